@@ -1,0 +1,12 @@
+export interface FolderEntry {
+  readonly name: string;
+  readonly isFolder: boolean;
+}
+
+/** The files that a compile may read: a disk under Node, dropped files in a browser. Paths use forward slashes. */
+export interface Files {
+  /** Undefined where there is no such file. */
+  read(path: string): Uint8Array | undefined;
+  /** Empty where there is no such folder. */
+  list(folder: string): FolderEntry[];
+}

@@ -1,0 +1,31 @@
+import type { Camera } from "../world/camera.ts";
+
+export const FILTERS = ["nearest", "bilinear", "trilinear"] as const;
+
+/** What the faces of the world show. All but the first are for study. */
+export const PAINTS = ["shaded", "unlit", "light", "cells", "order", "overdraw", "depth", "mip"] as const;
+
+/** Read afresh for each frame. The defaults are those of the `render` command. */
+export class RenderSettings {
+  filter: (typeof FILTERS)[number] = "nearest";
+  paint: (typeof PAINTS)[number] = "shaded";
+  /** Above 1 brightens. A change costs a few milliseconds, once. */
+  gamma = 1;
+  /** At depth z a share of `exp(-(density * z / 64) ** 2)` of a surface's colour is left, as in Quake's `fog` key. */
+  fogDensity = 0;
+  /** Each from 0 to 1. */
+  readonly fogColor = new Float64Array(3);
+  /** Ripples the whole picture, for an eye in a liquid. */
+  underwater = false;
+  /** Red, green, blue and the share of them mixed into the whole picture, each from 0 to 1. */
+  readonly tint = new Float64Array(4);
+  /** How many reflections deep mirrors go. */
+  mirrorDepth = 2;
+
+  /** Each changes the cost of a frame and not its picture. */
+  readonly culling = { backFace: true, frustum: true, portal: true, coverage: true };
+  /** When set, only what this camera would draw is drawn, as seen from the frame's own camera. */
+  cullingCamera: Camera | null = null;
+  /** Portals beyond this distance show cached images of what is behind them. 0 turns that off. */
+  portalTextureDistance = 0;
+}

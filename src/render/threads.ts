@@ -1,0 +1,13 @@
+/** What a render thread is sent, once. It passes this to `serveRenderer`, which returns when the renderer is disposed. */
+export interface RenderThreadStart {
+  readonly module: WebAssembly.Module;
+  readonly memory: WebAssembly.Memory;
+  readonly workspace: number;
+}
+
+export interface RenderThread {
+  terminate(): void;
+}
+
+/** Starts a worker in the way of the platform. `onFailure` is called if it dies. */
+export type SpawnRenderThread = (start: RenderThreadStart, onFailure: () => void) => RenderThread;

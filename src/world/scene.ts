@@ -1,0 +1,81 @@
+// Everything in a level that changes from frame to frame. The game writes it; the renderer and the HUD read it.
+import type { Level } from "../level/level.ts";
+import { NONE } from "../level/tables.ts";
+import { Links } from "./links.ts";
+
+export const Shape = { Model: 0, Mesh: 1, Sprite: 2 } as const;
+export type Shape = (typeof Shape)[keyof typeof Shape];
+
+/** The visible body of an entity. */
+export class Figure {
+  readonly origin = new Float64Array(3);
+  /** Pitch (positive downwards), yaw and roll, in degrees. Sprites ignore them. */
+  readonly angles = new Float64Array(3);
+  /** For meshes and sprites. */
+  scale = 1;
+  opacity = 1;
+  /** From 0, lit by the room, to 1, at its own colours. */
+  glow = 0;
+  /** A mesh is `blend` of the way from `pose` to `nextPose`. A sprite shows frame `pose`, or animates if NONE. */
+  pose = 0;
+  nextPose = 0;
+  blend = 0;
+  /** Shows its materials' `switchedFrames`. */
+  switched = false;
+  /** "mirrors" suits the player's body; "hand" is drawn over the world, so a held weapon never enters a wall. */
+  seenIn: "all" | "mirrors" | "hand" = "all";
+
+  constructor(
+    /** Small, and reused once the figure is removed. */
+    readonly id: number,
+    public shape: Shape,
+    /** A row of the level's `models`, `meshes` or `sprites`. */
+    public asset: number,
+  ) {
+    if (shape === Shape.Sprite) this.pose = NONE;
+  }
+}
+
+export const MAX_MOVING_LIGHTS = 16;
+
+/** Fades linearly to nothing at its radius. A colour of 1 shows a texture at its own colour. */
+export class MovingLight {
+  readonly origin = new Float64Array(3);
+  readonly color = new Float64Array(3);
+  radius = 0;
+}
+
+export class Scene {
+  /** In seconds. Drives animated textures, liquids and sky. */
+  time = 0;
+  /** The present strength of each light style; 1 is as baked. */
+  readonly styles = new Float32Array(256).fill(1);
+  /** 1 for each portal that a shut door fills. */
+  readonly closedPortals: Uint8Array;
+  /** The first `lightCount` shine. */
+  readonly lights = Array.from({ length: MAX_MOVING_LIGHTS }, () => new MovingLight());
+  lightCount = 0;
+  /** By id; undefined where an id is free. */
+  readonly figures: (Figure | undefined)[] = [];
+  readonly links: Links;
+  private readonly freeIds: number[] = [];
+
+  constructor(readonly level: Level) {
+    this.closedPortals = new Uint8Array(level.portals.count);
+    this.links = new Links(level);
+  }
+
+  /** The figure is unseen until it is linked. */
+  add(shape: Shape, asset: number): Figure {
+    const figure = new Figure(this.freeIds.pop() ?? this.figures.length, shape, asset);
+    this.figures[figure.id] = figure;
+    return figure;
+  }
+
+  remove(figure: Figure): void {
+    if (this.figures[figure.id] !== figure) return;
+    this.links.unlink(figure);
+    this.figures[figure.id] = undefined;
+    this.freeIds.push(figure.id);
+  }
+}

@@ -1,0 +1,41 @@
+// Compiles each src/**/NAME/kernels/index.ts from AssemblyScript into the module "#kernels/NAME". The WebAssembly
+// is embedded as text, so that Node, Vite, Vitest and other people's bundlers all load it the same way.
+import { writeFileSync } from "node:fs";
+import { basename, dirname, join, relative, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { listFiles, ROOT, whenStale } from "./stale.mjs";
+
+const OUTPUT = join(ROOT, "build/kernels");
+const MEMORY = ["--importMemory", "--noExportMemory", "--initialMemory", "1", "--maximumMemory", "32768"];
+const FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--use", "abort=", "--enable", "simd,threads", ...MEMORY];
+
+async function compile(entry, name) {
+  console.error(`Building the ${name} kernels...`);
+  const { default: asc } = await import("assemblyscript/asc");
+  const { default: binaryen } = await import("assemblyscript/binaryen");
+  // Node 20 inlines no WebAssembly calls, so the small helpers of pixel loops must be inlined here.
+  binaryen.setFlexibleInlineMaxSize(120);
+  binaryen.setAlwaysInlineMaxSize(40);
+  let binary;
+  const source = relative(ROOT, entry).replaceAll(sep, "/");
+  const names = process.env.HALFSPACE_PROFILE ? ["--debug"] : [];
+  const { error } = await asc.main([source, "--baseDir", ROOT, "--outFile", "out.wasm", ...FLAGS, ...names], {
+    stderr: process.stderr,
+    writeFile: (path, contents) => {
+      if (path.endsWith(".wasm")) binary = contents;
+    },
+  });
+  if (error) process.exit(1);
+  writeFileSync(join(OUTPUT, `${name}.js`), `export default "${Buffer.from(binary).toString("base64")}";\n`);
+  writeFileSync(join(OUTPUT, `${name}.d.ts`), "declare const base64: string;\nexport default base64;\n");
+}
+
+export async function buildKernels() {
+  const files = listFiles(join(ROOT, "src"));
+  for (const entry of files.filter((path) => path.endsWith(join("kernels", "index.ts")))) {
+    const folder = dirname(entry);
+    const name = basename(dirname(folder));
+    const sources = [fileURLToPath(import.meta.url), ...files.filter((path) => path.startsWith(folder))];
+    await whenStale(join(OUTPUT, `${name}.stamp`), sources, () => compile(entry, name));
+  }
+}
