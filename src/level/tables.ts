@@ -9,6 +9,7 @@ export interface Column<Type extends ColumnType = ColumnType> {
 }
 
 export type ColumnType = typeof Uint8Array | typeof Int32Array | typeof Float32Array | typeof Float64Array;
+export type ColumnValues = Uint8Array | Int32Array | Float32Array | Float64Array;
 
 const bytes = (width = 1) => ({ type: Uint8Array, width });
 const integers = (width = 1) => ({ type: Int32Array, width });
@@ -147,6 +148,10 @@ export const TABLE_NAMES = Object.keys(TABLES) as TableName[];
 
 export function columnsOf(name: TableName): [string, Column][] {
   return Object.entries(TABLES[name]);
+}
+
+export function valuesOf(tables: Tables, name: TableName, key: string): ColumnValues {
+  return (tables[name] as unknown as Record<string, ColumnValues>)[key];
 }
 
 /** Makes a table from its columns' values. Typed arrays of the right type are used in place. */

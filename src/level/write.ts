@@ -1,0 +1,16 @@
+import { packSections } from "./container.ts";
+import type { Level } from "./level.ts";
+import { columnsOf, TABLE_NAMES, valuesOf } from "./tables.ts";
+
+export function writeLevel(level: Level): Uint8Array<ArrayBuffer> {
+  const { entities, materials, meshes, sprites } = level;
+  const objects = JSON.stringify({ entities, materials, meshes, sprites });
+  const sections = new Map<string, Uint8Array>([["objects", new TextEncoder().encode(objects)]]);
+  for (const table of TABLE_NAMES) {
+    for (const [key] of columnsOf(table)) {
+      const { buffer, byteOffset, byteLength } = valuesOf(level, table, key);
+      sections.set(`${table}.${key}`, new Uint8Array(buffer, byteOffset, byteLength));
+    }
+  }
+  return packSections(sections);
+}
