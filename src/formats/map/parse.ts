@@ -1,0 +1,224 @@
+// Reads a .map in the standard, Valve 220, Quake 2 or Quake 3 `brushDef` dialect. Each side tells its own dialect, so
+// the header comment is not needed and not believed.
+import { InputError, type Reporter } from "../diagnostics.ts";
+import { decodeText, quote } from "../text.ts";
+import { dropOmittedLayers } from "./layers.ts";
+import {
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  CLOSE_PAREN,
+  END,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  OPEN_PAREN,
+  QUOTE,
+  Scanner,
+} from "./scanner.ts";
+import type { MapBrush, MapEntity, MapSide, MapSource, Triple } from "./source.ts";
+import { type Axes, brushDefAxes, isUsable, standardAxes, textureAxis } from "./texture-axes.ts";
+import { normalizeTextureName } from "./texture-names.ts";
+
+export const MAX_BRUSHES = 250_000;
+export const MAX_SIDES = 2_000_000;
+export const MAX_ENTITIES = 250_000;
+
+export function parseMap(bytes: Uint8Array | string, file: string, report: Reporter): MapSource {
+  const entities = new MapParser(new Scanner(decodeText(bytes, file), file), report).readEntities();
+  return { file, entities: dropOmittedLayers(putWorldFirst(entities, file, report)) };
+}
+
+/** Maps pasted together have several worldspawns, which become one. The first has the last word on a key. */
+function putWorldFirst(entities: MapEntity[], file: string, report: Reporter): MapEntity[] {
+  const worlds: MapEntity[] = [];
+  const others: MapEntity[] = [];
+  for (const entity of entities) {
+    const classname = entity.keys.get("classname");
+    if (classname) (classname === "worldspawn" ? worlds : others).push(entity);
+    else report.warn({ file, line: entity.line }, 'this entity is left out, as it has no "classname"; give it one');
+  }
+  if (worlds.length === 0) {
+    throw new InputError({ file, line: 1 }, 'the map has no entity with "classname" "worldspawn"');
+  }
+  const lastFirst = worlds.toReversed();
+  const world: MapEntity = {
+    line: worlds[0].line,
+    keys: new Map(lastFirst.flatMap(({ keys }) => [...keys])),
+    keyLines: new Map(lastFirst.flatMap(({ keyLines }) => [...keyLines])),
+    brushes: worlds.flatMap(({ brushes }) => brushes),
+  };
+  return [world, ...others];
+}
+
+class MapParser {
+  private brushCount = 0;
+  private sideCount = 0;
+  private readonly patchLines: number[] = [];
+  /** From each spelling to its one normal form, so that sides share their strings. */
+  private readonly textures = new Map<string, string>();
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly report: Reporter,
+  ) {}
+
+  readEntities(): MapEntity[] {
+    const { scanner, patchLines } = this;
+    if (scanner.peekWord().toLowerCase() === "version") throw this.doom3Error();
+    const entities: MapEntity[] = [];
+    while (scanner.peek() !== END) this.checkLimit(entities.push(this.readEntity()), MAX_ENTITIES, "entities");
+    if (entities.length === 0) throw scanner.error("the map is empty", 1);
+    if (patchLines.length > 0) {
+      const count = `${patchLines.length} in this map`;
+      this.warn(patchLines[0], `Quake 3 patches (patchDef) are left out, ${count}; build the curves from brushes`);
+    }
+    return entities;
+  }
+
+  private readEntity(): MapEntity {
+    const { scanner } = this;
+    scanner.expect(OPEN_BRACE, "to open an entity");
+    const { line } = scanner;
+    const keys = new Map<string, string>();
+    const keyLines = new Map<string, number>();
+    const brushes: MapBrush[] = [];
+    while (!scanner.take(CLOSE_BRACE)) {
+      if (scanner.peek() === QUOTE) this.readKey(keys, keyLines);
+      else if (scanner.take(OPEN_BRACE)) this.readBrush(brushes);
+      else throw scanner.unexpected(`a quoted key, a brush or the "}" of the entity from line ${line}`);
+    }
+    return { line, keys, keyLines, brushes };
+  }
+
+  private readKey(keys: Map<string, string>, keyLines: Map<string, number>): void {
+    const { scanner } = this;
+    const { line } = scanner;
+    const key = scanner.string().trim().toLowerCase();
+    if (scanner.peek() !== QUOTE) throw scanner.unexpected(`a quoted value for the key ${quote(key)}`, line);
+    const value = scanner.string();
+    // A value may span lines, but one that runs into a bare word has swallowed the next key's opening quote.
+    if (scanner.line > line && scanner.peekWord() !== "") {
+      throw scanner.error(`the key ${quote(key)} lacks its value or a closing quote`, line);
+    }
+    keys.set(key, key === "classname" ? value.trim().toLowerCase() : value.trim());
+    keyLines.set(key, line);
+  }
+
+  private readBrush(brushes: MapBrush[]): void {
+    const { scanner } = this;
+    const { line } = scanner;
+    this.checkLimit(++this.brushCount, MAX_BRUSHES, "brushes");
+    const kind = scanner.peekWord().toLowerCase();
+    if (kind === "brushdef3") throw this.doom3Error();
+    if (kind.startsWith("patchdef")) {
+      scanner.skip(kind);
+      scanner.skipBlock();
+      scanner.expect(CLOSE_BRACE, "to close the patch");
+      this.patchLines.push(line);
+      return;
+    }
+
+    const isBrushDef = kind === "brushdef";
+    if (isBrushDef) {
+      scanner.skip(kind);
+      scanner.expect(OPEN_BRACE, "after brushDef");
+    }
+    const sides: MapSide[] = [];
+    while (scanner.peek() === OPEN_PAREN) sides.push(this.readSide(isBrushDef));
+    if (!scanner.take(CLOSE_BRACE)) throw scanner.unexpected(`a side or the "}" of the brush from line ${line}`);
+    if (isBrushDef) scanner.expect(CLOSE_BRACE, "to close the brush");
+
+    const broken = sides.find(
+      ({ points: [a, b, c] }) => !(isFiniteTriple(a) && isFiniteTriple(b) && isFiniteTriple(c)),
+    );
+    if (broken) this.warn(broken.line, "the brush is left out, as a point of this side is not a number; rebuild it");
+    else brushes.push({ line, sides });
+  }
+
+  private readSide(isBrushDef: boolean): MapSide {
+    const { scanner } = this;
+    const { line } = scanner;
+    this.checkLimit(++this.sideCount, MAX_SIDES, "brush sides");
+    const points = [this.readPoint(), this.readPoint(), this.readPoint()] as const;
+    let axes = isBrushDef ? this.readMatrix(points) : undefined;
+    const texture = this.readTexture();
+    axes ??= scanner.peek() === OPEN_BRACKET ? this.readValveAxes() : this.readStandardAxes(points);
+    for (let extra = 0; extra < 3 && scanner.atNumber(); extra++) scanner.number("the side's flags");
+
+    const { s, t } = axes;
+    if (!isUsable(s) || !isUsable(t)) {
+      this.warn(
+        line,
+        "a texture axis of this side is zero or not a number, so the default is used; reset its alignment",
+      );
+      return { line, points, texture, ...standardAxes(points) };
+    }
+    return isBrushDef ? { line, points, texture, s, t, normalized: true } : { line, points, texture, s, t };
+  }
+
+  private readPoint(): Triple {
+    this.scanner.expect(OPEN_PAREN, "to open one of the side's three points");
+    const point = this.readTriple("a point");
+    this.scanner.expect(CLOSE_PAREN, "after a point's three numbers");
+    return point;
+  }
+
+  private readTriple(purpose: string): Triple {
+    const { scanner } = this;
+    return [scanner.number(purpose), scanner.number(purpose), scanner.number(purpose)];
+  }
+
+  private readTexture(): string {
+    const written = this.scanner.textureName();
+    let name = this.textures.get(written);
+    if (name === undefined) {
+      name = normalizeTextureName(written);
+      this.textures.set(written, name);
+    }
+    return name;
+  }
+
+  private readStandardAxes(points: MapSide["points"]): Axes {
+    const { scanner } = this;
+    const [offsetS, offsetT, degrees] = this.readTriple("the texture's offset or rotation");
+    return standardAxes(points, offsetS, offsetT, degrees, scanner.number("the scale"), scanner.number("the scale"));
+  }
+
+  private readValveAxes(): Axes {
+    const s = this.readValveAxis();
+    const t = this.readValveAxis();
+    // The axes already hold the rotation.
+    const [, scaleS, scaleT] = this.readTriple("the texture's rotation or scale");
+    return { s: textureAxis(s.axis, s.offset, scaleS), t: textureAxis(t.axis, t.offset, scaleT) };
+  }
+
+  private readValveAxis(): { axis: Triple; offset: number } {
+    const { scanner } = this;
+    scanner.expect(OPEN_BRACKET, "to open a texture axis");
+    const axis = { axis: this.readTriple("a texture axis"), offset: scanner.number("the texture's offset") };
+    scanner.expect(CLOSE_BRACKET, "after a texture axis's four numbers");
+    return axis;
+  }
+
+  private readMatrix(points: MapSide["points"]): Axes {
+    this.scanner.expect(OPEN_PAREN, "to open the texture matrix");
+    const axes = brushDefAxes(points, this.readPoint(), this.readPoint());
+    this.scanner.expect(CLOSE_PAREN, "to close the texture matrix");
+    return axes;
+  }
+
+  private checkLimit(count: number, limit: number, things: string): void {
+    if (count > limit) throw this.scanner.error(`the map has more than ${limit} ${things}; divide it into several`);
+  }
+
+  private doom3Error(): InputError {
+    return this.scanner.error("Doom 3 maps (brushDef3) cannot be read; save it in the Valve or standard Quake format");
+  }
+
+  private warn(line: number, message: string): void {
+    this.report.warn({ file: this.scanner.file, line }, message);
+  }
+}
+
+function isFiniteTriple(point: Triple): boolean {
+  return Number.isFinite(point[0] + point[1] + point[2]);
+}
