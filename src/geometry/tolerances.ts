@@ -1,0 +1,19 @@
+// Every tolerance of the geometry compiler, in map units (a player is 56 tall), from the finest to the coarsest.
+
+/** Rounding in doubles. Cuts that decide what exists (brush sides, hidden faces, portals) are this exact. */
+export const EXACT = 1e-6;
+
+/** A side this close to a known plane at every corner takes that plane. Editors round off-grid points about this much. */
+export const SNAP = 0.004;
+
+/** A splitter leaves a polygon whole that pokes through it by no more than this, and a narrower polygon is noise. */
+export const ON_PLANE = 0.0101;
+
+/** Corners this close are one vertex. It closes the hairlines that ON_PLANE can open on both sides of an edge. */
+export const WELD = 0.025;
+
+/** The flood keeps this far from brushes, so a crack of up to twice this is no leak. */
+export const CLEARANCE = 0.03;
+
+/** A leaf whose centre is this close to its boundary is a sliver: one sample says little about what fills it. */
+export const SLIVER = 0.06;
