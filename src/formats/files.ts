@@ -1,3 +1,5 @@
+import { InputError } from "./diagnostics.ts";
+
 export interface FolderEntry {
   readonly name: string;
   readonly isFolder: boolean;
@@ -9,4 +11,10 @@ export interface Files {
   read(path: string): Uint8Array | undefined;
   /** Empty where there is no such folder. */
   list(folder: string): FolderEntry[];
+}
+
+export function readRequired(files: Files, path: string): Uint8Array {
+  const bytes = files.read(path);
+  if (!bytes) throw new InputError({ file: path }, "there is no such file");
+  return bytes;
 }

@@ -32,11 +32,17 @@ function decodeBytes(bytes: Uint8Array): string {
   if (littleEndian) return c === 0 && d === 0 ? decodeUtf32(bytes, true) : new TextDecoder("utf-16le").decode(bytes);
   if (a === 0 && b === 0) return decodeUtf32(bytes, false);
   if ((a === 0xfe && b === 0xff) || a === 0) return new TextDecoder("utf-16be").decode(bytes);
+  return a === 0xef && b === 0xbb && c === 0xbf ? new TextDecoder().decode(bytes) : decodeLegacyText(bytes);
+}
+
+const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
+
+/** UTF-8 where it is valid, and otherwise the Western code page, in which any bytes are. */
+export function decodeLegacyText(bytes: Uint8Array): string {
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return strictUtf8.decode(bytes);
   } catch {
-    const marked = a === 0xef && b === 0xbb && c === 0xbf;
-    return new TextDecoder(marked ? "utf-8" : "windows-1252").decode(bytes);
+    return new TextDecoder("windows-1252").decode(bytes);
   }
 }
 

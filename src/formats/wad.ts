@@ -1,0 +1,92 @@
+// Quake's WAD2 and Half-Life's WAD3: a header, lumps, and a directory of 32-byte entries. A texture's lump is a
+// "miptex": a name, a size, and four mip levels of palette indices, which in WAD3 are followed by their own palette.
+import { InputError } from "./diagnostics.ts";
+import { checkImageSize, type Image } from "./image/image.ts";
+import { normalizeTextureName } from "./map/texture-names.ts";
+import { FIRST_FULLBRIGHT, PALETTE_BYTES, type Palette } from "./palette.ts";
+import { decodeLegacyText, quote } from "./text.ts";
+
+const HEADER_BYTES = 12;
+const ENTRY_BYTES = 32;
+const NAME_BYTES = 16;
+const MIPTEX_HEADER_BYTES = 40;
+const PALETTE_LUMP = 0x40;
+/** WAD3's number for a texture, then WAD2's. Tools mix them up. */
+const TEXTURE_LUMPS = [0x43, 0x44];
+const FENCE_HOLE = 255;
+const SKY_HOLE = 0;
+
+export interface TextureWad {
+  readonly file: string;
+  /** True of WAD3. */
+  readonly hasOwnPalettes: boolean;
+  /** Some WAD2 files carry the game's. */
+  readonly palette?: Palette;
+  /** Each texture's miptex, not yet checked, by its normalized name. */
+  readonly textures: ReadonlyMap<string, Uint8Array>;
+}
+
+export function parseTextureWad(bytes: Uint8Array, file: string): TextureWad {
+  const magic = String.fromCharCode(...bytes.subarray(0, 4));
+  if (magic !== "WAD2" && magic !== "WAD3") {
+    const what = /^[IP]WAD$/.test(magic) ? "a Doom WAD, not" : "not";
+    throw new InputError({ file }, `this is ${what} a WAD2 or WAD3 file of textures`);
+  }
+  if (bytes.length < HEADER_BYTES) throw damaged(file, "it ends inside its header");
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const directory = view.getUint32(8, true);
+  const directoryEnd = directory + ENTRY_BYTES * view.getUint32(4, true);
+  if (directoryEnd > bytes.length) throw damaged(file, "its directory runs past its end");
+
+  const textures = new Map<string, Uint8Array>();
+  let palette: Palette | undefined;
+  for (let at = directory; at < directoryEnd; at += ENTRY_BYTES) {
+    const [start, size, type] = [view.getUint32(at, true), view.getUint32(at + 4, true), bytes[at + 12]];
+    const name = readName(bytes.subarray(at + 16));
+    if (start + size > bytes.length) throw damaged(file, `the lump ${quote(name)} runs past its end`);
+    const lump = bytes.subarray(start, start + size);
+    if (size === PALETTE_BYTES && (type === PALETTE_LUMP || name === "palette")) palette = lump;
+    else if (TEXTURE_LUMPS.includes(type)) textures.set(name, lump);
+  }
+  return { file, hasOwnPalettes: magic === "WAD3", palette, textures };
+}
+
+/** Without a `palette`, the miptex's own is used, and nothing is fullbright. Holes have alpha 0. */
+export function decodeMiptex(miptex: Uint8Array, name: string, file: string, palette?: Palette): Image {
+  const cutShort = () => damaged(file, `the texture ${quote(name)} is cut short`);
+  if (miptex.length < MIPTEX_HEADER_BYTES) throw cutShort();
+  const view = new DataView(miptex.buffer, miptex.byteOffset, miptex.length);
+  const [width, height, start, smallestStart] = [16, 20, 24, 36].map((at) => view.getUint32(at, true));
+  if (start + width * height > miptex.length) throw cutShort();
+  checkImageSize(file, width, height);
+  // Two bytes count the colours.
+  const colors = palette ?? miptex.subarray(smallestStart + (width >> 3) * (height >> 3) + 2);
+  if (colors.length < 3) throw cutShort();
+
+  const hole = name.startsWith("sky") ? SKY_HOLE : FENCE_HOLE;
+  const rgba = new Uint8Array(4 * width * height);
+  let glow: Uint8Array | undefined;
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    const index = miptex[start + pixel];
+    rgba[4 * pixel] = colors[3 * index];
+    rgba[4 * pixel + 1] = colors[3 * index + 1];
+    rgba[4 * pixel + 2] = colors[3 * index + 2];
+    rgba[4 * pixel + 3] = index === hole ? 0 : 255;
+    if (index >= FIRST_FULLBRIGHT && palette) {
+      glow ??= new Uint8Array(width * height);
+      glow[pixel] = 255;
+    }
+  }
+  return { width, height, rgba, glow };
+}
+
+/** The name at the start of a miptex, or of a directory entry's name field. */
+export function readName(bytes: Uint8Array): string {
+  const field = bytes.subarray(0, NAME_BYTES);
+  const end = field.indexOf(0);
+  return normalizeTextureName(decodeLegacyText(end < 0 ? field : field.subarray(0, end)));
+}
+
+function damaged(file: string, fault: string): InputError {
+  return new InputError({ file }, `the file is damaged: ${fault}; get a fresh copy`);
+}

@@ -1,0 +1,39 @@
+// Parsers for the values of options. What they refuse is bad usage, with exit status 2.
+import { InvalidArgumentError, Option } from "commander";
+import { parseDecimal } from "../../src/formats/text.ts";
+
+const MAX_THREADS = 64;
+const MAX_PICTURE_SIDE = 8192;
+
+export function numberBetween(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = parseDecimal(text);
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`It must be a number from ${least} to ${most}.`);
+  };
+}
+
+export function integerBetween(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = parseDecimal(text);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function pictureSize(text: string): { width: number; height: number } {
+  const [width, height] = /^(\d+)[x×](\d+)$/i.exec(text)?.slice(1).map(Number) ?? [0, 0];
+  if (Math.min(width, height) >= 1 && Math.max(width, height) <= MAX_PICTURE_SIDE) return { width, height };
+  throw new InvalidArgumentError(`It must be WIDTHxHEIGHT, such as 640x360, each from 1 to ${MAX_PICTURE_SIDE}.`);
+}
+
+/** For an option that may be given several times. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function threadsOption(): Option {
+  return new Option("--threads <n>", "threads that work (default: one for each core)").argParser(
+    integerBetween(1, MAX_THREADS),
+  );
+}
