@@ -1,0 +1,106 @@
+// The flight behind the title screen: a Catmull-Rom curve through the level's `info_flight` points. A level with
+// none gets a series of slow glides, each from a spot of its tour down the longest view there.
+import { vec3 } from "gl-matrix";
+import type { Level } from "../level/level.ts";
+import type { Camera } from "../world/camera.ts";
+import { Sweep } from "../world/sweep.ts";
+import { type Vector, vector } from "../world/vector.ts";
+import { angleOf, directionOf, pitchOf } from "./angles.ts";
+import { FIRST_FLIGHT_POINT, FLIGHT_KEYS } from "./entities/markers.ts";
+import { hasFlag } from "./entity-type.ts";
+import { type KeyTexts, readKeys, readVector } from "./keys.ts";
+import { tourSpots } from "./tour.ts";
+
+const GLIDE_SECONDS = 7;
+const GLIDE_LENGTH = 400;
+const CAMERA_BOX = [-10, -10, -10, 10, 10, 10];
+
+/** A stretch of curve between the middle two of four places, and likewise of four directions of view. */
+interface Leg {
+  readonly places: readonly Vector[];
+  readonly views: readonly Vector[];
+  readonly seconds: number;
+}
+
+export class Flight {
+  /** The length of one round. */
+  readonly seconds: number;
+  private readonly legs: Leg[];
+  private readonly view = vector();
+
+  constructor(level: Level) {
+    const legs = authoredLegs(level);
+    this.legs = legs.length > 0 ? legs : glides(level);
+    this.seconds = this.legs.reduce((sum, leg) => sum + leg.seconds, 0);
+  }
+
+  /** Sets the camera to where the flight is after so many seconds. It repeats for ever. */
+  place(camera: Camera, seconds: number): void {
+    const { legs, view } = this;
+    let left = Math.max(seconds, 0) % this.seconds;
+    let index = 0;
+    while (index < legs.length - 1 && left > legs[index].seconds) left -= legs[index++].seconds;
+    const leg = legs[index];
+    curve(camera.origin, leg.places, left / leg.seconds);
+    curve(view, leg.views, left / leg.seconds);
+    vec3.set(camera.angles, pitchOf(view), angleOf(view[0], view[1]), 0);
+  }
+}
+
+function curve(dst: Vector, points: readonly Vector[], t: number): void {
+  for (let axis = 0; axis < 3; axis++) {
+    const from = points[1][axis];
+    const change = points[2][axis] - from;
+    const startSlope = (points[2][axis] - points[0][axis]) / 2;
+    const endSlope = (points[3][axis] - from) / 2;
+    dst[axis] = from + t * change + t * (1 - t) * ((1 - t) * (startSlope - change) + t * (change - endSlope));
+  }
+}
+
+function authoredLegs(level: Level): Leg[] {
+  const all = level.entities.map(({ keys }) => keys).filter((keys) => keys.classname === "info_flight");
+  const chain: KeyTexts[] = [];
+  let next: KeyTexts | undefined = all.find((keys) => hasFlag(keys, FIRST_FLIGHT_POINT)) ?? all[0];
+  while (next && !chain.includes(next)) {
+    const { target }: KeyTexts = next;
+    chain.push(next);
+    next = target ? all.find((keys) => keys.targetname === target) : undefined;
+  }
+  if (chain.length < 2) return [];
+
+  const closed = next === chain[0];
+  const { length } = chain;
+  const point = (i: number) => chain[closed ? (i + length) % length : Math.min(Math.max(i, 0), length - 1)];
+  const place = (i: number) => readVector(point(i).origin) ?? vector();
+  const view = (i: number) => {
+    const { mangle } = readKeys(FLIGHT_KEYS, point(i));
+    if (mangle) return directionOf(vector(), mangle[0], mangle[1]);
+    const at = closed ? i : Math.min(Math.max(i, 0), length - 1);
+    return vec3.normalize(vector(), vec3.subtract(vector(), place(at + 1), place(at - 1))) as Vector;
+  };
+  return chain.slice(0, closed ? length : -1).map((keys, i) => ({
+    places: [i - 1, i, i + 1, i + 2].map(place),
+    views: [i - 1, i, i + 1, i + 2].map(view),
+    seconds: Math.max(vec3.distance(place(i), place(i + 1)), 1) / readKeys(FLIGHT_KEYS, keys).speed,
+  }));
+}
+
+function glides(level: Level): Leg[] {
+  const sweep = new Sweep(level);
+  return [...new Set(tourSpots(level))].map((start) => {
+    const along = (yaw: number, distance: number) => {
+      return vec3.scaleAndAdd(vector(), start, directionOf(vector(), 0, yaw), distance) as Vector;
+    };
+    const reaches = Array.from({ length: 24 }, (_, i) => {
+      return 4096 * sweep.run(start, along(15 * i, 4096), CAMERA_BOX).fraction;
+    });
+    const reach = Math.max(...reaches);
+    const yaw = 15 * reaches.indexOf(reach);
+    const length = Math.min(reach / 2, GLIDE_LENGTH);
+    return {
+      places: [-1, 0, 1, 2].map((i) => along(yaw, i * length)),
+      views: [-1, 0, 1, 2].map((i) => directionOf(vector(), 0, yaw + 16 * (i - 0.5))),
+      seconds: GLIDE_SECONDS,
+    };
+  });
+}

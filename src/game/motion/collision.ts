@@ -1,0 +1,84 @@
+// Sweeps against the world and the solid entities together.
+import { NONE } from "../../level/tables.ts";
+import { cellAt } from "../../world/point.ts";
+import { POINT, STOPS_SIGHT, Sweep } from "../../world/sweep.ts";
+import { type Vector, vector } from "../../world/vector.ts";
+import { type Entity, Solid } from "../entity.ts";
+import type { Game } from "../game.ts";
+
+/** Units within which a body touches something. */
+const TOUCH_GAP = 1;
+/** The kinds of solid that each kind of sweep minds, one bit each. */
+const MODELS = 1 << Solid.Model;
+const BODIES = MODELS | (1 << Solid.Box);
+const TARGETS = BODIES | (1 << Solid.Target);
+
+export class Collision {
+  /** The answer of the last sweep. */
+  readonly sweep: Sweep;
+  /** What it hit: the worldspawn, another entity, or nothing. */
+  hit: Entity | null = null;
+  private readonly grown = new Float64Array(6);
+  private readonly center = vector();
+
+  constructor(private readonly game: Game) {
+    this.sweep = new Sweep(game.level);
+  }
+
+  /** How far the body could move. */
+  move(body: Entity, from: Vector, to: Vector): Sweep {
+    this.sweep.run(from, to, body.box);
+    return this.meetEntities(body, body.solid === Solid.Box ? BODIES : MODELS);
+  }
+
+  shoot(shooter: Entity | null, from: Vector, to: Vector): Sweep {
+    this.sweep.run(from, to, POINT, STOPS_SIGHT);
+    return this.meetEntities(shooter, TARGETS);
+  }
+
+  /** Walls and doors hide things; bodies do not. */
+  canSee(from: Vector, to: Vector): boolean {
+    if (this.sweep.run(from, to, POINT, STOPS_SIGHT).fraction < 1) return false;
+    return this.meetEntities(null, MODELS).fraction === 1;
+  }
+
+  /** Whether the body would be inside the map and clear of all brushes there. */
+  fits(body: Entity, origin: Vector): boolean {
+    if (this.move(body, origin, origin).startsInside) return false;
+    const { center } = this;
+    for (let axis = 0; axis < 3; axis++) center[axis] = origin[axis] + (body.box[axis] + body.box[axis + 3]) / 2;
+    return cellAt(this.game.level, center) !== NONE;
+  }
+
+  /** Whether the body, grown by `gap` all round, overlaps the other's brushes. */
+  overlapsModel(body: Entity, other: Entity, gap = 0): boolean {
+    if (!body.isNear(other, gap)) return false;
+    for (let i = 0; i < 6; i++) this.grown[i] = body.box[i] + (i < 3 ? -gap : gap);
+    return this.sweep.begin(body.origin, body.origin, this.grown).againstModel(other.model, other.origin);
+  }
+
+  /** Calls `onTouch` for all that is being touched. */
+  reportTouches(): void {
+    const { touching, touchable } = this.game.roster;
+    for (const body of touching) {
+      for (const other of touchable) {
+        if (!body.touches || body.removed) break;
+        if (!other.isNear(body, TOUCH_GAP)) continue;
+        if (other.solid !== Solid.Model || this.overlapsModel(body, other, TOUCH_GAP)) other.onTouch?.(body);
+      }
+    }
+  }
+
+  private meetEntities(self: Entity | null, solids: number): Sweep {
+    const { sweep, game } = this;
+    this.hit = sweep.fraction < 1 ? game.world : null;
+    for (const other of game.roster.solid) {
+      if (other === self || !(solids & (1 << other.solid))) continue;
+      const { origin } = other;
+      if (other.solid === Solid.Model ? sweep.againstModel(other.model, origin) : sweep.againstBox(other.box, origin)) {
+        this.hit = other;
+      }
+    }
+    return sweep;
+  }
+}

@@ -1,0 +1,146 @@
+// What the player sees from: the eye with its bob and lean, the weapon in the hand, and the tint over it all.
+// Nothing here affects the simulation.
+import { vec3 } from "gl-matrix";
+import { Contents } from "../../level/level.ts";
+import { NONE } from "../../level/tables.ts";
+import { anglesToAxes } from "../../world/camera.ts";
+import { contentsAt } from "../../world/point.ts";
+import { type Figure, Shape } from "../../world/scene.ts";
+import { vector } from "../../world/vector.ts";
+import { cosine, sine } from "../angles.ts";
+import { STEP } from "../command.ts";
+import { type Entity, indexOfName } from "../entity.ts";
+import type { Game } from "../game.ts";
+import { RUN_SPEED } from "./movement.ts";
+import type { Power } from "./vitals.ts";
+import { RELOAD_SECONDS } from "./weapon.ts";
+
+/** Red, green, blue and opacity. */
+type Tint = readonly [number, number, number, number];
+
+const LIQUID_TINTS: Partial<Record<Contents, Tint>> = {
+  [Contents.Water]: [0.1, 0.28, 0.36, 0.35],
+  [Contents.Slime]: [0.08, 0.25, 0.04, 0.55],
+  [Contents.Lava]: [1, 0.3, 0, 0.7],
+};
+const POWER_TINTS: readonly { power: Power; tint: Tint }[] = [
+  { power: "strength", tint: [0.3, 0.2, 1, 0.08] },
+  { power: "protection", tint: [1, 0.9, 0.1, 0.08] },
+  { power: "suit", tint: [0.1, 1, 0.2, 0.06] },
+  { power: "invisibility", tint: [0.5, 0.5, 0.5, 0.2] },
+];
+const PAIN_TINT: Tint = [0.8, 0.03, 0, 0.45];
+const JOY_TINT: Tint = [1, 0.85, 0.4, 0.2];
+
+/** From the eye to the weapon's grip: forward, right and up. */
+const GRIP = [12, 7, -9];
+/** The share of the eye's lag behind a stair or a landing that is left after a step. */
+const SETTLING = 0.82;
+const MAX_LAG = 24;
+
+export class View {
+  /** Where the view goes once the game is won. */
+  ending: Entity | null = null;
+  // Each holds its value of a step ago, then its present one.
+  private readonly lag = new Float64Array(2);
+  private readonly pace = new Float64Array(2);
+  private readonly strides = new Float64Array(2);
+  private readonly lean = new Float64Array(2);
+  private readonly collapse = new Float64Array(2);
+  private readonly weapon: Figure | null = null;
+  private readonly axes = new Float64Array(9);
+  private readonly grip = vector();
+
+  constructor(private readonly game: Game) {
+    const mesh = indexOfName(game.level.meshes, "weapon");
+    if (mesh === NONE) return;
+    this.weapon = game.scene.add(Shape.Mesh, mesh);
+    this.weapon.seenIn = "hand";
+    this.weapon.nextPose = Math.max(game.level.meshes[mesh].poses.indexOf("fire"), 0);
+  }
+
+  step(): void {
+    const { player, command, status, reducedMotion } = this.game;
+    const { velocity, ground } = player.entity;
+    const dip = reducedMotion ? 0 : Math.max(player.movement.landingSpeed - 200, 0) / 60;
+    const lag = (this.lag[1] - player.stairRise - dip) * SETTLING;
+    const pace = ground ? Math.min(vec3.length(velocity) / RUN_SPEED, 1) : 0;
+    const sideways = velocity[0] * sine(command.yaw) - velocity[1] * cosine(command.yaw);
+    shift(this.lag, Math.min(Math.max(lag, -MAX_LAG), MAX_LAG / 4));
+    shift(this.pace, this.pace[1] + (pace - this.pace[1]) * 0.15);
+    shift(this.strides, player.footsteps.strides);
+    shift(this.lean, player.flying ? 0 : Math.min(Math.max(sideways / 200, -1), 1));
+    shift(this.collapse, status.dead ? Math.min(this.collapse[1] + 2 * STEP, 1) : 0);
+  }
+
+  /** `fraction` is the share of a step that has passed since the last one. */
+  present(fraction: number): void {
+    const { camera, command, player, rules, status, reducedMotion } = this.game;
+    const { origin, angles } = camera;
+    const motion = reducedMotion ? 0 : 1;
+    const collapse = between(this.collapse, fraction) ** 2;
+    const pace = motion * between(this.pace, fraction);
+    const phase = 180 * between(this.strides, fraction);
+    const recoil = Math.min(Math.max(1 - (this.game.scene.time - player.weapon.firedTime) / RELOAD_SECONDS, 0), 1) ** 2;
+
+    vec3.lerp(origin, player.entity.previousOrigin, player.entity.origin, fraction);
+    const height = rules.eyeHeight + between(this.lag, fraction) - pace * cosine(2 * phase);
+    const { box } = player.entity;
+    origin[2] += Math.min(Math.max(height + (box[2] + 8 - height) * collapse, box[2] + 2), box[5] - 2);
+    angles[0] = command.pitch * (1 - collapse) - motion * 0.7 * recoil;
+    angles[1] = command.yaw;
+    angles[2] = motion * (1.2 * between(this.lean, fraction) + 60 * collapse);
+    if (status.won && this.ending) {
+      vec3.copy(origin, this.ending.origin);
+      vec3.copy(angles, this.ending.angles);
+    }
+    vec3.set(this.grip, GRIP[0] - 2.5 * recoil, GRIP[1] + 0.5 * pace * sine(phase), GRIP[2]);
+    this.grip[2] += 0.3 * pace * cosine(2 * phase) + 0.08 * motion * sine(90 * this.game.scene.time);
+    this.holdWeapon(recoil);
+    this.mixTint();
+  }
+
+  private holdWeapon(recoil: number): void {
+    const { weapon, axes, grip } = this;
+    const { camera, scene, playing } = this.game;
+    if (!weapon) return;
+    scene.links.unlink(weapon);
+    if (!playing) return;
+    anglesToAxes(axes, camera.angles);
+    for (let i = 0; i < 3; i++) {
+      weapon.origin[i] = camera.origin[i] + axes[i] * grip[0] + axes[i + 3] * grip[1] + axes[i + 6] * grip[2];
+    }
+    vec3.copy(weapon.angles, camera.angles)[0] -= 6 * recoil;
+    weapon.blend = recoil;
+    scene.links.link(weapon);
+  }
+
+  private mixTint(): void {
+    const { status, level, camera, player, reducedMotion } = this.game;
+    const { vitals } = player;
+    const flashes = reducedMotion ? 0.4 : 1;
+    status.eyeContents = contentsAt(level, camera.origin);
+    status.tint.fill(0);
+    const liquid = LIQUID_TINTS[status.eyeContents];
+    if (liquid) layOver(status.tint, liquid, 1);
+    for (const { power, tint } of POWER_TINTS) if (vitals.has(power)) layOver(status.tint, tint, 1);
+    layOver(status.tint, JOY_TINT, flashes * vitals.joy);
+    layOver(status.tint, PAIN_TINT, Math.max(flashes * vitals.pain, 0.7 * this.collapse[1]));
+  }
+}
+
+function shift(pair: Float64Array, value: number): void {
+  pair[0] = pair[1];
+  pair[1] = value;
+}
+
+function between(pair: Float64Array, fraction: number): number {
+  return pair[0] + (pair[1] - pair[0]) * fraction;
+}
+
+function layOver(dst: Float64Array, tint: Tint, strength: number): void {
+  const opacity = tint[3] * strength;
+  if (opacity === 0) return;
+  dst[3] += opacity * (1 - dst[3]);
+  for (let i = 0; i < 3; i++) dst[i] += ((tint[i] - dst[i]) * opacity) / dst[3];
+}

@@ -1,0 +1,50 @@
+// What a level's worldspawn says about the game.
+import { type Vector, vector } from "../world/vector.ts";
+import { type KeyTexts, positiveKey, readKeys, readNumbers, textKey } from "./keys.ts";
+
+/** Units from the player's feet up to the origin, whatever the player's size. */
+export const FOOT_DEPTH = 24;
+
+export const WORLD_KEYS = {
+  message: textKey("", "The level's name"),
+  fog: textKey("", "Density, then red, green and blue from 0 to 1"),
+  gravity: positiveKey(800, "In units a second squared"),
+  _player_width: positiveKey(32, "The player's width"),
+  _player_height: positiveKey(56, "The player's height"),
+  _eye_height: positiveKey(46, "The height of the eye above the feet"),
+  _step_height: positiveKey(18, "The highest step that can be walked up"),
+};
+
+export interface Fog {
+  /** Zero for none. */
+  readonly density: number;
+  /** Each from 0 to 1. */
+  readonly color: Vector;
+}
+
+export interface Rules {
+  readonly title: string;
+  readonly fog: Fog;
+  readonly gravity: number;
+  readonly stepHeight: number;
+  readonly playerBox: Float64Array;
+  /** Above the player's origin. */
+  readonly eyeHeight: number;
+}
+
+export function readRules(texts: KeyTexts = {}): Rules {
+  const keys = readKeys(WORLD_KEYS, texts);
+  const radius = keys._player_width / 2;
+  const [density = 0, red = 0.3, green = 0.3, blue = 0.3] = readNumbers(keys.fog || texts._fog);
+  return {
+    title: keys.message,
+    fog: {
+      density: Math.max(density, 0),
+      color: vector(red, green, blue).map((part) => Math.min(Math.max(part, 0), 1)),
+    },
+    gravity: keys.gravity,
+    stepHeight: keys._step_height,
+    playerBox: Float64Array.of(-radius, -radius, -FOOT_DEPTH, radius, radius, keys._player_height - FOOT_DEPTH),
+    eyeHeight: Math.min(keys._eye_height, keys._player_height - 4) - FOOT_DEPTH,
+  };
+}

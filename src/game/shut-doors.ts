@@ -1,0 +1,52 @@
+// A portal is closed while every model that helps to fill it stands, opaque, where the map has it.
+import { vec3 } from "gl-matrix";
+import { NONE } from "../level/tables.ts";
+import type { Scene } from "../world/scene.ts";
+import { type Vector, vector } from "../world/vector.ts";
+import type { Entity } from "./entity.ts";
+import { readVector } from "./keys.ts";
+
+interface Door {
+  readonly entity: Entity;
+  readonly home: Vector;
+}
+
+export class ShutDoors {
+  private readonly doors: Door[];
+  /** By model. */
+  private readonly shut: Uint8Array;
+
+  constructor(
+    private readonly scene: Scene,
+    entities: readonly Entity[],
+  ) {
+    const fillers = new Set(scene.level.portalDoors.model);
+    this.doors = entities
+      .filter(({ model }) => model !== NONE && fillers.has(model))
+      .map((entity) => ({ entity, home: readVector(entity.keys.origin) ?? vector() }));
+    this.shut = new Uint8Array(scene.level.models.count);
+  }
+
+  step(): void {
+    let changed = false;
+    for (const { entity, home } of this.doors) {
+      // A door is drawn up to a step behind, so it must have been home for all of that step.
+      const atHome = vec3.exactEquals(entity.origin, home) && vec3.exactEquals(entity.previousOrigin, home);
+      const shut = atHome && vec3.squaredLength(entity.angles) === 0 && entity.figure?.opacity === 1 ? 1 : 0;
+      changed ||= shut !== this.shut[entity.model];
+      this.shut[entity.model] = shut;
+    }
+    if (changed) this.closePortals();
+  }
+
+  private closePortals(): void {
+    const { portals, portalDoors } = this.scene.level;
+    for (let portal = 0; portal < portals.count; portal++) {
+      const first = portals.doors[2 * portal];
+      const count = portals.doors[2 * portal + 1];
+      let closed = count > 0 ? 1 : 0;
+      for (let i = first; i < first + count; i++) closed &= this.shut[portalDoors.model[i]];
+      this.scene.closedPortals[portal] = closed;
+    }
+  }
+}

@@ -1,0 +1,120 @@
+// A string pulled tight through a chain of portals. Start with a straight line; pin it to the rim of the portal that
+// it misses by most; do the same on each side of that pin. Every stretch then passes through all its portals, and
+// since cells are convex, it touches no structural wall.
+import { vec3 } from "gl-matrix";
+import type { Level } from "../level/level.ts";
+import { NONE } from "../level/tables.ts";
+import { type Vector, vector } from "./vector.ts";
+
+/** Units by which a line may miss a portal without bending. */
+const SLACK = 1;
+
+/** Runs from a place back to the source of the `Paths` that wrote it. */
+export class Route {
+  /** The first `count` are the place, each bend, and the source. */
+  readonly points: Vector[] = [];
+  /** The portal on whose rim each point lies; NONE at both ends. */
+  readonly portals: number[] = [];
+  count = 0;
+  length = 0;
+  /** How many closed portals it passes. */
+  doors = 0;
+
+  private readonly chain: number[] = [];
+  private chainSize = 0;
+  /** Pins not yet reached, as positions in the chain, the nearest on top. */
+  private readonly pins: number[] = [];
+  private readonly pinPoints: Vector[] = [];
+  private readonly crossing = vector();
+  private readonly nearest = vector();
+  private readonly corner = vector();
+  private readonly edge = vector();
+  private readonly offset = vector();
+  private readonly normal = vector();
+
+  constructor(private readonly level: Level) {}
+
+  beginAt(point: Vector): void {
+    this.count = this.length = this.doors = this.chainSize = 0;
+    this.addPoint(point, NONE);
+  }
+
+  passThrough(portal: number, closed: boolean): void {
+    this.chain[this.chainSize++] = portal;
+    if (closed) this.doors++;
+  }
+
+  endAt(source: Vector): void {
+    const { chain, pins } = this;
+    pins[0] = this.chainSize;
+    vec3.copy(this.pinPoint(0), source);
+    for (let passed = -1, top = 0; top >= 0; ) {
+      let worst = NONE;
+      let widest = SLACK;
+      for (let i = passed + 1; i < pins[top]; i++) {
+        const miss = this.missOf(chain[i], this.points[this.count - 1], this.pinPoint(top));
+        if (miss <= widest) continue;
+        worst = i;
+        widest = miss;
+        vec3.copy(this.pinPoint(top + 1), this.nearest);
+      }
+      if (worst !== NONE) pins[++top] = worst;
+      else {
+        passed = pins[top];
+        this.addPoint(this.pinPoint(top), top === 0 ? NONE : chain[passed]);
+        top--;
+      }
+    }
+  }
+
+  private pinPoint(index: number): Vector {
+    this.pinPoints[index] ??= vector();
+    return this.pinPoints[index];
+  }
+
+  private addPoint(point: Vector, portal: number): void {
+    if (this.count > 0) this.length += vec3.distance(this.points[this.count - 1], point);
+    this.points[this.count] ??= vector();
+    vec3.copy(this.points[this.count], point);
+    this.portals[this.count++] = portal;
+  }
+
+  /** How far the line passes from the portal. If it misses, `nearest` is the point of the rim that it passes nearest. */
+  private missOf(portal: number, from: Vector, to: Vector): number {
+    const { crossing, corner, edge, offset, normal } = this;
+    const { portals, planes } = this.level;
+    const at = 4 * portals.plane[portal];
+    vec3.set(normal, planes.equation[at], planes.equation[at + 1], planes.equation[at + 2]);
+    const before = vec3.dot(normal, from) - planes.equation[at + 3];
+    const after = vec3.dot(normal, to) - planes.equation[at + 3];
+    // With both ends on one side, this is where the line would bounce off the plane.
+    const span = Math.abs(before) + Math.abs(after);
+    vec3.lerp(crossing, from, to, span === 0 ? 0.5 : Math.abs(before) / span);
+    const height = vec3.dot(normal, crossing) - planes.equation[at + 3];
+
+    let inside = true;
+    let least = Number.POSITIVE_INFINITY;
+    const count = portals.corners[2 * portal + 1];
+    for (let i = 0; i < count; i++) {
+      this.readCorner(corner, portal, i);
+      vec3.subtract(edge, this.readCorner(edge, portal, (i + 1) % count), corner);
+      vec3.subtract(offset, crossing, corner);
+      const along = Math.min(Math.max(vec3.dot(offset, edge) / (vec3.squaredLength(edge) || 1), 0), 1);
+      if (vec3.dot(vec3.cross(offset, edge, offset), normal) < 0) inside = false;
+      const distance = vec3.distance(vec3.scaleAndAdd(corner, corner, edge, along), crossing);
+      if (distance >= least) continue;
+      least = distance;
+      vec3.copy(this.nearest, corner);
+    }
+    if (!inside) return least;
+    vec3.scaleAndAdd(this.nearest, crossing, normal, -height);
+    return Math.abs(height);
+  }
+
+  readCorner(dst: Vector, portal: number, index: number): Vector {
+    const { portals, corners, vertices } = this.level;
+    const at = 3 * corners.vertex[portals.corners[2 * portal] + index];
+    vec3.set(dst, vertices.position[at], vertices.position[at + 1], vertices.position[at + 2]);
+    return dst;
+  }
+}
