@@ -1,0 +1,33 @@
+// Writes everything under assets/ and maps/ but the materials files. Name groups to write only those.
+import type { Image } from "../../src/formats/image/image.ts";
+import { encodePng } from "../../src/formats/image/png.ts";
+import { writeAtomically } from "../node/disk.ts";
+import { projectPath } from "../node/project.ts";
+import { roomMap } from "./maps/room.ts";
+import { spriteImages } from "./sprites.ts";
+import { textureImages } from "./textures/files.ts";
+import { skyBox } from "./textures/sky-box.ts";
+
+type Output = readonly [path: string, content: Uint8Array | string];
+
+function pictures(folder: string, images: Iterable<[string, Image]>): Output[] {
+  return [...images].map(([name, image]) => [`assets/${folder}/${name}.png`, encodePng(image)]);
+}
+
+const GROUPS = new Map<string, () => Output[] | Promise<Output[]>>([
+  ["textures", () => pictures("textures", textureImages())],
+  ["sky", () => pictures("textures/sky", skyBox())],
+  ["sprites", () => pictures("sprites", spriteImages())],
+  ["maps", () => [["maps/room.map", roomMap()]]],
+]);
+
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : GROUPS.keys()) {
+  const group = GROUPS.get(name);
+  if (!group) {
+    console.error(`There is no group "${name}". Choose from ${[...GROUPS.keys()].join(", ")}.`);
+    process.exit(2);
+  }
+  const outputs = await group();
+  for (const [path, content] of outputs) writeAtomically(projectPath(path), content);
+  console.log(`${name}: ${outputs.length} files`);
+}

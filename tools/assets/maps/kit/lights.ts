@@ -1,0 +1,70 @@
+// Light, and the things that give it.
+import type { Point } from "./brush.ts";
+import type { Keys } from "./plan.ts";
+import type { Site } from "./site.ts";
+
+export const HUES = {
+  candle: "255 205 140",
+  fire: "255 160 80",
+  lava: "255 110 40",
+  day: "255 240 215",
+  dusk: "140 170 255",
+  aether: "90 220 255",
+  moss: "120 255 190",
+  ruby: "255 70 70",
+  sapphire: "70 110 255",
+  emerald: "70 255 90",
+} as const;
+
+export type Hue = keyof typeof HUES;
+
+const FLICKER = 1;
+
+/** Fades from `strength` (256 shows a texture at its own colour) to nothing at `reach`. */
+function shining(hue: Hue, strength: number, reach: number): Keys {
+  return { light: strength, wait: Number((strength / reach).toFixed(2)), _color: HUES[hue] };
+}
+
+export function light(site: Site, point: Point, hue: Hue, strength: number, reach: number, keys: Keys = {}): void {
+  site.put("light", point, { ...shining(hue, strength, reach), ...keys });
+}
+
+/** Shines forwards, `pitch` degrees above the level. */
+export function spotlight(
+  site: Site,
+  point: Point,
+  hue: Hue,
+  strength: number,
+  reach: number,
+  pitch: number,
+  cone: number,
+): void {
+  light(site, point, hue, strength, reach, {
+    mangle: `${site.heading(0)} ${pitch} 0`,
+    angle: `${cone}`,
+    _softangle: cone / 2,
+  });
+}
+
+/** On a wall. */
+export function torch(site: Site, height: number, reach = 280): void {
+  site.put("light_torch_small_walltorch", [12, 0, height], { angle: 0, ...shining("fire", 200, 90), style: FLICKER });
+  light(site, [32, 0, height + 12], "fire", 260, reach);
+}
+
+export function brazier(site: Site, reach = 340): void {
+  site.drum(14, 0, 6, "iron").drum(9, 6, 26, "brass", 5).drum(6, 26, 40, { side: "brass", top: "cinders" }, 19);
+  site.put("light_flame_large_yellow", [0, 0, 42], { ...shining("fire", 150, 90), style: FLICKER });
+  light(site, [0, 0, 72], "fire", 320, reach);
+}
+
+export function lantern(site: Site, point: Point, hue: Hue, strength: number, reach: number): void {
+  site.put("misc_mesh", point, { mesh: hue === "aether" || hue === "moss" ? "lantern_cold" : "lantern" });
+  light(site, point, hue, strength, reach);
+}
+
+/** A lantern on a rod, `drop` below the site. */
+export function pendant(site: Site, drop: number, hue: Hue, strength: number, reach: number): void {
+  site.as("func_detail_illusionary").post(1, 16 - drop, 0, "beam");
+  lantern(site, [0, 0, -drop], hue, strength, reach);
+}
