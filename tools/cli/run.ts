@@ -1,8 +1,9 @@
 import { type Command, CommanderError } from "commander";
-import { InputError } from "../../src/formats/diagnostics.ts";
+import { formatDiagnostic, InputError } from "../../src/formats/diagnostics.ts";
+import { showPath } from "../node/paths.ts";
 
-export const BAD_INPUT = 1;
-export const BAD_USAGE = 2;
+const BAD_INPUT = 1;
+const BAD_USAGE = 2;
 
 /** Turns each kind of failure into its message and exit status. A fault of the engine keeps its stack trace. */
 export async function runProgram(program: Command): Promise<void> {
@@ -17,9 +18,12 @@ export async function runProgram(program: Command): Promise<void> {
     await program.parseAsync();
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
-    else if (error instanceof InputError) {
-      console.error(error.message);
-      process.exitCode = BAD_INPUT;
-    } else throw error;
+    else if (error instanceof InputError) reportBadInput(error);
+    else throw error;
   }
+}
+
+export function reportBadInput({ place, reason }: InputError): void {
+  console.error(formatDiagnostic({ ...place, file: showPath(place.file) }, "error", reason));
+  process.exitCode = BAD_INPUT;
 }

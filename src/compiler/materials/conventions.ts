@@ -1,0 +1,36 @@
+// What Quake's texture names and keys say about a material before any materials file does.
+import { baseTextureName } from "../../formats/map/texture-names.ts";
+import { parseDecimal } from "../../formats/text.ts";
+import type { Settings } from "./settings.ts";
+
+type Keys = ReadonlyMap<string, string>;
+
+const FIRST_SEQUENCE = "0123456789";
+const SECOND_SEQUENCE = "abcdefghij";
+
+export function conventionalSettings(name: string, worldKeys: Keys): Settings {
+  const base = baseTextureName(name);
+  const worldKey = (key: string) => worldKeys.get(`_${key}`) ?? worldKeys.get(key);
+  if (base.startsWith("{")) return { kind: "fence" };
+  if (base.startsWith("sky")) return { kind: "sky", environment: worldKey("sky")?.toLowerCase() || undefined };
+  if (!base.startsWith("*")) return {};
+  const liquid = /^\*(lava|slime|tele)/.exec(base)?.[1] ?? "water";
+  const opacity = parseAlpha(worldKey(`${liquid}alpha`)) ?? parseAlpha(worldKey("wateralpha"));
+  return { kind: "liquid", lit: liquid === "water" || liquid === "slime", opacity };
+}
+
+/** In Quake an alpha of 0 means that none is set. */
+export function parseAlpha(text: string | undefined): number | undefined {
+  const alpha = parseDecimal(text ?? "");
+  return alpha > 0 ? Math.min(alpha, 1) : undefined;
+}
+
+/** The names that an animation's frames may have: those of the name's own sequence, then those of the other. */
+export function animationNames(name: string): [own: string[], other: string[]] | undefined {
+  const base = baseTextureName(name);
+  if (!/^\+[0-9a-j]/.test(base)) return undefined;
+  const folder = name.slice(0, -base.length);
+  const namesOf = (sequence: string) => [...sequence].map((frame) => `${folder}+${frame}${base.slice(2)}`);
+  const [first, second] = [namesOf(FIRST_SEQUENCE), namesOf(SECOND_SEQUENCE)];
+  return first.includes(name) ? [first, second] : [second, first];
+}

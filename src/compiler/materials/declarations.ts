@@ -1,0 +1,95 @@
+import { InputError, type Place } from "../../formats/diagnostics.ts";
+import { parseIni } from "../../formats/ini.ts";
+import { quote } from "../../formats/text.ts";
+import {
+  keyOf,
+  READERS,
+  SETTING_NAMES,
+  type SettingName,
+  type Settings,
+  settingNamed,
+  splitNames,
+} from "./settings.ts";
+
+export const MATERIALS_FILE = "materials.ini";
+
+/** What an author has said about a material, and where. */
+export interface Declaration {
+  readonly settings: Settings;
+  readonly file: string;
+  readonly lines?: { readonly [Name in SettingName]?: number };
+}
+
+/** A key on the left does nothing without the one on its right. */
+const NEEDS: readonly (readonly [SettingName, SettingName])[] = [
+  ["bumpDepth", "bumpMap"],
+  ["lightColor", "light"],
+  ["environmentSize", "environmentAt"],
+  ["solidColors", "solid"],
+  ["solidPeriod", "solid"],
+  ["solidTurbulence", "solid"],
+  ["displacementDepth", "displacementMap"],
+  ["displacementSpacing", "displacementMap"],
+];
+const RIVALS: readonly (readonly [SettingName, SettingName])[] = [
+  ["normalMap", "bumpMap"],
+  ["environment", "environmentAt"],
+];
+
+/** A name may be in several sections, whose keys add up. No key may be given twice for one name. */
+export function parseDeclarations(bytes: Uint8Array | string, file: string): Map<string, Declaration> {
+  const declarations = new Map<string, Declaration>();
+  for (const { title, line, entries } of parseIni(bytes, file)) {
+    for (const name of new Set(splitNames(title))) {
+      if (name === "") throw new InputError({ file, line }, "a name is missing from this section's brackets");
+      let declaration = declarations.get(name) ?? { settings: {}, file };
+      for (const { key, value, line } of entries) declaration = declare(declaration, key, value, line);
+      declarations.set(name, declaration);
+    }
+  }
+  for (const declaration of declarations.values()) checkCombination(declaration);
+  return declarations;
+}
+
+/** The declaration with one more key. */
+export function declare({ settings, file, lines }: Declaration, key: string, text: string, line?: number): Declaration {
+  const place = { file, line };
+  const name = settingNamed(key);
+  if (!name) throw new InputError(place, `there is no key ${quote(key)}; ${suggest(key)}`);
+  if (lines?.[name] !== undefined) {
+    throw new InputError(place, `${keyOf(name)} is already set on line ${lines[name]}; remove one of the two`);
+  }
+  const value = READERS[name].read(text);
+  if (value === undefined) {
+    throw new InputError(place, `${keyOf(name)} must be ${READERS[name].wanted}, not ${quote(text)}`);
+  }
+  return { settings: { ...settings, [name]: value }, file, lines: { ...lines, [name]: line } };
+}
+
+export function placeOf({ file, lines }: Declaration, name: SettingName): Place {
+  return { file, line: lines?.[name] };
+}
+
+function checkCombination(declaration: Declaration): void {
+  const has = (name: SettingName) => declaration.settings[name] !== undefined;
+  for (const [name, needed] of NEEDS) {
+    if (!has(name) || has(needed)) continue;
+    throw new InputError(placeOf(declaration, name), `${keyOf(name)} does nothing without ${keyOf(needed)}; add that`);
+  }
+  for (const [first, second] of RIVALS) {
+    if (!has(first) || !has(second)) continue;
+    throw new InputError(placeOf(declaration, second), `give either ${keyOf(first)} or ${keyOf(second)}, not both`);
+  }
+}
+
+/** The key that shares the most pairs of letters with a misspelt one. */
+function suggest(wrong: string): string {
+  const pairsOf = (word: string) => new Set([...word.slice(0, 40)].map((_, at) => ` ${word}`.slice(at, at + 2)));
+  const wrongPairs = pairsOf(wrong.toLowerCase());
+  const likeness = (key: string) => {
+    const pairs = pairsOf(key);
+    return (2 * [...pairs].filter((pair) => wrongPairs.has(pair)).length) / (pairs.size + wrongPairs.size);
+  };
+  const [best] = SETTING_NAMES.map(keyOf).sort((a, b) => likeness(b) - likeness(a));
+  return likeness(best) >= 0.5 ? `did you mean ${best}?` : "docs/materials.md lists the keys";
+}

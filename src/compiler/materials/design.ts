@@ -1,0 +1,95 @@
+import type { Place, Reporter } from "../../formats/diagnostics.ts";
+import { type Image, paintImage } from "../../formats/image/image.ts";
+import { quote } from "../../formats/text.ts";
+import type { Shelf } from "../textures/shelf.ts";
+import { animationNames } from "./conventions.ts";
+import { type Declaration, placeOf } from "./declarations.ts";
+import type { SettingName, Settings } from "./settings.ts";
+
+/** A material as its author has it: the settings, with the images that they name loaded. */
+export interface Design {
+  readonly name: string;
+  readonly settings: Settings;
+  /** Where a setting was made. */
+  placeOf(setting: SettingName): Place;
+  /** At least one. */
+  readonly frames: readonly Image[];
+  readonly switchedFrames: readonly Image[];
+  /** The one frame is the checkerboard, for want of an image. */
+  readonly isMissing: boolean;
+  readonly glowMap?: Image;
+  readonly normalMap?: Image;
+  readonly bumpMap?: Image;
+  readonly illuminationMap?: Image;
+  readonly displacementMap?: Image;
+  /** In the order of CUBE_SIDES. */
+  readonly environment?: readonly Image[];
+}
+
+export interface DesignRequest {
+  readonly name: string;
+  /** Settings for the declaration to override, and where they come from. */
+  readonly defaults: Declaration;
+  readonly declaration?: Declaration;
+  /** Used unless the settings name frames. */
+  readonly frames: readonly (() => Promise<Image>)[];
+  readonly switchedFrames?: readonly (() => Promise<Image>)[];
+}
+
+const CUBE_SUFFIXES = ["rt", "lf", "bk", "ft", "up", "dn"];
+const CHECKERBOARD = paintImage(64, 64, (x, y) => ((x ^ y) & 16 ? [168, 96, 168] : [72, 72, 80]));
+
+/** Asks for a texture by its name in a map, with the other frames of its animation. */
+export function textureRequest(name: string, defaults: Declaration, shelf: Shelf): DesignRequest {
+  const [own, other] = animationNames(name) ?? [[name], []];
+  const found = (names: string[]) => names.flatMap((frame) => shelf.find(frame) ?? []);
+  const declaration = shelf.declaration(name) ?? shelf.declaration(own[0]) ?? shelf.declaration(other[0] ?? name);
+  return { name, defaults, declaration, frames: found(own), switchedFrames: found(other) };
+}
+
+export async function loadDesign(request: DesignRequest, shelf: Shelf, report: Reporter): Promise<Design> {
+  const { name, defaults, declaration } = request;
+  const settings = { ...defaults.settings, ...declaration?.settings };
+  const place = (setting: SettingName) =>
+    placeOf(declaration?.settings[setting] === undefined ? defaults : declaration, setting);
+  const load = async (setting: SettingName, names: readonly string[]) => {
+    const images: Image[] = [];
+    for (const image of names) {
+      const found = shelf.find(image);
+      if (found) images.push(await found());
+      else report.warn(place(setting), `the image ${quote(image)} was not found; add it, or mend the name`);
+    }
+    return images;
+  };
+  const loadFrames = (setting: "frames" | "switchedFrames") =>
+    settings[setting]
+      ? load(setting, settings[setting])
+      : Promise.all((request[setting] ?? []).map((frame) => frame()));
+  const loadMap = async (setting: Extract<SettingName, `${string}Map`>) =>
+    settings[setting] === undefined ? undefined : (await load(setting, [settings[setting]])).at(0);
+  const loadCube = async (cube: string) => {
+    // Quake's `sky` key includes the underscore.
+    const names = CUBE_SUFFIXES.map((side) =>
+      shelf.find(cube + side) ? cube + side : `${cube.replace(/_$/, "")}_${side}`,
+    );
+    const absent = names.find((side) => !shelf.find(side));
+    const sides = await load("environment", absent ? [absent] : names);
+    return absent ? undefined : sides;
+  };
+
+  const frames = await loadFrames("frames");
+  return {
+    name,
+    settings,
+    placeOf: place,
+    frames: frames.length > 0 ? frames : [CHECKERBOARD],
+    switchedFrames: await loadFrames("switchedFrames"),
+    isMissing: frames.length === 0,
+    glowMap: await loadMap("glowMap"),
+    normalMap: await loadMap("normalMap"),
+    bumpMap: await loadMap("bumpMap"),
+    illuminationMap: await loadMap("illuminationMap"),
+    displacementMap: await loadMap("displacementMap"),
+    environment: settings.environment === undefined ? undefined : await loadCube(settings.environment),
+  };
+}

@@ -1,0 +1,83 @@
+import type { Reporter } from "../../formats/diagnostics.ts";
+import type { MapEntity, MapSide, MapSource } from "../../formats/map/source.ts";
+import type { MaterialSource, ResolvedMaterial } from "../geometry/build.ts";
+import type { Shelf } from "../textures/shelf.ts";
+import { conventionalSettings, parseAlpha } from "./conventions.ts";
+import { type Design, loadDesign, textureRequest } from "./design.ts";
+import type { MaterialEntry, MaterialSet } from "./set.ts";
+
+/** What TrenchBroom writes for a side that was never given a texture. */
+const NO_TEXTURE = "__tb_empty";
+const JOINS_THE_WORLD = /^(worldspawn$|func_group$|func_detail)/;
+const MOST_NAMES_LISTED = 200;
+
+/** The materials of brush sides. Images are loaded beforehand, but only what is resolved enters the level. */
+export class SideMaterials implements MaterialSource {
+  private readonly plain = new Map<string, ResolvedMaterial & MaterialEntry>();
+  private readonly translucent = new Map<string, ResolvedMaterial>();
+  /** The first side with each texture that was not found. */
+  private readonly missing: MapSide[] = [];
+
+  private constructor(
+    private readonly file: string,
+    private readonly designs: ReadonlyMap<string, Design>,
+    private readonly set: MaterialSet,
+  ) {}
+
+  static async load(source: MapSource, shelf: Shelf, set: MaterialSet, report: Reporter): Promise<SideMaterials> {
+    const names = new Set<string>();
+    for (const { brushes } of source.entities) {
+      for (const { sides } of brushes) for (const { texture } of sides) names.add(texture);
+    }
+    const { file } = source;
+    const { keys, keyLines } = source.entities[0];
+    const lines = { environment: keyLines.get("_sky") ?? keyLines.get("sky") };
+    const designs = new Map<string, Design>();
+    for (const name of names) {
+      const defaults = { settings: conventionalSettings(name, keys), file, lines };
+      designs.set(name, await loadDesign(textureRequest(name, defaults, shelf), shelf, report));
+    }
+    return new SideMaterials(file, designs, set);
+  }
+
+  resolve(side: MapSide, entity: MapEntity): ResolvedMaterial {
+    const plain = this.plain.get(side.texture) ?? this.addPlain(side);
+    const alpha = entity.keys.has("alpha") ? parseAlpha(entity.keys.get("alpha")) : undefined;
+    const { kind, opacity } = plain.material;
+    if (alpha === undefined || kind === "sky" || JOINS_THE_WORLD.test(entity.keys.get("classname") ?? "")) return plain;
+
+    const key = `${alpha} ${side.texture}`;
+    // An entity's alpha takes the place of the worldspawn's for a liquid, and thins anything else further.
+    const resolved = this.translucent.get(key) ?? {
+      ...plain,
+      ...this.set.addWithOpacity(plain, kind === "liquid" ? alpha : alpha * opacity),
+    };
+    this.translucent.set(key, resolved);
+    return resolved;
+  }
+
+  /** Call once every side is resolved. */
+  warnOfMissing(report: Reporter): void {
+    const { length } = this.missing;
+    if (length === 0) return;
+    const names = this.missing.map(({ texture }) => texture).sort();
+    const list = names.slice(0, MOST_NAMES_LISTED).join(", ") + (length > MOST_NAMES_LISTED ? ", ..." : "");
+    const count = length === 1 ? "1 texture is missing, and shows" : `${length} textures are missing, and show`;
+    const line = this.missing.reduce((least, side) => Math.min(least, side.line), Number.POSITIVE_INFINITY);
+    const remedy = 'name a WAD in the worldspawn\'s "wad" key, or a folder with --textures';
+    report.warn({ file: this.file, line }, `${count} as a checkerboard: ${list}; ${remedy}`);
+  }
+
+  private addPlain(side: MapSide): ResolvedMaterial & MaterialEntry {
+    const design = this.designs.get(side.texture);
+    if (!design) throw new Error(`no side of the source has the texture ${side.texture}`);
+    const needsNoImage = design.settings.solid || (design.settings.kind === "sky" && design.environment);
+    if (design.isMissing && !needsNoImage && side.texture !== NO_TEXTURE) this.missing.push(side);
+    const entry = this.set.add(design, "repeat");
+    const { width, height } = design.frames[0];
+    const { content } = entry.fit;
+    const resolved = { ...entry, width, height, scaleS: content.width / width, scaleT: content.height / height };
+    this.plain.set(side.texture, resolved);
+    return resolved;
+  }
+}

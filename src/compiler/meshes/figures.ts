@@ -1,0 +1,68 @@
+import { join } from "pathe";
+import type { Place, Reporter } from "../../formats/diagnostics.ts";
+import { quote } from "../../formats/text.ts";
+import type { LevelEntity, Sprite } from "../../level/level.ts";
+import type { MaterialSet } from "../materials/set.ts";
+import type { CompileOptions } from "../options.ts";
+import type { Search } from "../search.ts";
+import { openSprites } from "../textures/library.ts";
+import type { MeshTables } from "./mesh-set.ts";
+import { loadSprite } from "./sprites.ts";
+
+/** Each name, with the first entity that has it in a key. What only the game asks for has no place. */
+type Wanted = Map<string, Place | undefined>;
+
+/** Quake's own names for a brush model, and for files that only Quake can draw. */
+const QUAKE_MODEL = /^\*\d+$|\.(mdl|spr|bsp|md[235])$/i;
+
+/** The meshes and sprites that entities name, and those that the game will show for them. */
+export async function loadFigures(
+  entities: readonly LevelEntity[],
+  search: Search,
+  materials: MaterialSet,
+  options: CompileOptions,
+  report: Reporter,
+): Promise<Partial<MeshTables> & { sprites: Sprite[] }> {
+  const needed = options.assetsFor?.(entities);
+  const wanted = (key: string, names: readonly string[] = []): Wanted => {
+    const places: Wanted = new Map(names.map((name) => [name, undefined]));
+    for (const { keys, line } of entities.slice(1)) {
+      if (keys[key] && !places.get(keys[key])) places.set(keys[key], { file: search.mapPath, line });
+    }
+    return places;
+  };
+
+  const shelf = openSprites(search, options);
+  const sprites: Sprite[] = [];
+  for (const [name, place] of wanted("sprite", needed?.sprites)) {
+    const sprite = await loadSprite(name, search.mapPath, shelf, materials, report);
+    if (sprite) sprites.push(sprite);
+    else if (place) report.warn(place, `the sprite ${quote(name)} was not found; put its PNG beside the map`);
+  }
+
+  const files = findMeshes(wanted("model", needed?.meshes), search, options, report);
+  if (files.size === 0) return { sprites };
+  const meshes = new (await import("./mesh-set.ts")).MeshSet(search, materials, report);
+  for (const [name, file] of files) await meshes.add(name, file);
+  return { sprites, ...meshes.finish() };
+}
+
+function findMeshes(wanted: Wanted, search: Search, { assetFolder }: CompileOptions, report: Reporter) {
+  const files = new Map<string, string>();
+  for (const [name, place] of wanted) {
+    if (QUAKE_MODEL.test(name)) {
+      if (place && !name.startsWith("*")) report.note(place, `${quote(name)} is not shown, as only .glb meshes are`);
+      continue;
+    }
+    const relative = /\.(glb|gltf)$/i.test(name) ? name : `${name}.glb`;
+    const file =
+      search.find(search.ancestors[0], relative) ??
+      search.findAbove(`meshes/${relative}`) ??
+      // An editor writes a path from the game's folder.
+      (/[/\\]/.test(name) ? search.findAbove(relative) : undefined) ??
+      (assetFolder === undefined ? undefined : search.findIn([join(assetFolder, "meshes"), assetFolder], relative));
+    if (file) files.set(name, file);
+    else if (place) report.warn(place, `the mesh ${quote(relative)} was not found; put it beside the map`);
+  }
+  return files;
+}

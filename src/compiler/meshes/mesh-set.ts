@@ -1,0 +1,113 @@
+import { dirname } from "pathe";
+import type { Reporter } from "../../formats/diagnostics.ts";
+import { readRequired } from "../../formats/files.ts";
+import { type GltfMaterial, type GltfPart, parseGltf, REST_POSE } from "../../formats/gltf.ts";
+import type { Level, Mesh, MeshPart } from "../../level/level.ts";
+import { makeTable } from "../../level/tables.ts";
+import type { MaterialSet } from "../materials/set.ts";
+import type { Search } from "../search.ts";
+import { folderShelf } from "../textures/folder.ts";
+import { meshDesign } from "./mesh-design.ts";
+
+export const UNITS_PER_METRE = 32;
+/** In columns: glTF's +X (left) becomes +Y, its +Y (up) +Z, and its +Z (front) +X. */
+const TO_WORLD = Float32Array.of(
+  0,
+  UNITS_PER_METRE,
+  0,
+  0,
+  0,
+  0,
+  UNITS_PER_METRE,
+  0,
+  UNITS_PER_METRE,
+  0,
+  0,
+  0,
+  0,
+  0,
+  0,
+  1,
+);
+
+export type MeshTables = Pick<Level, "meshes" | "meshVertices" | "meshCoordinates" | "meshTriangles">;
+
+/** The meshes of a level as they gather. A file that goes by several names is stored once. */
+export class MeshSet {
+  private readonly meshes: Mesh[] = [];
+  private readonly byFile = new Map<string, Mesh>();
+  private readonly position: number[] = [];
+  private readonly normal: number[] = [];
+  private readonly uv: number[] = [];
+  private readonly vertices: number[] = [];
+
+  constructor(
+    private readonly search: Search,
+    private readonly materials: MaterialSet,
+    private readonly report: Reporter,
+  ) {}
+
+  async add(name: string, file: string): Promise<void> {
+    const mesh = this.byFile.get(file) ?? (await this.load(name, file));
+    this.byFile.set(file, mesh);
+    this.meshes.push({ ...mesh, name });
+  }
+
+  finish(): MeshTables {
+    const { meshes, position, normal, uv, vertices } = this;
+    return {
+      meshes,
+      meshVertices: makeTable("meshVertices", { position, normal }),
+      meshCoordinates: makeTable("meshCoordinates", { uv }),
+      meshTriangles: makeTable("meshTriangles", { vertices }),
+    };
+  }
+
+  private async load(name: string, file: string): Promise<Mesh> {
+    const fronts = await parseGltf(readRequired(this.search.files, file), file, TO_WORLD);
+    const pieces = fronts.flatMap((part) => (part.material.doubleSided ? [part, backOf(part)] : [part]));
+    const firstVertex = this.position.length / 3;
+    const firstCoordinate = this.uv.length / 2;
+    const parts = await this.addTriangles(pieces, file);
+
+    const poses = [...new Set(pieces.flatMap((piece) => [...piece.poses.keys()]))];
+    for (const pose of poses) {
+      for (const piece of pieces) {
+        const shape = piece.poses.get(pose) ?? piece.poses.get(REST_POSE);
+        for (const value of shape?.positions ?? []) this.position.push(value);
+        for (const value of shape?.normals ?? []) this.normal.push(value);
+      }
+    }
+    let radius = 0;
+    for (let at = 3 * firstVertex; at < this.position.length; at += 3) {
+      radius = Math.max(radius, Math.hypot(this.position[at], this.position[at + 1], this.position[at + 2]));
+    }
+    const vertexCount = this.uv.length / 2 - firstCoordinate;
+    return { name, firstVertex, vertexCount, poses, firstCoordinate, parts, radius };
+  }
+
+  private async addTriangles(pieces: readonly GltfPart[], file: string): Promise<MeshPart[]> {
+    const shelf = folderShelf(this.search, dirname(file), 0);
+    const indices = new Map<GltfMaterial, number>();
+    const parts: MeshPart[] = [];
+    let vertexCount = 0;
+    for (const { material, triangles, coordinates } of pieces) {
+      const index =
+        indices.get(material) ??
+        this.materials.add(await meshDesign(material, file, shelf, this.report), "stretch").index;
+      indices.set(material, index);
+      parts.push({ material: index, firstTriangle: this.vertices.length / 3, triangleCount: triangles.length / 3 });
+      for (const vertex of triangles) this.vertices.push(vertexCount + vertex);
+      for (const value of coordinates) this.uv.push(value);
+      vertexCount += coordinates.length / 2;
+    }
+    return parts;
+  }
+}
+
+function backOf(part: GltfPart): GltfPart {
+  const poses = [...part.poses].map(
+    ([name, pose]) => [name, { ...pose, normals: pose.normals.map((n) => -n) }] as const,
+  );
+  return { ...part, triangles: part.triangles.toReversed(), poses: new Map(poses) };
+}

@@ -1,0 +1,33 @@
+import type { Reporter } from "../../formats/diagnostics.ts";
+import type { Sprite } from "../../level/level.ts";
+import { loadDesign } from "../materials/design.ts";
+import type { MaterialSet } from "../materials/set.ts";
+import { splitNames } from "../materials/settings.ts";
+import type { Shelf } from "../textures/shelf.ts";
+
+/** Undefined where the shelf has neither `name` nor `name_0`, nor a declaration of its frames. */
+export async function loadSprite(
+  name: string,
+  file: string,
+  shelf: Shelf,
+  materials: MaterialSet,
+  report: Reporter,
+): Promise<Sprite | undefined> {
+  const [key] = splitNames(name);
+  const single = shelf.find(key);
+  const frames = single ? [single] : [];
+  for (let next = shelf.find(`${key}_0`); next && !single; next = shelf.find(`${key}_${frames.length}`))
+    frames.push(next);
+  const declaration = shelf.declaration(key);
+  if (frames.length === 0 && !declaration?.settings.frames) return undefined;
+
+  const defaults = { settings: { kind: "fence" }, file } as const;
+  const design = await loadDesign({ name: key, defaults, declaration, frames }, shelf, report);
+  const { index, fit } = materials.add(design, "pad");
+  const [width, height] = design.settings.spriteSize ?? [design.frames[0].width, design.frames[0].height];
+  const [x, y] = design.settings.spriteOrigin ?? [0.5, 0.5];
+  const [left, top] = [0 - x * width, y * height];
+  const right = left + (width * fit.width) / fit.content.width;
+  const bottom = top - (height * fit.height) / fit.content.height;
+  return { name, material: index, left, right, bottom, top };
+}

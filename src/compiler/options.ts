@@ -1,0 +1,42 @@
+import type { Level, LevelEntity } from "../level/level.ts";
+import type { TreeOptions } from "./geometry/options.ts";
+import type { Shelf } from "./textures/shelf.ts";
+
+export const LIGHT_MODES = ["none", "fast", "full"] as const;
+export type LightMode = (typeof LIGHT_MODES)[number];
+
+/** What an author chooses. It is plain data, so it can be sent to a worker. */
+export interface CompileSettings extends TreeOptions {
+  /** By default `full`. */
+  readonly light?: LightMode;
+  readonly threads?: number;
+  /** Folders of images, searched before the map's WADs. */
+  readonly textures?: readonly string[];
+  /** Folders in which to seek a WAD that is not where the map says. */
+  readonly wadPath?: readonly string[];
+  /** A `palette.lmp`, for WAD2 textures. */
+  readonly palette?: string;
+  /** Leaves a map that leaks unlit, for a caller that will refuse it. */
+  readonly leakTest?: boolean;
+  /** Which level to take from a file that holds several. */
+  readonly map?: string;
+  /** The Doom IWAD that a PWAD builds on. */
+  readonly iwad?: string;
+}
+
+export interface AssetNames {
+  readonly meshes: readonly string[];
+  readonly sprites: readonly string[];
+}
+
+/** Adds what the compiler needs from the program that runs it. */
+export interface CompileOptions extends CompileSettings {
+  /** Holds `textures`, `meshes` and `sprites` folders, which are the last resort. */
+  readonly assetFolder?: string;
+  /** What the game will want to show for these entities. */
+  readonly assetsFor?: (entities: readonly LevelEntity[]) => AssetNames;
+  /** Images that come with the source, as those of an imported level do. They are searched first. */
+  readonly supplied?: { readonly textures?: Shelf; readonly sprites?: Shelf };
+  /** Given the level in each cheaper mode of light, as soon as that is ready. */
+  readonly preview?: (level: Level, light: LightMode) => void;
+}

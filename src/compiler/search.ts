@@ -1,0 +1,56 @@
+// Maps are written where letter case and the direction of slashes do not matter, and compiled where they do.
+import { dirname, join, normalize } from "pathe";
+import type { Files, FolderEntry } from "../formats/files.ts";
+
+const fold = (name: string) => name.normalize().toLowerCase();
+
+/** Finds files whatever their case. Each folder is listed once, so make a new one for each compile. */
+export class Search {
+  /** The map's folder, then each folder above it. */
+  readonly ancestors: string[] = [];
+  private readonly listings = new Map<string, FolderEntry[]>();
+
+  constructor(
+    readonly files: Files,
+    readonly mapPath: string,
+  ) {
+    for (let folder = dirname(mapPath); !this.ancestors.includes(folder); folder = dirname(folder)) {
+      this.ancestors.push(folder);
+    }
+  }
+
+  /** In one order on every system. */
+  list(folder: string): FolderEntry[] {
+    const entries = this.listings.get(folder) ?? this.files.list(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
+    this.listings.set(folder, entries);
+    return entries;
+  }
+
+  /** The true path of `relative` under `folder`. A match in the same case comes first. */
+  find(folder: string, relative: string, kind: "file" | "folder" = "file"): string | undefined {
+    const parts = normalize(relative).split("/").filter(Boolean);
+    let path = folder;
+    for (const [depth, part] of parts.entries()) {
+      const isFolder = kind === "folder" || depth < parts.length - 1;
+      const fits = this.list(path).filter((entry) => entry.isFolder === isFolder && fold(entry.name) === fold(part));
+      const name = part === ".." ? part : (fits.find((entry) => entry.name === part) ?? fits[0])?.name;
+      if (name === undefined) return undefined;
+      path = join(path, name);
+    }
+    return path;
+  }
+
+  /** The first of the folders that holds `relative`. */
+  findIn(folders: readonly string[], relative: string, kind?: "file" | "folder"): string | undefined {
+    for (const folder of folders) {
+      const path = this.find(folder, relative, kind);
+      if (path) return path;
+    }
+    return undefined;
+  }
+
+  /** Beside the map, or in the nearest folder above it. */
+  findAbove(relative: string, kind?: "file" | "folder"): string | undefined {
+    return this.findIn(this.ancestors, relative, kind);
+  }
+}

@@ -1,0 +1,98 @@
+// From images to the level's texels, whose fourth byte is 0 for a hole and otherwise tells how much light matters.
+import type { Image } from "../../formats/image/image.ts";
+import { applyFit, type Fit, type Raster } from "./fit.ts";
+
+/**
+ * What an image's alpha means.
+ * - `opaque`: nothing.
+ * - `holes`: under a half is a hole.
+ * - `fade`: it darkens the colour, for a material that is added to what is behind it.
+ * - `clouds`: holes in the left half only; where that has none, its black is the hole.
+ */
+export type AlphaUse = "opaque" | "holes" | "fade" | "clouds";
+
+const HALF = 128;
+
+export function colorTexels(image: Image, fit: Fit, use: AlphaUse, glowMap?: Image): Uint8Array {
+  const { width, height } = image;
+  const rgba = image.rgba.slice();
+  settleAlpha(rgba, width, use);
+  if (use === "holes" || use === "clouds") bleedIntoHoles(rgba, width, height);
+  const texels = applyFit({ width, height, values: rgba }, fit);
+  const glowRaster = glowMap ? brightness(glowMap) : image.glow && { width, height, values: image.glow };
+  const glow = glowRaster && applyFit(glowRaster, fit);
+  for (let texel = 0, alpha = 3; alpha < texels.length; texel++, alpha += 4) {
+    texels[alpha] = texels[alpha] < HALF ? 0 : glow ? Math.max(1, 255 - glow[texel]) : 255;
+  }
+  return texels;
+}
+
+/** One byte a pixel. */
+export function brightness({ width, height, rgba }: Image): Raster {
+  const values = new Uint8Array(width * height);
+  for (let pixel = 0; pixel < values.length; pixel++) {
+    values[pixel] = Math.max(rgba[4 * pixel], rgba[4 * pixel + 1], rgba[4 * pixel + 2]);
+  }
+  return { width, height, values };
+}
+
+function settleAlpha(rgba: Uint8Array, width: number, use: AlphaUse): void {
+  if (use === "opaque") {
+    for (let alpha = 3; alpha < rgba.length; alpha += 4) rgba[alpha] = 255;
+  } else if (use === "fade") {
+    for (let at = 0; at < rgba.length; at += 4) {
+      for (let channel = 0; channel < 3; channel++) rgba[at + channel] *= rgba[at + 3] / 255;
+      rgba[at + 3] = rgba[at + 3] === 0 ? 0 : 255;
+    }
+  } else if (use === "clouds") {
+    const isLeft = (at: number) => (at >> 2) % width < width / 2;
+    const hasAlpha = rgba.some((value, at) => at % 4 === 3 && value < HALF && isLeft(at));
+    for (let at = 0; at < rgba.length; at += 4) {
+      const isHole = hasAlpha ? rgba[at + 3] < HALF : rgba[at] + rgba[at + 1] + rgba[at + 2] === 0;
+      rgba[at + 3] = isHole && isLeft(at) ? 0 : 255;
+    }
+  }
+}
+
+/** Filters mix a hole's colour into the edges round it, so it takes the mean of its solid neighbours, or of all. */
+function bleedIntoHoles(rgba: Uint8Array, width: number, height: number): void {
+  const sum = new Float64Array(4);
+  const gather = (at: number) => {
+    if (rgba[at + 3] < HALF) return;
+    for (let channel = 0; channel < 3; channel++) sum[channel] += rgba[at + channel];
+    sum[3]++;
+  };
+  for (let at = 0; at < rgba.length; at += 4) gather(at);
+  const whole = sum.slice();
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at += 4) {
+      if (rgba[at + 3] >= HALF) continue;
+      sum.fill(0);
+      for (let row = y + height - 1; row <= y + height + 1; row++) {
+        for (let column = x + width - 1; column <= x + width + 1; column++) {
+          gather(4 * ((row % height) * width + (column % width)));
+        }
+      }
+      const mean = sum[3] > 0 ? sum : whole;
+      for (let channel = 0; channel < 3; channel++) rgba[at + channel] = mean[channel] / Math.max(1, mean[3]);
+    }
+  }
+}
+
+/** A normal map from heights that tile. `depth` is from black to white, in the height map's pixels. */
+export function normalsFromHeights({ width, height, values }: Raster, depth: number): Image {
+  const rgba = new Uint8Array(4 * width * height).fill(255);
+  const heightAt = (x: number, y: number) => values[((y + height) % height) * width + ((x + width) % width)];
+  const slope = depth / (2 * 255);
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at += 4) {
+      const right = slope * (heightAt(x - 1, y) - heightAt(x + 1, y));
+      const up = slope * (heightAt(x, y + 1) - heightAt(x, y - 1));
+      const scale = 127 / Math.sqrt(right * right + up * up + 1);
+      rgba[at] = 128.5 + scale * right;
+      rgba[at + 1] = 128.5 + scale * up;
+      rgba[at + 2] = 128.5 + scale;
+    }
+  }
+  return { width, height, rgba };
+}

@@ -1,0 +1,82 @@
+import { basename, dirname, isAbsolute, join, normalize, parse } from "pathe";
+import type { Place, Reporter } from "../../formats/diagnostics.ts";
+import { readRequired } from "../../formats/files.ts";
+import type { Image } from "../../formats/image/image.ts";
+import type { MapSource } from "../../formats/map/source.ts";
+import { approximatePalette, type Palette, parsePalette } from "../../formats/palette.ts";
+import { decodeMiptex, parseTextureWad, type TextureWad } from "../../formats/wad.ts";
+import type { CompileSettings } from "../options.ts";
+import type { Search } from "../search.ts";
+import { once, type Shelf } from "./shelf.ts";
+
+/** The names of folders in which authors keep their WADs. */
+const WAD_FOLDER = /wad|^tex|^gfx$/i;
+
+/** The textures of the map's WADs. Where two have one name the later WAD wins, as in the editor. */
+export function wadShelf(source: MapSource, search: Search, settings: CompileSettings, report: Reporter): Shelf {
+  const { keys, keyLines } = source.entities[0];
+  const key = keys.has("wad") ? "wad" : "_wad";
+  const place = { file: source.file, line: keyLines.get(key) };
+  const wads = new Map<string, TextureWad>();
+  for (const written of new Set((keys.get(key) ?? "").split(";").map((name) => name.trim()))) {
+    if (written === "") continue;
+    const path = findWad(written, search, settings.wadPath ?? []);
+    if (!path) report.warn(place, `the WAD "${written}" was not found; put it beside the map, or give --wad-path`);
+    else if (!wads.has(path)) wads.set(path, parseTextureWad(readRequired(search.files, path), path));
+  }
+
+  const palette = once(() => findPalette(search, settings, [...wads.values()], place, report));
+  // A palette that the author named is checked even if no texture needs it.
+  if (settings.palette !== undefined) palette();
+  const images = new Map<string, () => Promise<Image>>();
+  for (const { file, textures, hasOwnPalettes } of wads.values()) {
+    for (const [name, miptex] of textures) {
+      images.set(
+        name,
+        once(async () => decodeMiptex(miptex, name, file, hasOwnPalettes ? undefined : palette())),
+      );
+    }
+  }
+  return { find: (name) => images.get(name), declaration: () => undefined };
+}
+
+/** As written; then by its file name in the given folders; then beside and above the map. */
+function findWad(written: string, search: Search, wadPath: readonly string[]): string | undefined {
+  const path = normalize(written) + (/\.\w+$/.test(written) ? "" : ".wad");
+  const { root } = parse(path);
+  const name = basename(path);
+  const nearFolders = (folder: string) => [
+    folder,
+    ...search
+      .list(folder)
+      .flatMap(({ name, isFolder }) => (isFolder && WAD_FOLDER.test(name) ? join(folder, name) : [])),
+  ];
+  return (
+    (isAbsolute(path) ? search.find(root, path.slice(root.length)) : search.find(search.ancestors[0], path)) ??
+    search.findIn(wadPath, name) ??
+    // An editor may write a path from the game's folder.
+    (isAbsolute(path) ? undefined : search.findIn([...wadPath, ...search.ancestors], path)) ??
+    search.findIn(search.ancestors.flatMap(nearFolders), name)
+  );
+}
+
+export function findPalette(
+  search: Search,
+  settings: CompileSettings,
+  wads: readonly TextureWad[],
+  place: Place,
+  report: Reporter,
+): Palette {
+  const folders = [...search.ancestors, ...(settings.wadPath ?? []), ...wads.map(({ file }) => dirname(file))];
+  const path =
+    settings.palette ??
+    search.findIn(folders, "gfx/palette.lmp") ??
+    search.findIn(folders, "palette.lmp") ??
+    search.findIn(folders, "id1/gfx/palette.lmp");
+  if (path !== undefined) return parsePalette(readRequired(search.files, path), path);
+  const carried = wads.find(({ palette }) => palette)?.palette;
+  if (carried) return carried;
+  const remedy = "give --palette, or put gfx/palette.lmp in a folder above the map";
+  report.note(place, `no palette was found, so the colours are a built-in approximation of Quake's; ${remedy}`);
+  return approximatePalette();
+}

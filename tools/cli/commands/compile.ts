@@ -1,0 +1,23 @@
+import { Command } from "commander";
+import { threadsOption } from "../arguments.ts";
+import { addCompileOptions, type CompileFlags } from "../compile-options.ts";
+
+export interface CompileCommandFlags extends CompileFlags {
+  readonly output?: string;
+  readonly json?: boolean;
+  readonly prt?: boolean;
+}
+
+export const compileCommand = new Command("compile")
+  .description("compile maps into .level files")
+  .argument("[maps...]", "maps, or folders of them (default: all of maps/)")
+  .option("-o, --output <file>", "the level to write, or a folder for several (default: beside each map)")
+  .option("--json", "print each map's figures as one line of JSON")
+  .option("--leak-test", "make a leak an error")
+  .option("--prt", "also write the portals, for the editor")
+  .addOption(threadsOption())
+  .action(async (maps: string[], flags: CompileCommandFlags, command: Command) => {
+    const { compileAll } = await import("../compile/run.ts");
+    await compileAll(maps, flags, command);
+  });
+addCompileOptions(compileCommand);

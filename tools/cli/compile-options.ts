@@ -1,0 +1,29 @@
+import { type Command, Option } from "commander";
+import { DEFAULT_TREE_OPTIONS, MAX_EFFORT, STRATEGIES } from "../../src/compiler/geometry/options.ts";
+import { type CompileSettings, LIGHT_MODES } from "../../src/compiler/options.ts";
+import { collect, integerBetween, numberBetween } from "./arguments.ts";
+
+/** The options of every command that may have to compile its level. `--threads` is left to the command. */
+export function addCompileOptions(command: Command): Command {
+  const { balance, effort, strategy } = DEFAULT_TREE_OPTIONS;
+  return command
+    .optionsGroup("Compiling:")
+    .addOption(new Option("--light <mode>", "fast is direct light only").choices(LIGHT_MODES).default("full"))
+    .option("--textures <folder>", "a folder of PNG, TGA or JPEG textures; may be repeated", collect)
+    .option("--wad-path <folder>", "a folder in which to seek the map's WADs; may be repeated", collect)
+    .option("--palette <file>", "the palette.lmp for WAD2 textures")
+    .option("--balance <0..1>", "0 for the fewest splits, 1 for the least depth", numberBetween(0, 1), balance)
+    .option(`--effort <1..${MAX_EFFORT}>`, "more buys a better tree with time", integerBetween(1, MAX_EFFORT), effort)
+    .addOption(new Option("--splitter <rule>", "a textbook rule, to compare").choices(STRATEGIES).default(strategy))
+    .option("--map <name>", "which level of a Doom WAD or a PAK")
+    .option("--iwad <file>", "the Doom IWAD that a PWAD builds on")
+    .optionsGroup("Options:");
+}
+
+export type CompileFlags = Omit<CompileSettings, "strategy"> & { readonly splitter?: CompileSettings["strategy"] };
+
+/** Picks the compiler's settings out of a command's options. */
+export function compileSettings(flags: CompileFlags): CompileSettings {
+  const { light, threads, textures, wadPath, palette, balance, effort, splitter, leakTest, map, iwad } = flags;
+  return { light, threads, textures, wadPath, palette, balance, effort, strategy: splitter, leakTest, map, iwad };
+}

@@ -1,0 +1,46 @@
+import type { Command } from "commander";
+import { Log } from "../../../src/compiler/log.ts";
+import { listLevels } from "../../../src/compiler/open.ts";
+import { InputError, printable } from "../../../src/formats/diagnostics.ts";
+import { openFile } from "../../node/compile.ts";
+import { diskFiles } from "../../node/disk.ts";
+import { compilerPath } from "../../node/paths.ts";
+import type { CompileCommandFlags } from "../commands/compile.ts";
+import { compileSettings } from "../compile-options.ts";
+import { reportBadInput } from "../run.ts";
+import { Terminal } from "../terminal.ts";
+import { type Job, planJobs } from "./jobs.ts";
+import { printOutcome, writeOutputs } from "./outputs.ts";
+
+/** A map that fails does not stop the others. */
+export async function compileAll(paths: string[], flags: CompileCommandFlags, command: Command): Promise<void> {
+  const jobs = planJobs(paths, flags, command);
+  const terminal = await Terminal.open();
+  for (const job of jobs) {
+    try {
+      if (!(await printChoices(job, flags))) await compileOne(job, flags, terminal);
+    } catch (error) {
+      terminal.rest();
+      if (!(error instanceof InputError)) throw error;
+      reportBadInput(error);
+    }
+  }
+}
+
+async function compileOne(job: Job, flags: CompileCommandFlags, terminal: Terminal): Promise<void> {
+  const log = new Log(terminal);
+  const { level, figures } = await openFile(job.input, compileSettings(flags), log);
+  log.progress("write", 0);
+  const bytes = writeOutputs(job, level, flags, (text) => terminal.diagnostic(text));
+  terminal.rest();
+  printOutcome(job, { bytes, figures, warnings: log.warnings, seconds: log.finish() }, flags);
+}
+
+/** Lists the levels of a file that holds several, unless one was chosen. */
+async function printChoices({ input }: Job, { map, json }: CompileCommandFlags): Promise<boolean> {
+  const levels = map === undefined && !/\.map$/i.test(input) && (await listLevels(compilerPath(input), diskFiles));
+  if (!levels) return false;
+  console.log(json ? JSON.stringify({ file: input, levels }) : levels.map(printable).join("\n"));
+  console.error(printable(`${input}: note: choose one of its ${levels.length} levels with --map`));
+  return true;
+}

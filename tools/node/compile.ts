@@ -1,0 +1,28 @@
+import { availableParallelism } from "node:os";
+import { type Opened, openLevel } from "../../src/compiler/open.ts";
+import type { CompileOptions } from "../../src/compiler/options.ts";
+import type { Reporter } from "../../src/formats/diagnostics.ts";
+import type { Files } from "../../src/formats/files.ts";
+import { diskFiles } from "./disk.ts";
+import { compilerPath } from "./paths.ts";
+import { projectPath } from "./project.ts";
+
+/** Opens any kind of level on the disk, with Halfspace's own assets and all cores. Paths may be relative. */
+export function openFile(
+  path: string,
+  options: CompileOptions,
+  report: Reporter,
+  files: Files = diskFiles,
+): Promise<Opened> {
+  const { textures, wadPath, palette, iwad } = options;
+  const complete: CompileOptions = {
+    assetFolder: compilerPath(projectPath("assets")),
+    ...options,
+    threads: options.threads ?? availableParallelism(),
+    textures: textures?.map(compilerPath),
+    wadPath: wadPath?.map(compilerPath),
+    palette: palette && compilerPath(palette),
+    iwad: iwad && compilerPath(iwad),
+  };
+  return openLevel(compilerPath(path), files, complete, report);
+}
