@@ -15,5 +15,5 @@ export const WELD = 0.025;
 /** The flood keeps this far from brushes, so a crack of up to twice this is no leak. */
 export const CLEARANCE = 0.03;
 
-/** A leaf whose centre is this close to its boundary is a sliver: one sample says little about what fills it. */
-export const SLIVER = 0.06;
+/** A look this far in front of a polygon is past any sliver along it that the flood could not enter. */
+export const PAST_SLIVERS = 0.125;

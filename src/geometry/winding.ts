@@ -26,7 +26,7 @@ export function windingOnPlane(plane: Plane, bounds: Bounds): Winding {
   const w = majorAxis(plane);
   const u = (w + (normal[w] > 0 ? 1 : 2)) % 3;
   const v = 3 - w - u;
-  const winding = [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+  const winding = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
   for (let corner = 0; corner < 4; corner++) {
     const a = bounds[corner === 1 || corner === 2 ? u + 3 : u];
     const b = bounds[corner >= 2 ? v + 3 : v];
@@ -84,6 +84,15 @@ export function reverseWinding(winding: Winding): Winding {
   const reversed: number[] = [];
   for (let at = winding.length - 3; at >= 0; at -= 3) reversed.push(winding[at], winding[at + 1], winding[at + 2]);
   return reversed;
+}
+
+/** The winding moved along a plane's normal. */
+export function lift(winding: Winding, plane: Plane, height: number): Winding {
+  const lifted: number[] = [];
+  for (let at = 0; at < winding.length; at += 3) {
+    lifted.push(winding[at] + height * plane.x, winding[at + 1] + height * plane.y, winding[at + 2] + height * plane.z);
+  }
+  return lifted;
 }
 
 /** The mean of the corners. */

@@ -1,39 +1,35 @@
+// From the brushes of a map to a tree with cells, portals and faces. docs/compiler.md describes the stages.
 import type { Reporter } from "../../formats/diagnostics.ts";
-import type { MapEntity, MapSide, MapSource } from "../../formats/map/source.ts";
-import type { LevelEntity } from "../../level/level.ts";
-import type { Material } from "../../level/material.ts";
-import type { Tables } from "../../level/tables.ts";
-import type { TreeOptions } from "./options.ts";
+import type { MapSource } from "../../formats/map/source.ts";
+import { addPoints, type Bounds, boundsOfAll, expand, isEmpty } from "../../geometry/bounds.ts";
+import { axialPlane } from "../../geometry/plane.ts";
+import { Contents, type LevelEntity } from "../../level/level.ts";
+import { makeTable, type Tables } from "../../level/tables.ts";
+import type { Brush } from "./brushes.ts";
+import { findCells } from "./cells.ts";
+import { fillLeaves } from "./contents.ts";
+import { type Model, sortEntities } from "./entities.ts";
+import { facesOf } from "./faces.ts";
+import { measureTree, type TreeShape } from "./figures.ts";
+import { removeHidden } from "./hidden.ts";
+import { reportLeak } from "./leak.ts";
+import { mergePolygons } from "./merge.ts";
+import { DEFAULT_TREE_OPTIONS, type TreeOptions } from "./options.ts";
+import type { MaterialSource, ResolvedMaterial } from "./paint.ts";
+import { PlaneSet } from "./planes.ts";
+import { findLeafPortals, findRim } from "./portals.ts";
+import { pruneTree } from "./prune.ts";
+import { splitterFor } from "./splitter.ts";
+import { Survey } from "./survey.ts";
+import { TableWriter } from "./table-writer.ts";
+import { buildTree, type Tree } from "./tree.ts";
+import { Obstacle, Volumes } from "./volumes.ts";
+import { writeWorld } from "./write-world.ts";
 
-export type { TreeOptions };
+export type { MaterialSource, ResolvedMaterial, TreeOptions };
 
-export interface ResolvedMaterial {
-  /** Into `Level.materials`. */
-  readonly index: number;
-  readonly material: Material;
-  /** Of the image as the author has it. */
-  readonly width: number;
-  readonly height: number;
-  /** The mapping is multiplied by these, for an image that was resampled. */
-  readonly scaleS: number;
-  readonly scaleT: number;
-}
-
-export interface MaterialSource {
-  /** Called for each side that has no tool texture. */
-  resolve(side: MapSide, entity: MapEntity): ResolvedMaterial;
-}
-
-export interface TreeFigures {
+export interface TreeFigures extends TreeShape {
   readonly brushes: number;
-  readonly worldNodes: number;
-  readonly worldLeaves: number;
-  readonly worldFaces: number;
-  /** Over all leaves, solid ones too. */
-  readonly maxDepth: number;
-  readonly meanDepth: number;
-  readonly cells: number;
-  readonly portals: number;
   /** How many times a splitter cut a polygon in two. */
   readonly splits: number;
   readonly leaked: boolean;
@@ -53,11 +49,77 @@ export interface Geometry {
   readonly surfaceEntities: Int32Array;
 }
 
+/** How far cells reach beyond the brushes of a map that is open to the void. */
+const VOID_MARGIN = 4096;
+
 export function buildGeometry(
-  _source: MapSource,
-  _materials: MaterialSource,
-  _options: TreeOptions,
-  _report: Reporter,
+  source: MapSource,
+  materials: MaterialSource,
+  options: TreeOptions,
+  report: Reporter,
 ): Geometry {
-  throw new Error("buildGeometry is not written yet");
+  const {
+    balance = DEFAULT_TREE_OPTIONS.balance,
+    effort = DEFAULT_TREE_OPTIONS.effort,
+    strategy = DEFAULT_TREE_OPTIONS.strategy,
+  } = options;
+  report.progress("brushes", 0);
+  const planes = new PlaneSet();
+  const { world, models, occupants, entities } = sortEntities(source, materials, planes, report);
+  const skin = removeHidden(world);
+  const extent = extentOf(world);
+  const space = expand(extent, VOID_MARGIN);
+
+  report.progress("outside", 0);
+  const volumes = new Volumes(world);
+  const survey = new Survey(skin.solid, volumes, space);
+  const inside = occupants.filter(({ origin }) => volumes.obstacleBetween(origin, origin) === Obstacle.None);
+  survey.flood(inside.map(({ origin }) => origin));
+  const trail = survey.leaks ? reportLeak(survey, inside, extent, source.file, report) : [];
+  if (inside.length === 0) survey.floodEverywhere();
+  const polygons = mergePolygons(survey.keepInside(skin.solid.concat(skin.other)));
+
+  report.progress("tree", 0);
+  const tree = buildTree(polygons, splitterFor({ balance, effort, strategy }));
+
+  report.progress("portals", 0);
+  const leafPortals = findLeafPortals(tree, space);
+  const rim = findRim(tree, space);
+  fillLeaves(tree, leafPortals, rim, survey);
+
+  report.progress("faces", 0);
+  for (const node of tree.walk()) node.polygons = facesOf(node.polygons);
+  const graph = findCells(tree, leafPortals, rim);
+  pruneTree(tree, leafPortals);
+  ensureNode(tree, planes);
+
+  const writer = new TableWriter(planes);
+  const worldTables = writeWorld(writer, tree, graph, world.filter(hasCollision));
+  for (const model of models) writeModel(writer, model);
+  const tables = { ...worldTables, ...writer.finish(), leakTrail: makeTable("leakTrail", { position: trail.flat() }) };
+  const brushes = models.reduce((count, model) => count + model.brushes.length, world.length);
+  const figures = { brushes, ...measureTree(tables), splits: tree.splits, leaked: trail.length > 0 };
+  return { tables, entities, figures, surfaceEntities: Int32Array.from(writer.surfaceEntities) };
+}
+
+function extentOf(brushes: readonly Brush[]): Bounds {
+  const bounds = boundsOfAll(brushes);
+  return isEmpty(bounds) ? addPoints(bounds, [0, 0, 0]) : bounds;
+}
+
+function hasCollision({ role }: Brush): boolean {
+  return role === "solid" || role === "screen" || role === "clip";
+}
+
+function ensureNode(tree: Tree, planes: PlaneSet): void {
+  const { root } = tree;
+  if (root.plane) return;
+  tree.divide(root, planes.exactly(axialPlane(2, 1, 0)));
+  root.front.contents = root.back.contents = root.contents;
+}
+
+function writeModel(writer: TableWriter, { brushes }: Model): void {
+  const skin = removeHidden(brushes);
+  const faces = writer.addFaces(facesOf(skin.solid.concat(skin.other)));
+  writer.addModel(faces.range, writer.addBrushes(brushes, Contents.Solid), boundsOfAll(brushes));
 }

@@ -1,0 +1,38 @@
+// A box is swept against a brush by pushing each plane out by the box's reach. That is exact only if the planes
+// include every face of the two shapes' Minkowski sum: the brush's own, the box's six, and one for each pair of a
+// brush edge and an axis. The extra planes, the bevels, touch the brush without cutting it.
+import type { Bounds } from "../../geometry/bounds.ts";
+import { alignment, axialPlane, isAxial, makePlane, type Plane } from "../../geometry/plane.ts";
+import { EXACT, ON_PLANE, SNAP } from "../../geometry/tolerances.ts";
+import { classify, FRONT, type Winding } from "../../geometry/winding.ts";
+
+export function findBevels(sides: readonly { plane: Plane; winding: Winding }[], bounds: Bounds): Plane[] {
+  if (sides.every(({ plane }) => isAxial(plane))) return [];
+  const planes = sides.map(({ plane }) => plane);
+  const isNew = (bevel: Plane) => planes.every((plane) => alignment(plane, bevel) < 1 - EXACT / 1000);
+  for (let index = 0; index < 6; index++) {
+    const bevel = axialPlane(index % 3, index < 3 ? -1 : 1, bounds[index]);
+    if (isNew(bevel)) planes.push(bevel);
+  }
+
+  for (const { winding } of sides) {
+    for (let from = winding.length - 3, to = 0; to < winding.length; from = to, to += 3) {
+      // The side across this edge runs along it the other way, and so tries the opposite normals.
+      for (let axis = 0; axis < 3; axis++) {
+        const u = (axis + 1) % 3;
+        const v = (axis + 2) % 3;
+        const alongU = winding[to + u] - winding[from + u];
+        const alongV = winding[to + v] - winding[from + v];
+        if (Math.abs(alongU) < ON_PLANE || Math.abs(alongV) < ON_PLANE) continue;
+        const size = Math.sqrt(alongU * alongU + alongV * alongV);
+        const normal: [number, number, number] = [0, 0, 0];
+        normal[u] = alongV / size;
+        normal[v] = -alongU / size;
+        const bevel = makePlane(normal, normal[u] * winding[to + u] + normal[v] * winding[to + v]);
+        const cuts = (points: Winding) => (classify(points, bevel, SNAP) & FRONT) !== 0;
+        if (!cuts(winding) && isNew(bevel) && !sides.some((side) => cuts(side.winding))) planes.push(bevel);
+      }
+    }
+  }
+  return planes.slice(sides.length);
+}

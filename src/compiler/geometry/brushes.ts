@@ -1,0 +1,169 @@
+// Turns the brushes of a map into convex volumes with roles. A bad brush is reported and left out.
+import { InputError, type Reporter } from "../../formats/diagnostics.ts";
+import type { MapBrush, MapSide, MapSource } from "../../formats/map/source.ts";
+import { type Bounds, centerOfBounds } from "../../geometry/bounds.ts";
+import { makePlane, normalOf, type Plane, planeThrough } from "../../geometry/plane.ts";
+import { dot, type Vector } from "../../geometry/vector.ts";
+import type { Winding } from "../../geometry/winding.ts";
+import { Contents } from "../../level/level.ts";
+import { isOpaque } from "../../level/material.ts";
+import { MAX_BRUSH_SIDES, MAX_COORDINATE } from "./limits.ts";
+import { type MaterialSource, mappingOf, type Paint, settingsOf } from "./paint.ts";
+import type { PlaneSet, SharedPlane } from "./planes.ts";
+import { contentsOf, isDetail, isOriginBrush, isTrigger, joinsWorld, type Role, roleOf, toolOf } from "./roles.ts";
+import { buildShape } from "./shape.ts";
+
+export interface Side {
+  readonly plane: SharedPlane;
+  readonly winding: Winding;
+  /** Null where nothing is drawn. */
+  readonly paint: Paint | null;
+}
+
+export interface Brush {
+  /** Counts up in the order of the map. */
+  readonly number: number;
+  readonly line: number;
+  /** All its sides, but for a hint brush, which has only those that are hints. */
+  readonly sides: readonly Side[];
+  readonly bounds: Bounds;
+  readonly role: Role;
+  readonly contents: Contents;
+  /** Whether it shapes cells. */
+  readonly structural: boolean;
+  /** Whether every side is drawn and hides what is behind it. */
+  readonly opaque: boolean;
+}
+
+export interface EntityBrushes {
+  /** Relative to `origin`. */
+  readonly brushes: Brush[];
+  /** The middle of a brush entity's origin brush. */
+  readonly origin: Vector | null;
+}
+
+const ZERO: Vector = [0, 0, 0];
+
+export class BrushBuilder {
+  private count = 0;
+
+  constructor(
+    private readonly source: MapSource,
+    private readonly materials: MaterialSource,
+    private readonly planes: PlaneSet,
+    private readonly report: Reporter,
+  ) {}
+
+  /** The brushes of `source.entities[index]`. */
+  build(index: number): EntityBrushes {
+    const entity = this.source.entities[index];
+    let origin: Vector | null = null;
+    for (const marker of entity.brushes.filter(isOriginBrush)) {
+      if (joinsWorld(entity) || origin) {
+        this.warn(marker, "this origin brush is ignored; only a brush entity has an origin, and only one");
+        continue;
+      }
+      const shape = this.shapeOf(marker, ZERO);
+      origin = shape && centerOfBounds(shape.bounds);
+    }
+    const settings = settingsOf(entity);
+    const brushes = entity.brushes
+      .filter((brush) => !isOriginBrush(brush))
+      .map((brush) => this.buildBrush(brush, index, settings, origin ?? ZERO));
+    return { brushes: brushes.filter((brush) => brush !== null), origin };
+  }
+
+  private buildBrush(brush: MapBrush, index: number, settings: string, origin: Vector): Brush | null {
+    const entity = this.source.entities[index];
+    const shape = this.shapeOf(brush, origin);
+    if (!shape) return null;
+
+    let contents = contentsOf(brush);
+    const twoSided = contents !== Contents.Solid || entity.keys.get("_mirrorinside") === "1";
+    const drawn = !isTrigger(entity);
+    let seeThrough = false;
+    let sky = false;
+    let sides: Side[] = [];
+    const hints: Side[] = [];
+    shape.written.forEach((side, at) => {
+      const winding = shape.windings[at];
+      if (!winding) return;
+      const plane = shape.planes[at];
+      const tool = toolOf(side.texture);
+      let paint: Paint | null = null;
+      if (drawn && !tool) {
+        const image = this.materials.resolve(side, entity);
+        const mapping = mappingOf(side, plane, origin, image, this.source, this.report);
+        paint = { material: image.index, mapping, entity: index, settings, twoSided };
+        seeThrough ||= !isOpaque(image.material);
+        sky ||= image.material.kind === "sky";
+      }
+      sides.push({ plane, winding, paint });
+      if (tool === "hint") hints.push({ plane, winding, paint });
+    });
+
+    const role = roleOf(brush, entity, seeThrough);
+    if (role === "hint" && joinsWorld(entity)) sides = hints;
+    if (role === "solid" && sky) contents = Contents.Sky;
+    if (role === "clip") contents = Contents.Clip;
+    const structural = role === "hint" || ((role === "solid" || role === "liquid") && !isDetail(entity));
+    const opaque = !seeThrough && sides.every((side) => side.paint);
+    return { number: this.count++, line: brush.line, sides, bounds: shape.bounds, role, contents, structural, opaque };
+  }
+
+  private shapeOf(brush: MapBrush, origin: Vector) {
+    if (brush.sides.length > MAX_BRUSH_SIDES) {
+      this.refuse(brush, `this brush has ${brush.sides.length} sides and the limit is ${MAX_BRUSH_SIDES}; cut it up`);
+    }
+    const written: MapSide[] = [];
+    const planes: Plane[] = [];
+    for (const side of brush.sides) {
+      const plane = planeThrough(side.points[0], side.points[1], side.points[2]);
+      if (!plane) {
+        this.warn(side, "the three points of this side lie on one line, so it is ignored; rebuild the brush");
+        continue;
+      }
+      written.push(side);
+      planes.push(origin === ZERO ? plane : makePlane(normalOf(plane), plane.distance - dot(normalOf(plane), origin)));
+    }
+
+    const shape = buildShape(planes, this.planes);
+    if (shape === "too far") {
+      this.refuse(brush, `this brush reaches beyond the limit of ±${MAX_COORDINATE} units; move it nearer the origin`);
+    }
+    if (shape === "open" || shape === "empty") {
+      const fault = shape === "open" ? "is open: its sides do not close it all round" : "has no volume";
+      this.warn(brush, `this brush ${fault}, so it is skipped; delete it and draw it again`);
+      return null;
+    }
+    shape.planes.forEach((plane, at) => {
+      const first = shape.planes.indexOf(plane);
+      if (first === at) return;
+      const message = `this side repeats the plane of line ${written[first].line} and is ignored; it can be deleted`;
+      this.report.note({ file: this.source.file, line: written[at].line }, message);
+    });
+    return { written, planes: shape.planes, windings: shape.windings, bounds: shape.bounds };
+  }
+
+  private warn({ line }: { line: number }, message: string): void {
+    this.report.warn({ file: this.source.file, line }, message);
+  }
+
+  private refuse({ line }: { line: number }, message: string): never {
+    throw new InputError({ file: this.source.file, line }, message);
+  }
+}
+
+/** Whether the segment comes within `margin` of being behind every side. A point is a segment too. */
+export function meetsSegment(brush: Brush, from: Vector, to: Vector, margin: number): boolean {
+  let enter = 0;
+  let leave = 1;
+  for (const { plane } of brush.sides) {
+    const start = plane.x * from[0] + plane.y * from[1] + plane.z * from[2] - plane.distance - margin;
+    const end = plane.x * to[0] + plane.y * to[1] + plane.z * to[2] - plane.distance - margin;
+    if (start > 0 && end > 0) return false;
+    if (start > 0) enter = Math.max(enter, start / (start - end));
+    else if (end > 0) leave = Math.min(leave, start / (start - end));
+  }
+  return enter <= leave;
+}

@@ -1,0 +1,90 @@
+// The graph that the renderer walks: cells, the faces seen from inside each, and the portals between them.
+import { addPoints, type Bounds, emptyBounds } from "../../geometry/bounds.ts";
+import { hullOf } from "../../geometry/hull.ts";
+import { EXACT, ON_PLANE, PAST_SLIVERS } from "../../geometry/tolerances.ts";
+import { lift, type Winding, widthOf } from "../../geometry/winding.ts";
+import type { SharedPlane } from "./planes.ts";
+import type { Polygon } from "./polygon.ts";
+import type { LeafPortal } from "./portals.ts";
+import { cutToLeaves, isOpen, type Piece, type Tree, type TreeNode } from "./tree.ts";
+
+export interface Cell {
+  readonly bounds: Bounds;
+  readonly faces: Polygon[];
+}
+
+export interface Portal {
+  readonly plane: SharedPlane;
+  /** Values of `TreeNode.cell`. */
+  readonly front: number;
+  readonly back: number;
+  readonly winding: Winding;
+  /** Rows of `models`. */
+  doors: number[];
+}
+
+export interface CellGraph {
+  /** By `TreeNode.cell`. Subtrees that are solid throughout are not here. */
+  readonly cells: Map<number, Cell>;
+  readonly portals: Portal[];
+}
+
+/** Expects nodes to hold only their faces, and takes away those that no cell sees. `rim` is where leaves meet the void. */
+export function findCells(tree: Tree, leafPortals: readonly LeafPortal[], rim: readonly Piece[]): CellGraph {
+  const cells = new Map<number, Cell>();
+  const cellOf = (leaf: TreeNode) => (leaf.cell !== null && isOpen(leaf) ? cells.get(leaf.cell) : undefined);
+  const nodes = tree.walk();
+  for (const leaf of nodes) {
+    if (leaf.plane || leaf.cell === null || !isOpen(leaf) || cells.has(leaf.cell)) continue;
+    cells.set(leaf.cell, { bounds: emptyBounds(), faces: [] });
+  }
+
+  const enclose = (leaf: TreeNode, winding: Winding) => {
+    const cell = cellOf(leaf);
+    if (cell) addPoints(cell.bounds, winding);
+  };
+  for (const { front, back, winding } of leafPortals) {
+    enclose(front, winding);
+    enclose(back, winding);
+  }
+  for (const { node, winding } of rim) enclose(node, winding);
+
+  for (const node of nodes) {
+    node.polygons = node.polygons.filter((face) => {
+      let isSeen = false;
+      for (const leaf of leavesBefore(tree, node, face)) {
+        const faces = cellOf(leaf)?.faces;
+        if (faces && faces.at(-1) !== face) faces.push(face);
+        isSeen ||= faces !== undefined;
+      }
+      return isSeen;
+    });
+  }
+  return { cells, portals: joinPortals(leafPortals, tree.size) };
+}
+
+/** The leaves that the front of a face touches, and those beyond any that are solid slivers. */
+function leavesBefore(tree: Tree, node: TreeNode, { plane, winding }: Polygon): TreeNode[] {
+  const touching = cutToLeaves(plane === node.plane ? node.front : node.back, winding, plane, ON_PLANE);
+  const leaves = touching.map((piece) => piece.node);
+  if (leaves.every(isOpen)) return leaves;
+  const beyond = cutToLeaves(tree.root, lift(winding, plane, PAST_SLIVERS), plane, ON_PLANE);
+  return leaves.concat(beyond.map((piece) => piece.node));
+}
+
+/** One portal for each pair of cells: the hull of what detail leaves open between them. */
+function joinPortals(leafPortals: readonly LeafPortal[], size: number): Portal[] {
+  const groups = new Map<number, { plane: SharedPlane; front: number; back: number; windings: Winding[] }>();
+  for (const { node, front, back, winding } of leafPortals) {
+    if (front.cell === back.cell || front.cell === null || back.cell === null) continue;
+    if (!node.plane || !isOpen(front) || !isOpen(back) || widthOf(winding) < ON_PLANE / 2) continue;
+    const key = front.cell * size + back.cell;
+    const group = groups.get(key);
+    if (group) group.windings.push(winding);
+    else groups.set(key, { plane: node.plane, front: front.cell, back: back.cell, windings: [winding] });
+  }
+  return Array.from(groups.values(), ({ plane, front, back, windings }) => {
+    const winding = windings.length > 1 ? hullOf(windings, plane, EXACT) : windings[0];
+    return { plane, front, back, winding, doors: [] };
+  });
+}

@@ -1,0 +1,28 @@
+import { ON_PLANE } from "../../geometry/tolerances.ts";
+import { ACROSS, BACK, classify, FRONT, ON } from "../../geometry/winding.ts";
+import type { Brush } from "./brushes.ts";
+import type { Tree } from "./tree.ts";
+
+/**
+ * By leaf number, the places in `brushes` of those that reach into the leaf. A brush goes whole down both sides of
+ * a plane that cuts it, so a leaf may also list a brush that only comes close.
+ */
+export function findLeafBrushes(tree: Tree, brushes: readonly Brush[]): (number[] | undefined)[] {
+  const lists = new Array<number[] | undefined>(tree.size);
+  brushes.forEach((brush, index) => {
+    const corners = brush.sides.flatMap(({ winding }) => winding);
+    const pending = [tree.root];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      if (!node.plane) {
+        lists[node.number] ??= [];
+        lists[node.number]?.push(index);
+        continue;
+      }
+      let side = classify(corners, node.plane, ON_PLANE);
+      if (side === ON) side = ACROSS;
+      if (side & FRONT) pending.push(node.front);
+      if (side & BACK) pending.push(node.back);
+    }
+  });
+  return lists;
+}

@@ -1,0 +1,127 @@
+// Explains a leak: which entity is nearest the void, the shortest way there, and roughly where the gap is.
+import type { Reporter } from "../../formats/diagnostics.ts";
+import type { Bounds } from "../../geometry/bounds.ts";
+import { Heap } from "../../geometry/heap.ts";
+import { add, addScaled, distance, normalize, subtract, type Vector } from "../../geometry/vector.ts";
+import { centerOf } from "../../geometry/winding.ts";
+import type { Occupant } from "./entities.ts";
+import { classOf } from "./roles.ts";
+import type { Survey } from "./survey.ts";
+import type { TreeNode } from "./tree.ts";
+import { Obstacle, type Volumes } from "./volumes.ts";
+
+interface Step {
+  /** The leaf entered at `point`, or null for the void. */
+  readonly leaf: TreeNode | null;
+  readonly point: Vector;
+  readonly length: number;
+  readonly before: Step | null;
+  readonly occupant: Occupant;
+}
+
+/** Warns of the leak and returns its trail. `extent` holds all brushes. Empty if there is no way out after all. */
+export function reportLeak(
+  survey: Survey,
+  occupants: readonly Occupant[],
+  extent: Bounds,
+  file: string,
+  report: Reporter,
+): Vector[] {
+  const last = findWayOut(survey, occupants, extent);
+  if (!last) return [];
+  const points: Vector[] = [];
+  for (let step: Step | null = last; step; step = step.before) points.push(step.point);
+  const trail = pullTight(points.reverse(), survey.volumes);
+
+  const { entity, origin } = last.occupant;
+  const spell = (point: Vector) => `(${point.map((value) => Math.round(value) + 0).join(" ")})`;
+  const gap = findGap(trail, survey.volumes, extent);
+  const subject = `the map leaks: the ${classOf(entity) || "entity"} at ${spell(origin)}`;
+  report.warn(
+    { file, line: entity.line },
+    gap === trail[0]
+      ? `${subject} is open to the void; move it inside the map, or wall it in`
+      : `${subject} can reach the void through a gap near ${spell(gap)}; close the gap with solid world brushes ` +
+          "(detail, liquids, glass and brush entities do not seal)",
+  );
+  return trail;
+}
+
+/** Dijkstra's search from all entities at once, over the middles of portals. */
+function findWayOut(survey: Survey, occupants: readonly Occupant[], extent: Bounds): Step | null {
+  const queue = new Heap<Step>((step) => step.length);
+  for (const occupant of occupants) {
+    queue.push({
+      leaf: survey.tree.leafAt(occupant.origin),
+      point: occupant.origin,
+      length: 0,
+      before: null,
+      occupant,
+    });
+  }
+  const done = new Set<TreeNode>();
+  for (let before = queue.pop(); before; before = queue.pop()) {
+    const { leaf: from, point: entry, length, occupant } = before;
+    if (!from) return before;
+    const step = before;
+    const offer = (leaf: TreeNode | null, point: Vector) => {
+      if (survey.volumes.obstacleBetween(entry, point) === Obstacle.Structure) return;
+      queue.push({ leaf, point, length: length + distance(entry, point), before: step, occupant });
+    };
+    const rim = survey.rim.get(from);
+    if (rim) for (const exit of [rim, ...exitsFrom(entry, extent)]) offer(null, exit);
+    if (done.has(from)) continue;
+    done.add(from);
+    for (const portal of survey.portals[from.number]) {
+      const leaf = portal.front === from ? portal.back : portal.front;
+      if (!done.has(leaf)) offer(leaf, centerOf(portal.winding));
+    }
+  }
+  return null;
+}
+
+/** Points a little outside `extent`, straight along each axis. */
+function exitsFrom(point: Vector, extent: Bounds): Vector[] {
+  return extent.map((edge, index) => {
+    const exit: [number, number, number] = [...point];
+    const axis = index % 3;
+    exit[axis] = index < 3 ? Math.min(edge, point[axis]) - 32 : Math.max(edge, point[axis]) + 32;
+    return exit;
+  });
+}
+
+/** Leaves out each point that the trail can go straight past. */
+function pullTight(points: readonly Vector[], volumes: Volumes): Vector[] {
+  const trail = [points[0]];
+  for (let from = 0; from < points.length - 1; ) {
+    const isInSight = (point: Vector) => volumes.obstacleBetween(points[from], point) !== Obstacle.Structure;
+    from = Math.max(from + 1, points.findLastIndex(isInSight));
+    trail.push(points[from]);
+  }
+  return trail;
+}
+
+const STEPS = [-1, 0, 1];
+/** Tilted, so that they do not run along walls. */
+const DIRECTIONS = STEPS.flatMap((x) => STEPS.flatMap((y) => STEPS.map((z): Vector => [x, y, z])))
+  .filter((direction) => direction.some(Boolean))
+  .map((direction) => normalize(add(direction, [0.03, 0.05, 0.07])));
+
+/** The first point of the trail from which the void fills a good part of the view. */
+function findGap(trail: readonly Vector[], volumes: Volumes, extent: Bounds): Vector {
+  const reach = distance([extent[0], extent[1], extent[2]], [extent[3], extent[4], extent[5]]);
+  const isOutdoors = (point: Vector) => {
+    const escapes = (way: Vector) =>
+      volumes.obstacleBetween(point, addScaled(point, way, reach)) !== Obstacle.Structure;
+    return DIRECTIONS.filter(escapes).length >= DIRECTIONS.length / 4;
+  };
+  if (isOutdoors(trail[0])) return trail[0];
+  for (let leg = 1; leg < trail.length; leg++) {
+    const samples = Math.min(64, Math.ceil(distance(trail[leg - 1], trail[leg]) / 16));
+    for (let sample = 1; sample <= samples; sample++) {
+      const point = addScaled(trail[leg - 1], subtract(trail[leg], trail[leg - 1]), sample / samples);
+      if (isOutdoors(point)) return point;
+    }
+  }
+  return trail[trail.length - 1];
+}

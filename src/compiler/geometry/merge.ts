@@ -1,0 +1,75 @@
+// Joins polygons that share a plane, a paint and a whole edge, wherever the result is convex.
+import { bulge } from "../../geometry/hull.ts";
+import { SNAP, WELD } from "../../geometry/tolerances.ts";
+import { cornerOf, type Winding } from "../../geometry/winding.ts";
+import { isSamePaint } from "./paint.ts";
+import { type Polygon, withWinding } from "./polygon.ts";
+
+export function mergePolygons(polygons: readonly Polygon[]): Polygon[] {
+  const merged = new Set<Polygon>();
+  /** Polygons by the middles of their edges. Those that have since been merged away are no longer in `merged`. */
+  const byEdge = new Map<number, Polygon[]>();
+
+  const joinNeighbour = (polygon: Polygon): Polygon | null => {
+    for (let edge = 0; edge < polygon.winding.length / 3; edge++) {
+      for (const other of byEdge.get(edgeKey(polygon, edge)) ?? []) {
+        const union = merged.has(other) && join(polygon, edge, other);
+        if (!union) continue;
+        merged.delete(other);
+        return union;
+      }
+    }
+    return null;
+  };
+
+  for (let polygon of polygons) {
+    for (let union = joinNeighbour(polygon); union; union = joinNeighbour(polygon)) polygon = union;
+    merged.add(polygon);
+    for (let edge = 0; edge < polygon.winding.length / 3; edge++) {
+      const key = edgeKey(polygon, edge);
+      const known = byEdge.get(key);
+      if (known) known.push(polygon);
+      else byEdge.set(key, [polygon]);
+    }
+  }
+  return [...merged];
+}
+
+function edgeKey({ plane, winding }: Polygon, edge: number): number {
+  const from = 3 * edge;
+  const to = (from + 3) % winding.length;
+  let key = plane.number;
+  for (let axis = 0; axis < 3; axis++)
+    key = Math.imul(key, 7919) + Math.floor(winding[from + axis] + winding[to + axis] + 0.43);
+  return key & 0x3fffffff;
+}
+
+function join(a: Polygon, edge: number, b: Polygon): Polygon | null {
+  if (a.plane !== b.plane || a.structural !== b.structural || !isSamePaint(a.paint, b.paint)) return null;
+  const countA = a.winding.length / 3;
+  const countB = b.winding.length / 3;
+  const next = (edge + 1) % countA;
+  let twin = 0;
+  while (
+    twin < countB &&
+    !(isAt(b.winding, twin, a.winding, next) && isAt(b.winding, (twin + 1) % countB, a.winding, edge))
+  )
+    twin++;
+  if (twin === countB) return null;
+
+  const cornerA = (step: number) => cornerOf(a.winding, (next + step) % countA);
+  const cornerB = (step: number) => cornerOf(b.winding, (twin + 1 + step) % countB);
+  const bulgeA = bulge(cornerB(countB - 2), cornerA(0), cornerA(1), a.plane);
+  const bulgeB = bulge(cornerA(countA - 2), cornerB(0), cornerB(1), a.plane);
+  if (bulgeA < -SNAP || bulgeB < -SNAP) return null;
+  const winding: number[] = [];
+  for (let step = bulgeA > SNAP ? 0 : 1; step < countA - 1; step++) winding.push(...cornerA(step));
+  for (let step = bulgeB > SNAP ? 0 : 1; step < countB - 1; step++) winding.push(...cornerB(step));
+  return winding.length >= 9 ? withWinding(a, winding) : null;
+}
+
+function isAt(a: Winding, cornerA: number, b: Winding, cornerB: number): boolean {
+  for (let axis = 0; axis < 3; axis++)
+    if (Math.abs(a[3 * cornerA + axis] - b[3 * cornerB + axis]) > WELD / 2) return false;
+  return true;
+}

@@ -1,0 +1,86 @@
+// What a side looks like: its material and where the texture lies on it.
+import type { Reporter } from "../../formats/diagnostics.ts";
+import type { MapEntity, MapSide, MapSource, TextureAxis } from "../../formats/map/source.ts";
+import { majorAxis, normalOf, type Plane } from "../../geometry/plane.ts";
+import { cross, dot, length, type Vector } from "../../geometry/vector.ts";
+import type { Material } from "../../level/material.ts";
+
+export interface ResolvedMaterial {
+  /** Into `Level.materials`. */
+  readonly index: number;
+  readonly material: Material;
+  /** Of the image as the author has it. */
+  readonly width: number;
+  readonly height: number;
+  /** The mapping is multiplied by these, for an image that was resampled. */
+  readonly scaleS: number;
+  readonly scaleT: number;
+}
+
+export interface MaterialSource {
+  /** Called for each side that has no tool texture. */
+  resolve(side: MapSide, entity: MapEntity): ResolvedMaterial;
+}
+
+export interface Paint {
+  /** Into `Level.materials`. */
+  readonly material: number;
+  /** As in `surfaces.mapping`. */
+  readonly mapping: readonly number[];
+  /** Into `MapSource.entities`. */
+  readonly entity: number;
+  /** The entity's compiler keys, such as `_phong`. Faces that differ in them must stay apart. */
+  readonly settings: string;
+  /** Whether it is also seen from inside the brush. */
+  readonly twoSided: boolean;
+}
+
+export function isSamePaint(a: Paint | null, b: Paint | null): boolean {
+  if (a === b) return true;
+  if (!a || !b || a.material !== b.material || a.settings !== b.settings || a.twoSided !== b.twoSided) return false;
+  // Under a tenth of a texel apart anywhere in a map of usual size.
+  return a.mapping.every((value, at) => Math.abs(value - b.mapping[at]) < (at % 4 === 3 ? 0.01 : 1e-5));
+}
+
+export function settingsOf(entity: MapEntity): string {
+  const settings = [...entity.keys].filter(([key]) => key.startsWith("_") && !key.startsWith("_tb_"));
+  return entity.keys.get("classname") === "worldspawn" ? "" : settings.sort().join("\n");
+}
+
+/** The mapping of a side whose points are counted from `origin`. */
+export function mappingOf(
+  side: MapSide,
+  plane: Plane,
+  origin: Vector,
+  image: ResolvedMaterial,
+  source: MapSource,
+  report: Reporter,
+): number[] {
+  let { s, t } = side;
+  const spread = Math.abs(dot(cross(s.axis, t.axis), normalOf(plane))) / (length(s.axis) * length(t.axis));
+  if (!(spread > 1e-4)) {
+    report.warn(
+      { file: source.file, line: side.line },
+      "the texture axes do not span this side, so the default ones are used; reset the side's texture alignment",
+    );
+    const major = majorAxis(plane);
+    s = { axis: major === 0 ? [0, 1, 0] : [1, 0, 0], offset: 0, scale: side.normalized ? image.width : 1 };
+    t = { axis: major === 2 ? [0, -1, 0] : [0, 0, -1], offset: 0, scale: side.normalized ? image.height : 1 };
+  }
+  const mapping: number[] = [];
+  const addRow = ({ axis, offset, scale }: TextureAxis, size: number, resampling: number) => {
+    const unit = side.normalized ? size : 1;
+    const factor = (unit * resampling) / scale;
+    // Whole images make no difference, and without them more faces merge.
+    const shift = (offset + dot(axis, origin) / scale) * unit;
+    mapping.push(
+      axis[0] * factor,
+      axis[1] * factor,
+      axis[2] * factor,
+      (shift - size * Math.floor(shift / size)) * resampling,
+    );
+  };
+  addRow(s, image.width, image.scaleS);
+  addRow(t, image.height, image.scaleT);
+  return mapping;
+}

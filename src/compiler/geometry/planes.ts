@@ -1,0 +1,77 @@
+// Each plane exists once, so "coplanar" is a comparison of identity. Only the size of the result depends on that:
+// two planes that ought to be one and are not cost a node, never a hole.
+import { axialPlane, majorAxis, normalOf, type Plane, reversePlane } from "../../geometry/plane.ts";
+import { EXACT, SNAP } from "../../geometry/tolerances.ts";
+import { classify, ON, type Winding } from "../../geometry/winding.ts";
+
+export class SharedPlane implements Plane {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+  readonly distance: number;
+  readonly reverse: SharedPlane;
+
+  /** `number ^ 1` is the number of the reverse. */
+  constructor(
+    plane: Plane,
+    readonly number: number,
+    reverse?: SharedPlane,
+  ) {
+    this.x = plane.x;
+    this.y = plane.y;
+    this.z = plane.z;
+    this.distance = plane.distance;
+    this.reverse = reverse ?? new SharedPlane(reversePlane(plane), number ^ 1, this);
+  }
+}
+
+/** The most that a component of two normals may differ, for one plane to stand in for the other. */
+const NORMAL_TOLERANCE = 1e-3;
+
+export class PlaneSet {
+  private readonly buckets = new Map<number, SharedPlane[]>();
+  private count = 0;
+
+  /** The shared plane that is this one but for rounding. */
+  exactly(plane: Plane): SharedPlane {
+    const bucket = this.bucketOf(plane);
+    for (const known of bucket) {
+      if (Math.abs(known.distance - plane.distance) < EXACT && normalGap(known, plane) < EXACT ** 2) return known;
+    }
+    return this.add(plane);
+  }
+
+  /** A shared plane, by choice an axial one on the grid, that is within SNAP of a winding on this plane. */
+  near(plane: Plane, winding: Winding): SharedPlane {
+    const fits = (other: Plane) => normalGap(other, plane) < NORMAL_TOLERANCE && classify(winding, other, SNAP) === ON;
+    const known = this.bucketOf(plane).find(fits);
+    if (known) return known;
+    const axis = majorAxis(plane);
+    const sign = Math.sign(normalOf(plane)[axis]);
+    const axial = [Math.round(winding[axis]), winding[axis]].map((at) => axialPlane(axis, sign, at)).find(fits);
+    return axial ? this.exactly(axial) : this.add(plane);
+  }
+
+  private add(plane: Plane): SharedPlane {
+    const shared = new SharedPlane(plane, 2 * this.count++);
+    this.bucketOf(shared).push(shared);
+    this.bucketOf(shared.reverse).push(shared.reverse);
+    return shared;
+  }
+
+  private bucketOf({ x, y, z, distance }: Plane): SharedPlane[] {
+    // The offset keeps round numbers, which are the usual ones, off the buckets' borders.
+    const direction = (Math.floor(x * 61 + 0.43) * 127 + Math.floor(y * 61 + 0.43)) * 127 + Math.floor(z * 61 + 0.43);
+    const key = (Math.imul(direction, 8191) + Math.floor(distance / 4 + 0.43)) & 0x3fffffff;
+    let bucket = this.buckets.get(key);
+    if (!bucket) {
+      bucket = [];
+      this.buckets.set(key, bucket);
+    }
+    return bucket;
+  }
+}
+
+function normalGap(a: Plane, b: Plane): number {
+  return Math.max(Math.abs(a.x - b.x), Math.abs(a.y - b.y), Math.abs(a.z - b.z));
+}

@@ -1,0 +1,134 @@
+// The solid-leaf tree. Each node takes the polygons in its plane and hands the rest to its children, until none
+// is left. No polygon then passes through a leaf, so each leaf is filled with one thing.
+//
+// A tree may be as deep as it has polygons, so nothing that walks it recurses.
+import { alignment, distanceTo, type Plane } from "../../geometry/plane.ts";
+import { ON_PLANE } from "../../geometry/tolerances.ts";
+import type { Vector } from "../../geometry/vector.ts";
+import { ACROSS, BACK, classify, FRONT, ON, partOf, type Winding } from "../../geometry/winding.ts";
+import { Contents } from "../../level/level.ts";
+import type { SharedPlane } from "./planes.ts";
+import { makePolygon, type Polygon, withWinding } from "./polygon.ts";
+import { type ChooseSplitter, sideOf } from "./splitter.ts";
+
+/** A node or, while it has no plane, a leaf. */
+export class TreeNode {
+  plane: SharedPlane | null = null;
+  /** In a leaf, both are the leaf itself. */
+  front: TreeNode = this;
+  back: TreeNode = this;
+  /** Those in the node's plane. */
+  polygons: Polygon[] = [];
+  contents: Contents = Contents.Solid;
+  /** Shared by all of one cell's subtree, and null above the cells. */
+  cell: number | null = null;
+
+  /** `number` is unique in the tree and below its `size`, so that a stage can keep its own facts in an array. */
+  constructor(
+    readonly number: number,
+    public parent: TreeNode | null,
+  ) {}
+}
+
+export class Tree {
+  root = new TreeNode(0, null);
+  size = 1;
+  /** How many times a polygon was cut in two. */
+  splits = 0;
+
+  /** Turns a leaf into a node with two new leaves. */
+  divide(leaf: TreeNode, plane: SharedPlane): void {
+    leaf.plane = plane;
+    leaf.front = new TreeNode(this.size++, leaf);
+    leaf.back = new TreeNode(this.size++, leaf);
+    leaf.front.cell = leaf.back.cell = leaf.cell;
+  }
+
+  /** Every node and leaf, each before its children, and a front subtree before the back one. */
+  walk(): TreeNode[] {
+    const order: TreeNode[] = [];
+    const pending = [this.root];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      order.push(node);
+      if (node.plane) pending.push(node.back, node.front);
+    }
+    return order;
+  }
+
+  leafAt(point: Vector): TreeNode {
+    let node = this.root;
+    while (node.plane) node = distanceTo(node.plane, point) >= 0 ? node.front : node.back;
+    return node;
+  }
+}
+
+export function isOpen(leaf: TreeNode): boolean {
+  return leaf.contents !== Contents.Solid && leaf.contents !== Contents.Sky;
+}
+
+/** A subtree becomes a cell where the structural polygons run out. Leaves are left Solid. */
+export function buildTree(polygons: readonly Polygon[], choose: ChooseSplitter): Tree {
+  const tree = new Tree();
+  const pending = [{ node: tree.root, polygons }];
+  for (let work = pending.pop(); work; work = pending.pop()) {
+    const { node, polygons } = work;
+    if (node.cell === null && !polygons.some((polygon) => polygon.structural)) node.cell = node.number;
+    if (polygons.length === 0) continue;
+    const plane = choose(polygons);
+    const { front, back, on } = partition(polygons, plane);
+    tree.divide(node, plane);
+    tree.splits += front.length + back.length + on.length - polygons.length;
+    node.polygons = on;
+    pending.push({ node: node.back, polygons: back }, { node: node.front, polygons: front });
+  }
+  return tree;
+}
+
+export function partition(
+  polygons: readonly Polygon[],
+  plane: SharedPlane,
+): Record<"front" | "back" | "on", Polygon[]> {
+  const front: Polygon[] = [];
+  const back: Polygon[] = [];
+  const on: Polygon[] = [];
+  for (const polygon of polygons) {
+    const side = sideOf(polygon, plane);
+    if (side === FRONT) front.push(polygon);
+    else if (side === BACK) back.push(polygon);
+    else if (side === ACROSS) {
+      front.push(withWinding(polygon, partOf(polygon.winding, plane, FRONT, ON_PLANE)));
+      back.push(withWinding(polygon, partOf(polygon.winding, plane, BACK, ON_PLANE)));
+    } else {
+      const facing = alignment(polygon.plane, plane) > 0 ? plane : plane.reverse;
+      on.push(
+        facing === polygon.plane ? polygon : makePolygon(facing, polygon.winding, polygon.paint, polygon.structural),
+      );
+    }
+  }
+  return { front, back, on };
+}
+
+export interface Piece {
+  node: TreeNode;
+  winding: Winding;
+}
+
+/** Cuts a winding into a piece for each leaf below `top`. Where it lies in a node's plane, it goes the way of `facing`. */
+export function cutToLeaves(top: TreeNode, winding: Winding, facing: Plane, tolerance: number): Piece[] {
+  const pieces = [{ node: top, winding }];
+  for (const piece of pieces) {
+    let { node, winding } = piece;
+    for (let plane = node.plane; plane; plane = node.plane) {
+      let side = classify(winding, plane, tolerance);
+      if (side === ON) side = alignment(plane, facing) > 0 ? FRONT : BACK;
+      if (side === ACROSS) {
+        pieces.push({ node: node.back, winding: partOf(winding, plane, BACK, tolerance) });
+        winding = partOf(winding, plane, FRONT, tolerance);
+      }
+      node = side === BACK ? node.back : node.front;
+    }
+    piece.node = node;
+    piece.winding = winding;
+  }
+  return pieces;
+}

@@ -1,0 +1,45 @@
+import { addPoints, boundsOf } from "../../geometry/bounds.ts";
+import { BoxTree } from "../../geometry/box-tree.ts";
+import { CLEARANCE, EXACT } from "../../geometry/tolerances.ts";
+import type { Vector } from "../../geometry/vector.ts";
+import { Contents } from "../../level/level.ts";
+import { type Brush, meetsSegment } from "./brushes.ts";
+
+/** What stands in the way, from the least to the most. */
+export const Obstacle = { None: 0, Detail: 1, Structure: 2 } as const;
+export type Obstacle = (typeof Obstacle)[keyof typeof Obstacle];
+
+/** Questions put to the world's brushes themselves, which no tolerance of a tree can spoil. */
+export class Volumes {
+  readonly solids: BoxTree<Brush>;
+  private readonly liquids: BoxTree<Brush>;
+
+  constructor(brushes: readonly Brush[]) {
+    this.solids = new BoxTree(brushes.filter(({ role }) => role === "solid"));
+    this.liquids = new BoxTree(brushes.filter(({ role }) => role === "liquid"));
+  }
+
+  /** The worst that comes within CLEARANCE of the segment. */
+  obstacleBetween(from: Vector, to: Vector): Obstacle {
+    let worst: Obstacle = Obstacle.None;
+    for (const brush of this.solids.near(addPoints(boundsOf(from), to), CLEARANCE)) {
+      if (!meetsSegment(brush, from, to, CLEARANCE)) continue;
+      if (brush.structural) return Obstacle.Structure;
+      worst = Obstacle.Detail;
+    }
+    return worst;
+  }
+
+  solidAt(point: Vector): Brush | undefined {
+    return this.solids.near(boundsOf(point), EXACT).find((brush) => meetsSegment(brush, point, point, EXACT));
+  }
+
+  /** Empty, or the fiercest liquid that holds the point. */
+  liquidAt(point: Vector): Contents {
+    let contents: Contents = Contents.Empty;
+    for (const brush of this.liquids.near(boundsOf(point), CLEARANCE)) {
+      if (brush.contents > contents && meetsSegment(brush, point, point, CLEARANCE)) contents = brush.contents;
+    }
+    return contents;
+  }
+}
