@@ -3,7 +3,6 @@ import { normalOf } from "../../geometry/plane.ts";
 import { PAST_SLIVERS } from "../../geometry/tolerances.ts";
 import { addScaled, type Vector } from "../../geometry/vector.ts";
 import { centerOf, type Winding } from "../../geometry/winding.ts";
-import { Contents } from "../../level/level.ts";
 import type { LeafPortal } from "./portals.ts";
 import type { Survey } from "./survey.ts";
 import { isOpen, type Piece, type Tree, type TreeNode } from "./tree.ts";
