@@ -23,7 +23,11 @@ export async function runProgram(program: Command): Promise<void> {
   }
 }
 
-export function reportBadInput({ place, reason }: InputError): void {
-  console.error(formatDiagnostic({ ...place, file: showPath(place.file) }, "error", reason));
+export function describeBadInput({ place, reason }: InputError): string {
+  return formatDiagnostic({ ...place, file: showPath(place.file) }, "error", reason);
+}
+
+export function reportBadInput(error: InputError): void {
+  console.error(describeBadInput(error));
   process.exitCode = BAD_INPUT;
 }

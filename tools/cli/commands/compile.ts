@@ -6,6 +6,7 @@ export interface CompileCommandFlags extends CompileFlags {
   readonly output?: string;
   readonly json?: boolean;
   readonly prt?: boolean;
+  readonly watch?: boolean;
 }
 
 export const compileCommand = new Command("compile")
@@ -15,6 +16,7 @@ export const compileCommand = new Command("compile")
   .option("--json", "print each map's figures as one line of JSON")
   .option("--leak-test", "make a leak an error")
   .option("--prt", "also write the portals, for the editor")
+  .option("--watch", "compile again whenever a map or its textures change")
   .addOption(threadsOption())
   .action(async (maps: string[], flags: CompileCommandFlags, command: Command) => {
     const { compileAll } = await import("../compile/run.ts");

@@ -18,7 +18,9 @@ export async function compileAll(paths: string[], flags: CompileCommandFlags, co
   const terminal = await Terminal.open();
   for (const job of jobs) {
     try {
-      if (!(await printChoices(job, flags))) await compileOne(job, flags, terminal);
+      if (await printChoices(job, flags)) continue;
+      if (flags.watch) (await import("./watch.ts")).watchJob(job, flags, terminal);
+      else await compileOne(job, flags, terminal);
     } catch (error) {
       terminal.rest();
       if (!(error instanceof InputError)) throw error;

@@ -1,0 +1,48 @@
+import { InputError, printable } from "../../../src/formats/diagnostics.ts";
+import { readLevel } from "../../../src/level/read.ts";
+import { showPath } from "../../node/paths.ts";
+import { watchLevel } from "../../node/watch.ts";
+import type { CompileCommandFlags } from "../commands/compile.ts";
+import { compileSettings } from "../compile-options.ts";
+import { describeBadInput } from "../run.ts";
+import type { Terminal } from "../terminal.ts";
+import type { Job } from "./jobs.ts";
+import { printOutcome, writeOutputs } from "./outputs.ts";
+
+/** Runs until the process is ended. The level is written unlit first, and again as each better light is ready. */
+export function watchJob(job: Job, flags: CompileCommandFlags, terminal: Terminal): void {
+  const said = new Set<string>();
+  const say = (text: string) => {
+    if (!said.has(text)) terminal.diagnostic(text);
+    said.add(text);
+  };
+  const wait = () => {
+    terminal.rest();
+    say(printable(`Watching ${showPath(job.input)} and its textures; Ctrl+C stops.`));
+  };
+
+  watchLevel(job.input, compileSettings(flags), {
+    onStart() {
+      said.clear();
+      terminal.rest();
+    },
+    onProgress: (stage, fraction) => terminal.progress(stage, fraction),
+    onLevel({ bytes, light, diagnostics, final }) {
+      diagnostics.forEach(say);
+      try {
+        writeOutputs(job, readLevel(bytes, job.output), flags, say);
+        terminal.rest();
+        if (final) printOutcome(job, { ...final, bytes: bytes.length }, flags);
+        else say(printable(`Wrote ${showPath(job.output)} with --light ${light}.`));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        say(describeBadInput(error));
+      }
+      if (final) wait();
+    },
+    onError(diagnostics) {
+      diagnostics.forEach(say);
+      wait();
+    },
+  });
+}

@@ -1,0 +1,39 @@
+// The thread of a Builder (tools/node/builder.ts).
+import { parentPort } from "node:worker_threads";
+// Loaded ahead of the first request, so that a save does not wait for it.
+import "../../src/compiler/compile.ts";
+import { Log } from "../../src/compiler/log.ts";
+import type { LightMode } from "../../src/compiler/options.ts";
+import { InputError } from "../../src/formats/diagnostics.ts";
+import type { Level } from "../../src/level/level.ts";
+import { writeLevel } from "../../src/level/write.ts";
+import type { BuildEvent, BuildRequest, BuiltLevel } from "../node/builder.ts";
+import { openFile } from "../node/compile.ts";
+import { trackedFiles } from "../node/inputs.ts";
+import { showPath } from "../node/paths.ts";
+
+const send = (event: BuildEvent) => parentPort?.postMessage(event);
+
+parentPort?.on("message", async ({ path, settings, previews }: BuildRequest) => {
+  const inputs: Record<string, string> = {};
+  const files = trackedFiles(path, (input, stamp) => {
+    inputs[input] ??= stamp;
+    send({ type: "input", path: input, stamp: inputs[input] });
+  });
+  const log = new Log({ showPath, progress: (stage, fraction) => send({ type: "progress", stage, fraction }) });
+  const sendLevel = (level: Level, light: LightMode, final?: BuiltLevel["final"]) =>
+    send({ type: "level", level: { bytes: writeLevel(level), light, diagnostics: log.diagnostics, final } });
+
+  try {
+    const { level, figures } = await openFile(
+      path,
+      { ...settings, preview: previews ? sendLevel : undefined },
+      log,
+      files,
+    );
+    sendLevel(level, settings.light ?? "full", { figures, warnings: log.warnings, seconds: log.finish(), inputs });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    send({ type: "error", diagnostics: [...log.diagnostics, log.format(error.place, "error", error.reason)] });
+  }
+});
