@@ -4,6 +4,7 @@ import { type Figure, Shape } from "../world/scene.ts";
 import { type Vector, vector } from "../world/vector.ts";
 import type { Game } from "./game.ts";
 import { type KeyTexts, readNumbers, readVector } from "./keys.ts";
+import { Random } from "./random.ts";
 
 /** What stops other things: nothing, the entity's box, its brushes, or its box for shots alone. */
 export const Solid = { None: 0, Box: 1, Model: 2, Target: 3 } as const;
@@ -34,6 +35,8 @@ export class Entity {
   lightRadius = 0;
   readonly lightColor = vector(1, 1, 1);
   removed = false;
+  /** Its own run of chance, seeded by its place, so that no entity's luck depends on another's. */
+  readonly random: Random;
 
   /** Once, when all the level's entities exist. */
   onReady: (() => void) | null = null;
@@ -59,6 +62,7 @@ export class Entity {
     if (model === NONE) this.angles.set(readVector(keys.angles) ?? [0, readNumbers(keys.angle)[0] ?? 0, 0]);
     else this.box.set(game.level.models.bounds.subarray(6 * model, 6 * model + 6));
     this.placeAt(this.origin);
+    this.random = new Random(Math.round(this.origin[0] + 4099 * this.origin[1] + 131 * this.origin[2]));
   }
 
   get isPlayer(): boolean {
@@ -92,12 +96,8 @@ export class Entity {
     return true;
   }
 
-  /** Shows its brushes, with the opacity of its `alpha` key. */
-  showModel(): Figure | null {
-    const figure = this.show(Shape.Model, this.model);
-    const [alpha] = readNumbers(this.keys.alpha);
-    if (figure && alpha > 0 && alpha < 1) figure.opacity = alpha;
-    return figure;
+  showModel(): void {
+    this.show(Shape.Model, this.model);
   }
 
   /** Null if the level has no such mesh; the entity then works unseen. */
@@ -118,6 +118,17 @@ export class Entity {
   after(seconds: number, action: (() => void) | null): void {
     this.alarm = action;
     this.alarmTime = this.game.time + seconds;
+  }
+
+  /** Calls `action` each time that shots have done so much damage. */
+  onDamageOf(health: number, action: () => void): void {
+    let taken = 0;
+    this.onHurt = (damage) => {
+      taken += damage;
+      if (taken < health) return;
+      taken = 0;
+      action();
+    };
   }
 
   step(): void {

@@ -11,6 +11,7 @@ import { presentFigures, presentLights } from "./effects/figures.ts";
 import { LightStyles } from "./effects/light-styles.ts";
 import { Shots } from "./effects/shots.ts";
 import { Sparks } from "./effects/sparks.ts";
+import { Scent } from "./enemies/scent.ts";
 import { Entity } from "./entity.ts";
 import type { EntityType } from "./entity-type.ts";
 import type { KeyTexts } from "./keys.ts";
@@ -18,20 +19,19 @@ import { Collision } from "./motion/collision.ts";
 import { type Place, Player } from "./player/player.ts";
 import { placeAtStart } from "./player/start.ts";
 import { View } from "./player/view.ts";
-import { Random } from "./random.ts";
 import { Roster } from "./roster.ts";
 import { type Fog, type Rules, readRules } from "./rules.ts";
 import { ShutDoors } from "./shut-doors.ts";
 import { Sounds } from "./sounds.ts";
 import { spawnEntities } from "./spawn.ts";
-import { Status } from "./status.ts";
+import { type Skill, Status } from "./status.ts";
 import { Targets } from "./targets.ts";
 
 export type { Place };
 
 export interface GameOptions {
-  /** Easy, normal (the default) or hard. */
-  readonly skill?: 0 | 1 | 2;
+  /** Normal by default. */
+  readonly skill?: Skill;
   /** Spawns what a deathmatch would have, and no enemies. */
   readonly deathmatch?: boolean;
   /** More entity types. One with a built-in classname replaces the built-in type. */
@@ -59,15 +59,15 @@ export class Game {
   reducedMotion = false;
 
   // What entities use.
-  readonly skill: number;
+  readonly skill: Skill;
   readonly deathmatch: boolean;
   readonly rules: Rules;
   /** In seconds, at the end of the present step. */
   time = 0;
-  readonly random = new Random(0);
   readonly roster = new Roster();
   readonly targets = new Targets(this);
   readonly collision: Collision;
+  readonly scent: Scent;
   readonly shots = new Shots(this);
   readonly sparks: Sparks;
   readonly styles: LightStyles;
@@ -89,7 +89,7 @@ export class Game {
     readonly level: Level,
     { skill = 1, deathmatch = false, types = [], place }: GameOptions = {},
   ) {
-    this.skill = skill;
+    this.skill = this.status.nextSkill = skill;
     this.deathmatch = deathmatch;
     this.rules = readRules(level.entities[0]?.keys);
     this.fog = this.rules.fog;
@@ -99,6 +99,7 @@ export class Game {
     this.sparks = new Sparks(this.scene);
     this.styles = new LightStyles(this.scene);
     this.collision = new Collision(this);
+    this.scent = new Scent(this);
     this.world = new Entity(this, { classname: "worldspawn" }, 0);
     this.player = new Player(this);
     this.view = new View(this);

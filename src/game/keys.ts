@@ -9,6 +9,8 @@ export interface Key<Value = unknown> {
   /** As it would be written in a map; empty if there is none. */
   readonly fallback: string;
   readonly description: string;
+  /** The values that mean something, with what each means. */
+  readonly choices?: Readonly<Record<number, string>>;
   /** Text that makes no sense gives the fallback. */
   read(text: string | undefined): Value;
 }
@@ -40,6 +42,10 @@ export function nonZeroKey(fallback: number, description: string): Key<number> {
 /** For speeds, sizes and counts. */
 export function positiveKey(fallback: number, description: string): Key<number> {
   return { ...numberKey(fallback, description), read: (text) => Math.max(readNumbers(text)[0], 0) || fallback };
+}
+
+export function choiceKey(fallback: number, description: string, choices: Record<number, string>): Key<number> {
+  return { ...numberKey(fallback, description), choices };
 }
 
 export function textKey(fallback: string, description: string, type: Key["type"] = "text"): Key<string> {

@@ -1,4 +1,4 @@
-// A portal is closed while every model that helps to fill it stands, opaque, where the map has it.
+// A portal is closed while every model that helps to fill it stands where the map has it.
 import { vec3 } from "gl-matrix";
 import { NONE } from "../level/tables.ts";
 import type { Scene } from "../world/scene.ts";
@@ -32,7 +32,7 @@ export class ShutDoors {
     for (const { entity, home } of this.doors) {
       // A door is drawn up to a step behind, so it must have been home for all of that step.
       const atHome = vec3.exactEquals(entity.origin, home) && vec3.exactEquals(entity.previousOrigin, home);
-      const shut = atHome && vec3.squaredLength(entity.angles) === 0 && entity.figure?.opacity === 1 ? 1 : 0;
+      const shut = atHome && vec3.squaredLength(entity.angles) === 0 && entity.figure ? 1 : 0;
       changed ||= shut !== this.shut[entity.model];
       this.shut[entity.model] = shut;
     }

@@ -1,6 +1,8 @@
 import { Contents } from "../level/level.ts";
 
 export type KeyColor = "silver" | "gold";
+/** Easy, normal or hard. */
+export type Skill = 0 | 1 | 2;
 
 /** What a HUD shows. */
 export class Status {
@@ -15,6 +17,8 @@ export class Status {
   won = false;
   /** The `map` key of the exit that was taken. */
   nextMap = "";
+  /** The skill for the next game, which a trigger_setskill changes. */
+  nextSkill: Skill = 1;
   /** Seconds of play. */
   time = 0;
   secrets = 0;

@@ -15,6 +15,14 @@ export interface ShotKind {
   readonly weight: number;
 }
 
+export const EMBER: ShotKind = {
+  sprite: "ember",
+  color: vector(1.6, 0.75, 0.25),
+  lightRadius: 180,
+  damage: 9,
+  weight: 0,
+};
+
 const LIFE_SECONDS = 5;
 const FLASH_SECONDS = 0.25;
 /** Units from a wall at which a shot bursts, so that its light falls on the wall and not along it. */

@@ -1,6 +1,7 @@
 // Places that other things look for. They do nothing themselves.
+import type { Entity } from "../entity.ts";
 import { defineEntity } from "../entity-type.ts";
-import { FACING_KEYS, NAME_KEYS, numberKey, positiveKey, textKey, vectorKey } from "../keys.ts";
+import { FACING_KEYS, NAME_KEYS, numberKey, positiveKey, readNumbers, textKey, vectorKey } from "../keys.ts";
 
 const PLAYER_SIZE = [-16, -16, -24, 16, 16, 32];
 
@@ -11,6 +12,11 @@ export const FLIGHT_KEYS = {
   mangle: vectorKey("Pitch and yaw of the view here; without it the view looks ahead"),
   speed: positiveKey(110, "Units a second to the next point"),
 };
+
+/** Seconds to stay at a path_corner. */
+export function waitAt(corner: Entity): number {
+  return readNumbers(corner.keys.wait)[0] ?? 0;
+}
 
 const start = (classname: string, description: string) => {
   return defineEntity({ classname, description, size: PLAYER_SIZE, color: [0, 255, 0], keys: FACING_KEYS });

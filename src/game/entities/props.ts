@@ -1,0 +1,69 @@
+import type { Level, Mesh } from "../../level/level.ts";
+import { anglesToAxes } from "../../world/camera.ts";
+import { wrapAngle } from "../angles.ts";
+import { STEP } from "../command.ts";
+import { type Entity, Solid } from "../entity.ts";
+import { defineEntity } from "../entity-type.ts";
+import { choiceKey, FACING_KEYS, NAME_KEYS, numberKey, positiveKey, textKey, vectorKey } from "../keys.ts";
+
+export const miscMesh = defineEntity({
+  classname: "misc_mesh",
+  description: "A triangle mesh.",
+  keys: {
+    ...NAME_KEYS,
+    ...FACING_KEYS,
+    mesh: textKey("", "Its name"),
+    angles: vectorKey("Pitch, yaw and roll"),
+    scale: positiveKey(1, "Multiplies its size"),
+    spin: numberKey(0, "Degrees a second"),
+    glow: numberKey(0, "From 0, lit by the room, to 1, at its own colours"),
+    solid: choiceKey(0, "Collision", { 0: "none", 1: "the box round it" }),
+  },
+  assets: ({ mesh }) => ({ meshes: [mesh] }),
+  spawn(entity, { mesh, scale, spin, glow, solid }) {
+    const { level } = entity.game;
+    const figure = entity.showMesh(mesh);
+    if (!figure) return;
+    figure.scale = scale;
+    figure.glow = Math.min(Math.max(glow, 0), 1);
+    if (solid) enclose(entity, level, level.meshes[figure.asset], scale);
+    if (spin === 0) return;
+    entity.onStep = () => {
+      entity.angles[1] = wrapAngle(entity.angles[1] + spin * STEP);
+    };
+  },
+});
+
+/** Whole units, so that rounding in the turn cannot reach the simulation. */
+function enclose(entity: Entity, { meshVertices }: Level, mesh: Mesh, scale: number): void {
+  const axes = new Float64Array(9);
+  anglesToAxes(axes, entity.angles);
+  entity.solid = Solid.Box;
+  entity.box.fill(0);
+  for (let vertex = mesh.firstVertex; vertex < mesh.firstVertex + mesh.vertexCount; vertex++) {
+    const [x, y, z] = meshVertices.position.subarray(3 * vertex, 3 * vertex + 3);
+    for (let axis = 0; axis < 3; axis++) {
+      const value = Math.round(scale * (x * axes[axis] - y * axes[axis + 3] + z * axes[axis + 6]));
+      entity.box[axis] = Math.min(entity.box[axis], value);
+      entity.box[axis + 3] = Math.max(entity.box[axis + 3], value);
+    }
+  }
+}
+
+export const miscSprite = defineEntity({
+  classname: "misc_sprite",
+  description: "A picture that turns to face the eye.",
+  keys: {
+    ...NAME_KEYS,
+    sprite: textKey("", "Its name"),
+    scale: positiveKey(1, "Multiplies its size"),
+    glow: numberKey(0, "From 0, lit by the room, to 1, at its own colours"),
+  },
+  assets: ({ sprite }) => ({ sprites: [sprite] }),
+  spawn(entity, { sprite, scale, glow }) {
+    const figure = entity.showSprite(sprite);
+    if (!figure) return;
+    figure.scale = scale;
+    figure.glow = Math.min(Math.max(glow, 0), 1);
+  },
+});
