@@ -34,7 +34,7 @@ export interface CompileOptions extends CompileSettings {
   /** Holds `textures`, `meshes` and `sprites` folders, which are the last resort. */
   readonly assetFolder?: string;
   /** What the game will want to show for these entities. */
-  readonly assetsFor?: (entities: readonly LevelEntity[]) => AssetNames;
+  readonly assetsFor?: (entities: readonly LevelEntity[]) => AssetNames | Promise<AssetNames>;
   /** Images that come with the source, as those of an imported level do. They are searched first. */
   readonly supplied?: { readonly textures?: Shelf; readonly sprites?: Shelf };
   /** Given the level in each cheaper mode of light, as soon as that is ready. */

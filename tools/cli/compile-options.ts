@@ -1,14 +1,14 @@
 import { type Command, Option } from "commander";
 import { DEFAULT_TREE_OPTIONS, MAX_EFFORT, STRATEGIES } from "../../src/compiler/geometry/options.ts";
-import { type CompileSettings, LIGHT_MODES } from "../../src/compiler/options.ts";
+import { type CompileSettings, LIGHT_MODES, type LightMode } from "../../src/compiler/options.ts";
 import { collect, integerBetween, numberBetween } from "./arguments.ts";
 
 /** The options of every command that may have to compile its level. `--threads` is left to the command. */
-export function addCompileOptions(command: Command): Command {
+export function addCompileOptions(command: Command, light: LightMode = "full"): Command {
   const { balance, effort, strategy } = DEFAULT_TREE_OPTIONS;
   return command
     .optionsGroup("Compiling:")
-    .addOption(new Option("--light <mode>", "fast is direct light only").choices(LIGHT_MODES).default("full"))
+    .addOption(new Option("--light <mode>", "fast is direct light only").choices(LIGHT_MODES).default(light))
     .option("--textures <folder>", "a folder of PNG, TGA or JPEG textures; may be repeated", collect)
     .option("--wad-path <folder>", "a folder in which to seek the map's WADs; may be repeated", collect)
     .option("--palette <file>", "the palette.lmp for WAD2 textures")

@@ -1,3 +1,5 @@
+import type { TreeShape } from "../../src/compiler/geometry/figures.ts";
+
 export type Row = readonly [label: string, value: string | number];
 
 /** Groups of labelled figures, side by side. */
@@ -10,4 +12,20 @@ export function formatColumns(...groups: readonly (readonly Row[])[]): string {
   const height = Math.max(...columns.map(({ lines }) => lines.length));
   const line = (row: number) => columns.map(({ width, lines }) => (lines[row] ?? "").padEnd(width)).join("      ");
   return Array.from({ length: height }, (_, row) => `  ${line(row)}`.trimEnd()).join("\n");
+}
+
+export function treeRows(tree: TreeShape): Row[] {
+  return [
+    ["nodes", tree.worldNodes],
+    ["leaves", tree.worldLeaves],
+    ["faces", tree.worldFaces],
+    ["mean depth", tree.meanDepth.toFixed(1)],
+    ["greatest depth", tree.maxDepth],
+    ["cells", tree.cells],
+    ["portals", tree.portals],
+  ];
+}
+
+export function megabytes(bytes: number): string {
+  return `${(bytes / 2 ** 20).toFixed(1)} MB`;
 }

@@ -17,6 +17,8 @@ export function openFile(
   const { textures, wadPath, palette, iwad } = options;
   const complete: CompileOptions = {
     assetFolder: compilerPath(projectPath("assets")),
+    assetsFor: async (entities) =>
+      (await import("../../src/game/spawn.ts")).neededAssets(entities.map(({ keys }) => keys)),
     ...options,
     threads: options.threads ?? availableParallelism(),
     textures: textures?.map(compilerPath),

@@ -1,6 +1,7 @@
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { MapEntity, MapSide, MapSource } from "../../formats/map/source.ts";
 import type { MaterialSource, ResolvedMaterial } from "../geometry/build.ts";
+import { joinsWorld, toolOf } from "../geometry/roles.ts";
 import type { Shelf } from "../textures/shelf.ts";
 import { conventionalSettings, parseAlpha } from "./conventions.ts";
 import { type Design, loadDesign, textureRequest } from "./design.ts";
@@ -8,7 +9,6 @@ import type { MaterialEntry, MaterialSet } from "./set.ts";
 
 /** What TrenchBroom writes for a side that was never given a texture. */
 const NO_TEXTURE = "__tb_empty";
-const JOINS_THE_WORLD = /^(worldspawn$|func_group$|func_detail)/;
 const MOST_NAMES_LISTED = 200;
 
 /** The materials of brush sides. Images are loaded beforehand, but only what is resolved enters the level. */
@@ -34,6 +34,7 @@ export class SideMaterials implements MaterialSource {
     const lines = { environment: keyLines.get("_sky") ?? keyLines.get("sky") };
     const designs = new Map<string, Design>();
     for (const name of names) {
+      if (toolOf(name)) continue;
       const defaults = { settings: conventionalSettings(name, keys), file, lines };
       designs.set(name, await loadDesign(textureRequest(name, defaults, shelf), shelf, report));
     }
@@ -44,7 +45,7 @@ export class SideMaterials implements MaterialSource {
     const plain = this.plain.get(side.texture) ?? this.addPlain(side);
     const alpha = entity.keys.has("alpha") ? parseAlpha(entity.keys.get("alpha")) : undefined;
     const { kind, opacity } = plain.material;
-    if (alpha === undefined || kind === "sky" || JOINS_THE_WORLD.test(entity.keys.get("classname") ?? "")) return plain;
+    if (alpha === undefined || kind === "sky" || joinsWorld(entity)) return plain;
 
     const key = `${alpha} ${side.texture}`;
     // An entity's alpha takes the place of the worldspawn's for a liquid, and thins anything else further.

@@ -9,11 +9,8 @@ import { openSprites } from "../textures/library.ts";
 import type { MeshTables } from "./mesh-set.ts";
 import { loadSprite } from "./sprites.ts";
 
-/** Each name, with the first entity that has it in a key. What only the game asks for has no place. */
+/** Each name in lower case, with the first entity that has it in a key. What only the game asks for has no place. */
 type Wanted = Map<string, Place | undefined>;
-
-/** Quake's own names for a brush model, and for files that only Quake can draw. */
-const QUAKE_MODEL = /^\*\d+$|\.(mdl|spr|bsp|md[235])$/i;
 
 /** The meshes and sprites that entities name, and those that the game will show for them. */
 export async function loadFigures(
@@ -23,11 +20,12 @@ export async function loadFigures(
   options: CompileOptions,
   report: Reporter,
 ): Promise<Partial<MeshTables> & { sprites: Sprite[] }> {
-  const needed = options.assetsFor?.(entities);
+  const needed = await options.assetsFor?.(entities);
   const wanted = (key: string, names: readonly string[] = []): Wanted => {
     const places: Wanted = new Map(names.map((name) => [name, undefined]));
     for (const { keys, line } of entities.slice(1)) {
-      if (keys[key] && !places.get(keys[key])) places.set(keys[key], { file: search.mapPath, line });
+      const name = keys[key]?.toLowerCase();
+      if (name && !places.get(name)) places.set(name, { file: search.mapPath, line });
     }
     return places;
   };
@@ -40,7 +38,7 @@ export async function loadFigures(
     else if (place) report.warn(place, `the sprite ${quote(name)} was not found; put its PNG beside the map`);
   }
 
-  const files = findMeshes(wanted("model", needed?.meshes), search, options, report);
+  const files = findMeshes(wanted("mesh", needed?.meshes), search, options, report);
   if (files.size === 0) return { sprites };
   const meshes = new (await import("./mesh-set.ts")).MeshSet(search, materials, report);
   for (const [name, file] of files) await meshes.add(name, file);
@@ -50,10 +48,6 @@ export async function loadFigures(
 function findMeshes(wanted: Wanted, search: Search, { assetFolder }: CompileOptions, report: Reporter) {
   const files = new Map<string, string>();
   for (const [name, place] of wanted) {
-    if (QUAKE_MODEL.test(name)) {
-      if (place && !name.startsWith("*")) report.note(place, `${quote(name)} is not shown, as only .glb meshes are`);
-      continue;
-    }
     const relative = /\.(glb|gltf)$/i.test(name) ? name : `${name}.glb`;
     const file =
       search.find(search.ancestors[0], relative) ??

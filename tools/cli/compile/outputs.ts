@@ -7,7 +7,7 @@ import { writeLevel } from "../../../src/level/write.ts";
 import { statIfThere, writeAtomically } from "../../node/disk.ts";
 import { showPath } from "../../node/paths.ts";
 import type { CompileCommandFlags } from "../commands/compile.ts";
-import { formatColumns, type Row } from "../table.ts";
+import { formatColumns, megabytes, type Row, treeRows } from "../table.ts";
 import { type Job, withExtension } from "./jobs.ts";
 
 export interface Outcome {
@@ -48,25 +48,15 @@ export function printOutcome({ input, output }: Job, outcome: Outcome, flags: Co
     return;
   }
   const remarks = [
-    `${(bytes / 2 ** 20).toFixed(1)} MB`,
+    megabytes(bytes),
     `${warnings.length || "no"} warning${warnings.length === 1 ? "" : "s"}`,
     ...(figures?.leaked ? ["LEAKS"] : []),
   ];
   const times = Object.entries(seconds).map(([stage, time]): Row => [stage, `${time.toFixed(2)} s`]);
   console.log(printable(`${showPath(input)} -> ${showPath(output)} (${remarks.join(", ")})`));
-  console.log(figures ? formatColumns(treeRows(figures), times) : formatColumns(times));
-}
-
-function treeRows(figures: TreeFigures): Row[] {
-  return [
-    ["brushes", figures.brushes],
-    ["nodes", figures.worldNodes],
-    ["leaves", figures.worldLeaves],
-    ["faces", figures.worldFaces],
-    ["splits", figures.splits],
-    ["mean depth", figures.meanDepth.toFixed(1)],
-    ["greatest depth", figures.maxDepth],
-    ["cells", figures.cells],
-    ["portals", figures.portals],
-  ];
+  console.log(
+    figures
+      ? formatColumns([["brushes", figures.brushes], ["splits", figures.splits], ...treeRows(figures)], times)
+      : formatColumns(times),
+  );
 }
