@@ -30,6 +30,10 @@ export function reversePlane(plane: Plane): Plane {
   return makePlane([-plane.x, -plane.y, -plane.z], -plane.distance);
 }
 
+export function movePlane(plane: Plane, offset: Vector): Plane {
+  return makePlane(normalOf(plane), plane.distance + dot(normalOf(plane), offset));
+}
+
 export function normalOf(plane: Plane): Vector {
   return [plane.x, plane.y, plane.z];
 }

@@ -17,3 +17,6 @@ export const CLEARANCE = 0.03;
 
 /** A look this far in front of a polygon is past any sliver along it that the flood could not enter. */
 export const PAST_SLIVERS = 0.125;
+
+/** A leaf thinner than this may taper to less than ON_PLANE and run through a wall, so its middle proves nothing. */
+export const THIN_LEAF = 1;

@@ -1,7 +1,8 @@
 // A winding is a convex polygon: x, y, z for each corner, anticlockwise seen from the front of its plane.
 // Windings are never changed once made, so a cut that misses one hands back the same array.
 import type { Bounds } from "./bounds.ts";
-import { majorAxis, normalOf, type Plane } from "./plane.ts";
+import { axialPlane, majorAxis, normalOf, type Plane } from "./plane.ts";
+import { EXACT } from "./tolerances.ts";
 import type { Vector } from "./vector.ts";
 
 export type Winding = readonly number[];
@@ -80,19 +81,21 @@ export function clip(winding: Winding, plane: Plane, side: number, tolerance: nu
   return sides === side || sides === ON ? winding : null;
 }
 
+/** The part of the plane that is inside the box, or null. */
+export function sectionOf(plane: Plane, bounds: Bounds): Winding | null {
+  const axis = majorAxis(plane);
+  const above = clip(windingOnPlane(plane, bounds), axialPlane(axis, 1, bounds[axis]), FRONT, EXACT);
+  return above && clip(above, axialPlane(axis, 1, bounds[axis + 3]), BACK, EXACT);
+}
+
 export function reverseWinding(winding: Winding): Winding {
   const reversed: number[] = [];
   for (let at = winding.length - 3; at >= 0; at -= 3) reversed.push(winding[at], winding[at + 1], winding[at + 2]);
   return reversed;
 }
 
-/** The winding moved along a plane's normal. */
-export function lift(winding: Winding, plane: Plane, height: number): Winding {
-  const lifted: number[] = [];
-  for (let at = 0; at < winding.length; at += 3) {
-    lifted.push(winding[at] + height * plane.x, winding[at + 1] + height * plane.y, winding[at + 2] + height * plane.z);
-  }
-  return lifted;
+export function moveWinding(winding: Winding, offset: Vector): Winding {
+  return winding.map((value, at) => value + offset[at % 3]);
 }
 
 /** The mean of the corners. */

@@ -1,10 +1,10 @@
 // Turns the brushes of a map into convex volumes with roles. A bad brush is reported and left out.
 import { InputError, type Reporter } from "../../formats/diagnostics.ts";
 import type { MapBrush, MapSide, MapSource } from "../../formats/map/source.ts";
-import { type Bounds, centerOfBounds } from "../../geometry/bounds.ts";
-import { makePlane, normalOf, type Plane, planeThrough } from "../../geometry/plane.ts";
-import { dot, type Vector } from "../../geometry/vector.ts";
-import type { Winding } from "../../geometry/winding.ts";
+import { type Bounds, boundsOf, centerOfBounds } from "../../geometry/bounds.ts";
+import { movePlane, type Plane, planeThrough } from "../../geometry/plane.ts";
+import { scale, type Vector } from "../../geometry/vector.ts";
+import { moveWinding, type Winding } from "../../geometry/winding.ts";
 import { Contents } from "../../level/level.ts";
 import { isOpaque } from "../../level/material.ts";
 import { MAX_BRUSH_SIDES, MAX_COORDINATE } from "./limits.ts";
@@ -124,7 +124,7 @@ export class BrushBuilder {
         continue;
       }
       written.push(side);
-      planes.push(origin === ZERO ? plane : makePlane(normalOf(plane), plane.distance - dot(normalOf(plane), origin)));
+      planes.push(origin === ZERO ? plane : movePlane(plane, scale(origin, -1)));
     }
 
     const shape = buildShape(planes, this.planes);
@@ -166,4 +166,12 @@ export function meetsSegment(brush: Brush, from: Vector, to: Vector, margin: num
     else if (end > 0) leave = Math.min(leave, start / (start - end));
   }
   return enter <= leave;
+}
+
+/** The paint stays as it was, so the result serves only as a volume. */
+export function moveBrush(brush: Brush, offset: Vector, planes: PlaneSet): Brush {
+  const sides = brush.sides.map(({ plane, winding, paint }) => {
+    return { plane: planes.exactly(movePlane(plane, offset)), winding: moveWinding(winding, offset), paint };
+  });
+  return { ...brush, sides, bounds: boundsOf(moveWinding(brush.bounds, offset)) };
 }

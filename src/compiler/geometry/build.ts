@@ -8,6 +8,7 @@ import { makeTable, type Tables } from "../../level/tables.ts";
 import type { Brush } from "./brushes.ts";
 import { findCells } from "./cells.ts";
 import { fillLeaves } from "./contents.ts";
+import { Doors } from "./doors.ts";
 import { type Model, sortEntities } from "./entities.ts";
 import { facesOf } from "./faces.ts";
 import { measureTree, type TreeShape } from "./figures.ts";
@@ -17,9 +18,10 @@ import { mergePolygons } from "./merge.ts";
 import { DEFAULT_TREE_OPTIONS, type TreeOptions } from "./options.ts";
 import type { MaterialSource, ResolvedMaterial } from "./paint.ts";
 import { PlaneSet } from "./planes.ts";
-import { findLeafPortals, findRim } from "./portals.ts";
+import { connectLeaves } from "./portals.ts";
 import { pruneTree } from "./prune.ts";
 import { splitterFor } from "./splitter.ts";
+import { warnOfStuckStarts } from "./starts.ts";
 import { Survey } from "./survey.ts";
 import { TableWriter } from "./table-writer.ts";
 import { buildTree, type Tree } from "./tree.ts";
@@ -66,6 +68,8 @@ export function buildGeometry(
   report.progress("brushes", 0);
   const planes = new PlaneSet();
   const { world, models, occupants, entities } = sortEntities(source, materials, planes, report);
+  const colliders = world.filter(hasCollision);
+  warnOfStuckStarts(occupants, colliders, source.file, report);
   const skin = removeHidden(world);
   const extent = extentOf(world);
   const space = expand(extent, VOID_MARGIN);
@@ -77,24 +81,25 @@ export function buildGeometry(
   survey.flood(inside.map(({ origin }) => origin));
   const trail = survey.leaks ? reportLeak(survey, inside, extent, source.file, report) : [];
   if (inside.length === 0) survey.floodEverywhere();
-  const polygons = mergePolygons(survey.keepInside(skin.solid.concat(skin.other)));
+  const doors = new Doors(models);
+  const polygons = mergePolygons(survey.keepInside(skin.solid.concat(skin.other, doors.findPlugs(volumes, planes))));
 
   report.progress("tree", 0);
   const tree = buildTree(polygons, splitterFor({ balance, effort, strategy }));
 
   report.progress("portals", 0);
-  const leafPortals = findLeafPortals(tree, space);
-  const rim = findRim(tree, space);
-  fillLeaves(tree, leafPortals, rim, survey);
+  const leafGraph = connectLeaves(tree, space);
+  fillLeaves(tree, leafGraph, survey);
 
   report.progress("faces", 0);
   for (const node of tree.walk()) node.polygons = facesOf(node.polygons);
-  const graph = findCells(tree, leafPortals, rim);
-  pruneTree(tree, leafPortals);
+  const graph = findCells(tree, leafGraph);
+  for (const portal of graph.portals) portal.doors = doors.filling(portal, volumes);
+  pruneTree(tree, leafGraph.portals);
   ensureNode(tree, planes);
 
   const writer = new TableWriter(planes);
-  const worldTables = writeWorld(writer, tree, graph, world.filter(hasCollision));
+  const worldTables = writeWorld(writer, tree, graph, colliders);
   for (const model of models) writeModel(writer, model);
   const tables = { ...worldTables, ...writer.finish(), leakTrail: makeTable("leakTrail", { position: trail.flat() }) };
   const brushes = models.reduce((count, model) => count + model.brushes.length, world.length);

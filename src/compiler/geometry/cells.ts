@@ -1,12 +1,12 @@
 // The graph that the renderer walks: cells, the faces seen from inside each, and the portals between them.
 import { addPoints, type Bounds, emptyBounds } from "../../geometry/bounds.ts";
 import { hullOf } from "../../geometry/hull.ts";
-import { EXACT, ON_PLANE, PAST_SLIVERS } from "../../geometry/tolerances.ts";
-import { lift, type Winding, widthOf } from "../../geometry/winding.ts";
+import { EXACT, ON_PLANE } from "../../geometry/tolerances.ts";
+import { type Winding, widthOf } from "../../geometry/winding.ts";
 import type { SharedPlane } from "./planes.ts";
 import type { Polygon } from "./polygon.ts";
-import type { LeafPortal } from "./portals.ts";
-import { cutToLeaves, isOpen, type Piece, type Tree, type TreeNode } from "./tree.ts";
+import { type LeafGraph, type LeafPortal, leavesBefore } from "./portals.ts";
+import { isOpen, type Tree, type TreeNode } from "./tree.ts";
 
 export interface Cell {
   readonly bounds: Bounds;
@@ -29,8 +29,8 @@ export interface CellGraph {
   readonly portals: Portal[];
 }
 
-/** Expects nodes to hold only their faces, and takes away those that no cell sees. `rim` is where leaves meet the void. */
-export function findCells(tree: Tree, leafPortals: readonly LeafPortal[], rim: readonly Piece[]): CellGraph {
+/** Expects nodes to hold only their faces, and takes away those that no cell sees. */
+export function findCells(tree: Tree, { portals: leafPortals, rim, middles }: LeafGraph): CellGraph {
   const cells = new Map<number, Cell>();
   const cellOf = (leaf: TreeNode) => (leaf.cell !== null && isOpen(leaf) ? cells.get(leaf.cell) : undefined);
   const nodes = tree.walk();
@@ -52,7 +52,8 @@ export function findCells(tree: Tree, leafPortals: readonly LeafPortal[], rim: r
   for (const node of nodes) {
     node.polygons = node.polygons.filter((face) => {
       let isSeen = false;
-      for (const leaf of leavesBefore(tree, node, face)) {
+      const top = face.plane === node.plane ? node.front : node.back;
+      for (const leaf of leavesBefore(tree, top, face, middles)) {
         const faces = cellOf(leaf)?.faces;
         if (faces && faces.at(-1) !== face) faces.push(face);
         isSeen ||= faces !== undefined;
@@ -63,25 +64,16 @@ export function findCells(tree: Tree, leafPortals: readonly LeafPortal[], rim: r
   return { cells, portals: joinPortals(leafPortals, tree.size) };
 }
 
-/** The leaves that the front of a face touches, and those beyond any that are solid slivers. */
-function leavesBefore(tree: Tree, node: TreeNode, { plane, winding }: Polygon): TreeNode[] {
-  const touching = cutToLeaves(plane === node.plane ? node.front : node.back, winding, plane, ON_PLANE);
-  const leaves = touching.map((piece) => piece.node);
-  if (leaves.every(isOpen)) return leaves;
-  const beyond = cutToLeaves(tree.root, lift(winding, plane, PAST_SLIVERS), plane, ON_PLANE);
-  return leaves.concat(beyond.map((piece) => piece.node));
-}
-
 /** One portal for each pair of cells: the hull of what detail leaves open between them. */
 function joinPortals(leafPortals: readonly LeafPortal[], size: number): Portal[] {
   const groups = new Map<number, { plane: SharedPlane; front: number; back: number; windings: Winding[] }>();
-  for (const { node, front, back, winding } of leafPortals) {
+  for (const { plane, front, back, winding } of leafPortals) {
     if (front.cell === back.cell || front.cell === null || back.cell === null) continue;
-    if (!node.plane || !isOpen(front) || !isOpen(back) || widthOf(winding) < ON_PLANE / 2) continue;
+    if (!isOpen(front) || !isOpen(back) || widthOf(winding) < ON_PLANE / 2) continue;
     const key = front.cell * size + back.cell;
     const group = groups.get(key);
     if (group) group.windings.push(winding);
-    else groups.set(key, { plane: node.plane, front: front.cell, back: back.cell, windings: [winding] });
+    else groups.set(key, { plane, front: front.cell, back: back.cell, windings: [winding] });
   }
   return Array.from(groups.values(), ({ plane, front, back, windings }) => {
     const winding = windings.length > 1 ? hullOf(windings, plane, EXACT) : windings[0];

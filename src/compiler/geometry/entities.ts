@@ -4,14 +4,17 @@ import type { MapEntity, MapSource } from "../../formats/map/source.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import type { LevelEntity } from "../../level/level.ts";
 import { NONE } from "../../level/tables.ts";
-import { type Brush, BrushBuilder } from "./brushes.ts";
+import { type Brush, BrushBuilder, moveBrush } from "./brushes.ts";
 import type { MaterialSource } from "./paint.ts";
 import type { PlaneSet } from "./planes.ts";
 import { classOf, joinsWorld } from "./roles.ts";
 
 export interface Model {
   readonly entity: LevelEntity;
+  /** Relative to the entity's `origin`. */
   readonly brushes: readonly Brush[];
+  /** The same brushes, where the map has them. */
+  readonly placed: readonly Brush[];
 }
 
 /** A point entity that has an origin. */
@@ -51,7 +54,9 @@ export function sortEntities(source: MapSource, materials: MaterialSource, plane
       if (origin) keys.origin = origin.map((value) => Number(value.toFixed(6))).join(" ");
       const written = { keys, model: cast.models.length + 1, line };
       cast.entities.push(written);
-      cast.models.push({ entity: written, brushes });
+      const offset = parseOrigin(keys.origin);
+      const placed = offset ? brushes.map((brush) => moveBrush(brush, offset, planes)) : brushes;
+      cast.models.push({ entity: written, brushes, placed });
     }
   });
   return cast;

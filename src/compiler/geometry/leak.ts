@@ -3,7 +3,6 @@ import type { Reporter } from "../../formats/diagnostics.ts";
 import type { Bounds } from "../../geometry/bounds.ts";
 import { Heap } from "../../geometry/heap.ts";
 import { add, addScaled, distance, normalize, subtract, type Vector } from "../../geometry/vector.ts";
-import { centerOf } from "../../geometry/winding.ts";
 import type { Occupant } from "./entities.ts";
 import { classOf } from "./roles.ts";
 import type { Survey } from "./survey.ts";
@@ -59,22 +58,28 @@ function findWayOut(survey: Survey, occupants: readonly Occupant[], extent: Boun
       occupant,
     });
   }
+  const stepTo = (before: Step, leaf: TreeNode | null, point: Vector): Step | null => {
+    if (survey.volumes.obstacleBetween(before.point, point) === Obstacle.Structure) return null;
+    return { leaf, point, length: before.length + distance(before.point, point), before, occupant: before.occupant };
+  };
   const done = new Set<TreeNode>();
   for (let before = queue.pop(); before; before = queue.pop()) {
-    const { leaf: from, point: entry, length, occupant } = before;
+    const from = before.leaf;
     if (!from) return before;
-    const step = before;
-    const offer = (leaf: TreeNode | null, point: Vector) => {
-      if (survey.volumes.obstacleBetween(entry, point) === Obstacle.Structure) return;
-      queue.push({ leaf, point, length: length + distance(entry, point), before: step, occupant });
-    };
     const rim = survey.rim.get(from);
-    if (rim) for (const exit of [rim, ...exitsFrom(entry, extent)]) offer(null, exit);
+    if (done.has(from) && !rim) continue;
+    // Two portals in one plane can have a wall between them, and the way round it is by the middle of the leaf.
+    const middle = stepTo(before, from, survey.middles[from.number] ?? before.point);
+    const offer = (leaf: TreeNode | null, point: Vector) => {
+      const step = (before && stepTo(before, leaf, point)) ?? (middle && stepTo(middle, leaf, point));
+      if (step) queue.push(step);
+    };
+    if (rim) for (const exit of [rim, ...exitsFrom(before.point, extent)]) offer(null, exit);
     if (done.has(from)) continue;
     done.add(from);
     for (const portal of survey.portals[from.number]) {
       const leaf = portal.front === from ? portal.back : portal.front;
-      if (!done.has(leaf)) offer(leaf, centerOf(portal.winding));
+      if (!done.has(leaf)) offer(leaf, portal.center);
     }
   }
   return null;

@@ -1,52 +1,103 @@
 // Finds where leaves meet. A node's plane, cut back by the planes above it, is the whole border between its two
 // children. Cut by the front subtree and then by the back one, it falls into pieces with one leaf on each side.
 import type { Bounds } from "../../geometry/bounds.ts";
-import { axialPlane, type Plane } from "../../geometry/plane.ts";
-import { EXACT } from "../../geometry/tolerances.ts";
-import { BACK, clip, FRONT, type Winding, windingOnPlane } from "../../geometry/winding.ts";
+import { axialPlane, distanceTo, normalOf, type Plane } from "../../geometry/plane.ts";
+import { EXACT, ON_PLANE, PAST_SLIVERS } from "../../geometry/tolerances.ts";
+import { scale, type Vector } from "../../geometry/vector.ts";
+import {
+  BACK,
+  centerOf,
+  clip,
+  FRONT,
+  moveWinding,
+  sectionOf,
+  type Winding,
+  windingOnPlane,
+} from "../../geometry/winding.ts";
+import type { SharedPlane } from "./planes.ts";
+import type { Polygon } from "./polygon.ts";
 import { cutToLeaves, type Piece, type Tree, type TreeNode } from "./tree.ts";
 
 export interface LeafPortal {
-  /** It lies in this node's plane, and faces the same way. */
   readonly node: TreeNode;
+  /** The node's. */
+  readonly plane: SharedPlane;
   readonly front: TreeNode;
   readonly back: TreeNode;
   readonly winding: Winding;
+  readonly center: Vector;
 }
 
-/** All portals inside `space`, whatever fills the leaves. */
-export function findLeafPortals(tree: Tree, space: Bounds): LeafPortal[] {
-  const walls = wallsOf(space);
+export interface LeafGraph {
+  /** Between all leaves, whatever fills them. */
+  readonly portals: LeafPortal[];
+  /** The pieces of the walls of space, each with the leaf that reaches it. */
+  readonly rim: Piece[];
+  /** By leaf number, a point well inside the leaf. Undefined for nodes, and for leaves with no volume. */
+  readonly middles: (Vector | undefined)[];
+}
+
+/** `space` is a box that holds the whole map with room to spare. */
+export function connectLeaves(tree: Tree, space: Bounds): LeafGraph {
   const portals: LeafPortal[] = [];
   for (const node of tree.walk()) {
     const { plane } = node;
-    const border = plane && crossSection(node, windingOnPlane(plane, space), walls);
+    const border = plane && crossSection(node, plane, space);
     if (!border) continue;
     for (const front of cutToLeaves(node.front, border, plane, EXACT)) {
-      for (const back of cutToLeaves(node.back, front.winding, plane.reverse, EXACT)) {
-        portals.push({ node, front: front.node, back: back.node, winding: back.winding });
+      for (const { node: back, winding } of cutToLeaves(node.back, front.winding, plane.reverse, EXACT)) {
+        portals.push({ node, plane, front: front.node, back, winding, center: centerOf(winding) });
       }
     }
   }
-  return portals;
+  const walls = space.map((position, index) => axialPlane(index % 3, index < 3 ? 1 : -1, position));
+  const rim = walls.flatMap((wall) => cutToLeaves(tree.root, windingOnPlane(wall, space), wall, EXACT));
+  return { portals, rim, middles: findMiddles(tree, portals, rim) };
 }
 
-/** The pieces of the walls of `space`, each with the leaf that reaches it. */
-export function findRim(tree: Tree, space: Bounds): Piece[] {
-  return wallsOf(space).flatMap((wall) => cutToLeaves(tree.root, windingOnPlane(wall, space), wall, EXACT));
+/** The mean of the centres of everything that bounds each leaf. */
+function findMiddles(tree: Tree, portals: readonly LeafPortal[], rim: readonly Piece[]): (Vector | undefined)[] {
+  const sums = new Float64Array(4 * tree.size);
+  const count = (leaf: TreeNode, center: Vector) => {
+    for (let axis = 0; axis < 3; axis++) sums[4 * leaf.number + axis] += center[axis];
+    sums[4 * leaf.number + 3]++;
+  };
+  for (const { front, back, center } of portals) {
+    count(front, center);
+    count(back, center);
+  }
+  for (const { node, winding } of rim) count(node, centerOf(winding));
+  const middles: (Vector | undefined)[] = [];
+  for (let at = 0; at < sums.length; at += 4) {
+    const total = sums[at + 3];
+    middles.push(total > 0 ? [sums[at] / total, sums[at + 1] / total, sums[at + 2] / total] : undefined);
+  }
+  return middles;
 }
 
-/** Facing inwards. */
-function wallsOf(space: Bounds): Plane[] {
-  return space.map((position, index) => axialPlane(index % 3, index < 3 ? 1 : -1, position));
-}
-
-function crossSection(node: TreeNode, whole: Winding, walls: readonly Plane[]): Winding | null {
-  let winding: Winding | null = whole;
+function crossSection(node: TreeNode, plane: Plane, space: Bounds): Winding | null {
+  let winding = sectionOf(plane, space);
   // The nearest ancestors come first: they cut the most, after which the others seldom cut at all.
   for (let child = node, above = node.parent; winding && above?.plane; child = above, above = above.parent) {
     winding = clip(winding, above.plane, child === above.front ? FRONT : BACK, EXACT);
   }
-  for (const wall of walls) winding &&= clip(winding, wall, FRONT, EXACT);
   return winding;
+}
+
+/** The leaves below `top` that the front of a polygon touches and, past any that is a sliver along it, the next ones. */
+export function leavesBefore(
+  tree: Tree,
+  top: TreeNode,
+  { plane, winding }: Polygon,
+  middles: LeafGraph["middles"],
+): TreeNode[] {
+  const leaves: TreeNode[] = [];
+  for (const piece of cutToLeaves(top, winding, plane, ON_PLANE)) {
+    leaves.push(piece.node);
+    const middle = middles[piece.node.number];
+    if (middle && distanceTo(plane, middle) > PAST_SLIVERS) continue;
+    const lifted = moveWinding(piece.winding, scale(normalOf(plane), PAST_SLIVERS));
+    for (const { node } of cutToLeaves(tree.root, lifted, plane, ON_PLANE)) leaves.push(node);
+  }
+  return leaves;
 }

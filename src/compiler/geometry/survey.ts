@@ -1,26 +1,35 @@
 // Finds the inside of the map. A rough tree cuts space into convex leaves, and a flood spreads from the entities,
-// from the middle of one portal to the middle of the next. Each step is tested against the brushes themselves, so
-// whatever the flood reaches can really be reached: a leak is never an accident of the tree.
+// from the middle of a leaf through the centre of a portal to the middle of the next. Each step is tested against the
+// brushes themselves, so whatever the flood reaches can really be reached: a leak is never an accident of the tree.
 import type { Bounds } from "../../geometry/bounds.ts";
-import { ON_PLANE, PAST_SLIVERS } from "../../geometry/tolerances.ts";
+import { distanceTo } from "../../geometry/plane.ts";
+import { THIN_LEAF } from "../../geometry/tolerances.ts";
 import type { Vector } from "../../geometry/vector.ts";
-import { centerOf, lift } from "../../geometry/winding.ts";
+import { centerOf } from "../../geometry/winding.ts";
 import { DEFAULT_TREE_OPTIONS } from "./options.ts";
-import type { Polygon } from "./polygon.ts";
-import { makePolygon } from "./polygon.ts";
-import { findLeafPortals, findRim, type LeafPortal } from "./portals.ts";
+import { makePolygon, type Polygon } from "./polygon.ts";
+import { connectLeaves, type LeafPortal, leavesBefore } from "./portals.ts";
 import { splitterFor } from "./splitter.ts";
-import { buildTree, cutToLeaves, type Tree, type TreeNode } from "./tree.ts";
+import { buildTree, type Tree, type TreeNode } from "./tree.ts";
 import { Obstacle, type Volumes } from "./volumes.ts";
+
+/** Where the flood stands in a leaf. */
+interface Stop {
+  readonly leaf: TreeNode;
+  readonly point: Vector;
+}
 
 export class Survey {
   readonly tree: Tree;
   /** By leaf number. */
   readonly portals: LeafPortal[][];
+  readonly middles: (Vector | undefined)[];
   /** The leaves that reach the edge of space, each with a point there. */
   readonly rim = new Map<TreeNode, Vector>();
   /** By leaf number: the least that must be passed through to get there from an entity. */
   private readonly obstacles: Uint8Array;
+  /** By leaf number: what is at its middle, once that has been asked. */
+  private readonly fillings: Int8Array;
 
   constructor(
     skin: readonly Polygon[],
@@ -29,29 +38,35 @@ export class Survey {
   ) {
     const polygons = skin.map(({ plane, winding }) => makePolygon(plane, winding, null, false));
     this.tree = buildTree(polygons, splitterFor({ ...DEFAULT_TREE_OPTIONS, effort: 1 }));
-    this.portals = Array.from({ length: this.tree.size }, () => []);
-    for (const portal of findLeafPortals(this.tree, space)) {
+    const { portals, rim, middles } = connectLeaves(this.tree, space);
+    this.middles = middles;
+    this.portals = middles.map(() => []);
+    for (const portal of portals) {
       this.portals[portal.front.number].push(portal);
       this.portals[portal.back.number].push(portal);
     }
-    for (const { node, winding } of findRim(this.tree, space)) this.rim.set(node, centerOf(winding));
+    for (const { node, winding } of rim) this.rim.set(node, centerOf(winding));
     this.obstacles = new Uint8Array(this.tree.size).fill(Obstacle.Structure);
+    this.fillings = new Int8Array(this.tree.size).fill(-1);
   }
 
   /** Spreads from points in open space: first as far as it can go freely, and then through detail. */
   flood(starts: readonly Vector[]): void {
-    let steps = starts.map((point) => ({ leaf: this.tree.leafAt(point), point }));
+    let waiting = starts.map((point): Stop => {
+      const leaf = this.tree.leafAt(point);
+      const middle = this.middles[leaf.number] ?? point;
+      return { leaf, point: this.volumes.obstacleBetween(point, middle) === Obstacle.None ? middle : point };
+    });
     for (const allowed of [Obstacle.None, Obstacle.Detail]) {
-      const pending = steps.filter(({ leaf }) => this.enter(leaf, allowed));
-      steps = [];
-      for (const { leaf: from, point: entry } of pending) {
-        for (const portal of this.portals[from.number]) {
-          const leaf = portal.front === from ? portal.back : portal.front;
+      const stops = waiting.filter(({ leaf }) => this.enter(leaf, allowed));
+      waiting = [];
+      for (const from of stops) {
+        for (const portal of this.portals[from.leaf.number]) {
+          const leaf = portal.front === from.leaf ? portal.back : portal.front;
           if (this.obstacles[leaf.number] <= allowed) continue;
-          const point = centerOf(portal.winding);
-          const obstacle = this.volumes.obstacleBetween(entry, point);
-          if (obstacle <= allowed && this.enter(leaf, allowed)) pending.push({ leaf, point });
-          else if (obstacle === Obstacle.Detail) steps.push({ leaf, point });
+          const { point, obstacle } = this.step(from.point, portal, leaf);
+          if (obstacle <= allowed && this.enter(leaf, allowed)) stops.push({ leaf, point });
+          else if (obstacle === Obstacle.Detail) waiting.push({ leaf, point });
         }
       }
     }
@@ -59,9 +74,8 @@ export class Survey {
 
   /** For a map with no entity to start from. */
   floodEverywhere(): void {
-    const points = this.portals.flat().map(({ winding }) => centerOf(winding));
     const isClear = (point: Vector) => this.volumes.obstacleBetween(point, point) === Obstacle.None;
-    this.flood([...this.rim.values(), ...points].filter(isClear));
+    this.flood(this.middles.filter((point) => point !== undefined).filter(isClear));
   }
 
   /** Whether only detail, or nothing, lies between an entity and the void. */
@@ -84,12 +98,25 @@ export class Survey {
     return kept;
   }
 
-  private obstacleBefore({ plane, winding }: Polygon): number {
+  private obstacleBefore(polygon: Polygon): number {
     let least: number = Obstacle.Structure;
-    for (const { node } of cutToLeaves(this.tree.root, lift(winding, plane, PAST_SLIVERS), plane, ON_PLANE)) {
-      least = Math.min(least, this.obstacles[node.number]);
+    for (const leaf of leavesBefore(this.tree, this.tree.root, polygon, this.middles)) {
+      least = Math.min(least, this.obstacles[leaf.number]);
     }
     return least;
+  }
+
+  /** Where a step through a portal into `leaf` ends, and the worst that it meets on the way. */
+  private step(from: Vector, { plane, center }: LeafPortal, leaf: TreeNode): { point: Vector; obstacle: number } {
+    const { volumes, fillings } = this;
+    const middle = this.middles[leaf.number] ?? center;
+    if (fillings[leaf.number] < 0) fillings[leaf.number] = volumes.obstacleBetween(middle, middle);
+    const isThin = Math.abs(distanceTo(plane, middle)) < THIN_LEAF;
+    if (fillings[leaf.number] === Obstacle.Structure && !isThin) return { point: middle, obstacle: Obstacle.Structure };
+    const approach = volumes.obstacleBetween(from, center);
+    const onward = volumes.obstacleBetween(center, middle);
+    if (isThin && onward > approach) return { point: center, obstacle: approach };
+    return { point: middle, obstacle: Math.max(approach, onward) };
   }
 
   private enter(leaf: TreeNode, obstacle: Obstacle): boolean {
