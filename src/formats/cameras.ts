@@ -11,14 +11,17 @@ export function parseCameras(bytes: Uint8Array | string, file: string): CameraLi
   const cameras: CameraLine[] = [];
   for (const [index, text] of decodeText(bytes, file).split("\n").entries()) {
     const place = { file, line: index + 1 };
-    const words = text.split(/#|\/\//, 1)[0].match(/[^\s;,"]+/g) ?? [];
+    const content = text.split(/#|\/\//, 1)[0];
+    const words = content.match(/[^\s;,"]+/g) ?? [];
     if (words.length === 0 || words.join(" ").toLowerCase() === "x y z pitch yaw") continue;
     const values = words.map(parseDecimal);
     const wrong = values.findIndex((value) => !(Math.abs(value) <= MAX_MAGNITUDE));
     if (wrong >= 0) throw new InputError(place, `${quote(words[wrong])} is not a number within ±${MAX_MAGNITUDE}`);
+    if (/\d,\d/.test(content) && /\d[\s;]+[-+.\d]/.test(content)) {
+      throw new InputError(place, "this line parts numbers both with commas and without; write decimals with a point");
+    }
     if (values.length !== 5) {
-      const hint = /\d,\d/.test(text) ? "; write decimals with a point" : "";
-      throw new InputError(place, `a camera is the five numbers "x y z pitch yaw", not ${values.length}${hint}`);
+      throw new InputError(place, `a camera is the five numbers "x y z pitch yaw", not ${values.length}`);
     }
     const [x, y, z, pitch, yaw] = values;
     cameras.push([x, y, z, pitch, yaw]);
