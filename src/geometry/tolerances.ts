@@ -12,8 +12,11 @@ export const ON_PLANE = 0.0101;
 /** Corners this close are one vertex. It closes the hairlines that ON_PLANE can open on both sides of an edge. */
 export const WELD = 0.025;
 
-/** The flood keeps this far from brushes, so a crack of up to twice this is no leak. */
-export const CLEARANCE = 0.03;
+/** The flood keeps this far from brushes, so it enters every crack that is too wide for welding to close. */
+export const CLEARANCE = 0.005;
+
+/** If the map leaks, the flood tries again at this distance. A gap of up to twice this is forgiven. */
+export const WIDE_CLEARANCE = 0.06;
 
 /** A look this far in front of a polygon is past any sliver along it that the flood could not enter. */
 export const PAST_SLIVERS = 0.125;

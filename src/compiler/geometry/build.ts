@@ -78,9 +78,8 @@ export function buildGeometry(
   const volumes = new Volumes(world);
   const survey = new Survey(skin.solid, volumes, space);
   const inside = occupants.filter(({ origin }) => volumes.obstacleBetween(origin, origin) === Obstacle.None);
-  survey.flood(inside.map(({ origin }) => origin));
-  const trail = survey.leaks ? reportLeak(survey, inside, extent, source.file, report) : [];
-  if (inside.length === 0) survey.floodEverywhere();
+  const leaks = survey.explore(inside.map(({ origin }) => origin));
+  const trail = leaks ? reportLeak(survey, inside, extent, source.file, report) : [];
   const doors = new Doors(models);
   const polygons = mergePolygons(survey.keepInside(skin.solid.concat(skin.other, doors.findPlugs(volumes, planes))));
 

@@ -2,9 +2,9 @@
 // that cells part there; afterwards each portal is checked against the doors' brushes.
 import { type Bounds, boundsOf, boundsOfAll, expand } from "../../geometry/bounds.ts";
 import { BoxTree } from "../../geometry/box-tree.ts";
-import { distanceTo, makePlane, normalOf, type Plane } from "../../geometry/plane.ts";
+import { alignment, axialPlane, distanceTo, makePlane, normalOf, type Plane } from "../../geometry/plane.ts";
 import { EXACT, ON_PLANE } from "../../geometry/tolerances.ts";
-import { ACROSS, areaOf, classify, cornersOf, sectionOf, type Winding } from "../../geometry/winding.ts";
+import { areaOf, cornersOf, sectionOf, type Winding } from "../../geometry/winding.ts";
 import type { Brush } from "./brushes.ts";
 import type { Portal } from "./cells.ts";
 import type { Model } from "./entities.ts";
@@ -18,9 +18,12 @@ const DOOR_CLASSES = new Set(["func_door", "func_door_secret"]);
 /** How far round a door there must be wall, for it to count as a plug. */
 const FRAME = 1;
 
+/** A door that is open on more sides than this is a lift or a gate, standing free. */
+const MAX_SLOTS = 2;
+
 interface Door {
   readonly model: number;
-  /** Those that hide what is behind them, where they stand in the world. */
+  /** Those of opaque materials, where they stand in the world. */
   readonly brushes: readonly Brush[];
   readonly bounds: Bounds;
 }
@@ -32,36 +35,31 @@ export class Doors {
   constructor(models: readonly Model[]) {
     for (const { entity, placed } of models) {
       if (!DOOR_CLASSES.has(entity.keys.classname) || Number(entity.keys.alpha || 1) < 1) continue;
-      const brushes = placed.filter(({ role, opaque }) => role === "solid" && opaque);
+      const brushes = placed.filter(({ role }) => role === "solid");
       if (brushes.length > 0) this.all.push({ model: entity.model, brushes, bounds: boundsOfAll(brushes) });
     }
     this.tree = new BoxTree(this.all);
   }
 
-  /** A polygon across each doorway that a door, or a set of touching ones, plugs. */
+  /** Polygons across each doorway that a door, or a set of touching ones, plugs. */
   findPlugs(volumes: Volumes, planes: PlaneSet): Polygon[] {
     return this.touchingSets().flatMap((set) => {
       const brushes = set.flatMap((door) => door.brushes);
-      for (const plane of middlePlanes(brushes)) {
-        const section = sectionOf(plane, expand(boundsOfAll(brushes), FRAME));
-        const open = section ? subtractBrushes(section, volumes.solids.near(boundsOf(section), EXACT)) : [];
-        if (open.length === 0 || !open.every((winding) => isCovered(winding, brushes))) continue;
-        const shared = planes.exactly(plane);
-        return open.map((winding) => makePolygon(shared, winding, null, true));
-      }
-      return [];
+      const plugs = middlePlanes(brushes).map((plane) => plugAt(plane, brushes, volumes));
+      const plug = plugs.find((pieces) => pieces.length > 0) ?? [];
+      return plug.map(({ plane, winding }) => makePolygon(planes.exactly(plane), winding, null, true));
     });
   }
 
   /** The models that between them fill the portal, or none. Solid world brushes may fill part of it. */
   filling({ winding, plane }: Portal, volumes: Volumes): number[] {
-    const bounds = boundsOf(winding);
-    // The eye may stand against a door's side, so only a portal that goes through its inside is safe to close.
-    const through = (door: Door) => door.brushes.filter((brush) => isCutBy(brush, plane));
-    const doors = this.tree.near(bounds, EXACT).filter((door) => through(door).length > 0);
+    const doors = this.tree.near(boundsOf(winding), EXACT);
     if (doors.length === 0) return [];
-    const open = subtractBrushes(winding, volumes.solids.near(bounds, EXACT));
-    const isFilledBy = (some: Door[]) => open.every((piece) => isCovered(piece, some.flatMap(through)));
+    const open = openPartOf(winding, volumes);
+    const isFilledBy = (some: Door[]) => {
+      const brushes = some.flatMap((door) => door.brushes).filter((brush) => isBlind(brush, plane));
+      return open.every((piece) => isCovered(piece, brushes));
+    };
     if (!isFilledBy(doors)) return [];
     let needed = doors;
     for (const door of doors) {
@@ -87,18 +85,40 @@ export class Doors {
   }
 }
 
+/** What the world leaves open of a door's section in this plane, provided that the door fills it and is framed. */
+function plugAt(plane: Plane, all: readonly Brush[], volumes: Volumes): { plane: Plane; winding: Winding }[] {
+  const brushes = all.filter((brush) => isBlind(brush, plane));
+  if (brushes.length === 0) return [];
+  const bounds = boundsOfAll(brushes);
+  const openPart = (across: Plane, box: Bounds) => {
+    const section = sectionOf(across, box);
+    return section ? openPartOf(section, volumes).map((winding) => ({ plane: across, winding })) : [];
+  };
+  const isFilled = (box: Bounds) => openPart(plane, box).every(({ winding }) => isCovered(winding, brushes));
+  if (isFilled(expand(bounds, FRAME))) return openPart(plane, bounds);
+  if (!isFilled(bounds)) return [];
+
+  // The section runs on into the slots that the door slides into. Their mouths must then be portals too.
+  const mouths = bounds.flatMap((position, index) => {
+    const sign = index < 3 ? -1 : 1;
+    const wider: Bounds = [...bounds];
+    wider[index] += sign * FRAME;
+    return isFilled(wider) ? [] : [axialPlane(index % 3, sign, position)];
+  });
+  return mouths.length > MAX_SLOTS ? [] : [plane, ...mouths].flatMap((across) => openPart(across, bounds));
+}
+
+function openPartOf(winding: Winding, volumes: Volumes): Winding[] {
+  return subtractBrushes(winding, volumes.solids.near(boundsOf(winding), EXACT));
+}
+
 function isCovered(winding: Winding, brushes: readonly Brush[]): boolean {
   return subtractBrushes(winding, brushes).length === 0;
 }
 
-function isCutBy(brush: Brush, plane: Plane): boolean {
-  return (
-    classify(
-      brush.sides.flatMap(({ winding }) => winding),
-      plane,
-      ON_PLANE,
-    ) === ACROSS
-  );
+/** Whether the sides that face along the plane's normal are all drawn. A door's edges may be skip. */
+function isBlind(brush: Brush, plane: Plane): boolean {
+  return brush.sides.every((side) => side.paint || Math.abs(alignment(side.plane, plane)) < 0.1);
 }
 
 /** Planes parallel to the largest side: through the middle of the whole, and then of that side's own brush. */

@@ -2,6 +2,7 @@
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { Bounds } from "../../geometry/bounds.ts";
 import { Heap } from "../../geometry/heap.ts";
+import { WIDE_CLEARANCE } from "../../geometry/tolerances.ts";
 import { add, addScaled, distance, normalize, subtract, type Vector } from "../../geometry/vector.ts";
 import type { Occupant } from "./entities.ts";
 import { classOf } from "./roles.ts";
@@ -59,7 +60,7 @@ function findWayOut(survey: Survey, occupants: readonly Occupant[], extent: Boun
     });
   }
   const stepTo = (before: Step, leaf: TreeNode | null, point: Vector): Step | null => {
-    if (survey.volumes.obstacleBetween(before.point, point) === Obstacle.Structure) return null;
+    if (survey.volumes.obstacleBetween(before.point, point, WIDE_CLEARANCE) === Obstacle.Structure) return null;
     return { leaf, point, length: before.length + distance(before.point, point), before, occupant: before.occupant };
   };
   const done = new Set<TreeNode>();

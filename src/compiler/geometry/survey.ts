@@ -3,7 +3,7 @@
 // brushes themselves, so whatever the flood reaches can really be reached: a leak is never an accident of the tree.
 import type { Bounds } from "../../geometry/bounds.ts";
 import { distanceTo } from "../../geometry/plane.ts";
-import { THIN_LEAF } from "../../geometry/tolerances.ts";
+import { CLEARANCE, THIN_LEAF, WIDE_CLEARANCE } from "../../geometry/tolerances.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import { centerOf } from "../../geometry/winding.ts";
 import { DEFAULT_TREE_OPTIONS } from "./options.ts";
@@ -46,12 +46,25 @@ export class Survey {
       this.portals[portal.back.number].push(portal);
     }
     for (const { node, winding } of rim) this.rim.set(node, centerOf(winding));
-    this.obstacles = new Uint8Array(this.tree.size).fill(Obstacle.Structure);
-    this.fillings = new Int8Array(this.tree.size).fill(-1);
+    this.obstacles = new Uint8Array(this.tree.size);
+    this.fillings = new Int8Array(this.tree.size);
   }
 
-  /** Spreads from points in open space: first as far as it can go freely, and then through detail. */
-  flood(starts: readonly Vector[]): void {
+  /** Floods from points in open space or, given none, from everywhere. Returns whether those points reach the void. */
+  explore(starts: readonly Vector[]): boolean {
+    if (starts.length === 0) {
+      const isClear = (point: Vector) => this.volumes.obstacleBetween(point, point) === Obstacle.None;
+      this.flood(this.middles.filter((point) => point !== undefined).filter(isClear), CLEARANCE);
+      return false;
+    }
+    if (!this.flood(starts, CLEARANCE) || !this.flood(starts, WIDE_CLEARANCE)) return false;
+    return this.flood(starts, CLEARANCE);
+  }
+
+  /** Goes as far as it can freely, and then on through detail. Returns whether it reached the edge of space. */
+  private flood(starts: readonly Vector[], clearance: number): boolean {
+    this.obstacles.fill(Obstacle.Structure);
+    this.fillings.fill(-1);
     let waiting = starts.map((point): Stop => {
       const leaf = this.tree.leafAt(point);
       const middle = this.middles[leaf.number] ?? point;
@@ -64,23 +77,13 @@ export class Survey {
         for (const portal of this.portals[from.leaf.number]) {
           const leaf = portal.front === from.leaf ? portal.back : portal.front;
           if (this.obstacles[leaf.number] <= allowed) continue;
-          const { point, obstacle } = this.step(from.point, portal, leaf);
+          const { point, obstacle } = this.step(from.point, portal, leaf, clearance);
           if (obstacle <= allowed && this.enter(leaf, allowed)) stops.push({ leaf, point });
           else if (obstacle === Obstacle.Detail) waiting.push({ leaf, point });
         }
       }
     }
-  }
-
-  /** For a map with no entity to start from. */
-  floodEverywhere(): void {
-    const isClear = (point: Vector) => this.volumes.obstacleBetween(point, point) === Obstacle.None;
-    this.flood(this.middles.filter((point) => point !== undefined).filter(isClear));
-  }
-
-  /** Whether only detail, or nothing, lies between an entity and the void. */
-  get leaks(): boolean {
-    return [...this.rim].some(([leaf]) => this.obstacles[leaf.number] < Obstacle.Structure);
+    return [...this.rim.keys()].some((leaf) => this.obstacles[leaf.number] < Obstacle.Structure);
   }
 
   isReached(point: Vector): boolean {
@@ -107,14 +110,19 @@ export class Survey {
   }
 
   /** Where a step through a portal into `leaf` ends, and the worst that it meets on the way. */
-  private step(from: Vector, { plane, center }: LeafPortal, leaf: TreeNode): { point: Vector; obstacle: number } {
+  private step(
+    from: Vector,
+    { plane, center }: LeafPortal,
+    leaf: TreeNode,
+    clearance: number,
+  ): { point: Vector; obstacle: number } {
     const { volumes, fillings } = this;
     const middle = this.middles[leaf.number] ?? center;
-    if (fillings[leaf.number] < 0) fillings[leaf.number] = volumes.obstacleBetween(middle, middle);
+    if (fillings[leaf.number] < 0) fillings[leaf.number] = volumes.obstacleBetween(middle, middle, clearance);
     const isThin = Math.abs(distanceTo(plane, middle)) < THIN_LEAF;
     if (fillings[leaf.number] === Obstacle.Structure && !isThin) return { point: middle, obstacle: Obstacle.Structure };
-    const approach = volumes.obstacleBetween(from, center);
-    const onward = volumes.obstacleBetween(center, middle);
+    const approach = volumes.obstacleBetween(from, center, clearance);
+    const onward = volumes.obstacleBetween(center, middle, clearance);
     if (isThin && onward > approach) return { point: center, obstacle: approach };
     return { point: middle, obstacle: Math.max(approach, onward) };
   }

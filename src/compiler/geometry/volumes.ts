@@ -19,11 +19,11 @@ export class Volumes {
     this.liquids = new BoxTree(brushes.filter(({ role }) => role === "liquid"));
   }
 
-  /** The worst that comes within CLEARANCE of the segment. */
-  obstacleBetween(from: Vector, to: Vector): Obstacle {
+  /** The worst that comes within `clearance` of the segment. */
+  obstacleBetween(from: Vector, to: Vector, clearance = CLEARANCE): Obstacle {
     let worst: Obstacle = Obstacle.None;
-    for (const brush of this.solids.near(addPoints(boundsOf(from), to), CLEARANCE)) {
-      if (!meetsSegment(brush, from, to, CLEARANCE)) continue;
+    for (const brush of this.solids.near(addPoints(boundsOf(from), to), clearance)) {
+      if (!meetsSegment(brush, from, to, clearance)) continue;
       if (brush.structural) return Obstacle.Structure;
       worst = Obstacle.Detail;
     }
