@@ -65,6 +65,15 @@ function keepPixelChunks(bytes: Uint8Array, file: string): Uint8Array {
 function toRgba({ width, height, data, depth, channels, palette, transparency }: DecodedPng): Image {
   if (depth === 8 && channels === 4) return { width, height, rgba: data as Uint8Array };
   const rgba = new Uint8Array(4 * width * height);
+  if (depth === 8 && channels === 3 && !transparency) {
+    for (let from = 0, to = 0; to < rgba.length; from += 3, to += 4) {
+      rgba[to] = data[from];
+      rgba[to + 1] = data[from + 1];
+      rgba[to + 2] = data[from + 2];
+      rgba[to + 3] = 255;
+    }
+    return { width, height, rgba };
+  }
   const greatest = 2 ** depth - 1;
   const rowBytes = Math.ceil((width * depth) / 8);
   const sample = (x: number, y: number, channel: number) =>
