@@ -3,6 +3,7 @@ import type { Image } from "../../src/formats/image/image.ts";
 import { encodePng } from "../../src/formats/image/png.ts";
 import { writeAtomically } from "../node/disk.ts";
 import { projectPath } from "../node/project.ts";
+import { demoMap } from "./maps/demo/demo.ts";
 import { roomMap } from "./maps/room.ts";
 import { MESHES } from "./meshes/catalogue.ts";
 import { encodeMesh } from "./meshes/gltf.ts";
@@ -39,7 +40,13 @@ const GROUPS = new Map<string, () => Output[] | Promise<Output[]>>([
   ["sprites", () => pictures("sprites", spriteImages())],
   ["meshes", meshes],
   ["sounds", sounds],
-  ["maps", () => [["maps/room.map", roomMap()]]],
+  [
+    "maps",
+    () => [
+      ["maps/room.map", roomMap()],
+      ["maps/demo.map", demoMap()],
+    ],
+  ],
 ]);
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : GROUPS.keys()) {

@@ -63,8 +63,8 @@ export function stairs(site: Site, width: number, count: number, run: number, ri
 
 /** A low pierced wall along y, with a coping. */
 export function parapet(site: Site, from: number, to: number): void {
-  site.box([-5, from, 0], [5, to, 32], trim("quatrefoil"));
-  site.box([-8, from, 32], [8, to, 38], "dressed");
+  site.box([-5, from, 0], [5, to, 22], trim("quatrefoil"));
+  site.box([-7, from, 22], [7, to, 26], "dressed");
 }
 
 /** A square post with a pointed cap. */

@@ -41,6 +41,13 @@ export function doors(site: Site, width: number, texture: string, keys: Keys = {
   }
 }
 
+/** A doorway that opens for good when it is reached from behind. */
+export function shortcut(site: Site, targetname: string): void {
+  doorway(site, 96);
+  doors(site, 96, "door_panelled", { targetname, wait: FOREVER, message: "This door opens from the other side." });
+  site.as("trigger_once", { target: targetname }).box([-96, -64, 0], [-32, 64, 64], "trigger");
+}
+
 /** A grating that rises when `targetname` is fired, and stays up. */
 export function portcullis(site: Site, width: number, height: number, targetname: string, message: string): void {
   const gate = site.as("func_door", { angle: UP, speed: 70, wait: FOREVER, lip: 12, sounds: 1, targetname, message });

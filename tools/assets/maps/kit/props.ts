@@ -13,8 +13,8 @@ export function hanging(site: Site, texture: string, width: number, height: numb
 
 /** Along y. */
 export function railing(site: Site, from: number, to: number): void {
-  site.as("func_detail_fence").box([-1, from, 0], [1, to, 32], { side: "skip", front: "{railing" });
-  site.box([-2, from, 32], [2, to, 36], "brass");
+  site.as("func_detail_fence").box([-1, from, 0], [1, to, 24], { side: "skip", front: "{railing" });
+  site.box([-2, from, 24], [2, to, 26], "brass");
 }
 
 export function carpet(site: Site, from: number, to: number, width = 96): void {

@@ -1,0 +1,52 @@
+// maps/demo.map. The cloister is the hub: the east wing ends at the silver key, which opens the west wing,
+// which ends at the gold key, which opens the nave and the way out.
+import { SUNLIGHT } from "../../textures/sky-box.ts";
+import { writeMap } from "../kit/plan.ts";
+import { area } from "../kit/site.ts";
+import { approach } from "./approach.ts";
+import { cameras } from "./cameras.ts";
+import { cloister } from "./cloister.ts";
+import { crypt } from "./crypt.ts";
+import { enfilade } from "./enfilade.ts";
+import { gallery } from "./gallery.ts";
+import { gatehouse } from "./gatehouse.ts";
+import { library } from "./library.ts";
+import { mirrors } from "./mirrors.ts";
+import { nave } from "./nave.ts";
+import { orrery } from "./orrery.ts";
+import { tower } from "./tower.ts";
+import { well } from "./well.ts";
+import { works } from "./works.ts";
+
+const WORLD = {
+  message: "The Brass Abbey",
+  _goal: "Find the silver key, then the gold, and reach the orrery.",
+  _sunlight: 330,
+  _sun_mangle: `${SUNLIGHT.join(" ")} 0`,
+  _sunlight_color: "255 226 180",
+  _sunlight2: 130,
+  _sunlight2_color: "150 175 255",
+  _minlight: 22,
+  _minlight_color: "170 180 255",
+  _bounce: 1,
+  _dirt: 1,
+};
+
+export function demoMap(): string {
+  return writeMap(WORLD, [
+    area("Approach", approach),
+    area("Cloister", cloister),
+    area("Gatehouse", gatehouse),
+    area("Enfilade", enfilade),
+    area("Hall of mirrors", mirrors),
+    area("Stair tower", tower),
+    area("Crypt", crypt),
+    area("Well", well),
+    area("Gallery", gallery),
+    area("Lava works", works),
+    area("Library", library),
+    area("Nave", nave),
+    area("Orrery", orrery),
+    area("Cameras", cameras),
+  ]);
+}

@@ -1,0 +1,133 @@
+// The gallery: one labelled exhibit for each kind of material, and three knots for the three kinds of shading.
+import { steps } from "../../random.ts";
+import { PLAQUE_HEIGHT, PLAQUES } from "../../textures/plaques.ts";
+import { rib, spandrels } from "../kit/arches.ts";
+import { boxCorners } from "../kit/brush.ts";
+import { light, spotlight } from "../kit/lights.ts";
+import { course, GILDED, pilaster, trim } from "../kit/masonry.ts";
+import { ambience, sentinel } from "../kit/props.ts";
+import { EAST, NORTH, polar, type Site, SOUTH } from "../kit/site.ts";
+
+type Label = (typeof PLAQUES)[number];
+
+const VAULT = { width: 384, spring: 208, rise: 64 };
+
+/** Its lower edge is at the site. */
+function plaque(site: Site, label: Label, scale = 0.6): void {
+  const [half, height] = [Math.round(56 * scale), Math.round(PLAQUE_HEIGHT * scale)];
+  const top = height * (PLAQUES.indexOf(label) + 1);
+  const front = { texture: "plaques", frame: boxCorners([0, -half, top - height * PLAQUES.length], [0, half, top]) };
+  site.box([0, -half, 0], [2, half, height], { side: "brass", front });
+}
+
+/** Exhibits stand on the site, which is the floor of a niche 112 wide and high, and 48 deep. */
+const panel = (front: string) => (niche: Site) => niche.box([0, -48, 8], [8, 48, 104], { side: "brass", front });
+
+function ball(site: Site, radius: number, texture: string): void {
+  const ring = (latitude: number) => {
+    const [across, up] = polar(radius, latitude, 0);
+    return [Math.round(across), Math.round(up)];
+  };
+  for (const latitude of steps(-75, 45, 30)) {
+    const [[below, bottom], [above, top]] = [ring(latitude), ring(latitude + 30)];
+    site.drum(below, bottom, top, texture, above);
+  }
+}
+
+function baluster(texture: string) {
+  return (niche: Site) => {
+    const piece = niche.at(26, 0).post(20, 0, 14, texture).drum(9, 14, 40, texture, 22).drum(22, 40, 56, texture);
+    piece.drum(22, 56, 80, texture, 8).drum(8, 80, 96, texture, 18);
+  };
+}
+
+const EXHIBITS: readonly (readonly [Label, (niche: Site) => void])[] = [
+  [
+    "LIGHTMAP",
+    (niche) => {
+      panel("chalk")(niche);
+      niche.at(32, 0).drum(7, 0, 84, "flutes_pale");
+      for (const [index, hue] of (["ruby", "emerald", "sapphire"] as const).entries())
+        light(niche, [76, 44 * index - 44, 50], hue, 330, 170);
+    },
+  ],
+  [
+    "BUMP MAP",
+    (niche) => {
+      panel("sunburst")(niche);
+      niche.put("misc_light", [44, 0, 56], { orbit: 26, speed: 50, radius: 130, _color: "255 240 210" });
+    },
+  ],
+  ["EMISSION", panel("runes")],
+  [
+    "CUBE MAP",
+    (niche) => {
+      ball(niche.at(34, 0, 54).as("func_detail", { _phong: 1 }), 32, "chrome");
+      niche.at(34, 0).drum(14, 0, 24, "brass", 5).put("info_null", [60, 0, 54], { targetname: "gallery_probe" });
+    },
+  ],
+  ["DISPLACED", panel("boulders")],
+  ["MARBLE", baluster("marble")],
+  ["WOOD", baluster("burl")],
+  ["ANIMATED", panel("+0clockwork")],
+  ["LIQUID", (niche) => niche.structural().box([0, -56, 0], [24, 56, 112], "*aether")],
+  [
+    "FENCE",
+    (niche) => {
+      panel("window_rose")(niche);
+      for (const z of [0, 37, 74])
+        niche.as("func_detail_fence").box([42, -56, z], [44, 56, z + 37], { side: "skip", front: "{railing" });
+    },
+  ],
+  [
+    "GLASS",
+    (niche) => {
+      niche.put("misc_mesh", [22, 0, 0], { mesh: "urn", scale: 1.8, angle: 0 });
+      niche.box([44, -56, 0], [46, 56, 112], { side: "skip", front: "glass" });
+    },
+  ],
+  ["MIRROR", panel("mirror")],
+];
+
+function bay(wall: Site, [label, build]: (typeof EXHIBITS)[number]): void {
+  const niche = wall.at(-48, 0, 40);
+  niche.room([0, -56, 0], [48, 56, 112], { wall: "slate", floor: "chalk", back: "damask_blue" });
+  build(niche);
+  course(wall, -76, 76, 0, 40, 4, trim("wainscot", "beam"));
+  course(wall, -64, 64, 152, 160, 6, trim("gilt", "brass"));
+  for (const side of [-1, 1]) wall.box([0, side * 56, 40], [4, side * 64, 152], "brass");
+  plaque(wall.at(4, 0, 22), label, 0.875);
+  if (label !== "LIGHTMAP" && label !== "EMISSION")
+    spotlight(wall.at(96, 24, 0, 190), [0, 0, 190], "day", 380, 420, -42, 70);
+}
+
+export function gallery(map: Site): void {
+  const site = map.at(-1184, 576);
+  site.room([-576, -192, 0], [576, 192, 272], { wall: "damask_green", floor: "parquet", ceiling: "coffers" });
+  spandrels(site, VAULT, -576, 576, "coffers");
+  for (const x of steps(-384, 384, 192)) rib(site.at(x, 0), VAULT, -12, 12, -10, 2, { side: "brass", bottom: "chalk" });
+  for (const [index, exhibit] of EXHIBITS.entries()) {
+    const x = 480 - 192 * (index >> 1);
+    bay(index % 2 ? site.at(x, -192, 0, NORTH) : site.at(x, 192, 0, SOUTH), exhibit);
+  }
+  for (const wall of [site.at(0, 192, 0, SOUTH), site.at(0, -192, 0, NORTH)]) {
+    course(wall, -576, 576, 192, 208, 16, trim("cornice", "chalk"));
+    for (const y of steps(-384, 384, 192)) pilaster(wall.at(0, y), 14, 10, 192, GILDED);
+  }
+  for (const [index, label] of (["FLAT", "GOURAUD", "PHONG"] as const).entries()) {
+    const stand = site
+      .at(192 - 192 * index, 0)
+      .post(22, 0, 8, trim("gilt", "brass"))
+      .post(18, 8, 40, "chalk");
+    stand.put("misc_mesh", [0, 0, 66], { mesh: `knot_${label.toLowerCase()}`, spin: 30 });
+    for (const turn of [0, 90, 180, 270]) plaque(stand.turned(turn).at(18, 0, 26), label, 0.32);
+  }
+  for (const x of [-480, -96, 96, 480]) light(site, [x, 0, 170], "candle", 200, 330);
+  for (const x of [-288, 288]) {
+    site.room([x - 64, -48, 272], [x + 64, 48, 288], { wall: "chalk", ceiling: "sky_clouds" });
+    light(site, [x, 0, 220], "dusk", 230, 340);
+  }
+  plaque(site.at(204, 0, 236, EAST), "SKY", 0.875);
+  sentinel(site.at(-500, 0, 0, EAST));
+  ambience(site, [-96, 130, 90], "clockwork", 300, 0.5);
+}

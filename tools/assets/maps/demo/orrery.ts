@@ -1,0 +1,94 @@
+// The end: a domed rotunda, where planets circle a sun above the way out.
+import { steps } from "../../random.ts";
+import { archedPanel, rib } from "../kit/arches.ts";
+import { light } from "../kit/lights.ts";
+import { column, course, GILDED, trim } from "../kit/masonry.ts";
+import { glazedWindow } from "../kit/openings.ts";
+import { ambience, trigger } from "../kit/props.ts";
+import { COMPASS, octagon, polar, type Site, SOUTH } from "../kit/site.ts";
+import { CHANCEL } from "./nave.ts";
+
+const [RADIUS, HALF_SIDE, SUN] = [320, 133, 216];
+/** Radius and height, up to the oculus. */
+const DOME = [
+  [320, 352],
+  [296, 432],
+  [236, 500],
+  [156, 544],
+  [80, 560],
+];
+
+function dome(site: Site): void {
+  for (const index of steps(1, DOME.length - 1)) {
+    const [[wide, low], [narrow, high]] = [DOME[index - 1], DOME[index]];
+    const corners = [...octagon(wide, low), ...octagon(narrow, high), ...octagon(wide, high)];
+    const straight = corners.filter((_, corner) => corner % 8 === 4 || corner % 8 === 6);
+    const slanted = corners.filter((_, corner) => corner % 8 > 5);
+    for (const facing of COMPASS)
+      for (const points of [straight, slanted]) site.turned(facing).solid(points, "heavens");
+  }
+}
+
+function bay(wall: Site, front: string): void {
+  const arch = { width: 160, spring: 144, rise: 96, segments: 3 };
+  archedPanel(wall, arch, 0, 0, 3, "copper");
+  rib(wall, arch, 0, 12, 0, 14, "brass");
+  for (const side of [-1, 1]) wall.box([0, side * 80, 0], [12, side * 94, 144], "flutes_pale");
+  if (front.startsWith("window")) glazedWindow(wall.at(3, 0, 40), 68, 170, front, "brass");
+  else wall.box([3, -56, 40], [8, 56, 152], { side: "brass", front });
+}
+
+export function orrery(map: Site): void {
+  const site = map.at(0, 2688, CHANCEL);
+  site.room([-RADIUS, -RADIUS, 0], [RADIUS, RADIUS, 560], {
+    wall: "limestone",
+    floor: "mosaic",
+    ceiling: "sky_clouds",
+  });
+  for (const facing of COMPASS) {
+    const corner = [
+      [RADIUS, HALF_SIDE],
+      [RADIUS, RADIUS],
+      [HALF_SIDE, RADIUS],
+    ];
+    site.turned(facing).solid(
+      corner.flatMap(
+        ([x, y]) =>
+          [
+            [x, y, 0],
+            [x, y, 560],
+          ] as const,
+      ),
+      "limestone",
+    );
+  }
+  dome(site);
+  for (const bearing of steps(0, 315, 45)) {
+    const wall = site.turned(bearing).at(RADIUS, 0, 0, 180);
+    course(wall, -HALF_SIDE, HALF_SIDE, 320, 352, 14, trim("frieze", "chalk"));
+    if (bearing !== SOUTH) bay(wall, bearing % 90 ? "+0clockwork" : "window_blue");
+    column(site.at(...polar(320, bearing + 22.5, 0)), 18, 320, GILDED);
+    if (bearing % 90) light(site, polar(230, bearing, 420), "dusk", 260, 330);
+  }
+  site
+    .drum(168, 0, 12, trim("gilt", "chalk"))
+    .drum(128, 12, 24, trim("gilt", "chequer"))
+    .drum(80, 24, 32, trim("gilt", "brass"));
+  site.structural().drum(64, 32, 36, "*aether");
+  site
+    .put("misc_mesh", [0, 0, SUN], { mesh: "sun", spin: 10 })
+    .put("misc_sprite", [0, 0, SUN], { sprite: "glow", scale: 7 });
+  for (const [mesh, spin] of [
+    ["inner", 50],
+    ["middle", -28],
+    ["outer", 14],
+  ] as const)
+    site.put("misc_mesh", [0, 0, SUN], { mesh: `orbit_${mesh}`, spin, glow: 0.5 });
+  light(site, [0, 0, SUN], "candle", 380, 560);
+  light(site, [0, 0, 64], "aether", 300, 260);
+  site.put("misc_light", [0, 0, 70], { orbit: 52, speed: 120, radius: 140, _color: "90 220 255", sprite: "bolt" });
+  trigger(site, "trigger_changelevel", [-32, -32, 32], [32, 32, 96], { map: "demo" });
+  site.put("info_intermission", [-90, -270, 90], { mangle: "-18 66 0" });
+  ambience(site, [0, 0, 100], "hum", 640);
+  ambience(site, [0, 200, 100], "clockwork", 560);
+}

@@ -1,0 +1,215 @@
+// The lava works. Two switches unlock the gold key on top of the furnace, and two lifts lead up to it.
+import { steps } from "../../random.ts";
+import { rib, spandrels } from "../kit/arches.ts";
+import { lantern, light, pendant } from "../kit/lights.ts";
+import { course, type Order, trim } from "../kit/masonry.ts";
+import { doors, doorway, FOREVER, UP } from "../kit/openings.ts";
+import { ambience, crag, crate, patrol, railing, sentinel, trigger, wallSwitch, wisp } from "../kit/props.ts";
+import { COMPASS, EAST, NORTH, type Site, SOUTH, WEST } from "../kit/site.ts";
+
+const IRON: Order = { base: "hazard", shaft: "girder", capital: "iron", plain: "iron" };
+const [BED, LAVA, MIDDLE, TOP, ROOF] = [-112, -56, 160, 320, 576];
+const DECK = { side: "hazard", top: "tread", bottom: "iron" };
+
+/** A passage 192 long, with a door at each end. */
+function boilerPassage(site: Site): void {
+  const vault = { width: 192, spring: 120, rise: 56, segments: 3 };
+  for (const x of [-112, 112]) {
+    doorway(site.at(x, 0), 128, IRON);
+    doors(site.at(x, 0), 128, "door_iron");
+  }
+  site.room([-96, -96, 0], [96, 96, 176], { wall: "brick", floor: "tread" });
+  spandrels(site, vault, -96, 96, "brick");
+  rib(site.turned(0), vault, -8, 8, -8, 2, "iron");
+  for (const turn of [90, -90]) {
+    const wall = site.turned(turn).at(-96, 0);
+    wall.box([0, -28, 16], [8, 28, 72], { side: "iron", front: "furnace" });
+    for (const y of [-52, 52]) wall.at(10, y).drum(9, 0, 150, "pipe");
+    light(wall, [32, 0, 48], "fire", 240, 220);
+  }
+}
+
+function hall(site: Site): void {
+  site.room([-512, -512, BED], [512, 512, ROOF], { wall: "brick", floor: "basalt", ceiling: "iron" });
+  site.structural().box([-512, -512, BED], [512, 512, LAVA], "*lava");
+  for (const facing of COMPASS) {
+    const wall = site.turned(facing).at(-512, 0);
+    course(wall, -512, 512, 472, 496, 12, trim("hazard", "iron"));
+    for (const y of [-344, -120, 120, 344]) if (facing % 180) wall.box([0, y - 16, BED], [16, y + 16, ROOF], "girder");
+  }
+  for (const x of [-344, -120, 120, 344]) {
+    rib(site.at(x, 0), { width: 992, spring: 400, rise: 152, segments: 5 }, -12, 12, 0, 24, "girder");
+  }
+  const south = site.at(0, -512, 0, NORTH);
+  for (const y of [-232, 0, 232]) {
+    const mouth = { width: 96, spring: 200, rise: 48, segments: 3 };
+    rib(south.at(0, y), mouth, 0, 28, 0, 20, "basalt");
+    south
+      .box([0, y - 48, 168], [4, y + 48, 264], { side: "iron", front: "furnace" })
+      .box([0, y - 68, 144], [48, y + 68, 168], trim("hazard", "cinders"));
+    for (const side of [-1, 1]) south.box([0, y + side * 48, 168], [28, y + side * 68, 200], "basalt");
+    south.structural().box([48, y - 20, LAVA], [56, y + 20, 168], "*lava");
+    light(south, [110, y, 170], "fire", 330, 400);
+    crag(south.at(40, y + 90, BED), 80, 110, "basalt");
+  }
+  for (const x of steps(-256, 256, 256))
+    for (const y of steps(-384, 400, 196))
+      if (x !== 0 || y < 0 || y > 300) light(site, [x, y, LAVA + 28], "lava", 300, 330);
+  for (const [x, y] of [
+    [-230, -120],
+    [230, -120],
+    [-230, 330],
+    [230, 330],
+  ])
+    pendant(site.at(x, y, ROOF), 130, "aether", 300, 460);
+  for (const [x, y] of [
+    [-200, -40],
+    [200, 260],
+  ])
+    site.put("misc_fireball", [x, y, LAVA + 8], { speed: 560 });
+  for (const y of [-300, 250]) ambience(site, [200, y, 40], "lava", 900, 0.9);
+}
+
+function furnace(site: Site): void {
+  site.drum(176, BED, -16, "basalt", 144).drum(136, -16, 8, trim("hazard", "iron")).drum(128, 8, 136, "brick");
+  site
+    .drum(136, 136, 152, trim("gilt", "iron"))
+    .drum(128, 152, 264, "copper", 88)
+    .drum(88, 264, TOP - 16, "iron", 120)
+    .drum(120, TOP - 16, TOP, DECK);
+  for (const facing of COMPASS) {
+    const face = site.turned(facing);
+    face.box([128, -44, 24], [134, 44, 112], { side: "iron", front: "furnace" });
+    light(face, [176, 0, 80], "fire", 280, 280);
+    face.at(96, 96).drum(12, 8, TOP - 16, "pipe");
+    face.at(36, 36).post(4, TOP, ROOF - 72, "brass");
+  }
+  for (const turn of steps(45, 315, 45)) railing(site.turned(turn).at(116, 0, TOP), -48, 48);
+  site.drum(96, ROOF - 104, ROOF - 56, "copper", 48).drum(48, ROOF - 56, ROOF, "pipe");
+  const cage = site.as("func_door", {
+    angle: UP,
+    speed: 40,
+    lip: 4,
+    wait: FOREVER,
+    targetname: "cage",
+    message: "Two switches raise this cage.",
+  });
+  for (const side of [-1, 1]) {
+    cage.box([side * 34, -32, TOP], [side * 36, 32, TOP + 80], { side: "skip", front: "{grate" });
+    cage.box([-32, side * 34, TOP], [32, side * 36, TOP + 80], {
+      side: "{grate",
+      front: "skip",
+      top: "skip",
+      bottom: "skip",
+    });
+  }
+  cage.post(38, TOP + 80, TOP + 88, trim("hazard", "iron"));
+  site
+    .put("item_key2", [0, 0, TOP + 8])
+    .put("trigger_counter", [0, 0, TOP + 40], { count: 2, targetname: "cage_switches", target: "cage" });
+  for (const x of [-70, 70]) light(site, [x, 0, TOP + 60], "candle", 280, 220);
+}
+
+function quays(site: Site): void {
+  const quay = { side: "basalt", top: "slate" };
+  site.box([320, -400, BED], [512, -16, 0], quay).box([-512, -512, BED], [-320, 512, 0], quay);
+  site.box([-320, -312, -12], [320, -200, 0], DECK);
+  for (const y of [-310, -202]) railing(site.at(0, y, 0, NORTH), -320, 320);
+  for (const x of [-160, 160]) site.box([x - 20, -300, BED], [x + 20, -212, -12], "brick");
+  for (const [from, to] of [
+    [-400, -312],
+    [-200, -16],
+  ])
+    railing(site.at(324, 0), from, to);
+  for (const y of [-396, -20]) railing(site.at(416, y, 0, NORTH), -96, 92);
+  for (const [from, to] of [
+    [-512, -312],
+    [-200, 512],
+  ])
+    railing(site.at(-324, 0), from, to);
+  // Whoever jumps the railings is scalded and sent back.
+  site.put("info_teleport_destination", [440, -256, 8], { targetname: "quay", angle: WEST });
+  trigger(site, "trigger_teleport", [-320, -512, BED], [512, 512, LAVA - 24], { target: "quay" });
+  for (const [x, y, z, turn] of [
+    [476, -56, 0, 0],
+    [420, -60, 0, 20],
+    [470, -58, 48, 40],
+    [-360, -470, 0, 10],
+    [-360, 460, 0, 0],
+  ])
+    crate(site.at(x, y, z, turn));
+  const west = site.at(-512, 0);
+  for (const y of [-180, -40, 100]) {
+    west
+      .at(16, y)
+      .drum(36, 0, 16, "iron")
+      .drum(32, 16, 150, "copper")
+      .drum(32, 150, 176, "brass", 10)
+      .drum(10, 176, 472, "pipe");
+  }
+  for (const y of [-400, -110, 200]) lantern(west, [20, y, 112], "candle", 280, 300);
+  for (const y of [-370, -140]) lantern(site, [492, y, 112], "candle", 260, 300);
+}
+
+/** A ram that rises from `bottom` by one storey. */
+function lift(site: Site, bottom: number): void {
+  const top = bottom + MIDDLE;
+  const ram = site.as("func_plat", { height: MIDDLE - 8, speed: 110, _minlight: 70 });
+  ram.post(62, top - 16, top, DECK).post(58, bottom, top - 16, "copper");
+}
+
+function galleries(site: Site): void {
+  lift(site.at(-440, 320), 0);
+  site.box([-512, 384, MIDDLE - 16], [368, 512, MIDDLE], DECK);
+  railing(site.at(0, 386, MIDDLE, NORTH), -368, 376);
+  for (const x of [-344, -120, 120, 344]) {
+    site.at(x, 512, MIDDLE - 16, SOUTH).solid(
+      [-8, 8].flatMap(
+        (y) =>
+          [
+            [0, y, 0],
+            [120, y, 0],
+            [0, y, -110],
+          ] as const,
+      ),
+      "iron",
+    );
+  }
+  site.box([368, 384, BED], [512, 512, MIDDLE], { side: "brick", top: "tread" });
+  lift(site.at(440, 448), MIDDLE);
+  site.box([352, 64, TOP - 16], [512, 384, TOP], DECK).box([120, 80, TOP - 16], [352, 176, TOP], DECK);
+  for (const y of [82, 174]) railing(site.at(0, y, TOP, NORTH), -352, -118);
+  railing(site.at(354, 0, TOP), 176, 384);
+  railing(site.at(0, 68, TOP, NORTH), -512, -352);
+  site.box([356, 68, BED], [384, 96, TOP - 16], "girder");
+  for (const x of [-440, -230, 230]) lantern(site, [x, 492, MIDDLE + 100], "candle", 240, 280);
+  lantern(site, [492, 350, TOP + 100], "candle", 260, 300);
+}
+
+export function works(map: Site): void {
+  boilerPassage(map.at(-1888, 576));
+  boilerPassage(map.at(-1888, 1096, TOP));
+  const site = map.at(-2528, 832);
+  hall(site.turned(0));
+  furnace(site.at(0, 128));
+  quays(site.turned(0));
+  galleries(site.turned(0));
+  wallSwitch(site.at(-512, -400), "cage_switches");
+  wallSwitch(site.at(0, 512, MIDDLE, SOUTH), "cage_switches");
+  light(site, [0, 460, MIDDLE + 80], "aether", 260, 220);
+  sentinel(
+    site.at(-400, -100, 0, SOUTH),
+    patrol(site, "quay_walk", [
+      [-400, -300, 24],
+      [-400, 160, 24],
+    ]),
+  );
+  sentinel(site.at(-100, -256, 0, EAST));
+  sentinel(site.at(200, 448, MIDDLE, WEST));
+  wisp(site.at(-180, -60, 130, EAST));
+  wisp(site.at(230, 290, 400, WEST));
+  site
+    .put("item_health", [-400, -350, 8])
+    .put("item_health", [-200, 448, MIDDLE + 8])
+    .put("item_health", [440, 200, TOP + 8]);
+}
