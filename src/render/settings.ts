@@ -21,6 +21,10 @@ export class RenderSettings {
   readonly tint = new Float64Array(4);
   /** How many reflections deep mirrors go. */
   mirrorDepth = 2;
+  /** Keeps the 1/z of the whole picture for the caller. Otherwise each band has just the depths that it tests. */
+  keepDepth = false;
+  /** Times the stages of shading, at the cost of a few hundred readings of the clock. */
+  timeStages = false;
 
   /** Each changes the cost of a frame and not its picture. */
   readonly culling = { backFace: true, frustum: true, portal: true, coverage: true };

@@ -1,3 +1,6 @@
+import type { Level } from "../level/level.ts";
+import { Counter, PORTAL_IMAGE_SIDE } from "./kernels/layout.ts";
+
 /** What the renderer counted while it drew the last frame. Visits and tests are summed over mirrors' views too. */
 export class RenderStats {
   nodes = 0;
@@ -28,7 +31,7 @@ export class RenderStats {
   overdraw = 0;
   /** Pixels that entities, fences and translucent faces put to the depth test. */
   depthTestedPixels = 0;
-  /** Tiles of the surface cache that were found ready, and that were built. */
+  /** Look-ups in the surface cache (one for up to eight spans) that found their texels ready, and that built some. */
   cacheHits = 0;
   cacheMisses = 0;
   threads = 0;
@@ -39,10 +42,40 @@ export class RenderStats {
   portalTextureFacesSaved = 0;
   portalTextureBytes = 0;
 
-  /** Milliseconds for the whole frame, then by stage, summed over the threads. */
+  /** Milliseconds for the whole frame, then by stage, summed over the threads; the last three need `timeStages`. */
   frameMs = 0;
   visibilityMs = 0;
   spansMs = 0;
   surfacesMs = 0;
   entitiesMs = 0;
+}
+
+export function readCounters(dst: RenderStats, counters: Int32Array, level: Level, pixelCount: number): void {
+  dst.nodes = level.nodes.count;
+  dst.cells = level.cells.count;
+  dst.portals = level.portals.count;
+  dst.faces = level.models.faces[1];
+  dst.nodesVisited = counters[Counter.NodesVisited];
+  dst.cellsVisited = counters[Counter.CellsVisited];
+  dst.portalsTested = counters[Counter.PortalsTested];
+  dst.portalsPassed = counters[Counter.PortalsPassed];
+  dst.views = counters[Counter.Views];
+  dst.facesRemovedByPortals = counters[Counter.FacesRemovedByPortals];
+  dst.facesRemovedByFrustum = counters[Counter.FacesRemovedByFrustum];
+  dst.facesRemovedAsBackFaces = counters[Counter.FacesRemovedAsBackFaces];
+  dst.facesRemovedAsCovered = counters[Counter.FacesRemovedAsCovered];
+  dst.facesDrawn = counters[Counter.FacesDrawn];
+  dst.facesScanned = counters[Counter.FacesScanned];
+  dst.spans = counters[Counter.Spans];
+  dst.depthTestedPixels = counters[Counter.DepthTestedPixels];
+  dst.cacheHits = counters[Counter.CacheHits];
+  dst.cacheMisses = counters[Counter.CacheMisses];
+  dst.portalTexturesDrawn = counters[Counter.PortalTexturesDrawn];
+  dst.portalTexturesMade = counters[Counter.PortalTexturesMade];
+  dst.portalTextureFacesSaved = counters[Counter.PortalTextureFacesSaved];
+  dst.portalTextureBytes = counters[Counter.PortalTexturesHeld] * 4 * PORTAL_IMAGE_SIDE * PORTAL_IMAGE_SIDE;
+  dst.overdraw = counters[Counter.OpaquePixels] / pixelCount;
+  dst.spansMs = Math.max(0, counters[Counter.SpansTime]) / 1000;
+  dst.surfacesMs = counters[Counter.SurfacesTime] / 1000;
+  dst.entitiesMs = counters[Counter.EntitiesTime] / 1000;
 }

@@ -7,15 +7,28 @@ import { listFiles, ROOT, whenStale } from "./stale.mjs";
 
 const OUTPUT = join(ROOT, "build/kernels");
 const MEMORY = ["--importMemory", "--noExportMemory", "--initialMemory", "1", "--maximumMemory", "32768"];
-const FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--use", "abort=", "--enable", "simd,threads", ...MEMORY];
+// AS112 warns that JavaScript cannot pass a vector, even of functions that only other kernels call.
+const FLAGS = [
+  "-O3",
+  "--disableWarning",
+  "112",
+  "--noAssert",
+  "--runtime",
+  "stub",
+  "--use",
+  "abort=",
+  "--enable",
+  "simd,threads",
+  ...MEMORY,
+];
 
 async function compile(entry, name) {
   console.error(`Building the ${name} kernels...`);
   const { default: asc } = await import("assemblyscript/asc");
   const { default: binaryen } = await import("assemblyscript/binaryen");
   // Node 20 inlines no WebAssembly calls, so the small helpers of pixel loops must be inlined here.
-  binaryen.setFlexibleInlineMaxSize(120);
-  binaryen.setAlwaysInlineMaxSize(40);
+  binaryen.setFlexibleInlineMaxSize(200);
+  binaryen.setAlwaysInlineMaxSize(100);
   let binary;
   const source = relative(ROOT, entry).replaceAll(sep, "/");
   const names = process.env.HALFSPACE_PROFILE ? ["--debug"] : [];

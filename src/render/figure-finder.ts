@@ -1,0 +1,55 @@
+// Finds a view's figures from the cells that its walk entered. Figures in other cells are never looked at.
+import { NONE } from "../level/tables.ts";
+import type { Figure, Scene } from "../world/scene.ts";
+import type { FrameInput } from "./frame-input.ts";
+import type { Kernels } from "./kernel-module.ts";
+
+export class FigureFinder {
+  /** The ids of the figures that the eye's own view kept. */
+  seen = new Int32Array(64);
+  seenCount = 0;
+  /** By id: the last visit to a cell in which it was offered, and the last view that kept it. */
+  private offeredIn = new Int32Array(64);
+  private keptIn = new Int32Array(64);
+  private visit = 0;
+
+  constructor(private readonly kernels: Kernels) {}
+
+  offer(view: number, isEye: boolean, scene: Scene, input: FrameInput, cells: Int32Array, cellCount: number): void {
+    const { links, figures } = scene;
+    if (figures.length > this.seen.length) this.grow(2 * figures.length);
+    if (isEye) this.seenCount = 0;
+    const viewStamp = ++this.visit;
+    for (let i = 0; i < cellCount; i++) {
+      const visit = ++this.visit;
+      for (let link = links.firstInCell[cells[i]]; link !== NONE; link = links.nextInCell[link]) {
+        const id = links.figure[link];
+        if (this.keptIn[id] === viewStamp || this.offeredIn[id] === visit) continue;
+        this.offeredIn[id] = visit;
+        const figure = figures[id] as Figure;
+        if (figure.seenIn === (isEye ? "mirrors" : "hand")) continue;
+        input.writeFigure(scene, figure);
+        if (!this.kernels.offerFigure(view, figure.seenIn === "hand" ? NONE : cells[i])) continue;
+        this.keptIn[id] = viewStamp;
+        if (isEye) this.seen[this.seenCount++] = id;
+      }
+    }
+  }
+
+  /** Offers another view just the figures that the eye's view kept. */
+  offerSeen(view: number, scene: Scene, input: FrameInput): void {
+    for (let i = 0; i < this.seenCount; i++) {
+      const figure = scene.figures[this.seen[i]] as Figure;
+      input.writeFigure(scene, figure);
+      this.kernels.offerFigure(view, NONE);
+    }
+  }
+
+  private grow(capacity: number): void {
+    const seen = new Int32Array(capacity);
+    seen.set(this.seen);
+    this.seen = seen;
+    this.offeredIn = new Int32Array(capacity);
+    this.keptIn = new Int32Array(capacity);
+  }
+}

@@ -1,0 +1,70 @@
+// The one memory that all threads share. Records are unmanaged classes laid over it; nothing is collected.
+// A module's own variables, by contrast, belong to one thread.
+
+const PAGE_BITS = 16;
+const CACHE_LINE: usize = 64;
+
+let top: usize = 1 << PAGE_BITS;
+
+/** For the main thread, outside frames. */
+export function allocate(bytes: usize): usize {
+  const start = top;
+  const end = (<u64>start + bytes + CACHE_LINE - 1) & ~(<u64>CACHE_LINE - 1);
+  const lacking = <i32>(end >> PAGE_BITS) + 1 - memory.size();
+  if (lacking > 0 && memory.grow(lacking) < 0) unreachable();
+  top = <usize>end;
+  return start;
+}
+
+/** Frees what was allocated from `start` on. */
+export function releaseFrom(start: usize): void {
+  top = start;
+}
+
+export function allocateRecords<T>(count: i32): T {
+  return changetype<T>(allocate(offsetof<T>() * count));
+}
+
+/** The record `index` places after `first` in an array of them. */
+export function nth<T>(first: T, index: i32): T {
+  return changetype<T>(changetype<usize>(first) + offsetof<T>() * index);
+}
+
+export function indexOf<T>(first: T, record: T): i32 {
+  return <i32>((changetype<usize>(record) - changetype<usize>(first)) / offsetof<T>());
+}
+
+export function none<T>(): T {
+  return changetype<T>(0);
+}
+
+export function exists<T>(record: T): bool {
+  return changetype<usize>(record) !== 0;
+}
+
+// The arena holds what lasts one frame.
+let arenaStart: usize = 0;
+let arenaTop: usize = 0;
+let arenaLimit: usize = 0;
+/** Room for the few records that are taken between two calls of `hasRoom`. */
+const ARENA_SLACK: usize = 1 << 16;
+
+export function createArena(bytes: usize): void {
+  arenaStart = allocate(bytes + ARENA_SLACK);
+  arenaLimit = arenaStart + bytes;
+}
+
+export function clearArena(): void {
+  arenaTop = arenaStart;
+}
+
+export function hasRoom(): bool {
+  return arenaTop < arenaLimit;
+}
+
+/** The record is not cleared. */
+export function forThisFrame<T>(): T {
+  const record = arenaTop;
+  arenaTop += (offsetof<T>() + 15) & ~15;
+  return changetype<T>(record);
+}

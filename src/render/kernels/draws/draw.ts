@@ -1,0 +1,135 @@
+// A draw says how to shade one polygon. The main thread makes draws and their spans; any thread may shade them.
+import { choice } from "../core/frame";
+import { forThisFrame, none } from "../core/memory";
+import { cross, dot } from "../core/simd";
+import { Filter, Input } from "../layout";
+import { Image, Material, MIP_LEVELS, Surface } from "../level/records";
+import { Lighting } from "./lighting";
+import { Spans } from "./spans";
+
+export enum Shader {
+  Backdrop,
+  Sky,
+  /** From the surface cache. */
+  Cached,
+  /** Texture times lightmap at each pixel: for liquids, and for surfaces that the cache has no room for. */
+  Direct,
+  /** Texture times a light that is given at the corners. */
+  Gouraud,
+  Phong,
+  /** A portal's image. */
+  Picture,
+}
+
+export enum Blend {
+  Replace,
+  Mix,
+  Add,
+  /** Mixes, and also writes depth. */
+  OverReflection,
+}
+
+/** A mip level lasts until a pixel covers four times the texels, which is this much less 1/z. */
+export const DEPTH_RATIO_PER_MIP: f32 = 0.62996052;
+
+@unmanaged
+export class Draw {
+  /** Gradients (see projection.ts) of 1/z, s/z and t/z. */
+  depth: v128;
+  s: v128;
+  t: v128;
+  surface: Surface;
+  spans: Spans;
+  /** Level 0 lasts down to this 1/z. */
+  mipDepth: f32;
+  firstMip: i32;
+  lastMip: i32;
+  shader: Shader;
+  /** Whether it is nothing but texels from the cache, which the fastest loops draw. */
+  isPlain: bool;
+  testsDepth: bool;
+  hasHoles: bool;
+  blend: Blend;
+  opacity: f32;
+  /** Multiplies 1/z in the depth test, to settle ties. */
+  depthBias: f32;
+  material: Material;
+  texture: Image;
+  /** What a study paint colours it by. */
+  studyValue: i32;
+  next: Draw;
+  lighting: Lighting;
+  /** Gradients of the light (Gouraud) or the normal (Phong), over z. */
+  varyingX: v128;
+  varyingY: v128;
+  varyingZ: v128;
+  /** Gradients of the ray from the eye, along the three axes below. Only where the shading depends on the eye. */
+  rayX: v128;
+  rayY: v128;
+  rayZ: v128;
+  /** The axes that normals are given in, as directions in the world. */
+  axisX: v128;
+  axisY: v128;
+  axisZ: v128;
+  /** For sorting it among figures. */
+  plane: v128;
+  window: v128;
+
+  testDepth(bias: f32): void {
+    this.testsDepth = true;
+    this.isPlain = false;
+    this.depthBias = bias;
+  }
+
+  fade(opacity: f32): void {
+    this.opacity *= opacity;
+    if (this.opacity < 1 && this.blend === Blend.Replace) this.blend = Blend.Mix;
+  }
+
+  /** A pixel covers `|det(s, t, depth)| * z^3` texels, so mip levels change at fixed depths on a polygon. */
+  chooseMips(nearest: f32, farthest: f32): void {
+    const blends = choice(Input.Filter) === Filter.Trilinear;
+    // Blending starts at one texel a pixel. A plain switch is best made half way from there to the next level.
+    const texelsAtSwitch: f32 = blends ? 4 : 2;
+    let limit = cubeRoot(Mathf.abs(dot(this.depth, cross(this.s, this.t))) / texelsAtSwitch);
+    this.mipDepth = limit;
+    this.firstMip = this.lastMip = 0;
+    for (let mip = 1; mip < MIP_LEVELS && farthest < limit; mip++, limit *= DEPTH_RATIO_PER_MIP) {
+      this.lastMip = mip;
+      if (nearest < limit) this.firstMip = mip;
+    }
+  }
+}
+
+/** A third of the exponent, then one step of Newton's method. */
+function cubeRoot(value: f32): f32 {
+  const guess = reinterpret<f32>(reinterpret<u32>(value) / 3 + 709921077);
+  return (2 * guess + value / (guess * guess)) / 3;
+}
+
+export function createDraw(shader: Shader, material: Material, spans: Spans): Draw {
+  const draw = forThisFrame<Draw>();
+  draw.shader = shader;
+  draw.material = material;
+  draw.spans = spans;
+  draw.surface = none<Surface>();
+  draw.firstMip = draw.lastMip = draw.studyValue = 0;
+  draw.isPlain = draw.testsDepth = draw.hasHoles = false;
+  draw.blend = Blend.Replace;
+  draw.opacity = draw.depthBias = 1;
+  return draw;
+}
+
+export function createMaterialDraw(shader: Shader, material: Material, spans: Spans): Draw {
+  const draw = createDraw(shader, material, spans);
+  if (material.isAdditive) draw.blend = Blend.Add;
+  draw.hasHoles = !material.isOpaque;
+  draw.fade(material.opacity);
+  return draw;
+}
+
+export function createBackdrop(spans: Spans): Draw {
+  const draw = createDraw(Shader.Backdrop, none<Material>(), spans);
+  draw.depth = draw.s = draw.t = f32x4.splat(0);
+  return draw;
+}

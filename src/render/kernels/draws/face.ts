@@ -1,0 +1,68 @@
+import { choice } from "../core/frame";
+import { distanceTo, scaled, splat, timesPlus } from "../core/simd";
+import { Filter, Input, MaterialKind } from "../layout";
+import { isGlossy, textureOf } from "../level/materials";
+import { directionToWorld } from "../level/placement";
+import { Face, MIP_LEVELS, Placement } from "../level/records";
+import { refreshSurface, reservePatches } from "../surfaces/cache";
+import { bounds, farthest, nearest } from "../visibility/outline";
+import { gradientAlong, Projection } from "../visibility/projection";
+import { createMaterialDraw, Draw, Shader } from "./draw";
+import { Spans } from "./spans";
+
+/** Depth biases. A fence shows in front of the wall it lies on, but a door that slides along a wall does not. */
+export const OVER_COPLANAR: f32 = 1.0002;
+export const UNDER_COPLANAR: f32 = 0.9998;
+
+export function textureGradient(projection: Projection, axis: v128, depth: v128): v128 {
+  return timesPlus(splat(distanceTo(axis, projection.eye)), depth, gradientAlong(projection, axis));
+}
+
+export function depthGradient(projection: Projection, plane: v128): v128 {
+  return scaled(gradientAlong(projection, plane), -1 / distanceTo(plane, projection.eye));
+}
+
+/** For the face that was outlined last. `projection` is in the coordinates of the face's model. */
+export function createFaceDraw(
+  projection: Projection,
+  face: Face,
+  placement: Placement,
+  isSwitched: bool,
+  spans: Spans,
+): Draw {
+  const surface = face.surface;
+  const material = surface.material;
+  const draw = createMaterialDraw(Shader.Direct, material, spans);
+  draw.plane = face.plane;
+  draw.window = bounds;
+  draw.depth = depthGradient(projection, face.plane);
+  draw.s = textureGradient(projection, surface.s, draw.depth);
+  draw.t = textureGradient(projection, surface.t, draw.depth);
+  draw.texture = textureOf(material, isSwitched);
+  if (material.kind === MaterialKind.Sky) {
+    draw.shader = Shader.Sky;
+    draw.rayX = projection.rayX;
+    draw.rayY = projection.rayY;
+    draw.rayZ = projection.rayZ;
+    return draw;
+  }
+
+  draw.surface = surface;
+  draw.chooseMips(nearest, farthest);
+  refreshSurface(surface, draw.texture, placement);
+  const blendsMips = choice(Input.Filter) === Filter.Trilinear;
+  const lastMip = min(draw.lastMip + <i32>blendsMips, MIP_LEVELS - 1);
+  if (material.kind !== MaterialKind.Liquid && reservePatches(surface, draw.firstMip, lastMip)) {
+    draw.shader = Shader.Cached;
+    draw.isPlain = material.isOpaque && !isGlossy(material);
+  }
+  if (isGlossy(material)) {
+    draw.rayX = gradientAlong(projection, surface.tangent);
+    draw.rayY = gradientAlong(projection, surface.bitangent);
+    draw.rayZ = gradientAlong(projection, face.plane);
+    draw.axisX = directionToWorld(placement, surface.tangent);
+    draw.axisY = directionToWorld(placement, surface.bitangent);
+    draw.axisZ = directionToWorld(placement, face.plane);
+  }
+  return draw;
+}

@@ -1,0 +1,122 @@
+// The light on a mesh or a sprite: the baked grid at its origin, and the moving lights that can see it there.
+import { choice } from "../core/frame";
+import { exists, forThisFrame } from "../core/memory";
+import { dot, getX, getY, getZ, greater, lesser, minus, mix, normalized, plus, scaled, splat } from "../core/simd";
+import { Input, Paint } from "../layout";
+import { channelsOf } from "../level/materials";
+import { leafAt } from "../level/trace";
+import { LIGHT_ONE, withGamma } from "../surfaces/luxels";
+import { lightColor, lightOrigin, lightsIn, shinesOn, strengthAt } from "../surfaces/moving-lights";
+
+/** Colours are 1 where they show a texture as it is, and have gamma applied. */
+@unmanaged
+export class Lighting {
+  ambient: v128;
+  directed: v128;
+  /** Towards the light. */
+  direction: v128;
+}
+
+let gridOrigin: v128 = f32x4(0, 0, 0, 0);
+let gridSpacing: v128 = f32x4(1, 1, 1, 1);
+let gridSize: v128 = i32x4(0, 0, 0, 0);
+let ambients: usize = 0;
+let directeds: usize = 0;
+let directions: usize = 0;
+let opens: usize = 0;
+
+export function defineLightGrid(
+  origin: usize,
+  spacing: usize,
+  size: usize,
+  ambient: usize,
+  directed: usize,
+  direction: usize,
+  open: usize,
+): void {
+  gridOrigin = v128.load(origin);
+  gridSpacing = v128.load(spacing);
+  gridSize = v128.load(size);
+  ambients = ambient;
+  directeds = directed;
+  directions = direction;
+  opens = open;
+}
+
+export function brightness(color: v128): f32 {
+  return (getX(color) + getY(color) + getZ(color)) / 3;
+}
+
+export function bytesAt(address: usize): v128 {
+  return channelsOf(load<u32>(address));
+}
+
+export function directionAt(address: usize): v128 {
+  return scaled(minus(bytesAt(address), splat(128)), <f32>1 / 127);
+}
+
+/** Blends the eight grid points round a point, leaving out those in walls. Returns false if all are. */
+function sampleGrid(dst: Lighting, point: v128): bool {
+  const last = i32x4.sub(gridSize, i32x4.splat(1));
+  const place = lesser(
+    f32x4.convert_i32x4_s(last),
+    greater(splat(0), f32x4.div(minus(point, gridOrigin), gridSpacing)),
+  );
+  const base = i32x4.trunc_sat_f32x4_s(place);
+  const part = minus(place, f32x4.floor(place));
+  dst.ambient = dst.directed = dst.direction = splat(0);
+  let total: f32 = 0;
+  for (let corner = 0; corner < 8; corner++) {
+    const step = i32x4(corner & 1, (corner >> 1) & 1, corner >> 2, 0);
+    const at = i32x4.min_s(i32x4.add(base, step), last);
+    const row = i32x4.extract_lane(at, 1) + i32x4.extract_lane(gridSize, 1) * i32x4.extract_lane(at, 2);
+    const index = i32x4.extract_lane(at, 0) + i32x4.extract_lane(gridSize, 0) * row;
+    if (load<u8>(opens + index) === 0) continue;
+    const shares = v128.bitselect(part, minus(splat(1), part), i32x4.neg(step));
+    const weight = getX(shares) * getY(shares) * getZ(shares) + <f32>1e-4;
+    const directed = scaled(bytesAt(directeds + 3 * index), weight);
+    dst.ambient = plus(dst.ambient, scaled(bytesAt(ambients + 3 * index), weight));
+    dst.directed = plus(dst.directed, directed);
+    dst.direction = plus(dst.direction, scaled(directionAt(directions + 3 * index), brightness(directed)));
+    total += weight;
+  }
+  if (total === 0) return false;
+  const scale: f32 = 1 / (total * LIGHT_ONE);
+  dst.ambient = scaled(dst.ambient, scale);
+  dst.directed = scaled(dst.directed, scale);
+  dst.direction = scaled(dst.direction, scale);
+  return true;
+}
+
+/** `centre` is a second point to try, for a figure whose origin is on or in the floor. */
+export function findLighting(origin: v128, centre: v128, glow: f32): Lighting {
+  const lighting = forThisFrame<Lighting>();
+  const isUnlit = ambients === 0 || choice(Input.Paint) === Paint.Unlit;
+  if (isUnlit || !(sampleGrid(lighting, origin) || sampleGrid(lighting, centre))) {
+    // Enough direction to show a mesh's shape.
+    lighting.ambient = splat(isUnlit ? 0.65 : 0.3);
+    lighting.directed = splat(isUnlit ? 0.6 : 0.3);
+    lighting.direction = f32x4(0.2, 0.1, 0.4, 0);
+  }
+  const cell = leafAt(centre).cell;
+  for (let lights = exists(cell) ? lightsIn(cell) : 0; lights !== 0; lights &= lights - 1) {
+    const light = ctz(lights);
+    const strength = strengthAt(light, centre);
+    if (strength <= 0 || !shinesOn(light, centre)) continue;
+    const color = scaled(lightColor(light), strength / 2);
+    const way = normalized(minus(lightOrigin(light), centre));
+    lighting.ambient = plus(lighting.ambient, color);
+    lighting.directed = plus(lighting.directed, color);
+    lighting.direction = plus(lighting.direction, scaled(way, brightness(color)));
+  }
+  const ambient = withGamma(lighting.ambient);
+  const directed = minus(withGamma(plus(lighting.ambient, lighting.directed)), ambient);
+  lighting.ambient = mix(ambient, splat(1), splat(glow));
+  lighting.directed = scaled(directed, 1 - glow);
+  lighting.direction = normalized(lighting.direction);
+  return lighting;
+}
+
+export function facing(lighting: Lighting, normal: v128): f32 {
+  return Mathf.max(0, dot(normal, lighting.direction));
+}

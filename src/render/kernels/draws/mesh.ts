@@ -1,0 +1,132 @@
+// Triangle meshes. Light is `ambient + diffuse * cos + specular * cos(half angle) ^ shininess`, worked out once for
+// each triangle (flat), at each corner (Gouraud) or at each pixel (Phong, in shading/figures.ts).
+import { allocateRecords, exists, none, nth } from "../core/memory";
+import { clampInteger, cross, dot, minus, mix, normalized, plus, power, scaled, splat, times } from "../core/simd";
+import { Shading } from "../layout";
+import { textureOf } from "../level/materials";
+import { directionToWorld, pointToWorld } from "../level/placement";
+import { Material, Mesh, MeshPart, world } from "../level/records";
+import { farthest, nearest, outcodeOf, outlineProjected, points } from "../visibility/outline";
+import { project } from "../visibility/projection";
+import { View } from "../visibility/view";
+import { createMaterialDraw, Draw, Shader } from "./draw";
+import { Figure, Layer } from "./figure";
+import { facing, findLighting, Lighting } from "./lighting";
+import { findSpans, isClockwise, layerOf, queueFigureDraw, setCoordinates, setTriangle, setVarying } from "./polygons";
+import { spanList } from "./spans";
+
+@unmanaged
+class Vertex {
+  projected: v128;
+  position: v128;
+  normal: v128;
+  coordinates: usize;
+  outcode: i32;
+}
+
+let vertices = none<Vertex>();
+
+export function createVertices(capacity: i32): void {
+  vertices = allocateRecords<Vertex>(capacity);
+}
+
+export function drawMesh(view: View, figure: Figure, layer: Layer): bool {
+  const mesh = nth(world.meshes, figure.asset);
+  let lighting = none<Lighting>();
+  let hasOtherLayer = false;
+  for (let i = 0; i < mesh.partCount; i++) {
+    const part = nth(mesh.firstPart, i);
+    if (layerOf(figure, part.material) !== layer) {
+      hasOtherLayer = true;
+      continue;
+    }
+    if (!exists(lighting)) {
+      poseVertices(view, figure, mesh);
+      lighting = findLighting(figure.origin, plus(figure.origin, f32x4(0, 0, 8, 0)), figure.glow);
+    }
+    drawPart(view, figure, part, lighting);
+  }
+  return hasOtherLayer;
+}
+
+function poseVertices(view: View, figure: Figure, mesh: Mesh): void {
+  const from = 12 * mesh.vertexCount * clampInteger(figure.pose, 0, mesh.poseCount - 1);
+  const to = 12 * mesh.vertexCount * clampInteger(figure.nextPose, 0, mesh.poseCount - 1);
+  const blend = splat(figure.blend);
+  for (let i = 0; i < mesh.vertexCount; i++) {
+    const vertex = nth(vertices, i);
+    const positions = mesh.positions + 12 * i;
+    const normals = mesh.normals + 12 * i;
+    const position = mix(v128.load(positions + from), v128.load(positions + to), blend);
+    vertex.position = pointToWorld(figure, scaled(position, figure.scale));
+    vertex.normal = directionToWorld(figure, mix(v128.load(normals + from), v128.load(normals + to), blend));
+    vertex.projected = project(view, vertex.position);
+    vertex.outcode = outcodeOf(vertex.projected);
+    vertex.coordinates = mesh.coordinates + 8 * i;
+  }
+}
+
+function drawPart(view: View, figure: Figure, part: MeshPart, lighting: Lighting): void {
+  const material = part.material;
+  const texture = textureOf(material, figure.isSwitched);
+  for (let at = part.triangles, end = at + 12 * part.triangleCount; at < end; at += 12) {
+    const a = nth(vertices, load<i32>(at));
+    const b = nth(vertices, load<i32>(at, 4));
+    const c = nth(vertices, load<i32>(at, 8));
+    if (a.outcode & b.outcode & c.outcode) continue;
+    if (isClockwise(a.projected, b.projected, c.projected) !== view.isFlipped) continue;
+    v128.store(points, a.projected);
+    v128.store(points, b.projected, 16);
+    v128.store(points, c.projected, 32);
+    if (!outlineProjected(3, a.outcode | b.outcode | c.outcode) || !findSpans(view.isFlipped)) continue;
+
+    const draw = createMaterialDraw(Shader.Gouraud, material, spanList.first);
+    draw.texture = texture;
+    setTriangle(a.projected, b.projected, c.projected);
+    setCoordinates(
+      draw,
+      v128.load64_zero(a.coordinates),
+      v128.load64_zero(b.coordinates),
+      v128.load64_zero(c.coordinates),
+    );
+    lightTriangle(draw, view, lighting, a, b, c);
+    draw.chooseMips(nearest, farthest);
+    queueFigureDraw(figure, draw, 1);
+  }
+}
+
+function lightTriangle(dst: Draw, view: View, lighting: Lighting, a: Vertex, b: Vertex, c: Vertex): void {
+  const material = dst.material;
+  if (!material.isLit) {
+    setVarying(dst, splat(1), splat(1), splat(1));
+  } else if (material.shading === Shading.Phong || material.environment !== 0) {
+    dst.shader = Shader.Phong;
+    dst.lighting = lighting;
+    dst.rayX = view.rayX;
+    dst.rayY = view.rayY;
+    dst.rayZ = view.rayZ;
+    dst.axisX = world.inPlace.forward;
+    dst.axisY = world.inPlace.left;
+    dst.axisZ = world.inPlace.up;
+    setVarying(dst, a.normal, b.normal, c.normal);
+  } else if (material.shading === Shading.Gouraud) {
+    const atA = lightAt(material, lighting, a.normal, minus(view.eye, a.position));
+    const atB = lightAt(material, lighting, b.normal, minus(view.eye, b.position));
+    setVarying(dst, atA, atB, lightAt(material, lighting, c.normal, minus(view.eye, c.position)));
+  } else {
+    const normal = normalized(cross(minus(b.position, a.position), minus(c.position, a.position)));
+    const centre = scaled(plus(a.position, plus(b.position, c.position)), <f32>1 / 3);
+    const light = lightAt(material, lighting, normal, minus(view.eye, centre));
+    setVarying(dst, light, light, light);
+  }
+}
+
+function lightAt(material: Material, lighting: Lighting, normal: v128, toEye: v128): v128 {
+  const cosine = facing(lighting, normal);
+  let share = splat(material.diffuse * cosine);
+  if (material.specular > 0 && cosine > 0) {
+    const halfway = normalized(plus(lighting.direction, normalized(toEye)));
+    share = plus(share, scaled(power(splat(dot(normal, halfway)), material.shininess), material.specular));
+  }
+  return plus(scaled(lighting.ambient, material.ambient), times(lighting.directed, share));
+}

@@ -1,0 +1,27 @@
+import { forThisFrame, nth } from "../core/memory";
+import { world } from "../level/records";
+import { facesEye } from "../visibility/faces";
+import { outlinePolygon } from "../visibility/outline";
+import { Projection, place } from "../visibility/projection";
+import { View } from "../visibility/view";
+import { createFaceDraw, UNDER_COPLANAR } from "./face";
+import { Figure, Layer } from "./figure";
+import { findSpans, layerOf, queueFigureDraw } from "./polygons";
+import { spanList } from "./spans";
+
+export function drawModel(view: View, figure: Figure, layer: Layer): bool {
+  const model = nth(world.models, figure.asset);
+  const placed = forThisFrame<Projection>();
+  place(placed, view, figure);
+  let hasOtherLayer = false;
+  for (let i = 0; i < model.faceCount; i++) {
+    const face = nth(model.firstFace, i);
+    if (!facesEye(placed, face)) continue;
+    if (layerOf(figure, face.surface.material) !== layer) {
+      hasOtherLayer = true;
+    } else if (outlinePolygon(placed, face.corners, face.cornerCount) && findSpans(placed.isFlipped)) {
+      queueFigureDraw(figure, createFaceDraw(placed, face, figure, figure.isSwitched, spanList.first), UNDER_COPLANAR);
+    }
+  }
+  return hasOtherLayer;
+}

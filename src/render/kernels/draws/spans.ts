@@ -1,0 +1,94 @@
+// Spans, and the queue in which they wait for each band of the picture.
+import { frame } from "../core/frame";
+import { exists, forThisFrame, hasRoom, none, nth } from "../core/memory";
+import { Draw } from "./draw";
+
+/** One run of pixels of one draw in each of a band's eight rows. A row whose left is not less than its right has none. */
+@unmanaged
+export class Spans {
+  lefts: v128;
+  rights: v128;
+  draw: Draw;
+  nextInBand: Spans;
+  nextOfDraw: Spans;
+  band: i32;
+}
+
+@unmanaged
+export class SpanList {
+  first: Spans;
+
+  clear(): void {
+    this.first = none<Spans>();
+  }
+
+  add(band: i32, lefts: v128, rights: v128): void {
+    if (!hasRoom()) return;
+    const spans = forThisFrame<Spans>();
+    spans.lefts = lefts;
+    spans.rights = rights;
+    spans.band = band;
+    spans.nextOfDraw = this.first;
+    this.first = spans;
+  }
+}
+
+/** Collects the spans of the polygon in hand. */
+export const spanList = changetype<SpanList>(0x4c80);
+
+@unmanaged
+export class Band {
+  /** For each row, the columns in which a depth test will read the 1/z buffer. */
+  testedLefts: v128;
+  testedRights: v128;
+  /** The address of the link that ends the queue, and of the one at which the present view's spans begin. */
+  end: usize;
+  viewStart: usize;
+  first: Spans;
+}
+
+export function bandAt(index: i32): Band {
+  return nth(changetype<Band>(frame.bands), index);
+}
+
+export function clearBands(): void {
+  for (let i = 0; i < frame.bandCount; i++) {
+    const band = bandAt(i);
+    band.testedLefts = i16x8.splat(i16.MAX_VALUE);
+    band.testedRights = i16x8.splat(0);
+    band.first = none<Spans>();
+    band.end = changetype<usize>(band) + offsetof<Band>("first");
+  }
+}
+
+export function beginViewSpans(): void {
+  for (let i = 0; i < frame.bandCount; i++) bandAt(i).viewStart = bandAt(i).end;
+}
+
+function insertAt(link: usize, spans: Spans, band: Band): void {
+  spans.nextInBand = load<Spans>(link);
+  store<Spans>(link, spans);
+  if (band.end === link) band.end = changetype<usize>(spans) + offsetof<Spans>("nextInBand");
+}
+
+/** To be shaded after all that is queued. */
+export function queueSpans(draw: Draw): void {
+  for (let spans = draw.spans; exists(spans); spans = spans.nextOfDraw) {
+    const band = bandAt(spans.band);
+    spans.draw = draw;
+    insertAt(band.end, spans, band);
+    if (!draw.testsDepth) continue;
+    const isRun = i16x8.lt_s(spans.lefts, spans.rights);
+    band.testedLefts = i16x8.min_s(band.testedLefts, v128.bitselect(spans.lefts, band.testedLefts, isRun));
+    band.testedRights = i16x8.max_s(band.testedRights, v128.and(spans.rights, isRun));
+  }
+}
+
+/** To be shaded before all that the present view has queued. */
+export function queueSpansBeneath(draw: Draw): void {
+  for (let spans = draw.spans; exists(spans); spans = spans.nextOfDraw) {
+    const band = bandAt(spans.band);
+    spans.draw = draw;
+    insertAt(band.viewStart, spans, band);
+  }
+}

@@ -1,0 +1,50 @@
+import { nth } from "../core/memory";
+import { getX, minus, normalized, plus, scaled, splat } from "../core/simd";
+import { textureOf } from "../level/materials";
+import { cornerAt, world } from "../level/records";
+import { farthest, nearest, outcodeOf, outlineProjected, points } from "../visibility/outline";
+import { project, turn } from "../visibility/projection";
+import { View } from "../visibility/view";
+import { createMaterialDraw, Shader } from "./draw";
+import { Figure, Layer } from "./figure";
+import { findLighting } from "./lighting";
+import { findSpans, isClockwise, layerOf, queueFigureDraw, setCoordinates, setTriangle, setVarying } from "./polygons";
+import { spanList } from "./spans";
+
+export function drawSprite(view: View, figure: Figure, layer: Layer): bool {
+  const sprite = nth(world.sprites, figure.asset);
+  const material = sprite.material;
+  if (layerOf(figure, material) !== layer) return true;
+
+  // Level, and along the picture's rows: the way that the ray swings from one pixel to the next.
+  const right = turn(view, scaled(normalized(f32x4(getX(view.rayX), getX(view.rayY), 0, 0)), figure.scale));
+  const up = scaled(view.perZ, figure.scale);
+  const origin = project(view, figure.origin);
+  const topLeft = plus(origin, plus(scaled(right, sprite.left), scaled(up, sprite.top)));
+  const across = scaled(right, sprite.right - sprite.left);
+  const topRight = plus(topLeft, across);
+  const bottomLeft = minus(topLeft, scaled(up, sprite.top - sprite.bottom));
+  v128.store(points, topLeft);
+  v128.store(points, bottomLeft, 16);
+  v128.store(points, plus(bottomLeft, across), 32);
+  v128.store(points, topRight, 48);
+  let outcodes = 0;
+  for (let i = 0; i < 4; i++) outcodes |= outcodeOf(cornerAt(points, i));
+  setTriangle(topLeft, bottomLeft, topRight);
+  if (!outlineProjected(4, outcodes) || !findSpans(isClockwise(topLeft, bottomLeft, topRight))) return false;
+
+  const draw = createMaterialDraw(Shader.Gouraud, material, spanList.first);
+  draw.texture = textureOf(material, figure.isSwitched, figure.pose);
+  draw.hasHoles = true;
+  // Just short of the edges, so that rounding never wraps round to the far side.
+  setCoordinates(draw, f32x4(0.0005, 0.0005, 0, 0), f32x4(0.0005, 0.9995, 0, 0), f32x4(0.9995, 0.0005, 0, 0));
+  let light = splat(1);
+  if (material.isLit) {
+    const lighting = findLighting(figure.origin, figure.centre, figure.glow);
+    light = plus(lighting.ambient, scaled(lighting.directed, 0.6));
+  }
+  setVarying(draw, light, light, light);
+  draw.chooseMips(nearest, farthest);
+  queueFigureDraw(figure, draw, 1);
+  return false;
+}

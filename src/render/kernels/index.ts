@@ -1,0 +1,52 @@
+// The renderer's kernels, in AssemblyScript. The host (../kernel-module.ts) declares these same exports.
+//
+//   level/       the level as records          visibility/  the walk: tree, portals, coverage, mirrors
+//   draws/       what to shade, and where      surfaces/    the cache of lit texels
+//   shading/     spans into pixels, by band    core/        memory, vectors, windows
+import { createVertices } from "./draws/mesh";
+import { createMovingLights } from "./surfaces/moving-lights";
+import { createOutlines } from "./visibility/outline";
+import { createPortalImages } from "./visibility/portal-images";
+import { createScanner } from "./visibility/scan";
+import { createTrails } from "./visibility/trail";
+import { createWalker } from "./visibility/walk";
+
+export { allocate } from "./core/memory";
+export { createFigureInput, finishView, offerFigure } from "./draws/figure";
+export { defineLightGrid } from "./draws/lighting";
+export {
+  createTables,
+  defineCell,
+  defineFace,
+  defineLeaf,
+  defineLightmap,
+  defineMesh,
+  defineMeshPart,
+  defineModel,
+  defineNode,
+  definePortal,
+  defineSprite,
+  defineSurface,
+  finishTree,
+  outlineSurface,
+} from "./level/define";
+export { defineMaterial, defineMaterialShading, defineMaterialSolid, defineMaterialTextures } from "./level/materials";
+export { createTexture, loadTexture } from "./level/textures";
+export { beginCameraView, beginFrame, depthsAddress, pixelsAddress, resize } from "./picture";
+export { createWorkspace, serve, shadePicture, stopWorkers } from "./shading/threads";
+export { staleAllSurfaces } from "./surfaces/cache";
+export { firstMirrorOf, nextMirrorAfter, queueGlass } from "./visibility/mirrors";
+export { beginPortalImage, endPortalImage } from "./visibility/portal-images";
+export { trailAddress, trailLength } from "./visibility/trail";
+export { walkView } from "./visibility/walk";
+
+/** The main thread's working memory, sized for a level. */
+export function createScratch(nodes: i32, cells: i32, portals: i32, meshVertices: i32): void {
+  createOutlines();
+  createScanner();
+  createWalker(nodes);
+  createTrails(cells, portals);
+  createMovingLights(cells);
+  createPortalImages();
+  createVertices(meshVertices);
+}

@@ -1,0 +1,271 @@
+// The level as the kernels hold it: records that point at each other, with each frame's marks beside the facts.
+import { MaterialKind, Shading, SolidPattern } from "../layout";
+
+export const MIP_LEVELS = 5;
+
+/** Texels of four bytes, or luxels of four 16-bit numbers. A texture is MIP_LEVELS images in a row. */
+@unmanaged
+export class Image {
+  data: usize;
+  /** Bytes from one row to the next. */
+  pitch: i32;
+  width: i32;
+  height: i32;
+}
+
+/** An image of a surface whose square tiles are filled in when a span first needs them. */
+@unmanaged
+export class Patch extends Image {
+  /** Where its first texel is, in its own texels from the surface's anchor. */
+  left: i32;
+  top: i32;
+  tileShift: i32;
+  tilesMissing: i32;
+  /** For each row of tiles, 64 bits that say which are ready. */
+  readyBits: usize;
+}
+
+@unmanaged
+export class Material {
+  veinColor: v128;
+  groundColor: v128;
+  kind: MaterialKind;
+  /** The addresses of `frameCount` textures, then of `switchedCount` more. */
+  frames: usize;
+  frameCount: i32;
+  switchedCount: i32;
+  frameSeconds: f32;
+  opacity: f32;
+  isAdditive: bool;
+  isOpaque: bool;
+  isLit: bool;
+  normalMap: Image;
+  illuminationMap: Image;
+  /** The nearer layer of a scrolling sky. */
+  clouds: Image;
+  /** The addresses of six textures, or 0. */
+  environment: usize;
+  reflectivity: f32;
+  shading: Shading;
+  ambient: f32;
+  diffuse: f32;
+  specular: f32;
+  shininess: f32;
+  pattern: SolidPattern;
+  period: f32;
+  turbulence: f32;
+}
+
+/** Where a model stands: its point (x, y, z) is at `origin + x * forward + y * left + z * up`. */
+@unmanaged
+export class Placement {
+  origin: v128;
+  forward: v128;
+  left: v128;
+  up: v128;
+}
+
+/** Texture coordinates s and t count from the anchor, a texel near the surface, to keep floats exact. */
+@unmanaged
+export class Surface {
+  /** s and t as planes: `distanceTo(s, point)` is the point's s. */
+  s: v128;
+  t: v128;
+  material: Material;
+  /** The greatest s and t. The least are from `leastS` and `leastT`. */
+  greatestS: i32;
+  greatestT: i32;
+  leastS: i32;
+  leastT: i32;
+  /** The anchor in the texture's own coordinates, a multiple of 16. */
+  anchorS: i32;
+  anchorT: i32;
+  /** The frame in which `texture`, `lights` and `signature` were last brought up to date. */
+  checkedIn: i32;
+  texture: Image;
+  /** A bit for each moving light that is near enough to matter. */
+  lights: i32;
+  /** A hash of all that its patches were built from. */
+  signature: i32;
+  styles: u32;
+  /** By mip level: the patch, and where in the cache's endless tape it was put. */
+  patch0: Patch;
+  patch1: Patch;
+  patch2: Patch;
+  patch3: Patch;
+  patch4: Patch;
+  place0: u64;
+  place1: u64;
+  place2: u64;
+  place3: u64;
+  place4: u64;
+
+  /** The baked layers, or 0 for a surface at its own colours. */
+  baked: usize;
+  bakedDirections: usize;
+  luxelShift: i32;
+  /** The anchor, in texels from the first luxel. */
+  luxelS: i32;
+  luxelT: i32;
+  /** All the light of this frame; and the way to it along `tangent`, `bitangent` and the normal. */
+  luxels: Patch;
+  directions: Image;
+  placement: Placement;
+  /** The face that outlines it. */
+  face: Face;
+  /** The point at (s, t) is `corner + s * alongS + t * alongT`. */
+  corner: v128;
+  alongS: v128;
+  alongT: v128;
+  tangent: v128;
+  bitangent: v128;
+  /** A ball round it: centre, then radius. */
+  ball: v128;
+}
+
+@unmanaged
+export class Face {
+  plane: v128;
+  /** The union of the windows of the cells in front of it. */
+  window: v128;
+  corners: usize;
+  cornerCount: i32;
+  surface: Surface;
+  /** None for a loose face or a model's. */
+  node: Node;
+  /** The walk that last came to a cell in front of it. */
+  markedIn: i32;
+  nextMarked: Face;
+  /** The Eye walk in which it last owned a pixel. */
+  drawnIn: i32;
+  /** One of the cells in front of it, for colouring by cell. */
+  cellNumber: i32;
+}
+
+export enum Rank {
+  AboveCells,
+  CellRoot,
+  InsideCell,
+}
+
+/** A node or a leaf. A leaf has no children. */
+@unmanaged
+export class Node {
+  plane: v128;
+  front: Node;
+  back: Node;
+  parent: Node;
+  rank: Rank;
+  /** The walk in which a cell below it was last reached, and the faces and portals that walk left on it. */
+  reachedIn: i32;
+  firstMarked: Face;
+  firstPictured: Portal;
+  cell: Cell;
+  firstFace: Face;
+  faceCount: i32;
+  /** Its own and all below it. */
+  facesBelow: i32;
+  blocksLight: bool;
+  /** Round the faces and the cells below it. */
+  least: v128;
+  greatest: v128;
+}
+
+@unmanaged
+export class Cell {
+  /** Where it can be seen, in the walk that last reached its root. */
+  window: v128;
+  root: Node;
+  /** The addresses of its portals. */
+  portals: usize;
+  portalCount: i32;
+  /** The addresses of the faces it does not hold in its own subtree: its walls and its loose faces. */
+  faces: usize;
+  faceCount: i32;
+  /** A bit for each moving light that comes to it through open portals, as of frame `litIn`. */
+  lights: i32;
+  litIn: i32;
+}
+
+@unmanaged
+export class Portal {
+  plane: v128;
+  front: Cell;
+  back: Cell;
+  corners: usize;
+  cornerCount: i32;
+  /** The address of the host's flag that a door has closed it. */
+  closed: usize;
+  /** The node that parts its cells. */
+  node: Node;
+  nextPictured: Portal;
+  /** The newest of its cached images, or 0. */
+  image: usize;
+  ball: v128;
+}
+
+@unmanaged
+export class Model {
+  firstFace: Face;
+  faceCount: i32;
+}
+
+@unmanaged
+export class MeshPart {
+  material: Material;
+  /** Three 32-bit vertex numbers each. */
+  triangles: usize;
+  triangleCount: i32;
+}
+
+@unmanaged
+export class Mesh {
+  /** Three floats for each vertex of each pose. */
+  positions: usize;
+  normals: usize;
+  /** Two floats for each vertex. */
+  coordinates: usize;
+  vertexCount: i32;
+  poseCount: i32;
+  firstPart: MeshPart;
+  partCount: i32;
+}
+
+@unmanaged
+export class Sprite {
+  material: Material;
+  left: f32;
+  right: f32;
+  bottom: f32;
+  top: f32;
+}
+
+/** The first record of each table. */
+@unmanaged
+class World {
+  /** The placement of everything that does not move. */
+  inPlace: Placement;
+  /** The root comes first and the leaves last. */
+  nodes: Node;
+  cells: Cell;
+  portals: Portal;
+  faces: Face;
+  surfaces: Surface;
+  materials: Material;
+  models: Model;
+  meshes: Mesh;
+  meshParts: MeshPart;
+  sprites: Sprite;
+  faceCount: i32;
+}
+
+export const world = changetype<World>(0x4b00);
+
+export function cornerAt(corners: usize, index: i32): v128 {
+  return v128.load(corners + 16 * index);
+}
+
+/** An entry of a list of addresses. */
+export function listed<T>(list: usize, index: i32): T {
+  return changetype<T>(load<usize>(list + 4 * index));
+}

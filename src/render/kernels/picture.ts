@@ -1,0 +1,74 @@
+// The memory that depends on the size of the picture, and the start of each pass over it.
+import { BAND_ROWS, frame, isOn } from "./core/frame";
+import { allocate, allocateRecords, clearArena, createArena, releaseFrom } from "./core/memory";
+import { Band, clearBands } from "./draws/spans";
+import { COUNTERS_ADDRESS, Counter, Input, PORTAL_IMAGE_SIDE, Purpose } from "./layout";
+import { wakeWorkers } from "./shading/threads";
+import { beginCacheFrame, createCache } from "./surfaces/cache";
+import { spreadLights } from "./surfaces/moving-lights";
+import { beginMirrors } from "./visibility/mirrors";
+import { fitOutlinesToPicture } from "./visibility/outline";
+import { projectFromCamera } from "./visibility/projection";
+import { createCoverage, createView, View } from "./visibility/view";
+
+const MEGABYTE: usize = 1 << 20;
+
+let memoryStart: usize = 0;
+let width = 0;
+let height = 0;
+let pixels: usize = 0;
+let depths: usize = 0;
+
+export function resize(newWidth: i32, newHeight: i32): void {
+  if (memoryStart === 0) memoryStart = allocate(0);
+  releaseFrom(memoryStart);
+  width = newWidth;
+  height = newHeight;
+  const area: usize = width * height;
+  const rows = max(height, PORTAL_IMAGE_SIDE);
+  // Loads, but not stores, may run a few pixels past the end.
+  pixels = allocate(4 * area + 64);
+  depths = allocate(4 * area + 64);
+  frame.bands = changetype<usize>(allocateRecords<Band>(rows / BAND_ROWS + 1));
+  createCoverage(max(width, PORTAL_IMAGE_SIDE), rows);
+  createArena(32 * MEGABYTE + 4 * area);
+  createCache(min<usize>(16 * MEGABYTE + 20 * area, 160 * MEGABYTE));
+}
+
+export function pixelsAddress(): usize {
+  return pixels;
+}
+
+export function depthsAddress(): usize {
+  return depths;
+}
+
+export function beginFrame(): void {
+  wakeWorkers();
+  memory.fill(COUNTERS_ADDRESS, 0, 4 * Counter.Size);
+}
+
+export function beginPass(data: usize, pitch: i32, passWidth: i32, passHeight: i32): void {
+  frame.number++;
+  frame.width = passWidth;
+  frame.height = passHeight;
+  frame.bandCount = (passHeight + BAND_ROWS - 1) / BAND_ROWS;
+  frame.pixels = data;
+  frame.pitch = pitch;
+  frame.isInset = data !== pixels;
+  frame.depths = !frame.isInset && isOn(Input.KeepDepth) ? depths : 0;
+  clearArena();
+  clearBands();
+  fitOutlinesToPicture();
+  beginCacheFrame();
+  beginMirrors();
+  spreadLights();
+}
+
+/** Begins a pass over the whole picture, and returns the view of the camera that the host has described. */
+export function beginCameraView(purpose: Purpose): View {
+  beginPass(pixels, 4 * width, width, height);
+  const view = createView(purpose);
+  projectFromCamera(view);
+  return view;
+}

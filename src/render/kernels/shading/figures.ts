@@ -1,0 +1,86 @@
+// The light on the pixels of meshes and sprites.
+import {
+  allX,
+  allY,
+  allZ,
+  clamped,
+  dots,
+  greater,
+  inverseLengths,
+  over,
+  rounded,
+  scaled,
+  splat,
+  times,
+  timesPlus,
+} from "../core/simd";
+import { Draw } from "../draws/draw";
+import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/luxels";
+import { addGloss } from "./gloss";
+import { alongRow, inRow } from "./output";
+import { depthRow, directionRow, lightRow, normalXRow, normalYRow, normalZRow } from "./rows";
+import { fillLight } from "./texels";
+
+function toLight(values: v128): v128 {
+  return rounded(scaled(clamped(values, 0, 3.99), <f32>UNIT_LIGHT));
+}
+
+function storeLight(index: i32, red: v128, green: v128, blue: v128): void {
+  const redGreen = v128.or(toLight(red), i32x4.shl(toLight(green), 16));
+  const blues = toLight(blue);
+  v128.store(lightRow + 8 * index, v128.shuffle<i32>(redGreen, blues, 0, 4, 1, 5));
+  v128.store(lightRow + 8 * index, v128.shuffle<i32>(redGreen, blues, 2, 6, 3, 7), 16);
+}
+
+export function interpolateLight(draw: Draw, y: i32, x: i32, count: i32): void {
+  const rowRed = inRow(draw.varyingX, y);
+  const rowGreen = inRow(draw.varyingY, y);
+  const rowBlue = inRow(draw.varyingZ, y);
+  for (let i = 0; i < count; i += 4) {
+    const z = over(splat(1), v128.load(depthRow + 4 * i));
+    const red = times(alongRow(draw.varyingX, rowRed, x + i), z);
+    const green = times(alongRow(draw.varyingY, rowGreen, x + i), z);
+    storeLight(i, red, green, times(alongRow(draw.varyingZ, rowBlue, x + i), z));
+  }
+}
+
+/** Normalising undoes the division by z as well. */
+export function readMeshNormals(draw: Draw, y: i32, x: i32, count: i32): void {
+  const rowX = inRow(draw.varyingX, y);
+  const rowY = inRow(draw.varyingY, y);
+  const rowZ = inRow(draw.varyingZ, y);
+  for (let i = 0; i < count; i += 4) {
+    const normalX = alongRow(draw.varyingX, rowX, x + i);
+    const normalY = alongRow(draw.varyingY, rowY, x + i);
+    const normalZ = alongRow(draw.varyingZ, rowZ, x + i);
+    const scale = inverseLengths(normalX, normalY, normalZ);
+    v128.store(normalXRow + 4 * i, times(normalX, scale));
+    v128.store(normalYRow + 4 * i, times(normalY, scale));
+    v128.store(normalZRow + 4 * i, times(normalZ, scale));
+  }
+}
+
+export function lightNormals(draw: Draw, count: i32): void {
+  const ambient = scaled(draw.lighting.ambient, draw.material.ambient);
+  const diffuse = scaled(draw.lighting.directed, draw.material.diffuse);
+  const way = draw.lighting.direction;
+  for (let i = 0; i < count; i += 4) {
+    const normalX = v128.load(normalXRow + 4 * i);
+    const normalY = v128.load(normalYRow + 4 * i);
+    const cosine = greater(
+      splat(0),
+      dots(normalX, normalY, v128.load(normalZRow + 4 * i), allX(way), allY(way), allZ(way)),
+    );
+    const red = timesPlus(allX(diffuse), cosine, allX(ambient));
+    const green = timesPlus(allY(diffuse), cosine, allY(ambient));
+    inline.always(storeLight(i, red, green, timesPlus(allZ(diffuse), cosine, allZ(ambient))));
+  }
+}
+
+export function addFigureGloss(draw: Draw, y: i32, x: i32, count: i32): void {
+  const light = toLight(draw.lighting.directed);
+  const way = rounded(scaled(draw.lighting.direction, <f32>UNIT_DIRECTION));
+  fillLight(lightRow, i16x8.narrow_i32x4_s(light, light), count);
+  fillLight(directionRow, i16x8.narrow_i32x4_s(way, way), count);
+  addGloss(draw, draw.material.specular > 0, y, x, count);
+}

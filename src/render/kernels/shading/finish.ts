@@ -1,0 +1,50 @@
+// What applies to whole rows of the finished picture.
+import { choice, frame, input, inputVector, isOn } from "../core/frame";
+import { clamped, columnsFrom, getW, plus, rounded, scaled, splat, timesPlus, wave } from "../core/simd";
+import { Input, Paint } from "../layout";
+import { mixPixels, pixelsOf, weightsOf } from "./colors";
+import { storeRun } from "./output";
+import { gather } from "./sample";
+import { depthColors, overdrawColors } from "./study";
+
+/** Under water, how far pixels sway, as a share of the picture's width. */
+const SWAY: f32 = 0.004;
+
+/** `spare` has room for one row. */
+export function finishRow(y: i32, depths: usize, spare: usize): void {
+  if (frame.isInset) return;
+  const line = frame.pixels + y * frame.pitch;
+  const width = frame.width;
+  const paint = choice(Input.Paint);
+  if (paint === Paint.Depth || paint === Paint.Overdraw) {
+    for (let x = 0; x < width; x += 4) {
+      const colors =
+        paint === Paint.Depth ? depthColors(v128.load(depths + 4 * x)) : overdrawColors(v128.load(line + 4 * x));
+      storeRun(line + 4 * x, colors, width - x);
+    }
+    return;
+  }
+  if (isOn(Input.Underwater)) sway(line, y, spare);
+  const tint = inputVector(Input.Tint);
+  if (getW(tint) <= 0) return;
+  const color = pixelsOf(tint);
+  const weights = weightsOf(splat(getW(tint)));
+  for (let x = 0; x < width; x += 4)
+    storeRun(line + 4 * x, mixPixels(v128.load(line + 4 * x), color, weights), width - x);
+}
+
+function sway(line: usize, y: i32, spare: usize): void {
+  const width = <f32>frame.width;
+  const reach = SWAY * width;
+  const turns = input(Input.Time) * 0.45;
+  const rowShift = scaled(wave(splat(turns + (<f32>y * 7) / width)), reach);
+  const phase = splat(0.7 * turns + (<f32>y * 2) / width);
+  memory.copy(spare, line, 4 * frame.width);
+  for (let x = 0; x < frame.width; x += 4) {
+    const columns = columnsFrom(x);
+    const shift = timesPlus(wave(timesPlus(columns, splat(5 / width), phase)), splat(reach), rowShift);
+    // Drawn in a little from the edges, so that there is always a pixel to sway to.
+    const from = timesPlus(columns, splat(1 - 4 * SWAY), plus(shift, splat(2 * reach)));
+    storeRun(line + 4 * x, gather(spare, i32x4.shl(rounded(clamped(from, 0, width - 1)), 2)), frame.width - x);
+  }
+}

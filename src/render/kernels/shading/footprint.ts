@@ -1,0 +1,112 @@
+// What eight runs of a band cover on their polygon: which mip levels, and which texels. Along a run s and t only
+// rise or only fall, so its two ends tell all.
+import { BAND_SHIFT, count } from "../core/frame";
+import {
+  allX,
+  allY,
+  allZ,
+  clamped,
+  columnsFrom,
+  getX,
+  greater,
+  greatestLane,
+  leastLane,
+  lesser,
+  minus,
+  over,
+  rounded,
+  scaled,
+  splat,
+  times,
+  timesPlus,
+  toFloats,
+} from "../core/simd";
+import { Draw, Shader } from "../draws/draw";
+import { Counter } from "../layout";
+import { isGlossy } from "../level/materials";
+import { requireTexels } from "../surfaces/build";
+import { patchOf } from "../surfaces/cache";
+import { isLit, requireLuxels } from "../surfaces/luxels";
+import { isComplete } from "../surfaces/patch";
+
+function valueAt(gradient: v128, x: v128, y: v128): v128 {
+  return timesPlus(allX(gradient), x, timesPlus(allY(gradient), y, allZ(gradient)));
+}
+
+function crossings(draw: Draw, depth: f32, y: v128): v128 {
+  const slope = getX(draw.depth);
+  const perDepth: f32 = 1 / (slope >= 0 ? Mathf.max(slope, 1e-20) : Mathf.min(slope, -1e-20));
+  return rounded(clamped(scaled(minus(splat(depth), valueAt(draw.depth, splat(0), y)), perDepth), -1, 32767));
+}
+
+/** For each row of a band, the column at which a draw's 1/z passes the given one. */
+export function nearerThan(draw: Draw, depth: f32, band: i32): v128 {
+  const top = band << BAND_SHIFT;
+  return i16x8.narrow_i32x4_s(crossings(draw, depth, columnsFrom(top)), crossings(draw, depth, columnsFrom(top + 4)));
+}
+
+// The least and greatest s and t so far, lane by lane.
+let leastS: v128 = f32x4(0, 0, 0, 0);
+let leastT: v128 = f32x4(0, 0, 0, 0);
+let greatestS: v128 = f32x4(0, 0, 0, 0);
+let greatestT: v128 = f32x4(0, 0, 0, 0);
+
+/** Rows with no run are made NaN, which `lesser` and `greater` pass over. */
+function include(draw: Draw, columns: v128, y: v128, isEmpty: v128): void {
+  const x = toFloats(columns);
+  const z = v128.or(over(splat(1), valueAt(draw.depth, x, y)), isEmpty);
+  const s = times(valueAt(draw.s, x, y), z);
+  const t = times(valueAt(draw.t, x, y), z);
+  leastS = lesser(leastS, s);
+  leastT = lesser(leastT, t);
+  greatestS = greater(greatestS, s);
+  greatestT = greater(greatestT, t);
+}
+
+/** The least s and t, then the greatest. */
+function footprintOf(draw: Draw, band: i32, lefts: v128, rights: v128): v128 {
+  leastS = leastT = splat(1e9);
+  greatestS = greatestT = splat(-1e9);
+  const lasts = i16x8.sub(rights, i16x8.splat(1));
+  const isEmpty = i16x8.ge_s(lefts, rights);
+  const upper = columnsFrom(band << BAND_SHIFT);
+  const lower = columnsFrom((band << BAND_SHIFT) + 4);
+  inline.always(include(draw, i32x4.extend_low_i16x8_s(lefts), upper, i32x4.extend_low_i16x8_s(isEmpty)));
+  inline.always(include(draw, i32x4.extend_low_i16x8_s(lasts), upper, i32x4.extend_low_i16x8_s(isEmpty)));
+  inline.always(include(draw, i32x4.extend_high_i16x8_s(lefts), lower, i32x4.extend_high_i16x8_s(isEmpty)));
+  inline.always(include(draw, i32x4.extend_high_i16x8_s(lasts), lower, i32x4.extend_high_i16x8_s(isEmpty)));
+  return f32x4(leastLane(leastS), leastLane(leastT), greatestLane(greatestS), greatestLane(greatestT));
+}
+
+/** With a texel more all round, for filtering and rounding. */
+function texelsOf(footprint: v128, mip: i32): v128 {
+  const whole = i32x4.trunc_sat_f32x4_s(f32x4.floor(clamped(footprint, -1e9, 1e9)));
+  return i32x4.add(i32x4.shr_s(whole, mip), i32x4(-1, -1, 1, 1));
+}
+
+/** Builds whatever tiles and luxels the runs will read. */
+export function requireSources(draw: Draw, mip: i32, alsoNext: bool, band: i32, lefts: v128, rights: v128): void {
+  const surface = draw.surface;
+  const readsLuxels = !draw.isPlain && (draw.shader !== Shader.Cached || isGlossy(draw.material));
+  if (readsLuxels && isLit(surface) && !isComplete(surface.luxels)) {
+    // Light is read for groups of four pixels, whose own place may be outside the run.
+    const first = i16x8.add(v128.and(lefts, i16x8.splat(-4)), i16x8.splat(1));
+    const end = i16x8.add(v128.and(i16x8.sub(rights, i16x8.splat(1)), i16x8.splat(-4)), i16x8.splat(2));
+    requireLuxels(surface, texelsOf(footprintOf(draw, band, first, v128.and(end, i16x8.lt_s(lefts, rights))), 0));
+  }
+  if (draw.shader !== Shader.Cached) return;
+  for (let level = mip; level <= mip + <i32>alsoNext; level++) {
+    const patch = patchOf(surface, level);
+    let wasReady = isComplete(patch);
+    if (!wasReady) {
+      const corner = i32x4(patch.left, patch.top, patch.left, patch.top);
+      wasReady = requireTexels(
+        surface,
+        patch,
+        level,
+        i32x4.sub(texelsOf(footprintOf(draw, band, lefts, rights), level), corner),
+      );
+    }
+    count(wasReady ? Counter.CacheHits : Counter.CacheMisses);
+  }
+}

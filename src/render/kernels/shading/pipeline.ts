@@ -1,0 +1,206 @@
+// Every span that is not plain goes through a series of stages over the scratch rows. The rows start at a column
+// that is a multiple of four, so what is worked out once for four pixels does not depend on where a span starts.
+import { choice, frame, input, isOn } from "../core/frame";
+import { exists, nth } from "../core/memory";
+import { minus, over, plus, scaled, splat, times, timesPlus, wave } from "../core/simd";
+import { DEPTH_RATIO_PER_MIP, Draw, Shader } from "../draws/draw";
+import { Filter, Input, MaterialKind, Paint, SolidPattern } from "../layout";
+import { isGlossy } from "../level/materials";
+import { Image, MIP_LEVELS, Surface } from "../level/records";
+import { wrapped } from "../surfaces/build";
+import { patchOf } from "../surfaces/cache";
+import { interpolateAt, isLit, UNIT_LIGHT } from "../surfaces/luxels";
+import { mixPixels, OPAQUE, weightsOf } from "./colors";
+import { addFigureGloss, interpolateLight, lightNormals, readMeshNormals } from "./figures";
+import { addGloss, readSurfaceNormals } from "./gloss";
+import { alongRow, applyFog, inRow, passesAny, writePixels } from "./output";
+import { CHUNK, colorRow, depthRow, directionRow, glossRow, lightRow, mapRow, sRow, tRow } from "./rows";
+import { sampleRow } from "./sample";
+import { paintSky } from "./sky";
+import { paintSolid } from "./solid";
+import { applyStudyPaint } from "./study";
+import { applyBumps, applyIllumination, fillLight, modulate } from "./texels";
+
+/** A liquid's ripple: how far it moves a texel, its length in texels, and its turns a second. */
+const RIPPLE_TEXELS: f32 = 6;
+const RIPPLE_LENGTH: f32 = 192;
+const RIPPLE_SPEED: f32 = 0.18;
+
+/** `depths` is the address of the row's 1/z. */
+export function shadeRun(draw: Draw, mip: i32, y: i32, from: i32, to: i32, depths: usize): void {
+  let left = from;
+  let right = to;
+  if (draw.testsDepth) {
+    const row = inRow(draw.depth, y);
+    while (left < right && !passesAny(depths, draw, row, left)) left += 4;
+    while (right - 4 > left && !passesAny(depths, draw, row, right - 4)) right -= 4;
+  }
+  const line = frame.pixels + y * frame.pitch;
+  while (left < right) {
+    const x = left & ~3;
+    const end = min(right, x + CHUNK);
+    const count = (end - x + 3) & ~3;
+    paint(draw, mip, y, x, count);
+    if (choice(Input.Paint) > Paint.Light) applyStudyPaint(draw, mip, line + 4 * x, count);
+    else if (isOn(Input.FogDensity) && draw.shader !== Shader.Sky && draw.shader !== Shader.Picture)
+      applyFog(colorRow, draw, y, x, count);
+    writePixels(line + 4 * left, depths + 4 * left, draw, left - x, end - left);
+    left = end;
+  }
+}
+
+/** Fills `colorRow`. */
+function paint(draw: Draw, mip: i32, y: i32, x: i32, count: i32): void {
+  if (draw.shader === Shader.Backdrop) {
+    for (let i = 0; i < count; i += 4) v128.store(colorRow + 4 * i, i32x4.splat(OPAQUE));
+    return;
+  }
+  if (draw.shader === Shader.Sky) {
+    if (draw.testsDepth) interpolate(draw, y, x, count);
+    paintSky(draw, y, x, count);
+    return;
+  }
+  interpolate(draw, y, x, count);
+  if (draw.shader === Shader.Picture) sampleRow(colorRow, draw.texture, 1, 0, 0, false, true, count);
+  else if (exists(draw.surface)) paintSurface(draw, mip, y, x, count);
+  else paintFigure(draw, mip, y, x, count);
+}
+
+function interpolate(draw: Draw, y: i32, x: i32, count: i32): void {
+  const rowDepth = inRow(draw.depth, y);
+  const rowS = inRow(draw.s, y);
+  const rowT = inRow(draw.t, y);
+  for (let i = 0; i < count; i += 4) {
+    const depth = alongRow(draw.depth, rowDepth, x + i);
+    const z = over(splat(1), depth);
+    v128.store(depthRow + 4 * i, depth);
+    v128.store(sRow + 4 * i, times(alongRow(draw.s, rowS, x + i), z));
+    v128.store(tRow + 4 * i, times(alongRow(draw.t, rowT, x + i), z));
+  }
+}
+
+function paintSurface(draw: Draw, mip: i32, y: i32, x: i32, count: i32): void {
+  const surface = draw.surface;
+  const material = draw.material;
+  if (draw.shader === Shader.Cached) sampleColor(draw, mip, count);
+  else paintUncached(draw, mip, count);
+  if (!isGlossy(material) || choice(Input.Paint) === Paint.Unlit) return;
+
+  const hasHighlights = material.specular > 0 && isLit(surface);
+  if (hasHighlights) {
+    sampleLuxels(lightRow, surface, surface.luxels, count);
+    sampleLuxels(directionRow, surface, surface.directions, count);
+  }
+  if (exists(material.normalMap)) sampleTexture(mapRow, draw, material.normalMap, mip, count);
+  if (exists(material.illuminationMap)) sampleTexture(glossRow, draw, material.illuminationMap, mip, count);
+  readSurfaceNormals(exists(material.normalMap), count);
+  addGloss(draw, hasHighlights, y, x, count);
+}
+
+/** What the surface cache would hold, worked out for each pixel instead. */
+function paintUncached(draw: Draw, mip: i32, count: i32): void {
+  const surface = draw.surface;
+  const material = draw.material;
+  const lit = isLit(surface);
+  if (lit) sampleLuxels(lightRow, surface, surface.luxels, count);
+  else fillLight(lightRow, i16x8.splat(<i16>UNIT_LIGHT), count);
+  if (lit && exists(material.normalMap)) sampleLuxels(directionRow, surface, surface.directions, count);
+  if (material.kind === MaterialKind.Liquid) ripple(surface, count);
+
+  if (material.pattern === SolidPattern.None) sampleColor(draw, mip, count);
+  else paintSolid(surface, <f32>(1 << mip), count);
+  if (lit && exists(material.normalMap)) {
+    sampleTexture(mapRow, draw, material.normalMap, mip, count);
+    applyBumps(count);
+  }
+  if (lit && exists(material.illuminationMap)) {
+    sampleTexture(mapRow, draw, material.illuminationMap, mip, count);
+    applyIllumination(count);
+  }
+  modulate(colorRow, count);
+}
+
+function paintFigure(draw: Draw, mip: i32, y: i32, x: i32, count: i32): void {
+  const material = draw.material;
+  sampleColor(draw, mip, count);
+  if (draw.shader === Shader.Phong) {
+    readMeshNormals(draw, y, x, count);
+    lightNormals(draw, count);
+  } else {
+    interpolateLight(draw, y, x, count);
+  }
+  if (exists(material.illuminationMap)) {
+    sampleTexture(mapRow, draw, material.illuminationMap, mip, count);
+    applyIllumination(count);
+    memory.copy(glossRow, mapRow, 4 * count);
+  }
+  modulate(colorRow, count);
+  if (draw.shader === Shader.Phong && isGlossy(material)) addFigureGloss(draw, y, x, count);
+}
+
+function sampleTexture(dst: usize, draw: Draw, texture: Image, mip: i32, count: i32): void {
+  const image = nth(texture, mip);
+  const surface = draw.surface;
+  const left = exists(surface) ? <f32>wrapped(surface.anchorS >> mip, image.width) : 0;
+  const top = exists(surface) ? <f32>wrapped(surface.anchorT >> mip, image.height) : 0;
+  sampleRow(dst, image, 1 / <f32>(1 << mip), left, top, true, isOn(Input.Filter), count);
+}
+
+function sampleLevel(dst: usize, draw: Draw, mip: i32, count: i32): void {
+  if (draw.shader !== Shader.Cached) {
+    sampleTexture(dst, draw, draw.texture, mip, count);
+    return;
+  }
+  const patch = patchOf(draw.surface, mip);
+  sampleRow(dst, patch, 1 / <f32>(1 << mip), <f32>-patch.left, <f32>-patch.top, false, isOn(Input.Filter), count);
+}
+
+/** The 1/z at which a mip level gives way to the next. */
+export function endOfMip(draw: Draw, mip: i32): f32 {
+  let depth = draw.mipDepth;
+  for (let i = 0; i < mip; i++) depth *= DEPTH_RATIO_PER_MIP;
+  return depth;
+}
+
+export function blendsMips(mip: i32): bool {
+  return choice(Input.Filter) === Filter.Trilinear && mip < MIP_LEVELS - 1;
+}
+
+function sampleColor(draw: Draw, mip: i32, count: i32): void {
+  sampleLevel(colorRow, draw, mip, count);
+  if (!blendsMips(mip)) return;
+  // The next level's share grows from 0 where this one begins to 1 where it ends.
+  const end = endOfMip(draw, mip);
+  const start = end / DEPTH_RATIO_PER_MIP;
+  if (min(load<f32>(depthRow), load<f32>(depthRow + 4 * (count - 1))) >= start) return;
+  sampleLevel(mapRow, draw, mip + 1, count);
+  for (let at = 0; at < 4 * count; at += 16) {
+    const weights = weightsOf(scaled(minus(splat(start), v128.load(depthRow + at)), 1 / (start - end)));
+    v128.store(colorRow + at, inline.always(mixPixels(v128.load(colorRow + at), v128.load(mapRow + at), weights)));
+  }
+}
+
+/** Light changes slowly, so it is read once for every four pixels. */
+function sampleLuxels(dst: usize, surface: Surface, luxels: Image, count: i32): void {
+  const scale = splat(1 / <f32>(1 << surface.luxelShift));
+  const anchor = f32x4(<f32>surface.luxelS, <f32>surface.luxelT, 0, 0);
+  for (let i = 0; i < count; i += 4) {
+    const texel = v128.load32_lane(tRow + 4 * i, v128.load32_zero(sRow + 4 * i, 4), 1, 4);
+    const light = inline.always(interpolateAt(luxels, times(plus(texel, anchor), scale)));
+    v128.store(dst + 8 * i, light);
+    v128.store(dst + 8 * i, light, 16);
+  }
+}
+
+function ripple(surface: Surface, count: i32): void {
+  const turns = input(Input.Time) * RIPPLE_SPEED;
+  const phaseS = splat(turns + <f32>wrapped(surface.anchorS, <i32>RIPPLE_LENGTH) / RIPPLE_LENGTH);
+  const phaseT = splat(turns + <f32>wrapped(surface.anchorT, <i32>RIPPLE_LENGTH) / RIPPLE_LENGTH);
+  const perTexel = splat(1 / RIPPLE_LENGTH);
+  for (let at = 0; at < 4 * count; at += 16) {
+    const s = v128.load(sRow + at);
+    const t = v128.load(tRow + at);
+    v128.store(sRow + at, timesPlus(wave(timesPlus(t, perTexel, phaseT)), splat(RIPPLE_TEXELS), s));
+    v128.store(tRow + at, timesPlus(wave(timesPlus(s, perTexel, phaseS)), splat(RIPPLE_TEXELS), t));
+  }
+}

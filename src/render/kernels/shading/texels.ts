@@ -1,0 +1,101 @@
+// The stages that light texels. They serve the surface cache, and the pixels of all that goes round it.
+import { choice } from "../core/frame";
+import { Input, Paint } from "../layout";
+import { LIT_TEXEL } from "../level/textures";
+import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/luxels";
+import { inBothHalves, OPAQUE } from "./colors";
+import { colorRow, directionRow, lightRow, mapRow } from "./rows";
+
+/** Light alone is shown on this grey, which leaves room for light twice as bright as 1. */
+const PLAIN_GREY: u32 = 0x808080;
+
+export function fillLight(dst: usize, light: v128, count: i32): void {
+  for (let at = dst; at < dst + 8 * count; at += 16) v128.store(at, light);
+}
+
+/** One 16-bit number for each of four pixels, spread over the four channels of the first two, or the last two. */
+function forFirstPair(values: v128): v128 {
+  const doubled = inBothHalves(values);
+  return v128.shuffle<i32>(doubled, doubled, 0, 0, 1, 1);
+}
+
+function forSecondPair(values: v128): v128 {
+  const doubled = inBothHalves(values);
+  return v128.shuffle<i32>(doubled, doubled, 2, 2, 3, 3);
+}
+
+/** Light times a factor of which UNIT_LIGHT is 1. */
+function scaleLight(light: v128, factor: v128): v128 {
+  return i16x8.shl(i16x8.min_s(i16x8.q15mulr_sat_s(light, factor), i16x8.splat(8191)), 2);
+}
+
+/** Scales `lightRow` by how far the normals in `mapRow` tilt towards `directionRow`. A flat normal changes nothing. */
+export function applyBumps(count: i32): void {
+  const flat = i16x8(128, 128, 255, 0, 128, 128, 255, 0);
+  for (let i = 0; i < count; i += 4) {
+    const normals = v128.load(mapRow + 4 * i);
+    const at = 8 * i;
+    const first = i32x4.dot_i16x8_s(i16x8.sub(i16x8.extend_low_i8x16_u(normals), flat), v128.load(directionRow + at));
+    const second = i32x4.dot_i16x8_s(
+      i16x8.sub(i16x8.extend_high_i8x16_u(normals), flat),
+      v128.load(directionRow + at, 16),
+    );
+    const tilts = i32x4.add(v128.shuffle<i32>(first, second, 0, 2, 4, 6), v128.shuffle<i32>(first, second, 1, 3, 5, 7));
+    const changes = i32x4.shr_s(tilts, ctz((128 * UNIT_DIRECTION) / UNIT_LIGHT));
+    const factors = i32x4.min_s(
+      i32x4.max_s(i32x4.add(changes, i32x4.splat(UNIT_LIGHT)), i32x4.splat(0)),
+      i32x4.splat(2 * UNIT_LIGHT),
+    );
+    v128.store(lightRow + at, scaleLight(v128.load(lightRow + at), forFirstPair(factors)));
+    v128.store(lightRow + at, scaleLight(v128.load(lightRow + at, 16), forSecondPair(factors)), 16);
+  }
+}
+
+/** A byte of 0 to 255 as light of 0 to UNIT_LIGHT. */
+function byteAsLight(pixels: v128, index: i32): v128 {
+  const bytes = v128.and(i32x4.shr_u(pixels, 8 * index), i32x4.splat(255));
+  return i32x4.add(i32x4.shl(bytes, 5), i32x4.shr_u(bytes, 3));
+}
+
+/** Scales `lightRow` by the green of the illumination map in `mapRow`, and adds its red as emission. */
+export function applyIllumination(count: i32): void {
+  for (let i = 0; i < count; i += 4) {
+    const texels = v128.load(mapRow + 4 * i);
+    const emission = byteAsLight(texels, 0);
+    const diffuse = byteAsLight(texels, 1);
+    const at = lightRow + 8 * i;
+    v128.store(at, i16x8.add_sat_s(scaleLight(v128.load(at), forFirstPair(diffuse)), forFirstPair(emission)));
+    v128.store(at, i16x8.add_sat_s(scaleLight(v128.load(at, 16), forSecondPair(diffuse)), forSecondPair(emission)), 16);
+  }
+}
+
+/** `colorRow` times `lightRow`. A glowing texel is at least at its own colour. Holes keep a fourth byte of 0. */
+export function modulate(dst: usize, count: i32): void {
+  if (choice(Input.Paint) === Paint.Light) greyOut(count);
+  const colors = colorRow;
+  const lights = lightRow;
+  const alphas = i32x4.splat(OPAQUE);
+  const glowing = i8x16.splat(<i8>LIT_TEXEL);
+  const lastSolid = i32x4.splat(LIT_TEXEL / 2 - 1);
+  for (let i = 0; i < count; i += 4) {
+    const texels = v128.load(colors + 4 * i);
+    let first = v128.load(lights + 8 * i);
+    let second = v128.load(lights + 8 * i, 16);
+    const glow = i32x4.shr_u(i8x16.sub_sat_u(texels, glowing), 24);
+    if (v128.any_true(glow)) {
+      const least = i32x4.add(i32x4.shl(glow, 6), i32x4.shr_u(i32x4.add(glow, i32x4.splat(1)), 1));
+      first = i16x8.max_s(first, forFirstPair(least));
+      second = i16x8.max_s(second, forSecondPair(least));
+    }
+    first = i16x8.q15mulr_sat_s(i16x8.shl(i16x8.extend_low_i8x16_u(texels), 2), first);
+    second = i16x8.q15mulr_sat_s(i16x8.shl(i16x8.extend_high_i8x16_u(texels), 2), second);
+    const isSolid = i32x4.gt_s(i32x4.shr_u(texels, 24), lastSolid);
+    v128.store(dst + 4 * i, v128.bitselect(isSolid, i8x16.narrow_i16x8_u(first, second), alphas));
+  }
+}
+
+function greyOut(count: i32): void {
+  for (let at = colorRow; at < colorRow + 4 * count; at += 16) {
+    v128.store(at, v128.bitselect(v128.load(at), i32x4.splat(PLAIN_GREY), i32x4.splat(OPAQUE)));
+  }
+}

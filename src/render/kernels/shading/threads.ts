@@ -1,0 +1,132 @@
+// Bands go to whichever thread claims them first. Threads start far apart and work towards each other, so each keeps
+// to one part of the picture, and its textures, from frame to frame. The main thread alone could finish any frame:
+// a worker that is slow to wake costs nothing, and one that dies costs one late frame.
+import { BAND_ROWS, count, countAt, frame, microsecondsSince, now, startTimer, stopTimer } from "../core/frame";
+import { allocate } from "../core/memory";
+import { Counter, MAX_PICTURE_SIDE, MAX_THREADS } from "../layout";
+import { placeScratch, SCRATCH_SIZE, shadeBand } from "./band";
+
+enum BandState {
+  Done,
+  Waiting,
+  Claimed,
+}
+
+/** Each in a cache line of its own. `SIGNAL` is odd while a frame is being prepared and even once it can be shaded. */
+const SIGNAL: usize = 0x5000;
+const BANDS_LEFT: usize = 0x5040;
+const IS_STOPPED: usize = 0x5080;
+const THREAD_COUNT: usize = 0x5084;
+const WORKSPACES: usize = 0x50c0;
+const BAND_STATES: usize = 0x6000;
+const STATE_PITCH: usize = ((0x10000 - BAND_STATES) / (MAX_PICTURE_SIDE / BAND_ROWS)) & ~15;
+
+/** A workspace is the thread's number, its counters, and its scratch memory. */
+const COUNTERS_OFFSET: usize = 64;
+const SCRATCH_OFFSET: usize = 256;
+
+/** Microseconds that a worker stays awake for a frame being prepared, and for the next one to begin. */
+const SPIN_FOR_FRAME = 3000;
+const SPIN_WHEN_IDLE = 100;
+/** Microseconds after which a worker that has not finished its band is taken for dead. */
+const PATIENCE = 2000000;
+
+/** The first is the main thread's. */
+export function createWorkspace(): usize {
+  const index = load<i32>(THREAD_COUNT);
+  if (index === MAX_THREADS) unreachable();
+  const workspace = allocate(SCRATCH_OFFSET + SCRATCH_SIZE);
+  store<i32>(workspace, index);
+  store<usize>(WORKSPACES + 4 * index, workspace);
+  store<i32>(THREAD_COUNT, index + 1);
+  if (index === 0) placeScratch(workspace + SCRATCH_OFFSET);
+  return workspace;
+}
+
+function stateOf(band: i32): usize {
+  return BAND_STATES + STATE_PITCH * band;
+}
+
+function shadeWhatIsWaiting(thread: i32): void {
+  const bands = frame.bandCount;
+  const threads = load<i32>(THREAD_COUNT);
+  const goesUp = (thread & 1) !== 0;
+  const start = goesUp ? ((thread + 1) * bands) / threads - 1 : (thread * bands) / threads;
+  for (let step = 0; step < bands; step++) {
+    const band = (start + (goesUp ? bands - step : step)) % bands;
+    if (atomic.load<i32>(stateOf(band)) !== BandState.Waiting) continue;
+    if (atomic.cmpxchg<i32>(stateOf(band), BandState.Waiting, BandState.Claimed) !== BandState.Waiting) continue;
+    const timer = startTimer();
+    shadeBand(band);
+    stopTimer(timer, Counter.SpansTime);
+    atomic.store<i32>(stateOf(band), BandState.Done);
+    atomic.sub<i32>(BANDS_LEFT, 1);
+  }
+}
+
+function signal(isReady: bool): void {
+  atomic.store<i32>(SIGNAL, (atomic.load<i32>(SIGNAL) | 1) + (isReady ? 1 : 2));
+  if (load<i32>(THREAD_COUNT) > 1) atomic.notify(SIGNAL, -1);
+}
+
+/** Called as a frame begins, so that the time a worker takes to wake passes during the walk. */
+export function wakeWorkers(): void {
+  signal(false);
+}
+
+/** Shades every band, with the workers' help. Returns false if one of them failed to finish. */
+export function shadePicture(): bool {
+  atomic.store<i32>(BANDS_LEFT, frame.bandCount);
+  for (let band = 0; band < frame.bandCount; band++) atomic.store<i32>(stateOf(band), BandState.Waiting);
+  signal(true);
+  shadeWhatIsWaiting(0);
+  const isWhole = awaitWorkers();
+  for (let band = 0; !isWhole && band < frame.bandCount; band++) {
+    if (atomic.xchg<i32>(stateOf(band), BandState.Done) !== BandState.Done) shadeBand(band);
+  }
+  collectCounters();
+  return isWhole;
+}
+
+/** A browser's main thread may not sleep, and the wait is shorter than a band anyway. */
+function awaitWorkers(): bool {
+  let start = -1;
+  for (let spins = 1; atomic.load<i32>(BANDS_LEFT) > 0; spins++) {
+    if ((spins & 0xfffff) !== 0) continue;
+    if (start < 0) start = now();
+    if (microsecondsSince(start) > PATIENCE) return false;
+  }
+  return true;
+}
+
+function collectCounters(): void {
+  for (let thread = 1; thread < load<i32>(THREAD_COUNT); thread++) {
+    const counters = load<usize>(WORKSPACES + 4 * thread) + COUNTERS_OFFSET;
+    for (let which = Counter.Spans; which < Counter.Size; which++) count(which, load<i32>(counters + 4 * which));
+    memory.fill(counters, 0, 4 * Counter.Size);
+  }
+}
+
+/** Returns the next signal, sleeping for it once it has spun for long enough. */
+function nextSignal(seen: i32): i32 {
+  // Counted and not timed, since reading the host's clock allocates. A spin takes about a nanosecond.
+  for (let spins = 1000 * (seen & 1 ? SPIN_FOR_FRAME : SPIN_WHEN_IDLE); spins > 0; spins--) {
+    if (atomic.load<i32>(SIGNAL) !== seen) return atomic.load<i32>(SIGNAL);
+  }
+  atomic.wait<i32>(SIGNAL, seen, -1);
+  return atomic.load<i32>(SIGNAL);
+}
+
+/** A worker's whole life. */
+export function serve(workspace: usize): void {
+  placeScratch(workspace + SCRATCH_OFFSET);
+  countAt(workspace + COUNTERS_OFFSET);
+  for (let seen = atomic.load<i32>(SIGNAL); atomic.load<i32>(IS_STOPPED) === 0; seen = nextSignal(seen)) {
+    if ((seen & 1) === 0) shadeWhatIsWaiting(load<i32>(workspace));
+  }
+}
+
+export function stopWorkers(): void {
+  atomic.store<i32>(IS_STOPPED, 1);
+  signal(true);
+}

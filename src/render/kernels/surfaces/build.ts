@@ -1,0 +1,91 @@
+// Fills tiles of the surface cache, a row of texels at a time, with the stages of shading/texels.ts.
+import { startTimer, stopTimer } from "../core/frame";
+import { exists, nth } from "../core/memory";
+import { columnsFrom, plus, scaled, splat } from "../core/simd";
+import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
+import { Counter, SolidPattern } from "../layout";
+import { Image, Patch, Surface } from "../level/records";
+import { texelAddress } from "../level/textures";
+import { CHUNK, colorRow, directionRow, lightRow, mapRow, sRow, tRow } from "../shading/rows";
+import { paintSolid } from "../shading/solid";
+import { applyBumps, applyIllumination, fillLight, modulate } from "../shading/texels";
+import { TILE_SHIFT } from "./cache";
+import { interpolateRow, isLit, requireLuxels, UNIT_LIGHT } from "./luxels";
+import { markReady, missingInRow, texelsOfTiles, tilesUnder } from "./patch";
+
+/** Makes ready a rectangle of a patch's texels, with right and bottom inclusive. Returns whether it was already. */
+export function requireTexels(surface: Surface, patch: Patch, mip: i32, texels: v128): bool {
+  const tiles = tilesUnder(patch, texels);
+  let wasReady = true;
+  for (let row = topOf(tiles); row <= bottomOf(tiles); row++) {
+    const missing = missingInRow(patch, tiles, row);
+    if (missing === 0) continue;
+    wasReady = false;
+    const timer = startTimer();
+    for (let left = missing; left !== 0; ) {
+      const column = <i32>ctz(left);
+      const run = min(<i32>ctz(~(left >> column)), CHUNK >> TILE_SHIFT);
+      buildTexels(surface, patch, mip, texelsOfTiles(patch, column, row, run));
+      left &= ~((((<u64>1) << run) - 1) << column);
+    }
+    markReady(patch, row, missing);
+    stopTimer(timer, Counter.SurfacesTime, Counter.SpansTime);
+  }
+  return wasReady;
+}
+
+function buildTexels(surface: Surface, patch: Patch, mip: i32, window: v128): void {
+  const material = surface.material;
+  const s = patch.left + leftOf(window);
+  const width = rightOf(window) - leftOf(window);
+  const lit = isLit(surface);
+  if (lit) {
+    const texels = i32x4.add(window, i32x4(patch.left, patch.top, patch.left, patch.top));
+    requireLuxels(surface, i32x4.sub(i32x4.shl(texels, mip), i32x4(0, 0, 1, 1)));
+  }
+  for (let y = topOf(window); y < bottomOf(window); y++) {
+    const t = patch.top + y;
+    if (material.pattern === SolidPattern.None) copyRow(colorRow, surface, surface.texture, mip, s, t, width);
+    else paintSolidRow(surface, mip, s, t, width);
+
+    if (lit) interpolateRow(lightRow, surface, surface.luxels, mip, s, t, width);
+    else fillLight(lightRow, i16x8.splat(<i16>UNIT_LIGHT), width);
+    if (lit && exists(material.normalMap)) {
+      interpolateRow(directionRow, surface, surface.directions, mip, s, t, width);
+      copyRow(mapRow, surface, material.normalMap, mip, s, t, width);
+      applyBumps(width);
+    }
+    if (lit && exists(material.illuminationMap)) {
+      copyRow(mapRow, surface, material.illuminationMap, mip, s, t, width);
+      applyIllumination(width);
+    }
+    modulate(texelAddress(patch, leftOf(window), y), width);
+  }
+}
+
+export function wrapped(value: i32, period: i32): i32 {
+  if ((period & (period - 1)) === 0) return value & (period - 1);
+  const remainder = value % period;
+  return remainder < 0 ? remainder + period : remainder;
+}
+
+function copyRow(dst: usize, surface: Surface, texture: Image, mip: i32, s: i32, t: i32, width: i32): void {
+  const image = nth(texture, mip);
+  const row = texelAddress(image, 0, wrapped(t + (surface.anchorT >> mip), image.height));
+  const period = 4 * image.width;
+  let from = 4 * wrapped(s + (surface.anchorS >> mip), image.width);
+  for (let to = dst; to < dst + 4 * width; to += 16) {
+    v128.store(to, v128.load(row + from));
+    from += 16;
+    while (from >= period) from -= period;
+  }
+}
+
+function paintSolidRow(surface: Surface, mip: i32, s: i32, t: i32, width: i32): void {
+  const size = <f32>(1 << mip);
+  for (let i = 0; i < width; i += 4) {
+    v128.store(sRow + 4 * i, scaled(plus(columnsFrom(s + i), splat(0.5)), size));
+    v128.store(tRow + 4 * i, splat((<f32>t + 0.5) * size));
+  }
+  paintSolid(surface, size, width);
+}

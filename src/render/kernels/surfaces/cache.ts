@@ -1,0 +1,120 @@
+// The surface cache: texture times light, kept for each surface and mip level that is in use.
+//
+// Patches are laid along an endless tape, of which the last `capacity` bytes exist, so the oldest are forgotten
+// with no bookkeeping. The tape never advances over a patch that this frame uses. Only the main thread reserves.
+import { choice, frame } from "../core/frame";
+import { allocate, exists } from "../core/memory";
+import { Input, STYLES_ADDRESS } from "../layout";
+import { Image, MIP_LEVELS, Patch, Placement, Surface } from "../level/records";
+import { hashOfLights, hashOfVector, lightsNear, mixHash } from "./moving-lights";
+import { emptyPatch, patchSize, placePatch, TILES_ACROSS } from "./patch";
+
+export const TILE_SHIFT = 5;
+export const NO_STYLE: u32 = 255;
+/** The tape is measured in cache lines. */
+const UNIT_SHIFT = 6;
+
+let start: usize = 0;
+let capacity: u32 = 0;
+/** The end of the tape, and where in memory that is. */
+let head: u64 = 0;
+let cursor: u32 = 0;
+let oldestInUse: u64 = 0;
+/** Changes with the settings that patches depend on. */
+export let epoch = 0;
+
+export function createCache(bytes: usize): void {
+  start = allocate(bytes);
+  // Touching it now keeps page faults out of the first frames.
+  memory.fill(start, 0, bytes);
+  // No place on the old tape may pass for one on the new.
+  head += 2 * max<u32>(capacity, <u32>bytes >> UNIT_SHIFT);
+  capacity = <u32>bytes >> UNIT_SHIFT;
+  cursor = 0;
+}
+
+export function staleAllSurfaces(): void {
+  epoch++;
+}
+
+export function beginCacheFrame(): void {
+  oldestInUse = head;
+}
+
+export function patchOf(surface: Surface, mip: i32): Patch {
+  return load<Patch>(changetype<usize>(surface) + 4 * mip, offsetof<Surface>("patch0"));
+}
+
+function placeAddress(surface: Surface, mip: i32): usize {
+  return changetype<usize>(surface) + offsetof<Surface>("place0") + 8 * mip;
+}
+
+function ageOf(surface: Surface, mip: i32): u64 {
+  return exists(patchOf(surface, mip)) ? head - load<u64>(placeAddress(surface, mip)) : u64.MAX_VALUE;
+}
+
+export function styleStrength(style: u32): f32 {
+  return load<f32>(STYLES_ADDRESS + 4 * style);
+}
+
+/** Empties a surface's patches if anything they were built from has changed. */
+export function refreshSurface(surface: Surface, texture: Image, placement: Placement): void {
+  if (surface.checkedIn === frame.number) return;
+  surface.checkedIn = frame.number;
+  surface.texture = texture;
+  surface.placement = placement;
+  let signature = mixHash(epoch, changetype<i32>(texture));
+  if (exists(surface.luxels)) {
+    for (let styles = surface.styles, i = 0; i < 4 && (styles & 255) !== NO_STYLE; styles >>= 8, i++) {
+      signature = mixHash(signature, reinterpret<i32>(styleStrength(styles & 255)));
+    }
+    surface.lights = choice(Input.LightCount) > 0 ? lightsNear(surface) : 0;
+    if (surface.lights !== 0) {
+      signature = mixHash(signature, hashOfLights(surface.lights));
+      signature = hashOfVector(hashOfVector(signature, placement.origin), placement.forward);
+    }
+  }
+  if (signature === surface.signature) return;
+  surface.signature = signature;
+  if (exists(surface.luxels)) emptyPatch(surface.luxels);
+  for (let mip = 0; mip < MIP_LEVELS; mip++) {
+    if (ageOf(surface, mip) <= capacity) emptyPatch(patchOf(surface, mip));
+  }
+}
+
+/** Returns false where the surface is too large for a patch, or this frame has filled the cache. */
+export function reservePatches(surface: Surface, firstMip: i32, lastMip: i32): bool {
+  for (let mip = firstMip; mip <= lastMip; mip++) {
+    const age = ageOf(surface, mip);
+    // Using the very oldest patches would pin the tape, and leave this frame no room for new ones.
+    if (age <= max<u64>(head - oldestInUse, capacity - capacity / 4)) {
+      if (age > head - oldestInUse) oldestInUse = head - age;
+    } else if (!reserve(surface, mip)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+function reserve(surface: Surface, mip: i32): bool {
+  // A texel of margin all round serves filtering and rounding.
+  const left = (surface.leastS >> mip) - 1;
+  const top = (surface.leastT >> mip) - 1;
+  const width = ((surface.greatestS >> mip) + 2 - left + 3) & ~3;
+  const height = (surface.greatestT >> mip) + 2 - top;
+  if (max(width, height) > TILES_ACROSS << TILE_SHIFT) return false;
+  const units = <u32>(patchSize(width, height, 4, TILE_SHIFT) >> UNIT_SHIFT) + 1;
+  const skipped = cursor + units > capacity ? capacity - cursor : 0;
+  if (units > capacity / 4 || head + skipped + units - oldestInUse > capacity) return false;
+  if (cursor + units > capacity) cursor = 0;
+  head += skipped;
+
+  const patch = placePatch(start + (cursor << UNIT_SHIFT), width, height, 4, TILE_SHIFT);
+  patch.left = left;
+  patch.top = top;
+  store<Patch>(changetype<usize>(surface) + 4 * mip, patch, offsetof<Surface>("patch0"));
+  store<u64>(placeAddress(surface, mip), head);
+  head += units;
+  cursor += units;
+  return true;
+}

@@ -1,0 +1,100 @@
+// Moving lights. Each spreads from its own cell through the open portals within its radius, which is what lets a
+// shut door stop it; inside those cells, a ray through the tree decides what it shines on.
+import { choice, frame } from "../core/frame";
+import { allocate, exists } from "../core/memory";
+import { distanceTo, dot, getW, minus, withW } from "../core/simd";
+import { Input, LIGHTS_ADDRESS, LightField } from "../layout";
+import { pointToModel } from "../level/placement";
+import { Cell, listed, Portal, Surface } from "../level/records";
+import { isLineClear, leafAt } from "../level/trace";
+
+let pending: usize = 0;
+/** By light: a hash of all that decides what it lights. */
+let hashes: usize = 0;
+
+export function createMovingLights(cellCount: i32): void {
+  pending = allocate(4 * cellCount);
+  hashes = allocate(4 * 32);
+}
+
+export function mixHash(hash: i32, value: i32): i32 {
+  return rotl((hash ^ value) * 0x2c1b3c6d, 15) + 1;
+}
+
+export function hashOfVector(seed: i32, v: v128): i32 {
+  return mixHash(mixHash(mixHash(seed, i32x4.extract_lane(v, 0)), i32x4.extract_lane(v, 1)), i32x4.extract_lane(v, 2));
+}
+
+/** With its radius in the fourth lane. */
+export function lightOrigin(light: i32): v128 {
+  return v128.load(LIGHTS_ADDRESS + 4 * (LightField.Size * light + LightField.Origin));
+}
+
+export function lightColor(light: i32): v128 {
+  return v128.load(LIGHTS_ADDRESS + 4 * (LightField.Size * light + LightField.Color));
+}
+
+/** From 1 at the light to 0 at its radius, and less beyond. */
+export function strengthAt(light: i32, point: v128): f32 {
+  const offset = minus(point, lightOrigin(light));
+  return 1 - Mathf.sqrt(dot(offset, offset)) / getW(lightOrigin(light));
+}
+
+export function lightsIn(cell: Cell): i32 {
+  return cell.litIn === frame.number ? cell.lights : 0;
+}
+
+export function shinesOn(light: i32, point: v128): bool {
+  const cell = leafAt(point).cell;
+  return exists(cell) && ((lightsIn(cell) >> light) & 1) !== 0 && isLineClear(lightOrigin(light), point);
+}
+
+/** Whether a light's ball meets a polygon's plane and the ball round it. */
+function reaches(light: v128, plane: v128, ball: v128): bool {
+  const offset = minus(light, ball);
+  const reach = getW(light) + getW(ball);
+  return Mathf.abs(distanceTo(plane, light)) < getW(light) && dot(offset, offset) < reach * reach;
+}
+
+export function spreadLights(): void {
+  for (let light = 0; light < choice(Input.LightCount); light++) {
+    const origin = lightOrigin(light);
+    let hash = hashOfVector(hashOfVector(i32x4.extract_lane(origin, 3), origin), lightColor(light));
+    let end = admit(pending, leafAt(origin).cell, light);
+    for (let at = pending; at < end; at += 4) {
+      const cell = load<Cell>(at);
+      hash = mixHash(hash, changetype<i32>(cell));
+      for (let i = 0; i < cell.portalCount; i++) {
+        const portal = listed<Portal>(cell.portals, i);
+        if (load<u8>(portal.closed) !== 0 || !reaches(origin, portal.plane, portal.ball)) continue;
+        end = admit(end, portal.front === cell ? portal.back : portal.front, light);
+      }
+    }
+    store<i32>(hashes + 4 * light, hash);
+  }
+}
+
+/** Adds a cell to the pending ones unless the light has been there. Returns their new end. */
+function admit(end: usize, cell: Cell, light: i32): usize {
+  if (!exists(cell) || (lightsIn(cell) >> light) & 1) return end;
+  cell.lights = lightsIn(cell) | (1 << light);
+  cell.litIn = frame.number;
+  store<Cell>(end, cell);
+  return end + 4;
+}
+
+export function lightsNear(surface: Surface): i32 {
+  let lights = 0;
+  for (let light = 0; light < choice(Input.LightCount); light++) {
+    const origin = withW(pointToModel(surface.placement, lightOrigin(light)), getW(lightOrigin(light)));
+    const plane = surface.face.plane;
+    if (distanceTo(plane, origin) > 0 && reaches(origin, plane, surface.ball)) lights |= 1 << light;
+  }
+  return lights;
+}
+
+export function hashOfLights(lights: i32): i32 {
+  let hash = 0;
+  for (let left = lights; left !== 0; left &= left - 1) hash = mixHash(hash, load<i32>(hashes + 4 * ctz(left)));
+  return hash;
+}

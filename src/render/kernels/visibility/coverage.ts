@@ -1,0 +1,177 @@
+// Which pixels no face has taken yet. Each band keeps a few gaps, in no order; a gap is one run of open pixels in
+// each of the band's eight rows, so every test and update handles eight rows at once.
+import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
+import { allocate, allocateRecords, nth } from "../core/memory";
+import { bottomOf, leftOf, noWindow, rightOf, topOf } from "../core/window";
+import { SpanList } from "../draws/spans";
+import { rowsBetween, scannedLefts, scannedRights } from "./scan";
+
+@unmanaged
+class Gap {
+  lefts: v128;
+  rights: v128;
+}
+
+function leastOfEight(lanes: v128): i32 {
+  let least = i16x8.min_s(lanes, v128.shuffle<i32>(lanes, lanes, 2, 3, 0, 1));
+  least = i16x8.min_s(least, v128.shuffle<i32>(least, least, 1, 0, 3, 2));
+  return min<i32>(i16x8.extract_lane_s(least, 0), i16x8.extract_lane_s(least, 1));
+}
+
+/** The least left and the greatest right of the runs that are not empty, as a window with no rows. */
+export function columnsOfRuns(lefts: v128, rights: v128): v128 {
+  const isRun = i16x8.lt_s(lefts, rights);
+  const left = leastOfEight(v128.bitselect(lefts, i16x8.splat(i16.MAX_VALUE), isRun));
+  return i32x4(left, 0, -leastOfEight(i16x8.neg(v128.and(rights, isRun))), 0);
+}
+
+@unmanaged
+export class Coverage {
+  gaps: Gap;
+  gapsPerBand: i32;
+  gapCounts: usize;
+  /** In all bands. At 0 the picture is full. */
+  gapsLeft: i32;
+
+  static create(width: i32, height: i32): Coverage {
+    const coverage = allocateRecords<Coverage>(1);
+    const bands = height / BAND_ROWS + 1;
+    coverage.gapsPerBand = (width + 2) | 1;
+    coverage.gaps = allocateRecords<Gap>(bands * coverage.gapsPerBand);
+    coverage.gapCounts = allocate(4 * bands);
+    return coverage;
+  }
+
+  private firstGap(band: i32): Gap {
+    return nth(this.gaps, band * this.gapsPerBand);
+  }
+
+  private gapCount(band: i32): i32 {
+    return load<i32>(this.gapCounts + 4 * band);
+  }
+
+  private changeGapCount(band: i32, change: i32): void {
+    store<i32>(this.gapCounts + 4 * band, this.gapCount(band) + change);
+    this.gapsLeft += change;
+  }
+
+  closeAll(): void {
+    memory.fill(this.gapCounts, 0, 4 * frame.bandCount);
+    this.gapsLeft = 0;
+  }
+
+  openAll(): void {
+    const rights = i16x8.splat(<i16>frame.width);
+    for (let band = 0; band < frame.bandCount; band++) {
+      const gap = this.firstGap(band);
+      gap.lefts = i16x8.splat(0);
+      gap.rights = v128.and(rights, rowsBetween(band, 0, frame.height));
+      store<i32>(this.gapCounts + 4 * band, 1);
+    }
+    this.gapsLeft = frame.bandCount;
+  }
+
+  /** Opens runs of pixels that are closed, each in the first gap that has nothing in its row. */
+  open(band: i32, lefts: v128, rights: v128): void {
+    let waiting = i16x8.lt_s(lefts, rights);
+    for (let i = 0; v128.any_true(waiting); i++) {
+      const gap = nth(this.firstGap(band), i);
+      if (i === this.gapCount(band)) {
+        gap.lefts = gap.rights = i16x8.splat(0);
+        this.changeGapCount(band, 1);
+      }
+      const fits = v128.and(waiting, i16x8.eq(gap.lefts, gap.rights));
+      gap.lefts = v128.bitselect(lefts, gap.lefts, fits);
+      gap.rights = v128.bitselect(rights, gap.rights, fits);
+      waiting = v128.xor(waiting, fits);
+    }
+  }
+
+  isOpenIn(window: v128): bool {
+    const lefts = i16x8.splat(<i16>leftOf(window));
+    const allRights = i16x8.splat(<i16>rightOf(window));
+    const top = topOf(window);
+    const bottom = bottomOf(window);
+    for (let band = top >> BAND_SHIFT; band << BAND_SHIFT < bottom; band++) {
+      const count = this.gapCount(band);
+      if (count === 0) continue;
+      const rights = v128.and(allRights, rowsBetween(band, top, bottom));
+      for (let i = 0, gap = this.firstGap(band); i < count; i++, gap = nth(gap, 1)) {
+        if (v128.any_true(i16x8.lt_s(i16x8.max_s(gap.lefts, lefts), i16x8.min_s(gap.rights, rights)))) return true;
+      }
+    }
+    return false;
+  }
+
+  /** The least window that holds the open pixels of the given one. */
+  narrowed(window: v128): v128 {
+    const lefts = i16x8.splat(<i16>leftOf(window));
+    const allRights = i16x8.splat(<i16>rightOf(window));
+    let leastLefts = i16x8.splat(i16.MAX_VALUE);
+    let greatestRights = i16x8.splat(0);
+    let top = i32.MAX_VALUE;
+    let bottom = 0;
+    for (let band = topOf(window) >> BAND_SHIFT; band << BAND_SHIFT < bottomOf(window); band++) {
+      const rights = v128.and(allRights, rowsBetween(band, topOf(window), bottomOf(window)));
+      let openRows = 0;
+      for (let i = this.gapCount(band), gap = this.firstGap(band); i > 0; i--, gap = nth(gap, 1)) {
+        const from = i16x8.max_s(gap.lefts, lefts);
+        const to = i16x8.min_s(gap.rights, rights);
+        const isOpen = i16x8.lt_s(from, to);
+        leastLefts = i16x8.min_s(leastLefts, v128.bitselect(from, leastLefts, isOpen));
+        greatestRights = i16x8.max_s(greatestRights, v128.and(to, isOpen));
+        openRows |= i16x8.bitmask(isOpen);
+      }
+      if (openRows === 0) continue;
+      top = min(top, (band << BAND_SHIFT) + ctz(openRows));
+      bottom = (band << BAND_SHIFT) + 32 - clz(openRows);
+    }
+    if (bottom === 0) return noWindow();
+    return v128.or(columnsOfRuns(leastLefts, greatestRights), i32x4(0, top, 0, bottom));
+  }
+
+  /** Adds the open pixels of the last polygon scanned to `dst`, and closes them if it `takes` them. */
+  clipScanned(dst: SpanList, top: i32, bottom: i32, takes: bool): void {
+    for (let band = top >> BAND_SHIFT; band << BAND_SHIFT < bottom; band++) {
+      const lefts = scannedLefts(band);
+      const rights = scannedRights(band);
+      // Backwards, since a gap that closes is replaced by the last one.
+      for (let i = this.gapCount(band) - 1; i >= 0; i--) {
+        const gap = nth(this.firstGap(band), i);
+        const from = i16x8.max_s(gap.lefts, lefts);
+        const to = i16x8.min_s(gap.rights, rights);
+        if (!v128.any_true(i16x8.lt_s(from, to))) continue;
+        dst.add(band, from, to);
+        if (takes) this.close(band, gap, from, to);
+      }
+    }
+  }
+
+  /** Adds every open pixel to `dst`. */
+  listGaps(dst: SpanList): void {
+    for (let band = 0; band < frame.bandCount; band++) {
+      for (let i = this.gapCount(band), gap = this.firstGap(band); i > 0; i--, gap = nth(gap, 1)) {
+        dst.add(band, gap.lefts, gap.rights);
+      }
+    }
+  }
+
+  /** The gap keeps what is left of the run, or else what is right of it. With both, the right part moves out. */
+  private close(band: i32, gap: Gap, from: v128, to: v128): void {
+    const isHit = i16x8.lt_s(from, to);
+    const oldRights = gap.rights;
+    const keepsLeft = v128.and(isHit, i16x8.lt_s(gap.lefts, from));
+    const lefts = v128.bitselect(to, gap.lefts, v128.xor(isHit, keepsLeft));
+    const rights = v128.bitselect(from, oldRights, keepsLeft);
+    gap.lefts = lefts;
+    gap.rights = rights;
+    if (v128.any_true(v128.and(keepsLeft, i16x8.lt_s(to, oldRights)))) {
+      this.open(band, v128.bitselect(to, oldRights, keepsLeft), oldRights);
+    } else if (!v128.any_true(v128.xor(lefts, rights))) {
+      this.changeGapCount(band, -1);
+      const last = nth(this.firstGap(band), this.gapCount(band));
+      gap.lefts = last.lefts;
+      gap.rights = last.rights;
+    }
+  }
+}

@@ -1,0 +1,100 @@
+// One face of the world on its way to spans: past each test of the funnel, then clipped to the open pixels.
+import { choice, isOn } from "../core/frame";
+import { exists, hasRoom } from "../core/memory";
+import { distanceTo, dot, getW } from "../core/simd";
+import { bottomOf, intersection, isEmpty, topOf } from "../core/window";
+import { Draw } from "../draws/draw";
+import { createFaceDraw, OVER_COPLANAR } from "../draws/face";
+import { queueSpans, queueSpansBeneath, spanList } from "../draws/spans";
+import { Input, MaterialKind, Paint, Purpose } from "../layout";
+import { Face, world } from "../level/records";
+import { eyeWalks, funnel } from "./funnel";
+import { joinMirror } from "./mirrors";
+import { bounds, outlinePolygon } from "./outline";
+import { Projection } from "./projection";
+import { scanOutline } from "./scan";
+import { mask, open, View } from "./view";
+
+/** Units from its plane within which the eye sees a face edge-on. */
+const EDGE_ON: f32 = 1e-3;
+
+export function facesEye(projection: Projection, face: Face): bool {
+  return distanceTo(face.plane, projection.eye) > EDGE_ON;
+}
+
+/** The back of a mirror is as near to its view as anything can be, and would hide it all. */
+function liesInViewPlane(view: View, face: Face): bool {
+  const alignment = dot(face.plane, view.plane);
+  return (
+    view.looksThrough &&
+    Mathf.abs(alignment) > 0.9999 &&
+    Mathf.abs(getW(face.plane) - alignment * getW(view.plane)) < 0.1
+  );
+}
+
+export function drawWorldFace(view: View, face: Face, window: v128): void {
+  const material = face.surface.material;
+  const takesPixels = material.isOpaque && exists(face.node);
+  const distance = distanceTo(face.plane, view.eye);
+  const isBack = distance <= EDGE_ON;
+  // Only the back of a closed solid is sure to be hidden, so only that is tried with back-face culling off.
+  if (isBack && (isOn(Input.CullBackFaces) || !takesPixels || view.looksThrough || distance > -EDGE_ON)) {
+    funnel.backFaces++;
+    return;
+  }
+  if (view.purpose === Purpose.Replay && face.drawnIn !== eyeWalks) return;
+  if (liesInViewPlane(view, face) || !hasRoom()) return;
+
+  if (!outlinePolygon(view, face.corners, face.cornerCount)) {
+    if (isOn(Input.CullFrustum)) funnel.outsideFrustum++;
+    return;
+  }
+  if (isEmpty(bounds)) return;
+  const seen = intersection(bounds, window);
+  if (isEmpty(seen)) {
+    funnel.outsideWindows++;
+    return;
+  }
+  const cullsCovered = isOn(Input.CullCovered);
+  if (cullsCovered && !open.isOpenIn(seen)) return;
+
+  funnel.scanned++;
+  const top = topOf(seen);
+  const bottom = bottomOf(seen);
+  scanOutline(top, bottom, isBack !== view.isFlipped);
+  if (takesPixels && !cullsCovered) paintWhole(view, face, top, bottom);
+  spanList.clear();
+  open.clipScanned(spanList, top, bottom, takesPixels);
+  if (!exists(spanList.first)) return;
+
+  funnel.drawn++;
+  if (view.purpose === Purpose.Eye) face.drawnIn = eyeWalks;
+  const draw = createWorldDraw(view, face);
+  if (!takesPixels) defer(view, draw, material.isAdditive || material.opacity < 1);
+  else if (material.kind === MaterialKind.Mirror && joinMirror(view, face, draw)) return;
+  else if (cullsCovered) queueSpans(draw);
+}
+
+function createWorldDraw(view: View, face: Face): Draw {
+  const draw = createFaceDraw(view, face, world.inPlace, false, spanList.first);
+  draw.studyValue = choice(Input.Paint) === Paint.Order ? funnel.drawn : face.cellNumber;
+  return draw;
+}
+
+/** Without coverage the same picture takes the painter's algorithm: every face in full, the nearest last. */
+function paintWhole(view: View, face: Face, top: i32, bottom: i32): void {
+  spanList.clear();
+  mask.clipScanned(spanList, top, bottom, false);
+  if (exists(spanList.first)) queueSpansBeneath(createWorldDraw(view, face));
+}
+
+export function defer(view: View, draw: Draw, isTranslucent: bool): void {
+  draw.testDepth(OVER_COPLANAR);
+  if (isTranslucent) {
+    draw.next = view.translucents;
+    view.translucents = draw;
+  } else {
+    draw.next = view.cutouts;
+    view.cutouts = draw;
+  }
+}

@@ -1,0 +1,181 @@
+// The outline on the picture of a polygon or a box.
+//
+// Polygons are clipped to the sides of the frustum, which meet at the eye, so there is no near plane. An edge is
+// always cut from its inner end, so two faces that share it get the very same point and no crack opens.
+import { frame } from "../core/frame";
+import { allocate } from "../core/memory";
+import {
+  allX,
+  allY,
+  allZ,
+  dot,
+  getW,
+  getZ,
+  greater,
+  greatestLane,
+  leastLane,
+  lesser,
+  minus,
+  mix,
+  over,
+  plus,
+  splat,
+  times,
+  timesPlus,
+} from "../core/simd";
+import { noWindow, pixelsInside, wholePicture, widened } from "../core/window";
+import { cornerAt } from "../level/records";
+import { Projection, project } from "./projection";
+
+/** Pixels by which the clipping planes stand outside the picture, so that their rounding never shows. */
+const GUARD: f32 = 4;
+const LEAST_DEPTH: f32 = 1e-6;
+const CLIP_PLANES = 5;
+/** Twice a level's MAX_CORNERS. Clipping stops short of this on a polygon that is far from convex. */
+const MAX_POINTS = 512;
+
+/** The last polygon outlined: points (x, y, 1/z), the pixels it may cover, and its range of 1/z. */
+export let points: usize = 0;
+export let pointCount: i32 = 0;
+export let bounds: v128 = i32x4(0, 0, 0, 0);
+export let nearest: f32 = 0;
+export let farthest: f32 = 0;
+
+let sparePoints: usize = 0;
+let clipPlanes: usize = 0;
+let limits: v128 = f32x4(0, 0, 0, 0);
+
+export function createOutlines(): void {
+  points = allocate(16 * (MAX_POINTS + 2));
+  sparePoints = allocate(16 * (MAX_POINTS + 2));
+  clipPlanes = allocate(16 * CLIP_PLANES);
+}
+
+export function fitOutlinesToPicture(): void {
+  const right = <f32>frame.width + GUARD;
+  const bottom = <f32>frame.height + GUARD;
+  limits = f32x4(GUARD, GUARD, right, bottom);
+  v128.store(clipPlanes, f32x4(1, 0, GUARD, 0));
+  v128.store(clipPlanes, f32x4(0, 1, GUARD, 0), 16);
+  v128.store(clipPlanes, f32x4(-1, 0, right, 0), 32);
+  v128.store(clipPlanes, f32x4(0, -1, bottom, 0), 48);
+  v128.store(clipPlanes, f32x4(0, 0, 0, 1), 64);
+}
+
+/** A bit for each clipping plane that a projected point is outside. */
+export function outcodeOf(point: v128): i32 {
+  const signed = v128.shuffle<f32>(point, f32x4.neg(point), 0, 1, 4, 5);
+  return i32x4.bitmask(timesPlus(allZ(point), limits, signed)) | ((i32x4.bitmask(point) & 8) << 1);
+}
+
+/** Returns false where the polygon is wholly outside the frustum. */
+export function outlinePolygon(projection: Projection, corners: usize, count: i32): bool {
+  let outsideAll = -1;
+  let outsideAny = 0;
+  for (let i = 0; i < count; i++) {
+    const point = project(projection, cornerAt(corners, i));
+    const outcode = outcodeOf(point);
+    outsideAll &= outcode;
+    outsideAny |= outcode;
+    v128.store(points + 16 * i, point);
+  }
+  return outsideAll === 0 && outlineProjected(count, outsideAny);
+}
+
+/** For projected points that the caller has put in `points`, with the union of their outcodes. */
+export function outlineProjected(count: i32, outcodes: i32): bool {
+  pointCount = count;
+  for (let left = outcodes; left !== 0; left &= left - 1) {
+    clip(cornerAt(clipPlanes, ctz(left)));
+    if (pointCount < 3) return false;
+  }
+  let least = splat(Infinity);
+  let greatest = splat(-Infinity);
+  for (let at = points, end = points + 16 * pointCount; at < end; at += 16) {
+    const projected = v128.load(at);
+    const point = over(
+      v128.shuffle<f32>(projected, splat(1), 0, 1, 4, 5),
+      greater(splat(LEAST_DEPTH), allZ(projected)),
+    );
+    least = lesser(least, point);
+    greatest = greater(greatest, point);
+    v128.store(at, point);
+  }
+  bounds = pixelsInside(v128.shuffle<f32>(least, greatest, 0, 1, 4, 5));
+  nearest = getZ(greatest);
+  farthest = getZ(least);
+  return true;
+}
+
+function heightAbove(plane: v128, point: v128): f32 {
+  return dot(plane, point) + getW(plane) * getW(point);
+}
+
+function cut(inner: v128, innerHeight: f32, outer: v128, outerHeight: f32): v128 {
+  return mix(inner, outer, splat(innerHeight / (innerHeight - outerHeight)));
+}
+
+function clip(plane: v128): void {
+  const kept = sparePoints;
+  let count = 0;
+  let previous = cornerAt(points, pointCount - 1);
+  let previousHeight = heightAbove(plane, previous);
+  for (let i = 0; i < pointCount && count < MAX_POINTS; i++) {
+    const point = cornerAt(points, i);
+    const height = heightAbove(plane, point);
+    if (height >= 0) {
+      if (previousHeight < 0) v128.store(kept + 16 * count++, cut(point, height, previous, previousHeight));
+      v128.store(kept + 16 * count++, point);
+    } else if (previousHeight >= 0) {
+      v128.store(kept + 16 * count++, cut(previous, previousHeight, point, height));
+    }
+    previous = point;
+    previousHeight = height;
+  }
+  sparePoints = points;
+  points = kept;
+  pointCount = count;
+}
+
+function areAllNegative(a: v128, b: v128): bool {
+  return i32x4.bitmask(v128.and(a, b)) === 15;
+}
+
+/** A window round a box, which is empty only where the box is outside the frustum. */
+export function outlineBox(projection: Projection, least: v128, greatest: v128): v128 {
+  const size = minus(greatest, least);
+  const base = project(projection, least);
+  const alongX = times(projection.perX, allX(size));
+  const alongY = times(projection.perY, allY(size));
+  const alongZ = times(projection.perZ, allZ(size));
+  // One lane for each corner of the box's floor; then the same for its top.
+  const takesX = f32x4(0, 1, 0, 1);
+  const takesY = f32x4(0, 0, 1, 1);
+  const floorX = timesPlus(allX(alongX), takesX, timesPlus(allX(alongY), takesY, allX(base)));
+  const floorY = timesPlus(allY(alongX), takesX, timesPlus(allY(alongY), takesY, allY(base)));
+  const floorZ = timesPlus(allZ(alongX), takesX, timesPlus(allZ(alongY), takesY, allZ(base)));
+  const topX = plus(floorX, allX(alongZ));
+  const topY = plus(floorY, allY(alongZ));
+  const topZ = plus(floorZ, allZ(alongZ));
+
+  const right = allZ(limits);
+  const bottom = splat(getW(limits));
+  if (
+    areAllNegative(floorZ, topZ) ||
+    areAllNegative(floorX, topX) ||
+    areAllNegative(floorY, topY) ||
+    areAllNegative(minus(times(floorZ, right), floorX), minus(times(topZ, right), topX)) ||
+    areAllNegative(minus(times(floorZ, bottom), floorY), minus(times(topZ, bottom), topY))
+  ) {
+    return noWindow();
+  }
+  if (v128.any_true(f32x4.lt(lesser(floorZ, topZ), splat(1)))) return wholePicture();
+
+  const x0 = over(floorX, floorZ);
+  const x1 = over(topX, topZ);
+  const y0 = over(floorY, floorZ);
+  const y1 = over(topY, topZ);
+  const left = leastLane(lesser(x0, x1));
+  const top = leastLane(lesser(y0, y1));
+  return widened(pixelsInside(f32x4(left, top, greatestLane(greater(x0, x1)), greatestLane(greater(y0, y1)))), 1);
+}

@@ -1,0 +1,241 @@
+// Portal textures (Aliaga and Lastra, 1997). What lies beyond a distant portal is drawn once into a small image, from
+// the nearest of a set of fixed viewpoints round the portal, and the portal then stands in the picture as a wall that
+// wears the image. Nearer than the set distance the walk goes on through the portal while the image fades from it.
+//
+// A frame that lacks an image draws the geometry and asks for the image, which the next frame makes before all else.
+import { count, input, isOn } from "../core/frame";
+import { allocate, allocateRecords, exists, hasRoom, none, nth } from "../core/memory";
+import {
+  cross,
+  distanceTo,
+  dot,
+  exp2,
+  getW,
+  getX,
+  getY,
+  getZ,
+  greater,
+  lesser,
+  log2,
+  minus,
+  normalized,
+  plus,
+  scaled,
+  splat,
+  withW,
+} from "../core/simd";
+import { bottomOf, isEmpty, topOf } from "../core/window";
+import { createDraw, Shader } from "../draws/draw";
+import { depthGradient, textureGradient } from "../draws/face";
+import { queueSpans, spanList } from "../draws/spans";
+import { Counter, Input, PORTAL_IMAGE_SIDE, Purpose } from "../layout";
+import { cornerAt, Image, Material, Portal } from "../level/records";
+import { beginPass } from "../picture";
+import { epoch } from "../surfaces/cache";
+import { defer } from "./faces";
+import { bounds, outlinePolygon } from "./outline";
+import { lookThrough, setProjection } from "./projection";
+import { scanOutline } from "./scan";
+import { createView, open, View } from "./view";
+
+const MAX_IMAGES = 256;
+const IMAGES_PER_FRAME = 2;
+/** Viewpoints are about 1/24 of a radian and a quarter of a doubling of distance apart. */
+const STEPS_PER_RADIAN: f32 = 24;
+const STEPS_PER_DOUBLING: f32 = 4;
+/** The image begins to show at this share of the distance at which it takes over. */
+const FADE_START: f32 = 0.75;
+/** A portal seen more obliquely than this cosine, or fewer pixels across, is not worth an image. */
+const LEAST_COSINE: f32 = 0.35;
+const LEAST_PIXELS: f32 = 12;
+/** Seconds for which an image that shows figures may be used. */
+const FIGURES_LIFETIME: f32 = 0.2;
+
+@unmanaged
+class PortalImage extends Image {
+  /** Its viewpoint, in steps: the direction from the portal, then the distance. */
+  steps: v128;
+  s: v128;
+  t: v128;
+  portal: Portal;
+  /** The next image of the same portal. */
+  next: PortalImage;
+  epoch: i32;
+  usedIn: i32;
+  madeAt: f32;
+  facesDrawn: i32;
+  hasFigures: bool;
+  isWanted: bool;
+  opacity: f32;
+}
+
+let images = none<PortalImage>();
+let imagesHeld = 0;
+let wanted: usize = 0;
+let wantedCount = 0;
+let frames = 0;
+let inProgress = none<PortalImage>();
+
+export function createPortalImages(): void {
+  images = allocateRecords<PortalImage>(MAX_IMAGES);
+  wanted = allocate(4 * IMAGES_PER_FRAME);
+  for (let i = 0; i < MAX_IMAGES; i++) {
+    nth(images, i).pitch = 4 * PORTAL_IMAGE_SIDE;
+    nth(images, i).data = allocate(4 * PORTAL_IMAGE_SIDE * PORTAL_IMAGE_SIDE);
+  }
+}
+
+function newestImageOf(portal: Portal): PortalImage {
+  return changetype<PortalImage>(portal.image);
+}
+
+/** Takes an image out of its portal's list. */
+function unlink(image: PortalImage): void {
+  let link = changetype<usize>(image.portal) + offsetof<Portal>("image");
+  while (load<PortalImage>(link) !== image) link = load<usize>(link) + offsetof<PortalImage>("next");
+  store<PortalImage>(link, image.next);
+}
+
+function makeNewest(image: PortalImage, portal: Portal): void {
+  if (exists(image.portal)) unlink(image);
+  image.portal = portal;
+  image.next = newestImageOf(portal);
+  image.usedIn = frames;
+  portal.image = changetype<usize>(image);
+}
+
+/** An unused image, or else the one used longest ago. None if this frame uses them all. */
+function spareImage(): PortalImage {
+  if (imagesHeld < MAX_IMAGES) return nth(images, imagesHeld++);
+  let oldest = images;
+  for (let i = 1; i < MAX_IMAGES; i++) if (nth(images, i).usedIn < oldest.usedIn) oldest = nth(images, i);
+  return oldest.usedIn < frames - 1 ? oldest : none<PortalImage>();
+}
+
+function want(image: PortalImage): void {
+  if (image.isWanted || wantedCount === IMAGES_PER_FRAME) return;
+  image.isWanted = true;
+  store<PortalImage>(wanted + 4 * wantedCount++, image);
+}
+
+/** The portal's image from a viewpoint, if it is ready. */
+function findImage(portal: Portal, steps: v128): PortalImage {
+  let image = newestImageOf(portal);
+  while (exists(image) && !i32x4.all_true(f32x4.eq(image.steps, steps))) image = image.next;
+  if (!exists(image)) {
+    image = wantedCount < IMAGES_PER_FRAME ? spareImage() : none<PortalImage>();
+    if (!exists(image)) return image;
+    image.steps = steps;
+    image.epoch = epoch - 1;
+  }
+  makeNewest(image, portal);
+  const isOld = image.hasFigures && Mathf.abs(input(Input.Time) - image.madeAt) > FIGURES_LIFETIME;
+  if (image.epoch !== epoch || isOld) want(image);
+  return image.epoch === epoch ? image : none<PortalImage>();
+}
+
+/** Leaves the portal on its node to be drawn, if it has an image. Returns whether that takes the geometry's place. */
+export function offerPortalImage(view: View, portal: Portal): bool {
+  if (!isOn(Input.PortalTextureDistance) || view.purpose !== Purpose.Eye || !isOn(Input.CullCovered)) return false;
+  const offset = minus(view.eye, portal.ball);
+  const distance = Mathf.sqrt(dot(offset, offset));
+  const direction = scaled(offset, 1 / distance);
+  const pixelsAtOneUnit: f32 = 2 * getW(portal.ball) * input(Input.Focal);
+  // A large portal waits until its image has a texel for each pixel.
+  const takesOverAt = Mathf.max(input(Input.PortalTextureDistance), pixelsAtOneUnit / <f32>PORTAL_IMAGE_SIDE);
+  const opacity = (distance / takesOverAt - FADE_START) / (1 - FADE_START);
+  const isOblique = Mathf.abs(dot(direction, portal.plane)) < LEAST_COSINE;
+  if (!(opacity > 0) || isOblique || pixelsAtOneUnit < LEAST_PIXELS * distance) return false;
+
+  const doublings = getX(log2(splat(distance)));
+  const image = findImage(
+    portal,
+    f32x4.nearest(withW(scaled(direction, STEPS_PER_RADIAN), doublings * STEPS_PER_DOUBLING)),
+  );
+  if (!exists(image)) return false;
+  image.opacity = Mathf.min(opacity, 1);
+  portal.nextPictured = portal.node.firstPictured;
+  portal.node.firstPictured = portal;
+  return opacity >= 1;
+}
+
+export function drawPortalImage(view: View, portal: Portal): void {
+  if (!outlinePolygon(view, portal.corners, portal.cornerCount) || isEmpty(bounds) || !hasRoom()) return;
+  const image = newestImageOf(portal);
+  const isOpaque = image.opacity === 1;
+  scanOutline(topOf(bounds), bottomOf(bounds), distanceTo(portal.plane, view.eye) < 0);
+  spanList.clear();
+  open.clipScanned(spanList, topOf(bounds), bottomOf(bounds), isOpaque);
+  if (!exists(spanList.first)) return;
+
+  const draw = createDraw(Shader.Picture, none<Material>(), spanList.first);
+  draw.texture = image;
+  draw.plane = distanceTo(portal.plane, view.eye) < 0 ? f32x4.neg(portal.plane) : portal.plane;
+  draw.window = bounds;
+  draw.depth = depthGradient(view, portal.plane);
+  draw.s = textureGradient(view, image.s, draw.depth);
+  draw.t = textureGradient(view, image.t, draw.depth);
+  draw.fade(image.opacity);
+  if (!isOpaque) {
+    defer(view, draw, true);
+    return;
+  }
+  queueSpans(draw);
+  count(Counter.PortalTexturesDrawn);
+  count(Counter.PortalTextureFacesSaved, image.facesDrawn);
+}
+
+/** Begins a pass over the next image that is wanted and returns its view, or none once all are made. */
+export function beginPortalImage(): View {
+  if (wantedCount === 0) {
+    frames++;
+    count(Counter.PortalTexturesHeld, imagesHeld);
+    return none<View>();
+  }
+  const image = load<PortalImage>(wanted + 4 * --wantedCount);
+  const portal = image.portal;
+  const distance = getX(exp2(splat(getW(image.steps) / STEPS_PER_DOUBLING)));
+  const eye = plus(portal.ball, scaled(normalized(image.steps), distance));
+  const plane = distanceTo(portal.plane, eye) < 0 ? portal.plane : f32x4.neg(portal.plane);
+  frameImage(image, plane, input(Input.Focal) / distance);
+  beginPass(image.data, image.pitch, image.width, image.height);
+
+  // The portal's plane is the picture's, and depths are scaled to be true at its centre.
+  const view = createView(Purpose.Inset);
+  const depth = scaled(plane, distance / -distanceTo(plane, eye));
+  const across = plus(scaled(depth, distanceTo(image.s, eye)), scaled(image.s, distance));
+  const down = plus(scaled(depth, distanceTo(image.t, eye)), scaled(image.t, distance));
+  setProjection(view, eye, across, down, depth);
+  lookThrough(view, plane);
+  view.enterThrough(plane, portal.corners, portal.cornerCount);
+  inProgress = image;
+  return view;
+}
+
+/** Lays the image over the portal, with a texel to spare on each side. */
+function frameImage(image: PortalImage, plane: v128, texelsPerUnit: f32): void {
+  const across = normalized(cross(plane, Mathf.abs(getZ(plane)) < 0.9 ? f32x4(0, 0, 1, 0) : f32x4(1, 0, 0, 0)));
+  const down = cross(plane, across);
+  let least = splat(Infinity);
+  let greatest = splat(-Infinity);
+  for (let i = 0; i < image.portal.cornerCount; i++) {
+    const corner = cornerAt(image.portal.corners, i);
+    least = lesser(least, f32x4(dot(across, corner), dot(down, corner), 0, 0));
+    greatest = greater(greatest, f32x4(dot(across, corner), dot(down, corner), 0, 0));
+  }
+  const size = minus(greatest, least);
+  const scale = Mathf.min(texelsPerUnit, <f32>(PORTAL_IMAGE_SIDE - 3) / Mathf.max(getX(size), getY(size)));
+  image.width = min(PORTAL_IMAGE_SIDE, max(0, <i32>(getX(size) * scale)) + 3);
+  image.height = min(PORTAL_IMAGE_SIDE, max(0, <i32>(getY(size) * scale)) + 3);
+  image.s = withW(scaled(across, scale), getX(least) * scale - 1);
+  image.t = withW(scaled(down, scale), getY(least) * scale - 1);
+}
+
+export function endPortalImage(view: View): void {
+  inProgress.epoch = epoch;
+  inProgress.isWanted = false;
+  inProgress.madeAt = input(Input.Time);
+  inProgress.facesDrawn = view.facesDrawn;
+  inProgress.hasFigures = exists(view.figures);
+  count(Counter.PortalTexturesMade);
+}

@@ -1,0 +1,76 @@
+// Scan conversion, a band of eight rows at a time. For each band it leaves the first pixel and the end of the
+// polygon in every row.
+//
+// An edge is always followed downwards from its upper point, so the two polygons that share it round it alike:
+// each pixel along it goes to exactly one of them.
+import { BAND_ROWS, BAND_SHIFT } from "../core/frame";
+import { allocate } from "../core/memory";
+import { allX, allY, columnsFrom, getX, getY, minus, plus, rounded, splat, timesPlus } from "../core/simd";
+import { MAX_PICTURE_SIDE } from "../layout";
+import { cornerAt } from "../level/records";
+import { pointCount, points } from "./outline";
+
+let extents: usize = 0;
+
+export function createScanner(): void {
+  extents = allocate((32 * MAX_PICTURE_SIDE) / BAND_ROWS);
+}
+
+export function scannedLefts(band: i32): v128 {
+  return v128.load(extents + 32 * band);
+}
+
+export function scannedRights(band: i32): v128 {
+  return v128.load(extents + 32 * band, 16);
+}
+
+/** A mask of the band's rows that are from `top` up to `bottom`. */
+export function rowsBetween(band: i32, top: i32, bottom: i32): v128 {
+  const rows = i16x8.add(i16x8.splat(<i16>(band << BAND_SHIFT)), i16x8(0, 1, 2, 3, 4, 5, 6, 7));
+  return v128.andnot(i16x8.lt_s(rows, i16x8.splat(<i16>bottom)), i16x8.lt_s(rows, i16x8.splat(<i16>top)));
+}
+
+function firstRowBelow(point: v128): i32 {
+  return i32x4.extract_lane(rounded(f32x4.ceil(minus(point, splat(0.5)))), 1);
+}
+
+/** Scans the last polygon outlined, in the rows from `top` up to `bottom`. */
+export function scanOutline(top: i32, bottom: i32, isClockwise: bool): void {
+  for (let band = top >> BAND_SHIFT; band << BAND_SHIFT < bottom; band++) {
+    v128.store(extents + 32 * band, i16x8.splat(i16.MAX_VALUE));
+    v128.store(extents + 32 * band, i16x8.splat(0), 16);
+  }
+  let from = cornerAt(points, pointCount - 1);
+  let fromRow = firstRowBelow(from);
+  for (let i = 0; i < pointCount; i++) {
+    const to = cornerAt(points, i);
+    const toRow = firstRowBelow(to);
+    if (fromRow < toRow) scanEdge(from, to, max(top, fromRow), min(bottom, toRow), !isClockwise);
+    else if (fromRow > toRow) scanEdge(to, from, max(top, toRow), min(bottom, fromRow), isClockwise);
+    from = to;
+    fromRow = toRow;
+  }
+}
+
+/** Where rounding has made a polygon not quite convex, a row keeps its outermost edges. */
+function scanEdge(upper: v128, lower: v128, top: i32, bottom: i32, isLeft: bool): void {
+  if (top >= bottom) return;
+  const step = minus(lower, upper);
+  const slope = splat(getX(step) / getY(step));
+  const startX = allX(upper);
+  const startY = minus(allY(upper), splat(0.5));
+  for (let band = top >> BAND_SHIFT; band << BAND_SHIFT < bottom; band++) {
+    const rows = columnsFrom(band << BAND_SHIFT);
+    const high = rounded(timesPlus(minus(rows, startY), slope, startX));
+    const low = rounded(timesPlus(minus(plus(rows, splat(4)), startY), slope, startX));
+    const columns = i16x8.narrow_i32x4_s(high, low);
+    const crossed = rowsBetween(band, top, bottom);
+    const at = extents + 32 * band;
+    if (isLeft) {
+      const lefts = v128.load(at);
+      v128.store(at, v128.bitselect(i16x8.min_s(lefts, columns), lefts, crossed));
+    } else {
+      v128.store(at, i16x8.max_s(v128.load(at, 16), v128.and(columns, crossed)), 16);
+    }
+  }
+}

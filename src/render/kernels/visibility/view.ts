@@ -1,0 +1,70 @@
+import { exists, forThisFrame } from "../core/memory";
+import { greater, lesser } from "../core/simd";
+import { Draw } from "../draws/draw";
+import { Figure } from "../draws/figure";
+import { Purpose } from "../layout";
+import { cornerAt } from "../level/records";
+import { Coverage } from "./coverage";
+import { Projection } from "./projection";
+
+/** One look at the level: from the eye, or from its reflection in a mirror. */
+@unmanaged
+export class View extends Projection {
+  /** For a view through a mirror or a portal: its plane, facing what is seen, and a box round it. */
+  plane: v128;
+  least: v128;
+  greatest: v128;
+  looksThrough: bool;
+  purpose: Purpose;
+  /** How many mirrors its light has met. */
+  reflections: i32;
+  /** The faces of its mirror. Their spans are all the pixels that it may draw. */
+  mirrorFaces: Draw;
+  firstMirror: View;
+  nextMirror: View;
+  /** What waits for the opaque faces: fences and loose faces; translucent faces, farthest first; figures. */
+  cutouts: Draw;
+  translucents: Draw;
+  figures: Figure;
+  facesDrawn: i32;
+
+  /** Adds a polygon to the opening that it looks through. */
+  enterThrough(plane: v128, corners: usize, cornerCount: i32): void {
+    if (!this.looksThrough) this.least = this.greatest = cornerAt(corners, 0);
+    this.looksThrough = true;
+    this.plane = plane;
+    for (let i = 0; i < cornerCount; i++) {
+      this.least = lesser(this.least, cornerAt(corners, i));
+      this.greatest = greater(this.greatest, cornerAt(corners, i));
+    }
+  }
+}
+
+export function createView(purpose: Purpose): View {
+  const view = forThisFrame<View>();
+  memory.fill(changetype<usize>(view), 0, offsetof<View>());
+  view.purpose = purpose;
+  return view;
+}
+
+/** The pixels of the present view that no opaque face has taken. */
+export let open: Coverage = changetype<Coverage>(0);
+/** All the pixels of the present view. */
+export let mask: Coverage = changetype<Coverage>(0);
+
+export function createCoverage(width: i32, height: i32): void {
+  open = Coverage.create(width, height);
+  mask = Coverage.create(width, height);
+}
+
+export function openPixelsOf(view: View, dst: Coverage): void {
+  if (!exists(view.mirrorFaces)) {
+    dst.openAll();
+    return;
+  }
+  dst.closeAll();
+  for (let draw = view.mirrorFaces; exists(draw); draw = draw.next) {
+    for (let spans = draw.spans; exists(spans); spans = spans.nextOfDraw)
+      dst.open(spans.band, spans.lefts, spans.rights);
+  }
+}

@@ -1,0 +1,44 @@
+import type { Level } from "../level/level.ts";
+import { FrameInput } from "./frame-input.ts";
+import type { Heap } from "./heap.ts";
+import { COUNTERS_ADDRESS, Counter, Purpose, TrailList } from "./kernels/layout.ts";
+import type { Visibility } from "./visibility.ts";
+
+/** The host's views of the kernels' memory. They are made anew whenever that may have grown. */
+export class MemoryViews {
+  readonly pixels: Uint8Array;
+  readonly inverseDepth: Float32Array;
+  readonly counters: Int32Array;
+  readonly input: FrameInput;
+  readonly insetCells: Int32Array;
+  readonly visibility: { -readonly [Key in keyof Visibility]: Visibility[Key] };
+
+  constructor(
+    { kernels, memory: { buffer } }: Heap,
+    { cells, portals }: Level,
+    addresses: { readonly closedPortals: number; readonly figure: number },
+    pixelCount: number,
+  ) {
+    const trail = (list: TrailList, length: number, purpose = Purpose.Eye) =>
+      new Int32Array(buffer, kernels.trailAddress(list, purpose), length);
+    this.pixels = new Uint8Array(buffer, kernels.pixelsAddress(), 4 * pixelCount);
+    this.inverseDepth = new Float32Array(buffer, kernels.depthsAddress(), pixelCount);
+    this.counters = new Int32Array(buffer, COUNTERS_ADDRESS, Counter.Size);
+    this.input = new FrameInput(
+      buffer,
+      addresses.figure,
+      new Uint8Array(buffer, addresses.closedPortals, portals.count),
+    );
+    this.insetCells = trail(TrailList.Cells, cells.count, Purpose.Inset);
+    this.visibility = {
+      cellCount: 0,
+      cells: trail(TrailList.Cells, cells.count),
+      cellWindows: trail(TrailList.CellWindows, 4 * cells.count),
+      portalCount: 0,
+      portals: trail(TrailList.Portals, portals.count),
+      portalWindows: trail(TrailList.PortalWindows, 4 * portals.count),
+      figureCount: 0,
+      figures: new Int32Array(),
+    };
+  }
+}

@@ -1,0 +1,183 @@
+// The renderer's top: `render` reads as the stages of a frame. The stages themselves are in kernels/.
+import type { Level } from "../level/level.ts";
+import type { Camera } from "../world/camera.ts";
+import { Scene } from "../world/scene.ts";
+import { FigureFinder } from "./figure-finder.ts";
+import { Heap } from "./heap.ts";
+import { instantiateKernels } from "./kernel-instance.ts";
+import { compileKernels, createMemory, type Kernels } from "./kernel-module.ts";
+import { MAX_PICTURE_SIDE, MAX_THREADS, Purpose, TrailList } from "./kernels/layout.ts";
+import { MemoryViews } from "./memory-views.ts";
+import { RenderSettings } from "./settings.ts";
+import { RenderStats, readCounters } from "./stats.ts";
+import type { SpawnRenderThread } from "./threads.ts";
+import { createTables, uploadLevel } from "./upload-level.ts";
+import { MaterialUpload } from "./upload-materials.ts";
+import type { Visibility } from "./visibility.ts";
+import { Workers } from "./workers.ts";
+
+export interface RendererOptions {
+  /** All the threads that work, the caller's included. */
+  readonly threads?: number;
+  /** Without it, or without shared memory, there is one thread. The picture is the same. */
+  readonly spawn?: SpawnRenderThread;
+}
+
+export class Renderer {
+  readonly settings = new RenderSettings();
+  readonly stats = new RenderStats();
+  width = 1;
+  height = 1;
+
+  private readonly kernels: Kernels;
+  private readonly materials: MaterialUpload;
+  private readonly workers: Workers;
+  private readonly figures: FigureFinder;
+  private readonly stillScene: Scene;
+  private readonly addresses: { readonly closedPortals: number; readonly figure: number };
+  private views: MemoryViews;
+  private cachedPaint = this.settings.paint;
+
+  static async create(level: Level, { threads = 1, spawn }: RendererOptions = {}): Promise<Renderer> {
+    const workerCount = spawn && typeof SharedArrayBuffer === "function" ? Math.min(threads, MAX_THREADS) - 1 : 0;
+    const module = await compileKernels(workerCount > 0);
+    const memory = createMemory(workerCount > 0);
+    const heap = new Heap(await instantiateKernels(module, memory), memory);
+    return new Renderer(level, heap, (workers) => {
+      for (let i = 0; spawn && i < workerCount; i++) workers.start(spawn, { module, memory });
+    });
+  }
+
+  private constructor(
+    readonly level: Level,
+    private readonly heap: Heap,
+    startWorkers: (workers: Workers) => void,
+  ) {
+    this.kernels = heap.kernels;
+    this.kernels.createWorkspace();
+    this.workers = new Workers(this.kernels);
+    startWorkers(this.workers);
+    createTables(heap, level);
+    this.materials = new MaterialUpload(heap, level);
+    this.addresses = { closedPortals: uploadLevel(heap, level), figure: this.kernels.createFigureInput() };
+    this.figures = new FigureFinder(this.kernels);
+    this.stillScene = new Scene(level);
+    this.views = this.allocatePicture();
+  }
+
+  /** RGBA, from the top left. A new array after each `resize`. */
+  get pixels(): Uint8Array {
+    return this.views.pixels;
+  }
+
+  /** 1/z for each pixel, or 0 where nothing was drawn. Filled only while `settings.keepDepth` is on. */
+  get inverseDepth(): Float32Array {
+    return this.views.inverseDepth;
+  }
+
+  get visibility(): Visibility {
+    return this.views.visibility;
+  }
+
+  /** The size of the memory that holds the level, the caches and the picture. */
+  get memoryBytes(): number {
+    return this.heap.memory.buffer.byteLength;
+  }
+
+  resize(width: number, height: number): void {
+    if (![width, height].every((side) => Number.isInteger(side) && side >= 1 && side <= MAX_PICTURE_SIDE)) {
+      throw new RangeError(`a picture's sides must be whole numbers from 1 to ${MAX_PICTURE_SIDE}: ${width}x${height}`);
+    }
+    if (width === this.width && height === this.height) return;
+    this.width = width;
+    this.height = height;
+    this.views = this.allocatePicture();
+  }
+
+  /** Draws one frame into `pixels`. Without a scene it shows the static world alone. */
+  render(camera: Camera, scene: Scene = this.stillScene): void {
+    const { kernels, settings, stats } = this;
+    const start = performance.now();
+    kernels.beginFrame();
+    this.describeFrame(scene);
+
+    this.views.input.writeCamera(settings.cullingCamera ?? camera, this.width);
+    this.makePortalImages(scene);
+    this.drawView(kernels.beginCameraView(Purpose.Eye), Purpose.Eye, scene);
+    if (settings.cullingCamera) this.replayFrom(camera, scene);
+    stats.visibilityMs = performance.now() - start;
+
+    this.shade();
+    this.report(scene);
+    stats.frameMs = performance.now() - start;
+  }
+
+  /** Ends the worker threads. */
+  dispose(): void {
+    this.workers.stop();
+  }
+
+  private allocatePicture(): MemoryViews {
+    this.kernels.resize(this.width, this.height);
+    return new MemoryViews(this.heap, this.level, this.addresses, this.width * this.height);
+  }
+
+  private describeFrame(scene: Scene): void {
+    const { settings } = this;
+    if (scene.level !== this.level) throw new Error("the scene belongs to another level than the renderer");
+    if (this.materials.setGamma(settings.gamma) || settings.paint !== this.cachedPaint) this.kernels.staleAllSurfaces();
+    this.cachedPaint = settings.paint;
+    this.views.input.writeSettings(settings);
+    this.views.input.writeScene(scene);
+  }
+
+  /** Queues all that one view shows: its opaque faces, then each of its mirrors, then what is tested against both. */
+  private drawView(view: number, purpose: Purpose, scene: Scene): void {
+    const { kernels, views } = this;
+    const isEye = purpose === Purpose.Eye;
+    kernels.walkView(view);
+    const cells = isEye ? views.visibility.cells : views.insetCells;
+    this.figures.offer(view, isEye, scene, views.input, cells, kernels.trailLength(TrailList.Cells, purpose));
+    for (let mirror = kernels.firstMirrorOf(view); mirror !== 0; mirror = kernels.nextMirrorAfter(mirror)) {
+      this.drawView(mirror, Purpose.Inset, scene);
+      kernels.queueGlass(mirror);
+    }
+    kernels.finishView(view);
+  }
+
+  private shade(): void {
+    if (!this.kernels.shadePicture()) this.workers.stop();
+  }
+
+  private makePortalImages(scene: Scene): void {
+    const { kernels } = this;
+    for (let view = kernels.beginPortalImage(); view !== 0; view = kernels.beginPortalImage()) {
+      this.drawView(view, Purpose.Inset, scene);
+      this.shade();
+      kernels.endPortalImage(view);
+    }
+  }
+
+  /** Starts the picture again from another camera, with only the faces and figures that the first one kept. */
+  private replayFrom(camera: Camera, scene: Scene): void {
+    this.views.input.writeCamera(camera, this.width);
+    const view = this.kernels.beginCameraView(Purpose.Replay);
+    this.kernels.walkView(view);
+    this.figures.offerSeen(view, scene, this.views.input);
+    this.kernels.finishView(view);
+  }
+
+  private report(scene: Scene): void {
+    const { kernels, stats, figures } = this;
+    const { visibility, counters } = this.views;
+    readCounters(stats, counters, this.level, this.width * this.height);
+    stats.threads = 1 + this.workers.count;
+    stats.entitiesLinked = scene.links.figureCount;
+    stats.entitiesDrawn = figures.seenCount;
+    stats.entitiesCulled = stats.entitiesLinked - stats.entitiesDrawn;
+    visibility.cellCount = kernels.trailLength(TrailList.Cells, Purpose.Eye);
+    visibility.portalCount = kernels.trailLength(TrailList.Portals, Purpose.Eye);
+    visibility.figureCount = figures.seenCount;
+    visibility.figures = figures.seen;
+  }
+}

@@ -1,0 +1,145 @@
+// Describes a level's geometry and light to the kernels.
+import { Contents, type Level } from "../level/level.ts";
+import { NONE } from "../level/tables.ts";
+import type { Heap } from "./heap.ts";
+
+const VECTOR_BYTES = 16;
+
+/** Returns the address of the flags that say which portals are closed. */
+export function uploadLevel(heap: Heap, level: Level): number {
+  const planes = heap.copy(Float32Array.from(level.planes.equation));
+  const corners = heap.copy(cornerPositions(level));
+  uploadFaces(heap, level, planes, corners);
+  uploadLight(heap, level);
+  uploadTree(heap, level, planes);
+  const closedPortals = uploadPortals(heap, level, planes, corners);
+  heap.kernels.finishTree(level.nodes.count, level.models.faces[1]);
+  uploadShapes(heap, level);
+  return closedPortals;
+}
+
+export function createTables({ kernels }: Heap, level: Level): void {
+  const { nodes, leaves, cells, portals, faces, surfaces, materials, models, meshes, sprites } = level;
+  const parts = meshes.reduce((sum, mesh) => sum + mesh.parts.length, 0);
+  const mostVertices = meshes.reduce((most, mesh) => Math.max(most, mesh.vertexCount), 0);
+  kernels.createScratch(nodes.count, cells.count, portals.count, mostVertices);
+  kernels.createTables(
+    ...[nodes.count + leaves.count, cells.count, portals.count, faces.count, surfaces.count],
+    ...[materials.length, models.count, meshes.length, parts, sprites.length],
+  );
+}
+
+function cornerPositions({ corners, vertices }: Level): Float32Array {
+  const positions = new Float32Array(4 * corners.count);
+  for (let i = 0; i < corners.count; i++) {
+    for (let axis = 0; axis < 3; axis++) positions[4 * i + axis] = vertices.position[3 * corners.vertex[i] + axis];
+  }
+  return positions;
+}
+
+function uploadFaces(heap: Heap, level: Level, planes: number, corners: number): void {
+  const { kernels } = heap;
+  const { faces, surfaces, cells, cellFaces, nodes } = level;
+  const mappings = heap.copy(surfaces.mapping);
+  for (let i = 0; i < surfaces.count; i++) kernels.defineSurface(i, surfaces.material[i], mappings + 32 * i);
+
+  const cellOfFace = new Int32Array(faces.count);
+  for (let cell = 0; cell < cells.count; cell++) {
+    const first = cells.faces[2 * cell];
+    for (let i = first; i < first + cells.faces[2 * cell + 1]; i++) cellOfFace[cellFaces.face[i]] = cell;
+  }
+  // Displaced triangles share a surface with the face they stand on, which is the one that outlines it.
+  const isOnNode = new Uint8Array(faces.count);
+  for (let i = 0; i < 2 * nodes.count; i += 2) isOnNode.fill(1, nodes.faces[i], nodes.faces[i] + nodes.faces[i + 1]);
+  const outline = new Int32Array(surfaces.count).fill(NONE);
+  for (let i = 0; i < faces.count; i++) {
+    const surface = faces.surface[i];
+    const firstCorner = corners + VECTOR_BYTES * faces.corners[2 * i];
+    const plane = planes + VECTOR_BYTES * faces.plane[i];
+    kernels.defineFace(i, plane, firstCorner, faces.corners[2 * i + 1], surface, cellOfFace[i]);
+    if (outline[surface] === NONE || isOnNode[i] > isOnNode[outline[surface]]) outline[surface] = i;
+  }
+  outline.forEach((face, surface) => {
+    if (face !== NONE) kernels.outlineSurface(surface, face);
+  });
+}
+
+function uploadLight(heap: Heap, { lightmaps, luxels, luxelDirections, lightGrid, gridPoints }: Level): void {
+  const colors = heap.copy(luxels.color);
+  const directions = heap.copy(luxelDirections.direction);
+  const { origin, size, shift } = lightmaps;
+  const styles = new DataView(lightmaps.styles.buffer, lightmaps.styles.byteOffset);
+  for (let i = 0; i < lightmaps.count; i++) {
+    if (size[2 * i] === 0) continue;
+    const hasDirections = lightmaps.directions[2 * i + 1] > 0;
+    heap.kernels.defineLightmap(
+      ...[i, origin[2 * i], origin[2 * i + 1], size[2 * i], size[2 * i + 1], shift[i], styles.getInt32(4 * i, true)],
+      colors + 3 * lightmaps.luxels[2 * i],
+      hasDirections ? directions + 3 * lightmaps.directions[2 * i] : 0,
+    );
+  }
+  if (lightGrid.count === 0) return;
+  const { ambient, directed, direction, open } = gridPoints;
+  const columns = [lightGrid.origin, lightGrid.spacing, lightGrid.size, ambient, directed, direction, open];
+  heap.kernels.defineLightGrid(...columns.map((column) => heap.copy(column)));
+}
+
+function uploadTree(heap: Heap, level: Level, planes: number): void {
+  const { kernels } = heap;
+  const { nodes, leaves, cells, cellPortals, cellFaces } = level;
+  // The kernels keep leaves after the nodes, in one table.
+  const rowOf = (child: number) => (child < 0 ? nodes.count + ~child : child);
+  for (let i = 0; i < leaves.count; i++) {
+    kernels.defineLeaf(rowOf(~i), leaves.cell[i], leaves.contents[i] === Contents.Solid);
+  }
+  for (let i = 0; i < nodes.count; i++) {
+    const [front, back] = [rowOf(nodes.children[2 * i]), rowOf(nodes.children[2 * i + 1])];
+    const plane = planes + VECTOR_BYTES * nodes.plane[i];
+    kernels.defineNode(i, plane, front, back, nodes.cell[i], nodes.faces[2 * i], nodes.faces[2 * i + 1]);
+  }
+  const bounds = heap.copy(cells.bounds);
+  const portalRows = heap.copy(cellPortals.portal);
+  const faceRows = heap.copy(cellFaces.face);
+  for (let i = 0; i < cells.count; i++) {
+    kernels.defineCell(
+      ...[i, rowOf(cells.root[i]), bounds + 24 * i],
+      ...[portalRows + 4 * cells.portals[2 * i], cells.portals[2 * i + 1]],
+      ...[faceRows + 4 * cells.faces[2 * i], cells.faces[2 * i + 1]],
+    );
+  }
+}
+
+function uploadPortals(heap: Heap, { portals }: Level, planes: number, corners: number): number {
+  const closed = heap.allocate(portals.count);
+  for (let i = 0; i < portals.count; i++) {
+    heap.kernels.definePortal(
+      ...[i, planes + VECTOR_BYTES * portals.plane[i]],
+      ...[corners + VECTOR_BYTES * portals.corners[2 * i], portals.corners[2 * i + 1]],
+      ...[portals.cells[2 * i], portals.cells[2 * i + 1], closed + i],
+    );
+  }
+  return closed;
+}
+
+function uploadShapes(heap: Heap, level: Level): void {
+  const { kernels } = heap;
+  const { models, meshes, sprites, meshVertices } = level;
+  for (let i = 0; i < models.count; i++) kernels.defineModel(i, models.faces[2 * i], models.faces[2 * i + 1]);
+  sprites.forEach(({ material, left, right, bottom, top }, i) => {
+    kernels.defineSprite(i, material, left, right, bottom, top);
+  });
+  const positions = heap.copy(meshVertices.position);
+  const normals = heap.copy(meshVertices.normal);
+  const coordinates = heap.copy(level.meshCoordinates.uv);
+  const triangles = heap.copy(level.meshTriangles.vertices);
+  let partCount = 0;
+  meshes.forEach(({ firstVertex, firstCoordinate, vertexCount, poses, parts }, i) => {
+    kernels.defineMesh(
+      ...[i, positions + 12 * firstVertex, normals + 12 * firstVertex, coordinates + 8 * firstCoordinate],
+      ...[vertexCount, poses.length, partCount, parts.length],
+    );
+    for (const { material, firstTriangle, triangleCount } of parts) {
+      kernels.defineMeshPart(partCount++, material, triangles + 12 * firstTriangle, triangleCount);
+    }
+  });
+}

@@ -1,0 +1,40 @@
+import { Command } from "commander";
+import type { FILTERS } from "../../../src/render/settings.ts";
+import { integerBetween, pictureSize, threadsOption } from "../arguments.ts";
+import { filterOption } from "./render.ts";
+
+export interface BenchFlags {
+  readonly cameras?: string;
+  readonly size: { readonly width: number; readonly height: number };
+  readonly entities: boolean;
+  readonly threads?: number;
+  readonly filter: (typeof FILTERS)[number];
+  readonly json?: boolean;
+  readonly reference: string;
+  readonly tyrquake?: string;
+  readonly ericw?: string;
+  readonly runs: number;
+  readonly only?: string;
+  readonly keep?: string;
+}
+
+export const benchCommand = new Command("bench")
+  .description("time one level's frames, or run the whole suite beside the peers")
+  .argument("[level]", "a .level, or anything that compile takes (default: the whole suite)")
+  .option("--cameras <file>", "one camera for each frame (default: the level's tour)")
+  .option("--size <WxH>", "of the picture, in pixels", pictureSize, { width: 1920, height: 1080 })
+  .option("--no-entities", "draw the static world alone")
+  .addOption(filterOption())
+  .addOption(threadsOption())
+  .option("--json", "print the figures as JSON")
+  .optionsGroup("The suite:")
+  .option("--reference <folder>", "the benchmark maps, with their tools", "../shared")
+  .option("--tyrquake <program>", "TyrQuake's software renderer")
+  .option("--ericw <folder>", "ericw-tools' qbsp, vis and light")
+  .option("--runs <n>", "of each measurement", integerBetween(1, 99), 3)
+  .option("--only <parts>", "a comma-separated list of the suite's parts")
+  .option("--keep <folder>", "where to leave the compiled levels and the peer's screenshots")
+  .action(async (level: string | undefined, flags: BenchFlags, command: Command) => {
+    if (level) await (await import("../../bench/level.ts")).benchLevel(level, flags);
+    else command.error("error: name a level");
+  });

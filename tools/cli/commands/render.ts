@@ -1,0 +1,44 @@
+import { Command, Option } from "commander";
+import { FILTERS, PAINTS } from "../../../src/render/settings.ts";
+import { numberBetween, pictureSize, threadsOption } from "../arguments.ts";
+
+export interface RenderFlags {
+  readonly cameras: string;
+  readonly size: { readonly width: number; readonly height: number };
+  readonly out: string;
+  readonly depth?: boolean;
+  readonly entities: boolean;
+  readonly unlit?: boolean;
+  readonly algorithm: string;
+  readonly threads?: number;
+  readonly filter: (typeof FILTERS)[number];
+  readonly paint: (typeof PAINTS)[number];
+  readonly gamma: number;
+  readonly time: number;
+  readonly map?: string;
+}
+
+export function filterOption(): Option {
+  return new Option("--filter <name>", "texture filtering").choices(FILTERS).default("nearest");
+}
+
+export const renderCommand = new Command("render")
+  .description("draw a level from each camera of a file, into PNG pictures")
+  .argument("<level>", "a .level, or anything that compile takes")
+  .requiredOption("--cameras <file>", 'one camera a line: "x y z pitch yaw"')
+  .requiredOption("--size <WxH>", "of each picture, in pixels", pictureSize)
+  .requiredOption("--out <folder>", "for 0.png, 1.png, ... and stats.json")
+  .option("--depth", "also write each view's depths, as 0.pfm, 1.pfm, ...")
+  .option("--no-entities", "draw the static world alone")
+  .option("--unlit", "show textures at their own colours")
+  .option("--algorithm <name>", "one of the lab's visibility algorithms", "portal")
+  .addOption(filterOption())
+  .addOption(new Option("--paint <name>", "what the faces show").choices(PAINTS).default("shaded"))
+  .option("--gamma <value>", "above 1 brightens", numberBetween(0.25, 4), 1)
+  .option("--time <seconds>", "for animated textures, liquids and sky", numberBetween(0, 86400), 0)
+  .option("--map <name>", "which level, in a file that holds several")
+  .addOption(threadsOption())
+  .action(async (level: string, flags: RenderFlags, command: Command) => {
+    const { renderViews } = await import("../render/run.ts");
+    await renderViews(level, flags, command);
+  });

@@ -1,0 +1,30 @@
+import { once } from "node:events";
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import type { Level } from "../../src/level/level.ts";
+import { Renderer } from "../../src/render/renderer.ts";
+import type { SpawnRenderThread } from "../../src/render/threads.ts";
+import { entryPath } from "./project.ts";
+
+/** Beyond this many, threads gain little on a picture's 8-row bands. */
+const DEFAULT_THREAD_LIMIT = 8;
+
+/** A renderer whose worker threads have started. They never keep the process alive. */
+export async function createRenderer(
+  level: Level,
+  threads = Math.min(availableParallelism(), DEFAULT_THREAD_LIMIT),
+): Promise<Renderer> {
+  const started: Promise<unknown>[] = [];
+  const workers: Worker[] = [];
+  const spawn: SpawnRenderThread = (start, onFailure) => {
+    const worker = new Worker(entryPath("render-worker"), { workerData: start, execArgv: [] });
+    worker.on("error", onFailure);
+    workers.push(worker);
+    started.push(once(worker, "message"));
+    return worker;
+  };
+  const renderer = await Renderer.create(level, { threads, spawn });
+  await Promise.allSettled(started);
+  for (const worker of workers) worker.unref();
+  return renderer;
+}
