@@ -7,7 +7,7 @@ import type { Player } from "./player.ts";
 
 const BOLT: ShotKind = { sprite: "bolt", color: vector(0.55, 1.1, 1.5), lightRadius: 220, damage: 20, weight: 0 };
 const STRONG_BOLT: ShotKind = { ...BOLT, color: vector(1.1, 0.7, 1.8), lightRadius: 300, damage: 4 * BOLT.damage };
-const BOLT_SPEED = 1500;
+export const BOLT_SPEED = 1500;
 export const RELOAD_SECONDS = 0.28;
 /** From the eye: forward, right and down. */
 const MUZZLE = [24, 6, 6];

@@ -1,0 +1,32 @@
+// A game's input as text. Each line is a number of steps and the command that holds for them:
+//   steps forward right up pitch yaw jump fire
+import type { Command } from "../../src/game/command.ts";
+import type { Game } from "../../src/game/game.ts";
+
+export class Recorder {
+  private readonly runs: { steps: number; readonly command: string }[] = [];
+
+  /** Call before each step. */
+  add({ forward, right, up, pitch, yaw, jump, fire }: Command): void {
+    const command = [forward, right, up, pitch, yaw, Number(jump), Number(fire)].join(" ");
+    const last = this.runs.at(-1);
+    if (last?.command === command) last.steps++;
+    else this.runs.push({ steps: 1, command });
+  }
+
+  get text(): string {
+    return this.runs.map(({ steps, command }) => `${steps} ${command}\n`).join("");
+  }
+}
+
+/** `afterStep` may present or inspect the game. */
+export function replay(game: Game, recording: string, afterStep?: () => void): void {
+  for (const line of recording.trim().split("\n")) {
+    const [steps, forward, right, up, pitch, yaw, jump, fire] = line.trim().split(" ").map(Number);
+    for (let step = 0; step < steps; step++) {
+      Object.assign(game.command, { forward, right, up, pitch, yaw, jump: jump === 1, fire: fire === 1 });
+      game.step();
+      afterStep?.();
+    }
+  }
+}
