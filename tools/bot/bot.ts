@@ -107,7 +107,8 @@ class Bot {
     }
 
     const staysUp = ground !== null && way[2] + FOOT_DEPTH > -DROP;
-    if (leaps && ground && (this.isEdge(8) || (way[2] + FOOT_DEPTH > 18 && distance < 96))) command.jump = !this.game.player.movement.jumped;
+    if (leaps && ground && (this.isEdge(8) || (way[2] + FOOT_DEPTH > 18 && distance < 96)))
+      command.jump = !this.game.player.movement.jumped;
     const waits = !leaps && staysUp && this.isEdge(Math.min(20 + speed / 6, distance));
     if (waits || distance < NEAR / 2) command.forward = speed > 40 ? -1 : 0;
     else if (distance < speed / 7) command.forward = ground ? 0 : -1;
@@ -135,7 +136,8 @@ class Bot {
       .filter((other) => game.collision.shoot(body, eye, other.center(vector())) && game.collision.hit === other)
       .sort((a, b) => range(a) - range(b));
     if (!enemy) this.fightTime = game.time;
-    const isStalemate = (game.time - this.fightTime) % (2 * FIGHT_SECONDS) > FIGHT_SECONDS && enemy && range(enemy) > 200;
+    const isStalemate =
+      (game.time - this.fightTime) % (2 * FIGHT_SECONDS) > FIGHT_SECONDS && enemy && range(enemy) > 200;
     if (!enemy || isStalemate || body.ground !== game.world) return false;
     const lead = range(enemy) / BOLT_SPEED;
     this.shootAt(vec3.scaleAndAdd(vector(), enemy.center(vector()), enemy.velocity, lead) as Vector);
