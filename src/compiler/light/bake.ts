@@ -1,0 +1,64 @@
+import type { Reporter } from "../../formats/diagnostics.ts";
+import type { MapSource } from "../../formats/map/source.ts";
+import type { Level } from "../../level/level.ts";
+import { bounceLight } from "./bounce.ts";
+import { makeAtlas } from "./charts.ts";
+import { planGrid, writeGrid } from "./grid.ts";
+import { writeLightmaps } from "./lightmaps.ts";
+import { divideByChart } from "./measured.ts";
+import { type Rig, readRig } from "./rig.ts";
+import { colorSamples } from "./sample-colors.ts";
+import { packScene } from "./scene.ts";
+import { assignStyles } from "./styles.ts";
+import type { Glow } from "./surface-lights.ts";
+import { LightPool, type SpawnLightThread } from "./threads.ts";
+
+export type { Glow, SpawnLightThread };
+
+export interface LightOptions {
+  /** `none` only numbers the switchable lights. `fast` is direct light. `full` obeys all of the map's keys. */
+  readonly mode: "none" | "fast" | "full";
+  /** All that work, this one included. The result does not depend on it. */
+  readonly threads?: number;
+  /** Without it, one thread does everything. */
+  readonly spawn?: SpawnLightThread;
+  readonly glows?: readonly Glow[];
+}
+
+async function bakeRig(level: Level, rig: Rig, pool: LightPool, report: Reporter): Promise<Level> {
+  const { world } = rig;
+  const atlas = makeAtlas(level, rig);
+  const grid = planGrid(level, world.bounces > 0);
+  const scene = packScene(level, rig, atlas);
+  const results = await pool.run(scene, [...atlas.jobs, ...grid.jobs], (fraction) =>
+    report.progress("light", fraction),
+  );
+  const jobs = atlas.jobs.map((_, job) => divideByChart(atlas, job, results[job]));
+  const bounced = bounceLight(level, atlas.charts, jobs, world);
+  const colors = jobs.map((job, index) => colorSamples(job, index, bounced, world));
+  return {
+    ...level,
+    ...writeLightmaps(level, jobs, colors, world),
+    ...writeGrid(grid, results.slice(jobs.length), bounced.get(0)?.patches, world),
+  };
+}
+
+/** Adds lightmaps and the light grid. A map without lights gets neither, and so is shown unlit. */
+export async function bakeLight(
+  unlit: Level,
+  source: MapSource,
+  surfaceEntities: Int32Array,
+  options: LightOptions,
+  report: Reporter,
+): Promise<Level> {
+  const level = assignStyles(unlit, source, report);
+  if (options.mode === "none") return level;
+  report.progress("light", 0);
+  const pool = new LightPool(options.threads ?? 1, options.spawn);
+  try {
+    const rig = readRig(level, source, surfaceEntities, options.mode === "full", options.glows ?? [], report);
+    return rig ? await bakeRig(level, rig, pool, report) : level;
+  } finally {
+    pool.close();
+  }
+}

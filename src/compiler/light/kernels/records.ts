@@ -1,0 +1,144 @@
+// The records that ../records.ts writes, field for field. Each starts on a multiple of 16 bytes.
+
+/** A convex piece of a face that stops light. A triangle repeats its last corner. */
+@unmanaged
+export class Quad {
+  plane: v128;
+  /** The coordinates of the four corners, anticlockwise from the front. */
+  x: v128;
+  y: v128;
+  z: v128;
+  kind: i16;
+  /** It stops the lights whose shadow channels share a bit with these. */
+  channels: u16;
+  /** The one model that it shadows, or ANY. */
+  shadowed: i32;
+  /** The chart whose light it gives back, or NOWHERE. */
+  chart: i32;
+  /** A row of the fences, or the material of a sky. */
+  detail: i32;
+}
+
+@unmanaged
+export class Fence {
+  /** Texel coordinates, each as an axis and an offset. */
+  s: v128;
+  t: v128;
+  width: i32;
+  height: i32;
+  /** Its first byte in the scene's `solidTexels`. */
+  firstTexel: i32;
+}
+
+/** A child below 0 is `~(2 * (cell + 1) + buried)`. */
+@unmanaged
+export class TreeNode {
+  plane: v128;
+  front: i32;
+  back: i32;
+  /** The cell that holds the node, or NOWHERE above the cells. */
+  cell: i32;
+}
+
+/** A portal, or a face of sky, which has no cell at the back. */
+@unmanaged
+export class Opening {
+  plane: v128;
+  front: i32;
+  back: i32;
+  firstCorner: i32;
+  cornerCount: i32;
+}
+
+@unmanaged
+export class Light {
+  /** A point and 1, or the direction of a sun and 0. */
+  position: v128;
+  /** Red, green, blue, then their sum times the share that bounces. */
+  color: v128;
+  /** Where a spotlight points. */
+  aim: v128;
+  intensity: f32;
+  falloff: i32;
+  distanceScale: f32;
+  range: f32;
+  angleScale: f32;
+  /** Cosines; -1 for a light that is no spotlight. */
+  outerCone: f32;
+  innerCone: f32;
+  dirtScale: f32;
+  dirtGain: f32;
+  layer: i32;
+  channels: i32;
+  shadowChannels: i32;
+  skyMaterial: i32;
+  /** Not 0 where its shadows have edges worth smoothing. */
+  sharp: i32;
+  /** Not 0 keeps it out of the light grid. */
+  startsOff: i32;
+}
+
+/** Point (i, j) is `origin + i * across + j * down`. */
+@unmanaged
+export class Lattice {
+  origin: v128;
+  across: v128;
+  down: v128;
+  width: i32;
+  height: i32;
+  /** The furthest that a point is followed beyond the edge of the face. */
+  reach: f32;
+  /** The first of the scene's `reliefs`, one for each point, or NOWHERE on a flat face. */
+  firstRelief: i32;
+}
+
+/** A point of a face and its smoothed normal. */
+@unmanaged
+export class Corner {
+  position: v128;
+  normal: v128;
+}
+
+/** A surface as it stands in the world. Its two lattices follow it: the luxels, then the probes. */
+@unmanaged
+export class Chart {
+  plane: v128;
+  centre: v128;
+  /** A point's coordinates among the probes, each as an axis and an offset. */
+  probeU: v128;
+  probeV: v128;
+  firstCorner: i32;
+  cornerCount: i32;
+  firstPatch: i32;
+  smooth: i32;
+}
+
+/** Coplanar charts that are lit alike, and so can share samples. */
+@unmanaged
+export class Sheet {
+  plane: v128;
+  firstChart: i32;
+  chartCount: i32;
+  model: i32;
+  channels: i32;
+  flags: i32;
+  /** Units across the square over which the edges of shadows are smoothed, or 0. */
+  spread: f32;
+}
+
+/** A box of the world that holds a shadow-casting brush, and the brush's planes. */
+@unmanaged
+export class Block {
+  low: v128;
+  high: v128;
+  firstPlane: i32;
+  planeCount: i32;
+}
+
+export function sizeOf<Record>(): usize {
+  return (offsetof<Record>() + 15) & ~15;
+}
+
+export function recordAt<Record>(array: usize, index: i32): Record {
+  return changetype<Record>(array + <usize>index * sizeOf<Record>());
+}

@@ -1,0 +1,58 @@
+// Reads all that a map says about its light.
+import type { Reporter } from "../../formats/diagnostics.ts";
+import type { MapSource } from "../../formats/map/source.ts";
+import type { Level } from "../../level/level.ts";
+import { readEntityLights } from "./entity-lights.ts";
+import { Keys } from "./keys.ts";
+import type { Light } from "./light.ts";
+import { findOutlines, type LitOutline } from "./outlines.ts";
+import { type BrushSettings, readBrushSettings, readWorldSettings, type WorldSettings } from "./settings.ts";
+import { readSkyLights } from "./sky-lights.ts";
+import { type Glow, glowTemplate, surfaceLights } from "./surface-lights.ts";
+
+export interface Rig {
+  readonly world: WorldSettings;
+  readonly outlines: readonly LitOutline[];
+  /** For each model that came from a brush entity. */
+  readonly modelSettings: readonly (BrushSettings | undefined)[];
+  readonly lights: readonly Light[];
+  readonly hasDirt: boolean;
+}
+
+/** Undefined for a map without lights. */
+export function readRig(
+  level: Level,
+  source: MapSource,
+  surfaceEntities: Int32Array,
+  isFull: boolean,
+  glows: readonly Glow[],
+  report: Reporter,
+): Rig | undefined {
+  const keys = source.entities.map((entity) => new Keys(entity, source.file, report));
+  const world = readWorldSettings(keys[0], isFull);
+  const settings = source.entities.map(({ brushes }, i) => {
+    return i === 0 || brushes.length > 0 ? readBrushSettings(keys[i], world, i === 0) : undefined;
+  }) as BrushSettings[];
+  const outlines = findOutlines(level).map((outline) =>
+    Object.assign(outline, { settings: settings[surfaceEntities[outline.surface]] }),
+  );
+
+  const settingsByLine = new Map(source.entities.flatMap(({ line }, i) => (settings[i] ? [[line, settings[i]]] : [])));
+  const modelSettings: BrushSettings[] = [];
+  for (const { model, line } of level.entities)
+    if (model > 0) modelSettings[model] = settingsByLine.get(line) ?? settings[0];
+
+  const placed = readEntityLights(level, source, keys, world);
+  const templates = [...placed.templates, ...glows.map((glow) => glowTemplate(level, glow, world))];
+  const hasSky = outlines.some(({ material }) => material.kind === "sky");
+  const lights = [
+    ...readSkyLights(keys[0], world),
+    ...placed.lights,
+    ...templates.flatMap((template) => surfaceLights(level, outlines, template)),
+  ].filter(({ intensity, isSun }) => intensity !== 0 && (hasSky || !isSun));
+  if (lights.length === 0 && Math.max(...world.minlight) === 0) return undefined;
+
+  const hasDirt =
+    isFull && (world.isDirty || world.minlightDirt.scale > 0 || lights.some(({ dirt }) => dirt.scale > 0));
+  return { world, outlines, modelSettings, lights, hasDirt };
+}

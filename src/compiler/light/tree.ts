@@ -1,0 +1,64 @@
+// Where points are in the level's tree.
+import type { Plane } from "../../geometry/plane.ts";
+import type { Vector } from "../../geometry/vector.ts";
+import { Contents, type Level } from "../../level/level.ts";
+import { NONE } from "../../level/tables.ts";
+
+/** Authors put lights on walls and a little inside them. These are the steps tried to bring one out. */
+const NUDGES = [0.125, 2].flatMap((step) =>
+  Array.from({ length: 27 }, (_, i): Vector => {
+    return [step * ((i % 3) - 1), step * ((Math.floor(i / 3) % 3) - 1), step * (Math.floor(i / 9) - 1)];
+  }).sort((a, b) => Math.hypot(...a) - Math.hypot(...b)),
+);
+
+export function planeAt({ planes: { equation } }: Level, index: number): Plane {
+  const at = 4 * index;
+  return { x: equation[at], y: equation[at + 1], z: equation[at + 2], distance: equation[at + 3] };
+}
+
+/** The corners of a face or a portal, as x, y, z, x, y, z... */
+export function windingAt({ corners, vertices }: Level, ranges: Int32Array, index: number): number[] {
+  const winding: number[] = [];
+  for (let i = ranges[2 * index], end = i + ranges[2 * index + 1]; i < end; i++) {
+    const at = 3 * corners.vertex[i];
+    winding.push(vertices.position[at], vertices.position[at + 1], vertices.position[at + 2]);
+  }
+  return winding;
+}
+
+export function rootOf(level: Level): number {
+  return level.nodes.count > 0 ? 0 : ~0;
+}
+
+export function isBuriedLeaf({ leaves }: Level, leaf: number): boolean {
+  return (
+    leaves.cell[leaf] === NONE || leaves.contents[leaf] === Contents.Solid || leaves.contents[leaf] === Contents.Sky
+  );
+}
+
+/** The leaves within `radius` of a point, and maybe a few more. */
+export function leavesNear(level: Level, [x, y, z]: Vector, radius: number): number[] {
+  const { equation } = level.planes;
+  const leaves: number[] = [];
+  const stack = [rootOf(level)];
+  for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
+    if (node < 0) {
+      leaves.push(~node);
+      continue;
+    }
+    const at = 4 * level.nodes.plane[node];
+    const height = equation[at] * x + equation[at + 1] * y + equation[at + 2] * z - equation[at + 3];
+    if (height >= -radius) stack.push(level.nodes.children[2 * node]);
+    if (height < radius) stack.push(level.nodes.children[2 * node + 1]);
+  }
+  return leaves;
+}
+
+/** The point itself if it is clear of every wall, or else a clear one close by. */
+export function findOpenSpace(level: Level, point: Vector): Vector | undefined {
+  for (const [x, y, z] of NUDGES) {
+    const moved: Vector = [point[0] + x, point[1] + y, point[2] + z];
+    if (!leavesNear(level, moved, 0.05).some((leaf) => isBuriedLeaf(level, leaf))) return moved;
+  }
+  return undefined;
+}
