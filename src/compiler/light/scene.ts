@@ -8,7 +8,7 @@ import type { Lattice } from "./lattice.ts";
 import { type Light, rangeOf } from "./light.ts";
 import type { LitOutline } from "./outlines.ts";
 import { Records } from "./records.ts";
-import { addRelief } from "./relief.ts";
+import { Reliefs } from "./relief.ts";
 import type { Rig } from "./rig.ts";
 import type { WorldSettings } from "./settings.ts";
 import { findShadowCasters } from "./shadow-casters.ts";
@@ -126,7 +126,10 @@ function spacingOf({ across, down }: Lattice): number {
 function packCharts(level: Level, all: readonly Chart[]) {
   const charts = new Records();
   const corners = new Records();
-  const reliefs = new Records();
+  const reliefs = new Reliefs(
+    level,
+    all.map(({ outline }) => outline),
+  );
   let firstPatch = 0;
   for (const chart of all) {
     const { outline, normals } = chart;
@@ -141,7 +144,7 @@ function packCharts(level: Level, all: readonly Chart[]) {
     for (const lattice of [chart.luxels, chart.probes]) {
       charts.vector(lattice.origin).vector(lattice.across).vector(lattice.down);
       charts.integer(lattice.width).integer(lattice.height).float(LONGEST_WALK);
-      charts.integer(outline.triangles.length > 0 ? addRelief(level, outline, lattice, reliefs) : NOWHERE);
+      charts.integer(outline.triangles.length > 0 ? reliefs.add(outline, lattice) : NOWHERE);
     }
     charts.end();
     for (let at = 0; at < winding.length; at += 3) {
@@ -150,7 +153,7 @@ function packCharts(level: Level, all: readonly Chart[]) {
     }
     firstPatch += patchCountOf(chart);
   }
-  return { charts: charts.finish(), corners: corners.finish(), reliefs: reliefs.finish() };
+  return { charts: charts.finish(), corners: corners.finish(), reliefs: reliefs.records.finish() };
 }
 
 function packSheets(atlas: Atlas, world: WorldSettings): Int32Array {

@@ -5,6 +5,7 @@ import { addScaled, dot, normalize, subtract, type Vector } from "../../geometry
 import { centerOf, cornerOf } from "../../geometry/winding.ts";
 import type { Level } from "../../level/level.ts";
 import type { LitOutline } from "./outlines.ts";
+import { verticesAt } from "./tree.ts";
 
 /** Normals whose cosine is above this are the same. */
 const PARALLEL = 0.99999;
@@ -26,14 +27,10 @@ function blends(own: LitOutline, { outline: other, centre }: Wedge): boolean {
 /** The normals at the corners of each face that smoothing bends. */
 export function smoothNormals(level: Level, outlines: readonly LitOutline[]): Map<LitOutline, Vector[]> {
   const smooth = outlines.filter(({ settings, material }) => settings.phongAngle > 0 && material.kind !== "sky");
-  const verticesOf = ({ face }: LitOutline) => {
-    const first = level.faces.corners[2 * face];
-    return level.corners.vertex.subarray(first, first + level.faces.corners[2 * face + 1]);
-  };
   const wedges = new Map<number, Wedge[]>();
   for (const outline of smooth) {
     const centre = centerOf(outline.winding);
-    verticesOf(outline).forEach((vertex, i, { length }) => {
+    verticesAt(level, outline.face).forEach((vertex, i, { length }) => {
       const corner = cornerOf(outline.winding, i);
       const before = normalize(subtract(cornerOf(outline.winding, (i + length - 1) % length), corner));
       const after = normalize(subtract(cornerOf(outline.winding, (i + 1) % length), corner));
@@ -44,7 +41,7 @@ export function smoothNormals(level: Level, outlines: readonly LitOutline[]): Ma
   const result = new Map<LitOutline, Vector[]>();
   for (const outline of smooth) {
     const flat = normalOf(outline.plane);
-    const normals = Array.from(verticesOf(outline), (vertex) => {
+    const normals = Array.from(verticesAt(level, outline.face), (vertex) => {
       let sum: Vector = [0, 0, 0];
       for (const wedge of wedges.get(vertex) ?? []) {
         if (blends(outline, wedge)) sum = addScaled(sum, normalOf(wedge.outline.plane), wedge.radians);
