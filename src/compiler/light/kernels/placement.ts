@@ -63,7 +63,7 @@ function nearestInside(chart: Chart, point: v128): v128 {
     const start = cornerOf(chart, i).position;
     const edge = subtract(cornerAfter(chart, i).position, start);
     const along = dot(subtract(point, start), edge) / (dot(edge, edge) + 1e-9);
-    const candidate = addScaled(start, edge, along < 0 ? 0 : along > 1 ? 1 : along);
+    const candidate = addScaled(start, edge, max<f32>(0, min<f32>(along, 1)));
     const square = dot(subtract(candidate, point), subtract(candidate, point));
     if (square >= nearestSquare) continue;
     nearest = candidate;
