@@ -34,7 +34,7 @@ export class Doors {
 
   constructor(models: readonly Model[]) {
     for (const { entity, placed } of models) {
-      if (!DOOR_CLASSES.has(entity.keys.classname) || Number(entity.keys.alpha || 1) < 1) continue;
+      if (!DOOR_CLASSES.has(entity.keys.classname)) continue;
       const brushes = placed.filter(({ role }) => role === "solid");
       if (brushes.length > 0) this.all.push({ model: entity.model, brushes, bounds: boundsOfAll(brushes) });
     }

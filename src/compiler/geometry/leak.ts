@@ -1,7 +1,7 @@
 // Explains a leak: which entity is nearest the void, the shortest way there, and roughly where the gap is.
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { Bounds } from "../../geometry/bounds.ts";
-import { Heap } from "../../geometry/heap.ts";
+import { Queue } from "../../geometry/queue.ts";
 import { WIDE_CLEARANCE } from "../../geometry/tolerances.ts";
 import { add, addScaled, distance, normalize, subtract, type Vector } from "../../geometry/vector.ts";
 import type { Occupant } from "./entities.ts";
@@ -49,9 +49,11 @@ export function reportLeak(
 
 /** Dijkstra's search from all entities at once, over the middles of portals. */
 function findWayOut(survey: Survey, occupants: readonly Occupant[], extent: Bounds): Step | null {
-  const queue = new Heap<Step>((step) => step.length);
+  const steps: Step[] = [];
+  const queue = new Queue();
+  const enqueue = (step: Step) => queue.push(steps.push(step) - 1, step.length);
   for (const occupant of occupants) {
-    queue.push({
+    enqueue({
       leaf: survey.tree.leafAt(occupant.origin),
       point: occupant.origin,
       length: 0,
@@ -64,7 +66,8 @@ function findWayOut(survey: Survey, occupants: readonly Occupant[], extent: Boun
     return { leaf, point, length: before.length + distance(before.point, point), before, occupant: before.occupant };
   };
   const done = new Set<TreeNode>();
-  for (let before = queue.pop(); before; before = queue.pop()) {
+  while (queue.size > 0) {
+    const before = steps[queue.pop()];
     const from = before.leaf;
     if (!from) return before;
     const rim = survey.rim.get(from);
@@ -72,8 +75,8 @@ function findWayOut(survey: Survey, occupants: readonly Occupant[], extent: Boun
     // Two portals in one plane can have a wall between them, and the way round it is by the middle of the leaf.
     const middle = stepTo(before, from, survey.middles[from.number] ?? before.point);
     const offer = (leaf: TreeNode | null, point: Vector) => {
-      const step = (before && stepTo(before, leaf, point)) ?? (middle && stepTo(middle, leaf, point));
-      if (step) queue.push(step);
+      const step = stepTo(before, leaf, point) ?? (middle && stepTo(middle, leaf, point));
+      if (step) enqueue(step);
     };
     if (rim) for (const exit of [rim, ...exitsFrom(before.point, extent)]) offer(null, exit);
     if (done.has(from)) continue;

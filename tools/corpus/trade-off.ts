@@ -1,0 +1,42 @@
+// Prints the table of docs/compiler.md that compares splitters:  npm run script -- tools/corpus/trade-off.ts FOLDER
+import { compileMap } from "../../src/compiler/compile.ts";
+import { DEFAULT_TREE_OPTIONS, MAX_EFFORT, STRATEGIES, type TreeOptions } from "../../src/compiler/geometry/options.ts";
+import { Log } from "../../src/compiler/log.ts";
+import { diskFiles } from "../node/disk.ts";
+import { compilerPath } from "../node/paths.ts";
+import { openCorpus } from "./corpus.ts";
+import { type Comparison, FIGURES, meanRatio } from "./ratios.ts";
+
+const { balance, effort } = DEFAULT_TREE_OPTIONS;
+const efforts = Array.from({ length: MAX_EFFORT }, (_, index) => index + 1).filter((value) => value !== effort);
+const SETTINGS: [string, TreeOptions][] = [
+  [`\`--balance ${balance} --effort ${effort}\` (default)`, {}],
+  ...[0, 0.25, 0.75, 1].map((balance): [string, TreeOptions] => [`\`--balance ${balance}\``, { balance }]),
+  ...efforts.map((effort): [string, TreeOptions] => [`\`--effort ${effort}\``, { effort }]),
+  ...STRATEGIES.slice(1).map((strategy): [string, TreeOptions] => [`\`--splitter ${strategy}\``, { strategy }]),
+];
+
+const { maps } = openCorpus(process.argv[2] ?? ".");
+
+async function measure(options: TreeOptions) {
+  const comparisons: Comparison[] = [];
+  const totals = { splits: 0, cells: 0, seconds: 0 };
+  for (const { path, peer } of maps) {
+    if (!peer) continue;
+    const log = new Log();
+    const { figures } = await compileMap(compilerPath(path), diskFiles, { ...options, light: "none" }, log);
+    comparisons.push({ own: figures, peer });
+    totals.splits += figures.splits;
+    totals.cells += figures.cells;
+    totals.seconds += log.seconds.tree;
+  }
+  const ratios = FIGURES.map((figure) => meanRatio(comparisons, figure).toFixed(2));
+  return [...ratios, totals.splits, totals.cells, totals.seconds.toFixed(2)];
+}
+
+// Once unrecorded, so that the first row does not pay for the JavaScript engine's warming up.
+await measure({});
+console.log(
+  "| Setting | Nodes | Faces | Mean depth | Splits | Cells | Seconds |\n| --- | --- | --- | --- | --- | --- | --- |",
+);
+for (const [label, options] of SETTINGS) console.log(`| ${[label, ...(await measure(options))].join(" | ")} |`);
