@@ -28,7 +28,7 @@ async function measure(options: TreeOptions) {
     comparisons.push({ own: figures, peer });
     totals.splits += figures.splits;
     totals.cells += figures.cells;
-    totals.seconds += log.seconds.tree;
+    totals.seconds += log.finish().tree;
   }
   const ratios = FIGURES.map((figure) => meanRatio(comparisons, figure).toFixed(2));
   return [...ratios, totals.splits, totals.cells, totals.seconds.toFixed(2)];
