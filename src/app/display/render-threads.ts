@@ -1,0 +1,17 @@
+import type { SpawnRenderThread } from "../../render/threads.ts";
+
+/** Beyond this, waking a thread costs more than its share of a frame. */
+const MOST_THREADS = 8;
+
+const spawn: SpawnRenderThread = (start, onFailure) => {
+  const worker = new Worker(new URL("./render-worker.ts", import.meta.url), { type: "module", name: "render" });
+  worker.addEventListener("error", onFailure);
+  worker.addEventListener("messageerror", onFailure);
+  worker.postMessage(start);
+  return worker;
+};
+
+/** Threads share memory, which only a cross-origin isolated page may do. */
+export function renderThreads(wanted = Math.min(navigator.hardwareConcurrency || 1, MOST_THREADS)) {
+  return globalThis.crossOriginIsolated && wanted > 1 ? { threads: wanted, spawn } : { threads: 1 };
+}

@@ -1,0 +1,88 @@
+// The place on the page where the picture goes: how many pixels it should have, and the display that shows them.
+import { make } from "../dom.ts";
+import type { Settings } from "../settings.ts";
+import { type Blit, chooseBlit, Display, type Picture } from "./display.ts";
+import { AutomaticResolution } from "./resolution.ts";
+
+const MOST_COLUMNS = 3840;
+const MOST_ROWS = 2160;
+const LEAST_SIDE = 16;
+/** A driver that has taken the context away this often is not asked again. */
+const MOST_LOSSES = 2;
+
+/** The setting is across a 16:9 picture. Other shapes show as much from top to bottom, within reason. */
+export function fieldOfViewAcross(setting: number, width: number, height: number): number {
+  const stretch = Math.max(0.6, Math.min(1.5, width / height / (16 / 9)));
+  return (360 / Math.PI) * Math.atan(Math.tan((setting * Math.PI) / 360) * stretch);
+}
+
+export class Viewport {
+  readonly element = make("div", "viewport");
+  /** What `choose` settled on: 0 by 0 while there is no room for a picture. */
+  width = 0;
+  height = 0;
+  private display: Display | undefined;
+  private readonly automatic = new AutomaticResolution();
+  private screenWidth = 0;
+  private screenHeight = 0;
+  private losses = 0;
+
+  /** `onChange` asks for a new frame. */
+  constructor(
+    private readonly onChange: () => void,
+    private readonly onFailure: (error: unknown) => void,
+    private readonly signal: AbortSignal,
+  ) {
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      this.screenWidth = Math.round(contentRect.width * devicePixelRatio);
+      this.screenHeight = Math.round(contentRect.height * devicePixelRatio);
+      onChange();
+    });
+    observer.observe(this.element);
+    signal.addEventListener("abort", () => {
+      observer.disconnect();
+      this.display?.dispose();
+    });
+  }
+
+  get blit(): string {
+    return this.display?.blit ?? "";
+  }
+
+  async open(blit: Blit = chooseBlit()): Promise<void> {
+    const display = await Display.create(blit, () => this.replaceDisplay(blit));
+    if (this.signal.aborted) return display.dispose();
+    this.display = display;
+    this.element.replaceChildren(display.canvas);
+    this.onChange();
+  }
+
+  choose(resolution: Settings["resolution"]): void {
+    const { screenWidth, screenHeight } = this;
+    if (!this.display || Math.min(screenWidth, screenHeight) < LEAST_SIDE) {
+      this.width = this.height = 0;
+      return;
+    }
+    const rows = resolution === "auto" ? this.automatic.rows : resolution === "native" ? MOST_ROWS : resolution;
+    const scale = Math.min(1, rows / screenHeight, MOST_COLUMNS / screenWidth);
+    this.width = Math.max(LEAST_SIDE, Math.round(screenWidth * scale));
+    this.height = Math.max(LEAST_SIDE, Math.round(screenHeight * scale));
+    // Whole multiples keep their square pixels; any other stretch would make them uneven.
+    this.element.classList.toggle("crisp", screenHeight % this.height === 0);
+  }
+
+  show(picture: Picture): void {
+    this.display?.show(picture);
+  }
+
+  recordFrame(intervalMs: number, workMs: number): void {
+    this.automatic.record(intervalMs, workMs, this.screenHeight);
+  }
+
+  /** A browser may never restore a lost context, and there is nothing in it worth waiting for. */
+  private replaceDisplay(blit: Blit): void {
+    this.display?.dispose();
+    this.display = undefined;
+    this.open(++this.losses < MOST_LOSSES ? blit : "canvas").catch(this.onFailure);
+  }
+}

@@ -1,0 +1,11 @@
+/** One meaning for each colour, in the panels, on the map and in the overlays. */
+export const COLORS = {
+  amber: "#ffb347",
+  teal: "#4fd6c8",
+  blue: "#6fa8ff",
+  violet: "#b99aff",
+  red: "#ff6b5e",
+  green: "#9be06a",
+  grey: "#8b93a1",
+  white: "#f3ede2",
+} as const;

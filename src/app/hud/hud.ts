@@ -1,0 +1,68 @@
+// The performance HUD. Frames are recorded as they come, but the panels change only a few times a second, and never
+// two in one frame: laying out and painting them is nearly all of their cost.
+import type { Camera } from "../../world/camera.ts";
+import type { Scene } from "../../world/scene.ts";
+import { make } from "../dom.ts";
+import type { Settings } from "../settings.ts";
+import { COLORS } from "./colors.ts";
+import { compactCounters, fullCounters, headline, type Reading, switches } from "./counters.ts";
+import { Graph } from "./graph.ts";
+import { swatch } from "./rows.ts";
+import { MAP_COLORS, TopDownMap } from "./top-down-map.ts";
+
+const COUNTERS_MS = 330;
+const MAP_MS = 80;
+
+export class Hud {
+  readonly element = make("div", "hud");
+  readonly map: TopDownMap;
+  private readonly graph: Graph;
+  private readonly headline = headline();
+  private readonly compact = compactCounters();
+  private readonly full = fullCounters();
+  private readonly switches = switches();
+  private readonly mapPanel: HTMLElement;
+  private mode: Settings["hud"] = "off";
+  private countersDue = 0;
+  private mapDue = 0;
+
+  constructor(signal: AbortSignal) {
+    this.graph = new Graph(signal);
+    this.map = new TopDownMap(signal);
+    const legend = make(
+      "div",
+      "legend",
+      swatch(MAP_COLORS.seen, "in view"),
+      swatch(MAP_COLORS.reached, "reached"),
+      swatch(MAP_COLORS.unreached, "culled"),
+      swatch(COLORS.white, "portal"),
+      swatch(COLORS.red, "shut"),
+      swatch(COLORS.violet, "entity"),
+    );
+    this.mapPanel = make("div", "panel right", this.map.element, legend, this.switches.element);
+  }
+
+  setMode(mode: Settings["hud"]): void {
+    this.countersDue = 0;
+    if (mode === this.mode) return;
+    this.mode = mode;
+    const counters = mode === "full" ? this.full : this.compact;
+    const panel = make("div", "panel left", this.headline.element, this.graph.element, counters.element);
+    this.element.replaceChildren(...{ off: [], compact: [panel], full: [panel, this.mapPanel] }[mode]);
+  }
+
+  update(now: number, reading: Reading, scene: Scene, camera: Camera): void {
+    if (this.mode === "off") return;
+    if (now >= this.countersDue) {
+      this.countersDue = now + COUNTERS_MS;
+      reading.times.summarise();
+      this.headline.update(reading);
+      this.graph.draw(reading.times);
+      (this.mode === "full" ? this.full : this.compact).update(reading);
+      if (this.mode === "full") this.switches.update(reading);
+    } else if (this.mode === "full" && now >= this.mapDue) {
+      this.mapDue = now + MAP_MS;
+      this.map.draw(scene, reading.renderer, camera);
+    }
+  }
+}

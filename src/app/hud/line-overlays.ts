@@ -1,0 +1,116 @@
+// The overlays that are lines over the picture. The others are the renderer's own ways of painting faces.
+import type { Level } from "../../level/level.ts";
+import type { Renderer } from "../../render/renderer.ts";
+import { anglesToAxes, type Camera } from "../../world/camera.ts";
+import { COLORS } from "./colors.ts";
+import { Pen } from "./pen.ts";
+import type { Overlay } from "./study.ts";
+
+const rgb = (color: string) => Number.parseInt(color.slice(1), 16);
+/** From the root of the tree to its deepest nodes. */
+const DEPTH_RAMP = [COLORS.red, COLORS.amber, COLORS.green, COLORS.teal, COLORS.blue].map(rgb);
+const [RED, AMBER, , TEAL, BLUE] = DEPTH_RAMP;
+const FRUSTUM_UNITS = 160;
+
+/** For each face, its place in DEPTH_RAMP. Each colour goes to an equal share of the faces. */
+function rankFacesByDepth({ nodes, faces }: Level): Uint8Array {
+  const depths = new Int32Array(nodes.count);
+  const faceDepths = new Int32Array(faces.count);
+  for (let node = 0; node < nodes.count; node++) {
+    for (const child of nodes.children.subarray(2 * node, 2 * node + 2))
+      if (child > 0) depths[child] = depths[node] + 1;
+    faceDepths.fill(depths[node], nodes.faces[2 * node], nodes.faces[2 * node] + nodes.faces[2 * node + 1]);
+  }
+  const sorted = faceDepths.filter((depth) => depth > 0).sort();
+  const limits = DEPTH_RAMP.slice(1).map((_, i) => sorted[Math.floor(((i + 1) * sorted.length) / DEPTH_RAMP.length)]);
+  return Uint8Array.from(faceDepths, (depth) => limits.filter((limit) => depth > limit).length);
+}
+
+export class LineOverlays {
+  private readonly pen: Pen;
+  private faceRanks: Uint8Array | undefined;
+  private readonly axes = new Float64Array(9);
+  /** The frozen camera's eye, then the four corners of its picture. */
+  private readonly frustum = new Float64Array(15);
+
+  constructor(
+    private readonly level: Level,
+    private readonly renderer: Renderer,
+    camera: Camera,
+  ) {
+    this.pen = new Pen(renderer, camera);
+  }
+
+  draw(overlay: Overlay, camera: Camera): void {
+    const frozen = this.renderer.settings.cullingCamera;
+    if (overlay === "none" && !frozen) return;
+    this.pen.begin(camera);
+    if (overlay === "windows") this.drawPortals(frozen === null);
+    if (overlay === "splits") this.drawSplits();
+    if (overlay === "leak") this.drawLeakTrail();
+    if (frozen) this.drawFrustum(frozen);
+  }
+
+  private style(color: number, opacity: number, hiddenOpacity: number, weight: number): void {
+    this.pen.color = color;
+    this.pen.opacity = opacity;
+    this.pen.hiddenOpacity = hiddenOpacity;
+    this.pen.weight = weight;
+  }
+
+  private drawWinding(ranges: Int32Array, row: number): void {
+    const { corners, vertices } = this.level;
+    const end = ranges[2 * row] + ranges[2 * row + 1];
+    for (let corner = ranges[2 * row], previous = end - 1; corner < end; previous = corner++) {
+      this.pen.line(vertices.position, 3 * corners.vertex[previous], 3 * corners.vertex[corner]);
+    }
+  }
+
+  /** Windows are places on the culling camera's screen, so they mean nothing once the eye has left it. */
+  private drawPortals(withWindows: boolean): void {
+    const { portals, portalCount, portalWindows } = this.renderer.visibility;
+    this.style(TEAL, 0.7, 0, 1);
+    for (let i = 0; i < portalCount; i++) this.drawWinding(this.level.portals.corners, portals[i]);
+    this.style(AMBER, 0.7, 0, 1);
+    for (let i = 0; withWindows && i < portalCount; i++) this.pen.rectangle(portalWindows, 4 * i);
+  }
+
+  private drawSplits(): void {
+    const { cells, cellFaces, faces } = this.level;
+    const { visibility } = this.renderer;
+    this.faceRanks ??= rankFacesByDepth(this.level);
+    this.style(0, 1, 0, 1);
+    for (let i = 0; i < visibility.cellCount; i++) {
+      const first = cells.faces[2 * visibility.cells[i]];
+      for (let at = first; at < first + cells.faces[2 * visibility.cells[i] + 1]; at++) {
+        this.pen.color = DEPTH_RAMP[this.faceRanks[cellFaces.face[at]]];
+        this.drawWinding(faces.corners, cellFaces.face[at]);
+      }
+    }
+  }
+
+  private drawLeakTrail(): void {
+    const { count, position } = this.level.leakTrail;
+    this.style(RED, 1, 0.12, 3);
+    for (let i = 1; i < count; i++) this.pen.line(position, 3 * i - 3, 3 * i);
+  }
+
+  private drawFrustum({ origin, angles, fieldOfView }: Camera): void {
+    const { axes, frustum } = this;
+    const halfWidth = Math.tan((fieldOfView * Math.PI) / 360);
+    const halfHeight = (halfWidth * this.renderer.height) / this.renderer.width;
+    anglesToAxes(axes, angles);
+    frustum.set(origin);
+    for (let at = 3; at < 15; at++) {
+      const axis = at % 3;
+      const right = at < 9 ? halfWidth : -halfWidth;
+      const up = at >= 6 && at < 12 ? halfHeight : -halfHeight;
+      frustum[at] = origin[axis] + FRUSTUM_UNITS * (axes[axis] + right * axes[3 + axis] + up * axes[6 + axis]);
+    }
+    this.style(BLUE, 1, 0.15, 2);
+    for (let at = 3; at < 15; at += 3) {
+      this.pen.line(frustum, 0, at);
+      this.pen.line(frustum, at, (at % 12) + 3);
+    }
+  }
+}

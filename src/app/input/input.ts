@@ -1,0 +1,96 @@
+// Gathers keyboard, mouse, gamepad and touch into one intent a frame, and notices when the player has looked away.
+import type { SettingsStore } from "../settings.ts";
+import type { Command } from "./bindings.ts";
+import { GamepadInput, type GamepadPress } from "./gamepad.ts";
+import { clampAxis, Intent } from "./intent.ts";
+import { KeyboardMouse } from "./keyboard-mouse.ts";
+import { TouchInput } from "./touch.ts";
+
+export interface InputListener {
+  command(command: Command): void;
+  /** Escape was pressed in play, or the focus or the pointer was lost. */
+  pause(): void;
+  /** A gamepad's button was pressed outside play. */
+  navigate(press: GamepadPress): void;
+}
+
+export class Input {
+  readonly touch: TouchInput;
+  private readonly keyboardMouse: KeyboardMouse;
+  private readonly gamepad: GamepadInput;
+  private readonly intent = new Intent();
+  private playing = false;
+
+  constructor(
+    private readonly root: HTMLElement,
+    private readonly settings: SettingsStore,
+    private readonly listener: InputListener,
+    signal: AbortSignal,
+  ) {
+    const pause = () => this.playing && listener.pause();
+    this.keyboardMouse = new KeyboardMouse(root, settings, (command) => listener.command(command), signal);
+    this.gamepad = new GamepadInput((press) => this.onGamepad(press), signal);
+    this.touch = new TouchInput(pause);
+    root.classList.toggle("touching", matchMedia("(pointer: coarse)").matches);
+
+    const options = { signal };
+    const onKey = (event: KeyboardEvent) => {
+      if (event.code !== "Escape" || !this.playing || event.defaultPrevented) return;
+      event.preventDefault();
+      pause();
+    };
+    const onPointer = ({ pointerType }: PointerEvent) => {
+      root.classList.toggle("touching", pointerType === "touch");
+      if (this.playing) this.lock();
+    };
+    const onLockChange = () => {
+      root.classList.toggle("locked", this.keyboardMouse.locked);
+      if (this.keyboardMouse.lostLock()) pause();
+      else if (!this.playing) this.keyboardMouse.release();
+    };
+    root.addEventListener("keydown", onKey, options);
+    root.addEventListener("pointerdown", onPointer, options);
+    root.addEventListener("blur", (event) => root.contains(event.relatedTarget as Node | null) || pause(), options);
+    document.addEventListener("pointerlockchange", onLockChange, options);
+    document.addEventListener("visibilitychange", () => document.hidden && pause(), options);
+    addEventListener("blur", pause, options);
+    signal.addEventListener("abort", () => this.setPlaying(false));
+  }
+
+  setPlaying(playing: boolean): void {
+    if (playing === this.playing) return;
+    this.playing = this.keyboardMouse.active = playing;
+    if (playing) {
+      this.root.focus({ preventScroll: true });
+      this.lock();
+    } else {
+      this.keyboardMouse.release();
+      this.touch.release();
+    }
+  }
+
+  /** Call once a frame, in play or not. The result is reused. */
+  read(seconds: number): Intent {
+    const { intent } = this;
+    intent.clear();
+    this.gamepad.poll();
+    if (!this.playing) return intent;
+    this.keyboardMouse.addTo(intent, seconds);
+    this.gamepad.addTo(intent, seconds, this.settings.values);
+    this.touch.addTo(intent, this.settings.values);
+    intent.forward = clampAxis(intent.forward);
+    intent.right = clampAxis(intent.right);
+    intent.up = clampAxis(intent.up);
+    return intent;
+  }
+
+  private lock(): void {
+    if (!this.root.classList.contains("touching")) this.keyboardMouse.lock();
+  }
+
+  private onGamepad(press: GamepadPress): void {
+    if (!this.playing) this.listener.navigate(press);
+    else if (press === "pause") this.listener.pause();
+    else if (press === "fly" || press === "hud") this.listener.command(press);
+  }
+}

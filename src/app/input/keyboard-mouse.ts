@@ -1,0 +1,102 @@
+import type { SettingsStore } from "../settings.ts";
+import { type Action, type Command, controlOf, isCommand } from "./bindings.ts";
+import type { Intent } from "./intent.ts";
+
+const DEGREES_PER_PIXEL = 0.12;
+const KEY_DEGREES_PER_SECOND = 140;
+/** Browsers now and then report the jump of a re-centred pointer as movement. */
+const MOST_PIXELS_PER_EVENT = 600;
+
+/** Listens on the player's own element, so that the rest of a page keeps its keys. */
+export class KeyboardMouse {
+  /** While false, keys and buttons are left to the menus. */
+  active = false;
+  private readonly held = new Set<string>();
+  /** Presses since the last frame, so that a tap between two frames still counts. */
+  private readonly tapped = new Set<string>();
+  private wasLocked = false;
+  private isUnlocking = false;
+  private movedRight = 0;
+  private movedDown = 0;
+
+  constructor(
+    private readonly root: HTMLElement,
+    private readonly settings: SettingsStore,
+    private readonly onCommand: (command: Command) => void,
+    signal: AbortSignal,
+  ) {
+    const options = { signal };
+    root.addEventListener("keydown", (event) => this.press(event.code, event), options);
+    root.addEventListener("keyup", (event) => this.held.delete(event.code), options);
+    root.addEventListener("mousedown", (event) => this.locked && this.press(`Mouse${event.button}`, event), options);
+    root.addEventListener("mouseup", (event) => this.held.delete(`Mouse${event.button}`), options);
+    root.addEventListener("mousemove", (event) => this.move(event), options);
+    root.addEventListener("contextmenu", (event) => this.active && event.preventDefault(), options);
+  }
+
+  get locked(): boolean {
+    return (this.root.getRootNode() as Document | ShadowRoot).pointerLockElement === this.root;
+  }
+
+  /** A refusal is not a failure: dragging looks round instead, and the next click asks again. */
+  lock(): void {
+    if (!this.locked) Promise.resolve(this.root.requestPointerLock?.()).catch(() => {});
+  }
+
+  release(): void {
+    this.held.clear();
+    this.tapped.clear();
+    this.movedRight = this.movedDown = 0;
+    if (!this.locked) return;
+    this.isUnlocking = true;
+    document.exitPointerLock();
+  }
+
+  /** Call when the lock has changed. True if the user, and not `release`, has just taken the pointer away. */
+  lostLock(): boolean {
+    const lost = this.wasLocked && !this.locked && !this.isUnlocking;
+    this.wasLocked = this.locked;
+    this.isUnlocking &&= this.locked;
+    return lost;
+  }
+
+  addTo(intent: Intent, seconds: number): void {
+    const pace = this.strength("walk") ? 0.5 : 1;
+    intent.forward += pace * (this.strength("forward") - this.strength("back"));
+    intent.right += pace * (this.strength("right") - this.strength("left"));
+    intent.up += pace * (this.strength("jump") - this.strength("sink"));
+    intent.jump ||= this.strength("jump") > 0;
+    intent.fire ||= this.strength("fire") > 0;
+    const turn = pace * KEY_DEGREES_PER_SECOND * seconds;
+    intent.yaw += turn * (this.strength("turnLeft") - this.strength("turnRight"));
+    intent.pitch += turn * (this.strength("lookDown") - this.strength("lookUp"));
+    intent.aim(this.movedRight * DEGREES_PER_PIXEL, this.movedDown * DEGREES_PER_PIXEL, this.settings.values);
+    this.movedRight = this.movedDown = 0;
+    if (this.tapped.size > 0) this.tapped.clear();
+  }
+
+  private strength(action: Action): number {
+    const keys = this.settings.values.bindings[action];
+    for (let i = 0; i < keys.length; i++) if (this.held.has(keys[i]) || this.tapped.has(keys[i])) return 1;
+    return 0;
+  }
+
+  private press(key: string, event: KeyboardEvent | MouseEvent): void {
+    const control = controlOf(this.settings.values.bindings, key);
+    if (!this.active || !control || event.defaultPrevented) return;
+    const isShortcut = event.metaKey || event.ctrlKey || event.altKey;
+    if (isShortcut && isCommand(control)) return;
+    if (!isShortcut) event.preventDefault();
+    if (!isCommand(control)) {
+      this.held.add(key);
+      this.tapped.add(key);
+    } else if (!("repeat" in event && event.repeat)) this.onCommand(control);
+  }
+
+  private move({ movementX, movementY, buttons }: MouseEvent): void {
+    if (!this.active || (!this.locked && buttons === 0)) return;
+    if (Math.abs(movementX) + Math.abs(movementY) > MOST_PIXELS_PER_EVENT) return;
+    this.movedRight += movementX;
+    this.movedDown += movementY;
+  }
+}

@@ -1,0 +1,5 @@
+/** Halfspace's own textures, meshes and sprites in base64, by their paths in `assets`. See `vite.config.ts`. */
+declare module "virtual:built-in-assets" {
+  const files: Record<string, string>;
+  export default files;
+}

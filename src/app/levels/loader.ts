@@ -1,0 +1,123 @@
+// Follows level sources. Until a new source has delivered, it has the screen, and cancelling returns to the old one.
+// After that its news comes over the game: better light, a new build after a save, or an error in that build.
+import { InputError } from "../../formats/diagnostics.ts";
+import { failurePage, loadingPage, questionPage } from "../menus/level-pages.ts";
+import { ProgressBar } from "../notices.ts";
+import type { Player } from "../player.ts";
+import type { Delivery, LevelSource, News } from "./news.ts";
+
+export function describeError(error: unknown): string {
+  return error instanceof InputError ? error.message : `Halfspace itself has failed: ${String(error)}`;
+}
+
+export class Loader {
+  /** Of the last build. */
+  diagnostics: readonly string[] = [];
+  private current: AbortController | undefined;
+  private pending: AbortController | undefined;
+  private build = "";
+  /** Deliveries are taken one at a time, in order. */
+  private queue = Promise.resolve();
+  private readonly progress = new ProgressBar();
+
+  constructor(
+    private readonly player: Player,
+    signal: AbortSignal,
+  ) {
+    signal.addEventListener("abort", () => this.stop());
+  }
+
+  stop(): void {
+    this.current?.abort();
+    this.pending?.abort();
+  }
+
+  /** Resolves to whether the source's first news of an outcome was a level, now on the screen. */
+  open(source: LevelSource): Promise<boolean> {
+    this.pending?.abort();
+    const follower = new AbortController();
+    this.pending = follower;
+    this.showLoading();
+    return new Promise((resolve) => {
+      const hear = async (news: News) => {
+        if (follower.signal.aborted) return;
+        if (follower === this.current) return this.hearUpdate(news, follower.signal);
+        await this.hearFirst(news, follower, source);
+        if (news.kind !== "progress") resolve(follower === this.current);
+      };
+      const fail = (error: unknown) => tell({ kind: "failure", diagnostics: [describeError(error)] });
+      const tell = (news: News) => {
+        this.queue = this.queue.then(() => hear(news)).catch(fail);
+      };
+      follower.signal.addEventListener("abort", () => resolve(false));
+      source(tell, follower.signal).catch(fail);
+    });
+  }
+
+  private cancel(): (() => void) | undefined {
+    if (!this.player.session) return undefined;
+    return () => {
+      this.pending?.abort();
+      this.pending = undefined;
+      this.player.showMenu();
+    };
+  }
+
+  private showLoading(): void {
+    this.progress.show("loading", 0);
+    this.player.enter("loading", loadingPage(this.progress, this.cancel()));
+  }
+
+  private async hearFirst(news: News, follower: AbortController, source: LevelSource): Promise<void> {
+    const { player } = this;
+    if (news.kind === "progress") {
+      if (player.state !== "loading") this.showLoading();
+      this.progress.show(news.stage, news.fraction);
+    } else if (news.kind === "failure") {
+      player.enter(
+        "failed",
+        failurePage("The level cannot be opened", news.diagnostics, () => this.open(source), this.cancel()),
+      );
+    } else if (news.kind === "question") {
+      player.enter(
+        "loading",
+        questionPage(news.choices, (chosen) => this.open(chosen), this.cancel()),
+      );
+    } else if (await player.adopt(news, "nothing", follower.signal)) {
+      this.current?.abort();
+      this.current = follower;
+      this.pending = undefined;
+      this.announce(news, true);
+      player.begin();
+    }
+  }
+
+  private async hearUpdate(news: News, signal: AbortSignal): Promise<void> {
+    const { notices } = this.player;
+    if (news.kind === "progress") notices.progress.show(news.stage, news.fraction);
+    else if (news.kind === "failure") {
+      this.diagnostics = news.diagnostics;
+      notices.progress.element.hidden = true;
+      notices.showProblems(news.diagnostics, "error");
+    } else if (news.kind === "level") {
+      const isNewBuild = news.build !== this.build;
+      if (await this.player.adopt(news, isNewBuild ? "place" : "game", signal)) this.announce(news, isNewBuild);
+    }
+  }
+
+  private announce({ build, level, diagnostics }: Delivery, isNewBuild: boolean): void {
+    const { notices, study } = this.player;
+    const hasNewDiagnostics = isNewBuild || diagnostics.length !== this.diagnostics.length;
+    this.build = build;
+    this.diagnostics = diagnostics;
+    notices.progress.element.hidden = true;
+    if (hasNewDiagnostics)
+      notices.showProblems(
+        diagnostics.filter((line) => line.includes(": warning: ")),
+        "warning",
+      );
+    if (!isNewBuild) return;
+    if (level.leakTrail.count > 0 && study.overlay === "none") study.overlay = "leak";
+    if (level.leakTrail.count === 0 && study.overlay === "leak") study.overlay = "none";
+  }
+}

@@ -1,0 +1,68 @@
+// The state that an address can carry:
+//   ?level=URL &camera=x,y,z,pitch,yaw &fly &hud=full &overlay=cells &off=portal,frustum &portal-textures
+//   &frozen=x,y,z,pitch,yaw &lab=PAGE
+// Anyone can write an address, so whatever does not parse is left out.
+import { Camera } from "../world/camera.ts";
+import { CULLING_STAGES, OVERLAY_NAMES, Study } from "./hud/study.ts";
+import { HUD_MODES, type Settings } from "./settings.ts";
+
+export interface Link {
+  readonly level?: string;
+  readonly camera?: Camera;
+  readonly flying: boolean;
+  readonly hud?: Settings["hud"];
+  readonly study: Study;
+  /** The lab's own page, which may be empty. */
+  readonly lab?: string;
+}
+
+const FARTHEST = 1e6;
+
+function readCamera(text: string | null): Camera | undefined {
+  const values = (text ?? "").split(",").map(Number.parseFloat);
+  if (values.length !== 5 || !values.every((value) => Math.abs(value) < FARTHEST)) return undefined;
+  const [x, y, z, pitch, yaw] = values;
+  return Camera.at(x, y, z, Math.max(-90, Math.min(90, pitch)), yaw);
+}
+
+function writeCamera({ origin, angles }: Camera): string {
+  return [...origin, angles[0], angles[1] % 360].map((value) => Number(value.toFixed(2))).join(",");
+}
+
+export function readLink(query: URLSearchParams): Link {
+  const study = new Study();
+  study.overlay = OVERLAY_NAMES.find((name) => name === query.get("overlay")) ?? "none";
+  for (const stage of CULLING_STAGES) study.culling[stage] = !query.get("off")?.split(",").includes(stage);
+  study.portalTextures = query.has("portal-textures");
+  study.frozen = readCamera(query.get("frozen")) ?? null;
+  return {
+    level: query.get("level") || undefined,
+    camera: readCamera(query.get("camera")),
+    flying: query.has("fly"),
+    hud: HUD_MODES.find((mode) => mode === query.get("hud")),
+    study,
+    lab: query.get("lab") ?? undefined,
+  };
+}
+
+/** Returns `address` with the link's state in place of any that it had. */
+export function writeLink(address: string, { level, camera, flying, hud, study, lab }: Link): string {
+  const url = new URL(address);
+  const values = {
+    level,
+    camera: camera && writeCamera(camera),
+    fly: flying ? "1" : undefined,
+    hud,
+    overlay: study.overlay === "none" ? undefined : study.overlay,
+    off: CULLING_STAGES.filter((stage) => !study.culling[stage]).join(",") || undefined,
+    "portal-textures": study.portalTextures ? "1" : undefined,
+    frozen: study.frozen ? writeCamera(study.frozen) : undefined,
+    lab,
+  };
+  for (const [name, value] of Object.entries(values)) {
+    if (value === undefined) url.searchParams.delete(name);
+    else url.searchParams.set(name, value);
+  }
+  url.search = url.search.replaceAll("%2C", ",");
+  return url.href;
+}

@@ -1,0 +1,24 @@
+// The page that `play` serves and `export` publishes: one player, filling the window.
+import { BLITS } from "./display/display.ts";
+import { seekIsolation } from "./isolation.ts";
+import { mountPlayer } from "./mount.ts";
+
+const query = new URLSearchParams(location.search);
+const threads = Number(query.get("threads"));
+const options = {
+  useAddress: true,
+  blit: BLITS.find((blit) => blit === query.get("blit")),
+  threads: Number.isInteger(threads) && threads >= 1 && threads <= 64 ? threads : undefined,
+};
+
+function start(): void {
+  const element = document.getElementById("player") as HTMLElement;
+  const player = mountPlayer(element, options);
+  document.getElementById("waiting")?.remove();
+  player.focus();
+  // For the console, and for programs that drive the page.
+  Object.assign(element, { player });
+}
+
+if (options.threads === 1) start();
+else seekIsolation().then(start).catch(reportError);

@@ -1,0 +1,106 @@
+// The pages round a game: title, pause, death and the end.
+import type { Game } from "../../game/game.ts";
+import { type Child, make } from "../dom.ts";
+import type { Bindings, Control } from "../input/bindings.ts";
+import { pickFiles } from "../levels/drop.ts";
+import type { Player } from "../player.ts";
+import type { Session } from "../session.ts";
+import { diagnosticsPage, openPage } from "./level-pages.ts";
+import { logo } from "./logo.ts";
+import type { Page } from "./menu.ts";
+import { settingsPage } from "./settings-pages.ts";
+import { studyPage } from "./study-pages.ts";
+import { button, figures, heading, keyCaps, note } from "./widgets.ts";
+
+function controlsCard(bindings: Bindings): HTMLElement {
+  const first = (...controls: Control[]) => controls.map((control) => bindings[control][0]);
+  const entries: [string[], string][] = [
+    [first("forward", "left", "back", "right"), "Move"],
+    [first("fly"), "Fly"],
+    [["Mouse"], "Look"],
+    [first("hud"), "HUD"],
+    [first("fire"), "Fire"],
+    [first("overlay"), "Overlays"],
+    [first("jump"), "Jump"],
+    [["Esc"], "Menu"],
+  ];
+  return make("div", "controls", ...entries.flatMap(([keys, label]) => [keyCaps(keys), make("span", "", label)]));
+}
+
+function score({ time, kills, enemyTotal, secrets, secretTotal }: Game["status"]): HTMLElement {
+  const rows: [string, string][] = [
+    ["Time", `${Math.floor(time / 60)}:${String(Math.floor(time % 60)).padStart(2, "0")}`],
+  ];
+  if (enemyTotal > 0) rows.push(["Enemies", `${kills} / ${enemyTotal}`]);
+  if (secretTotal > 0) rows.push(["Secrets", `${secrets} / ${secretTotal}`]);
+  return figures(rows);
+}
+
+function subtitle(text: string): HTMLElement {
+  return make("p", "subtitle", text);
+}
+
+function fullScreenButton(root: HTMLElement): Child {
+  const toggle = () =>
+    (document.fullscreenElement ? document.exitFullscreen() : root.requestFullscreen()).catch(() => {});
+  return document.fullscreenEnabled && button("Full screen", toggle);
+}
+
+function commonItems(player: Player): Child[] {
+  const { menu, loader, root } = player;
+  return [
+    button("Settings", () => menu.push(settingsPage(menu, player.settings))),
+    button("Inspect the renderer", () => menu.push(studyPage(player))),
+    button("Open a level", () => menu.push(openPage(menu, (what) => pickFiles(what, loader)))),
+    loader.diagnostics.length > 0 && button("Diagnostics", () => menu.push(diagnosticsPage(menu, loader.diagnostics))),
+    fullScreenButton(root),
+  ];
+}
+
+export function titlePage(player: Player): Page {
+  return {
+    name: "Title",
+    layout: "side",
+    build: () => [
+      logo(),
+      subtitle(player.session?.title ?? ""),
+      button("Play", () => player.start()),
+      ...commonItems(player),
+      controlsCard(player.settings.values.bindings),
+    ],
+  };
+}
+
+export function pausePage(player: Player, { goal, game }: Session): Page {
+  return {
+    name: "Paused",
+    layout: "side",
+    build: () => [
+      heading("Paused"),
+      note(goal),
+      score(game.status),
+      button("Resume", () => player.enter("playing")),
+      ...commonItems(player),
+      button("Restart", () => player.start()),
+      button("Quit to title", () => player.showTitle()),
+      controlsCard(player.settings.values.bindings),
+    ],
+    onBack: () => player.enter("playing"),
+  };
+}
+
+export function endPage(player: Player, { title, game }: Session): Page {
+  const { won } = game.status;
+  const name = won ? "Level complete" : "You have fallen";
+  return {
+    name,
+    layout: "centre",
+    build: () => [
+      make("h1", won ? "" : "fallen", name),
+      subtitle(title),
+      score(game.status),
+      button(won ? "Play again" : "Try again", () => player.start()),
+      button("Quit to title", () => player.showTitle()),
+    ],
+  };
+}

@@ -1,0 +1,72 @@
+// The pages that a level passes on its way to the screen.
+import { make } from "../dom.ts";
+import type { LevelSource, Question } from "../levels/news.ts";
+import type { ProgressBar } from "../notices.ts";
+import { logo } from "./logo.ts";
+import type { Menu, Page } from "./menu.ts";
+import { button, heading, log, note, rowButton } from "./widgets.ts";
+
+export function loadingPage(progress: ProgressBar, onCancel?: () => void): Page {
+  return {
+    name: "Loading",
+    layout: "side",
+    build: () => [logo(), progress.element, onCancel && button("Cancel", onCancel)],
+    onBack: onCancel,
+  };
+}
+
+export function failurePage(title: string, lines: readonly string[], onRetry: () => void, onBack?: () => void): Page {
+  return {
+    name: title,
+    layout: "centre",
+    build: () => [
+      heading(title),
+      Object.assign(log(lines), { role: "alert" }),
+      onBack && button("Back", onBack),
+      button("Try again", onRetry),
+    ],
+    onBack,
+  };
+}
+
+export function questionPage(
+  choices: Question["choices"],
+  onChoose: (source: LevelSource) => void,
+  onBack?: () => void,
+): Page {
+  return {
+    name: "Choose a level",
+    layout: "side",
+    build: () => [
+      heading("Choose a level"),
+      make("div", "list", ...choices.map(({ label, source }) => rowButton(label, () => onChoose(source)))),
+      make("hr"),
+      onBack && button("Cancel", onBack),
+    ],
+    onBack,
+  };
+}
+
+export function openPage(menu: Menu, pick: (what: "files" | "folder") => void): Page {
+  return {
+    name: "Open a level",
+    layout: "side",
+    build: () => [
+      heading("Open a level"),
+      note(
+        "A .level, a Quake .bsp or .pak, a Doom .wad, or a .map with its textures. You can also drop files or a folder on this page. They are compiled here; nothing is uploaded.",
+      ),
+      button("Choose files", () => pick("files")),
+      button("Choose a folder", () => pick("folder")),
+      button("Back", () => menu.back()),
+    ],
+  };
+}
+
+export function diagnosticsPage(menu: Menu, lines: readonly string[]): Page {
+  return {
+    name: "Diagnostics",
+    layout: "centre",
+    build: () => [heading("Diagnostics"), log(lines), button("Back", () => menu.back())],
+  };
+}

@@ -1,0 +1,97 @@
+import { FILTERS } from "../../render/settings.ts";
+import { make } from "../dom.ts";
+import { CONTROL_NAMES, CONTROLS, type Control, DEFAULT_BINDINGS, rebind } from "../input/bindings.ts";
+import { parseSettings, RANGES, RESOLUTIONS, type Settings, type SettingsStore, SKILLS } from "../settings.ts";
+import type { Menu, Page } from "./menu.ts";
+import { button, choice, heading, keyCaps, note, rowButton, slider, toggle } from "./widgets.ts";
+
+const SKILL_NAMES = ["Easy", "Normal", "Hard"];
+
+export const capitalised = (word: string) => word[0].toUpperCase() + word.slice(1);
+
+function describeResolution(resolution: Settings["resolution"]): string {
+  return resolution === "auto" ? "Automatic" : resolution === "native" ? "Native" : `${resolution} rows`;
+}
+
+export function settingsPage(menu: Menu, store: SettingsStore): Page {
+  const set =
+    <Name extends keyof Settings>(name: Name) =>
+    (value: Settings[Name]) =>
+      store.change({ [name]: value });
+  const ranged = (label: string, name: keyof typeof RANGES, describe: (value: number) => string) =>
+    slider(label, RANGES[name], store.values[name], describe, set(name));
+  const reset = () => {
+    store.change({ ...parseSettings(null), bindings: store.values.bindings });
+    menu.refresh();
+  };
+  return {
+    name: "Settings",
+    layout: "wide side",
+    build: () => [
+      heading("Settings"),
+      choice("Resolution", RESOLUTIONS, store.values.resolution, describeResolution, set("resolution")),
+      choice("Filtering", FILTERS, store.values.filter, capitalised, set("filter")),
+      ranged("Brightness", "brightness", (value) => value.toFixed(2)),
+      ranged("Field of view", "fieldOfView", (value) => `${value}°`),
+      ranged("Sensitivity", "sensitivity", (value) => value.toFixed(1)),
+      toggle("Invert looking up and down", store.values.invert, set("invert")),
+      ranged("Volume", "volume", (value) => `${Math.round(100 * value)}%`),
+      toggle("Reduced motion", store.values.reducedMotion, set("reducedMotion")),
+      choice("Skill, from the next start", SKILLS, store.values.skill, (skill) => SKILL_NAMES[skill], set("skill")),
+      !store.remembered && note("This browser blocks storage, so settings last only until the page closes."),
+      make("hr"),
+      button("Key bindings", () => menu.push(bindingsPage(menu, store))),
+      button("Restore defaults", reset),
+      button("Back", () => menu.back()),
+    ],
+  };
+}
+
+/** Takes the next key or mouse button before anything else sees it. Escape, or leaving the row, gives none. */
+function captureKey(row: HTMLElement, onKey: (key?: string) => void): void {
+  const listeners = new AbortController();
+  const options = { signal: listeners.signal, capture: true };
+  const finish = (event: Event, key?: string) => {
+    event.preventDefault();
+    event.stopPropagation();
+    listeners.abort();
+    onKey(key);
+  };
+  row.addEventListener("keydown", (event) => finish(event, event.code === "Escape" ? undefined : event.code), options);
+  row.addEventListener("mouseup", (event) => finish(event, `Mouse${event.button}`), options);
+  row.addEventListener("contextmenu", (event) => event.preventDefault(), options);
+  row.addEventListener("pointermove", (event) => event.stopPropagation(), options);
+  row.addEventListener("blur", (event) => finish(event), options);
+}
+
+function bindingsPage(menu: Menu, store: SettingsStore): Page {
+  const bindingRow = (control: Control) => {
+    const keys = keyCaps(store.values.bindings[control]);
+    const listen = () => {
+      keys.replaceChildren(make("em", "", "Press a key, or click here"));
+      row.focus();
+      captureKey(row, (key) => {
+        if (key) store.change({ bindings: rebind(store.values.bindings, control, key) });
+        // Later, because the page cannot be replaced from inside a blur event.
+        setTimeout(() => menu.refresh());
+      });
+    };
+    const row = rowButton(CONTROLS[control].label, listen, keys);
+    return row;
+  };
+  const reset = () => {
+    store.change({ bindings: DEFAULT_BINDINGS });
+    menu.refresh();
+  };
+  return {
+    name: "Key bindings",
+    layout: "wide side",
+    build: () => [
+      heading("Key bindings"),
+      make("div", "list", ...CONTROL_NAMES.map(bindingRow)),
+      make("hr"),
+      button("Restore defaults", reset),
+      button("Back", () => menu.back()),
+    ],
+  };
+}

@@ -1,0 +1,63 @@
+// Everything that the HUD's keys do, for those without the keys.
+import { make, saveFile } from "../dom.ts";
+import { CULLING_STAGES, OVERLAY_NAMES, OVERLAYS } from "../hud/study.ts";
+import { type TourReport, tourCsv } from "../hud/tour.ts";
+import { COMMANDS, type Command } from "../input/bindings.ts";
+import type { Player } from "../player.ts";
+import { HUD_MODES } from "../settings.ts";
+import type { Page } from "./menu.ts";
+import { capitalised } from "./settings-pages.ts";
+import { button, choice, figures, heading, keyCaps, note, rowButton, toggle } from "./widgets.ts";
+
+export function studyPage(player: Player): Page {
+  const { study, settings, menu } = player;
+  const commandToggle = (command: Command, on: boolean) =>
+    toggle(COMMANDS[command].label, on, () => player.command(command));
+  const commandButton = (command: Command) =>
+    rowButton(COMMANDS[command].label, () => player.command(command), keyCaps(settings.values.bindings[command]));
+  const setOverlay = (overlay: typeof study.overlay) => {
+    study.overlay = overlay;
+    player.loop.redraw();
+  };
+  return {
+    name: "Inspect the renderer",
+    layout: "wide side",
+    build: () => [
+      heading("The renderer"),
+      choice("Performance HUD", HUD_MODES, settings.values.hud, capitalised, (hud) => settings.change({ hud })),
+      choice("Overlay", OVERLAY_NAMES, study.overlay, (name) => OVERLAYS[name].label, setOverlay),
+      ...CULLING_STAGES.map((stage) => commandToggle(stage, study.culling[stage])),
+      commandToggle("portalTextures", study.portalTextures),
+      commandToggle("freeze", study.frozen !== null),
+      make("hr"),
+      ...(["screenshot", "link", "tour"] as const).map(commandButton),
+      make("hr"),
+      button("Back", () => menu.back()),
+    ],
+  };
+}
+
+export function tourPage(report: TourReport, onBack: () => void): Page {
+  const { level, width, height, threads, frames } = report;
+  const save = (extension: string, type: string, text: string) =>
+    saveFile(`${level}-tour.${extension}`, new Blob([text], { type }));
+  return {
+    name: "Tour",
+    layout: "centre",
+    build: () => [
+      heading("Tour"),
+      note(
+        `${frames.length} frames at ${width}×${height} on ${threads === 1 ? "one thread" : `${threads} threads`}, each timed up to a finished picture`,
+      ),
+      figures([
+        ["Frames a second", report.fps.toFixed(0)],
+        ["Median", `${report.medianMs.toFixed(2)} ms`],
+        ["99th percentile", `${report.p99Ms.toFixed(2)} ms`],
+      ]),
+      button("Save JSON", () => save("json", "application/json", JSON.stringify(report))),
+      button("Save CSV", () => save("csv", "text/csv", tourCsv(report))),
+      button("Back", onBack),
+    ],
+    onBack,
+  };
+}

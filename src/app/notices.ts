@@ -1,0 +1,62 @@
+// Words that come and go over the picture without stopping play.
+import { make, setText } from "./dom.ts";
+
+const TOAST_MS = 3500;
+const WARNINGS_MS = 12_000;
+const MOST_LINES = 6;
+
+export class ProgressBar {
+  private readonly label = make("span");
+  private readonly fill = make("i");
+  readonly element = Object.assign(make("div", "progress", this.label, make("div", "level", this.fill)), {
+    role: "progressbar",
+  });
+
+  show(stage: string, fraction: number): void {
+    const percent = String(Math.round(100 * fraction));
+    setText(this.label, stage);
+    this.fill.style.width = `${percent}%`;
+    Object.assign(this.element, { hidden: false, ariaLabel: stage, ariaValueNow: percent });
+  }
+}
+
+export class Notices {
+  /** For work that goes on behind the game, such as baking light. */
+  readonly progress = new ProgressBar();
+  private readonly toastBox = Object.assign(make("div", "toast"), { role: "status" });
+  private readonly problems = Object.assign(make("pre", "problems"), { role: "alert" });
+  readonly element = make("div", "notices", this.problems, this.toastBox, this.progress.element);
+  private readonly timers = new Map<HTMLElement, ReturnType<typeof setTimeout>>();
+
+  constructor(signal: AbortSignal) {
+    this.progress.element.hidden = true;
+    signal.addEventListener("abort", () => this.timers.forEach(clearTimeout));
+  }
+
+  toast(text: string, detail = "", ms = TOAST_MS): void {
+    this.show(this.toastBox, [make("b", "", text), detail], ms);
+  }
+
+  /** Errors stay until they are mended; warnings go by themselves. */
+  showProblems(lines: readonly string[], severity: "error" | "warning"): void {
+    const shown = severity === "error" ? lines.slice(-MOST_LINES) : lines.slice(0, MOST_LINES);
+    if (lines.length > shown.length)
+      shown.push(`and ${lines.length - shown.length} more, under Diagnostics in the menu`);
+    this.problems.className = `problems ${severity}`;
+    this.show(
+      this.problems,
+      shown.length > 0 ? [shown.join("\n")] : [],
+      severity === "warning" ? WARNINGS_MS : undefined,
+    );
+  }
+
+  private show(box: HTMLElement, contents: (Node | string)[], ms?: number): void {
+    clearTimeout(this.timers.get(box));
+    box.replaceChildren(...contents);
+    if (ms !== undefined)
+      this.timers.set(
+        box,
+        setTimeout(() => box.replaceChildren(), ms),
+      );
+  }
+}

@@ -1,0 +1,207 @@
+// The player's parts, and the states that it moves between. The parts do the work.
+import { Game, type GameOptions } from "../game/game.ts";
+import { tourCameras } from "../game/tour.ts";
+import type { Level } from "../level/level.ts";
+import { Audio } from "./audio.ts";
+import { runCommand } from "./commands.ts";
+import { Viewport } from "./display/viewport.ts";
+import { FrameLoop } from "./frame-loop.ts";
+import { Hud } from "./hud/hud.ts";
+import { Study } from "./hud/study.ts";
+import { Tour } from "./hud/tour.ts";
+import type { Command } from "./input/bindings.ts";
+import { Input } from "./input/input.ts";
+import { acceptDrops } from "./levels/drop.ts";
+import { describeError, Loader } from "./levels/loader.ts";
+import type { Delivery } from "./levels/news.ts";
+import type { Link } from "./link.ts";
+import { endPage, pausePage, titlePage } from "./menus/game-pages.ts";
+import { failurePage } from "./menus/level-pages.ts";
+import { Menu, type Page } from "./menus/menu.ts";
+import { tourPage } from "./menus/study-pages.ts";
+import type { PlayerOptions } from "./mount.ts";
+import { Notices } from "./notices.ts";
+import { Session } from "./session.ts";
+import { SettingsStore } from "./settings.ts";
+import { StatusDisplay } from "./status-display.ts";
+
+export type State = "loading" | "title" | "playing" | "paused" | "ended" | "touring" | "lab" | "failed";
+
+export class Player {
+  state: State = "loading";
+  session: Session | undefined;
+  tour: Tour | undefined;
+  /** The level's address, where the page's own address named it. */
+  levelAddress: string | undefined;
+  readonly study: Study;
+  readonly settings = new SettingsStore(() => this.applySettings());
+  readonly status = new StatusDisplay();
+  readonly viewport: Viewport;
+  readonly audio: Audio;
+  readonly menu: Menu;
+  readonly input: Input;
+  readonly hud: Hud;
+  readonly notices: Notices;
+  readonly loader: Loader;
+  readonly loop: FrameLoop;
+  private hasStarted = false;
+
+  constructor(
+    readonly root: HTMLElement,
+    private readonly options: Omit<PlayerOptions, "level">,
+    /** Where the first level is to open. */
+    private link: Link | undefined,
+    private readonly signal: AbortSignal,
+  ) {
+    this.study = link?.study ?? new Study();
+    this.viewport = new Viewport(
+      () => this.loop.redraw(),
+      (error) => this.crash(error),
+      signal,
+    );
+    this.audio = new Audio(root, signal);
+    this.menu = new Menu(root, (name) => this.audio.playFlat(name), signal);
+    const listener = {
+      command: (command: Command) => this.command(command),
+      pause: () => this.showMenu(),
+      navigate: this.menu.navigate.bind(this.menu),
+    };
+    this.input = new Input(root, this.settings, listener, signal);
+    this.hud = new Hud(signal);
+    this.notices = new Notices(signal);
+    this.loader = new Loader(this, signal);
+    this.loop = new FrameLoop(this, signal);
+    const layers = [this.viewport, this.status, this.hud, this.input.touch, this.menu, this.notices];
+    root.append(...layers.map((layer) => layer.element));
+    acceptDrops(root, this.loader, signal);
+    signal.addEventListener("abort", () => this.closeSession());
+
+    if (link?.hud) this.settings.values = { ...this.settings.values, hud: link.hud };
+    this.applySettings();
+    this.viewport.open(options.blit).catch((error) => this.crash(error));
+  }
+
+  get usesAddress(): boolean {
+    return this.options.useAddress ?? false;
+  }
+
+  enter(state: State, page?: Page): void {
+    this.state = state;
+    this.root.dataset.state = state;
+    this.menu.show(page);
+    this.input.setPlaying(state === "playing" || state === "touring");
+    if (state !== "playing") this.audio.stopLoops();
+    if (state !== "touring") this.tour = undefined;
+    this.loop.redraw();
+  }
+
+  showTitle(): void {
+    this.hasStarted = false;
+    this.enter("title", titlePage(this));
+  }
+
+  /** Leaves whatever is going on for the page that suits the game: its title, its pause or its end. */
+  showMenu(): void {
+    const { session } = this;
+    if (!session) return;
+    session.followPlayer();
+    const { dead, won } = session.game.status;
+    if (!this.hasStarted) this.showTitle();
+    else if (dead || won) this.enter("ended", endPage(this, session));
+    else this.enter("paused", pausePage(this, session));
+  }
+
+  start(place?: GameOptions["place"]): void {
+    const { session } = this;
+    if (!session) return;
+    session.game = this.newGame(session.level, place);
+    this.audio.stopLoops();
+    this.hasStarted = true;
+    this.enter("playing");
+    if (!place && session.goal) this.notices.toast(session.title, session.goal, 7000);
+  }
+
+  command(command: Command): void {
+    if (!this.session || this.state === "touring") return;
+    runCommand(command, this, this.session).catch((error) => this.notices.toast(describeError(error)));
+    this.loop.redraw();
+  }
+
+  startTour({ level }: Session): void {
+    this.enter("touring");
+    this.tour = new Tour(tourCameras(level));
+    this.notices.toast("Timing the tour", "Escape stops it");
+  }
+
+  advanceTour({ name, renderer }: Session): void {
+    const { tour } = this;
+    tour?.record(renderer.stats);
+    if (tour && !tour.camera)
+      this.enter(
+        "paused",
+        tourPage(tour.report(name, renderer), () => this.showMenu()),
+      );
+  }
+
+  /** Puts a level on the screen, keeping what it is told to of the one before. False if it was no longer wanted. */
+  async adopt({ level, name }: Delivery, keep: "nothing" | "place" | "game", wanted: AbortSignal): Promise<boolean> {
+    const session = await Session.create(level, name, this.options.threads, () => {
+      const old = keep === "nothing" ? undefined : this.session?.game;
+      return old && keep === "game" ? old : this.newGame(level, old?.place());
+    });
+    if (wanted.aborted || this.signal.aborted) {
+      session.dispose();
+      return false;
+    }
+    if (keep !== "nothing" && this.session) session.continueFrom(this.session);
+    if (keep !== "game") this.audio.stopLoops();
+    if (keep === "nothing" && this.session) this.study.frozen = null;
+    this.closeSession();
+    this.session = session;
+    this.loop.redraw();
+    if (this.state === "touring" || (keep === "place" && this.state === "ended")) this.showMenu();
+    return true;
+  }
+
+  /** A fault of the engine or the browser, after which the level cannot go on. */
+  crash(error: unknown): void {
+    console.error(error);
+    this.loader.stop();
+    this.closeSession();
+    this.enter(
+      "failed",
+      failurePage("Something went wrong", [describeError(error)], () => location.reload()),
+    );
+  }
+
+  /** Opens a level that has just been adopted: at its title, or in play where a link says. */
+  begin(): void {
+    const { link } = this;
+    this.link = undefined;
+    this.levelAddress = link?.level;
+    if (link?.camera) {
+      const { origin, angles } = link.camera;
+      this.start({ origin: [...origin], pitch: angles[0], yaw: angles[1], flying: link.flying });
+    } else this.showTitle();
+  }
+
+  private newGame(level: Level, place?: GameOptions["place"]): Game {
+    const game = new Game(level, { skill: this.settings.values.skill, types: this.options.entityTypes, place });
+    if (game.unknownClasses.length > 0 && !this.session)
+      console.info(`Ignored classes: ${game.unknownClasses.join(", ")}`);
+    game.sounds.onPlay = (voice) => this.state === "playing" && this.audio.play(voice);
+    return game;
+  }
+
+  private closeSession(): void {
+    this.session?.dispose();
+    this.session = undefined;
+    this.hud.map.forgetLevel();
+  }
+
+  private applySettings(): void {
+    this.audio.volume = this.settings.values.volume;
+    this.hud.setMode(this.settings.values.hud);
+    this.loop.redraw();
+  }
+}

@@ -1,0 +1,105 @@
+// One level being played: its game, its renderer and the camera that joins them.
+import { Flight } from "../game/flight.ts";
+import type { Game } from "../game/game.ts";
+import { Contents, type Level } from "../level/level.ts";
+import { Renderer } from "../render/renderer.ts";
+import { Camera } from "../world/camera.ts";
+import { renderThreads } from "./display/render-threads.ts";
+import { fieldOfViewAcross } from "./display/viewport.ts";
+import { LineOverlays } from "./hud/line-overlays.ts";
+import type { Study } from "./hud/study.ts";
+import type { Intent } from "./input/intent.ts";
+import type { Settings } from "./settings.ts";
+
+export class Session {
+  /** The camera of the frame: the player's, the title flight's or the tour's. */
+  readonly camera = new Camera();
+  private readonly flight: Flight;
+  private flightSeconds = 0;
+  private readonly lines: LineOverlays;
+
+  /** Starts threads, so the result must be disposed of. The game is asked for last, since an older one is still moving. */
+  static async create(level: Level, name: string, threads: number | undefined, game: () => Game): Promise<Session> {
+    const renderer = await Renderer.create(level, renderThreads(threads));
+    try {
+      return new Session(level, name, game(), renderer);
+    } catch (error) {
+      renderer.dispose();
+      throw error;
+    }
+  }
+
+  private constructor(
+    readonly level: Level,
+    readonly name: string,
+    public game: Game,
+    readonly renderer: Renderer,
+  ) {
+    this.flight = new Flight(level);
+    this.lines = new LineOverlays(level, renderer, this.camera);
+  }
+
+  get title(): string {
+    return this.game.status.title || this.name;
+  }
+
+  get goal(): string {
+    return this.level.entities[0].keys._goal ?? "";
+  }
+
+  continueFrom(earlier: Session): void {
+    this.flightSeconds = earlier.flightSeconds;
+    this.camera.copyFrom(earlier.camera);
+  }
+
+  play(intent: Intent, seconds: number, settings: Settings): void {
+    const { game } = this;
+    const { command } = game;
+    command.forward = intent.forward;
+    command.right = intent.right;
+    command.up = intent.up;
+    command.jump = intent.jump;
+    command.fire = intent.fire;
+    game.reducedMotion = settings.reducedMotion;
+    game.look(intent.pitch, intent.yaw);
+    game.advance(seconds);
+    this.followPlayer();
+  }
+
+  followPlayer(): void {
+    const { settings } = this.renderer;
+    const { tint, eyeContents } = this.game.status;
+    this.camera.copyFrom(this.game.camera);
+    settings.tint.set(tint);
+    const inLiquid = eyeContents === Contents.Water || eyeContents === Contents.Slime || eyeContents === Contents.Lava;
+    settings.underwater = inLiquid && !this.game.reducedMotion;
+  }
+
+  /** The world goes on, with the player out of it, and is seen from `camera` or else from the title flight. */
+  watch(seconds: number, camera?: Camera): void {
+    this.flightSeconds += seconds;
+    if (camera) this.camera.copyFrom(camera);
+    else this.flight.place(this.camera, this.flightSeconds);
+    this.game.idle(seconds, this.camera);
+    this.renderer.settings.tint.fill(0);
+    this.renderer.settings.underwater = false;
+  }
+
+  draw(width: number, height: number, settings: Settings, study: Study): void {
+    const { renderer, game, camera } = this;
+    if (renderer.width !== width || renderer.height !== height) renderer.resize(width, height);
+    renderer.settings.filter = settings.filter;
+    renderer.settings.gamma = settings.brightness;
+    renderer.settings.fogDensity = game.fog.density;
+    renderer.settings.fogColor.set(game.fog.color);
+    study.applyTo(renderer.settings);
+    camera.fieldOfView = fieldOfViewAcross(settings.fieldOfView, width, height);
+    if (study.frozen) study.frozen.fieldOfView = camera.fieldOfView;
+    renderer.render(camera, game.scene);
+    this.lines.draw(study.overlay, camera);
+  }
+
+  dispose(): void {
+    this.renderer.dispose();
+  }
+}

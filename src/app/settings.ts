@@ -1,0 +1,79 @@
+// What the player has chosen, kept between visits. Storage may be blocked, full or damaged: each value that cannot
+// be read falls back to its default alone, and choices that cannot be written last until the page closes.
+import * as v from "valibot";
+import { FILTERS } from "../render/settings.ts";
+import { type Bindings, DEFAULT_BINDINGS, mapBindings } from "./input/bindings.ts";
+
+/** A number is the most rows that the picture may have. */
+export const RESOLUTIONS = ["auto", 240, 360, 480, 720, 1080, 1440, "native"] as const;
+export const HUD_MODES = ["off", "compact", "full"] as const;
+export const SKILLS = [0, 1, 2] as const;
+export const RANGES = {
+  brightness: { min: 1, max: 2.2, step: 0.05 },
+  fieldOfView: { min: 60, max: 120, step: 5 },
+  sensitivity: { min: 0.2, max: 4, step: 0.1 },
+  volume: { min: 0, max: 1, step: 0.05 },
+} as const;
+
+const STORAGE_KEY = "halfspace.settings";
+const Keys = v.pipe(v.array(v.pipe(v.string(), v.regex(/^\w{1,24}$/))), v.minLength(1), v.maxLength(2));
+
+function ranged(name: keyof typeof RANGES, initial: number) {
+  return v.fallback(
+    v.pipe(v.number(), v.minValue<number, number>(RANGES[name].min), v.maxValue<number, number>(RANGES[name].max)),
+    initial,
+  );
+}
+
+function readBindings(stored: Record<string, unknown>): Bindings {
+  return mapBindings((control) => (v.is(Keys, stored[control]) ? stored[control] : DEFAULT_BINDINGS[control]));
+}
+
+const Schema = v.object({
+  resolution: v.fallback(v.picklist(RESOLUTIONS), "auto"),
+  filter: v.fallback(v.picklist(FILTERS), "nearest"),
+  brightness: ranged("brightness", 1.3),
+  fieldOfView: ranged("fieldOfView", 100),
+  sensitivity: ranged("sensitivity", 1),
+  invert: v.fallback(v.boolean(), false),
+  volume: ranged("volume", 0.7),
+  reducedMotion: v.fallback(v.boolean(), () => globalThis.matchMedia?.("(prefers-reduced-motion)").matches ?? false),
+  skill: v.fallback(v.picklist(SKILLS), 1),
+  hud: v.fallback(v.picklist(HUD_MODES), "compact"),
+  bindings: v.fallback(v.pipe(v.record(v.string(), v.unknown()), v.transform(readBindings)), DEFAULT_BINDINGS),
+});
+
+export type Settings = v.InferOutput<typeof Schema>;
+
+export function parseSettings(text: string | null): Settings {
+  try {
+    return v.parse(Schema, JSON.parse(text ?? "{}"));
+  } catch {
+    return v.parse(Schema, {});
+  }
+}
+
+export class SettingsStore {
+  values: Readonly<Settings>;
+  /** False once storage has refused, so that the menu can say so. */
+  remembered = true;
+
+  constructor(private readonly onChange: () => void) {
+    this.values = parseSettings(this.useStorage((storage) => storage.getItem(STORAGE_KEY)));
+  }
+
+  change(changes: Partial<Settings>): void {
+    this.values = { ...this.values, ...changes };
+    this.useStorage((storage) => storage.setItem(STORAGE_KEY, JSON.stringify(this.values)));
+    this.onChange();
+  }
+
+  private useStorage<Result>(use: (storage: Storage) => Result): Result | null {
+    try {
+      return use(localStorage);
+    } catch {
+      this.remembered = false;
+      return null;
+    }
+  }
+}

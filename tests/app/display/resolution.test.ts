@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { AutomaticResolution } from "../../../src/app/display/resolution.ts";
+
+/** Two minutes on a machine that takes `msAt1080` to draw 1080 rows, and half as long again to show them. */
+function simulate(msAt1080, screenRows, refreshMs = 1000 / 60) {
+  const automatic = new AutomaticResolution();
+  const frames = [];
+  for (let time = 0; time < 120_000; time += frames.at(-1).interval) {
+    const rows = Math.min(automatic.rows, screenRows);
+    const work = msAt1080 * (rows / 1080) ** 2;
+    const interval = refreshMs * Math.ceil((1.5 * work) / refreshMs);
+    automatic.record(interval, work, screenRows);
+    frames.push({ time, rows, interval });
+  }
+  return frames.filter(({ time }) => time > 10_000);
+}
+
+test.each([4, 12, 25, 60, 150])(
+  "a machine that draws 1080 rows in %d ms holds 60 fps with most of the rows it could",
+  (ms) => {
+    const frames = simulate(ms, 1440);
+    const affordable = Math.min(1440, 1080 * Math.sqrt(1000 / 60 / 1.5 / ms));
+    expect(frames.filter(({ interval }) => interval > 17).length / frames.length).toBeLessThan(0.02);
+    expect(Math.min(...frames.map(({ rows }) => rows))).toBeGreaterThan(0.75 * affordable);
+  },
+);
+
+test("a screen that shows only 30 frames a second does not cost resolution", () => {
+  expect(new Set(simulate(3, 1080, 1000 / 30).map(({ rows }) => rows))).toEqual(new Set([1080]));
+});

@@ -1,0 +1,68 @@
+// What Chromium can be asked about a page that is playing: its pace, its processor time, its garbage and its memory.
+import { execFileSync } from "node:child_process";
+import type { Browser, Page } from "playwright-core";
+import { waitFrames } from "../browser/player-page.ts";
+
+/** The milliseconds from each of the next frames to the one after. */
+export function frameIntervals(page: Page, count: number): Promise<number[]> {
+  return page.evaluate(async (frames) => {
+    const times: number[] = [];
+    while (times.length <= frames) times.push(await new Promise<number>(requestAnimationFrame));
+    return times.slice(1).map((time, i) => time - times[i]);
+  }, count);
+}
+
+async function processesOf(browser: Browser) {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  await session.detach();
+  return processInfo;
+}
+
+/** Over every process and thread of the browser, so layout, painting and compositing count too. */
+export async function processorMsPerFrame(browser: Browser, page: Page, frames: number): Promise<number> {
+  const seconds = async () => (await processesOf(browser)).reduce((sum, { cpuTime }) => sum + cpuTime, 0);
+  const before = await seconds();
+  await waitFrames(page, frames);
+  return (1000 * ((await seconds()) - before)) / frames;
+}
+
+interface Allocations {
+  readonly selfSize: number;
+  readonly callFrame: { readonly url: string };
+  readonly children: readonly Allocations[];
+}
+
+/** What the app's scripts allocate on the main thread, collected or not. */
+export async function garbageBytesPerFrame(page: Page, frames: number): Promise<number> {
+  const session = await page.context().newCDPSession(page);
+  const collected = { includeObjectsCollectedByMinorGC: true, includeObjectsCollectedByMajorGC: true };
+  await session.send("HeapProfiler.startSampling", { samplingInterval: 256, ...collected });
+  await waitFrames(page, frames);
+  const { profile } = await session.send("HeapProfiler.stopSampling");
+  await session.detach();
+  const total = ({ selfSize, callFrame, children }: Allocations, inApp: boolean): number => {
+    const counts = inApp || callFrame.url.includes("/assets/");
+    return children.reduce((sum, child) => sum + total(child, counts), counts ? selfSize : 0);
+  };
+  return total(profile.head, false) / frames;
+}
+
+function residentKilobytes(id: number): number {
+  if (process.platform !== "win32") return Number(execFileSync("ps", ["-o", "rss=", "-p", `${id}`]));
+  return Number(execFileSync("powershell", ["-Command", `(Get-Process -Id ${id}).WorkingSet64`])) / 1024;
+}
+
+/** The resident size of the page's process, which holds its workers and includes the browser's own code. */
+export async function residentMegabytes(browser: Browser): Promise<number> {
+  const pages = (await processesOf(browser)).filter(({ type }) => type === "renderer");
+  return Math.max(...pages.map(({ id }) => residentKilobytes(id))) / 1024;
+}
+
+export async function collectGarbage(page: Page): Promise<void> {
+  // Twice, with time between for the threads of old levels to end and let go of their memory.
+  for (let round = 0; round < 2; round++) {
+    await page.requestGC();
+    await waitFrames(page, 60);
+  }
+}

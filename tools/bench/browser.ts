@@ -1,0 +1,120 @@
+// The game as a player gets it: an exported site in Chromium with no GPU, at 1280x720.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Browser, Page } from "playwright-core";
+import { percentile } from "../../src/app/hud/frame-times.ts";
+import type { Place } from "../../src/game/game.ts";
+import { tourSpots } from "../../src/game/tour.ts";
+import type { Level } from "../../src/level/level.ts";
+import { launchChrome } from "../browser/chrome.ts";
+import { presetSettings, reachState, waitFrames, withPlayer } from "../browser/player-page.ts";
+import { hostFolder } from "../browser/static-host.ts";
+import { exportSite } from "../serve/export.ts";
+import { ISOLATION_HEADERS } from "../serve/server.ts";
+import { collectGarbage, frameIntervals, garbageBytesPerFrame, processorMsPerFrame, residentMegabytes } from "./browser-probes.ts";
+
+const FRAME_MS = 1000 / 60;
+const LATE_MS = 1.5 * FRAME_MS;
+const LEVEL_LOADS = 20;
+
+async function inChrome<Result>(level: Level, query: string, use: (page: Page, browser: Browser) => Promise<Result>) {
+  const folder = mkdtempSync(join(tmpdir(), "halfspace-"));
+  await exportSite(level, "bench", folder);
+  const host = await hostFolder(folder, ISOLATION_HEADERS);
+  const browser = await launchChrome();
+  try {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    await presetSettings(page, { resolution: 720 });
+    await page.goto(`${host.url}?${query}`);
+    await reachState(page, "title");
+    return await use(page, browser);
+  } finally {
+    await browser.close();
+    await host.close();
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function placesOf(level: Level): Place[] {
+  return tourSpots(level).map((spot) => ({ origin: [...spot], pitch: 0, yaw: 0, flying: false }));
+}
+
+/** A new game at a place, turning on the spot and firing. */
+async function playAt(page: Page, place: Place): Promise<void> {
+  await withPlayer(page, (player, start) => player.play(start), place);
+  await page.keyboard.down("ArrowLeft");
+  await page.keyboard.down("q");
+  await waitFrames(page);
+}
+
+/** Frame pace with the compact HUD, entities and sound, over the spots of the level's tour. */
+export function benchPace(level: Level, framesPerSpot = 100, threads?: number) {
+  return inChrome(level, `threads=${threads}`, async (page) => {
+    const places = placesOf(level);
+    await playAt(page, places[0]);
+    await waitFrames(page, 180);
+    const intervals: number[] = [];
+    for (const place of places) {
+      await playAt(page, place);
+      intervals.push(...(await frameIntervals(page, framesPerSpot)));
+    }
+    intervals.sort((a, b) => a - b);
+    return {
+      fps: (1000 * intervals.length) / intervals.reduce((sum, ms) => sum + ms),
+      p99Ms: percentile(intervals, 0.99),
+      lateShare: intervals.filter((ms) => ms > LATE_MS).length / intervals.length,
+      threads: await withPlayer(page, ({ stats }) => stats?.threads),
+      garbageBytesPerFrame: await garbageBytesPerFrame(page, 180),
+    };
+  });
+}
+
+/** The processor time that each HUD adds to a frame. One thread draws, so that none is counted while it waits. */
+export function benchHud(level: Level, rounds = 5) {
+  return inChrome(level, "threads=1&hud=off", async (page, browser) => {
+    await withPlayer(page, (player, start) => player.play(start), { ...placesOf(level)[0], flying: true });
+    await waitFrames(page, 120);
+    const samples: number[][] = [];
+    for (let round = 0; round < rounds; round++) {
+      const modes: number[] = [];
+      for (const _ of ["off", "compact", "full"]) {
+        await waitFrames(page, 10);
+        modes.push(await processorMsPerFrame(browser, page, 120));
+        await page.keyboard.press("h");
+      }
+      samples.push(modes);
+    }
+    const median = (read: (modes: number[]) => number) => percentile(Float64Array.from(samples, read).sort(), 0.5);
+    const frameMs = median(([off]) => off);
+    const compactMs = median(([off, compact]) => compact - off);
+    const fullMs = median(([off, , full]) => full - off);
+    return { frameMs, compactMs, fullMs, compactShare: compactMs / frameMs, fullShare: fullMs / frameMs };
+  });
+}
+
+/** Memory after one round of the tour's spots, and again after `minutes` of play with the level loaded twenty times. */
+export function benchMemory(level: Level, minutes = 10) {
+  return inChrome(level, "hud=full", async (page, browser) => {
+    const places = placesOf(level);
+    let peakMb = 0;
+    const playRound = async (seconds: number) => {
+      for (const place of places) {
+        await playAt(page, place);
+        await page.waitForTimeout((1000 * seconds) / places.length);
+      }
+      peakMb = Math.max(peakMb, await residentMegabytes(browser));
+    };
+    const settled = () => collectGarbage(page).then(() => residentMegabytes(browser));
+    await playRound(Math.max(10, (60 * minutes) / LEVEL_LOADS));
+    const firstPeakMb = peakMb;
+    const firstMb = await settled();
+    if (minutes === 0) return { peakMb: firstPeakMb, firstMb, lastMb: firstMb, growth: 1 };
+    for (let load = 0; load < LEVEL_LOADS; load++) {
+      await withPlayer(page, (player) => player.load("bench.level.gz"));
+      await playRound((60 * minutes) / LEVEL_LOADS);
+    }
+    const lastMb = await settled();
+    return { peakMb, firstMb, lastMb, growth: lastMb / firstMb };
+  });
+}

@@ -1,0 +1,24 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { entryPath } from "../node/project.ts";
+import type { Host } from "./static-host.ts";
+
+/** Runs `halfspace play` on a free port, as a user would, and waits for its address. */
+export async function startPlay(...args: string[]): Promise<Host & { stderr(): string }> {
+  const child = spawn(process.execPath, [entryPath("halfspace"), "play", ...args, "--port", "0"]);
+  const exit = once(child, "close");
+  let stderr = "";
+  child.stderr.on("data", (text) => (stderr += text));
+  const url = await new Promise<string>((resolve, reject) => {
+    child.stdout.on("data", (text) => resolve(/http:\S+/.exec(String(text))?.[0] ?? ""));
+    exit.then(() => reject(new Error(`play stopped: ${stderr}`)), reject);
+  });
+  return {
+    url,
+    stderr: () => stderr,
+    async close() {
+      child.kill();
+      await exit;
+    },
+  };
+}

@@ -1,0 +1,20 @@
+import { Command } from "commander";
+import { threadsOption } from "../arguments.ts";
+import { addCompileOptions, type CompileFlags, compileSettings } from "../compile-options.ts";
+
+export const exportCommand = addCompileOptions(new Command("export"))
+  .description("write a static site that plays a level, for any web host")
+  .argument("[file]", "a map or a level (default: the demo)")
+  .option("-o, --output <folder>", "where to write the site", "dist")
+  .addOption(threadsOption())
+  .action(async (file: string | undefined, flags: CompileFlags & { output: string }) => {
+    const { demoMap } = await import("../../serve/app.ts");
+    const { checkExportFolder, exportSite } = await import("../../serve/export.ts");
+    const { openFile } = await import("../../node/compile.ts");
+    const { withTerminalLog } = await import("../terminal.ts");
+    const path = file ?? demoMap();
+    checkExportFolder(flags.output);
+    const { level } = await withTerminalLog((log) => openFile(path, compileSettings(flags), log));
+    const bytes = await exportSite(level, flags.map ?? path, flags.output);
+    console.log(`Wrote the site to ${flags.output}; its level is ${(bytes / 1e6).toFixed(2)} MB.`);
+  });

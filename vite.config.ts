@@ -1,0 +1,45 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { join } from "pathe";
+import { defineConfig, type Plugin, type Rolldown } from "vite";
+
+/** For the compiler in the browser. A glob import would not do, since it reads the # of a liquid's name as a URL's. */
+function builtInAssets(): Plugin {
+  const name = "virtual:built-in-assets";
+  const root = fileURLToPath(new URL("assets", import.meta.url));
+  const filesUnder = (path: string): string[] =>
+    statSync(join(root, path)).isFile() ? [path] : readdirSync(join(root, path)).flatMap((entry) => filesUnder(join(path, entry)));
+  return {
+    name,
+    resolveId: (id) => (id === name ? `\0${name}` : undefined),
+    load(id) {
+      if (id !== `\0${name}`) return undefined;
+      const files = ["textures", "meshes", "sprites"].flatMap(filesUnder).map((path) => [path, readFileSync(join(root, path), "base64")]);
+      return `export default ${JSON.stringify(Object.fromEntries(files))};`;
+    },
+  };
+}
+
+/** The glTF library names Node's modules in a part that a browser never runs. */
+const onLog: Rolldown.InputOptions["onLog"] = (level, log, report) => {
+  if (!/externalized for browser.*@gltf-transform/.test(log.message)) report(level, log);
+};
+
+export default defineConfig({
+  // Relative addresses let the same build run from any folder of any host.
+  base: "./",
+  publicDir: false,
+  worker: { format: "es", plugins: () => [builtInAssets()], rolldownOptions: { onLog } },
+  build: {
+    outDir: "build/app",
+    target: "es2022",
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: 1000,
+    rolldownOptions: {
+      onLog,
+      input: { app: "index.html", "isolation-worker": "src/app/isolation-worker.ts" },
+      // A service worker's scope is the folder that it is in.
+      output: { entryFileNames: ({ name }) => (name === "isolation-worker" ? "[name].js" : "assets/[name]-[hash].js") },
+    },
+  },
+});
