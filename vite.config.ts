@@ -8,13 +8,17 @@ function builtInAssets(): Plugin {
   const name = "virtual:built-in-assets";
   const root = fileURLToPath(new URL("assets", import.meta.url));
   const filesUnder = (path: string): string[] =>
-    statSync(join(root, path)).isFile() ? [path] : readdirSync(join(root, path)).flatMap((entry) => filesUnder(join(path, entry)));
+    statSync(join(root, path)).isFile()
+      ? [path]
+      : readdirSync(join(root, path)).flatMap((entry) => filesUnder(join(path, entry)));
   return {
     name,
     resolveId: (id) => (id === name ? `\0${name}` : undefined),
     load(id) {
       if (id !== `\0${name}`) return undefined;
-      const files = ["textures", "meshes", "sprites"].flatMap(filesUnder).map((path) => [path, readFileSync(join(root, path), "base64")]);
+      const files = ["textures", "meshes", "sprites"]
+        .flatMap(filesUnder)
+        .map((path) => [path, readFileSync(join(root, path), "base64")]);
       return `export default ${JSON.stringify(Object.fromEntries(files))};`;
     },
   };

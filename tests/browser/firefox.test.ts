@@ -6,8 +6,14 @@ import { delimiter, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { COLORS, exportedSite } from "./support/site.ts";
 
-const folders = [...(process.env.PATH ?? "").split(delimiter), "/Applications/Firefox.app/Contents/MacOS", "C:/Program Files/Mozilla Firefox"];
-const firefox = folders.flatMap((folder) => ["firefox-esr", "firefox", "firefox.exe"].map((name) => join(folder, name))).find(existsSync);
+const folders = [
+  ...(process.env.PATH ?? "").split(delimiter),
+  "/Applications/Firefox.app/Contents/MacOS",
+  "C:/Program Files/Mozilla Firefox",
+];
+const firefox = folders
+  .flatMap((folder) => ["firefox-esr", "firefox", "firefox.exe"].map((name) => join(folder, name)))
+  .find(existsSync);
 
 const QUIET_PREFERENCES = {
   "network.dns.disabled": true,
@@ -37,11 +43,15 @@ else {
   test("the game starts in Firefox, with threads", async () => {
     const profile = join(site.folder, "profile");
     mkdirSync(profile);
-    const preferences = Object.entries(QUIET_PREFERENCES).map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`);
+    const preferences = Object.entries(QUIET_PREFERENCES).map(
+      ([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`,
+    );
     writeFileSync(join(profile, "user.js"), preferences.join("\n"));
     appendFileSync(join(site.folder, "index.html"), SCRIPT);
     const url = `${site.isolated.url}?threads=2&blit=canvas`;
-    const child = spawn(firefox, ["--headless", "--no-remote", "--profile", profile, "--window-size", "640,480", url], { stdio: "ignore" });
+    const child = spawn(firefox, ["--headless", "--no-remote", "--profile", profile, "--window-size", "640,480", url], {
+      stdio: "ignore",
+    });
     const exit = once(child, "exit");
     onTestFinished(async () => {
       child.kill();

@@ -52,14 +52,12 @@ describeInChrome("the HUD", (newPage) => {
       .evaluateAll((all) => all.map((panel) => panel.getBoundingClientRect().toJSON()));
     expect(panels.reduce((sum, box) => sum + box.width * box.height, 0) / (width * height)).toBeLessThan(0.2);
     for (const box of panels) expect(box.bottom).toBeLessThan(0.88 * height);
-    const rows = await page
-      .locator(".hud .section .counter:visible")
-      .evaluateAll((all) =>
-        all.map((row) => ({
-          size: Number.parseFloat(getComputedStyle(row).fontSize),
-          spill: row.scrollWidth - row.clientWidth,
-        })),
-      );
+    const rows = await page.locator(".hud .section .counter:visible").evaluateAll((all) =>
+      all.map((row) => ({
+        size: Number.parseFloat(getComputedStyle(row).fontSize),
+        spill: row.scrollWidth - row.clientWidth,
+      })),
+    );
     expect(Math.min(...rows.map(({ size }) => size))).toBeGreaterThanOrEqual(Math.max(11, height / 80));
     expect(Math.max(...rows.map(({ spill }) => spill))).toBe(0);
   });

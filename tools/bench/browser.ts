@@ -12,7 +12,13 @@ import { presetSettings, reachState, waitFrames, withPlayer } from "../browser/p
 import { hostFolder } from "../browser/static-host.ts";
 import { exportSite } from "../serve/export.ts";
 import { ISOLATION_HEADERS } from "../serve/server.ts";
-import { collectGarbage, frameIntervals, garbageBytesPerFrame, processorMsPerFrame, residentMegabytes } from "./browser-probes.ts";
+import {
+  collectGarbage,
+  frameIntervals,
+  garbageBytesPerFrame,
+  processorMsPerFrame,
+  residentMegabytes,
+} from "./browser-probes.ts";
 
 const FRAME_MS = 1000 / 60;
 const LATE_MS = 1.5 * FRAME_MS;

@@ -9,8 +9,8 @@ import { memoryFiles } from "../../formats/memory-files.ts";
 import { checkFileSize, MAX_FILE_BYTES } from "../../formats/text.ts";
 import type { Level } from "../../level/level.ts";
 import { writeLevel } from "../../level/write.ts";
-import { levelName } from "./name.ts";
 import type { CompileReply, CompileRequest, DroppedFile, Pick } from "./dropped-source.ts";
+import { levelName } from "./name.ts";
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
@@ -74,10 +74,7 @@ function newLog(): Log {
 
 async function compile(dropped: readonly DroppedFile[], { path, map }: Pick): Promise<void> {
   const extension = extname(path).toLowerCase();
-  const files = filesOf(
-    dropped,
-    extension === ".level" ? [] : await builtInAssets(),
-  );
+  const files = filesOf(dropped, extension === ".level" ? [] : await builtInAssets());
   const iwad = dropped.find((each) => each.path !== path && /\.wad$/i.test(each.path) && signatureOf(each) === "IWAD");
   const log = newLog();
   const deliver = (level: Level) => {

@@ -5,4 +5,3 @@ export function levelName(path: string): string {
     .replace(/^.*[\\/]/, "")
     .replace(/(\.\w+)?(\.gz)?$/, "");
 }
-
