@@ -1,16 +1,22 @@
 // The compiler, as the list of its stages. It touches nothing but `files`, so it runs under Node and in a browser.
+// A stage that many maps do without is loaded only when it has work.
 import type { Reporter } from "../formats/diagnostics.ts";
 import { type Files, readRequired } from "../formats/files.ts";
 import { parseMap } from "../formats/map/parse.ts";
 import type { MapSource } from "../formats/map/source.ts";
 import type { Level } from "../level/level.ts";
 import { emptyTables } from "../level/tables.ts";
+import type { Displacement } from "./displacement/displace.ts";
 import { checkEntities } from "./entity-checks.ts";
+import type { Capture } from "./environment/capture.ts";
 import { buildGeometry, type TreeFigures } from "./geometry/build.ts";
+import type { bakeLight } from "./light/bake.ts";
+import { assignStyles } from "./light/styles.ts";
+import { capturesOf, displacementsOf, glowsOf } from "./materials/requests.ts";
 import { MaterialSet } from "./materials/set.ts";
 import { SideMaterials } from "./materials/sides.ts";
 import { loadFigures } from "./meshes/figures.ts";
-import type { CompileOptions } from "./options.ts";
+import { type CompileOptions, LIGHT_MODES, type LightMode } from "./options.ts";
 import { Search } from "./search.ts";
 import { openTextures } from "./textures/library.ts";
 
@@ -21,7 +27,7 @@ export interface Compiled {
 
 /** Textures are sought in the folders above `path`, so it should be absolute. Throws InputError. */
 export async function compileMap(path: string, files: Files, options: CompileOptions, report: Reporter) {
-  report.progress("parse", 0);
+  report.progress("read", 0);
   return compileSource(parseMap(readRequired(files, path), path, report), files, options, report);
 }
 
@@ -36,12 +42,39 @@ export async function compileSource(
 
   report.progress("textures", 0);
   const sides = await SideMaterials.load(source, openTextures(source, search, options, report), materials, report);
-  const { tables, entities, figures } = buildGeometry(source, sides, options, report);
+  const { tables, entities, figures, surfaceEntities } = buildGeometry(source, sides, options, report);
   sides.warnOfMissing(report);
   checkEntities(source, report);
 
   report.progress("meshes", 0);
   const bodies = await loadFigures(entities, search, materials, options, report);
-  const level: Level = { ...emptyTables(), meshes: [], ...tables, entities, ...bodies, ...materials.finish() };
+  const flat: Level = { ...emptyTables(), meshes: [], ...tables, entities, ...bodies, ...materials.finish() };
+  const unlit = await displace(flat, displacementsOf(materials.entries), report);
+
+  const { threads, spawn, preview } = options;
+  const glows = glowsOf(materials.entries);
+  const lightIn = (mode: LightMode) => light(unlit, source, surfaceEntities, { mode, threads, spawn, glows }, report);
+  const mode = figures.leaked && options.leakTest ? "none" : (options.light ?? "full");
+  if (preview)
+    for (const cheaper of LIGHT_MODES.slice(0, LIGHT_MODES.indexOf(mode))) preview(await lightIn(cheaper), cheaper);
+  const level = await capture(await lightIn(mode), capturesOf(materials.entries, entities, report), report);
   return { level, figures };
+}
+
+async function displace(level: Level, displacements: Displacement[], report: Reporter): Promise<Level> {
+  if (displacements.length === 0) return level;
+  return (await import("./displacement/displace.ts")).displace(level, displacements, report);
+}
+
+async function light(
+  ...[level, source, surfaceEntities, options, report]: Parameters<typeof bakeLight>
+): Promise<Level> {
+  if (options.mode === "none") return assignStyles(level, source, report);
+  report.progress("light", 0);
+  return (await import("./light/bake.ts")).bakeLight(level, source, surfaceEntities, options, report);
+}
+
+async function capture(level: Level, captures: Capture[], report: Reporter): Promise<Level> {
+  if (captures.length === 0) return level;
+  return (await import("./environment/capture.ts")).captureEnvironments(level, captures, report);
 }

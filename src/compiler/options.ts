@@ -1,5 +1,6 @@
 import type { Level, LevelEntity } from "../level/level.ts";
 import type { TreeOptions } from "./geometry/options.ts";
+import type { SpawnLightThread } from "./light/threads.ts";
 import type { Shelf } from "./textures/shelf.ts";
 
 export const LIGHT_MODES = ["none", "fast", "full"] as const;
@@ -31,6 +32,8 @@ export interface AssetNames {
 
 /** Adds what the compiler needs from the program that runs it. */
 export interface CompileOptions extends CompileSettings {
+  /** Without it, light is baked on one thread. */
+  readonly spawn?: SpawnLightThread;
   /** Holds `textures`, `meshes` and `sprites` folders, which are the last resort. */
   readonly assetFolder?: string;
   /** What the game will want to show for these entities. */

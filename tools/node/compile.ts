@@ -4,6 +4,7 @@ import type { CompileOptions } from "../../src/compiler/options.ts";
 import type { Reporter } from "../../src/formats/diagnostics.ts";
 import type { Files } from "../../src/formats/files.ts";
 import { diskFiles } from "./disk.ts";
+import { spawnLightThread } from "./light-threads.ts";
 import { compilerPath } from "./paths.ts";
 import { projectPath } from "./project.ts";
 
@@ -19,6 +20,7 @@ export function openFile(
     assetFolder: compilerPath(projectPath("assets")),
     assetsFor: async (entities) =>
       (await import("../../src/game/spawn.ts")).neededAssets(entities.map(({ keys }) => keys)),
+    spawn: spawnLightThread,
     ...options,
     threads: options.threads ?? availableParallelism(),
     textures: textures?.map(compilerPath),

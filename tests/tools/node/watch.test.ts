@@ -2,6 +2,7 @@ import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { readLevel } from "../../../src/level/read.ts";
+import { Builder } from "../../../tools/node/builder.ts";
 import { isCurrent } from "../../../tools/node/inputs.ts";
 import { compilerPath } from "../../../tools/node/paths.ts";
 import { watchLevel } from "../../../tools/node/watch.ts";
@@ -66,4 +67,29 @@ it("says nothing of a half-written map that is then finished", async () => {
     if (starts++ === 0) setTimeout(() => save("a.map", titled("whole")), 120);
   });
   expect(await next()).toMatchObject({ title: "whole" });
+});
+
+it("gives geometry first, then fast light, then full", async () => {
+  const { next } = watch({ "a.map": titled("a") }, "full");
+  const levels = [await next(), await next(), await next()];
+  expect(levels.map(({ light, lit, final }) => [light, lit, Boolean(final)])).toEqual([
+    ["none", false, false],
+    ["fast", true, false],
+    ["full", true, true],
+  ]);
+});
+
+it("hears no more of a build once a newer one has started", async () => {
+  const folder = scratchFolder({ "old.map": titled("old"), "new.map": titled("new") });
+  const request = (name) => ({ path: compilerPath(join(folder, name)), settings: { light: "none" }, previews: false });
+  const builder = new Builder();
+  onTestFinished(() => builder.close());
+  const heard = [];
+  const level = await new Promise((resolve) => {
+    builder.start(request("old.map"), (event) => {
+      heard.push(event);
+      builder.start(request("new.map"), ({ level }) => level && resolve(readLevel(level.bytes, "new.level")));
+    });
+  });
+  expect([heard.length, level.entities[0].keys.message]).toEqual([1, "new"]);
 });
