@@ -69,6 +69,26 @@ export const CARVING = {
     },
     "band",
   ),
+  tiling: texture(
+    32,
+    32,
+    (spot) => {
+      const outside = quatrefoil(spot, 5);
+      if (Math.abs(spot.dy) > 13) return stone(spot, "sand", 0.72, 1);
+      if (spot.radius < 3.4) return stone(spot, "brass", 0.7);
+      return Math.abs(outside) < 1.1 ? stone(spot, "chalk", 0.8) : stone(spot, outside < 0 ? "lapis" : "teal", 0.5);
+    },
+    "band",
+  ),
+  step: texture(
+    32,
+    64,
+    (spot) => {
+      const side = 16 - Math.abs(spot.dx);
+      return side < 4 ? stone(spot, "sand", 0.74, 0.5 * dome(side - 2, 2.4)) : stone(spot, "slate", 0.5);
+    },
+    "length",
+  ),
   flutes: fluting("sand", 0.72),
   flutes_pale: fluting("chalk", 0.7),
   flutes_dark: fluting("slate", 0.56),

@@ -110,7 +110,7 @@ function landing(site: Site): void {
     column(post, 10, Math.abs(turn) > 45 ? 112 : 144);
     post.put("misc_mesh", [0, 0, Math.abs(turn) > 45 ? 112 : 144], { mesh: "urn" });
   }
-  stairs(site.at(-244, 0, -48), 132, 3, 28, 12, trim("moulding", "flagstone"));
+  stairs(site.at(-244, 0, -48), 132, 3, 28, 12, trim("moulding", "step"));
   crag(site.at(0, 0, -80), 190, -400, "cliff", "grass");
   site.put("info_player_start", [-40, 0, 26], { angle: 180 });
 }

@@ -40,7 +40,7 @@ function walk(wall: Site): void {
   }
   for (const side of [-1, 1]) {
     course(wall, side * 92, side * 400, 0, 32, 4, trim("plinth", "slate"));
-    course(wall, side * 92, side * 400, 32, 64, 2, "mosaic");
+    course(wall, side * 92, side * 400, 32, 60, 2, trim("tiling"));
     wall.box([4, side * 280, 0], [26, side * 360, 18], { side: "tomb", top: "slate" });
     pendant(wall.at(88, side * 240, 216), 56, "candle", 170, 270);
   }
@@ -118,7 +118,7 @@ function naveFront(wall: Site): void {
 
 export function cloister(map: Site): void {
   const site = map.at(0, 576);
-  for (const facing of COMPASS) doorway(site.turned(facing).at(592, 0), 128, SANDSTONE, "mosaic");
+  for (const facing of COMPASS) doorway(site.turned(facing).at(592, 0), 128, SANDSTONE, "heavens");
   doors(site.turned(SOUTH).at(592, 0), 128, "door_oak");
   doors(site.turned(EAST).at(592, 0), 128, "door_oak");
   doors(site.turned(WEST).at(592, 0), 128, "door_silver", { spawnflags: SILVER_KEY, _minlight: 70 });

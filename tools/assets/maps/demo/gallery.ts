@@ -90,13 +90,13 @@ const EXHIBITS: readonly (readonly [Label, (niche: Site) => void])[] = [
 ];
 
 function bay(wall: Site, [label, build]: (typeof EXHIBITS)[number]): void {
-  const niche = wall.at(-48, 0, 40);
+  const niche = wall.at(-48, 0, 28);
   niche.room([0, -56, 0], [48, 56, 112], { wall: "slate", floor: "chalk", back: "damask_blue" });
   build(niche);
-  course(wall, -76, 76, 0, 40, 4, trim("wainscot", "beam"));
-  course(wall, -64, 64, 152, 160, 6, trim("gilt", "brass"));
-  for (const side of [-1, 1]) wall.box([0, side * 56, 40], [4, side * 64, 152], "brass");
-  plaque(wall.at(4, 0, 22), label, 0.875);
+  course(wall, -76, 76, 0, 28, 4, trim("wainscot", "beam"));
+  course(wall, -64, 64, 140, 148, 6, trim("gilt", "brass"));
+  for (const side of [-1, 1]) wall.box([0, side * 56, 28], [4, side * 64, 140], "brass");
+  plaque(wall.at(4, 0, 12), label, 0.75);
   if (label !== "LIGHTMAP" && label !== "EMISSION")
     spotlight(wall.at(96, 24, 0, 190), [0, 0, 190], "day", 380, 420, -42, 70);
 }
@@ -118,9 +118,9 @@ export function gallery(map: Site): void {
     const stand = site
       .at(192 - 192 * index, 0)
       .post(22, 0, 8, trim("gilt", "brass"))
-      .post(18, 8, 40, "chalk");
-    stand.put("misc_mesh", [0, 0, 66], { mesh: `knot_${label.toLowerCase()}`, spin: 30 });
-    for (const turn of [0, 90, 180, 270]) plaque(stand.turned(turn).at(18, 0, 26), label, 0.32);
+      .post(18, 8, 28, "chalk");
+    stand.put("misc_mesh", [0, 0, 54], { mesh: `knot_${label.toLowerCase()}`, spin: 30 });
+    for (const turn of [0, 90, 180, 270]) plaque(stand.turned(turn).at(18, 0, 18), label, 0.32);
   }
   for (const x of [-480, -96, 96, 480]) light(site, [x, 0, 170], "candle", 200, 330);
   for (const x of [-288, 288]) {

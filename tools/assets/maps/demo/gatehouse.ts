@@ -11,7 +11,7 @@ export function gatehouse(map: Site): void {
   site.room([-224, -160, 0], [224, 160, 256], { wall: "ashlar", floor: "terracotta", ceiling: "brick" });
   groinVault(site, [-224, -160, 136], [224, 160, 256], 2, 1, "brick");
   rib(site.turned(0), { width: 296, spring: 136, rise: 116 }, -10, 10, -8, 12, "dressed");
-  surround(site.at(-224, 0), 128, SANDSTONE, "mosaic");
+  surround(site.at(-224, 0), 128, SANDSTONE, "heavens");
   carpet(site, -208, 208);
   for (const turn of [90, -90]) {
     const wall = site.turned(turn).at(-160, 0);

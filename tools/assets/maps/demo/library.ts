@@ -46,7 +46,7 @@ function staircase(site: Site): void {
     parapet(site.at(392, 0, DECK), from, to);
   for (const step of steps(1, DECK / 16 - 1)) {
     const [x, top] = [384 - 28 * step, DECK - 16 * step];
-    site.box([x, 200, top - 16], [x + 28, NORTH_WALL, top], trim("moulding", "terracotta"));
+    site.box([x, 200, top - 16], [x + 28, NORTH_WALL, top], trim("moulding", "step"));
   }
   const flight = site.at(0, 0, 0, SOUTH);
   flight.extrude(
@@ -56,8 +56,8 @@ function staircase(site: Site): void {
       [384, 288],
     ],
     -NORTH_WALL,
-    -204,
-    "ashlar",
+    -200,
+    { side: "beam", front: "books" },
   );
   flight.extrude(
     [
@@ -69,7 +69,7 @@ function staircase(site: Site): void {
     ],
     -204,
     -192,
-    "dressed",
+    "beam",
   );
 }
 

@@ -1,18 +1,28 @@
-// A full turn of spiral stairs, from candlelight down into the cold.
+// A full turn of spiral stairs round an open well, from candlelight down into the cold.
 import { steps } from "../../random.ts";
-import { lantern, torch } from "../kit/lights.ts";
-import { SLATE, trim } from "../kit/masonry.ts";
+import type { Point } from "../kit/brush.ts";
+import { lantern, pendant, torch } from "../kit/lights.ts";
+import { course, SLATE, trim } from "../kit/masonry.ts";
 import { doors, doorway, glazedWindow, openWindow } from "../kit/openings.ts";
 import { hanging, railing, wisp } from "../kit/props.ts";
-import { COMPASS, EAST, polar, type Site, SOUTH } from "../kit/site.ts";
+import { COMPASS, EAST, NORTH, polar, type Site, SOUTH, WEST } from "../kit/site.ts";
 
-const [RADIUS, BOTTOM, TOP] = [192, -384, 256];
-/** The stairs go down clockwise from this bearing, one step for each `STEP_DEGREES`. */
-const [FIRST_STEP, STEP_DEGREES, RISE] = [240, 15, 16];
+const [RADIUS, WELL, BOTTOM, TOP] = [192, 72, -384, 256];
+/** The stairs go down clockwise from this bearing, by `RISE` for each `SWEEP` of degrees. */
+const [FIRST_STEP, SWEEP, RISE] = [240, 15, 16];
 
-function tread(site: Site, from: number, to: number, top: number): void {
-  const corners = (z: number) => [32, RADIUS + 12].flatMap((radius) => [polar(radius, from, z), polar(radius, to, z)]);
-  site.solid([...corners(top), ...corners(top - 28)], { side: "moulding", top: "flagstone", bottom: "chalk" });
+/** A step whose handrail falls by `fall` along it. */
+function tread(site: Site, bearing: number, top: number, fall: number): void {
+  const wedge = (inner: number, outer: number, low: number, high: number, slope: number): Point[] =>
+    [inner, outer].flatMap((radius) =>
+      [low, high].flatMap((z) => [polar(radius, bearing, top + z), polar(radius, bearing - SWEEP, top + z - slope)]),
+    );
+  const step = site.turned(0);
+  step.solid(wedge(WELL, RADIUS + 12, -24, 0, 0), { side: "moulding", top: "step", bottom: "dressed" });
+  step.solid(wedge(WELL, WELL + 5, 26, 29, fall), "brass");
+  step.at(...polar(WELL + 3, bearing, top)).post(1, 0, 26, "iron");
+  // The last steps are left open, so that the floor of the well can be reached.
+  if (top > BOTTOM + 64) step.solid(wedge(WELL, WELL + 5, 0, 112, 0), "clip");
 }
 
 export function tower(map: Site): void {
@@ -22,48 +32,49 @@ export function tower(map: Site): void {
   site.room([-RADIUS, -RADIUS, BOTTOM], [RADIUS, RADIUS, TOP], {
     wall: "limestone",
     floor: "cobble",
-    ceiling: "planks",
+    ceiling: "heavens",
   });
-  for (const facing of COMPASS) {
-    for (const end of [
-      [RADIUS, 80],
-      [80, RADIUS],
-    ]) {
-      const outline = [end, [144, 144], [RADIUS, RADIUS]];
-      site.turned(facing).solid(
-        outline.flatMap(
-          ([x, y]) =>
-            [
-              [x, y, BOTTOM],
-              [x, y, TOP],
-            ] as const,
-        ),
-        "limestone",
-      );
-    }
-    site.turned(facing).box([32, -8, TOP - 20], [RADIUS, 8, TOP], "beam");
-  }
-  site
-    .drum(40, BOTTOM, 36, "flutes_pale")
-    .drum(46, 36, 48, trim("gilt", "chalk"))
-    .drum(48, BOTTOM, BOTTOM + 24, trim("plinth", "slate"));
-  site.put("misc_mesh", [0, 0, 48], { mesh: "angel", scale: 1.7, angle: SOUTH });
-  for (const bearing of steps(255, 300, 15)) tread(site, bearing, bearing - 15, 0);
-  railing(site.turned(298).at(0, 0, 0, -90), 40, RADIUS + 4);
-  site.turned(300).box([40, -6, 0], [RADIUS + 8, 0, 128], "clip");
-  for (const step of steps(1, -BOTTOM / RISE - 1)) {
-    const bearing = FIRST_STEP - STEP_DEGREES * (step - 1);
-    tread(site, bearing, bearing - STEP_DEGREES, -RISE * step);
-  }
   const wall = (bearing: number, z: number) => site.turned(bearing).at(RADIUS, 0, z, 180);
-  openWindow(wall(180, 40), 80, 168, "limestone", "chalk");
-  glazedWindow(wall(90, 40), 64, 160, "window_red", "chalk");
-  hanging(wall(EAST, 200), "{banner_blue", 64, 200);
-  lantern(site, [60, -110, 130], "candle", 260, 380);
-  torch(wall(180, -72), 60);
-  torch(wall(90, -168), 80, 320);
-  lantern(wall(EAST, -264), [16, 0, 96], "moss", 260, 320);
-  lantern(wall(SOUTH, -360), [16, 0, 96], "aether", 300, 360);
-  wisp(site.at(110, 40, -170, 120));
+  for (const facing of COMPASS) {
+    const corner = [
+      [RADIUS, 80],
+      [RADIUS, RADIUS],
+      [80, RADIUS],
+    ];
+    site.turned(facing).solid(
+      corner.flatMap(
+        ([x, y]) =>
+          [
+            [x, y, BOTTOM],
+            [x, y, TOP],
+          ] as const,
+      ),
+      "brick",
+    );
+  }
+  for (const bearing of steps(0, 315, 45)) course(wall(bearing, 0), -80, 80, TOP - 32, TOP, 8, trim("frieze"));
+  for (const bearing of steps(255, 300, SWEEP)) tread(site, bearing, 0, 0);
+  railing(site.turned(298).turned(-90), WELL, RADIUS + 4);
+  site.turned(300).box([WELL, -6, 0], [RADIUS + 8, 0, 128], "clip");
+  for (const step of steps(1, -BOTTOM / RISE - 1)) tread(site, FIRST_STEP - SWEEP * (step - 1), -RISE * step, RISE);
+  site
+    .drum(56, BOTTOM, BOTTOM + 8, trim("gilt", "mosaic"))
+    .put("misc_mesh", [0, 0, BOTTOM + 8], { mesh: "angel", scale: 1.6, angle: 225, solid: 1 });
+  pendant(site.at(0, 0, TOP), 150, "candle", 300, 380);
+  pendant(site.at(0, 0, TOP - 164), 170, "candle", 260, 300);
+  pendant(site.at(0, 0, -92), 110, "aether", 300, 330);
+  openWindow(wall(WEST, 24), 80, 168, "limestone");
+  glazedWindow(wall(NORTH, 24), 72, 180, "window_red");
+  glazedWindow(wall(NORTH, -130), 48, 112, "window_blue");
+  glazedWindow(wall(EAST, -210), 64, 160, "window_blue");
+  for (const bearing of [45, 135]) hanging(wall(bearing, 190), "{banner_blue", 64, 190);
+  for (const [bearing, z] of [
+    [135, -120],
+    [45, -216],
+    [315, -312],
+  ])
+    torch(wall(bearing, z), 76, 200);
+  lantern(wall(SOUTH, BOTTOM), [16, 0, 130], "moss", 240, 280);
+  wisp(site.at(120, 40, -170, 120));
   site.put("item_health", [-110, 90, BOTTOM + 8]);
 }

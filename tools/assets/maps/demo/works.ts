@@ -5,10 +5,11 @@ import { lantern, light, pendant } from "../kit/lights.ts";
 import { course, type Order, trim } from "../kit/masonry.ts";
 import { doors, doorway, FOREVER, UP } from "../kit/openings.ts";
 import { ambience, crag, crate, patrol, railing, sentinel, trigger, wallSwitch, wisp } from "../kit/props.ts";
-import { COMPASS, EAST, NORTH, type Site, SOUTH, WEST } from "../kit/site.ts";
+import { COMPASS, EAST, NORTH, polar, type Site, SOUTH, WEST } from "../kit/site.ts";
 
 const IRON: Order = { base: "hazard", shaft: "girder", capital: "iron", plain: "iron" };
 const [BED, LAVA, MIDDLE, TOP, ROOF] = [-112, -56, 160, 320, 576];
+const ABOUT_X = 4;
 const DECK = { side: "hazard", top: "tread", bottom: "iron" };
 
 /** A passage 192 long, with a door at each end. */
@@ -34,6 +35,7 @@ function hall(site: Site): void {
   site.structural().box([-512, -512, BED], [512, 512, LAVA], "*lava");
   for (const facing of COMPASS) {
     const wall = site.turned(facing).at(-512, 0);
+    course(wall, -512, 512, BED, -4, 8, "basalt");
     course(wall, -512, 512, 472, 496, 12, trim("hazard", "iron"));
     for (const y of [-344, -120, 120, 344]) if (facing % 180) wall.box([0, y - 16, BED], [16, y + 16, ROOF], "girder");
   }
@@ -68,6 +70,62 @@ function hall(site: Site): void {
   ])
     site.put("misc_fireball", [x, y, LAVA + 8], { speed: 560 });
   for (const y of [-300, 250]) ambience(site, [200, y, 40], "lava", 900, 0.9);
+}
+
+/** A great wheel that turns against a wall at the east or west. */
+function cogwheel(wall: Site, radius: number, speed: number): void {
+  const wheel = wall.as("func_rotating", { speed, spawnflags: ABOUT_X, _minlight: 50 });
+  const corner = (distance: number, degrees: number) => polar(distance, degrees, 0).slice(0, 2) as [number, number];
+  wheel.box([12, -4, -4], [20, 4, 4], "origin").extrude(
+    steps(0, 315, 45).map((turn) => corner(radius / 4, turn)),
+    0,
+    30,
+    "iron",
+  );
+  for (const turn of steps(0, 330, 30)) {
+    const rim = [-15, 15].flatMap((side) => [corner(radius * 0.72, turn + side), corner(radius * 0.88, turn + side)]);
+    wheel.extrude(rim, 8, 24, "brass");
+    wheel.extrude(
+      [-1, 1].flatMap((side) => [corner(radius * 0.85, turn + 9 * side), corner(radius * 1.04, turn + 5 * side)]),
+      10,
+      22,
+      "brass",
+    );
+    if (turn % 60 === 0)
+      wheel.extrude(
+        [-1, 1].flatMap((side) => [corner(radius / 5, turn + 24 * side), corner(radius * 0.74, turn + 5 * side)]),
+        12,
+        20,
+        "copper",
+      );
+  }
+}
+
+/** Buckets of lava on their round under the roof. */
+function ladles(site: Site): void {
+  const corners = [
+    [-260, -430],
+    [200, -430],
+    [200, -130],
+    [-260, -130],
+  ];
+  patrol(
+    site,
+    "ladle",
+    corners.map(([x, y]) => [x, y, 300]),
+  );
+  for (const index of [0, 2]) {
+    const ladle = site
+      .at(corners[index][0] + 32, corners[index][1] + 32, 300)
+      .as("func_train", { target: `ladle${index}`, speed: 50, sounds: 0, _minlight: 80 });
+    ladle
+      .drum(20, 0, 16, "iron", 32)
+      .drum(32, 16, 52, { side: "iron", top: "cinders" })
+      .drum(32, 52, 60, trim("hazard", "cinders"))
+      .post(2, 60, 180, "brass");
+  }
+  for (const y of [-398, -98]) site.box([-500, y - 6, 480], [500, y + 6, 496], "girder");
+  for (const x of [-228, 232]) site.box([x - 6, -398, 480], [x + 6, -98, 496], "girder");
 }
 
 function furnace(site: Site): void {
@@ -194,6 +252,10 @@ export function works(map: Site): void {
   furnace(site.at(0, 128));
   quays(site.turned(0));
   galleries(site.turned(0));
+  ladles(site.turned(0));
+  cogwheel(site.at(-512, -330, 310), 130, 12);
+  cogwheel(site.at(512, -250, 310, WEST), 140, -10);
+  cogwheel(site.at(512, -60, 180, WEST), 100, 14);
   wallSwitch(site.at(-512, -400), "cage_switches");
   wallSwitch(site.at(0, 512, MIDDLE, SOUTH), "cage_switches");
   light(site, [0, 460, MIDDLE + 80], "aether", 260, 220);
