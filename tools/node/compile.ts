@@ -8,15 +8,20 @@ import { spawnLightThread } from "./light-threads.ts";
 import { compilerPath } from "./paths.ts";
 import { projectPath } from "./project.ts";
 
-/** Opens any kind of level on the disk, with Halfspace's own assets and all cores. Paths may be relative. */
+/** Opens any kind of level on the disk. Paths may be relative. */
 export function openFile(
   path: string,
   options: CompileOptions,
   report: Reporter,
   files: Files = diskFiles,
 ): Promise<Opened> {
+  return openLevel(compilerPath(path), files, diskOptions(options), report);
+}
+
+/** Adds Halfspace's own assets, the game's needs and all cores, and makes paths absolute. */
+export function diskOptions(options: CompileOptions): CompileOptions {
   const { textures, wadPath, palette, iwad } = options;
-  const complete: CompileOptions = {
+  return {
     assetFolder: compilerPath(projectPath("assets")),
     assetsFor: async (entities) =>
       (await import("../../src/game/spawn.ts")).neededAssets(entities.map(({ keys }) => keys)),
@@ -28,5 +33,4 @@ export function openFile(
     palette: palette && compilerPath(palette),
     iwad: iwad && compilerPath(iwad),
   };
-  return openLevel(compilerPath(path), files, complete, report);
 }

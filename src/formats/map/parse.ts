@@ -142,7 +142,8 @@ class MapParser {
     let axes = isBrushDef ? this.readMatrix(points) : undefined;
     const texture = this.readTexture();
     axes ??= scanner.peek() === OPEN_BRACKET ? this.readValveAxes() : this.readStandardAxes(points);
-    for (let extra = 0; extra < 3 && scanner.atNumber(); extra++) scanner.number("the side's flags");
+    for (let flags = 0; flags < 2 && scanner.atNumber(); flags++) scanner.number("the side's flags");
+    const value = scanner.atNumber() ? scanner.number("the side's value") : undefined;
 
     const { s, t } = axes;
     if (!isUsable(s) || !isUsable(t)) {
@@ -150,9 +151,9 @@ class MapParser {
         line,
         "a texture axis of this side is zero or not a number, so the default is used; reset its alignment",
       );
-      return { line, points, texture, ...standardAxes(points) };
+      return { line, points, texture, ...standardAxes(points), normalized: false, value };
     }
-    return isBrushDef ? { line, points, texture, s, t, normalized: true } : { line, points, texture, s, t };
+    return { line, points, texture, s, t, normalized: isBrushDef, value };
   }
 
   private readPoint(): Triple {

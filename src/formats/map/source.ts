@@ -20,6 +20,8 @@ export interface MapSide {
   readonly t: TextureAxis;
   /** Set for `brushDef` sides, whose coordinates count whole images instead of pixels. */
   readonly normalized?: boolean;
+  /** The third of the numbers that may end a side, after its content and surface flags. */
+  readonly value?: number;
 }
 
 export interface MapBrush {

@@ -59,6 +59,14 @@ describe("words and numbers", () => {
     expect(side(`${FLOOR} ${written} 0 0 0 1 1`).texture).toBe(name);
   });
 
+  it("keeps the last of three further numbers as the side's value", () => {
+    expect(["", "1 2", "1 2 160"].map((extras) => side(`${FLOOR} a 0 0 0 1 1 ${extras}`).value)).toEqual([
+      undefined,
+      undefined,
+      160,
+    ]);
+  });
+
   it("reads every spelling of a number as the language does", () => {
     const spellings = fc
       .tuple(fc.double({ min: -1e5, max: 1e5, noNaN: true }), fc.nat(18))
