@@ -1,5 +1,5 @@
-// The flight behind the title screen: a Catmull-Rom curve through the level's `info_flight` points. A level with
-// none gets a series of slow glides, each from a spot of its tour down the longest view there.
+// The flight behind the title screen: a series of shots, each a Catmull-Rom curve through a chain of `info_flight`
+// points. A level with none gets slow glides, each from a spot of its tour down the longest view there.
 import { vec3 } from "gl-matrix";
 import type { Level } from "../level/level.ts";
 import type { Camera } from "../world/camera.ts";
@@ -22,29 +22,44 @@ interface Leg {
   readonly seconds: number;
 }
 
+interface Shot {
+  readonly legs: readonly Leg[];
+  readonly seconds: number;
+}
+
 export class Flight {
   /** The length of one round. */
   readonly seconds: number;
-  private readonly legs: Leg[];
+  /** From the last `place` to the nearest cut, before or after it, for fading. */
+  secondsFromCut = 0;
+  private readonly shots: readonly Shot[];
   private readonly view = vector();
 
   constructor(level: Level) {
-    const legs = authoredLegs(level);
-    this.legs = legs.length > 0 ? legs : glides(level);
-    this.seconds = this.legs.reduce((sum, leg) => sum + leg.seconds, 0);
+    const authored = authoredShots(level);
+    this.shots = (authored.length > 0 ? authored : glides(level)).map((legs) => ({ legs, seconds: total(legs) }));
+    this.seconds = total(this.shots);
   }
 
   /** Sets the camera to where the flight is after so many seconds. It repeats for ever. */
   place(camera: Camera, seconds: number): void {
-    const { legs, view } = this;
+    const { shots, view } = this;
     let left = Math.max(seconds, 0) % this.seconds;
     let index = 0;
-    while (index < legs.length - 1 && left > legs[index].seconds) left -= legs[index++].seconds;
+    while (index < shots.length - 1 && left > shots[index].seconds) left -= shots[index++].seconds;
+    const { legs } = shots[index];
+    const isUnbroken = shots.length === 1 && vec3.exactEquals(legs[0].places[1], legs[legs.length - 1].places[2]);
+    this.secondsFromCut = isUnbroken ? Number.POSITIVE_INFINITY : Math.min(left, shots[index].seconds - left);
+    for (index = 0; index < legs.length - 1 && left > legs[index].seconds; ) left -= legs[index++].seconds;
     const leg = legs[index];
     curve(camera.origin, leg.places, left / leg.seconds);
     curve(view, leg.views, left / leg.seconds);
     vec3.set(camera.angles, pitchOf(view), angleOf(view[0], view[1]), 0);
   }
+}
+
+function total(parts: readonly { readonly seconds: number }[]): number {
+  return parts.reduce((sum, part) => sum + part.seconds, 0);
 }
 
 function curve(dst: Vector, points: readonly Vector[], t: number): void {
@@ -57,10 +72,15 @@ function curve(dst: Vector, points: readonly Vector[], t: number): void {
   }
 }
 
-function authoredLegs(level: Level): Leg[] {
+function authoredShots(level: Level): Leg[][] {
   const all = level.entities.map(({ keys }) => keys).filter((keys) => keys.classname === "info_flight");
+  const firsts = all.filter((keys) => hasFlag(keys, FIRST_FLIGHT_POINT));
+  return (firsts.length > 0 ? firsts : all.slice(0, 1)).map((first) => legsFrom(first, all)).filter((legs) => legs.length > 0);
+}
+
+function legsFrom(first: KeyTexts, all: readonly KeyTexts[]): Leg[] {
   const chain: KeyTexts[] = [];
-  let next: KeyTexts | undefined = all.find((keys) => hasFlag(keys, FIRST_FLIGHT_POINT)) ?? all[0];
+  let next: KeyTexts | undefined = first;
   while (next && !chain.includes(next)) {
     const { target }: KeyTexts = next;
     chain.push(next);
@@ -85,7 +105,7 @@ function authoredLegs(level: Level): Leg[] {
   }));
 }
 
-function glides(level: Level): Leg[] {
+function glides(level: Level): Leg[][] {
   const sweep = new Sweep(level);
   return [...new Set(tourSpots(level))].map((start) => {
     const along = (yaw: number, distance: number) => {
@@ -97,10 +117,8 @@ function glides(level: Level): Leg[] {
     const reach = Math.max(...reaches);
     const yaw = 15 * reaches.indexOf(reach);
     const length = Math.min(reach / 2, GLIDE_LENGTH);
-    return {
-      places: [-1, 0, 1, 2].map((i) => along(yaw, i * length)),
-      views: [-1, 0, 1, 2].map((i) => directionOf(vector(), 0, yaw + 16 * (i - 0.5))),
-      seconds: GLIDE_SECONDS,
-    };
+    const places = [-1, 0, 1, 2].map((i) => along(yaw, i * length));
+    const views = [-1, 0, 1, 2].map((i) => directionOf(vector(), 0, yaw + 16 * (i - 0.5)));
+    return [{ places, views, seconds: GLIDE_SECONDS }];
   });
 }

@@ -4,7 +4,7 @@ import { vec3 } from "gl-matrix";
 import type { Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
 import { cellAt } from "./point.ts";
-import { Queue } from "./queue.ts";
+import { Queue } from "../geometry/queue.ts";
 import type { Route } from "./route.ts";
 import { clampToBounds, type Vector, vector } from "./vector.ts";
 

@@ -5,7 +5,7 @@ import { FACING_KEYS, NAME_KEYS, numberKey, positiveKey, readNumbers, textKey, v
 
 const PLAYER_SIZE = [-16, -16, -24, 16, 16, 32];
 
-export const FIRST_FLIGHT_POINT = { bit: 1, description: "The flight begins here" };
+export const FIRST_FLIGHT_POINT = { bit: 1, description: "A shot of the flight begins here" };
 export const FLIGHT_KEYS = {
   ...NAME_KEYS,
   target: textKey("", "The next point", "target"),

@@ -3,7 +3,7 @@ import { vec3 } from "gl-matrix";
 import { vector } from "../../world/vector.ts";
 import { directionOf } from "../angles.ts";
 import { type Entity, Solid } from "../entity.ts";
-import { defineEntity } from "../entity-type.ts";
+import { defineEntity, type EntityType } from "../entity-type.ts";
 import { NAME_KEYS, nonZeroKey, numberKey, positiveKey, TARGET_KEYS, textKey } from "../keys.ts";
 import { readDirection } from "../motion/mover.ts";
 
@@ -133,7 +133,16 @@ const triggerSetskill = defineEntity({
   },
 });
 
-export const triggers = [
+const infoNotnull = defineEntity({
+  classname: "info_notnull",
+  description: "Does nothing; or, by an old trick of Quake's authors, becomes a trigger when it is triggered.",
+  keys: { ...NAME_KEYS, ...TARGET_KEYS, use: textKey("", "The class of trigger that it becomes") },
+  spawn(entity, { use }) {
+    entity.onUse = () => triggers.find(({ classname }) => classname === use)?.spawn(entity);
+  },
+});
+
+export const triggers: readonly EntityType[] = [infoNotnull, 
   triggerOnce,
   triggerMultiple,
   triggerSecret,
