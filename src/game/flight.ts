@@ -75,7 +75,9 @@ function curve(dst: Vector, points: readonly Vector[], t: number): void {
 function authoredShots(level: Level): Leg[][] {
   const all = level.entities.map(({ keys }) => keys).filter((keys) => keys.classname === "info_flight");
   const firsts = all.filter((keys) => hasFlag(keys, FIRST_FLIGHT_POINT));
-  return (firsts.length > 0 ? firsts : all.slice(0, 1)).map((first) => legsFrom(first, all)).filter((legs) => legs.length > 0);
+  return (firsts.length > 0 ? firsts : all.slice(0, 1))
+    .map((first) => legsFrom(first, all))
+    .filter((legs) => legs.length > 0);
 }
 
 function legsFrom(first: KeyTexts, all: readonly KeyTexts[]): Leg[] {

@@ -1,6 +1,7 @@
 import { Contents } from "../level/level.ts";
 
-export type KeyColor = "silver" | "gold";
+/** Silver and gold keys are used up by their doors. The others are those of Doom's levels, and are kept. */
+export type KeyColor = "silver" | "gold" | "red" | "blue" | "yellow";
 /** Easy, normal or hard. */
 export type Skill = 0 | 1 | 2;
 
@@ -12,7 +13,7 @@ export class Status {
   message = "";
   health = 100;
   armor = 0;
-  readonly keys: Record<KeyColor, boolean> = { silver: false, gold: false };
+  readonly keys: Record<KeyColor, boolean> = { silver: false, gold: false, red: false, blue: false, yellow: false };
   dead = false;
   won = false;
   /** The `map` key of the exit that was taken. */

@@ -1,10 +1,10 @@
 // Shortest paths through portals. Dijkstra's algorithm spreads from one source, crossing each portal at about its
 // nearest point; that picks the chain of portals to any place. `Route` then pulls a string tight through the chain.
 import { vec3 } from "gl-matrix";
+import { Queue } from "../geometry/queue.ts";
 import type { Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
 import { cellAt } from "./point.ts";
-import { Queue } from "../geometry/queue.ts";
 import type { Route } from "./route.ts";
 import { clampToBounds, type Vector, vector } from "./vector.ts";
 

@@ -2,7 +2,6 @@ import type { Entity } from "../entity.ts";
 import { defineEntity } from "../entity-type.ts";
 import { choiceKey, NAME_KEYS, nonZeroKey, numberKey, positiveKey, TARGET_KEYS, textKey } from "../keys.ts";
 import { DIRECTION_KEYS, Mover, slidAside } from "../motion/mover.ts";
-import type { KeyColor } from "../status.ts";
 import { keyName } from "./pickups.ts";
 
 export const DOOR_SOUNDS_KEY = choiceKey(0, "Its sounds", { 0: "silent", 1: "stone", 2: "metal" });
@@ -19,7 +18,7 @@ const APPROACH = [-60, -60, -8, 60, 60, 8];
 interface Panel {
   readonly entity: Entity;
   readonly health: number;
-  readonly key: KeyColor | null;
+  readonly key: "silver" | "gold" | null;
   readonly links: boolean;
   readonly toggles: boolean;
   /** Open or opening. */

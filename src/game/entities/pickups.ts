@@ -5,7 +5,6 @@ import { defineEntity } from "../entity-type.ts";
 import { NAME_KEYS, TARGET_KEYS, textKey } from "../keys.ts";
 import { findGround, unstick, walkOrFall } from "../motion/body.ts";
 import type { Power } from "../player/vitals.ts";
-import type { KeyColor } from "../status.ts";
 
 /** A pickup floats: its box reaches from the floor to above its mesh. */
 const SIZE = [-8, -8, -24, 8, 8, 12];
@@ -15,13 +14,14 @@ const REACH = 16;
 const RAISE = 30;
 const LONGEST_DROP = 256;
 const POWER_SECONDS = 30;
-const PICKUP = { size: SIZE, color: [255, 200, 0], keys: { ...NAME_KEYS, ...TARGET_KEYS } } as const;
+const PICKUP_KEYS = { ...NAME_KEYS, ...TARGET_KEYS, sprite: textKey("", "A sprite to show in place of its mesh") };
+const PICKUP = { size: SIZE, color: [255, 200, 0], keys: PICKUP_KEYS } as const;
 
 /** Makes the entity a pickup. `take` gives it to the player, or returns false if they have no use for it. */
 export function offer(entity: Entity, mesh: string, sound: string, take: () => boolean): void {
   const { game } = entity;
   const { player } = game;
-  const figure = entity.showMesh(mesh);
+  const figure = entity.keys.sprite ? entity.showSprite(entity.keys.sprite) : entity.showMesh(mesh);
   let settled = false;
   entity.onReady = () => {
     const place = entity.origin.slice();
@@ -48,16 +48,16 @@ export function offer(entity: Entity, mesh: string, sound: string, take: () => b
 const KEY_CLASSES = { silver: "item_key1", gold: "item_key2" };
 
 /** What the level calls its key of that colour. */
-export function keyName(level: Level, color: KeyColor): string {
+export function keyName(level: Level, color: keyof typeof KEY_CLASSES): string {
   return level.entities.find(({ keys }) => keys.classname === KEY_CLASSES[color])?.keys.netname || `${color} key`;
 }
 
-function key(color: KeyColor) {
+function key(color: keyof typeof KEY_CLASSES) {
   return defineEntity({
     ...PICKUP,
     classname: KEY_CLASSES[color],
     description: `The ${color} key. It opens one door.`,
-    keys: { ...PICKUP.keys, netname: textKey(`${color} key`, "What messages call it") },
+    keys: { ...PICKUP_KEYS, netname: textKey(`${color} key`, "What messages call it") },
     assets: { meshes: [`key_${color}`] },
     spawn(entity, { netname }) {
       const { game } = entity;
@@ -85,7 +85,7 @@ const health = defineEntity({
       status.health = Math.min(status.health + gain, limit);
       return true;
     });
-    if (entity.figure) entity.figure.scale = scale;
+    if (entity.figure && !entity.keys.sprite) entity.figure.scale = scale;
   },
 });
 

@@ -36,7 +36,7 @@ export const triggerTeleport = defineEntity({
 });
 
 /** False if the destination is deep in a wall. */
-function teleport(traveller: Entity, destination: Entity): boolean {
+export function teleport(traveller: Entity, destination: Entity): boolean {
   const { game } = traveller;
   const departure = traveller.origin.slice();
   traveller.placeAt(vec3.scaleAndAdd(vector(), destination.origin, UP, LIFT) as Vector);

@@ -142,7 +142,8 @@ const infoNotnull = defineEntity({
   },
 });
 
-export const triggers: readonly EntityType[] = [infoNotnull, 
+export const triggers: readonly EntityType[] = [
+  infoNotnull,
   triggerOnce,
   triggerMultiple,
   triggerSecret,
