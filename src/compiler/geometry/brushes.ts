@@ -82,7 +82,6 @@ export class BrushBuilder {
     const twoSided = contents !== Contents.Solid || entity.keys.get("_mirrorinside") === "1";
     const drawn = !isTrigger(entity);
     let seeThrough = false;
-    let sky = false;
     let sides: Side[] = [];
     const hints: Side[] = [];
     shape.written.forEach((side, at) => {
@@ -94,9 +93,15 @@ export class BrushBuilder {
       if (drawn && !tool) {
         const image = this.materials.resolve(side, entity);
         const mapping = mappingOf(side, plane, origin, image, this.source, this.report);
-        paint = { material: image.index, mapping, entity: index, settings, twoSided };
+        paint = {
+          material: image.index,
+          mapping,
+          entity: index,
+          settings,
+          twoSided,
+          isSky: image.material.kind === "sky",
+        };
         seeThrough ||= !isOpaque(image.material);
-        sky ||= image.material.kind === "sky";
       }
       sides.push({ plane, winding, paint });
       if (tool === "hint") hints.push({ plane, winding, paint });
@@ -104,7 +109,7 @@ export class BrushBuilder {
 
     const role = roleOf(brush, entity, seeThrough);
     if (role === "hint" && joinsWorld(entity)) sides = hints;
-    if (role === "solid" && sky) contents = Contents.Sky;
+    if (role === "solid" && sides.some(({ paint }) => paint?.isSky)) contents = Contents.Sky;
     if (role === "clip") contents = Contents.Clip;
     const structural = role === "hint" || ((role === "solid" || role === "liquid") && !isDetail(entity));
     const opaque = !seeThrough && sides.every((side) => side.paint);
@@ -128,7 +133,9 @@ export class BrushBuilder {
     }
 
     const shape = buildShape(planes, this.planes);
-    if (shape === "too far") {
+    // Very far out, a sound brush looks open or empty.
+    const isFar = (side: MapSide) => side.points.flat().some((value) => Math.abs(value) > MAX_COORDINATE);
+    if (shape === "too far" || (typeof shape === "string" && written.some(isFar))) {
       this.refuse(brush, `this brush reaches beyond the limit of ±${MAX_COORDINATE} units; move it nearer the origin`);
     }
     if (shape === "open" || shape === "empty") {

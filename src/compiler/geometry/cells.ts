@@ -3,6 +3,7 @@ import { addPoints, type Bounds, emptyBounds } from "../../geometry/bounds.ts";
 import { hullOf } from "../../geometry/hull.ts";
 import { EXACT, ON_PLANE } from "../../geometry/tolerances.ts";
 import { type Winding, widthOf } from "../../geometry/winding.ts";
+import { MAX_CORNERS } from "../../level/level.ts";
 import type { SharedPlane } from "./planes.ts";
 import type { Polygon } from "./polygon.ts";
 import { type LeafGraph, type LeafPortal, leavesBefore } from "./portals.ts";
@@ -75,8 +76,17 @@ function joinPortals(leafPortals: readonly LeafPortal[], size: number): Portal[]
     if (group) group.windings.push(winding);
     else groups.set(key, { plane, front: front.cell, back: back.cell, windings: [winding] });
   }
-  return Array.from(groups.values(), ({ plane, front, back, windings }) => {
-    const winding = windings.length > 1 ? hullOf(windings, plane, EXACT) : windings[0];
-    return { plane, front, back, winding, doors: [] };
+  return [...groups.values()].flatMap(({ plane, front, back, windings }) => {
+    const whole = windings.length > 1 ? hullOf(windings, plane, EXACT) : windings[0];
+    return limitCorners(whole).map((winding) => ({ plane, front, back, winding, doors: [] }));
   });
+}
+
+/** A fan of windings from the first corner: nearly always just the one. */
+function limitCorners(winding: Winding): Winding[] {
+  const fan: Winding[] = [];
+  for (let from = 3; from + 3 < winding.length; from += 3 * (MAX_CORNERS - 2)) {
+    fan.push(winding.slice(0, 3).concat(winding.slice(from, from + 3 * (MAX_CORNERS - 1))));
+  }
+  return fan;
 }

@@ -1,10 +1,11 @@
 // Decides what fills each leaf of the final tree, from a point in its middle. What the flood did not reach is solid.
 import { normalOf } from "../../geometry/plane.ts";
-import { PAST_SLIVERS } from "../../geometry/tolerances.ts";
+import { ON_PLANE, PAST_SLIVERS } from "../../geometry/tolerances.ts";
 import { addScaled } from "../../geometry/vector.ts";
+import { Contents } from "../../level/level.ts";
 import type { LeafGraph, LeafPortal } from "./portals.ts";
 import type { Survey } from "./survey.ts";
-import { isOpen, type Tree } from "./tree.ts";
+import { cutToLeaves, isOpen, type Tree } from "./tree.ts";
 import { Obstacle } from "./volumes.ts";
 
 export function fillLeaves(tree: Tree, { portals, middles }: LeafGraph, survey: Survey): void {
@@ -12,11 +13,25 @@ export function fillLeaves(tree: Tree, { portals, middles }: LeafGraph, survey: 
   for (const leaf of tree.walk()) {
     const middle = middles[leaf.number];
     if (!middle) continue;
-    const solid = volumes.solidAt(middle);
-    if (solid) leaf.contents = solid.contents;
-    else if (survey.isReached(middle)) leaf.contents = volumes.liquidAt(middle);
+    if (survey.isReached(middle) && !volumes.isSolidAt(middle)) leaf.contents = volumes.liquidAt(middle);
   }
   while (openSlivers(portals, survey));
+  markSky(tree);
+}
+
+/** A solid leaf takes in the void behind it and may span many brushes. It is Sky if sky is all that it shows. */
+function markSky(tree: Tree): void {
+  const nodes = tree.walk();
+  if (!nodes.some((node) => node.polygons.some(({ paint }) => paint?.isSky))) return;
+  for (const contents of [Contents.Sky, Contents.Solid]) {
+    for (const node of nodes) {
+      for (const { plane, winding, paint } of node.polygons) {
+        if (paint?.isSky !== (contents === Contents.Sky)) continue;
+        const behind = cutToLeaves(plane === node.plane ? node.back : node.front, winding, plane.reverse, ON_PLANE);
+        for (const { node: leaf } of behind) if (!isOpen(leaf)) leaf.contents = contents;
+      }
+    }
+  }
 }
 
 /**

@@ -18,9 +18,6 @@ const DOOR_CLASSES = new Set(["func_door", "func_door_secret"]);
 /** How far round a door there must be wall, for it to count as a plug. */
 const FRAME = 1;
 
-/** A door that is open on more sides than this is a lift or a gate, standing free. */
-const MAX_SLOTS = 2;
-
 interface Door {
   readonly model: number;
   /** Those of opaque materials, where they stand in the world. */
@@ -94,18 +91,21 @@ function plugAt(plane: Plane, all: readonly Brush[], volumes: Volumes): { plane:
     const section = sectionOf(across, box);
     return section ? openPartOf(section, volumes).map((winding) => ({ plane: across, winding })) : [];
   };
-  const isFilled = (box: Bounds) => openPart(plane, box).every(({ winding }) => isCovered(winding, brushes));
-  if (isFilled(expand(bounds, FRAME))) return openPart(plane, bounds);
-  if (!isFilled(bounds)) return [];
+  const isFilled = (across: Plane, box: Bounds) =>
+    openPart(across, box).every(({ winding }) => isCovered(winding, brushes));
+  const framed = expand(bounds, FRAME);
+  if (isFilled(plane, framed)) return openPart(plane, bounds);
+  if (!isFilled(plane, bounds)) return [];
 
-  // The section runs on into the slots that the door slides into. Their mouths must then be portals too.
+  // The section may run on into slots that the door slides into. The door must then plug their mouths too.
   const mouths = bounds.flatMap((position, index) => {
     const sign = index < 3 ? -1 : 1;
     const wider: Bounds = [...bounds];
     wider[index] += sign * FRAME;
-    return isFilled(wider) ? [] : [axialPlane(index % 3, sign, position)];
+    return isFilled(plane, wider) ? [] : [axialPlane(index % 3, sign, position)];
   });
-  return mouths.length > MAX_SLOTS ? [] : [plane, ...mouths].flatMap((across) => openPart(across, bounds));
+  if (!mouths.every((mouth) => isFilled(mouth, framed))) return [];
+  return [plane, ...mouths].flatMap((across) => openPart(across, bounds));
 }
 
 function openPartOf(winding: Winding, volumes: Volumes): Winding[] {

@@ -1,9 +1,12 @@
 // Explains a leak: which entity is nearest the void, the shortest way there, and roughly where the gap is.
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { Bounds } from "../../geometry/bounds.ts";
+import { bulge } from "../../geometry/hull.ts";
+import { distanceTo, normalOf, type Plane } from "../../geometry/plane.ts";
 import { Queue } from "../../geometry/queue.ts";
 import { WIDE_CLEARANCE } from "../../geometry/tolerances.ts";
-import { add, addScaled, distance, normalize, subtract, type Vector } from "../../geometry/vector.ts";
+import { add, addScaled, distance, dot, normalize, subtract, type Vector } from "../../geometry/vector.ts";
+import { cornersOf, type Winding } from "../../geometry/winding.ts";
 import type { Occupant } from "./entities.ts";
 import { classOf } from "./roles.ts";
 import type { Survey } from "./survey.ts";
@@ -47,46 +50,61 @@ export function reportLeak(
   return trail;
 }
 
-/** Dijkstra's search from all entities at once, over the middles of portals. */
+/** The first to arrive in a large leaf need not be the nearest to its way out, so a few may go on from it. */
+const ARRIVALS = 4;
+
+/** How far inside a portal the trail keeps, where there is room. */
+const ELBOW_ROOM = 8;
+
+/** Dijkstra's search from all entities at once, through each portal at the place nearest to the step before. */
 function findWayOut(survey: Survey, occupants: readonly Occupant[], extent: Bounds): Step | null {
   const steps: Step[] = [];
   const queue = new Queue();
-  const enqueue = (step: Step) => queue.push(steps.push(step) - 1, step.length);
-  for (const occupant of occupants) {
-    enqueue({
-      leaf: survey.tree.leafAt(occupant.origin),
-      point: occupant.origin,
-      length: 0,
-      before: null,
-      occupant,
-    });
-  }
-  const stepTo = (before: Step, leaf: TreeNode | null, point: Vector): Step | null => {
-    if (survey.volumes.obstacleBetween(before.point, point, WIDE_CLEARANCE) === Obstacle.Structure) return null;
+  const enqueue = (step: Step | null) => step && queue.push(steps.push(step) - 1, step.length);
+  const stepTo = (before: Step | null, leaf: TreeNode | null, point: Vector): Step | null => {
+    if (!before || survey.volumes.obstacleBetween(before.point, point, WIDE_CLEARANCE) === Obstacle.Structure)
+      return null;
     return { leaf, point, length: before.length + distance(before.point, point), before, occupant: before.occupant };
   };
-  const done = new Set<TreeNode>();
+  for (const occupant of occupants) {
+    enqueue({ leaf: survey.tree.leafAt(occupant.origin), point: occupant.origin, length: 0, before: null, occupant });
+  }
+
+  const arrivals = new Uint32Array(survey.tree.size);
   while (queue.size > 0) {
     const before = steps[queue.pop()];
     const from = before.leaf;
     if (!from) return before;
     const rim = survey.rim.get(from);
-    if (done.has(from) && !rim) continue;
+    if (arrivals[from.number]++ >= ARRIVALS && before.before) continue;
     // Two portals in one plane can have a wall between them, and the way round it is by the middle of the leaf.
     const middle = stepTo(before, from, survey.middles[from.number] ?? before.point);
-    const offer = (leaf: TreeNode | null, point: Vector) => {
-      const step = stepTo(before, leaf, point) ?? (middle && stepTo(middle, leaf, point));
-      if (step) enqueue(step);
-    };
-    if (rim) for (const exit of [rim, ...exitsFrom(before.point, extent)]) offer(null, exit);
-    if (done.has(from)) continue;
-    done.add(from);
-    for (const portal of survey.portals[from.number]) {
-      const leaf = portal.front === from ? portal.back : portal.front;
-      if (!done.has(leaf)) offer(leaf, portal.center);
+    if (rim) for (const exit of exitsFrom(before.point, extent)) enqueue(stepTo(before, null, exit));
+    if (rim) enqueue(stepTo(middle, null, rim));
+    for (const { front, back, plane, winding, center } of survey.portals[from.number]) {
+      const leaf = front === from ? back : front;
+      if (arrivals[leaf.number] >= ARRIVALS || leaf === before.before?.leaf) continue;
+      const nearest = nearestPoint(winding, plane, before.point);
+      const offWalls = addScaled(
+        nearest,
+        subtract(center, nearest),
+        Math.min(1, ELBOW_ROOM / distance(center, nearest)),
+      );
+      enqueue(stepTo(before, leaf, offWalls) ?? stepTo(before, leaf, center) ?? stepTo(middle, leaf, center));
     }
   }
   return null;
+}
+
+function nearestPoint(winding: Winding, plane: Plane, point: Vector): Vector {
+  const below = addScaled(point, normalOf(plane), -distanceTo(plane, point));
+  const edges = cornersOf(winding).map((to, at, corners) => [corners.at(at - 1) ?? to, to]);
+  if (edges.every(([from, to]) => bulge(from, below, to, plane) <= 0)) return below;
+  const points = edges.map(([from, to]) => {
+    const edge = subtract(to, from);
+    return addScaled(from, edge, Math.max(0, Math.min(1, dot(subtract(point, from), edge) / dot(edge, edge) || 0)));
+  });
+  return points.reduce((best, other) => (distance(other, point) < distance(best, point) ? other : best));
 }
 
 /** Points a little outside `extent`, straight along each axis. */

@@ -33,6 +33,7 @@ export interface Paint {
   readonly settings: string;
   /** Whether it is also seen from inside the brush. */
   readonly twoSided: boolean;
+  readonly isSky: boolean;
 }
 
 export function isSamePaint(a: Paint | null, b: Paint | null): boolean {

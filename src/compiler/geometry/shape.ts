@@ -56,9 +56,7 @@ function boundsOfWindings(windings: readonly (Winding | null)[]): Bounds {
 }
 
 function findFault(planes: readonly Plane[], windings: readonly (Winding | null)[]): ShapeFault | null {
-  if (!windings.some(Boolean)) {
-    return planes.some((plane) => Math.abs(plane.distance) > HORIZON) ? "too far" : "empty";
-  }
+  if (!windings.some(Boolean)) return "empty";
   const reach = Math.max(...boundsOfWindings(windings).map(Math.abs));
   if (reach >= HORIZON - 1) return "open";
   if (!(reach <= MAX_COORDINATE + ON_PLANE)) return "too far";

@@ -30,8 +30,8 @@ export class Volumes {
     return worst;
   }
 
-  solidAt(point: Vector): Brush | undefined {
-    return this.solids.near(boundsOf(point), EXACT).find((brush) => meetsSegment(brush, point, point, EXACT));
+  isSolidAt(point: Vector): boolean {
+    return this.obstacleBetween(point, point, EXACT) !== Obstacle.None;
   }
 
   /** Empty, or the fiercest liquid that holds the point. */
