@@ -1,8 +1,9 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import type { TreeFigures } from "../../../src/compiler/geometry/build.ts";
 import { STRATEGIES } from "../../../src/compiler/geometry/options.ts";
 import { seededRandom } from "../../../src/geometry/random.ts";
 import { addScaled, cross, dot, length, normalize, subtract } from "../../../src/geometry/vector.ts";
-import { Contents } from "../../../src/level/level.ts";
+import { Contents, type Level } from "../../../src/level/level.ts";
 import { validateLevel } from "../../../src/level/validate.ts";
 import { writeLevel } from "../../../src/level/write.ts";
 import { cellAt, contentsAt, leafAt } from "../../../src/world/point.ts";
@@ -36,8 +37,8 @@ const CASES = [
 
 describe.each(CASES)("$name", ({ map, options }) => {
   const raw = new RawBrushes(map.text);
-  let level;
-  let figures;
+  let level: Level;
+  let figures: TreeFigures;
   beforeAll(async () => {
     ({ level, figures } = await compileWithLog(map.text, options));
   });
