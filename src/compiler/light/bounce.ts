@@ -11,8 +11,8 @@ import type { WorldSettings } from "./settings.ts";
 import { materialColor } from "./texture-colors.ts";
 
 /** The share of its light that a surface gives back, unless `_bouncecolorscale` brings its texture in. */
-const REFLECTANCE = 0.6;
-/** A white texture gives back this much, so that light always dies away. */
+const REFLECTANCE = 0.75;
+/** No colour gives back more, so that light always dies away. */
 const MAX_REFLECTANCE = 0.95;
 /** Light beyond what a luxel can hold, as next to an inverse-square light, would spatter the probes that see it. */
 const BRIGHTEST_SOURCE = 3 * 1024;
@@ -53,9 +53,11 @@ function reflectances(level: Level, charts: readonly Chart[], world: WorldSettin
   charts.forEach(({ outline: { material, settings } }, i) => {
     const color = colors.get(material) ?? materialColor(level, material);
     colors.set(material, color);
+    // Textures are painted dark, with their shading in them, so they lend their hue and only a little of their darkness.
+    const lift = (3 / (color[0] + color[1] + color[2] + 1e-3)) ** 0.9;
     for (let channel = 0; channel < 3 && settings.bounces; channel++) {
-      const tint = 0.5 + world.bounceColorScale * (color[channel] - 0.5);
-      result[3 * i + channel] = Math.min(2 * REFLECTANCE * tint, MAX_REFLECTANCE);
+      const tint = 1 + world.bounceColorScale * (lift * color[channel] - 1);
+      result[3 * i + channel] = Math.min(REFLECTANCE * tint, MAX_REFLECTANCE);
     }
   });
   return result;

@@ -3,7 +3,7 @@
 import type { Vector } from "../../geometry/vector.ts";
 import type { BouncedLight } from "./bounce.ts";
 import { cleanness, expose, packDirection } from "./exposure.ts";
-import { LAYER_DIRECTION, LAYER_MINIMUM, LAYER_SUBTRACT, NOWHERE } from "./kernels/constants.ts";
+import { LAYER_DIRECTION, LAYER_MINIMUM, LAYER_SUBTRACT, NOWHERE, SHEET_TWO_SIDED } from "./kernels/constants.ts";
 import type { MeasuredChart, MeasuredCharts } from "./measured.ts";
 import type { LitOutline } from "./outlines.ts";
 import { dirtOf, type WorldSettings } from "./settings.ts";
@@ -63,7 +63,8 @@ function withBounce(
     const owner = job.charts[job.owners[sample] - job.charts[0].index];
     const { ignoresLights, channels } = owner.chart.outline.settings;
     if (!(owner.probePoints[0] > NOWHERE) || ignoresLights || (channels & 1) === 0) continue;
-    addBounced(owner, job.positions, 4 * sample, probes, cleanness(job.occlusions[sample], dirt), light);
+    const sides = owner.chart.flags & SHEET_TWO_SIDED ? 2 : 1;
+    addBounced(owner, job.positions, 4 * sample, probes, sides * cleanness(job.occlusions[sample], dirt), light);
   }
   return light;
 }

@@ -1,7 +1,7 @@
 // What a probe sees: the patch at the end of each of its rays. Traced once, this serves every bounce and every style.
-import { AIR_RAYS, NOWHERE, PROBE_RAYS } from "./constants";
+import { AIR_RAYS, NOWHERE, PROBE_RAYS, SHEET_TWO_SIDED } from "./constants";
 import { castRay, hitDistance } from "./ray";
-import { Quad } from "./records";
+import { Quad, Sheet } from "./records";
 import { chartAt, probesOf } from "./scene";
 import { addScaled, cross, dot, scale, setInteger, setVector, tangentOf, vectorAt, wOf, xOf, yOf, zOf } from "./vector";
 
@@ -36,13 +36,20 @@ function patchSeen(origin: v128, direction: v128, model: i32): i32 {
   return chart.firstPatch + row * max(1, probes.width - 1) + patchAlong(chart.probeU, point, probes.width);
 }
 
-export function gatherAtProbe(position: v128, normal: v128, model: i32, patches: usize): void {
+/** A sheet that is lit from both sides sends every other ray out of the back. */
+export function gatherAtProbe(position: v128, sheet: Sheet, patches: usize): void {
+  const normal = sheet.plane;
+  const backwards = (sheet.flags & SHEET_TWO_SIDED) !== 0 ? 1 : 0;
   const tangent = tangentOf(normal);
   const bitangent = cross(normal, tangent);
   for (let i = 0; i < PROBE_RAYS; i++) {
     const ray = vectorAt(probeRays, i);
-    const direction = addScaled(addScaled(scale(tangent, xOf(ray)), bitangent, yOf(ray)), normal, zOf(ray));
-    setInteger(patches, i, patchSeen(position, direction, model));
+    const direction = addScaled(
+      addScaled(scale(tangent, xOf(ray)), bitangent, yOf(ray)),
+      normal,
+      (i & backwards) !== 0 ? -zOf(ray) : zOf(ray),
+    );
+    setInteger(patches, i, patchSeen(position, direction, sheet.model));
   }
 }
 

@@ -99,7 +99,7 @@ function gatherOnSheets(firstSheet: i32, endSheet: i32, results: Results): void 
     const sheet = recordAt<Sheet>(scene.sheets, i);
     for (let probe = integerAt(starts, i - firstSheet); probe < integerAt(starts, i - firstSheet + 1); probe++) {
       const patches = results.patchesSeen + ((<usize>(probe * PROBE_RAYS)) << 2);
-      gatherAtProbe(vectorAt(probes.positions, probe), sheet.plane, sheet.model, patches);
+      gatherAtProbe(vectorAt(probes.positions, probe), sheet, patches);
     }
   }
 }
