@@ -32,7 +32,6 @@ const pillarOf = (texture: string): MaterialScene => ({
   build(site) {
     chamber(site, { wall: "damask_red", floor: "chequer" });
     site.at(-40, -20).post(28, 0, 32, texture).drum(24, 32, 44, texture, 16).drum(16, 44, 160, texture);
-    site.put("info_null", [-80, -20, 64], { targetname: "gallery_probe" });
   },
 });
 
@@ -59,7 +58,7 @@ const poolOf = (texture: string): MaterialScene => ({
 const skyOf = (texture: string): MaterialScene => ({
   eye: [-220, -60, 48, -14, 14],
   build(site) {
-    site.room([-256, -128, 0], [0, 128, 48], LINING);
+    site.room([-256, -128, 0], [0, 128, 48], { ...LINING, ceiling: "cornice" });
     site.room([-256, -128, 48], [0, 128, 160], { wall: texture });
     site.put("info_player_start", [-224, 0, 24]);
     site.at(-48, 48).drum(12, 0, 112, "limestone");
@@ -70,9 +69,9 @@ const skyOf = (texture: string): MaterialScene => ({
 const knotOf = (mesh: string): MaterialScene => ({
   eye: [-112, 0, 64, 0, 0],
   build(site) {
-    chamber(site, { wall: "slate" });
+    chamber(site, { wall: "slate" }, 110);
     site.put("misc_mesh", [-64, 0, 64], { mesh });
-    light(site, [-130, 40, 100], "day", 280, 400);
+    light(site, [-120, 60, 110], "day", 190, 400);
   },
 });
 
@@ -82,13 +81,30 @@ export const SCENES: Record<string, MaterialScene> = {
   "illumination-map": wallOf("runes", 150),
   "normal-map": wallOf("sunburst"),
   displacement: {
-    eye: [-80, -100, 64, 4, 48],
+    eye: [-120, -110, 72, 4, 42],
     build(site) {
       chamber(site);
       site.box([-24, -128, 0], [0, 128, 160], "boulders");
     },
   },
-  environment: pillarOf("chrome"),
+  environment: {
+    build(site) {
+      chamber(site, { wall: "damask_red", floor: "chequer" });
+      const vase = site.at(-48, -20).as("func_detail", { _phong: 1 });
+      const profile = [
+        [10, 0],
+        [24, 14],
+        [32, 36],
+        [32, 56],
+        [24, 78],
+        [10, 90],
+      ];
+      for (const [step, [radius, z]] of profile.slice(1).entries()) {
+        vase.drum(profile[step][0], profile[step][1], z, "chrome", radius);
+      }
+      site.put("info_null", [-96, -20, 48], { targetname: "gallery_probe" });
+    },
+  },
   marble: pillarOf("marble"),
   wood: pillarOf("burl"),
   animation: wallOf("+0clockwork"),

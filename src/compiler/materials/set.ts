@@ -20,7 +20,7 @@ const SOLIDS: Record<SolidTexture["pattern"], Omit<SolidTexture, "pattern">> = {
       [228, 224, 214],
       [86, 92, 104],
     ],
-    period: 48,
+    period: 24,
     turbulence: 1.5,
   },
   wood: {
@@ -28,7 +28,7 @@ const SOLIDS: Record<SolidTexture["pattern"], Omit<SolidTexture, "pattern">> = {
       [164, 116, 66],
       [92, 56, 28],
     ],
-    period: 12,
+    period: 8,
     turbulence: 0.4,
   },
 };

@@ -1,0 +1,49 @@
+import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { Log } from "../../../src/compiler/log.ts";
+import { ENTITY_TYPES } from "../../../src/game/entities/index.ts";
+import { defineEntity } from "../../../src/game/entity-type.ts";
+import { choiceKey, NAME_KEYS } from "../../../src/game/keys.ts";
+import { writeFgd } from "../../../tools/editor/fgd.ts";
+import { editorFiles } from "../../../tools/editor/files.ts";
+import { openFile } from "../../../tools/node/compile.ts";
+import { projectPath } from "../../../tools/node/project.ts";
+
+const read = (name) => readFileSync(projectPath("editor/Halfspace", name), "utf8");
+
+it("keeps the editor's files in step with the game (if not, run `npm run script -- tools/editor/main.ts`)", () => {
+  expect(read("Halfspace.fgd")).toBe(writeFgd(ENTITY_TYPES));
+  expect(
+    editorFiles().filter(([path, content]) => !readFileSync(projectPath(path)).equals(Buffer.from(content))),
+  ).toEqual([]);
+});
+
+it("writes a type's box, mesh, keys and flags as FGD", () => {
+  const lamp = defineEntity({
+    classname: "misc_lamp",
+    description: 'A "lamp".',
+    keys: { ...NAME_KEYS, mode: choiceKey(1, "Mode", { 0: "off", 1: "on" }) },
+    flags: { lit: { bit: 1, description: "Lit" } },
+    assets: { meshes: ["lamp"] },
+  });
+  const text = writeFgd([lamp]).replace(/\s+/g, " ");
+  expect(text).toMatch(
+    /@PointClass size\(-8 -8 -8, 8 8 8\) .*"meshes\/lamp\.glb", "scale": 32 }\) = misc_lamp : "A 'lamp'\." \[ targetname\(target_source\)/,
+  );
+  expect(text).toContain(
+    'mode(choices) : "Mode" : 1 = [ 0 : "off" 1 : "on" ] spawnflags(flags) = [ 1 : "Lit" : 0 256 :',
+  );
+});
+
+it("has compile profiles that use only variables which TrenchBroom or the configuration defines", () => {
+  const { version, compilationTools } = JSON.parse(read("GameConfig.cfg"));
+  const known = ["MAP_DIR_PATH", "MAP_FULL_NAME", ...compilationTools.map(({ name }) => name)];
+  const used = JSON.stringify(JSON.parse(read("CompilationProfiles.cfg"))).match(/(?<=\$\{)\w+/g);
+  expect([version, new Set(used)]).toEqual([9, new Set(known)]);
+});
+
+it("starts an author in a room that compiles with no options and nothing to say", async () => {
+  const log = new Log();
+  const { figures } = await openFile(projectPath("editor/Halfspace/initial.map"), { threads: 1 }, log);
+  expect([figures.cells, figures.leaked, log.diagnostics]).toEqual([1, false, []]);
+});
