@@ -76,12 +76,16 @@ class Bot {
   }
 
   private hasReached(goal: Vector): boolean {
-    const { origin, ground } = this.body;
+    const { origin, velocity, ground } = this.body;
     const height = origin[2] - goal[2];
     if (levelDistance(origin, goal) > NEAR) return false;
     if (this.isSwimming()) return Math.abs(height - FOOT_DEPTH / 2) < NEAR_HEIGHT + FOOT_DEPTH / 2;
-    const isRiding = ground !== null && !vec3.exactEquals(ground.origin, ground.previousOrigin);
-    return ground !== null && Math.abs(height - FOOT_DEPTH) < (isRiding ? 2 : NEAR_HEIGHT);
+    if (!ground) return false;
+    // It goes on until it has passed the point or been stopped, so that it presses a button there.
+    const rise = ground.origin[2] - ground.previousOrigin[2];
+    if (rise !== 0) return rise * (height - FOOT_DEPTH) >= 0;
+    const approach = velocity[0] * (goal[0] - origin[0]) + velocity[1] * (goal[1] - origin[1]);
+    return approach <= 0 && Math.abs(height - FOOT_DEPTH) < NEAR_HEIGHT;
   }
 
   private isSwimming(): boolean {
@@ -110,8 +114,10 @@ class Bot {
     if (leaps && ground && (this.isEdge(8) || (way[2] + FOOT_DEPTH > 18 && distance < 96)))
       command.jump = !this.game.player.movement.jumped;
     const waits = !leaps && staysUp && this.isEdge(Math.min(20 + speed / 6, distance));
-    if (waits || distance < NEAR / 2) command.forward = speed > 40 ? -1 : 0;
-    else if (distance < speed / 7) command.forward = ground ? 0 : -1;
+    const isAboveOrBelow =
+      distance < NEAR / 2 && (ground !== this.game.world || Math.abs(way[2] + FOOT_DEPTH) > NEAR_HEIGHT);
+    if (waits || isAboveOrBelow) command.forward = speed > 40 ? -1 : 0;
+    else if (distance < speed / 7 && speed > 100) command.forward = ground ? 0 : -1;
     else command.forward = distance < 40 ? 0.5 : 1;
   }
 
