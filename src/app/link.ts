@@ -26,7 +26,7 @@ function readCamera(text: string | null): Camera | undefined {
 }
 
 function writeCamera({ origin, angles }: Camera): string {
-  return [...origin, angles[0], angles[1] % 360].map((value) => Number(value.toFixed(2))).join(",");
+  return [...origin, angles[0], ((angles[1] % 360) + 360) % 360].map((value) => Number(value.toFixed(2))).join(",");
 }
 
 export function readLink(query: URLSearchParams): Link {

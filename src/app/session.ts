@@ -11,6 +11,8 @@ import type { Study } from "./hud/study.ts";
 import type { Intent } from "./input/intent.ts";
 import type { Settings } from "./settings.ts";
 
+const FADE_SECONDS = 0.5;
+
 export class Session {
   /** The camera of the frame: the player's, the title flight's or the tour's. */
   readonly camera = new Camera();
@@ -81,7 +83,9 @@ export class Session {
     if (camera) this.camera.copyFrom(camera);
     else this.flight.place(this.camera, this.flightSeconds);
     this.game.idle(seconds, this.camera);
-    this.renderer.settings.tint.fill(0);
+    // The flight fades through black at each cut, but not into its first picture.
+    const isFading = !camera && this.flightSeconds > FADE_SECONDS;
+    this.renderer.settings.tint.fill(0)[3] = isFading ? Math.max(0, 1 - this.flight.secondsFromCut / FADE_SECONDS) : 0;
     this.renderer.settings.underwater = false;
   }
 

@@ -32,7 +32,7 @@ function readBindings(stored: Record<string, unknown>): Bindings {
 const Schema = v.object({
   resolution: v.fallback(v.picklist(RESOLUTIONS), "auto"),
   filter: v.fallback(v.picklist(FILTERS), "nearest"),
-  brightness: ranged("brightness", 1.3),
+  brightness: ranged("brightness", 1.25),
   fieldOfView: ranged("fieldOfView", 100),
   sensitivity: ranged("sensitivity", 1),
   invert: v.fallback(v.boolean(), false),

@@ -23,7 +23,8 @@ const QUIET_PREFERENCES = {
   "browser.shell.checkDefaultBrowser": false,
 };
 
-const SCRIPT = `<script type="module">
+const SCRIPT = `<script>localStorage["halfspace.settings"] = '{"brightness":1,"resolution":240}';</script>
+<script type="module">
   const element = document.getElementById("player");
   const frame = () => new Promise(requestAnimationFrame);
   while (!element.player) await frame();

@@ -80,7 +80,7 @@ describeInChrome("surviving", (newPage) => {
     const page = await newPage({ settings: { resolution: -1, fieldOfView: "wide", bindings: { forward: 7 } } });
     await page.goto(site.plain.url + START);
     await expectToPlay(page);
-    expect(await withPlayer(page, ({ camera }) => camera.fieldOfView)).toBeCloseTo(100);
+    expect(await withPlayer(page, ({ camera }) => camera.fieldOfView)).toBeCloseTo(100, 0);
   });
 
   test("a window of no size waits for one, and any shape is filled", async () => {

@@ -1,17 +1,10 @@
-// The game as a player gets it: an exported site in Chromium with no GPU, at 1280x720.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import type { Browser, Page } from "playwright-core";
+import type { Page } from "playwright-core";
 import { percentile } from "../../src/app/hud/frame-times.ts";
 import type { Place } from "../../src/game/game.ts";
 import { tourSpots } from "../../src/game/tour.ts";
 import type { Level } from "../../src/level/level.ts";
-import { launchChrome } from "../browser/chrome.ts";
-import { presetSettings, reachState, waitFrames, withPlayer } from "../browser/player-page.ts";
-import { hostFolder } from "../browser/static-host.ts";
-import { exportSite } from "../serve/export.ts";
-import { ISOLATION_HEADERS } from "../serve/server.ts";
+import { waitFrames, withPlayer } from "../browser/player-page.ts";
+import { PUBLISHED_LEVEL, withPublished } from "../browser/published.ts";
 import {
   collectGarbage,
   frameIntervals,
@@ -23,24 +16,6 @@ import {
 const FRAME_MS = 1000 / 60;
 const LATE_MS = 1.5 * FRAME_MS;
 const LEVEL_LOADS = 20;
-
-async function inChrome<Result>(level: Level, query: string, use: (page: Page, browser: Browser) => Promise<Result>) {
-  const folder = mkdtempSync(join(tmpdir(), "halfspace-"));
-  await exportSite(level, "bench", folder);
-  const host = await hostFolder(folder, ISOLATION_HEADERS);
-  const browser = await launchChrome();
-  try {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-    await presetSettings(page, { resolution: 720 });
-    await page.goto(`${host.url}?${query}`);
-    await reachState(page, "title");
-    return await use(page, browser);
-  } finally {
-    await browser.close();
-    await host.close();
-    rmSync(folder, { recursive: true });
-  }
-}
 
 function placesOf(level: Level): Place[] {
   return tourSpots(level).map((spot) => ({ origin: [...spot], pitch: 0, yaw: 0, flying: false }));
@@ -56,7 +31,7 @@ async function playAt(page: Page, place: Place): Promise<void> {
 
 /** Frame pace with the compact HUD, entities and sound, over the spots of the level's tour. */
 export function benchPace(level: Level, framesPerSpot = 100, threads?: number) {
-  return inChrome(level, `threads=${threads}`, async (page) => {
+  return withPublished(level, `threads=${threads}`, async (page) => {
     const places = placesOf(level);
     await playAt(page, places[0]);
     await waitFrames(page, 180);
@@ -78,7 +53,7 @@ export function benchPace(level: Level, framesPerSpot = 100, threads?: number) {
 
 /** The processor time that each HUD adds to a frame. One thread draws, so that none is counted while it waits. */
 export function benchHud(level: Level, rounds = 5) {
-  return inChrome(level, "threads=1&hud=off", async (page, browser) => {
+  return withPublished(level, "threads=1&hud=off", async (page, browser) => {
     await withPlayer(page, (player, start) => player.play(start), { ...placesOf(level)[0], flying: true });
     await waitFrames(page, 120);
     const samples: number[][] = [];
@@ -101,7 +76,7 @@ export function benchHud(level: Level, rounds = 5) {
 
 /** Memory after one round of the tour's spots, and again after `minutes` of play with the level loaded twenty times. */
 export function benchMemory(level: Level, minutes = 10) {
-  return inChrome(level, "hud=full", async (page, browser) => {
+  return withPublished(level, "hud=full", async (page, browser) => {
     const places = placesOf(level);
     let peakMb = 0;
     const playRound = async (seconds: number) => {
@@ -117,7 +92,7 @@ export function benchMemory(level: Level, minutes = 10) {
     const firstMb = await settled();
     if (minutes === 0) return { peakMb: firstPeakMb, firstMb, lastMb: firstMb, growth: 1 };
     for (let load = 0; load < LEVEL_LOADS; load++) {
-      await withPlayer(page, (player) => player.load("bench.level.gz"));
+      await withPlayer(page, (player) => player.load(PUBLISHED_LEVEL));
       await playRound((60 * minutes) / LEVEL_LOADS);
     }
     const lastMb = await settled();

@@ -1,5 +1,6 @@
 // Finds the level among dropped files and compiles it: with fast light, so that play can begin, and then with full.
 import { extname, join, relative } from "pathe";
+import type { SpawnLightThread } from "../../compiler/light/threads.ts";
 import { Log } from "../../compiler/log.ts";
 import { LEVEL_EXTENSIONS, listLevels, openLevel } from "../../compiler/open.ts";
 import type { CompileOptions } from "../../compiler/options.ts";
@@ -60,6 +61,17 @@ async function findLevels(dropped: readonly DroppedFile[]): Promise<Pick[]> {
   return picks;
 }
 
+const spawn: SpawnLightThread = (onReply, onFailure) => {
+  const worker = new Worker(new URL("./light-worker.ts", import.meta.url), { type: "module", name: "light" });
+  worker.onmessage = ({ data }) => onReply(data);
+  worker.onerror = (event) => {
+    // The bake goes on without it, so the page need not hear.
+    event.preventDefault();
+    onFailure();
+  };
+  return { post: (request) => worker.postMessage(request), terminate: () => worker.terminate() };
+};
+
 function newLog(): Log {
   let due = 0;
   return new Log({
@@ -91,7 +103,8 @@ async function compile(dropped: readonly DroppedFile[], { path, map }: Pick): Pr
     wadPath: [DROPPED],
     assetFolder: BUILT_IN,
     assetsFor: async (entities) => (await import("../../game/spawn.ts")).neededAssets(entities.map(({ keys }) => keys)),
-    threads: 1,
+    threads: navigator.hardwareConcurrency,
+    spawn,
     preview: (level, light) => light === "fast" && deliver(level),
   };
   try {

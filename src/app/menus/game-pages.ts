@@ -1,5 +1,5 @@
 // The pages round a game: title, pause, death and the end.
-import type { Game } from "../../game/game.ts";
+import type { Status } from "../../game/status.ts";
 import { type Child, make } from "../dom.ts";
 import type { Bindings, Control } from "../input/bindings.ts";
 import { pickFiles } from "../levels/drop.ts";
@@ -27,7 +27,7 @@ function controlsCard(bindings: Bindings): HTMLElement {
   return make("div", "controls", ...entries.flatMap(([keys, label]) => [keyCaps(keys), make("span", "", label)]));
 }
 
-function score({ time, kills, enemyTotal, secrets, secretTotal }: Game["status"]): HTMLElement {
+function score({ time, kills, enemyTotal, secrets, secretTotal }: Status): HTMLElement {
   const rows: [string, string][] = [
     ["Time", `${Math.floor(time / 60)}:${String(Math.floor(time % 60)).padStart(2, "0")}`],
   ];
