@@ -36,7 +36,7 @@ export interface DesignRequest {
   readonly switchedFrames?: readonly (() => Promise<Image>)[];
 }
 
-const CUBE_SUFFIXES = ["rt", "lf", "bk", "ft", "up", "dn"];
+export const CUBE_SUFFIXES = ["rt", "lf", "bk", "ft", "up", "dn"];
 const CHECKERBOARD = paintImage(64, 64, (x, y) => ((x ^ y) & 16 ? [168, 96, 168] : [72, 72, 80]));
 
 /** Asks for a texture by its name in a map, with the other frames of its animation. */
