@@ -1,4 +1,5 @@
 import { Command, Option } from "commander";
+import { DEPTH_BITS, DEPTH_VALUES, type DepthFormat } from "../../../src/lab/pipeline/depth-format.ts";
 import { FILTERS, PAINTS } from "../../../src/render/settings.ts";
 import { numberBetween, pictureSize, threadsOption } from "../arguments.ts";
 
@@ -10,6 +11,8 @@ export interface RenderFlags {
   readonly entities: boolean;
   readonly unlit?: boolean;
   readonly algorithm: string;
+  readonly depthBits?: `${DepthFormat["bits"]}`;
+  readonly depthValue?: DepthFormat["value"];
   readonly threads?: number;
   readonly filter: (typeof FILTERS)[number];
   readonly paint: (typeof PAINTS)[number];
@@ -32,6 +35,8 @@ export const renderCommand = new Command("render")
   .option("--no-entities", "draw the static world alone")
   .option("--unlit", "show textures at their own colours")
   .option("--algorithm <name>", "one of the lab's visibility algorithms", "portal")
+  .addOption(new Option("--depth-bits <n>", "of the lab's z-buffer (default: 32)").choices(DEPTH_BITS.map(String)))
+  .addOption(new Option("--depth-value <name>", "what that z-buffer stores (default: 1/z)").choices(DEPTH_VALUES))
   .addOption(filterOption())
   .addOption(new Option("--paint <name>", "what the faces show").choices(PAINTS).default("shaded"))
   .option("--gamma <value>", "above 1 brightens", numberBetween(0.25, 4), 1)

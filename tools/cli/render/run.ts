@@ -19,12 +19,13 @@ export interface Picture {
 }
 
 export type Painter = (camera: Camera) => Picture;
+export type MakePainter = (level: Level, flags: RenderFlags) => Promise<Painter>;
 
 export async function renderViews(path: string, flags: RenderFlags, command: Command): Promise<void> {
-  if (flags.algorithm !== "portal") command.error(`error: there is no algorithm "${flags.algorithm}"`);
+  const makePainter = await choosePainter(flags, command);
   const cameras = readCameras(flags.cameras);
   const { level } = await withTerminalLog((log) => openFile(path, { threads: flags.threads, map: flags.map }, log));
-  const paint = await enginePainter(level, flags);
+  const paint = await makePainter(level, flags);
   const { width, height } = flags.size;
   const allStats = cameras.map((camera, view) => {
     const { rgba, depths, stats } = paint(camera);
@@ -33,6 +34,12 @@ export async function renderViews(path: string, flags: RenderFlags, command: Com
     return { ...stats };
   });
   writeAtomically(join(flags.out, "stats.json"), `${JSON.stringify(allStats, null, 2)}\n`);
+}
+
+async function choosePainter(flags: RenderFlags, command: Command): Promise<MakePainter> {
+  const hasDepthFormat = flags.depthBits !== undefined || flags.depthValue !== undefined;
+  if (flags.algorithm === "portal" && !hasDepthFormat) return enginePainter;
+  return (await import("./lab.ts")).chooseLabPainter(flags, command);
 }
 
 async function enginePainter(level: Level, flags: RenderFlags): Promise<Painter> {

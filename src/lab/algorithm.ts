@@ -1,0 +1,16 @@
+// The one interface of the lab. An algorithm decides which polygon owns each pixel, and says so with `frame.paint`.
+// Texture and light are added afterwards, in the same way for all, so what differs between them is visibility alone.
+import type { Frame } from "./pipeline/frame.ts";
+import type { Stage } from "./stage/stage.ts";
+
+export type Draw = (frame: Frame) => void;
+
+export interface Algorithm {
+  readonly title: string;
+  /** How it works and what to look for, in a few sentences. */
+  readonly notes: string;
+  /** Whether it heeds `frame.depthFormat`. */
+  readonly hasDepthBuffer?: boolean;
+  /** Does the work that no camera affects, such as building a hierarchy. */
+  prepare(stage: Stage): Draw | Promise<Draw>;
+}

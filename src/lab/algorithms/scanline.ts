@@ -1,0 +1,133 @@
+// The spanning scanline algorithm (Bouknight, 1970; Watkins, 1970). The picture is made a row at a time. Along a
+// row the set of polygons overhead changes only at their edges, so depths are compared once for each span between
+// two edges and not at each pixel. From one row to the next, the edges barely change either.
+import type { Algorithm } from "../algorithm.ts";
+import type { Frame } from "../pipeline/frame.ts";
+import { counted, type Path } from "../pipeline/marks.ts";
+import { crossingOf, type Outline, pixelFrom } from "../pipeline/outline.ts";
+import type { Explanation } from "../pipeline/recording.ts";
+import { valueAt } from "../pipeline/view.ts";
+
+/** One polygon is nearer than another if its 1/z is greater by this factor. Coplanar ones then do not take turns. */
+const NEARER = 1 + 1e-9;
+
+export const scanline: Algorithm = {
+  title: "Spanning scanline",
+  notes:
+    "Edges wait in a table under their first row. The active ones, sorted by x, cut each row into spans, and the " +
+    "nearest polygon of the in-polygon list takes each span. If the winner differs at a span's two ends, two " +
+    "polygons pierce there, and the span is divided.",
+  prepare: (stage) => (frame) => {
+    const edgeTable = buildEdgeTable(frame.project(stage.polygons), frame.view.height);
+    let active: Edge[] = [];
+    edgeTable.forEach((starting, y) => {
+      active = active.filter((edge) => edge.bottom > y).concat(starting);
+      active.sort((a, b) => a.x - b.x);
+      const row = new Row(frame, y, active);
+      row.sweep();
+      frame.step(() => row.explain());
+      for (const edge of active) edge.x += edge.slope;
+    });
+  },
+};
+
+interface Edge {
+  readonly outline: Outline;
+  readonly ends: Path;
+  /** Where it crosses the present row, and how far that moves with each row. */
+  x: number;
+  readonly slope: number;
+  /** The first row that it does not cross. */
+  readonly bottom: number;
+}
+
+/** For each row, the edges that begin there. An edge that crosses no row is left out. */
+function buildEdgeTable(outlines: readonly Outline[], height: number): Edge[][] {
+  const table = Array.from({ length: height }, (): Edge[] => []);
+  for (const outline of outlines) {
+    let from = outline.points[outline.points.length - 1];
+    for (const to of outline.points) {
+      const top = pixelFrom(Math.min(from[1], to[1]), height);
+      const bottom = pixelFrom(Math.max(from[1], to[1]), height);
+      const slope = (to[0] - from[0]) / (to[1] - from[1]);
+      if (top < bottom) table[top].push({ outline, ends: [from, to], x: crossingOf(from, to, top), slope, bottom });
+      from = to;
+    }
+  }
+  return table;
+}
+
+class Row {
+  /** The in-polygon list: those that the sweep has entered and not yet left. */
+  private readonly inside: Outline[] = [];
+  private mostInside = 0;
+  /** The columns at which two polygons were found to pierce. */
+  private readonly piercings: number[] = [];
+
+  constructor(
+    private readonly frame: Frame,
+    private readonly y: number,
+    private readonly active: readonly Edge[],
+  ) {}
+
+  sweep(): void {
+    const { inside } = this;
+    let left = 0;
+    for (const edge of this.active) {
+      const right = pixelFrom(edge.x, this.frame.view.width);
+      if (left < right && inside.length > 0) this.paintSpan(left, right);
+      left = right;
+      const at = inside.indexOf(edge.outline);
+      if (at < 0) inside.push(edge.outline);
+      else inside.splice(at, 1);
+    }
+  }
+
+  /** Along a row 1/z is linear, so a polygon that is nearest at both ends of a span is nearest all the way. */
+  private paintSpan(left: number, right: number): void {
+    const { y } = this;
+    this.mostInside = Math.max(this.mostInside, this.inside.length);
+    const first = this.nearestAt(left);
+    const last = right - left === 1 ? first : this.nearestAt(right - 1);
+    if (first === last) {
+      this.frame.paint(first.polygon, y, left, right);
+      return;
+    }
+    const lead = valueAt(first.inverseDepth, left, y) - valueAt(last.inverseDepth, left, y);
+    const crossing = left + (lead / (last.inverseDepth.perX - first.inverseDepth.perX) || 0);
+    const cut = Math.max(left + 1, pixelFrom(crossing, right - 1));
+    this.piercings.push(cut);
+    this.paintSpan(left, cut);
+    this.paintSpan(cut, right);
+  }
+
+  private nearestAt(x: number): Outline {
+    let nearest = this.inside[0];
+    let toBeat = -Infinity;
+    for (const outline of this.inside) {
+      const inverseDepth = valueAt(outline.inverseDepth, x, this.y);
+      if (inverseDepth > toBeat) {
+        nearest = outline;
+        toBeat = inverseDepth * NEARER;
+      }
+    }
+    this.frame.counters.depthTests += this.inside.length - 1;
+    return nearest;
+  }
+
+  explain(): Explanation {
+    const { y, active, piercings } = this;
+    const { width } = this.frame.view;
+    const tick = (x: number, reach: number): Path => [-reach, reach].map((side) => [x, y + side * width]);
+    const pierced = piercings.length > 0 ? ` Polygons pierce at ${counted(piercings.length, "point")}, in red.` : "";
+    return {
+      text: `Row ${y}: ${counted(active.length, "active edge")}, and up to ${this.mostInside} on the in-polygon list.${pierced}`,
+      marks: [
+        { tone: "other", paths: active.map(({ ends }) => ends) },
+        { tone: "current", paths: [[-1, width].map((x) => [x, y])] },
+        { tone: "current", paths: active.map(({ ends }) => tick(crossingOf(ends[0], ends[1], y), 0.005)) },
+        { tone: "rejected", paths: piercings.map((x) => tick(x - 0.5, 0.02)) },
+      ],
+    };
+  }
+}

@@ -1,0 +1,14 @@
+import type { Plane } from "../../geometry/plane.ts";
+import { WELD } from "../../geometry/tolerances.ts";
+import type { Winding } from "../../geometry/winding.ts";
+import type { Skin } from "../shading/skin.ts";
+
+/** Convex, in world space, and seen from the front of its plane only. */
+export interface Polygon {
+  readonly plane: Plane;
+  readonly winding: Winding;
+  readonly skin: Skin;
+}
+
+/** A corner within this many units of a plane is in it. The compiler's welding leaves corners half as far out. */
+export const IN_PLANE = 2 * WELD;

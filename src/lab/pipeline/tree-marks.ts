@@ -1,0 +1,45 @@
+// Shows where in the tree a polygon was found: a diagram of the way down, with the far side of each node to the left.
+import { counted, type Mark, type Path, rectanglePath } from "./marks.ts";
+import type { Placed, Route } from "./tree-order.ts";
+import type { ScreenPoint, View } from "./view.ts";
+
+function turnsOf(route: Route): ("near" | "far")[] {
+  const turns: ("near" | "far")[] = [];
+  for (let turn = route; turn; turn = turn.above) turns.push(turn.side);
+  return turns.reverse();
+}
+
+export function describePlace({ route, isGuest }: Placed): string {
+  const what = isGuest ? "A moving polygon, which came to rest" : "A polygon of the world, on a node";
+  return `${what} ${counted(turnsOf(route).length, "level")} down the tree`;
+}
+
+/** Beside the way taken, a stub stands for each subtree passed by: one already drawn, or one still to come. */
+export function markRoute(view: View, route: Route, first: "near" | "far"): Mark[] {
+  const turns = turnsOf(route);
+  const [width, margin] = [0.2 * view.width, 0.025 * view.width];
+  const offsets = [0];
+  for (const turn of turns) offsets.push(offsets[offsets.length - 1] + (turn === "far" ? -1 : 1));
+  const least = offsets.reduce((a, b) => Math.min(a, b)) - 1;
+  const most = offsets.reduce((a, b) => Math.max(a, b)) + 1;
+  const stepX = Math.min(margin, (width - 2 * margin) / (most - least));
+  const stepY = Math.min(margin * 1.5, (view.height - 4 * margin) / turns.length);
+  const at = (offset: number, depth: number): ScreenPoint => [
+    width / 2 + (offset - (least + most) / 2) * stepX,
+    2.6 * margin + depth * stepY,
+  ];
+  const stubs = (isDone: boolean): Path[] =>
+    turns.flatMap((turn, depth) =>
+      (turn !== first) === isDone
+        ? [[at(offsets[depth], depth), at(2 * offsets[depth] - offsets[depth + 1], depth + 1)]]
+        : [],
+    );
+  return [
+    { tone: "panel", paths: [rectanglePath({ left: 0, top: 0, right: width, bottom: view.height })], filled: true },
+    { tone: "trail", label: "far", at: [0.22 * width, 1.2 * margin] },
+    { tone: "trail", label: "near", at: [0.74 * width, 1.2 * margin] },
+    { tone: "accepted", paths: stubs(true) },
+    { tone: "trail", paths: stubs(false) },
+    { tone: "current", paths: [offsets.map(at)] },
+  ];
+}

@@ -1,0 +1,77 @@
+// The light that the compiler baked: lightmaps for faces, and a grid of points for meshes and sprites.
+import { addScaled, normalize, scale, type Vector } from "../../geometry/vector.ts";
+import { type Level, LIGHT_ONE, NO_STYLE } from "../../level/level.ts";
+import { type Light, UNLIT } from "./textured-skin.ts";
+
+/** Blends the four luxels round a texel, in each layer, by the present strength of that layer's style. */
+export function lightmapOf(level: Level, surface: number, styles: Float32Array): Light {
+  const { lightmaps } = level;
+  if (lightmaps.count === 0 || lightmaps.size[2 * surface] === 0) return UNLIT;
+  const [width, height] = lightmaps.size.subarray(2 * surface);
+  const [left, top] = lightmaps.origin.subarray(2 * surface);
+  const spacing = 1 << lightmaps.shift[surface];
+  const first = lightmaps.luxels[2 * surface];
+  const { color } = level.luxels;
+
+  return (dst, s, t) => {
+    const u = Math.max(0, Math.min(width - 1.001, s / spacing - left));
+    const v = Math.max(0, Math.min(height - 1.001, t / spacing - top));
+    const across = u - Math.floor(u);
+    const down = v - Math.floor(v);
+    dst[0] = dst[1] = dst[2] = 0;
+    for (let layer = 0; layer < 4 && lightmaps.styles[4 * surface + layer] !== NO_STYLE; layer++) {
+      const strength = styles[lightmaps.styles[4 * surface + layer]] / LIGHT_ONE;
+      const luxel = first + (layer * height + Math.floor(v)) * width + Math.floor(u);
+      for (let channel = 0, at = 3 * luxel, below = at + 3 * width; channel < 3; channel++, at++, below++) {
+        const upper = color[at] + across * (color[at + 3] - color[at]);
+        const lower = color[below] + across * (color[below + 3] - color[below]);
+        dst[channel] += strength * (upper + down * (lower - upper));
+      }
+    }
+  };
+}
+
+/** A normal n receives `ambient + directed * max(0, dot(n, direction))`. */
+export interface Lighting {
+  readonly ambient: Vector;
+  readonly directed: Vector;
+  readonly direction: Vector;
+}
+
+/** For a level with no light: enough direction to show a mesh's shape. */
+export const PLAIN_LIGHTING: Lighting = {
+  ambient: [0.65, 0.65, 0.65],
+  directed: [0.6, 0.6, 0.6],
+  direction: normalize([2, 1, 4]),
+};
+
+/** Blends the eight grid points round a point, but for those inside walls. */
+export function lightingAt({ lightGrid, gridPoints }: Level, point: ArrayLike<number>): Lighting {
+  if (lightGrid.count === 0) return PLAIN_LIGHTING;
+  const { origin, spacing, size } = lightGrid;
+  const place = [0, 1, 2].map((axis) =>
+    Math.max(0, Math.min(size[axis] - 1, (point[axis] - origin[axis]) / spacing[axis])),
+  );
+  const tripleOf = (column: Uint8Array, row: number): Vector => [
+    column[3 * row],
+    column[3 * row + 1],
+    column[3 * row + 2],
+  ];
+  let [ambient, directed, direction]: Vector[] = Array(3).fill([0, 0, 0]);
+  let total = 0;
+  for (let corner = 0; corner < 8; corner++) {
+    const [i, j, k] = place.map((at, axis) => Math.min(size[axis] - 1, Math.floor(at) + ((corner >> axis) & 1)));
+    const row = i + size[0] * (j + size[1] * k);
+    if (!gridPoints.open[row]) continue;
+    const weight = 1e-4 + place.reduce((share, at, axis) => share * ((corner >> axis) & 1 ? at % 1 : 1 - (at % 1)), 1);
+    const strength = tripleOf(gridPoints.directed, row);
+    const way = addScaled(tripleOf(gridPoints.direction, row), [1, 1, 1], -128);
+    ambient = addScaled(ambient, tripleOf(gridPoints.ambient, row), weight);
+    directed = addScaled(directed, strength, weight);
+    direction = addScaled(direction, way, weight * (strength[0] + strength[1] + strength[2]));
+    total += weight * LIGHT_ONE;
+  }
+  if (total === 0) return { ...PLAIN_LIGHTING, ambient: [0.3, 0.3, 0.3], directed: [0.3, 0.3, 0.3] };
+  const unit = direction.some(Boolean) ? normalize(direction) : PLAIN_LIGHTING.direction;
+  return { ambient: scale(ambient, 1 / total), directed: scale(directed, 1 / total), direction: unit };
+}

@@ -1,0 +1,69 @@
+// The faces of the world and of brush entities, as polygons that wear the level's textures and lightmaps.
+import type { Plane } from "../../geometry/plane.ts";
+import { cornersOf } from "../../geometry/winding.ts";
+import type { Level } from "../../level/level.ts";
+import type { Figure, Scene } from "../../world/scene.ts";
+import type { Polygon } from "../pipeline/polygon.ts";
+import { lightmapOf } from "../shading/baked-light.ts";
+import { rippleAt } from "../shading/motion.ts";
+import { blendOf, type Linear, type Skin } from "../shading/skin.ts";
+import { skySkin } from "../shading/sky-skin.ts";
+import { TexturedSkin, UNLIT } from "../shading/textured-skin.ts";
+import { Textures } from "../shading/textures.ts";
+import { Placement } from "./placement.ts";
+import { planeOf, windingOf } from "./world.ts";
+
+export class Faces {
+  readonly level: Level;
+  readonly textures: Textures;
+
+  constructor(
+    private readonly scene: Scene,
+    readonly isLit: boolean,
+  ) {
+    this.level = scene.level;
+    this.textures = new Textures(scene.level, scene.time);
+  }
+
+  /** One polygon for each face, in order. Model 0 is the world, which has no figure. */
+  ofModel(model: number, figure?: Figure): Polygon[] {
+    const { level } = this;
+    const placement = figure && new Placement(figure);
+    const [first, count] = level.models.faces.subarray(2 * model);
+    return Array.from({ length: count }, (_, index) => {
+      const face = first + index;
+      let plane = planeOf(level, level.faces.plane[face]);
+      let winding = windingOf(level, level.faces.corners, face);
+      let mapping = this.mappingOf(level.faces.surface[face]);
+      if (placement) {
+        plane = placement.plane(plane);
+        winding = cornersOf(winding).flatMap((corner) => placement.point(corner));
+        mapping = mapping.map((axis) => placement.linear(axis));
+      }
+      return { plane, winding, skin: this.skinOf(level.faces.surface[face], plane, mapping, figure) };
+    });
+  }
+
+  private mappingOf(surface: number): Linear[] {
+    const { mapping } = this.level.surfaces;
+    return [8 * surface, 8 * surface + 4].map((at) => ({
+      slope: [mapping[at], mapping[at + 1], mapping[at + 2]],
+      offset: mapping[at + 3],
+    }));
+  }
+
+  private skinOf(surface: number, plane: Plane, [s, t]: Linear[], figure?: Figure): Skin {
+    const { level, scene, textures } = this;
+    const material = level.materials[level.surfaces.material[surface]];
+    if (material.kind === "sky") return skySkin(material, textures, scene.time);
+    const opacity = figure?.opacity ?? 1;
+    const finish = {
+      texture: textures.rowOf(material, figure?.switched),
+      blend: blendOf(material, opacity),
+      opacity: material.opacity * opacity,
+      light: this.isLit && material.lit ? lightmapOf(level, surface, scene.styles) : UNLIT,
+      ripple: material.kind === "liquid" ? rippleAt(scene.time) : undefined,
+    };
+    return new TexturedSkin(textures, finish, plane, s, t);
+  }
+}

@@ -1,0 +1,112 @@
+// Brush entities, meshes and sprites, as polygons where they stand now.
+import { normalOf, planeThrough } from "../../geometry/plane.ts";
+import { addScaled, dot, normalize, scale, type Vector } from "../../geometry/vector.ts";
+import type { Material } from "../../level/material.ts";
+import { type Figure, Shape } from "../../world/scene.ts";
+import type { Polygon } from "../pipeline/polygon.ts";
+import type { View } from "../pipeline/view.ts";
+import { type Lighting, lightingAt, PLAIN_LIGHTING } from "../shading/baked-light.ts";
+import { blendOf, interpolate, linearAt } from "../shading/skin.ts";
+import { type Finish, type Light, TexturedSkin, UNLIT } from "../shading/textured-skin.ts";
+import type { Faces } from "./faces.ts";
+import { Placement } from "./placement.ts";
+
+/** A sprite has no normal, so it takes this share of the directed light. */
+const SPRITE_COSINE = 0.6;
+
+interface Corner {
+  readonly point: Vector;
+  /** In whole textures. */
+  readonly u: number;
+  readonly v: number;
+  /** The share of the directed light that reaches it. */
+  readonly cosine: number;
+}
+
+/** None for a sprite, whose polygon depends on the view. */
+export function figurePolygons(figure: Figure, faces: Faces): Polygon[] {
+  if (figure.shape === Shape.Model) return faces.ofModel(figure.asset, figure);
+  return figure.shape === Shape.Mesh ? meshPolygons(figure, faces) : [];
+}
+
+function meshPolygons(figure: Figure, faces: Faces): Polygon[] {
+  const { level } = faces;
+  const mesh = level.meshes[figure.asset];
+  const placement = new Placement(figure);
+  const lighting = lightingOf(figure, faces);
+  const posed = (column: Float32Array, vertex: number): Vector => {
+    const [from, to] = [figure.pose, figure.nextPose].map((pose): Vector => {
+      const at =
+        3 * (mesh.firstVertex + Math.max(0, Math.min(pose, mesh.poses.length - 1)) * mesh.vertexCount + vertex);
+      return [column[at], column[at + 1], column[at + 2]];
+    });
+    return addScaled(scale(from, 1 - figure.blend), to, figure.blend);
+  };
+  const corners = Array.from({ length: mesh.vertexCount }, (_, vertex): Corner => {
+    const [u, v] = level.meshCoordinates.uv.subarray(2 * (mesh.firstCoordinate + vertex));
+    const cosine = Math.max(0, dot(placement.direction(posed(level.meshVertices.normal, vertex)), lighting.direction));
+    return { point: placement.point(scale(posed(level.meshVertices.position, vertex), figure.scale)), u, v, cosine };
+  });
+
+  return mesh.parts.flatMap(({ material: index, firstTriangle, triangleCount }) => {
+    const material = level.materials[index];
+    const finish = finishOf(figure, material, faces.textures.rowOf(material, figure.switched));
+    return Array.from({ length: triangleCount }, (_, triangle) => {
+      const [a, b, c] = level.meshTriangles.vertices.subarray(3 * (firstTriangle + triangle));
+      return polygonOf([corners[a], corners[b], corners[c]], material, finish, lighting, faces);
+    }).filter((polygon) => polygon !== null);
+  });
+}
+
+export function spritePolygons(figures: readonly Figure[], faces: Faces, view: View): Polygon[] {
+  const across = normalize([view.right[0], view.right[1], 0]);
+  return figures.flatMap((figure) => {
+    if (figure.shape !== Shape.Sprite) return [];
+    const { left, right, bottom, top, material: index } = faces.level.sprites[figure.asset];
+    const material = faces.level.materials[index];
+    const [x, y, z] = figure.origin;
+    const corners = [0, 1, 2, 3].map((corner): Corner => {
+      const [u, v] = [corner >> 1, corner % 3 ? 1 : 0];
+      const point = addScaled([x, y, z + (v ? bottom : top) * figure.scale], across, (u ? right : left) * figure.scale);
+      return { point, u, v, cosine: SPRITE_COSINE };
+    });
+    const finish = finishOf(figure, material, faces.textures.rowOf(material, figure.switched, figure.pose));
+    const blend = finish.blend === "opaque" ? "holes" : finish.blend;
+    return polygonOf(corners, material, { ...finish, blend }, lightingOf(figure, faces), faces) ?? [];
+  });
+}
+
+function finishOf({ opacity }: Figure, material: Material, texture: number): Finish {
+  return { texture, blend: blendOf(material, opacity), opacity: material.opacity * opacity, light: UNLIT };
+}
+
+function lightingOf({ origin, glow }: Figure, { level, isLit }: Faces): Lighting {
+  const { ambient, directed, direction } = isLit ? lightingAt(level, origin) : PLAIN_LIGHTING;
+  return { ambient: addScaled([glow, glow, glow], ambient, 1 - glow), directed: scale(directed, 1 - glow), direction };
+}
+
+/** Flat or Gouraud shaded. Null if the corners lie on one line. */
+function polygonOf(
+  corners: Corner[],
+  material: Material,
+  finish: Finish,
+  lighting: Lighting,
+  faces: Faces,
+): Polygon | null {
+  const points = corners.map(({ point }) => point);
+  const plane = planeThrough(points[2], points[1], points[0]);
+  if (!plane) return null;
+  const over = (read: (corner: Corner) => number) => interpolate(points, corners.map(read));
+  const [width, height] = faces.level.textures.size.subarray(2 * finish.texture);
+  const flat = corners.length === 3 && material.shading === "flat";
+  const cosine = over((corner) => (flat ? Math.max(0, dot(normalOf(plane), lighting.direction)) : corner.cosine));
+  const light: Light = (dst, _s, _t, point) => {
+    const share = material.diffuse * linearAt(cosine, point);
+    for (let channel = 0; channel < 3; channel++) {
+      dst[channel] = material.ambient * lighting.ambient[channel] + share * lighting.directed[channel];
+    }
+  };
+  const [s, t] = [over(({ u }) => u * width), over(({ v }) => v * height)];
+  const skin = new TexturedSkin(faces.textures, material.lit ? { ...finish, light } : finish, plane, s, t);
+  return { plane, winding: points.flat(), skin };
+}

@@ -1,0 +1,78 @@
+// A level at one moment, as plain polygons in world space. Every algorithm starts from the same stage.
+import { addPoints, type Bounds, emptyBounds, isEmpty } from "../../geometry/bounds.ts";
+import { distance } from "../../geometry/vector.ts";
+import type { Level } from "../../level/level.ts";
+import { Scene } from "../../world/scene.ts";
+import type { Polygon } from "../pipeline/polygon.ts";
+import { cornersOfBox, NEAR, type View } from "../pipeline/view.ts";
+import { Faces } from "./faces.ts";
+import { figurePolygons, spritePolygons } from "./figures.ts";
+import { readTree, type TreeNode } from "./world.ts";
+
+export interface Stage {
+  readonly level: Level;
+  readonly scene: Scene;
+  readonly isLit: boolean;
+  /** All that are opaque. */
+  readonly polygons: readonly Polygon[];
+  readonly bounds: Bounds;
+  /** The same polygons again: those that the compiler put on the level's tree, and those that are free to move. */
+  readonly tree: TreeNode;
+  readonly movers: readonly Polygon[];
+  /** All that are not opaque. Sprites are among them, and turn to face the view. */
+  seeThrough(view: View): Polygon[];
+}
+
+/** Without a scene, it holds the static world alone. */
+export function buildStage(level: Level, given = new Scene(level), isLit = true): Stage {
+  const scene = stillCopyOf(given);
+  const faces = new Faces(scene, isLit);
+  const world = faces.ofModel(0);
+  const figures = scene.figures.filter((figure) => figure !== undefined);
+  const all = world.concat(figures.flatMap((figure) => figurePolygons(figure, faces)));
+
+  const polygons = all.filter(isOpaquePolygon);
+  const others = all.filter((polygon) => !isOpaquePolygon(polygon));
+  const firstFace = level.models.faces[0];
+  const onTree = new Set<Polygon>();
+  const tree = readTree(level, (first, count) => {
+    const own = world.slice(first - firstFace, first - firstFace + count).filter(isOpaquePolygon);
+    for (const polygon of own) onTree.add(polygon);
+    return own;
+  });
+  return {
+    level,
+    scene,
+    isLit,
+    polygons,
+    bounds: polygons.reduce((bounds, { winding }) => addPoints(bounds, winding), emptyBounds()),
+    tree,
+    movers: polygons.filter((polygon) => !onTree.has(polygon)),
+    seeThrough: (view) => others.concat(spritePolygons(figures, faces, view)),
+  };
+}
+
+function isOpaquePolygon(polygon: Polygon): boolean {
+  return polygon.skin.blend === "opaque";
+}
+
+/** A depth that nothing on the stage is beyond. */
+export function farthestDepth({ bounds }: Pick<Stage, "bounds">, view: View): number {
+  const corners = isEmpty(bounds) ? [] : cornersOfBox(bounds);
+  return Math.max(2 * NEAR, ...corners.map((corner) => distance(corner, view.eye)));
+}
+
+/** Leaves out moving lights and the player's own body and weapon, so that the engine shows no more than the lab. */
+function stillCopyOf(scene: Scene): Scene {
+  const copy = new Scene(scene.level);
+  copy.time = scene.time;
+  copy.styles.set(scene.styles);
+  copy.closedPortals.set(scene.closedPortals);
+  for (const figure of scene.figures) {
+    if (figure?.seenIn !== "all" || !scene.links.isLinked(figure)) continue;
+    const twin = copy.add(figure.shape, figure.asset);
+    Object.assign(twin, structuredClone(figure), { id: twin.id });
+    copy.links.link(twin);
+  }
+  return copy;
+}
