@@ -1,20 +1,31 @@
 // The thread of a Builder (tools/node/builder.ts).
 import { parentPort } from "node:worker_threads";
-// Loaded ahead of the first request, so that a save does not wait for it.
-import "../../src/compiler/compile.ts";
 import { Log } from "../../src/compiler/log.ts";
 import type { LightMode } from "../../src/compiler/options.ts";
 import { InputError } from "../../src/formats/diagnostics.ts";
 import type { Level } from "../../src/level/level.ts";
 import { writeLevel } from "../../src/level/write.ts";
-import type { BuildEvent, BuildRequest, BuiltLevel } from "../node/builder.ts";
+import type { BuildEvent, BuildMessage, BuildOrder, BuiltLevel } from "../node/builder.ts";
 import { openFile } from "../node/compile.ts";
 import { trackedFiles } from "../node/inputs.ts";
 import { showPath } from "../node/paths.ts";
 
-const send = (event: BuildEvent) => parentPort?.postMessage(event);
+class StaleBuild extends Error {}
 
-parentPort?.on("message", async ({ path, settings, previews }: BuildRequest) => {
+let queue = Promise.resolve();
+parentPort?.on("message", (order: BuildOrder) => {
+  queue = queue
+    .then(() => runBuild(order))
+    .catch((error) => {
+      if (!(error instanceof StaleBuild)) throw error;
+    });
+});
+
+async function runBuild({ build, wanted, path, settings, previews }: BuildOrder): Promise<void> {
+  const send = (event: BuildEvent) => {
+    if (Atomics.load(wanted, 0) !== build) throw new StaleBuild();
+    parentPort?.postMessage({ build, event } satisfies BuildMessage);
+  };
   const inputs: Record<string, string> = {};
   const files = trackedFiles(path, (input, stamp) => {
     inputs[input] ??= stamp;
@@ -36,4 +47,4 @@ parentPort?.on("message", async ({ path, settings, previews }: BuildRequest) => 
     if (!(error instanceof InputError)) throw error;
     send({ type: "error", diagnostics: [...log.diagnostics, log.format(error.place, "error", error.reason)] });
   }
-});
+}

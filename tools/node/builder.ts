@@ -1,4 +1,5 @@
-// Compiles on a worker thread, because ending the thread is the only way to stop a stage that is under way.
+// Compiles on a worker thread, one build at a time. Warm code compiles in about half the time, so the thread is kept:
+// a stale build gives up at its next report of progress, and only one that is slow to do so has its thread ended.
 import { Worker } from "node:worker_threads";
 import type { TreeFigures } from "../../src/compiler/geometry/build.ts";
 import type { CompileSettings, LightMode } from "../../src/compiler/options.ts";
@@ -35,48 +36,77 @@ export type BuildEvent =
   | { readonly type: "level"; readonly level: BuiltLevel }
   | { readonly type: "error"; readonly diagnostics: readonly string[] };
 
-/** Runs one build at a time. A thread that finishes is kept, since its warm code makes the next build faster. */
+/** To the thread. Builds are numbered from 1. */
+export interface BuildOrder extends BuildRequest {
+  readonly build: number;
+  /** Its one element, on shared memory, is the number of the build that is still wanted. */
+  readonly wanted: Int32Array;
+}
+
+/** From the thread. */
+export interface BuildMessage {
+  readonly build: number;
+  readonly event: BuildEvent;
+}
+
+/** How long a new build waits for a stale one to give up. A new thread costs about as much. */
+const PATIENCE_MILLISECONDS = 500;
+
 export class Builder {
+  private readonly wanted = new Int32Array(new SharedArrayBuffer(4));
   private worker: Worker | undefined;
   private listener: ((event: BuildEvent) => void) | undefined;
+  /** Set until the thread takes up the newest order. It gives the order to a new thread. */
+  private retry: { run(): void; timer: NodeJS.Timeout } | undefined;
 
   start(request: BuildRequest, listener: (event: BuildEvent) => void): void {
     this.cancel();
     this.listener = listener;
-    this.worker ??= this.spawn();
-    this.worker.postMessage(request);
+    const order: BuildOrder = { ...request, build: this.wanted[0], wanted: this.wanted };
+    const run = () => {
+      this.forgetRetry();
+      void this.worker?.terminate();
+      this.worker = this.spawn();
+      this.worker.postMessage(order);
+    };
+    if (!this.worker) run();
+    else {
+      this.retry = { run, timer: setTimeout(run, PATIENCE_MILLISECONDS) };
+      this.worker.postMessage(order);
+    }
   }
 
-  /** Ends the build under way, if any, and has a new thread load its code for the next. */
   cancel(): void {
-    if (!this.listener) return;
-    void this.close();
-    this.worker = this.spawn();
+    Atomics.add(this.wanted, 0, 1);
+    this.listener = undefined;
+    this.forgetRetry();
   }
 
   async close(): Promise<void> {
     const { worker } = this;
+    this.cancel();
     this.worker = undefined;
-    this.listener = undefined;
     await worker?.terminate();
   }
 
   private spawn(): Worker {
     const worker = new Worker(entryPath("compile-worker"));
-    worker.on("message", (event: BuildEvent) => {
-      if (worker === this.worker) this.deliver(event);
+    worker.on("message", ({ build, event }: BuildMessage) => {
+      if (worker !== this.worker || build !== this.wanted[0]) return;
+      this.forgetRetry();
+      this.listener?.(event);
     });
     worker.on("error", (error) => {
       if (worker !== this.worker) return;
       this.worker = undefined;
-      this.deliver({ type: "error", diagnostics: [`error: the compiler failed: ${error.stack}`] });
+      if (this.retry) this.retry.run();
+      else this.listener?.({ type: "error", diagnostics: [`error: the compiler failed: ${error.stack}`] });
     });
     return worker;
   }
 
-  private deliver(event: BuildEvent): void {
-    const { listener } = this;
-    if (event.type === "error" || (event.type === "level" && event.level.final)) this.listener = undefined;
-    listener?.(event);
+  private forgetRetry(): void {
+    clearTimeout(this.retry?.timer);
+    this.retry = undefined;
   }
 }
