@@ -23,6 +23,12 @@ export interface RendererOptions {
   readonly spawn?: SpawnRenderThread;
 }
 
+function haveOneShape(a: Level, b: Level): boolean {
+  const hasSameSpace = a.cells.count === b.cells.count && a.portals.count === b.portals.count;
+  const hasSameFigures = a.meshes.length === b.meshes.length && a.sprites.length === b.sprites.length;
+  return hasSameSpace && hasSameFigures && a.models.count === b.models.count;
+}
+
 export class Renderer {
   readonly settings = new RenderSettings();
   readonly stats = new RenderStats();
@@ -124,7 +130,8 @@ export class Renderer {
 
   private describeFrame(scene: Scene): void {
     const { settings } = this;
-    if (scene.level !== this.level) throw new Error("the scene belongs to another level than the renderer");
+    // A relit copy of the level will do, so that a game can go on while its light is baked again.
+    if (!haveOneShape(scene.level, this.level)) throw new Error("the scene belongs to another level than the renderer");
     if (this.materials.setGamma(settings.gamma) || settings.paint !== this.cachedPaint) this.kernels.staleAllSurfaces();
     this.cachedPaint = settings.paint;
     this.views.input.writeSettings(settings);

@@ -1,7 +1,7 @@
 // A draw says how to shade one polygon. The main thread makes draws and their spans; any thread may shade them.
-import { choice } from "../core/frame";
+import { choice, frame } from "../core/frame";
 import { forThisFrame, none } from "../core/memory";
-import { cross, dot } from "../core/simd";
+import { cross, dot, getX, getY, getZ, minus, scaled } from "../core/simd";
 import { Filter, Input } from "../layout";
 import { Image, Material, MIP_LEVELS, Surface } from "../level/records";
 import { Lighting } from "./lighting";
@@ -42,6 +42,8 @@ export class Draw {
   spans: Spans;
   /** Level 0 lasts down to this 1/z. */
   mipDepth: f32;
+  /** Above this 1/z, perspective bends a row little enough to step along it; see shading/plain.ts. */
+  gentleDepth: f32;
   firstMip: i32;
   lastMip: i32;
   shader: Shader;
@@ -86,6 +88,13 @@ export class Draw {
     if (this.opacity < 1 && this.blend === Blend.Replace) this.blend = Blend.Mix;
   }
 
+  /** A chord over 16 pixels is off by 32 times the second derivative, which falls with the cube of 1/z. */
+  findGentleDepth(): void {
+    const slope = Mathf.abs(getX(this.depth));
+    const bend = Mathf.max(bendOf(this.s, this.depth), bendOf(this.t, this.depth)) / <f32>(1 << this.firstMip);
+    this.gentleDepth = Mathf.max(256 * slope, cubeRoot(256 * slope * bend));
+  }
+
   /** A pixel covers `|det(s, t, depth)| * z^3` texels, so mip levels change at fixed depths on a polygon. */
   chooseMips(nearest: f32, farthest: f32): void {
     const blends = choice(Input.Filter) === Filter.Trilinear;
@@ -99,6 +108,12 @@ export class Draw {
       if (nearest < limit) this.firstMip = mip;
     }
   }
+}
+
+/** The greatest, over the picture's rows, of a coordinate's rate along the row times (1/z) squared. */
+function bendOf(gradient: v128, depth: v128): f32 {
+  const bend = minus(scaled(depth, getX(gradient)), scaled(gradient, getX(depth)));
+  return Mathf.max(Mathf.abs(getZ(bend)), Mathf.abs(getZ(bend) + getY(bend) * <f32>frame.height));
 }
 
 /** A third of the exponent, then one step of Newton's method. */

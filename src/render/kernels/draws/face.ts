@@ -55,6 +55,7 @@ export function createFaceDraw(
   if (material.kind !== MaterialKind.Liquid && reservePatches(surface, draw.firstMip, lastMip)) {
     draw.shader = Shader.Cached;
     draw.isPlain = material.isOpaque && !isGlossy(material);
+    draw.findGentleDepth();
   }
   if (isGlossy(material)) {
     draw.rayX = gradientAlong(projection, surface.tangent);

@@ -8,23 +8,20 @@ import { Band, bandAt, Spans } from "../draws/spans";
 import { Counter, Filter, Input, MAX_PICTURE_SIDE, Paint } from "../layout";
 import { patchOf } from "../surfaces/cache";
 import { finishRow } from "./finish";
-import { nearerThan, requireSources } from "./footprint";
+import { cutsAt, nearsRightwards, requireSources } from "./footprint";
 import { applyFog, writeDepths } from "./output";
 import { blendsMips, endOfMip, shadeRun } from "./pipeline";
-import { drawBilinear, drawNearest } from "./plain";
-import { placeRows, ROWS_SIZE } from "./rows";
+import { drawPlain } from "./plain";
+import { leftInRow, placeRows, ROWS_SIZE, rightInRow, storeRuns } from "./rows";
 
 const DEPTH_PITCH = 4 * MAX_PICTURE_SIDE + 64;
-export const SCRATCH_SIZE: usize = ROWS_SIZE + 64 + DEPTH_PITCH * (BAND_ROWS + 1);
+export const SCRATCH_SIZE: usize = ROWS_SIZE + DEPTH_PITCH * (BAND_ROWS + 1);
 
-/** Eight lefts and eight rights, to be read a row at a time. */
-let runs: usize = 0;
 let bandDepths: usize = 0;
 
 export function placeScratch(start: usize): void {
   placeRows(start);
-  runs = start + ROWS_SIZE;
-  bandDepths = runs + 64;
+  bandDepths = start + ROWS_SIZE;
 }
 
 function depthsOfRow(y: i32): usize {
@@ -65,8 +62,8 @@ function shadeSpans(band: Band, spans: Spans): void {
 
   // Each mip level but the last takes the near end of what is left of each run.
   for (let mip = draw.firstMip; mip < draw.lastMip; mip++) {
-    const cuts = i16x8.max_s(lefts, i16x8.min_s(rights, nearerThan(draw, endOfMip(draw, mip), spans.band)));
-    if (f32x4.extract_lane(draw.depth, 0) >= 0) {
+    const cuts = cutsAt(draw, endOfMip(draw, mip), spans.band, lefts, rights);
+    if (nearsRightwards(draw)) {
       shadeAtMip(draw, mip, spans.band, cuts, rights);
       rights = cuts;
     } else {
@@ -87,48 +84,35 @@ function countPixels(draw: Draw, lefts: v128, rights: v128): void {
   else if (draw.blend === Blend.Replace) count(Counter.OpaquePixels, pixels);
 }
 
-/** Stores runs where they can be read by row, and returns a bit for each row that has one. */
-function storeRuns(lefts: v128, rights: v128): i32 {
-  v128.store(runs, lefts);
-  v128.store(runs, rights, 16);
-  return i16x8.bitmask(i16x8.lt_s(lefts, rights));
-}
-
-function leftInRow(row: i32): i32 {
-  return load<i16>(runs + 2 * row);
-}
-
-function rightInRow(row: i32): i32 {
-  return load<i16>(runs + 2 * row, 16);
-}
-
 /** Opaque spans write 1/z only where something will read it. */
 function writeTestedDepths(band: Band, spans: Spans): void {
   const lefts = i16x8.max_s(spans.lefts, band.testedLefts);
   for (let rows = storeRuns(lefts, i16x8.min_s(spans.rights, band.testedRights)); rows !== 0; rows &= rows - 1) {
-    const row = ctz(rows);
-    const y = (spans.band << BAND_SHIFT) + row;
-    writeDepths(depthsOfRow(y), spans.draw, y, leftInRow(row), rightInRow(row));
+    const y = (spans.band << BAND_SHIFT) + ctz(rows);
+    writeDepths(depthsOfRow(y), spans.draw, y, leftInRow(y), rightInRow(y));
   }
 }
 
 function shadeAtMip(draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128): void {
-  let rows = storeRuns(lefts, rights);
-  if (rows === 0) return;
+  if (!v128.any_true(i16x8.lt_s(lefts, rights))) return;
   if (exists(draw.surface)) requireSources(draw, mip, blendsMips(mip), band, lefts, rights);
 
-  const filter = choice(Input.Filter);
-  const isPlain = draw.isPlain && filter !== Filter.Trilinear && choice(Input.Paint) <= Paint.Light;
+  const isPlain = draw.isPlain && choice(Input.Filter) !== Filter.Trilinear && choice(Input.Paint) <= Paint.Light;
   if (isPlain) {
-    if (filter === Filter.Nearest) drawNearest(draw, patchOf(draw.surface, mip), mip, band, runs, rows);
-    else drawBilinear(draw, patchOf(draw.surface, mip), mip, band, runs, rows);
+    const cuts = cutsAt(draw, draw.gentleDepth, band, lefts, rights);
+    shadePlain(draw, mip, band, lefts, cuts, !nearsRightwards(draw));
+    shadePlain(draw, mip, band, cuts, rights, nearsRightwards(draw));
     if (!isOn(Input.FogDensity)) return;
   }
-  for (; rows !== 0; rows &= rows - 1) {
-    const row = ctz(rows);
-    const y = (band << BAND_SHIFT) + row;
-    const left = leftInRow(row);
-    if (isPlain) applyFog(frame.pixels + y * frame.pitch + 4 * left, draw, y, left, rightInRow(row) - left);
-    else shadeRun(draw, mip, y, left, rightInRow(row), depthsOfRow(y));
+  for (let rows = storeRuns(lefts, rights); rows !== 0; rows &= rows - 1) {
+    const y = (band << BAND_SHIFT) + ctz(rows);
+    const left = leftInRow(y);
+    if (isPlain) applyFog(frame.pixels + y * frame.pitch + 4 * left, draw, y, left, rightInRow(y) - left);
+    else shadeRun(draw, mip, y, left, rightInRow(y), depthsOfRow(y));
   }
+}
+
+function shadePlain(draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128, isGentle: bool): void {
+  const rows = storeRuns(lefts, rights);
+  if (rows !== 0) drawPlain(draw, patchOf(draw.surface, mip), mip, band, rows, isOn(Input.Filter), isGentle);
 }

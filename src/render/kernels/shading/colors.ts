@@ -3,7 +3,7 @@ import { clamped, rounded, scaled, toFloats } from "../core/simd";
 
 export const OPAQUE: u32 = 0xff000000;
 
-export function evenBytes(pixels: v128): v128 {
+function evenBytes(pixels: v128): v128 {
   return v128.and(pixels, i16x8.splat(255));
 }
 
@@ -27,7 +27,7 @@ export function weightsOf(shares: v128): v128 {
 }
 
 /** `a * (256 - weight) + b * weight` for bytes in 16-bit lanes. The product may wrap; the sum cannot. */
-export function weighted(a: v128, b: v128, weights: v128): v128 {
+function weighted(a: v128, b: v128, weights: v128): v128 {
   return i16x8.add(i16x8.shl(a, 8), i16x8.mul(i16x8.sub(b, a), weights));
 }
 

@@ -2,7 +2,7 @@ import { isOn } from "../core/frame";
 import { clamped, greater, over, scaled, splat, timesPlus } from "../core/simd";
 import { Input } from "../layout";
 import { Image, listed } from "../level/records";
-import { bilinear, gather, nearestOffsets, packedPair } from "./sample";
+import { bilinear, FIXED_UNIT, nearest, packedPair, toFixed } from "./sample";
 
 function negatedWhere(value: v128, sign: v128): v128 {
   return v128.xor(value, v128.and(sign, splat(-0.0)));
@@ -22,8 +22,9 @@ export function sampleCube(sides: usize, x: v128, y: v128, z: v128): v128 {
   const first = listed<Image>(sides, 0);
   const size = <f32>first.width;
   const scale = over(splat(size / 2), reach);
-  const s = clamped(timesPlus(right, scale, splat(size / 2 - 0.5)), 0, size - 1);
-  const t = clamped(timesPlus(down, scale, splat(size / 2 - 0.5)), 0, size - 1);
+  const centre = splat(isOn(Input.Filter) ? size / 2 - 0.5 : size / 2);
+  const s = toFixed(scaled(clamped(timesPlus(right, scale, centre), 0, size - 1), FIXED_UNIT));
+  const t = toFixed(scaled(clamped(timesPlus(down, scale, centre), 0, size - 1), FIXED_UNIT));
   const last = packedPair(first.width - 1, first.width - 1);
   const steps = packedPair(4, first.pitch);
 
@@ -35,8 +36,8 @@ export function sampleCube(sides: usize, x: v128, y: v128, z: v128): v128 {
     lanes &= ~i32x4.bitmask(isHere);
     const data = listed<Image>(sides, i32x4.extract_lane(waiting, 0)).data;
     const found = isOn(Input.Filter)
-      ? bilinear(data, first.pitch, scaled(s, 256), scaled(t, 256), last, steps)
-      : gather(data, nearestOffsets(s, t, last, steps));
+      ? bilinear(data, first.pitch, s, t, last, steps)
+      : nearest(data, s, t, last, steps);
     colors = v128.bitselect(found, colors, isHere);
   }
   return colors;

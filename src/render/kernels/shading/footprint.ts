@@ -39,10 +39,16 @@ function crossings(draw: Draw, depth: f32, y: v128): v128 {
   return rounded(clamped(scaled(minus(splat(depth), valueAt(draw.depth, splat(0), y)), perDepth), -1, 32767));
 }
 
-/** For each row of a band, the column at which a draw's 1/z passes the given one. */
-export function nearerThan(draw: Draw, depth: f32, band: i32): v128 {
+export function nearsRightwards(draw: Draw): bool {
+  return getX(draw.depth) >= 0;
+}
+
+/** For each run, the column at which its 1/z passes the given one, or else the end that is closer to doing so. */
+export function cutsAt(draw: Draw, depth: f32, band: i32, lefts: v128, rights: v128): v128 {
   const top = band << BAND_SHIFT;
-  return i16x8.narrow_i32x4_s(crossings(draw, depth, columnsFrom(top)), crossings(draw, depth, columnsFrom(top + 4)));
+  const upper = crossings(draw, depth, columnsFrom(top));
+  const cuts = i16x8.narrow_i32x4_s(upper, crossings(draw, depth, columnsFrom(top + 4)));
+  return i16x8.max_s(lefts, i16x8.min_s(rights, cuts));
 }
 
 // The least and greatest s and t so far, lane by lane.

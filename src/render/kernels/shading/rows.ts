@@ -4,7 +4,7 @@
 /** Small enough that all the rows stay in the first-level cache. */
 export const CHUNK = 256;
 const ROW: usize = 4 * CHUNK + 64;
-export const ROWS_SIZE: usize = 14 * ROW;
+export const ROWS_SIZE: usize = 14 * ROW + 64;
 
 // Floats: 1/z, texture coordinates, and a unit normal.
 export let depthRow: usize = 0;
@@ -20,6 +20,8 @@ export let glossRow: usize = 0;
 // Four 16-bit numbers each: light, and the way to it.
 export let lightRow: usize = 0;
 export let directionRow: usize = 0;
+/** Eight lefts and eight rights: the runs in hand, to be read a row at a time. */
+let runs: usize = 0;
 
 export function placeRows(start: usize): void {
   depthRow = start;
@@ -33,4 +35,20 @@ export function placeRows(start: usize): void {
   glossRow = mapRow + ROW;
   lightRow = glossRow + ROW;
   directionRow = lightRow + 2 * ROW;
+  runs = directionRow + 2 * ROW;
+}
+
+/** Returns a bit for each row of the band that has a run. */
+export function storeRuns(lefts: v128, rights: v128): i32 {
+  v128.store(runs, lefts);
+  v128.store(runs, rights, 16);
+  return i16x8.bitmask(i16x8.lt_s(lefts, rights));
+}
+
+export function leftInRow(y: i32): i32 {
+  return load<i16>(runs + 2 * (y & 7));
+}
+
+export function rightInRow(y: i32): i32 {
+  return load<i16>(runs + 2 * (y & 7), 16);
 }

@@ -1,24 +1,30 @@
 // Reading an image at four points at once. A point's column and row are packed into the two halves of its lane,
 // so that one instruction bounds both and one more turns them into an address. Whatever the coordinates, even NaN,
 // the read stays inside the image.
-import { minus, plus, ROUNDING_BIAS, rounded, scaled, splat, times, timesPlus } from "../core/simd";
+import { minus, rounded, splat, times, timesPlus } from "../core/simd";
 import { Image } from "../level/records";
-import { evenBytes, inBothHalves, joined, oddBytes, weighted } from "./colors";
+import { joined, oddBytes } from "./colors";
 import { sRow, tRow } from "./rows";
 
 export function packedPair(column: i32, row: i32): v128 {
   return i32x4.splat(column | (row << 16));
 }
 
-/** The low half of each lane of `columns`, then that of `rows`. */
-function packed(columns: v128, rows: v128): v128 {
-  return v128.shuffle<i16>(columns, i32x4.shl(rows, 16), 0, 9, 2, 11, 4, 13, 6, 15);
+/** Coordinates are read as fixed-point numbers with 16 bits of fraction, and come from floats in 512ths of a texel. */
+export const FIXED_UNIT: f32 = 512;
+
+export function toFixed(units: v128): v128 {
+  return i32x4.shl(rounded(units), 7);
 }
 
-/** The byte offsets of the texels nearest to (s, t), where texel i is centred on i. */
-export function nearestOffsets(s: v128, t: v128, last: v128, steps: v128): v128 {
-  const bias = splat(ROUNDING_BIAS);
-  return i32x4.dot_i16x8_s(i16x8.min_u(packed(plus(s, bias), plus(t, bias)), last), steps);
+/** The byte offsets of the texels that hold (s, t), or of texel `last` where that is out of range. */
+function offsetsOf(s: v128, t: v128, last: v128, steps: v128): v128 {
+  const places = v128.shuffle<i16>(i32x4.shr_u(s, 16), t, 0, 9, 2, 11, 4, 13, 6, 15);
+  return i32x4.dot_i16x8_s(i16x8.min_u(places, last), steps);
+}
+
+export function nearest(data: usize, s: v128, t: v128, last: v128, steps: v128): v128 {
+  return gather(data, offsetsOf(s, t, last, steps));
 }
 
 export function gather(data: usize, offsets: v128): v128 {
@@ -34,12 +40,18 @@ function twoPairs(first: usize, second: usize): v128 {
   return v128.load64_lane(second, v128.load64_zero(first), 1);
 }
 
-/** Blends the four texels round (s, t), given in 256ths of a texel. `last` is the last place for the upper left one. */
+/** The top byte of each fraction, in both halves of its lane. */
+function fractionsOf(fixed: v128): v128 {
+  return i16x8.shr_u(v128.shuffle<i16>(fixed, fixed, 0, 0, 2, 2, 4, 4, 6, 6), 8);
+}
+
+function weightedSum(a: v128, weightA: v128, b: v128, weightB: v128): v128 {
+  return i16x8.add(i16x8.mul(a, weightA), i16x8.mul(b, weightB));
+}
+
+/** Blends the texel that holds (s, t) with the three right of it and below it. */
 export function bilinear(data: usize, pitch: i32, s: v128, t: v128, last: v128, steps: v128): v128 {
-  const columns = rounded(s);
-  const rows = rounded(t);
-  const corner = i16x8.min_u(packed(i32x4.shr_s(columns, 8), i32x4.shr_s(rows, 8)), last);
-  const offsets = i32x4.dot_i16x8_s(corner, steps);
+  const offsets = offsetsOf(s, t, last, steps);
   const low = i64x2.extract_lane(offsets, 0);
   const high = i64x2.extract_lane(offsets, 1);
   const a = data + <u32>low;
@@ -55,18 +67,28 @@ export function bilinear(data: usize, pitch: i32, s: v128, t: v128, last: v128, 
   const lowerLeft = v128.shuffle<f32>(lowerFirst, lowerSecond, 0, 2, 4, 6);
   const lowerRight = v128.shuffle<f32>(lowerFirst, lowerSecond, 1, 3, 5, 7);
 
-  const across = inBothHalves(v128.and(columns, i32x4.splat(255)));
-  const down = inBothHalves(v128.and(rows, i32x4.splat(255)));
-  const evenUpper = i16x8.shr_u(weighted(evenBytes(upperLeft), evenBytes(upperRight), across), 8);
-  const evenLower = i16x8.shr_u(weighted(evenBytes(lowerLeft), evenBytes(lowerRight), across), 8);
-  const oddUpper = i16x8.shr_u(weighted(oddBytes(upperLeft), oddBytes(upperRight), across), 8);
-  const oddLower = i16x8.shr_u(weighted(oddBytes(lowerLeft), oddBytes(lowerRight), across), 8);
-  return joined(weighted(evenUpper, evenLower, down), weighted(oddUpper, oddLower, down));
+  // Four weights that sum to exactly 256.
+  const across = fractionsOf(s);
+  const down = fractionsOf(t);
+  const ofLowerRight = i16x8.shr_u(i16x8.mul(across, down), 8);
+  const ofUpperRight = i16x8.sub(across, ofLowerRight);
+  const ofLowerLeft = i16x8.sub(down, ofLowerRight);
+  const ofUpperLeft = i16x8.sub(i16x8.sub(i16x8.splat(256), across), ofLowerLeft);
+  const odd = i16x8.add(
+    weightedSum(oddBytes(upperLeft), ofUpperLeft, oddBytes(upperRight), ofUpperRight),
+    weightedSum(oddBytes(lowerLeft), ofLowerLeft, oddBytes(lowerRight), ofLowerRight),
+  );
+  // The same sum over whole lanes is that of the even bytes plus 256 times the odd, which saves masking them.
+  const both = i16x8.add(
+    weightedSum(upperLeft, ofUpperLeft, upperRight, ofUpperRight),
+    weightedSum(lowerLeft, ofLowerLeft, lowerRight, ofLowerRight),
+  );
+  return joined(i16x8.sub(both, i16x8.shl(odd, 8)), odd);
 }
 
-/** `value` less a whole number of periods, from `least` up. */
-function repeated(value: v128, period: v128, inverse: v128, least: v128): v128 {
-  return minus(value, times(f32x4.floor(times(minus(value, least), inverse)), period));
+/** A coordinate in whole textures, less its whole part, in fixed point. */
+function repeated(turns: v128, size: v128): v128 {
+  return toFixed(times(minus(turns, f32x4.floor(turns)), size));
 }
 
 /**
@@ -88,28 +110,24 @@ export function sampleRow(
   const margin = filters && !repeats ? 2 : 1;
   const last = packedPair(image.width - margin, image.height - margin);
   const steps = packedPair(4, pitch);
-  const width = splat(<f32>image.width);
-  const height = splat(<f32>image.height);
-  const perWidth = splat(1 / <f32>image.width);
-  const perHeight = splat(1 / <f32>image.height);
-  const least = splat(filters ? -0.001 : -0.499);
-  const scales = splat(scale);
-  const firstS = splat(left - 0.5);
-  const firstT = splat(top - 0.5);
+  // Just short of the whole, so that the end of a period never rounds up to the next.
+  const width = splat(<f32>image.width * FIXED_UNIT - 0.51);
+  const height = splat(<f32>image.height * FIXED_UNIT - 0.51);
+  const perS = repeats ? <f32>1 / <f32>image.width : FIXED_UNIT;
+  const perT = repeats ? <f32>1 / <f32>image.height : FIXED_UNIT;
+  const centre: f32 = filters ? 0.5 : 0;
+  const scaleS = splat(scale * perS);
+  const scaleT = splat(scale * perT);
+  const firstS = splat((left - centre) * perS);
+  const firstT = splat((top - centre) * perT);
   for (let at = 0; at < 4 * count; at += 16) {
-    let s = timesPlus(v128.load(sRow + at), scales, firstS);
-    let t = timesPlus(v128.load(tRow + at), scales, firstT);
-    if (repeats) {
-      s = repeated(s, width, perWidth, least);
-      t = repeated(t, height, perHeight, least);
-      if (filters) {
-        // Just short of a whole period must not round up to it.
-        s = f32x4.pmin(minus(width, splat(0.004)), s);
-        t = f32x4.pmin(minus(height, splat(0.004)), t);
-      }
-    }
-    if (filters)
-      v128.store(dst + at, inline.always(bilinear(data, pitch, scaled(s, 256), scaled(t, 256), last, steps)));
-    else v128.store(dst + at, gather(data, nearestOffsets(s, t, last, steps)));
+    let s = timesPlus(v128.load(sRow + at), scaleS, firstS);
+    let t = timesPlus(v128.load(tRow + at), scaleT, firstT);
+    s = repeats ? repeated(s, width) : toFixed(s);
+    t = repeats ? repeated(t, height) : toFixed(t);
+    v128.store(
+      dst + at,
+      filters ? inline.always(bilinear(data, pitch, s, t, last, steps)) : nearest(data, s, t, last, steps),
+    );
   }
 }
