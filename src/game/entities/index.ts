@@ -15,6 +15,7 @@ import { monsterWisp } from "./monster-wisp.ts";
 import { pickups } from "./pickups.ts";
 import { miscMesh, miscSprite } from "./props.ts";
 import { funcIllusionary, funcRotating, funcWall } from "./scenery.ts";
+import { sectorTypes } from "./sectors/index.ts";
 import { triggerTeleport } from "./trigger-teleport.ts";
 import { triggers } from "./triggers.ts";
 import { worldspawn } from "./worldspawn.ts";
@@ -47,4 +48,5 @@ export const ENTITY_TYPES: readonly EntityType[] = [
   miscMesh,
   miscSprite,
   ...ambience,
+  ...sectorTypes,
 ];

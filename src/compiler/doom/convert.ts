@@ -1,0 +1,66 @@
+// From a Doom level to a .map with its images, as the list of the stages.
+import type { Reporter } from "../../formats/diagnostics.ts";
+import type { DoomLevel } from "../../formats/doom/level.ts";
+import type { Pictures } from "../../formats/doom/pictures.ts";
+import { SIDE_LIGHT_KEY } from "../given-light/sides.ts";
+import { Art, type Folder } from "./art.ts";
+import { LINE_TYPES } from "./line-types.ts";
+import { Machinery } from "./machinery.ts";
+import { entityText, MAP_HEADER } from "./map-text.ts";
+import { Plan } from "./plan.ts";
+import { Screens } from "./screens.ts";
+import { luxelOf, SectorLight } from "./sector-light.ts";
+import { Solids } from "./solids.ts";
+import { STEP_HEIGHT, Things } from "./things.ts";
+import { WallPainter } from "./walls.ts";
+import { Wiring } from "./wiring.ts";
+
+/** A little under Doom's 32 by 56, so that a gap of just that size can be entered without perfect aim. */
+const PLAYER = { _player_width: 30, _player_height: 55, _eye_height: 41, _step_height: STEP_HEIGHT };
+/** For sides that an author adds. */
+const USUAL_LIGHT = 160;
+/** Teleporters for monsters alone, and ours stand still. */
+const IDLE_TYPES = [0, 125, 126];
+
+export interface Converted {
+  /** Of the level, fit for a file. Its images are in folders of this name. */
+  readonly name: string;
+  readonly mapText: string;
+  readonly textures: Folder;
+  readonly sprites: Folder;
+}
+
+export function convertLevel(level: DoomLevel, pictures: Pictures, report: Reporter): Converted {
+  const art = new Art(pictures, level.name);
+  const plan = new Plan(level);
+  const machinery = new Machinery(level, (name) => art.wall(name).height);
+  const light = new SectorLight(level.sectors, machinery);
+  const painter = new WallPainter(art, light);
+  const solids = new Solids(plan, level.sectors, machinery, painter, light);
+  const screens = new Screens(plan, machinery, painter);
+  const bars = level.lines.flatMap((line) => screens.barsOn(line));
+  const illusions = solids.illusions.concat(level.lines.flatMap((line) => screens.illusionsOn(line)));
+
+  const things = new Things(level, plan, machinery, art);
+  const wiring = new Wiring(level, plan, machinery, solids.movers);
+  for (const line of level.lines) wiring.addLine(line, screens, things.destinations);
+  things.addBossCounters((boss) => wiring.targetOf(boss));
+  noteIdleLines(level, report);
+
+  const name = art.folder;
+  const keys = { mapversion: 220, message: name.toUpperCase(), ...PLAYER, [SIDE_LIGHT_KEY]: luxelOf(USUAL_LIGHT) };
+  const entities = [
+    entityText("worldspawn", keys, solids.world.concat(bars)),
+    illusions.length > 0 ? entityText("func_detail_illusionary", {}, illusions) : "",
+    ...things.entities,
+    ...wiring.entities,
+  ];
+  return { name, mapText: MAP_HEADER + entities.join(""), textures: art.textures, sprites: art.sprites };
+}
+
+function noteIdleLines({ file, name, lines }: DoomLevel, report: Reporter): void {
+  const types = [...new Set(lines.map(({ type }) => type))].filter((type) => !LINE_TYPES.has(type) && !IDLE_TYPES.includes(type));
+  if (types.length === 0) return;
+  const list = types.sort((a, b) => a - b).slice(0, 40);
+  report.note({ file }, `in ${name}, lines of these types do nothing here: ${list.join(", ")}`);
+}

@@ -1,0 +1,136 @@
+// The entities that make a level work: its moving floors and ceilings, the orders that they take, the lines that give
+// those orders, and the sectors that hurt or count as secrets.
+import type { DoomLevel, Line, Point, Sector } from "../../formats/doom/level.ts";
+import { LINE_TYPES } from "./line-types.ts";
+import { type Cause, type Machinery, type Move, moves, type Slab } from "./machinery.ts";
+import { entityText, type Prism, plainPrism } from "./map-text.ts";
+import { between, lengthOf, middleOf, type Outline, rectangle } from "./outline.ts";
+import type { Plan } from "./plan.ts";
+import type { Screens } from "./screens.ts";
+import { basicTypeOf } from "./sector-light.ts";
+import { destinationName, FOOT_DEPTH } from "./things.ts";
+
+/** Damage a second, by the sector's type. */
+const DAMAGE = new Map([[4, 20], [5, 10], [7, 5], [11, 20], [16, 20]]);
+const SECRET_SECTOR = 9;
+/** It hurts until the player is nearly dead, and then ends the level. */
+const FINAL_SECTOR = 11;
+const BOOM_SECRET = 128;
+/** The levels that secret exits lead to, and those that follow them. */
+const SECRET_LEVELS: Readonly<Record<string, string>> = { MAP15: "MAP31", MAP31: "MAP32" };
+const RETURNS: Readonly<Record<string, string>> = { E1M9: "E1M4", E2M9: "E2M6", E3M9: "E3M7", E4M9: "E4M3", MAP31: "MAP16", MAP32: "MAP16" };
+
+/** Of `trigger_line`, `trigger_move`, `trigger_sector` and `trigger_changelevel`. */
+const Flag = { Once: 1, Patient: 1, Switches: 2, Secret: 1, NoTouch: 2 } as const;
+
+export class Wiring {
+  readonly entities: string[] = [];
+  private readonly outlines = new Map<Sector, Outline[]>();
+  private readonly exits = new Set<string>();
+
+  constructor(
+    private readonly level: DoomLevel,
+    private readonly plan: Plan,
+    private readonly machinery: Machinery,
+    movers: ReadonlyMap<Slab, Prism[]>,
+  ) {
+    for (const { sector, outline } of plan.regions) {
+      if (sector && !this.outlines.get(sector)?.push(outline)) this.outlines.set(sector, [outline]);
+    }
+    for (const [{ name, part, height, lowest, highest }, brushes] of movers) {
+      this.entities.push(entityText(`func_${part}`, { targetname: name, height, lowest, highest }, brushes));
+    }
+    for (const [name, all] of machinery.actions) {
+      for (const move of all) if (movers.has(move.slab)) this.addMove(name, move, movers);
+    }
+    for (const [sector, outlines] of this.outlines) this.addSector(sector, outlines);
+  }
+
+  /** What a line or a boss must trigger, if anything. */
+  targetOf(cause: Cause): string | undefined {
+    const effect = LINE_TYPES.get(cause.type)?.effect;
+    if (effect === "exit" || effect === "secret exit") return this.exit(effect === "secret exit");
+    return this.machinery.actionOf(cause, (slab) => this.outlines.has(slab.sector));
+  }
+
+  addLine(line: Line, screens: Screens, destinations: ReadonlySet<number>): void {
+    const type = LINE_TYPES.get(line.type);
+    const destination = type?.effect === "teleport" && destinations.has(line.tag) ? destinationName(line.tag) : undefined;
+    const target = this.targetOf(line);
+    if (!type || !line.front || !(target ?? destination)) return;
+    const face = type.how === "walk" ? [] : screens.switchOn(line);
+    const name = face.length > 0 ? `switch${line.number}` : undefined;
+    if (name) this.entities.push(entityText("func_illusionary", { targetname: name }, face));
+    const { x, y } = between(line.from, line.to, 0.5);
+    const angle = (Math.atan2(line.from.x - line.to.x, line.to.y - line.from.y) * 180) / Math.PI;
+    this.entities.push(
+      entityText("trigger_line", {
+        origin: [x, y, line.front.sector.floor + FOOT_DEPTH],
+        angle: Number(angle.toFixed(4)),
+        length: Number(lengthOf(line).toFixed(3)),
+        how: type.how,
+        key: type.key,
+        target,
+        destination,
+        switch: name,
+        spawnflags: type.repeats ? undefined : Flag.Once,
+      }),
+    );
+  }
+
+  private addMove(name: string, { slab, motion, stops, offset, returnsTo, isPatient }: Move, movers: ReadonlyMap<Slab, unknown>): void {
+    // A crusher goes back to where the map has it, not to where it is.
+    const written = (stop: Slab) => (movers.has(stop) && !(motion.pick === "cycle" && stop === slab) ? stop.name : stop.height);
+    const spawnflags = (isPatient ? Flag.Patient : 0) | (slab.becomes && (motion.takesFlat || motion.spreads) ? Flag.Switches : 0);
+    this.entities.push(
+      entityText("trigger_move", {
+        origin: this.placeIn(slab.sector),
+        targetname: name,
+        target: slab.name,
+        pick: motion.pick,
+        stops: stops.length > 0 ? [...new Set(stops.map(written))] : undefined,
+        offset: offset || undefined,
+        way: motion.way,
+        speed: motion.speed,
+        wait: motion.wait?.toFixed(1),
+        back: returnsTo && written(returnsTo),
+        dmg: motion.damage,
+        spawnflags: spawnflags || undefined,
+      }),
+    );
+  }
+
+  private addSector(sector: Sector, outlines: readonly Outline[]): void {
+    const type = basicTypeOf(sector);
+    const floor = this.machinery.slab(sector, "floor");
+    // A floor that takes another flat is a bridge that rises out of what hurts.
+    const dmg = floor.becomes && moves(floor) ? undefined : DAMAGE.get(type);
+    const isSecret = type === SECRET_SECTOR || sector.type & BOOM_SECRET;
+    if (!dmg && !isSecret) return;
+    const keys = { dmg, target: type === FINAL_SECTOR ? this.exit(false) : undefined, spawnflags: isSecret ? Flag.Secret : undefined };
+    const brushes = outlines.map((outline) => plainPrism(outline, floor.lowest, floor.highest + 2, "trigger"));
+    this.entities.push(entityText("trigger_sector", keys, brushes));
+  }
+
+  private exit(isSecret: boolean): string {
+    const name = isSecret ? "secret_exit" : "exit";
+    if (this.exits.has(name)) return name;
+    this.exits.add(name);
+    const [west, south] = this.plan.box;
+    const keys = { targetname: name, map: nextLevel(this.level.name, isSecret), spawnflags: Flag.NoTouch };
+    this.entities.push(entityText("trigger_changelevel", keys, [plainPrism(rectangle(west, south, west + 8, south + 8), 0, 8, "trigger")]));
+    return name;
+  }
+
+  private placeIn(sector: Sector): number[] {
+    const { x, y }: Point = middleOf((this.outlines.get(sector) ?? [])[0]);
+    return [Math.round(x), Math.round(y), sector.floor + 8];
+  }
+}
+
+function nextLevel(name: string, isSecret: boolean): string | undefined {
+  const [, stem, digits] = /^(E\dM|MAP)(\d+)$/.exec(name) ?? [];
+  if (!stem || /^(E\dM8|MAP30)$/.test(name)) return undefined;
+  const usual = RETURNS[name] ?? stem + String(Number(digits) + 1).padStart(digits.length, "0");
+  return isSecret ? (stem === "MAP" ? (SECRET_LEVELS[name] ?? usual) : `${stem}9`) : usual;
+}
