@@ -2,39 +2,42 @@
 import * as v from "valibot";
 import type { LevelObjects } from "./level.ts";
 import { MATERIAL_KINDS, SHADINGS, SOLID_PATTERNS } from "./material.ts";
-import { LevelFault } from "./validate.ts";
+import { LevelFault } from "./fault.ts";
 
 const number = v.pipe(v.number(), v.finite());
 const integer = v.pipe(v.number(), v.integer());
 const count = v.pipe(integer, v.minValue(0));
-const color = v.tuple([number, number, number]);
+const between = (least: number, most: number) => v.pipe(v.number(), v.minValue(least), v.maxValue(most));
+const strength = between(0, 1024);
+const positive = between(1e-3, 1e6);
+const color = v.tuple([between(0, 255), between(0, 255), between(0, 255)]);
 const isText = (keys: unknown) =>
-  typeof keys === "object" && keys !== null && Object.values(keys).every((value) => typeof value === "string");
+  typeof keys === "object" && keys !== null && !Array.isArray(keys) && Object.values(keys).every((value) => typeof value === "string");
 
 const material = v.object({
   name: v.string(),
   kind: v.picklist(MATERIAL_KINDS),
   frames: v.pipe(v.array(count), v.nonEmpty()),
   switchedFrames: v.array(count),
-  frameSeconds: number,
-  opacity: number,
+  frameSeconds: positive,
+  opacity: between(0, 1),
   additive: v.boolean(),
   lit: v.boolean(),
   normalMap: integer,
   illuminationMap: integer,
   shading: v.picklist(SHADINGS),
-  ambient: number,
-  diffuse: number,
-  specular: number,
-  shininess: number,
+  ambient: strength,
+  diffuse: strength,
+  specular: strength,
+  shininess: strength,
   environment: integer,
-  reflectivity: number,
+  reflectivity: between(0, 1),
   solid: v.nullable(
     v.object({
       pattern: v.picklist(SOLID_PATTERNS),
       colors: v.tuple([color, color]),
-      period: number,
-      turbulence: number,
+      period: positive,
+      turbulence: strength,
     }),
   ),
   footstep: v.string(),

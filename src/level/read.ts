@@ -3,7 +3,8 @@ import { unpackSections } from "./container.ts";
 import type { Level } from "./level.ts";
 import { parseObjects } from "./objects.ts";
 import { type ColumnValues, columnsOf, TABLE_NAMES, type TableName, type Tables } from "./tables.ts";
-import { check, LevelFault, validateLevel } from "./validate.ts";
+import { check, LevelFault } from "./fault.ts";
+import { validateLevel } from "./validate.ts";
 
 /** A table with no sections is empty, which lets later versions of the format add tables. */
 function viewTable(name: TableName, sections: Map<string, Uint8Array>) {

@@ -1,5 +1,7 @@
 // What must hold for the engine to use a level with no checks of its own: every index is in range, every number
-// is finite, and the tree is a tree. A level that passes may still look wrong, but cannot make a walk run forever.
+// is finite, the tree is a tree, and no rows are shared, so that work and memory keep in step with the file's size.
+// A level that passes may still look wrong, but cannot hang or crash the engine.
+import { check } from "./fault.ts";
 import {
   Contents,
   type Level,
@@ -11,26 +13,30 @@ import {
   TEXTURE_ALIGNMENT,
 } from "./level.ts";
 import { CUBE_SIDES } from "./material.ts";
-import { columnsOf, NONE, TABLE_NAMES, type TableName, valuesOf } from "./tables.ts";
+import { type ColumnValues, columnsOf, NONE, TABLE_NAMES, type TableName, valuesOf } from "./tables.ts";
+import { checkTree } from "./validate-tree.ts";
 
-export class LevelFault extends Error {}
-
-export function check(holds: boolean, fault: string, row?: number): asserts holds {
-  if (!holds) throw new LevelFault(row === undefined ? fault : `${fault} in row ${row}`);
-}
+/** Far beyond any map, and far short of where products of coordinates overflow single precision. */
+const MAX_COORDINATE = 2 ** 24;
+const UNIT_TOLERANCE = 1e-4;
+/** The renderer keeps up to three copies of a texture with their mip levels, in a memory of at most 4 GB. */
+const MAX_TEXELS = 2 ** 27;
+/** Lightmaps with no layers take memory but no room in the file. This many luxels are allowed, and some for each. */
+const DARK_LUXELS = 2 ** 23;
+const DARK_LUXELS_EACH = 64;
+/** Entities may share a model. This is how many faces and brushes the sharing may add. */
+const SHARED_ROWS = 2 ** 20;
 
 export function validateLevel(level: Level): void {
   for (const table of TABLE_NAMES) checkColumns(level, table);
+  checkSpace(level);
   checkTree(level);
   checkWindings(level);
   checkTextures(level);
   checkLight(level);
   checkMaterials(level);
   checkMeshes(level);
-  check(level.models.count > 0 && level.entities.length > 0, "it has no world");
-  level.entities.forEach(({ model }, i) => {
-    check(model >= NONE && model < level.models.count, "entities names no model", i);
-  });
+  checkEntities(level);
 }
 
 function checkColumns(level: Level, table: TableName): void {
@@ -39,9 +45,7 @@ function checkColumns(level: Level, table: TableName): void {
     const fault = `${table}.${key} is out of range`;
     const limit = reference ? level[reference.table as TableName].count : 0;
     if (reference?.kind === "range") {
-      for (let i = 0; i < values.length; i += 2) {
-        check(values[i] >= 0 && values[i + 1] >= 0 && values[i] + values[i + 1] <= limit, fault, i >> 1);
-      }
+      checkRanges(values, limit, `${table}.${key}`);
     } else if (reference) {
       const least = reference.kind === "row" ? 0 : NONE;
       for (let i = 0; i < values.length; i++) check(values[i] >= least && values[i] < limit, fault, (i / width) | 0);
@@ -51,21 +55,37 @@ function checkColumns(level: Level, table: TableName): void {
   }
 }
 
-function checkTree({ nodes, leaves, cells, planes, faces, brushes }: Level): void {
-  check(nodes.count > 0, "it has no tree");
+function checkRanges(values: ColumnValues, limit: number, column: string): void {
+  const [outOfRange, overlap] = [`${column} is out of range`, `${column} overlap`];
+  // Ranges are nearly always written in order, and then need no sorting.
+  let isInOrder = true;
+  for (let i = 0, end = 0; i < values.length; i += 2) {
+    check(values[i] >= 0 && values[i + 1] >= 0 && values[i] + values[i + 1] <= limit, outOfRange, i >> 1);
+    if (values[i + 1] === 0) continue;
+    isInOrder &&= values[i] >= end;
+    end = values[i] + values[i + 1];
+  }
+  if (isInOrder) return;
+  const rows = Array.from({ length: values.length / 2 }, (_, row) => row).filter((row) => values[2 * row + 1] > 0);
+  let end = 0;
+  for (const row of rows.sort((a, b) => values[2 * a] - values[2 * b])) {
+    check(values[2 * row] >= end, overlap, row);
+    end = values[2 * row] + values[2 * row + 1];
+  }
+}
+
+function checkSpace({ planes, vertices, nodes, leaves, cells, models, brushes }: Level): void {
+  const { equation } = planes;
   check(planes.count % 2 === 0, "its planes are not in pairs");
-  const hasParent = new Uint8Array(leaves.count + nodes.count);
-  nodes.children.forEach((child, i) => {
-    const node = i >> 1;
-    const isBelow = child < 0 ? ~child < leaves.count : child > node && child < nodes.count;
-    check(isBelow && hasParent[leaves.count + child]++ === 0, "nodes.children is not a tree", node);
-  });
-  let facesOnNodes = 0;
-  for (let node = 0; node < nodes.count; node++) facesOnNodes += nodes.faces[2 * node + 1];
-  check(facesOnNodes <= faces.count, "nodes.faces overlap");
-  cells.root.forEach((root, cell) => {
-    check((root < 0 ? leaves.cell[~root] : nodes.cell[root]) === cell, "cells.root is not in its cell", cell);
-  });
+  for (let at = 0; at < equation.length; at += 8) {
+    const squared = equation[at] ** 2 + equation[at + 1] ** 2 + equation[at + 2] ** 2;
+    let isSound = Math.abs(squared - 1) < UNIT_TOLERANCE && Math.abs(equation[at + 3]) <= MAX_COORDINATE;
+    for (let i = at; i < at + 4; i++) isSound &&= Math.abs(equation[i] + equation[i + 4]) < UNIT_TOLERANCE;
+    check(isSound, "planes.equation is not a unit plane and its reverse", at / 4);
+  }
+  for (const values of [vertices.position, nodes.bounds, cells.bounds, models.bounds, brushes.bounds]) {
+    for (let i = 0; i < values.length; i++) check(Math.abs(values[i]) <= MAX_COORDINATE, "it has a point too far away");
+  }
   const leaf = leaves.contents.findIndex((contents) => contents >= Contents.Clip);
   check(leaf < 0, "leaves.contents is unknown", leaf);
   const brush = brushes.contents.findIndex((contents) => contents > Contents.Clip);
@@ -82,17 +102,16 @@ function checkWindings(level: Level): void {
 
 function checkTextures({ textures, texels }: Level): void {
   const fits = (side: number) => side > 0 && side <= MAX_TEXTURE_SIZE && side % TEXTURE_ALIGNMENT === 0;
-  let total = 0;
   for (let i = 0; i < textures.count; i++) {
     const [width, height] = textures.size.subarray(2 * i);
     check(fits(width) && fits(height) && width * height === textures.texels[2 * i + 1], "textures.size is wrong", i);
-    total += width * height;
   }
-  check(total <= texels.count, "textures.texels overlap");
+  check(texels.count <= MAX_TEXELS, "it has too many texels");
 }
 
 function checkLight({ lightmaps, surfaces, lightGrid, gridPoints }: Level): void {
   check(lightmaps.count === 0 || lightmaps.count === surfaces.count, "it has not one lightmap for each surface");
+  let darkLeft = DARK_LUXELS + DARK_LUXELS_EACH * lightmaps.count;
   for (let i = 0; i < lightmaps.count; i++) {
     const [width, height] = [lightmaps.size[2 * i], lightmaps.size[2 * i + 1]];
     if (width === 0 && height === 0) continue;
@@ -100,6 +119,8 @@ function checkLight({ lightmaps, surfaces, lightGrid, gridPoints }: Level): void
     while (layers < 4 && lightmaps.styles[4 * i + layers] !== NO_STYLE) layers++;
     const area = width * height;
     check(width >= 2 && height >= 2 && lightmaps.luxels[2 * i + 1] >= layers * area, "lightmaps.size is wrong", i);
+    if (layers === 0) darkLeft -= area;
+    check(darkLeft >= 0, "lightmaps with no layers are too large", i);
     const directions = lightmaps.directions[2 * i + 1];
     check(directions === 0 || directions === area, "lightmaps.directions is wrong", i);
     const shift = lightmaps.shift[i];
@@ -117,9 +138,10 @@ function checkMaterials({ materials, textures, surfaces, sides, sprites }: Level
   const exists = (texture: number) => texture >= 0 && texture < textures.count;
   materials.forEach(({ frames, switchedFrames, normalMap, illuminationMap, environment }, i) => {
     const maps = [normalMap, illuminationMap].filter((texture) => texture !== NONE);
-    check([...frames, ...switchedFrames, ...maps].every(exists), "materials names no texture", i);
-    const hasOneSize = maps.every((texture) => sizeOf(texture) === sizeOf(frames[0]));
-    check(hasOneSize, "materials has maps of another size than its texture", i);
+    const all = [...frames, ...switchedFrames, ...maps];
+    check(all.every(exists), "materials names no texture", i);
+    const hasOneSize = all.every((texture) => sizeOf(texture) === sizeOf(frames[0]));
+    check(hasOneSize, "materials has textures of several sizes", i);
     if (environment === NONE) return;
     const square = `${textures.size[2 * environment]}x${textures.size[2 * environment]}`;
     const isCube = CUBE_SIDES.every((_, side) => exists(environment + side) && sizeOf(environment + side) === square);
@@ -138,10 +160,14 @@ function checkMaterials({ materials, textures, surfaces, sides, sprites }: Level
 }
 
 function checkMeshes({ meshes, meshVertices, meshCoordinates, meshTriangles, materials }: Level): void {
+  let [verticesLeft, trianglesLeft] = [meshVertices.count, meshTriangles.count];
   meshes.forEach(({ firstVertex, vertexCount, poses, firstCoordinate, parts }, i) => {
     check(firstVertex + vertexCount * poses.length <= meshVertices.count, "meshes lacks vertices", i);
     check(firstCoordinate + vertexCount <= meshCoordinates.count, "meshes lacks coordinates", i);
+    verticesLeft -= vertexCount * poses.length;
     for (const { material, firstTriangle, triangleCount } of parts) {
+      trianglesLeft -= triangleCount;
+      check(verticesLeft >= 0 && trianglesLeft >= 0, "meshes overlap", i);
       check(material < materials.length, "meshes names no material", i);
       check(firstTriangle + triangleCount <= meshTriangles.count, "meshes lacks triangles", i);
       const corners = meshTriangles.vertices.subarray(3 * firstTriangle, 3 * (firstTriangle + triangleCount));
@@ -151,5 +177,15 @@ function checkMeshes({ meshes, meshVertices, meshCoordinates, meshTriangles, mat
         i,
       );
     }
+  });
+}
+
+function checkEntities({ entities, models, faces, brushes }: Level): void {
+  check(models.count > 0 && entities[0]?.model === 0, "it has no world");
+  let rowsLeft = faces.count + brushes.count + SHARED_ROWS;
+  entities.forEach(({ model }, i) => {
+    check(model >= NONE && model < models.count, "entities names no model", i);
+    if (model !== NONE) rowsLeft -= models.faces[2 * model + 1] + models.brushes[2 * model + 1];
+    check(rowsLeft >= 0, "entities share their models too much", i);
   });
 }

@@ -1,0 +1,57 @@
+// Compiles the levels of Doom WADs, and checks that each is sealed, starts the player in the open, and has the heights
+// that the WAD's own nodes give.
+import { Command } from "commander";
+import { Log } from "../../src/compiler/log.ts";
+import type { Chunk } from "../../src/formats/binary.ts";
+import { findLevels, parseDoomLevel } from "../../src/formats/doom/level.ts";
+import { parseDoomWad } from "../../src/formats/doom/wad.ts";
+import { Game } from "../../src/game/game.ts";
+import { readVector } from "../../src/game/keys.ts";
+import { readLevel } from "../../src/level/read.ts";
+import { writeLevel } from "../../src/level/write.ts";
+import { integerBetween } from "../cli/arguments.ts";
+import { openFile } from "../node/compile.ts";
+import { readInput } from "../node/disk.ts";
+import { compareHeights } from "./heights.ts";
+
+interface Flags {
+  readonly only: string;
+  readonly iwad?: string;
+  readonly points: number;
+}
+
+const MOST_FAULTS_SHOWN = 5;
+
+const command = new Command("doom-check")
+  .argument("<wads...>")
+  .option("--only <pattern>", "the levels to check, such as E1 or MAP0[1-4]", "")
+  .option("--iwad <file>", "the IWAD that a PWAD builds on")
+  .option("--points <count>", "points to try in each level", integerBetween(1, 1e6), 3000)
+  .parse();
+const flags = command.opts<Flags>();
+
+async function checkLevel(path: string, name: string, lumps: Map<string, Chunk>): Promise<boolean> {
+  const log = new Log();
+  const opened = await openFile(path, { map: name, iwad: flags.iwad, light: "none", threads: 1 }, log);
+  const seconds = log.finish().total;
+  const level = readLevel(writeLevel(opened.level), name);
+  const { compared, filled, faults } = compareHeights(level, parseDoomLevel(lumps, name, path), lumps, flags.points);
+  if (opened.figures?.leaked) faults.unshift("it leaks");
+  const start = readVector(level.entities.find(({ keys }) => keys.classname === "info_player_start")?.keys.origin);
+  const { collision, player } = new Game(level);
+  if (!start || !collision.fits(player.entity, start)) faults.unshift("the player does not start in the open");
+
+  const verdict = faults.length === 0 ? "ok" : `${faults.length} FAULTS`;
+  console.log(`${name}: ${verdict}; ${opened.figures?.brushes} brushes in ${seconds.toFixed(1)} s; ${compared} points, ${filled} in filled rooms`);
+  for (const line of [...faults.slice(0, MOST_FAULTS_SHOWN), ...log.warnings]) console.log(`  ${line}`);
+  return faults.length === 0;
+}
+
+const results: boolean[] = [];
+for (const path of command.args) {
+  for (const [name, lumps] of findLevels(parseDoomWad(readInput(path), path))) {
+    if (new RegExp(flags.only, "i").test(name)) results.push(await checkLevel(path, name, lumps));
+  }
+}
+console.log(`${results.filter(Boolean).length} of ${results.length} levels pass`);
+process.exitCode = results.length > 0 && results.every(Boolean) ? 0 : 1;
