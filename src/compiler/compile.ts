@@ -10,6 +10,7 @@ import type { Displacement } from "./displacement/displace.ts";
 import { checkEntities } from "./entity-checks.ts";
 import type { Capture } from "./environment/capture.ts";
 import { buildGeometry, type TreeFigures } from "./geometry/build.ts";
+import { lightSides } from "./given-light/sides.ts";
 import type { bakeLight } from "./light/bake.ts";
 import { assignStyles } from "./light/styles.ts";
 import { capturesOf, displacementsOf, glowsOf } from "./materials/requests.ts";
@@ -42,7 +43,7 @@ export async function compileSource(
 
   report.progress("textures", 0);
   const sides = await SideMaterials.load(source, openTextures(source, search, options, report), materials, report);
-  const { tables, entities, figures, surfaceEntities } = buildGeometry(source, sides, options, report);
+  const { tables, entities, figures, surfaceEntities, surfaceValues } = buildGeometry(source, sides, options, report);
   sides.warnOfMissing(report);
   checkEntities(source, report);
 
@@ -53,7 +54,7 @@ export async function compileSource(
 
   const { threads, spawn, preview } = options;
   const glows = glowsOf(materials.entries);
-  const lightIn = (mode: LightMode) => light(unlit, source, surfaceEntities, { mode, threads, spawn, glows }, report);
+  const lightIn = async (mode: LightMode) => lightSides(await light(unlit, source, surfaceEntities, { mode, threads, spawn, glows }, report), surfaceValues);
   const mode = figures.leaked && options.leakTest ? "none" : (options.light ?? "full");
   if (preview)
     for (const cheaper of LIGHT_MODES.slice(0, LIGHT_MODES.indexOf(mode))) preview(await lightIn(cheaper), cheaper);

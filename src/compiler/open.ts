@@ -46,6 +46,9 @@ const FORMATS: readonly Format[] = [
       return { open: async (bytes, path) => ({ level: readLevel(bytes, path) }) };
     },
   },
+  { extension: ".wad", signature: /^[IP]WAD/, load: async () => (await import("./doom/reader.ts")).doomReader },
+  { extension: ".bsp", signature: /^(BSP2|2PSB)/, load: async () => (await import("./quake/reader.ts")).bspReader },
+  { extension: ".pak", signature: /^PACK/, load: async () => (await import("./quake/reader.ts")).pakReader },
 ];
 
 export const LEVEL_EXTENSIONS = FORMATS.map(({ extension }) => extension);

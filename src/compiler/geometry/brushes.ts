@@ -99,6 +99,7 @@ export class BrushBuilder {
           entity: index,
           settings,
           twoSided,
+          value: side.value ?? 0,
           isSky: image.material.kind === "sky",
         };
         seeThrough ||= !isOpaque(image.material);

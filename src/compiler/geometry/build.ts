@@ -49,6 +49,8 @@ export interface Geometry {
   readonly figures: TreeFigures;
   /** For each surface, the index in `MapSource.entities` of the entity that it came from. */
   readonly surfaceEntities: Int32Array;
+  /** For each surface, the last number of its side. */
+  readonly surfaceValues: Int32Array;
 }
 
 /** How far cells reach beyond the brushes of a map that is open to the void. */
@@ -103,7 +105,7 @@ export function buildGeometry(
   const tables = { ...worldTables, ...writer.finish(), leakTrail: makeTable("leakTrail", { position: trail.flat() }) };
   const brushes = models.reduce((count, model) => count + model.brushes.length, world.length);
   const figures = { brushes, ...measureTree(tables), splits: tree.splits, leaked: trail.length > 0 };
-  return { tables, entities, figures, surfaceEntities: Int32Array.from(writer.surfaceEntities) };
+  return { tables, entities, figures, surfaceEntities: Int32Array.from(writer.surfaceEntities), surfaceValues: Int32Array.from(writer.surfaceValues) };
 }
 
 function extentOf(brushes: readonly Brush[]): Bounds {

@@ -13,7 +13,7 @@ import type { PlaneSet } from "./planes.ts";
 import { makePolygon, type Polygon } from "./polygon.ts";
 import type { Volumes } from "./volumes.ts";
 
-const DOOR_CLASSES = new Set(["func_door", "func_door_secret"]);
+const DOOR_CLASSES = new Set(["func_door", "func_door_secret", "func_ceiling"]);
 
 /** How far round a door there must be wall, for it to count as a plug. */
 const FRAME = 1;

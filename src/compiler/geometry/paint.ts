@@ -33,12 +33,15 @@ export interface Paint {
   readonly settings: string;
   /** Whether it is also seen from inside the brush. */
   readonly twoSided: boolean;
+  /** The last number of the side, or 0. */
+  readonly value: number;
   readonly isSky: boolean;
 }
 
 export function isSamePaint(a: Paint | null, b: Paint | null): boolean {
   if (a === b) return true;
   if (!a || !b || a.material !== b.material || a.settings !== b.settings || a.twoSided !== b.twoSided) return false;
+  if (a.value !== b.value) return false;
   // Under a tenth of a texel apart anywhere in a map of usual size.
   return a.mapping.every((value, at) => Math.abs(value - b.mapping[at]) < (at % 4 === 3 ? 0.01 : 1e-5));
 }

@@ -24,6 +24,7 @@ export interface WrittenFaces {
 
 export class TableWriter {
   readonly surfaceEntities: number[] = [];
+  readonly surfaceValues: number[] = [];
   private readonly planeRows = new Map<number, number>();
   private readonly equation: number[] = [];
   private readonly position: number[] = [];
@@ -73,6 +74,7 @@ export class TableWriter {
         surfaces.material.push(paint.material);
         surfaces.mapping.push(...paint.mapping);
         this.surfaceEntities.push(paint.entity);
+        this.surfaceValues.push(paint.value);
       }
       starts.push(faces.plane.length);
     });

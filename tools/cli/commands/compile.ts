@@ -7,6 +7,7 @@ export interface CompileCommandFlags extends CompileFlags {
   readonly json?: boolean;
   readonly prt?: boolean;
   readonly watch?: boolean;
+  readonly emitMap?: string | true;
 }
 
 export const compileCommand = new Command("compile")
@@ -16,6 +17,7 @@ export const compileCommand = new Command("compile")
   .option("--json", "print each map's figures as one line of JSON")
   .option("--leak-test", "make a leak an error")
   .option("--prt", "also write the portals, for the editor")
+  .option("--emit-map [map]", "also write a Doom level as a .map with its textures (default: beside the level)")
   .option("--watch", "compile again whenever a map or its textures change")
   .addOption(threadsOption())
   .action(async (maps: string[], flags: CompileCommandFlags, command: Command) => {

@@ -31,6 +31,7 @@ export async function compileAll(paths: string[], flags: CompileCommandFlags, co
 
 async function compileOne(job: Job, flags: CompileCommandFlags, terminal: Terminal): Promise<void> {
   const log = new Log(terminal);
+  if (flags.emitMap) (await import("./emit-map.ts")).emitMap(job, flags.emitMap, compileSettings(flags), log);
   const { level, figures } = await openFile(job.input, compileSettings(flags), log);
   log.progress("write", 0);
   const bytes = writeOutputs(job, level, flags, (text) => terminal.diagnostic(text));
