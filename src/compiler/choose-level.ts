@@ -4,12 +4,22 @@ import { quote } from "../formats/text.ts";
 const MOST_LISTED = 80;
 
 /** The one of a file's levels that `wanted` names, in any case. With no name, a file's only level. */
-export function chooseLevel<Found>(levels: ReadonlyMap<string, Found>, wanted: string | undefined, file: string): [string, Found] {
+export function chooseLevel<Found>(
+  levels: ReadonlyMap<string, Found>,
+  wanted: string | undefined,
+  file: string,
+): [string, Found] {
   const all = [...levels];
-  const chosen = all.find(([name]) => (wanted === undefined ? all.length === 1 : name.toLowerCase() === wanted.toLowerCase()));
+  const chosen = all.find(([name]) =>
+    wanted === undefined ? all.length === 1 : name.toLowerCase() === wanted.toLowerCase(),
+  );
   if (chosen) return chosen;
   if (all.length === 0) throw new InputError({ file }, "there is no level in this file");
-  const names = all.slice(0, MOST_LISTED).map(([name]) => name).join(", ") + (all.length > MOST_LISTED ? ", ..." : "");
+  const names =
+    all
+      .slice(0, MOST_LISTED)
+      .map(([name]) => name)
+      .join(", ") + (all.length > MOST_LISTED ? ", ..." : "");
   const fault = wanted === undefined ? `it holds ${all.length} levels` : `it has no level ${quote(wanted)}`;
   throw new InputError({ file }, `${fault}; choose one with --map: ${names}`);
 }

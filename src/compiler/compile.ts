@@ -54,7 +54,8 @@ export async function compileSource(
 
   const { threads, spawn, preview } = options;
   const glows = glowsOf(materials.entries);
-  const lightIn = async (mode: LightMode) => lightSides(await light(unlit, source, surfaceEntities, { mode, threads, spawn, glows }, report), surfaceValues);
+  const lightIn = async (mode: LightMode) =>
+    lightSides(await light(unlit, source, surfaceEntities, { mode, threads, spawn, glows }, report), surfaceValues);
   const mode = figures.leaked && options.leakTest ? "none" : (options.light ?? "full");
   if (preview)
     for (const cheaper of LIGHT_MODES.slice(0, LIGHT_MODES.indexOf(mode))) preview(await lightIn(cheaper), cheaper);

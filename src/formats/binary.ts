@@ -34,7 +34,8 @@ export class Chunk {
   records<Item>(size: number, read: (at: number, index: number) => Item, limit = Number.POSITIVE_INFINITY): Item[] {
     if (this.length % size !== 0) throw this.damaged("ends in the middle of a record");
     const count = this.length / size;
-    if (count > limit) throw new InputError({ file: this.file }, `${this.title} has ${count} records, and the limit is ${limit}`);
+    if (count > limit)
+      throw new InputError({ file: this.file }, `${this.title} has ${count} records, and the limit is ${limit}`);
     return Array.from({ length: count }, (_, index) => read(size * index, index));
   }
 

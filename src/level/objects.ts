@@ -1,8 +1,8 @@
 // The shape of the level's JSON section. Unknown properties are dropped, so that later versions can add some.
 import * as v from "valibot";
+import { LevelFault } from "./fault.ts";
 import type { LevelObjects } from "./level.ts";
 import { MATERIAL_KINDS, SHADINGS, SOLID_PATTERNS } from "./material.ts";
-import { LevelFault } from "./fault.ts";
 
 const number = v.pipe(v.number(), v.finite());
 const integer = v.pipe(v.number(), v.integer());
@@ -12,7 +12,10 @@ const strength = between(0, 1024);
 const positive = between(1e-3, 1e6);
 const color = v.tuple([between(0, 255), between(0, 255), between(0, 255)]);
 const isText = (keys: unknown) =>
-  typeof keys === "object" && keys !== null && !Array.isArray(keys) && Object.values(keys).every((value) => typeof value === "string");
+  typeof keys === "object" &&
+  keys !== null &&
+  !Array.isArray(keys) &&
+  Object.values(keys).every((value) => typeof value === "string");
 
 const material = v.object({
   name: v.string(),

@@ -1,9 +1,9 @@
 import { InputError } from "../formats/diagnostics.ts";
 import { unpackSections } from "./container.ts";
+import { check, LevelFault } from "./fault.ts";
 import type { Level } from "./level.ts";
 import { parseObjects } from "./objects.ts";
 import { type ColumnValues, columnsOf, TABLE_NAMES, type TableName, type Tables } from "./tables.ts";
-import { check, LevelFault } from "./fault.ts";
 import { validateLevel } from "./validate.ts";
 
 /** A table with no sections is empty, which lets later versions of the format add tables. */

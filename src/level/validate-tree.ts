@@ -30,7 +30,9 @@ function checkCells({ nodes, leaves, cells }: Level): void {
   const cellOf = (child: number) => (child < 0 ? leaves.cell[~child] : nodes.cell[child]);
   const fits = (child: number, above: number) => {
     const cell = cellOf(child);
-    return above === NONE ? cell === NONE || cells.root[cell] === child : cell === above || (child < 0 && cell === NONE);
+    return above === NONE
+      ? cell === NONE || cells.root[cell] === child
+      : cell === above || (child < 0 && cell === NONE);
   };
   cells.root.forEach((root, cell) => {
     check(cellOf(root) === cell, "cells.root is not in its cell", cell);
@@ -52,7 +54,11 @@ function checkPortals({ portals, cells, cellPortals, leaves }: Level, depths: In
     const first = cells.portals[2 * cell];
     for (let i = first; i < first + cells.portals[2 * cell + 1]; i++) {
       const at = 2 * cellPortals.portal[i];
-      check(portals.cells[at] === cell || portals.cells[at + 1] === cell, "cells.portals has another cell's portal", cell);
+      check(
+        portals.cells[at] === cell || portals.cells[at + 1] === cell,
+        "cells.portals has another cell's portal",
+        cell,
+      );
     }
   }
 }

@@ -42,7 +42,9 @@ async function checkLevel(path: string, name: string, lumps: Map<string, Chunk>)
   if (!start || !collision.fits(player.entity, start)) faults.unshift("the player does not start in the open");
 
   const verdict = faults.length === 0 ? "ok" : `${faults.length} FAULTS`;
-  console.log(`${name}: ${verdict}; ${opened.figures?.brushes} brushes in ${seconds.toFixed(1)} s; ${compared} points, ${filled} in filled rooms`);
+  console.log(
+    `${name}: ${verdict}; ${opened.figures?.brushes} brushes in ${seconds.toFixed(1)} s; ${compared} points, ${filled} in filled rooms`,
+  );
   for (const line of [...faults.slice(0, MOST_FAULTS_SHOWN), ...log.warnings]) console.log(`  ${line}`);
   return faults.length === 0;
 }

@@ -20,7 +20,13 @@ export interface Comparison {
   readonly faults: string[];
 }
 
-export function compareHeights(level: Level, { lines }: DoomLevel, lumps: ReadonlyMap<string, Chunk>, tries: number, seed = 1): Comparison {
+export function compareHeights(
+  level: Level,
+  { lines }: DoomLevel,
+  lumps: ReadonlyMap<string, Chunk>,
+  tries: number,
+  seed = 1,
+): Comparison {
   const nodes = new Nodes(lumps);
   const random = seededRandom(seed);
   const sweep = new Sweep(level);
@@ -38,14 +44,17 @@ export function compareHeights(level: Level, { lines }: DoomLevel, lumps: Readon
     const x = from.x + share * (to.x - from.x) + reach * Math.cos(angle);
     const y = from.y + share * (to.y - from.y) + reach * Math.sin(angle);
     const expected = nodes.heightsAt({ x, y });
-    if (!expected || expected.ceiling <= expected.floor || lines.some((line) => isNear({ x, y }, line.from, line.to))) continue;
+    if (!expected || expected.ceiling <= expected.floor || lines.some((line) => isNear({ x, y }, line.from, line.to)))
+      continue;
     const middle = [x, y, (expected.floor + expected.ceiling) / 2];
     const [floor, ceiling] = [heightFrom(middle, expected.floor - 64), heightFrom(middle, expected.ceiling + 64)];
     result.compared++;
     if (cellAt(level, middle) === NONE) result.filled++;
     if (Math.max(Math.abs(floor - expected.floor), Math.abs(ceiling - expected.ceiling)) < TOLERANCE) continue;
     const found = `${floor.toFixed(1)} to ${ceiling.toFixed(1)}`;
-    result.faults.push(`at ${x.toFixed(1)} ${y.toFixed(1)} sector ${expected.sector} is ${expected.floor} to ${expected.ceiling}, not ${found}`);
+    result.faults.push(
+      `at ${x.toFixed(1)} ${y.toFixed(1)} sector ${expected.sector} is ${expected.floor} to ${expected.ceiling}, not ${found}`,
+    );
   }
   return result;
 }

@@ -15,7 +15,14 @@ export class Nodes {
 
   /** Doom's tree has no solid leaves, so a point counts only if it is in front of all of its subsector's segs. */
   heightsAt(point: Point): Heights | undefined {
-    const [nodes, subsectors, segs, lines, sides, sectors] = ["NODES", "SSECTORS", "SEGS", "LINEDEFS", "SIDEDEFS", "SECTORS"].map((name) => this.lump(name));
+    const [nodes, subsectors, segs, lines, sides, sectors] = [
+      "NODES",
+      "SSECTORS",
+      "SEGS",
+      "LINEDEFS",
+      "SIDEDEFS",
+      "SECTORS",
+    ].map((name) => this.lump(name));
     let child = nodes.length === 0 ? IS_SUBSECTOR : nodes.length / 28 - 1;
     while (!(child & IS_SUBSECTOR)) {
       const [x, y, dx, dy] = [0, 2, 4, 6].map((field) => nodes.int16(28 * child + field));

@@ -26,7 +26,9 @@ export class Folder {
   private readonly sections = new Map<string, string>();
 
   declare(name: string, settings: Readonly<Record<string, string | number | undefined>>): void {
-    const lines = Object.entries(settings).flatMap(([key, value]) => (value === undefined ? [] : `${key} = ${value}\n`));
+    const lines = Object.entries(settings).flatMap(([key, value]) =>
+      value === undefined ? [] : `${key} = ${value}\n`,
+    );
     if (lines.length > 0) this.sections.set(name, `[${name}]\n${lines.join("")}`);
   }
 
@@ -98,7 +100,8 @@ export class Art {
     this.known.set(texture, image);
     if (!image) return texture;
     this.textures.images.set(texture, image);
-    for (const [side, view] of skyBox(image).entries()) this.textures.images.set(`${texture}_${CUBE_SUFFIXES[side]}`, view);
+    for (const [side, view] of skyBox(image).entries())
+      this.textures.images.set(`${texture}_${CUBE_SUFFIXES[side]}`, view);
     this.textures.declare(texture, { environment: texture });
     return texture;
   }

@@ -59,7 +59,9 @@ export function convertLevel(level: DoomLevel, pictures: Pictures, report: Repor
 }
 
 function noteIdleLines({ file, name, lines }: DoomLevel, report: Reporter): void {
-  const types = [...new Set(lines.map(({ type }) => type))].filter((type) => !LINE_TYPES.has(type) && !IDLE_TYPES.includes(type));
+  const types = [...new Set(lines.map(({ type }) => type))].filter(
+    (type) => !LINE_TYPES.has(type) && !IDLE_TYPES.includes(type),
+  );
   if (types.length === 0) return;
   const list = types.sort((a, b) => a - b).slice(0, 40);
   report.note({ file }, `in ${name}, lines of these types do nothing here: ${list.join(", ")}`);

@@ -42,11 +42,31 @@ const SLOW = 35;
 /** Doom's player runs this many times faster than ours, who is given that much longer. */
 const GRACE = 1.8;
 
-const OPEN: Motion = { part: "ceiling", pick: "lowest", stops: ["ceilings around"], offset: -4, way: "up", speed: 2 * SLOW };
+const OPEN: Motion = {
+  part: "ceiling",
+  pick: "lowest",
+  stops: ["ceilings around"],
+  offset: -4,
+  way: "up",
+  speed: 2 * SLOW,
+};
 const DOOR: Motion = { ...OPEN, wait: 4.3 * GRACE, returnsTo: "own floor" };
 const CLOSE: Motion = { part: "ceiling", pick: "lowest", stops: ["own floor"], way: "down", speed: 2 * SLOW };
-const CRUSHER: Motion = { part: "ceiling", pick: "cycle", stops: ["own floor", "own ceiling"], offset: 8, speed: SLOW, damage: 25 };
-const LOWER: Motion = { part: "floor", pick: "lowest", stops: ["own floor", "floors around"], way: "down", speed: SLOW };
+const CRUSHER: Motion = {
+  part: "ceiling",
+  pick: "cycle",
+  stops: ["own floor", "own ceiling"],
+  offset: 8,
+  speed: SLOW,
+  damage: 25,
+};
+const LOWER: Motion = {
+  part: "floor",
+  pick: "lowest",
+  stops: ["own floor", "floors around"],
+  way: "down",
+  speed: SLOW,
+};
 const LIFT: Motion = { ...LOWER, speed: 4 * SLOW, wait: 3 * GRACE };
 const TO_HIGHEST: Motion = { ...LOWER, pick: "highest", stops: ["floors around"] };
 const TO_NEXT: Motion = { part: "floor", pick: "next", stops: ["floors around"], way: "up", speed: SLOW };
@@ -58,7 +78,10 @@ const TABLE: readonly (readonly [Effect, string])[] = [
   [DOOR, "DR 1, W1 4, WR 90, S1 29, SR 63, DR 26 blue, DR 27 yellow, DR 28 red"],
   [faster(DOOR, 4), "DR 117, W1 108, WR 105, S1 111, SR 114"],
   [OPEN, "D1 31, W1 2, WR 86, S1 103, SR 61, GR 46, D1 32 blue, D1 33 red, D1 34 yellow"],
-  [faster(OPEN, 4), "D1 118, W1 109, WR 106, S1 112, SR 115, S1 133 blue, SR 99 blue, S1 135 red, SR 134 red, S1 137 yellow, SR 136 yellow"],
+  [
+    faster(OPEN, 4),
+    "D1 118, W1 109, WR 106, S1 112, SR 115, S1 133 blue, SR 99 blue, S1 135 red, SR 134 red, S1 137 yellow, SR 136 yellow",
+  ],
   [CLOSE, "W1 3, WR 75, S1 50, SR 42"],
   [faster(CLOSE, 4), "W1 110, WR 107, S1 113, SR 116"],
   [{ ...CLOSE, wait: 30 }, "W1 16, WR 76"],

@@ -1,7 +1,8 @@
 // Works out which floors and ceilings a level's lines can move, and how far. A goal may depend on neighbours that
 // move too, so each has a reach, which grows until it holds every goal that the reaches of its stops allow.
-import type { DoomLevel, Line, Sector } from "../../formats/doom/level.ts";
+
 import { InputError } from "../../formats/diagnostics.ts";
+import type { DoomLevel, Line, Sector } from "../../formats/doom/level.ts";
 import { BOSSES, LINE_TYPES, type Motion, type Part, type Stops } from "./line-types.ts";
 
 /** A chain of movers longer than this, each waiting for the one before, is cut short at run time by its reach. */
@@ -58,12 +59,15 @@ export class Machinery {
     this.slabs = { floor: slabsOf("floor"), ceiling: slabsOf("ceiling") };
     this.joints = level.sectors.map(() => []);
     for (const line of level.lines) {
-      if (line.front && line.back) for (const { sector } of [line.front, line.back]) this.joints[sector.number].push(line);
+      if (line.front && line.back)
+        for (const { sector } of [line.front, line.back]) this.joints[sector.number].push(line);
     }
     for (const sector of level.sectors) {
       if (sector.tag !== 0 && !this.tagged.get(sector.tag)?.push(sector)) this.tagged.set(sector.tag, [sector]);
     }
-    const bosses = BOSSES.filter((boss) => boss.level.test(level.name) && level.things.some(({ type }) => type === boss.thing));
+    const bosses = BOSSES.filter(
+      (boss) => boss.level.test(level.name) && level.things.some(({ type }) => type === boss.thing),
+    );
     for (const cause of [...level.lines, ...bosses]) this.addAction(cause);
     const all = [...this.actions.values()].flat();
     for (let round = 0; round < ROUNDS; round++) for (const move of all) this.widenReach(move);
@@ -74,7 +78,9 @@ export class Machinery {
   }
 
   neighbours(sector: Sector): Sector[] {
-    const all = this.joints[sector.number].flatMap(({ front, back }) => (front && back ? [front.sector, back.sector] : []));
+    const all = this.joints[sector.number].flatMap(({ front, back }) =>
+      front && back ? [front.sector, back.sector] : [],
+    );
     return [...new Set(all)].filter((other) => other !== sector);
   }
 
@@ -95,12 +101,16 @@ export class Machinery {
       const stops = (motion.stops ?? []).flatMap((kind) => this.stopsOf(sector, kind));
       this.spend(stops.length + this.joints[sector.number].length);
       if (motion.takesFlat === "trigger") slab.becomes ??= cause.front?.sector.floorFlat;
-      if (motion.takesFlat === "lowest") slab.becomes ??= stops.reduce((a, b) => (b.height < a.height ? b : a)).sector.floorFlat;
+      if (motion.takesFlat === "lowest")
+        slab.becomes ??= stops.reduce((a, b) => (b.height < a.height ? b : a)).sector.floorFlat;
       const offset = motion.offset === "texture" ? this.shortestLowerTexture(sector) : (motion.offset ?? 0);
       return { slab, motion, stops, offset, returnsTo: motion.returnsTo && this.stopsOf(sector, motion.returnsTo)[0] };
     });
     const isPatient = type.how !== "walk" && !type.repeats;
-    this.actions.set(nameOf(cause), made.map((move) => ({ ...move, isPatient })));
+    this.actions.set(
+      nameOf(cause),
+      made.map((move) => ({ ...move, isPatient })),
+    );
   }
 
   private stopsOf(sector: Sector, kind: Stops): Slab[] {
@@ -114,11 +124,14 @@ export class Machinery {
     for (const step of steps) {
       this.spend(this.joints[step.number].length);
       const next = this.joints[step.number].find(
-        ({ front, back }) => front?.sector === step && back?.sector.floorFlat === first.floorFlat && !steps.has(back.sector),
+        ({ front, back }) =>
+          front?.sector === step && back?.sector.floorFlat === first.floorFlat && !steps.has(back.sector),
       );
       if (next?.back) steps.add(next.back.sector);
     }
-    return [...steps].map((step, index) => this.moveTo(step, first.floor + (index + 1) * Number(motion.offset), motion));
+    return [...steps].map((step, index) =>
+      this.moveTo(step, first.floor + (index + 1) * Number(motion.offset), motion),
+    );
   }
 
   /** A pillar sinks and the pool round it rises, both to the floor beyond the pool. */

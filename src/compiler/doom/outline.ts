@@ -63,7 +63,10 @@ export function middleOf(outline: Outline): Point {
 
 /** The corners must run clockwise. */
 export function outlineThrough(corners: readonly Point[]): Outline {
-  return corners.map((start, at) => ({ start, cut: { from: start, to: corners[(at + 1) % corners.length], lines: [] } }));
+  return corners.map((start, at) => ({
+    start,
+    cut: { from: start, to: corners[(at + 1) % corners.length], lines: [] },
+  }));
 }
 
 export function rectangle(west: number, south: number, east: number, north: number): Outline {

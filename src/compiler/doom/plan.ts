@@ -3,7 +3,19 @@
 // plan's box with no gap, so the brushes made from them cannot leak.
 import { InputError } from "../../formats/diagnostics.ts";
 import type { DoomLevel, Line, LineSide, Point, Sector } from "../../formats/doom/level.ts";
-import { between, type Cut, endOf, middleOf, NEAR, type Outline, placeAlong, type Ray, rectangle, sideOf, splitOutline } from "./outline.ts";
+import {
+  between,
+  type Cut,
+  endOf,
+  middleOf,
+  NEAR,
+  type Outline,
+  placeAlong,
+  type Ray,
+  rectangle,
+  sideOf,
+  splitOutline,
+} from "./outline.ts";
 
 /** Units of solid round the level. */
 const MARGIN = 16;
@@ -114,7 +126,9 @@ export class Plan {
   }
 
   private identify(outline: Outline): Region {
-    const borders = outline.flatMap((_, edge) => bordersOf(outline, edge)).filter(({ line }) => !isSelfReferencing(line));
+    const borders = outline
+      .flatMap((_, edge) => bordersOf(outline, edge))
+      .filter(({ line }) => !isSelfReferencing(line));
     if (borders.length > 0) {
       // Where lines disagree, the longest side wins, and any side wins over the back of a wall.
       const sides = borders
@@ -124,17 +138,27 @@ export class Plan {
     }
     const middle = middleOf(outline);
     const { lines } = this.level;
-    const around = this.lookAround(middle, lines.filter((line) => !isSelfReferencing(line)));
+    const around = this.lookAround(
+      middle,
+      lines.filter((line) => !isSelfReferencing(line)),
+    );
     const nearest = this.lookAround(middle, lines);
     const sector = nearest.every((side) => side?.sector === nearest[0]?.sector) ? nearest[0]?.sector : undefined;
-    const outer = around.find((side, at) => side && around.some((other, index) => index !== at && other?.sector === side.sector))?.sector;
-    return sector && outer && sector !== outer ? { outline, sector, disguise: outer } : { outline, sector: sector ?? outer };
+    const outer = around.find(
+      (side, at) => side && around.some((other, index) => index !== at && other?.sector === side.sector),
+    )?.sector;
+    return sector && outer && sector !== outer
+      ? { outline, sector, disguise: outer }
+      : { outline, sector: sector ?? outer };
   }
 
   /** The side that is met first going east, west, north and south. */
   private lookAround(point: Point, lines: readonly Line[]): (LineSide | undefined)[] {
     this.spend(lines.length / 4, 0);
-    const hits = [0, 1, 2, 3].map(() => ({ distance: Number.POSITIVE_INFINITY, side: undefined as LineSide | undefined }));
+    const hits = [0, 1, 2, 3].map(() => ({
+      distance: Number.POSITIVE_INFINITY,
+      side: undefined as LineSide | undefined,
+    }));
     for (const line of lines) {
       for (const [way, along, across] of AXES) {
         const [before, after] = [line.from[across] - point[across], line.to[across] - point[across]];

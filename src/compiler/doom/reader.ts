@@ -33,7 +33,13 @@ export const doomReader: LevelReader = {
   },
 };
 
-export function convertWad(bytes: Uint8Array, path: string, files: Files, settings: CompileSettings, report: Reporter): Converted {
+export function convertWad(
+  bytes: Uint8Array,
+  path: string,
+  files: Files,
+  settings: CompileSettings,
+  report: Reporter,
+): Converted {
   report.progress("convert", 0);
   const wad = parseDoomWad(bytes, path);
   const given = settings.iwad === undefined ? [] : [parseDoomWad(readRequired(files, settings.iwad), settings.iwad)];
@@ -55,5 +61,8 @@ function findIwad({ file, lumps }: DoomWad, levelName: string, files: Files, rep
     return [parseDoomWad(readRequired(files, path), path)];
   }
   if (lumps.some(({ name }) => name === "PLAYPAL")) return [];
-  throw new InputError({ file }, "this PWAD needs its game's pictures; give that WAD with --iwad, or put it beside this one");
+  throw new InputError(
+    { file },
+    "this PWAD needs its game's pictures; give that WAD with --iwad, or put it beside this one",
+  );
 }

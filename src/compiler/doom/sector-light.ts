@@ -36,7 +36,10 @@ export class SectorLight {
 
   constructor(sectors: readonly Sector[], machinery: Machinery) {
     for (const sector of sectors.filter((each) => FLICKERS.has(basicTypeOf(each)))) {
-      this.darkest.set(sector, machinery.neighbours(sector).reduce((least, { light }) => Math.min(least, light), sector.light));
+      this.darkest.set(
+        sector,
+        machinery.neighbours(sector).reduce((least, { light }) => Math.min(least, light), sector.light),
+      );
     }
   }
 

@@ -22,14 +22,16 @@ export function skyBox({ width, height, rgba }: Image): Image[] {
   const color = [0, 0, 0];
   return CUBE_SIDES.map(({ forward, right, down }) =>
     paintImage(SIDE, SIDE, (i, j) => {
-      const along = (axis: number) => forward[axis] + ((2 * i + 1) / SIDE - 1) * right[axis] + ((2 * j + 1) / SIDE - 1) * down[axis];
+      const along = (axis: number) =>
+        forward[axis] + ((2 * i + 1) / SIDE - 1) * right[axis] + ((2 * j + 1) / SIDE - 1) * down[axis];
       const [x, y, z] = [along(0), along(1), along(2)];
       const column = Math.floor((Math.atan2(y, x) / (2 * Math.PI) + 1) * COLUMNS_PER_TURN) % width;
       const row = HORIZON_ROW - (ROWS_PER_SLOPE * z) / Math.sqrt(x * x + y * y);
       const at = 4 * (Math.min(Math.max(Math.floor(row), 0), height - 1) * width + column);
       const kept = Math.min(Math.max(Math.min(row + FADE_ROWS / 4, height + FADE_ROWS - row) / FADE_ROWS, 0), 1);
       const plain = row < height / 2 ? zenith : nadir;
-      for (let channel = 0; channel < 3; channel++) color[channel] = kept * rgba[at + channel] + (1 - kept) * plain[channel];
+      for (let channel = 0; channel < 3; channel++)
+        color[channel] = kept * rgba[at + channel] + (1 - kept) * plain[channel];
       return color;
     }),
   );

@@ -59,7 +59,14 @@ export class Solids {
     for (const { piece, walls } of this.cutByWalls(outline, "middle", () => true)) {
       const spare = walls.find(Boolean);
       const hidden = flatFinish(spare?.texture ?? "skip", spare?.light);
-      this.world.push({ outline: piece, bottom: this.bottom, top: this.top, below: hidden, above: hidden, walls: fillIn(piece, walls, hidden) });
+      this.world.push({
+        outline: piece,
+        bottom: this.bottom,
+        top: this.top,
+        below: hidden,
+        above: hidden,
+        walls: fillIn(piece, walls, hidden),
+      });
     }
   }
 
@@ -69,7 +76,8 @@ export class Solids {
     const shown = disguise && !moves(slab) ? disguise : sector;
     const flat = flatFinish(this.painter.flat(shown[`${part}Flat`], slab.becomes), this.light.onFlat(shown));
     const prismsOf = (from: number, to: number, shows: (other: Slab) => boolean): Prism[] => {
-      const isSeen = ({ side, beyond }: Wall) => beyond !== undefined && side.sector !== sector && shows(this.machinery.slab(side.sector, part));
+      const isSeen = ({ side, beyond }: Wall) =>
+        beyond !== undefined && side.sector !== sector && shows(this.machinery.slab(side.sector, part));
       return this.cutByWalls(outline, isFloor ? "lower" : "upper", isSeen).map(({ piece, walls }) => {
         const [bottom, top] = [Math.min(from, to), Math.max(from, to)];
         return { outline: piece, bottom, top, below: flat, above: flat, walls: fillIn(piece, walls, flat) };
@@ -122,7 +130,12 @@ export class Solids {
     const [low, high] = [this.bottom - THICKNESS, this.top + THICKNESS];
     const [left, near, right, far] = [west - THICKNESS, south - THICKNESS, east + THICKNESS, north + THICKNESS];
     const whole = rectangle(left, near, right, far);
-    const rim = [rectangle(left, near, west, far), rectangle(east, near, right, far), rectangle(west, near, east, south), rectangle(west, north, east, far)];
+    const rim = [
+      rectangle(left, near, west, far),
+      rectangle(east, near, right, far),
+      rectangle(west, near, east, south),
+      rectangle(west, north, east, far),
+    ];
     this.world.push(plainPrism(whole, low, this.bottom, "skip"), plainPrism(whole, this.top, high, "skip"));
     this.world.push(...rim.map((outline) => plainPrism(outline, this.bottom, this.top, "skip")));
   }

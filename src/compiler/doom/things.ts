@@ -49,14 +49,22 @@ export class Things {
   /** Counts the deaths of each kind of boss, on each skill. */
   addBossCounters(targetOf: (boss: (typeof BOSSES)[number]) => string | undefined): void {
     for (const boss of this.bosses()) {
-      const all = this.level.things.filter((thing) => thing.type === boss.thing && !(thing.flags & ThingFlag.MultiplayerOnly) && this.plan.sectorAt(thing));
+      const all = this.level.things.filter(
+        (thing) => thing.type === boss.thing && !(thing.flags & ThingFlag.MultiplayerOnly) && this.plan.sectorAt(thing),
+      );
       for (const skill of SKILLS) {
         const present = all.filter(({ flags }) => flags & skill.present);
         if (present.length === 0) continue;
         const { x, y } = present[0];
         const origin = [x, y, (this.plan.sectorAt(present[0])?.floor ?? 0) + FOOT_DEPTH];
         const spawnflags = absences(skill.present) | QUIET_COUNTER;
-        const keys = { origin, targetname: `boss${boss.thing}`, target: targetOf(boss), count: present.length, spawnflags };
+        const keys = {
+          origin,
+          targetname: `boss${boss.thing}`,
+          target: targetOf(boss),
+          count: present.length,
+          spawnflags,
+        };
         this.entities.push(entityText("trigger_counter", keys));
       }
     }
@@ -73,7 +81,11 @@ export class Things {
 
   private addDestination(thing: Thing, sector: Sector): void {
     this.destinations.add(sector.tag);
-    const keys = { origin: [thing.x, thing.y, this.footing(thing, sector) + 1], angle: thing.angle, floor: this.carrier(sector) };
+    const keys = {
+      origin: [thing.x, thing.y, this.footing(thing, sector) + 1],
+      angle: thing.angle,
+      floor: this.carrier(sector),
+    };
     this.entities.push(entityText("info_teleport_destination", { ...keys, targetname: destinationName(sector.tag) }));
   }
 
@@ -104,7 +116,9 @@ export class Things {
 
   /** The highest floor under a player's box. */
   private footing({ x, y }: Thing, { floor }: Sector): number {
-    const floors = PLAYER_CORNERS.map((corner) => this.plan.sectorAt({ x: x + corner.x, y: y + corner.y })?.floor ?? floor);
+    const floors = PLAYER_CORNERS.map(
+      (corner) => this.plan.sectorAt({ x: x + corner.x, y: y + corner.y })?.floor ?? floor,
+    );
     return Math.max(floor, ...floors.filter((height) => height <= floor + STEP_HEIGHT));
   }
 

@@ -1,9 +1,9 @@
 // How Doom hangs a texture on a line: from the line's start across, and down from a height that pegging decides.
 import { type Line, LineFlag, type LineSide, type Sector, SKY_FLAT } from "../../formats/doom/level.ts";
 import type { Art, WallArt } from "./art.ts";
-import type { SectorLight } from "./sector-light.ts";
 import type { Finish } from "./map-text.ts";
 import { lengthOf, type Ray } from "./outline.ts";
+import type { SectorLight } from "./sector-light.ts";
 
 export type WallPart = "upper" | "middle" | "lower";
 

@@ -11,14 +11,27 @@ import { basicTypeOf } from "./sector-light.ts";
 import { destinationName, FOOT_DEPTH } from "./things.ts";
 
 /** Damage a second, by the sector's type. */
-const DAMAGE = new Map([[4, 20], [5, 10], [7, 5], [11, 20], [16, 20]]);
+const DAMAGE = new Map([
+  [4, 20],
+  [5, 10],
+  [7, 5],
+  [11, 20],
+  [16, 20],
+]);
 const SECRET_SECTOR = 9;
 /** It hurts until the player is nearly dead, and then ends the level. */
 const FINAL_SECTOR = 11;
 const BOOM_SECRET = 128;
 /** The levels that secret exits lead to, and those that follow them. */
 const SECRET_LEVELS: Readonly<Record<string, string>> = { MAP15: "MAP31", MAP31: "MAP32" };
-const RETURNS: Readonly<Record<string, string>> = { E1M9: "E1M4", E2M9: "E2M6", E3M9: "E3M7", E4M9: "E4M3", MAP31: "MAP16", MAP32: "MAP16" };
+const RETURNS: Readonly<Record<string, string>> = {
+  E1M9: "E1M4",
+  E2M9: "E2M6",
+  E3M9: "E3M7",
+  E4M9: "E4M3",
+  MAP31: "MAP16",
+  MAP32: "MAP16",
+};
 
 /** Of `trigger_line`, `trigger_move`, `trigger_sector` and `trigger_changelevel`. */
 const Flag = { Once: 1, Patient: 1, Switches: 2, Secret: 1, NoTouch: 2 } as const;
@@ -55,7 +68,8 @@ export class Wiring {
 
   addLine(line: Line, screens: Screens, destinations: ReadonlySet<number>): void {
     const type = LINE_TYPES.get(line.type);
-    const destination = type?.effect === "teleport" && destinations.has(line.tag) ? destinationName(line.tag) : undefined;
+    const destination =
+      type?.effect === "teleport" && destinations.has(line.tag) ? destinationName(line.tag) : undefined;
     const target = this.targetOf(line);
     if (!type || !line.front || !(target ?? destination)) return;
     const face = type.how === "walk" ? [] : screens.switchOn(line);
@@ -78,10 +92,16 @@ export class Wiring {
     );
   }
 
-  private addMove(name: string, { slab, motion, stops, offset, returnsTo, isPatient }: Move, movers: ReadonlyMap<Slab, unknown>): void {
+  private addMove(
+    name: string,
+    { slab, motion, stops, offset, returnsTo, isPatient }: Move,
+    movers: ReadonlyMap<Slab, unknown>,
+  ): void {
     // A crusher goes back to where the map has it, not to where it is.
-    const written = (stop: Slab) => (movers.has(stop) && !(motion.pick === "cycle" && stop === slab) ? stop.name : stop.height);
-    const spawnflags = (isPatient ? Flag.Patient : 0) | (slab.becomes && (motion.takesFlat || motion.spreads) ? Flag.Switches : 0);
+    const written = (stop: Slab) =>
+      movers.has(stop) && !(motion.pick === "cycle" && stop === slab) ? stop.name : stop.height;
+    const spawnflags =
+      (isPatient ? Flag.Patient : 0) | (slab.becomes && (motion.takesFlat || motion.spreads) ? Flag.Switches : 0);
     this.entities.push(
       entityText("trigger_move", {
         origin: this.placeIn(slab.sector),
@@ -107,7 +127,11 @@ export class Wiring {
     const dmg = floor.becomes && moves(floor) ? undefined : DAMAGE.get(type);
     const isSecret = type === SECRET_SECTOR || sector.type & BOOM_SECRET;
     if (!dmg && !isSecret) return;
-    const keys = { dmg, target: type === FINAL_SECTOR ? this.exit(false) : undefined, spawnflags: isSecret ? Flag.Secret : undefined };
+    const keys = {
+      dmg,
+      target: type === FINAL_SECTOR ? this.exit(false) : undefined,
+      spawnflags: isSecret ? Flag.Secret : undefined,
+    };
     const brushes = outlines.map((outline) => plainPrism(outline, floor.lowest, floor.highest + 2, "trigger"));
     this.entities.push(entityText("trigger_sector", keys, brushes));
   }
@@ -118,7 +142,11 @@ export class Wiring {
     this.exits.add(name);
     const [west, south] = this.plan.box;
     const keys = { targetname: name, map: nextLevel(this.level.name, isSecret), spawnflags: Flag.NoTouch };
-    this.entities.push(entityText("trigger_changelevel", keys, [plainPrism(rectangle(west, south, west + 8, south + 8), 0, 8, "trigger")]));
+    this.entities.push(
+      entityText("trigger_changelevel", keys, [
+        plainPrism(rectangle(west, south, west + 8, south + 8), 0, 8, "trigger"),
+      ]),
+    );
     return name;
   }
 

@@ -105,7 +105,13 @@ export function buildGeometry(
   const tables = { ...worldTables, ...writer.finish(), leakTrail: makeTable("leakTrail", { position: trail.flat() }) };
   const brushes = models.reduce((count, model) => count + model.brushes.length, world.length);
   const figures = { brushes, ...measureTree(tables), splits: tree.splits, leaked: trail.length > 0 };
-  return { tables, entities, figures, surfaceEntities: Int32Array.from(writer.surfaceEntities), surfaceValues: Int32Array.from(writer.surfaceValues) };
+  return {
+    tables,
+    entities,
+    figures,
+    surfaceEntities: Int32Array.from(writer.surfaceEntities),
+    surfaceValues: Int32Array.from(writer.surfaceValues),
+  };
 }
 
 function extentOf(brushes: readonly Brush[]): Bounds {

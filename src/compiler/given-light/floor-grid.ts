@@ -39,7 +39,8 @@ export function gridFromFloors(level: Level): Pick<Level, "lightGrid" | "gridPoi
     for (let j = first(1); j <= last(1); j++) {
       for (let i = first(0); i <= last(0); i++) {
         const [x, y, floors] = [origin[0] + i * spacing[0], origin[1] + j * spacing[1], columns[i + size[0] * j]];
-        if (floors.length < MAX_FLOORS && isOver(outline.winding, x, y)) floors.push(sampleFloor(outline, lightmap, x, y, off));
+        if (floors.length < MAX_FLOORS && isOver(outline.winding, x, y))
+          floors.push(sampleFloor(outline, lightmap, x, y, off));
       }
     }
   }
@@ -61,7 +62,10 @@ export function gridFromFloors(level: Level): Pick<Level, "lightGrid" | "gridPoi
       }
     }
   });
-  return { lightGrid: makeTable("lightGrid", { origin, spacing, size }), gridPoints: makeTable("gridPoints", { ambient, directed, direction, open }) };
+  return {
+    lightGrid: makeTable("lightGrid", { origin, spacing, size }),
+    gridPoints: makeTable("gridPoints", { ambient, directed, direction, open }),
+  };
 }
 
 function planGrid(bounds: ArrayLike<number>) {
@@ -82,7 +86,13 @@ function isOver(winding: Winding, x: number, y: number): boolean {
   return true;
 }
 
-function sampleFloor({ plane, mapping: m }: Outline, { layout, layers }: Lightmap, x: number, y: number, off: ReadonlySet<number>): Floor {
+function sampleFloor(
+  { plane, mapping: m }: Outline,
+  { layout, layers }: Lightmap,
+  x: number,
+  y: number,
+  off: ReadonlySet<number>,
+): Floor {
   const height = (plane.distance - plane.x * x - plane.y * y) / plane.z;
   const nearest = (at: number, first: number, count: number) => {
     const texel = m[at] * x + m[at + 1] * y + m[at + 2] * height + m[at + 3];
@@ -92,7 +102,8 @@ function sampleFloor({ plane, mapping: m }: Outline, { layout, layers }: Lightma
   const color = [0, 0, 0];
   for (const [style, colors] of layers) {
     if (off.has(style)) continue;
-    for (let channel = 0; channel < 3; channel++) color[channel] = Math.min(color[channel] + colors[3 * luxel + channel], 255);
+    for (let channel = 0; channel < 3; channel++)
+      color[channel] = Math.min(color[channel] + colors[3 * luxel + channel], 255);
   }
   return { height, color };
 }

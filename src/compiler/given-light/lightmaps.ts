@@ -13,7 +13,10 @@ export interface Lightmap {
   readonly directions?: ArrayLike<number>;
 }
 
-const OWN_COLORS: Lightmap = { layout: { left: 0, top: 0, width: 0, height: 0, shift: MIN_LUXEL_SHIFT }, layers: new Map() };
+const OWN_COLORS: Lightmap = {
+  layout: { left: 0, top: 0, width: 0, height: 0, shift: MIN_LUXEL_SHIFT },
+  layers: new Map(),
+};
 
 /** Undefined for a surface that shows its own colours. */
 export function lightmapOf({ lightmaps, luxels }: Level, surface: number): Lightmap | undefined {
@@ -22,7 +25,10 @@ export function lightmapOf({ lightmaps, luxels }: Level, surface: number): Light
   const layers = new Map<number, Uint8Array>();
   for (let layer = 0; layer < MAX_LAYERS && lightmaps.styles[MAX_LAYERS * surface + layer] !== NO_STYLE; layer++) {
     const first = lightmaps.luxels[2 * surface] + layer * width * height;
-    layers.set(lightmaps.styles[MAX_LAYERS * surface + layer], luxels.color.subarray(3 * first, 3 * (first + width * height)));
+    layers.set(
+      lightmaps.styles[MAX_LAYERS * surface + layer],
+      luxels.color.subarray(3 * first, 3 * (first + width * height)),
+    );
   }
   const [left, top] = [lightmaps.origin[2 * surface], lightmaps.origin[2 * surface + 1]];
   const directions = lightmaps.directions.subarray(2 * surface, 2 * surface + 2);

@@ -52,7 +52,10 @@ function withLight(level: Level, { surface, winding, mapping }: Outline, light: 
   const layers = new Map<number, Uint8Array>();
   const add = (style: number, amount: number) => {
     const before = layers.get(style) ?? cast?.layers.get(style) ?? new Uint8Array(3 * layout.width * layout.height);
-    layers.set(style, before.map((value) => Math.min(value + amount, 255)));
+    layers.set(
+      style,
+      before.map((value) => Math.min(value + amount, 255)),
+    );
   };
   add(0, light.steady);
   if (light.varying > 0) add(light.style, light.varying);

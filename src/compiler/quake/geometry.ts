@@ -47,10 +47,19 @@ export function adoptGeometry(bsp: Bsp, materialOf: MaterialOf, report: Reporter
     given.flatMap((face): Polygon[] => {
       const material = materialOf(face, model);
       if (material === undefined) return [];
-      const paint = { material, mapping: face.mapping, entity: 0, settings: "", twoSided: false, isSky: false, value: faces.push(face) - 1 };
+      const paint = {
+        material,
+        mapping: face.mapping,
+        entity: 0,
+        settings: "",
+        twoSided: false,
+        isSky: false,
+        value: faces.push(face) - 1,
+      };
       return [makePolygon(planeOf(face), face.winding, paint, false)];
     });
-  const collisionOf = ({ tree, playerHull }: BspModel, bounds: Bounds) => brushesOf(tree, playerHull, expand(bounds, HULL_MARGIN), planes);
+  const collisionOf = ({ tree, playerHull }: BspModel, bounds: Bounds) =>
+    brushesOf(tree, playerHull, expand(bounds, HULL_MARGIN), planes);
 
   report.progress("portals", 0);
   const [world, ...models] = bsp.models;
@@ -75,7 +84,11 @@ export function adoptGeometry(bsp: Bsp, materialOf: MaterialOf, report: Reporter
 }
 
 /** A cell is the greatest subtree whose open leaves are all of one cluster, or failing that, a leaf. */
-function adoptTree(root: Hull, planes: PlaneSet, polygonsOn: (faces: readonly BspFace[], plane: SharedPlane) => Polygon[]): Tree {
+function adoptTree(
+  root: Hull,
+  planes: PlaneSet,
+  polygonsOn: (faces: readonly BspFace[], plane: SharedPlane) => Polygon[],
+): Tree {
   const tree = new Tree();
   const aboveCells = new Set<TreeNode>();
   /** Returns the cluster of all that is open below: undefined for none, and NaN for several. */

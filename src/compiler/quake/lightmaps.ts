@@ -29,7 +29,8 @@ export function adoptLight(level: Level, faces: readonly BspFace[], { lighting }
     const area = stored.width * stored.height;
     luxelsLeft -= face.styles.length * area;
     const fits = face.firstLuxel + face.styles.length * area <= lighting.length && luxelsLeft >= 0;
-    if (!fits || !(Math.abs(stored.left) + Math.abs(stored.top) < FURTHEST_LUXEL)) throw lighting.damaged("does not fit the faces");
+    if (!fits || !(Math.abs(stored.left) + Math.abs(stored.top) < FURTHEST_LUXEL))
+      throw lighting.damaged("does not fit the faces");
     const layout = { ...stored, width: Math.max(stored.width, 2), height: Math.max(stored.height, 2) };
     const layers = face.styles.map((style, layer) => {
       return [style, readLayer(stored, layout, face.firstLuxel + layer * area, lighting.bytes, colors)] as const;
@@ -47,7 +48,13 @@ function storedLayout(extent: Extent): LuxelLayout {
   return { left, top, width: Math.ceil(mostS) - left + 1, height: Math.ceil(mostT) - top + 1, shift: SHIFT };
 }
 
-function readLayer(stored: LuxelLayout, { width, height }: LuxelLayout, first: number, greys: Uint8Array, colors?: Uint8Array): Uint8Array {
+function readLayer(
+  stored: LuxelLayout,
+  { width, height }: LuxelLayout,
+  first: number,
+  greys: Uint8Array,
+  colors?: Uint8Array,
+): Uint8Array {
   const layer = new Uint8Array(3 * width * height);
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {

@@ -15,7 +15,11 @@ import { once, type Shelf } from "../textures/shelf.ts";
 import { findPalette } from "../textures/wads.ts";
 import type { MaterialOf } from "./geometry.ts";
 
-const POINTS = [[1, 0, 0], [0, 0, 0], [0, 1, 0]] as const;
+const POINTS = [
+  [1, 0, 0],
+  [0, 0, 0],
+  [0, 1, 0],
+] as const;
 /** Textures may share their pixels in the file, but not without end. */
 const MAX_PIXELS = 1 << 26;
 
@@ -40,13 +44,23 @@ export async function loadMaterials(
   // The WADs are those of the author's machine, and are wanted only for textures that the level lacks.
   const isComplete = bsp.textures.every(({ name, miptex }) => miptex || name.startsWith("missing") || toolOf(name));
   const keys = new Map([...world.keys].filter(([key]) => !isComplete || !/^_?wad$/.test(key)));
-  const source: MapSource = { file: search.mapPath, entities: [{ ...world, keys, brushes: [{ line: world.line, sides: [...sides.values()] }] }] };
+  const source: MapSource = {
+    file: search.mapPath,
+    entities: [{ ...world, keys, brushes: [{ line: world.line, sides: [...sides.values()] }] }],
+  };
   const supplied = { textures: embeddedShelf(bsp, search, options, report) };
-  const materials = await SideMaterials.load(source, openTextures(source, search, { ...options, supplied }, report), set, report);
+  const materials = await SideMaterials.load(
+    source,
+    openTextures(source, search, { ...options, supplied }, report),
+    set,
+    report,
+  );
   return {
     materialOf({ texture: { name } }, model) {
       const owner = owners[model] ?? world;
-      return toolOf(name) || isTrigger(owner) ? undefined : materials.resolve(sides.get(name) ?? sideOf(name), owner).index;
+      return toolOf(name) || isTrigger(owner)
+        ? undefined
+        : materials.resolve(sides.get(name) ?? sideOf(name), owner).index;
     },
     warnOfMissing: () => materials.warnOfMissing(report),
   };
@@ -62,6 +76,8 @@ function embeddedShelf({ textures }: Bsp, search: Search, options: CompileOption
     if (pixelsLeft < 0) throw damagedFile(file, `its textures have more than ${MAX_PIXELS} pixels`);
     return image;
   };
-  const images = new Map(textures.flatMap(({ name, miptex }) => (miptex ? [[name, once(() => decode(miptex, name))] as const] : [])));
+  const images = new Map(
+    textures.flatMap(({ name, miptex }) => (miptex ? [[name, once(() => decode(miptex, name))] as const] : [])),
+  );
   return { find: (name) => images.get(name), declaration: () => undefined };
 }

@@ -67,7 +67,9 @@ function readEntities({ entityText }: Bsp, path: string, report: Reporter): read
   try {
     return parseMap(entityText, path, report).entities;
   } catch (error) {
-    throw error instanceof InputError ? damagedFile(path, `on line ${error.place.line} of its entities, ${error.reason.split(";")[0]}`) : error;
+    throw error instanceof InputError
+      ? damagedFile(path, `on line ${error.place.line} of its entities, ${error.reason.split(";")[0]}`)
+      : error;
   }
 }
 

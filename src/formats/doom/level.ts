@@ -83,8 +83,15 @@ export function findLevels({ lumps }: DoomWad): Map<string, Map<string, Chunk>> 
 export function parseDoomLevel(lumps: ReadonlyMap<string, Chunk>, name: string, file: string): DoomLevel {
   const refuse = (fault: string) => new InputError({ file }, `the level ${quote(name)} ${fault}`);
   const format = lumps.has("TEXTMAP") ? "UDMF" : lumps.has("BEHAVIOR") ? "Hexen" : undefined;
-  if (format) throw refuse(`is in the ${format} format, which cannot be read; convert it to the Doom format in an editor`);
-  const [thingLump, lineLump, sideLump, pointLump, sectorLump] = ["THINGS", "LINEDEFS", "SIDEDEFS", "VERTEXES", "SECTORS"].map((title) => {
+  if (format)
+    throw refuse(`is in the ${format} format, which cannot be read; convert it to the Doom format in an editor`);
+  const [thingLump, lineLump, sideLump, pointLump, sectorLump] = [
+    "THINGS",
+    "LINEDEFS",
+    "SIDEDEFS",
+    "VERTEXES",
+    "SECTORS",
+  ].map((title) => {
     const lump = lumps.get(title);
     if (!lump) throw refuse(`has no ${title} lump`);
     return lump;

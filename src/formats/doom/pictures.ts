@@ -100,7 +100,8 @@ export class Pictures {
   /** A lump such as SKELA1D1 serves for a second frame too. */
   private frontView(name: string, letter: string): Chunk | undefined {
     for (const [title, patch] of this.sprites) {
-      if (title.startsWith(`${name}${letter}1`) || (title.startsWith(name) && title.slice(6) === `${letter}1`)) return patch;
+      if (title.startsWith(`${name}${letter}1`) || (title.startsWith(name) && title.slice(6) === `${letter}1`))
+        return patch;
     }
     return undefined;
   }
@@ -158,7 +159,8 @@ export class Pictures {
 
   private spend(pixels: number): void {
     this.pixelsDrawn += pixels;
-    if (this.pixelsDrawn > MAX_PIXELS_DRAWN) throw this.refuse(`the level's pictures need over ${MAX_PIXELS_DRAWN} pixels`);
+    if (this.pixelsDrawn > MAX_PIXELS_DRAWN)
+      throw this.refuse(`the level's pictures need over ${MAX_PIXELS_DRAWN} pixels`);
   }
 
   private refuse(reason: string): InputError {

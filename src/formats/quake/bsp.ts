@@ -55,7 +55,10 @@ export function parseBsp(bytes: Uint8Array, file: string): Bsp {
   }
   const whole = new Chunk(bytes, file);
   const lumps = Object.fromEntries(
-    LUMP_NAMES.map((name, index) => [name, whole.part(whole.int32(4 + 8 * index), whole.int32(8 + 8 * index), `the ${name} lump`)]),
+    LUMP_NAMES.map((name, index) => [
+      name,
+      whole.part(whole.int32(4 + 8 * index), whole.int32(8 + 8 * index), `the ${name} lump`),
+    ]),
   ) as Lumps;
 
   const planes = lumps.planes.records(20, (at) => readPlane(lumps.planes, at), MAX_PLANES);
@@ -76,14 +79,21 @@ export function parseBsp(bytes: Uint8Array, file: string): Bsp {
   const models = lumps.models.records(64, readModel, MAX_MODELS);
   if (models.length === 0) throw lumps.models.damaged("is empty");
   const end = lumps.entities.bytes.indexOf(0);
-  return { entityText: lumps.entities.bytes.subarray(0, end < 0 ? undefined : end), textures, lighting: lumps.lighting, models };
+  return {
+    entityText: lumps.entities.bytes.subarray(0, end < 0 ? undefined : end),
+    textures,
+    lighting: lumps.lighting,
+    models,
+  };
 }
 
 /** The colours that a .lit file gives to the level's luxels, three bytes each. */
 export function parseLit(bytes: Uint8Array, file: string, luxelCount: number): Uint8Array {
   const whole = new Chunk(bytes, file);
-  if (whole.text(0, 4) !== "QLIT" || whole.int32(4) !== 1) throw new InputError({ file }, "this is not a .lit file of version 1");
-  if (bytes.length !== 8 + 3 * luxelCount) throw new InputError({ file }, "this .lit file is for another build of the level");
+  if (whole.text(0, 4) !== "QLIT" || whole.int32(4) !== 1)
+    throw new InputError({ file }, "this is not a .lit file of version 1");
+  if (bytes.length !== 8 + 3 * luxelCount)
+    throw new InputError({ file }, "this .lit file is for another build of the level");
   return bytes.subarray(8);
 }
 

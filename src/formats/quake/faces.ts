@@ -62,7 +62,10 @@ export class FaceReader {
     return {
       plane: indexAt(faces, at + width, widths) === 0 ? plane : reversePlane(plane),
       winding,
-      texture: this.textures.length === 0 ? { name: "missing" } : texinfo.refer(this.textures, texinfo.int32(info + 32), "texture"),
+      texture:
+        this.textures.length === 0
+          ? { name: "missing" }
+          : texinfo.refer(this.textures, texinfo.int32(info + 32), "texture"),
       mapping: [0, 1, 2, 3, 4, 5, 6, 7].map((part) => texinfo.float32(info + 4 * part)),
       isSpecial: (texinfo.int32(info + 36) & 1) !== 0,
       styles: styles.slice(0, [...styles, NO_STYLE].indexOf(NO_STYLE)),

@@ -53,7 +53,8 @@ export class HullReader {
       return { filling: fillingOf(leaves.int32(at), leaves), cluster: leaves.int32(at + 4) };
     };
     const range = this.nodeBytes - 2 * widths.index;
-    const readFaces = (at: number) => facesOn(indexAt(nodes, at + range, widths), indexAt(nodes, at + range + widths.index, widths));
+    const readFaces = (at: number) =>
+      facesOn(indexAt(nodes, at + range, widths), indexAt(nodes, at + range + widths.index, widths));
     return this.unfold(nodes, this.nodeBytes, root, readLeaf, readFaces);
   }
 
@@ -64,7 +65,13 @@ export class HullReader {
     return this.unfold(clipnodes, this.clipNodeBytes, clipnodes.length === 0 ? -1 : root, readLeaf, () => []);
   }
 
-  private unfold(lump: Chunk, size: number, root: number, readLeaf: (child: number) => HullLeaf, readFaces: (at: number) => BspFace[]): Hull {
+  private unfold(
+    lump: Chunk,
+    size: number,
+    root: number,
+    readLeaf: (child: number) => HullLeaf,
+    readFaces: (at: number) => BspFace[],
+  ): Hull {
     const { widths } = this;
     const path = new Set<number>();
     const childAt = (at: number) => {
@@ -89,6 +96,7 @@ export class HullReader {
 }
 
 function fillingOf(contents: number, lump: Chunk): Filling {
-  if (contents >= 0 || contents < LEAST_FILLING) throw lump.damaged(`has a leaf that holds ${contents}, which means nothing`);
+  if (contents >= 0 || contents < LEAST_FILLING)
+    throw lump.damaged(`has a leaf that holds ${contents}, which means nothing`);
   return FILLINGS[~contents] ?? "water";
 }

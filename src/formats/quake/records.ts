@@ -7,8 +7,21 @@ export interface Widths {
 }
 
 export const LUMP_NAMES = [
-  "entities", "planes", "textures", "vertices", "visibility", "nodes", "texinfo", "faces",
-  "lighting", "clipnodes", "leaves", "marksurfaces", "edges", "surfedges", "models",
+  "entities",
+  "planes",
+  "textures",
+  "vertices",
+  "visibility",
+  "nodes",
+  "texinfo",
+  "faces",
+  "lighting",
+  "clipnodes",
+  "leaves",
+  "marksurfaces",
+  "edges",
+  "surfedges",
+  "models",
 ] as const;
 
 export type Lumps = Readonly<Record<(typeof LUMP_NAMES)[number], Chunk>>;

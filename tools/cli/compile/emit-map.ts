@@ -12,7 +12,12 @@ import { type Job, withExtension } from "./jobs.ts";
  * Writes a Doom level as a .map, with its images in `textures` and `sprites` beside it. `target` is the map or its
  * folder; `true` puts it beside the level. Nothing is written if a file that is there already would change.
  */
-export function emitMap({ input, output }: Job, target: string | true, settings: CompileSettings, report: Reporter): void {
+export function emitMap(
+  { input, output }: Job,
+  target: string | true,
+  settings: CompileSettings,
+  report: Reporter,
+): void {
   const iwad = settings.iwad && compilerPath(settings.iwad);
   const converted = convertWad(readInput(input), compilerPath(input), diskFiles, { ...settings, iwad }, report);
   const isFile = target !== true && extname(target).toLowerCase() === ".map";
@@ -27,9 +32,15 @@ export function emitMap({ input, output }: Job, target: string | true, settings:
   }
   for (const [file, bytes] of contents) {
     if (statIfThere(file) && Buffer.compare(readInput(file), bytes) !== 0) {
-      throw new InputError({ file }, "--emit-map would write over this file, which may have been edited; delete it, or name another folder");
+      throw new InputError(
+        { file },
+        "--emit-map would write over this file, which may have been edited; delete it, or name another folder",
+      );
     }
   }
   for (const [file, bytes] of contents) writeAtomically(file, bytes);
-  report.note({ file: compilerPath(map) }, `this is the level as a map, with its ${contents.size - 3} images beside it`);
+  report.note(
+    { file: compilerPath(map) },
+    `this is the level as a map, with its ${contents.size - 3} images beside it`,
+  );
 }

@@ -65,7 +65,8 @@ export class Slab {
     place.set(entity.origin);
     place[2] = Math.min(Math.max(goal, reach.lowest), reach.highest) - this.base;
     this.mover.moveTo(place, trip.speed, () => {
-      if (trip.cycles || (!isReturning && trip.back !== undefined)) entity.after(trip.wait, () => this.travel(!isReturning));
+      if (trip.cycles || (!isReturning && trip.back !== undefined))
+        entity.after(trip.wait, () => this.travel(!isReturning));
       else this.stop();
     });
   }

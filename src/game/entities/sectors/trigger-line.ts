@@ -50,7 +50,8 @@ class Line {
     const { origin, previousOrigin } = player.entity;
     const distance = command.forward > 0 ? this.distanceAhead(REACH) : REACH;
     if (distance >= REACH) return false;
-    const advance = (origin[0] - previousOrigin[0]) * cosine(command.yaw) + (origin[1] - previousOrigin[1]) * sine(command.yaw);
+    const advance =
+      (origin[0] - previousOrigin[0]) * cosine(command.yaw) + (origin[1] - previousOrigin[1]) * sine(command.yaw);
     // A player who slides along a wall is held up too, as far as the line is concerned.
     const isHeld = Math.min(advance, this.before(previousOrigin) - this.before(origin)) < HELD_UP * STEP;
     return (isHeld || distance < TOUCH) && this.isOpenTo(distance);
@@ -79,7 +80,12 @@ class Line {
     const { player, command, collision } = this.entity.game;
     for (const height of HEIGHTS) {
       vec3.copy(from, player.entity.origin)[2] += height;
-      vec3.set(to, from[0] + (distance - 1) * cosine(command.yaw), from[1] + (distance - 1) * sine(command.yaw), from[2]);
+      vec3.set(
+        to,
+        from[0] + (distance - 1) * cosine(command.yaw),
+        from[1] + (distance - 1) * sine(command.yaw),
+        from[2],
+      );
       if (collision.canSee(from, to)) return true;
     }
     return false;
@@ -96,7 +102,8 @@ class Line {
 
 export const triggerLine = defineEntity({
   classname: "trigger_line",
-  description: "A line on the plan, square to the way it faces, that triggers its targets when crossed, pressed or shot.",
+  description:
+    "A line on the plan, square to the way it faces, that triggers its targets when crossed, pressed or shot.",
   keys: {
     ...FACING_KEYS,
     ...TARGET_KEYS,

@@ -14,7 +14,10 @@ export const triggerMove = defineEntity({
     ...NAME_KEYS,
     target: textKey("", "The func_floor or func_ceiling", "target"),
     stops: textKey("", "Heights to pick from; the name of a floor or ceiling stands for its present height"),
-    pick: textKey("lowest", "lowest, highest, next (above), own (height), cycle (between lowest and highest) or stop (a cycle)"),
+    pick: textKey(
+      "lowest",
+      "lowest, highest, next (above), own (height), cycle (between lowest and highest) or stop (a cycle)",
+    ),
     offset: numberKey(0, "Added to the height that is picked"),
     way: textKey("", "up or down; a goal the other way is reached at once"),
     speed: positiveKey(35, "Units a second"),
