@@ -31,9 +31,11 @@ export function brushesOf(tree: Hull, playerHull: Hull, space: Bounds, planes: P
     if ("plane" in hull) {
       const plane = planes.exactly(isClip ? movePlane(hull.plane, MIDDLE) : hull.plane);
       const where = sides.reduce((all, { winding }) => all | classify(winding, plane, THINNEST), 0);
-      if (where !== ACROSS) return carve(where === FRONT ? hull.front : hull.back, sides, isClip);
-      if (!isOpenLeaf(hull.front)) carve(hull.front, behind(sides, plane.reverse, space), isClip);
-      if (!isOpenLeaf(hull.back)) carve(hull.back, behind(sides, plane, space), isClip);
+      const isCut = where === ACROSS;
+      if (where & FRONT && !isOpenLeaf(hull.front))
+        carve(hull.front, isCut ? behind(sides, plane.reverse, space) : sides, isClip);
+      if (where !== FRONT && !isOpenLeaf(hull.back))
+        carve(hull.back, isCut ? behind(sides, plane, space) : sides, isClip);
       return;
     }
     const bounds = sides.reduce((all, { winding }) => addPoints(all, winding), emptyBounds());
