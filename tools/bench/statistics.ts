@@ -16,6 +16,23 @@ export function geometricMean(values: readonly number[]): number {
 }
 
 /** Half the range, as a share of the median. */
-export function spread(values: readonly number[]): number {
+function spread(values: readonly number[]): number {
   return (Math.max(...values) - Math.min(...values)) / 2 / median(values);
+}
+
+export function mean(values: readonly number[]): number {
+  return sum(values) / values.length;
+}
+
+export function correlation(a: readonly number[], b: readonly number[]): number {
+  const covariance = (x: readonly number[], y: readonly number[]) => {
+    return mean(x.map((value, i) => value * y[i])) - mean(x) * mean(y);
+  };
+  return covariance(a, b) / Math.sqrt(covariance(a, a) * covariance(b, b));
+}
+
+/** The median to three figures, with the spread if there were several runs. */
+export function describe(values: readonly number[], unit: string): string {
+  const middle = `${Number(median(values).toPrecision(3))} ${unit}`;
+  return values.length > 1 ? `${middle} ±${(100 * spread(values)).toFixed(0)}%` : middle;
 }

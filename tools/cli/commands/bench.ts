@@ -12,6 +12,7 @@ export interface BenchFlags {
   readonly json?: boolean;
   readonly reference: string;
   readonly tyrquake?: string;
+  readonly quakeData?: string;
   readonly ericw?: string;
   readonly runs: number;
   readonly only?: string;
@@ -30,11 +31,12 @@ export const benchCommand = new Command("bench")
   .optionsGroup("The suite:")
   .option("--reference <folder>", "the benchmark maps, with their tools", "../shared")
   .option("--tyrquake <program>", "TyrQuake's software renderer")
+  .option("--quake-data <folder>", "an id1 folder for it, such as LibreQuake's")
   .option("--ericw <folder>", "ericw-tools' qbsp, vis and light")
   .option("--runs <n>", "of each measurement", integerBetween(1, 99), 3)
   .option("--only <parts>", "a comma-separated list of the suite's parts")
-  .option("--keep <folder>", "where to leave the compiled levels and the peer's screenshots")
+  .option("--keep <folder>", "work here, and reuse the levels that are there")
   .action(async (level: string | undefined, flags: BenchFlags, command: Command) => {
     if (level) await (await import("../../bench/level.ts")).benchLevel(level, flags);
-    else command.error("error: name a level");
+    else await (await import("../../bench/suite/suite.ts")).benchSuite(flags, command);
   });

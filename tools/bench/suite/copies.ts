@@ -1,0 +1,75 @@
+// How cost grows with a level that is ten times as large: ten copies of a map, side by side.
+import { readFileSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import type { CorpusMap } from "../../corpus/corpus.ts";
+import { describe, median } from "../statistics.ts";
+import { timeCompile } from "./compile.ts";
+import { timeLevel } from "./frames.ts";
+import type { Row, Workbench } from "./workbench.ts";
+
+/** Wider than any of the maps. */
+const SPACING = 12288;
+const PLACES = [0, 1, 2, 3, 4].flatMap((x) => [0, 1].map((y) => [SPACING * (x > 2 ? 2 - x : x), SPACING * y]));
+
+/** The first copy stays where it is, so the map's own cameras see it alone. */
+function writeCopies(bench: Workbench, map: CorpusMap, count: number): CorpusMap {
+  const absolute = (wads: string) => wads.split(";").map((wad) => resolve(dirname(map.path), wad));
+  const text = readFileSync(map.path, "latin1").replace(/(?<="wad" ")[^"]*/, (wads) => absolute(wads).join(";"));
+  const copies = PLACES.slice(0, count).map(([dx, dy], copy) => {
+    const moved = text.replace(/(\( |"origin" ")(-?[\d.e+-]+) (-?[\d.e+-]+)(?= )/g, (_, start, x, y) => {
+      return `${start}${Number(x) + dx} ${Number(y) + dy}`;
+    });
+    return copy === 0 ? text : moved.replace('"worldspawn"', '"func_group"');
+  });
+  const name = `${map.name}-x${count}`;
+  writeFileSync(bench.path(`${name}.map`), copies.join("\n"), "latin1");
+  return { name, path: bench.path(`${name}.map`) };
+}
+
+function compare(measure: string, unit: string, [one, ten]: number[][], atMost: number): Row {
+  const against = `${describe(one, unit)}, one copy`;
+  return { measure, ours: describe(ten, unit), against, ratio: median(ten) / median(one), target: { atMost } };
+}
+
+export async function benchCopies(bench: Workbench): Promise<Row[]> {
+  const named = (name: string) => bench.allMaps.find((map) => map.name === name) ?? bench.maps[0];
+  const pairOf = (map: CorpusMap) => [1, PLACES.length].map((count) => writeCopies(bench, map, count));
+  const [seen, compiled] = [named("lq_e0m1"), named("lq_e1m1")];
+
+  const tour = await bench.tourFile(seen);
+  const levels: string[] = [];
+  for (const { name, path } of pairOf(seen)) {
+    levels.push(bench.path(`${name}.level`));
+    await timeCompile(bench, path, "fast", bench.path(`${name}.level`));
+  }
+  const rows: Row[] = [];
+  for (const size of ["1920x1080", "640x360"]) {
+    const tours = await bench.inTurn(levels.map((level) => () => timeLevel(level, tour, size, 1)));
+    const frameMs = tours.map((runs) => runs.map((run) => 1000 / run.fps));
+    rows.push(compare(`A frame of ten ${seen.name}, ${size}`, "ms", frameMs, 1.2));
+  }
+
+  const output = bench.path("unlit.level");
+  const compiles = await bench.inTurn(
+    pairOf(compiled).map(
+      ({ path }) =>
+        () =>
+          timeCompile(bench, path, "none", output),
+    ),
+  );
+  return [
+    ...rows,
+    compare(
+      `Compiling ten ${compiled.name}`,
+      "s",
+      compiles.map((runs) => runs.map((run) => run.seconds)),
+      15,
+    ),
+    compare(
+      "  peak memory",
+      "MB",
+      compiles.map((runs) => runs.map((run) => run.peakBytes / 2 ** 20)),
+      12,
+    ),
+  ];
+}

@@ -1,0 +1,67 @@
+// The demo with its entities: a crowd under Node, and the game itself in Chromium.
+import { findChrome } from "../../browser/chrome.ts";
+import { createRenderer } from "../../node/renderer.ts";
+import { benchEntities } from "../entities.ts";
+import { describe, median } from "../statistics.ts";
+import { DEMO, type Row, type Workbench } from "./workbench.ts";
+
+const NO_BROWSER: Row[] = [{ measure: "In the browser", ours: "not measured", against: "Chromium is absent" }];
+
+export async function benchCrowd(bench: Workbench): Promise<Row[]> {
+  const level = await bench.level(DEMO);
+  const renderer = await createRenderer(level, 1);
+  renderer.resize(1280, 720);
+  const [runs] = await bench.inTurn([async () => benchEntities(level, renderer)]);
+  const [relink, alone, crowded] = (["relinkMs", "drawAloneMs", "drawWithUnseenMs"] as const).map((key) => {
+    return runs.map((run) => run[key]);
+  });
+  const measure = `Relinking ${runs[0].count} moving entities`;
+  return [
+    { measure, ours: describe(relink, "ms"), against: "1 ms", ratio: median(relink), target: { atMost: 1 } },
+    {
+      measure: "A frame with all of them unseen",
+      ours: describe(crowded, "ms"),
+      against: `${describe(alone, "ms")}, without them`,
+      ratio: median(crowded) / median(alone),
+    },
+  ];
+}
+
+export async function benchBrowser(bench: Workbench): Promise<Row[]> {
+  if (!findChrome()) return NO_BROWSER;
+  const { benchHud, benchPace } = await import("../browser.ts");
+  const level = await bench.level(DEMO);
+  const pace = await benchPace(level);
+  const hud = await benchHud(level);
+  const cost = (measure: string, ms: number, atMost: number): Row => {
+    const against = `${describe([hud.frameMs], "ms")}, a frame`;
+    return { measure, ours: describe([ms], "ms"), against, ratio: ms / hud.frameMs, target: { atMost } };
+  };
+  return [
+    {
+      measure: "The demo in Chromium, 1280x720",
+      ours: describe([pace.fps], "fps"),
+      against: "60 fps",
+      ratio: pace.fps / 60,
+    },
+    { measure: "  frames that came late", ours: describe([100 * pace.lateShare], "%") },
+    { measure: "  garbage a frame", ours: describe([pace.garbageBytesPerFrame], "bytes") },
+    cost("Compact HUD", hud.compactMs, 0.03),
+    cost("Full HUD", hud.fullMs, 0.1),
+  ];
+}
+
+export async function benchBrowserMemory(bench: Workbench): Promise<Row[]> {
+  if (!findChrome()) return NO_BROWSER;
+  const { benchMemory } = await import("../browser.ts");
+  const rows: Row[] = [];
+  for (const map of bench.maps.slice(-1)) {
+    const { peakMb } = await benchMemory(await bench.level(map), 0);
+    const ours = describe([peakMb], "MB");
+    rows.push({ measure: `Playing ${map.name}`, ours, against: "300 MB", ratio: peakMb / 300, target: { atMost: 1 } });
+  }
+  const { firstMb, lastMb, growth } = await benchMemory(await bench.level(DEMO));
+  const against = `${describe([firstMb], "MB")}, after the first load`;
+  const measure = "Ten minutes of the demo and 20 loads";
+  return [...rows, { measure, ours: describe([lastMb], "MB"), against, ratio: growth, target: { atMost: 1.1 } }];
+}
