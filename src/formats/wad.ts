@@ -1,5 +1,6 @@
 // Quake's WAD2 and Half-Life's WAD3: a header, lumps, and a directory of 32-byte entries. A texture's lump is a
 // "miptex": a name, a size, and four mip levels of palette indices, which in WAD3 are followed by their own palette.
+import { damagedFile } from "./binary.ts";
 import { InputError } from "./diagnostics.ts";
 import { checkImageSize, type Image } from "./image/image.ts";
 import { normalizeTextureName } from "./map/texture-names.ts";
@@ -32,18 +33,18 @@ export function parseTextureWad(bytes: Uint8Array, file: string): TextureWad {
     const what = /^[IP]WAD$/.test(magic) ? "a Doom WAD, not" : "not";
     throw new InputError({ file }, `this is ${what} a WAD2 or WAD3 file of textures`);
   }
-  if (bytes.length < HEADER_BYTES) throw damaged(file, "it ends inside its header");
+  if (bytes.length < HEADER_BYTES) throw damagedFile(file, "it ends inside its header");
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const directory = view.getUint32(8, true);
   const directoryEnd = directory + ENTRY_BYTES * view.getUint32(4, true);
-  if (directoryEnd > bytes.length) throw damaged(file, "its directory runs past its end");
+  if (directoryEnd > bytes.length) throw damagedFile(file, "its directory runs past its end");
 
   const textures = new Map<string, Uint8Array>();
   let palette: Palette | undefined;
   for (let at = directory; at < directoryEnd; at += ENTRY_BYTES) {
     const [start, size, type] = [view.getUint32(at, true), view.getUint32(at + 4, true), bytes[at + 12]];
     const name = readName(bytes.subarray(at + 16));
-    if (start + size > bytes.length) throw damaged(file, `the lump ${quote(name)} runs past its end`);
+    if (start + size > bytes.length) throw damagedFile(file, `the lump ${quote(name)} runs past its end`);
     const lump = bytes.subarray(start, start + size);
     if (size === PALETTE_BYTES && (type === PALETTE_LUMP || name === "palette")) palette = lump;
     else if (TEXTURE_LUMPS.includes(type)) textures.set(name, lump);
@@ -53,7 +54,7 @@ export function parseTextureWad(bytes: Uint8Array, file: string): TextureWad {
 
 /** Without a `palette`, the miptex's own is used, and nothing is fullbright. Holes have alpha 0. */
 export function decodeMiptex(miptex: Uint8Array, name: string, file: string, palette?: Palette): Image {
-  const cutShort = () => damaged(file, `the texture ${quote(name)} is cut short`);
+  const cutShort = () => damagedFile(file, `the texture ${quote(name)} is cut short`);
   if (miptex.length < MIPTEX_HEADER_BYTES) throw cutShort();
   const view = new DataView(miptex.buffer, miptex.byteOffset, miptex.length);
   const [width, height, start, smallestStart] = [16, 20, 24, 36].map((at) => view.getUint32(at, true));
@@ -85,8 +86,4 @@ export function readName(bytes: Uint8Array): string {
   const field = bytes.subarray(0, NAME_BYTES);
   const end = field.indexOf(0);
   return normalizeTextureName(decodeLegacyText(end < 0 ? field : field.subarray(0, end)));
-}
-
-function damaged(file: string, fault: string): InputError {
-  return new InputError({ file }, `the file is damaged: ${fault}; get a fresh copy`);
 }

@@ -4,6 +4,7 @@ import { readRequired } from "../../formats/files.ts";
 import type { Image } from "../../formats/image/image.ts";
 import type { MapSource } from "../../formats/map/source.ts";
 import { approximatePalette, type Palette, parsePalette } from "../../formats/palette.ts";
+import { parsePak } from "../../formats/quake/pak.ts";
 import { decodeMiptex, parseTextureWad, type TextureWad } from "../../formats/wad.ts";
 import type { CompileSettings } from "../options.ts";
 import type { Search } from "../search.ts";
@@ -11,6 +12,9 @@ import { once, type Shelf } from "./shelf.ts";
 
 /** The names of folders in which authors keep their WADs. */
 const WAD_FOLDER = /wad|^tex|^gfx$/i;
+/** Those of Quake and of LibreQuake. */
+const GAME_FOLDERS = ["id1", "lq1"];
+const PALETTE_PATH = "gfx/palette.lmp";
 
 /** The textures of the map's WADs. Where two have one name the later WAD wins, as in the editor. */
 export function wadShelf(source: MapSource, search: Search, settings: CompileSettings, report: Reporter): Shelf {
@@ -67,13 +71,15 @@ export function findPalette(
   place: Place,
   report: Reporter,
 ): Palette {
-  const folders = [...search.ancestors, ...(settings.wadPath ?? []), ...wads.map(({ file }) => dirname(file))];
+  const near = [...search.ancestors, ...(settings.wadPath ?? []), ...wads.map(({ file }) => dirname(file))];
+  const games = near.flatMap((folder) => GAME_FOLDERS.flatMap((name) => search.find(folder, name, "folder") ?? []));
+  const folders = [...near, ...games];
   const path =
-    settings.palette ??
-    search.findIn(folders, "gfx/palette.lmp") ??
-    search.findIn(folders, "palette.lmp") ??
-    search.findIn(folders, "id1/gfx/palette.lmp");
+    settings.palette ?? search.findIn(folders, PALETTE_PATH) ?? search.findIn(folders, basename(PALETTE_PATH));
   if (path !== undefined) return parsePalette(readRequired(search.files, path), path);
+  const pak = search.findIn(folders, "pak0.pak");
+  const packed = pak && parsePak(readRequired(search.files, pak), pak).get(PALETTE_PATH);
+  if (packed) return parsePalette(packed, pak);
   const carried = wads.find(({ palette }) => palette)?.palette;
   if (carried) return carried;
   const remedy = "give --palette, or put gfx/palette.lmp in a folder above the map";

@@ -54,6 +54,24 @@ describe("the palette", () => {
     expect((await build(all, { wad: "a.wad" }, { palette: "/game/own.lmp" })).red).toBe(99);
   });
 
+  it("is found in a game's folder beside the map's, loose or in its first PAK", async () => {
+    const pak = Buffer.concat([Buffer.alloc(12), Buffer.alloc(768, 77), Buffer.alloc(64)]);
+    pak.write("PACK");
+    pak.write("gfx/palette.lmp", 780);
+    for (const [at, value] of [
+      [4, 780],
+      [8, 64],
+      [836, 12],
+      [840, 768],
+    ])
+      pak.writeInt32LE(value, at);
+    expect(await build({ ...files, "ID1/PAK0.PAK": pak }, { wad: "a.wad" })).toMatchObject({ red: 77, said: [] });
+    expect(await build({ ...files, "lq1/gfx/palette.lmp": PALETTE }, { wad: "a.wad" })).toMatchObject({
+      red: 15,
+      said: [],
+    });
+  });
+
   it("is approximated, with a note, where there is none", async () => {
     const { red, said } = await build(files, { wad: "a.wad" });
     expect(red).toBeGreaterThan(200);

@@ -12,7 +12,7 @@ export interface CompileCommandFlags extends CompileFlags {
 
 export const compileCommand = new Command("compile")
   .description("compile maps into .level files")
-  .argument("[maps...]", "maps, or folders of them (default: all of maps/)")
+  .argument("[maps...]", "maps, folders of maps, Doom WADs, Quake BSPs or PAKs (default: all of maps/)")
   .option("-o, --output <file>", "the level to write, or a folder for several (default: beside each map)")
   .option("--json", "print each map's figures as one line of JSON")
   .option("--leak-test", "make a leak an error")

@@ -1,10 +1,10 @@
 // The level from above: floors in the colour of their cell, painted from the lowest up, and over them the portals
 // and the graph that they make.
+import { planeAt, windingAt } from "../../../src/compiler/light/tree.ts";
 import { printable } from "../../../src/formats/diagnostics.ts";
-import type { Plane } from "../../../src/geometry/plane.ts";
 import { BACK, centerOf, clip, FRONT, type Winding } from "../../../src/geometry/winding.ts";
 import type { Level } from "../../../src/level/level.ts";
-import { type CellGraph, rangeOf, windingOf } from "./graph.ts";
+import { type CellGraph, rangeOf } from "./graph.ts";
 
 /** The longer side of the plan, in pixels. */
 const SIZE = 1400;
@@ -42,10 +42,10 @@ export function floorPlan(level: Level, graph: CellGraph, title: string): string
     return `<polygon points="${points(winding)}" fill="${fill}"><title>cell ${cell}</title></polygon>`;
   });
   const walls = Array.from({ length: level.models.faces[1] }, (_, face) => level.models.faces[0] + face)
-    .filter((face) => Math.abs(planeOf(level, level.faces.plane[face]).z) < LEAST_RISE)
-    .map((face) => `<polygon points="${points(windingOf(level, "faces", face))}"/>`);
+    .filter((face) => Math.abs(planeAt(level, level.faces.plane[face]).z) < LEAST_RISE)
+    .map((face) => `<polygon points="${points(windingAt(level, level.faces.corners, face))}"/>`);
   const portals = graph.portals.map(({ id, cells, corners, doors }) => {
-    const isLevel = Math.abs(planeOf(level, level.portals.plane[id]).z) >= LEAST_RISE;
+    const isLevel = Math.abs(planeAt(level, level.portals.plane[id]).z) >= LEAST_RISE;
     const kind = doors.length > 0 ? "door" : isLevel ? "level" : "upright";
     return `<polygon class="${kind}" points="${points(corners.flat())}"><title>portal ${id}: cells ${cells.join(" and ")}</title></polygon>`;
   });
@@ -79,19 +79,14 @@ export function floorPlan(level: Level, graph: CellGraph, title: string): string
 function findFloors(level: Level, { cells, portals }: CellGraph): { cell: number; winding: Winding }[] {
   const floors = cells.flatMap(({ id: cell, portals: openings }) =>
     rangeOf(level.cells.faces, cell, level.cellFaces.face).flatMap((face) => {
-      if (planeOf(level, level.faces.plane[face]).z < LEAST_RISE) return [];
-      let winding: Winding | null = windingOf(level, "faces", face);
+      if (planeAt(level, level.faces.plane[face]).z < LEAST_RISE) return [];
+      let winding: Winding | null = windingAt(level, level.faces.corners, face);
       for (const portal of openings) {
         const side = portals[portal].cells[0] === cell ? FRONT : BACK;
-        winding &&= clip(winding, planeOf(level, level.portals.plane[portal]), side, 0.1);
+        winding &&= clip(winding, planeAt(level, level.portals.plane[portal]), side, 0.1);
       }
       return winding ? [{ cell, winding, height: centerOf(winding)[2] }] : [];
     }),
   );
   return floors.sort((a, b) => a.height - b.height);
-}
-
-function planeOf({ planes }: Level, plane: number): Plane {
-  const [x, y, z, distance] = planes.equation.subarray(4 * plane, 4 * plane + 4);
-  return { x, y, z, distance };
 }

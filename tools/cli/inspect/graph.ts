@@ -1,4 +1,5 @@
-import { areaOf, centerOf, cornersOf, type Winding } from "../../../src/geometry/winding.ts";
+import { windingAt } from "../../../src/compiler/light/tree.ts";
+import { areaOf, centerOf, cornersOf } from "../../../src/geometry/winding.ts";
 import type { Level } from "../../../src/level/level.ts";
 
 export interface CellGraph {
@@ -21,11 +22,6 @@ export function rangeOf(ranges: Int32Array, row: number, column: Int32Array): nu
   return [...column.subarray(ranges[2 * row], ranges[2 * row] + ranges[2 * row + 1])];
 }
 
-export function windingOf(level: Level, table: "faces" | "portals", row: number): Winding {
-  const vertices = rangeOf(level[table].corners, row, level.corners.vertex);
-  return vertices.flatMap((vertex) => [...level.vertices.position.subarray(3 * vertex, 3 * vertex + 3)]);
-}
-
 export function cellGraph(level: Level): CellGraph {
   const { cells, portals } = level;
   return {
@@ -41,7 +37,7 @@ export function cellGraph(level: Level): CellGraph {
       };
     }),
     portals: Array.from({ length: portals.count }, (_, id) => {
-      const winding = windingOf(level, "portals", id);
+      const winding = windingAt(level, portals.corners, id);
       return {
         id,
         cells: [...portals.cells.subarray(2 * id, 2 * id + 2)],
