@@ -1,13 +1,10 @@
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { MapSource } from "../../formats/map/source.ts";
 import type { Level } from "../../level/level.ts";
-import { bounceLight } from "./bounce.ts";
 import { makeAtlas } from "./charts.ts";
-import { planGrid, writeGrid } from "./grid.ts";
-import { writeLightmaps } from "./lightmaps.ts";
-import { divideByChart } from "./measured.ts";
+import { layOutGrid } from "./grid.ts";
+import { developLight } from "./lightmaps.ts";
 import { type Rig, readRig } from "./rig.ts";
-import { colorSamples } from "./sample-colors.ts";
 import { packScene } from "./scene.ts";
 import { assignStyles } from "./styles.ts";
 import type { Glow } from "./surface-lights.ts";
@@ -26,21 +23,11 @@ export interface LightOptions {
 }
 
 async function bakeRig(level: Level, rig: Rig, pool: LightPool, report: Reporter): Promise<Level> {
-  const { world } = rig;
   const atlas = makeAtlas(level, rig);
-  const grid = planGrid(level, world.bounces > 0);
-  const scene = packScene(level, rig, atlas);
-  const results = await pool.run(scene, [...atlas.jobs, ...grid.jobs], (fraction) =>
-    report.progress("light", fraction),
-  );
-  const jobs = atlas.jobs.map((_, job) => divideByChart(atlas, job, results[job]));
-  const bounced = bounceLight(level, atlas.charts, jobs, world);
-  const colors = jobs.map((job, index) => colorSamples(job, index, bounced, world));
-  return {
-    ...level,
-    ...writeLightmaps(level, jobs, colors, world),
-    ...writeGrid(grid, results.slice(jobs.length), bounced.get(0)?.patches, world),
-  };
+  const grid = layOutGrid(level);
+  const scene = packScene(level, rig, atlas, grid);
+  const kernel = await pool.measure(scene, (fraction) => report.progress("light", fraction));
+  return { ...level, ...developLight(kernel, level, atlas.charts, grid) };
 }
 
 /** Adds lightmaps and the light grid. A map without lights gets neither, and so is shown unlit. */

@@ -38,6 +38,7 @@ export interface Chart {
   /** At the corners, if smoothing bends them. */
   readonly normals: readonly Vector[] | undefined;
   readonly flags: number;
+  readonly kind: number;
 }
 
 export interface Sheet {
@@ -53,8 +54,8 @@ export interface SheetRange {
 export interface Atlas {
   readonly charts: readonly Chart[];
   readonly sheets: readonly Sheet[];
-  /** They depend on the level alone, never on the number of threads. */
-  readonly jobs: readonly SheetRange[];
+  /** Each is one job. They depend on the level alone, never on the number of threads. */
+  readonly runs: readonly SheetRange[];
 }
 
 function layOutAll(level: Level, outlines: readonly LitOutline[], world: WorldSettings) {
@@ -79,13 +80,14 @@ function flagsOf({ material, settings, triangles }: LitOutline, isSmooth: boolea
   );
 }
 
-/** Charts that share samples must agree on all that is done to a sample. */
-function kindOf({ settings, material }: LitOutline, kinds: Map<BrushSettings | string, number>): number {
+/** Numbers the rules that charts are lit by. Only charts of one kind share samples, or have their seams closed. */
+function kindOf({ settings, material }: LitOutline, flags: number, kinds: Map<BrushSettings | string, number>): number {
   if (!kinds.has(settings)) {
     const text = `${settings.minlight} ${settings.ignoresLights} ${settings.channels}`;
     kinds.set(text, kinds.get(text) ?? kinds.size).set(settings, kinds.get(text) ?? 0);
   }
-  return 2 * (kinds.get(settings) ?? 0) + Number(settings.minlightExcluded.includes(material.name));
+  const isExcluded = settings.minlightExcluded.length > 0 && settings.minlightExcluded.includes(material.name);
+  return 16 * (kinds.get(settings) ?? 0) + (flags & (SHEET_TWO_SIDED | SHEET_DIRTY)) + Number(isExcluded);
 }
 
 function regionOf(centre: Vector): number {
@@ -95,7 +97,6 @@ function regionOf(centre: Vector): number {
 }
 
 function arrange(level: Level, unsorted: readonly Chart[]): Atlas {
-  const kinds = new Map<BrushSettings | string, number>();
   const keyed = unsorted.map((chart) => {
     const { outline } = chart;
     // A displaced surface is a sheet by itself.
@@ -104,32 +105,33 @@ function arrange(level: Level, unsorted: readonly Chart[]): Atlas {
       chart,
       region: regionOf(chart.centre),
       plane,
-      kind: (kindOf(outline, kinds) * 32 + chart.flags) * level.models.count + outline.model,
+      kind: (chart.kind * 32 + chart.flags) * level.models.count + outline.model,
     };
   });
   const compare = (a: (typeof keyed)[0], b: (typeof keyed)[0]) =>
     a.region - b.region || a.plane - b.plane || a.kind - b.kind;
   keyed.sort(compare);
   const sheets: Sheet[] = [];
-  const jobs: SheetRange[] = [];
+  const runs: SheetRange[] = [];
   let jobLuxels = Infinity;
   keyed.forEach((entry, i) => {
     const startsSheet = i === 0 || compare(keyed[i - 1], entry) !== 0 || jobLuxels >= 2 * JOB_LUXELS;
     if (startsSheet && jobLuxels >= JOB_LUXELS) {
-      jobs.push({ firstSheet: sheets.length, endSheet: sheets.length });
+      runs.push({ firstSheet: sheets.length, endSheet: sheets.length });
       jobLuxels = 0;
     }
-    if (startsSheet) jobs[jobs.length - 1].endSheet = sheets.push({ firstChart: i, chartCount: 0 });
+    if (startsSheet) runs[runs.length - 1].endSheet = sheets.push({ firstChart: i, chartCount: 0 });
     sheets[sheets.length - 1].chartCount++;
     jobLuxels += entry.chart.layout.width * entry.chart.layout.height;
   });
-  return { charts: keyed.map(({ chart }) => chart), sheets, jobs };
+  return { charts: keyed.map(({ chart }) => chart), sheets, runs };
 }
 
 export function makeAtlas(level: Level, { outlines: all, world, hasDirt }: Rig): Atlas {
   const outlines = all.filter(({ material }) => material.lit && material.kind !== "sky");
   const smoothed = smoothNormals(level, all);
   const { layouts, longest } = layOutAll(level, outlines, world);
+  const kinds = new Map<BrushSettings | string, number>();
   const charts: Chart[] = [];
   outlines.forEach((outline, i) => {
     const layout = layouts[i];
@@ -138,12 +140,8 @@ export function makeAtlas(level: Level, { outlines: all, world, hasDirt }: Rig):
     const normals = smoothed.get(outline);
     const luxels = luxelLattice(outline, centre, layout);
     const probes = world.bounces > 0 ? probeLattice(outline, centre, Math.max(4, longest / 4)) : NO_LATTICE;
-    charts.push({ outline, centre, layout, luxels, probes, normals, flags: flagsOf(outline, !!normals, hasDirt) });
+    const flags = flagsOf(outline, normals !== undefined, hasDirt);
+    charts.push({ outline, centre, layout, luxels, probes, normals, flags, kind: kindOf(outline, flags, kinds) });
   });
   return arrange(level, charts);
-}
-
-/** Bounced light leaves from patches: the squares between a chart's probes. */
-export function patchCountOf({ probes }: Chart): number {
-  return Math.max(1, probes.width - 1) * Math.max(1, probes.height - 1);
 }

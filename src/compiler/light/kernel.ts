@@ -1,38 +1,17 @@
 // The plain face of the kernels. Each thread has its own, with its own memory and its own copy of the scene.
 import base64 from "#kernels/light";
-import type { SheetRange } from "./charts.ts";
-import { AIR_RAYS, LAYER_COUNT, PROBE_RAYS } from "./kernels/constants.ts";
 import { SCENE_ARRAYS, SCENE_NUMBERS, type Scene } from "./scene.ts";
 
-/** Points in the air are x, y, z and a spare. */
-export type Job = SheetRange | { readonly airPoints: Float32Array; readonly gathers: boolean };
-
-/** What a job found. Lattice points come chart by chart, row by row. */
-export interface Measurements {
-  /** The sample of each luxel or point in the air, or NOWHERE. */
-  readonly pointSamples: Int32Array;
-  /** For each sample: x, y, z and a spare. */
-  readonly positions: Float32Array;
-  /** For each sample, a chart that uses it. */
-  readonly owners: Int32Array;
-  readonly occlusions: Float32Array;
-  /** For each layer that was shone in, four numbers a sample. */
-  readonly layers: ReadonlyMap<number, Float32Array>;
-  /** The probe of each point of the probe lattices, or NOWHERE. */
-  readonly probePointProbes: Int32Array;
-  /** For each ray of each probe, a patch or NOWHERE. */
-  readonly patchesSeen: Int32Array;
-}
-
+/** See kernels/index.ts. */
 interface Exports {
   allocate(bytes: number): number;
   mark(): number;
   release(mark: number): void;
   sceneAddress(): number;
   prepareScene(): void;
-  prepareDirt(depth: number, radians: number): void;
-  lightSheets(firstSheet: number, endSheet: number): number;
-  lightAir(points: number, count: number, gathers: boolean): number;
+  measure(job: number): number;
+  accept(job: number, measurements: number): void;
+  develop(): number;
   trace(x: number, y: number, z: number, towardsX: number, towardsY: number, towardsZ: number): number;
   tracedDistance(): number;
 }
@@ -61,50 +40,32 @@ export class Kernel {
     ];
     new Int32Array(memory.buffer, kernel.exports.sceneAddress()).set(fields);
     kernel.exports.prepareScene();
-    if (scene.dirt) kernel.exports.prepareDirt(scene.dirt.depth, scene.dirt.radians);
     return kernel;
   }
 
-  run(job: Job): Measurements {
-    const { exports } = this;
-    const mark = exports.mark();
-    const measurements =
-      "airPoints" in job
-        ? this.copyOut(exports.lightAir(this.copyIn(job.airPoints), job.airPoints.length / 4, job.gathers), AIR_RAYS)
-        : this.copyOut(exports.lightSheets(job.firstSheet, job.endSheet), PROBE_RAYS);
-    exports.release(mark);
+  /** The result depends only on the scene and the job, and any kernel with the same scene can accept it. */
+  measure(job: number): Uint8Array<ArrayBuffer> {
+    const mark = this.exports.mark();
+    const start = this.exports.measure(job);
+    const measurements = this.copyOut(start, this.exports.mark() - start);
+    this.exports.release(mark);
     return measurements;
   }
 
+  accept(job: number, measurements: Uint8Array): void {
+    this.exports.accept(job, this.copyIn(measurements));
+  }
+
+  copyOut(address: number, bytes: number): Uint8Array<ArrayBuffer> {
+    return new Uint8Array(this.memory.buffer, address, bytes).slice();
+  }
+
   private copyIn(values: ArrayBufferView = new Uint8Array()): number {
-    const address = this.exports.allocate(values.byteLength + 16);
+    // The last vertex is read as four floats.
+    const address = this.exports.allocate(values.byteLength + 4);
     new Uint8Array(this.memory.buffer, address).set(
       new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
     );
     return address;
-  }
-
-  private copyOut(results: number, raysPerProbe: number): Measurements {
-    const { buffer } = this.memory;
-    const integers = (address: number, count: number) => new Int32Array(buffer, address, count).slice();
-    const floats = (address: number, count: number) => new Float32Array(buffer, address, count).slice();
-    const [samples, positions, owners, occlusions, layerTable, points, pointSamples, ...gathered] = integers(
-      results,
-      11,
-    );
-    const [probes, patchesSeen, probePoints, probePointProbes] = gathered;
-    const layers = new Map<number, Float32Array>();
-    integers(layerTable, LAYER_COUNT).forEach((address, layer) => {
-      if (address !== 0) layers.set(layer, floats(address, 4 * samples));
-    });
-    return {
-      pointSamples: integers(pointSamples, points),
-      positions: floats(positions, 4 * samples),
-      owners: integers(owners, samples),
-      occlusions: floats(occlusions, samples),
-      layers,
-      probePointProbes: integers(probePointProbes, probePoints),
-      patchesSeen: integers(patchesSeen, probes * raysPerProbe),
-    };
   }
 }

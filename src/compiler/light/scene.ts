@@ -1,18 +1,20 @@
 // Packs a level and its lights into the flat arrays that the kernels read, which are also what a thread is sent.
-import { length } from "../../geometry/vector.ts";
 import type { Level } from "../../level/level.ts";
 import { NONE } from "../../level/tables.ts";
-import { type Atlas, type Chart, patchCountOf } from "./charts.ts";
+import type { Atlas } from "./charts.ts";
+import type { Grid } from "./grid.ts";
 import { FALLOFF_MINIMUM, LAYER_MINIMUM, LAYER_SUBTRACT, NOWHERE } from "./kernels/constants.ts";
-import type { Lattice } from "./lattice.ts";
 import { type Light, rangeOf } from "./light.ts";
 import type { LitOutline } from "./outlines.ts";
+import { packAtlas } from "./pack-atlas.ts";
 import { Records } from "./records.ts";
-import { Reliefs } from "./relief.ts";
 import type { Rig } from "./rig.ts";
-import type { WorldSettings } from "./settings.ts";
+import { dirtOf } from "./settings.ts";
 import { findShadowCasters } from "./shadow-casters.ts";
 import { isBuriedLeaf, planeAt, rootOf } from "./tree.ts";
+
+/** Points of the light grid along each side of one job. */
+const GRID_BLOCK = 16;
 
 /** The fields of `Scene` in kernels/scene.ts, in order. */
 export const SCENE_ARRAYS = [
@@ -32,6 +34,8 @@ export const SCENE_ARRAYS = [
   "charts",
   "corners",
   "reliefs",
+  "jobs",
+  "settings",
 ] as const;
 export const SCENE_NUMBERS = [
   "quadCount",
@@ -39,6 +43,12 @@ export const SCENE_NUMBERS = [
   "lightCount",
   "openingCount",
   "cellCount",
+  "modelCount",
+  "vertexCount",
+  "chartCount",
+  "cornerCount",
+  "patchCount",
+  "jobCount",
   "followsPortals",
   "root",
 ] as const;
@@ -46,10 +56,7 @@ export const SCENE_NUMBERS = [
 /** What is left out is empty. */
 export type Scene = { readonly [Name in (typeof SCENE_ARRAYS)[number]]?: ArrayBufferView } & {
   readonly [Name in (typeof SCENE_NUMBERS)[number]]?: number;
-} & { readonly dirt?: { readonly depth: number; readonly radians: number } };
-
-/** Units beyond which no lattice point is followed off its face. */
-const LONGEST_WALK = 128;
+};
 
 function packTree(level: Level) {
   const childOf = (child: number) => {
@@ -119,56 +126,47 @@ function packLights(all: readonly Light[]) {
   return { lights: lights.finish(), lightCount: lights.count };
 }
 
-function spacingOf({ across, down }: Lattice): number {
-  return Math.max(length(across), length(down));
+function packSettings({ world, hasDirt }: Rig, grid: Grid): Int32Array {
+  const settings = new Records().vector(world.minlight).vector(grid.origin).float(grid.spacing);
+  for (const side of grid.size) settings.integer(side);
+  settings.float(world.range).float(world.gamma).float(world.brightest);
+  settings
+    .float(hasDirt ? world.dirtDepth : 0)
+    .float(world.dirtRadians)
+    .float(world.dirt.gain);
+  settings.float(world.minlightDirt.scale).float(dirtOf(world.isDirty, world).scale);
+  settings.integer(world.bounces).float(world.bounceScale).integer(world.firstBouncedStyle).end();
+  return settings.finish();
 }
 
-function packCharts(level: Level, all: readonly Chart[]) {
-  const charts = new Records();
-  const corners = new Records();
-  const reliefs = new Reliefs(
-    level,
-    all.map(({ outline }) => outline),
-  );
-  let firstPatch = 0;
-  for (const chart of all) {
-    const { outline, normals } = chart;
-    const { winding } = outline;
-    charts.plane(outline.plane).vector(chart.centre);
-    for (const value of chart.probes.mapping) charts.float(value);
-    charts
-      .integer(corners.count)
-      .integer(winding.length / 3)
-      .integer(firstPatch)
-      .integer(normals ? 1 : 0);
-    for (const lattice of [chart.luxels, chart.probes]) {
-      charts.vector(lattice.origin).vector(lattice.across).vector(lattice.down);
-      charts.integer(lattice.width).integer(lattice.height).float(LONGEST_WALK);
-      charts.integer(outline.triangles.length > 0 ? reliefs.add(outline, lattice) : NOWHERE);
-    }
-    charts.end();
-    for (let at = 0; at < winding.length; at += 3) {
-      corners.lanes(winding[at], winding[at + 1], winding[at + 2], 0);
-      (normals ? corners.vector(normals[at / 3]) : corners.plane(outline.plane)).end();
-    }
-    firstPatch += patchCountOf(chart);
+function packJobs({ runs, sheets, charts }: Atlas, { size: [width, depth] }: Grid) {
+  const jobs = new Records();
+  const add = (...fields: number[]) =>
+    fields
+      .reduce((record, field) => record.integer(field), jobs)
+      .integer(0)
+      .end();
+  for (const { firstSheet, endSheet } of runs) {
+    add(
+      firstSheet,
+      endSheet - firstSheet,
+      sheets[firstSheet].firstChart,
+      sheets[endSheet]?.firstChart ?? charts.length,
+      0,
+      0,
+      0,
+      0,
+    );
   }
-  return { charts: charts.finish(), corners: corners.finish(), reliefs: reliefs.records.finish() };
-}
-
-function packSheets(atlas: Atlas, world: WorldSettings): Int32Array {
-  const sheets = new Records();
-  for (const { firstChart, chartCount } of atlas.sheets) {
-    const { outline, flags, luxels } = atlas.charts[firstChart];
-    const smoothsShadows = world.isFull && outline.triangles.length === 0;
-    sheets.plane(outline.plane).integer(firstChart).integer(chartCount).integer(outline.model);
-    sheets.integer(outline.settings.ignoresLights ? 0 : outline.settings.channels).integer(flags);
-    sheets.float(smoothsShadows ? Math.min(spacingOf(luxels), 16) : 0).end();
+  for (let front = 0; front < depth; front += GRID_BLOCK) {
+    for (let left = 0; left < width; left += GRID_BLOCK) {
+      add(0, 0, 0, 0, left, front, Math.min(GRID_BLOCK, width - left), Math.min(GRID_BLOCK, depth - front));
+    }
   }
-  return sheets.finish();
+  return { jobs: jobs.finish(), jobCount: jobs.count };
 }
 
-export function packScene(level: Level, { outlines, modelSettings, lights, world, hasDirt }: Rig, atlas: Atlas): Scene {
+export function packScene(level: Level, rig: Rig, atlas: Atlas, grid: Grid): Scene {
   const chartOfSurface = new Int32Array(level.surfaces.count).fill(NOWHERE);
   atlas.charts.forEach(({ outline }, i) => {
     chartOfSurface[outline.surface] = i;
@@ -178,13 +176,15 @@ export function packScene(level: Level, { outlines, modelSettings, lights, world
     return model === 0 ? settings.shadow < 0 : material.kind === "sky";
   };
   return {
-    ...findShadowCasters(level, outlines, modelSettings, chartOfSurface),
+    ...findShadowCasters(level, rig.outlines, rig.modelSettings, chartOfSurface),
     ...packTree(level),
     ...packOpenings(level),
-    ...packLights(lights),
-    ...packCharts(level, atlas.charts),
-    sheets: packSheets(atlas, world),
-    followsPortals: Number(!outlines.some(evadesPortals)),
-    dirt: hasDirt ? { depth: world.dirtDepth, radians: world.dirtRadians } : undefined,
+    ...packLights(rig.lights),
+    ...packAtlas(level, atlas, rig.world),
+    ...packJobs(atlas, grid),
+    settings: packSettings(rig, grid),
+    modelCount: level.models.count,
+    vertexCount: level.vertices.count,
+    followsPortals: Number(!rig.outlines.some(evadesPortals)),
   };
 }

@@ -1,6 +1,7 @@
 // The lighting keys of the worldspawn and of brush entities.
 import { normalizeTextureName } from "../../formats/map/texture-names.ts";
 import { scale, type Vector } from "../../geometry/vector.ts";
+import { NO_STYLE } from "../../level/level.ts";
 import type { Keys } from "./keys.ts";
 import { FIRST_SWITCHED_STYLE } from "./styles.ts";
 
@@ -92,7 +93,7 @@ export function readWorldSettings(keys: Keys, isFull: boolean): WorldSettings {
     bounces: isFull ? Math.max(bounces, 0) : 0,
     bounceScale: keys.number("_bouncescale", 1, 0, 100),
     bounceColorScale: keys.number("_bouncecolorscale", 0, 0, 1),
-    firstBouncedStyle: Number.isNaN(bounceStyled) ? FIRST_SWITCHED_STYLE : bounceStyled > 0 ? 1 : Infinity,
+    firstBouncedStyle: Number.isNaN(bounceStyled) ? FIRST_SWITCHED_STYLE : bounceStyled > 0 ? 1 : NO_STYLE,
     unitsPerLuxel: keys.number("_world_units_per_luxel", 8, 0.25, 4096),
     texelsPerLuxel: keys.number("_lightmap_scale", 16, 1, 16384),
   };

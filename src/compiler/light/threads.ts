@@ -1,14 +1,13 @@
 // Shares jobs between this thread and any number of others. Nothing is shared but messages, and a job's result depends
 // only on the scene and the job, so it does not matter who runs it.
-import { compileKernels, type Job, Kernel, type Measurements } from "./kernel.ts";
+import { compileKernels, Kernel } from "./kernel.ts";
 import type { Scene } from "./scene.ts";
 
-export type LightRequest =
-  { readonly module: WebAssembly.Module; readonly scene: Scene } | { readonly index: number; readonly job: Job };
+export type LightRequest = { readonly module: WebAssembly.Module; readonly scene: Scene } | { readonly job: number };
 
 export interface LightReply {
-  readonly index: number;
-  readonly measurements: Measurements;
+  readonly job: number;
+  readonly measurements: Uint8Array;
 }
 
 export interface LightThread {
@@ -32,10 +31,8 @@ export function serveLight(
       kernel = Kernel.create(request.module, request.scene);
       return;
     }
-    const measurements = (await kernel).run(request.job);
-    const { layers, ...arrays } = measurements;
-    const buffers = [...Object.values(arrays), ...layers.values()].map(({ buffer }) => buffer as ArrayBuffer);
-    post({ index: request.index, measurements }, buffers);
+    const measurements = (await kernel).measure(request.job);
+    post({ job: request.job, measurements }, [measurements.buffer]);
   };
 }
 
@@ -60,19 +57,16 @@ export class LightPool {
     }
   }
 
-  async run(scene: Scene, jobs: readonly Job[], onProgress: (fraction: number) => void): Promise<Measurements[]> {
-    const results = new Array<Measurements>(jobs.length);
+  /** Returns a kernel that has accepted every job. `onProgress` may throw, to give up. */
+  async measure(scene: Scene, onProgress: (fraction: number) => void): Promise<Kernel> {
+    const jobCount = scene.jobCount ?? 0;
+    const replies: LightReply[] = [];
     let next = 0;
-    let doneCount = 0;
-    const finish = (index: number, measurements: Measurements) => {
-      if (!results[index]) onProgress(++doneCount / jobs.length);
-      results[index] = measurements;
-    };
     const feed = (worker: LightThread) => {
-      if (next < jobs.length) worker.post({ index: next, job: jobs[next++] });
+      if (next < jobCount) worker.post({ job: next++ });
     };
-    this.onReply = (worker, { index, measurements }) => {
-      finish(index, measurements);
+    this.onReply = (worker, reply) => {
+      replies.push(reply);
       feed(worker);
     };
     const module = await compileKernels();
@@ -80,13 +74,21 @@ export class LightPool {
     for (let i = 0; i < JOBS_AHEAD; i++) this.workers.forEach(feed);
 
     const kernel = await Kernel.create(module, scene);
-    while (doneCount < jobs.length) {
+    const isAccepted = new Uint8Array(jobCount);
+    for (let acceptedCount = 0; acceptedCount < jobCount; ) {
       // With nothing left to hand out, take back the job that a worker will come to last.
-      const index = next < jobs.length ? next++ : results.findLastIndex((result) => !result);
-      finish(index, kernel.run(jobs[index]));
+      const own = next < jobCount ? next++ : isAccepted.lastIndexOf(0);
+      replies.push({ job: own, measurements: kernel.measure(own) });
       if (this.workers.length > 0) await pause();
+      for (const { job, measurements } of replies.splice(0)) {
+        if (isAccepted[job]) continue;
+        kernel.accept(job, measurements);
+        isAccepted[job] = 1;
+        acceptedCount++;
+      }
+      onProgress(acceptedCount / jobCount);
     }
-    return results;
+    return kernel;
   }
 
   close(): void {

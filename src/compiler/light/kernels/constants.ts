@@ -21,6 +21,10 @@ export const FALLOFF_SOFT_SQUARE = 5;
 /** Units at which the inverse falloffs give a light's own value. */
 export const UNIT_DISTANCE = 128;
 
+export const STYLES_PER_SURFACE = 4;
+/** The level's NO_STYLE. */
+export const UNUSED_STYLE = 255;
+
 /** Layers 0 to 254 are the light styles. These follow them. */
 export const LAYER_MINIMUM = 255;
 export const LAYER_SUBTRACT = 256;

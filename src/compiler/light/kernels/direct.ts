@@ -59,8 +59,6 @@ const FAINT: f32 = 12;
 
 /** For each layer, the address of a colour for every sample, or 0 while nothing has shone in it. */
 export const layers = memory.data(LAYER_COUNT * 4, 16);
-/** The occlusion of every sample. */
-export let occlusions: usize = 0;
 let samples: Samples = changetype<Samples>(0);
 let sheet: Sheet = changetype<Sheet>(0);
 /** For each light, the quad that last hid it. */
@@ -75,7 +73,6 @@ let isSpread = false;
 export function beginLayers(jobSamples: Samples): void {
   samples = jobSamples;
   memory.fill(layers, 0, LAYER_COUNT * 4);
-  occlusions = allocateZeroed((<usize>samples.count) << 2);
   memos = allocateZeroed((<usize>scene.lightCount) << 2);
 }
 
@@ -100,6 +97,7 @@ function attenuate(light: Light, distance: v128): v128 {
 function shine(light: Light): v128 {
   const isPoint = splat(wOf(light.position));
   const source = addScaled(light.position, tile.centre, -wOf(light.position));
+  const rimWidth = sheet.spread * sqrt<f32>(1 - light.outerCone * light.outerCone);
   let strongest = splat(0);
   let live: u64 = 0;
   for (let i = 0; i < tile.groupCount; i++) {
@@ -118,7 +116,10 @@ function shine(light: Light): v128 {
     }
     if (light.outerCone > -1) {
       const behind = f32x4.div(dots(x, y, z, allX(light.aim), allY(light.aim), allZ(light.aim)), distance);
-      const share = scale(subtract(splat(-light.outerCone), behind), 1 / (light.innerCone - light.outerCone + 1e-7));
+      // The rim of the cone is blurred over the width of a luxel, or it would show their steps.
+      const blur = f32x4.div(splat(rimWidth), distance);
+      const within = subtract(addScaled(splat(-light.outerCone), blur, 0.5), behind);
+      const share = f32x4.div(within, add(blur, splat(light.innerCone - light.outerCone + 1e-7)));
       strength = multiply(strength, least(greatest(share, splat(0)), splat(1)));
     }
     setVector(strengths, i, strength);
@@ -250,7 +251,8 @@ function applyLight(index: i32): void {
 function lightTile(): void {
   if ((sheet.flags & SHEET_DIRTY) !== 0) {
     measureDirt(sheet);
-    for (let i = 0; i < tile.count; i++) setFloat(occlusions, integerAt(tile.members, i), floatAt(occlusion, i));
+    for (let i = 0; i < tile.count; i++)
+      setFloat(samples.positions, 4 * integerAt(tile.members, i) + 3, floatAt(occlusion, i));
   }
   isSpread = false;
   packet.centre = tile.centre;

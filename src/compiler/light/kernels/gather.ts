@@ -1,9 +1,10 @@
 // What a probe sees: the patch at the end of each of its rays. Traced once, this serves every bounce and every style.
 import { AIR_RAYS, NOWHERE, PROBE_RAYS, SHEET_TWO_SIDED } from "./constants";
+import { patchOf } from "./lattice";
 import { castRay, hitDistance } from "./ray";
 import { Quad, Sheet } from "./records";
-import { chartAt, probesOf } from "./scene";
-import { addScaled, cross, dot, scale, setInteger, setVector, tangentOf, vectorAt, wOf, xOf, yOf, zOf } from "./vector";
+import { chartAt, countOf, probesOf } from "./scene";
+import { addScaled, cross, dot, scale, setInteger, setVector, tangentOf, vectorAt, xOf, yOf, zOf } from "./vector";
 
 const GOLDEN_ANGLE: f32 = 2.3999632;
 /** Round +Z, as dense as the cosine, so that each stands for an equal share of the light. */
@@ -21,19 +22,13 @@ export function prepareGathering(): void {
   for (let i = 0; i < AIR_RAYS; i++) setVector(airRays, i, spiral(i, (2 * <f32>i + 1) / <f32>AIR_RAYS - 1));
 }
 
-function patchAlong(axis: v128, point: v128, probeCount: i32): i32 {
-  return max(0, min(<i32>(dot(axis, point) + wOf(axis)), probeCount - 2));
-}
-
 function patchSeen(origin: v128, direction: v128, model: i32): i32 {
   const hit = castRay(origin, direction, 1e7, model, true);
   const quad = changetype<Quad>(hit);
   if (hit === 0 || quad.chart === NOWHERE || dot(quad.plane, direction) > 0) return NOWHERE;
   const chart = chartAt(quad.chart);
-  const point = addScaled(origin, direction, hitDistance);
-  const probes = probesOf(chart);
-  const row = patchAlong(chart.probeV, point, probes.height);
-  return chart.firstPatch + row * max(1, probes.width - 1) + patchAlong(chart.probeU, point, probes.width);
+  if (countOf(probesOf(chart)) === 0) return NOWHERE;
+  return chart.firstPatch + patchOf(probesOf(chart), addScaled(origin, direction, hitDistance));
 }
 
 /** A sheet that is lit from both sides sends every other ray out of the back. */

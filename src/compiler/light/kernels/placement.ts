@@ -6,7 +6,7 @@ import { NOWHERE, SAMPLE_LIFT } from "./constants";
 import { castRay, hitDistance } from "./ray";
 import { Chart, Corner, Lattice, Quad, recordAt } from "./records";
 import { Samples } from "./samples";
-import { cornerOf, scene } from "./scene";
+import { chartAt, cornerOf, countOf, scene } from "./scene";
 import { focusOn, isBuried } from "./space";
 import {
   add,
@@ -30,6 +30,8 @@ import {
 
 /** Units that a sample keeps from the edge of its face, and from a wall that it has walked into. */
 const MARGIN: f32 = 0.25;
+/** Units beyond which no point is followed off its face. */
+const LONGEST_WALK: f32 = 128;
 const MAX_SLIDES = 3;
 const MAX_EDGES = 256;
 
@@ -154,15 +156,7 @@ function placeOnRelief(lattice: Lattice, at: i32, owner: i32, samples: Samples):
   return isBuried(relief.position) ? NOWHERE : samples.add(relief.position, relief.normal, owner);
 }
 
-function placeOnFace(
-  chart: Chart,
-  lattice: Lattice,
-  point: v128,
-  lift: v128,
-  owner: i32,
-  model: i32,
-  samples: Samples,
-): i32 {
+function placeOnFace(chart: Chart, lattice: Lattice, point: v128, lift: v128, owner: i32, samples: Samples): i32 {
   let inside = true;
   for (let i = 0; i < chart.cornerCount; i++) {
     const edge = vectorAt(edges, i);
@@ -176,23 +170,22 @@ function placeOnFace(
   if (isBuried(place)) return NOWHERE;
   if (!inside) {
     const way = subtract(add(point, lift), place);
-    place = walk(place, addScaled(place, way, min<f32>(1, lattice.reach / (length(way) + 1e-6))), chart.plane, model);
+    place = walk(
+      place,
+      addScaled(place, way, min<f32>(1, LONGEST_WALK / (length(way) + 1e-6))),
+      chart.plane,
+      chart.model,
+    );
   }
   if (chart.smooth !== 0) return samples.add(place, smoothNormal(chart, point), owner);
   return samples.share(place, chart.plane, owner);
 }
 
 /** Writes the index of a sample for each point of the lattice: all NOWHERE if the whole face is buried. */
-export function placeLattice(
-  chart: Chart,
-  lattice: Lattice,
-  owner: i32,
-  model: i32,
-  samples: Samples,
-  indices: usize,
-): void {
+export function placeLattice(owner: i32, lattice: Lattice, samples: Samples, indices: usize): void {
+  const chart = chartAt(owner);
   const lift = scale(chart.plane, <f32>SAMPLE_LIFT);
-  const count = lattice.width * lattice.height;
+  const count = countOf(lattice);
   let placed = 0;
   prepareChart(chart, lift);
   for (let row = 0, at = 0; row < lattice.height; row++) {
@@ -200,14 +193,14 @@ export function placeLattice(
       const point = addScaled(addScaled(lattice.origin, lattice.across, <f32>column), lattice.down, <f32>row);
       const sample =
         lattice.firstRelief === NOWHERE
-          ? placeOnFace(chart, lattice, point, lift, owner, model, samples)
+          ? placeOnFace(chart, lattice, point, lift, owner, samples)
           : placeOnRelief(lattice, at, owner, samples);
       setInteger(indices, at, sample);
       if (sample !== NOWHERE) placed++;
     }
   }
   if (placed === 0 && count > 0 && lattice.firstRelief === NOWHERE) {
-    setInteger(indices, 0, placeOnFace(chart, lattice, chart.centre, lift, owner, model, samples));
+    setInteger(indices, 0, placeOnFace(chart, lattice, chart.centre, lift, owner, samples));
   }
   if (placed < count) fillGaps(indices, lattice.width, count);
 }

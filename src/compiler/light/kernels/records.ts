@@ -84,10 +84,11 @@ export class Lattice {
   origin: v128;
   across: v128;
   down: v128;
+  /** From a point of the world to i and to j, each as an axis and an offset. */
+  u: v128;
+  v: v128;
   width: i32;
   height: i32;
-  /** The furthest that a point is followed beyond the edge of the face. */
-  reach: f32;
   /** The first of the scene's `reliefs`, one for each point, or NOWHERE on a flat face. */
   firstRelief: i32;
 }
@@ -104,13 +105,25 @@ export class Corner {
 export class Chart {
   plane: v128;
   centre: v128;
-  /** A point's coordinates among the probes, each as an axis and an offset. */
-  probeU: v128;
-  probeV: v128;
+  minlight: v128;
+  /** The share of each colour that it gives back. */
+  reflectance: v128;
   firstCorner: i32;
   cornerCount: i32;
+  /** In the level's `corners`. */
+  firstLevelCorner: i32;
   firstPatch: i32;
+  model: i32;
+  /** Equal for charts that are lit by the same rules. */
+  kind: i32;
   smooth: i32;
+  /** Not 0 if its material needs the direction of the light. */
+  directed: i32;
+  /** What its probes' light is multiplied by: 0 if it ignores lights, and 2 if they gather from both sides. */
+  bounceShare: f32;
+  /** Once its job is accepted: where the samples of its luxels are listed, and the probes of its probe lattice. */
+  samples: usize;
+  probes: usize;
 }
 
 /** Coplanar charts that are lit alike, and so can share samples. */
@@ -133,6 +146,54 @@ export class Block {
   high: v128;
   firstPlane: i32;
   planeCount: i32;
+}
+
+/** A run of sheets or, if it has none, a block of the light grid that spans the grid's height. */
+@unmanaged
+export class Job {
+  firstSheet: i32;
+  sheetCount: i32;
+  firstChart: i32;
+  endChart: i32;
+  left: i32;
+  front: i32;
+  width: i32;
+  depth: i32;
+  /** Once it is accepted. */
+  measurements: usize;
+}
+
+@unmanaged
+export class Settings {
+  minlight: v128;
+  gridOrigin: v128;
+  gridSpacing: f32;
+  gridWidth: i32;
+  gridDepth: i32;
+  gridHeight: i32;
+  range: f32;
+  gamma: f32;
+  brightest: f32;
+  /** 0 where nothing has dirt. */
+  dirtDepth: f32;
+  dirtRadians: f32;
+  dirtGain: f32;
+  minlightDirtScale: f32;
+  bounceDirtScale: f32;
+  bounces: i32;
+  bounceScale: f32;
+  firstBouncedStyle: i32;
+}
+
+/** What became of a chart, which ../lightmaps.ts reads. */
+@unmanaged
+export class Lightmap {
+  /** One in each byte. */
+  styles: i32;
+  firstLuxel: i32;
+  luxelCount: i32;
+  firstDirection: i32;
+  directionCount: i32;
 }
 
 export function sizeOf<Record>(): usize {

@@ -1,5 +1,20 @@
 // What is being lit. The caller copies each array into memory and says where it is.
-import { Block, Chart, Corner, Fence, Lattice, Light, Quad, recordAt, sizeOf } from "./records";
+import { Measurements } from "./measurements";
+import {
+  Block,
+  Chart,
+  Corner,
+  Fence,
+  Job,
+  Lattice,
+  Light,
+  Lightmap,
+  Quad,
+  recordAt,
+  Settings,
+  Sheet,
+  sizeOf,
+} from "./records";
 import { dot, wOf } from "./vector";
 
 @unmanaged
@@ -22,11 +37,19 @@ export class Scene {
   charts: usize;
   corners: usize;
   reliefs: usize;
+  jobs: usize;
+  settings: usize;
   quadCount: i32;
   blockCount: i32;
   lightCount: i32;
   openingCount: i32;
   cellCount: i32;
+  modelCount: i32;
+  vertexCount: i32;
+  chartCount: i32;
+  cornerCount: i32;
+  patchCount: i32;
+  jobCount: i32;
   /** 0 where light can go where no portal does. */
   followsPortals: i32;
   /** The top of the tree, written as a node's child. */
@@ -34,6 +57,47 @@ export class Scene {
 }
 
 export const scene = changetype<Scene>(memory.data(offsetof<Scene>(), 16));
+
+/** Colours take four bytes each while they are worked on, and three in the end. */
+@unmanaged
+export class Output {
+  lightmaps: usize;
+  luxels: usize;
+  luxelCount: i32;
+  directions: usize;
+  directionCount: i32;
+  /** The columns of the level's `gridPoints`. */
+  ambient: usize;
+  directed: usize;
+  direction: usize;
+  open: usize;
+}
+
+export const output = changetype<Output>(memory.data(offsetof<Output>(), 16));
+
+export function settings(): Settings {
+  return changetype<Settings>(scene.settings);
+}
+
+export function jobAt(index: i32): Job {
+  return recordAt<Job>(scene.jobs, index);
+}
+
+export function measurementsOf(job: i32): Measurements {
+  return changetype<Measurements>(jobAt(job).measurements);
+}
+
+export function sheetAt(index: i32): Sheet {
+  return recordAt<Sheet>(scene.sheets, index);
+}
+
+export function lightmapAt(chart: i32): Lightmap {
+  return recordAt<Lightmap>(output.lightmaps, chart);
+}
+
+export function countOf(lattice: Lattice): i32 {
+  return lattice.width * lattice.height;
+}
 
 export function lightAt(index: i32): Light {
   return recordAt<Light>(scene.lights, index);

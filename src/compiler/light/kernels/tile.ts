@@ -56,7 +56,7 @@ export function forEachTile(samples: Samples, members: usize, count: i32, visit:
     low = least(low, vectorAt(samples.positions, integerAt(members, i)));
     high = greatest(high, vectorAt(samples.positions, integerAt(members, i)));
   }
-  const size = subtract(high, low);
+  const size = f32x4.replace_lane(subtract(high, low), 3, 0);
   const centre = scale(add(low, high), 0.5);
   if (count > TILE_SAMPLES || greatestLane(size) > TILE_WIDTH) {
     const axis = longestAxis(size);

@@ -72,6 +72,10 @@ export function addScaled(a: v128, b: v128, factor: f32): v128 {
   return f32x4.add(a, scale(b, factor));
 }
 
+export function blend(a: v128, b: v128, share: f32): v128 {
+  return addScaled(a, f32x4.sub(b, a), share);
+}
+
 export function dot(a: v128, b: v128): f32 {
   const product = f32x4.mul(a, b);
   return xOf(product) + yOf(product) + zOf(product);
