@@ -31,6 +31,11 @@ export function boundsOf(points: readonly number[]): Bounds {
   return addPoints(emptyBounds(), points);
 }
 
+export function boundsOfSegment(a: Vector, b: Vector): Bounds {
+  const { min, max } = Math;
+  return [min(a[0], b[0]), min(a[1], b[1]), min(a[2], b[2]), max(a[0], b[0]), max(a[1], b[1]), max(a[2], b[2])];
+}
+
 export function boundsOfAll(items: Iterable<{ readonly bounds: Bounds }>): Bounds {
   const bounds = emptyBounds();
   for (const item of items) addBounds(bounds, item.bounds);

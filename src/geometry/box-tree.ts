@@ -1,33 +1,22 @@
 // A bounding volume hierarchy, for finding what is near a box. Its entries are in depth-first order and each knows
 // where its subtree ends, so a search is one loop with no stack.
-import { addBounds, type Bounds, emptyBounds } from "./bounds.ts";
+import type { Bounds } from "./bounds.ts";
 
 export class BoxTree<Item extends { readonly bounds: Bounds }> {
   private readonly boxes: Float64Array;
-  /** The entry after each entry's subtree. */
-  private readonly ends: Int32Array;
-  /** The item of each entry that has no children. */
-  private readonly items: (Item | null)[] = [];
+  /** For each entry, the entry after its subtree, then the index of its item or, if it has children, -1. */
+  private readonly links: Int32Array;
 
-  constructor(items: readonly Item[]) {
-    const size = Math.max(0, 2 * items.length - 1);
-    this.boxes = new Float64Array(6 * size);
-    this.ends = new Int32Array(size);
-    const pending = size > 0 ? [items] : [];
-    for (let group = pending.pop(); group; group = pending.pop()) {
-      const entry = this.items.length;
-      const bounds = emptyBounds();
-      for (const item of group) addBounds(bounds, item.bounds);
-      this.boxes.set(bounds, 6 * entry);
-      this.ends[entry] = entry + 2 * group.length - 1;
-      this.items.push(group.length === 1 ? group[0] : null);
-      if (group.length > 1) pending.push(...halve(group));
-    }
+  constructor(private readonly items: readonly Item[]) {
+    const itemBoxes = new Float64Array(6 * items.length);
+    for (let index = 0; index < items.length; index++) itemBoxes.set(items[index].bounds, 6 * index);
+    this.links = arrange(itemBoxes);
+    this.boxes = enclose(this.links, itemBoxes);
   }
 
   /** The items whose bounds come within `margin` of `bounds`. Neighbours in space tend to be neighbours in the list. */
   near(bounds: Bounds, margin: number): Item[] {
-    const { boxes, ends, items } = this;
+    const { boxes, links, items } = this;
     const x0 = bounds[0] - margin;
     const y0 = bounds[1] - margin;
     const z0 = bounds[2] - margin;
@@ -35,7 +24,7 @@ export class BoxTree<Item extends { readonly bounds: Bounds }> {
     const y1 = bounds[4] + margin;
     const z1 = bounds[5] + margin;
     const found: Item[] = [];
-    for (let entry = 0; entry < ends.length; ) {
+    for (let entry = 0; 2 * entry < links.length; ) {
       const at = 6 * entry;
       const apart =
         boxes[at] > x1 ||
@@ -44,34 +33,70 @@ export class BoxTree<Item extends { readonly bounds: Bounds }> {
         boxes[at + 4] < y0 ||
         boxes[at + 2] > z1 ||
         boxes[at + 5] < z0;
-      if (apart) entry = ends[entry];
-      else {
-        const item = items[entry++];
-        if (item) found.push(item);
-      }
+      const index = links[2 * entry + 1];
+      if (!apart && index >= 0) found.push(items[index]);
+      entry = apart ? links[2 * entry] : entry + 1;
     }
     return found;
   }
 }
 
-/** Parts the items at the mean of their centres, along the axis on which the centres vary most. */
-function halve<Item extends { readonly bounds: Bounds }>(items: readonly Item[]): Item[][] {
-  let best = { axis: 0, mean: 0, variance: -Infinity };
+function arrange(itemBoxes: Float64Array): Int32Array {
+  const order = new Int32Array(itemBoxes.length / 6).map((_, index) => index);
+  const links = new Int32Array(2 * Math.max(0, 2 * order.length - 1));
+  // The ends of the runs of `order` that are still to be arranged, the next on top.
+  const ends = [order.length];
+  for (let entry = 0, first = 0; first < order.length; entry++) {
+    const end = ends[ends.length - 1];
+    links[2 * entry] = entry + 2 * (end - first) - 1;
+    links[2 * entry + 1] = end - first > 1 ? -1 : order[first];
+    if (end - first > 1) ends.push(halve(order, first, end, itemBoxes));
+    else first = ends.pop() ?? end;
+  }
+  return links;
+}
+
+/** Parts a run at the mean of its centres, along the axis on which they vary most. Returns where the parts meet. */
+function halve(order: Int32Array, first: number, end: number, boxes: Float64Array): number {
+  let widest = 0;
+  let mean = 0;
+  let greatest = -Infinity;
   for (let axis = 0; axis < 3; axis++) {
     let sum = 0;
     let squares = 0;
-    for (const { bounds } of items) {
-      const center = bounds[axis] + bounds[axis + 3];
+    for (let at = first; at < end; at++) {
+      const center = boxes[6 * order[at] + axis] + boxes[6 * order[at] + axis + 3];
       sum += center;
       squares += center * center;
     }
-    const mean = sum / items.length;
-    const variance = squares - sum * mean;
-    if (variance > best.variance) best = { axis, mean, variance };
+    const variance = squares - (sum * sum) / (end - first);
+    if (variance <= greatest) continue;
+    widest = axis;
+    mean = sum / (end - first);
+    greatest = variance;
   }
-  const low: Item[] = [];
-  const high: Item[] = [];
-  for (const item of items) (item.bounds[best.axis] + item.bounds[best.axis + 3] < best.mean ? low : high).push(item);
-  if (low.length > 0 && high.length > 0) return [low, high];
-  return [items.slice(0, items.length >> 1), items.slice(items.length >> 1)];
+  let middle = first;
+  for (let at = first; at < end; at++) {
+    const index = order[at];
+    if (boxes[6 * index + widest] + boxes[6 * index + widest + 3] >= mean) continue;
+    order[at] = order[middle];
+    order[middle++] = index;
+  }
+  return middle > first && middle < end ? middle : (first + end) >> 1;
+}
+
+function enclose(links: Int32Array, itemBoxes: Float64Array): Float64Array {
+  const boxes = new Float64Array(3 * links.length);
+  for (let entry = links.length / 2 - 1; entry >= 0; entry--) {
+    const index = links[2 * entry + 1];
+    for (let side = 0; side < 6; side++) {
+      if (index >= 0) boxes[6 * entry + side] = itemBoxes[6 * index + side];
+      else {
+        const first = boxes[6 * (entry + 1) + side];
+        const second = boxes[6 * links[2 * (entry + 1)] + side];
+        boxes[6 * entry + side] = side < 3 ? Math.min(first, second) : Math.max(first, second);
+      }
+    }
+  }
+  return boxes;
 }

@@ -1,6 +1,6 @@
 import { majorAxis, normalOf, type Plane } from "./plane.ts";
 import type { Vector } from "./vector.ts";
-import { cornersOf, type Winding } from "./winding.ts";
+import { cornersOf, joinPoints, type Winding } from "./winding.ts";
 
 /** How far b lies outside the straight way from a to c, in a winding on `plane`. Negative where b is a dent. */
 export function bulge(a: Vector, b: Vector, c: Vector, plane: Plane): number {
@@ -31,5 +31,5 @@ export function hullOf(windings: readonly Winding[], plane: Plane, tolerance: nu
     }
     return kept.slice(0, -1);
   };
-  return [...chain(points), ...chain(points.reverse())].flat();
+  return joinPoints([...chain(points), ...chain(points.reverse())]);
 }

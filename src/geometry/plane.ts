@@ -57,5 +57,5 @@ export function majorAxis(plane: Plane): number {
 }
 
 export function isAxial(plane: Plane): boolean {
-  return Math.abs(plane.x) + Math.abs(plane.y) + Math.abs(plane.z) === 1;
+  return plane.x === 0 ? plane.y === 0 || plane.z === 0 : plane.y === 0 && plane.z === 0;
 }

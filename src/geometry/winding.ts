@@ -95,7 +95,16 @@ export function reverseWinding(winding: Winding): Winding {
 }
 
 export function moveWinding(winding: Winding, offset: Vector): Winding {
-  return winding.map((value, at) => value + offset[at % 3]);
+  const moved: number[] = [];
+  for (let at = 0; at < winding.length; at++) moved.push(winding[at] + offset[at % 3]);
+  return moved;
+}
+
+/** Points or windings laid end to end. `flat` would box the numbers, and slow every function that they pass through. */
+export function joinPoints(lists: readonly (readonly number[])[]): number[] {
+  const points: number[] = [];
+  for (const list of lists) for (let at = 0; at < list.length; at++) points.push(list[at]);
+  return points;
 }
 
 /** The mean of the corners. */

@@ -78,7 +78,7 @@ export function buildGeometry(
 
   report.progress("outside", 0);
   const volumes = new Volumes(world);
-  const survey = new Survey(skin.solid, volumes, space);
+  const survey = new Survey(skin.solid, volumes, space, planes);
   const inside = occupants.filter(({ origin }) => volumes.obstacleBetween(origin, origin) === Obstacle.None);
   const leaks = survey.explore(inside.map(({ origin }) => origin));
   const trail = leaks ? reportLeak(survey, inside, extent, source.file, report) : [];
@@ -86,7 +86,7 @@ export function buildGeometry(
   const polygons = mergePolygons(survey.keepInside(skin.solid.concat(skin.other, doors.findPlugs(volumes, planes))));
 
   report.progress("tree", 0);
-  const tree = buildTree(polygons, splitterFor({ balance, effort, strategy }));
+  const tree = buildTree(polygons, splitterFor({ balance, effort, strategy }, planes));
 
   report.progress("portals", 0);
   const leafGraph = connectLeaves(tree, space);

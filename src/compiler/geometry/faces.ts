@@ -1,10 +1,11 @@
 import { reverseWinding } from "../../geometry/winding.ts";
 import { mergePolygons } from "./merge.ts";
-import { makePolygon, type Polygon } from "./polygon.ts";
+import { makePolygon, type Polygon, withTraits } from "./polygon.ts";
 
 /** The painted polygons, merged, and with a second polygon for the back of each that is two-sided. */
 export function facesOf(polygons: readonly Polygon[]): Polygon[] {
-  const painted = polygons.filter(({ paint }) => paint).map((polygon) => ({ ...polygon, structural: false }));
+  if (polygons.length === 0) return [];
+  const painted = polygons.filter(({ paint }) => paint).map((polygon) => withTraits(polygon, polygon.paint, false));
   const faces = painted.length > 1 ? mergePolygons(painted) : painted;
   const backs = faces.filter(({ paint }) => paint?.twoSided);
   return faces.concat(

@@ -1,6 +1,7 @@
 import { ON_PLANE } from "../../geometry/tolerances.ts";
-import { ACROSS, BACK, classify, FRONT, ON } from "../../geometry/winding.ts";
+import { ACROSS, BACK, classify, FRONT, joinPoints, ON } from "../../geometry/winding.ts";
 import type { Brush } from "./brushes.ts";
+import { sideOfBounds } from "./polygon.ts";
 import type { Tree } from "./tree.ts";
 
 /**
@@ -10,7 +11,7 @@ import type { Tree } from "./tree.ts";
 export function findLeafBrushes(tree: Tree, brushes: readonly Brush[]): (number[] | undefined)[] {
   const lists = new Array<number[] | undefined>(tree.size);
   brushes.forEach((brush, index) => {
-    const corners = brush.sides.flatMap(({ winding }) => winding);
+    const corners = joinPoints(brush.sides.map(({ winding }) => winding));
     const pending = [tree.root];
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (!node.plane) {
@@ -18,7 +19,8 @@ export function findLeafBrushes(tree: Tree, brushes: readonly Brush[]): (number[
         lists[node.number]?.push(index);
         continue;
       }
-      let side = classify(corners, node.plane, ON_PLANE);
+      let side =
+        node.plane.axis >= 0 ? sideOfBounds(brush.bounds, node.plane) : classify(corners, node.plane, ON_PLANE);
       if (side === ON) side = ACROSS;
       if (side & FRONT) pending.push(node.front);
       if (side & BACK) pending.push(node.back);

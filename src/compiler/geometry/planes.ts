@@ -1,6 +1,6 @@
 // Each plane exists once, so "coplanar" is a comparison of identity. Only the size of the result depends on that:
 // two planes that ought to be one and are not cost a node, never a hole.
-import { axialPlane, majorAxis, normalOf, type Plane, reversePlane } from "../../geometry/plane.ts";
+import { axialPlane, isAxial, majorAxis, normalOf, type Plane, reversePlane } from "../../geometry/plane.ts";
 import { EXACT, SNAP } from "../../geometry/tolerances.ts";
 import { classify, ON, type Winding } from "../../geometry/winding.ts";
 
@@ -10,6 +10,11 @@ export class SharedPlane implements Plane {
   readonly z: number;
   readonly distance: number;
   readonly reverse: SharedPlane;
+  /** The axis that an axial plane crosses, or -1. */
+  readonly axis: number;
+  /** Where an axial plane crosses its axis, and whether it faces up that axis. */
+  readonly position: number;
+  readonly facesUp: boolean;
 
   /** `number ^ 1` is the number of the reverse. */
   constructor(
@@ -21,6 +26,9 @@ export class SharedPlane implements Plane {
     this.y = plane.y;
     this.z = plane.z;
     this.distance = plane.distance;
+    this.axis = isAxial(plane) ? majorAxis(plane) : -1;
+    this.facesUp = plane.x + plane.y + plane.z > 0;
+    this.position = this.facesUp ? plane.distance : -plane.distance;
     this.reverse = reverse ?? new SharedPlane(reversePlane(plane), number ^ 1, this);
   }
 }

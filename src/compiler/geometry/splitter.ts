@@ -1,12 +1,14 @@
 // Chooses the plane that parts a node's polygons. Structural polygons are used up before any other.
-
-import { isAxial } from "../../geometry/plane.ts";
+//
+// A subtree of n polygons is taken to cost n to some power, and a candidate costs the sum over its two sides. At a
+// power of 1 only the number of polygons counts, so the fewest splits win; higher powers favour equal halves.
+import { axialPlane } from "../../geometry/plane.ts";
 import { seededRandom } from "../../geometry/random.ts";
-import { ON_PLANE } from "../../geometry/tolerances.ts";
-import { ACROSS, areaOf, BACK, classify, FRONT, ON } from "../../geometry/winding.ts";
+import { ACROSS, areaOf, BACK, FRONT } from "../../geometry/winding.ts";
 import type { TreeOptions } from "./options.ts";
-import type { SharedPlane } from "./planes.ts";
-import type { Polygon } from "./polygon.ts";
+import type { PlaneSet, SharedPlane } from "./planes.ts";
+import { type Polygon, sideOf } from "./polygon.ts";
+import { buildTree, type ChooseSplitter } from "./tree.ts";
 
 export interface Candidate {
   readonly plane: SharedPlane;
@@ -18,25 +20,93 @@ export interface Candidate {
   readonly cost: number;
 }
 
-export type ChooseSplitter = (polygons: readonly Polygon[]) => SharedPlane;
+/**
+ * By effort, from 0 for a tree that will be thrown away: how many polygons offer their planes, and how many of the
+ * best candidates are then tried out, by building the whole subtree, at nodes of up to `trialSize` polygons.
+ */
+const EFFORTS = [
+  { samples: 6, trials: 0, trialSize: 0 },
+  { samples: 10, trials: 0, trialSize: 0 },
+  { samples: 32, trials: 0, trialSize: 0 },
+  { samples: 64, trials: 3, trialSize: 48 },
+  { samples: 96, trials: 4, trialSize: 384 },
+  { samples: 128, trials: 6, trialSize: 4096 },
+];
 
-export function sideOf(polygon: Polygon, plane: SharedPlane): number {
-  return polygon.plane === plane || polygon.plane === plane.reverse ? ON : classify(polygon.winding, plane, ON_PLANE);
+/** Among fewer polygons, a node that holds none of them does not pay for itself. */
+const LEAST_FOR_FREE_PLANES = 16;
+
+/** Given `planes`, the weighed choice may also be a free plane: one that no polygon lies in. */
+export function splitterFor(options: Required<TreeOptions>, planes?: PlaneSet): ChooseSplitter {
+  const random = seededRandom(1);
+  return (all) => {
+    if (options.strategy === "weighed") return chooseWeighed(all, options, planes);
+    const polygons = eligible(all);
+    if (options.strategy === "first") return polygons[0].plane;
+    if (options.strategy === "random") return polygons[Math.floor(random() * polygons.length)].plane;
+    if (options.strategy === "largest") return least(polygons, ({ winding }) => -areaOf(winding)).plane;
+    return (polygons.find(({ plane }) => plane.axis >= 0) ?? polygons[0]).plane;
+  };
 }
 
-export function weighCandidates(polygons: readonly Polygon[], options: Required<TreeOptions>): Candidate[] {
-  const planes = [...new Set(eligible(polygons).map(({ plane }) => (plane.number & 1 ? plane.reverse : plane)))];
-  const count = Math.min(planes.length, 4 << options.effort);
-  const power = 1 + options.balance * 0.4;
+function chooseWeighed(polygons: readonly Polygon[], options: Required<TreeOptions>, planes?: PlaneSet): SharedPlane {
+  if (polygons.length === 1) return polygons[0].plane;
+  const candidates = weighCandidates(polygons, options, planes);
+  const { trials, trialSize } = EFFORTS[options.effort];
+  if (polygons.length > trialSize || candidates.length === 1) return least(candidates, ({ cost }) => cost).plane;
+
+  const chooseQuickly = splitterFor({ ...options, effort: 1 }, planes);
+  const tryOut = ({ plane }: Candidate) => {
+    const tree = buildTree(polygons, (some) => (some === polygons ? plane : chooseQuickly(some)));
+    const nodes = tree.size >> 1;
+    return nodes + tree.splits / 2 + (powerOf(options.balance) - 1) * tree.totalDepth;
+  };
+  return least(candidates.sort((a, b) => a.cost - b.cost).slice(0, trials), tryOut).plane;
+}
+
+/** The planes of evenly spaced polygons, each with what it would do to them all. */
+export function weighCandidates(
+  polygons: readonly Polygon[],
+  options: Required<TreeOptions>,
+  planes?: PlaneSet,
+): Candidate[] {
+  const pool = eligible(polygons);
+  const samples = Math.min(pool.length, EFFORTS[options.effort].samples);
+  const power = powerOf(options.balance);
   const candidates: Candidate[] = [];
-  for (let pick = 0; pick < count; pick++) {
-    const plane = planes[Math.floor(((pick + 0.5) * planes.length) / count)];
-    const counts = [0, 0, 0, 0];
-    for (const polygon of polygons) counts[sideOf(polygon, plane)]++;
-    const [front, back, splits] = [counts[FRONT], counts[BACK], counts[ACROSS]];
-    candidates.push({ plane, front, back, splits, cost: (front + splits) ** power + (back + splits) ** power });
+  for (let sample = 0; sample < samples; sample++) {
+    const { plane, bounds } = pool[Math.floor(((sample + 0.5) * pool.length) / samples)];
+    if (!isAmong(candidates, plane)) candidates.push(weigh(plane, polygons, power));
+
+    // The planes of terrain graze half the landscape, and those of a dome shave off one polygon each. An axial plane
+    // at the edge of one of their polygons does far better.
+    if (!planes || plane.axis >= 0 || pool.length < LEAST_FOR_FREE_PLANES) continue;
+    const free = weigh(planes.exactly(axialPlane(sample % 3, 1, bounds[sample % 6])), polygons, power);
+    if (free.front > 0 && free.back > 0) candidates.push(free);
   }
   return candidates;
+}
+
+function weigh(plane: SharedPlane, polygons: readonly Polygon[], power: number): Candidate {
+  let front = 0;
+  let back = 0;
+  let splits = 0;
+  for (let index = 0; index < polygons.length; index++) {
+    const side = sideOf(polygons[index], plane);
+    front += +(side === FRONT);
+    back += +(side === BACK);
+    splits += +(side === ACROSS);
+  }
+  return { plane, front, back, splits, cost: (front + splits) ** power + (back + splits) ** power };
+}
+
+function powerOf(balance: number): number {
+  return 1.02 + 0.72 * balance * balance;
+}
+
+function isAmong(candidates: readonly Candidate[], plane: SharedPlane): boolean {
+  for (const known of candidates) if (known.plane === plane || known.plane === plane.reverse) return true;
+  return false;
 }
 
 function eligible(polygons: readonly Polygon[]): readonly Polygon[] {
@@ -45,17 +115,13 @@ function eligible(polygons: readonly Polygon[]): readonly Polygon[] {
 }
 
 function least<Item>(items: readonly Item[], measure: (item: Item) => number): Item {
-  return items.reduce((best, item) => (measure(item) < measure(best) ? item : best));
-}
-
-export function splitterFor(options: Required<TreeOptions>): ChooseSplitter {
-  const random = seededRandom(1);
-  return (all) => {
-    if (options.strategy === "weighed") return least(weighCandidates(all, options), ({ cost }) => cost).plane;
-    const polygons = eligible(all);
-    if (options.strategy === "first") return polygons[0].plane;
-    if (options.strategy === "random") return polygons[Math.floor(random() * polygons.length)].plane;
-    if (options.strategy === "largest") return least(polygons, ({ winding }) => -areaOf(winding)).plane;
-    return (polygons.find(({ plane }) => isAxial(plane)) ?? polygons[0]).plane;
-  };
+  let best = items[0];
+  let lowest = Infinity;
+  for (const item of items) {
+    const value = measure(item);
+    if (value >= lowest) continue;
+    best = item;
+    lowest = value;
+  }
+  return best;
 }

@@ -7,7 +7,8 @@ import { CLEARANCE, THIN_LEAF, WIDE_CLEARANCE } from "../../geometry/tolerances.
 import type { Vector } from "../../geometry/vector.ts";
 import { centerOf } from "../../geometry/winding.ts";
 import { DEFAULT_TREE_OPTIONS } from "./options.ts";
-import { makePolygon, type Polygon } from "./polygon.ts";
+import type { PlaneSet } from "./planes.ts";
+import { type Polygon, withTraits } from "./polygon.ts";
 import { connectLeaves, type LeafPortal, leavesBefore } from "./portals.ts";
 import { splitterFor } from "./splitter.ts";
 import { buildTree, type Tree, type TreeNode } from "./tree.ts";
@@ -35,9 +36,10 @@ export class Survey {
     skin: readonly Polygon[],
     readonly volumes: Volumes,
     space: Bounds,
+    planes: PlaneSet,
   ) {
-    const polygons = skin.map(({ plane, winding }) => makePolygon(plane, winding, null, false));
-    this.tree = buildTree(polygons, splitterFor({ ...DEFAULT_TREE_OPTIONS, effort: 1 }));
+    const polygons = skin.map((polygon) => withTraits(polygon, null, false));
+    this.tree = buildTree(polygons, splitterFor({ ...DEFAULT_TREE_OPTIONS, effort: 0 }, planes));
     const { portals, rim, middles } = connectLeaves(this.tree, space);
     this.middles = middles;
     this.portals = middles.map(() => []);
@@ -96,7 +98,7 @@ export class Survey {
     for (const polygon of polygons) {
       const obstacle = this.obstacleBefore(polygon);
       if (obstacle === Obstacle.None) kept.push(polygon);
-      else if (obstacle === Obstacle.Detail && polygon.structural) kept.push({ ...polygon, paint: null });
+      else if (obstacle === Obstacle.Detail && polygon.structural) kept.push(withTraits(polygon, null, true));
     }
     return kept;
   }

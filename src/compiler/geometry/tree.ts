@@ -8,8 +8,9 @@ import type { Vector } from "../../geometry/vector.ts";
 import { ACROSS, BACK, classify, FRONT, ON, partOf, type Winding } from "../../geometry/winding.ts";
 import { Contents } from "../../level/level.ts";
 import type { SharedPlane } from "./planes.ts";
-import { makePolygon, type Polygon, withWinding } from "./polygon.ts";
-import { type ChooseSplitter, sideOf } from "./splitter.ts";
+import { makePolygon, type Polygon, sideOf, withWinding } from "./polygon.ts";
+
+export type ChooseSplitter = (polygons: readonly Polygon[]) => SharedPlane;
 
 /** A node or, while it has no plane, a leaf. */
 export class TreeNode {
@@ -35,6 +36,8 @@ export class Tree {
   size = 1;
   /** How many times a polygon was cut in two. */
   splits = 0;
+  /** The sum of the leaves' depths, as built. */
+  totalDepth = 0;
 
   /** Turns a leaf into a node with two new leaves. */
   divide(leaf: TreeNode, plane: SharedPlane): void {
@@ -69,17 +72,23 @@ export function isOpen(leaf: TreeNode): boolean {
 /** A subtree becomes a cell where the structural polygons run out. Leaves are left Solid. */
 export function buildTree(polygons: readonly Polygon[], choose: ChooseSplitter): Tree {
   const tree = new Tree();
-  const pending = [{ node: tree.root, polygons }];
+  const pending = [{ node: tree.root, polygons, depth: 0 }];
   for (let work = pending.pop(); work; work = pending.pop()) {
-    const { node, polygons } = work;
+    const { node, polygons, depth } = work;
     if (node.cell === null && !polygons.some((polygon) => polygon.structural)) node.cell = node.number;
-    if (polygons.length === 0) continue;
+    if (polygons.length === 0) {
+      tree.totalDepth += depth;
+      continue;
+    }
     const plane = choose(polygons);
     const { front, back, on } = partition(polygons, plane);
     tree.divide(node, plane);
     tree.splits += front.length + back.length + on.length - polygons.length;
     node.polygons = on;
-    pending.push({ node: node.back, polygons: back }, { node: node.front, polygons: front });
+    pending.push(
+      { node: node.back, polygons: back, depth: depth + 1 },
+      { node: node.front, polygons: front, depth: depth + 1 },
+    );
   }
   return tree;
 }

@@ -1,4 +1,4 @@
-import { addPoints, boundsOf } from "../../geometry/bounds.ts";
+import { boundsOfSegment } from "../../geometry/bounds.ts";
 import { BoxTree } from "../../geometry/box-tree.ts";
 import { CLEARANCE, EXACT } from "../../geometry/tolerances.ts";
 import type { Vector } from "../../geometry/vector.ts";
@@ -22,7 +22,7 @@ export class Volumes {
   /** The worst that comes within `clearance` of the segment. */
   obstacleBetween(from: Vector, to: Vector, clearance = CLEARANCE): Obstacle {
     let worst: Obstacle = Obstacle.None;
-    for (const brush of this.solids.near(addPoints(boundsOf(from), to), clearance)) {
+    for (const brush of this.solids.near(boundsOfSegment(from, to), clearance)) {
       if (!meetsSegment(brush, from, to, clearance)) continue;
       if (brush.structural) return Obstacle.Structure;
       worst = Obstacle.Detail;
@@ -37,7 +37,7 @@ export class Volumes {
   /** Empty, or the fiercest liquid that holds the point. */
   liquidAt(point: Vector): Contents {
     let contents: Contents = Contents.Empty;
-    for (const brush of this.liquids.near(boundsOf(point), CLEARANCE)) {
+    for (const brush of this.liquids.near(boundsOfSegment(point, point), CLEARANCE)) {
       if (brush.contents > contents && meetsSegment(brush, point, point, CLEARANCE)) contents = brush.contents;
     }
     return contents;
