@@ -6,7 +6,11 @@ import { FALLEN, legJoints, posesOf, type Stance, WALK } from "./stance.ts";
 function caster(sculpt: Sculpt, charge: number): void {
   sculpt.turned(18).block("wood", 1.3, 0.9, -4, 1.5);
   const barrel = sculpt.at(0, 0, 3).turned(90);
-  barrel.lathe("brass", 10, 0, -4, 1.5, -3.6, 2.3, -1.5, 2.4, 3, 2, 4.4, 1.2, 5);
+  barrel
+    .lathe("gold", 10, 0, -4.6, 1, -4.2, 1.5, -3)
+    .lathe("copper", 10, 1.4, -3.2, 2.1, -1.4, 2.1, 0)
+    .lathe("iron", 10, 2, 0, 2, 3.2);
+  barrel.lathe("brass", 10, 2, 3, 2.4, 3.2, 2.3, 4.2, 1.2, 5).ring("gold", 2.1, 0.3, 10);
   barrel.lathe("spark", 8, 1.1 + 0.4 * charge, 4.5, 1.3 + 0.4 * charge, 8.5, 1.1 + 0.4 * charge, 12.5);
   for (const z of [6.2, 8.4, 10.6]) barrel.at(0, 0, z - charge).ring("gold", 1.8, 0.36, 10);
   barrel.lathe("copper", 10, 1.1, 12, 2.1, 12.6, 2.1, 14, 1.3, 15.5, 0, 15.5);
@@ -60,7 +64,10 @@ export const PLAYER = posesOf(pilgrim, { ...WALK, die2: { ...FALLEN, sink: 22 } 
 
 function inHand(charge: number): (sculpt: Sculpt) => void {
   return (sculpt) => {
-    const grip = sculpt.at(-1.5 * charge, 0, 0).turned(-5 * charge);
+    const grip = sculpt
+      .at(8 - 1.5 * charge, -2, -0.6)
+      .turned(-4 - 5 * charge, 5)
+      .scaled(0.85);
     caster(grip, charge);
     grip.at(-0.5, -0.2, -1).scaled(1.2, 1, 1).ball("wood", 2.1);
     grip.at(-1.5, -0.4, -1.5).turned(-108, 14).lathe("brass", 8, 1.7, 0, 2.4, 3).lathe("lapis", 8, 2.2, 2.5, 3, 12);

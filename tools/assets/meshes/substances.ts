@@ -48,7 +48,7 @@ export const SUBSTANCES = {
   silver: polished("chalk", 0.8),
   black: { pattern: () => texel("iron", 0.08), terms: {} },
   wood: { pattern: (spot) => timber(spot, 0.45), terms: {} },
-  marble: { pattern: (spot) => stone(spot, "chalk", 0.76, 1.3 * spot.noise(3, 4, 32)), terms: {} },
+  marble: { pattern: (spot) => stone(spot, "chalk", 0.66, 1.3 * spot.noise(3, 4, 32)), terms: {} },
   crimson: cloth("crimson"),
   lapis: cloth("lapis"),
   ember: fire("ember"),

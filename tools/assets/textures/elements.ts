@@ -11,7 +11,7 @@ export const ELEMENTS = {
   "*lava": texture(128, 128, (spot) => {
     const { edge, luck } = spot.bent(5, 7, 24).cells(6, 26);
     const crust = ease(0, 7, edge + 4 * spot.noise(7, 64) - 1) * (0.55 + 0.45 * luck);
-    return glowing("ember", 0.76 - 0.62 * crust + 0.12 * spot.noise(8, 8));
+    return glowing("ember", 0.84 - 0.66 * crust + 0.12 * spot.noise(8, 8));
   }),
   "*aether": texture(64, 64, (spot) =>
     glowing("spark", 0.95 - 0.62 * ease(0, 0.5, Math.abs(spot.bent(9, 8, 32).noise(10, 32)))),

@@ -52,12 +52,12 @@ export const MASONRY = {
     return texel("sand", tone, 0.35 * spot.noise(13, 12) - (crack ? 0.8 : 0));
   }),
   flagstone: texture(128, 128, (spot) =>
-    mossy(spot, block(spot, spot.bent(14, 0.8, 16).courses(15, 42.67, 32, 0.6), "chalk", 0.5, 0.17), 0.14),
+    mossy(spot, block(spot, spot.bent(14, 0.8, 16).courses(15, 42.67, 32, 0.6), "chalk", 0.45, 0.17), 0.14),
   ),
   cobble: texture(128, 128, (spot) => {
     const { edge, luck } = spot.cells(16, 14);
     const height = 2 * ease(0, 4.5, edge) - 1;
-    return mossy(spot, stone(spot, "chalk", 0.4 + 0.16 * luck, height), 0.14);
+    return mossy(spot, stone(spot, "chalk", 0.33 + 0.16 * luck, height), 0.14);
   }),
   chequer: texture(128, 128, (spot) => {
     const [u, v] = [spot.x + spot.y + 0.5, spot.x - spot.y + 128.5];
@@ -87,7 +87,7 @@ export const MASONRY = {
     const height = below ? 0 : 1.4 + y * 0.12 - (Math.abs(x) > 7 ? 1 : 0);
     return stone(spot, "teal", below ? 0.4 : 0.44 + 0.14 * luck, height);
   }),
-  cliff: texture(128, 128, (spot) => mossy(spot, crag(spot, "sand", 0.4), 0.08)),
+  cliff: texture(128, 128, (spot) => mossy(spot, crag(spot, "sand", 0.3), 0.16)),
   basalt: texture(128, 128, (spot) => crag(spot, "iron", 0.42)),
   cinders: texture(64, 64, (spot) => {
     const { edge, luck } = spot.bent(22, 2, 8).cells(23, 16);
@@ -98,7 +98,7 @@ export const MASONRY = {
   }),
   grass: texture(128, 128, (spot) => {
     if (spot.grain(4) > 0.985 && spot.noise(25, 32) > 0.3) return texel("chalk", 0.88, 1);
-    const tone = 0.52 + 0.1 * spot.noise(26, 48, 48, 4) + 0.05 * spot.grain();
+    const tone = 0.46 + 0.1 * spot.noise(26, 48, 48, 4) + 0.05 * spot.grain();
     return texel("moss", tone, 0.8 * spot.noise(27, 2, 4, 2));
   }),
   leaves: texture(64, 64, (spot) => {

@@ -68,18 +68,6 @@ function rose(spot: Spot): Texel {
   return stone(spot, "sand", 0.4, 2 * ease(0, -2, Math.max(petal, roundel)) + dome(radius - 61, 2.5));
 }
 
-function lamp(ramp: Ramp) {
-  return texture(
-    16,
-    32,
-    (spot) =>
-      spot.edge < 1.6 || Math.abs(spot.y - 9) < 0.6
-        ? glowing("wood", 0.25)
-        : glowing(ramp, 1.05 - 0.03 * Math.hypot(spot.dx * 1.5, spot.dy - 3)),
-    "face",
-  );
-}
-
 export const OPENINGS = {
   door_oak: texture(
     128,
@@ -132,8 +120,7 @@ export const OPENINGS = {
     },
     "face",
   ),
-  lamp_warm: lamp("ember"),
-  lamp_cold: lamp("spark"),
+
   mirror: texture(32, 32, (spot) => texel("slate", 0.8 + 0.03 * spot.noise(3, 16))),
   glass: texture(
     64,

@@ -7,7 +7,7 @@ import { blend, channels, gradient } from "../palette.ts";
 import { clamp, ease, fractal, noise, wrap } from "../random.ts";
 
 /** The way that sunlight travels, in degrees: yaw, then pitch. The map's sun agrees with it. */
-export const SUNLIGHT = [52, -36] as const;
+export const SUNLIGHT = [52, -42] as const;
 
 const SIZE = 384;
 const SUFFIXES = ["rt", "lf", "bk", "ft", "up", "dn"];
@@ -20,7 +20,7 @@ const SUN = [-Math.cos(YAW) * Math.cos(PITCH), -Math.sin(YAW) * Math.cos(PITCH),
 
 function rockHeight(x: number, y: number): number {
   let height = 0;
-  for (let octave = 0, weight = 1; octave < 6; octave++) {
+  for (let octave = 0, weight = 1; octave < 5; octave++) {
     const scale = 0.17 * 2.1 ** octave;
     const [u, v] = octave % 2 ? [0.8 * x + 0.6 * y, 0.8 * y - 0.6 * x] : [x, y];
     const ridge = (1 - Math.abs(noise(u * scale, v * scale, 40 + octave))) ** 2;
@@ -44,10 +44,12 @@ function haze(bearing: number): Color {
 function landColor(x: number, y: number, rock: boolean): Color {
   const field = rock ? rockHeight : cloudHeight;
   const height = field(x, y);
-  const normal = vec3.normalize([0, 0, 0], [height - field(x + 0.02, y), height - field(x, y + 0.02), 0.02]);
+  // Slopes are measured over a pixel or two, so that distant snow does not break into specks.
+  const step = 0.01 + 0.012 * Math.hypot(x, y);
+  const normal = vec3.normalize([0, 0, 0], [height - field(x + step, y), height - field(x, y + step), step]);
   const light = clamp(vec3.dot(normal, SUN));
   if (!rock) return gradient([0x7f82ac, 0xb7a6bc, 0xf2d2b8, 0xfff2d8], 0.55 * light + 3.6 * height - 0.02);
-  const snow = ease(1.05, 1.25, height * 0.36 + normal[2]);
+  const snow = ease(1.1, 1.4, height * 0.36 + normal[2]);
   return blend(
     gradient([0x333b5c, 0x6e5d68, 0xc0946c], light),
     gradient([0x7d8cbc, 0xd8c4c4, 0xfff0d0], light * 1.2),
@@ -65,7 +67,7 @@ function landColumn(bearing: number): Color[] {
     if (top <= column.length) continue;
     const mist = landColor(x, y, false);
     const land = rock > cloud ? blend(mist, landColor(x, y, true), ease(0, 0.4, rock - cloud)) : mist;
-    const color = blend(land, haze(bearing), 1 - Math.exp(-distance / 24));
+    const color = blend(land, haze(bearing), 1 - Math.exp(-distance / 34));
     while (column.length < top) column.push(color);
   }
   return column;

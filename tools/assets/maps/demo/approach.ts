@@ -93,7 +93,7 @@ function forecourt(site: Site): void {
 }
 
 function causeway(site: Site): void {
-  site.box([0, -80, -24], [576, 80, 0], { side: "quoins", top: "flagstone" });
+  site.sharp().box([0, -80, -24], [576, 80, 0], { side: "quoins", top: "flagstone" });
   const arch = { width: 576, spring: -200, rise: 176, segments: 5 };
   spandrels(site.at(288, 0, 0, 90), arch, -72, 72, "ashlar", "quoins");
   for (const side of [-1, 1]) {
@@ -133,8 +133,8 @@ export function approach(map: Site): void {
   doors(map.at(0, -496, 0, NORTH), 128, "door_oak");
   const site = map.at(0, -512, 0, SOUTH);
   site.room([0, -832, -512], [1440, 832, 768], { wall: "sky_peaks" });
-  facade(site.turned(0));
-  forecourt(site.turned(0));
+  facade(site.sharp());
+  forecourt(site.sharp());
   causeway(site.at(448, 0));
   landing(site.at(1184, 0, 48));
   islets(site);

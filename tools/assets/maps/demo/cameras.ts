@@ -5,7 +5,7 @@ import type { Site } from "../kit/site.ts";
 /** Each shot is a few stations: position, pitch and yaw. The title's menu covers the left of the picture. */
 // biome-ignore format: one shot a line
 const SHOTS = [
-  [[-520, -1700, 60, -9, 76], [-300, -1420, 110, -9, 84], [-20, -1080, 100, -13, 100]],
+  [[-330, -1760, 70, -7, 94], [-220, -1420, 110, -9, 96], [-20, -1080, 100, -13, 100]],
   [[-190, 220, 60, -14, 80], [60, 300, 110, -12, 108], [210, 440, 150, -8, 135]],
   [[640, 576, 56, 0, 4], [1300, 576, 56, 0, 4]],
   [[2290, 560, 60, -8, 92], [2380, 1000, 90, -6, 116]],

@@ -3,8 +3,8 @@ import { steps } from "../../random.ts";
 import { rib, spandrels } from "../kit/arches.ts";
 import { lantern, light, pendant } from "../kit/lights.ts";
 import { column, course, gable, pilaster, pinnacle, SANDSTONE, trim, turret } from "../kit/masonry.ts";
-import { doors, doorway, GOLD_KEY, glazedWindow, roseWindow, SILVER_KEY } from "../kit/openings.ts";
-import { ambience, crate, cypress, hanging, patrol, sentinel, wisp } from "../kit/props.ts";
+import { ambush, doors, doorway, GOLD_KEY, glazedWindow, roseWindow, SILVER_KEY } from "../kit/openings.ts";
+import { ambience, announce, crate, cypress, hanging, patrol, sentinel, wisp } from "../kit/props.ts";
 import { COMPASS, EAST, NORTH, type Site, SOUTH, WEST } from "../kit/site.ts";
 
 const ARCH = { width: 128, spring: 120, rise: 80, segments: 3 };
@@ -42,7 +42,7 @@ function walk(wall: Site): void {
     course(wall, side * 92, side * 400, 0, 32, 4, trim("plinth", "slate"));
     course(wall, side * 92, side * 400, 32, 60, 2, trim("tiling"));
     wall.box([4, side * 280, 0], [26, side * 360, 18], { side: "tomb", top: "slate" });
-    pendant(wall.at(88, side * 240, 216), 56, "candle", 170, 270);
+    pendant(wall.at(88, side * 240, 216), 56, "candle", 220, 280);
   }
   course(wall, -576, 576, 368, 392, 12, trim("cornice"));
   for (const y of steps(-480, 480, 96)) wall.box([0, y - 24, 392], [10, y + 24, 416], "quoins");
@@ -84,7 +84,7 @@ function lawn(site: Site): void {
     [64, 336],
     [64, 144],
   ];
-  site.solid(
+  site.sharp().solid(
     corners.flatMap(
       ([x, y]) =>
         [
@@ -132,14 +132,14 @@ export function cloister(map: Site): void {
     lawn(quarter);
     hanging(quarter.at(-380, facing % 180 ? 236 : -236, 226), "{ivy", 96, 104);
     light(quarter, [-496, 0, 130], facing === EAST ? "dusk" : "candle", 190, 240);
-    light(quarter, [-488, 488, 130], "candle", 150, 240);
+    pendant(quarter.at(-488, 488, 232), 72, "candle", 230, 280);
   }
   naveFront(site.turned(SOUTH).at(-576, 0));
   fountain(site.turned(0));
   for (const [x, y, z, turn] of [
-    [-530, -530, 0, 0],
-    [-476, -536, 0, 20],
-    [-524, -528, 48, 35],
+    [-544, -200, 0, 0],
+    [-546, -146, 0, 8],
+    [-542, -176, 48, 20],
   ])
     crate(site.at(x, y, z, turn));
   sentinel(
@@ -165,6 +165,28 @@ export function cloister(map: Site): void {
       [-180, 180, 150],
     ]),
   );
-  site.put("item_health", [500, -500, 8]).put("item_health", [-488, 160, 8]).put("item_health", [180, 500, 8]);
+  for (const [x, key] of [
+    [488, "silver_taken"],
+    [-488, "gold_taken"],
+  ] as const) {
+    const cupboard = ambush(site.at(x, -576, 0, NORTH), key);
+    sentinel(
+      cupboard.at(16, 0),
+      patrol(site, `${key}_walk`, [
+        [x, -488, 24],
+        [-x, -488, 24],
+      ]),
+    );
+    for (const y of [-36, 36])
+      wisp(
+        cupboard.at(-24, y, 90),
+        patrol(site, `${key}_flight${y}_`, [
+          [x, -488, 90],
+          [x, 8 * y, 110],
+        ]),
+      );
+  }
+  announce(site.at(0, -488), "The cloister. Only the east door is unlocked.");
+  site.put("item_health", [400, -520, 8]).put("item_health", [-488, 160, 8]).put("item_health", [180, 500, 8]);
   ambience(site, [0, 0, 420], "wind", 900, 0.5);
 }

@@ -1,10 +1,10 @@
 // The flooded crypt, the chapel of the silver key, and a drowned way to a secret.
 import { steps } from "../../random.ts";
 import { archedPanel, groinVault, rib, spandrels } from "../kit/arches.ts";
-import { brazier, lantern, light, pendant, spotlight, torch } from "../kit/lights.ts";
+import { brazier, candle, lantern, light, pendant, spotlight, torch } from "../kit/lights.ts";
 import { column, SLATE, trim } from "../kit/masonry.ts";
 import { doorway, glazedWindow, portcullis } from "../kit/openings.ts";
-import { ambience, hanging, patrol, sentinel, statue, trigger, wallSwitch, wisp } from "../kit/props.ts";
+import { ambience, announce, hanging, patrol, sentinel, statue, trigger, wallSwitch, wisp } from "../kit/props.ts";
 import { EAST, NORTH, type Site, SOUTH } from "../kit/site.ts";
 
 /** Heights above the flooded floor. */
@@ -32,6 +32,7 @@ function sarcophagus(site: Site): void {
     48,
     "chalk",
   );
+  candle(site.at(0, 40, WATER - 4));
 }
 
 /** A well in the floor leads under the north wall to a dry room. */
@@ -62,9 +63,10 @@ function chapel(site: Site): void {
   glazedWindow(site.at(-112, 0, 48), 64, 160, "window_blue", "chalk");
   for (const y of [-88, 88]) statue(site.at(-84, y), "angel", 0.9);
   site.at(-32, 0).drum(44, 0, 8, trim("gilt", "chalk")).drum(28, 8, 16, trim("gilt", "chalk"));
-  site.put("item_key1", [-32, 0, 24]);
-  spotlight(site, [-32, 0, 220], "day", 520, 420, -90, 50);
-  light(site, [0, 0, 110], "dusk", 250, 280);
+  site.put("item_key1", [-32, 0, 24], { target: "silver_taken" });
+  spotlight(site, [-32, 0, 220], "day", 380, 420, -90, 50);
+  light(site, [0, 0, 130], "dusk", 250, 280);
+  for (const y of [-56, 56]) candle(site.at(-84, y * 0.9));
   ambience(site, [0, 0, 100], "drone", 420, 0.5);
 }
 
@@ -81,9 +83,10 @@ function undercroft(site: Site): void {
     const [north, south] = [site.at(x, 336, 0, SOUTH), site.at(x, -336, 0, NORTH)];
     niche(north, "ossuary");
     if (index !== 1) niche(south, "ossuary");
-    lantern(index % 2 ? north : south, [24, 0, 56], index % 2 ? "moss" : "aether", 290, 330);
-    if (index % 2 === 0) pendant(site.at(x + 176 * Number(index > 0), 0, CROWN), 48, "aether", 230, 300);
-    if (index > 2) sarcophagus(site.at(x, index % 2 ? -216 : 216));
+    lantern(index % 2 ? north : south, [40, 0, 110], index % 2 ? "moss" : "aether", 300, 340);
+    if (index % 2 === 0) pendant(site.at(x + 176 * Number(index > 0), 0, CROWN), 48, "aether", 240, 260);
+    if (index > 2 || index === 0)
+      sarcophagus(site.at(x, index % 2 || index === 0 ? -216 : 216, 0, index % 2 || index === 0 ? 0 : 180));
     if (index % 3 === 0) hanging(north.at(12, 0, 190), "{ivy", 96, 110);
   }
   for (const turn of [0, 180]) {
@@ -114,7 +117,8 @@ export function crypt(map: Site): void {
       [-300, 0, 24],
     ]),
   );
-  sentinel(site.at(-420, -220, 0, EAST));
+  sentinel(site.at(-300, -200, 0, EAST));
+  announce(site.at(470, 0, DRY), "The flooded crypt");
   sentinel(site.at(-300, 200, 0, EAST));
   wisp(site.at(-88, -220, 110, EAST));
   site.put("item_health", [-470, 60, 40]).put("item_health", [-180, -280, 8]);

@@ -79,9 +79,10 @@ export function enfilade(map: Site): void {
     }
     openWindow(site.at(-24, -HALF_WIDTH, 56, NORTH), 80, 120, wall, "chalk");
     furnish(site.at(0, HALF_WIDTH, 0, SOUTH));
+    light(site, [0, 70, 110], "candle", 150, 200);
     carpet(site, -128, 128, 72);
     site.put("misc_mesh", [0, 0, HEIGHT - 30], { mesh: "chandelier", glow: 0.4 });
-    light(site, [0, 0, 140], hue, 300, 330);
+    light(site, [0, 0, 140], hue, 280, 330);
     if (index === 2 || index === 5) sentinel(site.at(40, index === 2 ? -96 : 0, 0, WEST));
     if (index === 4) wisp(site.at(0, -80, 96, WEST));
   }

@@ -5,7 +5,7 @@ import { rib, spandrels } from "../kit/arches.ts";
 import { boxCorners } from "../kit/brush.ts";
 import { light, spotlight } from "../kit/lights.ts";
 import { course, GILDED, pilaster, trim } from "../kit/masonry.ts";
-import { ambience, sentinel } from "../kit/props.ts";
+import { ambience, announce, sentinel } from "../kit/props.ts";
 import { EAST, NORTH, polar, type Site, SOUTH } from "../kit/site.ts";
 
 type Label = (typeof PLAQUES)[number];
@@ -45,10 +45,12 @@ const EXHIBITS: readonly (readonly [Label, (niche: Site) => void])[] = [
   [
     "LIGHTMAP",
     (niche) => {
-      panel("chalk")(niche);
-      niche.at(32, 0).drum(7, 0, 84, "flutes_pale");
+      // Luxels follow texels, so a small copy of the texture gives sharp shadows.
+      const front = { texture: "chalk", frame: boxCorners([0, 0, 0], [0, 16, 16]) };
+      niche.as("func_detail", { _world_units_per_luxel: 4 }).box([0, -48, 8], [8, 48, 104], { side: "brass", front });
+      niche.at(30, 0).drum(3, 0, 64, "iron").drum(3, 40, 56, "iron", 12).drum(12, 56, 72, "iron", 3);
       for (const [index, hue] of (["ruby", "emerald", "sapphire"] as const).entries())
-        light(niche, [76, 44 * index - 44, 50], hue, 330, 170);
+        light(niche, [84, 48 * index - 48, index === 1 ? 30 : 60], hue, 400, 200);
     },
   ],
   [
@@ -90,15 +92,15 @@ const EXHIBITS: readonly (readonly [Label, (niche: Site) => void])[] = [
 ];
 
 function bay(wall: Site, [label, build]: (typeof EXHIBITS)[number]): void {
-  const niche = wall.at(-48, 0, 28);
-  niche.room([0, -56, 0], [48, 56, 112], { wall: "slate", floor: "chalk", back: "damask_blue" });
+  const niche = wall.at(-48, 0, 28).sharp();
+  niche.room([0, -56, 0], [48, 56, 112], { wall: "chalk", floor: "chalk", back: "damask_blue" });
   build(niche);
   course(wall, -76, 76, 0, 28, 4, trim("wainscot", "beam"));
   course(wall, -64, 64, 140, 148, 6, trim("gilt", "brass"));
   for (const side of [-1, 1]) wall.box([0, side * 56, 28], [4, side * 64, 140], "brass");
   plaque(wall.at(4, 0, 12), label, 0.75);
   if (label !== "LIGHTMAP" && label !== "EMISSION")
-    spotlight(wall.at(96, 24, 0, 190), [0, 0, 190], "day", 380, 420, -42, 70);
+    spotlight(wall.at(110, 24, 0, 190), [0, 0, 140], "day", 390, 440, -26, 70);
 }
 
 export function gallery(map: Site): void {
@@ -122,12 +124,13 @@ export function gallery(map: Site): void {
     stand.put("misc_mesh", [0, 0, 54], { mesh: `knot_${label.toLowerCase()}`, spin: 30 });
     for (const turn of [0, 90, 180, 270]) plaque(stand.turned(turn).at(18, 0, 18), label, 0.32);
   }
-  for (const x of [-480, -96, 96, 480]) light(site, [x, 0, 170], "candle", 200, 330);
+  for (const x of [-480, -96, 96, 480]) light(site, [x, 0, 130], "candle", 250, 330);
   for (const x of [-288, 288]) {
     site.room([x - 64, -48, 272], [x + 64, 48, 288], { wall: "chalk", ceiling: "sky_clouds" });
-    light(site, [x, 0, 220], "dusk", 230, 340);
+    light(site, [x, 0, 220], "dusk", 280, 400);
   }
   plaque(site.at(204, 0, 236, EAST), "SKY", 0.875);
+  announce(site.at(500, 0), "The gallery of materials");
   sentinel(site.at(-500, 0, 0, EAST));
   ambience(site, [-96, 130, 90], "clockwork", 300, 0.5);
 }

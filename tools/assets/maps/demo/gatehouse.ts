@@ -1,6 +1,6 @@
 // A dim, torchlit passage between two sunlit places, and the first enemy.
 import { groinVault, rib } from "../kit/arches.ts";
-import { pendant, torch } from "../kit/lights.ts";
+import { light, pendant, torch } from "../kit/lights.ts";
 import { course, pilaster, SANDSTONE, trim } from "../kit/masonry.ts";
 import { surround } from "../kit/openings.ts";
 import { carpet, crate, hanging, sentinel } from "../kit/props.ts";
@@ -23,6 +23,7 @@ export function gatehouse(map: Site): void {
     wall.put("misc_mesh", [36, -176, 0], { mesh: "urn", angle: 0, solid: 1 });
   }
   for (const x of [-112, 112]) pendant(site.at(x, 0, 256), 88, "candle", 190, 250);
+  light(site, [170, 0, 90], "dusk", 220, 220);
   crate(site.at(168, 112, 0, 12));
   sentinel(site.at(128, 0, 0, 180));
 }

@@ -27,7 +27,7 @@ function bridge(site: Site): void {
     for (const y of [-56, 56]) {
       site.at(x, y).post(10, DECK - 24, DECK + 52, "quoins");
       lantern(site, [x, y, DECK + 66], "candle", 170, 220);
-      lantern(site, [x, y * 1.2, 130], "candle", 230, 300);
+      lantern(site, [x, y * 1.3, 130], "candle", 270, 320);
     }
   }
   for (const y of [-52, 52]) railing(site.at(0, y, DECK, NORTH), -384, HALF_LENGTH);
@@ -107,6 +107,7 @@ export function library(map: Site): void {
     table(site.at(x, y, 0, NORTH), 64);
     lantern(site, [x, y, 44], "moss", 200, 200);
   }
+  for (const y of [-140, 170]) lantern(site, [-556, y, 130], "candle", 280, 320);
   site.put("misc_mesh", [480, 200, 60], { mesh: "armillary", scale: 1.6, spin: 15 });
   site.at(480, 200).drum(20, 0, 14, "beam", 4);
   for (const x of [-420, -96, 230]) pendant(site.at(x, 130, CROWN), 190, "candle", 260, 420);

@@ -34,9 +34,10 @@ export function mirrors(map: Site): void {
   for (const x of steps(-384, 384, 192)) {
     site.put("misc_mesh", [x, 0, 226], { mesh: "chandelier", scale: 1.5, glow: 0.4 });
     site.at(x, 0).as("func_detail_illusionary").post(1, 270, 344, "beam");
-    light(site, [x, 0, 200], "candle", 250, 340);
+    light(site, [x, 0, 170], "candle", 240, 330);
   }
   for (const y of [-96, 0, 96]) openWindow(site.at(-480, y, 40), 64, 168, "damask_red", "chalk");
+  light(site, [400, 0, 110], "dusk", 170, 240);
   roseWindow(site.at(480, 0, 240, 180), 64);
   statue(site.at(-384, -152, 0, 90), "angel", 1.2);
   for (const y of [-128, 128]) site.put("misc_mesh", [440, y, 0], { mesh: "urn", scale: 1.5, angle: 0, solid: 1 });

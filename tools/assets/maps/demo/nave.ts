@@ -93,6 +93,7 @@ export function nave(map: Site): void {
   roseWindow(site.at(-HALF_LENGTH, 0, 428), 92);
   carpet(site, -HALF_LENGTH, 392);
   for (const x of [-288, 96]) pendant(site.at(x, 0, CROWN), 370, "candle", 270, 440);
+  for (const x of [-440, -200, 60]) light(site, [x, 0, 90], "candle", 190, 300);
   const guard = { target: "guards" };
   for (const [x, y] of [
     [300, -70],

@@ -3,8 +3,8 @@ import { steps } from "../../random.ts";
 import { archedPanel, rib } from "../kit/arches.ts";
 import { light } from "../kit/lights.ts";
 import { column, course, GILDED, trim } from "../kit/masonry.ts";
-import { glazedWindow } from "../kit/openings.ts";
-import { ambience, trigger } from "../kit/props.ts";
+import { DOWN, FOREVER, glazedWindow } from "../kit/openings.ts";
+import { ambience, announce, trigger, wallSwitch, wisp } from "../kit/props.ts";
 import { COMPASS, octagon, polar, type Site, SOUTH } from "../kit/site.ts";
 import { CHANCEL } from "./nave.ts";
 
@@ -31,11 +31,32 @@ function dome(site: Site): void {
 
 function bay(wall: Site, front: string): void {
   const arch = { width: 160, spring: 144, rise: 96, segments: 3 };
-  archedPanel(wall, arch, 0, 0, 3, "copper");
+  archedPanel(wall, arch, 0, 0, 3, "damask_red");
   rib(wall, arch, 0, 12, 0, 14, "brass");
   for (const side of [-1, 1]) wall.box([0, side * 80, 0], [12, side * 94, 144], "flutes_pale");
   if (front.startsWith("window")) glazedWindow(wall.at(3, 0, 40), 68, 170, front, "brass");
   else wall.box([3, -56, 40], [8, 56, 152], { side: "brass", front });
+}
+
+/** Four switches, out of reach over the clocks, draw back the lid of the pool. */
+function seals(site: Site): void {
+  for (const bearing of steps(45, 315, 90)) {
+    wallSwitch(site.turned(bearing).at(RADIUS - 6, 0, 140, 180), "seals", { health: 1, _minlight: 200 });
+    wisp(site.turned(bearing).at(RADIUS - 70, 0, 330, 180));
+  }
+  site.put("trigger_counter", [0, 100, 64], { count: 4, targetname: "seals", target: "lid" });
+  const message = "Shoot the four glowing seals to open the way.";
+  const lid = site.as("func_door", {
+    angle: DOWN,
+    speed: 30,
+    wait: FOREVER,
+    lip: -6,
+    targetname: "lid",
+    message,
+    _minlight: 90,
+  });
+  lid.drum(68, 32, 72, "copper").drum(72, 72, 84, trim("gilt", "brass")).drum(66, 84, 124, "roof", 12);
+  announce(site.at(0, -250), message);
 }
 
 export function orrery(map: Site): void {
@@ -63,12 +84,13 @@ export function orrery(map: Site): void {
     );
   }
   dome(site);
+  seals(site);
   for (const bearing of steps(0, 315, 45)) {
     const wall = site.turned(bearing).at(RADIUS, 0, 0, 180);
     course(wall, -HALF_SIDE, HALF_SIDE, 320, 352, 14, trim("frieze", "chalk"));
     if (bearing !== SOUTH) bay(wall, bearing % 90 ? "+0clockwork" : "window_blue");
     column(site.at(...polar(320, bearing + 22.5, 0)), 18, 320, GILDED);
-    if (bearing % 90) light(site, polar(230, bearing, 420), "dusk", 260, 330);
+    if (bearing % 90) light(site, polar(230, bearing, 60), "aether", 190, 200);
   }
   site
     .drum(168, 0, 12, trim("gilt", "chalk"))
@@ -77,17 +99,17 @@ export function orrery(map: Site): void {
   site.structural().drum(64, 32, 36, "*aether");
   site
     .put("misc_mesh", [0, 0, SUN], { mesh: "sun", spin: 10 })
-    .put("misc_sprite", [0, 0, SUN], { sprite: "glow", scale: 7 });
+    .put("misc_sprite", [0, 0, SUN], { sprite: "ember", scale: 7 });
   for (const [mesh, spin] of [
     ["inner", 50],
     ["middle", -28],
     ["outer", 14],
   ] as const)
     site.put("misc_mesh", [0, 0, SUN], { mesh: `orbit_${mesh}`, spin, glow: 0.5 });
-  light(site, [0, 0, SUN], "candle", 380, 560);
+  light(site, [0, 0, SUN], "candle", 340, 560);
   light(site, [0, 0, 64], "aether", 300, 260);
-  site.put("misc_light", [0, 0, 70], { orbit: 52, speed: 120, radius: 140, _color: "90 220 255", sprite: "bolt" });
-  trigger(site, "trigger_changelevel", [-32, -32, 32], [32, 32, 96], { map: "demo" });
+  site.put("misc_light", [0, 0, 70], { orbit: 96, speed: 120, radius: 140, _color: "90 220 255", sprite: "bolt" });
+  trigger(site, "trigger_changelevel", [-24, -24, 32], [24, 24, 40], { map: "demo" });
   site.put("info_intermission", [-90, -270, 90], { mangle: "-18 66 0" });
   ambience(site, [0, 0, 100], "hum", 640);
   ambience(site, [0, 200, 100], "clockwork", 560);

@@ -60,9 +60,9 @@ export function tower(map: Site): void {
   site
     .drum(56, BOTTOM, BOTTOM + 8, trim("gilt", "mosaic"))
     .put("misc_mesh", [0, 0, BOTTOM + 8], { mesh: "angel", scale: 1.6, angle: 225, solid: 1 });
-  pendant(site.at(0, 0, TOP), 150, "candle", 300, 380);
-  pendant(site.at(0, 0, TOP - 164), 170, "candle", 260, 300);
-  pendant(site.at(0, 0, -92), 110, "aether", 300, 330);
+  pendant(site.at(0, 0, TOP), 150, "candle", 220, 340);
+  pendant(site.at(0, 0, TOP - 164), 170, "candle", 170, 260);
+  pendant(site.at(0, 0, -92), 110, "aether", 320, 360);
   openWindow(wall(WEST, 24), 80, 168, "limestone");
   glazedWindow(wall(NORTH, 24), 72, 180, "window_red");
   glazedWindow(wall(NORTH, -130), 48, 112, "window_blue");

@@ -4,7 +4,7 @@ import { rib, spandrels } from "../kit/arches.ts";
 import { lantern, light, pendant } from "../kit/lights.ts";
 import { course, type Order, trim } from "../kit/masonry.ts";
 import { doors, doorway, FOREVER, UP } from "../kit/openings.ts";
-import { ambience, crag, crate, patrol, railing, sentinel, trigger, wallSwitch, wisp } from "../kit/props.ts";
+import { ambience, announce, crag, crate, patrol, railing, sentinel, trigger, wallSwitch, wisp } from "../kit/props.ts";
 import { COMPASS, EAST, NORTH, polar, type Site, SOUTH, WEST } from "../kit/site.ts";
 
 const IRON: Order = { base: "hazard", shaft: "girder", capital: "iron", plain: "iron" };
@@ -51,19 +51,19 @@ function hall(site: Site): void {
       .box([0, y - 68, 144], [48, y + 68, 168], trim("hazard", "cinders"));
     for (const side of [-1, 1]) south.box([0, y + side * 48, 168], [28, y + side * 68, 200], "basalt");
     south.structural().box([48, y - 20, LAVA], [56, y + 20, 168], "*lava");
-    light(south, [110, y, 170], "fire", 330, 400);
+    light(south, [110, y, 170], "fire", 250, 280);
     crag(south.at(40, y + 90, BED), 80, 110, "basalt");
   }
   for (const x of steps(-256, 256, 256))
     for (const y of steps(-384, 400, 196))
-      if (x !== 0 || y < 0 || y > 300) light(site, [x, y, LAVA + 28], "lava", 300, 330);
+      if (x !== 0 || y < 0 || y > 300) light(site, [x, y, LAVA + 28], "lava", 300, 300);
   for (const [x, y] of [
     [-230, -120],
     [230, -120],
     [-230, 330],
     [230, 330],
   ])
-    pendant(site.at(x, y, ROOF), 130, "aether", 300, 460);
+    pendant(site.at(x, y, ROOF), 130, "aether", 290, 460);
   for (const [x, y] of [
     [-200, -40],
     [200, 260],
@@ -74,7 +74,7 @@ function hall(site: Site): void {
 
 /** A great wheel that turns against a wall at the east or west. */
 function cogwheel(wall: Site, radius: number, speed: number): void {
-  const wheel = wall.as("func_rotating", { speed, spawnflags: ABOUT_X, _minlight: 50 });
+  const wheel = wall.as("func_rotating", { speed, spawnflags: ABOUT_X, _minlight: 130 });
   const corner = (distance: number, degrees: number) => polar(distance, degrees, 0).slice(0, 2) as [number, number];
   wheel.box([12, -4, -4], [20, 4, 4], "origin").extrude(
     steps(0, 315, 45).map((turn) => corner(radius / 4, turn)),
@@ -138,7 +138,7 @@ function furnace(site: Site): void {
   for (const facing of COMPASS) {
     const face = site.turned(facing);
     face.box([128, -44, 24], [134, 44, 112], { side: "iron", front: "furnace" });
-    light(face, [176, 0, 80], "fire", 280, 280);
+    light(face, [176, 0, 80], "fire", 230, 240);
     face.at(96, 96).drum(12, 8, TOP - 16, "pipe");
     face.at(36, 36).post(4, TOP, ROOF - 72, "brass");
   }
@@ -163,7 +163,7 @@ function furnace(site: Site): void {
   }
   cage.post(38, TOP + 80, TOP + 88, trim("hazard", "iron"));
   site
-    .put("item_key2", [0, 0, TOP + 8])
+    .put("item_key2", [0, 0, TOP + 8], { target: "gold_taken" })
     .put("trigger_counter", [0, 0, TOP + 40], { count: 2, targetname: "cage_switches", target: "cage" });
   for (const x of [-70, 70]) light(site, [x, 0, TOP + 60], "candle", 280, 220);
 }
@@ -171,7 +171,7 @@ function furnace(site: Site): void {
 function quays(site: Site): void {
   const quay = { side: "basalt", top: "slate" };
   site.box([320, -400, BED], [512, -16, 0], quay).box([-512, -512, BED], [-320, 512, 0], quay);
-  site.box([-320, -312, -12], [320, -200, 0], DECK);
+  site.sharp().box([-320, -312, -12], [320, -200, 0], DECK);
   for (const y of [-310, -202]) railing(site.at(0, y, 0, NORTH), -320, 320);
   for (const x of [-160, 160]) site.box([x - 20, -300, BED], [x + 20, -212, -12], "brick");
   for (const [from, to] of [
@@ -267,9 +267,11 @@ export function works(map: Site): void {
     ]),
   );
   sentinel(site.at(-100, -256, 0, EAST));
+  announce(site.at(430, -256), "The lava works. Two switches free the gold key.");
   sentinel(site.at(200, 448, MIDDLE, WEST));
   wisp(site.at(-180, -60, 130, EAST));
   wisp(site.at(230, 290, 400, WEST));
+  for (const x of [-200, 100]) light(site, [x, -256, 110], "candle", 190, 240);
   site
     .put("item_health", [-400, -350, 8])
     .put("item_health", [-200, 448, MIDDLE + 8])

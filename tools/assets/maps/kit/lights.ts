@@ -4,13 +4,13 @@ import type { Keys } from "./plan.ts";
 import type { Site } from "./site.ts";
 
 export const HUES = {
-  candle: "255 205 140",
-  fire: "255 160 80",
+  candle: "255 214 160",
+  fire: "255 172 100",
   lava: "255 110 40",
   day: "255 240 215",
   dusk: "140 170 255",
-  aether: "90 220 255",
-  moss: "120 255 190",
+  aether: "120 210 255",
+  moss: "150 255 200",
   ruby: "255 70 70",
   sapphire: "70 110 255",
   emerald: "70 255 90",
@@ -18,6 +18,7 @@ export const HUES = {
 
 export type Hue = keyof typeof HUES;
 
+const COLD: readonly Hue[] = ["aether", "moss", "dusk"];
 const FLICKER = 1;
 
 /** Fades from `strength` (256 shows a texture at its own colour) to nothing at `reach`. */
@@ -48,8 +49,17 @@ export function spotlight(
 
 /** On a wall. */
 export function torch(site: Site, height: number, reach = 280): void {
-  site.put("light_torch_small_walltorch", [12, 0, height], { angle: 0, ...shining("fire", 200, 90), style: FLICKER });
-  light(site, [32, 0, height + 12], "fire", 260, reach);
+  site.put("light_torch_small_walltorch", [12, 0, height], { angle: 0, ...shining("fire", 130, 80), style: FLICKER });
+  light(site, [36, 0, height + 12], "fire", 230, reach);
+}
+
+/** On a tall stand. */
+export function candle(site: Site): void {
+  site
+    .drum(7, -16, 40, "brass", 2)
+    .drum(2, 40, 46, "brass", 6)
+    .put("light_flame_small_yellow", [0, 0, 48], { light: 40 });
+  light(site, [0, 0, 72], "fire", 240, 190);
 }
 
 export function brazier(site: Site, reach = 340): void {
@@ -59,7 +69,7 @@ export function brazier(site: Site, reach = 340): void {
 }
 
 export function lantern(site: Site, point: Point, hue: Hue, strength: number, reach: number): void {
-  site.put("misc_mesh", point, { mesh: hue === "aether" || hue === "moss" ? "lantern_cold" : "lantern" });
+  site.put("misc_mesh", point, { mesh: COLD.includes(hue) ? "lantern_cold" : "lantern" });
   light(site, point, hue, strength, reach);
 }
 

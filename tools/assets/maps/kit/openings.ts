@@ -1,12 +1,13 @@
 // Doorways, doors and windows.
 import { type Arch, archedPanel, rib, spandrels } from "./arches.ts";
 import { boxCorners } from "./brush.ts";
+import { light } from "./lights.ts";
 import { type Order, pilaster, SANDSTONE, trim } from "./masonry.ts";
 import type { Keys } from "./plan.ts";
 import type { Site } from "./site.ts";
 
 export const [GOLD_KEY, SILVER_KEY] = [8, 16];
-export const UP = -1;
+export const [UP, DOWN] = [-1, -2];
 /** As a `wait`. */
 export const FOREVER = -1;
 
@@ -48,6 +49,17 @@ export function shortcut(site: Site, targetname: string): void {
   site.as("trigger_once", { target: targetname }).box([-96, -64, 0], [-32, 64, 64], "trigger");
 }
 
+/** A cupboard in a wall, whose door rises when `targetname` is fired. Returns its middle. */
+export function ambush(wall: Site, targetname: string): Site {
+  opening(wall.at(-16, 0), 96, "iron");
+  surround(wall.turned(0), 96, SANDSTONE);
+  wall.room([-128, -64, 0], [-32, 64, HEIGHT], { wall: "brick", floor: "tread", back: "furnace" });
+  light(wall, [-100, 0, 90], "fire", 300, 200);
+  const door = wall.as("func_door", { angle: UP, wait: FOREVER, lip: 2, sounds: 1, targetname, _minlight: 50 });
+  door.box([-20, -48, 0], [-12, 48, HEIGHT], { side: "iron", front: "door_iron" });
+  return wall.at(-72, 0);
+}
+
 /** A grating that rises when `targetname` is fired, and stays up. */
 export function portcullis(site: Site, width: number, height: number, targetname: string, message: string): void {
   const gate = site.as("func_door", { angle: UP, speed: 70, wait: FOREVER, lip: 12, sounds: 1, targetname, message });
@@ -78,8 +90,9 @@ export function glazedWindow(site: Site, width: number, height: number, glass: s
 /** A hole in a wall with sky behind it, which lets the sun in. */
 export function openWindow(site: Site, width: number, height: number, wall: string, stone = "dressed"): void {
   const arch = lancet(width, height);
-  site.room([-8, -width / 2, 0], [0, width / 2, height], { wall: stone, back: "sky_peaks" });
-  spandrels(site, arch, -8, 0, wall, stone);
+  site.room([-16, -width / 2, 0], [0, width / 2, height], { wall: stone, back: "sky_peaks" });
+  spandrels(site, arch, -16, 0, wall, stone);
+  light(site, [40, 0, height / 2], "day", 150, 1.5 * height);
   windowFrame(site, arch, stone);
   site
     .box([-6, -2, 0], [-2, 2, height], stone)

@@ -69,11 +69,12 @@ export function crag(site: Site, radius: number, height: number, texture: string
       ),
     );
   const points = [
-    ...ring(7, 1, () => 0, 0),
-    ...ring(5, 0.85, (index) => 0.35 + 0.25 * luck(40 + index), 20),
-    ...ring(3, 0.25, () => 1, 50),
+    ...ring(8, 0.9, () => 0, 0),
+    ...ring(7, 1, (index) => 0.08 + 0.2 * luck(40 + index), 20),
+    ...ring(5, 0.6, (index) => 0.5 + 0.2 * luck(70 + index), 60),
+    ...ring(1, 0.2, () => 1, 50),
   ];
-  site.solid(points, { side: texture, top: cap });
+  site.as("func_detail", { _world_units_per_luxel: 48 }).solid(points, { side: texture, top: cap });
 }
 
 /** A switch in a wall, which stays in. */
@@ -92,6 +93,11 @@ export function wallSwitch(site: Site, target: string, keys: Keys = {}): void {
 
 export function trigger(site: Site, classname: string, from: Point, to: Point, keys: Keys = {}): void {
   site.as(classname, keys).box(from, to, "trigger");
+}
+
+/** Shows a message once, when the player first comes within `reach` of the site. */
+export function announce(site: Site, message: string, reach = 64): void {
+  trigger(site, "trigger_once", [-reach, -reach, 0], [reach, reach, 64], { message });
 }
 
 export function sentinel(site: Site, keys: Keys = {}): void {

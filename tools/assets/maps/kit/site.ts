@@ -44,7 +44,7 @@ export class Site {
     readonly layer: Layer,
     private readonly origin: Point = [0, 0, 0],
     private readonly yaw = 0,
-    private readonly keys: Keys = { classname: "func_detail" },
+    private readonly keys: Keys = { classname: "func_detail", _world_units_per_luxel: 24 },
   ) {}
 
   at(x: number, y: number, z = 0, turn = 0): Site {
@@ -58,6 +58,11 @@ export class Site {
   /** The same place, for the brushes of an entity of another class. */
   as(classname: string, keys: Keys = {}): Site {
     return new Site(this.layer, this.origin, this.yaw, { classname, ...keys });
+  }
+
+  /** The same place, for broad details that show shadows. Others get half the luxels each way, to keep the level small. */
+  sharp(): Site {
+    return this.as("func_detail");
   }
 
   /** The same place, for brushes of the world itself, such as liquids. */
