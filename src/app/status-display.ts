@@ -65,7 +65,8 @@ export class StatusDisplay {
   update({ health, armor, keys, message }: Status): void {
     this.health.show(health);
     this.armor.show(armor);
-    for (const { color, element } of this.keys) element.toggleAttribute("hidden", !keys[color]);
+    for (let i = 0; i < this.keys.length; i++)
+      this.keys[i].element.toggleAttribute("hidden", !keys[this.keys[i].color]);
     if (message !== this.shownMessage) setText(this.message, message);
     this.shownMessage = message;
   }

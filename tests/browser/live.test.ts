@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { startPlay } from "../../tools/browser/play-process.ts";
 import { cameraOf, reachState, waitFrames } from "../../tools/browser/player-page.ts";
-import { box } from "../support/maps.ts";
+import { box, entity } from "../support/maps.ts";
 import { colorAt, holdUntil } from "./support/screen.ts";
 import { AHEAD, COLORS, flatTexture, twoRooms, writeProject } from "./support/site.ts";
 import { describeInChrome, eventually } from "./support/suite.ts";
@@ -46,6 +46,17 @@ describeInChrome("live editing", (newPage) => {
     expect(await page.locator(".problems").textContent()).toBe("");
     writeFileSync(join(project.folder, "textures", "yellow.png"), flatTexture([90, 10, 140]));
     await expectAhead([90, 10, 140]);
+  });
+
+  test("light follows the geometry, and the game goes on under it", async () => {
+    const { page, project } = await edit(twoRooms());
+    await eventually(() => colorAt(page, ...AHEAD)).toEqual(COLORS.red);
+    writeFileSync(
+      project.map,
+      twoRooms({ entities: [entity("light", { origin: [700, 0, 46], light: 300, _color: "0 1 0" })] }),
+    );
+    await eventually(async () => (await colorAt(page, ...AHEAD)).map(Math.sign)).toEqual([0, 1, 0]);
+    await holdUntil(page, "s", () => eventually(async () => (await cameraOf(page))[0]).toBeLessThan(390));
   });
 
   test("a map that starts broken plays once it is mended, and a leak shows its trail", async () => {

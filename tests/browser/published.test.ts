@@ -3,22 +3,9 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { reachState, withPlayer } from "../../tools/browser/player-page.ts";
 import { box, entity } from "../support/maps.ts";
-import { clickButton, colorAt } from "./support/screen.ts";
+import { clickButton, colorAt, drop } from "./support/screen.ts";
 import { AHEAD, COLORS, exportedSite, flatTexture, halfspace, twoRooms, writeProject } from "./support/site.ts";
 import { describeInChrome, eventually } from "./support/suite.ts";
-
-const base64 = (content) => Buffer.from(content).toString("base64");
-
-async function drop(page, files) {
-  const encoded = Object.entries(files).map(([name, content]) => [name, base64(content)]);
-  const dataTransfer = await page.evaluateHandle((entries) => {
-    const transfer = new DataTransfer();
-    for (const [name, text] of entries)
-      transfer.items.add(new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name));
-    return transfer;
-  }, encoded);
-  await page.dispatchEvent(".halfspace", "drop", { dataTransfer });
-}
 
 describeInChrome("a published site", (newPage) => {
   const site = exportedSite();
@@ -55,7 +42,11 @@ describeInChrome("a published site", (newPage) => {
       keys: { message: "Dropped" },
       entities: [entity("trigger_relay", { targetname: "a", target: "nobody" })],
     });
-    await drop(page, { "mine.map": map, "yellow.png": flatTexture([90, 10, 140]), "notes.txt": "hello" });
+    await drop(page.locator(".halfspace"), {
+      "mine.map": map,
+      "yellow.png": flatTexture([90, 10, 140]),
+      "notes.txt": "hello",
+    });
     await eventually(() => page.locator(".subtitle").textContent()).toBe("Dropped");
     await clickButton(page, "Diagnostics");
     expect(await page.locator(".log").textContent()).toMatch(/^mine\.map:\d+: warning: .*nobody/m);
@@ -65,9 +56,10 @@ describeInChrome("a published site", (newPage) => {
     expect([...methods]).toEqual(["GET"]);
   });
 
-  test("offers a choice among the maps of a picked folder", async () => {
+  test("offers a choice among the maps of a picked folder, and follows an exit to the next", async () => {
     const project = writeProject();
-    writeFileSync(join(project.folder, "other.map"), twoRooms({ keys: { message: "The other" } }));
+    const exit = entity("trigger_changelevel", { map: "ROOMS" }, [box([-32, -32, 0], [32, 32, 96], "trigger")]);
+    writeFileSync(join(project.folder, "other.map"), twoRooms({ keys: { message: "The other" }, entities: [exit] }));
     const page = await openTitle();
     await clickButton(page, "Open a level");
     const [chooser] = await Promise.all([page.waitForEvent("filechooser"), clickButton(page, "Choose a folder")]);
@@ -75,6 +67,8 @@ describeInChrome("a published site", (newPage) => {
     await clickButton(page, /other\.map/);
     await eventually(() => page.locator(".subtitle").textContent()).toBe("The other");
     await clickButton(page, "Play");
+    await clickButton(page, "Next level");
+    await reachState(page, "playing");
     await eventually(() => colorAt(page, ...AHEAD)).toEqual(COLORS.yellow);
     project.remove();
   });
@@ -85,7 +79,7 @@ describeInChrome("a published site", (newPage) => {
     [{ "a.txt": "a", "b.txt": "b" }, /None of these files is a level/],
   ])("refuses %o and keeps the level that it had", async (files, message) => {
     const page = await openTitle();
-    await drop(page, files);
+    await drop(page.locator(".halfspace"), files);
     await reachState(page, "failed");
     expect(await page.locator(".log").textContent()).toMatch(message);
     await clickButton(page, "Back");
@@ -96,7 +90,7 @@ describeInChrome("a published site", (newPage) => {
     const page = await openTitle();
     const crates = Array.from({ length: 4000 }, (_, i) => [-250 + 5 * (i % 100), -250 + 12 * Math.floor(i / 100)]);
     const brushes = crates.map(([x, y]) => box([x, y, 100], [x + 3, y + 3, 110], "red"));
-    await drop(page, { "big.map": twoRooms({ brushes, keys: { message: "Big" } }) });
+    await drop(page.locator(".halfspace"), { "big.map": twoRooms({ brushes, keys: { message: "Big" } }) });
     await eventually(() => page.locator(".menu .progress").getAttribute("aria-label")).not.toBe("loading");
     await page.keyboard.press("Escape");
     await eventually(() => page.workers().length).toBe(0);

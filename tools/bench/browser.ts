@@ -52,7 +52,7 @@ export function benchPace(level: Level, framesPerSpot = 100, threads?: number) {
 }
 
 /** The processor time that each HUD adds to a frame. One thread draws, so that none is counted while it waits. */
-export function benchHud(level: Level, rounds = 5) {
+export function benchHud(level: Level, rounds = 9) {
   return withPublished(level, "threads=1&hud=off", async (page, browser) => {
     await withPlayer(page, (player, start) => player.play(start), { ...placesOf(level)[0], flying: true });
     await waitFrames(page, 120);

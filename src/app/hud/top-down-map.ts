@@ -4,7 +4,7 @@ import type { Level } from "../../level/level.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import { anglesToAxes, type Camera } from "../../world/camera.ts";
 import { figureBounds } from "../../world/figure-bounds.ts";
-import type { Figure, Scene } from "../../world/scene.ts";
+import type { Scene } from "../../world/scene.ts";
 import { context2d, fitCanvas, make } from "../dom.ts";
 import { COLORS } from "./colors.ts";
 import { cellOutlines, Outline } from "./floor-plan.ts";
@@ -203,19 +203,18 @@ export class TopDownMap {
     this.context.lineTo(position[to], position[to + 1]);
   }
 
+  /** Those that were drawn, over smaller marks for the others on this floor. */
   private drawFigures(scene: Scene, { visibility }: Renderer, pixel: number): void {
-    this.context.fillStyle = COLORS.grey;
-    for (const figure of scene.figures) this.drawFigure(scene, figure, pixel);
-    this.context.fillStyle = COLORS.violet;
-    for (let i = 0; i < visibility.figureCount; i++)
-      this.drawFigure(scene, scene.figures[visibility.figures[i]], 2 * pixel);
-  }
-
-  private drawFigure(scene: Scene, figure: Figure | undefined, radius: number): void {
-    if (figure?.seenIn !== "all" || !scene.links.isLinked(figure)) return;
-    const { box } = this;
-    figureBounds(box, scene.level, figure);
-    this.context.fillRect((box[0] + box[3]) / 2 - radius, (box[1] + box[4]) / 2 - radius, 2 * radius, 2 * radius);
+    const { context, box, backdropCentre } = this;
+    for (let i = -scene.figures.length; i < visibility.figureCount; i++) {
+      const figure = scene.figures[i < 0 ? ~i : visibility.figures[i]];
+      if (figure?.seenIn !== "all" || !scene.links.isLinked(figure)) continue;
+      figureBounds(box, scene.level, figure);
+      if (i < 0 && Math.abs((box[2] + box[5]) / 2 - backdropCentre[2]) > 3 * FLOOR_UNITS) continue;
+      const radius = i < 0 ? pixel : 2 * pixel;
+      context.fillStyle = i < 0 ? COLORS.grey : COLORS.violet;
+      context.fillRect((box[0] + box[3]) / 2 - radius, (box[1] + box[4]) / 2 - radius, 2 * radius, 2 * radius);
+    }
   }
 
   private drawEye({ origin, angles }: Camera, color: string, pixel: number): void {

@@ -37,10 +37,17 @@ export function droppedSource(files: readonly DroppedFile[], pick?: Pick): Level
         label: each.map ? `${levelName(each.path)}: ${each.map}` : each.path,
         source: droppedSource(files, each),
       });
+      const nextLevel = (name: string) => {
+        const sibling = files.find(
+          ({ path }) => /\.(map|bsp|level)$/i.test(path) && levelName(path).toLowerCase() === name.toLowerCase(),
+        );
+        if (pick?.map && name) return droppedSource(files, { path: pick.path, map: name });
+        return sibling && droppedSource(files, { path: sibling.path });
+      };
       const hear = (reply: CompileReply) => {
         if (reply.kind === "done") finish();
         else if (reply.kind === "picks") tell({ kind: "question", choices: reply.picks.map(choiceOf) });
-        else tell(reply.kind === "level" ? { ...reply, level: readLevel(reply.level, reply.name) } : reply);
+        else tell(reply.kind === "level" ? { ...reply, level: readLevel(reply.level, reply.name), nextLevel } : reply);
       };
       signal.addEventListener("abort", finish);
       worker.onmessage = ({ data }) => Promise.resolve(data).then(hear).catch(reject);

@@ -13,6 +13,7 @@ export function describeError(error: unknown): string {
 export class Loader {
   /** Of the last build. */
   diagnostics: readonly string[] = [];
+  nextLevel: Delivery["nextLevel"];
   private current: AbortController | undefined;
   private pending: AbortController | undefined;
   private build = "";
@@ -35,22 +36,22 @@ export class Loader {
   /** Resolves to whether the source's first news of an outcome was a level, now on the screen. */
   open(source: LevelSource): Promise<boolean> {
     this.pending?.abort();
-    const follower = new AbortController();
-    this.pending = follower;
+    const subscription = new AbortController();
+    this.pending = subscription;
     this.showLoading();
     return new Promise((resolve) => {
       const hear = async (news: News) => {
-        if (follower.signal.aborted) return;
-        if (follower === this.current) return this.hearUpdate(news, follower.signal);
-        await this.hearFirst(news, follower, source);
-        if (news.kind !== "progress") resolve(follower === this.current);
+        if (subscription.signal.aborted) return;
+        if (subscription === this.current) return this.hearUpdate(news, subscription.signal);
+        await this.hearFirst(news, subscription, source);
+        if (news.kind !== "progress") resolve(subscription === this.current);
       };
       const fail = (error: unknown) => tell({ kind: "failure", diagnostics: [describeError(error)] });
       const tell = (news: News) => {
         this.queue = this.queue.then(() => hear(news)).catch(fail);
       };
-      follower.signal.addEventListener("abort", () => resolve(false));
-      source(tell, follower.signal).catch(fail);
+      subscription.signal.addEventListener("abort", () => resolve(false));
+      source(tell, subscription.signal).catch(fail);
     });
   }
 
@@ -68,7 +69,7 @@ export class Loader {
     this.player.enter("loading", loadingPage(this.progress, this.cancel()));
   }
 
-  private async hearFirst(news: News, follower: AbortController, source: LevelSource): Promise<void> {
+  private async hearFirst(news: News, subscription: AbortController, source: LevelSource): Promise<void> {
     const { player } = this;
     if (news.kind === "progress") {
       if (player.state !== "loading") this.showLoading();
@@ -83,9 +84,9 @@ export class Loader {
         "loading",
         questionPage(news.choices, (chosen) => this.open(chosen), this.cancel()),
       );
-    } else if (await player.adopt(news, "nothing", follower.signal)) {
+    } else if (await player.adopt(news, "nothing", subscription.signal)) {
       this.current?.abort();
-      this.current = follower;
+      this.current = subscription;
       this.pending = undefined;
       this.announce(news, true);
       player.begin();
@@ -101,14 +102,18 @@ export class Loader {
       notices.showProblems(news.diagnostics, "error");
     } else if (news.kind === "level") {
       const isNewBuild = news.build !== this.build;
-      if (await this.player.adopt(news, isNewBuild ? "place" : "game", signal)) this.announce(news, isNewBuild);
+      if (await this.player.adopt(news, isNewBuild ? "place" : "game", signal)) {
+        this.announce(news, isNewBuild);
+        if (isNewBuild && this.player.state === "title") this.player.menu.refresh();
+      }
     }
   }
 
-  private announce({ build, level, diagnostics }: Delivery, isNewBuild: boolean): void {
+  private announce({ build, level, diagnostics, nextLevel }: Delivery, isNewBuild: boolean): void {
     const { notices, study } = this.player;
     const hasNewDiagnostics = isNewBuild || diagnostics.length !== this.diagnostics.length;
     this.build = build;
+    this.nextLevel = nextLevel;
     this.diagnostics = diagnostics;
     notices.progress.element.hidden = true;
     if (hasNewDiagnostics)

@@ -19,6 +19,8 @@ export interface Delivery<Form = Level> {
   readonly name: string;
   /** Deliveries of one build differ in their light alone. */
   readonly build: string;
+  /** The level that an exit names, if it came with this one. */
+  readonly nextLevel?: (name: string) => LevelSource | undefined;
   readonly diagnostics: readonly string[];
 }
 

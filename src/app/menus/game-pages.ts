@@ -90,7 +90,8 @@ export function pausePage(player: Player, { goal, game }: Session): Page {
 }
 
 export function endPage(player: Player, { title, game }: Session): Page {
-  const { won } = game.status;
+  const { won, nextMap } = game.status;
+  const next = won ? player.loader.nextLevel?.(nextMap) : undefined;
   const name = won ? "Level complete" : "You have fallen";
   return {
     name,
@@ -99,6 +100,7 @@ export function endPage(player: Player, { title, game }: Session): Page {
       make("h1", won ? "" : "fallen", name),
       subtitle(title),
       score(game.status),
+      next && button("Next level", () => player.loader.open(next).then((opened) => opened && player.start())),
       button(won ? "Play again" : "Try again", () => player.start()),
       button("Quit to title", () => player.showTitle()),
     ],

@@ -1,4 +1,4 @@
-import type { Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 import { decodePng } from "../../../src/formats/image/png.ts";
 
 /** What the user sees at a point of the page, after the browser has composed it. */
@@ -16,4 +16,14 @@ export async function holdUntil(page: Page, key: string, check: () => Promise<un
 
 export function clickButton(page: Page, name: string | RegExp): Promise<void> {
   return page.getByRole("button", { name, exact: true }).click();
+}
+
+export function drop(target: Locator, files: Record<string, Uint8Array | string>): Promise<void> {
+  const encoded = Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString("base64")]);
+  return target.evaluate((element, entries) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, text] of entries)
+      dataTransfer.items.add(new File([Uint8Array.from(atob(text), (byte) => byte.charCodeAt(0))], name));
+    element.dispatchEvent(new DragEvent("drop", { dataTransfer, cancelable: true }));
+  }, encoded);
 }
