@@ -1,9 +1,8 @@
 // What an algorithm lays over its picture to show its state. Marks are plain data, in the picture's coordinates.
 import type { Bounds } from "../../geometry/bounds.ts";
-import { distanceTo } from "../../geometry/plane.ts";
 import { addScaled, subtract, type Vector } from "../../geometry/vector.ts";
 import type { Outline, Rectangle } from "./outline.ts";
-import { cornersOfBox, type ScreenPoint, type View } from "./view.ts";
+import { cornersOfBox, intervalInside, type ScreenPoint, type View } from "./view.ts";
 
 /** What a mark means. The page chooses the colours. */
 export type Tone = "current" | "other" | "accepted" | "rejected" | "trail" | "panel";
@@ -45,13 +44,7 @@ export function rectanglePath({ left, top, right, bottom }: Rectangle): Path {
 
 /** The part of a line in space that is inside the frustum, which may be none. */
 export function linePath(view: View, from: Vector, to: Vector): Path {
-  let [enter, leave] = [0, 1];
-  for (const plane of view.frustum) {
-    const [before, after] = [distanceTo(plane, from), distanceTo(plane, to)];
-    if (before < 0 && after < 0) return [];
-    if (before < 0) enter = Math.max(enter, before / (before - after));
-    if (after < 0) leave = Math.min(leave, before / (before - after));
-  }
+  const [enter, leave] = intervalInside(from, to, view.frustum);
   return enter < leave ? [enter, leave].map((share) => view.toScreen(addScaled(from, subtract(to, from), share))) : [];
 }
 

@@ -104,3 +104,15 @@ export function sideOfBox(box: Bounds, plane: Plane): number {
 export function cornersOfBox(box: Bounds): Vector[] {
   return [0, 1, 2, 3, 4, 5, 6, 7].map((i) => [box[i & 1 ? 3 : 0], box[i & 2 ? 4 : 1], box[i & 4 ? 5 : 2]]);
 }
+
+/** The part of a line in front of all the planes, as shares of the line. Empty if its end is not after its start. */
+export function intervalInside(from: Vector, to: Vector, planes: readonly Plane[]): [number, number] {
+  let [start, end] = [0, 1];
+  for (const plane of planes) {
+    const [before, after] = [distanceTo(plane, from), distanceTo(plane, to)];
+    if (before < 0 && after < 0) return [1, 0];
+    if (before < 0) start = Math.max(start, before / (before - after));
+    if (after < 0) end = Math.min(end, before / (before - after));
+  }
+  return [start, end];
+}

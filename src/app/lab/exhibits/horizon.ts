@@ -1,0 +1,65 @@
+import { plotSurface, SURFACES, stretchesOf } from "../../../lab/exhibits/floating-horizon.ts";
+import { make } from "../../dom.ts";
+import { checkbox, choices, progress, slider, stepper } from "../controls.ts";
+import { exhibitPage, type PageContext } from "../page.ts";
+import { Panel, pathShape } from "../panel.ts";
+import { clamp } from "../state.ts";
+import { orbitSetting, steer } from "../steering.ts";
+
+const NAMES = Object.keys(SURFACES) as (keyof typeof SURFACES)[];
+const [WIDTH, HEIGHT] = [720, 450];
+
+export function horizonPage(context: PageContext): HTMLElement {
+  const { state } = context;
+  const surface = state.choice("surface", NAMES);
+  const curves = state.number("curves", { min: 8, max: 96, step: 1 }, 48);
+  const drawn = progress(context, "drawn", 1, curves.get);
+  const showsHidden = state.flag("hidden");
+  const orbit = orbitSetting(state, "orbit", { pitch: 24, yaw: 20, distance: 1 }, [-70, 70]);
+  const turn = () => clamp(orbit.get().yaw, -50, 50);
+  const panel = new Panel("The surface, with both horizons", WIDTH, HEIGHT);
+  // The curves must keep crossing the screen from side to side, so the turn is limited.
+  steer(panel.element, (x, y) => orbit.turn((orbit.get().yaw - clamp(turn() - 180 * x, -50, 50)) / 180, y));
+  const play = stepper(context, "Draw it", drawn, 8);
+
+  context.onDraw(() => {
+    const plot = { width: WIDTH, height: HEIGHT, tilt: orbit.get().pitch, turn: turn(), curves: curves.get() };
+    const shown = plotSurface(SURFACES[surface.get()], plot).slice(0, drawn.get());
+    const last = shown[shown.length - 1];
+    const isFinished = shown.length === curves.get();
+    panel.showShapes([
+      pathShape("band", [[...last.upper, ...last.lower.toReversed()]]),
+      pathShape("rejected faint", showsHidden.get() ? shown.flatMap((curve) => stretchesOf(curve, false)) : []),
+      pathShape(
+        "ink",
+        shown.flatMap((curve) => stretchesOf(curve, true)),
+      ),
+      pathShape("rejected dashed", isFinished ? [] : stretchesOf(last, false)),
+      pathShape("current thick", [last.upper]),
+      pathShape("other thick", [last.lower]),
+    ]);
+  });
+
+  const keys = [
+    make("span", "key current", "Upper horizon"),
+    make("span", "key other", "Lower horizon"),
+    make("span", "key rejected", "Hidden: between the two"),
+  ];
+  return exhibitPage({
+    title: "Floating horizon",
+    notes: [
+      "A surface y = f(x, z) is drawn as curves of constant z, from the front. Each column of the screen remembers the highest and the lowest point so far.",
+      "A new point is visible only above the one or below the other, and then it moves that horizon. Two numbers a column do the work of a whole z-buffer. Try the well, whose underside only the lower horizon can show.",
+    ],
+    controls: [
+      choices(context, "Surface", surface, NAMES),
+      slider(context, "Curves drawn", drawn),
+      slider(context, "Curves in all", curves),
+      checkbox(context, "Show all that is hidden", showsHidden),
+      play,
+    ],
+    hint: "Drag the picture, or use the arrow keys on it, to tilt and turn.",
+    source: "lab/exhibits/floating-horizon.ts",
+    body: [make("figure", "", panel.element, make("figcaption", "row", ...keys))],
+  });
+}

@@ -1,0 +1,72 @@
+import { bandsByDepth, edgesOf, LINE_MODELS, removeHiddenLines, type Segment } from "../../../lab/exhibits/lines.ts";
+import { counted } from "../../../lab/pipeline/marks.ts";
+import { View } from "../../../lab/pipeline/view.ts";
+import { orbitCamera } from "../../../lab/scenes.ts";
+import { make, setText } from "../../dom.ts";
+import { checkbox, choices, playButton } from "../controls.ts";
+import { exhibitPage, type PageContext } from "../page.ts";
+import { captioned, Panel, pathShape } from "../panel.ts";
+import { orbitSetting, steer } from "../steering.ts";
+
+const MODELS = Object.keys(LINE_MODELS) as (keyof typeof LINE_MODELS)[];
+const [WIDTH, HEIGHT] = [300, 380];
+const BANDS = 12;
+
+export function linesPage(context: PageContext): HTMLElement {
+  const model = context.state.choice("model", MODELS);
+  const isDashed = context.state.flag("dashed");
+  const orbit = orbitSetting(context.state, "orbit", { pitch: 28, yaw: 66, distance: 420 });
+  const [wireframe, cued, solid] = ["Wireframe", "Depth-cued", "Hidden lines removed"].map(
+    (label) => new Panel(label, WIDTH, HEIGHT),
+  );
+  for (const panel of [wireframe, cued, solid]) steer(panel.element, orbit.turn);
+  const [edgeCount, pieceCount] = [make("span"), make("span")];
+  const spin = playButton(context, "Spin", (seconds) => {
+    orbit.turn(seconds / 8, 0);
+    return true;
+  });
+
+  context.onDraw(() => {
+    const view = new View(orbitCamera(orbit.get(), 33), WIDTH, HEIGHT);
+    const draw = (className: string, segments: readonly Segment[], style?: string) =>
+      pathShape(
+        className,
+        segments.map((ends) => ends.map((end) => view.toScreen(end))),
+        style,
+      );
+    const facets = LINE_MODELS[model.get()]();
+    const edges = edgesOf(facets);
+    const { visible, hidden } = removeHiddenLines(facets, view.eye);
+    const bands = bandsByDepth(edges, (point) => view.depthOf(point), BANDS);
+    wireframe.showShapes([draw("ink", edges)]);
+    cued.showShapes(
+      bands.map((band, index) => {
+        const nearness = ((index + 1) / BANDS) ** 2;
+        return draw("ink", band, `stroke-opacity: ${0.12 + 0.88 * nearness}; stroke-width: ${0.8 + nearness}px`);
+      }),
+    );
+    solid.showShapes([draw("other dashed", isDashed.get() ? hidden : []), draw("ink", visible)]);
+    setText(edgeCount, `All ${counted(edges.length, "edge")}. Which side is nearer?`);
+    setText(pieceCount, `${counted(visible.length, "piece")} to be seen, and ${hidden.length} hidden.`);
+  });
+
+  return exhibitPage({
+    title: "Lines",
+    notes: [
+      "A wireframe needs only a projection, but it is ambiguous: stare at the cube and it turns inside out. Dimming what is far settles that at almost no cost.",
+      "To remove hidden lines, each edge is clipped against the volume behind every facet. No pixels are involved, so the result would do for a plotter.",
+    ],
+    controls: [choices(context, "Model", model, MODELS), checkbox(context, "Dash the hidden lines", isDashed), spin],
+    hint: "Drag a picture, or use the arrow keys on it, to turn the model.",
+    source: "lab/exhibits/lines.ts",
+    body: [
+      make(
+        "div",
+        "columns three",
+        captioned(wireframe, "Wireframe", edgeCount),
+        captioned(cued, "Depth-cued", "The same edges, fading with depth."),
+        captioned(solid, "Hidden lines removed", pieceCount),
+      ),
+    ],
+  });
+}

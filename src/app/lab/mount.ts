@@ -1,0 +1,151 @@
+// The lab's entry point: a row of tabs over one page at a time. It lives in a shadow root, with its own styles.
+import { make } from "../dom.ts";
+import { comparePage } from "./compare/compare.ts";
+import { button } from "./controls.ts";
+import { bspPage } from "./exhibits/bsp.ts";
+import { galleryPage } from "./exhibits/gallery.ts";
+import { horizonPage } from "./exhibits/horizon.ts";
+import { linesPage } from "./exhibits/lines.ts";
+import { shadingPage } from "./exhibits/shading.ts";
+import { filteringPage, mappingPage, perspectivePage } from "./exhibits/texturing.ts";
+import type { Page, Subject } from "./page.ts";
+import { State } from "./state.ts";
+import controlStyles from "./styles/controls.css?inline";
+import drawingStyles from "./styles/drawing.css?inline";
+import layoutStyles from "./styles/layout.css?inline";
+
+export interface LabOptions extends Subject {
+  /** The page to open and its state, as `onChange` once gave it. */
+  readonly page?: string;
+  /** Given text for the page's address. It needs no escaping. */
+  readonly onChange?: (page: string) => void;
+  readonly onClose: () => void;
+}
+
+const PAGES: readonly (readonly [name: string, title: string, page: Page])[] = [
+  ["compare", "Algorithms", comparePage],
+  ["bsp", "BSP tree", bspPage],
+  ["lines", "Lines", linesPage],
+  ["horizon", "Horizon", horizonPage],
+  ["shading", "Shading", shadingPage],
+  ["perspective", "Perspective", perspectivePage],
+  ["filtering", "Filtering", filteringPage],
+  ["mapping", "Mapping", mappingPage],
+  ["gallery", "Art gallery", galleryPage],
+];
+
+/** Browsers limit how often an address may be replaced. */
+const ADDRESS_DELAY_MS = 250;
+
+/** Fills `element`, which needs a height of its own. Returns the function that removes the lab. */
+export function mountLab(element: HTMLElement, options: LabOptions): () => void {
+  const lab = new Lab(options);
+  const host = make("section");
+  host
+    .attachShadow({ mode: "open" })
+    .append(make("style", "", layoutStyles, controlStyles, drawingStyles), lab.element);
+  // The player beneath must not take these for its own.
+  for (const type of ["keydown", "keyup", "pointerdown", "mousedown", "click", "wheel"]) {
+    host.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
+  }
+  element.append(host);
+
+  const [name, ...fields] = (options.page ?? "").split(",");
+  lab.open(
+    Math.max(
+      0,
+      PAGES.findIndex(([known]) => known === name),
+    ),
+    fields,
+  );
+  lab.main.focus({ preventScroll: true });
+  return () => {
+    lab.stop();
+    host.remove();
+  };
+}
+
+interface OpenPage {
+  readonly element: HTMLElement;
+  readonly state: State;
+  readonly draws: (() => void)[];
+}
+
+class Lab {
+  readonly element: HTMLElement;
+  readonly main = Object.assign(make("main"), { tabIndex: -1 });
+  private readonly tabs = PAGES.map(([, title], index) => button(title, () => this.open(index)));
+  /** Each is kept once it has been opened, so the user comes back to it as it was. */
+  private readonly pages: OpenPage[] = [];
+  private current = 0;
+  private frame = 0;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private isStopped = false;
+
+  constructor(private readonly options: LabOptions) {
+    const back = button("‹ Back", options.onClose, "Back to the game");
+    const header = make("header", "", back, make("h1", "", "Visibility lab"), make("nav", "", ...this.tabs));
+    this.element = make("div", "lab", header, this.main);
+    this.element.onkeydown = (event) => this.press(event);
+    this.tabs.forEach((tab, index) => {
+      tab.title = `Key ${index + 1}`;
+    });
+  }
+
+  open(index: number, fields: readonly string[] = []): void {
+    const hadFocus = this.main.matches(":focus-within");
+    this.pages[index] ??= this.build(PAGES[index][2], fields);
+    this.current = index;
+    this.tabs.forEach((tab, at) => {
+      tab.ariaCurrent = at === index ? "page" : null;
+    });
+    this.main.replaceChildren(this.pages[index].element);
+    this.main.scrollTop = 0;
+    if (hadFocus) this.main.focus();
+    this.changed();
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    cancelAnimationFrame(this.frame);
+    clearTimeout(this.timer);
+  }
+
+  private build(page: Page, fields: readonly string[]): OpenPage {
+    const state = new State(fields, () => this.changed());
+    const draws: OpenPage["draws"] = [];
+    const element = page({
+      subject: this.options,
+      state,
+      onDraw: (draw) => draws.push(draw),
+      redraw: () => this.redraw(),
+    });
+    return { element, state, draws };
+  }
+
+  private changed(): void {
+    this.redraw();
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.options.onChange?.([PAGES[this.current][0], ...this.pages[this.current].state.fields].join());
+    }, ADDRESS_DELAY_MS);
+  }
+
+  private redraw(): void {
+    if (this.isStopped) return;
+    this.frame ||= requestAnimationFrame(() => {
+      this.frame = 0;
+      for (const draw of this.pages[this.current].draws) draw();
+    });
+  }
+
+  private press(event: KeyboardEvent): void {
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    const page = this.pages[this.current].element;
+    if (event.key === "Escape") this.options.onClose();
+    else if (event.target instanceof HTMLSelectElement) return;
+    else if (PAGES[Number(event.key) - 1]) this.open(Number(event.key) - 1);
+    // A page's own keys work wherever the focus is.
+    else if (!page.contains(event.target as Node)) page.onkeydown?.(event);
+  }
+}
