@@ -52,10 +52,10 @@ export class State {
 
   /** Kept inside its range and on its steps. */
   number(key: string, range: Range, fallback: number): Setting<number> & Range {
-    const fit = (value: number) =>
+    const snap = (value: number) =>
       clamp(Number((Math.round(value / range.step) * range.step).toFixed(3)), range.min, range.max);
     const list = this.numbers(key, [fallback], (values) => values.length === 1);
-    return { ...range, get: () => fit(list.get()[0]), set: (value) => list.set([fit(value)]) };
+    return { ...range, get: () => snap(list.get()[0]), set: (value) => list.set([snap(value)]) };
   }
 
   numbers(

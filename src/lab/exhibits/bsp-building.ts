@@ -3,12 +3,12 @@
 import { DEFAULT_TREE_OPTIONS, MAX_EFFORT, type TreeOptions } from "../../compiler/geometry/options.ts";
 import { PlaneSet } from "../../compiler/geometry/planes.ts";
 import { makePolygon, type Polygon } from "../../compiler/geometry/polygon.ts";
-import { type Candidate, sideOf, splitterFor, weighCandidates } from "../../compiler/geometry/splitter.ts";
+import { type Candidate, splitterFor, weighCandidates } from "../../compiler/geometry/splitter.ts";
 import { buildTree, type TreeNode } from "../../compiler/geometry/tree.ts";
 import { distanceTo, type Plane, planeThrough } from "../../geometry/plane.ts";
 import { EXACT } from "../../geometry/tolerances.ts";
 import type { Vector } from "../../geometry/vector.ts";
-import { BACK, clip, cornersOf, FRONT, ON, type Winding } from "../../geometry/winding.ts";
+import { BACK, classify, clip, cornersOf, FRONT, ON, type Winding } from "../../geometry/winding.ts";
 import type { FloorPlan, Point } from "./art-gallery.ts";
 import { PLAN_HEIGHT, PLAN_WIDTH } from "./floor-plans.ts";
 
@@ -55,7 +55,7 @@ export function buildPlanTree(loops: readonly FloorPlan[], given: TreeOptions): 
     const polygons = asked[nodes.indexOf(node)];
     const candidates = weighCandidates(polygons, options).map((candidate) => ({
       ...candidate,
-      walls: polygons.filter((polygon) => sideOf(polygon, candidate.plane) === ON).map(wallOf),
+      walls: polygons.filter((polygon) => classify(polygon.winding, candidate.plane, EXACT) === ON).map(wallOf),
       isChosen: candidate.plane === plane || candidate.plane === plane.reverse,
     }));
     const split = {
