@@ -1,6 +1,8 @@
 // Compiles the levels of Doom WADs, and checks that each is sealed, starts the player in the open, and has the heights
 // that the WAD's own nodes give.
+import { join } from "node:path";
 import { Command } from "commander";
+import { safeName } from "../../src/compiler/doom/art.ts";
 import { Log } from "../../src/compiler/log.ts";
 import type { Chunk } from "../../src/formats/binary.ts";
 import { findLevels, parseDoomLevel } from "../../src/formats/doom/level.ts";
@@ -11,13 +13,14 @@ import { readLevel } from "../../src/level/read.ts";
 import { writeLevel } from "../../src/level/write.ts";
 import { integerBetween } from "../cli/arguments.ts";
 import { openFile } from "../node/compile.ts";
-import { readInput } from "../node/disk.ts";
+import { readInput, writeAtomically } from "../node/disk.ts";
 import { compareHeights } from "./heights.ts";
 
 interface Flags {
   readonly only: string;
   readonly iwad?: string;
   readonly points: number;
+  readonly keep?: string;
 }
 
 const MOST_FAULTS_SHOWN = 5;
@@ -27,6 +30,7 @@ const command = new Command("doom-check")
   .option("--only <pattern>", "the levels to check, such as E1 or MAP0[1-4]", "")
   .option("--iwad <file>", "the IWAD that a PWAD builds on")
   .option("--points <count>", "points to try in each level", integerBetween(1, 1e6), 3000)
+  .option("--keep <folder>", "also write the levels there")
   .parse();
 const flags = command.opts<Flags>();
 
@@ -34,7 +38,9 @@ async function checkLevel(path: string, name: string, lumps: Map<string, Chunk>)
   const log = new Log();
   const opened = await openFile(path, { map: name, iwad: flags.iwad, light: "none", threads: 1 }, log);
   const seconds = log.finish().total;
-  const level = readLevel(writeLevel(opened.level), name);
+  const bytes = writeLevel(opened.level);
+  if (flags.keep) writeAtomically(join(flags.keep, `${safeName(name)}.level`), bytes);
+  const level = readLevel(bytes, name);
   const { compared, filled, faults } = compareHeights(level, parseDoomLevel(lumps, name, path), lumps, flags.points);
   if (opened.figures?.leaked) faults.unshift("it leaks");
   const start = readVector(level.entities.find(({ keys }) => keys.classname === "info_player_start")?.keys.origin);

@@ -5,13 +5,15 @@ import { seededRandom } from "../../src/geometry/random.ts";
 import type { Level } from "../../src/level/level.ts";
 import { NONE } from "../../src/level/tables.ts";
 import { cellAt } from "../../src/world/point.ts";
-import { POINT, Sweep } from "../../src/world/sweep.ts";
+import { Sweep } from "../../src/world/sweep.ts";
 import { Nodes } from "./nodes.ts";
 
 /** Units. Node builders round their points, and lines carry thin bars, so nearer to a line nothing is certain. */
 const CLEARANCE = 1.5;
 const FURTHEST = 256;
 const TOLERANCE = 0.1;
+/** Flat, and just wide enough not to slip down the seam between two brushes. */
+const PROBE = [-0.01, -0.01, 0, 0.01, 0.01, 0];
 
 export interface Comparison {
   compared: number;
@@ -32,7 +34,7 @@ export function compareHeights(
   const sweep = new Sweep(level);
   const movers = level.entities.filter(({ keys }) => /^func_(floor|ceiling)$/.test(keys.classname));
   const heightFrom = (from: number[], end: number) => {
-    sweep.run(from, [from[0], from[1], end], POINT);
+    sweep.run(from, [from[0], from[1], end], PROBE);
     for (const { model } of movers) sweep.againstModel(model, [0, 0, 0]);
     return sweep.end[2];
   };

@@ -27,7 +27,7 @@ export function basicTypeOf({ type }: Sector): number {
 }
 
 export function luxelOf(level: number): number {
-  return Math.max(1, Math.round(LIGHT_ONE * Math.min(1.25 * (Math.max(level, 0) / 255) ** 1.5, 1.05)));
+  return Math.max(1, Math.round(LIGHT_ONE * Math.min(1.3 * (Math.max(level, 0) / 255) ** 1.35, 1.05)));
 }
 
 export class SectorLight {
