@@ -27,7 +27,12 @@ describe("a level of version 1", () => {
       }
       return sum / (3 * size * size);
     };
-    const parts = { whole: errorIn(35, 0, 90), mesh: errorIn(38, 40, 16), door: errorIn(72, 34, 16), sprite: errorIn(109, 40, 8) };
+    const parts = {
+      whole: errorIn(35, 0, 90),
+      mesh: errorIn(38, 40, 16),
+      door: errorIn(72, 34, 16),
+      sprite: errorIn(109, 40, 8),
+    };
     for (const [part, error] of Object.entries(parts)) expect(error, part).toBeLessThan(8);
   });
 

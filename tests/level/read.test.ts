@@ -25,7 +25,10 @@ describe("a level file", () => {
 
   it("keeps keys that mean something to JavaScript as plain keys", async () => {
     const level = await compileText(roomMap([], [entity("info_null", { constructor: "a", ["__proto__"]: "b" })]));
-    expect(Object.entries(read(writeLevel(level)).entities[2].keys).slice(1)).toEqual([["constructor", "a"], ["__proto__", "b"]]);
+    expect(Object.entries(read(writeLevel(level)).entities[2].keys).slice(1)).toEqual([
+      ["constructor", "a"],
+      ["__proto__", "b"],
+    ]);
   });
 
   it("is read past sections and properties that a later build has added, and without a table that it has no use for", () => {
@@ -39,7 +42,9 @@ describe("a level file", () => {
 
   it("of a newer version is refused as newer, whatever else has changed", () => {
     const bytes = SOUND.with(8, LEVEL_VERSION + 1).fill(255, 12);
-    expect(() => read(bytes)).toThrow(`a.level: error: the level has format version ${LEVEL_VERSION + 1}, which is newer`);
+    expect(() => read(bytes)).toThrow(
+      `a.level: error: the level has format version ${LEVEL_VERSION + 1}, which is newer`,
+    );
   });
 
   it("is refused when it is cut short or has any bit changed", () => {
@@ -66,14 +71,24 @@ describe("a level whose checksum is right", () => {
     ["brushes.sides overlap", ({ brushes }) => brushes.sides.copyWithin(4, 0, 2)],
     ["joins a cell to itself", ({ portals }) => portals.cells.copyWithin(1, 0, 1)],
     ["not one subtree for each cell", (level) => level.nodes.cell.set([0], nodeAboveCells(level))],
-    ["outside its tree", (level) => {
-      const { contents, cell, brushes } = level.leaves;
-      level.leaves = makeTable("leaves", { contents: [...contents, 0], cell: [...cell, NONE], brushes: [...brushes, 0, 0] });
-    }],
-    ["no layers are too large", ({ lightmaps }) => {
-      lightmaps.styles.fill(NO_STYLE);
-      lightmaps.size.fill(2000);
-    }],
+    [
+      "outside its tree",
+      (level) => {
+        const { contents, cell, brushes } = level.leaves;
+        level.leaves = makeTable("leaves", {
+          contents: [...contents, 0],
+          cell: [...cell, NONE],
+          brushes: [...brushes, 0, 0],
+        });
+      },
+    ],
+    [
+      "no layers are too large",
+      ({ lightmaps }) => {
+        lightmaps.styles.fill(NO_STYLE);
+        lightmaps.size.fill(2000);
+      },
+    ],
     ["meshes overlap", ({ meshes }) => meshes.push(meshes[0])],
     ["share their models too much", (level) => (level.entities = new Array(100_000).fill(level.entities[0]))],
     ["frameSeconds is wrong", ({ materials }) => Object.assign(materials[0], { frameSeconds: 0 })],
@@ -87,7 +102,9 @@ describe("a level whose checksum is right", () => {
   function mutateObjects(bytes, seed) {
     const random = seededRandom(seed);
     const awkward = () => ["0", "-1", "1", "3", "0.5", "1e-30", "99999", "1e30", "-1e300"][Math.floor(9 * random())];
-    const text = new TextDecoder().decode(bytes).replace(/-?\d+(\.\d+)?/g, (number) => (random() < 0.02 ? awkward() : number));
+    const text = new TextDecoder()
+      .decode(bytes)
+      .replace(/-?\d+(\.\d+)?/g, (number) => (random() < 0.02 ? awkward() : number));
     return new TextEncoder().encode(text);
   }
 

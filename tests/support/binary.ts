@@ -9,7 +9,23 @@ export const integers = (...values: number[]) => bytesOf(Int32Array.from(values)
 export const floats = (...values: number[]) => bytesOf(Float32Array.from(values));
 export const letters = (text: string, length = text.length) => [...Buffer.from(text.padEnd(length, "\0"), "latin1")];
 
-const AWKWARD = [0, 1, 2, -1, -2, 255, 256, 32767, -32768, 65535, 2 ** 24, 2 ** 31 - 1, -(2 ** 31), 0x7f7fffff, 0x7fc00000];
+const AWKWARD = [
+  0,
+  1,
+  2,
+  -1,
+  -2,
+  255,
+  256,
+  32767,
+  -32768,
+  65535,
+  2 ** 24,
+  2 ** 31 - 1,
+  -(2 ** 31),
+  0x7f7fffff,
+  0x7fc00000,
+];
 
 /** A copy that is cut short, or has a few numbers changed. Each of `regions`, a start and a length, is as likely. */
 export function mutate(sound: Uint8Array, regions: number[][], seed: number): Uint8Array {

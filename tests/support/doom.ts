@@ -9,7 +9,12 @@ export function doomWad(lumps: Lumps, magic = "IWAD"): Uint8Array {
     end += length;
     return [...integers(end - length, length), ...letters(name, 8)];
   });
-  return Uint8Array.from([...letters(magic), ...integers(lumps.length, end), ...lumps.flatMap(([, bytes]) => bytes), ...directory]);
+  return Uint8Array.from([
+    ...letters(magic),
+    ...integers(lumps.length, end),
+    ...lumps.flatMap(([, bytes]) => bytes),
+    ...directory,
+  ]);
 }
 
 /** `paint` gives a palette index, or undefined for a gap. Each pixel is a run of its own. */
@@ -91,15 +96,19 @@ export function levelLumps({ sectors, lines = {}, things = [[32, 64, 1]], name =
   const linedefs = kept.flatMap(({ sectors, flags = 0, type = 0, tag = 0, offsets = [0, 0], ...look }, index) => {
     const { upper = "COUNT", lower = "COUNT", middle = sectors.length === 1 ? "COUNT" : "-" } = look;
     const names = [upper, lower, middle].flatMap((texture) => letters(texture, 8));
-    const [front, back = -1] = sectors.map((sector) => sides.push([...shorts(...offsets), ...names, ...shorts(sector)]) - 1);
+    const [front, back = -1] = sectors.map(
+      (sector) => sides.push([...shorts(...offsets), ...names, ...shorts(sector)]) - 1,
+    );
     return shorts(2 * index, 2 * index + 1, flags, type, tag, front, back);
   });
-  const sectorBytes = sectors.flatMap(({ floor = 0, ceiling = 128, below = "FLOOR", above = "FLOOR", light = 255, type = 0, tag = 0 }) => [
-    ...shorts(floor, ceiling),
-    ...letters(below, 8),
-    ...letters(above, 8),
-    ...shorts(light, type, tag),
-  ]);
+  const sectorBytes = sectors.flatMap(
+    ({ floor = 0, ceiling = 128, below = "FLOOR", above = "FLOOR", light = 255, type = 0, tag = 0 }) => [
+      ...shorts(floor, ceiling),
+      ...letters(below, 8),
+      ...letters(above, 8),
+      ...shorts(light, type, tag),
+    ],
+  );
   return [
     [name, []],
     ["THINGS", things.flatMap(([x, y, type, angle = 0, flags = 7]) => shorts(x, y, angle, type, flags))],

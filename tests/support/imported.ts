@@ -15,7 +15,12 @@ import { Camera } from "../../src/world/camera.ts";
 export async function openFirst(files: Record<string, Uint8Array | string>, options: CompileOptions = {}) {
   const log = new Log();
   const all = memoryFiles(Object.entries(files));
-  const { level, figures } = await openLevel(Object.keys(files)[0], all, { light: "none", threads: 1, ...options }, log);
+  const { level, figures } = await openLevel(
+    Object.keys(files)[0],
+    all,
+    { light: "none", threads: 1, ...options },
+    log,
+  );
   try {
     return { level: readLevel(writeLevel(level), "written.level"), figures, log };
   } catch (error) {

@@ -34,14 +34,23 @@ export function quakeBsp({ version = "BSP29", change = (_lumps) => {} } = {}) {
     faces: [],
     lighting: [],
     clipnodes: [],
-    leaves: [SOLID, EMPTY, WATER].map((contents) => [...integers(contents, -1), ...box(0, 0, 0, 0, 0, 0), ...index(0, 0), 0, 0, 0, 0]),
+    leaves: [SOLID, EMPTY, WATER].map((contents) => [
+      ...integers(contents, -1),
+      ...box(0, 0, 0, 0, 0, 0),
+      ...index(0, 0),
+      0,
+      0,
+      0,
+      0,
+    ]),
     marksurfaces: [],
     edges: [index(0, 0)],
     surfedges: [],
     models: [],
   };
   const add = (name, ...parts) => lumps[name].push(parts.flat()) - 1;
-  const plane = (axis, distance) => add("planes", floats(...[0, 1, 2].map((part) => Number(part === axis)), distance), integers(axis));
+  const plane = (axis, distance) =>
+    add("planes", floats(...[0, 1, 2].map((part) => Number(part === axis)), distance), integers(axis));
   const face = (bounds, side, facesUp) => {
     const [u, v] = [(side + 1) % 3, (side + 2) % 3];
     const corners = [0, 1, 2, 3].map((corner) => {
@@ -59,19 +68,35 @@ export function quakeBsp({ version = "BSP29", change = (_lumps) => {} } = {}) {
     const firstLuxel = lumps.lighting.flat().length;
     add("lighting", steady, side === 2 ? steady.map(() => 20) : []);
     const styles = [0, side === 2 ? 5 : 255, 255, 255];
-    return add("faces", index(plane(side % 3, bounds[side]), facesUp ? 0 : 1), integers(firstEdge), index(4, side % 3), styles, integers(firstLuxel));
+    return add(
+      "faces",
+      index(plane(side % 3, bounds[side]), facesUp ? 0 : 1),
+      integers(firstEdge),
+      index(4, side % 3),
+      styles,
+      integers(firstLuxel),
+    );
   };
   /** Six nodes in a chain, each with `outside` beyond one side of the box. */
   const chain = (name, bounds, outside, inside, rest = (_side): number[] => []) => {
     const root = lumps[name].length;
     for (let side = 0; side < 6; side++) {
       const next = side < 5 ? root + side + 1 : inside;
-      add(name, integers(plane(side % 3, bounds[side])), side < 3 ? index(next, outside) : index(outside, next), rest(side));
+      add(
+        name,
+        integers(plane(side % 3, bounds[side])),
+        side < 3 ? index(next, outside) : index(outside, next),
+        rest(side),
+      );
     }
     return root;
   };
   const model = (bounds, tree, hull, faces) =>
-    add("models", floats(...bounds.map((value, at) => value + (at < 3 ? 1 : -1)), 0, 0, 0), integers(tree, hull, hull, 0, 2, ...faces));
+    add(
+      "models",
+      floats(...bounds.map((value, at) => value + (at < 3 ? 1 : -1)), 0, 0, 0),
+      integers(tree, hull, hull, 0, 2, ...faces),
+    );
 
   const world = chain("nodes", ROOM, ~0, 6, (side) => [...box(...ROOM), ...index(face(ROOM, side, side < 3), 1)]);
   add("nodes", integers(plane(1, 0)), index(~1, ~2), box(...ROOM), index(0, 0));
@@ -90,7 +115,11 @@ export function quakeBsp({ version = "BSP29", change = (_lumps) => {} } = {}) {
   });
   const magic = version === "BSP29" ? integers(29) : letters(version);
   const bsp = Uint8Array.from([...magic, ...integers(...regions.flat()), ...Object.values(lumps).flat(2)]);
-  const lit = Uint8Array.from([...letters("QLIT"), ...integers(1), ...lumps.lighting.flat().flatMap((grey) => [grey, 0, 2 * grey])]);
+  const lit = Uint8Array.from([
+    ...letters("QLIT"),
+    ...integers(1),
+    ...lumps.lighting.flat().flatMap((grey) => [grey, 0, 2 * grey]),
+  ]);
   return { bsp, lit, regions: [[0, 124], ...regions.filter(([, length]) => length > 0)] };
 }
 

@@ -15,12 +15,14 @@ import { integerBetween } from "../cli/arguments.ts";
 import { openFile } from "../node/compile.ts";
 import { readInput, writeAtomically } from "../node/disk.ts";
 import { compareHeights } from "./heights.ts";
+import { solve } from "./solve.ts";
 
 interface Flags {
   readonly only: string;
   readonly iwad?: string;
   readonly points: number;
   readonly keep?: string;
+  readonly solve?: boolean;
 }
 
 const MOST_FAULTS_SHOWN = 5;
@@ -31,6 +33,7 @@ const command = new Command("doom-check")
   .option("--iwad <file>", "the IWAD that a PWAD builds on")
   .option("--points <count>", "points to try in each level", integerBetween(1, 1e6), 3000)
   .option("--keep <folder>", "also write the levels there")
+  .option("--solve", "also look for a way to the exit")
   .parse();
 const flags = command.opts<Flags>();
 
@@ -46,6 +49,8 @@ async function checkLevel(path: string, name: string, lumps: Map<string, Chunk>)
   const start = readVector(level.entities.find(({ keys }) => keys.classname === "info_player_start")?.keys.origin);
   const { collision, player } = new Game(level);
   if (!start || !collision.fits(player.entity, start)) faults.unshift("the player does not start in the open");
+  const unsolved = flags.solve && solve(level);
+  if (unsolved) faults.unshift(unsolved);
 
   const verdict = faults.length === 0 ? "ok" : `${faults.length} FAULTS`;
   console.log(

@@ -18,6 +18,8 @@ const REACH: Vector = [16, 16, 28];
 const MIDDLE: Vector = [0, 0, 4];
 /** Units. A leaf that is thinner is a compiler's rounding. */
 const THINNEST = 1e-3;
+/** Units. To the hull the player is a point, which would slip along the seam between two leaves that only touch. */
+const OVERLAP = 1 / 256;
 
 /** The walls, then the clip brushes, which `drawBackClip` must finish. `space` holds all of them. */
 export function brushesOf(tree: Hull, playerHull: Hull, space: Bounds, planes: PlaneSet): Brush[] {
@@ -82,7 +84,7 @@ export function drawBackClip({ planes, brushes, sides }: CollisionTables): Colli
       if (rows.has(row)) continue;
       rows.set(row, sidePlanes[side]);
       const [x, y, z, outer] = planes.equation.subarray(4 * row);
-      const distance = outer - Math.abs(x) * REACH[0] - Math.abs(y) * REACH[1] - Math.abs(z) * REACH[2];
+      const distance = outer + OVERLAP - Math.abs(x) * REACH[0] - Math.abs(y) * REACH[1] - Math.abs(z) * REACH[2];
       equation.push(x, y, z, distance, 0 - x, 0 - y, 0 - z, 0 - distance);
     }
   }

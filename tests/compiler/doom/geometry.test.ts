@@ -28,28 +28,33 @@ const isWithin = (ring, x, y) =>
   1;
 
 describe("a Doom sector", () => {
-  it.each([1, 2, 3])("has its heights wherever a count of crossings puts it, among jagged holes (seed %i)", async (seed) => {
-    const random = seededRandom(seed);
-    const star = (radius) =>
-      Array.from({ length: 14 }, (_, corner) => {
-        const [angle, reach] = [(-2 * Math.PI * corner) / 14, radius * (0.6 + 0.4 * random())];
-        return [Math.round(reach * Math.cos(angle)), Math.round(reach * Math.sin(angle))];
-      });
-    const [outer, middle, pillar] = [star(900), star(450), star(200)];
-    const sectors = [
-      { rings: [outer, middle.toReversed()] },
-      { rings: [middle, pillar.toReversed()], floor: -40, ceiling: 100 },
-    ];
-    const level = await build(levelLumps({ sectors, things: [[490, 0, 1]] }));
-    for (let sample = 0; sample < 300; sample++) {
-      const [x, y] = [1800 * random() - 900, 1800 * random() - 900].map((value) => value * random());
-      const depth = [outer, middle, pillar].filter((ring) => isWithin(ring, x, y)).length;
-      expect(heightsAt(level, x, y)).toEqual(["solid", [0, 128], [-40, 100], "solid"][depth]);
-    }
-  });
+  it.each([1, 2, 3])(
+    "has its heights wherever a count of crossings puts it, among jagged holes (seed %i)",
+    async (seed) => {
+      const random = seededRandom(seed);
+      const star = (radius) =>
+        Array.from({ length: 14 }, (_, corner) => {
+          const [angle, reach] = [(-2 * Math.PI * corner) / 14, radius * (0.6 + 0.4 * random())];
+          return [Math.round(reach * Math.cos(angle)), Math.round(reach * Math.sin(angle))];
+        });
+      const [outer, middle, pillar] = [star(900), star(450), star(200)];
+      const sectors = [
+        { rings: [outer, middle.toReversed()] },
+        { rings: [middle, pillar.toReversed()], floor: -40, ceiling: 100 },
+      ];
+      const level = await build(levelLumps({ sectors, things: [[490, 0, 1]] }));
+      for (let sample = 0; sample < 300; sample++) {
+        const [x, y] = [1800 * random() - 900, 1800 * random() - 900].map((value) => value * random());
+        const depth = [outer, middle, pillar].filter((ring) => isWithin(ring, x, y)).length;
+        expect(heightsAt(level, x, y)).toEqual(["solid", [0, 128], [-40, 100], "solid"][depth]);
+      }
+    },
+  );
 
   it("is sealed and keeps its floor when a wall is missing", async () => {
-    const level = await build(levelLumps({ sectors: [{ rings: [square(0, 0, 128, 128)] }], lines: { "128 128 128 0": null } }));
+    const level = await build(
+      levelLumps({ sectors: [{ rings: [square(0, 0, 128, 128)] }], lines: { "128 128 128 0": null } }),
+    );
     expect(heightsAt(level, 100, 64)).toEqual([0, 128]);
     expect(play(new Game(level), 2, { forward: 1 })[0]).toBeLessThan(144);
   });
@@ -57,16 +62,24 @@ describe("a Doom sector", () => {
   it.each([
     ["an unseen bridge", 16],
     ["deep water", -16],
-  ])("that names only itself is %s: felt at its own height, and seen at that of the sector round it", async (_, floor) => {
-    const inner = square(128, 128, 192, 192);
-    const sectors = [{ rings: [square(0, 0, 320, 320)], below: "NUKAGE1" }, { rings: [inner], floor }];
-    const lines = Object.fromEntries(inner.map((from, at) => [[...from, ...inner[(at + 1) % 4]].join(" "), { sectors: [1, 1] }]));
-    const level = await build(levelLumps({ sectors, lines }));
-    expect(heightsAt(level, 160, 160)).toEqual([floor, 128]);
-    for (const [x, y] of square(100, 100, 220, 220)) expect(heightsAt(level, x, y)).toEqual([0, 128]);
-    const look = await eyeOn(level);
-    expect(look(160, 160, 64, 89, 0)).toEqual(look(260, 260, 64, 89, 0));
-  });
+  ])(
+    "that names only itself is %s: felt at its own height, and seen at that of the sector round it",
+    async (_, floor) => {
+      const inner = square(128, 128, 192, 192);
+      const sectors = [
+        { rings: [square(0, 0, 320, 320)], below: "NUKAGE1" },
+        { rings: [inner], floor },
+      ];
+      const lines = Object.fromEntries(
+        inner.map((from, at) => [[...from, ...inner[(at + 1) % 4]].join(" "), { sectors: [1, 1] }]),
+      );
+      const level = await build(levelLumps({ sectors, lines }));
+      expect(heightsAt(level, 160, 160)).toEqual([floor, 128]);
+      for (const [x, y] of square(100, 100, 220, 220)) expect(heightsAt(level, x, y)).toEqual([0, 128]);
+      const look = await eyeOn(level);
+      expect(look(160, 160, 64, 89, 0)).toEqual(look(260, 260, 64, 89, 0));
+    },
+  );
 
   it("is walled off from one that it touches with no line of two sides", async () => {
     const sectors = [{ rings: [square(0, 0, 128, 128)] }, { rings: [square(128, -8, 256, 136)] }];

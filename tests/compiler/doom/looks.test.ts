@@ -3,7 +3,8 @@ import { Game } from "../../../src/game/game.ts";
 import { corridor, doomWad, PICTURES } from "../../support/doom.ts";
 import { eyeOn, openFirst, play } from "../../support/imported.ts";
 
-const build = async (lumps, options = {}) => (await openFirst({ "/game.wad": doomWad([...PICTURES, ...lumps]) }, options)).level;
+const build = async (lumps, options = {}) =>
+  (await openFirst({ "/game.wad": doomWad([...PICTURES, ...lumps]) }, options)).level;
 /** Shows each texture at its own colours, whose red is its palette index. */
 const unlit = (level) => ({ ...level, lightmaps: { ...level.lightmaps, count: 0 } });
 
@@ -65,15 +66,21 @@ describe("a flat", () => {
 });
 
 describe("sector light", () => {
-  it.each(["none", "fast"])("dims each sector's floor and walls up to its very edge, with --light %s", async (light) => {
-    const level = await build(corridor([{ light: 208 }, { light: 96 }]), { light });
-    const look = await eyeOn(level);
-    const brightness = ([red, green]) => (red + green) / 255;
-    for (const [pitch, yaw] of [[90, 0], [0, 90]]) {
-      expect(brightness(look(126, 100, 20, pitch, yaw))).toBeGreaterThan(0.85);
-      expect(brightness(look(130, 100, 20, pitch, yaw))).toBeCloseTo(0.32, 1);
-    }
-  });
+  it.each(["none", "fast"])(
+    "dims each sector's floor and walls up to its very edge, with --light %s",
+    async (light) => {
+      const level = await build(corridor([{ light: 208 }, { light: 96 }]), { light });
+      const look = await eyeOn(level);
+      const brightness = ([red, green]) => (red + green) / 255;
+      for (const [pitch, yaw] of [
+        [90, 0],
+        [0, 90],
+      ]) {
+        expect(brightness(look(126, 100, 20, pitch, yaw))).toBeGreaterThan(0.85);
+        expect(brightness(look(130, 100, 20, pitch, yaw))).toBeCloseTo(0.32, 1);
+      }
+    },
+  );
 
   it("blinks between its own level and its darkest neighbour's", async () => {
     const level = await build(corridor([{ light: 208, type: 2 }, { light: 96 }, { light: 208 }]));
@@ -87,7 +94,15 @@ describe("sector light", () => {
 
 describe("a thing", () => {
   it("is a sprite that stands on its floor, on its own skills only", async () => {
-    const level = await build(corridor([{}, { floor: 16 }], [[32, 64, 1], [192, 64, 2028, 0, 4]]));
+    const level = await build(
+      corridor(
+        [{}, { floor: 16 }],
+        [
+          [32, 64, 1],
+          [192, 64, 2028, 0, 4],
+        ],
+      ),
+    );
     const [hard, normal] = [await eyeOn(level, new Game(level, { skill: 2 })), await eyeOn(level)];
     const shows = (look, z) => look(140, 64, z, 0, 0).join() === "123,132,0";
     expect([17, 63, 65].map((z) => shows(hard, z))).toEqual([true, true, false]);

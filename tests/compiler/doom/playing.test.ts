@@ -8,7 +8,9 @@ const EAST = { forward: 1, yaw: 0 };
 const WEST = { forward: 1, yaw: 180 };
 
 async function start(sectors, things: number[][] = [], name?) {
-  const { level, log } = await openFirst({ "/game.wad": doomWad([...PICTURES, ...corridor(sectors, [START, ...things], name)]) });
+  const { level, log } = await openFirst({
+    "/game.wad": doomWad([...PICTURES, ...corridor(sectors, [START, ...things], name)]),
+  });
   expect(log.warnings).toEqual([]);
   return new Game(level);
 }
@@ -56,7 +58,10 @@ describe("a door", () => {
 
 describe("a floor", () => {
   it("that is a lift comes down when pressed, and carries the player up", async () => {
-    const game = await start([{ ceiling: 256, east: { type: 62, tag: 1 } }, { floor: 128, ceiling: 256, tag: 1 }]);
+    const game = await start([
+      { ceiling: 256, east: { type: 62, tag: 1 } },
+      { floor: 128, ceiling: 256, tag: 1 },
+    ]);
     expect(play(game, 3, EAST)).toEqual([241, 64, 0]);
     expect(play(game, 6)).toEqual([241, 64, 128]);
   });
@@ -74,7 +79,18 @@ describe("a floor", () => {
 
   it("follows a neighbour that has moved first", async () => {
     const lower = (tag) => ({ east: { type: 38, tag } });
-    const game = await start([lower(1), {}, {}, {}, lower(2), {}, { floor: 64 }, { floor: 64, tag: 2 }, { floor: 64, tag: 1 }, { floor: 32 }]);
+    const game = await start([
+      lower(1),
+      {},
+      {},
+      {},
+      lower(2),
+      {},
+      { floor: 64 },
+      { floor: 64, tag: 2 },
+      { floor: 64, tag: 1 },
+      { floor: 32 },
+    ]);
     play(game, 3, EAST);
     play(game, 2);
     expect([heightOf(game, "floor8"), heightOf(game, "floor7")]).toEqual([32, 32]);
@@ -115,14 +131,23 @@ describe("a crusher", () => {
 
 describe("a teleporter", () => {
   it("takes a player who crosses its front to the tagged sector, facing its way", async () => {
-    const game = await start([{ east: { type: 97, tag: 4 } }, {}, { ceiling: 0 }, { tag: 4, floor: 16 }], [[448, 40, 14, 90]]);
+    const game = await start(
+      [{ east: { type: 97, tag: 4 } }, {}, { ceiling: 0 }, { tag: 4, floor: 16 }],
+      [[448, 40, 14, 90]],
+    );
     while (play(game, 1 / 60, { forward: 1 })[0] < 200);
     expect(play(game, 1)).toEqual([448, 40, 16]);
     expect(game.command.yaw).toBe(90);
   });
 
   it("lets them step off it backwards", async () => {
-    const game = await start([{ east: { type: 97, tag: 4 } }, {}, { tag: 4 }], [[192, 64, 1], [320, 64, 14]]);
+    const game = await start(
+      [{ east: { type: 97, tag: 4 } }, {}, { tag: 4 }],
+      [
+        [192, 64, 1],
+        [320, 64, 14],
+      ],
+    );
     expect(play(game, 2, WEST)[0]).toBe(15);
   });
 });
@@ -139,7 +164,11 @@ describe("the level ends", () => {
 
   it("at a switch that is within reach beyond bars, but not beyond a wall", async () => {
     const wins = async (between) => {
-      const sectors = [{ rings: [square(0, 0, 128, 128)] }, { rings: [square(128, 0, 136, 128)], ...between }, { rings: [square(136, 0, 160, 128)] }];
+      const sectors = [
+        { rings: [square(0, 0, 128, 128)] },
+        { rings: [square(128, 0, 136, 128)], ...between },
+        { rings: [square(136, 0, 160, 128)] },
+      ];
       const lumps = levelLumps({ sectors, lines: { "160 128 160 0": { type: 11 } } });
       const game = new Game((await openFirst({ "/game.wad": doomWad([...PICTURES, ...lumps]) })).level);
       play(game, 2, EAST);

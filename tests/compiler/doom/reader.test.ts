@@ -12,12 +12,23 @@ import { exercise, openFirst } from "../../support/imported.ts";
 
 const ROOM = corridor([{}]);
 const BUSY = corridor(
-  [{ east: { type: 1 }, light: 100, type: 1 }, { ceiling: 0 }, { below: "NUKAGE1", type: 5, east: { type: 62, tag: 1, middle: "BARS" } }, { floor: 64, tag: 1, east: { type: 11, middle: "SW1TEST" } }],
-  [[32, 64, 1], [90, 30, 5], [440, 64, 2028], [300, 64, 2011]],
+  [
+    { east: { type: 1 }, light: 100, type: 1 },
+    { ceiling: 0 },
+    { below: "NUKAGE1", type: 5, east: { type: 62, tag: 1, middle: "BARS" } },
+    { floor: 64, tag: 1, east: { type: 11, middle: "SW1TEST" } },
+  ],
+  [
+    [32, 64, 1],
+    [90, 30, 5],
+    [440, 64, 2028],
+    [300, 64, 2011],
+  ],
 );
 const IWAD = doomWad([...PICTURES, ...ROOM, ...corridor([{}], undefined, "E1M2")]);
 const openLumps = (lumps: Lumps) => openFirst({ "/bad.wad": doomWad([...PICTURES, ...lumps]) });
-const withLump = (name, change, lumps = ROOM): Lumps => lumps.map(([title, bytes]) => [title, title === name ? change(bytes) : bytes]);
+const withLump = (name, change, lumps = ROOM): Lumps =>
+  lumps.map(([title, bytes]) => [title, title === name ? change(bytes) : bytes]);
 
 describe("a Doom WAD", () => {
   it("lists its levels, and names them when none or a wrong one is chosen", async () => {
@@ -28,7 +39,12 @@ describe("a Doom WAD", () => {
   });
 
   it("that is a PWAD lays its patches and flats over the IWAD's", async () => {
-    const own: Lumps = [["COUNT", patch(16, 16, () => 5)], ["FF_START", []], ["FLOOR", flat(() => 6)], ["FF_END", []]];
+    const own: Lumps = [
+      ["COUNT", patch(16, 16, () => 5)],
+      ["FF_START", []],
+      ["FLOOR", flat(() => 6)],
+      ["FF_END", []],
+    ];
     const mod = doomWad([...own, ...corridor([{ above: "NUKAGE1" }])], "PWAD");
     const { level } = await openFirst({ "/mod.wad": mod, "/games/base.wad": IWAD }, { iwad: "/games/base.wad" });
     const indexOf = (name) => texelOf(level, materialOf(level, `e1m1/${name}`).frames[0])[0];
@@ -48,10 +64,20 @@ describe("a Doom WAD", () => {
 
   it.each([
     ["the Hexen format", [...ROOM, ["BEHAVIOR", [0]]]],
-    ["the UDMF format", [["MAP01", []], ["TEXTMAP", letters('namespace = "zdoom";')], ["ENDMAP", []]]],
+    [
+      "the UDMF format",
+      [
+        ["MAP01", []],
+        ["TEXTMAP", letters('namespace = "zdoom";')],
+        ["ENDMAP", []],
+      ],
+    ],
     ["has no SECTORS lump", ROOM.slice(0, -1)],
     ['"SIDEDEFS" ends in the middle of a record', withLump("SIDEDEFS", (bytes) => bytes.slice(1))],
-    ['"LINEDEFS" names vertex 900, but there are 8', withLump("LINEDEFS", (bytes) => [...shorts(900), ...bytes.slice(2)])],
+    [
+      '"LINEDEFS" names vertex 900, but there are 8',
+      withLump("LINEDEFS", (bytes) => [...shorts(900), ...bytes.slice(2)]),
+    ],
     ["a picture of 30000 by 30000", [...ROOM, ["TEXTURE1", textureLump({ COUNT: [30000, 30000, 0, 0, 0] })]]],
     ['"TEXTURE1" is cut short', [...ROOM, ["TEXTURE1", integers(2 ** 31 - 1)]]],
   ])("is refused with the words: %s", async (words, lumps) => {
@@ -61,9 +87,21 @@ describe("a Doom WAD", () => {
   it("is refused when a few bytes would make endless work", async () => {
     const runs = Array.from({ length: 2000 }, () => [0, 255, ...new Array(257).fill(0)]).flat();
     const shared = [...shorts(4096, 16, 0, 0), ...integers(...new Array(4096).fill(8 + 4 * 4096)), ...runs, 255];
-    const pictures: Lumps = [["TEXTURE1", textureLump({ COUNT: [4096, 16, 0, 0, 0] })], ["COUNT", shared]];
+    const pictures: Lumps = [
+      ["TEXTURE1", textureLump({ COUNT: [4096, 16, 0, 0, 0] })],
+      ["COUNT", shared],
+    ];
     await expect(openLumps([...ROOM, ...pictures])).rejects.toThrow("pictures need over");
-    const rings = Array.from({ length: 400 }, (_, at) => [[[at, -1], [at, 400]], [[-1, at], [400, at]]]).flat();
+    const rings = Array.from({ length: 400 }, (_, at) => [
+      [
+        [at, -1],
+        [at, 400],
+      ],
+      [
+        [-1, at],
+        [400, at],
+      ],
+    ]).flat();
     await expect(openLumps(levelLumps({ sectors: [{ rings }] }))).rejects.toThrow("too tangled");
   });
 
@@ -73,7 +111,9 @@ describe("a Doom WAD", () => {
     let end = 12;
     const regions = lumps.flatMap(([name, { length }]) => {
       end += length;
-      return length > 0 && !/^(NUKAGE|FLOOR|PLAYPAL|....A[01])/.test(name) ? [[end - length, Math.min(length, 400)]] : [];
+      return length > 0 && !/^(NUKAGE|FLOOR|PLAYPAL|....A[01])/.test(name)
+        ? [[end - length, Math.min(length, 400)]]
+        : [];
     });
     regions.push([0, 12], [end, sound.length - end]);
     await expectRefusedOrSound(80, async (seed) => {
@@ -87,9 +127,25 @@ describe("a Doom WAD", () => {
 describe("--emit-map", () => {
   it("writes a map that compiles to the very same level, and spares one that has been edited", () => {
     const folder = scratchFolder({ "game.wad": doomWad([...PICTURES, ...BUSY]) });
-    const emit = () => halfspace(folder, "compile", "game.wad", "--map", "E1M1", "--emit-map", "edit/a.map", "-o", "first.level", "--light", "none");
+    const emit = () =>
+      halfspace(
+        folder,
+        "compile",
+        "game.wad",
+        "--map",
+        "E1M1",
+        "--emit-map",
+        "edit/a.map",
+        "-o",
+        "first.level",
+        "--light",
+        "none",
+      );
     expect(emit().status).toBe(0);
-    expect(halfspace(folder, "compile", "edit/a.map", "-o", "second.level", "--light", "none")).toMatchObject({ status: 0, stderr: "" });
+    expect(halfspace(folder, "compile", "edit/a.map", "-o", "second.level", "--light", "none")).toMatchObject({
+      status: 0,
+      stderr: "",
+    });
     const [first, second] = ["first", "second"].map((name) => readFileSync(join(folder, `${name}.level`)));
     expect(readLevel(second, "second.level").lightmaps.count).toBeGreaterThan(0);
     expect(second.equals(first)).toBe(true);

@@ -12,15 +12,25 @@ import { exercise, eyeOn, openFirst, play } from "../../support/imported.ts";
 import { CLIP_FROM, luxelAt, pak, quakeBsp } from "../../support/quake.ts";
 
 const { bsp, lit, regions } = quakeBsp();
-const open = (bytes, others = {}) => openFirst({ "/id1/maps/a.bsp": bytes, "/id1/gfx/palette.lmp": PALETTE, ...others });
-const PAK = pak({ "gfx/palette.lmp": PALETTE, "maps/A.bsp": bsp, "maps/a.lit": lit, "maps/b_shell0.bsp": bsp, "maps/z.bsp": bsp });
+const open = (bytes, others = {}) =>
+  openFirst({ "/id1/maps/a.bsp": bytes, "/id1/gfx/palette.lmp": PALETTE, ...others });
+const PAK = pak({
+  "gfx/palette.lmp": PALETTE,
+  "maps/A.bsp": bsp,
+  "maps/a.lit": lit,
+  "maps/b_shell0.bsp": bsp,
+  "maps/z.bsp": bsp,
+});
 
 /** At texel (1, 2) of the floor's texture, next to luxel (9, 10), in both of its layers. */
 const floorColor = async (level) => (await eyeOn(level))(17.5, 34.5, 20, 90, 0);
 const FLOOR_LIGHT = (luxelAt(9, 10) + 20) / 128;
 const near = (values) => values.map((value) => expect.closeTo(value, -0.7));
 /** Style 5 starts at three quarters of its strength. */
-const steadyLevel = (level) => ({ ...level, lightmaps: { ...level.lightmaps, styles: level.lightmaps.styles.map((style) => (style === 5 ? 63 : style)) } });
+const steadyLevel = (level) => ({
+  ...level,
+  lightmaps: { ...level.lightmaps, styles: level.lightmaps.styles.map((style) => (style === 5 ? 63 : style)) },
+});
 
 describe.each(["BSP29", "BSP2", "2PSB"])("a %s level", (version) => {
   const opened = open(quakeBsp({ version }).bsp);
@@ -29,7 +39,11 @@ describe.each(["BSP29", "BSP2", "2PSB"])("a %s level", (version) => {
     const { level, figures, log } = await opened;
     expect(log.diagnostics).toEqual([]);
     expect(figures).toMatchObject({ worldNodes: 7, worldFaces: 6, cells: 2, portals: 1 });
-    const filling = [[0, 50, 50], [0, -50, 50], [0, 0, 200]].map((point) => contentsAt(level, point));
+    const filling = [
+      [0, 50, 50],
+      [0, -50, 50],
+      [0, 0, 200],
+    ].map((point) => contentsAt(level, point));
     expect(filling).toEqual([Contents.Empty, Contents.Water, Contents.Solid]);
   });
 
@@ -64,7 +78,9 @@ describe("a Quake level", () => {
   it("lights what moves as the floor under it is lit", async () => {
     const { lightGrid, gridPoints } = (await open(bsp)).level;
     const lightAt = (x) => {
-      const [i, j, k] = [x, -100, 40].map((value, axis) => Math.round((value - lightGrid.origin[axis]) / lightGrid.spacing[axis]));
+      const [i, j, k] = [x, -100, 40].map((value, axis) =>
+        Math.round((value - lightGrid.origin[axis]) / lightGrid.spacing[axis]),
+      );
       return gridPoints.ambient[3 * (i + lightGrid.size[0] * (j + lightGrid.size[1] * k))];
     };
     expect(lightAt(100) / lightAt(-92)).toBeCloseTo((luxelAt(14, 2) + 20) / (luxelAt(2, 2) + 20), 1);
@@ -82,7 +98,10 @@ describe("a Quake level", () => {
 
 describe("a bad Quake file", () => {
   const chainOf = (count, children) => (lumps) => {
-    lumps.clipnodes = Array.from({ length: count }, (_, node) => [...integers(0), ...shorts(...(node + 1 < count ? children(node + 1) : [-1, -2]))]);
+    lumps.clipnodes = Array.from({ length: count }, (_, node) => [
+      ...integers(0),
+      ...shorts(...(node + 1 < count ? children(node + 1) : [-1, -2])),
+    ]);
   };
 
   it.each([
@@ -112,7 +131,12 @@ describe("a bad Quake file", () => {
   });
 
   it("that is a PAK with seeded damage is refused, or gives a sound level", async () => {
-    const places = [[0, 12], [PAK.length - 5 * 64, 5 * 64], [PAK.length - 4 * 64 + 56, 8], [12 + 768, regions[0][1]]];
+    const places = [
+      [0, 12],
+      [PAK.length - 5 * 64, 5 * 64],
+      [PAK.length - 4 * 64 + 56, 8],
+      [12 + 768, regions[0][1]],
+    ];
     await expectRefusedOrSound(80, (seed) => openFirst({ "/pak0.pak": mutate(PAK, places, seed) }, { map: "a" }));
   });
 });

@@ -1,0 +1,161 @@
+// Looks for a way to a Doom level's exit with the game's own collision and entities. It sets the player down at each
+// line, key and boss that can be reached, lets the game do the rest, and explores whatever then moves. It may return
+// to any place where it has been, and takes no time to travel, so it does not notice one-way traps or timed runs.
+import { vec3 } from "gl-matrix";
+import { cosine, sine } from "../../src/game/angles.ts";
+import { STEPS_PER_SECOND } from "../../src/game/command.ts";
+import { Slab } from "../../src/game/entities/sectors/slab.ts";
+import { type Entity, Solid } from "../../src/game/entity.ts";
+import { Game } from "../../src/game/game.ts";
+import type { Level } from "../../src/level/level.ts";
+import { type Vector, vector } from "../../src/world/vector.ts";
+import { Footholds, originAt } from "./footholds.ts";
+
+const TRIES = 6;
+const STEPS_PER_TRY = 14;
+const LONGEST_WAIT = 90 * STEPS_PER_SECOND;
+/** Units that a floor or ceiling moves between two looks at what it opens. */
+const LOOK_EVERY = 20;
+const RANGES: Readonly<Record<string, number>> = { walk: 28, press: 64, shoot: 768 };
+
+/** Undefined if the exit was reached, and otherwise what was left undone. */
+export function solve(level: Level): string | undefined {
+  return new Solver(level).run();
+}
+
+class Solver {
+  private readonly game: Game;
+  private readonly footholds: Footholds;
+  /** Each with its height at the last look. */
+  private readonly slabs = new Map<Slab, number>();
+  private readonly used = new Set<Entity>();
+
+  constructor(level: Level) {
+    this.game = new Game(level);
+    this.footholds = new Footholds(this.game);
+    this.game.player.vitals.powers.protection = Number.POSITIVE_INFINITY;
+    for (const entity of this.game.roster.all) {
+      const { classname, targetname, target, health } = entity.keys;
+      const slab = Slab.named(entity, targetname);
+      if (slab) this.slabs.set(slab, slab.height);
+      // What can be shot out of the way, or is never in it, would only slow the game down.
+      const isScenery =
+        classname === "misc_thing"
+          ? !target && (health || entity.solid !== Solid.Box)
+          : /^item_(?!keycard)/.test(classname);
+      if (isScenery) entity.remove();
+    }
+    this.game.roster.renew();
+  }
+
+  run(): string | undefined {
+    const { game, footholds, used } = this;
+    footholds.spread([game.player.entity.origin.slice()]);
+    const all = (classname: string) => game.roster.all.filter(({ keys }) => keys.classname === classname);
+    // Lines that repeat are tried again only once nothing new is left.
+    for (let idleRounds = 0; idleRounds < 4 && !game.status.won; ) {
+      const before = footholds.count + used.size;
+      for (const key of all("item_keycard")) this.take(key);
+      for (const boss of all("misc_thing")) if (boss.keys.target && boss.onHurt) this.kill(boss);
+      const done = new Set<string>();
+      for (const line of all("trigger_line")) {
+        const action = line.keys.target ?? line.keys.destination;
+        if (game.status.won || (used.has(line) && (idleRounds === 0 || done.has(action)))) continue;
+        if (this.work(line)) done.add(action);
+      }
+      idleRounds = footholds.count + used.size > before ? 0 : idleRounds + 1;
+    }
+    const left = all("trigger_line").filter((line) => !used.has(line)).length;
+    return game.status.won
+      ? undefined
+      : `no way to the exit was found; ${left} lines and ${all("item_keycard").length} keys were not reached`;
+  }
+
+  private near({ origin: [x, y] }: Entity, reach: number): Vector[] {
+    return this.footholds.within(x - reach, y - reach, x + reach, y + reach).map(originAt);
+  }
+
+  private take(key: Entity): void {
+    const places = this.near(key, 52).sort((a, b) => vec3.distance(a, key.origin) - vec3.distance(b, key.origin));
+    for (const origin of places.slice(0, TRIES)) {
+      const yaw = (Math.atan2(key.origin[1] - origin[1], key.origin[0] - origin[0]) * 180) / Math.PI;
+      if (this.act(origin, yaw, false, () => key.removed)) this.used.add(key);
+      if (key.removed) return;
+    }
+  }
+
+  private kill(boss: Entity): void {
+    const { collision, player, rules } = this.game;
+    const eyes = this.near(boss, 1536).map(([x, y, z]) => vector(x, y, z + rules.eyeHeight));
+    const hits = (eye: Vector, at: number) =>
+      at % 7 === 0 && collision.shoot(player.entity, eye, boss.center(vector())) && collision.hit === boss;
+    if (!eyes.some(hits)) return;
+    boss.onHurt?.(Number.POSITIVE_INFINITY);
+    this.used.add(boss);
+    this.watch();
+  }
+
+  private work(line: Entity): boolean {
+    const { how, key, destination } = line.keys;
+    if (key && !Object.entries(this.game.status.keys).some(([color, has]) => has && color === key)) return false;
+    const [half, angle] = [Number(line.keys.length) / 2, line.angles[1]];
+    const [frontX, frontY] = [cosine(angle), sine(angle)];
+    const places = this.near(line, half + RANGES[how])
+      .map((origin) => {
+        const [x, y] = [origin[0] - line.origin[0], origin[1] - line.origin[1]];
+        return { origin, before: x * frontX + y * frontY, along: y * frontX - x * frontY };
+      })
+      .filter(({ before, along }) => Math.abs(before) < RANGES[how] && Math.abs(along) < half + 12)
+      .filter(({ before }) => before > 0 || (how === "walk" && !destination))
+      .sort((a, b) => Math.abs(a.before) - Math.abs(b.before));
+    let fired = false;
+    line.fireTargets = () => {
+      fired = true;
+      this.game.targets.fire(line, false);
+    };
+    const spacing = Math.ceil(places.length / TRIES);
+    for (const { origin, before, along } of places.filter((_, at) => at < 2 || at % spacing === 0)) {
+      const inwards = Math.max(Math.abs(along) - half + 2, 0) * Math.sign(along);
+      const yaw = angle + (Math.atan2(how === "walk" ? 0 : -inwards, before > 0 ? -before : 1) * 180) / Math.PI;
+      if (!this.act(origin, yaw, how === "shoot", () => fired)) continue;
+      this.used.add(line);
+      this.footholds.spread([this.game.player.entity.origin.slice()]);
+      this.watch();
+      return true;
+    }
+    return false;
+  }
+
+  /** Runs or shoots from a place for a moment. */
+  private act(origin: Vector, yaw: number, fire: boolean, isDone: () => boolean): boolean {
+    const { game } = this;
+    if (!game.collision.fits(game.player.entity, origin)) return false;
+    game.player.moveTo({ origin: [origin[0], origin[1], origin[2] + game.rules.eyeHeight], pitch: 0, yaw });
+    Object.assign(game.command, { forward: fire ? 0 : 1, fire });
+    for (let step = 0; step < STEPS_PER_TRY * (fire ? 2 : 1) && !isDone(); step++) game.step();
+    Object.assign(game.command, { forward: 0, fire: false });
+    return isDone();
+  }
+
+  /** Lets all that is moving come to rest, or go round once, while the player is out of the way. */
+  private watch(): void {
+    const { game, slabs } = this;
+    const { entity } = game.player;
+    for (let step = 0, isBusy = true; isBusy && step < LONGEST_WAIT; step++) {
+      game.command.fly = true;
+      game.step();
+      isBusy = false;
+      for (const [slab, seen] of slabs) {
+        isBusy ||= slab.trip !== null && (!slab.trip.cycles || step < LONGEST_WAIT / 8);
+        const isStill = slab.entity.origin[2] === slab.entity.previousOrigin[2];
+        if (Math.abs(slab.height - seen) < (isStill ? 0.01 : LOOK_EVERY)) continue;
+        slabs.set(slab, slab.height);
+        const [west, south, , east, north] = slab.entity.box;
+        entity.solid = Solid.Box;
+        this.footholds.spread(this.footholds.within(west - 40, south - 40, east + 40, north + 40).map(originAt));
+        entity.solid = Solid.None;
+      }
+    }
+    entity.solid = Solid.Box;
+  }
+}
