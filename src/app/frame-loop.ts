@@ -9,11 +9,14 @@ import type { Session } from "./session.ts";
 const LONGEST_FRAME_MS = 250;
 /** Time to see what happened, and to let go of the trigger, before the last page appears. */
 const ENDING_SECONDS = 1.2;
+const GIVING_WAY_FRAME_MS = 150;
+const MOST_GIVING_WAY_MS = 3000;
 
 export class FrameLoop {
   readonly times = new FrameTimes();
   private request = 0;
   private lastTime = 0;
+  private givingWayUntil = 0;
   private isStale = true;
   private endingSeconds = 0;
   private readonly reading: Reading;
@@ -53,8 +56,15 @@ export class FrameLoop {
     this.isStale = true;
   }
 
+  /** While on, and for a few seconds at most, frames are few and are not counted. */
+  giveWay(on: boolean): void {
+    this.givingWayUntil = on ? this.givingWayUntil || performance.now() + MOST_GIVING_WAY_MS : 0;
+  }
+
   private frame(time: number): void {
     const { player } = this;
+    const isGivingWay = time < this.givingWayUntil;
+    if (isGivingWay && time < this.lastTime + GIVING_WAY_FRAME_MS) return;
     const start = performance.now();
     const intervalMs = time - this.lastTime;
     const seconds = intervalMs > LONGEST_FRAME_MS ? 0 : intervalMs / 1000;
@@ -75,12 +85,12 @@ export class FrameLoop {
     viewport.show(session.renderer);
     const shown = performance.now();
 
-    if (isMoving && seconds > 0) {
+    if (isMoving && seconds > 0 && !isGivingWay) {
       this.times.record(intervalMs, shown - start, simulated - start, shown - drawn, session.renderer.stats);
     }
     // The tour's figures are for one size of picture.
     if (player.state === "touring") player.advanceTour(session);
-    else if (isMoving) viewport.recordFrame(Math.min(intervalMs, LONGEST_FRAME_MS), shown - start);
+    else if (isMoving && !isGivingWay) viewport.recordFrame(Math.min(intervalMs, LONGEST_FRAME_MS), shown - start);
     if (player.state === "playing" || player.state === "touring") {
       player.hud.update(time, this.reading, session.game.scene, session.camera);
     }

@@ -47,8 +47,7 @@ export function readLink(query: URLSearchParams): Link {
 
 /** Returns `address` with the link's state in place of any that it had. */
 export function writeLink(address: string, { level, camera, flying, hud, study, lab }: Link): string {
-  const url = new URL(address);
-  const values = {
+  return withParameters(address, {
     level,
     camera: camera && writeCamera(camera),
     fly: flying ? "1" : undefined,
@@ -58,7 +57,12 @@ export function writeLink(address: string, { level, camera, flying, hud, study, 
     "portal-textures": study.portalTextures ? "1" : undefined,
     frozen: study.frozen ? writeCamera(study.frozen) : undefined,
     lab,
-  };
+  });
+}
+
+/** Sets each parameter of an address, or removes it where the value is undefined. */
+export function withParameters(address: string, values: Record<string, string | undefined>): string {
+  const url = new URL(address);
   for (const [name, value] of Object.entries(values)) {
     if (value === undefined) url.searchParams.delete(name);
     else url.searchParams.set(name, value);

@@ -11,6 +11,7 @@ import { Study } from "./hud/study.ts";
 import { Tour } from "./hud/tour.ts";
 import type { Command } from "./input/bindings.ts";
 import { Input } from "./input/input.ts";
+import { LabHost } from "./lab-host.ts";
 import { acceptDrops } from "./levels/drop.ts";
 import { describeError, Loader } from "./levels/loader.ts";
 import type { Delivery } from "./levels/news.ts";
@@ -36,6 +37,7 @@ export class Player {
   readonly study: Study;
   readonly settings = new SettingsStore(() => this.applySettings());
   readonly status = new StatusDisplay();
+  readonly lab = new LabHost(this);
   readonly viewport: Viewport;
   readonly audio: Audio;
   readonly menu: Menu;
@@ -71,10 +73,13 @@ export class Player {
     this.notices = new Notices(signal);
     this.loader = new Loader(this, signal);
     this.loop = new FrameLoop(this, signal);
-    const layers = [this.viewport, this.status, this.hud, this.input.touch, this.menu, this.notices];
+    const layers = [this.viewport, this.status, this.hud, this.input.touch, this.menu, this.notices, this.lab];
     root.append(...layers.map((layer) => layer.element));
     acceptDrops(root, this.loader, signal);
-    signal.addEventListener("abort", () => this.closeSession());
+    signal.addEventListener("abort", () => {
+      this.lab.close();
+      this.closeSession();
+    });
 
     if (link?.hud) this.settings.values = { ...this.settings.values, hud: link.hud };
     this.applySettings();
@@ -86,6 +91,7 @@ export class Player {
   }
 
   enter(state: State, page?: Page): void {
+    this.lab.close();
     this.state = state;
     this.root.dataset.state = state;
     this.menu.show(page);
@@ -183,6 +189,10 @@ export class Player {
       const { origin, angles } = link.camera;
       this.start({ origin: [...origin], pitch: angles[0], yaw: angles[1], flying: link.flying });
     } else this.showTitle();
+    if (link?.lab === undefined || !this.session) return;
+    if (link.camera) this.session.followPlayer();
+    else this.session.watch(0);
+    void this.lab.open(link.lab);
   }
 
   private newGame(level: Level, place?: GameOptions["place"]): Game {

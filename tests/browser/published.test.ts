@@ -29,9 +29,15 @@ describeInChrome("a published site", (newPage) => {
 
   test("downloads neither the compiler, the lab nor the sounds to reach the title", async () => {
     site.plain.requested.length = 0;
-    await openTitle();
+    const page = await openTitle();
     expect(site.plain.requested).toContain("rooms.level.gz");
-    expect(site.plain.requested.filter((name) => /compile|built-in|lab|\.wav/.test(name))).toEqual([]);
+    expect(site.plain.requested.filter((name) => /compile|built-in|mount-|\.wav/.test(name))).toEqual([]);
+    await clickButton(page, "Visibility lab");
+    await page.getByRole("heading", { name: "Visibility lab" }).waitFor();
+    expect(site.plain.requested.filter((name) => name.includes("mount-"))).toHaveLength(1);
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("Enter");
+    await reachState(page, "playing");
   });
 
   test("compiles a dropped map with its textures, says what is wrong with it, and uploads nothing", async () => {

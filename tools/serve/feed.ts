@@ -15,11 +15,11 @@ export class Feed {
   private since: Progress | Failure | undefined;
   private progressTime = 0;
 
-  progress(stage: string, fraction: number): void {
+  progress(stage: string, fraction: number, urgent: boolean): void {
     const isSameStage = this.since?.kind === "progress" && this.since.stage === stage;
     if (isSameStage && performance.now() < this.progressTime + PROGRESS_MS) return;
     this.progressTime = performance.now();
-    this.since = { kind: "progress", stage, fraction };
+    this.since = { kind: "progress", stage, fraction, urgent };
     this.tell(this.since);
   }
 

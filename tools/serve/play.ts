@@ -14,25 +14,26 @@ function feedLevel(path: string, settings: CompileSettings, feed: Feed): Watch {
   const cached = cache.read();
   let build = randomUUID();
   let printed = 0;
-  let hasDelivered = false;
+  let deliveredBuild: string | undefined;
   const print = (diagnostics: readonly string[]) => {
     for (const line of diagnostics.slice(printed)) console.error(line);
     printed = diagnostics.length;
   };
   const deliver = (level: Uint8Array, diagnostics: readonly string[]) => {
     feed.deliver({ level, name, build, diagnostics });
-    hasDelivered = true;
+    deliveredBuild = build;
     print(diagnostics);
   };
   const listener: WatchListener = {
     onStart() {
       build = randomUUID();
       printed = 0;
+      feed.progress("starting", 0, true);
     },
-    onProgress: (stage, fraction) => feed.progress(stage, fraction),
+    onProgress: (stage, fraction) => feed.progress(stage, fraction, deliveredBuild !== build),
     onLevel(level) {
       // An unlit level is worth showing to an author who has just saved, but not as anyone's first sight of it.
-      if (hasDelivered || level.light !== "none" || level.final) deliver(level.bytes, level.diagnostics);
+      if (deliveredBuild || level.light !== "none" || level.final) deliver(level.bytes, level.diagnostics);
       if (!level.final) return;
       if (level.final.figures) cache.write(level, level.final.inputs);
       console.error(`${name} is ready, after ${level.final.seconds.total.toFixed(1)} s.`);

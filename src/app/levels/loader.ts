@@ -94,7 +94,8 @@ export class Loader {
   }
 
   private async hearUpdate(news: News, signal: AbortSignal): Promise<void> {
-    const { notices } = this.player;
+    const { notices, loop } = this.player;
+    if (news.kind !== "level") loop.giveWay(news.kind === "progress" && news.urgent === true);
     if (news.kind === "progress") notices.progress.show(news.stage, news.fraction);
     else if (news.kind === "failure") {
       this.diagnostics = news.diagnostics;
@@ -112,6 +113,7 @@ export class Loader {
   private announce({ build, level, diagnostics, nextLevel }: Delivery, isNewBuild: boolean): void {
     const { notices, study } = this.player;
     const hasNewDiagnostics = isNewBuild || diagnostics.length !== this.diagnostics.length;
+    this.player.loop.giveWay(false);
     this.build = build;
     this.nextLevel = nextLevel;
     this.diagnostics = diagnostics;

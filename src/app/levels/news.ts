@@ -5,6 +5,8 @@ export interface Progress {
   readonly kind: "progress";
   readonly stage: string;
   readonly fraction: number;
+  /** An author is waiting to see a save, so the page should leave the processor to the compiler. */
+  readonly urgent?: boolean;
 }
 
 export interface Failure {

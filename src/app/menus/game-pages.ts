@@ -50,6 +50,7 @@ function commonItems(player: Player): Child[] {
   const { menu, loader, root } = player;
   return [
     button("Settings", () => menu.push(settingsPage(menu, player.settings))),
+    button("Visibility lab", () => player.lab.open()),
     button("Inspect the renderer", () => menu.push(studyPage(player))),
     button("Open a level", () => menu.push(openPage(menu, (what) => pickFiles(what, loader)))),
     loader.diagnostics.length > 0 && button("Diagnostics", () => menu.push(diagnosticsPage(menu, loader.diagnostics))),
