@@ -43,7 +43,7 @@ export class Entity {
   onStep: (() => void) | null = null;
   /** Something has triggered it by its `targetname`. */
   onUse: (() => void) | null = null;
-  /** In every step in which the other touches its box, or its brushes if those are solid. */
+  /** Again and again while the other touches its box, or its brushes if those are solid. */
   onTouch: ((other: Entity) => void) | null = null;
   onHurt: ((damage: number) => void) | null = null;
   /** The other is in the way of this mover. */

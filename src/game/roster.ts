@@ -9,13 +9,26 @@ export class Roster {
   readonly touchable: Entity[] = [];
   readonly touching: Entity[] = [];
 
+  /** Overwrites the lists in place: emptying them first would give up their memory. */
   renew(): void {
-    const { all } = this;
-    select(all, all, isPresent);
-    select(this.solid, all, isSolid);
-    select(this.movable, all, isMovable);
-    select(this.touchable, all, isTouchable);
-    select(this.touching, all, isTouching);
+    let count = 0;
+    let solid = 0;
+    let movable = 0;
+    let touchable = 0;
+    let touching = 0;
+    for (const entity of this.all) {
+      if (entity.removed) continue;
+      this.all[count++] = entity;
+      if (entity.solid !== Solid.None) this.solid[solid++] = entity;
+      if (entity.movable) this.movable[movable++] = entity;
+      if (entity.onTouch) this.touchable[touchable++] = entity;
+      if (entity.touches) this.touching[touching++] = entity;
+    }
+    this.all.length = count;
+    this.solid.length = solid;
+    this.movable.length = movable;
+    this.touchable.length = touchable;
+    this.touching.length = touching;
   }
 
   rememberPlaces(): void {
@@ -24,16 +37,4 @@ export class Roster {
       vec3.copy(entity.previousAngles, entity.angles);
     }
   }
-}
-
-const isPresent = (entity: Entity) => !entity.removed;
-const isSolid = (entity: Entity) => entity.solid !== Solid.None;
-const isMovable = (entity: Entity) => entity.movable;
-const isTouchable = (entity: Entity) => entity.onTouch !== null;
-const isTouching = (entity: Entity) => entity.touches;
-
-function select(dst: Entity[], entities: readonly Entity[], test: (entity: Entity) => boolean): void {
-  let count = 0;
-  for (const entity of entities) if (test(entity)) dst[count++] = entity;
-  dst.length = count;
 }

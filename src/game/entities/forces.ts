@@ -1,5 +1,6 @@
 // Volumes that act on the bodies in them.
 import { vec3 } from "gl-matrix";
+import type { Entity } from "../entity.ts";
 import { defineEntity } from "../entity-type.ts";
 import { NAME_KEYS, nonZeroKey, numberKey, positiveKey } from "../keys.ts";
 import { DIRECTION_KEYS, readDirection } from "../motion/mover.ts";
@@ -10,12 +11,12 @@ export const triggerHurt = defineEntity({
   brush: true,
   keys: { ...NAME_KEYS, dmg: positiveKey(5, "Damage") },
   spawn(entity, { dmg }) {
-    let hurtTime = -1;
+    const safeUntil = new WeakMap<Entity, number>();
     entity.onTouch = (other) => {
       const { time } = entity.game;
-      if (!other.onHurt || (time !== hurtTime && time < hurtTime + 1)) return;
-      hurtTime = time;
-      other.onHurt(dmg);
+      if (time < (safeUntil.get(other) ?? 0)) return;
+      safeUntil.set(other, time + 1);
+      other.onHurt?.(dmg);
     };
   },
 });

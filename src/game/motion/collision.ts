@@ -8,6 +8,8 @@ import type { Game } from "../game.ts";
 
 /** Units within which a body touches something. */
 const TOUCH_GAP = 1;
+/** Bodies other than the player are tried in one step out of so many, as they are slow and many. */
+const TOUCH_STEPS = 4;
 /** The kinds of solid that each kind of sweep minds, one bit each. */
 const MODELS = 1 << Solid.Model;
 const BODIES = MODELS | (1 << Solid.Box);
@@ -18,6 +20,7 @@ export class Collision {
   readonly sweep: Sweep;
   /** What it hit: the worldspawn, another entity, or nothing. */
   hit: Entity | null = null;
+  private turn = 0;
   private readonly grown = new Float64Array(6);
   private readonly center = vector();
 
@@ -60,7 +63,10 @@ export class Collision {
   /** Calls `onTouch` for all that is being touched. */
   reportTouches(): void {
     const { touching, touchable } = this.game.roster;
-    for (const body of touching) {
+    this.turn++;
+    for (let i = 0; i < touching.length; i++) {
+      const body = touching[i];
+      if (!body.isPlayer && (this.turn + i) % TOUCH_STEPS !== 0) continue;
       for (const other of touchable) {
         if (!body.touches || body.removed) break;
         if (!other.isNear(body, TOUCH_GAP)) continue;

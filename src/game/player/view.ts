@@ -33,7 +33,8 @@ const PAIN_TINT: Tint = [0.8, 0.03, 0, 0.45];
 const JOY_TINT: Tint = [1, 0.85, 0.4, 0.2];
 
 /** From the eye to the weapon's grip: forward, right and up. */
-const GRIP = [12, 7, -9];
+const GRIP = [12, 8, -8];
+const WEAPON_SCALE = 0.62;
 /** The share of the eye's lag behind a stair or a landing that is left after a step. */
 const SETTLING = 0.82;
 const MAX_LAG = 24;
@@ -55,6 +56,7 @@ export class View {
     const mesh = indexOfName(game.level.meshes, "weapon");
     if (mesh === NONE) return;
     this.weapon = game.scene.add(Shape.Mesh, mesh);
+    this.weapon.scale = WEAPON_SCALE;
     this.weapon.seenIn = "hand";
     this.weapon.nextPose = Math.max(game.level.meshes[mesh].poses.indexOf("fire"), 0);
   }
@@ -102,10 +104,10 @@ export class View {
 
   private holdWeapon(recoil: number): void {
     const { weapon, axes, grip } = this;
-    const { camera, scene, playing } = this.game;
+    const { camera, scene, playing, player } = this.game;
     if (!weapon) return;
     scene.links.unlink(weapon);
-    if (!playing) return;
+    if (!playing || player.flying) return;
     anglesToAxes(axes, camera.angles);
     for (let i = 0; i < 3; i++) {
       weapon.origin[i] = camera.origin[i] + axes[i] * grip[0] + axes[i + 3] * grip[1] + axes[i + 6] * grip[2];
