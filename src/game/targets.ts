@@ -5,7 +5,7 @@ import { readNumbers } from "./keys.ts";
 
 /** Relays may be wired in a loop, which must neither overflow the stack nor hang the step. */
 const MAX_DEPTH = 64;
-const MAX_FIRINGS_PER_STEP = 4096;
+const MAX_FIRINGS_PER_STEP = 1024;
 const NOBODY: readonly Entity[] = [];
 
 interface Firing {
@@ -16,7 +16,7 @@ interface Firing {
 
 export class Targets {
   private readonly byName = new Map<string, Entity[]>();
-  /** The latest first. */
+  /** The soonest first. */
   private readonly delayed: Firing[] = [];
   private depth = 0;
   private firings = 0;
@@ -37,16 +37,17 @@ export class Targets {
     if (!(delay > 0)) this.fireNow(source, showMessage);
     else if (this.delayed.length < MAX_FIRINGS_PER_STEP) {
       const time = this.game.time + delay;
-      const later = this.delayed.findLastIndex((firing) => firing.time > time);
-      this.delayed.splice(later + 1, 0, { source, showMessage, time });
+      const before = this.delayed.findLastIndex((firing) => firing.time <= time);
+      this.delayed.splice(before + 1, 0, { source, showMessage, time });
     }
   }
 
   step(): void {
     this.firings = 0;
-    for (let next = this.delayed.at(-1); next && next.time <= this.game.time; next = this.delayed.at(-1)) {
-      this.delayed.pop();
-      this.fireNow(next.source, next.showMessage);
+    const { delayed, game } = this;
+    while (delayed.length > 0 && delayed[0].time <= game.time) {
+      const { source, showMessage } = delayed.shift() as Firing;
+      this.fireNow(source, showMessage);
     }
   }
 

@@ -17,7 +17,8 @@ const PATIENCE = 60;
 /** Units from a point, across and in height, that count as being there. */
 const NEAR = 14;
 const NEAR_HEIGHT = 26;
-/** A drop deeper than this is an edge. */
+/** A drop deeper than these is an edge to leap from, and an edge to wait at. */
+const STEP_DOWN = 18;
 const DROP = 40;
 const FIGHT_RANGE = 800;
 /** Seconds of shooting without a kill after which it moves on for as long. */
@@ -111,9 +112,9 @@ class Bot {
     }
 
     const staysUp = ground !== null && way[2] + FOOT_DEPTH > -DROP;
-    if (leaps && ground && (this.isEdge(8) || (way[2] + FOOT_DEPTH > 18 && distance < 96)))
+    if (leaps && ground && (this.isEdge(8, STEP_DOWN) || (way[2] + FOOT_DEPTH > 18 && distance < 96)))
       command.jump = !this.game.player.movement.jumped;
-    const waits = !leaps && staysUp && this.isEdge(Math.min(20 + speed / 6, distance));
+    const waits = !leaps && staysUp && this.isEdge(Math.min(20 + speed / 6, distance), DROP);
     const isAboveOrBelow =
       distance < NEAR / 2 && (ground !== this.game.world || Math.abs(way[2] + FOOT_DEPTH) > NEAR_HEIGHT);
     if (waits || isAboveOrBelow) command.forward = speed > 40 ? -1 : 0;
@@ -122,14 +123,14 @@ class Bot {
   }
 
   /** Whether there is nothing to stand on so far ahead. */
-  private isEdge(distance: number): boolean {
+  private isEdge(distance: number, drop: number): boolean {
     const { body } = this;
     const { collision, command, rules } = this.game;
     const [x, y, z] = body.origin;
     const raised = collision.move(body, body.origin, vector(x, y, z + rules.stepHeight)).end.slice();
     const goal = vector(x + distance * cosine(command.yaw), y + distance * sine(command.yaw), raised[2]);
     const ahead = collision.move(body, raised, goal).end.slice();
-    return collision.move(body, ahead, vector(ahead[0], ahead[1], z - DROP - distance)).fraction === 1;
+    return collision.move(body, ahead, vector(ahead[0], ahead[1], z - drop - distance)).fraction === 1;
   }
 
   /** True if it is shooting at an enemy. */

@@ -1,27 +1,27 @@
 // Writes entities into the scene, part of the way from their last step to the present one.
 import { vec3 } from "gl-matrix";
-import { MAX_MOVING_LIGHTS, type Scene } from "../../world/scene.ts";
-import { type Vector, vector } from "../../world/vector.ts";
-import { wrapAngle } from "../angles.ts";
+import { MAX_MOVING_LIGHTS, type Scene, Shape } from "../../world/scene.ts";
+import type { Vector } from "../../world/vector.ts";
 import type { Entity } from "../entity.ts";
 
-const origin = vector();
-const angles = vector();
-
-/** Only a figure that has moved or turned is linked again. */
+/** Only a figure that has moved or turned is linked again. Written out, since a call would box its numbers. */
 export function presentFigures(scene: Scene, entities: readonly Entity[], fraction: number): void {
-  for (const entity of entities) {
-    const { figure, previousAngles } = entity;
+  for (let index = 0; index < entities.length; index++) {
+    const entity = entities[index];
+    const { figure } = entity;
     if (!figure) continue;
-    vec3.lerp(origin, entity.previousOrigin, entity.origin, fraction);
+    const { origin, previousOrigin, angles, previousAngles } = entity;
+    let changed = false;
     for (let i = 0; i < 3; i++) {
-      angles[i] = previousAngles[i] + wrapAngle(entity.angles[i] - previousAngles[i]) * fraction;
+      const place = previousOrigin[i] + (origin[i] - previousOrigin[i]) * fraction;
+      const turn = angles[i] - previousAngles[i];
+      const angle = previousAngles[i] + (turn - 360 * Math.round(turn / 360)) * fraction;
+      // A mesh or a sprite is linked by the ball round it, which turning does not change.
+      changed ||= place !== figure.origin[i] || (figure.shape === Shape.Model && angle !== figure.angles[i]);
+      figure.origin[i] = place;
+      figure.angles[i] = angle;
     }
-    const still = vec3.exactEquals(origin, figure.origin) && vec3.exactEquals(angles, figure.angles);
-    if (still && scene.links.isLinked(figure)) continue;
-    vec3.copy(figure.origin, origin);
-    vec3.copy(figure.angles, angles);
-    scene.links.link(figure);
+    if (changed || !scene.links.isLinked(figure)) scene.links.link(figure);
   }
 }
 

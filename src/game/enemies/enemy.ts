@@ -127,7 +127,7 @@ class Enemy {
       steering.step();
       const facesPlayer = state !== "patrol" && (state !== "chase" || this.isCircling());
       const yaw = facesPlayer ? this.angleToPlayer() : steering.heading;
-      entity.angles[1] = turnTowards(entity.angles[1], yaw, TURN_SPEED * STEP);
+      if (yaw !== entity.angles[1]) entity.angles[1] = turnTowards(entity.angles[1], yaw, TURN_SPEED * STEP);
     }
     this.animate();
   }

@@ -13,6 +13,7 @@ function ambient(classname: string, usualSound: string, usualVolume: number) {
       radius: positiveKey(600, "Units of path over which it fades away"),
     },
     spawn(entity, { sound, volume, radius }) {
+      entity.box.fill(0);
       const loop = entity.game.sounds.addLoop(sound, entity, volume, radius);
       entity.onUse = () => {
         loop.playing = !loop.playing;

@@ -80,8 +80,7 @@ export class Player {
   step(): void {
     const { entity, movement, game } = this;
     const command = game.playing ? game.command : STILL;
-    if (this.flying && !command.fly) this.land();
-    this.flying = command.fly;
+    if (game.playing && this.flying !== command.fly) this.toggleFlying();
     this.setBodily(!this.flying);
     this.vitals.fade();
     this.stairRise = 0;
@@ -106,10 +105,11 @@ export class Player {
     if (entity.origin[2] < game.world.box[2] - ABYSS) this.vitals.die();
   }
 
-  private land(): void {
+  private toggleFlying(): void {
     const { entity } = this;
+    this.flying = !this.flying;
     vec3.zero(entity.velocity);
-    if (unstick(entity)) return;
+    if (this.flying || unstick(entity)) return;
     entity.placeAt(this.lastStood);
     unstick(entity);
   }

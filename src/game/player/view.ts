@@ -33,7 +33,7 @@ const PAIN_TINT: Tint = [0.8, 0.03, 0, 0.45];
 const JOY_TINT: Tint = [1, 0.85, 0.4, 0.2];
 
 /** From the eye to the weapon's grip: forward, right and up. */
-const GRIP = [12, 8, -8];
+const GRIP = [11, 8, -8.5];
 const WEAPON_SCALE = 0.62;
 /** The share of the eye's lag behind a stair or a landing that is left after a step. */
 const SETTLING = 0.82;
@@ -126,8 +126,9 @@ export class View {
     const liquid = LIQUID_TINTS[status.eyeContents];
     if (liquid) layOver(status.tint, liquid, 1);
     for (const { power, tint } of POWER_TINTS) if (vitals.has(power)) layOver(status.tint, tint, 1);
-    layOver(status.tint, JOY_TINT, flashes * vitals.joy);
-    layOver(status.tint, PAIN_TINT, Math.max(flashes * vitals.pain, 0.7 * this.collapse[1]));
+    const pain = Math.max(flashes * vitals.pain, 0.7 * this.collapse[1]);
+    if (vitals.joy > 0) layOver(status.tint, JOY_TINT, flashes * vitals.joy);
+    if (pain > 0) layOver(status.tint, PAIN_TINT, pain);
   }
 }
 
@@ -142,7 +143,6 @@ function between(pair: Float64Array, fraction: number): number {
 
 function layOver(dst: Float64Array, tint: Tint, strength: number): void {
   const opacity = tint[3] * strength;
-  if (opacity === 0) return;
   dst[3] += opacity * (1 - dst[3]);
   for (let i = 0; i < 3; i++) dst[i] += ((tint[i] - dst[i]) * opacity) / dst[3];
 }
