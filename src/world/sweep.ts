@@ -197,9 +197,11 @@ export class Sweep {
       const x = equation[at];
       const y = equation[at + 1];
       const z = equation[at + 2];
-      const pushed = equation[at + 3] + Math.abs(x) * reach[0] + Math.abs(y) * reach[1] + Math.abs(z) * reach[2];
-      const start = x * center[0] + y * center[1] + z * center[2] - pushed;
+      const width = Math.abs(x) * reach[0] + Math.abs(y) * reach[1] + Math.abs(z) * reach[2];
+      const start = x * center[0] + y * center[1] + z * center[2] - equation[at + 3] - width;
       const closing = -(x * move[0] + y * move[1] + z * move[2]);
+      // A point that runs along the seam between two brushes only touches each, and must not slip between them.
+      if (width + Math.abs(start) + Math.abs(closing) < TOUCHING) continue;
       const gap = gapBeforeHit(start);
       if (gap > 0 && gap >= closing) return;
       if (gap > 0 && gap / closing > enter) {

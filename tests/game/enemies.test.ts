@@ -36,11 +36,18 @@ describe("an enemy", () => {
     expect(find(game, "monster_sentinel").origin[0] !== 400).toBe(hears);
   });
 
-  it.each(["monster_sentinel", "monster_wisp"])("%s finds the far doorway, opens its door and attacks", async (classname) => {
-    const game = await hall(partition(400), [entity(classname, { origin: [400, -100, 40], ...named }), alarm, door({}, 400)]);
-    play(game, 11);
-    expect(game.status.health).toBeLessThan(100);
-  });
+  it.each(["monster_sentinel", "monster_wisp"])(
+    "%s finds the far doorway, opens its door and attacks",
+    async (classname) => {
+      const game = await hall(partition(400), [
+        entity(classname, { origin: [400, -100, 40], ...named }),
+        alarm,
+        door({}, 400),
+      ]);
+      play(game, 11);
+      expect(game.status.health).toBeLessThan(100);
+    },
+  );
 
   it.each([
     ["round a wide block of detail", [], [entity("func_detail", {}, [box([200, -120, 0], [260, 120, 200])])], 0],
@@ -63,7 +70,13 @@ describe("an enemy", () => {
   });
 
   it("dies of four shots, triggers its target and stops blocking the way", async () => {
-    const game = await hall([], [sentinel([500, 0, 24], { target: "r" }), entity("trigger_relay", { origin: [0, 99, 9], targetname: "r", message: "Down" })]);
+    const game = await hall(
+      [],
+      [
+        sentinel([500, 0, 24], { target: "r" }),
+        entity("trigger_relay", { origin: [0, 99, 9], targetname: "r", message: "Down" }),
+      ],
+    );
     play(game, 0.8, { fire: true });
     play(game, 0.4);
     expect(game.status.kills).toBe(0);

@@ -12,11 +12,24 @@ import { contentsAt } from "../../src/world/point.ts";
 import { randomWalk } from "../../tools/bot/random-walk.ts";
 import { compileText } from "../support/compile.ts";
 import { box, entity, generateMap } from "../support/maps.ts";
-import { depthInBrushes, door, feet, find, hall, hallMap, partition, play, standAt, triggerAtStart } from "./support.ts";
+import {
+  depthInBrushes,
+  door,
+  feet,
+  find,
+  hall,
+  hallMap,
+  partition,
+  play,
+  standAt,
+  triggerAtStart,
+} from "./support.ts";
 
 describe("the simulation", () => {
   it("is the same at any frame rate", async () => {
-    const level = await compileText(hallMap(partition(), [door(), entity("monster_wisp", { origin: [800, 200, 64], angle: 180 })]));
+    const level = await compileText(
+      hallMap(partition(), [door(), entity("monster_wisp", { origin: [800, 200, 64], angle: 180 })]),
+    );
     const outcomes = [8, 32, 64, 256].map((rate) => {
       const game = new Game(level);
       Object.assign(game.command, { forward: 1, fire: true });
@@ -63,7 +76,10 @@ describe("the simulation", () => {
     standAt(first, [500, 100, 0], 33);
     const place = JSON.parse(JSON.stringify(first.place()));
     expect((await hall(partition(), [], { place })).place()).toEqual(place);
-    expect((await hall([box([300, -512, 0], [700, 512, 512])], [], { place })).place()).toEqual({ ...place, flying: true });
+    expect((await hall([box([300, -512, 0], [700, 512, 512])], [], { place })).place()).toEqual({
+      ...place,
+      flying: true,
+    });
   });
 
   it.each([1, 2, 3])("keeps a random walker out of every brush of generated map %i", async (seed) => {
@@ -85,7 +101,9 @@ describe("a level's entities", () => {
     [{ skill: 2 }, "end"],
     [{ deathmatch: true }, "enh"],
   ])("with %o obey their skill and deathmatch flags", async (options, names) => {
-    const markers = [..."enhd"].map((name, i) => entity("info_null", { origin: [0, 0, 9], targetname: name, spawnflags: 256 << i }));
+    const markers = [..."enhd"].map((name, i) =>
+      entity("info_null", { origin: [0, 0, 9], targetname: name, spawnflags: 256 << i }),
+    );
     const game = await hall([], markers, options);
     expect(game.roster.all.map(({ keys }) => keys.targetname ?? "").join("")).toBe(names);
   });
@@ -100,24 +118,42 @@ describe("a level's entities", () => {
       assets: ({ tails }) => ({ meshes: [`kite${tails}`] }),
       spawn: (_, keys, flags) => seen.push(keys, flags),
     });
-    await hall([], [entity("misc_kite", { origin: [0, 0, 9], height: 7, tails: "many", spawnflags: 2 })], { types: [type] });
-    expect(seen).toEqual([{ height: 7, tails: 2 }, { red: false, torn: true }]);
-    expect(neededAssets([{ classname: "misc_kite" }, { classname: "light_globe" }], [type])).toEqual({ meshes: ["kite2"], sprites: ["glow"] });
+    await hall([], [entity("misc_kite", { origin: [0, 0, 9], height: 7, tails: "many", spawnflags: 2 })], {
+      types: [type],
+    });
+    expect(seen).toEqual([
+      { height: 7, tails: 2 },
+      { red: false, torn: true },
+    ]);
+    expect(neededAssets([{ classname: "misc_kite" }, { classname: "light_globe" }], [type])).toEqual({
+      meshes: ["kite2"],
+      sprites: ["glow"],
+    });
   });
 
-  it.each(["", "nonsense", "-1", "0", "1e999", "1e-300", "NaN 1 2"])("all work, without meshes, when every key is %j", async (value) => {
-    const level = await compileText(hallMap([], [entity("func_wall", {}, [box([8, -32, 0], [64, 32, 8])])]));
-    for (const { classname, keys, brush } of ENTITY_TYPES.slice(1)) {
-      const texts = Object.fromEntries([...Object.keys(keys), "spawnflags"].map((name) => [name, value]));
-      const entities = [level.entities[0], level.entities[2], { keys: { ...texts, classname }, model: brush ? 1 : -1, line: 0 }];
-      const game = new Game({ ...level, entities });
-      game.roster.all.at(-1).onUse?.();
-      Object.assign(game.command, { forward: 0.3, fire: true });
-      for (let frame = 0; frame < 8; frame++) game.advance(0.25);
-      const numbers = [...game.roster.all.flatMap(({ origin, angles }) => [...origin, ...angles]), ...game.scene.styles];
-      expect([...numbers, game.status.health].every(Number.isFinite), classname).toBe(true);
-    }
-  });
+  it.each(["", "nonsense", "-1", "0", "1e999", "1e-300", "NaN 1 2"])(
+    "all work, without meshes, when every key is %j",
+    async (value) => {
+      const level = await compileText(hallMap([], [entity("func_wall", {}, [box([8, -32, 0], [64, 32, 8])])]));
+      for (const { classname, keys, brush } of ENTITY_TYPES.slice(1)) {
+        const texts = Object.fromEntries([...Object.keys(keys), "spawnflags"].map((name) => [name, value]));
+        const entities = [
+          level.entities[0],
+          level.entities[2],
+          { keys: { ...texts, classname }, model: brush ? 1 : -1, line: 0 },
+        ];
+        const game = new Game({ ...level, entities });
+        game.roster.all.at(-1).onUse?.();
+        Object.assign(game.command, { forward: 0.3, fire: true });
+        for (let frame = 0; frame < 8; frame++) game.advance(0.25);
+        const numbers = [
+          ...game.roster.all.flatMap(({ origin, angles }) => [...origin, ...angles]),
+          ...game.scene.styles,
+        ];
+        expect([...numbers, game.status.health].every(Number.isFinite), classname).toBe(true);
+      }
+    },
+  );
 
   it("give the level its title and fog", async () => {
     const game = await hall([], [], {}, { message: "Keep", _fog: "0.02 1 0.5 0" });
@@ -134,11 +170,18 @@ describe("a level's entities", () => {
       lamp.onUse();
       return now;
     });
-    expect(strengths).toEqual([[0, 0], [2, 1], [0, 0]]);
+    expect(strengths).toEqual([
+      [0, 0],
+      [2, 1],
+      [0, 0],
+    ]);
   });
 
   it("shine the sixteen moving lights nearest to the eye", async () => {
-    const game = await hall([], Array.from({ length: 20 }, (_, i) => entity("misc_light", { origin: [800 - 40 * i, 0, 46] })));
+    const game = await hall(
+      [],
+      Array.from({ length: 20 }, (_, i) => entity("misc_light", { origin: [800 - 40 * i, 0, 46] })),
+    );
     expect(game.scene.lightCount).toBe(16);
     expect(Math.max(...game.scene.lights.map(({ origin }) => origin[0]))).toBe(640);
   });
@@ -149,17 +192,28 @@ describe("the flight and the tour", () => {
 
   it("flies each chain of points at its speed, looking ahead, and cuts between them", async () => {
     const stop = (origin, keys) => entity("info_flight", { origin, speed: 100, ...keys });
-    const flight = new Flight(await compileText(hallMap([], [
-      stop([0, 0, 99], { spawnflags: 1, target: "a" }),
-      stop([0, 200, 99], { targetname: "a" }),
-      stop([500, 0, 99], { spawnflags: 1, target: "b" }),
-      stop([400, 0, 99], { targetname: "b" }),
-    ])));
+    const flight = new Flight(
+      await compileText(
+        hallMap(
+          [],
+          [
+            stop([0, 0, 99], { spawnflags: 1, target: "a" }),
+            stop([0, 200, 99], { targetname: "a" }),
+            stop([500, 0, 99], { spawnflags: 1, target: "b" }),
+            stop([400, 0, 99], { targetname: "b" }),
+          ],
+        ),
+      ),
+    );
     const at = (seconds) => {
       flight.place(camera, seconds);
       return [camera.origin[0], camera.origin[1], Math.abs(camera.angles[1]), flight.secondsFromCut];
     };
-    expect([at(1), at(2.5), at(4)]).toEqual([[0, 100, 90, 1], [450, 0, 180, 0.5], [0, 100, 90, 1]]);
+    expect([at(1), at(2.5), at(4)]).toEqual([
+      [0, 100, 90, 1],
+      [450, 0, 180, 0.5],
+      [0, 100, 90, 1],
+    ]);
   });
 
   it("keep to open space in a level that has no points for them", async () => {

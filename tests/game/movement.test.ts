@@ -41,7 +41,17 @@ describe("on foot", () => {
   });
 
   it("comes to rest in a sharp corner and walks out again", async () => {
-    const jaws = [1, -1].map((side) => prism([[100, 60 * side], [400, 0], [400, 90 * side]], 0, 200));
+    const jaws = [1, -1].map((side) =>
+      prism(
+        [
+          [100, 60 * side],
+          [400, 0],
+          [400, 90 * side],
+        ],
+        0,
+        200,
+      ),
+    );
     const game = await hall(jaws);
     play(game, 2, { forward: 1, yaw: 3 });
     expect(feet(game)).toEqual([304, 0, 0]);

@@ -14,7 +14,10 @@ describe("func_door", () => {
     standAt(game, [210, 0, 0]);
     play(game, 1.3, {}, () => game.present());
     expect(lift(game)).toBe(120);
-    expect(heard.map(({ name, muffling }) => [name, muffling])).toEqual([["door_start", 0], ["door_stop", 0]]);
+    expect(heard.map(({ name, muffling }) => [name, muffling])).toEqual([
+      ["door_start", 0],
+      ["door_stop", 0],
+    ]);
     standAt(game, [0, 0, 0]);
     play(game, 2.7);
     expect(lift(game)).toBe(120);
@@ -23,7 +26,10 @@ describe("func_door", () => {
   });
 
   it("closes its portal only while it is drawn shut", async () => {
-    const game = await hall(partition(), [door({ wait: 0.5, targetname: "d" }), triggerAtStart("trigger_once", { target: "d" })]);
+    const game = await hall(partition(), [
+      door({ wait: 0.5, targetname: "d" }),
+      triggerAtStart("trigger_once", { target: "d" }),
+    ]);
     const closed = [];
     for (let frame = 0; frame < 500; frame++) {
       closed.push(game.scene.closedPortals.includes(1));
@@ -45,7 +51,10 @@ describe("func_door", () => {
   });
 
   it("asks for its key, takes it and stays open", async () => {
-    const game = await hall(partition(), [door({ spawnflags: 8 }), entity("item_key2", { origin: [-200, 0, 24], netname: "sun key" })]);
+    const game = await hall(partition(), [
+      door({ spawnflags: 8 }),
+      entity("item_key2", { origin: [-200, 0, 24], netname: "sun key" }),
+    ]);
     play(game, 2, { forward: 1 });
     expect([lift(game), game.status.message]).toEqual([0, "You need the sun key"]);
     play(game, 2, { forward: -1 });
@@ -55,7 +64,10 @@ describe("func_door", () => {
   });
 
   it("starts open and toggles when its flags say so", async () => {
-    const game = await hall(partition(), [door({ spawnflags: 33, targetname: "d" }), triggerAtStart("trigger_multiple", { target: "d", wait: 8 })]);
+    const game = await hall(partition(), [
+      door({ spawnflags: 33, targetname: "d" }),
+      triggerAtStart("trigger_multiple", { target: "d", wait: 8 }),
+    ]);
     expect(lift(game)).toBe(120);
     play(game, 7.9);
     expect(lift(game)).toBe(0);
@@ -64,7 +76,10 @@ describe("func_door", () => {
   });
 
   it("hurts a player in its way and turns back, never overlapping them", async () => {
-    const game = await hall(partition(), [door({ targetname: "d", wait: 1, dmg: 7 }), triggerAtStart("trigger_once", { target: "d" })]);
+    const game = await hall(partition(), [
+      door({ targetname: "d", wait: 1, dmg: 7 }),
+      triggerAtStart("trigger_once", { target: "d" }),
+    ]);
     play(game, 1.5);
     standAt(game, [272, 0, 0]);
     play(game, 2.2, {}, () => expect(lift(game)).toBeGreaterThanOrEqual(56));
@@ -72,8 +87,13 @@ describe("func_door", () => {
   });
 
   it("pushes the player along, and crushes them against a wall without pushing them into it", async () => {
-    const ram = entity("func_door", { targetname: "d", wait: -1, lip: -400, dmg: 10, speed: 200 }, [box([-64, -64, 0], [-32, 64, 99])]);
-    const game = await hall([box([200, -512, 0], [232, 512, 512])], [ram, triggerAtStart("trigger_once", { target: "d" })]);
+    const ram = entity("func_door", { targetname: "d", wait: -1, lip: -400, dmg: 10, speed: 200 }, [
+      box([-64, -64, 0], [-32, 64, 99]),
+    ]);
+    const game = await hall(
+      [box([200, -512, 0], [232, 512, 512])],
+      [ram, triggerAtStart("trigger_once", { target: "d" })],
+    );
     play(game, 4, {}, () => expect(game.collision.fits(game.player.entity, game.player.entity.origin)).toBe(true));
     expect(184 - feet(game)[0]).toBeLessThan(200 / 60);
     expect(game.status.dead).toBe(true);
@@ -82,7 +102,9 @@ describe("func_door", () => {
 
 describe("func_door_secret", () => {
   it("steps back and then aside when shot", async () => {
-    const game = await hall(partition(), [entity("func_door_secret", { angle: 90, spawnflags: 1 }, [box([256, -48, 0], [272, 48, 128])])]);
+    const game = await hall(partition(), [
+      entity("func_door_secret", { angle: 90, spawnflags: 1 }, [box([256, -48, 0], [272, 48, 128])]),
+    ]);
     play(game, 0.1, { fire: true });
     play(game, 1);
     expect(originOf(game, "func_door_secret")).toEqual([16, 0, 0]);
@@ -140,12 +162,15 @@ describe("func_plat", () => {
 
 describe("func_train", () => {
   it("carries its rider from corner to corner, and stops where a corner says", async () => {
-    const game = await hall([], [
-      entity("func_train", { target: "a", speed: 200 }, [box([500, 0, 0], [564, 64, 8])]),
-      entity("path_corner", { origin: [100, 0, 10], targetname: "a", target: "b", wait: 0.5 }),
-      entity("path_corner", { origin: [300, 200, 100], targetname: "b", target: "c" }),
-      entity("path_corner", { origin: [300, -200, 50], targetname: "c", target: "a", wait: -1 }),
-    ]);
+    const game = await hall(
+      [],
+      [
+        entity("func_train", { target: "a", speed: 200 }, [box([500, 0, 0], [564, 64, 8])]),
+        entity("path_corner", { origin: [100, 0, 10], targetname: "a", target: "b", wait: 0.5 }),
+        entity("path_corner", { origin: [300, 200, 100], targetname: "b", target: "c" }),
+        entity("path_corner", { origin: [300, -200, 50], targetname: "c", target: "a", wait: -1 }),
+      ],
+    );
     standAt(game, [132, 32, 18]);
     play(game, 8);
     expect(feet(game)).toEqual([332, -168, 58]);
@@ -155,7 +180,14 @@ describe("func_train", () => {
 describe("scenery", () => {
   it("lets the player through a func_illusionary and not a func_wall, and turns a func_rotating", async () => {
     const slab = (x) => [box([x, -64, 0], [x + 8, 64, 99])];
-    const game = await hall([], [entity("func_illusionary", {}, slab(100)), entity("func_wall", {}, slab(200)), entity("func_rotating", { speed: 45 }, slab(-200))]);
+    const game = await hall(
+      [],
+      [
+        entity("func_illusionary", {}, slab(100)),
+        entity("func_wall", {}, slab(200)),
+        entity("func_rotating", { speed: 45 }, slab(-200)),
+      ],
+    );
     play(game, 2, { forward: 1 });
     expect(feet(game)[0]).toBe(184);
     expect(find(game, "func_rotating").angles[1]).toBeCloseTo(90);

@@ -15,10 +15,14 @@ export async function hall(brushes = [], entities = [], options = {}, worldKeys 
 
 /** A wall across the hall from x = 256 to 288, with a doorway 96 wide and 128 high whose middle is at `y`. */
 export function partition(y = 0) {
-  return boxWithHole([256, -512, 0], [288, 512, 512], [
-    [256, y - 48, 0],
-    [288, y + 48, 128],
-  ]);
+  return boxWithHole(
+    [256, -512, 0],
+    [288, 512, 512],
+    [
+      [256, y - 48, 0],
+      [288, y + 48, 128],
+    ],
+  );
 }
 
 /** Fills that doorway, and opens upwards. */

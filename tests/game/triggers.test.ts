@@ -34,7 +34,9 @@ describe("triggers", () => {
   });
 
   it("with 30 health are set off by the second shot", async () => {
-    const [game, times] = await probed([entity("trigger_once", { target: "probe", health: 30 }, [box([99, -32, 0], [120, 32, 64], "trigger")])]);
+    const [game, times] = await probed([
+      entity("trigger_once", { target: "probe", health: 30 }, [box([99, -32, 0], [120, 32, 64], "trigger")]),
+    ]);
     play(game, 1, { fire: true });
     expect(times).toEqual([0.4]);
   });
@@ -62,12 +64,15 @@ describe("triggers", () => {
   });
 
   it("count secrets, and stop the clock at the exit, which shows the intermission", async () => {
-    const game = await hall([], [
-      triggerAtStart("trigger_secret"),
-      entity("trigger_secret", {}, [box([-500, -32, 0], [-400, 32, 64], "trigger")]),
-      entity("trigger_changelevel", { map: "next" }, [box([320, -32, 0], [400, 32, 64], "trigger")]),
-      point("info_intermission", { mangle: [20, 90, 0] }),
-    ]);
+    const game = await hall(
+      [],
+      [
+        triggerAtStart("trigger_secret"),
+        entity("trigger_secret", {}, [box([-500, -32, 0], [-400, 32, 64], "trigger")]),
+        entity("trigger_changelevel", { map: "next" }, [box([320, -32, 0], [400, 32, 64], "trigger")]),
+        point("info_intermission", { mangle: [20, 90, 0] }),
+      ],
+    );
     play(game, 3, { forward: 1 });
     game.present();
     expect(game.status).toMatchObject({ secrets: 1, secretTotal: 2, won: true, nextMap: "next" });
@@ -85,17 +90,26 @@ describe("triggers", () => {
   });
 
   it("teleport the player, facing the destination's way and with no glide between the two places", async () => {
-    const game = await hall([], [triggerAtStart("trigger_teleport", { target: "t" }), point("info_teleport_destination", { targetname: "t", angle: 90 })]);
+    const game = await hall(
+      [],
+      [
+        triggerAtStart("trigger_teleport", { target: "t" }),
+        point("info_teleport_destination", { targetname: "t", angle: 90 }),
+      ],
+    );
     game.advance(1.5 / 60);
     expect([...game.camera.origin, game.camera.angles[1]]).toEqual([0, 200, 24 + 27 + 22, 90]);
   });
 
   it("teleport only when triggered, if they have a name", async () => {
-    const game = await hall([], [
-      triggerAtStart("trigger_teleport", { target: "t", targetname: "gate" }),
-      triggerAtStart("trigger_once", { target: "gate", delay: 1 }),
-      point("info_teleport_destination", { targetname: "t" }),
-    ]);
+    const game = await hall(
+      [],
+      [
+        triggerAtStart("trigger_teleport", { target: "t", targetname: "gate" }),
+        triggerAtStart("trigger_once", { target: "gate", delay: 1 }),
+        point("info_teleport_destination", { targetname: "t" }),
+      ],
+    );
     play(game, 0.9);
     expect(feet(game)[1]).toBe(0);
     play(game, 0.2);
@@ -122,15 +136,21 @@ describe("pickups", () => {
 
 describe("classes that the game lacks", () => {
   it("are listed once", async () => {
-    const game = await hall([], ["monster_ogre", "weapon_axe", "monster_ogre", "__proto__", "light_odd"].map((name) => point(name)));
+    const game = await hall(
+      [],
+      ["monster_ogre", "weapon_axe", "monster_ogre", "__proto__", "light_odd"].map((name) => point(name)),
+    );
     expect(game.unknownClasses).toEqual(["__proto__", "monster_ogre", "weapon_axe"]);
   });
 
   it("still open the way: a monster soon after it is seen, an item when its place is reached", async () => {
-    const [game, times] = await probed([
-      entity("monster_ogre", { origin: [600, 300, 24], target: "probe" }),
-      entity("weapon_axe", { origin: [-600, 0, 24], target: "probe" }),
-    ], partition());
+    const [game, times] = await probed(
+      [
+        entity("monster_ogre", { origin: [600, 300, 24], target: "probe" }),
+        entity("weapon_axe", { origin: [-600, 0, 24], target: "probe" }),
+      ],
+      partition(),
+    );
     play(game, 5);
     standAt(game, [400, 0, 0]);
     play(game, 5);

@@ -41,9 +41,17 @@ describe("a box sweep", () => {
 
   it("slides along a floor that it touches exactly, over the seams between brushes", async () => {
     const tiles = [-2, -1, 0, 1].map((i) => box([64 * i, -64, 0], [64 * i + 64, 64, 8]));
-    const sweep = new Sweep(await compileText(roomMap([], [entity("func_detail", {}, tiles), entity("light", { origin: [0, 0, 99] })])));
+    const sweep = new Sweep(
+      await compileText(roomMap([], [entity("func_detail", {}, tiles), entity("light", { origin: [0, 0, 99] })])),
+    );
     expect(sweep.run([-100, 0, 24], [100, 0, 24], CUBE).fraction).toBe(1);
     expect(sweep.run([-16.01, 0, 24.04], [-15.98, 0, 20], CUBE).normal[2]).toBe(1);
+  });
+
+  it("does not let a point through the seam between two brushes", async () => {
+    const halves = [box([100, -256, 0], [108, 0, 192]), box([100, 0, 0], [108, 256, 192])];
+    const sweep = new Sweep(await compileText(roomMap(halves)));
+    expect(sweep.run([0, 0, 64], [200, 0, 64]).end[0]).toBeCloseTo(100 - SKIN, 9);
   });
 
   it("is stopped by clip brushes, which hide nothing", async () => {
@@ -54,7 +62,9 @@ describe("a box sweep", () => {
   });
 
   it("meets a brush model where that stands now, and other boxes", async () => {
-    const sweep = new Sweep(await compileText(roomMap([], [entity("func_wall", {}, [box([100, -8, 0], [108, 8, 99])])])));
+    const sweep = new Sweep(
+      await compileText(roomMap([], [entity("func_wall", {}, [box([100, -8, 0], [108, 8, 99])])])),
+    );
     sweep.run([0, 0, 64], [200, 0, 64], CUBE);
     expect(sweep.againstModel(1, [0, 100, 0])).toBe(false);
     expect(sweep.againstModel(1, [20, 0, 0])).toBe(true);
@@ -74,7 +84,12 @@ describe("a box sweep", () => {
     for (let trial = 0; trial < 400; trial++) {
       const [from, to] = [0, 1].map(() => max.map((size) => size * random()));
       const size = trial % 4 === 0 ? POINT : [-1, -1, -1, 1, 1, 1].map((sign) => sign * 30 * random());
-      const depthAt = (share) => depthInBrushes(level, from.map((value, axis) => value + share * (to[axis] - value)), size);
+      const depthAt = (share) =>
+        depthInBrushes(
+          level,
+          from.map((value, axis) => value + share * (to[axis] - value)),
+          size,
+        );
       sweep.run(from, to, size);
       expect(sweep.startsInside).toBe(depthAt(0) > 0.001);
       if (sweep.startsInside) continue;
