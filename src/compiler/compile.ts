@@ -38,7 +38,7 @@ export async function compileSource(
   options: CompileOptions,
   report: Reporter,
 ): Promise<Compiled> {
-  const search = new Search(files, source.file);
+  const search = new Search(files, source.file, options.cache);
   const materials = new MaterialSet(source.file);
 
   report.progress("textures", 0);

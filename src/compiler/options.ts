@@ -1,4 +1,5 @@
 import type { Level, LevelEntity } from "../level/level.ts";
+import type { DecodeCache } from "./decode-cache.ts";
 import type { TreeOptions } from "./geometry/options.ts";
 import type { SpawnLightThread } from "./light/threads.ts";
 import type { Shelf } from "./textures/shelf.ts";
@@ -34,6 +35,8 @@ export interface AssetNames {
 export interface CompileOptions extends CompileSettings {
   /** Without it, light is baked on one thread. */
   readonly spawn?: SpawnLightThread;
+  /** For a caller that compiles again and again. */
+  readonly cache?: DecodeCache;
   /** Holds `textures`, `meshes` and `sprites` folders, which are the last resort. */
   readonly assetFolder?: string;
   /** What the game will want to show for these entities. */

@@ -1,6 +1,7 @@
 // Maps are written where letter case and the direction of slashes do not matter, and compiled where they do.
 import { dirname, join, normalize } from "pathe";
-import type { Files, FolderEntry } from "../formats/files.ts";
+import { type Files, type FolderEntry, readRequired } from "../formats/files.ts";
+import type { DecodeCache } from "./decode-cache.ts";
 
 const fold = (name: string) => name.normalize().toLowerCase();
 
@@ -13,10 +14,16 @@ export class Search {
   constructor(
     readonly files: Files,
     readonly mapPath: string,
+    private readonly cache?: DecodeCache,
   ) {
     for (let folder = dirname(mapPath); !this.ancestors.includes(folder); folder = dirname(folder)) {
       this.ancestors.push(folder);
     }
+  }
+
+  load<Value>(file: string, decode: (bytes: Uint8Array, file: string) => Promise<Value>): Promise<Value> {
+    const bytes = readRequired(this.files, file);
+    return this.cache ? this.cache.get(file, bytes, decode) : decode(bytes, file);
   }
 
   /** In one order on every system. */

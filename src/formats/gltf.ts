@@ -141,14 +141,20 @@ function readValues(accessor: Accessor | null | undefined, count: number, width:
   const values = new Float32Array(count * width);
   if (!accessor) return values;
   if (accessor.getCount() !== count || accessor.getElementSize() !== width) throw new Error("its attributes disagree");
-  const element: number[] = [];
-  for (let row = 0; row < count; row++) values.set(accessor.getElement(row, element), row * width);
+  if (!accessor.getNormalized()) values.set(accessor.getArray() ?? []);
+  else for (let row = 0; row < count; row++) values.set(accessor.getElement(row, []), row * width);
   if (!values.every(Number.isFinite)) throw new Error("a value is not a number");
   return values;
 }
 
-function mapVectors(values: Float32Array, change: (vector: Float32Array) => void): Float32Array {
-  for (let at = 0; at < values.length; at += 3) change(values.subarray(at, at + 3));
+function mapVectors(values: Float32Array, change: (vector: vec3) => void): Float32Array {
+  const vector = new Float32Array(3);
+  for (let at = 0; at < values.length; at += 3) {
+    change(vec3.set(vector, values[at], values[at + 1], values[at + 2]));
+    values[at] = vector[0];
+    values[at + 1] = vector[1];
+    values[at + 2] = vector[2];
+  }
   return values;
 }
 

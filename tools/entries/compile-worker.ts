@@ -1,5 +1,6 @@
 // The thread of a Builder (tools/node/builder.ts).
 import { parentPort } from "node:worker_threads";
+import { DecodeCache } from "../../src/compiler/decode-cache.ts";
 import { Log } from "../../src/compiler/log.ts";
 import type { LightMode } from "../../src/compiler/options.ts";
 import { InputError } from "../../src/formats/diagnostics.ts";
@@ -12,6 +13,7 @@ import { showPath } from "../node/paths.ts";
 
 class StaleBuild extends Error {}
 
+const cache = new DecodeCache();
 let queue = Promise.resolve();
 parentPort?.on("message", (order: BuildOrder) => {
   queue = queue
@@ -38,7 +40,7 @@ async function runBuild({ build, wanted, path, settings, previews }: BuildOrder)
   try {
     const { level, figures } = await openFile(
       path,
-      { ...settings, preview: previews ? sendLevel : undefined },
+      { ...settings, cache, preview: previews ? sendLevel : undefined },
       log,
       files,
     );

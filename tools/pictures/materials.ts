@@ -31,6 +31,6 @@ for (const [name, { build, eye = USUAL_EYE, fog = 0 }] of Object.entries(SCENES)
   const camera = Camera.at(...eye);
   renderer.render(camera, await startingScene(level, true));
   const picture = jpeg.encode({ width: WIDTH, height: HEIGHT, data: renderer.pixels }, 88);
-  writeAtomically(projectPath("docs/pictures/materials", `${name}.jpg`), picture.data);
+  writeAtomically(projectPath("docs/images/materials", `${name}.jpg`), picture.data);
   renderer.dispose();
 }

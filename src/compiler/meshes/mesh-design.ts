@@ -45,8 +45,10 @@ async function paintMaterial(material: GltfMaterial, file: string): Promise<Imag
   const emissionImage = material.emissionImage ? await decodeImage(material.emissionImage, file) : WHITE;
   const baseImage = material.baseImage ? await decodeImage(material.baseImage, file) : WHITE;
   const { width, height } = baseImage === WHITE ? emissionImage : baseImage;
-  const [base, emitted] = [baseImage, emissionImage].map(
-    (image) => resample({ ...image, values: image.rgba }, { width, height }, true).values,
+  const [base, emitted] = [baseImage, emissionImage].map((image) =>
+    image === WHITE
+      ? new Uint8Array(4 * width * height).fill(255)
+      : resample({ ...image, values: image.rgba }, { width, height }, true).values,
   );
   const [baseColor, emission] = [material.baseColor.map(toSrgb), material.emission.map(toSrgb)];
   const rgba = base.slice();

@@ -1,6 +1,5 @@
 import { dirname } from "pathe";
 import type { Reporter } from "../../formats/diagnostics.ts";
-import { readRequired } from "../../formats/files.ts";
 import { type GltfMaterial, type GltfPart, parseGltf, REST_POSE } from "../../formats/gltf.ts";
 import type { Level, Mesh, MeshPart } from "../../level/level.ts";
 import { makeTable } from "../../level/tables.ts";
@@ -36,10 +35,10 @@ export type MeshTables = Pick<Level, "meshes" | "meshVertices" | "meshCoordinate
 export class MeshSet {
   private readonly meshes: Mesh[] = [];
   private readonly byFile = new Map<string, Mesh>();
-  private readonly position: number[] = [];
-  private readonly normal: number[] = [];
-  private readonly uv: number[] = [];
-  private readonly vertices: number[] = [];
+  private readonly position = new Column<Float32Array>(Float32Array);
+  private readonly normal = new Column<Float32Array>(Float32Array);
+  private readonly uv = new Column<Float32Array>(Float32Array);
+  private readonly vertices = new Column<Int32Array>(Int32Array);
 
   constructor(
     private readonly search: Search,
@@ -57,30 +56,27 @@ export class MeshSet {
     const { meshes, position, normal, uv, vertices } = this;
     return {
       meshes,
-      meshVertices: makeTable("meshVertices", { position, normal }),
-      meshCoordinates: makeTable("meshCoordinates", { uv }),
-      meshTriangles: makeTable("meshTriangles", { vertices }),
+      meshVertices: makeTable("meshVertices", { position: position.join(), normal: normal.join() }),
+      meshCoordinates: makeTable("meshCoordinates", { uv: uv.join() }),
+      meshTriangles: makeTable("meshTriangles", { vertices: vertices.join() }),
     };
   }
 
   private async load(name: string, file: string): Promise<Mesh> {
-    const fronts = await parseGltf(readRequired(this.search.files, file), file, TO_WORLD);
+    const fronts = await this.search.load(file, (bytes) => parseGltf(bytes, file, TO_WORLD));
     const pieces = fronts.flatMap((part) => (part.material.doubleSided ? [part, backOf(part)] : [part]));
     const firstVertex = this.position.length / 3;
     const firstCoordinate = this.uv.length / 2;
     const parts = await this.addTriangles(pieces, file);
 
     const poses = [...new Set(pieces.flatMap((piece) => [...piece.poses.keys()]))];
-    for (const pose of poses) {
-      for (const piece of pieces) {
-        const shape = piece.poses.get(pose) ?? piece.poses.get(REST_POSE);
-        for (const value of shape?.positions ?? []) this.position.push(value);
-        for (const value of shape?.normals ?? []) this.normal.push(value);
-      }
-    }
     let radius = 0;
-    for (let at = 3 * firstVertex; at < this.position.length; at += 3) {
-      radius = Math.max(radius, Math.hypot(this.position[at], this.position[at + 1], this.position[at + 2]));
+    for (const pose of poses) {
+      for (const shape of pieces.flatMap((piece) => piece.poses.get(pose) ?? piece.poses.get(REST_POSE) ?? [])) {
+        this.position.add(shape.positions);
+        this.normal.add(shape.normals);
+        radius = Math.max(radius, radiusOf(shape.positions));
+      }
     }
     const vertexCount = this.uv.length / 2 - firstCoordinate;
     return { name, firstVertex, vertexCount, poses, firstCoordinate, parts, radius };
@@ -97,8 +93,8 @@ export class MeshSet {
         this.materials.add(await meshDesign(material, file, shelf, this.report), "stretch").index;
       indices.set(material, index);
       parts.push({ material: index, firstTriangle: this.vertices.length / 3, triangleCount: triangles.length / 3 });
-      for (const vertex of triangles) this.vertices.push(vertexCount + vertex);
-      for (const value of coordinates) this.uv.push(value);
+      this.vertices.add(triangles.map((vertex) => vertexCount + vertex));
+      this.uv.add(coordinates);
       vertexCount += coordinates.length / 2;
     }
     return parts;
@@ -110,4 +106,31 @@ function backOf(part: GltfPart): GltfPart {
     ([name, pose]) => [name, { ...pose, normals: pose.normals.map((n) => -n) }] as const,
   );
   return { ...part, triangles: part.triangles.toReversed(), poses: new Map(poses) };
+}
+
+function radiusOf(positions: Float32Array): number {
+  let greatest = 0;
+  for (let at = 0; at < positions.length; at += 3) {
+    greatest = Math.max(greatest, positions[at] ** 2 + positions[at + 1] ** 2 + positions[at + 2] ** 2);
+  }
+  return Math.sqrt(greatest);
+}
+
+/** Gathers typed arrays, to be copied once. */
+class Column<Values extends Float32Array | Int32Array> {
+  length = 0;
+  private readonly pieces: { values: Values; start: number }[] = [];
+
+  constructor(private readonly type: new (length: number) => Values) {}
+
+  add(values: Values): void {
+    this.pieces.push({ values, start: this.length });
+    this.length += values.length;
+  }
+
+  join(): Values {
+    const joined = new this.type(this.length);
+    for (const { values, start } of this.pieces) joined.set(values, start);
+    return joined;
+  }
 }

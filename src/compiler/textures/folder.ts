@@ -36,7 +36,7 @@ export function folderShelf(search: Search, root: string, maxDepth = MAX_DEPTH):
       for (const extension of IMAGE_EXTENSIONS) {
         for (const name of names.filter((name) => extname(name).toLowerCase() === extension)) {
           const file = join(path, name);
-          const load = once(() => decodeImage(readRequired(search.files, file), file));
+          const load = once(() => search.load(file, decodeImage));
           images.add(normalizeTextureName(prefix + name.slice(0, -extension.length)), load);
         }
       }
