@@ -39,8 +39,8 @@ export class FrameInput {
     input[Input.Paint] = PAINTS.indexOf(settings.paint);
     input[Input.Gamma] = settings.gamma;
     input[Input.FogDensity] = settings.fogDensity;
-    input.set(settings.fogColor, Input.FogColor);
-    input.set(settings.tint, Input.Tint);
+    writeVectors(input, Input.FogColor, settings.fogColor, 1);
+    for (let i = 0; i < 4; i++) input[Input.Tint + i] = settings.tint[i];
     input[Input.Underwater] = Number(settings.underwater);
     input[Input.MirrorDepth] = settings.mirrorDepth;
     input[Input.CullBackFaces] = Number(culling.backFace);
@@ -55,7 +55,7 @@ export class FrameInput {
   writeCamera(camera: Camera, width: number): void {
     const { input } = this;
     anglesToAxes(axes, camera.angles);
-    input.set(camera.origin, Input.Eye);
+    writeVectors(input, Input.Eye, camera.origin, 1);
     writeVectors(input, Input.Forward, axes, 3);
     input[Input.Focal] = width / 2 / Math.tan((camera.fieldOfView * Math.PI) / 360);
   }
@@ -68,8 +68,8 @@ export class FrameInput {
     this.closedPortals.set(scene.closedPortals);
     for (let i = 0; i < lightCount; i++) {
       const light = scene.lights[i];
-      this.lights.set(light.origin, LightField.Size * i + LightField.Origin);
-      this.lights.set(light.color, LightField.Size * i + LightField.Color);
+      writeVectors(this.lights, LightField.Size * i + LightField.Origin, light.origin, 1);
+      writeVectors(this.lights, LightField.Size * i + LightField.Color, light.color, 1);
       this.lights[LightField.Size * i + LightField.Radius] = Math.max(light.radius, 1e-3);
     }
   }

@@ -103,7 +103,7 @@ export class Renderer {
   /** Draws one frame into `pixels`. Without a scene it shows the static world alone. */
   render(camera: Camera, scene: Scene = this.stillScene): void {
     const { kernels, settings, stats } = this;
-    const start = performance.now();
+    const start = settings.timeStages ? performance.now() : 0;
     kernels.beginFrame();
     this.describeFrame(scene);
 
@@ -111,11 +111,11 @@ export class Renderer {
     this.makePortalImages(scene);
     this.drawView(kernels.beginCameraView(Purpose.Eye), Purpose.Eye, scene);
     if (settings.cullingCamera) this.replayFrom(camera, scene);
-    stats.visibilityMs = performance.now() - start;
+    stats.visibilityMs = settings.timeStages ? performance.now() - start : 0;
 
     this.shade();
     this.report(scene);
-    stats.frameMs = performance.now() - start;
+    stats.frameMs = settings.timeStages ? performance.now() - start : 0;
   }
 
   /** Ends the worker threads. */

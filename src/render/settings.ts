@@ -23,7 +23,7 @@ export class RenderSettings {
   mirrorDepth = 2;
   /** Keeps the 1/z of the whole picture for the caller. Otherwise each band has just the depths that it tests. */
   keepDepth = false;
-  /** Times the stages of shading, at the cost of a few hundred readings of the clock. */
+  /** Times the frame and its stages. Each of the few hundred readings of the clock leaves a number as garbage. */
   timeStages = false;
 
   /** Each changes the cost of a frame and not its picture. */

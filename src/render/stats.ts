@@ -42,7 +42,7 @@ export class RenderStats {
   portalTextureFacesSaved = 0;
   portalTextureBytes = 0;
 
-  /** Milliseconds for the whole frame, then by stage, summed over the threads; the last three need `timeStages`. */
+  /** Milliseconds for the whole frame, then by stage, summed over the threads. All are 0 without `timeStages`. */
   frameMs = 0;
   visibilityMs = 0;
   spansMs = 0;

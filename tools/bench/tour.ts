@@ -22,8 +22,9 @@ export function timeTour(renderer: Renderer, scene: Scene, cameras: readonly Cam
   const start = performance.now();
   for (let frame = 0; frame < cameras.length; frame++) {
     scene.time = frame / 60;
+    const frameStart = performance.now();
     renderer.render(cameras[frame], scene);
-    times[frame] = stats.frameMs;
+    times[frame] = performance.now() - frameStart;
     overdraw += stats.overdraw;
     facesScanned += stats.facesScanned;
     facesDrawn += stats.facesDrawn;

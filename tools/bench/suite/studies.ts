@@ -21,6 +21,7 @@ async function openStages(bench: Workbench, width: number, height: number): Prom
   for (const map of bench.maps) {
     const renderer = await createRenderer(await bench.level(map), 1);
     renderer.resize(width, height);
+    renderer.settings.timeStages = true;
     stages.push({ renderer, tour: readCameras(await bench.tourFile(map)) });
     meanStats(stages.slice(-1), EVERY);
   }
@@ -45,7 +46,6 @@ function meanStats(stages: Stage[], every: number): RenderStats {
 
 export async function benchStages(bench: Workbench): Promise<Row[]> {
   const stages = await openStages(bench, 1920, 1080);
-  for (const { renderer } of stages) renderer.settings.timeStages = true;
   const stats = meanStats(stages, 1);
   const pixels = new Uint32Array(1920 * 1080);
   const fills = Array.from({ length: 200 }, (_, i) => {

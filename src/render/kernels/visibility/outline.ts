@@ -29,6 +29,12 @@ import { Projection, project } from "./projection";
 
 /** Pixels by which the clipping planes stand outside the picture, so that their rounding never shows. */
 const GUARD: f32 = 4;
+/**
+ * Pixels by which every outline is moved. With the eye on the grid, whole planes pass through rows, columns and
+ * diagonals of pixel centres, and rounding would give those pixels to faces on either side at random.
+ */
+const TIE_BREAK_X: f32 = 0.0123;
+const TIE_BREAK_Y: f32 = 0.0047;
 const LEAST_DEPTH: f32 = 1e-6;
 const CLIP_PLANES = 5;
 /** Twice a level's MAX_CORNERS. Clipping stops short of this on a polygon that is far from convex. */
@@ -93,10 +99,11 @@ export function outlineProjected(count: i32, outcodes: i32): bool {
   let greatest = splat(-Infinity);
   for (let at = points, end = points + 16 * pointCount; at < end; at += 16) {
     const projected = v128.load(at);
-    const point = over(
+    const exact = over(
       v128.shuffle<f32>(projected, splat(1), 0, 1, 4, 5),
       greater(splat(LEAST_DEPTH), allZ(projected)),
     );
+    const point = plus(exact, f32x4(TIE_BREAK_X, TIE_BREAK_Y, 0, 0));
     least = lesser(least, point);
     greatest = greater(greatest, point);
     v128.store(at, point);

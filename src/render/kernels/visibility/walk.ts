@@ -139,7 +139,11 @@ function push(top: usize, node: Node): usize {
 
 function reach(cell: Cell, through: v128): void {
   cell.window = cell.root.reachedIn === stamp ? union(cell.window, through) : through;
-  for (let node = cell.root; exists(node) && node.reachedIn !== stamp; node = node.parent) {
+  reachNode(cell.root);
+}
+
+function reachNode(start: Node): void {
+  for (let node = start; exists(node) && node.reachedIn !== stamp; node = node.parent) {
     node.reachedIn = stamp;
     node.firstMarked = none<Face>();
     node.firstPictured = none<Portal>();
@@ -173,6 +177,8 @@ function markFace(face: Face): void {
   if (isLoose) {
     drawWorldFace(view, face, wholePicture());
   } else if (facesEye(view, face)) {
+    // Among nearly coplanar planes a face may touch a cell that is not below its node.
+    reachNode(face.node);
     face.nextMarked = face.node.firstMarked;
     face.node.firstMarked = face;
   } else {

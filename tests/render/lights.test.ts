@@ -1,0 +1,75 @@
+import { beforeAll, expect, it } from "vitest";
+import { Camera } from "../../src/world/camera.ts";
+import { Scene } from "../../src/world/scene.ts";
+import { compileText } from "../support/compile.ts";
+import { boxWithHole, entity, roomMap } from "../support/maps.ts";
+import { colorAt, distance, flat, open } from "./support.ts";
+
+let level;
+let renderer;
+
+// A wall at x = 0 with a doorway from y = -32 to 32. One styled lamp, in a corner, is all the baked light.
+beforeAll(async () => {
+  const wall = boxWithHole(
+    [32, -256, 0],
+    [48, 256, 192],
+    [
+      [32, -32, 0],
+      [48, 32, 128],
+    ],
+  );
+  const lamp = entity("light", { origin: [-208, -208, 64], light: 164, style: 5 });
+  level = await compileText(roomMap(wall, [lamp]), {
+    light: "fast",
+    files: { "textures/wall.png": flat(200, 200, 200) },
+  });
+  renderer = await open(level, 161, 161);
+});
+
+function floorAt(x, y, scene) {
+  renderer.render(Camera.at(x, y, 16, 90, 0), scene);
+  return colorAt(renderer);
+}
+
+function sceneWithLight(origin, radius, color = [1, 0.5, 0]) {
+  const scene = new Scene(level);
+  Object.assign(scene.lights[0], { origin: Float64Array.from(origin), color: Float64Array.from(color), radius });
+  scene.lightCount = 1;
+  return scene;
+}
+
+it("a style scales its layer of baked light", () => {
+  const scene = new Scene(level);
+  // The lamp gives 164 - 64, halved by the default range, where 128 shows the texture as it is.
+  for (const strength of [1, 0, 2, 0.5]) {
+    scene.styles[5] = strength;
+    expect(Math.abs(floorAt(-208, -208, scene)[0] - (200 * 50 * strength) / 128)).toBeLessThan(3);
+  }
+});
+
+it("a moving light fades linearly to its radius, and by half the cosine", () => {
+  const scene = sceneWithLight([-96, 128, 48], 160);
+  for (const across of [0, 64, 96]) {
+    const length = Math.hypot(across, 48);
+    const red = 200 * (1 - length / 160) * (0.5 + (0.5 * 48) / length);
+    expect(distance(floorAt(-96 - across, 128, scene), [red, red / 2, 0])).toBeLessThan(3);
+  }
+});
+
+it("leaves nothing behind when it moves on", () => {
+  expect(floorAt(-96, 128, sceneWithLight([-96, 128, 48], 160))[0]).toBeGreaterThan(100);
+  expect(floorAt(-96, 128, sceneWithLight([200, 200, 48], 100))).toEqual([0, 0, 0]);
+});
+
+it("shines through the doorway, and not through the wall beside it", () => {
+  const scene = sceneWithLight([0, 0, 48], 400);
+  expect(floorAt(112, 0, scene)[0]).toBeGreaterThan(50);
+  expect(floorAt(64, 128, scene)).toEqual([0, 0, 0]);
+});
+
+it("is stopped by a door that closes the portal", () => {
+  const scene = sceneWithLight([0, 0, 48], 400);
+  expect(floorAt(112, 0, scene)[0]).toBeGreaterThan(50);
+  scene.closedPortals.fill(1);
+  expect(floorAt(112, 0, scene)).toEqual([0, 0, 0]);
+});

@@ -1,0 +1,88 @@
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { Worker } from "node:worker_threads";
+import { beforeAll, expect, it } from "vitest";
+import { Renderer } from "../../src/render/renderer.ts";
+import { Camera } from "../../src/world/camera.ts";
+import { Scene } from "../../src/world/scene.ts";
+import { bundleScript } from "../../tools/build/bundle.mjs";
+import { entryPath } from "../../tools/node/project.ts";
+import { compileText } from "../support/compile.ts";
+import { box, entity, roomMap } from "../support/maps.ts";
+import { differingPixels, open, picture } from "./support.ts";
+
+const camera = Camera.at(-100, 20, 64, 5, -10);
+let level;
+
+beforeAll(async () => {
+  level = await compileText(roomMap([], [entity("func_wall", {}, [box([64, -32, 0], [96, 32, 96])])]));
+});
+
+it("draws alone when no thread can be started", async () => {
+  const spawn = () => {
+    throw new Error("no threads here");
+  };
+  const renderer = await Renderer.create(level, { threads: 4, spawn });
+  renderer.resize(160, 90);
+  expect(differingPixels(picture(renderer, camera), picture(await open(level), camera))).toBe(0);
+  expect(renderer.stats.threads).toBe(1);
+});
+
+it("finishes its frames when a worker is killed among them", async () => {
+  let worker;
+  const spawn = (start, onFailure) => {
+    worker = new Worker(entryPath("render-worker"), { workerData: start }).on("exit", onFailure);
+    return worker;
+  };
+  const renderer = await Renderer.create(level, { threads: 2, spawn });
+  await new Promise((started) => worker.once("message", started));
+  renderer.resize(640, 360);
+  const expected = picture(await open(level, 640, 360), camera);
+  for (let frame = 0; frame < 50; frame++) renderer.render(camera);
+  const ended = worker.terminate();
+  for (let frame = 0; frame < 10; frame++) expect(differingPixels(picture(renderer, camera), expected)).toBe(0);
+  await ended;
+  renderer.render(camera);
+  expect(renderer.stats.threads).toBe(1);
+});
+
+it("draws the same after being resized and back, without growing again", async () => {
+  const renderer = await open(level);
+  const first = picture(renderer, camera);
+  const sizes = [];
+  for (let round = 0; round < 3; round++) {
+    renderer.resize(800, 450);
+    renderer.render(camera);
+    renderer.resize(160, 90);
+    expect(differingPixels(picture(renderer, camera), first)).toBe(0);
+    sizes.push(renderer.memoryBytes);
+  }
+  expect(new Set(sizes).size).toBe(1);
+});
+
+it.each([
+  [0, 10],
+  [10.5, 10],
+  [10, 9000],
+  [Number.NaN, 1],
+])("refuses a picture of %d by %d", async (width, height) => {
+  const renderer = await open(level);
+  expect(() => renderer.resize(width, height)).toThrow(RangeError);
+});
+
+it("refuses a scene of another level", async () => {
+  const renderer = await open(await compileText(roomMap()));
+  expect(() => renderer.render(camera, new Scene(level))).toThrow(/another level/);
+});
+
+it.each([1e9, Number.NaN, -300])("fills the picture with the eye at x = %d, outside the level", async (x) => {
+  const renderer = await open(level);
+  renderer.render(Camera.at(x, 0, 64));
+  expect(renderer.pixels.every((value, i) => i % 4 !== 3 || value === 255)).toBe(true);
+});
+
+it("allocates nothing in a frame", async () => {
+  const probe = await bundleScript(fileURLToPath(new URL("allocation-probe.ts", import.meta.url)));
+  // The smallest object, a boxed number, takes 12 bytes; what is left is the measuring itself.
+  expect(Number.parseFloat(execFileSync(process.execPath, [probe], { encoding: "utf8" }))).toBeLessThan(12);
+});

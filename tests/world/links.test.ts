@@ -1,0 +1,63 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { NONE } from "../../src/level/tables.ts";
+import { cellAt } from "../../src/world/point.ts";
+import { Scene, Shape } from "../../src/world/scene.ts";
+import { compileText } from "../support/compile.ts";
+import { generateMap } from "../support/maps.ts";
+
+const RADIUS = 20;
+
+function cellsByFigure({ links, level }) {
+  const cells = new Map();
+  for (let cell = 0; cell < level.cells.count; cell++) {
+    for (let link = links.firstInCell[cell]; link !== NONE; link = links.nextInCell[link]) {
+      cells.set(links.figure[link], (cells.get(links.figure[link]) ?? new Set()).add(cell));
+    }
+  }
+  return cells;
+}
+
+it("lists each figure in every cell that its box reaches, as figures come, move and go", async () => {
+  const map = generateMap(4);
+  const sprites = [{ name: "ball", material: 0, left: -RADIUS, right: RADIUS, bottom: -RADIUS, top: RADIUS }];
+  const level = { ...(await compileText(map.text)), sprites };
+  const place = fc.tuple(...map.max.map((most) => fc.integer({ min: 0, max: most })));
+  const steps = fc.array(fc.tuple(fc.nat(7), fc.option(place)), { minLength: 20, maxLength: 60 });
+  const offsets = [-RADIUS, 0, RADIUS].map((offset) => 0.99 * offset);
+  const probes = offsets.flatMap((x) => offsets.flatMap((y) => offsets.map((z) => [x, y, z])));
+
+  const property = fc.property(steps, (moves) => {
+    const scene = new Scene(level);
+    const figures = new Map();
+    for (const [name, origin] of moves) {
+      const figure = figures.get(name) ?? scene.add(Shape.Sprite, 0);
+      figures.set(name, figure);
+      if (origin) {
+        figure.origin.set(origin);
+        scene.links.link(figure);
+      } else {
+        scene.remove(figure);
+        figures.delete(name);
+      }
+    }
+    const listed = cellsByFigure(scene);
+    expect(scene.links.figureCount).toBe(figures.size);
+    expect([...listed.keys()].every((id) => scene.figures[id])).toBe(true);
+    for (const { id, origin } of figures.values()) {
+      const reached = probes.map((probe) =>
+        cellAt(
+          level,
+          probe.map((offset, axis) => origin[axis] + offset),
+        ),
+      );
+      expect(reached.filter((cell) => cell !== NONE && !listed.get(id)?.has(cell))).toEqual([]);
+      for (const cell of listed.get(id) ?? []) {
+        const bounds = level.cells.bounds.subarray(6 * cell);
+        const gaps = [...origin].map((value, axis) => Math.max(bounds[axis] - value, value - bounds[axis + 3]));
+        expect(Math.max(...gaps)).toBeLessThan(4 * RADIUS);
+      }
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 50 });
+});
