@@ -10,6 +10,7 @@ interface Exports {
   sceneAddress(): number;
   prepareScene(): void;
   measure(job: number): number;
+  measureHere(job: number): void;
   accept(job: number, measurements: number): void;
   develop(): number;
   trace(x: number, y: number, z: number, towardsX: number, towardsY: number, towardsZ: number): number;
@@ -50,6 +51,11 @@ export class Kernel {
     const measurements = this.copyOut(start, this.exports.mark() - start);
     this.exports.release(mark);
     return measurements;
+  }
+
+  /** Measures and accepts, with no copy on the way. */
+  measureHere(job: number): void {
+    this.exports.measureHere(job);
   }
 
   accept(job: number, measurements: Uint8Array): void {

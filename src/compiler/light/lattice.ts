@@ -9,8 +9,12 @@ import type { Outline } from "./outlines.ts";
 /** In luxels or probes. A face that overshoots a row by less, through rounding, needs no further row. */
 const OVERSHOOT = 1e-3;
 const PROBE_SPACING = 64;
+/** Units across the widest face that makes do with one row of probes. Most faces of a detailed level are narrower. */
+const NARROW = 48;
 /** A surface that needs more luxels along a side even at the coarsest shift shows its own colours. */
 const MAX_SIDE = 1024;
+
+const ZERO: Vector = [0, 0, 0];
 
 /** Least u and v, then greatest u and v. */
 export type Extent = [number, number, number, number];
@@ -24,6 +28,8 @@ export interface Lattice {
   readonly height: number;
   /** Takes a point of the world to i, then to j, each as x, y, z and an offset. */
   readonly mapping: readonly number[];
+  /** Units by which the points may miss the face, where one row of them stands for all of it. */
+  readonly slack: number;
 }
 
 /** Where a lightmap lies in its texture, as the level's table has it. */
@@ -36,12 +42,13 @@ export interface LuxelLayout {
 }
 
 export const NO_LATTICE: Lattice = {
-  origin: [0, 0, 0],
-  across: [0, 0, 0],
-  down: [0, 0, 0],
+  origin: ZERO,
+  across: ZERO,
+  down: ZERO,
   width: 0,
   height: 0,
   mapping: [0, 0, 0, 0, 0, 0, 0, 0],
+  slack: 0,
 };
 
 export function extentOf(points: Winding, m: readonly number[]): Extent {
@@ -109,7 +116,7 @@ function latticeOf({ plane }: Outline, centre: Vector, m: readonly number[], lay
     -dot(fullV, centre) - offsetV,
   );
   const mapping = [fullU[0], fullU[1], fullU[2], offsetU, fullV[0], fullV[1], fullV[2], offsetV];
-  return { origin, across, down, width: layout.width, height: layout.height, mapping };
+  return { origin, across, down, width: layout.width, height: layout.height, mapping, slack: 0 };
 }
 
 export function luxelLattice(outline: Outline, centre: Vector, layout: LuxelLayout): Lattice {
@@ -123,7 +130,36 @@ const AXIS_MAPPINGS = [
 ];
 
 export function probeLattice(outline: Outline, centre: Vector, longest: number): Lattice {
-  const mapping = AXIS_MAPPINGS[majorAxis(outline.plane)];
-  const layout = layOutLuxels(extentOf(outline.winding, mapping), Math.log2(PROBE_SPACING), longest);
-  return layout ? latticeOf(outline, centre, mapping, layout) : NO_LATTICE;
+  const axes = AXIS_MAPPINGS[majorAxis(outline.plane)];
+  const extent = extentOf(outline.winding, axes);
+  const layout = layOutLuxels(extent, Math.log2(PROBE_SPACING), longest);
+  if (!layout) return NO_LATTICE;
+  const lattice = latticeOf(outline, centre, axes, layout);
+  const step = 1 << layout.shift;
+  let { origin, across, down, width, height } = lattice;
+  const mapping = [...lattice.mapping];
+  // Both rows of a narrow face go to its middle, rounded so that its neighbours can share them.
+  const middleOf = (axis: number) =>
+    (Math.round((extent[axis] + extent[axis + 2]) / PROBE_SPACING) * PROBE_SPACING) / 2 / step;
+  if (extent[2] - extent[0] <= NARROW) {
+    origin = addScaled(origin, across, middleOf(0) - layout.left);
+    across = ZERO;
+    width = 2;
+    mapping.fill(0, 0, 4);
+  }
+  if (extent[3] - extent[1] <= NARROW) {
+    origin = addScaled(origin, down, middleOf(1) - layout.top);
+    down = ZERO;
+    height = 2;
+    mapping.fill(0, 4, 8);
+  }
+  return {
+    origin,
+    across,
+    down,
+    width,
+    height,
+    mapping,
+    slack: across === ZERO || down === ZERO ? PROBE_SPACING / 2 : 0,
+  };
 }

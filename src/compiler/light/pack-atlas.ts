@@ -45,7 +45,7 @@ function addLattice(charts: Records, lattice: Lattice, firstRelief: number): voi
   const m = lattice.mapping;
   charts.vector(lattice.origin).vector(lattice.across).vector(lattice.down);
   charts.lanes(m[0], m[1], m[2], m[3]).lanes(m[4], m[5], m[6], m[7]);
-  charts.lanesOfIntegers(lattice.width, lattice.height, firstRelief, 0);
+  charts.integer(lattice.width).integer(lattice.height).integer(firstRelief).float(lattice.slack);
 }
 
 function addCorners(corners: Records, { outline: { winding, plane }, normals }: Chart): void {

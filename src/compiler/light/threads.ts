@@ -78,7 +78,9 @@ export class LightPool {
     for (let acceptedCount = 0; acceptedCount < jobCount; ) {
       // With nothing left to hand out, take back the job that a worker will come to last.
       const own = next < jobCount ? next++ : isAccepted.lastIndexOf(0);
-      replies.push({ job: own, measurements: kernel.measure(own) });
+      kernel.measureHere(own);
+      isAccepted[own] = 1;
+      acceptedCount++;
       if (this.workers.length > 0) await pause();
       for (const { job, measurements } of replies.splice(0)) {
         if (isAccepted[job]) continue;

@@ -18,10 +18,12 @@ import {
   cross,
   dot,
   dots,
+  gapBetween,
   greatest,
   greatestLane,
   heightOver,
   least,
+  leastLane,
   minor,
   multiply,
   nextLane,
@@ -33,6 +35,8 @@ import {
   subtract,
   tangentOf,
   vectorAt,
+  xOf,
+  yOf,
   zOf,
 } from "./vector";
 
@@ -158,15 +162,23 @@ function applyQuad(quad: Quad, tangent: v128, bitangent: v128, normal: v128): vo
   const facingZ = splat(dot(quad.plane, normal));
   const place = i32x4.extract_lane(placeOf(facingX, facingY, facingZ, PLANE_STEPS), 0);
   const sets = i32x4.splat(<i32>planeSets + place * (PLANE_DISTANCES + 1) * 16);
+  const lowX = splat(leastLane(x));
+  const lowY = splat(leastLane(y));
+  const highX = splat(greatestLane(x));
+  const highY = splat(greatestLane(y));
+  const gapZ = greatest(splat(leastLane(z) + lowest), splat(0));
   const stepsPerUnit = <f32>PLANE_DISTANCES / depth;
 
   for (let i = 0; i < tile.groupCount; i++) {
     const group = groupAt(localPositions, i);
     const height = add(dots(facingX, facingY, facingZ, group.x, group.y, group.z), splat(centreHeight));
-    const near = v128.and(f32x4.gt(height, splat(0)), f32x4.lt(height, splat(depth)));
+    const gapX = gapBetween(lowX, highX, group.x, group.x);
+    const gapY = gapBetween(lowY, highY, group.y, group.y);
+    const square = greatest(dots(gapX, gapY, gapZ, gapX, gapY, gapZ), multiply(height, height));
+    const near = v128.and(f32x4.gt(height, splat(0)), f32x4.lt(square, splat(depth * depth)));
     if (!v128.any_true(near)) continue;
-    const steps = v128.bitselect(scale(height, stepsPerUnit), splat(<f32>PLANE_DISTANCES), near);
-    setVector(addresses, 0, i32x4.add(sets, i32x4.shl(i32x4.trunc_sat_f32x4_s(steps), 4)));
+    const steps = v128.bitselect(f32x4.floor(scale(height, stepsPerUnit)), splat(<f32>PLANE_DISTANCES), near);
+    setVector(addresses, 0, i32x4.add(sets, i32x4.shl(v128.and(add(steps, splat(8388608)), i32x4.splat(63)), 4)));
     const first = inline.always(edgePlaces(group, allX(x), allX(y), allX(z), allX(edgeX), allX(edgeY), allX(edgeZ)));
     setVector(addresses, 1, first);
     setVector(
@@ -215,14 +227,16 @@ export function measureDirt(sheet: Sheet): void {
     local.z = dots(world.x, world.y, world.z, allX(normal), allY(normal), allZ(normal));
     lowests = least(lowests, local.z);
   }
-  lowest = -greatestLane(f32x4.neg(lowests));
+  lowest = leastLane(lowests);
   memory.fill(stopped, 0, TILE_SAMPLES * 16);
 
-  // The box of a half ball reaches its full radius on the side that the normal points to, and the rim's on the other.
-  const rim = scale(f32x4.sqrt(greatest(subtract(splat(1), multiply(normal, normal)), splat(0))), depth);
-  const rising = f32x4.gt(normal, splat(0));
-  const low = subtract(subtract(tile.centre, tile.half), v128.bitselect(rim, splat(depth), rising));
-  const high = add(add(tile.centre, tile.half), v128.bitselect(splat(depth), rim, rising));
+  const low = subtract(tile.centre, tile.half);
+  const high = add(tile.centre, tile.half);
+  // A box's highest corner over the sheet takes its high side on the axes that the normal rises along.
+  const topX: usize = xOf(normal) > 0 ? HIGH : 0;
+  const topY: usize = yOf(normal) > 0 ? HIGH : 0;
+  const topZ: usize = zOf(normal) > 0 ? HIGH : 0;
+  const floor = splat(dot(normal, tile.centre) + lowest);
   store<usize>(stack, allQuads);
   for (let top = stack + 4; top !== stack; ) {
     top -= 4;
@@ -233,15 +247,18 @@ export function measureDirt(sheet: Sheet): void {
         applyQuad(quad, tangent, bitangent, normal);
       continue;
     }
-    let overlap = v128.and(f32x4.le(v128.load(node), allX(high)), f32x4.ge(v128.load(node + HIGH), allX(low)));
-    overlap = v128.and(
-      overlap,
-      v128.and(f32x4.le(v128.load(node, 16), allY(high)), f32x4.ge(v128.load(node + HIGH, 16), allY(low))),
+    const x = gapBetween(v128.load(node), v128.load(node + HIGH), allX(low), allX(high));
+    const y = gapBetween(v128.load(node, 16), v128.load(node + HIGH, 16), allY(low), allY(high));
+    const z = gapBetween(v128.load(node, 32), v128.load(node + HIGH, 32), allZ(low), allZ(high));
+    const tops = dots(
+      v128.load(node + topX),
+      v128.load(node + topY, 16),
+      v128.load(node + topZ, 32),
+      allX(normal),
+      allY(normal),
+      allZ(normal),
     );
-    overlap = v128.and(
-      overlap,
-      v128.and(f32x4.le(v128.load(node, 32), allZ(high)), f32x4.ge(v128.load(node + HIGH, 32), allZ(low))),
-    );
+    const overlap = v128.and(f32x4.lt(dots(x, y, z, x, y, z), splat(depth * depth)), f32x4.gt(tops, floor));
     for (let lanes = i32x4.bitmask(overlap); lanes !== 0; lanes &= lanes - 1) {
       store<usize>(top, childOf(node, ctz(lanes)));
       top += 4;

@@ -1,8 +1,9 @@
 // What a probe sees: the patch at the end of each of its rays. Traced once, this serves every bounce and every style.
-import { AIR_RAYS, NOWHERE, PROBE_RAYS, SHEET_TWO_SIDED } from "./constants";
+import { AIR_RAYS, NOWHERE, PROBE_RAYS, SHEET_AIR, SHEET_TWO_SIDED } from "./constants";
+import { aimRay, castFan, rayAt } from "./fan";
 import { patchOf } from "./lattice";
-import { castRay, hitDistance } from "./ray";
 import { Quad, Sheet } from "./records";
+import { Samples } from "./samples";
 import { chartAt, countOf, probesOf } from "./scene";
 import { addScaled, cross, dot, scale, setInteger, setVector, tangentOf, vectorAt, xOf, yOf, zOf } from "./vector";
 
@@ -22,32 +23,39 @@ export function prepareGathering(): void {
   for (let i = 0; i < AIR_RAYS; i++) setVector(airRays, i, spiral(i, (2 * <f32>i + 1) / <f32>AIR_RAYS - 1));
 }
 
-function patchSeen(origin: v128, direction: v128, model: i32): i32 {
-  const hit = castRay(origin, direction, 1e7, model, true);
-  const quad = changetype<Quad>(hit);
-  if (hit === 0 || quad.chart === NOWHERE || dot(quad.plane, direction) > 0) return NOWHERE;
-  const chart = chartAt(quad.chart);
-  if (countOf(probesOf(chart)) === 0) return NOWHERE;
-  return chart.firstPatch + patchOf(probesOf(chart), addScaled(origin, direction, hitDistance));
+function findPatches(origin: v128, count: i32, model: i32, patches: usize): void {
+  castFan(origin, count, model);
+  for (let i = 0; i < count; i++) {
+    const ray = rayAt(i);
+    const quad = changetype<Quad>(ray.hit);
+    setInteger(patches, i, NOWHERE);
+    if (ray.hit === 0 || quad.chart === NOWHERE || dot(quad.plane, ray.direction) > 0) continue;
+    const chart = chartAt(quad.chart);
+    if (countOf(probesOf(chart)) === 0) continue;
+    setInteger(patches, i, chart.firstPatch + patchOf(probesOf(chart), addScaled(origin, ray.direction, ray.distance)));
+  }
 }
 
 /** A sheet that is lit from both sides sends every other ray out of the back. */
-export function gatherAtProbe(position: v128, sheet: Sheet, patches: usize): void {
+function aimOverSheet(sheet: Sheet): void {
   const normal = sheet.plane;
   const backwards = (sheet.flags & SHEET_TWO_SIDED) !== 0 ? 1 : 0;
   const tangent = tangentOf(normal);
   const bitangent = cross(normal, tangent);
   for (let i = 0; i < PROBE_RAYS; i++) {
     const ray = vectorAt(probeRays, i);
-    const direction = addScaled(
-      addScaled(scale(tangent, xOf(ray)), bitangent, yOf(ray)),
-      normal,
-      (i & backwards) !== 0 ? -zOf(ray) : zOf(ray),
-    );
-    setInteger(patches, i, patchSeen(position, direction, sheet.model));
+    const sideways = addScaled(scale(tangent, xOf(ray)), bitangent, yOf(ray));
+    aimRay(i, addScaled(sideways, normal, (i & backwards) !== 0 ? -zOf(ray) : zOf(ray)));
   }
 }
 
-export function gatherInAir(position: v128, patches: usize): void {
-  for (let i = 0; i < AIR_RAYS; i++) setInteger(patches, i, patchSeen(position, vectorAt(airRays, i), 0));
+/** For the probes from `first` up to `end`, writes a patch or NOWHERE for each ray. */
+export function gather(sheet: Sheet, probes: Samples, first: i32, end: i32, patches: usize): void {
+  if (first === end) return;
+  const isAir = (sheet.flags & SHEET_AIR) !== 0;
+  const count = isAir ? AIR_RAYS : PROBE_RAYS;
+  if (isAir) for (let i = 0; i < count; i++) aimRay(i, vectorAt(airRays, i));
+  else aimOverSheet(sheet);
+  for (let i = first; i < end; i++)
+    findPatches(vectorAt(probes.positions, i), count, sheet.model, patches + ((<usize>(i * count)) << 2));
 }

@@ -1,5 +1,6 @@
 // The light compiler's kernels. Every thread prepares the scene and measures some jobs; one accepts all of their
 // measurements and develops them into lightmaps and the light grid.
+import { allocate, mark, release } from "./arena";
 import { bounceLight } from "./bounce";
 import { squeeze } from "./color";
 import { NOWHERE } from "./constants";
@@ -17,7 +18,7 @@ import { chartAt, countOf, jobAt, luxelsOf, output, probesOf, scene, settings } 
 import { prepareSpace } from "./space";
 import { stitchSeams } from "./stitch";
 
-export { allocate, mark, release } from "./arena";
+export { allocate, mark, release };
 
 export function sceneAddress(): usize {
   return changetype<usize>(scene);
@@ -49,6 +50,15 @@ export function accept(index: i32, measurements: usize): void {
     samples += (<usize>countOf(luxelsOf(chart))) << 2;
     probes += (<usize>countOf(probesOf(chart))) << 2;
   }
+}
+
+export function measureHere(job: i32): void {
+  const start = allocate(0);
+  const block = measure(job);
+  const bytes = mark() - block;
+  memory.copy(start, block, bytes);
+  release(start + bytes);
+  accept(job, start);
 }
 
 /** Returns the address of the output. */

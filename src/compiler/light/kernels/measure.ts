@@ -2,14 +2,14 @@
 import { allocate, allocateZeroed } from "./arena";
 import { AIR_RAYS, NOWHERE, PROBE_RAYS, SHEET_AIR, SHEET_DIRECTED } from "./constants";
 import { beginLayers, layers, lightSamples } from "./direct";
-import { gatherAtProbe, gatherInAir } from "./gather";
+import { gather } from "./gather";
 import { Measurements } from "./measurements";
 import { placeLattice } from "./placement";
 import { Job, Lattice, Sheet, sizeOf } from "./records";
 import { Samples } from "./samples";
 import { chartAt, countOf, luxelsOf, probesOf, settings, sheetAt } from "./scene";
 import { focusOn, isBuried } from "./space";
-import { addScaled, integerAt, setInteger, splat, vectorAt } from "./vector";
+import { addScaled, integerAt, setInteger, splat } from "./vector";
 
 /** One kind of lattice, placed on all of a job's sheets. */
 @unmanaged
@@ -53,13 +53,7 @@ export function measureSheets(job: Job): Measurements {
   for (let i = 0; i < job.sheetCount; i++) {
     const sheet = sheetAt(job.firstSheet + i);
     lightSamples(sheet, integerAt(luxels.starts, i), integerAt(luxels.starts, i + 1));
-    for (let probe = integerAt(probes.starts, i); probe < integerAt(probes.starts, i + 1); probe++) {
-      gatherAtProbe(
-        vectorAt(probes.samples.positions, probe),
-        sheet,
-        patchesSeen + ((<usize>(probe * PROBE_RAYS)) << 2),
-      );
-    }
+    gather(sheet, probes.samples, integerAt(probes.starts, i), integerAt(probes.starts, i + 1), patchesSeen);
   }
   const block = Measurements.begin(luxels.samples, layers);
   block.probeCount = probes.samples.count;
@@ -93,8 +87,7 @@ export function measureAir(job: Job): Measurements {
   lightSamples(sheet, 0, samples.count);
   const probeCount = settings().bounces > 0 ? samples.count : 0;
   const patchesSeen = allocate((<usize>(probeCount * AIR_RAYS)) << 2);
-  for (let i = 0; i < probeCount; i++)
-    gatherInAir(vectorAt(samples.positions, i), patchesSeen + ((<usize>(i * AIR_RAYS)) << 2));
+  gather(sheet, samples, 0, probeCount, patchesSeen);
   const block = Measurements.begin(samples, layers);
   block.probeCount = probeCount;
   block.pointSamples = block.append(pointSamples, count << 2);

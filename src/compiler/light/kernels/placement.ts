@@ -6,7 +6,7 @@ import { NOWHERE, SAMPLE_LIFT } from "./constants";
 import { castRay, hitDistance } from "./ray";
 import { Chart, Corner, Lattice, Quad, recordAt } from "./records";
 import { Samples } from "./samples";
-import { chartAt, cornerOf, countOf, scene } from "./scene";
+import { chartAt, cornerOf, countOf, luxelsOf, scene } from "./scene";
 import { focusOn, isBuried } from "./space";
 import {
   add,
@@ -164,7 +164,7 @@ function placeOnFace(chart: Chart, lattice: Lattice, point: v128, lift: v128, ow
     if (height >= 0) continue;
     inside = false;
     // No part of the face is blended from a point this far out.
-    if (height < -abs(dot(edge, lattice.across)) - abs(dot(edge, lattice.down))) return NOWHERE;
+    if (height < -abs(dot(edge, lattice.across)) - abs(dot(edge, lattice.down)) - lattice.slack) return NOWHERE;
   }
   let place = add(inside ? point : nearestInside(chart, point), lift);
   if (isBuried(place)) return NOWHERE;
@@ -177,7 +177,7 @@ function placeOnFace(chart: Chart, lattice: Lattice, point: v128, lift: v128, ow
       chart.model,
     );
   }
-  if (chart.smooth !== 0) return samples.add(place, smoothNormal(chart, point), owner);
+  if (chart.smooth !== 0 && lattice === luxelsOf(chart)) return samples.add(place, smoothNormal(chart, point), owner);
   return samples.share(place, chart.plane, owner);
 }
 

@@ -91,6 +91,8 @@ export class Lattice {
   height: i32;
   /** The first of the scene's `reliefs`, one for each point, or NOWHERE on a flat face. */
   firstRelief: i32;
+  /** Units by which a point may lie further from the face than its neighbours' spacing explains, and still be used. */
+  slack: f32;
 }
 
 /** A point of a face and its smoothed normal. */

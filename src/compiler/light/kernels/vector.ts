@@ -109,6 +109,11 @@ export function heightOver(plane: v128, point: v128): f32 {
   return dot(plane, point) - wOf(plane);
 }
 
+/** The distance between two ranges, or 0 where they overlap. */
+export function gapBetween(low: v128, high: v128, otherLow: v128, otherHigh: v128): v128 {
+  return greatest(greatest(f32x4.sub(low, otherHigh), f32x4.sub(otherLow, high)), splat(0));
+}
+
 export function leastLane(a: v128): f32 {
   const pairs = least(a, v128.shuffle<f32>(a, a, 2, 3, 0, 1));
   return xOf(least(pairs, nextLane(pairs)));
