@@ -2,6 +2,7 @@
 import { addScaled, cross, distance, dot, normalize, scale, subtract, type Vector } from "../geometry/vector.ts";
 import type { Color } from "../level/material.ts";
 import { Camera } from "../world/camera.ts";
+import type { AlgorithmName } from "./algorithms/index.ts";
 import { type LoosePolygon, looseScene } from "./stage/loose-level.ts";
 import { buildStage, type Stage } from "./stage/stage.ts";
 
@@ -15,6 +16,8 @@ export interface Orbit {
 export interface SmallScene {
   readonly title: string;
   readonly notes: string;
+  /** One algorithm that gets it right, and one that it is about. */
+  readonly pair: readonly [AlgorithmName, AlgorithmName];
   readonly orbit: Orbit;
   readonly polygons: () => LoosePolygon[];
 }
@@ -31,6 +34,7 @@ export const SCENES = {
     notes:
       "Red hides green, green hides blue and blue hides red, though none touches another. No order of whole " +
       "polygons can draw this: an algorithm must split one, or decide by spans or pixels.",
+    pair: ["depth-sort", "painter"],
     orbit: { pitch: 0, yaw: 0, distance: 300 },
     polygons: cycle,
   },
@@ -39,6 +43,7 @@ export const SCENES = {
     notes:
       "The line where these two meet is an edge of neither. An algorithm that looks only at edges, or only at " +
       "whole polygons, cannot find it.",
+    pair: ["scanline", "painter"],
     orbit: { pitch: 14, yaw: 12, distance: 300 },
     polygons: piercing,
   },
@@ -47,14 +52,16 @@ export const SCENES = {
     notes:
       "Every ray meets a convex solid at one front face at most. Once the back faces are gone, nothing overlaps " +
       "and every algorithm is right, even back-face culling alone.",
+    pair: ["raycast", "backface"],
     orbit: { pitch: 18, yaw: 20, distance: 300 },
     polygons: icosahedron,
   },
   coplanar: {
     title: "Far coplanar walls",
     notes:
-      "A wall 4,000 units away, with panels that stand 256, 32, 4 and 1 units off it, and a last one in its very " +
-      "plane, where either answer is right. Choose the z-buffer and take its bits away: each panel fights, then sinks.",
+      "A wall 4,000 units away, with panels that stand 256, 32, 4 and 0.5 units off it, and a last one in its very " +
+      "plane, where either answer is right. As a z-buffer loses bits, each panel fights, then sinks.",
+    pair: ["raycast", "zbuffer"],
     orbit: { pitch: 6, yaw: 16, distance: 4000 },
     polygons: farWalls,
   },
@@ -138,6 +145,6 @@ function farWalls(): LoosePolygon[] {
     color,
   });
   const colors: Color[] = [RED, GOLD, GREEN, BLUE, [170, 110, 220]];
-  const panels = [256, 32, 4, 1, 0].map((gap, index) => sheet(colors[index], gap, 1600 - 800 * index, 320, 720));
-  return [sheet(STONE, 0, 0, 2200, 1080), ...panels];
+  const panels = [256, 32, 4, 0.5, 0].map((gap, index) => sheet(colors[index], gap, 1600 - 800 * index, 300, 1080));
+  return [sheet(STONE, 0, 0, 2200, 760), ...panels];
 }

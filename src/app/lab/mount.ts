@@ -58,7 +58,7 @@ export function mountLab(element: HTMLElement, options: LabOptions): () => void 
     ),
     fields,
   );
-  lab.main.focus({ preventScroll: true });
+  lab.focus();
   return () => {
     lab.stop();
     host.remove();
@@ -73,7 +73,7 @@ interface OpenPage {
 
 class Lab {
   readonly element: HTMLElement;
-  readonly main = Object.assign(make("main"), { tabIndex: -1 });
+  private readonly main = Object.assign(make("main"), { tabIndex: -1 });
   private readonly tabs = PAGES.map(([, title], index) => button(title, () => this.open(index)));
   /** Each is kept once it has been opened, so the user comes back to it as it was. */
   private readonly pages: OpenPage[] = [];
@@ -101,8 +101,13 @@ class Lab {
     });
     this.main.replaceChildren(this.pages[index].element);
     this.main.scrollTop = 0;
-    if (hadFocus) this.main.focus();
+    if (hadFocus) this.focus();
     this.changed();
+  }
+
+  /** On the page's first picture, so that the arrow keys work at once. */
+  focus(): void {
+    this.main.querySelector<HTMLElement>(".draggable")?.focus({ preventScroll: true });
   }
 
   stop(): void {

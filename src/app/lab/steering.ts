@@ -30,6 +30,8 @@ export function onDrag(
   begin: (press: PointerEvent) => ((move: PointerEvent) => void) | undefined,
 ): void {
   element.classList.add("draggable");
+  // This makes a screen reader pass the arrow keys on.
+  element.role = "application";
   element.onpointerdown = (press) => {
     const move = press.button === 0 ? begin(press) : undefined;
     if (!move) return;

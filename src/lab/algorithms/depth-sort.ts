@@ -45,13 +45,16 @@ class DepthSort {
   /** Paints P, or puts another polygon before it, or splits one. */
   private settle(p: Outline): void {
     const { frame, sorted, waiting } = this;
-    const cycleStart = waiting.findLastIndex((q) => this.mayHide(p, q));
+    const cycleStart = waiting.findLastIndex((q) => q.farthest > p.nearest && !this.clear(p, q));
     if (cycleStart >= 0 && this.breakCycle([...waiting.slice(cycleStart), p])) return;
 
+    const cleared = [0, 0, 0, 0, 0, 0];
     // Once Q's farthest corner is nearer than all of P, so are those of the rest.
     for (let at = sorted.length - 1; at >= 0 && sorted[at].farthest > p.nearest; at--) {
       const q = sorted[at];
-      if (!this.mayHide(p, q)) continue;
+      const test = this.clear(p, q);
+      cleared[test]++;
+      if (test > 0) continue;
       sorted.splice(at, 1);
       waiting.push(p, q);
       frame.step(() => ({
@@ -62,21 +65,20 @@ class DepthSort {
     }
     frame.fill(p);
     frame.step(() => ({
-      text: "P hides nothing that is still unpainted, so it is painted.",
+      text: `P is painted. Of the polygons that overlap it in depth, tests 1 to 5 cleared ${cleared.slice(1).join(", ")}.`,
       marks: [markOutlines("accepted", [p], true), labelOutline("accepted", p, "P")],
     }));
   }
 
-  private mayHide(p: Outline, q: Outline): boolean {
+  /** The number of the first test to show that P does not hide Q, or 0 if all five fail. */
+  private clear(p: Outline, q: Outline): number {
     this.frame.counters.depthTests++;
-    if (q.farthest <= p.nearest) return false;
-    const apartInX = p.right <= q.left || q.right <= p.left;
-    const apartInY = p.bottom <= q.top || q.bottom <= p.top;
-    if (apartInX || apartInY) return false;
+    if (p.right <= q.left || q.right <= p.left) return 1;
+    if (p.bottom <= q.top || q.bottom <= p.top) return 2;
     // Every outline faces the eye, so the front of a plane is the eye's side of it.
-    if (!(sidesOf(p, q) & FRONT)) return false;
-    if (!(sidesOf(q, p) & BACK)) return false;
-    return !hasEdgeApart(p, q) && !hasEdgeApart(q, p);
+    if (!(sidesOf(p, q) & FRONT)) return 3;
+    if (!(sidesOf(q, p) & BACK)) return 4;
+    return hasEdgeApart(p, q) || hasEdgeApart(q, p) ? 5 : 0;
   }
 
   /**
@@ -91,7 +93,7 @@ class DepthSort {
       this.waiting.length -= cycle.length - 1;
       for (const outline of [...cycle.filter((other) => other !== cut), ...pieces]) this.insert(outline);
       this.frame.step(() => ({
-        text: `A cycle: each of ${cycle.length} polygons waits for the next. P is split by the plane of Q.`,
+        text: `By the tests, each of ${cycle.length} polygons must wait for another. So P is split by the plane of Q.`,
         marks: [markOutlines("trail", cycle), ...markPair(cut, knife), markOutlines("rejected", pieces)],
       }));
       return true;

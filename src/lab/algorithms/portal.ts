@@ -21,8 +21,8 @@ export const portal: Algorithm = {
   title: "Portals (the engine)",
   notes:
     "Front to back with masks, but a cell is entered only through a portal that is in sight, and drawn only inside " +
-    "that portal's window. Rooms out of sight are never touched. It runs as WebAssembly SIMD, so compare its counts " +
-    "rather than its time.",
+    "that portal's window. Rooms out of sight are never touched. It runs as WebAssembly SIMD, so its time is no " +
+    "fair match, and it counts only the world's polygons.",
   async prepare({ level, scene, isLit }) {
     const renderer = await Renderer.create(level);
     Object.assign(renderer.settings, { keepDepth: true, paint: isLit ? "shaded" : "unlit" });

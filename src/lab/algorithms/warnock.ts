@@ -7,12 +7,14 @@
 // A square stands for the centres of its pixels. One pixel is then a point, for which one of the cases always holds.
 import type { Algorithm } from "../algorithm.ts";
 import type { Frame } from "../pipeline/frame.ts";
-import { counted, markOutlines, type Path, rectanglePath, type Tone } from "../pipeline/marks.ts";
+import { counted, markIfSmall, markOutlines, type Path, rectanglePath, type Tone } from "../pipeline/marks.ts";
 import { crossingOf, type Outline, type Rectangle } from "../pipeline/outline.ts";
 import { type Gradient, type ScreenPoint, valueAt } from "../pipeline/view.ts";
 
 /** More outlines than this would hide the square that they are there to explain. */
 const MOST_MARKED = 200;
+/** In pixels. The cuts of smaller squares would hide the picture. */
+const LEAST_MARKED = 4;
 /** In 1/z. Of two coplanar polygons either may win, and rounding must not make them subdivide down to pixels. */
 const TIE = 1e-14;
 
@@ -29,7 +31,7 @@ export const warnock: Algorithm = {
 };
 
 class Subdivision {
-  /** Every square that has been cut in four so far, for the slider. */
+  /** The squares that have been cut in four so far, for the slider. */
   private readonly divided: { left: number; top: number; size: number }[] = [];
 
   constructor(private readonly frame: Frame) {}
@@ -57,7 +59,7 @@ class Subdivision {
       if (size > 1) this.step(square, "accepted", rivals, () => describeCase(present.length, front !== undefined));
       return;
     }
-    this.divided.push({ left, top, size });
+    if (size >= LEAST_MARKED) this.divided.push({ left, top, size });
     this.step(square, "current", rivals, () => `${counted(rivals.length, "polygon")} may show, so it is cut in four`);
     const half = size / 2;
     for (const y of [top, top + half]) {
@@ -86,6 +88,7 @@ class Subdivision {
         },
         markOutlines("other", rivals.length <= MOST_MARKED ? rivals : []),
         { tone, paths: [rectanglePath(square)], filled: true },
+        markIfSmall(tone, square),
       ],
     }));
   }

@@ -4,7 +4,7 @@
 import type { Algorithm } from "../algorithm.ts";
 import { depthEncoder } from "../pipeline/depth-format.ts";
 import type { Frame } from "../pipeline/frame.ts";
-import { counted, markOutlines } from "../pipeline/marks.ts";
+import { counted, markIfSmall, markOutlines } from "../pipeline/marks.ts";
 import { forEachSpan, type Outline } from "../pipeline/outline.ts";
 import { NEAR, valueAt } from "../pipeline/view.ts";
 import { farthestDepth, type Stage } from "../stage/stage.ts";
@@ -19,9 +19,10 @@ export const zbuffer: Algorithm = {
     const buffer = new DepthBuffer(frame, stage);
     for (const outline of frame.project(stage.polygons)) {
       const { tested, passed } = buffer.draw(outline);
+      const tone = passed > 0 ? "accepted" : "rejected";
       frame.step(() => ({
         text: `Of this polygon's ${counted(tested, "pixel")}, ${passed.toLocaleString("en")} passed the depth test.`,
-        marks: [markOutlines(passed > 0 ? "accepted" : "rejected", [outline], true)],
+        marks: [markOutlines(tone, [outline], true), markIfSmall(tone, outline)],
       }));
     }
   },

@@ -1,14 +1,14 @@
 // Builds a tree from a floor plan with the compiler's own code, and keeps what happened at each node. Each wall
 // becomes an upright polygon, so the compiler works in three dimensions as always and the plan is the view from above.
-import { DEFAULT_TREE_OPTIONS, MAX_EFFORT, type TreeOptions } from "../../compiler/geometry/options.ts";
+import { DEFAULT_TREE_OPTIONS, type TreeOptions } from "../../compiler/geometry/options.ts";
 import { PlaneSet } from "../../compiler/geometry/planes.ts";
 import { makePolygon, type Polygon } from "../../compiler/geometry/polygon.ts";
 import { type Candidate, splitterFor, weighCandidates } from "../../compiler/geometry/splitter.ts";
 import { buildTree, type TreeNode } from "../../compiler/geometry/tree.ts";
-import { distanceTo, type Plane, planeThrough } from "../../geometry/plane.ts";
+import { axialPlane, distanceTo, type Plane, planeThrough } from "../../geometry/plane.ts";
 import { EXACT } from "../../geometry/tolerances.ts";
 import type { Vector } from "../../geometry/vector.ts";
-import { BACK, classify, clip, cornersOf, FRONT, ON, type Winding } from "../../geometry/winding.ts";
+import { BACK, classify, clip, cornersOf, FRONT, ON, type Winding, windingOnPlane } from "../../geometry/winding.ts";
 import type { FloorPlan, Point } from "./art-gallery.ts";
 import { PLAN_HEIGHT, PLAN_WIDTH } from "./floor-plans.ts";
 
@@ -37,8 +37,11 @@ export interface Split {
   readonly back: PlanNode;
 }
 
+/** Enough to weigh every wall of a plan, and too little to look ahead, so the cheapest candidate is the one chosen. */
+const EFFORT = 2;
+
 export function buildPlanTree(loops: readonly FloorPlan[], given: TreeOptions): PlanNode {
-  const options = { ...DEFAULT_TREE_OPTIONS, effort: MAX_EFFORT, ...given };
+  const options = { ...DEFAULT_TREE_OPTIONS, effort: EFFORT, ...given };
   const choose = splitterFor(options);
   const asked: (readonly Polygon[])[] = [];
   const tree = buildTree(polygonsOf(loops), (polygons) => {
@@ -69,7 +72,7 @@ export function buildPlanTree(loops: readonly FloorPlan[], given: TreeOptions): 
     };
     return { region, walls: polygons.map(wallOf), depth, split };
   };
-  return describe(tree.root, [0, 0, 0, PLAN_WIDTH, 0, 0, PLAN_WIDTH, PLAN_HEIGHT, 0, 0, PLAN_HEIGHT, 0], 0);
+  return describe(tree.root, windingOnPlane(axialPlane(2, 1, 0), [-1, -1, 0, PLAN_WIDTH, PLAN_HEIGHT, 0]), 0);
 }
 
 /** The split of a node, if the tree has grown that far after so many steps. */

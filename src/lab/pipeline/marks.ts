@@ -12,6 +12,10 @@ export type Mark =
   | { readonly tone: Tone; readonly paths: readonly Path[]; readonly filled?: boolean }
   | { readonly tone: Tone; readonly label: string; readonly at: ScreenPoint };
 
+/** In pixels. */
+const LABEL_LIFT = 7;
+const LABEL_ROOM = 24;
+
 export function closed(points: Path): Path {
   return [...points, points[0]];
 }
@@ -20,21 +24,38 @@ export function markOutlines(tone: Tone, outlines: readonly Outline[], filled = 
   return { tone, paths: outlines.map(({ points }) => closed(points)), filled };
 }
 
-export function labelOutline(tone: Tone, { points }: Outline, label: string | number): Mark {
+function middleOf({ points }: Outline): ScreenPoint {
   const mean = (axis: number) => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
-  return { tone, label: String(label), at: [mean(0), mean(1)] };
+  return [mean(0), mean(1)];
 }
 
-/** The last of the first `count` outlines, with a few of those before it, each with its place in the order. */
+/** Just above its middle, so that the label does not hide a small one. */
+export function labelOutline(tone: Tone, outline: Outline, label: string | number): Mark {
+  const [x, y] = middleOf(outline);
+  return { tone, label: String(label), at: [x, y - LABEL_LIFT] };
+}
+
+/** The last of the first `count` outlines, with a few of those before it, numbered where there is room. */
 export function markOrder(order: readonly Outline[], count: number): Mark[] {
-  const first = Math.max(0, count - 6);
+  const first = Math.max(0, count - 8);
   const earlier = order.slice(first, count - 1);
-  return [
-    markOutlines("trail", earlier),
-    markOutlines("current", [order[count - 1]], true),
-    ...earlier.map((outline, index) => labelOutline("trail", outline, first + index + 1)),
-    labelOutline("current", order[count - 1], count),
-  ];
+  const labels = [labelOutline("current", order[count - 1], count)];
+  const taken = [middleOf(order[count - 1])];
+  for (let index = count - 2; index >= first; index--) {
+    const [x, y] = middleOf(order[index]);
+    if (taken.some((other) => Math.abs(other[0] - x) < LABEL_ROOM && Math.abs(other[1] - y) < LABEL_ROOM / 2)) continue;
+    taken.push([x, y]);
+    labels.push(labelOutline("trail", order[index], index + 1));
+  }
+  return [markOutlines("trail", earlier), markOutlines("current", [order[count - 1]], true), ...labels];
+}
+
+/** A frame round something of a few pixels, which would be hard to find without one. */
+export function markIfSmall(tone: Tone, { left, top, right, bottom }: Rectangle): Mark {
+  const isSmall = Math.max(right - left, bottom - top) <= LABEL_LIFT;
+  const [x, y] = [(left + right) / 2, (top + bottom) / 2];
+  const frame = { left: x - LABEL_LIFT, top: y - LABEL_LIFT, right: x + LABEL_LIFT, bottom: y + LABEL_LIFT };
+  return { tone, paths: isSmall ? [rectanglePath(frame)] : [] };
 }
 
 /** Round the outer edges of the pixels. */

@@ -1,19 +1,17 @@
 // Two algorithms with one camera, and where their pictures differ.
-import type { Draw } from "../../../lab/algorithm.ts";
 import { ALGORITHMS, type AlgorithmName } from "../../../lab/algorithms/index.ts";
 import { compare } from "../../../lab/difference.ts";
 import { counted } from "../../../lab/pipeline/marks.ts";
 import { SCENES, type SceneName } from "../../../lab/scenes.ts";
 import type { Picture } from "../../../lab/shading/picture.ts";
-import type { Stage } from "../../../lab/stage/stage.ts";
 import { make, setText } from "../../dom.ts";
 import { button, choices, menu, playButton } from "../controls.ts";
 import type { PageContext } from "../page.ts";
 import { Panel } from "../panel.ts";
 import { steer } from "../steering.ts";
 import { counterRows } from "./counters.ts";
-import { type DrawFor, Pane } from "./pane.ts";
-import { levelVenue, sceneVenue } from "./venue.ts";
+import { Pane, type Prepared } from "./pane.ts";
+import { levelVenue, sceneVenue, type Venue } from "./venue.ts";
 
 const SCENE_NAMES = Object.keys(SCENES) as SceneName[];
 const VENUE_NAMES = ["level", ...SCENE_NAMES] as const;
@@ -65,22 +63,28 @@ export function comparePage(context: PageContext): HTMLElement {
     return progress < 1;
   });
   const jump = button("Another place", level.jump);
+  const suggest = button("Show me", () => {
+    const name = venueName.get();
+    if (name === "level") return;
+    for (const [side, pane] of panes.entries()) pane.algorithm.set(SCENES[name].pair[side]);
+    if (name === "coplanar") panes[1].bits.set(16);
+  });
   const scenes = choices(context, "Scene", venueName, VENUE_NAMES, (name) => venueOf(name).title);
   const sizes = menu(context, "Size", fullWidth, WIDTHS, (width) => `${width} × ${(width * 9) / 16}`);
-  const venueNotes = make("p", "dim");
+  const venueNotes = make("p", "scene");
   const table = Object.assign(make("table", "counters"), { ariaLabel: "Counters" });
   const difference = new DifferenceFigure();
   const element = make(
     "div",
     "compare",
-    make("div", "row toolbar", scenes, jump, make("span", "gap"), sizes, play),
+    make("div", "row toolbar", scenes, jump, suggest, make("span", "gap"), sizes, play),
     ...panes.map((pane) => pane.element),
     make(
       "div",
       "results",
       difference.element,
       table,
-      make("div", "notes", ...panes.map((pane) => pane.notes), venueNotes),
+      make("div", "notes", venueNotes, ...panes.map((pane) => pane.notes)),
     ),
   );
   element.onkeydown = (event) => {
@@ -90,14 +94,15 @@ export function comparePage(context: PageContext): HTMLElement {
     venueOf().move(move);
   };
 
-  const drawFor = preparer(context, (error) => setText(venueNotes, `The algorithm could not start: ${error}`));
+  const workshop = new Workshop(context.redraw);
   context.onDraw(() => {
     const venue = venueOf();
     jump.hidden = venue !== level;
-    setText(venueNotes, venue.notes);
+    suggest.hidden = venue === level;
+    setText(venueNotes, workshop.failure || venue.notes);
     const width = fullWidth.get() / (draft === undefined ? 1 : 2);
     const view = { camera: venue.camera(), width, height: (width * 9) / 16 };
-    const ready = panes.map((pane) => pane.update(venue.stage(), view, drawFor));
+    const ready = panes.map((pane) => pane.update(workshop.get(pane.algorithm.get(), venue), view));
     element.ariaBusy = String(ready.includes(false));
     const [left, right] = panes.map((pane) => pane.result?.picture);
     if (ready.includes(false) || !left || !right) return;
@@ -107,20 +112,30 @@ export function comparePage(context: PageContext): HTMLElement {
   return element;
 }
 
-/** Prepares each algorithm once for each stage, after the page has had the chance to show that it is busy. */
-function preparer({ redraw }: PageContext, onFailure: (error: unknown) => void): DrawFor {
-  const prepared = new Map<Stage, Map<AlgorithmName, Draw | undefined>>();
-  return (name, stage) => {
-    const draws = prepared.get(stage) ?? new Map<AlgorithmName, Draw | undefined>();
-    prepared.set(stage, draws);
-    if (!draws.has(name)) {
-      draws.set(name, undefined);
-      new Promise((resolve) => setTimeout(resolve))
-        .then(async () => draws.set(name, await ALGORITHMS[name].prepare(stage)))
-        .then(redraw, onFailure);
+/** Prepares each algorithm once for each venue, after the page has had the chance to show that it is busy. */
+class Workshop {
+  failure = "";
+  private readonly prepared = new Map<string, Prepared | undefined>();
+
+  constructor(private readonly onDone: () => void) {}
+
+  /** Undefined until it is ready. */
+  get(name: AlgorithmName, venue: Venue): Prepared | undefined {
+    const key = `${name} ${venue.title}`;
+    if (!this.prepared.has(key)) {
+      this.prepared.set(key, undefined);
+      setTimeout(async () => {
+        try {
+          const stage = venue.stage();
+          this.prepared.set(key, { stage, draw: await ALGORITHMS[name].prepare(stage) });
+        } catch (error) {
+          this.failure = `${ALGORITHMS[name].title} could not start: ${error}`;
+        }
+        this.onDone();
+      });
     }
-    return draws.get(name);
-  };
+    return this.prepared.get(key);
+  }
 }
 
 class DifferenceFigure {

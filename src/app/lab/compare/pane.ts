@@ -21,8 +21,11 @@ import { onArrows } from "../steering.ts";
 const FINISHED = 1e6;
 const SLIDER_STEPS = 10000;
 
-/** Gives an algorithm's `Draw` for a stage, or undefined while that is being prepared. */
-export type DrawFor = (name: AlgorithmName, stage: Stage) => Draw | undefined;
+/** An algorithm, ready to draw a stage. */
+export interface Prepared {
+  readonly stage: Stage;
+  readonly draw: Draw;
+}
 
 interface Drawn {
   readonly key: string;
@@ -38,7 +41,7 @@ export class Pane {
   readonly notes = make("p");
   readonly panel: Panel;
   readonly algorithm: Setting<AlgorithmName>;
-  private readonly bits: Setting<DepthFormat["bits"]>;
+  readonly bits: Setting<DepthFormat["bits"]>;
   private readonly value: Setting<DepthFormat["value"]>;
   private readonly step: Setting<number>;
   private readonly depthMenus: HTMLElement;
@@ -105,13 +108,13 @@ export class Pane {
   }
 
   /** Draws again only what has changed. False while the algorithm is still being prepared. */
-  update(stage: Stage, view: Omit<Shot, "depthFormat">, drawFor: DrawFor): boolean {
+  update(prepared: Prepared | undefined, view: Omit<Shot, "depthFormat">): boolean {
     const algorithm = ALGORITHMS[this.algorithm.get()];
     this.depthMenus.hidden = !algorithm.hasDepthBuffer;
     this.notes.replaceChildren(make("b", "", `${algorithm.title}. `), algorithm.notes);
-    const draw = drawFor(this.algorithm.get(), stage);
-    if (!draw) return false;
+    if (!prepared) return false;
 
+    const { draw, stage } = prepared;
     const shot = { ...view, depthFormat: { bits: this.bits.get(), value: this.value.get() } };
     const key = JSON.stringify(shot);
     if (key !== this.drawn?.key || draw !== this.drawn.draw) {

@@ -35,7 +35,7 @@ export function levelVenue({ subject, state }: PageContext): Venue & { jump(): v
   };
   return {
     title: "This level",
-    notes: "Drag or use the arrow keys to look round. W, A, S and D fly, and Q and E go down and up.",
+    notes: "Drag or use the arrows to look. WASD flies; Q and E sink and rise.",
     stage: () => (stage ??= buildStage(level, scene)),
     camera,
     turn(x, y) {

@@ -31,7 +31,7 @@ export function bspPage(context: PageContext): HTMLElement {
   const planName = state.choice("plan", PLAN_NAMES);
   const strategy = state.choice("splitter", STRATEGIES);
   const balance = state.number("balance", { min: 0, max: 1, step: 0.05 }, 0.5);
-  const eye = state.numbers("eye", [31, 19.5]);
+  const eye = state.numbers("eye", [29, 21.5]);
   const build = () => buildPlanTree(TREE_PLANS[planName.get()], { strategy: strategy.get(), balance: balance.get() });
   let root = build();
   context.onDraw(() => {
