@@ -13,18 +13,26 @@ export function isEmpty(bounds: Bounds): boolean {
 
 /** Grows `bounds` to hold points given as x, y, z, x, y, z... A winding is such a list. */
 export function addPoints(bounds: Bounds, points: readonly number[]): Bounds {
-  for (let at = 0; at < points.length; at += 3) {
-    for (let axis = 0; axis < 3; axis++) {
-      const value = points[at + axis];
-      if (value < bounds[axis]) bounds[axis] = value;
-      if (value > bounds[axis + 3]) bounds[axis + 3] = value;
+  for (let axis = 0; axis < 3; axis++) {
+    let least = bounds[axis];
+    let greatest = bounds[axis + 3];
+    for (let at = axis; at < points.length; at += 3) {
+      const value = points[at];
+      if (value < least) least = value;
+      if (value > greatest) greatest = value;
     }
+    bounds[axis] = least;
+    bounds[axis + 3] = greatest;
   }
   return bounds;
 }
 
 export function addBounds(bounds: Bounds, other: Bounds): Bounds {
-  return isEmpty(other) ? bounds : addPoints(bounds, other);
+  for (let axis = 0; axis < 3; axis++) {
+    bounds[axis] = Math.min(bounds[axis], other[axis]);
+    bounds[axis + 3] = Math.max(bounds[axis + 3], other[axis + 3]);
+  }
+  return bounds;
 }
 
 export function boundsOf(points: readonly number[]): Bounds {

@@ -32,7 +32,7 @@ export function length(a: Vector): number {
 }
 
 export function distance(a: Vector, b: Vector): number {
-  return length(subtract(a, b));
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
 }
 
 export function normalize(a: Vector): Vector {

@@ -2,6 +2,8 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { TreeFigures } from "../../src/compiler/geometry/build.ts";
+import { readLevel } from "../../src/level/read.ts";
+import { randomWalk } from "../bot/random-walk.ts";
 import type { CorpusMap, Expectation } from "./corpus.ts";
 import { Failure, lastLine, outputOf, runHalfspace, runNode } from "./run.ts";
 
@@ -9,6 +11,8 @@ export interface Trial {
   readonly map: CorpusMap;
   /** An empty folder of the map's own. */
   readonly scratch: string;
+  /** The lab's algorithm to try on it. */
+  readonly algorithm: string;
 }
 
 const levelOf = ({ scratch }: Trial) => join(scratch, "map.level");
@@ -40,14 +44,32 @@ export async function checkCompiles(trial: Trial): Promise<TreeFigures> {
   return figures;
 }
 
-export async function checkDepth(trial: Trial, tools: string, seed: number, size: string): Promise<string> {
-  const { path } = trial.map;
-  const chosen = await runNode(join(tools, "cameras.mjs"), [path, "--seed", String(seed)]);
+/** `algorithm` names one of the lab's, which is slower and so gets fewer cameras. */
+export async function checkDepth(trial: Trial, tools: string, seed: number, size: string, algorithm?: string) {
+  const { source } = trial.map;
+  if (!source) return "depth not checked: there is no .map of this name";
+  const count = algorithm ? "2" : "16";
+  const chosen = await runNode(join(tools, "cameras.mjs"), [source, "--seed", String(seed), "--count", count]);
   if (chosen.status !== 0) return "depth not checked: nowhere to stand a camera";
   const cameras = writeCameras(trial, chosen.stdout);
-  const views = await render(trial, cameras, size, "--depth", "--unlit");
-  const what = `depth, seed ${seed}`;
-  return `${what}: ${lastLine(await outputOf(what, runNode(join(tools, "check-depth.mjs"), [path, cameras, views])))}`;
+  const views = await render(
+    trial,
+    cameras,
+    size,
+    "--depth",
+    "--unlit",
+    ...(algorithm ? ["--algorithm", algorithm] : []),
+  );
+  const what = `depth, ${algorithm ?? `seed ${seed}`}`;
+  const checking = runNode(join(tools, "check-depth.mjs"), [source, cameras, views]);
+  return `${what}: ${lastLine(await outputOf(what, checking))}`;
+}
+
+/** Walks a player about at random, which must never end in a wall or outside the map. */
+export function checkWalk(trial: Trial, steps: number, seed: number): string {
+  const { fault, distance } = randomWalk(readLevel(readFileSync(levelOf(trial)), levelOf(trial)), steps, seed);
+  if (fault) throw new Failure(`walk, seed ${seed}: ${fault}`);
+  return `walk, seed ${seed}: ${steps} steps over ${Math.round(distance)} units`;
 }
 
 export async function checkPictures(trial: Trial, tools: string, pictures: string, mode: "lit" | "unlit") {

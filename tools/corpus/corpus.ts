@@ -1,6 +1,6 @@
 // A corpus is a folder of maps. Whatever reference material lies among them is found by its name.
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 
 /** From an `expected.json` beside the map. The map is a room, seen from `0 0 64 0 0`. */
 export interface Expectation {
@@ -20,7 +20,10 @@ export interface PeerFigures {
 
 export interface CorpusMap {
   readonly name: string;
+  /** A `.map`, or a Quake `.bsp`. */
   readonly path: string;
+  /** The `.map` that holds its brushes, if there is one. */
+  readonly source?: string;
   readonly expectation?: Expectation;
   /** From a `peer-figures.json`. */
   readonly peer?: PeerFigures;
@@ -46,16 +49,18 @@ export function openCorpus(folder: string): Corpus {
   };
   const folderOf = (path: string | undefined) => path && dirname(path);
 
-  const mapPaths = paths.filter((path) => /\.map$/i.test(path) && statSync(path).isFile());
+  const mapPaths = paths.filter((path) => /\.(map|bsp)$/i.test(path) && statSync(path).isFile());
   const maps = mapPaths
     .sort((a, b) => statSync(b).size - statSync(a).size)
     .map((path) => {
-      const name = basename(path).slice(0, -".map".length);
+      const name = basename(path, extname(path));
+      const isMap = /\.map$/i.test(path);
       return {
-        name,
+        name: isMap ? name : basename(path),
         path,
+        source: isMap ? path : find(`${name}.map`),
         expectation: entryOf<Expectation>(join(dirname(path), "expected.json"), name),
-        peer: entryOf<PeerFigures>(find("peer-figures.json"), name),
+        peer: isMap ? entryOf<PeerFigures>(find("peer-figures.json"), name) : undefined,
         pictures: folderOf(find("pictures", name, "cameras.txt")),
       };
     });

@@ -4,7 +4,7 @@
 import type { Bounds } from "../../geometry/bounds.ts";
 import { alignment, axialPlane, isAxial, makePlane, type Plane } from "../../geometry/plane.ts";
 import { EXACT, ON_PLANE, SNAP } from "../../geometry/tolerances.ts";
-import { classify, FRONT, type Winding } from "../../geometry/winding.ts";
+import { joinPoints, type Winding } from "../../geometry/winding.ts";
 
 export function findBevels(sides: readonly { plane: Plane; winding: Winding }[], bounds: Bounds): Plane[] {
   if (sides.every(({ plane }) => isAxial(plane))) return [];
@@ -15,24 +15,35 @@ export function findBevels(sides: readonly { plane: Plane; winding: Winding }[],
     if (isNew(bevel)) planes.push(bevel);
   }
 
+  const corners = joinPoints(sides.map(({ winding }) => winding));
   for (const { winding } of sides) {
-    for (let from = winding.length - 3, to = 0; to < winding.length; from = to, to += 3) {
-      // The side across this edge runs along it the other way, and so tries the opposite normals.
-      for (let axis = 0; axis < 3; axis++) {
-        const u = (axis + 1) % 3;
-        const v = (axis + 2) % 3;
-        const alongU = winding[to + u] - winding[from + u];
-        const alongV = winding[to + v] - winding[from + v];
-        if (Math.abs(alongU) < ON_PLANE || Math.abs(alongV) < ON_PLANE) continue;
-        const size = Math.sqrt(alongU * alongU + alongV * alongV);
-        const normal: [number, number, number] = [0, 0, 0];
-        normal[u] = alongV / size;
-        normal[v] = -alongU / size;
-        const bevel = makePlane(normal, normal[u] * winding[to + u] + normal[v] * winding[to + v]);
-        const cuts = (points: Winding) => (classify(points, bevel, SNAP) & FRONT) !== 0;
-        if (!cuts(winding) && isNew(bevel) && !sides.some((side) => cuts(side.winding))) planes.push(bevel);
-      }
-    }
+    for (const bevel of edgeBevels(winding, corners)) if (isNew(bevel)) planes.push(bevel);
   }
   return planes.slice(sides.length);
+}
+
+/** The planes along an edge and an axis that have all the corners behind them. The side across an edge tries their reverses. */
+function edgeBevels(winding: Winding, corners: readonly number[]): Plane[] {
+  const bevels: Plane[] = [];
+  for (let from = winding.length - 3, to = 0; to < winding.length; from = to, to += 3) {
+    for (let axis = 0; axis < 3; axis++) {
+      const u = (axis + 1) % 3;
+      const v = (axis + 2) % 3;
+      const alongU = winding[to + u] - winding[from + u];
+      const alongV = winding[to + v] - winding[from + v];
+      if (Math.abs(alongU) < ON_PLANE || Math.abs(alongV) < ON_PLANE) continue;
+      const size = Math.sqrt(alongU * alongU + alongV * alongV);
+      const normalU = alongV / size;
+      const normalV = -alongU / size;
+      const distance = normalU * winding[to + u] + normalV * winding[to + v];
+      let at = 0;
+      while (at < corners.length && normalU * corners[at + u] + normalV * corners[at + v] <= distance + SNAP) at += 3;
+      if (at < corners.length) continue;
+      const normal: [number, number, number] = [0, 0, 0];
+      normal[u] = normalU;
+      normal[v] = normalV;
+      bevels.push(makePlane(normal, distance));
+    }
+  }
+  return bevels;
 }

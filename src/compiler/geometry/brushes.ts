@@ -10,6 +10,7 @@ import { isOpaque } from "../../level/material.ts";
 import { MAX_BRUSH_SIDES, MAX_COORDINATE } from "./limits.ts";
 import { type MaterialSource, mappingOf, type Paint, settingsOf } from "./paint.ts";
 import type { PlaneSet, SharedPlane } from "./planes.ts";
+import { type Advance, STRIDE } from "./progress.ts";
 import { contentsOf, isDetail, isOriginBrush, isTrigger, joinsWorld, type Role, roleOf, toolOf } from "./roles.ts";
 import { buildShape } from "./shape.ts";
 
@@ -46,13 +47,17 @@ const ZERO: Vector = [0, 0, 0];
 
 export class BrushBuilder {
   private count = 0;
+  private readonly total: number;
 
   constructor(
     private readonly source: MapSource,
     private readonly materials: MaterialSource,
     private readonly planes: PlaneSet,
     private readonly report: Reporter,
-  ) {}
+    private readonly advance: Advance,
+  ) {
+    this.total = source.entities.reduce((sum, entity) => sum + entity.brushes.length, 0);
+  }
 
   /** The brushes of `source.entities[index]`. */
   build(index: number): EntityBrushes {
@@ -75,6 +80,7 @@ export class BrushBuilder {
 
   private buildBrush(brush: MapBrush, index: number, settings: string, origin: Vector): Brush | null {
     const entity = this.source.entities[index];
+    if (this.count % STRIDE === 0) this.advance(this.count / this.total);
     const shape = this.shapeOf(brush, origin);
     if (!shape) return null;
 
@@ -166,7 +172,8 @@ export class BrushBuilder {
 export function meetsSegment(brush: Brush, from: Vector, to: Vector, margin: number): boolean {
   let enter = 0;
   let leave = 1;
-  for (const { plane } of brush.sides) {
+  for (let index = 0; index < brush.sides.length; index++) {
+    const { plane } = brush.sides[index];
     const start = plane.x * from[0] + plane.y * from[1] + plane.z * from[2] - plane.distance - margin;
     const end = plane.x * to[0] + plane.y * to[1] + plane.z * to[2] - plane.distance - margin;
     if (start > 0 && end > 0) return false;

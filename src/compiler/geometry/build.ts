@@ -19,6 +19,7 @@ import { DEFAULT_TREE_OPTIONS, type TreeOptions } from "./options.ts";
 import type { MaterialSource, ResolvedMaterial } from "./paint.ts";
 import { PlaneSet } from "./planes.ts";
 import { connectLeaves } from "./portals.ts";
+import type { Advance } from "./progress.ts";
 import { pruneTree } from "./prune.ts";
 import { splitterFor } from "./splitter.ts";
 import { warnOfStuckStarts } from "./starts.ts";
@@ -67,38 +68,42 @@ export function buildGeometry(
     effort = DEFAULT_TREE_OPTIONS.effort,
     strategy = DEFAULT_TREE_OPTIONS.strategy,
   } = options;
-  report.progress("brushes", 0);
+  const begin = (stage: string): Advance => {
+    report.progress(stage, 0);
+    return (fraction) => report.progress(stage, fraction);
+  };
+
+  begin("brushes");
   const planes = new PlaneSet();
   const { world, models, occupants, entities } = sortEntities(source, materials, planes, report);
   const colliders = world.filter(hasCollision);
   warnOfStuckStarts(occupants, colliders, source.file, report);
-  const skin = removeHidden(world);
   const extent = extentOf(world);
   const space = expand(extent, VOID_MARGIN);
-
-  report.progress("outside", 0);
   const volumes = new Volumes(world);
-  const survey = new Survey(skin.solid, volumes, space, planes);
+  const skin = removeHidden(world, begin("hidden"));
+
+  const survey = new Survey(skin.solid, volumes, space, planes, begin("outside"));
   const inside = occupants.filter(({ origin }) => volumes.obstacleBetween(origin, origin) === Obstacle.None);
   const leaks = survey.explore(inside.map(({ origin }) => origin));
   const trail = leaks ? reportLeak(survey, inside, extent, source.file, report) : [];
   const doors = new Doors(models);
   const polygons = mergePolygons(survey.keepInside(skin.solid.concat(skin.other, doors.findPlugs(volumes, planes))));
 
-  report.progress("tree", 0);
-  const tree = buildTree(polygons, splitterFor({ balance, effort, strategy }, planes));
+  const tree = buildTree(polygons, splitterFor({ balance, effort, strategy }, planes), begin("tree"));
 
-  report.progress("portals", 0);
+  begin("portals");
   const leafGraph = connectLeaves(tree, space);
   fillLeaves(tree, leafGraph, survey);
 
-  report.progress("faces", 0);
+  begin("faces");
   for (const node of tree.walk()) node.polygons = facesOf(node.polygons);
   const graph = findCells(tree, leafGraph);
   for (const portal of graph.portals) portal.doors = doors.filling(portal, volumes);
   pruneTree(tree, leafGraph.portals);
   ensureNode(tree, planes);
 
+  begin("tables");
   const writer = new TableWriter(planes);
   const worldTables = writeWorld(writer, tree, graph, colliders);
   for (const model of models) writeModel(writer, model);

@@ -32,7 +32,9 @@ export interface Cast {
 }
 
 export function sortEntities(source: MapSource, materials: MaterialSource, planes: PlaneSet, report: Reporter): Cast {
-  const builder = new BrushBuilder(source, materials, planes, report);
+  const builder = new BrushBuilder(source, materials, planes, report, (fraction) =>
+    report.progress("brushes", fraction),
+  );
   const cast: Cast = { world: [], models: [], occupants: [], entities: [] };
   source.entities.forEach((entity, index) => {
     const { brushes, origin } = builder.build(index);

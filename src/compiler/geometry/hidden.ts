@@ -3,52 +3,64 @@
 //
 // The cuts are exact. A tolerance across a plane becomes a wide hole where two planes meet at a shallow angle, so
 // the only tolerance here is along the side: pieces too narrow to see are dropped, and welding closes the gap.
-import { boundsOf, touches } from "../../geometry/bounds.ts";
+import { type Bounds, boundsOf } from "../../geometry/bounds.ts";
 import { BoxTree } from "../../geometry/box-tree.ts";
 import { alignment } from "../../geometry/plane.ts";
 import { EXACT, ON_PLANE } from "../../geometry/tolerances.ts";
 import { ACROSS, BACK, classify, FRONT, ON, partOf, type Winding, widthOf } from "../../geometry/winding.ts";
 import type { Brush, Side } from "./brushes.ts";
 import { makePolygon, type Polygon } from "./polygon.ts";
+import { type Advance, STRIDE } from "./progress.ts";
 
 export interface Skin {
-  /** The polygons that bound solid space. */
+  /** The polygons that part solid space from open space, or structure from detail. */
   readonly solid: Polygon[];
-  /** Those of liquids, screens, illusions and hints. */
+  /** Those of liquids, screens, illusions and hints, and paint that lies on the former. */
   readonly other: Polygon[];
+}
+
+export function removeHidden(brushes: readonly Brush[], advance?: Advance): Skin {
+  const coverers = new BoxTree(brushes.filter(({ role }) => role !== "clip" && role !== "hint"));
+  const skin: Skin = { solid: [], other: [] };
+  brushes.forEach((brush, index) => {
+    if (index % STRIDE === 0) advance?.(index / brushes.length);
+    const { role, bounds, sides } = brush;
+    const partsSpace = role === "solid" || role === "liquid" || role === "hint";
+    const neighbours = coverers.near(bounds, ON_PLANE);
+    for (const side of sides) if (side.paint || partsSpace) addSide(skin, brush, side, neighbours);
+  });
+  return skin;
 }
 
 /**
  * A structural side that detail covers in part comes out twice: whole and unpainted, to bound its cell, and as the
  * painted pieces that can still be seen.
  */
-export function removeHidden(brushes: readonly Brush[]): Skin {
-  const coverers = new BoxTree(brushes.filter(({ role }) => role !== "clip" && role !== "hint"));
-  const skin: Skin = { solid: [], other: [] };
-  for (const brush of brushes) {
-    const neighbours = coverers.near(brush.bounds, ON_PLANE).filter((other) => other !== brush);
-    const polygons = brush.role === "solid" ? skin.solid : skin.other;
-    for (const side of brush.sides) {
-      const { plane, paint } = side;
-      if (!paint && brush.role !== "solid" && brush.role !== "liquid" && brush.role !== "hint") continue;
-      const bounds = boundsOf(side.winding);
-      const first: Brush[] = [];
-      const detail: Brush[] = [];
-      for (const other of neighbours) {
-        if (!touches(bounds, other.bounds, EXACT) || !covers(other, brush, side)) continue;
-        (brush.structural && !other.structural ? detail : first).push(other);
-      }
-      for (const piece of subtractBrushes(side.winding, first)) {
-        const seen = paint ? subtractBrushes(piece, detail) : [piece];
-        if (seen[0] === piece) polygons.push(makePolygon(plane, piece, paint, brush.structural));
-        else {
-          polygons.push(makePolygon(plane, piece, null, true));
-          for (const winding of seen) polygons.push(makePolygon(plane, winding, paint, false));
-        }
-      }
-    }
+function addSide(skin: Skin, brush: Brush, side: Side, neighbours: readonly Brush[]): void {
+  const { plane, paint } = side;
+  const bounds = boundsOf(side.winding);
+  const coverers = neighbours.filter(
+    (other) => other !== brush && reaches(other, bounds) && covers(other, brush, side),
+  );
+  const first = brush.structural ? coverers.filter((other) => other.structural) : coverers;
+  const detail = paint && first.length < coverers.length ? coverers.filter((other) => !other.structural) : [];
+  for (const piece of subtractBrushes(side.winding, first)) {
+    const seen = subtractBrushes(piece, detail);
+    const isWhole = seen[0] === piece;
+    skin[brush.role === "solid" ? "solid" : "other"].push(
+      makePolygon(plane, piece, isWhole ? paint : null, brush.structural),
+    );
+    if (!isWhole) for (const winding of seen) skin.other.push(makePolygon(plane, winding, paint, false));
   }
-  return skin;
+}
+
+/** Whether the brush's box may share some area with a winding that has these bounds. Touching its edge is not enough. */
+function reaches(brush: Brush, bounds: Bounds): boolean {
+  for (let axis = 0; axis < 3; axis++) {
+    const margin = bounds[axis + 3] - bounds[axis] > ON_PLANE ? -EXACT : EXACT;
+    if (bounds[axis] > brush.bounds[axis + 3] + margin || brush.bounds[axis] > bounds[axis + 3] + margin) return false;
+  }
+  return true;
 }
 
 /** What is left of a winding outside the brushes. A winding that lies in a side of a brush counts as inside it. */
@@ -66,18 +78,19 @@ export function subtractBrushes(winding: Winding, brushes: readonly Brush[]): Wi
     for (const piece of pieces ?? []) {
       if (widthOf(piece) < ON_PLANE / 2) continue;
       const bounds = boundsOf(piece);
-      pending.push({ winding: piece, brushes: work.brushes.filter((brush) => touches(bounds, brush.bounds, EXACT)) });
+      pending.push({ winding: piece, brushes: work.brushes.filter((brush) => reaches(brush, bounds)) });
     }
   }
   return left;
 }
 
 /** The pieces of a winding outside a brush, or null if the brush takes nothing from it. */
-function subtractBrush(winding: Winding, brush: Brush): Winding[] | null {
-  for (const { plane } of brush.sides) if (classify(winding, plane, EXACT) === FRONT) return null;
+function subtractBrush(winding: Winding, { sides }: Brush): Winding[] | null {
+  if (sides.some(({ plane }) => classify(winding, plane, EXACT) === FRONT)) return null;
   const outside: Winding[] = [];
   let inside = winding;
-  for (const { plane } of brush.sides) {
+  for (let index = 0; index < sides.length; index++) {
+    const { plane } = sides[index];
     const where = classify(inside, plane, EXACT);
     if (where === FRONT) return null;
     if (where !== ACROSS) continue;
@@ -89,13 +102,12 @@ function subtractBrush(winding: Winding, brush: Brush): Winding[] | null {
 
 /** Whether `other` takes away whatever part of this side of `brush` it holds. */
 function covers(other: Brush, brush: Brush, side: Side): boolean {
-  for (const rival of other.sides) {
-    const isFlush =
-      rival.plane === side.plane ||
-      (alignment(rival.plane, side.plane) > 1 - EXACT && classify(side.winding, rival.plane, EXACT) === ON);
-    if (isFlush) return outranks(other, rival, brush, side);
-  }
-  return hides(other, brush);
+  const rival = other.sides.find(({ plane }) => {
+    return (
+      plane === side.plane || (alignment(plane, side.plane) > 1 - EXACT && classify(side.winding, plane, EXACT) === ON)
+    );
+  });
+  return rival ? outranks(other, rival, brush, side) : hides(other, brush);
 }
 
 function hides(hider: Brush, brush: Brush): boolean {

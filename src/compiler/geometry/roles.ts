@@ -64,7 +64,7 @@ export function contentsOf(brush: MapBrush): Contents {
 
 export function isOriginBrush(brush: MapBrush): boolean {
   return (
-    brush.sides.some((side) => toolOf(side.texture) === "origin") && brush.sides.every((side) => toolOf(side.texture))
+    brush.sides.every((side) => toolOf(side.texture)) && brush.sides.some((side) => toolOf(side.texture) === "origin")
   );
 }
 

@@ -1,6 +1,6 @@
 // A brush is the space behind all its planes. Each side's winding is its plane, cut back by all the others.
-import { addPoints, type Bounds, emptyBounds, expand } from "../../geometry/bounds.ts";
-import { alignment, type Plane } from "../../geometry/plane.ts";
+import { addPoints, type Bounds, boundsOf, emptyBounds, expand } from "../../geometry/bounds.ts";
+import { alignment, isAxial, majorAxis, type Plane } from "../../geometry/plane.ts";
 import { EXACT, ON_PLANE } from "../../geometry/tolerances.ts";
 import { ACROSS, BACK, classify, FRONT, ON, partOf, type Winding, windingOnPlane } from "../../geometry/winding.ts";
 import { MAX_COORDINATE } from "./limits.ts";
@@ -18,10 +18,10 @@ export type ShapeFault = "open" | "empty" | "too far";
 
 /** Well beyond the limit, so that a brush that is open can be told from one that is far away. */
 const HORIZON = 8 * MAX_COORDINATE;
-const UNIVERSE = expand([0, 0, 0, 0, 0, 0], HORIZON);
+const ORIGIN = boundsOf([0, 0, 0]);
 
 export function buildShape(written: readonly Plane[], planeSet: PlaneSet): Shape | ShapeFault {
-  let windings = windingsOf(written);
+  const windings = windingsOf(written);
   const fault = findFault(written, windings);
   if (fault) return fault;
 
@@ -29,15 +29,24 @@ export function buildShape(written: readonly Plane[], planeSet: PlaneSet): Shape
     const winding = windings[side];
     return winding ? planeSet.near(plane, winding) : planeSet.exactly(plane);
   });
-  if (windings.some((winding, side) => winding && classify(winding, planes[side], EXACT / 100) !== ON)) {
-    windings = windingsOf(planes);
+  if (windings.every((winding, side) => !winding || classify(winding, planes[side], EXACT / 100) === ON)) {
+    return { planes, windings, bounds: boundsOfWindings(windings) };
   }
-  return findFault(planes, windings) ?? { planes, windings, bounds: boundsOfWindings(windings) };
+  const snapped = windingsOf(planes);
+  return findFault(planes, snapped) ?? { planes, windings: snapped, bounds: boundsOfWindings(snapped) };
 }
 
 function windingsOf(planes: readonly Plane[]): (Winding | null)[] {
+  // Starting inside the box of the axial planes saves their cuts, which for most brushes is all of them.
+  const box = expand(ORIGIN, HORIZON);
+  for (const plane of planes) {
+    if (!isAxial(plane)) continue;
+    const axis = majorAxis(plane);
+    if (plane.x + plane.y + plane.z > 0) box[axis + 3] = Math.min(box[axis + 3], plane.distance);
+    else box[axis] = Math.max(box[axis], -plane.distance);
+  }
   return planes.map((plane, side) => {
-    let winding = windingOnPlane(plane, UNIVERSE);
+    let winding = windingOnPlane(plane, box);
     for (let other = 0; other < planes.length; other++) {
       if (other === side) continue;
       const where = classify(winding, planes[other], EXACT);

@@ -105,8 +105,7 @@ function powerOf(balance: number): number {
 }
 
 function isAmong(candidates: readonly Candidate[], plane: SharedPlane): boolean {
-  for (const known of candidates) if (known.plane === plane || known.plane === plane.reverse) return true;
-  return false;
+  return candidates.some((known) => known.plane === plane || known.plane === plane.reverse);
 }
 
 function eligible(polygons: readonly Polygon[]): readonly Polygon[] {
@@ -117,11 +116,11 @@ function eligible(polygons: readonly Polygon[]): readonly Polygon[] {
 function least<Item>(items: readonly Item[], measure: (item: Item) => number): Item {
   let best = items[0];
   let lowest = Infinity;
-  for (const item of items) {
+  items.forEach((item) => {
     const value = measure(item);
-    if (value >= lowest) continue;
+    if (value >= lowest) return;
     best = item;
     lowest = value;
-  }
+  });
   return best;
 }

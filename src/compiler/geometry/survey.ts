@@ -10,6 +10,7 @@ import { DEFAULT_TREE_OPTIONS } from "./options.ts";
 import type { PlaneSet } from "./planes.ts";
 import { type Polygon, withTraits } from "./polygon.ts";
 import { connectLeaves, type LeafPortal, leavesBefore } from "./portals.ts";
+import type { Advance } from "./progress.ts";
 import { splitterFor } from "./splitter.ts";
 import { buildTree, type Tree, type TreeNode } from "./tree.ts";
 import { Obstacle, type Volumes } from "./volumes.ts";
@@ -37,9 +38,12 @@ export class Survey {
     readonly volumes: Volumes,
     space: Bounds,
     planes: PlaneSet,
+    advance: Advance,
   ) {
     const polygons = skin.map((polygon) => withTraits(polygon, null, false));
-    this.tree = buildTree(polygons, splitterFor({ ...DEFAULT_TREE_OPTIONS, effort: 0 }, planes));
+    this.tree = buildTree(polygons, splitterFor({ ...DEFAULT_TREE_OPTIONS, effort: 0 }, planes), (fraction) =>
+      advance(fraction / 2),
+    );
     const { portals, rim, middles } = connectLeaves(this.tree, space);
     this.middles = middles;
     this.portals = middles.map(() => []);

@@ -1,17 +1,13 @@
 // Collects the rows that the world and the brush entities have in common: planes, windings, faces and brushes.
-import { addPoints, type Bounds, isEmpty } from "../../geometry/bounds.ts";
-import { bulge } from "../../geometry/hull.ts";
-import type { Plane } from "../../geometry/plane.ts";
-import { WELD } from "../../geometry/tolerances.ts";
-import type { Vector } from "../../geometry/vector.ts";
+import { type Bounds, isEmpty } from "../../geometry/bounds.ts";
 import type { Winding } from "../../geometry/winding.ts";
-import { type Contents, MAX_CORNERS } from "../../level/level.ts";
+import type { Contents } from "../../level/level.ts";
 import { makeTable, NONE } from "../../level/tables.ts";
 import { findBevels } from "./bevels.ts";
 import type { Brush } from "./brushes.ts";
 import type { PlaneSet, SharedPlane } from "./planes.ts";
 import type { Polygon } from "./polygon.ts";
-import { weld } from "./weld.ts";
+import { limitCorners, weld } from "./weld.ts";
 
 /** The first row and the number of rows. */
 export type Range = readonly [number, number];
@@ -43,9 +39,14 @@ export class TableWriter {
       row = this.equation.length / 4;
       this.planeRows.set(plane.number >> 1, row);
       const even = plane.number & 1 ? plane.reverse : plane;
-      for (const { x, y, z, distance } of [even, even.reverse]) this.equation.push(x, y, z, distance);
+      this.addEquation(even);
+      this.addEquation(even.reverse);
     }
     return row + (plane.number & 1);
+  }
+
+  private addEquation({ x, y, z, distance }: SharedPlane): void {
+    this.equation.push(x, y, z, distance);
   }
 
   /** Writes a winding with vertices of its own, and returns its corners. */
@@ -70,7 +71,7 @@ export class TableWriter {
         faces.surface.push(faces.plane.length);
         faces.plane.push(this.addPlane(plane));
         faces.corners.push(this.vertex.length, ring.length);
-        for (const vertex of ring) this.vertex.push(firstVertex + vertex);
+        for (let corner = 0; corner < ring.length; corner++) this.vertex.push(firstVertex + ring[corner]);
         surfaces.material.push(paint.material);
         surfaces.mapping.push(...paint.mapping);
         this.surfaceEntities.push(paint.entity);
@@ -84,23 +85,23 @@ export class TableWriter {
 
   /** Writes brushes with their bevels. `contents`, if given, replaces their own. */
   addBrushes(brushes: readonly Brush[], contents?: Contents): Range {
-    const { sides } = this;
     const first = this.brushes.contents.length;
-    for (const brush of brushes) {
-      const firstSide = sides.plane.length;
-      for (const { plane, paint } of brush.sides) {
-        sides.plane.push(this.addPlane(plane));
-        sides.material.push(paint?.material ?? NONE);
-      }
-      for (const bevel of findBevels(brush.sides, brush.bounds)) {
-        sides.plane.push(this.addPlane(this.planes.exactly(bevel)));
-        sides.material.push(NONE);
-      }
-      this.brushes.contents.push(contents ?? brush.contents);
-      this.brushes.sides.push(firstSide, sides.plane.length - firstSide);
-      pushBounds(this.brushes.bounds, brush.bounds);
-    }
+    for (const brush of brushes) this.addBrush(brush, contents ?? brush.contents);
     return [first, brushes.length];
+  }
+
+  private addBrush({ sides, bounds }: Brush, contents: Contents): void {
+    const first = this.sides.plane.length;
+    for (const { plane, paint } of sides) this.addSide(plane, paint?.material ?? NONE);
+    for (const bevel of findBevels(sides, bounds)) this.addSide(this.planes.exactly(bevel), NONE);
+    this.brushes.contents.push(contents);
+    this.brushes.sides.push(first, this.sides.plane.length - first);
+    pushBounds(this.brushes.bounds, bounds);
+  }
+
+  private addSide(plane: SharedPlane, material: number): void {
+    this.sides.plane.push(this.addPlane(plane));
+    this.sides.material.push(material);
   }
 
   /** Returns the model's row. */
@@ -109,18 +110,6 @@ export class TableWriter {
     this.models.brushes.push(...brushes);
     pushBounds(this.models.bounds, bounds);
     return this.models.faces.length / 2 - 1;
-  }
-
-  /** Grows `bounds` to hold the faces from row `first` up to `end`, as welding has left them. */
-  encloseFaces(bounds: Bounds, first: number, end: number): void {
-    const { position, vertex, faces } = this;
-    for (let face = first; face < end; face++) {
-      const start = faces.corners[2 * face];
-      for (let corner = start; corner < start + faces.corners[2 * face + 1]; corner++) {
-        const at = 3 * vertex[corner];
-        addPoints(bounds, [position[at], position[at + 1], position[at + 2]]);
-      }
-    }
   }
 
   finish() {
@@ -137,37 +126,7 @@ export class TableWriter {
   }
 }
 
-/** Bounds that hold nothing are written as a point at the origin. */
+/** Bounds that hold nothing are written as a point at the origin. Adding zero turns -0 into 0. */
 export function pushBounds(column: number[], bounds: Bounds): void {
-  for (const value of bounds) column.push(isEmpty(bounds) ? 0 : value);
-}
-
-/** Halves a ring that has too many corners, along a chord through its inside, until none has. */
-function limitCorners(whole: readonly number[], vertices: readonly Vector[], plane: Plane): (readonly number[])[] {
-  if (whole.length <= MAX_CORNERS) return whole.length > 0 ? [whole] : [];
-  const rings: (readonly number[])[] = [];
-  const pending = [whole];
-  for (let ring = pending.pop(); ring; ring = pending.pop()) {
-    if (ring.length <= MAX_CORNERS) {
-      rings.push(ring);
-      continue;
-    }
-    const count = ring.length;
-    const twice = ring.concat(ring);
-    const half = count >> 1;
-    // Most of these corners are T-junctions in a row, and a chord along the row would cut off nothing.
-    const depthOf = (from: number, to: number) => {
-      const depths = twice
-        .slice(from, to)
-        .map((at) => bulge(vertices[twice[from]], vertices[at], vertices[twice[to]], plane));
-      return depths.reduce((a, b) => Math.max(a, b));
-    };
-    const isChord = (from: number) => Math.min(depthOf(from, from + half), depthOf(from + half, from + count)) > WELD;
-    const start = Math.max(
-      0,
-      ring.findIndex((_, from) => isChord(from)),
-    );
-    pending.push(twice.slice(start, start + half + 1), twice.slice(start + half, start + count + 1));
-  }
-  return rings;
+  for (let side = 0; side < 6; side++) column.push(isEmpty(bounds) ? 0 : bounds[side] + 0);
 }

@@ -9,6 +9,7 @@ import { ACROSS, BACK, classify, FRONT, ON, partOf, type Winding } from "../../g
 import { Contents } from "../../level/level.ts";
 import type { SharedPlane } from "./planes.ts";
 import { makePolygon, type Polygon, sideOf, withWinding } from "./polygon.ts";
+import { type Advance, STRIDE } from "./progress.ts";
 
 export type ChooseSplitter = (polygons: readonly Polygon[]) => SharedPlane;
 
@@ -70,8 +71,10 @@ export function isOpen(leaf: TreeNode): boolean {
 }
 
 /** A subtree becomes a cell where the structural polygons run out. Leaves are left Solid. */
-export function buildTree(polygons: readonly Polygon[], choose: ChooseSplitter): Tree {
+export function buildTree(polygons: readonly Polygon[], choose: ChooseSplitter, advance?: Advance): Tree {
   const tree = new Tree();
+  const total = polygons.length;
+  let placed = 0;
   const pending = [{ node: tree.root, polygons, depth: 0 }];
   for (let work = pending.pop(); work; work = pending.pop()) {
     const { node, polygons, depth } = work;
@@ -85,6 +88,8 @@ export function buildTree(polygons: readonly Polygon[], choose: ChooseSplitter):
     tree.divide(node, plane);
     tree.splits += front.length + back.length + on.length - polygons.length;
     node.polygons = on;
+    placed += on.length;
+    if (tree.size % STRIDE === 1) advance?.(placed / (total + tree.splits));
     pending.push(
       { node: node.back, polygons: back, depth: depth + 1 },
       { node: node.front, polygons: front, depth: depth + 1 },
@@ -100,7 +105,8 @@ export function partition(
   const front: Polygon[] = [];
   const back: Polygon[] = [];
   const on: Polygon[] = [];
-  for (const polygon of polygons) {
+  for (let index = 0; index < polygons.length; index++) {
+    const polygon = polygons[index];
     const side = sideOf(polygon, plane);
     if (side === FRONT) front.push(polygon);
     else if (side === BACK) back.push(polygon);
@@ -125,7 +131,8 @@ export interface Piece {
 /** Cuts a winding into a piece for each leaf below `top`. Where it lies in a node's plane, it goes the way of `facing`. */
 export function cutToLeaves(top: TreeNode, winding: Winding, facing: Plane, tolerance: number): Piece[] {
   const pieces = [{ node: top, winding }];
-  for (const piece of pieces) {
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index];
     let { node, winding } = piece;
     for (let plane = node.plane; plane; plane = node.plane) {
       let side = classify(winding, plane, tolerance);

@@ -1,11 +1,14 @@
 // Makes faces meet exactly. Corners that nearly coincide become one vertex, and a vertex that lies on another
 // face's edge (a T-junction) becomes a corner of that face too. Both faces along an edge then name the same two
 // vertices, so a rasteriser leaves no pixel between them.
-import { addPoints, boundsOf } from "../../geometry/bounds.ts";
+import { boundsOfSegment } from "../../geometry/bounds.ts";
 import { BoxTree } from "../../geometry/box-tree.ts";
+import { bulge } from "../../geometry/hull.ts";
+import type { Plane } from "../../geometry/plane.ts";
 import { WELD } from "../../geometry/tolerances.ts";
 import { addScaled, distance, dot, subtract, type Vector } from "../../geometry/vector.ts";
 import { cornerOf, type Winding } from "../../geometry/winding.ts";
+import { MAX_CORNERS } from "../../level/level.ts";
 
 export interface Mesh {
   readonly vertices: Vector[];
@@ -77,7 +80,9 @@ function fixJunctions(rings: readonly number[][], vertices: readonly Vector[]): 
   successors.forEach((ends, from) => {
     for (const to of ends) if (balance(from, to) !== 0) loose.add(from).add(to);
   });
-  const corners = new BoxTree(Array.from(loose, (vertex) => ({ vertex, bounds: boundsOf(vertices[vertex]) })));
+  const corners = new BoxTree(
+    Array.from(loose, (vertex) => ({ vertex, bounds: boundsOfSegment(vertices[vertex], vertices[vertex]) })),
+  );
 
   return rings.map((ring) => {
     const fixed: number[] = [];
@@ -88,7 +93,7 @@ function fixJunctions(rings: readonly number[][], vertices: readonly Vector[]): 
       const start = vertices[from];
       const edge = subtract(vertices[to], start);
       const between: { vertex: number; share: number }[] = [];
-      for (const { vertex } of corners.near(addPoints(boundsOf(start), vertices[to]), WELD)) {
+      for (const { vertex } of corners.near(boundsOfSegment(start, vertices[to]), WELD)) {
         if (vertex === from || vertex === to) continue;
         const share = dot(subtract(vertices[vertex], start), edge) / dot(edge, edge);
         if (share <= 0 || share >= 1 || distance(addScaled(start, edge, share), vertices[vertex]) > WELD) continue;
@@ -102,6 +107,40 @@ function fixJunctions(rings: readonly number[][], vertices: readonly Vector[]): 
 
 function countOf(list: readonly number[], wanted: number): number {
   let count = 0;
-  for (const value of list) if (value === wanted) count++;
+  for (let at = 0; at < list.length; at++) if (list[at] === wanted) count++;
   return count;
+}
+
+/** Halves a ring that has too many corners, along a chord through its inside, until none has. */
+export function limitCorners(
+  whole: readonly number[],
+  vertices: readonly Vector[],
+  plane: Plane,
+): (readonly number[])[] {
+  if (whole.length <= MAX_CORNERS) return whole.length > 0 ? [whole] : [];
+  const rings: (readonly number[])[] = [];
+  const pending = [whole];
+  for (let ring = pending.pop(); ring; ring = pending.pop()) {
+    if (ring.length <= MAX_CORNERS) {
+      rings.push(ring);
+      continue;
+    }
+    const count = ring.length;
+    const twice = ring.concat(ring);
+    const half = count >> 1;
+    // Most of these corners are T-junctions in a row, and a chord along the row would cut off nothing.
+    const depthOf = (from: number, to: number) => {
+      const depths = twice
+        .slice(from, to)
+        .map((at) => bulge(vertices[twice[from]], vertices[at], vertices[twice[to]], plane));
+      return depths.reduce((a, b) => Math.max(a, b));
+    };
+    const isChord = (from: number) => Math.min(depthOf(from, from + half), depthOf(from + half, from + count)) > WELD;
+    const start = Math.max(
+      0,
+      ring.findIndex((_, from) => isChord(from)),
+    );
+    pending.push(twice.slice(start, start + half + 1), twice.slice(start + half, start + count + 1));
+  }
+  return rings;
 }

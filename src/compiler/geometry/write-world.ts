@@ -1,8 +1,9 @@
 // Numbers the finished tree, its cells and its portals, and writes them as tables. The world is model 0.
-import { addBounds, type Bounds, boundsOfAll, emptyBounds } from "../../geometry/bounds.ts";
+import { addBounds, type Bounds, boundsOfAll, expand } from "../../geometry/bounds.ts";
+import { WELD } from "../../geometry/tolerances.ts";
 import { makeTable, NONE } from "../../level/tables.ts";
 import type { Brush } from "./brushes.ts";
-import type { CellGraph } from "./cells.ts";
+import type { Cell, CellGraph } from "./cells.ts";
 import { findLeafBrushes } from "./leaf-brushes.ts";
 import type { Polygon } from "./polygon.ts";
 import { pushBounds, type TableWriter } from "./table-writer.ts";
@@ -24,27 +25,32 @@ export function writeWorld(writer: TableWriter, tree: Tree, graph: CellGraph, br
   const cellRows = new Map(Array.from(cellRoots.keys(), (cell, row) => [cell, row]));
   const cellRow = (cell: number | null) => (cell === null ? NONE : (cellRows.get(cell) ?? NONE));
 
-  const polygons = nodes.flatMap((node) => node.polygons);
-  const { starts, range } = writer.addFaces(polygons);
-  const faceRanges: number[] = [];
-  let next = 0;
-  for (const node of nodes) {
-    const first = starts[next];
-    next += node.polygons.length;
-    faceRanges.push(first, starts[next] - first);
-  }
-  const nodeBounds = encloseNodes(writer, nodes, references, faceRanges);
+  const polygons = flatten(nodes.map((node) => node.polygons));
+  const { starts, range } = writer.addFaces(polygons.values);
+  const nodeBounds = encloseNodes(nodes, references);
   writer.addModel(range, writer.addBrushes(brushes), addBounds(boundsOfAll(brushes), nodeBounds[0]));
+  const nodeColumns = { plane: [] as number[], children: [] as number[], faces: [] as number[] };
+  nodes.forEach(({ plane, front, back }, row) => {
+    const first = polygons.ranges[2 * row];
+    nodeColumns.plane.push(plane ? writer.addPlane(plane) : NONE);
+    nodeColumns.children.push(references[front.number], references[back.number]);
+    nodeColumns.faces.push(starts[first], starts[first + polygons.ranges[2 * row + 1]] - starts[first]);
+  });
 
   const leafBrushes = findLeafBrushes(tree, brushes);
   const brushLists = flatten(leaves.map((leaf) => leafBrushes[leaf.number] ?? []));
-  const places = new Map(polygons.map((polygon, index) => [polygon, index]));
-  const rowsOf = (face: Polygon) => {
-    const place = places.get(face) ?? 0;
-    return Array.from({ length: starts[place + 1] - starts[place] }, (_, index) => starts[place] + index);
+  const places = new Map<Polygon, number>();
+  for (let place = 0; place < polygons.values.length; place++) places.set(polygons.values[place], place);
+  const faceRows = ({ faces }: Cell) => {
+    const rows: number[] = [];
+    for (const face of faces) {
+      const place = places.get(face) ?? 0;
+      for (let row = starts[place]; row < starts[place + 1]; row++) rows.push(row);
+    }
+    return rows;
   };
   const cells = Array.from(cellRoots.keys()).flatMap((cell) => graph.cells.get(cell) ?? []);
-  const faceLists = flatten(cells.map((cell) => cell.faces.flatMap(rowsOf).sort((a, b) => a - b)));
+  const faceLists = flatten(cells.map(faceRows));
   const portalsByCell = cells.map((): number[] => []);
   graph.portals.forEach(({ front, back }, row) => {
     portalsByCell[cellRow(front)].push(row);
@@ -55,11 +61,9 @@ export function writeWorld(writer: TableWriter, tree: Tree, graph: CellGraph, br
 
   return {
     nodes: makeTable("nodes", {
-      plane: nodes.flatMap(({ plane }) => (plane ? writer.addPlane(plane) : [])),
-      children: nodes.flatMap(({ front, back }) => [references[front.number], references[back.number]]),
-      faces: faceRanges,
+      ...nodeColumns,
       cell: nodes.map(({ cell }) => cellRow(cell)),
-      bounds: boundsColumn(nodeBounds),
+      bounds: boundsColumn(nodeBounds.map((bounds) => expand(bounds, 2 * WELD))),
     }),
     leaves: makeTable("leaves", {
       contents: leaves.map(({ contents }) => contents),
@@ -85,10 +89,10 @@ export function writeWorld(writer: TableWriter, tree: Tree, graph: CellGraph, br
   };
 }
 
-function encloseNodes(writer: TableWriter, nodes: readonly TreeNode[], rows: Int32Array, faces: number[]): Bounds[] {
-  const bounds = nodes.map(emptyBounds);
+/** Of the faces as they were before welding, which may move a corner and then add one beside it. */
+function encloseNodes(nodes: readonly TreeNode[], rows: Int32Array): Bounds[] {
+  const bounds = nodes.map((node) => boundsOfAll(node.polygons));
   for (let row = nodes.length - 1; row >= 0; row--) {
-    writer.encloseFaces(bounds[row], faces[2 * row], faces[2 * row] + faces[2 * row + 1]);
     const { parent } = nodes[row];
     if (parent) addBounds(bounds[rows[parent.number]], bounds[row]);
   }
@@ -102,12 +106,12 @@ function boundsColumn(list: readonly Bounds[]): number[] {
 }
 
 /** Lists laid end to end, with the first row and the number of rows of each. */
-function flatten(lists: readonly (readonly number[])[]): { values: number[]; ranges: number[] } {
-  const values: number[] = [];
+function flatten<Item>(lists: readonly (readonly Item[])[]): { values: Item[]; ranges: number[] } {
+  const values: Item[] = [];
   const ranges: number[] = [];
-  for (const list of lists) {
+  lists.forEach((list) => {
     ranges.push(values.length, list.length);
-    for (const value of list) values.push(value);
-  }
+    for (let at = 0; at < list.length; at++) values.push(list[at]);
+  });
   return { values, ranges };
 }
