@@ -5,7 +5,6 @@ import { axialPlane, majorAxis, normalOf } from "../../geometry/plane.ts";
 import { addScaled, distance, dot, subtract, type Vector } from "../../geometry/vector.ts";
 import { BACK, centerOf, clip, cornersOf, FRONT, type Winding } from "../../geometry/winding.ts";
 import type { Level } from "../../level/level.ts";
-import { trueCorners } from "../light/occluders.ts";
 import type { Outline } from "../light/outlines.ts";
 import { type Heights, meanHeight } from "./height-field.ts";
 
@@ -67,9 +66,14 @@ function slice(winding: Winding, axis: number, spacing: number): Winding[] {
   return slices;
 }
 
+/** Such a corner is there to meet a neighbour's. A triangle of it and the two beside it would have no area. */
+function hasStraightCorner(corners: readonly Vector[]): boolean {
+  return corners.some((corner, i) => distanceToEdge(corner, [corners[(i + 3) % 4], corners[(i + 1) % 4]]) < ON_BORDER);
+}
+
 function triangulate(square: Winding, raise: (point: Vector) => ReliefVertex): ReliefVertex[][] {
   const corners = cornersOf(square).map(raise);
-  if (corners.length !== 4 || trueCorners(square).length !== 4) {
+  if (corners.length !== 4 || hasStraightCorner(cornersOf(square))) {
     const centre = raise(centerOf(square));
     return corners.map((corner, i) => [centre, corner, corners[(i + 1) % corners.length]]);
   }

@@ -5,8 +5,9 @@ import { type Level, LIGHT_ONE, NO_STYLE } from "../../level/level.ts";
 import { CUBE_SIDES, type Material } from "../../level/material.ts";
 import { NONE } from "../../level/tables.ts";
 import { compileKernels, Kernel } from "../light/kernel.ts";
-import { NOWHERE } from "../light/kernels/constants.ts";
-import { Occluders } from "../light/occluders.ts";
+import { NOWHERE, SHADOWS_ALL } from "../light/kernels/constants.ts";
+import { packMaterials, packRules } from "../light/rules.ts";
+import { packFaces } from "../light/scene.ts";
 import { findOutlines, type Outline } from "../light/outlines.ts";
 import { stylesThatStartOff } from "../light/styles.ts";
 import { materialColor } from "../light/texture-colors.ts";
@@ -33,10 +34,15 @@ export class Eye {
     const triggers = new Set(
       level.entities.filter(({ keys }) => keys.classname?.startsWith("trigger")).map(({ model }) => model),
     );
-    const outlines = findOutlines(level).filter(({ model }) => !triggers.has(model));
-    const occluders = new Occluders(level);
-    for (const [index, outline] of outlines.entries()) occluders.addSurface(outline, index);
-    return new Eye(level, outlines, await Kernel.create(await compileKernels(), occluders.finish()));
+    const outlines: Outline[] = [];
+    for (const outline of findOutlines(level)) outlines[outline.surface] = outline;
+    const scene = {
+      ...packFaces(level),
+      ...packMaterials(level, () => false),
+      rules: packRules([SHADOWS_ALL, 0].map((shadows) => ({ minlight: BLACK, shadows }))),
+      surfaceRules: Int32Array.from(outlines, (outline) => Number(triggers.has(outline?.model))),
+    };
+    return new Eye(level, outlines, await Kernel.create(await compileKernels(), scene));
   }
 
   /** From 0 to 255, along a direction of length 1. */

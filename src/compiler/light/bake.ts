@@ -1,7 +1,7 @@
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { MapSource } from "../../formats/map/source.ts";
 import type { Level } from "../../level/level.ts";
-import { makeAtlas } from "./charts.ts";
+import { layOutLightmaps } from "./layout.ts";
 import { layOutGrid } from "./grid.ts";
 import { developLight } from "./lightmaps.ts";
 import { type Rig, readRig } from "./rig.ts";
@@ -23,11 +23,11 @@ export interface LightOptions {
 }
 
 async function bakeRig(level: Level, rig: Rig, pool: LightPool, report: Reporter): Promise<Level> {
-  const atlas = makeAtlas(level, rig);
+  const layouts = layOutLightmaps(level, rig);
   const grid = layOutGrid(level);
-  const scene = packScene(level, rig, atlas, grid);
+  const scene = packScene(level, rig, layouts, grid);
   const kernel = await pool.measure(scene, (fraction) => report.progress("light", fraction));
-  return { ...level, ...developLight(kernel, level, atlas.charts, grid) };
+  return { ...level, ...developLight(kernel, layouts, grid) };
 }
 
 /** Adds lightmaps and the light grid. A map without lights gets neither, and so is shown unlit. */

@@ -8,7 +8,8 @@ interface Exports {
   mark(): number;
   release(mark: number): void;
   sceneAddress(): number;
-  prepareScene(): void;
+  prepareRays(): void;
+  prepareJobs(): number;
   measure(job: number): number;
   measureHere(job: number): void;
   accept(job: number, measurements: number): void;
@@ -40,7 +41,7 @@ export class Kernel {
       ...SCENE_NUMBERS.map((name) => scene[name] ?? 0),
     ];
     new Int32Array(memory.buffer, kernel.exports.sceneAddress()).set(fields);
-    kernel.exports.prepareScene();
+    kernel.exports.prepareRays();
     return kernel;
   }
 

@@ -1,10 +1,9 @@
-// The surfaces of a level as they stand in the world, with all that decides how each is lit.
+// The surfaces of a level as they stand in the world.
 import type { Plane } from "../../geometry/plane.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import type { Winding } from "../../geometry/winding.ts";
 import type { Level } from "../../level/level.ts";
 import type { Material } from "../../level/material.ts";
-import type { BrushSettings } from "./settings.ts";
 import { planeAt, windingAt } from "./tree.ts";
 
 export interface Outline {
@@ -18,10 +17,6 @@ export interface Outline {
   readonly winding: Winding;
   /** As `surfaces.mapping`, for points of the world. */
   readonly mapping: readonly number[];
-}
-
-export interface LitOutline extends Outline {
-  readonly settings: BrushSettings;
 }
 
 /** Where each model stands. */
@@ -56,12 +51,13 @@ function outlineOf(level: Level, face: number, model: number, origin: Vector): O
 }
 
 /** In the order of the faces. The first face of a surface is its own; any others are its displacement. */
-export function findOutlines(level: Level): Outline[] {
+export function findOutlines(level: Level, isWanted = (_surface: number) => true): Outline[] {
   const bySurface = new Array<Outline | undefined>(level.surfaces.count);
   const outlines: Outline[] = [];
   for (const [model, origin] of modelOrigins(level).entries()) {
     const first = level.models.faces[2 * model];
     for (let face = first; face < first + level.models.faces[2 * model + 1]; face++) {
+      if (!isWanted(level.faces.surface[face])) continue;
       const known = bySurface[level.faces.surface[face]];
       if (known) known.triangles.push(face);
       else {

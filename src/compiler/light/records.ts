@@ -28,10 +28,6 @@ export class Records {
     return this;
   }
 
-  lanesOfIntegers(x: number, y: number, z: number, w: number): this {
-    return this.integer(x).integer(y).integer(z).integer(w);
-  }
-
   vector(vector: Vector, w = 0): this {
     return this.lanes(vector[0], vector[1], vector[2], w);
   }

@@ -5,14 +5,13 @@ import type { Level } from "../../level/level.ts";
 import { readEntityLights } from "./entity-lights.ts";
 import { Keys } from "./keys.ts";
 import type { Light } from "./light.ts";
-import { findOutlines, type LitOutline } from "./outlines.ts";
 import { type BrushSettings, readBrushSettings, readWorldSettings, type WorldSettings } from "./settings.ts";
 import { readSkyLights } from "./sky-lights.ts";
 import { type Glow, glowTemplate, surfaceLights } from "./surface-lights.ts";
 
 export interface Rig {
   readonly world: WorldSettings;
-  readonly outlines: readonly LitOutline[];
+  readonly surfaceSettings: readonly BrushSettings[];
   /** For each model that came from a brush entity. */
   readonly modelSettings: readonly (BrushSettings | undefined)[];
   readonly lights: readonly Light[];
@@ -33,26 +32,24 @@ export function readRig(
   const settings = source.entities.map(({ brushes }, i) => {
     return i === 0 || brushes.length > 0 ? readBrushSettings(keys[i], world, i === 0) : undefined;
   }) as BrushSettings[];
-  const outlines = findOutlines(level).map((outline) =>
-    Object.assign(outline, { settings: settings[surfaceEntities[outline.surface]] }),
-  );
+  const surfaceSettings = Array.from(surfaceEntities, (entity) => settings[entity]);
 
   const settingsByLine = new Map(source.entities.flatMap(({ line }, i) => (settings[i] ? [[line, settings[i]]] : [])));
-  const modelSettings: BrushSettings[] = [];
+  const modelSettings: (BrushSettings | undefined)[] = [];
   for (const { model, line } of level.entities)
-    if (model > 0) modelSettings[model] = settingsByLine.get(line) ?? settings[0];
+    if (model > 0) modelSettings[model] = settingsByLine.get(line);
 
   const placed = readEntityLights(level, source, keys, world);
   const templates = [...placed.templates, ...glows.map((glow) => glowTemplate(level, glow, world))];
-  const hasSky = outlines.some(({ material }) => material.kind === "sky");
+  const hasSky = level.surfaces.material.some((material) => level.materials[material].kind === "sky");
   const lights = [
     ...readSkyLights(keys[0], world),
     ...placed.lights,
-    ...templates.flatMap((template) => surfaceLights(level, outlines, template)),
+    ...templates.flatMap((template) => surfaceLights(level, surfaceSettings, template)),
   ].filter(({ intensity, isSun }) => intensity !== 0 && (hasSky || !isSun));
   if (lights.length === 0 && Math.max(...world.minlight) === 0) return undefined;
 
   const hasDirt =
     isFull && (world.isDirty || world.minlightDirt.scale > 0 || lights.some(({ dirt }) => dirt.scale > 0));
-  return { world, outlines, modelSettings, lights, hasDirt };
+  return { world, surfaceSettings, modelSettings, lights, hasDirt };
 }

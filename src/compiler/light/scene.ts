@@ -1,104 +1,66 @@
 // Packs a level and its lights into the flat arrays that the kernels read, which are also what a thread is sent.
 import type { Level } from "../../level/level.ts";
-import { NONE } from "../../level/tables.ts";
-import type { Atlas } from "./charts.ts";
+import { packBlocks } from "./blocks.ts";
 import type { Grid } from "./grid.ts";
-import { FALLOFF_MINIMUM, LAYER_MINIMUM, LAYER_SUBTRACT, NOWHERE } from "./kernels/constants.ts";
+import { FALLOFF_MINIMUM, LAYER_MINIMUM, LAYER_SUBTRACT } from "./kernels/constants.ts";
+import type { Layouts } from "./layout.ts";
 import { type Light, rangeOf } from "./light.ts";
-import type { LitOutline } from "./outlines.ts";
-import { packAtlas } from "./pack-atlas.ts";
+import { modelOrigins } from "./outlines.ts";
 import { Records } from "./records.ts";
 import type { Rig } from "./rig.ts";
+import { letsLightThrough, packMaterials, packSurfaceRules } from "./rules.ts";
 import { dirtOf } from "./settings.ts";
-import { findShadowCasters } from "./shadow-casters.ts";
-import { isBuriedLeaf, planeAt, rootOf } from "./tree.ts";
 
-/** Points of the light grid along each side of one job. */
-const GRID_BLOCK = 16;
+/** Units across the widest square over which the edge of a shadow is smoothed. */
+const WIDEST_SPREAD = 16;
 
-/** The fields of `Scene` in kernels/scene.ts, in order. */
-export const SCENE_ARRAYS = [
-  "quads",
-  "fences",
-  "solidTexels",
-  "nodes",
-  "blocks",
-  "blockPlanes",
-  "lights",
-  "openings",
-  "cellPortalRanges",
-  "cellPortals",
-  "vertexOfCorner",
-  "vertices",
-  "sheets",
-  "charts",
-  "corners",
-  "reliefs",
-  "jobs",
-  "settings",
-] as const;
-export const SCENE_NUMBERS = [
-  "quadCount",
-  "blockCount",
-  "lightCount",
-  "openingCount",
-  "cellCount",
-  "modelCount",
-  "vertexCount",
-  "chartCount",
-  "cornerCount",
-  "patchCount",
-  "jobCount",
-  "followsPortals",
-  "root",
-] as const;
+/** The first fields of `Scene` in kernels/scene.ts, in order. */
+export const SCENE_ARRAYS = ["planeEquations", "vertexPositions", "cornerVertices", "nodePlanes", "nodeChildren", "nodeCells", "leafContents", "leafCells", "cellPortalRanges", "cellPortals", "cellFaceRanges", "cellFaces", "portalPlanes", "portalCells", "portalCorners", "facePlanes", "faceCorners", "faceSurfaces", "surfaceMaterials", "surfaceMappings", "modelFaces", "lightmapOrigins", "lightmapSizes", "lightmapShifts", "modelOrigins", "materials", "solidTexels", "rules", "surfaceRules", "blocks", "blockPlanes", "quads", "lights", "settings"] as const;
+export const SCENE_NUMBERS = ["vertexCount", "nodeCount", "cellCount", "portalCount", "faceCount", "surfaceCount", "modelCount", "blockCount", "quadCount", "lightCount", "followsPortals"] as const;
 
 /** What is left out is empty. */
 export type Scene = { readonly [Name in (typeof SCENE_ARRAYS)[number]]?: ArrayBufferView } & {
   readonly [Name in (typeof SCENE_NUMBERS)[number]]?: number;
 };
 
-function packTree(level: Level) {
-  const childOf = (child: number) => {
-    return child >= 0 ? child : ~(2 * (level.leaves.cell[~child] + 1) + Number(isBuriedLeaf(level, ~child)));
+/** With materials and rules, this is enough to trace rays. */
+export function packFaces(level: Level): Scene {
+  const { planes, vertices, corners, faces, surfaces, models } = level;
+  return {
+    planeEquations: planes.equation,
+    vertexPositions: vertices.position,
+    cornerVertices: corners.vertex,
+    facePlanes: faces.plane,
+    faceCorners: faces.corners,
+    faceSurfaces: faces.surface,
+    surfaceMaterials: surfaces.material,
+    surfaceMappings: surfaces.mapping,
+    modelFaces: models.faces,
+    modelOrigins: new Float32Array(modelOrigins(level).flatMap((origin) => [...origin, 0])),
+    vertexCount: vertices.count,
+    faceCount: faces.count,
+    surfaceCount: surfaces.count,
+    modelCount: models.count,
   };
-  const { count, plane, children, cell } = level.nodes;
-  const nodes = new Records();
-  for (let i = 0; i < count; i++) {
-    nodes
-      .plane(planeAt(level, plane[i]))
-      .integer(childOf(children[2 * i]))
-      .integer(childOf(children[2 * i + 1]));
-    nodes.integer(cell[i]).end();
-  }
-  return { nodes: nodes.finish(), root: childOf(rootOf(level)) };
 }
 
-function packOpenings(level: Level) {
-  const { portals, cells, cellFaces, faces, surfaces, materials } = level;
-  const openings = new Records();
-  const add = (table: typeof portals | typeof faces, row: number, front: number, back: number) => {
-    openings.plane(planeAt(level, table.plane[row])).integer(front).integer(back);
-    openings
-      .integer(table.corners[2 * row])
-      .integer(table.corners[2 * row + 1])
-      .end();
-  };
-  for (let i = 0; i < portals.count; i++) add(portals, i, portals.cells[2 * i], portals.cells[2 * i + 1]);
-  for (let cell = 0; cell < cells.count; cell++) {
-    for (let i = cells.faces[2 * cell], end = i + cells.faces[2 * cell + 1]; i < end; i++) {
-      const face = cellFaces.face[i];
-      if (materials[surfaces.material[faces.surface[face]]].kind === "sky") add(faces, face, cell, NONE);
-    }
-  }
+function packSpace({ nodes, leaves, cells, cellPortals, cellFaces, portals }: Level): Scene {
   return {
-    openings: openings.finish(),
-    openingCount: openings.count,
-    cellCount: cells.count,
+    nodePlanes: nodes.plane,
+    nodeChildren: nodes.children,
+    nodeCells: nodes.cell,
+    leafContents: leaves.contents,
+    leafCells: leaves.cell,
     cellPortalRanges: cells.portals,
-    cellPortals: level.cellPortals.portal,
-    vertexOfCorner: level.corners.vertex,
-    vertices: level.vertices.position,
+    cellPortals: cellPortals.portal,
+    cellFaceRanges: cells.faces,
+    cellFaces: cellFaces.face,
+    portalPlanes: portals.plane,
+    portalCells: portals.cells,
+    portalCorners: portals.corners,
+    nodeCount: nodes.count,
+    cellCount: cells.count,
+    portalCount: portals.count,
   };
 }
 
@@ -135,56 +97,30 @@ function packSettings({ world, hasDirt }: Rig, grid: Grid): Int32Array {
     .float(world.dirtRadians)
     .float(world.dirt.gain);
   settings.float(world.minlightDirt.scale).float(dirtOf(world.isDirty, world).scale);
-  settings.integer(world.bounces).float(world.bounceScale).integer(world.firstBouncedStyle).end();
+  settings.integer(world.bounces).float(world.bounceScale).integer(world.firstBouncedStyle);
+  settings.float(world.isFull ? WIDEST_SPREAD : 0).end();
   return settings.finish();
 }
 
-function packJobs({ runs, sheets, charts }: Atlas, { size: [width, depth] }: Grid) {
-  const jobs = new Records();
-  const add = (...fields: number[]) =>
-    fields
-      .reduce((record, field) => record.integer(field), jobs)
-      .integer(0)
-      .end();
-  for (const { firstSheet, endSheet } of runs) {
-    add(
-      firstSheet,
-      endSheet - firstSheet,
-      sheets[firstSheet].firstChart,
-      sheets[endSheet]?.firstChart ?? charts.length,
-      0,
-      0,
-      0,
-      0,
-    );
-  }
-  for (let front = 0; front < depth; front += GRID_BLOCK) {
-    for (let left = 0; left < width; left += GRID_BLOCK) {
-      add(0, 0, 0, 0, left, front, Math.min(GRID_BLOCK, width - left), Math.min(GRID_BLOCK, depth - front));
-    }
-  }
-  return { jobs: jobs.finish(), jobCount: jobs.count };
+/** Portals know nothing of a wall that light passes, or of a sky that is no part of the world. */
+function followsPortals({ models, faces, surfaces, materials }: Level, { surfaceSettings }: Rig): boolean {
+  return faces.surface.every((surface, face) => {
+    return face < models.faces[1] ? surfaceSettings[surface].shadow >= 0 : materials[surfaces.material[surface]].kind !== "sky";
+  });
 }
 
-export function packScene(level: Level, rig: Rig, atlas: Atlas, grid: Grid): Scene {
-  const chartOfSurface = new Int32Array(level.surfaces.count).fill(NOWHERE);
-  atlas.charts.forEach(({ outline }, i) => {
-    chartOfSurface[outline.surface] = i;
-  });
-  // Portals know nothing of a wall that light passes, or of a sky that is no part of the world.
-  const evadesPortals = ({ model, settings, material }: LitOutline) => {
-    return model === 0 ? settings.shadow < 0 : material.kind === "sky";
-  };
+export function packScene(level: Level, rig: Rig, layouts: Layouts, grid: Grid): Scene {
   return {
-    ...findShadowCasters(level, rig.outlines, rig.modelSettings, chartOfSurface),
-    ...packTree(level),
-    ...packOpenings(level),
+    ...packFaces(level),
+    ...packSpace(level),
+    ...packMaterials(level, letsLightThrough, rig.world.bounceColorScale),
+    ...packSurfaceRules(level, rig),
+    ...packBlocks(level, rig.modelSettings),
     ...packLights(rig.lights),
-    ...packAtlas(level, atlas, rig.world),
-    ...packJobs(atlas, grid),
+    lightmapOrigins: layouts.origin,
+    lightmapSizes: layouts.size,
+    lightmapShifts: layouts.shift,
     settings: packSettings(rig, grid),
-    modelCount: level.models.count,
-    vertexCount: level.vertices.count,
-    followsPortals: Number(!rig.outlines.some(evadesPortals)),
+    followsPortals: Number(followsPortals(level, rig)),
   };
 }

@@ -53,8 +53,8 @@ export interface BrushSettings {
   readonly takesDirt: boolean;
   readonly bounces: boolean;
   readonly ignoresLights: boolean;
-  /** Left unsaid, only liquids are lit from both sides. */
-  readonly twoSided: boolean | undefined;
+  /** 1 or 2. At 0, liquids are lit from both sides and the rest from one. */
+  readonly litSides: number;
   /** Degrees up to which a joint is smoothed; 0 for none. */
   readonly phongAngle: number;
   readonly concavePhongAngle: number;
@@ -113,7 +113,7 @@ export function readBrushSettings(keys: Keys, world: WorldSettings, isWorldspawn
     takesDirt: isWorldspawn || keys.flag("_dirt", true),
     bounces: isWorldspawn || (keys.flag("_bounce", true) && channels === 1),
     ignoresLights: keys.flag("_lightignore"),
-    twoSided: keys.text("_light_twosided") ? keys.flag("_light_twosided") : undefined,
+    litSides: keys.text("_light_twosided") ? 1 + Number(keys.flag("_light_twosided")) : 0,
     phongAngle,
     concavePhongAngle: keys.number("_phong_angle_concave", 0, 0) || phongAngle,
     phongGroup: keys.number("_phong_group", 0),

@@ -7,8 +7,8 @@ import { Contents, type Level } from "../../level/level.ts";
 import type { Color } from "../../level/material.ts";
 import { FALLOFF_LINEAR } from "./kernels/constants.ts";
 import { type Light, PLAIN_LIGHT } from "./light.ts";
-import type { LitOutline } from "./outlines.ts";
-import { dirtOf, type WorldSettings } from "./settings.ts";
+import { findOutlines, type Outline } from "./outlines.ts";
+import { type BrushSettings, dirtOf, type WorldSettings } from "./settings.ts";
 import { glowColor } from "./texture-colors.ts";
 import { isBuriedLeaf, leavesNear } from "./tree.ts";
 
@@ -69,7 +69,7 @@ function chop(winding: Winding, spread: number): Winding[] {
   return [BACK, FRONT].flatMap((side) => chop(clip(winding, cut, side, 0.01) ?? [], spread));
 }
 
-function estimateCopies(outlines: readonly LitOutline[]): number {
+function estimateCopies(outlines: readonly Outline[]): number {
   return outlines.reduce((sum, { winding }) => {
     const bounds = boundsOf(winding);
     const counts = [0, 1, 2].map((axis) => countPieces(bounds[axis + 3] - bounds[axis], 1)).sort((a, b) => b - a);
@@ -77,12 +77,10 @@ function estimateCopies(outlines: readonly LitOutline[]): number {
   }, 0);
 }
 
-export function surfaceLights(level: Level, all: readonly LitOutline[], template: SurfaceTemplate): Light[] {
+export function surfaceLights(level: Level, surfaceSettings: readonly BrushSettings[], template: SurfaceTemplate): Light[] {
   const { materials, group, offset, aimsOutwards } = template;
-  const outlines = all.filter(({ surface, settings }) => {
-    return (
-      materials.includes(level.surfaces.material[surface]) && (group === 0 || group === settings.surfaceLightGroup)
-    );
+  const outlines = findOutlines(level, (surface) => {
+    return materials.includes(level.surfaces.material[surface]) && (group === 0 || group === surfaceSettings[surface].surfaceLightGroup);
   });
   const spread = Math.max(1, Math.sqrt(estimateCopies(outlines) / MAX_COPIES));
   const light = { ...template.light, distanceScale: template.light.distanceScale / spread };

@@ -28,7 +28,10 @@ export function serveLight(
   let kernel: Promise<Kernel>;
   return async (request) => {
     if ("scene" in request) {
-      kernel = Kernel.create(request.module, request.scene);
+      kernel = Kernel.create(request.module, request.scene).then((made) => {
+        made.exports.prepareJobs();
+        return made;
+      });
       return;
     }
     const measurements = (await kernel).measure(request.job);
@@ -59,7 +62,11 @@ export class LightPool {
 
   /** Returns a kernel that has accepted every job. `onProgress` may throw, to give up. */
   async measure(scene: Scene, onProgress: (fraction: number) => void): Promise<Kernel> {
-    const jobCount = scene.jobCount ?? 0;
+    const module = await compileKernels();
+    for (const worker of this.workers) worker.post({ module, scene });
+    const kernel = await Kernel.create(module, scene);
+    const jobCount = kernel.exports.prepareJobs();
+
     const replies: LightReply[] = [];
     let next = 0;
     const feed = (worker: LightThread) => {
@@ -69,11 +76,8 @@ export class LightPool {
       replies.push(reply);
       feed(worker);
     };
-    const module = await compileKernels();
-    for (const worker of this.workers) worker.post({ module, scene });
     for (let i = 0; i < JOBS_AHEAD; i++) this.workers.forEach(feed);
 
-    const kernel = await Kernel.create(module, scene);
     const isAccepted = new Uint8Array(jobCount);
     for (let acceptedCount = 0; acceptedCount < jobCount; ) {
       // With nothing left to hand out, take back the job that a worker will come to last.

@@ -26,10 +26,6 @@ export function windingAt({ corners, vertices }: Level, ranges: Int32Array, inde
   return winding;
 }
 
-export function verticesAt({ corners, faces }: Level, face: number): Int32Array {
-  return corners.vertex.subarray(faces.corners[2 * face], faces.corners[2 * face] + faces.corners[2 * face + 1]);
-}
-
 export function rootOf(level: Level): number {
   return level.nodes.count > 0 ? 0 : ~0;
 }

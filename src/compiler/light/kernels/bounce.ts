@@ -2,7 +2,7 @@
 // probe receives the mean of what its patches give off, and a patch gives off a share of what its four probes received.
 import { allocate, allocateZeroed } from "./arena";
 import { brightnessOf, cleanness } from "./color";
-import { AIR_RAYS, LAYER_DIRECTION, LAYER_MINIMUM, NOWHERE, PROBE_RAYS } from "./constants";
+import { AIR_RAYS, LAYER_DIRECTION, LAYER_MINIMUM, NOWHERE, PROBE_RAYS, SHEET_TWO_SIDED } from "./constants";
 import { cellOf, coordinatesIn, patchCountOf, patchOf } from "./lattice";
 import { Measurements } from "./measurements";
 import { Chart } from "./records";
@@ -33,6 +33,15 @@ const BRIGHTEST_SOURCE: f32 = 3 * 1024;
 /** What each patch gives off in this bounce. Before the first is a dark one, for NOWHERE. */
 let patches: usize = 0;
 
+function reflectanceOf(chart: Chart): v128 {
+  return scale(chart.material.reflectance, chart.rules.bounces);
+}
+
+/** That receive bounced light. Probes that gather from two give the mean of them. */
+function sidesOf(chart: Chart): f32 {
+  return (chart.rules.litChannels & 1) === 0 ? 0 : (chart.flags & SHEET_TWO_SIDED) !== 0 ? 2 : 1;
+}
+
 /** The mean direct light of the luxels on each of a chart's patches. A patch with none takes the chart's mean. */
 function receiveDirect(chart: Chart, block: Measurements, layer: usize, own: usize): void {
   const probes = probesOf(chart);
@@ -53,7 +62,7 @@ function receiveDirect(chart: Chart, block: Measurements, layer: usize, own: usi
   }
   for (let i = 0; i < patchCountOf(probes); i++) {
     const sum = wOf(vectorAt(own, i)) > 0 ? vectorAt(own, i) : total;
-    setVector(own, i, scale(multiply(sum, chart.reflectance), settings().bounceScale / wOf(sum)));
+    setVector(own, i, scale(multiply(sum, reflectanceOf(chart)), settings().bounceScale / wOf(sum)));
   }
 }
 
@@ -72,14 +81,14 @@ function betweenProbes(chart: Chart, light: usize, column: i32, row: i32, across
 }
 
 function hasProbes(chart: Chart): bool {
-  return countOf(probesOf(chart)) > 0 && integerAt(chart.probes, 0) !== NOWHERE;
+  return integerAt(chart.probes, 0) !== NOWHERE;
 }
 
 function receiveBounced(chart: Chart, block: Measurements, own: usize): void {
   const probes = probesOf(chart);
   for (let row = 0, at = 0; row < probes.height - 1; row++) {
     for (let column = 0; column < probes.width - 1; column++) {
-      setVector(own, at++, multiply(betweenProbes(chart, block.latest, column, row, 0.5, 0.5), chart.reflectance));
+      setVector(own, at++, multiply(betweenProbes(chart, block.latest, column, row, 0.5, 0.5), reflectanceOf(chart)));
     }
   }
 }
@@ -124,7 +133,7 @@ function spread(block: Measurements, style: i32): void {
     const coordinates = coordinatesIn(probesOf(chart), position);
     const cell = cellOf(probesOf(chart), coordinates);
     const within = least(greatest(subtract(coordinates, cell), splat(0)), splat(1));
-    const share = chart.bounceShare * cleanness(wOf(position), settings().bounceDirtScale, settings().dirtGain);
+    const share = sidesOf(chart) * cleanness(wOf(position), settings().bounceDirtScale, settings().dirtGain);
     const light = betweenProbes(chart, block.received, <i32>xOf(cell), <i32>yOf(cell), xOf(within), yOf(within));
     setVector(layer, sample, addScaled(vectorAt(layer, sample), light, share));
     // It comes from no one direction, so it shortens the vector.

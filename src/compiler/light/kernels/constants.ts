@@ -11,6 +11,16 @@ export const QUAD_FENCE = 2;
 /** In place of the one model that a quad shadows, or the one sky that a sun shines through. */
 export const ANY = -1;
 
+/** Bits of a material's flags. */
+export const MATERIAL_LIQUID = 1;
+export const MATERIAL_CLEAR = 2;
+export const MATERIAL_DIRECTED = 4;
+
+/** What a face shadows: everything, or either or both of the others. */
+export const SHADOWS_ALL = 1;
+export const SHADOWS_SELF = 2;
+export const SHADOWS_WORLD = 4;
+
 /** The values of a light's `delay`. */
 export const FALLOFF_LINEAR = 0;
 export const FALLOFF_INVERSE = 1;

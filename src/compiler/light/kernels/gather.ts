@@ -4,7 +4,7 @@ import { aimRay, castFan, rayAt } from "./fan";
 import { patchOf } from "./lattice";
 import { Quad, Sheet } from "./records";
 import { Samples } from "./samples";
-import { chartAt, countOf, probesOf } from "./scene";
+import { chartOfSurface, countOf, probesOf } from "./scene";
 import { addScaled, cross, dot, scale, setInteger, setVector, tangentOf, vectorAt, xOf, yOf, zOf } from "./vector";
 
 const GOLDEN_ANGLE: f32 = 2.3999632;
@@ -29,8 +29,8 @@ function findPatches(origin: v128, count: i32, model: i32, patches: usize): void
     const ray = rayAt(i);
     const quad = changetype<Quad>(ray.hit);
     setInteger(patches, i, NOWHERE);
-    if (ray.hit === 0 || quad.chart === NOWHERE || dot(quad.plane, ray.direction) > 0) continue;
-    const chart = chartAt(quad.chart);
+    if (ray.hit === 0 || quad.surface === NOWHERE || dot(quad.plane, ray.direction) > 0) continue;
+    const chart = chartOfSurface(quad.surface);
     if (countOf(probesOf(chart)) === 0) continue;
     setInteger(patches, i, chart.firstPatch + patchOf(probesOf(chart), addScaled(origin, ray.direction, ray.distance)));
   }

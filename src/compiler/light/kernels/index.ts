@@ -2,6 +2,11 @@
 // measurements and develops them into lightmaps and the light grid.
 import { allocate, mark, release } from "./arena";
 import { bounceLight } from "./bounce";
+import { layOutLattices, makeCharts } from "./charts";
+import { makeQuads } from "./quads";
+import { prepareReliefs } from "./relief";
+import { makeJobs } from "./sheets";
+import { smoothNormals } from "./smoothing";
 import { squeeze } from "./color";
 import { NOWHERE } from "./constants";
 import { prepareDirt } from "./dirt";
@@ -24,13 +29,24 @@ export function sceneAddress(): usize {
   return changetype<usize>(scene);
 }
 
-export function prepareScene(): void {
+/** All that `trace` needs. */
+export function prepareRays(): void {
+  makeCharts();
+  makeQuads();
   buildHierarchies();
-  if (scene.jobCount === 0) return;
+}
+
+/** Returns the number of jobs. */
+export function prepareJobs(): i32 {
+  smoothNormals();
+  layOutLattices();
+  makeJobs();
+  prepareReliefs();
   prepareSpace();
   findReach();
   prepareGathering();
   if (settings().dirtDepth > 0) prepareDirt(settings().dirtDepth, settings().dirtRadians);
+  return scene.jobCount;
 }
 
 /** Returns the address of the measurements, which end at the arena's mark. */
@@ -72,10 +88,10 @@ export function develop(): usize {
   return changetype<usize>(output);
 }
 
-/** The `chart` of the nearest quad in a direction of length 1, or NOWHERE. */
+/** The surface of the nearest quad in a direction of length 1, or NOWHERE. */
 export function trace(x: f32, y: f32, z: f32, towardsX: f32, towardsY: f32, towardsZ: f32): i32 {
   const hit = castRay(f32x4(x, y, z, 0), f32x4(towardsX, towardsY, towardsZ, 0), 1e7, 0, true);
-  return hit === 0 ? NOWHERE : changetype<Quad>(hit).chart;
+  return hit === 0 ? NOWHERE : changetype<Quad>(hit).surface;
 }
 
 export function tracedDistance(): f32 {

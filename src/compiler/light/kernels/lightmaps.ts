@@ -2,10 +2,11 @@
 // brightest. Minimum lights set a floor under direct and bounced light together, and negative lights come last.
 import { allocate, allocateZeroed } from "./arena";
 import { brightnessOf, cleanness, expose, pack, packDirection, unpack } from "./color";
-import { LAYER_DIRECTION, LAYER_MINIMUM, LAYER_SUBTRACT, NOWHERE, STYLES_PER_SURFACE, UNUSED_STYLE } from "./constants";
+import { LAYER_DIRECTION, LAYER_MINIMUM, LAYER_SUBTRACT, NOWHERE, SHEET_DIRECTED, STYLES_PER_SURFACE, UNUSED_STYLE } from "./constants";
+import { firstOf } from "./level";
 import { Measurements } from "./measurements";
 import { Chart } from "./records";
-import { chartAt, countOf, jobAt, lightmapAt, luxelsOf, measurementsOf, output, scene, settings } from "./scene";
+import { chartAt, countOf, jobAt, luxelsOf, measurementsOf, output, scene, settings } from "./scene";
 import {
   add,
   greatest,
@@ -42,7 +43,7 @@ function exposeSamples(block: Measurements): void {
     const light = applyLocalLimits(
       block,
       sample,
-      greatest(lit, scale(chartAt(integerAt(block.owners, sample)).minlight, share)),
+      greatest(lit, scale(chartAt(integerAt(block.owners, sample)).rules.minlight, share)),
     );
     setInteger(steady, sample, expose(light));
     if (directions === 0) continue;
@@ -101,35 +102,35 @@ function isHidden(chart: Chart): bool {
   return integerAt(chart.samples, 0) === NOWHERE;
 }
 
-function writeChart(index: i32, block: Measurements): void {
-  const chart = chartAt(index);
-  const lightmap = lightmapAt(index);
-  lightmap.styles = -1;
-  lightmap.firstLuxel = output.luxelCount;
-  lightmap.firstDirection = output.directionCount;
+function setRange(ranges: usize, surface: i32, first: i32, end: i32): void {
+  setInteger(ranges, 2 * surface, first);
+  setInteger(ranges, 2 * surface + 1, end - first);
+}
+
+function writeChart(chart: Chart, block: Measurements): void {
+  const firstLuxel = output.luxelCount;
+  let nextStyle = output.styles + <usize>(chart.surface * STYLES_PER_SURFACE);
   if (isHidden(chart)) {
-    store<u8>(changetype<usize>(lightmap), 0);
-    output.luxelCount = writeLayer(output.luxels, output.luxelCount, chart, 0, expose(chart.minlight));
+    store<u8>(nextStyle, 0);
+    output.luxelCount = writeLayer(output.luxels, firstLuxel, chart, 0, expose(chart.rules.minlight));
   } else {
     chooseStyles(chart, block);
-    for (let i = 0, layer: usize = 0; i < styleCount; i++) {
+    for (let i = 0; i < styleCount; i++) {
       if (integerAt(peaks, i) === 0) continue;
-      store<u8>(changetype<usize>(lightmap) + layer++, integerAt(styles, i));
+      store<u8>(nextStyle++, integerAt(styles, i));
       output.luxelCount = writeLayer(output.luxels, output.luxelCount, chart, block.layer(integerAt(styles, i)), 0);
     }
   }
-  if (chart.directed !== 0) {
-    const values: usize = isHidden(chart) ? 0 : block.layer(LAYER_DIRECTION);
-    output.directionCount = writeLayer(
-      output.directions,
-      output.directionCount,
-      chart,
-      values,
-      packDirection(f32x4.splat(0)),
-    );
-  }
-  lightmap.luxelCount = output.luxelCount - lightmap.firstLuxel;
-  lightmap.directionCount = output.directionCount - lightmap.firstDirection;
+  setRange(output.luxelRanges, chart.surface, firstLuxel, output.luxelCount);
+  if ((chart.flags & SHEET_DIRECTED) === 0) return;
+  const first = output.directionCount;
+  const values: usize = isHidden(chart) ? 0 : block.layer(LAYER_DIRECTION);
+  output.directionCount = writeLayer(output.directions, first, chart, values, packDirection(f32x4.splat(0)));
+  setRange(output.directionRanges, chart.surface, first, output.directionCount);
+}
+
+export function styleOf(chart: Chart, layer: i32): i32 {
+  return load<u8>(output.styles + <usize>(chart.surface * STYLES_PER_SURFACE + layer));
 }
 
 /** A face of a door that is hidden in the wall until it moves takes the mean steady light of the rest of the door. */
@@ -138,9 +139,9 @@ function lightHiddenFaces(): void {
   for (let i = 0; i < scene.chartCount; i++) {
     const chart = chartAt(i);
     if (chart.model === 0 || isHidden(chart)) continue;
-    const isLit = (lightmapAt(i).styles & UNUSED_STYLE) === 0;
+    const isLit = styleOf(chart, 0) === 0;
     for (let luxel = 0; luxel < countOf(luxelsOf(chart)); luxel++) {
-      const color = isLit ? integerAt(output.luxels, lightmapAt(i).firstLuxel + luxel) : 0;
+      const color = isLit ? integerAt(output.luxels, firstOf(output.luxelRanges, chart.surface) + luxel) : 0;
       setVector(sums, chart.model, add(vectorAt(sums, chart.model), unpack(color | (1 << 24))));
     }
   }
@@ -148,7 +149,7 @@ function lightHiddenFaces(): void {
     const chart = chartAt(i);
     const sum = vectorAt(sums, chart.model);
     if (isHidden(chart) && wOf(sum) > 0)
-      writeLayer(output.luxels, lightmapAt(i).firstLuxel, chart, 0, pack(scale(sum, 1 / wOf(sum))));
+      writeLayer(output.luxels, firstOf(output.luxelRanges, chart.surface), chart, 0, pack(scale(sum, 1 / wOf(sum))));
   }
 }
 
@@ -158,11 +159,14 @@ export function writeLightmaps(): void {
   // Pages that are never touched cost nothing, so there is room for the worst case.
   output.luxels = allocate(pointCount * STYLES_PER_SURFACE * 4);
   output.directions = allocate(pointCount * 4);
-  output.lightmaps = allocate((<usize>scene.chartCount) << 5);
+  output.styles = allocate(scene.surfaceCount * STYLES_PER_SURFACE);
+  memory.fill(output.styles, <u8>UNUSED_STYLE, scene.surfaceCount * STYLES_PER_SURFACE);
+  output.luxelRanges = allocateZeroed(scene.surfaceCount << 3);
+  output.directionRanges = allocateZeroed(scene.surfaceCount << 3);
   for (let job = 0; job < scene.jobCount; job++) {
     if (jobAt(job).sheetCount === 0) continue;
     exposeSamples(measurementsOf(job));
-    for (let i = jobAt(job).firstChart; i < jobAt(job).endChart; i++) writeChart(i, measurementsOf(job));
+    for (let i = jobAt(job).firstChart; i < jobAt(job).endChart; i++) writeChart(chartAt(i), measurementsOf(job));
   }
   lightHiddenFaces();
 }

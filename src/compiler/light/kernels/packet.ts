@@ -5,7 +5,7 @@ import { ANY, QUAD_FENCE } from "./constants";
 import { allQuads, childOf, HIGH, LEAF, STACK_ENTRIES, skyQuads } from "./hierarchy";
 import { shadows } from "./ray";
 import { Light, Quad } from "./records";
-import { isHole } from "./scene";
+import { isHole, scene } from "./scene";
 import {
   add,
   addScaled,
@@ -20,6 +20,7 @@ import {
   greatestLane,
   HUGE,
   heightOver,
+  integerAt,
   least,
   leastLane,
   minor,
@@ -212,7 +213,7 @@ function sweep(packet: Packet, light: Light, root: usize, toSky: bool): usize {
         const quad = changetype<Quad>(node - LEAF);
         if (!toSky)
           changed = shadows(quad, packet.model, light.shadowChannels) && applyQuad(packet, quad, position, false);
-        else if (light.skyMaterial === ANY || light.skyMaterial === quad.detail)
+        else if (light.skyMaterial === ANY || light.skyMaterial === integerAt(scene.surfaceMaterials, quad.surface))
           applyQuad(packet, quad, position, true);
         if (packet.live === 0) return node - LEAF;
         continue;

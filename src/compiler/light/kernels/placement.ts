@@ -2,11 +2,12 @@
 // or through them, so a point outside the face is walked to from the face, sliding along whatever is in the way. The
 // place depends on the point and the walls but not on the face, so coplanar faces agree along their common edges.
 import { allocate, mark, release } from "./arena";
-import { NOWHERE, SAMPLE_LIFT } from "./constants";
+import { NOWHERE, SAMPLE_LIFT, SHEET_CURVED } from "./constants";
 import { castRay, hitDistance } from "./ray";
-import { Chart, Corner, Lattice, Quad, recordAt } from "./records";
+import { Chart, Corner, Lattice, Quad } from "./records";
+import { placeOnRelief } from "./relief";
 import { Samples } from "./samples";
-import { chartAt, cornerOf, countOf, luxelsOf, scene } from "./scene";
+import { chartAt, cornerOf, countOf, luxelsOf } from "./scene";
 import { focusOn, isBuried } from "./space";
 import {
   add,
@@ -149,13 +150,6 @@ function fillGaps(indices: usize, width: i32, count: i32): void {
   release(start);
 }
 
-function placeOnRelief(lattice: Lattice, at: i32, owner: i32, samples: Samples): i32 {
-  const relief = recordAt<Corner>(scene.reliefs, lattice.firstRelief + at);
-  if (dot(relief.normal, relief.normal) === 0) return NOWHERE;
-  focusOn(relief.position, relief.position);
-  return isBuried(relief.position) ? NOWHERE : samples.add(relief.position, relief.normal, owner);
-}
-
 function placeOnFace(chart: Chart, lattice: Lattice, point: v128, lift: v128, owner: i32, samples: Samples): i32 {
   let inside = true;
   for (let i = 0; i < chart.cornerCount; i++) {
@@ -177,30 +171,29 @@ function placeOnFace(chart: Chart, lattice: Lattice, point: v128, lift: v128, ow
       chart.model,
     );
   }
-  if (chart.smooth !== 0 && lattice === luxelsOf(chart)) return samples.add(place, smoothNormal(chart, point), owner);
+  if ((chart.flags & SHEET_CURVED) !== 0 && lattice === luxelsOf(chart)) return samples.add(place, smoothNormal(chart, point), owner);
   return samples.share(place, chart.plane, owner);
+}
+
+function placeFlat(owner: i32, lattice: Lattice, samples: Samples, indices: usize): void {
+  const chart = chartAt(owner);
+  const lift = scale(chart.plane, <f32>SAMPLE_LIFT);
+  let isPlaced = false;
+  prepareChart(chart, lift);
+  for (let row = 0, at = 0; row < lattice.height; row++) {
+    for (let column = 0; column < lattice.width; column++) {
+      const point = addScaled(addScaled(lattice.origin, lattice.across, <f32>column), lattice.down, <f32>row);
+      const sample = placeOnFace(chart, lattice, point, lift, owner, samples);
+      setInteger(indices, at++, sample);
+      if (sample !== NOWHERE) isPlaced = true;
+    }
+  }
+  if (!isPlaced) setInteger(indices, 0, placeOnFace(chart, lattice, chart.centre, lift, owner, samples));
 }
 
 /** Writes the index of a sample for each point of the lattice: all NOWHERE if the whole face is buried. */
 export function placeLattice(owner: i32, lattice: Lattice, samples: Samples, indices: usize): void {
-  const chart = chartAt(owner);
-  const lift = scale(chart.plane, <f32>SAMPLE_LIFT);
-  const count = countOf(lattice);
-  let placed = 0;
-  prepareChart(chart, lift);
-  for (let row = 0, at = 0; row < lattice.height; row++) {
-    for (let column = 0; column < lattice.width; column++, at++) {
-      const point = addScaled(addScaled(lattice.origin, lattice.across, <f32>column), lattice.down, <f32>row);
-      const sample =
-        lattice.firstRelief === NOWHERE
-          ? placeOnFace(chart, lattice, point, lift, owner, samples)
-          : placeOnRelief(lattice, at, owner, samples);
-      setInteger(indices, at, sample);
-      if (sample !== NOWHERE) placed++;
-    }
-  }
-  if (placed === 0 && count > 0 && lattice.firstRelief === NOWHERE) {
-    setInteger(indices, 0, placeOnFace(chart, lattice, chart.centre, lift, owner, samples));
-  }
-  if (placed < count) fillGaps(indices, lattice.width, count);
+  if (chartAt(owner).triangleCount > 0) placeOnRelief(owner, lattice, samples, indices);
+  else placeFlat(owner, lattice, samples, indices);
+  fillGaps(indices, lattice.width, countOf(lattice));
 }

@@ -34,7 +34,7 @@ const entries = memory.data(16, 16);
 const EDGE_SLACK: f32 = 0.05;
 
 export function shadows(quad: Quad, model: i32, channels: i32): bool {
-  return (<i32>quad.channels & channels) !== 0 && (quad.shadowed === ANY || quad.shadowed === model);
+  return (quad.channels & channels) !== 0 && (quad.shadowed === ANY || quad.shadowed === model);
 }
 
 /** Returns the quad's address, or 0. The direction has length 1. Fences are passed through their holes, or anywhere. */

@@ -2,10 +2,11 @@
 // is the union of its incoming portals, each clipped to the window of the cell before it. A point light takes six
 // views, one along each axis; a sun takes one parallel view, which starts at the sky. Windows only err on the large side.
 import { allocate, allocateZeroed } from "./arena";
-import { NOWHERE } from "./constants";
-import { Light, Opening, recordAt } from "./records";
-import { lightAt, scene } from "./scene";
-import { forEachCell } from "./space";
+import { QUAD_SKY } from "./constants";
+import { endOf, firstOf, lengthOf, planeAt, positionAt } from "./level";
+import { Light, recordAt } from "./records";
+import { chartOfSurface, lightAt, scene } from "./scene";
+import { forEachCell, root } from "./space";
 import {
   add,
   addScaled,
@@ -60,9 +61,12 @@ let lightIndex = 0;
 let right: v128 = f32x4(0, 0, 0, 0);
 let up: v128 = f32x4(0, 0, 0, 0);
 let forward: v128 = f32x4(0, 0, 0, 0);
-/** Each opening's window, and the view that it was projected in. */
+/** Each portal's window, and the view that it was projected in. */
 let projections: usize = 0;
 let projectedViews: usize = 0;
+/** Pairs of a cell and a face of sky that touches it. */
+let skyFaces: usize = 0;
+let skyCount = 0;
 /** A bit for each light, set by `markLights` and cleared by its caller. */
 export let lightBits: usize = 0;
 
@@ -98,11 +102,7 @@ function enter(index: i32, window: v128): void {
 /** Right, up and depth. A sun sees everything at depth 1. */
 function toView(light: Light, corner: i32): v128 {
   const isPoint = wOf(light.position);
-  const point = addScaled(
-    v128.load(scene.vertices + <usize>integerAt(scene.vertexOfCorner, corner) * 12),
-    light.position,
-    -isPoint,
-  );
+  const point = addScaled(positionAt(corner), light.position, -isPoint);
   return f32x4(dot(point, right), dot(point, up), isPoint === 0 ? 1 : dot(point, forward), 0);
 }
 
@@ -112,12 +112,13 @@ function windowAt(point: v128): v128 {
   return scale(add(signed, splat(0.25)), 1 / zOf(point));
 }
 
-function project(light: Light, opening: Opening): v128 {
+/** The window round a face or a portal. */
+function project(light: Light, ranges: usize, index: i32): v128 {
   let window = splat(-HUGE);
   let nearest = HUGE;
-  let from = toView(light, opening.firstCorner + opening.cornerCount - 1);
-  for (let i = 0; i < opening.cornerCount; i++) {
-    const to = toView(light, opening.firstCorner + i);
+  let from = toView(light, endOf(ranges, index) - 1);
+  for (let corner = firstOf(ranges, index); corner < endOf(ranges, index); corner++) {
+    const to = toView(light, corner);
     if (zOf(to) >= NEAR) window = greatest(window, windowAt(to));
     if (zOf(to) >= NEAR !== zOf(from) >= NEAR) {
       const crossing = addScaled(from, subtract(to, from), (NEAR - zOf(from)) / (zOf(to) - zOf(from)));
@@ -136,18 +137,17 @@ function flow(light: Light): void {
     queueStart = queueStart === scene.cellCount ? 0 : queueStart + 1;
     const cell = recordAt<Cell>(cells, index);
     cell.isQueued = false;
-    const first = integerAt(scene.cellPortalRanges, 2 * index);
-    for (let i = first; i < first + integerAt(scene.cellPortalRanges, 2 * index + 1); i++) {
+    for (let i = firstOf(scene.cellPortalRanges, index); i < endOf(scene.cellPortalRanges, index); i++) {
       const portal = integerAt(scene.cellPortals, i);
-      const opening = recordAt<Opening>(scene.openings, portal);
-      const fromFront = opening.front === index;
-      const height = (dot(opening.plane, light.position) - wOf(opening.plane) * isPoint) * <f32>(fromFront ? 1 : -1);
+      const plane = planeAt(integerAt(scene.portalPlanes, portal));
+      const fromFront = integerAt(scene.portalCells, 2 * portal) === index;
+      const height = (dot(plane, light.position) - wOf(plane) * isPoint) * <f32>(fromFront ? 1 : -1);
       if (height < -ON_PORTAL * isPoint || height > light.range) continue;
       if (integerAt(projectedViews, portal) !== view) {
         setInteger(projectedViews, portal, view);
-        setVector(projections, portal, height < ON_PORTAL * isPoint ? splat(HUGE) : project(light, opening));
+        setVector(projections, portal, height < ON_PORTAL * isPoint ? splat(HUGE) : project(light, scene.portalCorners, portal));
       }
-      enter(fromFront ? opening.back : opening.front, least(cell.window, vectorAt(projections, portal)));
+      enter(integerAt(scene.portalCells, 2 * portal + <i32>fromFront), least(cell.window, vectorAt(projections, portal)));
     }
   }
 }
@@ -161,9 +161,9 @@ function beginView(direction: v128): void {
 
 function flowFromSky(light: Light): void {
   beginView(f32x4.neg(light.position));
-  for (let i = 0; i < scene.openingCount; i++) {
-    const opening = recordAt<Opening>(scene.openings, i);
-    if (opening.back === NOWHERE && dot(opening.plane, forward) > 0) enter(opening.front, project(light, opening));
+  for (let i = 0; i < skyCount; i++) {
+    const face = integerAt(skyFaces, 2 * i + 1);
+    if (dot(planeAt(integerAt(scene.facePlanes, face)), forward) > 0) enter(integerAt(skyFaces, 2 * i), project(light, scene.faceCorners, face));
   }
   flow(light);
 }
@@ -172,17 +172,32 @@ function flowFromPoint(light: Light): void {
   for (let side = 0; side < 6; side++) {
     const sign: f32 = side < 3 ? 1 : -1;
     beginView(f32x4(side % 3 === 0 ? sign : 0, side % 3 === 1 ? sign : 0, side % 3 === 2 ? sign : 0, 0));
-    forEachCell(scene.root, light.position, splat(ON_PORTAL), (cell: i32): void => enter(cell, splat(1)));
+    forEachCell(root, light.position, splat(ON_PORTAL), (cell: i32): void => enter(cell, splat(1)));
     flow(light);
+  }
+}
+
+function findSkyFaces(): void {
+  let listed = 0;
+  for (let cell = 0; cell < scene.cellCount; cell++) listed += lengthOf(scene.cellFaceRanges, cell);
+  skyFaces = allocate(<usize>listed << 3);
+  for (let cell = 0; cell < scene.cellCount; cell++) {
+    for (let i = firstOf(scene.cellFaceRanges, cell); i < endOf(scene.cellFaceRanges, cell); i++) {
+      const face = integerAt(scene.cellFaces, i);
+      if (chartOfSurface(integerAt(scene.faceSurfaces, face)).material.quadKind !== QUAD_SKY) continue;
+      setInteger(skyFaces, 2 * skyCount, cell);
+      setInteger(skyFaces, 2 * skyCount++ + 1, face);
+    }
   }
 }
 
 export function findReach(): void {
   cells = allocateZeroed((<usize>scene.cellCount) << 5);
   queue = allocate((<usize>(scene.cellCount + 1)) << 2);
-  projections = allocate((<usize>scene.openingCount) << 4);
-  projectedViews = allocateZeroed((<usize>scene.openingCount) << 2);
+  projections = allocate((<usize>scene.portalCount) << 4);
+  projectedViews = allocateZeroed((<usize>scene.portalCount) << 2);
   lightBits = allocateZeroed(<usize>(scene.lightCount + 31) >> 3);
+  findSkyFaces();
   for (lightIndex = 0; lightIndex < scene.lightCount; lightIndex++) {
     const light = lightAt(lightIndex);
     if (scene.followsPortals === 0) for (let i = 0; i < scene.cellCount; i++) addLight(recordAt<Cell>(cells, i));
@@ -200,5 +215,5 @@ function markLightsOfCell(cell: i32): void {
 
 /** Sets the bits of the lights that reach any cell in the box. */
 export function markLights(centre: v128, half: v128): void {
-  forEachCell(scene.root, centre, add(half, splat(0.05)), markLightsOfCell);
+  forEachCell(root, centre, add(half, splat(0.05)), markLightsOfCell);
 }

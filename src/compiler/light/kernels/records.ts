@@ -1,4 +1,4 @@
-// The records that ../records.ts writes, field for field. Each starts on a multiple of 16 bytes.
+// The kernels' records. Each starts on a multiple of 16 bytes. The caller writes some of them, field for field.
 
 /** A convex piece of a face that stops light. A triangle repeats its last corner. */
 @unmanaged
@@ -8,26 +8,46 @@ export class Quad {
   x: v128;
   y: v128;
   z: v128;
-  kind: i16;
+  kind: i32;
   /** It stops the lights whose shadow channels share a bit with these. */
-  channels: u16;
+  channels: i32;
   /** The one model that it shadows, or ANY. */
   shadowed: i32;
-  /** The chart whose light it gives back, or NOWHERE. */
-  chart: i32;
-  /** A row of the fences, or the material of a sky. */
-  detail: i32;
+  /** That it is part of, or NOWHERE. */
+  surface: i32;
 }
 
 @unmanaged
-export class Fence {
-  /** Texel coordinates, each as an axis and an offset. */
-  s: v128;
-  t: v128;
+export class Material {
+  /** The share of each colour that it gives back. */
+  reflectance: v128;
+  quadKind: i32;
+  flags: i32;
   width: i32;
   height: i32;
-  /** Its first byte in the scene's `solidTexels`. */
+  /** For a fence, its first byte in the scene's `solidTexels`. */
   firstTexel: i32;
+}
+
+/** What a brush entity, or the world, says about its faces. */
+@unmanaged
+export class Rules {
+  minlight: v128;
+  /** Equal where light is received by the same rules. */
+  kind: i32;
+  shadows: i32;
+  /** Of the lights that it stops, and of those that it receives. */
+  channels: i32;
+  litChannels: i32;
+  takesDirt: i32;
+  /** 1, or 0 if it gives no light back. */
+  bounces: f32;
+  /** That it is lit from: 1, 2, or 0 to leave it to the material. */
+  sides: i32;
+  /** Of the sharpest joints that are smoothed. */
+  convexCosine: f32;
+  concaveCosine: f32;
+  phongGroup: f32;
 }
 
 /** A child below 0 is `~(2 * (cell + 1) + buried)`. */
@@ -38,16 +58,6 @@ export class TreeNode {
   back: i32;
   /** The cell that holds the node, or NOWHERE above the cells. */
   cell: i32;
-}
-
-/** A portal, or a face of sky, which has no cell at the back. */
-@unmanaged
-export class Opening {
-  plane: v128;
-  front: i32;
-  back: i32;
-  firstCorner: i32;
-  cornerCount: i32;
 }
 
 @unmanaged
@@ -89,8 +99,6 @@ export class Lattice {
   v: v128;
   width: i32;
   height: i32;
-  /** The first of the scene's `reliefs`, one for each point, or NOWHERE on a flat face. */
-  firstRelief: i32;
   /** Units by which a point may lie further from the face than its neighbours' spacing explains, and still be used. */
   slack: f32;
 }
@@ -107,22 +115,24 @@ export class Corner {
 export class Chart {
   plane: v128;
   centre: v128;
-  minlight: v128;
-  /** The share of each colour that it gives back. */
-  reflectance: v128;
+  /** Texel coordinates, each as an axis and an offset. */
+  s: v128;
+  t: v128;
+  material: Material;
+  rules: Rules;
+  surface: i32;
+  face: i32;
+  model: i32;
+  /** As a sheet's. */
+  flags: i32;
   firstCorner: i32;
   cornerCount: i32;
   /** In the level's `corners`. */
   firstLevelCorner: i32;
+  /** The faces of its displacement. */
+  firstTriangle: i32;
+  triangleCount: i32;
   firstPatch: i32;
-  model: i32;
-  /** Equal for charts that are lit by the same rules. */
-  kind: i32;
-  smooth: i32;
-  /** Not 0 if its material needs the direction of the light. */
-  directed: i32;
-  /** What its probes' light is multiplied by: 0 if it ignores lights, and 2 if they gather from both sides. */
-  bounceShare: f32;
   /** Once its job is accepted: where the samples of its luxels are listed, and the probes of its probe lattice. */
   samples: usize;
   probes: usize;
@@ -185,17 +195,8 @@ export class Settings {
   bounces: i32;
   bounceScale: f32;
   firstBouncedStyle: i32;
-}
-
-/** What became of a chart, which ../lightmaps.ts reads. */
-@unmanaged
-export class Lightmap {
-  /** One in each byte. */
-  styles: i32;
-  firstLuxel: i32;
-  luxelCount: i32;
-  firstDirection: i32;
-  directionCount: i32;
+  /** Units across the widest square over which the edge of a shadow is smoothed. */
+  widestSpread: f32;
 }
 
 export function sizeOf<Record>(): usize {

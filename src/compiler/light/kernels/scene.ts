@@ -4,56 +4,78 @@ import {
   Block,
   Chart,
   Corner,
-  Fence,
   Job,
   Lattice,
   Light,
-  Lightmap,
   Quad,
   recordAt,
   Settings,
   Sheet,
   sizeOf,
 } from "./records";
-import { dot, wOf } from "./vector";
+import { dot, integerAt, wOf } from "./vector";
 
 @unmanaged
 export class Scene {
-  quads: usize;
-  fences: usize;
-  solidTexels: usize;
-  nodes: usize;
-  blocks: usize;
-  blockPlanes: usize;
-  lights: usize;
-  /** The level's portals in order, then its sky. */
-  openings: usize;
-  /** The level's `cells.portals`, `cellPortals.portal`, `corners.vertex` and `vertices.position`. */
+  /** Columns of the level's tables. */
+  planeEquations: usize;
+  vertexPositions: usize;
+  cornerVertices: usize;
+  nodePlanes: usize;
+  nodeChildren: usize;
+  nodeCells: usize;
+  leafContents: usize;
+  leafCells: usize;
   cellPortalRanges: usize;
   cellPortals: usize;
-  vertexOfCorner: usize;
-  vertices: usize;
-  sheets: usize;
-  charts: usize;
-  corners: usize;
-  reliefs: usize;
-  jobs: usize;
+  cellFaceRanges: usize;
+  cellFaces: usize;
+  portalPlanes: usize;
+  portalCells: usize;
+  portalCorners: usize;
+  facePlanes: usize;
+  faceCorners: usize;
+  faceSurfaces: usize;
+  surfaceMaterials: usize;
+  surfaceMappings: usize;
+  modelFaces: usize;
+  lightmapOrigins: usize;
+  lightmapSizes: usize;
+  lightmapShifts: usize;
+  /** Records. The quads that are given are added to. */
+  modelOrigins: usize;
+  materials: usize;
+  solidTexels: usize;
+  rules: usize;
+  surfaceRules: usize;
+  blocks: usize;
+  blockPlanes: usize;
+  quads: usize;
+  lights: usize;
   settings: usize;
-  quadCount: i32;
-  blockCount: i32;
-  lightCount: i32;
-  openingCount: i32;
-  cellCount: i32;
-  modelCount: i32;
   vertexCount: i32;
-  chartCount: i32;
-  cornerCount: i32;
-  patchCount: i32;
-  jobCount: i32;
+  nodeCount: i32;
+  cellCount: i32;
+  portalCount: i32;
+  faceCount: i32;
+  surfaceCount: i32;
+  modelCount: i32;
+  blockCount: i32;
+  quadCount: i32;
+  lightCount: i32;
   /** 0 where light can go where no portal does. */
   followsPortals: i32;
-  /** The top of the tree, written as a node's child. */
-  root: i32;
+
+  /** The rest is worked out here. There is a chart for each surface, and `order` lists those that are lit. */
+  charts: usize;
+  order: usize;
+  chartCount: i32;
+  corners: usize;
+  cornerCount: i32;
+  patchCount: i32;
+  sheets: usize;
+  jobs: usize;
+  jobCount: i32;
 }
 
 export const scene = changetype<Scene>(memory.data(offsetof<Scene>(), 16));
@@ -61,7 +83,10 @@ export const scene = changetype<Scene>(memory.data(offsetof<Scene>(), 16));
 /** Colours take four bytes each while they are worked on, and three in the end. */
 @unmanaged
 export class Output {
-  lightmaps: usize;
+  /** Columns of the level's `lightmaps`. */
+  styles: usize;
+  luxelRanges: usize;
+  directionRanges: usize;
   luxels: usize;
   luxelCount: i32;
   directions: usize;
@@ -91,10 +116,6 @@ export function sheetAt(index: i32): Sheet {
   return recordAt<Sheet>(scene.sheets, index);
 }
 
-export function lightmapAt(chart: i32): Lightmap {
-  return recordAt<Lightmap>(output.lightmaps, chart);
-}
-
 export function countOf(lattice: Lattice): i32 {
   return lattice.width * lattice.height;
 }
@@ -107,8 +128,17 @@ export function blockAt(index: i32): Block {
   return recordAt<Block>(scene.blocks, index);
 }
 
+export function chartBytes(): usize {
+  return sizeOf<Chart>() + 2 * sizeOf<Lattice>();
+}
+
+export function chartOfSurface(surface: i32): Chart {
+  return changetype<Chart>(scene.charts + <usize>surface * chartBytes());
+}
+
+/** In the order of the sheets. */
 export function chartAt(index: i32): Chart {
-  return changetype<Chart>(scene.charts + <usize>index * (sizeOf<Chart>() + 2 * sizeOf<Lattice>()));
+  return chartOfSurface(integerAt(scene.order, index));
 }
 
 export function luxelsOf(chart: Chart): Lattice {
@@ -129,8 +159,9 @@ function wrap(coordinate: f32, size: i32): i32 {
 }
 
 export function isHole(quad: Quad, point: v128): bool {
-  const fence = recordAt<Fence>(scene.fences, quad.detail);
-  const column = wrap(dot(fence.s, point) + wOf(fence.s), fence.width);
-  const row = wrap(dot(fence.t, point) + wOf(fence.t), fence.height);
+  const chart = chartOfSurface(quad.surface);
+  const fence = chart.material;
+  const column = wrap(dot(chart.s, point) + wOf(chart.s), fence.width);
+  const row = wrap(dot(chart.t, point) + wOf(chart.t), fence.height);
   return load<u8>(scene.solidTexels + <usize>(fence.firstTexel + row * fence.width + column)) === 0;
 }

@@ -3,10 +3,12 @@
 // sides blend from are moved by the least amount that makes the sides agree, and this is repeated until they do.
 import { allocate, allocateZeroed } from "./arena";
 import { pack, unpack } from "./color";
-import { NOWHERE, STYLES_PER_SURFACE, UNUSED_STYLE } from "./constants";
+import { NOWHERE, SHEET_DIRECTED, SHEET_TWO_SIDED, STYLES_PER_SURFACE, UNUSED_STYLE } from "./constants";
 import { cellOf, coordinatesIn } from "./lattice";
+import { firstOf, vertexAt } from "./level";
+import { styleOf } from "./lightmaps";
 import { Chart, Lattice, recordAt } from "./records";
-import { chartAt, cornerOf, countOf, lightmapAt, luxelsOf, output, scene } from "./scene";
+import { chartAt, cornerOf, countOf, luxelsOf, output, scene } from "./scene";
 import {
   add,
   addScaled,
@@ -52,7 +54,7 @@ function after(chart: Chart, corner: i32): i32 {
 }
 
 function vertexOf(chart: Chart, corner: i32): i32 {
-  return integerAt(scene.vertexOfCorner, chart.firstLevelCorner + corner);
+  return vertexAt(chart.firstLevelCorner + corner);
 }
 
 /** Whether the edges that start at these corners are one, and the faces are lit alike on either side of it. */
@@ -62,7 +64,7 @@ function continues(a: Chart, cornerA: i32, b: Chart, cornerB: i32): bool {
     vertexOf(b, cornerB) !== vertexOf(a, after(a, cornerA))
   )
     return false;
-  if (a.kind !== b.kind || a.model !== b.model) return false;
+  if (a.rules.kind !== b.rules.kind || a.model !== b.model || ((a.flags ^ b.flags) & SHEET_TWO_SIDED) !== 0) return false;
   if (dot(a.plane, b.plane) >= PARALLEL) return true;
   if (dot(cornerOf(a, cornerA).normal, cornerOf(b, after(b, cornerB)).normal) < PARALLEL) return false;
   return dot(cornerOf(b, cornerB).normal, cornerOf(a, after(a, cornerA)).normal) >= PARALLEL;
@@ -75,7 +77,7 @@ function findSeams(seams: usize): i32 {
   let count = 0;
   for (let index = 0, edgeCount = 1; index < scene.chartCount; index++) {
     const chart = chartAt(index);
-    if (luxelsOf(chart).firstRelief !== NOWHERE || integerAt(chart.samples, 0) === NOWHERE) continue;
+    if (chart.triangleCount > 0 || integerAt(chart.samples, 0) === NOWHERE) continue;
     for (let corner = 0; corner < chart.cornerCount; corner++) {
       const vertex = min(vertexOf(chart, corner), vertexOf(chart, after(chart, corner)));
       let known = integerAt(heads, vertex);
@@ -150,30 +152,23 @@ function stitchLayers(seam: Seam, layerA: usize, layerB: usize, round: i32): voi
   }
 }
 
-function styleOf(chart: i32, layer: i32): i32 {
-  return (lightmapAt(chart).styles >> (8 * layer)) & UNUSED_STYLE;
+function layerOf(chart: Chart, layer: i32): usize {
+  return output.luxels + (<usize>(firstOf(output.luxelRanges, chart.surface) + layer * countOf(luxelsOf(chart))) << 2);
 }
 
-function layerOf(chart: i32, layer: i32): usize {
-  return output.luxels + ((<usize>(lightmapAt(chart).firstLuxel + layer * countOf(luxelsOf(chartAt(chart))))) << 2);
+function directionsOf(chart: Chart): usize {
+  return output.directions + (<usize>firstOf(output.directionRanges, chart.surface) << 2);
 }
 
 function stitchSeam(seam: Seam, round: i32): void {
-  for (let a = 0; a < STYLES_PER_SURFACE && styleOf(seam.chart, a) !== UNUSED_STYLE; a++) {
-    for (let b = 0; b < STYLES_PER_SURFACE; b++) {
-      if (styleOf(seam.chart, a) === styleOf(seam.other, b))
-        stitchLayers(seam, layerOf(seam.chart, a), layerOf(seam.other, b), round);
+  const a = chartAt(seam.chart);
+  const b = chartAt(seam.other);
+  for (let i = 0; i < STYLES_PER_SURFACE && styleOf(a, i) !== UNUSED_STYLE; i++) {
+    for (let j = 0; j < STYLES_PER_SURFACE; j++) {
+      if (styleOf(a, i) === styleOf(b, j)) stitchLayers(seam, layerOf(a, i), layerOf(b, j), round);
     }
   }
-  const first = lightmapAt(seam.chart);
-  const second = lightmapAt(seam.other);
-  if (first.directionCount === 0 || second.directionCount === 0) return;
-  stitchLayers(
-    seam,
-    output.directions + ((<usize>first.firstDirection) << 2),
-    output.directions + ((<usize>second.firstDirection) << 2),
-    round,
-  );
+  if ((a.flags & b.flags & SHEET_DIRECTED) !== 0) stitchLayers(seam, directionsOf(a), directionsOf(b), round);
 }
 
 export function stitchSeams(): void {

@@ -1,0 +1,59 @@
+// Decides the size of every lightmap.
+import { type Level, MAX_LUXEL_SHIFT, MIN_LUXEL_SHIFT } from "../../level/level.ts";
+import type { Tables } from "../../level/tables.ts";
+import { type Extent, extentOf, layOutLuxels } from "./lattice.ts";
+import type { Rig } from "./rig.ts";
+import { windingAt } from "./tree.ts";
+
+/** The most luxels along a side. It is halved, which coarsens only the largest faces, until the level is within budget. */
+const LONGEST_SIDE = 256;
+const SHORTEST_LIMIT = 8;
+const LUXEL_BUDGET = 4_000_000;
+
+export type Layouts = Pick<Tables["lightmaps"], "origin" | "size" | "shift">;
+
+/** The finest shift at which luxels are at least so many units and so many texels apart. */
+function finestShift(m: Float32Array, units: number, texels: number): number {
+  const texelsPerUnit = Math.sqrt((m[0] ** 2 + m[1] ** 2 + m[2] ** 2 + m[4] ** 2 + m[5] ** 2 + m[6] ** 2) / 2);
+  let shift = MIN_LUXEL_SHIFT;
+  while (shift < MAX_LUXEL_SHIFT && 1 << shift < Math.max(0.9 * units * texelsPerUnit, texels)) shift++;
+  return shift;
+}
+
+/** Of all the faces of each lit surface, in texels. */
+function measureSurfaces(level: Level, { world, surfaceSettings }: Rig) {
+  const { faces, surfaces, materials } = level;
+  const extents = new Array<Extent | undefined>(surfaces.count);
+  const shifts = new Uint8Array(surfaces.count);
+  for (let face = 0; face < faces.count; face++) {
+    const surface = faces.surface[face];
+    const { lit, kind } = materials[surfaces.material[surface]];
+    if (!lit || kind === "sky") continue;
+    const mapping = surfaces.mapping.subarray(8 * surface, 8 * surface + 8);
+    extents[surface] = extentOf(windingAt(level, faces.corners, face), mapping, extents[surface]);
+    shifts[surface] = finestShift(mapping, surfaceSettings[surface].unitsPerLuxel, world.texelsPerLuxel);
+  }
+  return { extents, shifts };
+}
+
+export function layOutLightmaps(level: Level, rig: Rig): Layouts {
+  const { count } = level.surfaces;
+  const { extents, shifts } = measureSurfaces(level, rig);
+  for (let longest = LONGEST_SIDE; ; longest /= 2) {
+    const [origin, size] = [new Int32Array(2 * count), new Int32Array(2 * count)];
+    const shift = new Uint8Array(count).fill(MIN_LUXEL_SHIFT);
+    let total = 0;
+    for (let surface = 0; surface < count; surface++) {
+      const extent = extents[surface];
+      const layout = extent && layOutLuxels(extent, shifts[surface], longest);
+      if (!layout) continue;
+      origin[2 * surface] = layout.left;
+      origin[2 * surface + 1] = layout.top;
+      size[2 * surface] = layout.width;
+      size[2 * surface + 1] = layout.height;
+      shift[surface] = layout.shift;
+      total += layout.width * layout.height;
+    }
+    if (total <= LUXEL_BUDGET || longest <= SHORTEST_LIMIT) return { origin, size, shift };
+  }
+}
