@@ -37,7 +37,9 @@ function groupIntoWalls(level: Level, outlines: readonly Outline[]): Outline[][]
 export function displace(level: Level, displacements: readonly Displacement[], report: Reporter): Level {
   if (displacements.length === 0) return level;
   report.progress("displace", 0);
-  const all = findOutlines(level, (surface) => displacements.some(({ material }) => material === level.surfaces.material[surface]));
+  const all = findOutlines(level, (surface) =>
+    displacements.some(({ material }) => material === level.surfaces.material[surface]),
+  );
   const groups = displacements.map((displacement) => {
     const { name, kind } = level.materials[displacement.material];
     const using = all.filter(({ surface }) => level.surfaces.material[surface] === displacement.material);

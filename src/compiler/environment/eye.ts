@@ -6,9 +6,9 @@ import { CUBE_SIDES, type Material } from "../../level/material.ts";
 import { NONE } from "../../level/tables.ts";
 import { compileKernels, Kernel } from "../light/kernel.ts";
 import { NOWHERE, SHADOWS_ALL } from "../light/kernels/constants.ts";
+import { findOutlines, type Outline } from "../light/outlines.ts";
 import { packMaterials, packRules } from "../light/rules.ts";
 import { packFaces } from "../light/scene.ts";
-import { findOutlines, type Outline } from "../light/outlines.ts";
 import { stylesThatStartOff } from "../light/styles.ts";
 import { materialColor } from "../light/texture-colors.ts";
 

@@ -1,8 +1,8 @@
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { MapSource } from "../../formats/map/source.ts";
 import type { Level } from "../../level/level.ts";
-import { layOutLightmaps } from "./layout.ts";
 import { layOutGrid } from "./grid.ts";
+import { layOutLightmaps } from "./layout.ts";
 import { developLight } from "./lightmaps.ts";
 import { type Rig, readRig } from "./rig.ts";
 import { packScene } from "./scene.ts";

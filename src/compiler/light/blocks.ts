@@ -17,7 +17,8 @@ function addSides(quads: Records, planes: readonly Plane[], bounds: Bounds, chan
     const corners = cornersOf(winding ?? []);
     for (let i = 2; i < corners.length; i++) {
       quads.plane(plane);
-      for (const axis of [0, 1, 2]) quads.lanes(corners[0][axis], corners[i - 1][axis], corners[i][axis], corners[i][axis]);
+      for (const axis of [0, 1, 2])
+        quads.lanes(corners[0][axis], corners[i - 1][axis], corners[i][axis], corners[i][axis]);
       quads.integer(QUAD_OPAQUE).integer(channels).integer(ANY).integer(NOWHERE).end();
     }
   }
@@ -37,7 +38,10 @@ export function packBlocks(level: Level, modelSettings: readonly (BrushSettings 
     const used = rowsOf(models.faces, model).map((face) => materials[surfaces.material[faces.surface[face]]]);
     if (used.some((material) => !isOpaque(material) || material.kind === "liquid")) continue;
     for (const brush of rowsOf(models.brushes, model).filter((row) => brushes.contents[row] === Contents.Solid)) {
-      const bounds = Array.from(brushes.bounds.subarray(6 * brush, 6 * brush + 6), (v, i) => v + origin[i % 3]) as Bounds;
+      const bounds = Array.from(
+        brushes.bounds.subarray(6 * brush, 6 * brush + 6),
+        (v, i) => v + origin[i % 3],
+      ) as Bounds;
       const planes = rowsOf(brushes.sides, brush).map((side) => movePlane(planeAt(level, sides.plane[side]), origin));
       if (used.length === 0) addSides(quads, planes, bounds, settings.channels);
       if ((settings.channels & 1) === 0) continue;
@@ -46,5 +50,11 @@ export function packBlocks(level: Level, modelSettings: readonly (BrushSettings 
       for (const plane of planes) blockPlanes.plane(plane).end();
     }
   }
-  return { blocks: blocks.finish(), blockCount: blocks.count, blockPlanes: blockPlanes.finish(), quads: quads.finish(), quadCount: quads.count };
+  return {
+    blocks: blocks.finish(),
+    blockCount: blocks.count,
+    blockPlanes: blockPlanes.finish(),
+    quads: quads.finish(),
+    quadCount: quads.count,
+  };
 }

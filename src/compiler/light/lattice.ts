@@ -20,7 +20,11 @@ export interface LuxelLayout {
 }
 
 /** Of points under a mapping. An extent that is given is grown. */
-export function extentOf(points: Winding, m: ArrayLike<number>, extent: Extent = [Infinity, Infinity, -Infinity, -Infinity]): Extent {
+export function extentOf(
+  points: Winding,
+  m: ArrayLike<number>,
+  extent: Extent = [Infinity, Infinity, -Infinity, -Infinity],
+): Extent {
   for (let at = 0; at < points.length; at += 3) {
     const u = m[0] * points[at] + m[1] * points[at + 1] + m[2] * points[at + 2] + m[3];
     const v = m[4] * points[at] + m[5] * points[at + 1] + m[6] * points[at + 2] + m[7];

@@ -10,10 +10,15 @@ type LightTables = Pick<Tables, "lightmaps" | "luxels" | "luxelDirections" | "li
 export function developLight(kernel: Kernel, layouts: Layouts, { origin, spacing, size }: Grid): LightTables {
   const wordsAt = (address: number, count: number) => new Int32Array(kernel.copyOut(address, 4 * count).buffer);
   // The fields of `Output` in kernels/scene.ts.
-  const [styles, luxelRanges, directionRanges, luxels, luxelCount, directions, directionCount, ...grid] = wordsAt(kernel.exports.develop(), 11);
+  const [styles, luxelRanges, directionRanges, luxels, luxelCount, directions, directionCount, ...grid] = wordsAt(
+    kernel.exports.develop(),
+    11,
+  );
   const surfaces = layouts.shift.length;
   const points = size[0] * size[1] * size[2];
-  const [ambient, directed, direction, open] = grid.map((address, i) => kernel.copyOut(address, i < 3 ? 3 * points : points));
+  const [ambient, directed, direction, open] = grid.map((address, i) =>
+    kernel.copyOut(address, i < 3 ? 3 * points : points),
+  );
   return {
     lightmaps: makeTable("lightmaps", {
       ...layouts,

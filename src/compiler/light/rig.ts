@@ -36,8 +36,7 @@ export function readRig(
 
   const settingsByLine = new Map(source.entities.flatMap(({ line }, i) => (settings[i] ? [[line, settings[i]]] : [])));
   const modelSettings: (BrushSettings | undefined)[] = [];
-  for (const { model, line } of level.entities)
-    if (model > 0) modelSettings[model] = settingsByLine.get(line);
+  for (const { model, line } of level.entities) if (model > 0) modelSettings[model] = settingsByLine.get(line);
 
   const placed = readEntityLights(level, source, keys, world);
   const templates = [...placed.templates, ...glows.map((glow) => glowTemplate(level, glow, world))];

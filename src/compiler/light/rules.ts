@@ -3,7 +3,17 @@ import type { Vector } from "../../geometry/vector.ts";
 import type { Level } from "../../level/level.ts";
 import type { Material } from "../../level/material.ts";
 import { NONE } from "../../level/tables.ts";
-import { MATERIAL_CLEAR, MATERIAL_DIRECTED, MATERIAL_LIQUID, QUAD_FENCE, QUAD_OPAQUE, QUAD_SKY, SHADOWS_ALL, SHADOWS_SELF, SHADOWS_WORLD } from "./kernels/constants.ts";
+import {
+  MATERIAL_CLEAR,
+  MATERIAL_DIRECTED,
+  MATERIAL_LIQUID,
+  QUAD_FENCE,
+  QUAD_OPAQUE,
+  QUAD_SKY,
+  SHADOWS_ALL,
+  SHADOWS_SELF,
+  SHADOWS_WORLD,
+} from "./kernels/constants.ts";
 import { Records } from "./records.ts";
 import type { Rig } from "./rig.ts";
 import type { BrushSettings, WorldSettings } from "./settings.ts";
@@ -19,7 +29,9 @@ function reflectanceOf(level: Level, material: Material, colorScale: number): Ve
   if (colorScale === 0) return [REFLECTANCE, REFLECTANCE, REFLECTANCE];
   const color = materialColor(level, material);
   const lift = (3 / (color[0] + color[1] + color[2] + 1e-3)) ** 0.9;
-  const [red, green, blue] = color.map((value) => Math.min(REFLECTANCE * (1 + colorScale * (lift * value - 1)), MAX_REFLECTANCE));
+  const [red, green, blue] = color.map((value) =>
+    Math.min(REFLECTANCE * (1 + colorScale * (lift * value - 1)), MAX_REFLECTANCE),
+  );
   return [red, green, blue];
 }
 
@@ -36,7 +48,10 @@ export function packMaterials(level: Level, isClear: (material: Material) => boo
   for (const material of level.materials) {
     const { kind, frames, normalMap, specular } = material;
     const [width, height] = textures.size.subarray(2 * frames[0]);
-    const flags = (kind === "liquid" ? MATERIAL_LIQUID : 0) | (isClear(material) ? MATERIAL_CLEAR : 0) | (normalMap !== NONE || specular > 0 ? MATERIAL_DIRECTED : 0);
+    const flags =
+      (kind === "liquid" ? MATERIAL_LIQUID : 0) |
+      (isClear(material) ? MATERIAL_CLEAR : 0) |
+      (normalMap !== NONE || specular > 0 ? MATERIAL_DIRECTED : 0);
     materials.vector(reflectanceOf(level, material, bounceColorScale));
     materials.integer(kind === "sky" ? QUAD_SKY : kind === "fence" ? QUAD_FENCE : QUAD_OPAQUE).integer(flags);
     materials.integer(width).integer(height).integer(texelCount).end();
@@ -69,8 +84,16 @@ export function packRules(all: readonly Rules[]): Int32Array {
     const litChannels = settings?.ignoresLights ? 0 : channels;
     const kind = `${minlight} ${litChannels} ${settings?.takesDirt}`;
     kinds.set(kind, kinds.get(kind) ?? kinds.size);
-    rules.vector(minlight).integer(kinds.get(kind) ?? 0).integer(shadows).integer(channels).integer(litChannels);
-    rules.integer(Number(settings?.takesDirt)).float(settings?.bounces ? 1 : 0).integer(settings?.litSides ?? 0);
+    rules
+      .vector(minlight)
+      .integer(kinds.get(kind) ?? 0)
+      .integer(shadows)
+      .integer(channels)
+      .integer(litChannels);
+    rules
+      .integer(Number(settings?.takesDirt))
+      .float(settings?.bounces ? 1 : 0)
+      .integer(settings?.litSides ?? 0);
     rules.float(cosineOf(settings?.phongAngle)).float(cosineOf(settings?.concavePhongAngle));
     rules.float(settings?.phongGroup ?? 0).end();
   }
@@ -97,9 +120,14 @@ export function packSurfaceRules(level: Level, { world, surfaceSettings, modelSe
     if (!rows.has(settings)) {
       const shadows = shadowsOf(settings, !ofModels.has(settings));
       rows.set(settings, rules.length);
-      rules.push({ minlight: minlightOf(settings, world), shadows, settings }, { minlight: world.minlight, shadows, settings });
+      rules.push(
+        { minlight: minlightOf(settings, world), shadows, settings },
+        { minlight: world.minlight, shadows, settings },
+      );
     }
-    return (rows.get(settings) ?? 0) + Number(settings.minlightExcluded.includes(materials[surfaces.material[surface]].name));
+    return (
+      (rows.get(settings) ?? 0) + Number(settings.minlightExcluded.includes(materials[surfaces.material[surface]].name))
+    );
   });
   return { rules: packRules(rules), surfaceRules };
 }

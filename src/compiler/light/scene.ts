@@ -15,8 +15,55 @@ import { dirtOf } from "./settings.ts";
 const WIDEST_SPREAD = 16;
 
 /** The first fields of `Scene` in kernels/scene.ts, in order. */
-export const SCENE_ARRAYS = ["planeEquations", "vertexPositions", "cornerVertices", "nodePlanes", "nodeChildren", "nodeCells", "leafContents", "leafCells", "cellPortalRanges", "cellPortals", "cellFaceRanges", "cellFaces", "portalPlanes", "portalCells", "portalCorners", "facePlanes", "faceCorners", "faceSurfaces", "surfaceMaterials", "surfaceMappings", "modelFaces", "lightmapOrigins", "lightmapSizes", "lightmapShifts", "modelOrigins", "materials", "solidTexels", "rules", "surfaceRules", "blocks", "blockPlanes", "quads", "lights", "settings"] as const;
-export const SCENE_NUMBERS = ["vertexCount", "nodeCount", "cellCount", "portalCount", "faceCount", "surfaceCount", "modelCount", "blockCount", "quadCount", "lightCount", "followsPortals"] as const;
+export const SCENE_ARRAYS = [
+  "planeEquations",
+  "vertexPositions",
+  "cornerVertices",
+  "nodePlanes",
+  "nodeChildren",
+  "nodeCells",
+  "leafContents",
+  "leafCells",
+  "cellPortalRanges",
+  "cellPortals",
+  "cellFaceRanges",
+  "cellFaces",
+  "portalPlanes",
+  "portalCells",
+  "portalCorners",
+  "facePlanes",
+  "faceCorners",
+  "faceSurfaces",
+  "surfaceMaterials",
+  "surfaceMappings",
+  "modelFaces",
+  "lightmapOrigins",
+  "lightmapSizes",
+  "lightmapShifts",
+  "modelOrigins",
+  "materials",
+  "solidTexels",
+  "rules",
+  "surfaceRules",
+  "blocks",
+  "blockPlanes",
+  "quads",
+  "lights",
+  "settings",
+] as const;
+export const SCENE_NUMBERS = [
+  "vertexCount",
+  "nodeCount",
+  "cellCount",
+  "portalCount",
+  "faceCount",
+  "surfaceCount",
+  "modelCount",
+  "blockCount",
+  "quadCount",
+  "lightCount",
+  "followsPortals",
+] as const;
 
 /** What is left out is empty. */
 export type Scene = { readonly [Name in (typeof SCENE_ARRAYS)[number]]?: ArrayBufferView } & {
@@ -105,7 +152,9 @@ function packSettings({ world, hasDirt }: Rig, grid: Grid): Int32Array {
 /** Portals know nothing of a wall that light passes, or of a sky that is no part of the world. */
 function followsPortals({ models, faces, surfaces, materials }: Level, { surfaceSettings }: Rig): boolean {
   return faces.surface.every((surface, face) => {
-    return face < models.faces[1] ? surfaceSettings[surface].shadow >= 0 : materials[surfaces.material[surface]].kind !== "sky";
+    return face < models.faces[1]
+      ? surfaceSettings[surface].shadow >= 0
+      : materials[surfaces.material[surface]].kind !== "sky";
   });
 }
 

@@ -77,10 +77,17 @@ function estimateCopies(outlines: readonly Outline[]): number {
   }, 0);
 }
 
-export function surfaceLights(level: Level, surfaceSettings: readonly BrushSettings[], template: SurfaceTemplate): Light[] {
+export function surfaceLights(
+  level: Level,
+  surfaceSettings: readonly BrushSettings[],
+  template: SurfaceTemplate,
+): Light[] {
   const { materials, group, offset, aimsOutwards } = template;
   const outlines = findOutlines(level, (surface) => {
-    return materials.includes(level.surfaces.material[surface]) && (group === 0 || group === surfaceSettings[surface].surfaceLightGroup);
+    return (
+      materials.includes(level.surfaces.material[surface]) &&
+      (group === 0 || group === surfaceSettings[surface].surfaceLightGroup)
+    );
   });
   const spread = Math.max(1, Math.sqrt(estimateCopies(outlines) / MAX_COPIES));
   const light = { ...template.light, distanceScale: template.light.distanceScale / spread };

@@ -1,6 +1,13 @@
 // Makes a chart of each surface: its face as it stands in the world, and the lattices that its light is measured on.
 import { allocate, allocateZeroed } from "./arena";
-import { MATERIAL_DIRECTED, MATERIAL_LIQUID, SHEET_CURVED, SHEET_DIRECTED, SHEET_DIRTY, SHEET_TWO_SIDED } from "./constants";
+import {
+  MATERIAL_DIRECTED,
+  MATERIAL_LIQUID,
+  SHEET_CURVED,
+  SHEET_DIRECTED,
+  SHEET_DIRTY,
+  SHEET_TWO_SIDED,
+} from "./constants";
 import { layOutLuxels, layOutProbes, patchCountOf } from "./lattice";
 import { endOf, firstOf, lengthOf, planeAt, positionAt } from "./level";
 import { Chart, Material, Rules, recordAt } from "./records";
@@ -51,7 +58,7 @@ function makeChart(chart: Chart, surface: i32, face: i32, model: i32): void {
 export function makeCharts(): void {
   let cornerCount = 0;
   for (let face = 0; face < scene.faceCount; face++) cornerCount += lengthOf(scene.faceCorners, face);
-  scene.corners = allocate(<usize>cornerCount << 5);
+  scene.corners = allocate((<usize>cornerCount) << 5);
   scene.charts = allocateZeroed(<usize>scene.surfaceCount * chartBytes());
   for (let model = 0; model < scene.modelCount; model++) {
     for (let face = firstOf(scene.modelFaces, model); face < endOf(scene.modelFaces, model); face++) {

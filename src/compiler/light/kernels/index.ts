@@ -3,10 +3,6 @@
 import { allocate, mark, release } from "./arena";
 import { bounceLight } from "./bounce";
 import { layOutLattices, makeCharts } from "./charts";
-import { makeQuads } from "./quads";
-import { prepareReliefs } from "./relief";
-import { makeJobs } from "./sheets";
-import { smoothNormals } from "./smoothing";
 import { squeeze } from "./color";
 import { NOWHERE } from "./constants";
 import { prepareDirt } from "./dirt";
@@ -16,10 +12,14 @@ import { buildHierarchies } from "./hierarchy";
 import { writeLightmaps } from "./lightmaps";
 import { measureAir, measureSheets } from "./measure";
 import { Measurements } from "./measurements";
+import { makeQuads } from "./quads";
 import { castRay, hitDistance } from "./ray";
 import { findReach } from "./reach";
 import { Quad } from "./records";
+import { prepareReliefs } from "./relief";
 import { chartAt, countOf, jobAt, luxelsOf, output, probesOf, scene, settings } from "./scene";
+import { makeJobs } from "./sheets";
+import { smoothNormals } from "./smoothing";
 import { prepareSpace } from "./space";
 import { stitchSeams } from "./stitch";
 

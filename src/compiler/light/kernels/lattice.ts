@@ -2,7 +2,21 @@
 // follow the world's axes, so that all the faces of one plane share them whatever their textures do.
 import { Chart, Lattice } from "./records";
 import { cornerOf, luxelsOf, probesOf, scene } from "./scene";
-import { addScaled, dot, floatAt, greatest, HUGE, integerAt, least, longestAxis, scale, splat, wOf, xOf, yOf } from "./vector";
+import {
+  addScaled,
+  dot,
+  floatAt,
+  greatest,
+  HUGE,
+  integerAt,
+  least,
+  longestAxis,
+  scale,
+  splat,
+  wOf,
+  xOf,
+  yOf,
+} from "./vector";
 
 const PROBE_SPACING: f32 = 64;
 /** Units across the widest face that makes do with one row of probes. Most faces of a detailed level are narrower. */
@@ -34,7 +48,7 @@ function coarsen(axis: v128, step: f32, first: f32): v128 {
 
 export function layOutLuxels(chart: Chart): void {
   const lattice = luxelsOf(chart);
-  const step = <f32>(1 << <i32>load<u8>(scene.lightmapShifts + <usize>chart.surface));
+  const step = <f32>(1 << (<i32>load<u8>(scene.lightmapShifts + <usize>chart.surface)));
   lattice.width = integerAt(scene.lightmapSizes, 2 * chart.surface);
   lattice.height = integerAt(scene.lightmapSizes, 2 * chart.surface + 1);
   lattice.u = coarsen(chart.s, step, <f32>integerAt(scene.lightmapOrigins, 2 * chart.surface));
@@ -52,7 +66,9 @@ function layOutProbeSide(chart: Chart, side: i32, axis: i32, step: f32): bool {
   }
   const isNarrow = high - low <= NARROW;
   // The one row of a narrow face is at its middle, rounded so that its neighbours can share it.
-  const first: f32 = isNarrow ? (nearest((low + high) / PROBE_SPACING) * PROBE_SPACING) / (step * 2) : floor(low / step + 0.001);
+  const first: f32 = isNarrow
+    ? (nearest((low + high) / PROBE_SPACING) * PROBE_SPACING) / (step * 2)
+    : floor(low / step + 0.001);
   const count = isNarrow ? 2 : max(2, <i32>(ceil(high / step - 0.001) - first) + 1);
   const coordinate = coarsen(f32x4(<f32>(axis === 0), <f32>(axis === 1), <f32>(axis === 2), 0), step, first);
   const lattice = probesOf(chart);
@@ -73,7 +89,11 @@ export function layOutProbes(chart: Chart): void {
   let narrowAcross = false;
   let narrowDown = false;
   // A huge face has coarse luxels, and needs no more probes than that.
-  for (let step = PROBE_SPACING; step === PROBE_SPACING || lattice.width * lattice.height > 64 + ((luxels.width * luxels.height) >> 2); step *= 2) {
+  for (
+    let step = PROBE_SPACING;
+    step === PROBE_SPACING || lattice.width * lattice.height > 64 + ((luxels.width * luxels.height) >> 2);
+    step *= 2
+  ) {
     narrowAcross = layOutProbeSide(chart, 0, facing === 0 ? 1 : 0, step);
     narrowDown = layOutProbeSide(chart, 1, facing === 2 ? 1 : 2, step);
   }
@@ -90,7 +110,10 @@ export function coordinatesIn(lattice: Lattice, point: v128): v128 {
 
 /** The column and row of the nearest square between four points. */
 export function cellOf(lattice: Lattice, coordinates: v128): v128 {
-  return greatest(splat(0), least(f32x4(<f32>(lattice.width - 2), <f32>(lattice.height - 2), 0, 0), f32x4.floor(coordinates)));
+  return greatest(
+    splat(0),
+    least(f32x4(<f32>(lattice.width - 2), <f32>(lattice.height - 2), 0, 0), f32x4.floor(coordinates)),
+  );
 }
 
 /** Bounced light leaves from patches: the squares between a chart's probes. */

@@ -3,7 +3,7 @@ import { scene } from "./scene";
 import { integerAt } from "./vector";
 
 export function planeAt(index: i32): v128 {
-  const at = scene.planeEquations + (<usize>index << 5);
+  const at = scene.planeEquations + ((<usize>index) << 5);
   return f32x4(<f32>load<f64>(at), <f32>load<f64>(at, 8), <f32>load<f64>(at, 16), <f32>load<f64>(at, 24));
 }
 

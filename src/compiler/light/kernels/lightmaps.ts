@@ -2,7 +2,15 @@
 // brightest. Minimum lights set a floor under direct and bounced light together, and negative lights come last.
 import { allocate, allocateZeroed } from "./arena";
 import { brightnessOf, cleanness, expose, pack, packDirection, unpack } from "./color";
-import { LAYER_DIRECTION, LAYER_MINIMUM, LAYER_SUBTRACT, NOWHERE, SHEET_DIRECTED, STYLES_PER_SURFACE, UNUSED_STYLE } from "./constants";
+import {
+  LAYER_DIRECTION,
+  LAYER_MINIMUM,
+  LAYER_SUBTRACT,
+  NOWHERE,
+  SHEET_DIRECTED,
+  STYLES_PER_SURFACE,
+  UNUSED_STYLE,
+} from "./constants";
 import { firstOf } from "./level";
 import { Measurements } from "./measurements";
 import { Chart } from "./records";

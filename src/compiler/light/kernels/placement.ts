@@ -171,7 +171,8 @@ function placeOnFace(chart: Chart, lattice: Lattice, point: v128, lift: v128, ow
       chart.model,
     );
   }
-  if ((chart.flags & SHEET_CURVED) !== 0 && lattice === luxelsOf(chart)) return samples.add(place, smoothNormal(chart, point), owner);
+  if ((chart.flags & SHEET_CURVED) !== 0 && lattice === luxelsOf(chart))
+    return samples.add(place, smoothNormal(chart, point), owner);
   return samples.share(place, chart.plane, owner);
 }
 

@@ -145,9 +145,16 @@ function flow(light: Light): void {
       if (height < -ON_PORTAL * isPoint || height > light.range) continue;
       if (integerAt(projectedViews, portal) !== view) {
         setInteger(projectedViews, portal, view);
-        setVector(projections, portal, height < ON_PORTAL * isPoint ? splat(HUGE) : project(light, scene.portalCorners, portal));
+        setVector(
+          projections,
+          portal,
+          height < ON_PORTAL * isPoint ? splat(HUGE) : project(light, scene.portalCorners, portal),
+        );
       }
-      enter(integerAt(scene.portalCells, 2 * portal + <i32>fromFront), least(cell.window, vectorAt(projections, portal)));
+      enter(
+        integerAt(scene.portalCells, 2 * portal + <i32>fromFront),
+        least(cell.window, vectorAt(projections, portal)),
+      );
     }
   }
 }
@@ -163,7 +170,8 @@ function flowFromSky(light: Light): void {
   beginView(f32x4.neg(light.position));
   for (let i = 0; i < skyCount; i++) {
     const face = integerAt(skyFaces, 2 * i + 1);
-    if (dot(planeAt(integerAt(scene.facePlanes, face)), forward) > 0) enter(integerAt(skyFaces, 2 * i), project(light, scene.faceCorners, face));
+    if (dot(planeAt(integerAt(scene.facePlanes, face)), forward) > 0)
+      enter(integerAt(skyFaces, 2 * i), project(light, scene.faceCorners, face));
   }
   flow(light);
 }
@@ -180,7 +188,7 @@ function flowFromPoint(light: Light): void {
 function findSkyFaces(): void {
   let listed = 0;
   for (let cell = 0; cell < scene.cellCount; cell++) listed += lengthOf(scene.cellFaceRanges, cell);
-  skyFaces = allocate(<usize>listed << 3);
+  skyFaces = allocate((<usize>listed) << 3);
   for (let cell = 0; cell < scene.cellCount; cell++) {
     for (let i = firstOf(scene.cellFaceRanges, cell); i < endOf(scene.cellFaceRanges, cell); i++) {
       const face = integerAt(scene.cellFaces, i);

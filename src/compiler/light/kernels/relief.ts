@@ -8,7 +8,26 @@ import { Chart, Lattice, recordAt } from "./records";
 import { Samples } from "./samples";
 import { chartAt, chartOfSurface, countOf, scene } from "./scene";
 import { focusOn, isBuried } from "./space";
-import { add, addScaled, cross, dot, greatest, HUGE, integerAt, least, normalize, scale, setInteger, setVector, splat, subtract, vectorAt, xOf, yOf, zOf } from "./vector";
+import {
+  add,
+  addScaled,
+  cross,
+  dot,
+  greatest,
+  HUGE,
+  integerAt,
+  least,
+  normalize,
+  scale,
+  setInteger,
+  setVector,
+  splat,
+  subtract,
+  vectorAt,
+  xOf,
+  yOf,
+  zOf,
+} from "./vector";
 
 /** Units that a sample stands off the triangles. More than on a flat face, so that facets do not shadow their neighbours. */
 const RELIEF_LIFT: f32 = 1;
@@ -32,13 +51,16 @@ const joined = memory.data(MAX_JOINED * 4, 4);
 
 export function prepareReliefs(): void {
   if (scene.faceCount === scene.surfaceCount) return;
-  normals = allocateZeroed(<usize>scene.vertexCount << 4);
-  users = allocateZeroed(<usize>scene.vertexCount << 3);
+  normals = allocateZeroed((<usize>scene.vertexCount) << 4);
+  users = allocateZeroed((<usize>scene.vertexCount) << 3);
   for (let surface = 0; surface < scene.surfaceCount; surface++) {
     const chart = chartOfSurface(surface);
     for (let face = chart.firstTriangle; face < chart.firstTriangle + chart.triangleCount; face++) {
       const first = firstOf(scene.faceCorners, face);
-      const normal = cross(subtract(positionAt(first + 1), positionAt(first)), subtract(positionAt(first + 2), positionAt(first)));
+      const normal = cross(
+        subtract(positionAt(first + 1), positionAt(first)),
+        subtract(positionAt(first + 2), positionAt(first)),
+      );
       for (let corner = first; corner < first + 3; corner++) {
         const vertex = vertexAt(corner);
         setVector(normals, vertex, add(vectorAt(normals, vertex), normal));
@@ -78,7 +100,10 @@ function cover(lattice: Lattice, firstCorner: i32, places: usize): void {
   const c = coordinatesIn(lattice, positionAt(firstCorner + 2));
   const low = greatest(f32x4.floor(least(least(a, b), c)), splat(0));
   // One row further, for a lattice whose two rows are one.
-  const high = least(add(greatest(greatest(a, b), c), splat(1)), f32x4(<f32>(lattice.width - 1), <f32>(lattice.height - 1), 0, 0));
+  const high = least(
+    add(greatest(greatest(a, b), c), splat(1)),
+    f32x4(<f32>(lattice.width - 1), <f32>(lattice.height - 1), 0, 0),
+  );
   const perArea: f32 = 1 / (zOf(cross(subtract(b, a), subtract(c, a))) + 1e-12);
   for (let row = yOf(low); row <= yOf(high); row++) {
     for (let column = xOf(low); column <= xOf(high); column++) {
@@ -105,7 +130,7 @@ function normalAt(corner: i32): v128 {
 export function placeOnRelief(owner: i32, lattice: Lattice, samples: Samples, indices: usize): void {
   const chart = chartAt(owner);
   const start = mark();
-  const places = allocate(<usize>countOf(lattice) << 5);
+  const places = allocate((<usize>countOf(lattice)) << 5);
   for (let i = 0; i < countOf(lattice); i++) recordAt<Place>(places, i).miss = HUGE;
   for (let i = findJoined(chart) - 1; i >= 0; i--) {
     const other = chartOfSurface(integerAt(joined, i));

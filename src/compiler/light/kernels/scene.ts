@@ -1,18 +1,6 @@
 // What is being lit. The caller copies each array into memory and says where it is.
 import { Measurements } from "./measurements";
-import {
-  Block,
-  Chart,
-  Corner,
-  Job,
-  Lattice,
-  Light,
-  Quad,
-  recordAt,
-  Settings,
-  Sheet,
-  sizeOf,
-} from "./records";
+import { Block, Chart, Corner, Job, Lattice, Light, Quad, recordAt, Settings, Sheet, sizeOf } from "./records";
 import { dot, integerAt, wOf } from "./vector";
 
 @unmanaged

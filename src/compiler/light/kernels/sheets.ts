@@ -29,7 +29,7 @@ function digitOf(chart: Chart, place: i32): i32 {
 
 function sortCharts(): void {
   const start = mark();
-  const sorted = allocate(<usize>scene.chartCount << 2);
+  const sorted = allocate((<usize>scene.chartCount) << 2);
   const starts = allocate(0x10001 << 2);
   for (let place = 0; place < 3; place++) {
     memory.fill(starts, 0, 0x10001 << 2);
@@ -37,13 +37,14 @@ function sortCharts(): void {
       const next = digitOf(chartAt(i), place) + 1;
       setInteger(starts, next, integerAt(starts, next) + 1);
     }
-    for (let digit = 1; digit < 0x10000; digit++) setInteger(starts, digit, integerAt(starts, digit) + integerAt(starts, digit - 1));
+    for (let digit = 1; digit < 0x10000; digit++)
+      setInteger(starts, digit, integerAt(starts, digit) + integerAt(starts, digit - 1));
     for (let i = 0; i < scene.chartCount; i++) {
       const digit = digitOf(chartAt(i), place);
       setInteger(sorted, integerAt(starts, digit), integerAt(scene.order, i));
       setInteger(starts, digit, integerAt(starts, digit) + 1);
     }
-    memory.copy(scene.order, sorted, <usize>scene.chartCount << 2);
+    memory.copy(scene.order, sorted, (<usize>scene.chartCount) << 2);
   }
   release(start);
 }
@@ -95,7 +96,7 @@ function addGridJobs(): void {
 }
 
 export function makeJobs(): void {
-  scene.order = allocate(<usize>scene.surfaceCount << 2);
+  scene.order = allocate((<usize>scene.surfaceCount) << 2);
   let luxelCount = 0;
   for (let surface = 0; surface < scene.surfaceCount; surface++) {
     const count = countOf(luxelsOf(chartOfSurface(surface)));

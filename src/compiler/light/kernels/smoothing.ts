@@ -43,8 +43,8 @@ function angleAt(chart: Chart, corner: i32): f32 {
 
 export function smoothNormals(): void {
   const start = mark();
-  const heads = allocateZeroed(<usize>scene.vertexCount << 2);
-  const wedges = allocate(<usize>(scene.cornerCount + 1) << 4);
+  const heads = allocateZeroed((<usize>scene.vertexCount) << 2);
+  const wedges = allocate((<usize>(scene.cornerCount + 1)) << 4);
   for (let surface = 0, count = 1; surface < scene.surfaceCount; surface++) {
     const chart = chartOfSurface(surface);
     for (let i = 0; isSmoothed(chart) && i < chart.cornerCount; i++) {
@@ -59,7 +59,11 @@ export function smoothNormals(): void {
     const chart = chartOfSurface(surface);
     for (let i = 0; isSmoothed(chart) && i < chart.cornerCount; i++) {
       let sum = splat(0);
-      for (let at = integerAt(heads, vertexAt(chart.firstLevelCorner + i)); at !== 0; at = recordAt<Wedge>(wedges, at).next) {
+      for (
+        let at = integerAt(heads, vertexAt(chart.firstLevelCorner + i));
+        at !== 0;
+        at = recordAt<Wedge>(wedges, at).next
+      ) {
         const wedge = recordAt<Wedge>(wedges, at);
         if (blends(chart, wedge.chart)) sum = addScaled(sum, wedge.chart.plane, wedge.radians);
       }

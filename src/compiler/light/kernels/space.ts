@@ -27,7 +27,7 @@ function packChild(child: i32): i32 {
 }
 
 export function prepareSpace(): void {
-  nodes = allocate(<usize>scene.nodeCount << 5);
+  nodes = allocate((<usize>scene.nodeCount) << 5);
   root = packChild(scene.nodeCount > 0 ? 0 : ~0);
   for (let i = 0; i < scene.nodeCount; i++) {
     const node = recordAt<TreeNode>(nodes, i);

@@ -64,7 +64,8 @@ function continues(a: Chart, cornerA: i32, b: Chart, cornerB: i32): bool {
     vertexOf(b, cornerB) !== vertexOf(a, after(a, cornerA))
   )
     return false;
-  if (a.rules.kind !== b.rules.kind || a.model !== b.model || ((a.flags ^ b.flags) & SHEET_TWO_SIDED) !== 0) return false;
+  if (a.rules.kind !== b.rules.kind || a.model !== b.model || ((a.flags ^ b.flags) & SHEET_TWO_SIDED) !== 0)
+    return false;
   if (dot(a.plane, b.plane) >= PARALLEL) return true;
   if (dot(cornerOf(a, cornerA).normal, cornerOf(b, after(b, cornerB)).normal) < PARALLEL) return false;
   return dot(cornerOf(b, cornerB).normal, cornerOf(a, after(a, cornerA)).normal) >= PARALLEL;
@@ -153,11 +154,13 @@ function stitchLayers(seam: Seam, layerA: usize, layerB: usize, round: i32): voi
 }
 
 function layerOf(chart: Chart, layer: i32): usize {
-  return output.luxels + (<usize>(firstOf(output.luxelRanges, chart.surface) + layer * countOf(luxelsOf(chart))) << 2);
+  return (
+    output.luxels + ((<usize>(firstOf(output.luxelRanges, chart.surface) + layer * countOf(luxelsOf(chart)))) << 2)
+  );
 }
 
 function directionsOf(chart: Chart): usize {
-  return output.directions + (<usize>firstOf(output.directionRanges, chart.surface) << 2);
+  return output.directions + ((<usize>firstOf(output.directionRanges, chart.surface)) << 2);
 }
 
 function stitchSeam(seam: Seam, round: i32): void {
