@@ -69,6 +69,12 @@ describe("on foot", () => {
     expect(feet(game)[2]).toBe(climbs ? height : 0);
   });
 
+  it.each([1, 8, 17])("climbs a step of %i into a passage only one unit higher than the player", async (height) => {
+    const game = await hall([platform(height), box([128, -512, height + 57], [1024, 512, 512])]);
+    play(game, 1, { forward: 1 });
+    expect(feet(game)[0]).toBeGreaterThan(280);
+  });
+
   it("takes the player's size from the level", async () => {
     const lintel = box([128, -512, 48], [160, 512, 512]);
     const [tall, short] = [await hall([lintel]), await hall([lintel], [], {}, { _player_height: 44 })];

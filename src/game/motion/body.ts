@@ -23,6 +23,8 @@ const startOrigin = vector();
 const startVelocity = vector();
 const lowOrigin = vector();
 const lowVelocity = vector();
+const raised = vector();
+const soles = new Float64Array(6);
 
 /** Moves at a velocity, which loses whatever runs into a side. True if one of those was too steep to stand on. */
 export function slide(body: Entity, velocity: Vector, seconds: number): boolean {
@@ -68,27 +70,45 @@ function clearsSides(velocity: Vector, count: number): boolean {
 /** Slides for a step, and where a wall is in the way, tries again from a stair's height and keeps the better. */
 export function slideOverSteps(body: Entity): void {
   const { origin, velocity } = body;
-  const { collision, rules } = body.game;
   vec3.copy(startOrigin, origin);
   vec3.copy(startVelocity, velocity);
   if (!slide(body, velocity, STEP)) return;
   vec3.copy(lowOrigin, origin);
   vec3.copy(lowVelocity, velocity);
+  if (slideRaised(body, body.game.rules.stepHeight + SKIN)) return;
+  // Under a low lintel there may be room to rise by the stair's own height and no more.
+  const rise = measureStair(body);
+  if (rise > SKIN && slideRaised(body, rise)) return;
+  vec3.copy(origin, lowOrigin);
+  vec3.copy(velocity, lowVelocity);
+}
 
-  vec3.copy(goal, startOrigin)[2] += rules.stepHeight + SKIN;
+/** Up, along and down again. True if that gets farther than the low way did, and does not end on a steep slope. */
+function slideRaised(body: Entity, rise: number): boolean {
+  const { origin, velocity } = body;
+  const { collision } = body.game;
+  vec3.copy(goal, startOrigin)[2] += rise;
   vec3.copy(origin, collision.move(body, startOrigin, goal).end);
   vec3.set(velocity, startVelocity[0], startVelocity[1], 0);
   slide(body, velocity, STEP);
   vec3.set(goal, origin[0], origin[1], startOrigin[2] - GROUND_GAP);
   const sweep = collision.move(body, origin, goal);
+  vec3.copy(origin, sweep.end);
+  velocity[2] = lowVelocity[2];
   const stands = sweep.fraction === 1 || sweep.normal[2] >= WALKABLE;
-  if (stands && levelDistance(startOrigin, origin) > levelDistance(startOrigin, lowOrigin) + SKIN / 8) {
-    vec3.copy(origin, sweep.end);
-    velocity[2] = lowVelocity[2];
-  } else {
-    vec3.copy(origin, lowOrigin);
-    vec3.copy(velocity, lowVelocity);
-  }
+  return stands && levelDistance(startOrigin, origin) > levelDistance(startOrigin, lowOrigin) + SKIN / 8;
+}
+
+/** How much higher the ground is where the body was going, felt with its soles alone. */
+function measureStair(body: Entity): number {
+  const { collision, rules } = body.game;
+  soles.set(body.box);
+  soles[5] = soles[2] + 1;
+  vec3.copy(raised, startOrigin)[2] += rules.stepHeight + SKIN;
+  vec3.scaleAndAdd(goal, raised, startVelocity, STEP)[2] = raised[2];
+  vec3.copy(raised, collision.move(body, raised, goal, soles).end);
+  vec3.set(goal, raised[0], raised[1], startOrigin[2]);
+  return collision.move(body, raised, goal, soles).end[2] - startOrigin[2];
 }
 
 /** As seen from above. */

@@ -29,8 +29,8 @@ export class Collision {
   }
 
   /** How far the body could move. */
-  move(body: Entity, from: Vector, to: Vector): Sweep {
-    this.sweep.run(from, to, body.box);
+  move(body: Entity, from: Vector, to: Vector, box = body.box): Sweep {
+    this.sweep.run(from, to, box);
     return this.meetEntities(body, body.solid === Solid.Box ? BODIES : MODELS);
   }
 
