@@ -2,11 +2,14 @@ import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, it } from "vitest";
 
 import { Log } from "../../../src/compiler/log.ts";
+import { Flight } from "../../../src/game/flight.ts";
 import { Contents } from "../../../src/level/level.ts";
 import { MATERIAL_KINDS, SHADINGS, SOLID_PATTERNS } from "../../../src/level/material.ts";
 import { NONE } from "../../../src/level/tables.ts";
+import { Camera } from "../../../src/world/camera.ts";
 import { contentsAt } from "../../../src/world/point.ts";
 import { demoMap } from "../../../tools/assets/maps/demo/demo.ts";
+import { boxCorners } from "../../../tools/assets/maps/kit/brush.ts";
 import { roomMap } from "../../../tools/assets/maps/room.ts";
 import { openFile } from "../../../tools/node/compile.ts";
 import { projectPath } from "../../../tools/node/project.ts";
@@ -49,6 +52,22 @@ describe.each([
     expect(leaves.length).toBeGreaterThan(0);
     expect(leaves.filter(({ model }) => !level.portalDoors.model.includes(model))).toEqual([]);
   });
+});
+
+it("flies through the demo's title without passing through anything", () => {
+  const { level } = compiled.get("demo");
+  const [flight, camera] = [new Flight(level), new Camera()];
+  const blocked = [];
+  for (let seconds = 0; seconds < flight.seconds; seconds += 0.05) {
+    flight.place(camera, seconds);
+    const corners = boxCorners([-6, -6, -6], [6, 6, 6]).map((corner) =>
+      corner.map((part, axis) => part + camera.origin[axis]),
+    );
+    if (corners.some((corner) => contentsAt(level, corner) !== Contents.Empty))
+      blocked.push(camera.origin.map(Math.round).join(" "));
+  }
+  expect(flight.seconds).toBeGreaterThan(45);
+  expect(blocked).toEqual([]);
 });
 
 it("shows every kind of material in the demo", () => {

@@ -1,7 +1,7 @@
 // maps/room.map: a vaulted hall, steps up to a door, and a sunlit study. Small enough to read and to build on.
 import { steps } from "../random.ts";
 import { groinVault } from "./kit/arches.ts";
-import { light, pendant, torch } from "./kit/lights.ts";
+import { light, pendant, SUN_MANGLE, torch } from "./kit/lights.ts";
 import { course, pilaster, SANDSTONE, stairs, trim, walls } from "./kit/masonry.ts";
 import { doors, doorway, glazedWindow, openWindow } from "./kit/openings.ts";
 import { writeMap } from "./kit/plan.ts";
@@ -45,7 +45,7 @@ export function roomMap(): string {
   const world = {
     message: "A First Room",
     _sunlight: 300,
-    _sun_mangle: "52 -36 0",
+    _sun_mangle: SUN_MANGLE,
     _sunlight_color: "255 225 180",
     _minlight: 16,
     _bounce: 1,

@@ -5,7 +5,7 @@ import { type Part, type Poses, Sculpt, type Triple } from "./sculpt.ts";
 import { SUBSTANCES } from "./substances.ts";
 
 const UNITS_PER_METRE = 32;
-const SKIN_SIZE = 32;
+const [SKIN_WIDTH, SKIN_HEIGHT] = [64, 48];
 
 /** To glTF's axes. Short fractions compress far better. */
 function convert(vectors: readonly Triple[], scale: number, grain: number): Float32Array<ArrayBuffer> {
@@ -33,7 +33,7 @@ export function encodeMesh(name: string, poses: Poses): Promise<Uint8Array> {
   const mesh = document.createMesh(name).setExtras({ targetNames });
   for (const [substance, part] of rest) {
     const { pattern, terms } = SUBSTANCES[substance];
-    const skin = encodePng(new Relief(texture(SKIN_SIZE, SKIN_SIZE, pattern)).colors());
+    const skin = encodePng(new Relief(texture(SKIN_WIDTH, SKIN_HEIGHT, pattern)).colors());
     const material = document.createMaterial(substance).setMetallicFactor(0).setExtras(terms);
     material.setBaseColorTexture(document.createTexture(substance).setMimeType("image/png").setImage(skin));
     const primitive = document.createPrimitive().setMaterial(material);

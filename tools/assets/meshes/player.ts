@@ -7,7 +7,7 @@ function caster(sculpt: Sculpt, charge: number): void {
   sculpt.turned(18).block("wood", 1.3, 0.9, -4, 1.5);
   const barrel = sculpt.at(0, 0, 3).turned(90);
   barrel
-    .lathe("gold", 10, 0, -4.6, 1, -4.2, 1.5, -3)
+    .lathe("brass", 10, 0, -4.6, 1, -4.2, 1.5, -3)
     .lathe("copper", 10, 1.4, -3.2, 2.1, -1.4, 2.1, 0)
     .lathe("iron", 10, 2, 0, 2, 3.2);
   barrel.lathe("brass", 10, 2, 3, 2.4, 3.2, 2.3, 4.2, 1.2, 5).ring("gold", 2.1, 0.3, 10);
@@ -65,7 +65,7 @@ export const PLAYER = posesOf(pilgrim, { ...WALK, die2: { ...FALLEN, sink: 22 } 
 function inHand(charge: number): (sculpt: Sculpt) => void {
   return (sculpt) => {
     const grip = sculpt
-      .at(8 - 1.5 * charge, -2, -0.6)
+      .at(8 - 1.5 * charge, -2.4, -2)
       .turned(-4 - 5 * charge, 5)
       .scaled(0.85);
     caster(grip, charge);

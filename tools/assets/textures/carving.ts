@@ -18,7 +18,12 @@ function quatrefoil(spot: Spot, lobe: number): number {
 
 function fluting(ramp: "sand" | "chalk" | "slate", tone: number) {
   return texture(32, 64, (spot) =>
-    stone(spot, ramp, tone, -0.55 * dome(fold(spot.x - 4, 8), 3.2) - (spot.y < 1 ? 1 : 0)),
+    stone(
+      spot,
+      ramp,
+      tone + 0.04 - 0.03 * dome(fold(spot.x - 3, 8), 3.2),
+      -0.7 * dome(fold(spot.x - 4, 8), 3.2) - (spot.y < 1 ? 1 : 0),
+    ),
   );
 }
 

@@ -33,7 +33,9 @@ export const MASONRY = {
     const own = block(spot, spot.courses(1, 51.2, 128 / 6, 0.55), "sand", 0.6);
     return { ...own, tone: own.tone - 0.07 * ease(0.1, 0.8, spot.noise(9, 9, 128)) };
   }),
-  dressed: texture(128, 128, (spot) => stone(spot, "sand", 0.7)),
+  dressed: texture(128, 128, (spot) =>
+    stone(spot, "sand", 0.67 + 0.05 * spot.noise(30, 12, 64), 0.5 * spot.noise(32, 5)),
+  ),
   quoins: texture(128, 64, (spot) => block(spot, spot.courses(2, 64, 32), "sand", 0.72, 0.1)),
   limestone: texture(128, 128, (spot) => block(spot, spot.courses(3, 42.67, 128 / 6, 0.3), "chalk", 0.58, 0.11)),
   chalk: texture(64, 64, (spot) => stone(spot, "chalk", 0.66)),
@@ -57,14 +59,14 @@ export const MASONRY = {
   cobble: texture(128, 128, (spot) => {
     const { edge, luck } = spot.cells(16, 14);
     const height = 2 * ease(0, 4.5, edge) - 1;
-    return mossy(spot, stone(spot, "chalk", 0.33 + 0.16 * luck, height), 0.14);
+    return mossy(spot, stone(spot, "chalk", 0.24 + 0.16 * luck + 0.13 * ease(0, 1.6, edge), height), 0.14);
   }),
   chequer: texture(128, 128, (spot) => {
     const [u, v] = [spot.x + spot.y + 0.5, spot.x - spot.y + 128.5];
     const dark = (Math.floor(u / 64) + Math.floor(v / 64)) % 2 === 0;
     const vein = 1 - ease(0, 0.09, Math.abs(spot.noise(dark ? 17 : 18, 48, 48, 4)));
     const tone = (dark ? 0.27 + 0.09 * vein : 0.72 - 0.09 * vein) + 0.04 * spot.noise(19, 24);
-    return texel(dark ? "teal" : "chalk", tone, Math.min(fold(u, 64), fold(v, 64)) < 1 ? -0.7 : 0);
+    return Math.min(fold(u, 64), fold(v, 64)) < 1 ? texel("slate", 0.45) : texel(dark ? "teal" : "chalk", tone);
   }),
   mosaic: texture(64, 64, (spot) => {
     const [x, y] = [Math.abs(spot.dx), Math.abs(spot.dy)];

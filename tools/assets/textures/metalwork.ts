@@ -58,7 +58,13 @@ export const METALWORK = {
     16,
     (spot) => {
       const bead = dome(Math.hypot(fold(spot.x, 8), spot.dy), 3.8);
-      return metal(spot, "brass", 0.62, Math.abs(spot.dy) > 5 ? 1.5 : 0.6 * bead, 0.1);
+      return metal(
+        spot,
+        "brass",
+        Math.abs(spot.dy) > 5 ? 0.62 : 0.4 + 0.09 * bead,
+        Math.abs(spot.dy) > 5 ? 1.5 : 0.6 * bead,
+        0.1,
+      );
     },
     "band",
   ),

@@ -49,9 +49,9 @@ function landColor(x: number, y: number, rock: boolean): Color {
   const normal = vec3.normalize([0, 0, 0], [height - field(x + step, y), height - field(x, y + step), step]);
   const light = clamp(vec3.dot(normal, SUN));
   if (!rock) return gradient([0x7f82ac, 0xb7a6bc, 0xf2d2b8, 0xfff2d8], 0.55 * light + 3.6 * height - 0.02);
-  const snow = ease(1.1, 1.4, height * 0.36 + normal[2]);
+  const snow = ease(1.2, 1.42, height * 0.36 + normal[2]);
   return blend(
-    gradient([0x333b5c, 0x6e5d68, 0xc0946c], light),
+    gradient([0x2c3458, 0x4c4866, 0x94705c], light),
     gradient([0x7d8cbc, 0xd8c4c4, 0xfff0d0], light * 1.2),
     snow,
   );
@@ -66,8 +66,8 @@ function landColumn(bearing: number): Color[] {
     const top = (Math.atan2(Math.max(rock, cloud) - EYE_HEIGHT, distance) / Math.PI + 0.5) * ROWS;
     if (top <= column.length) continue;
     const mist = landColor(x, y, false);
-    const land = rock > cloud ? blend(mist, landColor(x, y, true), ease(0, 0.4, rock - cloud)) : mist;
-    const color = blend(land, haze(bearing), 1 - Math.exp(-distance / 34));
+    const land = rock > cloud ? blend(mist, landColor(x, y, true), ease(0.08, 0.45, rock - cloud)) : mist;
+    const color = blend(land, haze(bearing), 1 - Math.exp(-distance / 42));
     while (column.length < top) column.push(color);
   }
   return column;

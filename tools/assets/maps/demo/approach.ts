@@ -4,7 +4,7 @@ import { archedPanel, rib, spandrels } from "../kit/arches.ts";
 import { brazier, lantern, light } from "../kit/lights.ts";
 import { column, course, gable, parapet, pinnacle, stairs, trim, turret } from "../kit/masonry.ts";
 import { doors, glazedWindow, opening, roseWindow } from "../kit/openings.ts";
-import { ambience, crag, cypress, hanging, statue } from "../kit/props.ts";
+import { ambience, crag, cypress, hanging, statue, trigger } from "../kit/props.ts";
 import { NORTH, polar, type Site, SOUTH } from "../kit/site.ts";
 
 /** A parapet that cannot be climbed. */
@@ -138,5 +138,8 @@ export function approach(map: Site): void {
   causeway(site.at(448, 0));
   landing(site.at(1184, 0, 48));
   islets(site);
+  // Nobody can climb the parapets, but someone who stops flying beyond them must not be stranded.
+  site.put("info_teleport_destination", [1184, 0, 56], { targetname: "landing", angle: 180 });
+  trigger(site, "trigger_teleport", [0, -832, -512], [1440, 832, -400], { target: "landing" });
   ambience(site, [800, 0, 96], "wind", 1100, 0.9);
 }

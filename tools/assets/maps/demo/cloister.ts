@@ -1,7 +1,7 @@
 // The sunlit hub. Every wing of the abbey leaves from its arcade and comes back to it.
 import { steps } from "../../random.ts";
 import { rib, spandrels } from "../kit/arches.ts";
-import { lantern, light, pendant } from "../kit/lights.ts";
+import { light, pendant, sconce } from "../kit/lights.ts";
 import { column, course, gable, pilaster, pinnacle, SANDSTONE, trim, turret } from "../kit/masonry.ts";
 import { ambush, doors, doorway, GOLD_KEY, glazedWindow, roseWindow, SILVER_KEY } from "../kit/openings.ts";
 import { ambience, announce, crate, cypress, hanging, patrol, sentinel, wisp } from "../kit/props.ts";
@@ -112,7 +112,7 @@ function naveFront(wall: Site): void {
     turret(wall.at(56, side * 264, 264), 52, 340, 180);
     glazedWindow(wall.at(108, side * 264, 440), 28, 80, "window_clear");
     hanging(wall.at(40, side * 160, 520), "{banner_red", 56, 170);
-    lantern(wall, [28, side * 112, 120], "candle", 260, 220);
+    sconce(wall.at(0, side * 120), 120, "candle", 200, 200);
   }
 }
 

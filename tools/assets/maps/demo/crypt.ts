@@ -1,7 +1,7 @@
 // The flooded crypt, the chapel of the silver key, and a drowned way to a secret.
 import { steps } from "../../random.ts";
 import { archedPanel, groinVault, rib, spandrels } from "../kit/arches.ts";
-import { brazier, candle, lantern, light, pendant, spotlight, torch } from "../kit/lights.ts";
+import { brazier, candle, lantern, light, pendant, sconce, spotlight, torch } from "../kit/lights.ts";
 import { column, SLATE, trim } from "../kit/masonry.ts";
 import { doorway, glazedWindow, portcullis } from "../kit/openings.ts";
 import { ambience, announce, hanging, patrol, sentinel, statue, trigger, wallSwitch, wisp } from "../kit/props.ts";
@@ -32,7 +32,7 @@ function sarcophagus(site: Site): void {
     48,
     "chalk",
   );
-  candle(site.at(0, 40, WATER - 4));
+  candle(site.at(0, 40));
 }
 
 /** A well in the floor leads under the north wall to a dry room. */
@@ -50,7 +50,8 @@ function reliquary(site: Site): void {
   room.room([-128, -112, 0], [128, 112, 176], { wall: "ossuary", floor: "mosaic", ceiling: "heavens" });
   spandrels(room, { width: 224, spring: 104, rise: 72 }, -128, 128, "heavens");
   statue(room.at(96, 0, 0, 180), "angel");
-  for (const y of [-72, 72]) brazier(room.at(88, y), 260);
+  for (const y of [-72, 72]) brazier(room.at(88, y), 160);
+  light(room, [-40, 0, 110], "aether", 260, 280);
   room.put("item_health", [32, -28, 8], { spawnflags: 2 }).put("item_artifact_super_damage", [32, 28, 8]);
   trigger(room, "trigger_secret", [-24, -112, 0], [128, 112, 96]);
 }
@@ -83,7 +84,7 @@ function undercroft(site: Site): void {
     const [north, south] = [site.at(x, 336, 0, SOUTH), site.at(x, -336, 0, NORTH)];
     niche(north, "ossuary");
     if (index !== 1) niche(south, "ossuary");
-    lantern(index % 2 ? north : south, [40, 0, 110], index % 2 ? "moss" : "aether", 300, 340);
+    sconce(index % 2 ? north : south, 124, index % 2 ? "moss" : "aether", 300, 340);
     if (index % 2 === 0) pendant(site.at(x + 176 * Number(index > 0), 0, CROWN), 48, "aether", 240, 260);
     if (index > 2 || index === 0)
       sarcophagus(site.at(x, index % 2 || index === 0 ? -216 : 216, 0, index % 2 || index === 0 ? 0 : 180));

@@ -1,6 +1,6 @@
 // maps/demo.map. The cloister is the hub: the east wing ends at the silver key, which opens the west wing,
 // which ends at the gold key, which opens the nave and the way out.
-import { SUNLIGHT } from "../../textures/sky-box.ts";
+import { SUN_MANGLE } from "../kit/lights.ts";
 import { writeMap } from "../kit/plan.ts";
 import { area } from "../kit/site.ts";
 import { approach } from "./approach.ts";
@@ -21,13 +21,14 @@ import { works } from "./works.ts";
 const WORLD = {
   message: "The Brass Abbey",
   _goal: "Find the silver key, then the gold, and reach the orrery.",
-  _sunlight: 250,
-  _sun_mangle: `${SUNLIGHT.join(" ")} 0`,
-  _sunlight_color: "255 226 180",
-  _sun2: 90,
-  _sun2_mangle: "250 -12 0",
+  _sunlight: 300,
+  _sun_mangle: SUN_MANGLE,
+  _sunlight_color: "255 214 156",
+  _sunlight_dirt: -1,
+  _sun2: 100,
+  _sun2_mangle: "215 -30 0",
   _sun2_color: "170 185 255",
-  _sunlight2: 220,
+  _sunlight2: 190,
   _sunlight2_color: "160 185 255",
   _sunlight3: 200,
   _sunlight3_color: "255 215 200",

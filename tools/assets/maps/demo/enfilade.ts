@@ -1,6 +1,6 @@
 // Six rooms whose doorways line up, so that each portal narrows the view into the next.
 import { archedPanel, rib } from "../kit/arches.ts";
-import { type Hue, lantern, light } from "../kit/lights.ts";
+import { type Hue, light, sconce } from "../kit/lights.ts";
 import { course, GILDED, pilaster, trim, walls } from "../kit/masonry.ts";
 import { doorway, opening, openWindow } from "../kit/openings.ts";
 import { ambience, bookcase, carpet, sentinel, statue, table, trigger, wisp } from "../kit/props.ts";
@@ -45,7 +45,7 @@ function study(wall: Site): void {
   light(wall, [10, 0, 4], "aether", 300, 70);
   const closet = wall.at(-96, 0);
   closet.room([-64, -96, 0], [64, 96, 144], { wall: "damask_blue", floor: "parquet", ceiling: "heavens" });
-  for (const y of [-60, 60]) lantern(closet, [-40, y, 96], "aether", 260, 200);
+  for (const y of [-60, 60]) sconce(closet.at(-64, y), 96, "aether", 260, 200);
   table(closet.at(-44, 0), 48, 16);
   closet.put("item_armor2", [-8, 0, 8]).put("misc_mesh", [-44, 0, 56], { mesh: "armillary", scale: 0.8, spin: 40 });
   trigger(closet, "trigger_secret", [-64, -96, 0], [40, 96, 96]);
@@ -77,7 +77,7 @@ export function enfilade(map: Site): void {
       const gap = [68, 0, 68, furnish === study ? 36 : 0][side];
       for (const end of [-1, 1]) course(face.wall, end * gap, end * face.half, 0, 44, 3, trim("wainscot", "beam"));
     }
-    openWindow(site.at(-24, -HALF_WIDTH, 56, NORTH), 80, 120, wall, "chalk");
+    openWindow(site.at(-24, -HALF_WIDTH, 56, NORTH), 80, 120, wall);
     furnish(site.at(0, HALF_WIDTH, 0, SOUTH));
     light(site, [0, 70, 110], "candle", 150, 200);
     carpet(site, -128, 128, 72);

@@ -50,7 +50,7 @@ const EXHIBITS: readonly (readonly [Label, (niche: Site) => void])[] = [
       niche.as("func_detail", { _world_units_per_luxel: 4 }).box([0, -48, 8], [8, 48, 104], { side: "brass", front });
       niche.at(30, 0).drum(3, 0, 64, "iron").drum(3, 40, 56, "iron", 12).drum(12, 56, 72, "iron", 3);
       for (const [index, hue] of (["ruby", "emerald", "sapphire"] as const).entries())
-        light(niche, [84, 48 * index - 48, index === 1 ? 30 : 60], hue, 400, 200);
+        spotlight(niche.at(110, 60 * index - 60, 0, 150 + 30 * index), [0, 0, 56], hue, 330, 300, 0, 56);
     },
   ],
   [

@@ -1,10 +1,10 @@
 // The library: crossed high up by a bridge, then down the stairs and back underneath it.
 import { steps } from "../../random.ts";
 import { rib, spandrels } from "../kit/arches.ts";
-import { lantern, light, pendant } from "../kit/lights.ts";
+import { candle, lantern, light, pendant, sconce } from "../kit/lights.ts";
 import { course, parapet, pilaster, trim } from "../kit/masonry.ts";
-import { openWindow, roseWindow, shortcut } from "../kit/openings.ts";
-import { bookcase, carpet, patrol, railing, sentinel, table, wisp } from "../kit/props.ts";
+import { glazedWindow, openWindow, roseWindow, shortcut } from "../kit/openings.ts";
+import { bookcase, carpet, hanging, patrol, railing, sentinel, statue, table, wisp } from "../kit/props.ts";
 import { EAST, NORTH, type Site, SOUTH, WEST } from "../kit/site.ts";
 
 const [HALF_LENGTH, SOUTH_WALL, NORTH_WALL, DECK, SPRING, CROWN] = [576, -248, 328, 320, 480, 640];
@@ -27,7 +27,7 @@ function bridge(site: Site): void {
     for (const y of [-56, 56]) {
       site.at(x, y).post(10, DECK - 24, DECK + 52, "quoins");
       lantern(site, [x, y, DECK + 66], "candle", 170, 220);
-      lantern(site, [x, y * 1.3, 130], "candle", 270, 320);
+      sconce(site.at(x, Math.sign(y) * 48, 0, y > 0 ? NORTH : SOUTH), 130, "candle", 230, 320);
     }
   }
   for (const y of [-52, 52]) railing(site.at(0, y, DECK, NORTH), -384, HALF_LENGTH);
@@ -69,7 +69,7 @@ function staircase(site: Site): void {
     ],
     -204,
     -192,
-    "beam",
+    { side: "dressed", front: "quoins" },
   );
 }
 
@@ -95,7 +95,22 @@ export function library(map: Site): void {
   shelves(north, [-480, -288, 480]);
   for (const y of steps(-288, 480, 192)) openWindow(south.at(0, y, 312), 88, 132, "ashlar");
   for (const y of steps(-480, 96, 192)) bookcase(north.at(0, y, 280), 76, 128);
-  roseWindow(site.at(HALF_LENGTH, 40, 488, WEST), 96);
+  const east = site.at(HALF_LENGTH, 40, 0, WEST);
+  roseWindow(east.at(0, 0, 488), 96);
+  for (const y of [-190, 190]) {
+    hanging(east.at(0, y, 540), "{banner_red", 64, 170);
+    bookcase(east.at(0, y), 64, 256);
+  }
+  statue(east.at(28, 0, DECK), "angel", 0.8);
+  for (const y of [-70, 70]) candle(east.at(28, y, DECK));
+  for (const step of [3, 10, 17]) sconce(north.at(0, 384 - 28 * step), DECK - 16 * step + 96, "candle", 230, 230);
+  const west = site.at(-HALF_LENGTH, 0);
+  glazedWindow(west.at(0, 40, 486), 64, 128, "window_red");
+  for (const y of [-160, 200]) {
+    hanging(west.at(0, y, 470), "{banner_blue", 72, 190);
+    bookcase(west.at(0, y), 72, 256);
+    sconce(west.at(14, y), 150, "candle", 280, 320);
+  }
   bridge(site.turned(0));
   staircase(site.turned(0));
   carpet(site.at(0, -140), -540, 540);
@@ -107,7 +122,7 @@ export function library(map: Site): void {
     table(site.at(x, y, 0, NORTH), 64);
     lantern(site, [x, y, 44], "moss", 200, 200);
   }
-  for (const y of [-140, 170]) lantern(site, [-556, y, 130], "candle", 280, 320);
+
   site.put("misc_mesh", [480, 200, 60], { mesh: "armillary", scale: 1.6, spin: 15 });
   site.at(480, 200).drum(20, 0, 14, "beam", 4);
   for (const x of [-420, -96, 230]) pendant(site.at(x, 130, CROWN), 190, "candle", 260, 420);

@@ -36,7 +36,7 @@ export function mirrors(map: Site): void {
     site.at(x, 0).as("func_detail_illusionary").post(1, 270, 344, "beam");
     light(site, [x, 0, 170], "candle", 240, 330);
   }
-  for (const y of [-96, 0, 96]) openWindow(site.at(-480, y, 40), 64, 168, "damask_red", "chalk");
+  for (const y of [-96, 0, 96]) openWindow(site.at(-480, y, 40), 64, 168, "damask_red");
   light(site, [400, 0, 110], "dusk", 170, 240);
   roseWindow(site.at(480, 0, 240, 180), 64);
   statue(site.at(-384, -152, 0, 90), "angel", 1.2);

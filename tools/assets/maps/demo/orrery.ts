@@ -48,14 +48,18 @@ function seals(site: Site): void {
   const message = "Shoot the four glowing seals to open the way.";
   const lid = site.as("func_door", {
     angle: DOWN,
-    speed: 30,
+    speed: 20,
     wait: FOREVER,
     lip: -6,
     targetname: "lid",
     message,
     _minlight: 90,
   });
-  lid.drum(68, 32, 72, "copper").drum(72, 72, 84, trim("gilt", "brass")).drum(66, 84, 124, "roof", 12);
+  lid
+    .drum(72, 32, 42, trim("gilt", "brass"))
+    .drum(66, 42, 60, "heavens", 46)
+    .drum(46, 60, 70, "heavens", 12)
+    .drum(8, 70, 84, "brass", 0);
   announce(site.at(0, -250), message);
 }
 
@@ -105,10 +109,10 @@ export function orrery(map: Site): void {
     ["middle", -28],
     ["outer", 14],
   ] as const)
-    site.put("misc_mesh", [0, 0, SUN], { mesh: `orbit_${mesh}`, spin, glow: 0.5 });
-  light(site, [0, 0, SUN], "candle", 340, 560);
-  light(site, [0, 0, 64], "aether", 300, 260);
-  site.put("misc_light", [0, 0, 70], { orbit: 96, speed: 120, radius: 140, _color: "90 220 255", sprite: "bolt" });
+    site.put("misc_mesh", [0, 0, SUN], { mesh: `orbit_${mesh}`, spin, glow: 0.9 });
+  light(site, [0, 0, SUN], "candle", 370, 620);
+  light(site, [0, 0, 96], "aether", 300, 260);
+  site.put("misc_light", [0, 0, 80], { orbit: 96, speed: 120, radius: 140, _color: "90 220 255", sprite: "bolt" });
   trigger(site, "trigger_changelevel", [-24, -24, 32], [24, 24, 40], { map: "demo" });
   site.put("info_intermission", [-90, -270, 90], { mangle: "-18 66 0" });
   ambience(site, [0, 0, 100], "hum", 640);

@@ -1,7 +1,7 @@
 // A full turn of spiral stairs round an open well, from candlelight down into the cold.
 import { steps } from "../../random.ts";
 import type { Point } from "../kit/brush.ts";
-import { lantern, pendant, torch } from "../kit/lights.ts";
+import { pendant, sconce, torch } from "../kit/lights.ts";
 import { course, SLATE, trim } from "../kit/masonry.ts";
 import { doors, doorway, glazedWindow, openWindow } from "../kit/openings.ts";
 import { hanging, railing, wisp } from "../kit/props.ts";
@@ -74,7 +74,7 @@ export function tower(map: Site): void {
     [315, -312],
   ])
     torch(wall(bearing, z), 76, 200);
-  lantern(wall(SOUTH, BOTTOM), [16, 0, 130], "moss", 240, 280);
+  sconce(wall(SOUTH, BOTTOM), 130, "moss", 240, 280);
   wisp(site.at(120, 40, -170, 120));
   site.put("item_health", [-110, 90, BOTTOM + 8]);
 }

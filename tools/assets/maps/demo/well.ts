@@ -1,10 +1,10 @@
 // The short way back from the crypt: a tunnel, and a lift up to the cloister.
 import { steps } from "../../random.ts";
 import { rib, spandrels } from "../kit/arches.ts";
-import { lantern, pendant, torch } from "../kit/lights.ts";
+import { lantern, pendant, sconce, torch } from "../kit/lights.ts";
 import { SLATE } from "../kit/masonry.ts";
 import { doorway, shortcut } from "../kit/openings.ts";
-import { crate, railing, sentinel } from "../kit/props.ts";
+import { crate, hanging, railing, sentinel } from "../kit/props.ts";
 import { NORTH, type Site, SOUTH, WEST } from "../kit/site.ts";
 
 const DEPTH = 384;
@@ -18,7 +18,7 @@ function tunnel(site: Site): void {
     rib(site.at(x, 0), vault, -10, 10, -12, 2, "slate");
     for (const side of [-1, 1]) site.box([x - 10, side * 68, 0], [x + 10, side * 80, 104], "flutes_dark");
   }
-  torch(site.at(60, 80, 0, -90), 80);
+  torch(site.at(60, 80, 0, -90), 80, 320);
   torch(site.at(300, -80, 0, 90), 80);
   sentinel(site.at(260, 0, 0, 180), { spawnflags: 1 });
 }
@@ -43,6 +43,9 @@ export function well(map: Site): void {
     [-40, 84, 48, 5],
   ])
     crate(house.at(x, y, z, turn));
-  pendant(house.at(0, 0, 208), 64, "candle", 300, 340);
+  pendant(house.at(-80, 0, 208), 72, "candle", 290, 320);
+  sconce(shaft.at(0, -112, 0, NORTH), 110, "aether", 280, 280);
+  hanging(shaft.at(0, 112, 188, SOUTH), "{ivy", 128, 150);
+  for (const y of [-76, 76]) house.at(192, y).drum(10, 0, 208, "pipe");
   house.put("item_health", [-60, -64, 8]).put("item_armor1", [-120, 0, 8]);
 }

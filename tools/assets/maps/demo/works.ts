@@ -1,7 +1,7 @@
 // The lava works. Two switches unlock the gold key on top of the furnace, and two lifts lead up to it.
 import { steps } from "../../random.ts";
 import { rib, spandrels } from "../kit/arches.ts";
-import { lantern, light, pendant } from "../kit/lights.ts";
+import { light, pendant, sconce } from "../kit/lights.ts";
 import { course, type Order, trim } from "../kit/masonry.ts";
 import { doors, doorway, FOREVER, UP } from "../kit/openings.ts";
 import { ambience, announce, crag, crate, patrol, railing, sentinel, trigger, wallSwitch, wisp } from "../kit/props.ts";
@@ -139,7 +139,7 @@ function furnace(site: Site): void {
     const face = site.turned(facing);
     face.box([128, -44, 24], [134, 44, 112], { side: "iron", front: "furnace" });
     light(face, [176, 0, 80], "fire", 230, 240);
-    face.at(96, 96).drum(12, 8, TOP - 16, "pipe");
+    face.at(96, 96).drum(12, -40, ROOF, "pipe");
     face.at(36, 36).post(4, TOP, ROOF - 72, "brass");
   }
   for (const turn of steps(45, 315, 45)) railing(site.turned(turn).at(116, 0, TOP), -48, 48);
@@ -205,8 +205,12 @@ function quays(site: Site): void {
       .drum(32, 150, 176, "brass", 10)
       .drum(10, 176, 472, "pipe");
   }
-  for (const y of [-400, -110, 200]) lantern(west, [20, y, 112], "candle", 280, 300);
-  for (const y of [-370, -140]) lantern(site, [492, y, 112], "candle", 260, 300);
+  for (const y of [-110, 30, 250]) {
+    west.box([0, y - 36, 250], [6, y + 36, 346], { side: "iron", front: "furnace" });
+    light(west, [56, y, 290], "fire", 220, 220);
+  }
+  for (const y of [-400, -110, 200]) sconce(west.at(0, y), 112, "candle", 280, 300);
+  for (const y of [-370, -140]) sconce(site.at(512, y, 0, WEST), 112, "candle", 260, 300);
 }
 
 /** A ram that rises from `bottom` by one storey. */
@@ -240,8 +244,8 @@ function galleries(site: Site): void {
   railing(site.at(354, 0, TOP), 176, 384);
   railing(site.at(0, 68, TOP, NORTH), -512, -352);
   site.box([356, 68, BED], [384, 96, TOP - 16], "girder");
-  for (const x of [-440, -230, 230]) lantern(site, [x, 492, MIDDLE + 100], "candle", 240, 280);
-  lantern(site, [492, 350, TOP + 100], "candle", 260, 300);
+  for (const x of [-440, -230, 230]) sconce(site.at(x, 512, MIDDLE, SOUTH), 100, "candle", 240, 280);
+  sconce(site.at(512, 366, TOP, WEST), 100, "candle", 260, 300);
 }
 
 export function works(map: Site): void {

@@ -1,9 +1,12 @@
 // Light, and the things that give it.
+import { SUNLIGHT } from "../../textures/sky-box.ts";
 import type { Point } from "./brush.ts";
 import type { Keys } from "./plan.ts";
 import type { Site } from "./site.ts";
 
-export const HUES = {
+export const SUN_MANGLE = `${SUNLIGHT.join(" ")} 0`;
+
+const HUES = {
   candle: "255 214 160",
   fire: "255 172 100",
   lava: "255 110 40",
@@ -56,7 +59,7 @@ export function torch(site: Site, height: number, reach = 280): void {
 /** On a tall stand. */
 export function candle(site: Site): void {
   site
-    .drum(7, -16, 40, "brass", 2)
+    .drum(7, 0, 40, "brass", 2)
     .drum(2, 40, 46, "brass", 6)
     .put("light_flame_small_yellow", [0, 0, 48], { light: 40 });
   light(site, [0, 0, 72], "fire", 240, 190);
@@ -71,6 +74,21 @@ export function brazier(site: Site, reach = 340): void {
 export function lantern(site: Site, point: Point, hue: Hue, strength: number, reach: number): void {
   site.put("misc_mesh", point, { mesh: COLD.includes(hue) ? "lantern_cold" : "lantern" });
   light(site, point, hue, strength, reach);
+}
+
+/** A lantern on a bracket from a wall. */
+export function sconce(wall: Site, height: number, hue: Hue, strength: number, reach: number): void {
+  wall.as("func_detail_illusionary").extrude(
+    [
+      [-1, height + 16],
+      [1, height + 16],
+      [0, height + 20],
+    ],
+    0,
+    34,
+    "iron",
+  );
+  lantern(wall, [30, 0, height], hue, strength, reach);
 }
 
 /** A lantern on a rod, `drop` below the site. */

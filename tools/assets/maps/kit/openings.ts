@@ -1,7 +1,7 @@
 // Doorways, doors and windows.
 import { type Arch, archedPanel, rib, spandrels } from "./arches.ts";
 import { boxCorners } from "./brush.ts";
-import { light } from "./lights.ts";
+import { light, SUN_MANGLE } from "./lights.ts";
 import { type Order, pilaster, SANDSTONE, trim } from "./masonry.ts";
 import type { Keys } from "./plan.ts";
 import type { Site } from "./site.ts";
@@ -88,11 +88,13 @@ export function glazedWindow(site: Site, width: number, height: number, glass: s
 }
 
 /** A hole in a wall with sky behind it, which lets the sun in. */
-export function openWindow(site: Site, width: number, height: number, wall: string, stone = "dressed"): void {
-  const arch = lancet(width, height);
+export function openWindow(site: Site, width: number, height: number, wall: string): void {
+  const [arch, stone] = [lancet(width, height), "dressed"];
   site.room([-16, -width / 2, 0], [0, width / 2, height], { wall: stone, back: "sky_peaks" });
   spandrels(site, arch, -16, 0, wall, stone);
-  light(site, [40, 0, height / 2], "day", 150, 1.5 * height);
+  light(site, [40, 0, height / 2], "dusk", 170, 1.5 * height);
+  // The sun's own patch is faint beside the lamps of a room, so a spotlight doubles it.
+  light(site, [4, 0, height * 0.6], "candle", 300, 900, { mangle: SUN_MANGLE, angle: "34", _softangle: 26 });
   windowFrame(site, arch, stone);
   site
     .box([-6, -2, 0], [-2, 2, height], stone)
