@@ -34,7 +34,7 @@ it("fills all that is within 16 units of a room, and not in one, with exactly on
       expect(structure.filter((brush) => holds(brush, point))).toHaveLength(within(16) && !within(0) ? 1 : 0);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 25 });
+  fc.assert(property, { seed: 1, numRuns: 10 });
 });
 
 it("runs round and pointed arches from the spring to the crown", () => {

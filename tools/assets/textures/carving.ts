@@ -1,5 +1,5 @@
 // Mouldings, friezes and ceilings.
-import { ease, fold, wrap } from "../random.ts";
+import { ease, fold } from "../random.ts";
 import { glowing, texel, texture } from "./paint.ts";
 import type { Spot } from "./spot.ts";
 import { block, dome, metal, panel, star, stone, timber } from "./surfaces.ts";
@@ -97,10 +97,6 @@ export const CARVING = {
   flutes: fluting("sand", 0.72),
   flutes_pale: fluting("chalk", 0.7),
   flutes_dark: fluting("slate", 0.56),
-  voussoirs: texture(32, 64, (spot) => {
-    const piece = { x: 0, y: 0, luck: Math.floor(spot.y / 16) / 4, edge: fold(spot.y, 16) + 0.5 };
-    return wrap(spot.y, 32) < 16 ? block(spot, piece, "sand", 0.76, 0.05) : block(spot, piece, "brick", 0.58, 0.05);
-  }),
   quatrefoil: texture(
     32,
     32,
