@@ -24,9 +24,10 @@ function builtInAssets(): Plugin {
   };
 }
 
-/** The glTF library names Node's modules in a part that a browser never runs. */
+/** Drops advice on speed, and a warning that the glTF library names Node's modules in a part that no browser runs. */
 const onLog: Rolldown.InputOptions["onLog"] = (level, log, report) => {
-  if (!/externalized for browser.*@gltf-transform/.test(log.message)) report(level, log);
+  if (log.code !== "PLUGIN_TIMINGS" && !/externalized for browser.*@gltf-transform/.test(log.message))
+    report(level, log);
 };
 
 /** Keeps each `new URL("./x-worker.ts", import.meta.url)` in the form that a user's own bundler looks for. */

@@ -37,6 +37,10 @@ export class Notices {
     this.show(this.toastBox, [make("b", "", text), detail], ms);
   }
 
+  clearToast(): void {
+    this.show(this.toastBox, []);
+  }
+
   /** Errors stay until they are mended; warnings go by themselves. */
   showProblems(lines: readonly string[], severity: "error" | "warning"): void {
     const shown = severity === "error" ? lines.slice(-MOST_LINES) : lines.slice(0, MOST_LINES);

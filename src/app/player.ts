@@ -92,6 +92,7 @@ export class Player {
 
   enter(state: State, page?: Page): void {
     this.lab.close();
+    this.notices.clearToast();
     this.state = state;
     this.root.dataset.state = state;
     this.menu.show(page);

@@ -33,7 +33,7 @@ describeInChrome("a published site", (newPage) => {
     expect(site.plain.requested).toContain("rooms.level.gz");
     expect(site.plain.requested.filter((name) => /compile|built-in|mount-|\.wav/.test(name))).toEqual([]);
     await clickButton(page, "Visibility lab");
-    await page.getByRole("heading", { name: "Visibility lab" }).waitFor();
+    await page.getByRole("button", { name: "BSP tree" }).waitFor();
     expect(site.plain.requested.filter((name) => name.includes("mount-"))).toHaveLength(1);
     await page.keyboard.press("Escape");
     await page.keyboard.press("Enter");

@@ -92,7 +92,7 @@ export function benchMemory(level: Level, minutes = 10) {
     const firstMb = await settled();
     if (minutes === 0) return { peakMb: firstPeakMb, firstMb, lastMb: firstMb, growth: 1 };
     for (let load = 0; load < LEVEL_LOADS; load++) {
-      await withPlayer(page, (player) => player.load(PUBLISHED_LEVEL));
+      await withPlayer(page, (player, url) => player.load(url), PUBLISHED_LEVEL);
       await playRound((60 * minutes) / LEVEL_LOADS);
     }
     const lastMb = await settled();

@@ -20,6 +20,7 @@ export class Input {
   private readonly gamepad: GamepadInput;
   private readonly intent = new Intent();
   private playing = false;
+  private isTouching = matchMedia("(pointer: coarse)").matches;
 
   constructor(
     private readonly root: HTMLElement,
@@ -31,7 +32,7 @@ export class Input {
     this.keyboardMouse = new KeyboardMouse(root, settings, (command) => listener.command(command), signal);
     this.gamepad = new GamepadInput((press) => this.onGamepad(press), signal);
     this.touch = new TouchInput(pause);
-    root.classList.toggle("touching", matchMedia("(pointer: coarse)").matches);
+    root.classList.toggle("touching", this.isTouching);
 
     const options = { signal };
     const onKey = (event: KeyboardEvent) => {
@@ -40,8 +41,8 @@ export class Input {
       pause();
     };
     const onPointer = ({ pointerType }: PointerEvent) => {
-      root.classList.toggle("touching", pointerType === "touch");
-      if (this.playing) this.lock();
+      this.isTouching = pointerType === "touch";
+      if (this.playing) this.takeControl();
     };
     const onLockChange = () => {
       root.classList.toggle("locked", this.keyboardMouse.locked);
@@ -62,7 +63,7 @@ export class Input {
     this.playing = this.keyboardMouse.active = playing;
     if (playing) {
       this.root.focus({ preventScroll: true });
-      this.lock();
+      this.takeControl();
     } else {
       this.keyboardMouse.release();
       this.touch.release();
@@ -84,8 +85,9 @@ export class Input {
     return intent;
   }
 
-  private lock(): void {
-    if (!this.root.classList.contains("touching")) this.keyboardMouse.lock();
+  private takeControl(): void {
+    this.root.classList.toggle("touching", this.isTouching);
+    if (!this.isTouching) this.keyboardMouse.lock();
   }
 
   private onGamepad(press: GamepadPress): void {

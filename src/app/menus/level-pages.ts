@@ -50,7 +50,7 @@ export function questionPage(
 export function openPage(menu: Menu, pick: (what: "files" | "folder") => void): Page {
   return {
     name: "Open a level",
-    layout: "side",
+    layout: "wide side",
     build: () => [
       heading("Open a level"),
       note(
