@@ -5,6 +5,7 @@ import type { TreeFigures } from "../../src/compiler/geometry/build.ts";
 import type { CompileSettings, LightMode } from "../../src/compiler/options.ts";
 import type { Inputs } from "./inputs.ts";
 import { entryPath } from "./project.ts";
+import { tuneForShortRun } from "./short-run.ts";
 
 export interface BuildRequest {
   /** As `compilerPath` gives it. */
@@ -58,6 +59,10 @@ export class Builder {
   private listener: ((event: BuildEvent) => void) | undefined;
   /** Set until the thread takes up the newest order. It gives the order to a new thread. */
   private retry: { run(): void; timer: NodeJS.Timeout } | undefined;
+
+  constructor() {
+    tuneForShortRun();
+  }
 
   start(request: BuildRequest, listener: (event: BuildEvent) => void): void {
     this.cancel();

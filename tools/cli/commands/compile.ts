@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { tuneForShortRun } from "../../node/short-run.ts";
 import { threadsOption } from "../arguments.ts";
 import { addCompileOptions, type CompileFlags } from "../compile-options.ts";
 
@@ -21,6 +22,7 @@ export const compileCommand = new Command("compile")
   .option("--watch", "compile again whenever a map or its textures change")
   .addOption(threadsOption())
   .action(async (maps: string[], flags: CompileCommandFlags, command: Command) => {
+    tuneForShortRun();
     const { compileAll } = await import("../compile/run.ts");
     await compileAll(maps, flags, command);
   });
