@@ -13,7 +13,8 @@ import { NONE } from "../level/tables.ts";
 import type { Heap } from "./heap.ts";
 import { TextureRole } from "./kernels/layout.ts";
 
-type Part = "whole" | "left" | "right";
+/** All of a texture, half of a sky's, or all of it as that side of a cube. */
+type Part = "whole" | "left" | "right" | number;
 
 interface UploadedTexture {
   readonly address: number;
@@ -89,8 +90,6 @@ export class MaterialUpload {
     const allFrames = [...frames, ...switchedFrames].map((row) =>
       this.texture(row, role, hasClouds ? "right" : "whole"),
     );
-    const sides =
-      environment === NONE ? [] : CUBE_SIDES.map((_, i) => this.texture(environment + i, TextureRole.Solid));
     kernels.defineMaterialTextures(
       ...[
         index,
@@ -102,8 +101,13 @@ export class MaterialUpload {
       this.texture(material.normalMap, TextureRole.Data),
       this.texture(material.illuminationMap, TextureRole.Data),
       hasClouds ? this.texture(frames[0], TextureRole.Holed, "left") : 0,
-      sides.length > 0 ? this.heap.copy(Int32Array.from(sides)) : 0,
+      this.cube(environment),
     );
+  }
+
+  /** The kernels find the other sides from the first, so a cube shares none of its textures. */
+  private cube(first: number): number {
+    return first === NONE ? 0 : CUBE_SIDES.map((_, side) => this.texture(first + side, TextureRole.Solid, side))[0];
   }
 
   /** Returns the address of a texture, or 0 for NONE. */
@@ -113,7 +117,7 @@ export class MaterialUpload {
     let texture = this.textures.get(key);
     if (!texture) {
       const [width, height] = this.level.textures.size.subarray(2 * row);
-      const address = this.heap.kernels.createTexture(part === "whole" ? width : width / 2, height);
+      const address = this.heap.kernels.createTexture(part === "left" || part === "right" ? width / 2 : width, height);
       texture = { address, row, role, part };
       this.textures.set(key, texture);
     }

@@ -5,6 +5,8 @@ import { NONE } from "../level/tables.ts";
 import { figureBounds } from "./figure-bounds.ts";
 import type { Figure } from "./scene.ts";
 
+const SLACK = 6;
+
 export class Links {
   /** The head of each cell's list. A figure is in it once for each of the cell's leaves that it touches. */
   readonly firstInCell: Int32Array;
@@ -19,6 +21,8 @@ export class Links {
 
   /** By figure id: the head of its links, NONE if it touches no cell, undefined while unlinked. */
   private readonly firstOfFigure: (number | undefined)[] = [];
+  /** By figure id: the box that it was linked with, then the least gap between that and a plane. */
+  private readonly settled: Float64Array[] = [];
   private firstFree = NONE;
   private readonly box = new Float64Array(6);
   private readonly stack: Int32Array;
@@ -30,32 +34,57 @@ export class Links {
 
   /** Call after a figure has moved, turned or changed size. */
   link(figure: Figure): void {
-    const { box, stack } = this;
-    const { nodes, planes } = this.level;
+    const { id } = figure;
+    figureBounds(this.box, this.level, figure);
+    if (this.isLinked(figure) && this.isSettled(id)) return;
     this.unlink(figure);
-    while (this.firstOfFigure.length <= figure.id) this.firstOfFigure.push(undefined);
-    this.firstOfFigure[figure.id] = NONE;
+    while (this.firstOfFigure.length <= id) {
+      this.firstOfFigure.push(undefined);
+      this.settled.push(new Float64Array(7));
+    }
+    this.firstOfFigure[id] = NONE;
     this.figureCount++;
+    this.pushDown(id);
+  }
 
-    figureBounds(box, this.level, figure);
+  /** Whether no corner of the box has moved far enough to change its side of any plane that it was tested against. */
+  private isSettled(id: number): boolean {
+    const { box } = this;
+    const settled = this.settled[id];
+    let squared = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      squared += Math.max(Math.abs(box[axis] - settled[axis]), Math.abs(box[axis + 3] - settled[axis + 3])) ** 2;
+    }
+    return squared < settled[SLACK] ** 2;
+  }
+
+  private pushDown(id: number): void {
+    const { box, stack } = this;
+    const { plane, children } = this.level.nodes;
+    const { equation } = this.level.planes;
+    const halfX = (box[3] - box[0]) / 2;
+    const halfY = (box[4] - box[1]) / 2;
+    const halfZ = (box[5] - box[2]) / 2;
+    let slack = Number.POSITIVE_INFINITY;
     stack[0] = 0;
     for (let size = 1; size > 0; ) {
-      const node = stack[--size];
-      if (node < 0) {
-        this.addLink(figure.id, ~node);
-        continue;
+      let node = stack[--size];
+      while (node >= 0) {
+        const at = 4 * plane[node];
+        const x = equation[at];
+        const y = equation[at + 1];
+        const z = equation[at + 2];
+        const distance = x * (box[0] + halfX) + y * (box[1] + halfY) + z * (box[2] + halfZ) - equation[at + 3];
+        const gap = Math.abs(distance) - (Math.abs(x) * halfX + Math.abs(y) * halfY + Math.abs(z) * halfZ);
+        const side = Number(distance < 0);
+        slack = Math.min(slack, Math.abs(gap));
+        if (gap <= 0) stack[size++] = children[2 * node + 1 - side];
+        node = children[2 * node + side];
       }
-      const at = 4 * nodes.plane[node];
-      let least = -planes.equation[at + 3];
-      let greatest = least;
-      for (let axis = 0; axis < 3; axis++) {
-        const slope = planes.equation[at + axis];
-        least += slope * box[slope < 0 ? axis + 3 : axis];
-        greatest += slope * box[slope < 0 ? axis : axis + 3];
-      }
-      if (greatest >= 0) stack[size++] = nodes.children[2 * node];
-      if (least <= 0) stack[size++] = nodes.children[2 * node + 1];
+      this.addLink(id, ~node);
     }
+    this.settled[id].set(box);
+    this.settled[id][SLACK] = slack;
   }
 
   unlink(figure: Figure): void {

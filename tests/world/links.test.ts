@@ -61,3 +61,24 @@ it("lists each figure in every cell that its box reaches, as figures come, move 
   });
   fc.assert(property, { seed: 1, numRuns: 50 });
 });
+
+it("gives a figure that creeps along the cells that it would get if linked afresh", async () => {
+  const map = generateMap(4);
+  const sprites = [{ name: "ball", material: 0, left: -RADIUS, right: RADIUS, bottom: -RADIUS, top: RADIUS }];
+  const level = { ...(await compileText(map.text)), sprites };
+  const [creeping, fresh] = [new Scene(level), new Scene(level)];
+  const figure = creeping.add(Shape.Sprite, 0);
+  for (let step = 0; step < 2000; step++) {
+    const other = fresh.add(Shape.Sprite, 0);
+    for (const [scene, moved] of [
+      [creeping, figure],
+      [fresh, other],
+    ]) {
+      moved.origin.set([20 + 0.45 * step, 30 + 0.4 * step, 20 + 0.15 * step]);
+      moved.scale = 1 + 0.5 * Math.sin(step / 50);
+      scene.links.link(moved);
+    }
+    expect(cellsByFigure(creeping)).toEqual(cellsByFigure(fresh));
+    fresh.remove(other);
+  }
+});

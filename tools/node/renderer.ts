@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { Level } from "../../src/level/level.ts";
 import { Renderer } from "../../src/render/renderer.ts";
@@ -14,6 +15,9 @@ export async function createRenderer(
   level: Level,
   threads = Math.min(availableParallelism(), DEFAULT_THREAD_LIMIT),
 ): Promise<Renderer> {
+  // V8 would start on slow code and compile the fast kernels beside the first hundred frames, on cores that they need.
+  setFlagsFromString("--no-liftoff");
+  setFlagsFromString("--no-wasm-lazy-compilation");
   const started: Promise<unknown>[] = [];
   const workers: Worker[] = [];
   const spawn: SpawnRenderThread = (start, onFailure) => {

@@ -50,6 +50,12 @@ export function clampInteger(value: i32, low: i32, high: i32): i32 {
   return max(low, min(high, value));
 }
 
+export function wrapped(value: i32, period: i32): i32 {
+  if ((period & (period - 1)) === 0) return value & (period - 1);
+  const remainder = value % period;
+  return remainder < 0 ? remainder + period : remainder;
+}
+
 export function getX(v: v128): f32 {
   return f32x4.extract_lane(v, 0);
 }
@@ -171,4 +177,15 @@ export function power(base: v128, exponent: f32): v128 {
 export function wave(turns: v128): v128 {
   const phase = minus(turns, f32x4.nearest(turns));
   return times(phase, minus(splat(8), scaled(f32x4.abs(phase), 16)));
+}
+
+/** Stores the first `count` of four values, or all if it is more. */
+export function storeRun(at: usize, values: v128, count: i32): void {
+  if (count >= 4) {
+    v128.store(at, values);
+    return;
+  }
+  v128.store32_lane(at, values, 0);
+  if (count > 1) v128.store32_lane(at, values, 1, 4);
+  if (count > 2) v128.store32_lane(at, values, 2, 8);
 }

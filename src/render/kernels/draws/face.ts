@@ -1,5 +1,6 @@
 import { choice } from "../core/frame";
 import { distanceTo, scaled, splat, timesPlus } from "../core/simd";
+import { leftOf, rightOf } from "../core/window";
 import { Filter, Input, MaterialKind } from "../layout";
 import { isGlossy, textureOf } from "../level/materials";
 import { directionToWorld } from "../level/placement";
@@ -13,6 +14,9 @@ import { Spans } from "./spans";
 /** Depth biases. A fence shows in front of the wall it lies on, but a door that slides along a wall does not. */
 export const OVER_COPLANAR: f32 = 1.0002;
 export const UNDER_COPLANAR: f32 = 0.9998;
+
+/** Pixels. The spans of a narrower face are too short for stepping to pay. */
+const LEAST_GENTLE_WIDTH = 32;
 
 export function textureGradient(projection: Projection, axis: v128, depth: v128): v128 {
   return timesPlus(splat(distanceTo(axis, projection.eye)), depth, gradientAlong(projection, axis));
@@ -55,7 +59,8 @@ export function createFaceDraw(
   if (material.kind !== MaterialKind.Liquid && reservePatches(surface, draw.firstMip, lastMip)) {
     draw.shader = Shader.Cached;
     draw.isPlain = material.isOpaque && !isGlossy(material);
-    draw.findGentleDepth();
+    if (rightOf(bounds) - leftOf(bounds) < LEAST_GENTLE_WIDTH) draw.gentleDepth = Infinity;
+    else draw.findGentleDepth();
   }
   if (isGlossy(material)) {
     draw.rayX = gradientAlong(projection, surface.tangent);

@@ -99,7 +99,7 @@ function lightTriangle(dst: Draw, view: View, lighting: Lighting, a: Vertex, b: 
   const material = dst.material;
   if (!material.isLit) {
     setVarying(dst, splat(1), splat(1), splat(1));
-  } else if (material.shading === Shading.Phong || material.environment !== 0) {
+  } else if (material.shading === Shading.Phong || exists(material.environment)) {
     dst.shader = Shader.Phong;
     dst.lighting = lighting;
     dst.rayX = view.rayX;

@@ -1,5 +1,5 @@
 import { input } from "../core/frame";
-import { nth } from "../core/memory";
+import { exists, nth } from "../core/memory";
 import { toFloats } from "../core/simd";
 import { Input, MaterialKind, Shading, SolidPattern } from "../layout";
 import { Image, listed, Material, world } from "./records";
@@ -30,7 +30,7 @@ export function defineMaterialTextures(
   normalMap: Image,
   illuminationMap: Image,
   clouds: Image,
-  environment: usize,
+  environment: Image,
 ): void {
   const material = nth(world.materials, index);
   material.frames = frames;
@@ -93,5 +93,5 @@ export function textureOf(material: Material, isSwitched: bool, given: i32 = -1)
 }
 
 export function isGlossy(material: Material): bool {
-  return material.specular > 0 || (material.environment !== 0 && material.reflectivity > 0);
+  return material.specular > 0 || (exists(material.environment) && material.reflectivity > 0);
 }

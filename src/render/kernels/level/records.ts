@@ -11,6 +11,7 @@ export class Image {
   pitch: i32;
   width: i32;
   height: i32;
+  hasGlowOrHoles: bool;
 }
 
 /** An image of a surface whose square tiles are filled in when a span first needs them. */
@@ -43,8 +44,8 @@ export class Material {
   illuminationMap: Image;
   /** The nearer layer of a scrolling sky. */
   clouds: Image;
-  /** The addresses of six textures, or 0. */
-  environment: usize;
+  /** The first of six textures that lie evenly spaced in memory. */
+  environment: Image;
   reflectivity: f32;
   shading: Shading;
   ambient: f32;

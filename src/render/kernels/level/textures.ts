@@ -27,6 +27,12 @@ export function createTexture(width: i32, height: i32): Image {
   return texture;
 }
 
+/** For six textures that were created one after another. */
+export function bytesBetweenSides(cube: Image): usize {
+  const last = nth(cube, MIP_LEVELS - 1);
+  return ((last.data + last.pitch * (last.height + 1) + 63) & ~63) - changetype<usize>(cube);
+}
+
 export function texelAddress(image: Image, x: i32, y: i32): usize {
   return image.data + y * image.pitch + 4 * x;
 }
@@ -45,6 +51,7 @@ export function loadTexture(texture: Image, source: usize, sourcePitch: i32, rol
         solid = corrected(texel, 0, gamma) | corrected(texel, 8, gamma) | corrected(texel, 16, gamma);
         texel = solid | ((LIT_TEXEL + (light === 0 ? 0 : (255 - light) >> 1)) << 24);
       }
+      if (texel >> 24 !== LIT_TEXEL) texture.hasGlowOrHoles = true;
       store<u32>(texelAddress(texture, x, y), texel);
     }
   }

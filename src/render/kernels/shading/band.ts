@@ -7,25 +7,23 @@ import { Blend, Draw } from "../draws/draw";
 import { Band, bandAt, Spans } from "../draws/spans";
 import { Counter, Filter, Input, MAX_PICTURE_SIDE, Paint } from "../layout";
 import { patchOf } from "../surfaces/cache";
+import { BAND_DEPTHS_SIZE, depthsOfRow, placeBandDepths, writeDepths } from "./depths";
 import { finishRow } from "./finish";
+import { fogRuns } from "./fog";
 import { cutsAt, nearsRightwards, requireSources } from "./footprint";
-import { applyFog, writeDepths } from "./output";
-import { blendsMips, endOfMip, shadeRun } from "./pipeline";
+import { shadeGroups } from "./groups";
+import { blendsMips, endOfMip } from "./pipeline";
 import { drawPlain } from "./plain";
-import { leftInRow, placeRows, ROWS_SIZE, rightInRow, storeRuns } from "./rows";
+import { placeRows, ROWS_SIZE, storeRuns } from "./rows";
 
-const DEPTH_PITCH = 4 * MAX_PICTURE_SIDE + 64;
-export const SCRATCH_SIZE: usize = ROWS_SIZE + DEPTH_PITCH * (BAND_ROWS + 1);
+export const SCRATCH_SIZE: usize = ROWS_SIZE + BAND_DEPTHS_SIZE + 4 * MAX_PICTURE_SIDE;
 
-let bandDepths: usize = 0;
+let spareRow: usize = 0;
 
 export function placeScratch(start: usize): void {
   placeRows(start);
-  bandDepths = start + ROWS_SIZE;
-}
-
-function depthsOfRow(y: i32): usize {
-  return frame.depths !== 0 ? frame.depths + 4 * y * frame.width : bandDepths + (y & (BAND_ROWS - 1)) * DEPTH_PITCH;
+  placeBandDepths(start + ROWS_SIZE);
+  spareRow = start + ROWS_SIZE + BAND_DEPTHS_SIZE;
 }
 
 export function shadeBand(index: i32): void {
@@ -50,7 +48,7 @@ export function shadeBand(index: i32): void {
     shadeSpans(band, spans);
   }
   if (isTesting) stopTimer(timer, Counter.EntitiesTime, Counter.SpansTime);
-  for (let y = top; y < bottom; y++) finishRow(y, depthsOfRow(y), bandDepths + BAND_ROWS * DEPTH_PITCH);
+  for (let y = top; y < bottom; y++) finishRow(y, depthsOfRow(y), spareRow);
 }
 
 function shadeSpans(band: Band, spans: Spans): void {
@@ -87,10 +85,7 @@ function countPixels(draw: Draw, lefts: v128, rights: v128): void {
 /** Opaque spans write 1/z only where something will read it. */
 function writeTestedDepths(band: Band, spans: Spans): void {
   const lefts = i16x8.max_s(spans.lefts, band.testedLefts);
-  for (let rows = storeRuns(lefts, i16x8.min_s(spans.rights, band.testedRights)); rows !== 0; rows &= rows - 1) {
-    const y = (spans.band << BAND_SHIFT) + ctz(rows);
-    writeDepths(depthsOfRow(y), spans.draw, y, leftInRow(y), rightInRow(y));
-  }
+  writeDepths(spans.draw, spans.band, storeRuns(lefts, i16x8.min_s(spans.rights, band.testedRights)));
 }
 
 function shadeAtMip(draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128): void {
@@ -98,18 +93,14 @@ function shadeAtMip(draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128):
   if (exists(draw.surface)) requireSources(draw, mip, blendsMips(mip), band, lefts, rights);
 
   const isPlain = draw.isPlain && choice(Input.Filter) !== Filter.Trilinear && choice(Input.Paint) <= Paint.Light;
-  if (isPlain) {
-    const cuts = cutsAt(draw, draw.gentleDepth, band, lefts, rights);
-    shadePlain(draw, mip, band, lefts, cuts, !nearsRightwards(draw));
-    shadePlain(draw, mip, band, cuts, rights, nearsRightwards(draw));
-    if (!isOn(Input.FogDensity)) return;
+  if (!isPlain) {
+    shadeGroups(draw, mip, band, storeRuns(lefts, rights));
+    return;
   }
-  for (let rows = storeRuns(lefts, rights); rows !== 0; rows &= rows - 1) {
-    const y = (band << BAND_SHIFT) + ctz(rows);
-    const left = leftInRow(y);
-    if (isPlain) applyFog(frame.pixels + y * frame.pitch + 4 * left, draw, y, left, rightInRow(y) - left);
-    else shadeRun(draw, mip, y, left, rightInRow(y), depthsOfRow(y));
-  }
+  const cuts = cutsAt(draw, draw.gentleDepth, band, lefts, rights);
+  shadePlain(draw, mip, band, lefts, cuts, !nearsRightwards(draw));
+  shadePlain(draw, mip, band, cuts, rights, nearsRightwards(draw));
+  if (isOn(Input.FogDensity)) fogRuns(draw, band, storeRuns(lefts, rights));
 }
 
 function shadePlain(draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128, isGentle: bool): void {

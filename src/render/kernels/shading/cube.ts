@@ -1,44 +1,41 @@
 import { isOn } from "../core/frame";
-import { clamped, greater, over, scaled, splat, timesPlus } from "../core/simd";
+import { greater, over, splat, timesPlus } from "../core/simd";
 import { Input } from "../layout";
-import { Image, listed } from "../level/records";
-import { bilinear, FIXED_UNIT, nearest, packedPair, toFixed } from "./sample";
+import { Image } from "../level/records";
+import { bytesBetweenSides } from "../level/textures";
+import { addressRow, normalXRow, normalYRow, normalZRow } from "./rows";
+import { FIXED_UNIT, fetch, locate, packedPair, toFixed } from "./sample";
 
 function negatedWhere(value: v128, sign: v128): v128 {
   return v128.xor(value, v128.and(sign, splat(-0.0)));
 }
 
-/** The colours of a cube map in four directions. `sides` lists its textures in the order +X, -X, +Y, -Y, +Z, -Z. */
-export function sampleCube(sides: usize, x: v128, y: v128, z: v128): v128 {
-  const reach = greater(f32x4.abs(x), greater(f32x4.abs(y), f32x4.abs(z)));
-  const isX = f32x4.eq(f32x4.abs(x), reach);
-  const isZ = v128.andnot(f32x4.eq(f32x4.abs(z), reach), isX);
-  const major = v128.bitselect(x, v128.bitselect(z, y, isZ), isX);
-  const right = v128.bitselect(f32x4.neg(y), negatedWhere(v128.bitselect(f32x4.neg(y), x, isX), major), isZ);
-  const down = v128.bitselect(negatedWhere(x, z), f32x4.neg(z), isZ);
-  const axis = v128.bitselect(i32x4.splat(4), v128.andnot(i32x4.splat(2), isX), isZ);
-  const side = i32x4.add(axis, i32x4.shr_u(major, 31));
-
-  const first = listed<Image>(sides, 0);
-  const size = <f32>first.width;
-  const scale = over(splat(size / 2), reach);
-  const centre = splat(isOn(Input.Filter) ? size / 2 - 0.5 : size / 2);
-  const s = toFixed(scaled(clamped(timesPlus(right, scale, centre), 0, size - 1), FIXED_UNIT));
-  const t = toFixed(scaled(clamped(timesPlus(down, scale, centre), 0, size - 1), FIXED_UNIT));
-  const last = packedPair(first.width - 1, first.width - 1);
-  const steps = packedPair(4, first.pitch);
-
-  // Nearly always all four are on one side, and this goes round once.
-  let colors = i32x4.splat(0);
-  for (let waiting = side, lanes = 15; lanes !== 0; waiting = v128.shuffle<i32>(waiting, waiting, 1, 2, 3, 0)) {
-    const isHere = i32x4.eq(side, v128.shuffle<i32>(waiting, waiting, 0, 0, 0, 0));
-    if ((lanes & i32x4.bitmask(isHere)) === 0) continue;
-    lanes &= ~i32x4.bitmask(isHere);
-    const data = listed<Image>(sides, i32x4.extract_lane(waiting, 0)).data;
-    const found = isOn(Input.Filter)
-      ? bilinear(data, first.pitch, s, t, last, steps)
-      : nearest(data, s, t, last, steps);
-    colors = v128.bitselect(found, colors, isHere);
+/** The colours of a cube map in the directions of the normal rows. Its sides are +X, -X, +Y, -Y, +Z and -Z. */
+export function sampleCube(dst: usize, cube: Image, count: i32): void {
+  const filters = isOn(Input.Filter);
+  const size = <f32>cube.width;
+  // Filtering stops at the centres of a side's outer texels, rather than reach round to the next side.
+  const half = splat(FIXED_UNIT * (filters ? (size - 1) / 2 : size / 2 - 0.002));
+  const last = packedPair(cube.width - 1, cube.width - 1);
+  const steps = packedPair(4, cube.pitch);
+  const data = i32x4.splat(<i32>cube.data);
+  const perSide = i32x4.splat(<i32>bytesBetweenSides(cube));
+  for (let at = 0; at < 4 * count; at += 16) {
+    const x = v128.load(normalXRow + at);
+    const y = v128.load(normalYRow + at);
+    const z = v128.load(normalZRow + at);
+    const reach = greater(f32x4.abs(x), greater(f32x4.abs(y), f32x4.abs(z)));
+    const isX = f32x4.eq(f32x4.abs(x), reach);
+    const isZ = v128.andnot(f32x4.eq(f32x4.abs(z), reach), isX);
+    const major = v128.bitselect(x, v128.bitselect(z, y, isZ), isX);
+    const right = v128.bitselect(f32x4.neg(y), negatedWhere(v128.bitselect(f32x4.neg(y), x, isX), major), isZ);
+    const down = v128.bitselect(negatedWhere(x, z), f32x4.neg(z), isZ);
+    // A true comparison is -1, so this is 0, 2 or 4 by the axis, and one more on its negative side.
+    const side = i32x4.add(i32x4.shl(i32x4.sub(i32x4.add(isX, i32x4.splat(1)), isZ), 1), i32x4.shr_u(major, 31));
+    const scale = over(half, reach);
+    const s = toFixed(timesPlus(right, scale, half));
+    const t = toFixed(timesPlus(down, scale, half));
+    locate(addressRow + at, i32x4.add(data, i32x4.mul(side, perSide)), s, t, last, steps, filters);
   }
-  return colors;
+  fetch(dst, 0, count, cube.pitch, filters);
 }

@@ -17,7 +17,7 @@ import {
 import { Draw } from "../draws/draw";
 import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/luxels";
 import { addGloss } from "./gloss";
-import { alongRow, inRow } from "./output";
+import { valueInRows } from "./gradients";
 import { depthRow, directionRow, lightRow, normalXRow, normalYRow, normalZRow } from "./rows";
 import { fillLight } from "./texels";
 
@@ -32,27 +32,21 @@ function storeLight(index: i32, red: v128, green: v128, blue: v128): void {
   v128.store(lightRow + 8 * index, v128.shuffle<i32>(redGreen, blues, 2, 6, 3, 7), 16);
 }
 
-export function interpolateLight(draw: Draw, y: i32, x: i32, count: i32): void {
-  const rowRed = inRow(draw.varyingX, y);
-  const rowGreen = inRow(draw.varyingY, y);
-  const rowBlue = inRow(draw.varyingZ, y);
+export function interpolateLight(draw: Draw, count: i32): void {
   for (let i = 0; i < count; i += 4) {
     const z = over(splat(1), v128.load(depthRow + 4 * i));
-    const red = times(alongRow(draw.varyingX, rowRed, x + i), z);
-    const green = times(alongRow(draw.varyingY, rowGreen, x + i), z);
-    storeLight(i, red, green, times(alongRow(draw.varyingZ, rowBlue, x + i), z));
+    const red = times(valueInRows(draw.varyingX, 4 * i), z);
+    const green = times(valueInRows(draw.varyingY, 4 * i), z);
+    storeLight(i, red, green, times(valueInRows(draw.varyingZ, 4 * i), z));
   }
 }
 
 /** Normalising undoes the division by z as well. */
-export function readMeshNormals(draw: Draw, y: i32, x: i32, count: i32): void {
-  const rowX = inRow(draw.varyingX, y);
-  const rowY = inRow(draw.varyingY, y);
-  const rowZ = inRow(draw.varyingZ, y);
+export function readMeshNormals(draw: Draw, count: i32): void {
   for (let i = 0; i < count; i += 4) {
-    const normalX = alongRow(draw.varyingX, rowX, x + i);
-    const normalY = alongRow(draw.varyingY, rowY, x + i);
-    const normalZ = alongRow(draw.varyingZ, rowZ, x + i);
+    const normalX = valueInRows(draw.varyingX, 4 * i);
+    const normalY = valueInRows(draw.varyingY, 4 * i);
+    const normalZ = valueInRows(draw.varyingZ, 4 * i);
     const scale = inverseLengths(normalX, normalY, normalZ);
     v128.store(normalXRow + 4 * i, times(normalX, scale));
     v128.store(normalYRow + 4 * i, times(normalY, scale));
@@ -77,10 +71,10 @@ export function lightNormals(draw: Draw, count: i32): void {
   }
 }
 
-export function addFigureGloss(draw: Draw, y: i32, x: i32, count: i32): void {
+export function addFigureGloss(draw: Draw, count: i32): void {
   const light = toLight(draw.lighting.directed);
   const way = rounded(scaled(draw.lighting.direction, <f32>UNIT_DIRECTION));
   fillLight(lightRow, i16x8.narrow_i32x4_s(light, light), count);
   fillLight(directionRow, i16x8.narrow_i32x4_s(way, way), count);
-  addGloss(draw, draw.material.specular > 0, y, x, count);
+  addGloss(draw, draw.material.specular > 0, count);
 }

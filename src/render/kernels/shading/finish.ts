@@ -1,10 +1,10 @@
 // What applies to whole rows of the finished picture.
 import { choice, frame, input, inputVector, isOn } from "../core/frame";
-import { clamped, columnsFrom, getW, plus, rounded, scaled, splat, timesPlus, wave } from "../core/simd";
+import { clamped, columnsFrom, getW, plus, rounded, scaled, splat, storeRun, timesPlus, wave } from "../core/simd";
 import { Input, Paint } from "../layout";
 import { mixPixels, pixelsOf, weightsOf } from "./colors";
-import { storeRun } from "./output";
-import { gather } from "./sample";
+import { addressRow } from "./rows";
+import { fetch } from "./sample";
 import { depthColors, overdrawColors } from "./study";
 
 /** Under water, how far pixels sway, as a share of the picture's width. */
@@ -45,6 +45,8 @@ function sway(line: usize, y: i32, spare: usize): void {
     const shift = timesPlus(wave(timesPlus(columns, splat(5 / width), phase)), splat(reach), rowShift);
     // Drawn in a little from the edges, so that there is always a pixel to sway to.
     const from = timesPlus(columns, splat(1 - 4 * SWAY), plus(shift, splat(2 * reach)));
-    storeRun(line + 4 * x, gather(spare, i32x4.shl(rounded(clamped(from, 0, width - 1)), 2)), frame.width - x);
+    const offsets = i32x4.shl(rounded(clamped(from, 0, width - 1)), 2);
+    v128.store(addressRow + 4 * x, i32x4.add(i32x4.splat(<i32>spare), offsets));
   }
+  fetch(line, 0, frame.width, 0, false);
 }

@@ -2,9 +2,6 @@
 // rise or only fall, so its two ends tell all.
 import { BAND_SHIFT, count } from "../core/frame";
 import {
-  allX,
-  allY,
-  allZ,
   clamped,
   columnsFrom,
   getX,
@@ -18,7 +15,6 @@ import {
   scaled,
   splat,
   times,
-  timesPlus,
   toFloats,
 } from "../core/simd";
 import { Draw, Shader } from "../draws/draw";
@@ -28,10 +24,7 @@ import { requireTexels } from "../surfaces/build";
 import { patchOf } from "../surfaces/cache";
 import { isLit, requireLuxels } from "../surfaces/luxels";
 import { isComplete } from "../surfaces/patch";
-
-function valueAt(gradient: v128, x: v128, y: v128): v128 {
-  return timesPlus(allX(gradient), x, timesPlus(allY(gradient), y, allZ(gradient)));
-}
+import { valueAt } from "./gradients";
 
 function crossings(draw: Draw, depth: f32, y: v128): v128 {
   const slope = getX(draw.depth);
@@ -96,9 +89,9 @@ export function requireSources(draw: Draw, mip: i32, alsoNext: bool, band: i32, 
   const readsLuxels = !draw.isPlain && (draw.shader !== Shader.Cached || isGlossy(draw.material));
   if (readsLuxels && isLit(surface) && !isComplete(surface.luxels)) {
     // Light is read for groups of four pixels, whose own place may be outside the run.
-    const first = i16x8.add(v128.and(lefts, i16x8.splat(-4)), i16x8.splat(1));
-    const end = i16x8.add(v128.and(i16x8.sub(rights, i16x8.splat(1)), i16x8.splat(-4)), i16x8.splat(2));
-    requireLuxels(surface, texelsOf(footprintOf(draw, band, first, v128.and(end, i16x8.lt_s(lefts, rights))), 0));
+    const first = i16x8.sub(lefts, i16x8.splat(3));
+    const end = v128.bitselect(i16x8.add(rights, i16x8.splat(3)), first, i16x8.lt_s(lefts, rights));
+    requireLuxels(surface, texelsOf(footprintOf(draw, band, first, end), 0));
   }
   if (draw.shader !== Shader.Cached) return;
   for (let level = mip; level <= mip + <i32>alsoNext; level++) {

@@ -17,11 +17,12 @@ import {
   toFloats,
 } from "../core/simd";
 import { Draw } from "../draws/draw";
+import { Material } from "../level/records";
 import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/luxels";
 import { channel, mixPixels, packChannels, weightsOf, withAlphaOf } from "./colors";
 import { sampleCube } from "./cube";
-import { alongRow, inRow } from "./output";
-import { colorRow, directionRow, glossRow, lightRow, mapRow, normalXRow, normalYRow, normalZRow } from "./rows";
+import { valueInRows } from "./gradients";
+import { colorRow, directionRow, glossRow, lightRow, mapRow, normalXRow, normalYRow, normalZRow, sRow } from "./rows";
 
 /** From the normal map's texels in `mapRow`, or straight out of the surface. */
 export function readSurfaceNormals(isMapped: bool, count: i32): void {
@@ -42,62 +43,70 @@ function luxelAt(address: usize): v128 {
 }
 
 /** Reads the normal rows, `glossRow` if the material has an illumination map, and for highlights the light rows. */
-export function addGloss(draw: Draw, hasHighlights: bool, y: i32, x: i32, count: i32): void {
+export function addGloss(draw: Draw, hasHighlights: bool, count: i32): void {
   const material = draw.material;
-  const reflects = material.environment !== 0 && material.reflectivity > 0;
-  const rowX = inRow(draw.rayX, y);
-  const rowY = inRow(draw.rayY, y);
-  const rowZ = inRow(draw.rayZ, y);
-  for (let i = 0; i < count; i += 4) {
-    let rayX = alongRow(draw.rayX, rowX, x + i);
-    let rayY = alongRow(draw.rayY, rowY, x + i);
-    let rayZ = alongRow(draw.rayZ, rowZ, x + i);
-    const perLength = inverseLengths(rayX, rayY, rayZ);
-    rayX = times(rayX, perLength);
-    rayY = times(rayY, perLength);
-    rayZ = times(rayZ, perLength);
-    const normalX = v128.load(normalXRow + 4 * i);
-    const normalY = v128.load(normalYRow + 4 * i);
-    const normalZ = v128.load(normalZRow + 4 * i);
-    const isMapped = exists(material.illuminationMap);
-    const strength = isMapped ? scaled(channel(v128.load(glossRow + 4 * i), 2), <f32>1 / 255) : splat(1);
-    const original = v128.load(colorRow + 4 * i);
-    let colors = original;
+  // The rows of texture coordinates are done with; `sRow` takes the highlights, which go on top of the reflection.
+  if (hasHighlights) findHighlights(sRow, draw, count);
+  if (exists(material.environment) && material.reflectivity > 0) addReflection(draw, count);
+  if (!hasHighlights) return;
+  for (let at = 0; at < 4 * count; at += 16) {
+    v128.store(colorRow + at, i8x16.add_sat_u(v128.load(colorRow + at), v128.load(sRow + at)));
+  }
+}
 
-    if (reflects) {
-      const bounce = scaled(dots(rayX, rayY, rayZ, normalX, normalY, normalZ), -2);
-      const outX = timesPlus(bounce, normalX, rayX);
-      const outY = timesPlus(bounce, normalY, rayY);
-      const outZ = timesPlus(bounce, normalZ, rayZ);
-      const seen = sampleCube(
-        material.environment,
-        dots(outX, outY, outZ, allX(draw.axisX), allX(draw.axisY), allX(draw.axisZ)),
-        dots(outX, outY, outZ, allY(draw.axisX), allY(draw.axisY), allY(draw.axisZ)),
-        dots(outX, outY, outZ, allZ(draw.axisX), allZ(draw.axisY), allZ(draw.axisZ)),
-      );
-      colors = mixPixels(colors, seen, weightsOf(scaled(strength, material.reflectivity)));
-    }
-    if (hasHighlights) {
-      const way = luxelAt(directionRow + 8 * i);
-      const length = Mathf.sqrt(dot(way, way)) + 1;
-      const toLight = scaled(way, 1 / length);
-      // Scattered light has a short direction, and makes no highlight.
-      const share = (material.specular * Mathf.min(1, length / <f32>UNIT_DIRECTION) * 255) / <f32>UNIT_LIGHT;
-      const light = scaled(luxelAt(lightRow + 8 * i), share);
-      const halfX = minus(allX(toLight), rayX);
-      const halfY = minus(allY(toLight), rayY);
-      const halfZ = minus(allZ(toLight), rayZ);
-      const cosine = times(dots(halfX, halfY, halfZ, normalX, normalY, normalZ), inverseLengths(halfX, halfY, halfZ));
-      // Fades out as the light sinks behind the surface.
-      const risen = clamped(
-        scaled(dots(allX(toLight), allY(toLight), allZ(toLight), normalX, normalY, normalZ), 8),
-        0,
-        1,
-      );
-      const shine = times(times(strength, risen), power(cosine, material.shininess));
-      const added = packChannels(times(shine, allX(light)), times(shine, allY(light)), times(shine, allZ(light)));
-      colors = i8x16.add_sat_u(colors, added);
-    }
-    v128.store(colorRow + 4 * i, withAlphaOf(colors, original));
+function strengthAt(material: Material, at: i32): v128 {
+  return exists(material.illuminationMap) ? scaled(channel(v128.load(glossRow + at), 2), <f32>1 / 255) : splat(1);
+}
+
+function findHighlights(dst: usize, draw: Draw, count: i32): void {
+  const material = draw.material;
+  const shininess = material.shininess;
+  for (let at = 0; at < 4 * count; at += 16) {
+    const way = luxelAt(directionRow + 2 * at);
+    const length = Mathf.sqrt(dot(way, way)) + 1;
+    const toLight = scaled(way, 1 / length);
+    // Scattered light has a short direction, and makes no highlight.
+    const share = (material.specular * Mathf.min(1, length / <f32>UNIT_DIRECTION) * 255) / <f32>UNIT_LIGHT;
+    const light = scaled(luxelAt(lightRow + 2 * at), share);
+
+    const rayX = valueInRows(draw.rayX, at);
+    const rayY = valueInRows(draw.rayY, at);
+    const rayZ = valueInRows(draw.rayZ, at);
+    const perLength = inverseLengths(rayX, rayY, rayZ);
+    const halfX = minus(allX(toLight), times(rayX, perLength));
+    const halfY = minus(allY(toLight), times(rayY, perLength));
+    const halfZ = minus(allZ(toLight), times(rayZ, perLength));
+    const cosine = times(alongNormals(halfX, halfY, halfZ, at), inverseLengths(halfX, halfY, halfZ));
+    // Fades out as the light sinks behind the surface.
+    const risen = clamped(scaled(alongNormals(allX(toLight), allY(toLight), allZ(toLight), at), 8), 0, 1);
+    const shine = times(times(strengthAt(material, at), risen), inline.always(power(cosine, shininess)));
+    v128.store(dst + at, packChannels(times(shine, allX(light)), times(shine, allY(light)), times(shine, allZ(light))));
+  }
+}
+
+function alongNormals(x: v128, y: v128, z: v128, at: i32): v128 {
+  return dots(x, y, z, v128.load(normalXRow + at), v128.load(normalYRow + at), v128.load(normalZRow + at));
+}
+
+/** Leaves the reflected rays, in the world's axes, in the normal rows. */
+function addReflection(draw: Draw, count: i32): void {
+  const material = draw.material;
+  for (let at = 0; at < 4 * count; at += 16) {
+    const rayX = valueInRows(draw.rayX, at);
+    const rayY = valueInRows(draw.rayY, at);
+    const rayZ = valueInRows(draw.rayZ, at);
+    const bounce = scaled(alongNormals(rayX, rayY, rayZ, at), -2);
+    const x = timesPlus(bounce, v128.load(normalXRow + at), rayX);
+    const y = timesPlus(bounce, v128.load(normalYRow + at), rayY);
+    const z = timesPlus(bounce, v128.load(normalZRow + at), rayZ);
+    v128.store(normalXRow + at, dots(x, y, z, allX(draw.axisX), allX(draw.axisY), allX(draw.axisZ)));
+    v128.store(normalYRow + at, dots(x, y, z, allY(draw.axisX), allY(draw.axisY), allY(draw.axisZ)));
+    v128.store(normalZRow + at, dots(x, y, z, allZ(draw.axisX), allZ(draw.axisY), allZ(draw.axisZ)));
+  }
+  sampleCube(mapRow, material.environment, count);
+  for (let at = 0; at < 4 * count; at += 16) {
+    const colors = v128.load(colorRow + at);
+    const weights = weightsOf(scaled(strengthAt(material, at), material.reflectivity));
+    v128.store(colorRow + at, withAlphaOf(mixPixels(colors, v128.load(mapRow + at), weights), colors));
   }
 }

@@ -1,24 +1,21 @@
-// Every span that is not plain goes through a series of stages over the scratch rows. The rows start at a column
-// that is a multiple of four, so what is worked out once for four pixels does not depend on where a span starts.
-import { choice, frame, input, isOn } from "../core/frame";
+// What colour a pixel is, for all that is not plain: each kind of draw is a series of stages over the scratch rows.
+import { choice, input, isOn } from "../core/frame";
 import { exists, nth } from "../core/memory";
-import { minus, over, plus, scaled, splat, times, timesPlus, wave } from "../core/simd";
+import { leastLane, lesser, minus, over, plus, scaled, splat, times, timesPlus, wave, wrapped } from "../core/simd";
 import { DEPTH_RATIO_PER_MIP, Draw, Shader } from "../draws/draw";
 import { Filter, Input, MaterialKind, Paint, SolidPattern } from "../layout";
 import { isGlossy } from "../level/materials";
 import { Image, MIP_LEVELS, Surface } from "../level/records";
-import { wrapped } from "../surfaces/build";
 import { patchOf } from "../surfaces/cache";
 import { interpolateAt, isLit, UNIT_LIGHT } from "../surfaces/luxels";
 import { mixPixels, OPAQUE, weightsOf } from "./colors";
 import { addFigureGloss, interpolateLight, lightNormals, readMeshNormals } from "./figures";
 import { addGloss, readSurfaceNormals } from "./gloss";
-import { alongRow, applyFog, inRow, passesAny, writePixels } from "./output";
-import { CHUNK, colorRow, depthRow, directionRow, glossRow, lightRow, mapRow, sRow, tRow } from "./rows";
+import { valueInRows } from "./gradients";
+import { colorRow, depthRow, directionRow, glossRow, lightRow, mapRow, sRow, tRow } from "./rows";
 import { sampleRow } from "./sample";
 import { paintSky } from "./sky";
 import { paintSolid } from "./solid";
-import { applyStudyPaint } from "./study";
 import { applyBumps, applyIllumination, fillLight, modulate } from "./texels";
 
 /** A liquid's ripple: how far it moves a texel, its length in texels, and its turns a second. */
@@ -26,60 +23,31 @@ const RIPPLE_TEXELS: f32 = 6;
 const RIPPLE_LENGTH: f32 = 192;
 const RIPPLE_SPEED: f32 = 0.18;
 
-/** `depths` is the address of the row's 1/z. */
-export function shadeRun(draw: Draw, mip: i32, y: i32, from: i32, to: i32, depths: usize): void {
-  let left = from;
-  let right = to;
-  if (draw.testsDepth) {
-    const row = inRow(draw.depth, y);
-    while (left < right && !passesAny(depths, draw, row, left)) left += 4;
-    while (right - 4 > left && !passesAny(depths, draw, row, right - 4)) right -= 4;
-  }
-  const line = frame.pixels + y * frame.pitch;
-  while (left < right) {
-    const x = left & ~3;
-    const end = min(right, x + CHUNK);
-    const count = (end - x + 3) & ~3;
-    paint(draw, mip, y, x, count);
-    if (choice(Input.Paint) > Paint.Light) applyStudyPaint(draw, mip, line + 4 * x, count);
-    else if (isOn(Input.FogDensity) && draw.shader !== Shader.Sky && draw.shader !== Shader.Picture)
-      applyFog(colorRow, draw, y, x, count);
-    writePixels(line + 4 * left, depths + 4 * left, draw, left - x, end - left);
-    left = end;
-  }
-}
-
-/** Fills `colorRow`. */
-function paint(draw: Draw, mip: i32, y: i32, x: i32, count: i32): void {
+/** Fills `colorRow` for the pixels in `xRow`, `yRow` and `depthRow`. */
+export function paint(draw: Draw, mip: i32, count: i32): void {
   if (draw.shader === Shader.Backdrop) {
     for (let i = 0; i < count; i += 4) v128.store(colorRow + 4 * i, i32x4.splat(OPAQUE));
-    return;
-  }
-  if (draw.shader === Shader.Sky) {
-    if (draw.testsDepth) interpolate(draw, y, x, count);
-    paintSky(draw, y, x, count);
-    return;
-  }
-  interpolate(draw, y, x, count);
-  if (draw.shader === Shader.Picture) sampleRow(colorRow, draw.texture, 1, 0, 0, false, true, count);
-  else if (exists(draw.surface)) paintSurface(draw, mip, y, x, count);
-  else paintFigure(draw, mip, y, x, count);
-}
-
-function interpolate(draw: Draw, y: i32, x: i32, count: i32): void {
-  const rowDepth = inRow(draw.depth, y);
-  const rowS = inRow(draw.s, y);
-  const rowT = inRow(draw.t, y);
-  for (let i = 0; i < count; i += 4) {
-    const depth = alongRow(draw.depth, rowDepth, x + i);
-    const z = over(splat(1), depth);
-    v128.store(depthRow + 4 * i, depth);
-    v128.store(sRow + 4 * i, times(alongRow(draw.s, rowS, x + i), z));
-    v128.store(tRow + 4 * i, times(alongRow(draw.t, rowT, x + i), z));
+  } else if (draw.shader === Shader.Sky) {
+    paintSky(draw, count);
+  } else {
+    findCoordinates(draw, count);
+    if (draw.shader === Shader.Picture) sampleRow(colorRow, draw.texture, 1, 0, 0, false, true, count);
+    else if (exists(draw.surface)) paintSurface(draw, mip, count);
+    else paintFigure(draw, mip, count);
   }
 }
 
-function paintSurface(draw: Draw, mip: i32, y: i32, x: i32, count: i32): void {
+function findCoordinates(draw: Draw, count: i32): void {
+  const s = draw.s;
+  const t = draw.t;
+  for (let at = 0; at < 4 * count; at += 16) {
+    const z = over(splat(1), v128.load(depthRow + at));
+    v128.store(sRow + at, times(valueInRows(s, at), z));
+    v128.store(tRow + at, times(valueInRows(t, at), z));
+  }
+}
+
+function paintSurface(draw: Draw, mip: i32, count: i32): void {
   const surface = draw.surface;
   const material = draw.material;
   if (draw.shader === Shader.Cached) sampleColor(draw, mip, count);
@@ -94,7 +62,7 @@ function paintSurface(draw: Draw, mip: i32, y: i32, x: i32, count: i32): void {
   if (exists(material.normalMap)) sampleTexture(mapRow, draw, material.normalMap, mip, count);
   if (exists(material.illuminationMap)) sampleTexture(glossRow, draw, material.illuminationMap, mip, count);
   readSurfaceNormals(exists(material.normalMap), count);
-  addGloss(draw, hasHighlights, y, x, count);
+  addGloss(draw, hasHighlights, count);
 }
 
 /** What the surface cache would hold, worked out for each pixel instead. */
@@ -117,25 +85,25 @@ function paintUncached(draw: Draw, mip: i32, count: i32): void {
     sampleTexture(mapRow, draw, material.illuminationMap, mip, count);
     applyIllumination(count);
   }
-  modulate(colorRow, count);
+  modulate(colorRow, draw.texture, count);
 }
 
-function paintFigure(draw: Draw, mip: i32, y: i32, x: i32, count: i32): void {
+function paintFigure(draw: Draw, mip: i32, count: i32): void {
   const material = draw.material;
   sampleColor(draw, mip, count);
   if (draw.shader === Shader.Phong) {
-    readMeshNormals(draw, y, x, count);
+    readMeshNormals(draw, count);
     lightNormals(draw, count);
   } else {
-    interpolateLight(draw, y, x, count);
+    interpolateLight(draw, count);
   }
   if (exists(material.illuminationMap)) {
     sampleTexture(mapRow, draw, material.illuminationMap, mip, count);
     applyIllumination(count);
     memory.copy(glossRow, mapRow, 4 * count);
   }
-  modulate(colorRow, count);
-  if (draw.shader === Shader.Phong && isGlossy(material)) addFigureGloss(draw, y, x, count);
+  modulate(colorRow, draw.texture, count);
+  if (draw.shader === Shader.Phong && isGlossy(material)) addFigureGloss(draw, count);
 }
 
 function sampleTexture(dst: usize, draw: Draw, texture: Image, mip: i32, count: i32): void {
@@ -172,7 +140,9 @@ function sampleColor(draw: Draw, mip: i32, count: i32): void {
   // The next level's share grows from 0 where this one begins to 1 where it ends.
   const end = endOfMip(draw, mip);
   const start = end / DEPTH_RATIO_PER_MIP;
-  if (min(load<f32>(depthRow), load<f32>(depthRow + 4 * (count - 1))) >= start) return;
+  let farthest = splat(start);
+  for (let at = 0; at < 4 * count; at += 16) farthest = lesser(farthest, v128.load(depthRow + at));
+  if (leastLane(farthest) >= start) return;
   sampleLevel(mapRow, draw, mip + 1, count);
   for (let at = 0; at < 4 * count; at += 16) {
     const weights = weightsOf(scaled(minus(splat(start), v128.load(depthRow + at)), 1 / (start - end)));

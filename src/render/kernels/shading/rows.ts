@@ -1,18 +1,27 @@
 // Scratch rows, one set for each thread. Shading is a series of small stages, each of which reads some rows and
 // writes another, for a count of pixels or texels that is a multiple of four and at most CHUNK.
+import { MAX_PICTURE_SIDE } from "../layout";
 
 /** Small enough that all the rows stay in the first-level cache. */
 export const CHUNK = 256;
 const ROW: usize = 4 * CHUNK + 64;
-export const ROWS_SIZE: usize = 14 * ROW + 64;
+/** For rows that hold a whole span, with the sixteens that overhang its ends. */
+const LONG_ROW: usize = 4 * MAX_PICTURE_SIDE + 320;
+export const ROWS_SIZE: usize = 18 * ROW + 3 * LONG_ROW + 64;
 
-// Floats: 1/z, texture coordinates, and a unit normal.
+// Floats: a pixel's column, row and 1/z; its texture coordinates; a normal, or some other direction.
+export let xRow: usize = 0;
+export let yRow: usize = 0;
 export let depthRow: usize = 0;
 export let sRow: usize = 0;
 export let tRow: usize = 0;
 export let normalXRow: usize = 0;
 export let normalYRow: usize = 0;
 export let normalZRow: usize = 0;
+/** All ones where a pixel is to be written. */
+export let maskRow: usize = 0;
+/** For each four pixels: their address in the picture, then in the 1/z buffer. */
+export let placeRow: usize = 0;
 // Four bytes each: the colour so far, a second image's texels, and an illumination map's.
 export let colorRow: usize = 0;
 export let mapRow: usize = 0;
@@ -20,22 +29,31 @@ export let glossRow: usize = 0;
 // Four 16-bit numbers each: light, and the way to it.
 export let lightRow: usize = 0;
 export let directionRow: usize = 0;
+/** A long row: the address of a texel. Two more follow for filtering: how far the point is right of it and below it. */
+export let addressRow: usize = 0;
+export const TO_ACROSS: usize = LONG_ROW;
+export const TO_DOWN: usize = 2 * LONG_ROW;
 /** Eight lefts and eight rights: the runs in hand, to be read a row at a time. */
 let runs: usize = 0;
 
 export function placeRows(start: usize): void {
-  depthRow = start;
+  runs = start;
+  xRow = runs + 64;
+  yRow = xRow + ROW;
+  depthRow = yRow + ROW;
   sRow = depthRow + ROW;
   tRow = sRow + ROW;
   normalXRow = tRow + ROW;
   normalYRow = normalXRow + ROW;
   normalZRow = normalYRow + ROW;
-  colorRow = normalZRow + ROW;
+  maskRow = normalZRow + ROW;
+  placeRow = maskRow + ROW;
+  colorRow = placeRow + ROW;
   mapRow = colorRow + ROW;
   glossRow = mapRow + ROW;
   lightRow = glossRow + ROW;
   directionRow = lightRow + 2 * ROW;
-  runs = directionRow + 2 * ROW;
+  addressRow = directionRow + 2 * ROW;
 }
 
 /** Returns a bit for each row of the band that has a run. */

@@ -7,8 +7,8 @@ import { Input } from "../layout";
 import { Image } from "../level/records";
 import { mixPixels, pixelsOf } from "./colors";
 import { sampleCube } from "./cube";
-import { alongRow, inRow } from "./output";
-import { colorRow, mapRow, sRow, tRow } from "./rows";
+import { valueInRows } from "./gradients";
+import { colorRow, mapRow, normalXRow, normalYRow, normalZRow, sRow, tRow } from "./rows";
 import { sampleRow } from "./sample";
 
 /** The dome is this many times wider than high, and this many textures from its top to the horizon. */
@@ -19,25 +19,33 @@ const DRIFT: f32 = 0.0625;
 /** Of 256: how much of the fog's colour the sky takes at the thickest, however far its faces happen to be. */
 const SKY_FOG: f32 = 96;
 
-export function paintSky(draw: Draw, y: i32, x: i32, count: i32): void {
-  const material = draw.material;
-  const rowX = inRow(draw.rayX, y);
-  const rowY = inRow(draw.rayY, y);
-  const rowZ = inRow(draw.rayZ, y);
-  for (let i = 0; i < count; i += 4) {
-    const rayX = alongRow(draw.rayX, rowX, x + i);
-    const rayY = alongRow(draw.rayY, rowY, x + i);
-    const rayZ = alongRow(draw.rayZ, rowZ, x + i);
-    if (material.environment !== 0) {
-      v128.store(colorRow + 4 * i, sampleCube(material.environment, rayX, rayY, rayZ));
-    } else {
-      const scale = inverseLengths(rayX, rayY, scaled(rayZ, FLATNESS));
-      v128.store(sRow + 4 * i, times(rayX, scale));
-      v128.store(tRow + 4 * i, times(rayY, scale));
+export function paintSky(draw: Draw, count: i32): void {
+  const cube = draw.material.environment;
+  if (exists(cube)) {
+    for (let at = 0; at < 4 * count; at += 16) {
+      v128.store(normalXRow + at, valueInRows(draw.rayX, at));
+      v128.store(normalYRow + at, valueInRows(draw.rayY, at));
+      v128.store(normalZRow + at, valueInRows(draw.rayZ, at));
     }
+    sampleCube(colorRow, cube, count);
+  } else {
+    findDomePoints(draw, count);
+    paintLayers(draw, count);
   }
-  if (material.environment === 0) paintLayers(draw, count);
   if (isOn(Input.FogDensity)) fogSky(count);
+}
+
+function findDomePoints(draw: Draw, count: i32): void {
+  const rayX = draw.rayX;
+  const rayY = draw.rayY;
+  const rayZ = scaled(draw.rayZ, FLATNESS);
+  for (let at = 0; at < 4 * count; at += 16) {
+    const x = valueInRows(rayX, at);
+    const y = valueInRows(rayY, at);
+    const scale = inverseLengths(x, y, valueInRows(rayZ, at));
+    v128.store(sRow + at, times(x, scale));
+    v128.store(tRow + at, times(y, scale));
+  }
 }
 
 function sampleLayer(dst: usize, layer: Image, speed: f32, count: i32): void {

@@ -4,7 +4,7 @@ import { clamped, log2, minus, plus, scaled, splat } from "../core/simd";
 import { Draw } from "../draws/draw";
 import { Input, Paint } from "../layout";
 import { mixPixels, OPAQUE, packChannels, withAlphaOf } from "./colors";
-import { colorRow } from "./rows";
+import { colorRow, placeRow } from "./rows";
 
 /** Of 256. The rest is the shaded picture, which keeps shapes readable. */
 const PAINT_WEIGHT: i16 = 176;
@@ -19,8 +19,7 @@ function heat(value: v128): v128 {
   return v128.or(packChannels(hump(bounded, 0.75), hump(bounded, 0.5), hump(bounded, 0.25)), i32x4.splat(OPAQUE));
 }
 
-/** `behind` is the address of the pixels that the row will cover. */
-export function applyStudyPaint(draw: Draw, mip: i32, behind: usize, count: i32): void {
+export function applyStudyPaint(draw: Draw, mip: i32, count: i32): void {
   const paint = choice(Input.Paint);
   if (paint === Paint.Depth || (paint < Paint.Overdraw && draw.studyValue < 0)) return;
   let color = heat(splat(<f32>mip / 4));
@@ -31,7 +30,7 @@ export function applyStudyPaint(draw: Draw, mip: i32, behind: usize, count: i32)
     const shaded = v128.load(colorRow + at);
     const isCounting = paint === Paint.Overdraw;
     const painted = isCounting
-      ? i8x16.add_sat_u(v128.load(behind + at), i32x4.splat(1))
+      ? i8x16.add_sat_u(v128.load(load<usize>(placeRow + at)), i32x4.splat(1))
       : mixPixels(shaded, color, i16x8.splat(PAINT_WEIGHT));
     v128.store(colorRow + at, withAlphaOf(painted, shaded));
   }

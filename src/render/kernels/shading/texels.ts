@@ -1,9 +1,10 @@
 // The stages that light texels. They serve the surface cache, and the pixels of all that goes round it.
 import { choice } from "../core/frame";
 import { Input, Paint } from "../layout";
+import { Image } from "../level/records";
 import { LIT_TEXEL } from "../level/textures";
 import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/luxels";
-import { inBothHalves, OPAQUE } from "./colors";
+import { inBothHalves, OPAQUE, withAlphaOf } from "./colors";
 import { colorRow, directionRow, lightRow, mapRow } from "./rows";
 
 /** Light alone is shown on this grey, which leaves room for light twice as bright as 1. */
@@ -69,28 +70,34 @@ export function applyIllumination(count: i32): void {
   }
 }
 
-/** `colorRow` times `lightRow`. A glowing texel is at least at its own colour. Holes keep a fourth byte of 0. */
-export function modulate(dst: usize, count: i32): void {
+/** Four texels times the light of the first two and of the last two. Their fourth bytes are left meaningless. */
+export function litTexels(texels: v128, first: v128, second: v128): v128 {
+  return i8x16.narrow_i16x8_u(
+    i16x8.q15mulr_sat_s(i16x8.shl(i16x8.extend_low_i8x16_u(texels), 2), first),
+    i16x8.q15mulr_sat_s(i16x8.shl(i16x8.extend_high_i8x16_u(texels), 2), second),
+  );
+}
+
+/** A glowing texel is at least at its own colour. The fourth byte becomes 0 in a hole, and 255 elsewhere. */
+export function litWithGlowAndHoles(texels: v128, first: v128, second: v128): v128 {
+  const glow = i32x4.shr_u(i8x16.sub_sat_u(texels, i8x16.splat(<i8>LIT_TEXEL)), 24);
+  const least = i32x4.add(i32x4.shl(glow, 6), i32x4.shr_u(i32x4.add(glow, i32x4.splat(1)), 1));
+  const colors = litTexels(texels, i16x8.max_s(first, forFirstPair(least)), i16x8.max_s(second, forSecondPair(least)));
+  return withAlphaOf(colors, i32x4.gt_s(i32x4.shr_u(texels, 24), i32x4.splat(LIT_TEXEL / 2 - 1)));
+}
+
+/** `colorRow`, which was read from `texture`, times `lightRow`. */
+export function modulate(dst: usize, texture: Image, count: i32): void {
   if (choice(Input.Paint) === Paint.Light) greyOut(count);
   const colors = colorRow;
   const lights = lightRow;
-  const alphas = i32x4.splat(OPAQUE);
-  const glowing = i8x16.splat(<i8>LIT_TEXEL);
-  const lastSolid = i32x4.splat(LIT_TEXEL / 2 - 1);
-  for (let i = 0; i < count; i += 4) {
-    const texels = v128.load(colors + 4 * i);
-    let first = v128.load(lights + 8 * i);
-    let second = v128.load(lights + 8 * i, 16);
-    const glow = i32x4.shr_u(i8x16.sub_sat_u(texels, glowing), 24);
-    if (v128.any_true(glow)) {
-      const least = i32x4.add(i32x4.shl(glow, 6), i32x4.shr_u(i32x4.add(glow, i32x4.splat(1)), 1));
-      first = i16x8.max_s(first, forFirstPair(least));
-      second = i16x8.max_s(second, forSecondPair(least));
-    }
-    first = i16x8.q15mulr_sat_s(i16x8.shl(i16x8.extend_low_i8x16_u(texels), 2), first);
-    second = i16x8.q15mulr_sat_s(i16x8.shl(i16x8.extend_high_i8x16_u(texels), 2), second);
-    const isSolid = i32x4.gt_s(i32x4.shr_u(texels, 24), lastSolid);
-    v128.store(dst + 4 * i, v128.bitselect(isSolid, i8x16.narrow_i16x8_u(first, second), alphas));
+  const isSimple = !texture.hasGlowOrHoles;
+  for (let at = 0; at < 4 * count; at += 16) {
+    const texels = v128.load(colors + at);
+    const first = v128.load(lights + 2 * at);
+    const second = v128.load(lights + 2 * at, 16);
+    if (isSimple) v128.store(dst + at, v128.or(litTexels(texels, first, second), i32x4.splat(OPAQUE)));
+    else v128.store(dst + at, inline.always(litWithGlowAndHoles(texels, first, second)));
   }
 }
 

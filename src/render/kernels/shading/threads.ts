@@ -48,6 +48,8 @@ function stateOf(band: i32): usize {
 }
 
 function shadeWhatIsWaiting(thread: i32): void {
+  // Four pixels would run on into the next band.
+  if (thread > 0 && frame.width < 4) return;
   const bands = frame.bandCount;
   const threads = load<i32>(THREAD_COUNT);
   const goesUp = (thread & 1) !== 0;

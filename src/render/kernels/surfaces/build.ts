@@ -1,15 +1,15 @@
 // Fills tiles of the surface cache, a row of texels at a time, with the stages of shading/texels.ts.
-import { startTimer, stopTimer } from "../core/frame";
+import { choice, startTimer, stopTimer } from "../core/frame";
 import { exists, nth } from "../core/memory";
-import { columnsFrom, plus, scaled, splat } from "../core/simd";
+import { columnsFrom, plus, scaled, splat, wrapped } from "../core/simd";
 import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
-import { Counter, SolidPattern } from "../layout";
+import { Counter, Input, Paint, SolidPattern } from "../layout";
 import { Image, Patch, Surface } from "../level/records";
 import { texelAddress } from "../level/textures";
 import { CHUNK, colorRow, directionRow, lightRow, mapRow, sRow, tRow } from "../shading/rows";
 import { paintSolid } from "../shading/solid";
 import { applyBumps, applyIllumination, fillLight, modulate } from "../shading/texels";
-import { TILE_SHIFT } from "./cache";
+import { buildPlain, LEAST_PLAIN_SHIFT } from "./build-plain";
 import { interpolateRow, isLit, requireLuxels, UNIT_LIGHT } from "./luxels";
 import { markReady, missingInRow, texelsOfTiles, tilesUnder } from "./patch";
 
@@ -24,7 +24,7 @@ export function requireTexels(surface: Surface, patch: Patch, mip: i32, texels: 
     const timer = startTimer();
     for (let left = missing; left !== 0; ) {
       const column = <i32>ctz(left);
-      const run = min(<i32>ctz(~(left >> column)), CHUNK >> TILE_SHIFT);
+      const run = min(<i32>ctz(~(left >> column)), CHUNK >> patch.tileShift);
       buildTexels(surface, patch, mip, texelsOfTiles(patch, column, row, run));
       left &= ~((((<u64>1) << run) - 1) << column);
     }
@@ -43,6 +43,12 @@ function buildTexels(surface: Surface, patch: Patch, mip: i32, window: v128): vo
     const texels = i32x4.add(window, i32x4(patch.left, patch.top, patch.left, patch.top));
     requireLuxels(surface, i32x4.sub(i32x4.shl(texels, mip), i32x4(0, 0, 1, 1)));
   }
+  const hasMaps =
+    exists(material.normalMap) || exists(material.illuminationMap) || material.pattern !== SolidPattern.None;
+  if (lit && !hasMaps && surface.luxelShift - mip >= LEAST_PLAIN_SHIFT && choice(Input.Paint) !== Paint.Light) {
+    buildPlain(surface, patch, mip, window);
+    return;
+  }
   for (let y = topOf(window); y < bottomOf(window); y++) {
     const t = patch.top + y;
     if (material.pattern === SolidPattern.None) copyRow(colorRow, surface, surface.texture, mip, s, t, width);
@@ -59,14 +65,8 @@ function buildTexels(surface: Surface, patch: Patch, mip: i32, window: v128): vo
       copyRow(mapRow, surface, material.illuminationMap, mip, s, t, width);
       applyIllumination(width);
     }
-    modulate(texelAddress(patch, leftOf(window), y), width);
+    modulate(texelAddress(patch, leftOf(window), y), surface.texture, width);
   }
-}
-
-export function wrapped(value: i32, period: i32): i32 {
-  if ((period & (period - 1)) === 0) return value & (period - 1);
-  const remainder = value % period;
-  return remainder < 0 ? remainder + period : remainder;
 }
 
 function copyRow(dst: usize, surface: Surface, texture: Image, mip: i32, s: i32, t: i32, width: i32): void {

@@ -9,7 +9,8 @@ import { Image, MIP_LEVELS, Patch, Placement, Surface } from "../level/records";
 import { hashOfLights, hashOfVector, lightsNear, mixHash } from "./moving-lights";
 import { emptyPatch, patchSize, placePatch, TILES_ACROSS } from "./patch";
 
-export const TILE_SHIFT = 5;
+/** Tiles are 16 texels across, or 32 in a patch that would otherwise have too many. */
+const TILE_SHIFT = 4;
 export const NO_STYLE: u32 = 255;
 /** The tape is measured in cache lines. */
 const UNIT_SHIFT = 6;
@@ -98,18 +99,19 @@ export function reservePatches(surface: Surface, firstMip: i32, lastMip: i32): b
 
 function reserve(surface: Surface, mip: i32): bool {
   // A texel of margin all round serves filtering and rounding.
-  const left = (surface.leastS >> mip) - 1;
+  const left = ((surface.leastS >> mip) - 1) & ~3;
   const top = (surface.leastT >> mip) - 1;
   const width = ((surface.greatestS >> mip) + 2 - left + 3) & ~3;
   const height = (surface.greatestT >> mip) + 2 - top;
-  if (max(width, height) > TILES_ACROSS << TILE_SHIFT) return false;
-  const units = <u32>(patchSize(width, height, 4, TILE_SHIFT) >> UNIT_SHIFT) + 1;
+  const tileShift = width > TILES_ACROSS << TILE_SHIFT ? TILE_SHIFT + 1 : TILE_SHIFT;
+  if (max(width, height) > TILES_ACROSS << (TILE_SHIFT + 1)) return false;
+  const units = <u32>(patchSize(width, height, 4, tileShift) >> UNIT_SHIFT) + 1;
   const skipped = cursor + units > capacity ? capacity - cursor : 0;
   if (units > capacity / 4 || head + skipped + units - oldestInUse > capacity) return false;
   if (cursor + units > capacity) cursor = 0;
   head += skipped;
 
-  const patch = placePatch(start + (cursor << UNIT_SHIFT), width, height, 4, TILE_SHIFT);
+  const patch = placePatch(start + (cursor << UNIT_SHIFT), width, height, 4, tileShift);
   patch.left = left;
   patch.top = top;
   store<Patch>(changetype<usize>(surface) + 4 * mip, patch, offsetof<Surface>("patch0"));

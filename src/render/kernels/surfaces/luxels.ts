@@ -133,12 +133,12 @@ function justAbove(face: Face, point: v128): v128 {
   return plus(moved, face.plane);
 }
 
-function mixLuxels(a: v128, b: v128, share: v128): v128 {
+export function mixLuxels(a: v128, b: v128, share: v128): v128 {
   return i16x8.add(a, i16x8.q15mulr_sat_s(i16x8.sub(b, a), share));
 }
 
 /** The share, of 32768, that the next luxel has in a texel's centre. Luxels are `1 << shift` texels apart. */
-function shareOfNext(texel: i32, shift: i32): v128 {
+export function shareOfNext(texel: i32, shift: i32): v128 {
   return i16x8.splat(<i16>((2 * (texel & ((1 << shift) - 1)) + 1) << (14 - shift)));
 }
 
