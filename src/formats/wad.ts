@@ -14,7 +14,8 @@ const MIPTEX_HEADER_BYTES = 40;
 const PALETTE_LUMP = 0x40;
 /** WAD3's number for a texture, then WAD2's. Tools mix them up. */
 const TEXTURE_LUMPS = [0x43, 0x44];
-const FENCE_HOLE = 255;
+const HOLE = 255;
+/** A sky may use either. */
 const SKY_HOLE = 0;
 
 export interface TextureWad {
@@ -64,7 +65,7 @@ export function decodeMiptex(miptex: Uint8Array, name: string, file: string, pal
   const colors = palette ?? miptex.subarray(smallestStart + (width >> 3) * (height >> 3) + 2);
   if (colors.length < 3) throw cutShort();
 
-  const hole = name.startsWith("sky") ? SKY_HOLE : FENCE_HOLE;
+  const otherHole = name.startsWith("sky") ? SKY_HOLE : HOLE;
   const rgba = new Uint8Array(4 * width * height);
   let glow: Uint8Array | undefined;
   for (let pixel = 0; pixel < width * height; pixel++) {
@@ -72,7 +73,7 @@ export function decodeMiptex(miptex: Uint8Array, name: string, file: string, pal
     rgba[4 * pixel] = colors[3 * index];
     rgba[4 * pixel + 1] = colors[3 * index + 1];
     rgba[4 * pixel + 2] = colors[3 * index + 2];
-    rgba[4 * pixel + 3] = index === hole ? 0 : 255;
+    rgba[4 * pixel + 3] = index === HOLE || index === otherHole ? 0 : 255;
     if (index >= FIRST_FULLBRIGHT && palette) {
       glow ??= new Uint8Array(width * height);
       glow[pixel] = 255;

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { decodeMiptex, parseTextureWad } from "../../../src/formats/wad.ts";
 import { readLevel } from "../../../src/level/read.ts";
 import { writeLevel } from "../../../src/level/write.ts";
 import { materialOf, PALETTE, png, sizeOf, texelOf, wad } from "../../support/art.ts";
@@ -72,6 +73,12 @@ describe("Quake's names", () => {
         [80, 8],
       ].map(([x, y]) => texelOf(level, texture, x, y)[3]),
     ).toEqual([0, 255, 255]);
+  });
+
+  it("cut holes in a WAD's sky at index 0 and at index 255", () => {
+    const { textures } = parseTextureWad(wad({ sky1: (x) => [0, 255][x] ?? 9 }), "a.wad");
+    const { rgba } = decodeMiptex(textures.get("sky1"), "sky1", "a.wad", PALETTE);
+    expect([rgba[3], rgba[7], rgba[11]]).toEqual([0, 0, 255]);
   });
 
   it("take the worldspawn's sky box in the order +X, -X, +Y, -Y, up, down", async () => {
