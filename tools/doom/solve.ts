@@ -147,7 +147,7 @@ class Solver {
       isBusy = false;
       for (const [slab, seen] of slabs) {
         isBusy ||= slab.trip !== null && (!slab.trip.cycles || step < LONGEST_WAIT / 8);
-        const isStill = slab.entity.origin[2] === slab.entity.previousOrigin[2];
+        const isStill = !slab.trip || slab.entity.origin[2] === slab.entity.previousOrigin[2];
         if (Math.abs(slab.height - seen) < (isStill ? 0.01 : LOOK_EVERY)) continue;
         slabs.set(slab, slab.height);
         const [west, south, , east, north] = slab.entity.box;

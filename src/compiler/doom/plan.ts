@@ -93,6 +93,8 @@ export class Plan {
   }
 
   sectorAt(point: Point): Sector | undefined {
+    const [west, south, east, north] = this.box;
+    if (point.x <= west || point.x >= east || point.y <= south || point.y >= north) return undefined;
     let branch = this.root;
     while (branch.fork) branch = sideOf(branch.fork.cut, point) > 0 ? branch.fork.front : branch.fork.back;
     return branch.region?.sector;

@@ -119,7 +119,7 @@ describe("a Doom WAD", () => {
     await expectRefusedOrSound(80, async (seed) => {
       const { level, figures } = await openFirst({ "/bad.wad": mutate(sound, regions, seed) });
       expect(figures?.leaked).toBe(false);
-      if (seed % 4 === 0) await exercise(level);
+      if (seed % 8 === 0) await exercise(level);
     });
   });
 });

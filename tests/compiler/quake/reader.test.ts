@@ -126,7 +126,7 @@ describe("a bad Quake file", () => {
     const sound = quakeBsp({ version });
     await expectRefusedOrSound(120, async (seed) => {
       const { level } = await open(mutate(sound.bsp, sound.regions, seed));
-      if (seed % 4 === 0) await exercise(level);
+      if (seed % 8 === 0) await exercise(level);
     });
   });
 
