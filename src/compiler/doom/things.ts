@@ -96,7 +96,9 @@ export class Things {
     const isBoss = this.bosses().some(({ thing }) => thing === number);
     if (!sprite && type.classname === "misc_thing" && !isBoss) return;
     const corpse = type.corpse && this.art.sprite(type.sprite, type.corpse, FOOT_DEPTH, false);
-    const feet = type.hangs ? Math.max(sector.ceiling - (sprite?.height ?? 0), sector.floor - FOOT_DEPTH) : sector.floor;
+    const feet = type.hangs
+      ? Math.max(sector.ceiling - (sprite?.height ?? 0), sector.floor - FOOT_DEPTH)
+      : sector.floor;
     const floor = type.hangs ? undefined : this.carrier(sector);
     // A solid thing would trap the player as its floor brought it through them.
     const spawnflags = absences(flags) | (floor && type.classname === "misc_thing" ? type.flags & ~SOLID : type.flags);

@@ -53,7 +53,14 @@ describe("a Doom sector", () => {
 
   it("is sealed and keeps its floor when a wall is missing, even with a thing far beyond the gap", async () => {
     const level = await build(
-      levelLumps({ sectors: [{ rings: [square(0, 0, 128, 128)] }], lines: { "128 128 128 0": null }, things: [[32, 64, 1], [900, 64, 2028]] }),
+      levelLumps({
+        sectors: [{ rings: [square(0, 0, 128, 128)] }],
+        lines: { "128 128 128 0": null },
+        things: [
+          [32, 64, 1],
+          [900, 64, 2028],
+        ],
+      }),
     );
     expect(heightsAt(level, 100, 64)).toEqual([0, 128]);
     expect(play(new Game(level), 2, { forward: 1 })[0]).toBeLessThan(144);
@@ -97,9 +104,12 @@ describe("the player", () => {
     expect(await reach(corridor([{}, { floor: 25 }]))).toBeLessThan(128);
   });
 
-  it.each([5, 8, 16])("climbs %i units into an opening of 56, whose lintel is too low for a full step", async (floor) => {
-    expect(await reach(corridor([{}, { floor, ceiling: floor + 56 }, {}]))).toBeGreaterThan(256);
-  });
+  it.each([5, 8, 16])(
+    "climbs %i units into an opening of 56, whose lintel is too low for a full step",
+    async (floor) => {
+      expect(await reach(corridor([{}, { floor, ceiling: floor + 56 }, {}]))).toBeGreaterThan(256);
+    },
+  );
 
   it("passes under 56 units but not 54", async () => {
     expect(await reach(corridor([{}, { ceiling: 56 }, {}]))).toBeGreaterThan(256);
