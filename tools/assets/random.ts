@@ -23,19 +23,21 @@ export function ease(from: number, to: number, value: number): number {
 
 /** Smooth noise from -1 to 1 with one bump a unit, which repeats after `columns` and `rows`. */
 export function noise(x: number, y: number, seed: number, columns = 4096, rows = 4096): number {
-  const [left, top] = [Math.floor(x), Math.floor(y)];
-  const corner = (i: number, j: number) => hash(wrap(left + i, columns), wrap(top + j, rows), seed);
-  const across = ease(0, 1, x - left);
-  const upper = mix(corner(0, 0), corner(1, 0), across);
-  return 2 * mix(upper, mix(corner(0, 1), corner(1, 1), across), ease(0, 1, y - top)) - 1;
+  const left = wrap(Math.floor(x), columns);
+  const top = wrap(Math.floor(y), rows);
+  const right = (left + 1) % columns;
+  const bottom = (top + 1) % rows;
+  const across = ease(0, 1, x - Math.floor(x));
+  const upper = mix(hash(left, top, seed), hash(right, top, seed), across);
+  const lower = mix(hash(left, bottom, seed), hash(right, bottom, seed), across);
+  return 2 * mix(upper, lower, ease(0, 1, y - Math.floor(y))) - 1;
 }
 
 /** Octaves of `noise`, each twice as fine and about half as strong. */
 export function fractal(x: number, y: number, seed: number, octaves: number, columns = 4096, rows = 4096): number {
   let sum = 0;
-  for (let octave = 0; octave < octaves; octave++) {
-    const scale = 2 ** octave;
-    sum += noise(x * scale, y * scale, seed + 101 * octave, columns * scale, rows * scale) * 0.55 ** octave;
+  for (let octave = 0, scale = 1, weight = 1; octave < octaves; octave++, scale *= 2, weight *= 0.55) {
+    sum += noise(x * scale, y * scale, seed + 101 * octave, columns * scale, rows * scale) * weight;
   }
   return sum * 0.7;
 }

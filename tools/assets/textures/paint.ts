@@ -2,7 +2,7 @@
 // so plain walls look carved at no cost to the renderer. The same heights give normal and height maps.
 import { type Image, paintImage } from "../../../src/formats/image/image.ts";
 import { type Ramp, shade } from "../palette.ts";
-import { clamp, wrap } from "../random.ts";
+import { clamp } from "../random.ts";
 import { Spot } from "./spot.ts";
 
 export interface Texel {
@@ -46,12 +46,14 @@ export function glowing(ramp: Ramp, tone: number, height = 0): Texel {
 
 export class Relief {
   private readonly texels: (Texel | null)[];
+  private readonly heights: Float64Array;
 
   constructor(private readonly source: Texture) {
     const { width, height, pattern } = source;
     this.texels = Array.from({ length: width * height }, (_, index) =>
       pattern(new Spot((index % width) + 0.5, Math.floor(index / width) + 0.5, width, height)),
     );
+    this.heights = Float64Array.from(this.texels, (own) => own?.height ?? -1);
   }
 
   /** `sunlight` is how strongly slopes are shaded; a texture with a normal map needs little. */
@@ -85,8 +87,7 @@ export class Relief {
   }
 
   height(): Image {
-    const all = this.texels.map((own) => own?.height ?? 0);
-    const [least, most] = [Math.min(...all), Math.max(...all)];
+    const [least, most] = [Math.min(...this.heights), Math.max(...this.heights)];
     return this.draw((x, y) => Array(3).fill((255 * (this.heightAt(x, y) - least)) / (most - least)));
   }
 
@@ -95,11 +96,12 @@ export class Relief {
   }
 
   private at(x: number, y: number): Texel | null {
-    return this.texels[wrap(y, this.source.height) * this.source.width + wrap(x, this.source.width)];
+    return this.texels[y * this.source.width + x];
   }
 
   private heightAt(x: number, y: number): number {
-    return this.at(x, y)?.height ?? -1;
+    const { width, height } = this.source;
+    return this.heights[((y + height) % height) * width + ((x + width) % width)];
   }
 
   private slope(x: number, y: number): [number, number] {
