@@ -12,7 +12,6 @@ import type { Intent } from "./input/intent.ts";
 import type { Settings } from "./settings.ts";
 
 const FADE_SECONDS = 0.5;
-const COLLECTOR_BAIT_BYTES = 2 ** 27;
 
 export class Session {
   /** The camera of the frame: the player's, the title flight's or the tour's. */
@@ -106,8 +105,5 @@ export class Session {
 
   dispose(): void {
     this.renderer.dispose();
-    // The collector does not weigh shared memory, so a few dead renderers would pile up before it ran. It does weigh
-    // a plain buffer, and one that is never touched takes no real memory.
-    new ArrayBuffer(COLLECTOR_BAIT_BYTES);
   }
 }

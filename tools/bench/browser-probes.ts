@@ -1,5 +1,6 @@
 // What Chromium can be asked about a page that is playing: its pace, its processor time, its garbage and its memory.
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import type { Browser, Page } from "playwright-core";
 import { waitFrames } from "../browser/player-page.ts";
 
@@ -48,12 +49,17 @@ export async function garbageBytesPerFrame(page: Page, frames: number): Promise<
   return total(profile.head, false) / frames;
 }
 
+/** On Linux, less the browser's own program, which all its processes share. Elsewhere that is counted too. */
 function residentKilobytes(id: number): number {
+  if (process.platform === "linux") {
+    const parts = readFileSync(`/proc/${id}/status`, "utf8").matchAll(/^Rss(?:Anon|Shmem):\s*(\d+)/gm);
+    return [...parts].reduce((sum, [, kilobytes]) => sum + Number(kilobytes), 0);
+  }
   if (process.platform !== "win32") return Number(execFileSync("ps", ["-o", "rss=", "-p", `${id}`]));
   return Number(execFileSync("powershell", ["-Command", `(Get-Process -Id ${id}).WorkingSet64`])) / 1024;
 }
 
-/** The resident size of the page's process, which holds its workers and includes the browser's own code. */
+/** Of the page's process, which holds its workers. */
 export async function residentMegabytes(browser: Browser): Promise<number> {
   const pages = (await processesOf(browser)).filter(({ type }) => type === "renderer");
   return Math.max(...pages.map(({ id }) => residentKilobytes(id))) / 1024;

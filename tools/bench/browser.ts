@@ -74,28 +74,36 @@ export function benchHud(level: Level, rounds = 9) {
   });
 }
 
-/** Memory after one round of the tour's spots, and again after `minutes` of play with the level loaded twenty times. */
+/**
+ * Memory after a first round of the tour's spots, and after `minutes` more of play in which the level is loaded twenty
+ * times; with 0 minutes, the first alone. The peaks are sampled at each spot, before any collection is asked for.
+ */
 export function benchMemory(level: Level, minutes = 10) {
   return withPublished(level, "hud=full", async (page, browser) => {
     const places = placesOf(level);
+    // Fetched once, because a browser under remote control keeps a copy of every response.
+    const bytes = await page.evaluateHandle(
+      async (url) => new Uint8Array(await (await fetch(url)).arrayBuffer()),
+      PUBLISHED_LEVEL,
+    );
     let peakMb = 0;
-    const playRound = async (seconds: number) => {
-      for (const place of places) {
-        await playAt(page, place);
-        await page.waitForTimeout((1000 * seconds) / places.length);
-      }
+    const playAtFor = async (place: Place, seconds: number) => {
+      await playAt(page, place);
+      await page.waitForTimeout(1000 * seconds);
       peakMb = Math.max(peakMb, await residentMegabytes(browser));
     };
-    const settled = () => collectGarbage(page).then(() => residentMegabytes(browser));
-    await playRound(Math.max(10, (60 * minutes) / LEVEL_LOADS));
-    const firstPeakMb = peakMb;
-    const firstMb = await settled();
-    if (minutes === 0) return { peakMb: firstPeakMb, firstMb, lastMb: firstMb, growth: 1 };
-    for (let load = 0; load < LEVEL_LOADS; load++) {
-      await withPlayer(page, (player, url) => player.load(url), PUBLISHED_LEVEL);
-      await playRound((60 * minutes) / LEVEL_LOADS);
+    const settleAfterRound = async () => {
+      for (const place of places) await playAtFor(place, 0.6);
+      await collectGarbage(page);
+      return residentMegabytes(browser);
+    };
+    const firstMb = await settleAfterRound();
+    const playingPeakMb = peakMb;
+    for (let load = 0; minutes > 0 && load < LEVEL_LOADS; load++) {
+      await withPlayer(page, (player, packed) => player.load(packed as unknown as Uint8Array), bytes);
+      await playAtFor(places[load % places.length], (60 * minutes) / LEVEL_LOADS);
     }
-    const lastMb = await settled();
-    return { peakMb, firstMb, lastMb, growth: lastMb / firstMb };
+    const lastMb = minutes > 0 ? await settleAfterRound() : firstMb;
+    return { firstMb, lastMb, growth: lastMb / firstMb, playingPeakMb, loadingPeakMb: peakMb };
   });
 }

@@ -12,6 +12,5 @@ export async function appFolder(): Promise<string> {
 }
 
 export function demoMap(): string {
-  const demo = projectPath("maps", "demo.map");
-  return existsSync(demo) ? demo : projectPath("maps", "room.map");
+  return projectPath("maps", "demo.map");
 }
