@@ -104,6 +104,6 @@ export function benchMemory(level: Level, minutes = 10) {
       await playAtFor(places[load % places.length], (60 * minutes) / LEVEL_LOADS);
     }
     const lastMb = minutes > 0 ? await settleAfterRound() : firstMb;
-    return { firstMb, lastMb, growth: lastMb / firstMb, playingPeakMb, loadingPeakMb: peakMb };
+    return { firstMb, lastMb, growth: lastMb / firstMb, peakMb: playingPeakMb, loadingPeakMb: peakMb };
   });
 }
