@@ -51,6 +51,7 @@ export function findCells(tree: Tree, { portals: leafPortals, rim, middles }: Le
   for (const { node, winding } of rim) enclose(node, winding);
 
   for (const node of nodes) {
+    if (node.polygons.length === 0) continue;
     node.polygons = node.polygons.filter((face) => {
       let isSeen = false;
       const top = face.plane === node.plane ? node.front : node.back;

@@ -6,16 +6,15 @@ import { Contents } from "../../level/level.ts";
 import type { LeafGraph, LeafPortal } from "./portals.ts";
 import type { Survey } from "./survey.ts";
 import { cutToLeaves, isOpen, type Tree } from "./tree.ts";
-import { Obstacle } from "./volumes.ts";
+import { Obstacle, type Volumes } from "./volumes.ts";
 
-export function fillLeaves(tree: Tree, { portals, middles }: LeafGraph, survey: Survey): void {
-  const { volumes } = survey;
+export function fillLeaves(tree: Tree, { portals, middles }: LeafGraph, survey: Survey, volumes: Volumes): void {
   for (const leaf of tree.walk()) {
     const middle = middles[leaf.number];
     if (!middle) continue;
     if (survey.isReached(middle) && !volumes.isSolidAt(middle)) leaf.contents = volumes.liquidAt(middle);
   }
-  while (openSlivers(portals, survey));
+  while (openSlivers(portals, survey, volumes));
   markSky(tree);
 }
 
@@ -38,13 +37,13 @@ function markSky(tree: Tree): void {
  * A leaf between two nearly equal planes can be too thin for any polygon to divide, and so run from a wall out into
  * a room. Left solid it would be an invisible wall. Returns whether any such leaf was opened.
  */
-function openSlivers(portals: readonly LeafPortal[], survey: Survey): boolean {
+function openSlivers(portals: readonly LeafPortal[], survey: Survey, volumes: Volumes): boolean {
   let opened = false;
   for (const { plane, front, back, center } of portals) {
     if (isOpen(front) === isOpen(back)) continue;
     const [open, shut] = isOpen(front) ? [front, back] : [back, front];
     const beyond = addScaled(center, normalOf(plane), shut === front ? PAST_SLIVERS : -PAST_SLIVERS);
-    if (!survey.isReached(beyond) || survey.volumes.obstacleBetween(center, beyond) !== Obstacle.None) continue;
+    if (!survey.isReached(beyond) || volumes.obstacleBetween(center, beyond) !== Obstacle.None) continue;
     shut.contents = open.contents;
     opened = true;
   }

@@ -7,6 +7,7 @@ import { NONE } from "../../level/tables.ts";
 import { type Brush, BrushBuilder, moveBrush } from "./brushes.ts";
 import type { MaterialSource } from "./paint.ts";
 import type { PlaneSet } from "./planes.ts";
+import { beginStage } from "./progress.ts";
 import { classOf, joinsWorld } from "./roles.ts";
 
 export interface Model {
@@ -32,9 +33,7 @@ export interface Cast {
 }
 
 export function sortEntities(source: MapSource, materials: MaterialSource, planes: PlaneSet, report: Reporter): Cast {
-  const builder = new BrushBuilder(source, materials, planes, report, (fraction) =>
-    report.progress("brushes", fraction),
-  );
+  const builder = new BrushBuilder(source, materials, planes, report, beginStage(report, "brushes"));
   const cast: Cast = { world: [], models: [], occupants: [], entities: [] };
   source.entities.forEach((entity, index) => {
     const { brushes, origin } = builder.build(index);

@@ -3,8 +3,8 @@ import { mergePolygons } from "./merge.ts";
 import { makePolygon, type Polygon, withTraits } from "./polygon.ts";
 
 /** The painted polygons, merged, and with a second polygon for the back of each that is two-sided. */
-export function facesOf(polygons: readonly Polygon[]): Polygon[] {
-  if (polygons.length === 0) return [];
+export function facesOf(polygons: readonly Polygon[]): readonly Polygon[] {
+  if (polygons.length === 0) return polygons;
   const painted = polygons.filter(({ paint }) => paint).map((polygon) => withTraits(polygon, polygon.paint, false));
   const faces = painted.length > 1 ? mergePolygons(painted) : painted;
   const backs = faces.filter(({ paint }) => paint?.twoSided);

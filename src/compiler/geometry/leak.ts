@@ -4,12 +4,12 @@ import type { Bounds } from "../../geometry/bounds.ts";
 import { bulge } from "../../geometry/hull.ts";
 import { distanceTo, normalOf, type Plane } from "../../geometry/plane.ts";
 import { Queue } from "../../geometry/queue.ts";
-import { WIDE_CLEARANCE } from "../../geometry/tolerances.ts";
+import { CLEARANCE, WIDE_CLEARANCE } from "../../geometry/tolerances.ts";
 import { add, addScaled, distance, dot, normalize, subtract, type Vector } from "../../geometry/vector.ts";
 import { cornersOf, type Winding } from "../../geometry/winding.ts";
 import type { Occupant } from "./entities.ts";
+import type { Flood } from "./flood.ts";
 import { classOf } from "./roles.ts";
-import type { Survey } from "./survey.ts";
 import type { TreeNode } from "./tree.ts";
 import { Obstacle, type Volumes } from "./volumes.ts";
 
@@ -22,24 +22,18 @@ interface Step {
   readonly occupant: Occupant;
 }
 
-/** Warns of the leak and returns its trail. `extent` holds all brushes. Empty if there is no way out after all. */
-export function reportLeak(
-  survey: Survey,
-  occupants: readonly Occupant[],
-  extent: Bounds,
-  file: string,
-  report: Reporter,
-): Vector[] {
-  const last = findWayOut(survey, occupants, extent);
-  if (!last) return [];
-  const points: Vector[] = [];
-  for (let step: Step | null = last; step; step = step.before) points.push(step.point);
-  const trail = pullTight(points.reverse(), survey.volumes);
-
-  const { entity, origin } = last.occupant;
-  const spell = (point: Vector) => `(${point.map((value) => Math.round(value) + 0).join(" ")})`;
-  const gap = findGap(trail, survey.volumes, extent);
-  const subject = `the map leaks: the ${classOf(entity) || "entity"} at ${spell(origin)}`;
+/** Returns the trail. */
+export function warnOfLeak(flood: Flood, occupants: readonly Occupant[], file: string, report: Reporter): Vector[] {
+  const leak = traceLeak(flood, occupants, WIDE_CLEARANCE) ?? traceLeak(flood, occupants, CLEARANCE);
+  if (!leak) {
+    report.warn(
+      { file },
+      "the map leaks through a crack too narrow to trace; put the brushes of its outer walls on the grid",
+    );
+    return [];
+  }
+  const { entity, trail, gap } = leak;
+  const subject = `the map leaks: the ${classOf(entity) || "entity"} at ${spell(trail[0])}`;
   report.warn(
     { file, line: entity.line },
     gap === trail[0]
@@ -50,6 +44,26 @@ export function reportLeak(
   return trail;
 }
 
+export function noteHairline(flood: Flood, occupants: readonly Occupant[], file: string, report: Reporter): void {
+  const leak = traceLeak(flood, occupants, CLEARANCE);
+  if (!leak) return;
+  const message = `a hairline gap near ${spell(leak.gap)} is taken as sealed, but may show; put its brushes on the grid`;
+  report.note({ file, line: leak.entity.line }, message);
+}
+
+function spell(point: Vector): string {
+  return `(${point.map((value) => Math.round(value) + 0).join(" ")})`;
+}
+
+function traceLeak(flood: Flood, occupants: readonly Occupant[], clearance: number) {
+  const last = findWayOut(flood, occupants, clearance);
+  if (!last) return null;
+  const points: Vector[] = [];
+  for (let step: Step | null = last; step; step = step.before) points.push(step.point);
+  const trail = pullTight(points.reverse(), flood.volumes);
+  return { entity: last.occupant.entity, trail, gap: findGap(trail, flood.volumes) };
+}
+
 /** The first to arrive in a large leaf need not be the nearest to its way out, so a few may go on from it. */
 const ARRIVALS = 4;
 
@@ -57,31 +71,30 @@ const ARRIVALS = 4;
 const ELBOW_ROOM = 8;
 
 /** Dijkstra's search from all entities at once, through each portal at the place nearest to the step before. */
-function findWayOut(survey: Survey, occupants: readonly Occupant[], extent: Bounds): Step | null {
+function findWayOut(flood: Flood, occupants: readonly Occupant[], clearance: number): Step | null {
   const steps: Step[] = [];
   const queue = new Queue();
   const enqueue = (step: Step | null) => step && queue.push(steps.push(step) - 1, step.length);
   const stepTo = (before: Step | null, leaf: TreeNode | null, point: Vector): Step | null => {
-    if (!before || survey.volumes.obstacleBetween(before.point, point, WIDE_CLEARANCE) === Obstacle.Structure)
-      return null;
+    if (!before || flood.volumes.obstacleBetween(before.point, point, clearance) === Obstacle.Structure) return null;
     return { leaf, point, length: before.length + distance(before.point, point), before, occupant: before.occupant };
   };
   for (const occupant of occupants) {
-    enqueue({ leaf: survey.tree.leafAt(occupant.origin), point: occupant.origin, length: 0, before: null, occupant });
+    enqueue({ leaf: flood.tree.leafAt(occupant.origin), point: occupant.origin, length: 0, before: null, occupant });
   }
 
-  const arrivals = new Uint32Array(survey.tree.size);
+  const arrivals = new Uint32Array(flood.tree.size);
   while (queue.size > 0) {
     const before = steps[queue.pop()];
     const from = before.leaf;
     if (!from) return before;
-    const rim = survey.rim.get(from);
+    const rim = flood.rim.get(from);
     if (arrivals[from.number]++ >= ARRIVALS && before.before) continue;
     // Two portals in one plane can have a wall between them, and the way round it is by the middle of the leaf.
-    const middle = stepTo(before, from, survey.middles[from.number] ?? before.point);
-    if (rim) for (const exit of exitsFrom(before.point, extent)) enqueue(stepTo(before, null, exit));
+    const middle = stepTo(before, from, flood.middles[from.number] ?? before.point);
+    if (rim) for (const exit of exitsFrom(before.point, flood.volumes.extent)) enqueue(stepTo(before, null, exit));
     if (rim) enqueue(stepTo(middle, null, rim));
-    for (const { front, back, plane, winding, center } of survey.portals[from.number]) {
+    for (const { front, back, plane, winding, center } of flood.portalsOf(from)) {
       const leaf = front === from ? back : front;
       if (arrivals[leaf.number] >= ARRIVALS || leaf === before.before?.leaf) continue;
       const nearest = nearestPoint(winding, plane, before.point);
@@ -135,7 +148,8 @@ const DIRECTIONS = STEPS.flatMap((x) => STEPS.flatMap((y) => STEPS.map((z): Vect
   .map((direction) => normalize(add(direction, [0.03, 0.05, 0.07])));
 
 /** The first point of the trail from which the void fills a good part of the view. */
-function findGap(trail: readonly Vector[], volumes: Volumes, extent: Bounds): Vector {
+function findGap(trail: readonly Vector[], volumes: Volumes): Vector {
+  const { extent } = volumes;
   const reach = distance([extent[0], extent[1], extent[2]], [extent[3], extent[4], extent[5]]);
   const isOutdoors = (point: Vector) => {
     const escapes = (way: Vector) =>

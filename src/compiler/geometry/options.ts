@@ -12,3 +12,12 @@ export interface TreeOptions {
 
 export const MAX_EFFORT = 5;
 export const DEFAULT_TREE_OPTIONS: Required<TreeOptions> = { balance: 0.5, effort: 2, strategy: "weighed" };
+
+export function withDefaults(options: TreeOptions): Required<TreeOptions> {
+  const { balance, effort, strategy } = DEFAULT_TREE_OPTIONS;
+  return {
+    balance: options.balance ?? balance,
+    effort: options.effort ?? effort,
+    strategy: options.strategy ?? strategy,
+  };
+}

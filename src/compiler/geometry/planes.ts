@@ -42,17 +42,15 @@ export class PlaneSet {
 
   /** The shared plane that is this one but for rounding. */
   exactly(plane: Plane): SharedPlane {
-    const bucket = this.bucketOf(plane);
-    for (const known of bucket) {
-      if (Math.abs(known.distance - plane.distance) < EXACT && normalGap(known, plane) < EXACT ** 2) return known;
-    }
-    return this.add(plane);
+    const isSame = (known: Plane) =>
+      Math.abs(known.distance - plane.distance) < EXACT && normalGap(known, plane) < EXACT ** 2;
+    return this.buckets.get(keyOf(plane))?.find(isSame) ?? this.add(plane);
   }
 
   /** A shared plane, by choice an axial one on the grid, that is within SNAP of a winding on this plane. */
   near(plane: Plane, winding: Winding): SharedPlane {
     const fits = (other: Plane) => normalGap(other, plane) < NORMAL_TOLERANCE && classify(winding, other, SNAP) === ON;
-    const known = this.bucketOf(plane).find(fits);
+    const known = this.buckets.get(keyOf(plane))?.find(fits);
     if (known) return known;
     const axis = majorAxis(plane);
     const sign = Math.sign(normalOf(plane)[axis]);
@@ -62,22 +60,23 @@ export class PlaneSet {
 
   private add(plane: Plane): SharedPlane {
     const shared = new SharedPlane(plane, 2 * this.count++);
-    this.bucketOf(shared).push(shared);
-    this.bucketOf(shared.reverse).push(shared.reverse);
+    this.file(shared);
+    this.file(shared.reverse);
     return shared;
   }
 
-  private bucketOf({ x, y, z, distance }: Plane): SharedPlane[] {
-    // The offset keeps round numbers, which are the usual ones, off the buckets' borders.
-    const direction = (Math.floor(x * 61 + 0.43) * 127 + Math.floor(y * 61 + 0.43)) * 127 + Math.floor(z * 61 + 0.43);
-    const key = (Math.imul(direction, 8191) + Math.floor(distance / 4 + 0.43)) & 0x3fffffff;
-    let bucket = this.buckets.get(key);
-    if (!bucket) {
-      bucket = [];
-      this.buckets.set(key, bucket);
-    }
-    return bucket;
+  private file(plane: SharedPlane): void {
+    const key = keyOf(plane);
+    const bucket = this.buckets.get(key);
+    if (bucket) bucket.push(plane);
+    else this.buckets.set(key, [plane]);
   }
+}
+
+/** Planes that are nearly the same nearly always get the same key. The offset keeps round numbers off the borders. */
+function keyOf({ x, y, z, distance }: Plane): number {
+  const direction = (Math.floor(x * 61 + 0.43) * 127 + Math.floor(y * 61 + 0.43)) * 127 + Math.floor(z * 61 + 0.43);
+  return (Math.imul(direction, 8191) + Math.floor(distance / 4 + 0.43)) & 0x3fffffff;
 }
 
 function normalGap(a: Plane, b: Plane): number {

@@ -1,11 +1,12 @@
 // Collects the rows that the world and the brush entities have in common: planes, windings, faces and brushes.
 import { type Bounds, isEmpty } from "../../geometry/bounds.ts";
+import type { Plane } from "../../geometry/plane.ts";
 import type { Winding } from "../../geometry/winding.ts";
 import type { Contents } from "../../level/level.ts";
 import { makeTable, NONE } from "../../level/tables.ts";
 import { findBevels } from "./bevels.ts";
 import type { Brush } from "./brushes.ts";
-import type { PlaneSet, SharedPlane } from "./planes.ts";
+import type { SharedPlane } from "./planes.ts";
 import type { Polygon } from "./polygon.ts";
 import { limitCorners, weld } from "./weld.ts";
 
@@ -31,22 +32,18 @@ export class TableWriter {
   private readonly sides = { plane: [] as number[], material: [] as number[] };
   private readonly models = { faces: [] as number[], brushes: [] as number[], bounds: [] as number[] };
 
-  constructor(private readonly planes: PlaneSet) {}
-
   addPlane(plane: SharedPlane): number {
     let row = this.planeRows.get(plane.number >> 1);
     if (row === undefined) {
-      row = this.equation.length / 4;
+      row = this.addPair(plane.number & 1 ? plane.reverse : plane);
       this.planeRows.set(plane.number >> 1, row);
-      const even = plane.number & 1 ? plane.reverse : plane;
-      this.addEquation(even);
-      this.addEquation(even.reverse);
     }
     return row + (plane.number & 1);
   }
 
-  private addEquation({ x, y, z, distance }: SharedPlane): void {
-    this.equation.push(x, y, z, distance);
+  /** Writes a plane and its reverse, and returns the row of the first. */
+  private addPair({ x, y, z, distance }: Plane): number {
+    return this.equation.push(x, y, z, distance, 0 - x, 0 - y, 0 - z, 0 - distance) / 4 - 2;
   }
 
   /** Writes a winding with vertices of its own, and returns its corners. */
@@ -92,15 +89,15 @@ export class TableWriter {
 
   private addBrush({ sides, bounds }: Brush, contents: Contents): void {
     const first = this.sides.plane.length;
-    for (const { plane, paint } of sides) this.addSide(plane, paint?.material ?? NONE);
-    for (const bevel of findBevels(sides, bounds)) this.addSide(this.planes.exactly(bevel), NONE);
+    for (const { plane, paint } of sides) this.addSide(this.addPlane(plane), paint?.material ?? NONE);
+    for (const bevel of findBevels(sides, bounds)) this.addSide(this.addPair(bevel), NONE);
     this.brushes.contents.push(contents);
     this.brushes.sides.push(first, this.sides.plane.length - first);
     pushBounds(this.brushes.bounds, bounds);
   }
 
-  private addSide(plane: SharedPlane, material: number): void {
-    this.sides.plane.push(this.addPlane(plane));
+  private addSide(plane: number, material: number): void {
+    this.sides.plane.push(plane);
     this.sides.material.push(material);
   }
 

@@ -13,6 +13,8 @@ import { type Advance, STRIDE } from "./progress.ts";
 
 export type ChooseSplitter = (polygons: readonly Polygon[]) => SharedPlane;
 
+export const NO_POLYGONS: readonly Polygon[] = [];
+
 /** A node or, while it has no plane, a leaf. */
 export class TreeNode {
   plane: SharedPlane | null = null;
@@ -20,7 +22,7 @@ export class TreeNode {
   front: TreeNode = this;
   back: TreeNode = this;
   /** Those in the node's plane. */
-  polygons: Polygon[] = [];
+  polygons = NO_POLYGONS;
   contents: Contents = Contents.Solid;
   /** Shared by all of one cell's subtree, and null above the cells. */
   cell: number | null = null;

@@ -1,9 +1,12 @@
-import { boundsOfSegment } from "../../geometry/bounds.ts";
+import { type Bounds, boundsOf, boundsOfAll, boundsOfSegment, expand } from "../../geometry/bounds.ts";
 import { BoxTree } from "../../geometry/box-tree.ts";
 import { CLEARANCE, EXACT } from "../../geometry/tolerances.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import { Contents } from "../../level/level.ts";
 import { type Brush, meetsSegment } from "./brushes.ts";
+
+/** How far cells reach beyond the brushes of a map that is open to the void. */
+const VOID_MARGIN = 4096;
 
 /** What stands in the way, from the least to the most. */
 export const Obstacle = { None: 0, Detail: 1, Structure: 2 } as const;
@@ -11,10 +14,16 @@ export type Obstacle = (typeof Obstacle)[keyof typeof Obstacle];
 
 /** Questions put to the world's brushes themselves, which no tolerance of a tree can spoil. */
 export class Volumes {
+  /** Holds all the brushes. */
+  readonly extent: Bounds;
+  /** The box that the trees divide. */
+  readonly space: Bounds;
   readonly solids: BoxTree<Brush>;
   private readonly liquids: BoxTree<Brush>;
 
   constructor(brushes: readonly Brush[]) {
+    this.extent = brushes.length > 0 ? boundsOfAll(brushes) : boundsOf([0, 0, 0]);
+    this.space = expand(this.extent, VOID_MARGIN);
     this.solids = new BoxTree(brushes.filter(({ role }) => role === "solid"));
     this.liquids = new BoxTree(brushes.filter(({ role }) => role === "liquid"));
   }

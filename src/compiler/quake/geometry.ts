@@ -70,7 +70,7 @@ export function adoptGeometry(bsp: Bsp, materialOf: MaterialOf, report: Reporter
   const graph = findCells(tree, connectLeaves(tree, expand(extent, VOID_MARGIN)));
 
   report.progress("collision", 0);
-  const writer = new TableWriter(planes);
+  const writer = new TableWriter();
   const worldTables = writeWorld(writer, tree, graph, collisionOf(world, extent));
   models.forEach((model, index) => {
     const bounds = boundsOf(model.bounds);

@@ -108,8 +108,9 @@ describe("a leak", () => {
 
   test("is not made by a hairline, an entity in a wall or a brush entity outside", async () => {
     const others = [entity("light", { origin: [0, 0, -8] }), entity("func_wall", { origin: [900, 0, 0] }, [CRATE])];
-    const { level, figures } = await compile(mapText(holed(0.05), [playerStart([0, 0, 24]), ...others]));
+    const { level, figures, said } = await compile(mapText(holed(0.05), [playerStart([0, 0, 24]), ...others]));
     expect([figures.leaked, level.leakTrail.count, contentsAt(level, [0, 0, 900])]).toEqual([false, 0, Contents.Solid]);
+    expect(said).toEqual([expect.stringMatching(/note: a hairline gap near \(2[5-8]. 20. 10.\)/)]);
   });
 
   test("is made by a wall of detail", async () => {

@@ -6,7 +6,6 @@ import {
   addScaled,
   cross,
   distance,
-  dot,
   length,
   normalize,
   scale,
@@ -14,6 +13,9 @@ import {
   type Vector,
 } from "../../../src/geometry/vector.ts";
 import { Contents } from "../../../src/level/level.ts";
+
+// Defined here because the test runner makes each call of an import slow, and this one is called millions of times.
+const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 export const rowsOf = (ranges, row): number[] =>
   Array.from({ length: ranges[2 * row + 1] }, (_, at) => ranges[2 * row] + at);
@@ -104,10 +106,10 @@ export class RawBrushes {
       .entities.flatMap(({ brushes }) => brushes)
       .map(({ sides }) => ({
         contents: sides[0].texture.startsWith("*") ? Contents.Water : Contents.Solid,
-        planes: sides.map(({ points: [a, b, c] }) => ({
-          normal: normalize(cross(subtract(a, b), subtract(c, b))),
-          point: b,
-        })),
+        planes: sides.map(({ points: [a, b, c] }) => {
+          const normal = normalize(cross(subtract(a, b), subtract(c, b)));
+          return { normal, offset: dot(normal, b) };
+        }),
       }));
   }
 
@@ -115,7 +117,8 @@ export class RawBrushes {
   contentsAt(at: Vector, margin: number) {
     let contents: Contents = Contents.Empty;
     for (const brush of this.brushes) {
-      const height = Math.max(...brush.planes.map(({ normal, point }) => dot(normal, subtract(at, point))));
+      let height = -Infinity;
+      for (const { normal, offset } of brush.planes) height = Math.max(height, dot(normal, at) - offset);
       if (Math.abs(height) < margin) return undefined;
       if (height < 0 && contents !== Contents.Solid) contents = brush.contents;
     }
@@ -127,8 +130,8 @@ export class RawBrushes {
     let nearest = Infinity;
     for (const { planes } of this.brushes.filter(({ contents }) => contents === Contents.Solid)) {
       let [enter, leave] = [0, Infinity];
-      for (const { normal, point } of planes) {
-        const reach = (dot(normal, subtract(point, from)) + margin) / dot(normal, direction);
+      for (const { normal, offset } of planes) {
+        const reach = (offset - dot(normal, from) + margin) / dot(normal, direction);
         if (dot(normal, direction) < 0) enter = Math.max(enter, reach);
         else leave = Math.min(leave, reach);
       }

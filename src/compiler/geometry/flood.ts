@@ -1,0 +1,97 @@
+// A flood through the leaves of a tree, from the middle of a leaf through the centre of a portal to the middle of the
+// next. Each step is tested against the brushes themselves, so whatever the flood reaches can really be reached:
+// a leak is never an accident of the tree.
+import { distanceTo } from "../../geometry/plane.ts";
+import { THIN_LEAF } from "../../geometry/tolerances.ts";
+import type { Vector } from "../../geometry/vector.ts";
+import { centerOf } from "../../geometry/winding.ts";
+import { connectLeaves, type LeafPortal } from "./portals.ts";
+import type { Tree, TreeNode } from "./tree.ts";
+import { Obstacle, type Volumes } from "./volumes.ts";
+
+/** Where the flood stands in a leaf. */
+interface Stop {
+  readonly leaf: TreeNode;
+  readonly point: Vector;
+}
+
+export class Flood {
+  /** By leaf number. */
+  private readonly portals: (LeafPortal[] | undefined)[];
+  readonly middles: (Vector | undefined)[];
+  /** The leaves that reach the edge of space, each with a point there. */
+  readonly rim = new Map<TreeNode, Vector>();
+  /** By leaf number: the least that must be passed through to get there from an entity. */
+  readonly obstacles: Uint8Array;
+  /** By leaf number: what is at its middle, once that has been asked. */
+  private readonly fillings: Int8Array;
+
+  constructor(
+    readonly tree: Tree,
+    readonly volumes: Volumes,
+  ) {
+    const { portals, rim, middles } = connectLeaves(tree, volumes.space);
+    this.middles = middles;
+    this.portals = middles.map((middle) => middle && []);
+    for (const portal of portals) {
+      this.portals[portal.front.number]?.push(portal);
+      this.portals[portal.back.number]?.push(portal);
+    }
+    for (const { node, winding } of rim) this.rim.set(node, centerOf(winding));
+    this.obstacles = new Uint8Array(this.tree.size);
+    this.fillings = new Int8Array(this.tree.size);
+  }
+
+  portalsOf(leaf: TreeNode): readonly LeafPortal[] {
+    return this.portals[leaf.number] ?? [];
+  }
+
+  /** Goes as far as it can freely, and then on through detail. Returns whether it reached the edge of space. */
+  spread(starts: readonly Vector[], clearance: number): boolean {
+    this.obstacles.fill(Obstacle.Structure);
+    this.fillings.fill(-1);
+    let waiting = starts.map((point): Stop => {
+      const leaf = this.tree.leafAt(point);
+      const middle = this.middles[leaf.number] ?? point;
+      return { leaf, point: this.volumes.obstacleBetween(point, middle) === Obstacle.None ? middle : point };
+    });
+    for (const allowed of [Obstacle.None, Obstacle.Detail]) {
+      const stops = waiting.filter(({ leaf }) => this.enter(leaf, allowed));
+      waiting = [];
+      for (const from of stops) {
+        for (const portal of this.portalsOf(from.leaf)) {
+          const leaf = portal.front === from.leaf ? portal.back : portal.front;
+          if (this.obstacles[leaf.number] <= allowed) continue;
+          const { point, obstacle } = this.step(from.point, portal, leaf, clearance);
+          if (obstacle <= allowed && this.enter(leaf, allowed)) stops.push({ leaf, point });
+          else if (obstacle === Obstacle.Detail) waiting.push({ leaf, point });
+        }
+      }
+    }
+    return [...this.rim.keys()].some((leaf) => this.obstacles[leaf.number] < Obstacle.Structure);
+  }
+
+  /** Where a step through a portal into `leaf` ends, and the worst that it meets on the way. */
+  private step(
+    from: Vector,
+    { plane, center }: LeafPortal,
+    leaf: TreeNode,
+    clearance: number,
+  ): { point: Vector; obstacle: number } {
+    const { volumes, fillings } = this;
+    const middle = this.middles[leaf.number] ?? center;
+    if (fillings[leaf.number] < 0) fillings[leaf.number] = volumes.obstacleBetween(middle, middle, clearance);
+    const isThin = Math.abs(distanceTo(plane, middle)) < THIN_LEAF;
+    if (fillings[leaf.number] === Obstacle.Structure && !isThin) return { point: middle, obstacle: Obstacle.Structure };
+    const approach = volumes.obstacleBetween(from, center, clearance);
+    const onward = volumes.obstacleBetween(center, middle, clearance);
+    if (isThin && onward > approach) return { point: center, obstacle: approach };
+    return { point: middle, obstacle: Math.max(approach, onward) };
+  }
+
+  private enter(leaf: TreeNode, obstacle: Obstacle): boolean {
+    if (this.obstacles[leaf.number] <= obstacle) return false;
+    this.obstacles[leaf.number] = obstacle;
+    return true;
+  }
+}
