@@ -9,11 +9,7 @@ export function readCameras(path: string): Camera[] {
   return parseCameras(readInput(path), path).map(([x, y, z, pitch, yaw]) => Camera.at(x, y, z, pitch, yaw));
 }
 
-/** The level as a game finds it at its start, or else the static world alone. */
+/** The game is loaded only where its entities are wanted. */
 export async function startingScene(level: Level, hasEntities: boolean): Promise<Scene> {
-  if (!hasEntities) return new Scene(level);
-  const { Game } = await import("../../src/game/game.ts");
-  const game = new Game(level);
-  game.idle(0, new Camera());
-  return game.scene;
+  return hasEntities ? (await import("../../src/api/engine.ts")).startingScene(level) : new Scene(level);
 }

@@ -5,7 +5,14 @@ import { benchEntities } from "../entities.ts";
 import { describe, median } from "../statistics.ts";
 import { DEMO, type Row, type Workbench } from "./workbench.ts";
 
-const NO_BROWSER: Row[] = [{ measure: "In the browser", ours: "not measured", against: "Chromium is absent" }];
+const NO_BROWSER: Row[] = [
+  { measure: "In the browser", ours: "not measured", against: "Chromium or playwright-core is absent" },
+];
+
+/** An installed package comes without the library that drives the browser. */
+async function canDriveChrome(): Promise<boolean> {
+  return Boolean(findChrome() && (await import("playwright-core").catch(() => undefined)));
+}
 
 export async function benchCrowd(bench: Workbench): Promise<Row[]> {
   const level = await bench.level(DEMO);
@@ -28,7 +35,7 @@ export async function benchCrowd(bench: Workbench): Promise<Row[]> {
 }
 
 export async function benchBrowser(bench: Workbench): Promise<Row[]> {
-  if (!findChrome()) return NO_BROWSER;
+  if (!(await canDriveChrome())) return NO_BROWSER;
   const { benchHud, benchPace } = await import("../browser.ts");
   const level = await bench.level(DEMO);
   const pace = await benchPace(level);
@@ -52,7 +59,7 @@ export async function benchBrowser(bench: Workbench): Promise<Row[]> {
 }
 
 export async function benchBrowserMemory(bench: Workbench): Promise<Row[]> {
-  if (!findChrome()) return NO_BROWSER;
+  if (!(await canDriveChrome())) return NO_BROWSER;
   const { benchMemory } = await import("../browser.ts");
   const rows: Row[] = [];
   for (const map of bench.maps.slice(-1)) {

@@ -30,11 +30,12 @@ import { Projection, project } from "./projection";
 /** Pixels by which the clipping planes stand outside the picture, so that their rounding never shows. */
 const GUARD: f32 = 4;
 /**
- * Pixels by which every outline is moved. With the eye on the grid, whole planes pass through rows, columns and
+ * The share of the picture's width by which every outline is moved: a few times the rounding error.
+ * With the eye on the grid, whole planes pass through rows, columns and
  * diagonals of pixel centres, and rounding would give those pixels to faces on either side at random.
  */
-const TIE_BREAK_X: f32 = 0.0123;
-const TIE_BREAK_Y: f32 = 0.0047;
+const TIE_BREAK_X: f32 = 5.3e-6;
+const TIE_BREAK_Y: f32 = 2.0e-6;
 const LEAST_DEPTH: f32 = 1e-6;
 const CLIP_PLANES = 5;
 /** Twice a level's MAX_CORNERS. Clipping stops short of this on a polygon that is far from convex. */
@@ -50,6 +51,7 @@ export let farthest: f32 = 0;
 let sparePoints: usize = 0;
 let clipPlanes: usize = 0;
 let limits: v128 = f32x4(0, 0, 0, 0);
+let tieBreak: v128 = f32x4(0, 0, 0, 0);
 
 export function createOutlines(): void {
   points = allocate(16 * (MAX_POINTS + 2));
@@ -60,6 +62,7 @@ export function createOutlines(): void {
 export function fitOutlinesToPicture(): void {
   const right = <f32>frame.width + GUARD;
   const bottom = <f32>frame.height + GUARD;
+  tieBreak = f32x4(TIE_BREAK_X * right, TIE_BREAK_Y * right, 0, 0);
   limits = f32x4(GUARD, GUARD, right, bottom);
   v128.store(clipPlanes, f32x4(1, 0, GUARD, 0));
   v128.store(clipPlanes, f32x4(0, 1, GUARD, 0), 16);
@@ -103,7 +106,7 @@ export function outlineProjected(count: i32, outcodes: i32): bool {
       v128.shuffle<f32>(projected, splat(1), 0, 1, 4, 5),
       greater(splat(LEAST_DEPTH), allZ(projected)),
     );
-    const point = plus(exact, f32x4(TIE_BREAK_X, TIE_BREAK_Y, 0, 0));
+    const point = plus(exact, tieBreak);
     least = lesser(least, point);
     greatest = greater(greatest, point);
     v128.store(at, point);
