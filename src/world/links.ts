@@ -6,6 +6,8 @@ import { figureBounds } from "./figure-bounds.ts";
 import type { Figure } from "./scene.ts";
 
 const SLACK = 6;
+/** Vast figures by the thousand would otherwise take a link in every leaf each. */
+const MAX_LINKS = 1 << 21;
 
 export class Links {
   /** The head of each cell's list. A figure is in it once for each of the cell's leaves that it touches. */
@@ -112,7 +114,7 @@ export class Links {
 
   private addLink(id: number, leaf: number): void {
     const cell = this.level.leaves.cell[leaf];
-    if (cell === NONE) return;
+    if (cell === NONE || (this.firstFree === NONE && this.figure.length === MAX_LINKS)) return;
     let link = this.firstFree;
     if (link === NONE) link = this.figure.length;
     else this.firstFree = this.nextOfFigure[link];

@@ -1,13 +1,13 @@
 import { Command } from "commander";
 import type { FILTERS } from "../../../src/render/settings.ts";
 import { integerBetween, pictureSize, threadsOption } from "../arguments.ts";
+import { addCompileOptions, type CompileFlags } from "../compile-options.ts";
 import { filterOption } from "./render.ts";
 
-export interface BenchFlags {
+export interface BenchFlags extends CompileFlags {
   readonly cameras?: string;
   readonly size: { readonly width: number; readonly height: number };
   readonly entities: boolean;
-  readonly threads?: number;
   readonly filter: (typeof FILTERS)[number];
   readonly json?: boolean;
   readonly reference: string;
@@ -40,3 +40,4 @@ export const benchCommand = new Command("bench")
     if (level) await (await import("../../bench/level.ts")).benchLevel(level, flags);
     else await (await import("../../bench/suite/suite.ts")).benchSuite(flags, command);
   });
+addCompileOptions(benchCommand);

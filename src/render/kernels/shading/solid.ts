@@ -1,5 +1,5 @@
 // Solid textures: colour as a function of the point in space, so that a pattern runs on from one face to the next.
-// Marble is a wave along a slanted axis and wood is rings round an upright one, both bent by noise.
+// Marble is a wave along a slanted axis and wood is rings round upright logs, both bent by noise.
 import {
   allX,
   allY,
@@ -24,6 +24,8 @@ import { packChannels } from "./colors";
 import { colorRow, sRow, tRow } from "./rows";
 
 const OCTAVES = 3;
+/** Rings from the heart of one log to the next. A point takes the nearest, so there are curved rings everywhere. */
+const LOG_SPACING: f32 = 12;
 // Odd numbers with well-mixed bits, to tell the lattice's axes apart.
 const STEP_X: i32 = 0x1b873593;
 const STEP_Y: i32 = 0x5bd1e995;
@@ -76,6 +78,10 @@ function turbulence(x: v128, y: v128, z: v128): v128 {
   return sum;
 }
 
+function fromNearestLog(place: v128): v128 {
+  return minus(place, scaled(f32x4.nearest(scaled(place, <f32>1 / LOG_SPACING)), LOG_SPACING));
+}
+
 /** The share of the vein's colour at a point given in periods. */
 function veinShare(pattern: SolidPattern, x: v128, y: v128, z: v128, bending: f32): v128 {
   if (pattern === SolidPattern.Marble) {
@@ -85,7 +91,10 @@ function veinShare(pattern: SolidPattern, x: v128, y: v128, z: v128, bending: f3
     return times(nearness, nearness);
   }
   const stretched = turbulence(scaled(x, 0.5), scaled(y, 0.5), scaled(z, 0.12));
-  const radius = timesPlus(stretched, splat(bending), f32x4.sqrt(plus(times(x, x), times(y, y))));
+  // The logs lean a little, so that even a face along the grain cuts through rings.
+  const east = fromNearestLog(timesPlus(z, splat(0.11), x));
+  const north = fromNearestLog(timesPlus(z, splat(0.07), y));
+  const radius = timesPlus(stretched, splat(bending), f32x4.sqrt(plus(times(east, east), times(north, north))));
   const part = minus(radius, f32x4.floor(radius));
   // Each ring darkens slowly and ends quickly.
   return times(times(part, part), clamped(scaled(minus(splat(1), part), 8), 0, 1));
