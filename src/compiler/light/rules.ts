@@ -20,7 +20,7 @@ import type { BrushSettings, WorldSettings } from "./settings.ts";
 import { materialColor } from "./texture-colors.ts";
 
 /** The share of its light that a surface gives back. */
-const REFLECTANCE = 0.75;
+const REFLECTANCE = 0.7;
 /** No colour gives back more, so that light always dies away. */
 const MAX_REFLECTANCE = 0.95;
 

@@ -5,11 +5,11 @@ import { box, entity, prism } from "../../support/maps.ts";
 const EVEN = { delay: 3, _anglescale: 0, light: 100 };
 
 describe("bounces", () => {
-  // In a closed room lit evenly to L, every point gathers L times the reflectance, 3/4, with each bounce.
+  // In a closed room lit evenly to L, every point gathers L times the reflectance, 0.7, with each bounce.
   it.each([
-    [{ _bounce: 1 }, {}, 1.75],
-    [{ _bounce: 3 }, {}, 1 + 0.75 + 0.75 ** 2 + 0.75 ** 3],
-    [{ _bounce: 1, _bouncescale: 2 }, {}, 2.5],
+    [{ _bounce: 1 }, {}, 1.7],
+    [{ _bounce: 3 }, {}, 1 + 0.7 + 0.7 ** 2 + 0.7 ** 3],
+    [{ _bounce: 1, _bouncescale: 2 }, {}, 2.4],
     [{ _bounce: 1 }, { _bouncescale: 0 }, 1],
   ])("with %j and %j add up as a geometric series", async (worldKeys, keys, factor) => {
     const level = await lightRoom([light([0, 0, 96], { ...EVEN, ...keys })], worldKeys);
@@ -29,7 +29,7 @@ describe("bounces", () => {
 
   it("switch off with their light", async () => {
     const level = await lightRoom([light([0, 0, 96], { ...EVEN, targetname: "lamp" })], { _bounce: 1 });
-    expect([0, 32].map((style) => lightAt(level, [0, 0, 0], UP, style))).toEqual([0, expect.closeTo(87.5, -0.1)]);
+    expect([0, 32].map((style) => lightAt(level, [0, 0, 0], UP, style))).toEqual([0, 85]);
   });
 });
 
