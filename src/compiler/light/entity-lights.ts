@@ -29,7 +29,7 @@ function readLight(keys: Keys, world: WorldSettings, switchedStyle: number | und
     color: keys.color(["_color", "color"]),
     angleScale: angleScale < 0 ? world.angleScale : angleScale,
     style: switchedStyle ?? keys.integer("style", 0, 0, NO_STYLE - 1),
-    startsOff: switchedStyle !== undefined && (keys.number("spawnflags", 0, 0, 2 ** 32) & START_OFF) !== 0,
+    lightsGrid: switchedStyle === undefined || (keys.number("spawnflags", 0, 0, 2 ** 32) & START_OFF) === 0,
     dirt: dirtOf(keys.flag("_dirt", world.isDirty), world, keys),
     bounceScale: keys.number("_bouncescale", 1, 0, 100),
     channels,

@@ -29,7 +29,9 @@ export interface Light {
   /** The cones are cosines of half their angles. */
   readonly spot: { readonly aim: Vector; readonly outerCone: number; readonly innerCone: number } | null;
   readonly style: number;
-  readonly startsOff: boolean;
+  /** The light grid leaves out lights that start off, and makes do with a coarser dome. */
+  readonly lightsSurfaces: boolean;
+  readonly lightsGrid: boolean;
   readonly dirt: Dirt;
   readonly bounceScale: number;
   readonly channels: number;
@@ -50,7 +52,8 @@ export const PLAIN_LIGHT: Light = {
   angleScale: 0.5,
   spot: null,
   style: 0,
-  startsOff: false,
+  lightsSurfaces: true,
+  lightsGrid: true,
   dirt: { scale: 0, gain: 1 },
   bounceScale: 1,
   channels: 1,

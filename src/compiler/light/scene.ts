@@ -130,7 +130,7 @@ function packLights(all: readonly Light[]) {
     lights.float(light.spot?.outerCone ?? -1).float(light.spot?.innerCone ?? -1);
     lights.float(light.dirt.scale).float(light.dirt.gain).integer(layer);
     lights.integer(light.channels).integer(light.shadowChannels).integer(light.skyMaterial);
-    lights.integer(Number(light.isSharp)).integer(Number(light.startsOff)).end();
+    lights.integer(Number(light.isSharp)).integer(Number(light.lightsSurfaces)).integer(Number(light.lightsGrid)).end();
   }
   return { lights: lights.finish(), lightCount: lights.count };
 }

@@ -6,7 +6,7 @@ import { dirtOf, type WorldSettings } from "./settings.ts";
 
 export const DOWN: Vector = [0, 0, -1];
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
-const DOME_SUNS = { full: 64, fast: 24 };
+const DOME_SUNS = { full: 64, fast: 24, grid: 16 };
 const PENUMBRA_SUNS = { full: 24, fast: 8 };
 
 /** Point `index` of a spiral round an axis. Successive points lie a golden angle apart, which spreads any number well. */
@@ -30,10 +30,14 @@ export function sunLights(light: Light, travel: Vector, penumbraDegrees: number,
 
 /** `side` is 1 for the upper dome and -1 for the lower. As authors know it, the dome is brighter towards its pole. */
 export function domeLights(light: Light, side: number, world: WorldSettings): Light[] {
-  return splitSun(light, DOME_SUNS[world.isFull ? "full" : "fast"], (i, share) => {
+  const directionOf = (index: number, share: number) => {
     const elevation = 0.65 * share * (Math.PI / 2) + 0.35 * Math.asin(share);
-    return spiral([0, 0, side], i, Math.PI / 2 - elevation);
-  });
+    return spiral([0, 0, side], index, Math.PI / 2 - elevation);
+  };
+  return [
+    ...splitSun({ ...light, lightsGrid: false }, DOME_SUNS[world.isFull ? "full" : "fast"], directionOf),
+    ...splitSun({ ...light, lightsSurfaces: false }, DOME_SUNS.grid, directionOf),
+  ];
 }
 
 export function readSkyLights(keys: Keys, world: WorldSettings): Light[] {

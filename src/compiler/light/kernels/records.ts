@@ -84,8 +84,8 @@ export class Light {
   skyMaterial: i32;
   /** Not 0 where its shadows have edges worth smoothing. */
   sharp: i32;
-  /** Not 0 keeps it out of the light grid. */
-  startsOff: i32;
+  lightsSurfaces: i32;
+  lightsGrid: i32;
 }
 
 /** Point (i, j) is `origin + i * across + j * down`. */
