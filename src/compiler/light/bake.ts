@@ -1,4 +1,4 @@
-import type { Reporter } from "../../formats/diagnostics.ts";
+import { InputError, type Reporter } from "../../formats/diagnostics.ts";
 import type { MapSource } from "../../formats/map/source.ts";
 import type { Level } from "../../level/level.ts";
 import { layOutGrid } from "./grid.ts";
@@ -45,6 +45,11 @@ export async function bakeLight(
   try {
     const rig = readRig(level, source, surfaceEntities, options.mode === "full", options.glows ?? [], report);
     return rig ? await bakeRig(level, rig, pool, report) : level;
+  } catch (error) {
+    // The kernels' only deliberate trap is for memory.
+    if (!(error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message))) throw error;
+    const remedy = "raise _world_units_per_luxel, or let fewer styles and switchable lights overlap";
+    throw new InputError({ file: source.file }, `lighting needs more than 2 GB of memory; ${remedy}`);
   } finally {
     pool.close();
   }

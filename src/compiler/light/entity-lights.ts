@@ -104,6 +104,7 @@ export function readEntityLights(level: Level, source: MapSource, all: Keys[], w
     if (texture) {
       const name = normalizeTextureName(texture);
       const materials = level.materials.flatMap((material, i) => (material.name === name ? [i] : []));
+      if (materials.length === 0) keys.note(`no face has the texture ${name}, so this light lights nothing`);
       const aimsOutwards = keys.flag("_surface_spotlight");
       templates.push({
         light: aimsOutwards ? { ...light, spot: readCones(keys, DOWN) } : light,

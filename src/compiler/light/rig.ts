@@ -36,13 +36,18 @@ export function readRig(
 
   const settingsByLine = new Map(source.entities.flatMap(({ line }, i) => (settings[i] ? [[line, settings[i]]] : [])));
   const modelSettings: (BrushSettings | undefined)[] = [];
-  for (const { model, line } of level.entities) if (model > 0) modelSettings[model] = settingsByLine.get(line);
+  for (const { model, line } of level.entities.filter((entity) => entity.model > 0)) {
+    const [firstFace, faceCount] = level.models.faces.subarray(2 * model);
+    modelSettings[model] = faceCount > 0 ? surfaceSettings[level.faces.surface[firstFace]] : settingsByLine.get(line);
+  }
 
   const placed = readEntityLights(level, source, keys, world);
   const templates = [...placed.templates, ...glows.map((glow) => glowTemplate(level, glow, world))];
   const hasSky = level.surfaces.material.some((material) => level.materials[material].kind === "sky");
+  const skyLights = readSkyLights(keys[0], world).filter(({ intensity }) => intensity !== 0);
+  if (skyLights.length > 0 && !hasSky) keys[0].note("sunlight comes in through sky, and this map has none");
   const lights = [
-    ...readSkyLights(keys[0], world),
+    ...skyLights,
     ...placed.lights,
     ...templates.flatMap((template) => surfaceLights(level, surfaceSettings, template)),
   ].filter(({ intensity, isSun }) => intensity !== 0 && (hasSky || !isSun));

@@ -39,9 +39,14 @@ export function serveLight(
   };
 }
 
-/** Lets messages in. Timers are slow, so they are used only where there is nothing better. */
+/** Lets messages in. A browser has no `setImmediate`, and its timers wait for milliseconds. */
 function pause(): Promise<void> {
-  return new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(() => resolve()));
+  return new Promise((resolve) => {
+    if (typeof setImmediate === "function") return void setImmediate(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
 }
 
 export class LightPool {

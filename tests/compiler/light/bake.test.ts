@@ -1,12 +1,13 @@
 import { describe, expect, it } from "vitest";
 import { MAX_GRID_POINTS } from "../../../src/compiler/light/grid.ts";
 import { serveLight } from "../../../src/compiler/light/threads.ts";
+import { seededRandom } from "../../../src/geometry/random.ts";
 import { readLevel } from "../../../src/level/read.ts";
 import { writeLevel } from "../../../src/level/write.ts";
 import { spawnLightThread } from "../../../tools/node/light-threads.ts";
 import { compileText, compileWithLog } from "../../support/compile.ts";
 import { light, lightAt, lightRoom, surfacesAt } from "../../support/light.ts";
-import { box, generateMap, mapText, playerStart, room, roomMap } from "../../support/maps.ts";
+import { box, entity, generateMap, mapText, playerStart, room, roomMap } from "../../support/maps.ts";
 
 describe("threads", () => {
   const text = generateMap(4, [3, 2, 1]).text.replace('"worldspawn"', '"worldspawn"\n"_bounce" "2"\n"_dirt" "1"');
@@ -119,5 +120,42 @@ describe("bad keys", () => {
       expect.stringMatching(`test.map:${line}: .*${says}`),
     ]);
     expect(level.luxels.color.some((byte) => byte > 0)).toBe(true);
+  });
+});
+
+describe("any map", () => {
+  const KEYS =
+    "light wait delay angle style _dist _range _gamma _dirt _dirtdepth _dirtgain _dirtscale _dirtangle _bounce _bouncescale _bouncecolorscale _minlight _maxlight _falloff _deviance _softangle _anglescale _sunlight _sunlight2 _sunlight_penumbra _sun _phong _phong_angle _world_units_per_luxel _lightmap_scale _surface_offset".split(
+      " ",
+    );
+  const VALUES = ["0", "1", "-1", "0.0001", "3", "1e30", "-1e30", "NaN", "1,5"];
+
+  it("gives a valid level, whatever its keys", async () => {
+    const random = seededRandom(11);
+    const pick = (list) => list[Math.floor(random() * list.length)];
+    const someKeys = () => Object.fromEntries(Array.from({ length: 8 }, () => [pick(KEYS), pick(VALUES)]));
+    for (let round = 0; round < 6; round++) {
+      const entities = [
+        light([0, 0, 96], { mangle: "0 -90 0", ...someKeys() }),
+        light([40, 0, 96], { _surface: "wall", ...someKeys() }),
+        light([-99, 0, 96]),
+        entity("func_wall", { _shadow: 1, ...someKeys() }, [box([0, 0, 0], [32, 32, 32])]),
+      ];
+      const level = await lightRoom(entities, someKeys(), [box([-256, -256, 180], [0, 0, 192], "sky1")]);
+      expect(readLevel(writeLevel(level), "test").lightmaps.count).toBe(level.surfaces.count);
+    }
+  });
+
+  it("is lit though it leaks", async () => {
+    const text = mapText([box([-256, -256, -16], [256, 256, 0])], [playerStart([0, 0, 24]), light([0, 0, 96])]);
+    expect(lightAt(await compileText(text, { light: "full" }), [0, 0, 0])).toBe(102);
+  });
+
+  it("may have no face to light", async () => {
+    const text = mapText(room([-64, -64, 0], [64, 64, 128], "sky1"), [playerStart([0, 0, 24]), light([0, 0, 96])], {
+      _bounce: 1,
+    });
+    const level = readLevel(writeLevel(await compileText(text, { light: "full" })), "test");
+    expect([level.luxels.count, level.gridPoints.ambient.some((byte) => byte > 0)]).toEqual([0, true]);
   });
 });

@@ -5,7 +5,7 @@ let top: usize = __heap_base;
 export function allocate(bytes: usize): usize {
   const start = (top + 63) & ~63;
   top = start + bytes;
-  const missing = <i32>((top + 0xffff) >>> 16) - memory.size();
+  const missing = <i32>((<u64>start + <u64>bytes + 0xffff) >>> 16) - memory.size();
   // Each growth detaches the caller's views and costs a collection, so it comes in large steps.
   if (missing > 0 && memory.grow(missing + 256) < 0) unreachable();
   return start;

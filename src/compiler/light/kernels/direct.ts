@@ -234,7 +234,11 @@ function accumulate(light: Light): void {
 
 function applyLight(index: i32): void {
   const light = lightAt(index);
-  if ((light.channels & sheet.channels) === 0 || ((sheet.flags & SHEET_AIR) === 0 ? light.lightsSurfaces : light.lightsGrid) === 0) return;
+  if (
+    (light.channels & sheet.channels) === 0 ||
+    ((sheet.flags & SHEET_AIR) === 0 ? light.lightsSurfaces : light.lightsGrid) === 0
+  )
+    return;
   if ((sheet.flags & (SHEET_CURVED | SHEET_TWO_SIDED | SHEET_AIR)) === 0) {
     if (dot(sheet.plane, light.position) <= wOf(sheet.plane) * wOf(light.position)) return;
   }
