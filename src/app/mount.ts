@@ -1,4 +1,4 @@
-// The browser's public interface: a player in an element.
+// A player in an element. main.ts makes a page of it, and api.ts offers a narrower form to other people's.
 import type { GameOptions, Place } from "../game/game.ts";
 import type { Level } from "../level/level.ts";
 import type { RenderStats } from "../render/stats.ts";

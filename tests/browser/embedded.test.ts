@@ -1,7 +1,7 @@
 import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "vite";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { build, createServer } from "vite";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { hostFolder } from "../../tools/browser/static-host.ts";
 import { buildPlayer } from "../../tools/build/app.mjs";
 import { projectPath } from "../../tools/node/project.ts";
@@ -15,43 +15,60 @@ const PAGE = `<!doctype html>
 <div class="box" id="first"></div><div class="box" id="second"></div>
 <input autofocus><p class="menu hud status">The page's own</p>
 <script type="module">
-  import { mountPlayer } from "./player/player.js";
+  import { mountPlayer } from "halfspace/player";
   globalThis.players = [first, second].map((element) => mountPlayer(element, { level: "rooms.level", threads: 2 }));
 </script>`;
 
 describeInChrome("two players in somebody's own Vite page", (newPage) => {
   let project: ReturnType<typeof writeProject>;
-  let host: Awaited<ReturnType<typeof hostFolder>>;
   beforeAll(async () => {
     project = writeProject();
     await buildPlayer();
-    cpSync(projectPath("build", "player"), join(project.folder, "player"), { recursive: true });
+    for (const part of ["package.json", "build/player"]) {
+      cpSync(projectPath(part), join(project.folder, "node_modules", "halfspace", part), { recursive: true });
+    }
     writeFileSync(join(project.folder, "index.html"), PAGE);
     await halfspace("compile", project.map, "-o", join(project.folder, "public", "rooms.level"));
-    await build({ root: project.folder, base: "./", configFile: false, logLevel: "error" });
-    host = await hostFolder(join(project.folder, "dist"), ISOLATION_HEADERS);
   });
-  afterAll(async () => {
-    await host?.close();
-    project.remove();
-  });
+  afterAll(() => project.remove());
 
-  test("keep to themselves, and have their threads, sounds and compiler", async () => {
-    const page = await newPage({ viewport: { width: 700, height: 800 } });
-    await page.goto(host.url);
-    const each = (name) => page.evaluate((key) => Promise.all(globalThis.players.map((player) => player[key])), name);
-    expect(await each("ready")).toEqual([true, true]);
-    await page.keyboard.type("wasd");
-    expect(await page.locator("input").inputValue()).toBe("wasd");
-    expect(await page.locator("body > p").evaluate((own) => getComputedStyle(own).position)).toBe("static");
+  const config = () => ({ root: project.folder, base: "./", configFile: false, logLevel: "error" }) as const;
+  const hosts = {
+    async build() {
+      await build(config());
+      return hostFolder(join(project.folder, "dist"), ISOLATION_HEADERS);
+    },
+    async dev() {
+      const server = await createServer({ ...config(), server: { host: "127.0.0.1", headers: ISOLATION_HEADERS } });
+      await server.listen();
+      return { url: server.resolvedUrls.local[0], close: () => server.close() };
+    },
+  };
 
-    await page.locator("#first").getByRole("button", { name: "Play" }).click();
-    await holdUntil(page, "w", () => eventually(() => colorAt(page, ...AHEAD)).toEqual(COLORS.red));
-    expect(await each("state")).toEqual(["playing", "title"]);
-    expect((await each("stats")).map(({ threads }) => threads)).toEqual([2, 2]);
-    await page.waitForFunction(() => globalThis.Howler._howls.every((howl) => howl.state() === "loaded"));
+  test.each(["build", "dev"])(
+    "under vite %s keep to themselves, and have their threads, sounds and compiler",
+    async (way) => {
+      const host = await hosts[way]();
+      onTestFinished(host.close);
+      const page = await newPage({ viewport: { width: 700, height: 800 } });
+      await page.goto(host.url);
+      const each = (name) => page.evaluate((key) => Promise.all(globalThis.players.map((player) => player[key])), name);
+      expect(await each("ready")).toEqual([true, true]);
+      await page.keyboard.type("wasd");
+      expect(await page.locator("input").inputValue()).toBe("wasd");
+      expect(await page.locator("body > p").evaluate((own) => getComputedStyle(own).position)).toBe("static");
 
-    await drop(page.locator("#second .halfspace"), { "mine.map": twoRooms({ keys: { message: "Dropped" } }) });
-    await eventually(() => page.locator("#second .subtitle").textContent()).toBe("Dropped");
-  });
+      await page.locator("#first").getByRole("button", { name: "Play" }).click();
+      await holdUntil(page, "w", () => eventually(() => colorAt(page, ...AHEAD)).toEqual(COLORS.red));
+      expect(await page.locator(".halfspace").evaluateAll((all) => all.map(({ dataset }) => dataset.state))).toEqual([
+        "playing",
+        "title",
+      ]);
+      expect((await each("stats")).map(({ threads }) => threads)).toEqual([2, 2]);
+      await page.waitForFunction(() => globalThis.Howler._howls.every((howl) => howl.state() === "loaded"));
+
+      await drop(page.locator("#second .halfspace"), { "mine.map": twoRooms({ keys: { message: "Dropped" } }) });
+      await eventually(() => page.locator("#second .subtitle").textContent()).toBe("Dropped");
+    },
+  );
 });

@@ -127,6 +127,12 @@ describeInChrome("a published site", (newPage) => {
     await eventually(left).toEqual({ frames: 0, elements: 0, locked: false, sounds: 0 });
   });
 
+  test("carries the licences of what it bundles, in its page or in a worker", () => {
+    const text = readFileSync(join(site.folder, "licences.txt"), "utf8");
+    for (const name of ["halfspace", "pixi.js", "howler", "jpeg-js", "@gltf-transform/core"])
+      expect(text).toContain(`## ${name} (`);
+  });
+
   test("is not exported over somebody's own page", async () => {
     const project = writeProject();
     mkdirSync(join(project.folder, "home"));

@@ -15,7 +15,7 @@ function replaceContents(folder, output) {
 }
 
 async function buildWithVite(mode) {
-  const folders = ["src", "assets", "build/kernels"].flatMap((folder) => listFiles(join(ROOT, folder)));
+  const folders = ["src", "assets", "build/kernels", "tools/build"].flatMap((folder) => listFiles(join(ROOT, folder)));
   const sources = [...folders, ...["index.html", "vite.config.ts", "package.json"].map((name) => join(ROOT, name))];
   await whenStale(join(ROOT, "build", `${mode}.stamp`), sources, async () => {
     console.error(`Building the ${mode}...`);

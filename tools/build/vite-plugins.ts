@@ -1,0 +1,64 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "pathe";
+import type { Plugin } from "vite";
+import { projectPath } from "../node/project.ts";
+
+/** For the compiler in the browser. A glob import would not do, since it reads the # of a liquid's name as a URL's. */
+export function builtInAssets(): Plugin {
+  const name = "virtual:built-in-assets";
+  const root = projectPath("assets");
+  const filesUnder = (path: string): string[] =>
+    statSync(join(root, path)).isFile()
+      ? [path]
+      : readdirSync(join(root, path)).flatMap((entry) => filesUnder(join(path, entry)));
+  return {
+    name,
+    resolveId: (id) => (id === name ? `\0${name}` : undefined),
+    load(id) {
+      if (id !== `\0${name}`) return undefined;
+      const files = ["textures", "meshes", "sprites"]
+        .flatMap(filesUnder)
+        .map((path) => [path, readFileSync(join(root, path), "base64")]);
+      return `export default ${JSON.stringify(Object.fromEntries(files))};`;
+    },
+  };
+}
+
+/** Keeps each `new URL("./x-worker.ts", import.meta.url)` in the form that a user's own bundler looks for. */
+export function plainWorkerAddresses(): Plugin {
+  return {
+    name: "plain-worker-addresses",
+    enforce: "pre",
+    transform: (code) =>
+      code.replace(/new URL\("\.\/([a-z]+-worker)\.ts", import\.meta\.url\)/g, 'WORKER_ADDRESS("$1")'),
+    renderChunk: (code) => code.replace(/WORKER_ADDRESS\("([a-z-]+)"\)/g, 'new URL("./$1.js", import.meta.url)'),
+  };
+}
+
+function licenceOf(folder: string): string {
+  const { name, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  return `## ${name} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : ""}\n`;
+}
+
+/** Vite's own `build.license` misses what only a worker bundles. Give `collect` to workers, and both to the build. */
+export function licences(): { collect: Plugin; emit: Plugin } {
+  const folders = new Set<string>();
+  const collect: Plugin = {
+    name: "collect-licences",
+    renderChunk(_, { moduleIds }) {
+      for (const id of moduleIds) {
+        const folder = /^[^\0]*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0];
+        if (folder) folders.add(folder);
+      }
+    },
+  };
+  const emit: Plugin = {
+    name: "emit-licences",
+    generateBundle() {
+      const source = [projectPath(), ...[...folders].sort()].map(licenceOf).join("\n");
+      this.emitFile({ type: "asset", fileName: "licences.txt", source });
+    },
+  };
+  return { collect, emit };
+}
