@@ -23,7 +23,7 @@ describeInChrome("the lab", (newPage) => {
     await reachState(page, "paused");
     expect(isLoaded()).toBe(false);
     await clickButton(page, "Visibility lab");
-    await eventually(() => textOf(".difference")).toContain("Another surface: 0 pixels");
+    await eventually(() => textOf(".difference")).toContain("Other surface: 0 px");
     expect(isLoaded()).toBe(true);
     expect([await middleOf("left"), await middleOf("right")]).toEqual(Array(2).fill([...COLORS.yellow, 255]));
 
@@ -31,9 +31,9 @@ describeInChrome("the lab", (newPage) => {
     await eventually(address).toMatch(/^compare,eye_32_0_/);
     await page.getByRole("radio", { name: "Cycle" }).check();
     await clickButton(page, "Show me");
-    await eventually(() => textOf(".difference")).toMatch(/Another surface: [1-9]/);
+    await eventually(() => textOf(".difference")).toMatch(/Other surface: [1-9]/);
     await page.getByLabel("The right algorithm").selectOption("scanline");
-    await eventually(() => textOf(".difference")).toContain("Another surface: 0 pixels");
+    await eventually(() => textOf(".difference")).toContain("Other surface: 0 px");
     await page.getByLabel("Step of the right frame").press("ArrowLeft");
     await eventually(address).toContain("right-step_180");
     await page.reload();

@@ -51,8 +51,7 @@ describe("on a level of many rooms", () => {
   });
 
   test.each(EXACT.filter((name) => name !== "portal"))("%s finds the nearest polygon at every pixel", async (name) => {
-    // A pixel's centre can lie exactly on a silhouette, where either side is right.
-    expect(await rooms.wrong(name)).toBeLessThanOrEqual(2);
+    expect(await rooms.wrong(name)).toBe(0);
   });
 
   test("the painter's sort makes some errors, and back-face culling alone many more", async () => {
@@ -99,7 +98,7 @@ describe("on a level of many rooms", () => {
 
 describe("the small scenes", () => {
   test.each(EXACT)("%s draws them all", async (name) => {
-    for (const scene of Object.values(small)) expect(await scene.wrong(name)).toBeLessThanOrEqual(1);
+    for (const scene of Object.values(small)) expect(await scene.wrong(name)).toBe(0);
   });
 
   test("no order of whole polygons draws the cycle", async () => {
@@ -157,7 +156,7 @@ describe("among triangles that cross at random", () => {
   const tangle = setUp(buildStage(scene.level, scene), cameras, 64, 48);
 
   test.each(EXACT)("%s finds every line where two of them pierce", async (name) => {
-    expect(await tangle.wrong(name)).toBeLessThanOrEqual(2);
+    expect(await tangle.wrong(name)).toBe(0);
   });
 });
 

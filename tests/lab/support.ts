@@ -3,20 +3,21 @@ import { cornersOf } from "../../src/geometry/winding.ts";
 import { ALGORITHMS } from "../../src/lab/algorithms/index.ts";
 import { run } from "../../src/lab/run.ts";
 
-/** How far along `direction` the ray meets a convex polygon, from either side, by Möller and Trumbore's test. */
-export function hitDistance(origin, direction, corners): number {
-  for (let last = 2; last < corners.length; last++) {
-    const [toB, toC] = [subtract(corners[last - 1], corners[0]), subtract(corners[last], corners[0])];
-    const offset = subtract(origin, corners[0]);
-    const [p, q] = [cross(direction, toC), cross(offset, toB)];
-    const [u, v, t] = [dot(offset, p), dot(direction, q), dot(toC, q)].map((value) => value / dot(toB, p));
-    if (u >= 0 && v >= 0 && u + v <= 1 && t > 0) return t;
-  }
-  return Infinity;
+/** How far along `direction` a ray meets a convex polygon, from either side. */
+export function rayTester(origin, corners): (direction) => number {
+  const spokes = corners.map((corner) => subtract(corner, origin));
+  // The ray must pass on the same side of each plane through the origin and an edge.
+  const sides = spokes.map((spoke, at) => cross(spoke, spokes[(at + 1) % spokes.length]));
+  const normal = sides.reduce(add);
+  const height = dot(normal, spokes[0]);
+  return (direction) => {
+    const along = (vector) => vector[0] * direction[0] + vector[1] * direction[1] + vector[2] * direction[2];
+    return height !== 0 && sides.every((side) => along(side) * height >= 0) ? height / along(normal) : Infinity;
+  };
 }
 
 /** The depth at each pixel, from every polygon in turn. It uses none of the lab's own geometry. */
-export function bruteForceDepths(stage, { camera, width, height }): number[] {
+export function bruteForceDepths(stage, { camera, width, height }) {
   const eye = [...camera.origin];
   const [pitch, yaw] = [...camera.angles].map((degrees) => (degrees * Math.PI) / 180);
   const forward = [Math.cos(pitch) * Math.cos(yaw), Math.cos(pitch) * Math.sin(yaw), -Math.sin(pitch)];
@@ -24,16 +25,27 @@ export function bruteForceDepths(stage, { camera, width, height }): number[] {
   const pixelSize = (2 * Math.tan((camera.fieldOfView * Math.PI) / 360)) / width;
   const fronts = stage.polygons
     .filter(({ plane }) => dot([plane.x, plane.y, plane.z], eye) > plane.distance)
-    .map(({ winding }) => cornersOf(winding));
-  return Array.from({ length: width * height }, (_, pixel) => {
-    const [x, y] = [(pixel % width) + 0.5 - width / 2, height / 2 - Math.floor(pixel / width) - 0.5];
+    .map(({ winding }) => rayTester(eye, cornersOf(winding)));
+  const depthAt = (pixel, offsetX = 0, offsetY = 0) => {
+    const x = (pixel % width) + 0.5 + offsetX - width / 2;
+    const y = height / 2 - Math.floor(pixel / width) - 0.5 - offsetY;
     const ray = add(forward, add(scale(right, x * pixelSize), scale(cross(right, forward), y * pixelSize)));
-    return fronts.reduce((nearest, corners) => Math.min(nearest, hitDistance(eye, ray, corners)), Infinity);
-  });
+    return fronts.reduce((nearest, distanceTo) => Math.min(nearest, distanceTo(ray)), Infinity);
+  };
+  return { atCenters: Array.from({ length: width * height }, (_, pixel) => depthAt(pixel)), depthAt };
 }
 
-export function wrongPixels({ inverseDepth }, depths, tolerance = 1e-3): number {
-  return depths.filter((depth, pixel) => Math.abs(inverseDepth[pixel] - 1 / depth) > tolerance / depth).length;
+/** In pixels. A centre this near to an edge may take either side: the engine moves edges a little, to settle ties. */
+const ON_EDGE = 0.02;
+
+export function wrongPixels({ inverseDepth }, { atCenters, depthAt }, tolerance = 1e-3): number {
+  const agrees = (pixel, depth, share = tolerance) => Math.abs(inverseDepth[pixel] - 1 / depth) <= share / depth;
+  // A steep polygon's depth changes even over so small a step.
+  const isOnEdge = (pixel) =>
+    [-ON_EDGE, ON_EDGE].some((x) =>
+      [-ON_EDGE, ON_EDGE].some((y) => agrees(pixel, depthAt(pixel, x, y), 5 * tolerance)),
+    );
+  return atCenters.filter((depth, pixel) => !agrees(pixel, depth) && !isOnEdge(pixel)).length;
 }
 
 export async function drawWith(name, stage, shot) {

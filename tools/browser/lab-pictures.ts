@@ -8,7 +8,7 @@ import { waitFrames } from "./player-page.ts";
 import { withPublished } from "./published.ts";
 
 const PAGES = {
-  lab: "compare,eye_-110_300_60_-7_72,left_bsp-back-to-front,left-step_5200,right_warnock,right-step_5000",
+  lab: "compare,eye_-110_300_60_-7_72,left_bsp-back-to-front,left-step_6400,right_warnock,right-step_5000",
   "lab-tree": "bsp,step_12",
 };
 
@@ -17,6 +17,7 @@ await withPublished(level, "", async (page) => {
   for (const [name, state] of Object.entries(PAGES)) {
     await page.goto(new URL(`?lab=${state}`, page.url()).href);
     await page.waitForSelector('.compare[aria-busy="false"], .exhibit', { timeout: 120_000 });
+    await page.locator("h1", { hasText: "Visibility lab" }).click();
     await waitFrames(page);
     await page.screenshot({ path: projectPath("docs", "images", `${name}.jpg`), quality: 88 });
   }

@@ -18,7 +18,7 @@ export const bspBackToFront: Algorithm = {
       const count = order.push(placed.outline);
       frame.step(() => ({
         text: `${describePlace(placed)}. The green subtrees, on the far side, are already painted.`,
-        marks: [...markOrder(order, count), ...markRoute(frame.view, placed.route, "far")],
+        marks: [...markRoute(frame.view, placed.route, "far"), ...markOrder(order, count)],
       }));
     }
   },

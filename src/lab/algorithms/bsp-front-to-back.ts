@@ -24,8 +24,8 @@ export const bspFrontToBack: Algorithm = {
       const count = order.push(placed.outline);
       const { openPixels } = masks;
       frame.step(() => ({
-        text: `${describePlace(placed)}. The masks have ${counted(openPixels, "pixel")} still open.`,
-        marks: [...markOrder(order, count), ...markRoute(frame.view, placed.route, "near")],
+        text: `${describePlace(placed)}. Green subtrees are done. The masks have ${counted(openPixels, "pixel")} still open.`,
+        marks: [...markRoute(frame.view, placed.route, "near"), ...markOrder(order, count)],
       }));
       if (openPixels === 0) break;
     }

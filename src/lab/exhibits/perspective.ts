@@ -15,7 +15,7 @@ export const INTERPOLATIONS = ["affine", "correct"] as const;
 export type Interpolation = (typeof INTERPOLATIONS)[number];
 
 /** The sheet lies on the floor, round the origin, and is this far from there to each edge. */
-export const SHEET_REACH = 100;
+const SHEET_REACH = 100;
 
 /** The sheet as `divisions` by `divisions` squares, each of two triangles. */
 export function sheetTriangles(divisions: number): Vector[][] {
@@ -33,7 +33,7 @@ export function sheetTriangles(divisions: number): Vector[][] {
 }
 
 /** The value at each pixel of a triangle, of something that is given at its corners. */
-export function interpolator(
+function interpolator(
   corners: readonly Vector[],
   values: readonly number[],
   interpolation: Interpolation,

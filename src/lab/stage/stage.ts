@@ -25,7 +25,7 @@ export interface Stage {
 
 /** Without a scene, it holds the static world alone. */
 export function buildStage(level: Level, given = new Scene(level), isLit = true): Stage {
-  const scene = stillCopyOf(given);
+  const scene = stillCopyOf(given, level);
   const faces = new Faces(scene, isLit);
   const world = faces.ofModel(0);
   const figures = scene.figures.filter((figure) => figure !== undefined);
@@ -63,8 +63,8 @@ export function farthestDepth({ bounds }: Pick<Stage, "bounds">, view: View): nu
 }
 
 /** Leaves out moving lights and the player's own body and weapon, so that the engine shows no more than the lab. */
-function stillCopyOf(scene: Scene): Scene {
-  const copy = new Scene(scene.level);
+function stillCopyOf(scene: Scene, level: Level): Scene {
+  const copy = new Scene(level);
   copy.time = scene.time;
   copy.styles.set(scene.styles);
   copy.closedPortals.set(scene.closedPortals);

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { addScaled, distance, subtract } from "../../../src/geometry/vector.ts";
 import { bandsByDepth, edgesOf, LINE_MODELS, removeHiddenLines } from "../../../src/lab/exhibits/lines.ts";
 import { pointsOf } from "../../../src/lab/exhibits/solids.ts";
-import { hitDistance } from "../support.ts";
+import { rayTester } from "../support.ts";
 
 const EYE = [-310, -205, 170];
 const lengthOf = (segments) => segments.reduce((sum, [from, to]) => sum + distance(from, to), 0);
@@ -15,10 +15,10 @@ test("from a corner, a cube shows nine of its twelve edges", () => {
 test.each(Object.keys(LINE_MODELS))("a piece of the %s is visible exactly if a ray from the eye reaches it", (name) => {
   const solid = LINE_MODELS[name]();
   const { visible, hidden } = removeHiddenLines(solid, EYE);
-  const facets = solid.map(pointsOf);
+  const facets = solid.map((facet) => rayTester(EYE, pointsOf(facet)));
   const isReached = ([from, to]) => {
     const ray = subtract(addScaled(from, subtract(to, from), 0.47), EYE);
-    return facets.every((corners) => hitDistance(EYE, ray, corners) > 1 - 1e-9);
+    return facets.every((distanceTo) => distanceTo(ray) > 1 - 1e-9);
   };
   expect(visible.filter((piece) => !isReached(piece))).toEqual([]);
   expect(hidden.filter(isReached)).toEqual([]);

@@ -28,5 +28,5 @@ test.each(["flat", "gouraud"])("%s shading nears Phong's as the facets shrink", 
     const phong = blues("phong", sides);
     return blues(shading, sides).reduce((sum, value, at) => sum + Math.abs(value - phong[at]), 0);
   };
-  expect(gapAt(62)).toBeLessThan(gapAt(10) / 4);
+  expect(gapAt(46)).toBeLessThan(gapAt(10) / 4);
 });

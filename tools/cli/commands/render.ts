@@ -2,8 +2,9 @@ import { Command, Option } from "commander";
 import { DEPTH_BITS, DEPTH_VALUES, type DepthFormat } from "../../../src/lab/pipeline/depth-format.ts";
 import { FILTERS, PAINTS } from "../../../src/render/settings.ts";
 import { numberBetween, pictureSize, threadsOption } from "../arguments.ts";
+import { addCompileOptions, type CompileFlags } from "../compile-options.ts";
 
-export interface RenderFlags {
+export interface RenderFlags extends CompileFlags {
   readonly cameras: string;
   readonly size: { readonly width: number; readonly height: number };
   readonly out: string;
@@ -13,12 +14,10 @@ export interface RenderFlags {
   readonly algorithm: string;
   readonly depthBits?: `${DepthFormat["bits"]}`;
   readonly depthValue?: DepthFormat["value"];
-  readonly threads?: number;
   readonly filter: (typeof FILTERS)[number];
   readonly paint: (typeof PAINTS)[number];
   readonly gamma: number;
   readonly time: number;
-  readonly map?: string;
 }
 
 export function filterOption(): Option {
@@ -41,9 +40,10 @@ export const renderCommand = new Command("render")
   .addOption(new Option("--paint <name>", "what the faces show").choices(PAINTS).default("shaded"))
   .option("--gamma <value>", "above 1 brightens", numberBetween(0.25, 4), 1)
   .option("--time <seconds>", "for animated textures, liquids and sky", numberBetween(0, 86400), 0)
-  .option("--map <name>", "which level, in a file that holds several")
   .addOption(threadsOption())
   .action(async (level: string, flags: RenderFlags, command: Command) => {
     const { renderViews } = await import("../render/run.ts");
     await renderViews(level, flags, command);
   });
+
+addCompileOptions(renderCommand);

@@ -9,6 +9,7 @@ import { writeAtomically } from "../../node/disk.ts";
 import { createRenderer } from "../../node/renderer.ts";
 import { readCameras, startingScene } from "../../node/views.ts";
 import type { RenderFlags } from "../commands/render.ts";
+import { compileSettings } from "../compile-options.ts";
 import { withTerminalLog } from "../terminal.ts";
 
 export interface Picture {
@@ -24,7 +25,7 @@ export type MakePainter = (level: Level, flags: RenderFlags) => Promise<Painter>
 export async function renderViews(path: string, flags: RenderFlags, command: Command): Promise<void> {
   const makePainter = await choosePainter(flags, command);
   const cameras = readCameras(flags.cameras);
-  const { level } = await withTerminalLog((log) => openFile(path, { threads: flags.threads, map: flags.map }, log));
+  const { level } = await withTerminalLog((log) => openFile(path, compileSettings(flags), log));
   const paint = await makePainter(level, flags);
   const { width, height } = flags.size;
   const allStats = cameras.map((camera, view) => {

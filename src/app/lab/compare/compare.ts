@@ -1,7 +1,6 @@
 // Two algorithms with one camera, and where their pictures differ.
 import { ALGORITHMS, type AlgorithmName } from "../../../lab/algorithms/index.ts";
 import { compare } from "../../../lab/difference.ts";
-import { counted } from "../../../lab/pipeline/marks.ts";
 import { SCENES, type SceneName } from "../../../lab/scenes.ts";
 import type { Picture } from "../../../lab/shading/picture.ts";
 import { make, setText } from "../../dom.ts";
@@ -155,7 +154,7 @@ class DifferenceFigure {
     this.shown = [left, right];
     const { image, otherSurface, otherColor } = compare(left, right);
     this.panel.showImage(image);
-    setText(this.surfaces, `Another surface: ${counted(otherSurface, "pixel")}`);
+    setText(this.surfaces, `Other surface: ${otherSurface.toLocaleString("en")} px`);
     setText(this.colors, `Colour only: ${otherColor.toLocaleString("en")}`);
   }
 }
