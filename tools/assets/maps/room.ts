@@ -9,17 +9,17 @@ import { bookcase, carpet, crate, hanging, table } from "./kit/props.ts";
 import { area, EAST, NORTH, type Site, SOUTH, WEST } from "./kit/site.ts";
 
 function hall(site: Site): void {
-  site.room([-288, -160, 0], [288, 160, 288], { wall: "ashlar", floor: "flagstone", ceiling: "plaster" });
-  groinVault(site, [-288, -160, 160], [288, 160, 288], 3, 1, "plaster");
+  site.room([-288, -160, 0], [288, 160, 288], { wall: "ashlar", floor: "flagstone", ceiling: "brick" });
+  groinVault(site, [-288, -160, 160], [288, 160, 288], 3, 1, "brick");
   for (const turn of [NORTH, SOUTH]) {
     const wall = site.turned(turn).at(-160, 0);
     course(wall, -288, 288, 0, 32, 4, trim("plinth", "slate"));
     for (const y of [-96, 96]) {
       pilaster(wall.at(0, y), 12, 12, 160);
-      torch(wall.at(12, y), 96);
+      torch(wall.at(12, y), 96, 190);
     }
     glazedWindow(wall.at(0, 0, 72), 64, 160, "window_blue");
-    light(wall, [48, 0, 150], "dusk", 220, 300);
+    light(wall, [48, 0, 150], "dusk", 170, 240);
     for (const y of [-192, 192]) hanging(wall.at(0, y, 216), "{banner_red", 48, 128);
   }
   site.box([192, -160, 0], [288, 160, 48], { side: "quoins", top: "terracotta" });

@@ -62,9 +62,9 @@ export const SUBSTANCES = {
   ember: fire("ember"),
   spark: fire("spark"),
   balm: { pattern: (spot) => glowing("crimson", 0.72 - spot.y / 160), terms: { lit: "no" } },
-  flat: polished("teal", 0.6, "flat"),
-  gouraud: polished("teal", 0.6, "gouraud"),
-  phong: polished("teal", 0.6, "phong"),
+  flat: polished("brass", 0.72, "flat"),
+  gouraud: polished("brass", 0.72, "gouraud"),
+  phong: polished("brass", 0.72, "phong"),
 } satisfies Record<string, Substance>;
 
 export type SubstanceName = keyof typeof SUBSTANCES;

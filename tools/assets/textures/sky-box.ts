@@ -9,7 +9,7 @@ import { clamp, ease, fractal, noise, wrap } from "../random.ts";
 /** The way that sunlight travels, in degrees: yaw, then pitch. The map's sun agrees with it. */
 export const SUNLIGHT = [52, -42] as const;
 
-const SIZE = 384;
+const SIZE = 352;
 const SUFFIXES = ["rt", "lf", "bk", "ft", "up", "dn"];
 const BEARINGS = 2048;
 const ROWS = 1024;

@@ -46,6 +46,7 @@ function study(wall: Site): void {
   const closet = wall.at(-96, 0);
   closet.room([-64, -96, 0], [64, 96, 144], { wall: "damask_blue", floor: "parquet", ceiling: "heavens" });
   for (const y of [-60, 60]) sconce(closet.at(-64, y), 96, "aether", 260, 200);
+  light(closet, [20, 0, 80], "candle", 240, 180);
   table(closet.at(-44, 0), 48, 16);
   closet.put("item_armor2", [-8, 0, 8]).put("misc_mesh", [-44, 0, 56], { mesh: "armillary", scale: 0.8, spin: 40 });
   trigger(closet, "trigger_secret", [-64, -96, 0], [40, 96, 96]);

@@ -106,7 +106,11 @@ function bay(wall: Site, [label, build]: (typeof EXHIBITS)[number]): void {
 export function gallery(map: Site): void {
   const site = map.at(-1184, 576);
   site.room([-576, -192, 0], [576, 192, 272], { wall: "damask_green", floor: "parquet", ceiling: "coffers" });
-  spandrels(site, VAULT, -576, 576, "coffers");
+  for (const [from, to] of [
+    [-384, -192],
+    [0, 576],
+  ])
+    spandrels(site, VAULT, from, to, "chalk", "coffers");
   for (const x of steps(-384, 384, 192)) rib(site.at(x, 0), VAULT, -12, 12, -10, 2, { side: "brass", bottom: "chalk" });
   for (const [index, exhibit] of EXHIBITS.entries()) {
     const x = 480 - 192 * (index >> 1);
@@ -124,12 +128,13 @@ export function gallery(map: Site): void {
     stand.put("misc_mesh", [0, 0, 54], { mesh: `knot_${label.toLowerCase()}`, spin: 30 });
     for (const turn of [0, 90, 180, 270]) plaque(stand.turned(turn).at(18, 0, 18), label, 0.32);
   }
-  for (const x of [-480, -96, 96, 480]) light(site, [x, 0, 130], "candle", 250, 330);
-  for (const x of [-288, 288]) {
-    site.room([x - 64, -48, 272], [x + 64, 48, 288], { wall: "chalk", ceiling: "sky_clouds" });
-    light(site, [x, 0, 220], "dusk", 280, 400);
+  for (const x of [-480, -288, -96, 96, 288, 480]) light(site, [x, 0, 130], "candle", 220, 300);
+  for (const x of [-480, -96]) {
+    site.room([x - 80, -144, 272], [x + 80, 144, 288], { wall: "chalk", ceiling: "sky_clouds" });
+    for (const y of [-48, 48]) site.box([x - 80, y - 3, 272], [x + 80, y + 3, 280], "brass");
+    light(site, [x, 0, 220], "dusk", 200, 320);
   }
-  plaque(site.at(204, 0, 236, EAST), "SKY", 0.875);
+  plaque(site.at(12, 0, 248, EAST), "SKY", 0.875);
   announce(site.at(500, 0), "The gallery of materials");
   sentinel(site.at(-500, 0, 0, EAST));
   ambience(site, [-96, 130, 90], "clockwork", 300, 0.5);
