@@ -35,16 +35,13 @@ export function bruteForceDepths(stage, { camera, width, height }) {
   return { atCenters: Array.from({ length: width * height }, (_, pixel) => depthAt(pixel)), depthAt };
 }
 
-/** In pixels. A centre this near to an edge may take either side: the engine moves edges a little, to settle ties. */
-const ON_EDGE = 0.02;
+/** In pixels. A centre this near to an edge may take either side: the renderers move edges a little, to settle ties. */
+const ON_EDGE = 0.001;
 
 export function wrongPixels({ inverseDepth }, { atCenters, depthAt }, tolerance = 1e-3): number {
-  const agrees = (pixel, depth, share = tolerance) => Math.abs(inverseDepth[pixel] - 1 / depth) <= share / depth;
-  // A steep polygon's depth changes even over so small a step.
+  const agrees = (pixel, depth) => Math.abs(inverseDepth[pixel] - 1 / depth) <= tolerance / depth;
   const isOnEdge = (pixel) =>
-    [-ON_EDGE, ON_EDGE].some((x) =>
-      [-ON_EDGE, ON_EDGE].some((y) => agrees(pixel, depthAt(pixel, x, y), 5 * tolerance)),
-    );
+    [-ON_EDGE, ON_EDGE].some((x) => [-ON_EDGE, ON_EDGE].some((y) => agrees(pixel, depthAt(pixel, x, y))));
   return atCenters.filter((depth, pixel) => !agrees(pixel, depth) && !isOnEdge(pixel)).length;
 }
 
