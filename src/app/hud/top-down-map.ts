@@ -31,7 +31,8 @@ function trace(context: CanvasRenderingContext2D, points: ArrayLike<number>, cou
 
 export class TopDownMap {
   readonly element = make("canvas", "map");
-  private readonly context = context2d(this.element, { alpha: false });
+  /** With alpha, for the reason given in hud.css. */
+  private readonly context = context2d(this.element);
   /** The cells that are not reached change only as the player travels, so they are drawn seldom, with a margin. */
   private readonly backdrop = context2d(make("canvas"), { alpha: false });
   private readonly backdropCentre = new Float64Array(3);
