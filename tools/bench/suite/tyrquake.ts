@@ -56,6 +56,7 @@ export class TyrQuake {
     writeFileSync(join(game, "tour.cfg"), `${SETTINGS}\ntimedemo tour\n${commands}\n`);
     writeFileSync(join(game, "quake.rc"), "stuffcmds\n");
     rmSync(home, { recursive: true, force: true });
+    mkdirSync(home, { recursive: true });
 
     const [width, height] = size.split("x");
     const args = ["-basedir", bench.path("quake"), "-window", "-width", width, "-height", height, "-mem", "256"];
