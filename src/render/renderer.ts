@@ -65,6 +65,7 @@ export class Renderer {
     startWorkers(this.workers);
     createTables(heap, level);
     this.materials = new MaterialUpload(heap, level);
+    this.materials.setGamma(this.settings.gamma);
     this.addresses = { closedPortals: uploadLevel(heap, level), figure: this.kernels.createFigureInput() };
     this.figures = new FigureFinder(this.kernels);
     this.stillScene = new Scene(level);

@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, it } from "vitest";
+import { encodePng } from "../../src/formats/image/png.ts";
 import { CUBE_SIDES } from "../../src/level/material.ts";
 import { Camera } from "../../src/world/camera.ts";
 import { Scene } from "../../src/world/scene.ts";
@@ -116,6 +117,33 @@ it("ripples a liquid by a few texels as time passes", async () => {
   expect(Math.min(...texels)).toBeGreaterThanOrEqual(32 - 7);
   expect(Math.max(...texels)).toBeLessThanOrEqual(32 + 7);
   expect(new Set(texels).size).toBeGreaterThan(6);
+});
+
+it.each([161, 1281])("lays two layers of sky over a dome, and drifts them, at %i pixels across", async (width) => {
+  const layers = encodePng({
+    width: 128,
+    height: 64,
+    rgba: new Uint8Array(4 * 128 * 64).map((_, i) => {
+      const [x, y] = [(i >> 2) % 128, i >> 9];
+      // The far layer's red and green are its coordinates; the near one is a blue stripe.
+      return (x >= 64 ? [4 * (x - 64), 4 * y, 1, 255] : [0, 0, x < 8 ? 250 : 0, 255])[i % 4];
+    }),
+  });
+  const text = mapText(room([-256, -256, 0], [256, 256, 192], "sky1"), [playerStart([0, 0, 24])]);
+  const renderer = await open(await compileText(text, { files: { "textures/sky1.png": layers } }), width, 91);
+  const camera = Camera.at(0, 0, 64, -50, 20);
+  centreAt(renderer, 2, camera);
+  const seen = { cloud: 0, sky: 0 };
+  for (let x = 0; x < width; x++) {
+    const ray = rayThrough(camera, renderer, x, 45);
+    const texel = (axis, drift) =>
+      (64 * (4 + drift + (2.95 * ray[axis]) / Math.hypot(ray[0], ray[1], 3 * ray[2]))) % 64;
+    const [cloud, s, t] = [texel(0, 2 / 8), texel(0, 2 / 16), texel(1, 2 / 16)];
+    if ([cloud, s, t].some((value) => Math.abs((value % 1) - 0.5) > 0.4)) continue;
+    seen[cloud < 8 ? "cloud" : "sky"]++;
+    expect(colorAt(renderer, x, 45)).toEqual(cloud < 8 ? [0, 0, 250] : [4 * Math.floor(s), 4 * Math.floor(t), 1]);
+  }
+  expect(Math.min(seen.cloud, seen.sky)).toBeGreaterThan(3);
 });
 
 describe("cube maps", () => {

@@ -12,7 +12,7 @@ export enum Shader {
   Sky,
   /** From the surface cache. */
   Cached,
-  /** Texture times lightmap at each pixel: for liquids, and for surfaces that the cache has no room for. */
+  /** Texture times lightmap at each pixel: for surfaces that the cache has no room for. */
   Direct,
   /** Texture times a light that is given at the corners. */
   Gouraud,
@@ -42,7 +42,7 @@ export class Draw {
   spans: Spans;
   /** Level 0 lasts down to this 1/z. */
   mipDepth: f32;
-  /** Above this 1/z, perspective bends a row little enough to step along it; see shading/plain.ts. */
+  /** Above this 1/z, stepping along a row (shading/stepping.ts) is off by under a quarter of a pixel and of a texel. */
   gentleDepth: f32;
   firstMip: i32;
   lastMip: i32;
@@ -79,7 +79,6 @@ export class Draw {
 
   testDepth(bias: f32): void {
     this.testsDepth = true;
-    this.isPlain = false;
     this.depthBias = bias;
   }
 

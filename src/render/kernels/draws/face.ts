@@ -56,9 +56,9 @@ export function createFaceDraw(
   refreshSurface(surface, draw.texture, placement);
   const blendsMips = choice(Input.Filter) === Filter.Trilinear;
   const lastMip = min(draw.lastMip + <i32>blendsMips, MIP_LEVELS - 1);
-  if (material.kind !== MaterialKind.Liquid && reservePatches(surface, draw.firstMip, lastMip)) {
+  if (reservePatches(surface, draw.firstMip, lastMip)) {
     draw.shader = Shader.Cached;
-    draw.isPlain = material.isOpaque && !isGlossy(material);
+    draw.isPlain = !isGlossy(material);
     if (rightOf(bounds) - leftOf(bounds) < LEAST_GENTLE_WIDTH) draw.gentleDepth = Infinity;
     else draw.findGentleDepth();
   }

@@ -1,29 +1,25 @@
 // Shades one band of the picture from start to finish: its opaque spans, then what is tested against them, then what
 // applies to the whole picture. A band's pixels and depths stay in one core's cache throughout, and no two threads
 // ever share one.
-import { BAND_ROWS, BAND_SHIFT, choice, count, frame, isOn, startTimer, stopTimer } from "../core/frame";
+import { BAND_ROWS, BAND_SHIFT, choice, count, frame, startTimer, stopTimer } from "../core/frame";
 import { exists } from "../core/memory";
-import { Blend, Draw } from "../draws/draw";
+import { Blend, Draw, Shader } from "../draws/draw";
 import { Band, bandAt, Spans } from "../draws/spans";
-import { Counter, Filter, Input, MAX_PICTURE_SIDE, Paint } from "../layout";
-import { patchOf } from "../surfaces/cache";
+import { Counter, Filter, Input, Paint } from "../layout";
 import { BAND_DEPTHS_SIZE, depthsOfRow, placeBandDepths, writeDepths } from "./depths";
 import { finishRow } from "./finish";
-import { fogRuns } from "./fog";
 import { cutsAt, nearsRightwards, requireSources } from "./footprint";
 import { shadeGroups } from "./groups";
 import { blendsMips, endOfMip } from "./pipeline";
 import { drawPlain } from "./plain";
 import { placeRows, ROWS_SIZE, storeRuns } from "./rows";
+import { canStepSky, drawSteppedSky } from "./sky";
 
-export const SCRATCH_SIZE: usize = ROWS_SIZE + BAND_DEPTHS_SIZE + 4 * MAX_PICTURE_SIDE;
-
-let spareRow: usize = 0;
+export const SCRATCH_SIZE: usize = ROWS_SIZE + BAND_DEPTHS_SIZE;
 
 export function placeScratch(start: usize): void {
   placeRows(start);
   placeBandDepths(start + ROWS_SIZE);
-  spareRow = start + ROWS_SIZE + BAND_DEPTHS_SIZE;
 }
 
 export function shadeBand(index: i32): void {
@@ -48,7 +44,7 @@ export function shadeBand(index: i32): void {
     shadeSpans(band, spans);
   }
   if (isTesting) stopTimer(timer, Counter.EntitiesTime, Counter.SpansTime);
-  for (let y = top; y < bottom; y++) finishRow(y, depthsOfRow(y), spareRow);
+  for (let y = top; y < bottom; y++) finishRow(y, depthsOfRow(y));
 }
 
 function shadeSpans(band: Band, spans: Spans): void {
@@ -92,18 +88,14 @@ function shadeAtMip(draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128):
   if (!v128.any_true(i16x8.lt_s(lefts, rights))) return;
   if (exists(draw.surface)) requireSources(draw, mip, blendsMips(mip), band, lefts, rights);
 
-  const isPlain = draw.isPlain && choice(Input.Filter) !== Filter.Trilinear && choice(Input.Paint) <= Paint.Light;
-  if (!isPlain) {
+  const isStudied = choice(Input.Paint) > Paint.Light;
+  if (draw.isPlain && !isStudied && choice(Input.Filter) !== Filter.Trilinear) {
+    const cuts = cutsAt(draw, draw.gentleDepth, band, lefts, rights);
+    drawPlain(draw, mip, band, storeRuns(lefts, cuts), !nearsRightwards(draw));
+    drawPlain(draw, mip, band, storeRuns(cuts, rights), nearsRightwards(draw));
+  } else if (draw.shader === Shader.Sky && !isStudied && canStepSky(draw)) {
+    drawSteppedSky(draw, band, storeRuns(lefts, rights));
+  } else {
     shadeGroups(draw, mip, band, storeRuns(lefts, rights));
-    return;
   }
-  const cuts = cutsAt(draw, draw.gentleDepth, band, lefts, rights);
-  shadePlain(draw, mip, band, lefts, cuts, !nearsRightwards(draw));
-  shadePlain(draw, mip, band, cuts, rights, nearsRightwards(draw));
-  if (isOn(Input.FogDensity)) fogRuns(draw, band, storeRuns(lefts, rights));
-}
-
-function shadePlain(draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128, isGentle: bool): void {
-  const rows = storeRuns(lefts, rights);
-  if (rows !== 0) drawPlain(draw, patchOf(draw.surface, mip), mip, band, rows, isOn(Input.Filter), isGentle);
 }

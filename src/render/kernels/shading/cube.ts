@@ -35,7 +35,7 @@ export function sampleCube(dst: usize, cube: Image, count: i32): void {
     const scale = over(half, reach);
     const s = toFixed(timesPlus(right, scale, half));
     const t = toFixed(timesPlus(down, scale, half));
-    locate(addressRow + at, i32x4.add(data, i32x4.mul(side, perSide)), s, t, last, steps, filters);
+    locate(addressRow + at, i32x4.add(data, i32x4.mul(side, perSide)), s, t, last, steps, false, filters);
   }
   fetch(dst, 0, count, cube.pitch, filters);
 }

@@ -3,15 +3,14 @@ import { choice, frame, input, inputVector, isOn } from "../core/frame";
 import { clamped, columnsFrom, getW, plus, rounded, scaled, splat, storeRun, timesPlus, wave } from "../core/simd";
 import { Input, Paint } from "../layout";
 import { mixPixels, pixelsOf, weightsOf } from "./colors";
-import { addressRow } from "./rows";
+import { addressRow, spareRow } from "./rows";
 import { fetch } from "./sample";
 import { depthColors, overdrawColors } from "./study";
 
 /** Under water, how far pixels sway, as a share of the picture's width. */
 const SWAY: f32 = 0.004;
 
-/** `spare` has room for one row. */
-export function finishRow(y: i32, depths: usize, spare: usize): void {
+export function finishRow(y: i32, depths: usize): void {
   if (frame.isInset) return;
   const line = frame.pixels + y * frame.pitch;
   const width = frame.width;
@@ -24,7 +23,7 @@ export function finishRow(y: i32, depths: usize, spare: usize): void {
     }
     return;
   }
-  if (isOn(Input.Underwater)) sway(line, y, spare);
+  if (isOn(Input.Underwater)) sway(line, y);
   const tint = inputVector(Input.Tint);
   if (getW(tint) <= 0) return;
   const color = pixelsOf(tint);
@@ -33,20 +32,20 @@ export function finishRow(y: i32, depths: usize, spare: usize): void {
     storeRun(line + 4 * x, mixPixels(v128.load(line + 4 * x), color, weights), width - x);
 }
 
-function sway(line: usize, y: i32, spare: usize): void {
+function sway(line: usize, y: i32): void {
   const width = <f32>frame.width;
   const reach = SWAY * width;
   const turns = input(Input.Time) * 0.45;
   const rowShift = scaled(wave(splat(turns + (<f32>y * 7) / width)), reach);
   const phase = splat(0.7 * turns + (<f32>y * 2) / width);
-  memory.copy(spare, line, 4 * frame.width);
+  memory.copy(spareRow, line, 4 * frame.width);
   for (let x = 0; x < frame.width; x += 4) {
     const columns = columnsFrom(x);
     const shift = timesPlus(wave(timesPlus(columns, splat(5 / width), phase)), splat(reach), rowShift);
     // Drawn in a little from the edges, so that there is always a pixel to sway to.
     const from = timesPlus(columns, splat(1 - 4 * SWAY), plus(shift, splat(2 * reach)));
     const offsets = i32x4.shl(rounded(clamped(from, 0, width - 1)), 2);
-    v128.store(addressRow + 4 * x, i32x4.add(i32x4.splat(<i32>spare), offsets));
+    v128.store(addressRow + 4 * x, i32x4.add(i32x4.splat(<i32>spareRow), offsets));
   }
   fetch(line, 0, frame.width, 0, false);
 }

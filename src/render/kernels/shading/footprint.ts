@@ -17,14 +17,15 @@ import {
   times,
   toFloats,
 } from "../core/simd";
+import { widened } from "../core/window";
 import { Draw, Shader } from "../draws/draw";
 import { Counter } from "../layout";
-import { isGlossy } from "../level/materials";
 import { requireTexels } from "../surfaces/build";
 import { patchOf } from "../surfaces/cache";
 import { isLit, requireLuxels } from "../surfaces/luxels";
 import { isComplete } from "../surfaces/patch";
 import { valueAt } from "./gradients";
+import { rippleReach } from "./ripple";
 
 function crossings(draw: Draw, depth: f32, y: v128): v128 {
   const slope = getX(draw.depth);
@@ -78,20 +79,20 @@ function footprintOf(draw: Draw, band: i32, lefts: v128, rights: v128): v128 {
 }
 
 /** With a texel more all round, for filtering and rounding. */
-function texelsOf(footprint: v128, mip: i32): v128 {
+function texelsOf(draw: Draw, footprint: v128, mip: i32): v128 {
   const whole = i32x4.trunc_sat_f32x4_s(f32x4.floor(clamped(footprint, -1e9, 1e9)));
-  return i32x4.add(i32x4.shr_s(whole, mip), i32x4(-1, -1, 1, 1));
+  return widened(i32x4.shr_s(widened(whole, rippleReach(draw.surface)), mip), 1);
 }
 
 /** Builds whatever tiles and luxels the runs will read. */
 export function requireSources(draw: Draw, mip: i32, alsoNext: bool, band: i32, lefts: v128, rights: v128): void {
   const surface = draw.surface;
-  const readsLuxels = !draw.isPlain && (draw.shader !== Shader.Cached || isGlossy(draw.material));
+  const readsLuxels = !draw.isPlain;
   if (readsLuxels && isLit(surface) && !isComplete(surface.luxels)) {
     // Light is read for groups of four pixels, whose own place may be outside the run.
     const first = i16x8.sub(lefts, i16x8.splat(3));
     const end = v128.bitselect(i16x8.add(rights, i16x8.splat(3)), first, i16x8.lt_s(lefts, rights));
-    requireLuxels(surface, texelsOf(footprintOf(draw, band, first, end), 0));
+    requireLuxels(surface, texelsOf(draw, footprintOf(draw, band, first, end), 0));
   }
   if (draw.shader !== Shader.Cached) return;
   for (let level = mip; level <= mip + <i32>alsoNext; level++) {
@@ -103,7 +104,7 @@ export function requireSources(draw: Draw, mip: i32, alsoNext: bool, band: i32, 
         surface,
         patch,
         level,
-        i32x4.sub(texelsOf(footprintOf(draw, band, lefts, rights), level), corner),
+        i32x4.sub(texelsOf(draw, footprintOf(draw, band, lefts, rights), level), corner),
       );
     }
     count(wasReady ? Counter.CacheHits : Counter.CacheMisses);

@@ -5,7 +5,8 @@ import { BAND_SHIFT, choice, frame, isOn } from "../core/frame";
 import { splat, times, toFloats } from "../core/simd";
 import { Blend, Draw, Shader } from "../draws/draw";
 import { Input, Paint } from "../layout";
-import { mixPixels, OPAQUE, scalePixels, weightsOf } from "./colors";
+import { OPAQUE, weightsOf } from "./colors";
+import { blended } from "./composite";
 import { depthsOfRow } from "./depths";
 import { fogRow } from "./fog";
 import { alongRow, inRow } from "./gradients";
@@ -68,14 +69,9 @@ function maskHoles(count: i32): void {
 
 function blendWithPicture(draw: Draw, count: i32): void {
   const opacity = weightsOf(splat(draw.opacity));
-  const adds = draw.blend === Blend.Add;
   for (let at = 0; at < 4 * count; at += 16) {
     const behind = v128.load(load<usize>(placeRow + at));
-    const colors = v128.load(colorRow + at);
-    v128.store(
-      colorRow + at,
-      adds ? i8x16.add_sat_u(behind, scalePixels(colors, opacity)) : mixPixels(behind, colors, opacity),
-    );
+    v128.store(colorRow + at, blended(draw.blend, behind, v128.load(colorRow + at), opacity));
   }
 }
 

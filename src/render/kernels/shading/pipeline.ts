@@ -1,7 +1,7 @@
 // What colour a pixel is, for all that is not plain: each kind of draw is a series of stages over the scratch rows.
-import { choice, input, isOn } from "../core/frame";
+import { choice, isOn } from "../core/frame";
 import { exists, nth } from "../core/memory";
-import { leastLane, lesser, minus, over, plus, scaled, splat, times, timesPlus, wave, wrapped } from "../core/simd";
+import { leastLane, lesser, minus, over, plus, scaled, splat, times, wrapped } from "../core/simd";
 import { DEPTH_RATIO_PER_MIP, Draw, Shader } from "../draws/draw";
 import { Filter, Input, MaterialKind, Paint, SolidPattern } from "../layout";
 import { isGlossy } from "../level/materials";
@@ -12,16 +12,12 @@ import { mixPixels, OPAQUE, weightsOf } from "./colors";
 import { addFigureGloss, interpolateLight, lightNormals, readMeshNormals } from "./figures";
 import { addGloss, readSurfaceNormals } from "./gloss";
 import { valueInRows } from "./gradients";
+import { rippleRows } from "./ripple";
 import { colorRow, depthRow, directionRow, glossRow, lightRow, mapRow, sRow, tRow } from "./rows";
 import { sampleRow } from "./sample";
 import { paintSky } from "./sky";
 import { paintSolid } from "./solid";
 import { applyBumps, applyIllumination, fillLight, modulate } from "./texels";
-
-/** A liquid's ripple: how far it moves a texel, its length in texels, and its turns a second. */
-const RIPPLE_TEXELS: f32 = 6;
-const RIPPLE_LENGTH: f32 = 192;
-const RIPPLE_SPEED: f32 = 0.18;
 
 /** Fills `colorRow` for the pixels in `xRow`, `yRow` and `depthRow`. */
 export function paint(draw: Draw, mip: i32, count: i32): void {
@@ -50,6 +46,7 @@ function findCoordinates(draw: Draw, count: i32): void {
 function paintSurface(draw: Draw, mip: i32, count: i32): void {
   const surface = draw.surface;
   const material = draw.material;
+  if (material.kind === MaterialKind.Liquid) rippleRows(surface, count);
   if (draw.shader === Shader.Cached) sampleColor(draw, mip, count);
   else paintUncached(draw, mip, count);
   if (!isGlossy(material) || choice(Input.Paint) === Paint.Unlit) return;
@@ -73,7 +70,6 @@ function paintUncached(draw: Draw, mip: i32, count: i32): void {
   if (lit) sampleLuxels(lightRow, surface, surface.luxels, count);
   else fillLight(lightRow, i16x8.splat(<i16>UNIT_LIGHT), count);
   if (lit && exists(material.normalMap)) sampleLuxels(directionRow, surface, surface.directions, count);
-  if (material.kind === MaterialKind.Liquid) ripple(surface, count);
 
   if (material.pattern === SolidPattern.None) sampleColor(draw, mip, count);
   else paintSolid(surface, <f32>(1 << mip), count);
@@ -159,18 +155,5 @@ function sampleLuxels(dst: usize, surface: Surface, luxels: Image, count: i32): 
     const light = inline.always(interpolateAt(luxels, times(plus(texel, anchor), scale)));
     v128.store(dst + 8 * i, light);
     v128.store(dst + 8 * i, light, 16);
-  }
-}
-
-function ripple(surface: Surface, count: i32): void {
-  const turns = input(Input.Time) * RIPPLE_SPEED;
-  const phaseS = splat(turns + <f32>wrapped(surface.anchorS, <i32>RIPPLE_LENGTH) / RIPPLE_LENGTH);
-  const phaseT = splat(turns + <f32>wrapped(surface.anchorT, <i32>RIPPLE_LENGTH) / RIPPLE_LENGTH);
-  const perTexel = splat(1 / RIPPLE_LENGTH);
-  for (let at = 0; at < 4 * count; at += 16) {
-    const s = v128.load(sRow + at);
-    const t = v128.load(tRow + at);
-    v128.store(sRow + at, timesPlus(wave(timesPlus(t, perTexel, phaseT)), splat(RIPPLE_TEXELS), s));
-    v128.store(tRow + at, timesPlus(wave(timesPlus(s, perTexel, phaseS)), splat(RIPPLE_TEXELS), t));
   }
 }

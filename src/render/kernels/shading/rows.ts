@@ -7,7 +7,7 @@ export const CHUNK = 256;
 const ROW: usize = 4 * CHUNK + 64;
 /** For rows that hold a whole span, with the sixteens that overhang its ends. */
 const LONG_ROW: usize = 4 * MAX_PICTURE_SIDE + 320;
-export const ROWS_SIZE: usize = 18 * ROW + 3 * LONG_ROW + 64;
+export const ROWS_SIZE: usize = 18 * ROW + 4 * LONG_ROW + 64;
 
 // Floats: a pixel's column, row and 1/z; its texture coordinates; a normal, or some other direction.
 export let xRow: usize = 0;
@@ -33,6 +33,8 @@ export let directionRow: usize = 0;
 export let addressRow: usize = 0;
 export const TO_ACROSS: usize = LONG_ROW;
 export const TO_DOWN: usize = 2 * LONG_ROW;
+/** A long row of pixels. */
+export let spareRow: usize = 0;
 /** Eight lefts and eight rights: the runs in hand, to be read a row at a time. */
 let runs: usize = 0;
 
@@ -54,6 +56,7 @@ export function placeRows(start: usize): void {
   lightRow = glossRow + ROW;
   directionRow = lightRow + 2 * ROW;
   addressRow = directionRow + 2 * ROW;
+  spareRow = addressRow + 3 * LONG_ROW;
 }
 
 /** Returns a bit for each row of the band that has a run. */

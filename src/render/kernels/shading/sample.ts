@@ -17,10 +17,10 @@ export function packedPair(column: i32, row: i32): v128 {
   return i32x4.splat(column | (row << 16));
 }
 
-/** The byte offsets of the texels that hold (s, t), going no further than column and row `last`. */
-function offsetsOf(s: v128, t: v128, last: v128, steps: v128): v128 {
+/** The byte offsets of the texels that hold (s, t), going no further than column and row `last`, or wrapping by it. */
+function offsetsOf(s: v128, t: v128, last: v128, steps: v128, wraps: bool): v128 {
   const places = v128.shuffle<i16>(i32x4.shr_u(s, 16), t, 0, 9, 2, 11, 4, 13, 6, 15);
-  return i32x4.dot_i16x8_s(i16x8.min_u(places, last), steps);
+  return i32x4.dot_i16x8_s(wraps ? v128.and(places, last) : i16x8.min_u(places, last), steps);
 }
 
 /** The top byte of each fraction, in both halves of its lane. */
@@ -107,8 +107,17 @@ export function fetch(dst: usize, first: i32, count: i32, pitch: i32, filters: b
 }
 
 /** Notes where to fetch four points, at a place in `addressRow`. */
-export function locate(at: usize, data: v128, s: v128, t: v128, last: v128, steps: v128, filters: bool): void {
-  v128.store(at, i32x4.add(data, offsetsOf(s, t, last, steps)));
+export function locate(
+  at: usize,
+  data: v128,
+  s: v128,
+  t: v128,
+  last: v128,
+  steps: v128,
+  wraps: bool,
+  filters: bool,
+): void {
+  v128.store(at, i32x4.add(data, offsetsOf(s, t, last, steps, wraps)));
   if (!filters) return;
   v128.store(at, fractionsOf(s), TO_ACROSS);
   v128.store(at, fractionsOf(t), TO_DOWN);
@@ -150,8 +159,8 @@ export function sampleRow(
   for (let at = 0; at < 4 * count; at += 16) {
     const s = timesPlus(v128.load(sRow + at), scaleS, firstS);
     const t = timesPlus(v128.load(tRow + at), scaleT, firstT);
-    if (repeats) locate(addressRow + at, data, repeated(s, width), repeated(t, height), last, steps, filters);
-    else locate(addressRow + at, data, toFixed(s), toFixed(t), last, steps, filters);
+    if (repeats) locate(addressRow + at, data, repeated(s, width), repeated(t, height), last, steps, false, filters);
+    else locate(addressRow + at, data, toFixed(s), toFixed(t), last, steps, false, filters);
   }
   fetch(dst, 0, count, image.pitch, filters);
 }

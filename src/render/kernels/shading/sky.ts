@@ -1,15 +1,28 @@
 // Sky depends on the direction of a pixel's ray alone: a cube map, or layers that drift across a flattened dome.
-import { input, inputVector, isOn } from "../core/frame";
+import { BAND_SHIFT, frame, input, inputVector, isOn } from "../core/frame";
 import { exists } from "../core/memory";
-import { inverseLengths, scaled, times } from "../core/simd";
+import { inverseLengths, scaled, storeRun, times } from "../core/simd";
 import { Draw } from "../draws/draw";
 import { Input } from "../layout";
 import { Image } from "../level/records";
-import { mixPixels, pixelsOf } from "./colors";
+import { LIT_TEXEL } from "../level/textures";
+import { mixPixels, OPAQUE, pixelsOf } from "./colors";
 import { sampleCube } from "./cube";
 import { valueInRows } from "./gradients";
-import { colorRow, mapRow, normalXRow, normalYRow, normalZRow, sRow, tRow } from "./rows";
-import { sampleRow } from "./sample";
+import {
+  colorRow,
+  leftInRow,
+  mapRow,
+  normalXRow,
+  normalYRow,
+  normalZRow,
+  rightInRow,
+  spareRow,
+  sRow,
+  tRow,
+} from "./rows";
+import { FIXED_UNIT, fetch, packedPair, sampleRow } from "./sample";
+import { locateRun, Mapping } from "./stepping";
 
 /** The dome is this many times wider than high, and this many textures from its top to the horizon. */
 const FLATNESS: f32 = 3;
@@ -18,6 +31,8 @@ const DOME_RADIUS: f32 = 2.95;
 const DRIFT: f32 = 0.0625;
 /** Of 256: how much of the fog's colour the sky takes at the thickest, however far its faces happen to be. */
 const SKY_FOG: f32 = 96;
+/** Pixels. With a shorter focal length, steps of sixteen would put corners in the clouds. */
+const LEAST_STEPPING_FOCAL: f32 = 300;
 
 export function paintSky(draw: Draw, count: i32): void {
   const cube = draw.material.environment;
@@ -32,7 +47,7 @@ export function paintSky(draw: Draw, count: i32): void {
     findDomePoints(draw, count);
     paintLayers(draw, count);
   }
-  if (isOn(Input.FogDensity)) fogSky(count);
+  if (isOn(Input.FogDensity)) fogSky(colorRow, count);
 }
 
 function findDomePoints(draw: Draw, count: i32): void {
@@ -48,26 +63,79 @@ function findDomePoints(draw: Draw, count: i32): void {
   }
 }
 
-function sampleLayer(dst: usize, layer: Image, speed: f32, count: i32): void {
+/** How far a layer has drifted, in textures. */
+function driftAt(speed: f32): f32 {
   const turns = input(Input.Time) * speed;
-  const part = turns - Mathf.floor(turns);
+  return turns - Mathf.floor(turns);
+}
+
+function sampleLayer(dst: usize, layer: Image, speed: f32, count: i32): void {
   const width = <f32>layer.width;
-  sampleRow(dst, layer, DOME_RADIUS * width, part * width, part * <f32>layer.height, true, isOn(Input.Filter), count);
+  const drift = driftAt(speed);
+  sampleRow(dst, layer, DOME_RADIUS * width, drift * width, drift * <f32>layer.height, true, isOn(Input.Filter), count);
 }
 
 function paintLayers(draw: Draw, count: i32): void {
   sampleLayer(colorRow, draw.texture, DRIFT, count);
   if (!exists(draw.material.clouds)) return;
   sampleLayer(mapRow, draw.material.clouds, 2 * DRIFT, count);
+  coverWithClouds(colorRow, mapRow, count);
+}
+
+function coverWithClouds(sky: usize, clouds: usize, count: i32): void {
   for (let at = 0; at < 4 * count; at += 16) {
-    const clouds = v128.load(mapRow + at);
-    const isCloud = i32x4.gt_s(i32x4.shr_u(clouds, 24), i32x4.splat(63));
-    v128.store(colorRow + at, v128.bitselect(clouds, v128.load(colorRow + at), isCloud));
+    const cloud = v128.load(clouds + at);
+    const isCloud = i32x4.gt_s(i32x4.shr_u(cloud, 24), i32x4.splat(LIT_TEXEL / 2 - 1));
+    storeRun(
+      sky + at,
+      v128.or(v128.bitselect(cloud, v128.load(sky + at), isCloud), i32x4.splat(OPAQUE)),
+      count - at / 4,
+    );
   }
 }
 
-function fogSky(count: i32): void {
+function fogSky(sky: usize, count: i32): void {
   const fog = pixelsOf(inputVector(Input.FogColor));
   const weights = i16x8.splat(<i16>Mathf.min(SKY_FOG, SKY_FOG * 32 * input(Input.FogDensity)));
-  for (let at = colorRow; at < colorRow + 4 * count; at += 16) v128.store(at, mixPixels(v128.load(at), fog, weights));
+  for (let at = 0; at < 4 * count; at += 16)
+    storeRun(sky + at, mixPixels(v128.load(sky + at), fog, weights), count - at / 4);
+}
+
+/** Whether it is two layers of the usual sizes, on a picture whose sixteen pixels span a small angle. */
+export function canStepSky(draw: Draw): bool {
+  const width = draw.texture.width;
+  const isUsual =
+    exists(draw.material.clouds) && !exists(draw.material.environment) && width <= 1024 && popcnt(width) === 1;
+  return isUsual && !draw.testsDepth && input(Input.Focal) >= LEAST_STEPPING_FOCAL;
+}
+
+/** Draws the stored runs of the rows whose bits are set, straight into the picture. */
+export function drawSteppedSky(draw: Draw, band: i32, rows: i32): void {
+  for (let rowsLeft = rows; rowsLeft !== 0; rowsLeft &= rowsLeft - 1) {
+    const y = (band << BAND_SHIFT) + ctz(rowsLeft);
+    const pixels = frame.pixels + y * frame.pitch + 4 * leftInRow(y);
+    const count = rightInRow(y) - leftInRow(y);
+    stepLayer(pixels, draw, draw.texture, DRIFT, y);
+    stepLayer(spareRow, draw, draw.material.clouds, 2 * DRIFT, y);
+    coverWithClouds(pixels, spareRow, count);
+    if (isOn(Input.FogDensity)) fogSky(pixels, count);
+  }
+}
+
+function stepLayer(dst: usize, draw: Draw, layer: Image, speed: f32, y: i32): void {
+  const filters = isOn(Input.Filter);
+  const start = (driftAt(speed) * <f32>layer.width - (filters ? 0.5 : 0)) * FIXED_UNIT;
+  const extra = f32x4(start, start, DOME_RADIUS * <f32>layer.width * FIXED_UNIT, 0);
+  const rayX = draw.rayX;
+  const rayY = draw.rayY;
+  const rayZ = scaled(draw.rayZ, FLATNESS);
+  const data = i32x4.splat(<i32>layer.data);
+  const last = packedPair(layer.width - 1, layer.width - 1);
+  const steps = packedPair(4, layer.pitch);
+  const left = leftInRow(y);
+  const right = rightInRow(y);
+  inline.always(
+    locateRun(y, left & ~15, right, rayX, rayY, rayZ, extra, data, last, steps, Mapping.Dome, true, filters),
+  );
+  fetch(dst, left & 15, right - left, layer.pitch, filters);
 }

@@ -6,6 +6,7 @@ import { choice, frame } from "../core/frame";
 import { allocate, exists } from "../core/memory";
 import { Input, STYLES_ADDRESS } from "../layout";
 import { Image, MIP_LEVELS, Patch, Placement, Surface } from "../level/records";
+import { rippleReach } from "../shading/ripple";
 import { hashOfLights, hashOfVector, lightsNear, mixHash } from "./moving-lights";
 import { emptyPatch, patchSize, placePatch, TILES_ACROSS } from "./patch";
 
@@ -99,10 +100,11 @@ export function reservePatches(surface: Surface, firstMip: i32, lastMip: i32): b
 
 function reserve(surface: Surface, mip: i32): bool {
   // A texel of margin all round serves filtering and rounding.
-  const left = ((surface.leastS >> mip) - 1) & ~3;
-  const top = (surface.leastT >> mip) - 1;
-  const width = ((surface.greatestS >> mip) + 2 - left + 3) & ~3;
-  const height = (surface.greatestT >> mip) + 2 - top;
+  const reach = rippleReach(surface);
+  const left = (((surface.leastS - reach) >> mip) - 1) & ~3;
+  const top = ((surface.leastT - reach) >> mip) - 1;
+  const width = (((surface.greatestS + reach) >> mip) + 2 - left + 3) & ~3;
+  const height = ((surface.greatestT + reach) >> mip) + 2 - top;
   const tileShift = width > TILES_ACROSS << TILE_SHIFT ? TILE_SHIFT + 1 : TILE_SHIFT;
   if (max(width, height) > TILES_ACROSS << (TILE_SHIFT + 1)) return false;
   const units = <u32>(patchSize(width, height, 4, tileShift) >> UNIT_SHIFT) + 1;

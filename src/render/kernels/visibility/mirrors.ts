@@ -34,7 +34,6 @@ export function joinMirror(parent: View, face: Face, draw: Draw): bool {
   view.enterThrough(face.plane, face.corners, face.cornerCount);
   draw.blend = Blend.OverReflection;
   draw.opacity = 1 - reflectivity;
-  draw.isPlain = false;
   draw.next = view.mirrorFaces;
   view.mirrorFaces = draw;
   return true;

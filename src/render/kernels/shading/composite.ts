@@ -1,0 +1,47 @@
+// Lays one run of plain texels into the picture, through fog, the depth test, holes and blending.
+import { frame, isOn } from "../core/frame";
+import { columnsFrom, plus, splat, storeRun, times } from "../core/simd";
+import { Blend, Draw } from "../draws/draw";
+import { Input } from "../layout";
+import { mixPixels, OPAQUE, scalePixels, weightsOf } from "./colors";
+import { depthsOfRow } from "./depths";
+import { fogColorFor, fogDensity, fogged } from "./fog";
+import { alongRow, inRow } from "./gradients";
+import { spareRow } from "./rows";
+
+/** For any blend but Replace. */
+export function blended(blend: Blend, behind: v128, colors: v128, opacity: v128): v128 {
+  return blend === Blend.Add
+    ? i8x16.add_sat_u(behind, scalePixels(colors, opacity))
+    : mixPixels(behind, colors, opacity);
+}
+
+/** The texels are in `spareRow`. */
+export function compositeRun(draw: Draw, y: i32, left: i32, right: i32): void {
+  const pixels = frame.pixels + y * frame.pitch + 4 * left;
+  const depths = depthsOfRow(y) + 4 * left;
+  const gradient = draw.depth;
+  const row = inRow(gradient, y);
+  const blend = draw.blend;
+  const testsDepth = draw.testsDepth;
+  const isFoggy = isOn(Input.FogDensity);
+  const fog = fogColorFor(draw);
+  const density = fogDensity();
+  const bias = splat(draw.depthBias);
+  const opacity = weightsOf(splat(draw.opacity));
+  let x = columnsFrom(left);
+  for (let at = 0, count = right - left; count > 0; at += 16, count -= 4, x = plus(x, splat(4))) {
+    const depth = alongRow(gradient, row, x);
+    const behind = v128.load(pixels + at);
+    let colors = v128.load(spareRow + at);
+    let passes = i32x4.shr_s(colors, 31);
+    if (testsDepth) {
+      const known = v128.load(depths + at);
+      passes = v128.and(passes, f32x4.gt(times(depth, bias), known));
+      if (blend === Blend.Replace) storeRun(depths + at, v128.bitselect(times(depth, bias), known, passes), count);
+    }
+    if (isFoggy) colors = inline.always(fogged(colors, fog, density, depth));
+    if (blend !== Blend.Replace) colors = inline.always(blended(blend, behind, colors, opacity));
+    storeRun(pixels + at, v128.bitselect(v128.or(colors, i32x4.splat(OPAQUE)), behind, passes), count);
+  }
+}

@@ -1,0 +1,37 @@
+// A liquid's texture coordinates are each bent by a wave that runs along the other.
+import { input } from "../core/frame";
+import { allW, allX, allY, allZ, timesPlus, wave, wrapped } from "../core/simd";
+import { Input, MaterialKind } from "../layout";
+import { Surface } from "../level/records";
+import { sRow, tRow } from "./rows";
+
+/** How far it moves a texel, its length in texels, and its turns a second. */
+const HEIGHT = 6;
+const LENGTH = 192;
+const SPEED: f32 = 0.18;
+
+/** The full-size texels beyond its face that may be read of a surface. */
+export function rippleReach(surface: Surface): i32 {
+  return surface.material.kind === MaterialKind.Liquid ? HEIGHT + 1 : 0;
+}
+
+/**
+ * For coordinates that count `unit` to a texel from (left, top): the phase of the wave that bends s, that of the one
+ * that bends t, their height, and the turns that they make in a unit.
+ */
+export function rippleOf(surface: Surface, left: f32, top: f32, unit: f32): v128 {
+  const turns = input(Input.Time) * SPEED;
+  const alongT = (<f32>wrapped(surface.anchorT, LENGTH) + top) / <f32>LENGTH;
+  const alongS = (<f32>wrapped(surface.anchorS, LENGTH) + left) / <f32>LENGTH;
+  return f32x4(turns + alongT, turns + alongS, <f32>HEIGHT * unit, 1 / (<f32>LENGTH * unit));
+}
+
+export function rippleRows(surface: Surface, count: i32): void {
+  const ripple = rippleOf(surface, 0, 0, 1);
+  for (let at = 0; at < 4 * count; at += 16) {
+    const s = v128.load(sRow + at);
+    const t = v128.load(tRow + at);
+    v128.store(sRow + at, timesPlus(wave(timesPlus(t, allW(ripple), allX(ripple))), allZ(ripple), s));
+    v128.store(tRow + at, timesPlus(wave(timesPlus(s, allW(ripple), allY(ripple))), allZ(ripple), t));
+  }
+}

@@ -1,0 +1,98 @@
+// Texel addresses along one run of pixels.
+//
+// Where the mapping is gentle, four pixels in sixteen are worked out in full and the rest are stepped between them,
+// which is half the work. The sixteen are counted from the picture's edge, so a pixel's texel depends on its own place
+// alone and not on its span's.
+import {
+  allW,
+  allX,
+  allY,
+  allZ,
+  columnsFrom,
+  inverseLengths,
+  over,
+  plus,
+  splat,
+  times,
+  timesPlus,
+  wave,
+} from "../core/simd";
+import { alongRow, inRow } from "./gradients";
+import { addressRow } from "./rows";
+import { locate, toFixed } from "./sample";
+
+export enum Mapping {
+  /** s / depth and t / depth. */
+  Flat,
+  /** The same, with each bent by a wave along the other. `extra` is the waves' phases, height and rate. */
+  Rippled,
+  /** s, t and depth are a direction. `extra` is what to add, then the scale. The image's sides are powers of two. */
+  Dome,
+}
+
+function divisor(mapping: Mapping, s: v128, t: v128, depth: v128): v128 {
+  return mapping === Mapping.Dome ? inverseLengths(s, t, depth) : over(splat(1), depth);
+}
+
+function finished(mapping: Mapping, value: v128, other: v128, offset: v128, extra: v128): v128 {
+  if (mapping === Mapping.Flat) return toFixed(value);
+  if (mapping === Mapping.Dome) return toFixed(timesPlus(value, allZ(extra), offset));
+  return toFixed(timesPlus(wave(timesPlus(other, allW(extra), offset)), allZ(extra), value));
+}
+
+/**
+ * Fills `addressRow` from column `first` on. Coordinates come out in the units of `toFixed`.
+ * It is inlined into its callers, which make as many of the last three arguments constant as is worth a copy.
+ */
+export function locateRun(
+  y: i32,
+  first: i32,
+  right: i32,
+  s: v128,
+  t: v128,
+  depth: v128,
+  extra: v128,
+  data: v128,
+  last: v128,
+  steps: v128,
+  mapping: Mapping,
+  isGentle: bool,
+  filters: bool,
+): void {
+  const stride = isGentle ? 16 : 4;
+  const wraps = mapping === Mapping.Dome;
+  const rowDepth = inRow(depth, y);
+  const rowS = inRow(s, y);
+  const rowT = inRow(t, y);
+  let x = columnsFrom(first);
+  let scale = divisor(mapping, alongRow(s, rowS, x), alongRow(t, rowT, x), alongRow(depth, rowDepth, x));
+  let exactS = times(alongRow(s, rowS, x), scale);
+  let exactT = times(alongRow(t, rowT, x), scale);
+  let nextS = finished(mapping, exactS, exactT, allX(extra), extra);
+  let nextT = finished(mapping, exactT, exactS, allY(extra), extra);
+  let at = addressRow;
+  const end = at + 4 * (right - first);
+  do {
+    let atS = nextS;
+    let atT = nextT;
+    x = plus(x, splat(<f32>stride));
+    scale = divisor(mapping, alongRow(s, rowS, x), alongRow(t, rowT, x), alongRow(depth, rowDepth, x));
+    exactS = times(alongRow(s, rowS, x), scale);
+    exactT = times(alongRow(t, rowT, x), scale);
+    nextS = finished(mapping, exactS, exactT, allX(extra), extra);
+    nextT = finished(mapping, exactT, exactS, allY(extra), extra);
+    locate(at, data, atS, atT, last, steps, wraps, filters);
+    if (isGentle) {
+      const stepS = i32x4.shr_s(i32x4.sub(nextS, atS), 2);
+      const stepT = i32x4.shr_s(i32x4.sub(nextT, atT), 2);
+      atS = i32x4.add(atS, stepS);
+      atT = i32x4.add(atT, stepT);
+      locate(at + 16, data, atS, atT, last, steps, wraps, filters);
+      atS = i32x4.add(atS, stepS);
+      atT = i32x4.add(atT, stepT);
+      locate(at + 32, data, atS, atT, last, steps, wraps, filters);
+      locate(at + 48, data, i32x4.add(atS, stepS), i32x4.add(atT, stepT), last, steps, wraps, filters);
+    }
+    at += 4 * stride;
+  } while (at < end);
+}
