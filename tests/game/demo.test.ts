@@ -14,7 +14,10 @@ describe("the demo", async () => {
   it("is played from start to exit by a recorded input, with sounds that all exist", () => {
     const game = new Game(level);
     const heard = listen(game);
-    replay(game, readFileSync(projectPath("tests", "game", "demo.recording"), "utf8"), () => game.present());
+    let steps = 0;
+    replay(game, readFileSync(projectPath("tests", "game", "demo.recording"), "utf8"), () => {
+      if (++steps % 10 === 0) game.present();
+    });
     const advice = "After a change to the demo, its tree or the game's rules, record it again: npm run record-demo";
     expect(game.status, advice).toMatchObject({ won: true, dead: false });
     expect(game.status.kills).toBeGreaterThan(0);

@@ -17,6 +17,8 @@ export interface Walk {
 
 /** Steps after which the walker is set down somewhere else, so that it sees more than the first room. */
 const SPELL = 1000;
+/** Steps after which the enemies are taken away: they cannot move the walker, and they take most of the time. */
+const ENEMY_STEPS = 3000;
 
 /** `inspect` is called after each step, for a check of the caller's own. */
 export function randomWalk(level: Level, steps = 100_000, seed = 1, inspect?: (game: Game) => void): Walk {
@@ -28,9 +30,9 @@ export function randomWalk(level: Level, steps = 100_000, seed = 1, inspect?: (g
   const from = vector();
   const to = vector();
   let distance = 0;
-  player.vitals.powers.protection = Number.POSITIVE_INFINITY;
 
   for (let step = 1; step <= steps; step++) {
+    if (step === ENEMY_STEPS) for (const other of game.roster.touching) if (other.onHurt && !other.isPlayer) other.remove();
     if (step % SPELL === 0) {
       // Half the time beside an entity, where the doors and lifts are.
       const choices = random.chance(0.5) ? places.length - level.cells.count : places.length;
@@ -47,6 +49,8 @@ export function randomWalk(level: Level, steps = 100_000, seed = 1, inspect?: (g
       command.fire = random.chance(0.2);
     }
     command.jump = random.chance(0.02);
+    // Neither death nor the exit may end the walk, and a pickup could cut the protection short.
+    player.vitals.powers.protection = Number.POSITIVE_INFINITY;
     game.step();
     game.status.won = false;
     distance += levelDistance(entity.origin, entity.previousOrigin);

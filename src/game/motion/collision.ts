@@ -1,7 +1,7 @@
 // Sweeps against the world and the solid entities together.
 import { NONE } from "../../level/tables.ts";
 import { cellAt } from "../../world/point.ts";
-import { POINT, STOPS_SIGHT, Sweep } from "../../world/sweep.ts";
+import { type Box, POINT, STOPS_SIGHT, Sweep } from "../../world/sweep.ts";
 import { type Vector, vector } from "../../world/vector.ts";
 import { type Entity, Solid } from "../entity.ts";
 import type { Game } from "../game.ts";
@@ -31,18 +31,18 @@ export class Collision {
   /** How far the body could move. */
   move(body: Entity, from: Vector, to: Vector, box = body.box): Sweep {
     this.sweep.run(from, to, box);
-    return this.meetEntities(body, body.solid === Solid.Box ? BODIES : MODELS);
+    return this.meetEntities(from, to, box, body, body.solid === Solid.Box ? BODIES : MODELS);
   }
 
   shoot(shooter: Entity | null, from: Vector, to: Vector): Sweep {
     this.sweep.run(from, to, POINT, STOPS_SIGHT);
-    return this.meetEntities(shooter, TARGETS);
+    return this.meetEntities(from, to, POINT, shooter, TARGETS);
   }
 
   /** Walls and doors hide things; bodies do not. */
   canSee(from: Vector, to: Vector): boolean {
     if (this.sweep.run(from, to, POINT, STOPS_SIGHT).fraction < 1) return false;
-    return this.meetEntities(null, MODELS).fraction === 1;
+    return this.meetEntities(from, to, POINT, null, MODELS).fraction === 1;
   }
 
   /** Whether the body would be inside the map and clear of all brushes there. */
@@ -75,13 +75,20 @@ export class Collision {
     }
   }
 
-  private meetEntities(self: Entity | null, solids: number): Sweep {
+  private meetEntities(from: Vector, to: Vector, size: Box, self: Entity | null, solids: number): Sweep {
     const { sweep, game } = this;
     this.hit = sweep.fraction < 1 ? game.world : null;
+    // Most solids are far away, and one axis or two is enough to tell.
+    const west = Math.min(from[0], to[0]) + size[0] - TOUCH_GAP;
+    const east = Math.max(from[0], to[0]) + size[3] + TOUCH_GAP;
+    const south = Math.min(from[1], to[1]) + size[1] - TOUCH_GAP;
+    const north = Math.max(from[1], to[1]) + size[4] + TOUCH_GAP;
     for (const other of game.roster.solid) {
+      const { origin, box } = other;
+      if (origin[0] + box[0] > east || origin[0] + box[3] < west) continue;
+      if (origin[1] + box[1] > north || origin[1] + box[4] < south) continue;
       if (other === self || !(solids & (1 << other.solid))) continue;
-      const { origin } = other;
-      if (other.solid === Solid.Model ? sweep.againstModel(other.model, origin) : sweep.againstBox(other.box, origin)) {
+      if (other.solid === Solid.Model ? sweep.againstModel(other.model, origin) : sweep.againstBox(box, origin)) {
         this.hit = other;
       }
     }
