@@ -32,7 +32,8 @@ export function randomWalk(level: Level, steps = 100_000, seed = 1, inspect?: (g
   let distance = 0;
 
   for (let step = 1; step <= steps; step++) {
-    if (step === ENEMY_STEPS) for (const other of game.roster.touching) if (other.onHurt && !other.isPlayer) other.remove();
+    if (step === ENEMY_STEPS)
+      for (const other of game.roster.touching) if (other.onHurt && !other.isPlayer) other.remove();
     if (step % SPELL === 0) {
       // Half the time beside an entity, where the doors and lifts are.
       const choices = random.chance(0.5) ? places.length - level.cells.count : places.length;
