@@ -1,4 +1,4 @@
-// Prints the table of docs/compiler.md that compares splitters:  npm run script -- tools/corpus/trade-off.ts FOLDER
+// Prints the table of docs/compiler.md that compares splitters:  npm run script -- tools/corpus/trade-off.ts FOLDER [NAME...]
 import { compileMap } from "../../src/compiler/compile.ts";
 import { DEFAULT_TREE_OPTIONS, MAX_EFFORT, STRATEGIES, type TreeOptions } from "../../src/compiler/geometry/options.ts";
 import { Log } from "../../src/compiler/log.ts";
@@ -16,19 +16,27 @@ const SETTINGS: [string, TreeOptions][] = [
   ...STRATEGIES.slice(1).map((strategy): [string, TreeOptions] => [`\`--splitter ${strategy}\``, { strategy }]),
 ];
 
-const { maps } = openCorpus(process.argv[2] ?? ".");
+const [folder = ".", ...names] = process.argv.slice(2);
+const maps = openCorpus(folder).maps.filter(({ name }) => names.length === 0 || names.includes(name));
+
+/** Processor time, which other work on the machine disturbs less than it does the clock. */
+function processorSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
 
 async function measure(options: TreeOptions) {
   const comparisons: Comparison[] = [];
   const totals = { splits: 0, cells: 0, seconds: 0 };
   for (const { path, peer } of maps) {
     if (!peer) continue;
-    const log = new Log();
+    const starts = new Map<string, number>();
+    const log = new Log({ progress: (stage) => starts.has(stage) || starts.set(stage, processorSeconds()) });
     const { figures } = await compileMap(compilerPath(path), diskFiles, { ...options, light: "none" }, log);
     comparisons.push({ own: figures, peer });
     totals.splits += figures.splits;
     totals.cells += figures.cells;
-    totals.seconds += log.finish().tree;
+    totals.seconds += (starts.get("portals") ?? 0) - (starts.get("tree") ?? 0);
   }
   const ratios = FIGURES.map((figure) => meanRatio(comparisons, figure).toFixed(2));
   return [...ratios, totals.splits, totals.cells, totals.seconds.toFixed(2)];

@@ -1,6 +1,8 @@
 // Joins polygons that share a plane, a paint and a whole edge, wherever the result is convex.
 import { bulge } from "../../geometry/hull.ts";
+import type { Plane } from "../../geometry/plane.ts";
 import { SNAP, WELD } from "../../geometry/tolerances.ts";
+import { dot, subtract, type Vector } from "../../geometry/vector.ts";
 import { cornerOf, type Winding } from "../../geometry/winding.ts";
 import { isSamePaint } from "./paint.ts";
 import { type Polygon, withWinding } from "./polygon.ts";
@@ -59,13 +61,20 @@ function join(a: Polygon, edge: number, b: Polygon): Polygon | null {
 
   const cornerA = (step: number) => cornerOf(a.winding, (next + step) % countA);
   const cornerB = (step: number) => cornerOf(b.winding, (twin + 1 + step) % countB);
-  const bulgeA = bulge(cornerB(countB - 2), cornerA(0), cornerA(1), a.plane);
-  const bulgeB = bulge(cornerA(countA - 2), cornerB(0), cornerB(1), a.plane);
-  if (bulgeA < -SNAP || bulgeB < -SNAP) return null;
+  const turnA = turnAt(cornerB(countB - 2), cornerA(0), cornerA(1), a.plane);
+  const turnB = turnAt(cornerA(countA - 2), cornerB(0), cornerB(1), a.plane);
+  if (turnA === "dent" || turnB === "dent") return null;
   const winding: number[] = [];
-  for (let step = bulgeA > SNAP ? 0 : 1; step < countA - 1; step++) winding.push(...cornerA(step));
-  for (let step = bulgeB > SNAP ? 0 : 1; step < countB - 1; step++) winding.push(...cornerB(step));
+  for (let step = turnA === "corner" ? 0 : 1; step < countA - 1; step++) winding.push(...cornerA(step));
+  for (let step = turnB === "corner" ? 0 : 1; step < countB - 1; step++) winding.push(...cornerB(step));
   return winding.length >= 9 ? withWinding(a, winding) : null;
+}
+
+/** The tip of a needle is as near the line through its neighbours as a point on a straight edge is, but is a corner. */
+function turnAt(before: Vector, at: Vector, after: Vector, plane: Plane): "corner" | "straight" | "dent" {
+  const height = bulge(before, at, after, plane);
+  if (Math.abs(height) <= SNAP && dot(subtract(at, before), subtract(after, at)) > 0) return "straight";
+  return height > 0 ? "corner" : "dent";
 }
 
 function isAt(a: Winding, cornerA: number, b: Winding, cornerB: number): boolean {

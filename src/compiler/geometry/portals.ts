@@ -3,7 +3,7 @@
 import type { Bounds } from "../../geometry/bounds.ts";
 import { axialPlane, distanceTo, normalOf, type Plane } from "../../geometry/plane.ts";
 import { EXACT, ON_PLANE, PAST_SLIVERS } from "../../geometry/tolerances.ts";
-import { scale, type Vector } from "../../geometry/vector.ts";
+import { AXES, addScaled, scale, type Vector } from "../../geometry/vector.ts";
 import {
   BACK,
   centerOf,
@@ -12,6 +12,7 @@ import {
   moveWinding,
   sectionOf,
   type Winding,
+  widthOf,
   windingOnPlane,
 } from "../../geometry/winding.ts";
 import type { SharedPlane } from "./planes.ts";
@@ -98,6 +99,15 @@ export function leavesBefore(
     if (middle && distanceTo(plane, middle) > PAST_SLIVERS) continue;
     const lifted = moveWinding(piece.winding, scale(normalOf(plane), PAST_SLIVERS));
     for (const { node } of cutToLeaves(tree.root, lifted, plane, ON_PLANE)) leaves.push(node);
+  }
+  // A polygon that is itself a sliver may cap such a leaf, and then the way out is sideways.
+  if (widthOf(winding) < PAST_SLIVERS) {
+    const ahead = addScaled(centerOf(winding), normalOf(plane), PAST_SLIVERS);
+    for (const way of AXES)
+      leaves.push(
+        tree.leafAt(addScaled(ahead, way, 2 * PAST_SLIVERS)),
+        tree.leafAt(addScaled(ahead, way, -2 * PAST_SLIVERS)),
+      );
   }
   return leaves;
 }

@@ -1,15 +1,10 @@
 import { expect, test } from "vitest";
 import { seededRandom } from "../../../src/geometry/random.ts";
-import { cross, dot, length, normalize, subtract, type Vector } from "../../../src/geometry/vector.ts";
+import { AXES, cross, dot, length, normalize, subtract, type Vector } from "../../../src/geometry/vector.ts";
 import { compileText } from "../../support/compile.ts";
 import { entity, polyhedron, roomMap } from "../../support/maps.ts";
 import { heightOf, normalOf, rowsOf } from "./probes.ts";
 
-const AXES: Vector[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 const HALF = 16;
 const reachAlong = (normal: Vector) => HALF * normal.reduce((sum, value) => sum + Math.abs(value), 0);
 
