@@ -3,6 +3,8 @@ import type { Chunk } from "../../src/formats/binary.ts";
 import type { Point } from "../../src/formats/doom/level.ts";
 
 const IS_SUBSECTOR = 0x8000;
+/** Units. Rounding leaves slivers along the nodes' lines, which run on past the corners of their sectors. */
+const SLIVER = 1;
 
 export interface Heights {
   readonly sector: number;
@@ -26,7 +28,9 @@ export class Nodes {
     let child = nodes.length === 0 ? IS_SUBSECTOR : nodes.length / 28 - 1;
     while (!(child & IS_SUBSECTOR)) {
       const [x, y, dx, dy] = [0, 2, 4, 6].map((field) => nodes.int16(28 * child + field));
-      child = nodes.uint16(28 * child + (dy * (point.x - x) > dx * (point.y - y) ? 24 : 26));
+      const distance = (dy * (point.x - x) - dx * (point.y - y)) / Math.hypot(dx, dy);
+      if (Math.abs(distance) < SLIVER) return undefined;
+      child = nodes.uint16(28 * child + (distance > 0 ? 24 : 26));
     }
     const [count, first] = [0, 2].map((field) => subsectors.uint16(4 * (child - IS_SUBSECTOR) + field));
     for (let seg = first; seg < first + count; seg++) {

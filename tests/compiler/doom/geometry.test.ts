@@ -88,6 +88,11 @@ describe("a Doom sector", () => {
     },
   );
 
+  it("is sealed when its floor waits to come down from far above every ceiling", async () => {
+    const level = await build(corridor([{ east: { type: 23, tag: 1 } }, { floor: 640, tag: 1 }]));
+    expect(play(new Game(level), 22, { forward: 1 })).toEqual([241, 64, 0]);
+  });
+
   it("is walled off from one that it touches with no line of two sides", async () => {
     const sectors = [{ rings: [square(0, 0, 128, 128)] }, { rings: [square(128, -8, 256, 136)] }];
     const level = await build(levelLumps({ sectors }));
