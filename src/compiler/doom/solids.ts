@@ -37,7 +37,10 @@ export class Solids {
     const heightsOf = (part: Part) => sectors.map((sector) => this.fixedHeight(machinery.slab(sector, part)));
     this.fixed = { floor: heightsOf("floor"), ceiling: heightsOf("ceiling") };
     // A floor that moves may start above its own ceiling, and there are entities up there with it.
-    const heights = this.fixed.floor.concat(this.fixed.ceiling, sectors.flatMap(({ floor, ceiling }) => [floor, ceiling]));
+    const heights = this.fixed.floor.concat(
+      this.fixed.ceiling,
+      sectors.flatMap(({ floor, ceiling }) => [floor, ceiling]),
+    );
     this.bottom = heights.reduce((a, b) => Math.min(a, b)) - THICKNESS;
     this.top = heights.reduce((a, b) => Math.max(a, b)) + THICKNESS;
     for (const region of plan.regions) {
