@@ -1,6 +1,5 @@
 // How cost grows with a level that is ten times as large: ten copies of a map, side by side.
 import { readFileSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
 import type { CorpusMap } from "../../corpus/corpus.ts";
 import { describe, median } from "../statistics.ts";
 import { timeCompile } from "./compile.ts";
@@ -13,8 +12,7 @@ const PLACES = [0, 1, 2, 3, 4].flatMap((x) => [0, 1].map((y) => [SPACING * (x > 
 
 /** The first copy stays where it is, so the map's own cameras see it alone. */
 function writeCopies(bench: Workbench, map: CorpusMap, count: number): CorpusMap {
-  const absolute = (wads: string) => wads.split(";").map((wad) => resolve(dirname(map.path), wad));
-  const text = readFileSync(map.path, "latin1").replace(/(?<="wad" ")[^"]*/, (wads) => absolute(wads).join(";"));
+  const text = readFileSync(bench.movable(map), "latin1");
   const copies = PLACES.slice(0, count).map(([dx, dy], copy) => {
     const moved = text.replace(/(\( |"origin" ")(-?[\d.e+-]+) (-?[\d.e+-]+)(?= )/g, (_, start, x, y) => {
       return `${start}${Number(x) + dx} ${Number(y) + dy}`;
@@ -32,9 +30,8 @@ function compare(measure: string, unit: string, [one, ten]: number[][], atMost: 
 }
 
 export async function benchCopies(bench: Workbench): Promise<Row[]> {
-  const named = (name: string) => bench.allMaps.find((map) => map.name === name) ?? bench.maps[0];
   const pairOf = (map: CorpusMap) => [1, PLACES.length].map((count) => writeCopies(bench, map, count));
-  const [seen, compiled] = [named("lq_e0m1"), named("lq_e1m1")];
+  const [seen, compiled] = [bench.named("lq_e0m1"), bench.named("lq_e1m1")];
 
   const tour = await bench.tourFile(seen);
   const levels: string[] = [];

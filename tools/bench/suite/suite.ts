@@ -8,8 +8,8 @@ import type { BenchFlags } from "../../cli/commands/bench.ts";
 import { Failure } from "../../corpus/run.ts";
 import { benchCompile } from "./compile.ts";
 import { benchCopies } from "./copies.ts";
-import { benchBrowser, benchBrowserMemory, benchCrowd } from "./demo.ts";
 import { benchFrames } from "./frames.ts";
+import { benchBrowser, benchBrowserMemory, benchCrowd, benchLiveEditing } from "./game.ts";
 import { formatRows } from "./report.ts";
 import { benchCulling, benchPortalTextures, benchStages } from "./studies.ts";
 import { type Row, Workbench } from "./workbench.ts";
@@ -23,6 +23,7 @@ const PARTS = [
   { name: "portal-textures", measure: benchPortalTextures, needsMaps: true },
   { name: "entities", measure: benchCrowd, needsMaps: false },
   { name: "browser", measure: benchBrowser, needsMaps: false },
+  { name: "saves", measure: benchLiveEditing, needsMaps: true },
   { name: "memory", measure: benchBrowserMemory, needsMaps: false },
 ];
 

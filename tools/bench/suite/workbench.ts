@@ -1,6 +1,6 @@
 // What the parts of the suite share: the benchmark maps, a folder to work in, and the files made from them.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { InputError } from "../../../src/formats/diagnostics.ts";
 import type { Level } from "../../../src/level/level.ts";
 import { readLevel } from "../../../src/level/read.ts";
@@ -27,7 +27,7 @@ export function halfspace(...args: string[]): Promise<string> {
 export class Workbench {
   /** Those with the peers' timings beside them. None where the reference folder is absent. */
   readonly maps: CorpusMap[] = [];
-  readonly allMaps: CorpusMap[] = [];
+  private readonly allMaps: CorpusMap[] = [];
   private readonly tools?: string;
 
   constructor(
@@ -44,6 +44,19 @@ export class Workbench {
 
   path(...parts: string[]): string {
     return join(this.folder, ...parts);
+  }
+
+  /** The map of that name, or else the first benchmark map. */
+  named(name: string): CorpusMap {
+    return this.allMaps.find((map) => map.name === name) ?? this.maps[0];
+  }
+
+  /** The path of a copy of the map that finds its WADs from any folder. */
+  movable(map: CorpusMap): string {
+    const absolute = (wads: string) => wads.split(";").map((wad) => resolve(dirname(map.path), wad));
+    const text = readFileSync(map.path, "latin1").replace(/(?<="wad" ")[^"]*/, (wads) => absolute(wads).join(";"));
+    writeFileSync(this.path(`${map.name}.map`), text, "latin1");
+    return this.path(`${map.name}.map`);
   }
 
   runTool(name: string, ...args: string[]): Promise<string> {

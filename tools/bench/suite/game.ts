@@ -1,4 +1,4 @@
-// The demo with its entities: a crowd under Node, and the game itself in Chromium.
+// The game: a crowd of entities under Node, and play and live editing in Chromium.
 import { findChrome } from "../../browser/chrome.ts";
 import { createRenderer } from "../../node/renderer.ts";
 import { benchEntities } from "../entities.ts";
@@ -55,6 +55,24 @@ export async function benchBrowser(bench: Workbench): Promise<Row[]> {
     { measure: "  garbage a frame", ours: describe([pace.garbageBytesPerFrame], "bytes") },
     cost("Compact HUD", hud.compactMs, 0.03),
     cost("Full HUD", hud.fullMs, 0.1),
+  ];
+}
+
+export async function benchLiveEditing(bench: Workbench): Promise<Row[]> {
+  if (!(await canDriveChrome())) return NO_BROWSER;
+  const { benchSaves } = await import("../live.ts");
+  const map = bench.named("lq_e0m1");
+  const seconds = await benchSaves(bench.movable(map), [], 2 * bench.flags.runs);
+  const slowest = Math.max(...seconds);
+  return [
+    { measure: `From a save of ${map.name} to the page`, ours: describe(seconds, "s") },
+    {
+      measure: "  the slowest",
+      ours: describe([slowest], "s"),
+      against: "1.5 s",
+      ratio: slowest / 1.5,
+      target: { atMost: 1 },
+    },
   ];
 }
 
