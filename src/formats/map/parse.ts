@@ -18,7 +18,7 @@ import type { MapBrush, MapEntity, MapSide, MapSource, Triple } from "./source.t
 import { type Axes, brushDefAxes, isUsable, standardAxes, textureAxis } from "./texture-axes.ts";
 import { normalizeTextureName } from "./texture-names.ts";
 
-export const MAX_BRUSHES = 250_000;
+export const MAX_BRUSHES = 120_000;
 export const MAX_SIDES = 2_000_000;
 export const MAX_ENTITIES = 250_000;
 
