@@ -1,10 +1,9 @@
 // Frame rates on the tours. Each run is a new process, so it starts with cold caches and uncompiled kernels.
-import { readFileSync } from "node:fs";
 import type { CorpusMap } from "../../corpus/corpus.ts";
 import { Failure } from "../../corpus/run.ts";
 import { createRenderer } from "../../node/renderer.ts";
 import { readCameras } from "../../node/views.ts";
-import { correlation, describe, geometricMean, median } from "../statistics.ts";
+import { correlation, describe, geometricMean, median, sum } from "../statistics.ts";
 import type { TourFigures } from "../tour.ts";
 import { TyrQuake } from "./tyrquake.ts";
 import { halfspace, type Row, type Workbench } from "./workbench.ts";
@@ -36,22 +35,28 @@ async function measureMap(bench: Workbench, map: CorpusMap, peer: TyrQuake | und
   return { map, two, one, bilinear, small, peerLarge, peerSmall };
 }
 
-/** How alike our picture and the peer's are from the tour's first camera, over blocks of 8 by 8 pixels. */
+/** Sums a small picture's brightness over blocks of 8 by 8 pixels. */
+function blocksOf(brightnessAt: (pixel: number) => number): number[] {
+  const [width, height] = SMALL.split("x").map(Number);
+  const blocks = new Array<number>((width * height) / 64).fill(0);
+  for (let i = 0; i < width * height; i++) blocks[((i / width) >> 3) * (width >> 3) + ((i % width) >> 3)] += brightnessAt(i);
+  return blocks;
+}
+
+/** How alike our picture and the peer's are. Some views are black, so it takes the brightest that begins a turn. */
 async function likeness(bench: Workbench, map: CorpusMap, peer: TyrQuake): Promise<number> {
-  const tour = await bench.tourFile(map);
   const [width, height] = SMALL.split("x").map(Number);
   const renderer = await createRenderer(await bench.level(map), 1);
   renderer.resize(width, height);
-  renderer.render(readCameras(tour)[0]);
   const { pixels } = renderer;
-  const theirs = await peer.screenshot(map, readFileSync(tour, "utf8").split("\n")[0], SMALL);
-  const blocks = [0, 1].map(() => new Array<number>((width * height) / 64).fill(0));
-  theirs.forEach((brightness, i) => {
-    const block = ((i / width) >> 3) * (width >> 3) + ((i % width) >> 3);
-    blocks[0][block] += brightness;
-    blocks[1][block] += pixels[4 * i] + pixels[4 * i + 1] + pixels[4 * i + 2];
+  const starts = readCameras(await bench.tourFile(map)).filter(({ angles }) => angles[1] === 0);
+  const views = starts.map((camera) => {
+    renderer.render(camera);
+    return { camera, blocks: blocksOf((i) => pixels[4 * i] + pixels[4 * i + 1] + pixels[4 * i + 2]) };
   });
-  const alike = correlation(blocks[0], blocks[1]);
+  const { camera, blocks } = views.reduce((best, view) => (sum(view.blocks) > sum(best.blocks) ? view : best));
+  const theirs = await peer.screenshot(map, `${camera.origin.join(" ")} 0 0`, SMALL);
+  const alike = correlation(blocks, blocksOf((i) => theirs[i]));
   if (!(alike >= LEAST_LIKENESS)) throw new Failure(`TyrQuake draws another view of ${map.name}: likeness ${alike}`);
   return alike;
 }
@@ -61,10 +66,10 @@ export async function benchFrames(bench: Workbench): Promise<Row[]> {
   const results: Awaited<ReturnType<typeof measureMap>>[] = [];
   const rows: Row[] = [];
   for (const map of bench.maps) {
-    if (peer)
-      rows.push({ measure: `Likeness to TyrQuake, ${map.name}`, ours: (await likeness(bench, map, peer)).toFixed(2) });
-    results.push(await measureMap(bench, map, peer));
+    const alike = peer && (await likeness(bench, map, peer));
+    if (alike) rows.push({ measure: `Likeness to TyrQuake, ${map.name}`, ours: alike.toFixed(2) });
   }
+  for (const map of bench.maps) results.push(await measureMap(bench, map, peer));
 
   type Series = Exclude<keyof (typeof results)[number], "map">;
   const compare = (measure: string, mine: Series, other: Series, whose: string, atLeast: number): Row[] => {
