@@ -39,7 +39,8 @@ async function measureMap(bench: Workbench, map: CorpusMap, peer: TyrQuake | und
 function blocksOf(brightnessAt: (pixel: number) => number): number[] {
   const [width, height] = SMALL.split("x").map(Number);
   const blocks = new Array<number>((width * height) / 64).fill(0);
-  for (let i = 0; i < width * height; i++) blocks[((i / width) >> 3) * (width >> 3) + ((i % width) >> 3)] += brightnessAt(i);
+  for (let i = 0; i < width * height; i++)
+    blocks[((i / width) >> 3) * (width >> 3) + ((i % width) >> 3)] += brightnessAt(i);
   return blocks;
 }
 
@@ -56,7 +57,10 @@ async function likeness(bench: Workbench, map: CorpusMap, peer: TyrQuake): Promi
   });
   const { camera, blocks } = views.reduce((best, view) => (sum(view.blocks) > sum(best.blocks) ? view : best));
   const theirs = await peer.screenshot(map, `${camera.origin.join(" ")} 0 0`, SMALL);
-  const alike = correlation(blocks, blocksOf((i) => theirs[i]));
+  const alike = correlation(
+    blocks,
+    blocksOf((i) => theirs[i]),
+  );
   if (!(alike >= LEAST_LIKENESS)) throw new Failure(`TyrQuake draws another view of ${map.name}: likeness ${alike}`);
   return alike;
 }

@@ -86,7 +86,7 @@ function forecourt(site: Site): void {
     site.box([208, side * 176, 0], [384, side * 400, 8], { side: "slate", top: "grass" });
     cypress(site.at(264, side * 352, 8), 210);
     cypress(site.at(336, side * 272, 8), 150);
-    brazier(site.at(200, side * 104), 160);
+    brazier(site.at(200, side * 104), 160, 110);
     crag(site.at(250, side * 250, -32), 230, -380, "cliff", "grass");
   }
   crag(site.at(230, 0, -32), 220, -460, "cliff");

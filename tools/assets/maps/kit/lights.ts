@@ -65,10 +65,10 @@ export function candle(site: Site): void {
   light(site, [0, 0, 72], "fire", 240, 190);
 }
 
-export function brazier(site: Site, reach = 340): void {
+export function brazier(site: Site, reach = 340, strength = 320): void {
   site.drum(14, 0, 6, "iron").drum(9, 6, 26, "brass", 5).drum(6, 26, 40, { side: "brass", top: "cinders" }, 19);
   site.put("light_flame_large_yellow", [0, 0, 42], { ...shining("fire", 150, 90), style: FLICKER });
-  light(site, [0, 0, 72], "fire", 320, reach);
+  light(site, [0, 0, 72], "fire", strength, reach);
 }
 
 export function lantern(site: Site, point: Point, hue: Hue, strength: number, reach: number): void {
