@@ -11,3 +11,8 @@ export interface RenderThread {
 
 /** Starts a worker in the way of the platform. `onFailure` is called if it dies. */
 export type SpawnRenderThread = (start: RenderThreadStart, onFailure: () => void) => RenderThread;
+
+/** One for each core, up to the number beyond which waking a thread costs more than its share of a frame. */
+export function defaultThreads(cores: number): number {
+  return Math.min(cores, 8);
+}

@@ -1,6 +1,8 @@
+import { percentile as percentileOfSorted } from "../../src/app/hud/frame-times.ts";
+
 /** The least value that this share of the values does not exceed. */
 export function percentile(values: ArrayLike<number>, share: number): number {
-  return Float64Array.from(values).sort()[Math.max(0, Math.ceil(share * values.length) - 1)];
+  return percentileOfSorted(Float64Array.from(values).sort(), share);
 }
 
 export function median(values: ArrayLike<number>): number {

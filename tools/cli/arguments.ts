@@ -1,9 +1,9 @@
 // Parsers for the values of options. What they refuse is bad usage, with exit status 2.
 import { InvalidArgumentError, Option } from "commander";
 import { parseDecimal } from "../../src/formats/text.ts";
+import { MAX_PICTURE_SIDE } from "../../src/render/kernels/layout.ts";
 
 const MAX_THREADS = 64;
-const MAX_PICTURE_SIDE = 8192;
 
 export function numberBetween(least: number, most: number): (text: string) => number {
   return (text) => {

@@ -4,16 +4,13 @@ import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { Level } from "../../src/level/level.ts";
 import { Renderer } from "../../src/render/renderer.ts";
-import type { SpawnRenderThread } from "../../src/render/threads.ts";
+import { defaultThreads, type SpawnRenderThread } from "../../src/render/threads.ts";
 import { entryPath } from "./project.ts";
-
-/** Beyond this many, threads gain little on a picture's 8-row bands. */
-const DEFAULT_THREAD_LIMIT = 8;
 
 /** A renderer whose worker threads have started. They never keep the process alive. */
 export async function createRenderer(
   level: Level,
-  threads = Math.min(availableParallelism(), DEFAULT_THREAD_LIMIT),
+  threads = defaultThreads(availableParallelism()),
 ): Promise<Renderer> {
   // V8 would start on slow code and compile the fast kernels beside the first hundred frames, on cores that they need.
   setFlagsFromString("--no-liftoff");

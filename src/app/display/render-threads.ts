@@ -1,7 +1,4 @@
-import type { SpawnRenderThread } from "../../render/threads.ts";
-
-/** Beyond this, waking a thread costs more than its share of a frame. */
-const MOST_THREADS = 8;
+import { defaultThreads, type SpawnRenderThread } from "../../render/threads.ts";
 
 const spawn: SpawnRenderThread = (start, onFailure) => {
   const worker = new Worker(new URL("./render-worker.ts", import.meta.url), { type: "module", name: "render" });
@@ -12,6 +9,6 @@ const spawn: SpawnRenderThread = (start, onFailure) => {
 };
 
 /** Threads share memory, which only a cross-origin isolated page may do. */
-export function renderThreads(wanted = Math.min(navigator.hardwareConcurrency || 1, MOST_THREADS)) {
+export function renderThreads(wanted = defaultThreads(navigator.hardwareConcurrency || 1)) {
   return globalThis.crossOriginIsolated && wanted > 1 ? { threads: wanted, spawn } : { threads: 1 };
 }
