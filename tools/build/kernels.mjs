@@ -45,10 +45,11 @@ async function compile(entry, name) {
 
 export async function buildKernels() {
   const files = listFiles(join(ROOT, "src"));
+  const shared = [fileURLToPath(import.meta.url), ...listFiles(join(ROOT, "src/geometry/kernels"))];
   for (const entry of files.filter((path) => path.endsWith(join("kernels", "index.ts")))) {
     const folder = dirname(entry);
     const name = basename(dirname(folder));
-    const sources = [fileURLToPath(import.meta.url), ...files.filter((path) => path.startsWith(folder))];
+    const sources = [...shared, ...files.filter((path) => path.startsWith(folder))];
     await whenStale(join(OUTPUT, `${name}.stamp`), sources, () => compile(entry, name));
   }
 }

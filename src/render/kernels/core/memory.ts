@@ -68,3 +68,14 @@ export function forThisFrame<T>(): T {
   arenaTop += (offsetof<T>() + 15) & ~15;
   return changetype<T>(record);
 }
+
+/** Stores the first `count` of four values, or all if it is more. */
+export function storeRun(at: usize, values: v128, count: i32): void {
+  if (count >= 4) {
+    v128.store(at, values);
+    return;
+  }
+  v128.store32_lane(at, values, 0);
+  if (count > 1) v128.store32_lane(at, values, 1, 4);
+  if (count > 2) v128.store32_lane(at, values, 2, 8);
+}

@@ -1,6 +1,8 @@
 // A window is a rectangle of pixels in one vector of integers: left, top, right, bottom, the last two exclusive.
+
+import { greater, lesser, minus, splat } from "../../../geometry/kernels/vector";
 import { frame } from "./frame";
-import { greater, lesser, minus, rounded, splat, toFloats } from "./simd";
+import { rounded, toFloats } from "./integers";
 
 export function leftOf(window: v128): i32 {
   return i32x4.extract_lane(window, 0);

@@ -1,7 +1,8 @@
 // A draw says how to shade one polygon. The main thread makes draws and their spans; any thread may shade them.
+
+import { cross, dot, getX, getY, getZ, minus, scaled } from "../../../geometry/kernels/vector";
 import { choice, frame } from "../core/frame";
 import { forThisFrame, none } from "../core/memory";
-import { cross, dot, getX, getY, getZ, minus, scaled } from "../core/simd";
 import { Filter, Input } from "../layout";
 import { Image, Material, MIP_LEVELS, Surface } from "../level/records";
 import { Lighting } from "./lighting";

@@ -1,5 +1,5 @@
+import { distanceTo, scaled, splat, timesPlus } from "../../../geometry/kernels/vector";
 import { choice } from "../core/frame";
-import { distanceTo, scaled, splat, timesPlus } from "../core/simd";
 import { leftOf, rightOf } from "../core/window";
 import { Filter, Input, MaterialKind } from "../layout";
 import { isGlossy, textureOf } from "../level/materials";

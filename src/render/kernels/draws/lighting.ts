@@ -1,7 +1,21 @@
 // The light on a mesh or a sprite: the baked grid at its origin, and the moving lights that can see it there.
+
+import {
+  dot,
+  getX,
+  getY,
+  getZ,
+  greater,
+  lesser,
+  minus,
+  mix,
+  normalized,
+  plus,
+  scaled,
+  splat,
+} from "../../../geometry/kernels/vector";
 import { choice } from "../core/frame";
 import { exists, forThisFrame } from "../core/memory";
-import { dot, getX, getY, getZ, greater, lesser, minus, mix, normalized, plus, scaled, splat } from "../core/simd";
 import { Input, Paint } from "../layout";
 import { channelsOf } from "../level/materials";
 import { leafAt } from "../level/trace";

@@ -1,7 +1,10 @@
 // Triangle meshes. Light is `ambient + diffuse * cos + specular * cos(half angle) ^ shininess`, worked out once for
 // each triangle (flat), at each corner (Gouraud) or at each pixel (Phong, in shading/figures.ts).
+
+import { cross, dot, minus, mix, normalized, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
+import { power } from "../core/curves";
+import { clampInteger } from "../core/integers";
 import { allocateRecords, exists, none, nth } from "../core/memory";
-import { clampInteger, cross, dot, minus, mix, normalized, plus, power, scaled, splat, times } from "../core/simd";
 import { Shading } from "../layout";
 import { textureOf } from "../level/materials";
 import { directionToWorld, pointToWorld } from "../level/placement";

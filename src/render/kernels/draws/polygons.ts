@@ -1,6 +1,7 @@
 // What the three kinds of figure share.
+
+import { allX, allY, allZ, cross, dot, minus, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
 import { exists, hasRoom } from "../core/memory";
-import { allX, allY, allZ, cross, dot, minus, plus, scaled, splat, times } from "../core/simd";
 import { bottomOf, isEmpty, topOf } from "../core/window";
 import { Material } from "../level/records";
 import { bounds } from "../visibility/outline";

@@ -1,5 +1,5 @@
+import { getX, minus, normalized, plus, scaled, splat } from "../../../geometry/kernels/vector";
 import { nth } from "../core/memory";
-import { getX, minus, normalized, plus, scaled, splat } from "../core/simd";
 import { textureOf } from "../level/materials";
 import { cornerAt, world } from "../level/records";
 import { farthest, nearest, outcodeOf, outlineProjected, points } from "../visibility/outline";

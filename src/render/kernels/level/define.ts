@@ -1,6 +1,6 @@
 // The host describes the level through these calls, once, and then never needs to know how records are laid out.
 // Tables are defined in this file's order. A row of -1 is none.
-import { allocate, allocateRecords, exists, none, nth } from "../core/memory";
+
 import {
   cross,
   distanceTo,
@@ -14,7 +14,8 @@ import {
   scaled,
   splat,
   withW,
-} from "../core/simd";
+} from "../../../geometry/kernels/vector";
+import { allocate, allocateRecords, exists, none, nth } from "../core/memory";
 import { createPatch } from "../surfaces/patch";
 import {
   Cell,

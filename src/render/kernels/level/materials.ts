@@ -1,6 +1,6 @@
 import { input } from "../core/frame";
+import { toFloats } from "../core/integers";
 import { exists, nth } from "../core/memory";
-import { toFloats } from "../core/simd";
 import { Input, MaterialKind, Shading, SolidPattern } from "../layout";
 import { Image, listed, Material, world } from "./records";
 

@@ -1,4 +1,4 @@
-import { combine, dot, minus, plus } from "../core/simd";
+import { combine, dot, minus, plus } from "../../../geometry/kernels/vector";
 import { Placement } from "./records";
 
 export function directionToWorld(placement: Placement, direction: v128): v128 {

@@ -1,5 +1,5 @@
+import { distanceTo, mix, splat } from "../../../geometry/kernels/vector";
 import { exists } from "../core/memory";
-import { distanceTo, mix, splat } from "../core/simd";
 import { Node, world } from "./records";
 
 /** Deeper than this, a ray counts as blocked, which bounds the recursion on any tree. */

@@ -1,5 +1,6 @@
 // Arithmetic on four pixels of four bytes each. Their even and odd bytes are worked on apart, in 16-bit lanes.
-import { clamped, rounded, scaled, toFloats } from "../core/simd";
+import { clamped, scaled } from "../../../geometry/kernels/vector";
+import { rounded, toFloats } from "../core/integers";
 
 export const OPAQUE: u32 = 0xff000000;
 

@@ -1,6 +1,9 @@
 // Lays one run of plain texels into the picture, through fog, the depth test, holes and blending.
+
+import { plus, splat, times } from "../../../geometry/kernels/vector";
 import { frame, isOn } from "../core/frame";
-import { columnsFrom, plus, splat, storeRun, times } from "../core/simd";
+import { columnsFrom } from "../core/integers";
+import { storeRun } from "../core/memory";
 import { Blend, Draw } from "../draws/draw";
 import { Input } from "../layout";
 import { mixPixels, OPAQUE, scalePixels, weightsOf } from "./colors";

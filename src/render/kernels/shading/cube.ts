@@ -1,5 +1,5 @@
+import { greater, over, splat, timesPlus } from "../../../geometry/kernels/vector";
 import { isOn } from "../core/frame";
-import { greater, over, splat, timesPlus } from "../core/simd";
 import { Input } from "../layout";
 import { Image } from "../level/records";
 import { bytesBetweenSides } from "../level/textures";

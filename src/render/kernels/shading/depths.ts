@@ -1,6 +1,9 @@
 // The 1/z buffer. Unless the host asks for all of it, each thread keeps just the eight rows of the band in hand.
+
+import { plus, splat } from "../../../geometry/kernels/vector";
 import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
-import { columnsFrom, plus, splat, storeRun } from "../core/simd";
+import { columnsFrom } from "../core/integers";
+import { storeRun } from "../core/memory";
 import { Draw } from "../draws/draw";
 import { MAX_PICTURE_SIDE } from "../layout";
 import { alongRow, inRow } from "./gradients";

@@ -8,12 +8,12 @@ import {
   greater,
   inverseLengths,
   over,
-  rounded,
   scaled,
   splat,
   times,
   timesPlus,
-} from "../core/simd";
+} from "../../../geometry/kernels/vector";
+import { rounded } from "../core/integers";
 import { Draw } from "../draws/draw";
 import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/luxels";
 import { addGloss } from "./gloss";

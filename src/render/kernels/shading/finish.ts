@@ -1,6 +1,10 @@
 // What applies to whole rows of the finished picture.
+
+import { clamped, getW, plus, scaled, splat, timesPlus } from "../../../geometry/kernels/vector";
+import { wave } from "../core/curves";
 import { choice, frame, input, inputVector, isOn } from "../core/frame";
-import { clamped, columnsFrom, getW, plus, rounded, scaled, splat, storeRun, timesPlus, wave } from "../core/simd";
+import { columnsFrom, rounded } from "../core/integers";
+import { storeRun } from "../core/memory";
 import { Input, Paint } from "../layout";
 import { mixPixels, pixelsOf, weightsOf } from "./colors";
 import { addressRow, spareRow } from "./rows";

@@ -1,5 +1,6 @@
+import { over, splat, times, timesPlus } from "../../../geometry/kernels/vector";
 import { input, inputVector } from "../core/frame";
-import { over, rounded, splat, times, timesPlus } from "../core/simd";
+import { rounded } from "../core/integers";
 import { Blend, Draw } from "../draws/draw";
 import { Input } from "../layout";
 import { inBothHalves, mixPixels, pixelsOf, withAlphaOf } from "./colors";

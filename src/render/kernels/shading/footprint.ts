@@ -1,9 +1,8 @@
 // What eight runs of a band cover on their polygon: which mip levels, and which texels. Along a run s and t only
 // rise or only fall, so its two ends tell all.
-import { BAND_SHIFT, count } from "../core/frame";
+
 import {
   clamped,
-  columnsFrom,
   getX,
   greater,
   greatestLane,
@@ -11,12 +10,12 @@ import {
   lesser,
   minus,
   over,
-  rounded,
   scaled,
   splat,
   times,
-  toFloats,
-} from "../core/simd";
+} from "../../../geometry/kernels/vector";
+import { BAND_SHIFT, count } from "../core/frame";
+import { columnsFrom, rounded, toFloats } from "../core/integers";
 import { widened } from "../core/window";
 import { Draw, Shader } from "../draws/draw";
 import { Counter } from "../layout";

@@ -1,5 +1,5 @@
 // What depends on the eye, and so cannot be cached: Blinn's highlights, and reflections of a cube map.
-import { exists } from "../core/memory";
+
 import {
   allX,
   allY,
@@ -9,13 +9,14 @@ import {
   dots,
   inverseLengths,
   minus,
-  power,
   scaled,
   splat,
   times,
   timesPlus,
-  toFloats,
-} from "../core/simd";
+} from "../../../geometry/kernels/vector";
+import { power } from "../core/curves";
+import { toFloats } from "../core/integers";
+import { exists } from "../core/memory";
 import { Draw } from "../draws/draw";
 import { Material } from "../level/records";
 import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/luxels";

@@ -1,5 +1,5 @@
 // Gradients (see visibility/projection.ts) at four pixels.
-import { allX, allY, allZ, splat, timesPlus } from "../core/simd";
+import { allX, allY, allZ, splat, timesPlus } from "../../../geometry/kernels/vector";
 import { xRow, yRow } from "./rows";
 
 export function valueAt(gradient: v128, x: v128, y: v128): v128 {

@@ -1,8 +1,10 @@
 // Spans that are not plain are shaded in groups of four pixels. The groups of all eight rows are gathered into the
 // scratch rows, leaving out those that fail the depth test, so a small triangle pays for each stage's set-up once.
 // Groups are counted from the picture's edge: what is worked out once for a group does not depend on its span.
+
+import { splat, times } from "../../../geometry/kernels/vector";
 import { BAND_SHIFT, choice, frame, isOn } from "../core/frame";
-import { splat, times, toFloats } from "../core/simd";
+import { toFloats } from "../core/integers";
 import { Blend, Draw, Shader } from "../draws/draw";
 import { Input, Paint } from "../layout";
 import { OPAQUE, weightsOf } from "./colors";

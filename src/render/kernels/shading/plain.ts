@@ -1,6 +1,7 @@
 // The loops that draw most pixels: spans that are nothing but texels from a patch of the surface cache.
+
+import { scaled, splat, timesPlus } from "../../../geometry/kernels/vector";
 import { BAND_SHIFT, frame, isOn } from "../core/frame";
-import { scaled, splat, timesPlus } from "../core/simd";
 import { Blend, Draw } from "../draws/draw";
 import { Input, MaterialKind } from "../layout";
 import { patchOf } from "../surfaces/cache";

@@ -1,6 +1,9 @@
 // A liquid's texture coordinates are each bent by a wave that runs along the other.
+
+import { allW, allX, allY, allZ, timesPlus } from "../../../geometry/kernels/vector";
+import { wave } from "../core/curves";
 import { input } from "../core/frame";
-import { allW, allX, allY, allZ, timesPlus, wave, wrapped } from "../core/simd";
+import { wrapped } from "../core/integers";
 import { Input, MaterialKind } from "../layout";
 import { Surface } from "../level/records";
 import { sRow, tRow } from "./rows";

@@ -1,7 +1,8 @@
 // Sky depends on the direction of a pixel's ray alone: a cube map, or layers that drift across a flattened dome.
+
+import { inverseLengths, scaled, times } from "../../../geometry/kernels/vector";
 import { BAND_SHIFT, frame, input, inputVector, isOn } from "../core/frame";
-import { exists } from "../core/memory";
-import { inverseLengths, scaled, storeRun, times } from "../core/simd";
+import { exists, storeRun } from "../core/memory";
 import { Draw } from "../draws/draw";
 import { Input } from "../layout";
 import { Image } from "../level/records";

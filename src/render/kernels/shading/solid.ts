@@ -9,14 +9,13 @@ import {
   minus,
   mix,
   plus,
-  rounded,
   scaled,
   splat,
   times,
   timesPlus,
-  toFloats,
-  wave,
-} from "../core/simd";
+} from "../../../geometry/kernels/vector";
+import { wave } from "../core/curves";
+import { rounded, toFloats } from "../core/integers";
 import { SolidPattern } from "../layout";
 import { Surface } from "../level/records";
 import { LIT_TEXEL } from "../level/textures";

@@ -8,15 +8,15 @@ import {
   allX,
   allY,
   allZ,
-  columnsFrom,
   inverseLengths,
   over,
   plus,
   splat,
   times,
   timesPlus,
-  wave,
-} from "../core/simd";
+} from "../../../geometry/kernels/vector";
+import { wave } from "../core/curves";
+import { columnsFrom } from "../core/integers";
 import { alongRow, inRow } from "./gradients";
 import { addressRow } from "./rows";
 import { locate, toFixed } from "./sample";

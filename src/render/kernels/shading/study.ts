@@ -1,6 +1,8 @@
 // Paints that show how the picture was made.
+
+import { clamped, minus, plus, scaled, splat } from "../../../geometry/kernels/vector";
+import { log2 } from "../core/curves";
 import { choice } from "../core/frame";
-import { clamped, log2, minus, plus, scaled, splat } from "../core/simd";
 import { Draw } from "../draws/draw";
 import { Input, Paint } from "../layout";
 import { mixPixels, OPAQUE, packChannels, withAlphaOf } from "./colors";

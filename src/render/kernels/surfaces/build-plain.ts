@@ -1,7 +1,8 @@
 // The common case of building a patch, texture times light and nothing else, in one pass and a third of the time.
 // Between four luxels light is bilinear, so down a column of four texels it changes by a constant step.
+
+import { clampInteger, wrapped } from "../core/integers";
 import { nth } from "../core/memory";
-import { clampInteger, wrapped } from "../core/simd";
 import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
 import { Patch, Surface } from "../level/records";
 import { texelAddress } from "../level/textures";

@@ -1,7 +1,9 @@
 // Fills tiles of the surface cache, a row of texels at a time, with the stages of shading/texels.ts.
+
+import { plus, scaled, splat } from "../../../geometry/kernels/vector";
 import { choice, startTimer, stopTimer } from "../core/frame";
+import { columnsFrom, wrapped } from "../core/integers";
 import { exists, nth } from "../core/memory";
-import { columnsFrom, plus, scaled, splat, wrapped } from "../core/simd";
 import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
 import { Counter, Input, Paint, SolidPattern } from "../layout";
 import { Image, Patch, Surface } from "../level/records";

@@ -1,11 +1,9 @@
 // A surface's light in this frame, luxel by luxel: its baked layers at their styles' strengths, plus moving lights.
 // Light is four 16-bit numbers, with UNIT_LIGHT showing a texture as it is.
-import { choice, input } from "../core/frame";
-import { exists } from "../core/memory";
+
 import {
   allX,
   allY,
-  clampInteger,
   cross,
   dot,
   getZ,
@@ -13,12 +11,14 @@ import {
   minus,
   normalized,
   plus,
-  power,
-  rounded,
   scaled,
   splat,
   timesPlus,
-} from "../core/simd";
+} from "../../../geometry/kernels/vector";
+import { power } from "../core/curves";
+import { choice, input } from "../core/frame";
+import { clampInteger, rounded } from "../core/integers";
+import { exists } from "../core/memory";
 import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
 import { brightness, bytesAt, directionAt } from "../draws/lighting";
 import { Input, Paint } from "../layout";

@@ -1,8 +1,9 @@
 // Moving lights. Each spreads from its own cell through the open portals within its radius, which is what lets a
 // shut door stop it; inside those cells, a ray through the tree decides what it shines on.
+
+import { distanceTo, dot, getW, minus, withW } from "../../../geometry/kernels/vector";
 import { choice, frame } from "../core/frame";
 import { allocate, exists } from "../core/memory";
-import { distanceTo, dot, getW, minus, withW } from "../core/simd";
 import { Input, LIGHTS_ADDRESS, LightField } from "../layout";
 import { pointToModel } from "../level/placement";
 import { Cell, listed, Portal, Surface } from "../level/records";

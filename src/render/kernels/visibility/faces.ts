@@ -1,7 +1,8 @@
 // One face of the world on its way to spans: past each test of the funnel, then clipped to the open pixels.
+
+import { distanceTo, dot, getW } from "../../../geometry/kernels/vector";
 import { choice, isOn } from "../core/frame";
 import { exists, hasRoom } from "../core/memory";
-import { distanceTo, dot, getW } from "../core/simd";
 import { bottomOf, intersection, isEmpty, topOf } from "../core/window";
 import { Draw } from "../draws/draw";
 import { createFaceDraw, OVER_COPLANAR } from "../draws/face";

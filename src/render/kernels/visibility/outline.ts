@@ -2,8 +2,7 @@
 //
 // Polygons are clipped to the sides of the frustum, which meet at the eye, so there is no near plane. An edge is
 // always cut from its inner end, so two faces that share it get the very same point and no crack opens.
-import { frame } from "../core/frame";
-import { allocate } from "../core/memory";
+
 import {
   allX,
   allY,
@@ -22,7 +21,9 @@ import {
   splat,
   times,
   timesPlus,
-} from "../core/simd";
+} from "../../../geometry/kernels/vector";
+import { frame } from "../core/frame";
+import { allocate } from "../core/memory";
 import { noWindow, pixelsInside, wholePicture, widened } from "../core/window";
 import { cornerAt } from "../level/records";
 import { Projection, project } from "./projection";

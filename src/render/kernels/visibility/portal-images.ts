@@ -3,27 +3,27 @@
 // wears the image. Nearer than the set distance the walk goes on through the portal while the image fades from it.
 //
 // A frame that lacks an image draws the geometry and asks for the image, which the next frame makes before all else.
-import { count, input, isOn } from "../core/frame";
-import { allocate, allocateRecords, exists, hasRoom, none, nth } from "../core/memory";
+
 import {
   cross,
   distanceTo,
   dot,
-  exp2,
   getW,
   getX,
   getY,
   getZ,
   greater,
   lesser,
-  log2,
   minus,
   normalized,
   plus,
   scaled,
   splat,
   withW,
-} from "../core/simd";
+} from "../../../geometry/kernels/vector";
+import { exp2, log2 } from "../core/curves";
+import { count, input, isOn } from "../core/frame";
+import { allocate, allocateRecords, exists, hasRoom, none, nth } from "../core/memory";
 import { bottomOf, isEmpty, topOf } from "../core/window";
 import { createDraw, Shader } from "../draws/draw";
 import { depthGradient, textureGradient } from "../draws/face";

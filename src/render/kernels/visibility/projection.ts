@@ -3,8 +3,22 @@
 //
 // Anything linear in space, divided by z, is linear on the picture. Such a function is kept as a gradient (a, b, c),
 // whose value at the centre of pixel (x, y) is `a * x + b * y + c`.
+
+import {
+  combine,
+  cross,
+  distanceTo,
+  dot,
+  getX,
+  getY,
+  getZ,
+  minus,
+  plus,
+  scaled,
+  splat,
+  withW,
+} from "../../../geometry/kernels/vector";
 import { frame, input, inputVector } from "../core/frame";
-import { combine, cross, distanceTo, dot, getX, getY, getZ, minus, plus, scaled, splat, withW } from "../core/simd";
 import { Input } from "../layout";
 import { pointToModel } from "../level/placement";
 import { Placement } from "../level/records";

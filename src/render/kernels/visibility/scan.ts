@@ -3,9 +3,11 @@
 //
 // An edge is always followed downwards from its upper point, so the two polygons that share it round it alike:
 // each pixel along it goes to exactly one of them.
+
+import { allX, allY, getX, getY, minus, plus, splat, timesPlus } from "../../../geometry/kernels/vector";
 import { BAND_ROWS, BAND_SHIFT } from "../core/frame";
+import { columnsFrom, rounded } from "../core/integers";
 import { allocate } from "../core/memory";
-import { allX, allY, columnsFrom, getX, getY, minus, plus, rounded, splat, timesPlus } from "../core/simd";
 import { MAX_PICTURE_SIDE } from "../layout";
 import { cornerAt } from "../level/records";
 import { pointCount, points } from "./outline";

@@ -1,5 +1,5 @@
+import { greater, lesser } from "../../../geometry/kernels/vector";
 import { exists, forThisFrame } from "../core/memory";
-import { greater, lesser } from "../core/simd";
 import { Draw } from "../draws/draw";
 import { Figure } from "../draws/figure";
 import { Purpose } from "../layout";

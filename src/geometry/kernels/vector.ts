@@ -1,4 +1,5 @@
-// Arithmetic on four floats at once. The four are either one vector (x, y, z, w) or one quantity at four pixels.
+// Arithmetic on four floats at once, in AssemblyScript, for the renderer's kernels and the light compiler's.
+// The four are either one vector (x, y, z, w) or one quantity of four things: pixels, luxels or rays.
 
 export function splat(value: f32): v128 {
   return f32x4.splat(value);
@@ -32,7 +33,7 @@ export function mix(a: v128, b: v128, share: v128): v128 {
   return timesPlus(minus(b, a), share, a);
 }
 
-/** Where either is NaN, this and `greater` give `a`. */
+/** Where either is NaN, this and `greater` give `a`. That takes one machine instruction, and the true minimum eight. */
 export function lesser(a: v128, b: v128): v128 {
   return f32x4.pmin(a, b);
 }
@@ -44,16 +45,6 @@ export function greater(a: v128, b: v128): v128 {
 /** NaN becomes `low`. */
 export function clamped(value: v128, low: f32, high: f32): v128 {
   return lesser(splat(high), greater(splat(low), value));
-}
-
-export function clampInteger(value: i32, low: i32, high: i32): i32 {
-  return max(low, min(high, value));
-}
-
-export function wrapped(value: i32, period: i32): i32 {
-  if ((period & (period - 1)) === 0) return value & (period - 1);
-  const remainder = value % period;
-  return remainder < 0 ? remainder + period : remainder;
 }
 
 export function getX(v: v128): f32 {
@@ -133,59 +124,4 @@ export function leastLane(v: v128): f32 {
 export function greatestLane(v: v128): f32 {
   const pairs = greater(v, v128.shuffle<f32>(v, v, 2, 3, 0, 1));
   return getX(greater(pairs, allY(pairs)));
-}
-
-/** Adding this pushes the fraction out of a float and leaves the nearest integer in its low bits. */
-export const ROUNDING_BIAS: f32 = 12582912;
-
-/** For magnitudes below 2^22. A third of the cost of WebAssembly's own saturating conversion. */
-export function rounded(v: v128): v128 {
-  return i32x4.sub(plus(v, splat(ROUNDING_BIAS)), splat(ROUNDING_BIAS));
-}
-
-export function toFloats(v: v128): v128 {
-  return f32x4.convert_i32x4_s(v);
-}
-
-/** The columns of four pixels from `x` on. */
-export function columnsFrom(x: i32): v128 {
-  return toFloats(i32x4.add(i32x4.splat(x), i32x4(0, 1, 2, 3)));
-}
-
-/** Within 0.02 %. */
-export function exp2(exponent: v128): v128 {
-  const bounded = clamped(exponent, -100, 100);
-  const whole = f32x4.floor(bounded);
-  const part = minus(bounded, whole);
-  const curve = timesPlus(timesPlus(splat(0.078025), part, splat(0.226067)), part, splat(0.695834));
-  return i32x4.add(timesPlus(curve, part, splat(1)), i32x4.shl(rounded(whole), 23));
-}
-
-/** For positive numbers. A series in (m - 1) / (m + 1), which is exact at 1, where highlights need it. */
-export function log2(value: v128): v128 {
-  const exponent = i32x4.shr_s(i32x4.sub(value, splat(0.70710678)), 23);
-  const mantissa = i32x4.sub(value, i32x4.shl(exponent, 23));
-  const ratio = over(minus(mantissa, splat(1)), plus(mantissa, splat(1)));
-  return timesPlus(ratio, timesPlus(times(ratio, ratio), splat(0.979), splat(2.88539)), toFloats(exponent));
-}
-
-export function power(base: v128, exponent: f32): v128 {
-  return inline.always(exp2(scaled(inline.always(log2(greater(splat(1e-20), base))), exponent)));
-}
-
-/** Two parabolas that pass for the sine of an angle in whole turns. */
-export function wave(turns: v128): v128 {
-  const phase = minus(turns, f32x4.nearest(turns));
-  return times(phase, minus(splat(8), scaled(f32x4.abs(phase), 16)));
-}
-
-/** Stores the first `count` of four values, or all if it is more. */
-export function storeRun(at: usize, values: v128, count: i32): void {
-  if (count >= 4) {
-    v128.store(at, values);
-    return;
-  }
-  v128.store32_lane(at, values, 0);
-  if (count > 1) v128.store32_lane(at, values, 1, 4);
-  if (count > 2) v128.store32_lane(at, values, 2, 8);
 }

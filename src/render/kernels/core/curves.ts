@@ -1,0 +1,30 @@
+// Cheap stand-ins for functions that WebAssembly lacks, four values at a time.
+import { clamped, greater, minus, over, plus, scaled, splat, times, timesPlus } from "../../../geometry/kernels/vector";
+import { rounded, toFloats } from "./integers";
+
+/** Within 0.02 %. */
+export function exp2(exponent: v128): v128 {
+  const bounded = clamped(exponent, -100, 100);
+  const whole = f32x4.floor(bounded);
+  const part = minus(bounded, whole);
+  const curve = timesPlus(timesPlus(splat(0.078025), part, splat(0.226067)), part, splat(0.695834));
+  return i32x4.add(timesPlus(curve, part, splat(1)), i32x4.shl(rounded(whole), 23));
+}
+
+/** For positive numbers. A series in (m - 1) / (m + 1), which is exact at 1, where highlights need it. */
+export function log2(value: v128): v128 {
+  const exponent = i32x4.shr_s(i32x4.sub(value, splat(0.70710678)), 23);
+  const mantissa = i32x4.sub(value, i32x4.shl(exponent, 23));
+  const ratio = over(minus(mantissa, splat(1)), plus(mantissa, splat(1)));
+  return timesPlus(ratio, timesPlus(times(ratio, ratio), splat(0.979), splat(2.88539)), toFloats(exponent));
+}
+
+export function power(base: v128, exponent: f32): v128 {
+  return inline.always(exp2(scaled(inline.always(log2(greater(splat(1e-20), base))), exponent)));
+}
+
+/** Two parabolas that pass for the sine of an angle in whole turns. */
+export function wave(turns: v128): v128 {
+  const phase = minus(turns, f32x4.nearest(turns));
+  return times(phase, minus(splat(8), scaled(f32x4.abs(phase), 16)));
+}
