@@ -120,6 +120,11 @@ export class Entity {
     this.alarmTime = this.game.time + seconds;
   }
 
+  /** Does nothing to an entity with no `onHurt`. */
+  hurt(damage: number): void {
+    if (damage > 0) this.onHurt?.(damage);
+  }
+
   /** Calls `action` each time that shots have done so much damage. */
   onDamageOf(health: number, action: () => void): void {
     let taken = 0;
@@ -132,6 +137,7 @@ export class Entity {
   }
 
   step(): void {
+    if (this.removed) return;
     const { alarm } = this;
     if (alarm && this.game.time >= this.alarmTime) {
       this.alarm = null;
@@ -150,6 +156,7 @@ export class Entity {
     return this.game.targets.named(this.keys.target).find((entity) => !entity.removed);
   }
 
+  /** For good: it is never seen, met or stepped again. */
   remove(): void {
     this.hide();
     this.removed = true;
@@ -160,7 +167,7 @@ export class Entity {
 
   private show(shape: Shape, asset: number): Figure | null {
     this.hide();
-    if (asset !== NONE) this.figure = this.game.scene.add(shape, asset);
+    if (asset !== NONE && !this.removed) this.figure = this.game.scene.add(shape, asset);
     return this.figure;
   }
 }

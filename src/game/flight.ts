@@ -98,7 +98,7 @@ function legsFrom(first: KeyTexts, all: readonly KeyTexts[]): Leg[] {
     const { mangle } = readKeys(FLIGHT_KEYS, point(i));
     if (mangle) return directionOf(vector(), mangle[0], mangle[1]);
     const at = closed ? i : Math.min(Math.max(i, 0), length - 1);
-    return vec3.normalize(vector(), vec3.subtract(vector(), place(at + 1), place(at - 1))) as Vector;
+    return vec3.normalize(vector(), vec3.subtract(vector(), place(at + 1), place(at - 1)));
   };
   return chain.slice(0, closed ? length : -1).map((keys, i) => ({
     places: [i - 1, i, i + 1, i + 2].map(place),
@@ -111,7 +111,7 @@ function glides(level: Level): Leg[][] {
   const sweep = new Sweep(level);
   return [...new Set(tourSpots(level))].map((start) => {
     const along = (yaw: number, distance: number) => {
-      return vec3.scaleAndAdd(vector(), start, directionOf(vector(), 0, yaw), distance) as Vector;
+      return vec3.scaleAndAdd(vector(), start, directionOf(vector(), 0, yaw), distance);
     };
     const reaches = Array.from({ length: 24 }, (_, i) => {
       return 4096 * sweep.run(start, along(15 * i, 4096), CAMERA_BOX).fraction;

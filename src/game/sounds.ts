@@ -124,7 +124,7 @@ export class Sounds {
     if (!source) return;
 
     // A large thing, such as a door, is heard from its nearest point.
-    clampToBounds(place, vec3.subtract(place, listener, source.origin) as Vector, source.box);
+    clampToBounds(place, vec3.subtract(place, listener, source.origin), source.box);
     vec3.add(place, place, source.origin);
     if (vec3.distance(place, listener) >= sound.radius) return;
     this.refreshPaths();
@@ -174,7 +174,7 @@ export class Sounds {
     const { place, probe, listener } = this;
     vec3.scaleAndAdd(place, place, vec3.normalize(probe, vec3.subtract(probe, listener, place)), 1);
     for (const offset of PROBES) {
-      if (cellAt(this.scene.level, vec3.add(probe, place, offset) as Vector) !== NONE) return true;
+      if (cellAt(this.scene.level, vec3.add(probe, place, offset)) !== NONE) return true;
     }
     return false;
   }

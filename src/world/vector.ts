@@ -11,3 +11,17 @@ export function clampToBounds(dst: Vector, point: Vector, bounds: ArrayLike<numb
     dst[axis] = Math.min(Math.max(point[axis], bounds[at + axis]), bounds[at + axis + 3]);
   }
 }
+
+// These return their first argument, but gl-matrix's own types forget what kind of array it was.
+declare module "gl-matrix" {
+  namespace vec3 {
+    function set(out: Vector, x: number, y: number, z: number): Vector;
+    function copy(out: Vector, a: ReadonlyVec3): Vector;
+    function normalize(out: Vector, a: ReadonlyVec3): Vector;
+    function scale(out: Vector, a: ReadonlyVec3, factor: number): Vector;
+    function add(out: Vector, a: ReadonlyVec3, b: ReadonlyVec3): Vector;
+    function subtract(out: Vector, a: ReadonlyVec3, b: ReadonlyVec3): Vector;
+    function scaleAndAdd(out: Vector, a: ReadonlyVec3, b: ReadonlyVec3, factor: number): Vector;
+    function lerp(out: Vector, a: ReadonlyVec3, b: ReadonlyVec3, share: number): Vector;
+  }
+}

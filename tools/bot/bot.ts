@@ -96,7 +96,7 @@ class Bot {
   private travel(goal: Vector, leaps: boolean): void {
     const { command } = this.game;
     const { origin, velocity, ground } = this.body;
-    const way = vec3.subtract(vector(), goal, origin) as Vector;
+    const way = vec3.subtract(vector(), goal, origin);
     const distance = levelDistance(origin, goal);
     // Whole degrees, changed only when they matter, keep the recording short.
     const yaw = Math.round(angleOf(way[0], way[1]));
@@ -147,13 +147,13 @@ class Bot {
       (game.time - this.fightTime) % (2 * FIGHT_SECONDS) > FIGHT_SECONDS && enemy && range(enemy) > 200;
     if (!enemy || isStalemate || body.ground !== game.world) return false;
     const lead = range(enemy) / BOLT_SPEED;
-    this.shootAt(vec3.scaleAndAdd(vector(), enemy.center(vector()), enemy.velocity, lead) as Vector);
+    this.shootAt(vec3.scaleAndAdd(vector(), enemy.center(vector()), enemy.velocity, lead));
     return true;
   }
 
   private shootAt(point: Vector): void {
     const { command, player } = this.game;
-    const way = vec3.subtract(vector(), point, player.eye(vector())) as Vector;
+    const way = vec3.subtract(vector(), point, player.eye(vector()));
     command.pitch = Math.round(2 * pitchOf(way)) / 2;
     command.yaw = Math.round(2 * angleOf(way[0], way[1])) / 2;
     command.fire = true;

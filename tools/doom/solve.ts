@@ -90,7 +90,7 @@ class Solver {
     const hits = (eye: Vector, at: number) =>
       at % 7 === 0 && collision.shoot(player.entity, eye, boss.center(vector())) && collision.hit === boss;
     if (!eyes.some(hits)) return;
-    boss.onHurt?.(Number.POSITIVE_INFINITY);
+    boss.hurt(Number.POSITIVE_INFINITY);
     this.used.add(boss);
     this.watch();
   }

@@ -75,7 +75,7 @@ class Shot {
     const { entity, kind } = this;
     const { origin, velocity, game } = entity;
     velocity[2] -= kind.weight * game.rules.gravity * STEP;
-    const sweep = game.collision.shoot(this.shooter, origin, vec3.scaleAndAdd(goal, origin, velocity, STEP) as Vector);
+    const sweep = game.collision.shoot(this.shooter, origin, vec3.scaleAndAdd(goal, origin, velocity, STEP));
     const { hit } = game.collision;
     vec3.copy(origin, sweep.end);
     this.secondsLeft -= STEP;
@@ -92,7 +92,7 @@ class Shot {
       game.sounds.play("impact", entity, 0.7);
     }
     // Enemies' shots hurt the player alone, so they neither press buttons nor kill each other.
-    if (this.shooter.isPlayer || hit.isPlayer) hit.onHurt?.(kind.damage);
+    if (this.shooter.isPlayer || hit.isPlayer) hit.hurt(kind.damage);
   };
 
   private readonly fade = () => {

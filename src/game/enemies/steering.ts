@@ -82,7 +82,7 @@ export class Steering {
     if (this.flies) return !isLiquid(contentsAt(level, ahead));
 
     vec3.copy(ahead, collision.sweep.end);
-    const floor = collision.move(body, ahead, vec3.set(below, ahead[0], ahead[1], body.origin[2] - DROP) as Vector);
+    const floor = collision.move(body, ahead, vec3.set(below, ahead[0], ahead[1], body.origin[2] - DROP));
     if (floor.normal[2] < WALKABLE) return false;
     const rise = floor.end[2] - body.origin[2];
     vec3.copy(below, floor.end)[2] += body.box[2] + 1;

@@ -1,6 +1,6 @@
 // Things that spit. Each has chance of its own, so that adding one to a level changes nothing else in it.
 import { vec3 } from "gl-matrix";
-import { type Vector, vector } from "../../world/vector.ts";
+import { vector } from "../../world/vector.ts";
 import { EMBER } from "../effects/shots.ts";
 import type { Entity } from "../entity.ts";
 import { defineEntity } from "../entity-type.ts";
@@ -50,7 +50,7 @@ export const trapSpikeshooter = defineEntity({
   keys: { ...NAME_KEYS, ...DIRECTION_KEYS },
   assets: { sprites: [EMBER.sprite] },
   spawn(entity) {
-    const velocity = vec3.scale(vector(), readDirection(entity.keys), TRAP_SPEED) as Vector;
+    const velocity = vec3.scale(vector(), readDirection(entity.keys), TRAP_SPEED);
     entity.onUse = () => {
       entity.game.shots.launch(EMBER, entity, entity.origin, velocity);
       entity.game.sounds.play("wisp_attack", entity, 0.5);

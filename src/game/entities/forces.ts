@@ -16,7 +16,7 @@ export const triggerHurt = defineEntity({
       const { time } = entity.game;
       if (time < (safeUntil.get(other) ?? 0)) return;
       safeUntil.set(other, time + 1);
-      other.onHurt?.(dmg);
+      other.hurt(dmg);
     };
   },
 });

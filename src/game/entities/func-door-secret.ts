@@ -38,8 +38,8 @@ export const funcDoorSecret = defineEntity({
     const side = flags.left ? -1 : 1;
     const back = flags.down ? vector(0, 0, -1) : vector(side * along[1], -side * along[0], 0);
     const shut = entity.origin.slice();
-    const ajar = vec3.scaleAndAdd(vector(), shut, back, keys.t_width || extentAlong(entity, back)) as Vector;
-    const open = vec3.scaleAndAdd(vector(), ajar, along, keys.t_length || extentAlong(entity, along)) as Vector;
+    const ajar = vec3.scaleAndAdd(vector(), shut, back, keys.t_width || extentAlong(entity, back));
+    const open = vec3.scaleAndAdd(vector(), ajar, along, keys.t_length || extentAlong(entity, along));
     let { message } = keys;
     let isShut = true;
 
@@ -60,7 +60,7 @@ export const funcDoorSecret = defineEntity({
       travel(open, linger);
     };
     if (flags.shot || !(keys.targetname || flags.noShot)) entity.onHurt = entity.onUse;
-    entity.onBlocked = (other) => other.onHurt?.(keys.dmg);
+    entity.onBlocked = (other) => other.hurt(keys.dmg);
     entity.onTouch = (other) => {
       if (message && other.isPlayer) entity.game.say(message, "message");
     };

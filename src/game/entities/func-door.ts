@@ -86,7 +86,7 @@ export const funcDoor = defineEntity({
     panels.set(entity, panel);
     entity.placeAt(start);
     entity.onBlocked = (other) => {
-      other.onHurt?.(dmg);
+      other.hurt(dmg);
       // One that never returns would be lost for good if it turned back, so it presses on.
       if (stays) return;
       if (panel.isOpen) panel.close();

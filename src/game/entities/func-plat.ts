@@ -39,7 +39,7 @@ export const funcPlat = defineEntity({
       if (held) lower();
     };
     entity.onBlocked = (other) => {
-      other.onHurt?.(1);
+      other.hurt(1);
       if (isUp) lower();
       else raise();
     };

@@ -36,7 +36,7 @@ export const funcTrain = defineEntity({
       else if (wait > 0) entity.after(wait, leave);
       else leave();
     };
-    entity.onBlocked = (other) => other.onHurt?.(dmg);
+    entity.onBlocked = (other) => other.hurt(dmg);
     entity.onReady = () => {
       corner = entity.findTarget();
       if (corner) entity.placeAt(placeBy(corner));

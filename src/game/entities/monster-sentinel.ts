@@ -16,6 +16,6 @@ export const monsterSentinel = defineEnemy({
   restSeconds: 0.2,
   attack(entity) {
     const player = entity.game.player.entity;
-    if (entity.isNear(player, REACH)) player.onHurt?.(DAMAGE);
+    if (entity.isNear(player, REACH)) player.hurt(DAMAGE);
   },
 });

@@ -1,5 +1,5 @@
 import { vec3 } from "gl-matrix";
-import { type Vector, vector } from "../../world/vector.ts";
+import { vector } from "../../world/vector.ts";
 import { EMBER } from "../effects/shots.ts";
 import { defineEnemy } from "../enemies/enemy.ts";
 
@@ -22,6 +22,6 @@ export const monsterWisp = defineEnemy({
   attack(entity) {
     const { player, shots } = entity.game;
     vec3.normalize(aim, vec3.subtract(aim, player.entity.center(aim), entity.origin));
-    shots.launch(EMBER, entity, entity.origin, vec3.scale(aim, aim, EMBER_SPEED) as Vector);
+    shots.launch(EMBER, entity, entity.origin, vec3.scale(aim, aim, EMBER_SPEED));
   },
 });

@@ -1,5 +1,5 @@
 import { vec3 } from "gl-matrix";
-import { type Vector, vector } from "../../world/vector.ts";
+import { vector } from "../../world/vector.ts";
 import { directionOf } from "../angles.ts";
 import { type Entity, Solid } from "../entity.ts";
 import { defineEntity } from "../entity-type.ts";
@@ -39,7 +39,7 @@ export const triggerTeleport = defineEntity({
 export function teleport(traveller: Entity, destination: Entity): boolean {
   const { game } = traveller;
   const departure = traveller.origin.slice();
-  traveller.placeAt(vec3.scaleAndAdd(vector(), destination.origin, UP, LIFT) as Vector);
+  traveller.placeAt(vec3.scaleAndAdd(vector(), destination.origin, UP, LIFT));
   if (!traveller.movable) return true;
   if (!unstick(traveller)) {
     traveller.placeAt(departure);
@@ -55,7 +55,7 @@ export function teleport(traveller: Entity, destination: Entity): boolean {
   game.command.pitch = 0;
   game.command.yaw = yaw;
   for (const other of game.roster.solid) {
-    if (other !== traveller && other.solid === Solid.Box && other.isNear(traveller, 0)) other.onHurt?.(FATAL);
+    if (other !== traveller && other.solid === Solid.Box && other.isNear(traveller, 0)) other.hurt(FATAL);
   }
   return true;
 }

@@ -33,7 +33,7 @@ export function slide(body: Entity, velocity: Vector, seconds: number): boolean 
   let left = seconds;
   vec3.copy(wanted, velocity);
   for (let count = 0; count < MAX_SLIDES && vec3.squaredLength(velocity) > 0; ) {
-    const sweep = body.game.collision.move(body, origin, vec3.scaleAndAdd(goal, origin, velocity, left) as Vector);
+    const sweep = body.game.collision.move(body, origin, vec3.scaleAndAdd(goal, origin, velocity, left));
     vec3.copy(origin, sweep.end);
     if (sweep.fraction === 1) break;
     left *= 1 - sweep.fraction;
@@ -169,7 +169,7 @@ export function unstick(body: Entity): boolean {
   const { collision } = body.game;
   if (collision.fits(body, body.origin)) return true;
   for (const nudge of NUDGES) {
-    if (!collision.fits(body, vec3.add(goal, body.origin, nudge) as Vector)) continue;
+    if (!collision.fits(body, vec3.add(goal, body.origin, nudge))) continue;
     body.placeAt(goal);
     return true;
   }

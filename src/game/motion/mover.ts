@@ -21,7 +21,7 @@ export function readDirection(keys: KeyTexts): Vector {
 export function slidAside(entity: Entity, lip: number): Vector {
   const direction = readDirection(entity.keys);
   const distance = extentAlong(entity, direction) - lip;
-  return vec3.scaleAndAdd(vector(), entity.origin, direction, distance) as Vector;
+  return vec3.scaleAndAdd(vector(), entity.origin, direction, distance);
 }
 
 export function extentAlong(entity: Entity, direction: Vector): number {
@@ -76,7 +76,7 @@ export class Mover {
     }
     if (!this.moving) return;
     const share = (this.speed * STEP) / vec3.distance(entity.origin, goal);
-    const blocker = this.shiftTo(share >= 1 ? goal : (vec3.lerp(next, entity.origin, goal, share) as Vector));
+    const blocker = this.shiftTo(share >= 1 ? goal : vec3.lerp(next, entity.origin, goal, share));
     if (!blocker && share >= 1) {
       this.moving = false;
       this.onArrival?.();
@@ -97,7 +97,7 @@ export class Mover {
       if (!body.movable || (body.ground !== entity && !collision.overlapsModel(body, entity))) continue;
       count = this.remember(body, count);
       entity.solid = Solid.None;
-      slide(body, vec3.copy(push, shift) as Vector, 1);
+      slide(body, vec3.copy(push, shift), 1);
       entity.solid = Solid.Model;
       if (body.solid !== Solid.Box || !collision.overlapsModel(body, entity)) continue;
       for (let i = 0; i < count; i++) vec3.copy(this.moved[i].origin, this.movedFrom[i]);

@@ -2,7 +2,7 @@
 import { vec3 } from "gl-matrix";
 import { Contents } from "../../level/level.ts";
 import { contentsAt, isLiquid } from "../../world/point.ts";
-import { type Vector, vector } from "../../world/vector.ts";
+import { vector } from "../../world/vector.ts";
 import { cosine, directionOf, sine } from "../angles.ts";
 import { type Command, STEP } from "../command.ts";
 import type { Entity } from "../entity.ts";
@@ -102,12 +102,12 @@ export class Movement {
     const { collision, rules } = body.game;
     this.readWish(command, false);
     if (this.effort === 0) return;
-    const ahead = collision.move(body, body.origin, vec3.scaleAndAdd(goal, body.origin, wish, BANK_REACH) as Vector);
+    const ahead = collision.move(body, body.origin, vec3.scaleAndAdd(goal, body.origin, wish, BANK_REACH));
     if (ahead.fraction === 1 || ahead.normal[2] >= WALKABLE) return;
     vec3.copy(goal, body.origin)[2] += BANK_HEIGHT;
     vec3.copy(probe, collision.move(body, body.origin, goal).end);
-    vec3.copy(probe, collision.move(body, probe, vec3.scaleAndAdd(goal, probe, wish, BANK_REACH) as Vector).end);
-    const bank = collision.move(body, probe, vec3.set(goal, probe[0], probe[1], body.origin[2]) as Vector);
+    vec3.copy(probe, collision.move(body, probe, vec3.scaleAndAdd(goal, probe, wish, BANK_REACH)).end);
+    const bank = collision.move(body, probe, vec3.set(goal, probe[0], probe[1], body.origin[2]));
     const rise = bank.end[2] - body.origin[2];
     if (bank.normal[2] < WALKABLE || rise <= rules.stepHeight) return;
     body.velocity[2] = Math.sqrt(2 * rules.gravity * (rise + 6));

@@ -31,7 +31,7 @@ export class Vitals {
 
   hurt(damage: number, cry = "hurt"): void {
     const { status, time, sounds } = this.game;
-    if (!this.game.playing || this.has("protection") || damage <= 0) return;
+    if (!this.game.playing || this.has("protection")) return;
     const absorbed = Math.min(Math.ceil(damage * this.absorption), status.armor);
     status.armor -= absorbed;
     status.health -= Math.ceil(damage) - absorbed;

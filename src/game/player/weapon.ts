@@ -1,5 +1,5 @@
 import { vec3 } from "gl-matrix";
-import { type Vector, vector } from "../../world/vector.ts";
+import { vector } from "../../world/vector.ts";
 import { cosine, directionOf, sine } from "../angles.ts";
 import type { Command } from "../command.ts";
 import type { ShotKind } from "../effects/shots.ts";
@@ -31,7 +31,7 @@ export class Weapon {
     this.firedTime = time;
     player.eye(eye);
     directionOf(forward, pitch, yaw);
-    vec3.copy(aim, collision.shoot(entity, eye, vec3.scaleAndAdd(aim, eye, forward, AIM_RANGE) as Vector).end);
+    vec3.copy(aim, collision.shoot(entity, eye, vec3.scaleAndAdd(aim, eye, forward, AIM_RANGE)).end);
 
     // A shot flies from the muzzle to what is under the crosshair, or from the eye if the muzzle has no clear line.
     vec3.scaleAndAdd(muzzle, eye, forward, MUZZLE[0]);
@@ -44,7 +44,7 @@ export class Weapon {
       collision.canSee(muzzle, aim);
     if (isClear) vec3.normalize(forward, vec3.subtract(forward, aim, muzzle));
     const kind = player.vitals.has("strength") ? STRONG_BOLT : BOLT;
-    shots.launch(kind, entity, isClear ? muzzle : eye, vec3.scale(forward, forward, BOLT_SPEED) as Vector);
+    shots.launch(kind, entity, isClear ? muzzle : eye, vec3.scale(forward, forward, BOLT_SPEED));
     sounds.play("fire", null, 0.8);
   }
 }

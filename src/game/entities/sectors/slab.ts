@@ -74,7 +74,7 @@ export class Slab {
   /** A door that shuts on someone opens again, and a crusher strikes and lets go. Anything else presses on. */
   private meet(other: Entity): void {
     const { trip, isReturning } = this;
-    if (trip?.damage) other.onHurt?.(trip.damage);
+    if (trip?.damage) other.hurt(trip.damage);
     if (trip?.cycles || isReturning) this.travel(!isReturning);
   }
 }

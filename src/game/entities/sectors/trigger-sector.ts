@@ -33,7 +33,7 @@ export const triggerSector = defineEntity({
       if (dmg <= 0 || game.time < harmTime) return;
       harmTime = game.time + 1;
       if (target && status.health <= dmg) entity.fireTargets();
-      else if (target || !player.vitals.has("suit")) other.onHurt?.(dmg);
+      else if (target || !player.vitals.has("suit")) other.hurt(dmg);
     };
   },
 });
