@@ -5,6 +5,10 @@ import type { Picture } from "./shading/picture.ts";
 
 /** Of 255, in any channel. */
 const SAME_COLOR = 24;
+const RED = [255, 72, 64];
+const BLUE = [48, 104, 200];
+/** Times the square root of a brightness, this lifts the shadows and keeps white at a dim 72. */
+const GREY = 4.5;
 
 export interface Difference {
   /** Red where the surfaces differ, blue where only the colours do, and elsewhere the first picture in dim grey. */
@@ -21,7 +25,7 @@ export function compare(a: Picture, b: Picture): Difference {
     const second = b.inverseDepth[pixel];
     if (Math.abs(first - second) > (a.depthError + b.depthError) * Math.max(first, second)) {
       otherSurface++;
-      return [255, 72, 64];
+      return RED;
     }
     let gap = 0;
     let sum = 0;
@@ -29,10 +33,10 @@ export function compare(a: Picture, b: Picture): Difference {
       gap = Math.max(gap, Math.abs(a.rgba[at] - b.rgba[at]));
       sum += a.rgba[at];
     }
-    const grey = 4.5 * Math.sqrt(sum / 3);
+    const grey = GREY * Math.sqrt(sum / 3);
     if (gap <= SAME_COLOR) return [grey, grey, grey];
     otherColor++;
-    return [48, 104, 200];
+    return BLUE;
   });
   return { image, otherSurface, otherColor };
 }

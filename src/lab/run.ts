@@ -4,10 +4,10 @@ import type { Draw } from "./algorithm.ts";
 import type { DepthFormat } from "./pipeline/depth-format.ts";
 import { type Counters, Frame } from "./pipeline/frame.ts";
 import type { Polygon } from "./pipeline/polygon.ts";
-import { Recording, type Step } from "./pipeline/recording.ts";
 import { View } from "./pipeline/view.ts";
 import { addSeeThrough, type Picture, shadeOwners } from "./shading/picture.ts";
 import type { Stage } from "./stage/stage.ts";
+import { Recording, type Step } from "./steps/recording.ts";
 
 export interface Shot {
   readonly camera: Camera;
@@ -52,10 +52,10 @@ export class Replay {
     const { view, finished } = this.frame;
     const owners = new Array<Polygon | null>(view.width * view.height).fill(null);
     const isPainted = new Uint8Array(owners.length);
-    this.recording.replay(step, (polygon, start, end) => {
+    for (const { polygon, start, end } of this.recording.spansUpTo(step)) {
       owners.fill(polygon, start, end);
       isPainted.fill(1, start, end);
-    });
+    }
     const picture = finished ? { ...finished, rgba: finished.rgba.slice() } : shadeOwners(owners, view);
     for (let pixel = 0; pixel < isPainted.length; pixel++) picture.rgba[4 * pixel + 3] = 255 * isPainted[pixel];
     return picture;

@@ -1,17 +1,10 @@
 // Small scenes, each built to break something.
-import { addScaled, cross, distance, dot, normalize, scale, subtract, type Vector } from "../geometry/vector.ts";
+import { addScaled, cross, distance, dot, normalize, subtract, type Vector } from "../geometry/vector.ts";
 import type { Color } from "../level/material.ts";
-import { Camera } from "../world/camera.ts";
 import type { AlgorithmName } from "./algorithms/index.ts";
+import type { Orbit } from "./orbit.ts";
 import { type LoosePolygon, looseScene } from "./stage/loose-level.ts";
 import { buildStage, type Stage } from "./stage/stage.ts";
-
-/** A camera that looks at the origin. */
-export interface Orbit {
-  readonly pitch: number;
-  readonly yaw: number;
-  readonly distance: number;
-}
 
 export interface SmallScene {
   readonly title: string;
@@ -26,6 +19,7 @@ const RED: Color = [232, 96, 80];
 const GREEN: Color = [104, 196, 120];
 const BLUE: Color = [88, 152, 240];
 const GOLD: Color = [250, 190, 80];
+const VIOLET: Color = [170, 110, 220];
 const STONE: Color = [176, 170, 160];
 
 export const SCENES = {
@@ -72,12 +66,6 @@ export type SceneName = keyof typeof SCENES;
 export function stageOf({ polygons, orbit }: SmallScene): Stage {
   const scene = looseScene(polygons(), orbit.distance / 20);
   return buildStage(scene.level, scene);
-}
-
-export function orbitCamera({ pitch, yaw, distance }: Orbit, fieldOfView = 70): Camera {
-  const [down, round] = [pitch, yaw].map((degrees) => (degrees * Math.PI) / 180);
-  const forward: Vector = [Math.cos(down) * Math.cos(round), Math.cos(down) * Math.sin(round), -Math.sin(down)];
-  return Object.assign(Camera.at(...scale(forward, -distance), pitch, yaw), { fieldOfView });
 }
 
 function twoSided(color: Color, ...corners: Vector[]): LoosePolygon[] {
@@ -137,14 +125,15 @@ function icosahedron(): LoosePolygon[] {
 /** The wall comes first, so that it wins every tie in a z-buffer. */
 function farWalls(): LoosePolygon[] {
   const sheet = (color: Color, gap: number, middle: number, halfWidth: number, halfHeight: number): LoosePolygon => ({
-    corners: [0, 1, 2, 3].map((i) => [
-      -gap,
-      middle + (i % 3 ? -halfWidth : halfWidth),
-      i < 2 ? -halfHeight : halfHeight,
-    ]),
+    corners: [
+      [-gap, middle + halfWidth, -halfHeight],
+      [-gap, middle - halfWidth, -halfHeight],
+      [-gap, middle - halfWidth, halfHeight],
+      [-gap, middle + halfWidth, halfHeight],
+    ],
     color,
   });
-  const colors: Color[] = [RED, GOLD, GREEN, BLUE, [170, 110, 220]];
+  const colors = [RED, GOLD, GREEN, BLUE, VIOLET];
   const panels = [256, 32, 4, 0.5, 0].map((gap, index) => sheet(colors[index], gap, 1600 - 800 * index, 300, 1080));
   return [sheet(STONE, 0, 0, 2200, 760), ...panels];
 }

@@ -4,6 +4,19 @@ import { clickButton } from "./support/screen.ts";
 import { COLORS, exportedSite } from "./support/site.ts";
 import { describeInChrome, eventually } from "./support/suite.ts";
 
+const LINKS = [
+  "compare,scene_cycle,width_160,camera_1_2_46_4_5,cycle-orbit_10_-35,cycle-zoom_2,left_depth-sort,left-step_2," +
+    "right_zbuffer,right-depth-bits_16,right-depth-value_z",
+  "bsp,plan_pillars,splitter_first,balance_0.25,step_3,eye_5_6.5",
+  "lines,solid_cube,hidden_on,orbit_10_20",
+  "horizon,surface_well,curves_12,step_5,hidden_on,orbit_10_20",
+  "shading,solid_torus,sides_8,shininess_10,lamp_1_-1",
+  "perspective,divisions_2,triangles_off,orbit_30_20",
+  "filtering,floor_grid,height_10,heading_45",
+  "mapping,solid_cube,orbit_10_20",
+  "art-gallery,corners_1_1_30_1_9_20,triangles_off,sight_off",
+];
+
 describeInChrome("the lab", (newPage) => {
   const site = exportedSite();
 
@@ -28,7 +41,7 @@ describeInChrome("the lab", (newPage) => {
     expect([await middleOf("left"), await middleOf("right")]).toEqual(Array(2).fill([...COLORS.yellow, 255]));
 
     await page.keyboard.press("w");
-    await eventually(address).toMatch(/^compare,eye_32_0_/);
+    await eventually(address).toMatch(/^compare,camera_32_0_/);
     await page.getByRole("radio", { name: "Cycle" }).check();
     await clickButton(page, "Show me");
     await eventually(() => textOf(".difference")).toMatch(/Other surface: [1-9]/);
@@ -66,10 +79,20 @@ describeInChrome("the lab", (newPage) => {
     await moveTo(40, 38);
     await page.mouse.up();
     await eventually(() => textOf(".exhibit figcaption")).toContain("must not cross");
-    await eventually(address).toMatch(/^gallery,plan_6_9_/);
+    await eventually(address).toMatch(/^art-gallery,corners_6_9_/);
 
     await page.keyboard.press("Escape");
     await eventually(address).toBe(null);
     expect(await page.locator(".exhibit").count()).toBe(0);
+  });
+
+  // The lab drops from the address whatever it does not understand.
+  test("keeps every key that links may carry", async () => {
+    const page = await newPage({ viewport: { width: 640, height: 480 } });
+    for (const link of LINKS) {
+      await page.goto(`${site.plain.url}?lab=${link},unknown_1`);
+      const fields = () => new URL(page.url()).searchParams.get("lab")?.split(",").sort();
+      await eventually(fields).toEqual(link.split(",").sort());
+    }
   });
 });

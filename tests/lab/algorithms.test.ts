@@ -2,8 +2,9 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { seededRandom } from "../../src/geometry/random.ts";
 import { ALGORITHM_NAMES, ALGORITHMS } from "../../src/lab/algorithms/index.ts";
 import { compare } from "../../src/lab/difference.ts";
+import { orbitCamera } from "../../src/lab/orbit.ts";
 import { Replay, run } from "../../src/lab/run.ts";
-import { orbitCamera, SCENES, stageOf } from "../../src/lab/scenes.ts";
+import { SCENES, stageOf } from "../../src/lab/scenes.ts";
 import { looseScene } from "../../src/lab/stage/loose-level.ts";
 import { buildStage } from "../../src/lab/stage/stage.ts";
 import { readLevel } from "../../src/level/read.ts";
@@ -52,6 +53,15 @@ describe("on a level of many rooms", () => {
 
   test.each(EXACT.filter((name) => name !== "portal"))("%s finds the nearest polygon at every pixel", async (name) => {
     expect(await rooms.wrong(name)).toBe(0);
+  });
+
+  test("where an edge runs through the centre of a pixel, the lab and the engine give it to the same side", async () => {
+    const shot = { camera: Camera.at(0, 0, 64), width: 64, height: 64 };
+    // At a depth of 128, the centres of pixels lie 2, 6, 10... units off the axis.
+    const stage = buildStage(await compileText(roomMap([box([128, -10, 54], [136, 10, 74])])));
+    const [engine, lab] = await Promise.all(["portal", "raycast"].map((name) => drawWith(name, stage, shot)));
+    expect(lab.picture.inverseDepth.filter((inverse) => Math.round(1 / inverse) === 128).length).toBe(25);
+    expect(compare(engine.picture, lab.picture).otherSurface).toBe(0);
   });
 
   test("the painter's sort makes some errors, and back-face culling alone many more", async () => {
@@ -158,6 +168,29 @@ describe("among triangles that cross at random", () => {
   test.each(EXACT)("%s finds every line where two of them pierce", async (name) => {
     expect(await tangle.wrong(name)).toBe(0);
   });
+});
+
+test("one vast polygon does not keep the hierarchy from parting the small ones", async () => {
+  const triangle = (x, y, size) => ({
+    corners: [
+      [x, y, 0],
+      [x, y - size, 0],
+      [x, y, size],
+    ],
+    color: [200, 0, 0],
+  });
+  const row = Array.from({ length: 100 }, (_, index) => triangle(0, 2 * index + 10, 1));
+  const vast = {
+    corners: [
+      [9, 9000, -9000],
+      [9, -9000, -9000],
+      [9, 0, 9000],
+    ],
+    color: [0, 0, 200],
+  };
+  const scene = looseScene([vast, ...row], 8);
+  const { count, pixels } = setUp(buildStage(scene.level, scene), [Camera.at(-100, 100, 0.5)], 16, 1);
+  expect(await count("raycast", "polygonsTested")).toBeLessThan(10 * pixels);
 });
 
 test("a moving object that has been turned into a pillar is split into the tree", async () => {

@@ -8,7 +8,7 @@ import { waitFrames } from "./player-page.ts";
 import { withPublished } from "./published.ts";
 
 const PAGES = {
-  lab: "compare,eye_-110_300_60_-7_72,left_bsp-back-to-front,left-step_6400,right_warnock,right-step_5000",
+  lab: "compare,camera_-110_300_60_-7_72,left_bsp-back-to-front,left-step_6400,right_warnock,right-step_5000",
   "lab-tree": "bsp,step_12",
 };
 

@@ -1,7 +1,7 @@
 // Native controls, each bound to a setting. They show its value again at each draw, whatever changed it.
 import { make, setText } from "../dom.ts";
 import type { PageContext } from "./page.ts";
-import type { Range, Setting } from "./state.ts";
+import { clamp, GREATEST, type Range, type Setting } from "./state.ts";
 
 export function button(label: string, onPress: () => void, name?: string): HTMLButtonElement {
   const element = Object.assign(make("button", "", label), { type: "button" as const, onclick: onPress });
@@ -11,6 +11,11 @@ export function button(label: string, onPress: () => void, name?: string): HTMLB
 
 export function capitalized(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
+}
+
+/** The names in a table, in its order. */
+export function namesOf<Name extends string>(table: Readonly<Record<Name, unknown>>): Name[] {
+  return Object.keys(table) as Name[];
 }
 
 export function slider(
@@ -73,6 +78,11 @@ export function checkbox({ onDraw }: PageContext, label: string, setting: Settin
   return make("label", "checkbox", input, label);
 }
 
+/** The least is more than 0, which means a start. The most makes a slow frame slow an animation, and not skip it. */
+const FRAME_SECONDS = [1e-3, 0.2] as const;
+/** A second of spinning is a drag across this share of a picture. */
+const SPIN_SHARE = 1 / 7;
+
 /**
  * Starts and stops an animation. `advance` is given the seconds since the last frame, or 0 at the start, and
  * returns whether there is more to come.
@@ -91,13 +101,20 @@ export function playButton(
   onDraw(() => {
     if (last !== undefined) {
       const now = performance.now();
-      // A slow frame slows the animation down, rather than skipping most of it.
-      last = advance(Math.min(0.2, Math.max(1e-3, (now - last) / 1000))) ? now : undefined;
+      last = advance(clamp((now - last) / 1000, ...FRAME_SECONDS)) ? now : undefined;
       redraw();
     }
     setText(element, last === undefined ? label : "Pause");
   });
   return element;
+}
+
+/** Turns an orbit for as long as it plays. */
+export function spinButton(context: PageContext, turn: (x: number, y: number) => void): HTMLButtonElement {
+  return playButton(context, "Spin", (seconds) => {
+    turn(seconds * SPIN_SHARE, 0);
+    return true;
+  });
 }
 
 /** Plays a whole-numbered setting up to its greatest value, from the start if it is there already. */
@@ -123,8 +140,7 @@ export function progress(
   min: number,
   limit: () => number,
 ): Setting<number> & Range {
-  const end = 1e6;
-  const stored = state.number(key, { min, max: end, step: 1 }, end);
+  const stored = state.number(key, { min, max: GREATEST, step: 1 }, GREATEST);
   return {
     min,
     step: 1,
@@ -132,6 +148,6 @@ export function progress(
       return limit();
     },
     get: () => Math.min(stored.get(), limit()),
-    set: (value) => stored.set(value < limit() ? value : end),
+    set: (value) => stored.set(value < limit() ? value : GREATEST),
   };
 }

@@ -2,19 +2,22 @@
 import { make } from "../dom.ts";
 import { comparePage } from "./compare/compare.ts";
 import { button } from "./controls.ts";
+import { artGalleryPage } from "./exhibits/art-gallery.ts";
 import { bspPage } from "./exhibits/bsp.ts";
-import { galleryPage } from "./exhibits/gallery.ts";
+import { filteringPage } from "./exhibits/filtering.ts";
 import { horizonPage } from "./exhibits/horizon.ts";
 import { linesPage } from "./exhibits/lines.ts";
+import { mappingPage } from "./exhibits/mapping.ts";
+import { perspectivePage } from "./exhibits/perspective.ts";
 import { shadingPage } from "./exhibits/shading.ts";
-import { filteringPage, mappingPage, perspectivePage } from "./exhibits/texturing.ts";
 import type { Page, Subject } from "./page.ts";
 import { State } from "./state.ts";
+import { isShortcut } from "./steering.ts";
 import controlStyles from "./styles/controls.css?inline";
 import drawingStyles from "./styles/drawing.css?inline";
 import layoutStyles from "./styles/layout.css?inline";
 
-export interface LabOptions extends Subject {
+interface LabOptions extends Subject {
   /** The page to open and its state, as `onChange` once gave it. */
   readonly page?: string;
   /** Given text for the page's address. It needs no escaping. */
@@ -22,16 +25,16 @@ export interface LabOptions extends Subject {
   readonly onClose: () => void;
 }
 
-const PAGES: readonly (readonly [name: string, title: string, page: Page])[] = [
-  ["compare", "Algorithms", comparePage],
-  ["bsp", "BSP tree", bspPage],
-  ["lines", "Lines", linesPage],
-  ["horizon", "Horizon", horizonPage],
-  ["shading", "Shading", shadingPage],
-  ["perspective", "Perspective", perspectivePage],
-  ["filtering", "Filtering", filteringPage],
-  ["mapping", "Mapping", mappingPage],
-  ["gallery", "Art gallery", galleryPage],
+const PAGES: readonly { name: string; title: string; build: Page }[] = [
+  { name: "compare", title: "Algorithms", build: comparePage },
+  { name: "bsp", title: "BSP tree", build: bspPage },
+  { name: "lines", title: "Lines", build: linesPage },
+  { name: "horizon", title: "Horizon", build: horizonPage },
+  { name: "shading", title: "Shading", build: shadingPage },
+  { name: "perspective", title: "Perspective", build: perspectivePage },
+  { name: "filtering", title: "Filtering", build: filteringPage },
+  { name: "mapping", title: "Mapping", build: mappingPage },
+  { name: "art-gallery", title: "Art gallery", build: artGalleryPage },
 ];
 
 /** Browsers limit how often an address may be replaced. */
@@ -51,13 +54,8 @@ export function mountLab(element: HTMLElement, options: LabOptions): () => void 
   element.append(host);
 
   const [name, ...fields] = (options.page ?? "").split(",");
-  lab.open(
-    Math.max(
-      0,
-      PAGES.findIndex(([known]) => known === name),
-    ),
-    fields,
-  );
+  const index = PAGES.findIndex((page) => page.name === name);
+  lab.open(Math.max(0, index), fields);
   lab.focus();
   return () => {
     lab.stop();
@@ -74,7 +72,7 @@ interface OpenPage {
 class Lab {
   readonly element: HTMLElement;
   private readonly main = Object.assign(make("main"), { tabIndex: -1 });
-  private readonly tabs = PAGES.map(([, title], index) => button(title, () => this.open(index)));
+  private readonly tabs = PAGES.map(({ title }, index) => button(title, () => this.open(index)));
   /** Each is kept once it has been opened, so the user comes back to it as it was. */
   private readonly pages: OpenPage[] = [];
   private current = 0;
@@ -94,7 +92,7 @@ class Lab {
 
   open(index: number, fields: readonly string[] = []): void {
     const hadFocus = this.main.matches(":focus-within");
-    this.pages[index] ??= this.build(PAGES[index][2], fields);
+    this.pages[index] ??= this.build(PAGES[index].build, fields);
     this.current = index;
     this.tabs.forEach((tab, at) => {
       tab.ariaCurrent = at === index ? "page" : null;
@@ -132,7 +130,7 @@ class Lab {
     this.redraw();
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      this.options.onChange?.([PAGES[this.current][0], ...this.pages[this.current].state.fields].join());
+      this.options.onChange?.([PAGES[this.current].name, ...this.pages[this.current].state.fields].join());
     }, ADDRESS_DELAY_MS);
   }
 
@@ -145,7 +143,7 @@ class Lab {
   }
 
   private press(event: KeyboardEvent): void {
-    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    if (isShortcut(event)) return;
     const page = this.pages[this.current].element;
     if (event.key === "Escape") this.options.onClose();
     else if (event.target instanceof HTMLSelectElement) return;

@@ -1,7 +1,7 @@
 // A picture with lines over it. The picture is a canvas at its own small size; the lines are SVG, and stay sharp.
 import type { Image } from "../../formats/image/image.ts";
-import type { Mark, Path } from "../../lab/pipeline/marks.ts";
 import type { ScreenPoint } from "../../lab/pipeline/view.ts";
+import type { Mark, Path } from "../../lab/steps/marks.ts";
 import { context2d, make, makeSvg } from "../dom.ts";
 
 export class Panel {

@@ -1,5 +1,5 @@
 // Dragging, and the arrow keys in its place.
-import type { Orbit } from "../../lab/scenes.ts";
+import type { Orbit } from "../../lab/orbit.ts";
 import { clamp, type State } from "./state.ts";
 
 const ARROWS = new Map([
@@ -12,13 +12,17 @@ const ARROWS = new Map([
 /** A key moves as far as a drag across this share of the element. */
 const KEY_SHARE = 1 / 32;
 
+/** Such a press is the browser's, and not the lab's. */
+export function isShortcut({ altKey, ctrlKey, metaKey }: KeyboardEvent): boolean {
+  return altKey || ctrlKey || metaKey;
+}
+
 /** Calls `onArrow` with -1, 0 or 1 for each axis. Down the page is positive. */
-export function onArrows(element: HTMLElement | SVGElement, onArrow: (x: number, y: number) => void): void {
+export function onArrows(element: HTMLElement, onArrow: (x: number, y: number) => void): void {
   element.tabIndex = 0;
   element.addEventListener("keydown", (event) => {
-    const { key, altKey, ctrlKey, metaKey } = event as KeyboardEvent;
-    const arrow = ARROWS.get(key);
-    if (!arrow || altKey || ctrlKey || metaKey) return;
+    const arrow = ARROWS.get(event.key);
+    if (!arrow || isShortcut(event)) return;
     event.preventDefault();
     onArrow(arrow[0], arrow[1]);
   });
@@ -55,11 +59,27 @@ export function steer(element: HTMLElement, turn: (x: number, y: number) => void
   });
 }
 
+/** In degrees. Straight up or down, a turn would only roll the picture. */
+export const STEEPEST = 89;
+/** For a drag across a whole picture. */
+const ORBIT_DEGREES = 180;
+
+interface OrbitLimits {
+  readonly pitch?: readonly [least: number, greatest: number];
+  /** Either way. */
+  readonly yaw?: number;
+}
+
 /** A camera that circles the origin. `turn` suits `steer`, and makes the model follow the pointer. */
-export function orbitSetting(state: State, key: string, start: Orbit, [lowest, highest] = [-89, 89]) {
+export function orbitSetting(state: State, key: string, start: Orbit, limits: OrbitLimits = {}) {
+  const { pitch: pitches = [-STEEPEST, STEEPEST], yaw: widest = Infinity } = limits;
+  const limited = ([pitch, yaw]: readonly number[]) => [clamp(pitch, ...pitches), clamp(yaw, -widest, widest) % 360];
   const angles = state.numbers(key, [start.pitch, start.yaw]);
-  const get = (): Orbit => ({ ...start, pitch: clamp(angles.get()[0], lowest, highest), yaw: angles.get()[1] });
+  const get = (): Orbit => {
+    const [pitch, yaw] = limited(angles.get());
+    return { ...start, pitch, yaw };
+  };
   const turn = (x: number, y: number) =>
-    angles.set([clamp(get().pitch + 180 * y, lowest, highest), (get().yaw - 180 * x) % 360]);
+    angles.set(limited([get().pitch + ORBIT_DEGREES * y, get().yaw - ORBIT_DEGREES * x]));
   return { get, turn };
 }

@@ -3,12 +3,14 @@
 // subtree whose box falls on no open pixel is passed over, and the frame ends when the last span closes.
 import type { Bounds } from "../../geometry/bounds.ts";
 import type { Algorithm } from "../algorithm.ts";
+import { cornersOfBox } from "../pipeline/culling.ts";
 import type { Frame } from "../pipeline/frame.ts";
-import { counted, markOrder } from "../pipeline/marks.ts";
 import { forEachSpan, type Outline, pixelsAmong } from "../pipeline/outline.ts";
-import { describePlace, markRoute } from "../pipeline/tree-marks.ts";
+import type { Polygon } from "../pipeline/polygon.ts";
 import { inTreeOrder } from "../pipeline/tree-order.ts";
-import { cornersOfBox, NEAR } from "../pipeline/view.ts";
+import { NEAR } from "../pipeline/view.ts";
+import { counted } from "../steps/marks.ts";
+import { TreeSteps } from "../steps/tree-inset.ts";
 
 export const bspFrontToBack: Algorithm = {
   title: "BSP, front to back",
@@ -18,15 +20,11 @@ export const bspFrontToBack: Algorithm = {
     "cannot be seen.",
   prepare: (stage) => (frame) => {
     const masks = new ScanlineMasks(frame);
-    const order: Outline[] = [];
+    const steps = new TreeSteps(frame, "near");
     for (const placed of inTreeOrder(stage, frame, "near", (box) => masks.hide(box))) {
       masks.paintThrough(placed.outline);
-      const count = order.push(placed.outline);
       const { openPixels } = masks;
-      frame.step(() => ({
-        text: `${describePlace(placed)}. Green subtrees are done. The masks have ${counted(openPixels, "pixel")} still open.`,
-        marks: [...markRoute(frame.view, placed.route, "near"), ...markOrder(order, count)],
-      }));
+      steps.add(placed, () => `Green subtrees are done. The masks have ${counted(openPixels, "pixel")} still open.`);
       if (openPixels === 0) break;
     }
   },
@@ -50,28 +48,31 @@ class ScanlineMasks {
 
   /** Paints the part of an outline that is open, and closes it. */
   paintThrough(outline: Outline): void {
-    forEachSpan(outline, this.frame.screen, (y, left, right) => {
-      const stillOpen: Span[] = [];
-      for (const open of this.rows[y]) {
-        const from = Math.max(left, open.left);
-        const to = Math.min(right, open.right);
-        if (from >= to) {
-          stillOpen.push(open);
-          continue;
-        }
-        this.frame.paint(outline.polygon, y, from, to);
-        this.openPixels -= to - from;
-        if (open.left < from) stillOpen.push({ left: open.left, right: from });
-        if (to < open.right) stillOpen.push({ left: to, right: open.right });
+    forEachSpan(outline, this.frame.view.screen, (y, left, right) => this.paintSpan(outline.polygon, y, left, right));
+  }
+
+  private paintSpan(polygon: Polygon, y: number, left: number, right: number): void {
+    const stillOpen: Span[] = [];
+    for (const open of this.rows[y]) {
+      const from = Math.max(left, open.left);
+      const to = Math.min(right, open.right);
+      if (from >= to) {
+        stillOpen.push(open);
+        continue;
       }
-      this.rows[y] = stillOpen;
-    });
+      this.frame.paint(polygon, y, from, to);
+      this.openPixels -= to - from;
+      if (open.left < from) stillOpen.push({ left: open.left, right: from });
+      if (to < open.right) stillOpen.push({ left: to, right: open.right });
+    }
+    this.rows[y] = stillOpen;
   }
 
   /** Whether every pixel that the box may cover is closed. */
   hide(box: Bounds): boolean {
     const { view } = this.frame;
     const corners = cornersOfBox(box);
+    // A box that reaches behind the eye has no bounds on the screen.
     if (corners.some((corner) => view.depthOf(corner) < NEAR)) return false;
     const points = corners.map((corner) => view.toScreen(corner));
     const { left, top, right, bottom } = pixelsAmong(points, view);

@@ -2,15 +2,12 @@
 // when it can hide no polygon Q that is still unpainted. Five tests, cheapest first, each prove that for one Q. If
 // all fail, P waits and Q is tried instead. To fail against a polygon that is itself waiting is to find a cycle,
 // which no order can draw, so a polygon of the cycle is cut in two.
-import { ACROSS, BACK, classify, FRONT, ON } from "../../geometry/winding.ts";
+import { ACROSS, BACK, FRONT } from "../../geometry/winding.ts";
 import type { Algorithm } from "../algorithm.ts";
 import type { Frame } from "../pipeline/frame.ts";
-import { labelOutline, type Mark, markOutlines } from "../pipeline/marks.ts";
-import type { Outline } from "../pipeline/outline.ts";
-import { IN_PLANE } from "../pipeline/polygon.ts";
-
-/** Pixels by which two outlines may overlap and still count as apart, as neighbours along an edge must. */
-const TOUCHING = 1e-3;
+import { type Outline, sideOf } from "../pipeline/outline.ts";
+import { labelOutline, type Mark, markOutlines } from "../steps/marks.ts";
+import type { Explanation } from "../steps/recording.ts";
 
 export const depthSort: Algorithm = {
   title: "Newell's depth sort",
@@ -20,6 +17,24 @@ export const depthSort: Algorithm = {
     "first, and where that leads round in a cycle, a polygon is split.",
   prepare: (stage) => (frame) => new DepthSort(frame, frame.project(stage.polygons)).run(),
 };
+
+/** Any one of these proves that P hides no part of Q. Each polygon faces the eye, so its plane's front is the eye's side. */
+const TESTS: readonly ((p: Outline, q: Outline) => boolean)[] = [
+  // 1. Their ranges of x are apart.
+  (p, q) => p.right <= q.left || q.right <= p.left,
+  // 2. Their ranges of y are apart.
+  (p, q) => p.bottom <= q.top || q.bottom <= p.top,
+  // 3. No part of P is in front of Q's plane.
+  (p, q) => (sideOf(p, q.polygon.plane) & FRONT) === 0,
+  // 4. No part of Q is behind P's plane.
+  (p, q) => (sideOf(q, p.polygon.plane) & BACK) === 0,
+  // 5. Their outlines are apart on the screen.
+  (p, q) => hasPartingEdge(p, q) || hasPartingEdge(q, p),
+];
+const ALL_FAIL = -1;
+
+/** Pixels by which two outlines may overlap and still count as apart, as neighbours along an edge must. */
+const TOUCHING = 1e-3;
 
 class DepthSort {
   /** Unpainted, in order of their farthest corners, the farthest last. */
@@ -45,40 +60,30 @@ class DepthSort {
   /** Paints P, or puts another polygon before it, or splits one. */
   private settle(p: Outline): void {
     const { frame, sorted, waiting } = this;
-    const cycleStart = waiting.findLastIndex((q) => q.farthest > p.nearest && !this.clear(p, q));
+    const cycleStart = waiting.findLastIndex((q) => q.farthest > p.nearest && this.test(p, q) === ALL_FAIL);
     if (cycleStart >= 0 && this.breakCycle([...waiting.slice(cycleStart), p])) return;
 
-    const cleared = [0, 0, 0, 0, 0, 0];
+    const passes = TESTS.map(() => 0);
     // Once Q's farthest corner is nearer than all of P, so are those of the rest.
     for (let at = sorted.length - 1; at >= 0 && sorted[at].farthest > p.nearest; at--) {
       const q = sorted[at];
-      const test = this.clear(p, q);
-      cleared[test]++;
-      if (test > 0) continue;
-      sorted.splice(at, 1);
-      waiting.push(p, q);
-      frame.step(() => ({
-        text: "All five tests fail: P may hide Q. So P waits, and Q is tried.",
-        marks: markPair(p, q),
-      }));
-      return;
+      const passed = this.test(p, q);
+      if (passed === ALL_FAIL) {
+        sorted.splice(at, 1);
+        waiting.push(p, q);
+        frame.step(() => explainWait(p, q));
+        return;
+      }
+      passes[passed]++;
     }
     frame.fill(p);
-    frame.step(() => ({
-      text: `P is painted. Of the polygons that overlap it in depth, tests 1 to 5 cleared ${cleared.slice(1).join(", ")}.`,
-      marks: [markOutlines("accepted", [p], true), labelOutline("accepted", p, "P")],
-    }));
+    frame.step(() => explainPaint(p, passes));
   }
 
-  /** The number of the first test to show that P does not hide Q, or 0 if all five fail. */
-  private clear(p: Outline, q: Outline): number {
+  /** The index of the first test that passes, or ALL_FAIL. */
+  private test(p: Outline, q: Outline): number {
     this.frame.counters.depthTests++;
-    if (p.right <= q.left || q.right <= p.left) return 1;
-    if (p.bottom <= q.top || q.bottom <= p.top) return 2;
-    // Every outline faces the eye, so the front of a plane is the eye's side of it.
-    if (!(sidesOf(p, q) & FRONT)) return 3;
-    if (!(sidesOf(q, p) & BACK)) return 4;
-    return hasEdgeApart(p, q) || hasEdgeApart(q, p) ? 5 : 0;
+    return TESTS.findIndex((passes) => passes(p, q));
   }
 
   /**
@@ -87,15 +92,12 @@ class DepthSort {
    */
   private breakCycle(cycle: readonly Outline[]): boolean {
     for (const cut of cycle.toReversed()) {
-      const knife = cycle.find((other) => sidesOf(cut, other) === ACROSS);
+      const knife = cycle.find((other) => sideOf(cut, other.polygon.plane) === ACROSS);
       if (!knife) continue;
       const pieces = this.frame.split(cut, knife.polygon.plane).filter((piece) => piece !== null);
       this.waiting.length -= cycle.length - 1;
       for (const outline of [...cycle.filter((other) => other !== cut), ...pieces]) this.insert(outline);
-      this.frame.step(() => ({
-        text: `By the tests, each of ${cycle.length} polygons must wait for another. So P is split by the plane of Q.`,
-        marks: [markOutlines("trail", cycle), ...markPair(cut, knife), markOutlines("rejected", pieces)],
-      }));
+      this.frame.step(() => explainSplit(cycle, [cut, knife], pieces));
       return true;
     }
     return false;
@@ -107,21 +109,38 @@ class DepthSort {
   }
 }
 
-/** The sides of the other's plane on which an outline has corners. */
-function sidesOf(outline: Outline, other: Outline): number {
-  return outline.polygon.plane === other.polygon.plane ? ON : classify(outline.winding, other.polygon.plane, IN_PLANE);
-}
-
 /** Two convex outlines are apart exactly if a line along an edge of one of them runs between the two. */
-function hasEdgeApart(outline: Outline, other: Outline): boolean {
-  return outline.points.some((to, index) => {
-    const from = outline.points.at(index - 1) ?? to;
+function hasPartingEdge(outline: Outline, other: Outline): boolean {
+  const { points } = outline;
+  return points.some((from, index) => {
+    const to = points[(index + 1) % points.length];
     const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
     const [outX, outY] = [(from[1] - to[1]) / length, (to[0] - from[0]) / length];
+    // The outline's own reach, and not the edge's: rounding can turn a very short edge any way.
     let reach = -Infinity;
-    for (const point of outline.points) reach = Math.max(reach, outX * point[0] + outY * point[1]);
+    for (const point of points) reach = Math.max(reach, outX * point[0] + outY * point[1]);
     return other.points.every((point) => outX * point[0] + outY * point[1] >= reach - TOUCHING);
   });
+}
+
+// The rest is for the step slider, and has no effect on the picture.
+
+function explainWait(p: Outline, q: Outline): Explanation {
+  return { text: "All five tests fail: P may hide Q. So P waits, and Q is tried.", marks: markPair(p, q) };
+}
+
+function explainPaint(p: Outline, passes: readonly number[]): Explanation {
+  return {
+    text: `P is painted. Of the polygons that overlap it in depth, tests 1 to 5 cleared ${passes.join(", ")}.`,
+    marks: [markOutlines("accepted", [p], true), labelOutline("accepted", p, "P")],
+  };
+}
+
+function explainSplit(cycle: readonly Outline[], [p, q]: readonly Outline[], pieces: readonly Outline[]): Explanation {
+  return {
+    text: `By the tests, each of ${cycle.length} polygons must wait for another. So P is split by the plane of Q.`,
+    marks: [markOutlines("trail", cycle), ...markPair(p, q), markOutlines("rejected", pieces)],
+  };
 }
 
 function markPair(p: Outline, q: Outline): Mark[] {

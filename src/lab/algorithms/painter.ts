@@ -1,7 +1,9 @@
 // The painter's algorithm: sort the polygons by depth and paint the farthest first, so that nearer ones cover it.
 // But a polygon has a range of depths and not one, so no single key gives the right order in every case.
 import type { Algorithm } from "../algorithm.ts";
-import { markOrder } from "../pipeline/marks.ts";
+import type { Outline } from "../pipeline/outline.ts";
+import { markOrder } from "../steps/marks.ts";
+import type { Explanation } from "../steps/recording.ts";
 
 export const painter: Algorithm = {
   title: "Painter's sort",
@@ -13,12 +15,19 @@ export const painter: Algorithm = {
       frame.counters.depthTests++;
       return b.farthest - a.farthest;
     });
-    order.forEach((outline, index) => {
+    for (const [index, outline] of order.entries()) {
       frame.fill(outline);
-      frame.step(() => ({
-        text: `Sorted by its farthest corner, at depth ${outline.farthest.toFixed(0)}. Its nearest, at ${outline.nearest.toFixed(0)}, is ignored.`,
-        marks: markOrder(order, index + 1),
-      }));
-    });
+      frame.step(() => explain(order, index));
+    }
   },
 };
+
+// The rest is for the step slider, and has no effect on the picture.
+
+function explain(order: readonly Outline[], index: number): Explanation {
+  const { farthest, nearest } = order[index];
+  return {
+    text: `Sorted by its farthest corner, at depth ${farthest.toFixed(0)}. Its nearest, at ${nearest.toFixed(0)}, is ignored.`,
+    marks: markOrder(order, index + 1),
+  };
+}

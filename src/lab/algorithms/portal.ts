@@ -1,19 +1,17 @@
 // The engine's own renderer (src/render), behind the lab's interface. It walks the tree from front to back with
 // scanline masks, but enters a cell only through a portal that can be seen, and only within that portal's window.
 import { addScaled } from "../../geometry/vector.ts";
-import { cornersOf } from "../../geometry/winding.ts";
 import type { Level } from "../../level/level.ts";
 import { Renderer } from "../../render/renderer.ts";
 import type { Visibility } from "../../render/visibility.ts";
 import { cellAt } from "../../world/point.ts";
 import type { Algorithm } from "../algorithm.ts";
 import type { Frame } from "../pipeline/frame.ts";
-import { counted, linePath, type Path, rectanglePath } from "../pipeline/marks.ts";
-import type { Recording } from "../pipeline/recording.ts";
+import type { Rectangle, View } from "../pipeline/view.ts";
 import { windingOf } from "../stage/world.ts";
+import { counted, type Path, rectanglePath, windingPaths } from "../steps/marks.ts";
+import type { Explanation } from "../steps/recording.ts";
 
-/** The share of a pixel's depth at which its ray is still in the open, in the cell that the face was drawn from. */
-const JUST_SHORT = 0.999;
 /** The engine works in single precision, and biases the depths of doors and fences to settle ties. */
 const DEPTH_ERROR = 4e-4;
 
@@ -41,42 +39,51 @@ export const portal: Algorithm = {
         pixelWrites: Math.round(stats.overdraw * width * height) + stats.depthTestedPixels,
         depthTests: stats.depthTestedPixels,
       });
-      if (frame.recording) retrace(frame, frame.recording, level, renderer.visibility, inverseDepth);
+      if (frame.recording) retrace(frame, level, renderer.visibility, inverseDepth);
     };
   },
 };
 
+// The rest is for the step slider, and has no effect on the picture.
+
+/** The share of a pixel's depth at which its ray is still in the open, in the cell that the face was drawn from. */
+const JUST_SHORT = 0.999;
+
 /** The kernels cannot stop half way, but they report the cells in the order visited, and each pixel lies in one. */
-function retrace(frame: Frame, recording: Recording, level: Level, seen: Visibility, inverseDepth: Float32Array): void {
-  const { view } = frame;
+function retrace(frame: Frame, level: Level, seen: Visibility, inverseDepth: Float32Array): void {
   const cells = [...seen.cells.subarray(0, seen.cellCount)];
   const portals = [...seen.portals.subarray(0, seen.portalCount)];
-  const pixelsIn = new Map(cells.map((cell): [number, number[]] => [cell, []]));
-  inverseDepth.forEach((inverse, pixel) => {
-    if (inverse <= 0) return;
+  const pixels = pixelsByCell(level, frame.view, cells, inverseDepth);
+  for (const [index, cell] of cells.entries()) {
+    for (const pixel of pixels.get(cell) ?? []) frame.recording?.addSpan(null, pixel, pixel + 1);
+    const [left, top, right, bottom] = seen.cellWindows.subarray(4 * index);
+    const leadsOn = (portal: number) => {
+      const sides = level.portals.cells.subarray(2 * portal, 2 * portal + 2);
+      return sides.includes(cell) && sides.some((side) => cells.indexOf(side) > index);
+    };
+    const edgesOf = (portal: number) => windingPaths(frame.view, windingOf(level, level.portals.corners, portal));
+    frame.step(() => explain(cell, { left, top, right, bottom }, portals.filter(leadsOn).map(edgesOf)));
+  }
+}
+
+/** A pixel that seems to lie in no visited cell goes to the last. */
+function pixelsByCell(level: Level, view: View, cells: number[], inverseDepth: Float32Array): Map<number, number[]> {
+  const pixels = new Map(cells.map((cell): [number, number[]] => [cell, []]));
+  for (const [pixel, inverse] of inverseDepth.entries()) {
+    if (inverse <= 0) continue;
     const ray = view.rayThrough(pixel % view.width, Math.floor(pixel / view.width));
     const cell = cellAt(level, addScaled(view.eye, ray, JUST_SHORT / inverse));
-    (pixelsIn.get(cell) ?? pixelsIn.get(cells[cells.length - 1]))?.push(pixel);
-  });
+    (pixels.get(cell) ?? pixels.get(cells[cells.length - 1]))?.push(pixel);
+  }
+  return pixels;
+}
 
-  const pathsOf = (portal: number): Path[] => {
-    const corners = cornersOf(windingOf(level, level.portals.corners, portal));
-    return corners.map((corner, index) => linePath(view, corner, corners[(index + 1) % corners.length]));
+function explain(cell: number, cellWindow: Rectangle, onward: readonly Path[][]): Explanation {
+  return {
+    text: `Cell ${cell} is drawn inside its window, in amber. It leads on through ${counted(onward.length, "portal")}, in blue.`,
+    marks: [
+      { tone: "other", paths: onward.flat() },
+      { tone: "current", paths: [rectanglePath(cellWindow)] },
+    ],
   };
-  cells.forEach((cell, index) => {
-    for (const pixel of pixelsIn.get(cell) ?? []) recording.addSpan(null, pixel, pixel + 1);
-    const [left, top, right, bottom] = seen.cellWindows.subarray(4 * index);
-    frame.step(() => {
-      const across = (portal: number) => level.portals.cells[2 * portal] + level.portals.cells[2 * portal + 1] - cell;
-      const own = portals.filter((portal) => level.portals.cells.subarray(2 * portal, 2 * portal + 2).includes(cell));
-      const onward = own.filter((portal) => cells.indexOf(across(portal)) > index);
-      return {
-        text: `Cell ${cell} is drawn inside its window, in amber. It leads on through ${counted(onward.length, "portal")}, in blue.`,
-        marks: [
-          { tone: "other", paths: onward.flatMap(pathsOf) },
-          { tone: "current", paths: [rectanglePath({ left, top, right, bottom })] },
-        ],
-      };
-    });
-  });
 }

@@ -7,9 +7,10 @@ import { cross, type Vector } from "../../geometry/vector.ts";
 import type { Algorithm } from "../algorithm.ts";
 import type { Counters } from "../pipeline/frame.ts";
 import { hierarchyOf, type Volume } from "../pipeline/hierarchy.ts";
-import { counted, rectanglePath } from "../pipeline/marks.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
 import { NEAR, type View } from "../pipeline/view.ts";
+import { counted, rectanglePath } from "../steps/marks.ts";
+import type { Explanation } from "../steps/recording.ts";
 
 export const raycast: Algorithm = {
   title: "Ray casting",
@@ -28,10 +29,7 @@ export const raycast: Algorithm = {
           if (ray.nearest) frame.paint(ray.nearest, y, x, x + 1);
         }
         const tests = counters.polygonsTested - testedBefore;
-        frame.step(() => ({
-          text: `Row ${y}: ${counted(view.width, "ray")}, and ${counted(tests, "test")} of a ray against a polygon.`,
-          marks: [{ tone: "current", paths: [rectanglePath({ ...frame.screen, top: y, bottom: y + 1 })] }],
-        }));
+        frame.step(() => explain(view, y, tests));
       }
     };
   },
@@ -92,6 +90,7 @@ class Ray {
     const { plane } = polygon;
     const { direction } = this;
     this.counters.polygonsTested++;
+    // How much nearer the plane the ray comes for each unit of depth. It is negative for a back face.
     const approach = -(plane.x * direction[0] + plane.y * direction[1] + plane.z * direction[2]);
     const depth = distanceTo(plane, this.origin) / approach;
     if (approach <= 0 || depth < NEAR) return;
@@ -110,13 +109,15 @@ class Ray {
     for (let at = 0; at < winding.length; at += 3) {
       const toU = this.along(this.u, winding, at);
       const toV = this.along(this.v, winding, at);
-      if (fromV > 0 !== toV > 0 && (fromU * toV - toU * fromV) / (toV - fromV) > 0) isInside = !isInside;
+      const crossesAxis = fromV > 0 ? toV <= 0 : toV > 0;
+      if (crossesAxis && (fromU * toV - toU * fromV) / (toV - fromV) > 0) isInside = !isInside;
       fromU = toU;
       fromV = toV;
     }
     return isInside;
   }
 
+  /** How far a corner lies along an axis, from the ray's origin. */
   private along(axis: Vector, corners: readonly number[], at: number): number {
     const { origin } = this;
     return (
@@ -125,4 +126,13 @@ class Ray {
       axis[2] * (corners[at + 2] - origin[2])
     );
   }
+}
+
+// The rest is for the step slider, and has no effect on the picture.
+
+function explain(view: View, y: number, tests: number): Explanation {
+  return {
+    text: `Row ${y}: ${counted(view.width, "ray")}, and ${counted(tests, "test")} of a ray against a polygon.`,
+    marks: [{ tone: "current", paths: [rectanglePath({ ...view.screen, top: y, bottom: y + 1 })] }],
+  };
 }

@@ -3,10 +3,10 @@
 // two edges and not at each pixel. From one row to the next, the edges barely change either.
 import type { Algorithm } from "../algorithm.ts";
 import type { Frame } from "../pipeline/frame.ts";
-import { counted, type Path } from "../pipeline/marks.ts";
 import { crossingOf, type Outline, pixelFrom } from "../pipeline/outline.ts";
-import type { Explanation } from "../pipeline/recording.ts";
 import { valueAt } from "../pipeline/view.ts";
+import { counted, type Path } from "../steps/marks.ts";
+import type { Explanation } from "../steps/recording.ts";
 
 /** One polygon is nearer than another if its 1/z is greater by this factor. Coplanar ones then do not take turns. */
 const NEARER = 1 + 1e-9;
@@ -20,14 +20,14 @@ export const scanline: Algorithm = {
   prepare: (stage) => (frame) => {
     const edgeTable = buildEdgeTable(frame.project(stage.polygons), frame.view.height);
     let active: Edge[] = [];
-    edgeTable.forEach((starting, y) => {
+    for (const [y, starting] of edgeTable.entries()) {
       active = active.filter((edge) => edge.bottom > y).concat(starting);
       active.sort((a, b) => a.x - b.x);
       const row = new Row(frame, y, active);
       row.sweep();
-      frame.step(() => row.explain());
+      frame.step(() => explain(row, frame.view.width));
       for (const edge of active) edge.x += edge.slope;
-    });
+    }
   },
 };
 
@@ -60,16 +60,17 @@ function buildEdgeTable(outlines: readonly Outline[], height: number): Edge[][] 
 class Row {
   /** The in-polygon list: those that the sweep has entered and not yet left. */
   private readonly inside: Outline[] = [];
-  private mostInside = 0;
+  mostInside = 0;
   /** The columns at which two polygons were found to pierce. */
-  private readonly piercings: number[] = [];
+  readonly piercings: number[] = [];
 
   constructor(
     private readonly frame: Frame,
-    private readonly y: number,
-    private readonly active: readonly Edge[],
+    readonly y: number,
+    readonly active: readonly Edge[],
   ) {}
 
+  /** From left to right. A convex polygon has two edges on a row: the sweep enters by one and leaves by the other. */
   sweep(): void {
     const { inside } = this;
     let left = 0;
@@ -93,8 +94,10 @@ class Row {
       this.frame.paint(first.polygon, y, left, right);
       return;
     }
+    // The first leads at the left end and the last gains on it, so they pierce where that lead is used up.
     const lead = valueAt(first.inverseDepth, left, y) - valueAt(last.inverseDepth, left, y);
-    const crossing = left + (lead / (last.inverseDepth.perX - first.inverseDepth.perX) || 0);
+    const gain = last.inverseDepth.perX - first.inverseDepth.perX;
+    const crossing = gain === 0 ? left : left + lead / gain;
     const cut = Math.max(left + 1, pixelFrom(crossing, right - 1));
     this.piercings.push(cut);
     this.paintSpan(left, cut);
@@ -114,20 +117,23 @@ class Row {
     this.frame.counters.depthTests += this.inside.length - 1;
     return nearest;
   }
+}
 
-  explain(): Explanation {
-    const { y, active, piercings } = this;
-    const { width } = this.frame.view;
-    const tick = (x: number, reach: number): Path => [-reach, reach].map((side) => [x, y + side * width]);
-    const pierced = piercings.length > 0 ? ` Polygons pierce at ${counted(piercings.length, "point")}, in red.` : "";
-    return {
-      text: `Row ${y}: ${counted(active.length, "active edge")}, and up to ${this.mostInside} on the in-polygon list.${pierced}`,
-      marks: [
-        { tone: "other", paths: active.map(({ ends }) => ends) },
-        { tone: "current", paths: [[-1, width].map((x) => [x, y])] },
-        { tone: "current", paths: active.map(({ ends }) => tick(crossingOf(ends[0], ends[1], y), 0.005)) },
-        { tone: "rejected", paths: piercings.map((x) => tick(x - 0.5, 0.02)) },
-      ],
-    };
-  }
+// The rest is for the step slider, and has no effect on the picture.
+
+/** The lengths of the ticks on the row, as shares of the picture's width. */
+const TICKS = { edge: 0.005, piercing: 0.02 };
+
+function explain({ y, active, mostInside, piercings }: Row, width: number): Explanation {
+  const tick = (x: number, reach: number): Path => [-reach, reach].map((side) => [x, y + side * width]);
+  const pierced = piercings.length > 0 ? ` Polygons pierce at ${counted(piercings.length, "point")}, in red.` : "";
+  return {
+    text: `Row ${y}: ${counted(active.length, "active edge")}, and up to ${mostInside} on the in-polygon list.${pierced}`,
+    marks: [
+      { tone: "other", paths: active.map(({ ends }) => ends) },
+      { tone: "current", paths: [[-1, width].map((x) => [x, y])] },
+      { tone: "current", paths: active.map(({ ends }) => tick(crossingOf(ends[0], ends[1], y), TICKS.edge)) },
+      { tone: "rejected", paths: piercings.map((x) => tick(x - 0.5, TICKS.piercing)) },
+    ],
+  };
 }

@@ -7,14 +7,10 @@
 // A square stands for the centres of its pixels. One pixel is then a point, for which one of the cases always holds.
 import type { Algorithm } from "../algorithm.ts";
 import type { Frame } from "../pipeline/frame.ts";
-import { counted, markIfSmall, markOutlines, type Path, rectanglePath, type Tone } from "../pipeline/marks.ts";
-import { crossingOf, type Outline, type Rectangle } from "../pipeline/outline.ts";
-import { type Gradient, type ScreenPoint, valueAt } from "../pipeline/view.ts";
+import { crossesRow, crossingOf, type Outline } from "../pipeline/outline.ts";
+import { type Gradient, type Rectangle, type ScreenPoint, valueAt } from "../pipeline/view.ts";
+import { counted, markIfSmall, markOutlines, type Path, rectanglePath, type Tone } from "../steps/marks.ts";
 
-/** More outlines than this would hide the square that they are there to explain. */
-const MOST_MARKED = 200;
-/** In pixels. The cuts of smaller squares would hide the picture. */
-const LEAST_MARKED = 4;
 /** In 1/z. Of two coplanar polygons either may win, and rounding must not make them subdivide down to pixels. */
 const TIE = 1e-14;
 
@@ -26,83 +22,74 @@ export const warnock: Algorithm = {
     "crowd along the visible edges.",
   prepare: (stage) => (frame) => {
     const size = 2 ** Math.ceil(Math.log2(Math.max(frame.view.width, frame.view.height)));
-    new Subdivision(frame).solve(0, 0, size, frame.project(stage.polygons));
+    new Subdivision(frame).solve({ ...frame.view.screen, size }, frame.project(stage.polygons));
   },
 };
 
-class Subdivision {
-  /** The squares that have been cut in four so far, for the slider. */
-  private readonly divided: { left: number; top: number; size: number }[] = [];
+/** Its `size` is a power of two. As a rectangle, it is cut off at the picture's edges. */
+interface Square extends Rectangle {
+  readonly size: number;
+}
 
-  constructor(private readonly frame: Frame) {}
+class Subdivision {
+  private readonly steps: Steps;
+
+  constructor(private readonly frame: Frame) {
+    this.steps = new Steps(frame);
+  }
 
   /** `candidates` are the outlines that mattered to the square that this one is a quarter of. */
-  solve(left: number, top: number, size: number, candidates: readonly Outline[]): void {
-    const { frame } = this;
-    const { width, height } = frame.view;
-    if (left >= width || top >= height) return;
-    const square = { left, top, right: Math.min(left + size, width), bottom: Math.min(top + size, height) };
-
+  solve(square: Square, candidates: readonly Outline[]): void {
     const present: Outline[] = [];
-    let front: Outline | undefined;
+    let surrounder: Outline | undefined;
     for (const outline of candidates) {
       const relation = relate(outline, square);
       if (relation !== "disjoint") present.push(outline);
-      if (relation === "surrounds" && (!front || this.hides(outline, front, square))) front = outline;
+      if (relation === "surrounds" && (!surrounder || this.hides(outline, surrounder, square))) surrounder = outline;
     }
     // What a surrounding polygon hides here, it hides in every quarter.
-    const rivals = present.filter((outline) => outline === front || !front || !this.hides(front, outline, square));
+    const isHidden = (outline: Outline) =>
+      surrounder && outline !== surrounder && this.hides(surrounder, outline, square);
+    const rivals = present.filter((outline) => !isHidden(outline));
 
-    if (rivals.length <= 1 || size === 1) {
-      const winner = front ?? rivals[0];
-      if (winner) frame.fill(winner, square);
-      if (size > 1) this.step(square, "accepted", rivals, () => describeCase(present.length, front !== undefined));
-      return;
-    }
-    if (size >= LEAST_MARKED) this.divided.push({ left, top, size });
-    this.step(square, "current", rivals, () => `${counted(rivals.length, "polygon")} may show, so it is cut in four`);
-    const half = size / 2;
-    for (const y of [top, top + half]) {
-      for (const x of [left, left + half]) this.solve(x, y, half, rivals);
+    // No rival is case 1, and a single one is case 2, 3 or 4.
+    if (rivals.length <= 1 || square.size === 1) {
+      const winner = surrounder ?? rivals[0];
+      if (winner) this.frame.fill(winner, square);
+      this.steps.settled(square, rivals, present.length, surrounder !== undefined);
+    } else {
+      this.steps.divided(square, rivals);
+      for (const quarter of quartersOf(square)) this.solve(quarter, rivals);
     }
   }
 
   /** Whether a polygon that surrounds the square is nearer than another, all over the square. */
-  private hides(surrounder: Outline, other: Outline, square: Rectangle): boolean {
-    const [a, b] = [surrounder.inverseDepth, other.inverseDepth];
+  private hides(surrounder: Outline, other: Outline, square: Square): boolean {
+    const [own, others] = [surrounder.inverseDepth, other.inverseDepth];
     this.frame.counters.depthTests++;
-    if (leastOver(square, a) >= 1 / other.nearest) return true;
-    return (
-      leastOver(square, { perX: a.perX - b.perX, perY: a.perY - b.perY, atOrigin: a.atOrigin - b.atOrigin }) >= -TIE
-    );
-  }
-
-  private step(square: Rectangle, tone: Tone, rivals: readonly Outline[], describe: () => string): void {
-    const count = this.divided.length;
-    this.frame.step(() => ({
-      text: `${square.right - square.left} by ${square.bottom - square.top} pixels: ${describe()}.`,
-      marks: [
-        {
-          tone: "trail",
-          paths: this.divided.slice(0, count).flatMap(({ left, top, size }) => cutsOf(left, top, size)),
-        },
-        markOutlines("other", rivals.length <= MOST_MARKED ? rivals : []),
-        { tone, paths: [rectanglePath(square)], filled: true },
-        markIfSmall(tone, square),
-      ],
-    }));
+    // It is enough to be nearer than the other's nearest corner, or else than its whole plane.
+    if (leastOver(square, own) >= 1 / other.nearest) return true;
+    const lead = {
+      perX: own.perX - others.perX,
+      perY: own.perY - others.perY,
+      atOrigin: own.atOrigin - others.atOrigin,
+    };
+    return leastOver(square, lead) >= -TIE;
   }
 }
 
-function describeCase(present: number, isSurrounded: boolean): string {
-  if (present === 0) return "case 1, no polygon reaches it";
-  if (!isSurrounded) return "case 2, one polygon covers part of it";
-  return present === 1 ? "case 3, one polygon surrounds it" : `case 4, a surrounding polygon hides ${present - 1} more`;
-}
-
-function cutsOf(left: number, top: number, size: number): Path[] {
-  const [x, y] = [left - 0.5, top - 0.5];
-  return [[0, size].map((by) => [x + by, y + size / 2]), [0, size].map((by) => [x + size / 2, y + by])];
+/** Those that are in the picture. */
+function quartersOf(square: Square): Square[] {
+  const size = square.size / 2;
+  const quarters: Square[] = [];
+  for (let top = square.top; top < square.bottom; top += size) {
+    for (let left = square.left; left < square.right; left += size) {
+      const right = Math.min(left + size, square.right);
+      const bottom = Math.min(top + size, square.bottom);
+      quarters.push({ left, top, right, bottom, size });
+    }
+  }
+  return quarters;
 }
 
 /** A linear function is least at one of a square's corners. */
@@ -119,7 +106,7 @@ function relate(outline: Outline, square: Rectangle): "disjoint" | "intersects" 
   let from = outline.points[outline.points.length - 1];
   for (const to of outline.points) {
     if (enters(from, to, square)) return "intersects";
-    if (from[1] <= top !== to[1] <= top && crossingOf(from, to, top) <= left) isInside = !isInside;
+    if (crossesRow(from, to, top) && crossingOf(from, to, top) <= left) isInside = !isInside;
     from = to;
   }
   return isInside ? "surrounds" : "disjoint";
@@ -134,4 +121,51 @@ function enters(from: ScreenPoint, to: ScreenPoint, square: Rectangle): boolean 
   const least = leastOver(square, { perX, perY, atOrigin: -perX * from[0] - perY * from[1] });
   const range = Math.abs(perX) * (square.right - 1 - square.left) + Math.abs(perY) * (square.bottom - 1 - square.top);
   return least < 0 && least + range > 0;
+}
+
+// The rest is for the step slider, and has no effect on the picture.
+
+/** More outlines than this would hide the square that they are there to explain. */
+const MOST_MARKED = 200;
+/** In pixels. The cuts of smaller squares would hide the picture. */
+const LEAST_MARKED = 4;
+
+class Steps {
+  /** The squares that have been cut in four so far. */
+  private readonly cut: Square[] = [];
+
+  constructor(private readonly frame: Frame) {}
+
+  settled(square: Square, rivals: readonly Outline[], present: number, isSurrounded: boolean): void {
+    if (square.size > 1) this.add(square, "accepted", rivals, () => describeCase(present, isSurrounded));
+  }
+
+  divided(square: Square, rivals: readonly Outline[]): void {
+    if (square.size >= LEAST_MARKED) this.cut.push(square);
+    this.add(square, "current", rivals, () => `${counted(rivals.length, "polygon")} may show, so it is cut in four`);
+  }
+
+  private add(square: Square, tone: Tone, rivals: readonly Outline[], describe: () => string): void {
+    const count = this.cut.length;
+    this.frame.step(() => ({
+      text: `${square.right - square.left} by ${square.bottom - square.top} pixels: ${describe()}.`,
+      marks: [
+        { tone: "trail", paths: this.cut.slice(0, count).flatMap(cutsOf) },
+        markOutlines("other", rivals.length <= MOST_MARKED ? rivals : []),
+        { tone, paths: [rectanglePath(square)], filled: true },
+        markIfSmall(tone, square),
+      ],
+    }));
+  }
+}
+
+function describeCase(present: number, isSurrounded: boolean): string {
+  if (present === 0) return "case 1, no polygon reaches it";
+  if (!isSurrounded) return "case 2, one polygon covers part of it";
+  return present === 1 ? "case 3, one polygon surrounds it" : `case 4, a surrounding polygon hides ${present - 1} more`;
+}
+
+function cutsOf({ left, top, size }: Square): Path[] {
+  const [x, y] = [left - 0.5, top - 0.5];
+  return [[0, size].map((by) => [x + by, y + size / 2]), [0, size].map((by) => [x + size / 2, y + by])];
 }

@@ -1,11 +1,8 @@
 // The art gallery theorem (Chvátal, 1975), by Fisk's proof (1978). Cut the floor plan into triangles, and colour its
 // corners with three colours so that every triangle has all three. The rarest colour is on at most floor(n/3) of the
 // n corners, and a guard on each of those sees everything, since each triangle has a guard at a corner.
+import type { FloorPlan, Point } from "./floor-plans.ts";
 
-/** With whole coordinates, every test of which side a point is on is exact. */
-export type Point = readonly [x: number, y: number];
-/** The corners of a simple polygon, in either direction. */
-export type FloorPlan = readonly Point[];
 /** Indices into a floor plan, in the order that makes `turn` positive. */
 export type Triangle = readonly [number, number, number];
 
@@ -34,23 +31,25 @@ export function placeGuards(plan: FloorPlan): Gallery {
  */
 function clipEars(plan: FloorPlan): Triangle[] {
   const area = plan.reduce((sum, corner, index) => sum + turn(plan[0], corner, plan[(index + 1) % plan.length]), 0);
-  const left = area > 0 ? [...plan.keys()] : [...plan.keys()].reverse();
+  const remaining = area > 0 ? [...plan.keys()] : [...plan.keys()].reverse();
+  const triangleAt = (corner: number, at: number): Triangle => {
+    const count = remaining.length;
+    return [remaining[(at + count - 1) % count], corner, remaining[(at + 1) % count]];
+  };
   const isEar = (triangle: Triangle) => {
     const [a, b, c] = triangle.map((corner) => plan[corner]);
     const holds = (point: Point) => turn(a, b, point) >= 0 && turn(b, c, point) >= 0 && turn(c, a, point) >= 0;
-    return turn(a, b, c) > 0 && !left.some((corner) => !triangle.includes(corner) && holds(plan[corner]));
+    return turn(a, b, c) > 0 && !remaining.some((corner) => !triangle.includes(corner) && holds(plan[corner]));
   };
   // Any ear would do. The shortest cut gives plump triangles, which are easier to read.
   const cutOf = ([a, , c]: Triangle) => Math.hypot(plan[a][0] - plan[c][0], plan[a][1] - plan[c][1]);
 
   const triangles: Triangle[] = [];
-  while (left.length >= 3) {
-    const corners = left.map(
-      (corner, at): Triangle => [left[(at || left.length) - 1], corner, left[(at + 1) % left.length]],
-    );
-    const ear = corners.filter(isEar).reduce((a, b) => (cutOf(b) < cutOf(a) ? b : a));
+  while (remaining.length >= 3) {
+    const ears = remaining.map(triangleAt).filter(isEar);
+    const ear = ears.reduce((a, b) => (cutOf(b) < cutOf(a) ? b : a));
     triangles.push(ear);
-    left.splice(left.indexOf(ear[1]), 1);
+    remaining.splice(remaining.indexOf(ear[1]), 1);
   }
   return triangles;
 }
@@ -70,16 +69,19 @@ function colorCorners(triangles: readonly Triangle[]): number[] {
  */
 export function seenFrom(plan: FloorPlan, triangles: readonly Triangle[], guard: number): Point[][] {
   const eye = plan[guard];
+  // For each edge of a triangle, in the triangle's own direction. Its neighbour has the same edge the other way round.
   const thirdCorner = new Map<string, number>();
   for (const [a, b, c] of triangles) thirdCorner.set(`${a} ${b}`, c).set(`${b} ${c}`, a).set(`${c} ${a}`, b);
 
+  /** What is seen through an edge, within the window that runs from the ray to `first` round to the ray to `last`. */
   const lookThrough = (from: number, to: number, first: Point, last: Point): Point[][] => {
     const start = turn(eye, first, plan[from]) > 0 ? plan[from] : first;
     const end = turn(eye, last, plan[to]) < 0 ? plan[to] : last;
     if (turn(eye, plan[from], plan[to]) <= 0 || turn(eye, start, end) <= 0) return [];
     const beyond = thirdCorner.get(`${to} ${from}`);
-    if (beyond === undefined)
-      return [[eye, ...[start, end].map((towards) => hitWall(eye, towards, plan[from], plan[to]))]];
+    if (beyond === undefined) {
+      return [[eye, hitWall(eye, start, plan[from], plan[to]), hitWall(eye, end, plan[from], plan[to])]];
+    }
     return [...lookThrough(from, beyond, start, end), ...lookThrough(beyond, to, start, end)];
   };
   return triangles.flatMap((triangle) => {

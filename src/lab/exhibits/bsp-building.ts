@@ -9,8 +9,7 @@ import { axialPlane, distanceTo, type Plane, planeThrough } from "../../geometry
 import { EXACT } from "../../geometry/tolerances.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import { BACK, classify, clip, cornersOf, FRONT, ON, type Winding, windingOnPlane } from "../../geometry/winding.ts";
-import type { FloorPlan, Point } from "./art-gallery.ts";
-import { PLAN_HEIGHT, PLAN_WIDTH } from "./floor-plans.ts";
+import { type FloorPlan, PLAN_HEIGHT, PLAN_WIDTH, type Point } from "./floor-plans.ts";
 
 export type Wall = readonly Point[];
 
@@ -39,6 +38,8 @@ export interface Split {
 
 /** Enough to weigh every wall of a plan, and too little to look ahead, so the cheapest candidate is the one chosen. */
 const EFFORT = 2;
+/** Any height would do. */
+const WALL_HEIGHT = 8;
 
 export function buildPlanTree(loops: readonly FloorPlan[], given: TreeOptions): PlanNode {
   const options = { ...DEFAULT_TREE_OPTIONS, effort: EFFORT, ...given };
@@ -92,7 +93,8 @@ export function measure(root: PlanNode, steps = Infinity): { nodes: number; spli
   const all = backToFront(root, [0, 0], steps);
   const pieces = all.reduce((sum, node) => sum + (splitAfter(node, steps) ?? node).walls.length, 0);
   return {
-    nodes: all.length >> 1,
+    // Leaves and nodes alternate, with a leaf at each end.
+    nodes: (all.length - 1) / 2,
     splits: pieces - root.walls.length,
     depth: Math.max(...all.map(({ depth }) => depth)),
   };
@@ -105,8 +107,8 @@ function polygonsOf(loops: readonly FloorPlan[]): Polygon[] {
       const to = loop[(index + 1) % loop.length];
       const corners: Vector[] = [
         [...from, 0],
-        [...from, 8],
-        [...to, 8],
+        [...from, WALL_HEIGHT],
+        [...to, WALL_HEIGHT],
         [...to, 0],
       ];
       const plane = planeThrough(corners[2], corners[1], corners[0]);

@@ -1,8 +1,9 @@
 // The floating horizon (Williamson, 1972; Wright, 1973), for plotting a surface y = f(x, z) as curves of constant z.
 // The curves are drawn from the front. In each column of the screen, all that has been drawn lies between an upper
 // and a lower horizon, and the surface is unbroken, so a new point is visible exactly if it is outside the two.
-import type { Path } from "../pipeline/marks.ts";
+import { glMatrix } from "gl-matrix";
 import type { ScreenPoint } from "../pipeline/view.ts";
+import type { Path } from "../steps/marks.ts";
 
 /** Over x and z from -1 to 1. */
 export type Surface = (x: number, z: number) => number;
@@ -35,11 +36,13 @@ export interface Curve {
   readonly lower: Path;
 }
 
+/** How much of the surface's space the picture shows at least. */
+const EXTENT = { across: 2.9, down: 1.9 };
+
 export function plotSurface(surface: Surface, { width, height, tilt, turn, curves }: Plot): Curve[] {
-  const [cosTurn, sinTurn, cosTilt, sinTilt] = [turn, tilt].flatMap((degrees) =>
-    [Math.cos, Math.sin].map((part) => part((degrees * Math.PI) / 180)),
-  );
-  const scale = Math.min(width / 2.9, height / 1.9);
+  const [cosTurn, sinTurn] = [Math.cos(glMatrix.toRadian(turn)), Math.sin(glMatrix.toRadian(turn))];
+  const [cosTilt, sinTilt] = [Math.cos(glMatrix.toRadian(tilt)), Math.sin(glMatrix.toRadian(tilt))];
+  const scale = Math.min(width / EXTENT.across, height / EXTENT.down);
   // The screen's y runs down, so the upper horizon is the least y so far.
   const upper = new Float64Array(width).fill(Infinity);
   const lower = new Float64Array(width).fill(-Infinity);
@@ -48,6 +51,7 @@ export function plotSurface(surface: Surface, { width, height, tilt, turn, curve
     const z = -1 + (2 * index) / (curves - 1);
     const points: Curve["points"][number][] = [];
     for (let column = 0; column < width; column++) {
+      // The projection, solved for the x at which this curve crosses this column.
       const x = ((column - width / 2) / scale - z * sinTurn) / cosTurn;
       if (Math.abs(x) > 1) continue;
       const row = height / 2 - scale * (surface(x, z) * cosTilt + (z * cosTurn - x * sinTurn) * sinTilt);

@@ -1,5 +1,9 @@
 // Floor plans for the exhibits, on a grid whose y runs down the page.
-import type { FloorPlan, Point } from "./art-gallery.ts";
+
+/** With whole coordinates, every test of which side a point is on is exact. */
+export type Point = readonly [x: number, y: number];
+/** The corners of a simple polygon, in either direction. */
+export type FloorPlan = readonly Point[];
 
 export const PLAN_WIDTH = 64;
 export const PLAN_HEIGHT = 40;

@@ -4,13 +4,13 @@
 import { distanceTo, makePlane, type Plane, reversePlane } from "../../geometry/plane.ts";
 import { EXACT } from "../../geometry/tolerances.ts";
 import { addScaled, cross, dot, normalize, subtract, type Vector } from "../../geometry/vector.ts";
-import { intervalInside } from "../pipeline/view.ts";
+import { intervalInside } from "../pipeline/culling.ts";
 import { placed, planeOfFacet, pointsOf, prism, type Solid, sphere, torus } from "./solids.ts";
 
 export type Segment = readonly [from: Vector, to: Vector];
 
 /** Their solids do not pierce each other, since the line where they met would be no facet's edge. */
-export const LINE_MODELS = {
+export const LINE_SOLIDS = {
   rings: () => [...placed(torus(60, 19, 16), [-30, 0, 0]), ...placed(torus(60, 19, 16), [30, 0, 0], 90)],
   blocks: () => [
     ...placed(prism(110, 14, 4), [0, 0, -48]),
@@ -23,6 +23,7 @@ export const LINE_MODELS = {
 
 /** Each edge once, though two facets share it. */
 export function edgesOf(solid: Solid): Segment[] {
+  // Rounded, since the lathe's last corners miss its first by a hair.
   const keyOf = (point: Vector) => point.map((value) => Math.round(value * 1024)).join();
   const edges = new Map<string, Segment>();
   for (const points of solid.map(pointsOf)) {

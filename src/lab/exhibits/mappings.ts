@@ -5,10 +5,11 @@ import type { Image } from "../../formats/image/image.ts";
 import { normalOf } from "../../geometry/plane.ts";
 import { dot, length, type Vector } from "../../geometry/vector.ts";
 import { CUBE_SIDES } from "../../level/material.ts";
-import type { Path } from "../pipeline/marks.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
 import type { View } from "../pipeline/view.ts";
 import type { Picture } from "../shading/picture.ts";
+import type { Skin } from "../shading/skin.ts";
+import type { Path } from "../steps/marks.ts";
 import { sampleBilinear } from "./filters.ts";
 import { partOfSegment } from "./lines.ts";
 import { drawPolygons, type Facet, planeOfFacet, pointsOf, prism, type Solid, sphere } from "./solids.ts";
@@ -17,9 +18,12 @@ import { drawPolygons, type Facet, planeOfFacet, pointsOf, prism, type Solid, sp
 export type Mapping = (point: Vector, normal: Vector) => readonly [u: number, v: number];
 
 /** No solid reaches farther than this along any axis. */
-export const REACH = 64;
+const REACH = 64;
 /** A chart fills this share of its slot. The gutter keeps filtering from bleeding into the next. */
 const CHART_SHARE = 0.92;
+const UNWRAP_STEPS = 8;
+/** A step that changes u by more than this has crossed a seam. */
+const SEAM = 0.25;
 
 export const MAPPED_SOLIDS = {
   sphere: () => sphere(REACH, 24),
@@ -48,8 +52,9 @@ export function drawMapped(solid: Solid, mapping: Mapping, texture: Image, view:
   const polygons = solid.map((facet): Polygon => {
     const plane = planeOfFacet(facet);
     const normal = normalOf(plane);
+    // A soft light from above the eye and to its left, only to show the shape.
     const light = 0.78 + 0.22 * dot(normal, view.up) - 0.15 * dot(normal, view.forward) - 0.1 * dot(normal, view.right);
-    const shade: Polygon["skin"]["shade"] = (dst, { point }) => {
+    const shade: Skin["shade"] = (dst, { point }) => {
       const [u, v] = mapping(point, normal);
       sampleBilinear(dst, texture, u * texture.width, v * texture.height);
       for (let channel = 0; channel < 3; channel++) dst[channel] *= light;
@@ -60,14 +65,16 @@ export function drawMapped(solid: Solid, mapping: Mapping, texture: Image, view:
 }
 
 /** A facet's edges where they fall in the texture. They are followed in short steps, and broken at a seam. */
-export function unwrap(facet: Facet, mapping: Mapping, steps = 8): Path[] {
+export function unwrap(facet: Facet, mapping: Mapping): Path[] {
   const normal = normalOf(planeOfFacet(facet));
   const points = pointsOf(facet);
   return points.flatMap((from, index) => {
     const edge = [from, points[(index + 1) % points.length]] as const;
-    const pieces = Array.from({ length: steps }, (_, step) => partOfSegment(edge, step / steps, (step + 1) / steps));
+    const pieces = Array.from({ length: UNWRAP_STEPS }, (_, step) =>
+      partOfSegment(edge, step / UNWRAP_STEPS, (step + 1) / UNWRAP_STEPS),
+    );
     return pieces
       .map((piece) => piece.map((point) => mapping(point, normal)))
-      .filter(([a, b]) => Math.abs(a[0] - b[0]) < 0.25);
+      .filter(([a, b]) => Math.abs(a[0] - b[0]) < SEAM);
   });
 }

@@ -40,20 +40,16 @@ function interpolator(
   view: View,
 ): (x: number, y: number) => number {
   const onScreen = corners.map((corner): Vector => [...view.toScreen(corner), 0]);
-  if (interpolation === "affine") {
-    const value = interpolate(onScreen, values);
-    return (x, y) => linearAt(value, [x, y, 0]);
-  }
+  const blendOnScreen = (atCorners: readonly number[]) => {
+    const linear = interpolate(onScreen, atCorners);
+    return (x: number, y: number) => linearAt(linear, [x, y, 0]);
+  };
+  if (interpolation === "affine") return blendOnScreen(values);
+
   const depths = corners.map((corner) => view.depthOf(corner));
-  const valueOverDepth = interpolate(
-    onScreen,
-    values.map((value, index) => value / depths[index]),
-  );
-  const inverseDepth = interpolate(
-    onScreen,
-    depths.map((depth) => 1 / depth),
-  );
-  return (x, y) => linearAt(valueOverDepth, [x, y, 0]) / linearAt(inverseDepth, [x, y, 0]);
+  const valueOverDepth = blendOnScreen(values.map((value, index) => value / depths[index]));
+  const inverseDepth = blendOnScreen(depths.map((depth) => 1 / depth));
+  return (x, y) => valueOverDepth(x, y) / inverseDepth(x, y);
 }
 
 /** All of the sheet must be ahead of the eye. */

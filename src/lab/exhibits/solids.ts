@@ -27,7 +27,8 @@ const TURN = 2 * Math.PI;
 /** The profile runs up the outside. */
 function lathe(profile: readonly ProfilePoint[], sides: number): Solid {
   const vertexAt = (side: number, [radius, z, slope]: ProfilePoint): Vertex => {
-    const [x, y] = [Math.cos, Math.sin].map((part) => part((TURN * (side + 0.5)) / sides));
+    const angle = (TURN * (side + 0.5)) / sides;
+    const [x, y] = [Math.cos(angle), Math.sin(angle)];
     return { point: [radius * x, radius * y, z], normal: [Math.cos(slope) * x, Math.cos(slope) * y, Math.sin(slope)] };
   };
   const facets = profile.slice(1).flatMap((upper, ring) =>
@@ -46,6 +47,7 @@ function lathe(profile: readonly ProfilePoint[], sides: number): Solid {
   return facets.filter((facet) => facet.length >= 3);
 }
 
+/** Part of a circle whose centre is `center` from the axis. It reaches as far above the level as below. */
 function arc(center: number, radius: number, angle: number, parts: number): ProfilePoint[] {
   return Array.from({ length: parts + 1 }, (_, part) => {
     const slope = angle * (part / parts - 0.5);
@@ -75,7 +77,8 @@ export function prism(radius: number, height: number, sides: number): Solid {
 
 /** Turned about the X axis by some degrees, then moved. */
 export function placed(solid: Solid, offset: Vector, roll = 0): Solid {
-  const [cos, sin] = [Math.cos, Math.sin].map((part) => part((TURN * roll) / 360));
+  const angle = (TURN * roll) / 360;
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   const turn = ([x, y, z]: Vector): Vector => [x, y * cos - z * sin, y * sin + z * cos];
   return solid.map((facet) =>
     facet.map(({ point, normal }) => ({ point: add(turn(point), offset), normal: turn(normal) })),
@@ -99,7 +102,7 @@ export function trianglesOf(facet: Facet): Facet[] {
 /** With the lab's z-buffer. Where there is no polygon, the picture is transparent. */
 export function drawPolygons(polygons: readonly Polygon[], view: View): Picture {
   const frame = new Frame(view);
-  const buffer = new DepthBuffer(frame, { bounds: boundsOf(polygons.flatMap(({ winding }) => winding)) });
+  const buffer = new DepthBuffer(frame, boundsOf(polygons.flatMap(({ winding }) => winding)));
   for (const outline of frame.project(polygons)) buffer.draw(outline);
   const picture = shadeOwners(frame.owners, view);
   frame.owners.forEach((owner, pixel) => {

@@ -2,10 +2,10 @@
 import type { Plane } from "../../geometry/plane.ts";
 import { BACK, FRONT, partOf } from "../../geometry/winding.ts";
 import type { Picture } from "../shading/picture.ts";
+import type { Explain, Recording } from "../steps/recording.ts";
 import { DEFAULT_DEPTH_FORMAT, type DepthFormat } from "./depth-format.ts";
-import { forEachSpan, type Outline, outlineOf, project, type Rectangle } from "./outline.ts";
+import { facesEye, forEachSpan, type Outline, outlineOf, project } from "./outline.ts";
 import { IN_PLANE, type Polygon } from "./polygon.ts";
-import type { Explain, Recording } from "./recording.ts";
 import type { View } from "./view.ts";
 
 export class Counters {
@@ -22,19 +22,18 @@ export class Counters {
 
 export class Frame {
   readonly counters = new Counters();
-  readonly screen: Rectangle;
   /** Row by row. Null shows the background. */
   readonly owners: (Polygon | null)[];
   /** Set by the engine's renderer alone, which shades as it goes and so leaves no owners. */
   finished: Picture | undefined;
   private readonly painted = new Set<Polygon>();
+  private lastPainted: Polygon | undefined;
 
   constructor(
     readonly view: View,
     readonly depthFormat: DepthFormat = DEFAULT_DEPTH_FORMAT,
     readonly recording?: Recording,
   ) {
-    this.screen = { left: 0, top: 0, right: view.width, bottom: view.height };
     this.owners = new Array(view.width * view.height).fill(null);
   }
 
@@ -43,7 +42,7 @@ export class Frame {
     this.counters.polygonsTested += polygons.length;
     const outlines: Outline[] = [];
     for (const polygon of polygons) {
-      const outline = project(polygon, this.view, planes);
+      const outline = facesEye(polygon, this.view) && project(polygon, this.view, planes);
       if (outline) outlines.push(outline);
     }
     return outlines;
@@ -60,12 +59,13 @@ export class Frame {
     const row = y * this.view.width;
     for (let x = left; x < right; x++) this.owners[row + x] = polygon;
     this.counters.pixelWrites += right - left;
-    this.counters.polygonsPainted = this.painted.add(polygon).size;
+    if (polygon !== this.lastPainted) this.counters.polygonsPainted = this.painted.add(polygon).size;
+    this.lastPainted = polygon;
     this.recording?.addSpan(polygon, row + left, row + right);
   }
 
   /** Paints all of an outline, over whatever is there. */
-  fill(outline: Outline, within = this.screen): void {
+  fill(outline: Outline, within = this.view.screen): void {
     forEachSpan(outline, within, (y, left, right) => this.paint(outline.polygon, y, left, right));
   }
 

@@ -1,7 +1,16 @@
 // A bounding-volume hierarchy: a tree of boxes, each of which holds all the polygons below it. Unlike a BSP tree it
 // parts the polygons and not space, so it never cuts one, and two boxes may overlap.
-import { addBounds, type Bounds, boundsOf, boundsOfAll, emptyBounds } from "../../geometry/bounds.ts";
+import {
+  addBounds,
+  addPoints,
+  type Bounds,
+  boundsOf,
+  boundsOfAll,
+  centerOfBounds,
+  emptyBounds,
+} from "../../geometry/bounds.ts";
 import { EXACT } from "../../geometry/tolerances.ts";
+import type { Vector } from "../../geometry/vector.ts";
 import type { Polygon } from "./polygon.ts";
 
 export interface Volume {
@@ -16,6 +25,18 @@ export interface Volume {
 interface Item {
   readonly polygon: Polygon;
   readonly bounds: Bounds;
+  readonly center: Vector;
+}
+
+interface Slice {
+  readonly items: Item[];
+  readonly bounds: Bounds;
+}
+
+interface Parting {
+  readonly axis: number;
+  readonly halves: readonly (readonly Slice[])[];
+  readonly cost: number;
 }
 
 const LEAF_POLYGONS = 4;
@@ -26,49 +47,59 @@ const built = new WeakMap<readonly Polygon[], Volume>();
 
 /** Built once for each list, however many algorithms ask. */
 export function hierarchyOf(polygons: readonly Polygon[]): Volume {
-  const root =
-    built.get(polygons) ?? enclose(polygons.map((polygon) => ({ polygon, bounds: boundsOf(polygon.winding) })));
+  const root = built.get(polygons) ?? enclose(polygons.map(itemOf));
   built.set(polygons, root);
   return root;
 }
 
-function enclose(items: readonly Item[]): Volume {
-  const bounds = boundsOfAll(items);
-  const polygons = items.map(({ polygon }) => polygon);
-  const best = items.length > LEAF_POLYGONS ? cheapestParting(items, bounds) : undefined;
-  return { bounds, polygons, children: best?.halves().map(enclose) ?? [], axis: best?.axis ?? 0 };
+function itemOf(polygon: Polygon): Item {
+  const bounds = boundsOf(polygon.winding);
+  return { polygon, bounds, center: centerOfBounds(bounds) };
 }
 
-/**
- * The chance that a ray meets a box goes with the box's surface area, so the parting to choose has the least sum of
- * area times polygons. Undefined if no slice parts them.
- */
-function cheapestParting(items: readonly Item[], whole: Bounds) {
-  let best: { cost: number; axis: number; halves: () => Item[][] } | undefined;
+function enclose(items: readonly Item[]): Volume {
+  const parting = items.length > LEAF_POLYGONS ? cheapestParting(items) : undefined;
+  return {
+    bounds: boundsOfAll(items),
+    polygons: items.map(({ polygon }) => polygon),
+    children: parting?.halves.map((half) => enclose(itemsIn(half))) ?? [],
+    axis: parting?.axis ?? 0,
+  };
+}
+
+/** Undefined if the polygons all have one centre. */
+function cheapestParting(items: readonly Item[]): Parting | undefined {
+  const centers = items.reduce((bounds, { center }) => addPoints(bounds, center), emptyBounds());
+  let best: Parting | undefined;
   for (let axis = 0; axis < 3; axis++) {
-    const slices = Array.from({ length: SLICES }, () => ({ bounds: emptyBounds(), items: [] as Item[] }));
-    for (const item of items) {
-      const center = (item.bounds[axis] + item.bounds[axis + 3]) / 2;
-      const slice = slices[Math.floor((SLICES * (center - whole[axis])) / (whole[axis + 3] - whole[axis] + EXACT))];
-      addBounds(slice.bounds, item.bounds);
-      slice.items.push(item);
-    }
-    const used = slices.filter((slice) => slice.items.length > 0);
-    for (let cut = 1; cut < used.length; cut++) {
-      const sides = [used.slice(0, cut), used.slice(cut)];
-      const cost = costOf(sides[0]) + costOf(sides[1]);
-      if (best && best.cost <= cost) continue;
-      best = {
-        cost,
-        axis,
-        halves: () => sides.map((side) => ([] as Item[]).concat(...side.map((slice) => slice.items))),
-      };
+    const slices = sliceAlong(axis, items, centers);
+    for (let cut = 1; cut < slices.length; cut++) {
+      const halves = [slices.slice(0, cut), slices.slice(cut)];
+      const cost = costOf(halves[0]) + costOf(halves[1]);
+      if (!best || cost < best.cost) best = { axis, halves, cost };
     }
   }
   return best;
 }
 
-function costOf(slices: readonly { bounds: Bounds; items: readonly Item[] }[]): number {
+/** The slices span the polygons' centres, or one vast polygon would crowd all the rest into one. None is empty. */
+function sliceAlong(axis: number, items: readonly Item[], centers: Bounds): Slice[] {
+  const slices = Array.from({ length: SLICES }, (): Slice => ({ items: [], bounds: emptyBounds() }));
+  const thickness = (centers[axis + 3] - centers[axis] + EXACT) / SLICES;
+  for (const item of items) {
+    const slice = slices[Math.floor((item.center[axis] - centers[axis]) / thickness)];
+    slice.items.push(item);
+    addBounds(slice.bounds, item.bounds);
+  }
+  return slices.filter((slice) => slice.items.length > 0);
+}
+
+function itemsIn(slices: readonly Slice[]): Item[] {
+  return slices.reduce((all: Item[], { items }) => all.concat(items), []);
+}
+
+/** The chance that a ray meets a box goes with the box's surface area, and the work that follows with its polygons. */
+function costOf(slices: readonly Slice[]): number {
   const box = boundsOfAll(slices);
   const [x, y, z] = [box[3] - box[0], box[4] - box[1], box[5] - box[2]];
   return (x * y + y * z + z * x) * slices.reduce((count, { items }) => count + items.length, 0);

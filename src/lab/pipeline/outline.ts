@@ -3,17 +3,9 @@
 // A pixel belongs to an outline if its centre is inside. Rounding both ends of every range up, and leaving the
 // second end out, gives each pixel along an edge to exactly one of the two polygons that share the edge.
 import { distanceTo, type Plane } from "../../geometry/plane.ts";
-import { clip, cornerOf, FRONT, type Winding } from "../../geometry/winding.ts";
-import type { Polygon } from "./polygon.ts";
-import type { Gradient, ScreenPoint, View } from "./view.ts";
-
-/** Whole pixels. `right` and `bottom` are the first that are left out. */
-export interface Rectangle {
-  readonly left: number;
-  readonly top: number;
-  readonly right: number;
-  readonly bottom: number;
-}
+import { classify, clip, cornerOf, FRONT, ON, type Winding } from "../../geometry/winding.ts";
+import { IN_PLANE, type Polygon } from "./polygon.ts";
+import type { Gradient, Rectangle, ScreenPoint, View } from "./view.ts";
 
 /** A polygon, or a piece of one, on the screen. As a rectangle, it holds every pixel that it may cover. */
 export interface Outline extends Rectangle {
@@ -31,9 +23,13 @@ export function facesEye(polygon: Polygon, view: View): boolean {
   return distanceTo(polygon.plane, view.eye) > 0;
 }
 
-/** Null for a back face, and for a polygon that is out of view. `planes` are those of the frustum that it may cross. */
+/** ON, FRONT, BACK or ACROSS. A polygon is on its own plane, however its corners were rounded. */
+export function sideOf({ polygon, winding }: Outline, plane: Plane): number {
+  return polygon.plane === plane ? ON : classify(winding, plane, IN_PLANE);
+}
+
+/** Null for a polygon that is out of view. `planes` are those of the frustum that it may cross. */
 export function project(polygon: Polygon, view: View, planes: readonly Plane[] = view.frustum): Outline | null {
-  if (!facesEye(polygon, view)) return null;
   let winding: Winding | null = polygon.winding;
   for (const plane of planes) winding &&= clip(winding, plane, FRONT, 0);
   return winding && outlineOf(polygon, winding, view);
@@ -46,9 +42,10 @@ export function outlineOf(polygon: Polygon, winding: Winding, view: View): Outli
   let farthest = 0;
   for (let index = 0; index < winding.length / 3; index++) {
     const corner = cornerOf(winding, index);
+    const depth = view.depthOf(corner);
     points.push(view.toScreen(corner));
-    nearest = Math.min(nearest, view.depthOf(corner));
-    farthest = Math.max(farthest, view.depthOf(corner));
+    nearest = Math.min(nearest, depth);
+    farthest = Math.max(farthest, depth);
   }
   const { left, top, right, bottom } = pixelsAmong(points, view);
   if (left >= right || top >= bottom) return null;
@@ -90,7 +87,7 @@ export function forEachSpan(
     let greatest = -Infinity;
     let from = points[points.length - 1];
     for (const to of points) {
-      if (from[1] <= y !== to[1] <= y) {
+      if (crossesRow(from, to, y)) {
         const x = crossingOf(from, to, y);
         least = Math.min(least, x);
         greatest = Math.max(greatest, x);
@@ -101,6 +98,11 @@ export function forEachSpan(
     const right = pixelFrom(greatest, within.right);
     if (left < right) visit(y, left, right);
   }
+}
+
+/** An edge has its upper end and not its lower, so a row through a corner does not count the corner twice. */
+export function crossesRow(from: ScreenPoint, to: ScreenPoint, y: number): boolean {
+  return from[1] <= y ? to[1] > y : to[1] <= y;
 }
 
 /** The x at which the line through two points crosses a row. */

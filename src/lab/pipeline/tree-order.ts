@@ -6,16 +6,18 @@
 // Guests that reach the same leaf are ordered by growing the tree further, from their own planes.
 import type { Bounds } from "../../geometry/bounds.ts";
 import { distanceTo, type Plane } from "../../geometry/plane.ts";
-import { ACROSS, BACK, classify, FRONT, ON } from "../../geometry/winding.ts";
+import { BACK, FRONT, ON } from "../../geometry/winding.ts";
 import type { Stage } from "../stage/stage.ts";
 import type { TreeNode } from "../stage/world.ts";
+import { sideOfBox } from "./culling.ts";
 import type { Frame } from "./frame.ts";
-import type { Outline } from "./outline.ts";
-import { IN_PLANE } from "./polygon.ts";
-import { sideOfBox } from "./view.ts";
+import { type Outline, sideOf } from "./outline.ts";
+
+/** Of a node's plane. The eye is on the near side. */
+export type Side = "near" | "far";
 
 /** The way down from the root, from its last turn backwards. The root's own is null. */
-export type Route = { readonly side: "near" | "far"; readonly above: Route } | null;
+export type Route = { readonly side: Side; readonly above: Route } | null;
 
 export interface Placed {
   readonly outline: Outline;
@@ -37,47 +39,53 @@ interface Subtree {
 export function* inTreeOrder(
   stage: Stage,
   frame: Frame,
-  first: "near" | "far",
-  isHidden?: (box: Bounds) => boolean,
+  first: Side,
+  isHidden: (box: Bounds) => boolean = () => false,
 ): Generator<Placed> {
-  const { eye, frustum } = frame.view;
-  const isUnseen = (box: Bounds) => frustum.some((plane) => sideOfBox(box, plane) === BACK) || isHidden?.(box);
+  const isOutOfView = (box: Bounds) => frame.view.frustum.some((plane) => sideOfBox(box, plane) === BACK);
+  const mayShow = (node: TreeNode) => !isOutOfView(node.bounds) && !isHidden(node.bounds);
 
-  // A tree can be as deep as it has polygons, so a stack stands in for recursion.
-  const pending: (Subtree | Placed)[] = [{ node: stage.tree, guests: frame.project(stage.movers), route: null }];
-  for (let next = pending.pop(); next; next = pending.pop()) {
+  // A tree can be as deep as it has polygons, so a stack stands in for recursion. What comes next is on top.
+  const stack: (Subtree | Placed)[] = [{ node: stage.tree, guests: frame.project(stage.movers), route: null }];
+  for (let next = stack.pop(); next; next = stack.pop()) {
     if ("outline" in next) {
       yield next;
-      continue;
+    } else {
+      const node = next.node && mayShow(next.node) ? next.node : null;
+      const parts = backToFront(frame, { node, guests: next.guests, route: next.route });
+      for (const part of first === "far" ? parts.reverse() : parts) stack.push(part);
     }
-    const { guests, route } = next;
-    const node = next.node && !isUnseen(next.node.bounds) ? next.node : null;
-    if (!node && guests.length === 0) continue;
-
-    const plane = node?.plane ?? guests[guests.length >> 1].polygon.plane;
-    const parts = partition(frame, guests, plane);
-    const front = { node: node?.front ?? null, guests: parts.front };
-    const back = { node: node?.back ?? null, guests: parts.back };
-    const [near, far] = distanceTo(plane, eye) >= 0 ? [front, back] : [back, front];
-    const backToFront: (Subtree | Placed)[] = [
-      { node: far.node, guests: far.guests, route: { side: "far", above: route } },
-      ...parts.on.map((outline) => ({ outline, route, isGuest: true })),
-      ...frame.project(node?.polygons ?? []).map((outline) => ({ outline, route, isGuest: false })),
-      { node: near.node, guests: near.guests, route: { side: "near", above: route } },
-    ];
-    for (const item of first === "far" ? backToFront.reverse() : backToFront) pending.push(item);
   }
 }
 
+/** Opens a subtree by one level: its far side, what lies in its plane, and its near side. */
+function backToFront(frame: Frame, { node, guests, route }: Subtree): (Subtree | Placed)[] {
+  if (!node && guests.length === 0) return [];
+  const plane = node?.plane ?? guests[guests.length >> 1].polygon.plane;
+  const parted = partition(frame, guests, plane);
+  const front = { node: node?.front ?? null, guests: parted.front };
+  const back = { node: node?.back ?? null, guests: parted.back };
+  const [near, far] = distanceTo(plane, frame.view.eye) >= 0 ? [front, back] : [back, front];
+  return [
+    { node: far.node, guests: far.guests, route: { side: "far", above: route } },
+    ...parted.on.map((outline) => ({ outline, route, isGuest: true })),
+    ...frame.project(node?.polygons ?? []).map((outline) => ({ outline, route, isGuest: false })),
+    { node: near.node, guests: near.guests, route: { side: "near", above: route } },
+  ];
+}
+
 function partition(frame: Frame, guests: readonly Outline[], plane: Plane): Record<"front" | "back" | "on", Outline[]> {
-  const parts = { front: [] as Outline[], back: [] as Outline[], on: [] as Outline[] };
+  const [front, back, on]: Outline[][] = [[], [], []];
   for (const guest of guests) {
-    const side = guest.polygon.plane === plane ? ON : classify(guest.winding, plane, IN_PLANE);
-    if (side === ACROSS) {
-      const [front, back] = frame.split(guest, plane);
-      if (front) parts.front.push(front);
-      if (back) parts.back.push(back);
-    } else parts[side === ON ? "on" : side === FRONT ? "front" : "back"].push(guest);
+    const side = sideOf(guest, plane);
+    if (side === ON) on.push(guest);
+    else if (side === FRONT) front.push(guest);
+    else if (side === BACK) back.push(guest);
+    else {
+      const [inFront, behind] = frame.split(guest, plane);
+      if (inFront) front.push(inFront);
+      if (behind) back.push(behind);
+    }
   }
-  return parts;
+  return { front, back, on };
 }

@@ -1,21 +1,41 @@
 // A camera and a picture's size, as the mapping between space and the screen. On the screen x runs right and y down,
 // and the centre of a pixel has whole coordinates.
-import type { Bounds } from "../../geometry/bounds.ts";
+import { glMatrix } from "gl-matrix";
+import { type Bounds, isEmpty } from "../../geometry/bounds.ts";
 import { distanceTo, makePlane, normalOf, type Plane } from "../../geometry/plane.ts";
-import { addScaled, cross, dot, normalize, type Vector } from "../../geometry/vector.ts";
-import { ACROSS, BACK, FRONT } from "../../geometry/winding.ts";
+import { addScaled, cross, distance, dot, normalize, type Vector } from "../../geometry/vector.ts";
 import { anglesToAxes, type Camera } from "../../world/camera.ts";
+import { cornersOfBox } from "./culling.ts";
 
 /** Nothing nearer than this depth is drawn. */
 export const NEAR = 1;
 
 /**
- * Pixels by which the picture is shifted. Seen from a point of the editor's grid, edges run exactly through the
- * centres of pixels, where rounding could give a pixel to neither neighbour. Shifted, they miss.
+ * The share of its width by which the picture is shifted, right and down. Seen from a point of the editor's grid, edges
+ * run exactly through the centres of pixels, where rounding could give a pixel to neither neighbour. Shifted, they miss.
+ * The engine shifts its picture alike, so that both give such a pixel to the same side.
  */
-const NUDGE = [-1.3e-4, -0.3e-4];
+const TIE_BREAK = { x: 5.3e-6, y: 2.0e-6 };
 
 export type ScreenPoint = readonly [x: number, y: number];
+
+/** Whole pixels. `right` and `bottom` are the first that are left out. */
+export interface Rectangle {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+/** The outer corners of its pixels, clockwise from the top left. */
+export function cornersOfRectangle({ left, top, right, bottom }: Rectangle): ScreenPoint[] {
+  return [
+    [left - 0.5, top - 0.5],
+    [right - 0.5, top - 0.5],
+    [right - 0.5, bottom - 0.5],
+    [left - 0.5, bottom - 0.5],
+  ];
+}
 
 /** A function that is linear on the screen. */
 export interface Gradient {
@@ -28,7 +48,16 @@ export function valueAt(gradient: Gradient, x: number, y: number): number {
   return gradient.perX * x + gradient.perY * y + gradient.atOrigin;
 }
 
+/** For pitch, yaw and roll in degrees. */
+export function axesOf(angles: ArrayLike<number>): Record<"forward" | "right" | "up", Vector> {
+  const axes = new Float64Array(9);
+  anglesToAxes(axes, angles);
+  const axisAt = (at: number): Vector => [axes[at], axes[at + 1], axes[at + 2]];
+  return { forward: axisAt(0), right: axisAt(3), up: axisAt(6) };
+}
+
 export class View {
+  readonly screen: Rectangle;
   readonly eye: Vector;
   readonly forward: Vector;
   readonly right: Vector;
@@ -45,15 +74,14 @@ export class View {
     readonly width: number,
     readonly height: number,
   ) {
-    const axes = new Float64Array(9);
-    anglesToAxes(axes, camera.angles);
+    this.screen = { left: 0, top: 0, right: width, bottom: height };
     this.eye = [camera.origin[0], camera.origin[1], camera.origin[2]];
-    [this.forward, this.right, this.up] = [0, 3, 6].map((at): Vector => [axes[at], axes[at + 1], axes[at + 2]]);
-    this.focal = width / 2 / Math.tan((camera.fieldOfView * Math.PI) / 360);
-    this.centerX = (width - 1) / 2 + NUDGE[0];
-    this.centerY = (height - 1) / 2 + NUDGE[1];
+    ({ forward: this.forward, right: this.right, up: this.up } = axesOf(camera.angles));
+    this.focal = width / 2 / Math.tan(glMatrix.toRadian(camera.fieldOfView / 2));
+    this.centerX = (width - 1) / 2 + TIE_BREAK.x * width;
+    this.centerY = (height - 1) / 2 + TIE_BREAK.y * width;
 
-    const corners = [0, 1, 2, 3].map((i) => this.rayThrough((i % 3 ? width : 0) - 0.5, (i < 2 ? 0 : height) - 0.5));
+    const corners = cornersOfRectangle(this.screen).map(([x, y]) => this.rayThrough(x, y));
     const sides = corners.map((corner, i) => normalize(cross(corner, corners[(i + 1) % 4])));
     this.frustum = [
       makePlane(this.forward, dot(this.forward, this.eye) + NEAR),
@@ -70,6 +98,12 @@ export class View {
   /** The distance along the axis of view: the z of a z-buffer. */
   depthOf(point: Vector): number {
     return this.along(this.forward, point);
+  }
+
+  /** A depth that nothing in a box is beyond, whichever way the eye turns. It is well past the near plane. */
+  farthestIn(box: Bounds): number {
+    const corners = isEmpty(box) ? [] : cornersOfBox(box);
+    return Math.max(2 * NEAR, ...corners.map((corner) => distance(corner, this.eye)));
   }
 
   /** For a point ahead of the eye. */
@@ -91,28 +125,4 @@ export class View {
     const { eye } = this;
     return axis[0] * (point[0] - eye[0]) + axis[1] * (point[1] - eye[1]) + axis[2] * (point[2] - eye[2]);
   }
-}
-
-/** FRONT, BACK or ACROSS. Two corners decide it: those that lie farthest along the normal and farthest against it. */
-export function sideOfBox(box: Bounds, plane: Plane): number {
-  const { x, y, z, distance } = plane;
-  if (x * box[x > 0 ? 3 : 0] + y * box[y > 0 ? 4 : 1] + z * box[z > 0 ? 5 : 2] < distance) return BACK;
-  return x * box[x > 0 ? 0 : 3] + y * box[y > 0 ? 1 : 4] + z * box[z > 0 ? 2 : 5] >= distance ? FRONT : ACROSS;
-}
-
-/** Bit i of a corner's index tells whether it is at the greater end of axis i. */
-export function cornersOfBox(box: Bounds): Vector[] {
-  return [0, 1, 2, 3, 4, 5, 6, 7].map((i) => [box[i & 1 ? 3 : 0], box[i & 2 ? 4 : 1], box[i & 4 ? 5 : 2]]);
-}
-
-/** The part of a line in front of all the planes, as shares of the line. Empty if its end is not after its start. */
-export function intervalInside(from: Vector, to: Vector, planes: readonly Plane[]): [number, number] {
-  let [start, end] = [0, 1];
-  for (const plane of planes) {
-    const [before, after] = [distanceTo(plane, from), distanceTo(plane, to)];
-    if (before < 0 && after < 0) return [1, 0];
-    if (before < 0) start = Math.max(start, before / (before - after));
-    if (after < 0) end = Math.min(end, before / (before - after));
-  }
-  return [start, end];
 }

@@ -3,6 +3,9 @@ import { addScaled, normalize, scale, type Vector } from "../../geometry/vector.
 import { type Level, LIGHT_ONE, NO_STYLE } from "../../level/level.ts";
 import { type Light, UNLIT } from "./textured-skin.ts";
 
+/** Keeps a sample just short of the last luxel, so that there is always a next one to blend with. */
+const LAST = 1.001;
+
 /** Blends the four luxels round a texel, in each layer, by the present strength of that layer's style. */
 export function lightmapOf(level: Level, surface: number, styles: Float32Array): Light {
   const { lightmaps } = level;
@@ -14,8 +17,8 @@ export function lightmapOf(level: Level, surface: number, styles: Float32Array):
   const { color } = level.luxels;
 
   return (dst, s, t) => {
-    const u = Math.max(0, Math.min(width - 1.001, s / spacing - left));
-    const v = Math.max(0, Math.min(height - 1.001, t / spacing - top));
+    const u = Math.max(0, Math.min(width - LAST, s / spacing - left));
+    const v = Math.max(0, Math.min(height - LAST, t / spacing - top));
     const across = u - Math.floor(u);
     const down = v - Math.floor(v);
     dst[0] = dst[1] = dst[2] = 0;
@@ -45,6 +48,11 @@ export const PLAIN_LIGHTING: Lighting = {
   direction: normalize([2, 1, 4]),
 };
 
+/** For a point with walls all round it. */
+const BURIED_LIGHTING: Lighting = { ...PLAIN_LIGHTING, ambient: [0.3, 0.3, 0.3], directed: [0.3, 0.3, 0.3] };
+/** Added to the weight of each grid point, so that one which is open counts when all the nearer ones are in walls. */
+const LEAST_WEIGHT = 1e-4;
+
 /** Blends the eight grid points round a point, but for those inside walls. */
 export function lightingAt({ lightGrid, gridPoints }: Level, point: ArrayLike<number>): Lighting {
   if (lightGrid.count === 0) return PLAIN_LIGHTING;
@@ -60,10 +68,12 @@ export function lightingAt({ lightGrid, gridPoints }: Level, point: ArrayLike<nu
   let [ambient, directed, direction]: Vector[] = Array(3).fill([0, 0, 0]);
   let total = 0;
   for (let corner = 0; corner < 8; corner++) {
-    const [i, j, k] = place.map((at, axis) => Math.min(size[axis] - 1, Math.floor(at) + ((corner >> axis) & 1)));
+    const steps = [corner & 1, (corner >> 1) & 1, corner >> 2];
+    const [i, j, k] = place.map((at, axis) => Math.min(size[axis] - 1, Math.floor(at) + steps[axis]));
     const row = i + size[0] * (j + size[1] * k);
     if (!gridPoints.open[row]) continue;
-    const weight = 1e-4 + place.reduce((share, at, axis) => share * ((corner >> axis) & 1 ? at % 1 : 1 - (at % 1)), 1);
+    const shares = place.map((at, axis) => (steps[axis] ? at % 1 : 1 - (at % 1)));
+    const weight = LEAST_WEIGHT + shares[0] * shares[1] * shares[2];
     const strength = tripleOf(gridPoints.directed, row);
     const way = addScaled(tripleOf(gridPoints.direction, row), [1, 1, 1], -128);
     ambient = addScaled(ambient, tripleOf(gridPoints.ambient, row), weight);
@@ -71,7 +81,7 @@ export function lightingAt({ lightGrid, gridPoints }: Level, point: ArrayLike<nu
     direction = addScaled(direction, way, weight * (strength[0] + strength[1] + strength[2]));
     total += weight * LIGHT_ONE;
   }
-  if (total === 0) return { ...PLAIN_LIGHTING, ambient: [0.3, 0.3, 0.3], directed: [0.3, 0.3, 0.3] };
+  if (total === 0) return BURIED_LIGHTING;
   const unit = direction.some(Boolean) ? normalize(direction) : PLAIN_LIGHTING.direction;
   return { ambient: scale(ambient, 1 / total), directed: scale(directed, 1 / total), direction: unit };
 }

@@ -2,13 +2,14 @@
 import type { Image } from "../../formats/image/image.ts";
 
 /** Each side must be a multiple of `2 ** (count - 1)`. */
-export function buildMipmap(image: Image, count: number): Image[] {
+export function buildMipmap(image: Image, count: number, shrink = halve): Image[] {
   const levels = [image];
-  while (levels.length < count) levels.push(halve(levels[levels.length - 1]));
+  while (levels.length < count) levels.push(shrink(levels[levels.length - 1]));
   return levels;
 }
 
-function halve(image: Image): Image {
+/** Each texel becomes the mean of four. */
+export function halve(image: Image): Image {
   const [width, height, pitch] = [image.width >> 1, image.height >> 1, 4 * image.width];
   const from = image.rgba;
   const rgba = new Uint8Array(4 * width * height);
@@ -31,6 +32,7 @@ export function texelAt({ width, height }: Image, s: number, t: number): number 
 
 /** The level whose texels are nearest in size to a pixel that covers this many of the first level's. */
 export function nearestLevel(texels: number, count: number): number {
+  // A texel of level n covers 4^n, so the change comes at 2, 8, 32...
   let level = 0;
   for (let limit = 2; texels > limit && level < count - 1; limit *= 4) level++;
   return level;

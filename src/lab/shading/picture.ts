@@ -1,10 +1,9 @@
 // From the owner of each pixel to its colour and depth. The depth is that of the polygon that was painted, whether
 // or not it was the right one, so a picture can be checked even if its algorithm kept no depths.
-
 import type { Image } from "../../formats/image/image.ts";
 import { distanceTo } from "../../geometry/plane.ts";
 import { addScaled } from "../../geometry/vector.ts";
-import { forEachSpan, project } from "../pipeline/outline.ts";
+import { facesEye, forEachSpan, project } from "../pipeline/outline.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
 import type { View } from "../pipeline/view.ts";
 import type { Hit, Sample } from "./skin.ts";
@@ -18,6 +17,8 @@ export interface Picture extends Image {
 
 /** Lets a fence or a pane show in front of the wall that it lies on. */
 const OVER_COPLANAR = 1.0002;
+/** A few times the share by which a `Float32Array` rounds. */
+const SINGLE_PRECISION = 1e-6;
 
 export function shadeOwners(owners: readonly (Polygon | null)[], view: View): Picture {
   const { width, height } = view;
@@ -33,7 +34,7 @@ export function shadeOwners(owners: readonly (Polygon | null)[], view: View): Pi
     for (let channel = 0; channel < 3; channel++) colors[4 * pixel + channel] = sample[channel];
     inverseDepth[pixel] = 1 / hit.depth;
   }
-  return { width, height, rgba: new Uint8Array(colors.buffer), inverseDepth, depthError: 1e-6 };
+  return { width, height, rgba: new Uint8Array(colors.buffer), inverseDepth, depthError: SINGLE_PRECISION };
 }
 
 /**
@@ -41,11 +42,13 @@ export function shadeOwners(owners: readonly (Polygon | null)[], view: View): Pi
  * engine they come last, tested against the depths that the picture has: cut-outs first, then the rest from the back.
  */
 export function addSeeThrough(picture: Picture, polygons: readonly Polygon[], view: View): void {
-  const { width, height, inverseDepth } = picture;
+  const { width, inverseDepth } = picture;
   const colors = new Uint8ClampedArray(picture.rgba.buffer);
   const sample: Sample = new Float64Array(4);
   const isCutOut = (polygon: Polygon) => Number(polygon.skin.blend === "holes");
-  const outlines = polygons.flatMap((polygon) => project(polygon, view) ?? []);
+  const outlines = polygons
+    .filter((polygon) => facesEye(polygon, view))
+    .flatMap((polygon) => project(polygon, view) ?? []);
   outlines.sort((a, b) => isCutOut(b.polygon) - isCutOut(a.polygon) || b.farthest - a.farthest);
 
   const blend = (polygon: Polygon, x: number, y: number) => {
@@ -61,7 +64,7 @@ export function addSeeThrough(picture: Picture, polygons: readonly Polygon[], vi
     if (kept === 0) inverseDepth[pixel] = 1 / hit.depth;
   };
   for (const outline of outlines) {
-    forEachSpan(outline, { left: 0, top: 0, right: width, bottom: height }, (y, left, right) => {
+    forEachSpan(outline, view.screen, (y, left, right) => {
       for (let x = left; x < right; x++) blend(outline.polygon, x, y);
     });
   }

@@ -6,7 +6,7 @@ import { cross, dot, type Vector } from "../../geometry/vector.ts";
 import { MIP_LEVELS } from "../../level/level.ts";
 import { nearestLevel, texelAt } from "./mipmap.ts";
 import { type Blend, type Hit, type Linear, linearAt, type Sample, type Skin } from "./skin.ts";
-import { LIT, type Textures } from "./textures.ts";
+import { GLOWING, HOLE, LIT, type Textures } from "./textures.ts";
 
 /** Writes red, green and blue, of which 1 shows a texture at its own colour. s and t are in texels. */
 export type Light = (dst: Sample, s: number, t: number, point: Vector) => void;
@@ -52,10 +52,10 @@ export class TexturedSkin implements Skin {
     const at = ripple
       ? texelAt(image, (s + ripple(t)) / size, (t + ripple(s)) / size)
       : texelAt(image, s / size, t / size);
-    const glow = (image.rgba[at + 3] - LIT) / (255 - LIT);
+    const glow = (image.rgba[at + 3] - LIT) / (GLOWING - LIT);
     for (let channel = 0; channel < 3; channel++) {
       dst[channel] = Math.min(255, image.rgba[at + channel] * Math.max(dst[channel], glow));
     }
-    dst[3] = image.rgba[at + 3] < LIT / 2 ? 0 : opacity;
+    dst[3] = image.rgba[at + 3] === HOLE ? 0 : opacity;
   }
 }

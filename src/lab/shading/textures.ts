@@ -3,10 +3,12 @@ import type { Image } from "../../formats/image/image.ts";
 import { type Level, MIP_LEVELS } from "../../level/level.ts";
 import type { Material } from "../../level/material.ts";
 import { NONE } from "../../level/tables.ts";
-import { buildMipmap } from "./mipmap.ts";
+import { buildMipmap, halve } from "./mipmap.ts";
 
-/** A texel's fourth byte is 0 in a hole, this where the room lights it, and 255 where it glows: an order that averages well. */
+/** In a mipmap, a texel's fourth byte is HOLE, or from LIT, where only the room lights it, to GLOWING. */
+export const HOLE = 0;
 export const LIT = 128;
+export const GLOWING = 255;
 
 export class Textures {
   private readonly mipmaps = new Map<number, Image[]>();
@@ -22,7 +24,7 @@ export class Textures {
     return frames[(frame >= 0 ? frame : Math.floor(this.time / material.frameSeconds) || 0) % frames.length];
   }
 
-  /** As the level has it. */
+  /** As the level has it: the fourth byte is 0 in a hole, and falls from 255 as the texel glows more. */
   image(row: number): Image {
     const { textures, texels } = this.level;
     const [first, count] = textures.texels.subarray(2 * row);
@@ -31,19 +33,27 @@ export class Textures {
   }
 
   mipmap(row: number): Image[] {
-    let mipmap = this.mipmaps.get(row);
-    if (!mipmap) {
-      const image = this.image(row);
-      const rgba = new Uint8Array(image.rgba);
-      for (let at = 0; at < rgba.length; at += 4) {
-        const isHole = rgba[at + 3] === 0;
-        // A hole takes its neighbour's colour, or its own would tint the smaller levels.
-        if (isHole && at > 0) rgba.copyWithin(at, at - 4, at - 1);
-        if (!isHole) rgba[at + 3] = LIT + ((255 - rgba[at + 3]) >> 1);
-      }
-      mipmap = buildMipmap({ ...image, rgba }, MIP_LEVELS);
-      this.mipmaps.set(row, mipmap);
-    }
+    const mipmap = this.mipmaps.get(row) ?? buildMipmap(readyToAverage(this.image(row)), MIP_LEVELS, halveWithHoles);
+    this.mipmaps.set(row, mipmap);
     return mipmap;
   }
+}
+
+/** Reorders the fourth byte, so that the mean of a hole and a lit texel does not glow. */
+function readyToAverage(image: Image): Image {
+  const rgba = new Uint8Array(image.rgba);
+  for (let at = 0; at < rgba.length; at += 4) {
+    if (rgba[at + 3] !== HOLE) rgba[at + 3] = LIT + ((255 - rgba[at + 3]) >> 1);
+    // A hole takes its neighbour's colour, or its own would tint the smaller levels.
+    else if (at > 0) rgba.copyWithin(at, at - 4, at - 1);
+  }
+  return { ...image, rgba };
+}
+
+/** A texel that is at least half solid becomes wholly so. Thin bars then thicken with distance, and do not vanish. */
+function halveWithHoles(image: Image): Image {
+  const half = halve(image);
+  const { rgba } = half;
+  for (let at = 3; at < rgba.length; at += 4) rgba[at] = rgba[at] < LIT / 2 ? HOLE : Math.max(rgba[at], LIT);
+  return half;
 }

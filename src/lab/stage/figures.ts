@@ -13,6 +13,13 @@ import { Placement } from "./placement.ts";
 
 /** A sprite has no normal, so it takes this share of the directed light. */
 const SPRITE_COSINE = 0.6;
+/** As (u, v), anticlockwise from the top left. */
+const SPRITE_CORNERS = [
+  [0, 0],
+  [0, 1],
+  [1, 1],
+  [1, 0],
+];
 
 interface Corner {
   readonly point: Vector;
@@ -34,12 +41,13 @@ function meshPolygons(figure: Figure, faces: Faces): Polygon[] {
   const mesh = level.meshes[figure.asset];
   const placement = new Placement(figure);
   const lighting = lightingOf(figure, faces);
+  const inPose = (column: Float32Array, vertex: number, pose: number): Vector => {
+    const known = Math.max(0, Math.min(pose, mesh.poses.length - 1));
+    const at = 3 * (mesh.firstVertex + known * mesh.vertexCount + vertex);
+    return [column[at], column[at + 1], column[at + 2]];
+  };
   const posed = (column: Float32Array, vertex: number): Vector => {
-    const [from, to] = [figure.pose, figure.nextPose].map((pose): Vector => {
-      const at =
-        3 * (mesh.firstVertex + Math.max(0, Math.min(pose, mesh.poses.length - 1)) * mesh.vertexCount + vertex);
-      return [column[at], column[at + 1], column[at + 2]];
-    });
+    const [from, to] = [inPose(column, vertex, figure.pose), inPose(column, vertex, figure.nextPose)];
     return addScaled(scale(from, 1 - figure.blend), to, figure.blend);
   };
   const corners = Array.from({ length: mesh.vertexCount }, (_, vertex): Corner => {
@@ -65,8 +73,7 @@ export function spritePolygons(figures: readonly Figure[], faces: Faces, view: V
     const { left, right, bottom, top, material: index } = faces.level.sprites[figure.asset];
     const material = faces.level.materials[index];
     const [x, y, z] = figure.origin;
-    const corners = [0, 1, 2, 3].map((corner): Corner => {
-      const [u, v] = [corner >> 1, corner % 3 ? 1 : 0];
+    const corners = SPRITE_CORNERS.map(([u, v]): Corner => {
       const point = addScaled([x, y, z + (v ? bottom : top) * figure.scale], across, (u ? right : left) * figure.scale);
       return { point, u, v, cosine: SPRITE_COSINE };
     });

@@ -1,6 +1,5 @@
 // Makes a level out of a few polygons that float in one empty cell. They are a brush entity and not part of the
 // tree, so no compiler has split or sorted them, and the engine can draw them just as the lab does.
-
 import { paintImage } from "../../formats/image/image.ts";
 import { boundsOf } from "../../geometry/bounds.ts";
 import { axialPlane, normalOf, type Plane, planeThrough, reversePlane } from "../../geometry/plane.ts";
@@ -18,6 +17,7 @@ export interface LoosePolygon {
 
 /** Half the side of the cell. */
 const REACH = 32768;
+/** Of each texture, in texels. */
 const SIDE = TEXTURE_ALIGNMENT;
 
 /** `check` is the side of the squares that each polygon is faintly patterned with, so that its slope can be seen. */
@@ -25,6 +25,7 @@ export function looseScene(polygons: readonly LoosePolygon[], check: number): Sc
   const planes = polygons.map(({ corners: [a, b, c] }) => planeThrough(c, b, a) as Plane);
   const positions = polygons.flatMap(({ corners }) => corners.flat());
   const rows = polygons.map((_, row) => row);
+  // Planes come in pairs, each with its reverse. The first pair is the floor of the cell.
   const planeRows = rows.map((row) => 2 * row + 2);
   const cornersBefore = (row: number) => polygons.slice(0, row).reduce((sum, { corners }) => sum + corners.length, 0);
   const everywhere = [-REACH, -REACH, -REACH, REACH, REACH, REACH];

@@ -1,7 +1,7 @@
 import { makePlane, normalOf, type Plane } from "../../geometry/plane.ts";
 import { add, addScaled, dot, scale, type Vector } from "../../geometry/vector.ts";
-import { anglesToAxes } from "../../world/camera.ts";
 import type { Figure } from "../../world/scene.ts";
+import { axesOf } from "../pipeline/view.ts";
 import type { Linear } from "../shading/skin.ts";
 
 /** Carries things from a figure's own coordinates (forward, left, up) into the world's. */
@@ -10,10 +10,9 @@ export class Placement {
   private readonly axes: readonly Vector[];
 
   constructor({ origin, angles }: Figure) {
-    const axes = new Float64Array(9);
-    anglesToAxes(axes, angles);
+    const { forward, right, up } = axesOf(angles);
     this.origin = [origin[0], origin[1], origin[2]];
-    this.axes = [0, 3, 6].map((at) => scale([axes[at], axes[at + 1], axes[at + 2]], at === 3 ? -1 : 1));
+    this.axes = [forward, scale(right, -1), up];
   }
 
   direction([x, y, z]: Vector): Vector {

@@ -1,10 +1,9 @@
 // A level at one moment, as plain polygons in world space. Every algorithm starts from the same stage.
-import { addPoints, type Bounds, emptyBounds, isEmpty } from "../../geometry/bounds.ts";
-import { distance } from "../../geometry/vector.ts";
+import { addPoints, type Bounds, emptyBounds } from "../../geometry/bounds.ts";
 import type { Level } from "../../level/level.ts";
 import { Scene } from "../../world/scene.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
-import { cornersOfBox, NEAR, type View } from "../pipeline/view.ts";
+import type { View } from "../pipeline/view.ts";
 import { Faces } from "./faces.ts";
 import { figurePolygons, spritePolygons } from "./figures.ts";
 import { readTree, type TreeNode } from "./world.ts";
@@ -54,12 +53,6 @@ export function buildStage(level: Level, given = new Scene(level), isLit = true)
 
 function isOpaquePolygon(polygon: Polygon): boolean {
   return polygon.skin.blend === "opaque";
-}
-
-/** A depth that nothing on the stage is beyond. */
-export function farthestDepth({ bounds }: Pick<Stage, "bounds">, view: View): number {
-  const corners = isEmpty(bounds) ? [] : cornersOfBox(bounds);
-  return Math.max(2 * NEAR, ...corners.map((corner) => distance(corner, view.eye)));
 }
 
 /** Leaves out moving lights and the player's own body and weapon, so that the engine shows no more than the lab. */

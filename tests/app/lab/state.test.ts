@@ -27,7 +27,14 @@ test("a default is left out of the address", () => {
 });
 
 test("what does not parse gives way to the default, and a number is kept in its range", () => {
-  const nonsense = ["value_constructor", "__proto__", "", "balance_NaN", "eye_1e99_2"];
+  const nonsense = ["value_constructor", "__proto__", "", "grid_maybe", "balance_NaN", "eye_1e99_2"];
   expect(settingsOf(nonsense).values()).toEqual(["z", false, 0.5, [1, 2]]);
   expect(settingsOf(["balance_7", "eye_3"]).values()).toEqual(["z", false, 1, [1, 2]]);
+});
+
+test("what the page does not understand is left out of its address", () => {
+  expect(settingsOf(["other_1", "grid_on", "value_w", "balance_0.333"]).state.fields).toEqual([
+    "grid_on",
+    "balance_0.35",
+  ]);
 });

@@ -8,8 +8,8 @@ import { MAPPED_SOLIDS, MAPPINGS } from "../../../src/lab/exhibits/mappings.ts";
 import { drawSheet } from "../../../src/lab/exhibits/perspective.ts";
 import { planeOfFacet, pointsOf } from "../../../src/lab/exhibits/solids.ts";
 import { SummedAreaTable } from "../../../src/lab/exhibits/summed-area-table.ts";
+import { orbitCamera } from "../../../src/lab/orbit.ts";
 import { View } from "../../../src/lab/pipeline/view.ts";
-import { orbitCamera } from "../../../src/lab/scenes.ts";
 import { Camera } from "../../../src/world/camera.ts";
 
 describe("perspective", () => {

@@ -1,23 +1,19 @@
 // Two algorithms with one camera, and where their pictures differ.
-import { ALGORITHMS, type AlgorithmName } from "../../../lab/algorithms/index.ts";
-import { compare } from "../../../lab/difference.ts";
-import { SCENES, type SceneName } from "../../../lab/scenes.ts";
-import type { Picture } from "../../../lab/shading/picture.ts";
+import { SCENES } from "../../../lab/scenes.ts";
 import { make, setText } from "../../dom.ts";
-import { button, choices, menu, playButton } from "../controls.ts";
+import { button, choices, menu, namesOf, playButton } from "../controls.ts";
 import type { PageContext } from "../page.ts";
-import { Panel } from "../panel.ts";
-import { steer } from "../steering.ts";
+import { isShortcut, steer } from "../steering.ts";
 import { counterRows } from "./counters.ts";
-import { Pane, type Prepared } from "./pane.ts";
-import { levelVenue, sceneVenue, type Venue } from "./venue.ts";
+import { DifferenceFigure } from "./difference-figure.ts";
+import { Pane } from "./pane.ts";
+import { levelVenue, sceneVenue } from "./venue.ts";
+import { Workshop } from "./workshop.ts";
 
-const SCENE_NAMES = Object.keys(SCENES) as SceneName[];
+const SCENE_NAMES = namesOf(SCENES);
 const VENUE_NAMES = ["level", ...SCENE_NAMES] as const;
 const WIDTHS = [160, 320, 640] as const;
 const PLAY_SECONDS = 10;
-/** While the camera moves, a pair of frames slower than this is drawn at half size, until it has been still a while. */
-const DRAFT = { aboveMs: 50, untilStillMs: 300 };
 
 /** Steps forward, right and up, by the place of the key. */
 const MOVES = new Map([
@@ -38,29 +34,15 @@ export function comparePage(context: PageContext): HTMLElement {
   const venueOf = (name = venueName.get()) => venues[VENUE_NAMES.indexOf(name)];
   const panes = [new Pane(context, "left", "portal"), new Pane(context, "right", "painter")];
 
-  let draft: ReturnType<typeof setTimeout> | undefined;
-  const moving = () => {
-    const cost = panes.reduce((sum, pane) => sum + (pane.result?.milliseconds ?? 0), 0);
-    if (draft === undefined && cost < DRAFT.aboveMs) return;
-    clearTimeout(draft);
-    draft = setTimeout(() => {
-      draft = undefined;
-      context.redraw();
-    }, DRAFT.untilStillMs);
-  };
+  const draft = new Draft(panes, context.redraw);
   for (const { panel } of panes) {
     steer(panel.element, (x, y) => {
-      moving();
+      draft.cameraMoved();
       venueOf().turn(x, y);
     });
   }
 
-  let progress = 0;
-  const play = playButton(context, "Play both", (seconds) => {
-    progress = seconds > 0 ? progress + seconds / PLAY_SECONDS : Math.min(...panes.map((pane) => pane.progress)) % 1;
-    for (const pane of panes) pane.seek(progress);
-    return progress < 1;
-  });
+  const play = playBothButton(context, panes);
   const jump = button("Another place", level.jump);
   const suggest = button("Show me", () => {
     const name = venueName.get();
@@ -69,7 +51,7 @@ export function comparePage(context: PageContext): HTMLElement {
     if (name === "coplanar") panes[1].bits.set(16);
   });
   const scenes = choices(context, "Scene", venueName, VENUE_NAMES, (name) => venueOf(name).title);
-  const sizes = menu(context, "Size", fullWidth, WIDTHS, (width) => `${width} × ${(width * 9) / 16}`);
+  const sizes = menu(context, "Size", fullWidth, WIDTHS, (width) => `${width} × ${heightFor(width)}`);
   const venueNotes = make("p", "scene");
   const table = Object.assign(make("table", "counters"), { ariaLabel: "Counters" });
   const difference = new DifferenceFigure();
@@ -88,8 +70,8 @@ export function comparePage(context: PageContext): HTMLElement {
   );
   element.onkeydown = (event) => {
     const move = MOVES.get(event.code);
-    if (!move || event.altKey || event.ctrlKey || event.metaKey || event.target instanceof HTMLSelectElement) return;
-    moving();
+    if (!move || isShortcut(event) || event.target instanceof HTMLSelectElement) return;
+    draft.cameraMoved();
     venueOf().move(move);
   };
 
@@ -98,10 +80,11 @@ export function comparePage(context: PageContext): HTMLElement {
     const venue = venueOf();
     jump.hidden = venue !== level;
     suggest.hidden = venue === level;
-    setText(venueNotes, workshop.failure || venue.notes);
-    const width = fullWidth.get() / (draft === undefined ? 1 : 2);
-    const view = { camera: venue.camera(), width, height: (width * 9) / 16 };
-    const ready = panes.map((pane) => pane.update(workshop.get(pane.algorithm.get(), venue), view));
+    const jobs = panes.map((pane) => workshop.jobFor(pane.algorithm.get(), venue));
+    setText(venueNotes, jobs.find(({ failure }) => failure)?.failure ?? venue.notes);
+    const width = fullWidth.get() / (draft.isOn ? 2 : 1);
+    const view = { camera: venue.camera(), width, height: heightFor(width) };
+    const ready = panes.map((pane, side) => pane.update(jobs[side].prepared, view));
     element.ariaBusy = String(ready.includes(false));
     const [left, right] = panes.map((pane) => pane.result?.picture);
     if (ready.includes(false) || !left || !right) return;
@@ -111,50 +94,40 @@ export function comparePage(context: PageContext): HTMLElement {
   return element;
 }
 
-/** Prepares each algorithm once for each venue, after the page has had the chance to show that it is busy. */
-class Workshop {
-  failure = "";
-  private readonly prepared = new Map<string, Prepared | undefined>();
-
-  constructor(private readonly onDone: () => void) {}
-
-  /** Undefined until it is ready. */
-  get(name: AlgorithmName, venue: Venue): Prepared | undefined {
-    const key = `${name} ${venue.title}`;
-    if (!this.prepared.has(key)) {
-      this.prepared.set(key, undefined);
-      setTimeout(async () => {
-        try {
-          const stage = venue.stage();
-          this.prepared.set(key, { stage, draw: await ALGORITHMS[name].prepare(stage) });
-        } catch (error) {
-          this.failure = `${ALGORITHMS[name].title} could not start: ${error}`;
-        }
-        this.onDone();
-      });
-    }
-    return this.prepared.get(key);
-  }
+function heightFor(width: number): number {
+  return (width * 9) / 16;
 }
 
-class DifferenceFigure {
-  private readonly panel = new Panel("Where the two pictures differ", 320, 180);
-  private readonly surfaces = make("span", "key rejected");
-  private readonly colors = make("span", "key other");
-  readonly element = make(
-    "figure",
-    "difference",
-    this.panel.element,
-    make("figcaption", "", this.surfaces, this.colors),
-  );
-  private shown: readonly Picture[] = [];
+/** Steps both frames to their ends together, from where the one that is behind stands. */
+function playBothButton(context: PageContext, panes: readonly Pane[]): HTMLButtonElement {
+  let progress = 0;
+  return playButton(context, "Play both", (seconds) => {
+    progress = seconds > 0 ? progress + seconds / PLAY_SECONDS : Math.min(...panes.map((pane) => pane.progress)) % 1;
+    for (const pane of panes) pane.seek(progress);
+    return progress < 1;
+  });
+}
 
-  show(left: Picture, right: Picture): void {
-    if (left === this.shown[0] && right === this.shown[1]) return;
-    this.shown = [left, right];
-    const { image, otherSurface, otherColor } = compare(left, right);
-    this.panel.showImage(image);
-    setText(this.surfaces, `Other surface: ${otherSurface.toLocaleString("en")} px`);
-    setText(this.colors, `Colour only: ${otherColor.toLocaleString("en")}`);
+/** While the camera moves, a pair of frames slower than this is drawn at half size, until it has been still a while. */
+const DRAFT = { aboveMs: 50, untilStillMs: 300 };
+
+class Draft {
+  isOn = false;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly panes: readonly Pane[],
+    private readonly onEnd: () => void,
+  ) {}
+
+  cameraMoved(): void {
+    const cost = this.panes.reduce((sum, pane) => sum + (pane.result?.milliseconds ?? 0), 0);
+    if (!this.isOn && cost < DRAFT.aboveMs) return;
+    this.isOn = true;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.isOn = false;
+      this.onEnd();
+    }, DRAFT.untilStillMs);
   }
 }

@@ -9,23 +9,17 @@ import {
 } from "../../../lab/pipeline/depth-format.ts";
 import type { Counters } from "../../../lab/pipeline/frame.ts";
 import { Replay, type Result, run, type Shot } from "../../../lab/run.ts";
-import type { Stage } from "../../../lab/stage/stage.ts";
 import { make, setText } from "../../dom.ts";
 import { button, menu } from "../controls.ts";
 import type { PageContext } from "../page.ts";
 import { Panel } from "../panel.ts";
-import { clamp, type Setting } from "../state.ts";
+import { clamp, GREATEST, type Setting } from "../state.ts";
 import { onArrows } from "../steering.ts";
+import type { Prepared } from "./workshop.ts";
 
 /** The value of the step setting that shows the finished frame, however many steps it has. */
-const FINISHED = 1e6;
+const FINISHED = GREATEST;
 const SLIDER_STEPS = 10000;
-
-/** An algorithm, ready to draw a stage. */
-export interface Prepared {
-  readonly stage: Stage;
-  readonly draw: Draw;
-}
 
 interface Drawn {
   readonly key: string;
@@ -54,8 +48,8 @@ export class Pane {
   constructor(context: PageContext, side: "left" | "right", first: AlgorithmName) {
     const { state } = context;
     this.algorithm = state.choice(side, ALGORITHM_NAMES, first);
-    this.bits = state.choice(`${side}-bits`, DEPTH_BITS, DEFAULT_DEPTH_FORMAT.bits);
-    this.value = state.choice(`${side}-value`, DEPTH_VALUES, DEFAULT_DEPTH_FORMAT.value);
+    this.bits = state.choice(`${side}-depth-bits`, DEPTH_BITS, DEFAULT_DEPTH_FORMAT.bits);
+    this.value = state.choice(`${side}-depth-value`, DEPTH_VALUES, DEFAULT_DEPTH_FORMAT.value);
     this.step = state.number(`${side}-step`, { min: 1, max: FINISHED, step: 1 }, FINISHED);
     this.panel = new Panel(`The ${side} picture`, 320, 180);
     this.depthMenus = make(

@@ -1,11 +1,14 @@
 // A venue is something to look at and a camera to look with: the level, to fly through, or a small scene, to circle.
 import { tourSpots } from "../../../game/tour.ts";
-import { orbitCamera, SCENES, type SceneName, stageOf } from "../../../lab/scenes.ts";
+import { addScaled } from "../../../geometry/vector.ts";
+import { orbitCamera } from "../../../lab/orbit.ts";
+import { axesOf } from "../../../lab/pipeline/view.ts";
+import { SCENES, type SceneName, stageOf } from "../../../lab/scenes.ts";
 import { buildStage, type Stage } from "../../../lab/stage/stage.ts";
-import { anglesToAxes, Camera } from "../../../world/camera.ts";
+import { Camera } from "../../../world/camera.ts";
 import type { PageContext } from "../page.ts";
 import { clamp } from "../state.ts";
-import { orbitSetting } from "../steering.ts";
+import { orbitSetting, STEEPEST } from "../steering.ts";
 
 export interface Venue {
   readonly title: string;
@@ -21,17 +24,21 @@ export interface Venue {
 
 /** In units, for each press of a key. */
 const STRIDE = 32;
+/** The share of the distance to a small scene that is left after each press. */
+const ZOOM = 0.9;
+/** For a drag across the whole picture. */
+const LOOK_DEGREES = 120;
 
 export function levelVenue({ subject, state }: PageContext): Venue & { jump(): void } {
   const { level, scene, camera: start } = subject;
-  const place = state.numbers("eye", [], (values) => values.length === 5);
+  const place = state.numbers("camera", [], (values) => values.length === 5);
   // With no default, the camera is always in the address, so a link shows the same view to anyone.
   if (place.get().length === 0) place.set([...start.origin, start.angles[0], start.angles[1] % 360]);
   let stage: Stage | undefined;
   let jumps = 0;
   const camera = () => {
     const [x, y, z, pitch, yaw] = place.get();
-    return Camera.at(x, y, z, clamp(pitch, -89, 89), yaw);
+    return Camera.at(x, y, z, clamp(pitch, -STEEPEST, STEEPEST), yaw);
   };
   return {
     title: "This level",
@@ -40,19 +47,22 @@ export function levelVenue({ subject, state }: PageContext): Venue & { jump(): v
     camera,
     turn(x, y) {
       const { origin, angles } = camera();
-      place.set([...origin, clamp(angles[0] + 120 * y, -89, 89), (angles[1] - 120 * x) % 360]);
+      place.set([
+        ...origin,
+        clamp(angles[0] + LOOK_DEGREES * y, -STEEPEST, STEEPEST),
+        (angles[1] - LOOK_DEGREES * x) % 360,
+      ]);
     },
     move([forward, right, up]) {
       const { origin, angles } = camera();
-      const axes = new Float64Array(9);
-      anglesToAxes(axes, angles);
-      const moved = origin.map(
-        (at, axis) => at + STRIDE * (forward * axes[axis] + right * axes[3 + axis] + (axis === 2 ? up : 0)),
-      );
+      const axes = axesOf(angles);
+      const way = addScaled(addScaled([0, 0, up], axes.forward, forward), axes.right, right);
+      const moved = origin.map((at, axis) => at + STRIDE * way[axis]);
       place.set([...moved, angles[0], angles[1]]);
     },
     jump() {
-      const spots = tourSpots(level);
+      // The tour of a small level stays on each spot for several turns.
+      const spots = [...new Map(tourSpots(level).map((spot) => [spot.join(), spot])).values()];
       place.set([...spots[++jumps % spots.length], 0, camera().angles[1]]);
     },
   };
@@ -67,7 +77,7 @@ export function sceneVenue({ state }: PageContext, name: SceneName): Venue {
     title: scene.title,
     notes: `${scene.notes} Drag to turn it; W and S zoom.`,
     stage: () => (stage ??= stageOf(scene)),
-    camera: () => orbitCamera({ ...orbit.get(), distance: scene.orbit.distance * 0.9 ** zoom.get() }),
+    camera: () => orbitCamera({ ...orbit.get(), distance: scene.orbit.distance * ZOOM ** zoom.get() }),
     turn: orbit.turn,
     move: ([forward]) => zoom.set(zoom.get() + forward),
   };

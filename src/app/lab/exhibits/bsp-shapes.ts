@@ -1,8 +1,14 @@
 // The two drawings of the BSP exhibit. A node has the same number and colour in both.
-import type { FloorPlan, Point } from "../../../lab/exhibits/art-gallery.ts";
-import { type PlanNode, type Split, splitAfter, type Wall } from "../../../lab/exhibits/bsp-building.ts";
-import { PLAN_HEIGHT, PLAN_WIDTH } from "../../../lab/exhibits/floor-plans.ts";
-import { closed } from "../../../lab/pipeline/marks.ts";
+import {
+  backToFront,
+  measure,
+  type PlanNode,
+  type Split,
+  splitAfter,
+  type Wall,
+} from "../../../lab/exhibits/bsp-building.ts";
+import { type FloorPlan, PLAN_HEIGHT, PLAN_WIDTH, type Point } from "../../../lab/exhibits/floor-plans.ts";
+import { closed } from "../../../lab/steps/marks.ts";
 import { discShape, pathShape, textShape } from "../panel.ts";
 
 /** The tree after some steps. */
@@ -15,6 +21,13 @@ export interface Growth {
   readonly nodes: readonly PlanNode[];
   /** The node that the last step made, until the tree is finished. */
   readonly newest: PlanNode | undefined;
+}
+
+export function growthOf(root: PlanNode, steps: number, eye: Point): Growth {
+  const all = backToFront(root, eye, steps);
+  const nodes = all.filter((node) => splitAfter(node, steps));
+  const newest = steps < measure(root).nodes ? nodes.find(({ split }) => split?.number === steps) : undefined;
+  return { root, steps, eye, all, nodes, newest };
 }
 
 /** From blue for the first to be painted to amber for the last. */

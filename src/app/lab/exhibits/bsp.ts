@@ -1,30 +1,17 @@
-import { STRATEGIES, type Strategy } from "../../../compiler/geometry/options.ts";
-import {
-  backToFront,
-  buildPlanTree,
-  measure,
-  type PlanNode,
-  type Split,
-  splitAfter,
-} from "../../../lab/exhibits/bsp-building.ts";
+import { STRATEGIES } from "../../../compiler/geometry/options.ts";
+import { buildPlanTree, measure, type PlanNode } from "../../../lab/exhibits/bsp-building.ts";
 import { PLAN_HEIGHT, PLAN_WIDTH, TREE_PLANS } from "../../../lab/exhibits/floor-plans.ts";
-import { counted } from "../../../lab/pipeline/marks.ts";
+import { counted } from "../../../lab/steps/marks.ts";
 import { make, setText } from "../../dom.ts";
-import { choices, menu, progress, slider, stepper } from "../controls.ts";
+import { choices, menu, namesOf, progress, slider, stepper } from "../controls.ts";
 import { exhibitPage, type PageContext } from "../page.ts";
 import { captioned, Panel } from "../panel.ts";
 import { clamp } from "../state.ts";
 import { onArrows, onDrag } from "../steering.ts";
-import { type Growth, letteredCandidates, orderColor, planShapes, treeShapes } from "./bsp-shapes.ts";
+import { type Growth, growthOf, orderColor, planShapes, treeShapes } from "./bsp-shapes.ts";
+import { candidateRows, STRATEGY_TITLES, strategyRows } from "./bsp-tables.ts";
 
-const PLAN_NAMES = Object.keys(TREE_PLANS) as (keyof typeof TREE_PLANS)[];
-const STRATEGY_TITLES = {
-  weighed: "The compiler's score",
-  first: "The first wall",
-  random: "A random wall",
-  largest: "The longest wall",
-  axial: "An axial wall",
-};
+const PLAN_NAMES = namesOf(TREE_PLANS);
 
 export function bspPage(context: PageContext): HTMLElement {
   const { state } = context;
@@ -59,17 +46,8 @@ export function bspPage(context: PageContext): HTMLElement {
 
   context.onDraw(() => {
     const [x, y] = eye.get();
-    const all = backToFront(root, [x, y], steps.get());
-    const nodes = all.filter((node) => splitAfter(node, steps.get()));
-    const newest = nodes.find(({ split }) => split?.number === steps.get());
-    const growth: Growth = {
-      root,
-      steps: steps.get(),
-      eye: [x, y],
-      all,
-      nodes,
-      newest: steps.get() < steps.max ? newest : undefined,
-    };
+    const growth = growthOf(root, steps.get(), [x, y]);
+    const { nodes } = growth;
     plan.showShapes(planShapes(TREE_PLANS[planName.get()], growth));
     tree.showShapes(treeShapes(growth));
     chips.replaceChildren(...nodes.map((node) => chipOf(node, growth)));
@@ -125,23 +103,4 @@ function chipOf(node: PlanNode, growth: Growth): HTMLElement {
   const chip = make("li", "", String(node.split?.number));
   chip.style.background = orderColor(node, growth);
   return chip;
-}
-
-function row(tag: "th" | "td", cells: readonly (string | number)[], isChosen = false): HTMLElement {
-  return make("tr", isChosen ? "chosen" : "", ...cells.map((cell) => make(tag, "", String(cell))));
-}
-
-function candidateRows(split: Split): HTMLElement[] {
-  const rows = letteredCandidates(split).map(({ letter, front, back, splits, cost, isChosen }) =>
-    row("td", [isChosen ? split.number : letter, front, back, splits, cost.toFixed(1)], isChosen),
-  );
-  return [row("th", ["Wall", "In front", "Behind", "Split", "Cost"]), ...rows];
-}
-
-function strategyRows(plan: keyof typeof TREE_PLANS, chosen: Strategy, balance: number): HTMLElement[] {
-  const rows = STRATEGIES.map((strategy) => {
-    const { nodes, splits, depth } = measure(buildPlanTree(TREE_PLANS[plan], { strategy, balance }));
-    return row("td", [STRATEGY_TITLES[strategy], nodes, splits, depth], strategy === chosen);
-  });
-  return [row("th", ["", "Nodes", "Splits", "Depth"]), ...rows];
 }

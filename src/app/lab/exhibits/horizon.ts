@@ -1,29 +1,27 @@
 import { plotSurface, SURFACES, stretchesOf } from "../../../lab/exhibits/floating-horizon.ts";
 import { make } from "../../dom.ts";
-import { checkbox, choices, progress, slider, stepper } from "../controls.ts";
+import { checkbox, choices, namesOf, progress, slider, stepper } from "../controls.ts";
 import { exhibitPage, type PageContext } from "../page.ts";
 import { Panel, pathShape } from "../panel.ts";
-import { clamp } from "../state.ts";
 import { orbitSetting, steer } from "../steering.ts";
 
-const NAMES = Object.keys(SURFACES) as (keyof typeof SURFACES)[];
+const NAMES = namesOf(SURFACES);
 const [WIDTH, HEIGHT] = [720, 450];
 
 export function horizonPage(context: PageContext): HTMLElement {
   const { state } = context;
   const surface = state.choice("surface", NAMES);
   const curves = state.number("curves", { min: 8, max: 96, step: 1 }, 48);
-  const drawn = progress(context, "drawn", 1, curves.get);
+  const drawn = progress(context, "step", 1, curves.get);
   const showsHidden = state.flag("hidden");
-  const orbit = orbitSetting(state, "orbit", { pitch: 24, yaw: 20, distance: 1 }, [-70, 70]);
-  const turn = () => clamp(orbit.get().yaw, -50, 50);
-  const panel = new Panel("The surface, with both horizons", WIDTH, HEIGHT);
   // The curves must keep crossing the screen from side to side, so the turn is limited.
-  steer(panel.element, (x, y) => orbit.turn((orbit.get().yaw - clamp(turn() - 180 * x, -50, 50)) / 180, y));
+  const orbit = orbitSetting(state, "orbit", { pitch: 24, yaw: 20, distance: 1 }, { pitch: [-70, 70], yaw: 50 });
+  const panel = new Panel("The surface, with both horizons", WIDTH, HEIGHT);
+  steer(panel.element, orbit.turn);
   const play = stepper(context, "Draw it", drawn, 8);
 
   context.onDraw(() => {
-    const plot = { width: WIDTH, height: HEIGHT, tilt: orbit.get().pitch, turn: turn(), curves: curves.get() };
+    const plot = { width: WIDTH, height: HEIGHT, tilt: orbit.get().pitch, turn: orbit.get().yaw, curves: curves.get() };
     const shown = plotSurface(SURFACES[surface.get()], plot).slice(0, drawn.get());
     const last = shown[shown.length - 1];
     const isFinished = shown.length === curves.get();

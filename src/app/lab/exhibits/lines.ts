@@ -1,30 +1,27 @@
-import { bandsByDepth, edgesOf, LINE_MODELS, removeHiddenLines, type Segment } from "../../../lab/exhibits/lines.ts";
-import { counted } from "../../../lab/pipeline/marks.ts";
+import { bandsByDepth, edgesOf, LINE_SOLIDS, removeHiddenLines, type Segment } from "../../../lab/exhibits/lines.ts";
+import { orbitCamera } from "../../../lab/orbit.ts";
 import { View } from "../../../lab/pipeline/view.ts";
-import { orbitCamera } from "../../../lab/scenes.ts";
+import { counted } from "../../../lab/steps/marks.ts";
 import { make, setText } from "../../dom.ts";
-import { checkbox, choices, playButton } from "../controls.ts";
+import { checkbox, choices, namesOf, spinButton } from "../controls.ts";
 import { exhibitPage, type PageContext } from "../page.ts";
 import { captioned, Panel, pathShape } from "../panel.ts";
 import { orbitSetting, steer } from "../steering.ts";
 
-const MODELS = Object.keys(LINE_MODELS) as (keyof typeof LINE_MODELS)[];
+const NAMES = namesOf(LINE_SOLIDS);
 const [WIDTH, HEIGHT] = [300, 380];
 const BANDS = 12;
 
 export function linesPage(context: PageContext): HTMLElement {
-  const model = context.state.choice("model", MODELS);
-  const isDashed = context.state.flag("dashed");
+  const solidName = context.state.choice("solid", NAMES);
+  const showsHidden = context.state.flag("hidden");
   const orbit = orbitSetting(context.state, "orbit", { pitch: 28, yaw: 66, distance: 420 });
-  const [wireframe, cued, solid] = ["Wireframe", "Depth-cued", "Hidden lines removed"].map(
+  const [wireframe, cued, opaque] = ["Wireframe", "Depth-cued", "Hidden lines removed"].map(
     (label) => new Panel(label, WIDTH, HEIGHT),
   );
-  for (const panel of [wireframe, cued, solid]) steer(panel.element, orbit.turn);
+  for (const panel of [wireframe, cued, opaque]) steer(panel.element, orbit.turn);
   const [edgeCount, pieceCount] = [make("span"), make("span")];
-  const spin = playButton(context, "Spin", (seconds) => {
-    orbit.turn(seconds / 8, 0);
-    return true;
-  });
+  const spin = spinButton(context, orbit.turn);
 
   context.onDraw(() => {
     const view = new View(orbitCamera(orbit.get(), 33), WIDTH, HEIGHT);
@@ -34,7 +31,7 @@ export function linesPage(context: PageContext): HTMLElement {
         segments.map((ends) => ends.map((end) => view.toScreen(end))),
         style,
       );
-    const facets = LINE_MODELS[model.get()]();
+    const facets = LINE_SOLIDS[solidName.get()]();
     const edges = edgesOf(facets);
     const { visible, hidden } = removeHiddenLines(facets, view.eye);
     const bands = bandsByDepth(edges, (point) => view.depthOf(point), BANDS);
@@ -45,7 +42,7 @@ export function linesPage(context: PageContext): HTMLElement {
         return draw("ink", band, `stroke-opacity: ${0.12 + 0.88 * nearness}; stroke-width: ${0.8 + nearness}px`);
       }),
     );
-    solid.showShapes([draw("other dashed", isDashed.get() ? hidden : []), draw("ink", visible)]);
+    opaque.showShapes([draw("other dashed", showsHidden.get() ? hidden : []), draw("ink", visible)]);
     setText(edgeCount, `All ${counted(edges.length, "edge")}. Which side is nearer?`);
     setText(pieceCount, `${counted(visible.length, "piece")} to be seen, and ${hidden.length} hidden.`);
   });
@@ -56,8 +53,12 @@ export function linesPage(context: PageContext): HTMLElement {
       "A wireframe needs only a projection, but it is ambiguous: stare at the cube and it turns inside out. Dimming what is far settles that at almost no cost.",
       "To remove hidden lines, each edge is clipped against the volume behind every facet. No pixels are involved, so the result would do for a plotter.",
     ],
-    controls: [choices(context, "Model", model, MODELS), checkbox(context, "Dash the hidden lines", isDashed), spin],
-    hint: "Drag a picture, or use the arrow keys on it, to turn the model.",
+    controls: [
+      choices(context, "Solid", solidName, NAMES),
+      checkbox(context, "Dash the hidden lines", showsHidden),
+      spin,
+    ],
+    hint: "Drag a picture, or use the arrow keys on it, to turn the solid.",
     source: "lab/exhibits/lines.ts",
     body: [
       make(
@@ -65,7 +66,7 @@ export function linesPage(context: PageContext): HTMLElement {
         "columns three",
         captioned(wireframe, "Wireframe", edgeCount),
         captioned(cued, "Depth-cued", "The same edges, fading with depth."),
-        captioned(solid, "Hidden lines removed", pieceCount),
+        captioned(opaque, "Hidden lines removed", pieceCount),
       ),
     ],
   });

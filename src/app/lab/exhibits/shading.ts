@@ -1,19 +1,19 @@
 import { addScaled, normalize, scale } from "../../../geometry/vector.ts";
 import { shadeSolid } from "../../../lab/exhibits/shading.ts";
 import { sphere, torus } from "../../../lab/exhibits/solids.ts";
-import { counted } from "../../../lab/pipeline/marks.ts";
+import { orbitCamera } from "../../../lab/orbit.ts";
 import { View } from "../../../lab/pipeline/view.ts";
-import { orbitCamera } from "../../../lab/scenes.ts";
+import { counted } from "../../../lab/steps/marks.ts";
 import { SHADINGS } from "../../../level/material.ts";
 import { make } from "../../dom.ts";
-import { capitalized, choices, slider } from "../controls.ts";
+import { capitalized, choices, namesOf, slider } from "../controls.ts";
 import { exhibitPage, type PageContext } from "../page.ts";
 import { captioned, Panel } from "../panel.ts";
 import { clamp } from "../state.ts";
 import { steer } from "../steering.ts";
 
-const MESHES = { sphere: (sides: number) => sphere(80, sides), torus: (sides: number) => torus(56, 27, sides) };
-const NAMES = Object.keys(MESHES) as (keyof typeof MESHES)[];
+const SOLIDS = { sphere: (sides: number) => sphere(80, sides), torus: (sides: number) => torus(56, 27, sides) };
+const NAMES = namesOf(SOLIDS);
 const [WIDTH, HEIGHT] = [300, 340];
 const CAPTIONS = {
   flat: "Lit once for each facet. The eye exaggerates the steps between them.",
@@ -23,7 +23,7 @@ const CAPTIONS = {
 
 export function shadingPage(context: PageContext): HTMLElement {
   const { state } = context;
-  const mesh = state.choice("mesh", NAMES);
+  const solidName = state.choice("solid", NAMES);
   const sides = state.number("sides", { min: 4, max: 64, step: 2 }, 14);
   const shininess = state.number("shininess", { min: 2, max: 200, step: 2 }, 60);
   const lamp = state.numbers("lamp", [-0.7, 0.6]);
@@ -36,7 +36,7 @@ export function shadingPage(context: PageContext): HTMLElement {
   context.onDraw(() => {
     const [across, up] = lamp.get();
     const direction = normalize(addScaled(addScaled(scale(view.forward, -1), view.right, across), view.up, up));
-    const solid = MESHES[mesh.get()](sides.get());
+    const solid = SOLIDS[solidName.get()](sides.get());
     SHADINGS.forEach((shading, index) => {
       panels[index].showImage(shadeSolid(solid, shading, { direction, shininess: shininess.get() }, view));
     });
@@ -49,8 +49,8 @@ export function shadingPage(context: PageContext): HTMLElement {
       "Move the lamp and watch the middle highlight jump from vertex to vertex. Then add facets until you can no longer tell the three apart.",
     ],
     controls: [
-      choices(context, "Mesh", mesh, NAMES),
-      slider(context, "Tessellation", sides, (count) => counted(MESHES[mesh.get()](count).length, "facet")),
+      choices(context, "Solid", solidName, NAMES),
+      slider(context, "Tessellation", sides, (count) => counted(SOLIDS[solidName.get()](count).length, "facet")),
       slider(context, "Shininess", shininess),
     ],
     hint: "Drag a picture, or use the arrow keys on it, to move the lamp.",

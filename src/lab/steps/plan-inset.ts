@@ -1,8 +1,9 @@
 // A small plan from above, in a corner of the picture. It can show what the picture cannot: boxes that are out of view.
 import { addPoints, type Bounds, centerOfBounds } from "../../geometry/bounds.ts";
 import { addScaled, normalize, type Vector } from "../../geometry/vector.ts";
+import { cornersOfBox } from "../pipeline/culling.ts";
+import type { ScreenPoint, View } from "../pipeline/view.ts";
 import { closed, type Mark, type Path, rectanglePath, type Tone } from "./marks.ts";
-import { cornersOfBox, type ScreenPoint, type View } from "./view.ts";
 
 export interface MarkedBox {
   readonly bounds: Bounds;

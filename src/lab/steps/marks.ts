@@ -1,8 +1,10 @@
 // What an algorithm lays over its picture to show its state. Marks are plain data, in the picture's coordinates.
 import type { Bounds } from "../../geometry/bounds.ts";
 import { addScaled, subtract, type Vector } from "../../geometry/vector.ts";
-import type { Outline, Rectangle } from "./outline.ts";
-import { cornersOfBox, intervalInside, type ScreenPoint, type View } from "./view.ts";
+import { cornersOf, type Winding } from "../../geometry/winding.ts";
+import { cornersOfBox, intervalInside } from "../pipeline/culling.ts";
+import type { Outline } from "../pipeline/outline.ts";
+import { cornersOfRectangle, type Rectangle, type ScreenPoint, type View } from "../pipeline/view.ts";
 
 /** What a mark means. The page chooses the colours. */
 export type Tone = "current" | "other" | "accepted" | "rejected" | "trail" | "panel";
@@ -15,6 +17,8 @@ export type Mark =
 /** In pixels. */
 const LABEL_LIFT = 7;
 const LABEL_ROOM = 24;
+/** How many of the latest outlines are marked, to show an order. */
+const TRAIL_LENGTH = 8;
 
 export function closed(points: Path): Path {
   return [...points, points[0]];
@@ -37,7 +41,7 @@ export function labelOutline(tone: Tone, outline: Outline, label: string | numbe
 
 /** The last of the first `count` outlines, with a few of those before it, numbered where there is room. */
 export function markOrder(order: readonly Outline[], count: number): Mark[] {
-  const first = Math.max(0, count - 8);
+  const first = Math.max(0, count - TRAIL_LENGTH);
   const earlier = order.slice(first, count - 1);
   const labels = [labelOutline("current", order[count - 1], count)];
   const taken = [middleOf(order[count - 1])];
@@ -59,16 +63,22 @@ export function markIfSmall(tone: Tone, { left, top, right, bottom }: Rectangle)
 }
 
 /** Round the outer edges of the pixels. */
-export function rectanglePath({ left, top, right, bottom }: Rectangle): Path {
-  return closed([0, 1, 2, 3].map((i) => [(i % 3 ? right : left) - 0.5, (i < 2 ? top : bottom) - 0.5]));
+export function rectanglePath(rectangle: Rectangle): Path {
+  return closed(cornersOfRectangle(rectangle));
 }
 
 /** The part of a line in space that is inside the frustum, which may be none. */
-export function linePath(view: View, from: Vector, to: Vector): Path {
+function linePath(view: View, from: Vector, to: Vector): Path {
   const [enter, leave] = intervalInside(from, to, view.frustum);
   return enter < leave ? [enter, leave].map((share) => view.toScreen(addScaled(from, subtract(to, from), share))) : [];
 }
 
+export function windingPaths(view: View, winding: Winding): Path[] {
+  const corners = cornersOf(winding);
+  return corners.map((corner, index) => linePath(view, corner, corners[(index + 1) % corners.length]));
+}
+
+/** A box's twelve edges. Each joins two corners whose indices differ in one bit. */
 export function boxPaths(view: View, box: Bounds): Path[] {
   const corners = cornersOfBox(box);
   return corners.flatMap((corner, index) =>

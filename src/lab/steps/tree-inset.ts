@@ -1,23 +1,40 @@
 // Shows where in the tree a polygon was found: a diagram of the way down, with the far side of each node to the left.
-import { counted, type Mark, type Path, rectanglePath } from "./marks.ts";
-import type { Placed, Route } from "./tree-order.ts";
-import type { ScreenPoint, View } from "./view.ts";
+import type { Frame } from "../pipeline/frame.ts";
+import type { Outline } from "../pipeline/outline.ts";
+import type { Placed, Route, Side } from "../pipeline/tree-order.ts";
+import type { ScreenPoint, View } from "../pipeline/view.ts";
+import { counted, type Mark, markOrder, type Path, rectanglePath } from "./marks.ts";
 
-function turnsOf(route: Route): ("near" | "far")[] {
-  const turns: ("near" | "far")[] = [];
+/** Follows a walk of the tree, and adds a step for each polygon that it yields. */
+export class TreeSteps {
+  private readonly order: Outline[] = [];
+
+  constructor(
+    private readonly frame: Frame,
+    private readonly first: Side,
+  ) {}
+
+  add({ outline, route, isGuest }: Placed, remark: () => string): void {
+    const count = this.order.push(outline);
+    const what = isGuest ? "A moving polygon, which came to rest" : "A polygon of the world, on a node";
+    this.frame.step(() => ({
+      text: `${what} ${counted(turnsOf(route).length, "level")} down the tree. ${remark()}`,
+      marks: [...markRoute(this.frame.view, route, this.first), ...markOrder(this.order, count)],
+    }));
+  }
+}
+
+function turnsOf(route: Route): Side[] {
+  const turns: Side[] = [];
   for (let turn = route; turn; turn = turn.above) turns.push(turn.side);
   return turns.reverse();
 }
 
-export function describePlace({ route, isGuest }: Placed): string {
-  const what = isGuest ? "A moving polygon, which came to rest" : "A polygon of the world, on a node";
-  return `${what} ${counted(turnsOf(route).length, "level")} down the tree`;
-}
-
 /** Beside the way taken, a stub stands for each subtree passed by: one already drawn, or one still to come. */
-export function markRoute(view: View, route: Route, first: "near" | "far"): Mark[] {
+function markRoute(view: View, route: Route, first: Side): Mark[] {
   const turns = turnsOf(route);
   const [width, margin] = [0.2 * view.width, 0.025 * view.width];
+  // How far right of the root each node on the way is drawn.
   const offsets = [0];
   for (const turn of turns) offsets.push(offsets[offsets.length - 1] + (turn === "far" ? -1 : 1));
   const least = offsets.reduce((a, b) => Math.min(a, b)) - 1;

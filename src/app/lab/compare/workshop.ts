@@ -1,0 +1,44 @@
+import type { Draw } from "../../../lab/algorithm.ts";
+import { ALGORITHMS, type AlgorithmName } from "../../../lab/algorithms/index.ts";
+import type { Stage } from "../../../lab/stage/stage.ts";
+import type { Venue } from "./venue.ts";
+
+/** An algorithm, ready to draw a stage. */
+export interface Prepared {
+  readonly stage: Stage;
+  readonly draw: Draw;
+}
+
+/** Until the work is over it has neither. */
+interface Job {
+  prepared?: Prepared;
+  failure?: string;
+}
+
+/** Prepares each algorithm once for each venue, after the page has had the chance to show that it is busy. */
+export class Workshop {
+  private readonly jobs = new Map<string, Job>();
+
+  constructor(private readonly onDone: () => void) {}
+
+  jobFor(name: AlgorithmName, venue: Venue): Readonly<Job> {
+    const key = `${name} ${venue.title}`;
+    const job = this.jobs.get(key) ?? this.start(name, venue);
+    this.jobs.set(key, job);
+    return job;
+  }
+
+  private start(name: AlgorithmName, venue: Venue): Job {
+    const job: Job = {};
+    setTimeout(async () => {
+      try {
+        const stage = venue.stage();
+        job.prepared = { stage, draw: await ALGORITHMS[name].prepare(stage) };
+      } catch (error) {
+        job.failure = `${ALGORITHMS[name].title} could not start: ${error}`;
+      }
+      this.onDone();
+    });
+    return job;
+  }
+}

@@ -1,0 +1,75 @@
+import { glMatrix } from "gl-matrix";
+import { drawFloor, FILTER_NAMES, type FilterName, filtersFor } from "../../../lab/exhibits/filters.ts";
+import { View } from "../../../lab/pipeline/view.ts";
+import { counted } from "../../../lab/steps/marks.ts";
+import { Camera } from "../../../world/camera.ts";
+import { make } from "../../dom.ts";
+import { choices, namesOf, playButton, slider } from "../controls.ts";
+import { exhibitPage, type PageContext } from "../page.ts";
+import { captioned, Panel } from "../panel.ts";
+import { steer } from "../steering.ts";
+import { FLOORS } from "./test-cards.ts";
+
+const FILTER_CAPTIONS: Record<FilterName, readonly [string, string]> = {
+  point: ["Point", "One texel. Blocks near by, moiré far off."],
+  bilinear: ["Bilinear", "Four texels. No better far off."],
+  mipmap: ["Mipmap", "One texel of a smaller copy."],
+  trilinear: ["Trilinear", "Four from each of two copies."],
+  "summed-area": ["Summed-area table", "The exact mean of a rectangle."],
+  supersampled: ["Supersampled", "25 points a pixel, for comparison."],
+};
+const FLOOR_NAMES = namesOf(FLOORS);
+
+export function filteringPage(context: PageContext): HTMLElement {
+  const { state } = context;
+  const [width, height] = [152, 114];
+  const floor = state.choice("floor", FLOOR_NAMES);
+  const eyeHeight = state.number("height", { min: 4, max: 96, step: 1 }, 28);
+  const heading = state.number("heading", { min: -90, max: 90, step: 0.5 }, 0);
+  const panels = FILTER_NAMES.map((name) => new Panel(FILTER_CAPTIONS[name][0], width, height));
+  const filters = FLOOR_NAMES.map((name) => filtersFor(FLOORS[name]()));
+  const eye = [0, 0];
+  const walk = (distance: number) => {
+    eye[0] += distance * Math.cos(glMatrix.toRadian(heading.get()));
+    eye[1] += distance * Math.sin(glMatrix.toRadian(heading.get()));
+    return true;
+  };
+  for (const { element } of panels) {
+    steer(element, (x, y) => {
+      walk(-64 * y);
+      heading.set(heading.get() - 90 * x);
+    });
+  }
+  const play = playButton(context, "Walk", (seconds) => walk(12 * seconds));
+
+  context.onDraw(() => {
+    const camera = Object.assign(Camera.at(eye[0], eye[1], eyeHeight.get(), 24, heading.get()), { fieldOfView: 70 });
+    const view = new View(camera, width, height);
+    FILTER_NAMES.forEach((name, index) => {
+      panels[index].showImage(drawFloor(filters[FLOOR_NAMES.indexOf(floor.get())][name], view));
+    });
+  });
+
+  return exhibitPage({
+    title: "Texturing: filters",
+    notes: [
+      "Near the horizon one pixel covers hundreds of texels, in a long thin patch, and ought to show their mean. Too few samples make patterns that are not there. Walk, and they crawl.",
+      "A mipmap can average only squares, so it blurs. A summed-area table averages any upright rectangle, which fits well until the patch lies askew: turn to 45°.",
+    ],
+    controls: [
+      choices(context, "Floor", floor, FLOOR_NAMES),
+      slider(context, "Heading", heading, (degrees) => `${degrees.toFixed(0)}°`),
+      slider(context, "Height of the eye", eyeHeight, (texels) => counted(texels, "texel")),
+      play,
+    ],
+    hint: "Drag a picture, or use the arrow keys on it, to turn and walk.",
+    source: "lab/exhibits/filters.ts",
+    body: [
+      make(
+        "div",
+        "columns three",
+        ...FILTER_NAMES.map((name, index) => captioned(panels[index], ...FILTER_CAPTIONS[name])),
+      ),
+    ],
+  });
+}
