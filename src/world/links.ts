@@ -1,132 +1,170 @@
-// Figures in the tree. A figure's box is pushed down the tree into every open leaf that it touches, and each cell
-// keeps a list of the links in its leaves, so whoever visits a cell finds its figures without looking at any others.
+// Figures in the tree. A figure's box is pushed down the tree towards every open leaf that it touches, and each cell
+// keeps a list of the figures in its leaves, so whoever visits a cell finds them without looking at any others. All
+// the leaves below a cell's root share that list, so the push ends there.
+//
+// Most moves are too short to matter. A push notes its slack, the least gap between the box and a plane that it met.
+// Until a corner has moved that far, another push would take the very same turns, and none is made.
 import type { Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
 import { figureBounds } from "./figure-bounds.ts";
 import type { Figure } from "./scene.ts";
 
-const SLACK = 6;
-/** Vast figures by the thousand would otherwise take a link in every leaf each. */
+/** Vast figures by the thousand would otherwise take a link in every cell each. */
 const MAX_LINKS = 1 << 21;
+/** In place of the head of a figure's links. */
+const UNLINKED = -2;
+/** A figure's last push is its box, and then the square of its slack. */
+const PUSH_SIZE = 7;
 
 export class Links {
-  /** The head of each cell's list. A figure is in it once for each of the cell's leaves that it touches. */
+  /** The head of each cell's list. */
   readonly firstInCell: Int32Array;
   // By link.
   readonly nextInCell: number[] = [];
   readonly figure: number[] = [];
-  readonly leaf: number[] = [];
+  private readonly cell: number[] = [];
   private readonly previousInCell: number[] = [];
   private readonly nextOfFigure: number[] = [];
+  private firstFree = NONE;
   /** How many figures are linked. */
   figureCount = 0;
 
-  /** By figure id: the head of its links, NONE if it touches no cell, undefined while unlinked. */
-  private readonly firstOfFigure: (number | undefined)[] = [];
-  /** By figure id: the box that it was linked with, then the least gap between that and a plane. */
-  private readonly settled: Float64Array[] = [];
-  private firstFree = NONE;
+  // By figure id.
+  /** NONE if it touches no cell. */
+  private readonly firstOfFigure: number[] = [];
+  private readonly lastPush: number[] = [];
+
+  // Of the present push.
   private readonly box = new Float64Array(6);
   private readonly stack: Int32Array;
+  private readonly reached: Int32Array;
+  private reachedCount = 0;
+  /** By cell: the last push that reached it. */
+  private readonly reachedIn: Float64Array;
+  private stamp = 0;
 
   constructor(private readonly level: Level) {
     this.firstInCell = new Int32Array(level.cells.count).fill(NONE);
     this.stack = new Int32Array(level.nodes.count + 1);
+    this.reached = new Int32Array(level.cells.count);
+    this.reachedIn = new Float64Array(level.cells.count);
   }
 
   /** Call after a figure has moved, turned or changed size. */
   link(figure: Figure): void {
     const { id } = figure;
+    const wasLinked = this.isLinked(figure);
     figureBounds(this.box, this.level, figure);
-    if (this.isLinked(figure) && this.isSettled(id)) return;
-    this.unlink(figure);
+    if (wasLinked && this.isWithinSlack(id)) return;
     while (this.firstOfFigure.length <= id) {
-      this.firstOfFigure.push(undefined);
-      this.settled.push(new Float64Array(7));
+      this.firstOfFigure.push(UNLINKED);
+      for (let i = 0; i < PUSH_SIZE; i++) this.lastPush.push(0);
     }
+    this.pushDown(id);
+    if (wasLinked && this.isInReachedCells(id)) return;
+    this.unlink(figure);
     this.firstOfFigure[id] = NONE;
     this.figureCount++;
-    this.pushDown(id);
-  }
-
-  /** Whether no corner of the box has moved far enough to change its side of any plane that it was tested against. */
-  private isSettled(id: number): boolean {
-    const { box } = this;
-    const settled = this.settled[id];
-    let squared = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      squared += Math.max(Math.abs(box[axis] - settled[axis]), Math.abs(box[axis + 3] - settled[axis + 3])) ** 2;
-    }
-    return squared < settled[SLACK] ** 2;
-  }
-
-  private pushDown(id: number): void {
-    const { box, stack } = this;
-    const { plane, children } = this.level.nodes;
-    const { equation } = this.level.planes;
-    const halfX = (box[3] - box[0]) / 2;
-    const halfY = (box[4] - box[1]) / 2;
-    const halfZ = (box[5] - box[2]) / 2;
-    let slack = Number.POSITIVE_INFINITY;
-    stack[0] = 0;
-    for (let size = 1; size > 0; ) {
-      let node = stack[--size];
-      while (node >= 0) {
-        const at = 4 * plane[node];
-        const x = equation[at];
-        const y = equation[at + 1];
-        const z = equation[at + 2];
-        const distance = x * (box[0] + halfX) + y * (box[1] + halfY) + z * (box[2] + halfZ) - equation[at + 3];
-        const gap = Math.abs(distance) - (Math.abs(x) * halfX + Math.abs(y) * halfY + Math.abs(z) * halfZ);
-        const side = Number(distance < 0);
-        slack = Math.min(slack, Math.abs(gap));
-        if (gap <= 0) stack[size++] = children[2 * node + 1 - side];
-        node = children[2 * node + side];
-      }
-      this.addLink(id, ~node);
-    }
-    this.settled[id].set(box);
-    this.settled[id][SLACK] = slack;
+    for (let i = 0; i < this.reachedCount; i++) this.addLink(id, this.reached[i]);
   }
 
   unlink(figure: Figure): void {
+    if (!this.isLinked(figure)) return;
     let link = this.firstOfFigure[figure.id];
-    if (link === undefined) return;
-    this.firstOfFigure[figure.id] = undefined;
+    this.firstOfFigure[figure.id] = UNLINKED;
     this.figureCount--;
     while (link !== NONE) {
       const previous = this.previousInCell[link];
       const next = this.nextInCell[link];
-      if (previous === NONE) this.firstInCell[this.level.leaves.cell[this.leaf[link]]] = next;
+      if (previous === NONE) this.firstInCell[this.cell[link]] = next;
       else this.nextInCell[previous] = next;
       if (next !== NONE) this.previousInCell[next] = previous;
 
-      const following: number = this.nextOfFigure[link];
+      const following = this.nextOfFigure[link];
       this.nextOfFigure[link] = this.firstFree;
       this.firstFree = link;
       link = following;
     }
   }
 
-  isLinked(figure: Figure): boolean {
-    return this.firstOfFigure[figure.id] !== undefined;
+  isLinked({ id }: Figure): boolean {
+    return id < this.firstOfFigure.length && this.firstOfFigure[id] !== UNLINKED;
   }
 
-  private addLink(id: number, leaf: number): void {
-    const cell = this.level.leaves.cell[leaf];
-    if (cell === NONE || (this.firstFree === NONE && this.figure.length === MAX_LINKS)) return;
+  private isWithinSlack(id: number): boolean {
+    const { box, lastPush } = this;
+    const at = PUSH_SIZE * id;
+    let squared = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const low = box[axis] - lastPush[at + axis];
+      const high = box[axis + 3] - lastPush[at + axis + 3];
+      squared += Math.max(low * low, high * high);
+    }
+    return squared < lastPush[at + 6];
+  }
+
+  /** Finds the cells of the leaves that the box touches. */
+  private pushDown(id: number): void {
+    const { box, stack, reached, reachedIn, lastPush } = this;
+    const { nodes, leaves } = this.level;
+    const { equation } = this.level.planes;
+    const halfX = (box[3] - box[0]) / 2;
+    const halfY = (box[4] - box[1]) / 2;
+    const halfZ = (box[5] - box[2]) / 2;
+    const centerX = box[0] + halfX;
+    const centerY = box[1] + halfY;
+    const centerZ = box[2] + halfZ;
+    const stamp = ++this.stamp;
+    let slack = Number.POSITIVE_INFINITY;
+    let count = 0;
+    stack[0] = 0;
+    for (let size = 1; size > 0; ) {
+      let node = stack[--size];
+      while (node >= 0 && nodes.cell[node] === NONE) {
+        const at = 4 * nodes.plane[node];
+        const x = equation[at];
+        const y = equation[at + 1];
+        const z = equation[at + 2];
+        const distance = x * centerX + y * centerY + z * centerZ - equation[at + 3];
+        const gap = Math.abs(distance) - (Math.abs(x) * halfX + Math.abs(y) * halfY + Math.abs(z) * halfZ);
+        const side = Number(distance < 0);
+        slack = Math.min(slack, Math.abs(gap));
+        if (gap <= 0) stack[size++] = nodes.children[2 * node + 1 - side];
+        node = nodes.children[2 * node + side];
+      }
+      const cell = node >= 0 ? nodes.cell[node] : leaves.cell[~node];
+      if (cell === NONE || reachedIn[cell] === stamp) continue;
+      reachedIn[cell] = stamp;
+      reached[count++] = cell;
+    }
+    this.reachedCount = count;
+    for (let i = 0; i < 6; i++) lastPush[PUSH_SIZE * id + i] = box[i];
+    lastPush[PUSH_SIZE * id + 6] = slack * slack;
+  }
+
+  /** Whether the figure's links are to just those cells that the push reached. */
+  private isInReachedCells(id: number): boolean {
+    let count = 0;
+    for (let link = this.firstOfFigure[id]; link !== NONE; link = this.nextOfFigure[link], count++) {
+      if (this.reachedIn[this.cell[link]] !== this.stamp) return false;
+    }
+    return count === this.reachedCount;
+  }
+
+  private addLink(id: number, cell: number): void {
+    if (this.firstFree === NONE && this.figure.length === MAX_LINKS) return;
     let link = this.firstFree;
     if (link === NONE) link = this.figure.length;
     else this.firstFree = this.nextOfFigure[link];
 
     const next = this.firstInCell[cell];
     this.figure[link] = id;
-    this.leaf[link] = leaf;
+    this.cell[link] = cell;
     this.nextInCell[link] = next;
     this.previousInCell[link] = NONE;
     if (next !== NONE) this.previousInCell[next] = link;
     this.firstInCell[cell] = link;
-    this.nextOfFigure[link] = this.firstOfFigure[id] ?? NONE;
+    this.nextOfFigure[link] = this.firstOfFigure[id];
     this.firstOfFigure[id] = link;
   }
 }

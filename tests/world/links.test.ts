@@ -7,6 +7,9 @@ import { compileText } from "../support/compile.ts";
 import { generateMap } from "../support/maps.ts";
 
 const RADIUS = 20;
+  const map = generateMap(4);
+  const sprites = [{ name: "ball", material: 0, left: -RADIUS, right: RADIUS, bottom: -RADIUS, top: RADIUS }];
+  const level = { ...(await compileText(map.text)), sprites };
 
 function cellsByFigure({ links, level }) {
   const cells = new Map();
@@ -18,10 +21,7 @@ function cellsByFigure({ links, level }) {
   return cells;
 }
 
-it("lists each figure in every cell that its box reaches, as figures come, move and go", async () => {
-  const map = generateMap(4);
-  const sprites = [{ name: "ball", material: 0, left: -RADIUS, right: RADIUS, bottom: -RADIUS, top: RADIUS }];
-  const level = { ...(await compileText(map.text)), sprites };
+it("lists each figure in every cell that its box reaches, as figures come, move and go", () => {
   const place = fc.tuple(...map.max.map((most) => fc.integer({ min: 0, max: most })));
   const steps = fc.array(fc.tuple(fc.nat(7), fc.option(place)), { minLength: 20, maxLength: 60 });
   const offsets = [-RADIUS, 0, RADIUS].map((offset) => 0.99 * offset);
@@ -62,23 +62,30 @@ it("lists each figure in every cell that its box reaches, as figures come, move 
   expect(listedCount).toBeLessThan(1.5 * reachedCount);
 });
 
-it("gives a figure that creeps along the cells that it would get if linked afresh", async () => {
-  const map = generateMap(4);
-  const sprites = [{ name: "ball", material: 0, left: -RADIUS, right: RADIUS, bottom: -RADIUS, top: RADIUS }];
-  const level = { ...(await compileText(map.text)), sprites };
-  const [creeping, fresh] = [new Scene(level), new Scene(level)];
-  const figure = creeping.add(Shape.Sprite, 0);
-  for (let step = 0; step < 2000; step++) {
-    const other = fresh.add(Shape.Sprite, 0);
-    for (const [scene, moved] of [
-      [creeping, figure],
-      [fresh, other],
-    ]) {
-      moved.origin.set([20 + 0.45 * step, 30 + 0.4 * step, 20 + 0.15 * step]);
-      moved.scale = 1 + 0.5 * Math.sin(step / 50);
-      scene.links.link(moved);
-    }
-    expect(cellsByFigure(creeping)).toEqual(cellsByFigure(fresh));
-    fresh.remove(other);
+/** The cells of the leaves that a box touches, by its eight corners against each plane on the way down. */
+function cellsOfLeaves(level, origin, reach, node = 0) {
+  if (node < 0) return [level.leaves.cell[~node]].filter((cell) => cell !== NONE);
+  const [x, y, z, distance] = level.planes.equation.subarray(4 * level.nodes.plane[node]);
+  const middle = x * origin[0] + y * origin[1] + z * origin[2] - distance;
+  const corners = [x, -x].flatMap((i) => [y, -y].flatMap((j) => [z, -z].map((k) => middle + reach * (i + j + k))));
+  const [front, back] = level.nodes.children.subarray(2 * node);
+  return [
+    ...(Math.max(...corners) >= 0 ? cellsOfLeaves(level, origin, reach, front) : []),
+    ...(Math.min(...corners) <= 0 ? cellsOfLeaves(level, origin, reach, back) : []),
+  ];
+}
+
+it("keeps a figure that creeps and swells in just the cells of the leaves that it touches", () => {
+  const scene = new Scene(level);
+  const figure = scene.add(Shape.Sprite, 0);
+  const [listed, touched] = [[], []];
+  for (let step = 0; step < 1000; step++) {
+    figure.origin.set([20.1 + 0.9 * step, 30.3 + 0.8 * step, 20.7 + 0.3 * step]);
+    figure.scale = 1 + 0.5 * Math.sin(step / 25);
+    scene.links.link(figure);
+    listed.push([...(cellsByFigure(scene).get(figure.id) ?? [])].sort().join());
+    touched.push([...new Set(cellsOfLeaves(level, figure.origin, RADIUS * figure.scale))].sort().join());
   }
+  expect(listed).toEqual(touched);
+  expect(new Set(touched).size).toBeGreaterThan(10);
 });
