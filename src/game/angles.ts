@@ -1,8 +1,7 @@
 // Trigonometry in degrees from arithmetic alone. Math.sin and its kin may differ in the last bit between JavaScript
 // engines, and a recording must replay the same everywhere.
+import { RADIANS } from "../world/camera.ts";
 import type { Vector } from "../world/vector.ts";
-
-const RADIANS = Math.PI / 180;
 
 /** The same direction, from -180 up to 180. */
 export function wrapAngle(degrees: number): number {

@@ -13,6 +13,13 @@ import { tourSpots } from "./tour.ts";
 
 const GLIDE_SECONDS = 7;
 const GLIDE_LENGTH = 400;
+/** A glide takes the longest of so many views, each felt this far. */
+const GLIDE_WAYS = 24;
+const GLIDE_REACH = 4096;
+/** Degrees through which the view turns during a glide. */
+const GLIDE_TURN = 16;
+/** Shots may share their points, so the number of points sets no limit on the work. */
+const MAX_SHOTS = 64;
 const CAMERA_BOX = [-10, -10, -10, 10, 10, 10];
 
 /** A stretch of curve between the middle two of four places, and likewise of four directions of view. */
@@ -75,19 +82,19 @@ function curve(dst: Vector, points: readonly Vector[], t: number): void {
 function authoredShots(level: Level): Leg[][] {
   const all = level.entities.map(({ keys }) => keys).filter((keys) => keys.classname === "info_flight");
   const firsts = all.filter((keys) => hasFlag(keys, FIRST_FLIGHT_POINT));
+  // Of two points with one name, the first counts.
+  const byName = new Map(all.toReversed().map((keys) => [keys.targetname, keys]));
   return (firsts.length > 0 ? firsts : all.slice(0, 1))
-    .map((first) => legsFrom(first, all))
+    .slice(0, MAX_SHOTS)
+    .map((first) => legsFrom(first, byName))
     .filter((legs) => legs.length > 0);
 }
 
-function legsFrom(first: KeyTexts, all: readonly KeyTexts[]): Leg[] {
-  const chain: KeyTexts[] = [];
+function legsFrom(first: KeyTexts, byName: ReadonlyMap<string, KeyTexts>): Leg[] {
+  const passed = new Set<KeyTexts>();
   let next: KeyTexts | undefined = first;
-  while (next && !chain.includes(next)) {
-    const { target }: KeyTexts = next;
-    chain.push(next);
-    next = target ? all.find((keys) => keys.targetname === target) : undefined;
-  }
+  for (; next && !passed.has(next); next = next.target ? byName.get(next.target) : undefined) passed.add(next);
+  const chain = [...passed];
   if (chain.length < 2) return [];
 
   const closed = next === chain[0];
@@ -113,14 +120,13 @@ function glides(level: Level): Leg[][] {
     const along = (yaw: number, distance: number) => {
       return vec3.scaleAndAdd(vector(), start, directionOf(vector(), 0, yaw), distance);
     };
-    const reaches = Array.from({ length: 24 }, (_, i) => {
-      return 4096 * sweep.run(start, along(15 * i, 4096), CAMERA_BOX).fraction;
-    });
+    const yaws = Array.from({ length: GLIDE_WAYS }, (_, i) => (360 * i) / GLIDE_WAYS);
+    const reaches = yaws.map((yaw) => GLIDE_REACH * sweep.run(start, along(yaw, GLIDE_REACH), CAMERA_BOX).fraction);
     const reach = Math.max(...reaches);
-    const yaw = 15 * reaches.indexOf(reach);
+    const yaw = yaws[reaches.indexOf(reach)];
     const length = Math.min(reach / 2, GLIDE_LENGTH);
     const places = [-1, 0, 1, 2].map((i) => along(yaw, i * length));
-    const views = [-1, 0, 1, 2].map((i) => directionOf(vector(), 0, yaw + 16 * (i - 0.5)));
+    const views = [-1, 0, 1, 2].map((i) => directionOf(vector(), 0, yaw + GLIDE_TURN * (i - 0.5)));
     return [{ places, views, seconds: GLIDE_SECONDS }];
   });
 }

@@ -146,7 +146,7 @@ export class Game {
     this.player.step();
     this.collision.reportTouches();
     this.targets.step();
-    for (const entity of roster.all) entity.step();
+    roster.stepAll();
     roster.renew();
     this.shutDoors.step();
     this.view.step();

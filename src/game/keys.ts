@@ -15,14 +15,19 @@ export interface Key<Value = unknown> {
   read(text: string | undefined): Value;
 }
 
-/** No number in a map means anything beyond this, and far beyond it arithmetic overflows. */
+/** No number in a map means anything beyond these, and far beyond them multiplying or dividing by it overflows. */
 const LARGEST = 1e6;
+const SMALLEST = 1e-6;
+
+function tame(value: number): number {
+  return Math.abs(value) < SMALLEST ? 0 : Math.min(Math.max(value, -LARGEST), LARGEST);
+}
 
 /** The numbers that a text starts with. */
 export function readNumbers(text = ""): number[] {
   const numbers = text.trim().split(/\s+/).map(Number.parseFloat);
   const bad = numbers.findIndex(Number.isNaN);
-  return numbers.slice(0, bad < 0 ? undefined : bad).map((value) => Math.min(Math.max(value, -LARGEST), LARGEST));
+  return numbers.slice(0, bad < 0 ? undefined : bad).map(tame);
 }
 
 export function readVector(text: string | undefined): Vector | null {

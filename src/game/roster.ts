@@ -1,7 +1,10 @@
 import { vec3 } from "gl-matrix";
 import { type Entity, Solid } from "./entity.ts";
 
-/** The game's entities, with short lists for the loops that want only some. The lists are renewed between steps. */
+/**
+ * The game's entities, with short lists for the loops that want only some. The lists are renewed between steps.
+ * Loops over them count with an index: until it is fully optimised, `for...of` makes an object for every item.
+ */
 export class Roster {
   readonly all: Entity[] = [];
   readonly solid: Entity[] = [];
@@ -16,7 +19,8 @@ export class Roster {
     let movable = 0;
     let touchable = 0;
     let touching = 0;
-    for (const entity of this.all) {
+    for (let index = 0; index < this.all.length; index++) {
+      const entity = this.all[index];
       if (entity.removed) continue;
       this.all[count++] = entity;
       if (entity.solid !== Solid.None) this.solid[solid++] = entity;
@@ -31,8 +35,14 @@ export class Roster {
     this.touching.length = touching;
   }
 
+  /** Those that are added on the way are stepped too. */
+  stepAll(): void {
+    for (let index = 0; index < this.all.length; index++) this.all[index].step();
+  }
+
   rememberPlaces(): void {
-    for (const entity of this.all) {
+    for (let index = 0; index < this.all.length; index++) {
+      const entity = this.all[index];
       vec3.copy(entity.previousOrigin, entity.origin);
       vec3.copy(entity.previousAngles, entity.angles);
     }

@@ -1,10 +1,12 @@
 // A portal is closed while every model that helps to fill it stands where the map has it.
 import { vec3 } from "gl-matrix";
 import { NONE } from "../level/tables.ts";
-import type { Scene } from "../world/scene.ts";
+import { type Scene, Shape } from "../world/scene.ts";
 import { type Vector, vector } from "../world/vector.ts";
 import type { Entity } from "./entity.ts";
 import { readVector } from "./keys.ts";
+
+const UNTURNED = vector();
 
 interface Door {
   readonly entity: Entity;
@@ -29,10 +31,12 @@ export class ShutDoors {
 
   step(): void {
     let changed = false;
-    for (const { entity, home } of this.doors) {
+    for (let index = 0; index < this.doors.length; index++) {
+      const { entity, home } = this.doors[index];
       // A door is drawn up to a step behind, so it must have been home for all of that step.
       const atHome = vec3.exactEquals(entity.origin, home) && vec3.exactEquals(entity.previousOrigin, home);
-      const shut = atHome && vec3.squaredLength(entity.angles) === 0 && entity.figure ? 1 : 0;
+      const isSeen = entity.figure?.shape === Shape.Model;
+      const shut = Number(atHome && isSeen && vec3.exactEquals(entity.angles, UNTURNED));
       changed ||= shut !== this.shut[entity.model];
       this.shut[entity.model] = shut;
     }

@@ -109,7 +109,8 @@ export class Sounds {
       if (this.starts[i].loudness > 0) this.onPlay?.(this.starts[i]);
     }
     this.startCount = 0;
-    for (const sound of this.running) {
+    for (let index = 0; index < this.running.length; index++) {
+      const sound = this.running[index];
       if (sound.playing && !sound.source?.removed) this.propagate(sound);
       else sound.loudness = 0;
     }

@@ -1,4 +1,4 @@
-const RADIANS = Math.PI / 180;
+export const RADIANS = Math.PI / 180;
 
 export class Camera {
   readonly origin = new Float64Array(3);

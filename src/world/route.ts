@@ -28,8 +28,7 @@ export class Route {
   private readonly crossing = vector();
   private readonly nearest = vector();
   private readonly corner = vector();
-  private readonly edge = vector();
-  private readonly offset = vector();
+  private readonly following = vector();
   private readonly normal = vector();
 
   constructor(private readonly level: Level) {}
@@ -81,7 +80,7 @@ export class Route {
 
   /** How far the line passes from the portal. If it misses, `nearest` is the point of the rim that it passes nearest. */
   private missOf(portal: number, from: Vector, to: Vector): number {
-    const { crossing, corner, edge, offset, normal } = this;
+    const { crossing, normal } = this;
     const { portals, planes } = this.level;
     const at = 4 * portals.plane[portal];
     vec3.set(normal, planes.equation[at], planes.equation[at + 1], planes.equation[at + 2]);
@@ -92,29 +91,48 @@ export class Route {
     vec3.lerp(crossing, from, to, span === 0 ? 0.5 : Math.abs(before) / span);
     const height = vec3.dot(normal, crossing) - planes.equation[at + 3];
 
-    let inside = true;
-    let least = Number.POSITIVE_INFINITY;
-    const count = portals.corners[2 * portal + 1];
-    for (let i = 0; i < count; i++) {
-      this.readCorner(corner, portal, i);
-      vec3.subtract(edge, this.readCorner(edge, portal, (i + 1) % count), corner);
-      vec3.subtract(offset, crossing, corner);
-      const along = Math.min(Math.max(vec3.dot(offset, edge) / (vec3.squaredLength(edge) || 1), 0), 1);
-      if (vec3.dot(vec3.cross(offset, edge, offset), normal) < 0) inside = false;
-      const distance = vec3.distance(vec3.scaleAndAdd(corner, corner, edge, along), crossing);
-      if (distance >= least) continue;
-      least = distance;
-      vec3.copy(this.nearest, corner);
-    }
-    if (!inside) return least;
+    const rimDistance = this.distanceToRim(portal);
+    if (rimDistance >= 0) return rimDistance;
     vec3.scaleAndAdd(this.nearest, crossing, normal, -height);
     return Math.abs(height);
   }
 
-  readCorner(dst: Vector, portal: number, index: number): Vector {
-    const { portals, corners, vertices } = this.level;
-    const at = 3 * corners.vertex[portals.corners[2 * portal] + index];
-    vec3.set(dst, vertices.position[at], vertices.position[at + 1], vertices.position[at + 2]);
-    return dst;
+  /** From `crossing` to `nearest`; negative if it is within the rim. Written out, since a call would box its numbers. */
+  private distanceToRim(portal: number): number {
+    const { crossing, corner, following, normal, nearest } = this;
+    let isWithin = true;
+    let least = Number.POSITIVE_INFINITY;
+    const count = this.level.portals.corners[2 * portal + 1];
+    for (let i = 0; i < count; i++) {
+      portalCorner(corner, this.level, portal, i);
+      portalCorner(following, this.level, portal, (i + 1) % count);
+      const edgeX = following[0] - corner[0];
+      const edgeY = following[1] - corner[1];
+      const edgeZ = following[2] - corner[2];
+      const x = crossing[0] - corner[0];
+      const y = crossing[1] - corner[1];
+      const z = crossing[2] - corner[2];
+      const turn =
+        (edgeY * z - edgeZ * y) * normal[0] + (edgeZ * x - edgeX * z) * normal[1] + (edgeX * y - edgeY * x) * normal[2];
+      if (turn < 0) isWithin = false;
+      const share = (x * edgeX + y * edgeY + z * edgeZ) / (edgeX * edgeX + edgeY * edgeY + edgeZ * edgeZ || 1);
+      const along = Math.min(Math.max(share, 0), 1);
+      const missX = x - along * edgeX;
+      const missY = y - along * edgeY;
+      const missZ = z - along * edgeZ;
+      const squared = missX * missX + missY * missY + missZ * missZ;
+      if (squared >= least) continue;
+      least = squared;
+      nearest[0] = corner[0] + edgeX * along;
+      nearest[1] = corner[1] + edgeY * along;
+      nearest[2] = corner[2] + edgeZ * along;
+    }
+    return isWithin ? -1 : Math.sqrt(least);
   }
+}
+
+export function portalCorner(dst: Vector, level: Level, portal: number, index: number): Vector {
+  const at = 3 * level.corners.vertex[level.portals.corners[2 * portal] + index];
+  for (let axis = 0; axis < 3; axis++) dst[axis] = level.vertices.position[at + axis];
+  return dst;
 }

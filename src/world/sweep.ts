@@ -20,8 +20,10 @@ const MARGIN = SKIN / 2;
 const TOUCHING = 1 / 1024;
 /** Units by which a move along a side may lean into it through rounding. */
 const ROUNDING = 1e-8;
+/** A box this near to a node's plane visits both children, so no brush that could stop it is passed over. */
+const NODE_MARGIN = 4 * SKIN;
 
-/** One reusable query and its answer. Nothing is allocated. */
+/** One reusable query and its answer. Its numbers must be finite. */
 export class Sweep {
   /** How much of the move was made, from 0 to 1. */
   fraction = 1;
@@ -45,13 +47,17 @@ export class Sweep {
   /** The fraction at which the box comes within MARGIN of what it hit. Hits are ranked by this. */
   private contact = 1;
   private brush = NONE;
+  /** By brush: the stamp of the last move that tried it. */
   private readonly tried: Float64Array;
   private stamp = 0;
-  private readonly pending: number[] = [];
-  private readonly pendingStretches: number[] = [];
+  /** Subtrees still to visit, each with the first and last fraction of the move that lie in it. */
+  private readonly pending: Int32Array;
+  private readonly pendingStretches: Float64Array;
 
   constructor(private readonly level: Level) {
     this.tried = new Float64Array(level.brushes.count);
+    this.pending = new Int32Array(level.nodes.count + 1);
+    this.pendingStretches = new Float64Array(2 * this.pending.length);
   }
 
   /** Moves the box through the world. With `from` equal to `to`, `startsInside` says whether it fits there. */
@@ -114,7 +120,9 @@ export class Sweep {
       } else if (closing < 0) leave = Math.min(leave, gap / closing);
     }
     if (entered === NONE || enter >= leave) return false;
-    this.stopAt(enter, stop, NONE, Contents.Solid);
+    this.contact = enter;
+    this.fraction = Math.max(stop, 0);
+    this.stopAgainst(NONE, Contents.Solid);
     this.normal.fill(0);
     this.normal[entered % 3] = entered < 3 ? -1 : 1;
     return true;
@@ -154,7 +162,7 @@ export class Sweep {
         const z = equation[at + 2];
         const start = x * center[0] + y * center[1] + z * center[2] - equation[at + 3];
         const slope = x * move[0] + y * move[1] + z * move[2];
-        const width = Math.abs(x) * reach[0] + Math.abs(y) * reach[1] + Math.abs(z) * reach[2] + 4 * SKIN;
+        const width = Math.abs(x) * reach[0] + Math.abs(y) * reach[1] + Math.abs(z) * reach[2] + NODE_MARGIN;
         const atFirst = start + slope * first;
         const atLast = start + slope * last;
         if (atFirst > width && atLast > width) node = nodes.children[2 * node];
@@ -212,21 +220,24 @@ export class Sweep {
     }
 
     if (entered === NONE) {
-      this.stopAt(-1, 0, NONE, contents);
+      this.contact = -1;
+      this.fraction = 0;
+      this.stopAgainst(NONE, contents);
       this.normal.fill(0);
       this.startsInside = true;
       return;
     }
     // A tie goes to the lower brush, so that the answer does not depend on the shape of the tree.
     if (enter >= leave || enter > this.contact || (enter === this.contact && brush > this.brush)) return;
-    this.stopAt(enter, stop, sides.material[entered], contents);
+    this.contact = enter;
+    this.fraction = Math.max(stop, 0);
+    this.stopAgainst(sides.material[entered], contents);
     this.brush = brush;
     for (let axis = 0; axis < 3; axis++) this.normal[axis] = equation[4 * sides.plane[entered] + axis];
   }
 
-  private stopAt(contact: number, fraction: number, material: number, contents: Contents): void {
-    this.contact = contact;
-    this.fraction = Math.max(fraction, 0);
+  /** At `fraction`, which is no argument because a call would box it. */
+  private stopAgainst(material: number, contents: Contents): void {
     this.material = material;
     this.contents = contents;
     for (let axis = 0; axis < 3; axis++) this.end[axis] = this.from[axis] + this.move[axis] * this.fraction;

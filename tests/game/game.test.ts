@@ -155,6 +155,19 @@ describe("a level's entities", () => {
     },
   );
 
+  it("are never seen or stepped again once removed", async () => {
+    const game = await hall([], [entity("func_wall", {}, [box([99, -32, 0], [120, 32, 64])])]);
+    const wall = find(game, "func_wall");
+    let rung = false;
+    wall.remove();
+    wall.showModel();
+    wall.after(0, () => {
+      rung = true;
+    });
+    play(game, 0.1);
+    expect([game.scene.figures.filter(Boolean), rung]).toEqual([[], false]);
+  });
+
   it("give the level its title and fog", async () => {
     const game = await hall([], [], {}, { message: "Keep", _fog: "0.02 1 0.5 0" });
     expect([game.status.title, game.fog.density, ...game.fog.color]).toEqual(["Keep", 0.02, 1, 0.5, 0]);

@@ -56,11 +56,29 @@ describe("triggers", () => {
     expect(game.status.message).toBe("");
   });
 
-  it.each([0, 0.01])("survive relays that trigger each other with a delay of %d", async (delay) => {
-    const relay = point("trigger_relay", { targetname: "loop", target: "loop", delay });
-    const game = await hall([], [triggerAtStart("trigger_once", { target: "loop" }), relay, relay, relay]);
-    play(game, 0.5, { forward: 1 });
-    expect(feet(game)[0]).toBeGreaterThan(100);
+  it.each([0, 0.01])("work on while relays trigger each other with a delay of %d", async (delay) => {
+    const loop = new Array(8).fill(point("trigger_relay", { targetname: "loop", target: "loop", delay }));
+    const [game, times] = await probed([
+      ...loop,
+      triggerAtStart("trigger_multiple", { target: "loop", wait: 0.001 }),
+      triggerAtStart("trigger_multiple", { target: "probe", wait: 1, delay: 0.2 }),
+    ]);
+    play(game, 2.5);
+    expect(times).toEqual([0.2, 1.2, 2.2]);
+  });
+
+  it("keep time for ever as a relay that triggers itself after a delay", async () => {
+    const clock = point("trigger_relay", { targetname: "probe", target: "probe", delay: 0.001 });
+    const [game, times] = await probed([clock, triggerAtStart("trigger_once", { target: "probe" })]);
+    play(game, 10);
+    expect(times.length).toBe(600);
+  });
+
+  it("cannot fill the level with shots", async () => {
+    const traps = new Array(40).fill(point("trap_spikeshooter", { targetname: "trap" }));
+    const game = await hall([], [...traps, triggerAtStart("trigger_multiple", { target: "trap", wait: 0.001 })]);
+    play(game, 1);
+    expect(game.roster.all.filter(({ keys }) => keys.classname === "shot").length).toBe(256);
   });
 
   it("count secrets, and stop the clock at the exit, which shows the intermission", async () => {

@@ -7,9 +7,9 @@ import { compileText } from "../support/compile.ts";
 import { generateMap } from "../support/maps.ts";
 
 const RADIUS = 20;
-  const map = generateMap(4);
-  const sprites = [{ name: "ball", material: 0, left: -RADIUS, right: RADIUS, bottom: -RADIUS, top: RADIUS }];
-  const level = { ...(await compileText(map.text)), sprites };
+const map = generateMap(4);
+const sprites = [{ name: "ball", material: 0, left: -RADIUS, right: RADIUS, bottom: -RADIUS, top: RADIUS }];
+const level = { ...(await compileText(map.text)), sprites };
 
 function cellsByFigure({ links, level }) {
   const cells = new Map();

@@ -28,7 +28,8 @@ export function presentFigures(scene: Scene, entities: readonly Entity[], fracti
 /** Where there are more lights than the scene holds, those nearest to the eye shine. */
 export function presentLights(scene: Scene, entities: readonly Entity[], fraction: number, eye: Vector): void {
   scene.lightCount = 0;
-  for (const entity of entities) {
+  for (let index = 0; index < entities.length; index++) {
+    const entity = entities[index];
     if (entity.lightRadius <= 0) continue;
     const full = scene.lightCount === MAX_MOVING_LIGHTS;
     const light = scene.lights[full ? farthestLight(scene, eye) : scene.lightCount++];

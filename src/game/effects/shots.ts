@@ -23,6 +23,8 @@ export const EMBER: ShotKind = {
   weight: 0,
 };
 
+/** Traps that are wired in a loop would otherwise fire until the game stood still. */
+const MAX_SHOTS = 256;
 const LIFE_SECONDS = 5;
 const FLASH_SECONDS = 0.25;
 /** Units from a wall at which a shot bursts, so that its light falls on the wall and not along it. */
@@ -32,16 +34,20 @@ const goal = vector();
 
 export class Shots {
   private readonly shots: Shot[] = [];
+  /** The next to be cut short when all are in use. */
+  private victim = 0;
 
   constructor(private readonly game: Game) {}
 
   /** The shot passes through whoever fired it. */
   launch(kind: ShotKind, shooter: Entity, origin: Vector, velocity: Vector): void {
-    let shot = this.shots.find(isSpent);
-    if (!shot) {
+    const { shots } = this;
+    let shot = shots.find(isSpent);
+    if (!shot && shots.length < MAX_SHOTS) {
       shot = new Shot(this.game.addEntity({ classname: "shot" }), kind, shooter);
-      this.shots.push(shot);
+      shots.push(shot);
     }
+    shot ??= shots[this.victim++ % MAX_SHOTS];
     shot.launch(kind, shooter, origin, velocity);
   }
 }

@@ -49,7 +49,8 @@ export class Sparks {
 
   present(): void {
     const { links, time } = this.scene;
-    for (const spark of this.sparks) {
+    for (let index = 0; index < this.sparks.length; index++) {
+      const spark = this.sparks[index];
       const { figure, life } = spark;
       if (life === 0) continue;
       const age = Math.max(time - spark.birth, 0);

@@ -2,7 +2,7 @@
 import { vec3 } from "gl-matrix";
 import type { Box } from "../../world/sweep.ts";
 import { vector } from "../../world/vector.ts";
-import { angleOf, cosine, sine, turnTowards } from "../angles.ts";
+import { cosine, sine, turnTowards } from "../angles.ts";
 import { STEP } from "../command.ts";
 import { Poses } from "../effects/poses.ts";
 import { waitAt } from "../entities/markers.ts";
@@ -10,6 +10,7 @@ import { type Entity, Solid } from "../entity.ts";
 import { defineEntity, type EntityType } from "../entity-type.ts";
 import { FACING_KEYS, NAME_KEYS, TARGET_KEYS, textKey } from "../keys.ts";
 import { levelDistance, unstick, walkOrFall } from "../motion/body.ts";
+import { angleToPlayer, distanceToPlayer, hearsShot, seesPlayer, spotsPlayer, THINKING_STEPS } from "./senses.ts";
 import { Steering } from "./steering.ts";
 
 export interface EnemyKind {
@@ -54,28 +55,35 @@ export function defineEnemy(kind: EnemyKind): EntityType {
 
 type State = "patrol" | "chase" | "windUp" | "strike" | "flinch" | "dying" | "dead";
 
-/** It looks round and steers once in so many steps. */
-const THINKING_STEPS = 6;
-const SIGHT_RANGE = 1100;
-/** This near, it notices a player behind its back. */
-const SENSE_RANGE = 140;
-/** Units of path, with no shut door, over which a shot wakes it. */
-const HEARING_RANGE = 700;
 /** Seconds without sight of the player after which it goes back to its patrol. */
 const PATIENCE = 12;
 /** Degrees a second. */
 const TURN_SPEED = 420;
+/** Units from a path_corner that count as being there. */
+const AT_CORNER = 24;
+/** While circling, it heads so many units away at this angle to the player. */
+const CIRCLING_REACH = 64;
+const CIRCLING_ANGLE = 100;
+/** Units above the player's origin at which it flies. */
+const HOVER = 48;
+const STRIKE_SECONDS = 0.35;
+const DYING_SECONDS = 0.3;
+const FLINCH_SECONDS = 0.25;
+/** Seconds from one flinch to the next, or steady fire would keep it from ever attacking. */
+const FLINCH_INTERVAL = 1;
 /** Units that one round of its walking poses covers. */
 const GAIT = 88;
+/** Units in a step below which it is shown standing. */
+const STILL = 0.1;
 const WALK = ["walk1", "walk2", "walk3", "walk4"];
 const FLY = ["fly1", "fly2"];
 const UP = vector(0, 0, 1);
 
 class Enemy {
   private state: State = "patrol";
-  private health: number;
+  private health = 0;
   private corner: Entity | undefined;
-  private untilThought: number;
+  private untilThought = 0;
   /** When it may next leave a corner, attack and flinch, and when it last knew where the player was. */
   private leaveTime = 0;
   private attackTime = 0;
@@ -85,7 +93,6 @@ class Enemy {
   private circling = 1;
   private readonly steering: Steering;
   private readonly poses: Poses;
-  private readonly head = vector();
   private readonly goal = vector();
   private readonly stepSound: string;
 
@@ -126,7 +133,7 @@ class Enemy {
       if (this.untilThought-- === 0) this.think();
       steering.step();
       const facesPlayer = state !== "patrol" && (state !== "chase" || this.isCircling());
-      const yaw = facesPlayer ? this.angleToPlayer() : steering.heading;
+      const yaw = facesPlayer ? angleToPlayer(entity) : steering.heading;
       if (yaw !== entity.angles[1]) entity.angles[1] = turnTowards(entity.angles[1], yaw, TURN_SPEED * STEP);
     }
     this.animate();
@@ -134,15 +141,17 @@ class Enemy {
 
   private think(): void {
     this.untilThought = THINKING_STEPS - 1;
-    if (this.state === "chase") this.chase();
-    else if (this.state === "patrol" && this.noticesPlayer()) this.wake();
-    else if (this.state === "patrol") this.patrol();
+    const { entity, state } = this;
+    if (state === "chase") this.chase();
+    else if (state === "patrol" && (spotsPlayer(entity) || (!this.deaf && hearsShot(entity)))) this.wake();
+    else if (state === "patrol") this.patrol();
   }
 
   private patrol(): void {
     const { entity, corner, steering } = this;
     if (!corner || entity.game.time < this.leaveTime) steering.stop();
-    else if (levelDistance(entity.origin, corner.origin) > 24) steering.headFor(corner.origin, this.kind.patrolSpeed);
+    else if (levelDistance(entity.origin, corner.origin) > AT_CORNER)
+      steering.headFor(corner.origin, this.kind.patrolSpeed);
     else {
       this.leaveTime = entity.game.time + waitAt(corner);
       this.corner = corner.findTarget();
@@ -152,35 +161,37 @@ class Enemy {
   private chase(): void {
     const { entity, kind, goal, steering } = this;
     const { time, player, scent, playing } = entity.game;
-    const sees = this.seesPlayer();
+    const sees = seesPlayer(entity);
     if (sees) this.seenTime = time;
     if (!playing || time > this.seenTime + PATIENCE) {
       this.state = "patrol";
       return;
     }
-    if (sees && time >= this.attackTime && this.distanceToPlayer() < kind.attackRange) {
+    if (sees && time >= this.attackTime && distanceToPlayer(entity) < kind.attackRange) {
       this.enter("windUp", kind.windUpSeconds, this.strike);
       return;
     }
 
     vec3.copy(goal, player.entity.origin);
     if (this.isCircling()) {
-      const around = this.angleToPlayer() + 100 * this.circling;
-      vec3.set(goal, entity.origin[0] + 64 * cosine(around), entity.origin[1] + 64 * sine(around), goal[2] + 48);
+      const around = angleToPlayer(entity) + CIRCLING_ANGLE * this.circling;
+      goal[0] = entity.origin[0] + CIRCLING_REACH * cosine(around);
+      goal[1] = entity.origin[1] + CIRCLING_REACH * sine(around);
+      goal[2] += HOVER;
     } else if (!sees) {
       const route = scent.from(entity.origin);
       if (route) scent.nextGoal(goal, route);
-    } else if (kind.flies) goal[2] += 48;
+    } else if (kind.flies) goal[2] += HOVER;
     steering.headFor(goal, kind.chaseSpeed);
   }
 
   private readonly strike = () => {
     const { entity, kind } = this;
     this.cry("attack");
-    this.enter("strike", 0.35, this.resume);
-    this.attackTime = entity.game.time + 0.35 + kind.restSeconds * entity.random.between(0.7, 1.3);
+    this.enter("strike", STRIKE_SECONDS, this.resume);
+    this.attackTime = entity.game.time + STRIKE_SECONDS + kind.restSeconds * entity.random.between(0.7, 1.3);
     this.circling = entity.random.chance(0.5) ? 1 : -1;
-    if (this.seesPlayer()) kind.attack(entity);
+    if (seesPlayer(entity)) kind.attack(entity);
   };
 
   private readonly resume = () => {
@@ -209,51 +220,24 @@ class Enemy {
     if (this.health > 0) {
       this.wake();
       if (time < this.flinchTime) return;
-      this.flinchTime = time + 1;
+      this.flinchTime = time + FLINCH_INTERVAL;
       this.cry("pain");
-      this.enter("flinch", 0.25, this.resume);
+      this.enter("flinch", FLINCH_SECONDS, this.resume);
       return;
     }
     status.kills++;
     this.cry("death");
     sparks.burst(entity.origin, UP, 24);
-    this.enter("dying", 0.3, this.resume);
+    this.enter("dying", DYING_SECONDS, this.resume);
     entity.solid = Solid.None;
     entity.touches = false;
     entity.onHurt = entity.onUse = null;
     entity.fireTargets();
   }
 
-  private noticesPlayer(): boolean {
-    const { entity } = this;
-    const { player, time, scent } = entity.game;
-    const distance = this.distanceToPlayer();
-    const isAhead = distance < SENSE_RANGE || cosine(this.angleToPlayer() - entity.angles[1]) > -0.2;
-    if (distance < SIGHT_RANGE && isAhead && !player.vitals.has("invisibility") && this.seesPlayer()) return true;
-    if (this.deaf || distance > HEARING_RANGE || time > player.weapon.firedTime + THINKING_STEPS * STEP) return false;
-    const route = scent.from(entity.origin);
-    return route !== null && route.doors === 0 && route.length < HEARING_RANGE;
-  }
-
-  private seesPlayer(): boolean {
-    const { entity, head, goal } = this;
-    const { player, collision } = entity.game;
-    vec3.copy(head, entity.origin)[2] += entity.box[5] - 16;
-    return player.entity.touches && collision.canSee(head, player.eye(goal));
-  }
-
   private isCircling(): boolean {
     const inSight = this.entity.game.time <= this.seenTime + THINKING_STEPS * STEP;
-    return inSight && this.distanceToPlayer() < (this.kind.keptDistance ?? 0);
-  }
-
-  private distanceToPlayer(): number {
-    return vec3.distance(this.entity.origin, this.entity.game.player.entity.origin);
-  }
-
-  private angleToPlayer(): number {
-    const { origin, game } = this.entity;
-    return angleOf(game.player.entity.origin[0] - origin[0], game.player.entity.origin[1] - origin[1]);
+    return inSight && distanceToPlayer(this.entity) < (this.kind.keptDistance ?? 0);
   }
 
   private cry(sound: string): void {
@@ -262,19 +246,24 @@ class Enemy {
 
   private animate(): void {
     const { entity, state, poses } = this;
-    const moved = levelDistance(entity.origin, entity.previousOrigin);
     if (state === "windUp") poses.hold("attack1", this.kind.windUpSeconds);
     else if (state === "strike") poses.hold("attack2", 0.08);
     else if (state === "flinch") poses.hold("pain", 0.08);
-    else if (state === "dying") poses.hold("die1", 0.3);
-    else if (state === "dead") poses.hold("die2", 0.3);
+    else if (state === "dying") poses.hold("die1", DYING_SECONDS);
+    else if (state === "dead") poses.hold("die2", DYING_SECONDS);
     else if (this.kind.flies) poses.loop(FLY, 2 * entity.game.time);
-    else if (moved < 0.1) poses.hold("rest");
+    else this.animateWalk();
+  }
+
+  private animateWalk(): void {
+    const { entity, poses } = this;
+    const moved = levelDistance(entity.origin, entity.previousOrigin);
+    const footfalls = Math.floor(2 * this.gait);
+    if (moved < STILL) poses.hold("rest");
     else {
-      const footfalls = Math.floor(2 * this.gait);
       this.gait += moved / GAIT;
       poses.loop(WALK, this.gait);
-      if (Math.floor(2 * this.gait) > footfalls) entity.game.sounds.play(this.stepSound, entity, 0.6, 700);
     }
+    if (Math.floor(2 * this.gait) > footfalls) entity.game.sounds.play(this.stepSound, entity, 0.6, 700);
   }
 }

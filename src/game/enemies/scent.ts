@@ -2,7 +2,7 @@
 import { vec3 } from "gl-matrix";
 import { NONE } from "../../level/tables.ts";
 import { Paths } from "../../world/paths.ts";
-import { Route } from "../../world/route.ts";
+import { portalCorner, Route } from "../../world/route.ts";
 import { type Vector, vector } from "../../world/vector.ts";
 import type { Game } from "../game.ts";
 import { levelDistance } from "../motion/body.ts";
@@ -50,7 +50,7 @@ export class Scent {
     const count = this.game.level.portals.corners[2 * portal + 1];
     vec3.zero(middle);
     for (let i = 0; i < count; i++) {
-      vec3.scaleAndAdd(middle, middle, this.route.readCorner(this.corner, portal, i), 1 / count);
+      vec3.scaleAndAdd(middle, middle, portalCorner(this.corner, this.game.level, portal, i), 1 / count);
     }
     for (let axis = 0; axis < 3; axis++) {
       point[axis] += Math.min(Math.max(middle[axis] - point[axis], -CLEARANCE), CLEARANCE);

@@ -23,8 +23,7 @@ interface Panel {
   readonly toggles: boolean;
   /** Open or opening. */
   isOpen: boolean;
-  /** Set once its door is put together. */
-  door: readonly Panel[] | null;
+  isAssembled: boolean;
   open(): void;
   close(): void;
 }
@@ -70,7 +69,7 @@ export const funcDoor = defineEntity({
       links: !flags.alone,
       toggles: flags.toggles,
       isOpen: false,
-      door: null,
+      isAssembled: false,
       open() {
         if (!panel.isOpen) {
           panel.isOpen = true;
@@ -93,20 +92,20 @@ export const funcDoor = defineEntity({
       else panel.open();
     };
     entity.onReady = () => {
-      if (!panel.door) assemble(linkedPanels(panel));
+      if (!panel.isAssembled) assemble(linkedPanels(panel));
     };
   },
 });
 
 function linkedPanels(first: Panel): Panel[] {
-  const door = [first];
+  const door = new Set([first]);
   for (const { entity, links } of door) {
     for (const other of links ? entity.game.roster.solid : []) {
       const panel = panels.get(other);
-      if (panel?.links && !door.includes(panel) && entity.isNear(other, 0)) door.push(panel);
+      if (panel?.links && entity.isNear(other, 0)) door.add(panel);
     }
   }
-  return door;
+  return [...door];
 }
 
 /** Gives the panels the ways of opening that they share. */
@@ -141,7 +140,7 @@ function assemble(door: readonly Panel[]): void {
   };
 
   for (const panel of door) {
-    panel.door = door;
+    panel.isAssembled = true;
     panel.entity.onUse = work;
     panel.entity.onTouch = touch;
     if (health > 0) panel.entity.onDamageOf(health, work);

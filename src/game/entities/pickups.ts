@@ -1,5 +1,5 @@
 import type { Level } from "../../level/level.ts";
-import { sine, wrapAngle } from "../angles.ts";
+import { RADIANS } from "../../world/camera.ts";
 import type { Entity } from "../entity.ts";
 import { defineEntity } from "../entity-type.ts";
 import { NAME_KEYS, TARGET_KEYS, textKey } from "../keys.ts";
@@ -13,6 +13,8 @@ const REACH = 16;
 /** Units by which it is raised before it drops, since authors put its origin on the floor. */
 const RAISE = 30;
 const LONGEST_DROP = 256;
+/** Degrees a second. */
+const SPIN = 100;
 const POWER_SECONDS = 30;
 const PICKUP_KEYS = { ...NAME_KEYS, ...TARGET_KEYS, sprite: textKey("", "A sprite to show in place of its mesh") };
 const PICKUP = { size: SIZE, color: [255, 200, 0], keys: PICKUP_KEYS } as const;
@@ -35,8 +37,9 @@ export function offer(entity: Entity, mesh: string, sound: string, take: () => b
   entity.onStep = () => {
     if (entity.movable && !settled) walkOrFall(entity);
     settled = entity.ground === game.world;
-    entity.angles[1] = wrapAngle(100 * game.time);
-    if (figure) figure.glow = 0.45 + 0.15 * sine(200 * game.time);
+    entity.angles[1] = (SPIN * game.time) % 360;
+    // It pulses twice in a turn. This is only seen, so the standard sine will do.
+    if (figure) figure.glow = 0.45 + 0.15 * Math.sin(2 * RADIANS * entity.angles[1]);
     if (!player.entity.touches || !entity.isNear(player.entity, REACH) || !take()) return;
     player.vitals.joy = 1;
     game.sounds.play(sound);

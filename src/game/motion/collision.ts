@@ -1,7 +1,7 @@
 // Sweeps against the world and the solid entities together.
 import { NONE } from "../../level/tables.ts";
 import { cellAt } from "../../world/point.ts";
-import { type Box, POINT, STOPS_SIGHT, Sweep } from "../../world/sweep.ts";
+import { type Box, isInSight, POINT, STOPS_SIGHT, Sweep } from "../../world/sweep.ts";
 import { type Vector, vector } from "../../world/vector.ts";
 import { type Entity, Solid } from "../entity.ts";
 import type { Game } from "../game.ts";
@@ -41,8 +41,7 @@ export class Collision {
 
   /** Walls and doors hide things; bodies do not. */
   canSee(from: Vector, to: Vector): boolean {
-    if (this.sweep.run(from, to, POINT, STOPS_SIGHT).fraction < 1) return false;
-    return this.meetEntities(from, to, POINT, null, MODELS).fraction === 1;
+    return isInSight(this.sweep, from, to) && this.meetEntities(from, to, POINT, null, MODELS).fraction === 1;
   }
 
   /** Whether the body would be inside the map and clear of all brushes there. */
@@ -67,7 +66,8 @@ export class Collision {
     for (let i = 0; i < touching.length; i++) {
       const body = touching[i];
       if (!body.isPlayer && (this.turn + i) % TOUCH_STEPS !== 0) continue;
-      for (const other of touchable) {
+      for (let index = 0; index < touchable.length; index++) {
+        const other = touchable[index];
         if (!body.touches || body.removed) break;
         if (!other.isNear(body, TOUCH_GAP)) continue;
         if (other.solid !== Solid.Model || this.overlapsModel(body, other, TOUCH_GAP)) other.onTouch?.(body);
@@ -77,13 +77,15 @@ export class Collision {
 
   private meetEntities(from: Vector, to: Vector, size: Box, self: Entity | null, solids: number): Sweep {
     const { sweep, game } = this;
+    const { solid } = game.roster;
     this.hit = sweep.fraction < 1 ? game.world : null;
     // Most solids are far away, and one axis or two is enough to tell.
     const west = Math.min(from[0], to[0]) + size[0] - TOUCH_GAP;
     const east = Math.max(from[0], to[0]) + size[3] + TOUCH_GAP;
     const south = Math.min(from[1], to[1]) + size[1] - TOUCH_GAP;
     const north = Math.max(from[1], to[1]) + size[4] + TOUCH_GAP;
-    for (const other of game.roster.solid) {
+    for (let index = 0; index < solid.length; index++) {
+      const other = solid[index];
       const { origin, box } = other;
       if (origin[0] + box[0] > east || origin[0] + box[3] < west) continue;
       if (origin[1] + box[1] > north || origin[1] + box[4] < south) continue;

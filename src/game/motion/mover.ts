@@ -93,7 +93,8 @@ export class Mover {
     let count = this.remember(entity, 0);
     vec3.subtract(shift, place, entity.origin);
     vec3.copy(entity.origin, place);
-    for (const body of roster.movable) {
+    for (let index = 0; index < roster.movable.length; index++) {
+      const body = roster.movable[index];
       if (!body.movable || (body.ground !== entity && !collision.overlapsModel(body, entity))) continue;
       count = this.remember(body, count);
       entity.solid = Solid.None;

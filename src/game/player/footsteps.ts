@@ -11,6 +11,7 @@ const STRIDE = 104;
 const VARIANTS = 4;
 /** Units a second. */
 const AUDIBLE_LANDING_SPEED = 280;
+const SPLASH_SPEED = 150;
 
 export class Footsteps {
   /** How many have been taken, with the fraction of the present one. */
@@ -31,7 +32,7 @@ export class Footsteps {
     const { sounds } = body.game;
     if (jumped) sounds.play("jump", null, 0.6);
     if (landingSpeed > AUDIBLE_LANDING_SPEED) sounds.play("land", null, landingSpeed / 700);
-    if (depth !== Depth.Dry && this.depth === Depth.Dry && body.velocity[2] < -150) sounds.play("splash");
+    if (depth !== Depth.Dry && this.depth === Depth.Dry && body.velocity[2] < -SPLASH_SPEED) sounds.play("splash");
     this.depth = depth;
     this.underwater.playing = depth === Depth.Eyes;
 

@@ -24,6 +24,8 @@ const FLY_SPEED = 2 * RUN_SPEED;
 /** The highest bank above a swimmer's feet that can be climbed, and how far ahead it is looked for. */
 const BANK_HEIGHT = 64;
 const BANK_REACH = 12;
+/** Units by which the spring clears the bank. */
+const BANK_CLEARANCE = 6;
 const CLIMB_SPEED = 60;
 
 /** How deep the player is in a liquid. */
@@ -110,7 +112,7 @@ export class Movement {
     const bank = collision.move(body, probe, vec3.set(goal, probe[0], probe[1], body.origin[2]));
     const rise = bank.end[2] - body.origin[2];
     if (bank.normal[2] < WALKABLE || rise <= rules.stepHeight) return;
-    body.velocity[2] = Math.sqrt(2 * rules.gravity * (rise + 6));
+    body.velocity[2] = Math.sqrt(2 * rules.gravity * (rise + BANK_CLEARANCE));
     body.ground = null;
     this.climbing = true;
   }

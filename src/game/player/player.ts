@@ -21,6 +21,8 @@ export interface Place {
 
 const STILL = new Command();
 const WALK = ["walk1", "walk2", "walk3", "walk4"];
+/** Units a second below which the body is shown standing. */
+const STILL_SPEED = 20;
 /** Units below the level at which a player who has fallen through a leak dies. */
 const ABYSS = 2048;
 
@@ -89,7 +91,7 @@ export class Player {
     this.weapon.step(command);
     if (game.playing) entity.angles[1] = command.yaw;
     if (game.status.dead) this.poses.hold("die2");
-    else if (vec3.length(entity.velocity) < 20) this.poses.hold("rest");
+    else if (vec3.length(entity.velocity) < STILL_SPEED) this.poses.hold("rest");
     else this.poses.loop(WALK, this.footsteps.strides / 2);
   }
 

@@ -3,11 +3,10 @@
 import { vec3 } from "gl-matrix";
 import { Contents } from "../../level/level.ts";
 import { NONE } from "../../level/tables.ts";
-import { anglesToAxes } from "../../world/camera.ts";
+import { anglesToAxes, RADIANS } from "../../world/camera.ts";
 import { contentsAt } from "../../world/point.ts";
 import { type Figure, Shape } from "../../world/scene.ts";
 import { vector } from "../../world/vector.ts";
-import { cosine, sine } from "../angles.ts";
 import { STEP } from "../command.ts";
 import { type Entity, indexOfName } from "../entity.ts";
 import type { Game } from "../game.ts";
@@ -67,7 +66,8 @@ export class View {
     const dip = reducedMotion ? 0 : Math.max(player.movement.landingSpeed - 200, 0) / 60;
     const lag = (this.lag[1] - player.stairRise - dip) * SETTLING;
     const pace = ground ? Math.min(vec3.length(velocity) / RUN_SPEED, 1) : 0;
-    const sideways = velocity[0] * sine(command.yaw) - velocity[1] * cosine(command.yaw);
+    const yaw = RADIANS * command.yaw;
+    const sideways = velocity[0] * Math.sin(yaw) - velocity[1] * Math.cos(yaw);
     shift(this.lag, Math.min(Math.max(lag, -MAX_LAG), MAX_LAG / 4));
     shift(this.pace, this.pace[1] + (pace - this.pace[1]) * 0.15);
     shift(this.strides, player.footsteps.strides);
@@ -82,11 +82,11 @@ export class View {
     const motion = reducedMotion ? 0 : 1;
     const collapse = between(this.collapse, fraction) ** 2;
     const pace = motion * between(this.pace, fraction);
-    const phase = 180 * between(this.strides, fraction);
+    const phase = Math.PI * between(this.strides, fraction);
     const recoil = Math.min(Math.max(1 - (this.game.scene.time - player.weapon.firedTime) / RELOAD_SECONDS, 0), 1) ** 2;
 
     vec3.lerp(origin, player.entity.previousOrigin, player.entity.origin, fraction);
-    const height = rules.eyeHeight + between(this.lag, fraction) - pace * cosine(2 * phase);
+    const height = rules.eyeHeight + between(this.lag, fraction) - pace * Math.cos(2 * phase);
     const { box } = player.entity;
     origin[2] += Math.min(Math.max(height + (box[2] + 8 - height) * collapse, box[2] + 2), box[5] - 2);
     angles[0] = command.pitch * (1 - collapse) - motion * 0.7 * recoil;
@@ -96,8 +96,8 @@ export class View {
       vec3.copy(origin, this.ending.origin);
       vec3.copy(angles, this.ending.angles);
     }
-    vec3.set(this.grip, GRIP[0] - 2.5 * recoil, GRIP[1] + 0.5 * pace * sine(phase), GRIP[2]);
-    this.grip[2] += 0.3 * pace * cosine(2 * phase) + 0.08 * motion * sine(90 * this.game.scene.time);
+    vec3.set(this.grip, GRIP[0] - 2.5 * recoil, GRIP[1] + 0.5 * pace * Math.sin(phase), GRIP[2]);
+    this.grip[2] += 0.3 * pace * Math.cos(2 * phase) + 0.08 * motion * Math.sin((Math.PI / 2) * this.game.scene.time);
     this.holdWeapon(recoil);
     this.mixTint();
   }
@@ -106,8 +106,10 @@ export class View {
     const { weapon, axes, grip } = this;
     const { camera, scene, playing, player } = this.game;
     if (!weapon) return;
-    scene.links.unlink(weapon);
-    if (!playing || player.flying) return;
+    if (!playing || player.flying) {
+      scene.links.unlink(weapon);
+      return;
+    }
     anglesToAxes(axes, camera.angles);
     for (let i = 0; i < 3; i++) {
       weapon.origin[i] = camera.origin[i] + axes[i] * grip[0] + axes[i + 3] * grip[1] + axes[i + 6] * grip[2];
@@ -125,7 +127,9 @@ export class View {
     status.tint.fill(0);
     const liquid = LIQUID_TINTS[status.eyeContents];
     if (liquid) layOver(status.tint, liquid, 1);
-    for (const { power, tint } of POWER_TINTS) if (vitals.has(power)) layOver(status.tint, tint, 1);
+    for (let i = 0; i < POWER_TINTS.length; i++) {
+      if (vitals.has(POWER_TINTS[i].power)) layOver(status.tint, POWER_TINTS[i].tint, 1);
+    }
     const pain = Math.max(flashes * vitals.pain, 0.7 * this.collapse[1]);
     if (vitals.joy > 0) layOver(status.tint, JOY_TINT, flashes * vitals.joy);
     if (pain > 0) layOver(status.tint, PAIN_TINT, pain);
