@@ -1,20 +1,26 @@
 // The public types. They are written out, and not taken from the engine's own, because what is here is kept.
 
 /** x, y and z, in Quake's units with Z up. */
-export type Point = readonly [x: number, y: number, z: number];
+export type Point = readonly number[] | Float32Array | Float64Array;
+
+declare const madeByHalfspace: unique symbol;
 
 /** A compiled level. Nothing changes it, so it can be shared. */
 export interface Level {
+  readonly [madeByHalfspace]: true;
   /** As in the map, the worldspawn first. */
   readonly entities: readonly { readonly keys: Readonly<Record<string, string>> }[];
 }
 
-export interface View {
+export interface Viewpoint {
   readonly eye: Point;
   /** Degrees, positive downwards. */
   readonly pitch?: number;
   /** Degrees anticlockwise from +X. */
   readonly yaw?: number;
+}
+
+export interface View extends Viewpoint {
   /** Degrees across the picture; 90 by default. */
   readonly fieldOfView?: number;
   /** Seconds, for animated textures, liquids and sky. */
@@ -51,11 +57,11 @@ export interface Frame {
 export interface Renderer {
   render(view: View): Frame;
   resize(width: number, height: number): void;
-  /** Ends its threads. It draws nothing more. */
+  /** Ends its threads and lets go of its memory. It draws nothing more. */
   dispose(): void;
 }
 
-/** Round a moving point. */
+/** Relative to the point that it is round. */
 export interface Box {
   readonly min: Point;
   readonly max: Point;
@@ -64,14 +70,14 @@ export interface Box {
 export interface SweepResult {
   /** How much of the move was made, from 0 to 1. */
   readonly fraction: number;
-  readonly end: Point;
+  readonly end: [x: number, y: number, z: number];
   /** Of the side that was hit, or null. */
-  readonly normal: Point | null;
+  readonly normal: [x: number, y: number, z: number] | null;
   /** The box overlapped a wall from the start, and has not moved. */
   readonly startsInside: boolean;
 }
 
-/** A thing in a running game. Its type's `spawn` sets the hooks that it needs. */
+/** A thing in a running game. Its type's `spawn` sets the hooks that it needs; on others they have no effect. */
 export interface Entity {
   /** As in the map. */
   readonly keys: Readonly<Record<string, string | undefined>>;
@@ -95,13 +101,15 @@ export interface Entity {
   onUse: (() => void) | null;
   /** Again and again while the other touches it. */
   onTouch: ((other: Entity) => void) | null;
-  /** For a solid entity that is shot. */
+  /** It has been shot, for which it must be solid, or hurt by another. */
   onHurt: ((damage: number) => void) | null;
 
   /** The name must be among its type's `meshes`, or its `sprites`. */
   showMesh(name: string): void;
   showSprite(name: string): void;
   hide(): void;
+  /** Does damage: to the player, an enemy, or anything else that has `onHurt`. */
+  hurt(damage: number): void;
   /** Sets its one alarm; null cancels it. */
   after(seconds: number, action: (() => void) | null): void;
   /** After its `delay`: shows its `message`, removes its `killtarget` and triggers its `target`. */

@@ -1,19 +1,23 @@
 // The package's "halfspace/player": the public interface in a browser. docs/api.md describes it.
-import { engineLevel, gameTypes, publicRenderer } from "../api/engine.ts";
-import type { EntityType, Level, Renderer, RendererOptions, Stats, View } from "../api/types.ts";
-import { Renderer as EngineRenderer } from "../render/renderer.ts";
-import { renderThreads } from "./display/render-threads.ts";
-import { type LevelInput, mountPlayer as mount } from "./mount.ts";
+import * as v from "valibot";
+import { checkArgument, optionsOf, THREADS, VIEWPOINT } from "../api/arguments.ts";
+import { ENTITY_TYPES, gameTypes } from "../api/entities.ts";
+import { engineLevel } from "../api/level-handles.ts";
+import { createPublicRenderer } from "../api/renderer.ts";
+import type { EntityType, Level, Renderer, RendererOptions, Stats, View, Viewpoint } from "../api/types.ts";
+import { createRenderer as createEngineRenderer } from "./display/renderer.ts";
+import type { CompiledLevel } from "./levels/download.ts";
+import { mountPlayer as mount } from "./mount.ts";
 
-export { loadLevel, saveLevel, sweepBox } from "../api/engine.ts";
+export { loadLevel, saveLevel, sweepBox } from "../api/levels.ts";
 export type * from "../api/types.ts";
 export { InputError } from "../formats/diagnostics.ts";
 
 /** The address of a `.level`, its bytes (gzipped or not), or the level itself. */
-export type LevelSource = string | URL | Uint8Array | Level;
+export type LevelInput = string | URL | Uint8Array | ArrayBuffer | Level;
 
 export interface PlayerOptions {
-  readonly level: LevelSource;
+  readonly level: LevelInput;
   readonly entityTypes?: readonly EntityType[];
   /** By default one for each core. A page that is not cross-origin isolated always has one. */
   readonly threads?: number;
@@ -26,41 +30,56 @@ export interface Player {
   readonly view: View | undefined;
   readonly stats: Stats | undefined;
   /** Opens another level, and resolves as `ready` does. */
-  load(level: LevelSource): Promise<boolean>;
-  /** Leaves the title for a new game, at the level's start or with the eye at a view's. */
-  play(view?: View): void;
+  load(level: LevelInput): Promise<boolean>;
+  /** Begins a new game, at the level's start or at a viewpoint. Throws while there is no level. */
+  play(viewpoint?: Viewpoint): void;
   /** Gives the player the keyboard. */
   focus(): void;
-  /** Stops the threads and sounds, and removes everything that `mountPlayer` added. */
+  /** Stops the threads and sounds, lets go of the memory, and removes everything that `mountPlayer` added. */
   dispose(): void;
 }
 
-function levelInput(source: LevelSource): LevelInput {
-  return typeof source === "string" || source instanceof URL || source instanceof Uint8Array
-    ? source
-    : engineLevel(source);
+// By its kind of node, since an element of another frame is not of this frame's class.
+const ELEMENT = v.custom((value) => Object(value).nodeType === Node.ELEMENT_NODE, "must be an element of the page");
+const PLAYER_OPTIONS = optionsOf({ level: v.unknown(), entityTypes: ENTITY_TYPES, threads: THREADS });
+
+function compiledLevel(level: LevelInput): CompiledLevel {
+  if (level instanceof ArrayBuffer) return new Uint8Array(level);
+  if (level instanceof URL) return level.href;
+  return typeof level === "string" || level instanceof Uint8Array ? level : engineLevel(level);
 }
 
 /** The game with its menus and HUD. It fills `element`, which needs a height of its own. */
-export function mountPlayer(element: HTMLElement, { level, entityTypes, threads }: PlayerOptions): Player {
-  const player = mount(element, { level: levelInput(level), entityTypes: gameTypes(entityTypes), threads });
+export function mountPlayer(element: HTMLElement, options: PlayerOptions): Player {
+  checkArgument("element", ELEMENT, element);
+  checkArgument("options", PLAYER_OPTIONS, options);
+  const player = mount(element, {
+    level: compiledLevel(options.level),
+    entityTypes: gameTypes(options.entityTypes),
+    threads: options.threads,
+  });
   return {
     ready: player.ready,
     get view() {
       if (!player.camera) return undefined;
       const { origin, angles, fieldOfView } = player.camera;
-      return { eye: [origin[0], origin[1], origin[2]] as const, pitch: angles[0], yaw: angles[1], fieldOfView };
+      return { eye: [...origin], pitch: angles[0], yaw: angles[1], fieldOfView };
     },
     get stats() {
       return player.stats && { ...player.stats };
     },
-    load: (next) => player.load(levelInput(next)),
-    play: (view) => player.play(view && { origin: view.eye, pitch: view.pitch ?? 0, yaw: view.yaw ?? 0 }),
+    load: async (level) => player.load(compiledLevel(level)),
+    play(viewpoint) {
+      checkArgument("viewpoint", v.optional(VIEWPOINT), viewpoint);
+      if (!player.camera) throw new Error("the player has no level: `ready` or `load` must have resolved to true");
+      player.play(viewpoint && { origin: [...viewpoint.eye], pitch: viewpoint.pitch ?? 0, yaw: viewpoint.yaw ?? 0 });
+    },
     focus: player.focus,
     dispose: player.dispose,
   };
 }
 
-export async function createRenderer(level: Level, options: RendererOptions): Promise<Renderer> {
-  return publicRenderer(await EngineRenderer.create(engineLevel(level), renderThreads(options.threads)), options);
+/** It must be disposed of. */
+export function createRenderer(level: Level, options: RendererOptions): Promise<Renderer> {
+  return createPublicRenderer(level, options, createEngineRenderer);
 }

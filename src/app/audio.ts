@@ -23,6 +23,8 @@ interface HowlInternals {
   _soundById(id: number): { _node: GainNode } | null;
 }
 
+const started = new Set<Audio>();
+
 export class Audio {
   volume = 1;
   private readonly howls = new Map<string, Howl>();
@@ -38,12 +40,15 @@ export class Audio {
     }
     signal.addEventListener("abort", () => {
       for (const howl of this.howls.values()) howl.unload();
+      // All players share Howler's context, which keeps the audio device awake for as long as it runs.
+      if (started.delete(this) && started.size === 0) Howler.ctx?.suspend().catch(() => {});
     });
   }
 
-  start(): void {
+  private start(): void {
     if (typeof AudioContext === "undefined") return;
     if (this.howls.size === 0) {
+      started.add(this);
       Howler.autoSuspend = false;
       for (const [path, url] of Object.entries(FILES)) {
         this.howls.set(path.replace(/^.*\/|\.wav$/g, ""), new Howl({ src: url, format: ["wav"] }));

@@ -2,7 +2,7 @@
 import { Camera } from "../world/camera.ts";
 import { encodePng } from "./display/display.ts";
 import { saveFile } from "./dom.ts";
-import { OVERLAY_NAMES, OVERLAYS } from "./hud/study.ts";
+import { OVERLAY_NAMES, OVERLAYS, onOrOff } from "./hud/study.ts";
 import { COMMANDS, type Command } from "./input/bindings.ts";
 import { writeLink } from "./link.ts";
 import type { Player } from "./player.ts";
@@ -10,7 +10,6 @@ import type { Session } from "./session.ts";
 import { HUD_MODES } from "./settings.ts";
 
 const after = <Value>(values: readonly Value[], value: Value) => values[(values.indexOf(value) + 1) % values.length];
-const state = (on: boolean) => (on ? "on" : "off");
 
 function nextOverlay({ study, notices }: Player, { level }: Session): void {
   const offered = OVERLAY_NAMES.filter((name) => name !== "leak" || level.leakTrail.count > 0);
@@ -60,7 +59,7 @@ export async function runCommand(command: Command, player: Player, session: Sess
       return player.hud.map.nextZoom();
     case "portalTextures":
       study.portalTextures = !study.portalTextures;
-      return notices.toast(`Portal textures ${state(study.portalTextures)}`);
+      return notices.toast(`Portal textures ${onOrOff(study.portalTextures)}`);
     case "screenshot":
       return saveScreenshot(player, session);
     case "link":
@@ -70,7 +69,7 @@ export async function runCommand(command: Command, player: Player, session: Sess
     default:
       study.culling[command] = !study.culling[command];
       return notices.toast(
-        `${COMMANDS[command].label} ${state(study.culling[command])}`,
+        `${COMMANDS[command].label} ${onOrOff(study.culling[command])}`,
         "The cost changes; the picture does not",
       );
   }

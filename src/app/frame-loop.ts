@@ -1,4 +1,4 @@
-// One frame: read the input, move the world, draw, show, count. Nothing here allocates.
+// One frame: read the input, move the world, draw, show, count.
 import type { Reading } from "./hud/counters.ts";
 import { FrameTimes } from "./hud/frame-times.ts";
 import type { Intent } from "./input/intent.ts";
@@ -9,6 +9,7 @@ import type { Session } from "./session.ts";
 const LONGEST_FRAME_MS = 250;
 /** Time to see what happened, and to let go of the trigger, before the last page appears. */
 const ENDING_SECONDS = 1.2;
+/** While the page gives way to the compiler: the time between its frames, and the longest that it keeps that up. */
 const GIVING_WAY_FRAME_MS = 150;
 const MOST_GIVING_WAY_MS = 3000;
 

@@ -21,11 +21,8 @@ export class LabHost {
     if (!lab) {
       // A browser remembers a module that has failed until the page is loaded again.
       const lines = ["The download failed; check the connection."];
-      player.enter(
-        "failed",
-        failurePage("The lab cannot be opened", lines, () => location.reload(), onClose),
-      );
-      return;
+      const reload = () => location.reload();
+      return player.enter("failed", failurePage("The lab cannot be opened", lines, reload, onClose));
     }
     const subject = { level: session.level, scene: session.game.scene, camera: new Camera().copyFrom(session.camera) };
     this.unmount = lab.mountLab(this.element, {

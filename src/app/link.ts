@@ -1,5 +1,5 @@
 // The state that an address can carry:
-//   ?level=URL &camera=x,y,z,pitch,yaw &fly &hud=full &overlay=cells &off=portal,frustum &portal-textures
+//   ?level=URL &camera=x,y,z,pitch,yaw &fly &hud=full &overlay=cells &off=portal,back-face &portal-textures
 //   &frozen=x,y,z,pitch,yaw &lab=PAGE
 // Anyone can write an address, so whatever does not parse is left out.
 import { Camera } from "../world/camera.ts";
@@ -17,6 +17,10 @@ export interface Link {
 }
 
 const FARTHEST = 1e6;
+const STAGE_WORDS = { backFace: "back-face", frustum: "frustum", portal: "portal", coverage: "coverage" };
+
+/** `fly` and `fly=1` are on; `fly=0` is as good as none. */
+const isOn = (value: string | null) => value !== null && value !== "0" && value !== "false";
 
 function readCamera(text: string | null): Camera | undefined {
   const values = (text ?? "").split(",").map(Number.parseFloat);
@@ -32,13 +36,13 @@ function writeCamera({ origin, angles }: Camera): string {
 export function readLink(query: URLSearchParams): Link {
   const study = new Study();
   study.overlay = OVERLAY_NAMES.find((name) => name === query.get("overlay")) ?? "none";
-  for (const stage of CULLING_STAGES) study.culling[stage] = !query.get("off")?.split(",").includes(stage);
-  study.portalTextures = query.has("portal-textures");
+  for (const stage of CULLING_STAGES) study.culling[stage] = !query.get("off")?.split(",").includes(STAGE_WORDS[stage]);
+  study.portalTextures = isOn(query.get("portal-textures"));
   study.frozen = readCamera(query.get("frozen")) ?? null;
   return {
     level: query.get("level") || undefined,
     camera: readCamera(query.get("camera")),
-    flying: query.has("fly"),
+    flying: isOn(query.get("fly")),
     hud: HUD_MODES.find((mode) => mode === query.get("hud")),
     study,
     lab: query.get("lab") ?? undefined,
@@ -47,13 +51,14 @@ export function readLink(query: URLSearchParams): Link {
 
 /** Returns `address` with the link's state in place of any that it had. */
 export function writeLink(address: string, { level, camera, flying, hud, study, lab }: Link): string {
+  const off = CULLING_STAGES.filter((stage) => !study.culling[stage]).map((stage) => STAGE_WORDS[stage]);
   return withParameters(address, {
     level,
     camera: camera && writeCamera(camera),
     fly: flying ? "1" : undefined,
     hud,
     overlay: study.overlay === "none" ? undefined : study.overlay,
-    off: CULLING_STAGES.filter((stage) => !study.culling[stage]).join(",") || undefined,
+    off: off.join(",") || undefined,
     "portal-textures": study.portalTextures ? "1" : undefined,
     frozen: study.frozen ? writeCamera(study.frozen) : undefined,
     lab,

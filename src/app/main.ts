@@ -1,4 +1,5 @@
 // The page that `play` serves and `export` publishes: one player, filling the window.
+import { MAX_THREADS } from "../render/kernels/layout.ts";
 import { BLITS } from "./display/display.ts";
 import { seekIsolation } from "./isolation.ts";
 import { mountPlayer } from "./mount.ts";
@@ -8,7 +9,7 @@ const threads = Number(query.get("threads"));
 const options = {
   useAddress: true,
   blit: BLITS.find((blit) => blit === query.get("blit")),
-  threads: Number.isInteger(threads) && threads >= 1 && threads <= 64 ? threads : undefined,
+  threads: Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS ? threads : undefined,
 };
 
 function start(): void {

@@ -18,6 +18,10 @@ export class ProgressBar {
     this.fill.style.width = `${percent}%`;
     Object.assign(this.element, { hidden: false, ariaLabel: stage, ariaValueNow: percent });
   }
+
+  hide(): void {
+    this.element.hidden = true;
+  }
 }
 
 export class Notices {
@@ -29,7 +33,7 @@ export class Notices {
   private readonly timers = new Map<HTMLElement, ReturnType<typeof setTimeout>>();
 
   constructor(signal: AbortSignal) {
-    this.progress.element.hidden = true;
+    this.progress.hide();
     signal.addEventListener("abort", () => this.timers.forEach(clearTimeout));
   }
 
@@ -47,20 +51,14 @@ export class Notices {
     if (lines.length > shown.length)
       shown.push(`and ${lines.length - shown.length} more, under Diagnostics in the menu`);
     this.problems.className = `problems ${severity}`;
-    this.show(
-      this.problems,
-      shown.length > 0 ? [shown.join("\n")] : [],
-      severity === "warning" ? WARNINGS_MS : undefined,
-    );
+    const contents = shown.length > 0 ? [shown.join("\n")] : [];
+    this.show(this.problems, contents, severity === "warning" ? WARNINGS_MS : undefined);
   }
 
   private show(box: HTMLElement, contents: (Node | string)[], ms?: number): void {
     clearTimeout(this.timers.get(box));
     box.replaceChildren(...contents);
-    if (ms !== undefined)
-      this.timers.set(
-        box,
-        setTimeout(() => box.replaceChildren(), ms),
-      );
+    const clear = () => box.replaceChildren();
+    if (ms !== undefined) this.timers.set(box, setTimeout(clear, ms));
   }
 }

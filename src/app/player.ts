@@ -1,10 +1,11 @@
 // The player's parts, and the states that it moves between. The parts do the work.
-import { Game, type GameOptions } from "../game/game.ts";
+import { Game, type Place } from "../game/game.ts";
 import { tourCameras } from "../game/tour.ts";
 import type { Level } from "../level/level.ts";
 import { Audio } from "./audio.ts";
 import { runCommand } from "./commands.ts";
 import { Viewport } from "./display/viewport.ts";
+import { explain } from "./explain.ts";
 import { FrameLoop } from "./frame-loop.ts";
 import { Hud } from "./hud/hud.ts";
 import { Study } from "./hud/study.ts";
@@ -13,7 +14,7 @@ import type { Command } from "./input/bindings.ts";
 import { Input } from "./input/input.ts";
 import { LabHost } from "./lab-host.ts";
 import { acceptDrops } from "./levels/drop.ts";
-import { describeError, Loader } from "./levels/loader.ts";
+import { Loader } from "./levels/loader.ts";
 import type { Delivery } from "./levels/news.ts";
 import type { Link } from "./link.ts";
 import { endPage, pausePage, titlePage } from "./menus/game-pages.ts";
@@ -27,6 +28,8 @@ import { SettingsStore } from "./settings.ts";
 import { StatusDisplay } from "./status-display.ts";
 
 export type State = "loading" | "title" | "playing" | "paused" | "ended" | "touring" | "lab" | "failed";
+
+const GOAL_MS = 7000;
 
 export class Player {
   state: State = "loading";
@@ -46,6 +49,7 @@ export class Player {
   readonly notices: Notices;
   readonly loader: Loader;
   readonly loop: FrameLoop;
+  private readonly lifetime = new AbortController();
   private hasStarted = false;
 
   constructor(
@@ -53,8 +57,8 @@ export class Player {
     private readonly options: Omit<PlayerOptions, "level">,
     /** Where the first level is to open. */
     private link: Link | undefined,
-    private readonly signal: AbortSignal,
   ) {
+    const { signal } = this.lifetime;
     this.study = link?.study ?? new Study();
     this.viewport = new Viewport(
       () => this.loop.redraw(),
@@ -76,12 +80,8 @@ export class Player {
     const layers = [this.viewport, this.status, this.hud, this.input.touch, this.menu, this.notices, this.lab];
     root.append(...layers.map((layer) => layer.element));
     acceptDrops(root, this.loader, signal);
-    signal.addEventListener("abort", () => {
-      this.lab.close();
-      this.closeSession();
-    });
 
-    if (link?.hud) this.settings.values = { ...this.settings.values, hud: link.hud };
+    if (link?.hud) this.settings.changeForNow({ hud: link.hud });
     this.applySettings();
     this.viewport.open(options.blit).catch((error) => this.crash(error));
   }
@@ -112,25 +112,27 @@ export class Player {
     const { session } = this;
     if (!session) return;
     session.followPlayer();
-    const { dead, won } = session.game.status;
+    const { dead, won, nextSkill } = session.game.status;
+    // As in Quake, whose first level is a choice among three ways in.
+    if (won && nextSkill !== session.game.skill) this.settings.changeForNow({ skill: nextSkill });
     if (!this.hasStarted) this.showTitle();
     else if (dead || won) this.enter("ended", endPage(this, session));
     else this.enter("paused", pausePage(this, session));
   }
 
-  start(place?: GameOptions["place"]): void {
+  start(place?: Place): void {
     const { session } = this;
     if (!session) return;
     session.game = this.newGame(session.level, place);
     this.audio.stopLoops();
     this.hasStarted = true;
     this.enter("playing");
-    if (!place && session.goal) this.notices.toast(session.title, session.goal, 7000);
+    if (!place && session.goal) this.notices.toast(session.title, session.goal, GOAL_MS);
   }
 
   command(command: Command): void {
     if (!this.session || this.state === "touring") return;
-    runCommand(command, this, this.session).catch((error) => this.notices.toast(describeError(error)));
+    runCommand(command, this, this.session).catch((error) => this.notices.toast(explain(error)));
     this.loop.redraw();
   }
 
@@ -142,12 +144,9 @@ export class Player {
 
   advanceTour({ name, renderer }: Session): void {
     const { tour } = this;
+    const onBack = () => this.showMenu();
     tour?.record(renderer.stats);
-    if (tour && !tour.camera)
-      this.enter(
-        "paused",
-        tourPage(tour.report(name, renderer), () => this.showMenu()),
-      );
+    if (tour && !tour.camera) this.enter("paused", tourPage(tour.report(name, renderer), onBack));
   }
 
   /** Puts a level on the screen, keeping what it is told to of the one before. False if it was no longer wanted. */
@@ -156,7 +155,7 @@ export class Player {
       const old = keep === "nothing" ? undefined : this.session?.game;
       return old && keep === "game" ? old : this.newGame(level, old?.place());
     });
-    if (wanted.aborted || this.signal.aborted) {
+    if (wanted.aborted) {
       session.dispose();
       return false;
     }
@@ -172,13 +171,11 @@ export class Player {
 
   /** A fault of the engine or the browser, after which the level cannot go on. */
   crash(error: unknown): void {
-    console.error(error);
+    if (this.lifetime.signal.aborted) return;
     this.loader.stop();
     this.closeSession();
-    this.enter(
-      "failed",
-      failurePage("Something went wrong", [describeError(error)], () => location.reload()),
-    );
+    const reload = () => location.reload();
+    this.enter("failed", failurePage("Something went wrong", [explain(error)], reload));
   }
 
   /** Opens a level that has just been adopted: at its title, or in play where a link says. */
@@ -196,7 +193,14 @@ export class Player {
     void this.lab.open(link.lab);
   }
 
-  private newGame(level: Level, place?: GameOptions["place"]): Game {
+  dispose(): void {
+    this.lifetime.abort();
+    this.lab.close();
+    this.closeSession();
+    this.root.remove();
+  }
+
+  private newGame(level: Level, place?: Place): Game {
     const game = new Game(level, { skill: this.settings.values.skill, types: this.options.entityTypes, place });
     if (game.unknownClasses.length > 0 && !this.session)
       console.info(`Ignored classes: ${game.unknownClasses.join(", ")}`);

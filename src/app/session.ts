@@ -1,10 +1,11 @@
 // One level being played: its game, its renderer and the camera that joins them.
 import { Flight } from "../game/flight.ts";
 import type { Game } from "../game/game.ts";
-import { Contents, type Level } from "../level/level.ts";
-import { Renderer } from "../render/renderer.ts";
+import type { Level } from "../level/level.ts";
+import type { Renderer } from "../render/renderer.ts";
 import { Camera } from "../world/camera.ts";
-import { renderThreads } from "./display/render-threads.ts";
+import { isLiquid } from "../world/point.ts";
+import { createRenderer } from "./display/renderer.ts";
 import { fieldOfViewAcross } from "./display/viewport.ts";
 import { LineOverlays } from "./hud/line-overlays.ts";
 import type { Study } from "./hud/study.ts";
@@ -22,7 +23,7 @@ export class Session {
 
   /** Starts threads, so the result must be disposed of. The game is asked for last, since an older one is still moving. */
   static async create(level: Level, name: string, threads: number | undefined, game: () => Game): Promise<Session> {
-    const renderer = await Renderer.create(level, renderThreads(threads));
+    const renderer = await createRenderer(level, threads);
     try {
       return new Session(level, name, game(), renderer);
     } catch (error) {
@@ -38,7 +39,7 @@ export class Session {
     readonly renderer: Renderer,
   ) {
     this.flight = new Flight(level);
-    this.lines = new LineOverlays(level, renderer, this.camera);
+    this.lines = new LineOverlays(level, renderer);
   }
 
   get title(): string {
@@ -73,8 +74,7 @@ export class Session {
     const { tint, eyeContents } = this.game.status;
     this.camera.copyFrom(this.game.camera);
     settings.tint.set(tint);
-    const inLiquid = eyeContents === Contents.Water || eyeContents === Contents.Slime || eyeContents === Contents.Lava;
-    settings.underwater = inLiquid && !this.game.reducedMotion;
+    settings.underwater = isLiquid(eyeContents) && !this.game.reducedMotion;
   }
 
   /** The world goes on, with the player out of it, and is seen from `camera` or else from the title flight. */
@@ -85,8 +85,10 @@ export class Session {
     this.game.idle(seconds, this.camera);
     // The flight fades through black at each cut, but not into its first picture.
     const isFading = !camera && this.flightSeconds > FADE_SECONDS;
-    this.renderer.settings.tint.fill(0)[3] = isFading ? Math.max(0, 1 - this.flight.secondsFromCut / FADE_SECONDS) : 0;
-    this.renderer.settings.underwater = false;
+    const { settings } = this.renderer;
+    settings.tint.fill(0);
+    if (isFading) settings.tint[3] = Math.max(0, 1 - this.flight.secondsFromCut / FADE_SECONDS);
+    settings.underwater = false;
   }
 
   draw(width: number, height: number, settings: Settings, study: Study): void {

@@ -1,5 +1,7 @@
 // What the player has chosen, kept between visits. Storage may be blocked, full or damaged: each value that cannot
 // be read falls back to its default alone, and choices that cannot be written last until the page closes.
+// Only what was chosen is stored, so that the rest follows the defaults. Sites of several releases may share an
+// origin, so names that are not known here are left as they are, and a name never changes its meaning.
 import * as v from "valibot";
 import { FILTERS } from "../render/settings.ts";
 import { type Bindings, DEFAULT_BINDINGS, mapBindings } from "./input/bindings.ts";
@@ -16,6 +18,8 @@ export const RANGES = {
 } as const;
 
 const STORAGE_KEY = "halfspace.settings";
+const VERSION = 1;
+const Stored = v.fallback(v.pipe(v.string(), v.parseJson(), v.record(v.string(), v.unknown())), {});
 const Keys = v.pipe(v.array(v.pipe(v.string(), v.regex(/^\w{1,24}$/))), v.minLength(1), v.maxLength(2));
 
 function ranged(name: keyof typeof RANGES, initial: number) {
@@ -44,13 +48,15 @@ const Schema = v.object({
 });
 
 export type Settings = v.InferOutput<typeof Schema>;
+export const SETTING_NAMES = Object.keys(Schema.entries) as (keyof Settings)[];
 
 export function parseSettings(text: string | null): Settings {
-  try {
-    return v.parse(Schema, JSON.parse(text ?? "{}"));
-  } catch {
-    return v.parse(Schema, {});
-  }
+  return v.parse(Schema, v.parse(Stored, text));
+}
+
+/** The stored text with some values changed, or removed where they are undefined. */
+export function amendSettings(text: string | null, changes: Partial<Settings>): string {
+  return JSON.stringify({ version: VERSION, ...v.parse(Stored, text), ...changes });
 }
 
 export class SettingsStore {
@@ -63,9 +69,25 @@ export class SettingsStore {
   }
 
   change(changes: Partial<Settings>): void {
+    this.store(changes);
+    this.changeForNow(changes);
+  }
+
+  /** For what a link or a level asks, which is not the player's choice and so is not kept. */
+  changeForNow(changes: Partial<Settings>): void {
     this.values = { ...this.values, ...changes };
-    this.useStorage((storage) => storage.setItem(STORAGE_KEY, JSON.stringify(this.values)));
     this.onChange();
+  }
+
+  restoreDefaults(names: readonly (keyof Settings)[]): void {
+    const defaults = parseSettings(null);
+    this.store(Object.fromEntries(names.map((name) => [name, undefined])));
+    this.changeForNow(Object.fromEntries(names.map((name) => [name, defaults[name]])));
+  }
+
+  /** Storage is read again, since another tab or player may have written to it. */
+  private store(changes: Partial<Settings>): void {
+    this.useStorage((storage) => storage.setItem(STORAGE_KEY, amendSettings(storage.getItem(STORAGE_KEY), changes)));
   }
 
   private useStorage<Result>(use: (storage: Storage) => Result): Result | null {

@@ -26,7 +26,25 @@ test("an address carries level, camera and HUD state, and keeps what else it had
   expect(address).toContain("camera=-16.25,32,64.5,-10,270");
 });
 
+// This address stands for every link that anyone has shared. Never change it.
+test("a link of the first release means what it did", () => {
+  const { study, ...link } = read(
+    "http://host/?level=a.level&camera=1,2,3,4,5&fly&hud=full&overlay=windows&off=back-face,frustum,portal,coverage&portal-textures=1&frozen=6,7,8,9,10&lab=bsp",
+  );
+  expect(link).toEqual({ level: "a.level", camera: Camera.at(1, 2, 3, 4, 5), flying: true, hud: "full", lab: "bsp" });
+  expect({ ...study }).toEqual({
+    overlay: "windows",
+    culling: { backFace: false, frustum: false, portal: false, coverage: false },
+    portalTextures: true,
+    frozen: Camera.at(6, 7, 8, 9, 10),
+  });
+  for (const overlay of "cells splits order overdraw depth mip light unlit leak".split(" ")) {
+    expect(read(`http://host/?overlay=${overlay}`).study.overlay).toBe(overlay);
+  }
+});
+
 test.each([
+  "fly=0",
   "camera=1,2,3",
   "camera=NaN,0,0,0,0",
   "camera=1e99,0,0,0,0",

@@ -1,20 +1,24 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CONTROL_NAMES, controlOf, DEFAULT_BINDINGS, keyName, rebind } from "../../src/app/input/bindings.ts";
-import { parseSettings } from "../../src/app/settings.ts";
+import { amendSettings, parseSettings } from "../../src/app/settings.ts";
 
 const defaults = parseSettings(null);
 
-test("settings come back as they were stored", () => {
-  const chosen = {
-    ...defaults,
-    resolution: 360,
-    filter: "trilinear",
-    invert: true,
-    volume: 0,
-    bindings: rebind(DEFAULT_BINDINGS, "jump", "Mouse2"),
-  };
-  expect(parseSettings(JSON.stringify(chosen))).toEqual(chosen);
+// The fixture stands for what every player has stored, and has no default in it. Never change it.
+test("settings of version 1 open whole", () => {
+  const text = readFileSync(new URL("fixtures/settings-1.json", import.meta.url), "utf8");
+  const { version, ...chosen } = JSON.parse(text);
+  expect(version).toBe(1);
+  expect(parseSettings(text)).toMatchObject(chosen);
+});
+
+test("only what was chosen is stored, under a version, and a later release's choices are left alone", () => {
+  expect(amendSettings("damaged", { volume: 0 })).toBe('{"version":1,"volume":0}');
+  const later = '{"version":2,"subtitles":true,"volume":0.5,"invert":true}';
+  expect(parseSettings(later)).toEqual({ ...defaults, volume: 0.5, invert: true });
+  expect(amendSettings(later, { volume: 1, invert: undefined })).toBe('{"version":2,"subtitles":true,"volume":1}');
 });
 
 test("a damaged value takes its default and leaves the others alone", () => {

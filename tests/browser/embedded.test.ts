@@ -15,8 +15,9 @@ const PAGE = `<!doctype html>
 <div class="box" id="first"></div><div class="box" id="second"></div>
 <input autofocus><p class="menu hud status">The page's own</p>
 <script type="module">
-  import { mountPlayer } from "halfspace/player";
-  globalThis.players = [first, second].map((element) => mountPlayer(element, { level: "rooms.level", threads: 2 }));
+  import * as api from "halfspace/player";
+  globalThis.api = api;
+  globalThis.players = [first, second].map((element) => api.mountPlayer(element, { level: "rooms.level", threads: 2 }));
 </script>`;
 
 describeInChrome("two players in somebody's own Vite page", (newPage) => {
@@ -54,6 +55,14 @@ describeInChrome("two players in somebody's own Vite page", (newPage) => {
       await page.goto(host.url);
       const each = (name) => page.evaluate((key) => Promise.all(globalThis.players.map((player) => player[key])), name);
       expect(await each("ready")).toEqual([true, true]);
+      expect(
+        await page.evaluate(() =>
+          [globalThis.api, globalThis.players[0]].map((part) => Object.keys(part).sort().join(" ")),
+        ),
+      ).toEqual([
+        "InputError createRenderer loadLevel mountPlayer saveLevel sweepBox",
+        "dispose focus load play ready stats view",
+      ]);
       await page.keyboard.type("wasd");
       expect(await page.locator("input").inputValue()).toBe("wasd");
       expect(await page.locator("body > p").evaluate((own) => getComputedStyle(own).position)).toBe("static");
@@ -71,4 +80,31 @@ describeInChrome("two players in somebody's own Vite page", (newPage) => {
       await eventually(() => page.locator("#second .subtitle").textContent()).toBe("Dropped");
     },
   );
+
+  test("refuse what is wrong in words, and take a level that the page has loaded and drawn itself", async () => {
+    const host = await hosts.build();
+    onTestFinished(host.close);
+    const page = await newPage();
+    await page.goto(host.url);
+    const seen = await page.evaluate(async () => {
+      const { createRenderer, loadLevel, mountPlayer } = globalThis.api;
+      const level = loadLevel(await (await fetch("rooms.level")).arrayBuffer());
+      const renderer = await createRenderer(level, { width: 1, height: 1 });
+      const color = [...renderer.render({ eye: [0, 0, 46], yaw: 180 }).pixels.subarray(0, 3)];
+      renderer.dispose();
+      const player = mountPlayer(document.body, { level });
+      const slips = [() => mountPlayer(null, { level }), () => mountPlayer(document.body, {}), () => player.play()];
+      const refusals = await Promise.all(slips.map(async (slip) => slip()).map((result) => result.catch(String)));
+      return { color, refusals, ready: await player.ready };
+    });
+    expect(seen).toEqual({
+      color: COLORS.blue,
+      refusals: [
+        "TypeError: element must be an element of the page",
+        "TypeError: options.level is missing",
+        expect.stringContaining("the player has no level"),
+      ],
+      ready: true,
+    });
+  });
 });

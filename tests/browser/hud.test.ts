@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { MAP_COLORS } from "../../src/app/hud/top-down-map.ts";
+import { MAP_COLORS } from "../../src/app/hud/colors.ts";
 import { decodePng } from "../../src/formats/image/png.ts";
 import { reachState, waitFrames, withPlayer } from "../../tools/browser/player-page.ts";
 import { clickButton, colorAt } from "./support/screen.ts";

@@ -118,7 +118,7 @@ describeInChrome("playing", (newPage) => {
     const press = async (...keys) => {
       for (const key of keys) await page.keyboard.press(key);
     };
-    await page.goto(site.plain.url);
+    await page.goto(`${site.plain.url}?hud=full`);
     await reachState(page, "title");
     await press("ArrowDown", "Enter", "ArrowRight", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowLeft", "ArrowLeft");
     await press(...Array(6).fill("ArrowDown"), "Enter", "Enter", "i");
@@ -126,6 +126,8 @@ describeInChrome("playing", (newPage) => {
     await press("Escape", "Escape");
     await page.getByRole("dialog", { name: "Title" }).waitFor();
 
+    const stored = JSON.parse(await page.evaluate(() => localStorage["halfspace.settings"]));
+    expect(Object.keys(stored).sort()).toEqual(["bindings", "brightness", "fieldOfView", "resolution", "version"]);
     await page.reload();
     await reachState(page, "title");
     await press("Enter");

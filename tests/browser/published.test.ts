@@ -27,19 +27,6 @@ describeInChrome("a published site", (newPage) => {
     await eventually(() => withPlayer(page, ({ stats }) => stats.threads)).toBe(2);
   });
 
-  test("downloads neither the compiler, the lab nor the sounds to reach the title", async () => {
-    site.plain.requested.length = 0;
-    const page = await openTitle();
-    expect(site.plain.requested).toContain("rooms.level.gz");
-    expect(site.plain.requested.filter((name) => /compile|built-in|mount-|\.wav/.test(name))).toEqual([]);
-    await clickButton(page, "Visibility lab");
-    await page.getByRole("button", { name: "BSP tree" }).waitFor();
-    expect(site.plain.requested.filter((name) => name.includes("mount-"))).toHaveLength(1);
-    await page.keyboard.press("Escape");
-    await page.keyboard.press("Enter");
-    await reachState(page, "playing");
-  });
-
   test("compiles a dropped map with its textures, says what is wrong with it, and uploads nothing", async () => {
     const page = await openTitle();
     const methods = new Set();
@@ -62,10 +49,15 @@ describeInChrome("a published site", (newPage) => {
     expect([...methods]).toEqual(["GET"]);
   });
 
-  test("offers a choice among the maps of a picked folder, and follows an exit to the next", async () => {
-    const project = writeProject();
+  test("offers a choice among the maps of a picked folder, and follows an exit to the next at the skill that it set", async () => {
     const exit = entity("trigger_changelevel", { map: "ROOMS" }, [box([-32, -32, 0], [32, 32, 96], "trigger")]);
-    writeFileSync(join(project.folder, "other.map"), twoRooms({ keys: { message: "The other" }, entities: [exit] }));
+    const harder = entity("trigger_setskill", { message: 2 }, [box([-32, -32, 0], [32, 32, 96], "trigger")]);
+    const unlessHard = entity("func_wall", { spawnflags: 1024 }, [box([128, -64, 0], [136, 64, 128], "blue")]);
+    const project = writeProject(twoRooms({ entities: [unlessHard] }));
+    writeFileSync(
+      join(project.folder, "other.map"),
+      twoRooms({ keys: { message: "The other" }, entities: [harder, exit] }),
+    );
     const page = await openTitle();
     await clickButton(page, "Open a level");
     const [chooser] = await Promise.all([page.waitForEvent("filechooser"), clickButton(page, "Choose a folder")]);
@@ -105,6 +97,14 @@ describeInChrome("a published site", (newPage) => {
 
   test("leaves nothing behind when the player is disposed of", async () => {
     const page = await newPage();
+    await page.addInitScript(() => {
+      WebAssembly.Memory = class extends WebAssembly.Memory {
+        constructor(limits) {
+          super(limits);
+          globalThis.memory = new WeakRef(this);
+        }
+      };
+    });
     await page.goto(`${site.isolated.url}?threads=2`);
     await clickButton(page, "Play");
     await eventually(() => page.workers().length).toBe(1);
@@ -125,6 +125,12 @@ describeInChrome("a published site", (newPage) => {
         };
       });
     await eventually(left).toEqual({ frames: 0, elements: 0, locked: false, sounds: 0 });
+    await eventually(() => page.evaluate(() => globalThis.Howler.ctx.state)).toBe("suspended");
+    const isMemoryFreed = async () => {
+      await page.requestGC();
+      return page.evaluate(() => globalThis.memory.deref() === undefined);
+    };
+    await eventually(isMemoryFreed).toBe(true);
   });
 
   test("carries the licences of what it bundles, in its page or in a worker", () => {

@@ -4,12 +4,17 @@ import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { reachState, waitFrames, withPlayer } from "../../tools/browser/player-page.ts";
 import { box, entity } from "../support/maps.ts";
-import { clickButton, colorAt, holdUntil } from "./support/screen.ts";
+import { clickButton, colorAt, drop, holdUntil } from "./support/screen.ts";
 import { AHEAD, COLORS, exportedSite, twoRooms } from "./support/site.ts";
 import { describeInChrome, eventually } from "./support/suite.ts";
 
 const START = "?camera=0,0,46,0,0";
 const MARKUP = "<img src=x onerror=alert(1)><b>bold</b>";
+
+async function dropMap(page, name = "mine.map", text = twoRooms()) {
+  await reachState(page, "title");
+  await drop(page.locator(".halfspace"), { [name]: text });
+}
 
 describeInChrome("surviving", (newPage) => {
   const sign = entity("trigger_multiple", { message: MARKUP }, [box([-32, -32, 0], [32, 32, 96], "trigger")]);
@@ -148,6 +153,19 @@ describeInChrome("surviving", (newPage) => {
     await eventually(() => page.locator("body").innerText()).toContain("could not be downloaded");
   });
 
+  test.each([
+    ["the list of levels", /site\.json/, () => {}, /site\.json: error: the server sent something else/],
+    ["the lab", /mount-.*\.js/, (page) => clickButton(page, "Visibility lab"), /The download failed/],
+    ["the compiler", /compile-worker/, (page) => dropMap(page), /The compiler could not be downloaded/],
+  ])("a web page that comes in place of %s gets a message", async (_, address, act, message) => {
+    const page = await newPage();
+    await page.context().route(address, (route) => route.fulfill({ contentType: "text/html", body: "{ Sign in }" }));
+    await page.goto(site.plain.url);
+    await act(page);
+    await reachState(page, "failed");
+    expect(await page.locator(".log").textContent()).toMatch(message);
+  });
+
   test("a level's text is shown as text", async () => {
     const page = await newPage();
     await page.goto(site.plain.url);
@@ -160,5 +178,9 @@ describeInChrome("surviving", (newPage) => {
     await expectText(".message");
     await page.keyboard.press("Escape");
     await expectText(".note");
+    await clickButton(page, "Quit to title");
+    await dropMap(page, `${MARKUP}.map`.replace("/", ""), "{ nonsense");
+    await eventually(() => page.locator(".log").textContent()).toContain("<img src=x");
+    expect(await page.locator("img").count()).toBe(0);
   });
 });

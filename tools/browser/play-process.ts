@@ -3,9 +3,18 @@ import { once } from "node:events";
 import { entryPath } from "../node/project.ts";
 import type { Host } from "./static-host.ts";
 
+interface PlayProcess extends Host {
+  stderr(): string;
+}
+
 /** Runs `halfspace play` on a free port, as a user would, and waits for its address. */
-export async function startPlay(...args: string[]): Promise<Host & { stderr(): string }> {
-  const child = spawn(process.execPath, [entryPath("halfspace"), "play", ...args, "--port", "0"]);
+export function startPlay(...args: string[]): Promise<PlayProcess> {
+  return startPlayOf(entryPath("halfspace"), args);
+}
+
+/** The same, with another copy of the program. */
+export async function startPlayOf(program: string, args: string[]): Promise<PlayProcess> {
+  const child = spawn(process.execPath, [program, "play", ...args, "--port", "0"]);
   const exit = once(child, "close");
   let stderr = "";
   child.stderr.on("data", (text) => (stderr += text));

@@ -1,13 +1,18 @@
 // The package's "halfspace": the public interface under Node. docs/api.md describes it.
-import { engineLevel, gameTypes, publicRenderer } from "../../src/api/engine.ts";
+import * as v from "valibot";
+import { checkArgument, listOf, oneOf, optionsOf, TEXT, THREADS } from "../../src/api/arguments.ts";
+import { ENTITY_TYPES, gameTypes } from "../../src/api/entities.ts";
+import { publicLevel } from "../../src/api/level-handles.ts";
+import { createPublicRenderer } from "../../src/api/renderer.ts";
 import type { EntityType, Level, Renderer, RendererOptions } from "../../src/api/types.ts";
 import { Log } from "../../src/compiler/log.ts";
 import { LIGHT_MODES } from "../../src/compiler/options.ts";
 import { neededAssets } from "../../src/game/spawn.ts";
+import type { LevelEntity } from "../../src/level/level.ts";
 import { openFile } from "../node/compile.ts";
 import { createRenderer as createEngineRenderer } from "../node/renderer.ts";
 
-export { loadLevel, saveLevel, sweepBox } from "../../src/api/engine.ts";
+export { loadLevel, saveLevel, sweepBox } from "../../src/api/levels.ts";
 export type * from "../../src/api/types.ts";
 export { InputError } from "../../src/formats/diagnostics.ts";
 
@@ -31,33 +36,32 @@ export interface CompileResult {
   readonly leaked: boolean;
 }
 
+const COMPILE_OPTIONS = optionsOf({
+  light: v.optional(oneOf(LIGHT_MODES)),
+  threads: THREADS,
+  textures: v.optional(listOf(TEXT)),
+  wadPath: v.optional(listOf(TEXT)),
+  palette: v.optional(TEXT),
+  map: v.optional(TEXT),
+  iwad: v.optional(TEXT),
+  entityTypes: ENTITY_TYPES,
+});
+
 /** Compiles a `.map`, or any other file that the command line takes. Writes nothing. Throws InputError. */
 export async function compileMap(path: string, options: CompileOptions = {}): Promise<CompileResult> {
-  const { light = "full", threads, textures, wadPath, palette, map, iwad } = options;
-  if (!LIGHT_MODES.includes(light)) throw new RangeError(`light must be one of ${LIGHT_MODES.join(", ")}`);
-  const types = gameTypes(options.entityTypes);
+  checkArgument("path", TEXT, path);
+  checkArgument("options", COMPILE_OPTIONS, options);
+  const { light = "full", entityTypes, ...others } = options;
+  const assetsFor = (entities: readonly Pick<LevelEntity, "keys">[]) => {
+    const texts = entities.map(({ keys }) => keys);
+    return neededAssets(texts, gameTypes(entityTypes));
+  };
   const log = new Log();
-  const { level } = await openFile(
-    path,
-    {
-      light,
-      threads,
-      textures,
-      wadPath,
-      palette,
-      map,
-      iwad,
-      assetsFor: (all) =>
-        neededAssets(
-          all.map(({ keys }) => keys),
-          types,
-        ),
-    },
-    log,
-  );
-  return { level, warnings: log.warnings, leaked: level.leakTrail.count > 0 };
+  const { level } = await openFile(path, { ...others, light, assetsFor }, log);
+  return { level: publicLevel(level), warnings: log.warnings, leaked: level.leakTrail.count > 0 };
 }
 
-export async function createRenderer(level: Level, options: RendererOptions): Promise<Renderer> {
-  return publicRenderer(await createEngineRenderer(engineLevel(level), options.threads), options);
+/** It must be disposed of. */
+export function createRenderer(level: Level, options: RendererOptions): Promise<Renderer> {
+  return createPublicRenderer(level, options, createEngineRenderer);
 }

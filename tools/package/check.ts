@@ -1,20 +1,21 @@
 // Tries the package as a user gets it: packed, installed in an empty folder outside the checkout, and run there.
 // With --git it is installed from this repository's last commit instead, by a git URL.
 import assert from "node:assert/strict";
-import { execSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execSync } from "node:child_process";
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
 import { launchChrome } from "../browser/chrome.ts";
+import { startPlayOf } from "../browser/play-process.ts";
 import { reachState, waitFrames, withPlayer } from "../browser/player-page.ts";
-import { hostFolder } from "../browser/static-host.ts";
+import { type Host, hostFolder } from "../browser/static-host.ts";
 import { projectPath } from "../node/project.ts";
 
 const MAP = "game/maps/first.map";
 const folder = mkdtempSync(join(tmpdir(), "halfspace-package-"));
+const installed = join(folder, "node_modules", "halfspace");
 const read = (...parts: string[]) => readFileSync(join(folder, ...parts));
 
 function run(command: string, cwd = folder): string {
@@ -60,19 +61,11 @@ function checkTypes(): void {
   run(`node "${projectPath("node_modules", "typescript", "bin", "tsc")}" 1>&2`);
 }
 
-async function checkPlay(page: Page): Promise<void> {
-  const program = join(folder, "node_modules", "halfspace", "build", "node", "halfspace.js");
-  const server = spawn(process.execPath, [program, "play", MAP, "--port", "0", "--no-open"], { cwd: folder });
-  const closed = once(server, "close");
-  try {
-    const [printed] = await Promise.race([once(server.stdout, "data"), closed]);
-    await page.goto(/http:\S+/.exec(String(printed))?.[0] ?? assert.fail("play printed no address"));
-    await checkTitle(page);
-  } finally {
-    await page.goto("about:blank");
-    server.kill();
-    await closed;
-  }
+/** A declaration that a public one names is shipped with it, so one more here means that a private type has leaked. */
+function checkDeclarations(): void {
+  const paths = readdirSync(join(installed, "build", "types"), { recursive: true, encoding: "utf8" });
+  const names = paths.filter((path) => path.endsWith(".d.ts")).map((path) => basename(path, ".d.ts"));
+  assert.deepEqual(names.sort(), ["api", "api", "diagnostics", "levels", "types"]);
 }
 
 async function checkTitle(page: Page): Promise<void> {
@@ -81,8 +74,7 @@ async function checkTitle(page: Page): Promise<void> {
   assert.ok(await withPlayer(page, ({ stats }) => Number(stats?.facesDrawn) > 0));
 }
 
-async function onHost(page: Page, site: string, check: (page: Page) => Promise<void>): Promise<void> {
-  const host = await hostFolder(join(folder, site));
+async function onHost(page: Page, host: Host, check: (page: Page) => Promise<void>): Promise<void> {
   try {
     await page.goto(host.url);
     await check(page);
@@ -105,6 +97,7 @@ try {
   checkNodeExample();
   cpSync(projectPath("examples", "vite"), join(folder, "page"), { recursive: true });
   checkTypes();
+  checkDeclarations();
   run("npx vite build page --base ./ --logLevel error");
   run(`npx halfspace export ${MAP} --light fast -o site`);
 
@@ -113,9 +106,13 @@ try {
     const page = await browser.newPage({ viewport: { width: 640, height: 600 } });
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(error.message));
-    await checkPlay(page);
-    await onHost(page, "site", checkTitle);
-    await onHost(page, join("page", "dist"), checkViteExample);
+    await onHost(
+      page,
+      await startPlayOf(join(installed, "build", "node", "halfspace.js"), [join(folder, MAP)]),
+      checkTitle,
+    );
+    await onHost(page, await hostFolder(join(folder, "site")), checkTitle);
+    await onHost(page, await hostFolder(join(folder, "page", "dist")), checkViteExample);
     assert.deepEqual(errors, []);
   } finally {
     await browser.close();

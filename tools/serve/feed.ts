@@ -2,10 +2,16 @@
 // memory, so no request ever names a file on the disk.
 import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { BuildNews, Delivery, Failure, Progress, Site } from "../../src/app/levels/news.ts";
+import {
+  type BuildNews,
+  type Delivery,
+  type Failure,
+  PROGRESS_MS,
+  type Progress,
+  type Site,
+} from "../../src/app/levels/news.ts";
 
 const SITE = { live: "live/news" } satisfies Site;
-const PROGRESS_MS = 100;
 
 export class Feed {
   private readonly pages = new Set<ServerResponse>();

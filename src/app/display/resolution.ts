@@ -5,12 +5,15 @@
 const STEPS = [240, 300, 360, 432, 540, 630, 720, 900, 1080, 1260, 1440, 1800, 2160];
 const FIRST_STEP = STEPS.indexOf(720);
 const REVIEW_MS = 500;
+const LEAST_REVIEW_FRAMES = 5;
 const LATE_MS = 21;
+const BEARABLE_LATE_SHARE = 1 / 8;
 /** The browser needs the rest of a sixtieth of a second to put the frame on the screen. */
 const ROOMY_WORK_MS = 10;
 /** With less work than this, late frames come from a slow screen or a throttled tab, and fewer rows would not help. */
 const BLAMELESS_WORK_MS = 5;
 const FIRST_WAIT_MS = 4000;
+const MOST_DOUBLINGS = 5;
 
 export class AutomaticResolution {
   private step = FIRST_STEP;
@@ -31,7 +34,7 @@ export class AutomaticResolution {
     if (intervalMs > LATE_MS) this.lateFrames++;
     this.elapsedMs += intervalMs;
     this.workMs += workMs;
-    if (this.elapsedMs < REVIEW_MS || this.frames < 5) return;
+    if (this.elapsedMs < REVIEW_MS || this.frames < LEAST_REVIEW_FRAMES) return;
     this.review(mostRows);
     this.frames = this.lateFrames = this.elapsedMs = this.workMs = 0;
   }
@@ -42,9 +45,9 @@ export class AutomaticResolution {
     const workAt = (step: number) => (this.workMs / this.frames) * (Math.min(STEPS[step], mostRows) / rows) ** 2;
     this.waitMs -= this.elapsedMs;
 
-    if (this.lateFrames > this.frames / 8 && workAt(this.step) > BLAMELESS_WORK_MS && this.step > 0) {
+    if (this.lateFrames > BEARABLE_LATE_SHARE * this.frames && workAt(this.step) > BLAMELESS_WORK_MS && this.step > 0) {
       this.waitMs = FIRST_WAIT_MS * 2 ** this.failures[this.step];
-      this.failures[this.step] = Math.min(this.failures[this.step] + 1, 5);
+      this.failures[this.step] = Math.min(this.failures[this.step] + 1, MOST_DOUBLINGS);
       do this.step--;
       while (this.step > 0 && workAt(this.step) > LATE_MS);
     } else if (this.waitMs <= 0 && rows < mostRows && this.step + 1 < STEPS.length) {

@@ -18,13 +18,14 @@ export function fieldOfViewAcross(setting: number, width: number, height: number
 
 export class Viewport {
   readonly element = make("div", "viewport");
-  /** What `choose` settled on: 0 by 0 while there is no room for a picture. */
+  /** What `choose` settled on: 0 by 0 while there is no room for a picture, or it is scrolled out of sight. */
   width = 0;
   height = 0;
   private display: Display | undefined;
   private readonly automatic = new AutomaticResolution();
   private screenWidth = 0;
   private screenHeight = 0;
+  private isInSight = true;
   private losses = 0;
 
   /** `onChange` asks for a new frame. */
@@ -38,9 +39,14 @@ export class Viewport {
       this.screenHeight = Math.round(contentRect.height * devicePixelRatio);
       onChange();
     });
+    const sight = new IntersectionObserver((entries) => {
+      this.isInSight = entries[entries.length - 1].isIntersecting;
+    });
     observer.observe(this.element);
+    sight.observe(this.element);
     signal.addEventListener("abort", () => {
       observer.disconnect();
+      sight.disconnect();
       this.display?.dispose();
     });
   }
@@ -59,7 +65,7 @@ export class Viewport {
 
   choose(resolution: Settings["resolution"]): void {
     const { screenWidth, screenHeight } = this;
-    if (!this.display || Math.min(screenWidth, screenHeight) < LEAST_SIDE) {
+    if (!this.display || !this.isInSight || Math.min(screenWidth, screenHeight) < LEAST_SIDE) {
       this.width = this.height = 0;
       return;
     }

@@ -9,3 +9,11 @@ export const COLORS = {
   grey: "#8b93a1",
   white: "#f3ede2",
 } as const;
+
+export const MAP_COLORS = {
+  solid: "#0b0d11",
+  otherFloor: "#1c2029",
+  unreached: "#3a4150",
+  reached: "#2b7f7c",
+  seen: "#e6a445",
+} as const;

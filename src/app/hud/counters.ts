@@ -1,11 +1,12 @@
 // What the panels say. Every count is the renderer's own, from the last frame.
 import type { Renderer } from "../../render/renderer.ts";
-import { make } from "../dom.ts";
+import type { RenderStats } from "../../render/stats.ts";
+import { make, setText } from "../dom.ts";
 import { type Bindings, COMMANDS, type Command, keyName } from "../input/bindings.ts";
 import { COLORS } from "./colors.ts";
 import { type FrameTimes, STAGES } from "./frame-times.ts";
 import { breakdown, group, outOf, type Row, row, when, whole } from "./rows.ts";
-import { CULLING_STAGES, OVERLAYS, type Study } from "./study.ts";
+import { CULLING_STAGES, OVERLAYS, onOrOff, type Study } from "./study.ts";
 
 export interface Reading {
   readonly renderer: Renderer;
@@ -15,8 +16,7 @@ export interface Reading {
   readonly blit: string;
 }
 
-type Stats = Renderer["stats"];
-const counter = (label: string, read: (stats: Stats) => string) =>
+const counter = (label: string, read: (stats: RenderStats) => string) =>
   row<Reading>(label, ({ renderer }) => read(renderer.stats));
 
 export function headline(): Row<Reading> {
@@ -49,7 +49,7 @@ function stageTimes(): Row<Reading> {
 }
 
 function funnel(): Row<Reading> {
-  const share = (label: string, color: string, name: keyof Stats) => {
+  const share = (label: string, color: string, name: keyof RenderStats) => {
     return { label, color, read: ({ renderer }: Reading) => renderer.stats[name] };
   };
   const shares = [
@@ -66,7 +66,7 @@ function funnel(): Row<Reading> {
   );
 }
 
-function hitRate({ cacheHits, cacheMisses }: Stats): string {
+function hitRate({ cacheHits, cacheMisses }: RenderStats): string {
   return cacheHits + cacheMisses === 0 ? "–" : `${((100 * cacheHits) / (cacheHits + cacheMisses)).toFixed(1)}%`;
 }
 
@@ -97,8 +97,7 @@ function switchRow(command: Command, label: string, read: (study: Study) => stri
   return {
     element,
     update(reading) {
-      const name = keyName(reading.bindings[command][0]);
-      if (key.textContent !== name) key.textContent = name;
+      setText(key, keyName(reading.bindings[command][0]));
       element.classList.toggle("changed", read(reading.study) !== usual);
       update(reading);
     },
@@ -106,20 +105,19 @@ function switchRow(command: Command, label: string, read: (study: Study) => stri
 }
 
 export function switches(): Row<Reading> {
-  const state = (on: unknown) => (on ? "on" : "off");
   return group<Reading>(
     "section",
     ...CULLING_STAGES.map((stage) =>
-      switchRow(stage, COMMANDS[stage].label, (study) => state(study.culling[stage]), "on"),
+      switchRow(stage, COMMANDS[stage].label, (study) => onOrOff(study.culling[stage]), "on"),
     ),
-    switchRow("portalTextures", "Portal textures", (study) => state(study.portalTextures), "off"),
+    switchRow("portalTextures", "Portal textures", (study) => onOrOff(study.portalTextures), "off"),
     when(
       ({ study }) => study.portalTextures,
       counter("  shown, made", (stats) => `${stats.portalTexturesDrawn}, ${stats.portalTexturesMade}`),
       counter("  faces saved", (stats) => whole(stats.portalTextureFacesSaved)),
       counter("  memory", (stats) => `${(stats.portalTextureBytes / 2 ** 20).toFixed(1)} MB`),
     ),
-    switchRow("freeze", "Freeze culling", (study) => state(study.frozen), "off"),
+    switchRow("freeze", "Freeze culling", (study) => onOrOff(study.frozen !== null), "off"),
     switchRow("overlay", "Overlay", (study) => OVERLAYS[study.overlay].label.toLowerCase(), "none"),
   );
 }

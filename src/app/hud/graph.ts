@@ -20,25 +20,26 @@ export class Graph {
     const pixel = Math.max(1, Math.round(height / 40));
     context.clearRect(0, 0, width, height);
     context.fillStyle = "#ffffff28";
-    for (let i = 1; i <= 2; i++) context.fillRect(0, Math.round(this.rowOf(i * SIXTIETH_MS)), width, pixel);
+    for (let i = 1; i <= 2; i++) context.fillRect(0, this.rowOf(i * SIXTIETH_MS), width, pixel);
 
     // Rectangles on whole pixels cost a software rasteriser a tenth of what a path does.
     const columns = Math.floor(width / pixel);
     const first = Math.max(0, times.count - Math.min(columns, HISTORY));
-    for (let pass = 0; pass < 2; pass++) {
-      context.fillStyle = pass === 0 ? COLORS.amber : COLORS.teal;
-      for (let frame = first; frame < times.count; frame++) {
-        const x = width - (times.count - frame) * pixel;
-        const work = Math.round(this.rowOf(times.work[frame % HISTORY]));
-        const interval = Math.round(this.rowOf(times.intervals[frame % HISTORY]));
-        const sixtieth = Math.round(this.rowOf(SIXTIETH_MS));
-        if (pass === 0) context.fillRect(x, work, pixel, height - work);
-        else context.fillRect(x, interval, pixel, Math.max(pixel, Math.min(sixtieth, work) - interval));
-      }
+    const sixtieth = this.rowOf(SIXTIETH_MS);
+    context.fillStyle = COLORS.amber;
+    for (let frame = first; frame < times.count; frame++) {
+      const work = this.rowOf(times.work[frame % HISTORY]);
+      context.fillRect(width - (times.count - frame) * pixel, work, pixel, height - work);
+    }
+    context.fillStyle = COLORS.teal;
+    for (let frame = first; frame < times.count; frame++) {
+      const top = this.rowOf(times.intervals[frame % HISTORY]);
+      const bottom = Math.min(sixtieth, this.rowOf(times.work[frame % HISTORY]));
+      context.fillRect(width - (times.count - frame) * pixel, top, pixel, Math.max(pixel, bottom - top));
     }
   }
 
   private rowOf(ms: number): number {
-    return this.element.height * Math.max(0, 1 - ms / TOP_MS);
+    return Math.round(this.element.height * Math.max(0, 1 - ms / TOP_MS));
   }
 }

@@ -4,11 +4,11 @@ import type { Camera } from "../../world/camera.ts";
 import type { Scene } from "../../world/scene.ts";
 import { make } from "../dom.ts";
 import type { Settings } from "../settings.ts";
-import { COLORS } from "./colors.ts";
+import { COLORS, MAP_COLORS } from "./colors.ts";
 import { compactCounters, fullCounters, headline, type Reading, switches } from "./counters.ts";
 import { Graph } from "./graph.ts";
 import { swatch } from "./rows.ts";
-import { MAP_COLORS, TopDownMap } from "./top-down-map.ts";
+import { TopDownMap } from "./top-down-map.ts";
 
 const COUNTERS_MS = 330;
 const MAP_MS = 80;

@@ -3,13 +3,22 @@ import type { Level } from "../../level/level.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import { anglesToAxes, type Camera } from "../../world/camera.ts";
 import { COLORS } from "./colors.ts";
-import { Pen } from "./pen.ts";
+import { Pen, PLAIN_STROKE, type Stroke } from "./pen.ts";
 import type { Overlay } from "./study.ts";
 
 const rgb = (color: string) => Number.parseInt(color.slice(1), 16);
 /** From the root of the tree to its deepest nodes. */
-const DEPTH_RAMP = [COLORS.red, COLORS.amber, COLORS.green, COLORS.teal, COLORS.blue].map(rgb);
-const [RED, AMBER, , TEAL, BLUE] = DEPTH_RAMP;
+const DEPTH_RAMP = [COLORS.red, COLORS.amber, COLORS.green, COLORS.teal, COLORS.blue].map((color) => ({
+  ...PLAIN_STROKE,
+  color: rgb(color),
+}));
+/** How each kind of line is drawn. */
+const STROKES = {
+  portal: { color: rgb(COLORS.teal), opacity: 0.7, hiddenOpacity: 0, weight: 1 },
+  window: { color: rgb(COLORS.amber), opacity: 0.7, hiddenOpacity: 0, weight: 1 },
+  leak: { color: rgb(COLORS.red), opacity: 1, hiddenOpacity: 0.12, weight: 3 },
+  frustum: { color: rgb(COLORS.blue), opacity: 1, hiddenOpacity: 0.15, weight: 2 },
+} satisfies Record<string, Stroke>;
 const FRUSTUM_UNITS = 160;
 
 /** For each face, its place in DEPTH_RAMP. Each colour goes to an equal share of the faces. */
@@ -36,9 +45,8 @@ export class LineOverlays {
   constructor(
     private readonly level: Level,
     private readonly renderer: Renderer,
-    camera: Camera,
   ) {
-    this.pen = new Pen(renderer, camera);
+    this.pen = new Pen(renderer);
   }
 
   draw(overlay: Overlay, camera: Camera): void {
@@ -49,13 +57,6 @@ export class LineOverlays {
     if (overlay === "splits") this.drawSplits();
     if (overlay === "leak") this.drawLeakTrail();
     if (frozen) this.drawFrustum(frozen);
-  }
-
-  private style(color: number, opacity: number, hiddenOpacity: number, weight: number): void {
-    this.pen.color = color;
-    this.pen.opacity = opacity;
-    this.pen.hiddenOpacity = hiddenOpacity;
-    this.pen.weight = weight;
   }
 
   private drawWinding(ranges: Int32Array, row: number): void {
@@ -69,9 +70,9 @@ export class LineOverlays {
   /** Windows are places on the culling camera's screen, so they mean nothing once the eye has left it. */
   private drawPortals(withWindows: boolean): void {
     const { portals, portalCount, portalWindows } = this.renderer.visibility;
-    this.style(TEAL, 0.7, 0, 1);
+    this.pen.stroke = STROKES.portal;
     for (let i = 0; i < portalCount; i++) this.drawWinding(this.level.portals.corners, portals[i]);
-    this.style(AMBER, 0.7, 0, 1);
+    this.pen.stroke = STROKES.window;
     for (let i = 0; withWindows && i < portalCount; i++) this.pen.rectangle(portalWindows, 4 * i);
   }
 
@@ -79,11 +80,10 @@ export class LineOverlays {
     const { cells, cellFaces, faces } = this.level;
     const { visibility } = this.renderer;
     this.faceRanks ??= rankFacesByDepth(this.level);
-    this.style(0, 1, 0, 1);
     for (let i = 0; i < visibility.cellCount; i++) {
       const first = cells.faces[2 * visibility.cells[i]];
       for (let at = first; at < first + cells.faces[2 * visibility.cells[i] + 1]; at++) {
-        this.pen.color = DEPTH_RAMP[this.faceRanks[cellFaces.face[at]]];
+        this.pen.stroke = DEPTH_RAMP[this.faceRanks[cellFaces.face[at]]];
         this.drawWinding(faces.corners, cellFaces.face[at]);
       }
     }
@@ -91,7 +91,7 @@ export class LineOverlays {
 
   private drawLeakTrail(): void {
     const { count, position } = this.level.leakTrail;
-    this.style(RED, 1, 0.12, 3);
+    this.pen.stroke = STROKES.leak;
     for (let i = 1; i < count; i++) this.pen.line(position, 3 * i - 3, 3 * i);
   }
 
@@ -107,7 +107,7 @@ export class LineOverlays {
       const up = at >= 6 && at < 12 ? halfHeight : -halfHeight;
       frustum[at] = origin[axis] + FRUSTUM_UNITS * (axes[axis] + right * axes[3 + axis] + up * axes[6 + axis]);
     }
-    this.style(BLUE, 1, 0.15, 2);
+    this.pen.stroke = STROKES.frustum;
     for (let at = 3; at < 15; at += 3) {
       this.pen.line(frustum, 0, at);
       this.pen.line(frustum, at, (at % 12) + 3);

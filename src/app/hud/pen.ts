@@ -1,37 +1,39 @@
 // Draws lines straight into a finished frame, so that they can be tested against its depth and appear in screenshots.
 import { anglesToAxes, type Camera } from "../../world/camera.ts";
+import type { Picture } from "../display/display.ts";
 
-export interface Frame {
-  readonly pixels: Uint8Array;
+interface Frame extends Picture {
   readonly inverseDepth: Float32Array;
-  readonly width: number;
-  readonly height: number;
 }
 
 const NEAR = 1;
 /** A line lies in the surface that it marks, and is up to a pixel from where that surface's depth was sampled. */
 const DEPTH_TOLERANCE = 1.02;
 
-export class Pen {
+export interface Stroke {
   /** As 0xRRGGBB. */
-  color = 0xffffff;
-  opacity = 1;
+  readonly color: number;
+  readonly opacity: number;
   /** The opacity of the parts of a line that the level hides. */
-  hiddenOpacity = 0;
+  readonly hiddenOpacity: number;
   /** In pixels of a picture 720 rows high. */
-  weight = 1;
+  readonly weight: number;
+}
+
+export const PLAIN_STROKE: Stroke = { color: 0xffffff, opacity: 1, hiddenOpacity: 0, weight: 1 };
+
+export class Pen {
+  stroke = PLAIN_STROKE;
+  private readonly eye = new Float64Array(3);
   private readonly axes = new Float64Array(9);
   /** Two points, each as x and y times depth, then depth. */
   private readonly ends = new Float64Array(6);
   private focal = 1;
 
-  constructor(
-    private readonly frame: Frame,
-    private camera: Camera,
-  ) {}
+  constructor(private readonly frame: Frame) {}
 
   begin(camera: Camera): void {
-    this.camera = camera;
+    this.eye.set(camera.origin);
     anglesToAxes(this.axes, camera.angles);
     this.focal = this.frame.width / 2 / Math.tan((camera.fieldOfView * Math.PI) / 360);
   }
@@ -56,7 +58,7 @@ export class Pen {
       const row = Math.min(height - 1, Math.max(0, Math.floor(y + share * down)));
       const inverseDepth = (1 - share) / ends[2] + share / ends[5];
       const shown = inverseDepth * DEPTH_TOLERANCE >= this.frame.inverseDepth[row * width + column];
-      if (shown || this.hiddenOpacity > 0) this.dot(column, row, shown);
+      if (shown || this.stroke.hiddenOpacity > 0) this.dot(column, row, shown);
     }
   }
 
@@ -74,27 +76,27 @@ export class Pen {
   }
 
   private size(): number {
-    return Math.max(1, Math.round((this.weight * this.frame.height) / 720));
+    return Math.max(1, Math.round((this.stroke.weight * this.frame.height) / 720));
   }
 
   private dot(left: number, top: number, shown: boolean): void {
     const { pixels, width, height } = this.frame;
     const size = this.size();
-    const share = Math.round(256 * (shown ? this.opacity : this.hiddenOpacity));
+    const share = Math.round(256 * (shown ? this.stroke.opacity : this.stroke.hiddenOpacity));
     for (let row = Math.max(0, top); row < Math.min(height, top + size); row++) {
       for (let column = Math.max(0, left); column < Math.min(width, left + size); column++) {
         for (let channel = 0, at = 4 * (row * width + column); channel < 3; channel++, at++) {
-          pixels[at] += ((((this.color >> (16 - 8 * channel)) & 255) - pixels[at]) * share) >> 8;
+          pixels[at] += ((((this.stroke.color >> (16 - 8 * channel)) & 255) - pixels[at]) * share) >> 8;
         }
       }
     }
   }
 
   private project(end: number, positions: ArrayLike<number>, at: number): void {
-    const { axes, ends, focal } = this;
-    const x = positions[at] - this.camera.origin[0];
-    const y = positions[at + 1] - this.camera.origin[1];
-    const z = positions[at + 2] - this.camera.origin[2];
+    const { eye, axes, ends, focal } = this;
+    const x = positions[at] - eye[0];
+    const y = positions[at + 1] - eye[1];
+    const z = positions[at + 2] - eye[2];
     const depth = x * axes[0] + y * axes[1] + z * axes[2];
     ends[end] = (depth * this.frame.width) / 2 + focal * (x * axes[3] + y * axes[4] + z * axes[5]);
     ends[end + 1] = (depth * this.frame.height) / 2 - focal * (x * axes[6] + y * axes[7] + z * axes[8]);

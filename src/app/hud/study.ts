@@ -29,7 +29,9 @@ export type Overlay = keyof typeof OVERLAYS;
 export const OVERLAY_NAMES = Object.keys(OVERLAYS) as Overlay[];
 
 export const CULLING_STAGES = ["backFace", "frustum", "portal", "coverage"] as const;
-export const PORTAL_TEXTURE_DISTANCE = 768;
+const PORTAL_TEXTURE_DISTANCE = 768;
+
+export const onOrOff = (isOn: boolean) => (isOn ? "on" : "off");
 
 /** What the HUD has been asked to show or switch off. It outlives any one level, and a link can carry it. */
 export class Study {

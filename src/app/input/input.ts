@@ -91,6 +91,8 @@ export class Input {
   }
 
   private onGamepad(press: GamepadPress): void {
+    // A gamepad speaks to the whole page, which may hold other players and controls of its own.
+    if (!this.root.matches(":focus-within")) return;
     if (!this.playing) this.listener.navigate(press);
     else if (press === "pause") this.listener.pause();
     else if (press === "fly" || press === "hud") this.listener.command(press);

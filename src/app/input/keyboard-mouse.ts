@@ -3,6 +3,7 @@ import { type Action, type Command, controlOf, isCommand } from "./bindings.ts";
 import type { Intent } from "./intent.ts";
 
 const DEGREES_PER_PIXEL = 0.12;
+const WALKING_PACE = 0.5;
 const KEY_DEGREES_PER_SECOND = 140;
 /** Browsers now and then report the jump of a re-centred pointer as movement. */
 const MOST_PIXELS_PER_EVENT = 600;
@@ -61,7 +62,7 @@ export class KeyboardMouse {
   }
 
   addTo(intent: Intent, seconds: number): void {
-    const pace = this.strength("walk") ? 0.5 : 1;
+    const pace = this.strength("walk") ? WALKING_PACE : 1;
     intent.forward += pace * (this.strength("forward") - this.strength("back"));
     intent.right += pace * (this.strength("right") - this.strength("left"));
     intent.up += pace * (this.strength("jump") - this.strength("sink"));
@@ -84,8 +85,9 @@ export class KeyboardMouse {
   private press(key: string, event: KeyboardEvent | MouseEvent): void {
     const control = controlOf(this.settings.values.bindings, key);
     if (!this.active || !control || event.defaultPrevented) return;
-    const isShortcut = event.metaKey || event.ctrlKey || event.altKey;
-    if (isShortcut && isCommand(control)) return;
+    // A modifier that is itself bound makes no shortcut. Under macOS's Command, a key's release is never reported.
+    const isShortcut = (event.metaKey || event.ctrlKey || event.altKey) && !/^(Meta|Control|Alt)/.test(key);
+    if (isShortcut && (isCommand(control) || event.metaKey)) return;
     if (!isShortcut) event.preventDefault();
     if (!isCommand(control)) {
       this.held.add(key);

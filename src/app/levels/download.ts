@@ -59,13 +59,15 @@ export async function unpackLevel(bytes: Uint8Array, file: string): Promise<Leve
   return readLevel(unpacked, file);
 }
 
-/** A compiled level, or the address of one. */
-export function compiledSource(given: string | URL | Uint8Array | Level): LevelSource {
+/** A level's address, its bytes (gzipped or not), or the level itself. */
+export type CompiledLevel = string | Uint8Array | Level;
+
+export function compiledSource(given: CompiledLevel): LevelSource {
+  const file = typeof given === "string" ? given : "level";
   return async (tell, signal) => {
-    const url = typeof given === "string" || given instanceof URL ? String(given) : undefined;
     const onProgress = (fraction: number) => tell({ kind: "progress", stage: "downloading the level", fraction });
-    const contents = url === undefined ? (given as Uint8Array | Level) : await download(url, signal, onProgress);
-    const level = contents instanceof Uint8Array ? await unpackLevel(contents, url ?? "level") : contents;
-    tell({ kind: "level", level, name: levelName(url ?? "level"), build: "", diagnostics: [] });
+    const contents = typeof given === "string" ? await download(given, signal, onProgress) : given;
+    const level = contents instanceof Uint8Array ? await unpackLevel(contents, file) : contents;
+    tell({ kind: "level", level, name: levelName(file), build: "", diagnostics: [] });
   };
 }

@@ -9,21 +9,37 @@ export interface DroppedFile {
 }
 
 /** One level among the files: a file's path, and a level's name where that file holds several. */
-export interface Pick {
+export interface DroppedLevel {
   readonly path: string;
   readonly map?: string;
 }
 
 export interface CompileRequest {
   readonly files: readonly DroppedFile[];
-  readonly pick?: Pick;
+  readonly chosen?: DroppedLevel;
 }
 
 export type CompileReply =
-  BuildNews<Uint8Array> | { readonly kind: "picks"; readonly picks: readonly Pick[] } | { readonly kind: "done" };
+  | BuildNews<Uint8Array>
+  | { readonly kind: "levels"; readonly levels: readonly DroppedLevel[] }
+  | { readonly kind: "done" };
+
+function choiceOf(files: readonly DroppedFile[], level: DroppedLevel) {
+  const label = level.map ? `${levelName(level.path)}: ${level.map}` : level.path;
+  return { label, source: droppedSource(files, level) };
+}
+
+/** The level that an exit names: another in the same file, where that holds several, or else a file of that name. */
+function levelAfter(files: readonly DroppedFile[], last: DroppedLevel | undefined, name: string) {
+  if (last?.map && name) return droppedSource(files, { path: last.path, map: name });
+  const named = files.filter(({ path }) => levelName(path).toLowerCase() === name.toLowerCase());
+  const next = named.find(({ path }) => /\.(map|bsp|level)$/i.test(path));
+  return next && droppedSource(files, { path: next.path });
+}
 
 /** The compiler's code is downloaded here, with its worker, and cancelling ends that worker at once. */
-export function droppedSource(files: readonly DroppedFile[], pick?: Pick): LevelSource {
+export function droppedSource(files: readonly DroppedFile[], chosen?: DroppedLevel): LevelSource {
+  const nextLevel = (name: string) => levelAfter(files, chosen, name);
   return (tell, signal) =>
     new Promise((resolve, reject) => {
       if (signal.aborted) return resolve();
@@ -33,31 +49,21 @@ export function droppedSource(files: readonly DroppedFile[], pick?: Pick): Level
         signal.removeEventListener("abort", finish);
         resolve();
       };
-      const choiceOf = (each: Pick) => ({
-        label: each.map ? `${levelName(each.path)}: ${each.map}` : each.path,
-        source: droppedSource(files, each),
-      });
-      const nextLevel = (name: string) => {
-        const sibling = files.find(
-          ({ path }) => /\.(map|bsp|level)$/i.test(path) && levelName(path).toLowerCase() === name.toLowerCase(),
-        );
-        if (pick?.map && name) return droppedSource(files, { path: pick.path, map: name });
-        return sibling && droppedSource(files, { path: sibling.path });
-      };
-      const hear = (reply: CompileReply) => {
+      const hear = async (reply: CompileReply) => {
         if (reply.kind === "done") finish();
-        else if (reply.kind === "picks") tell({ kind: "question", choices: reply.picks.map(choiceOf) });
-        else tell(reply.kind === "level" ? { ...reply, level: readLevel(reply.level, reply.name), nextLevel } : reply);
+        else if (reply.kind === "levels")
+          tell({ kind: "question", choices: reply.levels.map((each) => choiceOf(files, each)) });
+        else if (reply.kind === "level") tell({ ...reply, level: readLevel(reply.level, reply.name), nextLevel });
+        else tell(reply);
       };
       signal.addEventListener("abort", finish);
-      worker.onmessage = ({ data }) => Promise.resolve(data).then(hear).catch(reject);
-      worker.onerror = ({ message }) => {
-        tell({
-          kind: "failure",
-          diagnostics: [`The compiler ${message ? `stopped: ${message}` : "could not be downloaded"}.`],
-        });
+      worker.onmessage = ({ data }) => hear(data).catch(reject);
+      worker.onerror = (event) => {
+        event.preventDefault();
+        const cause = event.message ? `stopped: ${event.message}` : "could not be downloaded";
+        tell({ kind: "failure", diagnostics: [`The compiler ${cause}.`] });
         finish();
       };
-      worker.postMessage({ files, pick } satisfies CompileRequest);
+      worker.postMessage({ files, chosen } satisfies CompileRequest);
     });
 }

@@ -1,14 +1,10 @@
 // Follows level sources. Until a new source has delivered, it has the screen, and cancelling returns to the old one.
 // After that its news comes over the game: better light, a new build after a save, or an error in that build.
-import { InputError } from "../../formats/diagnostics.ts";
+import { explain } from "../explain.ts";
 import { failurePage, loadingPage, questionPage } from "../menus/level-pages.ts";
 import { ProgressBar } from "../notices.ts";
 import type { Player } from "../player.ts";
 import type { Delivery, LevelSource, News } from "./news.ts";
-
-export function describeError(error: unknown): string {
-  return error instanceof InputError ? error.message : `Halfspace itself has failed: ${String(error)}`;
-}
 
 export class Loader {
   /** Of the last build. */
@@ -46,7 +42,7 @@ export class Loader {
         await this.hearFirst(news, subscription, source);
         if (news.kind !== "progress") resolve(subscription === this.current);
       };
-      const fail = (error: unknown) => tell({ kind: "failure", diagnostics: [describeError(error)] });
+      const fail = (error: unknown) => tell({ kind: "failure", diagnostics: [explain(error)] });
       const tell = (news: News) => {
         this.queue = this.queue.then(() => hear(news)).catch(fail);
       };
@@ -55,7 +51,8 @@ export class Loader {
     });
   }
 
-  private cancel(): (() => void) | undefined {
+  /** Undefined while there is no level to go back to. */
+  private wayBack(): (() => void) | undefined {
     if (!this.player.session) return undefined;
     return () => {
       this.pending?.abort();
@@ -66,7 +63,7 @@ export class Loader {
 
   private showLoading(): void {
     this.progress.show("loading", 0);
-    this.player.enter("loading", loadingPage(this.progress, this.cancel()));
+    this.player.enter("loading", loadingPage(this.progress, this.wayBack()));
   }
 
   private async hearFirst(news: News, subscription: AbortController, source: LevelSource): Promise<void> {
@@ -75,15 +72,11 @@ export class Loader {
       if (player.state !== "loading") this.showLoading();
       this.progress.show(news.stage, news.fraction);
     } else if (news.kind === "failure") {
-      player.enter(
-        "failed",
-        failurePage("The level cannot be opened", news.diagnostics, () => this.open(source), this.cancel()),
-      );
+      const retry = () => this.open(source);
+      player.enter("failed", failurePage("The level cannot be opened", news.diagnostics, retry, this.wayBack()));
     } else if (news.kind === "question") {
-      player.enter(
-        "loading",
-        questionPage(news.choices, (chosen) => this.open(chosen), this.cancel()),
-      );
+      const choose = (chosen: LevelSource) => this.open(chosen);
+      player.enter("loading", questionPage(news.choices, choose, this.wayBack()));
     } else if (await player.adopt(news, "nothing", subscription.signal)) {
       this.current?.abort();
       this.current = subscription;
@@ -99,7 +92,7 @@ export class Loader {
     if (news.kind === "progress") notices.progress.show(news.stage, news.fraction);
     else if (news.kind === "failure") {
       this.diagnostics = news.diagnostics;
-      notices.progress.element.hidden = true;
+      notices.progress.hide();
       notices.showProblems(news.diagnostics, "error");
     } else if (news.kind === "level") {
       const isNewBuild = news.build !== this.build;
@@ -117,12 +110,9 @@ export class Loader {
     this.build = build;
     this.nextLevel = nextLevel;
     this.diagnostics = diagnostics;
-    notices.progress.element.hidden = true;
-    if (hasNewDiagnostics)
-      notices.showProblems(
-        diagnostics.filter((line) => line.includes(": warning: ")),
-        "warning",
-      );
+    notices.progress.hide();
+    const warnings = diagnostics.filter((line) => line.includes(": warning: "));
+    if (hasNewDiagnostics) notices.showProblems(warnings, "warning");
     if (!isNewBuild) return;
     if (level.leakTrail.count > 0 && study.overlay === "none") study.overlay = "leak";
     if (level.leakTrail.count === 0 && study.overlay === "leak") study.overlay = "none";

@@ -1,6 +1,9 @@
 // What a level's maker tells the page: the `play` server over an event stream, the compiler's worker by messages.
 import type { Level } from "../../level/level.ts";
 
+/** The least time between two reports of one stage. */
+export const PROGRESS_MS = 100;
+
 export interface Progress {
   readonly kind: "progress";
   readonly stage: string;

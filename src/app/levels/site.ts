@@ -1,9 +1,15 @@
 // The level that this copy of the app was put there to play: a published one, or whatever `play` has built last.
+import * as v from "valibot";
 import { InputError } from "../../formats/diagnostics.ts";
 import { compiledSource, download, unpackLevel } from "./download.ts";
 import type { BuildNews, Delivery, LevelSource, Site } from "./news.ts";
 
-const SITE = "site.json";
+const SITE_FILE = "site.json";
+const SiteText = v.pipe(
+  v.string(),
+  v.parseJson(),
+  v.union([v.object({ level: v.string() }), v.object({ live: v.string() })]),
+);
 
 function liveSource(url: string): LevelSource {
   return (tell, signal) =>
@@ -29,8 +35,8 @@ function liveSource(url: string): LevelSource {
 }
 
 export const siteSource: LevelSource = async (tell, signal) => {
-  const text = new TextDecoder().decode(await download(SITE, signal));
-  if (!text.startsWith("{")) throw new InputError({ file: SITE }, "the server sent something else in its place");
-  const site: Site = JSON.parse(text);
+  const parsed = v.safeParse(SiteText, new TextDecoder().decode(await download(SITE_FILE, signal)));
+  if (!parsed.success) throw new InputError({ file: SITE_FILE }, "the server sent something else in its place");
+  const site: Site = parsed.output;
   await ("live" in site ? liveSource(site.live) : compiledSource(site.level))(tell, signal);
 };

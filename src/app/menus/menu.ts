@@ -67,7 +67,7 @@ export class Menu {
 
   navigate(press: GamepadPress): void {
     const stops = this.stops();
-    const at = stops.findIndex((stop) => stop.matches(":focus"));
+    const at = this.focusedStop();
     if (press === "back" || press === "pause") this.back();
     else if (press === "accept") (stops[at] ?? stops[0])?.click();
     else if (press === "left" || press === "right") {
@@ -97,6 +97,11 @@ export class Menu {
     return [...this.element.querySelectorAll<HTMLElement>("button, input")];
   }
 
+  /** -1 if there is none. */
+  private focusedStop(): number {
+    return this.stops().findIndex((stop) => stop.matches(":focus"));
+  }
+
   private stopAt(target: EventTarget | null): HTMLElement | undefined {
     const item = (target as Element).closest(".item");
     return this.stops().find((stop) => item?.contains(stop));
@@ -104,11 +109,7 @@ export class Menu {
 
   private rememberStop(): void {
     const top = this.stack.at(-1);
-    if (top)
-      top.stop = Math.max(
-        0,
-        this.stops().findIndex((stop) => stop.matches(":focus")),
-      );
+    if (top) top.stop = Math.max(0, this.focusedStop());
   }
 
   private render(): void {

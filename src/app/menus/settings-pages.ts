@@ -1,13 +1,11 @@
 import { FILTERS } from "../../render/settings.ts";
 import { make } from "../dom.ts";
-import { CONTROL_NAMES, CONTROLS, type Control, DEFAULT_BINDINGS, rebind } from "../input/bindings.ts";
-import { parseSettings, RANGES, RESOLUTIONS, type Settings, type SettingsStore, SKILLS } from "../settings.ts";
+import { CONTROL_NAMES, CONTROLS, type Control, rebind } from "../input/bindings.ts";
+import { RANGES, RESOLUTIONS, SETTING_NAMES, type Settings, type SettingsStore, SKILLS } from "../settings.ts";
 import type { Menu, Page } from "./menu.ts";
-import { button, choice, heading, keyCaps, note, rowButton, slider, toggle } from "./widgets.ts";
+import { button, capitalised, choice, heading, keyCaps, note, rowButton, slider, toggle } from "./widgets.ts";
 
 const SKILL_NAMES = ["Easy", "Normal", "Hard"];
-
-export const capitalised = (word: string) => word[0].toUpperCase() + word.slice(1);
 
 function describeResolution(resolution: Settings["resolution"]): string {
   return resolution === "auto" ? "Automatic" : resolution === "native" ? "Native" : `${resolution} rows`;
@@ -21,7 +19,7 @@ export function settingsPage(menu: Menu, store: SettingsStore): Page {
   const ranged = (label: string, name: keyof typeof RANGES, describe: (value: number) => string) =>
     slider(label, RANGES[name], store.values[name], describe, set(name));
   const reset = () => {
-    store.change({ ...parseSettings(null), bindings: store.values.bindings });
+    store.restoreDefaults(SETTING_NAMES.filter((name) => name !== "bindings"));
     menu.refresh();
   };
   return {
@@ -80,7 +78,7 @@ function bindingsPage(menu: Menu, store: SettingsStore): Page {
     return row;
   };
   const reset = () => {
-    store.change({ bindings: DEFAULT_BINDINGS });
+    store.restoreDefaults(["bindings"]);
     menu.refresh();
   };
   return {

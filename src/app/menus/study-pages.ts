@@ -6,8 +6,7 @@ import { COMMANDS, type Command } from "../input/bindings.ts";
 import type { Player } from "../player.ts";
 import { HUD_MODES } from "../settings.ts";
 import type { Page } from "./menu.ts";
-import { capitalised } from "./settings-pages.ts";
-import { button, choice, figures, heading, keyCaps, note, rowButton, toggle } from "./widgets.ts";
+import { button, capitalised, choice, figures, heading, keyCaps, note, rowButton, toggle } from "./widgets.ts";
 
 export function studyPage(player: Player): Page {
   const { study, settings, menu } = player;
@@ -30,7 +29,9 @@ export function studyPage(player: Player): Page {
       commandToggle("portalTextures", study.portalTextures),
       commandToggle("freeze", study.frozen !== null),
       make("hr"),
-      ...(["screenshot", "link", "tour"] as const).map(commandButton),
+      commandButton("screenshot"),
+      player.usesAddress && commandButton("link"),
+      commandButton("tour"),
       make("hr"),
       button("Back", () => menu.back()),
     ],

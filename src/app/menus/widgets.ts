@@ -2,7 +2,9 @@
 import { type Child, make } from "../dom.ts";
 import { keyName } from "../input/bindings.ts";
 
-export type Adjust = CustomEvent<1 | -1>;
+type Adjust = CustomEvent<1 | -1>;
+
+export const capitalised = (word: string) => word[0].toUpperCase() + word.slice(1);
 
 export function button(label: string, onPress: () => void): HTMLButtonElement {
   return Object.assign(make("button", "item", label), { type: "button", onclick: () => void onPress() });

@@ -6,7 +6,7 @@ import { Camera } from "../../../src/world/camera.ts";
 function marked(from, to) {
   const inverseDepth = Float32Array.from({ length: 64 * 64 }, (_, i) => (i % 64 < 32 ? 1 / 50 : 0));
   const frame = { pixels: new Uint8Array(4 * 64 * 64), inverseDepth, width: 64, height: 64 };
-  const pen = new Pen(frame, new Camera());
+  const pen = new Pen(frame);
   pen.begin(new Camera());
   pen.line([...from, ...to], 0, 3);
   return [...inverseDepth.keys()].filter((i) => frame.pixels[4 * i] > 0).map((i) => [i % 64, i >> 6]);

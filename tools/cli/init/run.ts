@@ -6,6 +6,8 @@ import { projectPath } from "../../node/project.ts";
 
 const GUIDE = `# A Halfspace project
 
+These commands need the Halfspace package installed in this folder, or in one above it.
+
 | Command | What it does |
 | --- | --- |
 | \`npx halfspace play maps/first.map\` | Plays the map, and follows each save |

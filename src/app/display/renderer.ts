@@ -1,3 +1,5 @@
+import type { Level } from "../../level/level.ts";
+import { Renderer } from "../../render/renderer.ts";
 import { defaultThreads, type SpawnRenderThread } from "../../render/threads.ts";
 
 const spawn: SpawnRenderThread = (start, onFailure) => {
@@ -9,6 +11,9 @@ const spawn: SpawnRenderThread = (start, onFailure) => {
 };
 
 /** Threads share memory, which only a cross-origin isolated page may do. */
-export function renderThreads(wanted = defaultThreads(navigator.hardwareConcurrency || 1)) {
-  return globalThis.crossOriginIsolated && wanted > 1 ? { threads: wanted, spawn } : { threads: 1 };
+export function createRenderer(
+  level: Level,
+  threads = defaultThreads(navigator.hardwareConcurrency || 1),
+): Promise<Renderer> {
+  return Renderer.create(level, globalThis.crossOriginIsolated ? { threads, spawn } : {});
 }

@@ -1,0 +1,70 @@
+// The files that were dropped, as the compiler's worker sees them, and the levels among them.
+import { extname, join } from "pathe";
+import { LEVEL_EXTENSIONS, listLevels } from "../../compiler/open.ts";
+import type { Files } from "../../formats/files.ts";
+import { memoryFiles } from "../../formats/memory-files.ts";
+import { checkFileSize, MAX_FILE_BYTES } from "../../formats/text.ts";
+import type { DroppedFile, DroppedLevel } from "./dropped-source.ts";
+
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
+/** The folders in which the compiler finds the dropped files, and Halfspace's own assets. */
+export const DROPPED = "/dropped";
+export const BUILT_IN = "/built-in";
+
+const bytesOf = (blob: Blob) => new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob));
+const signatureOf = ({ file }: DroppedFile) => String.fromCharCode(...bytesOf(file.slice(0, 4)));
+const extensionOf = (path: string) => extname(path).toLowerCase();
+
+/** A dropped folder may be a whole game, so a file is read only when the compiler asks for it. */
+function lazyFiles(dropped: readonly DroppedFile[], assets: readonly (readonly [string, Uint8Array])[] = []): Files {
+  const blobs = new Map(dropped.map(({ path, file }) => [join(DROPPED, path), file]));
+  const listed = memoryFiles([...[...blobs.keys()].map((path) => [path, ""] as const), ...assets]);
+  const read = (path: string) => {
+    const blob = blobs.get(join(path));
+    if (!blob) return listed.read(path);
+    checkFileSize(path, blob.size, MAX_FILE_BYTES);
+    return bytesOf(blob);
+  };
+  return { read, list: listed.list };
+}
+
+/** All that the level at `path` may need. Halfspace's own assets are downloaded only for one that is not yet compiled. */
+export async function filesFor(path: string, dropped: readonly DroppedFile[]): Promise<Files> {
+  if (extensionOf(path) === ".level") return lazyFiles(dropped);
+  const { default: assets } = await import("virtual:built-in-assets");
+  const decode = (base64: string) => Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+  return lazyFiles(
+    dropped,
+    Object.entries(assets).map(([name, base64]) => [join(BUILT_IN, name), decode(base64)]),
+  );
+}
+
+/** The path of an IWAD that came with the file at `path`. */
+export function findIwad(path: string, dropped: readonly DroppedFile[]): string | undefined {
+  const wads = dropped.filter((each) => each.path !== path && extensionOf(each.path) === ".wad");
+  return wads.find((each) => signatureOf(each) === "IWAD")?.path;
+}
+
+function levelFiles(dropped: readonly DroppedFile[]): readonly DroppedFile[] {
+  // A lone file is opened whatever it is, to say what is wrong with it.
+  if (dropped.length === 1) return dropped;
+  const candidates = dropped
+    .filter(({ path }) => LEVEL_EXTENSIONS.includes(extensionOf(path)) && !/(^|\/)autosave\//.test(path))
+    .filter((each) => !signatureOf(each).startsWith("WAD"));
+  // An IWAD that comes with a PWAD is there for its textures, as Quake's WAD2 and WAD3 always are.
+  const hasPatch = candidates.some((each) => signatureOf(each) === "PWAD");
+  return candidates.filter((each) => !hasPatch || signatureOf(each) !== "IWAD");
+}
+
+export async function findLevels(dropped: readonly DroppedFile[]): Promise<DroppedLevel[]> {
+  const files = lazyFiles(dropped);
+  const paths = levelFiles(dropped).map(({ path }) => path);
+  const levels: DroppedLevel[] = [];
+  for (const path of paths.sort((a, b) => a.localeCompare(b, "en", { numeric: true }))) {
+    // A file that cannot be listed is offered whole, and opening it says why.
+    const maps = extensionOf(path) === ".map" ? [] : await listLevels(join(DROPPED, path), files).catch(() => []);
+    levels.push(...(maps?.length ? maps.map((map) => ({ path, map })) : [{ path }]));
+  }
+  return levels;
+}
