@@ -65,21 +65,36 @@ export function decodeMiptex(miptex: Uint8Array, name: string, file: string, pal
   const colors = palette ?? miptex.subarray(smallestStart + (width >> 3) * (height >> 3) + 2);
   if (colors.length < 3) throw cutShort();
 
-  const otherHole = name.startsWith("sky") ? SKY_HOLE : HOLE;
-  const rgba = new Uint8Array(4 * width * height);
-  let glow: Uint8Array | undefined;
-  for (let pixel = 0; pixel < width * height; pixel++) {
-    const index = miptex[start + pixel];
-    rgba[4 * pixel] = colors[3 * index];
-    rgba[4 * pixel + 1] = colors[3 * index + 1];
-    rgba[4 * pixel + 2] = colors[3 * index + 2];
-    rgba[4 * pixel + 3] = index === HOLE || index === otherHole ? 0 : 255;
-    if (index >= FIRST_FULLBRIGHT && palette) {
-      glow ??= new Uint8Array(width * height);
-      glow[pixel] = 255;
-    }
+  const indices = miptex.subarray(start, start + width * height);
+  const rgba = new Uint8Array(4 * indices.length);
+  const greatest = lookUp(new Int32Array(rgba.buffer), indices, colorTable(colors, name.startsWith("sky")));
+  if (!palette || greatest < FIRST_FULLBRIGHT) return { width, height, rgba, glow: undefined };
+  return { width, height, rgba, glow: glowOf(indices) };
+}
+
+/** Each index's red, green, blue and alpha, as one word. */
+function colorTable(colors: Palette, isSky: boolean): Int32Array {
+  const table = new Uint8Array(4 * 256).fill(255);
+  for (let at = 0; at < PALETTE_BYTES; at++) table[at + Math.floor(at / 3)] = colors[at];
+  table[4 * HOLE + 3] = 0;
+  if (isSky) table[4 * SKY_HOLE + 3] = 0;
+  return new Int32Array(table.buffer);
+}
+
+/** Returns the greatest index. */
+function lookUp(pixels: Int32Array, indices: Uint8Array, table: Int32Array): number {
+  let greatest = 0;
+  for (let pixel = 0; pixel < indices.length; pixel++) {
+    pixels[pixel] = table[indices[pixel]];
+    if (indices[pixel] > greatest) greatest = indices[pixel];
   }
-  return { width, height, rgba, glow };
+  return greatest;
+}
+
+function glowOf(indices: Uint8Array): Uint8Array {
+  const glow = new Uint8Array(indices.length);
+  for (let pixel = 0; pixel < indices.length; pixel++) glow[pixel] = indices[pixel] >= FIRST_FULLBRIGHT ? 255 : 0;
+  return glow;
 }
 
 /** The name at the start of a miptex, or of a directory entry's name field. */

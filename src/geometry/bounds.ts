@@ -28,11 +28,7 @@ export function addPoints(bounds: Bounds, points: readonly number[]): Bounds {
 }
 
 export function addBounds(bounds: Bounds, other: Bounds): Bounds {
-  for (let axis = 0; axis < 3; axis++) {
-    bounds[axis] = Math.min(bounds[axis], other[axis]);
-    bounds[axis + 3] = Math.max(bounds[axis + 3], other[axis + 3]);
-  }
-  return bounds;
+  return isEmpty(other) ? bounds : addPoints(bounds, other);
 }
 
 export function boundsOf(points: readonly number[]): Bounds {
@@ -44,9 +40,9 @@ export function boundsOfSegment(a: Vector, b: Vector): Bounds {
   return [min(a[0], b[0]), min(a[1], b[1]), min(a[2], b[2]), max(a[0], b[0]), max(a[1], b[1]), max(a[2], b[2])];
 }
 
-export function boundsOfAll(items: Iterable<{ readonly bounds: Bounds }>): Bounds {
+export function boundsOfAll(items: readonly { readonly bounds: Bounds }[]): Bounds {
   const bounds = emptyBounds();
-  for (const item of items) addBounds(bounds, item.bounds);
+  for (let index = 0; index < items.length; index++) addBounds(bounds, items[index].bounds);
   return bounds;
 }
 

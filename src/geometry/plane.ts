@@ -1,4 +1,5 @@
-import { cross, dot, length, normalize, subtract, type Vector } from "./vector.ts";
+import type { Bounds } from "./bounds.ts";
+import { cross, dot, length, subtract, type Vector } from "./vector.ts";
 
 /** A unit normal (x, y, z) and a distance. A point p is in front where `dot(normal, p) - distance >= 0`. */
 export interface Plane {
@@ -16,14 +17,20 @@ export function makePlane(normal: Vector, distance: number): Plane {
 /** The plane from whose front a, b, c run clockwise, as in a .map file. Null if they lie on one line. */
 export function planeThrough(a: Vector, b: Vector, c: Vector): Plane | null {
   const direction = cross(subtract(a, b), subtract(c, b));
-  if (!(length(direction) > 1e-9)) return null;
-  const normal = normalize(direction);
+  const size = length(direction);
+  if (!(size > 1e-9)) return null;
+  const normal: Vector = [direction[0] / size, direction[1] / size, direction[2] / size];
   return makePlane(normal, dot(normal, b));
 }
 
 /** The plane at `position` along an axis, facing up it (`sign` 1) or down it (-1). */
 export function axialPlane(axis: number, sign: number, position: number): Plane {
   return makePlane([axis === 0 ? sign : 0, axis === 1 ? sign : 0, axis === 2 ? sign : 0], sign * position);
+}
+
+/** In the order of the bounds' own numbers, and facing out. */
+export function planesOfBox(bounds: Bounds): Plane[] {
+  return bounds.map((position, side) => axialPlane(side % 3, side < 3 ? -1 : 1, position));
 }
 
 export function reversePlane(plane: Plane): Plane {

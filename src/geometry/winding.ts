@@ -1,7 +1,7 @@
 // A winding is a convex polygon: x, y, z for each corner, anticlockwise seen from the front of its plane.
 // Windings are never changed once made, so a cut that misses one hands back the same array.
 import type { Bounds } from "./bounds.ts";
-import { axialPlane, majorAxis, normalOf, type Plane } from "./plane.ts";
+import { axialPlane, isAxial, majorAxis, normalOf, type Plane } from "./plane.ts";
 import { EXACT } from "./tolerances.ts";
 import type { Vector } from "./vector.ts";
 
@@ -13,12 +13,20 @@ export const FRONT = 1;
 export const BACK = 2;
 export const ACROSS = 3;
 
+/**
+ * New windings are drafted here and copied out. Each then takes no more room than it needs, and is stored as doubles
+ * even where its numbers are whole, so that the engine compiles the loops below for one kind of array.
+ */
+const draft = Array.of(Number.NaN);
+
 export function cornerOf(winding: Winding, index: number): Vector {
   return [winding[3 * index], winding[3 * index + 1], winding[3 * index + 2]];
 }
 
 export function cornersOf(winding: Winding): Vector[] {
-  return Array.from({ length: winding.length / 3 }, (_, index) => cornerOf(winding, index));
+  const corners: Vector[] = [];
+  for (let index = 0; index < winding.length / 3; index++) corners.push(cornerOf(winding, index));
+  return corners;
 }
 
 /** A quadrilateral in the plane that covers all of it that is inside `bounds`. */
@@ -27,15 +35,13 @@ export function windingOnPlane(plane: Plane, bounds: Bounds): Winding {
   const w = majorAxis(plane);
   const u = (w + (normal[w] > 0 ? 1 : 2)) % 3;
   const v = 3 - w - u;
-  const winding = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-  for (let corner = 0; corner < 4; corner++) {
+  for (let corner = 0, at = 0; corner < 4; corner++) {
     const a = bounds[corner === 1 || corner === 2 ? u + 3 : u];
     const b = bounds[corner >= 2 ? v + 3 : v];
-    winding[3 * corner + u] = a;
-    winding[3 * corner + v] = b;
-    winding[3 * corner + w] = (plane.distance - normal[u] * a - normal[v] * b) / normal[w];
+    const c = (plane.distance - normal[u] * a - normal[v] * b) / normal[w];
+    for (let axis = 0; axis < 3; axis++) draft[at++] = axis === u ? a : axis === v ? b : c;
   }
-  return winding;
+  return draft.slice(0, 12);
 }
 
 /** ON, FRONT, BACK or ACROSS, for any list of points. Those within `tolerance` of the plane count for neither side. */
@@ -54,24 +60,22 @@ export function classify(points: readonly number[], plane: Plane, tolerance: num
 export function partOf(winding: Winding, plane: Plane, side: number, tolerance: number): Winding {
   const { x, y, z, distance } = plane;
   const sign = side === FRONT ? 1 : -1;
-  const part: number[] = [];
+  let size = 0;
   let from = winding.length - 3;
   let before = sign * (x * winding[from] + y * winding[from + 1] + z * winding[from + 2] - distance);
   for (let to = 0; to < winding.length; to += 3) {
     const after = sign * (x * winding[to] + y * winding[to + 1] + z * winding[to + 2] - distance);
     if ((before > tolerance && after < -tolerance) || (before < -tolerance && after > tolerance)) {
       const share = before / (before - after);
-      part.push(
-        winding[from] + share * (winding[to] - winding[from]),
-        winding[from + 1] + share * (winding[to + 1] - winding[from + 1]),
-        winding[from + 2] + share * (winding[to + 2] - winding[from + 2]),
-      );
+      for (let axis = 0; axis < 3; axis++) {
+        draft[size++] = winding[from + axis] + share * (winding[to + axis] - winding[from + axis]);
+      }
     }
-    if (after >= -tolerance) part.push(winding[to], winding[to + 1], winding[to + 2]);
+    if (after >= -tolerance) for (let axis = 0; axis < 3; axis++) draft[size++] = winding[to + axis];
     from = to;
     before = after;
   }
-  return part;
+  return draft.slice(0, size);
 }
 
 /** What lies on one side (FRONT or BACK) of the plane, or null. A winding in the plane is kept. */
@@ -84,27 +88,31 @@ export function clip(winding: Winding, plane: Plane, side: number, tolerance: nu
 /** The part of the plane that is inside the box, or null. */
 export function sectionOf(plane: Plane, bounds: Bounds): Winding | null {
   const axis = majorAxis(plane);
-  const above = clip(windingOnPlane(plane, bounds), axialPlane(axis, 1, bounds[axis]), FRONT, EXACT);
+  const whole = windingOnPlane(plane, bounds);
+  if (isAxial(plane))
+    return whole[axis] >= bounds[axis] - EXACT && whole[axis] <= bounds[axis + 3] + EXACT ? whole : null;
+  const above = clip(whole, axialPlane(axis, 1, bounds[axis]), FRONT, EXACT);
   return above && clip(above, axialPlane(axis, 1, bounds[axis + 3]), BACK, EXACT);
 }
 
 export function reverseWinding(winding: Winding): Winding {
-  const reversed: number[] = [];
-  for (let at = winding.length - 3; at >= 0; at -= 3) reversed.push(winding[at], winding[at + 1], winding[at + 2]);
-  return reversed;
+  for (let at = 0; at < winding.length; at++) draft[at] = winding[winding.length - 3 - at + 2 * (at % 3)];
+  return draft.slice(0, winding.length);
 }
 
 export function moveWinding(winding: Winding, offset: Vector): Winding {
-  const moved: number[] = [];
-  for (let at = 0; at < winding.length; at++) moved.push(winding[at] + offset[at % 3]);
-  return moved;
+  for (let at = 0; at < winding.length; at++) draft[at] = winding[at] + offset[at % 3];
+  return draft.slice(0, winding.length);
 }
 
-/** Points or windings laid end to end. `flat` would box the numbers, and slow every function that they pass through. */
+/** Points or windings laid end to end. */
 export function joinPoints(lists: readonly (readonly number[])[]): number[] {
-  const points: number[] = [];
-  for (const list of lists) for (let at = 0; at < list.length; at++) points.push(list[at]);
-  return points;
+  let size = 0;
+  for (let index = 0; index < lists.length; index++) {
+    const list = lists[index];
+    for (let at = 0; at < list.length; at++) draft[size++] = list[at];
+  }
+  return draft.slice(0, size);
 }
 
 /** The mean of the corners. */

@@ -1,13 +1,25 @@
 // Bundles TypeScript for Node into build/node. Each file of tools/entries is a program or a worker thread.
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { licenceText } from "./licences.mjs";
 import { listFiles, ROOT, whenStale } from "./stale.mjs";
 
 const OUTPUT = join(ROOT, "build/node");
 
+/** Large, or seldom used, so a copy in the bundle would gain nothing. */
+const UNBUNDLED = ["vite", "playwright-core", "cli-progress", "jpeg-js"];
+
+/** Node takes longer to find and link a library's many files than to run them, so the libraries are bundled too. */
+const WITH_LIBRARIES = {
+  external: UNBUNDLED,
+  // What is unused can be left out of a library's modules, but not of its CommonJS.
+  mainFields: ["module", "main"],
+  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+};
+
 async function bundle(options) {
   const { build } = await import("esbuild");
-  const common = { bundle: true, platform: "node", format: "esm", target: "node20", packages: "external" };
+  const common = { bundle: true, platform: "node", format: "esm", target: "node20" };
   return build({ ...common, absWorkingDir: ROOT, outdir: OUTPUT, ...options }).catch(() => process.exit(1));
 }
 
@@ -18,17 +30,19 @@ function removeOldChunks(current) {
 }
 
 export async function bundlePrograms() {
-  const sources = ["src", "tools", "build/kernels"].flatMap((folder) => listFiles(join(ROOT, folder)));
+  const own = ["src", "tools", "build/kernels"].flatMap((folder) => listFiles(join(ROOT, folder)));
+  const sources = [...own, join(ROOT, "package-lock.json")];
   const entryPoints = listFiles(join(ROOT, "tools/entries"));
   // Splitting lets a subcommand load only the code that it imports.
   await whenStale(join(OUTPUT, "stamp"), sources, async () => {
-    const { metafile } = await bundle({ entryPoints, splitting: true, metafile: true });
+    const { metafile } = await bundle({ entryPoints, splitting: true, metafile: true, ...WITH_LIBRARIES });
+    writeFileSync(join(OUTPUT, "licences.txt"), licenceText(ROOT, Object.keys(metafile.inputs)));
     removeOldChunks(new Set(Object.keys(metafile.outputs).map((path) => join(ROOT, path))));
   });
 }
 
 export async function bundleScript(path) {
   const name = `script-${basename(join(path, ".."))}-${basename(path, ".ts")}`;
-  await bundle({ entryPoints: { [name]: path } });
+  await bundle({ entryPoints: { [name]: path }, packages: "external" });
   return join(OUTPUT, `${name}.js`);
 }

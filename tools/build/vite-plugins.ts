@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "pathe";
 import type { Plugin } from "vite";
 import { projectPath } from "../node/project.ts";
+import { licenceText } from "./licences.mjs";
 
 /** For the compiler in the browser. A glob import would not do, since it reads the # of a liquid's name as a URL's. */
 export function builtInAssets(): Plugin {
@@ -35,29 +36,19 @@ export function plainWorkerAddresses(): Plugin {
   };
 }
 
-function licenceOf(folder: string): string {
-  const { name, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  return `## ${name} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : ""}\n`;
-}
-
 /** Vite's own `build.license` misses what only a worker bundles. Give `collect` to workers, and both to the build. */
 export function licences(): { collect: Plugin; emit: Plugin } {
-  const folders = new Set<string>();
+  const modules: string[] = [];
   const collect: Plugin = {
     name: "collect-licences",
     renderChunk(_, { moduleIds }) {
-      for (const id of moduleIds) {
-        const folder = /^[^\0]*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0];
-        if (folder) folders.add(folder);
-      }
+      modules.push(...moduleIds);
     },
   };
   const emit: Plugin = {
     name: "emit-licences",
     generateBundle() {
-      const source = [projectPath(), ...[...folders].sort()].map(licenceOf).join("\n");
-      this.emitFile({ type: "asset", fileName: "licences.txt", source });
+      this.emitFile({ type: "asset", fileName: "licences.txt", source: licenceText(projectPath(), modules) });
     },
   };
   return { collect, emit };

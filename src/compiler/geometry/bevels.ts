@@ -2,18 +2,18 @@
 // include every face of the two shapes' Minkowski sum: the brush's own, the box's six, and one for each pair of a
 // brush edge and an axis. The extra planes, the bevels, touch the brush without cutting it.
 import type { Bounds } from "../../geometry/bounds.ts";
-import { alignment, axialPlane, isAxial, makePlane, type Plane } from "../../geometry/plane.ts";
-import { EXACT, ON_PLANE, SNAP } from "../../geometry/tolerances.ts";
+import { alignment, isAxial, makePlane, type Plane, planesOfBox } from "../../geometry/plane.ts";
+import { ON_PLANE, SNAP } from "../../geometry/tolerances.ts";
 import { joinPoints, type Winding } from "../../geometry/winding.ts";
+
+/** The least cosine between the normals of two planes that a sweep could not tell apart. */
+const SAME_DIRECTION = 1 - 1e-9;
 
 export function findBevels(sides: readonly { plane: Plane; winding: Winding }[], bounds: Bounds): Plane[] {
   if (sides.every(({ plane }) => isAxial(plane))) return [];
   const planes = sides.map(({ plane }) => plane);
-  const isNew = (bevel: Plane) => planes.every((plane) => alignment(plane, bevel) < 1 - EXACT / 1000);
-  for (let index = 0; index < 6; index++) {
-    const bevel = axialPlane(index % 3, index < 3 ? -1 : 1, bounds[index]);
-    if (isNew(bevel)) planes.push(bevel);
-  }
+  const isNew = (bevel: Plane) => planes.every((plane) => alignment(plane, bevel) < SAME_DIRECTION);
+  for (const bevel of planesOfBox(bounds)) if (isNew(bevel)) planes.push(bevel);
 
   const corners = joinPoints(sides.map(({ winding }) => winding));
   for (const { winding } of sides) {

@@ -3,9 +3,10 @@ import { normalOf } from "../../geometry/plane.ts";
 import { ON_PLANE, PAST_SLIVERS } from "../../geometry/tolerances.ts";
 import { addScaled } from "../../geometry/vector.ts";
 import { Contents } from "../../level/level.ts";
+import { cutToLeaves } from "./pieces.ts";
 import type { LeafGraph, LeafPortal } from "./portals.ts";
 import type { Survey } from "./survey.ts";
-import { cutToLeaves, isOpen, type Tree } from "./tree.ts";
+import { isOpen, type Tree, type TreeNode } from "./tree.ts";
 import { Obstacle, type Volumes } from "./volumes.ts";
 
 export function fillLeaves(tree: Tree, { portals, middles }: LeafGraph, survey: Survey, volumes: Volumes): void {
@@ -22,15 +23,18 @@ export function fillLeaves(tree: Tree, { portals, middles }: LeafGraph, survey: 
 function markSky(tree: Tree): void {
   const nodes = tree.walk();
   if (!nodes.some((node) => node.polygons.some(({ paint }) => paint?.isSky))) return;
-  for (const contents of [Contents.Sky, Contents.Solid]) {
-    for (const node of nodes) {
-      for (const { plane, winding, paint } of node.polygons) {
-        if (paint?.isSky !== (contents === Contents.Sky)) continue;
-        const behind = cutToLeaves(plane === node.plane ? node.back : node.front, winding, plane.reverse, ON_PLANE);
-        for (const { node: leaf } of behind) if (!isOpen(leaf)) leaf.contents = contents;
-      }
-    }
-  }
+  for (const contents of [Contents.Sky, Contents.Solid]) nodes.forEach((node) => fillBehind(node, contents));
+}
+
+/** Gives `contents` to the shut leaves behind a node's polygons of sky, or else behind its other painted ones. */
+function fillBehind(node: TreeNode, contents: Contents): void {
+  node.polygons.forEach(({ plane, winding, paint }) => {
+    const top = plane === node.plane ? node.back : node.front;
+    if (paint?.isSky !== (contents === Contents.Sky)) return;
+    cutToLeaves(top, winding, plane.reverse, ON_PLANE).forEach(({ node: leaf }) => {
+      if (!isOpen(leaf)) leaf.contents = contents;
+    });
+  });
 }
 
 /**
@@ -41,7 +45,8 @@ function openSlivers(portals: readonly LeafPortal[], survey: Survey, volumes: Vo
   let opened = false;
   for (const { plane, front, back, center } of portals) {
     if (isOpen(front) === isOpen(back)) continue;
-    const [open, shut] = isOpen(front) ? [front, back] : [back, front];
+    const open = isOpen(front) ? front : back;
+    const shut = isOpen(front) ? back : front;
     const beyond = addScaled(center, normalOf(plane), shut === front ? PAST_SLIVERS : -PAST_SLIVERS);
     if (!survey.isReached(beyond) || volumes.obstacleBetween(center, beyond) !== Obstacle.None) continue;
     shut.contents = open.contents;

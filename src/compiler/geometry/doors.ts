@@ -2,7 +2,7 @@
 // that cells part there; afterwards each portal is checked against the doors' brushes.
 import { type Bounds, boundsOf, boundsOfAll, expand } from "../../geometry/bounds.ts";
 import { BoxTree } from "../../geometry/box-tree.ts";
-import { alignment, axialPlane, distanceTo, makePlane, normalOf, type Plane } from "../../geometry/plane.ts";
+import { alignment, distanceTo, makePlane, normalOf, type Plane, planesOfBox } from "../../geometry/plane.ts";
 import { EXACT, ON_PLANE } from "../../geometry/tolerances.ts";
 import { areaOf, cornersOf, sectionOf, type Winding } from "../../geometry/winding.ts";
 import type { Brush } from "./brushes.ts";
@@ -17,6 +17,9 @@ const DOOR_CLASSES = new Set(["func_door", "func_door_secret", "func_ceiling"]);
 
 /** How far round a door there must be wall, for it to count as a plug. */
 const FRAME = 1;
+
+/** A side is an edge of its door if the cosine between its normal and the doorway's is less than this. */
+const EDGE_ON = 0.1;
 
 interface Door {
   readonly model: number;
@@ -98,12 +101,7 @@ function plugAt(plane: Plane, all: readonly Brush[], volumes: Volumes): { plane:
   if (!isFilled(plane, bounds)) return [];
 
   // The section may run on into slots that the door slides into. The door must then plug their mouths too.
-  const mouths = bounds.flatMap((position, index) => {
-    const sign = index < 3 ? -1 : 1;
-    const wider: Bounds = [...bounds];
-    wider[index] += sign * FRAME;
-    return isFilled(plane, wider) ? [] : [axialPlane(index % 3, sign, position)];
-  });
+  const mouths = planesOfBox(bounds).filter((_, side) => !isFilled(plane, bounds.with(side, framed[side]) as Bounds));
   if (!mouths.every((mouth) => isFilled(mouth, framed))) return [];
   return [plane, ...mouths].flatMap((across) => openPart(across, bounds));
 }
@@ -118,7 +116,7 @@ function isCovered(winding: Winding, brushes: readonly Brush[]): boolean {
 
 /** Whether the sides that face along the plane's normal are all drawn. A door's edges may be skip. */
 function isBlind(brush: Brush, plane: Plane): boolean {
-  return brush.sides.every((side) => side.paint || Math.abs(alignment(side.plane, plane)) < 0.1);
+  return brush.sides.every((side) => side.paint || Math.abs(alignment(side.plane, plane)) < EDGE_ON);
 }
 
 /** Planes parallel to the largest side: through the middle of the whole, and then of that side's own brush. */

@@ -9,6 +9,7 @@ import { alignment } from "../../geometry/plane.ts";
 import { EXACT, ON_PLANE } from "../../geometry/tolerances.ts";
 import { ACROSS, BACK, classify, FRONT, ON, partOf, type Winding, widthOf } from "../../geometry/winding.ts";
 import type { Brush, Side } from "./brushes.ts";
+import { sideOfWinding } from "./pieces.ts";
 import { makePolygon, type Polygon } from "./polygon.ts";
 import { type Advance, STRIDE } from "./progress.ts";
 
@@ -38,10 +39,8 @@ export function removeHidden(brushes: readonly Brush[], advance?: Advance): Skin
  */
 function addSide(skin: Skin, brush: Brush, side: Side, neighbours: readonly Brush[]): void {
   const { plane, paint } = side;
-  const bounds = boundsOf(side.winding);
-  const coverers = neighbours.filter(
-    (other) => other !== brush && reaches(other, bounds) && covers(other, brush, side),
-  );
+  const coverers = findCoverers(brush, side, neighbours);
+  if (!coverers) return;
   const first = brush.structural ? coverers.filter((other) => other.structural) : coverers;
   const detail = paint && first.length < coverers.length ? coverers.filter((other) => !other.structural) : [];
   for (const piece of subtractBrushes(side.winding, first)) {
@@ -52,6 +51,35 @@ function addSide(skin: Skin, brush: Brush, side: Side, neighbours: readonly Brus
     );
     if (!isWhole) for (const winding of seen) skin.other.push(makePolygon(plane, winding, paint, false));
   }
+}
+
+/**
+ * Null if one of them takes the whole side. Later brushes win ties, so looking at the last first soon ends the search
+ * even in a stack of thousands.
+ */
+function findCoverers(brush: Brush, side: Side, neighbours: readonly Brush[]): Brush[] | null {
+  const bounds = boundsOf(side.winding);
+  const coverers: Brush[] = [];
+  for (let index = neighbours.length - 1; index >= 0; index--) {
+    const other = neighbours[index];
+    if (other === brush || !reaches(other, bounds)) continue;
+    const sides = sidesAgainst(other, side.winding);
+    if (sides === FRONT || !covers(other, brush, side)) continue;
+    if (sides === BACK && (other.structural || !brush.structural)) return null;
+    coverers.push(other);
+  }
+  return coverers.reverse();
+}
+
+/** FRONT if a side of the brush has the winding in front of it, BACK if the brush holds all of it, else ACROSS. */
+function sidesAgainst({ sides }: Brush, winding: Winding): number {
+  let verdict = BACK;
+  for (let index = 0; index < sides.length; index++) {
+    const where = sideOfWinding(winding, sides[index].plane, EXACT);
+    if (where === FRONT) return FRONT;
+    if (where === ACROSS) verdict = ACROSS;
+  }
+  return verdict;
 }
 
 /** Whether the brush's box may share some area with a winding that has these bounds. Touching its edge is not enough. */
@@ -67,7 +95,7 @@ function reaches(brush: Brush, bounds: Bounds): boolean {
 export function subtractBrushes(winding: Winding, brushes: readonly Brush[]): Winding[] {
   if (brushes.length === 0) return [winding];
   const left: Winding[] = [];
-  const pending = [{ winding, brushes: [...brushes] }];
+  const pending = [{ winding, brushes: brushes.slice() }];
   for (let work = pending.pop(); work; work = pending.pop()) {
     let pieces: Winding[] | null = null;
     // Taking the middle brush halves the list for each piece, which matters to a floor with thousands of things on it.
@@ -85,13 +113,14 @@ export function subtractBrushes(winding: Winding, brushes: readonly Brush[]): Wi
 }
 
 /** The pieces of a winding outside a brush, or null if the brush takes nothing from it. */
-function subtractBrush(winding: Winding, { sides }: Brush): Winding[] | null {
-  if (sides.some(({ plane }) => classify(winding, plane, EXACT) === FRONT)) return null;
+function subtractBrush(winding: Winding, brush: Brush): Winding[] | null {
+  if (sidesAgainst(brush, winding) === FRONT) return null;
+  const { sides } = brush;
   const outside: Winding[] = [];
   let inside = winding;
   for (let index = 0; index < sides.length; index++) {
     const { plane } = sides[index];
-    const where = classify(inside, plane, EXACT);
+    const where = sideOfWinding(inside, plane, EXACT);
     if (where === FRONT) return null;
     if (where !== ACROSS) continue;
     outside.push(partOf(inside, plane, FRONT, EXACT));

@@ -19,8 +19,8 @@ export function findLeafBrushes(tree: Tree, brushes: readonly Brush[]): (number[
         lists[node.number]?.push(index);
         continue;
       }
-      let side =
-        node.plane.axis >= 0 ? sideOfBounds(brush.bounds, node.plane) : classify(corners, node.plane, ON_PLANE);
+      const { plane } = node;
+      let side = plane.axis >= 0 ? sideOfBounds(brush.bounds, plane) : classify(corners, plane, ON_PLANE);
       if (side === ON) side = ACROSS;
       if (side & FRONT) pending.push(node.front);
       if (side & BACK) pending.push(node.back);

@@ -3,38 +3,47 @@ import { bulge } from "../../geometry/hull.ts";
 import type { Plane } from "../../geometry/plane.ts";
 import { SNAP, WELD } from "../../geometry/tolerances.ts";
 import { dot, subtract, type Vector } from "../../geometry/vector.ts";
-import { cornerOf, type Winding } from "../../geometry/winding.ts";
+import { cornerOf, joinPoints, type Winding } from "../../geometry/winding.ts";
 import { isSamePaint } from "./paint.ts";
 import { type Polygon, withWinding } from "./polygon.ts";
 
 export function mergePolygons(polygons: readonly Polygon[]): Polygon[] {
-  const merged = new Set<Polygon>();
-  /** Polygons by the middles of their edges. Those that have since been merged away are no longer in `merged`. */
-  const byEdge = new Map<number, Polygon[]>();
+  const merger = new Merger();
+  polygons.forEach((polygon) => merger.add(polygon));
+  return merger.polygons.filter((polygon) => polygon !== null);
+}
 
-  const joinNeighbour = (polygon: Polygon): Polygon | null => {
+class Merger {
+  /** Null where one has since been merged into a later one. */
+  readonly polygons: (Polygon | null)[] = [];
+  /** Edges in linked lists, by their middles: each key's first edge, and each edge's polygon and successor. */
+  private readonly first = new Map<number, number>();
+  private readonly owners: number[] = [];
+  private readonly next: number[] = [];
+
+  add(given: Polygon): void {
+    let polygon = given;
+    for (let union = this.joinNeighbour(polygon); union; union = this.joinNeighbour(polygon)) polygon = union;
+    const owner = this.polygons.push(polygon) - 1;
     for (let edge = 0; edge < polygon.winding.length / 3; edge++) {
-      for (const other of byEdge.get(edgeKey(polygon, edge)) ?? []) {
-        const union = merged.has(other) && join(polygon, edge, other);
+      const key = edgeKey(polygon, edge);
+      this.next.push(this.first.get(key) ?? -1);
+      this.first.set(key, this.owners.push(owner) - 1);
+    }
+  }
+
+  private joinNeighbour(polygon: Polygon): Polygon | null {
+    for (let edge = 0; edge < polygon.winding.length / 3; edge++) {
+      for (let twin = this.first.get(edgeKey(polygon, edge)) ?? -1; twin >= 0; twin = this.next[twin]) {
+        const other = this.polygons[this.owners[twin]];
+        const union = other && join(polygon, edge, other);
         if (!union) continue;
-        merged.delete(other);
+        this.polygons[this.owners[twin]] = null;
         return union;
       }
     }
     return null;
-  };
-
-  for (let polygon of polygons) {
-    for (let union = joinNeighbour(polygon); union; union = joinNeighbour(polygon)) polygon = union;
-    merged.add(polygon);
-    for (let edge = 0; edge < polygon.winding.length / 3; edge++) {
-      const key = edgeKey(polygon, edge);
-      const known = byEdge.get(key);
-      if (known) known.push(polygon);
-      else byEdge.set(key, [polygon]);
-    }
   }
-  return [...merged];
 }
 
 function edgeKey({ plane, winding }: Polygon, edge: number): number {
@@ -64,10 +73,10 @@ function join(a: Polygon, edge: number, b: Polygon): Polygon | null {
   const turnA = turnAt(cornerB(countB - 2), cornerA(0), cornerA(1), a.plane);
   const turnB = turnAt(cornerA(countA - 2), cornerB(0), cornerB(1), a.plane);
   if (turnA === "dent" || turnB === "dent") return null;
-  const winding: number[] = [];
-  for (let step = turnA === "corner" ? 0 : 1; step < countA - 1; step++) winding.push(...cornerA(step));
-  for (let step = turnB === "corner" ? 0 : 1; step < countB - 1; step++) winding.push(...cornerB(step));
-  return winding.length >= 9 ? withWinding(a, winding) : null;
+  const corners: Vector[] = [];
+  for (let step = turnA === "corner" ? 0 : 1; step < countA - 1; step++) corners.push(cornerA(step));
+  for (let step = turnB === "corner" ? 0 : 1; step < countB - 1; step++) corners.push(cornerB(step));
+  return corners.length >= 3 ? withWinding(a, joinPoints(corners)) : null;
 }
 
 /** The tip of a needle is as near the line through its neighbours as a point on a straight edge is, but is a corner. */

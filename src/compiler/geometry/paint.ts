@@ -71,20 +71,24 @@ export function mappingOf(
     s = { axis: major === 0 ? [0, 1, 0] : [1, 0, 0], offset: 0, scale: side.normalized ? image.width : 1 };
     t = { axis: major === 2 ? [0, -1, 0] : [0, 0, -1], offset: 0, scale: side.normalized ? image.height : 1 };
   }
-  const mapping: number[] = [];
-  const addRow = ({ axis, offset, scale }: TextureAxis, size: number, resampling: number) => {
-    const unit = side.normalized ? size : 1;
-    const factor = (unit * resampling) / scale;
-    // Whole images make no difference, and without them more faces merge.
-    const shift = (offset + dot(axis, origin) / scale) * unit;
-    mapping.push(
-      axis[0] * factor,
-      axis[1] * factor,
-      axis[2] * factor,
-      (shift - size * Math.floor(shift / size)) * resampling,
-    );
-  };
-  addRow(s, image.width, image.scaleS);
-  addRow(t, image.height, image.scaleT);
-  return mapping;
+  const unitS = side.normalized ? image.width : 1;
+  const unitT = side.normalized ? image.height : 1;
+  const factorS = (unitS * image.scaleS) / s.scale;
+  const factorT = (unitT * image.scaleT) / t.scale;
+  return [
+    s.axis[0] * factorS,
+    s.axis[1] * factorS,
+    s.axis[2] * factorS,
+    shiftOf(s, origin, unitS, image.width) * image.scaleS,
+    t.axis[0] * factorT,
+    t.axis[1] * factorT,
+    t.axis[2] * factorT,
+    shiftOf(t, origin, unitT, image.height) * image.scaleT,
+  ];
+}
+
+/** In pixels, less whole images: they make no difference, and without them more faces merge. */
+function shiftOf({ axis, offset, scale }: TextureAxis, origin: Vector, unit: number, size: number): number {
+  const shift = (offset + dot(axis, origin) / scale) * unit;
+  return shift - size * Math.floor(shift / size);
 }

@@ -1,23 +1,14 @@
 // Finds where leaves meet. A node's plane, cut back by the planes above it, is the whole border between its two
 // children. Cut by the front subtree and then by the back one, it falls into pieces with one leaf on each side.
 import type { Bounds } from "../../geometry/bounds.ts";
-import { axialPlane, distanceTo, normalOf, type Plane } from "../../geometry/plane.ts";
+import { distanceTo, normalOf, planesOfBox, reversePlane } from "../../geometry/plane.ts";
 import { EXACT, ON_PLANE, PAST_SLIVERS } from "../../geometry/tolerances.ts";
 import { AXES, addScaled, scale, type Vector } from "../../geometry/vector.ts";
-import {
-  BACK,
-  centerOf,
-  clip,
-  FRONT,
-  moveWinding,
-  sectionOf,
-  type Winding,
-  widthOf,
-  windingOnPlane,
-} from "../../geometry/winding.ts";
+import { centerOf, moveWinding, sectionOf, type Winding, widthOf, windingOnPlane } from "../../geometry/winding.ts";
+import { clipToNode, cutToLeaves, type Piece } from "./pieces.ts";
 import type { SharedPlane } from "./planes.ts";
 import type { Polygon } from "./polygon.ts";
-import { cutToLeaves, type Piece, type Tree, type TreeNode } from "./tree.ts";
+import type { Tree, TreeNode } from "./tree.ts";
 
 export interface LeafPortal {
   readonly node: TreeNode;
@@ -41,33 +32,32 @@ export interface LeafGraph {
 /** `space` is a box that holds the whole map with room to spare. */
 export function connectLeaves(tree: Tree, space: Bounds): LeafGraph {
   const portals: LeafPortal[] = [];
-  for (const node of tree.walk()) {
-    const { plane } = node;
-    const border = plane && crossSection(node, plane, space);
-    if (!border) continue;
-    for (const front of cutToLeaves(node.front, border, plane, EXACT)) {
-      for (const { node: back, winding } of cutToLeaves(node.back, front.winding, plane.reverse, EXACT)) {
-        portals.push({ node, plane, front: front.node, back, winding, center: centerOf(winding) });
-      }
-    }
-  }
-  const walls = space.map((position, index) => axialPlane(index % 3, index < 3 ? 1 : -1, position));
+  tree.walk().forEach((node) => addPortals(portals, node, space));
+  const walls = planesOfBox(space).map(reversePlane);
   const rim = walls.flatMap((wall) => cutToLeaves(tree.root, windingOnPlane(wall, space), wall, EXACT));
   return { portals, rim, middles: findMiddles(tree, portals, rim) };
+}
+
+function addPortals(portals: LeafPortal[], node: TreeNode, space: Bounds): void {
+  const { plane } = node;
+  const section = plane && sectionOf(plane, space);
+  const border = section && clipToNode(section, node, EXACT);
+  if (!border) return;
+  cutToLeaves(node.front, border, plane, EXACT).forEach(({ node: front, winding: before }) => {
+    cutToLeaves(node.back, before, plane.reverse, EXACT).forEach(({ node: back, winding }) => {
+      portals.push({ node, plane, front, back, winding, center: centerOf(winding) });
+    });
+  });
 }
 
 /** The mean of the centres of everything that bounds each leaf. */
 function findMiddles(tree: Tree, portals: readonly LeafPortal[], rim: readonly Piece[]): (Vector | undefined)[] {
   const sums = new Float64Array(4 * tree.size);
-  const count = (leaf: TreeNode, center: Vector) => {
-    for (let axis = 0; axis < 3; axis++) sums[4 * leaf.number + axis] += center[axis];
-    sums[4 * leaf.number + 3]++;
-  };
-  for (const { front, back, center } of portals) {
-    count(front, center);
-    count(back, center);
-  }
-  for (const { node, winding } of rim) count(node, centerOf(winding));
+  portals.forEach(({ front, back, center }) => {
+    addToSum(sums, front, center);
+    addToSum(sums, back, center);
+  });
+  for (const { node, winding } of rim) addToSum(sums, node, centerOf(winding));
   const middles: (Vector | undefined)[] = [];
   for (let at = 0; at < sums.length; at += 4) {
     const total = sums[at + 3];
@@ -76,13 +66,9 @@ function findMiddles(tree: Tree, portals: readonly LeafPortal[], rim: readonly P
   return middles;
 }
 
-function crossSection(node: TreeNode, plane: Plane, space: Bounds): Winding | null {
-  let winding = sectionOf(plane, space);
-  // The nearest ancestors come first: they cut the most, after which the others seldom cut at all.
-  for (let child = node, above = node.parent; winding && above?.plane; child = above, above = above.parent) {
-    winding = clip(winding, above.plane, child === above.front ? FRONT : BACK, EXACT);
-  }
-  return winding;
+function addToSum(sums: Float64Array, leaf: TreeNode, center: Vector): void {
+  for (let axis = 0; axis < 3; axis++) sums[4 * leaf.number + axis] += center[axis];
+  sums[4 * leaf.number + 3]++;
 }
 
 /** The leaves below `top` that the front of a polygon touches and, past any that is a sliver along it, the next ones. */

@@ -4,33 +4,30 @@
 // power of 1 only the number of polygons counts, so the fewest splits win; higher powers favour equal halves.
 import { axialPlane } from "../../geometry/plane.ts";
 import { seededRandom } from "../../geometry/random.ts";
-import { ACROSS, areaOf, BACK, FRONT } from "../../geometry/winding.ts";
+import { areaOf } from "../../geometry/winding.ts";
+import { Census, type Count } from "./census.ts";
 import type { TreeOptions } from "./options.ts";
 import type { PlaneSet, SharedPlane } from "./planes.ts";
-import { type Polygon, sideOf } from "./polygon.ts";
+import type { Polygon } from "./polygon.ts";
 import { buildTree, type ChooseSplitter } from "./tree.ts";
 
-export interface Candidate {
+export interface Candidate extends Count {
   readonly plane: SharedPlane;
-  /** Polygons wholly in front, wholly behind, and cut in two. The rest lie in the plane. */
-  readonly front: number;
-  readonly back: number;
-  readonly splits: number;
   /** The lowest wins. */
   readonly cost: number;
 }
 
 /**
- * By effort, from 0 for a tree that will be thrown away: how many polygons offer their planes, and how many of the
- * best candidates are then tried out, by building the whole subtree, at nodes of up to `trialSize` polygons.
+ * By effort, from 0 for a tree that will be thrown away: how many polygons offer their planes, against how many those
+ * are weighed, and how many of the best are then tried out at nodes of up to `trialSize` polygons.
  */
 const EFFORTS = [
-  { samples: 6, trials: 0, trialSize: 0 },
-  { samples: 10, trials: 0, trialSize: 0 },
-  { samples: 32, trials: 0, trialSize: 0 },
-  { samples: 64, trials: 3, trialSize: 48 },
-  { samples: 96, trials: 4, trialSize: 384 },
-  { samples: 128, trials: 6, trialSize: 4096 },
+  { offers: 10, voters: 48, trials: 0, trialSize: 0 },
+  { offers: 10, voters: Infinity, trials: 0, trialSize: 0 },
+  { offers: 32, voters: Infinity, trials: 0, trialSize: 0 },
+  { offers: 64, voters: Infinity, trials: 3, trialSize: 48 },
+  { offers: 96, voters: Infinity, trials: 4, trialSize: 384 },
+  { offers: 128, voters: Infinity, trials: 6, trialSize: 4096 },
 ];
 
 /** Among fewer polygons, a node that holds none of them does not pay for itself. */
@@ -38,9 +35,12 @@ const LEAST_FOR_FREE_PLANES = 16;
 
 /** Given `planes`, the weighed choice may also be a free plane: one that no polygon lies in. */
 export function splitterFor(options: Required<TreeOptions>, planes?: PlaneSet): ChooseSplitter {
+  if (options.strategy === "weighed") {
+    const weigher = new Weigher(options, planes);
+    return (polygons) => weigher.choose(polygons);
+  }
   const random = seededRandom(1);
   return (all) => {
-    if (options.strategy === "weighed") return chooseWeighed(all, options, planes);
     const polygons = eligible(all);
     if (options.strategy === "first") return polygons[0].plane;
     if (options.strategy === "random") return polygons[Math.floor(random() * polygons.length)].plane;
@@ -49,55 +49,69 @@ export function splitterFor(options: Required<TreeOptions>, planes?: PlaneSet): 
   };
 }
 
-function chooseWeighed(polygons: readonly Polygon[], options: Required<TreeOptions>, planes?: PlaneSet): SharedPlane {
-  if (polygons.length === 1) return polygons[0].plane;
-  const candidates = weighCandidates(polygons, options, planes);
-  const { trials, trialSize } = EFFORTS[options.effort];
-  if (polygons.length > trialSize || candidates.length === 1) return least(candidates, ({ cost }) => cost).plane;
+/** The candidates that the weighed choice has at a node. */
+export function weighCandidates(polygons: readonly Polygon[], options: Required<TreeOptions>): Candidate[] {
+  return new Weigher(options).weighAll(polygons);
+}
 
-  const chooseQuickly = splitterFor({ ...options, effort: 1 }, planes);
-  const tryOut = ({ plane }: Candidate) => {
-    const tree = buildTree(polygons, (some) => (some === polygons ? plane : chooseQuickly(some)));
+class Weigher {
+  private readonly census = new Census();
+  private readonly power: number;
+
+  constructor(
+    private readonly options: Required<TreeOptions>,
+    private readonly planes?: PlaneSet,
+  ) {
+    this.power = powerOf(options.balance);
+  }
+
+  choose(polygons: readonly Polygon[]): SharedPlane {
+    if (polygons.length === 1) return polygons[0].plane;
+    const candidates = this.weighAll(polygons);
+    const { trials, trialSize } = EFFORTS[this.options.effort];
+    if (polygons.length > trialSize || candidates.length === 1) return least(candidates, ({ cost }) => cost).plane;
+    const best = candidates.sort((a, b) => a.cost - b.cost).slice(0, trials);
+    return least(best, ({ plane }) => this.tryOut(plane, polygons)).plane;
+  }
+
+  /** The planes of evenly spaced polygons, each with what it would do at the node. */
+  weighAll(polygons: readonly Polygon[]): Candidate[] {
+    const { planes } = this;
+    const { offers, voters } = EFFORTS[this.options.effort];
+    const pool = eligible(polygons);
+    const candidates: Candidate[] = [];
+    this.census.take(evenlySpaced(polygons, voters));
+    evenlySpaced(pool, offers).forEach(({ plane, bounds }, index) => {
+      if (!isAmong(candidates, plane)) candidates.push(this.weigh(plane));
+
+      // The planes of terrain graze half the landscape, and those of a dome shave off one polygon each. An axial plane
+      // at the edge of one of their polygons does far better.
+      if (!planes || plane.axis >= 0 || pool.length < LEAST_FOR_FREE_PLANES) return;
+      const free = this.weigh(planes.exactly(axialPlane(index % 3, 1, bounds[index % 6])));
+      if (free.front > 0 && free.back > 0) candidates.push(free);
+    });
+    return candidates;
+  }
+
+  private weigh(plane: SharedPlane): Candidate {
+    const { front, back, splits } = this.census.count(plane);
+    return { plane, front, back, splits, cost: (front + splits) ** this.power + (back + splits) ** this.power };
+  }
+
+  /** The cost of the subtree that starts with this plane and goes on quickly. */
+  private tryOut(plane: SharedPlane, polygons: readonly Polygon[]): number {
+    const quick = new Weigher({ ...this.options, effort: 1 }, this.planes);
+    const tree = buildTree(polygons, (some) => (some === polygons ? plane : quick.choose(some)));
     const nodes = tree.size >> 1;
-    return nodes + tree.splits / 2 + (powerOf(options.balance) - 1) * tree.totalDepth;
-  };
-  return least(candidates.sort((a, b) => a.cost - b.cost).slice(0, trials), tryOut).plane;
+    return nodes + tree.splits / 2 + (this.power - 1) * tree.totalDepth;
+  }
 }
 
-/** The planes of evenly spaced polygons, each with what it would do to them all. */
-export function weighCandidates(
-  polygons: readonly Polygon[],
-  options: Required<TreeOptions>,
-  planes?: PlaneSet,
-): Candidate[] {
-  const pool = eligible(polygons);
-  const samples = Math.min(pool.length, EFFORTS[options.effort].samples);
-  const power = powerOf(options.balance);
-  const candidates: Candidate[] = [];
-  for (let sample = 0; sample < samples; sample++) {
-    const { plane, bounds } = pool[Math.floor(((sample + 0.5) * pool.length) / samples)];
-    if (!isAmong(candidates, plane)) candidates.push(weigh(plane, polygons, power));
-
-    // The planes of terrain graze half the landscape, and those of a dome shave off one polygon each. An axial plane
-    // at the edge of one of their polygons does far better.
-    if (!planes || plane.axis >= 0 || pool.length < LEAST_FOR_FREE_PLANES) continue;
-    const free = weigh(planes.exactly(axialPlane(sample % 3, 1, bounds[sample % 6])), polygons, power);
-    if (free.front > 0 && free.back > 0) candidates.push(free);
-  }
-  return candidates;
-}
-
-function weigh(plane: SharedPlane, polygons: readonly Polygon[], power: number): Candidate {
-  let front = 0;
-  let back = 0;
-  let splits = 0;
-  for (let index = 0; index < polygons.length; index++) {
-    const side = sideOf(polygons[index], plane);
-    front += +(side === FRONT);
-    back += +(side === BACK);
-    splits += +(side === ACROSS);
-  }
-  return { plane, front, back, splits, cost: (front + splits) ** power + (back + splits) ** power };
+function evenlySpaced<Item>(items: readonly Item[], most: number): readonly Item[] {
+  if (items.length <= most) return items;
+  const chosen: Item[] = [];
+  for (let index = 0; index < most; index++) chosen.push(items[Math.floor(((index + 0.5) * items.length) / most)]);
+  return chosen;
 }
 
 function powerOf(balance: number): number {

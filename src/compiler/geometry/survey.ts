@@ -1,8 +1,10 @@
 // Finds the inside of the map before the real tree is built, so that nothing outside has a say in its shape.
 // A rough tree cuts space into convex leaves, and a flood from the entities marks those that can be reached.
 import type { Reporter } from "../../formats/diagnostics.ts";
-import { CLEARANCE, WIDE_CLEARANCE } from "../../geometry/tolerances.ts";
-import type { Vector } from "../../geometry/vector.ts";
+import { normalOf } from "../../geometry/plane.ts";
+import { CLEARANCE, ON_PLANE, WIDE_CLEARANCE } from "../../geometry/tolerances.ts";
+import { addScaled, type Vector } from "../../geometry/vector.ts";
+import { centerOf } from "../../geometry/winding.ts";
 import type { Occupant } from "./entities.ts";
 import { Flood } from "./flood.ts";
 import { noteHairline, warnOfLeak } from "./leak.ts";
@@ -71,6 +73,8 @@ export class Survey {
   }
 
   private obstacleBefore(polygon: Polygon): number {
+    const { plane, winding } = polygon;
+    if (this.isReached(addScaled(centerOf(winding), normalOf(plane), 2 * ON_PLANE))) return Obstacle.None;
     let least: number = Obstacle.Structure;
     for (const leaf of leavesBefore(this.tree, this.tree.root, polygon, this.middles)) {
       least = Math.min(least, this.obstacles[leaf.number]);

@@ -8,7 +8,8 @@ import { findBevels } from "./bevels.ts";
 import type { Brush } from "./brushes.ts";
 import type { SharedPlane } from "./planes.ts";
 import type { Polygon } from "./polygon.ts";
-import { limitCorners, weld } from "./weld.ts";
+import { limitCorners } from "./rings.ts";
+import { weld } from "./weld.ts";
 
 /** The first row and the number of rows. */
 export type Range = readonly [number, number];
@@ -70,7 +71,7 @@ export class TableWriter {
         faces.corners.push(this.vertex.length, ring.length);
         for (let corner = 0; corner < ring.length; corner++) this.vertex.push(firstVertex + ring[corner]);
         surfaces.material.push(paint.material);
-        surfaces.mapping.push(...paint.mapping);
+        for (let at = 0; at < paint.mapping.length; at++) surfaces.mapping.push(paint.mapping[at]);
         this.surfaceEntities.push(paint.entity);
         this.surfaceValues.push(paint.value);
       }
@@ -125,5 +126,6 @@ export class TableWriter {
 
 /** Bounds that hold nothing are written as a point at the origin. Adding zero turns -0 into 0. */
 export function pushBounds(column: number[], bounds: Bounds): void {
-  for (let side = 0; side < 6; side++) column.push(isEmpty(bounds) ? 0 : bounds[side] + 0);
+  if (isEmpty(bounds)) column.push(0, 0, 0, 0, 0, 0);
+  else column.push(bounds[0] + 0, bounds[1] + 0, bounds[2] + 0, bounds[3] + 0, bounds[4] + 0, bounds[5] + 0);
 }

@@ -2,10 +2,10 @@
 // is left. No polygon then passes through a leaf, so each leaf is filled with one thing.
 //
 // A tree may be as deep as it has polygons, so nothing that walks it recurses.
-import { alignment, distanceTo, type Plane } from "../../geometry/plane.ts";
+import { alignment, distanceTo } from "../../geometry/plane.ts";
 import { ON_PLANE } from "../../geometry/tolerances.ts";
 import type { Vector } from "../../geometry/vector.ts";
-import { ACROSS, BACK, classify, FRONT, ON, partOf, type Winding } from "../../geometry/winding.ts";
+import { ACROSS, BACK, FRONT, partOf } from "../../geometry/winding.ts";
 import { Contents } from "../../level/level.ts";
 import type { SharedPlane } from "./planes.ts";
 import { makePolygon, type Polygon, sideOf, withWinding } from "./polygon.ts";
@@ -100,10 +100,7 @@ export function buildTree(polygons: readonly Polygon[], choose: ChooseSplitter, 
   return tree;
 }
 
-export function partition(
-  polygons: readonly Polygon[],
-  plane: SharedPlane,
-): Record<"front" | "back" | "on", Polygon[]> {
+function partition(polygons: readonly Polygon[], plane: SharedPlane): Record<"front" | "back" | "on", Polygon[]> {
   const front: Polygon[] = [];
   const back: Polygon[] = [];
   const on: Polygon[] = [];
@@ -123,30 +120,4 @@ export function partition(
     }
   }
   return { front, back, on };
-}
-
-export interface Piece {
-  node: TreeNode;
-  winding: Winding;
-}
-
-/** Cuts a winding into a piece for each leaf below `top`. Where it lies in a node's plane, it goes the way of `facing`. */
-export function cutToLeaves(top: TreeNode, winding: Winding, facing: Plane, tolerance: number): Piece[] {
-  const pieces = [{ node: top, winding }];
-  for (let index = 0; index < pieces.length; index++) {
-    const piece = pieces[index];
-    let { node, winding } = piece;
-    for (let plane = node.plane; plane; plane = node.plane) {
-      let side = classify(winding, plane, tolerance);
-      if (side === ON) side = alignment(plane, facing) > 0 ? FRONT : BACK;
-      if (side === ACROSS) {
-        pieces.push({ node: node.back, winding: partOf(winding, plane, BACK, tolerance) });
-        winding = partOf(winding, plane, FRONT, tolerance);
-      }
-      node = side === BACK ? node.back : node.front;
-    }
-    piece.node = node;
-    piece.winding = winding;
-  }
-  return pieces;
 }

@@ -16,15 +16,25 @@ const HALF = 128;
 export function colorTexels(image: Image, fit: Fit, use: AlphaUse, glowMap?: Image): Uint8Array {
   const { width, height } = image;
   const rgba = image.rgba.slice();
-  settleAlpha(rgba, width, use);
+  SETTLE_ALPHA[use](rgba, width);
   if (use === "holes" || use === "clouds") bleedIntoHoles(rgba, width, height);
   const texels = applyFit({ width, height, values: rgba }, fit);
   const glowRaster = glowMap ? brightness(glowMap) : image.glow && { width, height, values: image.glow };
   const glow = glowRaster && applyFit(glowRaster, fit);
-  for (let texel = 0, alpha = 3; alpha < texels.length; texel++, alpha += 4) {
-    texels[alpha] = texels[alpha] < HALF ? 0 : glow ? Math.max(1, 255 - glow[texel]) : 255;
-  }
+  if (use !== "opaque" || fit.layout === "pad") roundAlpha(texels);
+  if (glow) applyGlow(texels, glow);
   return texels;
+}
+
+function roundAlpha(texels: Uint8Array): void {
+  for (let alpha = 3; alpha < texels.length; alpha += 4) texels[alpha] = texels[alpha] < HALF ? 0 : 255;
+}
+
+/** What glows fully keeps an alpha of 1, so as not to become a hole. */
+function applyGlow(texels: Uint8Array, glow: Uint8Array): void {
+  for (let texel = 0; texel < glow.length; texel++) {
+    if (texels[4 * texel + 3] > 0) texels[4 * texel + 3] = Math.max(1, 255 - glow[texel]);
+  }
 }
 
 /** One byte a pixel. */
@@ -36,47 +46,76 @@ export function brightness({ width, height, rgba }: Image): Raster {
   return { width, height, values };
 }
 
-function settleAlpha(rgba: Uint8Array, width: number, use: AlphaUse): void {
-  if (use === "opaque") {
+/** Each leaves alpha under a half in the holes, and nowhere else. */
+const SETTLE_ALPHA: Record<AlphaUse, (rgba: Uint8Array, width: number) => void> = {
+  opaque(rgba) {
     for (let alpha = 3; alpha < rgba.length; alpha += 4) rgba[alpha] = 255;
-  } else if (use === "fade") {
+  },
+  holes() {},
+  fade(rgba) {
     for (let at = 0; at < rgba.length; at += 4) {
       for (let channel = 0; channel < 3; channel++) rgba[at + channel] *= rgba[at + 3] / 255;
       rgba[at + 3] = rgba[at + 3] === 0 ? 0 : 255;
     }
-  } else if (use === "clouds") {
+  },
+  clouds(rgba, width) {
     const isLeft = (at: number) => (at >> 2) % width < width / 2;
-    const hasAlpha = rgba.some((value, at) => at % 4 === 3 && value < HALF && isLeft(at));
+    let hasAlpha = false;
+    for (let at = 0; at < rgba.length && !hasAlpha; at += 4) hasAlpha = rgba[at + 3] < HALF && isLeft(at);
     for (let at = 0; at < rgba.length; at += 4) {
       const isHole = hasAlpha ? rgba[at + 3] < HALF : rgba[at] + rgba[at + 1] + rgba[at + 2] === 0;
       rgba[at + 3] = isHole && isLeft(at) ? 0 : 255;
     }
-  }
-}
+  },
+};
 
 /** Filters mix a hole's colour into the edges round it, so it takes the mean of its solid neighbours, or of all. */
 function bleedIntoHoles(rgba: Uint8Array, width: number, height: number): void {
-  const sum = new Float64Array(4);
-  const gather = (at: number) => {
-    if (rgba[at + 3] < HALF) return;
-    for (let channel = 0; channel < 3; channel++) sum[channel] += rgba[at + channel];
-    sum[3]++;
-  };
-  for (let at = 0; at < rgba.length; at += 4) gather(at);
-  const whole = sum.slice();
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at += 4) {
-      if (rgba[at + 3] >= HALF) continue;
-      sum.fill(0);
-      for (let row = y + height - 1; row <= y + height + 1; row++) {
-        for (let column = x + width - 1; column <= x + width + 1; column++) {
-          gather(4 * ((row % height) * width + (column % width)));
-        }
-      }
-      const mean = sum[3] > 0 ? sum : whole;
-      for (let channel = 0; channel < 3; channel++) rgba[at + channel] = mean[channel] / Math.max(1, mean[3]);
+  const holes = fillHoles(rgba);
+  for (let index = 0; index < holes.length; index++) bleedInto(holes[index], rgba, width, height);
+}
+
+/** Gives the holes the mean colour of the rest, and returns their pixels. */
+function fillHoles(rgba: Uint8Array): number[] {
+  const holes: number[] = [];
+  let [red, green, blue] = [0, 0, 0];
+  for (let at = 0; at < rgba.length; at += 4) {
+    if (rgba[at + 3] < HALF) holes.push(at >> 2);
+    else {
+      red += rgba[at];
+      green += rgba[at + 1];
+      blue += rgba[at + 2];
     }
   }
+  const count = Math.max(1, rgba.length / 4 - holes.length);
+  holes.forEach((pixel) => setColor(rgba, pixel, red / count, green / count, blue / count));
+  return holes;
+}
+
+function bleedInto(pixel: number, rgba: Uint8Array, width: number, height: number): void {
+  const x = pixel % width;
+  const y = (pixel - x) / width;
+  let red = 0;
+  let green = 0;
+  let blue = 0;
+  let count = 0;
+  for (let row = y + height - 1; row <= y + height + 1; row++) {
+    for (let column = x + width - 1; column <= x + width + 1; column++) {
+      const at = 4 * ((row % height) * width + (column % width));
+      if (rgba[at + 3] < HALF) continue;
+      red += rgba[at];
+      green += rgba[at + 1];
+      blue += rgba[at + 2];
+      count++;
+    }
+  }
+  if (count > 0) setColor(rgba, pixel, red / count, green / count, blue / count);
+}
+
+function setColor(rgba: Uint8Array, pixel: number, red: number, green: number, blue: number): void {
+  rgba[4 * pixel] = red;
+  rgba[4 * pixel + 1] = green;
+  rgba[4 * pixel + 2] = blue;
 }
 
 /** A normal map from heights that tile. `depth` is from black to white, in the height map's pixels. */

@@ -12,6 +12,7 @@ import {
   OPEN_BRACKET,
   OPEN_PAREN,
   QUOTE,
+  type Remembered,
   Scanner,
 } from "./scanner.ts";
 import type { MapBrush, MapEntity, MapSide, MapSource, Triple } from "./source.ts";
@@ -55,6 +56,8 @@ class MapParser {
   private readonly patchLines: number[] = [];
   /** From each spelling to its one normal form, so that sides share their strings. */
   private readonly textures = new Map<string, string>();
+  /** By their spelling. Most sides repeat the axes of an earlier one, which saves reading and storing them. */
+  private readonly valveAxes = new Map<string, Remembered<Axes>>();
 
   constructor(
     private readonly scanner: Scanner,
@@ -127,9 +130,7 @@ class MapParser {
     if (!scanner.take(CLOSE_BRACE)) throw scanner.unexpected(`a side or the "}" of the brush from line ${line}`);
     if (isBrushDef) scanner.expect(CLOSE_BRACE, "to close the brush");
 
-    const broken = sides.find(
-      ({ points: [a, b, c] }) => !(isFiniteTriple(a) && isFiniteTriple(b) && isFiniteTriple(c)),
-    );
+    const broken = sides.find(({ points }) => !points.every(isFiniteTriple));
     if (broken) this.warn(broken.line, "the brush is left out, as a point of this side is not a number; rebuild it");
     else brushes.push({ line, sides });
   }
@@ -185,6 +186,10 @@ class MapParser {
   }
 
   private readValveAxes(): Axes {
+    return this.scanner.remembering(this.valveAxes, () => this.readNewValveAxes());
+  }
+
+  private readNewValveAxes(): Axes {
     const s = this.readValveAxis();
     const t = this.readValveAxis();
     // The axes already hold the rotation.

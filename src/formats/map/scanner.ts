@@ -29,10 +29,17 @@ const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Num
 const NOT_A_NUMBER = /^[-+]?(nan|inf|1\.#)/i;
 const WORD = /[^\s(){}[\]";/]*/y;
 const NAME = /\S*/y;
+const REST_OF_SIDE = /[^\n(]*/y;
 const LOOK_AHEAD = 1024;
 
 function isSpace(character: number): boolean {
   return character <= SPACE || (character >= 0xa0 && /\s/.test(String.fromCharCode(character)));
+}
+
+/** What was read from a stretch of text, and the length of the stretch. */
+export interface Remembered<Value> {
+  readonly value: Value;
+  readonly length: number;
 }
 
 export class Scanner {
@@ -115,6 +122,20 @@ export class Scanner {
     return value;
   }
 
+  /** What `read` gives here, or gave where the rest of the side was spelt the same. */
+  remembering<Value>(memory: Map<string, Remembered<Value>>, read: () => Value): Value {
+    const spelling = this.match(REST_OF_SIDE);
+    const known = memory.get(spelling);
+    if (known) {
+      this.at += known.length;
+      return known.value;
+    }
+    const start = this.at;
+    const value = read();
+    if (this.at - start <= spelling.length) memory.set(spelling, { value, length: this.at - start });
+    return value;
+  }
+
   /** A bare word, or "" where there is none. */
   peekWord(): string {
     this.peek();
@@ -182,6 +203,6 @@ export class Scanner {
 
   private match(pattern: RegExp): string {
     pattern.lastIndex = this.at;
-    return pattern.exec(this.text)?.[0] ?? "";
+    return pattern.test(this.text) ? this.text.slice(this.at, pattern.lastIndex) : "";
   }
 }

@@ -1,5 +1,6 @@
 /** The one spelling of a name from a map, a WAD or a folder: lower case, forward slashes, and `*` for a file's `#`. */
 export function normalizeTextureName(name: string): string {
+  if (/^[a-z0-9_*+{-]*$/.test(name)) return name;
   return name
     .normalize()
     .toLowerCase()
