@@ -23,7 +23,7 @@ export function fillLeaves(tree: Tree, { portals, middles }: LeafGraph, survey: 
 function markSky(tree: Tree): void {
   const nodes = tree.walk();
   if (!nodes.some((node) => node.polygons.some(({ paint }) => paint?.isSky))) return;
-  for (const contents of [Contents.Sky, Contents.Solid]) nodes.forEach((node) => fillBehind(node, contents));
+  for (const contents of [Contents.Sky, Contents.Solid]) for (const node of nodes) fillBehind(node, contents);
 }
 
 /** Gives `contents` to the shut leaves behind a node's polygons of sky, or else behind its other painted ones. */

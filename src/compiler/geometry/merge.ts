@@ -9,7 +9,7 @@ import { type Polygon, withWinding } from "./polygon.ts";
 
 export function mergePolygons(polygons: readonly Polygon[]): Polygon[] {
   const merger = new Merger();
-  polygons.forEach((polygon) => merger.add(polygon));
+  for (const polygon of polygons) merger.add(polygon);
   return merger.polygons.filter((polygon) => polygon !== null);
 }
 

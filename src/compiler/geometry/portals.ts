@@ -32,7 +32,7 @@ export interface LeafGraph {
 /** `space` is a box that holds the whole map with room to spare. */
 export function connectLeaves(tree: Tree, space: Bounds): LeafGraph {
   const portals: LeafPortal[] = [];
-  tree.walk().forEach((node) => addPortals(portals, node, space));
+  for (const node of tree.walk()) addPortals(portals, node, space);
   const walls = planesOfBox(space).map(reversePlane);
   const rim = walls.flatMap((wall) => cutToLeaves(tree.root, windingOnPlane(wall, space), wall, EXACT));
   return { portals, rim, middles: findMiddles(tree, portals, rim) };

@@ -71,8 +71,7 @@ const SETTLE_ALPHA: Record<AlphaUse, (rgba: Uint8Array, width: number) => void> 
 
 /** Filters mix a hole's colour into the edges round it, so it takes the mean of its solid neighbours, or of all. */
 function bleedIntoHoles(rgba: Uint8Array, width: number, height: number): void {
-  const holes = fillHoles(rgba);
-  for (let index = 0; index < holes.length; index++) bleedInto(holes[index], rgba, width, height);
+  for (const pixel of fillHoles(rgba)) bleedInto(pixel, rgba, width, height);
 }
 
 /** Gives the holes the mean colour of the rest, and returns their pixels. */
@@ -88,7 +87,7 @@ function fillHoles(rgba: Uint8Array): number[] {
     }
   }
   const count = Math.max(1, rgba.length / 4 - holes.length);
-  holes.forEach((pixel) => setColor(rgba, pixel, red / count, green / count, blue / count));
+  for (const pixel of holes) setColor(rgba, pixel, red / count, green / count, blue / count);
   return holes;
 }
 
