@@ -50,7 +50,11 @@ export class Draw {
   shader: Shader;
   /** Whether it is nothing but texels from the cache, which the fastest loops draw. */
   isPlain: bool;
+  /** Whether it goes on top of the opaque faces, as figures, fences and translucent faces do. */
+  isOverlay: bool;
   testsDepth: bool;
+  /** Whether the walk cut it to the pixels that no nearer face had taken, so that only an overlay can hide it. */
+  isClipped: bool;
   hasHoles: bool;
   blend: Blend;
   opacity: f32;
@@ -79,8 +83,15 @@ export class Draw {
   window: v128;
 
   testDepth(bias: f32): void {
-    this.testsDepth = true;
+    this.isOverlay = this.testsDepth = true;
     this.depthBias = bias;
+  }
+
+  withoutDepthTest(): Draw {
+    const copy = forThisFrame<Draw>();
+    memory.copy(changetype<usize>(copy), changetype<usize>(this), offsetof<Draw>());
+    copy.testsDepth = false;
+    return copy;
   }
 
   fade(opacity: f32): void {
@@ -129,7 +140,7 @@ export function createDraw(shader: Shader, material: Material, spans: Spans): Dr
   draw.spans = spans;
   draw.surface = none<Surface>();
   draw.firstMip = draw.lastMip = draw.studyValue = 0;
-  draw.isPlain = draw.testsDepth = draw.hasHoles = false;
+  draw.isPlain = draw.isOverlay = draw.testsDepth = draw.isClipped = draw.hasHoles = false;
   draw.blend = Blend.Replace;
   draw.opacity = draw.depthBias = 1;
   return draw;

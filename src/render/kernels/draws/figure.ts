@@ -12,7 +12,7 @@ import { mask, openPixelsOf, View } from "../visibility/view";
 import { Draw } from "./draw";
 import { drawMesh } from "./mesh";
 import { drawModel } from "./model";
-import { queueSpans } from "./spans";
+import { queueSpans, queueTranslucentSpans } from "./spans";
 import { drawSprite } from "./sprite";
 
 @unmanaged
@@ -109,7 +109,7 @@ export function finishView(view: View): void {
   }
   for (let draw = view.translucents; exists(draw); draw = draw.next) {
     waiting = drawFiguresBehind(view, waiting, draw);
-    queueSpans(draw);
+    queueTranslucentSpans(draw);
   }
   for (; exists(waiting); waiting = waiting.next) drawFigure(view, waiting, Layer.Translucent);
 }

@@ -71,16 +71,28 @@ function insertAt(link: usize, spans: Spans, band: Band): void {
   if (band.end === link) band.end = changetype<usize>(spans) + offsetof<Spans>("nextInBand");
 }
 
+function append(spans: Spans, draw: Draw): void {
+  const band = bandAt(spans.band);
+  spans.draw = draw;
+  insertAt(band.end, spans, band);
+  if (!draw.testsDepth) return;
+  const isRun = i16x8.lt_s(spans.lefts, spans.rights);
+  band.testedLefts = i16x8.min_s(band.testedLefts, v128.bitselect(spans.lefts, band.testedLefts, isRun));
+  band.testedRights = i16x8.max_s(band.testedRights, v128.and(spans.rights, isRun));
+}
+
 /** To be shaded after all that is queued. */
 export function queueSpans(draw: Draw): void {
+  for (let spans = draw.spans; exists(spans); spans = spans.nextOfDraw) append(spans, draw);
+}
+
+/** Where no overlay has been queued, a clipped face needs no depth test, and what is behind it need write no depth. */
+export function queueTranslucentSpans(draw: Draw): void {
+  const untested = draw.isClipped && hasRoom() ? draw.withoutDepthTest() : draw;
   for (let spans = draw.spans; exists(spans); spans = spans.nextOfDraw) {
     const band = bandAt(spans.band);
-    spans.draw = draw;
-    insertAt(band.end, spans, band);
-    if (!draw.testsDepth) continue;
-    const isRun = i16x8.lt_s(spans.lefts, spans.rights);
-    band.testedLefts = i16x8.min_s(band.testedLefts, v128.bitselect(spans.lefts, band.testedLefts, isRun));
-    band.testedRights = i16x8.max_s(band.testedRights, v128.and(spans.rights, isRun));
+    const shared = i16x8.lt_s(i16x8.max_s(spans.lefts, band.testedLefts), i16x8.min_s(spans.rights, band.testedRights));
+    append(spans, v128.any_true(shared) ? draw : untested);
   }
 }
 

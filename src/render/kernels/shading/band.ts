@@ -36,7 +36,7 @@ export function shadeBand(index: i32): void {
   let isTesting = false;
   let timer = 0;
   for (let spans = band.first; exists(spans); spans = spans.nextInBand) {
-    if (spans.draw.testsDepth !== isTesting) {
+    if (spans.draw.isOverlay !== isTesting) {
       if (isTesting) stopTimer(timer, Counter.EntitiesTime, Counter.SpansTime);
       else timer = startTimer();
       isTesting = !isTesting;
@@ -52,7 +52,7 @@ function shadeSpans(band: Band, spans: Spans): void {
   let lefts = spans.lefts;
   let rights = spans.rights;
   countPixels(draw, lefts, rights);
-  if (!draw.testsDepth) writeTestedDepths(band, spans);
+  if (!draw.isOverlay) writeTestedDepths(band, spans);
 
   // Each mip level but the last takes the near end of what is left of each run.
   for (let mip = draw.firstMip; mip < draw.lastMip; mip++) {
@@ -74,7 +74,7 @@ function countPixels(draw: Draw, lefts: v128, rights: v128): void {
   sums = i32x4.add(sums, v128.shuffle<i32>(sums, sums, 2, 3, 0, 1));
   const pixels = i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1);
   count(Counter.Spans, popcnt(i16x8.bitmask(i16x8.lt_s(lefts, rights))));
-  if (draw.testsDepth) count(Counter.DepthTestedPixels, pixels);
+  if (draw.isOverlay) count(Counter.DepthTestedPixels, pixels);
   else if (draw.blend === Blend.Replace) count(Counter.OpaquePixels, pixels);
 }
 

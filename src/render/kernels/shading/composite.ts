@@ -19,15 +19,23 @@ export function blended(blend: Blend, behind: v128, colors: v128, opacity: v128)
     : mixPixels(behind, colors, opacity);
 }
 
-/** The texels are in `spareRow`. */
+/** The texels are in `spareRow`. The commonest case, clear water or glass, has a copy of the loop to itself. */
 export function compositeRun(draw: Draw, y: i32, left: i32, right: i32): void {
+  const isFoggy = isOn(Input.FogDensity);
+  if (draw.blend === Blend.Mix && !draw.testsDepth && !isFoggy) {
+    inline.always(composite(draw, y, left, right, Blend.Mix, false, false));
+  } else {
+    const blend = draw.blend;
+    const testsDepth = draw.testsDepth;
+    inline.always(composite(draw, y, left, right, blend, testsDepth, isFoggy));
+  }
+}
+
+function composite(draw: Draw, y: i32, left: i32, right: i32, blend: Blend, testsDepth: bool, isFoggy: bool): void {
   const pixels = frame.pixels + y * frame.pitch + 4 * left;
   const depths = depthsOfRow(y) + 4 * left;
   const gradient = draw.depth;
   const row = inRow(gradient, y);
-  const blend = draw.blend;
-  const testsDepth = draw.testsDepth;
-  const isFoggy = isOn(Input.FogDensity);
   const fog = fogColorFor(draw);
   const density = fogDensity();
   const bias = splat(draw.depthBias);

@@ -107,7 +107,7 @@ export function canStepSky(draw: Draw): bool {
   const width = draw.texture.width;
   const isUsual =
     exists(draw.material.clouds) && !exists(draw.material.environment) && width <= 1024 && popcnt(width) === 1;
-  return isUsual && !draw.testsDepth && input(Input.Focal) >= LEAST_STEPPING_FOCAL;
+  return isUsual && !draw.isOverlay && input(Input.Focal) >= LEAST_STEPPING_FOCAL;
 }
 
 /** Draws the stored runs of the rows whose bits are set, straight into the picture. */

@@ -71,6 +71,7 @@ export function drawWorldFace(view: View, face: Face, window: v128): void {
   funnel.drawn++;
   if (view.purpose === Purpose.Eye) face.drawnIn = eyeWalks;
   const draw = createWorldDraw(view, face);
+  draw.isClipped = exists(face.node);
   if (!takesPixels) defer(view, draw, material.isAdditive || material.opacity < 1);
   else if (material.kind === MaterialKind.Mirror && joinMirror(view, face, draw)) return;
   else if (cullsCovered) queueSpans(draw);
