@@ -11,7 +11,7 @@ import { finishRow } from "./finish";
 import { cutsAt, nearsRightwards, requireSources } from "./footprint";
 import { shadeGroups } from "./groups";
 import { blendsMips, endOfMip } from "./pipeline";
-import { drawPlain } from "./plain";
+import { aimAtPatch, drawPlain } from "./plain";
 import { placeRows, ROWS_SIZE, storeRuns } from "./rows";
 import { canStepSky, drawSteppedSky } from "./sky";
 
@@ -91,8 +91,9 @@ function shadeAtMip(draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128):
   const isStudied = choice(Input.Paint) > Paint.Light;
   if (draw.isPlain && !isStudied && choice(Input.Filter) !== Filter.Trilinear) {
     const cuts = cutsAt(draw, draw.gentleDepth, band, lefts, rights);
-    drawPlain(draw, mip, band, storeRuns(lefts, cuts), !nearsRightwards(draw));
-    drawPlain(draw, mip, band, storeRuns(cuts, rights), nearsRightwards(draw));
+    aimAtPatch(draw, mip);
+    drawPlain(draw, band, storeRuns(lefts, cuts), !nearsRightwards(draw));
+    drawPlain(draw, band, storeRuns(cuts, rights), nearsRightwards(draw));
   } else if (draw.shader === Shader.Sky && !isStudied && canStepSky(draw)) {
     drawSteppedSky(draw, band, storeRuns(lefts, rights));
   } else {

@@ -7,7 +7,8 @@ export const CHUNK = 256;
 const ROW: usize = 4 * CHUNK + 64;
 /** For rows that hold a whole span, with the sixteens that overhang its ends. */
 const LONG_ROW: usize = 4 * MAX_PICTURE_SIDE + 320;
-export const ROWS_SIZE: usize = 18 * ROW + 4 * LONG_ROW + 64;
+export const STEPPER_SIZE: usize = 128;
+export const ROWS_SIZE: usize = 64 + 2 * STEPPER_SIZE + 18 * ROW + 4 * LONG_ROW;
 
 // Floats: a pixel's column, row and 1/z; its texture coordinates; a normal, or some other direction.
 export let xRow: usize = 0;
@@ -37,10 +38,12 @@ export const TO_DOWN: usize = 2 * LONG_ROW;
 export let spareRow: usize = 0;
 /** Eight lefts and eight rights: the runs in hand, to be read a row at a time. */
 let runs: usize = 0;
+export let steppers: usize = 0;
 
 export function placeRows(start: usize): void {
   runs = start;
-  xRow = runs + 64;
+  steppers = runs + 64;
+  xRow = steppers + 2 * STEPPER_SIZE;
   yRow = xRow + ROW;
   depthRow = yRow + ROW;
   sRow = depthRow + ROW;

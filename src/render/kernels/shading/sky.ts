@@ -22,8 +22,8 @@ import {
   sRow,
   tRow,
 } from "./rows";
-import { FIXED_UNIT, fetch, packedPair, sampleRow } from "./sample";
-import { locateRun, Mapping } from "./stepping";
+import { FIXED_UNIT, sampleRow } from "./sample";
+import { Mapping, Stepper, stepperAt, stepRun } from "./stepping";
 
 /** The dome is this many times wider than high, and this many textures from its top to the horizon. */
 const FLATNESS: f32 = 3;
@@ -112,31 +112,29 @@ export function canStepSky(draw: Draw): bool {
 
 /** Draws the stored runs of the rows whose bits are set, straight into the picture. */
 export function drawSteppedSky(draw: Draw, band: i32, rows: i32): void {
+  aimAtLayer(stepperAt(0), draw, draw.texture, DRIFT);
+  aimAtLayer(stepperAt(1), draw, draw.material.clouds, 2 * DRIFT);
   for (let rowsLeft = rows; rowsLeft !== 0; rowsLeft &= rowsLeft - 1) {
     const y = (band << BAND_SHIFT) + ctz(rowsLeft);
     const pixels = frame.pixels + y * frame.pitch + 4 * leftInRow(y);
     const count = rightInRow(y) - leftInRow(y);
-    stepLayer(pixels, draw, draw.texture, DRIFT, y);
-    stepLayer(spareRow, draw, draw.material.clouds, 2 * DRIFT, y);
+    stepLayer(pixels, stepperAt(0), y);
+    stepLayer(spareRow, stepperAt(1), y);
     coverWithClouds(pixels, spareRow, count);
     if (isOn(Input.FogDensity)) fogSky(pixels, count);
   }
 }
 
-function stepLayer(dst: usize, draw: Draw, layer: Image, speed: f32, y: i32): void {
-  const filters = isOn(Input.Filter);
-  const start = (driftAt(speed) * <f32>layer.width - (filters ? 0.5 : 0)) * FIXED_UNIT;
-  const extra = f32x4(start, start, DOME_RADIUS * <f32>layer.width * FIXED_UNIT, 0);
-  const rayX = draw.rayX;
-  const rayY = draw.rayY;
-  const rayZ = scaled(draw.rayZ, FLATNESS);
-  const data = i32x4.splat(<i32>layer.data);
-  const last = packedPair(layer.width - 1, layer.width - 1);
-  const steps = packedPair(4, layer.pitch);
-  const left = leftInRow(y);
-  const right = rightInRow(y);
-  inline.always(
-    locateRun(y, left & ~15, right, rayX, rayY, rayZ, extra, data, last, steps, Mapping.Dome, true, filters),
-  );
-  fetch(dst, left & 15, right - left, layer.pitch, filters);
+function aimAtLayer(dst: Stepper, draw: Draw, layer: Image, speed: f32): void {
+  const start = (driftAt(speed) * <f32>layer.width - (isOn(Input.Filter) ? 0.5 : 0)) * FIXED_UNIT;
+  dst.readFrom(layer, 1);
+  dst.s = draw.rayX;
+  dst.t = draw.rayY;
+  dst.depth = scaled(draw.rayZ, FLATNESS);
+  dst.extra = f32x4(start, start, DOME_RADIUS * <f32>layer.width * FIXED_UNIT, 0);
+}
+
+function stepLayer(dst: usize, stepper: Stepper, y: i32): void {
+  if (isOn(Input.Filter)) inline.always(stepRun(dst, stepper, y, Mapping.Dome, true, true));
+  else inline.always(stepRun(dst, stepper, y, Mapping.Dome, true, false));
 }

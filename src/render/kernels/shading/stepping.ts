@@ -1,4 +1,4 @@
-// Texel addresses along one run of pixels.
+// The texels along one run of pixels: the loop in which most of a frame goes.
 //
 // Where the mapping is gentle, four pixels in sixteen are worked out in full and the rest are stepped between them,
 // which is half the work. The sixteen are counted from the picture's edge, so a pixel's texel depends on its own place
@@ -17,9 +17,10 @@ import {
 } from "../../../geometry/kernels/vector";
 import { wave } from "../core/curves";
 import { columnsFrom } from "../core/integers";
+import { Image } from "../level/records";
 import { alongRow, inRow } from "./gradients";
-import { addressRow } from "./rows";
-import { locate, toFixed } from "./sample";
+import { addressRow, leftInRow, rightInRow, STEPPER_SIZE, steppers } from "./rows";
+import { fetch, locate, packedPair, toFixed } from "./sample";
 
 export enum Mapping {
   /** s / depth and t / depth. */
@@ -28,6 +29,32 @@ export enum Mapping {
   Rippled,
   /** s, t and depth are a direction. `extra` is what to add, then the scale. The image's sides are powers of two. */
   Dome,
+}
+
+/** An image, and the gradients that lay the picture on it, in the units of `toFixed`. It serves all the runs of a band. */
+@unmanaged
+export class Stepper {
+  s: v128;
+  t: v128;
+  depth: v128;
+  extra: v128;
+  data: v128;
+  last: v128;
+  steps: v128;
+  pitch: i32;
+
+  /** Coordinates stop `margin` texels short of the image's far sides. */
+  readFrom(image: Image, margin: i32): void {
+    this.data = i32x4.splat(<i32>image.data);
+    this.last = packedPair(image.width - margin, image.height - margin);
+    this.steps = packedPair(4, image.pitch);
+    this.pitch = image.pitch;
+  }
+}
+
+/** Each thread has two, one for each layer of a sky. */
+export function stepperAt(index: i32): Stepper {
+  return changetype<Stepper>(steppers + STEPPER_SIZE * index);
 }
 
 function divisor(mapping: Mapping, s: v128, t: v128, depth: v128): v128 {
@@ -41,24 +68,20 @@ function finished(mapping: Mapping, value: v128, other: v128, offset: v128, extr
 }
 
 /**
- * Fills `addressRow` from column `first` on. Coordinates come out in the units of `toFixed`.
+ * Writes to `dst` the texels of the stored run in row `y`.
  * It is inlined into its callers, which make as many of the last three arguments constant as is worth a copy.
  */
-export function locateRun(
-  y: i32,
-  first: i32,
-  right: i32,
-  s: v128,
-  t: v128,
-  depth: v128,
-  extra: v128,
-  data: v128,
-  last: v128,
-  steps: v128,
-  mapping: Mapping,
-  isGentle: bool,
-  filters: bool,
-): void {
+export function stepRun(dst: usize, stepper: Stepper, y: i32, mapping: Mapping, isGentle: bool, filters: bool): void {
+  const s = stepper.s;
+  const t = stepper.t;
+  const depth = stepper.depth;
+  const extra = stepper.extra;
+  const data = stepper.data;
+  const last = stepper.last;
+  const steps = stepper.steps;
+  const left = leftInRow(y);
+  const right = rightInRow(y);
+  const first = isGentle ? left & ~15 : left;
   const stride = isGentle ? 16 : 4;
   const wraps = mapping === Mapping.Dome;
   const rowDepth = inRow(depth, y);
@@ -95,4 +118,5 @@ export function locateRun(
     }
     at += 4 * stride;
   } while (at < end);
+  fetch(dst, left - first, right - left, stepper.pitch, filters);
 }
