@@ -1,8 +1,9 @@
 // Finds a view's figures from the cells that its walk entered. Figures in other cells are never looked at.
+
+import type { Kernels } from "#kernels/render";
 import { NONE } from "../level/tables.ts";
 import type { Figure, Scene } from "../world/scene.ts";
 import type { FrameInput } from "./frame-input.ts";
-import type { Kernels } from "./kernel-module.ts";
 
 export class FigureFinder {
   /** The ids of the figures that the eye's own view kept. */

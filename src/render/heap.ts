@@ -1,4 +1,4 @@
-import type { Kernels } from "./kernel-module.ts";
+import type { Kernels } from "#kernels/render";
 
 /** Kernels read three-component values as four, and so a little past the end of an array. */
 const OVERREAD = 16;
@@ -9,6 +9,22 @@ export class Heap {
     readonly kernels: Kernels,
     readonly memory: WebAssembly.Memory,
   ) {}
+
+  /** The address of what is allocated next. */
+  get end(): number {
+    return this.kernels.allocate(0);
+  }
+
+  /** Frees all from `start` on, and lets `fill` allocate in its place. */
+  refill<Result>(start: number, what: string, fill: () => Result): Result {
+    this.kernels.releaseFrom(start);
+    try {
+      return fill();
+    } catch (cause) {
+      if (cause instanceof WebAssembly.RuntimeError) throw new RangeError(`not enough memory for ${what}`, { cause });
+      throw cause;
+    }
+  }
 
   allocate(bytes: number): number {
     return this.kernels.allocate(bytes + OVERREAD);

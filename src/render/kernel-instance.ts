@@ -1,4 +1,4 @@
-import type { Kernels } from "./kernel-module.ts";
+import type { Kernels } from "#kernels/render";
 
 /** Each thread has an instance of its own over the one memory. */
 export async function instantiateKernels(module: WebAssembly.Module, memory: WebAssembly.Memory): Promise<Kernels> {

@@ -1,7 +1,7 @@
-import type { Level } from "../level/level.ts";
 import { FrameInput } from "./frame-input.ts";
 import type { Heap } from "./heap.ts";
 import { COUNTERS_ADDRESS, Counter, Purpose, TrailList } from "./kernels/layout.ts";
+import type { UploadedLevel } from "./upload-level.ts";
 import type { Visibility } from "./visibility.ts";
 
 /** The host's views of the kernels' memory. They are made anew whenever that may have grown. */
@@ -15,8 +15,7 @@ export class MemoryViews {
 
   constructor(
     { kernels, memory: { buffer } }: Heap,
-    { cells, portals }: Level,
-    addresses: { readonly closedPortals: number; readonly figure: number },
+    { level: { cells, portals }, closedPortals, figure }: UploadedLevel,
     pixelCount: number,
   ) {
     const trail = (list: TrailList, length: number, purpose = Purpose.Eye) =>
@@ -24,11 +23,7 @@ export class MemoryViews {
     this.pixels = new Uint8Array(buffer, kernels.pixelsAddress(), 4 * pixelCount);
     this.inverseDepth = new Float32Array(buffer, kernels.depthsAddress(), pixelCount);
     this.counters = new Int32Array(buffer, COUNTERS_ADDRESS, Counter.Size);
-    this.input = new FrameInput(
-      buffer,
-      addresses.figure,
-      new Uint8Array(buffer, addresses.closedPortals, portals.count),
-    );
+    this.input = new FrameInput(buffer, figure, new Uint8Array(buffer, closedPortals, portals.count));
     this.insetCells = trail(TrailList.Cells, cells.count, Purpose.Inset);
     this.visibility = {
       cellCount: 0,

@@ -1,18 +1,19 @@
 // The renderer's top: `render` reads as the stages of a frame. The stages themselves are in kernels/.
+
+import type { Kernels } from "#kernels/render";
 import type { Level } from "../level/level.ts";
 import type { Camera } from "../world/camera.ts";
 import { Scene } from "../world/scene.ts";
 import { FigureFinder } from "./figure-finder.ts";
 import { Heap } from "./heap.ts";
 import { instantiateKernels } from "./kernel-instance.ts";
-import { compileKernels, createMemory, type Kernels } from "./kernel-module.ts";
+import { compileKernels, createMemory } from "./kernel-module.ts";
 import { MAX_PICTURE_SIDE, MAX_THREADS, Purpose, TrailList } from "./kernels/layout.ts";
 import { MemoryViews } from "./memory-views.ts";
 import { RenderSettings } from "./settings.ts";
 import { RenderStats, readCounters } from "./stats.ts";
 import type { SpawnRenderThread } from "./threads.ts";
-import { createTables, uploadLevel } from "./upload-level.ts";
-import { MaterialUpload } from "./upload-materials.ts";
+import { type UploadedLevel, uploadLevel } from "./upload-level.ts";
 import type { Visibility } from "./visibility.ts";
 import { Workers } from "./workers.ts";
 
@@ -36,11 +37,11 @@ export class Renderer {
   height = 1;
 
   private readonly kernels: Kernels;
-  private readonly materials: MaterialUpload;
-  private readonly workers: Workers;
   private readonly figures: FigureFinder;
-  private readonly stillScene: Scene;
-  private readonly addresses: { readonly closedPortals: number; readonly figure: number };
+  /** The memory holds the threads' workspaces, then the level from this address on, then the picture. */
+  private readonly levelStart: number;
+  private uploaded: UploadedLevel;
+  private stillScene: Scene;
   private views: MemoryViews;
   private cachedPaint = this.settings.paint;
 
@@ -48,31 +49,35 @@ export class Renderer {
     const workerCount = spawn && typeof SharedArrayBuffer === "function" ? Math.min(threads, MAX_THREADS) - 1 : 0;
     const module = await compileKernels(workerCount > 0);
     const memory = createMemory(workerCount > 0);
-    const heap = new Heap(await instantiateKernels(module, memory), memory);
-    return new Renderer(level, heap, (workers) => {
-      for (let i = 0; spawn && i < workerCount; i++) workers.start(spawn, { module, memory });
-    });
+    const kernels = await instantiateKernels(module, memory);
+    const workers = new Workers(kernels);
+    for (let i = 0; spawn && i < workerCount; i++) workers.start(spawn, { module, memory });
+    try {
+      return new Renderer(level, new Heap(kernels, memory), workers);
+    } catch (error) {
+      workers.stop();
+      throw error;
+    }
   }
 
   private constructor(
-    readonly level: Level,
+    level: Level,
     private readonly heap: Heap,
-    startWorkers: (workers: Workers) => void,
+    private readonly workers: Workers,
   ) {
     this.kernels = heap.kernels;
-    this.kernels.createWorkspace();
-    this.workers = new Workers(this.kernels);
-    startWorkers(this.workers);
-    createTables(heap, level);
-    this.materials = new MaterialUpload(heap, level);
-    this.materials.setGamma(this.settings.gamma);
-    this.addresses = { closedPortals: uploadLevel(heap, level), figure: this.kernels.createFigureInput() };
     this.figures = new FigureFinder(this.kernels);
+    this.levelStart = heap.end;
+    this.uploaded = this.upload(level);
     this.stillScene = new Scene(level);
     this.views = this.allocatePicture();
   }
 
-  /** RGBA, from the top left. A new array after each `resize`. */
+  get level(): Level {
+    return this.uploaded.level;
+  }
+
+  /** RGBA, from the top left. A new array after each `resize` or `replaceLevel`. */
   get pixels(): Uint8Array {
     return this.views.pixels;
   }
@@ -101,6 +106,13 @@ export class Renderer {
     this.views = this.allocatePicture();
   }
 
+  /** Goes on with another level in the same memory and threads, at the same size and settings. */
+  replaceLevel(level: Level): void {
+    this.uploaded = this.upload(level);
+    this.stillScene = new Scene(level);
+    this.views = this.allocatePicture();
+  }
+
   /** Draws one frame into `pixels`. Without a scene it shows the static world alone. */
   render(camera: Camera, scene: Scene = this.stillScene): void {
     const { kernels, settings, stats } = this;
@@ -124,16 +136,24 @@ export class Renderer {
     this.workers.stop();
   }
 
+  private upload(level: Level): UploadedLevel {
+    const uploaded = this.heap.refill(this.levelStart, "the level", () => uploadLevel(this.heap, level));
+    uploaded.materials.setGamma(this.settings.gamma);
+    return uploaded;
+  }
+
   private allocatePicture(): MemoryViews {
-    this.kernels.resize(this.width, this.height);
-    return new MemoryViews(this.heap, this.level, this.addresses, this.width * this.height);
+    const { heap, uploaded, width, height } = this;
+    heap.refill(uploaded.end, `a picture of ${width}x${height}`, () => this.kernels.createPicture(width, height));
+    return new MemoryViews(heap, uploaded, width * height);
   }
 
   private describeFrame(scene: Scene): void {
     const { settings } = this;
     // A relit copy of the level will do, so that a game can go on while its light is baked again.
     if (!haveOneShape(scene.level, this.level)) throw new Error("the scene belongs to another level than the renderer");
-    if (this.materials.setGamma(settings.gamma) || settings.paint !== this.cachedPaint) this.kernels.staleAllSurfaces();
+    const hasNewColors = this.uploaded.materials.setGamma(settings.gamma);
+    if (hasNewColors || settings.paint !== this.cachedPaint) this.kernels.staleAllSurfaces();
     this.cachedPaint = settings.paint;
     this.views.input.writeSettings(settings);
     this.views.input.writeScene(scene);

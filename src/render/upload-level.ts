@@ -1,31 +1,53 @@
-// Describes a level's geometry and light to the kernels.
+// Describes a level to the kernels.
 import { Contents, type Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
 import type { Heap } from "./heap.ts";
+import { MaterialUpload } from "./upload-materials.ts";
 
 const VECTOR_BYTES = 16;
 
-/** Returns the address of the flags that say which portals are closed. */
-export function uploadLevel(heap: Heap, level: Level): number {
+/** A level in the kernels' memory. */
+export interface UploadedLevel {
+  readonly level: Level;
+  readonly materials: MaterialUpload;
+  /** The addresses at which the host says which portals are closed, and describes a figure. */
+  readonly closedPortals: number;
+  readonly figure: number;
+  /** The address from which the picture's memory may lie. */
+  readonly end: number;
+}
+
+export function uploadLevel(heap: Heap, level: Level): UploadedLevel {
+  createTables(heap, level);
+  const materials = new MaterialUpload(heap, level);
   const planes = heap.copy(Float32Array.from(level.planes.equation));
   const corners = heap.copy(cornerPositions(level));
   uploadFaces(heap, level, planes, corners);
-  uploadLight(heap, level);
+  uploadLightmaps(heap, level);
+  uploadLightGrid(heap, level);
   uploadTree(heap, level, planes);
   const closedPortals = uploadPortals(heap, level, planes, corners);
   heap.kernels.finishTree(level.nodes.count, level.models.faces[1]);
   uploadShapes(heap, level);
-  return closedPortals;
+  return { level, materials, closedPortals, figure: heap.kernels.createFigureInput(), end: heap.end };
 }
 
-export function createTables({ kernels }: Heap, level: Level): void {
+function createTables({ kernels }: Heap, level: Level): void {
   const { nodes, leaves, cells, portals, faces, surfaces, materials, models, meshes, sprites } = level;
   const parts = meshes.reduce((sum, mesh) => sum + mesh.parts.length, 0);
   const mostVertices = meshes.reduce((most, mesh) => Math.max(most, mesh.vertexCount), 0);
   kernels.createScratch(nodes.count, cells.count, portals.count, mostVertices);
   kernels.createTables(
-    ...[nodes.count + leaves.count, cells.count, portals.count, faces.count, surfaces.count],
-    ...[materials.length, models.count, meshes.length, parts, sprites.length],
+    nodes.count + leaves.count,
+    cells.count,
+    portals.count,
+    faces.count,
+    surfaces.count,
+    materials.length,
+    models.count,
+    meshes.length,
+    parts,
+    sprites.length,
   );
 }
 
@@ -64,7 +86,7 @@ function uploadFaces(heap: Heap, level: Level, planes: number, corners: number):
   });
 }
 
-function uploadLight(heap: Heap, { lightmaps, luxels, luxelDirections, lightGrid, gridPoints }: Level): void {
+function uploadLightmaps(heap: Heap, { lightmaps, luxels, luxelDirections }: Level): void {
   const colors = heap.copy(luxels.color);
   const directions = heap.copy(luxelDirections.direction);
   const { origin, size, shift } = lightmaps;
@@ -73,15 +95,31 @@ function uploadLight(heap: Heap, { lightmaps, luxels, luxelDirections, lightGrid
     if (size[2 * i] === 0) continue;
     const hasDirections = lightmaps.directions[2 * i + 1] > 0;
     heap.kernels.defineLightmap(
-      ...[i, origin[2 * i], origin[2 * i + 1], size[2 * i], size[2 * i + 1], shift[i], styles.getInt32(4 * i, true)],
+      i,
+      origin[2 * i],
+      origin[2 * i + 1],
+      size[2 * i],
+      size[2 * i + 1],
+      shift[i],
+      styles.getInt32(4 * i, true),
       colors + 3 * lightmaps.luxels[2 * i],
       hasDirections ? directions + 3 * lightmaps.directions[2 * i] : 0,
     );
   }
+}
+
+function uploadLightGrid(heap: Heap, { lightGrid, gridPoints }: Level): void {
   if (lightGrid.count === 0) return;
   const { ambient, directed, direction, open } = gridPoints;
-  const columns = [lightGrid.origin, lightGrid.spacing, lightGrid.size, ambient, directed, direction, open];
-  heap.kernels.defineLightGrid(...columns.map((column) => heap.copy(column)));
+  heap.kernels.defineLightGrid(
+    heap.copy(lightGrid.origin),
+    heap.copy(lightGrid.spacing),
+    heap.copy(lightGrid.size),
+    heap.copy(ambient),
+    heap.copy(directed),
+    heap.copy(direction),
+    heap.copy(open),
+  );
 }
 
 function uploadTree(heap: Heap, level: Level, planes: number): void {
@@ -102,9 +140,13 @@ function uploadTree(heap: Heap, level: Level, planes: number): void {
   const faceRows = heap.copy(cellFaces.face);
   for (let i = 0; i < cells.count; i++) {
     kernels.defineCell(
-      ...[i, rowOf(cells.root[i]), bounds + 24 * i],
-      ...[portalRows + 4 * cells.portals[2 * i], cells.portals[2 * i + 1]],
-      ...[faceRows + 4 * cells.faces[2 * i], cells.faces[2 * i + 1]],
+      i,
+      rowOf(cells.root[i]),
+      bounds + 24 * i,
+      portalRows + 4 * cells.portals[2 * i],
+      cells.portals[2 * i + 1],
+      faceRows + 4 * cells.faces[2 * i],
+      cells.faces[2 * i + 1],
     );
   }
 }
@@ -113,9 +155,13 @@ function uploadPortals(heap: Heap, { portals }: Level, planes: number, corners: 
   const closed = heap.allocate(portals.count);
   for (let i = 0; i < portals.count; i++) {
     heap.kernels.definePortal(
-      ...[i, planes + VECTOR_BYTES * portals.plane[i]],
-      ...[corners + VECTOR_BYTES * portals.corners[2 * i], portals.corners[2 * i + 1]],
-      ...[portals.cells[2 * i], portals.cells[2 * i + 1], closed + i],
+      i,
+      planes + VECTOR_BYTES * portals.plane[i],
+      corners + VECTOR_BYTES * portals.corners[2 * i],
+      portals.corners[2 * i + 1],
+      portals.cells[2 * i],
+      portals.cells[2 * i + 1],
+      closed + i,
     );
   }
   return closed;
@@ -135,8 +181,14 @@ function uploadShapes(heap: Heap, level: Level): void {
   let partCount = 0;
   meshes.forEach(({ firstVertex, firstCoordinate, vertexCount, poses, parts }, i) => {
     kernels.defineMesh(
-      ...[i, positions + 12 * firstVertex, normals + 12 * firstVertex, coordinates + 8 * firstCoordinate],
-      ...[vertexCount, poses.length, partCount, parts.length],
+      i,
+      positions + 12 * firstVertex,
+      normals + 12 * firstVertex,
+      coordinates + 8 * firstCoordinate,
+      vertexCount,
+      poses.length,
+      partCount,
+      parts.length,
     );
     for (const { material, firstTriangle, triangleCount } of parts) {
       kernels.defineMeshPart(partCount++, material, triangles + 12 * firstTriangle, triangleCount);

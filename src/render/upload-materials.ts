@@ -69,8 +69,9 @@ export class MaterialUpload {
     const pack = (color: Color) => color.reduce((sum, value, i) => sum | (table[Math.round(value)] << (8 * i)), 0);
     level.materials.forEach(({ solid }, index) => {
       if (!solid) return;
+      const [ground, vein] = solid.colors.map(pack);
       const pattern = SOLID_PATTERNS.indexOf(solid.pattern);
-      heap.kernels.defineMaterialSolid(index, pattern, ...solid.colors.map(pack), solid.period, solid.turbulence);
+      heap.kernels.defineMaterialSolid(index, pattern, ground, vein, solid.period, solid.turbulence);
     });
   }
 
@@ -80,8 +81,13 @@ export class MaterialUpload {
     const kind = MATERIAL_KINDS.indexOf(material.kind);
     kernels.defineMaterial(index, kind, material.opacity, material.additive, isOpaque(material), material.lit);
     kernels.defineMaterialShading(
-      ...[index, SHADINGS.indexOf(material.shading), material.ambient, material.diffuse],
-      ...[material.specular, material.shininess, material.reflectivity],
+      index,
+      SHADINGS.indexOf(material.shading),
+      material.ambient,
+      material.diffuse,
+      material.specular,
+      material.shininess,
+      material.reflectivity,
     );
 
     const [width, height] = this.level.textures.size.subarray(2 * frames[0]);
@@ -91,13 +97,11 @@ export class MaterialUpload {
       this.texture(row, role, hasClouds ? "right" : "whole"),
     );
     kernels.defineMaterialTextures(
-      ...[
-        index,
-        this.heap.copy(Int32Array.from(allFrames)),
-        frames.length,
-        switchedFrames.length,
-        material.frameSeconds,
-      ],
+      index,
+      this.heap.copy(Int32Array.from(allFrames)),
+      frames.length,
+      switchedFrames.length,
+      material.frameSeconds,
       this.texture(material.normalMap, TextureRole.Data),
       this.texture(material.illuminationMap, TextureRole.Data),
       hasClouds ? this.texture(frames[0], TextureRole.Holed, "left") : 0,

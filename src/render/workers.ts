@@ -1,11 +1,14 @@
-import type { Kernels } from "./kernel-module.ts";
+import type { Kernels } from "#kernels/render";
 import type { RenderThread, RenderThreadStart, SpawnRenderThread } from "./threads.ts";
 
 /** The renderer's other threads. Frames go on without any that die. */
 export class Workers {
   private readonly threads = new Set<RenderThread>();
 
-  constructor(private readonly kernels: Kernels) {}
+  constructor(private readonly kernels: Kernels) {
+    // The first workspace is the main thread's.
+    kernels.createWorkspace();
+  }
 
   get count(): number {
     return this.threads.size;

@@ -7,6 +7,7 @@ import { Camera } from "../../src/world/camera.ts";
 import { Scene } from "../../src/world/scene.ts";
 import { bundleScript } from "../../tools/build/bundle.mjs";
 import { entryPath } from "../../tools/node/project.ts";
+import { createRenderer } from "../../tools/node/renderer.ts";
 import { compileText } from "../support/compile.ts";
 import { box, entity, roomMap } from "../support/maps.ts";
 import { differingPixels, open, picture } from "./support.ts";
@@ -58,6 +59,28 @@ it("draws the same after being resized and back, without growing again", async (
     sizes.push(renderer.memoryBytes);
   }
   expect(new Set(sizes).size).toBe(1);
+});
+
+it("draws each level that replaces the last as a new renderer would, in the same memory", async () => {
+  const lit = await compileText(roomMap([], [entity("light", { origin: "0 0 96" })]), { light: "fast" });
+  const renderer = await createRenderer(level, 2);
+  renderer.resize(160, 90);
+  renderer.settings.gamma = 1.5;
+  const sizes = [];
+  for (const next of [lit, level, lit, level, lit, level]) {
+    renderer.replaceLevel(next);
+    const fresh = await open(next, 160, 90, { gamma: 1.5 });
+    expect(differingPixels(picture(renderer, camera), picture(fresh, camera))).toBe(0);
+    sizes.push(renderer.memoryBytes);
+  }
+  expect(new Set(sizes).size).toBe(1);
+  expect(renderer.stats.threads).toBe(2);
+  renderer.dispose();
+});
+
+it("says so when a level is too large for its memory", async () => {
+  const vast = { ...level, nodes: { ...level.nodes, count: 540_000_000 } };
+  await expect(Renderer.create(vast)).rejects.toThrow("not enough memory for the level");
 });
 
 it.each([

@@ -1,5 +1,6 @@
 // Compiles each src/**/NAME/kernels/index.ts from AssemblyScript into the module "#kernels/NAME". The WebAssembly
-// is embedded as text, so that Node, Vite, Vitest and other people's bundlers all load it the same way.
+// is embedded as text, so that Node, Vite, Vitest and other people's bundlers all load it the same way. The module's
+// type `Kernels` is written from the source, so the type checker holds the host to it.
 import { writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -22,25 +23,44 @@ const FLAGS = [
   ...MEMORY,
 ];
 
+/** The exports as the host calls them, with no glue between: a record is its address, and a result is a number. */
+function declareExports(bindings) {
+  const methods = [...bindings.matchAll(/export function (.*);/g)].map(([, signature]) =>
+    signature.replace(/__Internref\d+|__Record\d+<\w+>|(?<=\): )boolean/g, "number"),
+  );
+  return `export interface Kernels {\n${methods.map((method) => `  ${method};\n`).join("")}}\n`;
+}
+
 async function compile(entry, name) {
   console.error(`Building the ${name} kernels...`);
   const { default: asc } = await import("assemblyscript/asc");
   const { default: binaryen } = await import("assemblyscript/binaryen");
+  const { TSDBuilder } = await import("assemblyscript");
   // Node 20 inlines no WebAssembly calls, so the small helpers of pixel loops must be inlined here.
   binaryen.setFlexibleInlineMaxSize(200);
   binaryen.setAlwaysInlineMaxSize(100);
   let binary;
+  let bindings;
+  class ReadExports {
+    afterCompile() {
+      bindings = new TSDBuilder(this.program, false).build();
+    }
+  }
   const source = relative(ROOT, entry).replaceAll(sep, "/");
   const names = process.env.HALFSPACE_PROFILE ? ["--debug"] : [];
   const { error } = await asc.main([source, "--baseDir", ROOT, "--outFile", "out.wasm", ...FLAGS, ...names], {
     stderr: process.stderr,
+    transforms: [ReadExports],
     writeFile: (path, contents) => {
       if (path.endsWith(".wasm")) binary = contents;
     },
   });
   if (error) process.exit(1);
   writeFileSync(join(OUTPUT, `${name}.js`), `export default "${Buffer.from(binary).toString("base64")}";\n`);
-  writeFileSync(join(OUTPUT, `${name}.d.ts`), "declare const base64: string;\nexport default base64;\n");
+  writeFileSync(
+    join(OUTPUT, `${name}.d.ts`),
+    `${declareExports(bindings)}declare const base64: string;\nexport default base64;\n`,
+  );
 }
 
 export async function buildKernels() {

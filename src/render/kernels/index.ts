@@ -1,8 +1,9 @@
-// The renderer's kernels, in AssemblyScript. The host (../kernel-module.ts) declares these same exports.
+// The renderer's kernels, in AssemblyScript. These exports are all that the host can call.
 //
 //   level/       the level as records          visibility/  the walk: tree, portals, coverage, mirrors
 //   draws/       what to shade, and where      surfaces/    the cache of lit texels
 //   shading/     spans into pixels, by band    core/        memory, vectors, windows
+import { forgetLightGrid } from "./draws/lighting";
 import { createVertices } from "./draws/mesh";
 import { createMovingLights } from "./surfaces/moving-lights";
 import { createOutlines } from "./visibility/outline";
@@ -11,28 +12,16 @@ import { createScanner } from "./visibility/scan";
 import { createTrails } from "./visibility/trail";
 import { createWalker } from "./visibility/walk";
 
-export { allocate } from "./core/memory";
+export { allocate, releaseFrom } from "./core/memory";
 export { createFigureInput, finishView, offerFigure } from "./draws/figure";
 export { defineLightGrid } from "./draws/lighting";
-export {
-  createTables,
-  defineCell,
-  defineFace,
-  defineLeaf,
-  defineLightmap,
-  defineMesh,
-  defineMeshPart,
-  defineModel,
-  defineNode,
-  definePortal,
-  defineSprite,
-  defineSurface,
-  finishTree,
-  outlineSurface,
-} from "./level/define";
+export { defineFace, defineLightmap, defineSurface, outlineSurface } from "./level/faces";
 export { defineMaterial, defineMaterialShading, defineMaterialSolid, defineMaterialTextures } from "./level/materials";
+export { defineMesh, defineMeshPart, defineModel, defineSprite } from "./level/shapes";
+export { createTables } from "./level/tables";
 export { createTexture, loadTexture } from "./level/textures";
-export { beginCameraView, beginFrame, depthsAddress, pixelsAddress, resize } from "./picture";
+export { defineCell, defineLeaf, defineNode, definePortal, finishTree } from "./level/tree";
+export { beginCameraView, beginFrame, createPicture, depthsAddress, pixelsAddress } from "./picture";
 export { createWorkspace, serve, shadePicture, stopWorkers } from "./shading/threads";
 export { staleAllSurfaces } from "./surfaces/cache";
 export { firstMirrorOf, nextMirrorAfter, queueGlass } from "./visibility/mirrors";
@@ -49,4 +38,5 @@ export function createScratch(nodes: i32, cells: i32, portals: i32, meshVertices
   createMovingLights(cells);
   createPortalImages();
   createVertices(meshVertices);
+  forgetLightGrid();
 }

@@ -5,11 +5,19 @@ export const MAX_THREADS = 16;
 /** The side of a portal's cached image, in pixels. */
 export const PORTAL_IMAGE_SIDE = 128;
 
-// Fixed addresses, above the module's static data.
+// Fixed addresses in the first page of memory, above the module's static data. The host uses the first four.
 export const INPUT_ADDRESS = 0x4000;
 export const STYLES_ADDRESS = 0x4200;
 export const LIGHTS_ADDRESS = 0x4600;
 export const COUNTERS_ADDRESS = 0x4800;
+export const FRAME_ADDRESS = 0x4a00;
+export const WORLD_ADDRESS = 0x4b00;
+export const FUNNEL_ADDRESS = 0x4c00;
+export const SPAN_LIST_ADDRESS = 0x4c80;
+export const THREADS_ADDRESS = 0x5000;
+export const BAND_STATES_ADDRESS = 0x6000;
+/** Where `allocate` begins. */
+export const HEAP_ADDRESS = 0x10000;
 
 /** Floats that the host writes before a frame. A vector takes four. */
 export enum Input {

@@ -1,6 +1,6 @@
 // The memory that depends on the size of the picture, and the start of each pass over it.
 import { BAND_ROWS, frame, isOn } from "./core/frame";
-import { allocate, allocateRecords, clearArena, createArena, releaseFrom } from "./core/memory";
+import { allocate, allocateRecords, allocateUncleared, clearArena, createArena } from "./core/memory";
 import { Band, clearBands } from "./draws/spans";
 import { COUNTERS_ADDRESS, Counter, Input, PORTAL_IMAGE_SIDE, Purpose } from "./layout";
 import { wakeWorkers } from "./shading/threads";
@@ -13,22 +13,19 @@ import { createCoverage, createView, View } from "./visibility/view";
 
 const MEGABYTE: usize = 1 << 20;
 
-let memoryStart: usize = 0;
 let width = 0;
 let height = 0;
 let pixels: usize = 0;
 let depths: usize = 0;
 
-export function resize(newWidth: i32, newHeight: i32): void {
-  if (memoryStart === 0) memoryStart = allocate(0);
-  releaseFrom(memoryStart);
+export function createPicture(newWidth: i32, newHeight: i32): void {
   width = newWidth;
   height = newHeight;
   const area: usize = width * height;
   const rows = max(height, PORTAL_IMAGE_SIDE);
   // Loads, but not stores, may run a few pixels past the end.
   pixels = allocate(4 * area + 64);
-  depths = allocate(4 * area + 64);
+  depths = allocateUncleared(4 * area + 64);
   frame.bands = changetype<usize>(allocateRecords<Band>(rows / BAND_ROWS + 1));
   createCoverage(max(width, PORTAL_IMAGE_SIDE), rows);
   createArena(32 * MEGABYTE + 4 * area);

@@ -1,5 +1,5 @@
 // What every thread knows of the frame being drawn.
-import { COUNTERS_ADDRESS, Counter, INPUT_ADDRESS, Input } from "../layout";
+import { COUNTERS_ADDRESS, Counter, FRAME_ADDRESS, INPUT_ADDRESS, Input } from "../layout";
 
 /** Microseconds, wrapping at 2^30. */
 declare function clock(): i32;
@@ -26,7 +26,7 @@ class Frame {
   isInset: bool;
 }
 
-export const frame = changetype<Frame>(0x4a00);
+export const frame = changetype<Frame>(FRAME_ADDRESS);
 
 export function input(which: Input): f32 {
   return load<f32>(INPUT_ADDRESS + 4 * which);

@@ -1,13 +1,21 @@
 // The one memory that all threads share. Records are unmanaged classes laid over it; nothing is collected.
 // A module's own variables, by contrast, belong to one thread.
+import { HEAP_ADDRESS } from "../layout";
 
 const PAGE_BITS = 16;
 const CACHE_LINE: usize = 64;
 
-let top: usize = 1 << PAGE_BITS;
+let top: usize = HEAP_ADDRESS;
 
-/** For the main thread, outside frames. */
+/** For the main thread, outside frames. The memory is cleared. */
 export function allocate(bytes: usize): usize {
+  const start = allocateUncleared(bytes);
+  memory.fill(start, 0, top - start);
+  return start;
+}
+
+/** For large buffers that are seldom full: a page that is never written takes up no room. */
+export function allocateUncleared(bytes: usize): usize {
   const start = top;
   const end = (<u64>start + bytes + CACHE_LINE - 1) & ~(<u64>CACHE_LINE - 1);
   const lacking = <i32>(end >> PAGE_BITS) + 1 - memory.size();
@@ -50,7 +58,7 @@ let arenaLimit: usize = 0;
 const ARENA_SLACK: usize = 1 << 16;
 
 export function createArena(bytes: usize): void {
-  arenaStart = allocate(bytes + ARENA_SLACK);
+  arenaStart = allocateUncleared(bytes + ARENA_SLACK);
   arenaLimit = arenaStart + bytes;
 }
 

@@ -11,10 +11,6 @@ import { gradientAlong, Projection } from "../visibility/projection";
 import { createMaterialDraw, Draw, Shader } from "./draw";
 import { Spans } from "./spans";
 
-/** Depth biases. A fence shows in front of the wall it lies on, but a door that slides along a wall does not. */
-export const OVER_COPLANAR: f32 = 1.0002;
-export const UNDER_COPLANAR: f32 = 0.9998;
-
 /** Pixels. The spans of a narrower face are too short for stepping to pay. */
 const LEAST_GENTLE_WIDTH = 32;
 

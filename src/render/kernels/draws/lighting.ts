@@ -57,6 +57,10 @@ export function defineLightGrid(
   opens = open;
 }
 
+export function forgetLightGrid(): void {
+  ambients = 0;
+}
+
 export function brightness(color: v128): f32 {
   return (getX(color) + getY(color) + getZ(color)) / 3;
 }

@@ -1,10 +1,11 @@
 import { forThisFrame, nth } from "../core/memory";
 import { world } from "../level/records";
+import { UNDER_COPLANAR } from "../look";
 import { facesEye } from "../visibility/faces";
 import { outlinePolygon } from "../visibility/outline";
 import { Projection, place } from "../visibility/projection";
 import { View } from "../visibility/view";
-import { createFaceDraw, UNDER_COPLANAR } from "./face";
+import { createFaceDraw } from "./face";
 import { Figure, Layer } from "./figure";
 import { findSpans, layerOf, queueFigureDraw } from "./polygons";
 import { spanList } from "./spans";
@@ -20,7 +21,11 @@ export function drawModel(view: View, figure: Figure, layer: Layer): bool {
     if (layerOf(figure, face.surface.material) !== layer) {
       hasOtherLayer = true;
     } else if (outlinePolygon(placed, face.corners, face.cornerCount) && findSpans(placed.isFlipped)) {
-      queueFigureDraw(figure, createFaceDraw(placed, face, figure, figure.isSwitched, spanList.first), UNDER_COPLANAR);
+      queueFigureDraw(
+        figure,
+        createFaceDraw(placed, face, figure, figure.isSwitched, spanList.first),
+        <f32>UNDER_COPLANAR,
+      );
     }
   }
   return hasOtherLayer;

@@ -1,6 +1,7 @@
 // Spans, and the queue in which they wait for each band of the picture.
 import { frame } from "../core/frame";
 import { exists, forThisFrame, hasRoom, none, nth } from "../core/memory";
+import { SPAN_LIST_ADDRESS } from "../layout";
 import { Draw } from "./draw";
 
 /** One run of pixels of one draw in each of a band's eight rows. A row whose left is not less than its right has none. */
@@ -34,7 +35,7 @@ export class SpanList {
 }
 
 /** Collects the spans of the polygon in hand. */
-export const spanList = changetype<SpanList>(0x4c80);
+export const spanList = changetype<SpanList>(SPAN_LIST_ADDRESS);
 
 @unmanaged
 export class Band {

@@ -1,5 +1,5 @@
 // The level as the kernels hold it: records that point at each other, with each frame's marks beside the facts.
-import { MaterialKind, Shading, SolidPattern } from "../layout";
+import { MaterialKind, Shading, SolidPattern, WORLD_ADDRESS } from "../layout";
 
 export const MIP_LEVELS = 5;
 
@@ -260,7 +260,7 @@ class World {
   faceCount: i32;
 }
 
-export const world = changetype<World>(0x4b00);
+export const world = changetype<World>(WORLD_ADDRESS);
 
 export function cornerAt(corners: usize, index: i32): v128 {
   return v128.load(corners + 16 * index);

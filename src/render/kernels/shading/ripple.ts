@@ -6,16 +6,12 @@ import { input } from "../core/frame";
 import { wrapped } from "../core/integers";
 import { Input, MaterialKind } from "../layout";
 import { Surface } from "../level/records";
+import { RIPPLE_HEIGHT, RIPPLE_LENGTH, RIPPLE_SPEED } from "../look";
 import { sRow, tRow } from "./rows";
-
-/** How far it moves a texel, its length in texels, and its turns a second. */
-const HEIGHT = 6;
-const LENGTH = 192;
-const SPEED: f32 = 0.18;
 
 /** The full-size texels beyond its face that may be read of a surface. */
 export function rippleReach(surface: Surface): i32 {
-  return surface.material.kind === MaterialKind.Liquid ? HEIGHT + 1 : 0;
+  return surface.material.kind === MaterialKind.Liquid ? RIPPLE_HEIGHT + 1 : 0;
 }
 
 /**
@@ -23,10 +19,10 @@ export function rippleReach(surface: Surface): i32 {
  * that bends t, their height, and the turns that they make in a unit.
  */
 export function rippleOf(surface: Surface, left: f32, top: f32, unit: f32): v128 {
-  const turns = input(Input.Time) * SPEED;
-  const alongT = (<f32>wrapped(surface.anchorT, LENGTH) + top) / <f32>LENGTH;
-  const alongS = (<f32>wrapped(surface.anchorS, LENGTH) + left) / <f32>LENGTH;
-  return f32x4(turns + alongT, turns + alongS, <f32>HEIGHT * unit, 1 / (<f32>LENGTH * unit));
+  const turns = input(Input.Time) * <f32>RIPPLE_SPEED;
+  const alongT = (<f32>wrapped(surface.anchorT, RIPPLE_LENGTH) + top) / <f32>RIPPLE_LENGTH;
+  const alongS = (<f32>wrapped(surface.anchorS, RIPPLE_LENGTH) + left) / <f32>RIPPLE_LENGTH;
+  return f32x4(turns + alongT, turns + alongS, <f32>RIPPLE_HEIGHT * unit, 1 / (<f32>RIPPLE_LENGTH * unit));
 }
 
 export function rippleRows(surface: Surface, count: i32): void {

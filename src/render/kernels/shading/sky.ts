@@ -7,6 +7,7 @@ import { Draw } from "../draws/draw";
 import { Input } from "../layout";
 import { Image } from "../level/records";
 import { LIT_TEXEL } from "../level/textures";
+import { DOME_FLATNESS, DOME_RADIUS, SKY_DRIFT } from "../look";
 import { mixPixels, OPAQUE, pixelsOf } from "./colors";
 import { sampleCube } from "./cube";
 import { valueInRows } from "./gradients";
@@ -25,11 +26,6 @@ import {
 import { FIXED_UNIT, sampleRow } from "./sample";
 import { Mapping, Stepper, stepperAt, stepRun } from "./stepping";
 
-/** The dome is this many times wider than high, and this many textures from its top to the horizon. */
-const FLATNESS: f32 = 3;
-const DOME_RADIUS: f32 = 2.95;
-/** In textures a second. Clouds go twice as fast. */
-const DRIFT: f32 = 0.0625;
 /** Of 256: how much of the fog's colour the sky takes at the thickest, however far its faces happen to be. */
 const SKY_FOG: f32 = 96;
 /** Pixels. With a shorter focal length, steps of sixteen would put corners in the clouds. */
@@ -54,7 +50,7 @@ export function paintSky(draw: Draw, count: i32): void {
 function findDomePoints(draw: Draw, count: i32): void {
   const rayX = draw.rayX;
   const rayY = draw.rayY;
-  const rayZ = scaled(draw.rayZ, FLATNESS);
+  const rayZ = scaled(draw.rayZ, <f32>DOME_FLATNESS);
   for (let at = 0; at < 4 * count; at += 16) {
     const x = valueInRows(rayX, at);
     const y = valueInRows(rayY, at);
@@ -73,13 +69,22 @@ function driftAt(speed: f32): f32 {
 function sampleLayer(dst: usize, layer: Image, speed: f32, count: i32): void {
   const width = <f32>layer.width;
   const drift = driftAt(speed);
-  sampleRow(dst, layer, DOME_RADIUS * width, drift * width, drift * <f32>layer.height, true, isOn(Input.Filter), count);
+  sampleRow(
+    dst,
+    layer,
+    <f32>DOME_RADIUS * width,
+    drift * width,
+    drift * <f32>layer.height,
+    true,
+    isOn(Input.Filter),
+    count,
+  );
 }
 
 function paintLayers(draw: Draw, count: i32): void {
-  sampleLayer(colorRow, draw.texture, DRIFT, count);
+  sampleLayer(colorRow, draw.texture, <f32>SKY_DRIFT, count);
   if (!exists(draw.material.clouds)) return;
-  sampleLayer(mapRow, draw.material.clouds, 2 * DRIFT, count);
+  sampleLayer(mapRow, draw.material.clouds, 2 * <f32>SKY_DRIFT, count);
   coverWithClouds(colorRow, mapRow, count);
 }
 
@@ -112,8 +117,8 @@ export function canStepSky(draw: Draw): bool {
 
 /** Draws the stored runs of the rows whose bits are set, straight into the picture. */
 export function drawSteppedSky(draw: Draw, band: i32, rows: i32): void {
-  aimAtLayer(stepperAt(0), draw, draw.texture, DRIFT);
-  aimAtLayer(stepperAt(1), draw, draw.material.clouds, 2 * DRIFT);
+  aimAtLayer(stepperAt(0), draw, draw.texture, <f32>SKY_DRIFT);
+  aimAtLayer(stepperAt(1), draw, draw.material.clouds, 2 * <f32>SKY_DRIFT);
   for (let rowsLeft = rows; rowsLeft !== 0; rowsLeft &= rowsLeft - 1) {
     const y = (band << BAND_SHIFT) + ctz(rowsLeft);
     const pixels = frame.pixels + y * frame.pitch + 4 * leftInRow(y);
@@ -130,8 +135,8 @@ function aimAtLayer(dst: Stepper, draw: Draw, layer: Image, speed: f32): void {
   dst.readFrom(layer, 1);
   dst.s = draw.rayX;
   dst.t = draw.rayY;
-  dst.depth = scaled(draw.rayZ, FLATNESS);
-  dst.extra = f32x4(start, start, DOME_RADIUS * <f32>layer.width * FIXED_UNIT, 0);
+  dst.depth = scaled(draw.rayZ, <f32>DOME_FLATNESS);
+  dst.extra = f32x4(start, start, <f32>DOME_RADIUS * <f32>layer.width * FIXED_UNIT, 0);
 }
 
 function stepLayer(dst: usize, stepper: Stepper, y: i32): void {

@@ -3,7 +3,7 @@
 // a worker that is slow to wake costs nothing, and one that dies costs one late frame.
 import { BAND_ROWS, count, countAt, frame, microsecondsSince, now, startTimer, stopTimer } from "../core/frame";
 import { allocate } from "../core/memory";
-import { Counter, MAX_PICTURE_SIDE, MAX_THREADS } from "../layout";
+import { BAND_STATES_ADDRESS, Counter, HEAP_ADDRESS, MAX_PICTURE_SIDE, MAX_THREADS, THREADS_ADDRESS } from "../layout";
 import { placeScratch, SCRATCH_SIZE, shadeBand } from "./band";
 
 enum BandState {
@@ -12,14 +12,14 @@ enum BandState {
   Claimed,
 }
 
-/** Each in a cache line of its own. `SIGNAL` is odd while a frame is being prepared and even once it can be shaded. */
-const SIGNAL: usize = 0x5000;
-const BANDS_LEFT: usize = 0x5040;
-const IS_STOPPED: usize = 0x5080;
-const THREAD_COUNT: usize = 0x5084;
-const WORKSPACES: usize = 0x50c0;
-const BAND_STATES: usize = 0x6000;
-const STATE_PITCH: usize = ((0x10000 - BAND_STATES) / (MAX_PICTURE_SIDE / BAND_ROWS)) & ~15;
+// What changes in a frame has a cache line of its own.
+/** It is odd while a frame is being prepared and even once it can be shaded. */
+const SIGNAL: usize = THREADS_ADDRESS;
+const BANDS_LEFT: usize = THREADS_ADDRESS + 64;
+const IS_STOPPED: usize = THREADS_ADDRESS + 128;
+const THREAD_COUNT: usize = THREADS_ADDRESS + 132;
+const WORKSPACES: usize = THREADS_ADDRESS + 192;
+const STATE_PITCH: usize = ((HEAP_ADDRESS - BAND_STATES_ADDRESS) / (MAX_PICTURE_SIDE / BAND_ROWS)) & ~15;
 
 /** A workspace is the thread's number, its counters, and its scratch memory. */
 const COUNTERS_OFFSET: usize = 64;
@@ -44,7 +44,7 @@ export function createWorkspace(): usize {
 }
 
 function stateOf(band: i32): usize {
-  return BAND_STATES + STATE_PITCH * band;
+  return STATE_PITCH * band + BAND_STATES_ADDRESS;
 }
 
 function shadeWhatIsWaiting(thread: i32): void {

@@ -26,9 +26,8 @@ let oldestInUse: u64 = 0;
 export let epoch = 0;
 
 export function createCache(bytes: usize): void {
+  // Clearing it now keeps page faults out of the first frames.
   start = allocate(bytes);
-  // Touching it now keeps page faults out of the first frames.
-  memory.fill(start, 0, bytes);
   // No place on the old tape may pass for one on the new.
   head += 2 * max<u32>(capacity, <u32>bytes >> UNIT_SHIFT);
   capacity = <u32>bytes >> UNIT_SHIFT;

@@ -1,7 +1,7 @@
 // Which pixels no face has taken yet. Each band keeps a few gaps, in no order; a gap is one run of open pixels in
 // each of the band's eight rows, so every test and update handles eight rows at once.
 import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
-import { allocate, allocateRecords, nth } from "../core/memory";
+import { allocate, allocateRecords, allocateUncleared, nth } from "../core/memory";
 import { bottomOf, leftOf, noWindow, rightOf, topOf } from "../core/window";
 import { SpanList } from "../draws/spans";
 import { rowsBetween, scannedLefts, scannedRights } from "./scan";
@@ -37,7 +37,7 @@ export class Coverage {
     const coverage = allocateRecords<Coverage>(1);
     const bands = height / BAND_ROWS + 1;
     coverage.gapsPerBand = (width + 2) | 1;
-    coverage.gaps = allocateRecords<Gap>(bands * coverage.gapsPerBand);
+    coverage.gaps = changetype<Gap>(allocateUncleared(offsetof<Gap>() * bands * coverage.gapsPerBand));
     coverage.gapCounts = allocate(4 * bands);
     return coverage;
   }

@@ -5,10 +5,11 @@ import { choice, isOn } from "../core/frame";
 import { exists, hasRoom } from "../core/memory";
 import { bottomOf, intersection, isEmpty, topOf } from "../core/window";
 import { Draw } from "../draws/draw";
-import { createFaceDraw, OVER_COPLANAR } from "../draws/face";
+import { createFaceDraw } from "../draws/face";
 import { queueSpans, queueSpansBeneath, spanList } from "../draws/spans";
 import { Input, MaterialKind, Paint, Purpose } from "../layout";
 import { Face, world } from "../level/records";
+import { OVER_COPLANAR } from "../look";
 import { eyeWalks, funnel } from "./funnel";
 import { joinMirror } from "./mirrors";
 import { bounds, outlinePolygon } from "./outline";
@@ -91,7 +92,7 @@ function paintWhole(view: View, face: Face, top: i32, bottom: i32): void {
 }
 
 export function defer(view: View, draw: Draw, isTranslucent: bool): void {
-  draw.testDepth(OVER_COPLANAR);
+  draw.testDepth(<f32>OVER_COPLANAR);
   if (isTranslucent) {
     draw.next = view.translucents;
     view.translucents = draw;

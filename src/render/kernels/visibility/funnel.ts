@@ -1,7 +1,7 @@
 // Why each face of the world was or was not drawn in one walk. A face that the walk never comes near was removed by
 // portals; a candidate that meets no other fate was covered.
 import { count } from "../core/frame";
-import { Counter, Purpose } from "../layout";
+import { Counter, FUNNEL_ADDRESS, Purpose } from "../layout";
 import { world } from "../level/records";
 
 @unmanaged
@@ -14,7 +14,7 @@ class Funnel {
   drawn: i32;
 }
 
-export const funnel = changetype<Funnel>(0x4c00);
+export const funnel = changetype<Funnel>(FUNNEL_ADDRESS);
 /** Counts the walks whose purpose is Eye. */
 export let eyeWalks = 0;
 

@@ -26,17 +26,11 @@ import { frame } from "../core/frame";
 import { allocate } from "../core/memory";
 import { noWindow, pixelsInside, wholePicture, widened } from "../core/window";
 import { cornerAt } from "../level/records";
+import { TIE_BREAK_X, TIE_BREAK_Y } from "../look";
 import { Projection, project } from "./projection";
 
 /** Pixels by which the clipping planes stand outside the picture, so that their rounding never shows. */
 const GUARD: f32 = 4;
-/**
- * The share of the picture's width by which every outline is moved: a few times the rounding error.
- * With the eye on the grid, whole planes pass through rows, columns and
- * diagonals of pixel centres, and rounding would give those pixels to faces on either side at random.
- */
-const TIE_BREAK_X: f32 = 5.3e-6;
-const TIE_BREAK_Y: f32 = 2.0e-6;
 const LEAST_DEPTH: f32 = 1e-6;
 const CLIP_PLANES = 5;
 /** Twice a level's MAX_CORNERS. Clipping stops short of this on a polygon that is far from convex. */
@@ -63,7 +57,7 @@ export function createOutlines(): void {
 export function fitOutlinesToPicture(): void {
   const right = <f32>frame.width + GUARD;
   const bottom = <f32>frame.height + GUARD;
-  tieBreak = f32x4(TIE_BREAK_X * right, TIE_BREAK_Y * right, 0, 0);
+  tieBreak = f32x4(<f32>TIE_BREAK_X * right, <f32>TIE_BREAK_Y * right, 0, 0);
   limits = f32x4(GUARD, GUARD, right, bottom);
   v128.store(clipPlanes, f32x4(1, 0, GUARD, 0));
   v128.store(clipPlanes, f32x4(0, 1, GUARD, 0), 16);

@@ -23,7 +23,7 @@ import {
 } from "../../../geometry/kernels/vector";
 import { exp2, log2 } from "../core/curves";
 import { count, input, isOn } from "../core/frame";
-import { allocate, allocateRecords, exists, hasRoom, none, nth } from "../core/memory";
+import { allocate, allocateRecords, allocateUncleared, exists, hasRoom, none, nth } from "../core/memory";
 import { bottomOf, isEmpty, topOf } from "../core/window";
 import { createDraw, Shader } from "../draws/draw";
 import { depthGradient, textureGradient } from "../draws/face";
@@ -78,10 +78,11 @@ let inProgress = none<PortalImage>();
 
 export function createPortalImages(): void {
   images = allocateRecords<PortalImage>(MAX_IMAGES);
+  imagesHeld = wantedCount = 0;
   wanted = allocate(4 * IMAGES_PER_FRAME);
   for (let i = 0; i < MAX_IMAGES; i++) {
     nth(images, i).pitch = 4 * PORTAL_IMAGE_SIDE;
-    nth(images, i).data = allocate(4 * PORTAL_IMAGE_SIDE * PORTAL_IMAGE_SIDE);
+    nth(images, i).data = allocateUncleared(4 * PORTAL_IMAGE_SIDE * PORTAL_IMAGE_SIDE);
   }
 }
 

@@ -1,0 +1,25 @@
+// The numbers that decide how a level looks, which the lab's renderers follow too. This file is both TypeScript and
+// AssemblyScript.
+
+/** The sky's dome is this many times wider than high, and this many textures from its top to the horizon. */
+export const DOME_FLATNESS = 3;
+export const DOME_RADIUS = 2.95;
+/** In textures a second. Clouds go twice as fast. */
+export const SKY_DRIFT = 0.0625;
+
+/** How far a liquid's wave moves a texel, its length in texels, and its turns a second. */
+export const RIPPLE_HEIGHT = 6;
+export const RIPPLE_LENGTH = 192;
+export const RIPPLE_SPEED = 0.18;
+
+/**
+ * The share of the picture's width by which every outline is moved: a few times the rounding error. With the eye on
+ * the grid, whole planes pass through rows, columns and diagonals of pixel centres, and rounding would give those
+ * pixels to faces on either side at random.
+ */
+export const TIE_BREAK_X = 5.3e-6;
+export const TIE_BREAK_Y = 2.0e-6;
+
+/** Factors for 1/z. A fence shows in front of the wall it lies on, but a door that slides along a wall does not. */
+export const OVER_COPLANAR = 1.0002;
+export const UNDER_COPLANAR = 0.9998;
