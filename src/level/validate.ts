@@ -19,7 +19,7 @@ import { checkTree } from "./validate-tree.ts";
 /** Far beyond any map, and far short of where products of coordinates overflow single precision. */
 const MAX_COORDINATE = 2 ** 24;
 const UNIT_TOLERANCE = 1e-4;
-/** The renderer keeps up to three copies of a texture with their mip levels, in a memory of at most 4 GB. */
+/** The renderer keeps up to three copies of a texture with their mip levels, in a memory of at most 2 GB. */
 const MAX_TEXELS = 2 ** 27;
 /** Lightmaps with no layers take memory but no room in the file. This many luxels are allowed, and some for each. */
 const DARK_LUXELS = 2 ** 23;

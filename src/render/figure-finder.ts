@@ -9,10 +9,9 @@ export class FigureFinder {
   /** The ids of the figures that the eye's own view kept. */
   seen = new Int32Array(64);
   seenCount = 0;
-  /** By id: the last visit to a cell in which it was offered, and the last view that kept it. */
-  private offeredIn = new Int32Array(64);
+  /** By id: the last view that kept it. */
   private keptIn = new Int32Array(64);
-  private visit = 0;
+  private views = 0;
 
   constructor(private readonly kernels: Kernels) {}
 
@@ -20,13 +19,11 @@ export class FigureFinder {
     const { links, figures } = scene;
     if (figures.length > this.seen.length) this.grow(2 * figures.length);
     if (isEye) this.seenCount = 0;
-    const viewStamp = ++this.visit;
+    const viewStamp = ++this.views;
     for (let i = 0; i < cellCount; i++) {
-      const visit = ++this.visit;
       for (let link = links.firstInCell[cells[i]]; link !== NONE; link = links.nextInCell[link]) {
         const id = links.figure[link];
-        if (this.keptIn[id] === viewStamp || this.offeredIn[id] === visit) continue;
-        this.offeredIn[id] = visit;
+        if (this.keptIn[id] === viewStamp) continue;
         const figure = figures[id] as Figure;
         if (figure.seenIn === (isEye ? "mirrors" : "hand")) continue;
         input.writeFigure(scene, figure);
@@ -50,7 +47,6 @@ export class FigureFinder {
     const seen = new Int32Array(capacity);
     seen.set(this.seen);
     this.seen = seen;
-    this.offeredIn = new Int32Array(capacity);
     this.keptIn = new Int32Array(capacity);
   }
 }

@@ -135,26 +135,42 @@ it("blends translucent figures from the farthest to the nearest", () => {
   }
 });
 
-it.each([true, false])("lays glass over the figure behind it and not the one before it (keepDepth %s)", async (keepDepth) => {
-  const files = {
-    "textures/wall.png": flat(200, 0, 0),
-    "textures/green.png": flat(0, 200, 0),
-    "textures/glass.png": flat(0, 0, 200),
-    "textures/materials.ini": "[glass]\nopacity = 0.5",
-  };
-  const blocks = [box([-64, -128, 0], [-60, 128, 128], "glass"), box([-256, -256, 0], [-250, -250, 8], "green")];
-  const glazed = withShapes(await compileText(roomMap(blocks), { files }));
-  const scene = new Scene(glazed);
-  for (const origin of [[-100, 30, 64], [0, -60, 64]]) {
-    const figure = Object.assign(scene.add(Shape.Mesh, 0), { glow: 1 });
-    figure.origin.set(origin);
-    scene.links.link(figure);
-  }
-  const view = await open(glazed, 321, 181, { keepDepth });
-  view.render(EYE, scene);
-  const colors = [[160 - 48, 90], [160 + 48, 90], [160, 90], [160, 40]].map(([x, y]) => colorAt(view, x, y));
-  expect(colors).toEqual([[0, 200, 0], [0, 100, 100], [100, 0, 100], [100, 0, 100]]);
-});
+it.each([true, false])(
+  "lays glass over the figure behind it and not the one before it (keepDepth %s)",
+  async (keepDepth) => {
+    const files = {
+      "textures/wall.png": flat(200, 0, 0),
+      "textures/green.png": flat(0, 200, 0),
+      "textures/glass.png": flat(0, 0, 200),
+      "textures/materials.ini": "[glass]\nopacity = 0.5",
+    };
+    const blocks = [box([-64, -128, 0], [-60, 128, 128], "glass"), box([-256, -256, 0], [-250, -250, 8], "green")];
+    const glazed = withShapes(await compileText(roomMap(blocks), { files }));
+    const scene = new Scene(glazed);
+    for (const origin of [
+      [-100, 30, 64],
+      [0, -60, 64],
+    ]) {
+      const figure = Object.assign(scene.add(Shape.Mesh, 0), { glow: 1 });
+      figure.origin.set(origin);
+      scene.links.link(figure);
+    }
+    const view = await open(glazed, 321, 181, { keepDepth });
+    view.render(EYE, scene);
+    const colors = [
+      [160 - 48, 90],
+      [160 + 48, 90],
+      [160, 90],
+      [160, 40],
+    ].map(([x, y]) => colorAt(view, x, y));
+    expect(colors).toEqual([
+      [0, 200, 0],
+      [0, 100, 100],
+      [100, 0, 100],
+      [100, 0, 100],
+    ]);
+  },
+);
 
 it("culls a figure by its cell's window, and never looks at one in an unseen cell", () => {
   draw([{ at: [150, 0, 64] }, { at: [150, 200, 64] }]);

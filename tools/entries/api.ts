@@ -10,7 +10,7 @@ import { LIGHT_MODES } from "../../src/compiler/options.ts";
 import { neededAssets } from "../../src/game/spawn.ts";
 import type { LevelEntity } from "../../src/level/level.ts";
 import { openFile } from "../node/compile.ts";
-import { createRenderer as createEngineRenderer } from "../node/renderer.ts";
+import { startRenderer } from "../node/renderer.ts";
 
 export { loadLevel, saveLevel, sweepBox } from "../../src/api/levels.ts";
 export type * from "../../src/api/types.ts";
@@ -63,5 +63,5 @@ export async function compileMap(path: string, options: CompileOptions = {}): Pr
 
 /** It must be disposed of. */
 export function createRenderer(level: Level, options: RendererOptions): Promise<Renderer> {
-  return createPublicRenderer(level, options, createEngineRenderer);
+  return createPublicRenderer(level, options, startRenderer);
 }

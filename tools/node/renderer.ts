@@ -7,14 +7,16 @@ import { Renderer } from "../../src/render/renderer.ts";
 import { defaultThreads, type SpawnRenderThread } from "../../src/render/threads.ts";
 import { entryPath } from "./project.ts";
 
-/** A renderer whose worker threads have started. They never keep the process alive. */
-export async function createRenderer(
-  level: Level,
-  threads = defaultThreads(availableParallelism()),
-): Promise<Renderer> {
+/** `startRenderer` for a process that is Halfspace's own, and so may have its V8 flags changed. */
+export function createRenderer(level: Level, threads?: number): Promise<Renderer> {
   // V8 would start on slow code and compile the fast kernels beside the first hundred frames, on cores that they need.
   setFlagsFromString("--no-liftoff");
   setFlagsFromString("--no-wasm-lazy-compilation");
+  return startRenderer(level, threads);
+}
+
+/** A renderer whose worker threads have started. They never keep the process alive. */
+export async function startRenderer(level: Level, threads = defaultThreads(availableParallelism())): Promise<Renderer> {
   const started: Promise<unknown>[] = [];
   const workers: Worker[] = [];
   const spawn: SpawnRenderThread = (start, onFailure) => {
