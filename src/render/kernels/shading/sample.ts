@@ -27,7 +27,7 @@ function offsetsOf(s: v128, t: v128, last: v128, steps: v128, wraps: bool): v128
 
 /** The top byte of each fraction, in both halves of its lane. */
 function fractionsOf(fixed: v128): v128 {
-  return i16x8.shr_u(v128.shuffle<i16>(fixed, fixed, 0, 0, 2, 2, 4, 4, 6, 6), 8);
+  return v128.swizzle(fixed, i8x16(1, -1, 1, -1, 5, -1, 5, -1, 9, -1, 9, -1, 13, -1, 13, -1));
 }
 
 function fourTexels(addresses: usize, offset: usize): v128 {
@@ -58,17 +58,12 @@ function weightedSum(a: v128, weightA: v128, b: v128, weightB: v128): v128 {
   return i16x8.add(i16x8.mul(a, weightA), i16x8.mul(b, weightB));
 }
 
-/** Like `fetchNearest`, but blends each texel with the three right of it and below it. */
-function fetchBilinear(dst: usize, first: i32, count: i32, pitch: i32): void {
-  const addresses = addressRow + 4 * first;
-  const lastFour = 4 * max(count - 4, 0);
-  const whole = i16x8.splat(256);
-  if (count < 4) for (let i = count; i < 4; i++) store<usize>(addresses + 4 * i, load<usize>(addresses));
-  for (let at = 0; ; at = min(at + 16, lastFour)) {
-    const a = load<usize>(addresses + at);
-    const b = load<usize>(addresses + at, 4);
-    const c = load<usize>(addresses + at, 8);
-    const d = load<usize>(addresses + at, 12);
+/** Four texels, each blended with the three right of it and below it. */
+function fourFiltered(addresses: usize, pitch: i32): v128 {
+    const a = load<usize>(addresses);
+    const b = load<usize>(addresses, 4);
+    const c = load<usize>(addresses, 8);
+    const d = load<usize>(addresses, 12);
     const upperFirst = twoPairs(a, b);
     const upperSecond = twoPairs(c, d);
     const lowerFirst = twoPairs(a + pitch, b + pitch);
@@ -79,8 +74,9 @@ function fetchBilinear(dst: usize, first: i32, count: i32, pitch: i32): void {
     const lowerRight = v128.shuffle<f32>(lowerFirst, lowerSecond, 1, 3, 5, 7);
 
     // Four weights that sum to exactly 256.
-    const across = v128.load(addresses + at, TO_ACROSS);
-    const down = v128.load(addresses + at, TO_DOWN);
+    const whole = i16x8.splat(256);
+    const across = v128.load(addresses, TO_ACROSS);
+    const down = v128.load(addresses, TO_DOWN);
     const ofLowerRight = i16x8.shr_u(i16x8.mul(across, down), 8);
     const ofUpperRight = i16x8.sub(across, ofLowerRight);
     const ofLowerLeft = i16x8.sub(down, ofLowerRight);
@@ -94,13 +90,16 @@ function fetchBilinear(dst: usize, first: i32, count: i32, pitch: i32): void {
       weightedSum(upperLeft, ofUpperLeft, upperRight, ofUpperRight),
       weightedSum(lowerLeft, ofLowerLeft, lowerRight, ofLowerRight),
     );
-    const colors = joined(i16x8.sub(both, i16x8.shl(odd, 8)), odd);
-    if (at === lastFour) {
-      storeRun(dst + at, colors, count);
-      return;
-    }
-    v128.store(dst + at, colors);
-  }
+    return joined(i16x8.sub(both, i16x8.shl(odd, 8)), odd);
+}
+
+function fetchBilinear(dst: usize, first: i32, count: i32, pitch: i32): void {
+  let from = addressRow + 4 * first;
+  if (count < 4) for (let i = count; i < 4; i++) store<usize>(from + 4 * i, load<usize>(from));
+  const beforeLast = 4 * max(count - 4, 0);
+  const lastFour = dst + beforeLast;
+  storeRun(lastFour, inline.always(fourFiltered(from + beforeLast, pitch)), count);
+  for (let to = dst; to < lastFour; to += 16, from += 16) v128.store(to, inline.always(fourFiltered(from, pitch)));
 }
 
 export function fetch(dst: usize, first: i32, count: i32, pitch: i32, filters: bool): void {
