@@ -6,18 +6,6 @@ import type { Tables } from "./tables.ts";
 export const Contents = { Empty: 0, Solid: 1, Sky: 2, Water: 3, Slime: 4, Lava: 5, Clip: 6 } as const;
 export type Contents = (typeof Contents)[keyof typeof Contents];
 
-/** Textures halve exactly this many times less one, so their sides are multiples of 16. */
-export const MIP_LEVELS = 5;
-export const TEXTURE_ALIGNMENT = 1 << (MIP_LEVELS - 1);
-export const MAX_TEXTURE_SIZE = 4096;
-/** Luxels are never closer than the texels of the smallest mip level. */
-export const MIN_LUXEL_SHIFT = MIP_LEVELS - 1;
-export const MAX_LUXEL_SHIFT = 14;
-export const LIGHT_ONE = 128;
-export const NO_STYLE = 255;
-/** The most corners that a face or a portal may have. */
-export const MAX_CORNERS = 256;
-
 export interface LevelEntity {
   /** As in the map. A switchable light has its `style` filled in, and an origin brush has become `origin`. */
   readonly keys: Readonly<Record<string, string>>;

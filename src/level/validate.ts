@@ -1,17 +1,17 @@
 // What must hold for the engine to use a level with no checks of its own: every index is in range, every number
 // is finite, the tree is a tree, and no rows are shared, so that work and memory keep in step with the file's size.
 // A level that passes may still look wrong, but cannot hang or crash the engine.
-import { check } from "./fault.ts";
+
 import {
-  Contents,
-  type Level,
   MAX_CORNERS,
   MAX_LUXEL_SHIFT,
   MAX_TEXTURE_SIZE,
   MIN_LUXEL_SHIFT,
   NO_STYLE,
   TEXTURE_ALIGNMENT,
-} from "./level.ts";
+} from "./constants.ts";
+import { check } from "./fault.ts";
+import { Contents, type Level } from "./level.ts";
 import { CUBE_SIDES } from "./material.ts";
 import { type ColumnValues, columnsOf, NONE, TABLE_NAMES, type TableName, valuesOf } from "./tables.ts";
 import { checkTree } from "./validate-tree.ts";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { seededRandom } from "../../src/geometry/random.ts";
+import { NO_STYLE } from "../../src/level/constants.ts";
 import { LEVEL_VERSION, packSections, unpackSections } from "../../src/level/container.ts";
-import { NO_STYLE } from "../../src/level/level.ts";
 import { readLevel } from "../../src/level/read.ts";
 import { makeTable, NONE } from "../../src/level/tables.ts";
 import { writeLevel } from "../../src/level/write.ts";

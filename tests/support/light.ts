@@ -1,7 +1,8 @@
 // Reads baked light back out of a level's tables, with none of the compiler's own code.
 import { encodePng } from "../../src/formats/image/png.ts";
 import { cross, dot, subtract, type Vector } from "../../src/geometry/vector.ts";
-import { type Level, NO_STYLE } from "../../src/level/level.ts";
+import { NO_STYLE } from "../../src/level/constants.ts";
+import type { Level } from "../../src/level/level.ts";
 import { compileText, type TestOptions } from "./compile.ts";
 import { entity, type Keys, roomMap } from "./maps.ts";
 

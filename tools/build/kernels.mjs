@@ -65,7 +65,11 @@ async function compile(entry, name) {
 
 export async function buildKernels() {
   const files = listFiles(join(ROOT, "src"));
-  const shared = [fileURLToPath(import.meta.url), ...listFiles(join(ROOT, "src/geometry/kernels"))];
+  const shared = [
+    fileURLToPath(import.meta.url),
+    join(ROOT, "src/level/constants.ts"),
+    ...listFiles(join(ROOT, "src/geometry/kernels")),
+  ];
   for (const entry of files.filter((path) => path.endsWith(join("kernels", "index.ts")))) {
     const folder = dirname(entry);
     const name = basename(dirname(folder));

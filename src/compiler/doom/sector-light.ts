@@ -1,7 +1,7 @@
 // A sector's light level, as the light of the sides that face it. Doom also dims with distance, which a lightmap
 // cannot, so each level gets the brightness that it has a few paces away.
 import type { Sector } from "../../formats/doom/level.ts";
-import { LIGHT_ONE } from "../../level/level.ts";
+import { LIGHT_ONE } from "../../level/constants.ts";
 import { packSideLight } from "../given-light/sides.ts";
 import type { Machinery } from "./machinery.ts";
 import type { Ray } from "./outline.ts";

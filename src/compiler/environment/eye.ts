@@ -1,7 +1,8 @@
 // Looks at a lit level along single rays. It sees what does not move or shimmer: the first frame of each texture, times
 // the light as the level starts, through whatever is translucent.
 import { addScaled, dot, type Vector } from "../../geometry/vector.ts";
-import { type Level, LIGHT_ONE, NO_STYLE } from "../../level/level.ts";
+import { LIGHT_ONE, NO_STYLE } from "../../level/constants.ts";
+import type { Level } from "../../level/level.ts";
 import { CUBE_SIDES, type Material } from "../../level/material.ts";
 import { NONE } from "../../level/tables.ts";
 import { compileKernels, Kernel } from "../light/kernel.ts";

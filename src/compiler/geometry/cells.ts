@@ -3,7 +3,7 @@ import { addPoints, type Bounds, emptyBounds } from "../../geometry/bounds.ts";
 import { hullOf } from "../../geometry/hull.ts";
 import { EXACT, ON_PLANE } from "../../geometry/tolerances.ts";
 import { type Winding, widthOf } from "../../geometry/winding.ts";
-import { MAX_CORNERS } from "../../level/level.ts";
+import { MAX_CORNERS } from "../../level/constants.ts";
 import type { SharedPlane } from "./planes.ts";
 import type { Polygon } from "./polygon.ts";
 import { type LeafGraph, type LeafPortal, leavesBefore } from "./portals.ts";

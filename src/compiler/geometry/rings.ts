@@ -3,7 +3,7 @@ import { bulge } from "../../geometry/hull.ts";
 import type { Plane } from "../../geometry/plane.ts";
 import { WELD } from "../../geometry/tolerances.ts";
 import type { Vector } from "../../geometry/vector.ts";
-import { MAX_CORNERS } from "../../level/level.ts";
+import { MAX_CORNERS } from "../../level/constants.ts";
 
 /** Drops repeated vertices, and spikes that go out and come back along one edge. */
 export function withoutFolds(ring: number[]): number[] {

@@ -1,5 +1,6 @@
 // Lightmaps one at a time, for light that comes ready-made.
-import { type Level, MIN_LUXEL_SHIFT, NO_STYLE } from "../../level/level.ts";
+import { MIN_LUXEL_SHIFT, NO_STYLE } from "../../level/constants.ts";
+import type { Level } from "../../level/level.ts";
 import { makeTable } from "../../level/tables.ts";
 import type { LuxelLayout } from "../light/lattice.ts";
 

@@ -1,7 +1,8 @@
 // Light that a map states instead of casting, as Doom's sectors do. It rides on the last number of each side, which
 // editors keep, and needs no rays, so it is there in every mode. What the map's own lights cast is added to it.
 import { parseDecimal } from "../../formats/text.ts";
-import { type Level, NO_STYLE } from "../../level/level.ts";
+import { NO_STYLE } from "../../level/constants.ts";
+import type { Level } from "../../level/level.ts";
 import { extentOf, layOutLuxels } from "../light/lattice.ts";
 import { findOutlines, type Outline } from "../light/outlines.ts";
 import { gridFromFloors } from "./floor-grid.ts";

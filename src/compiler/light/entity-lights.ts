@@ -2,7 +2,8 @@
 import type { MapSource } from "../../formats/map/source.ts";
 import { normalizeTextureName } from "../../formats/map/texture-names.ts";
 import { addScaled, distance, normalize, scale, subtract, type Vector } from "../../geometry/vector.ts";
-import { type Level, NO_STYLE } from "../../level/level.ts";
+import { NO_STYLE } from "../../level/constants.ts";
+import type { Level } from "../../level/level.ts";
 import { ANY, FALLOFF_LINEAR, FALLOFF_MINIMUM, FALLOFF_NONE, FALLOFF_SOFT_SQUARE } from "./kernels/constants.ts";
 import type { Keys } from "./keys.ts";
 import { type Light, PLAIN_LIGHT } from "./light.ts";

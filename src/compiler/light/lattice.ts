@@ -1,6 +1,6 @@
 // Where a lightmap's lattice of luxels lies in its texture.
 import type { Winding } from "../../geometry/winding.ts";
-import { MAX_LUXEL_SHIFT } from "../../level/level.ts";
+import { MAX_LUXEL_SHIFT } from "../../level/constants.ts";
 
 /** In luxels. A face that overshoots a row by less, through rounding, needs no further row. */
 const OVERSHOOT = 1e-3;

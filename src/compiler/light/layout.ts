@@ -1,5 +1,6 @@
 // Decides the size of every lightmap.
-import { type Level, MAX_LUXEL_SHIFT, MIN_LUXEL_SHIFT } from "../../level/level.ts";
+import { MAX_LUXEL_SHIFT, MIN_LUXEL_SHIFT } from "../../level/constants.ts";
+import type { Level } from "../../level/level.ts";
 import type { Tables } from "../../level/tables.ts";
 import { type Extent, extentOf, layOutLuxels } from "./lattice.ts";
 import type { Rig } from "./rig.ts";

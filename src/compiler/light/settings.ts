@@ -1,7 +1,7 @@
 // The lighting keys of the worldspawn and of brush entities.
 import { normalizeTextureName } from "../../formats/map/texture-names.ts";
 import { scale, type Vector } from "../../geometry/vector.ts";
-import { NO_STYLE } from "../../level/level.ts";
+import { NO_STYLE } from "../../level/constants.ts";
 import type { Keys } from "./keys.ts";
 import { FIRST_SWITCHED_STYLE } from "./styles.ts";
 

@@ -2,7 +2,8 @@
 import type { Reporter } from "../../formats/diagnostics.ts";
 import { quote } from "../../formats/text.ts";
 import type { Vector } from "../../geometry/vector.ts";
-import { type LevelEntity, TEXTURE_ALIGNMENT } from "../../level/level.ts";
+import { TEXTURE_ALIGNMENT } from "../../level/constants.ts";
+import type { LevelEntity } from "../../level/level.ts";
 import type { Displacement } from "../displacement/displace.ts";
 import type { Capture } from "../environment/capture.ts";
 import { parseOrigin } from "../geometry/entities.ts";

@@ -2,7 +2,7 @@ import type { Reporter } from "../../formats/diagnostics.ts";
 import type { GltfMaterial } from "../../formats/gltf.ts";
 import { decodeImage } from "../../formats/image/decode.ts";
 import { type Image, paintImage } from "../../formats/image/image.ts";
-import { TEXTURE_ALIGNMENT } from "../../level/level.ts";
+import { TEXTURE_ALIGNMENT } from "../../level/constants.ts";
 import { type Declaration, declare } from "../materials/declarations.ts";
 import { type Design, loadDesign } from "../materials/design.ts";
 import { settingNamed } from "../materials/settings.ts";

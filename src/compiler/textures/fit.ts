@@ -1,6 +1,6 @@
 // Authors' images have any size; a level's textures have sides that halve evenly for every mip level. An image is
 // resampled to the fit's content size, which is its own wherever possible, then repeated or padded to fill the texture.
-import { MAX_TEXTURE_SIZE, TEXTURE_ALIGNMENT } from "../../level/level.ts";
+import { MAX_TEXTURE_SIZE, TEXTURE_ALIGNMENT } from "../../level/constants.ts";
 
 export interface Size {
   readonly width: number;

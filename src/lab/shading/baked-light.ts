@@ -1,6 +1,7 @@
 // The light that the compiler baked: lightmaps for faces, and a grid of points for meshes and sprites.
 import { addScaled, normalize, scale, type Vector } from "../../geometry/vector.ts";
-import { type Level, LIGHT_ONE, NO_STYLE } from "../../level/level.ts";
+import { LIGHT_ONE, NO_STYLE } from "../../level/constants.ts";
+import type { Level } from "../../level/level.ts";
 import { type Light, UNLIT } from "./textured-skin.ts";
 
 /** Keeps a sample just short of the last luxel, so that there is always a next one to blend with. */

@@ -3,7 +3,7 @@
 import type { Image } from "../../formats/image/image.ts";
 import { normalOf, type Plane } from "../../geometry/plane.ts";
 import { cross, dot, type Vector } from "../../geometry/vector.ts";
-import { MIP_LEVELS } from "../../level/level.ts";
+import { MIP_LEVELS } from "../../level/constants.ts";
 import { nearestLevel, texelAt } from "./mipmap.ts";
 import { type Blend, type Hit, type Linear, linearAt, type Sample, type Skin } from "./skin.ts";
 import { GLOWING, HOLE, LIT, type Textures } from "./textures.ts";

@@ -1,6 +1,7 @@
 // A level's textures as mipmaps, each made when it is first seen.
 import type { Image } from "../../formats/image/image.ts";
-import { type Level, MIP_LEVELS } from "../../level/level.ts";
+import { MIP_LEVELS } from "../../level/constants.ts";
+import type { Level } from "../../level/level.ts";
 import type { Material } from "../../level/material.ts";
 import { NONE } from "../../level/tables.ts";
 import { buildMipmap, halve } from "./mipmap.ts";

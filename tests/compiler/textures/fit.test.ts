@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { applyFit, chooseFit, resample } from "../../../src/compiler/textures/fit.ts";
-import { MAX_TEXTURE_SIZE, TEXTURE_ALIGNMENT } from "../../../src/level/level.ts";
+import { MAX_TEXTURE_SIZE, TEXTURE_ALIGNMENT } from "../../../src/level/constants.ts";
 import { materialOf, png, sizeOf, texelOf } from "../../support/art.ts";
 import { compileText } from "../../support/compile.ts";
 import { roomMap } from "../../support/maps.ts";

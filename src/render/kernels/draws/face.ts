@@ -1,10 +1,11 @@
 import { distanceTo, scaled, splat, timesPlus } from "../../../geometry/kernels/vector";
+import { MIP_LEVELS } from "../../../level/constants";
 import { choice } from "../core/frame";
 import { leftOf, rightOf } from "../core/window";
 import { Filter, Input, MaterialKind } from "../layout";
 import { isGlossy, textureOf } from "../level/materials";
 import { directionToWorld } from "../level/placement";
-import { Face, MIP_LEVELS, Placement } from "../level/records";
+import { Face, Placement } from "../level/records";
 import { refreshSurface, reservePatches } from "../surfaces/cache";
 import { bounds, farthest, nearest } from "../visibility/outline";
 import { gradientAlong, Projection } from "../visibility/projection";

@@ -14,12 +14,13 @@ import {
   scaled,
   splat,
 } from "../../../geometry/kernels/vector";
+import { LIGHT_ONE } from "../../../level/constants";
 import { choice } from "../core/frame";
 import { exists, forThisFrame } from "../core/memory";
 import { Input, Paint } from "../layout";
 import { channelsOf } from "../level/materials";
 import { leafAt } from "../level/trace";
-import { LIGHT_ONE, withGamma } from "../surfaces/luxels";
+import { withGamma } from "../surfaces/luxels";
 import { lightColor, lightOrigin, lightsIn, shinesOn, strengthAt } from "../surfaces/moving-lights";
 
 /** Colours are 1 where they show a texture as it is, and have gamma applied. */
@@ -99,7 +100,7 @@ function sampleGrid(dst: Lighting, point: v128): bool {
     total += weight;
   }
   if (total === 0) return false;
-  const scale: f32 = 1 / (total * LIGHT_ONE);
+  const scale: f32 = 1 / (total * <f32>LIGHT_ONE);
   dst.ambient = scaled(dst.ambient, scale);
   dst.directed = scaled(dst.directed, scale);
   dst.direction = scaled(dst.direction, scale);

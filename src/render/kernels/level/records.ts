@@ -1,8 +1,6 @@
 // The level as the kernels hold it: records that point at each other, with each frame's marks beside the facts.
 import { MaterialKind, Shading, SolidPattern, WORLD_ADDRESS } from "../layout";
 
-export const MIP_LEVELS = 5;
-
 /** Texels of four bytes, or luxels of four 16-bit numbers. A texture is MIP_LEVELS images in a row. */
 @unmanaged
 export class Image {

@@ -3,9 +3,11 @@
 //
 // Gamma costs nothing per pixel because a power of a product is the product of the powers: it is applied to
 // textures here and to luxels where they are summed.
+
+import { MIP_LEVELS } from "../../../level/constants";
 import { allocate, allocateRecords, nth } from "../core/memory";
 import { TextureRole } from "../layout";
-import { Image, MIP_LEVELS } from "./records";
+import { Image } from "./records";
 
 const REPEATED_COLUMNS = 4;
 

@@ -1,13 +1,14 @@
 // What colour a pixel is, for all that is not plain: each kind of draw is a series of stages over the scratch rows.
 
 import { leastLane, lesser, minus, over, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
+import { MIP_LEVELS } from "../../../level/constants";
 import { choice, isOn } from "../core/frame";
 import { wrapped } from "../core/integers";
 import { exists, nth } from "../core/memory";
 import { DEPTH_RATIO_PER_MIP, Draw, Shader } from "../draws/draw";
 import { Filter, Input, MaterialKind, Paint, SolidPattern } from "../layout";
 import { isGlossy } from "../level/materials";
-import { Image, MIP_LEVELS, Surface } from "../level/records";
+import { Image, Surface } from "../level/records";
 import { patchOf } from "../surfaces/cache";
 import { interpolateAt, isLit, UNIT_LIGHT } from "../surfaces/luxels";
 import { mixPixels, OPAQUE, weightsOf } from "./colors";

@@ -60,37 +60,37 @@ function weightedSum(a: v128, weightA: v128, b: v128, weightB: v128): v128 {
 
 /** Four texels, each blended with the three right of it and below it. */
 function fourFiltered(addresses: usize, pitch: i32): v128 {
-    const a = load<usize>(addresses);
-    const b = load<usize>(addresses, 4);
-    const c = load<usize>(addresses, 8);
-    const d = load<usize>(addresses, 12);
-    const upperFirst = twoPairs(a, b);
-    const upperSecond = twoPairs(c, d);
-    const lowerFirst = twoPairs(a + pitch, b + pitch);
-    const lowerSecond = twoPairs(c + pitch, d + pitch);
-    const upperLeft = v128.shuffle<f32>(upperFirst, upperSecond, 0, 2, 4, 6);
-    const upperRight = v128.shuffle<f32>(upperFirst, upperSecond, 1, 3, 5, 7);
-    const lowerLeft = v128.shuffle<f32>(lowerFirst, lowerSecond, 0, 2, 4, 6);
-    const lowerRight = v128.shuffle<f32>(lowerFirst, lowerSecond, 1, 3, 5, 7);
+  const a = load<usize>(addresses);
+  const b = load<usize>(addresses, 4);
+  const c = load<usize>(addresses, 8);
+  const d = load<usize>(addresses, 12);
+  const upperFirst = twoPairs(a, b);
+  const upperSecond = twoPairs(c, d);
+  const lowerFirst = twoPairs(a + pitch, b + pitch);
+  const lowerSecond = twoPairs(c + pitch, d + pitch);
+  const upperLeft = v128.shuffle<f32>(upperFirst, upperSecond, 0, 2, 4, 6);
+  const upperRight = v128.shuffle<f32>(upperFirst, upperSecond, 1, 3, 5, 7);
+  const lowerLeft = v128.shuffle<f32>(lowerFirst, lowerSecond, 0, 2, 4, 6);
+  const lowerRight = v128.shuffle<f32>(lowerFirst, lowerSecond, 1, 3, 5, 7);
 
-    // Four weights that sum to exactly 256.
-    const whole = i16x8.splat(256);
-    const across = v128.load(addresses, TO_ACROSS);
-    const down = v128.load(addresses, TO_DOWN);
-    const ofLowerRight = i16x8.shr_u(i16x8.mul(across, down), 8);
-    const ofUpperRight = i16x8.sub(across, ofLowerRight);
-    const ofLowerLeft = i16x8.sub(down, ofLowerRight);
-    const ofUpperLeft = i16x8.sub(i16x8.sub(whole, across), ofLowerLeft);
-    const odd = i16x8.add(
-      weightedSum(oddBytes(upperLeft), ofUpperLeft, oddBytes(upperRight), ofUpperRight),
-      weightedSum(oddBytes(lowerLeft), ofLowerLeft, oddBytes(lowerRight), ofLowerRight),
-    );
-    // The same sum over whole lanes is that of the even bytes plus 256 times the odd, which saves masking them.
-    const both = i16x8.add(
-      weightedSum(upperLeft, ofUpperLeft, upperRight, ofUpperRight),
-      weightedSum(lowerLeft, ofLowerLeft, lowerRight, ofLowerRight),
-    );
-    return joined(i16x8.sub(both, i16x8.shl(odd, 8)), odd);
+  // Four weights that sum to exactly 256.
+  const whole = i16x8.splat(256);
+  const across = v128.load(addresses, TO_ACROSS);
+  const down = v128.load(addresses, TO_DOWN);
+  const ofLowerRight = i16x8.shr_u(i16x8.mul(across, down), 8);
+  const ofUpperRight = i16x8.sub(across, ofLowerRight);
+  const ofLowerLeft = i16x8.sub(down, ofLowerRight);
+  const ofUpperLeft = i16x8.sub(i16x8.sub(whole, across), ofLowerLeft);
+  const odd = i16x8.add(
+    weightedSum(oddBytes(upperLeft), ofUpperLeft, oddBytes(upperRight), ofUpperRight),
+    weightedSum(oddBytes(lowerLeft), ofLowerLeft, oddBytes(lowerRight), ofLowerRight),
+  );
+  // The same sum over whole lanes is that of the even bytes plus 256 times the odd, which saves masking them.
+  const both = i16x8.add(
+    weightedSum(upperLeft, ofUpperLeft, upperRight, ofUpperRight),
+    weightedSum(lowerLeft, ofLowerLeft, lowerRight, ofLowerRight),
+  );
+  return joined(i16x8.sub(both, i16x8.shl(odd, 8)), odd);
 }
 
 function fetchBilinear(dst: usize, first: i32, count: i32, pitch: i32): void {

@@ -2,17 +2,18 @@
 //
 // Patches are laid along an endless tape, of which the last `capacity` bytes exist, so the oldest are forgotten
 // with no bookkeeping. The tape never advances over a patch that this frame uses. Only the main thread reserves.
+
+import { MIP_LEVELS, NO_STYLE } from "../../../level/constants";
 import { choice, frame } from "../core/frame";
 import { allocate, exists } from "../core/memory";
 import { Input, STYLES_ADDRESS } from "../layout";
-import { Image, MIP_LEVELS, Patch, Placement, Surface } from "../level/records";
+import { Image, Patch, Placement, Surface } from "../level/records";
 import { rippleReach } from "../shading/ripple";
 import { hashOfLights, hashOfVector, lightsNear, mixHash } from "./moving-lights";
 import { emptyPatch, patchSize, placePatch, TILES_ACROSS } from "./patch";
 
 /** Tiles are 16 texels across, or 32 in a patch that would otherwise have too many. */
 const TILE_SHIFT = 4;
-export const NO_STYLE: u32 = 255;
 /** The tape is measured in cache lines. */
 const UNIT_SHIFT = 6;
 

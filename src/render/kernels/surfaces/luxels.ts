@@ -15,6 +15,7 @@ import {
   splat,
   timesPlus,
 } from "../../../geometry/kernels/vector";
+import { LIGHT_ONE, NO_STYLE } from "../../../level/constants";
 import { power } from "../core/curves";
 import { choice, input } from "../core/frame";
 import { clampInteger, rounded } from "../core/integers";
@@ -24,12 +25,10 @@ import { brightness, bytesAt, directionAt } from "../draws/lighting";
 import { Input, Paint } from "../layout";
 import { pointToModel, pointToWorld } from "../level/placement";
 import { cornerAt, Face, Image, Surface } from "../level/records";
-import { NO_STYLE, styleStrength } from "./cache";
+import { styleStrength } from "./cache";
 import { lightColor, lightOrigin, shinesOn, strengthAt } from "./moving-lights";
 import { isComplete, markReady, missingInRow, texelsOfTiles, tilesUnder } from "./patch";
 
-/** As a level stores it. */
-export const LIGHT_ONE: f32 = 128;
 export const UNIT_LIGHT = 8192;
 export const UNIT_DIRECTION = 4096;
 /** Light that grazes a surface lower than this cosine deepens its bumps no further. */
@@ -79,7 +78,7 @@ function sumLuxel(surface: Surface, column: i32, row: i32): void {
   let light = splat(0);
   let layer = surface.baked + 3 * index;
   for (let styles = surface.styles, i = 0; i < 4 && (styles & 255) !== NO_STYLE; styles >>= 8, i++) {
-    light = timesPlus(bytesAt(layer), splat(styleStrength(styles & 255) / LIGHT_ONE), light);
+    light = timesPlus(bytesAt(layer), splat(styleStrength(styles & 255) / <f32>LIGHT_ONE), light);
     layer += 3 * luxels.width * luxels.height;
   }
   // The sum of the ways to the lights, each as long as its light is bright.

@@ -22,6 +22,7 @@ import {
   times,
   timesPlus,
 } from "../../../geometry/kernels/vector";
+import { MAX_CORNERS } from "../../../level/constants";
 import { frame } from "../core/frame";
 import { allocate } from "../core/memory";
 import { noWindow, pixelsInside, wholePicture, widened } from "../core/window";
@@ -33,8 +34,8 @@ import { Projection, project } from "./projection";
 const GUARD: f32 = 4;
 const LEAST_DEPTH: f32 = 1e-6;
 const CLIP_PLANES = 5;
-/** Twice a level's MAX_CORNERS. Clipping stops short of this on a polygon that is far from convex. */
-const MAX_POINTS = 512;
+/** Clipping stops short of this on a polygon that is far from convex. */
+const MAX_POINTS = 2 * MAX_CORNERS;
 
 /** The last polygon outlined: points (x, y, 1/z), the pixels it may cover, and its range of 1/z. */
 export let points: usize = 0;

@@ -1,0 +1,15 @@
+// The fixed numbers of the level format. The renderer's kernels read this file too, as AssemblyScript.
+
+/** Textures halve exactly this many times less one, so their sides are multiples of 16. */
+export const MIP_LEVELS = 5;
+export const TEXTURE_ALIGNMENT = 1 << (MIP_LEVELS - 1);
+export const MAX_TEXTURE_SIZE = 4096;
+/** Luxels are never closer than the texels of the smallest mip level. */
+export const MIN_LUXEL_SHIFT = MIP_LEVELS - 1;
+export const MAX_LUXEL_SHIFT = 14;
+/** The value of a luxel that shows a texture at its own colours. */
+export const LIGHT_ONE = 128;
+/** Ends a lightmap's list of styles. */
+export const NO_STYLE = 255;
+/** The most corners that a face or a portal may have. */
+export const MAX_CORNERS = 256;
