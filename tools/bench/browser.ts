@@ -1,5 +1,4 @@
 import type { Page } from "playwright-core";
-import { percentile } from "../../src/app/hud/frame-times.ts";
 import type { Place } from "../../src/game/game.ts";
 import { tourSpots } from "../../src/game/tour.ts";
 import type { Level } from "../../src/level/level.ts";
@@ -12,6 +11,7 @@ import {
   processorMsPerFrame,
   residentMegabytes,
 } from "./browser-probes.ts";
+import { median, sum } from "./statistics.ts";
 
 const FRAME_MS = 1000 / 60;
 const LATE_MS = 1.5 * FRAME_MS;
@@ -30,8 +30,8 @@ async function playAt(page: Page, place: Place): Promise<void> {
 }
 
 /** Frame pace with the compact HUD, entities and sound, over the spots of the level's tour. */
-export function benchPace(level: Level, framesPerSpot = 100, threads?: number) {
-  return withPublished(level, `threads=${threads}`, async (page) => {
+export function benchPace(level: Level, framesPerSpot = 100) {
+  return withPublished(level, "", async (page) => {
     const places = placesOf(level);
     await playAt(page, places[0]);
     await waitFrames(page, 180);
@@ -40,12 +40,9 @@ export function benchPace(level: Level, framesPerSpot = 100, threads?: number) {
       await playAt(page, place);
       intervals.push(...(await frameIntervals(page, framesPerSpot)));
     }
-    intervals.sort((a, b) => a - b);
     return {
-      fps: (1000 * intervals.length) / intervals.reduce((sum, ms) => sum + ms),
-      p99Ms: percentile(intervals, 0.99),
+      fps: (1000 * intervals.length) / sum(intervals),
       lateShare: intervals.filter((ms) => ms > LATE_MS).length / intervals.length,
-      threads: await withPlayer(page, ({ stats }) => stats?.threads),
       garbageBytesPerFrame: await garbageBytesPerFrame(page, 180),
     };
   });
@@ -66,11 +63,11 @@ export function benchHud(level: Level, rounds = 9) {
       }
       samples.push(modes);
     }
-    const median = (read: (modes: number[]) => number) => percentile(Float64Array.from(samples, read).sort(), 0.5);
-    const frameMs = median(([off]) => off);
-    const compactMs = median(([off, compact]) => compact - off);
-    const fullMs = median(([off, , full]) => full - off);
-    return { frameMs, compactMs, fullMs, compactShare: compactMs / frameMs, fullShare: fullMs / frameMs };
+    return {
+      frameMs: median(samples.map(([off]) => off)),
+      compactMs: median(samples.map(([off, compact]) => compact - off)),
+      fullMs: median(samples.map(([off, , full]) => full - off)),
+    };
   });
 }
 

@@ -85,8 +85,12 @@ export async function benchBrowserMemory(bench: Workbench): Promise<Row[]> {
     const ours = describe([peakMb], "MB");
     rows.push({ measure: `Playing ${map.name}`, ours, against: "300 MB", ratio: peakMb / 300, target: { atMost: 1 } });
   }
-  const { firstMb, lastMb, growth } = await benchMemory(await bench.level(DEMO));
+  const { firstMb, lastMb, growth, loadingPeakMb } = await benchMemory(await bench.level(DEMO));
   const against = `${describe([firstMb], "MB")}, after the first load`;
   const measure = "Ten minutes of the demo and 20 loads";
-  return [...rows, { measure, ours: describe([lastMb], "MB"), against, ratio: growth, target: { atMost: 1.1 } }];
+  return [
+    ...rows,
+    { measure, ours: describe([lastMb], "MB"), against, ratio: growth, target: { atMost: 1.1 } },
+    { measure: "  the peak on the way", ours: describe([loadingPeakMb], "MB") },
+  ];
 }

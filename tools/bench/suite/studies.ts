@@ -1,14 +1,15 @@
 // What the renderer's own parts cost and save. These run in this process, on one thread, with warm kernels.
 import type { Renderer } from "../../../src/render/renderer.ts";
 import type { RenderSettings } from "../../../src/render/settings.ts";
-import type { RenderStats } from "../../../src/render/stats.ts";
+import { RenderStats } from "../../../src/render/stats.ts";
 import type { Camera } from "../../../src/world/camera.ts";
 import { createRenderer } from "../../node/renderer.ts";
 import { readCameras } from "../../node/views.ts";
 import { describe, mean, median } from "../statistics.ts";
 import type { Row, Workbench } from "./workbench.ts";
 
-interface Stage {
+/** A benchmark map, ready to draw. */
+interface Subject {
   readonly renderer: Renderer;
   readonly tour: Camera[];
 }
@@ -16,21 +17,21 @@ interface Stage {
 /** Coprime with the 64 frames of a turn, so that the frames kept look every way. */
 const EVERY = 5;
 
-async function openStages(bench: Workbench, width: number, height: number): Promise<Stage[]> {
-  const stages: Stage[] = [];
+async function openSubjects(bench: Workbench, width: number, height: number): Promise<Subject[]> {
+  const subjects: Subject[] = [];
   for (const map of bench.maps) {
     const renderer = await createRenderer(await bench.level(map), 1);
     renderer.resize(width, height);
     renderer.settings.timeStages = true;
-    stages.push({ renderer, tour: readCameras(await bench.tourFile(map)) });
-    meanStats(stages.slice(-1), EVERY);
+    subjects.push({ renderer, tour: readCameras(await bench.tourFile(map)) });
+    meanStats(subjects.slice(-1), EVERY);
   }
-  return stages;
+  return subjects;
 }
 
 /** The mean of each counter over the frames of all the tours. */
-function meanStats(stages: Stage[], every: number): RenderStats {
-  const frames = stages.flatMap(({ renderer, tour }) => {
+function meanStats(subjects: Subject[], every: number): RenderStats {
+  const frames = subjects.flatMap(({ renderer, tour }) => {
     return tour
       .filter((_, i) => i % every === 0)
       .map((camera) => {
@@ -38,15 +39,14 @@ function meanStats(stages: Stage[], every: number): RenderStats {
         return { ...renderer.stats };
       });
   });
-  const keys = Object.keys(frames[0]) as (keyof RenderStats)[];
-  return Object.fromEntries(
-    keys.map((key) => [key, mean(frames.map((frame) => frame[key]))]),
-  ) as unknown as RenderStats;
+  const means = new RenderStats();
+  for (const key of Object.keys(means) as (keyof RenderStats)[]) means[key] = mean(frames.map((frame) => frame[key]));
+  return means;
 }
 
 export async function benchStages(bench: Workbench): Promise<Row[]> {
-  const stages = await openStages(bench, 1920, 1080);
-  const stats = meanStats(stages, 1);
+  const subjects = await openSubjects(bench, 1920, 1080);
+  const stats = meanStats(subjects, 1);
   const pixels = new Uint32Array(1920 * 1080);
   const fills = Array.from({ length: 200 }, (_, i) => {
     const start = performance.now();
@@ -75,7 +75,7 @@ export async function benchStages(bench: Workbench): Promise<Row[]> {
 }
 
 export async function benchCulling(bench: Workbench): Promise<Row[]> {
-  const stages = await openStages(bench, 640, 360);
+  const subjects = await openSubjects(bench, 640, 360);
   const all = { backFace: true, frustum: true, portal: true, coverage: true };
   const none = { backFace: false, frustum: false, portal: false, coverage: false };
   const cases: [string, Partial<RenderSettings["culling"]>][] = [
@@ -89,8 +89,8 @@ export async function benchCulling(bench: Workbench): Promise<Row[]> {
   ];
   const runs = await bench.inTurn(
     cases.map(([, culling]) => async () => {
-      for (const { renderer } of stages) Object.assign(renderer.settings.culling, all, culling);
-      return meanStats(stages, EVERY);
+      for (const { renderer } of subjects) Object.assign(renderer.settings.culling, all, culling);
+      return meanStats(subjects, EVERY);
     }),
   );
   const frameMs = runs.map((run) => run.map((stats) => stats.frameMs));
@@ -111,20 +111,20 @@ function imageError(a: Uint8Array, b: Uint8Array): number {
 }
 
 export async function benchPortalTextures(bench: Workbench): Promise<Row[]> {
-  const stages = await openStages(bench, 640, 360);
+  const subjects = await openSubjects(bench, 640, 360);
   const distances = [0, 256, 512];
   const useDistance = (renderer: Renderer, distance: number) => {
     renderer.settings.portalTextureDistance = distance;
   };
   const runs = await bench.inTurn(
     distances.map((distance) => async () => {
-      for (const { renderer } of stages) useDistance(renderer, distance);
-      return meanStats(stages, 1);
+      for (const { renderer } of subjects) useDistance(renderer, distance);
+      return meanStats(subjects, 1);
     }),
   );
   const frameMs = runs.map((run) => run.map((stats) => stats.frameMs));
   return distances.map((distance, i) => {
-    const errors = stages.flatMap(({ renderer, tour }) => {
+    const errors = subjects.flatMap(({ renderer, tour }) => {
       return tour
         .filter((_, frame) => frame % EVERY === 0)
         .map((camera) => {
