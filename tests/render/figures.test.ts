@@ -5,7 +5,7 @@ import { Camera } from "../../src/world/camera.ts";
 import { Scene, Shape } from "../../src/world/scene.ts";
 import { compileText } from "../support/compile.ts";
 import { box, boxWithHole, entity, roomMap } from "../support/maps.ts";
-import { colorAt, depthAt, distance, flat, open, textureOf } from "./support.ts";
+import { colorAt, depthAt, differingPixels, distance, flat, open, picture, textureOf } from "./support.ts";
 
 const EYE = Camera.at(-200, 0, 64);
 const SHADINGS = ["flat", "gouraud", "phong"];
@@ -171,6 +171,23 @@ it.each([true, false])(
     ]);
   },
 );
+
+it("leaves out the farthest figures when the frame's queue is full, and spoils nothing", async () => {
+  // Each of these has spans in all 1,024 bands of a tall picture, so some hundreds fill the queue.
+  const scene = new Scene(level);
+  for (let i = 0; i < 12000; i++) {
+    const figure = Object.assign(i < 1000 ? scene.add(Shape.Sprite, 0) : scene.add(Shape.Model, 1), { glow: 1 });
+    figure.origin.set(i < 1000 ? [-199.99 + i * 1e-6, 0, 64] : [-100, 0, 64]);
+    figure.scale = i < 1000 ? 4 : 1;
+    scene.links.link(figure);
+  }
+  const tall = await open(level, 4, 8192);
+  const before = picture(tall, EYE);
+  tall.render(EYE, scene);
+  expect(colorAt(tall)).toEqual([0, 200, 0]);
+  expect(tall.stats.depthTestedPixels).toBeLessThan(1000 * 4 * 8192);
+  expect(differingPixels(picture(tall, EYE), before)).toBe(0);
+});
 
 it("culls a figure by its cell's window, and never looks at one in an unseen cell", () => {
   draw([{ at: [150, 0, 64] }, { at: [150, 200, 64] }]);

@@ -88,6 +88,7 @@ export function offerFigure(view: View, cell: i32): bool {
 
 /** Returns whether it has polygons in the other layer too. */
 function drawFigure(view: View, figure: Figure, layer: Layer): bool {
+  if (!hasRoom()) return false;
   if (figure.shape === Shape.Model) return drawModel(view, figure, layer);
   return figure.shape === Shape.Mesh ? drawMesh(view, figure, layer) : drawSprite(view, figure, layer);
 }
