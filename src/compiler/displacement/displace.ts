@@ -24,11 +24,14 @@ function estimateTriangles(outlines: readonly Outline[], spacing: number): numbe
   }, 0);
 }
 
+/** A wall is the faces that have one plane and one mapping. */
 function groupIntoWalls(level: Level, outlines: readonly Outline[]): Outline[][] {
   const walls = new Map<string, Outline[]>();
   for (const outline of outlines) {
     const key = `${level.faces.plane[outline.face]} ${outline.mapping}`;
-    if (!walls.get(key)?.push(outline)) walls.set(key, [outline]);
+    const wall = walls.get(key) ?? [];
+    wall.push(outline);
+    walls.set(key, wall);
   }
   return [...walls.values()];
 }

@@ -4,10 +4,12 @@ import { BACK, classify, FRONT } from "../../geometry/winding.ts";
 import type { Level } from "../../level/level.ts";
 import { makeTable, NONE } from "../../level/tables.ts";
 import { planeAt, rootOf } from "../light/tree.ts";
-import type { ReliefVertex, Triangle } from "./tessellate.ts";
+import type { Triangle } from "./tessellate.ts";
 
 /** Units that a triangle must reach past a plane to be on that side. Its pinned edges lie on the walls round it. */
-const ON_PLANE = 0.02;
+const PAST_PLANE = 0.02;
+
+type Facet = Triangle & { readonly plane: Plane };
 
 function cellsTouched(level: Level, points: readonly number[]): number[] {
   const cells: number[] = [];
@@ -16,7 +18,7 @@ function cellsTouched(level: Level, points: readonly number[]): number[] {
     const cell = node < 0 ? level.leaves.cell[~node] : level.nodes.cell[node];
     if (cell !== NONE) cells.push(cell);
     if (cell !== NONE || node < 0) continue;
-    const sides = classify(points, planeAt(level, level.nodes.plane[node]), ON_PLANE);
+    const sides = classify(points, planeAt(level, level.nodes.plane[node]), PAST_PLANE);
     if (sides !== BACK) stack.push(level.nodes.children[2 * node]);
     if (sides !== FRONT) stack.push(level.nodes.children[2 * node + 1]);
   }
@@ -32,76 +34,66 @@ function appended(column: ArrayLike<number>, values: readonly number[]): number[
   return spliced(column, column.length, values);
 }
 
+function addCorners({ vertices, corners }: Level, triangles: readonly Triangle[]): Pick<Level, "vertices" | "corners"> {
+  const added = [...new Set(triangles.flatMap((triangle) => triangle.vertices))];
+  const rows = new Map(added.map((vertex, i) => [vertex, vertices.count + i]));
+  const positions = added.flatMap(({ position }) => position);
+  const cornerVertices = triangles.flatMap((triangle) => triangle.vertices.map((vertex) => rows.get(vertex) ?? NONE));
+  return {
+    vertices: makeTable("vertices", { position: appended(vertices.position, positions) }),
+    corners: makeTable("corners", { vertex: appended(corners.vertex, cornerVertices) }),
+  };
+}
+
+/** The world's faces come first. The triangles go after them, so only the brush entities' faces move up. */
+function addFaces(level: Level, triangles: readonly Facet[]): Pick<Level, "planes" | "faces" | "models"> {
+  const { planes, faces, corners, models } = level;
+  const end = models.faces[1];
+  const equations = triangles
+    .flatMap(({ plane }) => [plane, reversePlane(plane)])
+    .flatMap(({ x, y, z, distance }) => [x, y, z, distance]);
+  const planeRows = triangles.map((_, i) => planes.count + 2 * i);
+  const cornerRanges = triangles.flatMap((_, i) => [corners.count + 3 * i, 3]);
+  const surfaces = triangles.map(({ surface }) => surface);
+  const modelFaces = models.faces.slice();
+  modelFaces[1] += triangles.length;
+  for (let model = 1; model < models.count; model++) modelFaces[2 * model] += triangles.length;
+  return {
+    planes: makeTable("planes", { equation: appended(planes.equation, equations) }),
+    faces: makeTable("faces", {
+      plane: spliced(faces.plane, end, planeRows),
+      corners: spliced(faces.corners, 2 * end, cornerRanges),
+      surface: spliced(faces.surface, end, surfaces),
+    }),
+    models: { ...models, faces: modelFaces },
+  };
+}
+
+function addToCells(level: Level, triangles: readonly Triangle[]): Pick<Level, "cells" | "cellFaces"> {
+  const { cells, cellFaces, models } = level;
+  const lists = Array.from({ length: cells.count }, (_, cell) => {
+    const [first, count] = cells.faces.subarray(2 * cell);
+    return Array.from(cellFaces.face.subarray(first, first + count));
+  });
+  triangles.forEach(({ vertices }, i) => {
+    const points = vertices.flatMap(({ position }) => position);
+    for (const cell of cellsTouched(level, points)) lists[cell].push(models.faces[1] + i);
+  });
+  const ranges = new Int32Array(2 * cells.count);
+  let first = 0;
+  for (const [cell, { length }] of lists.entries()) {
+    ranges.set([first, length], 2 * cell);
+    first += length;
+  }
+  return { cells: { ...cells, faces: ranges }, cellFaces: makeTable("cellFaces", { face: lists.flat() }) };
+}
+
+/** Those that have no area are left out. */
 export function insertTriangles(level: Level, all: readonly Triangle[]): Level {
-  const triangles = all.flatMap((triangle): (Triangle & { plane: Plane })[] => {
+  const triangles = all.flatMap((triangle): Facet[] => {
     const [a, b, c] = triangle.vertices.map(({ position }) => position);
     const plane = planeThrough(c, b, a);
     return plane ? [{ ...triangle, plane }] : [];
   });
-  const numbers = new Map<ReliefVertex, number>();
-  const corners = triangles.flatMap(({ vertices }) => {
-    return vertices.map((vertex) => {
-      if (!numbers.has(vertex)) numbers.set(vertex, level.vertices.count + numbers.size);
-      return numbers.get(vertex) ?? 0;
-    });
-  });
-  const equations = triangles
-    .flatMap(({ plane }) => [plane, reversePlane(plane)])
-    .flatMap(({ x, y, z, distance }) => [x, y, z, distance]);
-
-  // The world's faces come first, so only the brush entities' faces move up.
-  const { faces, cells } = level;
-  const end = level.models.faces[1];
-  const modelFaces = level.models.faces.map((value, i) =>
-    i === 1 || (i > 1 && i % 2 === 0) ? value + triangles.length : value,
-  );
-  const lists = Array.from({ length: cells.count }, (_, cell) => {
-    return Array.from(
-      level.cellFaces.face.subarray(cells.faces[2 * cell], cells.faces[2 * cell] + cells.faces[2 * cell + 1]),
-    );
-  });
-  triangles.forEach(({ vertices }, i) => {
-    for (const cell of cellsTouched(
-      level,
-      vertices.flatMap(({ position }) => position),
-    ))
-      lists[cell].push(end + i);
-  });
-  const cellRanges = new Int32Array(2 * cells.count);
-  lists.reduce((first, { length }, cell) => {
-    cellRanges.set([first, length], 2 * cell);
-    return first + length;
-  }, 0);
-
-  return {
-    ...level,
-    planes: makeTable("planes", { equation: appended(level.planes.equation, equations) }),
-    vertices: makeTable("vertices", {
-      position: appended(
-        level.vertices.position,
-        [...numbers.keys()].flatMap(({ position }) => position),
-      ),
-    }),
-    corners: makeTable("corners", { vertex: appended(level.corners.vertex, corners) }),
-    faces: makeTable("faces", {
-      plane: spliced(
-        faces.plane,
-        end,
-        triangles.map((_, i) => level.planes.count + 2 * i),
-      ),
-      corners: spliced(
-        faces.corners,
-        2 * end,
-        triangles.flatMap((_, i) => [level.corners.count + 3 * i, 3]),
-      ),
-      surface: spliced(
-        faces.surface,
-        end,
-        triangles.map(({ surface }) => surface),
-      ),
-    }),
-    models: { ...level.models, faces: modelFaces },
-    cells: { ...cells, faces: cellRanges },
-    cellFaces: makeTable("cellFaces", { face: lists.flat() }),
-  };
+  return { ...level, ...addCorners(level, triangles), ...addFaces(level, triangles), ...addToCells(level, triangles) };
 }

@@ -5,7 +5,7 @@ import { axialPlane, majorAxis, normalOf } from "../../geometry/plane.ts";
 import { addScaled, distance, dot, subtract, type Vector } from "../../geometry/vector.ts";
 import { BACK, centerOf, clip, cornersOf, FRONT, type Winding } from "../../geometry/winding.ts";
 import type { Level } from "../../level/level.ts";
-import type { Outline } from "../light/outlines.ts";
+import { type Outline, texelAt } from "../light/outlines.ts";
 import { type Heights, meanHeight } from "./height-field.ts";
 
 /** Units from a grid line within which a corner counts as on it, which keeps slivers out. */
@@ -14,6 +14,8 @@ const CUT_TOLERANCE = 0.25;
 const LEAST_HEIGHT = 0.25;
 /** Units from the border within which a vertex is on it. */
 const ON_BORDER = 0.05;
+/** Corners that round to the same step are one vertex. An odd number keeps round coordinates off the borders. */
+const WELD_STEPS_PER_UNIT = 61;
 
 export interface Relief {
   readonly heights: Heights;
@@ -54,6 +56,7 @@ function distanceToEdge(point: Vector, [start, end]: Edge): number {
   return distance(point, addScaled(start, along, Math.max(0, Math.min(share, 1))));
 }
 
+/** Cuts at each multiple of `spacing` along an axis. */
 function slice(winding: Winding, axis: number, spacing: number): Winding[] {
   const slices: Winding[] = [];
   let rest: Winding | null = winding;
@@ -74,8 +77,8 @@ function hasStraightCorner(corners: readonly Vector[]): boolean {
 function triangulate(square: Winding, raise: (point: Vector) => ReliefVertex): ReliefVertex[][] {
   const corners = cornersOf(square).map(raise);
   if (corners.length !== 4 || hasStraightCorner(cornersOf(square))) {
-    const centre = raise(centerOf(square));
-    return corners.map((corner, i) => [centre, corner, corners[(i + 1) % corners.length]]);
+    const center = raise(centerOf(square));
+    return corners.map((corner, i) => [center, corner, corners[(i + 1) % corners.length]]);
   }
   // The more level diagonal follows ridges and grooves. One along the border would leave a flat corner.
   const costOf = (a: ReliefVertex, b: ReliefVertex) => Math.abs(a.height - b.height);
@@ -94,24 +97,23 @@ function triangulate(square: Winding, raise: (point: Vector) => ReliefVertex): R
 export function tessellate(level: Level, wall: readonly Outline[], { heights, depth, spacing }: Relief): Triangle[] {
   const { plane, mapping, material } = wall[0];
   const [width, height] = level.textures.size.subarray(2 * material.frames[0]);
-  const s: Vector = [mapping[0], mapping[1], mapping[2]];
-  const t: Vector = [mapping[4], mapping[5], mapping[6]];
-  const across = (Math.hypot(...s) * spacing) / (2 * width);
-  const down = (Math.hypot(...t) * spacing) / (2 * height);
+  // Each vertex takes the mean height over half the way to the next.
+  const across = (Math.hypot(...mapping.slice(0, 3)) * spacing) / (2 * width);
+  const down = (Math.hypot(...mapping.slice(4, 7)) * spacing) / (2 * height);
   const [first, second] = [0, 1, 2].filter((axis) => axis !== majorAxis(plane));
   const border = findBorder(wall).map((edge) => ({ edge, bounds: boundsOf(edge.flat()) }));
+  const stepOf = (coordinate: number) => Math.round(coordinate * WELD_STEPS_PER_UNIT);
   const known = new Map<string, ReliefVertex>();
 
   return wall.flatMap(({ winding, surface }) => {
     const bounds = boundsOf(winding);
     const nearBorder = border.filter((part) => touches(part.bounds, bounds, depth + LEAST_HEIGHT));
     const raise = (point: Vector): ReliefVertex => {
-      const key = `${Math.round(point[first] * 61)} ${Math.round(point[second] * 61)}`;
+      const key = `${stepOf(point[first])} ${stepOf(point[second])}`;
       let vertex = known.get(key);
       if (vertex) return vertex;
-      const u = (dot(s, point) + mapping[3]) / width;
-      const v = (dot(t, point) + mapping[7]) / height;
-      let raised = Math.max(LEAST_HEIGHT, depth * meanHeight(heights, u, v, across, down));
+      const [s, t] = texelAt(mapping, point);
+      let raised = Math.max(LEAST_HEIGHT, depth * meanHeight(heights, s / width, t / height, across, down));
       // It rises from the border at 45 degrees at most, so two walls that meet in a corner stay out of each other.
       for (const { edge } of nearBorder) raised = Math.min(raised, distanceToEdge(point, edge));
       if (raised < ON_BORDER) raised = 0;

@@ -31,15 +31,13 @@ function captureSide(
   const along = (pixel: number, ray: number) => (2 * (pixel + (ray + 0.5) / rays)) / size - 1;
   const values = new Uint8Array(4 * size * size).fill(255);
   for (let pixel = 0; pixel < size * size; pixel++) {
+    // Starting from a half rounds the sum as it is stored.
     let sum: Vector = [0.5, 0.5, 0.5];
     for (let ray = 0; ray < rays * rays; ray++) {
       const x = along(pixel % size, ray % rays);
       const y = along(Math.floor(pixel / size), Math.floor(ray / rays));
-      sum = addScaled(
-        sum,
-        eye.look(origin, normalize(addScaled(addScaled(forward, right, x), down, y))),
-        1 / (rays * rays),
-      );
+      const direction = normalize(addScaled(addScaled(forward, right, x), down, y));
+      sum = addScaled(sum, eye.look(origin, direction), 1 / (rays * rays));
     }
     for (let i = 0; i < 3; i++) values[4 * pixel + i] = Math.min(sum[i], 255);
   }

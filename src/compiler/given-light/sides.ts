@@ -3,10 +3,11 @@
 import { parseDecimal } from "../../formats/text.ts";
 import { NO_STYLE } from "../../level/constants.ts";
 import type { Level } from "../../level/level.ts";
+import { STYLES_PER_SURFACE } from "../light/kernels/constants.ts";
 import { extentOf, layOutLuxels } from "../light/lattice.ts";
 import { findOutlines, type Outline } from "../light/outlines.ts";
 import { gridFromFloors } from "./floor-grid.ts";
-import { type Lightmap, lightmapOf, lightmapTables, MAX_LAYERS } from "./lightmaps.ts";
+import { type Lightmap, lightmapOf, lightmapTables } from "./lightmaps.ts";
 
 /** The worldspawn's key that turns it on. Its value serves for the sides that have none. */
 export const SIDE_LIGHT_KEY = "_side_light";
@@ -42,7 +43,7 @@ export function lightSides(level: Level, values: Int32Array): Level {
     const { surface, material } = outline;
     if (material.lit) lightmaps[surface] = withLight(level, outline, unpackSideLight(values[surface] || usual));
   }
-  const lit = { ...level, ...lightmapTables(lightmaps), luxelDirections: level.luxelDirections };
+  const lit = { ...level, ...lightmapTables(lightmaps) };
   return { ...lit, ...gridFromFloors(lit) };
 }
 
@@ -53,15 +54,13 @@ function withLight(level: Level, { surface, winding, mapping }: Outline, light: 
   const layers = new Map<number, Uint8Array>();
   const add = (style: number, amount: number) => {
     const before = layers.get(style) ?? cast?.layers.get(style) ?? new Uint8Array(3 * layout.width * layout.height);
-    layers.set(
-      style,
-      before.map((value) => Math.min(value + amount, 255)),
-    );
+    const after = before.map((value) => Math.min(value + amount, 255));
+    layers.set(style, after);
   };
   add(0, light.steady);
   if (light.varying > 0) add(light.style, light.varying);
   for (const [style, colors] of cast?.layers ?? []) {
-    if (!layers.has(style) && layers.size < MAX_LAYERS) layers.set(style, colors);
+    if (!layers.has(style) && layers.size < STYLES_PER_SURFACE) layers.set(style, colors);
   }
   return { layout, layers, directions: cast?.directions };
 }

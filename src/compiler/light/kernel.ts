@@ -1,41 +1,39 @@
 // The plain face of the kernels. Each thread has its own, with its own memory and its own copy of the scene.
-import base64 from "#kernels/light";
-import { SCENE_ARRAYS, SCENE_NUMBERS, type Scene } from "./scene.ts";
-
-/** See kernels/index.ts. */
-interface Exports {
-  allocate(bytes: number): number;
-  mark(): number;
-  release(mark: number): void;
-  sceneAddress(): number;
-  prepareRays(): void;
-  prepareJobs(): number;
-  measure(job: number): number;
-  measureHere(job: number): void;
-  accept(job: number, measurements: number): void;
-  develop(): number;
-  trace(x: number, y: number, z: number, towardsX: number, towardsY: number, towardsZ: number): number;
-  tracedDistance(): number;
-}
+import base64, { type Kernels } from "#kernels/light";
+import { SCENE_ARRAYS, SCENE_NUMBERS, type Scene } from "./pack/scene.ts";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
+/** In pages of 64 KB. */
+const MEMORY = { initial: 256, maximum: 32768 };
+
+function decode(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 /** Threads are sent this module, so that they share the code that it is optimised into. */
 export function compileKernels(): Promise<WebAssembly.Module> {
-  compiled ??= WebAssembly.compile(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
+  compiled ??= WebAssembly.compile(decode(atob(base64)));
   return compiled;
+}
+
+/** The kernels' only deliberate trap is for memory. */
+export function isOutOfMemory(error: unknown): boolean {
+  return error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message);
 }
 
 export class Kernel {
   private constructor(
     private readonly memory: WebAssembly.Memory,
-    readonly exports: Exports,
+    readonly exports: Kernels,
   ) {}
 
   static async create(module: WebAssembly.Module, scene: Scene): Promise<Kernel> {
-    const memory = new WebAssembly.Memory({ initial: 256, maximum: 32768 });
+    const memory = new WebAssembly.Memory(MEMORY);
     const instance = await WebAssembly.instantiate(module, { env: { memory } });
-    const kernel = new Kernel(memory, instance.exports as unknown as Exports);
+    const kernel = new Kernel(memory, instance.exports as unknown as Kernels);
     const fields = [
       ...SCENE_ARRAYS.map((name) => kernel.copyIn(scene[name])),
       ...SCENE_NUMBERS.map((name) => scene[name] ?? 0),
@@ -52,11 +50,6 @@ export class Kernel {
     const measurements = this.copyOut(start, this.exports.mark() - start);
     this.exports.release(mark);
     return measurements;
-  }
-
-  /** Measures and accepts, with no copy on the way. */
-  measureHere(job: number): void {
-    this.exports.measureHere(job);
   }
 
   accept(job: number, measurements: Uint8Array): void {

@@ -6,8 +6,10 @@ import { MAX_LUXEL_SHIFT } from "../../level/constants.ts";
 const OVERSHOOT = 1e-3;
 /** A surface that needs more luxels along a side even at the coarsest shift shows its own colours. */
 const MAX_SIDE = 1024;
+/** So does one that is further than this from its texture's origin, where the renderer's integers would overflow. */
+const MAX_TEXEL = 2 ** 30;
 
-/** Least u and v, then greatest u and v. */
+/** In texels: the least s and t, then the greatest s and t. */
 export type Extent = [number, number, number, number];
 
 /** Where a lightmap lies in its texture, as the level's table has it. */
@@ -22,16 +24,16 @@ export interface LuxelLayout {
 /** Of points under a mapping. An extent that is given is grown. */
 export function extentOf(
   points: Winding,
-  m: ArrayLike<number>,
+  mapping: ArrayLike<number>,
   extent: Extent = [Infinity, Infinity, -Infinity, -Infinity],
 ): Extent {
   for (let at = 0; at < points.length; at += 3) {
-    const u = m[0] * points[at] + m[1] * points[at + 1] + m[2] * points[at + 2] + m[3];
-    const v = m[4] * points[at] + m[5] * points[at + 1] + m[6] * points[at + 2] + m[7];
-    if (u < extent[0]) extent[0] = u;
-    if (v < extent[1]) extent[1] = v;
-    if (u > extent[2]) extent[2] = u;
-    if (v > extent[3]) extent[3] = v;
+    const s = mapping[0] * points[at] + mapping[1] * points[at + 1] + mapping[2] * points[at + 2] + mapping[3];
+    const t = mapping[4] * points[at] + mapping[5] * points[at + 1] + mapping[6] * points[at + 2] + mapping[7];
+    if (s < extent[0]) extent[0] = s;
+    if (t < extent[1]) extent[1] = t;
+    if (s > extent[2]) extent[2] = s;
+    if (t > extent[3]) extent[3] = t;
   }
   return extent;
 }
@@ -50,5 +52,6 @@ export function layOutLuxels(extent: Extent, shift: number, longest: number): Lu
   const layout = layOut(extent, shift);
   const side = Math.max(layout.width, layout.height);
   if (side > longest && shift < MAX_LUXEL_SHIFT) return layOutLuxels(extent, shift + 1, longest);
-  return side <= MAX_SIDE && Math.abs(layout.left) + Math.abs(layout.top) < 2 ** (30 - shift) ? layout : undefined;
+  const farthestTexel = (Math.abs(layout.left) + Math.abs(layout.top)) * (1 << shift);
+  return side <= MAX_SIDE && farthestTexel < MAX_TEXEL ? layout : undefined;
 }

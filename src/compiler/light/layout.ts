@@ -3,7 +3,7 @@ import { MAX_LUXEL_SHIFT, MIN_LUXEL_SHIFT } from "../../level/constants.ts";
 import type { Level } from "../../level/level.ts";
 import type { Tables } from "../../level/tables.ts";
 import { type Extent, extentOf, layOutLuxels } from "./lattice.ts";
-import type { Rig } from "./rig.ts";
+import type { Rig } from "./rig/rig.ts";
 import { windingAt } from "./tree.ts";
 
 /** The most luxels along a side. It is halved, which coarsens only the largest faces, until the level is within budget. */
@@ -13,11 +13,16 @@ const LUXEL_BUDGET = 4_000_000;
 
 export type Layouts = Pick<Tables["lightmaps"], "origin" | "size" | "shift">;
 
-/** The finest shift at which luxels are at least so many units and so many texels apart. */
-function finestShift(m: Float32Array, units: number, texels: number): number {
-  const texelsPerUnit = Math.sqrt((m[0] ** 2 + m[1] ** 2 + m[2] ** 2 + m[4] ** 2 + m[5] ** 2 + m[6] ** 2) / 2);
+/** Luxels may be this share of the distance that the map asks for, sooner than twice as far apart. */
+const LENIENCE = 0.9;
+
+/** The finest shift at which a surface's luxels are at least so many units and so many texels apart. */
+function finestShift(mapping: Float32Array, units: number, texels: number): number {
+  let squares = 0;
+  for (let axis = 0; axis < 3; axis++) squares += mapping[axis] * mapping[axis] + mapping[4 + axis] * mapping[4 + axis];
+  const least = Math.max(LENIENCE * units * Math.sqrt(squares / 2), texels);
   let shift = MIN_LUXEL_SHIFT;
-  while (shift < MAX_LUXEL_SHIFT && 1 << shift < Math.max(0.9 * units * texelsPerUnit, texels)) shift++;
+  while (shift < MAX_LUXEL_SHIFT && 1 << shift < least) shift++;
   return shift;
 }
 

@@ -1,5 +1,5 @@
 // The surfaces of a level as they stand in the world.
-import type { Plane } from "../../geometry/plane.ts";
+import { movePlane, type Plane } from "../../geometry/plane.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import type { Winding } from "../../geometry/winding.ts";
 import type { Level } from "../../level/level.ts";
@@ -9,8 +9,8 @@ import { planeAt, windingAt } from "./tree.ts";
 export interface Outline {
   readonly surface: number;
   readonly face: number;
-  /** The further faces of a displaced surface. */
-  readonly triangles: number[];
+  /** The surface has further faces, which are its displacement. */
+  isDisplaced: boolean;
   readonly model: number;
   readonly material: Material;
   readonly plane: Plane;
@@ -29,8 +29,12 @@ export function modelOrigins(level: Level): Vector[] {
   return origins;
 }
 
-export function movePlane({ x, y, z, distance }: Plane, by: Vector): Plane {
-  return { x, y, z, distance: distance + x * by[0] + y * by[1] + z * by[2] };
+/** The texel coordinates of a point under a mapping. */
+export function texelAt(mapping: readonly number[], [x, y, z]: Vector): [s: number, t: number] {
+  return [
+    mapping[0] * x + mapping[1] * y + mapping[2] * z + mapping[3],
+    mapping[4] * x + mapping[5] * y + mapping[6] * z + mapping[7],
+  ];
 }
 
 function outlineOf(level: Level, face: number, model: number, origin: Vector): Outline {
@@ -47,7 +51,7 @@ function outlineOf(level: Level, face: number, model: number, origin: Vector): O
   }
   const material = level.materials[level.surfaces.material[surface]];
   const plane = movePlane(planeAt(level, level.faces.plane[face]), origin);
-  return { surface, face, triangles: [], model, material, plane, winding, mapping };
+  return { surface, face, isDisplaced: false, model, material, plane, winding, mapping };
 }
 
 /** In the order of the faces. The first face of a surface is its own; any others are its displacement. */
@@ -59,7 +63,7 @@ export function findOutlines(level: Level, isWanted = (_surface: number) => true
     for (let face = first; face < first + level.models.faces[2 * model + 1]; face++) {
       if (!isWanted(level.faces.surface[face])) continue;
       const known = bySurface[level.faces.surface[face]];
-      if (known) known.triangles.push(face);
+      if (known) known.isDisplaced = true;
       else {
         const outline = outlineOf(level, face, model, origin);
         bySurface[outline.surface] = outline;

@@ -1,6 +1,7 @@
 // A light with a `targetname` can be switched. Lights of one name share a style, whose brightness the game sets.
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { MapSource } from "../../formats/map/source.ts";
+import { quote } from "../../formats/text.ts";
 import { NO_STYLE } from "../../level/constants.ts";
 import type { Level } from "../../level/level.ts";
 
@@ -30,16 +31,17 @@ export function assignStyles(level: Level, source: MapSource, report: Reporter):
     if (!targetname || !isLight(classname)) return entity;
     const style = styles.get(targetname);
     if (style !== undefined) return { ...entity, keys: { ...entity.keys, style: String(style) } };
-    const message = `only ${styles.size} names of lights can be switched, so "${targetname}" stays on; share a name`;
+    const message = `only ${styles.size} names of lights can be switched, so ${quote(targetname)} stays on; share a name`;
     report.warn({ file: source.file, line: entity.line }, message);
     return entity;
   });
   return { ...level, entities };
 }
 
+/** Only a switched style can be off. A light that got none keeps its own, which other lights may share. */
 export function stylesThatStartOff(level: Level): Set<number> {
-  const lights = level.entities.filter(({ keys }) => isLight(keys.classname) && keys.targetname);
-  return new Set(
-    lights.filter(({ keys }) => Number(keys.spawnflags) & START_OFF).map(({ keys }) => Number(keys.style)),
-  );
+  const styles = level.entities
+    .filter(({ keys }) => isLight(keys.classname) && keys.targetname && Number(keys.spawnflags) & START_OFF)
+    .map(({ keys }) => Number(keys.style));
+  return new Set(styles.filter((style) => style >= FIRST_SWITCHED_STYLE));
 }

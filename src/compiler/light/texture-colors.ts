@@ -1,7 +1,8 @@
+// The one colour that stands for a whole texture, in bounced light and in the glow of a surface.
 import type { Vector } from "../../geometry/vector.ts";
 import type { Level } from "../../level/level.ts";
 import type { Material } from "../../level/material.ts";
-import { WHITE } from "./keys.ts";
+import { WHITE } from "./rig/keys.ts";
 
 /** About this many texels of a texture are looked at. */
 const SAMPLES = 1024;

@@ -1,7 +1,7 @@
 // Shares jobs between this thread and any number of others. Nothing is shared but messages, and a job's result depends
 // only on the scene and the job, so it does not matter who runs it.
 import { compileKernels, Kernel } from "./kernel.ts";
-import type { Scene } from "./scene.ts";
+import type { Scene } from "./pack/scene.ts";
 
 export type LightRequest = { readonly module: WebAssembly.Module; readonly scene: Scene } | { readonly job: number };
 
@@ -87,7 +87,7 @@ export class LightPool {
     for (let acceptedCount = 0; acceptedCount < jobCount; ) {
       // With nothing left to hand out, take back the job that a worker will come to last.
       const own = next < jobCount ? next++ : isAccepted.lastIndexOf(0);
-      kernel.measureHere(own);
+      kernel.exports.measureHere(own);
       isAccepted[own] = 1;
       acceptedCount++;
       if (this.workers.length > 0) await pause();

@@ -4,6 +4,8 @@ import type { Vector } from "../../geometry/vector.ts";
 import { Contents, type Level } from "../../level/level.ts";
 import { NONE } from "../../level/tables.ts";
 
+/** Units from every wall that open space is. It is a little more than the kernels ask of their samples. */
+const CLEARANCE = 0.05;
 /** Authors put lights on walls and a little inside them. These are the steps tried to bring one out. */
 const NUDGES = [0.125, 2].flatMap((step) =>
   Array.from({ length: 27 }, (_, i): Vector => {
@@ -58,7 +60,7 @@ export function leavesNear(level: Level, [x, y, z]: Vector, radius: number): num
 export function findOpenSpace(level: Level, point: Vector): Vector | undefined {
   for (const [x, y, z] of NUDGES) {
     const moved: Vector = [point[0] + x, point[1] + y, point[2] + z];
-    if (!leavesNear(level, moved, 0.05).some((leaf) => isBuriedLeaf(level, leaf))) return moved;
+    if (!leavesNear(level, moved, CLEARANCE).some((leaf) => isBuriedLeaf(level, leaf))) return moved;
   }
   return undefined;
 }

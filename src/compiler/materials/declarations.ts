@@ -1,3 +1,4 @@
+// Reads and checks a materials file.
 import { InputError, type Place } from "../../formats/diagnostics.ts";
 import { parseIni } from "../../formats/ini.ts";
 import { quote } from "../../formats/text.ts";

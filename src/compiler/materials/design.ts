@@ -1,3 +1,4 @@
+// Loads the images that a material's settings name.
 import type { Place, Reporter } from "../../formats/diagnostics.ts";
 import { type Image, paintImage } from "../../formats/image/image.ts";
 import { quote } from "../../formats/text.ts";

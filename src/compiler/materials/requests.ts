@@ -7,16 +7,20 @@ import type { LevelEntity } from "../../level/level.ts";
 import type { Displacement } from "../displacement/displace.ts";
 import type { Capture } from "../environment/capture.ts";
 import { parseOrigin } from "../geometry/entities.ts";
-import type { Glow } from "../light/surface-lights.ts";
+import type { Glow } from "../light/rig/surface-lights.ts";
 import { applyFit } from "../textures/fit.ts";
 import { brightness } from "../textures/texels.ts";
 import type { MaterialEntry } from "./set.ts";
+
+const DEFAULT_DEPTH = 8;
+const DEFAULT_SPACING = 16;
+const DEFAULT_CUBE_SIZE = 64;
 
 export function displacementsOf(entries: readonly MaterialEntry[]): Displacement[] {
   return entries.flatMap(({ index, fit, design: { displacementMap, settings, placeOf } }) => {
     if (!displacementMap) return [];
     const heights = { width: fit.width, height: fit.height, values: applyFit(brightness(displacementMap), fit) };
-    const { displacementDepth: depth = 8, displacementSpacing: spacing = 16 } = settings;
+    const { displacementDepth: depth = DEFAULT_DEPTH, displacementSpacing: spacing = DEFAULT_SPACING } = settings;
     return { material: index, heights, depth, spacing, place: placeOf("displacementMap") };
   });
 }
@@ -37,7 +41,7 @@ export function capturesOf(
     parseOrigin(entities.find(({ keys }) => fits(keys) && keys.origin)?.keys.origin);
   const captures = new Map<string, Capture>();
   for (const { index, design } of entries) {
-    const { environmentAt: at, environmentSize = 64 } = design.settings;
+    const { environmentAt: at, environmentSize = DEFAULT_CUBE_SIZE } = design.settings;
     if (at === undefined) continue;
     const place = design.placeOf("environmentAt");
     let origin: Vector | null =

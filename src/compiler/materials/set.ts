@@ -1,3 +1,4 @@
+// Turns designs into the level's materials and textures.
 import { InputError } from "../../formats/diagnostics.ts";
 import type { Image } from "../../formats/image/image.ts";
 import type { Level } from "../../level/level.ts";
@@ -14,6 +15,7 @@ export const MAX_TEXELS = 1 << 26;
 /** Of a cube map, and of a layer of sky. */
 const MAX_SQUARE_SIDE = 1024;
 const DEFAULT_BUMP_DEPTH = 4;
+const DEFAULT_REFLECTIVITY = { mirror: 0.9, cubeMap: 0.5 };
 const SOLIDS: Record<SolidTexture["pattern"], Omit<SolidTexture, "pattern">> = {
   marble: {
     colors: [
@@ -57,7 +59,7 @@ export class MaterialSet {
     const fit = isLayeredSky
       ? layeredSkyFit(frames[0])
       : chooseFit(frames[0], settings.kind === "sky" ? "stretch" : layout);
-    const use = isLayeredSky ? "clouds" : settings.kind !== "fence" ? "opaque" : settings.additive ? "fade" : "holes";
+    const use = isLayeredSky ? "clouds" : alphaUseOf(settings);
     const addFrame = (frame: Image) => this.addTextures([frame], fit, use, glowMap);
     const addMap = (map?: Image) => (map ? this.addTextures([withoutGlow(map)], fit, "opaque") : NONE);
     const material: Material = {
@@ -110,11 +112,17 @@ export class MaterialSet {
   }
 }
 
+function alphaUseOf({ kind, additive }: Settings): AlphaUse {
+  if (kind !== "fence") return "opaque";
+  return additive ? "fade" : "holes";
+}
+
 /** All of a material but its textures. */
 function describe({ name, settings, environment }: Design): Material {
   const plain = plainMaterial(name, NONE);
   const kind = settings.kind ?? plain.kind;
   const reflects = kind !== "sky" && (environment !== undefined || settings.environmentAt !== undefined);
+  const fromCubeMap = reflects ? DEFAULT_REFLECTIVITY.cubeMap : 0;
   return {
     ...plain,
     kind,
@@ -127,7 +135,7 @@ function describe({ name, settings, environment }: Design): Material {
     diffuse: settings.diffuse ?? plain.diffuse,
     specular: settings.specular ?? plain.specular,
     shininess: settings.shininess ?? plain.shininess,
-    reflectivity: settings.reflectivity ?? (kind === "mirror" ? 0.9 : reflects ? 0.5 : 0),
+    reflectivity: settings.reflectivity ?? (kind === "mirror" ? DEFAULT_REFLECTIVITY.mirror : fromCubeMap),
     solid: solidTexture(settings),
     footstep: settings.footstep ?? plain.footstep,
   };

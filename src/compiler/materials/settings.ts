@@ -3,7 +3,7 @@ import { normalizeTextureName } from "../../formats/map/texture-names.ts";
 import { parseDecimal } from "../../formats/text.ts";
 import { type Color, MATERIAL_KINDS, SHADINGS, SOLID_PATTERNS } from "../../level/material.ts";
 
-export interface Reader<Value> {
+interface Reader<Value> {
   /** Completes "it must be ...". */
   readonly wanted: string;
   read(text: string): Value | undefined;
@@ -34,8 +34,10 @@ const oneOf = <Word extends string>(words: readonly Word[]): Reader<Word> => ({
 });
 const flag: Reader<boolean> = {
   wanted: "yes or no",
-  read: (text) =>
-    /^(yes|true|on|1)$/i.test(unquote(text)) ? true : /^(no|false|off|0)$/i.test(unquote(text)) ? false : undefined,
+  read(text) {
+    if (/^(yes|true|on|1)$/i.test(unquote(text))) return true;
+    return /^(no|false|off|0)$/i.test(unquote(text)) ? false : undefined;
+  },
 };
 const images: Reader<readonly string[]> = {
   wanted: "the names of images, with commas between them",

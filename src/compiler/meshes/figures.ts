@@ -1,3 +1,4 @@
+// Finds the meshes and sprites that a level needs.
 import { join } from "pathe";
 import type { Place, Reporter } from "../../formats/diagnostics.ts";
 import { quote } from "../../formats/text.ts";
@@ -40,7 +41,9 @@ export async function loadFigures(
 
   const files = findMeshes(wanted("mesh", needed?.meshes), search, options, report);
   if (files.size === 0) return { sprites };
-  const meshes = new (await import("./mesh-set.ts")).MeshSet(search, materials, report);
+  // Reading glTF takes a large library, so it is loaded only now.
+  const { MeshSet } = await import("./mesh-set.ts");
+  const meshes = new MeshSet(search, materials, report);
   for (const [name, file] of files) await meshes.add(name, file);
   return { sprites, ...meshes.finish() };
 }

@@ -1,3 +1,4 @@
+// A glTF material as one of ours.
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { GltfMaterial } from "../../formats/gltf.ts";
 import { decodeImage } from "../../formats/image/decode.ts";

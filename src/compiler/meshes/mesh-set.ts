@@ -1,3 +1,4 @@
+// Turns glTF files into the level's mesh tables. The poses of a mesh share its triangles and texture coordinates.
 import { dirname } from "pathe";
 import type { Reporter } from "../../formats/diagnostics.ts";
 import { type GltfMaterial, type GltfPart, parseGltf, REST_POSE } from "../../formats/gltf.ts";
@@ -10,23 +11,13 @@ import { meshDesign } from "./mesh-design.ts";
 
 export const UNITS_PER_METRE = 32;
 /** In columns: glTF's +X (left) becomes +Y, its +Y (up) +Z, and its +Z (front) +X. */
-const TO_WORLD = Float32Array.of(
-  0,
-  UNITS_PER_METRE,
-  0,
-  0,
-  0,
-  0,
-  UNITS_PER_METRE,
-  0,
-  UNITS_PER_METRE,
-  0,
-  0,
-  0,
-  0,
-  0,
-  0,
-  1,
+const TO_WORLD = Float32Array.from(
+  [
+    [0, UNITS_PER_METRE, 0, 0],
+    [0, 0, UNITS_PER_METRE, 0],
+    [UNITS_PER_METRE, 0, 0, 0],
+    [0, 0, 0, 1],
+  ].flat(),
 );
 
 export type MeshTables = Pick<Level, "meshes" | "meshVertices" | "meshCoordinates" | "meshTriangles">;
@@ -103,7 +94,7 @@ export class MeshSet {
 
 function backOf(part: GltfPart): GltfPart {
   const poses = [...part.poses].map(
-    ([name, pose]) => [name, { ...pose, normals: pose.normals.map((n) => -n) }] as const,
+    ([name, pose]) => [name, { ...pose, normals: pose.normals.map((value) => -value) }] as const,
   );
   return { ...part, triangles: part.triangles.toReversed(), poses: new Map(poses) };
 }

@@ -5,6 +5,15 @@ import type { MaterialSet } from "../materials/set.ts";
 import { splitNames } from "../materials/settings.ts";
 import type { Shelf } from "../textures/shelf.ts";
 
+/** The one image of that name, or else the run from `name_0`. */
+function findFrames(name: string, shelf: Shelf) {
+  const single = shelf.find(name);
+  if (single) return [single];
+  const frames = [];
+  for (let next = shelf.find(`${name}_0`); next; next = shelf.find(`${name}_${frames.length}`)) frames.push(next);
+  return frames;
+}
+
 /** Undefined where the shelf has neither `name` nor `name_0`, nor a declaration of its frames. */
 export async function loadSprite(
   name: string,
@@ -14,10 +23,7 @@ export async function loadSprite(
   report: Reporter,
 ): Promise<Sprite | undefined> {
   const [key] = splitNames(name);
-  const single = shelf.find(key);
-  const frames = single ? [single] : [];
-  for (let next = shelf.find(`${key}_0`); next && !single; next = shelf.find(`${key}_${frames.length}`))
-    frames.push(next);
+  const frames = findFrames(key, shelf);
   const declaration = shelf.declaration(key);
   if (frames.length === 0 && !declaration?.settings.frames) return undefined;
 
@@ -27,6 +33,7 @@ export async function loadSprite(
   const [width, height] = design.settings.spriteSize ?? [design.frames[0].width, design.frames[0].height];
   const [x, y] = design.settings.spriteOrigin ?? [0.5, 0.5];
   const [left, top] = [0 - x * width, y * height];
+  // The texture is the image with holes added to its right and below.
   const right = left + (width * fit.width) / fit.content.width;
   const bottom = top - (height * fit.height) / fit.content.height;
   return { name, material: index, left, right, bottom, top };

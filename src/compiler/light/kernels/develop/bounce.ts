@@ -1,0 +1,177 @@
+// Bounced light. Each probe's rays were traced once, to the patches that they end on. A bounce is then only sums: a
+// probe receives the mean of what its patches give off, and a patch gives off a share of what its four probes received.
+
+import {
+  allX,
+  allY,
+  clamped,
+  getW,
+  greater,
+  minus,
+  mix,
+  plus,
+  scaled,
+  splat,
+  times,
+  withW,
+} from "../../../../geometry/kernels/vector";
+import { NOWHERE, USUAL_CHANNEL } from "../constants";
+import { exists, List, newList, none, zeroedList } from "../core/arrays";
+import { plusScaled } from "../core/lanes";
+import { cleanness } from "../measure/dirt";
+import { brightnessOf, LAYER_DIRECTION, STYLE_COUNT } from "../measure/layers";
+import { Measurements } from "../measure/measurements";
+import { Chart, charts, TWO_SIDED } from "../scene/charts";
+import { Job, jobCount, jobs } from "../scene/jobs";
+import { Lattice, patchCount } from "../scene/lattice";
+import { scene } from "../scene/scene";
+
+/** Light beyond what a luxel can hold, as next to an inverse-square light, would spatter the probes that see it. */
+const BRIGHTEST_SOURCE: f32 = 3 * 1024;
+/** Bounced light of fewer stored steps is not worth a layer. */
+const FAINTEST: f32 = 0.5;
+
+/** What each patch gives off in this bounce. Before the first is a dark one, for NOWHERE. */
+let patches = none<List<v128>>();
+
+function reflectanceOf(chart: Chart): v128 {
+  return scaled(chart.material.reflectance, chart.rules.bounceShare);
+}
+
+function hasProbes(chart: Chart): bool {
+  return chart.probes.samples[0] !== NOWHERE;
+}
+
+/** The part of the direct light at a sample that may bounce. */
+function bouncingPart(light: v128): v128 {
+  const brightness = brightnessOf(light);
+  if (brightness <= 0) return splat(0);
+  return scaled(light, (getW(light) / brightness) * min<f32>(BRIGHTEST_SOURCE / brightness, 1));
+}
+
+/** Each patch gives off a share of the mean direct light of the luxels on it. One with none takes the chart's mean. */
+function giveOffDirect(chart: Chart, positions: List<v128>, layer: List<v128>): void {
+  const own = patches.from(chart.firstPatch);
+  let total = splat(0);
+  for (let i = 0; i < chart.luxels.count; i++) {
+    const sample = chart.luxels.samples[i];
+    // The fourth lane counts the luxels.
+    const counted = withW(bouncingPart(layer[sample]), 1);
+    const patch = chart.probes.squareOf(positions[sample]);
+    own[patch] = plus(own[patch], counted);
+    total = plus(total, counted);
+  }
+  for (let i = 0; i < chart.probes.squareCount; i++) {
+    const sum = getW(own[i]) > 0 ? own[i] : total;
+    own[i] = scaled(times(sum, reflectanceOf(chart)), scene.settings.bounceScale / getW(sum));
+  }
+}
+
+/** Blends the light at the four probes round a patch. `within` is the place in it, from 0 to 1 across and down. */
+function betweenProbes(probes: Lattice, light: List<v128>, firstPoint: i32, within: v128): v128 {
+  const upper = probes.samples.from(firstPoint);
+  const lower = upper.from(probes.width);
+  const across = allX(within);
+  return mix(
+    mix(light[upper[0]], light[upper[1]], across),
+    mix(light[lower[0]], light[lower[1]], across),
+    allY(within),
+  );
+}
+
+function giveOffBounced(chart: Chart, latest: List<v128>): void {
+  const probes = chart.probes;
+  for (let row = 0, patch = chart.firstPatch; row < probes.height - 1; row++) {
+    for (let column = 0; column < probes.width - 1; column++) {
+      const light = betweenProbes(probes, latest, row * probes.width + column, splat(0.5));
+      patches[patch++] = times(light, reflectanceOf(chart));
+    }
+  }
+}
+
+function giveOff(job: Job, style: i32, isFirstBounce: bool): void {
+  const measured = job.measurements;
+  for (let i = 0; i < job.chartCount; i++) {
+    const chart = job.charts[i];
+    if (!hasProbes(chart) || chart.isBuried) continue;
+    if (!isFirstBounce) giveOffBounced(chart, measured.latest);
+    else if (measured.layers.has(style)) giveOffDirect(chart, measured.positions, measured.layers.get(style));
+  }
+}
+
+function receive(measured: Measurements): void {
+  const rays = measured.raysPerProbe;
+  const sources = patches;
+  for (let probe = 0; probe < measured.probeCount; probe++) {
+    const seen = measured.patchesSeen.from(probe * rays);
+    // Two sums, so that neither waits for the other.
+    let even = splat(0);
+    let odd = splat(0);
+    for (let ray = 0; ray < rays; ray += 2) {
+      even = plus(even, sources[seen[ray]]);
+      odd = plus(odd, sources[seen[ray + 1]]);
+    }
+    const mean = scaled(plus(even, odd), 1 / <f32>rays);
+    measured.latest[probe] = mean;
+    measured.received[probe] = plus(measured.received[probe], mean);
+  }
+}
+
+/** That receive bounced light. A probe that gathers from two has only the mean of them. */
+function sidesOf(chart: Chart): f32 {
+  if ((chart.rules.litChannels & USUAL_CHANNEL) === 0) return 0;
+  return (chart.flags & TWO_SIDED) !== 0 ? 2 : 1;
+}
+
+/** Adds what the probes received to the samples between them. */
+function addToSamples(measured: Measurements, style: i32): void {
+  const settings = scene.settings;
+  let brightest = splat(0);
+  for (let i = 0; i < measured.probeCount; i++) brightest = greater(brightest, measured.received[i]);
+  if (brightnessOf(brightest) * settings.exposure < FAINTEST) return;
+  const layer = measured.layers.get(style);
+  const directions = measured.layers.table[LAYER_DIRECTION];
+  for (let sample = 0; sample < measured.sampleCount; sample++) {
+    const chart = charts[measured.owners[sample]];
+    if (!hasProbes(chart)) continue;
+    const position = measured.positions[sample];
+    const coordinates = chart.probes.coordinatesOf(position);
+    const square = chart.probes.squareAt(coordinates);
+    const within = clamped(minus(coordinates, square), 0, 1);
+    const light = betweenProbes(chart.probes, measured.received, chart.probes.firstPointOf(square), within);
+    const share = sidesOf(chart) * cleanness(getW(position), settings.bounceDirtScale, settings.dirtGain);
+    layer[sample] = plusScaled(layer[sample], light, share);
+    // It comes from no one direction, so it adds only to the sum of lengths.
+    if (exists(directions)) directions[sample] = plus(directions[sample], f32x4(0, 0, 0, share * brightnessOf(light)));
+  }
+}
+
+function bounceStyle(style: i32): void {
+  for (let i = 0; i < jobCount; i++) jobs[i].measurements.received.clear(jobs[i].measurements.probeCount);
+  for (let bounce = 0; bounce < scene.settings.bounces; bounce++) {
+    patches.clear(patchCount);
+    for (let i = 0; i < jobCount; i++) giveOff(jobs[i], style, bounce === 0);
+    for (let i = 0; i < jobCount; i++) receive(jobs[i].measurements);
+  }
+  for (let i = 0; i < jobCount; i++) if (!jobs[i].isGrid) addToSamples(jobs[i].measurements, style);
+}
+
+function shinesAnywhere(style: i32): bool {
+  for (let i = 0; i < jobCount; i++) if (jobs[i].measurements.layers.has(style)) return true;
+  return false;
+}
+
+export function bounceLight(): void {
+  if (scene.settings.bounces === 0) return;
+  patches = zeroedList<v128>(patchCount + 1).from(1);
+  for (let i = 0; i < jobCount; i++) {
+    const measured = jobs[i].measurements;
+    measured.latest = newList<v128>(measured.probeCount);
+    measured.received = newList<v128>(measured.probeCount);
+  }
+  for (let style = scene.settings.firstBouncedStyle; style < STYLE_COUNT; style++) {
+    if (shinesAnywhere(style)) bounceStyle(style);
+  }
+  // Last, so that what the points of the light grid have received is the steady light.
+  bounceStyle(0);
+}

@@ -1,0 +1,45 @@
+// From light to the bytes that a level stores. A packed colour has red in its lowest byte, and 0 in its highest.
+import {
+  getX,
+  getY,
+  getZ,
+  greater,
+  greatestLane,
+  lesser,
+  scaled,
+  splat,
+  withW,
+} from "../../../../geometry/kernels/vector";
+import { plusScaled, roundIntoLowBits } from "../core/lanes";
+import { scene } from "../scene/scene";
+
+/** Rounds, and clamps to what a byte holds. */
+export function pack(color: v128): i32 {
+  const whole = roundIntoLowBits(lesser(greater(color, splat(0)), f32x4(255, 255, 255, 0)));
+  // The lowest byte of each lane.
+  return i32x4.extract_lane(i8x16.swizzle(whole, i32x4.splat(0x0c080400)), 0);
+}
+
+export function unpack(packed: i32): v128 {
+  return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(i32x4.splat(packed))));
+}
+
+function withGamma(value: f32): f32 {
+  return 255 * Mathf.pow(value / 255, 1 / scene.settings.gamma);
+}
+
+/** Light too bright to store is dimmed as a whole, which keeps its hue. */
+export function expose(light: v128): i32 {
+  const settings = scene.settings;
+  let color = greater(scaled(withW(light, 0), settings.exposure), splat(0));
+  if (v128.any_true(f32x4.gt(color, splat(settings.brightest)))) {
+    color = scaled(color, settings.brightest / greatestLane(color));
+  }
+  if (settings.gamma !== 1) color = f32x4(withGamma(getX(color)), withGamma(getY(color)), withGamma(getZ(color)), 0);
+  return pack(color);
+}
+
+/** For a vector no longer than 1. */
+export function packDirection(direction: v128): i32 {
+  return pack(plusScaled(splat(128), direction, 127));
+}

@@ -1,0 +1,179 @@
+// Turns the light at the samples into each chart's layers of luxels. A surface has room for four styles, and keeps the
+// brightest. Minimum lights set a floor under direct and bounced light together, and negative lights come last.
+
+import { getW, greater, greatestLane, minus, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
+import { NO_STYLE } from "../../../../level/constants";
+import { STYLES_PER_SURFACE } from "../constants";
+import { exists, List, newList, none, Ranges, Records, zeroedList } from "../core/arrays";
+import { cleanness } from "../measure/dirt";
+import { brightnessOf, LAYER_DIRECTION, Layers, STYLE_COUNT } from "../measure/layers";
+import { Measurements } from "../measure/measurements";
+import { Chart, charts, DIRECTED } from "../scene/charts";
+import { jobCount, jobs, litCharts, litCount, totalLuxels } from "../scene/jobs";
+import { Lattice } from "../scene/lattice";
+import { scene, WORLD } from "../scene/scene";
+import { expose, pack, packDirection, unpack } from "./color";
+import { output } from "./output";
+
+/** A style that gives a surface no luxel this bright is not worth a layer, which the renderer must add up as it changes. */
+const FAINTEST_STYLE = 3;
+
+@unmanaged
+class Style {
+  number: i32;
+  /** Packed, for each sample of the job. */
+  colors: List<i32>;
+  /** How bright it is on the chart in hand, or 0 if that does not keep it. */
+  peak: i32;
+}
+
+/** Those that shine in the job in hand, in order. Style 0 is always the first. */
+const styles = changetype<Records<Style>>(memory.data(STYLE_COUNT * 16, 16));
+let styleCount = 0;
+
+/** A layer is packed in place: each result is a quarter the size, so it overwrites only what has been read. */
+function packedView(layer: List<v128>): List<i32> {
+  return changetype<List<i32>>(layer);
+}
+
+/** Packs style 0 and the directions. */
+function exposeSteady(measured: Measurements): void {
+  const settings = scene.settings;
+  const steady = measured.layers.get(0);
+  const directions = measured.layers.table[LAYER_DIRECTION];
+  for (let sample = 0; sample < measured.sampleCount; sample++) {
+    const share = cleanness(getW(measured.positions[sample]), settings.minlightDirtScale, settings.dirtGain);
+    const minlight = scaled(charts[measured.owners[sample]].rules.minlight, share);
+    const cast = steady[sample];
+    const light = measured.layers.limit(sample, greater(cast, minlight));
+    packedView(steady)[sample] = expose(light);
+    if (!exists(directions)) continue;
+    // What a minimum adds has no direction, and so shortens the mean.
+    const lengths = getW(directions[sample]) + max<f32>(1e-6, brightnessOf(minus(light, cast)));
+    packedView(directions)[sample] = packDirection(scaled(directions[sample], 1 / lengths));
+  }
+}
+
+function exposeStyles(measured: Measurements): void {
+  exposeSteady(measured);
+  styleCount = 0;
+  for (let number = 0; number < STYLE_COUNT; number++) {
+    if (!measured.layers.has(number)) continue;
+    const layer = measured.layers.get(number);
+    const style = styles[styleCount++];
+    style.number = number;
+    style.colors = packedView(layer);
+    if (number === 0) continue;
+    for (let sample = 0; sample < measured.sampleCount; sample++) style.colors[sample] = expose(layer[sample]);
+  }
+}
+
+function peakOf(luxels: Lattice, colors: List<i32>): i32 {
+  let peak = i32x4.splat(0);
+  for (let i = luxels.count - 1; i >= 0; i--) peak = i8x16.max_u(peak, i32x4.splat(colors[luxels.samples[i]]));
+  return <i32>greatestLane(unpack(i32x4.extract_lane(peak, 0)));
+}
+
+function dropFaintestStyle(): void {
+  let faintest = none<Style>();
+  for (let i = 0; i < styleCount; i++) {
+    if (styles[i].peak > 0 && (!exists(faintest) || styles[i].peak <= faintest.peak)) faintest = styles[i];
+  }
+  faintest.peak = 0;
+}
+
+function chooseStyles(chart: Chart): void {
+  let kept = 0;
+  for (let i = 0; i < styleCount; i++) {
+    const style = styles[i];
+    const peak = peakOf(chart.luxels, style.colors);
+    style.peak = style.number > 0 && peak < FAINTEST_STYLE ? 0 : peak;
+    if (style.peak > 0) kept++;
+  }
+  for (; kept > STYLES_PER_SURFACE; kept--) dropFaintestStyle();
+}
+
+function copyLuxels(to: List<i32>, luxels: Lattice, values: List<i32>): void {
+  for (let i = luxels.count - 1; i >= 0; i--) to[i] = values[luxels.samples[i]];
+}
+
+function fillLuxels(to: List<i32>, luxels: Lattice, value: i32): void {
+  for (let i = luxels.count - 1; i >= 0; i--) to[i] = value;
+}
+
+/** Returns the number of layers. */
+function writeLayers(chart: Chart, to: List<i32>): i32 {
+  if (chart.isBuried) {
+    output.stylesOf(chart)[0] = 0;
+    fillLuxels(to, chart.luxels, expose(chart.rules.minlight));
+    return 1;
+  }
+  chooseStyles(chart);
+  let layer = 0;
+  for (let i = 0; i < styleCount; i++) {
+    if (styles[i].peak === 0) continue;
+    output.stylesOf(chart)[layer] = <u8>styles[i].number;
+    copyLuxels(to.from(layer++ * chart.luxels.count), chart.luxels, styles[i].colors);
+  }
+  return layer;
+}
+
+function writeColors(chart: Chart): void {
+  const first = output.luxelCount;
+  output.luxelCount += writeLayers(chart, output.luxels.from(first)) * chart.luxels.count;
+  output.luxelRanges.set(chart.surface, first, output.luxelCount);
+}
+
+function writeDirections(chart: Chart, layers: Layers): void {
+  const first = output.directionCount;
+  const to = output.directions.from(first);
+  if (chart.isBuried || !layers.has(LAYER_DIRECTION)) fillLuxels(to, chart.luxels, packDirection(splat(0)));
+  else copyLuxels(to, chart.luxels, packedView(layers.get(LAYER_DIRECTION)));
+  output.directionCount += chart.luxels.count;
+  output.directionRanges.set(chart.surface, first, output.directionCount);
+}
+
+/** A face of a door that is buried in the wall until it moves takes the mean steady light of the rest of the door. */
+function lightBuriedFaces(): void {
+  // By model. The fourth lane counts the luxels.
+  const sums = zeroedList<v128>(scene.modelCount);
+  for (let i = 0; i < litCount; i++) {
+    const chart = litCharts[i];
+    if (chart.model === WORLD || chart.isBuried) continue;
+    const hasSteady = output.stylesOf(chart)[0] === 0;
+    for (let luxel = 0; luxel < chart.luxels.count; luxel++) {
+      const color = hasSteady ? unpack(output.luxelsOf(chart, 0)[luxel]) : splat(0);
+      sums[chart.model] = plus(sums[chart.model], withW(color, 1));
+    }
+  }
+  for (let i = 0; i < litCount; i++) {
+    const chart = litCharts[i];
+    const sum = sums[chart.model];
+    if (!chart.isBuried || getW(sum) === 0) continue;
+    fillLuxels(output.luxelsOf(chart, 0), chart.luxels, pack(scaled(sum, 1 / getW(sum))));
+  }
+}
+
+function allocateLightmaps(): void {
+  // Pages that are never touched cost nothing, so there is room for the worst case.
+  output.luxels = newList<i32>(totalLuxels * STYLES_PER_SURFACE);
+  output.directions = newList<i32>(totalLuxels);
+  output.styles = newList<u8>(scene.surfaceCount * STYLES_PER_SURFACE);
+  memory.fill(changetype<usize>(output.styles), <u8>NO_STYLE, scene.surfaceCount * STYLES_PER_SURFACE);
+  output.luxelRanges = changetype<Ranges>(zeroedList<i32>(2 * scene.surfaceCount));
+  output.directionRanges = changetype<Ranges>(zeroedList<i32>(2 * scene.surfaceCount));
+}
+
+export function writeLightmaps(): void {
+  allocateLightmaps();
+  for (let index = 0; index < jobCount; index++) {
+    const job = jobs[index];
+    if (job.isGrid) continue;
+    exposeStyles(job.measurements);
+    for (let i = 0; i < job.chartCount; i++) {
+      writeColors(job.charts[i]);
+      if ((job.charts[i].flags & DIRECTED) !== 0) writeDirections(job.charts[i], job.measurements.layers);
+    }
+  }
+  lightBuriedFaces();
+}

@@ -1,0 +1,56 @@
+// What the caller reads back, field for field: see ../../output.ts.
+
+import { STYLES_PER_SURFACE } from "../constants";
+import { List, Ranges } from "../core/arrays";
+import { Chart } from "../scene/charts";
+
+/** Colours and directions are packed in four bytes each while they are worked on, and in three in the end. */
+@unmanaged
+export class Output {
+  // Columns of the level's `lightmaps`, and the tables that they point into.
+  styles: List<u8>;
+  luxelRanges: Ranges;
+  directionRanges: Ranges;
+  luxels: List<i32>;
+  luxelCount: i32;
+  directions: List<i32>;
+  directionCount: i32;
+
+  // The level's `gridPoints`.
+  ambient: List<i32>;
+  directed: List<i32>;
+  direction: List<i32>;
+  open: List<u8>;
+  gridCount: i32;
+
+  stylesOf(chart: Chart): List<u8> {
+    return this.styles.from(chart.surface * STYLES_PER_SURFACE);
+  }
+
+  luxelsOf(chart: Chart, layer: i32): List<i32> {
+    return this.luxels.from(this.luxelRanges.first(chart.surface) + layer * chart.luxels.count);
+  }
+
+  directionsOf(chart: Chart): List<i32> {
+    return this.directions.from(this.directionRanges.first(chart.surface));
+  }
+}
+
+export const output = changetype<Output>(memory.data(offsetof<Output>(), 16));
+
+function squeeze(colors: List<i32>, count: i32): void {
+  for (let i = 0, to = changetype<usize>(colors); i < count; i++, to += 3) {
+    const color = colors[i];
+    store<u16>(to, color);
+    store<u8>(to, color >> 16, 2);
+  }
+}
+
+/** Drops the fourth byte of every colour and direction, in place. */
+export function squeezeOutput(): void {
+  squeeze(output.luxels, output.luxelCount);
+  squeeze(output.directions, output.directionCount);
+  squeeze(output.ambient, output.gridCount);
+  squeeze(output.directed, output.gridCount);
+  squeeze(output.direction, output.gridCount);
+}

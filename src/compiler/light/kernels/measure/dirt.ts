@@ -1,0 +1,208 @@
+// Ambient occlusion without tracing. Each sample has the same 128 feelers, whose lengths are spread evenly up to the
+// dirt depth, so the share that touch something is the mean of 1 - distance / depth. Those that a quad stops lie inside
+// the four planes through its edges and the sample, and end behind the quad: five sets, each looked up in a table, and
+// intersected (Laine and Karras, 2010).
+
+import {
+  allW,
+  allX,
+  allY,
+  allZ,
+  cross,
+  distanceTo,
+  dot,
+  dots,
+  getX,
+  getY,
+  getZ,
+  greater,
+  greatestLane,
+  leastLane,
+  lesser,
+  minus,
+  plus,
+  scaled,
+  splat,
+  times,
+  withW,
+} from "../../../../geometry/kernels/vector";
+import { QUAD_OPAQUE } from "../constants";
+import { List, Records } from "../core/arrays";
+import {
+  dotsWith,
+  Group,
+  gapBetween,
+  minor,
+  nextLane,
+  plusScaled,
+  reachAlong,
+  roundIntoLowBits,
+  tangentOf,
+} from "../core/lanes";
+import { asBranch, asQuad, Child, isQuad, STACK_ENTRIES, sideMet } from "../rays/branch";
+import { allQuads } from "../rays/hierarchy";
+import { Quad } from "../rays/quads";
+import { Sheet } from "../scene/jobs";
+import { scene } from "../scene/scene";
+import { edgeRowsOf, edgeSets, FEELERS, PLANE_DISTANCES, planeSetsOf } from "./feelers";
+import { TILE_GROUPS, TILE_SAMPLES, TileValues, tile, tilePositions } from "./tile";
+
+/** The axes in which the tile's feelers are given. */
+@unmanaged
+class Frame {
+  tangent: v128;
+  bitangent: v128;
+  normal: v128;
+  /** The height of the tile's lowest sample over its centre. Quads wholly below that stop nothing. */
+  lowest: f32;
+}
+
+const frame = changetype<Frame>(memory.data(offsetof<Frame>(), 16));
+/** The tile's positions in that frame. */
+const localPositions = changetype<Records<Group>>(memory.data(TILE_GROUPS * 64, 16));
+/** For each member of the tile, the feelers that touch something. */
+const stopped = changetype<List<v128>>(memory.data(TILE_SAMPLES * 16, 16));
+/** For the group in hand: the table rows for each of a quad's edges, then for its plane. */
+const rows = changetype<List<v128>>(memory.data(5 * 16, 16));
+const stack = changetype<List<Child>>(memory.data(STACK_ENTRIES * 4, 16));
+/** From 0 in the open to 1. */
+const occlusion = changetype<TileValues>(memory.data(TILE_SAMPLES * 4, 16));
+
+/** The rows for the planes through four samples and one edge, which starts at (x, y, z). */
+function rowsOfEdge(group: Group, x: v128, y: v128, z: v128, edgeX: v128, edgeY: v128, edgeZ: v128): v128 {
+  const toX = minus(x, group.x);
+  const toY = minus(y, group.y);
+  const toZ = minus(z, group.z);
+  return inline.always(
+    edgeRowsOf(minor(edgeY, toZ, edgeZ, toY), minor(edgeZ, toX, edgeX, toZ), minor(edgeX, toY, edgeY, toX)),
+  );
+}
+
+function stopFeelers(group: i32, planeSets: List<v128>): void {
+  const sets = edgeSets;
+  for (let lane = 0; lane < 4; lane++) {
+    const row = changetype<List<i32>>(rows).from(lane);
+    const inside = v128.and(v128.and(sets[row[0]], sets[row[4]]), v128.and(sets[row[8]], sets[row[12]]));
+    stopped[4 * group + lane] = v128.or(stopped[4 * group + lane], v128.and(inside, planeSets[row[16]]));
+  }
+}
+
+function feelQuad(quad: Quad, depth: f32): void {
+  const centerHeight = distanceTo(quad.plane, tile.center);
+  const reach = reachAlong(quad.plane, tile.half);
+  if (centerHeight + reach <= 0 || centerHeight - reach >= depth) return;
+  const worldX = minus(quad.x, allX(tile.center));
+  const worldY = minus(quad.y, allY(tile.center));
+  const worldZ = minus(quad.z, allZ(tile.center));
+  const z = dotsWith(frame.normal, worldX, worldY, worldZ);
+  if (greatestLane(z) <= frame.lowest) return;
+  const x = dotsWith(frame.tangent, worldX, worldY, worldZ);
+  const y = dotsWith(frame.bitangent, worldX, worldY, worldZ);
+  const edgeX = minus(nextLane(x), x);
+  const edgeY = minus(nextLane(y), y);
+  const edgeZ = minus(nextLane(z), z);
+  // A triangle's third edge has no length.
+  const isTriangle = getZ(edgeX) === 0 && getZ(edgeY) === 0 && getZ(edgeZ) === 0;
+  const plane = quad.plane;
+  const facing = f32x4(dot(plane, frame.tangent), dot(plane, frame.bitangent), dot(plane, frame.normal), 0);
+  const planeSets = planeSetsOf(facing);
+  const low = f32x4(leastLane(x), leastLane(y), 0, 0);
+  const high = f32x4(greatestLane(x), greatestLane(y), 0, 0);
+  // The tile's centre is halfway up, so no sample is higher than the lowest is low.
+  const gapZ = greater(splat(leastLane(z) + frame.lowest), splat(0));
+  const stepsPerUnit = <f32>PLANE_DISTANCES / depth;
+
+  for (let i = 0; i < tile.groupCount; i++) {
+    const group = localPositions[i];
+    const height = plus(dotsWith(facing, group.x, group.y, group.z), splat(centerHeight));
+    const gapX = gapBetween(allX(low), allX(high), group.x, group.x);
+    const gapY = gapBetween(allY(low), allY(high), group.y, group.y);
+    const square = greater(dots(gapX, gapY, gapZ, gapX, gapY, gapZ), times(height, height));
+    const isNear = v128.and(f32x4.gt(height, splat(0)), f32x4.lt(square, splat(depth * depth)));
+    if (!v128.any_true(isNear)) continue;
+    rows[0] = inline.always(rowsOfEdge(group, allX(x), allX(y), allX(z), allX(edgeX), allX(edgeY), allX(edgeZ)));
+    rows[1] = inline.always(rowsOfEdge(group, allY(x), allY(y), allY(z), allY(edgeX), allY(edgeY), allY(edgeZ)));
+    if (isTriangle) rows[2] = rows[1];
+    else rows[2] = inline.always(rowsOfEdge(group, allZ(x), allZ(y), allZ(z), allZ(edgeX), allZ(edgeY), allZ(edgeZ)));
+    rows[3] = inline.always(rowsOfEdge(group, allW(x), allW(y), allW(z), allW(edgeX), allW(edgeY), allW(edgeZ)));
+    const steps = v128.bitselect(f32x4.floor(scaled(height, stepsPerUnit)), splat(<f32>PLANE_DISTANCES), isNear);
+    rows[4] = v128.and(roundIntoLowBits(steps), i32x4.splat(2 * PLANE_DISTANCES - 1));
+    stopFeelers(i, planeSets);
+  }
+}
+
+function enterFrame(normal: v128): void {
+  frame.normal = normal;
+  frame.tangent = tangentOf(normal);
+  frame.bitangent = cross(normal, frame.tangent);
+  let lowest = splat(0);
+  for (let i = 0; i < tile.groupCount; i++) {
+    const world = tilePositions[i];
+    const local = localPositions[i];
+    local.x = dotsWith(frame.tangent, world.x, world.y, world.z);
+    local.y = dotsWith(frame.bitangent, world.x, world.y, world.z);
+    local.z = dotsWith(normal, world.x, world.y, world.z);
+    lowest = lesser(lowest, local.z);
+  }
+  frame.lowest = leastLane(lowest);
+}
+
+/** Feels the quads whose boxes come within the depth of the tile's, and rise over it. */
+function feelNearQuads(sheet: Sheet, depth: f32): void {
+  const low = minus(tile.center, tile.half);
+  const high = plus(tile.center, tile.half);
+  const normal = frame.normal;
+  // A box's highest corner is the first that is met on the way down.
+  const topX = sideMet(-getX(normal));
+  const topY = sideMet(-getY(normal));
+  const topZ = sideMet(-getZ(normal));
+  const floor = splat(dot(normal, tile.center) + frame.lowest);
+  stack[0] = allQuads;
+  for (let top = 1; top > 0; ) {
+    const child = stack[--top];
+    if (isQuad(child)) {
+      const quad = asQuad(child);
+      if (quad.kind === QUAD_OPAQUE && quad.shadows(sheet.model, sheet.channels)) feelQuad(quad, depth);
+      continue;
+    }
+    const branch = asBranch(child);
+    const x = gapBetween(branch.lowX, branch.highX, allX(low), allX(high));
+    const y = gapBetween(branch.lowY, branch.highY, allY(low), allY(high));
+    const z = gapBetween(branch.lowZ, branch.highZ, allZ(low), allZ(high));
+    const isNear = f32x4.lt(dots(x, y, z, x, y, z), splat(depth * depth));
+    const rises = f32x4.gt(dotsWith(normal, branch.x(topX), branch.y(topY), branch.z(topZ)), floor);
+    for (let lanes = i32x4.bitmask(v128.and(isNear, rises)); lanes !== 0; lanes &= lanes - 1) {
+      stack[top++] = branch.child(ctz(lanes));
+    }
+  }
+}
+
+/** Finds the occlusion of the tile's members, and notes it in the fourth lane of their positions. */
+export function measureDirt(): void {
+  enterFrame(tile.sheet.plane);
+  stopped.clear(TILE_SAMPLES);
+  feelNearQuads(tile.sheet, scene.settings.dirtDepth);
+  for (let i = 0; i < 4 * tile.groupCount; i++) {
+    const count = popcnt(i64x2.extract_lane(stopped[i], 0)) + popcnt(i64x2.extract_lane(stopped[i], 1));
+    occlusion[i] = <f32>count / <f32>FEELERS;
+  }
+  const positions = tile.samples.positions;
+  for (let i = 0; i < tile.count; i++) positions[tile.members[i]] = withW(positions[tile.members[i]], occlusion[i]);
+}
+
+/** The share of a light that dirt leaves. */
+export function cleanness(occlusion: f32, scale: f32, gain: f32): f32 {
+  const share: f32 = 1 - scale * (gain === 1 ? occlusion : Mathf.pow(occlusion, gain));
+  return share > 0 ? share : 0;
+}
+
+/** Multiplies each of a tile's values by its cleanness. */
+export function darkenWithDirt(values: TileValues, scale: f32, gain: f32): void {
+  if (gain !== 1) {
+    for (let i = 0; i < tile.count; i++) values[i] *= cleanness(occlusion[i], scale, gain);
+    return;
+  }
+  for (let i = 0; i < tile.groupCount; i++) {
+    values.groups[i] = times(values.groups[i], greater(plusScaled(splat(1), occlusion.groups[i], -scale), splat(0)));
+  }
+}

@@ -1,0 +1,83 @@
+// How strongly a light shines on the members of a tile if nothing is in the way: by distance, by the angle at which it
+// arrives, and by a spotlight's cone. docs/lighting.md gives the formulas.
+
+import {
+  allW,
+  allX,
+  allY,
+  allZ,
+  clamped,
+  dots,
+  greater,
+  greatestLane,
+  minus,
+  over,
+  plus,
+  scaled,
+  splat,
+  times,
+} from "../../../../geometry/kernels/vector";
+import {
+  FALLOFF_INVERSE,
+  FALLOFF_INVERSE_SQUARE,
+  FALLOFF_LINEAR,
+  FALLOFF_SOFT_SQUARE,
+  UNIT_DISTANCE,
+} from "../constants";
+import { dotsWith, plusScaled } from "../core/lanes";
+import { IN_AIR, TWO_SIDED } from "../scene/charts";
+import { Light } from "../scene/scene";
+import { TILE_SAMPLES, TileValues, tile, tileNormals, tilePositions } from "./tile";
+
+/** Of the light in hand. */
+export const strengths = changetype<TileValues>(memory.data(TILE_SAMPLES * 4, 16));
+
+function byDistance(light: Light, distance: v128): v128 {
+  const intensity = splat(light.intensity);
+  const faded = scaled(distance, light.distanceScale);
+  if (light.falloff === FALLOFF_LINEAR) return greater(minus(intensity, faded), splat(0));
+  const unit = splat(<f32>UNIT_DISTANCE);
+  const nearness = over(unit, light.falloff === FALLOFF_SOFT_SQUARE ? plus(faded, unit) : greater(faded, splat(1)));
+  if (light.falloff === FALLOFF_INVERSE) return times(intensity, nearness);
+  const isSquare = light.falloff === FALLOFF_INVERSE_SQUARE || light.falloff === FALLOFF_SOFT_SQUARE;
+  return isSquare ? times(intensity, times(nearness, nearness)) : intensity;
+}
+
+function byAngle(light: Light, cosine: v128): v128 {
+  const facing = tile.sheet.has(TWO_SIDED) ? f32x4.abs(cosine) : cosine;
+  return v128.and(plusScaled(splat(1 - light.angleScale), facing, light.angleScale), f32x4.ge(facing, splat(0)));
+}
+
+/** `behind` is the cosine between the aim and the way to the light, so -1 in the middle of the cone. */
+function byCone(light: Light, behind: v128, distance: v128): v128 {
+  // The rim is blurred over the width of a luxel, or it would show their steps.
+  const blur = over(splat(tile.sheet.blur * sqrt<f32>(1 - light.outerCone * light.outerCone)), distance);
+  const within = minus(plusScaled(splat(-light.outerCone), blur, 0.5), behind);
+  return clamped(over(within, plus(blur, splat(light.innerCone - light.outerCone + 1e-7))), 0, 1);
+}
+
+/** Fills `strengths`, and returns the greatest. */
+export function shine(light: Light): f32 {
+  const isPoint = allW(light.position);
+  const source = light.wayFrom(tile.center);
+  const hasNormals = !tile.sheet.has(IN_AIR);
+  let strongest = splat(0);
+  for (let i = 0; i < tile.groupCount; i++) {
+    const positions = tilePositions[i];
+    const normals = tileNormals[i];
+    const x = minus(allX(source), times(isPoint, positions.x));
+    const y = minus(allY(source), times(isPoint, positions.y));
+    const z = minus(allZ(source), times(isPoint, positions.z));
+    const distance = plus(f32x4.sqrt(dots(x, y, z, x, y, z)), splat(1e-9));
+    let strength = byDistance(light, distance);
+    if (hasNormals) {
+      strength = times(strength, byAngle(light, over(dots(x, y, z, normals.x, normals.y, normals.z), distance)));
+    }
+    if (light.outerCone > -1) {
+      strength = times(strength, byCone(light, over(dotsWith(light.aim, x, y, z), distance), distance));
+    }
+    strengths.groups[i] = strength;
+    strongest = greater(strongest, strength);
+  }
+  return greatestLane(strongest);
+}

@@ -1,0 +1,50 @@
+// The light at a job's samples, kept apart by style. Few styles shine in any one job, so a layer is made when needed.
+import { getX, getY, getZ, greater, minus } from "../../../../geometry/kernels/vector";
+import { LAYER_MINIMUM, LAYER_SUBTRACT } from "../constants";
+import { exists, List, newRecords, zeroedList } from "../core/arrays";
+
+/** The layers below LAYER_MINIMUM. */
+export const STYLE_COUNT = LAYER_MINIMUM;
+/** The sum of the ways to the lights, each as long as its light is bright, with the sum of those lengths in w. */
+export const LAYER_DIRECTION = LAYER_SUBTRACT + 1;
+export const LAYER_COUNT = LAYER_DIRECTION + 1;
+
+/** A layer has a vector for each sample: as a rule, a sum of `Light.color`s. */
+@unmanaged
+export class Layers {
+  table: List<List<v128>>;
+  private sampleCount: i32;
+
+  static create(sampleCount: i32): Layers {
+    const layers = newRecords<Layers>(1)[0];
+    layers.table = zeroedList<List<v128>>(LAYER_COUNT);
+    layers.sampleCount = sampleCount;
+    return layers;
+  }
+
+  has(layer: i32): bool {
+    return exists(this.table[layer]);
+  }
+
+  /** Makes it, all dark, if it is missing. */
+  get(layer: i32): List<v128> {
+    if (!this.has(layer)) this.table[layer] = zeroedList<v128>(this.sampleCount);
+    return this.table[layer];
+  }
+
+  copy(): Layers {
+    const copy = Layers.create(this.sampleCount);
+    for (let i = 0; i < LAYER_COUNT; i++) if (this.has(i)) copy.table[i] = this.table[i].copy(this.sampleCount);
+    return copy;
+  }
+
+  /** Minimum lights set a floor under the light at a sample, and negative lights then take from it. */
+  limit(sample: i32, light: v128): v128 {
+    const raised = this.has(LAYER_MINIMUM) ? greater(light, this.table[LAYER_MINIMUM][sample]) : light;
+    return this.has(LAYER_SUBTRACT) ? minus(raised, this.table[LAYER_SUBTRACT][sample]) : raised;
+  }
+}
+
+export function brightnessOf(color: v128): f32 {
+  return getX(color) + getY(color) + getZ(color);
+}

@@ -1,0 +1,74 @@
+// A job: the direct light on some sheets or on a column of the light grid, and what their probes see.
+
+import { splat } from "../../../../geometry/kernels/vector";
+import { NOWHERE, USUAL_CHANNEL } from "../constants";
+import { zeroedRecords } from "../core/arrays";
+import { plusScaled } from "../core/lanes";
+import { FAR } from "../rays/ray";
+import { Chart, DIRECTED, IN_AIR } from "../scene/charts";
+import { Job, Sheet } from "../scene/jobs";
+import { Lattice } from "../scene/lattice";
+import { Settings, scene } from "../scene/scene";
+import { focusOn, isInWall } from "../scene/space";
+import { measureDirect } from "./direct";
+import { AIR_RAYS, gather, PROBE_RAYS } from "./gather";
+import { Measurements } from "./measurements";
+import { placeLattice } from "./placement";
+import { Samples } from "./samples";
+
+function latticeOf(chart: Chart, ofProbes: bool): Lattice {
+  return ofProbes ? chart.probes : chart.luxels;
+}
+
+/** For one kind of lattice, on all of a job's sheets. */
+function placeSamples(job: Job, ofProbes: bool): Samples {
+  let pointCount = 0;
+  for (let i = 0; i < job.chartCount; i++) pointCount += latticeOf(job.charts[i], ofProbes).count;
+  const samples = Samples.create(pointCount, job.sheetCount);
+  if (pointCount === 0) return samples;
+  let ofPoints = samples.ofPoints;
+  for (let i = 0; i < job.sheetCount; i++) {
+    const sheet = job.sheets[i];
+    for (let j = 0; j < sheet.chartCount; j++) {
+      const lattice = latticeOf(sheet.charts[j], ofProbes);
+      placeLattice(sheet.charts[j], lattice, samples, ofPoints);
+      ofPoints = ofPoints.from(lattice.count);
+    }
+    samples.endSheet();
+  }
+  return samples;
+}
+
+export function measureSheets(job: Job): Measurements {
+  const luxels = placeSamples(job, false);
+  const probes = placeSamples(job, true);
+  const layers = measureDirect(job.sheets, luxels);
+  return Measurements.pack(luxels, layers, probes, gather(job.sheets, probes, PROBE_RAYS), PROBE_RAYS);
+}
+
+/** The points of a job's column of the grid that are not in walls. */
+function placeGridSamples(job: Job, settings: Settings): Samples {
+  const samples = Samples.create(job.width * job.depth * settings.gridHeight, 1);
+  focusOn(splat(-FAR), splat(FAR));
+  for (let z = 0, point = 0; z < settings.gridHeight; z++) {
+    for (let y = job.front; y < job.front + job.depth; y++) {
+      for (let x = job.left; x < job.left + job.width; x++) {
+        const position = plusScaled(settings.gridOrigin, f32x4(<f32>x, <f32>y, <f32>z, 0), settings.gridSpacing);
+        samples.ofPoints[point++] = isInWall(position) ? NOWHERE : samples.add(position, splat(0), NOWHERE);
+      }
+    }
+  }
+  samples.endSheet();
+  return samples;
+}
+
+/** The air is lit as one sheet with no normal, and each of its samples is its own probe. */
+export function measureGrid(job: Job): Measurements {
+  const air = zeroedRecords<Sheet>(1);
+  air[0].channels = USUAL_CHANNEL;
+  air[0].flags = IN_AIR | DIRECTED;
+  const samples = placeGridSamples(job, scene.settings);
+  const probes = scene.settings.bounces > 0 ? samples : Samples.create(0, 1);
+  const layers = measureDirect(air, samples);
+  return Measurements.pack(samples, layers, probes, gather(air, probes, AIR_RAYS), AIR_RAYS);
+}

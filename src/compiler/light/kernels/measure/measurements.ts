@@ -1,0 +1,71 @@
+import { exists, List, zeroedRecords } from "../core/arrays";
+import { Job } from "../scene/jobs";
+import { LAYER_COUNT, Layers } from "./layers";
+import { Samples } from "./samples";
+
+function moved<Reference>(reference: Reference, by: usize): Reference {
+  return changetype<Reference>(changetype<usize>(reference) + by);
+}
+
+@unmanaged
+export class Measurements {
+  /** The address that the references below were written for. */
+  private home: usize;
+  /** The sample of each luxel, chart by chart, or of each point of the grid. It may be NOWHERE. */
+  pointSamples: List<i32>;
+  /** For each sample: x, y, z and its occlusion. */
+  positions: List<v128>;
+  /** For each sample, a surface that uses it. */
+  owners: List<i32>;
+  layers: Layers;
+  sampleCount: i32;
+
+  /** The probe of each point of the charts' probe lattices, or NOWHERE. */
+  pointProbes: List<i32>;
+  /** For each ray of each probe, a patch or NOWHERE. */
+  patchesSeen: List<i32>;
+  probeCount: i32;
+  raysPerProbe: i32;
+  /** Once it is accepted: what each probe received in the latest bounce, and in all of them. */
+  latest: List<v128>;
+  received: List<v128>;
+
+  /** Copies all that is worth keeping to the end of the arena. */
+  static pack(samples: Samples, layers: Layers, probes: Samples, patchesSeen: List<i32>, rays: i32): Measurements {
+    const packed = zeroedRecords<Measurements>(1)[0];
+    packed.home = changetype<usize>(packed);
+    packed.pointSamples = samples.ofPoints.copy(samples.pointCount);
+    packed.positions = samples.positions.copy(samples.count);
+    packed.owners = samples.owners.copy(samples.count);
+    packed.layers = layers.copy();
+    packed.sampleCount = samples.count;
+    packed.pointProbes = probes.ofPoints.copy(probes.pointCount);
+    packed.patchesSeen = patchesSeen.copy(probes.count * rays);
+    packed.probeCount = probes.count;
+    packed.raysPerProbe = rays;
+    return packed;
+  }
+
+  /** Mends the references of a copy that is where it will stay, and tells the job and its charts. */
+  settle(job: Job): void {
+    const by = changetype<usize>(this) - this.home;
+    this.pointSamples = moved(this.pointSamples, by);
+    this.positions = moved(this.positions, by);
+    this.owners = moved(this.owners, by);
+    this.pointProbes = moved(this.pointProbes, by);
+    this.patchesSeen = moved(this.patchesSeen, by);
+    this.layers = moved(this.layers, by);
+    const table = moved(this.layers.table, by);
+    this.layers.table = table;
+    for (let i = 0; i < LAYER_COUNT; i++) if (exists(table[i])) table[i] = moved(table[i], by);
+
+    job.measurements = this;
+    for (let i = 0, luxel = 0, probe = 0; i < job.chartCount; i++) {
+      const chart = job.charts[i];
+      chart.luxels.samples = this.pointSamples.from(luxel);
+      chart.probes.samples = this.pointProbes.from(probe);
+      luxel += chart.luxels.count;
+      probe += chart.probes.count;
+    }
+  }
+}

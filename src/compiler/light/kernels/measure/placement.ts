@@ -1,0 +1,160 @@
+// Finds the place at which each point of a chart's lattice is sampled. Lattices overhang their faces, often into walls
+// or through them, so a point outside the face is walked to from the face, sliding along whatever is in the way. The
+// place depends on the point and the walls but not on the face, so coplanar faces agree along their common edges.
+
+import {
+  cross,
+  distanceTo,
+  dot,
+  greater,
+  lesser,
+  minus,
+  mix,
+  normalized,
+  plus,
+  splat,
+  withW,
+} from "../../../../geometry/kernels/vector";
+import { MAX_CORNERS } from "../../../../level/constants";
+import { NOWHERE } from "../constants";
+import { mark, release } from "../core/arena";
+import { List, newList } from "../core/arrays";
+import { HUGE, lengthOf, plusScaled } from "../core/lanes";
+import { MARGIN, walk } from "../rays/walk";
+import { Chart, CURVED } from "../scene/charts";
+import { Lattice } from "../scene/lattice";
+import { smoothNormalAt } from "../scene/smoothing";
+import { focusOn, isInWall } from "../scene/space";
+import { placeOnRelief } from "./relief";
+import { Samples } from "./samples";
+
+/** Units that a sample stands off its face, so that the face does not shadow it. */
+const SAMPLE_LIFT: f32 = 0.25;
+/** Units beyond which no point is followed off its face. */
+const LONGEST_WALK: f32 = 128;
+/** Units of rounding by which a point may be outside an edge, or outside the box round the face. */
+const EDGE_SLACK: f32 = 0.02;
+const BOX_SLACK: f32 = 0.1;
+
+/** For the chart in hand: planes through its edges, facing inwards and moved in by the margin. */
+const edges = changetype<List<v128>>(memory.data(MAX_CORNERS * 16, 16));
+
+function prepareChart(chart: Chart): void {
+  let low = splat(HUGE);
+  let high = splat(-HUGE);
+  for (let i = 0; i < chart.cornerCount; i++) {
+    const start = chart.corners[i].position;
+    const inwards = normalized(cross(chart.plane, minus(chart.corners[chart.after(i)].position, start)));
+    // However thin the face, its centre stays inside.
+    const margin = min(MARGIN, 0.5 * dot(inwards, minus(chart.center, start)));
+    edges[i] = withW(inwards, dot(inwards, start) + margin);
+    low = lesser(low, start);
+    high = greater(high, start);
+  }
+  focusOn(minus(lifted(chart, low), splat(BOX_SLACK)), plus(lifted(chart, high), splat(BOX_SLACK)));
+}
+
+function lifted(chart: Chart, point: v128): v128 {
+  return plusScaled(point, chart.plane, SAMPLE_LIFT);
+}
+
+/** For a point outside the face. */
+function nearestOnEdge(chart: Chart, point: v128): v128 {
+  let nearest = point;
+  let nearestSquare = HUGE;
+  for (let i = 0; i < chart.cornerCount; i++) {
+    if (distanceTo(edges[i], point) >= 0) continue;
+    const start = chart.corners[i].position;
+    const edge = minus(chart.corners[chart.after(i)].position, start);
+    const along = dot(minus(point, start), edge) / (dot(edge, edge) + 1e-9);
+    const candidate = plusScaled(start, edge, max<f32>(0, min<f32>(along, 1)));
+    const square = dot(minus(candidate, point), minus(candidate, point));
+    if (square >= nearestSquare) continue;
+    nearest = candidate;
+    nearestSquare = square;
+  }
+  return nearest;
+}
+
+/** Moves a point of the face's outline in by the margin. */
+function stepInside(chart: Chart, point: v128): v128 {
+  for (let i = 0; i < chart.cornerCount; i++) {
+    const height = distanceTo(edges[i], point);
+    if (height < 0) point = plusScaled(point, edges[i], -height);
+  }
+  // In a sharp corner, stepping in from one edge steps out over the other. The way to the centre never does.
+  let share: f32 = 0;
+  for (let i = 0; i < chart.cornerCount; i++) {
+    const height = distanceTo(edges[i], point);
+    if (height < -EDGE_SLACK) share = max(share, height / (height - distanceTo(edges[i], chart.center)));
+  }
+  return mix(point, chart.center, splat(min<f32>(share, 1)));
+}
+
+/** Returns the sample for a point of the lattice, or NOWHERE. */
+function placePoint(chart: Chart, lattice: Lattice, point: v128, samples: Samples): i32 {
+  let isInside = true;
+  for (let i = 0; i < chart.cornerCount; i++) {
+    const edge = edges[i];
+    const height = distanceTo(edge, point);
+    if (height >= 0) continue;
+    isInside = false;
+    // No part of the face is blended from a point this far out.
+    if (height < -abs(dot(edge, lattice.across)) - abs(dot(edge, lattice.down)) - lattice.slack) return NOWHERE;
+  }
+  let place = lifted(chart, isInside ? point : stepInside(chart, nearestOnEdge(chart, point)));
+  if (isInWall(place)) return NOWHERE;
+  if (!isInside) {
+    const way = minus(lifted(chart, point), place);
+    const goal = plusScaled(place, way, min<f32>(1, LONGEST_WALK / (lengthOf(way) + 1e-6)));
+    place = walk(place, goal, chart.plane, chart.model);
+  }
+  const hasOwnNormal = (chart.flags & CURVED) !== 0 && lattice === chart.luxels;
+  if (hasOwnNormal) return samples.add(place, smoothNormalAt(chart, point), chart.surface);
+  return samples.share(place, chart.plane, chart.surface);
+}
+
+function placeOnFace(chart: Chart, lattice: Lattice, samples: Samples, ofPoints: List<i32>): void {
+  prepareChart(chart);
+  let isAnyPlaced = false;
+  for (let row = 0, at = 0; row < lattice.height; row++) {
+    for (let column = 0; column < lattice.width; column++) {
+      const sample = placePoint(chart, lattice, lattice.pointAt(column, row), samples);
+      ofPoints[at++] = sample;
+      if (sample !== NOWHERE) isAnyPlaced = true;
+    }
+  }
+  if (!isAnyPlaced) ofPoints[0] = placePoint(chart, lattice, chart.center, samples);
+}
+
+/** Gives each point without a sample that of the nearest point with one, by a breadth-first flood. */
+function fillGaps(lattice: Lattice, ofPoints: List<i32>): void {
+  const start = mark();
+  const width = lattice.width;
+  const count = lattice.count;
+  const queue = newList<i32>(count);
+  let end = 0;
+  for (let at = 0; at < count; at++) if (ofPoints[at] !== NOWHERE) queue[end++] = at;
+  for (let next = 0; next < end && end < count; next++) {
+    const at = queue[next];
+    const column = at % width;
+    if (column > 0 && fillGap(ofPoints, at - 1, at)) queue[end++] = at - 1;
+    if (column < width - 1 && fillGap(ofPoints, at + 1, at)) queue[end++] = at + 1;
+    if (at >= width && fillGap(ofPoints, at - width, at)) queue[end++] = at - width;
+    if (at + width < count && fillGap(ofPoints, at + width, at)) queue[end++] = at + width;
+  }
+  release(start);
+}
+
+function fillGap(ofPoints: List<i32>, gap: i32, from: i32): bool {
+  if (ofPoints[gap] !== NOWHERE) return false;
+  ofPoints[gap] = ofPoints[from];
+  return true;
+}
+
+/** Writes the sample of each point of the lattice: all NOWHERE if the whole face is buried. */
+export function placeLattice(chart: Chart, lattice: Lattice, samples: Samples, ofPoints: List<i32>): void {
+  if (chart.isDisplaced) placeOnRelief(chart, lattice, samples, ofPoints);
+  else placeOnFace(chart, lattice, samples, ofPoints);
+  fillGaps(lattice, ofPoints);
+}

@@ -1,0 +1,100 @@
+// A tile is a handful of neighbouring samples of one sheet, laid out four to a group for SIMD.
+
+import { greater, greatestLane, lesser, minus, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
+import { List, newList, Records } from "../core/arrays";
+import { Group, HUGE, laneOf, longestAxis } from "../core/lanes";
+import { Sheet } from "../scene/jobs";
+import { Samples } from "./samples";
+
+export const TILE_GROUPS = 16;
+export const TILE_SAMPLES = 4 * TILE_GROUPS;
+/** Units across a tile, beyond which its shafts sweep up more quads than sharing them saves. */
+const TILE_WIDTH: f32 = 200;
+
+@unmanaged
+export class Tile {
+  /** Of the box round it. */
+  center: v128;
+  half: v128;
+  sheet: Sheet;
+  samples: Samples;
+  /** Those of the samples that are in it. */
+  members: List<i32>;
+  count: i32;
+  groupCount: i32;
+}
+
+/** A number for each member of the tile, to be read one at a time or a group at a time. */
+@unmanaged
+export class TileValues extends List<f32> {
+  get groups(): List<v128> {
+    return changetype<List<v128>>(this);
+  }
+}
+
+/** The tile in hand. It and its arrays are at fixed addresses, which the inner loops then have as constants. */
+export const tile = changetype<Tile>(memory.data(offsetof<Tile>(), 16));
+/** From the tile's centre. The last group is filled up with copies of the last member. */
+export const tilePositions = changetype<Records<Group>>(memory.data(TILE_GROUPS * 64, 16));
+export const tileNormals = changetype<Records<Group>>(memory.data(TILE_GROUPS * 64, 16));
+
+function loadTile(members: List<i32>, count: i32, center: v128, half: v128): void {
+  tile.center = center;
+  tile.half = half;
+  tile.members = members;
+  tile.count = count;
+  tile.groupCount = (count + 3) >> 2;
+  for (let i = 0; i < 4 * tile.groupCount; i++) {
+    const sample = members[min(i, count - 1)];
+    tilePositions[i >> 2].setPoint(i & 3, minus(tile.samples.positions[sample], center));
+    tileNormals[i >> 2].setPoint(i & 3, tile.samples.normals[sample]);
+  }
+}
+
+/** Puts the members that lie below `middle` first, and returns how many are in the first part. Neither is empty. */
+function partition(members: List<i32>, count: i32, axis: i32, middle: f32): i32 {
+  const coordinates = changetype<List<f32>>(tile.samples.positions).from(axis);
+  let below = 0;
+  for (let i = 0; i < count; i++) {
+    const sample = members[i];
+    if (coordinates[4 * sample] >= middle) continue;
+    members[i] = members[below];
+    members[below++] = sample;
+  }
+  return below === 0 || below === count ? count >> 1 : below;
+}
+
+/** Halves a list of samples across its longest side until the parts are tiles. */
+function divide(members: List<i32>, count: i32, visit: () => void): void {
+  const positions = tile.samples.positions;
+  let low = splat(HUGE);
+  let high = splat(-HUGE);
+  for (let i = 0; i < count; i++) {
+    low = lesser(low, positions[members[i]]);
+    high = greater(high, positions[members[i]]);
+  }
+  const size = withW(minus(high, low), 0);
+  const center = scaled(plus(low, high), 0.5);
+  if (count <= TILE_SAMPLES && greatestLane(size) <= TILE_WIDTH) {
+    loadTile(members, count, center, scaled(size, 0.5));
+    visit();
+  } else {
+    const axis = longestAxis(size);
+    const firstCount = partition(members, count, axis, laneOf(center, axis));
+    divide(members, firstCount, visit);
+    divide(members.from(firstCount), count - firstCount, visit);
+  }
+}
+
+/** Makes each tile of each sheet `tile` in turn. */
+export function forEachTile(sheets: Records<Sheet>, samples: Samples, visit: () => void): void {
+  const members = newList<i32>(samples.count);
+  for (let i = 0; i < samples.count; i++) members[i] = i;
+  tile.samples = samples;
+  for (let i = 0; i < samples.sheetCount; i++) {
+    const first = samples.sheetStarts[i];
+    const count = samples.sheetStarts[i + 1] - first;
+    tile.sheet = sheets[i];
+    if (count > 0) divide(members.from(first), count, visit);
+  }
+}

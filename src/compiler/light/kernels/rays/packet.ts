@@ -1,0 +1,145 @@
+// Shadow rays from many nearby points to one light, and what one quad does to them. The quad casts a shadow volume,
+// bounded by its plane and by the four planes through its edges and the light. The box round the points is tested
+// against that volume first, and then the points, four at a time.
+import {
+  allW,
+  allX,
+  allY,
+  allZ,
+  distanceTo,
+  dot,
+  dots,
+  greater,
+  greatestLane,
+  leastLane,
+  lesser,
+  minus,
+  plus,
+  scaled,
+  splat,
+  times,
+} from "../../../../geometry/kernels/vector";
+import { QUAD_FENCE } from "../constants";
+import { Records } from "../core/arrays";
+import { dotsWith, Group, HUGE, minor, nextLane, plusScaled, reachAlong } from "../core/lanes";
+import { Light } from "../scene/scene";
+import { isHole, Quad } from "./quads";
+
+/** Units by which a shadow is widened, so that no ray slips between two quads. */
+const SHADOW_SLACK: f32 = 0.01;
+/** A point light this many units from a quad's plane, or a sun at this slope to it, is not hidden by it. */
+const POINT_ON_PLANE: f32 = 0.01;
+const SUN_ON_PLANE: f32 = 1e-6;
+
+@unmanaged
+export class Packet {
+  center: v128;
+  /** A box round the starts of the live rays, from the centre. */
+  low: v128;
+  high: v128;
+  /** A bit for each group that has a live ray. */
+  live: u64;
+  /** Up to 64. They count from the centre, which keeps their rounding small. */
+  groups: Records<Group>;
+  /** That the rays start on. */
+  model: i32;
+  /** The greatest limit of a ray. Limits are in lengths of `Light.wayFrom`. */
+  furthest: f32;
+}
+
+/** Fits the box and `furthest` to the live rays. */
+export function shrink(packet: Packet): void {
+  let lowX = splat(HUGE);
+  let lowY = lowX;
+  let lowZ = lowX;
+  let highX = splat(-HUGE);
+  let highY = highX;
+  let highZ = highX;
+  let limit = splat(0);
+  for (let rest = packet.live; rest !== 0; rest &= rest - 1) {
+    const group = packet.groups[<i32>ctz(rest)];
+    // Moves the ended rays to where they count for nothing.
+    const away = v128.and(f32x4.eq(group.limit, splat(0)), splat(HUGE));
+    lowX = lesser(lowX, plus(group.x, away));
+    lowY = lesser(lowY, plus(group.y, away));
+    lowZ = lesser(lowZ, plus(group.z, away));
+    highX = greater(highX, minus(group.x, away));
+    highY = greater(highY, minus(group.y, away));
+    highZ = greater(highZ, minus(group.z, away));
+    limit = greater(limit, group.limit);
+  }
+  packet.low = f32x4(leastLane(lowX), leastLane(lowY), leastLane(lowZ), 0);
+  packet.high = f32x4(greatestLane(highX), greatestLane(highY), greatestLane(highZ), 0);
+  packet.furthest = greatestLane(limit);
+}
+
+/** Of the rays of a group that meet a fence, keeps those that meet no hole. */
+function stoppedByFence(packet: Packet, group: Group, fence: Quad, light: Light, met: v128): v128 {
+  for (let lanes = i32x4.bitmask(met); lanes !== 0; lanes &= lanes - 1) {
+    const start = plus(packet.center, group.point(ctz(lanes)));
+    const way = light.wayFrom(start);
+    const point = plusScaled(start, way, -distanceTo(fence.plane, start) / dot(fence.plane, way));
+    if (isHole(fence, point)) met = v128.and(met, i32x4.ne(i32x4(0, 1, 2, 3), i32x4.splat(ctz(lanes))));
+  }
+  return met;
+}
+
+/** Ends the rays that the quad hides the light from, or only cuts them short at it. Returns whether there were any. */
+export function applyQuad(packet: Packet, quad: Quad, light: Light, cutsShort: bool): bool {
+  const center = packet.center;
+  const middle = scaled(plus(packet.low, packet.high), 0.5);
+  const half = minus(packet.high, middle);
+  const lightHeight = light.heightOver(quad.plane);
+  if (abs(lightHeight) < (light.isSun ? SUN_ON_PLANE : POINT_ON_PLANE)) return false;
+  // This sign bit turns the quad so that the light is behind it: what is in front may be in shadow.
+  const turn = v128.andnot(splat(-0.0), splat(lightHeight));
+  const plane = v128.xor(quad.plane, turn);
+  const centerHeight = distanceTo(plane, center);
+  if (centerHeight + dot(plane, middle) + reachAlong(plane, half) <= 0) return false;
+
+  // Each lane is the plane through one edge and the light, facing into the shadow.
+  const x = minus(quad.x, allX(center));
+  const y = minus(quad.y, allY(center));
+  const z = minus(quad.z, allZ(center));
+  const source = light.position;
+  const wayX = minus(allX(source), times(allW(source), quad.x));
+  const wayY = minus(allY(source), times(allW(source), quad.y));
+  const wayZ = minus(allZ(source), times(allW(source), quad.z));
+  const edgeX = minus(nextLane(x), x);
+  const edgeY = minus(nextLane(y), y);
+  const edgeZ = minus(nextLane(z), z);
+  const inX = v128.xor(minor(edgeY, wayZ, edgeZ, wayY), turn);
+  const inY = v128.xor(minor(edgeZ, wayX, edgeX, wayZ), turn);
+  const inZ = v128.xor(minor(edgeX, wayY, edgeY, wayX), turn);
+  const sizeX = f32x4.abs(inX);
+  const sizeY = f32x4.abs(inY);
+  const sizeZ = f32x4.abs(inZ);
+  const borders = minus(dots(inX, inY, inZ, x, y, z), scaled(plus(plus(sizeX, sizeY), sizeZ), SHADOW_SLACK));
+  const deepest = plus(dotsWith(middle, inX, inY, inZ), dotsWith(half, sizeX, sizeY, sizeZ));
+  if (v128.any_true(f32x4.lt(deepest, borders))) return false;
+
+  const perHeight = splat(1 / abs(lightHeight));
+  const isFence = quad.kind === QUAD_FENCE;
+  const groups = packet.groups;
+  let live = packet.live;
+  let changed = splat(0);
+  for (let rest = live; rest !== 0; rest &= rest - 1) {
+    const group = groups[<i32>ctz(rest)];
+    const px = group.x;
+    const py = group.y;
+    const pz = group.z;
+    const distance = times(plus(dotsWith(plane, px, py, pz), splat(centerHeight)), perHeight);
+    let met = v128.and(f32x4.gt(distance, splat(0)), f32x4.lt(distance, group.limit));
+    met = v128.and(met, f32x4.ge(dots(allX(inX), allX(inY), allX(inZ), px, py, pz), allX(borders)));
+    met = v128.and(met, f32x4.ge(dots(allY(inX), allY(inY), allY(inZ), px, py, pz), allY(borders)));
+    met = v128.and(met, f32x4.ge(dots(allZ(inX), allZ(inY), allZ(inZ), px, py, pz), allZ(borders)));
+    met = v128.and(met, f32x4.ge(dots(allW(inX), allW(inY), allW(inZ), px, py, pz), allW(borders)));
+    if (isFence) met = stoppedByFence(packet, group, quad, light, met);
+    changed = v128.or(changed, met);
+    const limit = cutsShort ? v128.bitselect(distance, group.limit, met) : v128.andnot(group.limit, met);
+    group.limit = limit;
+    live ^= select<u64>(0, rest & -rest, v128.any_true(limit));
+  }
+  packet.live = live;
+  return v128.any_true(changed);
+}

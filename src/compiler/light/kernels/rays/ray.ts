@@ -1,0 +1,114 @@
+// The nearest quad along one ray. At each branch it goes on into the nearest box that it enters and leaves the others
+// on a stack, from which those beyond the nearest hit so far are dropped.
+
+import {
+  allX,
+  allY,
+  allZ,
+  distanceTo,
+  dot,
+  getX,
+  getY,
+  getZ,
+  greater,
+  lesser,
+  minus,
+  splat,
+  times,
+} from "../../../../geometry/kernels/vector";
+import { QUAD_FENCE, USUAL_CHANNEL } from "../constants";
+import { none, Records } from "../core/arrays";
+import { dotsWith, laneOf, minor, nextLane, plusScaled, reciprocal } from "../core/lanes";
+import { asBranch, asQuad, Child, isQuad, opposite, STACK_ENTRIES, sideMet } from "./branch";
+import { isHole, Quad } from "./quads";
+
+/** Units beyond everything in any level. */
+export const FAR: f32 = 1e7;
+/** Square units by which a ray may miss an edge and still hit, so that none slips between two quads. */
+const EDGE_SLACK: f32 = 0.05;
+
+/** A child that is left for later, and the distance at which the ray enters its box. */
+@unmanaged
+class Visit {
+  child: Child;
+  distance: f32;
+}
+
+const stack = changetype<Records<Visit>>(memory.data(STACK_ENTRIES * 16, 16));
+/** Of the last hit. */
+export let hitDistance: f32 = 0;
+
+/** A point of a quad's plane is inside it when it sees all four edges go anticlockwise. */
+function holds(quad: Quad, point: v128): bool {
+  const ax = minus(quad.x, allX(point));
+  const ay = minus(quad.y, allY(point));
+  const az = minus(quad.z, allZ(point));
+  const bx = nextLane(ax);
+  const by = nextLane(ay);
+  const bz = nextLane(az);
+  const turns = dotsWith(quad.plane, minor(ay, bz, az, by), minor(az, bx, ax, bz), minor(ax, by, ay, bx));
+  return i32x4.all_true(f32x4.ge(turns, splat(-EDGE_SLACK)));
+}
+
+/** The distances at which the ray has passed those sides of a branch's boxes on all axes, or on any. */
+function pastAll(x: v128, y: v128, z: v128, origin: v128, inverse: v128): v128 {
+  return greater(
+    greater(times(minus(x, allX(origin)), allX(inverse)), splat(0)),
+    greater(times(minus(y, allY(origin)), allY(inverse)), times(minus(z, allZ(origin)), allZ(inverse))),
+  );
+}
+
+export function pastAny(x: v128, y: v128, z: v128, origin: v128, inverse: v128): v128 {
+  return lesser(
+    times(minus(x, allX(origin)), allX(inverse)),
+    lesser(times(minus(y, allY(origin)), allY(inverse)), times(minus(z, allZ(origin)), allZ(inverse))),
+  );
+}
+
+/** The nearest of the quads under `root` that shadow the model, if there is one. The direction has length 1. */
+export function castRay(root: Child, origin: v128, direction: v128, limit: f32, model: i32, fences: bool = true): Quad {
+  const inverse = reciprocal(direction);
+  const nearX = sideMet(getX(inverse));
+  const nearY = sideMet(getY(inverse));
+  const nearZ = sideMet(getZ(inverse));
+  let nearest = none<Quad>();
+  let top = 0;
+  let child = root;
+  while (true) {
+    if (isQuad(child)) {
+      const quad = asQuad(child);
+      const distance = -distanceTo(quad.plane, origin) / dot(quad.plane, direction);
+      const point = plusScaled(origin, direction, distance);
+      const isMet = distance >= 0 && distance < limit && holds(quad, point) && quad.shadows(model, USUAL_CHANNEL);
+      if (isMet && (quad.kind !== QUAD_FENCE || (fences && !isHole(quad, point)))) {
+        nearest = quad;
+        limit = distance;
+      }
+    } else {
+      const branch = asBranch(child);
+      const enter = pastAll(branch.x(nearX), branch.y(nearY), branch.z(nearZ), origin, inverse);
+      const farX = branch.x(opposite(nearX));
+      const leave = pastAny(farX, branch.y(opposite(nearY)), branch.z(opposite(nearZ)), origin, inverse);
+      let lanes = i32x4.bitmask(f32x4.le(enter, lesser(leave, splat(limit))));
+      if (lanes !== 0) {
+        child = branch.child(ctz(lanes));
+        let distance = laneOf(enter, ctz(lanes));
+        for (lanes &= lanes - 1; lanes !== 0; lanes &= lanes - 1) {
+          const other = branch.child(ctz(lanes));
+          const otherDistance = laneOf(enter, ctz(lanes));
+          const isNearer = otherDistance < distance;
+          stack[top].child = select(child, other, isNearer);
+          stack[top++].distance = select(distance, otherDistance, isNearer);
+          child = select(other, child, isNearer);
+          distance = select(otherDistance, distance, isNearer);
+        }
+        continue;
+      }
+    }
+    while (top > 0 && stack[top - 1].distance > limit) top--;
+    if (top === 0) break;
+    child = stack[--top].child;
+  }
+  hitDistance = limit;
+  return nearest;
+}

@@ -1,0 +1,134 @@
+// A chart is a surface as it stands in the world: its face, moved to its entity's origin, and the rules that light it.
+
+import { dot, getW, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
+import { MATERIAL_DIRECTED, MATERIAL_LIQUID, NOWHERE } from "../constants";
+import { List, newRecords, none, Records, zeroedRecords } from "../core/arrays";
+import { Lattice } from "./lattice";
+import { Material, planeAt, positionAt, Rules, scene } from "./scene";
+
+/** Bits of the flags of a chart, and of a sheet. A curved one has normals other than its plane's. */
+export const CURVED = 1;
+export const TWO_SIDED = 2;
+export const DIRTY = 4;
+export const DIRECTED = 8;
+/** For the sheet that stands for the points of the light grid, which have no normal. */
+export const IN_AIR = 16;
+
+@unmanaged
+export class Corner {
+  position: v128;
+  /** The plane's, unless it is smoothed. */
+  normal: v128;
+}
+
+@unmanaged
+export class Chart {
+  plane: v128;
+  center: v128;
+  /** Texel coordinates. */
+  s: v128;
+  t: v128;
+  material: Material;
+  rules: Rules;
+  surface: i32;
+  /** In the level's `planes`. */
+  planeRow: i32;
+  model: i32;
+  flags: i32;
+  corners: Records<Corner>;
+  /** The row in the level's `vertices` of each corner. */
+  vertices: List<i32>;
+  cornerCount: i32;
+  /** The faces of its displacement. */
+  firstTriangle: i32;
+  endTriangle: i32;
+  luxels: Lattice;
+  probes: Lattice;
+  firstPatch: i32;
+
+  get isDisplaced(): bool {
+    return this.endTriangle > this.firstTriangle;
+  }
+
+  /** All of it is inside walls. This is known once its job is accepted. */
+  get isBuried(): bool {
+    return this.luxels.samples[0] === NOWHERE;
+  }
+
+  after(corner: i32): i32 {
+    return corner + 1 === this.cornerCount ? 0 : corner + 1;
+  }
+
+  before(corner: i32): i32 {
+    return (corner === 0 ? this.cornerCount : corner) - 1;
+  }
+}
+
+/** By surface. One that no face has is left with no corners. */
+export let charts = none<Records<Chart>>();
+/** Of all faces together. */
+export let totalCorners = 0;
+
+/** Makes a coordinate apply to points that have been moved. */
+function moveCoordinate(coordinate: v128, by: v128): v128 {
+  return withW(coordinate, getW(coordinate) - dot(coordinate, by));
+}
+
+function flagsOf(material: Material, rules: Rules): i32 {
+  const isTwoSided = rules.litSides === 0 ? (material.flags & MATERIAL_LIQUID) !== 0 : rules.litSides === 2;
+  return (
+    (isTwoSided ? TWO_SIDED : 0) |
+    (rules.takesDirt !== 0 ? DIRTY : 0) |
+    ((material.flags & MATERIAL_DIRECTED) !== 0 ? DIRECTED : 0)
+  );
+}
+
+function makeChart(chart: Chart, face: i32, model: i32, corners: Records<Corner>): void {
+  const surface = scene.faceSurfaces[face];
+  const origin = scene.modelOrigins[model];
+  const plane = planeAt(scene.facePlanes[face]);
+  chart.plane = withW(plane, getW(plane) + dot(plane, origin));
+  chart.s = moveCoordinate(scene.surfaceMappings[2 * surface], origin);
+  chart.t = moveCoordinate(scene.surfaceMappings[2 * surface + 1], origin);
+  chart.material = scene.materials[scene.surfaceMaterials[surface]];
+  chart.rules = scene.rules[scene.surfaceRules[surface]];
+  chart.surface = surface;
+  chart.planeRow = scene.facePlanes[face];
+  chart.model = model;
+  chart.flags = flagsOf(chart.material, chart.rules);
+
+  const first = scene.faceCorners.first(face);
+  chart.corners = corners;
+  chart.vertices = scene.cornerVertices.from(first);
+  chart.cornerCount = scene.faceCorners.count(face);
+  let sum = splat(0);
+  for (let i = 0; i < chart.cornerCount; i++) {
+    corners[i].position = plus(positionAt(first + i), origin);
+    corners[i].normal = plane;
+    sum = plus(sum, corners[i].position);
+  }
+  chart.center = scaled(sum, 1 / <f32>chart.cornerCount);
+}
+
+function addTriangle(chart: Chart, face: i32): void {
+  if (!chart.isDisplaced) chart.firstTriangle = face;
+  chart.endTriangle = face + 1;
+  chart.flags |= CURVED;
+}
+
+/** The first face of a surface is its own. Any others are its displacement, and come one after another. */
+export function makeCharts(): void {
+  for (let face = 0; face < scene.faceCount; face++) totalCorners += scene.faceCorners.count(face);
+  let corners = newRecords<Corner>(totalCorners);
+  charts = zeroedRecords<Chart>(scene.surfaceCount);
+  for (let model = 0; model < scene.modelCount; model++) {
+    for (let face = scene.modelFaces.first(model); face < scene.modelFaces.end(model); face++) {
+      const chart = charts[scene.faceSurfaces[face]];
+      if (chart.cornerCount > 0) addTriangle(chart, face);
+      else {
+        makeChart(chart, face, model, corners);
+        corners = corners.from(chart.cornerCount);
+      }
+    }
+  }
+}

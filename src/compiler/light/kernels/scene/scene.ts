@@ -1,0 +1,187 @@
+// What is being lit. The caller copies each array into memory and says where it is, and writes the records below field
+// for field: see ../../pack.
+
+import { dot, getW, withW } from "../../../../geometry/kernels/vector";
+import { List, Ranges, Records } from "../core/arrays";
+import { plusScaled } from "../core/lanes";
+import { Quad } from "../rays/quads";
+
+/** The model that is no entity. */
+export const WORLD = 0;
+
+@unmanaged
+export class Material {
+  /** The share of each colour that it gives back. */
+  reflectance: v128;
+  quadKind: i32;
+  flags: i32;
+  width: i32;
+  height: i32;
+  /** For a fence, its first byte in the scene's `fenceTexels`. */
+  firstTexel: i32;
+}
+
+/** What a brush entity, or the world, says about its faces. */
+@unmanaged
+export class Rules {
+  minlight: v128;
+  /** Equal where light is received by the same rules. */
+  kind: i32;
+  shadows: i32;
+  /** Of the lights that it stops, and of those that it receives. */
+  channels: i32;
+  litChannels: i32;
+  takesDirt: i32;
+  /** 1, or 0 if it gives no light back. */
+  bounceShare: f32;
+  /** 1, 2, or 0 to leave it to the material. */
+  litSides: i32;
+  /** Of the sharpest joints that are smoothed. */
+  convexCosine: f32;
+  concaveCosine: f32;
+  phongGroup: f32;
+}
+
+/** One of an entity that casts shadows, where it stands in the world. */
+@unmanaged
+export class Brush {
+  low: v128;
+  high: v128;
+  firstPlane: i32;
+  planeCount: i32;
+}
+
+@unmanaged
+export class Light {
+  /** A point and 1, or the direction of a sun and 0: a sun is a point at infinity, so one formula serves both. */
+  position: v128;
+  /** Red, green, blue, then their sum times the share that bounces. */
+  color: v128;
+  /** Where a spotlight points. */
+  aim: v128;
+  intensity: f32;
+  falloff: i32;
+  distanceScale: f32;
+  /** Units beyond which it gives nothing. */
+  range: f32;
+  angleScale: f32;
+  /** Cosines; -1 for a light that is no spotlight. */
+  outerCone: f32;
+  innerCone: f32;
+  dirtScale: f32;
+  dirtGain: f32;
+  layer: i32;
+  channels: i32;
+  shadowChannels: i32;
+  skyMaterial: i32;
+  /** Not 0 where its shadows have edges worth smoothing. */
+  isSharp: i32;
+  lightsSurfaces: i32;
+  lightsGrid: i32;
+
+  get isSun(): bool {
+    return getW(this.position) === 0;
+  }
+
+  /** The whole way to a point light, or one unit of the way to a sun. */
+  wayFrom(point: v128): v128 {
+    return plusScaled(this.position, point, -getW(this.position));
+  }
+
+  /** How much the height over a plane grows along `wayFrom` a point of that plane. */
+  heightOver(plane: v128): f32 {
+    return dot(plane, this.position) - getW(plane) * getW(this.position);
+  }
+}
+
+@unmanaged
+export class Settings {
+  minlight: v128;
+  gridOrigin: v128;
+  gridSpacing: f32;
+  gridWidth: i32;
+  gridDepth: i32;
+  gridHeight: i32;
+  /** Stored steps for each unit of light: the map's `_range`. */
+  exposure: f32;
+  gamma: f32;
+  brightest: f32;
+  /** 0 where nothing has dirt. */
+  dirtDepth: f32;
+  dirtRadians: f32;
+  dirtGain: f32;
+  minlightDirtScale: f32;
+  bounceDirtScale: f32;
+  bounces: i32;
+  bounceScale: f32;
+  firstBouncedStyle: i32;
+  /** Units across the widest square over which the edge of a shadow is smoothed. */
+  widestBlur: f32;
+}
+
+@unmanaged
+export class Scene {
+  // Columns of the level's tables, which src/level/tables.ts describes.
+  planeEquations: List<f64>;
+  vertexPositions: List<f32>;
+  cornerVertices: List<i32>;
+  nodePlanes: List<i32>;
+  nodeChildren: List<i32>;
+  nodeCells: List<i32>;
+  leafContents: List<u8>;
+  leafCells: List<i32>;
+  cellPortalRanges: Ranges;
+  cellPortals: List<i32>;
+  cellFaceRanges: Ranges;
+  cellFaces: List<i32>;
+  portalPlanes: List<i32>;
+  portalCells: List<i32>;
+  portalCorners: Ranges;
+  facePlanes: List<i32>;
+  faceCorners: Ranges;
+  faceSurfaces: List<i32>;
+  surfaceMaterials: List<i32>;
+  surfaceMappings: List<v128>;
+  modelFaces: Ranges;
+  lightmapOrigins: List<i32>;
+  lightmapSizes: List<i32>;
+  lightmapShifts: List<u8>;
+
+  modelOrigins: List<v128>;
+  materials: Records<Material>;
+  /** 0 for a hole. */
+  fenceTexels: List<u8>;
+  rules: Records<Rules>;
+  surfaceRules: List<i32>;
+  brushes: Records<Brush>;
+  brushPlanes: List<v128>;
+  /** Of entities that have no faces. */
+  unseenQuads: Records<Quad>;
+  lights: Records<Light>;
+  settings: Settings;
+
+  vertexCount: i32;
+  nodeCount: i32;
+  cellCount: i32;
+  portalCount: i32;
+  faceCount: i32;
+  surfaceCount: i32;
+  modelCount: i32;
+  brushCount: i32;
+  unseenQuadCount: i32;
+  lightCount: i32;
+  /** 0 where light can go where no portal does. */
+  followsPortals: i32;
+}
+
+export const scene = changetype<Scene>(memory.data(offsetof<Scene>(), 16));
+
+export function planeAt(row: i32): v128 {
+  const equation = scene.planeEquations.from(4 * row);
+  return f32x4(<f32>equation[0], <f32>equation[1], <f32>equation[2], <f32>equation[3]);
+}
+
+/** Of a row of the level's `corners`. */
+export function positionAt(corner: i32): v128 {
+  return withW(v128.load(changetype<usize>(scene.vertexPositions.from(3 * scene.cornerVertices[corner]))), 0);
+}

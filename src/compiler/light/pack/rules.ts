@@ -1,0 +1,82 @@
+// Writes what each brush entity, or group in the world, says about its faces, as the kernels' `Rules`.
+import type { Vector } from "../../../geometry/vector.ts";
+import type { Level } from "../../../level/level.ts";
+import { SHADOWS_ALL, SHADOWS_SELF, SHADOWS_WORLD, USUAL_CHANNEL } from "../kernels/constants.ts";
+import type { Rig } from "../rig/rig.ts";
+import type { BrushSettings } from "../rig/settings.ts";
+import { Records } from "./records.ts";
+
+type Rules = Omit<BrushSettings, "shadow" | "shadowsSelf" | "shadowsWorld" | "minlightExcluded" | NotForKernels> & {
+  readonly shadows: number;
+};
+type NotForKernels = "surfaceLightGroup" | "unitsPerLuxel";
+
+/** For faces that are only traced against, and never lit. */
+export const UNLIT_RULES: Rules = {
+  minlight: [0, 0, 0],
+  shadows: SHADOWS_ALL,
+  channels: USUAL_CHANNEL,
+  ignoresLights: true,
+  takesDirt: false,
+  bounces: false,
+  litSides: 0,
+  phongAngle: 0,
+  concavePhongAngle: 0,
+  phongGroup: 0,
+};
+
+/** Faces that are back to back are never smoothed. */
+const MAX_PHONG_ANGLE = 179;
+
+export function packRules(all: readonly Rules[]): Int32Array {
+  const records = new Records();
+  const kinds = new Map<string, number>();
+  const cosineOf = (degrees: number) => Math.cos((Math.min(degrees, MAX_PHONG_ANGLE) * Math.PI) / 180);
+  for (const rules of all) {
+    const litChannels = rules.ignoresLights ? 0 : rules.channels;
+    // Only surfaces of one kind share samples, or have their seams closed.
+    const received = `${rules.minlight} ${litChannels} ${rules.takesDirt}`;
+    const kind = kinds.get(received) ?? kinds.size;
+    kinds.set(received, kind);
+    records.vector(rules.minlight).integers(kind, rules.shadows, rules.channels, litChannels, rules.takesDirt);
+    records.floats(Number(rules.bounces)).integers(rules.litSides);
+    records.floats(cosineOf(rules.phongAngle), cosineOf(rules.concavePhongAngle), rules.phongGroup).end();
+  }
+  return records.finish();
+}
+
+function shadowsOf({ shadow, shadowsSelf, shadowsWorld }: BrushSettings, isWorld: boolean): number {
+  if (shadow !== 0 || isWorld) return shadow < 0 ? 0 : SHADOWS_ALL;
+  return (shadowsSelf ? SHADOWS_SELF : 0) | (shadowsWorld ? SHADOWS_WORLD : 0);
+}
+
+function brighterOf(usual: Vector, own: Vector): Vector {
+  return Math.max(...own) > Math.max(...usual) ? own : usual;
+}
+
+/** Each entity has two rows: its own, then one for the textures that it excludes from its minimum light. */
+export function packSurfaceRules({ surfaces, materials }: Level, rig: Rig) {
+  const ofModels = new Set(rig.modelSettings);
+  const rules: Rules[] = [];
+  const rows = new Map<BrushSettings, number>();
+  const addRows = (settings: BrushSettings) => {
+    const row = rules.length;
+    const shadows = shadowsOf(settings, !ofModels.has(settings));
+    const excluded = {
+      ...settings,
+      shadows,
+      takesDirt: rig.hasDirt && settings.takesDirt,
+      minlight: rig.world.minlight,
+    };
+    rules.push({ ...excluded, minlight: brighterOf(rig.world.minlight, settings.minlight) }, excluded);
+    rows.set(settings, row);
+    return row;
+  };
+  const surfaceRules = new Int32Array(surfaces.count);
+  for (let surface = 0; surface < surfaces.count; surface++) {
+    const settings = rig.surfaceSettings[surface];
+    const isExcluded = settings.minlightExcluded.includes(materials[surfaces.material[surface]].name);
+    surfaceRules[surface] = (rows.get(settings) ?? addRows(settings)) + Number(isExcluded);
+  }
+  return { rules: packRules(rules), surfaceRules };
+}

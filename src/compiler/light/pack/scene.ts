@@ -1,0 +1,151 @@
+// Packs a level and its lights into the flat arrays that the kernels read, which are also what a thread is sent.
+import type { Level } from "../../../level/level.ts";
+import type { Grid } from "../grid.ts";
+import type { Layouts } from "../layout.ts";
+import { modelOrigins } from "../outlines.ts";
+import type { Rig } from "../rig/rig.ts";
+import { dirtOf } from "../rig/settings.ts";
+import { packBrushes } from "./brushes.ts";
+import { packLights } from "./lights.ts";
+import { letsLightThrough, packMaterials } from "./materials.ts";
+import { Records } from "./records.ts";
+import { packSurfaceRules } from "./rules.ts";
+
+/** Units across the widest square over which the edge of a shadow is smoothed. */
+const WIDEST_BLUR = 16;
+
+/** The fields of `Scene` in kernels/scene/scene.ts, in order. */
+export const SCENE_ARRAYS = [
+  "planeEquations",
+  "vertexPositions",
+  "cornerVertices",
+  "nodePlanes",
+  "nodeChildren",
+  "nodeCells",
+  "leafContents",
+  "leafCells",
+  "cellPortalRanges",
+  "cellPortals",
+  "cellFaceRanges",
+  "cellFaces",
+  "portalPlanes",
+  "portalCells",
+  "portalCorners",
+  "facePlanes",
+  "faceCorners",
+  "faceSurfaces",
+  "surfaceMaterials",
+  "surfaceMappings",
+  "modelFaces",
+  "lightmapOrigins",
+  "lightmapSizes",
+  "lightmapShifts",
+  "modelOrigins",
+  "materials",
+  "fenceTexels",
+  "rules",
+  "surfaceRules",
+  "brushes",
+  "brushPlanes",
+  "unseenQuads",
+  "lights",
+  "settings",
+] as const;
+export const SCENE_NUMBERS = [
+  "vertexCount",
+  "nodeCount",
+  "cellCount",
+  "portalCount",
+  "faceCount",
+  "surfaceCount",
+  "modelCount",
+  "brushCount",
+  "unseenQuadCount",
+  "lightCount",
+  "followsPortals",
+] as const;
+
+/** What is left out is empty. */
+export type Scene = { readonly [Name in (typeof SCENE_ARRAYS)[number]]?: ArrayBufferView } & {
+  readonly [Name in (typeof SCENE_NUMBERS)[number]]?: number;
+};
+
+/** With materials and rules, this is enough to trace rays. */
+export function packFaces(level: Level): Scene {
+  const { planes, vertices, corners, faces, surfaces, models } = level;
+  return {
+    planeEquations: planes.equation,
+    vertexPositions: vertices.position,
+    cornerVertices: corners.vertex,
+    facePlanes: faces.plane,
+    faceCorners: faces.corners,
+    faceSurfaces: faces.surface,
+    surfaceMaterials: surfaces.material,
+    surfaceMappings: surfaces.mapping,
+    modelFaces: models.faces,
+    modelOrigins: new Float32Array(modelOrigins(level).flatMap((origin) => [...origin, 0])),
+    vertexCount: vertices.count,
+    faceCount: faces.count,
+    surfaceCount: surfaces.count,
+    modelCount: models.count,
+  };
+}
+
+function packSpace({ nodes, leaves, cells, cellPortals, cellFaces, portals }: Level): Scene {
+  return {
+    nodePlanes: nodes.plane,
+    nodeChildren: nodes.children,
+    nodeCells: nodes.cell,
+    leafContents: leaves.contents,
+    leafCells: leaves.cell,
+    cellPortalRanges: cells.portals,
+    cellPortals: cellPortals.portal,
+    cellFaceRanges: cells.faces,
+    cellFaces: cellFaces.face,
+    portalPlanes: portals.plane,
+    portalCells: portals.cells,
+    portalCorners: portals.corners,
+    nodeCount: nodes.count,
+    cellCount: cells.count,
+    portalCount: portals.count,
+  };
+}
+
+function packSettings({ world, hasDirt }: Rig, grid: Grid): Int32Array {
+  const record = new Records().vector(world.minlight);
+  record
+    .vector(grid.origin)
+    .floats(grid.spacing)
+    .integers(...grid.size);
+  record.floats(world.exposure, world.gamma, world.brightest);
+  record.floats(hasDirt ? world.dirtDepth : 0, world.dirtRadians, world.dirt.gain);
+  record.floats(world.minlightDirt.scale, dirtOf(world.isDirty, world).scale);
+  record.integers(world.bounces).floats(world.bounceScale).integers(world.firstBouncedStyle);
+  record.floats(world.isFull ? WIDEST_BLUR : 0).end();
+  return record.finish();
+}
+
+/** Portals know nothing of a wall that light passes, or of a sky that is no part of the world. */
+function followsPortals({ models, faces, surfaces, materials }: Level, { surfaceSettings }: Rig): boolean {
+  return faces.surface.every((surface, face) => {
+    return face < models.faces[1]
+      ? surfaceSettings[surface].shadow >= 0
+      : materials[surfaces.material[surface]].kind !== "sky";
+  });
+}
+
+export function packScene(level: Level, rig: Rig, layouts: Layouts, grid: Grid): Scene {
+  return {
+    ...packFaces(level),
+    ...packSpace(level),
+    ...packMaterials(level, letsLightThrough, rig.world.bounceColorScale),
+    ...packSurfaceRules(level, rig),
+    ...packBrushes(level, rig),
+    ...packLights(rig.lights),
+    lightmapOrigins: layouts.origin,
+    lightmapSizes: layouts.size,
+    lightmapShifts: layouts.shift,
+    settings: packSettings(rig, grid),
+    followsPortals: Number(followsPortals(level, rig)),
+  };
+}

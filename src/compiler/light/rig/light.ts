@@ -1,0 +1,74 @@
+import type { Vector } from "../../../geometry/vector.ts";
+import {
+  ANY,
+  FALLOFF_INVERSE,
+  FALLOFF_INVERSE_SQUARE,
+  FALLOFF_LINEAR,
+  FALLOFF_NONE,
+  FALLOFF_SOFT_SQUARE,
+  UNIT_DISTANCE,
+  USUAL_CHANNEL,
+} from "../kernels/constants.ts";
+import { WHITE } from "./keys.ts";
+import type { Dirt } from "./settings.ts";
+
+/** Light fainter than this is left out. It is a twentieth of a stored step. */
+const FAINTEST = 0.1;
+
+/** One source of rays. Soft, surface and sky lights are each made of many. */
+export interface Light {
+  /** For a sun, the direction in which it lies. */
+  readonly position: Vector;
+  readonly isSun: boolean;
+  /** Below 0 it takes light away. */
+  readonly intensity: number;
+  /** From 0 to 1, times this light's share where it is one of many. */
+  readonly color: Vector;
+  readonly falloff: number;
+  readonly distanceScale: number;
+  readonly angleScale: number;
+  /** The cones are cosines of half their angles. */
+  readonly spot: { readonly aim: Vector; readonly outerCone: number; readonly innerCone: number } | null;
+  readonly style: number;
+  /** False for the coarser dome that the light grid makes do with. */
+  readonly lightsSurfaces: boolean;
+  /** False for the finer dome, and for a light that starts off. */
+  readonly lightsGrid: boolean;
+  readonly dirt: Dirt;
+  readonly bounceScale: number;
+  readonly channels: number;
+  readonly shadowChannels: number;
+  /** The one material of sky that a sun shines through, or ANY. */
+  readonly skyMaterial: number;
+  /** False for one of many, whose shadows blur each other. */
+  readonly isSharp: boolean;
+}
+
+export const PLAIN_LIGHT: Light = {
+  position: [0, 0, 0],
+  isSun: false,
+  intensity: 300,
+  color: WHITE,
+  falloff: FALLOFF_NONE,
+  distanceScale: 1,
+  angleScale: 0.5,
+  spot: null,
+  style: 0,
+  lightsSurfaces: true,
+  lightsGrid: true,
+  dirt: { scale: 0, gain: 1 },
+  bounceScale: 1,
+  channels: USUAL_CHANNEL,
+  shadowChannels: USUAL_CHANNEL,
+  skyMaterial: ANY,
+  isSharp: true,
+};
+
+/** The distance beyond which a light gives nothing. */
+export function rangeOf({ intensity, falloff, distanceScale }: Light): number {
+  const steps = Math.abs(intensity) / FAINTEST;
+  if (falloff === FALLOFF_LINEAR) return Math.abs(intensity) / distanceScale;
+  if (falloff === FALLOFF_INVERSE) return (UNIT_DISTANCE * steps) / distanceScale;
+  const isSquare = falloff === FALLOFF_INVERSE_SQUARE || falloff === FALLOFF_SOFT_SQUARE;
+  return isSquare ? (UNIT_DISTANCE * Math.sqrt(steps)) / distanceScale : Infinity;
+}
