@@ -1,6 +1,5 @@
-// Figures in the tree. A figure's box is pushed down the tree towards every open leaf that it touches, and each cell
-// keeps a list of the figures in its leaves, so whoever visits a cell finds them without looking at any others. All
-// the leaves below a cell's root share that list, so the push ends there.
+// Figures in the tree. A figure's box is pushed down the tree into every open leaf that it touches, and each cell
+// keeps a list of the figures in its leaves, so whoever visits a cell finds them without looking at any others.
 //
 // Most moves are too short to matter. A push notes its slack, the least gap between the box and a plane that it met.
 // Until a corner has moved that far, another push would take the very same turns, and none is made.
@@ -106,7 +105,8 @@ export class Links {
   /** Finds the cells of the leaves that the box touches. */
   private pushDown(id: number): void {
     const { box, stack, reached, reachedIn, lastPush } = this;
-    const { nodes, leaves } = this.level;
+    const { plane, children } = this.level.nodes;
+const leafCells = this.level.leaves.cell;
     const { equation } = this.level.planes;
     const halfX = (box[3] - box[0]) / 2;
     const halfY = (box[4] - box[1]) / 2;
@@ -120,8 +120,8 @@ export class Links {
     stack[0] = 0;
     for (let size = 1; size > 0; ) {
       let node = stack[--size];
-      while (node >= 0 && nodes.cell[node] === NONE) {
-        const at = 4 * nodes.plane[node];
+      while (node >= 0) {
+        const at = 4 * plane[node];
         const x = equation[at];
         const y = equation[at + 1];
         const z = equation[at + 2];
@@ -129,10 +129,12 @@ export class Links {
         const gap = Math.abs(distance) - (Math.abs(x) * halfX + Math.abs(y) * halfY + Math.abs(z) * halfZ);
         const side = Number(distance < 0);
         slack = Math.min(slack, Math.abs(gap));
-        if (gap <= 0) stack[size++] = nodes.children[2 * node + 1 - side];
-        node = nodes.children[2 * node + side];
+        // The far child is always written, and kept only if the box reaches it. A branch here could not be predicted.
+        stack[size] = children[2 * node + 1 - side];
+        size += Number(gap <= 0);
+        node = children[2 * node + side];
       }
-      const cell = node >= 0 ? nodes.cell[node] : leaves.cell[~node];
+      const cell = leafCells[~node];
       if (cell === NONE || reachedIn[cell] === stamp) continue;
       reachedIn[cell] = stamp;
       reached[count++] = cell;
