@@ -106,7 +106,7 @@ export class Links {
   private pushDown(id: number): void {
     const { box, stack, reached, reachedIn, lastPush } = this;
     const { plane, children } = this.level.nodes;
-const leafCells = this.level.leaves.cell;
+    const leafCells = this.level.leaves.cell;
     const { equation } = this.level.planes;
     const halfX = (box[3] - box[0]) / 2;
     const halfY = (box[4] - box[1]) / 2;

@@ -13,9 +13,9 @@ export const luxelAt = (i: number, j: number) => 40 + 4 * i + j;
 
 /**
  * A room with water in its half where y < 0, and a door. Textures are 16 by 16, of index 16 y + x, and lie along the
- * world's axes. `change` may alter the lumps' records before they are joined.
+ * world's axes. `door` is the door's box. `change` may alter the lumps' records before they are joined.
  */
-export function quakeBsp({ version = "BSP29", change = (_lumps) => {} } = {}) {
+export function quakeBsp({ version = "BSP29", door: doorBox = DOOR, change = (_lumps) => {} } = {}) {
   const index = version === "BSP29" ? shorts : integers;
   const box = version === "BSP2" ? floats : shorts;
   const entities = `{\n"classname" "worldspawn"\n}\n{\n"classname" "info_player_start"\n"origin" "0 32 24"\n}\n{\n"classname" "func_door"\n"model" "*1"\n"targetname" "shut"\n}\n\0`;
@@ -102,9 +102,12 @@ export function quakeBsp({ version = "BSP29", change = (_lumps) => {} } = {}) {
   add("nodes", integers(plane(1, 0)), index(~1, ~2), box(...ROOM), index(0, 0));
   const walkable = ROOM.with(3, CLIP_FROM).map((value, at) => value - PLAYER[at]);
   model(ROOM, world, chain("clipnodes", walkable, SOLID, EMPTY), [0, 6]);
-  const door = chain("nodes", DOOR, ~1, ~0, (side) => [...box(...DOOR), ...index(face(DOOR, side, side >= 3), 1)]);
-  const grown = DOOR.map((value, at) => value - PLAYER[(at + 3) % 6]);
-  model(DOOR, door, chain("clipnodes", grown, EMPTY, SOLID), [6, 6]);
+  const door = chain("nodes", doorBox, ~1, ~0, (side) => [
+    ...box(...doorBox),
+    ...index(face(doorBox, side, side >= 3), 1),
+  ]);
+  const grown = doorBox.map((value, at) => value - PLAYER[(at + 3) % 6]);
+  model(doorBox, door, chain("clipnodes", grown, EMPTY, SOLID), [6, 6]);
   change(lumps);
 
   let end = 4 + 8 * 15;

@@ -5,18 +5,22 @@ import type { BspFace } from "../../formats/quake/faces.ts";
 import type { Filling, Hull } from "../../formats/quake/hulls.ts";
 import { addPoints, type Bounds, boundsOf, expand } from "../../geometry/bounds.ts";
 import { alignment, axialPlane } from "../../geometry/plane.ts";
-import { Contents } from "../../level/level.ts";
+import { Contents, type LevelEntity } from "../../level/level.ts";
+import { isOpaque } from "../../level/material.ts";
 import { makeTable } from "../../level/tables.ts";
 import type { GeometryTables, TreeFigures } from "../geometry/build.ts";
 import { findCells } from "../geometry/cells.ts";
 import { measureTree } from "../geometry/figures.ts";
+import type { ResolvedMaterial } from "../geometry/paint.ts";
 import { PlaneSet, type SharedPlane } from "../geometry/planes.ts";
 import { makePolygon, type Polygon } from "../geometry/polygon.ts";
 import { connectLeaves } from "../geometry/portals.ts";
 import { TableWriter } from "../geometry/table-writer.ts";
-import { Tree, type TreeNode } from "../geometry/tree.ts";
+import { isOpen, Tree, type TreeNode } from "../geometry/tree.ts";
+import { Volumes } from "../geometry/volumes.ts";
 import { writeWorld } from "../geometry/write-world.ts";
 import { brushesOf, drawBackClip } from "./collision.ts";
+import { findDoors, partAtPlugs } from "./doors.ts";
 
 const CONTENTS: Record<Filling, Contents> = {
   empty: Contents.Empty,
@@ -29,9 +33,10 @@ const CONTENTS: Record<Filling, Contents> = {
 /** Units round a model that hold its hull for the player, and round a world that is open to the void. */
 const HULL_MARGIN = 64;
 const VOID_MARGIN = 1024;
+const PLAIN_PAINT = { entity: 0, settings: "", twoSided: false, isSky: false };
 
-/** The index of the material for a face of a model, or undefined if it is not drawn. */
-export type MaterialOf = (face: BspFace, model: number) => number | undefined;
+/** The material for a face of a model, or undefined if it is not drawn. */
+export type MaterialOf = (face: BspFace, model: number) => ResolvedMaterial | undefined;
 
 export interface BspGeometry {
   readonly tables: GeometryTables;
@@ -40,67 +45,82 @@ export interface BspGeometry {
   readonly faces: readonly BspFace[];
 }
 
-export function adoptGeometry(bsp: Bsp, materialOf: MaterialOf, report: Reporter): BspGeometry {
+export function adoptGeometry(
+  bsp: Bsp,
+  entities: readonly LevelEntity[],
+  materialOf: MaterialOf,
+  report: Reporter,
+): BspGeometry {
   const planes = new PlaneSet();
-  const faces: BspFace[] = [];
-  const polygonsOf = (given: readonly BspFace[], model: number, planeOf: (face: BspFace) => SharedPlane) =>
-    given.flatMap((face): Polygon[] => {
-      const material = materialOf(face, model);
-      if (material === undefined) return [];
-      const paint = {
-        material,
-        mapping: face.mapping,
-        entity: 0,
-        settings: "",
-        twoSided: false,
-        isSky: false,
-        value: faces.push(face) - 1,
-      };
-      return [makePolygon(planeOf(face), face.winding, paint, false)];
-    });
-  const collisionOf = ({ tree, playerHull }: BspModel, bounds: Bounds) =>
-    brushesOf(tree, playerHull, expand(bounds, HULL_MARGIN), planes);
-
-  report.progress("portals", 0);
+  const painter = new Painter(materialOf);
   const [world, ...models] = bsp.models;
-  const tree = adoptTree(world.tree, planes, (given, plane) =>
-    polygonsOf(given, 0, (face) => (alignment(face.plane, plane) > 0 ? plane : plane.reverse)),
-  );
-  const extent = faces.reduce((bounds, { winding }) => addPoints(bounds, winding), boundsOf(world.bounds));
-  const graph = findCells(tree, connectLeaves(tree, expand(extent, VOID_MARGIN)));
+  const { tree, aboveCells } = adoptTree(world.tree, planes, painter);
+  const extent = painter.faces.reduce((bounds, { winding }) => addPoints(bounds, winding), boundsOf(world.bounds));
 
   report.progress("collision", 0);
-  const writer = new TableWriter();
-  const worldTables = writeWorld(writer, tree, graph, collisionOf(world, extent));
-  models.forEach((model, index) => {
+  const collisionOf = ({ tree, playerHull }: BspModel, bounds: Bounds) =>
+    brushesOf(tree, playerHull, expand(bounds, HULL_MARGIN), planes);
+  const brushes = collisionOf(world, extent);
+  const bodies = models.map((model, index) => {
     const bounds = boundsOf(model.bounds);
-    const { range } = writer.addFaces(polygonsOf(model.faces, index + 1, (face) => planes.exactly(face.plane)));
-    writer.addModel(range, writer.addBrushes(collisionOf(model, bounds)), bounds);
+    const faces = model.faces.flatMap((face) => painter.polygonOf(face, index + 1, planes.exactly(face.plane)) ?? []);
+    const opaqueFaces = faces.filter((face) => painter.opaque.has(face));
+    return { bounds, faces, opaqueFaces, brushes: collisionOf(model, bounds) };
   });
+
+  report.progress("portals", 0);
+  const volumes = new Volumes(brushes.filter(({ contents }) => contents === Contents.Solid));
+  const doors = findDoors(entities, bodies);
+  markCells(tree, aboveCells, partAtPlugs(tree, doors.findPlugs(volumes, planes)));
+  const graph = findCells(tree, connectLeaves(tree, expand(extent, VOID_MARGIN)));
+  for (const portal of graph.portals) portal.doors = doors.filling(portal, volumes);
+
+  report.progress("tables", 0);
+  const writer = new TableWriter();
+  const worldTables = writeWorld(writer, tree, graph, brushes);
+  for (const body of bodies) {
+    writer.addModel(writer.addFaces(body.faces).range, writer.addBrushes(body.brushes), body.bounds);
+  }
   const written = writer.finish();
   const tables = { ...worldTables, ...written, ...drawBackClip(written), leakTrail: makeTable("leakTrail") };
   const figures = { brushes: tables.brushes.count, ...measureTree(tables), splits: 0, leaked: false };
-  return { tables, figures, faces: writer.surfaceValues.map((index) => faces[index]) };
+  return { tables, figures, faces: writer.surfaceValues.map((index) => painter.faces[index]) };
+}
+
+/** Makes polygons of the faces that are drawn. The `value` of each one's paint is its face's place in `faces`. */
+class Painter {
+  readonly faces: BspFace[] = [];
+  readonly opaque = new Set<Polygon>();
+
+  constructor(private readonly materialOf: MaterialOf) {}
+
+  polygonOf(face: BspFace, model: number, plane: SharedPlane): Polygon | undefined {
+    const resolved = this.materialOf(face, model);
+    if (!resolved) return undefined;
+    const value = this.faces.push(face) - 1;
+    const paint = { ...PLAIN_PAINT, material: resolved.index, mapping: face.mapping, value };
+    const polygon = makePolygon(plane, face.winding, paint, false);
+    if (isOpaque(resolved.material)) this.opaque.add(polygon);
+    return polygon;
+  }
 }
 
 /** A cell is the greatest subtree whose open leaves are all of one cluster, or failing that, a leaf. */
-function adoptTree(
-  root: Hull,
-  planes: PlaneSet,
-  polygonsOn: (faces: readonly BspFace[], plane: SharedPlane) => Polygon[],
-): Tree {
+function adoptTree(root: Hull, planes: PlaneSet, painter: Painter): { tree: Tree; aboveCells: Set<TreeNode> } {
   const tree = new Tree();
   const aboveCells = new Set<TreeNode>();
   /** Returns the cluster of all that is open below: undefined for none, and NaN for several. */
   const copy = (hull: Hull, node: TreeNode): number | undefined => {
     if ("filling" in hull) {
       node.contents = CONTENTS[hull.filling];
-      if (hull.filling === "solid" || hull.filling === "sky") return undefined;
+      if (!isOpen(node)) return undefined;
       return hull.cluster < 0 ? -node.number - 1 : hull.cluster;
     }
     const plane = planes.exactly(hull.plane);
     tree.divide(node, plane);
-    node.polygons = polygonsOn(hull.faces, plane);
+    node.polygons = hull.faces.flatMap((face) => {
+      return painter.polygonOf(face, 0, alignment(face.plane, plane) > 0 ? plane : plane.reverse) ?? [];
+    });
     const [front, back] = [copy(hull.front, node.front), copy(hull.back, node.back)];
     const cluster = front === undefined ? back : back === undefined || back === front ? front : Number.NaN;
     // Only a node with open space on both sides starts a cell, so that the walls round a lone leaf stay above it.
@@ -108,6 +128,13 @@ function adoptTree(
     return cluster;
   };
   copy("plane" in root ? root : { plane: axialPlane(2, 1, 0), front: root, back: root, faces: [] }, tree.root);
+  return { tree, aboveCells };
+}
+
+/** No cell may hold one of the `partings`. */
+function markCells(tree: Tree, aboveCells: Set<TreeNode>, partings: readonly TreeNode[]): void {
+  for (const parting of partings) {
+    for (let node: TreeNode | null = parting; node; node = node.parent) aboveCells.add(node);
+  }
   for (const node of tree.walk()) node.cell = node.parent?.cell ?? (aboveCells.has(node) ? null : node.number);
-  return tree;
 }

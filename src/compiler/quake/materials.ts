@@ -58,9 +58,7 @@ export async function loadMaterials(
   return {
     materialOf({ texture: { name } }, model) {
       const owner = owners[model] ?? world;
-      return toolOf(name) || isTrigger(owner)
-        ? undefined
-        : materials.resolve(sides.get(name) ?? sideOf(name), owner).index;
+      return toolOf(name) || isTrigger(owner) ? undefined : materials.resolve(sides.get(name) ?? sideOf(name), owner);
     },
     warnOfMissing: () => materials.warnOfMissing(report),
   };

@@ -30,7 +30,7 @@ export const bspReader: LevelReader = {
     const search = new Search(files, path);
     const set = new MaterialSet(path);
     const materials = await loadMaterials(bsp, owners, source[0], search, set, options, report);
-    const { tables, figures, faces } = adoptGeometry(bsp, materials.materialOf, report);
+    const { tables, figures, faces } = adoptGeometry(bsp, entities, materials.materialOf, report);
     materials.warnOfMissing();
 
     report.progress("meshes", 0);

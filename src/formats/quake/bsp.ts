@@ -49,10 +49,7 @@ const MIPTEX_HEADER_BYTES = 40;
 export function parseBsp(bytes: Uint8Array, file: string): Bsp {
   const magic = String.fromCharCode(...bytes.subarray(0, 4));
   const widths = VERSIONS.get(magic);
-  if (!widths) {
-    const what = OTHER_GAMES.has(magic) ? `a level of ${OTHER_GAMES.get(magic)}` : "not a Quake level";
-    throw new InputError({ file }, `this is ${what}; only Quake's BSP29 and BSP2 can be read`);
-  }
+  if (!widths) throw notQuakes(file, OTHER_GAMES.get(magic));
   const whole = new Chunk(bytes, file);
   const lumps = Object.fromEntries(
     LUMP_NAMES.map((name, index) => [
@@ -60,6 +57,7 @@ export function parseBsp(bytes: Uint8Array, file: string): Bsp {
       whole.part(whole.int32(4 + 8 * index), whole.int32(8 + 8 * index), `the ${name} lump`),
     ]),
   ) as Lumps;
+  if (isHexen2(lumps.models)) throw notQuakes(file, "Hexen II");
 
   const planes = lumps.planes.records(20, (at) => readPlane(lumps.planes, at), MAX_PLANES);
   const textures = readTextures(lumps.textures);
@@ -95,6 +93,19 @@ export function parseLit(bytes: Uint8Array, file: string, luxelCount: number): U
   if (bytes.length !== 8 + 3 * luxelCount)
     throw new InputError({ file }, "this .lit file is for another build of the level");
   return bytes.subarray(8);
+}
+
+function notQuakes(file: string, game?: string): InputError {
+  const what = game ? `a level of ${game}` : "not a Quake level";
+  return new InputError({ file }, `this is ${what}; only Quake's BSP29 and BSP2 can be read`);
+}
+
+/**
+ * It has Quake's version, but models of 80 bytes. The first ends in a count of faces, where Quake has a coordinate
+ * of the second, and no coordinate's bits make so small a number.
+ */
+function isHexen2(models: Chunk): boolean {
+  return models.length > 0 && models.length % 80 === 0 && models.int32(76) > 0 && models.int32(76) < 1 << 23;
 }
 
 function readPlane(lump: Chunk, at: number): Plane {

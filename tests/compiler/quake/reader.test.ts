@@ -3,7 +3,7 @@ import { listLevels } from "../../../src/compiler/open.ts";
 import { memoryFiles } from "../../../src/formats/memory-files.ts";
 import { Game } from "../../../src/game/game.ts";
 import { Contents } from "../../../src/level/level.ts";
-import { contentsAt } from "../../../src/world/point.ts";
+import { cellAt, contentsAt } from "../../../src/world/point.ts";
 import { POINT, STOPS_SIGHT, Sweep } from "../../../src/world/sweep.ts";
 import { randomWalk } from "../../../tools/bot/random-walk.ts";
 import { PALETTE } from "../../support/art.ts";
@@ -96,6 +96,34 @@ describe("a Quake level", () => {
   });
 });
 
+describe("a Quake door", () => {
+  const ACROSS = [-128, 64, 0, 128, 80, 128];
+  const start = async (options) => new Game((await open(quakeBsp({ door: ACROSS, ...options }).bsp)).level);
+  /** Leaves a face of the door with no edges, as if it had been skipped. */
+  const without = (side) => (lumps) => lumps.faces[6 + side].splice(8, 2, ...shorts(0));
+
+  it("that fills its doorway closes a portal through its middle, until it opens", async () => {
+    const game = await start({});
+    const [before, behind] = [70, 74].map((y) => cellAt(game.level, [0, y, 64]));
+    const closed = game.scene.closedPortals.indexOf(1);
+    expect([...game.level.portals.cells.subarray(2 * closed, 2 * closed + 2)].sort()).toEqual([before, behind].sort());
+    expect((await eyeOn(game.level, game))(0, 32, 64, 0, 90)).not.toEqual([0, 0, 0]);
+    game.targets.named("shut")[0].onUse();
+    play(game, 0.1);
+    expect(game.scene.closedPortals).not.toContain(1);
+  });
+
+  it.each([
+    ["an edge that is not drawn", { change: without(0) }, true],
+    ["a front that is not drawn", { change: without(1) }, false],
+    ["a gap above it", { door: ACROSS.with(5, 112) }, false],
+    ["a texture with holes", { change: (lumps) => lumps.textures[1].splice(0, 1, ...letters("{")) }, false],
+    ["an origin", { change: (lumps) => lumps.entities[0].splice(-3, 0, ...letters('"origin" "0 0 9"\n')) }, false],
+  ])("with %s closes a portal only if nothing can be seen past it", async (_, options, closes) => {
+    expect((await start(options)).scene.closedPortals.includes(1)).toBe(closes);
+  });
+});
+
 describe("a bad Quake file", () => {
   const chainOf = (count, children) => (lumps) => {
     lumps.clipnodes = Array.from({ length: count }, (_, node) => [
@@ -120,6 +148,8 @@ describe("a bad Quake file", () => {
   it("is named as another game's where it is", async () => {
     await expect(open(Uint8Array.from(integers(30)))).rejects.toThrow("Half-Life");
     await expect(open(Uint8Array.from(letters("IBSP", 200)))).rejects.toThrow("Quake 2 or Quake 3");
+    const widen = (lumps) => lumps.models.map((model) => model.splice(52, 0, ...integers(0, 0, 0, 0)));
+    await expect(open(quakeBsp({ change: widen }).bsp)).rejects.toThrow("Hexen II");
   });
 
   it.each(["BSP29", "BSP2"])("in %s with seeded damage is refused, or gives a level that plays", async (version) => {
