@@ -1,8 +1,9 @@
 // The editor's entity definitions, written from the game's own so that the two cannot differ.
+import { isLight } from "../../src/compiler/light/styles.ts";
 import { UNITS_PER_METRE } from "../../src/compiler/meshes/mesh-set.ts";
 import { type EntityType, type Flag, MODE_FLAGS } from "../../src/game/entity-type.ts";
 import type { Key } from "../../src/game/keys.ts";
-import { COMPILER_MODEL_KEYS, COMPILER_TYPES, COMPILER_WORLD_KEYS } from "./compiler-entities.ts";
+import { BRUSH_KEYS, COMPILER_TYPES, type Keys, LIGHT_KEYS, MODEL_KEYS, WORLD_KEYS } from "./compiler-entities.ts";
 
 const KEY_TYPES: Record<Key["type"], string> = {
   number: "float",
@@ -16,29 +17,52 @@ const KEY_TYPES: Record<Key["type"], string> = {
 /** The format has no escapes. */
 const quoted = (text: string) => `"${text.replaceAll('"', "'")}"`;
 
+/** The compiler's keys are written once, in classes that the others are based on. */
+const BASES = {
+  CompiledWorld: WORLD_KEYS,
+  CompiledLight: LIGHT_KEYS,
+  CompiledBrush: BRUSH_KEYS,
+  CompiledModel: MODEL_KEYS,
+};
+type Base = keyof typeof BASES;
+
 export function writeFgd(gameTypes: readonly EntityType[]): string {
-  const classes = [
-    ...gameTypes.map((type) => {
-      if (type.classname === "worldspawn") return writeClass(type, COMPILER_WORLD_KEYS, {});
-      const isSeen = type.brush && !type.classname.startsWith("trigger_");
-      return writeClass(type, isSeen ? COMPILER_MODEL_KEYS : {}, MODE_FLAGS);
-    }),
-    ...COMPILER_TYPES.map((type) => writeClass(type, {}, {})),
-  ];
-  return ["// Halfspace's entities. Generated from the game's definitions: do not edit.\n", ...classes].join("\n");
+  return [
+    "// Halfspace's entities. Generated from the game's definitions: do not edit.\n",
+    ...Object.entries(BASES).map(([name, keys]) => writeDefinition(`@BaseClass = ${name}`, writeKeys(keys))),
+    ...gameTypes.map((type) => writeClass(type, basesOf(type), type.classname === "worldspawn" ? {} : MODE_FLAGS)),
+    ...COMPILER_TYPES.map((type) => writeClass(type, ["CompiledBrush"], {})),
+  ].join("\n");
 }
 
-function writeClass(type: EntityType, moreKeys: Record<string, Key>, moreFlags: Record<string, Flag>): string {
+function basesOf({ classname, brush }: EntityType): Base[] {
+  if (classname === "worldspawn") return ["CompiledWorld"];
+  if (isLight(classname)) return ["CompiledLight"];
+  return brush && !classname.startsWith("trigger_") ? ["CompiledBrush", "CompiledModel"] : [];
+}
+
+function writeClass(type: EntityType, bases: readonly Base[], moreFlags: Record<string, Flag>): string {
   const { classname, description, size, color } = type;
-  const header = type.brush
-    ? ["@SolidClass", `color(${color.join(" ")})`]
-    : ["@PointClass", `size(${corner(size, 0)}, ${corner(size, 3)})`, `color(${color.join(" ")})`, ...preview(type)];
-  const keys = Object.entries({ ...type.keys, ...moreKeys }).flatMap(([name, key]) => writeKey(name, key));
+  const header = [
+    type.brush ? "@SolidClass" : "@PointClass",
+    ...(bases.length > 0 ? [`base(${bases.join(", ")})`] : []),
+    ...(type.brush ? [] : [`size(${corner(size, 0)}, ${corner(size, 3)})`]),
+    `color(${color.join(" ")})`,
+    ...(type.brush ? [] : preview(type)),
+  ];
   const flags = Object.values({ ...type.flags, ...moreFlags }).map(
     ({ bit, description }) => `${bit} : ${quoted(description)} : 0`,
   );
-  const body = flags.length > 0 ? [...keys, "spawnflags(flags) =", ...block(flags)] : keys;
-  return [`${header.join(" ")} = ${classname} : ${quoted(description)}`, ...block(body), ""].join("\n");
+  const body = [...writeKeys(type.keys), ...(flags.length > 0 ? ["spawnflags(flags) =", ...block(flags)] : [])];
+  return writeDefinition(`${header.join(" ")} = ${classname} : ${quoted(description)}`, body);
+}
+
+function writeDefinition(header: string, body: readonly string[]): string {
+  return [header, ...block(body), ""].join("\n");
+}
+
+function writeKeys(keys: Keys): string[] {
+  return Object.entries(keys).flatMap(([name, key]) => writeKey(name, key));
 }
 
 function corner(box: ArrayLike<number>, first: number): string {

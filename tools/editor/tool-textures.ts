@@ -21,14 +21,20 @@ const GLYPHS = [
   "### ### ### #.# ### #.# ### #.# ### #.. #.# ### .#.",
 ].map((row) => row.split(" "));
 
-export function toolTextures(): [name: string, image: Image][] {
-  return Object.entries(COLORS).map(([name, color]) => {
-    const rows = GLYPHS.map((row) => [...name].map((letter) => row[LETTERS.indexOf(letter)]).join("."));
-    const image = paintImage(SIZE, SIZE, (x, y) => {
-      if (rows[(y - SIZE / 2 + rows.length) >> 1]?.[(x - SIZE / 2 + rows[0].length) >> 1] === "#")
-        return [255, 255, 255];
-      return color.map((value) => ((x + y) & 8 && Math.abs(y - SIZE / 2) > 10 ? 0.75 * value : value));
-    });
-    return [name, image];
+/** Stripes keep this many pixels clear of the middle row, where the name is. */
+const CLEAR_BAND = 10;
+
+function paintTool(name: string, color: Color): Image {
+  const rows = GLYPHS.map((row) => [...name].map((letter) => row[LETTERS.indexOf(letter)]).join("."));
+  // The name is centred, at two pixels to a dot.
+  const dotAt = (pixel: number, dots: number) => (pixel - SIZE / 2 + dots) >> 1;
+  return paintImage(SIZE, SIZE, (x, y) => {
+    if (rows[dotAt(y, rows.length)]?.[dotAt(x, rows[0].length)] === "#") return [255, 255, 255];
+    const isStripe = (x + y) & 8 && Math.abs(y - SIZE / 2) > CLEAR_BAND;
+    return color.map((value) => (isStripe ? 0.75 * value : value));
   });
+}
+
+export function toolTextures(): [name: string, image: Image][] {
+  return Object.entries(COLORS).map(([name, color]) => [name, paintTool(name, color)]);
 }

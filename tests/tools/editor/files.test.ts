@@ -35,6 +35,27 @@ it("writes a type's box, mesh, keys and flags as FGD", () => {
   );
 });
 
+/** The names of a class's keys, with those of its bases. */
+function keysOffered(classname) {
+  const [, header, body] = new RegExp(`^(@.*) = ${classname}\\b.*\\n([^]*?)^\\]`, "m").exec(read("Halfspace.fgd"));
+  const bases = /base\((.*?)\)/.exec(header)?.[1].split(", ") ?? [];
+  return [...body.match(/(?<=^ {2})\w+(?=\()/gm), ...bases.flatMap(keysOffered)];
+}
+
+it.each([
+  ["Lights", "light"],
+  ["Surfaces that shine", "light_globe"],
+  ["Sun and sky", "worldspawn"],
+  ["Lights as sky", "light"],
+  ["The worldspawn", "worldspawn"],
+  ["Brushes", "func_door"],
+])("offers every key of the lighting manual's section %j on a %s", (title, classname) => {
+  const sections = readFileSync(projectPath("docs/lighting.md"), "utf8").split(/^#+ /m);
+  const rows = sections.find((section) => section.startsWith(`${title}\n`)).match(/^\| `[^|]*/gm);
+  const keys = rows.join().match(/(?<=`)\w+(?=`)/g);
+  expect(keysOffered(classname)).toEqual(expect.arrayContaining(keys));
+});
+
 it("has compile profiles that use only variables which TrenchBroom or the configuration defines", () => {
   const { version, compilationTools } = JSON.parse(read("GameConfig.cfg"));
   const known = ["MAP_DIR_PATH", "MAP_FULL_NAME", ...compilationTools.map(({ name }) => name)];
