@@ -16,11 +16,13 @@ const BEHIND_MUFFLING = 0.3;
 const WIDEST_PAN = 0.8;
 const SILENT = 0.004;
 const MOST_LOOPS = 8;
+/** Downloading and decoding all the sounds at once would cost a dozen late frames. */
+const MS_BETWEEN_LOADS = 12;
 const LOOP_UPDATE_SECONDS = 0.05;
 
 /** Howler has no filters, and no public way to a sound's last node. */
 interface HowlInternals {
-  _soundById(id: number): { _node: GainNode } | null;
+  _soundById(id: number): { _node: GainNode | HTMLAudioElement } | null;
 }
 
 const started = new Set<Audio>();
@@ -51,8 +53,9 @@ export class Audio {
       started.add(this);
       Howler.autoSuspend = false;
       for (const [path, url] of Object.entries(FILES)) {
-        this.howls.set(path.replace(/^.*\/|\.wav$/g, ""), new Howl({ src: url, format: ["wav"] }));
+        this.howls.set(path.replace(/^.*\/|\.wav$/g, ""), new Howl({ src: url, format: ["wav"], preload: false }));
       }
+      this.loadInTurn([...this.howls.values()]);
     }
     if (Howler.ctx?.state === "suspended") Howler.ctx.resume().catch(() => {});
   }
@@ -93,6 +96,12 @@ export class Audio {
     for (const [voice, id] of this.loops) this.stopLoop(voice, id);
   }
 
+  private loadInTurn([howl, ...others]: Howl[]): void {
+    if (!howl || !started.has(this)) return;
+    howl.load();
+    setTimeout(() => this.loadInTurn(others), MS_BETWEEN_LOADS);
+  }
+
   /** The loudness of the first loop for which there is no room. */
   private loudestLeftOut(voices: readonly Voice[]): number {
     const loudest = this.loudest.fill(0);
@@ -120,7 +129,8 @@ export class Audio {
     howl.volume(Math.min(1, loudness * this.volume), id);
     howl.stereo(direction[0] * WIDEST_PAN, id);
     const node = (howl as unknown as HowlInternals)._soundById(id)?._node;
-    if (!node) return;
+    // After a failed download Howler tries again with an audio element, which can have no filter.
+    if (!(node instanceof GainNode)) return;
     const dullness = Math.max(muffling, -direction[2] * BEHIND_MUFFLING);
     const hertz = OPEN_HERTZ * (MUFFLED_HERTZ / OPEN_HERTZ) ** dullness;
     this.filterAfter(node).frequency.value = Math.min(hertz, Howler.ctx.sampleRate / 2);

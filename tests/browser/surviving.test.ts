@@ -166,6 +166,16 @@ describeInChrome("surviving", (newPage) => {
     expect(await page.locator(".log").textContent()).toMatch(message);
   });
 
+  test("play goes on when the sounds break off at the first attempt", async () => {
+    const page = await newPage();
+    await page.route(/\.wav/, (route) => (route.request().resourceType() === "xhr" ? route.abort() : route.continue()));
+    await page.goto(site.plain.url);
+    await clickButton(page, "Play");
+    await page.waitForFunction(() => globalThis.Howler._howls.every((howl) => howl.state() === "loaded"));
+    await expectToPlay(page);
+    expect(await withPlayer(page, ({ state }) => state)).toBe("playing");
+  });
+
   test("a level's text is shown as text", async () => {
     const page = await newPage();
     await page.goto(site.plain.url);
