@@ -2,8 +2,10 @@
 import { Game, type Place } from "../game/game.ts";
 import { tourCameras } from "../game/tour.ts";
 import type { Level } from "../level/level.ts";
+import type { Renderer } from "../render/renderer.ts";
 import { Audio } from "./audio.ts";
 import { runCommand } from "./commands.ts";
+import { createRenderer } from "./display/renderer.ts";
 import { Viewport } from "./display/viewport.ts";
 import { explain } from "./explain.ts";
 import { FrameLoop } from "./frame-loop.ts";
@@ -149,21 +151,17 @@ export class Player {
     if (tour && !tour.camera) this.enter("paused", tourPage(tour.report(name, renderer), onBack));
   }
 
-  /** Puts a level on the screen, keeping what it is told to of the one before. False if it was no longer wanted. */
+  /** Puts a level on the screen, keeping what it is told to of the one before. False if it did not get there. */
   async adopt({ level, name }: Delivery, keep: "nothing" | "place" | "game", wanted: AbortSignal): Promise<boolean> {
-    const session = await Session.create(level, name, this.options.threads, () => {
-      const old = keep === "nothing" ? undefined : this.session?.game;
-      return old && keep === "game" ? old : this.newGame(level, old?.place());
-    });
-    if (wanted.aborted) {
-      session.dispose();
-      return false;
-    }
-    if (keep !== "nothing" && this.session) session.continueFrom(this.session);
+    const earlier = keep === "nothing" ? undefined : this.session;
+    const game = earlier && keep === "game" ? earlier.game : this.newGame(level, earlier?.game.place());
+    const renderer = this.session ? this.reuseRenderer(this.session, level) : await this.startRenderer(level, wanted);
+    if (!renderer) return false;
     if (keep !== "game") this.audio.stopLoops();
     if (keep === "nothing" && this.session) this.study.frozen = null;
-    this.closeSession();
-    this.session = session;
+    this.session = new Session(level, name, game, renderer);
+    if (earlier) this.session.continueFrom(earlier);
+    this.hud.map.forgetLevel();
     this.loop.redraw();
     if (this.state === "touring" || (keep === "place" && this.state === "ended")) this.showMenu();
     return true;
@@ -197,7 +195,28 @@ export class Player {
     this.lifetime.abort();
     this.lab.close();
     this.closeSession();
+    // Emptied too, since a browser or a page may keep the element, and its children have listeners.
+    this.root.replaceChildren();
     this.root.remove();
+  }
+
+  private async startRenderer(level: Level, wanted: AbortSignal): Promise<Renderer | undefined> {
+    const renderer = await createRenderer(level, this.options.threads);
+    if (!wanted.aborted) return renderer;
+    renderer.dispose();
+    return undefined;
+  }
+
+  /** A second renderer would double the memory until the first was collected, and would have to start its threads. */
+  private reuseRenderer({ renderer }: Session, level: Level): Renderer | undefined {
+    try {
+      renderer.replaceLevel(level);
+      return renderer;
+    } catch (error) {
+      // The earlier level has gone with it, so there is nothing to go back to.
+      this.crash(error);
+      return undefined;
+    }
   }
 
   private newGame(level: Level, place?: Place): Game {
@@ -209,7 +228,7 @@ export class Player {
   }
 
   private closeSession(): void {
-    this.session?.dispose();
+    this.session?.renderer.dispose();
     this.session = undefined;
     this.hud.map.forgetLevel();
   }

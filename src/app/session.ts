@@ -1,11 +1,10 @@
-// One level being played: its game, its renderer and the camera that joins them.
+// One level being played: its game, and the camera that joins that to the renderer.
 import { Flight } from "../game/flight.ts";
 import type { Game } from "../game/game.ts";
 import type { Level } from "../level/level.ts";
 import type { Renderer } from "../render/renderer.ts";
 import { Camera } from "../world/camera.ts";
 import { isLiquid } from "../world/point.ts";
-import { createRenderer } from "./display/renderer.ts";
 import { fieldOfViewAcross } from "./display/viewport.ts";
 import { LineOverlays } from "./hud/line-overlays.ts";
 import type { Study } from "./hud/study.ts";
@@ -21,18 +20,7 @@ export class Session {
   private flightSeconds = 0;
   private readonly lines: LineOverlays;
 
-  /** Starts threads, so the result must be disposed of. The game is asked for last, since an older one is still moving. */
-  static async create(level: Level, name: string, threads: number | undefined, game: () => Game): Promise<Session> {
-    const renderer = await createRenderer(level, threads);
-    try {
-      return new Session(level, name, game(), renderer);
-    } catch (error) {
-      renderer.dispose();
-      throw error;
-    }
-  }
-
-  private constructor(
+  constructor(
     readonly level: Level,
     readonly name: string,
     public game: Game,
@@ -103,9 +91,5 @@ export class Session {
     if (study.frozen) study.frozen.fieldOfView = camera.fieldOfView;
     renderer.render(camera, game.scene);
     this.lines.draw(study.overlay, camera);
-  }
-
-  dispose(): void {
-    this.renderer.dispose();
   }
 }

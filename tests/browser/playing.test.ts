@@ -136,6 +136,15 @@ describeInChrome("playing", (newPage) => {
     expect(await page.locator("canvas.picture").getAttribute("height")).toBe("360");
   });
 
+  test("a command may be on a modifier key, and the browser's shortcuts are left to it", async () => {
+    const page = await newPage({ settings: { bindings: { fly: ["ControlLeft"] } } });
+    await page.goto(site.plain.url + START);
+    await reachState(page, "playing");
+    await page.keyboard.press("ControlLeft+h");
+    expect(await page.locator(".toast").textContent()).toBe("Flying");
+    expect(await page.locator(".hud .panel").count()).toBe(1);
+  });
+
   test("a gamepad starts the game, walks, turns and pauses", async () => {
     const page = await newPage();
     await page.goto(site.plain.url);

@@ -95,6 +95,19 @@ describeInChrome("a published site", (newPage) => {
     expect(await page.locator(".subtitle").textContent()).toBe("Two rooms");
   });
 
+  test("draws the next level in the same memory, with the same threads", async () => {
+    const page = await newPage();
+    await page.goto(`${site.isolated.url}?threads=2`);
+    await reachState(page, "title");
+    await eventually(() => page.workers().length).toBe(1);
+    const [worker] = page.workers();
+    await page.evaluate(() => Reflect.deleteProperty(WebAssembly, "Memory"));
+    expect(await withPlayer(page, (player) => player.load("rooms.level.gz"))).toBe(true);
+    await clickButton(page, "Play");
+    await eventually(() => colorAt(page, ...AHEAD)).toEqual(COLORS.yellow);
+    expect(page.workers().map((each) => each === worker)).toEqual([true]);
+  });
+
   test("leaves nothing behind when the player is disposed of", async () => {
     const page = await newPage();
     await page.addInitScript(() => {
@@ -108,6 +121,7 @@ describeInChrome("a published site", (newPage) => {
     await page.goto(`${site.isolated.url}?threads=2`);
     await clickButton(page, "Play");
     await eventually(() => page.workers().length).toBe(1);
+    await page.evaluate(() => Reflect.set(globalThis, "kept", document.querySelector(".halfspace")));
     await withPlayer(page, (player) => player.dispose());
     await eventually(() => page.workers().length).toBe(0);
     const left = () =>

@@ -88,7 +88,7 @@ describeInChrome("surviving", (newPage) => {
     expect(await withPlayer(page, ({ camera }) => camera.fieldOfView)).toBeCloseTo(100, 0);
   });
 
-  test("a window of no size waits for one, and any shape is filled", async () => {
+  test("a window of no size, or out of sight, waits, and any shape is filled", async () => {
     const page = await newPage();
     await page.goto(site.plain.url + START);
     await reachState(page, "playing");
@@ -98,7 +98,13 @@ describeInChrome("surviving", (newPage) => {
       await resize(css);
       await waitFrames(page);
     }
-    expect(await page.locator("canvas.picture").evaluate(({ width, height }) => [width, height])).toEqual([16, 240]);
+    const size = () => page.locator("canvas.picture").evaluate(({ width, height }) => [width, height]);
+    await eventually(size).toEqual([16, 240]);
+    for (const width of [17, 100]) {
+      await resize(`position: fixed; top: 200vh; width: ${width}px; height: 333px`);
+      await waitFrames(page, 10);
+    }
+    expect(await size()).toEqual([16, 240]);
     await resize("");
     await withPlayer(page, (player) => player.focus());
     if ((await withPlayer(page, ({ state }) => state)) === "paused") await clickButton(page, "Resume");

@@ -47,7 +47,7 @@ export class Viewport {
     signal.addEventListener("abort", () => {
       observer.disconnect();
       sight.disconnect();
-      this.display?.dispose();
+      this.closeDisplay();
     });
   }
 
@@ -85,10 +85,14 @@ export class Viewport {
     this.automatic.record(intervalMs, workMs, this.screenHeight);
   }
 
-  /** A browser may never restore a lost context, and there is nothing in it worth waiting for. */
-  private replaceDisplay(blit: Blit): void {
+  private closeDisplay(): void {
     this.display?.dispose();
     this.display = undefined;
+  }
+
+  /** A browser may never restore a lost context, and there is nothing in it worth waiting for. */
+  private replaceDisplay(blit: Blit): void {
+    this.closeDisplay();
     this.open(++this.losses < MOST_LOSSES ? blit : "canvas").catch(this.onFailure);
   }
 }
