@@ -12,6 +12,8 @@ const ENDING_SECONDS = 1.2;
 /** While the page gives way to the compiler: the time between its frames, and the longest that it keeps that up. */
 const GIVING_WAY_FRAME_MS = 150;
 const MOST_GIVING_WAY_MS = 3000;
+/** Timing the stages leaves garbage, so where nobody is reading them it is done for one frame in so many. */
+const TIMED_EVERY = 30;
 
 export class FrameLoop {
   readonly times = new FrameTimes();
@@ -20,6 +22,8 @@ export class FrameLoop {
   private givingWayUntil = 0;
   private isStale = true;
   private endingSeconds = 0;
+  /** Of the last frame whose stages were timed. */
+  private walkMs = 0;
   private readonly reading: Reading;
 
   constructor(
@@ -80,21 +84,32 @@ export class FrameLoop {
     this.isStale = false;
 
     const simulated = performance.now();
-    session.renderer.settings.timeStages = settings.values.hud === "full" || player.state === "touring";
-    session.draw(viewport.width, viewport.height, settings.values, player.study);
+    this.draw(session);
     const drawn = performance.now();
     viewport.show(session.renderer);
     const shown = performance.now();
 
-    if (isMoving && seconds > 0 && !isGivingWay) {
-      this.times.record(intervalMs, shown - start, simulated - start, shown - drawn, session.renderer.stats);
-    }
+    const isTypical = isMoving && !isGivingWay;
+    const workMs = shown - start;
+    const simulationMs = simulated - start;
+    if (isTypical && seconds > 0)
+      this.times.record(intervalMs, workMs, simulationMs, shown - drawn, session.renderer.stats);
     // The tour's figures are for one size of picture.
     if (player.state === "touring") player.advanceTour(session);
-    else if (isMoving && !isGivingWay) viewport.recordFrame(Math.min(intervalMs, LONGEST_FRAME_MS), shown - start);
+    else if (isTypical)
+      viewport.recordFrame(Math.min(intervalMs, LONGEST_FRAME_MS), workMs, simulationMs + this.walkMs);
     if (player.state === "playing" || player.state === "touring") {
       player.hud.update(time, this.reading, session.game.scene, session.camera);
     }
+  }
+
+  private draw(session: Session): void {
+    const { viewport, settings, study, state } = this.player;
+    const { renderer } = session;
+    const isTimed = settings.values.hud === "full" || state === "touring" || this.times.count % TIMED_EVERY === 0;
+    renderer.settings.timeStages = isTimed;
+    session.draw(viewport.width, viewport.height, settings.values, study);
+    if (isTimed) this.walkMs = renderer.stats.visibilityMs;
   }
 
   /** Returns whether anything moved. */

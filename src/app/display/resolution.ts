@@ -21,6 +21,7 @@ export class AutomaticResolution {
   private lateFrames = 0;
   private elapsedMs = 0;
   private workMs = 0;
+  private fixedMs = 0;
   private waitMs = 0;
   private readonly failures = new Uint8Array(STEPS.length);
 
@@ -28,21 +29,23 @@ export class AutomaticResolution {
     return STEPS[this.step];
   }
 
-  /** `mostRows` is all that the screen can show. */
-  record(intervalMs: number, workMs: number, mostRows: number): void {
+  /** `fixedMs` is the part of the work that is the same at any size. `mostRows` is all that the screen can show. */
+  record(intervalMs: number, workMs: number, fixedMs: number, mostRows: number): void {
     this.frames++;
     if (intervalMs > LATE_MS) this.lateFrames++;
     this.elapsedMs += intervalMs;
     this.workMs += workMs;
+    this.fixedMs += Math.min(fixedMs, workMs);
     if (this.elapsedMs < REVIEW_MS || this.frames < LEAST_REVIEW_FRAMES) return;
     this.review(mostRows);
-    this.frames = this.lateFrames = this.elapsedMs = this.workMs = 0;
+    this.frames = this.lateFrames = this.elapsedMs = this.workMs = this.fixedMs = 0;
   }
 
   private review(mostRows: number): void {
     while (this.step > 0 && STEPS[this.step - 1] >= mostRows) this.step--;
     const rows = Math.min(this.rows, mostRows);
-    const workAt = (step: number) => (this.workMs / this.frames) * (Math.min(STEPS[step], mostRows) / rows) ** 2;
+    const growthAt = (step: number) => (Math.min(STEPS[step], mostRows) / rows) ** 2;
+    const workAt = (step: number) => (this.fixedMs + (this.workMs - this.fixedMs) * growthAt(step)) / this.frames;
     this.waitMs -= this.elapsedMs;
 
     if (this.lateFrames > BEARABLE_LATE_SHARE * this.frames && workAt(this.step) > BLAMELESS_WORK_MS && this.step > 0) {

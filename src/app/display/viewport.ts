@@ -81,8 +81,8 @@ export class Viewport {
     this.display?.show(picture);
   }
 
-  recordFrame(intervalMs: number, workMs: number): void {
-    this.automatic.record(intervalMs, workMs, this.screenHeight);
+  recordFrame(intervalMs: number, workMs: number, fixedMs: number): void {
+    this.automatic.record(intervalMs, workMs, fixedMs, this.screenHeight);
   }
 
   private closeDisplay(): void {

@@ -2,14 +2,14 @@ import { expect, test } from "vitest";
 import { AutomaticResolution } from "../../../src/app/display/resolution.ts";
 
 /** Two minutes on a machine that takes `msAt1080` to draw 1080 rows, and half as long again to show them. */
-function simulate(msAt1080, screenRows, refreshMs = 1000 / 60) {
+function simulate(msAt1080, screenRows, { refreshMs = 1000 / 60, fixedMs = 0, busyUntil = 0 } = {}) {
   const automatic = new AutomaticResolution();
   const frames = [];
   for (let time = 0; time < 120_000; time += frames.at(-1).interval) {
     const rows = Math.min(automatic.rows, screenRows);
-    const work = msAt1080 * (rows / 1080) ** 2;
+    const work = (time < busyUntil ? 8 : 1) * (fixedMs + msAt1080 * (rows / 1080) ** 2);
     const interval = refreshMs * Math.ceil((1.5 * work) / refreshMs);
-    automatic.record(interval, work, screenRows);
+    automatic.record(interval, work, fixedMs, screenRows);
     frames.push({ time, rows, interval });
   }
   return frames.filter(({ time }) => time > 10_000);
@@ -25,6 +25,11 @@ test.each([4, 12, 25, 60, 150])(
   },
 );
 
+test("after a busy spell the rows come back, even where most of the work does not depend on them", () => {
+  const frames = simulate(4, 720, { fixedMs: 7.5, busyUntil: 15_000 });
+  expect([frames[0].rows, frames.at(-1).rows]).toEqual([240, 720]);
+});
+
 test("a screen that shows only 30 frames a second does not cost resolution", () => {
-  expect(new Set(simulate(3, 1080, 1000 / 30).map(({ rows }) => rows))).toEqual(new Set([1080]));
+  expect(new Set(simulate(3, 1080, { refreshMs: 1000 / 30 }).map(({ rows }) => rows))).toEqual(new Set([1080]));
 });
