@@ -15,6 +15,8 @@ interface Stop {
   readonly point: Vector;
 }
 
+const UNKNOWN = -1;
+
 export class Flood {
   /** By leaf number. */
   private readonly portals: (LeafPortal[] | undefined)[];
@@ -49,16 +51,14 @@ export class Flood {
   /** Goes as far as it can freely, and then on through detail. Returns whether it reached the edge of space. */
   spread(starts: readonly Vector[], clearance: number): boolean {
     this.obstacles.fill(Obstacle.Structure);
-    this.fillings.fill(-1);
-    let waiting = starts.map((point): Stop => {
-      const leaf = this.tree.leafAt(point);
-      const middle = this.middles[leaf.number] ?? point;
-      return { leaf, point: this.volumes.obstacleBetween(point, middle) === Obstacle.None ? middle : point };
-    });
+    this.fillings.fill(UNKNOWN);
+    let escaped = false;
+    let waiting = starts.map((point) => this.startAt(point));
     for (const allowed of [Obstacle.None, Obstacle.Detail]) {
       const stops = waiting.filter(({ leaf }) => this.enter(leaf, allowed));
       waiting = [];
       for (const from of stops) {
+        escaped ||= this.seesRim(from);
         for (const portal of this.portalsOf(from.leaf)) {
           const leaf = portal.front === from.leaf ? portal.back : portal.front;
           if (this.obstacles[leaf.number] <= allowed) continue;
@@ -68,7 +68,19 @@ export class Flood {
         }
       }
     }
-    return [...this.rim.keys()].some((leaf) => this.obstacles[leaf.number] < Obstacle.Structure);
+    return escaped;
+  }
+
+  private startAt(point: Vector): Stop {
+    const leaf = this.tree.leafAt(point);
+    const middle = this.middles[leaf.number] ?? point;
+    return { leaf, point: this.volumes.obstacleBetween(point, middle) === Obstacle.None ? middle : point };
+  }
+
+  /** To be in a leaf of the rim is not enough: a thin one may run from a room through its wall. */
+  private seesRim({ leaf, point }: Stop): boolean {
+    const rim = this.rim.get(leaf);
+    return rim !== undefined && this.volumes.obstacleBetween(point, rim) !== Obstacle.Structure;
   }
 
   /** Where a step through a portal into `leaf` ends, and the worst that it meets on the way. */
@@ -80,7 +92,7 @@ export class Flood {
   ): { point: Vector; obstacle: number } {
     const { volumes, fillings } = this;
     const middle = this.middles[leaf.number] ?? center;
-    if (fillings[leaf.number] < 0) fillings[leaf.number] = volumes.obstacleBetween(middle, middle, clearance);
+    if (fillings[leaf.number] === UNKNOWN) fillings[leaf.number] = volumes.obstacleBetween(middle, middle, clearance);
     const isThin = Math.abs(distanceTo(plane, middle)) < THIN_LEAF;
     if (fillings[leaf.number] === Obstacle.Structure && !isThin) return { point: middle, obstacle: Obstacle.Structure };
     const approach = volumes.obstacleBetween(from, center, clearance);
