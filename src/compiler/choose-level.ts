@@ -15,11 +15,7 @@ export function chooseLevel<Found>(
   );
   if (chosen) return chosen;
   if (all.length === 0) throw new InputError({ file }, "there is no level in this file");
-  const names =
-    all
-      .slice(0, MOST_LISTED)
-      .map(([name]) => name)
-      .join(", ") + (all.length > MOST_LISTED ? ", ..." : "");
+  const names = [...levels.keys()].slice(0, MOST_LISTED).join(", ") + (all.length > MOST_LISTED ? ", ..." : "");
   const fault = wanted === undefined ? `it holds ${all.length} levels` : `it has no level ${quote(wanted)}`;
   throw new InputError({ file }, `${fault}; choose one with --map: ${names}`);
 }

@@ -15,6 +15,9 @@ export interface Files {
 
 export function readRequired(files: Files, path: string): Uint8Array {
   const bytes = files.read(path);
-  if (!bytes) throw new InputError({ file: path }, "there is no such file");
-  return bytes;
+  if (bytes) return bytes;
+  throw new InputError(
+    { file: path },
+    files.list(path).length > 0 ? "this is a folder; name a file" : "there is no such file",
+  );
 }

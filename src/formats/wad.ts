@@ -68,8 +68,7 @@ export function decodeMiptex(miptex: Uint8Array, name: string, file: string, pal
   const indices = miptex.subarray(start, start + width * height);
   const rgba = new Uint8Array(4 * indices.length);
   const greatest = lookUp(new Int32Array(rgba.buffer), indices, colorTable(colors, name.startsWith("sky")));
-  if (!palette || greatest < FIRST_FULLBRIGHT) return { width, height, rgba, glow: undefined };
-  return { width, height, rgba, glow: glowOf(indices) };
+  return { width, height, rgba, glow: palette && greatest >= FIRST_FULLBRIGHT ? glowOf(indices) : undefined };
 }
 
 /** Each index's red, green, blue and alpha, as one word. */

@@ -1,4 +1,4 @@
-// Every tolerance of the geometry compiler, in map units (a player is 56 tall), from the finest to the coarsest.
+// Every tolerance of distance in the geometry compiler, in map units (a player is 56 tall), from the finest to the coarsest.
 
 /** Rounding in doubles. Cuts that decide what exists (brush sides, hidden faces, portals) are this exact. */
 export const EXACT = 1e-6;

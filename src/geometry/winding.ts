@@ -7,7 +7,7 @@ import type { Vector } from "./vector.ts";
 
 export type Winding = readonly number[];
 
-/** Where something lies relative to a plane. The values are bits: Across is Front | Back. */
+/** Where something lies relative to a plane. The values are bits: ACROSS is FRONT | BACK. */
 export const ON = 0;
 export const FRONT = 1;
 export const BACK = 2;

@@ -1,5 +1,5 @@
 // Parsers for the values of options. What they refuse is bad usage, with exit status 2.
-import { InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseDecimal } from "../../src/formats/text.ts";
 import { MAX_PICTURE_SIDE } from "../../src/render/kernels/layout.ts";
 
@@ -32,8 +32,14 @@ export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+/** The long names of the options that the user typed, among those that `isMeant` picks. */
+export function typedOptions(command: Command, isMeant: (option: Option) => boolean): string[] {
+  const isTyped = (option: Option) => command.getOptionValueSource(option.attributeName()) === "cli";
+  return command.options.filter((option) => isMeant(option) && isTyped(option)).map((option) => `--${option.name()}`);
+}
+
 export function threadsOption(): Option {
-  return new Option("--threads <n>", "threads that work (default: one for each core)").argParser(
+  return new Option("--threads <n>", "threads that work (default: as suits the cores)").argParser(
     integerBetween(1, MAX_THREADS),
   );
 }

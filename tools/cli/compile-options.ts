@@ -1,13 +1,17 @@
 import { type Command, Option } from "commander";
 import { DEFAULT_TREE_OPTIONS, MAX_EFFORT, STRATEGIES } from "../../src/compiler/geometry/options.ts";
 import { type CompileSettings, LIGHT_MODES, type LightMode } from "../../src/compiler/options.ts";
-import { collect, integerBetween, numberBetween } from "./arguments.ts";
+import { formatDiagnostic } from "../../src/formats/diagnostics.ts";
+import { isMapFile } from "../node/paths.ts";
+import { collect, integerBetween, numberBetween, typedOptions } from "./arguments.ts";
+
+const GROUP = "Compiling:";
 
 /** The options of every command that may have to compile its level. `--threads` is left to the command. */
 export function addCompileOptions(command: Command, light: LightMode = "full"): Command {
   const { balance, effort, strategy } = DEFAULT_TREE_OPTIONS;
   return command
-    .optionsGroup("Compiling:")
+    .optionsGroup(GROUP)
     .addOption(new Option("--light <mode>", "fast is direct light only").choices(LIGHT_MODES).default(light))
     .option("--textures <folder>", "a folder of PNG, TGA or JPEG textures; may be repeated", collect)
     .option("--wad-path <folder>", "a folder in which to seek the map's WADs; may be repeated", collect)
@@ -17,7 +21,22 @@ export function addCompileOptions(command: Command, light: LightMode = "full"): 
     .addOption(new Option("--splitter <rule>", "a textbook rule, to compare").choices(STRATEGIES).default(strategy))
     .option("--map <name>", "which level of a Doom WAD or a PAK")
     .option("--iwad <file>", "the Doom IWAD that a PWAD builds on")
-    .optionsGroup("Options:");
+    .optionsGroup("Options:")
+    .hook("preAction", warnOfIdleOptions);
+}
+
+/** An option that changes nothing should not seem to have worked. */
+function warnOfIdleOptions(command: Command): void {
+  const warn = (file: string, options: string[], reason: string) => {
+    for (const option of options)
+      console.error(formatDiagnostic({ file }, "warning", `${option} is ignored, as ${reason}`));
+  };
+  const typed = typedOptions(command, (option) => option.helpGroupHeading === GROUP);
+  for (const file of command.args) {
+    if (/\.level$/i.test(file)) warn(file, typed, "this level is compiled already");
+    const forImports = typed.filter((option) => option === "--map" || option === "--iwad");
+    if (isMapFile(file)) warn(file, forImports, "this is a .map, not a Doom WAD or a PAK");
+  }
 }
 
 export type CompileFlags = Omit<CompileSettings, "strategy"> & { readonly splitter?: CompileSettings["strategy"] };

@@ -5,7 +5,7 @@ export type Row = readonly [label: string, value: string | number];
 /** Groups of labelled figures, side by side. */
 export function formatColumns(...groups: readonly (readonly Row[])[]): string {
   const columns = groups.map((rows) => {
-    const cells = rows.map(([label, value]) => [label, typeof value === "number" ? String(value) : value]);
+    const cells = rows.map(([label, value]) => [label, String(value)]);
     const width = Math.max(0, ...cells.map(([label, value]) => label.length + value.length)) + 2;
     return { width, lines: cells.map(([label, value]) => label + value.padStart(width - label.length)) };
   });

@@ -11,3 +11,12 @@ export function showPath(path: string): string {
   const near = relative(process.cwd(), path) || ".";
   return near.length <= path.length ? near : resolve(path);
 }
+
+export function isMapFile(path: string): boolean {
+  return /\.map$/i.test(path);
+}
+
+/** Whether an author may have made a file of this name, so that to give it as an output is surely a slip. */
+export function isSourceFile(path: string): boolean {
+  return /\.(map|wad|pak|bsp|lit|lmp|png|tga|jpe?g|glb|ini)$/i.test(path);
+}

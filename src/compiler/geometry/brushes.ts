@@ -1,6 +1,7 @@
 // Turns the brushes of a map into convex volumes with roles. A bad brush is reported and left out.
 import { InputError, type Reporter } from "../../formats/diagnostics.ts";
 import type { MapBrush, MapSide, MapSource } from "../../formats/map/source.ts";
+import { standardAxes } from "../../formats/map/texture-axes.ts";
 import { type Bounds, boundsOf, centerOfBounds } from "../../geometry/bounds.ts";
 import { movePlane, type Plane, planeThrough } from "../../geometry/plane.ts";
 import { scale, type Vector } from "../../geometry/vector.ts";
@@ -8,7 +9,7 @@ import { moveWinding, type Winding } from "../../geometry/winding.ts";
 import { Contents } from "../../level/level.ts";
 import { isOpaque } from "../../level/material.ts";
 import { MAX_BRUSH_SIDES, MAX_COORDINATE } from "./limits.ts";
-import { type MaterialSource, mappingOf, type Paint, settingsOf } from "./paint.ts";
+import { axesSpan, type MaterialSource, mappingOf, type Paint, settingsOf } from "./paint.ts";
 import type { PlaneSet, SharedPlane } from "./planes.ts";
 import { type Advance, STRIDE } from "./progress.ts";
 import { contentsOf, isDetail, isOriginBrush, isTrigger, joinsWorld, type Role, roleOf, toolOf } from "./roles.ts";
@@ -84,11 +85,11 @@ export class BrushBuilder {
     const shape = this.shapeOf(brush, origin);
     if (!shape) return null;
 
-    let contents = contentsOf(brush);
-    const twoSided = contents !== Contents.Solid || entity.keys.get("_mirrorinside") === "1";
+    const liquid = contentsOf(brush);
+    const twoSided = liquid !== Contents.Solid || entity.keys.get("_mirrorinside") === "1";
     const drawn = !isTrigger(entity);
     let seeThrough = false;
-    let sides: Side[] = [];
+    const all: Side[] = [];
     const hints: Side[] = [];
     shape.written.forEach((side, at) => {
       const winding = shape.windings[at];
@@ -98,29 +99,29 @@ export class BrushBuilder {
       let paint: Paint | null = null;
       if (drawn && !tool) {
         const image = this.materials.resolve(side, entity);
-        const mapping = mappingOf(side, plane, origin, image, this.source, this.report);
-        paint = {
-          material: image.index,
-          mapping,
-          entity: index,
-          settings,
-          twoSided,
-          value: side.value ?? 0,
-          isSky: image.material.kind === "sky",
-        };
+        const mapping = mappingOf(this.withUsableAxes(side, plane), origin, image);
+        const isSky = image.material.kind === "sky";
+        paint = { material: image.index, mapping, entity: index, settings, twoSided, value: side.value ?? 0, isSky };
         seeThrough ||= !isOpaque(image.material);
       }
-      sides.push({ plane, winding, paint });
+      all.push({ plane, winding, paint });
       if (tool === "hint") hints.push({ plane, winding, paint });
     });
 
-    const role = roleOf(brush, entity, seeThrough);
-    if (role === "hint" && joinsWorld(entity)) sides = hints;
-    if (role === "solid" && sides.some(({ paint }) => paint?.isSky)) contents = Contents.Sky;
-    if (role === "clip") contents = Contents.Clip;
+    const role = roleOf(brush, entity, liquid, seeThrough);
+    const sides = role === "hint" && joinsWorld(entity) ? hints : all;
+    const isSky = role === "solid" && sides.some(({ paint }) => paint?.isSky);
+    const contents = isSky ? Contents.Sky : role === "clip" ? Contents.Clip : liquid;
     const structural = role === "hint" || ((role === "solid" || role === "liquid") && !isDetail(entity));
     const opaque = !seeThrough && sides.every((side) => side.paint);
     return { number: this.count++, line: brush.line, sides, bounds: shape.bounds, role, contents, structural, opaque };
+  }
+
+  private withUsableAxes(side: MapSide, plane: Plane): MapSide {
+    if (axesSpan(side, plane)) return side;
+    const fault = "the texture axes do not span this side, so the default ones are used";
+    this.warn(side, `${fault}; reset the side's texture alignment`);
+    return { ...side, ...standardAxes(side.points), normalized: false };
   }
 
   private shapeOf(brush: MapBrush, origin: Vector) {
@@ -166,21 +167,6 @@ export class BrushBuilder {
   private refuse({ line }: { line: number }, message: string): never {
     throw new InputError({ file: this.source.file, line }, message);
   }
-}
-
-/** Whether the segment comes within `margin` of being behind every side. A point is a segment too. */
-export function meetsSegment(brush: Brush, from: Vector, to: Vector, margin: number): boolean {
-  let enter = 0;
-  let leave = 1;
-  for (let index = 0; index < brush.sides.length; index++) {
-    const { plane } = brush.sides[index];
-    const start = plane.x * from[0] + plane.y * from[1] + plane.z * from[2] - plane.distance - margin;
-    const end = plane.x * to[0] + plane.y * to[1] + plane.z * to[2] - plane.distance - margin;
-    if (start > 0 && end > 0) return false;
-    if (start > 0) enter = Math.max(enter, start / (start - end));
-    else if (end > 0) leave = Math.min(leave, start / (start - end));
-  }
-  return enter <= leave;
 }
 
 /** The paint stays as it was, so the result serves only as a volume. */

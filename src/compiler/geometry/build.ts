@@ -6,10 +6,10 @@ import { axialPlane } from "../../geometry/plane.ts";
 import { Contents, type LevelEntity } from "../../level/level.ts";
 import { makeTable, type Tables } from "../../level/tables.ts";
 import type { Brush } from "./brushes.ts";
-import { type CellGraph, findCells } from "./cells.ts";
+import { findCells } from "./cells.ts";
 import { fillLeaves } from "./contents.ts";
 import { Doors } from "./doors.ts";
-import { type Model, sortEntities } from "./entities.ts";
+import { type Cast, type Model, sortEntities } from "./entities.ts";
 import { facesOf } from "./faces.ts";
 import { measureTree, type TreeShape } from "./figures.ts";
 import { removeHidden } from "./hidden.ts";
@@ -22,7 +22,7 @@ import { beginStage } from "./progress.ts";
 import { pruneTree } from "./prune.ts";
 import { splitterFor } from "./splitter.ts";
 import { warnOfStuckStarts } from "./starts.ts";
-import { type Survey, surveyMap } from "./survey.ts";
+import { surveyMap } from "./survey.ts";
 import { TableWriter } from "./table-writer.ts";
 import { buildTree, type Tree } from "./tree.ts";
 import { Volumes } from "./volumes.ts";
@@ -60,39 +60,38 @@ export function buildGeometry(
   report: Reporter,
 ): Geometry {
   const planes = new PlaneSet();
-  const { world, models, occupants, entities } = sortEntities(source, materials, planes, report);
+  const cast = sortEntities(source, materials, planes, report);
+  const { world, models, entities } = cast;
   const colliders = world.filter(hasCollision);
-  warnOfStuckStarts(occupants, colliders, source.file, report);
-  const volumes = new Volumes(world);
-  const doors = new Doors(models);
-
-  const skin = removeHidden(world, beginStage(report, "hidden"));
-  const survey = surveyMap(skin.solid, volumes, occupants, planes, source.file, report);
-  const polygons = mergePolygons(survey.keepInside(skin.solid.concat(skin.other, doors.findPlugs(volumes, planes))));
-
-  const tree = buildTree(polygons, splitterFor(withDefaults(options), planes), beginStage(report, "tree"));
-  const graph = finishTree(tree, survey, volumes, report);
-  for (const portal of graph.portals) portal.doors = doors.filling(portal, volumes);
-  ensureNode(tree, planes);
+  warnOfStuckStarts(cast.occupants, colliders, source.file, report);
+  const { tree, graph, leakTrail } = buildWorld(cast, planes, options, source.file, report);
 
   beginStage(report, "tables");
   const writer = new TableWriter();
   const worldTables = writeWorld(writer, tree, graph, colliders);
   for (const model of models) writeModel(writer, model);
-  const leakTrail = makeTable("leakTrail", { position: survey.leakTrail?.flat() ?? [] });
-  const tables = { ...worldTables, ...writer.finish(), leakTrail };
+  const trail = makeTable("leakTrail", { position: leakTrail?.flat() ?? [] });
+  const tables = { ...worldTables, ...writer.finish(), leakTrail: trail };
   const brushes = models.reduce((count, model) => count + model.brushes.length, world.length);
   return {
     tables,
     entities,
-    figures: { brushes, ...measureTree(tables), splits: tree.splits, leaked: survey.leakTrail !== null },
+    figures: { brushes, ...measureTree(tables), splits: tree.splits, leaked: leakTrail !== null },
     surfaceEntities: Int32Array.from(writer.surfaceEntities),
     surfaceValues: Int32Array.from(writer.surfaceValues),
   };
 }
 
-/** Fills the leaves, leaves only faces on the nodes, and prunes. */
-function finishTree(tree: Tree, survey: Survey, volumes: Volumes, report: Reporter): CellGraph {
+function buildWorld(cast: Cast, planes: PlaneSet, options: TreeOptions, file: string, report: Reporter) {
+  const volumes = new Volumes(cast.world);
+  const doors = new Doors(cast.models);
+
+  const skin = removeHidden(cast.world, beginStage(report, "hidden"));
+  const survey = surveyMap(skin.solid, volumes, cast.occupants, planes, file, report);
+  const polygons = mergePolygons(survey.keepInside(skin.solid.concat(skin.other, doors.findPlugs(volumes, planes))));
+
+  const tree = buildTree(polygons, splitterFor(withDefaults(options), planes), beginStage(report, "tree"));
+
   beginStage(report, "portals");
   const leafGraph = connectLeaves(tree, volumes.space);
   fillLeaves(tree, leafGraph, survey, volumes);
@@ -100,14 +99,17 @@ function finishTree(tree: Tree, survey: Survey, volumes: Volumes, report: Report
   beginStage(report, "faces");
   for (const node of tree.walk()) node.polygons = facesOf(node.polygons);
   const graph = findCells(tree, leafGraph);
+  for (const portal of graph.portals) portal.doors = doors.filling(portal, volumes);
   pruneTree(tree, leafGraph.portals);
-  return graph;
+  ensureNode(tree, planes);
+  return { tree, graph, leakTrail: survey.leakTrail };
 }
 
 function hasCollision({ role }: Brush): boolean {
   return role === "solid" || role === "screen" || role === "clip";
 }
 
+/** A level has at least one node, even if its map has no brush. */
 function ensureNode(tree: Tree, planes: PlaneSet): void {
   const { root } = tree;
   if (root.plane) return;

@@ -79,12 +79,12 @@ function joinPortals(leafPortals: readonly LeafPortal[], size: number): Portal[]
   }
   return [...groups.values()].flatMap(({ plane, front, back, windings }) => {
     const whole = windings.length > 1 ? hullOf(windings, plane, EXACT) : windings[0];
-    return limitCorners(whole).map((winding) => ({ plane, front, back, winding, doors: [] }));
+    return fanOf(whole).map((winding) => ({ plane, front, back, winding, doors: [] }));
   });
 }
 
-/** A fan of windings from the first corner: nearly always just the one. */
-function limitCorners(winding: Winding): Winding[] {
+/** A fan from the first corner, of windings that have no more corners than a level allows: nearly always just one. */
+function fanOf(winding: Winding): Winding[] {
   const fan: Winding[] = [];
   for (let from = 3; from + 3 < winding.length; from += 3 * (MAX_CORNERS - 2)) {
     fan.push(winding.slice(0, 3).concat(winding.slice(from, from + 3 * (MAX_CORNERS - 1))));

@@ -120,12 +120,15 @@ function nearestPoint(winding: Winding, plane: Plane, point: Vector): Vector {
   return points.reduce((best, other) => (distance(other, point) < distance(best, point) ? other : best));
 }
 
+/** How far beyond all the brushes the trail ends. */
+const OVERSHOOT = 32;
+
 /** Points a little outside `extent`, straight along each axis. */
 function exitsFrom(point: Vector, extent: Bounds): Vector[] {
   return extent.map((edge, index) => {
     const exit: [number, number, number] = [...point];
     const axis = index % 3;
-    exit[axis] = index < 3 ? Math.min(edge, point[axis]) - 32 : Math.max(edge, point[axis]) + 32;
+    exit[axis] = index < 3 ? Math.min(edge, point[axis]) - OVERSHOOT : Math.max(edge, point[axis]) + OVERSHOOT;
     return exit;
   });
 }
@@ -147,6 +150,10 @@ const DIRECTIONS = STEPS.flatMap((x) => STEPS.flatMap((y) => STEPS.map((z): Vect
   .filter((direction) => direction.some(Boolean))
   .map((direction) => normalize(add(direction, [0.03, 0.05, 0.07])));
 
+/** Along one leg of the trail. */
+const SAMPLE_SPACING = 16;
+const MOST_SAMPLES = 64;
+
 /** The first point of the trail from which the void fills a good part of the view. */
 function findGap(trail: readonly Vector[], volumes: Volumes): Vector {
   const { extent } = volumes;
@@ -158,7 +165,7 @@ function findGap(trail: readonly Vector[], volumes: Volumes): Vector {
   };
   if (isOutdoors(trail[0])) return trail[0];
   for (let leg = 1; leg < trail.length; leg++) {
-    const samples = Math.min(64, Math.ceil(distance(trail[leg - 1], trail[leg]) / 16));
+    const samples = Math.min(MOST_SAMPLES, Math.ceil(distance(trail[leg - 1], trail[leg]) / SAMPLE_SPACING));
     for (let sample = 1; sample <= samples; sample++) {
       const point = addScaled(trail[leg - 1], subtract(trail[leg], trail[leg - 1]), sample / samples);
       if (isOutdoors(point)) return point;

@@ -1,4 +1,5 @@
 // Joins polygons that share a plane, a paint and a whole edge, wherever the result is convex.
+import { bucketOf, mixKey } from "../../geometry/buckets.ts";
 import { bulge } from "../../geometry/hull.ts";
 import type { Plane } from "../../geometry/plane.ts";
 import { SNAP, WELD } from "../../geometry/tolerances.ts";
@@ -50,9 +51,8 @@ function edgeKey({ plane, winding }: Polygon, edge: number): number {
   const from = 3 * edge;
   const to = (from + 3) % winding.length;
   let key = plane.number;
-  for (let axis = 0; axis < 3; axis++)
-    key = Math.imul(key, 7919) + Math.floor(winding[from + axis] + winding[to + axis] + 0.43);
-  return key & 0x3fffffff;
+  for (let axis = 0; axis < 3; axis++) key = mixKey(key, bucketOf(winding[from + axis] + winding[to + axis]));
+  return key;
 }
 
 function join(a: Polygon, edge: number, b: Polygon): Polygon | null {

@@ -1,7 +1,6 @@
 // What a side looks like: its material and where the texture lies on it.
-import type { Reporter } from "../../formats/diagnostics.ts";
-import type { MapEntity, MapSide, MapSource, TextureAxis } from "../../formats/map/source.ts";
-import { majorAxis, normalOf, type Plane } from "../../geometry/plane.ts";
+import type { MapEntity, MapSide, TextureAxis } from "../../formats/map/source.ts";
+import { normalOf, type Plane } from "../../geometry/plane.ts";
 import { cross, dot, length, type Vector } from "../../geometry/vector.ts";
 import type { Material } from "../../level/material.ts";
 
@@ -38,12 +37,18 @@ export interface Paint {
   readonly isSky: boolean;
 }
 
+/** Mappings this alike are under a tenth of a texel apart anywhere in a map of usual size. */
+const SAME_SHIFT = 0.01;
+const SAME_SLOPE = 1e-5;
+
+/** The volume of the two texture axes and the normal, each of unit length. */
+const LEAST_SPAN = 1e-4;
+
 export function isSamePaint(a: Paint | null, b: Paint | null): boolean {
   if (a === b) return true;
   if (!a || !b || a.material !== b.material || a.settings !== b.settings || a.twoSided !== b.twoSided) return false;
   if (a.value !== b.value) return false;
-  // Under a tenth of a texel apart anywhere in a map of usual size.
-  return a.mapping.every((value, at) => Math.abs(value - b.mapping[at]) < (at % 4 === 3 ? 0.01 : 1e-5));
+  return a.mapping.every((value, at) => Math.abs(value - b.mapping[at]) < (at % 4 === 3 ? SAME_SHIFT : SAME_SLOPE));
 }
 
 export function settingsOf(entity: MapEntity): string {
@@ -51,26 +56,14 @@ export function settingsOf(entity: MapEntity): string {
   return entity.keys.get("classname") === "worldspawn" ? "" : settings.sort().join("\n");
 }
 
+/** Whether the texture has any area on the side, instead of being drawn out into lines. */
+export function axesSpan({ s, t }: MapSide, plane: Plane): boolean {
+  return Math.abs(dot(cross(s.axis, t.axis), normalOf(plane))) / (length(s.axis) * length(t.axis)) > LEAST_SPAN;
+}
+
 /** The mapping of a side whose points are counted from `origin`. */
-export function mappingOf(
-  side: MapSide,
-  plane: Plane,
-  origin: Vector,
-  image: ResolvedMaterial,
-  source: MapSource,
-  report: Reporter,
-): number[] {
-  let { s, t } = side;
-  const spread = Math.abs(dot(cross(s.axis, t.axis), normalOf(plane))) / (length(s.axis) * length(t.axis));
-  if (!(spread > 1e-4)) {
-    report.warn(
-      { file: source.file, line: side.line },
-      "the texture axes do not span this side, so the default ones are used; reset the side's texture alignment",
-    );
-    const major = majorAxis(plane);
-    s = { axis: major === 0 ? [0, 1, 0] : [1, 0, 0], offset: 0, scale: side.normalized ? image.width : 1 };
-    t = { axis: major === 2 ? [0, -1, 0] : [0, 0, -1], offset: 0, scale: side.normalized ? image.height : 1 };
-  }
+export function mappingOf(side: MapSide, origin: Vector, image: ResolvedMaterial): number[] {
+  const { s, t } = side;
   const unitS = side.normalized ? image.width : 1;
   const unitT = side.normalized ? image.height : 1;
   const factorS = (unitS * image.scaleS) / s.scale;

@@ -1,5 +1,6 @@
 // Each plane exists once, so "coplanar" is a comparison of identity. Only the size of the result depends on that:
 // two planes that ought to be one and are not cost a node, never a hole.
+import { bucketOf, mixKey } from "../../geometry/buckets.ts";
 import { axialPlane, isAxial, majorAxis, normalOf, type Plane, reversePlane } from "../../geometry/plane.ts";
 import { EXACT, SNAP } from "../../geometry/tolerances.ts";
 import { classify, ON, type Winding } from "../../geometry/winding.ts";
@@ -73,10 +74,9 @@ export class PlaneSet {
   }
 }
 
-/** Planes that are nearly the same nearly always get the same key. The offset keeps round numbers off the borders. */
+/** A bucket is about a degree of direction and four units of distance. */
 function keyOf({ x, y, z, distance }: Plane): number {
-  const direction = (Math.floor(x * 61 + 0.43) * 127 + Math.floor(y * 61 + 0.43)) * 127 + Math.floor(z * 61 + 0.43);
-  return (Math.imul(direction, 8191) + Math.floor(distance / 4 + 0.43)) & 0x3fffffff;
+  return mixKey(mixKey(mixKey(bucketOf(61 * x), bucketOf(61 * y)), bucketOf(61 * z)), bucketOf(distance / 4));
 }
 
 function normalGap(a: Plane, b: Plane): number {

@@ -10,9 +10,8 @@ import { Contents } from "../../level/level.ts";
  * - `illusion`: is seen and nothing more.
  * - `clip`: stops movement and nothing more.
  * - `hint`: its `hint` sides part cells.
- * - `origin`: marks the origin of a brush entity.
  */
-export type Role = "solid" | "liquid" | "screen" | "illusion" | "clip" | "hint" | "origin";
+export type Role = "solid" | "liquid" | "screen" | "illusion" | "clip" | "hint";
 
 type Tool = "skip" | "clip" | "hint" | "hintskip" | "origin";
 
@@ -69,12 +68,10 @@ export function isOriginBrush(brush: MapBrush): boolean {
 }
 
 /** `seeThrough` says whether any drawn side has a material that is not opaque. */
-export function roleOf(brush: MapBrush, entity: MapEntity, seeThrough: boolean): Role {
-  const isLiquid = contentsOf(brush) !== Contents.Solid;
-  if (isOriginBrush(brush)) return "origin";
+export function roleOf(brush: MapBrush, entity: MapEntity, contents: Contents, seeThrough: boolean): Role {
   if (isTrigger(entity)) return "clip";
   if (classOf(entity) === "func_detail_illusionary") return "illusion";
-  if (isLiquid) return "liquid";
+  if (contents !== Contents.Solid) return "liquid";
   if (brush.sides.every((side) => toolOf(side.texture))) {
     const tools = brush.sides.map((side) => toolOf(side.texture));
     if (tools.includes("hint") || tools.includes("hintskip")) return "hint";

@@ -1,8 +1,8 @@
 import type { Reporter } from "../../formats/diagnostics.ts";
 import { type Bounds, boundsOf, touches } from "../../geometry/bounds.ts";
-import type { Plane } from "../../geometry/plane.ts";
+import { type Plane, planesOfBox } from "../../geometry/plane.ts";
 import { PAST_SLIVERS } from "../../geometry/tolerances.ts";
-import { BACK, classify, joinPoints, moveWinding } from "../../geometry/winding.ts";
+import { BACK, classify, joinPoints, moveWinding, windingOnPlane } from "../../geometry/winding.ts";
 import { findBevels } from "./bevels.ts";
 import type { Brush } from "./brushes.ts";
 import type { Occupant } from "./entities.ts";
@@ -33,9 +33,7 @@ export function warnOfStuckStarts(
 /** Two convex shapes overlap unless a side of one, or a bevel, parts them. */
 function overlaps(brush: Brush, box: Bounds): boolean {
   if (!touches(brush.bounds, box, -PAST_SLIVERS)) return false;
-  const corners = joinPoints(
-    [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => [0, 1, 2].map((axis) => box[axis + 3 * ((bits >> axis) & 1)])),
-  );
+  const corners = joinPoints(planesOfBox(box).map((plane) => windingOnPlane(plane, box)));
   const planes: Plane[] = [...brush.sides.map(({ plane }) => plane), ...findBevels(brush.sides, brush.bounds)];
   return planes.every((plane) => classify(corners, plane, PAST_SLIVERS) & BACK);
 }

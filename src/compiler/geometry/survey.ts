@@ -74,6 +74,7 @@ export class Survey {
 
   private obstacleBefore(polygon: Polygon): number {
     const { plane, winding } = polygon;
+    // One point settles it for most of those that can be seen.
     if (this.isReached(addScaled(centerOf(winding), normalOf(plane), 2 * ON_PLANE))) return Obstacle.None;
     let least: number = Obstacle.Structure;
     for (const leaf of leavesBefore(this.tree, this.tree.root, polygon, this.middles)) {

@@ -3,7 +3,7 @@ import { BoxTree } from "../../geometry/box-tree.ts";
 import { CLEARANCE, EXACT } from "../../geometry/tolerances.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import { Contents } from "../../level/level.ts";
-import { type Brush, meetsSegment } from "./brushes.ts";
+import type { Brush } from "./brushes.ts";
 
 /** How far cells reach beyond the brushes of a map that is open to the void. */
 const VOID_MARGIN = 4096;
@@ -51,4 +51,19 @@ export class Volumes {
     }
     return contents;
   }
+}
+
+/** Whether the segment comes within `margin` of being behind every side. A point is a segment too. */
+function meetsSegment(brush: Brush, from: Vector, to: Vector, margin: number): boolean {
+  let enter = 0;
+  let leave = 1;
+  for (let index = 0; index < brush.sides.length; index++) {
+    const { plane } = brush.sides[index];
+    const start = plane.x * from[0] + plane.y * from[1] + plane.z * from[2] - plane.distance - margin;
+    const end = plane.x * to[0] + plane.y * to[1] + plane.z * to[2] - plane.distance - margin;
+    if (start > 0 && end > 0) return false;
+    if (start > 0) enter = Math.max(enter, start / (start - end));
+    else if (end > 0) leave = Math.min(leave, start / (start - end));
+  }
+  return enter <= leave;
 }

@@ -1,6 +1,7 @@
 // Makes faces meet exactly. Corners that nearly coincide become one vertex, and a vertex that lies on another
 // face's edge (a T-junction) becomes a corner of that face too. Both faces along an edge then name the same two
 // vertices, so a rasteriser leaves no pixel between them.
+import { bucketOf, mixKey } from "../../geometry/buckets.ts";
 import { WELD } from "../../geometry/tolerances.ts";
 import { distance, type Vector } from "../../geometry/vector.ts";
 import { cornerOf, type Winding } from "../../geometry/winding.ts";
@@ -30,12 +31,12 @@ class VertexSet {
   private readonly previous: number[] = [];
 
   add(point: Vector): number {
-    const firstY = cubeOf(point[1] - WELD);
-    const firstZ = cubeOf(point[2] - WELD);
-    const lastX = cubeOf(point[0] + WELD);
-    const lastY = cubeOf(point[1] + WELD);
-    const lastZ = cubeOf(point[2] + WELD);
-    for (let x = cubeOf(point[0] - WELD); x <= lastX; x++) {
+    const firstY = bucketOf(point[1] - WELD);
+    const firstZ = bucketOf(point[2] - WELD);
+    const lastX = bucketOf(point[0] + WELD);
+    const lastY = bucketOf(point[1] + WELD);
+    const lastZ = bucketOf(point[2] + WELD);
+    for (let x = bucketOf(point[0] - WELD); x <= lastX; x++) {
       for (let y = firstY; y <= lastY; y++) {
         for (let z = firstZ; z <= lastZ; z++) {
           for (let vertex = this.last.get(keyOf(x, y, z)) ?? -1; vertex >= 0; vertex = this.previous[vertex]) {
@@ -44,18 +45,13 @@ class VertexSet {
         }
       }
     }
-    const key = keyOf(cubeOf(point[0]), cubeOf(point[1]), cubeOf(point[2]));
+    const key = keyOf(bucketOf(point[0]), bucketOf(point[1]), bucketOf(point[2]));
     this.previous.push(this.last.get(key) ?? -1);
     this.last.set(key, this.vertices.length);
     return this.vertices.push(point) - 1;
   }
 }
 
-/** The offset keeps points of the editor's grid off the cubes' borders. */
-function cubeOf(coordinate: number): number {
-  return Math.floor(coordinate + 0.43);
-}
-
 function keyOf(x: number, y: number, z: number): number {
-  return (Math.imul(x, 73856093) ^ Math.imul(y, 19349663) ^ Math.imul(z, 83492791)) & 0x3fffffff;
+  return mixKey(mixKey(x, y), z);
 }

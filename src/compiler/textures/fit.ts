@@ -71,10 +71,10 @@ function resampleAxis(values: Uint8Array, stride: number, from: number, to: numb
   const result = new Uint8Array(lines * to * stride);
   const radius = Math.max(1, from / to);
   for (let sample = 0; sample < to; sample++) {
-    const centre = ((sample + 0.5) * from) / to - 0.5;
-    const first = Math.ceil(centre - radius);
-    const taps = Array.from({ length: Math.floor(centre + radius) - first + 1 }, (_, tap) => first + tap);
-    const weights = taps.map((tap) => 1 - Math.abs(tap - centre) / radius);
+    const center = ((sample + 0.5) * from) / to - 0.5;
+    const first = Math.ceil(center - radius);
+    const taps = Array.from({ length: Math.floor(center + radius) - first + 1 }, (_, tap) => first + tap);
+    const weights = taps.map((tap) => 1 - Math.abs(tap - center) / radius);
     const total = weights.reduce((sum, weight) => sum + weight);
     const offsets = taps.map(
       (tap) => stride * (wraps ? (tap + 2 * from) % from : Math.max(0, Math.min(from - 1, tap))),

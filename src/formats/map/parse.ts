@@ -1,5 +1,6 @@
 // Reads a .map in the standard, Valve 220, Quake 2 or Quake 3 `brushDef` dialect. Each side tells its own dialect, so
 // the header comment is not needed and not believed.
+import type { Vector } from "../../geometry/vector.ts";
 import { InputError, type Reporter } from "../diagnostics.ts";
 import { decodeText, quote } from "../text.ts";
 import { dropOmittedLayers } from "./layers.ts";
@@ -15,7 +16,7 @@ import {
   type Remembered,
   Scanner,
 } from "./scanner.ts";
-import type { MapBrush, MapEntity, MapSide, MapSource, Triple } from "./source.ts";
+import type { MapBrush, MapEntity, MapSide, MapSource } from "./source.ts";
 import { type Axes, brushDefAxes, isUsable, standardAxes, textureAxis } from "./texture-axes.ts";
 import { normalizeTextureName } from "./texture-names.ts";
 
@@ -157,14 +158,14 @@ class MapParser {
     return { line, points, texture, s, t, normalized: isBrushDef, value };
   }
 
-  private readPoint(): Triple {
+  private readPoint(): Vector {
     this.scanner.expect(OPEN_PAREN, "to open one of the side's three points");
     const point = this.readTriple("a point");
     this.scanner.expect(CLOSE_PAREN, "after a point's three numbers");
     return point;
   }
 
-  private readTriple(purpose: string): Triple {
+  private readTriple(purpose: string): Vector {
     const { scanner } = this;
     return [scanner.number(purpose), scanner.number(purpose), scanner.number(purpose)];
   }
@@ -197,7 +198,7 @@ class MapParser {
     return { s: textureAxis(s.axis, s.offset, scaleS), t: textureAxis(t.axis, t.offset, scaleT) };
   }
 
-  private readValveAxis(): { axis: Triple; offset: number } {
+  private readValveAxis(): { axis: Vector; offset: number } {
     const { scanner } = this;
     scanner.expect(OPEN_BRACKET, "to open a texture axis");
     const axis = { axis: this.readTriple("a texture axis"), offset: scanner.number("the texture's offset") };
@@ -225,6 +226,6 @@ class MapParser {
   }
 }
 
-function isFiniteTriple(point: Triple): boolean {
+function isFiniteTriple(point: Vector): boolean {
   return Number.isFinite(point[0] + point[1] + point[2]);
 }

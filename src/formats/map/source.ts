@@ -1,10 +1,9 @@
 // A .map file as written, with no geometry worked out yet. Lines count from 1.
-
-export type Triple = readonly [number, number, number];
+import type { Vector } from "../../geometry/vector.ts";
 
 /** The texture coordinate of a point p is `dot(p, axis) / scale + offset`, in the image's pixels. */
 export interface TextureAxis {
-  readonly axis: Triple;
+  readonly axis: Vector;
   readonly offset: number;
   readonly scale: number;
 }
@@ -12,7 +11,7 @@ export interface TextureAxis {
 export interface MapSide {
   readonly line: number;
   /** Three points a, b, c of the plane. `cross(a - b, c - b)` points out of the brush. */
-  readonly points: readonly [Triple, Triple, Triple];
+  readonly points: readonly [Vector, Vector, Vector];
   /** In lower case, without quotes. */
   readonly texture: string;
   /** Every dialect is brought to this form, with its rotation applied. */

@@ -1,20 +1,17 @@
 // The three ways in which a .map lays a texture on a side, each brought to a pair of axes.
-import type { MapSide, TextureAxis, Triple } from "./source.ts";
+import { cross, subtract, type Vector } from "../../geometry/vector.ts";
+import type { MapSide, TextureAxis } from "./source.ts";
 
 export type Axes = Pick<MapSide, "s" | "t">;
 type Points = MapSide["points"];
 
 /** Points out of the brush. It is not of unit length, which keeps ties between whole-number components exact. */
-function outward([a, b, c]: Points): Triple {
-  return cross([a[0] - b[0], a[1] - b[1], a[2] - b[2]], [c[0] - b[0], c[1] - b[1], c[2] - b[2]]);
-}
-
-function cross(u: Triple, v: Triple): Triple {
-  return [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
+function outward([a, b, c]: Points): Vector {
+  return cross(subtract(a, b), subtract(c, b));
 }
 
 /** Editors take a scale of 0 for 1. */
-export function textureAxis(axis: Triple, offset: number, scale: number): TextureAxis {
+export function textureAxis(axis: Vector, offset: number, scale: number): TextureAxis {
   return { axis, offset, scale: scale === 0 ? 1 : scale };
 }
 
@@ -28,18 +25,18 @@ export function standardAxes(points: Points, offsetS = 0, offsetT = 0, degrees =
   const square = degrees % 90 === 0;
   const sin = square ? Math.round(Math.sin(radians)) : Math.sin(radians);
   const cos = square ? Math.round(Math.cos(radians)) : Math.cos(radians);
-  const place = (u: number, v: number): Triple => (z >= x && z >= y ? [u, v, 0] : x >= y ? [0, u, v] : [u, 0, v]);
+  const place = (u: number, v: number): Vector => (z >= x && z >= y ? [u, v, 0] : x >= y ? [0, u, v] : [u, 0, v]);
   return { s: textureAxis(place(cos, sin), offsetS, scaleS), t: textureAxis(place(sin, 0 - cos), offsetT, scaleT) };
 }
 
 /** A `brushDef` side has two rows that weigh a level direction across the side, the direction down it, and 1. */
-export function brushDefAxes(points: Points, rowS: Triple, rowT: Triple): Axes {
+export function brushDefAxes(points: Points, rowS: Vector, rowT: Vector): Axes {
   const normal = outward(points);
   const length = Math.hypot(...normal) || 1;
   const level = Math.hypot(normal[0], normal[1]);
-  const across: Triple = level < 1e-6 * length ? [0, 1, 0] : [-normal[1] / level, normal[0] / level, 0];
+  const across: Vector = level < 1e-6 * length ? [0, 1, 0] : [-normal[1] / level, normal[0] / level, 0];
   const down = cross(across, [normal[0] / length, normal[1] / length, normal[2] / length]);
-  const weigh = ([a, b, offset]: Triple) =>
+  const weigh = ([a, b, offset]: Vector) =>
     textureAxis([a * across[0] + b * down[0], a * across[1] + b * down[1], b * down[2]], offset, 1);
   return { s: weigh(rowS), t: weigh(rowT) };
 }

@@ -1,6 +1,9 @@
+/** Nearly every name is one, and a WAD may hold thousands. */
+const PLAIN_NAME = /^[a-z0-9_*+{-]*$/;
+
 /** The one spelling of a name from a map, a WAD or a folder: lower case, forward slashes, and `*` for a file's `#`. */
 export function normalizeTextureName(name: string): string {
-  if (/^[a-z0-9_*+{-]*$/.test(name)) return name;
+  if (PLAIN_NAME.test(name)) return name;
   return name
     .normalize()
     .toLowerCase()

@@ -6,6 +6,7 @@ import { cellAt, contentsAt } from "../../../src/world/point.ts";
 import { compileWithLog } from "../../support/compile.ts";
 import { box, boxWithHole, entity, mapText, playerStart, prism, room, roomMap, wedge } from "../../support/maps.ts";
 import { allRows, paintedArea, RawBrushes } from "./probes.ts";
+import { shakenMap } from "./rough-maps.ts";
 
 const CRATE = box([64, 64, 0], [128, 128, 64], "crate");
 const lineOf = (text, part) => text.slice(0, text.indexOf(part)).split("\n").length;
@@ -111,6 +112,11 @@ describe("a leak", () => {
     const { level, figures, said } = await compile(mapText(holed(0.05), [playerStart([0, 0, 24]), ...others]));
     expect([figures.leaked, level.leakTrail.count, contentsAt(level, [0, 0, 900])]).toEqual([false, 0, Contents.Solid]);
     expect(said).toEqual([expect.stringMatching(/note: a hairline gap near \(2[5-8]. 20. 10.\)/)]);
+  });
+
+  test.each([3, 8, 12])("is not made by a thin leaf that runs through a wall off the grid (seed %i)", async (seed) => {
+    const { figures, said } = await compile(shakenMap(seed, 0.01).text);
+    expect([figures.leaked, said]).toEqual([false, []]);
   });
 
   test("is made by a wall of detail", async () => {

@@ -90,6 +90,11 @@ describe("the world", () => {
     expect([paintedArea(level, "first"), paintedArea(level, "second")]).toEqual([0, 5 * SIDE]);
   });
 
+  test("a stack of like brushes shows as its last alone", async () => {
+    const level = await compileText(roomMap([...Array(300).fill(crate("under")), crate("last")]));
+    expect([paintedArea(level, "under"), paintedArea(level, "last")]).toEqual([0, 5 * SIDE]);
+  });
+
   test("a floor of tiles is one face", async () => {
     const tiles = Array.from({ length: 16 }, (_, at) => {
       const [x, y] = [at % 4, at >> 2].map((step) => 128 * step - 256);

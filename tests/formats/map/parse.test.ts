@@ -35,6 +35,15 @@ describe("texture axes", () => {
     expect(coordinates(side(text), [10, 20, 30])).toEqual(expected);
   });
 
+  it("reads axes that begin as an earlier side's did, and go on otherwise", () => {
+    const sides = ["2 3", "2 3", "2\n4", "2\n5", "2 30"].map(
+      (scales) => `${FLOOR} a [ 1 0 0 0 ] [ 0 1 0 0 ] 0 ${scales}`,
+    );
+    const read = parse(world(`{\n${sides.join("\n")}\n}`)).entities[0].brushes[0].sides;
+    expect(read.map(({ t }) => t.scale)).toEqual([3, 3, 4, 5, 30]);
+    expect(read.map(({ line }) => line)).toEqual([4, 5, 6, 8, 10]);
+  });
+
   it("reads a brushDef matrix in whole images", () => {
     const read = side(`brushDef\n{\n${FACING_X} ( ( 0.5 0 1 ) ( 0 0.25 0 ) ) base/Wall 0 0 0\n}`);
     expect(read).toMatchObject({ texture: "base/wall", normalized: true });

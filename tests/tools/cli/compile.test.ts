@@ -65,12 +65,25 @@ it("writes a leak's trail, refuses the map only with --leak-test, and removes th
   expect([halfspace(folder, "compile", "a.map", "--leak-test").status, written()]).toEqual([0, ["a.level"]]);
 });
 
+it("says that an option has no effect on a kind of file", () => {
+  const folder = scratchFolder({ ...TEXTURES, "a.map": roomMap() });
+  const compiled = halfspace(folder, "compile", "a.map", "--light", "none", "--map", "e1m1");
+  expect(compiled).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^a\.map: warning: --map is ignored.*\n$/),
+  });
+  const inspected = halfspace(folder, "inspect", "a.level", "--light", "full");
+  expect(inspected).toMatchObject({ status: 0, stderr: expect.stringMatching(/warning: --light is ignored/) });
+});
+
 it.each([
   [2, "a.map --light bright", /none, fast, full/],
   [2, "a.map --balance 2", /from 0 to 1/],
   [2, "a.map --threads 1.5", /whole number/],
   [2, "a.map -o b.map", /written over b\.map/],
   [2, "a.map b.map -o c.level", /2 maps/],
+  [2, "a.map -o a.pts", /written over a\.pts/],
+  [2, "--emit-map a.wad", /name the Doom WAD first/],
   [1, "gone.map", /^gone\.map: error: there is no such file\n$/],
   [1, "a.map -o b.map/c.level", /c\.level: error: the file cannot be written/],
 ])("exits with %i for compile %s, and changes nothing", (status, args, message) => {

@@ -1,6 +1,6 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import type { FILTERS } from "../../../src/render/settings.ts";
-import { integerBetween, pictureSize, threadsOption } from "../arguments.ts";
+import { integerBetween, pictureSize, threadsOption, typedOptions } from "../arguments.ts";
 import { addCompileOptions, type CompileFlags } from "../compile-options.ts";
 import { filterOption } from "./render.ts";
 
@@ -19,16 +19,21 @@ export interface BenchFlags extends CompileFlags {
   readonly keep?: string;
 }
 
+const SIZE = "1920x1080";
+const SUITE = "The suite:";
+
 export const benchCommand = new Command("bench")
   .description("time one level's frames, or run the whole suite beside the peers")
   .argument("[level]", "a .level, or anything that compile takes (default: the whole suite)")
   .option("--cameras <file>", "one camera for each frame (default: the level's tour)")
-  .option("--size <WxH>", "of the picture, in pixels", pictureSize, { width: 1920, height: 1080 })
+  .addOption(
+    new Option("--size <WxH>", "of the picture, in pixels").argParser(pictureSize).default(pictureSize(SIZE), SIZE),
+  )
   .option("--no-entities", "draw the static world alone")
   .addOption(filterOption())
   .addOption(threadsOption())
   .option("--json", "print the figures as JSON")
-  .optionsGroup("The suite:")
+  .optionsGroup(SUITE)
   .option("--reference <folder>", "the benchmark maps, with their tools", "../shared")
   .option("--tyrquake <program>", "TyrQuake's software renderer")
   .option("--quake-data <folder>", "an id1 folder for it, such as LibreQuake's")
@@ -37,6 +42,11 @@ export const benchCommand = new Command("bench")
   .option("--only <parts>", "a comma-separated list of the suite's parts")
   .option("--keep <folder>", "work here, and reuse the levels that are there")
   .action(async (level: string | undefined, flags: BenchFlags, command: Command) => {
+    const isForOther = (option: Option) =>
+      option.name() !== "json" && (option.helpGroupHeading === SUITE) === Boolean(level);
+    const owner = level ? "the suite, which runs when no level is named" : "timing one level";
+    for (const option of typedOptions(command, isForOther))
+      console.error(`warning: ${option} is ignored, as it is for ${owner}`);
     if (level) await (await import("../../bench/level.ts")).benchLevel(level, flags);
     else await (await import("../../bench/suite/suite.ts")).benchSuite(flags, command);
   });

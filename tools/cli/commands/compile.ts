@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { tuneForShortRun } from "../../node/short-run.ts";
 import { threadsOption } from "../arguments.ts";
 import { addCompileOptions, type CompileFlags } from "../compile-options.ts";
@@ -14,12 +14,12 @@ export interface CompileCommandFlags extends CompileFlags {
 export const compileCommand = new Command("compile")
   .description("compile maps into .level files")
   .argument("[maps...]", "maps, folders of maps, Doom WADs, Quake BSPs or PAKs (default: all of maps/)")
-  .option("-o, --output <file>", "the level to write, or a folder for several (default: beside each map)")
+  .option("-o, --output <file>", "the level to write, or a folder if it ends in / (default: beside each map)")
   .option("--json", "print each map's figures as one line of JSON")
   .option("--leak-test", "make a leak an error")
   .option("--prt", "also write the portals, for the editor")
   .option("--emit-map [map]", "also write a Doom level as a .map with its textures (default: beside the level)")
-  .option("--watch", "compile again whenever a map or its textures change")
+  .addOption(new Option("--watch", "compile again whenever a map or its textures change").conflicts("emitMap"))
   .addOption(threadsOption())
   .action(async (maps: string[], flags: CompileCommandFlags, command: Command) => {
     tuneForShortRun();

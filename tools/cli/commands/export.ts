@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { threadsOption } from "../arguments.ts";
 import { addCompileOptions, type CompileFlags, compileSettings } from "../compile-options.ts";
+import { megabytes } from "../table.ts";
 
 export const exportCommand = addCompileOptions(new Command("export"))
   .description("write a static site that plays a level, for any web host")
@@ -16,5 +17,5 @@ export const exportCommand = addCompileOptions(new Command("export"))
     checkExportFolder(flags.output);
     const { level } = await withTerminalLog((log) => openFile(path, compileSettings(flags), log));
     const bytes = await exportSite(level, flags.map ?? path, flags.output);
-    console.log(`Wrote the site to ${flags.output}; its level is ${(bytes / 1e6).toFixed(2)} MB.`);
+    console.log(`Wrote the site to ${flags.output}; its level is ${megabytes(bytes)}.`);
   });

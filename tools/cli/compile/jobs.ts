@@ -1,7 +1,8 @@
-import { basename, extname, join, resolve } from "node:path";
+import { basename, extname, join, resolve, sep } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../../src/formats/diagnostics.ts";
 import { diskFiles, statIfThere } from "../../node/disk.ts";
+import { isMapFile, isSourceFile } from "../../node/paths.ts";
 import { projectPath } from "../../node/project.ts";
 import type { CompileCommandFlags } from "../commands/compile.ts";
 
@@ -10,9 +11,6 @@ export interface Job {
   readonly output: string;
 }
 
-/** An output with one of these endings is surely a slip of the fingers, and would destroy an author's work. */
-const SOURCE_FILE = /\.(map|wad|pak|bsp|lit|lmp|png|tga|jpe?g|glb|ini)$/i;
-
 const isFolder = (path: string) => statIfThere(path)?.isDirectory() ?? false;
 
 export function withExtension(path: string, extension: string): string {
@@ -20,8 +18,10 @@ export function withExtension(path: string, extension: string): string {
 }
 
 /** Pairs each map with the level to write, and refuses any plan that would overwrite a source or another level. */
-export function planJobs(paths: string[], { output, map }: CompileCommandFlags, command: Command): Job[] {
-  const named = paths.length > 0 ? paths : [isFolder("maps") ? "maps" : projectPath("maps")];
+export function planJobs(paths: string[], { output, map, emitMap }: CompileCommandFlags, command: Command): Job[] {
+  // A WAD that follows the option is taken for its value.
+  if (emitMap && paths.length === 0) command.error("error: name the Doom WAD first, before --emit-map");
+  const named = paths.length > 0 ? paths : [defaultFolder(command)];
   const inputs = [...new Set(named.flatMap((path) => (isFolder(path) ? mapsIn(path) : path)))];
   const isOutputFolder = output !== undefined && (isFolder(output) || /[/\\]$/.test(output));
   if (output === "") command.error("error: -o needs a name");
@@ -31,16 +31,23 @@ export function planJobs(paths: string[], { output, map }: CompileCommandFlags, 
 
   const outputs = new Set<string>();
   return inputs.map((input) => {
-    const suffix = map === undefined ? "" : `-${withExtension(basename(map), "").toLowerCase()}`;
+    const suffix = map === undefined || isMapFile(input) ? "" : `-${withExtension(basename(map), "").toLowerCase()}`;
     const beside = withExtension(input, `${suffix}.level`);
     const path = isOutputFolder ? join(output, basename(beside)) : (output ?? beside);
-    if (SOURCE_FILE.test(path) || resolve(path) === resolve(input)) {
+    if (isSourceFile(path) || /\.(pts|prt)$/i.test(path) || resolve(path) === resolve(input)) {
       command.error(`error: the level would be written over ${path}; give -o a new name that ends in .level`);
     }
     if (outputs.has(resolve(path))) command.error(`error: two maps would both be written to ${path}`);
     outputs.add(resolve(path));
     return { input, output: path };
   });
+}
+
+/** In a checkout the command may be typed anywhere, but an installed package's own maps are not the author's. */
+function defaultFolder(command: Command): string {
+  if (isFolder("maps")) return "maps";
+  if (!projectPath().split(sep).includes("node_modules")) return projectPath("maps");
+  return command.error("error: there is no maps folder here; name a map");
 }
 
 function mapsIn(folder: string): string[] {

@@ -4,7 +4,7 @@ import { listLevels } from "../../../src/compiler/open.ts";
 import { InputError, printable } from "../../../src/formats/diagnostics.ts";
 import { openFile } from "../../node/compile.ts";
 import { diskFiles } from "../../node/disk.ts";
-import { compilerPath } from "../../node/paths.ts";
+import { compilerPath, isMapFile } from "../../node/paths.ts";
 import type { CompileCommandFlags } from "../commands/compile.ts";
 import { compileSettings } from "../compile-options.ts";
 import { reportBadInput } from "../run.ts";
@@ -41,7 +41,7 @@ async function compileOne(job: Job, flags: CompileCommandFlags, terminal: Termin
 
 /** Lists the levels of a file that holds several, unless one was chosen. */
 async function printChoices({ input }: Job, { map, json }: CompileCommandFlags): Promise<boolean> {
-  const levels = map === undefined && !/\.map$/i.test(input) && (await listLevels(compilerPath(input), diskFiles));
+  const levels = map === undefined && !isMapFile(input) && (await listLevels(compilerPath(input), diskFiles));
   if (!levels) return false;
   console.log(json ? JSON.stringify({ file: input, levels }) : levels.map(printable).join("\n"));
   console.error(printable(`${input}: note: choose one of its ${levels.length} levels with --map`));

@@ -2,6 +2,7 @@
 // and the graph that they make.
 import { planeAt, windingAt } from "../../../src/compiler/light/tree.ts";
 import { printable } from "../../../src/formats/diagnostics.ts";
+import { PAST_SLIVERS } from "../../../src/geometry/tolerances.ts";
 import { BACK, centerOf, clip, FRONT, type Winding } from "../../../src/geometry/winding.ts";
 import type { Level } from "../../../src/level/level.ts";
 import { type CellGraph, rangeOf } from "./graph.ts";
@@ -83,7 +84,7 @@ function findFloors(level: Level, { cells, portals }: CellGraph): { cell: number
       let winding: Winding | null = windingAt(level, level.faces.corners, face);
       for (const portal of openings) {
         const side = portals[portal].cells[0] === cell ? FRONT : BACK;
-        winding &&= clip(winding, planeAt(level, level.portals.plane[portal]), side, 0.1);
+        winding &&= clip(winding, planeAt(level, level.portals.plane[portal]), side, PAST_SLIVERS);
       }
       return winding ? [{ cell, winding, height: centerOf(winding)[2] }] : [];
     }),

@@ -4,6 +4,7 @@ import { measureTree } from "../../../src/compiler/geometry/figures.ts";
 import { printable } from "../../../src/formats/diagnostics.ts";
 import { openFile } from "../../node/compile.ts";
 import { writeAtomically } from "../../node/disk.ts";
+import { isSourceFile } from "../../node/paths.ts";
 import type { InspectFlags } from "../commands/inspect.ts";
 import { compileSettings } from "../compile-options.ts";
 import { formatColumns, type Row, treeRows } from "../table.ts";
@@ -13,8 +14,9 @@ import { cellGraph, dotGraph } from "./graph.ts";
 
 export async function inspect(path: string, flags: InspectFlags, command: Command): Promise<void> {
   const { dot, svg } = flags;
-  const overwritten = [dot, svg].find((output) => output !== undefined && /\.(level|map|wad|pak|bsp)$/i.test(output));
+  const overwritten = [dot, svg].find((output) => output && (isSourceFile(output) || /\.level$/i.test(output)));
   if (overwritten) command.error(`error: the export would be written over ${overwritten}; give it a name of its own`);
+  if (dot !== undefined && dot === svg) command.error("error: --dot and --svg name the same file");
 
   const { level } = await withTerminalLog((log) => openFile(path, compileSettings(flags), log));
   const tree = measureTree(level);
