@@ -1,4 +1,5 @@
-// Writes everything under assets/ and maps/ but the materials files. Name groups to write only those.
+// Writes everything under assets/ and maps/ but the materials files, the tool textures and the route.
+// Name groups to write only those.
 import type { Image } from "../../src/formats/image/image.ts";
 import { encodePng } from "../../src/formats/image/png.ts";
 import { writeAtomically } from "../node/disk.ts";
@@ -7,11 +8,12 @@ import { demoMap } from "./maps/demo/demo.ts";
 import { roomMap } from "./maps/room.ts";
 import { MESHES } from "./meshes/catalogue.ts";
 import { encodeMesh } from "./meshes/gltf.ts";
+import { skyBox } from "./sky/box.ts";
 import { SOUNDS } from "./sounds/catalogue.ts";
-import { encodeWav, synthesize } from "./sounds/wav.ts";
+import { synthesize } from "./sounds/sound.ts";
+import { encodeWav } from "./sounds/wav.ts";
 import { spriteImages } from "./sprites.ts";
 import { textureImages } from "./textures/files.ts";
-import { skyBox } from "./textures/sky-box.ts";
 
 type Output = readonly [path: string, content: Uint8Array | string];
 
@@ -34,28 +36,31 @@ function sounds(): Output[] {
   ]);
 }
 
-const GROUPS = new Map<string, () => Output[] | Promise<Output[]>>([
-  ["textures", () => pictures("textures", textureImages())],
-  ["sky", () => pictures("textures/sky", skyBox())],
-  ["sprites", () => pictures("sprites", spriteImages())],
-  ["meshes", meshes],
-  ["sounds", sounds],
-  [
-    "maps",
-    () => [
-      ["maps/room.map", roomMap()],
-      ["maps/demo.map", demoMap()],
-    ],
-  ],
-]);
+function maps(): Output[] {
+  return [
+    ["maps/room.map", roomMap()],
+    ["maps/demo.map", demoMap()],
+  ];
+}
 
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : GROUPS.keys()) {
-  const group = GROUPS.get(name);
-  if (!group) {
-    console.error(`There is no group "${name}". Choose from ${[...GROUPS.keys()].join(", ")}.`);
-    process.exit(2);
-  }
-  const outputs = await group();
+const GROUPS: Record<string, () => Output[] | Promise<Output[]>> = {
+  textures: () => pictures("textures", textureImages()),
+  sky: () => pictures("textures/sky", skyBox()),
+  sprites: () => pictures("sprites", spriteImages()),
+  meshes,
+  sounds,
+  maps,
+};
+
+const known = Object.keys(GROUPS);
+const names = process.argv.length > 2 ? process.argv.slice(2) : known;
+const unknown = names.find((name) => !known.includes(name));
+if (unknown !== undefined) {
+  console.error(`There is no group "${unknown}". Choose from ${known.join(", ")}.`);
+  process.exit(2);
+}
+for (const name of names) {
+  const outputs = await GROUPS[name]();
   for (const [path, content] of outputs) writeAtomically(projectPath(path), content);
   console.log(`${name}: ${outputs.length} files`);
 }

@@ -1,6 +1,6 @@
 // The colours of the demo: a few ramps from cool shadow to warm highlight. Every texel is a step of one ramp.
 import type { Color } from "../../src/level/material.ts";
-import { clamp, mix } from "./random.ts";
+import { clamp, mix } from "./numbers.ts";
 
 const RAMPS = {
   sand: [0x241a1c, 0x5f4637, 0x9f7f58, 0xcdb283, 0xf3e6c0],

@@ -1,7 +1,8 @@
 // Flames, shots and glows. All are additive, so black is clear.
 import { type Image, paintImage } from "../../src/formats/image/image.ts";
+import { fractal } from "./noise.ts";
+import { clamp, ease, steps } from "./numbers.ts";
 import { blend, type Ramp, shade } from "./palette.ts";
-import { clamp, ease, fractal, steps } from "./random.ts";
 
 const FLAME_FRAMES = 8;
 
@@ -37,6 +38,7 @@ export function spriteImages(): [string, Image][] {
     ["bolt", orb("spark", 32, 0.8, 1.7)],
     ["ember", orb("ember", 32, 0.2, 2.2)],
     ["spark", orb("brass", 16, 0.6, 2)],
+    ["corona", orb("ember", 128, 0, 2.2)],
     ["glow", orb("chalk", 48, 0.25, 1.1)],
   ];
 }

@@ -1,21 +1,16 @@
 // A camera and a picture's size, as the mapping between space and the screen. On the screen x runs right and y down,
 // and the centre of a pixel has whole coordinates.
+
 import { glMatrix } from "gl-matrix";
 import { type Bounds, isEmpty } from "../../geometry/bounds.ts";
 import { distanceTo, makePlane, normalOf, type Plane } from "../../geometry/plane.ts";
 import { addScaled, cross, distance, dot, normalize, type Vector } from "../../geometry/vector.ts";
+import { TIE_BREAK_X, TIE_BREAK_Y } from "../../render/kernels/look.ts";
 import { anglesToAxes, type Camera } from "../../world/camera.ts";
 import { cornersOfBox } from "./culling.ts";
 
 /** Nothing nearer than this depth is drawn. */
 export const NEAR = 1;
-
-/**
- * The share of its width by which the picture is shifted, right and down. Seen from a point of the editor's grid, edges
- * run exactly through the centres of pixels, where rounding could give a pixel to neither neighbour. Shifted, they miss.
- * The engine shifts its picture alike, so that both give such a pixel to the same side.
- */
-const TIE_BREAK = { x: 5.3e-6, y: 2.0e-6 };
 
 export type ScreenPoint = readonly [x: number, y: number];
 
@@ -78,8 +73,9 @@ export class View {
     this.eye = [camera.origin[0], camera.origin[1], camera.origin[2]];
     ({ forward: this.forward, right: this.right, up: this.up } = axesOf(camera.angles));
     this.focal = width / 2 / Math.tan(glMatrix.toRadian(camera.fieldOfView / 2));
-    this.centerX = (width - 1) / 2 + TIE_BREAK.x * width;
-    this.centerY = (height - 1) / 2 + TIE_BREAK.y * width;
+    // Shifted by a hair, as in the engine, so that edges on the grid miss the centres of pixels, and on the same side.
+    this.centerX = (width - 1) / 2 + TIE_BREAK_X * width;
+    this.centerY = (height - 1) / 2 + TIE_BREAK_Y * width;
 
     const corners = cornersOfRectangle(this.screen).map(([x, y]) => this.rayThrough(x, y));
     const sides = corners.map((corner, i) => normalize(cross(corner, corners[(i + 1) % 4])));

@@ -1,8 +1,10 @@
 // From the owner of each pixel to its colour and depth. The depth is that of the polygon that was painted, whether
 // or not it was the right one, so a picture can be checked even if its algorithm kept no depths.
+
 import type { Image } from "../../formats/image/image.ts";
 import { distanceTo } from "../../geometry/plane.ts";
 import { addScaled } from "../../geometry/vector.ts";
+import { OVER_COPLANAR } from "../../render/kernels/look.ts";
 import { facesEye, forEachSpan, project } from "../pipeline/outline.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
 import type { View } from "../pipeline/view.ts";
@@ -15,8 +17,6 @@ export interface Picture extends Image {
   readonly depthError: number;
 }
 
-/** Lets a fence or a pane show in front of the wall that it lies on. */
-const OVER_COPLANAR = 1.0002;
 /** A few times the share by which a `Float32Array` rounds. */
 const SINGLE_PRECISION = 1e-6;
 

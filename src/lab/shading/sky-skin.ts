@@ -2,8 +2,8 @@
 import { dot } from "../../geometry/vector.ts";
 import { CUBE_SIDES, type Material } from "../../level/material.ts";
 import { NONE } from "../../level/tables.ts";
+import { DOME_FLATNESS, DOME_RADIUS, SKY_DRIFT } from "../../render/kernels/look.ts";
 import { texelAt } from "./mipmap.ts";
-import { DOME_FLATNESS, DOME_RADIUS, SKY_DRIFT } from "./motion.ts";
 import type { Sample, Skin } from "./skin.ts";
 import type { Textures } from "./textures.ts";
 

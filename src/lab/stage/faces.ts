@@ -5,7 +5,7 @@ import type { Level } from "../../level/level.ts";
 import type { Figure, Scene } from "../../world/scene.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
 import { lightmapOf } from "../shading/baked-light.ts";
-import { rippleAt } from "../shading/motion.ts";
+import { rippleAt } from "../shading/ripple.ts";
 import { blendOf, type Linear, type Skin } from "../shading/skin.ts";
 import { skySkin } from "../shading/sky-skin.ts";
 import { TexturedSkin, UNLIT } from "../shading/textured-skin.ts";

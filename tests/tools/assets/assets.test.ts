@@ -1,11 +1,15 @@
 import { readFileSync } from "node:fs";
+import { NodeIO } from "@gltf-transform/core";
 import { vec3 } from "gl-matrix";
 import { describe, expect, it } from "vitest";
 import { decodePng } from "../../../src/formats/image/png.ts";
 import { MESHES } from "../../../tools/assets/meshes/catalogue.ts";
+import { encodeMesh } from "../../../tools/assets/meshes/gltf.ts";
 import { Sculpt } from "../../../tools/assets/meshes/sculpt.ts";
 import { SOUNDS } from "../../../tools/assets/sounds/catalogue.ts";
-import { encodeWav, synthesize } from "../../../tools/assets/sounds/wav.ts";
+import { synthesize } from "../../../tools/assets/sounds/sound.ts";
+import { encodeWav } from "../../../tools/assets/sounds/wav.ts";
+import { spriteImages } from "../../../tools/assets/sprites.ts";
 import { textureImages } from "../../../tools/assets/textures/files.ts";
 import { Spot } from "../../../tools/assets/textures/spot.ts";
 import { projectPath } from "../../../tools/node/project.ts";
@@ -30,6 +34,12 @@ describe("textures", () => {
       expect(sample(along, 64)).toEqual(sample(along, 0).map((value) => expect.closeTo(value, 9)));
     }
   });
+});
+
+it("commits the sprites as their generator paints them", () => {
+  for (const [name, { rgba }] of spriteImages()) {
+    expect(Buffer.compare(decodePng(committed(`sprites/${name}.png`), name).rgba, rgba), name).toBe(0);
+  }
 });
 
 describe("sounds", () => {
@@ -57,6 +67,24 @@ describe("meshes", () => {
     build(sculpt);
     return [...sculpt.parts.values()];
   };
+
+  it("are committed as their generators shape them", async () => {
+    const numbersIn = async (bytes) => {
+      const document = await new NodeIO().readBinary(bytes);
+      return Buffer.concat(
+        document
+          .getRoot()
+          .listAccessors()
+          .map((accessor) => Buffer.from(accessor.getArray().slice().buffer)),
+      );
+    };
+    for (const [name, poses] of Object.entries(MESHES)) {
+      const [kept, made] = await Promise.all(
+        [committed(`meshes/${name}.glb`), await encodeMesh(name, poses)].map(numbersIn),
+      );
+      expect(Buffer.compare(kept, made), name).toBe(0);
+    }
+  });
 
   it("keep the same triangles in every pose", () => {
     for (const [name, poses] of Object.entries(MESHES)) {

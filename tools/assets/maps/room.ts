@@ -1,5 +1,5 @@
 // maps/room.map: a vaulted hall, steps up to a door, and a sunlit study. Small enough to read and to build on.
-import { steps } from "../random.ts";
+import { steps } from "../numbers.ts";
 import { groinVault } from "./kit/arches.ts";
 import { light, pendant, SUN_MANGLE, torch } from "./kit/lights.ts";
 import { course, pilaster, SANDSTONE, stairs, trim, walls } from "./kit/masonry.ts";
@@ -13,7 +13,7 @@ function hall(site: Site): void {
   groinVault(site, [-288, -160, 160], [288, 160, 288], 3, 1, "brick");
   for (const turn of [NORTH, SOUTH]) {
     const wall = site.turned(turn).at(-160, 0);
-    course(wall, -288, 288, 0, 32, 4, trim("plinth", "slate"));
+    course(wall, [-288, 288], [0, 32], 4, trim("plinth", "slate"));
     for (const y of [-96, 96]) {
       pilaster(wall.at(0, y), 12, 12, 160);
       torch(wall.at(12, y), 96, 190);
@@ -34,7 +34,7 @@ function study(site: Site): void {
   doorway(site.at(-176, 0), 128, SANDSTONE);
   doors(site.at(-176, 0), 128, "door_oak");
   site.room([-160, -160, 0], [160, 160, 192], { wall: "plaster", floor: "parquet", ceiling: "coffers" });
-  for (const { wall, half } of walls(site, 160, 160)) course(wall, -half, half, 160, 192, 4, trim("frieze"));
+  for (const { wall, half } of walls(site, 160, 160)) course(wall, [-half, half], [160, 192], 4, trim("frieze"));
   for (const x of [-72, 72]) openWindow(site.at(x, -160, 40, NORTH), 64, 104, "plaster");
   for (const y of steps(-96, 96, 192)) bookcase(site.at(160, y, 0, WEST), 48, 128);
   table(site.at(32, 96, 0, NORTH), 48);

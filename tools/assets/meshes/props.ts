@@ -1,5 +1,5 @@
 // Meshes with one pose: pickups, lamps and ornaments.
-import { steps } from "../random.ts";
+import { steps } from "../numbers.ts";
 import type { Sculpt } from "./sculpt.ts";
 import type { SubstanceName } from "./substances.ts";
 
@@ -139,6 +139,7 @@ export const PROPS: Readonly<Record<string, Build>> = {
   orbit_inner: orbit(72, 24, "copper"),
   orbit_middle: orbit(116, -16, "spark"),
   orbit_outer: orbit(164, 9, "crimson"),
+  gazing_ball: (sculpt) => sculpt.ball("chrome", 30, 28),
   knot_flat: knot("flat"),
   knot_gouraud: knot("gouraud"),
   knot_phong: knot("phong"),

@@ -1,7 +1,7 @@
 // A mesh is a program that joins a few kinds of solid. Running it with other joint angles makes the same vertices
 // in other places, which is a pose. Axes and units are the engine's: x forwards, z up.
 import { mat3, mat4, quat, vec3 } from "gl-matrix";
-import { steps } from "../random.ts";
+import { steps } from "../numbers.ts";
 import type { SubstanceName } from "./substances.ts";
 
 export type Triple = [number, number, number];
@@ -15,6 +15,14 @@ export interface Part {
 
 /** Each pose by name; the first is `rest`. */
 export type Poses = Readonly<Record<string, (sculpt: Sculpt) => void>>;
+
+/** Anticlockwise from above. */
+const BLOCK_CORNERS = [
+  [1, -1],
+  [1, 1],
+  [-1, 1],
+  [-1, -1],
+];
 
 const vector = (): Triple => [0, 0, 0];
 
@@ -61,27 +69,16 @@ export class Sculpt {
 
   /** A flat-sided block from z = `bottom` to `top`, whose upper end is `taper` times the size of its lower. */
   block(substance: SubstanceName, x: number, y: number, bottom: number, top: number, taper = 1): this {
-    const level = (size: number, z: number) =>
-      [
-        [1, -1],
-        [1, 1],
-        [-1, 1],
-        [-1, -1],
-      ].map(([i, j]): Triple => [i * x * size, j * y * size, z]);
+    const level = (size: number, z: number) => BLOCK_CORNERS.map(([i, j]): Triple => [i * x * size, j * y * size, z]);
     const [low, high] = [level(1, bottom), level(taper, top)];
-    for (const side of [0, 1, 2, 3])
-      this.sheet(
-        substance,
-        [low, high].map((ring) => [ring[side], ring[(side + 1) % 4]]),
-      );
-    this.sheet(substance, [
-      [high[0], high[1]],
-      [high[3], high[2]],
-    ]);
-    return this.sheet(substance, [
-      [low[3], low[2]],
-      [low[0], low[1]],
-    ]);
+    const quad = (a: Triple, b: Triple, c: Triple, d: Triple) =>
+      this.sheet(substance, [
+        [a, b],
+        [d, c],
+      ]);
+    for (const side of [0, 1, 2, 3]) quad(low[side], low[(side + 1) % 4], high[(side + 1) % 4], high[side]);
+    quad(high[0], high[1], high[2], high[3]);
+    return quad(low[3], low[2], low[1], low[0]);
   }
 
   /** A round bar along `path`, from 0 to 1, which must never run straight up. */
@@ -93,13 +90,13 @@ export class Sculpt {
     path: (along: number) => Triple,
   ): this {
     const rows = steps(0, segments).map((index) => {
-      const centre = path(index / segments);
-      const ahead = vec3.subtract(vector(), path(index / segments + 0.001), centre);
+      const center = path(index / segments);
+      const ahead = vec3.subtract(vector(), path(index / segments + 0.001), center);
       const left = vec3.normalize(vector(), vec3.cross(vector(), [0, 0, 1], ahead));
       const up = vec3.normalize(vector(), vec3.cross(vector(), ahead, left));
       return steps(0, sides).map((side) => {
         const angle = (2 * Math.PI * side) / sides;
-        const point = vec3.scaleAndAdd(vector(), centre, left, radius * Math.cos(angle));
+        const point = vec3.scaleAndAdd(vector(), center, left, radius * Math.cos(angle));
         return vec3.scaleAndAdd(point, point, up, radius * Math.sin(angle)) as Triple;
       });
     });
@@ -125,6 +122,7 @@ export class Sculpt {
     const isPoint = (row: Triple[]) => vec3.distance(row[0], row[1]) < 1e-6;
     for (const [j, row] of rows.entries()) {
       for (const [i, point] of row.entries()) {
+        // A pole has no width, so the row beside it tells which way is across.
         const wide = isPoint(row) ? rows[j === 0 ? 1 : j - 1] : row;
         const [before, after] = closed
           ? [(i + width - 1) % width, (i + 1) % width]
@@ -134,6 +132,7 @@ export class Sculpt {
         const normal = vec3.transformMat3(vector(), vec3.cross(vector(), across, along), normalMatrix);
         const own = part.positions.push(vec3.transformMat4(vector(), point, this.matrix) as Triple) - 1;
         part.normals.push(vec3.normalize(normal, normal) as Triple);
+        // Just inside the skin, so that filtering does not reach round to its other end.
         part.coordinates.push([i / width, 0.99 - (0.98 * j) / height]);
         if (i === width || j === height) continue;
         if (!isPoint(row)) part.triangles.push(own, own + 1, own + width + 2);

@@ -1,6 +1,7 @@
 // What the meshes are made of: a small skin and the terms that shade it.
+
+import { ease, fold } from "../numbers.ts";
 import type { Ramp } from "../palette.ts";
-import { ease, fold } from "../random.ts";
 import { glowing, type Pattern, texel } from "../textures/paint.ts";
 import { dome, metal, stone, timber } from "../textures/surfaces.ts";
 
@@ -62,6 +63,10 @@ export const SUBSTANCES = {
   ember: fire("ember"),
   spark: fire("spark"),
   balm: { pattern: (spot) => glowing("crimson", 0.72 - spot.y / 160), terms: { lit: "no" } },
+  chrome: {
+    pattern: () => texel("chalk", 0.8),
+    terms: { ...MATT, "environment-at": "gallery_probe", reflectivity: 0.9, specular: 0.6, shininess: 60 },
+  },
   flat: polished("brass", 0.72, "flat"),
   gouraud: polished("brass", 0.72, "gouraud"),
   phong: polished("brass", 0.72, "phong"),

@@ -1,7 +1,7 @@
 // The player, the machinery and the menus.
 import { bubbles, chime, clatter, click, thud } from "./gestures.ts";
+import { effect, FULL, HALF, LOW } from "./sound.ts";
 import { BAR, BELL, PLATE, type Track } from "./track.ts";
-import { effect, FULL, HALF, LOW } from "./wav.ts";
 
 /** A breath forced out through the two resonances of an open vowel. */
 function gasp(track: Track, length: number, pitch: number): Track {

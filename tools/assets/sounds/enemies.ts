@@ -1,7 +1,7 @@
 // Sentinels are steam and iron, and sound low; wisps are clockwork, and sound high.
 import { clatter, click, thud } from "./gestures.ts";
+import { effect, HALF, LOW } from "./sound.ts";
 import { BAR, PLATE } from "./track.ts";
-import { effect, HALF, LOW } from "./wav.ts";
 
 export const ENEMIES = {
   sentinel_alert: effect(0.9, LOW, 0.8, (track) => {

@@ -1,6 +1,6 @@
 import { bubbles, thud } from "./gestures.ts";
+import { effect, HALF, type Sound } from "./sound.ts";
 import { PLANK, PLATE, type Track } from "./track.ts";
-import { effect, HALF, type Sound } from "./wav.ts";
 
 /** The heel, then the toe. `size` varies from step to step. */
 const GROUNDS: Record<string, (track: Track, start: number, size: number, gain: number) => void> = {

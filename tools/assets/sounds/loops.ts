@@ -1,7 +1,7 @@
 // Machines in motion, and the air of each place.
-import { steps } from "../random.ts";
+import { steps } from "../numbers.ts";
 import { bubble, bubbles, click, thud } from "./gestures.ts";
-import { HALF, LOW, loop } from "./wav.ts";
+import { HALF, LOW, loop } from "./sound.ts";
 
 export const LOOPS = {
   door_move: loop(0.8, LOW, 0.45, (track) => {

@@ -1,6 +1,6 @@
 // A sound is a sum of layers: filtered noise, tones and struck objects. Whatever runs past the end of a loop is
 // added at its start, so loops have no seam.
-import { hash } from "../random.ts";
+import { hash } from "../noise.ts";
 
 /** A constant, or a glide from the first value to the second. */
 type Glide = number | readonly [number, number];
@@ -23,10 +23,15 @@ export const PLATE = [1, 1.59, 2.14, 2.65, 3.5, 4.15, 5.6];
 export const PLANK = [1, 1.8, 2.7, 4.3];
 
 const TURN = 2 * Math.PI;
+/** The highest pitch, as a share of the rate: just short of where it would fold over. */
+const HIGHEST = 0.45;
+/** Any quicker start would click. */
+const ATTACK_SECONDS = 0.0015;
+/** Four delays with no common beat. */
 const ECHO_SECONDS = [0.0437, 0.0593, 0.0719, 0.0971];
 
 function envelope({ length, swell }: Layer, along: number): number {
-  if (swell === undefined) return Math.min(1, (along * length) / 0.0015) * Math.exp(-5 * along) * (1 - along);
+  if (swell === undefined) return Math.min(1, (along * length) / ATTACK_SECONDS) * Math.exp(-5 * along) * (1 - along);
   return Math.sin((Math.PI / 2) * (along < swell ? along / swell : (1 - along) / (1 - swell)));
 }
 
@@ -48,15 +53,15 @@ export class Track {
     return least + (most - least) * hash(this.draws++, this.seed);
   }
 
-  /** Noise through a band-pass filter, narrower the greater its `focus`. */
+  /** Noise through a band-pass filter (a state-variable one, which can glide), narrower the greater its `focus`. */
   noise(layer: Layer, focus = 1): this {
     let [low, band] = [0, 0];
     return this.add(layer, (pitch) => {
-      const g = Math.tan((Math.PI * Math.min(pitch, 0.45 * this.rate)) / this.rate);
-      const output = (band + g * (this.between(-1, 1) - low)) / (1 + g * (g + 1 / focus));
+      const step = Math.tan((Math.PI * Math.min(pitch, HIGHEST * this.rate)) / this.rate);
+      const output = (band + step * (this.between(-1, 1) - low)) / (1 + step * (step + 1 / focus));
       band = 2 * output - band;
-      low += 2 * g * output;
-      return output / Math.sqrt(g * focus * 2);
+      low += 2 * step * output;
+      return output / Math.sqrt(step * focus * 2);
     });
   }
 
@@ -71,7 +76,7 @@ export class Track {
 
   /** An object that rings with these overtones, the higher ones more briefly. */
   strike(layer: Layer & { pitch: number }, overtones: readonly number[]): this {
-    for (const overtone of overtones.filter((ratio) => ratio * layer.pitch < 0.45 * this.rate)) {
+    for (const overtone of overtones.filter((ratio) => ratio * layer.pitch < HIGHEST * this.rate)) {
       const gain = ((layer.gain ?? 1) * this.between(0.5, 1)) / Math.sqrt(overtone);
       this.tone({ ...layer, pitch: layer.pitch * overtone, length: layer.length / Math.sqrt(overtone), gain });
     }

@@ -1,5 +1,5 @@
 // Liquids and the scrolling sky.
-import { ease } from "../random.ts";
+import { ease } from "../numbers.ts";
 import { glowing, texel, texture } from "./paint.ts";
 import { Spot } from "./spot.ts";
 

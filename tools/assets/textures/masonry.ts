@@ -1,5 +1,6 @@
 // Walls, floors and ground.
-import { ease, fold, hash } from "../random.ts";
+import { hash } from "../noise.ts";
+import { ease, fold } from "../numbers.ts";
 import { glowing, type Texel, texel, texture } from "./paint.ts";
 import type { Spot } from "./spot.ts";
 import { block, dome, star, stone } from "./surfaces.ts";

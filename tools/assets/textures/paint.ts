@@ -1,8 +1,8 @@
 // A texture is a pattern of colours and heights. Painting lights that relief from above and darkens its hollows,
 // so plain walls look carved at no cost to the renderer. The same heights give normal and height maps.
 import { type Image, paintImage } from "../../../src/formats/image/image.ts";
+import { clamp } from "../numbers.ts";
 import { type Ramp, shade } from "../palette.ts";
-import { clamp } from "../random.ts";
 import { Spot } from "./spot.ts";
 
 export interface Texel {
@@ -31,9 +31,14 @@ export interface Texture {
   readonly fit: Fit;
 }
 
-export function texture(width: number, height: number, pattern: Pattern, fit: Fit = "world"): Texture {
-  return { width, height, pattern, fit };
+function fitted(fit: Fit) {
+  return (width: number, height: number, pattern: Pattern): Texture => ({ width, height, pattern, fit });
 }
+
+export const texture = fitted("world");
+export const bandTexture = fitted("band");
+export const lengthTexture = fitted("length");
+export const faceTexture = fitted("face");
 
 export function texel(ramp: Ramp, tone: number, height = 0): Texel {
   return { ramp, tone, height };
@@ -71,6 +76,7 @@ export class Relief {
     return this.draw((x, y) => {
       const [right, down] = this.slope(x, y);
       const length = Math.hypot(right, down, 1);
+      // In steps of 8, which compress.
       return [-right, down, 1].map((part) => 128 + 8 * Math.round((15.4 * part) / length));
     });
   }

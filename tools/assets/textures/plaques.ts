@@ -22,6 +22,7 @@ export const PLAQUES = [
   "LIGHTMAP",
 ] as const;
 
+/** Only the letters that the plaques need. */
 const ALPHABET = "ABCDEFGHIKLMNOPQRSTUWXY ";
 const GLYPHS = [
   ".##. ###. .### ###. #### #### .### #..# ### #..# #... #...# #..# .##. ###. .##. ###. .### ### #..# #...# #...# #.# ..",

@@ -1,4 +1,5 @@
-import { fractal, hash, wrap } from "../random.ts";
+import { fractal, hash } from "../noise.ts";
+import { wrap } from "../numbers.ts";
 
 /** One stone, plank or plate of a pattern, seen from a point inside it. */
 export interface Piece {

@@ -1,6 +1,7 @@
 // The substances and small shapes that the textures are made of.
+
+import { clamp, ease } from "../numbers.ts";
 import type { Ramp } from "../palette.ts";
-import { clamp, ease } from "../random.ts";
 import { type Texel, texel } from "./paint.ts";
 import type { Piece, Spot } from "./spot.ts";
 
@@ -50,7 +51,9 @@ export function panel(edge: number, frame: number): number {
 
 /** Texels outside a star; negative within. */
 export function star(spot: Spot, points: number, inner: number, outer: number): number {
-  const turn = Math.abs(((((spot.angle / (2 * Math.PI)) * points + 100.25 * points) % 1) - 0.5) * 2);
+  // Counted from a point straight up, and kept positive. `turn` runs from 1 at each point to 0 between two.
+  const place = (spot.angle / (2 * Math.PI)) * points + 100.25 * points;
+  const turn = Math.abs(2 * (place % 1) - 1);
   return spot.radius - (inner * outer) / (outer + (inner - outer) * turn);
 }
 

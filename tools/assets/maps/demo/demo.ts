@@ -28,7 +28,8 @@ const WORLD = {
   _sun2: 100,
   _sun2_mangle: "215 -30 0",
   _sun2_color: "170 185 255",
-  _sunlight2: 190,
+  _sunlight2: 180,
+  _sunlight2_dirt: -1,
   _sunlight2_color: "160 185 255",
   _sunlight3: 200,
   _sunlight3_color: "255 215 200",
@@ -37,6 +38,7 @@ const WORLD = {
   _gamma: 0.9,
   _bounce: 1,
   _dirt: 1,
+  _dirtscale: 0.75,
 };
 
 export function demoMap(): string {

@@ -1,5 +1,7 @@
 // Six rooms whose doorways line up, so that each portal narrows the view into the next.
+
 import { archedPanel, rib } from "../kit/arches.ts";
+import { OPENS_ONCE } from "../kit/keys.ts";
 import { type Hue, light, sconce } from "../kit/lights.ts";
 import { course, GILDED, pilaster, trim, walls } from "../kit/masonry.ts";
 import { doorway, opening, openWindow } from "../kit/openings.ts";
@@ -19,8 +21,8 @@ function fireplace(wall: Site): void {
 
 function shrine(wall: Site): void {
   const arch = { width: 88, spring: 116, rise: 44 };
-  archedPanel(wall, arch, 0, 0, 5, "heavens");
-  rib(wall, arch, 0, 10, 0, 10, "brass");
+  archedPanel(wall, arch, 0, [0, 5], "heavens");
+  rib(wall, arch, [0, 10], [0, 10], "brass");
   for (const y of [-50, 50]) pilaster(wall.at(0, y), 6, 10, 116, GILDED);
   statue(wall.at(32, 0), "angel");
 }
@@ -38,7 +40,7 @@ function study(wall: Site): void {
   for (const y of [-72, 72]) bookcase(wall.at(0, y), 36, 128);
   const door = wall.as("func_door_secret", {
     angle: wall.heading(90),
-    spawnflags: 1,
+    spawnflags: OPENS_ONCE,
     message: "These books sound hollow. Try a shot.",
   });
   door.box([-8, -32, 0], [0, 32, 128], { side: "beam", front: "books" });
@@ -74,9 +76,9 @@ export function enfilade(map: Site): void {
     doorway(site.at(HALF_LENGTH + 16, 0), 96, GILDED);
     site.room([-HALF_LENGTH, -HALF_WIDTH, 0], [HALF_LENGTH, HALF_WIDTH, HEIGHT], { wall, floor, ceiling: "coffers" });
     for (const [side, face] of walls(site, HALF_LENGTH, HALF_WIDTH).entries()) {
-      course(face.wall, -face.half, face.half, HEIGHT - 16, HEIGHT, 8, trim("cornice"));
+      course(face.wall, [-face.half, face.half], [HEIGHT - 16, HEIGHT], 8, trim("cornice"));
       const gap = [68, 0, 68, furnish === study ? 36 : 0][side];
-      for (const end of [-1, 1]) course(face.wall, end * gap, end * face.half, 0, 44, 3, trim("wainscot", "beam"));
+      for (const end of [-1, 1]) course(face.wall, [end * gap, end * face.half], [0, 44], 3, trim("wainscot", "beam"));
     }
     openWindow(site.at(-24, -HALF_WIDTH, 56, NORTH), 80, 120, wall);
     furnish(site.at(0, HALF_WIDTH, 0, SOUTH));

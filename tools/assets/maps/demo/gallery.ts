@@ -1,12 +1,12 @@
 // The gallery: one labelled exhibit for each kind of material, and three knots for the three kinds of shading.
-import { steps } from "../../random.ts";
+import { steps } from "../../numbers.ts";
 import { PLAQUE_HEIGHT, PLAQUES } from "../../textures/plaques.ts";
 import { rib, spandrels } from "../kit/arches.ts";
 import { boxCorners } from "../kit/brush.ts";
 import { light, spotlight } from "../kit/lights.ts";
 import { course, GILDED, pilaster, trim } from "../kit/masonry.ts";
 import { ambience, announce, sentinel } from "../kit/props.ts";
-import { EAST, NORTH, polar, type Site, SOUTH } from "../kit/site.ts";
+import { EAST, NORTH, type Site, SOUTH } from "../kit/site.ts";
 
 type Label = (typeof PLAQUES)[number];
 
@@ -23,17 +23,6 @@ function plaque(site: Site, label: Label, scale = 0.6): void {
 /** Exhibits stand on the site, which is the floor of a niche 112 wide and high, and 48 deep. */
 const panel = (front: string) => (niche: Site) => niche.box([0, -48, 8], [8, 48, 104], { side: "brass", front });
 
-function ball(site: Site, radius: number, texture: string): void {
-  const ring = (latitude: number) => {
-    const [across, up] = polar(radius, latitude, 0);
-    return [Math.round(across), Math.round(up)];
-  };
-  for (const latitude of steps(-75, 45, 30)) {
-    const [[below, bottom], [above, top]] = [ring(latitude), ring(latitude + 30)];
-    site.drum(below, bottom, top, texture, above);
-  }
-}
-
 function baluster(texture: string) {
   return (niche: Site) => {
     const piece = niche.at(26, 0).post(20, 0, 14, texture).drum(9, 14, 40, texture, 22).drum(22, 40, 56, texture);
@@ -41,53 +30,48 @@ function baluster(texture: string) {
   };
 }
 
+function coloredShadows(niche: Site): void {
+  // Luxels follow texels, so a small copy of the texture gives sharp shadows.
+  const front = { texture: "chalk", frame: boxCorners([0, 0, 0], [0, 16, 16]) };
+  niche.as("func_detail", { _world_units_per_luxel: 4 }).box([0, -48, 8], [8, 48, 104], { side: "brass", front });
+  niche.at(30, 0).drum(3, 0, 64, "iron").drum(3, 40, 56, "iron", 12).drum(12, 56, 72, "iron", 3);
+  for (const [index, hue] of (["ruby", "emerald", "sapphire"] as const).entries())
+    spotlight(niche.at(110, 60 * index - 60, 0, 150 + 30 * index), [0, 0, 56], hue, 330, 300, { pitch: 0, cone: 56 });
+}
+
+function sunburst(niche: Site): void {
+  panel("sunburst")(niche);
+  niche.put("misc_light", [44, 0, 56], { orbit: 26, speed: 50, radius: 130, _color: "255 240 210" });
+}
+
+function chromeBall(niche: Site): void {
+  niche.put("misc_mesh", [34, 0, 54], { mesh: "gazing_ball", solid: 1 });
+  niche.at(34, 0).drum(14, 0, 26, "brass", 5).put("info_null", [60, 0, 54], { targetname: "gallery_probe" });
+}
+
+function screenedWindow(niche: Site): void {
+  panel("window_rose")(niche);
+  for (const z of [0, 37, 74])
+    niche.as("func_detail_fence").box([42, -56, z], [44, 56, z + 37], { side: "skip", front: "{railing" });
+}
+
+function displayCase(niche: Site): void {
+  niche.put("misc_mesh", [22, 0, 0], { mesh: "urn", scale: 1.8, angle: 0 });
+  niche.box([44, -56, 0], [46, 56, 112], { side: "skip", front: "glass" });
+}
+
 const EXHIBITS: readonly (readonly [Label, (niche: Site) => void])[] = [
-  [
-    "LIGHTMAP",
-    (niche) => {
-      // Luxels follow texels, so a small copy of the texture gives sharp shadows.
-      const front = { texture: "chalk", frame: boxCorners([0, 0, 0], [0, 16, 16]) };
-      niche.as("func_detail", { _world_units_per_luxel: 4 }).box([0, -48, 8], [8, 48, 104], { side: "brass", front });
-      niche.at(30, 0).drum(3, 0, 64, "iron").drum(3, 40, 56, "iron", 12).drum(12, 56, 72, "iron", 3);
-      for (const [index, hue] of (["ruby", "emerald", "sapphire"] as const).entries())
-        spotlight(niche.at(110, 60 * index - 60, 0, 150 + 30 * index), [0, 0, 56], hue, 330, 300, 0, 56);
-    },
-  ],
-  [
-    "BUMP MAP",
-    (niche) => {
-      panel("sunburst")(niche);
-      niche.put("misc_light", [44, 0, 56], { orbit: 26, speed: 50, radius: 130, _color: "255 240 210" });
-    },
-  ],
+  ["LIGHTMAP", coloredShadows],
+  ["BUMP MAP", sunburst],
   ["EMISSION", panel("runes")],
-  [
-    "CUBE MAP",
-    (niche) => {
-      ball(niche.at(34, 0, 54).as("func_detail", { _phong: 1 }), 32, "chrome");
-      niche.at(34, 0).drum(14, 0, 24, "brass", 5).put("info_null", [60, 0, 54], { targetname: "gallery_probe" });
-    },
-  ],
+  ["CUBE MAP", chromeBall],
   ["DISPLACED", panel("boulders")],
   ["MARBLE", baluster("marble")],
   ["WOOD", baluster("burl")],
   ["ANIMATED", panel("+0clockwork")],
   ["LIQUID", (niche) => niche.structural().box([0, -56, 0], [24, 56, 112], "*aether")],
-  [
-    "FENCE",
-    (niche) => {
-      panel("window_rose")(niche);
-      for (const z of [0, 37, 74])
-        niche.as("func_detail_fence").box([42, -56, z], [44, 56, z + 37], { side: "skip", front: "{railing" });
-    },
-  ],
-  [
-    "GLASS",
-    (niche) => {
-      niche.put("misc_mesh", [22, 0, 0], { mesh: "urn", scale: 1.8, angle: 0 });
-      niche.box([44, -56, 0], [46, 56, 112], { side: "skip", front: "glass" });
-    },
-  ],
+  ["FENCE", screenedWindow],
+  ["GLASS", displayCase],
   ["MIRROR", panel("mirror")],
 ];
 
@@ -95,29 +79,28 @@ function bay(wall: Site, [label, build]: (typeof EXHIBITS)[number]): void {
   const niche = wall.at(-48, 0, 28).sharp();
   niche.room([0, -56, 0], [48, 56, 112], { wall: "chalk", floor: "chalk", back: "damask_blue" });
   build(niche);
-  course(wall, -76, 76, 0, 28, 4, trim("wainscot", "beam"));
-  course(wall, -64, 64, 140, 148, 6, trim("gilt", "brass"));
+  course(wall, [-76, 76], [0, 28], 4, trim("wainscot", "beam"));
+  course(wall, [-64, 64], [140, 148], 6, trim("gilt", "brass"));
   for (const side of [-1, 1]) wall.box([0, side * 56, 28], [4, side * 64, 140], "brass");
   plaque(wall.at(4, 0, 12), label, 0.75);
   if (label !== "LIGHTMAP" && label !== "EMISSION")
-    spotlight(wall.at(110, 24, 0, 190), [0, 0, 140], "day", 390, 440, -26, 70);
+    spotlight(wall.at(110, 24, 0, 190), [0, 0, 140], "day", 390, 440, { pitch: -26, cone: 70 });
 }
 
 export function gallery(map: Site): void {
   const site = map.at(-1184, 576);
   site.room([-576, -192, 0], [576, 192, 272], { wall: "damask_green", floor: "parquet", ceiling: "coffers" });
-  for (const [from, to] of [
-    [-384, -192],
-    [0, 576],
-  ])
-    spandrels(site, VAULT, from, to, "chalk", "coffers");
-  for (const x of steps(-384, 384, 192)) rib(site.at(x, 0), VAULT, -12, 12, -10, 2, { side: "brass", bottom: "chalk" });
+  // The gaps in the vault are for the skylights.
+  spandrels(site, VAULT, [-384, -192], "chalk", "coffers");
+  spandrels(site, VAULT, [0, 576], "chalk", "coffers");
+  for (const x of steps(-384, 384, 192))
+    rib(site.at(x, 0), VAULT, [-12, 12], [-10, 2], { side: "brass", bottom: "chalk" });
   for (const [index, exhibit] of EXHIBITS.entries()) {
     const x = 480 - 192 * (index >> 1);
     bay(index % 2 ? site.at(x, -192, 0, NORTH) : site.at(x, 192, 0, SOUTH), exhibit);
   }
   for (const wall of [site.at(0, 192, 0, SOUTH), site.at(0, -192, 0, NORTH)]) {
-    course(wall, -576, 576, 192, 208, 16, trim("cornice", "chalk"));
+    course(wall, [-576, 576], [192, 208], 16, trim("cornice", "chalk"));
     for (const y of steps(-384, 384, 192)) pilaster(wall.at(0, y), 14, 10, 192, GILDED);
   }
   for (const [index, label] of (["FLAT", "GOURAUD", "PHONG"] as const).entries()) {

@@ -10,12 +10,12 @@ export function gatehouse(map: Site): void {
   const site = map.at(0, -256, 0, NORTH);
   site.room([-224, -160, 0], [224, 160, 256], { wall: "ashlar", floor: "terracotta", ceiling: "brick" });
   groinVault(site, [-224, -160, 136], [224, 160, 256], 2, 1, "brick");
-  rib(site.turned(0), { width: 296, spring: 136, rise: 116 }, -10, 10, -8, 12, "dressed");
+  rib(site.apart(), { width: 296, spring: 136, rise: 116 }, [-10, 10], [-8, 12], "dressed");
   surround(site.at(-224, 0), 128, SANDSTONE, "heavens");
   carpet(site, -208, 208);
   for (const turn of [90, -90]) {
     const wall = site.turned(turn).at(-160, 0);
-    course(wall, -224, 224, 0, 32, 4, trim("plinth", "slate"));
+    course(wall, [-224, 224], [0, 32], 4, trim("plinth", "slate"));
     for (const y of [-212, 0, 212]) pilaster(wall.at(0, y), 12, 18, 136);
     torch(wall.at(18, 0), 88);
     for (const y of [-112, 112]) hanging(wall.at(0, y, 200), "{banner_blue", 48, 128);

@@ -1,5 +1,5 @@
 // The hall of mirrors: facing pairs under a starry barrel vault.
-import { steps } from "../../random.ts";
+import { steps } from "../../numbers.ts";
 import { archedPanel, rib, spandrels } from "../kit/arches.ts";
 import { light } from "../kit/lights.ts";
 import { course, GILDED, pilaster, trim } from "../kit/masonry.ts";
@@ -11,10 +11,10 @@ const VAULT = { width: 352, spring: 224, rise: 120, segments: 5 };
 const GLASS = { width: 112, spring: 144, rise: 40, segments: 3 };
 
 function mirror(wall: Site): void {
-  archedPanel(wall, GLASS, 16, 0, 2, { side: "brass", front: "mirror" });
-  rib(wall, GLASS, 0, 6, 0, 8, "brass");
+  archedPanel(wall, GLASS, 16, [0, 2], { side: "brass", front: "mirror" });
+  rib(wall, GLASS, [0, 6], [0, 8], "brass");
   for (const side of [-1, 1]) wall.box([0, side * 56, 16], [6, side * 64, 144], "brass");
-  course(wall, -80, 80, 0, 16, 8, trim("gilt", "brass"));
+  course(wall, [-80, 80], [0, 16], 8, trim("gilt", "brass"));
 }
 
 export function mirrors(map: Site): void {
@@ -22,12 +22,13 @@ export function mirrors(map: Site): void {
   doorway(site.at(496, 0), 96, GILDED);
   doors(site.at(496, 0), 96, "door_panelled");
   site.room([-480, -192, 0], [480, 192, 344], { wall: "damask_red", floor: "chequer", ceiling: "heavens" });
-  spandrels(site, VAULT, -480, 480, "heavens");
-  for (const x of steps(-288, 288, 192)) rib(site.at(x, 0), VAULT, -12, 12, -8, 2, { side: "brass", bottom: "chalk" });
+  spandrels(site, VAULT, [-480, 480], "heavens");
+  for (const x of steps(-288, 288, 192))
+    rib(site.at(x, 0), VAULT, [-12, 12], [-8, 2], { side: "brass", bottom: "chalk" });
   for (const turn of [90, -90]) {
     const wall = site.turned(turn).at(-192, 0);
-    course(wall, -480, 480, 200, 224, 24, trim("frieze", "chalk"));
-    course(wall, -480, 480, 224, 344, 16, "chalk");
+    course(wall, [-480, 480], [200, 224], 24, trim("frieze", "chalk"));
+    course(wall, [-480, 480], [224, 344], 16, "chalk");
     for (const y of steps(-288, 288, 192)) pilaster(wall.at(0, y), 14, 16, 200, GILDED);
     for (const x of steps(-192, 384, 192)) mirror(site.at(x, -192 * Math.sign(turn), 0, turn));
   }
@@ -41,13 +42,7 @@ export function mirrors(map: Site): void {
   roseWindow(site.at(480, 0, 240, 180), 64);
   statue(site.at(-384, -152, 0, 90), "angel", 1.2);
   for (const y of [-128, 128]) site.put("misc_mesh", [440, y, 0], { mesh: "urn", scale: 1.5, angle: 0, solid: 1 });
-  sentinel(
-    site.at(300, 80, 0, 180),
-    patrol(site, "mirror_walk", [
-      [-120, 80, 24],
-      [360, 80, 24],
-    ]),
-  );
+  sentinel(site.at(300, 80, 0, 180), patrol(site, "mirror_walk", [-120, 80, 24], [360, 80, 24]));
   sentinel(site.at(380, -80, 0, 180));
   wisp(site.at(200, 0, 140, 180));
   site.put("item_health", [400, 56, 8]);

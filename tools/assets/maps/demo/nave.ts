@@ -1,6 +1,8 @@
 // The nave, lit through stained glass. Its guards hold the gate of the orrery.
-import { steps } from "../../random.ts";
+
+import { steps } from "../../numbers.ts";
 import { groinVault, rib, spandrels } from "../kit/arches.ts";
+import { NO_COUNTDOWN } from "../kit/keys.ts";
 import { brazier, light, pendant, spotlight } from "../kit/lights.ts";
 import { column, course, GILDED, pilaster, stairs, trim } from "../kit/masonry.ts";
 import { glazedWindow, opening, portcullis, roseWindow } from "../kit/openings.ts";
@@ -14,18 +16,12 @@ export const CHANCEL = 48;
 
 function arcade(site: Site): void {
   site.box([-16, -HALF_LENGTH, 272], [16, HALF_LENGTH, CROWN], "limestone");
-  course(site.at(16, 0), -HALF_LENGTH, HALF_LENGTH, 296, 328, 4, trim("frieze", "chalk"));
-  for (const y of steps(-480, 480, 192)) {
+  course(site.at(16, 0), [-HALF_LENGTH, HALF_LENGTH], [296, 328], 4, trim("frieze", "chalk"));
+  for (const [index, y] of steps(-480, 480, 192).entries()) {
     const bay = site.at(0, y);
-    spandrels(bay, ARCH, -16, 16, "limestone");
-    rib(bay, ARCH, -20, 20, -3, 12, ["chalk", "slate"]);
-    glazedWindow(
-      site.at(16, y, 372),
-      64,
-      168,
-      y % 384 === 96 || y % 384 === -288 ? "window_blue" : "window_red",
-      "chalk",
-    );
+    spandrels(bay, ARCH, [-16, 16], "limestone");
+    rib(bay, ARCH, [-20, 20], [-3, 12], ["chalk", "slate"]);
+    glazedWindow(site.at(16, y, 372), 64, 168, index % 2 ? "window_blue" : "window_red", "chalk");
     light(site, [90, y, 450], "dusk", 170, 300);
   }
   for (const y of steps(-576, 576, 192)) {
@@ -44,11 +40,12 @@ function aisle(wall: Site, sunny: boolean): void {
     side: "limestone",
     bottom: "coffers",
   });
-  course(wall, -HALF_LENGTH, HALF_LENGTH, 0, 48, 4, trim("tomb", "slate"));
+  course(wall, [-HALF_LENGTH, HALF_LENGTH], [0, 48], 4, trim("tomb", "slate"));
   for (const [index, y] of steps(-480, 480, 192).entries()) {
     glazedWindow(wall.at(0, y, 80), 72, 180, index % 2 ? "window_red" : "window_blue", "chalk");
     light(wall, [56, y, 150], index % 2 ? "fire" : "dusk", 210, 260);
-    if (sunny) spotlight(wall.at(8, y, 0, 12), [0, 0, 210], index % 2 ? "ruby" : "sapphire", 520, 800, -34, 30);
+    if (sunny)
+      spotlight(wall.at(8, y, 0, 12), [0, 0, 210], index % 2 ? "ruby" : "sapphire", 520, 800, { pitch: -34, cone: 30 });
     if (index > 0) pilaster(wall.at(0, y - 96), 12, 10, AISLE, ORDER);
   }
 }
@@ -63,8 +60,8 @@ function chancel(site: Site): void {
   stairs(site.at(184, 0, 0, 180), 224, 3, 24, 12, trim("gilt", "chalk"));
   const wall = site.at(0, 0, CHANCEL);
   opening(wall.at(-16, 0), 192, "chalk", 256);
-  spandrels(wall, arch, -32, 0, "limestone", "chalk");
-  rib(wall, arch, 0, 14, 0, 20, ["chalk", "slate"]);
+  spandrels(wall, arch, [-32, 0], "limestone", "chalk");
+  rib(wall, arch, [0, 14], [0, 20], ["chalk", "slate"]);
   portcullis(wall.at(-16, 0), 192, 256, "orrery_gate", "The gate holds while its guards stand.");
   roseWindow(wall.at(0, 0, 396), 104);
   for (const side of [-1, 1]) {
@@ -72,6 +69,16 @@ function chancel(site: Site): void {
     statue(wall.at(40, side * 158), "angel", 1.3);
     brazier(site.at(210, side * 150), 380);
   }
+}
+
+/** The last of the five to fall opens the gate. */
+function guards(site: Site): void {
+  const guard = { target: "guards" };
+  for (const y of [-70, 70]) sentinel(site.at(300, y, 0, 180), guard);
+  sentinel(site.at(120, 0, 0, 180), guard);
+  for (const y of [-110, 110]) wisp(site.at(260, y, 200, 180), guard);
+  const counter = { count: 5, targetname: "guards", target: "orrery_gate", spawnflags: NO_COUNTDOWN };
+  site.put("trigger_counter", [0, 0, 64], counter);
 }
 
 export function nave(map: Site): void {
@@ -84,7 +91,10 @@ export function nave(map: Site): void {
   });
   groinVault(site, [-HALF_LENGTH, -192, SPRING], [HALF_LENGTH, 192, CROWN], 6, 1, "heavens");
   for (const x of steps(-384, 384, 192))
-    rib(site.at(x, 0), { width: 352, spring: SPRING, rise: 172 }, -8, 8, -8, 16, { side: "brass", bottom: "chalk" });
+    rib(site.at(x, 0), { width: 352, spring: SPRING, rise: 172 }, [-8, 8], [-8, 16], {
+      side: "brass",
+      bottom: "chalk",
+    });
   for (const turn of [90, -90]) {
     arcade(site.turned(turn).at(-ARCADE, 0));
     aisle(site.turned(turn).at(-HALF_WIDTH, 0), turn < 0);
@@ -94,15 +104,7 @@ export function nave(map: Site): void {
   carpet(site, -HALF_LENGTH, 392);
   for (const x of [-288, 96]) pendant(site.at(x, 0, CROWN), 370, "candle", 270, 440);
   for (const x of [-440, -200, 60]) light(site, [x, 0, 90], "candle", 190, 300);
-  const guard = { target: "guards" };
-  for (const [x, y] of [
-    [300, -70],
-    [300, 70],
-    [120, 0],
-  ])
-    sentinel(site.at(x, y, 0, 180), guard);
-  for (const y of [-110, 110]) wisp(site.at(260, y, 200, 180), guard);
-  site.put("trigger_counter", [0, 0, 64], { count: 5, targetname: "guards", target: "orrery_gate", spawnflags: 1 });
+  guards(site);
   for (const y of [-290, 290]) site.put("item_health", [-100, y, 8]).put("item_health", [480, y, 8]);
   ambience(site, [0, 0, 300], "drone", 1100);
 }

@@ -1,9 +1,11 @@
 // The end: a domed rotunda, where planets circle a sun above the way out.
-import { steps } from "../../random.ts";
+
+import { steps } from "../../numbers.ts";
 import { archedPanel, rib } from "../kit/arches.ts";
+import { DOWN, FOREVER } from "../kit/keys.ts";
 import { light } from "../kit/lights.ts";
 import { column, course, GILDED, trim } from "../kit/masonry.ts";
-import { DOWN, FOREVER, glazedWindow } from "../kit/openings.ts";
+import { glazedWindow } from "../kit/openings.ts";
 import { ambience, announce, trigger, wallSwitch, wisp } from "../kit/props.ts";
 import { COMPASS, octagon, polar, type Site, SOUTH } from "../kit/site.ts";
 import { CHANCEL } from "./nave.ts";
@@ -22,6 +24,7 @@ function dome(site: Site): void {
   for (const index of steps(1, DOME.length - 1)) {
     const [[wide, low], [narrow, high]] = [DOME[index - 1], DOME[index]];
     const corners = [...octagon(wide, low), ...octagon(narrow, high), ...octagon(wide, high)];
+    // Two sides of each octagon, which the four turns carry round: the one that faces +x, and the next.
     const straight = corners.filter((_, corner) => corner % 8 === 4 || corner % 8 === 6);
     const slanted = corners.filter((_, corner) => corner % 8 > 5);
     for (const facing of COMPASS)
@@ -31,8 +34,8 @@ function dome(site: Site): void {
 
 function bay(wall: Site, front: string): void {
   const arch = { width: 160, spring: 144, rise: 96, segments: 3 };
-  archedPanel(wall, arch, 0, 0, 3, "damask_red");
-  rib(wall, arch, 0, 12, 0, 14, "brass");
+  archedPanel(wall, arch, 0, [0, 3], "damask_red");
+  rib(wall, arch, [0, 12], [0, 14], "brass");
   for (const side of [-1, 1]) wall.box([0, side * 80, 0], [12, side * 94, 144], "flutes_pale");
   if (front.startsWith("window")) glazedWindow(wall.at(3, 0, 40), 68, 170, front, "brass");
   else wall.box([3, -56, 40], [8, 56, 152], { side: "brass", front });
@@ -71,27 +74,13 @@ export function orrery(map: Site): void {
     ceiling: "sky_clouds",
   });
   for (const facing of COMPASS) {
-    const corner = [
-      [RADIUS, HALF_SIDE],
-      [RADIUS, RADIUS],
-      [HALF_SIDE, RADIUS],
-    ];
-    site.turned(facing).solid(
-      corner.flatMap(
-        ([x, y]) =>
-          [
-            [x, y, 0],
-            [x, y, 560],
-          ] as const,
-      ),
-      "limestone",
-    );
+    site.turned(facing).prism([0, 560], "limestone", [RADIUS, HALF_SIDE], [RADIUS, RADIUS], [HALF_SIDE, RADIUS]);
   }
   dome(site);
   seals(site);
   for (const bearing of steps(0, 315, 45)) {
     const wall = site.turned(bearing).at(RADIUS, 0, 0, 180);
-    course(wall, -HALF_SIDE, HALF_SIDE, 320, 352, 14, trim("frieze", "chalk"));
+    course(wall, [-HALF_SIDE, HALF_SIDE], [320, 352], 14, trim("frieze", "chalk"));
     if (bearing !== SOUTH) bay(wall, bearing % 90 ? "+0clockwork" : "window_blue");
     column(site.at(...polar(320, bearing + 22.5, 0)), 18, 320, GILDED);
     if (bearing % 90) light(site, polar(230, bearing, 60), "aether", 190, 200);
@@ -101,15 +90,10 @@ export function orrery(map: Site): void {
     .drum(128, 12, 24, trim("gilt", "chequer"))
     .drum(80, 24, 32, trim("gilt", "brass"));
   site.structural().drum(64, 32, 36, "*aether");
-  site
-    .put("misc_mesh", [0, 0, SUN], { mesh: "sun", spin: 10 })
-    .put("misc_sprite", [0, 0, SUN], { sprite: "ember", scale: 7 });
-  for (const [mesh, spin] of [
-    ["inner", 50],
-    ["middle", -28],
-    ["outer", 14],
-  ] as const)
-    site.put("misc_mesh", [0, 0, SUN], { mesh: `orbit_${mesh}`, spin, glow: 0.9 });
+  site.put("misc_mesh", [0, 0, SUN], { mesh: "sun", spin: 10 }).put("misc_sprite", [0, 0, SUN], { sprite: "corona" });
+  for (const [mesh, spin] of Object.entries({ orbit_inner: 50, orbit_middle: -28, orbit_outer: 14 })) {
+    site.put("misc_mesh", [0, 0, SUN], { mesh, spin, glow: 0.9 });
+  }
   light(site, [0, 0, SUN], "candle", 370, 620);
   light(site, [0, 0, 96], "aether", 300, 260);
   site.put("misc_light", [0, 0, 80], { orbit: 96, speed: 120, radius: 140, _color: "90 220 255", sprite: "bolt" });

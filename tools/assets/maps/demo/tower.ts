@@ -1,5 +1,5 @@
 // A full turn of spiral stairs round an open well, from candlelight down into the cold.
-import { steps } from "../../random.ts";
+import { steps } from "../../numbers.ts";
 import type { Point } from "../kit/brush.ts";
 import { pendant, sconce, torch } from "../kit/lights.ts";
 import { course, SLATE, trim } from "../kit/masonry.ts";
@@ -17,7 +17,7 @@ function tread(site: Site, bearing: number, top: number, fall: number): void {
     [inner, outer].flatMap((radius) =>
       [low, high].flatMap((z) => [polar(radius, bearing, top + z), polar(radius, bearing - SWEEP, top + z - slope)]),
     );
-  const step = site.turned(0);
+  const step = site.apart();
   step.solid(wedge(WELL, RADIUS + 12, -24, 0, 0), { side: "moulding", top: "step", bottom: "dressed" });
   step.solid(wedge(WELL, WELL + 5, 26, 29, fall), "brass");
   step.at(...polar(WELL + 3, bearing, top)).post(1, 0, 26, "iron");
@@ -36,25 +36,11 @@ export function tower(map: Site): void {
   });
   const wall = (bearing: number, z: number) => site.turned(bearing).at(RADIUS, 0, z, 180);
   for (const facing of COMPASS) {
-    const corner = [
-      [RADIUS, 80],
-      [RADIUS, RADIUS],
-      [80, RADIUS],
-    ];
-    site.turned(facing).solid(
-      corner.flatMap(
-        ([x, y]) =>
-          [
-            [x, y, BOTTOM],
-            [x, y, TOP],
-          ] as const,
-      ),
-      "brick",
-    );
+    site.turned(facing).prism([BOTTOM, TOP], "brick", [RADIUS, 80], [RADIUS, RADIUS], [80, RADIUS]);
   }
-  for (const bearing of steps(0, 315, 45)) course(wall(bearing, 0), -80, 80, TOP - 32, TOP, 8, trim("frieze"));
+  for (const bearing of steps(0, 315, 45)) course(wall(bearing, 0), [-80, 80], [TOP - 32, TOP], 8, trim("frieze"));
   for (const bearing of steps(255, 300, SWEEP)) tread(site, bearing, 0, 0);
-  railing(site.turned(298).turned(-90), WELL, RADIUS + 4);
+  railing(site.turned(208), WELL, RADIUS + 4);
   site.turned(300).box([WELL, -6, 0], [RADIUS + 8, 0, 128], "clip");
   for (const step of steps(1, -BOTTOM / RISE - 1)) tread(site, FIRST_STEP - SWEEP * (step - 1), -RISE * step, RISE);
   site
@@ -68,12 +54,7 @@ export function tower(map: Site): void {
   glazedWindow(wall(NORTH, -130), 48, 112, "window_blue");
   glazedWindow(wall(EAST, -210), 64, 160, "window_blue");
   for (const bearing of [45, 135]) hanging(wall(bearing, 190), "{banner_blue", 64, 190);
-  for (const [bearing, z] of [
-    [135, -120],
-    [45, -216],
-    [315, -312],
-  ])
-    torch(wall(bearing, z), 76, 200);
+  for (const foot of [wall(135, -120), wall(45, -216), wall(315, -312)]) torch(foot, 76, 200);
   sconce(wall(SOUTH, BOTTOM), 130, "moss", 240, 280);
   wisp(site.at(120, 40, -170, 120));
   site.put("item_health", [-110, 90, BOTTOM + 8]);

@@ -1,10 +1,12 @@
 // The short way back from the crypt: a tunnel, and a lift up to the cloister.
-import { steps } from "../../random.ts";
+
+import { steps } from "../../numbers.ts";
 import { rib, spandrels } from "../kit/arches.ts";
+import { DEAF } from "../kit/keys.ts";
 import { lantern, pendant, sconce, torch } from "../kit/lights.ts";
 import { SLATE } from "../kit/masonry.ts";
 import { doorway, shortcut } from "../kit/openings.ts";
-import { crate, hanging, railing, sentinel } from "../kit/props.ts";
+import { crates, hanging, railing, sentinel } from "../kit/props.ts";
 import { NORTH, type Site, SOUTH, WEST } from "../kit/site.ts";
 
 const DEPTH = 384;
@@ -13,14 +15,14 @@ function tunnel(site: Site): void {
   const vault = { width: 160, spring: 104, rise: 56, segments: 3 };
   doorway(site.at(-16, 0), 96, SLATE);
   site.room([0, -80, 0], [376, 80, 160], { wall: "rubble", floor: "cobble" });
-  spandrels(site, vault, 0, 376, "rubble");
+  spandrels(site, vault, [0, 376], "rubble");
   for (const x of steps(120, 360, 120)) {
-    rib(site.at(x, 0), vault, -10, 10, -12, 2, "slate");
+    rib(site.at(x, 0), vault, [-10, 10], [-12, 2], "slate");
     for (const side of [-1, 1]) site.box([x - 10, side * 68, 0], [x + 10, side * 80, 104], "flutes_dark");
   }
   torch(site.at(60, 80, 0, -90), 80, 320);
   torch(site.at(300, -80, 0, 90), 80);
-  sentinel(site.at(260, 0, 0, 180), { spawnflags: 1 });
+  sentinel(site.at(260, 0, 0, 180), { spawnflags: DEAF });
 }
 
 export function well(map: Site): void {
@@ -37,12 +39,7 @@ export function well(map: Site): void {
   for (const x of steps(-120, 120, 80)) house.box([x - 8, -112, 188], [x + 8, 112, 208], "beam");
   for (const y of [-68, 68]) railing(shaft.at(0, y, 0, NORTH), -64, 64);
   house.at(208, 0, 0, WEST).box([0, -48, 64], [6, 48, 160], { side: "brass", front: "+0clockwork" });
-  for (const [x, y, z, turn] of [
-    [-60, 84, 0, 0],
-    [-4, 80, 0, 15],
-    [-40, 84, 48, 5],
-  ])
-    crate(house.at(x, y, z, turn));
+  crates(house, [-60, 84, 0, 0], [-4, 80, 0, 15], [-40, 84, 48, 5]);
   pendant(house.at(-80, 0, 208), 72, "candle", 290, 320);
   sconce(shaft.at(0, -112, 0, NORTH), 110, "aether", 280, 280);
   hanging(shaft.at(0, 112, 188, SOUTH), "{ivy", 128, 150);

@@ -1,15 +1,28 @@
 // The lava works. Two switches unlock the gold key on top of the furnace, and two lifts lead up to it.
-import { steps } from "../../random.ts";
+
+import { steps } from "../../numbers.ts";
 import { rib, spandrels } from "../kit/arches.ts";
+import { mirrored, type Point } from "../kit/brush.ts";
+import { ABOUT_X, FOREVER, UP } from "../kit/keys.ts";
 import { light, pendant, sconce } from "../kit/lights.ts";
 import { course, type Order, trim } from "../kit/masonry.ts";
-import { doors, doorway, FOREVER, UP } from "../kit/openings.ts";
-import { ambience, announce, crag, crate, patrol, railing, sentinel, trigger, wallSwitch, wisp } from "../kit/props.ts";
-import { COMPASS, EAST, NORTH, polar, type Site, SOUTH, WEST } from "../kit/site.ts";
+import { doors, doorway } from "../kit/openings.ts";
+import {
+  ambience,
+  announce,
+  crag,
+  crates,
+  patrol,
+  railing,
+  sentinel,
+  trigger,
+  wallSwitch,
+  wisp,
+} from "../kit/props.ts";
+import { COMPASS, EAST, NORTH, type Pair, polar, type Site, SOUTH, WEST } from "../kit/site.ts";
 
 const IRON: Order = { base: "hazard", shaft: "girder", capital: "iron", plain: "iron" };
 const [BED, LAVA, MIDDLE, TOP, ROOF] = [-112, -56, 160, 320, 576];
-const ABOUT_X = 4;
 const DECK = { side: "hazard", top: "tread", bottom: "iron" };
 
 /** A passage 192 long, with a door at each end. */
@@ -20,8 +33,8 @@ function boilerPassage(site: Site): void {
     doors(site.at(x, 0), 128, "door_iron");
   }
   site.room([-96, -96, 0], [96, 96, 176], { wall: "brick", floor: "tread" });
-  spandrels(site, vault, -96, 96, "brick");
-  rib(site.turned(0), vault, -8, 8, -8, 2, "iron");
+  spandrels(site, vault, [-96, 96], "brick");
+  rib(site.apart(), vault, [-8, 8], [-8, 2], "iron");
   for (const turn of [90, -90]) {
     const wall = site.turned(turn).at(-96, 0);
     wall.box([0, -28, 16], [8, 28, 72], { side: "iron", front: "furnace" });
@@ -35,17 +48,17 @@ function hall(site: Site): void {
   site.structural().box([-512, -512, BED], [512, 512, LAVA], "*lava");
   for (const facing of COMPASS) {
     const wall = site.turned(facing).at(-512, 0);
-    course(wall, -512, 512, BED, -4, 8, "basalt");
-    course(wall, -512, 512, 472, 496, 12, trim("hazard", "iron"));
+    course(wall, [-512, 512], [BED, -4], 8, "basalt");
+    course(wall, [-512, 512], [472, 496], 12, trim("hazard", "iron"));
     for (const y of [-344, -120, 120, 344]) if (facing % 180) wall.box([0, y - 16, BED], [16, y + 16, ROOF], "girder");
   }
   for (const x of [-344, -120, 120, 344]) {
-    rib(site.at(x, 0), { width: 992, spring: 400, rise: 152, segments: 5 }, -12, 12, 0, 24, "girder");
+    rib(site.at(x, 0), { width: 992, spring: 400, rise: 152, segments: 5 }, [-12, 12], [0, 24], "girder");
   }
   const south = site.at(0, -512, 0, NORTH);
   for (const y of [-232, 0, 232]) {
     const mouth = { width: 96, spring: 200, rise: 48, segments: 3 };
-    rib(south.at(0, y), mouth, 0, 28, 0, 20, "basalt");
+    rib(south.at(0, y), mouth, [0, 28], [0, 20], "basalt");
     south
       .box([0, y - 48, 168], [4, y + 48, 264], { side: "iron", front: "furnace" })
       .box([0, y - 68, 144], [48, y + 68, 168], trim("hazard", "cinders"));
@@ -54,50 +67,33 @@ function hall(site: Site): void {
     light(south, [110, y, 170], "fire", 250, 280);
     crag(south.at(40, y + 90, BED), 80, 110, "basalt");
   }
-  for (const x of steps(-256, 256, 256))
-    for (const y of steps(-384, 400, 196))
-      if (x !== 0 || y < 0 || y > 300) light(site, [x, y, LAVA + 28], "lava", 300, 300);
-  for (const [x, y] of [
-    [-230, -120],
-    [230, -120],
-    [-230, 330],
-    [230, 330],
-  ])
-    pendant(site.at(x, y, ROOF), 130, "aether", 290, 460);
-  for (const [x, y] of [
-    [-200, -40],
-    [200, 260],
-  ])
-    site.put("misc_fireball", [x, y, LAVA + 8], { speed: 560 });
+  for (const x of steps(-256, 256, 256)) {
+    // The furnace stands where two of the middle row would be.
+    const places = steps(-384, 400, 196).filter((y) => x !== 0 || y < 0 || y > 300);
+    for (const y of places) light(site, [x, y, LAVA + 28], "lava", 300, 300);
+  }
+  for (const y of [-120, 330]) for (const x of [-230, 230]) pendant(site.at(x, y, ROOF), 130, "aether", 290, 460);
+  site.put("misc_fireball", [-200, -40, LAVA + 8], { speed: 560 });
+  site.put("misc_fireball", [200, 260, LAVA + 8], { speed: 560 });
   for (const y of [-300, 250]) ambience(site, [200, y, 40], "lava", 900, 0.9);
 }
 
 /** A great wheel that turns against a wall at the east or west. */
 function cogwheel(wall: Site, radius: number, speed: number): void {
   const wheel = wall.as("func_rotating", { speed, spawnflags: ABOUT_X, _minlight: 130 });
-  const corner = (distance: number, degrees: number) => polar(distance, degrees, 0).slice(0, 2) as [number, number];
-  wheel.box([12, -4, -4], [20, 4, 4], "origin").extrude(
-    steps(0, 315, 45).map((turn) => corner(radius / 4, turn)),
-    0,
-    30,
-    "iron",
-  );
+  const corner = (distance: number, degrees: number): Pair => {
+    const [y, z] = polar(distance, degrees, 0);
+    return [y, z];
+  };
+  const hub = steps(0, 315, 45).map((turn) => corner(radius / 4, turn));
+  wheel.box([12, -4, -4], [20, 4, 4], "origin").extrude([0, 30], "iron", ...hub);
   for (const turn of steps(0, 330, 30)) {
-    const rim = [-15, 15].flatMap((side) => [corner(radius * 0.72, turn + side), corner(radius * 0.88, turn + side)]);
-    wheel.extrude(rim, 8, 24, "brass");
-    wheel.extrude(
-      [-1, 1].flatMap((side) => [corner(radius * 0.85, turn + 9 * side), corner(radius * 1.04, turn + 5 * side)]),
-      10,
-      22,
-      "brass",
-    );
-    if (turn % 60 === 0)
-      wheel.extrude(
-        [-1, 1].flatMap((side) => [corner(radius / 5, turn + 24 * side), corner(radius * 0.74, turn + 5 * side)]),
-        12,
-        20,
-        "copper",
-      );
+    /** Its inner and outer ends are each a share of the radius, and the degrees that it reaches either way. */
+    const piece = (...ends: Pair[]) =>
+      [-1, 1].flatMap((side) => ends.map(([share, half]) => corner(radius * share, turn + half * side)));
+    wheel.extrude([8, 24], "brass", ...piece([0.72, 15], [0.88, 15]));
+    wheel.extrude([10, 22], "brass", ...piece([0.85, 9], [1.04, 5]));
+    if (turn % 60 === 0) wheel.extrude([12, 20], "copper", ...piece([0.2, 24], [0.74, 5]));
   }
 }
 
@@ -109,11 +105,7 @@ function ladles(site: Site): void {
     [200, -130],
     [-260, -130],
   ];
-  patrol(
-    site,
-    "ladle",
-    corners.map(([x, y]) => [x, y, 300]),
-  );
+  patrol(site, "ladle", ...corners.map(([x, y]): Point => [x, y, 300]));
   for (const index of [0, 2]) {
     const ladle = site
       .at(corners[index][0] + 32, corners[index][1] + 32, 300)
@@ -168,37 +160,10 @@ function furnace(site: Site): void {
   for (const x of [-70, 70]) light(site, [x, 0, TOP + 60], "candle", 280, 220);
 }
 
-function quays(site: Site): void {
-  const quay = { side: "basalt", top: "slate" };
-  site.box([320, -400, BED], [512, -16, 0], quay).box([-512, -512, BED], [-320, 512, 0], quay);
-  site.sharp().box([-320, -312, -12], [320, -200, 0], DECK);
-  for (const y of [-310, -202]) railing(site.at(0, y, 0, NORTH), -320, 320);
-  for (const x of [-160, 160]) site.box([x - 20, -300, BED], [x + 20, -212, -12], "brick");
-  for (const [from, to] of [
-    [-400, -312],
-    [-200, -16],
-  ])
-    railing(site.at(324, 0), from, to);
-  for (const y of [-396, -20]) railing(site.at(416, y, 0, NORTH), -96, 92);
-  for (const [from, to] of [
-    [-512, -312],
-    [-200, 512],
-  ])
-    railing(site.at(-324, 0), from, to);
-  // Whoever jumps the railings is scalded and sent back.
-  site.put("info_teleport_destination", [440, -256, 8], { targetname: "quay", angle: WEST });
-  trigger(site, "trigger_teleport", [-320, -512, BED], [512, 512, LAVA - 24], { target: "quay" });
-  for (const [x, y, z, turn] of [
-    [476, -56, 0, 0],
-    [420, -60, 0, 20],
-    [470, -58, 48, 40],
-    [-360, -470, 0, 10],
-    [-360, 460, 0, 0],
-  ])
-    crate(site.at(x, y, z, turn));
-  const west = site.at(-512, 0);
+/** Along the west wall. */
+function boilers(wall: Site): void {
   for (const y of [-180, -40, 100]) {
-    west
+    wall
       .at(16, y)
       .drum(36, 0, 16, "iron")
       .drum(32, 16, 150, "copper")
@@ -206,10 +171,28 @@ function quays(site: Site): void {
       .drum(10, 176, 472, "pipe");
   }
   for (const y of [-110, 30, 250]) {
-    west.box([0, y - 36, 250], [6, y + 36, 346], { side: "iron", front: "furnace" });
-    light(west, [56, y, 290], "fire", 220, 220);
+    wall.box([0, y - 36, 250], [6, y + 36, 346], { side: "iron", front: "furnace" });
+    light(wall, [56, y, 290], "fire", 220, 220);
   }
-  for (const y of [-400, -110, 200]) sconce(west.at(0, y), 112, "candle", 280, 300);
+  for (const y of [-400, -110, 200]) sconce(wall.at(0, y), 112, "candle", 280, 300);
+}
+
+function quays(site: Site): void {
+  const quay = { side: "basalt", top: "slate" };
+  site.box([320, -400, BED], [512, -16, 0], quay).box([-512, -512, BED], [-320, 512, 0], quay);
+  site.sharp().box([-320, -312, -12], [320, -200, 0], DECK);
+  for (const y of [-310, -202]) railing(site.at(0, y, 0, NORTH), -320, 320);
+  for (const x of [-160, 160]) site.box([x - 20, -300, BED], [x + 20, -212, -12], "brick");
+  railing(site.at(324, 0), -400, -312);
+  railing(site.at(324, 0), -200, -16);
+  for (const y of [-396, -20]) railing(site.at(416, y, 0, NORTH), -96, 92);
+  railing(site.at(-324, 0), -512, -312);
+  railing(site.at(-324, 0), -200, 512);
+  // Whoever jumps the railings is scalded and sent back.
+  site.put("info_teleport_destination", [440, -256, 8], { targetname: "quay", angle: WEST });
+  trigger(site, "trigger_teleport", [-320, -512, BED], [512, 512, LAVA - 24], { target: "quay" });
+  crates(site, [476, -56, 0, 0], [420, -60, 0, 20], [470, -58, 48, 40], [-360, -470, 0, 10], [-360, 460, 0, 0]);
+  boilers(site.at(-512, 0));
   for (const y of [-370, -140]) sconce(site.at(512, y, 0, WEST), 112, "candle", 260, 300);
 }
 
@@ -225,17 +208,7 @@ function galleries(site: Site): void {
   site.box([-512, 384, MIDDLE - 16], [368, 512, MIDDLE], DECK);
   railing(site.at(0, 386, MIDDLE, NORTH), -368, 376);
   for (const x of [-344, -120, 120, 344]) {
-    site.at(x, 512, MIDDLE - 16, SOUTH).solid(
-      [-8, 8].flatMap(
-        (y) =>
-          [
-            [0, y, 0],
-            [120, y, 0],
-            [0, y, -110],
-          ] as const,
-      ),
-      "iron",
-    );
+    site.at(x, 512, MIDDLE - 16, SOUTH).solid(mirrored([0, 8, 0], [120, 8, 0], [0, 8, -110]), "iron");
   }
   site.box([368, 384, BED], [512, 512, MIDDLE], { side: "brick", top: "tread" });
   lift(site.at(440, 448), MIDDLE);
@@ -252,24 +225,18 @@ export function works(map: Site): void {
   boilerPassage(map.at(-1888, 576));
   boilerPassage(map.at(-1888, 1096, TOP));
   const site = map.at(-2528, 832);
-  hall(site.turned(0));
+  hall(site.apart());
   furnace(site.at(0, 128));
-  quays(site.turned(0));
-  galleries(site.turned(0));
-  ladles(site.turned(0));
+  quays(site.apart());
+  galleries(site.apart());
+  ladles(site.apart());
   cogwheel(site.at(-512, -330, 310), 130, 12);
   cogwheel(site.at(512, -250, 310, WEST), 140, -10);
   cogwheel(site.at(512, -60, 180, WEST), 100, 14);
   wallSwitch(site.at(-512, -400), "cage_switches");
   wallSwitch(site.at(0, 512, MIDDLE, SOUTH), "cage_switches");
   light(site, [0, 460, MIDDLE + 80], "aether", 260, 220);
-  sentinel(
-    site.at(-400, -100, 0, SOUTH),
-    patrol(site, "quay_walk", [
-      [-400, -300, 24],
-      [-400, 160, 24],
-    ]),
-  );
+  sentinel(site.at(-400, -100, 0, SOUTH), patrol(site, "quay_walk", [-400, -300, 24], [-400, 160, 24]));
   sentinel(site.at(-100, -256, 0, EAST));
   announce(site.at(430, -256), "The lava works. Two switches free the gold key.");
   sentinel(site.at(200, 448, MIDDLE, WEST));

@@ -1,9 +1,9 @@
 // A brush is the convex hull of points with whole coordinates, so every plane is exact and every corner is on the grid.
-import { vec3 } from "gl-matrix";
+import { cross, dot, normalize, scale, subtract, type Vector } from "../../../../src/geometry/vector.ts";
 
-export type Point = readonly [number, number, number];
+export type Point = Vector;
 
-export interface Facet {
+export interface Side {
   /** A unit vector, outwards. */
   readonly normal: Point;
   /** Three corners in the order that a map wants. */
@@ -19,32 +19,37 @@ export interface Finish {
   readonly slide?: number;
 }
 
-export type Brush = readonly (Facet & Finish)[];
-
-export const minus = (a: Point, b: Point): Point => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
-export const cross = (a: Point, b: Point) => vec3.cross([0, 0, 0], a, b) as unknown as Point;
-export const unit = (a: Point) => vec3.normalize([0, 0, 0], a) as unknown as Point;
+export type Brush = readonly (Side & Finish)[];
 
 export function boxCorners(least: Point, most: Point): Point[] {
   const ends = [least, most];
   return ends.flatMap(([x]) => ends.flatMap(([, y]) => ends.map(([, , z]): Point => [x, y, z])));
 }
 
-export function hull(points: readonly Point[]): Facet[] {
-  const facets = new Map<string, Facet>();
+/** Each point, and its image across the x axis. */
+export function mirrored(...points: Point[]): Point[] {
+  return points.flatMap(([x, y, z]): Point[] => [
+    [x, y, z],
+    [x, -y, z],
+  ]);
+}
+
+/** By brute force: three points make a side if no two of the others are on opposite sides of them. */
+export function hull(points: readonly Point[]): Side[] {
+  const sides = new Map<string, Side>();
   for (const [i, a] of points.entries()) {
     for (const [j, b] of points.slice(0, i).entries()) {
       for (const c of points.slice(0, j)) {
-        const normal = cross(minus(a, b), minus(c, b));
-        const heights = points.map((point) => vec3.dot(normal, minus(point, b)));
+        const normal = cross(subtract(a, b), subtract(c, b));
+        const heights = points.map((point) => dot(normal, subtract(point, b)));
         const above = heights.some((height) => height > 0);
         if (above === heights.some((height) => height < 0)) continue;
         const corners = points.filter((_, index) => heights[index] === 0);
-        const outwards = unit(above ? minus([0, 0, 0], normal) : normal);
-        facets.set(corners.join(" "), { normal: outwards, plane: above ? [c, b, a] : [a, b, c], corners });
+        const outwards = normalize(above ? scale(normal, -1) : normal);
+        sides.set(corners.join(" "), { normal: outwards, plane: above ? [c, b, a] : [a, b, c], corners });
       }
     }
   }
-  if (facets.size < 4) throw new Error(`These points enclose nothing: ${points.join("  ")}`);
-  return [...facets.values()];
+  if (sides.size < 4) throw new Error(`These points enclose nothing: ${points.join("  ")}`);
+  return [...sides.values()];
 }

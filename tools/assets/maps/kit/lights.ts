@@ -1,5 +1,5 @@
 // Light, and the things that give it.
-import { SUNLIGHT } from "../../textures/sky-box.ts";
+import { SUNLIGHT } from "../../sky/air.ts";
 import type { Point } from "./brush.ts";
 import type { Keys } from "./plan.ts";
 import type { Site } from "./site.ts";
@@ -33,18 +33,24 @@ export function light(site: Site, point: Point, hue: Hue, strength: number, reac
   site.put("light", point, { ...shining(hue, strength, reach), ...keys });
 }
 
-/** Shines forwards, `pitch` degrees above the level. */
+/** In degrees: above the level, and across. */
+interface Beam {
+  readonly pitch: number;
+  readonly cone: number;
+}
+
+/** Shines forwards. */
 export function spotlight(
   site: Site,
   point: Point,
   hue: Hue,
   strength: number,
   reach: number,
-  pitch: number,
-  cone: number,
+  { pitch, cone }: Beam,
 ): void {
   light(site, point, hue, strength, reach, {
     mangle: `${site.heading(0)} ${pitch} 0`,
+    // As text, since this angle is no heading and must not turn with the site.
     angle: `${cone}`,
     _softangle: cone / 2,
   });
@@ -78,16 +84,7 @@ export function lantern(site: Site, point: Point, hue: Hue, strength: number, re
 
 /** A lantern on a bracket from a wall. */
 export function sconce(wall: Site, height: number, hue: Hue, strength: number, reach: number): void {
-  wall.as("func_detail_illusionary").extrude(
-    [
-      [-1, height + 16],
-      [1, height + 16],
-      [0, height + 20],
-    ],
-    0,
-    34,
-    "iron",
-  );
+  wall.as("func_detail_illusionary").extrude([0, 34], "iron", [-1, height + 16], [1, height + 16], [0, height + 20]);
   lantern(wall, [30, 0, height], hue, strength, reach);
 }
 

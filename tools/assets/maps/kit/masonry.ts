@@ -1,7 +1,7 @@
 // Columns, mouldings, stairs and roofs.
-import { steps } from "../../random.ts";
+import { steps } from "../../numbers.ts";
 import { boxCorners, type Point } from "./brush.ts";
-import { COMPASS, octagon, type Site, type Skin } from "./site.ts";
+import { COMPASS, octagon, type Range, type Site, type Skin } from "./site.ts";
 
 /** The stones of a column. */
 export interface Order {
@@ -34,15 +34,7 @@ export function pilaster(site: Site, half: number, depth: number, height: number
 }
 
 /** A moulding along a wall, from y = `from` to `to`. */
-export function course(
-  site: Site,
-  from: number,
-  to: number,
-  bottom: number,
-  top: number,
-  depth: number,
-  skin: Skin,
-): void {
+export function course(site: Site, [from, to]: Range, [bottom, top]: Range, depth: number, skin: Skin): void {
   site.box([0, from, bottom], [depth, to, top], skin);
 }
 
@@ -77,28 +69,16 @@ export function pinnacle(site: Site, radius: number, height: number, point: numb
 }
 
 /** A triangular wall with a coping, from x = `from` to `to`, standing on the site. */
-export function gable(site: Site, half: number, rise: number, from: number, to: number, wall: string): void {
-  site.extrude(
-    [
-      [-half, 0],
-      [half, 0],
-      [0, rise],
-    ],
-    from,
-    to,
-    wall,
-  );
+export function gable(site: Site, half: number, rise: number, [from, to]: Range, wall: string): void {
+  site.extrude([from, to], wall, [-half, 0], [half, 0], [0, rise]);
   for (const side of [-1, 1]) {
     site.extrude(
-      [
-        [side * half, 0],
-        [side * (half + 14), 0],
-        [0, rise + Math.round((14 * rise) / half)],
-        [0, rise],
-      ],
-      from,
-      to + 8,
+      [from, to + 8],
       "dressed",
+      [side * half, 0],
+      [side * (half + 14), 0],
+      [0, rise + Math.round((14 * rise) / half)],
+      [0, rise],
     );
   }
 }

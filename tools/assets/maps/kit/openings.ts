@@ -1,15 +1,12 @@
 // Doorways, doors and windows.
+
 import { type Arch, archedPanel, rib, spandrels } from "./arches.ts";
 import { boxCorners } from "./brush.ts";
+import { FOREVER, UP } from "./keys.ts";
 import { light, SUN_MANGLE } from "./lights.ts";
 import { type Order, pilaster, SANDSTONE, trim } from "./masonry.ts";
 import type { Keys } from "./plan.ts";
 import type { Site } from "./site.ts";
-
-export const [GOLD_KEY, SILVER_KEY] = [8, 16];
-export const [UP, DOWN] = [-1, -2];
-/** As a `wait`. */
-export const FOREVER = -1;
 
 const HEIGHT = 128;
 
@@ -24,8 +21,8 @@ export function surround(site: Site, width: number, order: Order, tympanum?: str
   site.box([0, -width / 2 - 28, HEIGHT], [12, width / 2 + 28, HEIGHT + 16], trim(order.base, order.plain));
   if (!tympanum) return;
   const arch = { width, spring: HEIGHT + 16, rise: width * 0.375, segments: 3 };
-  archedPanel(site, arch, arch.spring, 0, 2, tympanum);
-  rib(site, arch, 0, 8, 0, 14, order.plain);
+  archedPanel(site, arch, arch.spring, [0, 2], tympanum);
+  rib(site, arch, [0, 8], [0, 14], order.plain);
 }
 
 export function doorway(site: Site, width: number, order = SANDSTONE, tympanum?: string): void {
@@ -52,7 +49,7 @@ export function shortcut(site: Site, targetname: string): void {
 /** A cupboard in a wall, whose door rises when `targetname` is fired. Returns its middle. */
 export function ambush(wall: Site, targetname: string): Site {
   opening(wall.at(-16, 0), 96, "iron");
-  surround(wall.turned(0), 96, SANDSTONE);
+  surround(wall.apart(), 96, SANDSTONE);
   wall.room([-128, -64, 0], [-32, 64, HEIGHT], { wall: "brick", floor: "tread", back: "furnace" });
   light(wall, [-100, 0, 90], "fire", 300, 200);
   const door = wall.as("func_door", { angle: UP, wait: FOREVER, lip: 2, sounds: 1, targetname, _minlight: 50 });
@@ -69,7 +66,7 @@ export function portcullis(site: Site, width: number, height: number, targetname
 
 function windowFrame(site: Site, arch: Arch, stone: string): void {
   const half = arch.width / 2;
-  rib(site, arch, 0, 6, 0, 8, stone);
+  rib(site, arch, [0, 6], [0, 8], stone);
   for (const side of [-1, 1]) site.box([0, side * half, 0], [6, side * (half + 8), arch.spring], stone);
   site.box([0, -half - 12, -8], [10, half + 12, 0], stone);
 }
@@ -83,7 +80,7 @@ const lancet = (width: number, height: number): Arch => ({
 
 /** Glass on the face of a wall, its sill at the site. */
 export function glazedWindow(site: Site, width: number, height: number, glass: string, stone = "dressed"): void {
-  archedPanel(site, lancet(width, height), 0, 0, 2, { side: stone, front: glass });
+  archedPanel(site, lancet(width, height), 0, [0, 2], { side: stone, front: glass });
   windowFrame(site, lancet(width, height), stone);
 }
 
@@ -91,7 +88,7 @@ export function glazedWindow(site: Site, width: number, height: number, glass: s
 export function openWindow(site: Site, width: number, height: number, wall: string): void {
   const [arch, stone] = [lancet(width, height), "dressed"];
   site.room([-16, -width / 2, 0], [0, width / 2, height], { wall: stone, back: "sky_peaks" });
-  spandrels(site, arch, -16, 0, wall, stone);
+  spandrels(site, arch, [-16, 0], wall, stone);
   light(site, [40, 0, height / 2], "dusk", 170, 1.5 * height);
   // The sun's own patch is faint beside the lamps of a room, so a spotlight doubles it.
   light(site, [4, 0, height * 0.6], "candle", 300, 900, { mangle: SUN_MANGLE, angle: "34", _softangle: 26 });
@@ -105,7 +102,7 @@ export function roseWindow(site: Site, radius: number): void {
   const ring = { width: 2 * radius, spring: 0, rise: radius };
   const front = { texture: "window_rose", frame: boxCorners([0, -radius, -radius], [0, radius, radius]) };
   for (const arch of [ring, { ...ring, rise: -radius }]) {
-    archedPanel(site, arch, 0, 0, 2, { side: "dressed", front });
-    rib(site, arch, 0, 10, 0, 12, ["dressed", "quoins"]);
+    archedPanel(site, arch, 0, [0, 2], { side: "dressed", front });
+    rib(site, arch, [0, 10], [0, 12], ["dressed", "quoins"]);
   }
 }

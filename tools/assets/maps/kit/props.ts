@@ -1,8 +1,10 @@
 // Furniture, plants and rocks, and the things that the player deals with.
-import { hash, steps } from "../../random.ts";
+
+import { hash } from "../../noise.ts";
+import { steps } from "../../numbers.ts";
 import type { Point } from "./brush.ts";
+import { FOREVER } from "./keys.ts";
 import { trim } from "./masonry.ts";
-import { FOREVER } from "./openings.ts";
 import type { Keys } from "./plan.ts";
 import { polar, type Site } from "./site.ts";
 
@@ -30,8 +32,12 @@ export function statue(site: Site, mesh: string, scale = 1, keys: Keys = {}): vo
   site.as("func_detail").post(radius - 2, 36, 36 + 64 * scale, "clip");
 }
 
-export function crate(site: Site, size = 48): void {
-  site.post(size / 2, 0, size, "crate");
+export function crate(site: Site): void {
+  site.post(24, 0, 48, "crate");
+}
+
+export function crates(site: Site, ...places: [x: number, y: number, z: number, turn: number][]): void {
+  for (const place of places) crate(site.at(...place));
 }
 
 /** Along y. */
@@ -109,7 +115,7 @@ export function wisp(site: Site, keys: Keys = {}): void {
 }
 
 /** A loop of path corners named `name` and a number. Returns the keys that send an entity round it. */
-export function patrol(site: Site, name: string, corners: readonly Point[]): Keys {
+export function patrol(site: Site, name: string, ...corners: Point[]): Keys {
   for (const [index, corner] of corners.entries()) {
     site.put("path_corner", corner, {
       targetname: `${name}${index}`,

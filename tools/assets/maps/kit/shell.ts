@@ -1,6 +1,6 @@
 // The structural shell. Rooms are boxes of air; each is wrapped in six slabs, less every room's air and every earlier
 // slab. So the map is sealed whatever the rooms are, and rooms that touch open into each other.
-import { type Brush, boxCorners, type Facet, hull, type Point } from "./brush.ts";
+import { type Brush, boxCorners, hull, type Point, type Side } from "./brush.ts";
 
 const THICKNESS = 16;
 
@@ -15,7 +15,9 @@ export interface Room extends Box {
   readonly structure: Brush[];
 }
 
-const withAxis = (point: Point, axis: number, value: number) => point.with(axis, value) as unknown as Point;
+const pointOf = (along: (axis: number) => number): Point => [along(0), along(1), along(2)];
+const withAxis = (point: Point, axis: number, value: number) =>
+  pointOf((other) => (other === axis ? value : point[other]));
 const overlap = (a: Box, b: Box, axis: number) =>
   Math.min(a.most[axis], b.most[axis]) - Math.max(a.least[axis], b.least[axis]);
 const isSky = (texture: string) => texture.startsWith("sky");
@@ -39,8 +41,8 @@ function subtract(box: Box, hole: Box): Box[] {
 
 function slab(room: Room, side: number): Box {
   const axis = side >> 1;
-  const grow = (point: Point, by: number) =>
-    point.map((value, other) => (other < axis ? value + by : value)) as unknown as Point;
+  // Growing along the earlier axes only, the six slabs close the edges and corners without overlapping.
+  const grow = (point: Point, by: number) => pointOf((other) => point[other] + (other < axis ? by : 0));
   const from = side % 2 ? room.most[axis] : room.least[axis] - THICKNESS;
   return {
     least: withAxis(grow(room.least, -THICKNESS), axis, from),
@@ -49,7 +51,7 @@ function slab(room: Room, side: number): Box {
 }
 
 /** The lining of the room that sees most of this side of a piece. */
-function liningSeen(piece: Box, { normal }: Facet, rooms: readonly Room[]): string | undefined {
+function liningSeen(piece: Box, { normal }: Side, rooms: readonly Room[]): string | undefined {
   const axis = normal.findIndex((part) => part !== 0);
   const positive = normal[axis] > 0;
   const area = (room: Room) =>
@@ -60,25 +62,25 @@ function liningSeen(piece: Box, { normal }: Facet, rooms: readonly Room[]): stri
   return area(room) > 0 ? room.linings[2 * axis + (positive ? 0 : 1)] : undefined;
 }
 
+/** A slab of sky is sky all over. Any other takes the lining of whichever room sees each side, but never sky. */
+function lined(piece: Box, own: string, rooms: readonly Room[]): Brush {
+  return hull(boxCorners(piece.least, piece.most)).map((bare) => {
+    const seen = liningSeen(piece, bare, rooms) ?? own;
+    return { ...bare, texture: isSky(own) || isSky(seen) ? own : seen };
+  });
+}
+
 /** Adds each room's slabs to its `structure`. */
 export function buildShell(rooms: readonly Room[]): void {
-  const taken: Box[] = [...rooms];
+  const slabs = rooms.flatMap((room) =>
+    room.linings.map((lining, side) => ({ room, lining, whole: slab(room, side) })),
+  );
   // Sky goes last, so that a doorway through it is lined with stone.
-  for (const sky of [false, true]) {
-    for (const room of rooms) {
-      for (const [side, own] of room.linings.entries()) {
-        if (isSky(own) !== sky) continue;
-        const whole = slab(room, side);
-        for (const piece of taken.reduce((pieces, hole) => pieces.flatMap((box) => subtract(box, hole)), [whole])) {
-          room.structure.push(
-            hull(boxCorners(piece.least, piece.most)).map((facet) => {
-              const seen = liningSeen(piece, facet, rooms) ?? own;
-              return { ...facet, texture: sky || isSky(seen) ? own : seen };
-            }),
-          );
-        }
-        taken.push(whole);
-      }
-    }
+  slabs.sort((a, b) => Number(isSky(a.lining)) - Number(isSky(b.lining)));
+  const taken: Box[] = [...rooms];
+  for (const { room, lining, whole } of slabs) {
+    const pieces = taken.reduce((left, hole) => left.flatMap((box) => subtract(box, hole)), [whole]);
+    room.structure.push(...pieces.map((piece) => lined(piece, lining, rooms)));
+    taken.push(whole);
   }
 }

@@ -1,9 +1,12 @@
-import { wrap } from "../../random.ts";
+import { wrap } from "../../numbers.ts";
 import { type Brush, boxCorners, type Finish, hull, type Point } from "./brush.ts";
 import type { Keys, Layer } from "./plan.ts";
 
 export const [EAST, NORTH, WEST, SOUTH] = [0, 90, 180, 270];
 export const COMPASS = [EAST, NORTH, WEST, SOUTH];
+
+export type Pair = readonly [number, number];
+export type Range = readonly [from: number, to: number];
 
 type Coat = string | Finish;
 
@@ -30,7 +33,8 @@ export function octagon(radius: number, z: number): Point[] {
 }
 
 export function polar(radius: number, degrees: number, z: number): Point {
-  return [radius * Math.cos((degrees * Math.PI) / 180), radius * Math.sin((degrees * Math.PI) / 180), z];
+  const angle = (degrees * Math.PI) / 180;
+  return [radius * Math.cos(angle), radius * Math.sin(angle), z];
 }
 
 /**
@@ -55,6 +59,11 @@ export class Site {
     return this.at(0, 0, 0, turn);
   }
 
+  /** The same place, for an object of its own. */
+  apart(): Site {
+    return this.at(0, 0);
+  }
+
   /** The same place, for the brushes of an entity of another class. */
   as(classname: string, keys: Keys = {}): Site {
     return new Site(this.layer, this.origin, this.yaw, { classname, ...keys });
@@ -67,7 +76,7 @@ export class Site {
 
   /** The same place, for brushes of the world itself, such as liquids. */
   structural(): Site {
-    const site = this.turned(0);
+    const site = this.apart();
     site.brushes = this.layer.structure;
     return site;
   }
@@ -107,7 +116,7 @@ export class Site {
       this.layer.entities.push({ keys: this.keys, brushes: this.brushes });
     }
     const distinct = new Map(points.map((point) => [this.place(point).join(), this.place(point)]));
-    this.brushes.push(hull([...distinct.values()]).map((facet) => ({ ...facet, ...this.finish(skin, facet.normal) })));
+    this.brushes.push(hull([...distinct.values()]).map((bare) => ({ ...bare, ...this.finish(skin, bare.normal) })));
     return this;
   }
 
@@ -126,7 +135,7 @@ export class Site {
   }
 
   /** Sweeps a convex outline in y and z along x. */
-  extrude(outline: readonly (readonly [number, number])[], from: number, to: number, skin: Skin): this {
+  extrude([from, to]: Range, skin: Skin, ...outline: Pair[]): this {
     return this.solid(
       outline.flatMap(([y, z]): Point[] => [
         [from, y, z],
@@ -136,7 +145,18 @@ export class Site {
     );
   }
 
-  /** A point entity. Its `angle`, if it has one, turns with the site. */
+  /** Sweeps a convex outline in x and y up z. */
+  prism([bottom, top]: Range, skin: Skin, ...outline: Pair[]): this {
+    return this.solid(
+      outline.flatMap(([x, y]): Point[] => [
+        [x, y, bottom],
+        [x, y, top],
+      ]),
+      skin,
+    );
+  }
+
+  /** A point entity. An `angle` that is a number turns with the site. */
   put(classname: string, point: Point, keys: Keys = {}): this {
     const turned: Keys = typeof keys.angle === "number" ? { angle: this.heading(keys.angle) } : {};
     this.layer.entities.push({

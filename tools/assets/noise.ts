@@ -1,4 +1,5 @@
-// Chance and blending for the generators. Everything is a function of its arguments, so assets never change by luck.
+// Chance for the generators. Everything is a function of its arguments, so assets never change by luck.
+import { ease, mix, wrap } from "./numbers.ts";
 
 /** A number from 0 up to 1 that depends only on these integers. */
 export function hash(a: number, b = 0, c = 0): number {
@@ -6,19 +7,6 @@ export function hash(a: number, b = 0, c = 0): number {
   bits = Math.imul(bits ^ (bits >>> 15), 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
   return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
-}
-
-export const clamp = (value: number, least = 0, most = 1): number => Math.min(most, Math.max(least, value));
-export const mix = (from: number, to: number, amount: number): number => from + (to - from) * amount;
-/** The remainder that is never negative. */
-export const wrap = (value: number, period: number): number => value - Math.floor(value / period) * period;
-/** The distance to the nearest multiple of `period`. */
-export const fold = (value: number, period: number): number => Math.abs(wrap(value + period / 2, period) - period / 2);
-
-/** Eases from 0 at `from` to 1 at `to`. */
-export function ease(from: number, to: number, value: number): number {
-  const t = clamp((value - from) / (to - from));
-  return t * t * (3 - 2 * t);
 }
 
 /** Smooth noise from -1 to 1 with one bump a unit, which repeats after `columns` and `rows`. */
@@ -40,9 +28,4 @@ export function fractal(x: number, y: number, seed: number, octaves: number, col
     sum += noise(x * scale, y * scale, seed + 101 * octave, columns * scale, rows * scale) * weight;
   }
   return sum * 0.7;
-}
-
-/** `from`, `from + step`, ... as far as `to`, inclusive. */
-export function steps(from: number, to: number, step = 1): number[] {
-  return Array.from({ length: Math.floor((to - from) / step) + 1 }, (_, index) => from + index * step);
 }
