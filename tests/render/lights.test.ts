@@ -2,8 +2,8 @@ import { beforeAll, expect, it } from "vitest";
 import { Camera } from "../../src/world/camera.ts";
 import { Scene } from "../../src/world/scene.ts";
 import { compileText } from "../support/compile.ts";
-import { boxWithHole, entity, roomMap } from "../support/maps.ts";
-import { colorAt, distance, flat, open } from "./support.ts";
+import { box, boxWithHole, entity, roomMap } from "../support/maps.ts";
+import { colorAt, distance, flat, open, picture } from "./support.ts";
 
 let level;
 let renderer;
@@ -72,4 +72,22 @@ it("is stopped by a door that closes the portal", () => {
   expect(floorAt(112, 0, scene)[0]).toBeGreaterThan(50);
   scene.closedPortals.fill(1);
   expect(floorAt(112, 0, scene)).toEqual([0, 0, 0]);
+});
+
+it.each([16, 32, 64, 128])("shows the same light at every mip level with luxels %i units apart", async (spacing) => {
+  // The steps begin at every multiple of 16 between two luxels. Light alone is shown on the grey of this texture.
+  const steps = [0, 1, 2, 3].map((i) => box([-240 + 16 * i, -240 + 112 * i, 0], [240, -144 + 112 * i, 8 + 2 * i]));
+  const lamp = entity("light", { origin: [0, 0, 120], light: 300 });
+  const coarse = await compileText(roomMap(steps, [lamp], { _world_units_per_luxel: spacing }), {
+    light: "fast",
+    files: { "textures/wall.png": flat(128, 128, 128) },
+  });
+  for (const side of [256, 128, 64, 32, 16]) {
+    const [shaded, light] = await Promise.all(
+      ["shaded", "light"].map(async (paint) =>
+        picture(await open(coarse, side, side, { paint }), Camera.at(0, 0, 190, 90, 0)),
+      ),
+    );
+    expect(shaded.reduce((most, value, i) => Math.max(most, Math.abs(value - light[i])), 0)).toBeLessThanOrEqual(2);
+  }
 });

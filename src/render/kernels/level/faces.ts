@@ -13,12 +13,15 @@ import {
   splat,
   withW,
 } from "../../../geometry/kernels/vector";
+import { MIP_LEVELS } from "../../../level/constants";
 import { allocate, allocateRecords, exists, nth } from "../core/memory";
 import { createPatch } from "../surfaces/patch";
 import { cornerAt, Image, Surface, world } from "./records";
 
 /** Texture coordinates are cut off here, which keeps sums of them inside 32 bits. */
 const MAX_TEXEL = <f32>(1 << 28);
+/** Four texels of the smallest mip level, so that no four that are built together lie on both sides of a luxel. */
+const ANCHOR_SPACING = 4 << (MIP_LEVELS - 1);
 
 /** A ball round a polygon: its centre, then its radius. */
 export function ballRound(corners: usize, count: i32): v128 {
@@ -63,8 +66,8 @@ export function outlineSurface(index: i32, faceIndex: i32): void {
   }
   least = i32x4.trunc_sat_f32x4_s(f32x4.floor(greater(splat(-MAX_TEXEL), least)));
   greatest = i32x4.max_s(least, i32x4.trunc_sat_f32x4_s(f32x4.ceil(lesser(splat(MAX_TEXEL), greatest))));
-  surface.anchorS = i32x4.extract_lane(least, 0) & ~15;
-  surface.anchorT = i32x4.extract_lane(least, 1) & ~15;
+  surface.anchorS = i32x4.extract_lane(least, 0) & -ANCHOR_SPACING;
+  surface.anchorT = i32x4.extract_lane(least, 1) & -ANCHOR_SPACING;
   surface.leastS = i32x4.extract_lane(least, 0) - surface.anchorS;
   surface.leastT = i32x4.extract_lane(least, 1) - surface.anchorT;
   surface.greatestS = i32x4.extract_lane(greatest, 0) - surface.anchorS;

@@ -76,7 +76,7 @@ export class Surface {
   greatestT: i32;
   leastS: i32;
   leastT: i32;
-  /** The anchor in the texture's own coordinates, a multiple of 16. */
+  /** The anchor in the texture's own coordinates, a multiple of 64. */
   anchorS: i32;
   anchorT: i32;
   /** The frame in which `texture`, `lights` and `signature` were last brought up to date. */
