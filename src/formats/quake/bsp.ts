@@ -7,7 +7,7 @@ import { InputError } from "../diagnostics.ts";
 import { readName } from "../wad.ts";
 import { type BspFace, type BspTexture, FaceReader } from "./faces.ts";
 import { type Hull, HullReader } from "./hulls.ts";
-import { coordinateAt, LUMP_NAMES, type Lumps, type Widths } from "./records.ts";
+import { coordinateAt, LUMP_NAMES, type Lumps, MAX_COORDINATE, type Widths } from "./records.ts";
 
 export interface BspModel {
   /** Least x, y, z, then greatest x, y, z. */
@@ -112,7 +112,10 @@ function readPlane(lump: Chunk, at: number): Plane {
   const normal: Vector = [lump.float32(at), lump.float32(at + 4), lump.float32(at + 8)];
   const size = length(normal);
   if (Math.abs(size - 1) > 0.01) throw lump.damaged("has a normal that is not of unit length");
-  return makePlane(scale(normal, 1 / size), lump.float32(at + 12) / size);
+  const distance = lump.float32(at + 12) / size;
+  // A slanted plane through a far corner of the world is further off than any coordinate.
+  if (Math.abs(distance) > 2 * MAX_COORDINATE) throw lump.damaged("has a plane that lies outside the world");
+  return makePlane(scale(normal, 1 / size), distance);
 }
 
 function readTextures(lump: Chunk): BspTexture[] {

@@ -27,7 +27,7 @@ export const LUMP_NAMES = [
 export type Lumps = Readonly<Record<(typeof LUMP_NAMES)[number], Chunk>>;
 
 /** As far as the compiler lets a brush be from the origin. */
-const MAX_COORDINATE = 131072;
+export const MAX_COORDINATE = 131072;
 
 /** Where a record starts. */
 export function recordAt(lump: Chunk, size: number, index: number): number {

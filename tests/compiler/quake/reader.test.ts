@@ -7,7 +7,7 @@ import { cellAt, contentsAt } from "../../../src/world/point.ts";
 import { POINT, STOPS_SIGHT, Sweep } from "../../../src/world/sweep.ts";
 import { randomWalk } from "../../../tools/bot/random-walk.ts";
 import { PALETTE } from "../../support/art.ts";
-import { expectRefusedOrSound, integers, letters, mutate, shorts } from "../../support/binary.ts";
+import { expectRefusedOrSound, floats, integers, letters, mutate, shorts } from "../../support/binary.ts";
 import { exercise, eyeOn, openFirst, play } from "../../support/imported.ts";
 import { CLIP_FROM, luxelAt, pak, quakeBsp } from "../../support/quake.ts";
 
@@ -137,6 +137,7 @@ describe("a bad Quake file", () => {
     ["use its nodes over and over", chainOf(60, (next) => [next, next])],
     ["more than 1000 deep", chainOf(2000, (next) => [next, -2])],
     ["has 12 records, but number 12 is asked for", (lumps) => lumps.models[1].splice(60, 4, ...integers(2 ** 31 - 1))],
+    ["a plane that lies outside the world", (lumps) => lumps.planes.at(-1).splice(12, 4, ...floats(1e20))],
     ["the textures lump is cut short", (lumps) => lumps.textures[0].splice(0, 4, ...integers(2 ** 30))],
     ["the lighting lump does not fit the faces", (lumps) => lumps.lighting.pop()],
     ["an entity names model 1, but there are 1", (lumps) => lumps.models.pop()],
