@@ -182,6 +182,20 @@ describe("flying", () => {
     play(game, 0.1, { fly: false });
     expect(feet(game)).toEqual([0, 0, 0]);
   });
+
+  it("sets nothing off, by touch, by a shot or by being seen", async () => {
+    const volume = (x) => [box([x, -32, 0], [x + 32, 32, 99], "trigger")];
+    const game = await hall(
+      [],
+      [
+        entity("trigger_secret", {}, volume(-99)),
+        entity("trigger_secret", { health: 1 }, volume(-999)),
+        entity("monster_ogre", { origin: [-500, 200, 24], target: "nobody", message: "Seen" }),
+      ],
+    );
+    play(game, 3, { fly: true, fire: true, forward: 0.1, yaw: 180 });
+    expect(game.status).toMatchObject({ secrets: 0, secretTotal: 2, message: "" });
+  });
 });
 
 describe("starting", () => {

@@ -87,8 +87,10 @@ export class Player {
     this.vitals.fade();
     this.stairRise = 0;
     if (this.flying) movement.fly(command);
-    else this.walk(command);
-    this.weapon.step(command);
+    else {
+      this.walk(command);
+      this.weapon.step(command);
+    }
     if (game.playing) entity.angles[1] = command.yaw;
     if (game.status.dead) this.poses.hold("die2");
     else if (vec3.length(entity.velocity) < STILL_SPEED) this.poses.hold("rest");
