@@ -4,6 +4,7 @@
 //   shoot X Y Z   fire one shot at that point
 //   wait SECONDS
 import { InputError, type Place } from "../../src/formats/diagnostics.ts";
+import { quote } from "../../src/formats/text.ts";
 
 const NUMBER_COUNTS = { go: 3, jump: 3, shoot: 3, wait: 1 };
 
@@ -19,7 +20,8 @@ export function parseItinerary(text: string, file: string): Order[] {
     if (!line) return [];
     const place = { file, line: index + 1 };
     const [word, ...words] = line.toLowerCase().split(/\s+/);
-    if (!Object.hasOwn(NUMBER_COUNTS, word)) throw new InputError(place, `"${word}" is not go, jump, shoot or wait`);
+    if (!Object.hasOwn(NUMBER_COUNTS, word))
+      throw new InputError(place, `${quote(word)} is not go, jump, shoot or wait`);
     const verb = word as Order["verb"];
     const numbers = Float64Array.from(words, Number);
     if (numbers.length !== NUMBER_COUNTS[verb] || !numbers.every(Number.isFinite)) {

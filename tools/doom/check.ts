@@ -5,6 +5,7 @@ import { Command } from "commander";
 import { safeName } from "../../src/compiler/doom/art.ts";
 import { Log } from "../../src/compiler/log.ts";
 import type { Chunk } from "../../src/formats/binary.ts";
+import { InputError } from "../../src/formats/diagnostics.ts";
 import { findLevels, parseDoomLevel } from "../../src/formats/doom/level.ts";
 import { parseDoomWad } from "../../src/formats/doom/wad.ts";
 import { Game } from "../../src/game/game.ts";
@@ -36,6 +37,7 @@ const command = new Command("doom-check")
   .option("--solve", "also look for a way to the exit")
   .parse();
 const flags = command.opts<Flags>();
+const results: boolean[] = [];
 
 async function checkLevel(path: string, name: string, lumps: Map<string, Chunk>): Promise<boolean> {
   const log = new Log();
@@ -54,17 +56,30 @@ async function checkLevel(path: string, name: string, lumps: Map<string, Chunk>)
 
   const verdict = faults.length === 0 ? "ok" : `${faults.length} FAULTS`;
   console.log(
-    `${name}: ${verdict}; ${opened.figures?.brushes} brushes in ${seconds.toFixed(1)} s; ${compared} points, ${filled} in filled rooms`,
+    `${safeName(name).toUpperCase()}: ${verdict}; ${opened.figures?.brushes} brushes in ${seconds.toFixed(1)} s; ${compared} points, ${filled} in filled rooms`,
   );
   for (const line of [...faults.slice(0, MOST_FAULTS_SHOWN), ...log.warnings]) console.log(`  ${line}`);
   return faults.length === 0;
 }
 
-const results: boolean[] = [];
-for (const path of command.args) {
-  for (const [name, lumps] of findLevels(parseDoomWad(readInput(path), path))) {
-    if (new RegExp(flags.only, "i").test(name)) results.push(await checkLevel(path, name, lumps));
+/** A file that is refused is one more failure, and the rest are still checked. */
+async function attempt(work: () => Promise<unknown>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    console.log(error.message);
+    results.push(false);
   }
 }
+
+async function checkWad(path: string): Promise<void> {
+  for (const [name, lumps] of findLevels(parseDoomWad(readInput(path), path))) {
+    if (!new RegExp(flags.only, "i").test(name)) continue;
+    await attempt(async () => results.push(await checkLevel(path, name, lumps)));
+  }
+}
+
+for (const path of command.args) await attempt(() => checkWad(path));
 console.log(`${results.filter(Boolean).length} of ${results.length} levels pass`);
 process.exitCode = results.length > 0 && results.every(Boolean) ? 0 : 1;

@@ -24,13 +24,12 @@ export interface Comparison {
 
 export function compareHeights(
   level: Level,
-  { lines }: DoomLevel,
+  { lines, file }: DoomLevel,
   lumps: ReadonlyMap<string, Chunk>,
   tries: number,
-  seed = 1,
 ): Comparison {
-  const nodes = new Nodes(lumps);
-  const random = seededRandom(seed);
+  const nodes = new Nodes(lumps, file);
+  const random = seededRandom(1);
   const sweep = new Sweep(level);
   const movers = level.entities.filter(({ keys }) => /^func_(floor|ceiling)$/.test(keys.classname));
   const heightFrom = (from: number[], end: number) => {

@@ -1,5 +1,6 @@
 // The tree that a node builder left in the WAD. The importer never reads it, so it is an independent witness.
 import type { Chunk } from "../../src/formats/binary.ts";
+import { InputError } from "../../src/formats/diagnostics.ts";
 import type { Point } from "../../src/formats/doom/level.ts";
 
 const IS_SUBSECTOR = 0x8000;
@@ -13,7 +14,10 @@ export interface Heights {
 }
 
 export class Nodes {
-  constructor(private readonly lumps: ReadonlyMap<string, Chunk>) {}
+  constructor(
+    private readonly lumps: ReadonlyMap<string, Chunk>,
+    private readonly file: string,
+  ) {}
 
   /** Doom's tree has no solid leaves, so a point counts only if it is in front of all of its subsector's segs. */
   heightsAt(point: Point): Heights | undefined {
@@ -26,11 +30,12 @@ export class Nodes {
       "SECTORS",
     ].map((name) => this.lump(name));
     let child = nodes.length === 0 ? IS_SUBSECTOR : nodes.length / 28 - 1;
-    while (!(child & IS_SUBSECTOR)) {
+    for (let depth = 0; !(child & IS_SUBSECTOR); ) {
       const [x, y, dx, dy] = [0, 2, 4, 6].map((field) => nodes.int16(28 * child + field));
       const distance = (dy * (point.x - x) - dx * (point.y - y)) / Math.hypot(dx, dy);
       if (Math.abs(distance) < SLIVER) return undefined;
       child = nodes.uint16(28 * child + (distance > 0 ? 24 : 26));
+      if (++depth > nodes.length / 28) throw nodes.damaged("has a tree that loops");
     }
     const [count, first] = [0, 2].map((field) => subsectors.uint16(4 * (child - IS_SUBSECTOR) + field));
     for (let seg = first; seg < first + count; seg++) {
@@ -49,7 +54,7 @@ export class Nodes {
 
   private lump(name: string): Chunk {
     const lump = this.lumps.get(name);
-    if (!lump) throw new Error(`the level has no ${name} lump to check against`);
+    if (!lump) throw new InputError({ file: this.file }, `the level has no ${name} lump to check against`);
     return lump;
   }
 }

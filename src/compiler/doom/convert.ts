@@ -21,6 +21,7 @@ const PLAYER = { _player_width: 30, _player_height: 55, _eye_height: 41, _step_h
 const USUAL_LIGHT = 160;
 /** Teleporters for monsters alone, and ours stand still. */
 const IDLE_TYPES = [0, 125, 126];
+const MOST_TYPES_LISTED = 40;
 
 export interface Converted {
   /** Of the level, fit for a file. Its images are in folders of this name. */
@@ -63,6 +64,6 @@ function noteIdleLines({ file, name, lines }: DoomLevel, report: Reporter): void
     (type) => !LINE_TYPES.has(type) && !IDLE_TYPES.includes(type),
   );
   if (types.length === 0) return;
-  const list = types.sort((a, b) => a - b).slice(0, 40);
+  const list = types.sort((a, b) => a - b).slice(0, MOST_TYPES_LISTED);
   report.note({ file }, `in ${name}, lines of these types do nothing here: ${list.join(", ")}`);
 }

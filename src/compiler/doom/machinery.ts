@@ -1,6 +1,5 @@
 // Works out which floors and ceilings a level's lines can move, and how far. A goal may depend on neighbours that
 // move too, so each has a reach, which grows until it holds every goal that the reaches of its stops allow.
-
 import { InputError } from "../../formats/diagnostics.ts";
 import type { DoomLevel, Line, Sector } from "../../formats/doom/level.ts";
 import { BOSSES, LINE_TYPES, type Motion, type Part, type Stops } from "./line-types.ts";

@@ -69,7 +69,7 @@ export function bordersOf(outline: Outline, edge: number): Border[] {
     .sort((a, b) => a.first - b.first);
 }
 
-export function isSelfReferencing({ front, back }: Line): boolean {
+function isSelfReferencing({ front, back }: Line): boolean {
   return front?.sector === back?.sector;
 }
 
@@ -78,9 +78,12 @@ export class Plan {
   /** West, south, east and north. */
   readonly box: readonly [number, number, number, number];
   private readonly root: Branch = {};
+  /** Those with different things on their two sides. */
+  private readonly partingLines: readonly Line[];
   private steps = 0;
 
   constructor(private readonly level: DoomLevel) {
+    this.partingLines = level.lines.filter((line) => !isSelfReferencing(line));
     const ends = level.lines.flatMap(({ from, to }) => [from, to]);
     const extreme = (axis: keyof Point, pick: (a: number, b: number) => number) =>
       ends.reduce((best, point) => pick(best, point[axis]), ends[0][axis]);
@@ -138,13 +141,15 @@ export class Plan {
         .map(({ line, facesIn }) => (facesIn ? line.front : line.back));
       return { outline, sector: sides.find(Boolean)?.sector };
     }
+    return this.identifyFromAfar(outline);
+  }
+
+  /** For a region that no line borders, or only lines with one sector on both sides. */
+  private identifyFromAfar(outline: Outline): Region {
     const middle = middleOf(outline);
-    const { lines } = this.level;
-    const around = this.lookAround(
-      middle,
-      lines.filter((line) => !isSelfReferencing(line)),
-    );
-    const nearest = this.lookAround(middle, lines);
+    const nearest = this.lookAround(middle, this.level.lines);
+    const around = this.lookAround(middle, this.partingLines);
+    // Its own sector is the one that all four ways agree on. Two are enough for the sector round it.
     const sector = nearest.every((side) => side?.sector === nearest[0]?.sector) ? nearest[0]?.sector : undefined;
     const outer = around.find(
       (side, at) => side && around.some((other, index) => index !== at && other?.sector === side.sector),

@@ -11,6 +11,8 @@ import { hasTexture, topOfTexture, type Wall, type WallPainter, wallOf } from ".
 const THICKNESS = 0.5;
 /** Units by which a switch stands out from its wall. */
 const RELIEF = 0.25;
+/** Units behind a line at which to ask what is there. */
+const JUST_BEHIND = 0.1;
 
 export class Screens {
   constructor(
@@ -59,7 +61,7 @@ export class Screens {
 
   /** Whether a one-sided line has a sector right behind it, in place of solid. */
   private standsFree(wall: Wall): boolean {
-    const { from, to } = shifted(wall, -0.1);
+    const { from, to } = shifted(wall, -JUST_BEHIND);
     return [0.1, 0.5, 0.9].some((share) => this.plan.sectorAt(between(from, to, share)));
   }
 
@@ -78,7 +80,7 @@ function wallsOf(line: Line): Wall[] {
 }
 
 /** Moved so far to its front. */
-export function shifted(ray: Ray, distance: number): Ray {
+function shifted(ray: Ray, distance: number): Ray {
   const { from, to } = ray;
   const [x, y] = [to.y - from.y, from.x - to.x].map((part) => (part * distance) / lengthOf(ray));
   return { from: { x: from.x + x, y: from.y + y }, to: { x: to.x + x, y: to.y + y } };

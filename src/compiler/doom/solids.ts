@@ -22,8 +22,8 @@ export class Solids {
   /** Seen, but not felt. */
   readonly illusions: Prism[] = [];
   readonly movers = new Map<Slab, Prism[]>();
-  readonly bottom: number;
-  readonly top: number;
+  private readonly bottom: number;
+  private readonly top: number;
   /** By sector number: where the world's own floor and ceiling are. */
   private readonly fixed: Record<Part, number[]>;
 

@@ -18,6 +18,9 @@ export interface ThingType {
 export const SOLID = 1;
 const TAKEN = 2;
 const COUNTED = 4;
+/** Of `item_health`. */
+const SMALL = 1;
+const GREAT = 2;
 /** Our one weapon stands in for all of Doom's, so it takes this share of the health that Doom gives. */
 const HEALTH_SHARE = 1 / 4;
 
@@ -61,9 +64,9 @@ export const THING_TYPES: ReadonlyMap<number, ThingType> = new Map([
   ...keycard("5 BKEY AB, 40 BSKU AB", "blue"),
   ...keycard("6 YKEY AB, 39 YSKU AB", "yellow"),
   ...keycard("13 RKEY AB, 38 RSKU AB", "red"),
-  ...group("2011 STIM A", { classname: "item_health", flags: 1 }),
+  ...group("2011 STIM A", { classname: "item_health", flags: SMALL }),
   ...group("2012 MEDI A", { classname: "item_health" }),
-  ...group("2013 SOUL ABCD*, 83 MEGA ABCD*", { classname: "item_health", flags: 2 }),
+  ...group("2013 SOUL ABCD*, 83 MEGA ABCD*", { classname: "item_health", flags: GREAT }),
   ...group("2018 ARM1 AB", { classname: "item_armor1" }),
   ...group("2019 ARM2 AB", { classname: "item_armor2" }),
   ...group("2022 PINV ABCD*", { classname: "item_artifact_invulnerability" }),

@@ -6,7 +6,7 @@ import type { Image } from "../image/image.ts";
 import { PALETTE_BYTES } from "../palette.ts";
 import { byName, type DoomWad, lumpsBetween, nameAt } from "./wad.ts";
 
-export const FLAT_SIDE = 64;
+const FLAT_SIDE = 64;
 const MAX_SIDE = 4096;
 const MAX_TEXTURES = 1 << 16;
 /** Columns may share their runs and textures their patches, so the size of a file sets no limit on the work. */
