@@ -18,20 +18,17 @@ export const depthSort: Algorithm = {
   prepare: (stage) => (frame) => new DepthSort(frame, frame.project(stage.polygons)).run(),
 };
 
-/** Any one of these proves that P hides no part of Q. Each polygon faces the eye, so its plane's front is the eye's side. */
-const TESTS: readonly ((p: Outline, q: Outline) => boolean)[] = [
-  // 1. Their ranges of x are apart.
-  (p, q) => p.right <= q.left || q.right <= p.left,
-  // 2. Their ranges of y are apart.
-  (p, q) => p.bottom <= q.top || q.bottom <= p.top,
-  // 3. No part of P is in front of Q's plane.
-  (p, q) => (sideOf(p, q.polygon.plane) & FRONT) === 0,
-  // 4. No part of Q is behind P's plane.
-  (p, q) => (sideOf(q, p.polygon.plane) & BACK) === 0,
-  // 5. Their outlines are apart on the screen.
-  (p, q) => hasPartingEdge(p, q) || hasPartingEdge(q, p),
-];
-const ALL_FAIL = -1;
+const ALL_FAIL = 0;
+
+/** The number of the first test to prove that P hides no part of Q. The front of either's plane is the eye's side. */
+function firstTestPassed(p: Outline, q: Outline): number {
+  if (p.right <= q.left || q.right <= p.left) return 1; // Apart in x.
+  if (p.bottom <= q.top || q.bottom <= p.top) return 2; // Apart in y.
+  if ((sideOf(p, q.polygon.plane) & FRONT) === 0) return 3; // No part of P is in front of Q's plane.
+  if ((sideOf(q, p.polygon.plane) & BACK) === 0) return 4; // No part of Q is behind P's plane.
+  if (hasPartingEdge(p, q) || hasPartingEdge(q, p)) return 5; // Apart on the screen.
+  return ALL_FAIL;
+}
 
 /** Pixels by which two outlines may overlap and still count as apart, as neighbours along an edge must. */
 const TOUCHING = 1e-3;
@@ -63,7 +60,7 @@ class DepthSort {
     const cycleStart = waiting.findLastIndex((q) => q.farthest > p.nearest && this.test(p, q) === ALL_FAIL);
     if (cycleStart >= 0 && this.breakCycle([...waiting.slice(cycleStart), p])) return;
 
-    const passes = TESTS.map(() => 0);
+    const passes = [0, 0, 0, 0, 0];
     // Once Q's farthest corner is nearer than all of P, so are those of the rest.
     for (let at = sorted.length - 1; at >= 0 && sorted[at].farthest > p.nearest; at--) {
       const q = sorted[at];
@@ -74,16 +71,15 @@ class DepthSort {
         frame.step(() => explainWait(p, q));
         return;
       }
-      passes[passed]++;
+      passes[passed - 1]++;
     }
     frame.fill(p);
     frame.step(() => explainPaint(p, passes));
   }
 
-  /** The index of the first test that passes, or ALL_FAIL. */
   private test(p: Outline, q: Outline): number {
     this.frame.counters.depthTests++;
-    return TESTS.findIndex((passes) => passes(p, q));
+    return firstTestPassed(p, q);
   }
 
   /**

@@ -21,8 +21,12 @@ export const warnock: Algorithm = {
     "others. Otherwise it is cut in four. Step through it: large squares settle the flat areas, and small ones " +
     "crowd along the visible edges.",
   prepare: (stage) => (frame) => {
-    const size = 2 ** Math.ceil(Math.log2(Math.max(frame.view.width, frame.view.height)));
-    new Subdivision(frame).solve({ ...frame.view.screen, size }, frame.project(stage.polygons));
+    const { width, height } = frame.view;
+    const size = 2 ** Math.ceil(Math.log2(Math.max(width, height)));
+    new Subdivision(frame).solve(
+      { left: 0, top: 0, right: width, bottom: height, size },
+      frame.project(stage.polygons),
+    );
   },
 };
 

@@ -75,7 +75,9 @@ function backToFront(frame: Frame, { node, guests, route }: Subtree): (Subtree |
 }
 
 function partition(frame: Frame, guests: readonly Outline[], plane: Plane): Record<"front" | "back" | "on", Outline[]> {
-  const [front, back, on]: Outline[][] = [[], [], []];
+  const front: Outline[] = [];
+  const back: Outline[] = [];
+  const on: Outline[] = [];
   for (const guest of guests) {
     const side = sideOf(guest, plane);
     if (side === ON) on.push(guest);

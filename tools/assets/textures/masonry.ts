@@ -29,6 +29,20 @@ function skull(spot: Spot): Texel {
   return stone(spot, "sand", 0.5 + 0.2 * niche.luck - (tooth ? 0.2 : 0), bone * 0.45);
 }
 
+function flagstones(tone: number) {
+  return texture(128, 128, (spot) =>
+    mossy(spot, block(spot, spot.bent(14, 0.8, 16).courses(15, 42.67, 32, 0.6), "chalk", tone, 0.17), 0.14),
+  );
+}
+
+function cobbles(tone: number) {
+  return texture(128, 128, (spot) => {
+    const { edge, luck } = spot.cells(16, 14);
+    const height = 2 * ease(0, 4.5, edge) - 1;
+    return mossy(spot, stone(spot, "chalk", tone + 0.16 * luck + 0.13 * ease(0, 1.6, edge), height), 0.14);
+  });
+}
+
 export const MASONRY = {
   ashlar: texture(256, 128, (spot) => {
     const own = block(spot, spot.courses(1, 51.2, 128 / 6, 0.55), "sand", 0.6);
@@ -54,14 +68,11 @@ export const MASONRY = {
     const tone = 0.76 + 0.05 * spot.noise(12, 64, 64, 5) + 0.012 * spot.grain();
     return texel("sand", tone, 0.35 * spot.noise(13, 12) - (crack ? 0.8 : 0));
   }),
-  flagstone: texture(128, 128, (spot) =>
-    mossy(spot, block(spot, spot.bent(14, 0.8, 16).courses(15, 42.67, 32, 0.6), "chalk", 0.45, 0.17), 0.14),
-  ),
-  cobble: texture(128, 128, (spot) => {
-    const { edge, luck } = spot.cells(16, 14);
-    const height = 2 * ease(0, 4.5, edge) - 1;
-    return mossy(spot, stone(spot, "chalk", 0.24 + 0.16 * luck + 0.13 * ease(0, 1.6, edge), height), 0.14);
-  }),
+  flagstone: flagstones(0.45),
+  cobble: cobbles(0.24),
+  // Darker, for the open sky: sunlight and a passing shot together would burn the others out to white.
+  flagstone_dark: flagstones(0.31),
+  cobble_dark: cobbles(0.11),
   chequer: texture(128, 128, (spot) => {
     const [u, v] = [spot.x + spot.y + 0.5, spot.x - spot.y + 128.5];
     const dark = (Math.floor(u / 64) + Math.floor(v / 64)) % 2 === 0;

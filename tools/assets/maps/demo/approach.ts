@@ -77,8 +77,8 @@ function facade(site: Site): void {
 }
 
 function forecourt(site: Site): void {
-  site.box([0, -448, -32], [448, 448, 0], { side: "quoins", top: "cobble" });
-  site.box([64, -64, 0], [448, 64, 1], { side: "chalk", top: "flagstone" });
+  site.box([0, -448, -32], [448, 448, 0], { side: "quoins", top: "cobble_dark" });
+  site.box([64, -64, 0], [448, 64, 1], { side: "chalk", top: "flagstone_dark" });
   for (const side of [-1, 1]) {
     brink(site.at(440, 0), side * 80, side * 432);
     brink(site.at(0, side * 440, 0, 90), -432, -32);
@@ -93,7 +93,7 @@ function forecourt(site: Site): void {
 }
 
 function causeway(site: Site): void {
-  site.sharp().box([0, -80, -24], [576, 80, 0], { side: "quoins", top: "flagstone" });
+  site.sharp().box([0, -80, -24], [576, 80, 0], { side: "quoins", top: "flagstone_dark" });
   const arch = { width: 576, spring: -200, rise: 176, segments: 5 };
   spandrels(site.at(288, 0, 0, 90), arch, [-72, 72], "ashlar", "quoins");
   for (const side of [-1, 1]) {
@@ -103,7 +103,7 @@ function causeway(site: Site): void {
 }
 
 function landing(site: Site): void {
-  site.drum(160, -80, 0, { side: "quoins", top: "cobble" }).drum(72, 0, 1, { side: "chalk", top: "mosaic" });
+  site.drum(160, -80, 0, { side: "quoins", top: "cobble_dark" }).drum(72, 0, 1, { side: "chalk", top: "mosaic" });
   for (const turn of steps(-135, 135, 45)) brink(site.turned(turn).at(152, 0), -64, 64);
   for (const turn of [-67.5, -22.5, 22.5, 67.5]) {
     const post = site.at(...polar(166, turn, 0));
