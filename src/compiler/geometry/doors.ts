@@ -9,6 +9,7 @@ import type { Brush } from "./brushes.ts";
 import type { Portal } from "./cells.ts";
 import type { Model } from "./entities.ts";
 import { subtractBrushes } from "./hidden.ts";
+import { least } from "./least.ts";
 import type { PlaneSet } from "./planes.ts";
 import { makePolygon, type Polygon } from "./polygon.ts";
 import type { Volumes } from "./volumes.ts";
@@ -124,7 +125,7 @@ function middlePlanes(brushes: readonly Brush[]): Plane[] {
   const sides = brushes.flatMap((brush) =>
     brush.sides.map((side) => ({ brush, plane: side.plane, area: areaOf(side.winding) })),
   );
-  const { brush, plane } = sides.reduce((largest, side) => (side.area > largest.area ? side : largest));
+  const { brush, plane } = least(sides, ({ area }) => -area);
   return [brushes, [brush]].map((group) => {
     const corners = group.flatMap(({ sides }) => sides.flatMap(({ winding }) => cornersOf(winding)));
     const heights = corners.map((corner) => distanceTo(plane, corner)).sort((a, b) => a - b);

@@ -13,6 +13,9 @@ import { sideOfWinding } from "./pieces.ts";
 import { makePolygon, type Polygon } from "./polygon.ts";
 import { type Advance, STRIDE } from "./progress.ts";
 
+/** More detail than this on one side, as on a great floor, is searched for each piece instead of tried in turn. */
+const CROWD = 128;
+
 export interface Skin {
   /** The polygons that part solid space from open space, or structure from detail. */
   readonly solid: Polygon[];
@@ -43,8 +46,9 @@ function addSide(skin: Skin, brush: Brush, side: Side, neighbours: readonly Brus
   if (!coverers) return;
   const first = brush.structural ? coverers.filter((other) => other.structural) : coverers;
   const detail = paint && first.length < coverers.length ? coverers.filter((other) => !other.structural) : [];
+  const crowd = detail.length > CROWD ? new BoxTree(detail) : null;
   for (const piece of subtractBrushes(side.winding, first)) {
-    const seen = subtractBrushes(piece, detail);
+    const seen = subtractBrushes(piece, crowd ? crowd.near(boundsOf(piece), EXACT) : detail);
     const isWhole = seen[0] === piece;
     skin[brush.role === "solid" ? "solid" : "other"].push(
       makePolygon(plane, piece, isWhole ? paint : null, brush.structural),

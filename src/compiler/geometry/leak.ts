@@ -9,6 +9,7 @@ import { add, addScaled, distance, dot, normalize, subtract, type Vector } from 
 import { cornersOf, type Winding } from "../../geometry/winding.ts";
 import type { Occupant } from "./entities.ts";
 import type { Flood } from "./flood.ts";
+import { least } from "./least.ts";
 import { classOf } from "./roles.ts";
 import type { TreeNode } from "./tree.ts";
 import { Obstacle, type Volumes } from "./volumes.ts";
@@ -117,7 +118,7 @@ function nearestPoint(winding: Winding, plane: Plane, point: Vector): Vector {
     const edge = subtract(to, from);
     return addScaled(from, edge, Math.max(0, Math.min(1, dot(subtract(point, from), edge) / dot(edge, edge) || 0)));
   });
-  return points.reduce((best, other) => (distance(other, point) < distance(best, point) ? other : best));
+  return least(points, (other) => distance(other, point));
 }
 
 /** How far beyond all the brushes the trail ends. */

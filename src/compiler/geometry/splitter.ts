@@ -6,6 +6,7 @@ import { axialPlane } from "../../geometry/plane.ts";
 import { seededRandom } from "../../geometry/random.ts";
 import { areaOf } from "../../geometry/winding.ts";
 import { Census, type Count } from "./census.ts";
+import { least } from "./least.ts";
 import type { TreeOptions } from "./options.ts";
 import type { PlaneSet, SharedPlane } from "./planes.ts";
 import type { Polygon } from "./polygon.ts";
@@ -127,14 +128,3 @@ function eligible(polygons: readonly Polygon[]): readonly Polygon[] {
   return structural.length > 0 ? structural : polygons;
 }
 
-function least<Item>(items: readonly Item[], measure: (item: Item) => number): Item {
-  let best = items[0];
-  let lowest = Infinity;
-  items.forEach((item) => {
-    const value = measure(item);
-    if (value >= lowest) return;
-    best = item;
-    lowest = value;
-  });
-  return best;
-}
