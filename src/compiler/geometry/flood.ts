@@ -1,9 +1,9 @@
 // A flood through the leaves of a tree, from the middle of a leaf through the centre of a portal to the middle of the
 // next. Each step is tested against the brushes themselves, so whatever the flood reaches can really be reached:
 // a leak is never an accident of the tree.
-import { distanceTo } from "../../geometry/plane.ts";
-import { THIN_LEAF } from "../../geometry/tolerances.ts";
-import type { Vector } from "../../geometry/vector.ts";
+import { distanceTo, normalOf } from "../../geometry/plane.ts";
+import { PAST_SLIVERS, THIN_LEAF } from "../../geometry/tolerances.ts";
+import { addScaled, distance, type Vector } from "../../geometry/vector.ts";
 import { centerOf } from "../../geometry/winding.ts";
 import { connectLeaves, type LeafPortal } from "./portals.ts";
 import type { Tree, TreeNode } from "./tree.ts";
@@ -16,6 +16,9 @@ interface Stop {
 }
 
 const UNKNOWN = -1;
+
+/** The sine of the angle to a portal below which a way may graze. */
+const GRAZING = 0.1;
 
 export class Flood {
   /** By leaf number. */
@@ -84,21 +87,32 @@ export class Flood {
   }
 
   /** Where a step through a portal into `leaf` ends, and the worst that it meets on the way. */
-  private step(
-    from: Vector,
-    { plane, center }: LeafPortal,
-    leaf: TreeNode,
-    clearance: number,
-  ): { point: Vector; obstacle: number } {
+  private step(from: Vector, portal: LeafPortal, leaf: TreeNode, clearance: number): { point: Vector; obstacle: number } {
     const { volumes, fillings } = this;
+    const { plane, center } = portal;
     const middle = this.middles[leaf.number] ?? center;
     if (fillings[leaf.number] === UNKNOWN) fillings[leaf.number] = volumes.obstacleBetween(middle, middle, clearance);
     const isThin = Math.abs(distanceTo(plane, middle)) < THIN_LEAF;
     if (fillings[leaf.number] === Obstacle.Structure && !isThin) return { point: middle, obstacle: Obstacle.Structure };
-    const approach = volumes.obstacleBetween(from, center, clearance);
-    const onward = volumes.obstacleBetween(center, middle, clearance);
+    const approach = this.obstacleFrom(portal, from, clearance);
+    const onward = this.obstacleFrom(portal, middle, clearance);
     if (isThin && onward > approach) return { point: center, obstacle: approach };
     return { point: middle, obstacle: Math.max(approach, onward) };
+  }
+
+  /**
+   * Between a portal's centre and a point beside it. The straight way to the middle of a long shaft would graze the
+   * wall that the portal is in, so a way that slants so little first steps clear of it.
+   */
+  private obstacleFrom({ plane, center }: LeafPortal, point: Vector, clearance: number): number {
+    const { volumes } = this;
+    const straight = volumes.obstacleBetween(center, point, clearance);
+    if (straight === Obstacle.None) return straight;
+    const height = distanceTo(plane, point);
+    if (Math.abs(height) < PAST_SLIVERS || Math.abs(height) > GRAZING * distance(center, point)) return straight;
+    const clear = addScaled(center, normalOf(plane), Math.sign(height) * PAST_SLIVERS);
+    const bent = Math.max(volumes.obstacleBetween(center, clear, clearance), volumes.obstacleBetween(clear, point, clearance));
+    return Math.min(straight, bent);
   }
 
   private enter(leaf: TreeNode, obstacle: Obstacle): boolean {

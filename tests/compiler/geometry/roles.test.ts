@@ -103,6 +103,15 @@ describe("the world", () => {
     expect((await compileText(roomMap(tiles))).faces.count).toBe(6);
   });
 
+  test("a deep shaft is inside, though only a low slot leads into it", async () => {
+    const ledge = box([0, 0, -30000], [60, 64, 0]);
+    const lintel = box([56, 0, 4], [60, 64, 128]);
+    const walls = room([0, 0, -30000], [64, 64, 128]);
+    const level = await compileText(mapText([...walls, ledge, lintel], [playerStart([24, 32, 24])]));
+    expect([contentsAt(level, [62, 32, -9000]), contentsAt(level, [99, 32, -9000])]).toEqual([Contents.Empty, Contents.Solid]);
+    expect(openEdges(level)).toEqual([]);
+  });
+
   test("a closet with no entity is filled, be it of structure or of detail", async () => {
     const closet = room([100, 100, 40], [160, 160, 100], "closet", 8);
     const outside = 6 * 76 * 76;
