@@ -87,7 +87,12 @@ export class Flood {
   }
 
   /** Where a step through a portal into `leaf` ends, and the worst that it meets on the way. */
-  private step(from: Vector, portal: LeafPortal, leaf: TreeNode, clearance: number): { point: Vector; obstacle: number } {
+  private step(
+    from: Vector,
+    portal: LeafPortal,
+    leaf: TreeNode,
+    clearance: number,
+  ): { point: Vector; obstacle: number } {
     const { volumes, fillings } = this;
     const { plane, center } = portal;
     const middle = this.middles[leaf.number] ?? center;
@@ -111,7 +116,10 @@ export class Flood {
     const height = distanceTo(plane, point);
     if (Math.abs(height) < PAST_SLIVERS || Math.abs(height) > GRAZING * distance(center, point)) return straight;
     const clear = addScaled(center, normalOf(plane), Math.sign(height) * PAST_SLIVERS);
-    const bent = Math.max(volumes.obstacleBetween(center, clear, clearance), volumes.obstacleBetween(clear, point, clearance));
+    const bent = Math.max(
+      volumes.obstacleBetween(center, clear, clearance),
+      volumes.obstacleBetween(clear, point, clearance),
+    );
     return Math.min(straight, bent);
   }
 

@@ -127,4 +127,3 @@ function eligible(polygons: readonly Polygon[]): readonly Polygon[] {
   const structural = polygons.filter((polygon) => polygon.structural);
   return structural.length > 0 ? structural : polygons;
 }
-

@@ -108,7 +108,10 @@ describe("the world", () => {
     const lintel = box([56, 0, 4], [60, 64, 128]);
     const walls = room([0, 0, -30000], [64, 64, 128]);
     const level = await compileText(mapText([...walls, ledge, lintel], [playerStart([24, 32, 24])]));
-    expect([contentsAt(level, [62, 32, -9000]), contentsAt(level, [99, 32, -9000])]).toEqual([Contents.Empty, Contents.Solid]);
+    expect([contentsAt(level, [62, 32, -9000]), contentsAt(level, [99, 32, -9000])]).toEqual([
+      Contents.Empty,
+      Contents.Solid,
+    ]);
     expect(openEdges(level)).toEqual([]);
   });
 
