@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { Log } from "../../src/compiler/log.ts";
 import { InputError } from "../../src/formats/diagnostics.ts";
+import { decodeText } from "../../src/formats/text.ts";
 import { Game } from "../../src/game/game.ts";
 import { openFile } from "../node/compile.ts";
 import { projectPath } from "../node/project.ts";
@@ -12,7 +13,7 @@ const ROUTE = "maps/demo.route";
 const RECORDING = "tests/game/demo.recording";
 
 try {
-  const orders = parseItinerary(readFileSync(projectPath(ROUTE), "utf8"), ROUTE);
+  const orders = parseItinerary(decodeText(readFileSync(projectPath(ROUTE)), ROUTE), ROUTE);
   const { level } = await openFile(projectPath("maps/demo.map"), { light: "none", threads: 1 }, new Log());
   const game = new Game(level);
   const recording = followItinerary(game, orders);

@@ -2,7 +2,7 @@
 // line, key and boss that can be reached, lets the game do the rest, and explores whatever then moves. It may return
 // to any place where it has been, and takes no time to travel, so it does not notice one-way traps or timed runs.
 import { vec3 } from "gl-matrix";
-import { cosine, sine } from "../../src/game/angles.ts";
+import { angleOf, cosine, sine } from "../../src/game/angles.ts";
 import { STEPS_PER_SECOND } from "../../src/game/command.ts";
 import { Slab } from "../../src/game/entities/sectors/slab.ts";
 import { type Entity, Solid } from "../../src/game/entity.ts";
@@ -16,7 +16,18 @@ const STEPS_PER_TRY = 14;
 const LONGEST_WAIT = 90 * STEPS_PER_SECOND;
 /** Units that a floor or ceiling moves between two looks at what it opens. */
 const LOOK_EVERY = 20;
-const RANGES: Readonly<Record<string, number>> = { walk: 28, press: 64, shoot: 768 };
+const RANGES: Readonly<Record<string, number>> = { walk: 28, press: 64, shoot: 1536 };
+/** Above the eye, at which to look for a line to shoot. */
+const SIGHT_HEIGHTS = [0, 45, 90];
+
+interface Stance {
+  readonly origin: Vector;
+  readonly yaw: number;
+}
+
+function yawTowards(from: Vector, to: Vector): number {
+  return angleOf(to[0] - from[0], to[1] - from[1]);
+}
 
 /** Undefined if the exit was reached, and otherwise what was left undone. */
 export function solve(level: Level): string | undefined {
@@ -78,15 +89,14 @@ class Solver {
   private take(key: Entity): void {
     const places = this.near(key, 52).sort((a, b) => vec3.distance(a, key.origin) - vec3.distance(b, key.origin));
     for (const origin of places.slice(0, TRIES)) {
-      const yaw = (Math.atan2(key.origin[1] - origin[1], key.origin[0] - origin[0]) * 180) / Math.PI;
-      if (this.act(origin, yaw, false, () => key.removed)) this.used.add(key);
+      if (this.act(origin, yawTowards(origin, key.origin), false, () => key.removed)) this.used.add(key);
       if (key.removed) return;
     }
   }
 
   private kill(boss: Entity): void {
     const { collision, player, rules } = this.game;
-    const eyes = this.near(boss, 1536).map(([x, y, z]) => vector(x, y, z + rules.eyeHeight));
+    const eyes = this.near(boss, RANGES.shoot).map(([x, y, z]) => vector(x, y, z + rules.eyeHeight));
     const hits = (eye: Vector, at: number) =>
       at % 7 === 0 && collision.shoot(player.entity, eye, boss.center(vector())) && collision.hit === boss;
     if (!eyes.some(hits)) return;
@@ -96,27 +106,16 @@ class Solver {
   }
 
   private work(line: Entity): boolean {
-    const { how, key, destination } = line.keys;
+    const { how, key } = line.keys;
     if (key && !Object.entries(this.game.status.keys).some(([color, has]) => has && color === key)) return false;
-    const [half, angle] = [Number(line.keys.length) / 2, line.angles[1]];
-    const [frontX, frontY] = [cosine(angle), sine(angle)];
-    const places = this.near(line, half + RANGES[how])
-      .map((origin) => {
-        const [x, y] = [origin[0] - line.origin[0], origin[1] - line.origin[1]];
-        return { origin, before: x * frontX + y * frontY, along: y * frontX - x * frontY };
-      })
-      .filter(({ before, along }) => Math.abs(before) < RANGES[how] && Math.abs(along) < half + 12)
-      .filter(({ before }) => before > 0 || (how === "walk" && !destination))
-      .sort((a, b) => Math.abs(a.before) - Math.abs(b.before));
+    const stances = how === "shoot" ? this.stancesInSight(line) : this.stancesBefore(line);
     let fired = false;
     line.fireTargets = () => {
       fired = true;
       this.game.targets.fire(line, false);
     };
-    const spacing = Math.ceil(places.length / TRIES);
-    for (const { origin, before, along } of places.filter((_, at) => at < 2 || at % spacing === 0)) {
-      const inwards = Math.max(Math.abs(along) - half + 2, 0) * Math.sign(along);
-      const yaw = angle + (Math.atan2(how === "walk" ? 0 : -inwards, before > 0 ? -before : 1) * 180) / Math.PI;
+    const spacing = Math.ceil(stances.length / TRIES);
+    for (const { origin, yaw } of stances.filter((_, at) => at < 2 || at % spacing === 0)) {
       if (!this.act(origin, yaw, how === "shoot", () => fired)) continue;
       this.used.add(line);
       this.footholds.spread([this.game.player.entity.origin.slice()]);
@@ -124,6 +123,40 @@ class Solver {
       return true;
     }
     return false;
+  }
+
+  /** From which to run at the line, the nearest first. */
+  private stancesBefore(line: Entity): Stance[] {
+    const { how, destination, length } = line.keys;
+    const [half, angle] = [Number(length) / 2, line.angles[1]];
+    const [frontX, frontY] = [cosine(angle), sine(angle)];
+    return this.near(line, half + RANGES[how])
+      .map((origin) => {
+        const [x, y] = [origin[0] - line.origin[0], origin[1] - line.origin[1]];
+        return { origin, before: x * frontX + y * frontY, along: y * frontX - x * frontY };
+      })
+      .filter(({ before, along }) => Math.abs(before) < RANGES[how] && Math.abs(along) < half + 12)
+      .filter(({ before }) => before > 0 || (how === "walk" && !destination))
+      .sort((a, b) => Math.abs(a.before) - Math.abs(b.before))
+      .map(({ origin, before, along }) => {
+        const inwards = how === "walk" ? 0 : Math.max(Math.abs(along) - half + 2, 0) * Math.sign(along);
+        return { origin, yaw: angle + angleOf(before > 0 ? -before : 1, -inwards) };
+      });
+  }
+
+  /** From which the middle of the line's front can be seen, at any slant. */
+  private stancesInSight(line: Entity): Stance[] {
+    const { collision, rules } = this.game;
+    const [x, y] = [line.origin[0] + 2 * cosine(line.angles[1]), line.origin[1] + 2 * sine(line.angles[1])];
+    return this.near(line, RANGES.shoot)
+      .map((origin) => ({ origin, yaw: yawTowards(origin, line.origin) }))
+      .filter(({ origin, yaw }) => {
+        const eye = vector(origin[0], origin[1], origin[2] + rules.eyeHeight);
+        return (
+          cosine(yaw - line.angles[1]) < 0 &&
+          SIGHT_HEIGHTS.some((rise) => collision.canSee(eye, vector(x, y, eye[2] + rise)))
+        );
+      });
   }
 
   /** Runs or shoots from a place for a moment. */

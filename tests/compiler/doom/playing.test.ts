@@ -54,6 +54,22 @@ describe("a door", () => {
     expect(play(game, 2, EAST)[0]).toBeLessThan(128);
     expect(play(game, 3, { ...EAST, fire: true })[0]).toBeGreaterThan(300);
   });
+
+  it("opens to a shot from a ledge, down through a gap that no level line passes", async () => {
+    const pit = { floor: -300, ceiling: -30 };
+    const game = await start([
+      {},
+      { floor: -300 },
+      { ...pit, east: { type: 46, tag: 3 } },
+      { ...pit, ceiling: -300, tag: 3 },
+      pit,
+    ]);
+    game.player.moveTo({ origin: [120, 64, 41], pitch: 0, yaw: 0 });
+    play(game, 1, { fire: true });
+    expect(heightOf(game, "ceiling3")).toBe(-300);
+    play(game, 5, { fire: true, pitch: 40 });
+    expect(heightOf(game, "ceiling3")).toBe(-34);
+  });
 });
 
 describe("a floor", () => {

@@ -2,7 +2,7 @@
 // presses a line by walking into it, or into whatever is in the way while it is within arm's reach.
 import { vec3 } from "gl-matrix";
 import { type Vector, vector } from "../../../world/vector.ts";
-import { cosine, sine } from "../../angles.ts";
+import { cosine, directionOf, sine } from "../../angles.ts";
 import { STEP } from "../../command.ts";
 import type { Entity } from "../../entity.ts";
 import { defineEntity } from "../../entity-type.ts";
@@ -17,6 +17,8 @@ const REACH = 64;
 const RANGE = 2048;
 /** Units a second below which the player counts as held up. */
 const HELD_UP = 20;
+/** The cosine of the steepest aim. */
+const STEEPEST = 0.01;
 /** Seconds before it can be pressed again, and for which its switch shows that. */
 const REST = 1;
 /** Above the player's origin. A line is within reach if the way to it is clear at any of these heights. */
@@ -60,7 +62,15 @@ class Line {
   isShot(): boolean {
     const { player, time } = this.entity.game;
     const distance = player.weapon.firedTime === time ? this.distanceAhead(RANGE) : RANGE;
-    return distance < RANGE && this.isOpenTo(distance);
+    return distance < RANGE && (this.isOpenTo(distance) || this.isAimedAt(distance));
+  }
+
+  /** From a ledge, say, no level way leads to the line, but the shot's own does. */
+  private isAimedAt(distance: number): boolean {
+    const { player, command, collision } = this.entity.game;
+    directionOf(to, command.pitch, command.yaw);
+    vec3.scaleAndAdd(to, player.eye(from), to, (distance - 1) / Math.max(cosine(command.pitch), STEEPEST));
+    return collision.canSee(from, to);
   }
 
   /** From the player to its front, the way that they face; `limit` if that is further or misses. */
