@@ -11,8 +11,8 @@ import { checkEntities } from "./entity-checks.ts";
 import type { Capture } from "./environment/capture.ts";
 import { buildGeometry, type TreeFigures } from "./geometry/build.ts";
 import { lightSides } from "./given-light/sides.ts";
-import type { bakeLight } from "./light/bake.ts";
 import { assignStyles } from "./light/styles.ts";
+import type { LightPool } from "./light/threads.ts";
 import { capturesOf, displacementsOf, glowsOf } from "./materials/requests.ts";
 import { MaterialSet } from "./materials/set.ts";
 import { SideMaterials } from "./materials/sides.ts";
@@ -38,6 +38,22 @@ export async function compileSource(
   options: CompileOptions,
   report: Reporter,
 ): Promise<Compiled> {
+  // Light's threads start now, and get ready beside the stages before it.
+  const pool = options.light === "none" ? undefined : await startLight(options);
+  try {
+    return await runStages(source, files, options, pool, report);
+  } finally {
+    pool?.close();
+  }
+}
+
+async function runStages(
+  source: MapSource,
+  files: Files,
+  options: CompileOptions,
+  pool: LightPool | undefined,
+  report: Reporter,
+): Promise<Compiled> {
   const search = new Search(files, source.file, options.cache);
   const materials = new MaterialSet(source.file);
 
@@ -50,12 +66,16 @@ export async function compileSource(
   report.progress("meshes", 0);
   const bodies = await loadFigures(entities, search, materials, options, report);
   const flat: Level = { ...emptyTables(), meshes: [], ...tables, entities, ...bodies, ...materials.finish() };
-  const unlit = await displace(flat, displacementsOf(materials.entries), report);
+  const unlit = assignStyles(await displace(flat, displacementsOf(materials.entries), report), source, report);
 
-  const { threads, spawn, preview } = options;
+  const { preview } = options;
   const glows = glowsOf(materials.entries);
-  const lightIn = async (mode: LightMode) =>
-    lightSides(await light(unlit, source, surfaceEntities, { mode, threads, spawn, glows }, report), surfaceValues);
+  const lightIn = async (mode: LightMode) => {
+    if (!pool || mode === "none") return lightSides(unlit, surfaceValues);
+    const { bakeLight } = await import("./light/bake.ts");
+    const request = { surfaceEntities, glows, isFull: mode === "full" };
+    return lightSides(await bakeLight(unlit, source, request, pool, report), surfaceValues);
+  };
   const mode = figures.leaked && options.leakTest ? "none" : (options.light ?? "full");
   if (preview)
     for (const cheaper of LIGHT_MODES.slice(0, LIGHT_MODES.indexOf(mode))) preview(await lightIn(cheaper), cheaper);
@@ -68,12 +88,9 @@ async function displace(level: Level, displacements: Displacement[], report: Rep
   return (await import("./displacement/displace.ts")).displace(level, displacements, report);
 }
 
-async function light(
-  ...[level, source, surfaceEntities, options, report]: Parameters<typeof bakeLight>
-): Promise<Level> {
-  if (options.mode === "none") return assignStyles(level, source, report);
-  report.progress("light", 0);
-  return (await import("./light/bake.ts")).bakeLight(level, source, surfaceEntities, options, report);
+async function startLight({ threads, spawn }: CompileOptions): Promise<LightPool> {
+  const { LightPool } = await import("./light/threads.ts");
+  return new LightPool(threads, spawn);
 }
 
 async function capture(level: Level, captures: Capture[], report: Reporter): Promise<Level> {

@@ -1,5 +1,4 @@
 // Reads baked light back out of a level's tables, with none of the compiler's own code.
-import { encodePng } from "../../src/formats/image/png.ts";
 import { cross, dot, subtract, type Vector } from "../../src/geometry/vector.ts";
 import { NO_STYLE } from "../../src/level/constants.ts";
 import type { Level } from "../../src/level/level.ts";
@@ -13,14 +12,6 @@ export const light = (origin: Vector, keys: Keys = {}) => entity("light", { orig
 /** The room is 512 by 512 round the origin, from z = 0 to 192. */
 export function lightRoom(entities: string[], worldKeys: Keys = {}, brushes: string[] = [], options: TestOptions = {}) {
   return compileText(roomMap(brushes, entities, worldKeys), { light: "full", ...options });
-}
-
-/** `pixel` gives red, green, blue and alpha. */
-export function png(size: number, pixel: (x: number, y: number) => number[]): Uint8Array {
-  const rgba = Uint8Array.from(
-    Array.from({ length: size * size }, (_, i) => pixel(i % size, Math.floor(i / size))).flat(),
-  );
-  return encodePng({ width: size, height: size, rgba });
 }
 
 export function cornersOfFace({ faces, corners, vertices }: Level, face: number): Vector[] {
@@ -96,4 +87,17 @@ export function directionAt(level: Level, point: Vector, facing = UP): number[] 
   const [surface] = surfacesAt(level, point, facing);
   const bytes = blend(level, surface, point, level.luxelDirections.direction, level.lightmaps.directions[2 * surface]);
   return bytes.map((byte) => (byte - 128) / 127);
+}
+
+export function gridPointNear({ lightGrid: { origin, spacing, size }, gridPoints }: Level, point: Vector) {
+  const [i, j, k] = point.map((value, axis) => Math.round((value - origin[axis]) / spacing[axis]));
+  const row = i + size[0] * (j + size[1] * k);
+  const position = [i, j, k].map((steps, axis) => origin[axis] + steps * spacing[axis]);
+  const direction = [...gridPoints.direction.subarray(3 * row, 3 * row + 3)].map((byte) => (byte - 128) / 127);
+  return {
+    position,
+    direction,
+    open: gridPoints.open[row],
+    total: gridPoints.ambient[3 * row] + gridPoints.directed[3 * row],
+  };
 }

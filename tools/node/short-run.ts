@@ -11,4 +11,7 @@ export function tuneForShortRun(): void {
   setFlagsFromString("--no-turbo-loop-peeling");
   setFlagsFromString("--interrupt-budget=200000");
   setFlagsFromString("--semi-space-growth-factor=16");
+  // The light kernels are optimised at once, on another core, and so are ready when the geometry is.
+  setFlagsFromString("--no-wasm-lazy-compilation");
+  setFlagsFromString("--no-wasm-dynamic-tiering");
 }

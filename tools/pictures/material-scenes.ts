@@ -91,17 +91,9 @@ export const SCENES: Record<string, MaterialScene> = {
     build(site) {
       chamber(site, { wall: "damask_red", floor: "chequer" });
       const vase = site.at(-48, -20).as("func_detail", { _phong: 1 });
-      const profile = [
-        [10, 0],
-        [24, 14],
-        [32, 36],
-        [32, 56],
-        [24, 78],
-        [10, 90],
-      ];
-      for (const [step, [radius, z]] of profile.slice(1).entries()) {
-        vase.drum(profile[step][0], profile[step][1], z, "chrome", radius);
-      }
+      const radii = [10, 24, 32, 32, 24, 10];
+      const heights = [0, 14, 36, 56, 78, 90];
+      for (let i = 1; i < radii.length; i++) vase.drum(radii[i - 1], heights[i - 1], heights[i], "chrome", radii[i]);
       site.put("info_null", [-96, -20, 48], { targetname: "gallery_probe" });
     },
   },

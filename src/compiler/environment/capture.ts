@@ -45,13 +45,9 @@ function captureSide(
 }
 
 /** Appends six textures for each capture, and makes them its materials' environment. */
-export async function captureEnvironments(
-  level: Level,
-  captures: readonly Capture[],
-  report: Reporter,
-): Promise<Level> {
+export function captureEnvironments(level: Level, captures: readonly Capture[], report: Reporter): Level {
   if (captures.length === 0) return level;
-  const eye = await Eye.create(level);
+  const eye = new Eye(level);
   const materials = [...level.materials];
   const sides = captures.flatMap((capture, index) => {
     report.progress("environment", index / captures.length);

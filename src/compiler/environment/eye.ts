@@ -26,32 +26,26 @@ const STEP = 0.05;
 
 export class Eye {
   private readonly plainColors = new Map<Material, Vector>();
-  private readonly lightmaps: readonly (Lightmap | undefined)[];
+  /** Of the surfaces seen so far. */
+  private readonly lightmaps: (Lightmap | undefined)[] = [];
   private readonly darkStyles: ReadonlySet<number>;
+  /** By surface. */
+  private readonly outlines: Outline[] = [];
+  private readonly kernel: Kernel;
 
-  private constructor(
-    private readonly level: Level,
-    private readonly outlines: readonly Outline[],
-    private readonly kernel: Kernel,
-  ) {
-    this.lightmaps = outlines.map(({ surface }) => lightmapOf(level, surface));
+  constructor(private readonly level: Level) {
+    for (const outline of findOutlines(level)) this.outlines[outline.surface] = outline;
     this.darkStyles = stylesThatStartOff(level);
-  }
-
-  static async create(level: Level): Promise<Eye> {
     const triggers = new Set(
       level.entities.filter(({ keys }) => keys.classname?.startsWith("trigger")).map(({ model }) => model),
     );
-    const outlines: Outline[] = [];
-    for (const outline of findOutlines(level)) outlines[outline.surface] = outline;
-    const scene = {
+    this.kernel = new Kernel(compileKernels(), {
       ...packFaces(level),
       ...packMaterials(level, () => false),
       rules: packRules([UNLIT_RULES, { ...UNLIT_RULES, shadows: 0 }]),
       // Triggers are not seen, so they take the rules that stop no ray.
-      surfaceRules: Int32Array.from(outlines, (outline) => Number(triggers.has(outline?.model))),
-    };
-    return new Eye(level, outlines, await Kernel.create(await compileKernels(), scene));
+      surfaceRules: Int32Array.from(this.outlines, (outline) => Number(triggers.has(outline?.model))),
+    });
   }
 
   /** From 0 to 255, along a direction of length 1. */
@@ -114,6 +108,7 @@ export class Eye {
       material.illuminationMap === NONE ? [0, 255] : this.texel(material.illuminationMap, s, t);
     // A texel's fourth byte runs from 1, which is fullbright, to 255.
     const litShare = Math.max(0, texel[3] - 1) / 254;
+    this.lightmaps[surface] ??= lightmapOf(this.level, surface);
     const lightmap = this.lightmaps[surface];
     const light = lightmap ? lightAt(lightmap, s, t, this.darkStyles) : FULLBRIGHT;
     const [red, green, blue] = light.map((luxel, i) => {

@@ -2,7 +2,7 @@
 import base64, { type Kernels } from "#kernels/light";
 import { SCENE_ARRAYS, SCENE_NUMBERS, type Scene } from "./pack/scene.ts";
 
-let compiled: Promise<WebAssembly.Module> | undefined;
+let compiled: WebAssembly.Module | undefined;
 
 /** In pages of 64 KB. */
 const MEMORY = { initial: 256, maximum: 32768 };
@@ -14,8 +14,8 @@ function decode(text: string): Uint8Array<ArrayBuffer> {
 }
 
 /** Threads are sent this module, so that they share the code that it is optimised into. */
-export function compileKernels(): Promise<WebAssembly.Module> {
-  compiled ??= WebAssembly.compile(decode(atob(base64)));
+export function compileKernels(): WebAssembly.Module {
+  compiled ??= new WebAssembly.Module(decode(atob(base64)));
   return compiled;
 }
 
@@ -25,22 +25,18 @@ export function isOutOfMemory(error: unknown): boolean {
 }
 
 export class Kernel {
-  private constructor(
-    private readonly memory: WebAssembly.Memory,
-    readonly exports: Kernels,
-  ) {}
+  private readonly memory = new WebAssembly.Memory(MEMORY);
+  readonly exports: Kernels;
 
-  static async create(module: WebAssembly.Module, scene: Scene): Promise<Kernel> {
-    const memory = new WebAssembly.Memory(MEMORY);
-    const instance = await WebAssembly.instantiate(module, { env: { memory } });
-    const kernel = new Kernel(memory, instance.exports as unknown as Kernels);
+  /** It is then ready to trace rays. */
+  constructor(module: WebAssembly.Module, scene: Scene) {
+    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as unknown as Kernels;
     const fields = [
-      ...SCENE_ARRAYS.map((name) => kernel.copyIn(scene[name])),
+      ...SCENE_ARRAYS.map((name) => this.copyIn(scene[name])),
       ...SCENE_NUMBERS.map((name) => scene[name] ?? 0),
     ];
-    new Int32Array(memory.buffer, kernel.exports.sceneAddress()).set(fields);
-    kernel.exports.prepareRays();
-    return kernel;
+    new Int32Array(this.memory.buffer, this.exports.sceneAddress()).set(fields);
+    this.exports.prepareRays();
   }
 
   /** The result depends only on the scene and the job, and any kernel with the same scene can accept it. */

@@ -3,10 +3,15 @@
 import { compileKernels, Kernel } from "./kernel.ts";
 import type { Scene } from "./pack/scene.ts";
 
-export type LightRequest = { readonly module: WebAssembly.Module; readonly scene: Scene } | { readonly job: number };
-
-export interface LightReply {
+/** A job of the latest scene. Scenes are numbered, since a reply may come after the next has been sent. */
+interface Order {
+  readonly sceneNumber: number;
   readonly job: number;
+}
+
+export type LightRequest = { readonly module: WebAssembly.Module; readonly scene: Scene } | Order;
+
+export interface LightReply extends Order {
   readonly measurements: Uint8Array;
 }
 
@@ -25,17 +30,15 @@ const JOBS_AHEAD = 3;
 export function serveLight(
   post: (reply: LightReply, transfer: ArrayBuffer[]) => void,
 ): (request: LightRequest) => Promise<void> {
-  let kernel: Promise<Kernel>;
+  let kernel: Kernel;
   return async (request) => {
     if ("scene" in request) {
-      kernel = Kernel.create(request.module, request.scene).then((made) => {
-        made.exports.prepareJobs();
-        return made;
-      });
-      return;
+      kernel = new Kernel(request.module, request.scene);
+      kernel.exports.prepareJobs();
+    } else {
+      const measurements = kernel.measure(request.job);
+      post({ ...request, measurements }, [measurements.buffer]);
     }
-    const measurements = (await kernel).measure(request.job);
-    post({ job: request.job, measurements }, [measurements.buffer]);
   };
 }
 
@@ -49,61 +52,67 @@ function pause(): Promise<void> {
   });
 }
 
+/** Workers take a while to start and kernels to be optimised, so make the pool well before it is needed. */
 export class LightPool {
+  private readonly module = compileKernels();
   private readonly workers: LightThread[] = [];
-  private onReply: (worker: LightThread, reply: LightReply) => void = () => {};
+  private sceneNumber = 0;
+  private jobCount = 0;
+  private nextJob = 0;
+  private replies: LightReply[] = [];
 
-  /** Workers take a while to start, so make the pool before the scene. */
-  constructor(threads: number, spawn: SpawnLightThread | undefined) {
+  /** `threads` counts this one too, which without `spawn` does everything. The result does not depend on it. */
+  constructor(threads = 1, spawn?: SpawnLightThread) {
     while (spawn && this.workers.length < threads - 1) {
       // The jobs of a worker that dies are left unanswered, and so are run here in the end.
       const worker = spawn(
-        (reply) => this.onReply(worker, reply),
+        (reply) => this.receive(worker, reply),
         () => worker.terminate(),
       );
       this.workers.push(worker);
     }
   }
 
-  /** Returns a kernel that has accepted every job. `onProgress` may throw, to give up. */
+  /** Returns a kernel that has accepted every job. One scene at a time. `onProgress` may throw, to give up. */
   async measure(scene: Scene, onProgress: (fraction: number) => void): Promise<Kernel> {
-    const module = await compileKernels();
-    for (const worker of this.workers) worker.post({ module, scene });
-    const kernel = await Kernel.create(module, scene);
-    const jobCount = kernel.exports.prepareJobs();
-
-    const replies: LightReply[] = [];
-    let next = 0;
-    const feed = (worker: LightThread) => {
-      if (next < jobCount) worker.post({ job: next++ });
-    };
-    this.onReply = (worker, reply) => {
-      replies.push(reply);
-      feed(worker);
-    };
-    for (let i = 0; i < JOBS_AHEAD; i++) this.workers.forEach(feed);
-
-    const isAccepted = new Uint8Array(jobCount);
-    for (let acceptedCount = 0; acceptedCount < jobCount; ) {
+    const kernel = this.begin(scene);
+    const waiting = new Set(Array.from({ length: this.jobCount }, (_, job) => job));
+    while (waiting.size > 0) {
       // With nothing left to hand out, take back the job that a worker will come to last.
-      const own = next < jobCount ? next++ : isAccepted.lastIndexOf(0);
+      const own = this.nextJob < this.jobCount ? this.nextJob++ : Math.max(...waiting);
       kernel.exports.measureHere(own);
-      isAccepted[own] = 1;
-      acceptedCount++;
+      waiting.delete(own);
       if (this.workers.length > 0) await pause();
-      for (const { job, measurements } of replies.splice(0)) {
-        if (isAccepted[job]) continue;
-        kernel.accept(job, measurements);
-        isAccepted[job] = 1;
-        acceptedCount++;
+      for (const { job, measurements } of this.replies.splice(0)) {
+        if (waiting.delete(job)) kernel.accept(job, measurements);
       }
-      onProgress(acceptedCount / jobCount);
+      onProgress(1 - waiting.size / this.jobCount);
     }
     return kernel;
   }
 
   close(): void {
-    this.onReply = () => {};
-    for (const worker of this.workers) worker.terminate();
+    for (const worker of this.workers.splice(0)) worker.terminate();
+  }
+
+  private begin(scene: Scene): Kernel {
+    for (const worker of this.workers) worker.post({ module: this.module, scene });
+    const kernel = new Kernel(this.module, scene);
+    this.jobCount = kernel.exports.prepareJobs();
+    this.nextJob = 0;
+    this.sceneNumber++;
+    this.replies = [];
+    for (let i = 0; i < JOBS_AHEAD; i++) for (const worker of this.workers) this.feed(worker);
+    return kernel;
+  }
+
+  private feed(worker: LightThread): void {
+    if (this.nextJob < this.jobCount) worker.post({ sceneNumber: this.sceneNumber, job: this.nextJob++ });
+  }
+
+  private receive(worker: LightThread, reply: LightReply): void {
+    if (reply.sceneNumber !== this.sceneNumber) return;
+    this.replies.push(reply);
+    this.feed(worker);
   }
 }

@@ -65,7 +65,7 @@ const twoColors: Reader<readonly [Color, Color]> = {
 };
 const pointOrName: Reader<readonly number[] | string> = {
   wanted: '"x y z" or the targetname of an entity',
-  read: (text) => readNumbers(text, 3, -1e6, 1e6) ?? /^\S+$/.exec(unquote(text))?.[0],
+  read: (text) => readNumbers(text, 3, -1e6, 1e6) ?? /^[^\s"]+$/.exec(unquote(text))?.[0],
 };
 
 export const READERS = {

@@ -4,17 +4,15 @@ import { cross, dot, normalize, subtract } from "../../../src/geometry/vector.ts
 import { readLevel } from "../../../src/level/read.ts";
 import { writeLevel } from "../../../src/level/write.ts";
 import { cellAt } from "../../../src/world/point.ts";
+import { png } from "../../support/art.ts";
 import { compileWithLog } from "../../support/compile.ts";
-import { colorOn, cornersOfFace, light, normalOfFace, png, surfacesAt } from "../../support/light.ts";
+import { colorOn, cornersOfFace, light, normalOfFace, surfacesAt } from "../../support/light.ts";
 import { box, entity, mapText, playerStart, room, roomMap } from "../../support/maps.ts";
 
 /** Ridges along y, 128 apart: they rise from x = 0 to 32 units high at x = 64. */
 const files = {
-  "textures/rock.png": png(128, () => [99, 99, 99, 255]),
-  "textures/ridges.png": png(128, (x) => [
-    ...new Array(3).fill(Math.round((255 * (64 - Math.abs(x - 63.5))) / 64)),
-    255,
-  ]),
+  "textures/rock.png": png(128, 128, [99, 99, 99]),
+  "textures/ridges.png": png(128, 128, (x) => new Array(3).fill(Math.round((255 * (64 - Math.abs(x - 63.5))) / 64))),
   "textures/materials.ini": "[rock]\ndisplacement-map = ridges\ndisplacement-depth = 32",
 };
 const onTop = (normal) => (normal[2] > 0 ? "rock" : "wall");

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { png } from "../../support/art.ts";
 import { compileWithLog } from "../../support/compile.ts";
-import { light, png } from "../../support/light.ts";
+import { light } from "../../support/light.ts";
 import { box, entity, mapText, playerStart, room } from "../../support/maps.ts";
 
 /** By the way that each wall lies from the middle: +X, -X, +Y, -Y, +Z, -Z. */
@@ -19,9 +20,9 @@ const wallOf = (normal) => {
 
 async function capture(brushes, entities, at = "0 0 0") {
   const files = {
-    ...Object.fromEntries(COLORS.map((color, i) => [`textures/side${i}.png`, png(16, () => [...color, 255])])),
-    "textures/white.png": png(16, () => [240, 240, 240, 255]),
-    "textures/glass.png": png(16, () => [0, 0, 100, 255]),
+    ...Object.fromEntries(COLORS.map((color, i) => [`textures/side${i}.png`, png(16, 16, color)])),
+    "textures/white.png": png(16, 16, [240, 240, 240]),
+    "textures/glass.png": png(16, 16, [0, 0, 100]),
     "textures/materials.ini": `[side5]\nenvironment-at = ${at}\nenvironment-size = 16\n[glass]\nopacity = 0.25\nlit = no`,
   };
   const text = mapText(

@@ -6,7 +6,7 @@ import { readLevel } from "../../../src/level/read.ts";
 import { writeLevel } from "../../../src/level/write.ts";
 import { spawnLightThread } from "../../../tools/node/light-threads.ts";
 import { compileText, compileWithLog } from "../../support/compile.ts";
-import { light, lightAt, lightRoom, surfacesAt } from "../../support/light.ts";
+import { gridPointNear, light, lightAt, lightRoom, surfacesAt } from "../../support/light.ts";
 import { box, entity, generateMap, mapText, playerStart, room, roomMap } from "../../support/maps.ts";
 
 describe("threads", () => {
@@ -27,6 +27,21 @@ describe("threads", () => {
     for (const spawn of [spawnLightThread, copying, dying])
       expect(alone.equals(await bytesWith({ threads: 3, spawn }))).toBe(true);
     expect(replies).toBeGreaterThan(2);
+  });
+
+  it("may answer for the fast light of a preview while the full light is being baked", async () => {
+    const late = (onReply) => {
+      const held = [];
+      const serve = serveLight((reply) => held.push(reply));
+      let scenes = 0;
+      const post = (request) => {
+        if (scenes === 2) held.splice(0).forEach(onReply);
+        if ("scene" in request) scenes++;
+        serve(request);
+      };
+      return { post, terminate() {} };
+    };
+    expect((await bytesWith({})).equals(await bytesWith({ threads: 2, spawn: late, preview() {} }))).toBe(true);
   });
 });
 
@@ -71,22 +86,9 @@ describe("lightmaps", () => {
 });
 
 describe("the light grid", () => {
-  function pointNear({ lightGrid: { origin, spacing, size }, gridPoints }, point) {
-    const [i, j, k] = point.map((value, axis) => Math.round((value - origin[axis]) / spacing[axis]));
-    const row = i + size[0] * (j + size[1] * k);
-    const position = [i, j, k].map((steps, axis) => origin[axis] + steps * spacing[axis]);
-    const direction = [...gridPoints.direction.subarray(3 * row, 3 * row + 3)].map((byte) => (byte - 128) / 127);
-    return {
-      position,
-      direction,
-      open: gridPoints.open[row],
-      total: gridPoints.ambient[3 * row] + gridPoints.directed[3 * row],
-    };
-  }
-
   it("gives a normal that faces the light what a wall there would get", async () => {
     const source = [-100, 20, 90];
-    const { position, direction, total } = pointNear(await lightRoom([light(source)]), [50, 50, 50]);
+    const { position, direction, total } = gridPointNear(await lightRoom([light(source)]), [50, 50, 50]);
     const distance = Math.hypot(...source.map((value, axis) => value - position[axis]));
     expect(total).toEqual(expect.closeTo((300 - distance) / 2, -0.4));
     expect(direction).toEqual(source.map((value, axis) => expect.closeTo((value - position[axis]) / distance, 1)));
@@ -95,7 +97,7 @@ describe("the light grid", () => {
   it("is shut inside walls, dark behind them, and without the lights that start off", async () => {
     const lights = [light([-200, 0, 90], { delay: 3 }), light([200, 0, 90], { targetname: "lamp", spawnflags: 1 })];
     const level = await lightRoom(lights, {}, [box([-64, -200, 0], [64, 200, 192])]);
-    expect([-150, 0, 150].map((x) => pointNear(level, [x, 0, 90]))).toMatchObject([
+    expect([-150, 0, 150].map((x) => gridPointNear(level, [x, 0, 90]))).toMatchObject([
       { open: 1, total: 150 },
       { open: 0 },
       { open: 1, total: 0 },

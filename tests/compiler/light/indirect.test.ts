@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { colorAt, colorOn, light, lightAt, lightRoom, png, surfacesAt, UP } from "../../support/light.ts";
+import { png } from "../../support/art.ts";
+import { colorAt, colorOn, light, lightAt, lightRoom, surfacesAt, UP } from "../../support/light.ts";
 import { box, entity, prism } from "../../support/maps.ts";
 
 const EVEN = { delay: 3, _anglescale: 0, light: 100 };
@@ -22,7 +23,7 @@ describe("bounces", () => {
   });
 
   it("take the hue of the walls with _bouncecolorscale", async () => {
-    const files = { "textures/wall.png": png(16, () => [200, 0, 0, 255]) };
+    const files = { "textures/wall.png": png(16, 16, [200, 0, 0]) };
     const level = await lightRoom([light([0, 0, 96], EVEN)], { _bounce: 1, _bouncecolorscale: 1 }, [], { files });
     expect(colorAt(level, [0, 0, 0])).toEqual([expect.closeTo(97.5, -0.1), 50, 50]);
   });
@@ -110,7 +111,7 @@ describe("surface lights", () => {
   it("come from a material's light key, in the texture's hue", async () => {
     const files = {
       "textures/materials.ini": "[lamp]\nlight = 300",
-      "textures/lamp.png": png(16, () => [0, 50, 100, 255]),
+      "textures/lamp.png": png(16, 16, [0, 50, 100]),
     };
     expect(colorAt(await lightRoom([], {}, [panel], { files }), [0, 0, 0])).toEqual([
       0,

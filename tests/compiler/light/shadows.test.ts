@@ -1,16 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { seededRandom } from "../../../src/geometry/random.ts";
+import { png } from "../../support/art.ts";
 import { compileText } from "../../support/compile.ts";
-import {
-  colorOn,
-  cornersOfFace,
-  light,
-  lightAt,
-  lightRoom,
-  normalOfFace,
-  png,
-  surfacesAt,
-} from "../../support/light.ts";
+import { colorOn, cornersOfFace, light, lightAt, lightRoom, normalOfFace, surfacesAt } from "../../support/light.ts";
 import { box, entity, generateMap, mapText, playerStart, prism, room } from "../../support/maps.ts";
 
 /** Gives 100 to whatever it sees. */
@@ -50,7 +42,7 @@ describe("shadows", () => {
 
   it("of a fence have its holes", async () => {
     // The texture is solid for x from 0 to 32 of every 64, which falls on the floor twice as large.
-    const files = { "textures/{bars.png": png(64, (x) => [99, 99, 99, x < 32 ? 255 : 0]) };
+    const files = { "textures/{bars.png": png(64, 64, (x) => [99, 99, 99, x < 32 ? 255 : 0]) };
     const level = await lightRoom([LAMP], {}, [box([-128, -128, 79], [128, 128, 80], "{bars")], { files });
     expect([-96, -32, 32, 96].map((x) => lightAt(level, [x, 0, 0]))).toEqual([0, 100, 0, 100]);
   });

@@ -30,6 +30,7 @@ it.each([
   ["[a]\n__proto__ = 1", /m\.ini:2: .*no key "__proto__"/],
   ["[a]\n\nopacity = 50", /m\.ini:3: .*opacity must be a number from 0 to 1, not "50"/],
   ["[a]\nopacity = 0,5", /m\.ini:2: .*not "0,5"/],
+  ['[a]\nenvironment-at = "probe ; a"', /m\.ini:2: .*or the targetname of an entity/],
   ["[a]\nkind = glass", /m\.ini:2: .*one of wall, fence/],
   ["[a]\nlit = no\n[b, a]\nlit = yes", /m\.ini:4: .*already set on line 2/],
   ["[a]\nsolid-period = 8", /m\.ini:2: .*without solid/],

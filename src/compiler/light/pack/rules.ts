@@ -6,23 +6,30 @@ import type { Rig } from "../rig/rig.ts";
 import type { BrushSettings } from "../rig/settings.ts";
 import { Records } from "./records.ts";
 
-type Rules = Omit<BrushSettings, "shadow" | "shadowsSelf" | "shadowsWorld" | "minlightExcluded" | NotForKernels> & {
+interface Rules {
+  readonly minlight: Vector;
   readonly shadows: number;
-};
-type NotForKernels = "surfaceLightGroup" | "unitsPerLuxel";
+  readonly takesDirt: boolean;
+  readonly settings: Pick<BrushSettings, AsGiven>;
+}
+
+type AsGiven =
+  "channels" | "ignoresLights" | "bounces" | "litSides" | "phongAngle" | "concavePhongAngle" | "phongGroup";
 
 /** For faces that are only traced against, and never lit. */
 export const UNLIT_RULES: Rules = {
   minlight: [0, 0, 0],
   shadows: SHADOWS_ALL,
-  channels: USUAL_CHANNEL,
-  ignoresLights: true,
   takesDirt: false,
-  bounces: false,
-  litSides: 0,
-  phongAngle: 0,
-  concavePhongAngle: 0,
-  phongGroup: 0,
+  settings: {
+    channels: USUAL_CHANNEL,
+    ignoresLights: true,
+    bounces: false,
+    litSides: 0,
+    phongAngle: 0,
+    concavePhongAngle: 0,
+    phongGroup: 0,
+  },
 };
 
 /** Faces that are back to back are never smoothed. */
@@ -32,15 +39,15 @@ export function packRules(all: readonly Rules[]): Int32Array {
   const records = new Records();
   const kinds = new Map<string, number>();
   const cosineOf = (degrees: number) => Math.cos((Math.min(degrees, MAX_PHONG_ANGLE) * Math.PI) / 180);
-  for (const rules of all) {
-    const litChannels = rules.ignoresLights ? 0 : rules.channels;
+  for (const { minlight, shadows, takesDirt, settings } of all) {
+    const litChannels = settings.ignoresLights ? 0 : settings.channels;
     // Only surfaces of one kind share samples, or have their seams closed.
-    const received = `${rules.minlight} ${litChannels} ${rules.takesDirt}`;
+    const received = `${minlight} ${litChannels} ${takesDirt}`;
     const kind = kinds.get(received) ?? kinds.size;
     kinds.set(received, kind);
-    records.vector(rules.minlight).integers(kind, rules.shadows, rules.channels, litChannels, rules.takesDirt);
-    records.floats(Number(rules.bounces)).integers(rules.litSides);
-    records.floats(cosineOf(rules.phongAngle), cosineOf(rules.concavePhongAngle), rules.phongGroup).end();
+    records.vector(minlight).integers(kind, shadows, settings.channels, litChannels, takesDirt);
+    records.floats(Number(settings.bounces)).integers(settings.litSides);
+    records.floats(cosineOf(settings.phongAngle), cosineOf(settings.concavePhongAngle), settings.phongGroup).end();
   }
   return records.finish();
 }
@@ -62,13 +69,10 @@ export function packSurfaceRules({ surfaces, materials }: Level, rig: Rig) {
   const addRows = (settings: BrushSettings) => {
     const row = rules.length;
     const shadows = shadowsOf(settings, !ofModels.has(settings));
-    const excluded = {
-      ...settings,
-      shadows,
-      takesDirt: rig.hasDirt && settings.takesDirt,
-      minlight: rig.world.minlight,
-    };
-    rules.push({ ...excluded, minlight: brighterOf(rig.world.minlight, settings.minlight) }, excluded);
+    const takesDirt = rig.hasDirt && settings.takesDirt;
+    for (const minlight of [brighterOf(rig.world.minlight, settings.minlight), rig.world.minlight]) {
+      rules.push({ minlight, shadows, takesDirt, settings });
+    }
     rows.set(settings, row);
     return row;
   };

@@ -80,7 +80,8 @@ export class Keys {
   }
 
   private find(names: Names): string | undefined {
-    return (typeof names === "string" ? [names] : names).find((name) => this.entity.keys.get(name)?.trim());
+    if (typeof names !== "string") return names.find((name) => this.find(name));
+    return this.entity.keys.get(names)?.trim() ? names : undefined;
   }
 
   private numbers(names: Names, fewest: number, most: number, expected: string): number[] | undefined {

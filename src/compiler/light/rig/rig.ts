@@ -23,6 +23,7 @@ export interface RigRequest {
   /** For each surface, the entity of the map that its brush was in. */
   readonly surfaceEntities: Int32Array;
   readonly glows: readonly Glow[];
+  /** False for direct light only. */
   readonly isFull: boolean;
 }
 

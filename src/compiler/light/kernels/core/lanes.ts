@@ -32,6 +32,11 @@ export function laneOf(v: v128, lane: i32): f32 {
   return spilled[lane];
 }
 
+/** A mask. */
+export function onlyLane(lane: i32): v128 {
+  return i32x4.eq(i32x4(0, 1, 2, 3), i32x4.splat(lane));
+}
+
 /** Each lane takes the next one's value: from the corners of a quad, the far ends of its edges. */
 export function nextLane(v: v128): v128 {
   return v128.shuffle<f32>(v, v, 1, 2, 3, 0);

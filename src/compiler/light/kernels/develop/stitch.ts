@@ -1,7 +1,6 @@
 // Closes the seams that sampling leaves where two faces continue each other: their textures may be aligned differently,
 // or a corner of a wall may have stood between them. At points along each common edge, the eight luxels that the two
 // sides blend from are moved by the least amount that makes the sides agree, and this is repeated until they do.
-
 import {
   allW,
   allX,

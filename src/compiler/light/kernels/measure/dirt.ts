@@ -2,7 +2,6 @@
 // dirt depth, so the share that touch something is the mean of 1 - distance / depth. Those that a quad stops lie inside
 // the four planes through its edges and the sample, and end behind the quad: five sets, each looked up in a table, and
 // intersected (Laine and Karras, 2010).
-
 import {
   allW,
   allX,
@@ -12,8 +11,6 @@ import {
   distanceTo,
   dot,
   dots,
-  getX,
-  getY,
   getZ,
   greater,
   greatestLane,
@@ -39,7 +36,7 @@ import {
   roundIntoLowBits,
   tangentOf,
 } from "../core/lanes";
-import { asBranch, asQuad, Child, isQuad, STACK_ENTRIES, sideMet } from "../rays/branch";
+import { asBranch, asQuad, Child, isQuad, STACK_ENTRIES } from "../rays/branch";
 import { allQuads } from "../rays/hierarchy";
 import { Quad } from "../rays/quads";
 import { Sheet } from "../scene/jobs";
@@ -152,10 +149,6 @@ function feelNearQuads(sheet: Sheet, depth: f32): void {
   const low = minus(tile.center, tile.half);
   const high = plus(tile.center, tile.half);
   const normal = frame.normal;
-  // A box's highest corner is the first that is met on the way down.
-  const topX = sideMet(-getX(normal));
-  const topY = sideMet(-getY(normal));
-  const topZ = sideMet(-getZ(normal));
   const floor = splat(dot(normal, tile.center) + frame.lowest);
   stack[0] = allQuads;
   for (let top = 1; top > 0; ) {
@@ -170,7 +163,7 @@ function feelNearQuads(sheet: Sheet, depth: f32): void {
     const y = gapBetween(branch.lowY, branch.highY, allY(low), allY(high));
     const z = gapBetween(branch.lowZ, branch.highZ, allZ(low), allZ(high));
     const isNear = f32x4.lt(dots(x, y, z, x, y, z), splat(depth * depth));
-    const rises = f32x4.gt(dotsWith(normal, branch.x(topX), branch.y(topY), branch.z(topZ)), floor);
+    const rises = f32x4.gt(branch.farthestAlong(normal), floor);
     for (let lanes = i32x4.bitmask(v128.and(isNear, rises)); lanes !== 0; lanes &= lanes - 1) {
       stack[top++] = branch.child(ctz(lanes));
     }

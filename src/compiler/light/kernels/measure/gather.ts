@@ -1,5 +1,4 @@
 // What a probe sees: the patch at the end of each of its rays. Traced once, this serves every bounce and every style.
-
 import { cross, dot, getX, getY, getZ, scaled } from "../../../../geometry/kernels/vector";
 import { NOWHERE } from "../constants";
 import { exists, List, newList, Records } from "../core/arrays";

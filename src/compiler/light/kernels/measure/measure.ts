@@ -4,7 +4,6 @@ import { splat } from "../../../../geometry/kernels/vector";
 import { NOWHERE, USUAL_CHANNEL } from "../constants";
 import { zeroedRecords } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
-import { FAR } from "../rays/ray";
 import { Chart, DIRECTED, IN_AIR } from "../scene/charts";
 import { Job, Sheet } from "../scene/jobs";
 import { Lattice } from "../scene/lattice";
@@ -46,14 +45,18 @@ export function measureSheets(job: Job): Measurements {
   return Measurements.pack(luxels, layers, probes, gather(job.sheets, probes, PROBE_RAYS), PROBE_RAYS);
 }
 
+function gridPointAt(x: i32, y: i32, z: i32): v128 {
+  return plusScaled(scene.settings.gridOrigin, f32x4(<f32>x, <f32>y, <f32>z, 0), scene.settings.gridSpacing);
+}
+
 /** The points of a job's column of the grid that are not in walls. */
 function placeGridSamples(job: Job, settings: Settings): Samples {
   const samples = Samples.create(job.width * job.depth * settings.gridHeight, 1);
-  focusOn(splat(-FAR), splat(FAR));
   for (let z = 0, point = 0; z < settings.gridHeight; z++) {
     for (let y = job.front; y < job.front + job.depth; y++) {
+      focusOn(gridPointAt(job.left, y, z), gridPointAt(job.left + job.width - 1, y, z));
       for (let x = job.left; x < job.left + job.width; x++) {
-        const position = plusScaled(settings.gridOrigin, f32x4(<f32>x, <f32>y, <f32>z, 0), settings.gridSpacing);
+        const position = gridPointAt(x, y, z);
         samples.ofPoints[point++] = isInWall(position) ? NOWHERE : samples.add(position, splat(0), NOWHERE);
       }
     }

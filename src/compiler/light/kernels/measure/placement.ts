@@ -1,11 +1,11 @@
 // Finds the place at which each point of a chart's lattice is sampled. Lattices overhang their faces, often into walls
 // or through them, so a point outside the face is walked to from the face, sliding along whatever is in the way. The
 // place depends on the point and the walls but not on the face, so coplanar faces agree along their common edges.
-
 import {
   cross,
   distanceTo,
   dot,
+  getW,
   greater,
   lesser,
   minus,
@@ -20,7 +20,7 @@ import { NOWHERE } from "../constants";
 import { mark, release } from "../core/arena";
 import { List, newList } from "../core/arrays";
 import { HUGE, lengthOf, plusScaled } from "../core/lanes";
-import { MARGIN, walk } from "../rays/walk";
+import { beginWalks, MARGIN, walk } from "../rays/walk";
 import { Chart, CURVED } from "../scene/charts";
 import { Lattice } from "../scene/lattice";
 import { smoothNormalAt } from "../scene/smoothing";
@@ -39,7 +39,7 @@ const BOX_SLACK: f32 = 0.1;
 /** For the chart in hand: planes through its edges, facing inwards and moved in by the margin. */
 const edges = changetype<List<v128>>(memory.data(MAX_CORNERS * 16, 16));
 
-function prepareChart(chart: Chart): void {
+function prepareChart(chart: Chart, lattice: Lattice): void {
   let low = splat(HUGE);
   let high = splat(-HUGE);
   for (let i = 0; i < chart.cornerCount; i++) {
@@ -52,6 +52,15 @@ function prepareChart(chart: Chart): void {
     high = greater(high, start);
   }
   focusOn(minus(lifted(chart, low), splat(BOX_SLACK)), plus(lifted(chart, high), splat(BOX_SLACK)));
+  // Points are used up to one square of the lattice beyond the face. A unit more covers the margins that walks keep.
+  const square = plus(f32x4.abs(lattice.across), f32x4.abs(lattice.down));
+  const overhang = lesser(plus(square, splat(lattice.slack + 1)), splat(LONGEST_WALK));
+  beginWalks(samplePlane(chart.plane), minus(low, overhang), plus(high, overhang), chart.model);
+}
+
+/** The plane of the samples of a flat face. */
+export function samplePlane(plane: v128): v128 {
+  return withW(plane, getW(plane) + SAMPLE_LIFT);
 }
 
 function lifted(chart: Chart, point: v128): v128 {
@@ -107,7 +116,7 @@ function placePoint(chart: Chart, lattice: Lattice, point: v128, samples: Sample
   if (!isInside) {
     const way = minus(lifted(chart, point), place);
     const goal = plusScaled(place, way, min<f32>(1, LONGEST_WALK / (lengthOf(way) + 1e-6)));
-    place = walk(place, goal, chart.plane, chart.model);
+    place = walk(place, goal);
   }
   const hasOwnNormal = (chart.flags & CURVED) !== 0 && lattice === chart.luxels;
   if (hasOwnNormal) return samples.add(place, smoothNormalAt(chart, point), chart.surface);
@@ -115,7 +124,8 @@ function placePoint(chart: Chart, lattice: Lattice, point: v128, samples: Sample
 }
 
 function placeOnFace(chart: Chart, lattice: Lattice, samples: Samples, ofPoints: List<i32>): void {
-  prepareChart(chart);
+  const arena = mark();
+  prepareChart(chart, lattice);
   let isAnyPlaced = false;
   for (let row = 0, at = 0; row < lattice.height; row++) {
     for (let column = 0; column < lattice.width; column++) {
@@ -125,6 +135,7 @@ function placeOnFace(chart: Chart, lattice: Lattice, samples: Samples, ofPoints:
     }
   }
   if (!isAnyPlaced) ofPoints[0] = placePoint(chart, lattice, chart.center, samples);
+  release(arena);
 }
 
 /** Gives each point without a sample that of the nearest point with one, by a breadth-first flood. */

@@ -1,6 +1,5 @@
 // Puts the lattices of displaced surfaces on their triangles. Each point goes to the nearest place, in the lattice's own
 // coordinates, on a triangle of the surface or of one that it runs on into, and takes a normal blended from the vertices.
-
 import {
   cross,
   dot,

@@ -1,5 +1,4 @@
 // The places at which one job measures light. Within a sheet, a place that two faces ask for is measured once.
-
 import { minus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { List, newList, zeroedList, zeroedRecords } from "../core/arrays";
 import { onAnyAxis, roundIntoLowBits } from "../core/lanes";

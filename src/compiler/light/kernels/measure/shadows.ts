@@ -2,15 +2,17 @@
 // the edge of a shadow crosses the tile, does each send four more from round about, and keep the share that get through.
 
 import { cross, minus, plus, scaled, splat } from "../../../../geometry/kernels/vector";
+import { mark, release } from "../core/arena";
 import { List, Records } from "../core/arrays";
 import { Group, HUGE, plusScaled, tangentOf } from "../core/lanes";
 import { Packet } from "../rays/packet";
 import { Quad } from "../rays/quads";
 import { traceShadows } from "../rays/shaft";
-import { walk } from "../rays/walk";
+import { beginWalks, walk } from "../rays/walk";
 import { Sheet } from "../scene/jobs";
 import { Light } from "../scene/scene";
 import { strengths } from "./falloff";
+import { samplePlane } from "./placement";
 import { TILE_SAMPLES, tile, tilePositions } from "./tile";
 
 const packet = changetype<Packet>(memory.data(offsetof<Packet>(), 16));
@@ -36,16 +38,21 @@ function trace(groups: Records<Group>, live: u64, margin: f32, light: Light, sus
 
 /** The four rays of a member stand on a turned square, so that no two share a row or a column. */
 function placeBlurRays(sheet: Sheet): void {
+  const arena = mark();
+  // With a unit to spare for the margins that walks keep.
+  const half = plus(tile.half, splat(0.5 * sheet.blur + 1));
+  beginWalks(samplePlane(sheet.plane), minus(tile.center, half), plus(tile.center, half), sheet.model);
   const tangent = scaled(tangentOf(sheet.plane), sheet.blur);
   const bitangent = cross(sheet.plane, tangent);
   for (let i = 0; i < tile.count; i++) {
     const start = tile.samples.positions[tile.members[i]];
     let offset = plusScaled(scaled(tangent, 0.375), bitangent, 0.125);
     for (let lane = 0; lane < 4; lane++) {
-      blurRays[i].setPoint(lane, minus(walk(start, plus(start, offset), sheet.plane, sheet.model), tile.center));
+      blurRays[i].setPoint(lane, minus(walk(start, plus(start, offset)), tile.center));
       offset = cross(sheet.plane, offset);
     }
   }
+  release(arena);
   hasBlurRays = true;
 }
 

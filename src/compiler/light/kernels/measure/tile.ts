@@ -1,5 +1,4 @@
 // A tile is a handful of neighbouring samples of one sheet, laid out four to a group for SIMD.
-
 import { greater, greatestLane, lesser, minus, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { List, newList, Records } from "../core/arrays";
 import { Group, HUGE, laneOf, longestAxis } from "../core/lanes";

@@ -1,6 +1,8 @@
 // The shape of the bounding volume hierarchy. A branch has four children, so that one SIMD test decides on all of their
 // boxes. Each child is another branch or a single quad.
-import { Group } from "../core/lanes";
+import { getX, getY, getZ, splat } from "../../../../geometry/kernels/vector";
+import { newRecords } from "../core/arrays";
+import { dotsWith, Group, HUGE } from "../core/lanes";
 import { Quad } from "./quads";
 
 /** The address of a branch, or of a quad plus 1. */
@@ -40,6 +42,26 @@ export class Branch {
 
   child(lane: i32): Child {
     return load<Child>(changetype<usize>(this) + 4 * lane, offsetof<Branch>("children"));
+  }
+
+  /** For each box, the greatest dot product of a normal with any of its corners. */
+  farthestAlong(normal: v128): v128 {
+    const x = this.x(sideMet(-getX(normal)));
+    return dotsWith(normal, x, this.y(sideMet(-getY(normal))), this.z(sideMet(-getZ(normal))));
+  }
+
+  /** The same boxes round other children, of which some may be 0. */
+  copyWith(children: v128): Branch {
+    const copy = newRecords<Branch>(1)[0];
+    const isEmpty = i32x4.eq(children, i32x4.splat(0));
+    copy.lowX = v128.bitselect(splat(HUGE), this.lowX, isEmpty);
+    copy.lowY = this.lowY;
+    copy.lowZ = this.lowZ;
+    copy.highX = v128.bitselect(splat(-HUGE), this.highX, isEmpty);
+    copy.highY = this.highY;
+    copy.highZ = this.highZ;
+    copy.children = children;
+    return copy;
   }
 
   setChild(lane: i32, child: Child, low: v128, high: v128): void {

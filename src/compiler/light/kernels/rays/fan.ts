@@ -1,6 +1,5 @@
 // The nearest quad along each of up to 64 rays from one point. They go down the hierarchy together, as a set of bits:
 // each branch is fetched and decided on once for all the rays that reach it, and the loop over those has no jumps.
-
 import {
   allX,
   allY,

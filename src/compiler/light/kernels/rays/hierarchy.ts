@@ -1,7 +1,6 @@
 // Builds the bounding volume hierarchies from the top. A run of quads is split where the surface area heuristic says:
 // a ray meets a box about as often as its area, so the best split has the least sum of area times quads. Only the
 // borders between a few bins of centres are tried. The largest part is split again until a branch has four.
-
 import { dot, greater, greatestLane, leastLane, lesser, minus, plus, splat } from "../../../../geometry/kernels/vector";
 import { QUAD_SKY } from "../constants";
 import { release } from "../core/arena";

@@ -21,7 +21,7 @@ import {
 } from "../../../../geometry/kernels/vector";
 import { QUAD_FENCE } from "../constants";
 import { Records } from "../core/arrays";
-import { dotsWith, Group, HUGE, minor, nextLane, plusScaled, reachAlong } from "../core/lanes";
+import { dotsWith, Group, HUGE, minor, nextLane, onlyLane, plusScaled, reachAlong } from "../core/lanes";
 import { Light } from "../scene/scene";
 import { isHole, Quad } from "./quads";
 
@@ -79,7 +79,7 @@ function stoppedByFence(packet: Packet, group: Group, fence: Quad, light: Light,
     const start = plus(packet.center, group.point(ctz(lanes)));
     const way = light.wayFrom(start);
     const point = plusScaled(start, way, -distanceTo(fence.plane, start) / dot(fence.plane, way));
-    if (isHole(fence, point)) met = v128.and(met, i32x4.ne(i32x4(0, 1, 2, 3), i32x4.splat(ctz(lanes))));
+    if (isHole(fence, point)) met = v128.andnot(met, onlyLane(ctz(lanes)));
   }
   return met;
 }

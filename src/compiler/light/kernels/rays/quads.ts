@@ -1,6 +1,5 @@
 // Cuts the faces that cast shadows into the quads that rays are traced against. With four corners in the four lanes of
 // a vector, one instruction works on all of a quad's edges.
-
 import { cross, dot, getX, getY, getZ, minus } from "../../../../geometry/kernels/vector";
 import { MAX_CORNERS } from "../../../../level/constants";
 import { ANY, MATERIAL_CLEAR, QUAD_SKY, SHADOWS_ALL, SHADOWS_SELF, SHADOWS_WORLD } from "../constants";

@@ -1,6 +1,5 @@
 // The nearest quad along one ray. At each branch it goes on into the nearest box that it enters and leaves the others
 // on a stack, from which those beyond the nearest hit so far are dropped.
-
 import {
   allX,
   allY,
@@ -50,7 +49,7 @@ function holds(quad: Quad, point: v128): bool {
   return i32x4.all_true(f32x4.ge(turns, splat(-EDGE_SLACK)));
 }
 
-/** The distances at which the ray has passed those sides of a branch's boxes on all axes, or on any. */
+/** Given one side of four boxes on each axis: the distances at which the ray has passed all three, and so enters. */
 function pastAll(x: v128, y: v128, z: v128, origin: v128, inverse: v128): v128 {
   return greater(
     greater(times(minus(x, allX(origin)), allX(inverse)), splat(0)),
@@ -58,6 +57,7 @@ function pastAll(x: v128, y: v128, z: v128, origin: v128, inverse: v128): v128 {
   );
 }
 
+/** The distances at which it has passed any of the three, and so leaves. */
 export function pastAny(x: v128, y: v128, z: v128, origin: v128, inverse: v128): v128 {
   return lesser(
     times(minus(x, allX(origin)), allX(inverse)),
@@ -65,7 +65,10 @@ export function pastAny(x: v128, y: v128, z: v128, origin: v128, inverse: v128):
   );
 }
 
-/** The nearest of the quads under `root` that shadow the model, if there is one. The direction has length 1. */
+/**
+ * The nearest of the quads under `root` that shadow the model, if there is one. The direction has length 1.
+ * The ray passes through the holes of fences or, without `fences`, through the whole of them.
+ */
 export function castRay(root: Child, origin: v128, direction: v128, limit: f32, model: i32, fences: bool = true): Quad {
   const inverse = reciprocal(direction);
   const nearX = sideMet(getX(inverse));

@@ -1,6 +1,5 @@
 // Traces a packet of shadow rays. The hierarchy is walked once for all of them, with the shaft that their box sweeps on
 // its way to the light. As rays end, the box shrinks and the shaft narrows.
-
 import {
   allX,
   allY,

@@ -1,6 +1,5 @@
 // The two lattices of a chart. Luxels follow its texture. Probes, where bounced light is gathered, are far coarser and
 // follow the world's axes, so that all the faces of one plane share them whatever their textures do.
-
 import { dot, getW, getX, getY, greater, lesser, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { List, zeroedRecords } from "../core/arrays";
 import { coordinateOf, HUGE, longestAxis, plusScaled, unitAlong } from "../core/lanes";

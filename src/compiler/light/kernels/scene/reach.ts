@@ -4,7 +4,6 @@
 //
 // A window is one vector: minus its left and bottom, then its right and top. So a union is a lane-wise maximum, and an
 // intersection a minimum.
-
 import {
   cross,
   dot,

@@ -1,6 +1,5 @@
 // Phong shading: at each corner of a face, the mean normal of the faces that meet there at a gentle enough angle.
 // Each face weighs as much as its angle at the corner, so cutting a face in two changes nothing.
-
 import { cross, distanceTo, dot, minus, normalized, plus, scaled, splat } from "../../../../geometry/kernels/vector";
 import { MATERIAL_LIQUID, QUAD_SKY } from "../constants";
 import { mark, release } from "../core/arena";

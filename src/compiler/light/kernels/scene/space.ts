@@ -1,5 +1,4 @@
 // Questions to the level's tree: is this point inside a wall, and which cells does this box touch?
-
 import { distanceTo, minus, plus, scaled, splat } from "../../../../geometry/kernels/vector";
 import { NOWHERE } from "../constants";
 import { List, newList, newRecords, none, Records } from "../core/arrays";

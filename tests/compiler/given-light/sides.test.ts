@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { png } from "../support/art.ts";
-import { compileText } from "../support/compile.ts";
-import { eyeOn } from "../support/imported.ts";
-import { entity, roomMap } from "../support/maps.ts";
+import { png } from "../../support/art.ts";
+import { compileText } from "../../support/compile.ts";
+import { eyeOn } from "../../support/imported.ts";
+import { entity, roomMap } from "../../support/maps.ts";
 
 const files = { "textures/wall.png": png(16, 16, [100, 100, 100]) };
 const floorColor = async (map) => (await eyeOn(await compileText(map, { files, light: "fast" })))(64, 64, 40, 90, 0)[0];
