@@ -90,11 +90,9 @@ export const SCENES: Record<string, MaterialScene> = {
   environment: {
     build(site) {
       chamber(site, { wall: "damask_red", floor: "chequer" });
-      const vase = site.at(-48, -20).as("func_detail", { _phong: 1 });
-      const radii = [10, 24, 32, 32, 24, 10];
-      const heights = [0, 14, 36, 56, 78, 90];
-      for (let i = 1; i < radii.length; i++) vase.drum(radii[i - 1], heights[i - 1], heights[i], "chrome", radii[i]);
-      site.put("info_null", [-96, -20, 48], { targetname: "gallery_probe" });
+      site.at(-56, -22).drum(14, 0, 32, "brass", 5);
+      site.put("misc_mesh", [-56, -22, 60], { mesh: "gazing_ball" });
+      site.put("info_null", [-88, -22, 60], { targetname: "gallery_probe" });
     },
   },
   marble: pillarOf("marble"),
