@@ -5,7 +5,7 @@ import { rib, spandrels } from "../kit/arches.ts";
 import { mirrored } from "../kit/brush.ts";
 import { GOLD_KEY, SILVER_KEY } from "../kit/keys.ts";
 import { light, pendant, sconce } from "../kit/lights.ts";
-import { column, course, gable, pilaster, pinnacle, SANDSTONE, trim, turret } from "../kit/masonry.ts";
+import { column, course, gable, pilaster, pinnacle, ring, SANDSTONE, trim, turret } from "../kit/masonry.ts";
 import { ambush, doors, doorway, glazedWindow, roseWindow } from "../kit/openings.ts";
 import { ambience, announce, crates, cypress, hanging, patrol, sentinel, wisp } from "../kit/props.ts";
 import { COMPASS, EAST, NORTH, type Site, SOUTH, WEST } from "../kit/site.ts";
@@ -44,8 +44,7 @@ function walk(wall: Site): void {
 }
 
 function fountain(site: Site): void {
-  const rim = mirrored([84, 35, 0], [84, 35, 18], [100, 41, 0], [100, 41, 18]);
-  for (const turn of steps(0, 315, 45)) site.turned(turn).solid(rim, trim("moulding"));
+  ring(site, trim("moulding"), [84, 0], [84, 18], [100, 0], [100, 18]);
   site
     .drum(84, 0, 2, "mosaic")
     .drum(22, 2, 44, "flutes", 14)

@@ -4,10 +4,10 @@ import { steps } from "../../numbers.ts";
 import { archedPanel, rib } from "../kit/arches.ts";
 import { DOWN, FOREVER } from "../kit/keys.ts";
 import { light } from "../kit/lights.ts";
-import { column, course, GILDED, trim } from "../kit/masonry.ts";
+import { column, course, GILDED, ring, trim } from "../kit/masonry.ts";
 import { glazedWindow } from "../kit/openings.ts";
 import { ambience, announce, trigger, wallSwitch, wisp } from "../kit/props.ts";
-import { COMPASS, octagon, polar, type Site, SOUTH } from "../kit/site.ts";
+import { COMPASS, polar, type Site, SOUTH } from "../kit/site.ts";
 import { CHANCEL } from "./nave.ts";
 
 const [RADIUS, HALF_SIDE, SUN] = [320, 133, 216];
@@ -23,12 +23,7 @@ const DOME = [
 function dome(site: Site): void {
   for (const index of steps(1, DOME.length - 1)) {
     const [[wide, low], [narrow, high]] = [DOME[index - 1], DOME[index]];
-    const corners = [...octagon(wide, low), ...octagon(narrow, high), ...octagon(wide, high)];
-    // Two sides of each octagon, which the four turns carry round: the one that faces +x, and the next.
-    const straight = corners.filter((_, corner) => corner % 8 === 4 || corner % 8 === 6);
-    const slanted = corners.filter((_, corner) => corner % 8 > 5);
-    for (const facing of COMPASS)
-      for (const points of [straight, slanted]) site.turned(facing).solid(points, "heavens");
+    ring(site, "heavens", [wide, low], [narrow, high], [wide, high]);
   }
 }
 

@@ -1,7 +1,7 @@
 // Columns, mouldings, stairs and roofs.
 import { steps } from "../../numbers.ts";
 import { boxCorners, type Point } from "./brush.ts";
-import { COMPASS, octagon, type Range, type Site, type Skin } from "./site.ts";
+import { COMPASS, octagon, type Pair, type Range, type Site, type Skin } from "./site.ts";
 
 /** The stones of a column. */
 export interface Order {
@@ -81,6 +81,14 @@ export function gable(site: Site, half: number, rise: number, [from, to]: Range,
       [0, rise],
     );
   }
+}
+
+/** Sweeps a convex section, in radius and z, round an octagon. Neighbouring pieces share corners, so no joint gapes. */
+export function ring(site: Site, skin: Skin, ...section: Pair[]): void {
+  const octagons = section.map(([radius, z]) => octagon(radius, z));
+  const side = (from: number, to: number) => octagons.flatMap((corners) => [corners[from], corners[to]]);
+  // The side that faces +x and the next one, which four turns carry round.
+  for (const facing of COMPASS) for (const points of [side(4, 6), side(6, 7)]) site.turned(facing).solid(points, skin);
 }
 
 /** An octagonal tower with a corbelled top and a copper spire. */
