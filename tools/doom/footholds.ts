@@ -15,7 +15,8 @@ const WAYS = [
 ];
 /** Sideways, to line up with a narrow opening. */
 const NUDGES = [0, 8, -8];
-const LEAPS = [64, 96, 128, 160, 192];
+/** Units across a gap. A running jump covers 216. */
+const LEAPS = [64, 96, 128, 160, 192, 208];
 const DEEPEST = 4096;
 
 export interface Foothold {

@@ -127,7 +127,10 @@ export const LINE_TYPES: ReadonlyMap<number, LineType> = new Map(
   ),
 );
 
-/** When the last thing of a type dies, in a level whose name matches, it is as if a line were triggered. */
+/**
+ * When the last thing of a type dies, in a level whose name matches, it is as if a line were triggered. Where one
+ * `isEnough`, the first death does it.
+ */
 export const BOSSES = [
   { level: /^E1M8$/, thing: 3003, type: 38, tag: 666 },
   { level: /^E2M8$/, thing: 16, type: 52, tag: 0 },
@@ -137,5 +140,5 @@ export const BOSSES = [
   { level: /^MAP07$/, thing: 67, type: 38, tag: 666 },
   { level: /^MAP07$/, thing: 68, type: 30, tag: 667 },
   { level: /./, thing: 72, type: 2, tag: 666 },
-  { level: /./, thing: 88, type: 52, tag: 0 },
+  { level: /./, thing: 88, type: 52, tag: 0, isEnough: true },
 ] as const;

@@ -94,22 +94,28 @@ export class Machinery {
     if (!type || typeof type.effect === "string" || this.actions.has(nameOf(cause))) return;
     const motion = type.effect;
     const sectors = type.isManual ? (cause.back ? [cause.back.sector] : []) : (this.tagged.get(cause.tag) ?? []);
-    const made = sectors.flatMap((sector) => {
-      if (motion.spreads) return motion.spreads === "stairs" ? this.stairs(sector, motion) : this.donut(sector, motion);
-      const slab = this.slab(sector, motion.part);
-      const stops = (motion.stops ?? []).flatMap((kind) => this.stopsOf(sector, kind));
-      this.spend(stops.length + this.joints[sector.number].length);
-      if (motion.takesFlat === "trigger") slab.becomes ??= cause.front?.sector.floorFlat;
-      if (motion.takesFlat === "lowest")
-        slab.becomes ??= stops.reduce((a, b) => (b.height < a.height ? b : a)).sector.floorFlat;
-      const offset = motion.offset === "texture" ? this.shortestLowerTexture(sector) : (motion.offset ?? 0);
-      return { slab, motion, stops, offset, returnsTo: motion.returnsTo && this.stopsOf(sector, motion.returnsTo)[0] };
-    });
     const isPatient = type.how !== "walk" && !type.repeats;
-    this.actions.set(
-      nameOf(cause),
-      made.map((move) => ({ ...move, isPatient })),
-    );
+    // The first order to a slab counts. Every step of a stair may have the tag, and only the lowest starts a stair.
+    const made = new Map<Slab, Move>();
+    for (const sector of sectors) {
+      if (made.has(this.slab(sector, motion.part))) continue;
+      for (const move of this.movesFrom(sector, motion, cause)) {
+        if (!made.has(move.slab)) made.set(move.slab, { ...move, isPatient });
+      }
+    }
+    this.actions.set(nameOf(cause), [...made.values()]);
+  }
+
+  private movesFrom(sector: Sector, motion: Motion, cause: Cause): Move[] {
+    if (motion.spreads) return motion.spreads === "stairs" ? this.stairs(sector, motion) : this.donut(sector, motion);
+    const slab = this.slab(sector, motion.part);
+    const stops = (motion.stops ?? []).flatMap((kind) => this.stopsOf(sector, kind));
+    this.spend(stops.length + this.joints[sector.number].length);
+    if (motion.takesFlat === "trigger") slab.becomes ??= cause.front?.sector.floorFlat;
+    if (motion.takesFlat === "lowest")
+      slab.becomes ??= stops.reduce((a, b) => (b.height < a.height ? b : a)).sector.floorFlat;
+    const offset = motion.offset === "texture" ? this.shortestLowerTexture(sector) : (motion.offset ?? 0);
+    return [{ slab, motion, stops, offset, returnsTo: motion.returnsTo && this.stopsOf(sector, motion.returnsTo)[0] }];
   }
 
   private stopsOf(sector: Sector, kind: Stops): Slab[] {

@@ -1,7 +1,7 @@
 // Things become point entities. A thing has no height of its own: it stands on its sector's floor or hangs from the ceiling.
 import { type DoomLevel, type Sector, type Thing, ThingFlag } from "../../formats/doom/level.ts";
 import type { Art } from "./art.ts";
-import { BOSSES } from "./line-types.ts";
+import { BOSSES, type Part } from "./line-types.ts";
 import { type Machinery, moves } from "./machinery.ts";
 import { entityText } from "./map-text.ts";
 import type { Plan } from "./plan.ts";
@@ -62,7 +62,7 @@ export class Things {
           origin,
           targetname: `boss${boss.thing}`,
           target: targetOf(boss),
-          count: present.length,
+          count: "isEnough" in boss ? 1 : present.length,
           spawnflags,
         };
         this.entities.push(entityText("trigger_counter", keys));
@@ -84,7 +84,7 @@ export class Things {
     const keys = {
       origin: [thing.x, thing.y, this.footing(thing, sector) + 1],
       angle: thing.angle,
-      floor: this.carrier(sector),
+      floor: this.mover(sector, "floor"),
     };
     this.entities.push(entityText("info_teleport_destination", { ...keys, targetname: destinationName(sector.tag) }));
   }
@@ -99,7 +99,7 @@ export class Things {
     const feet = type.hangs
       ? Math.max(sector.ceiling - (sprite?.height ?? 0), sector.floor - FOOT_DEPTH)
       : sector.floor;
-    const floor = type.hangs ? undefined : this.carrier(sector);
+    const floor = type.hangs ? undefined : this.mover(sector, "floor");
     // A solid thing would trap the player as its floor brought it through them.
     const spawnflags = absences(flags) | (floor && type.classname === "misc_thing" ? type.flags & ~SOLID : type.flags);
     this.entities.push(
@@ -110,6 +110,7 @@ export class Things {
         height: type.classname === "misc_thing" ? sprite?.height : undefined,
         ...type.keys,
         floor,
+        ceiling: type.keys.health ? this.mover(sector, "ceiling") : undefined,
         target: isBoss ? `boss${number}` : undefined,
         spawnflags: spawnflags || undefined,
       }),
@@ -124,8 +125,9 @@ export class Things {
     return Math.max(floor, ...floors.filter((height) => height <= floor + STEP_HEIGHT));
   }
 
-  private carrier(sector: Sector): string | undefined {
-    const slab = this.machinery.slab(sector, "floor");
+  /** The name of the sector's floor or ceiling, if that moves. */
+  private mover(sector: Sector, part: Part): string | undefined {
+    const slab = this.machinery.slab(sector, part);
     return moves(slab) ? slab.name : undefined;
   }
 }

@@ -119,6 +119,18 @@ describe("a floor", () => {
     expect(game.targets.named("floor5")).toEqual([]);
   });
 
+  it("builds one stair, at a switch, when every step has the tag", async () => {
+    const game = await start([
+      { east: { type: 127, tag: 1 } },
+      { floor: 99, below: "NUKAGE1" },
+      { tag: 1 },
+      { tag: 1 },
+      { tag: 1 },
+    ]);
+    play(game, 3, EAST);
+    expect([2, 3, 4].map((sector) => heightOf(game, `floor${sector}`))).toEqual([16, 32, 48]);
+  });
+
   it("brings a key down with it", async () => {
     const game = await start([{ east: { type: 23, tag: 1 } }, { floor: 128, tag: 1 }], [[192, 64, 5]]);
     play(game, 2, EAST);
@@ -191,6 +203,18 @@ describe("the level ends", () => {
       return game.status.won;
     };
     expect([await wins({ floor: 64 }), await wins({ floor: 128 })]).toEqual([true, false]);
+  });
+
+  it("when a crusher comes down on any one of the last bosses", async () => {
+    const brains = [
+      [448, 64, 88],
+      [576, 64, 88],
+    ];
+    const game = await start([{ east: { type: 25, tag: 1 } }, {}, { floor: 99 }, { tag: 1, ceiling: 256 }, {}], brains);
+    play(game, 2, EAST);
+    expect(game.status.won).toBe(false);
+    play(game, 2);
+    expect(game.status.won).toBe(true);
   });
 
   it("at a line beyond the wall that the last boss's death lowers", async () => {

@@ -15,14 +15,15 @@ const THING_KEYS = {
   floor: textKey("", "The func_floor that carries it", "target"),
 };
 
-function stand(entity: Entity, sprite: string, floor: string): void {
+function stand(entity: Entity, sprite: string, floorName: string, ceilingName?: string): void {
   entity.showSprite(sprite);
   entity.onReady = () => {
-    const slab = Slab.named(entity, floor);
-    if (!slab) return;
-    const lift = entity.origin[2] - slab.height;
+    const [floor, ceiling] = [Slab.named(entity, floorName), Slab.named(entity, ceilingName)];
+    if (!floor && !ceiling) return;
+    const lift = entity.origin[2] - (floor?.height ?? 0);
     entity.onStep = () => {
-      entity.origin[2] = slab.height + lift;
+      if (floor) entity.origin[2] = floor.height + lift;
+      if (ceiling?.trip && ceiling.height < entity.origin[2] + entity.box[5]) entity.hurt(ceiling.trip.damage);
     };
   };
 }
@@ -45,6 +46,7 @@ export const miscThing = defineEntity({
   size: [-16, -16, -FOOT_DEPTH, 16, 16, 32],
   keys: {
     ...THING_KEYS,
+    ceiling: textKey("", "The func_ceiling that may crush it", "target"),
     corpse: textKey("", "The sprite that it leaves when it is shot"),
     radius: positiveKey(16, "Half of its width"),
     height: positiveKey(56, "Its height"),
@@ -56,9 +58,9 @@ export const miscThing = defineEntity({
     counted: { bit: 4, description: "Counts as an enemy" },
   },
   assets: ({ sprite, corpse }) => ({ sprites: [sprite, corpse] }),
-  spawn(entity, { sprite, corpse, floor, radius, height, health }, { solid, taken, counted }) {
+  spawn(entity, { sprite, corpse, floor, ceiling, radius, height, health }, { solid, taken, counted }) {
     const { status } = entity.game;
-    stand(entity, sprite, floor);
+    stand(entity, sprite, floor, ceiling);
     entity.box.set([-radius, -radius, -FOOT_DEPTH, radius, radius, height - FOOT_DEPTH]);
     entity.solid = solid ? Solid.Box : health > 0 ? Solid.Target : Solid.None;
     if (taken) awaitTaking(entity, "pickup");
