@@ -9,7 +9,7 @@ import { emptyTables } from "../level/tables.ts";
 import type { Displacement } from "./displacement/displace.ts";
 import { checkEntities } from "./entity-checks.ts";
 import type { Capture } from "./environment/capture.ts";
-import { buildGeometry, type TreeFigures } from "./geometry/build.ts";
+import { buildGeometry, type TreeStats } from "./geometry/build.ts";
 import { lightSides } from "./given-light/sides.ts";
 import { assignStyles } from "./light/styles.ts";
 import type { LightPool } from "./light/threads.ts";
@@ -23,7 +23,7 @@ import { openTextures } from "./textures/library.ts";
 
 export interface Compiled {
   readonly level: Level;
-  readonly figures: TreeFigures;
+  readonly stats: TreeStats;
 }
 
 /** Textures are sought in the folders above `path`, so it should be absolute. Throws InputError. */
@@ -59,7 +59,7 @@ async function runStages(
 
   report.progress("textures", 0);
   const sides = await SideMaterials.load(source, openTextures(source, search, options, report), materials, report);
-  const { tables, entities, figures, surfaceEntities, surfaceValues } = buildGeometry(source, sides, options, report);
+  const { tables, entities, stats, surfaceEntities, surfaceValues } = buildGeometry(source, sides, options, report);
   sides.warnOfMissing(report);
   checkEntities(source, report);
 
@@ -76,11 +76,11 @@ async function runStages(
     const request = { surfaceEntities, glows, isFull: mode === "full" };
     return lightSides(await bakeLight(unlit, source, request, pool, report), surfaceValues);
   };
-  const mode = figures.leaked && options.leakTest ? "none" : (options.light ?? "full");
+  const mode = stats.leaked && options.leakTest ? "none" : (options.light ?? "full");
   if (preview)
     for (const cheaper of LIGHT_MODES.slice(0, LIGHT_MODES.indexOf(mode))) preview(await lightIn(cheaper), cheaper);
   const level = await capture(await lightIn(mode), capturesOf(materials.entries, entities, report), report);
-  return { level, figures };
+  return { level, stats };
 }
 
 async function displace(level: Level, displacements: Displacement[], report: Reporter): Promise<Level> {

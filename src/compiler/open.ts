@@ -3,13 +3,13 @@ import { extname } from "pathe";
 import { InputError, type Reporter } from "../formats/diagnostics.ts";
 import { type Files, readRequired } from "../formats/files.ts";
 import type { Level } from "../level/level.ts";
-import type { TreeFigures } from "./geometry/build.ts";
+import type { TreeStats } from "./geometry/build.ts";
 import type { CompileOptions } from "./options.ts";
 
 export interface Opened {
   readonly level: Level;
   /** Absent for a level that was compiled before. */
-  readonly figures?: TreeFigures;
+  readonly stats?: TreeStats;
 }
 
 export interface LevelReader {

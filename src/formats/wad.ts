@@ -10,7 +10,7 @@ import { decodeLegacyText, quote } from "./text.ts";
 const HEADER_BYTES = 12;
 const ENTRY_BYTES = 32;
 const NAME_BYTES = 16;
-const MIPTEX_HEADER_BYTES = 40;
+export const MIPTEX_HEADER_BYTES = 40;
 const PALETTE_LUMP = 0x40;
 /** WAD3's number for a texture, then WAD2's. Tools mix them up. */
 const TEXTURE_LUMPS = [0x43, 0x44];

@@ -11,5 +11,7 @@ export const MAX_LUXEL_SHIFT = 14;
 export const LIGHT_ONE = 128;
 /** Ends a lightmap's list of styles. */
 export const NO_STYLE = 255;
+/** The compiler gives each named light a style of its own from here up, and the game switches it. */
+export const FIRST_SWITCHED_STYLE = 32;
 /** The most corners that a face or a portal may have. */
 export const MAX_CORNERS = 256;

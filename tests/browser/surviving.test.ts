@@ -125,7 +125,7 @@ describeInChrome("surviving", (newPage) => {
       document.dispatchEvent(new Event("visibilitychange"));
     });
     await reachState(page, "paused");
-    expect(await page.locator(".figures dd").first().textContent()).toMatch(/^0:\d\d$/);
+    expect(await page.locator(".stats dd").first().textContent()).toMatch(/^0:\d\d$/);
     await clickButton(page, "Resume");
     await expectToPlay(page);
   });

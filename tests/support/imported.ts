@@ -15,14 +15,9 @@ import { Camera } from "../../src/world/camera.ts";
 export async function openFirst(files: Record<string, Uint8Array | string>, options: CompileOptions = {}) {
   const log = new Log();
   const all = memoryFiles(Object.entries(files));
-  const { level, figures } = await openLevel(
-    Object.keys(files)[0],
-    all,
-    { light: "none", threads: 1, ...options },
-    log,
-  );
+  const { level, stats } = await openLevel(Object.keys(files)[0], all, { light: "none", threads: 1, ...options }, log);
   try {
-    return { level: readLevel(writeLevel(level), "written.level"), figures, log };
+    return { level: readLevel(writeLevel(level), "written.level"), stats, log };
   } catch (error) {
     throw new Error(`an unsound level was made: ${error}`);
   }

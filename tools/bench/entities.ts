@@ -13,7 +13,7 @@ import { type Vector, vector } from "../../src/world/vector.ts";
 import { median } from "./statistics.ts";
 
 /** Each time is the median for a frame. */
-export interface EntityFigures {
+export interface EntityStats {
   readonly count: number;
   /** Moving them, each with a box sweep, and the rest of the game's step. */
   readonly stepMs: number;
@@ -29,7 +29,7 @@ const SIZE = Float64Array.of(-12, -12, -12, 12, 12, 12);
 const SPEED = 150;
 
 /** The level must hold the mesh, and the renderer must have a size. */
-export function benchEntities(level: Level, renderer: Renderer, count = 1000, mesh = "health"): EntityFigures {
+export function benchEntities(level: Level, renderer: Renderer, count = 1000, mesh = "health"): EntityStats {
   const game = new Game(level);
   const { scene, camera } = game;
   const random = new Random(1);

@@ -15,23 +15,21 @@ export async function benchLevel(path: string, flags: BenchFlags): Promise<void>
   const renderer = await createRenderer(level, flags.threads);
   renderer.resize(flags.size.width, flags.size.height);
   renderer.settings.filter = flags.filter;
-  const figures = timeTour(renderer, scene, given ?? tourCameras(level));
+  const stats = timeTour(renderer, scene, given ?? tourCameras(level));
   const { threads } = renderer.stats;
   renderer.dispose();
 
   if (flags.json) {
-    console.log(
-      JSON.stringify({ ...figures, ...flags.size, threads, peakBytes: 1024 * process.resourceUsage().maxRSS }),
-    );
+    console.log(JSON.stringify({ ...stats, ...flags.size, threads, peakBytes: 1024 * process.resourceUsage().maxRSS }));
     return;
   }
   console.log(
     formatColumns([
-      ["frames", figures.frames],
+      ["frames", stats.frames],
       ["threads", threads],
-      ["fps", figures.fps.toFixed(1)],
-      ["median", `${figures.medianMs.toFixed(2)} ms`],
-      ["99th percentile", `${figures.p99Ms.toFixed(2)} ms`],
+      ["fps", stats.fps.toFixed(1)],
+      ["median", `${stats.medianMs.toFixed(2)} ms`],
+      ["99th percentile", `${stats.p99Ms.toFixed(2)} ms`],
     ]),
   );
 }

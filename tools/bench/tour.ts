@@ -3,7 +3,7 @@ import type { Camera } from "../../src/world/camera.ts";
 import type { Scene } from "../../src/world/scene.ts";
 import { percentile } from "./statistics.ts";
 
-export interface TourFigures {
+export interface TourStats {
   readonly frames: number;
   readonly fps: number;
   readonly medianMs: number;
@@ -15,7 +15,7 @@ export interface TourFigures {
 }
 
 /** Draws each camera once, in full, with time passing at 60 frames a second. Caches fill inside the timed run. */
-export function timeTour(renderer: Renderer, scene: Scene, cameras: readonly Camera[]): TourFigures {
+export function timeTour(renderer: Renderer, scene: Scene, cameras: readonly Camera[]): TourStats {
   const { stats } = renderer;
   const times = new Float64Array(cameras.length);
   let [overdraw, facesScanned, facesDrawn] = [0, 0, 0];

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { DEFAULT_TREE_OPTIONS, MAX_EFFORT, STRATEGIES } from "../../src/compiler/geometry/options.ts";
+import { DEFAULT_TREE_OPTIONS, MAX_EFFORT, SPLITTER_RULES } from "../../src/compiler/geometry/options.ts";
 import { type CompileSettings, LIGHT_MODES, type LightMode } from "../../src/compiler/options.ts";
 import { formatDiagnostic } from "../../src/formats/diagnostics.ts";
 import { isMapFile } from "../node/paths.ts";
@@ -9,7 +9,7 @@ const GROUP = "Compiling:";
 
 /** The options of every command that may have to compile its level. `--threads` is left to the command. */
 export function addCompileOptions(command: Command, light: LightMode = "full"): Command {
-  const { balance, effort, strategy } = DEFAULT_TREE_OPTIONS;
+  const { balance, effort, splitter } = DEFAULT_TREE_OPTIONS;
   return command
     .optionsGroup(GROUP)
     .addOption(new Option("--light <mode>", "fast is direct light only").choices(LIGHT_MODES).default(light))
@@ -18,7 +18,7 @@ export function addCompileOptions(command: Command, light: LightMode = "full"): 
     .option("--palette <file>", "the palette.lmp for WAD2 textures")
     .option("--balance <0..1>", "0 for the fewest splits, 1 for the least depth", numberBetween(0, 1), balance)
     .option(`--effort <1..${MAX_EFFORT}>`, "more buys a better tree with time", integerBetween(1, MAX_EFFORT), effort)
-    .addOption(new Option("--splitter <rule>", "a textbook rule, to compare").choices(STRATEGIES).default(strategy))
+    .addOption(new Option("--splitter <rule>", "a textbook rule, to compare").choices(SPLITTER_RULES).default(splitter))
     .option("--map <name>", "which level of a Doom WAD or a PAK")
     .option("--iwad <file>", "the Doom IWAD that a PWAD builds on")
     .optionsGroup("Options:")
@@ -39,10 +39,8 @@ function warnOfIdleOptions(command: Command): void {
   }
 }
 
-export type CompileFlags = Omit<CompileSettings, "strategy"> & { readonly splitter?: CompileSettings["strategy"] };
-
 /** Picks the compiler's settings out of a command's options. */
-export function compileSettings(flags: CompileFlags): CompileSettings {
+export function compileSettings(flags: CompileSettings): CompileSettings {
   const { light, threads, textures, wadPath, palette, balance, effort, splitter, leakTest, map, iwad } = flags;
-  return { light, threads, textures, wadPath, palette, balance, effort, strategy: splitter, leakTest, map, iwad };
+  return { light, threads, textures, wadPath, palette, balance, effort, splitter, leakTest, map, iwad };
 }

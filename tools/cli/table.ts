@@ -1,4 +1,4 @@
-import type { TreeShape } from "../../src/compiler/geometry/figures.ts";
+import type { TreeShape } from "../../src/compiler/geometry/stats.ts";
 
 export type Row = readonly [label: string, value: string | number];
 

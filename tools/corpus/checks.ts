@@ -1,7 +1,7 @@
 // Each check drives the built command line as a user would, and returns a line for each thing that held.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { TreeFigures } from "../../src/compiler/geometry/build.ts";
+import type { TreeStats } from "../../src/compiler/geometry/build.ts";
 import { readLevel } from "../../src/level/read.ts";
 import { randomWalk } from "../bot/random-walk.ts";
 import type { CorpusMap, Expectation } from "./corpus.ts";
@@ -36,12 +36,12 @@ function writeCameras({ scratch }: Trial, text: string): string {
 }
 
 /** Only a map with reference pictures is lit. */
-export async function checkCompiles(trial: Trial): Promise<TreeFigures> {
-  const figures: TreeFigures & { warnings: string[] } = JSON.parse(
+export async function checkCompiles(trial: Trial): Promise<TreeStats> {
+  const stats: TreeStats & { warnings: string[] } = JSON.parse(
     await outputOf("compile", compile(trial, trial.map.pictures ? "full" : "none")),
   );
-  if (figures.leaked) throw new Failure(figures.warnings.filter((warning) => warning.includes("leak")).join("\n"));
-  return figures;
+  if (stats.leaked) throw new Failure(stats.warnings.filter((warning) => warning.includes("leak")).join("\n"));
+  return stats;
 }
 
 /** `algorithm` names one of the lab's, which is slower and so gets fewer cameras. */
@@ -89,7 +89,7 @@ export async function checkExpectation(trial: Trial, expected: Expectation): Pro
   insist(existsSync(levelOf(trial)) !== Boolean(expected.fails), expected.fails ? "a level was written" : "no level");
   if (expected.fails) return "refused, as expected";
 
-  const { leaked }: TreeFigures = JSON.parse(stdout);
+  const { leaked }: TreeStats = JSON.parse(stdout);
   insist(leaked === Boolean(expected.leaks), leaked ? "it leaks" : "no leak was found");
   if (expected.depth !== undefined) {
     // In a picture of one pixel, the centre is the file's last number.

@@ -12,7 +12,7 @@ export interface Expectation {
   readonly fails?: boolean;
 }
 
-export interface PeerFigures {
+export interface PeerStats {
   readonly worldNodes: number;
   readonly worldFaces: number;
   readonly meanDepth: number;
@@ -26,7 +26,7 @@ export interface CorpusMap {
   readonly source?: string;
   readonly expectation?: Expectation;
   /** From a `peer-figures.json`. */
-  readonly peer?: PeerFigures;
+  readonly peer?: PeerStats;
   /** A folder `pictures/NAME`, with `cameras.txt`. */
   readonly pictures?: string;
 }
@@ -60,7 +60,7 @@ export function openCorpus(folder: string): Corpus {
         path,
         source: isMap ? path : find(`${name}.map`),
         expectation: entryOf<Expectation>(join(dirname(path), "expected.json"), name),
-        peer: isMap ? entryOf<PeerFigures>(find("peer-figures.json"), name) : undefined,
+        peer: isMap ? entryOf<PeerStats>(find("peer-figures.json"), name) : undefined,
         pictures: folderOf(find("pictures", name, "cameras.txt")),
       };
     });

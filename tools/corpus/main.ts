@@ -9,7 +9,7 @@ import { integerBetween } from "../cli/arguments.ts";
 import { runProgram } from "../cli/run.ts";
 import { checkCompiles, checkDepth, checkExpectation, checkPictures, checkWalk, type Trial } from "./checks.ts";
 import { openCorpus } from "./corpus.ts";
-import { type Comparison, FIGURES, meanRatio, TARGETS } from "./ratios.ts";
+import { type Comparison, MEASURES, meanRatio, TARGETS } from "./ratios.ts";
 import { Failure, inParallel } from "./run.ts";
 
 interface Flags {
@@ -71,10 +71,10 @@ async function checkCorpus(folder: string, flags: Flags): Promise<void> {
 
   // The targets are for the whole set, so a part of it is only measured.
   const isWhole = comparisons.length === all.filter(({ peer }) => peer).length;
-  for (const figure of comparisons.length > 0 ? FIGURES : []) {
-    const ratio = meanRatio(comparisons, figure);
-    const line = `${ratio.toFixed(3)}x the peer's over ${comparisons.length} maps (target: at most ${TARGETS[figure]}x)`;
-    show(!isWhole || ratio <= TARGETS[figure], figure, [line]);
+  for (const measure of comparisons.length > 0 ? MEASURES : []) {
+    const ratio = meanRatio(comparisons, measure);
+    const line = `${ratio.toFixed(3)}x the peer's over ${comparisons.length} maps (target: at most ${TARGETS[measure]}x)`;
+    show(!isWhole || ratio <= TARGETS[measure], measure, [line]);
   }
   if (maps.length === 0) show(false, folder, ["no map to check"]);
   console.log(`${maps.length} maps, ${failures} failures`);

@@ -1,11 +1,16 @@
 // Prints the table of docs/compiler.md that compares splitters:  npm run script -- tools/corpus/trade-off.ts FOLDER [NAME...]
 import { compileMap } from "../../src/compiler/compile.ts";
-import { DEFAULT_TREE_OPTIONS, MAX_EFFORT, STRATEGIES, type TreeOptions } from "../../src/compiler/geometry/options.ts";
+import {
+  DEFAULT_TREE_OPTIONS,
+  MAX_EFFORT,
+  SPLITTER_RULES,
+  type TreeOptions,
+} from "../../src/compiler/geometry/options.ts";
 import { Log } from "../../src/compiler/log.ts";
 import { diskFiles } from "../node/disk.ts";
 import { compilerPath } from "../node/paths.ts";
 import { openCorpus } from "./corpus.ts";
-import { type Comparison, FIGURES, meanRatio } from "./ratios.ts";
+import { type Comparison, MEASURES, meanRatio } from "./ratios.ts";
 
 const { balance, effort } = DEFAULT_TREE_OPTIONS;
 const efforts = Array.from({ length: MAX_EFFORT }, (_, index) => index + 1).filter((value) => value !== effort);
@@ -13,7 +18,7 @@ const SETTINGS: [string, TreeOptions][] = [
   [`\`--balance ${balance} --effort ${effort}\` (default)`, {}],
   ...[0, 0.25, 0.75, 1].map((balance): [string, TreeOptions] => [`\`--balance ${balance}\``, { balance }]),
   ...efforts.map((effort): [string, TreeOptions] => [`\`--effort ${effort}\``, { effort }]),
-  ...STRATEGIES.slice(1).map((strategy): [string, TreeOptions] => [`\`--splitter ${strategy}\``, { strategy }]),
+  ...SPLITTER_RULES.slice(1).map((splitter): [string, TreeOptions] => [`\`--splitter ${splitter}\``, { splitter }]),
 ];
 
 const [folder = ".", ...names] = process.argv.slice(2);
@@ -32,13 +37,13 @@ async function measure(options: TreeOptions) {
     if (!peer) continue;
     const starts = new Map<string, number>();
     const log = new Log({ progress: (stage) => starts.has(stage) || starts.set(stage, processorSeconds()) });
-    const { figures } = await compileMap(compilerPath(path), diskFiles, { ...options, light: "none" }, log);
-    comparisons.push({ own: figures, peer });
-    totals.splits += figures.splits;
-    totals.cells += figures.cells;
+    const { stats } = await compileMap(compilerPath(path), diskFiles, { ...options, light: "none" }, log);
+    comparisons.push({ own: stats, peer });
+    totals.splits += stats.splits;
+    totals.cells += stats.cells;
     totals.seconds += (starts.get("portals") ?? 0) - (starts.get("tree") ?? 0);
   }
-  const ratios = FIGURES.map((figure) => meanRatio(comparisons, figure).toFixed(2));
+  const ratios = MEASURES.map((measure) => meanRatio(comparisons, measure).toFixed(2));
   return [...ratios, totals.splits, totals.cells, totals.seconds.toFixed(2)];
 }
 

@@ -47,7 +47,7 @@ async function checkLevel(path: string, name: string, lumps: Map<string, Chunk>)
   if (flags.keep) writeAtomically(join(flags.keep, `${safeName(name)}.level`), bytes);
   const level = readLevel(bytes, name);
   const { compared, filled, faults } = compareHeights(level, parseDoomLevel(lumps, name, path), lumps, flags.points);
-  if (opened.figures?.leaked) faults.unshift("it leaks");
+  if (opened.stats?.leaked) faults.unshift("it leaks");
   const start = readVector(level.entities.find(({ keys }) => keys.classname === "info_player_start")?.keys.origin);
   const { collision, player } = new Game(level);
   if (!start || !collision.fits(player.entity, start)) faults.unshift("the player does not start in the open");
@@ -56,7 +56,7 @@ async function checkLevel(path: string, name: string, lumps: Map<string, Chunk>)
 
   const verdict = faults.length === 0 ? "ok" : `${faults.length} FAULTS`;
   console.log(
-    `${safeName(name).toUpperCase()}: ${verdict}; ${opened.figures?.brushes} brushes in ${seconds.toFixed(1)} s; ${compared} points, ${filled} in filled rooms`,
+    `${safeName(name).toUpperCase()}: ${verdict}; ${opened.stats?.brushes} brushes in ${seconds.toFixed(1)} s; ${compared} points, ${filled} in filled rooms`,
   );
   for (const line of [...faults.slice(0, MOST_FAULTS_SHOWN), ...log.warnings]) console.log(`  ${line}`);
   return faults.length === 0;

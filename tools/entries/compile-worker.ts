@@ -38,13 +38,13 @@ async function runBuild({ build, wanted, path, settings, previews }: BuildOrder)
     send({ type: "level", level: { bytes: writeLevel(level), light, diagnostics: log.diagnostics, final } });
 
   try {
-    const { level, figures } = await openFile(
+    const { level, stats } = await openFile(
       path,
       { ...settings, cache, preview: previews ? sendLevel : undefined },
       log,
       files,
     );
-    sendLevel(level, settings.light ?? "full", { figures, warnings: log.warnings, seconds: log.finish(), inputs });
+    sendLevel(level, settings.light ?? "full", { stats, warnings: log.warnings, seconds: log.finish(), inputs });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     send({ type: "error", diagnostics: [...log.diagnostics, log.format(error.place, "error", error.reason)] });

@@ -1,7 +1,7 @@
 // Compiles on a worker thread, one build at a time. Warm code compiles in about half the time, so the thread is kept:
 // a stale build gives up at its next report of progress, and only one that is slow to do so has its thread ended.
 import { Worker } from "node:worker_threads";
-import type { TreeFigures } from "../../src/compiler/geometry/build.ts";
+import type { TreeStats } from "../../src/compiler/geometry/build.ts";
 import type { CompileSettings, LightMode } from "../../src/compiler/options.ts";
 import type { Inputs } from "./inputs.ts";
 import { entryPath } from "./project.ts";
@@ -23,7 +23,7 @@ export interface BuiltLevel {
   readonly diagnostics: readonly string[];
   /** Absent from a preview. */
   readonly final?: {
-    readonly figures?: TreeFigures;
+    readonly stats?: TreeStats;
     readonly warnings: readonly string[];
     readonly seconds: Readonly<Record<string, number>>;
     readonly inputs: Inputs;

@@ -37,8 +37,10 @@ function install(): void {
 
 function checkCommands(): void {
   run("npx halfspace init game");
-  const figures = JSON.parse(run(`npx halfspace compile ${MAP} -o page/public/first.level --threads 2 --json`));
-  assert.deepEqual([figures.leaked, figures.warnings], [false, []]);
+  const { leaked, warnings } = JSON.parse(
+    run(`npx halfspace compile ${MAP} -o page/public/first.level --threads 2 --json`),
+  );
+  assert.deepEqual([leaked, warnings], [false, []]);
 
   writeFileSync(join(folder, "cameras.txt"), "0 0 48 0 0\n");
   run("npx halfspace render page/public/first.level --cameras cameras.txt --size 160x90 --threads 2 --out views");

@@ -35,7 +35,7 @@ function feedLevel(path: string, settings: CompileSettings, feed: Feed): Watch {
       // An unlit level is worth showing to an author who has just saved, but not as anyone's first sight of it.
       if (deliveredBuild || level.light !== "none" || level.final) deliver(level.bytes, level.diagnostics);
       if (!level.final) return;
-      if (level.final.figures) cache.write(level, level.final.inputs);
+      if (level.final.stats) cache.write(level, level.final.inputs);
       console.error(`${name} is ready, after ${level.final.seconds.total.toFixed(1)} s.`);
     },
     onError(diagnostics) {

@@ -10,7 +10,7 @@ import { logo } from "./logo.ts";
 import type { Page } from "./menu.ts";
 import { settingsPage } from "./settings-pages.ts";
 import { studyPage } from "./study-pages.ts";
-import { button, figures, heading, keyCaps, note } from "./widgets.ts";
+import { button, heading, keyCaps, note, stats } from "./widgets.ts";
 
 function controlsCard(bindings: Bindings): HTMLElement {
   const first = (...controls: Control[]) => controls.map((control) => bindings[control][0]);
@@ -33,7 +33,7 @@ function score({ time, kills, enemyTotal, secrets, secretTotal }: Status): HTMLE
   ];
   if (enemyTotal > 0) rows.push(["Enemies", `${kills} / ${enemyTotal}`]);
   if (secretTotal > 0) rows.push(["Secrets", `${secrets} / ${secretTotal}`]);
-  return figures(rows);
+  return stats(rows);
 }
 
 function subtitle(text: string): HTMLElement {

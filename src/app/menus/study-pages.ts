@@ -6,7 +6,7 @@ import { COMMANDS, type Command } from "../input/bindings.ts";
 import type { Player } from "../player.ts";
 import { HUD_MODES } from "../settings.ts";
 import type { Page } from "./menu.ts";
-import { button, capitalised, choice, figures, heading, keyCaps, note, rowButton, toggle } from "./widgets.ts";
+import { button, capitalised, choice, heading, keyCaps, note, rowButton, stats, toggle } from "./widgets.ts";
 
 export function studyPage(player: Player): Page {
   const { study, settings, menu } = player;
@@ -50,7 +50,7 @@ export function tourPage(report: TourReport, onBack: () => void): Page {
       note(
         `${frames.length} frames at ${width}×${height} on ${threads === 1 ? "one thread" : `${threads} threads`}, each timed up to a finished picture`,
       ),
-      figures([
+      stats([
         ["Frames a second", report.fps.toFixed(0)],
         ["Median", `${report.medianMs.toFixed(2)} ms`],
         ["99th percentile", `${report.p99Ms.toFixed(2)} ms`],

@@ -78,9 +78,9 @@ export function note(text: string): HTMLElement {
   return make("p", "note", text);
 }
 
-export function figures(rows: readonly (readonly [string, string])[]): HTMLElement {
+export function stats(rows: readonly (readonly [string, string])[]): HTMLElement {
   const pairs = rows.map(([name, value]) => make("div", "", make("dt", "", name), make("dd", "", value)));
-  return make("dl", "figures", ...pairs);
+  return make("dl", "stats", ...pairs);
 }
 
 export function log(lines: readonly string[]): HTMLElement {

@@ -2,8 +2,9 @@
 import { type Plane, planeThrough, reversePlane } from "../../geometry/plane.ts";
 import { BACK, classify, FRONT } from "../../geometry/winding.ts";
 import type { Level } from "../../level/level.ts";
+import { planeAt } from "../../level/rows.ts";
 import { makeTable, NONE } from "../../level/tables.ts";
-import { planeAt, rootOf } from "../light/tree.ts";
+import { rootOf } from "../light/tree.ts";
 import type { Triangle } from "./tessellate.ts";
 
 /** Units that a triangle must reach past a plane to be on that side. Its pinned edges lie on the walls round it. */

@@ -11,7 +11,6 @@ import { fillLeaves } from "./contents.ts";
 import { Doors } from "./doors.ts";
 import { type Cast, type Model, sortEntities } from "./entities.ts";
 import { facesOf } from "./faces.ts";
-import { measureTree, type TreeShape } from "./figures.ts";
 import { removeHidden } from "./hidden.ts";
 import { mergePolygons } from "./merge.ts";
 import { type TreeOptions, withDefaults } from "./options.ts";
@@ -22,6 +21,7 @@ import { beginStage } from "./progress.ts";
 import { pruneTree } from "./prune.ts";
 import { splitterFor } from "./splitter.ts";
 import { warnOfStuckStarts } from "./starts.ts";
+import { measureTree, type TreeShape } from "./stats.ts";
 import { surveyMap } from "./survey.ts";
 import { TableWriter } from "./table-writer.ts";
 import { buildTree, type Tree } from "./tree.ts";
@@ -30,7 +30,7 @@ import { writeWorld } from "./write-world.ts";
 
 export type { MaterialSource, ResolvedMaterial, TreeOptions };
 
-export interface TreeFigures extends TreeShape {
+export interface TreeStats extends TreeShape {
   readonly brushes: number;
   /** How many times a splitter cut a polygon in two. */
   readonly splits: number;
@@ -46,7 +46,7 @@ export interface Geometry {
   readonly tables: GeometryTables;
   /** Without `func_group` and the `func_detail` family, which have joined the world. */
   readonly entities: LevelEntity[];
-  readonly figures: TreeFigures;
+  readonly stats: TreeStats;
   /** For each surface, the index in `MapSource.entities` of the entity that it came from. */
   readonly surfaceEntities: Int32Array;
   /** For each surface, the last number of its side. */
@@ -76,7 +76,7 @@ export function buildGeometry(
   return {
     tables,
     entities,
-    figures: { brushes, ...measureTree(tables), splits: tree.splits, leaked: leakTrail !== null },
+    stats: { brushes, ...measureTree(tables), splits: tree.splits, leaked: leakTrail !== null },
     surfaceEntities: Int32Array.from(writer.surfaceEntities),
     surfaceValues: Int32Array.from(writer.surfaceValues),
   };

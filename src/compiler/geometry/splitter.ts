@@ -36,16 +36,16 @@ const LEAST_FOR_FREE_PLANES = 16;
 
 /** Given `planes`, the weighed choice may also be a free plane: one that no polygon lies in. */
 export function splitterFor(options: Required<TreeOptions>, planes?: PlaneSet): ChooseSplitter {
-  if (options.strategy === "weighed") {
+  if (options.splitter === "weighed") {
     const weigher = new Weigher(options, planes);
     return (polygons) => weigher.choose(polygons);
   }
   const random = seededRandom(1);
   return (all) => {
     const polygons = eligible(all);
-    if (options.strategy === "first") return polygons[0].plane;
-    if (options.strategy === "random") return polygons[Math.floor(random() * polygons.length)].plane;
-    if (options.strategy === "largest") return least(polygons, ({ winding }) => -areaOf(winding)).plane;
+    if (options.splitter === "first") return polygons[0].plane;
+    if (options.splitter === "random") return polygons[Math.floor(random() * polygons.length)].plane;
+    if (options.splitter === "largest") return least(polygons, ({ winding }) => -areaOf(winding)).plane;
     return (polygons.find(({ plane }) => plane.axis >= 0) ?? polygons[0]).plane;
   };
 }

@@ -1,10 +1,10 @@
 // Decides the size of every lightmap.
 import { MAX_LUXEL_SHIFT, MIN_LUXEL_SHIFT } from "../../level/constants.ts";
 import type { Level } from "../../level/level.ts";
+import { windingAt } from "../../level/rows.ts";
 import type { Tables } from "../../level/tables.ts";
 import { type Extent, extentOf, layOutLuxels } from "./lattice.ts";
 import type { Rig } from "./rig/rig.ts";
-import { windingAt } from "./tree.ts";
 
 /** The most luxels along a side. It is halved, which coarsens only the largest faces, until the level is within budget. */
 const LONGEST_SIDE = 256;

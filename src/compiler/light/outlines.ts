@@ -4,7 +4,7 @@ import type { Vector } from "../../geometry/vector.ts";
 import type { Winding } from "../../geometry/winding.ts";
 import type { Level } from "../../level/level.ts";
 import type { Material } from "../../level/material.ts";
-import { planeAt, windingAt } from "./tree.ts";
+import { planeAt, windingAt } from "../../level/rows.ts";
 
 export interface Outline {
   readonly surface: number;

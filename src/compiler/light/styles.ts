@@ -1,11 +1,11 @@
 // A light with a `targetname` can be switched. Lights of one name share a style, whose brightness the game sets.
+
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { MapSource } from "../../formats/map/source.ts";
 import { quote } from "../../formats/text.ts";
-import { NO_STYLE } from "../../level/constants.ts";
+import { FIRST_SWITCHED_STYLE, NO_STYLE } from "../../level/constants.ts";
 import type { Level } from "../../level/level.ts";
 
-export const FIRST_SWITCHED_STYLE = 32;
 /** The bit of a switchable light's `spawnflags`. */
 export const START_OFF = 1;
 

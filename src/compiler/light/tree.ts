@@ -1,5 +1,4 @@
 // Where points are in the level's tree.
-import type { Plane } from "../../geometry/plane.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import { Contents, type Level } from "../../level/level.ts";
 import { NONE } from "../../level/tables.ts";
@@ -12,21 +11,6 @@ const NUDGES = [0.125, 2].flatMap((step) =>
     return [step * ((i % 3) - 1), step * ((Math.floor(i / 3) % 3) - 1), step * (Math.floor(i / 9) - 1)];
   }).sort((a, b) => Math.hypot(...a) - Math.hypot(...b)),
 );
-
-export function planeAt({ planes: { equation } }: Level, index: number): Plane {
-  const at = 4 * index;
-  return { x: equation[at], y: equation[at + 1], z: equation[at + 2], distance: equation[at + 3] };
-}
-
-/** The corners of a face or a portal, as x, y, z, x, y, z... */
-export function windingAt({ corners, vertices }: Level, ranges: Int32Array, index: number): number[] {
-  const winding: number[] = [];
-  for (let i = ranges[2 * index], end = i + ranges[2 * index + 1]; i < end; i++) {
-    const at = 3 * corners.vertex[i];
-    winding.push(vertices.position[at], vertices.position[at + 1], vertices.position[at + 2]);
-  }
-  return winding;
-}
 
 export function rootOf(level: Level): number {
   return level.nodes.count > 0 ? 0 : ~0;

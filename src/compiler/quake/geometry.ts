@@ -8,13 +8,13 @@ import { alignment, axialPlane } from "../../geometry/plane.ts";
 import { Contents, type LevelEntity } from "../../level/level.ts";
 import { isOpaque } from "../../level/material.ts";
 import { makeTable } from "../../level/tables.ts";
-import type { GeometryTables, TreeFigures } from "../geometry/build.ts";
+import type { GeometryTables, TreeStats } from "../geometry/build.ts";
 import { findCells } from "../geometry/cells.ts";
-import { measureTree } from "../geometry/figures.ts";
 import type { ResolvedMaterial } from "../geometry/paint.ts";
 import { PlaneSet, type SharedPlane } from "../geometry/planes.ts";
 import { makePolygon, type Polygon } from "../geometry/polygon.ts";
 import { connectLeaves } from "../geometry/portals.ts";
+import { measureTree } from "../geometry/stats.ts";
 import { TableWriter } from "../geometry/table-writer.ts";
 import { isOpen, Tree, type TreeNode } from "../geometry/tree.ts";
 import { Volumes } from "../geometry/volumes.ts";
@@ -40,7 +40,7 @@ export type MaterialOf = (face: BspFace, model: number) => ResolvedMaterial | un
 
 export interface BspGeometry {
   readonly tables: GeometryTables;
-  readonly figures: TreeFigures;
+  readonly stats: TreeStats;
   /** For each surface. */
   readonly faces: readonly BspFace[];
 }
@@ -83,8 +83,8 @@ export function adoptGeometry(
   }
   const written = writer.finish();
   const tables = { ...worldTables, ...written, ...drawBackClip(written), leakTrail: makeTable("leakTrail") };
-  const figures = { brushes: tables.brushes.count, ...measureTree(tables), splits: 0, leaked: false };
-  return { tables, figures, faces: writer.surfaceValues.map((index) => painter.faces[index]) };
+  const stats = { brushes: tables.brushes.count, ...measureTree(tables), splits: 0, leaked: false };
+  return { tables, stats, faces: writer.surfaceValues.map((index) => painter.faces[index]) };
 }
 
 /** Makes polygons of the faces that are drawn. The `value` of each one's paint is its face's place in `faces`. */

@@ -30,14 +30,14 @@ export const bspReader: LevelReader = {
     const search = new Search(files, path);
     const set = new MaterialSet(path);
     const materials = await loadMaterials(bsp, owners, source[0], search, set, options, report);
-    const { tables, figures, faces } = adoptGeometry(bsp, entities, materials.materialOf, report);
+    const { tables, stats, faces } = adoptGeometry(bsp, entities, materials.materialOf, report);
     materials.warnOfMissing();
 
     report.progress("meshes", 0);
     const bodies = await loadFigures(entities, search, set, options, report);
     const unlit: Level = { ...emptyTables(), meshes: [], ...tables, entities, ...bodies, ...set.finish() };
     report.progress("light", 0);
-    return { level: adoptLight(unlit, faces, bsp, findColors(bsp, search, report)), figures };
+    return { level: adoptLight(unlit, faces, bsp, findColors(bsp, search, report)), stats };
   },
 };
 

@@ -1,10 +1,11 @@
 // A compiled Quake level: a version, then fifteen lumps of records that refer to each other by number. BSP2 is BSP29
 // with wider numbers. Every reference is checked as it is followed, and the result is plain objects.
+
 import { makePlane, type Plane } from "../../geometry/plane.ts";
 import { length, scale, type Vector } from "../../geometry/vector.ts";
 import { Chunk } from "../binary.ts";
 import { InputError } from "../diagnostics.ts";
-import { readName } from "../wad.ts";
+import { MIPTEX_HEADER_BYTES, readName } from "../wad.ts";
 import { type BspFace, type BspTexture, FaceReader } from "./faces.ts";
 import { type Hull, HullReader } from "./hulls.ts";
 import { coordinateAt, LUMP_NAMES, type Lumps, MAX_COORDINATE, type Widths } from "./records.ts";
@@ -44,7 +45,6 @@ const OTHER_GAMES = new Map([
 const MAX_PLANES = 1 << 22;
 const MAX_MODELS = 1 << 14;
 const MAX_TEXTURES = 1 << 14;
-const MIPTEX_HEADER_BYTES = 40;
 
 export function parseBsp(bytes: Uint8Array, file: string): Bsp {
   const magic = String.fromCharCode(...bytes.subarray(0, 4));

@@ -1,5 +1,7 @@
 // Baked lights. The compiler reads most of their keys; the game switches them and shows their flames.
+
 import { vec3 } from "gl-matrix";
+import { FIRST_SWITCHED_STYLE } from "../../level/constants.ts";
 import { USUAL_STYLES } from "../effects/light-styles.ts";
 import type { Entity } from "../entity.ts";
 import { type Assets, defineEntity } from "../entity-type.ts";
@@ -22,9 +24,6 @@ const LIGHT_KEYS = {
   _anglescale: numberKey(0.5, "How much it matters that a surface faces the light"),
   _surface: textKey("", "A texture to copy this light over"),
 };
-
-/** The compiler gives a named light a style of its own from here up. */
-const FIRST_SWITCHED_STYLE = 32;
 
 function light(classname: string, description: string, assets: Assets = {}, dress?: (entity: Entity) => void) {
   return defineEntity({

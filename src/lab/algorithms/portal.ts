@@ -2,13 +2,13 @@
 // scanline masks, but enters a cell only through a portal that can be seen, and only within that portal's window.
 import { addScaled } from "../../geometry/vector.ts";
 import type { Level } from "../../level/level.ts";
+import { windingAt } from "../../level/rows.ts";
 import { Renderer } from "../../render/renderer.ts";
 import type { Visibility } from "../../render/visibility.ts";
 import { cellAt } from "../../world/point.ts";
 import type { Algorithm } from "../algorithm.ts";
 import type { Frame } from "../pipeline/frame.ts";
 import type { Rectangle, View } from "../pipeline/view.ts";
-import { windingOf } from "../stage/world.ts";
 import { counted, type Path, rectanglePath, windingPaths } from "../steps/marks.ts";
 import type { Explanation } from "../steps/recording.ts";
 
@@ -61,7 +61,7 @@ function retrace(frame: Frame, level: Level, seen: Visibility, inverseDepth: Flo
       const sides = level.portals.cells.subarray(2 * portal, 2 * portal + 2);
       return sides.includes(cell) && sides.some((side) => cells.indexOf(side) > index);
     };
-    const edgesOf = (portal: number) => windingPaths(frame.view, windingOf(level, level.portals.corners, portal));
+    const edgesOf = (portal: number) => windingPaths(frame.view, windingAt(level, level.portals.corners, portal));
     frame.step(() => explain(cell, { left, top, right, bottom }, portals.filter(leadsOn).map(edgesOf)));
   }
 }

@@ -2,6 +2,7 @@
 import type { Plane } from "../../geometry/plane.ts";
 import { cornersOf } from "../../geometry/winding.ts";
 import type { Level } from "../../level/level.ts";
+import { planeAt, windingAt } from "../../level/rows.ts";
 import type { Figure, Scene } from "../../world/scene.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
 import { lightmapOf } from "../shading/baked-light.ts";
@@ -11,7 +12,6 @@ import { skySkin } from "../shading/sky-skin.ts";
 import { TexturedSkin, UNLIT } from "../shading/textured-skin.ts";
 import { Textures } from "../shading/textures.ts";
 import { Placement } from "./placement.ts";
-import { planeOf, windingOf } from "./world.ts";
 
 export class Faces {
   readonly level: Level;
@@ -32,8 +32,8 @@ export class Faces {
     const [first, count] = level.models.faces.subarray(2 * model);
     return Array.from({ length: count }, (_, index) => {
       const face = first + index;
-      let plane = planeOf(level, level.faces.plane[face]);
-      let winding = windingOf(level, level.faces.corners, face);
+      let plane = planeAt(level, level.faces.plane[face]);
+      let winding = windingAt(level, level.faces.corners, face);
       let mapping = this.mappingOf(level.faces.surface[face]);
       if (placement) {
         plane = placement.plane(plane);

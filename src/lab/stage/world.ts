@@ -1,8 +1,8 @@
 // The level's flat tables, read into objects that are easier to follow.
 import type { Bounds } from "../../geometry/bounds.ts";
-import { makePlane, type Plane } from "../../geometry/plane.ts";
-import type { Winding } from "../../geometry/winding.ts";
+import type { Plane } from "../../geometry/plane.ts";
 import type { Level } from "../../level/level.ts";
+import { planeAt } from "../../level/rows.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
 
 export interface TreeNode {
@@ -16,21 +16,6 @@ export interface TreeNode {
   readonly bounds: Bounds;
 }
 
-export function planeOf(level: Level, row: number): Plane {
-  const [x, y, z, distance] = level.planes.equation.subarray(4 * row, 4 * row + 4);
-  return makePlane([x, y, z], distance);
-}
-
-/** `ranges` is the `corners` column of the faces or of the portals. */
-export function windingOf({ corners, vertices }: Level, ranges: Int32Array, row: number): Winding {
-  const winding: number[] = [];
-  for (let corner = ranges[2 * row]; corner < ranges[2 * row] + ranges[2 * row + 1]; corner++) {
-    const at = 3 * corners.vertex[corner];
-    winding.push(vertices.position[at], vertices.position[at + 1], vertices.position[at + 2]);
-  }
-  return winding;
-}
-
 export function readTree(level: Level, polygonsOf: (firstFace: number, count: number) => Polygon[]): TreeNode {
   const { nodes } = level;
   const made = new Array<TreeNode>(nodes.count);
@@ -38,7 +23,7 @@ export function readTree(level: Level, polygonsOf: (firstFace: number, count: nu
   // A child's number is greater than its parent's.
   for (let node = nodes.count - 1; node >= 0; node--) {
     made[node] = {
-      plane: planeOf(level, nodes.plane[node]),
+      plane: planeAt(level, nodes.plane[node]),
       polygons: polygonsOf(nodes.faces[2 * node], nodes.faces[2 * node + 1]),
       front: childOf(nodes.children[2 * node]),
       back: childOf(nodes.children[2 * node + 1]),

@@ -8,8 +8,8 @@ import { corridor, doomWad, levelLumps, PICTURES, square } from "../../support/d
 import { eyeOn, openFirst, play } from "../../support/imported.ts";
 
 async function build(lumps) {
-  const { level, figures, log } = await openFirst({ "/game.wad": doomWad([...PICTURES, ...lumps]) });
-  expect(figures?.leaked).toBe(false);
+  const { level, stats, log } = await openFirst({ "/game.wad": doomWad([...PICTURES, ...lumps]) });
+  expect(stats?.leaked).toBe(false);
   expect(log.warnings).toEqual([]);
   return level;
 }

@@ -117,8 +117,8 @@ describe("a Doom WAD", () => {
     });
     regions.push([0, 12], [end, sound.length - end]);
     await expectRefusedOrSound(80, async (seed) => {
-      const { level, figures } = await openFirst({ "/bad.wad": mutate(sound, regions, seed) });
-      expect(figures?.leaked).toBe(false);
+      const { level, stats } = await openFirst({ "/bad.wad": mutate(sound, regions, seed) });
+      expect(stats?.leaked).toBe(false);
       if (seed % 8 === 0) await exercise(level);
     });
   });

@@ -13,9 +13,9 @@ const lineOf = (text, part) => text.slice(0, text.indexOf(part)).split("\n").len
 const editLines = (brush, edit) => edit(brush.split("\n")).join("\n");
 
 async function compile(text) {
-  const { level, figures, log } = await compileWithLog(text);
+  const { level, stats, log } = await compileWithLog(text);
   validateLevel(level);
-  return { level, figures, said: log.diagnostics.filter((line) => !/checkerboard|palette/.test(line)) };
+  return { level, stats, said: log.diagnostics.filter((line) => !/checkerboard|palette/.test(line)) };
 }
 
 describe("a bad brush", () => {
@@ -73,7 +73,7 @@ describe("a leak", () => {
   test("names the nearest entity and the gap, and leaves a short trail through open space", async () => {
     const lamp = entity("light", { origin: [100, 0, 100] });
     const text = mapText([...holed(2), box([150, -100, 0], [170, 150, 192])], [playerStart([-200, -200, 24]), lamp]);
-    const { level, figures, said } = await compile(text);
+    const { level, stats, said } = await compile(text);
     expect(said).toEqual([
       expect.stringContaining(`test.map:${lineOf(text, lamp)}: warning: the map leaks: the light`),
     ]);
@@ -103,27 +103,27 @@ describe("a leak", () => {
     expect(trail.at(-1)[0]).toBeGreaterThan(272);
     // Round the end of the inner wall and straight out is 320.
     expect(legs.reduce((sum, { length }) => sum + length, 0)).toBeLessThan(380);
-    expect(figures.leaked).toBe(true);
+    expect(stats.leaked).toBe(true);
     expect(Math.min(cellAt(level, [0, 0, 24]), cellAt(level, [0, 0, 900]))).toBeGreaterThanOrEqual(0);
   });
 
   test("is not made by a hairline, an entity in a wall or a brush entity outside", async () => {
     const others = [entity("light", { origin: [0, 0, -8] }), entity("func_wall", { origin: [900, 0, 0] }, [CRATE])];
-    const { level, figures, said } = await compile(mapText(holed(0.05), [playerStart([0, 0, 24]), ...others]));
-    expect([figures.leaked, level.leakTrail.count, contentsAt(level, [0, 0, 900])]).toEqual([false, 0, Contents.Solid]);
+    const { level, stats, said } = await compile(mapText(holed(0.05), [playerStart([0, 0, 24]), ...others]));
+    expect([stats.leaked, level.leakTrail.count, contentsAt(level, [0, 0, 900])]).toEqual([false, 0, Contents.Solid]);
     expect(said).toEqual([expect.stringMatching(/note: a hairline gap near \(2[5-8]. 20. 10.\)/)]);
   });
 
   test.each([3, 8, 12])("is not made by a thin leaf that runs through a wall off the grid (seed %i)", async (seed) => {
-    const { figures, said } = await compile(shakenMap(seed, 0.01).text);
-    expect([figures.leaked, said]).toEqual([false, []]);
+    const { stats, said } = await compile(shakenMap(seed, 0.01).text);
+    expect([stats.leaked, said]).toEqual([false, []]);
   });
 
   test("is made by a wall of detail", async () => {
-    const { figures } = await compile(
+    const { stats } = await compile(
       mapText(WALLS.slice(1), [playerStart([0, 0, 24]), entity("func_detail", {}, [WALLS[0]])]),
     );
-    expect(figures.leaked).toBe(true);
+    expect(stats.leaked).toBe(true);
   });
 
   test("is blamed on an entity that stands outside", async () => {
@@ -161,7 +161,7 @@ describe("at the limits", () => {
 
   test("a room may span the whole range of coordinates", async () => {
     const text = mapText(room([-131000, -131000, -131000], [131000, 131000, 131000]), [playerStart([0, 0, 0])]);
-    expect((await compile(text)).figures).toMatchObject({ worldFaces: 6, leaked: false });
+    expect((await compile(text)).stats).toMatchObject({ worldFaces: 6, leaked: false });
   });
 
   test.each([

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import type { TreeFigures } from "../../../src/compiler/geometry/build.ts";
-import { STRATEGIES } from "../../../src/compiler/geometry/options.ts";
+import type { TreeStats } from "../../../src/compiler/geometry/build.ts";
+import { SPLITTER_RULES } from "../../../src/compiler/geometry/options.ts";
 import { seededRandom } from "../../../src/geometry/random.ts";
 import { addScaled, cross, dot, length, normalize, subtract } from "../../../src/geometry/vector.ts";
 import { Contents, type Level } from "../../../src/level/level.ts";
@@ -26,7 +26,11 @@ import { shakenMap, splinterMap, terrainMap, turnedMap } from "./rough-maps.ts";
 
 const CASES = [
   ...[1, 2, 3].map((seed) => ({ name: `rooms ${seed}`, map: generateMap(seed), options: {} })),
-  ...STRATEGIES.slice(1).map((strategy) => ({ name: strategy, map: generateMap(4, [2, 2, 1]), options: { strategy } })),
+  ...SPLITTER_RULES.slice(1).map((splitter) => ({
+    name: splitter,
+    map: generateMap(4, [2, 2, 1]),
+    options: { splitter },
+  })),
   { name: "least depth", map: generateMap(5, [2, 2, 2]), options: { balance: 1, effort: 1 } },
   { name: "most effort", map: generateMap(6, [2, 2, 1]), options: { balance: 0, effort: 5 } },
   ...[1e-5, 1e-3].map((noise) => ({ name: `shaken by ${noise}`, map: shakenMap(7, noise), options: {} })),
@@ -38,9 +42,9 @@ const CASES = [
 describe.each(CASES)("$name", ({ map, options }) => {
   const raw = new RawBrushes(map.text);
   let level: Level;
-  let figures: TreeFigures;
+  let stats: TreeStats;
   beforeAll(async () => {
-    ({ level, figures } = await compileWithLog(map.text, options));
+    ({ level, stats } = await compileWithLog(map.text, options));
   });
 
   function rays(count: number) {
@@ -57,7 +61,7 @@ describe.each(CASES)("$name", ({ map, options }) => {
   }
 
   test("is sealed and valid", () => {
-    expect(figures.leaked).toBe(false);
+    expect(stats.leaked).toBe(false);
     expect(() => validateLevel(level)).not.toThrow();
   });
 
@@ -137,12 +141,12 @@ test("the same map gives the same bytes", async () => {
 
 test("balance trades splits for depth, and the weighed choice beats every baseline", async () => {
   const { text } = generateMap(10, [4, 3, 2]);
-  const figuresOf = async (options) => (await compileWithLog(text, options)).figures;
-  const [fewest, weighed, shallowest] = await Promise.all([0, 0.5, 1].map((balance) => figuresOf({ balance })));
+  const statsOf = async (options) => (await compileWithLog(text, options)).stats;
+  const [fewest, weighed, shallowest] = await Promise.all([0, 0.5, 1].map((balance) => statsOf({ balance })));
   expect(fewest.splits).toBeLessThan(shallowest.splits);
   expect(shallowest.meanDepth).toBeLessThan(fewest.meanDepth);
-  for (const strategy of STRATEGIES.slice(1)) {
-    const baseline = await figuresOf({ strategy });
+  for (const splitter of SPLITTER_RULES.slice(1)) {
+    const baseline = await statsOf({ splitter });
     expect(weighed.worldNodes).toBeLessThan(baseline.worldNodes);
     expect(weighed.meanDepth).toBeLessThan(baseline.meanDepth);
   }

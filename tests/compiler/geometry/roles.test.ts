@@ -15,8 +15,8 @@ const GLASS = { files: { "textures/materials.ini": "[glass]\nopacity = 0.5\n" } 
 
 describe("the world", () => {
   test("a room is six faces round one cell, and the outside is solid", async () => {
-    const { level, figures } = await compileWithLog(roomMap());
-    expect(figures).toMatchObject({ worldNodes: 6, worldFaces: 6, cells: 1, portals: 0, splits: 0, leaked: false });
+    const { level, stats } = await compileWithLog(roomMap());
+    expect(stats).toMatchObject({ worldNodes: 6, worldFaces: 6, cells: 1, portals: 0, splits: 0, leaked: false });
     expect(paintedArea(level, "wall")).toBe(ROOM);
     expect([contentsAt(level, [0, 0, 900]), cellAt(level, [0, 0, 900])]).toEqual([Contents.Solid, -1]);
   });
@@ -42,7 +42,7 @@ describe("the world", () => {
     expect([paintedArea(level, "wall"), paintedArea(level, texture)]).toEqual([ROOM, 5 * SIDE]);
     expect([...level.brushes.contents]).toEqual(Array(7).fill(Contents.Solid));
     const walls = room([0, 0, 0], [128, 128, 128]).with(0, box([-16, 0, 0], [0, 128, 128], texture));
-    expect((await compileWithLog(mapText(walls, [playerStart([64, 64, 32])]), GLASS)).figures.leaked).toBe(true);
+    expect((await compileWithLog(mapText(walls, [playerStart([64, 64, 32])]), GLASS)).stats.leaked).toBe(true);
   });
 
   test.each([
@@ -66,8 +66,8 @@ describe("the world", () => {
   });
 
   test("clip collides and does nothing else", async () => {
-    const { level, figures } = await compileWithLog(roomMap([crate("clip")]));
-    expect(figures).toMatchObject({ worldNodes: 6, worldFaces: 6 });
+    const { level, stats } = await compileWithLog(roomMap([crate("clip")]));
+    expect(stats).toMatchObject({ worldNodes: 6, worldFaces: 6 });
     expect(level.brushes.contents[6]).toBe(Contents.Clip);
     expect(level.leafBrushes.brush).toContain(6);
   });

@@ -36,9 +36,9 @@ describe.each(["BSP29", "BSP2", "2PSB"])("a %s level", (version) => {
   const opened = open(quakeBsp({ version }).bsp);
 
   it("keeps its tree and what fills it, and gets a portal between its two leaves", async () => {
-    const { level, figures, log } = await opened;
+    const { level, stats, log } = await opened;
     expect(log.diagnostics).toEqual([]);
-    expect(figures).toMatchObject({ worldNodes: 7, worldFaces: 6, cells: 2, portals: 1 });
+    expect(stats).toMatchObject({ worldNodes: 7, worldFaces: 6, cells: 2, portals: 1 });
     const filling = [
       [0, 50, 50],
       [0, -50, 50],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { STRATEGIES } from "../../../src/compiler/geometry/options.ts";
+import { SPLITTER_RULES } from "../../../src/compiler/geometry/options.ts";
 import { seededRandom } from "../../../src/geometry/random.ts";
 import { backToFront, buildPlanTree, measure } from "../../../src/lab/exhibits/bsp-building.ts";
 import { TREE_PLANS } from "../../../src/lab/exhibits/floor-plans.ts";
@@ -12,13 +12,13 @@ function crossing(eye, [dx, dy], [[ax, ay], [bx, by]]) {
   return along > 0 && share > 0 && share < 1 ? [along] : [];
 }
 
-test.each(STRATEGIES)(
+test.each(SPLITTER_RULES)(
   "with the %s splitter, every ray from any eye meets the walls in the reverse of their order",
-  (strategy) => {
+  (splitter) => {
     const random = seededRandom(2);
     let pairs = 0;
     for (const plan of Object.values(TREE_PLANS)) {
-      const root = buildPlanTree(plan, { strategy });
+      const root = buildPlanTree(plan, { splitter });
       for (let trial = 0; trial < 100; trial++) {
         const [eye, angle] = [[64 * random(), 40 * random()], 2 * Math.PI * random()];
         const walls = backToFront(root, eye).flatMap(({ split }) => split?.walls ?? []);

@@ -32,7 +32,7 @@ describe.each([
   });
 
   it("is sealed and free of warnings", () => {
-    expect(compiled.get(name).figures.leaked).toBe(false);
+    expect(compiled.get(name).stats.leaked).toBe(false);
     expect(compiled.get(name).log.diagnostics).toEqual([]);
   });
 

@@ -38,16 +38,16 @@ it("makes the output's folders, and prints the level's own figures as JSON and i
   const folder = scratchFolder({ "a.map": TWO_ROOMS });
   const { status, stdout, stderr } = halfspace(folder, "compile", "a.map", "-o", "x/y/b.level", "--json", "--prt");
   const { nodes, cells, portals } = readLevel(readFileSync(join(folder, "x/y/b.level")), "b.level");
-  const figures = JSON.parse(stdout);
+  const stats = JSON.parse(stdout);
   expect(status).toBe(0);
-  expect(figures).toMatchObject({
+  expect(stats).toMatchObject({
     worldNodes: nodes.count,
     cells: cells.count,
     leaked: false,
     warnings: [stderr.trim()],
   });
-  expect(Object.keys(figures)).toEqual(expect.arrayContaining(["worldFaces", "maxDepth", "meanDepth", "splits"]));
-  expect(figures.seconds.total).toBeGreaterThan(figures.seconds.tree);
+  expect(Object.keys(stats)).toEqual(expect.arrayContaining(["worldFaces", "maxDepth", "meanDepth", "splits"]));
+  expect(stats.seconds.total).toBeGreaterThan(stats.seconds.tree);
 
   const lines = readFileSync(join(folder, "x/y/b.prt"), "utf8").split("\n");
   expect(lines).toHaveLength(4 + portals.count);

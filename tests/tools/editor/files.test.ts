@@ -65,6 +65,6 @@ it("has compile profiles that use only variables which TrenchBroom or the config
 
 it("starts an author in a room that compiles with no options and nothing to say", async () => {
   const log = new Log();
-  const { figures } = await openFile(projectPath("editor/Halfspace/initial.map"), { threads: 1 }, log);
-  expect([figures.cells, figures.leaked, log.diagnostics]).toEqual([1, false, []]);
+  const { stats } = await openFile(projectPath("editor/Halfspace/initial.map"), { threads: 1 }, log);
+  expect([stats.cells, stats.leaked, log.diagnostics]).toEqual([1, false, []]);
 });

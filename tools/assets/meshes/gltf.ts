@@ -1,10 +1,10 @@
 import { Document, NodeIO } from "@gltf-transform/core";
+import { UNITS_PER_METRE } from "../../../src/compiler/meshes/mesh-set.ts";
 import { encodePng } from "../../../src/formats/image/png.ts";
 import { Relief, texture } from "../textures/paint.ts";
 import { type Part, type Poses, Sculpt, type Triple } from "./sculpt.ts";
 import { SUBSTANCES } from "./substances.ts";
 
-const UNITS_PER_METRE = 32;
 const [SKIN_WIDTH, SKIN_HEIGHT] = [64, 48];
 
 /** To glTF's axes. Short fractions compress far better. */

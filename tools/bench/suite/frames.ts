@@ -1,7 +1,7 @@
 // Frame rates on the tours. Each run is a new process, so it starts with cold caches.
 import type { CorpusMap } from "../../corpus/corpus.ts";
 import { describe, geometricMean, median } from "../statistics.ts";
-import type { TourFigures } from "../tour.ts";
+import type { TourStats } from "../tour.ts";
 import { likeness } from "./likeness.ts";
 import { TyrQuake } from "./tyrquake.ts";
 import { halfspace, type Row, type Workbench } from "./workbench.ts";
@@ -11,7 +11,7 @@ const SMALL = "640x360";
 
 export async function timeLevel(level: string, tour: string, size: string, threads: number, ...flags: string[]) {
   const args = ["--cameras", tour, "--size", size, "--threads", String(threads), "--no-entities", "--json", ...flags];
-  return JSON.parse(await halfspace("bench", level, ...args)) as TourFigures & { peakBytes: number };
+  return JSON.parse(await halfspace("bench", level, ...args)) as TourStats & { peakBytes: number };
 }
 
 async function measureMap(bench: Workbench, map: CorpusMap, peer: TyrQuake | undefined) {

@@ -1,10 +1,11 @@
 import { Command, Option } from "commander";
+import type { CompileSettings } from "../../../src/compiler/options.ts";
 import type { FILTERS } from "../../../src/render/settings.ts";
 import { integerBetween, pictureSize, threadsOption, typedOptions } from "../arguments.ts";
-import { addCompileOptions, type CompileFlags } from "../compile-options.ts";
+import { addCompileOptions } from "../compile-options.ts";
 import { filterOption } from "./render.ts";
 
-export interface BenchFlags extends CompileFlags {
+export interface BenchFlags extends CompileSettings {
   readonly cameras?: string;
   readonly size: { readonly width: number; readonly height: number };
   readonly entities: boolean;

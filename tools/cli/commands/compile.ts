@@ -1,9 +1,10 @@
 import { Command, Option } from "commander";
+import type { CompileSettings } from "../../../src/compiler/options.ts";
 import { tuneForShortRun } from "../../node/short-run.ts";
 import { threadsOption } from "../arguments.ts";
-import { addCompileOptions, type CompileFlags } from "../compile-options.ts";
+import { addCompileOptions } from "../compile-options.ts";
 
-export interface CompileCommandFlags extends CompileFlags {
+export interface CompileCommandFlags extends CompileSettings {
   readonly output?: string;
   readonly json?: boolean;
   readonly prt?: boolean;

@@ -1,6 +1,7 @@
 import { Command } from "commander";
+import type { CompileSettings } from "../../../src/compiler/options.ts";
 import { threadsOption } from "../arguments.ts";
-import { addCompileOptions, type CompileFlags, compileSettings } from "../compile-options.ts";
+import { addCompileOptions, compileSettings } from "../compile-options.ts";
 import { megabytes } from "../table.ts";
 
 export const exportCommand = addCompileOptions(new Command("export"))
@@ -8,7 +9,7 @@ export const exportCommand = addCompileOptions(new Command("export"))
   .argument("[file]", "a map or a level (default: the demo)")
   .option("-o, --output <folder>", "where to write the site", "dist")
   .addOption(threadsOption())
-  .action(async (file: string | undefined, flags: CompileFlags & { output: string }) => {
+  .action(async (file: string | undefined, flags: CompileSettings & { output: string }) => {
     const { demoMap } = await import("../../serve/app.ts");
     const { checkExportFolder, exportSite } = await import("../../serve/export.ts");
     const { openFile } = await import("../../node/compile.ts");

@@ -1,8 +1,9 @@
 import { Command } from "commander";
+import type { CompileSettings } from "../../../src/compiler/options.ts";
 import { threadsOption } from "../arguments.ts";
-import { addCompileOptions, type CompileFlags } from "../compile-options.ts";
+import { addCompileOptions } from "../compile-options.ts";
 
-export interface InspectFlags extends CompileFlags {
+export interface InspectFlags extends CompileSettings {
   readonly json?: boolean;
   readonly dot?: string;
   readonly svg?: string;

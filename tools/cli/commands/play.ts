@@ -1,8 +1,9 @@
 import { Command } from "commander";
+import type { CompileSettings } from "../../../src/compiler/options.ts";
 import { integerBetween, threadsOption } from "../arguments.ts";
-import { addCompileOptions, type CompileFlags, compileSettings } from "../compile-options.ts";
+import { addCompileOptions, compileSettings } from "../compile-options.ts";
 
-type Flags = CompileFlags & { port?: number; open: boolean };
+type Flags = CompileSettings & { port?: number; open: boolean };
 
 export const playCommand = addCompileOptions(new Command("play"))
   .description("play a level in the browser, and rebuild it at every save")

@@ -1,10 +1,11 @@
 import { Command, Option } from "commander";
+import type { CompileSettings } from "../../../src/compiler/options.ts";
 import { DEPTH_BITS, DEPTH_VALUES, type DepthFormat } from "../../../src/lab/pipeline/depth-format.ts";
 import { FILTERS, PAINTS } from "../../../src/render/settings.ts";
 import { numberBetween, pictureSize, threadsOption } from "../arguments.ts";
-import { addCompileOptions, type CompileFlags } from "../compile-options.ts";
+import { addCompileOptions } from "../compile-options.ts";
 
-export interface RenderFlags extends CompileFlags {
+export interface RenderFlags extends CompileSettings {
   readonly cameras: string;
   readonly size: { readonly width: number; readonly height: number };
   readonly out: string;

@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { pointFile, portalFile } from "../../../src/compiler/editor-files.ts";
-import type { TreeFigures } from "../../../src/compiler/geometry/build.ts";
+import type { TreeStats } from "../../../src/compiler/geometry/build.ts";
 import { InputError, printable } from "../../../src/formats/diagnostics.ts";
 import type { Level } from "../../../src/level/level.ts";
 import { writeLevel } from "../../../src/level/write.ts";
@@ -12,7 +12,7 @@ import { type Job, withExtension } from "./jobs.ts";
 
 export interface Outcome {
   readonly bytes: number;
-  readonly figures?: TreeFigures;
+  readonly stats?: TreeStats;
   readonly warnings: readonly string[];
   readonly seconds: Readonly<Record<string, number>>;
 }
@@ -42,21 +42,21 @@ export function writeOutputs(
 }
 
 export function printOutcome({ input, output }: Job, outcome: Outcome, flags: CompileCommandFlags): void {
-  const { bytes, figures, warnings, seconds } = outcome;
+  const { bytes, stats, warnings, seconds } = outcome;
   if (flags.json) {
-    console.log(JSON.stringify({ map: input, level: output, bytes, ...figures, warnings, seconds }));
+    console.log(JSON.stringify({ map: input, level: output, bytes, ...stats, warnings, seconds }));
     return;
   }
   const remarks = [
     megabytes(bytes),
     `${warnings.length || "no"} warning${warnings.length === 1 ? "" : "s"}`,
-    ...(figures?.leaked ? ["LEAKS"] : []),
+    ...(stats?.leaked ? ["LEAKS"] : []),
   ];
   const times = Object.entries(seconds).map(([stage, time]): Row => [stage, `${time.toFixed(2)} s`]);
   console.log(printable(`${showPath(input)} -> ${showPath(output)} (${remarks.join(", ")})`));
   console.log(
-    figures
-      ? formatColumns([["brushes", figures.brushes], ["splits", figures.splits], ...treeRows(figures)], times)
+    stats
+      ? formatColumns([["brushes", stats.brushes], ["splits", stats.splits], ...treeRows(stats)], times)
       : formatColumns(times),
   );
 }

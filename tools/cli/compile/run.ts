@@ -32,11 +32,11 @@ export async function compileAll(paths: string[], flags: CompileCommandFlags, co
 async function compileOne(job: Job, flags: CompileCommandFlags, terminal: Terminal): Promise<void> {
   const log = new Log(terminal);
   if (flags.emitMap) (await import("./emit-map.ts")).emitMap(job, flags.emitMap, compileSettings(flags), log);
-  const { level, figures } = await openFile(job.input, compileSettings(flags), log);
+  const { level, stats } = await openFile(job.input, compileSettings(flags), log);
   log.progress("write", 0);
   const bytes = writeOutputs(job, level, flags, (text) => terminal.diagnostic(text));
   terminal.rest();
-  printOutcome(job, { bytes, figures, warnings: log.warnings, seconds: log.finish() }, flags);
+  printOutcome(job, { bytes, stats, warnings: log.warnings, seconds: log.finish() }, flags);
 }
 
 /** Lists the levels of a file that holds several, unless one was chosen. */

@@ -1,10 +1,11 @@
 // The level from above: floors in the colour of their cell, painted from the lowest up, and over them the portals
 // and the graph that they make.
-import { planeAt, windingAt } from "../../../src/compiler/light/tree.ts";
+
 import { printable } from "../../../src/formats/diagnostics.ts";
 import { PAST_SLIVERS } from "../../../src/geometry/tolerances.ts";
 import { BACK, centerOf, clip, FRONT, type Winding } from "../../../src/geometry/winding.ts";
 import type { Level } from "../../../src/level/level.ts";
+import { planeAt, windingAt } from "../../../src/level/rows.ts";
 import { type CellGraph, rangeOf } from "./graph.ts";
 
 /** The longer side of the plan, in pixels. */

@@ -1,6 +1,6 @@
-import { windingAt } from "../../../src/compiler/light/tree.ts";
 import { areaOf, centerOf, cornersOf } from "../../../src/geometry/winding.ts";
 import type { Level } from "../../../src/level/level.ts";
+import { windingAt } from "../../../src/level/rows.ts";
 
 export interface CellGraph {
   readonly cells: { id: number; bounds: number[]; center: number[]; portals: number[]; faceCount: number }[];

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
-import { measureTree } from "../../../src/compiler/geometry/figures.ts";
+import { measureTree } from "../../../src/compiler/geometry/stats.ts";
 import { printable } from "../../../src/formats/diagnostics.ts";
 import { openFile } from "../../node/compile.ts";
 import { writeAtomically } from "../../node/disk.ts";

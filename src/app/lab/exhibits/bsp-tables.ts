@@ -1,11 +1,11 @@
 // The two tables of the BSP exhibit: the candidates for one splitter, and the finished trees side by side.
-import { STRATEGIES, type Strategy } from "../../../compiler/geometry/options.ts";
+import { SPLITTER_RULES, type SplitterRule } from "../../../compiler/geometry/options.ts";
 import { buildPlanTree, measure, type Split } from "../../../lab/exhibits/bsp-building.ts";
 import { TREE_PLANS } from "../../../lab/exhibits/floor-plans.ts";
 import { make } from "../../dom.ts";
 import { letteredCandidates } from "./bsp-shapes.ts";
 
-export const STRATEGY_TITLES = {
+export const RULE_TITLES = {
   weighed: "The compiler's score",
   first: "The first wall",
   random: "A random wall",
@@ -24,10 +24,10 @@ export function candidateRows(split: Split): HTMLElement[] {
   return [row("th", ["Wall", "In front", "Behind", "Split", "Cost"]), ...rows];
 }
 
-export function strategyRows(plan: keyof typeof TREE_PLANS, chosen: Strategy, balance: number): HTMLElement[] {
-  const rows = STRATEGIES.map((strategy) => {
-    const { nodes, splits, depth } = measure(buildPlanTree(TREE_PLANS[plan], { strategy, balance }));
-    return row("td", [STRATEGY_TITLES[strategy], nodes, splits, depth], strategy === chosen);
+export function ruleRows(plan: keyof typeof TREE_PLANS, chosen: SplitterRule, balance: number): HTMLElement[] {
+  const rows = SPLITTER_RULES.map((splitter) => {
+    const { nodes, splits, depth } = measure(buildPlanTree(TREE_PLANS[plan], { splitter, balance }));
+    return row("td", [RULE_TITLES[splitter], nodes, splits, depth], splitter === chosen);
   });
   return [row("th", ["", "Nodes", "Splits", "Depth"]), ...rows];
 }

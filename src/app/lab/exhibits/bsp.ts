@@ -1,4 +1,4 @@
-import { STRATEGIES } from "../../../compiler/geometry/options.ts";
+import { SPLITTER_RULES } from "../../../compiler/geometry/options.ts";
 import { buildPlanTree, measure, type PlanNode } from "../../../lab/exhibits/bsp-building.ts";
 import { PLAN_HEIGHT, PLAN_WIDTH, TREE_PLANS } from "../../../lab/exhibits/floor-plans.ts";
 import { counted } from "../../../lab/steps/marks.ts";
@@ -9,17 +9,17 @@ import { captioned, Panel } from "../panel.ts";
 import { clamp } from "../state.ts";
 import { onArrows, onDrag } from "../steering.ts";
 import { type Growth, growthOf, orderColor, planShapes, treeShapes } from "./bsp-shapes.ts";
-import { candidateRows, STRATEGY_TITLES, strategyRows } from "./bsp-tables.ts";
+import { candidateRows, RULE_TITLES, ruleRows } from "./bsp-tables.ts";
 
 const PLAN_NAMES = namesOf(TREE_PLANS);
 
 export function bspPage(context: PageContext): HTMLElement {
   const { state } = context;
   const planName = state.choice("plan", PLAN_NAMES);
-  const strategy = state.choice("splitter", STRATEGIES);
+  const splitter = state.choice("splitter", SPLITTER_RULES);
   const balance = state.number("balance", { min: 0, max: 1, step: 0.05 }, 0.5);
   const eye = state.numbers("eye", [29, 21.5]);
-  const build = () => buildPlanTree(TREE_PLANS[planName.get()], { strategy: strategy.get(), balance: balance.get() });
+  const build = () => buildPlanTree(TREE_PLANS[planName.get()], { splitter: splitter.get(), balance: balance.get() });
   let root = build();
   context.onDraw(() => {
     root = build();
@@ -36,7 +36,7 @@ export function bspPage(context: PageContext): HTMLElement {
     moveEye(plan.pointOf(press));
     return (move) => moveEye(plan.pointOf(move));
   });
-  const figures = make("span");
+  const stats = make("span");
   const chips = Object.assign(make("ol", "order"), { ariaLabel: "Nodes from back to front" });
   const tableTitle = make("h3");
   const table = make("table", "candidates");
@@ -53,7 +53,7 @@ export function bspPage(context: PageContext): HTMLElement {
     chips.replaceChildren(...nodes.map((node) => chipOf(node, growth)));
     const { splits, depth } = measure(root, steps.get());
     setText(
-      figures,
+      stats,
       `${counted(nodes.length, "node")}, ${counted(splits, "split")}, depth ${depth}. Fronts are to the left.`,
     );
     const split = growth.newest?.split;
@@ -61,10 +61,8 @@ export function bspPage(context: PageContext): HTMLElement {
       tableTitle,
       split ? `The candidates for splitter ${split.number}` : "Finished trees, by how splitters are chosen",
     );
-    table.replaceChildren(
-      ...(split ? candidateRows(split) : strategyRows(planName.get(), strategy.get(), balance.get())),
-    );
-    balanceSlider.inert = strategy.get() !== "weighed";
+    table.replaceChildren(...(split ? candidateRows(split) : ruleRows(planName.get(), splitter.get(), balance.get())));
+    balanceSlider.inert = splitter.get() !== "weighed";
   });
 
   return exhibitPage({
@@ -80,7 +78,7 @@ export function bspPage(context: PageContext): HTMLElement {
       make(
         "div",
         "row",
-        menu(context, "How splitters are chosen", strategy, STRATEGIES, (name) => STRATEGY_TITLES[name]),
+        menu(context, "How splitters are chosen", splitter, SPLITTER_RULES, (name) => RULE_TITLES[name]),
         play,
       ),
     ],
@@ -91,7 +89,7 @@ export function bspPage(context: PageContext): HTMLElement {
         "div",
         "columns two",
         captioned(plan, "The plan", "The lit region is the eye's leaf."),
-        captioned(tree, "The tree", figures),
+        captioned(tree, "The tree", stats),
         make("div", "", make("h3", "", "Painting order for this eye, from back to front"), chips),
         make("div", "", tableTitle, table),
       ),

@@ -6,10 +6,10 @@ import { add, type Vector } from "../../../geometry/vector.ts";
 import { BACK, clip, cornersOf, type Winding, windingOnPlane } from "../../../geometry/winding.ts";
 import { Contents, type Level } from "../../../level/level.ts";
 import { isOpaque } from "../../../level/material.ts";
+import { planeAt } from "../../../level/rows.ts";
 import { ANY, NOWHERE, QUAD_OPAQUE, USUAL_CHANNEL } from "../kernels/constants.ts";
 import { modelOrigins } from "../outlines.ts";
 import type { Rig } from "../rig/rig.ts";
-import { planeAt } from "../tree.ts";
 import { Records } from "./records.ts";
 
 /** Where it stands in the world. */

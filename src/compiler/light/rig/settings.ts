@@ -1,9 +1,8 @@
 // The lighting keys of the worldspawn and of brush entities.
 import { normalizeTextureName } from "../../../formats/map/texture-names.ts";
 import { scale, type Vector } from "../../../geometry/vector.ts";
-import { NO_STYLE } from "../../../level/constants.ts";
+import { FIRST_SWITCHED_STYLE, NO_STYLE } from "../../../level/constants.ts";
 import { USUAL_CHANNEL } from "../kernels/constants.ts";
-import { FIRST_SWITCHED_STYLE } from "../styles.ts";
 import type { Keys } from "./keys.ts";
 
 const MAX_BOUNCES = 16;

@@ -78,7 +78,7 @@ export function forThisFrame<T>(): T {
 }
 
 /** Stores the first `count` of four values, or all if it is more. */
-export function storeRun(at: usize, values: v128, count: i32): void {
+export function storeFirst(at: usize, values: v128, count: i32): void {
   if (count >= 4) {
     v128.store(at, values);
     return;

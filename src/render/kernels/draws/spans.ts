@@ -4,7 +4,7 @@ import { exists, forThisFrame, hasRoom, none, nth } from "../core/memory";
 import { SPAN_LIST_ADDRESS } from "../layout";
 import { Draw } from "./draw";
 
-/** One run of pixels of one draw in each of a band's eight rows. A row whose left is not less than its right has none. */
+/** One span of one draw in each of a band's eight rows. A row whose left is not less than its right has none. */
 @unmanaged
 export class Spans {
   lefts: v128;
@@ -77,9 +77,9 @@ function append(spans: Spans, draw: Draw): void {
   spans.draw = draw;
   insertAt(band.end, spans, band);
   if (!draw.testsDepth) return;
-  const isRun = i16x8.lt_s(spans.lefts, spans.rights);
-  band.testedLefts = i16x8.min_s(band.testedLefts, v128.bitselect(spans.lefts, band.testedLefts, isRun));
-  band.testedRights = i16x8.max_s(band.testedRights, v128.and(spans.rights, isRun));
+  const isSpan = i16x8.lt_s(spans.lefts, spans.rights);
+  band.testedLefts = i16x8.min_s(band.testedLefts, v128.bitselect(spans.lefts, band.testedLefts, isSpan));
+  band.testedRights = i16x8.max_s(band.testedRights, v128.and(spans.rights, isSpan));
 }
 
 /** To be shaded after all that is queued. */

@@ -12,7 +12,7 @@ import { cutsAt, nearsRightwards, requireSources } from "./footprint";
 import { shadeGroups } from "./groups";
 import { blendsMips, endOfMip } from "./pipeline";
 import { aimAtPatch, drawPlain } from "./plain";
-import { placeRows, ROWS_SIZE, storeRuns } from "./rows";
+import { placeRows, ROWS_SIZE, storeSpans } from "./rows";
 import { canStepSky, drawSteppedSky } from "./sky";
 
 export const SCRATCH_SIZE: usize = ROWS_SIZE + BAND_DEPTHS_SIZE;
@@ -54,7 +54,7 @@ function shadeSpans(band: Band, spans: Spans): void {
   countPixels(draw, lefts, rights);
   if (!draw.isOverlay) writeTestedDepths(band, spans);
 
-  // Each mip level but the last takes the near end of what is left of each run.
+  // Each mip level but the last takes the near end of what is left of each span.
   for (let mip = draw.firstMip; mip < draw.lastMip; mip++) {
     const cuts = cutsAt(draw, endOfMip(draw, mip), spans.band, lefts, rights);
     if (nearsRightwards(draw)) {
@@ -81,7 +81,7 @@ function countPixels(draw: Draw, lefts: v128, rights: v128): void {
 /** Opaque spans write 1/z only where something will read it. */
 function writeTestedDepths(band: Band, spans: Spans): void {
   const lefts = i16x8.max_s(spans.lefts, band.testedLefts);
-  writeDepths(spans.draw, spans.band, storeRuns(lefts, i16x8.min_s(spans.rights, band.testedRights)));
+  writeDepths(spans.draw, spans.band, storeSpans(lefts, i16x8.min_s(spans.rights, band.testedRights)));
 }
 
 function shadeAtMip(draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128): void {
@@ -92,11 +92,11 @@ function shadeAtMip(draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128):
   if (draw.isPlain && !isStudied && choice(Input.Filter) !== Filter.Trilinear) {
     const cuts = cutsAt(draw, draw.gentleDepth, band, lefts, rights);
     aimAtPatch(draw, mip);
-    drawPlain(draw, band, storeRuns(lefts, cuts), !nearsRightwards(draw));
-    drawPlain(draw, band, storeRuns(cuts, rights), nearsRightwards(draw));
+    drawPlain(draw, band, storeSpans(lefts, cuts), !nearsRightwards(draw));
+    drawPlain(draw, band, storeSpans(cuts, rights), nearsRightwards(draw));
   } else if (draw.shader === Shader.Sky && !isStudied && canStepSky(draw)) {
-    drawSteppedSky(draw, band, storeRuns(lefts, rights));
+    drawSteppedSky(draw, band, storeSpans(lefts, rights));
   } else {
-    shadeGroups(draw, mip, band, storeRuns(lefts, rights));
+    shadeGroups(draw, mip, band, storeSpans(lefts, rights));
   }
 }

@@ -1,9 +1,9 @@
-// Lays one run of plain texels into the picture, through fog, the depth test, holes and blending.
+// Lays one span of plain texels into the picture, through fog, the depth test, holes and blending.
 
 import { plus, splat, times } from "../../../geometry/kernels/vector";
 import { frame, isOn } from "../core/frame";
 import { columnsFrom } from "../core/integers";
-import { storeRun } from "../core/memory";
+import { storeFirst } from "../core/memory";
 import { Blend, Draw } from "../draws/draw";
 import { Input } from "../layout";
 import { mixPixels, OPAQUE, scalePixels, weightsOf } from "./colors";
@@ -20,7 +20,7 @@ export function blended(blend: Blend, behind: v128, colors: v128, opacity: v128)
 }
 
 /** The texels are in `spareRow`. The commonest case, clear water or glass, has a copy of the loop to itself. */
-export function compositeRun(draw: Draw, y: i32, left: i32, right: i32): void {
+export function compositeSpan(draw: Draw, y: i32, left: i32, right: i32): void {
   const isFoggy = isOn(Input.FogDensity);
   if (draw.blend === Blend.Mix && !draw.testsDepth && !isFoggy) {
     inline.always(composite(draw, y, left, right, Blend.Mix, false, false));
@@ -49,10 +49,10 @@ function composite(draw: Draw, y: i32, left: i32, right: i32, blend: Blend, test
     if (testsDepth) {
       const known = v128.load(depths + at);
       passes = v128.and(passes, f32x4.gt(times(depth, bias), known));
-      if (blend === Blend.Replace) storeRun(depths + at, v128.bitselect(times(depth, bias), known, passes), count);
+      if (blend === Blend.Replace) storeFirst(depths + at, v128.bitselect(times(depth, bias), known, passes), count);
     }
     if (isFoggy) colors = inline.always(fogged(colors, fog, density, depth));
     if (blend !== Blend.Replace) colors = inline.always(blended(blend, behind, colors, opacity));
-    storeRun(pixels + at, v128.bitselect(v128.or(colors, i32x4.splat(OPAQUE)), behind, passes), count);
+    storeFirst(pixels + at, v128.bitselect(v128.or(colors, i32x4.splat(OPAQUE)), behind, passes), count);
   }
 }

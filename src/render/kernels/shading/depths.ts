@@ -3,7 +3,7 @@
 import { plus, splat } from "../../../geometry/kernels/vector";
 import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
 import { columnsFrom } from "../core/integers";
-import { storeRun } from "../core/memory";
+import { storeFirst } from "../core/memory";
 import { Draw } from "../draws/draw";
 import { MAX_PICTURE_SIDE } from "../layout";
 import { alongRow, inRow } from "./gradients";
@@ -22,7 +22,7 @@ export function depthsOfRow(y: i32): usize {
   return frame.depths !== 0 ? frame.depths + 4 * y * frame.width : bandDepths + (y & (BAND_ROWS - 1)) * PITCH;
 }
 
-/** For the stored runs of the rows whose bits are set. */
+/** For the stored spans of the rows whose bits are set. */
 export function writeDepths(draw: Draw, band: i32, rows: i32): void {
   const depth = draw.depth;
   for (let rowsLeft = rows; rowsLeft !== 0; rowsLeft &= rowsLeft - 1) {
@@ -32,6 +32,6 @@ export function writeDepths(draw: Draw, band: i32, rows: i32): void {
     let at = depthsOfRow(y) + 4 * leftInRow(y);
     let x = columnsFrom(leftInRow(y));
     for (; at + 16 < end; at += 16, x = plus(x, splat(4))) v128.store(at, alongRow(depth, row, x));
-    storeRun(at, alongRow(depth, row, x), <i32>(end - at) >> 2);
+    storeFirst(at, alongRow(depth, row, x), <i32>(end - at) >> 2);
   }
 }

@@ -4,7 +4,7 @@ import { clamped, getW, plus, scaled, splat, timesPlus } from "../../../geometry
 import { wave } from "../core/curves";
 import { choice, frame, input, inputVector, isOn } from "../core/frame";
 import { columnsFrom, rounded } from "../core/integers";
-import { storeRun } from "../core/memory";
+import { storeFirst } from "../core/memory";
 import { Input, Paint } from "../layout";
 import { mixPixels, pixelsOf, weightsOf } from "./colors";
 import { addressRow, spareRow } from "./rows";
@@ -23,7 +23,7 @@ export function finishRow(y: i32, depths: usize): void {
     for (let x = 0; x < width; x += 4) {
       const colors =
         paint === Paint.Depth ? depthColors(v128.load(depths + 4 * x)) : overdrawColors(v128.load(line + 4 * x));
-      storeRun(line + 4 * x, colors, width - x);
+      storeFirst(line + 4 * x, colors, width - x);
     }
     return;
   }
@@ -33,7 +33,7 @@ export function finishRow(y: i32, depths: usize): void {
   const color = pixelsOf(tint);
   const weights = weightsOf(splat(getW(tint)));
   for (let x = 0; x < width; x += 4)
-    storeRun(line + 4 * x, mixPixels(v128.load(line + 4 * x), color, weights), width - x);
+    storeFirst(line + 4 * x, mixPixels(v128.load(line + 4 * x), color, weights), width - x);
 }
 
 function sway(line: usize, y: i32): void {

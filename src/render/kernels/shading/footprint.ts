@@ -1,4 +1,4 @@
-// What eight runs of a band cover on their polygon: which mip levels, and which texels. Along a run s and t only
+// What eight spans of a band cover on their polygon: which mip levels, and which texels. Along a span s and t only
 // rise or only fall, so its two ends tell all.
 
 import {
@@ -36,7 +36,7 @@ export function nearsRightwards(draw: Draw): bool {
   return getX(draw.depth) >= 0;
 }
 
-/** For each run, the column at which its 1/z passes the given one, or else the end that is closer to doing so. */
+/** For each span, the column at which its 1/z passes the given one, or else the end that is closer to doing so. */
 export function cutsAt(draw: Draw, depth: f32, band: i32, lefts: v128, rights: v128): v128 {
   const top = band << BAND_SHIFT;
   const upper = crossings(draw, depth, columnsFrom(top));
@@ -50,7 +50,7 @@ let leastT: v128 = f32x4(0, 0, 0, 0);
 let greatestS: v128 = f32x4(0, 0, 0, 0);
 let greatestT: v128 = f32x4(0, 0, 0, 0);
 
-/** Rows with no run are made NaN, which `lesser` and `greater` pass over. */
+/** Rows with no span are made NaN, which `lesser` and `greater` pass over. */
 function include(draw: Draw, columns: v128, y: v128, isEmpty: v128): void {
   const x = toFloats(columns);
   const z = v128.or(over(splat(1), valueAt(draw.depth, x, y)), isEmpty);
@@ -83,12 +83,12 @@ function texelsOf(draw: Draw, footprint: v128, mip: i32): v128 {
   return widened(i32x4.shr_s(widened(whole, rippleReach(draw.surface)), mip), 1);
 }
 
-/** Builds whatever tiles and luxels the runs will read. */
+/** Builds whatever tiles and luxels the spans will read. */
 export function requireSources(draw: Draw, mip: i32, alsoNext: bool, band: i32, lefts: v128, rights: v128): void {
   const surface = draw.surface;
   const readsLuxels = !draw.isPlain;
   if (readsLuxels && isLit(surface) && !isComplete(surface.luxels)) {
-    // Light is read for groups of four pixels, whose own place may be outside the run.
+    // Light is read for groups of four pixels, whose own place may be outside the span.
     const first = i16x8.sub(lefts, i16x8.splat(3));
     const end = v128.bitselect(i16x8.add(rights, i16x8.splat(3)), first, i16x8.lt_s(lefts, rights));
     requireLuxels(surface, texelsOf(draw, footprintOf(draw, band, first, end), 0));

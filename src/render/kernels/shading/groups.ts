@@ -16,7 +16,7 @@ import { paint } from "./pipeline";
 import { CHUNK, colorRow, depthRow, leftInRow, maskRow, placeRow, rightInRow, xRow, yRow } from "./rows";
 import { applyStudyPaint } from "./study";
 
-/** For the stored runs of the rows whose bits are set. */
+/** For the stored spans of the rows whose bits are set. */
 export function shadeGroups(draw: Draw, mip: i32, band: i32, rows: i32): void {
   const testsDepth = draw.testsDepth;
   // The last group of a row is drawn back to fit, for the pixels after it may be another thread's.

@@ -5,11 +5,11 @@ import { BAND_SHIFT, frame, isOn } from "../core/frame";
 import { Blend, Draw } from "../draws/draw";
 import { Input, MaterialKind } from "../layout";
 import { patchOf } from "../surfaces/cache";
-import { compositeRun } from "./composite";
+import { compositeSpan } from "./composite";
 import { rippleOf } from "./ripple";
 import { leftInRow, rightInRow, spareRow } from "./rows";
 import { FIXED_UNIT } from "./sample";
-import { Mapping, stepperAt, stepRun } from "./stepping";
+import { Mapping, stepperAt, stepSpan } from "./stepping";
 
 /** Readies the stepper for `drawPlain`. */
 export function aimAtPatch(draw: Draw, mip: i32): void {
@@ -30,7 +30,7 @@ function isRippled(draw: Draw): bool {
   return draw.material.kind === MaterialKind.Liquid;
 }
 
-/** Draws the stored runs of the rows whose bits are set. */
+/** Draws the stored spans of the rows whose bits are set. */
 export function drawPlain(draw: Draw, band: i32, rows: i32, isGentle: bool): void {
   if (rows === 0) return;
   const filters = isOn(Input.Filter);
@@ -41,30 +41,30 @@ export function drawPlain(draw: Draw, band: i32, rows: i32, isGentle: bool): voi
 }
 
 function drawNearest(draw: Draw, band: i32, rows: i32): void {
-  inline.always(drawRuns(draw, band, rows, Mapping.Flat, true, false));
+  inline.always(drawSpans(draw, band, rows, Mapping.Flat, true, false));
 }
 
 function drawBilinear(draw: Draw, band: i32, rows: i32): void {
-  inline.always(drawRuns(draw, band, rows, Mapping.Flat, true, true));
+  inline.always(drawSpans(draw, band, rows, Mapping.Flat, true, true));
 }
 
 function drawSteep(draw: Draw, band: i32, rows: i32, filters: bool): void {
-  if (filters) inline.always(drawRuns(draw, band, rows, Mapping.Flat, false, true));
-  else inline.always(drawRuns(draw, band, rows, Mapping.Flat, false, false));
+  if (filters) inline.always(drawSpans(draw, band, rows, Mapping.Flat, false, true));
+  else inline.always(drawSpans(draw, band, rows, Mapping.Flat, false, false));
 }
 
 function drawRippled(draw: Draw, band: i32, rows: i32, isGentle: bool, filters: bool): void {
-  if (isGentle && !filters) inline.always(drawRuns(draw, band, rows, Mapping.Rippled, true, false));
-  else inline.always(drawRuns(draw, band, rows, Mapping.Rippled, isGentle, filters));
+  if (isGentle && !filters) inline.always(drawSpans(draw, band, rows, Mapping.Rippled, true, false));
+  else inline.always(drawSpans(draw, band, rows, Mapping.Rippled, isGentle, filters));
 }
 
-function drawRuns(draw: Draw, band: i32, rows: i32, mapping: Mapping, isGentle: bool, filters: bool): void {
+function drawSpans(draw: Draw, band: i32, rows: i32, mapping: Mapping, isGentle: bool, filters: bool): void {
   const stepper = stepperAt(0);
   const isComposited = draw.testsDepth || draw.blend !== Blend.Replace || isOn(Input.FogDensity);
   for (let rowsLeft = rows; rowsLeft !== 0; rowsLeft &= rowsLeft - 1) {
     const y = (band << BAND_SHIFT) + ctz(rowsLeft);
     const dst = isComposited ? spareRow : frame.pixels + y * frame.pitch + 4 * leftInRow(y);
-    inline.always(stepRun(dst, stepper, y, mapping, isGentle, filters));
-    if (isComposited) compositeRun(draw, y, leftInRow(y), rightInRow(y));
+    inline.always(stepSpan(dst, stepper, y, mapping, isGentle, filters));
+    if (isComposited) compositeSpan(draw, y, leftInRow(y), rightInRow(y));
   }
 }

@@ -36,13 +36,13 @@ export const TO_ACROSS: usize = LONG_ROW;
 export const TO_DOWN: usize = 2 * LONG_ROW;
 /** A long row of pixels. */
 export let spareRow: usize = 0;
-/** Eight lefts and eight rights: the runs in hand, to be read a row at a time. */
-let runs: usize = 0;
+/** Eight lefts and eight rights: the spans in hand, to be read a row at a time. */
+let spans: usize = 0;
 export let steppers: usize = 0;
 
 export function placeRows(start: usize): void {
-  runs = start;
-  steppers = runs + 64;
+  spans = start;
+  steppers = spans + 64;
   xRow = steppers + 2 * STEPPER_SIZE;
   yRow = xRow + ROW;
   depthRow = yRow + ROW;
@@ -62,17 +62,17 @@ export function placeRows(start: usize): void {
   spareRow = addressRow + 3 * LONG_ROW;
 }
 
-/** Returns a bit for each row of the band that has a run. */
-export function storeRuns(lefts: v128, rights: v128): i32 {
-  v128.store(runs, lefts);
-  v128.store(runs, rights, 16);
+/** Returns a bit for each row of the band that has a span. */
+export function storeSpans(lefts: v128, rights: v128): i32 {
+  v128.store(spans, lefts);
+  v128.store(spans, rights, 16);
   return i16x8.bitmask(i16x8.lt_s(lefts, rights));
 }
 
 export function leftInRow(y: i32): i32 {
-  return load<i16>(runs + 2 * (y & 7));
+  return load<i16>(spans + 2 * (y & 7));
 }
 
 export function rightInRow(y: i32): i32 {
-  return load<i16>(runs + 2 * (y & 7), 16);
+  return load<i16>(spans + 2 * (y & 7), 16);
 }

@@ -3,7 +3,7 @@
 // instruction bounds both and one more makes them an offset. Whatever the coordinates, even NaN, the read stays inside.
 import { minus, splat, times, timesPlus } from "../../../geometry/kernels/vector";
 import { rounded } from "../core/integers";
-import { storeRun } from "../core/memory";
+import { storeFirst } from "../core/memory";
 import { Image } from "../level/records";
 import { joined, oddBytes } from "./colors";
 import { addressRow, sRow, TO_ACROSS, TO_DOWN, tRow } from "./rows";
@@ -98,7 +98,7 @@ function fetchBilinear(dst: usize, first: i32, count: i32, pitch: i32): void {
   if (count < 4) for (let i = count; i < 4; i++) store<usize>(from + 4 * i, load<usize>(from));
   const beforeLast = 4 * max(count - 4, 0);
   const lastFour = dst + beforeLast;
-  storeRun(lastFour, inline.always(fourFiltered(from + beforeLast, pitch)), count);
+  storeFirst(lastFour, inline.always(fourFiltered(from + beforeLast, pitch)), count);
   for (let to = dst; to < lastFour; to += 16, from += 16) v128.store(to, inline.always(fourFiltered(from, pitch)));
 }
 

@@ -2,7 +2,7 @@
 
 import { inverseLengths, scaled, times } from "../../../geometry/kernels/vector";
 import { BAND_SHIFT, frame, input, inputVector, isOn } from "../core/frame";
-import { exists, storeRun } from "../core/memory";
+import { exists, storeFirst } from "../core/memory";
 import { Draw } from "../draws/draw";
 import { Input } from "../layout";
 import { Image } from "../level/records";
@@ -24,7 +24,7 @@ import {
   tRow,
 } from "./rows";
 import { FIXED_UNIT, sampleRow } from "./sample";
-import { Mapping, Stepper, stepperAt, stepRun } from "./stepping";
+import { Mapping, Stepper, stepperAt, stepSpan } from "./stepping";
 
 /** Of 256: how much of the fog's colour the sky takes at the thickest, however far its faces happen to be. */
 const SKY_FOG: f32 = 96;
@@ -92,7 +92,7 @@ function coverWithClouds(sky: usize, clouds: usize, count: i32): void {
   for (let at = 0; at < 4 * count; at += 16) {
     const cloud = v128.load(clouds + at);
     const isCloud = i32x4.gt_s(i32x4.shr_u(cloud, 24), i32x4.splat(LIT_TEXEL / 2 - 1));
-    storeRun(
+    storeFirst(
       sky + at,
       v128.or(v128.bitselect(cloud, v128.load(sky + at), isCloud), i32x4.splat(OPAQUE)),
       count - at / 4,
@@ -104,7 +104,7 @@ function fogSky(sky: usize, count: i32): void {
   const fog = pixelsOf(inputVector(Input.FogColor));
   const weights = i16x8.splat(<i16>Mathf.min(SKY_FOG, SKY_FOG * 32 * input(Input.FogDensity)));
   for (let at = 0; at < 4 * count; at += 16)
-    storeRun(sky + at, mixPixels(v128.load(sky + at), fog, weights), count - at / 4);
+    storeFirst(sky + at, mixPixels(v128.load(sky + at), fog, weights), count - at / 4);
 }
 
 /** Whether it is two layers of the usual sizes, on a picture whose sixteen pixels span a small angle. */
@@ -115,7 +115,7 @@ export function canStepSky(draw: Draw): bool {
   return isUsual && !draw.isOverlay && input(Input.Focal) >= LEAST_STEPPING_FOCAL;
 }
 
-/** Draws the stored runs of the rows whose bits are set, straight into the picture. */
+/** Draws the stored spans of the rows whose bits are set, straight into the picture. */
 export function drawSteppedSky(draw: Draw, band: i32, rows: i32): void {
   aimAtLayer(stepperAt(0), draw, draw.texture, <f32>SKY_DRIFT);
   aimAtLayer(stepperAt(1), draw, draw.material.clouds, 2 * <f32>SKY_DRIFT);
@@ -140,6 +140,6 @@ function aimAtLayer(dst: Stepper, draw: Draw, layer: Image, speed: f32): void {
 }
 
 function stepLayer(dst: usize, stepper: Stepper, y: i32): void {
-  if (isOn(Input.Filter)) inline.always(stepRun(dst, stepper, y, Mapping.Dome, true, true));
-  else inline.always(stepRun(dst, stepper, y, Mapping.Dome, true, false));
+  if (isOn(Input.Filter)) inline.always(stepSpan(dst, stepper, y, Mapping.Dome, true, true));
+  else inline.always(stepSpan(dst, stepper, y, Mapping.Dome, true, false));
 }

@@ -1,4 +1,4 @@
-// The texels along one run of pixels: the loop in which most of a frame goes.
+// The texels along one span: the loop in which most of a frame goes.
 //
 // Where the mapping is gentle, four pixels in sixteen are worked out in full and the rest are stepped between them,
 // which is half the work. The sixteen are counted from the picture's edge, so a pixel's texel depends on its own place
@@ -31,7 +31,7 @@ export enum Mapping {
   Dome,
 }
 
-/** An image, and the gradients that lay the picture on it, in the units of `toFixed`. It serves all the runs of a band. */
+/** An image, and the gradients that lay the picture on it, in the units of `toFixed`. It serves all the spans of a band. */
 @unmanaged
 export class Stepper {
   s: v128;
@@ -68,10 +68,10 @@ function finished(mapping: Mapping, value: v128, other: v128, offset: v128, extr
 }
 
 /**
- * Writes to `dst` the texels of the stored run in row `y`.
+ * Writes to `dst` the texels of the stored span in row `y`.
  * It is inlined into its callers, which make as many of the last three arguments constant as is worth a copy.
  */
-export function stepRun(dst: usize, stepper: Stepper, y: i32, mapping: Mapping, isGentle: bool, filters: bool): void {
+export function stepSpan(dst: usize, stepper: Stepper, y: i32, mapping: Mapping, isGentle: bool, filters: bool): void {
   const s = stepper.s;
   const t = stepper.t;
   const depth = stepper.depth;

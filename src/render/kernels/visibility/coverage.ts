@@ -1,4 +1,4 @@
-// Which pixels no face has taken yet. Each band keeps a few gaps, in no order; a gap is one run of open pixels in
+// Which pixels no face has taken yet. Each band keeps a few gaps, in no order; a gap is one span of open pixels in
 // each of the band's eight rows, so every test and update handles eight rows at once.
 import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
 import { allocate, allocateRecords, allocateUncleared, nth } from "../core/memory";
@@ -18,11 +18,11 @@ function leastOfEight(lanes: v128): i32 {
   return min<i32>(i16x8.extract_lane_s(least, 0), i16x8.extract_lane_s(least, 1));
 }
 
-/** The least left and the greatest right of the runs that are not empty, as a window with no rows. */
-export function columnsOfRuns(lefts: v128, rights: v128): v128 {
-  const isRun = i16x8.lt_s(lefts, rights);
-  const left = leastOfEight(v128.bitselect(lefts, i16x8.splat(i16.MAX_VALUE), isRun));
-  return i32x4(left, 0, -leastOfEight(i16x8.neg(v128.and(rights, isRun))), 0);
+/** The least left and the greatest right of the spans that are not empty, as a window with no rows. */
+function columnsOfSpans(lefts: v128, rights: v128): v128 {
+  const isSpan = i16x8.lt_s(lefts, rights);
+  const left = leastOfEight(v128.bitselect(lefts, i16x8.splat(i16.MAX_VALUE), isSpan));
+  return i32x4(left, 0, -leastOfEight(i16x8.neg(v128.and(rights, isSpan))), 0);
 }
 
 @unmanaged
@@ -71,7 +71,7 @@ export class Coverage {
     this.gapsLeft = frame.bandCount;
   }
 
-  /** Opens runs of pixels that are closed, each in the first gap that has nothing in its row. */
+  /** Opens spans that are closed, each in the first gap that has nothing in its row. */
   open(band: i32, lefts: v128, rights: v128): void {
     let waiting = i16x8.lt_s(lefts, rights);
     for (let i = 0; v128.any_true(waiting); i++) {
@@ -127,7 +127,7 @@ export class Coverage {
       bottom = (band << BAND_SHIFT) + 32 - clz(openRows);
     }
     if (bottom === 0) return noWindow();
-    return v128.or(columnsOfRuns(leastLefts, greatestRights), i32x4(0, top, 0, bottom));
+    return v128.or(columnsOfSpans(leastLefts, greatestRights), i32x4(0, top, 0, bottom));
   }
 
   /** Adds the open pixels of the last polygon scanned to `dst`, and closes them if it `takes` them. */
@@ -156,7 +156,7 @@ export class Coverage {
     }
   }
 
-  /** The gap keeps what is left of the run, or else what is right of it. With both, the right part moves out. */
+  /** The gap keeps what is left of the span, or else what is right of it. With both, the right part moves out. */
   private close(band: i32, gap: Gap, from: v128, to: v128): void {
     const isHit = i16x8.lt_s(from, to);
     const oldRights = gap.rights;
