@@ -10,7 +10,8 @@ export async function seekIsolation(): Promise<void> {
   try {
     const { serviceWorker } = navigator;
     if (serviceWorker.controller?.scriptURL === new URL("isolation-worker.js", document.baseURI).href) return;
-    const installed = serviceWorker.register("isolation-worker.js").then(() => serviceWorker.ready);
+    // Where service workers are blocked, registering may succeed with nothing, and none will ever be ready.
+    const installed = serviceWorker.register("isolation-worker.js").then((made) => made && serviceWorker.ready);
     if (!(await Promise.race([installed, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))]))) return;
   } catch {
     // Plain HTTP and some private windows have no service workers. One thread draws the same picture.
