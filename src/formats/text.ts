@@ -70,3 +70,10 @@ export function parseDecimal(word: string): number {
 export function quote(word: string): string {
   return `"${word.length > 40 ? `${word.slice(0, 40)}...` : word}"`;
 }
+
+/** The bytes of text that has one in each character, as `atob` gives. */
+export function bytesOfBinary(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}

@@ -16,3 +16,8 @@ export function windingAt({ corners, vertices }: Level, ranges: Int32Array, row:
   }
   return winding;
 }
+
+/** The values of `column` that a row's range picks out, such as the faces of a cell. */
+export function listAt(ranges: Int32Array, row: number, column: Int32Array): number[] {
+  return [...column.subarray(ranges[2 * row], ranges[2 * row] + ranges[2 * row + 1])];
+}

@@ -1,5 +1,7 @@
 // Loads the WebAssembly kernels.
+
 import base64 from "#kernels/render";
+import { bytesOfBinary } from "../formats/text.ts";
 
 const MAX_PAGES = 32768;
 /** The import of "env.memory", up to the byte that says whether it has a maximum (1) and is shared (2). */
@@ -12,7 +14,7 @@ export function compileKernels(isShared: boolean): Promise<WebAssembly.Module> {
   let module = modules.get(isShared);
   if (!module) {
     const binary = atob(base64);
-    const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
+    const bytes = bytesOfBinary(binary);
     if (isShared) bytes[binary.indexOf(MEMORY_IMPORT) + MEMORY_IMPORT.length] |= 2;
     module = WebAssembly.compile(bytes);
     modules.set(isShared, module);

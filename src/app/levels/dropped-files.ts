@@ -1,9 +1,10 @@
 // The files that were dropped, as the compiler's worker sees them, and the levels among them.
+
 import { extname, join } from "pathe";
 import { LEVEL_EXTENSIONS, listLevels } from "../../compiler/open.ts";
 import type { Files } from "../../formats/files.ts";
 import { memoryFiles } from "../../formats/memory-files.ts";
-import { checkFileSize, MAX_FILE_BYTES } from "../../formats/text.ts";
+import { bytesOfBinary, checkFileSize, MAX_FILE_BYTES } from "../../formats/text.ts";
 import type { DroppedFile, DroppedLevel } from "./dropped-source.ts";
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
@@ -33,10 +34,9 @@ function lazyFiles(dropped: readonly DroppedFile[], assets: readonly (readonly [
 export async function filesFor(path: string, dropped: readonly DroppedFile[]): Promise<Files> {
   if (extensionOf(path) === ".level") return lazyFiles(dropped);
   const { default: assets } = await import("virtual:built-in-assets");
-  const decode = (base64: string) => Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
   return lazyFiles(
     dropped,
-    Object.entries(assets).map(([name, base64]) => [join(BUILT_IN, name), decode(base64)]),
+    Object.entries(assets).map(([name, base64]) => [join(BUILT_IN, name), bytesOfBinary(atob(base64))]),
   );
 }
 

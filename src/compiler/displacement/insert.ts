@@ -1,8 +1,9 @@
 // Adds triangles to a level as faces of the world that lie on no node, and are found through the cells they touch.
+
 import { type Plane, planeThrough, reversePlane } from "../../geometry/plane.ts";
 import { BACK, classify, FRONT } from "../../geometry/winding.ts";
 import type { Level } from "../../level/level.ts";
-import { planeAt } from "../../level/rows.ts";
+import { listAt, planeAt } from "../../level/rows.ts";
 import { makeTable, NONE } from "../../level/tables.ts";
 import { rootOf } from "../light/tree.ts";
 import type { Triangle } from "./tessellate.ts";
@@ -72,10 +73,7 @@ function addFaces(level: Level, triangles: readonly Facet[]): Pick<Level, "plane
 
 function addToCells(level: Level, triangles: readonly Triangle[]): Pick<Level, "cells" | "cellFaces"> {
   const { cells, cellFaces, models } = level;
-  const lists = Array.from({ length: cells.count }, (_, cell) => {
-    const [first, count] = cells.faces.subarray(2 * cell);
-    return Array.from(cellFaces.face.subarray(first, first + count));
-  });
+  const lists = Array.from({ length: cells.count }, (_, cell) => listAt(cells.faces, cell, cellFaces.face));
   triangles.forEach(({ vertices }, i) => {
     const points = vertices.flatMap(({ position }) => position);
     for (const cell of cellsTouched(level, points)) lists[cell].push(models.faces[1] + i);

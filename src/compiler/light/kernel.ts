@@ -1,5 +1,7 @@
 // The plain face of the kernels. Each thread has its own, with its own memory and its own copy of the scene.
+
 import base64, { type Kernels } from "#kernels/light";
+import { bytesOfBinary } from "../../formats/text.ts";
 import { SCENE_ARRAYS, SCENE_NUMBERS, type Scene } from "./pack/scene.ts";
 
 let compiled: WebAssembly.Module | undefined;
@@ -7,15 +9,9 @@ let compiled: WebAssembly.Module | undefined;
 /** In pages of 64 KB. */
 const MEMORY = { initial: 256, maximum: 32768 };
 
-function decode(text: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
-
 /** Threads are sent this module, so that they share the code that it is optimised into. */
 export function compileKernels(): WebAssembly.Module {
-  compiled ??= new WebAssembly.Module(decode(atob(base64)));
+  compiled ??= new WebAssembly.Module(bytesOfBinary(atob(base64)));
   return compiled;
 }
 

@@ -3,6 +3,7 @@
 //
 // A door's solid leaves serve as its brushes. Their sides know nothing of textures, so a side counts as drawn only if
 // opaque faces cover all the surface that the door has in its plane.
+
 import { boundsOf } from "../../geometry/bounds.ts";
 import { BoxTree } from "../../geometry/box-tree.ts";
 import { alignment } from "../../geometry/plane.ts";
@@ -13,6 +14,7 @@ import type { Brush, Side } from "../geometry/brushes.ts";
 import { Doors } from "../geometry/doors.ts";
 import type { Model } from "../geometry/entities.ts";
 import { subtractBrushes } from "../geometry/hidden.ts";
+import { least } from "../geometry/least.ts";
 import { cutToLeaves } from "../geometry/pieces.ts";
 import type { SharedPlane } from "../geometry/planes.ts";
 import type { Polygon } from "../geometry/polygon.ts";
@@ -51,7 +53,7 @@ function paintedBrushes({ brushes, opaqueFaces }: Body): Brush[] {
   const solids = brushes.filter(({ contents }) => contents === Contents.Solid);
   if (solids.length > MAX_BRUSHES || opaqueFaces.length === 0) return [];
   const bare = barePlanes(solids, opaqueFaces);
-  const front = opaqueFaces.reduce((best, face) => (areaOf(face.winding) > areaOf(best.winding) ? face : best));
+  const front = least(opaqueFaces, ({ winding }) => -areaOf(winding));
   if (bare.some((plane) => Math.abs(alignment(plane, front.plane)) > EXACT)) return [];
   const painted = (side: Side) => (bare.includes(side.plane) ? side : { ...side, paint: front.paint });
   return solids.map((brush) => ({ ...brush, sides: brush.sides.map(painted) }));

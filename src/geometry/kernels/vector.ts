@@ -93,6 +93,10 @@ export function cross(a: v128, b: v128): v128 {
   return v128.shuffle<f32>(turned, turned, 1, 2, 0, 3);
 }
 
+export function lengthOf(v: v128): f32 {
+  return sqrt<f32>(dot(v, v));
+}
+
 export function normalized(v: v128): v128 {
   return scaled(v, 1 / Mathf.sqrt(dot(v, v) + 1e-30));
 }

@@ -5,8 +5,8 @@ import { printable } from "../../../src/formats/diagnostics.ts";
 import { PAST_SLIVERS } from "../../../src/geometry/tolerances.ts";
 import { BACK, centerOf, clip, FRONT, type Winding } from "../../../src/geometry/winding.ts";
 import type { Level } from "../../../src/level/level.ts";
-import { planeAt, windingAt } from "../../../src/level/rows.ts";
-import { type CellGraph, rangeOf } from "./graph.ts";
+import { listAt, planeAt, windingAt } from "../../../src/level/rows.ts";
+import type { CellGraph } from "./graph.ts";
 
 /** The longer side of the plan, in pixels. */
 const SIZE = 1400;
@@ -80,7 +80,7 @@ export function floorPlan(level: Level, graph: CellGraph, title: string): string
 /** A face may run through several cells. A cell is convex, so its portals' planes cut out its own share. */
 function findFloors(level: Level, { cells, portals }: CellGraph): { cell: number; winding: Winding }[] {
   const floors = cells.flatMap(({ id: cell, portals: openings }) =>
-    rangeOf(level.cells.faces, cell, level.cellFaces.face).flatMap((face) => {
+    listAt(level.cells.faces, cell, level.cellFaces.face).flatMap((face) => {
       if (planeAt(level, level.faces.plane[face]).z < LEAST_RISE) return [];
       let winding: Winding | null = windingAt(level, level.faces.corners, face);
       for (const portal of openings) {

@@ -1,6 +1,6 @@
 import { areaOf, centerOf, cornersOf } from "../../../src/geometry/winding.ts";
 import type { Level } from "../../../src/level/level.ts";
-import { windingAt } from "../../../src/level/rows.ts";
+import { listAt, windingAt } from "../../../src/level/rows.ts";
 
 export interface CellGraph {
   readonly cells: { id: number; bounds: number[]; center: number[]; portals: number[]; faceCount: number }[];
@@ -17,11 +17,6 @@ export interface CellGraph {
 
 const rounded = (values: ArrayLike<number>) => Array.from(values, (value) => Number(value.toFixed(3)));
 
-/** The values of `column` in the range that `ranges` gives a row. */
-export function rangeOf(ranges: Int32Array, row: number, column: Int32Array): number[] {
-  return [...column.subarray(ranges[2 * row], ranges[2 * row] + ranges[2 * row + 1])];
-}
-
 export function cellGraph(level: Level): CellGraph {
   const { cells, portals } = level;
   return {
@@ -32,7 +27,7 @@ export function cellGraph(level: Level): CellGraph {
         id,
         bounds,
         center: rounded(centerOf(bounds)),
-        portals: rangeOf(cells.portals, id, level.cellPortals.portal),
+        portals: listAt(cells.portals, id, level.cellPortals.portal),
         faceCount,
       };
     }),
@@ -44,7 +39,7 @@ export function cellGraph(level: Level): CellGraph {
         center: rounded(centerOf(winding)),
         area: Math.round(areaOf(winding)),
         corners: cornersOf(winding).map(rounded),
-        doors: rangeOf(portals.doors, id, level.portalDoors.model),
+        doors: listAt(portals.doors, id, level.portalDoors.model),
       };
     }),
   };

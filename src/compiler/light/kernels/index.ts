@@ -11,9 +11,9 @@
 //   patch    the square between four probes, from which bounced light leaves
 //   quad     a piece of a face, as rays see it
 
+import { exists } from "../../../geometry/kernels/references";
 import { NOWHERE } from "./constants";
 import { allocate, mark, release } from "./core/arena";
-import { exists } from "./core/arrays";
 import { bounceLight } from "./develop/bounce";
 import { writeGrid } from "./develop/grid";
 import { writeLightmaps } from "./develop/lightmaps";

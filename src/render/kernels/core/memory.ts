@@ -42,14 +42,6 @@ export function indexOf<T>(first: T, record: T): i32 {
   return <i32>((changetype<usize>(record) - changetype<usize>(first)) / offsetof<T>());
 }
 
-export function none<T>(): T {
-  return changetype<T>(0);
-}
-
-export function exists<T>(record: T): bool {
-  return changetype<usize>(record) !== 0;
-}
-
 // The arena holds what lasts one frame.
 let arenaStart: usize = 0;
 let arenaTop: usize = 0;

@@ -1,9 +1,10 @@
 // A draw says how to shade one polygon. The main thread makes draws and their spans; any thread may shade them.
 
+import { none } from "../../../geometry/kernels/references";
 import { cross, dot, getX, getY, getZ, minus, scaled } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
 import { choice, frame } from "../core/frame";
-import { forThisFrame, none } from "../core/memory";
+import { forThisFrame } from "../core/memory";
 import { Filter, Input } from "../layout";
 import { Image, Material, Surface } from "../level/records";
 import { Lighting } from "./lighting";

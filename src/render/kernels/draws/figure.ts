@@ -1,9 +1,10 @@
 // Figures: the host offers each one that is linked to a cell the walk entered, and the kernels keep those that the
 // cell's window shows. They are drawn after the opaque faces, against the 1/z buffer.
 
+import { exists, none } from "../../../geometry/kernels/references";
 import { distanceTo, dot, minus, plus, scaled } from "../../../geometry/kernels/vector";
 import { isOn } from "../core/frame";
-import { allocate, exists, forThisFrame, hasRoom, none, nth } from "../core/memory";
+import { allocate, forThisFrame, hasRoom, nth } from "../core/memory";
 import { intersection, isEmpty, wholePicture } from "../core/window";
 import { FigureField, Input, Shape } from "../layout";
 import { Placement, world } from "../level/records";

@@ -1,5 +1,6 @@
 // The light on a mesh or a sprite: the baked grid at its origin, and the moving lights that can see it there.
 
+import { exists } from "../../../geometry/kernels/references";
 import {
   dot,
   getX,
@@ -16,7 +17,7 @@ import {
 } from "../../../geometry/kernels/vector";
 import { LIGHT_ONE } from "../../../level/constants";
 import { choice } from "../core/frame";
-import { exists, forThisFrame } from "../core/memory";
+import { forThisFrame } from "../core/memory";
 import { Input, Paint } from "../layout";
 import { channelsOf } from "../level/materials";
 import { leafAt } from "../level/trace";

@@ -1,10 +1,11 @@
 // Triangle meshes. Light is `ambient + diffuse * cos + specular * cos(half angle) ^ shininess`, worked out once for
 // each triangle (flat), at each corner (Gouraud) or at each pixel (Phong, in shading/figures.ts).
 
+import { exists, none } from "../../../geometry/kernels/references";
 import { cross, dot, minus, mix, normalized, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
 import { power } from "../core/curves";
 import { clampInteger } from "../core/integers";
-import { allocateRecords, exists, none, nth } from "../core/memory";
+import { allocateRecords, nth } from "../core/memory";
 import { Shading } from "../layout";
 import { textureOf } from "../level/materials";
 import { directionToWorld, pointToWorld } from "../level/placement";

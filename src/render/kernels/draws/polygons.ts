@@ -1,7 +1,8 @@
 // What the three kinds of figure share.
 
+import { exists } from "../../../geometry/kernels/references";
 import { allX, allY, allZ, cross, dot, minus, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
-import { exists, hasRoom } from "../core/memory";
+import { hasRoom } from "../core/memory";
 import { bottomOf, isEmpty, topOf } from "../core/window";
 import { Material } from "../level/records";
 import { bounds } from "../visibility/outline";

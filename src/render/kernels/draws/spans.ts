@@ -1,6 +1,8 @@
 // Spans, and the queue in which they wait for each band of the picture.
+
+import { exists, none } from "../../../geometry/kernels/references";
 import { frame } from "../core/frame";
-import { exists, forThisFrame, hasRoom, none, nth } from "../core/memory";
+import { forThisFrame, hasRoom, nth } from "../core/memory";
 import { SPAN_LIST_ADDRESS } from "../layout";
 import { Draw } from "./draw";
 

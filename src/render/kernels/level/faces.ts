@@ -1,10 +1,13 @@
 // Faces, their surfaces and their lightmaps.
+
+import { exists } from "../../../geometry/kernels/references";
 import {
   cross,
   distanceTo,
   dot,
   getW,
   greater,
+  lengthOf,
   lesser,
   minus,
   normalized,
@@ -14,7 +17,7 @@ import {
   withW,
 } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
-import { allocate, allocateRecords, exists, nth } from "../core/memory";
+import { allocate, allocateRecords, nth } from "../core/memory";
 import { createPatch } from "../surfaces/patch";
 import { cornerAt, Image, Surface, world } from "./records";
 
@@ -32,7 +35,7 @@ export function ballRound(corners: usize, count: i32): v128 {
     greatest = greater(greatest, cornerAt(corners, i));
   }
   const half = scaled(minus(greatest, least), 0.5);
-  return withW(plus(least, half), Mathf.sqrt(dot(half, half)));
+  return withW(plus(least, half), lengthOf(half));
 }
 
 export function defineSurface(index: i32, material: i32, mapping: usize): void {

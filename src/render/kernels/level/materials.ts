@@ -1,6 +1,7 @@
+import { exists } from "../../../geometry/kernels/references";
 import { input } from "../core/frame";
 import { toFloats } from "../core/integers";
-import { exists, nth } from "../core/memory";
+import { nth } from "../core/memory";
 import { Input, MaterialKind, Shading, SolidPattern } from "../layout";
 import { Image, listed, Material, world } from "./records";
 

@@ -1,5 +1,5 @@
+import { exists } from "../../../geometry/kernels/references";
 import { distanceTo, mix, splat } from "../../../geometry/kernels/vector";
-import { exists } from "../core/memory";
 import { Node, world } from "./records";
 
 /** Deeper than this, a ray counts as blocked, which bounds the recursion on any tree. */

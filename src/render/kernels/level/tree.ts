@@ -1,7 +1,8 @@
 // Leaves, nodes, cells and portals, to be defined in that order. A cell of -1 is none.
 
+import { exists, none } from "../../../geometry/kernels/references";
 import { greater, lesser, splat } from "../../../geometry/kernels/vector";
-import { exists, none, nth } from "../core/memory";
+import { nth } from "../core/memory";
 import { ballRound } from "./faces";
 import { Cell, cornerAt, Face, listed, Rank, world } from "./records";
 

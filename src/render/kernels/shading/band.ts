@@ -1,8 +1,9 @@
 // Shades one band of the picture from start to finish: its opaque spans, then what is tested against them, then what
 // applies to the whole picture. A band's pixels and depths stay in one core's cache throughout, and no two threads
 // ever share one.
+
+import { exists } from "../../../geometry/kernels/references";
 import { BAND_ROWS, BAND_SHIFT, choice, count, frame, startTimer, stopTimer } from "../core/frame";
-import { exists } from "../core/memory";
 import { Blend, Draw, Shader } from "../draws/draw";
 import { Band, bandAt, Spans } from "../draws/spans";
 import { Counter, Filter, Input, Paint } from "../layout";
@@ -33,17 +34,17 @@ export function shadeBand(index: i32): void {
     band.testedRights = i16x8.splat(i16.MAX_VALUE);
   }
 
-  let isTesting = false;
+  let isInOverlays = false;
   let timer = 0;
   for (let spans = band.first; exists(spans); spans = spans.nextInBand) {
-    if (spans.draw.isOverlay !== isTesting) {
-      if (isTesting) stopTimer(timer, Counter.EntitiesTime, Counter.SpansTime);
+    if (spans.draw.isOverlay !== isInOverlays) {
+      if (isInOverlays) stopTimer(timer, Counter.EntitiesTime, Counter.SpansTime);
       else timer = startTimer();
-      isTesting = !isTesting;
+      isInOverlays = !isInOverlays;
     }
     shadeSpans(band, spans);
   }
-  if (isTesting) stopTimer(timer, Counter.EntitiesTime, Counter.SpansTime);
+  if (isInOverlays) stopTimer(timer, Counter.EntitiesTime, Counter.SpansTime);
   for (let y = top; y < bottom; y++) finishRow(y, depthsOfRow(y));
 }
 

@@ -1,13 +1,14 @@
 // What depends on the eye, and so cannot be cached: Blinn's highlights, and reflections of a cube map.
 
+import { exists } from "../../../geometry/kernels/references";
 import {
   allX,
   allY,
   allZ,
   clamped,
-  dot,
   dots,
   inverseLengths,
+  lengthOf,
   minus,
   scaled,
   splat,
@@ -16,7 +17,6 @@ import {
 } from "../../../geometry/kernels/vector";
 import { power } from "../core/curves";
 import { toFloats } from "../core/integers";
-import { exists } from "../core/memory";
 import { Draw } from "../draws/draw";
 import { Material } from "../level/records";
 import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/luxels";
@@ -64,7 +64,7 @@ function findHighlights(dst: usize, draw: Draw, count: i32): void {
   const shininess = material.shininess;
   for (let at = 0; at < 4 * count; at += 16) {
     const way = luxelAt(directionRow + 2 * at);
-    const length = Mathf.sqrt(dot(way, way)) + 1;
+    const length = lengthOf(way) + 1;
     const toLight = scaled(way, 1 / length);
     // Scattered light has a short direction, and makes no highlight.
     const share = (material.specular * Mathf.min(1, length / <f32>UNIT_DIRECTION) * 255) / <f32>UNIT_LIGHT;

@@ -1,10 +1,11 @@
 // What colour a pixel is, for all that is not plain: each kind of draw is a series of stages over the scratch rows.
 
+import { exists } from "../../../geometry/kernels/references";
 import { leastLane, lesser, minus, over, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
 import { choice, isOn } from "../core/frame";
 import { wrapped } from "../core/integers";
-import { exists, nth } from "../core/memory";
+import { nth } from "../core/memory";
 import { DEPTH_RATIO_PER_MIP, Draw, Shader } from "../draws/draw";
 import { Filter, Input, MaterialKind, Paint, SolidPattern } from "../layout";
 import { isGlossy } from "../level/materials";

@@ -1,8 +1,9 @@
 // Sky depends on the direction of a pixel's ray alone: a cube map, or layers that drift across a flattened dome.
 
+import { exists } from "../../../geometry/kernels/references";
 import { inverseLengths, scaled, times } from "../../../geometry/kernels/vector";
 import { BAND_SHIFT, frame, input, inputVector, isOn } from "../core/frame";
-import { exists, storeFirst } from "../core/memory";
+import { storeFirst } from "../core/memory";
 import { Draw } from "../draws/draw";
 import { Input } from "../layout";
 import { Image } from "../level/records";

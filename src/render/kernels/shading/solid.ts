@@ -5,7 +5,7 @@ import {
   allY,
   allZ,
   clamped,
-  dot,
+  lengthOf,
   minus,
   mix,
   plus,
@@ -106,7 +106,7 @@ export function paintSolid(surface: Surface, texelSize: f32, count: i32): void {
   const alongS = scaled(surface.alongS, 1 / material.period);
   const alongT = scaled(surface.alongT, 1 / material.period);
   // Where a texel nears half a period, the pattern would only shimmer, so it fades to its mean.
-  const fade = clamped(splat(4 * texelSize * Mathf.sqrt(dot(alongS, alongS)) - 1), 0, 1);
+  const fade = clamped(splat(4 * texelSize * lengthOf(alongS) - 1), 0, 1);
   const ground = material.groundColor;
   const vein = material.veinColor;
   for (let at = 0; at < 4 * count; at += 16) {

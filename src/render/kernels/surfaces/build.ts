@@ -1,9 +1,10 @@
 // Fills tiles of the surface cache, a row of texels at a time, with the stages of shading/texels.ts.
 
+import { exists } from "../../../geometry/kernels/references";
 import { plus, scaled, splat } from "../../../geometry/kernels/vector";
 import { choice, startTimer, stopTimer } from "../core/frame";
 import { columnsFrom, wrapped } from "../core/integers";
-import { exists, nth } from "../core/memory";
+import { nth } from "../core/memory";
 import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
 import { Counter, Input, Paint, SolidPattern } from "../layout";
 import { Image, Patch, Surface } from "../level/records";

@@ -3,9 +3,10 @@
 // Patches are laid along an endless tape, of which the last `capacity` bytes exist, so the oldest are forgotten
 // with no bookkeeping. The tape never advances over a patch that this frame uses. Only the main thread reserves.
 
+import { exists } from "../../../geometry/kernels/references";
 import { MIP_LEVELS, NO_STYLE } from "../../../level/constants";
 import { choice, frame } from "../core/frame";
-import { allocate, exists } from "../core/memory";
+import { allocate } from "../core/memory";
 import { Input, STYLES_ADDRESS } from "../layout";
 import { Image, Patch, Placement, Surface } from "../level/records";
 import { rippleReach } from "../shading/ripple";

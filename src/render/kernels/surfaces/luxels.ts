@@ -1,6 +1,7 @@
 // A surface's light in this frame, luxel by luxel: its baked layers at their styles' strengths, plus moving lights.
 // Light is four 16-bit numbers, with UNIT_LIGHT showing a texture as it is.
 
+import { exists } from "../../../geometry/kernels/references";
 import {
   allX,
   allY,
@@ -8,6 +9,7 @@ import {
   dot,
   getZ,
   greater,
+  lengthOf,
   minus,
   normalized,
   plus,
@@ -19,7 +21,6 @@ import { LIGHT_ONE, NO_STYLE } from "../../../level/constants";
 import { power } from "../core/curves";
 import { choice, input } from "../core/frame";
 import { clampInteger, rounded } from "../core/integers";
-import { exists } from "../core/memory";
 import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
 import { brightness, bytesAt, directionAt } from "../draws/lighting";
 import { Input, Paint } from "../layout";
@@ -124,7 +125,7 @@ function justAbove(face: Face, point: v128): v128 {
     const inwards = cross(face.plane, minus(to, from));
     const inside = dot(inwards, minus(moved, from));
     if (inside <= 0) {
-      const length = Mathf.sqrt(dot(inwards, inwards)) + <f32>1e-9;
+      const length = lengthOf(inwards) + <f32>1e-9;
       moved = timesPlus(inwards, splat((0.5 - inside / length) / length), moved);
     }
     from = to;

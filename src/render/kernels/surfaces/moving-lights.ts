@@ -1,9 +1,10 @@
 // Moving lights. Each spreads from its own cell through the open portals within its radius, which is what lets a
 // shut door stop it; inside those cells, a ray through the tree decides what it shines on.
 
-import { distanceTo, dot, getW, minus, withW } from "../../../geometry/kernels/vector";
+import { exists } from "../../../geometry/kernels/references";
+import { distanceTo, dot, getW, lengthOf, minus, withW } from "../../../geometry/kernels/vector";
 import { choice, frame } from "../core/frame";
-import { allocate, exists } from "../core/memory";
+import { allocate } from "../core/memory";
 import { Input, LIGHTS_ADDRESS, LightField } from "../layout";
 import { pointToModel } from "../level/placement";
 import { Cell, listed, Portal, Surface } from "../level/records";
@@ -38,7 +39,7 @@ export function lightColor(light: i32): v128 {
 /** From 1 at the light to 0 at its radius, and less beyond. */
 export function strengthAt(light: i32, point: v128): f32 {
   const offset = minus(point, lightOrigin(light));
-  return 1 - Mathf.sqrt(dot(offset, offset)) / getW(lightOrigin(light));
+  return 1 - lengthOf(offset) / getW(lightOrigin(light));
 }
 
 export function lightsIn(cell: Cell): i32 {

@@ -1,8 +1,9 @@
 // One face of the world on its way to spans: past each test of the funnel, then clipped to the open pixels.
 
+import { exists } from "../../../geometry/kernels/references";
 import { distanceTo, dot, getW } from "../../../geometry/kernels/vector";
 import { choice, isOn } from "../core/frame";
-import { exists, hasRoom } from "../core/memory";
+import { hasRoom } from "../core/memory";
 import { bottomOf, intersection, isEmpty, topOf } from "../core/window";
 import { Draw } from "../draws/draw";
 import { createFaceDraw } from "../draws/face";

@@ -1,7 +1,8 @@
 // A mirror is one more portal. Its faces take their pixels like any wall; those pixels then become the whole picture
 // of a new view, which walks on from the reflected eye. Depths there are lengths of the whole folded path.
+
+import { exists } from "../../../geometry/kernels/references";
 import { choice } from "../core/frame";
-import { exists } from "../core/memory";
 import { Blend, Draw } from "../draws/draw";
 import { queueSpans } from "../draws/spans";
 import { Input, Purpose } from "../layout";

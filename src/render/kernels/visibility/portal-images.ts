@@ -4,6 +4,7 @@
 //
 // A frame that lacks an image draws the geometry and asks for the image, which the next frame makes before all else.
 
+import { exists, none } from "../../../geometry/kernels/references";
 import {
   cross,
   distanceTo,
@@ -13,6 +14,7 @@ import {
   getY,
   getZ,
   greater,
+  lengthOf,
   lesser,
   minus,
   normalized,
@@ -23,7 +25,7 @@ import {
 } from "../../../geometry/kernels/vector";
 import { exp2, log2 } from "../core/curves";
 import { count, input, isOn } from "../core/frame";
-import { allocate, allocateRecords, allocateUncleared, exists, hasRoom, none, nth } from "../core/memory";
+import { allocate, allocateRecords, allocateUncleared, hasRoom, nth } from "../core/memory";
 import { bottomOf, isEmpty, topOf } from "../core/window";
 import { createDraw, Shader } from "../draws/draw";
 import { depthGradient, textureGradient } from "../draws/face";
@@ -139,7 +141,7 @@ function findImage(portal: Portal, steps: v128): PortalImage {
 export function offerPortalImage(view: View, portal: Portal): bool {
   if (!isOn(Input.PortalTextureDistance) || view.purpose !== Purpose.Eye || !isOn(Input.CullCovered)) return false;
   const offset = minus(view.eye, portal.ball);
-  const distance = Mathf.sqrt(dot(offset, offset));
+  const distance = lengthOf(offset);
   const direction = scaled(offset, 1 / distance);
   const pixelsAtOneUnit: f32 = 2 * getW(portal.ball) * input(Input.Focal);
   // A large portal waits until its image has a texel for each pixel.

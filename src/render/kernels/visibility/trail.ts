@@ -1,7 +1,9 @@
 // The cells and portals that a walk came through, for the host: it finds figures by them, and draws maps of them.
 // The eye's own trail outlasts the walks of the mirrors in it.
+
+import { none } from "../../../geometry/kernels/references";
 import { count } from "../core/frame";
-import { allocate, allocateRecords, indexOf, none } from "../core/memory";
+import { allocate, allocateRecords, indexOf } from "../core/memory";
 import { Counter, Purpose, TrailList } from "../layout";
 import { Cell, Portal, world } from "../level/records";
 

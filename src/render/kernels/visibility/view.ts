@@ -1,5 +1,6 @@
+import { exists } from "../../../geometry/kernels/references";
 import { greater, lesser } from "../../../geometry/kernels/vector";
-import { exists, forThisFrame } from "../core/memory";
+import { forThisFrame } from "../core/memory";
 import { Draw } from "../draws/draw";
 import { Figure } from "../draws/figure";
 import { Purpose } from "../layout";

@@ -3,9 +3,10 @@
 // A cell's window is the union of the portals that lead into it, each cut to the window of the cell before. A ray
 // meets cells in the order of the walk, so every window is complete before it is read, and no cell is entered twice.
 
+import { exists, none } from "../../../geometry/kernels/references";
 import { distanceTo, dot, minus, plus, scaled, splat } from "../../../geometry/kernels/vector";
 import { count, input, isOn } from "../core/frame";
-import { allocate, exists, none, nth } from "../core/memory";
+import { allocate, nth } from "../core/memory";
 import { intersection, isEmpty, union, wholePicture, widened } from "../core/window";
 import { createBackdrop } from "../draws/draw";
 import { beginViewSpans, queueSpans, spanList } from "../draws/spans";

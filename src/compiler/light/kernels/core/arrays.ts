@@ -85,11 +85,3 @@ export function newRecords<Record>(count: i32): Records<Record> {
 export function zeroedRecords<Record>(count: i32): Records<Record> {
   return changetype<Records<Record>>(allocateZeroed(<usize>count * strideOf<Record>()));
 }
-
-export function none<Reference>(): Reference {
-  return changetype<Reference>(0);
-}
-
-export function exists<Reference>(reference: Reference): bool {
-  return changetype<usize>(reference) !== 0;
-}

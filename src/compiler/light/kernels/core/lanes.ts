@@ -51,10 +51,6 @@ export function plusScaled(a: v128, b: v128, factor: f32): v128 {
   return plus(a, scaled(b, factor));
 }
 
-export function lengthOf(v: v128): f32 {
-  return sqrt<f32>(dot(v, v));
-}
-
 /** The dot products of one vector with four that are given by component. */
 export function dotsWith(v: v128, x: v128, y: v128, z: v128): v128 {
   return dots(allX(v), allY(v), allZ(v), x, y, z);

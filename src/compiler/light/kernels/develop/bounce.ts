@@ -1,6 +1,7 @@
 // Bounced light. Each probe's rays were traced once, to the patches that they end on. A bounce is then only sums: a
 // probe receives the mean of what its patches give off, and a patch gives off a share of what its four probes received.
 
+import { exists, none } from "../../../../geometry/kernels/references";
 import {
   allX,
   allY,
@@ -16,7 +17,7 @@ import {
   withW,
 } from "../../../../geometry/kernels/vector";
 import { NOWHERE, USUAL_CHANNEL } from "../constants";
-import { exists, List, newList, none, zeroedList } from "../core/arrays";
+import { List, newList, zeroedList } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
 import { cleanness } from "../measure/dirt";
 import { brightnessOf, LAYER_DIRECTION, STYLE_COUNT } from "../measure/layers";

@@ -1,10 +1,10 @@
 // The light grid, which lights whatever moves: at each point an ambient colour, and a directed one with its direction.
 // It has no styles, and holds every light that is on as the level starts.
 
-import { getW, greater, normalized, plus, scaled, splat } from "../../../../geometry/kernels/vector";
+import { getW, greater, lengthOf, normalized, plus, scaled, splat } from "../../../../geometry/kernels/vector";
 import { NOWHERE } from "../constants";
 import { zeroedList } from "../core/arrays";
-import { lengthOf, plusScaled } from "../core/lanes";
+import { plusScaled } from "../core/lanes";
 import { LAYER_DIRECTION, STYLE_COUNT } from "../measure/layers";
 import { Measurements } from "../measure/measurements";
 import { Job, jobCount, jobs } from "../scene/jobs";

@@ -1,10 +1,11 @@
 // Turns the light at the samples into each chart's layers of luxels. A surface has room for four styles, and keeps the
 // brightest. Minimum lights set a floor under direct and bounced light together, and negative lights come last.
 
+import { exists, none } from "../../../../geometry/kernels/references";
 import { getW, greater, greatestLane, minus, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { NO_STYLE } from "../../../../level/constants";
 import { STYLES_PER_SURFACE } from "../constants";
-import { exists, List, newList, none, Ranges, Records, zeroedList } from "../core/arrays";
+import { List, newList, Ranges, Records, zeroedList } from "../core/arrays";
 import { cleanness } from "../measure/dirt";
 import { brightnessOf, LAYER_DIRECTION, Layers, STYLE_COUNT } from "../measure/layers";
 import { Measurements } from "../measure/measurements";

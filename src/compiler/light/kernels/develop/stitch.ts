@@ -1,6 +1,8 @@
 // Closes the seams that sampling leaves where two faces continue each other: their textures may be aligned differently,
 // or a corner of a wall may have stood between them. At points along each common edge, the eight luxels that the two
 // sides blend from are moved by the least amount that makes the sides agree, and this is repeated until they do.
+
+import { exists } from "../../../../geometry/kernels/references";
 import {
   allW,
   allX,
@@ -22,7 +24,7 @@ import {
 } from "../../../../geometry/kernels/vector";
 import { NO_STYLE } from "../../../../level/constants";
 import { STYLES_PER_SURFACE } from "../constants";
-import { exists, List, newList, newRecords, zeroedList } from "../core/arrays";
+import { List, newList, newRecords, zeroedList } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
 import { Chart, DIRECTED, TWO_SIDED, totalCorners } from "../scene/charts";
 import { litCharts, litCount } from "../scene/jobs";

@@ -1,9 +1,10 @@
 // The light that comes straight from the lights, one tile and one light at a time. A light's strength at each member of
 // the tile starts as if nothing were in the way, and is then cut by shadows and by dirt.
 
+import { none } from "../../../../geometry/kernels/references";
 import { dot, greater, minus, normalized, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { FALLOFF_MINIMUM } from "../constants";
-import { List, none, Records, zeroedList } from "../core/arrays";
+import { List, Records, zeroedList } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
 import { Quad } from "../rays/quads";
 import { CURVED, DIRECTED, DIRTY, IN_AIR, TWO_SIDED } from "../scene/charts";

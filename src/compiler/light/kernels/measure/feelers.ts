@@ -1,7 +1,9 @@
 // The feelers with which a sample senses dirt, and tables of which of them lie past a plane. All is in the sample's own
 // frame, with z along its normal and the dirt depth as the unit. A set of feelers is one vector, with a bit for each.
+
+import { none } from "../../../../geometry/kernels/references";
 import { allX, allY, allZ, minus, normalized, over, plus, splat, timesPlus } from "../../../../geometry/kernels/vector";
-import { List, newList, newRecords, none, Records } from "../core/arrays";
+import { List, newList, newRecords, Records } from "../core/arrays";
 import { dotsWith, Group, roundIntoLowBits } from "../core/lanes";
 import { scene } from "../scene/scene";
 

@@ -1,7 +1,9 @@
 // What a probe sees: the patch at the end of each of its rays. Traced once, this serves every bounce and every style.
+
+import { exists } from "../../../../geometry/kernels/references";
 import { cross, dot, getX, getY, getZ, scaled } from "../../../../geometry/kernels/vector";
 import { NOWHERE } from "../constants";
-import { exists, List, newList, Records } from "../core/arrays";
+import { List, newList, Records } from "../core/arrays";
 import { plusScaled, tangentOf } from "../core/lanes";
 import { aimRay, castFan, fanRays, Ray } from "../rays/fan";
 import { charts, IN_AIR, TWO_SIDED } from "../scene/charts";

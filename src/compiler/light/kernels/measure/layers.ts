@@ -1,7 +1,9 @@
 // The light at a job's samples, kept apart by style. Few styles shine in any one job, so a layer is made when needed.
+
+import { exists } from "../../../../geometry/kernels/references";
 import { getX, getY, getZ, greater, minus } from "../../../../geometry/kernels/vector";
 import { LAYER_MINIMUM, LAYER_SUBTRACT } from "../constants";
-import { exists, List, newRecords, zeroedList } from "../core/arrays";
+import { List, newRecords, zeroedList } from "../core/arrays";
 
 /** The layers below LAYER_MINIMUM. */
 export const STYLE_COUNT = LAYER_MINIMUM;

@@ -1,4 +1,5 @@
-import { exists, List, zeroedRecords } from "../core/arrays";
+import { exists } from "../../../../geometry/kernels/references";
+import { List, zeroedRecords } from "../core/arrays";
 import { Job } from "../scene/jobs";
 import { LAYER_COUNT, Layers } from "./layers";
 import { Samples } from "./samples";

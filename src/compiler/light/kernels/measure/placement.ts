@@ -7,6 +7,7 @@ import {
   dot,
   getW,
   greater,
+  lengthOf,
   lesser,
   minus,
   mix,
@@ -19,7 +20,7 @@ import { MAX_CORNERS } from "../../../../level/constants";
 import { NOWHERE } from "../constants";
 import { mark, release } from "../core/arena";
 import { List, newList } from "../core/arrays";
-import { HUGE, lengthOf, plusScaled } from "../core/lanes";
+import { HUGE, plusScaled } from "../core/lanes";
 import { beginWalks, MARGIN, walk } from "../rays/walk";
 import { Chart, CURVED } from "../scene/charts";
 import { Lattice } from "../scene/lattice";

@@ -1,5 +1,7 @@
 // Puts the lattices of displaced surfaces on their triangles. Each point goes to the nearest place, in the lattice's own
 // coordinates, on a triangle of the surface or of one that it runs on into, and takes a normal blended from the vertices.
+
+import { exists, none } from "../../../../geometry/kernels/references";
 import {
   cross,
   dot,
@@ -16,7 +18,7 @@ import {
 } from "../../../../geometry/kernels/vector";
 import { NOWHERE } from "../constants";
 import { mark, release } from "../core/arena";
-import { exists, List, newRecords, none, Records, zeroedRecords } from "../core/arrays";
+import { List, newRecords, Records, zeroedRecords } from "../core/arrays";
 import { HUGE, plusScaled } from "../core/lanes";
 import { Chart, charts } from "../scene/charts";
 import { Lattice } from "../scene/lattice";

@@ -1,5 +1,7 @@
 // The nearest quad along each of up to 64 rays from one point. They go down the hierarchy together, as a set of bits:
 // each branch is fetched and decided on once for all the rays that reach it, and the loop over those has no jumps.
+
+import { none } from "../../../../geometry/kernels/references";
 import {
   allX,
   allY,
@@ -16,7 +18,7 @@ import {
   times,
 } from "../../../../geometry/kernels/vector";
 import { QUAD_FENCE, USUAL_CHANNEL } from "../constants";
-import { List, none, Records } from "../core/arrays";
+import { List, Records } from "../core/arrays";
 import { dotsWith, gapBetween, laneOf, minor, nextLane, plusScaled, reciprocal } from "../core/lanes";
 import { asBranch, asQuad, Branch, Child, isQuad, STACK_ENTRIES } from "./branch";
 import { allQuads } from "./hierarchy";

@@ -1,10 +1,12 @@
 // Builds the bounding volume hierarchies from the top. A run of quads is split where the surface area heuristic says:
 // a ray meets a box about as often as its area, so the best split has the least sum of area times quads. Only the
 // borders between a few bins of centres are tried. The largest part is split again until a branch has four.
+
+import { exists, none } from "../../../../geometry/kernels/references";
 import { dot, greater, greatestLane, leastLane, lesser, minus, plus, splat } from "../../../../geometry/kernels/vector";
 import { QUAD_SKY } from "../constants";
 import { release } from "../core/arena";
-import { exists, List, newRecords, none, Records } from "../core/arrays";
+import { List, newRecords, Records } from "../core/arrays";
 import { HUGE, laneOf } from "../core/lanes";
 import { Branch, Child, MAX_DEPTH, quadAsChild } from "./branch";
 import { Quad, quadCount, quads } from "./quads";

@@ -1,10 +1,12 @@
 // Cuts the faces that cast shadows into the quads that rays are traced against. With four corners in the four lanes of
 // a vector, one instruction works on all of a quad's edges.
+
+import { none } from "../../../../geometry/kernels/references";
 import { cross, dot, getX, getY, getZ, minus } from "../../../../geometry/kernels/vector";
 import { MAX_CORNERS } from "../../../../level/constants";
 import { ANY, MATERIAL_CLEAR, QUAD_SKY, SHADOWS_ALL, SHADOWS_SELF, SHADOWS_WORLD } from "../constants";
 import { release } from "../core/arena";
-import { List, newRecords, none, Records, strideOf } from "../core/arrays";
+import { List, newRecords, Records, strideOf } from "../core/arrays";
 import { coordinateOf } from "../core/lanes";
 import { Chart, charts, totalCorners } from "../scene/charts";
 import { planeAt, positionAt, scene, WORLD } from "../scene/scene";

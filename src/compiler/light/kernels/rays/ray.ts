@@ -1,5 +1,7 @@
 // The nearest quad along one ray. At each branch it goes on into the nearest box that it enters and leaves the others
 // on a stack, from which those beyond the nearest hit so far are dropped.
+
+import { none } from "../../../../geometry/kernels/references";
 import {
   allX,
   allY,
@@ -16,7 +18,7 @@ import {
   times,
 } from "../../../../geometry/kernels/vector";
 import { QUAD_FENCE, USUAL_CHANNEL } from "../constants";
-import { none, Records } from "../core/arrays";
+import { Records } from "../core/arrays";
 import { dotsWith, laneOf, minor, nextLane, plusScaled, reciprocal } from "../core/lanes";
 import { asBranch, asQuad, Child, isQuad, opposite, STACK_ENTRIES, sideMet } from "./branch";
 import { isHole, Quad } from "./quads";

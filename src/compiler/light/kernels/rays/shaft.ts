@@ -1,5 +1,7 @@
 // Traces a packet of shadow rays. The hierarchy is walked once for all of them, with the shaft that their box sweeps on
 // its way to the light. As rays end, the box shrinks and the shaft narrows.
+
+import { exists, none } from "../../../../geometry/kernels/references";
 import {
   allX,
   allY,
@@ -15,7 +17,7 @@ import {
   times,
 } from "../../../../geometry/kernels/vector";
 import { ANY } from "../constants";
-import { exists, List, none } from "../core/arrays";
+import { List } from "../core/arrays";
 import { HUGE, reciprocal } from "../core/lanes";
 import { Light, scene } from "../scene/scene";
 import { asBranch, asQuad, Child, isQuad, opposite, STACK_ENTRIES, sideMet } from "./branch";

@@ -2,6 +2,8 @@
 //
 // Walks come in hundreds, all in one plane and close together, and few quads stand in their way. So they are traced
 // against a pruned copy of the hierarchy, which has only the quads that cross that part of the plane.
+
+import { exists } from "../../../../geometry/kernels/references";
 import {
   allW,
   allX,
@@ -13,6 +15,7 @@ import {
   greater,
   greatestLane,
   leastLane,
+  lengthOf,
   lesser,
   minus,
   plus,
@@ -20,8 +23,7 @@ import {
   splat,
 } from "../../../../geometry/kernels/vector";
 import { QUAD_FENCE, USUAL_CHANNEL } from "../constants";
-import { exists } from "../core/arrays";
-import { dotsWith, gapBetween, lengthOf, onAnyAxis, onlyLane, plusScaled } from "../core/lanes";
+import { dotsWith, gapBetween, onAnyAxis, onlyLane, plusScaled } from "../core/lanes";
 import { asBranch, asQuad, Branch, Child, isQuad } from "./branch";
 import { allQuads } from "./hierarchy";
 import { Quad } from "./quads";

@@ -1,8 +1,9 @@
 // A chart is a surface as it stands in the world: its face, moved to its entity's origin, and the rules that light it.
 
+import { none } from "../../../../geometry/kernels/references";
 import { dot, getW, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { MATERIAL_DIRECTED, MATERIAL_LIQUID, NOWHERE } from "../constants";
-import { List, newRecords, none, Records, zeroedRecords } from "../core/arrays";
+import { List, newRecords, Records, zeroedRecords } from "../core/arrays";
 import { Lattice } from "./lattice";
 import { Material, planeAt, positionAt, Rules, scene } from "./scene";
 

@@ -1,9 +1,10 @@
 // Sorts the lit charts into sheets, whose faces are coplanar and lit alike, and the sheets into jobs. The order goes by
 // region of the map, so that a job has few lights and few quads to look at. Nothing here depends on the threads.
-import { getX, getY, getZ, scaled } from "../../../../geometry/kernels/vector";
+
+import { none } from "../../../../geometry/kernels/references";
+import { getX, getY, getZ, lengthOf, scaled } from "../../../../geometry/kernels/vector";
 import { mark, release } from "../core/arena";
-import { List, newList, none, Records, zeroedList, zeroedRecords } from "../core/arrays";
-import { lengthOf } from "../core/lanes";
+import { List, newList, Records, zeroedList, zeroedRecords } from "../core/arrays";
 import { Measurements } from "../measure/measurements";
 import { Chart, CURVED, charts } from "./charts";
 import { Settings, scene } from "./scene";

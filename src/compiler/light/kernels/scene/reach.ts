@@ -4,6 +4,8 @@
 //
 // A window is one vector: minus its left and bottom, then its right and top. So a union is a lane-wise maximum, and an
 // intersection a minimum.
+
+import { exists, none } from "../../../../geometry/kernels/references";
 import {
   cross,
   dot,
@@ -18,7 +20,7 @@ import {
   times,
 } from "../../../../geometry/kernels/vector";
 import { NOWHERE, QUAD_SKY } from "../constants";
-import { exists, List, newList, none, Ranges, Records, zeroedList, zeroedRecords } from "../core/arrays";
+import { List, newList, Ranges, Records, zeroedList, zeroedRecords } from "../core/arrays";
 import { HUGE, tangentOf, unitAlong } from "../core/lanes";
 import { charts } from "./charts";
 import { Light, planeAt, positionAt, scene } from "./scene";

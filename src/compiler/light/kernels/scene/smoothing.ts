@@ -1,10 +1,22 @@
 // Phong shading: at each corner of a face, the mean normal of the faces that meet there at a gentle enough angle.
 // Each face weighs as much as its angle at the corner, so cutting a face in two changes nothing.
-import { cross, distanceTo, dot, minus, normalized, plus, scaled, splat } from "../../../../geometry/kernels/vector";
+
+import { exists } from "../../../../geometry/kernels/references";
+import {
+  cross,
+  distanceTo,
+  dot,
+  lengthOf,
+  minus,
+  normalized,
+  plus,
+  scaled,
+  splat,
+} from "../../../../geometry/kernels/vector";
 import { MATERIAL_LIQUID, QUAD_SKY } from "../constants";
 import { mark, release } from "../core/arena";
-import { exists, List, newRecords, zeroedList } from "../core/arrays";
-import { lengthOf, plusScaled } from "../core/lanes";
+import { List, newRecords, zeroedList } from "../core/arrays";
+import { plusScaled } from "../core/lanes";
 import { Chart, Corner, CURVED, charts, totalCorners } from "./charts";
 import { scene } from "./scene";
 

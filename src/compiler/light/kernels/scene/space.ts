@@ -1,7 +1,9 @@
 // Questions to the level's tree: is this point inside a wall, and which cells does this box touch?
+
+import { none } from "../../../../geometry/kernels/references";
 import { distanceTo, minus, plus, scaled, splat } from "../../../../geometry/kernels/vector";
 import { NOWHERE } from "../constants";
-import { List, newList, newRecords, none, Records } from "../core/arrays";
+import { List, newList, newRecords, Records } from "../core/arrays";
 import { onAnyAxis, reachAlong } from "../core/lanes";
 import { Brush, planeAt, scene } from "./scene";
 
