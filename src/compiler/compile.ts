@@ -16,7 +16,7 @@ import type { LightPool } from "./light/threads.ts";
 import { capturesOf, displacementsOf, glowsOf } from "./materials/requests.ts";
 import { MaterialSet } from "./materials/set.ts";
 import { SideMaterials } from "./materials/sides.ts";
-import { loadFigures } from "./meshes/figures.ts";
+import { loadEntityAssets } from "./meshes/entity-assets.ts";
 import { type CompileOptions, LIGHT_MODES, type LightMode } from "./options.ts";
 import { Search } from "./search.ts";
 import { openTextures } from "./textures/library.ts";
@@ -64,7 +64,7 @@ async function runStages(
   checkEntities(source, report);
 
   report.progress("meshes", 0);
-  const bodies = await loadFigures(entities, search, materials, options, report);
+  const bodies = await loadEntityAssets(entities, search, materials, options, report);
   const flat: Level = { ...emptyTables(), meshes: [], ...tables, entities, ...bodies, ...materials.finish() };
   const unlit = assignStyles(await displace(flat, displacementsOf(materials.entries), report), source, report);
 

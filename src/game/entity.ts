@@ -1,6 +1,6 @@
 import { vec3 } from "gl-matrix";
 import { NONE } from "../level/tables.ts";
-import { type Figure, Shape } from "../world/scene.ts";
+import { type Instance, Shape } from "../world/scene.ts";
 import { type Vector, vector } from "../world/vector.ts";
 import type { Game } from "./game.ts";
 import { type KeyTexts, readNumbers, readVector } from "./keys.ts";
@@ -30,7 +30,7 @@ export class Entity {
   ground: Entity | null = null;
   readonly groundNormal = vector(0, 0, 1);
   groundMaterial = NONE;
-  figure: Figure | null = null;
+  instance: Instance | null = null;
   /** It carries a moving light while this is above zero. */
   lightRadius = 0;
   readonly lightColor = vector(1, 1, 1);
@@ -101,17 +101,17 @@ export class Entity {
   }
 
   /** Null if the level has no such mesh; the entity then works unseen. */
-  showMesh(name: string): Figure | null {
+  showMesh(name: string): Instance | null {
     return this.show(Shape.Mesh, indexOfName(this.game.level.meshes, name));
   }
 
-  showSprite(name: string): Figure | null {
+  showSprite(name: string): Instance | null {
     return this.show(Shape.Sprite, indexOfName(this.game.level.sprites, name));
   }
 
   hide(): void {
-    if (this.figure) this.game.scene.remove(this.figure);
-    this.figure = null;
+    if (this.instance) this.game.scene.remove(this.instance);
+    this.instance = null;
   }
 
   /** An entity has one alarm: this replaces any that is set, and null cancels it. */
@@ -165,10 +165,10 @@ export class Entity {
     this.onStep = this.onUse = this.onTouch = this.onHurt = this.alarm = null;
   }
 
-  private show(shape: Shape, asset: number): Figure | null {
+  private show(shape: Shape, asset: number): Instance | null {
     this.hide();
-    if (asset !== NONE && !this.removed) this.figure = this.game.scene.add(shape, asset);
-    return this.figure;
+    if (asset !== NONE && !this.removed) this.instance = this.game.scene.add(shape, asset);
+    return this.instance;
   }
 }
 

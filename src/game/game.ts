@@ -7,7 +7,7 @@ import { Scene } from "../world/scene.ts";
 import { vector } from "../world/vector.ts";
 import { wrapAngle } from "./angles.ts";
 import { Command, STEP } from "./command.ts";
-import { presentFigures, presentLights } from "./effects/figures.ts";
+import { presentInstances, presentLights } from "./effects/instances.ts";
 import { LightStyles } from "./effects/light-styles.ts";
 import { Shots } from "./effects/shots.ts";
 import { Sparks } from "./effects/sparks.ts";
@@ -157,7 +157,7 @@ export class Game {
     const fraction = this.spare / STEP;
     scene.time = Math.max(this.time - STEP + this.spare, 0);
     this.view.present(fraction);
-    presentFigures(scene, roster.all, fraction);
+    presentInstances(scene, roster.all, fraction);
     presentLights(scene, roster.all, fraction, camera.origin);
     this.sparks.present();
     this.styles.present(this.reducedMotion);

@@ -35,7 +35,7 @@ export class ShutDoors {
       const { entity, home } = this.doors[index];
       // A door is drawn up to a step behind, so it must have been home for all of that step.
       const atHome = vec3.exactEquals(entity.origin, home) && vec3.exactEquals(entity.previousOrigin, home);
-      const isSeen = entity.figure?.shape === Shape.Model;
+      const isSeen = entity.instance?.shape === Shape.Model;
       const shut = Number(atHome && isSeen && vec3.exactEquals(entity.angles, UNTURNED));
       changed ||= shut !== this.shut[entity.model];
       this.shut[entity.model] = shut;

@@ -4,7 +4,7 @@ export class Queue {
   private readonly values: number[] = [];
   private readonly keys: number[] = [];
 
-  get leastKey(): number {
+  get minKey(): number {
     return this.keys[0];
   }
 

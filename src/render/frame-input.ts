@@ -1,8 +1,8 @@
 // Writes what changes from frame to frame where the kernels read it.
 import { anglesToAxes, type Camera } from "../world/camera.ts";
-import { figureBounds } from "../world/figure-bounds.ts";
-import { type Figure, MAX_MOVING_LIGHTS, type Scene } from "../world/scene.ts";
-import { FigureField, INPUT_ADDRESS, Input, LIGHTS_ADDRESS, LightField, STYLES_ADDRESS } from "./kernels/layout.ts";
+import { instanceBounds } from "../world/instance-bounds.ts";
+import { type Instance, MAX_MOVING_LIGHTS, type Scene } from "../world/scene.ts";
+import { INPUT_ADDRESS, Input, InstanceField, LIGHTS_ADDRESS, LightField, STYLES_ADDRESS } from "./kernels/layout.ts";
 import { FILTERS, PAINTS, type RenderSettings } from "./settings.ts";
 
 const axes = new Float64Array(9);
@@ -19,17 +19,17 @@ export class FrameInput {
   private readonly input: Float32Array;
   private readonly styles: Float32Array;
   private readonly lights: Float32Array;
-  private readonly figure: Float32Array;
+  private readonly instance: Float32Array;
 
   constructor(
     buffer: ArrayBufferLike,
-    figureAddress: number,
+    instanceAddress: number,
     private readonly closedPortals: Uint8Array,
   ) {
     this.input = new Float32Array(buffer, INPUT_ADDRESS, Input.Size);
     this.styles = new Float32Array(buffer, STYLES_ADDRESS, 256);
     this.lights = new Float32Array(buffer, LIGHTS_ADDRESS, MAX_MOVING_LIGHTS * LightField.Size);
-    this.figure = new Float32Array(buffer, figureAddress, FigureField.Size);
+    this.instance = new Float32Array(buffer, instanceAddress, InstanceField.Size);
   }
 
   writeSettings(settings: RenderSettings): void {
@@ -74,22 +74,22 @@ export class FrameInput {
     }
   }
 
-  writeFigure(scene: Scene, figure: Figure): void {
-    const fields = this.figure;
-    anglesToAxes(axes, figure.angles);
-    figureBounds(box, scene.level, figure);
-    writeVectors(fields, FigureField.Origin, figure.origin, 1);
-    writeVectors(fields, FigureField.Forward, axes, 3);
-    writeVectors(fields, FigureField.Least, box, 2);
-    fields[FigureField.Shape] = figure.shape;
-    fields[FigureField.Asset] = figure.asset;
-    fields[FigureField.Scale] = figure.scale;
-    fields[FigureField.Opacity] = figure.opacity;
-    fields[FigureField.Glow] = figure.glow;
-    fields[FigureField.Pose] = figure.pose;
-    fields[FigureField.NextPose] = figure.nextPose;
-    fields[FigureField.Blend] = figure.blend;
-    fields[FigureField.Switched] = Number(figure.switched);
-    fields[FigureField.InHand] = Number(figure.seenIn === "hand");
+  writeInstance(scene: Scene, instance: Instance): void {
+    const fields = this.instance;
+    anglesToAxes(axes, instance.angles);
+    instanceBounds(box, scene.level, instance);
+    writeVectors(fields, InstanceField.Origin, instance.origin, 1);
+    writeVectors(fields, InstanceField.Forward, axes, 3);
+    writeVectors(fields, InstanceField.Least, box, 2);
+    fields[InstanceField.Shape] = instance.shape;
+    fields[InstanceField.Asset] = instance.asset;
+    fields[InstanceField.Scale] = instance.scale;
+    fields[InstanceField.Opacity] = instance.opacity;
+    fields[InstanceField.Glow] = instance.glow;
+    fields[InstanceField.Pose] = instance.pose;
+    fields[InstanceField.NextPose] = instance.nextPose;
+    fields[InstanceField.Blend] = instance.blend;
+    fields[InstanceField.Switched] = Number(instance.switched);
+    fields[InstanceField.InHand] = Number(instance.seenIn === "hand");
   }
 }

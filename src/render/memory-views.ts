@@ -15,7 +15,7 @@ export class MemoryViews {
 
   constructor(
     { kernels, memory: { buffer } }: Heap,
-    { level: { cells, portals }, closedPortals, figure }: UploadedLevel,
+    { level: { cells, portals }, closedPortals, instance }: UploadedLevel,
     pixelCount: number,
   ) {
     const trail = (list: TrailList, length: number, purpose = Purpose.Eye) =>
@@ -23,7 +23,7 @@ export class MemoryViews {
     this.pixels = new Uint8Array(buffer, kernels.pixelsAddress(), 4 * pixelCount);
     this.inverseDepth = new Float32Array(buffer, kernels.depthsAddress(), pixelCount);
     this.counters = new Int32Array(buffer, COUNTERS_ADDRESS, Counter.Size);
-    this.input = new FrameInput(buffer, figure, new Uint8Array(buffer, closedPortals, portals.count));
+    this.input = new FrameInput(buffer, instance, new Uint8Array(buffer, closedPortals, portals.count));
     this.insetCells = trail(TrailList.Cells, cells.count, Purpose.Inset);
     this.visibility = {
       cellCount: 0,
@@ -32,8 +32,8 @@ export class MemoryViews {
       portalCount: 0,
       portals: trail(TrailList.Portals, portals.count),
       portalWindows: trail(TrailList.PortalWindows, 4 * portals.count),
-      figureCount: 0,
-      figures: new Int32Array(),
+      instanceCount: 0,
+      instances: new Int32Array(),
     };
   }
 }

@@ -4,9 +4,9 @@ import type { Kernels } from "#kernels/render";
 import type { Level } from "../level/level.ts";
 import type { Camera } from "../world/camera.ts";
 import { Scene } from "../world/scene.ts";
-import { FigureFinder } from "./figure-finder.ts";
 import { Heap } from "./heap.ts";
-import { instantiateKernels } from "./kernel-instance.ts";
+import { InstanceFinder } from "./instance-finder.ts";
+import { instantiateKernels } from "./instantiate-kernels.ts";
 import { compileKernels, createMemory } from "./kernel-module.ts";
 import { MAX_PICTURE_SIDE, MAX_THREADS, Purpose, TrailList } from "./kernels/layout.ts";
 import { MemoryViews } from "./memory-views.ts";
@@ -26,8 +26,8 @@ export interface RendererOptions {
 
 function haveOneShape(a: Level, b: Level): boolean {
   const hasSameSpace = a.cells.count === b.cells.count && a.portals.count === b.portals.count;
-  const hasSameFigures = a.meshes.length === b.meshes.length && a.sprites.length === b.sprites.length;
-  return hasSameSpace && hasSameFigures && a.models.count === b.models.count;
+  const hasSameInstances = a.meshes.length === b.meshes.length && a.sprites.length === b.sprites.length;
+  return hasSameSpace && hasSameInstances && a.models.count === b.models.count;
 }
 
 export class Renderer {
@@ -37,7 +37,7 @@ export class Renderer {
   height = 1;
 
   private readonly kernels: Kernels;
-  private readonly figures: FigureFinder;
+  private readonly instances: InstanceFinder;
   /** The memory holds the threads' workspaces, then the level from this address on, then the picture. */
   private readonly levelStart: number;
   private uploaded: UploadedLevel;
@@ -66,7 +66,7 @@ export class Renderer {
     private readonly workers: Workers,
   ) {
     this.kernels = heap.kernels;
-    this.figures = new FigureFinder(this.kernels);
+    this.instances = new InstanceFinder(this.kernels);
     this.levelStart = heap.end;
     this.uploaded = this.upload(level);
     this.stillScene = new Scene(level);
@@ -165,7 +165,7 @@ export class Renderer {
     const isEye = purpose === Purpose.Eye;
     kernels.walkView(view);
     const cells = isEye ? views.visibility.cells : views.insetCells;
-    this.figures.offer(view, isEye, scene, views.input, cells, kernels.trailLength(TrailList.Cells, purpose));
+    this.instances.offer(view, isEye, scene, views.input, cells, kernels.trailLength(TrailList.Cells, purpose));
     for (let mirror = kernels.firstMirrorOf(view); mirror !== 0; mirror = kernels.nextMirrorAfter(mirror)) {
       this.drawView(mirror, Purpose.Inset, scene);
       kernels.queueGlass(mirror);
@@ -186,26 +186,26 @@ export class Renderer {
     }
   }
 
-  /** Starts the picture again from another camera, with only the faces and figures that the first one kept. */
+  /** Starts the picture again from another camera, with only the faces and instances that the first one kept. */
   private replayFrom(camera: Camera, scene: Scene): void {
     this.views.input.writeCamera(camera, this.width);
     const view = this.kernels.beginCameraView(Purpose.Replay);
     this.kernels.walkView(view);
-    this.figures.offerSeen(view, scene, this.views.input);
+    this.instances.offerSeen(view, scene, this.views.input);
     this.kernels.finishView(view);
   }
 
   private report(scene: Scene): void {
-    const { kernels, stats, figures } = this;
+    const { kernels, stats, instances } = this;
     const { visibility, counters } = this.views;
     readCounters(stats, counters, this.level, this.width * this.height);
     stats.threads = 1 + this.workers.count;
-    stats.entitiesLinked = scene.links.figureCount;
-    stats.entitiesDrawn = figures.seenCount;
+    stats.entitiesLinked = scene.links.instanceCount;
+    stats.entitiesDrawn = instances.seenCount;
     stats.entitiesCulled = stats.entitiesLinked - stats.entitiesDrawn;
     visibility.cellCount = kernels.trailLength(TrailList.Cells, Purpose.Eye);
     visibility.portalCount = kernels.trailLength(TrailList.Portals, Purpose.Eye);
-    visibility.figureCount = figures.seenCount;
-    visibility.figures = figures.seen;
+    visibility.instanceCount = instances.seenCount;
+    visibility.instances = instances.seen;
   }
 }

@@ -1,4 +1,4 @@
-import { instantiateKernels } from "./kernel-instance.ts";
+import { instantiateKernels } from "./instantiate-kernels.ts";
 import type { RenderThreadStart } from "./threads.ts";
 
 /** The whole body of a render worker. It ends when the renderer is disposed. */

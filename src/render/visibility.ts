@@ -9,7 +9,7 @@ export interface Visibility {
   readonly portalCount: number;
   readonly portals: Int32Array;
   readonly portalWindows: Int32Array;
-  /** The ids of the figures drawn. */
-  readonly figureCount: number;
-  readonly figures: Int32Array;
+  /** The ids of the instances drawn. */
+  readonly instanceCount: number;
+  readonly instances: Int32Array;
 }

@@ -1,18 +1,18 @@
-// Figures in the tree. A figure's box is pushed down the tree into every open leaf that it touches, and each cell
-// keeps a list of the figures in its leaves, so whoever visits a cell finds them without looking at any others.
+// Instances in the tree. An instance's box is pushed down the tree into every open leaf that it touches, and each cell
+// keeps a list of the instances in its leaves, so whoever visits a cell finds them without looking at any others.
 //
 // Most moves are too short to matter. A push notes its slack, the least gap between the box and a plane that it met.
 // Until a corner has moved that far, another push would take the very same turns, and none is made.
 import type { Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
-import { figureBounds } from "./figure-bounds.ts";
-import type { Figure } from "./scene.ts";
+import { instanceBounds } from "./instance-bounds.ts";
+import type { Instance } from "./scene.ts";
 
-/** Vast figures by the thousand would otherwise take a link in every cell each. */
+/** Vast instances by the thousand would otherwise take a link in every cell each. */
 const MAX_LINKS = 1 << 21;
-/** In place of the head of a figure's links. */
+/** In place of the head of an instance's links. */
 const UNLINKED = -2;
-/** A figure's last push is its box, and then the square of its slack. */
+/** An instance's last push is its box, and then the square of its slack. */
 const PUSH_SIZE = 7;
 
 export class Links {
@@ -20,17 +20,17 @@ export class Links {
   readonly firstInCell: Int32Array;
   // By link.
   readonly nextInCell: number[] = [];
-  readonly figure: number[] = [];
+  readonly instance: number[] = [];
   private readonly cell: number[] = [];
   private readonly previousInCell: number[] = [];
-  private readonly nextOfFigure: number[] = [];
+  private readonly nextOfInstance: number[] = [];
   private firstFree = NONE;
-  /** How many figures are linked. */
-  figureCount = 0;
+  /** How many instances are linked. */
+  instanceCount = 0;
 
-  // By figure id.
+  // By instance id.
   /** NONE if it touches no cell. */
-  private readonly firstOfFigure: number[] = [];
+  private readonly firstOfInstance: number[] = [];
   private readonly lastPush: number[] = [];
 
   // Of the present push.
@@ -49,29 +49,29 @@ export class Links {
     this.reachedIn = new Float64Array(level.cells.count);
   }
 
-  /** Call after a figure has moved, turned or changed size. */
-  link(figure: Figure): void {
-    const { id } = figure;
-    const wasLinked = this.isLinked(figure);
-    figureBounds(this.box, this.level, figure);
+  /** Call after an instance has moved, turned or changed size. */
+  link(instance: Instance): void {
+    const { id } = instance;
+    const wasLinked = this.isLinked(instance);
+    instanceBounds(this.box, this.level, instance);
     if (wasLinked && this.isWithinSlack(id)) return;
-    while (this.firstOfFigure.length <= id) {
-      this.firstOfFigure.push(UNLINKED);
+    while (this.firstOfInstance.length <= id) {
+      this.firstOfInstance.push(UNLINKED);
       for (let i = 0; i < PUSH_SIZE; i++) this.lastPush.push(0);
     }
     this.pushDown(id);
     if (wasLinked && this.isInReachedCells(id)) return;
-    this.unlink(figure);
-    this.firstOfFigure[id] = NONE;
-    this.figureCount++;
+    this.unlink(instance);
+    this.firstOfInstance[id] = NONE;
+    this.instanceCount++;
     for (let i = 0; i < this.reachedCount; i++) this.addLink(id, this.reached[i]);
   }
 
-  unlink(figure: Figure): void {
-    if (!this.isLinked(figure)) return;
-    let link = this.firstOfFigure[figure.id];
-    this.firstOfFigure[figure.id] = UNLINKED;
-    this.figureCount--;
+  unlink(instance: Instance): void {
+    if (!this.isLinked(instance)) return;
+    let link = this.firstOfInstance[instance.id];
+    this.firstOfInstance[instance.id] = UNLINKED;
+    this.instanceCount--;
     while (link !== NONE) {
       const previous = this.previousInCell[link];
       const next = this.nextInCell[link];
@@ -79,15 +79,15 @@ export class Links {
       else this.nextInCell[previous] = next;
       if (next !== NONE) this.previousInCell[next] = previous;
 
-      const following = this.nextOfFigure[link];
-      this.nextOfFigure[link] = this.firstFree;
+      const following = this.nextOfInstance[link];
+      this.nextOfInstance[link] = this.firstFree;
       this.firstFree = link;
       link = following;
     }
   }
 
-  isLinked({ id }: Figure): boolean {
-    return id < this.firstOfFigure.length && this.firstOfFigure[id] !== UNLINKED;
+  isLinked({ id }: Instance): boolean {
+    return id < this.firstOfInstance.length && this.firstOfInstance[id] !== UNLINKED;
   }
 
   private isWithinSlack(id: number): boolean {
@@ -144,29 +144,29 @@ export class Links {
     lastPush[PUSH_SIZE * id + 6] = slack * slack;
   }
 
-  /** Whether the figure's links are to just those cells that the push reached. */
+  /** Whether the instance's links are to just those cells that the push reached. */
   private isInReachedCells(id: number): boolean {
     let count = 0;
-    for (let link = this.firstOfFigure[id]; link !== NONE; link = this.nextOfFigure[link], count++) {
+    for (let link = this.firstOfInstance[id]; link !== NONE; link = this.nextOfInstance[link], count++) {
       if (this.reachedIn[this.cell[link]] !== this.stamp) return false;
     }
     return count === this.reachedCount;
   }
 
   private addLink(id: number, cell: number): void {
-    if (this.firstFree === NONE && this.figure.length === MAX_LINKS) return;
+    if (this.firstFree === NONE && this.instance.length === MAX_LINKS) return;
     let link = this.firstFree;
-    if (link === NONE) link = this.figure.length;
-    else this.firstFree = this.nextOfFigure[link];
+    if (link === NONE) link = this.instance.length;
+    else this.firstFree = this.nextOfInstance[link];
 
     const next = this.firstInCell[cell];
-    this.figure[link] = id;
+    this.instance[link] = id;
     this.cell[link] = cell;
     this.nextInCell[link] = next;
     this.previousInCell[link] = NONE;
     if (next !== NONE) this.previousInCell[next] = link;
     this.firstInCell[cell] = link;
-    this.nextOfFigure[link] = this.firstOfFigure[id];
-    this.firstOfFigure[id] = link;
+    this.nextOfInstance[link] = this.firstOfInstance[id];
+    this.firstOfInstance[id] = link;
   }
 }

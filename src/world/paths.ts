@@ -57,7 +57,7 @@ export class Paths {
     vec3.copy(here, source);
     this.crossCell(this.sourceCell, NONE);
     while (queue.size > 0) {
-      const distance = queue.leastKey;
+      const distance = queue.minKey;
       const portal = queue.pop();
       if (distance > this.distance[portal]) continue;
       this.readCrossing(here, portal);

@@ -7,7 +7,7 @@ export const Shape = { Model: 0, Mesh: 1, Sprite: 2 } as const;
 export type Shape = (typeof Shape)[keyof typeof Shape];
 
 /** The visible body of an entity. */
-export class Figure {
+export class Instance {
   readonly origin = new Float64Array(3);
   /** Pitch (positive downwards), yaw and roll, in degrees. Sprites ignore them. */
   readonly angles = new Float64Array(3);
@@ -26,7 +26,7 @@ export class Figure {
   seenIn: "all" | "mirrors" | "hand" = "all";
 
   constructor(
-    /** Small, and reused once the figure is removed. */
+    /** Small, and reused once the instance is removed. */
     readonly id: number,
     public shape: Shape,
     /** A row of the level's `models`, `meshes` or `sprites`. */
@@ -56,7 +56,7 @@ export class Scene {
   readonly lights = Array.from({ length: MAX_MOVING_LIGHTS }, () => new MovingLight());
   lightCount = 0;
   /** By id; undefined where an id is free. */
-  readonly figures: (Figure | undefined)[] = [];
+  readonly instances: (Instance | undefined)[] = [];
   readonly links: Links;
   private readonly freeIds: number[] = [];
 
@@ -65,17 +65,17 @@ export class Scene {
     this.links = new Links(level);
   }
 
-  /** The figure is unseen until it is linked. */
-  add(shape: Shape, asset: number): Figure {
-    const figure = new Figure(this.freeIds.pop() ?? this.figures.length, shape, asset);
-    this.figures[figure.id] = figure;
-    return figure;
+  /** The instance is unseen until it is linked. */
+  add(shape: Shape, asset: number): Instance {
+    const instance = new Instance(this.freeIds.pop() ?? this.instances.length, shape, asset);
+    this.instances[instance.id] = instance;
+    return instance;
   }
 
-  remove(figure: Figure): void {
-    if (this.figures[figure.id] !== figure) return;
-    this.links.unlink(figure);
-    this.figures[figure.id] = undefined;
-    this.freeIds.push(figure.id);
+  remove(instance: Instance): void {
+    if (this.instances[instance.id] !== instance) return;
+    this.links.unlink(instance);
+    this.instances[instance.id] = undefined;
+    this.freeIds.push(instance.id);
   }
 }

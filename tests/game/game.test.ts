@@ -165,7 +165,7 @@ describe("a level's entities", () => {
       rung = true;
     });
     play(game, 0.1);
-    expect([game.scene.figures.filter(Boolean), rung]).toEqual([[], false]);
+    expect([game.scene.instances.filter(Boolean), rung]).toEqual([[], false]);
   });
 
   it("give the level its title and fog", async () => {

@@ -33,7 +33,7 @@ describe("func_door", () => {
     const closed = [];
     for (let frame = 0; frame < 500; frame++) {
       closed.push(game.scene.closedPortals.includes(1));
-      if (closed[frame]) expect(find(game, "func_door").figure.origin[2]).toBe(0);
+      if (closed[frame]) expect(find(game, "func_door").instance.origin[2]).toBe(0);
       game.advance(1 / 144);
     }
     expect(closed.filter((value, i) => value !== closed[i - 1])).toEqual([true, false, true]);
@@ -122,7 +122,7 @@ describe("func_button", () => {
   it("goes in when touched, shows its other texture, triggers its target and returns", async () => {
     const game = await wired({});
     play(game, 0.6, { forward: 1 });
-    expect([originOf(game, "func_button")[0], find(game, "func_button").figure.switched]).toEqual([4, true]);
+    expect([originOf(game, "func_button")[0], find(game, "func_button").instance.switched]).toEqual([4, true]);
     play(game, 1.5, { forward: -1 });
     expect([originOf(game, "func_button")[0], lift(game)]).toEqual([0, 120]);
   });

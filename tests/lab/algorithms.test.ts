@@ -197,10 +197,10 @@ test("a moving object that has been turned into a pillar is split into the tree"
   const crate = entity("func_wall", {}, [box([-60, -16, 0], [60, 16, 48])]);
   const level = await compileText(roomMap([box([96, -24, 0], [144, 24, 192])], [crate]));
   const scene = new Scene(level);
-  const figure = scene.add(Shape.Model, 1);
-  figure.origin.set([120, 0, 40]);
-  figure.angles.set([20, 65, 10]);
-  scene.links.link(figure);
+  const instance = scene.add(Shape.Model, 1);
+  instance.origin.set([120, 0, 40]);
+  instance.angles.set([20, 65, 10]);
+  scene.links.link(instance);
   const moved = setUp(buildStage(level, scene), [Camera.at(0, 11, 71, 5, -3)], 64, 36);
   for (const name of ["bsp-back-to-front", "bsp-front-to-back", "portal"]) expect(await moved.wrong(name)).toBe(0);
   expect(await moved.count("bsp-back-to-front", "splits")).toBeGreaterThan(0);

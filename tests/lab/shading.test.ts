@@ -40,7 +40,7 @@ test.each(["sky_clouds", "sky_peaks"])(
     game.idle(0, new Camera());
     game.scene.time = 2.7;
     const stage = buildStage(level, game.scene);
-    expect(new Set(stage.scene.figures.map((figure) => figure.shape))).toEqual(new Set(Object.values(Shape)));
+    expect(new Set(stage.scene.instances.map((instance) => instance.shape))).toEqual(new Set(Object.values(Shape)));
 
     const shot = { camera: Camera.at(-21, 3, 61, -4, 2), width: 128, height: 96 };
     const { otherSurface, otherColor, meanGap } = await besideEngine(stage, shot);

@@ -11,17 +11,17 @@ const map = generateMap(4);
 const sprites = [{ name: "ball", material: 0, left: -RADIUS, right: RADIUS, bottom: -RADIUS, top: RADIUS }];
 const level = { ...(await compileText(map.text)), sprites };
 
-function cellsByFigure({ links, level }) {
+function cellsByInstance({ links, level }) {
   const cells = new Map();
   for (let cell = 0; cell < level.cells.count; cell++) {
     for (let link = links.firstInCell[cell]; link !== NONE; link = links.nextInCell[link]) {
-      cells.set(links.figure[link], (cells.get(links.figure[link]) ?? new Set()).add(cell));
+      cells.set(links.instance[link], (cells.get(links.instance[link]) ?? new Set()).add(cell));
     }
   }
   return cells;
 }
 
-it("lists each figure in every cell that its box reaches, as figures come, move and go", () => {
+it("lists each instance in every cell that its box reaches, as instances come, move and go", () => {
   const place = fc.tuple(...map.max.map((most) => fc.integer({ min: 0, max: most })));
   const steps = fc.array(fc.tuple(fc.nat(7), fc.option(place)), { minLength: 20, maxLength: 60 });
   const offsets = [-RADIUS, 0, RADIUS].map((offset) => 0.99 * offset);
@@ -30,22 +30,22 @@ it("lists each figure in every cell that its box reaches, as figures come, move 
   let [reachedCount, listedCount] = [0, 0];
   const property = fc.property(steps, (moves) => {
     const scene = new Scene(level);
-    const figures = new Map();
+    const instances = new Map();
     for (const [name, origin] of moves) {
-      const figure = figures.get(name) ?? scene.add(Shape.Sprite, 0);
-      figures.set(name, figure);
+      const instance = instances.get(name) ?? scene.add(Shape.Sprite, 0);
+      instances.set(name, instance);
       if (origin) {
-        figure.origin.set(origin);
-        scene.links.link(figure);
+        instance.origin.set(origin);
+        scene.links.link(instance);
       } else {
-        scene.remove(figure);
-        figures.delete(name);
+        scene.remove(instance);
+        instances.delete(name);
       }
     }
-    const listed = cellsByFigure(scene);
-    expect(scene.links.figureCount).toBe(figures.size);
-    expect([...listed.keys()].every((id) => scene.figures[id])).toBe(true);
-    for (const { id, origin } of figures.values()) {
+    const listed = cellsByInstance(scene);
+    expect(scene.links.instanceCount).toBe(instances.size);
+    expect([...listed.keys()].every((id) => scene.instances[id])).toBe(true);
+    for (const { id, origin } of instances.values()) {
       const reached = probes.map((probe) =>
         cellAt(
           level,
@@ -75,16 +75,16 @@ function cellsOfLeaves(level, origin, reach, node = 0) {
   ];
 }
 
-it("keeps a figure that creeps and swells in just the cells of the leaves that it touches", () => {
+it("keeps an instance that creeps and swells in just the cells of the leaves that it touches", () => {
   const scene = new Scene(level);
-  const figure = scene.add(Shape.Sprite, 0);
+  const instance = scene.add(Shape.Sprite, 0);
   const [listed, touched] = [[], []];
   for (let step = 0; step < 1000; step++) {
-    figure.origin.set([20.1 + 0.9 * step, 30.3 + 0.8 * step, 20.7 + 0.3 * step]);
-    figure.scale = 1 + 0.5 * Math.sin(step / 25);
-    scene.links.link(figure);
-    listed.push([...(cellsByFigure(scene).get(figure.id) ?? [])].sort().join());
-    touched.push([...new Set(cellsOfLeaves(level, figure.origin, RADIUS * figure.scale))].sort().join());
+    instance.origin.set([20.1 + 0.9 * step, 30.3 + 0.8 * step, 20.7 + 0.3 * step]);
+    instance.scale = 1 + 0.5 * Math.sin(step / 25);
+    scene.links.link(instance);
+    listed.push([...(cellsByInstance(scene).get(instance.id) ?? [])].sort().join());
+    touched.push([...new Set(cellsOfLeaves(level, instance.origin, RADIUS * instance.scale))].sort().join());
   }
   expect(listed).toEqual(touched);
   expect(new Set(touched).size).toBeGreaterThan(10);

@@ -1,7 +1,7 @@
 // What a crowd costs: entities that bounce round a level, are linked again in every frame, and are mostly out of sight.
 import { vec3 } from "gl-matrix";
 import { STEP } from "../../src/game/command.ts";
-import { presentFigures } from "../../src/game/effects/figures.ts";
+import { presentInstances } from "../../src/game/effects/instances.ts";
 import type { Entity } from "../../src/game/entity.ts";
 import { Game } from "../../src/game/game.ts";
 import { Random } from "../../src/game/random.ts";
@@ -17,7 +17,7 @@ export interface EntityStats {
   readonly count: number;
   /** Moving them, each with a box sweep, and the rest of the game's step. */
   readonly stepMs: number;
-  /** Interpolating their figures and linking them into the tree. */
+  /** Interpolating their instances and linking them into the tree. */
   readonly relinkMs: number;
   /** Drawing the view from the start without them, and with all of them in cells that it does not reach. */
   readonly drawAloneMs: number;
@@ -42,11 +42,11 @@ export function benchEntities(level: Level, renderer: Renderer, count = 1000, me
   const relinkTimes: number[] = [];
   for (let frame = 0; frame < FRAMES; frame++) {
     stepTimes.push(time(() => game.step()));
-    relinkTimes.push(time(() => presentFigures(scene, crowd, 0.5)));
+    relinkTimes.push(time(() => presentInstances(scene, crowd, 0.5)));
   }
 
   const hide = () => {
-    for (const { figure } of crowd) if (figure) scene.links.unlink(figure);
+    for (const { instance } of crowd) if (instance) scene.links.unlink(instance);
   };
   const draw = () => time(() => renderer.render(camera, scene));
   hide();
@@ -59,7 +59,7 @@ export function benchEntities(level: Level, renderer: Renderer, count = 1000, me
   const unseenTimes: number[] = [];
   for (let frame = 0; frame < FRAMES / 3; frame++) {
     aloneTimes.push(draw());
-    presentFigures(scene, crowd, 0);
+    presentInstances(scene, crowd, 0);
     unseenTimes.push(draw());
     hide();
   }

@@ -3,8 +3,8 @@
 import type { Level } from "../../level/level.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import { anglesToAxes, type Camera } from "../../world/camera.ts";
-import { figureBounds } from "../../world/figure-bounds.ts";
-import type { Figure, Scene } from "../../world/scene.ts";
+import { instanceBounds } from "../../world/instance-bounds.ts";
+import type { Instance, Scene } from "../../world/scene.ts";
 import { context2d, fitCanvas, make } from "../dom.ts";
 import { COLORS, MAP_COLORS } from "./colors.ts";
 import { Outline } from "./floor-plan.ts";
@@ -14,8 +14,8 @@ import { MapBackdrop, tracePolygon } from "./map-backdrop.ts";
 const WIDTHS = [2048, 4096, 8192, 1024];
 /** Marks grow with a map that has more pixels across than this. */
 const USUAL_PIXELS = 220;
-/** A culled figure is marked only if it is within so many units of the eye's height. */
-const FIGURE_HEIGHT_UNITS = 192;
+/** A culled instance is marked only if it is within so many units of the eye's height. */
+const INSTANCE_HEIGHT_UNITS = 192;
 /** A portal whose normal rises more than this is level rather than upright. */
 const LEVEL_NORMAL_Z = 0.7;
 const EYE_SHAPE = [6, 0, -5, 4.5, -2.5, 0, -5, -4.5];
@@ -52,7 +52,7 @@ export class TopDownMap {
     const eye = renderer.settings.cullingCamera ?? camera;
     this.drawCells(this.backdrop.outlines, renderer, eye);
     this.drawPortals(scene, renderer, pixel);
-    this.drawFigures(scene, renderer, camera, pixel);
+    this.drawInstances(scene, renderer, camera, pixel);
     if (eye !== camera) this.drawEye(eye, COLORS.blue, pixel);
     this.drawEye(camera, COLORS.white, pixel);
   }
@@ -141,21 +141,22 @@ export class TopDownMap {
   }
 
   /** Those that were drawn, over smaller marks for all on this floor. */
-  private drawFigures(scene: Scene, { visibility }: Renderer, { origin }: Camera, pixel: number): void {
+  private drawInstances(scene: Scene, { visibility }: Renderer, { origin }: Camera, pixel: number): void {
     const { context, box } = this;
-    const locate = (figure: Figure | null | undefined) => {
-      if (figure?.seenIn !== "all" || !scene.links.isLinked(figure)) return false;
-      figureBounds(box, scene.level, figure);
+    const locate = (instance: Instance | null | undefined) => {
+      if (instance?.seenIn !== "all" || !scene.links.isLinked(instance)) return false;
+      instanceBounds(box, scene.level, instance);
       return true;
     };
     const mark = (radius: number) =>
       context.fillRect((box[0] + box[3]) / 2 - radius, (box[1] + box[4]) / 2 - radius, 2 * radius, 2 * radius);
     context.fillStyle = COLORS.grey;
-    for (const figure of scene.figures) {
-      if (locate(figure) && Math.abs((box[2] + box[5]) / 2 - origin[2]) <= FIGURE_HEIGHT_UNITS) mark(pixel);
+    for (const instance of scene.instances) {
+      if (locate(instance) && Math.abs((box[2] + box[5]) / 2 - origin[2]) <= INSTANCE_HEIGHT_UNITS) mark(pixel);
     }
     context.fillStyle = COLORS.violet;
-    for (let i = 0; i < visibility.figureCount; i++) if (locate(scene.figures[visibility.figures[i]])) mark(2 * pixel);
+    for (let i = 0; i < visibility.instanceCount; i++)
+      if (locate(scene.instances[visibility.instances[i]])) mark(2 * pixel);
   }
 
   private drawEye({ origin, angles }: Camera, color: string, pixel: number): void {

@@ -3,7 +3,7 @@
 
 import { InputError } from "../../formats/diagnostics.ts";
 import type { DoomLevel, Line, Sector } from "../../formats/doom/level.ts";
-import { least } from "../geometry/least.ts";
+import { minBy } from "../../geometry/min-by.ts";
 import { BOSSES, LINE_TYPES, type Motion, type Part, type Stops } from "./line-types.ts";
 
 /** A chain of movers longer than this, each waiting for the one before, is cut short at run time by its reach. */
@@ -114,7 +114,7 @@ export class Machinery {
     const stops = (motion.stops ?? []).flatMap((kind) => this.stopsOf(sector, kind));
     this.spend(stops.length + this.joints[sector.number].length);
     if (motion.takesFlat === "trigger") slab.becomes ??= cause.front?.sector.floorFlat;
-    if (motion.takesFlat === "lowest") slab.becomes ??= least(stops, ({ height }) => height).sector.floorFlat;
+    if (motion.takesFlat === "lowest") slab.becomes ??= minBy(stops, ({ height }) => height).sector.floorFlat;
     const offset = motion.offset === "texture" ? this.shortestLowerTexture(sector) : (motion.offset ?? 0);
     return [{ slab, motion, stops, offset, returnsTo: motion.returnsTo && this.stopsOf(sector, motion.returnsTo)[0] }];
   }

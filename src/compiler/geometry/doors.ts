@@ -2,6 +2,7 @@
 // that cells part there; afterwards each portal is checked against the doors' brushes.
 import { type Bounds, boundsOf, boundsOfAll, expand } from "../../geometry/bounds.ts";
 import { BoxTree } from "../../geometry/box-tree.ts";
+import { minBy } from "../../geometry/min-by.ts";
 import { alignment, distanceTo, makePlane, normalOf, type Plane, planesOfBox } from "../../geometry/plane.ts";
 import { EXACT, ON_PLANE } from "../../geometry/tolerances.ts";
 import { areaOf, cornersOf, sectionOf, type Winding } from "../../geometry/winding.ts";
@@ -9,7 +10,6 @@ import type { Brush } from "./brushes.ts";
 import type { Portal } from "./cells.ts";
 import type { Model } from "./entities.ts";
 import { subtractBrushes } from "./hidden.ts";
-import { least } from "./least.ts";
 import type { PlaneSet } from "./planes.ts";
 import { makePolygon, type Polygon } from "./polygon.ts";
 import type { Volumes } from "./volumes.ts";
@@ -125,7 +125,7 @@ function middlePlanes(brushes: readonly Brush[]): Plane[] {
   const sides = brushes.flatMap((brush) =>
     brush.sides.map((side) => ({ brush, plane: side.plane, area: areaOf(side.winding) })),
   );
-  const { brush, plane } = least(sides, ({ area }) => -area);
+  const { brush, plane } = minBy(sides, ({ area }) => -area);
   return [brushes, [brush]].map((group) => {
     const corners = group.flatMap(({ sides }) => sides.flatMap(({ winding }) => cornersOf(winding)));
     const heights = corners.map((corner) => distanceTo(plane, corner)).sort((a, b) => a - b);

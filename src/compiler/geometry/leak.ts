@@ -2,6 +2,7 @@
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { Bounds } from "../../geometry/bounds.ts";
 import { bulge } from "../../geometry/hull.ts";
+import { minBy } from "../../geometry/min-by.ts";
 import { distanceTo, normalOf, type Plane } from "../../geometry/plane.ts";
 import { Queue } from "../../geometry/queue.ts";
 import { CLEARANCE, WIDE_CLEARANCE } from "../../geometry/tolerances.ts";
@@ -9,7 +10,6 @@ import { add, addScaled, distance, dot, normalize, subtract, type Vector } from 
 import { cornersOf, type Winding } from "../../geometry/winding.ts";
 import type { Occupant } from "./entities.ts";
 import type { Flood } from "./flood.ts";
-import { least } from "./least.ts";
 import { classOf } from "./roles.ts";
 import type { TreeNode } from "./tree.ts";
 import { Obstacle, type Volumes } from "./volumes.ts";
@@ -118,7 +118,7 @@ function nearestPoint(winding: Winding, plane: Plane, point: Vector): Vector {
     const edge = subtract(to, from);
     return addScaled(from, edge, Math.max(0, Math.min(1, dot(subtract(point, from), edge) / dot(edge, edge) || 0)));
   });
-  return least(points, (other) => distance(other, point));
+  return minBy(points, (other) => distance(other, point));
 }
 
 /** How far beyond all the brushes the trail ends. */

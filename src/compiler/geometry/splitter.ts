@@ -2,11 +2,12 @@
 //
 // A subtree of n polygons is taken to cost n to some power, and a candidate costs the sum over its two sides. At a
 // power of 1 only the number of polygons counts, so the fewest splits win; higher powers favour equal halves.
+
+import { minBy } from "../../geometry/min-by.ts";
 import { axialPlane } from "../../geometry/plane.ts";
 import { seededRandom } from "../../geometry/random.ts";
 import { areaOf } from "../../geometry/winding.ts";
 import { Census, type Count } from "./census.ts";
-import { least } from "./least.ts";
 import type { TreeOptions } from "./options.ts";
 import type { PlaneSet, SharedPlane } from "./planes.ts";
 import type { Polygon } from "./polygon.ts";
@@ -45,7 +46,7 @@ export function splitterFor(options: Required<TreeOptions>, planes?: PlaneSet): 
     const polygons = eligible(all);
     if (options.splitter === "first") return polygons[0].plane;
     if (options.splitter === "random") return polygons[Math.floor(random() * polygons.length)].plane;
-    if (options.splitter === "largest") return least(polygons, ({ winding }) => -areaOf(winding)).plane;
+    if (options.splitter === "largest") return minBy(polygons, ({ winding }) => -areaOf(winding)).plane;
     return (polygons.find(({ plane }) => plane.axis >= 0) ?? polygons[0]).plane;
   };
 }
@@ -70,9 +71,9 @@ class Weigher {
     if (polygons.length === 1) return polygons[0].plane;
     const candidates = this.weighAll(polygons);
     const { trials, trialSize } = EFFORTS[this.options.effort];
-    if (polygons.length > trialSize || candidates.length === 1) return least(candidates, ({ cost }) => cost).plane;
+    if (polygons.length > trialSize || candidates.length === 1) return minBy(candidates, ({ cost }) => cost).plane;
     const best = candidates.sort((a, b) => a.cost - b.cost).slice(0, trials);
-    return least(best, ({ plane }) => this.tryOut(plane, polygons)).plane;
+    return minBy(best, ({ plane }) => this.tryOut(plane, polygons)).plane;
   }
 
   /** The planes of evenly spaced polygons, each with what it would do at the node. */

@@ -6,6 +6,7 @@
 
 import { boundsOf } from "../../geometry/bounds.ts";
 import { BoxTree } from "../../geometry/box-tree.ts";
+import { minBy } from "../../geometry/min-by.ts";
 import { alignment } from "../../geometry/plane.ts";
 import { EXACT, ON_PLANE } from "../../geometry/tolerances.ts";
 import { areaOf, classify, ON } from "../../geometry/winding.ts";
@@ -14,7 +15,6 @@ import type { Brush, Side } from "../geometry/brushes.ts";
 import { Doors } from "../geometry/doors.ts";
 import type { Model } from "../geometry/entities.ts";
 import { subtractBrushes } from "../geometry/hidden.ts";
-import { least } from "../geometry/least.ts";
 import { cutToLeaves } from "../geometry/pieces.ts";
 import type { SharedPlane } from "../geometry/planes.ts";
 import type { Polygon } from "../geometry/polygon.ts";
@@ -53,7 +53,7 @@ function paintedBrushes({ brushes, opaqueFaces }: Body): Brush[] {
   const solids = brushes.filter(({ contents }) => contents === Contents.Solid);
   if (solids.length > MAX_BRUSHES || opaqueFaces.length === 0) return [];
   const bare = barePlanes(solids, opaqueFaces);
-  const front = least(opaqueFaces, ({ winding }) => -areaOf(winding));
+  const front = minBy(opaqueFaces, ({ winding }) => -areaOf(winding));
   if (bare.some((plane) => Math.abs(alignment(plane, front.plane)) > EXACT)) return [];
   const painted = (side: Side) => (bare.includes(side.plane) ? side : { ...side, paint: front.paint });
   return solids.map((brush) => ({ ...brush, sides: brush.sides.map(painted) }));

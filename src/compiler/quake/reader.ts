@@ -11,7 +11,7 @@ import type { Level, LevelEntity } from "../../level/level.ts";
 import { emptyTables, NONE } from "../../level/tables.ts";
 import { chooseLevel } from "../choose-level.ts";
 import { MaterialSet } from "../materials/set.ts";
-import { loadFigures } from "../meshes/figures.ts";
+import { loadEntityAssets } from "../meshes/entity-assets.ts";
 import type { LevelReader } from "../open.ts";
 import { Search } from "../search.ts";
 import { adoptGeometry } from "./geometry.ts";
@@ -34,7 +34,7 @@ export const bspReader: LevelReader = {
     materials.warnOfMissing();
 
     report.progress("meshes", 0);
-    const bodies = await loadFigures(entities, search, set, options, report);
+    const bodies = await loadEntityAssets(entities, search, set, options, report);
     const unlit: Level = { ...emptyTables(), meshes: [], ...tables, entities, ...bodies, ...set.finish() };
     report.progress("light", 0);
     return { level: adoptLight(unlit, faces, bsp, findColors(bsp, search, report)), stats };

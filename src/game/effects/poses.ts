@@ -10,30 +10,30 @@ export class Poses {
 
   /** `phase` counts whole rounds of the poses. */
   loop(names: readonly string[], phase: number): void {
-    const { figure } = this.entity;
-    if (!figure) return;
+    const { instance } = this.entity;
+    if (!instance) return;
     const position = phase * names.length;
     const index = Math.floor(position);
-    figure.pose = this.find(names[index % names.length]);
-    figure.nextPose = this.find(names[(index + 1) % names.length]);
-    figure.blend = position - index;
+    instance.pose = this.find(names[index % names.length]);
+    instance.nextPose = this.find(names[(index + 1) % names.length]);
+    instance.blend = position - index;
   }
 
   /** Call in every step, to ease into the pose and stay there. */
   hold(name: string, seconds = EASING): void {
-    const { figure } = this.entity;
-    if (!figure) return;
+    const { instance } = this.entity;
+    if (!instance) return;
     const pose = this.find(name);
-    if (figure.nextPose !== pose) {
-      if (figure.blend > 0.5) figure.pose = figure.nextPose;
-      figure.nextPose = pose;
-      figure.blend = 0;
+    if (instance.nextPose !== pose) {
+      if (instance.blend > 0.5) instance.pose = instance.nextPose;
+      instance.nextPose = pose;
+      instance.blend = 0;
     }
-    figure.blend = Math.min(figure.blend + STEP / seconds, 1);
+    instance.blend = Math.min(instance.blend + STEP / seconds, 1);
   }
 
   private find(name: string): number {
-    const { figure, game } = this.entity;
-    return figure ? Math.max(game.level.meshes[figure.asset].poses.indexOf(name), 0) : 0;
+    const { instance, game } = this.entity;
+    return instance ? Math.max(game.level.meshes[instance.asset].poses.indexOf(name), 0) : 0;
   }
 }

@@ -73,8 +73,8 @@ class Shot {
     vec3.copy(entity.lightColor, kind.color);
     entity.lightRadius = kind.lightRadius;
     entity.onStep = this.fly;
-    const figure = entity.showSprite(kind.sprite);
-    if (figure) figure.glow = 1;
+    const instance = entity.showSprite(kind.sprite);
+    if (instance) instance.glow = 1;
   }
 
   private readonly fly = () => {

@@ -1,7 +1,7 @@
 // Sparks are for the eye alone: they collide with nothing, and each one's arc is worked out when it is drawn.
 import { vec3 } from "gl-matrix";
 import { NONE } from "../../level/tables.ts";
-import { type Figure, type Scene, Shape } from "../../world/scene.ts";
+import { type Instance, type Scene, Shape } from "../../world/scene.ts";
 import { type Vector, vector } from "../../world/vector.ts";
 import { indexOfName } from "../entity.ts";
 import { Random } from "../random.ts";
@@ -12,7 +12,7 @@ const GRAVITY = 500;
 const SPEED = 110;
 
 interface Spark {
-  readonly figure: Figure;
+  readonly instance: Instance;
   readonly start: Vector;
   readonly velocity: Vector;
   birth: number;
@@ -27,9 +27,9 @@ export class Sparks {
   constructor(private readonly scene: Scene) {
     const sprite = indexOfName(scene.level.sprites, "spark");
     this.sparks = Array.from({ length: sprite === NONE ? 0 : MAX_SPARKS }, () => {
-      const figure = scene.add(Shape.Sprite, sprite);
-      figure.glow = 1;
-      return { figure, start: vector(), velocity: vector(), birth: 0, life: 0 };
+      const instance = scene.add(Shape.Sprite, sprite);
+      instance.glow = 1;
+      return { instance, start: vector(), velocity: vector(), birth: 0, life: 0 };
     });
   }
 
@@ -51,17 +51,17 @@ export class Sparks {
     const { links, time } = this.scene;
     for (let index = 0; index < this.sparks.length; index++) {
       const spark = this.sparks[index];
-      const { figure, life } = spark;
+      const { instance, life } = spark;
       if (life === 0) continue;
       const age = Math.max(time - spark.birth, 0);
       if (age >= life) {
         spark.life = 0;
-        links.unlink(figure);
+        links.unlink(instance);
         continue;
       }
-      vec3.scaleAndAdd(figure.origin, spark.start, spark.velocity, age)[2] -= (GRAVITY * age * age) / 2;
-      figure.scale = 1 - (age / life) ** 2;
-      links.link(figure);
+      vec3.scaleAndAdd(instance.origin, spark.start, spark.velocity, age)[2] -= (GRAVITY * age * age) / 2;
+      instance.scale = 1 - (age / life) ** 2;
+      links.link(instance);
     }
   }
 }

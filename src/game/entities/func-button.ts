@@ -23,11 +23,11 @@ export const funcButton = defineEntity({
 
     const release = () => {
       isPressed = false;
-      if (entity.figure) entity.figure.switched = false;
+      if (entity.instance) entity.instance.switched = false;
       mover.moveTo(out, speed);
     };
     const act = () => {
-      if (entity.figure) entity.figure.switched = true;
+      if (entity.instance) entity.instance.switched = true;
       if (wait > 0) entity.after(wait, release);
       entity.fireTargets();
     };

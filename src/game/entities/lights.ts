@@ -51,10 +51,10 @@ function light(classname: string, description: string, assets: Assets = {}, dres
 }
 
 function shine(entity: Entity, sprite: string, scale: number): void {
-  const figure = entity.showSprite(sprite);
-  if (!figure) return;
-  figure.scale = scale;
-  figure.glow = 1;
+  const instance = entity.showSprite(sprite);
+  if (!instance) return;
+  instance.scale = scale;
+  instance.glow = 1;
 }
 
 function burn(entity: Entity, scale: number): void {

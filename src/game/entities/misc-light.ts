@@ -28,8 +28,8 @@ export const miscLight = defineEntity({
     vec3.scale(entity.lightColor, _color, BRIGHTNESS);
     entity.onUse = () => {
       entity.lightRadius = radius - entity.lightRadius;
-      const figure = entity.lightRadius > 0 ? entity.showSprite(sprite) : entity.hide();
-      if (figure) figure.glow = 1;
+      const instance = entity.lightRadius > 0 ? entity.showSprite(sprite) : entity.hide();
+      if (instance) instance.glow = 1;
     };
     if (!startsOff) entity.onUse();
     if (target) entity.onReady = () => followCorners(entity, speed);

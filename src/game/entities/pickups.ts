@@ -23,7 +23,7 @@ const PICKUP = { size: SIZE, color: [255, 200, 0], keys: PICKUP_KEYS } as const;
 export function offer(entity: Entity, mesh: string, sound: string, take: () => boolean): void {
   const { game } = entity;
   const { player } = game;
-  const figure = entity.keys.sprite ? entity.showSprite(entity.keys.sprite) : entity.showMesh(mesh);
+  const instance = entity.keys.sprite ? entity.showSprite(entity.keys.sprite) : entity.showMesh(mesh);
   let settled = false;
   entity.onReady = () => {
     const place = entity.origin.slice();
@@ -39,7 +39,7 @@ export function offer(entity: Entity, mesh: string, sound: string, take: () => b
     settled = entity.ground === game.world;
     entity.angles[1] = (SPIN * game.time) % 360;
     // It pulses twice in a turn. This is only seen, so the standard sine will do.
-    if (figure) figure.glow = 0.45 + 0.15 * Math.sin(2 * RADIANS * entity.angles[1]);
+    if (instance) instance.glow = 0.45 + 0.15 * Math.sin(2 * RADIANS * entity.angles[1]);
     if (!player.entity.touches || !entity.isNear(player.entity, REACH) || !take()) return;
     player.vitals.joy = 1;
     game.sounds.play(sound);
@@ -88,7 +88,7 @@ const health = defineEntity({
       status.health = Math.min(status.health + gain, limit);
       return true;
     });
-    if (entity.figure && !entity.keys.sprite) entity.figure.scale = scale;
+    if (entity.instance && !entity.keys.sprite) entity.instance.scale = scale;
   },
 });
 

@@ -22,11 +22,11 @@ export const miscMesh = defineEntity({
   assets: ({ mesh }) => ({ meshes: [mesh] }),
   spawn(entity, { mesh, scale, spin, glow, solid }) {
     const { level } = entity.game;
-    const figure = entity.showMesh(mesh);
-    if (!figure) return;
-    figure.scale = scale;
-    figure.glow = Math.min(Math.max(glow, 0), 1);
-    if (solid) enclose(entity, level, level.meshes[figure.asset], scale);
+    const instance = entity.showMesh(mesh);
+    if (!instance) return;
+    instance.scale = scale;
+    instance.glow = Math.min(Math.max(glow, 0), 1);
+    if (solid) enclose(entity, level, level.meshes[instance.asset], scale);
     if (spin === 0) return;
     entity.onStep = () => {
       entity.angles[1] = wrapAngle(entity.angles[1] + spin * STEP);
@@ -61,9 +61,9 @@ export const miscSprite = defineEntity({
   },
   assets: ({ sprite }) => ({ sprites: [sprite] }),
   spawn(entity, { sprite, scale, glow }) {
-    const figure = entity.showSprite(sprite);
-    if (!figure) return;
-    figure.scale = scale;
-    figure.glow = Math.min(Math.max(glow, 0), 1);
+    const instance = entity.showSprite(sprite);
+    if (!instance) return;
+    instance.scale = scale;
+    instance.glow = Math.min(Math.max(glow, 0), 1);
   },
 });

@@ -14,7 +14,7 @@ export const funcWall = defineEntity({
     entity.solid = Solid.Model;
     entity.showModel();
     entity.onUse = () => {
-      if (entity.figure) entity.figure.switched = !entity.figure.switched;
+      if (entity.instance) entity.instance.switched = !entity.instance.switched;
     };
   },
 });

@@ -48,8 +48,8 @@ export class Player {
     entity.box.set(game.rules.playerBox);
     entity.onHurt = (damage) => this.vitals.hurt(damage);
     this.setBodily(true);
-    const figure = entity.showMesh("player");
-    if (figure) figure.seenIn = "mirrors";
+    const instance = entity.showMesh("player");
+    if (instance) instance.seenIn = "mirrors";
     this.poses = new Poses(entity);
   }
 

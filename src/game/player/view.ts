@@ -5,7 +5,7 @@ import { Contents } from "../../level/level.ts";
 import { NONE } from "../../level/tables.ts";
 import { anglesToAxes, RADIANS } from "../../world/camera.ts";
 import { contentsAt } from "../../world/point.ts";
-import { type Figure, Shape } from "../../world/scene.ts";
+import { type Instance, Shape } from "../../world/scene.ts";
 import { vector } from "../../world/vector.ts";
 import { STEP } from "../command.ts";
 import { type Entity, indexOfName } from "../entity.ts";
@@ -47,7 +47,7 @@ export class View {
   private readonly strides = new Float64Array(2);
   private readonly lean = new Float64Array(2);
   private readonly collapse = new Float64Array(2);
-  private readonly weapon: Figure | null = null;
+  private readonly weapon: Instance | null = null;
   private readonly axes = new Float64Array(9);
   private readonly grip = vector();
 

@@ -120,12 +120,12 @@ export function distanceTo(plane: v128, point: v128): f32 {
   return dot(plane, point) - getW(plane);
 }
 
-export function leastLane(v: v128): f32 {
+export function minLane(v: v128): f32 {
   const pairs = lesser(v, v128.shuffle<f32>(v, v, 2, 3, 0, 1));
   return getX(lesser(pairs, allY(pairs)));
 }
 
-export function greatestLane(v: v128): f32 {
+export function maxLane(v: v128): f32 {
   const pairs = greater(v, v128.shuffle<f32>(v, v, 2, 3, 0, 1));
   return getX(greater(pairs, allY(pairs)));
 }

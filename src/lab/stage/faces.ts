@@ -3,7 +3,7 @@ import type { Plane } from "../../geometry/plane.ts";
 import { cornersOf } from "../../geometry/winding.ts";
 import type { Level } from "../../level/level.ts";
 import { planeAt, windingAt } from "../../level/rows.ts";
-import type { Figure, Scene } from "../../world/scene.ts";
+import type { Instance, Scene } from "../../world/scene.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
 import { lightmapOf } from "../shading/baked-light.ts";
 import { rippleAt } from "../shading/ripple.ts";
@@ -25,10 +25,10 @@ export class Faces {
     this.textures = new Textures(scene.level, scene.time);
   }
 
-  /** One polygon for each face, in order. Model 0 is the world, which has no figure. */
-  ofModel(model: number, figure?: Figure): Polygon[] {
+  /** One polygon for each face, in order. Model 0 is the world, which has no instance. */
+  ofModel(model: number, instance?: Instance): Polygon[] {
     const { level } = this;
-    const placement = figure && new Placement(figure);
+    const placement = instance && new Placement(instance);
     const [first, count] = level.models.faces.subarray(2 * model);
     return Array.from({ length: count }, (_, index) => {
       const face = first + index;
@@ -40,7 +40,7 @@ export class Faces {
         winding = cornersOf(winding).flatMap((corner) => placement.point(corner));
         mapping = mapping.map((axis) => placement.linear(axis));
       }
-      return { plane, winding, skin: this.skinOf(level.faces.surface[face], plane, mapping, figure) };
+      return { plane, winding, skin: this.skinOf(level.faces.surface[face], plane, mapping, instance) };
     });
   }
 
@@ -52,13 +52,13 @@ export class Faces {
     }));
   }
 
-  private skinOf(surface: number, plane: Plane, [s, t]: Linear[], figure?: Figure): Skin {
+  private skinOf(surface: number, plane: Plane, [s, t]: Linear[], instance?: Instance): Skin {
     const { level, scene, textures } = this;
     const material = level.materials[level.surfaces.material[surface]];
     if (material.kind === "sky") return skySkin(material, textures, scene.time);
-    const opacity = figure?.opacity ?? 1;
+    const opacity = instance?.opacity ?? 1;
     const finish = {
-      texture: textures.rowOf(material, figure?.switched),
+      texture: textures.rowOf(material, instance?.switched),
       blend: blendOf(material, opacity),
       opacity: material.opacity * opacity,
       light: this.isLit && material.lit ? lightmapOf(level, surface, scene.styles) : UNLIT,

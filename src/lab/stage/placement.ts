@@ -1,15 +1,15 @@
 import { makePlane, normalOf, type Plane } from "../../geometry/plane.ts";
 import { add, addScaled, dot, scale, type Vector } from "../../geometry/vector.ts";
-import type { Figure } from "../../world/scene.ts";
+import type { Instance } from "../../world/scene.ts";
 import { axesOf } from "../pipeline/view.ts";
 import type { Linear } from "../shading/skin.ts";
 
-/** Carries things from a figure's own coordinates (forward, left, up) into the world's. */
+/** Carries things from an instance's own coordinates (forward, left, up) into the world's. */
 export class Placement {
   private readonly origin: Vector;
   private readonly axes: readonly Vector[];
 
-  constructor({ origin, angles }: Figure) {
+  constructor({ origin, angles }: Instance) {
     const { forward, right, up } = axesOf(angles);
     this.origin = [origin[0], origin[1], origin[2]];
     this.axes = [forward, scale(right, -1), up];

@@ -5,7 +5,7 @@ import { Scene } from "../../world/scene.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
 import type { View } from "../pipeline/view.ts";
 import { Faces } from "./faces.ts";
-import { figurePolygons, spritePolygons } from "./figures.ts";
+import { instancePolygons, spritePolygons } from "./instances.ts";
 import { readTree, type TreeNode } from "./world.ts";
 
 export interface Stage {
@@ -27,8 +27,8 @@ export function buildStage(level: Level, given = new Scene(level), isLit = true)
   const scene = stillCopyOf(given, level);
   const faces = new Faces(scene, isLit);
   const world = faces.ofModel(0);
-  const figures = scene.figures.filter((figure) => figure !== undefined);
-  const all = world.concat(figures.flatMap((figure) => figurePolygons(figure, faces)));
+  const instances = scene.instances.filter((instance) => instance !== undefined);
+  const all = world.concat(instances.flatMap((instance) => instancePolygons(instance, faces)));
 
   const polygons = all.filter(isOpaquePolygon);
   const others = all.filter((polygon) => !isOpaquePolygon(polygon));
@@ -47,7 +47,7 @@ export function buildStage(level: Level, given = new Scene(level), isLit = true)
     bounds: polygons.reduce((bounds, { winding }) => addPoints(bounds, winding), emptyBounds()),
     tree,
     movers: polygons.filter((polygon) => !onTree.has(polygon)),
-    seeThrough: (view) => others.concat(spritePolygons(figures, faces, view)),
+    seeThrough: (view) => others.concat(spritePolygons(instances, faces, view)),
   };
 }
 
@@ -61,10 +61,10 @@ function stillCopyOf(scene: Scene, level: Level): Scene {
   copy.time = scene.time;
   copy.styles.set(scene.styles);
   copy.closedPortals.set(scene.closedPortals);
-  for (const figure of scene.figures) {
-    if (figure?.seenIn !== "all" || !scene.links.isLinked(figure)) continue;
-    const twin = copy.add(figure.shape, figure.asset);
-    Object.assign(twin, structuredClone(figure), { id: twin.id });
+  for (const instance of scene.instances) {
+    if (instance?.seenIn !== "all" || !scene.links.isLinked(instance)) continue;
+    const twin = copy.add(instance.shape, instance.asset);
+    Object.assign(twin, structuredClone(instance), { id: twin.id });
     copy.links.link(twin);
   }
   return copy;

@@ -13,7 +13,7 @@ import { createTrails } from "./visibility/trail";
 import { createWalker } from "./visibility/walk";
 
 export { allocate, releaseFrom } from "./core/memory";
-export { createFigureInput, finishView, offerFigure } from "./draws/figure";
+export { createInstanceInput, finishView, offerInstance } from "./draws/instance";
 export { defineLightGrid } from "./draws/lighting";
 export { defineFace, defineLightmap, defineSurface, outlineSurface } from "./level/faces";
 export { defineMaterial, defineMaterialShading, defineMaterialSolid, defineMaterialTextures } from "./level/materials";

@@ -54,7 +54,7 @@ export enum LightField {
   Size = 8,
 }
 
-export enum FigureField {
+export enum InstanceField {
   Origin = 0,
   Forward = 4,
   Right = 8,

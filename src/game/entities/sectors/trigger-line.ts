@@ -129,7 +129,7 @@ export const triggerLine = defineEntity({
     const line = new Line(entity, length);
     let readyTime = 0;
     const showSwitched = (switched: boolean) => {
-      for (const { figure } of game.targets.named(switchName)) if (figure) figure.switched = switched;
+      for (const { instance } of game.targets.named(switchName)) if (instance) instance.switched = switched;
     };
     const isSetOff = () => {
       if (how === "walk") return destination ? line.crossing() > 0 : line.crossing() !== 0;

@@ -45,7 +45,7 @@ export const triggerMove = defineEntity({
       const home = cycles ? heights.at(-1) : wait > 0 ? (heightsOf(entity, back)[0] ?? height) : undefined;
       const jumps = home === undefined && (way === "up" ? goal < height : way === "down" && goal > height);
       slab.start({ goal, speed: jumps ? AT_ONCE : speed, back: home, wait, cycles, damage: dmg });
-      if (switches && slab.entity.figure) slab.entity.figure.switched = true;
+      if (switches && slab.entity.instance) slab.entity.instance.switched = true;
     };
     entity.onUse = order;
   },

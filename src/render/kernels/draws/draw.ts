@@ -52,7 +52,7 @@ export class Draw {
   shader: Shader;
   /** Whether it is nothing but texels from the cache, which the fastest loops draw. */
   isPlain: bool;
-  /** Whether it goes on top of the opaque faces, as figures, fences and translucent faces do. */
+  /** Whether it goes on top of the opaque faces, as instances, fences and translucent faces do. */
   isOverlay: bool;
   testsDepth: bool;
   /** Whether the walk cut it to the pixels that no nearer face had taken, so that only an overlay can hide it. */
@@ -80,7 +80,7 @@ export class Draw {
   axisX: v128;
   axisY: v128;
   axisZ: v128;
-  /** For sorting it among figures. */
+  /** For sorting it among instances. */
   plane: v128;
   window: v128;
 

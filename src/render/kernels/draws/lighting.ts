@@ -108,7 +108,7 @@ function sampleGrid(dst: Lighting, point: v128): bool {
   return true;
 }
 
-/** `centre` is a second point to try, for a figure whose origin is on or in the floor. */
+/** `centre` is a second point to try, for an instance whose origin is on or in the floor. */
 export function findLighting(origin: v128, centre: v128, glow: f32): Lighting {
   const lighting = forThisFrame<Lighting>();
   const isUnlit = ambients === 0 || choice(Input.Paint) === Paint.Unlit;

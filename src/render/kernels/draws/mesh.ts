@@ -1,5 +1,5 @@
 // Triangle meshes. Light is `ambient + diffuse * cos + specular * cos(half angle) ^ shininess`, worked out once for
-// each triangle (flat), at each corner (Gouraud) or at each pixel (Phong, in shading/figures.ts).
+// each triangle (flat), at each corner (Gouraud) or at each pixel (Phong, in shading/instances.ts).
 
 import { exists, none } from "../../../geometry/kernels/references";
 import { cross, dot, minus, mix, normalized, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
@@ -14,9 +14,17 @@ import { farthest, nearest, outcodeOf, outlineProjected, points } from "../visib
 import { project } from "../visibility/projection";
 import { View } from "../visibility/view";
 import { createMaterialDraw, Draw, Shader } from "./draw";
-import { Figure, Layer } from "./figure";
+import { Instance, Layer } from "./instance";
 import { facing, findLighting, Lighting } from "./lighting";
-import { findSpans, isClockwise, layerOf, queueFigureDraw, setCoordinates, setTriangle, setVarying } from "./polygons";
+import {
+  findSpans,
+  isClockwise,
+  layerOf,
+  queueInstanceDraw,
+  setCoordinates,
+  setTriangle,
+  setVarying,
+} from "./polygons";
 import { spanList } from "./spans";
 
 @unmanaged
@@ -34,45 +42,45 @@ export function createVertices(capacity: i32): void {
   vertices = allocateRecords<Vertex>(capacity);
 }
 
-export function drawMesh(view: View, figure: Figure, layer: Layer): bool {
-  const mesh = nth(world.meshes, figure.asset);
+export function drawMesh(view: View, instance: Instance, layer: Layer): bool {
+  const mesh = nth(world.meshes, instance.asset);
   let lighting = none<Lighting>();
   let hasOtherLayer = false;
   for (let i = 0; i < mesh.partCount; i++) {
     const part = nth(mesh.firstPart, i);
-    if (layerOf(figure, part.material) !== layer) {
+    if (layerOf(instance, part.material) !== layer) {
       hasOtherLayer = true;
       continue;
     }
     if (!exists(lighting)) {
-      poseVertices(view, figure, mesh);
-      lighting = findLighting(figure.origin, plus(figure.origin, f32x4(0, 0, 8, 0)), figure.glow);
+      poseVertices(view, instance, mesh);
+      lighting = findLighting(instance.origin, plus(instance.origin, f32x4(0, 0, 8, 0)), instance.glow);
     }
-    drawPart(view, figure, part, lighting);
+    drawPart(view, instance, part, lighting);
   }
   return hasOtherLayer;
 }
 
-function poseVertices(view: View, figure: Figure, mesh: Mesh): void {
-  const from = 12 * mesh.vertexCount * clampInteger(figure.pose, 0, mesh.poseCount - 1);
-  const to = 12 * mesh.vertexCount * clampInteger(figure.nextPose, 0, mesh.poseCount - 1);
-  const blend = splat(figure.blend);
+function poseVertices(view: View, instance: Instance, mesh: Mesh): void {
+  const from = 12 * mesh.vertexCount * clampInteger(instance.pose, 0, mesh.poseCount - 1);
+  const to = 12 * mesh.vertexCount * clampInteger(instance.nextPose, 0, mesh.poseCount - 1);
+  const blend = splat(instance.blend);
   for (let i = 0; i < mesh.vertexCount; i++) {
     const vertex = nth(vertices, i);
     const positions = mesh.positions + 12 * i;
     const normals = mesh.normals + 12 * i;
     const position = mix(v128.load(positions + from), v128.load(positions + to), blend);
-    vertex.position = pointToWorld(figure, scaled(position, figure.scale));
-    vertex.normal = directionToWorld(figure, mix(v128.load(normals + from), v128.load(normals + to), blend));
+    vertex.position = pointToWorld(instance, scaled(position, instance.scale));
+    vertex.normal = directionToWorld(instance, mix(v128.load(normals + from), v128.load(normals + to), blend));
     vertex.projected = project(view, vertex.position);
     vertex.outcode = outcodeOf(vertex.projected);
     vertex.coordinates = mesh.coordinates + 8 * i;
   }
 }
 
-function drawPart(view: View, figure: Figure, part: MeshPart, lighting: Lighting): void {
+function drawPart(view: View, instance: Instance, part: MeshPart, lighting: Lighting): void {
   const material = part.material;
-  const texture = textureOf(material, figure.isSwitched);
+  const texture = textureOf(material, instance.isSwitched);
   for (let at = part.triangles, end = at + 12 * part.triangleCount; at < end; at += 12) {
     const a = nth(vertices, load<i32>(at));
     const b = nth(vertices, load<i32>(at, 4));
@@ -95,7 +103,7 @@ function drawPart(view: View, figure: Figure, part: MeshPart, lighting: Lighting
     );
     lightTriangle(draw, view, lighting, a, b, c);
     draw.chooseMips(nearest, farthest);
-    queueFigureDraw(figure, draw, 1);
+    queueInstanceDraw(instance, draw, 1);
   }
 }
 

@@ -6,24 +6,24 @@ import { outlinePolygon } from "../visibility/outline";
 import { Projection, place } from "../visibility/projection";
 import { View } from "../visibility/view";
 import { createFaceDraw } from "./face";
-import { Figure, Layer } from "./figure";
-import { findSpans, layerOf, queueFigureDraw } from "./polygons";
+import { Instance, Layer } from "./instance";
+import { findSpans, layerOf, queueInstanceDraw } from "./polygons";
 import { spanList } from "./spans";
 
-export function drawModel(view: View, figure: Figure, layer: Layer): bool {
-  const model = nth(world.models, figure.asset);
+export function drawModel(view: View, instance: Instance, layer: Layer): bool {
+  const model = nth(world.models, instance.asset);
   const placed = forThisFrame<Projection>();
-  place(placed, view, figure);
+  place(placed, view, instance);
   let hasOtherLayer = false;
   for (let i = 0; i < model.faceCount; i++) {
     const face = nth(model.firstFace, i);
     if (!facesEye(placed, face)) continue;
-    if (layerOf(figure, face.surface.material) !== layer) {
+    if (layerOf(instance, face.surface.material) !== layer) {
       hasOtherLayer = true;
     } else if (outlinePolygon(placed, face.corners, face.cornerCount) && findSpans(placed.isFlipped)) {
-      queueFigureDraw(
-        figure,
-        createFaceDraw(placed, face, figure, figure.isSwitched, spanList.first),
+      queueInstanceDraw(
+        instance,
+        createFaceDraw(placed, face, instance, instance.isSwitched, spanList.first),
         <f32>UNDER_COPLANAR,
       );
     }

@@ -1,4 +1,4 @@
-// What the three kinds of figure share.
+// What the three kinds of instance share.
 
 import { exists } from "../../../geometry/kernels/references";
 import { allX, allY, allZ, cross, dot, minus, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
@@ -10,14 +10,14 @@ import { atPixelCentres } from "../visibility/projection";
 import { scanOutline } from "../visibility/scan";
 import { mask } from "../visibility/view";
 import { Draw } from "./draw";
-import { Figure, Layer } from "./figure";
+import { Instance, Layer } from "./instance";
 import { queueSpans, spanList } from "./spans";
 
-/** Brings a held figure nearer than any wall can be. */
+/** Brings a held instance nearer than any wall can be. */
 const IN_HAND_BIAS: f32 = 4096;
 
-export function layerOf(figure: Figure, material: Material): Layer {
-  return figure.opacity < 1 || material.opacity < 1 || material.isAdditive ? Layer.Translucent : Layer.Opaque;
+export function layerOf(instance: Instance, material: Material): Layer {
+  return instance.opacity < 1 || material.opacity < 1 || material.isAdditive ? Layer.Translucent : Layer.Opaque;
 }
 
 /** Puts the spans of the last polygon outlined in `spanList`. Returns false if it has none. */
@@ -29,9 +29,9 @@ export function findSpans(clockwise: bool): bool {
   return exists(spanList.first);
 }
 
-export function queueFigureDraw(figure: Figure, draw: Draw, depthBias: f32): void {
-  draw.testDepth(figure.isInHand ? IN_HAND_BIAS : depthBias);
-  draw.fade(figure.opacity);
+export function queueInstanceDraw(instance: Instance, draw: Draw, depthBias: f32): void {
+  draw.testDepth(instance.isInHand ? IN_HAND_BIAS : depthBias);
+  draw.fade(instance.opacity);
   draw.studyValue = -1;
   queueSpans(draw);
 }

@@ -6,20 +6,28 @@ import { farthest, nearest, outcodeOf, outlineProjected, points } from "../visib
 import { project, turn } from "../visibility/projection";
 import { View } from "../visibility/view";
 import { createMaterialDraw, Shader } from "./draw";
-import { Figure, Layer } from "./figure";
+import { Instance, Layer } from "./instance";
 import { findLighting } from "./lighting";
-import { findSpans, isClockwise, layerOf, queueFigureDraw, setCoordinates, setTriangle, setVarying } from "./polygons";
+import {
+  findSpans,
+  isClockwise,
+  layerOf,
+  queueInstanceDraw,
+  setCoordinates,
+  setTriangle,
+  setVarying,
+} from "./polygons";
 import { spanList } from "./spans";
 
-export function drawSprite(view: View, figure: Figure, layer: Layer): bool {
-  const sprite = nth(world.sprites, figure.asset);
+export function drawSprite(view: View, instance: Instance, layer: Layer): bool {
+  const sprite = nth(world.sprites, instance.asset);
   const material = sprite.material;
-  if (layerOf(figure, material) !== layer) return true;
+  if (layerOf(instance, material) !== layer) return true;
 
   // Level, and along the picture's rows: the way that the ray swings from one pixel to the next.
-  const right = turn(view, scaled(normalized(f32x4(getX(view.rayX), getX(view.rayY), 0, 0)), figure.scale));
-  const up = scaled(view.perZ, figure.scale);
-  const origin = project(view, figure.origin);
+  const right = turn(view, scaled(normalized(f32x4(getX(view.rayX), getX(view.rayY), 0, 0)), instance.scale));
+  const up = scaled(view.perZ, instance.scale);
+  const origin = project(view, instance.origin);
   const topLeft = plus(origin, plus(scaled(right, sprite.left), scaled(up, sprite.top)));
   const across = scaled(right, sprite.right - sprite.left);
   const topRight = plus(topLeft, across);
@@ -34,17 +42,17 @@ export function drawSprite(view: View, figure: Figure, layer: Layer): bool {
   if (!outlineProjected(4, outcodes) || !findSpans(isClockwise(topLeft, bottomLeft, topRight))) return false;
 
   const draw = createMaterialDraw(Shader.Gouraud, material, spanList.first);
-  draw.texture = textureOf(material, figure.isSwitched, figure.pose);
+  draw.texture = textureOf(material, instance.isSwitched, instance.pose);
   draw.hasHoles = true;
   // Just short of the edges, so that rounding never wraps round to the far side.
   setCoordinates(draw, f32x4(0.0005, 0.0005, 0, 0), f32x4(0.0005, 0.9995, 0, 0), f32x4(0.9995, 0.0005, 0, 0));
   let light = splat(1);
   if (material.isLit) {
-    const lighting = findLighting(figure.origin, figure.centre, figure.glow);
+    const lighting = findLighting(instance.origin, instance.centre, instance.glow);
     light = plus(lighting.ambient, scaled(lighting.directed, 0.6));
   }
   setVarying(draw, light, light, light);
   draw.chooseMips(nearest, farthest);
-  queueFigureDraw(figure, draw, 1);
+  queueInstanceDraw(instance, draw, 1);
   return false;
 }

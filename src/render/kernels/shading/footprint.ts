@@ -5,9 +5,9 @@ import {
   clamped,
   getX,
   greater,
-  greatestLane,
-  leastLane,
   lesser,
+  maxLane,
+  minLane,
   minus,
   over,
   scaled,
@@ -74,7 +74,7 @@ function footprintOf(draw: Draw, band: i32, lefts: v128, rights: v128): v128 {
   inline.always(include(draw, i32x4.extend_low_i16x8_s(lasts), upper, i32x4.extend_low_i16x8_s(isEmpty)));
   inline.always(include(draw, i32x4.extend_high_i16x8_s(lefts), lower, i32x4.extend_high_i16x8_s(isEmpty)));
   inline.always(include(draw, i32x4.extend_high_i16x8_s(lasts), lower, i32x4.extend_high_i16x8_s(isEmpty)));
-  return f32x4(leastLane(leastS), leastLane(leastT), greatestLane(greatestS), greatestLane(greatestT));
+  return f32x4(minLane(leastS), minLane(leastT), maxLane(greatestS), maxLane(greatestT));
 }
 
 /** With a texel more all round, for filtering and rounding. */

@@ -1,7 +1,7 @@
 // What colour a pixel is, for all that is not plain: each kind of draw is a series of stages over the scratch rows.
 
 import { exists } from "../../../geometry/kernels/references";
-import { leastLane, lesser, minus, over, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
+import { lesser, minLane, minus, over, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
 import { choice, isOn } from "../core/frame";
 import { wrapped } from "../core/integers";
@@ -13,9 +13,9 @@ import { Image, Surface } from "../level/records";
 import { patchOf } from "../surfaces/cache";
 import { interpolateAt, isLit, UNIT_LIGHT } from "../surfaces/luxels";
 import { mixPixels, OPAQUE, weightsOf } from "./colors";
-import { addFigureGloss, interpolateLight, lightNormals, readMeshNormals } from "./figures";
 import { addGloss, readSurfaceNormals } from "./gloss";
 import { valueInRows } from "./gradients";
+import { addInstanceGloss, interpolateLight, lightNormals, readMeshNormals } from "./instances";
 import { rippleRows } from "./ripple";
 import { colorRow, depthRow, directionRow, glossRow, lightRow, mapRow, sRow, tRow } from "./rows";
 import { sampleRow } from "./sample";
@@ -33,7 +33,7 @@ export function paint(draw: Draw, mip: i32, count: i32): void {
     findCoordinates(draw, count);
     if (draw.shader === Shader.Picture) sampleRow(colorRow, draw.texture, 1, 0, 0, false, true, count);
     else if (exists(draw.surface)) paintSurface(draw, mip, count);
-    else paintFigure(draw, mip, count);
+    else paintInstance(draw, mip, count);
   }
 }
 
@@ -88,7 +88,7 @@ function paintUncached(draw: Draw, mip: i32, count: i32): void {
   modulate(colorRow, draw.texture, count);
 }
 
-function paintFigure(draw: Draw, mip: i32, count: i32): void {
+function paintInstance(draw: Draw, mip: i32, count: i32): void {
   const material = draw.material;
   sampleColor(draw, mip, count);
   if (draw.shader === Shader.Phong) {
@@ -103,7 +103,7 @@ function paintFigure(draw: Draw, mip: i32, count: i32): void {
     memory.copy(glossRow, mapRow, 4 * count);
   }
   modulate(colorRow, draw.texture, count);
-  if (draw.shader === Shader.Phong && isGlossy(material)) addFigureGloss(draw, count);
+  if (draw.shader === Shader.Phong && isGlossy(material)) addInstanceGloss(draw, count);
 }
 
 function sampleTexture(dst: usize, draw: Draw, texture: Image, mip: i32, count: i32): void {
@@ -142,7 +142,7 @@ function sampleColor(draw: Draw, mip: i32, count: i32): void {
   const start = end / DEPTH_RATIO_PER_MIP;
   let farthest = splat(start);
   for (let at = 0; at < 4 * count; at += 16) farthest = lesser(farthest, v128.load(depthRow + at));
-  if (leastLane(farthest) >= start) return;
+  if (minLane(farthest) >= start) return;
   sampleLevel(mapRow, draw, mip + 1, count);
   for (let at = 0; at < 4 * count; at += 16) {
     const weights = weightsOf(scaled(minus(splat(start), v128.load(depthRow + at)), 1 / (start - end)));

@@ -11,9 +11,9 @@ import {
   getW,
   getZ,
   greater,
-  greatestLane,
-  leastLane,
   lesser,
+  maxLane,
+  minLane,
   minus,
   mix,
   over,
@@ -181,7 +181,7 @@ export function outlineBox(projection: Projection, least: v128, greatest: v128):
   const x1 = over(topX, topZ);
   const y0 = over(floorY, floorZ);
   const y1 = over(topY, topZ);
-  const left = leastLane(lesser(x0, x1));
-  const top = leastLane(lesser(y0, y1));
-  return widened(pixelsInside(f32x4(left, top, greatestLane(greater(x0, x1)), greatestLane(greater(y0, y1)))), 1);
+  const left = minLane(lesser(x0, x1));
+  const top = minLane(lesser(y0, y1));
+  return widened(pixelsInside(f32x4(left, top, maxLane(greater(x0, x1)), maxLane(greater(y0, y1)))), 1);
 }

@@ -50,8 +50,8 @@ const FADE_START: f32 = 0.75;
 /** A portal seen more obliquely than this cosine, or fewer pixels across, is not worth an image. */
 const LEAST_COSINE: f32 = 0.35;
 const LEAST_PIXELS: f32 = 12;
-/** Seconds for which an image that shows figures may be used. */
-const FIGURES_LIFETIME: f32 = 0.2;
+/** Seconds for which an image that shows instances may be used. */
+const INSTANCES_LIFETIME: f32 = 0.2;
 
 @unmanaged
 class PortalImage extends Image {
@@ -66,7 +66,7 @@ class PortalImage extends Image {
   usedIn: i32;
   madeAt: f32;
   facesDrawn: i32;
-  hasFigures: bool;
+  hasInstances: bool;
   isWanted: bool;
   opacity: f32;
 }
@@ -132,7 +132,7 @@ function findImage(portal: Portal, steps: v128): PortalImage {
     image.epoch = epoch - 1;
   }
   makeNewest(image, portal);
-  const isOld = image.hasFigures && Mathf.abs(input(Input.Time) - image.madeAt) > FIGURES_LIFETIME;
+  const isOld = image.hasInstances && Mathf.abs(input(Input.Time) - image.madeAt) > INSTANCES_LIFETIME;
   if (image.epoch !== epoch || isOld) want(image);
   return image.epoch === epoch ? image : none<PortalImage>();
 }
@@ -239,6 +239,6 @@ export function endPortalImage(view: View): void {
   inProgress.isWanted = false;
   inProgress.madeAt = input(Input.Time);
   inProgress.facesDrawn = view.facesDrawn;
-  inProgress.hasFigures = exists(view.figures);
+  inProgress.hasInstances = exists(view.instances);
   count(Counter.PortalTexturesMade);
 }

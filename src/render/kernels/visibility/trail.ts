@@ -1,4 +1,4 @@
-// The cells and portals that a walk came through, for the host: it finds figures by them, and draws maps of them.
+// The cells and portals that a walk came through, for the host: it finds instances by them, and draws maps of them.
 // The eye's own trail outlasts the walks of the mirrors in it.
 
 import { none } from "../../../geometry/kernels/references";

@@ -2,7 +2,7 @@ import { exists } from "../../../geometry/kernels/references";
 import { greater, lesser } from "../../../geometry/kernels/vector";
 import { forThisFrame } from "../core/memory";
 import { Draw } from "../draws/draw";
-import { Figure } from "../draws/figure";
+import { Instance } from "../draws/instance";
 import { Purpose } from "../layout";
 import { cornerAt } from "../level/records";
 import { Coverage } from "./coverage";
@@ -23,10 +23,10 @@ export class View extends Projection {
   mirrorFaces: Draw;
   firstMirror: View;
   nextMirror: View;
-  /** What waits for the opaque faces: fences and loose faces; translucent faces, farthest first; figures. */
+  /** What waits for the opaque faces: fences and loose faces; translucent faces, farthest first; instances. */
   cutouts: Draw;
   translucents: Draw;
-  figures: Figure;
+  instances: Instance;
   facesDrawn: i32;
 
   /** Adds a polygon to the opening that it looks through. */

@@ -1,15 +1,5 @@
 // From light to the bytes that a level stores. A packed colour has red in its lowest byte, and 0 in its highest.
-import {
-  getX,
-  getY,
-  getZ,
-  greater,
-  greatestLane,
-  lesser,
-  scaled,
-  splat,
-  withW,
-} from "../../../../geometry/kernels/vector";
+import { getX, getY, getZ, greater, lesser, maxLane, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { plusScaled, roundIntoLowBits } from "../core/lanes";
 import { scene } from "../scene/scene";
 
@@ -33,7 +23,7 @@ export function expose(light: v128): i32 {
   const settings = scene.settings;
   let color = greater(scaled(withW(light, 0), settings.exposure), splat(0));
   if (v128.any_true(f32x4.gt(color, splat(settings.brightest)))) {
-    color = scaled(color, settings.brightest / greatestLane(color));
+    color = scaled(color, settings.brightest / maxLane(color));
   }
   if (settings.gamma !== 1) color = f32x4(withGamma(getX(color)), withGamma(getY(color)), withGamma(getZ(color)), 0);
   return pack(color);

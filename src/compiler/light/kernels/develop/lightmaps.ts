@@ -2,7 +2,7 @@
 // brightest. Minimum lights set a floor under direct and bounced light together, and negative lights come last.
 
 import { exists, none } from "../../../../geometry/kernels/references";
-import { getW, greater, greatestLane, minus, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
+import { getW, greater, maxLane, minus, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { NO_STYLE } from "../../../../level/constants";
 import { STYLES_PER_SURFACE } from "../constants";
 import { List, newList, Ranges, Records, zeroedList } from "../core/arrays";
@@ -72,7 +72,7 @@ function exposeStyles(measured: Measurements): void {
 function peakOf(luxels: Lattice, colors: List<i32>): i32 {
   let peak = i32x4.splat(0);
   for (let i = luxels.count - 1; i >= 0; i--) peak = i8x16.max_u(peak, i32x4.splat(colors[luxels.samples[i]]));
-  return <i32>greatestLane(unpack(i32x4.extract_lane(peak, 0)));
+  return <i32>maxLane(unpack(i32x4.extract_lane(peak, 0)));
 }
 
 function dropFaintestStyle(): void {

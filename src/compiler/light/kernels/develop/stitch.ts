@@ -14,7 +14,7 @@ import {
   getX,
   getY,
   getZ,
-  greatestLane,
+  maxLane,
   minus,
   mix,
   plus,
@@ -129,7 +129,7 @@ function findSeams(seams: List<Edge>): i32 {
 }
 
 function luxelsAlong(lattice: Lattice, start: v128, end: v128): f32 {
-  return greatestLane(f32x4.abs(minus(lattice.coordinatesOf(end), lattice.coordinatesOf(start))));
+  return maxLane(f32x4.abs(minus(lattice.coordinatesOf(end), lattice.coordinatesOf(start))));
 }
 
 /** Returns whether any luxel moved. */

@@ -13,9 +13,9 @@ import {
   dots,
   getZ,
   greater,
-  greatestLane,
-  leastLane,
   lesser,
+  maxLane,
+  minLane,
   minus,
   plus,
   scaled,
@@ -92,7 +92,7 @@ function feelQuad(quad: Quad, depth: f32): void {
   const worldY = minus(quad.y, allY(tile.center));
   const worldZ = minus(quad.z, allZ(tile.center));
   const z = dotsWith(frame.normal, worldX, worldY, worldZ);
-  if (greatestLane(z) <= frame.lowest) return;
+  if (maxLane(z) <= frame.lowest) return;
   const x = dotsWith(frame.tangent, worldX, worldY, worldZ);
   const y = dotsWith(frame.bitangent, worldX, worldY, worldZ);
   const edgeX = minus(nextLane(x), x);
@@ -103,10 +103,10 @@ function feelQuad(quad: Quad, depth: f32): void {
   const plane = quad.plane;
   const facing = f32x4(dot(plane, frame.tangent), dot(plane, frame.bitangent), dot(plane, frame.normal), 0);
   const planeSets = planeSetsOf(facing);
-  const low = f32x4(leastLane(x), leastLane(y), 0, 0);
-  const high = f32x4(greatestLane(x), greatestLane(y), 0, 0);
+  const low = f32x4(minLane(x), minLane(y), 0, 0);
+  const high = f32x4(maxLane(x), maxLane(y), 0, 0);
   // The tile's centre is halfway up, so no sample is higher than the lowest is low.
-  const gapZ = greater(splat(leastLane(z) + frame.lowest), splat(0));
+  const gapZ = greater(splat(minLane(z) + frame.lowest), splat(0));
   const stepsPerUnit = <f32>PLANE_DISTANCES / depth;
 
   for (let i = 0; i < tile.groupCount; i++) {
@@ -141,7 +141,7 @@ function enterFrame(normal: v128): void {
     local.z = dotsWith(normal, world.x, world.y, world.z);
     lowest = lesser(lowest, local.z);
   }
-  frame.lowest = leastLane(lowest);
+  frame.lowest = minLane(lowest);
 }
 
 /** Feels the quads whose boxes come within the depth of the tile's, and rise over it. */

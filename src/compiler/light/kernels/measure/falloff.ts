@@ -9,7 +9,7 @@ import {
   clamped,
   dots,
   greater,
-  greatestLane,
+  maxLane,
   minus,
   over,
   plus,
@@ -79,5 +79,5 @@ export function shine(light: Light): f32 {
     strengths.groups[i] = strength;
     strongest = greater(strongest, strength);
   }
-  return greatestLane(strongest);
+  return maxLane(strongest);
 }

@@ -1,5 +1,5 @@
 // A tile is a handful of neighbouring samples of one sheet, laid out four to a group for SIMD.
-import { greater, greatestLane, lesser, minus, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
+import { greater, lesser, maxLane, minus, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { List, newList, Records } from "../core/arrays";
 import { Group, HUGE, laneOf, longestAxis } from "../core/lanes";
 import { Sheet } from "../scene/jobs";
@@ -74,7 +74,7 @@ function divide(members: List<i32>, count: i32, visit: () => void): void {
   }
   const size = withW(minus(high, low), 0);
   const center = scaled(plus(low, high), 0.5);
-  if (count <= TILE_SAMPLES && greatestLane(size) <= TILE_WIDTH) {
+  if (count <= TILE_SAMPLES && maxLane(size) <= TILE_WIDTH) {
     loadTile(members, count, center, scaled(size, 0.5));
     visit();
   } else {

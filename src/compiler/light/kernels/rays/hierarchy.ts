@@ -3,7 +3,7 @@
 // borders between a few bins of centres are tried. The largest part is split again until a branch has four.
 
 import { exists, none } from "../../../../geometry/kernels/references";
-import { dot, greater, greatestLane, leastLane, lesser, minus, plus, splat } from "../../../../geometry/kernels/vector";
+import { dot, greater, lesser, maxLane, minLane, minus, plus, splat } from "../../../../geometry/kernels/vector";
 import { QUAD_SKY } from "../constants";
 import { release } from "../core/arena";
 import { List, newRecords, Records } from "../core/arrays";
@@ -177,8 +177,8 @@ function buildHierarchy(isSkyOnly: bool): Child {
     const quad = quads[i];
     if (isSkyOnly && quad.kind !== QUAD_SKY) continue;
     const item = items[count++];
-    item.low = minus(f32x4(leastLane(quad.x), leastLane(quad.y), leastLane(quad.z), 0), splat(PADDING));
-    item.high = plus(f32x4(greatestLane(quad.x), greatestLane(quad.y), greatestLane(quad.z), 0), splat(PADDING));
+    item.low = minus(f32x4(minLane(quad.x), minLane(quad.y), minLane(quad.z), 0), splat(PADDING));
+    item.high = plus(f32x4(maxLane(quad.x), maxLane(quad.y), maxLane(quad.z), 0), splat(PADDING));
     item.quad = quad;
   }
   const root = buildBranch(0, count, 0);

@@ -10,9 +10,9 @@ import {
   dot,
   dots,
   greater,
-  greatestLane,
-  leastLane,
   lesser,
+  maxLane,
+  minLane,
   minus,
   plus,
   scaled,
@@ -68,9 +68,9 @@ export function shrink(packet: Packet): void {
     highZ = greater(highZ, minus(group.z, away));
     limit = greater(limit, group.limit);
   }
-  packet.low = f32x4(leastLane(lowX), leastLane(lowY), leastLane(lowZ), 0);
-  packet.high = f32x4(greatestLane(highX), greatestLane(highY), greatestLane(highZ), 0);
-  packet.furthest = greatestLane(limit);
+  packet.low = f32x4(minLane(lowX), minLane(lowY), minLane(lowZ), 0);
+  packet.high = f32x4(maxLane(highX), maxLane(highY), maxLane(highZ), 0);
+  packet.furthest = maxLane(limit);
 }
 
 /** Of the rays of a group that meet a fence, keeps those that meet no hole. */

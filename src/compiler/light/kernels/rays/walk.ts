@@ -13,10 +13,10 @@ import {
   dot,
   getW,
   greater,
-  greatestLane,
-  leastLane,
   lengthOf,
   lesser,
+  maxLane,
+  minLane,
   minus,
   plus,
   scaled,
@@ -54,7 +54,7 @@ const ground = changetype<Ground>(memory.data(offsetof<Ground>(), 16));
 
 function isWall(quad: Quad): bool {
   const heights = minus(dotsWith(ground.plane, quad.x, quad.y, quad.z), allW(ground.plane));
-  const crosses = leastLane(heights) <= THICKNESS && greatestLane(heights) >= -THICKNESS;
+  const crosses = minLane(heights) <= THICKNESS && maxLane(heights) >= -THICKNESS;
   return crosses && quad.kind !== QUAD_FENCE && quad.shadows(ground.model, USUAL_CHANNEL);
 }
 

@@ -2,7 +2,7 @@
 import { normalOf, planeThrough } from "../../geometry/plane.ts";
 import { addScaled, dot, normalize, scale, type Vector } from "../../geometry/vector.ts";
 import type { Material } from "../../level/material.ts";
-import { type Figure, Shape } from "../../world/scene.ts";
+import { type Instance, Shape } from "../../world/scene.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
 import type { View } from "../pipeline/view.ts";
 import { type Lighting, lightingAt, PLAIN_LIGHTING } from "../shading/baked-light.ts";
@@ -31,34 +31,34 @@ interface Corner {
 }
 
 /** None for a sprite, whose polygon depends on the view. */
-export function figurePolygons(figure: Figure, faces: Faces): Polygon[] {
-  if (figure.shape === Shape.Model) return faces.ofModel(figure.asset, figure);
-  return figure.shape === Shape.Mesh ? meshPolygons(figure, faces) : [];
+export function instancePolygons(instance: Instance, faces: Faces): Polygon[] {
+  if (instance.shape === Shape.Model) return faces.ofModel(instance.asset, instance);
+  return instance.shape === Shape.Mesh ? meshPolygons(instance, faces) : [];
 }
 
-function meshPolygons(figure: Figure, faces: Faces): Polygon[] {
+function meshPolygons(instance: Instance, faces: Faces): Polygon[] {
   const { level } = faces;
-  const mesh = level.meshes[figure.asset];
-  const placement = new Placement(figure);
-  const lighting = lightingOf(figure, faces);
+  const mesh = level.meshes[instance.asset];
+  const placement = new Placement(instance);
+  const lighting = lightingOf(instance, faces);
   const inPose = (column: Float32Array, vertex: number, pose: number): Vector => {
     const known = Math.max(0, Math.min(pose, mesh.poses.length - 1));
     const at = 3 * (mesh.firstVertex + known * mesh.vertexCount + vertex);
     return [column[at], column[at + 1], column[at + 2]];
   };
   const posed = (column: Float32Array, vertex: number): Vector => {
-    const [from, to] = [inPose(column, vertex, figure.pose), inPose(column, vertex, figure.nextPose)];
-    return addScaled(scale(from, 1 - figure.blend), to, figure.blend);
+    const [from, to] = [inPose(column, vertex, instance.pose), inPose(column, vertex, instance.nextPose)];
+    return addScaled(scale(from, 1 - instance.blend), to, instance.blend);
   };
   const corners = Array.from({ length: mesh.vertexCount }, (_, vertex): Corner => {
     const [u, v] = level.meshCoordinates.uv.subarray(2 * (mesh.firstCoordinate + vertex));
     const cosine = Math.max(0, dot(placement.direction(posed(level.meshVertices.normal, vertex)), lighting.direction));
-    return { point: placement.point(scale(posed(level.meshVertices.position, vertex), figure.scale)), u, v, cosine };
+    return { point: placement.point(scale(posed(level.meshVertices.position, vertex), instance.scale)), u, v, cosine };
   });
 
   return mesh.parts.flatMap(({ material: index, firstTriangle, triangleCount }) => {
     const material = level.materials[index];
-    const finish = finishOf(figure, material, faces.textures.rowOf(material, figure.switched));
+    const finish = finishOf(instance, material, faces.textures.rowOf(material, instance.switched));
     return Array.from({ length: triangleCount }, (_, triangle) => {
       const [a, b, c] = level.meshTriangles.vertices.subarray(3 * (firstTriangle + triangle));
       return polygonOf([corners[a], corners[b], corners[c]], material, finish, lighting, faces);
@@ -66,28 +66,32 @@ function meshPolygons(figure: Figure, faces: Faces): Polygon[] {
   });
 }
 
-export function spritePolygons(figures: readonly Figure[], faces: Faces, view: View): Polygon[] {
+export function spritePolygons(instances: readonly Instance[], faces: Faces, view: View): Polygon[] {
   const across = normalize([view.right[0], view.right[1], 0]);
-  return figures.flatMap((figure) => {
-    if (figure.shape !== Shape.Sprite) return [];
-    const { left, right, bottom, top, material: index } = faces.level.sprites[figure.asset];
+  return instances.flatMap((instance) => {
+    if (instance.shape !== Shape.Sprite) return [];
+    const { left, right, bottom, top, material: index } = faces.level.sprites[instance.asset];
     const material = faces.level.materials[index];
-    const [x, y, z] = figure.origin;
+    const [x, y, z] = instance.origin;
     const corners = SPRITE_CORNERS.map(([u, v]): Corner => {
-      const point = addScaled([x, y, z + (v ? bottom : top) * figure.scale], across, (u ? right : left) * figure.scale);
+      const point = addScaled(
+        [x, y, z + (v ? bottom : top) * instance.scale],
+        across,
+        (u ? right : left) * instance.scale,
+      );
       return { point, u, v, cosine: SPRITE_COSINE };
     });
-    const finish = finishOf(figure, material, faces.textures.rowOf(material, figure.switched, figure.pose));
+    const finish = finishOf(instance, material, faces.textures.rowOf(material, instance.switched, instance.pose));
     const blend = finish.blend === "opaque" ? "holes" : finish.blend;
-    return polygonOf(corners, material, { ...finish, blend }, lightingOf(figure, faces), faces) ?? [];
+    return polygonOf(corners, material, { ...finish, blend }, lightingOf(instance, faces), faces) ?? [];
   });
 }
 
-function finishOf({ opacity }: Figure, material: Material, texture: number): Finish {
+function finishOf({ opacity }: Instance, material: Material, texture: number): Finish {
   return { texture, blend: blendOf(material, opacity), opacity: material.opacity * opacity, light: UNLIT };
 }
 
-function lightingOf({ origin, glow }: Figure, { level, isLit }: Faces): Lighting {
+function lightingOf({ origin, glow }: Instance, { level, isLit }: Faces): Lighting {
   const { ambient, directed, direction } = isLit ? lightingAt(level, origin) : PLAIN_LIGHTING;
   return { ambient: addScaled([glow, glow, glow], ambient, 1 - glow), directed: scale(directed, 1 - glow), direction };
 }

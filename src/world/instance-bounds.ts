@@ -1,15 +1,15 @@
 import type { Level } from "../level/level.ts";
-import { type Figure, Shape } from "./scene.ts";
+import { type Instance, Shape } from "./scene.ts";
 
-/** Writes a box in world space (least corner, then greatest) that holds the figure, whichever way it faces. */
-export function figureBounds(dst: Float64Array, level: Level, figure: Figure): void {
-  const { origin, angles, asset } = figure;
+/** Writes a box in world space (least corner, then greatest) that holds the instance, whichever way it faces. */
+export function instanceBounds(dst: Float64Array, level: Level, instance: Instance): void {
+  const { origin, angles, asset } = instance;
   let radius = 0;
-  if (figure.shape === Shape.Mesh) {
-    radius = level.meshes[asset].radius * figure.scale;
-  } else if (figure.shape === Shape.Sprite) {
+  if (instance.shape === Shape.Mesh) {
+    radius = level.meshes[asset].radius * instance.scale;
+  } else if (instance.shape === Shape.Sprite) {
     const { left, right, bottom, top } = level.sprites[asset];
-    radius = Math.max(Math.abs(left), Math.abs(right), Math.abs(bottom), Math.abs(top)) * figure.scale;
+    radius = Math.max(Math.abs(left), Math.abs(right), Math.abs(bottom), Math.abs(top)) * instance.scale;
   } else if (angles[0] === 0 && angles[1] === 0 && angles[2] === 0) {
     for (let i = 0; i < 6; i++) dst[i] = origin[i % 3] + level.models.bounds[6 * asset + i];
     return;

@@ -14,7 +14,7 @@ import { loadSprite } from "./sprites.ts";
 type Wanted = Map<string, Place | undefined>;
 
 /** The meshes and sprites that entities name, and those that the game will show for them. */
-export async function loadFigures(
+export async function loadEntityAssets(
   entities: readonly LevelEntity[],
   search: Search,
   materials: MaterialSet,

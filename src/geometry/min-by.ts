@@ -1,5 +1,5 @@
-/** The first of the items that measure least. There must be one. */
-export function least<Item>(items: readonly Item[], measure: (item: Item) => number): Item {
+/** The first item with the smallest measure. There must be one. */
+export function minBy<Item>(items: readonly Item[], measure: (item: Item) => number): Item {
   let best = items[0];
   let lowest = Infinity;
   items.forEach((item) => {

@@ -71,7 +71,7 @@ export function lightNormals(draw: Draw, count: i32): void {
   }
 }
 
-export function addFigureGloss(draw: Draw, count: i32): void {
+export function addInstanceGloss(draw: Draw, count: i32): void {
   const light = toLight(draw.lighting.directed);
   const way = rounded(scaled(draw.lighting.direction, <f32>UNIT_DIRECTION));
   fillLight(lightRow, i16x8.narrow_i32x4_s(light, light), count);

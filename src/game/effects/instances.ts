@@ -4,12 +4,12 @@ import { MAX_MOVING_LIGHTS, type Scene, Shape } from "../../world/scene.ts";
 import type { Vector } from "../../world/vector.ts";
 import type { Entity } from "../entity.ts";
 
-/** Only a figure that has moved or turned is linked again. Written out, since a call would box its numbers. */
-export function presentFigures(scene: Scene, entities: readonly Entity[], fraction: number): void {
+/** Only an instance that has moved or turned is linked again. Written out, since a call would box its numbers. */
+export function presentInstances(scene: Scene, entities: readonly Entity[], fraction: number): void {
   for (let index = 0; index < entities.length; index++) {
     const entity = entities[index];
-    const { figure } = entity;
-    if (!figure) continue;
+    const { instance } = entity;
+    if (!instance) continue;
     const { origin, previousOrigin, angles, previousAngles } = entity;
     let changed = false;
     for (let i = 0; i < 3; i++) {
@@ -17,11 +17,11 @@ export function presentFigures(scene: Scene, entities: readonly Entity[], fracti
       const turn = angles[i] - previousAngles[i];
       const angle = previousAngles[i] + (turn - 360 * Math.round(turn / 360)) * fraction;
       // A mesh or a sprite is linked by the ball round it, which turning does not change.
-      changed ||= place !== figure.origin[i] || (figure.shape === Shape.Model && angle !== figure.angles[i]);
-      figure.origin[i] = place;
-      figure.angles[i] = angle;
+      changed ||= place !== instance.origin[i] || (instance.shape === Shape.Model && angle !== instance.angles[i]);
+      instance.origin[i] = place;
+      instance.angles[i] = angle;
     }
-    if (changed || !scene.links.isLinked(figure)) scene.links.link(figure);
+    if (changed || !scene.links.isLinked(instance)) scene.links.link(instance);
   }
 }
 

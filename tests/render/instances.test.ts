@@ -74,10 +74,10 @@ beforeAll(async () => {
 function draw(descriptions, camera = EYE) {
   const scene = new Scene(level);
   for (const { shape = Shape.Mesh, asset = 0, at, yaw = 0, ...rest } of descriptions) {
-    const figure = Object.assign(scene.add(shape, asset), rest);
-    figure.origin.set(at);
-    figure.angles[1] = yaw;
-    scene.links.link(figure);
+    const instance = Object.assign(scene.add(shape, asset), rest);
+    instance.origin.set(at);
+    instance.angles[1] = yaw;
+    scene.links.link(instance);
   }
   renderer.render(camera, scene);
   return colorAt(renderer);
@@ -115,7 +115,7 @@ it("turns a sprite to face the eye", () => {
   }
 });
 
-it("hides figures behind the world and behind each other, in either order", () => {
+it("hides instances behind the world and behind each other, in either order", () => {
   const near = { at: [-100, 0, 64], glow: 1 };
   const far = { at: [-50, 0, 64], asset: 1 };
   expect([draw([near, far])[1], draw([far, near])[1]]).toEqual([200, 200]);
@@ -124,19 +124,19 @@ it("hides figures behind the world and behind each other, in either order", () =
   expect(colorAt(renderer, 160 - 30, 90)).toEqual([200, 0, 0]);
 });
 
-it("blends translucent figures from the farthest to the nearest", () => {
+it("blends translucent instances from the farthest to the nearest", () => {
   const near = { at: [-100, 0, 64], glow: 1, opacity: 0.5 };
   const far = { at: [-50, 0, 64], asset: 1, opacity: 0.5 };
-  for (const figures of [
+  for (const instances of [
     [near, far],
     [far, near],
   ]) {
-    expect(distance(draw(figures), [50, 100 + 125 / 4, 0])).toBeLessThan(2);
+    expect(distance(draw(instances), [50, 100 + 125 / 4, 0])).toBeLessThan(2);
   }
 });
 
 it.each([true, false])(
-  "lays glass over the figure behind it and not the one before it (keepDepth %s)",
+  "lays glass over the instance behind it and not the one before it (keepDepth %s)",
   async (keepDepth) => {
     const files = {
       "textures/wall.png": flat(200, 0, 0),
@@ -151,9 +151,9 @@ it.each([true, false])(
       [-100, 30, 64],
       [0, -60, 64],
     ]) {
-      const figure = Object.assign(scene.add(Shape.Mesh, 0), { glow: 1 });
-      figure.origin.set(origin);
-      scene.links.link(figure);
+      const instance = Object.assign(scene.add(Shape.Mesh, 0), { glow: 1 });
+      instance.origin.set(origin);
+      scene.links.link(instance);
     }
     const view = await open(glazed, 321, 181, { keepDepth });
     view.render(EYE, scene);
@@ -172,14 +172,14 @@ it.each([true, false])(
   },
 );
 
-it("leaves out the farthest figures when the frame's queue is full, and spoils nothing", async () => {
+it("leaves out the farthest instances when the frame's queue is full, and spoils nothing", async () => {
   // Each of these has spans in all 1,024 bands of a tall picture, so some hundreds fill the queue.
   const scene = new Scene(level);
   for (let i = 0; i < 12000; i++) {
-    const figure = Object.assign(i < 1000 ? scene.add(Shape.Sprite, 0) : scene.add(Shape.Model, 1), { glow: 1 });
-    figure.origin.set(i < 1000 ? [-199.99 + i * 1e-6, 0, 64] : [-100, 0, 64]);
-    figure.scale = i < 1000 ? 4 : 1;
-    scene.links.link(figure);
+    const instance = Object.assign(i < 1000 ? scene.add(Shape.Sprite, 0) : scene.add(Shape.Model, 1), { glow: 1 });
+    instance.origin.set(i < 1000 ? [-199.99 + i * 1e-6, 0, 64] : [-100, 0, 64]);
+    instance.scale = i < 1000 ? 4 : 1;
+    scene.links.link(instance);
   }
   const tall = await open(level, 4, 8192);
   const before = picture(tall, EYE);
@@ -189,14 +189,14 @@ it("leaves out the farthest figures when the frame's queue is full, and spoils n
   expect(differingPixels(picture(tall, EYE), before)).toBe(0);
 });
 
-it("culls a figure by its cell's window, and never looks at one in an unseen cell", () => {
+it("culls an instance by its cell's window, and never looks at one in an unseen cell", () => {
   draw([{ at: [150, 0, 64] }, { at: [150, 200, 64] }]);
   expect(renderer.stats).toMatchObject({ entitiesLinked: 2, entitiesDrawn: 1, entitiesCulled: 1 });
   draw([{ at: [150, 0, 64] }], Camera.at(-200, 0, 64, 0, 180));
   expect(renderer.stats).toMatchObject({ entitiesDrawn: 0, depthTestedPixels: 0 });
 });
 
-it("shows the player's body in mirrors alone, and a held figure over the wall it reaches into", () => {
+it("shows the player's body in mirrors alone, and a held instance over the wall it reaches into", () => {
   const camera = Camera.at(-128, 150, 64, 0, 90);
   expect(draw([{ at: [-128, 140, 64], yaw: 270, glow: 1, seenIn: "mirrors" }], camera)).toEqual([0, 200, 0]);
   expect(draw([{ at: [-150, 0, 64], glow: 1, seenIn: "mirrors" }])).toEqual([200, 0, 0]);

@@ -1,0 +1,158 @@
+// Instances: the host offers each one that is linked to a cell the walk entered, and the kernels keep those that the
+// cell's window shows. They are drawn after the opaque faces, against the 1/z buffer.
+
+import { exists, none } from "../../../geometry/kernels/references";
+import { distanceTo, dot, minus, plus, scaled } from "../../../geometry/kernels/vector";
+import { isOn } from "../core/frame";
+import { allocate, forThisFrame, hasRoom, nth } from "../core/memory";
+import { intersection, isEmpty, wholePicture } from "../core/window";
+import { Input, InstanceField, Shape } from "../layout";
+import { Placement, world } from "../level/records";
+import { outlineBox } from "../visibility/outline";
+import { mask, openPixelsOf, View } from "../visibility/view";
+import { Draw } from "./draw";
+import { drawMesh } from "./mesh";
+import { drawModel } from "./model";
+import { queueSpans, queueTranslucentSpans } from "./spans";
+import { drawSprite } from "./sprite";
+
+@unmanaged
+export class Instance extends Placement {
+  centre: v128;
+  window: v128;
+  shape: Shape;
+  asset: i32;
+  scale: f32;
+  opacity: f32;
+  glow: f32;
+  pose: i32;
+  nextPose: i32;
+  blend: f32;
+  isSwitched: bool;
+  isInHand: bool;
+  /** Squared, from the eye. */
+  distance: f32;
+  next: Instance;
+}
+
+/** Which of an instance's polygons to draw: the opaque ones go first, in any order. */
+export enum Layer {
+  Opaque,
+  Translucent,
+}
+
+let offered: usize = 0;
+
+/** Returns the address at which the host describes an instance before it offers it. */
+export function createInstanceInput(): usize {
+  offered = allocate(4 * InstanceField.Size);
+  return offered;
+}
+
+function field(which: InstanceField): f32 {
+  return load<f32>(offered + 4 * which);
+}
+
+function vector(which: InstanceField): v128 {
+  return v128.load(offered + 4 * which);
+}
+
+/** Returns whether the instance shows in the cell's window, or with a cell of -1, anywhere in the view. */
+export function offerInstance(view: View, cell: i32): bool {
+  const box = outlineBox(view, vector(InstanceField.Least), vector(InstanceField.Greatest));
+  const window = intersection(box, cell < 0 ? wholePicture() : nth(world.cells, cell).window);
+  if (!hasRoom() || (isEmpty(window) && (isOn(Input.CullFrustum) || !isEmpty(box)))) return false;
+
+  const instance = forThisFrame<Instance>();
+  instance.origin = vector(InstanceField.Origin);
+  instance.forward = vector(InstanceField.Forward);
+  instance.left = f32x4.neg(vector(InstanceField.Right));
+  instance.up = vector(InstanceField.Up);
+  instance.centre = scaled(plus(vector(InstanceField.Least), vector(InstanceField.Greatest)), 0.5);
+  instance.window = box;
+  instance.shape = <i32>field(InstanceField.Shape);
+  instance.asset = <i32>field(InstanceField.Asset);
+  instance.scale = field(InstanceField.Scale);
+  instance.opacity = field(InstanceField.Opacity);
+  instance.glow = field(InstanceField.Glow);
+  instance.pose = <i32>field(InstanceField.Pose);
+  instance.nextPose = <i32>field(InstanceField.NextPose);
+  instance.blend = field(InstanceField.Blend);
+  instance.isSwitched = field(InstanceField.Switched) !== 0;
+  instance.isInHand = field(InstanceField.InHand) !== 0;
+  const offset = minus(instance.centre, view.eye);
+  instance.distance = instance.isInHand ? -1 : dot(offset, offset);
+  instance.next = view.instances;
+  view.instances = instance;
+  return true;
+}
+
+/** Returns whether it has polygons in the other layer too. */
+function drawInstance(view: View, instance: Instance, layer: Layer): bool {
+  if (!hasRoom()) return false;
+  if (instance.shape === Shape.Model) return drawModel(view, instance, layer);
+  return instance.shape === Shape.Mesh ? drawMesh(view, instance, layer) : drawSprite(view, instance, layer);
+}
+
+/** Queues all that waited for a view's opaque faces and its mirrors. */
+export function finishView(view: View): void {
+  for (let draw = view.cutouts; exists(draw); draw = draw.next) queueSpans(draw);
+  if (exists(view.instances)) openPixelsOf(view, mask);
+
+  // Nearest first, so that the depth test spares the shading of what they hide; what is left ends up farthest first.
+  let waiting = none<Instance>();
+  for (let instance = sortedByDistance(view.instances); exists(instance); ) {
+    const next = instance.next;
+    if (drawInstance(view, instance, Layer.Opaque)) {
+      instance.next = waiting;
+      waiting = instance;
+    }
+    instance = next;
+  }
+  for (let draw = view.translucents; exists(draw); draw = draw.next) {
+    waiting = drawInstancesBehind(view, waiting, draw);
+    queueTranslucentSpans(draw);
+  }
+  for (; exists(waiting); waiting = waiting.next) drawInstance(view, waiting, Layer.Translucent);
+}
+
+/** Returns the instances that are left. */
+function drawInstancesBehind(view: View, instances: Instance, face: Draw): Instance {
+  let first = instances;
+  let previous = none<Instance>();
+  for (let instance = instances; exists(instance); instance = instance.next) {
+    const isBehind = !instance.isInHand && distanceTo(face.plane, instance.centre) < 0;
+    if (!isBehind || isEmpty(intersection(instance.window, face.window))) {
+      previous = instance;
+      continue;
+    }
+    drawInstance(view, instance, Layer.Translucent);
+    if (exists(previous)) previous.next = instance.next;
+    else first = instance.next;
+  }
+  return first;
+}
+
+/** A merge sort, nearest first. */
+function sortedByDistance(instances: Instance): Instance {
+  if (!exists(instances) || !exists(instances.next)) return instances;
+  let middle = instances;
+  for (let ahead = instances.next; exists(ahead) && exists(ahead.next); ahead = ahead.next.next) middle = middle.next;
+  let b = middle.next;
+  middle.next = none<Instance>();
+  let a = sortedByDistance(instances);
+  b = sortedByDistance(b);
+
+  let first = none<Instance>();
+  let last = none<Instance>();
+  while (exists(a) || exists(b)) {
+    const takesA = !exists(b) || (exists(a) && a.distance <= b.distance);
+    const nearest = takesA ? a : b;
+    if (takesA) a = a.next;
+    else b = b.next;
+    if (exists(last)) last.next = nearest;
+    else first = nearest;
+    last = nearest;
+  }
+  return first;
+}
