@@ -1,9 +1,11 @@
 // Compiles each src/**/NAME/kernels/index.ts from AssemblyScript into the module "#kernels/NAME". The WebAssembly
 // is embedded as text, so that Node, Vite, Vitest and other people's bundlers all load it the same way. The module's
-// type `Kernels` is written from the source, so the type checker holds the host to it.
+// type `Kernels` and its views of shared records are written from the source, so the type checker holds the host
+// to them.
 import { writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { describeSharedRecords } from "./kernel-records.mjs";
 import { listFiles, ROOT, whenStale } from "./stale.mjs";
 
 const OUTPUT = join(ROOT, "build/kernels");
@@ -35,15 +37,17 @@ async function compile(entry, name) {
   console.error(`Building the ${name} kernels...`);
   const { default: asc } = await import("assemblyscript/asc");
   const { default: binaryen } = await import("assemblyscript/binaryen");
-  const { TSDBuilder } = await import("assemblyscript");
+  const compiler = await import("assemblyscript");
   // Node 20 inlines no WebAssembly calls, so the small helpers of pixel loops must be inlined here.
   binaryen.setFlexibleInlineMaxSize(200);
   binaryen.setAlwaysInlineMaxSize(100);
   let binary;
   let bindings;
+  let records;
   class ReadExports {
     afterCompile() {
-      bindings = new TSDBuilder(this.program, false).build();
+      bindings = new compiler.TSDBuilder(this.program, false).build();
+      records = describeSharedRecords(this.program, compiler);
     }
   }
   const source = relative(ROOT, entry).replaceAll(sep, "/");
@@ -56,10 +60,11 @@ async function compile(entry, name) {
     },
   });
   if (error) process.exit(1);
-  writeFileSync(join(OUTPUT, `${name}.js`), `export default "${Buffer.from(binary).toString("base64")}";\n`);
+  const base64 = Buffer.from(binary).toString("base64");
+  writeFileSync(join(OUTPUT, `${name}.js`), `${records.code}export default "${base64}";\n`);
   writeFileSync(
     join(OUTPUT, `${name}.d.ts`),
-    `${declareExports(bindings)}declare const base64: string;\nexport default base64;\n`,
+    `${declareExports(bindings)}${records.types}declare const base64: string;\nexport default base64;\n`,
   );
 }
 
@@ -67,6 +72,7 @@ export async function buildKernels() {
   const files = listFiles(join(ROOT, "src"));
   const shared = [
     fileURLToPath(import.meta.url),
+    join(ROOT, "tools/build/kernel-records.mjs"),
     join(ROOT, "src/level/constants.ts"),
     ...listFiles(join(ROOT, "src/geometry/kernels")),
   ];
