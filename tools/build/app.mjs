@@ -1,7 +1,8 @@
 // Builds the browser's side with Vite, as vite.config.ts describes it.
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { listFiles, ROOT, whenStale } from "./stale.mjs";
+import { listPaths } from "./files.mjs";
+import { ROOT, whenStale } from "./stale.mjs";
 
 /** Only what differs is touched, since a server may be giving out the folder, and tests build it side by side. */
 function replaceContents(folder, output) {
@@ -11,11 +12,11 @@ function replaceContents(folder, output) {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, contents);
   }
-  for (const path of listFiles(folder)) if (!files.has(path)) rmSync(path, { force: true });
+  for (const path of listPaths(folder)) if (!files.has(path)) rmSync(path, { force: true });
 }
 
 async function buildWithVite(mode) {
-  const folders = ["src", "assets", "build/kernels", "tools/build"].flatMap((folder) => listFiles(join(ROOT, folder)));
+  const folders = ["src", "assets", "build/kernels", "tools/build"].flatMap((folder) => listPaths(join(ROOT, folder)));
   const sources = [...folders, ...["index.html", "vite.config.ts", "package.json"].map((name) => join(ROOT, name))];
   await whenStale(join(ROOT, "build", `${mode}.stamp`), sources, async () => {
     console.error(`Building the ${mode}...`);

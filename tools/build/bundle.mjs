@@ -1,8 +1,9 @@
-// Bundles TypeScript for Node into build/node. Each file of tools/entries is a program or a worker thread.
+// Bundles TypeScript for Node into build/node. Each .ts file of tools/entries is a program or a worker thread.
 import { rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { listPaths } from "./files.mjs";
 import { licenceText } from "./licences.mjs";
-import { listFiles, ROOT, whenStale } from "./stale.mjs";
+import { ROOT, whenStale } from "./stale.mjs";
 
 const OUTPUT = join(ROOT, "build/node");
 
@@ -25,14 +26,14 @@ async function bundle(options) {
 
 /** Chunks are named by their content, so each change leaves some behind. */
 function removeOldChunks(current) {
-  for (const path of listFiles(OUTPUT))
+  for (const path of listPaths(OUTPUT))
     if (/-[A-Z0-9]{8}\.js$/.test(path) && !current.has(path)) rmSync(path, { force: true });
 }
 
 export async function bundlePrograms() {
-  const own = ["src", "tools", "build/kernels"].flatMap((folder) => listFiles(join(ROOT, folder)));
+  const own = ["src", "tools", "build/kernels"].flatMap((folder) => listPaths(join(ROOT, folder)));
   const sources = [...own, join(ROOT, "package-lock.json")];
-  const entryPoints = listFiles(join(ROOT, "tools/entries"));
+  const entryPoints = listPaths(join(ROOT, "tools/entries")).filter((path) => path.endsWith(".ts"));
   // Splitting lets a subcommand load only the code that it imports.
   await whenStale(join(OUTPUT, "stamp"), sources, async () => {
     const { metafile } = await bundle({ entryPoints, splitting: true, metafile: true, ...WITH_LIBRARIES });

@@ -5,8 +5,9 @@
 import { writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { listPaths } from "./files.mjs";
 import { describeSharedRecords } from "./kernel-records.mjs";
-import { listFiles, ROOT, whenStale } from "./stale.mjs";
+import { ROOT, whenStale } from "./stale.mjs";
 
 const OUTPUT = join(ROOT, "build/kernels");
 const MEMORY = ["--importMemory", "--noExportMemory", "--initialMemory", "1", "--maximumMemory", "32768"];
@@ -69,12 +70,12 @@ async function compile(entry, name) {
 }
 
 export async function buildKernels() {
-  const files = listFiles(join(ROOT, "src"));
+  const files = listPaths(join(ROOT, "src"));
   const shared = [
     fileURLToPath(import.meta.url),
     join(ROOT, "tools/build/kernel-records.mjs"),
     join(ROOT, "src/level/constants.ts"),
-    ...listFiles(join(ROOT, "src/geometry/kernels")),
+    ...listPaths(join(ROOT, "src/geometry/kernels")),
   ];
   for (const entry of files.filter((path) => path.endsWith(join("kernels", "index.ts")))) {
     const folder = dirname(entry);

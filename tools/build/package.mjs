@@ -4,9 +4,10 @@ import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { buildApp, buildPlayer } from "./app.mjs";
 import { bundlePrograms } from "./bundle.mjs";
+import { listPaths } from "./files.mjs";
 import { installPackages } from "./install.mjs";
 import { buildKernels } from "./kernels.mjs";
-import { listFiles, ROOT } from "./stale.mjs";
+import { ROOT } from "./stale.mjs";
 
 const TYPES = join(ROOT, "build/types");
 
@@ -25,7 +26,7 @@ function buildTypes() {
       kept.add(join(path, "..", `${name}.d.ts`));
     }
   }
-  for (const path of listFiles(TYPES)) if (!kept.has(path)) rmSync(path);
+  for (const path of listPaths(TYPES)) if (!kept.has(path)) rmSync(path);
 }
 
 installPackages();

@@ -1,24 +1,21 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "pathe";
 import type { Plugin } from "vite";
 import { projectPath } from "../node/project.ts";
+import { listFiles } from "./files.mjs";
 import { licenceText } from "./licences.mjs";
 
 /** For the compiler in the browser. A glob import would not do, since it reads the # of a liquid's name as a URL's. */
 export function builtInAssets(): Plugin {
   const name = "virtual:built-in-assets";
   const root = projectPath("assets");
-  const filesUnder = (path: string): string[] =>
-    statSync(join(root, path)).isFile()
-      ? [path]
-      : readdirSync(join(root, path)).flatMap((entry) => filesUnder(join(path, entry)));
   return {
     name,
     resolveId: (id) => (id === name ? `\0${name}` : undefined),
     load(id) {
       if (id !== `\0${name}`) return undefined;
       const files = ["textures", "meshes", "sprites"]
-        .flatMap(filesUnder)
+        .flatMap((folder) => listFiles(join(root, folder)).map((path) => join(folder, path)))
         .map((path) => [path, readFileSync(join(root, path), "base64")]);
       return `export default ${JSON.stringify(Object.fromEntries(files))};`;
     },
