@@ -75,7 +75,11 @@ function corner(box: ArrayLike<number>, first: number): string {
 function preview({ keys, assets }: EntityType): string[] {
   const mesh = assets({}).meshes?.[0];
   const path = "mesh" in keys ? '"meshes/" + mesh + ".glb"' : mesh && `"meshes/${mesh}.glb"`;
-  return path ? [`model({ "path": ${path}, "scale": ${UNITS_PER_METRE} })`] : [];
+  if (!path) return [];
+  const model = (scale: string | number) => `{ "path": ${path}, "scale": ${scale} }`;
+  if (!("scale" in keys)) return [`model(${model(UNITS_PER_METRE)})`];
+  // The editor reads an absent key as 0, which would shrink the mesh to nothing.
+  return [`model({{ scale > 0 -> ${model(`scale * ${UNITS_PER_METRE}`)}, ${model(UNITS_PER_METRE)} }})`];
 }
 
 function writeKey(name: string, { type, description, fallback, choices }: Key): string[] {

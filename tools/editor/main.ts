@@ -1,4 +1,4 @@
-// Writes the editor's entity definitions and tool textures.
+// Writes the editor's entity definitions, palette and tool textures.
 import { writeAtomically } from "../node/disk.ts";
 import { projectPath } from "../node/project.ts";
 import { editorFiles } from "./files.ts";

@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { listFiles } from "../../../tools/build/files.mjs";
+import { projectPath } from "../../../tools/node/project.ts";
 import { halfspace, scratchFolder } from "../../support/command-line.ts";
 
 it("starts a project whose map compiles as it stands", () => {
@@ -12,6 +14,24 @@ it("starts a project whose map compiles as it stands", () => {
   for (const path of ["maps/first.level", "textures/materials.ini", "editor/Halfspace/GameConfig.cfg", "README.md"]) {
     expect(existsSync(join(project, path)), path).toBe(true);
   }
+});
+
+it("gives TrenchBroom every material and model that our maps and entities name, under the names that it uses", () => {
+  const folder = scratchFolder();
+  halfspace(folder, "init", ".");
+  const read = (...parts) => readFileSync(projectPath(...parts), "utf8");
+  // Its file system is the game path laid over the `assets` folder beside the configuration.
+  const files = new Set([folder, join(folder, "editor/Halfspace/assets")].flatMap(listFiles));
+  const maps = ["maps/demo.map", "maps/room.map", "editor/Halfspace/initial.map"].map((path) => read(path)).join();
+  const { tags } = JSON.parse(read("editor/Halfspace/GameConfig.cfg"));
+  const materials = [...maps.match(/(?<=\) )\S+(?= \[)/g), ...tags.brush.flatMap(({ material }) => material ?? [])];
+  const wanted = new Set([
+    ...[...materials, "tools/clip"].map((name) => `textures/${name}.png`),
+    ...maps.match(/(?<="mesh" ")[^"]+/g).map((name) => `meshes/${name}.glb`),
+    ...read("editor/Halfspace/Halfspace.fgd").match(/meshes\/\w+\.glb/g),
+  ]);
+  expect([...wanted]).toEqual(expect.arrayContaining(["textures/clip.png", "textures/#water.png", "meshes/wisp.glb"]));
+  expect([...wanted].filter((path) => !files.has(path))).toEqual([]);
 });
 
 it("writes nothing where it would replace a file, and keeps a README", () => {

@@ -35,6 +35,20 @@ it("writes a type's box, mesh, keys and flags as FGD", () => {
   );
 });
 
+it("scales a mesh's preview by its key, and by 1 where the key is absent", () => {
+  const path = '"path": "meshes/" + mesh + ".glb"';
+  expect(read("Halfspace.fgd")).toContain(
+    `model({{ scale > 0 -> { ${path}, "scale": scale * 32 }, { ${path}, "scale": 32 } }}) = misc_mesh`,
+  );
+});
+
+it("has TrenchBroom list the textures of WAD2 and WAD3 files, with a palette that is always there", () => {
+  const { materials } = JSON.parse(read("GameConfig.cfg"));
+  // It mounts a WAD's lumps as files that end in their type's letter, and the configuration's `assets` under the game path.
+  expect(materials).toMatchObject({ attribute: "wad", extensions: expect.arrayContaining([".D", ".C"]) });
+  expect(readFileSync(projectPath("editor/Halfspace/assets", materials.palette)).length).toBe(768);
+});
+
 /** The names of a class's keys, with those of its bases. */
 function keysOffered(classname) {
   const [, header, body] = new RegExp(`^(@.*) = ${classname}\\b.*\\n([^]*?)^\\]`, "m").exec(read("Halfspace.fgd"));

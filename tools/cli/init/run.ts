@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, printable } from "../../../src/formats/diagnostics.ts";
+import { listFiles } from "../../build/files.mjs";
 import { writeAtomically } from "../../node/disk.ts";
 import { projectPath } from "../../node/project.ts";
 
@@ -22,23 +23,23 @@ To edit the map in TrenchBroom:
 3. For its Run menu, set the tool \`node\` to the Node.js program, and \`halfspace\` to \`build/node/halfspace.js\` in
    the installed package.
 
-Images put in \`textures\` can be used by name, and \`textures/materials.ini\` says how they look. The manual is in the
-package's \`docs\` folder; begin with \`making-levels.md\`.
+Images put in \`textures\` can be used by name, and \`textures/materials.ini\` says how they look. Models go in
+\`meshes\`. The manual is in the package's \`docs\` folder; begin with \`making-levels.md\`.
 `;
 
 type ProjectFile = readonly [path: string, content: Uint8Array | string];
 
 function copiesOf(source: string, destination: string): ProjectFile[] {
-  if (statSync(source).isFile()) return [[destination, readFileSync(source)]];
-  return readdirSync(source).flatMap((name) => copiesOf(join(source, name), join(destination, name)));
+  return listFiles(source).map((path) => [join(destination, path), readFileSync(join(source, path))]);
 }
 
 export function startProject(folder: string): void {
   const map = join(folder, "maps", "first.map");
   const guide = join(folder, "README.md");
-  const files = [
-    ...copiesOf(projectPath("maps", "room.map"), map),
-    ...copiesOf(projectPath("assets", "textures"), join(folder, "textures")),
+  const files: ProjectFile[] = [
+    [map, readFileSync(projectPath("maps", "room.map"))],
+    // The compiler would find these in the package, but the editor looks only under its game path.
+    ...["textures", "meshes"].flatMap((name) => copiesOf(projectPath("assets", name), join(folder, name))),
     ...copiesOf(projectPath("editor"), join(folder, "editor")),
   ];
   const taken = files.find(([path]) => existsSync(path));

@@ -27,7 +27,9 @@ function writeBrush(brush: Brush): string {
   const sides = brush.map((side) => {
     const [s, t] = mapTexture(side);
     const plane = side.plane.map((point) => `( ${point.join(" ")} )`).join(" ");
-    return `${plane} ${side.texture} ${writeAxis(s)} ${writeAxis(t)} 0 ${number(s.scale, 6)} ${number(t.scale, 6)}\n`;
+    // A file's name cannot hold a liquid's *, and the editor knows a texture only by its file's name.
+    const name = side.texture.replace("*", "#");
+    return `${plane} ${name} ${writeAxis(s)} ${writeAxis(t)} 0 ${number(s.scale, 6)} ${number(t.scale, 6)}\n`;
   });
   return `{\n${sides.join("")}}\n`;
 }
