@@ -14,7 +14,7 @@ const FINEST_SPACING = 32;
 /** The light is the same all the way up from a floor, so layers can be this many times further apart than columns. */
 const HEIGHT_RATIO = 3;
 /** The least upward part of a floor's normal. */
-const LEVEL_ENOUGH = 0.3;
+const MIN_FLOOR_NORMAL_Z = 0.3;
 /** The share of the light that comes from above, which gives a mesh its shape, and the share from all round. */
 const DIRECTED = 0.4;
 const AMBIENT = 0.76;
@@ -53,7 +53,7 @@ function findFloors(level: Level, { origin, spacing, size }: Plan): Floor[][] {
   const columns = Array.from({ length: size[0] * size[1] }, (): Floor[] => []);
   const off = stylesThatStartOff(level);
   for (const { plane, surface, winding, mapping } of findOutlines(level)) {
-    const lightmap = plane.z > LEVEL_ENOUGH && lightmapOf(level, surface);
+    const lightmap = plane.z > MIN_FLOOR_NORMAL_Z && lightmapOf(level, surface);
     if (!lightmap) continue;
     const bounds = boundsOf(winding);
     const first = (axis: number) => Math.max(0, Math.ceil((bounds[axis] - origin[axis]) / spacing[axis]));

@@ -1,11 +1,11 @@
-// Bakes light: reads the map's keys, sizes the lightmaps, and has the kernels measure the light on all threads.
+// Bakes light: reads the map's keys, sizes the lightmaps, and has the kernels sample the light on all threads.
 import { InputError, type Reporter } from "../../formats/diagnostics.ts";
 import type { MapSource } from "../../formats/map/source.ts";
 import type { Level } from "../../level/level.ts";
 import { layOutGrid } from "./grid.ts";
 import { isOutOfMemory } from "./kernel.ts";
 import { layOutLightmaps } from "./layout.ts";
-import { developLight } from "./output.ts";
+import { resolveLight } from "./output.ts";
 import { packScene } from "./pack/scene.ts";
 import { type RigRequest, readRig } from "./rig/rig.ts";
 import type { LightPool } from "./threads.ts";
@@ -25,8 +25,8 @@ export async function bakeLight(
     const layouts = layOutLightmaps(level, rig);
     const grid = layOutGrid(level);
     const scene = packScene(level, rig, layouts, grid);
-    const kernel = await pool.measure(scene, (fraction) => report.progress("light", fraction));
-    return { ...level, ...developLight(kernel, layouts, grid) };
+    const kernel = await pool.runJob(scene, (fraction) => report.progress("light", fraction));
+    return { ...level, ...resolveLight(kernel, layouts, grid) };
   } catch (error) {
     if (!isOutOfMemory(error)) throw error;
     const remedy = "raise _world_units_per_luxel, or let fewer styles and switchable lights overlap";

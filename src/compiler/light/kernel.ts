@@ -1,4 +1,4 @@
-// The plain face of the kernels. Each thread has its own, with its own memory and its own copy of the scene.
+// Wraps one instance of the kernels. Each thread has its own, with its own memory and its own copy of the scene.
 
 import base64, { type Kernels } from "#kernels/light";
 import { bytesOfBinary } from "../../formats/text.ts";
@@ -36,16 +36,16 @@ export class Kernel {
   }
 
   /** The result depends only on the scene and the job, and any kernel with the same scene can accept it. */
-  measure(job: number): Uint8Array<ArrayBuffer> {
+  runJob(job: number): Uint8Array<ArrayBuffer> {
     const mark = this.exports.mark();
-    const start = this.exports.measure(job);
-    const measurements = this.copyOut(start, this.exports.mark() - start);
+    const start = this.exports.runJob(job);
+    const result = this.copyOut(start, this.exports.mark() - start);
     this.exports.release(mark);
-    return measurements;
+    return result;
   }
 
-  accept(job: number, measurements: Uint8Array): void {
-    this.exports.accept(job, this.copyIn(measurements));
+  accept(job: number, result: Uint8Array): void {
+    this.exports.accept(job, this.copyIn(result));
   }
 
   copyOut(address: number, bytes: number): Uint8Array<ArrayBuffer> {

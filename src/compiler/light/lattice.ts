@@ -3,13 +3,13 @@ import type { Winding } from "../../geometry/winding.ts";
 import { MAX_LUXEL_SHIFT } from "../../level/constants.ts";
 
 /** In luxels. A face that overshoots a row by less, through rounding, needs no further row. */
-const OVERSHOOT = 1e-3;
+const ROW_EPSILON = 1e-3;
 /** A surface that needs more luxels along a side even at the coarsest shift shows its own colours. */
 const MAX_SIDE = 1024;
 /** So does one that is further than this from its texture's origin, where the renderer's integers would overflow. */
 const MAX_TEXEL = 2 ** 30;
 
-/** In texels: the least s and t, then the greatest s and t. */
+/** In texels: the minimum s and t, then the maximum s and t. */
 export type Extent = [number, number, number, number];
 
 /** Where a lightmap lies in its texture, as the level's table has it. */
@@ -21,7 +21,7 @@ export interface LuxelLayout {
   readonly shift: number;
 }
 
-/** Of points under a mapping. An extent that is given is grown. */
+/** The texture-space bounds of some points. If an extent is given, it is grown to hold them. */
 export function extentOf(
   points: Winding,
   mapping: ArrayLike<number>,
@@ -40,10 +40,10 @@ export function extentOf(
 
 function layOut(extent: Extent, shift: number): LuxelLayout {
   const step = 1 << shift;
-  const left = Math.floor(extent[0] / step + OVERSHOOT);
-  const top = Math.floor(extent[1] / step + OVERSHOOT);
-  const width = Math.max(2, Math.ceil(extent[2] / step - OVERSHOOT) - left + 1);
-  const height = Math.max(2, Math.ceil(extent[3] / step - OVERSHOOT) - top + 1);
+  const left = Math.floor(extent[0] / step + ROW_EPSILON);
+  const top = Math.floor(extent[1] / step + ROW_EPSILON);
+  const width = Math.max(2, Math.ceil(extent[2] / step - ROW_EPSILON) - left + 1);
+  const height = Math.max(2, Math.ceil(extent[3] / step - ROW_EPSILON) - top + 1);
   return { left, top, width, height, shift };
 }
 

@@ -13,7 +13,7 @@ const LUXEL_BUDGET = 4_000_000;
 
 export type Layouts = Pick<Tables["lightmaps"], "origin" | "size" | "shift">;
 
-/** Luxels may be this share of the distance that the map asks for, sooner than twice as far apart. */
+/** Spacings are powers of two, so one that is this close to what the map asks for is taken rather than doubled. */
 const LENIENCE = 0.9;
 
 /** The finest shift at which a surface's luxels are at least so many units and so many texels apart. */
@@ -26,8 +26,8 @@ function finestShift(mapping: Float32Array, units: number, texels: number): numb
   return shift;
 }
 
-/** Of all the faces of each lit surface, in texels. */
-function measureSurfaces(level: Level, { world, surfaceSettings }: Rig) {
+/** For each lit surface, the texture-space bounds of its faces and the finest luxel spacing that it may have. */
+function surfaceExtents(level: Level, { world, surfaceSettings }: Rig) {
   const { faces, surfaces, materials } = level;
   const extents = new Array<Extent | undefined>(surfaces.count);
   const shifts = new Uint8Array(surfaces.count);
@@ -44,7 +44,7 @@ function measureSurfaces(level: Level, { world, surfaceSettings }: Rig) {
 
 export function layOutLightmaps(level: Level, rig: Rig): Layouts {
   const { count } = level.surfaces;
-  const { extents, shifts } = measureSurfaces(level, rig);
+  const { extents, shifts } = surfaceExtents(level, rig);
   for (let longest = LONGEST_SIDE; ; longest /= 2) {
     const [origin, size] = [new Int32Array(2 * count), new Int32Array(2 * count)];
     const shift = new Uint8Array(count).fill(MIN_LUXEL_SHIFT);

@@ -1,4 +1,4 @@
-// The surfaces of a level as they stand in the world.
+// The outline of each surface in world space, with brush entities moved to their origins.
 import { movePlane, type Plane } from "../../geometry/plane.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import type { Winding } from "../../geometry/winding.ts";

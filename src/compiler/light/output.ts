@@ -1,4 +1,4 @@
-// Reads what the kernels developed into the level's tables.
+// Copies the resolved lightmaps and light grid out of the kernels' memory into the level's tables.
 import { makeTable, type Tables } from "../../level/tables.ts";
 import type { Grid } from "./grid.ts";
 import type { Kernel } from "./kernel.ts";
@@ -7,13 +7,13 @@ import type { Layouts } from "./layout.ts";
 
 type LightTables = Pick<Tables, "lightmaps" | "luxels" | "luxelDirections" | "lightGrid" | "gridPoints">;
 
-/** Of `Output` in kernels/develop/output.ts. */
+/** Of `Output` in kernels/resolve/output.ts. */
 const OUTPUT_FIELDS = 12;
 
-export function developLight(kernel: Kernel, layouts: Layouts, { origin, spacing, size }: Grid): LightTables {
+export function resolveLight(kernel: Kernel, layouts: Layouts, { origin, spacing, size }: Grid): LightTables {
   const wordsAt = (address: number, count: number) => new Int32Array(kernel.copyOut(address, 4 * count).buffer);
   const triplesAt = (address: number, count: number) => kernel.copyOut(address, 3 * count);
-  const fields = wordsAt(kernel.exports.develop(), OUTPUT_FIELDS);
+  const fields = wordsAt(kernel.exports.resolve(), OUTPUT_FIELDS);
   const [styles, luxelRanges, directionRanges, luxels, luxelCount, directions, directionCount, ...gridFields] = fields;
   const [ambient, directed, direction, open, gridCount] = gridFields;
   const surfaceCount = layouts.shift.length;

@@ -12,7 +12,7 @@ interface Order {
 export type LightRequest = { readonly module: WebAssembly.Module; readonly scene: Scene } | Order;
 
 export interface LightReply extends Order {
-  readonly measurements: Uint8Array;
+  readonly result: Uint8Array;
 }
 
 export interface LightThread {
@@ -36,8 +36,8 @@ export function serveLight(
       kernel = new Kernel(request.module, request.scene);
       kernel.exports.prepareJobs();
     } else {
-      const measurements = kernel.measure(request.job);
-      post({ ...request, measurements }, [measurements.buffer]);
+      const result = kernel.runJob(request.job);
+      post({ ...request, result }, [result.buffer]);
     }
   };
 }
@@ -74,17 +74,17 @@ export class LightPool {
   }
 
   /** Returns a kernel that has accepted every job. One scene at a time. `onProgress` may throw, to give up. */
-  async measure(scene: Scene, onProgress: (fraction: number) => void): Promise<Kernel> {
+  async runJob(scene: Scene, onProgress: (fraction: number) => void): Promise<Kernel> {
     const kernel = this.begin(scene);
     const waiting = new Set(Array.from({ length: this.jobCount }, (_, job) => job));
     while (waiting.size > 0) {
       // With nothing left to hand out, take back the job that a worker will come to last.
       const own = this.nextJob < this.jobCount ? this.nextJob++ : Math.max(...waiting);
-      kernel.exports.measureHere(own);
+      kernel.exports.runJobHere(own);
       waiting.delete(own);
       if (this.workers.length > 0) await pause();
-      for (const { job, measurements } of this.replies.splice(0)) {
-        if (waiting.delete(job)) kernel.accept(job, measurements);
+      for (const { job, result } of this.replies.splice(0)) {
+        if (waiting.delete(job)) kernel.accept(job, result);
       }
       onProgress(1 - waiting.size / this.jobCount);
     }

@@ -1,9 +1,9 @@
-// Where points are in the level's tree.
+// Point queries against the level's BSP tree.
 import type { Vector } from "../../geometry/vector.ts";
 import { Contents, type Level } from "../../level/level.ts";
 import { NONE } from "../../level/tables.ts";
 
-/** Units from every wall that open space is. It is a little more than the kernels ask of their samples. */
+/** A point is in open space when it is this many units from every wall: a little more than the kernels require. */
 const CLEARANCE = 0.05;
 /** Authors put lights on walls and a little inside them. These are the steps tried to bring one out. */
 const NUDGES = [0.125, 2].flatMap((step) =>
@@ -16,7 +16,7 @@ export function rootOf(level: Level): number {
   return level.nodes.count > 0 ? 0 : ~0;
 }
 
-export function isBuriedLeaf({ leaves }: Level, leaf: number): boolean {
+export function isSolidLeaf({ leaves }: Level, leaf: number): boolean {
   return (
     leaves.cell[leaf] === NONE || leaves.contents[leaf] === Contents.Solid || leaves.contents[leaf] === Contents.Sky
   );
@@ -44,7 +44,7 @@ export function leavesNear(level: Level, [x, y, z]: Vector, radius: number): num
 export function findOpenSpace(level: Level, point: Vector): Vector | undefined {
   for (const [x, y, z] of NUDGES) {
     const moved: Vector = [point[0] + x, point[1] + y, point[2] + z];
-    if (!leavesNear(level, moved, CLEARANCE).some((leaf) => isBuriedLeaf(level, leaf))) return moved;
+    if (!leavesNear(level, moved, CLEARANCE).some((leaf) => isSolidLeaf(level, leaf))) return moved;
   }
   return undefined;
 }

@@ -5,7 +5,7 @@ export const NOWHERE = -1;
 /** In place of the one model that a quad shadows, or the one sky that a sun shines through. */
 export const ANY = -1;
 /** Of light, and of what it falls on, unless the map says otherwise. Only this channel bounces. */
-export const USUAL_CHANNEL = 1;
+export const DEFAULT_CHANNEL = 1;
 
 export const QUAD_OPAQUE = 0;
 export const QUAD_SKY = 1;

@@ -1,39 +1,39 @@
-// The light compiler's kernels. Every thread prepares the scene and measures some jobs; one accepts all of their
-// measurements and develops them into lightmaps and the light grid.
+// The light compiler's kernels. Every thread prepares the scene and samples the light for some of the jobs. One thread
+// then accepts all of the results and resolves them into lightmaps and the light grid.
 //
-//   chart    a surface as it stands in the world, with a lattice of luxels and a coarser one of probes
-//   sheet    coplanar charts that are lit alike, and so can share samples
-//   job      a run of sheets, or a column of the light grid: what one thread measures at a time
-//   sample   the place at which a point of a lattice is measured, out of the way of walls
+//   chart    a surface in world space, with a lattice of luxels and a coarser one of probes
+//   sheet    coplanar charts with the same settings, which can therefore share samples
+//   job      a run of sheets, or a column of the light grid: the unit of work for a thread
+//   sample   the position at which a point of a lattice is lit, moved out of any wall
 //   tile     up to 64 neighbouring samples, which are lit together
 //   layer    one colour for each sample of a job, from the lights of one style
 //   probe    a sample that gathers bounced light
-//   patch    the square between four probes, from which bounced light leaves
-//   quad     a piece of a face, as rays see it
+//   patch    the square between four probes, which emits bounced light
+//   quad     a piece of a face with at most four corners: the primitive of the BVH (bounding volume hierarchy)
 
 import { exists } from "../../../geometry/kernels/references";
 import { NOWHERE } from "./constants";
 import { allocate, mark, release } from "./core/arena";
-import { bounceLight } from "./develop/bounce";
-import { writeGrid } from "./develop/grid";
-import { writeLightmaps } from "./develop/lightmaps";
-import { Output, output, squeezeOutput } from "./develop/output";
-import { stitchSeams } from "./develop/stitch";
-import { prepareFeelers } from "./measure/feelers";
-import { prepareGathering } from "./measure/gather";
-import { measureGrid, measureSheets } from "./measure/measure";
-import { Measurements } from "./measure/measurements";
-import { prepareReliefs } from "./measure/relief";
-import { allQuads, buildHierarchies } from "./rays/hierarchy";
+import { allQuads, buildBvhs } from "./rays/bvh-build";
 import { makeQuads } from "./rays/quads";
 import { castRay, FAR, hitDistance } from "./rays/ray";
+import { bounceLight } from "./resolve/bounce";
+import { writeGrid } from "./resolve/grid";
+import { writeLightmaps } from "./resolve/lightmaps";
+import { compactOutput, Output, output } from "./resolve/output";
+import { stitchSeams } from "./resolve/stitch";
+import { prepareDisplacements } from "./sample/displaced";
+import { prepareGathering } from "./sample/gather";
+import { JobResult } from "./sample/job-result";
+import { prepareOcclusionRays } from "./sample/occlusion-rays";
+import { sampleGrid, sampleSheets } from "./sample/run-job";
+import { prepareBsp } from "./scene/bsp";
 import { makeCharts } from "./scene/charts";
 import { jobCount, jobs, makeJobs } from "./scene/jobs";
 import { layOutLattices } from "./scene/lattice";
-import { findReach } from "./scene/reach";
+import { buildLightPvs } from "./scene/light-pvs";
+import { smoothNormals } from "./scene/phong";
 import { scene, WORLD } from "./scene/scene";
-import { smoothNormals } from "./scene/smoothing";
-import { prepareSpace } from "./scene/space";
 
 export { allocate, mark, release };
 
@@ -46,7 +46,7 @@ export function sceneAddress(): usize {
 export function prepareRays(): void {
   makeCharts();
   makeQuads();
-  buildHierarchies();
+  buildBvhs();
 }
 
 /** Follows `prepareRays`, and returns the number of jobs. */
@@ -54,41 +54,41 @@ export function prepareJobs(): i32 {
   smoothNormals();
   layOutLattices();
   makeJobs();
-  prepareReliefs();
-  prepareSpace();
-  findReach();
+  prepareDisplacements();
+  prepareBsp();
+  buildLightPvs();
   prepareGathering();
-  prepareFeelers();
+  prepareOcclusionRays();
   return jobCount;
 }
 
-/** The measurements end at the arena's mark. */
-export function measure(job: i32): Measurements {
-  return jobs[job].isGrid ? measureGrid(jobs[job]) : measureSheets(jobs[job]);
+/** The result occupies the arena from its own address up to the mark. */
+export function runJob(job: i32): JobResult {
+  return jobs[job].isGrid ? sampleGrid(jobs[job]) : sampleSheets(jobs[job]);
 }
 
-/** Takes a copy of what `measure` gave, on this thread or any other. */
-export function accept(job: i32, measurements: Measurements): void {
-  measurements.settle(jobs[job]);
+/** Takes a copy of what `runJob` returned, on this thread or any other. */
+export function accept(job: i32, result: JobResult): void {
+  result.relocate(jobs[job]);
 }
 
-/** Measures and accepts. The measurements move down over the memory that it took to make them. */
-export function measureHere(job: i32): void {
+/** Runs a job and accepts it. The result is moved down over the job's scratch memory, which is then freed. */
+export function runJobHere(job: i32): void {
   const start = allocate(0);
-  const made = changetype<usize>(measure(job));
+  const made = changetype<usize>(runJob(job));
   const bytes = mark() - made;
   memory.copy(start, made, bytes);
   release(start + bytes);
-  accept(job, changetype<Measurements>(start));
+  accept(job, changetype<JobResult>(start));
 }
 
 /** Once every job is accepted. */
-export function develop(): Output {
+export function resolve(): Output {
   bounceLight();
   writeLightmaps();
   stitchSeams();
   writeGrid();
-  squeezeOutput();
+  compactOutput();
   return output;
 }
 

@@ -7,7 +7,7 @@ import { BACK, clip, cornersOf, type Winding, windingOnPlane } from "../../../ge
 import { Contents, type Level } from "../../../level/level.ts";
 import { isOpaque } from "../../../level/material.ts";
 import { planeAt } from "../../../level/rows.ts";
-import { ANY, NOWHERE, QUAD_OPAQUE, USUAL_CHANNEL } from "../kernels/constants.ts";
+import { ANY, DEFAULT_CHANNEL, NOWHERE, QUAD_OPAQUE } from "../kernels/constants.ts";
 import { modelOrigins } from "../outlines.ts";
 import type { Rig } from "../rig/rig.ts";
 import { Records } from "./records.ts";
@@ -18,7 +18,7 @@ interface Brush {
   readonly planes: readonly Plane[];
   readonly channels: number;
   /** Of an entity made all of `skip`, which has no faces and is there only for its shadow. */
-  readonly isUnseen: boolean;
+  readonly isShadowOnly: boolean;
 }
 
 function rowsOf(ranges: Int32Array, index: number): number[] {
@@ -42,7 +42,7 @@ function findBrushes(level: Level, { modelSettings }: Rig): Brush[] {
     if (!settings || settings.shadow <= 0) return [];
     const used = rowsOf(models.faces, model).map((face) => materials[surfaces.material[faces.surface[face]]]);
     if (used.some((material) => !isOpaque(material) || material.kind === "liquid")) return [];
-    const common = { channels: settings.channels, isUnseen: used.length === 0 };
+    const common = { channels: settings.channels, isShadowOnly: used.length === 0 };
     return rowsOf(models.brushes, model)
       .filter((brush) => brushes.contents[brush] === Contents.Solid)
       .map((brush) => ({ ...common, ...placeBrush(level, brush, origin) }));
@@ -67,8 +67,8 @@ function addQuads(quads: Records, { planes, bounds, channels }: Brush): void {
 export function packBrushes(level: Level, rig: Rig) {
   const [brushes, planes, quads] = [new Records(), new Records(), new Records()];
   for (const brush of findBrushes(level, rig)) {
-    if (brush.isUnseen) addQuads(quads, brush);
-    if ((brush.channels & USUAL_CHANNEL) === 0) continue;
+    if (brush.isShadowOnly) addQuads(quads, brush);
+    if ((brush.channels & DEFAULT_CHANNEL) === 0) continue;
     brushes.floats(...brush.bounds.slice(0, 3), 0, ...brush.bounds.slice(3), 0);
     brushes.integers(planes.count, brush.planes.length).end();
     for (const plane of brush.planes) planes.plane(plane).end();
@@ -77,7 +77,7 @@ export function packBrushes(level: Level, rig: Rig) {
     brushes: brushes.finish(),
     brushCount: brushes.count,
     brushPlanes: planes.finish(),
-    unseenQuads: quads.finish(),
-    unseenQuadCount: quads.count,
+    shadowOnlyQuads: quads.finish(),
+    shadowOnlyQuadCount: quads.count,
   };
 }

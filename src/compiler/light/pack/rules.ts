@@ -1,7 +1,7 @@
 // Writes what each brush entity, or group in the world, says about its faces, as the kernels' `Rules`.
 import type { Vector } from "../../../geometry/vector.ts";
 import type { Level } from "../../../level/level.ts";
-import { SHADOWS_ALL, SHADOWS_SELF, SHADOWS_WORLD, USUAL_CHANNEL } from "../kernels/constants.ts";
+import { DEFAULT_CHANNEL, SHADOWS_ALL, SHADOWS_SELF, SHADOWS_WORLD } from "../kernels/constants.ts";
 import type { Rig } from "../rig/rig.ts";
 import type { BrushSettings } from "../rig/settings.ts";
 import { Records } from "./records.ts";
@@ -22,7 +22,7 @@ export const UNLIT_RULES: Rules = {
   shadows: SHADOWS_ALL,
   takesDirt: false,
   settings: {
-    channels: USUAL_CHANNEL,
+    channels: DEFAULT_CHANNEL,
     ignoresLights: true,
     bounces: false,
     litSides: 0,

@@ -12,7 +12,7 @@ import { Records } from "./records.ts";
 import { packSurfaceRules } from "./rules.ts";
 
 /** Units across the widest square over which the edge of a shadow is smoothed. */
-const WIDEST_BLUR = 16;
+const MAX_FILTER_WIDTH = 16;
 
 /** The fields of `Scene` in kernels/scene/scene.ts, in order. */
 export const SCENE_ARRAYS = [
@@ -121,7 +121,7 @@ function packSettings({ world, hasDirt }: Rig, grid: Grid): Int32Array {
   record.floats(hasDirt ? world.dirtDepth : 0, world.dirtRadians, world.dirt.gain);
   record.floats(world.minlightDirt.scale, dirtOf(world.isDirty, world).scale);
   record.integers(world.bounces).floats(world.bounceScale).integers(world.firstBouncedStyle);
-  record.floats(world.isFull ? WIDEST_BLUR : 0).end();
+  record.floats(world.isFull ? MAX_FILTER_WIDTH : 0).end();
   return record.finish();
 }
 

@@ -6,23 +6,23 @@ import { NO_STYLE } from "../../../level/constants.ts";
 import type { Level } from "../../../level/level.ts";
 import {
   ANY,
+  DEFAULT_CHANNEL,
   FALLOFF_LINEAR,
   FALLOFF_MINIMUM,
   FALLOFF_NONE,
   FALLOFF_SOFT_SQUARE,
-  USUAL_CHANNEL,
 } from "../kernels/constants.ts";
 import { isLight, START_OFF } from "../styles.ts";
 import { findOpenSpace } from "../tree.ts";
 import type { Keys } from "./keys.ts";
-import { type Light, PLAIN_LIGHT } from "./light.ts";
+import { DEFAULT_LIGHT, type Light } from "./light.ts";
 import { ALL_CHANNELS, dirtOf, type WorldSettings } from "./settings.ts";
 import { DOWN, domeLights, spiral, sunLights } from "./sky-lights.ts";
 import { SURFACE_OFFSET, type SurfaceTemplate } from "./surface-lights.ts";
 
 const MAX_FAST_SAMPLES = 4;
 /** A spotlight's full cone, in degrees. */
-const USUAL_CONE = 40;
+const DEFAULT_CONE = 40;
 const WIDEST_CONE = 359.9;
 const UNSUPPORTED_KEYS = ["_project_texture", "_switchableshadow", "_switchableshadow_target"];
 
@@ -32,11 +32,11 @@ export interface EntityLights {
 }
 
 function readLight(keys: Keys, world: WorldSettings, switchedStyle: number | undefined): Light {
-  const channels = keys.integer("_light_channel_mask", USUAL_CHANNEL, 0, ALL_CHANNELS);
+  const channels = keys.integer("_light_channel_mask", DEFAULT_CHANNEL, 0, ALL_CHANNELS);
   const angleScale = keys.number(["_anglescale", "_anglesense"], -1, -1, 1);
   return {
-    ...PLAIN_LIGHT,
-    intensity: keys.number(["light", "_light"], 0) || PLAIN_LIGHT.intensity,
+    ...DEFAULT_LIGHT,
+    intensity: keys.number(["light", "_light"], 0) || DEFAULT_LIGHT.intensity,
     color: keys.color(["_color", "color"]),
     angleScale: angleScale < 0 ? world.angleScale : angleScale,
     style: switchedStyle ?? keys.integer("style", 0, 0, NO_STYLE - 1),
@@ -50,7 +50,7 @@ function readLight(keys: Keys, world: WorldSettings, switchedStyle: number | und
 
 function readCones(keys: Keys, aim: Vector): Light["spot"] {
   const angle = keys.number("angle", 0);
-  const outer = angle > 0 ? Math.min(angle, WIDEST_CONE) : USUAL_CONE;
+  const outer = angle > 0 ? Math.min(angle, WIDEST_CONE) : DEFAULT_CONE;
   const inner = Math.min(keys.number("_softangle", 0, 0, 360) || outer, outer);
   return { aim, outerCone: Math.cos((outer * Math.PI) / 360), innerCone: Math.cos((inner * Math.PI) / 360) };
 }

@@ -26,16 +26,16 @@ export class Keys {
     return name && this.entity.keys.get(name)?.trim();
   }
 
-  number(names: Names, fallback: number, least = -LARGEST, greatest = LARGEST): number {
+  number(names: Names, fallback: number, min = -LARGEST, max = LARGEST): number {
     const values = this.numbers(names, 1, 1, "a number");
     if (!values) return fallback;
-    const value = Math.min(Math.max(values[0], least), greatest);
-    if (value !== values[0]) this.warn(names, `should be from ${least} to ${greatest}; ${value} is used`);
+    const value = Math.min(Math.max(values[0], min), max);
+    if (value !== values[0]) this.warn(names, `should be from ${min} to ${max}; ${value} is used`);
     return value;
   }
 
-  integer(names: Names, fallback: number, least: number, greatest: number): number {
-    return Math.trunc(this.number(names, fallback, least, greatest));
+  integer(names: Names, fallback: number, min: number, max: number): number {
+    return Math.trunc(this.number(names, fallback, min, max));
   }
 
   /** 1 is on and -1 is off. 0 leaves the choice to the fallback. */

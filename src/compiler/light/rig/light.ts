@@ -1,13 +1,13 @@
 import type { Vector } from "../../../geometry/vector.ts";
 import {
   ANY,
+  DEFAULT_CHANNEL,
   FALLOFF_INVERSE,
   FALLOFF_INVERSE_SQUARE,
   FALLOFF_LINEAR,
   FALLOFF_NONE,
   FALLOFF_SOFT_SQUARE,
   UNIT_DISTANCE,
-  USUAL_CHANNEL,
 } from "../kernels/constants.ts";
 import { WHITE } from "./keys.ts";
 import type { Dirt } from "./settings.ts";
@@ -44,7 +44,7 @@ export interface Light {
   readonly isSharp: boolean;
 }
 
-export const PLAIN_LIGHT: Light = {
+export const DEFAULT_LIGHT: Light = {
   position: [0, 0, 0],
   isSun: false,
   intensity: 300,
@@ -58,8 +58,8 @@ export const PLAIN_LIGHT: Light = {
   lightsGrid: true,
   dirt: { scale: 0, gain: 1 },
   bounceScale: 1,
-  channels: USUAL_CHANNEL,
-  shadowChannels: USUAL_CHANNEL,
+  channels: DEFAULT_CHANNEL,
+  shadowChannels: DEFAULT_CHANNEL,
   skyMaterial: ANY,
   isSharp: true,
 };

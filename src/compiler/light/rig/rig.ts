@@ -1,4 +1,4 @@
-// Reads all that a map says about its light: its rig, as on a stage.
+// Reads a map's light rig: its lights, and the lighting settings of the world and of each brush entity.
 import type { Reporter } from "../../../formats/diagnostics.ts";
 import type { MapSource } from "../../../formats/map/source.ts";
 import type { Level } from "../../../level/level.ts";

@@ -2,7 +2,7 @@
 import { normalizeTextureName } from "../../../formats/map/texture-names.ts";
 import { scale, type Vector } from "../../../geometry/vector.ts";
 import { FIRST_SWITCHED_STYLE, NO_STYLE } from "../../../level/constants.ts";
-import { USUAL_CHANNEL } from "../kernels/constants.ts";
+import { DEFAULT_CHANNEL } from "../kernels/constants.ts";
 import type { Keys } from "./keys.ts";
 
 const MAX_BOUNCES = 16;
@@ -109,16 +109,16 @@ export function readWorldSettings(keys: Keys, isFull: boolean): WorldSettings {
 /** The worldspawn's keys speak for its own brushes too, but its `_shadow`, `_dirt` and `_bounce` do not. */
 export function readBrushSettings(keys: Keys, world: WorldSettings, isWorldspawn: boolean): BrushSettings {
   const phongAngle = keys.number("_phong_angle", 0, 0) || (keys.flag("_phong") ? DEFAULT_PHONG_ANGLE : 0);
-  const channels = keys.integer("_object_channel_mask", USUAL_CHANNEL, 0, ALL_CHANNELS);
+  const channels = keys.integer("_object_channel_mask", DEFAULT_CHANNEL, 0, ALL_CHANNELS);
   const excluded = ["", "2", "3"].map((suffix) => keys.text(`_minlight_exclude${suffix}`));
   return {
     minlight: scale(keys.color(MINLIGHT_COLOR), isWorldspawn ? 0 : keys.number("_minlight", 0, 0)),
     minlightExcluded: excluded.flatMap((name) => (name ? [normalizeTextureName(name)] : [])),
-    shadow: isWorldspawn ? 0 : Math.sign(keys.number("_shadow", 0)) || (channels === USUAL_CHANNEL ? 0 : 1),
+    shadow: isWorldspawn ? 0 : Math.sign(keys.number("_shadow", 0)) || (channels === DEFAULT_CHANNEL ? 0 : 1),
     shadowsSelf: keys.flag(["_shadowself", "_selfshadow"]),
     shadowsWorld: keys.flag("_shadowworldonly"),
     takesDirt: isWorldspawn || keys.flag("_dirt", true),
-    bounces: isWorldspawn || (keys.flag("_bounce", true) && channels === USUAL_CHANNEL),
+    bounces: isWorldspawn || (keys.flag("_bounce", true) && channels === DEFAULT_CHANNEL),
     ignoresLights: keys.flag("_lightignore"),
     litSides: keys.text("_light_twosided") ? 1 + Number(keys.flag("_light_twosided")) : 0,
     phongAngle,

@@ -1,7 +1,7 @@
 // Light from the sky is made of suns: one for a hard shadow, a disc of them for a soft one, and a dome for the rest.
 import { addScaled, cross, normalize, scale, type Vector } from "../../../geometry/vector.ts";
 import type { Keys } from "./keys.ts";
-import { type Light, PLAIN_LIGHT } from "./light.ts";
+import { DEFAULT_LIGHT, type Light } from "./light.ts";
 import { dirtOf, type WorldSettings } from "./settings.ts";
 
 export const DOWN: Vector = [0, 0, -1];
@@ -43,7 +43,7 @@ export function domeLights(light: Light, side: number, world: WorldSettings): Li
 
 export function readSkyLights(keys: Keys, world: WorldSettings): Light[] {
   const read = (intensityKeys: string[], colorKeys: string[], dirtKey: string): Light => ({
-    ...PLAIN_LIGHT,
+    ...DEFAULT_LIGHT,
     intensity: keys.number(intensityKeys, 0),
     color: keys.color(colorKeys),
     angleScale: world.angleScale,

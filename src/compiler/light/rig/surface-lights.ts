@@ -9,8 +9,8 @@ import type { Color } from "../../../level/material.ts";
 import { FALLOFF_LINEAR } from "../kernels/constants.ts";
 import { findOutlines, type Outline } from "../outlines.ts";
 import { glowColor } from "../texture-colors.ts";
-import { isBuriedLeaf, leavesNear } from "../tree.ts";
-import { type Light, PLAIN_LIGHT } from "./light.ts";
+import { isSolidLeaf, leavesNear } from "../tree.ts";
+import { DEFAULT_LIGHT, type Light } from "./light.ts";
 import { type BrushSettings, dirtOf, type WorldSettings } from "./settings.ts";
 
 export const SURFACE_OFFSET = 2;
@@ -41,7 +41,7 @@ export function glowTemplate(level: Level, { material, light, color }: Glow, wor
   const [red, green, blue] = color?.map((value) => value / 255) ?? glowColor(level, level.materials[material]);
   return {
     light: {
-      ...PLAIN_LIGHT,
+      ...DEFAULT_LIGHT,
       intensity: light,
       color: [red, green, blue],
       falloff: FALLOFF_LINEAR,
@@ -102,7 +102,7 @@ export function surfaceLights(
       // A liquid has a face on each side. Light passes through both, so only the one in the air shines.
       const [leaf] = leavesNear(level, addScaled(center, normal, 0.5), 0);
       const isSubmerged = material.kind === "liquid" && level.leaves.contents[leaf] !== Contents.Empty;
-      if (isSubmerged || isBuriedLeaf(level, leaf)) return [];
+      if (isSubmerged || isSolidLeaf(level, leaf)) return [];
       return [{ ...light, position: addScaled(center, normal, offset), spot, isSharp: pieces.length === 1 }];
     });
   });

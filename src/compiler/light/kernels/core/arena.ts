@@ -1,4 +1,4 @@
-// Memory is handed out in order and given back all at once, down to a mark.
+// A bump allocator. Memory is handed out in order, and freed all at once back to a mark.
 
 const CACHE_LINE: usize = 64;
 const PAGE_BITS = 16;

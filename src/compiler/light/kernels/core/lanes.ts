@@ -1,4 +1,4 @@
-// What light adds to the shared vector helpers.
+// SIMD helpers that only the light compiler needs. The shared ones are in src/geometry/kernels.
 import {
   allX,
   allY,
@@ -26,13 +26,13 @@ export const HUGE: f32 = 1e30;
 
 const spilled = changetype<List<f32>>(memory.data(16, 16));
 
-/** A lane that is not known until the program runs. */
+/** Extracts a lane whose index is not a constant. */
 export function laneOf(v: v128, lane: i32): f32 {
   v128.store(changetype<usize>(spilled), v);
   return spilled[lane];
 }
 
-/** A mask. */
+/** A mask with all bits set in one lane. */
 export function onlyLane(lane: i32): v128 {
   return i32x4.eq(i32x4(0, 1, 2, 3), i32x4.splat(lane));
 }
@@ -62,13 +62,13 @@ export function minor(a: v128, b: v128, c: v128, d: v128): v128 {
 }
 
 /** The distance between two ranges, or 0 where they overlap. */
-export function gapBetween(low: v128, high: v128, otherLow: v128, otherHigh: v128): v128 {
-  return greater(greater(minus(low, otherHigh), minus(otherLow, high)), splat(0));
+export function gapBetween(mins: v128, maxs: v128, otherMins: v128, otherMaxs: v128): v128 {
+  return greater(greater(minus(mins, otherMaxs), minus(otherMins, maxs)), splat(0));
 }
 
 /** How far a box reaches from its centre along a normal. */
-export function reachAlong(normal: v128, half: v128): f32 {
-  return dot(f32x4.abs(normal), half);
+export function reachAlong(normal: v128, halfSize: v128): f32 {
+  return dot(f32x4.abs(normal), halfSize);
 }
 
 /** Finite even for 0, so that no product of it is NaN. */
@@ -99,13 +99,13 @@ export function coordinateOf(coordinate: v128, point: v128): f32 {
   return dot(coordinate, point) + getW(coordinate);
 }
 
-/** Four points, by component. */
+/** Four points as a structure of arrays: one vector for each coordinate. */
 @unmanaged
-export class Group {
+export class PointGroup {
   x: v128;
   y: v128;
   z: v128;
-  /** Where they start rays, how far each goes: HUGE at first, and 0 once it is known to be in shadow. */
+  /** If they are the origins of rays, the length of each: HUGE at first, and 0 once it is known to be in shadow. */
   limit: v128;
 
   point(lane: i32): v128 {

@@ -1,6 +1,6 @@
-// Shadow rays from many nearby points to one light, and what one quad does to them. The quad casts a shadow volume,
-// bounded by its plane and by the four planes through its edges and the light. The box round the points is tested
-// against that volume first, and then the points, four at a time.
+// A packet is the shadow rays from many nearby points to one light. This file tests a packet against one quad. The quad
+// casts a shadow volume, bounded by its own plane and by the four planes through its edges and the light. The bounding
+// box of the points is tested against that volume first, and then the points themselves, four at a time.
 import {
   allW,
   allX,
@@ -21,12 +21,12 @@ import {
 } from "../../../../geometry/kernels/vector";
 import { QUAD_FENCE } from "../constants";
 import { Records } from "../core/arrays";
-import { dotsWith, Group, HUGE, minor, nextLane, onlyLane, plusScaled, reachAlong } from "../core/lanes";
+import { dotsWith, HUGE, minor, nextLane, onlyLane, PointGroup, plusScaled, reachAlong } from "../core/lanes";
 import { Light } from "../scene/scene";
 import { isHole, Quad } from "./quads";
 
 /** Units by which a shadow is widened, so that no ray slips between two quads. */
-const SHADOW_SLACK: f32 = 0.01;
+const SHADOW_EPSILON: f32 = 0.01;
 /** A point light this many units from a quad's plane, or a sun at this slope to it, is not hidden by it. */
 const POINT_ON_PLANE: f32 = 0.01;
 const SUN_ON_PLANE: f32 = 1e-6;
@@ -35,50 +35,50 @@ const SUN_ON_PLANE: f32 = 1e-6;
 export class Packet {
   center: v128;
   /** A box round the starts of the live rays, from the centre. */
-  low: v128;
-  high: v128;
+  mins: v128;
+  maxs: v128;
   /** A bit for each group that has a live ray. */
   live: u64;
-  /** Up to 64. They count from the centre, which keeps their rounding small. */
-  groups: Records<Group>;
-  /** That the rays start on. */
+  /** Up to 64 groups of ray origins. They are relative to the centre, which keeps their rounding small. */
+  groups: Records<PointGroup>;
+  /** The model that the rays start on. */
   model: i32;
-  /** The greatest limit of a ray. Limits are in lengths of `Light.wayFrom`. */
+  /** The greatest limit of a ray. Limits are in lengths of `Light.vectorFrom`. */
   furthest: f32;
 }
 
 /** Fits the box and `furthest` to the live rays. */
 export function shrink(packet: Packet): void {
-  let lowX = splat(HUGE);
-  let lowY = lowX;
-  let lowZ = lowX;
-  let highX = splat(-HUGE);
-  let highY = highX;
-  let highZ = highX;
+  let minX = splat(HUGE);
+  let minY = minX;
+  let minZ = minX;
+  let maxX = splat(-HUGE);
+  let maxY = maxX;
+  let maxZ = maxX;
   let limit = splat(0);
   for (let rest = packet.live; rest !== 0; rest &= rest - 1) {
     const group = packet.groups[<i32>ctz(rest)];
     // Moves the ended rays to where they count for nothing.
     const away = v128.and(f32x4.eq(group.limit, splat(0)), splat(HUGE));
-    lowX = lesser(lowX, plus(group.x, away));
-    lowY = lesser(lowY, plus(group.y, away));
-    lowZ = lesser(lowZ, plus(group.z, away));
-    highX = greater(highX, minus(group.x, away));
-    highY = greater(highY, minus(group.y, away));
-    highZ = greater(highZ, minus(group.z, away));
+    minX = lesser(minX, plus(group.x, away));
+    minY = lesser(minY, plus(group.y, away));
+    minZ = lesser(minZ, plus(group.z, away));
+    maxX = greater(maxX, minus(group.x, away));
+    maxY = greater(maxY, minus(group.y, away));
+    maxZ = greater(maxZ, minus(group.z, away));
     limit = greater(limit, group.limit);
   }
-  packet.low = f32x4(minLane(lowX), minLane(lowY), minLane(lowZ), 0);
-  packet.high = f32x4(maxLane(highX), maxLane(highY), maxLane(highZ), 0);
+  packet.mins = f32x4(minLane(minX), minLane(minY), minLane(minZ), 0);
+  packet.maxs = f32x4(maxLane(maxX), maxLane(maxY), maxLane(maxZ), 0);
   packet.furthest = maxLane(limit);
 }
 
 /** Of the rays of a group that meet a fence, keeps those that meet no hole. */
-function stoppedByFence(packet: Packet, group: Group, fence: Quad, light: Light, met: v128): v128 {
+function stoppedByFence(packet: Packet, group: PointGroup, fence: Quad, light: Light, met: v128): v128 {
   for (let lanes = i32x4.bitmask(met); lanes !== 0; lanes &= lanes - 1) {
     const start = plus(packet.center, group.point(ctz(lanes)));
-    const way = light.wayFrom(start);
-    const point = plusScaled(start, way, -distanceTo(fence.plane, start) / dot(fence.plane, way));
+    const toLight = light.vectorFrom(start);
+    const point = plusScaled(start, toLight, -distanceTo(fence.plane, start) / dot(fence.plane, toLight));
     if (isHole(fence, point)) met = v128.andnot(met, onlyLane(ctz(lanes)));
   }
   return met;
@@ -87,15 +87,15 @@ function stoppedByFence(packet: Packet, group: Group, fence: Quad, light: Light,
 /** Ends the rays that the quad hides the light from, or only cuts them short at it. Returns whether there were any. */
 export function applyQuad(packet: Packet, quad: Quad, light: Light, cutsShort: bool): bool {
   const center = packet.center;
-  const middle = scaled(plus(packet.low, packet.high), 0.5);
-  const half = minus(packet.high, middle);
+  const middle = scaled(plus(packet.mins, packet.maxs), 0.5);
+  const halfSize = minus(packet.maxs, middle);
   const lightHeight = light.heightOver(quad.plane);
   if (abs(lightHeight) < (light.isSun ? SUN_ON_PLANE : POINT_ON_PLANE)) return false;
   // This sign bit turns the quad so that the light is behind it: what is in front may be in shadow.
   const turn = v128.andnot(splat(-0.0), splat(lightHeight));
   const plane = v128.xor(quad.plane, turn);
   const centerHeight = distanceTo(plane, center);
-  if (centerHeight + dot(plane, middle) + reachAlong(plane, half) <= 0) return false;
+  if (centerHeight + dot(plane, middle) + reachAlong(plane, halfSize) <= 0) return false;
 
   // Each lane is the plane through one edge and the light, facing into the shadow.
   const x = minus(quad.x, allX(center));
@@ -114,8 +114,8 @@ export function applyQuad(packet: Packet, quad: Quad, light: Light, cutsShort: b
   const sizeX = f32x4.abs(inX);
   const sizeY = f32x4.abs(inY);
   const sizeZ = f32x4.abs(inZ);
-  const borders = minus(dots(inX, inY, inZ, x, y, z), scaled(plus(plus(sizeX, sizeY), sizeZ), SHADOW_SLACK));
-  const deepest = plus(dotsWith(middle, inX, inY, inZ), dotsWith(half, sizeX, sizeY, sizeZ));
+  const borders = minus(dots(inX, inY, inZ, x, y, z), scaled(plus(plus(sizeX, sizeY), sizeZ), SHADOW_EPSILON));
+  const deepest = plus(dotsWith(middle, inX, inY, inZ), dotsWith(halfSize, sizeX, sizeY, sizeZ));
   if (v128.any_true(f32x4.lt(deepest, borders))) return false;
 
   const perHeight = splat(1 / abs(lightHeight));

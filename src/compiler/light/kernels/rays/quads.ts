@@ -12,7 +12,7 @@ import { Chart, charts, totalCorners } from "../scene/charts";
 import { planeAt, positionAt, scene, WORLD } from "../scene/scene";
 
 /** Units that a corner may lie off the line between its neighbours and still be dropped. */
-const STRAIGHT: f32 = 0.005;
+const COLLINEAR_EPSILON: f32 = 0.005;
 
 /** A convex piece of a face that stops light. A triangle repeats its last corner. */
 @unmanaged
@@ -37,7 +37,7 @@ export class Quad {
 
 export let quads = none<Records<Quad>>();
 export let quadCount = 0;
-/** The corners of the polygon in hand. */
+/** The corners of the current polygon. */
 const points = changetype<List<v128>>(memory.data(MAX_CORNERS * 16, 16));
 
 function wrap(coordinate: f32, size: i32): i32 {
@@ -54,7 +54,7 @@ export function isHole(fence: Quad, point: v128): bool {
 }
 
 /** Keeps the real corners, and returns how many. The others only meet a neighbour's corner, to prevent cracks. */
-function dropStraightCorners(count: i32): i32 {
+function dropCollinearCorners(count: i32): i32 {
   let kept = 0;
   let before = points[count - 1];
   for (let i = 0; i < count; i++) {
@@ -62,7 +62,8 @@ function dropStraightCorners(count: i32): i32 {
     const toPoint = minus(point, before);
     const toNext = minus(points[i + 1 < count ? i + 1 : 0], before);
     const area = cross(toPoint, toNext);
-    if (dot(area, area) <= STRAIGHT * STRAIGHT * dot(toNext, toNext) && dot(toPoint, toNext) >= 0) continue;
+    if (dot(area, area) <= COLLINEAR_EPSILON * COLLINEAR_EPSILON * dot(toNext, toNext) && dot(toPoint, toNext) >= 0)
+      continue;
     points[kept++] = point;
     before = point;
   }
@@ -70,7 +71,7 @@ function dropStraightCorners(count: i32): i32 {
 }
 
 function addPolygon(chart: Chart, plane: v128, cornerCount: i32, shadowed: i32): void {
-  const count = dropStraightCorners(cornerCount);
+  const count = dropCollinearCorners(cornerCount);
   const a = points[0];
   for (let i = 1; i + 1 < count; i += 2) {
     const b = points[i];
@@ -98,10 +99,10 @@ function addChart(chart: Chart, shadowed: i32): void {
 }
 
 export function makeQuads(): void {
-  quadCount = scene.unseenQuadCount;
+  quadCount = scene.shadowOnlyQuadCount;
   // A face has at most half as many quads as corners, and is added at most twice.
   quads = newRecords<Quad>(quadCount + totalCorners);
-  memory.copy(changetype<usize>(quads), changetype<usize>(scene.unseenQuads), <usize>quadCount * strideOf<Quad>());
+  memory.copy(changetype<usize>(quads), changetype<usize>(scene.shadowOnlyQuads), <usize>quadCount * strideOf<Quad>());
   for (let surface = 0; surface < scene.surfaceCount; surface++) {
     const chart = charts[surface];
     if (chart.cornerCount === 0 || (chart.material.flags & MATERIAL_CLEAR) !== 0) continue;

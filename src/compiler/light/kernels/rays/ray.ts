@@ -1,5 +1,5 @@
-// The nearest quad along one ray. At each branch it goes on into the nearest box that it enters and leaves the others
-// on a stack, from which those beyond the nearest hit so far are dropped.
+// Finds the nearest hit of a single ray. At each node of the BVH it descends into the nearest box that it enters and
+// pushes the others on a stack. Entries that lie beyond the nearest hit so far are skipped.
 
 import { none } from "../../../../geometry/kernels/references";
 import {
@@ -17,16 +17,16 @@ import {
   splat,
   times,
 } from "../../../../geometry/kernels/vector";
-import { QUAD_FENCE, USUAL_CHANNEL } from "../constants";
+import { DEFAULT_CHANNEL, QUAD_FENCE } from "../constants";
 import { Records } from "../core/arrays";
 import { dotsWith, laneOf, minor, nextLane, plusScaled, reciprocal } from "../core/lanes";
-import { asBranch, asQuad, Child, isQuad, opposite, STACK_ENTRIES, sideMet } from "./branch";
+import { asNode, asQuad, Child, isQuad, opposite, STACK_ENTRIES, sideMet } from "./bvh";
 import { isHole, Quad } from "./quads";
 
 /** Units beyond everything in any level. */
 export const FAR: f32 = 1e7;
 /** Square units by which a ray may miss an edge and still hit, so that none slips between two quads. */
-const EDGE_SLACK: f32 = 0.05;
+const EDGE_EPSILON: f32 = 0.05;
 
 /** A child that is left for later, and the distance at which the ray enters its box. */
 @unmanaged
@@ -48,7 +48,7 @@ function holds(quad: Quad, point: v128): bool {
   const by = nextLane(ay);
   const bz = nextLane(az);
   const turns = dotsWith(quad.plane, minor(ay, bz, az, by), minor(az, bx, ax, bz), minor(ax, by, ay, bx));
-  return i32x4.all_true(f32x4.ge(turns, splat(-EDGE_SLACK)));
+  return i32x4.all_true(f32x4.ge(turns, splat(-EDGE_EPSILON)));
 }
 
 /** Given one side of four boxes on each axis: the distances at which the ray has passed all three, and so enters. */
@@ -84,22 +84,22 @@ export function castRay(root: Child, origin: v128, direction: v128, limit: f32, 
       const quad = asQuad(child);
       const distance = -distanceTo(quad.plane, origin) / dot(quad.plane, direction);
       const point = plusScaled(origin, direction, distance);
-      const isMet = distance >= 0 && distance < limit && holds(quad, point) && quad.shadows(model, USUAL_CHANNEL);
+      const isMet = distance >= 0 && distance < limit && holds(quad, point) && quad.shadows(model, DEFAULT_CHANNEL);
       if (isMet && (quad.kind !== QUAD_FENCE || (fences && !isHole(quad, point)))) {
         nearest = quad;
         limit = distance;
       }
     } else {
-      const branch = asBranch(child);
-      const enter = pastAll(branch.x(nearX), branch.y(nearY), branch.z(nearZ), origin, inverse);
-      const farX = branch.x(opposite(nearX));
-      const leave = pastAny(farX, branch.y(opposite(nearY)), branch.z(opposite(nearZ)), origin, inverse);
+      const node = asNode(child);
+      const enter = pastAll(node.x(nearX), node.y(nearY), node.z(nearZ), origin, inverse);
+      const farX = node.x(opposite(nearX));
+      const leave = pastAny(farX, node.y(opposite(nearY)), node.z(opposite(nearZ)), origin, inverse);
       let lanes = i32x4.bitmask(f32x4.le(enter, lesser(leave, splat(limit))));
       if (lanes !== 0) {
-        child = branch.child(ctz(lanes));
+        child = node.child(ctz(lanes));
         let distance = laneOf(enter, ctz(lanes));
         for (lanes &= lanes - 1; lanes !== 0; lanes &= lanes - 1) {
-          const other = branch.child(ctz(lanes));
+          const other = node.child(ctz(lanes));
           const otherDistance = laneOf(enter, ctz(lanes));
           const isNearer = otherDistance < distance;
           stack[top].child = select(child, other, isNearer);

@@ -1,5 +1,5 @@
-// Traces a packet of shadow rays. The hierarchy is walked once for all of them, with the shaft that their box sweeps on
-// its way to the light. As rays end, the box shrinks and the shaft narrows.
+// Traces a packet of shadow rays by shaft culling. The BVH is traversed once for all of them, against the shaft that
+// their bounding box sweeps on its way to the light. As rays are blocked, the box shrinks and the shaft narrows.
 
 import { exists, none } from "../../../../geometry/kernels/references";
 import {
@@ -20,8 +20,8 @@ import { ANY } from "../constants";
 import { List } from "../core/arrays";
 import { HUGE, reciprocal } from "../core/lanes";
 import { Light, scene } from "../scene/scene";
-import { asBranch, asQuad, Child, isQuad, opposite, STACK_ENTRIES, sideMet } from "./branch";
-import { allQuads, skyQuads } from "./hierarchy";
+import { asNode, asQuad, Child, isQuad, opposite, STACK_ENTRIES, sideMet } from "./bvh";
+import { allQuads, skyQuads } from "./bvh-build";
 import { applyQuad, Packet, shrink } from "./packet";
 import { Quad } from "./quads";
 import { FAR, pastAny } from "./ray";
@@ -38,28 +38,28 @@ function shinesThrough(sun: Light, sky: Quad): bool {
 /**
  * Applies the quads in the shaft until no ray is left, and returns the one that ended the last, if any.
  *
- * A part t of the way along, the shaft is the box from `low + t * lowStep` to `high + t * highStep`. That it overlaps
- * a branch's box on one axis gives two bounds on t, as for a single ray: it enters by one and leaves by the other. But
+ * A part t of the way along, the shaft is the box from `mins + t * minsStep` to `maxs + t * maxsStep`. That it overlaps
+ * a node's box on one axis gives two bounds on t, as for a single ray: it enters by one and leaves by the other. But
  * where the light is abreast of the packet on that axis, the shaft narrows from both sides, and it leaves by both.
  */
 function sweep(packet: Packet, light: Light, isToSky: bool): Quad {
   stack[0] = isToSky ? skyQuads : allQuads;
   let top = 1;
   while (true) {
-    const low = plus(packet.center, packet.low);
-    const high = plus(packet.center, packet.high);
-    const perLowStep = reciprocal(light.wayFrom(low));
-    const perHighStep = reciprocal(light.wayFrom(high));
-    const isFalling = f32x4.lt(perLowStep, splat(0));
-    const leading = v128.bitselect(low, high, isFalling);
-    const leadingRate = v128.bitselect(perLowStep, perHighStep, isFalling);
-    const trailing = v128.bitselect(high, low, isFalling);
-    const trailingRate = v128.bitselect(perHighStep, perLowStep, isFalling);
-    const nearX = sideMet(getX(perLowStep));
-    const nearY = sideMet(getY(perLowStep));
-    const nearZ = sideMet(getZ(perLowStep));
+    const mins = plus(packet.center, packet.mins);
+    const maxs = plus(packet.center, packet.maxs);
+    const perMinsStep = reciprocal(light.vectorFrom(mins));
+    const perMaxsStep = reciprocal(light.vectorFrom(maxs));
+    const isFalling = f32x4.lt(perMinsStep, splat(0));
+    const leading = v128.bitselect(mins, maxs, isFalling);
+    const leadingRate = v128.bitselect(perMinsStep, perMaxsStep, isFalling);
+    const trailing = v128.bitselect(maxs, mins, isFalling);
+    const trailingRate = v128.bitselect(perMaxsStep, perMinsStep, isFalling);
+    const nearX = sideMet(getX(perMinsStep));
+    const nearY = sideMet(getY(perMinsStep));
+    const nearZ = sideMet(getZ(perMinsStep));
     // 0 on the axes where the light is abreast, and HUGE on the others.
-    const apart = v128.andnot(splat(HUGE), v128.andnot(f32x4.lt(perHighStep, splat(0)), isFalling));
+    const apart = v128.andnot(splat(HUGE), v128.andnot(f32x4.lt(perMaxsStep, splat(0)), isFalling));
     const end = splat(light.isSun ? packet.furthest : 1);
 
     for (let hasShrunk = false; !hasShrunk; ) {
@@ -72,19 +72,19 @@ function sweep(packet: Packet, light: Light, isToSky: bool): Quad {
         if (packet.live === 0) return quad;
         continue;
       }
-      const branch = asBranch(child);
-      const x = times(minus(branch.x(nearX), allX(leading)), allX(leadingRate));
-      const y = times(minus(branch.y(nearY), allY(leading)), allY(leadingRate));
-      const z = times(minus(branch.z(nearZ), allZ(leading)), allZ(leadingRate));
+      const node = asNode(child);
+      const x = times(minus(node.x(nearX), allX(leading)), allX(leadingRate));
+      const y = times(minus(node.y(nearY), allY(leading)), allY(leadingRate));
+      const z = times(minus(node.z(nearZ), allZ(leading)), allZ(leadingRate));
       const enter = greater(
         greater(lesser(x, allX(apart)), splat(0)),
         greater(lesser(y, allY(apart)), lesser(z, allZ(apart))),
       );
       const narrowed = lesser(lesser(plus(x, allX(apart)), end), lesser(plus(y, allY(apart)), plus(z, allZ(apart))));
-      const farX = branch.x(opposite(nearX));
-      const passed = pastAny(farX, branch.y(opposite(nearY)), branch.z(opposite(nearZ)), trailing, trailingRate);
+      const farX = node.x(opposite(nearX));
+      const passed = pastAny(farX, node.y(opposite(nearY)), node.z(opposite(nearZ)), trailing, trailingRate);
       for (let lanes = i32x4.bitmask(f32x4.le(enter, lesser(narrowed, passed))); lanes !== 0; lanes &= lanes - 1) {
-        stack[top++] = branch.child(ctz(lanes));
+        stack[top++] = node.child(ctz(lanes));
       }
     }
     shrink(packet);
@@ -105,15 +105,16 @@ function findSky(packet: Packet, sun: Light): void {
 }
 
 /**
- * Sets the limit of every ray in shadow to 0. The suspect, if there is one, is tried first. Returns the suspect for
- * this light's next packet, which is usually nearby and hidden by the same wall.
+ * Sets the limit of every ray in shadow to 0. `occluder` is a shadow cache: the quad that last blocked this light,
+ * which is tried first since the next packet is usually behind the same wall. Returns the quad to cache next.
  */
-export function traceShadows(packet: Packet, light: Light, suspect: Quad): Quad {
+export function traceShadows(packet: Packet, light: Light, occluder: Quad): Quad {
   if (light.isSun) findSky(packet, light);
-  if (packet.live === 0) return suspect;
-  if (exists(suspect) && suspect.shadows(packet.model, light.shadowChannels)) applyQuad(packet, suspect, light, false);
-  if (packet.live === 0) return suspect;
+  if (packet.live === 0) return occluder;
+  if (exists(occluder) && occluder.shadows(packet.model, light.shadowChannels))
+    applyQuad(packet, occluder, light, false);
+  if (packet.live === 0) return occluder;
   shrink(packet);
   const last = sweep(packet, light, false);
-  return exists(last) ? last : suspect;
+  return exists(last) ? last : occluder;
 }

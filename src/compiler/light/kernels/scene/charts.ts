@@ -1,4 +1,4 @@
-// A chart is a surface as it stands in the world: its face, moved to its entity's origin, and the rules that light it.
+// A chart is a surface in world space: its face, moved to its entity's origin, and the settings that it is lit with.
 
 import { none } from "../../../../geometry/kernels/references";
 import { dot, getW, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
@@ -52,7 +52,7 @@ export class Chart {
   }
 
   /** All of it is inside walls. This is known once its job is accepted. */
-  get isBuried(): bool {
+  get isInSolid(): bool {
     return this.luxels.samples[0] === NOWHERE;
   }
 
@@ -65,7 +65,7 @@ export class Chart {
   }
 }
 
-/** By surface. One that no face has is left with no corners. */
+/** Indexed by surface. A surface that no face uses has a chart with no corners. */
 export let charts = none<Records<Chart>>();
 /** Of all faces together. */
 export let totalCorners = 0;

@@ -5,7 +5,7 @@ import { none } from "../../../../geometry/kernels/references";
 import { getX, getY, getZ, lengthOf, scaled } from "../../../../geometry/kernels/vector";
 import { mark, release } from "../core/arena";
 import { List, newList, Records, zeroedList, zeroedRecords } from "../core/arrays";
-import { Measurements } from "../measure/measurements";
+import { JobResult } from "../sample/job-result";
 import { Chart, CURVED, charts } from "./charts";
 import { Settings, scene } from "./scene";
 
@@ -26,7 +26,7 @@ export class Sheet {
   channels: i32;
   flags: i32;
   /** Units across the square over which the edges of shadows are smoothed, or 0. */
-  blur: f32;
+  filterWidth: f32;
 
   has(flags: i32): bool {
     return (this.flags & flags) !== 0;
@@ -37,7 +37,7 @@ export class Sheet {
 export class Job {
   sheets: Records<Sheet>;
   sheetCount: i32;
-  /** Of all its sheets. */
+  /** The charts of all its sheets. */
   charts: List<Chart>;
   chartCount: i32;
   /** A job with no sheets is these points of the light grid, through the grid's whole height. */
@@ -45,8 +45,8 @@ export class Job {
   front: i32;
   width: i32;
   depth: i32;
-  /** Once it is accepted. */
-  measurements: Measurements;
+  /** Set when the job is accepted. */
+  result: JobResult;
 
   get isGrid(): bool {
     return this.sheetCount === 0;
@@ -114,7 +114,7 @@ function fillSheet(sheet: Sheet, first: i32, room: i32): i32 {
   sheet.charts = litCharts.from(first);
   sheet.model = chart.model;
   sheet.channels = chart.rules.litChannels;
-  sheet.blur = chart.isDisplaced ? 0 : min(spacing, scene.settings.widestBlur);
+  sheet.filterWidth = chart.isDisplaced ? 0 : min(spacing, scene.settings.maxFilterWidth);
   let luxels = 0;
   do {
     const added = sheet.charts[sheet.chartCount++];

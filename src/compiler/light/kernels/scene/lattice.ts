@@ -10,7 +10,7 @@ const PROBE_SPACING: f32 = 64;
 /** Units across the widest face that makes do with one row of probes. Most faces of a detailed level are narrower. */
 const NARROW: f32 = 48;
 /** In probes. A face that overshoots a row by less, through rounding, needs no further row. */
-const OVERSHOOT: f32 = 0.001;
+const ROW_EPSILON: f32 = 0.001;
 /** A chart may have this many probes, and one more for every four luxels. */
 const FREE_PROBES = 64;
 
@@ -65,7 +65,7 @@ export class Lattice {
   }
 }
 
-/** Of all charts together. */
+/** The number of patches on all charts. */
 export let patchCount = 0;
 
 /**
@@ -104,31 +104,31 @@ function layOutLuxels(chart: Chart, surface: i32): void {
 }
 
 /** Along one axis of the world, on which the face reaches from `low` to `high`. */
-function firstProbe(low: f32, high: f32, step: f32): f32 {
-  if (high - low > NARROW) return floor(low / step + OVERSHOOT);
+function firstProbe(mins: f32, maxs: f32, step: f32): f32 {
+  if (maxs - mins > NARROW) return floor(mins / step + ROW_EPSILON);
   // The one row of a narrow face is at its middle, rounded so that its neighbours can share it.
-  return (nearest((low + high) / PROBE_SPACING) * PROBE_SPACING) / (step * 2);
+  return (nearest((mins + maxs) / PROBE_SPACING) * PROBE_SPACING) / (step * 2);
 }
 
-function countProbes(low: f32, high: f32, step: f32): i32 {
-  if (high - low <= NARROW) return 2;
-  return max(2, <i32>(ceil(high / step - OVERSHOOT) - firstProbe(low, high, step)) + 1);
+function countProbes(mins: f32, maxs: f32, step: f32): i32 {
+  if (maxs - mins <= NARROW) return 2;
+  return max(2, <i32>(ceil(maxs / step - ROW_EPSILON) - firstProbe(mins, maxs, step)) + 1);
 }
 
 function layOutProbes(chart: Chart): void {
-  let low = splat(HUGE);
-  let high = splat(-HUGE);
+  let mins = splat(HUGE);
+  let maxs = splat(-HUGE);
   for (let i = 0; i < chart.cornerCount; i++) {
-    low = lesser(low, chart.corners[i].position);
-    high = greater(high, chart.corners[i].position);
+    mins = lesser(mins, chart.corners[i].position);
+    maxs = greater(maxs, chart.corners[i].position);
   }
   const facing = longestAxis(f32x4.abs(chart.plane));
   const across = unitAlong(facing === 0 ? 1 : 0);
   const down = unitAlong(facing === 2 ? 1 : 2);
-  const left = dot(low, across);
-  const right = dot(high, across);
-  const top = dot(low, down);
-  const bottom = dot(high, down);
+  const left = dot(mins, across);
+  const right = dot(maxs, across);
+  const top = dot(mins, down);
+  const bottom = dot(maxs, down);
 
   // A huge face has coarse luxels, and needs no finer probes.
   const most = FREE_PROBES + (chart.luxels.count >> 2);

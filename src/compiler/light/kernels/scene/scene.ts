@@ -42,11 +42,11 @@ export class Rules {
   phongGroup: f32;
 }
 
-/** One of an entity that casts shadows, where it stands in the world. */
+/** A brush of an entity that casts shadows, in world space. */
 @unmanaged
 export class Brush {
-  low: v128;
-  high: v128;
+  mins: v128;
+  maxs: v128;
   firstPlane: i32;
   planeCount: i32;
 }
@@ -83,12 +83,12 @@ export class Light {
     return getW(this.position) === 0;
   }
 
-  /** The whole way to a point light, or one unit of the way to a sun. */
-  wayFrom(point: v128): v128 {
+  /** The vector to a point light, or the unit vector towards a sun. */
+  vectorFrom(point: v128): v128 {
     return plusScaled(this.position, point, -getW(this.position));
   }
 
-  /** How much the height over a plane grows along `wayFrom` a point of that plane. */
+  /** How much the height over a plane grows along `vectorFrom` a point of that plane. */
   heightOver(plane: v128): f32 {
     return dot(plane, this.position) - getW(plane) * getW(this.position);
   }
@@ -116,7 +116,7 @@ export class Settings {
   bounceScale: f32;
   firstBouncedStyle: i32;
   /** Units across the widest square over which the edge of a shadow is smoothed. */
-  widestBlur: f32;
+  maxFilterWidth: f32;
 }
 
 @unmanaged
@@ -156,7 +156,7 @@ export class Scene {
   brushes: Records<Brush>;
   brushPlanes: List<v128>;
   /** Of entities that have no faces. */
-  unseenQuads: Records<Quad>;
+  shadowOnlyQuads: Records<Quad>;
   lights: Records<Light>;
   settings: Settings;
 
@@ -168,7 +168,7 @@ export class Scene {
   surfaceCount: i32;
   modelCount: i32;
   brushCount: i32;
-  unseenQuadCount: i32;
+  shadowOnlyQuadCount: i32;
   lightCount: i32;
   /** 0 where light can go where no portal does. */
   followsPortals: i32;

@@ -1,10 +1,10 @@
-// The places at which one job measures light. Within a sheet, a place that two faces ask for is measured once.
+// The positions at which one job samples light. Within a sheet, faces that ask for the same position share one sample.
 import { minus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { List, newList, zeroedList, zeroedRecords } from "../core/arrays";
 import { onAnyAxis, roundIntoLowBits } from "../core/lanes";
 
 /** Units within which two places are the same. */
-const SAME_PLACE: f32 = 0.05;
+const POSITION_EPSILON: f32 = 0.05;
 
 function hashOf(position: v128): i32 {
   // The odd scale keeps round numbers off the steps, where rounding could part two places that are the same.
@@ -59,7 +59,8 @@ export class Samples {
     let slot = hashOf(position) & this.mask;
     for (; this.table[slot] > sheetStart; slot = (slot + 1) & this.mask) {
       const sample = this.table[slot] - 1;
-      if (!onAnyAxis(f32x4.gt(f32x4.abs(minus(this.positions[sample], position)), splat(SAME_PLACE)))) return sample;
+      if (!onAnyAxis(f32x4.gt(f32x4.abs(minus(this.positions[sample], position)), splat(POSITION_EPSILON))))
+        return sample;
     }
     this.table[slot] = this.count + 1;
     return this.add(position, normal, owner);

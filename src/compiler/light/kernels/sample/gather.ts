@@ -1,11 +1,12 @@
-// What a probe sees: the patch at the end of each of its rays. Traced once, this serves every bounce and every style.
+// Final gathering. Each probe traces its rays once and records the patch that each one hits. Every bounce of every
+// style is then computed from those records, with no more tracing.
 
 import { exists } from "../../../../geometry/kernels/references";
 import { cross, dot, getX, getY, getZ, scaled } from "../../../../geometry/kernels/vector";
 import { NOWHERE } from "../constants";
 import { List, newList, Records } from "../core/arrays";
 import { plusScaled, tangentOf } from "../core/lanes";
-import { aimRay, castFan, fanRays, Ray } from "../rays/fan";
+import { aimRay, bundleRays, castBundle, Ray } from "../rays/bundle";
 import { charts, IN_AIR, TWO_SIDED } from "../scene/charts";
 import { Sheet } from "../scene/jobs";
 import { Samples } from "./samples";
@@ -15,7 +16,7 @@ export const PROBE_RAYS = 64;
 export const AIR_RAYS = 16;
 const GOLDEN_ANGLE: f32 = 2.3999632;
 
-/** Round +Z, as dense as the cosine, so that each stands for an equal share of the light. */
+/** Cosine-weighted about +Z, so that each stands for an equal share of the light. */
 const probeRays = changetype<List<v128>>(memory.data(PROBE_RAYS * 16, 16));
 /** Even over the whole sphere. */
 const airRays = changetype<List<v128>>(memory.data(AIR_RAYS * 16, 16));
@@ -60,8 +61,8 @@ export function gather(sheets: Records<Sheet>, probes: Samples, rayCount: i32): 
     else aimOverSheet(sheet);
     for (let probe = probes.sheetStarts[index]; probe < probes.sheetStarts[index + 1]; probe++) {
       const origin = probes.positions[probe];
-      castFan(origin, rayCount, sheet.model);
-      for (let i = 0; i < rayCount; i++) seen[probe * rayCount + i] = patchSeen(origin, fanRays[i]);
+      castBundle(origin, rayCount, sheet.model);
+      for (let i = 0; i < rayCount; i++) seen[probe * rayCount + i] = patchSeen(origin, bundleRays[i]);
     }
   }
   return seen;

@@ -1,5 +1,5 @@
-// How strongly a light shines on the members of a tile if nothing is in the way: by distance, by the angle at which it
-// arrives, and by a spotlight's cone. docs/lighting.md gives the formulas.
+// Attenuation: how strongly a light shines on the samples of a tile if nothing is in the way. It depends on distance,
+// on the angle of incidence and on a spotlight's cone. docs/lighting.md gives the formulas.
 
 import {
   allW,
@@ -29,7 +29,7 @@ import { IN_AIR, TWO_SIDED } from "../scene/charts";
 import { Light } from "../scene/scene";
 import { TILE_SAMPLES, TileValues, tile, tileNormals, tilePositions } from "./tile";
 
-/** Of the light in hand. */
+/** Of the current light. */
 export const strengths = changetype<TileValues>(memory.data(TILE_SAMPLES * 4, 16));
 
 function byDistance(light: Light, distance: v128): v128 {
@@ -51,15 +51,15 @@ function byAngle(light: Light, cosine: v128): v128 {
 /** `behind` is the cosine between the aim and the way to the light, so -1 in the middle of the cone. */
 function byCone(light: Light, behind: v128, distance: v128): v128 {
   // The rim is blurred over the width of a luxel, or it would show their steps.
-  const blur = over(splat(tile.sheet.blur * sqrt<f32>(1 - light.outerCone * light.outerCone)), distance);
-  const within = minus(plusScaled(splat(-light.outerCone), blur, 0.5), behind);
-  return clamped(over(within, plus(blur, splat(light.innerCone - light.outerCone + 1e-7))), 0, 1);
+  const filterWidth = over(splat(tile.sheet.filterWidth * sqrt<f32>(1 - light.outerCone * light.outerCone)), distance);
+  const within = minus(plusScaled(splat(-light.outerCone), filterWidth, 0.5), behind);
+  return clamped(over(within, plus(filterWidth, splat(light.innerCone - light.outerCone + 1e-7))), 0, 1);
 }
 
 /** Fills `strengths`, and returns the greatest. */
-export function shine(light: Light): f32 {
+export function attenuate(light: Light): f32 {
   const isPoint = allW(light.position);
-  const source = light.wayFrom(tile.center);
+  const source = light.vectorFrom(tile.center);
   const hasNormals = !tile.sheet.has(IN_AIR);
   let strongest = splat(0);
   for (let i = 0; i < tile.groupCount; i++) {

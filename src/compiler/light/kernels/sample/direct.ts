@@ -9,10 +9,10 @@ import { plusScaled } from "../core/lanes";
 import { Quad } from "../rays/quads";
 import { CURVED, DIRECTED, DIRTY, IN_AIR, TWO_SIDED } from "../scene/charts";
 import { Sheet } from "../scene/jobs";
-import { forEachLight } from "../scene/reach";
+import { forEachLight } from "../scene/light-pvs";
 import { Light, scene } from "../scene/scene";
-import { darkenWithDirt, measureDirt } from "./dirt";
-import { shine, strengths } from "./falloff";
+import { attenuate, strengths } from "./attenuation";
+import { darkenWithDirt, sampleOcclusion } from "./dirt";
 import { brightnessOf, LAYER_DIRECTION, Layers, STYLE_COUNT } from "./layers";
 import { Samples } from "./samples";
 import { beginShadows, castShadows } from "./shadows";
@@ -21,18 +21,18 @@ import { forEachTile, tile } from "./tile";
 /** A light that gives a tile less than this has no edge worth smoothing. */
 const FAINT: f32 = 12;
 
-/** Of the job in hand. */
+/** Of the current job. */
 let layers = none<Layers>();
 /** For each light, the quad that last hid it. */
-let suspects = none<List<Quad>>();
+let lastOccluders = none<List<Quad>>();
 
 /** The tests that settle a whole tile at once. */
-function mayShine(light: Light, sheet: Sheet): bool {
+function mayLightTile(light: Light, sheet: Sheet): bool {
   const isWanted = (sheet.has(IN_AIR) ? light.lightsGrid : light.lightsSurfaces) !== 0;
   if (!isWanted || (light.channels & sheet.channels) === 0) return false;
   if (!sheet.has(CURVED | TWO_SIDED | IN_AIR) && light.heightOver(sheet.plane) <= 0) return false;
   // A sun's range has no end, so its position does not matter here.
-  const gap = greater(minus(f32x4.abs(minus(light.position, tile.center)), tile.half), splat(0));
+  const gap = greater(minus(f32x4.abs(minus(light.position, tile.center)), tile.halfSize), splat(0));
   return dot(gap, gap) < light.range * light.range;
 }
 
@@ -52,34 +52,34 @@ function addDirections(light: Light): void {
   const directions = layers.get(LAYER_DIRECTION);
   for (let i = 0; i < tile.count; i++) {
     const sample = tile.members[i];
-    const way = normalized(light.wayFrom(tile.samples.positions[sample]));
-    directions[sample] = plusScaled(directions[sample], withW(way, 1), brightness * strengths[i]);
+    const toLight = normalized(light.vectorFrom(tile.samples.positions[sample]));
+    directions[sample] = plusScaled(directions[sample], withW(toLight, 1), brightness * strengths[i]);
   }
 }
 
 function applyLight(index: i32): void {
   const light = scene.lights[index];
   const sheet = tile.sheet;
-  if (!mayShine(light, sheet)) return;
-  const strongest = shine(light);
+  if (!mayLightTile(light, sheet)) return;
+  const strongest = attenuate(light);
   if (strongest <= 0) return;
-  const isSmoothed = light.isSharp !== 0 && sheet.blur > 0 && strongest > FAINT;
-  if (!castShadows(light, suspects.from(index), isSmoothed)) return;
+  const isSmoothed = light.isSharp !== 0 && sheet.filterWidth > 0 && strongest > FAINT;
+  if (!castShadows(light, lastOccluders.from(index), isSmoothed)) return;
   if (light.dirtScale > 0 && sheet.has(DIRTY)) darkenWithDirt(strengths, light.dirtScale, light.dirtGain);
   addColors(light);
   if (sheet.has(DIRECTED)) addDirections(light);
 }
 
 function lightTile(): void {
-  if (tile.sheet.has(DIRTY)) measureDirt();
+  if (tile.sheet.has(DIRTY)) sampleOcclusion();
   beginShadows();
-  forEachLight(tile.center, tile.half, applyLight);
+  forEachLight(tile.center, tile.halfSize, applyLight);
 }
 
 /** Also leaves each sample's occlusion in the fourth lane of its position. */
-export function measureDirect(sheets: Records<Sheet>, samples: Samples): Layers {
+export function sampleDirectLight(sheets: Records<Sheet>, samples: Samples): Layers {
   layers = Layers.create(samples.count);
-  suspects = zeroedList<Quad>(scene.lightCount);
+  lastOccluders = zeroedList<Quad>(scene.lightCount);
   forEachTile(sheets, samples, lightTile);
   return layers;
 }

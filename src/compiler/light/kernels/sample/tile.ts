@@ -1,7 +1,7 @@
 // A tile is a handful of neighbouring samples of one sheet, laid out four to a group for SIMD.
 import { greater, lesser, maxLane, minus, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { List, newList, Records } from "../core/arrays";
-import { Group, HUGE, laneOf, longestAxis } from "../core/lanes";
+import { HUGE, laneOf, longestAxis, PointGroup } from "../core/lanes";
 import { Sheet } from "../scene/jobs";
 import { Samples } from "./samples";
 
@@ -14,7 +14,7 @@ const TILE_WIDTH: f32 = 200;
 export class Tile {
   /** Of the box round it. */
   center: v128;
-  half: v128;
+  halfSize: v128;
   sheet: Sheet;
   samples: Samples;
   /** Those of the samples that are in it. */
@@ -31,15 +31,15 @@ export class TileValues extends List<f32> {
   }
 }
 
-/** The tile in hand. It and its arrays are at fixed addresses, which the inner loops then have as constants. */
+/** The current tile. It and its arrays are at fixed addresses, which the inner loops then have as constants. */
 export const tile = changetype<Tile>(memory.data(offsetof<Tile>(), 16));
 /** From the tile's centre. The last group is filled up with copies of the last member. */
-export const tilePositions = changetype<Records<Group>>(memory.data(TILE_GROUPS * 64, 16));
-export const tileNormals = changetype<Records<Group>>(memory.data(TILE_GROUPS * 64, 16));
+export const tilePositions = changetype<Records<PointGroup>>(memory.data(TILE_GROUPS * 64, 16));
+export const tileNormals = changetype<Records<PointGroup>>(memory.data(TILE_GROUPS * 64, 16));
 
-function loadTile(members: List<i32>, count: i32, center: v128, half: v128): void {
+function loadTile(members: List<i32>, count: i32, center: v128, halfSize: v128): void {
   tile.center = center;
-  tile.half = half;
+  tile.halfSize = halfSize;
   tile.members = members;
   tile.count = count;
   tile.groupCount = (count + 3) >> 2;
@@ -66,14 +66,14 @@ function partition(members: List<i32>, count: i32, axis: i32, middle: f32): i32 
 /** Halves a list of samples across its longest side until the parts are tiles. */
 function divide(members: List<i32>, count: i32, visit: () => void): void {
   const positions = tile.samples.positions;
-  let low = splat(HUGE);
-  let high = splat(-HUGE);
+  let mins = splat(HUGE);
+  let maxs = splat(-HUGE);
   for (let i = 0; i < count; i++) {
-    low = lesser(low, positions[members[i]]);
-    high = greater(high, positions[members[i]]);
+    mins = lesser(mins, positions[members[i]]);
+    maxs = greater(maxs, positions[members[i]]);
   }
-  const size = withW(minus(high, low), 0);
-  const center = scaled(plus(low, high), 0.5);
+  const size = withW(minus(maxs, mins), 0);
+  const center = scaled(plus(mins, maxs), 0.5);
   if (count <= TILE_SAMPLES && maxLane(size) <= TILE_WIDTH) {
     loadTile(members, count, center, scaled(size, 0.5));
     visit();

@@ -22,8 +22,8 @@ import { scene } from "./scene";
 
 /** Normals whose cosine is above this are the same. */
 const SAME_NORMAL: f32 = 0.99999;
-/** Units that a neighbour's centre must rise over a face for their joint to be hollow. */
-const HOLLOW: f32 = 0.1;
+/** Units that a neighbour's centre must rise over a face for their joint to be concave. */
+const CONCAVE_EPSILON: f32 = 0.1;
 
 /** One face's part of the turn round a vertex. */
 @unmanaged
@@ -41,7 +41,7 @@ function blends(own: Chart, other: Chart): bool {
   if (other.model !== own.model || other.rules.phongGroup !== own.rules.phongGroup) return false;
   if (((own.material.flags ^ other.material.flags) & MATERIAL_LIQUID) !== 0) return false;
   const limit =
-    distanceTo(own.plane, other.center) > HOLLOW
+    distanceTo(own.plane, other.center) > CONCAVE_EPSILON
       ? max(own.rules.concaveCosine, other.rules.concaveCosine)
       : max(own.rules.convexCosine, other.rules.convexCosine);
   return dot(own.plane, other.plane) >= limit - (1 - SAME_NORMAL);
@@ -98,7 +98,7 @@ export function smoothNormals(): void {
 
 /**
  * The normal at a point of a chart's plane. The face is a fan of triangles round its centre, and the one that holds the
- * point blends the normals of its corners. The blend carries on past the edge, so that the edge gets its due.
+ * point blends the normals of its corners. The blend is extrapolated past the edge, for the luxels that overhang it.
  */
 export function smoothNormalAt(chart: Chart, point: v128): v128 {
   let middle = splat(0);

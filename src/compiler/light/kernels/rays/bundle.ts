@@ -1,5 +1,5 @@
-// The nearest quad along each of up to 64 rays from one point. They go down the hierarchy together, as a set of bits:
-// each branch is fetched and decided on once for all the rays that reach it, and the loop over those has no jumps.
+// Finds the nearest hit for a bundle of up to 64 rays from one origin. They traverse the BVH together, with a bit mask
+// of the active rays. Each node is fetched once for all the rays that reach it, and the loop over them has no branches.
 
 import { none } from "../../../../geometry/kernels/references";
 import {
@@ -17,22 +17,22 @@ import {
   splat,
   times,
 } from "../../../../geometry/kernels/vector";
-import { QUAD_FENCE, USUAL_CHANNEL } from "../constants";
+import { DEFAULT_CHANNEL, QUAD_FENCE } from "../constants";
 import { List, Records } from "../core/arrays";
 import { dotsWith, gapBetween, laneOf, minor, nextLane, plusScaled, reciprocal } from "../core/lanes";
-import { asBranch, asQuad, Branch, Child, isQuad, STACK_ENTRIES } from "./branch";
-import { allQuads } from "./hierarchy";
+import { asNode, asQuad, BvhNode, Child, isQuad, STACK_ENTRIES } from "./bvh";
+import { allQuads } from "./bvh-build";
 import { isHole, Quad } from "./quads";
 import { FAR } from "./ray";
 
 /** Radians by which a ray may miss an edge and still hit, so that none slips between two quads. */
-const EDGE_SLACK: f32 = 1e-5;
+const EDGE_EPSILON: f32 = 1e-5;
 
 @unmanaged
 export class Ray {
   direction: v128;
   inverse: v128;
-  /** The set of this ray alone. */
+  /** A mask with only this ray's bit. */
   bits: u64;
   distance: f32;
   hit: Quad;
@@ -46,13 +46,13 @@ class Visit {
   distance: f32;
 }
 
-export const fanRays = changetype<Records<Ray>>(memory.data(64 * 48, 16));
+export const bundleRays = changetype<Records<Ray>>(memory.data(64 * 48, 16));
 const stack = changetype<Records<Visit>>(memory.data(STACK_ENTRIES * 16, 16));
-/** For each child of the branch in hand, the rays that enter it. */
+/** For each child of the current node, the rays that enter it. */
 const entering = changetype<List<u64>>(memory.data(32, 16));
 
 export function aimRay(index: i32, direction: v128): void {
-  const ray = fanRays[index];
+  const ray = bundleRays[index];
   ray.direction = direction;
   ray.inverse = reciprocal(direction);
   ray.bits = (<u64>1) << index;
@@ -72,9 +72,9 @@ function testQuad(quad: Quad, origin: v128, rays: u64): void {
   const inX = v128.xor(minor(edgeY, z, edgeZ, y), turn);
   const inY = v128.xor(minor(edgeZ, x, edgeX, z), turn);
   const inZ = v128.xor(minor(edgeX, y, edgeY, x), turn);
-  const slack = scaled(plus(plus(f32x4.abs(inX), f32x4.abs(inY)), f32x4.abs(inZ)), -EDGE_SLACK);
+  const slack = scaled(plus(plus(f32x4.abs(inX), f32x4.abs(inY)), f32x4.abs(inZ)), -EDGE_EPSILON);
   for (; rays !== 0; rays &= rays - 1) {
-    const ray = fanRays[<i32>ctz(rays)];
+    const ray = bundleRays[<i32>ctz(rays)];
     const direction = ray.direction;
     if (!i32x4.all_true(f32x4.ge(dotsWith(direction, inX, inY, inZ), slack))) continue;
     const distance = -height / dot(quad.plane, direction);
@@ -86,27 +86,27 @@ function testQuad(quad: Quad, origin: v128, rays: u64): void {
 }
 
 /** Fills `entering`, and returns a bit for each child that any ray enters. */
-function testBoxes(branch: Branch, origin: v128, rays: u64): i32 {
-  const lowX = minus(branch.lowX, allX(origin));
-  const lowY = minus(branch.lowY, allY(origin));
-  const lowZ = minus(branch.lowZ, allZ(origin));
-  const highX = minus(branch.highX, allX(origin));
-  const highY = minus(branch.highY, allY(origin));
-  const highZ = minus(branch.highZ, allZ(origin));
-  // A lane has room for only half of a set.
+function testBoxes(node: BvhNode, origin: v128, rays: u64): i32 {
+  const minX = minus(node.minX, allX(origin));
+  const minY = minus(node.minY, allY(origin));
+  const minZ = minus(node.minZ, allZ(origin));
+  const maxX = minus(node.maxX, allX(origin));
+  const maxY = minus(node.maxY, allY(origin));
+  const maxZ = minus(node.maxZ, allZ(origin));
+  // A lane holds 32 bits, so each mask of 64 is built in two halves.
   let lowerSets = splat(0);
   let upperSets = splat(0);
   for (; rays !== 0; rays &= rays - 1) {
-    const ray = changetype<usize>(fanRays[<i32>ctz(rays)]);
+    const ray = changetype<usize>(bundleRays[<i32>ctz(rays)]);
     const x = v128.load32_splat(ray, offsetof<Ray>("inverse"));
     const y = v128.load32_splat(ray, offsetof<Ray>("inverse") + 4);
     const z = v128.load32_splat(ray, offsetof<Ray>("inverse") + 8);
-    const x0 = times(lowX, x);
-    const x1 = times(highX, x);
-    const y0 = times(lowY, y);
-    const y1 = times(highY, y);
-    const z0 = times(lowZ, z);
-    const z1 = times(highZ, z);
+    const x0 = times(minX, x);
+    const x1 = times(maxX, x);
+    const y0 = times(minY, y);
+    const y1 = times(maxY, y);
+    const z0 = times(minZ, z);
+    const z1 = times(maxZ, z);
     const enter = greater(greater(lesser(x0, x1), lesser(y0, y1)), greater(lesser(z0, z1), splat(0)));
     const limit = v128.load32_splat(ray, offsetof<Ray>("distance"));
     const leave = lesser(lesser(greater(x0, x1), greater(y0, y1)), lesser(greater(z0, z1), limit));
@@ -116,42 +116,42 @@ function testBoxes(branch: Branch, origin: v128, rays: u64): i32 {
   }
   v128.store(changetype<usize>(entering), v128.shuffle<i32>(lowerSets, upperSets, 0, 4, 1, 5));
   v128.store(changetype<usize>(entering), v128.shuffle<i32>(lowerSets, upperSets, 2, 6, 3, 7), 16);
-  // The test above cannot tell a box that is inside out.
-  return i32x4.bitmask(v128.and(i32x4.ne(v128.or(lowerSets, upperSets), splat(0)), f32x4.le(lowX, highX)));
+  // The test above does not reject the inverted box of an empty lane.
+  return i32x4.bitmask(v128.and(i32x4.ne(v128.or(lowerSets, upperSets), splat(0)), f32x4.le(minX, maxX)));
 }
 
 /** Pushes the children that any ray enters, the nearest last, and returns the new top of the stack. */
-function pushChildren(branch: Branch, origin: v128, rays: u64, bottom: i32): i32 {
-  const x = gapBetween(branch.lowX, branch.highX, allX(origin), allX(origin));
-  const y = gapBetween(branch.lowY, branch.highY, allY(origin), allY(origin));
-  const z = gapBetween(branch.lowZ, branch.highZ, allZ(origin), allZ(origin));
+function pushChildren(node: BvhNode, origin: v128, rays: u64, bottom: i32): i32 {
+  const x = gapBetween(node.minX, node.maxX, allX(origin), allX(origin));
+  const y = gapBetween(node.minY, node.maxY, allY(origin), allY(origin));
+  const z = gapBetween(node.minZ, node.maxZ, allZ(origin), allZ(origin));
   const distances = dots(x, y, z, x, y, z);
   const wholeVisits = changetype<List<v128>>(stack);
   let top = bottom;
-  for (let lanes = testBoxes(branch, origin, rays); lanes !== 0; lanes &= lanes - 1) {
+  for (let lanes = testBoxes(node, origin, rays); lanes !== 0; lanes &= lanes - 1) {
     const lane = ctz(lanes);
     const distance = laneOf(distances, lane);
     let at = top++;
     for (; at > bottom && stack[at - 1].distance < distance; at--) wholeVisits[at] = wholeVisits[at - 1];
     const visit = stack[at];
     visit.rays = entering[lane];
-    visit.child = branch.child(lane);
+    visit.child = node.child(lane);
     visit.distance = distance;
   }
   return top;
 }
 
-/** Traces the first `count` of `fanRays` as they were last aimed, and sets their hits and distances. */
-export function castFan(origin: v128, count: i32, model: i32): void {
+/** Traces the first `count` of `bundleRays` as they were last aimed, and sets their hits and distances. */
+export function castBundle(origin: v128, count: i32, model: i32): void {
   for (let i = 0; i < count; i++) {
-    fanRays[i].distance = FAR;
-    fanRays[i].hit = none<Quad>();
+    bundleRays[i].distance = FAR;
+    bundleRays[i].hit = none<Quad>();
   }
   stack[0].child = allQuads;
   stack[0].rays = <u64>-1 >>> (64 - count);
   for (let top = 1; top > 0; ) {
     const visit = stack[--top];
-    if (!isQuad(visit.child)) top = pushChildren(asBranch(visit.child), origin, visit.rays, top);
-    else if (asQuad(visit.child).shadows(model, USUAL_CHANNEL)) testQuad(asQuad(visit.child), origin, visit.rays);
+    if (!isQuad(visit.child)) top = pushChildren(asNode(visit.child), origin, visit.rays, top);
+    else if (asQuad(visit.child).shadows(model, DEFAULT_CHANNEL)) testQuad(asQuad(visit.child), origin, visit.rays);
   }
 }

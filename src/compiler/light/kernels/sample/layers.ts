@@ -7,7 +7,7 @@ import { List, newRecords, zeroedList } from "../core/arrays";
 
 /** The layers below LAYER_MINIMUM. */
 export const STYLE_COUNT = LAYER_MINIMUM;
-/** The sum of the ways to the lights, each as long as its light is bright, with the sum of those lengths in w. */
+/** The sum of the directions to the lights, each as long as its light is bright, with the sum of those lengths in w. */
 export const LAYER_DIRECTION = LAYER_SUBTRACT + 1;
 export const LAYER_COUNT = LAYER_DIRECTION + 1;
 

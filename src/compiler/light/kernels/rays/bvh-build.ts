@@ -1,6 +1,6 @@
-// Builds the bounding volume hierarchies from the top. A run of quads is split where the surface area heuristic says:
-// a ray meets a box about as often as its area, so the best split has the least sum of area times quads. Only the
-// borders between a few bins of centres are tried. The largest part is split again until a branch has four.
+// Builds a BVH from the top down with the binned surface area heuristic (SAH). A ray hits a box about in proportion to
+// its area, so the best split has the least sum of area times quads. Only the borders between a few bins of centres are
+// tried. The largest part is split again until a node has four children.
 
 import { exists, none } from "../../../../geometry/kernels/references";
 import { dot, greater, lesser, maxLane, minLane, minus, plus, splat } from "../../../../geometry/kernels/vector";
@@ -8,7 +8,7 @@ import { QUAD_SKY } from "../constants";
 import { release } from "../core/arena";
 import { List, newRecords, Records } from "../core/arrays";
 import { HUGE, laneOf } from "../core/lanes";
-import { Branch, Child, MAX_DEPTH, quadAsChild } from "./branch";
+import { BvhNode, Child, MAX_DEPTH, quadAsChild } from "./bvh";
 import { Quad, quadCount, quads } from "./quads";
 
 const BINS = 16;
@@ -21,8 +21,8 @@ const TOO_CLOSE: f32 = 0.005;
 
 @unmanaged
 class Item {
-  low: v128;
-  high: v128;
+  mins: v128;
+  maxs: v128;
   quad: Quad;
 
   /** Twice the coordinate of its centre. */
@@ -34,25 +34,25 @@ class Item {
 /** A run of items and the box round them. As a bin, it is only their number and their box. */
 @unmanaged
 class Part {
-  low: v128;
-  high: v128;
+  mins: v128;
+  maxs: v128;
   first: i32;
   count: i32;
 
   clear(): void {
-    this.low = splat(HUGE);
-    this.high = splat(-HUGE);
+    this.mins = splat(HUGE);
+    this.maxs = splat(-HUGE);
     this.count = 0;
   }
 
-  add(low: v128, high: v128, count: i32): void {
-    this.low = lesser(this.low, low);
-    this.high = greater(this.high, high);
+  add(mins: v128, maxs: v128, count: i32): void {
+    this.mins = lesser(this.mins, mins);
+    this.maxs = greater(this.maxs, maxs);
     this.count += count;
   }
 
   get halfArea(): f32 {
-    const size = minus(this.high, this.low);
+    const size = minus(this.maxs, this.mins);
     return dot(size, v128.shuffle<f32>(size, size, 1, 2, 0, 3));
   }
 }
@@ -68,7 +68,7 @@ export let allQuads: Child = 0;
 export let skyQuads: Child = 0;
 
 let items = none<Records<Item>>();
-let spareBranches = none<Records<Branch>>();
+let spareNodes = none<Records<BvhNode>>();
 const bins = changetype<Records<Part>>(memory.data(BINS * 48, 16));
 const sum = changetype<Part>(memory.data(48, 16));
 /** For each bin, the cost of it and all after it. */
@@ -80,18 +80,18 @@ const allParts = changetype<Records<Part>>(memory.data(4 * 48 * MAX_DEPTH, 16));
 function setPart(part: Part, first: i32, end: i32): void {
   part.clear();
   part.first = first;
-  for (let i = first; i < end; i++) part.add(items[i].low, items[i].high, 1);
+  for (let i = first; i < end; i++) part.add(items[i].mins, items[i].maxs, 1);
 }
 
 function swapItems(a: Item, b: Item): void {
-  const low = a.low;
-  const high = a.high;
+  const mins = a.mins;
+  const maxs = a.maxs;
   const quad = a.quad;
-  a.low = b.low;
-  a.high = b.high;
+  a.mins = b.mins;
+  a.maxs = b.maxs;
   a.quad = b.quad;
-  b.low = low;
-  b.high = high;
+  b.mins = mins;
+  b.maxs = maxs;
   b.quad = quad;
 }
 
@@ -104,16 +104,16 @@ function trySplits(first: i32, end: i32, axis: i32, lowest: f32, highest: f32): 
   for (let i = 0; i < binCount; i++) bins[i].clear();
   for (let i = first; i < end; i++) {
     const item = items[i];
-    bins[<i32>((item.middle(axis) - lowest) * binsPerUnit)].add(item.low, item.high, 1);
+    bins[<i32>((item.middle(axis) - lowest) * binsPerUnit)].add(item.mins, item.maxs, 1);
   }
   sum.clear();
   for (let i = binCount - 1; i > 0; i--) {
-    sum.add(bins[i].low, bins[i].high, bins[i].count);
+    sum.add(bins[i].mins, bins[i].maxs, bins[i].count);
     costsFrom[i] = sum.count > 0 ? sum.halfArea * <f32>sum.count : HUGE;
   }
   sum.clear();
   for (let i = 1; i < binCount; i++) {
-    sum.add(bins[i - 1].low, bins[i - 1].high, bins[i - 1].count);
+    sum.add(bins[i - 1].mins, bins[i - 1].maxs, bins[i - 1].count);
     const cost = sum.halfArea * <f32>sum.count + costsFrom[i];
     if (cost >= best.cost) continue;
     best.cost = cost;
@@ -129,8 +129,8 @@ function split(first: i32, end: i32, depth: i32): i32 {
   let lowest = splat(HUGE);
   let highest = splat(-HUGE);
   for (let i = first; i < end; i++) {
-    lowest = lesser(lowest, plus(items[i].low, items[i].high));
-    highest = greater(highest, plus(items[i].low, items[i].high));
+    lowest = lesser(lowest, plus(items[i].mins, items[i].maxs));
+    highest = greater(highest, plus(items[i].mins, items[i].maxs));
   }
   best.cost = HUGE;
   for (let axis = 0; axis < 3; axis++) trySplits(first, end, axis, laneOf(lowest, axis), laneOf(highest, axis));
@@ -153,9 +153,9 @@ function addPart(parts: Records<Part>, count: i32, depth: i32): void {
   setPart(largest, largest.first, second);
 }
 
-function buildBranch(first: i32, end: i32, depth: i32): Child {
-  const branch = spareBranches[0];
-  spareBranches = spareBranches.from(1);
+function buildNode(first: i32, end: i32, depth: i32): Child {
+  const node = spareNodes[0];
+  spareNodes = spareNodes.from(1);
   const parts = allParts.from(4 * depth);
   setPart(parts[0], first, end);
   for (let count = 1; count < 4; count++) addPart(parts, count, depth);
@@ -163,30 +163,30 @@ function buildBranch(first: i32, end: i32, depth: i32): Child {
     const part = parts[lane];
     let child: Child = 0;
     if (part.count === 1) child = quadAsChild(items[part.first].quad);
-    else if (part.count > 1) child = buildBranch(part.first, part.first + part.count, depth + 1);
-    branch.setChild(lane, child, part.low, part.high);
+    else if (part.count > 1) child = buildNode(part.first, part.first + part.count, depth + 1);
+    node.setChild(lane, child, part.mins, part.maxs);
   }
-  return changetype<Child>(branch);
+  return changetype<Child>(node);
 }
 
-function buildHierarchy(isSkyOnly: bool): Child {
-  spareBranches = newRecords<Branch>(quadCount + 1);
+function buildBvh(isSkyOnly: bool): Child {
+  spareNodes = newRecords<BvhNode>(quadCount + 1);
   items = newRecords<Item>(quadCount);
   let count = 0;
   for (let i = 0; i < quadCount; i++) {
     const quad = quads[i];
     if (isSkyOnly && quad.kind !== QUAD_SKY) continue;
     const item = items[count++];
-    item.low = minus(f32x4(minLane(quad.x), minLane(quad.y), minLane(quad.z), 0), splat(PADDING));
-    item.high = plus(f32x4(maxLane(quad.x), maxLane(quad.y), maxLane(quad.z), 0), splat(PADDING));
+    item.mins = minus(f32x4(minLane(quad.x), minLane(quad.y), minLane(quad.z), 0), splat(PADDING));
+    item.maxs = plus(f32x4(maxLane(quad.x), maxLane(quad.y), maxLane(quad.z), 0), splat(PADDING));
     item.quad = quad;
   }
-  const root = buildBranch(0, count, 0);
-  release(changetype<usize>(spareBranches));
+  const root = buildNode(0, count, 0);
+  release(changetype<usize>(spareNodes));
   return root;
 }
 
-export function buildHierarchies(): void {
-  allQuads = buildHierarchy(false);
-  skyQuads = buildHierarchy(true);
+export function buildBvhs(): void {
+  allQuads = buildBvh(false);
+  skyQuads = buildBvh(true);
 }

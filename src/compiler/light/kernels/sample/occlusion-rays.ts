@@ -1,22 +1,22 @@
-// The feelers with which a sample senses dirt, and tables of which of them lie past a plane. All is in the sample's own
-// frame, with z along its normal and the dirt depth as the unit. A set of feelers is one vector, with a bit for each.
+// The occlusion rays that every sample casts, and tables of which of them lie past a plane. Coordinates are in the
+// sample's tangent frame, with z along its normal and the dirt depth as the unit. A mask has one bit for each ray.
 
 import { none } from "../../../../geometry/kernels/references";
 import { allX, allY, allZ, minus, normalized, over, plus, splat, timesPlus } from "../../../../geometry/kernels/vector";
 import { List, newList, newRecords, Records } from "../core/arrays";
-import { dotsWith, Group, roundIntoLowBits } from "../core/lanes";
+import { dotsWith, PointGroup, roundIntoLowBits } from "../core/lanes";
 import { scene } from "../scene/scene";
 
-export const FEELERS = 128;
+export const OCCLUSION_RAYS = 128;
 /** The tables are indexed by a normal's place on an octahedron, on a grid this fine. */
 const EDGE_STEPS = 64;
 const PLANE_STEPS = 16;
 export const PLANE_DISTANCES = 32;
 
-/** For each normal, the feelers that point to the front of it. */
-export let edgeSets = none<List<v128>>();
-/** For each normal and distance, the feelers that end behind a plane which faces the sample from that far away. */
-let planeSets = none<List<v128>>();
+/** For each normal, the rays that point to the front of it. */
+export let edgeMasks = none<List<v128>>();
+/** For each normal and distance, the rays that end behind a plane which faces the sample from that far away. */
+let planeMasks = none<List<v128>>();
 
 /** Each half of the octahedron is turned by 45 degrees to fill a square. Opposite normals get opposite places. */
 function placesOf(x: v128, y: v128, z: v128, steps: i32): v128 {
@@ -41,25 +41,25 @@ function normalAt(place: i32, steps: i32): v128 {
   return normalized(f32x4(x, y, place < steps * steps ? height : -height, 0));
 }
 
-/** The rows of `edgeSets` for four normals of any length. */
+/** The rows of `edgeMasks` for four normals of any length. */
 export function edgeRowsOf(x: v128, y: v128, z: v128): v128 {
   return inline.always(placesOf(x, y, z, EDGE_STEPS));
 }
 
-/** The sets for a plane with this normal, by its distance. The last is empty. */
-export function planeSetsOf(normal: v128): List<v128> {
+/** The masks for a plane with this normal, by its distance. The last is empty. */
+export function planeMasksOf(normal: v128): List<v128> {
   const place = i32x4.extract_lane(placesOf(allX(normal), allY(normal), allZ(normal), PLANE_STEPS), 0);
-  return planeSets.from(place * (PLANE_DISTANCES + 1));
+  return planeMasks.from(place * (PLANE_DISTANCES + 1));
 }
 
 /** They are spread evenly in length, in turn, and in angle from the normal up to `coneRadians`. */
-function spreadTips(coneRadians: f32): Records<Group> {
-  const tips = newRecords<Group>(FEELERS / 4);
-  for (let i = 0; i < FEELERS; i++) {
+function spreadTips(coneRadians: f32): Records<PointGroup> {
+  const tips = newRecords<PointGroup>(OCCLUSION_RAYS / 4);
+  for (let i = 0; i < OCCLUSION_RAYS; i++) {
     // A rank-1 lattice: the multipliers spread the three coordinates evenly against each other.
-    const tilt = (coneRadians * (<f32>i + 0.5)) / <f32>FEELERS;
-    const turn: f32 = (2 * Mathf.PI * (<f32>((i * 47) % FEELERS) + 0.25)) / <f32>FEELERS;
-    const length = (<f32>((i * 29) % FEELERS) + 0.5) / <f32>FEELERS;
+    const tilt = (coneRadians * (<f32>i + 0.5)) / <f32>OCCLUSION_RAYS;
+    const turn: f32 = (2 * Mathf.PI * (<f32>((i * 47) % OCCLUSION_RAYS) + 0.25)) / <f32>OCCLUSION_RAYS;
+    const length = (<f32>((i * 29) % OCCLUSION_RAYS) + 0.5) / <f32>OCCLUSION_RAYS;
     const outwards = length * Mathf.sin(tilt);
     const tip = f32x4(outwards * Mathf.cos(turn), outwards * Mathf.sin(turn), length * Mathf.cos(tilt), 0);
     tips[i >> 2].setPoint(i & 3, tip);
@@ -67,10 +67,10 @@ function spreadTips(coneRadians: f32): Records<Group> {
   return tips;
 }
 
-/** The feelers whose tips are more than `beyond` along the normal. */
-function feelersPast(tips: Records<Group>, normal: v128, beyond: f32): v128 {
+/** The mask of the rays whose tips are more than `beyond` along the normal. */
+function raysPast(tips: Records<PointGroup>, normal: v128, beyond: f32): v128 {
   let set = splat(0);
-  for (let i = 0; i < FEELERS / 4; i++) {
+  for (let i = 0; i < OCCLUSION_RAYS / 4; i++) {
     const isPast = f32x4.gt(dotsWith(normal, tips[i].x, tips[i].y, tips[i].z), splat(beyond));
     // True is -1, so this shifts one more bit into each lane.
     set = i32x4.sub(i32x4.shl(set, 1), isPast);
@@ -78,19 +78,19 @@ function feelersPast(tips: Records<Group>, normal: v128, beyond: f32): v128 {
   return set;
 }
 
-export function prepareFeelers(): void {
+export function prepareOcclusionRays(): void {
   if (scene.settings.dirtDepth === 0) return;
   const tips = spreadTips(scene.settings.dirtRadians);
   const edgePlaces = 2 * EDGE_STEPS * EDGE_STEPS;
-  edgeSets = newList<v128>(edgePlaces);
-  for (let place = 0; place < edgePlaces; place++) edgeSets[place] = feelersPast(tips, normalAt(place, EDGE_STEPS), 0);
+  edgeMasks = newList<v128>(edgePlaces);
+  for (let place = 0; place < edgePlaces; place++) edgeMasks[place] = raysPast(tips, normalAt(place, EDGE_STEPS), 0);
 
   const planePlaces = 2 * PLANE_STEPS * PLANE_STEPS;
-  planeSets = newList<v128>(planePlaces * (PLANE_DISTANCES + 1));
+  planeMasks = newList<v128>(planePlaces * (PLANE_DISTANCES + 1));
   for (let place = 0, at = 0; place < planePlaces; place++) {
     const inwards = f32x4.neg(normalAt(place, PLANE_STEPS));
     for (let step = 0; step <= PLANE_DISTANCES; step++) {
-      planeSets[at++] = feelersPast(tips, inwards, (<f32>step + 0.5) / <f32>PLANE_DISTANCES);
+      planeMasks[at++] = raysPast(tips, inwards, (<f32>step + 0.5) / <f32>PLANE_DISTANCES);
     }
   }
 }

@@ -1,4 +1,4 @@
-// From light to the bytes that a level stores. A packed colour has red in its lowest byte, and 0 in its highest.
+// Encodes light as the bytes that a level stores. A packed colour has red in its lowest byte, and 0 in its highest.
 import { getX, getY, getZ, greater, lesser, maxLane, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { plusScaled, roundIntoLowBits } from "../core/lanes";
 import { scene } from "../scene/scene";
@@ -19,7 +19,7 @@ function withGamma(value: f32): f32 {
 }
 
 /** Light too bright to store is dimmed as a whole, which keeps its hue. */
-export function expose(light: v128): i32 {
+export function encodeLight(light: v128): i32 {
   const settings = scene.settings;
   let color = greater(scaled(withW(light, 0), settings.exposure), splat(0));
   if (v128.any_true(f32x4.gt(color, splat(settings.brightest)))) {

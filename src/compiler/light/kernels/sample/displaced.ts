@@ -20,16 +20,16 @@ import { NOWHERE } from "../constants";
 import { mark, release } from "../core/arena";
 import { List, newRecords, Records, zeroedRecords } from "../core/arrays";
 import { HUGE, plusScaled } from "../core/lanes";
+import { isInSolid, narrowToBox } from "../scene/bsp";
 import { Chart, charts } from "../scene/charts";
 import { Lattice } from "../scene/lattice";
 import { positionAt, scene } from "../scene/scene";
-import { focusOn, isInWall } from "../scene/space";
 import { Samples } from "./samples";
 
 /** Units that a sample stands off the triangles. More than on a flat face, so that facets do not shadow their neighbours. */
-const RELIEF_LIFT: f32 = 1;
+const DISPLACEMENT_LIFT: f32 = 1;
 /** The least weight of a corner, which keeps samples off the border and so out of the walls that it meets. */
-const LEAST_WEIGHT: f32 = 0.03;
+const MIN_WEIGHT: f32 = 0.03;
 const MAX_JOINED = 64;
 
 @unmanaged
@@ -52,7 +52,7 @@ class Place {
 }
 
 let vertices = none<Records<Vertex>>();
-/** The chart in hand, and those that share its vertices. */
+/** The current chart, and those that share its vertices. */
 const joined = changetype<List<Chart>>(memory.data(MAX_JOINED * 4, 4));
 let joinedCount = 0;
 
@@ -60,7 +60,7 @@ function vertexAt(corner: i32): Vertex {
   return vertices[scene.cornerVertices[corner]];
 }
 
-export function prepareReliefs(): void {
+export function prepareDisplacements(): void {
   for (let surface = 0; surface < scene.surfaceCount; surface++) {
     const chart = charts[surface];
     if (chart.isDisplaced && !exists(vertices)) vertices = zeroedRecords<Vertex>(scene.vertexCount);
@@ -99,17 +99,17 @@ function cover(lattice: Lattice, firstCorner: i32, places: Records<Place>): void
   const a = lattice.coordinatesOf(positionAt(firstCorner));
   const b = lattice.coordinatesOf(positionAt(firstCorner + 1));
   const c = lattice.coordinatesOf(positionAt(firstCorner + 2));
-  const low = greater(f32x4.floor(lesser(lesser(a, b), c)), splat(0));
+  const mins = greater(f32x4.floor(lesser(lesser(a, b), c)), splat(0));
   const last = f32x4(<f32>(lattice.width - 1), <f32>(lattice.height - 1), 0, 0);
   // One row further, for a lattice whose two rows are one.
-  const high = lesser(plus(greater(greater(a, b), c), splat(1)), last);
+  const maxs = lesser(plus(greater(greater(a, b), c), splat(1)), last);
   const perArea: f32 = 1 / (getZ(cross(minus(b, a), minus(c, a))) + 1e-12);
-  for (let row = getY(low); row <= getY(high); row++) {
-    for (let column = getX(low); column <= getX(high); column++) {
+  for (let row = getY(mins); row <= getY(maxs); row++) {
+    for (let column = getX(mins); column <= getX(maxs); column++) {
       const point = f32x4(column, row, 0, 0);
       const second = getZ(cross(minus(point, a), minus(c, a))) * perArea;
       const third = getZ(cross(minus(b, a), minus(point, a))) * perArea;
-      const inside = greater(f32x4(1 - second - third, second, third, 0), splat(LEAST_WEIGHT));
+      const inside = greater(f32x4(1 - second - third, second, third, 0), splat(MIN_WEIGHT));
       const weights = scaled(inside, 1 / dot(inside, splat(1)));
       const miss = minus(blendThree(weights, a, b, c), point);
       const place = places[<i32>row * lattice.width + <i32>column];
@@ -133,14 +133,14 @@ function sampleAt(place: Place, chart: Chart, samples: Samples): i32 {
   if (place.miss === HUGE) return NOWHERE;
   const first = place.firstCorner;
   const onTriangle = blendThree(place.weights, positionAt(first), positionAt(first + 1), positionAt(first + 2));
-  const position = plusScaled(onTriangle, chart.plane, RELIEF_LIFT);
+  const position = plusScaled(onTriangle, chart.plane, DISPLACEMENT_LIFT);
   const normal = normalized(blendThree(place.weights, normalAt(first), normalAt(first + 1), normalAt(first + 2)));
-  focusOn(position, position);
-  return isInWall(position) ? NOWHERE : samples.add(position, normal, chart.surface);
+  narrowToBox(position, position);
+  return isInSolid(position) ? NOWHERE : samples.add(position, normal, chart.surface);
 }
 
 /** Writes the sample of each point of the lattice, or NOWHERE. */
-export function placeOnRelief(chart: Chart, lattice: Lattice, samples: Samples, ofPoints: List<i32>): void {
+export function placeOnDisplacement(chart: Chart, lattice: Lattice, samples: Samples, ofPoints: List<i32>): void {
   const start = mark();
   const places = newRecords<Place>(lattice.count);
   for (let i = 0; i < lattice.count; i++) places[i].miss = HUGE;

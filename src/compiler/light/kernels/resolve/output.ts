@@ -38,7 +38,7 @@ export class Output {
 
 export const output = changetype<Output>(memory.data(offsetof<Output>(), 16));
 
-function squeeze(colors: List<i32>, count: i32): void {
+function dropFourthBytes(colors: List<i32>, count: i32): void {
   for (let i = 0, to = changetype<usize>(colors); i < count; i++, to += 3) {
     const color = colors[i];
     store<u16>(to, color);
@@ -47,10 +47,10 @@ function squeeze(colors: List<i32>, count: i32): void {
 }
 
 /** Drops the fourth byte of every colour and direction, in place. */
-export function squeezeOutput(): void {
-  squeeze(output.luxels, output.luxelCount);
-  squeeze(output.directions, output.directionCount);
-  squeeze(output.ambient, output.gridCount);
-  squeeze(output.directed, output.gridCount);
-  squeeze(output.direction, output.gridCount);
+export function compactOutput(): void {
+  dropFourthBytes(output.luxels, output.luxelCount);
+  dropFourthBytes(output.directions, output.directionCount);
+  dropFourthBytes(output.ambient, output.gridCount);
+  dropFourthBytes(output.directed, output.gridCount);
+  dropFourthBytes(output.direction, output.gridCount);
 }

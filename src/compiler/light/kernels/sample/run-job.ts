@@ -1,17 +1,17 @@
-// A job: the direct light on some sheets or on a column of the light grid, and what their probes see.
+// Runs one job: samples the direct light on some sheets or on a column of the light grid, and traces their probes.
 
 import { splat } from "../../../../geometry/kernels/vector";
-import { NOWHERE, USUAL_CHANNEL } from "../constants";
+import { DEFAULT_CHANNEL, NOWHERE } from "../constants";
 import { zeroedRecords } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
+import { isInSolid, narrowToBox } from "../scene/bsp";
 import { Chart, DIRECTED, IN_AIR } from "../scene/charts";
 import { Job, Sheet } from "../scene/jobs";
 import { Lattice } from "../scene/lattice";
 import { Settings, scene } from "../scene/scene";
-import { focusOn, isInWall } from "../scene/space";
-import { measureDirect } from "./direct";
+import { sampleDirectLight } from "./direct";
 import { AIR_RAYS, gather, PROBE_RAYS } from "./gather";
-import { Measurements } from "./measurements";
+import { JobResult } from "./job-result";
 import { placeLattice } from "./placement";
 import { Samples } from "./samples";
 
@@ -38,11 +38,11 @@ function placeSamples(job: Job, ofProbes: bool): Samples {
   return samples;
 }
 
-export function measureSheets(job: Job): Measurements {
+export function sampleSheets(job: Job): JobResult {
   const luxels = placeSamples(job, false);
   const probes = placeSamples(job, true);
-  const layers = measureDirect(job.sheets, luxels);
-  return Measurements.pack(luxels, layers, probes, gather(job.sheets, probes, PROBE_RAYS), PROBE_RAYS);
+  const layers = sampleDirectLight(job.sheets, luxels);
+  return JobResult.pack(luxels, layers, probes, gather(job.sheets, probes, PROBE_RAYS), PROBE_RAYS);
 }
 
 function gridPointAt(x: i32, y: i32, z: i32): v128 {
@@ -54,10 +54,10 @@ function placeGridSamples(job: Job, settings: Settings): Samples {
   const samples = Samples.create(job.width * job.depth * settings.gridHeight, 1);
   for (let z = 0, point = 0; z < settings.gridHeight; z++) {
     for (let y = job.front; y < job.front + job.depth; y++) {
-      focusOn(gridPointAt(job.left, y, z), gridPointAt(job.left + job.width - 1, y, z));
+      narrowToBox(gridPointAt(job.left, y, z), gridPointAt(job.left + job.width - 1, y, z));
       for (let x = job.left; x < job.left + job.width; x++) {
         const position = gridPointAt(x, y, z);
-        samples.ofPoints[point++] = isInWall(position) ? NOWHERE : samples.add(position, splat(0), NOWHERE);
+        samples.ofPoints[point++] = isInSolid(position) ? NOWHERE : samples.add(position, splat(0), NOWHERE);
       }
     }
   }
@@ -66,12 +66,12 @@ function placeGridSamples(job: Job, settings: Settings): Samples {
 }
 
 /** The air is lit as one sheet with no normal, and each of its samples is its own probe. */
-export function measureGrid(job: Job): Measurements {
+export function sampleGrid(job: Job): JobResult {
   const air = zeroedRecords<Sheet>(1);
-  air[0].channels = USUAL_CHANNEL;
+  air[0].channels = DEFAULT_CHANNEL;
   air[0].flags = IN_AIR | DIRECTED;
   const samples = placeGridSamples(job, scene.settings);
   const probes = scene.settings.bounces > 0 ? samples : Samples.create(0, 1);
-  const layers = measureDirect(air, samples);
-  return Measurements.pack(samples, layers, probes, gather(air, probes, AIR_RAYS), AIR_RAYS);
+  const layers = sampleDirectLight(air, samples);
+  return JobResult.pack(samples, layers, probes, gather(air, probes, AIR_RAYS), AIR_RAYS);
 }

@@ -1,9 +1,10 @@
-// Which lights can reach which cells. Light flows out from its own cell as sight does in the renderer: a cell's window
-// is the union of its incoming portals, each clipped to the window of the cell before it. A point light takes six
-// views, one along each axis; a sun takes one parallel view, which starts at the sky. Windows only err on the large side.
+// Finds each light's potentially visible set (PVS): the cells that it may reach. Light floods out from its own cell
+// through the portals, as sight does in the renderer. A cell's window is the union of its incoming portals, each
+// clipped to the window of the cell before it. A point light floods six views, one along each axis. A sun floods one
+// parallel view, which starts at the sky. Windows are conservative: they may be too large, but never too small.
 //
-// A window is one vector: minus its left and bottom, then its right and top. So a union is a lane-wise maximum, and an
-// intersection a minimum.
+// A window is stored as one vector, (-left, -bottom, right, top). A union is then a lane-wise maximum, and an
+// intersection a lane-wise minimum.
 
 import { exists, none } from "../../../../geometry/kernels/references";
 import {
@@ -22,17 +23,17 @@ import {
 import { NOWHERE, QUAD_SKY } from "../constants";
 import { List, newList, Ranges, Records, zeroedList, zeroedRecords } from "../core/arrays";
 import { HUGE, tangentOf, unitAlong } from "../core/lanes";
+import { forEachCell } from "./bsp";
 import { charts } from "./charts";
 import { Light, planeAt, positionAt, scene } from "./scene";
-import { forEachCell } from "./space";
 
 /** Units from a portal's plane within which a light sees through it in every direction. */
 const ON_PORTAL: f32 = 0.5;
 /** Units in front of a point light at which its views begin. */
 const NEAR: f32 = 0.05;
 /** Units by which a window, or a box that asks for its lights, is widened to cover rounding. */
-const WINDOW_SLACK: f32 = 0.25;
-const BOX_SLACK: f32 = 0.05;
+const WINDOW_EPSILON: f32 = 0.25;
+const BOX_EPSILON: f32 = 0.05;
 const WORDS_AT_ONCE = 4096;
 
 @unmanaged
@@ -41,7 +42,7 @@ class Cell {
   /** The number of the view that the window belongs to. */
   view: i32;
   isQueued: bool;
-  /** Those that reach it. */
+  /** The lights that reach it. */
   lights: LightWord;
 }
 
@@ -60,17 +61,17 @@ class LightWord {
 }
 
 @unmanaged
-class View {
+class LightView {
   right: v128;
   up: v128;
   forward: v128;
-  /** Each view has a new one, so that no window needs clearing. */
+  /** A stamp that is new for each view, so that the windows of the last need no clearing. */
   number: i32;
   light: Light;
   lightIndex: i32;
 }
 
-const view = changetype<View>(memory.data(offsetof<View>(), 16));
+const view = changetype<LightView>(memory.data(offsetof<LightView>(), 16));
 let cells = none<Records<Cell>>();
 let portals = none<Records<Portal>>();
 /** A ring of the cells whose windows have grown since they were last looked out of. */
@@ -128,7 +129,7 @@ function toView(corner: i32): v128 {
 
 function windowAt(point: v128): v128 {
   const signed = times(v128.shuffle<f32>(point, point, 0, 1, 0, 1), f32x4(-1, -1, 1, 1));
-  return scaled(plus(signed, splat(WINDOW_SLACK)), 1 / getZ(point));
+  return scaled(plus(signed, splat(WINDOW_EPSILON)), 1 / getZ(point));
 }
 
 /** The window round a face or a portal. */
@@ -164,7 +165,7 @@ function lookThrough(row: i32, from: i32): void {
   enter(scene.portalCells[2 * row + <i32>isFromFront], lesser(cells[from].window, portal.window));
 }
 
-/** Until no window grows any more. */
+/** Looks out of each queued cell, until no window grows any more. */
 function flow(): void {
   while (queueStart !== queueEnd) {
     const cell = queue[queueStart];
@@ -221,7 +222,7 @@ function findSkyFaces(): List<i32> {
   return pairs;
 }
 
-export function findReach(): void {
+export function buildLightPvs(): void {
   cells = zeroedRecords<Cell>(scene.cellCount);
   portals = zeroedRecords<Portal>(scene.portalCount);
   queue = newList<i32>(scene.cellCount + 1);
@@ -239,8 +240,8 @@ function markLights(cell: i32): void {
 }
 
 /** Visits, in order, the lights that reach any cell in a box. */
-export function forEachLight(center: v128, half: v128, visit: (light: i32) => void): void {
-  forEachCell(center, plus(half, splat(BOX_SLACK)), markLights);
+export function forEachLight(center: v128, halfSize: v128, visit: (light: i32) => void): void {
+  forEachCell(center, plus(halfSize, splat(BOX_EPSILON)), markLights);
   for (let word = 0; word << 5 < scene.lightCount; word++) {
     for (let bits = marks[word]; bits !== 0; bits &= bits - 1) visit((word << 5) + ctz(bits));
     marks[word] = 0;

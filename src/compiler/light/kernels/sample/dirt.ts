@@ -1,7 +1,9 @@
-// Ambient occlusion without tracing. Each sample has the same 128 feelers, whose lengths are spread evenly up to the
-// dirt depth, so the share that touch something is the mean of 1 - distance / depth. Those that a quad stops lie inside
-// the four planes through its edges and the sample, and end behind the quad: five sets, each looked up in a table, and
-// intersected (Laine and Karras, 2010).
+// Dirt, or ambient occlusion. Each sample casts the same 128 occlusion rays, stored as a bit mask. Their lengths are
+// spread evenly up to the dirt depth, so the share that hit something is the mean of 1 - distance / depth.
+//
+// No ray is traced. A quad blocks the rays that lie inside the four planes through its edges and the sample, and that
+// end behind the quad's own plane. The mask of rays on one side of a plane comes from a table, so the blocked rays are
+// the AND of five table look-ups (Laine and Karras, 2010).
 import {
   allW,
   allX,
@@ -27,24 +29,24 @@ import { QUAD_OPAQUE } from "../constants";
 import { List, Records } from "../core/arrays";
 import {
   dotsWith,
-  Group,
   gapBetween,
   minor,
   nextLane,
+  PointGroup,
   plusScaled,
   reachAlong,
   roundIntoLowBits,
   tangentOf,
 } from "../core/lanes";
-import { asBranch, asQuad, Child, isQuad, STACK_ENTRIES } from "../rays/branch";
-import { allQuads } from "../rays/hierarchy";
+import { asNode, asQuad, Child, isQuad, STACK_ENTRIES } from "../rays/bvh";
+import { allQuads } from "../rays/bvh-build";
 import { Quad } from "../rays/quads";
 import { Sheet } from "../scene/jobs";
 import { scene } from "../scene/scene";
-import { edgeRowsOf, edgeSets, FEELERS, PLANE_DISTANCES, planeSetsOf } from "./feelers";
+import { edgeMasks, edgeRowsOf, OCCLUSION_RAYS, PLANE_DISTANCES, planeMasksOf } from "./occlusion-rays";
 import { TILE_GROUPS, TILE_SAMPLES, TileValues, tile, tilePositions } from "./tile";
 
-/** The axes in which the tile's feelers are given. */
+/** The axes in which the tile's occlusion rays are given. */
 @unmanaged
 class Frame {
   tangent: v128;
@@ -56,17 +58,17 @@ class Frame {
 
 const frame = changetype<Frame>(memory.data(offsetof<Frame>(), 16));
 /** The tile's positions in that frame. */
-const localPositions = changetype<Records<Group>>(memory.data(TILE_GROUPS * 64, 16));
-/** For each member of the tile, the feelers that touch something. */
+const localPositions = changetype<Records<PointGroup>>(memory.data(TILE_GROUPS * 64, 16));
+/** For each member of the tile, the mask of rays that are blocked. */
 const stopped = changetype<List<v128>>(memory.data(TILE_SAMPLES * 16, 16));
-/** For the group in hand: the table rows for each of a quad's edges, then for its plane. */
+/** For the current group: the table rows for each of a quad's edges, then for its plane. */
 const rows = changetype<List<v128>>(memory.data(5 * 16, 16));
 const stack = changetype<List<Child>>(memory.data(STACK_ENTRIES * 4, 16));
 /** From 0 in the open to 1. */
 const occlusion = changetype<TileValues>(memory.data(TILE_SAMPLES * 4, 16));
 
 /** The rows for the planes through four samples and one edge, which starts at (x, y, z). */
-function rowsOfEdge(group: Group, x: v128, y: v128, z: v128, edgeX: v128, edgeY: v128, edgeZ: v128): v128 {
+function rowsOfEdge(group: PointGroup, x: v128, y: v128, z: v128, edgeX: v128, edgeY: v128, edgeZ: v128): v128 {
   const toX = minus(x, group.x);
   const toY = minus(y, group.y);
   const toZ = minus(z, group.z);
@@ -75,18 +77,18 @@ function rowsOfEdge(group: Group, x: v128, y: v128, z: v128, edgeX: v128, edgeY:
   );
 }
 
-function stopFeelers(group: i32, planeSets: List<v128>): void {
-  const sets = edgeSets;
+function blockRays(group: i32, planeMasks: List<v128>): void {
+  const sets = edgeMasks;
   for (let lane = 0; lane < 4; lane++) {
     const row = changetype<List<i32>>(rows).from(lane);
     const inside = v128.and(v128.and(sets[row[0]], sets[row[4]]), v128.and(sets[row[8]], sets[row[12]]));
-    stopped[4 * group + lane] = v128.or(stopped[4 * group + lane], v128.and(inside, planeSets[row[16]]));
+    stopped[4 * group + lane] = v128.or(stopped[4 * group + lane], v128.and(inside, planeMasks[row[16]]));
   }
 }
 
-function feelQuad(quad: Quad, depth: f32): void {
+function occludeByQuad(quad: Quad, depth: f32): void {
   const centerHeight = distanceTo(quad.plane, tile.center);
-  const reach = reachAlong(quad.plane, tile.half);
+  const reach = reachAlong(quad.plane, tile.halfSize);
   if (centerHeight + reach <= 0 || centerHeight - reach >= depth) return;
   const worldX = minus(quad.x, allX(tile.center));
   const worldY = minus(quad.y, allY(tile.center));
@@ -102,9 +104,9 @@ function feelQuad(quad: Quad, depth: f32): void {
   const isTriangle = getZ(edgeX) === 0 && getZ(edgeY) === 0 && getZ(edgeZ) === 0;
   const plane = quad.plane;
   const facing = f32x4(dot(plane, frame.tangent), dot(plane, frame.bitangent), dot(plane, frame.normal), 0);
-  const planeSets = planeSetsOf(facing);
-  const low = f32x4(minLane(x), minLane(y), 0, 0);
-  const high = f32x4(maxLane(x), maxLane(y), 0, 0);
+  const planeMasks = planeMasksOf(facing);
+  const mins = f32x4(minLane(x), minLane(y), 0, 0);
+  const maxs = f32x4(maxLane(x), maxLane(y), 0, 0);
   // The tile's centre is halfway up, so no sample is higher than the lowest is low.
   const gapZ = greater(splat(minLane(z) + frame.lowest), splat(0));
   const stepsPerUnit = <f32>PLANE_DISTANCES / depth;
@@ -112,8 +114,8 @@ function feelQuad(quad: Quad, depth: f32): void {
   for (let i = 0; i < tile.groupCount; i++) {
     const group = localPositions[i];
     const height = plus(dotsWith(facing, group.x, group.y, group.z), splat(centerHeight));
-    const gapX = gapBetween(allX(low), allX(high), group.x, group.x);
-    const gapY = gapBetween(allY(low), allY(high), group.y, group.y);
+    const gapX = gapBetween(allX(mins), allX(maxs), group.x, group.x);
+    const gapY = gapBetween(allY(mins), allY(maxs), group.y, group.y);
     const square = greater(dots(gapX, gapY, gapZ, gapX, gapY, gapZ), times(height, height));
     const isNear = v128.and(f32x4.gt(height, splat(0)), f32x4.lt(square, splat(depth * depth)));
     if (!v128.any_true(isNear)) continue;
@@ -124,7 +126,7 @@ function feelQuad(quad: Quad, depth: f32): void {
     rows[3] = inline.always(rowsOfEdge(group, allW(x), allW(y), allW(z), allW(edgeX), allW(edgeY), allW(edgeZ)));
     const steps = v128.bitselect(f32x4.floor(scaled(height, stepsPerUnit)), splat(<f32>PLANE_DISTANCES), isNear);
     rows[4] = v128.and(roundIntoLowBits(steps), i32x4.splat(2 * PLANE_DISTANCES - 1));
-    stopFeelers(i, planeSets);
+    blockRays(i, planeMasks);
   }
 }
 
@@ -144,10 +146,10 @@ function enterFrame(normal: v128): void {
   frame.lowest = minLane(lowest);
 }
 
-/** Feels the quads whose boxes come within the depth of the tile's, and rise over it. */
-function feelNearQuads(sheet: Sheet, depth: f32): void {
-  const low = minus(tile.center, tile.half);
-  const high = plus(tile.center, tile.half);
+/** Applies the quads whose boxes come within the depth of the tile's, and rise over it. */
+function occludeByNearQuads(sheet: Sheet, depth: f32): void {
+  const mins = minus(tile.center, tile.halfSize);
+  const maxs = plus(tile.center, tile.halfSize);
   const normal = frame.normal;
   const floor = splat(dot(normal, tile.center) + frame.lowest);
   stack[0] = allQuads;
@@ -155,44 +157,44 @@ function feelNearQuads(sheet: Sheet, depth: f32): void {
     const child = stack[--top];
     if (isQuad(child)) {
       const quad = asQuad(child);
-      if (quad.kind === QUAD_OPAQUE && quad.shadows(sheet.model, sheet.channels)) feelQuad(quad, depth);
+      if (quad.kind === QUAD_OPAQUE && quad.shadows(sheet.model, sheet.channels)) occludeByQuad(quad, depth);
       continue;
     }
-    const branch = asBranch(child);
-    const x = gapBetween(branch.lowX, branch.highX, allX(low), allX(high));
-    const y = gapBetween(branch.lowY, branch.highY, allY(low), allY(high));
-    const z = gapBetween(branch.lowZ, branch.highZ, allZ(low), allZ(high));
+    const node = asNode(child);
+    const x = gapBetween(node.minX, node.maxX, allX(mins), allX(maxs));
+    const y = gapBetween(node.minY, node.maxY, allY(mins), allY(maxs));
+    const z = gapBetween(node.minZ, node.maxZ, allZ(mins), allZ(maxs));
     const isNear = f32x4.lt(dots(x, y, z, x, y, z), splat(depth * depth));
-    const rises = f32x4.gt(branch.farthestAlong(normal), floor);
+    const rises = f32x4.gt(node.farthestAlong(normal), floor);
     for (let lanes = i32x4.bitmask(v128.and(isNear, rises)); lanes !== 0; lanes &= lanes - 1) {
-      stack[top++] = branch.child(ctz(lanes));
+      stack[top++] = node.child(ctz(lanes));
     }
   }
 }
 
 /** Finds the occlusion of the tile's members, and notes it in the fourth lane of their positions. */
-export function measureDirt(): void {
+export function sampleOcclusion(): void {
   enterFrame(tile.sheet.plane);
   stopped.clear(TILE_SAMPLES);
-  feelNearQuads(tile.sheet, scene.settings.dirtDepth);
+  occludeByNearQuads(tile.sheet, scene.settings.dirtDepth);
   for (let i = 0; i < 4 * tile.groupCount; i++) {
     const count = popcnt(i64x2.extract_lane(stopped[i], 0)) + popcnt(i64x2.extract_lane(stopped[i], 1));
-    occlusion[i] = <f32>count / <f32>FEELERS;
+    occlusion[i] = <f32>count / <f32>OCCLUSION_RAYS;
   }
   const positions = tile.samples.positions;
   for (let i = 0; i < tile.count; i++) positions[tile.members[i]] = withW(positions[tile.members[i]], occlusion[i]);
 }
 
 /** The share of a light that dirt leaves. */
-export function cleanness(occlusion: f32, scale: f32, gain: f32): f32 {
+export function dirtFactor(occlusion: f32, scale: f32, gain: f32): f32 {
   const share: f32 = 1 - scale * (gain === 1 ? occlusion : Mathf.pow(occlusion, gain));
   return share > 0 ? share : 0;
 }
 
-/** Multiplies each of a tile's values by its cleanness. */
+/** Multiplies each of a tile's values by its dirtFactor. */
 export function darkenWithDirt(values: TileValues, scale: f32, gain: f32): void {
   if (gain !== 1) {
-    for (let i = 0; i < tile.count; i++) values[i] *= cleanness(occlusion[i], scale, gain);
+    for (let i = 0; i < tile.count; i++) values[i] *= dirtFactor(occlusion[i], scale, gain);
     return;
   }
   for (let i = 0; i < tile.groupCount; i++) {

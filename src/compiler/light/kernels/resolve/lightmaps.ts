@@ -6,14 +6,14 @@ import { getW, greater, maxLane, minus, plus, scaled, splat, withW } from "../..
 import { NO_STYLE } from "../../../../level/constants";
 import { STYLES_PER_SURFACE } from "../constants";
 import { List, newList, Ranges, Records, zeroedList } from "../core/arrays";
-import { cleanness } from "../measure/dirt";
-import { brightnessOf, LAYER_DIRECTION, Layers, STYLE_COUNT } from "../measure/layers";
-import { Measurements } from "../measure/measurements";
+import { dirtFactor } from "../sample/dirt";
+import { JobResult } from "../sample/job-result";
+import { brightnessOf, LAYER_DIRECTION, Layers, STYLE_COUNT } from "../sample/layers";
 import { Chart, charts, DIRECTED } from "../scene/charts";
 import { jobCount, jobs, litCharts, litCount, totalLuxels } from "../scene/jobs";
 import { Lattice } from "../scene/lattice";
 import { scene, WORLD } from "../scene/scene";
-import { expose, pack, packDirection, unpack } from "./color";
+import { encodeLight, pack, packDirection, unpack } from "./color";
 import { output } from "./output";
 
 /** A style that gives a surface no luxel this bright is not worth a layer, which the renderer must add up as it changes. */
@@ -24,11 +24,11 @@ class Style {
   number: i32;
   /** Packed, for each sample of the job. */
   colors: List<i32>;
-  /** How bright it is on the chart in hand, or 0 if that does not keep it. */
+  /** How bright it is on the current chart, or 0 if that does not keep it. */
   peak: i32;
 }
 
-/** Those that shine in the job in hand, in order. Style 0 is always the first. */
+/** Those that shine in the current job, in order. Style 0 is always the first. */
 const styles = changetype<Records<Style>>(memory.data(STYLE_COUNT * 16, 16));
 let styleCount = 0;
 
@@ -38,16 +38,16 @@ function packedView(layer: List<v128>): List<i32> {
 }
 
 /** Packs style 0 and the directions. */
-function exposeSteady(measured: Measurements): void {
+function encodeSteady(result: JobResult): void {
   const settings = scene.settings;
-  const steady = measured.layers.get(0);
-  const directions = measured.layers.table[LAYER_DIRECTION];
-  for (let sample = 0; sample < measured.sampleCount; sample++) {
-    const share = cleanness(getW(measured.positions[sample]), settings.minlightDirtScale, settings.dirtGain);
-    const minlight = scaled(charts[measured.owners[sample]].rules.minlight, share);
+  const steady = result.layers.get(0);
+  const directions = result.layers.table[LAYER_DIRECTION];
+  for (let sample = 0; sample < result.sampleCount; sample++) {
+    const share = dirtFactor(getW(result.positions[sample]), settings.minlightDirtScale, settings.dirtGain);
+    const minlight = scaled(charts[result.owners[sample]].rules.minlight, share);
     const cast = steady[sample];
-    const light = measured.layers.limit(sample, greater(cast, minlight));
-    packedView(steady)[sample] = expose(light);
+    const light = result.layers.limit(sample, greater(cast, minlight));
+    packedView(steady)[sample] = encodeLight(light);
     if (!exists(directions)) continue;
     // What a minimum adds has no direction, and so shortens the mean.
     const lengths = getW(directions[sample]) + max<f32>(1e-6, brightnessOf(minus(light, cast)));
@@ -55,17 +55,17 @@ function exposeSteady(measured: Measurements): void {
   }
 }
 
-function exposeStyles(measured: Measurements): void {
-  exposeSteady(measured);
+function encodeStyles(result: JobResult): void {
+  encodeSteady(result);
   styleCount = 0;
   for (let number = 0; number < STYLE_COUNT; number++) {
-    if (!measured.layers.has(number)) continue;
-    const layer = measured.layers.get(number);
+    if (!result.layers.has(number)) continue;
+    const layer = result.layers.get(number);
     const style = styles[styleCount++];
     style.number = number;
     style.colors = packedView(layer);
     if (number === 0) continue;
-    for (let sample = 0; sample < measured.sampleCount; sample++) style.colors[sample] = expose(layer[sample]);
+    for (let sample = 0; sample < result.sampleCount; sample++) style.colors[sample] = encodeLight(layer[sample]);
   }
 }
 
@@ -104,9 +104,9 @@ function fillLuxels(to: List<i32>, luxels: Lattice, value: i32): void {
 
 /** Returns the number of layers. */
 function writeLayers(chart: Chart, to: List<i32>): i32 {
-  if (chart.isBuried) {
+  if (chart.isInSolid) {
     output.stylesOf(chart)[0] = 0;
-    fillLuxels(to, chart.luxels, expose(chart.rules.minlight));
+    fillLuxels(to, chart.luxels, encodeLight(chart.rules.minlight));
     return 1;
   }
   chooseStyles(chart);
@@ -128,19 +128,19 @@ function writeColors(chart: Chart): void {
 function writeDirections(chart: Chart, layers: Layers): void {
   const first = output.directionCount;
   const to = output.directions.from(first);
-  if (chart.isBuried || !layers.has(LAYER_DIRECTION)) fillLuxels(to, chart.luxels, packDirection(splat(0)));
+  if (chart.isInSolid || !layers.has(LAYER_DIRECTION)) fillLuxels(to, chart.luxels, packDirection(splat(0)));
   else copyLuxels(to, chart.luxels, packedView(layers.get(LAYER_DIRECTION)));
   output.directionCount += chart.luxels.count;
   output.directionRanges.set(chart.surface, first, output.directionCount);
 }
 
 /** A face of a door that is buried in the wall until it moves takes the mean steady light of the rest of the door. */
-function lightBuriedFaces(): void {
+function lightFacesInSolid(): void {
   // By model. The fourth lane counts the luxels.
   const sums = zeroedList<v128>(scene.modelCount);
   for (let i = 0; i < litCount; i++) {
     const chart = litCharts[i];
-    if (chart.model === WORLD || chart.isBuried) continue;
+    if (chart.model === WORLD || chart.isInSolid) continue;
     const hasSteady = output.stylesOf(chart)[0] === 0;
     for (let luxel = 0; luxel < chart.luxels.count; luxel++) {
       const color = hasSteady ? unpack(output.luxelsOf(chart, 0)[luxel]) : splat(0);
@@ -150,7 +150,7 @@ function lightBuriedFaces(): void {
   for (let i = 0; i < litCount; i++) {
     const chart = litCharts[i];
     const sum = sums[chart.model];
-    if (!chart.isBuried || getW(sum) === 0) continue;
+    if (!chart.isInSolid || getW(sum) === 0) continue;
     fillLuxels(output.luxelsOf(chart, 0), chart.luxels, pack(scaled(sum, 1 / getW(sum))));
   }
 }
@@ -170,11 +170,11 @@ export function writeLightmaps(): void {
   for (let index = 0; index < jobCount; index++) {
     const job = jobs[index];
     if (job.isGrid) continue;
-    exposeStyles(job.measurements);
+    encodeStyles(job.result);
     for (let i = 0; i < job.chartCount; i++) {
       writeColors(job.charts[i]);
-      if ((job.charts[i].flags & DIRECTED) !== 0) writeDirections(job.charts[i], job.measurements.layers);
+      if ((job.charts[i].flags & DIRECTED) !== 0) writeDirections(job.charts[i], job.result.layers);
     }
   }
-  lightBuriedFaces();
+  lightFacesInSolid();
 }

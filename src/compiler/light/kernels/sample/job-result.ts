@@ -1,3 +1,4 @@
+// What a job produces, packed in one block of memory so that it can be copied from one thread to another.
 import { exists } from "../../../../geometry/kernels/references";
 import { List, zeroedRecords } from "../core/arrays";
 import { Job } from "../scene/jobs";
@@ -9,7 +10,7 @@ function moved<Reference>(reference: Reference, by: usize): Reference {
 }
 
 @unmanaged
-export class Measurements {
+export class JobResult {
   /** The address that the references below were written for. */
   private home: usize;
   /** The sample of each luxel, chart by chart, or of each point of the grid. It may be NOWHERE. */
@@ -32,8 +33,8 @@ export class Measurements {
   received: List<v128>;
 
   /** Copies all that is worth keeping to the end of the arena. */
-  static pack(samples: Samples, layers: Layers, probes: Samples, patchesSeen: List<i32>, rays: i32): Measurements {
-    const packed = zeroedRecords<Measurements>(1)[0];
+  static pack(samples: Samples, layers: Layers, probes: Samples, patchesSeen: List<i32>, rays: i32): JobResult {
+    const packed = zeroedRecords<JobResult>(1)[0];
     packed.home = changetype<usize>(packed);
     packed.pointSamples = samples.ofPoints.copy(samples.pointCount);
     packed.positions = samples.positions.copy(samples.count);
@@ -47,8 +48,8 @@ export class Measurements {
     return packed;
   }
 
-  /** Mends the references of a copy that is where it will stay, and tells the job and its charts. */
-  settle(job: Job): void {
+  /** Fixes the pointers of a copy that has reached its final address, and attaches it to the job and its charts. */
+  relocate(job: Job): void {
     const by = changetype<usize>(this) - this.home;
     this.pointSamples = moved(this.pointSamples, by);
     this.positions = moved(this.positions, by);
@@ -60,7 +61,7 @@ export class Measurements {
     this.layers.table = table;
     for (let i = 0; i < LAYER_COUNT; i++) if (exists(table[i])) table[i] = moved(table[i], by);
 
-    job.measurements = this;
+    job.result = this;
     for (let i = 0, luxel = 0, probe = 0; i < job.chartCount; i++) {
       const chart = job.charts[i];
       chart.luxels.samples = this.pointSamples.from(luxel);

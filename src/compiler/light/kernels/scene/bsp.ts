@@ -1,4 +1,4 @@
-// Questions to the level's tree: is this point inside a wall, and which cells does this box touch?
+// Queries against the level's BSP tree: whether a point is in solid, and which cells a box touches.
 
 import { none } from "../../../../geometry/kernels/references";
 import { distanceTo, minus, plus, scaled, splat } from "../../../../geometry/kernels/vector";
@@ -13,7 +13,7 @@ const CONTENTS_SKY = 2;
 /** Units from a wall within which a point counts as inside it: on the wall itself, no ray knows which side it is on. */
 const CLEARANCE: f32 = 0.04;
 
-/** A child below 0 is a leaf, and holds all that is asked of one: see `packChild`. */
+/** A child below 0 is a leaf, and encodes its cell and whether it is solid: see `packChild`. */
 @unmanaged
 class Node {
   plane: v128;
@@ -25,8 +25,8 @@ class Node {
 
 let nodes = none<Records<Node>>();
 let root = 0;
-/** The smallest subtree that holds the focus, and the brushes that reach into it. */
-let focusRoot = 0;
+/** The smallest subtree that holds the box given to `narrowToBox`, and the brushes that reach into it. */
+let narrowedRoot = 0;
 let nearBrushes = none<List<Brush>>();
 let nearBrushCount = 0;
 
@@ -45,7 +45,7 @@ function cellOfChild(child: i32): i32 {
   return child >= 0 ? nodes[child].cell : (~child >> 1) - 1;
 }
 
-export function prepareSpace(): void {
+export function prepareBsp(): void {
   nodes = newRecords<Node>(scene.nodeCount);
   root = packChild(scene.nodeCount > 0 ? 0 : ~0);
   for (let i = 0; i < scene.nodeCount; i++) {
@@ -58,21 +58,21 @@ export function prepareSpace(): void {
   nearBrushes = newList<Brush>(scene.brushCount);
 }
 
-/** Speeds up `isInWall`, which until the next call may be asked only about points in this box. */
-export function focusOn(low: v128, high: v128): void {
-  const center = scaled(plus(low, high), 0.5);
-  const half = plus(minus(high, center), splat(CLEARANCE));
-  focusRoot = root;
-  while (focusRoot >= 0) {
-    const node = nodes[focusRoot];
+/** Speeds up `isInSolid`, which until the next call may be asked only about points in this box. */
+export function narrowToBox(mins: v128, maxs: v128): void {
+  const center = scaled(plus(mins, maxs), 0.5);
+  const halfSize = plus(minus(maxs, center), splat(CLEARANCE));
+  narrowedRoot = root;
+  while (narrowedRoot >= 0) {
+    const node = nodes[narrowedRoot];
     const height = distanceTo(node.plane, center);
-    if (abs(height) <= reachAlong(node.plane, half)) break;
-    focusRoot = height > 0 ? node.front : node.back;
+    if (abs(height) <= reachAlong(node.plane, halfSize)) break;
+    narrowedRoot = height > 0 ? node.front : node.back;
   }
   nearBrushCount = 0;
   for (let i = 0; i < scene.brushCount; i++) {
     const brush = scene.brushes[i];
-    const isApart = onAnyAxis(v128.or(f32x4.gt(brush.low, high), f32x4.lt(brush.high, low)));
+    const isApart = onAnyAxis(v128.or(f32x4.gt(brush.mins, maxs), f32x4.lt(brush.maxs, mins)));
     if (!isApart) nearBrushes[nearBrushCount++] = brush;
   }
 }
@@ -95,23 +95,23 @@ function touchesBrush(brush: Brush, point: v128): bool {
 }
 
 /** In the world's solid or sky, or in an entity that casts shadows. */
-export function isInWall(point: v128): bool {
+export function isInSolid(point: v128): bool {
   for (let i = 0; i < nearBrushCount; i++) if (touchesBrush(nearBrushes[i], point)) return true;
-  return touchesSolid(focusRoot, point);
+  return touchesSolid(narrowedRoot, point);
 }
 
-function visitCells(child: i32, center: v128, half: v128, visit: (cell: i32) => void): void {
+function visitCells(child: i32, center: v128, halfSize: v128, visit: (cell: i32) => void): void {
   while (child >= 0 && nodes[child].cell === NOWHERE) {
     const node = nodes[child];
     const height = distanceTo(node.plane, center);
-    const isAcross = abs(height) <= reachAlong(node.plane, half);
-    if (isAcross) visitCells(height > 0 ? node.back : node.front, center, half, visit);
+    const isAcross = abs(height) <= reachAlong(node.plane, halfSize);
+    if (isAcross) visitCells(height > 0 ? node.back : node.front, center, halfSize, visit);
     child = height > 0 ? node.front : node.back;
   }
   if (cellOfChild(child) !== NOWHERE) visit(cellOfChild(child));
 }
 
 /** Visits the cells that a box may touch. */
-export function forEachCell(center: v128, half: v128, visit: (cell: i32) => void): void {
-  visitCells(root, center, half, visit);
+export function forEachCell(center: v128, halfSize: v128, visit: (cell: i32) => void): void {
+  visitCells(root, center, halfSize, visit);
 }

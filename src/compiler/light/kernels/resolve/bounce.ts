@@ -1,5 +1,5 @@
-// Bounced light. Each probe's rays were traced once, to the patches that they end on. A bounce is then only sums: a
-// probe receives the mean of what its patches give off, and a patch gives off a share of what its four probes received.
+// Bounced light. Each probe's rays were traced once, to the patches that they hit, so a bounce needs only sums. A probe
+// receives the mean of what its patches emit, and a patch emits a share of what its four probes received.
 
 import { exists, none } from "../../../../geometry/kernels/references";
 import {
@@ -16,12 +16,12 @@ import {
   times,
   withW,
 } from "../../../../geometry/kernels/vector";
-import { NOWHERE, USUAL_CHANNEL } from "../constants";
+import { DEFAULT_CHANNEL, NOWHERE } from "../constants";
 import { List, newList, zeroedList } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
-import { cleanness } from "../measure/dirt";
-import { brightnessOf, LAYER_DIRECTION, STYLE_COUNT } from "../measure/layers";
-import { Measurements } from "../measure/measurements";
+import { dirtFactor } from "../sample/dirt";
+import { JobResult } from "../sample/job-result";
+import { brightnessOf, LAYER_DIRECTION, STYLE_COUNT } from "../sample/layers";
 import { Chart, charts, TWO_SIDED } from "../scene/charts";
 import { Job, jobCount, jobs } from "../scene/jobs";
 import { Lattice, patchCount } from "../scene/lattice";
@@ -32,7 +32,7 @@ const BRIGHTEST_SOURCE: f32 = 3 * 1024;
 /** Bounced light of fewer stored steps is not worth a layer. */
 const FAINTEST: f32 = 0.5;
 
-/** What each patch gives off in this bounce. Before the first is a dark one, for NOWHERE. */
+/** What each patch emits in this bounce. Before the first is a dark one, for NOWHERE. */
 let patches = none<List<v128>>();
 
 function reflectanceOf(chart: Chart): v128 {
@@ -50,8 +50,8 @@ function bouncingPart(light: v128): v128 {
   return scaled(light, (getW(light) / brightness) * min<f32>(BRIGHTEST_SOURCE / brightness, 1));
 }
 
-/** Each patch gives off a share of the mean direct light of the luxels on it. One with none takes the chart's mean. */
-function giveOffDirect(chart: Chart, positions: List<v128>, layer: List<v128>): void {
+/** Each patch emits a share of the mean direct light of the luxels on it. One with none takes the chart's mean. */
+function emitDirect(chart: Chart, positions: List<v128>, layer: List<v128>): void {
   const own = patches.from(chart.firstPatch);
   let total = splat(0);
   for (let i = 0; i < chart.luxels.count; i++) {
@@ -80,7 +80,7 @@ function betweenProbes(probes: Lattice, light: List<v128>, firstPoint: i32, with
   );
 }
 
-function giveOffBounced(chart: Chart, latest: List<v128>): void {
+function emitBounced(chart: Chart, latest: List<v128>): void {
   const probes = chart.probes;
   for (let row = 0, patch = chart.firstPatch; row < probes.height - 1; row++) {
     for (let column = 0; column < probes.width - 1; column++) {
@@ -90,21 +90,21 @@ function giveOffBounced(chart: Chart, latest: List<v128>): void {
   }
 }
 
-function giveOff(job: Job, style: i32, isFirstBounce: bool): void {
-  const measured = job.measurements;
+function emit(job: Job, style: i32, isFirstBounce: bool): void {
+  const result = job.result;
   for (let i = 0; i < job.chartCount; i++) {
     const chart = job.charts[i];
-    if (!hasProbes(chart) || chart.isBuried) continue;
-    if (!isFirstBounce) giveOffBounced(chart, measured.latest);
-    else if (measured.layers.has(style)) giveOffDirect(chart, measured.positions, measured.layers.get(style));
+    if (!hasProbes(chart) || chart.isInSolid) continue;
+    if (!isFirstBounce) emitBounced(chart, result.latest);
+    else if (result.layers.has(style)) emitDirect(chart, result.positions, result.layers.get(style));
   }
 }
 
-function receive(measured: Measurements): void {
-  const rays = measured.raysPerProbe;
+function gatherFromPatches(result: JobResult): void {
+  const rays = result.raysPerProbe;
   const sources = patches;
-  for (let probe = 0; probe < measured.probeCount; probe++) {
-    const seen = measured.patchesSeen.from(probe * rays);
+  for (let probe = 0; probe < result.probeCount; probe++) {
+    const seen = result.patchesSeen.from(probe * rays);
     // Two sums, so that neither waits for the other.
     let even = splat(0);
     let odd = splat(0);
@@ -113,34 +113,34 @@ function receive(measured: Measurements): void {
       odd = plus(odd, sources[seen[ray + 1]]);
     }
     const mean = scaled(plus(even, odd), 1 / <f32>rays);
-    measured.latest[probe] = mean;
-    measured.received[probe] = plus(measured.received[probe], mean);
+    result.latest[probe] = mean;
+    result.received[probe] = plus(result.received[probe], mean);
   }
 }
 
-/** That receive bounced light. A probe that gathers from two has only the mean of them. */
+/** How many sides of a chart receive bounced light. A probe that gathers from two holds their mean, not their sum. */
 function sidesOf(chart: Chart): f32 {
-  if ((chart.rules.litChannels & USUAL_CHANNEL) === 0) return 0;
+  if ((chart.rules.litChannels & DEFAULT_CHANNEL) === 0) return 0;
   return (chart.flags & TWO_SIDED) !== 0 ? 2 : 1;
 }
 
 /** Adds what the probes received to the samples between them. */
-function addToSamples(measured: Measurements, style: i32): void {
+function addToSamples(result: JobResult, style: i32): void {
   const settings = scene.settings;
   let brightest = splat(0);
-  for (let i = 0; i < measured.probeCount; i++) brightest = greater(brightest, measured.received[i]);
+  for (let i = 0; i < result.probeCount; i++) brightest = greater(brightest, result.received[i]);
   if (brightnessOf(brightest) * settings.exposure < FAINTEST) return;
-  const layer = measured.layers.get(style);
-  const directions = measured.layers.table[LAYER_DIRECTION];
-  for (let sample = 0; sample < measured.sampleCount; sample++) {
-    const chart = charts[measured.owners[sample]];
+  const layer = result.layers.get(style);
+  const directions = result.layers.table[LAYER_DIRECTION];
+  for (let sample = 0; sample < result.sampleCount; sample++) {
+    const chart = charts[result.owners[sample]];
     if (!hasProbes(chart)) continue;
-    const position = measured.positions[sample];
+    const position = result.positions[sample];
     const coordinates = chart.probes.coordinatesOf(position);
     const square = chart.probes.squareAt(coordinates);
     const within = clamped(minus(coordinates, square), 0, 1);
-    const light = betweenProbes(chart.probes, measured.received, chart.probes.firstPointOf(square), within);
-    const share = sidesOf(chart) * cleanness(getW(position), settings.bounceDirtScale, settings.dirtGain);
+    const light = betweenProbes(chart.probes, result.received, chart.probes.firstPointOf(square), within);
+    const share = sidesOf(chart) * dirtFactor(getW(position), settings.bounceDirtScale, settings.dirtGain);
     layer[sample] = plusScaled(layer[sample], light, share);
     // It comes from no one direction, so it adds only to the sum of lengths.
     if (exists(directions)) directions[sample] = plus(directions[sample], f32x4(0, 0, 0, share * brightnessOf(light)));
@@ -148,17 +148,17 @@ function addToSamples(measured: Measurements, style: i32): void {
 }
 
 function bounceStyle(style: i32): void {
-  for (let i = 0; i < jobCount; i++) jobs[i].measurements.received.clear(jobs[i].measurements.probeCount);
+  for (let i = 0; i < jobCount; i++) jobs[i].result.received.clear(jobs[i].result.probeCount);
   for (let bounce = 0; bounce < scene.settings.bounces; bounce++) {
     patches.clear(patchCount);
-    for (let i = 0; i < jobCount; i++) giveOff(jobs[i], style, bounce === 0);
-    for (let i = 0; i < jobCount; i++) receive(jobs[i].measurements);
+    for (let i = 0; i < jobCount; i++) emit(jobs[i], style, bounce === 0);
+    for (let i = 0; i < jobCount; i++) gatherFromPatches(jobs[i].result);
   }
-  for (let i = 0; i < jobCount; i++) if (!jobs[i].isGrid) addToSamples(jobs[i].measurements, style);
+  for (let i = 0; i < jobCount; i++) if (!jobs[i].isGrid) addToSamples(jobs[i].result, style);
 }
 
 function shinesAnywhere(style: i32): bool {
-  for (let i = 0; i < jobCount; i++) if (jobs[i].measurements.layers.has(style)) return true;
+  for (let i = 0; i < jobCount; i++) if (jobs[i].result.layers.has(style)) return true;
   return false;
 }
 
@@ -166,9 +166,9 @@ export function bounceLight(): void {
   if (scene.settings.bounces === 0) return;
   patches = zeroedList<v128>(patchCount + 1).from(1);
   for (let i = 0; i < jobCount; i++) {
-    const measured = jobs[i].measurements;
-    measured.latest = newList<v128>(measured.probeCount);
-    measured.received = newList<v128>(measured.probeCount);
+    const result = jobs[i].result;
+    result.latest = newList<v128>(result.probeCount);
+    result.received = newList<v128>(result.probeCount);
   }
   for (let style = scene.settings.firstBouncedStyle; style < STYLE_COUNT; style++) {
     if (shinesAnywhere(style)) bounceStyle(style);

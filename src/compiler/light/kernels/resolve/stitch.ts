@@ -108,7 +108,7 @@ function findSeams(seams: List<Edge>): i32 {
   let count = 0;
   for (let i = 0, edgeCount = 0; i < litCount; i++) {
     const chart = litCharts[i];
-    if (chart.isDisplaced || chart.isBuried) continue;
+    if (chart.isDisplaced || chart.isInSolid) continue;
     for (let corner = 0; corner < chart.cornerCount; corner++) {
       const edge = edges[edgeCount++];
       edge.chart = chart;

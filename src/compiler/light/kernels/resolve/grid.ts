@@ -5,11 +5,11 @@ import { getW, greater, lengthOf, normalized, plus, scaled, splat } from "../../
 import { NOWHERE } from "../constants";
 import { zeroedList } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
-import { LAYER_DIRECTION, STYLE_COUNT } from "../measure/layers";
-import { Measurements } from "../measure/measurements";
+import { JobResult } from "../sample/job-result";
+import { LAYER_DIRECTION, STYLE_COUNT } from "../sample/layers";
 import { Job, jobCount, jobs } from "../scene/jobs";
 import { Settings, scene } from "../scene/scene";
-import { expose, packDirection } from "./color";
+import { encodeLight, packDirection } from "./color";
 import { output } from "./output";
 
 /**
@@ -18,35 +18,37 @@ import { output } from "./output";
  */
 const AMBIENT_SHARE: f32 = 0.375;
 
-function mergeStyles(measured: Measurements): void {
-  const all = measured.layers.get(0);
+function mergeStyles(result: JobResult): void {
+  const all = result.layers.get(0);
   for (let style = 1; style < STYLE_COUNT; style++) {
-    if (!measured.layers.has(style)) continue;
-    const layer = measured.layers.get(style);
-    for (let i = 0; i < measured.sampleCount; i++) all[i] = plus(all[i], layer[i]);
+    if (!result.layers.has(style)) continue;
+    const layer = result.layers.get(style);
+    for (let i = 0; i < result.sampleCount; i++) all[i] = plus(all[i], layer[i]);
   }
 }
 
-function writePoint(row: i32, measured: Measurements, sample: i32): void {
-  const layers = measured.layers;
+function writePoint(row: i32, result: JobResult, sample: i32): void {
+  const layers = result.layers;
   const direct = layers.get(0)[sample];
-  const ways = layers.get(LAYER_DIRECTION)[sample];
-  const bounced = measured.probeCount > 0 ? measured.received[sample] : splat(0);
+  const directions = layers.get(LAYER_DIRECTION)[sample];
+  const bounced = result.probeCount > 0 ? result.received[sample] : splat(0);
   const ambient = plusScaled(bounced, direct, AMBIENT_SHARE);
-  output.ambient[row] = expose(layers.limit(sample, greater(ambient, scene.settings.minlight)));
-  output.directed[row] = expose(scaled(direct, ((1 - AMBIENT_SHARE) * lengthOf(ways)) / (getW(ways) + 1e-9)));
-  output.direction[row] = packDirection(normalized(ways));
+  output.ambient[row] = encodeLight(layers.limit(sample, greater(ambient, scene.settings.minlight)));
+  output.directed[row] = encodeLight(
+    scaled(direct, ((1 - AMBIENT_SHARE) * lengthOf(directions)) / (getW(directions) + 1e-9)),
+  );
+  output.direction[row] = packDirection(normalized(directions));
   output.open[row] = 1;
 }
 
 function writeColumn(job: Job, settings: Settings): void {
-  const measured = job.measurements;
-  mergeStyles(measured);
+  const result = job.result;
+  mergeStyles(result);
   for (let z = 0, point = 0; z < settings.gridHeight; z++) {
     for (let y = job.front; y < job.front + job.depth; y++) {
       for (let x = job.left; x < job.left + job.width; x++) {
-        const sample = measured.pointSamples[point++];
-        if (sample !== NOWHERE) writePoint(x + settings.gridWidth * (y + settings.gridDepth * z), measured, sample);
+        const sample = result.pointSamples[point++];
+        if (sample !== NOWHERE) writePoint(x + settings.gridWidth * (y + settings.gridDepth * z), result, sample);
       }
     }
   }

@@ -1,6 +1,6 @@
-// Finds the place at which each point of a chart's lattice is sampled. Lattices overhang their faces, often into walls
-// or through them, so a point outside the face is walked to from the face, sliding along whatever is in the way. The
-// place depends on the point and the walls but not on the face, so coplanar faces agree along their common edges.
+// Finds the position at which each point of a chart's lattice is sampled. A lattice overhangs its face, often into a
+// wall or through one. So a point outside the face is reached by a slide move from the face, which stops at walls. The
+// position depends on the point and the walls but not on the face, so coplanar faces agree along their common edges.
 import {
   cross,
   distanceTo,
@@ -21,42 +21,42 @@ import { NOWHERE } from "../constants";
 import { mark, release } from "../core/arena";
 import { List, newList } from "../core/arrays";
 import { HUGE, plusScaled } from "../core/lanes";
-import { beginWalks, MARGIN, walk } from "../rays/walk";
+import { beginSlides, MARGIN, slideMove } from "../rays/slide";
+import { isInSolid, narrowToBox } from "../scene/bsp";
 import { Chart, CURVED } from "../scene/charts";
 import { Lattice } from "../scene/lattice";
-import { smoothNormalAt } from "../scene/smoothing";
-import { focusOn, isInWall } from "../scene/space";
-import { placeOnRelief } from "./relief";
+import { smoothNormalAt } from "../scene/phong";
+import { placeOnDisplacement } from "./displaced";
 import { Samples } from "./samples";
 
 /** Units that a sample stands off its face, so that the face does not shadow it. */
 const SAMPLE_LIFT: f32 = 0.25;
 /** Units beyond which no point is followed off its face. */
-const LONGEST_WALK: f32 = 128;
+const LONGEST_SLIDE: f32 = 128;
 /** Units of rounding by which a point may be outside an edge, or outside the box round the face. */
-const EDGE_SLACK: f32 = 0.02;
-const BOX_SLACK: f32 = 0.1;
+const EDGE_EPSILON: f32 = 0.02;
+const BOX_EPSILON: f32 = 0.1;
 
-/** For the chart in hand: planes through its edges, facing inwards and moved in by the margin. */
+/** For the current chart: planes through its edges, facing inwards and moved in by the margin. */
 const edges = changetype<List<v128>>(memory.data(MAX_CORNERS * 16, 16));
 
 function prepareChart(chart: Chart, lattice: Lattice): void {
-  let low = splat(HUGE);
-  let high = splat(-HUGE);
+  let mins = splat(HUGE);
+  let maxs = splat(-HUGE);
   for (let i = 0; i < chart.cornerCount; i++) {
     const start = chart.corners[i].position;
     const inwards = normalized(cross(chart.plane, minus(chart.corners[chart.after(i)].position, start)));
     // However thin the face, its centre stays inside.
     const margin = min(MARGIN, 0.5 * dot(inwards, minus(chart.center, start)));
     edges[i] = withW(inwards, dot(inwards, start) + margin);
-    low = lesser(low, start);
-    high = greater(high, start);
+    mins = lesser(mins, start);
+    maxs = greater(maxs, start);
   }
-  focusOn(minus(lifted(chart, low), splat(BOX_SLACK)), plus(lifted(chart, high), splat(BOX_SLACK)));
-  // Points are used up to one square of the lattice beyond the face. A unit more covers the margins that walks keep.
+  narrowToBox(minus(lifted(chart, mins), splat(BOX_EPSILON)), plus(lifted(chart, maxs), splat(BOX_EPSILON)));
+  // Points are used up to one square of the lattice beyond the face. A unit more covers the margins that slide moves keep.
   const square = plus(f32x4.abs(lattice.across), f32x4.abs(lattice.down));
-  const overhang = lesser(plus(square, splat(lattice.slack + 1)), splat(LONGEST_WALK));
-  beginWalks(samplePlane(chart.plane), minus(low, overhang), plus(high, overhang), chart.model);
+  const overhang = lesser(plus(square, splat(lattice.slack + 1)), splat(LONGEST_SLIDE));
+  beginSlides(samplePlane(chart.plane), minus(mins, overhang), plus(maxs, overhang), chart.model);
 }
 
 /** The plane of the samples of a flat face. */
@@ -96,7 +96,7 @@ function stepInside(chart: Chart, point: v128): v128 {
   let share: f32 = 0;
   for (let i = 0; i < chart.cornerCount; i++) {
     const height = distanceTo(edges[i], point);
-    if (height < -EDGE_SLACK) share = max(share, height / (height - distanceTo(edges[i], chart.center)));
+    if (height < -EDGE_EPSILON) share = max(share, height / (height - distanceTo(edges[i], chart.center)));
   }
   return mix(point, chart.center, splat(min<f32>(share, 1)));
 }
@@ -113,11 +113,11 @@ function placePoint(chart: Chart, lattice: Lattice, point: v128, samples: Sample
     if (height < -abs(dot(edge, lattice.across)) - abs(dot(edge, lattice.down)) - lattice.slack) return NOWHERE;
   }
   let place = lifted(chart, isInside ? point : stepInside(chart, nearestOnEdge(chart, point)));
-  if (isInWall(place)) return NOWHERE;
+  if (isInSolid(place)) return NOWHERE;
   if (!isInside) {
     const way = minus(lifted(chart, point), place);
-    const goal = plusScaled(place, way, min<f32>(1, LONGEST_WALK / (lengthOf(way) + 1e-6)));
-    place = walk(place, goal);
+    const goal = plusScaled(place, way, min<f32>(1, LONGEST_SLIDE / (lengthOf(way) + 1e-6)));
+    place = slideMove(place, goal);
   }
   const hasOwnNormal = (chart.flags & CURVED) !== 0 && lattice === chart.luxels;
   if (hasOwnNormal) return samples.add(place, smoothNormalAt(chart, point), chart.surface);
@@ -166,7 +166,7 @@ function fillGap(ofPoints: List<i32>, gap: i32, from: i32): bool {
 
 /** Writes the sample of each point of the lattice: all NOWHERE if the whole face is buried. */
 export function placeLattice(chart: Chart, lattice: Lattice, samples: Samples, ofPoints: List<i32>): void {
-  if (chart.isDisplaced) placeOnRelief(chart, lattice, samples, ofPoints);
+  if (chart.isDisplaced) placeOnDisplacement(chart, lattice, samples, ofPoints);
   else placeOnFace(chart, lattice, samples, ofPoints);
   fillGaps(lattice, ofPoints);
 }
