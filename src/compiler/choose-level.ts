@@ -1,7 +1,7 @@
 import { InputError } from "../formats/diagnostics.ts";
 import { quote } from "../formats/text.ts";
 
-const MOST_LISTED = 80;
+const MAX_LISTED = 80;
 
 /** The one of a file's levels that `wanted` names, in any case. With no name, a file's only level. */
 export function chooseLevel<Found>(
@@ -15,7 +15,7 @@ export function chooseLevel<Found>(
   );
   if (chosen) return chosen;
   if (all.length === 0) throw new InputError({ file }, "there is no level in this file");
-  const names = [...levels.keys()].slice(0, MOST_LISTED).join(", ") + (all.length > MOST_LISTED ? ", ..." : "");
+  const names = [...levels.keys()].slice(0, MAX_LISTED).join(", ") + (all.length > MAX_LISTED ? ", ..." : "");
   const fault = wanted === undefined ? `it holds ${all.length} levels` : `it has no level ${quote(wanted)}`;
   throw new InputError({ file }, `${fault}; choose one with --map: ${names}`);
 }

@@ -8,7 +8,7 @@ export interface LogListener {
 }
 
 /** After this many lines with one message, the rest would only bury other problems. */
-const MOST_REPEATS = 20;
+const MAX_REPEATS = 20;
 
 /** Keeps what a compile reports, and how long each stage takes. */
 export class Log implements Reporter {
@@ -51,8 +51,8 @@ export class Log implements Reporter {
 
   private add(place: Place, severity: "warning" | "note", message: string): string | undefined {
     const repeats = this.repeats.get(message) ?? 0;
-    if (repeats >= MOST_REPEATS) return undefined;
-    const ending = repeats === MOST_REPEATS - 1 ? " (any more of these are not listed)" : "";
+    if (repeats >= MAX_REPEATS) return undefined;
+    const ending = repeats === MAX_REPEATS - 1 ? " (any more of these are not listed)" : "";
     const text = this.format(place, severity, message);
     if (this.seen.has(text)) return undefined;
     this.seen.add(text);

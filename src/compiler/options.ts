@@ -2,7 +2,7 @@ import type { Level, LevelEntity } from "../level/level.ts";
 import type { DecodeCache } from "./decode-cache.ts";
 import type { TreeOptions } from "./geometry/options.ts";
 import type { SpawnLightThread } from "./light/threads.ts";
-import type { Shelf } from "./textures/shelf.ts";
+import type { ImageSource } from "./textures/image-source.ts";
 
 export const LIGHT_MODES = ["none", "fast", "full"] as const;
 export type LightMode = (typeof LIGHT_MODES)[number];
@@ -42,7 +42,7 @@ export interface CompileOptions extends CompileSettings {
   /** What the game will want to show for these entities. */
   readonly assetsFor?: (entities: readonly LevelEntity[]) => AssetNames | Promise<AssetNames>;
   /** Images that come with the source, as those of an imported level do. They are searched first. */
-  readonly supplied?: { readonly textures?: Shelf; readonly sprites?: Shelf };
+  readonly supplied?: { readonly textures?: ImageSource; readonly sprites?: ImageSource };
   /** Given the level in each cheaper mode of light, as soon as that is ready. */
   readonly preview?: (level: Level, light: LightMode) => void;
 }

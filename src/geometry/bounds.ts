@@ -1,6 +1,6 @@
 import type { Vector } from "./vector.ts";
 
-/** An axis-aligned box: least x, y, z, then greatest x, y, z. */
+/** An axis-aligned bounding box (AABB): the mins (x, y, z), then the maxs. */
 export type Bounds = [number, number, number, number, number, number];
 
 export function emptyBounds(): Bounds {
@@ -14,15 +14,15 @@ export function isEmpty(bounds: Bounds): boolean {
 /** Grows `bounds` to hold points given as x, y, z, x, y, z... A winding is such a list. */
 export function addPoints(bounds: Bounds, points: readonly number[]): Bounds {
   for (let axis = 0; axis < 3; axis++) {
-    let least = bounds[axis];
-    let greatest = bounds[axis + 3];
+    let min = bounds[axis];
+    let max = bounds[axis + 3];
     for (let at = axis; at < points.length; at += 3) {
       const value = points[at];
-      if (value < least) least = value;
-      if (value > greatest) greatest = value;
+      if (value < min) min = value;
+      if (value > max) max = value;
     }
-    bounds[axis] = least;
-    bounds[axis + 3] = greatest;
+    bounds[axis] = min;
+    bounds[axis + 3] = max;
   }
   return bounds;
 }

@@ -1,8 +1,8 @@
 // A winding is a convex polygon: x, y, z for each corner, anticlockwise seen from the front of its plane.
 // Windings are never changed once made, so a cut that misses one hands back the same array.
 import type { Bounds } from "./bounds.ts";
+import { EXACT_EPSILON } from "./epsilons.ts";
 import { axialPlane, isAxial, majorAxis, normalOf, type Plane } from "./plane.ts";
-import { EXACT } from "./tolerances.ts";
 import type { Vector } from "./vector.ts";
 
 export type Winding = readonly number[];
@@ -44,20 +44,20 @@ export function windingOnPlane(plane: Plane, bounds: Bounds): Winding {
   return draft.slice(0, 12);
 }
 
-/** ON, FRONT, BACK or ACROSS, for any list of points. Those within `tolerance` of the plane count for neither side. */
-export function classify(points: readonly number[], plane: Plane, tolerance: number): number {
+/** ON, FRONT, BACK or ACROSS, for any list of points. Those within `epsilon` of the plane count for neither side. */
+export function classify(points: readonly number[], plane: Plane, epsilon: number): number {
   const { x, y, z, distance } = plane;
   let sides = ON;
   for (let at = 0; at < points.length; at += 3) {
     const height = x * points[at] + y * points[at + 1] + z * points[at + 2] - distance;
-    if (height > tolerance) sides |= FRONT;
-    else if (height < -tolerance) sides |= BACK;
+    if (height > epsilon) sides |= FRONT;
+    else if (height < -epsilon) sides |= BACK;
   }
   return sides;
 }
 
 /** The part on one side (FRONT or BACK) of a winding that lies ACROSS the plane. Both parts get the same new corners. */
-export function partOf(winding: Winding, plane: Plane, side: number, tolerance: number): Winding {
+export function partOf(winding: Winding, plane: Plane, side: number, epsilon: number): Winding {
   const { x, y, z, distance } = plane;
   const sign = side === FRONT ? 1 : -1;
   let size = 0;
@@ -65,13 +65,13 @@ export function partOf(winding: Winding, plane: Plane, side: number, tolerance: 
   let before = sign * (x * winding[from] + y * winding[from + 1] + z * winding[from + 2] - distance);
   for (let to = 0; to < winding.length; to += 3) {
     const after = sign * (x * winding[to] + y * winding[to + 1] + z * winding[to + 2] - distance);
-    if ((before > tolerance && after < -tolerance) || (before < -tolerance && after > tolerance)) {
+    if ((before > epsilon && after < -epsilon) || (before < -epsilon && after > epsilon)) {
       const share = before / (before - after);
       for (let axis = 0; axis < 3; axis++) {
         draft[size++] = winding[from + axis] + share * (winding[to + axis] - winding[from + axis]);
       }
     }
-    if (after >= -tolerance) for (let axis = 0; axis < 3; axis++) draft[size++] = winding[to + axis];
+    if (after >= -epsilon) for (let axis = 0; axis < 3; axis++) draft[size++] = winding[to + axis];
     from = to;
     before = after;
   }
@@ -79,9 +79,9 @@ export function partOf(winding: Winding, plane: Plane, side: number, tolerance: 
 }
 
 /** What lies on one side (FRONT or BACK) of the plane, or null. A winding in the plane is kept. */
-export function clip(winding: Winding, plane: Plane, side: number, tolerance: number): Winding | null {
-  const sides = classify(winding, plane, tolerance);
-  if (sides === ACROSS) return partOf(winding, plane, side, tolerance);
+export function clip(winding: Winding, plane: Plane, side: number, epsilon: number): Winding | null {
+  const sides = classify(winding, plane, epsilon);
+  if (sides === ACROSS) return partOf(winding, plane, side, epsilon);
   return sides === side || sides === ON ? winding : null;
 }
 
@@ -90,9 +90,11 @@ export function sectionOf(plane: Plane, bounds: Bounds): Winding | null {
   const axis = majorAxis(plane);
   const whole = windingOnPlane(plane, bounds);
   if (isAxial(plane))
-    return whole[axis] >= bounds[axis] - EXACT && whole[axis] <= bounds[axis + 3] + EXACT ? whole : null;
-  const above = clip(whole, axialPlane(axis, 1, bounds[axis]), FRONT, EXACT);
-  return above && clip(above, axialPlane(axis, 1, bounds[axis + 3]), BACK, EXACT);
+    return whole[axis] >= bounds[axis] - EXACT_EPSILON && whole[axis] <= bounds[axis + 3] + EXACT_EPSILON
+      ? whole
+      : null;
+  const above = clip(whole, axialPlane(axis, 1, bounds[axis]), FRONT, EXACT_EPSILON);
+  return above && clip(above, axialPlane(axis, 1, bounds[axis + 3]), BACK, EXACT_EPSILON);
 }
 
 export function reverseWinding(winding: Winding): Winding {

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { compileSource } from "../../src/compiler/compile.ts";
 import { Log } from "../../src/compiler/log.ts";
-import { memoryShelf } from "../../src/compiler/textures/shelf.ts";
+import { memoryImageSource } from "../../src/compiler/textures/image-source.ts";
 import { paintImage } from "../../src/formats/image/image.ts";
 import { parseMap } from "../../src/formats/map/parse.ts";
 import { memoryFiles } from "../../src/formats/memory-files.ts";
@@ -64,7 +64,7 @@ it("captures a cube map at a named entity, and warns where there is none", async
 
 it("compiles a source with the images that come with it, and no files", async () => {
   const log = new Log();
-  const textures = memoryShelf(new Map([["wall", paintImage(16, 16, () => [1, 2, 3])]]));
+  const textures = memoryImageSource(new Map([["wall", paintImage(16, 16, () => [1, 2, 3])]]));
   const { level } = await compileSource(
     parseMap(roomMap(), "/a.wad", log),
     memoryFiles([]),

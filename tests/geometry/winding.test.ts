@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { hullOf } from "../../src/geometry/hull.ts";
+import { convexHull } from "../../src/geometry/convex-hull.ts";
 import { axialPlane, distanceTo, makePlane, normalOf, planeThrough } from "../../src/geometry/plane.ts";
 import { cross, dot, normalize, subtract } from "../../src/geometry/vector.ts";
 import {
@@ -65,7 +65,7 @@ test("the two parts of a winding lie on their sides, and their hull is the whole
     const parts = [FRONT, BACK].map((side) => partOf(whole, knife, side, 1e-6));
     expect(parts.map((part) => classify(part, knife, 1e-6))).toEqual([FRONT, BACK]);
     expect(areaOf(parts[0]) + areaOf(parts[1])).toBeCloseTo(areaOf(whole), 6);
-    const hull = hullOf(parts, plane, 1e-6);
+    const hull = convexHull(parts, plane, 1e-6);
     expect(hull).toHaveLength(whole.length);
     expect(areaOf(hull)).toBeCloseTo(areaOf(whole), 6);
   });

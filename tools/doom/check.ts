@@ -2,7 +2,7 @@
 // that the WAD's own nodes give.
 import { join } from "node:path";
 import { Command } from "commander";
-import { safeName } from "../../src/compiler/doom/art.ts";
+import { safeName } from "../../src/compiler/doom/graphics.ts";
 import { Log } from "../../src/compiler/log.ts";
 import type { Chunk } from "../../src/formats/binary.ts";
 import { InputError } from "../../src/formats/diagnostics.ts";

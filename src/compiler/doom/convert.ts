@@ -3,17 +3,17 @@ import type { Reporter } from "../../formats/diagnostics.ts";
 import type { DoomLevel } from "../../formats/doom/level.ts";
 import type { Pictures } from "../../formats/doom/pictures.ts";
 import { SIDE_LIGHT_KEY } from "../given-light/sides.ts";
-import { Art, type Folder } from "./art.ts";
-import { LINE_TYPES } from "./line-types.ts";
-import { Machinery } from "./machinery.ts";
+import { SectorBrushes } from "./brushes.ts";
+import { type Folder, Graphics } from "./graphics.ts";
+import { LINE_TYPES } from "./line-specials.ts";
+import { LogicEntities } from "./logic-entities.ts";
 import { entityText, MAP_HEADER } from "./map-text.ts";
-import { Plan } from "./plan.ts";
-import { Screens } from "./screens.ts";
+import { Midtextures } from "./midtextures.ts";
+import { Movers } from "./movers.ts";
 import { luxelOf, SectorLight } from "./sector-light.ts";
-import { Solids } from "./solids.ts";
+import { Subsectors } from "./subsectors.ts";
 import { STEP_HEIGHT, Things } from "./things.ts";
 import { WallPainter } from "./walls.ts";
-import { Wiring } from "./wiring.ts";
 
 /** A little under Doom's 32 by 56, so that a gap of just that size can be entered without perfect aim. */
 const PLAYER = { _player_width: 30, _player_height: 55, _eye_height: 41, _step_height: STEP_HEIGHT };
@@ -32,23 +32,23 @@ export interface Converted {
 }
 
 export function convertLevel(level: DoomLevel, pictures: Pictures, report: Reporter): Converted {
-  const art = new Art(pictures, level.name);
-  const plan = new Plan(level);
-  const machinery = new Machinery(level, (name) => art.wall(name).height);
-  const light = new SectorLight(level.sectors, machinery);
-  const painter = new WallPainter(art, light);
-  const solids = new Solids(plan, level.sectors, machinery, painter, light);
-  const screens = new Screens(plan, machinery, painter);
-  const bars = level.lines.flatMap((line) => screens.barsOn(line));
-  const illusions = solids.illusions.concat(level.lines.flatMap((line) => screens.illusionsOn(line)));
+  const graphics = new Graphics(pictures, level.name);
+  const plan = new Subsectors(level);
+  const movers = new Movers(level, (name) => graphics.wall(name).height);
+  const light = new SectorLight(level.sectors, movers);
+  const painter = new WallPainter(graphics, light);
+  const solids = new SectorBrushes(plan, level.sectors, movers, painter, light);
+  const midtextures = new Midtextures(plan, movers, painter);
+  const bars = level.lines.flatMap((line) => midtextures.barsOn(line));
+  const illusions = solids.illusions.concat(level.lines.flatMap((line) => midtextures.illusionsOn(line)));
 
-  const things = new Things(level, plan, machinery, art);
-  const wiring = new Wiring(level, plan, machinery, solids.movers);
-  for (const line of level.lines) wiring.addLine(line, screens, things.destinations);
+  const things = new Things(level, plan, movers, graphics);
+  const wiring = new LogicEntities(level, plan, movers, solids.moving);
+  for (const line of level.lines) wiring.addLine(line, midtextures, things.destinations);
   things.addBossCounters((boss) => wiring.targetOf(boss));
   noteIdleLines(level, report);
 
-  const name = art.folder;
+  const name = graphics.folder;
   const keys = { mapversion: 220, message: name.toUpperCase(), ...PLAYER, [SIDE_LIGHT_KEY]: luxelOf(USUAL_LIGHT) };
   const entities = [
     entityText("worldspawn", keys, solids.world.concat(bars)),
@@ -56,7 +56,7 @@ export function convertLevel(level: DoomLevel, pictures: Pictures, report: Repor
     ...things.entities,
     ...wiring.entities,
   ];
-  return { name, mapText: MAP_HEADER + entities.join(""), textures: art.textures, sprites: art.sprites };
+  return { name, mapText: MAP_HEADER + entities.join(""), textures: graphics.textures, sprites: graphics.sprites };
 }
 
 function noteIdleLines({ file, name, lines }: DoomLevel, report: Reporter): void {

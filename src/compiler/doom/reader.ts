@@ -12,9 +12,9 @@ import { parseDeclarations } from "../materials/declarations.ts";
 import type { LevelReader } from "../open.ts";
 import type { CompileSettings } from "../options.ts";
 import { Search } from "../search.ts";
-import { memoryShelf } from "../textures/shelf.ts";
-import type { Folder } from "./art.ts";
+import { memoryImageSource } from "../textures/image-source.ts";
 import { type Converted, convertLevel } from "./convert.ts";
+import type { Folder } from "./graphics.ts";
 
 /** Sought beside a PWAD that is given no IWAD, for levels named as in each of the two games. */
 const EPISODE_IWADS = ["doom.wad", "doomu.wad", "freedoom1.wad", "doom1.wad"];
@@ -26,7 +26,8 @@ export const doomReader: LevelReader = {
     const { name, mapText, textures, sprites } = convertWad(bytes, path, files, options, report);
     // The lines in any later message are those of the map that --emit-map writes.
     const file = join(path, `${name}.map`);
-    const shelfOf = (folder: Folder) => memoryShelf(folder.images, parseDeclarations(folder.materialsText(), file));
+    const shelfOf = (folder: Folder) =>
+      memoryImageSource(folder.images, parseDeclarations(folder.materialsText(), file));
     const supplied = { textures: shelfOf(textures), sprites: shelfOf(sprites) };
     report.progress("parse", 0);
     return compileSource(parseMap(mapText, file, report), files, { ...options, supplied }, report);

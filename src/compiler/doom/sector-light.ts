@@ -3,7 +3,7 @@
 import type { Sector } from "../../formats/doom/level.ts";
 import { LIGHT_ONE } from "../../level/constants.ts";
 import { packSideLight } from "../given-light/sides.ts";
-import type { Machinery } from "./machinery.ts";
+import type { Movers } from "./movers.ts";
 import type { Ray } from "./outline.ts";
 
 /** Doom's walls that run north are a step brighter, and those that run east a step darker. */
@@ -34,11 +34,11 @@ export class SectorLight {
   /** A light that moves swings between its own level and that of its darkest neighbour. */
   private readonly darkest = new Map<Sector, number>();
 
-  constructor(sectors: readonly Sector[], machinery: Machinery) {
+  constructor(sectors: readonly Sector[], movers: Movers) {
     for (const sector of sectors.filter((each) => FLICKERS.has(basicTypeOf(each)))) {
       this.darkest.set(
         sector,
-        machinery.neighbours(sector).reduce((least, { light }) => Math.min(least, light), sector.light),
+        movers.neighbours(sector).reduce((least, { light }) => Math.min(least, light), sector.light),
       );
     }
   }

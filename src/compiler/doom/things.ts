@@ -1,10 +1,10 @@
 // Things become point entities. A thing has no height of its own: it stands on its sector's floor or hangs from the ceiling.
 import { type DoomLevel, type Sector, type Thing, ThingFlag } from "../../formats/doom/level.ts";
-import type { Art } from "./art.ts";
-import { BOSSES, type Part } from "./line-types.ts";
-import { type Machinery, moves } from "./machinery.ts";
+import type { Graphics } from "./graphics.ts";
+import { BOSSES, type Part } from "./line-specials.ts";
 import { entityText } from "./map-text.ts";
-import type { Plan } from "./plan.ts";
+import { type Movers, moves } from "./movers.ts";
+import type { Subsectors } from "./subsectors.ts";
 import { DEATHMATCH_START, PLAYER_START, SOLID, TELEPORT_DESTINATION, THING_TYPES } from "./thing-types.ts";
 
 /** Units from the feet up to an entity's origin. */
@@ -30,9 +30,9 @@ export class Things {
 
   constructor(
     private readonly level: DoomLevel,
-    private readonly plan: Plan,
-    private readonly machinery: Machinery,
-    private readonly art: Art,
+    private readonly plan: Subsectors,
+    private readonly movers: Movers,
+    private readonly graphics: Graphics,
   ) {
     // Of several starts for the first player, the last counts.
     const start = level.things.findLast(({ type }) => type === PLAYER_START);
@@ -92,10 +92,10 @@ export class Things {
   private addThing({ x, y, type: number, flags }: Thing, sector: Sector): void {
     const type = THING_TYPES.get(number);
     if (!type) return;
-    const sprite = this.art.sprite(type.sprite, type.frames, FOOT_DEPTH, type.glows);
+    const sprite = this.graphics.sprite(type.sprite, type.frames, FOOT_DEPTH, type.glows);
     const isBoss = this.bosses().some(({ thing }) => thing === number);
     if (!sprite && type.classname === "misc_thing" && !isBoss) return;
-    const corpse = type.corpse && this.art.sprite(type.sprite, type.corpse, FOOT_DEPTH, false);
+    const corpse = type.corpse && this.graphics.sprite(type.sprite, type.corpse, FOOT_DEPTH, false);
     const feet = type.hangs
       ? Math.max(sector.ceiling - (sprite?.height ?? 0), sector.floor - FOOT_DEPTH)
       : sector.floor;
@@ -127,7 +127,7 @@ export class Things {
 
   /** The name of the sector's floor or ceiling, if that moves. */
   private mover(sector: Sector, part: Part): string | undefined {
-    const slab = this.machinery.slab(sector, part);
+    const slab = this.movers.slab(sector, part);
     return moves(slab) ? slab.name : undefined;
   }
 }

@@ -1,6 +1,6 @@
 // How Doom hangs a texture on a line: from the line's start across, and down from a height that pegging decides.
 import { type Line, LineFlag, type LineSide, type Sector, SKY_FLAT } from "../../formats/doom/level.ts";
-import type { Art, WallArt } from "./art.ts";
+import type { Graphics, WallArt } from "./graphics.ts";
 import type { Finish } from "./map-text.ts";
 import { lengthOf, type Ray } from "./outline.ts";
 import type { SectorLight } from "./sector-light.ts";
@@ -40,7 +40,7 @@ export function topOfTexture({ line, side, beyond }: Wall, part: WallPart, { hei
 
 export class WallPainter {
   constructor(
-    private readonly art: Art,
+    private readonly graphics: Graphics,
     private readonly light: SectorLight,
   ) {}
 
@@ -52,17 +52,17 @@ export class WallPainter {
     const t = [0, 0, -1, topOfTexture(wall, part, image)];
     // Doom leaves out the wall between two skies, which lets a sky come down to a low wall.
     const isSky = part === "upper" && side.sector.ceilingFlat === SKY_FLAT && beyond?.ceilingFlat === SKY_FLAT;
-    if (isSky) return { texture: this.art.sky(), s: [x, y, 0, 0], t: [0, 0, -1, 0], light: 0 };
+    if (isSky) return { texture: this.graphics.sky(), s: [x, y, 0, 0], t: [0, 0, -1, 0], light: 0 };
     return { texture: image.texture, s, t, light: this.light.onWall(side.sector, wall) };
   }
 
   imageOf({ side, beyond }: Wall, part: WallPart): WallArt {
-    if (hasTexture(side[part])) return this.art.wall(side[part], part === "middle" && beyond !== undefined);
+    if (hasTexture(side[part])) return this.graphics.wall(side[part], part === "middle" && beyond !== undefined);
     // Where a texture is left out, Doom lets the flat beside it run on.
     return { texture: this.flat(part === "upper" ? side.sector.ceilingFlat : side.sector.floorFlat), height: 0 };
   }
 
   flat(name: string, becomes?: string): string {
-    return name === SKY_FLAT ? this.art.sky() : this.art.flat(name, becomes === SKY_FLAT ? name : becomes);
+    return name === SKY_FLAT ? this.graphics.sky() : this.graphics.flat(name, becomes === SKY_FLAT ? name : becomes);
   }
 }

@@ -6,7 +6,7 @@ import { CUBE_SIDES } from "../../level/material.ts";
 import { findOpenSpace } from "../light/tree.ts";
 import type { Raster } from "../textures/fit.ts";
 import { appendTextures } from "../textures/table.ts";
-import { Eye } from "./eye.ts";
+import { RayCaster } from "./ray-caster.ts";
 
 export interface Capture {
   readonly origin: Vector;
@@ -22,7 +22,7 @@ const LEAST_RAYS_ACROSS = 128;
 const MOST_RAYS_ACROSS_PIXEL = 4;
 
 function captureSide(
-  eye: Eye,
+  eye: RayCaster,
   origin: Vector,
   size: number,
   { forward, right, down }: (typeof CUBE_SIDES)[number],
@@ -47,7 +47,7 @@ function captureSide(
 /** Appends six textures for each capture, and makes them its materials' environment. */
 export function captureEnvironments(level: Level, captures: readonly Capture[], report: Reporter): Level {
   if (captures.length === 0) return level;
-  const eye = new Eye(level);
+  const eye = new RayCaster(level);
   const materials = [...level.materials];
   const sides = captures.flatMap((capture, index) => {
     report.progress("environment", index / captures.length);

@@ -2,8 +2,8 @@
 // include every face of the two shapes' Minkowski sum: the brush's own, the box's six, and one for each pair of a
 // brush edge and an axis. The extra planes, the bevels, touch the brush without cutting it.
 import type { Bounds } from "../../geometry/bounds.ts";
+import { ON_EPSILON, SNAP_EPSILON } from "../../geometry/epsilons.ts";
 import { alignment, isAxial, makePlane, type Plane, planesOfBox } from "../../geometry/plane.ts";
-import { ON_PLANE, SNAP } from "../../geometry/tolerances.ts";
 import { joinPoints, type Winding } from "../../geometry/winding.ts";
 
 /** The least cosine between the normals of two planes that a sweep could not tell apart. */
@@ -31,13 +31,14 @@ function edgeBevels(winding: Winding, corners: readonly number[]): Plane[] {
       const v = (axis + 2) % 3;
       const alongU = winding[to + u] - winding[from + u];
       const alongV = winding[to + v] - winding[from + v];
-      if (Math.abs(alongU) < ON_PLANE || Math.abs(alongV) < ON_PLANE) continue;
+      if (Math.abs(alongU) < ON_EPSILON || Math.abs(alongV) < ON_EPSILON) continue;
       const size = Math.sqrt(alongU * alongU + alongV * alongV);
       const normalU = alongV / size;
       const normalV = -alongU / size;
       const distance = normalU * winding[to + u] + normalV * winding[to + v];
       let at = 0;
-      while (at < corners.length && normalU * corners[at + u] + normalV * corners[at + v] <= distance + SNAP) at += 3;
+      while (at < corners.length && normalU * corners[at + u] + normalV * corners[at + v] <= distance + SNAP_EPSILON)
+        at += 3;
       if (at < corners.length) continue;
       const normal: [number, number, number] = [0, 0, 0];
       normal[u] = normalU;

@@ -1,4 +1,4 @@
-// Turns the brushes of a map into convex volumes with roles. A bad brush is reported and left out.
+// Turns the brushes of a map into convex volumes, each of one kind. A bad brush is reported and left out.
 import { InputError, type Reporter } from "../../formats/diagnostics.ts";
 import type { MapBrush, MapSide, MapSource } from "../../formats/map/source.ts";
 import { standardAxes } from "../../formats/map/texture-axes.ts";
@@ -8,18 +8,26 @@ import { scale, type Vector } from "../../geometry/vector.ts";
 import { moveWinding, type Winding } from "../../geometry/winding.ts";
 import { Contents } from "../../level/level.ts";
 import { isOpaque } from "../../level/material.ts";
-import { MAX_BRUSH_SIDES, MAX_COORDINATE } from "./limits.ts";
-import { axesSpan, type MaterialSource, mappingOf, type Paint, settingsOf } from "./paint.ts";
+import { type Advance, PROGRESS_STRIDE } from "../progress.ts";
+import { MAX_BRUSH_SIDES, MAX_COORDINATE, makeBrushWindings } from "./brush-windings.ts";
+import {
+  type BrushKind,
+  contentsOf,
+  isDetail,
+  isOriginBrush,
+  isTrigger,
+  joinsWorld,
+  kindOf,
+  toolOf,
+} from "./contents.ts";
 import type { PlaneSet, SharedPlane } from "./planes.ts";
-import { type Advance, STRIDE } from "./progress.ts";
-import { contentsOf, isDetail, isOriginBrush, isTrigger, joinsWorld, type Role, roleOf, toolOf } from "./roles.ts";
-import { buildShape } from "./shape.ts";
+import { axesSpan, type MaterialSource, mappingOf, settingsOf, type Texinfo } from "./texinfo.ts";
 
 export interface Side {
   readonly plane: SharedPlane;
   readonly winding: Winding;
   /** Null where nothing is drawn. */
-  readonly paint: Paint | null;
+  readonly texinfo: Texinfo | null;
 }
 
 export interface Brush {
@@ -29,7 +37,7 @@ export interface Brush {
   /** All its sides, but for a hint brush, which has only those that are hints. */
   readonly sides: readonly Side[];
   readonly bounds: Bounds;
-  readonly role: Role;
+  readonly kind: BrushKind;
   readonly contents: Contents;
   /** Whether it shapes cells. */
   readonly structural: boolean;
@@ -81,7 +89,7 @@ export class BrushBuilder {
 
   private buildBrush(brush: MapBrush, index: number, settings: string, origin: Vector): Brush | null {
     const entity = this.source.entities[index];
-    if (this.count % STRIDE === 0) this.advance(this.count / this.total);
+    if (this.count % PROGRESS_STRIDE === 0) this.advance(this.count / this.total);
     const shape = this.shapeOf(brush, origin);
     if (!shape) return null;
 
@@ -96,25 +104,25 @@ export class BrushBuilder {
       if (!winding) return;
       const plane = shape.planes[at];
       const tool = toolOf(side.texture);
-      let paint: Paint | null = null;
+      let texinfo: Texinfo | null = null;
       if (drawn && !tool) {
         const image = this.materials.resolve(side, entity);
         const mapping = mappingOf(this.withUsableAxes(side, plane), origin, image);
         const isSky = image.material.kind === "sky";
-        paint = { material: image.index, mapping, entity: index, settings, twoSided, value: side.value ?? 0, isSky };
+        texinfo = { material: image.index, mapping, entity: index, settings, twoSided, value: side.value ?? 0, isSky };
         seeThrough ||= !isOpaque(image.material);
       }
-      all.push({ plane, winding, paint });
-      if (tool === "hint") hints.push({ plane, winding, paint });
+      all.push({ plane, winding, texinfo });
+      if (tool === "hint") hints.push({ plane, winding, texinfo });
     });
 
-    const role = roleOf(brush, entity, liquid, seeThrough);
-    const sides = role === "hint" && joinsWorld(entity) ? hints : all;
-    const isSky = role === "solid" && sides.some(({ paint }) => paint?.isSky);
-    const contents = isSky ? Contents.Sky : role === "clip" ? Contents.Clip : liquid;
-    const structural = role === "hint" || ((role === "solid" || role === "liquid") && !isDetail(entity));
-    const opaque = !seeThrough && sides.every((side) => side.paint);
-    return { number: this.count++, line: brush.line, sides, bounds: shape.bounds, role, contents, structural, opaque };
+    const kind = kindOf(brush, entity, liquid, seeThrough);
+    const sides = kind === "hint" && joinsWorld(entity) ? hints : all;
+    const isSky = kind === "solid" && sides.some(({ texinfo }) => texinfo?.isSky);
+    const contents = isSky ? Contents.Sky : kind === "clip" ? Contents.Clip : liquid;
+    const structural = kind === "hint" || ((kind === "solid" || kind === "liquid") && !isDetail(entity));
+    const opaque = !seeThrough && sides.every((side) => side.texinfo);
+    return { number: this.count++, line: brush.line, sides, bounds: shape.bounds, kind, contents, structural, opaque };
   }
 
   private withUsableAxes(side: MapSide, plane: Plane): MapSide {
@@ -140,7 +148,7 @@ export class BrushBuilder {
       planes.push(origin === ZERO ? plane : movePlane(plane, scale(origin, -1)));
     }
 
-    const shape = buildShape(planes, this.planes);
+    const shape = makeBrushWindings(planes, this.planes);
     // Very far out, a sound brush looks open or empty.
     const isFar = (side: MapSide) => side.points.flat().some((value) => Math.abs(value) > MAX_COORDINATE);
     if (shape === "too far" || (typeof shape === "string" && written.some(isFar))) {
@@ -169,10 +177,10 @@ export class BrushBuilder {
   }
 }
 
-/** The paint stays as it was, so the result serves only as a volume. */
+/** The texinfo stays as it was, so the result serves only as a volume. */
 export function moveBrush(brush: Brush, offset: Vector, planes: PlaneSet): Brush {
-  const sides = brush.sides.map(({ plane, winding, paint }) => {
-    return { plane: planes.exactly(movePlane(plane, offset)), winding: moveWinding(winding, offset), paint };
+  const sides = brush.sides.map(({ plane, winding, texinfo }) => {
+    return { plane: planes.exactly(movePlane(plane, offset)), winding: moveWinding(winding, offset), texinfo };
   });
   return { ...brush, sides, bounds: boundsOf(moveWinding(brush.bounds, offset)) };
 }

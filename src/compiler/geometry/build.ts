@@ -5,27 +5,24 @@ import { boundsOfAll } from "../../geometry/bounds.ts";
 import { axialPlane } from "../../geometry/plane.ts";
 import { Contents, type LevelEntity } from "../../level/level.ts";
 import { makeTable, type Tables } from "../../level/tables.ts";
+import { beginStage } from "../progress.ts";
+import { BrushQueries } from "./brush-queries.ts";
 import type { Brush } from "./brushes.ts";
 import { findCells } from "./cells.ts";
-import { fillLeaves } from "./contents.ts";
+import { csgBrushes } from "./csg.ts";
 import { Doors } from "./doors.ts";
-import { type Cast, type Model, sortEntities } from "./entities.ts";
-import { facesOf } from "./faces.ts";
-import { removeHidden } from "./hidden.ts";
-import { mergePolygons } from "./merge.ts";
+import { type Model, type SortedEntities, sortEntities, warnOfStuckStarts } from "./entities.ts";
+import { fillLeaves, pruneTree } from "./leaves.ts";
+import { facesOf, mergePolygons } from "./merge.ts";
 import { type TreeOptions, withDefaults } from "./options.ts";
-import type { MaterialSource, ResolvedMaterial } from "./paint.ts";
+import { fillOutside } from "./outside.ts";
 import { PlaneSet } from "./planes.ts";
 import { connectLeaves } from "./portals.ts";
-import { beginStage } from "./progress.ts";
-import { pruneTree } from "./prune.ts";
-import { splitterFor } from "./splitter.ts";
-import { warnOfStuckStarts } from "./starts.ts";
+import { splitterFor } from "./split-heuristic.ts";
 import { measureTree, type TreeShape } from "./stats.ts";
-import { surveyMap } from "./survey.ts";
 import { TableWriter } from "./table-writer.ts";
+import type { MaterialSource, ResolvedMaterial } from "./texinfo.ts";
 import { buildTree, type Tree } from "./tree.ts";
-import { Volumes } from "./volumes.ts";
 import { writeWorld } from "./write-world.ts";
 
 export type { MaterialSource, ResolvedMaterial, TreeOptions };
@@ -60,11 +57,11 @@ export function buildGeometry(
   report: Reporter,
 ): Geometry {
   const planes = new PlaneSet();
-  const cast = sortEntities(source, materials, planes, report);
-  const { world, models, entities } = cast;
+  const sorted = sortEntities(source, materials, planes, report);
+  const { world, models, entities } = sorted;
   const colliders = world.filter(hasCollision);
-  warnOfStuckStarts(cast.occupants, colliders, source.file, report);
-  const { tree, graph, leakTrail } = buildWorld(cast, planes, options, source.file, report);
+  warnOfStuckStarts(sorted.occupants, colliders, source.file, report);
+  const { tree, graph, leakTrail } = buildWorld(sorted, planes, options, source.file, report);
 
   beginStage(report, "tables");
   const writer = new TableWriter();
@@ -82,31 +79,31 @@ export function buildGeometry(
   };
 }
 
-function buildWorld(cast: Cast, planes: PlaneSet, options: TreeOptions, file: string, report: Reporter) {
-  const volumes = new Volumes(cast.world);
-  const doors = new Doors(cast.models);
+function buildWorld(sorted: SortedEntities, planes: PlaneSet, options: TreeOptions, file: string, report: Reporter) {
+  const queries = new BrushQueries(sorted.world);
+  const doors = new Doors(sorted.models);
 
-  const skin = removeHidden(cast.world, beginStage(report, "hidden"));
-  const survey = surveyMap(skin.solid, volumes, cast.occupants, planes, file, report);
-  const polygons = mergePolygons(survey.keepInside(skin.solid.concat(skin.other, doors.findPlugs(volumes, planes))));
+  const csg = csgBrushes(sorted.world, beginStage(report, "hidden"));
+  const fill = fillOutside(csg.solid, queries, sorted.occupants, planes, file, report);
+  const polygons = mergePolygons(fill.keepInside(csg.solid.concat(csg.other, doors.findPlugs(queries, planes))));
 
   const tree = buildTree(polygons, splitterFor(withDefaults(options), planes), beginStage(report, "tree"));
 
   beginStage(report, "portals");
-  const leafGraph = connectLeaves(tree, volumes.space);
-  fillLeaves(tree, leafGraph, survey, volumes);
+  const leafGraph = connectLeaves(tree, queries.space);
+  fillLeaves(tree, leafGraph, fill, queries);
 
   beginStage(report, "faces");
   for (const node of tree.walk()) node.polygons = facesOf(node.polygons);
   const graph = findCells(tree, leafGraph);
-  for (const portal of graph.portals) portal.doors = doors.filling(portal, volumes);
+  for (const portal of graph.portals) portal.doors = doors.filling(portal, queries);
   pruneTree(tree, leafGraph.portals);
   ensureNode(tree, planes);
-  return { tree, graph, leakTrail: survey.leakTrail };
+  return { tree, graph, leakTrail: fill.leakTrail };
 }
 
-function hasCollision({ role }: Brush): boolean {
-  return role === "solid" || role === "screen" || role === "clip";
+function hasCollision({ kind }: Brush): boolean {
+  return kind === "solid" || kind === "fence" || kind === "clip";
 }
 
 /** A level has at least one node, even if its map has no brush. */
@@ -118,7 +115,7 @@ function ensureNode(tree: Tree, planes: PlaneSet): void {
 }
 
 function writeModel(writer: TableWriter, { brushes }: Model): void {
-  const skin = removeHidden(brushes);
-  const faces = writer.addFaces(facesOf(skin.solid.concat(skin.other)));
+  const csg = csgBrushes(brushes);
+  const faces = writer.addFaces(facesOf(csg.solid.concat(csg.other)));
   writer.addModel(faces.range, writer.addBrushes(brushes, Contents.Solid), boundsOfAll(brushes));
 }

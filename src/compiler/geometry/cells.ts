@@ -1,7 +1,7 @@
 // The graph that the renderer walks: cells, the faces seen from inside each, and the portals between them.
 import { addPoints, type Bounds, emptyBounds } from "../../geometry/bounds.ts";
-import { hullOf } from "../../geometry/hull.ts";
-import { EXACT, ON_PLANE } from "../../geometry/tolerances.ts";
+import { convexHull } from "../../geometry/convex-hull.ts";
+import { EXACT_EPSILON, ON_EPSILON } from "../../geometry/epsilons.ts";
 import { type Winding, widthOf } from "../../geometry/winding.ts";
 import { MAX_CORNERS } from "../../level/constants.ts";
 import type { SharedPlane } from "./planes.ts";
@@ -31,7 +31,7 @@ export interface CellGraph {
 }
 
 /** Expects nodes to hold only their faces, and takes away those that no cell sees. */
-export function findCells(tree: Tree, { portals: leafPortals, rim, middles }: LeafGraph): CellGraph {
+export function findCells(tree: Tree, { portals: leafPortals, boundary, leafCenters }: LeafGraph): CellGraph {
   const cells = new Map<number, Cell>();
   const cellOf = (leaf: TreeNode) => (leaf.cell !== null && isOpen(leaf) ? cells.get(leaf.cell) : undefined);
   const nodes = tree.walk();
@@ -48,14 +48,14 @@ export function findCells(tree: Tree, { portals: leafPortals, rim, middles }: Le
     enclose(front, winding);
     enclose(back, winding);
   }
-  for (const { node, winding } of rim) enclose(node, winding);
+  for (const { node, winding } of boundary) enclose(node, winding);
 
   for (const node of nodes) {
     if (node.polygons.length === 0) continue;
     node.polygons = node.polygons.filter((face) => {
       let isSeen = false;
       const top = face.plane === node.plane ? node.front : node.back;
-      for (const leaf of leavesBefore(tree, top, face, middles)) {
+      for (const leaf of leavesBefore(tree, top, face, leafCenters)) {
         const faces = cellOf(leaf)?.faces;
         if (faces && faces.at(-1) !== face) faces.push(face);
         isSeen ||= faces !== undefined;
@@ -71,14 +71,14 @@ function joinPortals(leafPortals: readonly LeafPortal[], size: number): Portal[]
   const groups = new Map<number, { plane: SharedPlane; front: number; back: number; windings: Winding[] }>();
   for (const { plane, front, back, winding } of leafPortals) {
     if (front.cell === back.cell || front.cell === null || back.cell === null) continue;
-    if (!isOpen(front) || !isOpen(back) || widthOf(winding) < ON_PLANE / 2) continue;
+    if (!isOpen(front) || !isOpen(back) || widthOf(winding) < ON_EPSILON / 2) continue;
     const key = front.cell * size + back.cell;
     const group = groups.get(key);
     if (group) group.windings.push(winding);
     else groups.set(key, { plane, front: front.cell, back: back.cell, windings: [winding] });
   }
   return [...groups.values()].flatMap(({ plane, front, back, windings }) => {
-    const whole = windings.length > 1 ? hullOf(windings, plane, EXACT) : windings[0];
+    const whole = windings.length > 1 ? convexHull(windings, plane, EXACT_EPSILON) : windings[0];
     return fanOf(whole).map((winding) => ({ plane, front, back, winding, doors: [] }));
   });
 }

@@ -1,56 +1,82 @@
-// Decides what fills each leaf of the final tree, from a point in its middle. What the flood did not reach is solid.
-import { normalOf } from "../../geometry/plane.ts";
-import { ON_PLANE, PAST_SLIVERS } from "../../geometry/tolerances.ts";
-import { addScaled } from "../../geometry/vector.ts";
+// A brush's contents and kind. What a brush is for follows from its entity's class and its textures.
+import type { MapBrush, MapEntity } from "../../formats/map/source.ts";
+import { baseTextureName } from "../../formats/map/texture-names.ts";
 import { Contents } from "../../level/level.ts";
-import { cutToLeaves } from "./pieces.ts";
-import type { LeafGraph, LeafPortal } from "./portals.ts";
-import type { Survey } from "./survey.ts";
-import { isOpen, type Tree, type TreeNode } from "./tree.ts";
-import { Obstacle, type Volumes } from "./volumes.ts";
-
-export function fillLeaves(tree: Tree, { portals, middles }: LeafGraph, survey: Survey, volumes: Volumes): void {
-  for (const leaf of tree.walk()) {
-    const middle = middles[leaf.number];
-    if (!middle) continue;
-    if (survey.isReached(middle) && !volumes.isSolidAt(middle)) leaf.contents = volumes.liquidAt(middle);
-  }
-  while (openSlivers(portals, survey, volumes));
-  markSky(tree);
-}
-
-/** A solid leaf takes in the void behind it and may span many brushes. It is Sky if sky is all that it shows. */
-function markSky(tree: Tree): void {
-  const nodes = tree.walk();
-  if (!nodes.some((node) => node.polygons.some(({ paint }) => paint?.isSky))) return;
-  for (const contents of [Contents.Sky, Contents.Solid]) for (const node of nodes) fillBehind(node, contents);
-}
-
-/** Gives `contents` to the shut leaves behind a node's polygons of sky, or else behind its other painted ones. */
-function fillBehind(node: TreeNode, contents: Contents): void {
-  node.polygons.forEach(({ plane, winding, paint }) => {
-    const top = plane === node.plane ? node.back : node.front;
-    if (paint?.isSky !== (contents === Contents.Sky)) return;
-    cutToLeaves(top, winding, plane.reverse, ON_PLANE).forEach(({ node: leaf }) => {
-      if (!isOpen(leaf)) leaf.contents = contents;
-    });
-  });
-}
 
 /**
- * A leaf between two nearly equal planes can be too thin for any polygon to divide, and so run from a wall out into
- * a room. Left solid it would be an invisible wall. Returns whether any such leaf was opened.
+ * - `solid`: opaque. It fills leaves, hides whatever is inside it and, unless it is detail, seals the map.
+ * - `liquid`: fills leaves and hides other liquid.
+ * - `fence`: glass or a fence. It stops movement but fills no leaf.
+ * - `illusionary`: is seen and nothing more.
+ * - `clip`: stops movement and nothing more.
+ * - `hint`: its `hint` sides part cells.
  */
-function openSlivers(portals: readonly LeafPortal[], survey: Survey, volumes: Volumes): boolean {
-  let opened = false;
-  for (const { plane, front, back, center } of portals) {
-    if (isOpen(front) === isOpen(back)) continue;
-    const open = isOpen(front) ? front : back;
-    const shut = isOpen(front) ? back : front;
-    const beyond = addScaled(center, normalOf(plane), shut === front ? PAST_SLIVERS : -PAST_SLIVERS);
-    if (!survey.isReached(beyond) || volumes.obstacleBetween(center, beyond) !== Obstacle.None) continue;
-    shut.contents = open.contents;
-    opened = true;
+export type BrushKind = "solid" | "liquid" | "fence" | "illusionary" | "clip" | "hint";
+
+type Tool = "skip" | "clip" | "hint" | "hintskip" | "origin";
+
+const TOOLS = new Map<string, Tool>([
+  ["skip", "skip"],
+  ["caulk", "skip"],
+  ["nodraw", "skip"],
+  ["*waterskip", "skip"],
+  ["*slimeskip", "skip"],
+  ["*lavaskip", "skip"],
+  ["clip", "clip"],
+  ["playerclip", "clip"],
+  ["trigger", "clip"],
+  ["hint", "hint"],
+  ["hintskip", "hintskip"],
+  ["origin", "origin"],
+]);
+
+/** Sides with a tool texture are never drawn. */
+export function toolOf(texture: string): Tool | undefined {
+  return TOOLS.get(baseTextureName(texture));
+}
+
+export function classOf(entity: MapEntity): string {
+  return entity.keys.get("classname") ?? "";
+}
+
+export function isDetail(entity: MapEntity): boolean {
+  return classOf(entity).startsWith("func_detail");
+}
+
+export function joinsWorld(entity: MapEntity): boolean {
+  return classOf(entity) === "worldspawn" || classOf(entity) === "func_group" || isDetail(entity);
+}
+
+export function isTrigger(entity: MapEntity): boolean {
+  return classOf(entity).startsWith("trigger_");
+}
+
+/** The liquid that any side names, else Solid. */
+export function contentsOf(brush: MapBrush): Contents {
+  for (const side of brush.sides) {
+    const name = baseTextureName(side.texture);
+    if (!name.startsWith("*")) continue;
+    return name.startsWith("*lava") ? Contents.Lava : name.startsWith("*slime") ? Contents.Slime : Contents.Water;
   }
-  return opened;
+  return Contents.Solid;
+}
+
+export function isOriginBrush(brush: MapBrush): boolean {
+  return (
+    brush.sides.every((side) => toolOf(side.texture)) && brush.sides.some((side) => toolOf(side.texture) === "origin")
+  );
+}
+
+/** `seeThrough` says whether any drawn side has a material that is not opaque. */
+export function kindOf(brush: MapBrush, entity: MapEntity, contents: Contents, seeThrough: boolean): BrushKind {
+  if (isTrigger(entity)) return "clip";
+  if (classOf(entity) === "func_detail_illusionary") return "illusionary";
+  if (contents !== Contents.Solid) return "liquid";
+  if (brush.sides.every((side) => toolOf(side.texture))) {
+    const tools = brush.sides.map((side) => toolOf(side.texture));
+    if (tools.includes("hint") || tools.includes("hintskip")) return "hint";
+    // A brush of skip alone may seal the map. Where it cannot, it would only cut holes in what is behind it.
+    if (tools.includes("clip") || isDetail(entity) || !joinsWorld(entity)) return "clip";
+  }
+  return seeThrough || classOf(entity) === "func_detail_fence" ? "fence" : "solid";
 }

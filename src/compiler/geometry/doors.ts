@@ -1,18 +1,20 @@
-// Lets a shut door close a portal. A door that plugs its doorway gets a structural polygon through its middle, so
-// that cells part there; afterwards each portal is checked against the doors' brushes.
+// Lets a shut door close a portal, as an areaportal does in Quake 2 and a visportal in Doom 3, but with nothing for
+// the author to place. A door that plugs its doorway gets a structural polygon through its middle, so that cells part
+// there. Afterwards each portal is checked against the doors' brushes.
+
+import { AabbTree } from "../../geometry/aabb-tree.ts";
 import { type Bounds, boundsOf, boundsOfAll, expand } from "../../geometry/bounds.ts";
-import { BoxTree } from "../../geometry/box-tree.ts";
+import { EXACT_EPSILON, ON_EPSILON } from "../../geometry/epsilons.ts";
 import { minBy } from "../../geometry/min-by.ts";
 import { alignment, distanceTo, makePlane, normalOf, type Plane, planesOfBox } from "../../geometry/plane.ts";
-import { EXACT, ON_PLANE } from "../../geometry/tolerances.ts";
 import { areaOf, cornersOf, sectionOf, type Winding } from "../../geometry/winding.ts";
+import type { BrushQueries } from "./brush-queries.ts";
 import type { Brush } from "./brushes.ts";
 import type { Portal } from "./cells.ts";
+import { subtractBrushes } from "./csg.ts";
 import type { Model } from "./entities.ts";
-import { subtractBrushes } from "./hidden.ts";
 import type { PlaneSet } from "./planes.ts";
 import { makePolygon, type Polygon } from "./polygon.ts";
-import type { Volumes } from "./volumes.ts";
 
 const DOOR_CLASSES = new Set(["func_door", "func_door_secret", "func_ceiling"]);
 
@@ -31,32 +33,32 @@ interface Door {
 
 export class Doors {
   private readonly all: Door[] = [];
-  private readonly tree: BoxTree<Door>;
+  private readonly tree: AabbTree<Door>;
 
   constructor(models: readonly Model[]) {
     for (const { entity, placed } of models) {
       if (!DOOR_CLASSES.has(entity.keys.classname)) continue;
-      const brushes = placed.filter(({ role }) => role === "solid");
+      const brushes = placed.filter(({ kind }) => kind === "solid");
       if (brushes.length > 0) this.all.push({ model: entity.model, brushes, bounds: boundsOfAll(brushes) });
     }
-    this.tree = new BoxTree(this.all);
+    this.tree = new AabbTree(this.all);
   }
 
   /** Polygons across each doorway that a door, or a set of touching ones, plugs. */
-  findPlugs(volumes: Volumes, planes: PlaneSet): Polygon[] {
+  findPlugs(queries: BrushQueries, planes: PlaneSet): Polygon[] {
     return this.touchingSets().flatMap((set) => {
       const brushes = set.flatMap((door) => door.brushes);
-      const plugs = middlePlanes(brushes).map((plane) => plugAt(plane, brushes, volumes));
+      const plugs = middlePlanes(brushes).map((plane) => plugAt(plane, brushes, queries));
       const plug = plugs.find((pieces) => pieces.length > 0) ?? [];
       return plug.map(({ plane, winding }) => makePolygon(planes.exactly(plane), winding, null, true));
     });
   }
 
   /** The models that between them fill the portal, or none. Solid world brushes may fill part of it. */
-  filling({ winding, plane }: Portal, volumes: Volumes): number[] {
-    const doors = this.tree.near(boundsOf(winding), EXACT);
+  filling({ winding, plane }: Portal, queries: BrushQueries): number[] {
+    const doors = this.tree.near(boundsOf(winding), EXACT_EPSILON);
     if (doors.length === 0) return [];
-    const open = openPartOf(winding, volumes);
+    const open = openPartOf(winding, queries);
     const isFilledBy = (some: Door[]) => {
       const brushes = some.flatMap((door) => door.brushes).filter((brush) => isBlind(brush, plane));
       return open.every((piece) => isCovered(piece, brushes));
@@ -78,7 +80,7 @@ export class Doors {
       const set = new Set([first]);
       for (const door of set) {
         taken.add(door);
-        for (const other of this.tree.near(door.bounds, ON_PLANE)) set.add(other);
+        for (const other of this.tree.near(door.bounds, ON_EPSILON)) set.add(other);
       }
       sets.push([...set]);
     }
@@ -87,13 +89,13 @@ export class Doors {
 }
 
 /** What the world leaves open of a door's section in this plane, provided that the door fills it and is framed. */
-function plugAt(plane: Plane, all: readonly Brush[], volumes: Volumes): { plane: Plane; winding: Winding }[] {
+function plugAt(plane: Plane, all: readonly Brush[], queries: BrushQueries): { plane: Plane; winding: Winding }[] {
   const brushes = all.filter((brush) => isBlind(brush, plane));
   if (brushes.length === 0) return [];
   const bounds = boundsOfAll(brushes);
   const openPart = (across: Plane, box: Bounds) => {
     const section = sectionOf(across, box);
-    return section ? openPartOf(section, volumes).map((winding) => ({ plane: across, winding })) : [];
+    return section ? openPartOf(section, queries).map((winding) => ({ plane: across, winding })) : [];
   };
   const isFilled = (across: Plane, box: Bounds) =>
     openPart(across, box).every(({ winding }) => isCovered(winding, brushes));
@@ -107,8 +109,8 @@ function plugAt(plane: Plane, all: readonly Brush[], volumes: Volumes): { plane:
   return [plane, ...mouths].flatMap((across) => openPart(across, bounds));
 }
 
-function openPartOf(winding: Winding, volumes: Volumes): Winding[] {
-  return subtractBrushes(winding, volumes.solids.near(boundsOf(winding), EXACT));
+function openPartOf(winding: Winding, queries: BrushQueries): Winding[] {
+  return subtractBrushes(winding, queries.solids.near(boundsOf(winding), EXACT_EPSILON));
 }
 
 function isCovered(winding: Winding, brushes: readonly Brush[]): boolean {
@@ -117,7 +119,7 @@ function isCovered(winding: Winding, brushes: readonly Brush[]): boolean {
 
 /** Whether the sides that face along the plane's normal are all drawn. A door's edges may be skip. */
 function isBlind(brush: Brush, plane: Plane): boolean {
-  return brush.sides.every((side) => side.paint || Math.abs(alignment(side.plane, plane)) < EDGE_ON);
+  return brush.sides.every((side) => side.texinfo || Math.abs(alignment(side.plane, plane)) < EDGE_ON);
 }
 
 /** Planes parallel to the largest side: through the middle of the whole, and then of that side's own brush. */

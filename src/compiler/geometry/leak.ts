@@ -1,18 +1,18 @@
 // Explains a leak: which entity is nearest the void, the shortest way there, and roughly where the gap is.
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { Bounds } from "../../geometry/bounds.ts";
-import { bulge } from "../../geometry/hull.ts";
+import { bulge } from "../../geometry/convex-hull.ts";
+import { CLEARANCE, WIDE_CLEARANCE } from "../../geometry/epsilons.ts";
 import { minBy } from "../../geometry/min-by.ts";
 import { distanceTo, normalOf, type Plane } from "../../geometry/plane.ts";
 import { Queue } from "../../geometry/queue.ts";
-import { CLEARANCE, WIDE_CLEARANCE } from "../../geometry/tolerances.ts";
 import { add, addScaled, distance, dot, normalize, subtract, type Vector } from "../../geometry/vector.ts";
 import { cornersOf, type Winding } from "../../geometry/winding.ts";
+import { type BrushQueries, Obstacle } from "./brush-queries.ts";
+import { classOf } from "./contents.ts";
 import type { Occupant } from "./entities.ts";
-import type { Flood } from "./flood.ts";
-import { classOf } from "./roles.ts";
+import type { Flood } from "./outside.ts";
 import type { TreeNode } from "./tree.ts";
-import { Obstacle, type Volumes } from "./volumes.ts";
 
 interface Step {
   /** The leaf entered at `point`, or null for the void. */
@@ -61,8 +61,8 @@ function traceLeak(flood: Flood, occupants: readonly Occupant[], clearance: numb
   if (!last) return null;
   const points: Vector[] = [];
   for (let step: Step | null = last; step; step = step.before) points.push(step.point);
-  const trail = pullTight(points.reverse(), flood.volumes);
-  return { entity: last.occupant.entity, trail, gap: findGap(trail, flood.volumes) };
+  const trail = pullTight(points.reverse(), flood.queries);
+  return { entity: last.occupant.entity, trail, gap: findGap(trail, flood.queries) };
 }
 
 /** The first to arrive in a large leaf need not be the nearest to its way out, so a few may go on from it. */
@@ -77,7 +77,7 @@ function findWayOut(flood: Flood, occupants: readonly Occupant[], clearance: num
   const queue = new Queue();
   const enqueue = (step: Step | null) => step && queue.push(steps.push(step) - 1, step.length);
   const stepTo = (before: Step | null, leaf: TreeNode | null, point: Vector): Step | null => {
-    if (!before || flood.volumes.obstacleBetween(before.point, point, clearance) === Obstacle.Structure) return null;
+    if (!before || flood.queries.obstacleBetween(before.point, point, clearance) === Obstacle.Structure) return null;
     return { leaf, point, length: before.length + distance(before.point, point), before, occupant: before.occupant };
   };
   for (const occupant of occupants) {
@@ -89,12 +89,12 @@ function findWayOut(flood: Flood, occupants: readonly Occupant[], clearance: num
     const before = steps[queue.pop()];
     const from = before.leaf;
     if (!from) return before;
-    const rim = flood.rim.get(from);
+    const boundary = flood.boundary.get(from);
     if (arrivals[from.number]++ >= ARRIVALS && before.before) continue;
     // Two portals in one plane can have a wall between them, and the way round it is by the middle of the leaf.
-    const middle = stepTo(before, from, flood.middles[from.number] ?? before.point);
-    if (rim) for (const exit of exitsFrom(before.point, flood.volumes.extent)) enqueue(stepTo(before, null, exit));
-    if (rim) enqueue(stepTo(middle, null, rim));
+    const middle = stepTo(before, from, flood.leafCenters[from.number] ?? before.point);
+    if (boundary) for (const exit of exitsFrom(before.point, flood.queries.extent)) enqueue(stepTo(before, null, exit));
+    if (boundary) enqueue(stepTo(middle, null, boundary));
     for (const { front, back, plane, winding, center } of flood.portalsOf(from)) {
       const leaf = front === from ? back : front;
       if (arrivals[leaf.number] >= ARRIVALS || leaf === before.before?.leaf) continue;
@@ -135,10 +135,10 @@ function exitsFrom(point: Vector, extent: Bounds): Vector[] {
 }
 
 /** Leaves out each point that the trail can go straight past. */
-function pullTight(points: readonly Vector[], volumes: Volumes): Vector[] {
+function pullTight(points: readonly Vector[], queries: BrushQueries): Vector[] {
   const trail = [points[0]];
   for (let from = 0; from < points.length - 1; ) {
-    const isInSight = (point: Vector) => volumes.obstacleBetween(points[from], point) !== Obstacle.Structure;
+    const isInSight = (point: Vector) => queries.obstacleBetween(points[from], point) !== Obstacle.Structure;
     from = Math.max(from + 1, points.findLastIndex(isInSight));
     trail.push(points[from]);
   }
@@ -153,20 +153,20 @@ const DIRECTIONS = STEPS.flatMap((x) => STEPS.flatMap((y) => STEPS.map((z): Vect
 
 /** Along one leg of the trail. */
 const SAMPLE_SPACING = 16;
-const MOST_SAMPLES = 64;
+const MAX_SAMPLES = 64;
 
 /** The first point of the trail from which the void fills a good part of the view. */
-function findGap(trail: readonly Vector[], volumes: Volumes): Vector {
-  const { extent } = volumes;
+function findGap(trail: readonly Vector[], queries: BrushQueries): Vector {
+  const { extent } = queries;
   const reach = distance([extent[0], extent[1], extent[2]], [extent[3], extent[4], extent[5]]);
   const isOutdoors = (point: Vector) => {
     const escapes = (way: Vector) =>
-      volumes.obstacleBetween(point, addScaled(point, way, reach)) !== Obstacle.Structure;
+      queries.obstacleBetween(point, addScaled(point, way, reach)) !== Obstacle.Structure;
     return DIRECTIONS.filter(escapes).length >= DIRECTIONS.length / 4;
   };
   if (isOutdoors(trail[0])) return trail[0];
   for (let leg = 1; leg < trail.length; leg++) {
-    const samples = Math.min(MOST_SAMPLES, Math.ceil(distance(trail[leg - 1], trail[leg]) / SAMPLE_SPACING));
+    const samples = Math.min(MAX_SAMPLES, Math.ceil(distance(trail[leg - 1], trail[leg]) / SAMPLE_SPACING));
     for (let sample = 1; sample <= samples; sample++) {
       const point = addScaled(trail[leg - 1], subtract(trail[leg], trail[leg - 1]), sample / samples);
       if (isOutdoors(point)) return point;

@@ -1,12 +1,13 @@
-// Joins polygons that share a plane, a paint and a whole edge, wherever the result is convex.
-import { bucketOf, mixKey } from "../../geometry/buckets.ts";
-import { bulge } from "../../geometry/hull.ts";
+// Joins polygons that share a plane, a texinfo and a whole edge, wherever the result is convex.
+
+import { bulge } from "../../geometry/convex-hull.ts";
+import { SNAP_EPSILON, WELD_EPSILON } from "../../geometry/epsilons.ts";
 import type { Plane } from "../../geometry/plane.ts";
-import { SNAP, WELD } from "../../geometry/tolerances.ts";
+import { bucketOf, mixKey } from "../../geometry/spatial-hash.ts";
 import { dot, subtract, type Vector } from "../../geometry/vector.ts";
-import { cornerOf, joinPoints, type Winding } from "../../geometry/winding.ts";
-import { isSamePaint } from "./paint.ts";
-import { type Polygon, withWinding } from "./polygon.ts";
+import { cornerOf, joinPoints, reverseWinding, type Winding } from "../../geometry/winding.ts";
+import { makePolygon, type Polygon, withTraits, withWinding } from "./polygon.ts";
+import { isSameTexinfo } from "./texinfo.ts";
 
 export function mergePolygons(polygons: readonly Polygon[]): Polygon[] {
   const merger = new Merger();
@@ -17,7 +18,7 @@ export function mergePolygons(polygons: readonly Polygon[]): Polygon[] {
 class Merger {
   /** Null where one has since been merged into a later one. */
   readonly polygons: (Polygon | null)[] = [];
-  /** Edges in linked lists, by their middles: each key's first edge, and each edge's polygon and successor. */
+  /** Edges in linked lists, hashed by their midpoints: each key's first edge, and each edge's polygon and successor. */
   private readonly first = new Map<number, number>();
   private readonly owners: number[] = [];
   private readonly next: number[] = [];
@@ -56,7 +57,7 @@ function edgeKey({ plane, winding }: Polygon, edge: number): number {
 }
 
 function join(a: Polygon, edge: number, b: Polygon): Polygon | null {
-  if (a.plane !== b.plane || a.structural !== b.structural || !isSamePaint(a.paint, b.paint)) return null;
+  if (a.plane !== b.plane || a.structural !== b.structural || !isSameTexinfo(a.texinfo, b.texinfo)) return null;
   const countA = a.winding.length / 3;
   const countB = b.winding.length / 3;
   const next = (edge + 1) % countA;
@@ -82,12 +83,26 @@ function join(a: Polygon, edge: number, b: Polygon): Polygon | null {
 /** The tip of a needle is as near the line through its neighbours as a point on a straight edge is, but is a corner. */
 function turnAt(before: Vector, at: Vector, after: Vector, plane: Plane): "corner" | "straight" | "dent" {
   const height = bulge(before, at, after, plane);
-  if (Math.abs(height) <= SNAP && dot(subtract(at, before), subtract(after, at)) > 0) return "straight";
+  if (Math.abs(height) <= SNAP_EPSILON && dot(subtract(at, before), subtract(after, at)) > 0) return "straight";
   return height > 0 ? "corner" : "dent";
 }
 
 function isAt(a: Winding, cornerA: number, b: Winding, cornerB: number): boolean {
   for (let axis = 0; axis < 3; axis++)
-    if (Math.abs(a[3 * cornerA + axis] - b[3 * cornerB + axis]) > WELD / 2) return false;
+    if (Math.abs(a[3 * cornerA + axis] - b[3 * cornerB + axis]) > WELD_EPSILON / 2) return false;
   return true;
+}
+
+/** The textured polygons, merged, and with a second polygon for the back of each that is two-sided. */
+export function facesOf(polygons: readonly Polygon[]): readonly Polygon[] {
+  if (polygons.length === 0) return polygons;
+  const textured = polygons
+    .filter(({ texinfo }) => texinfo)
+    .map((polygon) => withTraits(polygon, polygon.texinfo, false));
+  const faces = textured.length > 1 ? mergePolygons(textured) : textured;
+  if (!faces.some(({ texinfo }) => texinfo?.twoSided)) return faces;
+  const backs = faces.filter(({ texinfo }) => texinfo?.twoSided);
+  return faces.concat(
+    backs.map(({ plane, winding, texinfo }) => makePolygon(plane.reverse, reverseWinding(winding), texinfo, false)),
+  );
 }

@@ -1,8 +1,9 @@
 // Each plane exists once, so "coplanar" is a comparison of identity. Only the size of the result depends on that:
 // two planes that ought to be one and are not cost a node, never a hole.
-import { bucketOf, mixKey } from "../../geometry/buckets.ts";
+
+import { EXACT_EPSILON, SNAP_EPSILON } from "../../geometry/epsilons.ts";
 import { axialPlane, isAxial, majorAxis, normalOf, type Plane, reversePlane } from "../../geometry/plane.ts";
-import { EXACT, SNAP } from "../../geometry/tolerances.ts";
+import { bucketOf, mixKey } from "../../geometry/spatial-hash.ts";
 import { classify, ON, type Winding } from "../../geometry/winding.ts";
 
 export class SharedPlane implements Plane {
@@ -44,13 +45,14 @@ export class PlaneSet {
   /** The shared plane that is this one but for rounding. */
   exactly(plane: Plane): SharedPlane {
     const isSame = (known: Plane) =>
-      Math.abs(known.distance - plane.distance) < EXACT && normalGap(known, plane) < EXACT ** 2;
+      Math.abs(known.distance - plane.distance) < EXACT_EPSILON && normalGap(known, plane) < EXACT_EPSILON ** 2;
     return this.buckets.get(keyOf(plane))?.find(isSame) ?? this.add(plane);
   }
 
-  /** A shared plane, by choice an axial one on the grid, that is within SNAP of a winding on this plane. */
+  /** A shared plane, by choice an axial one on the grid, that is within SNAP_EPSILON of a winding on this plane. */
   near(plane: Plane, winding: Winding): SharedPlane {
-    const fits = (other: Plane) => normalGap(other, plane) < NORMAL_TOLERANCE && classify(winding, other, SNAP) === ON;
+    const fits = (other: Plane) =>
+      normalGap(other, plane) < NORMAL_TOLERANCE && classify(winding, other, SNAP_EPSILON) === ON;
     const known = this.buckets.get(keyOf(plane))?.find(fits);
     if (known) return known;
     const axis = majorAxis(plane);
@@ -74,7 +76,10 @@ export class PlaneSet {
   }
 }
 
-/** A bucket is about a degree of direction and four units of distance. */
+/**
+ * A bucket is about a degree of direction and four units of distance.
+ * The factor 61 is about the degrees in a radian.
+ */
 function keyOf({ x, y, z, distance }: Plane): number {
   return mixKey(mixKey(mixKey(bucketOf(61 * x), bucketOf(61 * y)), bucketOf(61 * z)), bucketOf(distance / 4));
 }

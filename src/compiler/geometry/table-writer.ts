@@ -8,8 +8,7 @@ import { findBevels } from "./bevels.ts";
 import type { Brush } from "./brushes.ts";
 import type { SharedPlane } from "./planes.ts";
 import type { Polygon } from "./polygon.ts";
-import { limitCorners } from "./rings.ts";
-import { weld } from "./weld.ts";
+import { limitCorners, weld } from "./t-junctions.ts";
 
 /** The first row and the number of rows. */
 export type Range = readonly [number, number];
@@ -57,23 +56,23 @@ export class TableWriter {
     return [first, winding.length / 3];
   }
 
-  /** Welds painted polygons to each other and writes them in order. */
+  /** Welds textured polygons to each other and writes them in order. */
   addFaces(polygons: readonly Polygon[]): WrittenFaces {
     const { faces, surfaces } = this;
     const { vertices, rings } = weld(polygons.map(({ winding }) => winding));
     const starts = [faces.plane.length];
     const firstVertex = this.position.length / 3;
-    polygons.forEach(({ plane, paint }, index) => {
-      if (!paint) throw new Error("a face has no paint");
+    polygons.forEach(({ plane, texinfo }, index) => {
+      if (!texinfo) throw new Error("a face has no texinfo");
       for (const ring of limitCorners(rings[index], vertices, plane)) {
         faces.surface.push(faces.plane.length);
         faces.plane.push(this.addPlane(plane));
         faces.corners.push(this.vertex.length, ring.length);
         for (let corner = 0; corner < ring.length; corner++) this.vertex.push(firstVertex + ring[corner]);
-        surfaces.material.push(paint.material);
-        for (let at = 0; at < paint.mapping.length; at++) surfaces.mapping.push(paint.mapping[at]);
-        this.surfaceEntities.push(paint.entity);
-        this.surfaceValues.push(paint.value);
+        surfaces.material.push(texinfo.material);
+        for (let at = 0; at < texinfo.mapping.length; at++) surfaces.mapping.push(texinfo.mapping[at]);
+        this.surfaceEntities.push(texinfo.entity);
+        this.surfaceValues.push(texinfo.value);
       }
       starts.push(faces.plane.length);
     });
@@ -90,7 +89,7 @@ export class TableWriter {
 
   private addBrush({ sides, bounds }: Brush, contents: Contents): void {
     const first = this.sides.plane.length;
-    for (const { plane, paint } of sides) this.addSide(this.addPlane(plane), paint?.material ?? NONE);
+    for (const { plane, texinfo } of sides) this.addSide(this.addPlane(plane), texinfo?.material ?? NONE);
     for (const bevel of findBevels(sides, bounds)) this.addSide(this.addPair(bevel), NONE);
     this.brushes.contents.push(contents);
     this.brushes.sides.push(first, this.sides.plane.length - first);

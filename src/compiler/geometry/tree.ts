@@ -1,15 +1,16 @@
-// The solid-leaf tree. Each node takes the polygons in its plane and hands the rest to its children, until none
+// The solid-leaf BSP tree. Each node takes the polygons in its plane and hands the rest to its children, until none
 // is left. No polygon then passes through a leaf, so each leaf is filled with one thing.
 //
 // A tree may be as deep as it has polygons, so nothing that walks it recurses.
-import { alignment, distanceTo } from "../../geometry/plane.ts";
-import { ON_PLANE } from "../../geometry/tolerances.ts";
+
+import { ON_EPSILON } from "../../geometry/epsilons.ts";
+import { alignment, distanceTo, type Plane } from "../../geometry/plane.ts";
 import type { Vector } from "../../geometry/vector.ts";
-import { ACROSS, BACK, FRONT, partOf } from "../../geometry/winding.ts";
+import { ACROSS, BACK, classify, FRONT, ON, partOf, type Winding } from "../../geometry/winding.ts";
 import { Contents } from "../../level/level.ts";
+import { type Advance, PROGRESS_STRIDE } from "../progress.ts";
 import type { SharedPlane } from "./planes.ts";
 import { makePolygon, type Polygon, sideOf, withWinding } from "./polygon.ts";
-import { type Advance, STRIDE } from "./progress.ts";
 
 export type ChooseSplitter = (polygons: readonly Polygon[]) => SharedPlane;
 
@@ -91,7 +92,7 @@ export function buildTree(polygons: readonly Polygon[], choose: ChooseSplitter, 
     tree.splits += front.length + back.length + on.length - polygons.length;
     node.polygons = on;
     placed += on.length;
-    if (tree.size % STRIDE === 1) advance?.(placed / (total + tree.splits));
+    if (tree.size % PROGRESS_STRIDE === 1) advance?.(placed / (total + tree.splits));
     pending.push(
       { node: node.back, polygons: back, depth: depth + 1 },
       { node: node.front, polygons: front, depth: depth + 1 },
@@ -110,14 +111,67 @@ function partition(polygons: readonly Polygon[], plane: SharedPlane): Record<"fr
     if (side === FRONT) front.push(polygon);
     else if (side === BACK) back.push(polygon);
     else if (side === ACROSS) {
-      front.push(withWinding(polygon, partOf(polygon.winding, plane, FRONT, ON_PLANE)));
-      back.push(withWinding(polygon, partOf(polygon.winding, plane, BACK, ON_PLANE)));
+      front.push(withWinding(polygon, partOf(polygon.winding, plane, FRONT, ON_EPSILON)));
+      back.push(withWinding(polygon, partOf(polygon.winding, plane, BACK, ON_EPSILON)));
     } else {
       const facing = alignment(polygon.plane, plane) > 0 ? plane : plane.reverse;
       on.push(
-        facing === polygon.plane ? polygon : makePolygon(facing, polygon.winding, polygon.paint, polygon.structural),
+        facing === polygon.plane ? polygon : makePolygon(facing, polygon.winding, polygon.texinfo, polygon.structural),
       );
     }
   }
   return { front, back, on };
+}
+
+export interface Piece {
+  node: TreeNode;
+  winding: Winding;
+}
+
+/** Cuts a winding into a piece for each leaf below `top`. Where it lies in a node's plane, it goes the way of `facing`. */
+export function cutToLeaves(top: TreeNode, winding: Winding, facing: Plane, epsilon: number): Piece[] {
+  const pieces = [{ node: top, winding }];
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index];
+    let { node, winding } = piece;
+    for (let plane = node.plane; plane; plane = node.plane) {
+      let side = sideOfWinding(winding, plane, epsilon);
+      if (side === ON) side = alignment(plane, facing) > 0 ? FRONT : BACK;
+      if (side === ACROSS) {
+        pieces.push({ node: node.back, winding: partOf(winding, plane, BACK, epsilon) });
+        winding = partOf(winding, plane, FRONT, epsilon);
+      }
+      node = side === BACK ? node.back : node.front;
+    }
+    piece.node = node;
+    piece.winding = winding;
+  }
+  return pieces;
+}
+
+/** What is left of a winding within the space that a node divides, or null. */
+export function clipToNode(whole: Winding, node: TreeNode, epsilon: number): Winding | null {
+  let winding = whole;
+  // The nearest ancestors come first: they cut the most, after which the others seldom cut at all.
+  for (let child = node, above = node.parent; above?.plane; child = above, above = above.parent) {
+    const wanted = child === above.front ? FRONT : BACK;
+    const side = sideOfWinding(winding, above.plane, epsilon);
+    if (side === ACROSS) winding = partOf(winding, above.plane, wanted, epsilon);
+    else if (side !== wanted && side !== ON) return null;
+  }
+  return winding;
+}
+
+/** As `classify`. Most planes are axial, and for those one coordinate decides. */
+export function sideOfWinding(winding: Winding, plane: SharedPlane, epsilon: number): number {
+  const { axis, position } = plane;
+  if (axis < 0) return classify(winding, plane, epsilon);
+  let above = 0;
+  let below = 0;
+  for (let at = axis; at < winding.length; at += 3) {
+    const height = winding[at] - position;
+    above |= +(height > epsilon);
+    below |= +(height < -epsilon);
+  }
+  return plane.facesUp ? above * FRONT + below * BACK : above * BACK + below * FRONT;
 }

@@ -1,11 +1,11 @@
 // Numbers the finished tree, its cells and its portals, and writes them as tables. The world is model 0.
 import { addBounds, type Bounds, boundsOfAll, expand } from "../../geometry/bounds.ts";
-import { WELD } from "../../geometry/tolerances.ts";
+import { ON_EPSILON, WELD_EPSILON } from "../../geometry/epsilons.ts";
+import { ACROSS, BACK, classify, FRONT, joinPoints, ON } from "../../geometry/winding.ts";
 import { makeTable, NONE } from "../../level/tables.ts";
 import type { Brush } from "./brushes.ts";
 import type { Cell, CellGraph } from "./cells.ts";
-import { findLeafBrushes } from "./leaf-brushes.ts";
-import type { Polygon } from "./polygon.ts";
+import { type Polygon, sideOfBounds } from "./polygon.ts";
 import { pushBounds, type TableWriter } from "./table-writer.ts";
 import type { Tree, TreeNode } from "./tree.ts";
 
@@ -63,7 +63,7 @@ export function writeWorld(writer: TableWriter, tree: Tree, graph: CellGraph, br
     nodes: makeTable("nodes", {
       ...nodeColumns,
       cell: nodes.map(({ cell }) => cellRow(cell)),
-      bounds: boundsColumn(nodeBounds.map((bounds) => expand(bounds, 2 * WELD))),
+      bounds: boundsColumn(nodeBounds.map((bounds) => expand(bounds, 2 * WELD_EPSILON))),
     }),
     leaves: makeTable("leaves", {
       contents: leaves.map(({ contents }) => contents),
@@ -114,4 +114,29 @@ function flatten<Item>(lists: readonly (readonly Item[])[]): { values: Item[]; r
     for (let at = 0; at < list.length; at++) values.push(list[at]);
   });
   return { values, ranges };
+}
+
+/**
+ * By leaf number, the places in `brushes` of those that reach into the leaf. A brush goes whole down both sides of
+ * a plane that cuts it, so a leaf may also list a brush that only comes close.
+ */
+export function findLeafBrushes(tree: Tree, brushes: readonly Brush[]): (number[] | undefined)[] {
+  const lists = new Array<number[] | undefined>(tree.size);
+  brushes.forEach((brush, index) => {
+    const corners = joinPoints(brush.sides.map(({ winding }) => winding));
+    const pending = [tree.root];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      if (!node.plane) {
+        lists[node.number] ??= [];
+        lists[node.number]?.push(index);
+        continue;
+      }
+      const { plane } = node;
+      let side = plane.axis >= 0 ? sideOfBounds(brush.bounds, plane) : classify(corners, plane, ON_EPSILON);
+      if (side === ON) side = ACROSS;
+      if (side & FRONT) pending.push(node.front);
+      if (side & BACK) pending.push(node.back);
+    }
+  });
+  return lists;
 }

@@ -1,7 +1,7 @@
 // A light grid for a level whose lightmaps came ready-made. As in Doom and Quake, a thing is as bright as the floor
 // under it: each floor is sampled where the grid's columns meet it, and lights the column from there up to the next.
 import { boundsOf } from "../../geometry/bounds.ts";
-import { ON_PLANE } from "../../geometry/tolerances.ts";
+import { ON_EPSILON } from "../../geometry/epsilons.ts";
 import type { Winding } from "../../geometry/winding.ts";
 import type { Level } from "../../level/level.ts";
 import { makeTable } from "../../level/tables.ts";
@@ -95,7 +95,7 @@ function fillColumns(columns: readonly Floor[][], { origin, spacing, size }: Pla
 function isOver(winding: Winding, x: number, y: number): boolean {
   for (let from = winding.length - 3, to = 0; to < winding.length; from = to, to += 3) {
     const [alongX, alongY] = [winding[to] - winding[from], winding[to + 1] - winding[from + 1]];
-    if (alongX * (y - winding[from + 1]) - alongY * (x - winding[from]) < -ON_PLANE) return false;
+    if (alongX * (y - winding[from + 1]) - alongY * (x - winding[from]) < -ON_EPSILON) return false;
   }
   return true;
 }

@@ -2,7 +2,7 @@
 import type { Place, Reporter } from "../../formats/diagnostics.ts";
 import { type Image, paintImage } from "../../formats/image/image.ts";
 import { quote } from "../../formats/text.ts";
-import type { Shelf } from "../textures/shelf.ts";
+import type { ImageSource } from "../textures/image-source.ts";
 import { animationNames } from "./conventions.ts";
 import { type Declaration, placeOf } from "./declarations.ts";
 import type { SettingName, Settings } from "./settings.ts";
@@ -41,14 +41,15 @@ export const CUBE_SUFFIXES = ["rt", "lf", "bk", "ft", "up", "dn"];
 const CHECKERBOARD = paintImage(64, 64, (x, y) => ((x ^ y) & 16 ? [168, 96, 168] : [72, 72, 80]));
 
 /** Asks for a texture by its name in a map, with the other frames of its animation. */
-export function textureRequest(name: string, defaults: Declaration, shelf: Shelf): DesignRequest {
+export function textureRequest(name: string, defaults: Declaration, imageSource: ImageSource): DesignRequest {
   const [own, other] = animationNames(name) ?? [[name], []];
-  const found = (names: string[]) => names.flatMap((frame) => shelf.find(frame) ?? []);
-  const declaration = shelf.declaration(name) ?? shelf.declaration(own[0]) ?? shelf.declaration(other[0] ?? name);
+  const found = (names: string[]) => names.flatMap((frame) => imageSource.find(frame) ?? []);
+  const declaration =
+    imageSource.declaration(name) ?? imageSource.declaration(own[0]) ?? imageSource.declaration(other[0] ?? name);
   return { name, defaults, declaration, frames: found(own), switchedFrames: found(other) };
 }
 
-export async function loadDesign(request: DesignRequest, shelf: Shelf, report: Reporter): Promise<Design> {
+export async function loadDesign(request: DesignRequest, imageSource: ImageSource, report: Reporter): Promise<Design> {
   const { name, defaults, declaration } = request;
   const settings = { ...defaults.settings, ...declaration?.settings };
   const place = (setting: SettingName) =>
@@ -56,7 +57,7 @@ export async function loadDesign(request: DesignRequest, shelf: Shelf, report: R
   const load = async (setting: SettingName, names: readonly string[]) => {
     const images: Image[] = [];
     for (const image of names) {
-      const found = shelf.find(image);
+      const found = imageSource.find(image);
       if (found) images.push(await found());
       else report.warn(place(setting), `the image ${quote(image)} was not found; add it, or mend the name`);
     }
@@ -71,9 +72,9 @@ export async function loadDesign(request: DesignRequest, shelf: Shelf, report: R
   const loadCube = async (cube: string) => {
     // Quake's `sky` key includes the underscore.
     const names = CUBE_SUFFIXES.map((side) =>
-      shelf.find(cube + side) ? cube + side : `${cube.replace(/_$/, "")}_${side}`,
+      imageSource.find(cube + side) ? cube + side : `${cube.replace(/_$/, "")}_${side}`,
     );
-    const absent = names.find((side) => !shelf.find(side));
+    const absent = names.find((side) => !imageSource.find(side));
     const sides = await load("environment", absent ? [absent] : names);
     return absent ? undefined : sides;
   };

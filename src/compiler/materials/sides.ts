@@ -1,8 +1,8 @@
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { MapEntity, MapSide, MapSource } from "../../formats/map/source.ts";
 import type { MaterialSource, ResolvedMaterial } from "../geometry/build.ts";
-import { joinsWorld, toolOf } from "../geometry/roles.ts";
-import type { Shelf } from "../textures/shelf.ts";
+import { joinsWorld, toolOf } from "../geometry/contents.ts";
+import type { ImageSource } from "../textures/image-source.ts";
 import { conventionalSettings, parseAlpha } from "./conventions.ts";
 import { type Design, loadDesign, textureRequest } from "./design.ts";
 import type { MaterialEntry, MaterialSet } from "./set.ts";
@@ -24,7 +24,12 @@ export class SideMaterials implements MaterialSource {
     private readonly set: MaterialSet,
   ) {}
 
-  static async load(source: MapSource, shelf: Shelf, set: MaterialSet, report: Reporter): Promise<SideMaterials> {
+  static async load(
+    source: MapSource,
+    imageSource: ImageSource,
+    set: MaterialSet,
+    report: Reporter,
+  ): Promise<SideMaterials> {
     const names = new Set<string>();
     for (const { brushes } of source.entities) {
       for (const { sides } of brushes) for (const { texture } of sides) names.add(texture);
@@ -36,7 +41,7 @@ export class SideMaterials implements MaterialSource {
     for (const name of names) {
       if (toolOf(name)) continue;
       const defaults = { settings: conventionalSettings(name, keys), file, lines };
-      designs.set(name, await loadDesign(textureRequest(name, defaults, shelf), shelf, report));
+      designs.set(name, await loadDesign(textureRequest(name, defaults, imageSource), imageSource, report));
     }
     return new SideMaterials(file, designs, set);
   }

@@ -31,10 +31,10 @@ export async function loadEntityAssets(
     return places;
   };
 
-  const shelf = openSprites(search, options);
+  const imageSource = openSprites(search, options);
   const sprites: Sprite[] = [];
   for (const [name, place] of wanted("sprite", needed?.sprites)) {
-    const sprite = await loadSprite(name, search.mapPath, shelf, materials, report);
+    const sprite = await loadSprite(name, search.mapPath, imageSource, materials, report);
     if (sprite) sprites.push(sprite);
     else if (place) report.warn(place, `the sprite ${quote(name)} was not found; put its PNG beside the map`);
   }

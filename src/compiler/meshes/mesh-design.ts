@@ -8,7 +8,7 @@ import { type Declaration, declare } from "../materials/declarations.ts";
 import { type Design, loadDesign } from "../materials/design.ts";
 import { settingNamed } from "../materials/settings.ts";
 import { resample } from "../textures/fit.ts";
-import type { Shelf } from "../textures/shelf.ts";
+import type { ImageSource } from "../textures/image-source.ts";
 
 const WHITE = paintImage(TEXTURE_ALIGNMENT, TEXTURE_ALIGNMENT, () => [255, 255, 255]);
 
@@ -22,7 +22,7 @@ function toSrgb(linear: number): number {
 export async function meshDesign(
   material: GltfMaterial,
   file: string,
-  shelf: Shelf,
+  imageSource: ImageSource,
   report: Reporter,
 ): Promise<Design> {
   const image = await paintMaterial(material, file);
@@ -35,8 +35,8 @@ export async function meshDesign(
   }
   const name = material.name.toLowerCase();
   return loadDesign(
-    { name, defaults, declaration: shelf.declaration(name), frames: [async () => image] },
-    shelf,
+    { name, defaults, declaration: imageSource.declaration(name), frames: [async () => image] },
+    imageSource,
     report,
   );
 }

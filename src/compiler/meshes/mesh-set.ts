@@ -6,7 +6,7 @@ import type { Level, Mesh, MeshPart } from "../../level/level.ts";
 import { makeTable } from "../../level/tables.ts";
 import type { MaterialSet } from "../materials/set.ts";
 import type { Search } from "../search.ts";
-import { folderShelf } from "../textures/folder.ts";
+import { folderImageSource } from "../textures/folder.ts";
 import { meshDesign } from "./mesh-design.ts";
 
 export const UNITS_PER_METRE = 32;
@@ -74,14 +74,14 @@ export class MeshSet {
   }
 
   private async addTriangles(pieces: readonly GltfPart[], file: string): Promise<MeshPart[]> {
-    const shelf = folderShelf(this.search, dirname(file), 0);
+    const imageSource = folderImageSource(this.search, dirname(file), 0);
     const indices = new Map<GltfMaterial, number>();
     const parts: MeshPart[] = [];
     let vertexCount = 0;
     for (const { material, triangles, coordinates } of pieces) {
       const index =
         indices.get(material) ??
-        this.materials.add(await meshDesign(material, file, shelf, this.report), "stretch").index;
+        this.materials.add(await meshDesign(material, file, imageSource, this.report), "stretch").index;
       indices.set(material, index);
       parts.push({ material: index, firstTriangle: this.vertices.length / 3, triangleCount: triangles.length / 3 });
       this.vertices.add(triangles.map((vertex) => vertexCount + vertex));

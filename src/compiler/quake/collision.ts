@@ -4,8 +4,8 @@
 // exactly where Quake's does, even where the planes in between enclose nothing.
 import type { Hull } from "../../formats/quake/hulls.ts";
 import { addPoints, type Bounds, emptyBounds } from "../../geometry/bounds.ts";
+import { EXACT_EPSILON } from "../../geometry/epsilons.ts";
 import { axialPlane, movePlane } from "../../geometry/plane.ts";
-import { EXACT } from "../../geometry/tolerances.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import { ACROSS, BACK, classify, clip, FRONT, type Winding, windingOnPlane } from "../../geometry/winding.ts";
 import { Contents } from "../../level/level.ts";
@@ -25,7 +25,7 @@ const OVERLAP = 1 / 256;
 export function brushesOf(tree: Hull, playerHull: Hull, space: Bounds, planes: PlaneSet): Brush[] {
   const box = space.map((position, index): Side => {
     const plane = planes.exactly(axialPlane(index % 3, index < 3 ? -1 : 1, position));
-    return { plane, winding: windingOnPlane(plane, space), paint: null };
+    return { plane, winding: windingOnPlane(plane, space), texinfo: null };
   });
   const brushes: Brush[] = [];
   const carve = (hull: Hull, sides: readonly Side[], isClip: boolean): void => {
@@ -41,9 +41,9 @@ export function brushesOf(tree: Hull, playerHull: Hull, space: Bounds, planes: P
       return;
     }
     const bounds = sides.reduce((all, { winding }) => addPoints(all, winding), emptyBounds());
-    const contents = isClip ? Contents.Clip : hull.filling === "sky" ? Contents.Sky : Contents.Solid;
-    const role = isClip ? "clip" : "solid";
-    brushes.push({ number: brushes.length, line: 0, sides, bounds, role, contents, structural: false, opaque: false });
+    const contents = isClip ? Contents.Clip : hull.contents === "sky" ? Contents.Sky : Contents.Solid;
+    const kind = isClip ? "clip" : "solid";
+    brushes.push({ number: brushes.length, line: 0, sides, bounds, kind, contents, structural: false, opaque: false });
   };
   carve(tree, box, false);
   carve(playerHull, box, true);
@@ -51,7 +51,7 @@ export function brushesOf(tree: Hull, playerHull: Hull, space: Bounds, planes: P
 }
 
 function isOpenLeaf(hull: Hull): boolean {
-  return "filling" in hull && hull.filling !== "solid" && hull.filling !== "sky";
+  return "contents" in hull && hull.contents !== "solid" && hull.contents !== "sky";
 }
 
 /** The part of a convex volume that is behind a plane through it. */
@@ -59,11 +59,11 @@ function behind(sides: readonly Side[], plane: SharedPlane, space: Bounds): Side
   const kept: Side[] = [];
   let lid: Winding | null = windingOnPlane(plane, space);
   for (const side of sides) {
-    const winding = clip(side.winding, plane, BACK, EXACT);
+    const winding = clip(side.winding, plane, BACK, EXACT_EPSILON);
     if (winding) kept.push(winding === side.winding ? side : { ...side, winding });
-    lid &&= clip(lid, side.plane, BACK, EXACT);
+    lid &&= clip(lid, side.plane, BACK, EXACT_EPSILON);
   }
-  return lid ? [...kept, { plane, winding: lid, paint: null }] : [];
+  return lid ? [...kept, { plane, winding: lid, texinfo: null }] : [];
 }
 
 type CollisionTables = Pick<Tables, "planes" | "brushes" | "sides">;

@@ -12,12 +12,12 @@ const LONGEST_DARK_SIDE = 24;
 /** Beyond this many luxels from the texture's origin, texels overflow the renderer's numbers. */
 const FURTHEST_LUXEL = 1 << 24;
 /** Faces may share their luxels, but not without end. */
-const MOST_SHARING = 8;
+const MAX_SHARING = 8;
 
 /** `faces` has one for each surface, and `colors` is from the .lit file. A level with no light stays unlit. */
 export function adoptLight(level: Level, faces: readonly BspFace[], { lighting }: Bsp, colors?: Uint8Array): Level {
   if (lighting.length === 0) return level;
-  let luxelsLeft = MOST_SHARING * lighting.length;
+  let luxelsLeft = MAX_SHARING * lighting.length;
   const lightmaps = faces.map((face, surface): Lightmap | undefined => {
     if (face.isSpecial || !level.materials[level.surfaces.material[surface]].lit) return undefined;
     const extent = extentOf(face.winding, face.mapping);
@@ -43,9 +43,9 @@ export function adoptLight(level: Level, faces: readonly BspFace[], { lighting }
 
 /** The file does not say how large a lightmap is. Its compiler worked that out in single precision, and so must we. */
 function storedLayout(extent: Extent): LuxelLayout {
-  const [leastS, leastT, mostS, mostT] = extent.map((texel) => Math.fround(texel) / (1 << SHIFT));
-  const [left, top] = [Math.floor(leastS), Math.floor(leastT)];
-  return { left, top, width: Math.ceil(mostS) - left + 1, height: Math.ceil(mostT) - top + 1, shift: SHIFT };
+  const [minS, minT, maxS, maxT] = extent.map((texel) => Math.fround(texel) / (1 << SHIFT));
+  const [left, top] = [Math.floor(minS), Math.floor(minT)];
+  return { left, top, width: Math.ceil(maxS) - left + 1, height: Math.ceil(maxT) - top + 1, shift: SHIFT };
 }
 
 function readLayer(

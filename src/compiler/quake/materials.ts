@@ -5,13 +5,13 @@ import type { MapEntity, MapSide, MapSource } from "../../formats/map/source.ts"
 import { standardAxes } from "../../formats/map/texture-axes.ts";
 import type { Bsp } from "../../formats/quake/bsp.ts";
 import { decodeMiptex } from "../../formats/wad.ts";
-import { isTrigger, toolOf } from "../geometry/roles.ts";
+import { isTrigger, toolOf } from "../geometry/contents.ts";
 import type { MaterialSet } from "../materials/set.ts";
 import { SideMaterials } from "../materials/sides.ts";
 import type { CompileOptions } from "../options.ts";
 import type { Search } from "../search.ts";
+import { type ImageSource, once } from "../textures/image-source.ts";
 import { openTextures } from "../textures/library.ts";
-import { once, type Shelf } from "../textures/shelf.ts";
 import { findPalette } from "../textures/wads.ts";
 import type { MaterialOf } from "./geometry.ts";
 
@@ -48,7 +48,7 @@ export async function loadMaterials(
     file: search.mapPath,
     entities: [{ ...world, keys, brushes: [{ line: world.line, sides: [...sides.values()] }] }],
   };
-  const supplied = { textures: embeddedShelf(bsp, search, options, report) };
+  const supplied = { textures: embeddedImageSource(bsp, search, options, report) };
   const materials = await SideMaterials.load(
     source,
     openTextures(source, search, { ...options, supplied }, report),
@@ -64,7 +64,12 @@ export async function loadMaterials(
   };
 }
 
-function embeddedShelf({ textures }: Bsp, search: Search, options: CompileOptions, report: Reporter): Shelf {
+function embeddedImageSource(
+  { textures }: Bsp,
+  search: Search,
+  options: CompileOptions,
+  report: Reporter,
+): ImageSource {
   const file = search.mapPath;
   const palette = once(() => findPalette(search, options, [], { file }, report));
   let pixelsLeft = MAX_PIXELS;

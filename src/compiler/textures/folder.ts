@@ -5,7 +5,7 @@ import type { Image } from "../../formats/image/image.ts";
 import { baseTextureName, normalizeTextureName } from "../../formats/map/texture-names.ts";
 import { type Declaration, MATERIALS_FILE, parseDeclarations } from "../materials/declarations.ts";
 import type { Search } from "../search.ts";
-import { once, type Shelf } from "./shelf.ts";
+import { type ImageSource, once } from "./image-source.ts";
 
 /** These end the walk through a folder that links to itself. */
 const MAX_DEPTH = 6;
@@ -27,7 +27,7 @@ class NameIndex<Value> {
 }
 
 /** The images and materials files in a folder and below it. Nothing is read until it is asked for. */
-export function folderShelf(search: Search, root: string, maxDepth = MAX_DEPTH): Shelf {
+export function folderImageSource(search: Search, root: string, maxDepth = MAX_DEPTH): ImageSource {
   const contents = once(() => {
     const images = new NameIndex<() => Promise<Image>>();
     const declarations = new NameIndex<Declaration>();

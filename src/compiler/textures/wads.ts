@@ -8,7 +8,7 @@ import { parsePak } from "../../formats/quake/pak.ts";
 import { decodeMiptex, parseTextureWad, type TextureWad } from "../../formats/wad.ts";
 import type { CompileSettings } from "../options.ts";
 import type { Search } from "../search.ts";
-import { once, type Shelf } from "./shelf.ts";
+import { type ImageSource, once } from "./image-source.ts";
 
 /** The names of folders in which authors keep their WADs. */
 const WAD_FOLDER = /wad|^tex|^gfx$/i;
@@ -17,7 +17,12 @@ const GAME_FOLDERS = ["id1", "lq1"];
 const PALETTE_PATH = "gfx/palette.lmp";
 
 /** The textures of the map's WADs. Where two have one name the later WAD wins, as in the editor. */
-export function wadShelf(source: MapSource, search: Search, settings: CompileSettings, report: Reporter): Shelf {
+export function wadImageSource(
+  source: MapSource,
+  search: Search,
+  settings: CompileSettings,
+  report: Reporter,
+): ImageSource {
   const { keys, keyLines } = source.entities[0];
   const key = keys.has("wad") ? "wad" : "_wad";
   const place = { file: source.file, line: keyLines.get(key) };

@@ -11,7 +11,7 @@ import { type Hull, HullReader } from "./hulls.ts";
 import { coordinateAt, LUMP_NAMES, type Lumps, MAX_COORDINATE, type Widths } from "./records.ts";
 
 export interface BspModel {
-  /** Least x, y, z, then greatest x, y, z. */
+  /** The mins, then the maxs. */
   readonly bounds: readonly number[];
   /** The space that a point cannot enter. */
   readonly tree: Hull;

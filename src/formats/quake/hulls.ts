@@ -4,7 +4,7 @@ import type { Chunk } from "../binary.ts";
 import type { BspFace } from "./faces.ts";
 import { indexAt, type Lumps, recordAt, type Widths } from "./records.ts";
 
-export type Filling = "empty" | "solid" | "water" | "slime" | "lava" | "sky";
+export type LeafContents = "empty" | "solid" | "water" | "slime" | "lava" | "sky";
 
 export interface HullNode {
   readonly plane: Plane;
@@ -14,7 +14,7 @@ export interface HullNode {
 }
 
 export interface HullLeaf {
-  readonly filling: Filling;
+  readonly contents: LeafContents;
   /** Where its visibility is stored, or -1. Leaves that only detail parts have the same. */
   readonly cluster: number;
 }
@@ -22,8 +22,8 @@ export interface HullLeaf {
 export type Hull = HullNode | HullLeaf;
 
 /** From -1 down. Those that follow are water that flows, or never leave a compiler. */
-const FILLINGS: readonly Filling[] = ["empty", "solid", "water", "slime", "lava", "sky", "solid", "solid"];
-const LEAST_FILLING = -15;
+const LEAF_CONTENTS: readonly LeafContents[] = ["empty", "solid", "water", "slime", "lava", "sky", "solid", "solid"];
+const MIN_CONTENTS = -15;
 /** Real trees stay under 200, and finding portals takes time in the depth. */
 const MAX_DEPTH = 1000;
 
@@ -48,9 +48,9 @@ export class HullReader {
     const { nodes, leaves } = this.lumps;
     const readLeaf = (child: number): HullLeaf => {
       // All solid leaves are one, whatever its record says.
-      if (child === -1) return { filling: "solid", cluster: -1 };
+      if (child === -1) return { contents: "solid", cluster: -1 };
       const at = recordAt(leaves, 12 + 2 * widths.index + 6 * widths.bound, ~child);
-      return { filling: fillingOf(leaves.int32(at), leaves), cluster: leaves.int32(at + 4) };
+      return { contents: contentsOf(leaves.int32(at), leaves), cluster: leaves.int32(at + 4) };
     };
     const range = this.nodeBytes - 2 * widths.index;
     const readFaces = (at: number) =>
@@ -61,7 +61,7 @@ export class HullReader {
   /** Empty in a level that was compiled without them. */
   clipTree(root: number): Hull {
     const { clipnodes } = this.lumps;
-    const readLeaf = (child: number): HullLeaf => ({ filling: fillingOf(child, clipnodes), cluster: -1 });
+    const readLeaf = (child: number): HullLeaf => ({ contents: contentsOf(child, clipnodes), cluster: -1 });
     return this.unfold(clipnodes, this.clipNodeBytes, clipnodes.length === 0 ? -1 : root, readLeaf, () => []);
   }
 
@@ -95,8 +95,8 @@ export class HullReader {
   }
 }
 
-function fillingOf(contents: number, lump: Chunk): Filling {
-  if (contents >= 0 || contents < LEAST_FILLING)
+function contentsOf(contents: number, lump: Chunk): LeafContents {
+  if (contents >= 0 || contents < MIN_CONTENTS)
     throw lump.damaged(`has a leaf that holds ${contents}, which means nothing`);
-  return FILLINGS[~contents] ?? "water";
+  return LEAF_CONTENTS[~contents] ?? "water";
 }

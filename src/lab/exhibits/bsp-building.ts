@@ -3,10 +3,10 @@
 import { DEFAULT_TREE_OPTIONS, type TreeOptions } from "../../compiler/geometry/options.ts";
 import { PlaneSet } from "../../compiler/geometry/planes.ts";
 import { makePolygon, type Polygon } from "../../compiler/geometry/polygon.ts";
-import { type Candidate, splitterFor, weighCandidates } from "../../compiler/geometry/splitter.ts";
+import { type Candidate, scoreCandidates, splitterFor } from "../../compiler/geometry/split-heuristic.ts";
 import { buildTree, type TreeNode } from "../../compiler/geometry/tree.ts";
+import { EXACT_EPSILON } from "../../geometry/epsilons.ts";
 import { axialPlane, distanceTo, type Plane, planeThrough } from "../../geometry/plane.ts";
-import { EXACT } from "../../geometry/tolerances.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import { BACK, classify, clip, cornersOf, FRONT, ON, type Winding, windingOnPlane } from "../../geometry/winding.ts";
 import { type FloorPlan, PLAN_HEIGHT, PLAN_WIDTH, type Point } from "./floor-plans.ts";
@@ -57,9 +57,9 @@ export function buildPlanTree(loops: readonly FloorPlan[], given: TreeOptions): 
     const region = fromAbove(floor);
     if (!plane) return { region, walls: [], depth };
     const polygons = asked[nodes.indexOf(node)];
-    const candidates = weighCandidates(polygons, options).map((candidate) => ({
+    const candidates = scoreCandidates(polygons, options).map((candidate) => ({
       ...candidate,
-      walls: polygons.filter((polygon) => classify(polygon.winding, candidate.plane, EXACT) === ON).map(wallOf),
+      walls: polygons.filter((polygon) => classify(polygon.winding, candidate.plane, EXACT_EPSILON) === ON).map(wallOf),
       isChosen: candidate.plane === plane || candidate.plane === plane.reverse,
     }));
     const split = {
@@ -68,8 +68,8 @@ export function buildPlanTree(loops: readonly FloorPlan[], given: TreeOptions): 
       line: lineAcross(floor, plane),
       walls: node.polygons.map(wallOf),
       candidates: candidates.sort((a, b) => a.cost - b.cost),
-      front: describe(node.front, clip(floor, plane, FRONT, EXACT) ?? [], depth + 1),
-      back: describe(node.back, clip(floor, plane, BACK, EXACT) ?? [], depth + 1),
+      front: describe(node.front, clip(floor, plane, FRONT, EXACT_EPSILON) ?? [], depth + 1),
+      back: describe(node.back, clip(floor, plane, BACK, EXACT_EPSILON) ?? [], depth + 1),
     };
     return { region, walls: polygons.map(wallOf), depth, split };
   };
@@ -126,6 +126,6 @@ function wallOf({ winding }: Polygon): Wall {
 }
 
 function lineAcross(floor: Winding, plane: Plane): Wall {
-  const part = clip(floor, plane, FRONT, EXACT) ?? floor;
-  return fromAbove(part).filter((point) => Math.abs(distanceTo(plane, [...point, 0])) <= EXACT);
+  const part = clip(floor, plane, FRONT, EXACT_EPSILON) ?? floor;
+  return fromAbove(part).filter((point) => Math.abs(distanceTo(plane, [...point, 0])) <= EXACT_EPSILON);
 }

@@ -1,8 +1,9 @@
 // Hidden lines, removed exactly and with no pixels, in the manner of Roberts (1963). What a convex facet hides is a
 // convex volume: behind its plane, and inside the planes that run from the eye through its edges. So each facet hides
 // one interval of an edge, found by clipping, and what no interval covers is visible.
+
+import { EXACT_EPSILON } from "../../geometry/epsilons.ts";
 import { distanceTo, makePlane, type Plane, reversePlane } from "../../geometry/plane.ts";
-import { EXACT } from "../../geometry/tolerances.ts";
 import { addScaled, cross, dot, normalize, subtract, type Vector } from "../../geometry/vector.ts";
 import { intervalInside } from "../pipeline/culling.ts";
 import { placed, planeOfFacet, pointsOf, prism, type Solid, sphere, torus } from "./solids.ts";
@@ -44,21 +45,21 @@ export function removeHiddenLines(solid: Solid, eye: Vector): { visible: Segment
   // A closed solid's back facets hide nothing that its front facets do not.
   const shadows = solid.flatMap((facet) => {
     const plane = planeOfFacet(facet);
-    return distanceTo(plane, eye) > EXACT ? [shadowOf(pointsOf(facet), plane, eye)] : [];
+    return distanceTo(plane, eye) > EXACT_EPSILON ? [shadowOf(pointsOf(facet), plane, eye)] : [];
   });
   const visible: Segment[] = [];
   const hidden: Segment[] = [];
   for (const edge of edgesOf(solid)) {
     const intervals = shadows
       .map((shadow) => intervalInside(...edge, shadow))
-      .filter(([start, end]) => end - start > EXACT);
+      .filter(([start, end]) => end - start > EXACT_EPSILON);
     let reached = 0;
     for (const [start, end] of unionOf(intervals)) {
-      if (start - reached > EXACT) visible.push(partOfSegment(edge, reached, start));
+      if (start - reached > EXACT_EPSILON) visible.push(partOfSegment(edge, reached, start));
       hidden.push(partOfSegment(edge, start, end));
       reached = end;
     }
-    if (1 - reached > EXACT) visible.push(partOfSegment(edge, reached, 1));
+    if (1 - reached > EXACT_EPSILON) visible.push(partOfSegment(edge, reached, 1));
   }
   return { visible, hidden };
 }
@@ -70,16 +71,16 @@ export function removeHiddenLines(solid: Solid, eye: Vector): { visible: Segment
 function shadowOf(points: readonly Vector[], plane: Plane, eye: Vector): Plane[] {
   const sides = points.map((point, index) => {
     const inwards = normalize(cross(subtract(points[(index + 1) % points.length], eye), subtract(point, eye)));
-    return makePlane(inwards, dot(inwards, eye) - EXACT / 1000);
+    return makePlane(inwards, dot(inwards, eye) - EXACT_EPSILON / 1000);
   });
-  return [{ ...reversePlane(plane), distance: EXACT - plane.distance }, ...sides];
+  return [{ ...reversePlane(plane), distance: EXACT_EPSILON - plane.distance }, ...sides];
 }
 
 function unionOf(intervals: [number, number][]): [number, number][] {
   const union: [number, number][] = [];
   for (const [start, end] of intervals.sort((a, b) => a[0] - b[0])) {
     const last = union.at(-1);
-    if (last && start <= last[1] + EXACT) last[1] = Math.max(last[1], end);
+    if (last && start <= last[1] + EXACT_EPSILON) last[1] = Math.max(last[1], end);
     else union.push([start, end]);
   }
   return union;
@@ -93,7 +94,7 @@ export function bandsByDepth(
 ): Segment[][] {
   const depths = edges.flat().map(depthOf);
   const farthest = Math.max(...depths);
-  const thickness = (farthest - Math.min(...depths)) / count + EXACT;
+  const thickness = (farthest - Math.min(...depths)) / count + EXACT_EPSILON;
   const bands = Array.from({ length: count }, (): Segment[] => []);
   for (const edge of edges) {
     const [from, to] = edge.map(depthOf);

@@ -1,7 +1,7 @@
 // Meshes for the exhibits, all turned on a lathe round the Z axis, and a way to draw them.
 import { boundsOf } from "../../geometry/bounds.ts";
+import { EXACT_EPSILON } from "../../geometry/epsilons.ts";
 import { type Plane, planeThrough } from "../../geometry/plane.ts";
-import { EXACT } from "../../geometry/tolerances.ts";
 import { add, distance, type Vector } from "../../geometry/vector.ts";
 import { DepthBuffer } from "../algorithms/zbuffer.ts";
 import { Frame } from "../pipeline/frame.ts";
@@ -41,7 +41,7 @@ function lathe(profile: readonly ProfilePoint[], sides: number): Solid {
         vertexAt(side, upper),
       ];
       // On the axis, and at a crease of the profile, corners fall together.
-      return corners.filter(({ point }, index) => distance(point, corners[(index + 1) % 4].point) > EXACT);
+      return corners.filter(({ point }, index) => distance(point, corners[(index + 1) % 4].point) > EXACT_EPSILON);
     }),
   );
   return facets.filter((facet) => facet.length >= 3);

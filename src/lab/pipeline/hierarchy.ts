@@ -9,7 +9,7 @@ import {
   centerOfBounds,
   emptyBounds,
 } from "../../geometry/bounds.ts";
-import { EXACT } from "../../geometry/tolerances.ts";
+import { EXACT_EPSILON } from "../../geometry/epsilons.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import type { Polygon } from "./polygon.ts";
 
@@ -85,7 +85,7 @@ function cheapestParting(items: readonly Item[]): Parting | undefined {
 /** The slices span the polygons' centres, or one vast polygon would crowd all the rest into one. None is empty. */
 function sliceAlong(axis: number, items: readonly Item[], centers: Bounds): Slice[] {
   const slices = Array.from({ length: SLICES }, (): Slice => ({ items: [], bounds: emptyBounds() }));
-  const thickness = (centers[axis + 3] - centers[axis] + EXACT) / SLICES;
+  const thickness = (centers[axis + 3] - centers[axis] + EXACT_EPSILON) / SLICES;
   for (const item of items) {
     const slice = slices[Math.floor((item.center[axis] - centers[axis]) / thickness)];
     slice.items.push(item);

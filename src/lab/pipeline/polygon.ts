@@ -1,5 +1,5 @@
+import { WELD_EPSILON } from "../../geometry/epsilons.ts";
 import type { Plane } from "../../geometry/plane.ts";
-import { WELD } from "../../geometry/tolerances.ts";
 import type { Winding } from "../../geometry/winding.ts";
 import type { Skin } from "../shading/skin.ts";
 
@@ -11,4 +11,4 @@ export interface Polygon {
 }
 
 /** A corner within this many units of a plane is in it. The compiler's welding leaves corners half as far out. */
-export const IN_PLANE = 2 * WELD;
+export const IN_PLANE = 2 * WELD_EPSILON;

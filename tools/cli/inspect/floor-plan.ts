@@ -2,7 +2,7 @@
 // and the graph that they make.
 
 import { printable } from "../../../src/formats/diagnostics.ts";
-import { PAST_SLIVERS } from "../../../src/geometry/tolerances.ts";
+import { PAST_SLIVERS } from "../../../src/geometry/epsilons.ts";
 import { BACK, centerOf, clip, FRONT, type Winding } from "../../../src/geometry/winding.ts";
 import type { Level } from "../../../src/level/level.ts";
 import { listAt, planeAt, windingAt } from "../../../src/level/rows.ts";

@@ -83,7 +83,7 @@ export function bspPage(context: PageContext): HTMLElement {
       ),
     ],
     hint: "Drag the eye, or use the arrow keys on the plan.",
-    source: "compiler/geometry/splitter.ts",
+    source: "compiler/geometry/split-heuristic.ts",
     body: [
       make(
         "div",

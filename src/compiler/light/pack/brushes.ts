@@ -1,7 +1,7 @@
 // The brushes of entities that cast shadows. A sample inside one is buried, as it is in a wall of the world.
 import { type Bounds, boundsOfSegment, expand } from "../../../geometry/bounds.ts";
+import { ON_EPSILON } from "../../../geometry/epsilons.ts";
 import { movePlane, type Plane } from "../../../geometry/plane.ts";
-import { ON_PLANE } from "../../../geometry/tolerances.ts";
 import { add, type Vector } from "../../../geometry/vector.ts";
 import { BACK, clip, cornersOf, type Winding, windingOnPlane } from "../../../geometry/winding.ts";
 import { Contents, type Level } from "../../../level/level.ts";
@@ -53,7 +53,7 @@ function findBrushes(level: Level, { modelSettings }: Rig): Brush[] {
 function addQuads(quads: Records, { planes, bounds, channels }: Brush): void {
   for (const plane of planes) {
     let winding: Winding | null = windingOnPlane(plane, expand(bounds, 1));
-    for (const other of planes) if (other !== plane) winding &&= clip(winding, other, BACK, ON_PLANE);
+    for (const other of planes) if (other !== plane) winding &&= clip(winding, other, BACK, ON_EPSILON);
     const corners = cornersOf(winding ?? []);
     for (let i = 2; i < corners.length; i++) {
       const quad = [corners[0], corners[i - 1], corners[i], corners[i]];

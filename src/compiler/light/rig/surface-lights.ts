@@ -1,7 +1,7 @@
 // A surface that shines is covered with copies of one light.
 import { boundsOf } from "../../../geometry/bounds.ts";
+import { ON_EPSILON } from "../../../geometry/epsilons.ts";
 import { axialPlane, normalOf } from "../../../geometry/plane.ts";
-import { ON_PLANE } from "../../../geometry/tolerances.ts";
 import { addScaled } from "../../../geometry/vector.ts";
 import { BACK, centerOf, clip, FRONT, type Winding } from "../../../geometry/winding.ts";
 import { Contents, type Level } from "../../../level/level.ts";
@@ -68,7 +68,7 @@ function chop(winding: Winding, spread: number): Winding[] {
   const count = countPieces(widths[axis], spread);
   if (count === 1) return [winding];
   const cut = axialPlane(axis, 1, bounds[axis] + (widths[axis] * Math.floor(count / 2)) / count);
-  return [BACK, FRONT].flatMap((side) => chop(clip(winding, cut, side, ON_PLANE) ?? [], spread));
+  return [BACK, FRONT].flatMap((side) => chop(clip(winding, cut, side, ON_EPSILON) ?? [], spread));
 }
 
 function estimateCopies(outlines: readonly Outline[]): number {

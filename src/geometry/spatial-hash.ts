@@ -8,5 +8,6 @@ export function bucketOf(value: number): number {
 
 /** The key of a bucket that has several numbers, one more at each call. It stays a small integer, which is quickest. */
 export function mixKey(key: number, bucket: number): number {
+  // The factor is a large prime. Thirty bits are what JavaScript engines store without allocating.
   return (Math.imul(key, 1000003) + bucket) & 0x3fffffff;
 }

@@ -2,7 +2,7 @@
 // safe as paths. All are in a folder with the level's name, so that several levels can be emitted side by side.
 import type { Pictures } from "../../formats/doom/pictures.ts";
 import type { Image } from "../../formats/image/image.ts";
-import { toolOf } from "../geometry/roles.ts";
+import { toolOf } from "../geometry/contents.ts";
 import { CUBE_SUFFIXES } from "../materials/design.ts";
 import { skyBox } from "./sky-box.ts";
 
@@ -58,7 +58,7 @@ export function isSwitch(texture: string): boolean {
   return /^SW[12]/.test(texture);
 }
 
-export class Art {
+export class Graphics {
   readonly textures = new Folder();
   readonly sprites = new Folder();
   readonly folder: string;

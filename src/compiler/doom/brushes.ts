@@ -1,13 +1,13 @@
-// Raises the plan into brushes. A region of a sector gives one from the bottom of the level up to its floor, and one
-// from its ceiling to the top; a region between rooms is solid all the way. Their sides are the lower, upper and middle
+// Raises subsectors into brushes. One in a sector gives a brush from the bottom of the level up to its floor, and one
+// from its ceiling to the top; one between rooms is solid all the way. Their sides are the lower, upper and middle
 // walls of the sectors next to them. A floor or ceiling that moves is an entity, in a recess that is deep enough for it.
 import type { Sector } from "../../formats/doom/level.ts";
-import type { Part } from "./line-types.ts";
-import { type Machinery, moves, type Slab } from "./machinery.ts";
+import type { Part } from "./line-specials.ts";
 import { type Finish, flatFinish, type Prism, plainPrism, wallFinish } from "./map-text.ts";
+import { type Movers, moves, type Slab } from "./movers.ts";
 import { type Outline, rectangle, splitOutline, squareTo } from "./outline.ts";
-import { type Border, bordersOf, type Plan, type Region } from "./plan.ts";
 import type { SectorLight } from "./sector-light.ts";
+import { type Border, bordersOf, type Subsector, type Subsectors } from "./subsectors.ts";
 import { type Wall, type WallPainter, type WallPart, wallOf } from "./walls.ts";
 
 /** Of the level's base, lid and rim. */
@@ -17,24 +17,24 @@ const RECESS = 8;
 
 type Seen = Border & { readonly wall: Wall };
 
-export class Solids {
+export class SectorBrushes {
   readonly world: Prism[] = [];
   /** Seen, but not felt. */
   readonly illusions: Prism[] = [];
-  readonly movers = new Map<Slab, Prism[]>();
+  readonly moving = new Map<Slab, Prism[]>();
   private readonly bottom: number;
   private readonly top: number;
   /** By sector number: where the world's own floor and ceiling are. */
   private readonly fixed: Record<Part, number[]>;
 
   constructor(
-    plan: Plan,
+    plan: Subsectors,
     sectors: readonly Sector[],
-    private readonly machinery: Machinery,
+    private readonly movers: Movers,
     private readonly painter: WallPainter,
     private readonly light: SectorLight,
   ) {
-    const heightsOf = (part: Part) => sectors.map((sector) => this.fixedHeight(machinery.slab(sector, part)));
+    const heightsOf = (part: Part) => sectors.map((sector) => this.fixedHeight(movers.slab(sector, part)));
     this.fixed = { floor: heightsOf("floor"), ceiling: heightsOf("ceiling") };
     // A floor that moves may start above its own ceiling, and there are entities up there with it.
     const heights = this.fixed.floor.concat(
@@ -43,9 +43,10 @@ export class Solids {
     );
     this.bottom = heights.reduce((a, b) => Math.min(a, b)) - THICKNESS;
     this.top = heights.reduce((a, b) => Math.max(a, b)) + THICKNESS;
-    for (const region of plan.regions) {
-      if (!region.sector) this.addWall(region.outline);
-      else for (const part of ["floor", "ceiling"] as const) this.addSlab(region, machinery.slab(region.sector, part));
+    for (const subsector of plan.subsectors) {
+      if (!subsector.sector) this.addWall(subsector.outline);
+      else
+        for (const part of ["floor", "ceiling"] as const) this.addSlab(subsector, movers.slab(subsector.sector, part));
     }
     this.addShell(plan.box);
   }
@@ -53,7 +54,7 @@ export class Solids {
   /** A mover is the whole wall that its neighbours see, so its recess reaches past all of them. */
   private fixedHeight(slab: Slab): number {
     if (!moves(slab)) return slab.height;
-    const around = this.machinery.neighbours(slab.sector).map((sector) => this.machinery.slab(sector, slab.part));
+    const around = this.movers.neighbours(slab.sector).map((sector) => this.movers.slab(sector, slab.part));
     return slab.part === "floor"
       ? around.reduce((least, { lowest }) => Math.min(least, lowest), slab.lowest) - RECESS
       : around.reduce((most, { highest }) => Math.max(most, highest), slab.highest) + RECESS;
@@ -74,14 +75,14 @@ export class Solids {
     }
   }
 
-  private addSlab({ outline, disguise }: Region, slab: Slab): void {
+  private addSlab({ outline, disguise }: Subsector, slab: Slab): void {
     const { sector, part } = slab;
     const isFloor = part === "floor";
     const shown = disguise && !moves(slab) ? disguise : sector;
     const flat = flatFinish(this.painter.flat(shown[`${part}Flat`], slab.becomes), this.light.onFlat(shown));
     const prismsOf = (from: number, to: number, shows: (other: Slab) => boolean): Prism[] => {
       const isSeen = ({ side, beyond }: Wall) =>
-        beyond !== undefined && side.sector !== sector && shows(this.machinery.slab(side.sector, part));
+        beyond !== undefined && side.sector !== sector && shows(this.movers.slab(side.sector, part));
       return this.cutByWalls(outline, isFloor ? "lower" : "upper", isSeen).map(({ piece, walls }) => {
         const [bottom, top] = [Math.min(from, to), Math.max(from, to)];
         return { outline: piece, bottom, top, below: flat, above: flat, walls: fillIn(piece, walls, flat) };
@@ -93,8 +94,8 @@ export class Solids {
 
     if (moves(slab)) {
       const travel = slab.height - (isFloor ? slab.highest : slab.lowest);
-      const prisms = this.movers.get(slab) ?? [];
-      this.movers.set(slab, prisms);
+      const prisms = this.moving.get(slab) ?? [];
+      this.moving.set(slab, prisms);
       prisms.push(...prismsOf(slab.height, fixed + travel, isExposedTo));
       this.world.push(...prismsOf(fixed, end, () => false));
     } else if (isFloor && shown.floor > fixed) {
@@ -130,7 +131,7 @@ export class Solids {
   }
 
   /** It seals what an unclosed sector leaves open, and spares the compiler the outer ends of all other brushes. */
-  private addShell([west, south, east, north]: Plan["box"]): void {
+  private addShell([west, south, east, north]: Subsectors["box"]): void {
     const [low, high] = [this.bottom - THICKNESS, this.top + THICKNESS];
     const [left, near, right, far] = [west - THICKNESS, south - THICKNESS, east + THICKNESS, north + THICKNESS];
     const whole = rectangle(left, near, right, far);

@@ -1,15 +1,15 @@
 import { expect, test } from "vitest";
-import { Census } from "../../../src/compiler/geometry/census.ts";
 import { PlaneSet } from "../../../src/compiler/geometry/planes.ts";
 import { makePolygon } from "../../../src/compiler/geometry/polygon.ts";
+import { SplitCounter } from "../../../src/compiler/geometry/split-heuristic.ts";
 import { boundsOf } from "../../../src/geometry/bounds.ts";
+import { ON_EPSILON } from "../../../src/geometry/epsilons.ts";
 import { makePlane } from "../../../src/geometry/plane.ts";
 import { seededRandom } from "../../../src/geometry/random.ts";
-import { ON_PLANE } from "../../../src/geometry/tolerances.ts";
 import { dot, normalize } from "../../../src/geometry/vector.ts";
 import { ACROSS, BACK, classify, FRONT, windingOnPlane } from "../../../src/geometry/winding.ts";
 
-test("a census counts what a look at every corner counts, for axial and sloping planes", () => {
+test("a counter counts what a look at every corner counts, for axial and sloping planes", () => {
   const random = seededRandom(1);
   const point = (reach) => [0, 1, 2].map(() => Math.round(reach * (2 * random() - 1)));
   const planes = new PlaneSet();
@@ -19,12 +19,12 @@ test("a census counts what a look at every corner counts, for axial and sloping 
     const plane = planes.exactly(makePlane(normal, dot(normal, corner)));
     return makePolygon(plane, windingOnPlane(plane, boundsOf([...corner, ...point(8)])), null, true);
   });
-  const census = new Census();
+  const counter = new SplitCounter();
   for (const some of [polygons, polygons.slice(40)]) {
-    census.take(some);
+    counter.take(some);
     for (const { plane } of polygons) {
-      const count = (side) => some.filter(({ winding }) => classify(winding, plane, ON_PLANE) === side).length;
-      expect(census.count(plane)).toEqual({ front: count(FRONT), back: count(BACK), splits: count(ACROSS) });
+      const count = (side) => some.filter(({ winding }) => classify(winding, plane, ON_EPSILON) === side).length;
+      expect(counter.count(plane)).toEqual({ front: count(FRONT), back: count(BACK), splits: count(ACROSS) });
     }
   }
 });

@@ -1,6 +1,6 @@
+import { AabbTree } from "../../geometry/aabb-tree.ts";
 import { type Bounds, boundsOf, boundsOfAll, boundsOfSegment, expand } from "../../geometry/bounds.ts";
-import { BoxTree } from "../../geometry/box-tree.ts";
-import { CLEARANCE, EXACT } from "../../geometry/tolerances.ts";
+import { CLEARANCE, EXACT_EPSILON } from "../../geometry/epsilons.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import { Contents } from "../../level/level.ts";
 import type { Brush } from "./brushes.ts";
@@ -12,20 +12,20 @@ const VOID_MARGIN = 4096;
 export const Obstacle = { None: 0, Detail: 1, Structure: 2 } as const;
 export type Obstacle = (typeof Obstacle)[keyof typeof Obstacle];
 
-/** Questions put to the world's brushes themselves, which no tolerance of a tree can spoil. */
-export class Volumes {
+/** Point and segment tests against the world's brushes themselves, which none of the tree's epsilons affects. */
+export class BrushQueries {
   /** Holds all the brushes. */
   readonly extent: Bounds;
   /** The box that the trees divide. */
   readonly space: Bounds;
-  readonly solids: BoxTree<Brush>;
-  private readonly liquids: BoxTree<Brush>;
+  readonly solids: AabbTree<Brush>;
+  private readonly liquids: AabbTree<Brush>;
 
   constructor(brushes: readonly Brush[]) {
     this.extent = brushes.length > 0 ? boundsOfAll(brushes) : boundsOf([0, 0, 0]);
     this.space = expand(this.extent, VOID_MARGIN);
-    this.solids = new BoxTree(brushes.filter(({ role }) => role === "solid"));
-    this.liquids = new BoxTree(brushes.filter(({ role }) => role === "liquid"));
+    this.solids = new AabbTree(brushes.filter(({ kind }) => kind === "solid"));
+    this.liquids = new AabbTree(brushes.filter(({ kind }) => kind === "liquid"));
   }
 
   /** The worst that comes within `clearance` of the segment. */
@@ -40,10 +40,10 @@ export class Volumes {
   }
 
   isSolidAt(point: Vector): boolean {
-    return this.obstacleBetween(point, point, EXACT) !== Obstacle.None;
+    return this.obstacleBetween(point, point, EXACT_EPSILON) !== Obstacle.None;
   }
 
-  /** Empty, or the fiercest liquid that holds the point. */
+  /** Empty, or the liquid that holds the point. Lava wins over slime, and slime over water. */
   liquidAt(point: Vector): Contents {
     let contents: Contents = Contents.Empty;
     for (const brush of this.liquids.near(boundsOfSegment(point, point), CLEARANCE)) {

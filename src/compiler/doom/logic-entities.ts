@@ -1,13 +1,13 @@
 // The entities that make a level work: its moving floors and ceilings, the orders that they take, the lines that give
 // those orders, and the sectors that hurt or count as secrets.
 import type { DoomLevel, Line, Point, Sector } from "../../formats/doom/level.ts";
-import { LINE_TYPES } from "./line-types.ts";
-import { type Cause, type Machinery, type Move, moves, type Slab } from "./machinery.ts";
+import { LINE_TYPES } from "./line-specials.ts";
 import { entityText, type Prism, plainPrism } from "./map-text.ts";
+import type { Midtextures } from "./midtextures.ts";
+import { type Cause, type Move, type Movers, moves, type Slab } from "./movers.ts";
 import { between, lengthOf, middleOf, type Outline, rectangle } from "./outline.ts";
-import type { Plan } from "./plan.ts";
-import type { Screens } from "./screens.ts";
 import { basicTypeOf } from "./sector-light.ts";
+import type { Subsectors } from "./subsectors.ts";
 import { destinationName, FOOT_DEPTH } from "./things.ts";
 
 /** Damage a second, by the sector's type. */
@@ -36,25 +36,25 @@ const RETURNS: Readonly<Record<string, string>> = {
 /** Of `trigger_line`, `trigger_move`, `trigger_sector` and `trigger_changelevel`. */
 const Flag = { Once: 1, Patient: 1, Switches: 2, Secret: 1, NoTouch: 2 } as const;
 
-export class Wiring {
+export class LogicEntities {
   readonly entities: string[] = [];
   private readonly outlines = new Map<Sector, Outline[]>();
   private readonly exits = new Set<string>();
 
   constructor(
     private readonly level: DoomLevel,
-    private readonly plan: Plan,
-    private readonly machinery: Machinery,
-    movers: ReadonlyMap<Slab, Prism[]>,
+    private readonly plan: Subsectors,
+    private readonly movers: Movers,
+    moving: ReadonlyMap<Slab, Prism[]>,
   ) {
-    for (const { sector, outline } of plan.regions) {
+    for (const { sector, outline } of plan.subsectors) {
       if (sector && !this.outlines.get(sector)?.push(outline)) this.outlines.set(sector, [outline]);
     }
-    for (const [{ name, part, height, lowest, highest }, brushes] of movers) {
+    for (const [{ name, part, height, lowest, highest }, brushes] of moving) {
       this.entities.push(entityText(`func_${part}`, { targetname: name, height, lowest, highest }, brushes));
     }
-    for (const [name, all] of machinery.actions) {
-      for (const move of all) if (movers.has(move.slab)) this.addMove(name, move, movers);
+    for (const [name, all] of movers.actions) {
+      for (const move of all) if (moving.has(move.slab)) this.addMove(name, move, moving);
     }
     for (const [sector, outlines] of this.outlines) this.addSector(sector, outlines);
   }
@@ -63,16 +63,16 @@ export class Wiring {
   targetOf(cause: Cause): string | undefined {
     const effect = LINE_TYPES.get(cause.type)?.effect;
     if (effect === "exit" || effect === "secret exit") return this.exit(effect === "secret exit");
-    return this.machinery.actionOf(cause, (slab) => this.outlines.has(slab.sector));
+    return this.movers.actionOf(cause, (slab) => this.outlines.has(slab.sector));
   }
 
-  addLine(line: Line, screens: Screens, destinations: ReadonlySet<number>): void {
+  addLine(line: Line, midtextures: Midtextures, destinations: ReadonlySet<number>): void {
     const type = LINE_TYPES.get(line.type);
     const destination =
       type?.effect === "teleport" && destinations.has(line.tag) ? destinationName(line.tag) : undefined;
     const target = this.targetOf(line);
     if (!type || !line.front || !(target ?? destination)) return;
-    const face = type.how === "walk" ? [] : screens.switchOn(line);
+    const face = type.how === "walk" ? [] : midtextures.switchOn(line);
     const name = face.length > 0 ? `switch${line.number}` : undefined;
     if (name) this.entities.push(entityText("func_illusionary", { targetname: name }, face));
     const { x, y } = between(line.from, line.to, 0.5);
@@ -95,11 +95,11 @@ export class Wiring {
   private addMove(
     name: string,
     { slab, motion, stops, offset, returnsTo, isPatient }: Move,
-    movers: ReadonlyMap<Slab, unknown>,
+    moving: ReadonlyMap<Slab, unknown>,
   ): void {
     // A crusher goes back to where the map has it, not to where it is.
     const written = (stop: Slab) =>
-      movers.has(stop) && !(motion.pick === "cycle" && stop === slab) ? stop.name : stop.height;
+      moving.has(stop) && !(motion.pick === "cycle" && stop === slab) ? stop.name : stop.height;
     const spawnflags =
       (isPatient ? Flag.Patient : 0) | (slab.becomes && (motion.takesFlat || motion.spreads) ? Flag.Switches : 0);
     this.entities.push(
@@ -122,7 +122,7 @@ export class Wiring {
 
   private addSector(sector: Sector, outlines: readonly Outline[]): void {
     const type = basicTypeOf(sector);
-    const floor = this.machinery.slab(sector, "floor");
+    const floor = this.movers.slab(sector, "floor");
     // A floor that takes another flat is a bridge that rises out of what hurts.
     const dmg = floor.becomes && moves(floor) ? undefined : DAMAGE.get(type);
     const isSecret = type === SECRET_SECTOR || sector.type & BOOM_SECRET;

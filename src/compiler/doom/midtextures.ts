@@ -1,11 +1,11 @@
 // What stands on a line itself: a see-through texture, a bar to movement, the face of a switch, or a wall with no
 // thickness. Each is a thin brush behind the line, with one side drawn.
 import { type Line, LineFlag } from "../../formats/doom/level.ts";
-import { isSwitch } from "./art.ts";
-import { type Machinery, moves } from "./machinery.ts";
+import { isSwitch } from "./graphics.ts";
 import { type Finish, type Prism, plainPrism } from "./map-text.ts";
+import { type Movers, moves } from "./movers.ts";
 import { between, lengthOf, outlineThrough, type Ray } from "./outline.ts";
-import type { Plan } from "./plan.ts";
+import type { Subsectors } from "./subsectors.ts";
 import { hasTexture, topOfTexture, type Wall, type WallPainter, wallOf } from "./walls.ts";
 
 const THICKNESS = 0.5;
@@ -14,10 +14,10 @@ const RELIEF = 0.25;
 /** Units behind a line at which to ask what is there. */
 const JUST_BEHIND = 0.1;
 
-export class Screens {
+export class Midtextures {
   constructor(
-    private readonly plan: Plan,
-    private readonly machinery: Machinery,
+    private readonly plan: Subsectors,
+    private readonly movers: Movers,
     private readonly painter: WallPainter,
   ) {}
 
@@ -48,7 +48,7 @@ export class Screens {
     if (!wall) return [];
     const { side, beyond } = wall;
     const { floor, ceiling } = side.sector;
-    const isStill = (part: "floor" | "ceiling") => beyond && !moves(this.machinery.slab(beyond, part));
+    const isStill = (part: "floor" | "ceiling") => beyond && !moves(this.movers.slab(beyond, part));
     const parts = [
       { part: "middle", bottom: floor, top: beyond ? floor : ceiling },
       { part: "lower", bottom: floor, top: beyond && isStill("floor") ? Math.min(beyond.floor, ceiling) : floor },
@@ -69,8 +69,8 @@ export class Screens {
   private openingOf({ side, beyond = side.sector }: Wall): [bottom: number, top: number] {
     const sectors = [side.sector, beyond];
     return [
-      Math.max(...sectors.map((sector) => this.machinery.slab(sector, "floor").lowest)),
-      Math.min(...sectors.map((sector) => this.machinery.slab(sector, "ceiling").highest)),
+      Math.max(...sectors.map((sector) => this.movers.slab(sector, "floor").lowest)),
+      Math.min(...sectors.map((sector) => this.movers.slab(sector, "ceiling").highest)),
     ];
   }
 }

@@ -2,7 +2,7 @@
 // where its subtree ends, so a search is one loop with no stack.
 import type { Bounds } from "./bounds.ts";
 
-export class BoxTree<Item extends { readonly bounds: Bounds }> {
+export class AabbTree<Item extends { readonly bounds: Bounds }> {
   private readonly boxes: Float64Array;
   /** For each entry, the entry after its subtree, then the index of its item or, if it has children, -1. */
   private readonly links: Int32Array;
@@ -60,7 +60,7 @@ function arrange(itemBoxes: Float64Array): Int32Array {
 function halve(order: Int32Array, first: number, end: number, boxes: Float64Array): number {
   let widest = 0;
   let mean = 0;
-  let greatest = -Infinity;
+  let maxVariance = -Infinity;
   for (let axis = 0; axis < 3; axis++) {
     let sum = 0;
     let squares = 0;
@@ -70,10 +70,10 @@ function halve(order: Int32Array, first: number, end: number, boxes: Float64Arra
       squares += center * center;
     }
     const variance = squares - (sum * sum) / (end - first);
-    if (variance <= greatest) continue;
+    if (variance <= maxVariance) continue;
     widest = axis;
     mean = sum / (end - first);
-    greatest = variance;
+    maxVariance = variance;
   }
   let middle = first;
   for (let at = first; at < end; at++) {

@@ -4,7 +4,7 @@
 import { InputError } from "../../formats/diagnostics.ts";
 import type { DoomLevel, Line, Sector } from "../../formats/doom/level.ts";
 import { minBy } from "../../geometry/min-by.ts";
-import { BOSSES, LINE_TYPES, type Motion, type Part, type Stops } from "./line-types.ts";
+import { BOSSES, LINE_TYPES, type Motion, type Part, type Stops } from "./line-specials.ts";
 
 /** A chain of movers longer than this, each waiting for the one before, is cut short at run time by its reach. */
 const ROUNDS = 6;
@@ -39,7 +39,7 @@ export function moves({ lowest, highest }: Slab): boolean {
   return lowest < highest;
 }
 
-export class Machinery {
+export class Movers {
   /** What each name sets going. Lines that do the same share a name. */
   readonly actions = new Map<string, Move[]>();
   private readonly slabs: Record<Part, Slab[]>;

@@ -1,4 +1,4 @@
-// What a side looks like: its material and where the texture lies on it.
+// A texinfo says what a side looks like: its material, and where the texture lies on it.
 import type { MapEntity, MapSide, TextureAxis } from "../../formats/map/source.ts";
 import { normalOf, type Plane } from "../../geometry/plane.ts";
 import { cross, dot, length, type Vector } from "../../geometry/vector.ts";
@@ -21,7 +21,7 @@ export interface MaterialSource {
   resolve(side: MapSide, entity: MapEntity): ResolvedMaterial;
 }
 
-export interface Paint {
+export interface Texinfo {
   /** Into `Level.materials`. */
   readonly material: number;
   /** As in `surfaces.mapping`. */
@@ -42,9 +42,9 @@ const SAME_SHIFT = 0.01;
 const SAME_SLOPE = 1e-5;
 
 /** The volume of the two texture axes and the normal, each of unit length. */
-const LEAST_SPAN = 1e-4;
+const MIN_SPAN = 1e-4;
 
-export function isSamePaint(a: Paint | null, b: Paint | null): boolean {
+export function isSameTexinfo(a: Texinfo | null, b: Texinfo | null): boolean {
   if (a === b) return true;
   if (!a || !b || a.material !== b.material || a.settings !== b.settings || a.twoSided !== b.twoSided) return false;
   if (a.value !== b.value) return false;
@@ -58,7 +58,7 @@ export function settingsOf(entity: MapEntity): string {
 
 /** Whether the texture has any area on the side, instead of being drawn out into lines. */
 export function axesSpan({ s, t }: MapSide, plane: Plane): boolean {
-  return Math.abs(dot(cross(s.axis, t.axis), normalOf(plane))) / (length(s.axis) * length(t.axis)) > LEAST_SPAN;
+  return Math.abs(dot(cross(s.axis, t.axis), normalOf(plane))) / (length(s.axis) * length(t.axis)) > MIN_SPAN;
 }
 
 /** The mapping of a side whose points are counted from `origin`. */

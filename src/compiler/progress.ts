@@ -1,10 +1,10 @@
-import type { Reporter } from "../../formats/diagnostics.ts";
+import type { Reporter } from "../formats/diagnostics.ts";
 
 /** Told how much of a long piece of work is done, from 0 to 1. */
 export type Advance = (fraction: number) => void;
 
 /** How many steps of work pass between two reports. */
-export const STRIDE = 512;
+export const PROGRESS_STRIDE = 512;
 
 export function beginStage(report: Reporter, stage: string): Advance {
   report.progress(stage, 0);

@@ -1,7 +1,7 @@
 // A brush is the space behind all its planes. Each side's winding is its plane, cut back by all the others.
 import { type Bounds, boundsOf, expand } from "../../geometry/bounds.ts";
+import { EXACT_EPSILON, ON_EPSILON } from "../../geometry/epsilons.ts";
 import { alignment, isAxial, majorAxis, type Plane } from "../../geometry/plane.ts";
-import { EXACT, ON_PLANE } from "../../geometry/tolerances.ts";
 import {
   ACROSS,
   BACK,
@@ -13,10 +13,15 @@ import {
   type Winding,
   windingOnPlane,
 } from "../../geometry/winding.ts";
-import { MAX_COORDINATE } from "./limits.ts";
 import type { PlaneSet, SharedPlane } from "./planes.ts";
 
-export interface Shape {
+/** No corner of a brush may be further from the origin along any axis. Single precision still holds 1/128 unit there. */
+export const MAX_COORDINATE = 131072;
+
+/** Finding a brush's corners takes time in the square of its sides. */
+export const MAX_BRUSH_SIDES = 1024;
+
+export interface BrushWindings {
   /** For each plane given. */
   readonly planes: SharedPlane[];
   /** For each plane given; null where the plane misses the brush or repeats an earlier one. */
@@ -24,13 +29,13 @@ export interface Shape {
   readonly bounds: Bounds;
 }
 
-export type ShapeFault = "open" | "empty" | "too far";
+export type BrushFault = "open" | "empty" | "too far";
 
 /** Well beyond the limit, so that a brush that is open can be told from one that is far away. */
 const HORIZON = 8 * MAX_COORDINATE;
 const SPACE = expand(boundsOf([0, 0, 0]), HORIZON);
 
-export function buildShape(written: readonly Plane[], planeSet: PlaneSet): Shape | ShapeFault {
+export function makeBrushWindings(written: readonly Plane[], planeSet: PlaneSet): BrushWindings | BrushFault {
   const exact = cutOut(written);
   if (typeof exact === "string") return exact;
 
@@ -39,20 +44,21 @@ export function buildShape(written: readonly Plane[], planeSet: PlaneSet): Shape
     return winding ? planeSet.near(plane, winding) : planeSet.exactly(plane);
   });
   const isUnmoved = (winding: Winding | null, side: number) =>
-    !winding || classify(winding, planes[side], EXACT / 100) === ON;
+    !winding || classify(winding, planes[side], EXACT_EPSILON / 100) === ON;
   const snapped = exact.windings.every(isUnmoved) ? exact : cutOut(planes);
   return typeof snapped === "string" ? snapped : { planes, windings: snapped.windings, bounds: snapped.bounds };
 }
 
-function cutOut(planes: readonly Plane[]): Omit<Shape, "planes"> | ShapeFault {
+function cutOut(planes: readonly Plane[]): Omit<BrushWindings, "planes"> | BrushFault {
   const windings = windingsOf(planes);
   const corners = joinPoints(windings.filter((winding) => winding !== null));
   if (corners.length === 0) return "empty";
   const bounds = boundsOf(corners);
   const reach = Math.max(-bounds[0], -bounds[1], -bounds[2], bounds[3], bounds[4], bounds[5]);
   if (reach >= HORIZON - 1) return "open";
-  if (!(reach <= MAX_COORDINATE + ON_PLANE)) return "too far";
-  const isFlatOn = (plane: Plane) => windings.every((winding) => !winding || classify(winding, plane, ON_PLANE) === ON);
+  if (!(reach <= MAX_COORDINATE + ON_EPSILON)) return "too far";
+  const isFlatOn = (plane: Plane) =>
+    windings.every((winding) => !winding || classify(winding, plane, ON_EPSILON) === ON);
   return planes.some(isFlatOn) ? "empty" : { windings, bounds };
 }
 
@@ -73,8 +79,8 @@ function windingsOf(planes: readonly Plane[]): (Winding | null)[] {
     let winding = windingOnPlane(plane, box);
     for (let other = 0; other < planes.length; other++) {
       if (other === side || (axes[other] >= 0 && axes[other] !== axis)) continue;
-      const where = classify(winding, planes[other], EXACT);
-      if (where === ACROSS) winding = partOf(winding, planes[other], BACK, EXACT);
+      const where = classify(winding, planes[other], EXACT_EPSILON);
+      if (where === ACROSS) winding = partOf(winding, planes[other], BACK, EXACT_EPSILON);
       else if (where === FRONT) return null;
       else if (where === ON && (other < side || alignment(plane, planes[other]) < 0)) return null;
     }

@@ -1,5 +1,5 @@
-// Cuts a level's plan into convex regions along its own lines, with a 2D tree. A region belongs to the sector that
-// the lines round it name. No sector has to be closed, connected or free of holes for that, and the regions tile the
+// Cuts a level's plan into convex subsectors along its own lines, with a 2D tree. A subsector belongs to the sector that
+// the lines round it name. No sector has to be closed, connected or free of holes for that, and the subsectors tile the
 // plan's box with no gap, so the brushes made from them cannot leak.
 import { InputError } from "../../formats/diagnostics.ts";
 import type { DoomLevel, Line, LineSide, Point, Sector } from "../../formats/doom/level.ts";
@@ -23,11 +23,11 @@ const CANDIDATES = 12;
 /** In segments of imbalance. */
 const SPLIT_COST = 6;
 const SLANT_COST = 0.1;
-/** Lines that cross each other make regions in the square of their number. */
-const MAX_REGIONS = 100_000;
+/** Lines that cross each other make subsectors in the square of their number. */
+const MAX_SUBSECTORS = 100_000;
 const MAX_STEPS = 50_000_000;
 
-export interface Region {
+export interface Subsector {
   readonly outline: Outline;
   /** Undefined in the solid between rooms. */
   readonly sector?: Sector;
@@ -52,7 +52,7 @@ interface Segment extends Ray {
 /** A leaf while it has no `fork`. */
 interface Branch {
   fork?: { readonly cut: Cut; readonly front: Branch; readonly back: Branch };
-  region?: Region;
+  subsector?: Subsector;
 }
 
 /** In order along the edge. */
@@ -73,8 +73,8 @@ function isSelfReferencing({ front, back }: Line): boolean {
   return front?.sector === back?.sector;
 }
 
-export class Plan {
-  readonly regions: Region[] = [];
+export class Subsectors {
+  readonly subsectors: Subsector[] = [];
   /** West, south, east and north. */
   readonly box: readonly [number, number, number, number];
   private readonly root: Branch = {};
@@ -90,8 +90,8 @@ export class Plan {
     const [west, south] = [extreme("x", Math.min) - MARGIN, extreme("y", Math.min) - MARGIN];
     this.box = [west, south, extreme("x", Math.max) + MARGIN, extreme("y", Math.max) + MARGIN];
     for (const { branch, outline } of this.divide()) {
-      branch.region = this.identify(outline);
-      this.regions.push(branch.region);
+      branch.subsector = this.identify(outline);
+      this.subsectors.push(branch.subsector);
     }
   }
 
@@ -100,7 +100,7 @@ export class Plan {
     if (point.x <= west || point.x >= east || point.y <= south || point.y >= north) return undefined;
     let branch = this.root;
     while (branch.fork) branch = sideOf(branch.fork.cut, point) > 0 ? branch.fork.front : branch.fork.back;
-    return branch.region?.sector;
+    return branch.subsector?.sector;
   }
 
   private divide(): { branch: Branch; outline: Outline }[] {
@@ -130,7 +130,7 @@ export class Plan {
     return leaves;
   }
 
-  private identify(outline: Outline): Region {
+  private identify(outline: Outline): Subsector {
     const borders = outline
       .flatMap((_, edge) => bordersOf(outline, edge))
       .filter(({ line }) => !isSelfReferencing(line));
@@ -144,8 +144,8 @@ export class Plan {
     return this.identifyFromAfar(outline);
   }
 
-  /** For a region that no line borders, or only lines with one sector on both sides. */
-  private identifyFromAfar(outline: Outline): Region {
+  /** For a subsector that no line borders, or only lines with one sector on both sides. */
+  private identifyFromAfar(outline: Outline): Subsector {
     const middle = middleOf(outline);
     const nearest = this.lookAround(middle, this.level.lines);
     const around = this.lookAround(middle, this.partingLines);
@@ -180,10 +180,10 @@ export class Plan {
     return hits.map(({ side }) => side);
   }
 
-  private spend(steps: number, regions: number): void {
+  private spend(steps: number, subsectors: number): void {
     this.steps += steps;
-    if (this.steps <= MAX_STEPS && regions <= MAX_REGIONS) return;
-    const reason = `the lines of ${this.level.name} are too tangled to be cut into ${MAX_REGIONS} convex regions`;
+    if (this.steps <= MAX_STEPS && subsectors <= MAX_SUBSECTORS) return;
+    const reason = `the lines of ${this.level.name} are too tangled to be cut into ${MAX_SUBSECTORS} convex subsectors`;
     throw new InputError({ file: this.level.file }, reason);
   }
 }

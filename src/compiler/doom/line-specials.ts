@@ -28,7 +28,7 @@ export interface Motion {
 
 export type Effect = Motion | "teleport" | "exit" | "secret exit";
 
-export interface LineType {
+export interface LineSpecial {
   readonly effect: Effect;
   readonly how: "walk" | "press" | "shoot";
   /** It moves the sector behind the line. */
@@ -117,9 +117,9 @@ const TABLE: readonly (readonly [Effect, string])[] = [
   ["secret exit", "S1 51, W1 124"],
 ];
 
-export const LINE_TYPES: ReadonlyMap<number, LineType> = new Map(
+export const LINE_TYPES: ReadonlyMap<number, LineSpecial> = new Map(
   TABLE.flatMap(([effect, entries]) =>
-    entries.split(", ").map((entry): [number, LineType] => {
+    entries.split(", ").map((entry): [number, LineSpecial] => {
       const [[letter, times], number, key] = entry.split(" ");
       const how = letter === "W" ? "walk" : letter === "G" ? "shoot" : "press";
       return [Number(number), { effect, how, isManual: letter === "D", repeats: times === "R", key }];

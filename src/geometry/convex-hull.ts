@@ -14,8 +14,8 @@ export function bulge(a: Vector, b: Vector, c: Vector, plane: Plane): number {
   return area / (Math.sqrt(vx * vx + vy * vy + vz * vz) || 1);
 }
 
-/** The convex hull of windings that share a plane (Andrew's monotone chain), less corners that bulge by under `tolerance`. */
-export function hullOf(windings: readonly Winding[], plane: Plane, tolerance: number): Winding {
+/** The convex hull of windings that share a plane (Andrew's monotone chain), less corners that bulge by under `epsilon`. */
+export function convexHull(windings: readonly Winding[], plane: Plane, epsilon: number): Winding {
   const w = majorAxis(plane);
   const u = (w + (normalOf(plane)[w] > 0 ? 1 : 2)) % 3;
   const v = 3 - w - u;
@@ -25,7 +25,7 @@ export function hullOf(windings: readonly Winding[], plane: Plane, tolerance: nu
   const chain = (sorted: Vector[]) => {
     const kept: Vector[] = [];
     for (const point of sorted) {
-      while (kept.length > 1 && bulge(kept[kept.length - 2], kept[kept.length - 1], point, plane) <= tolerance)
+      while (kept.length > 1 && bulge(kept[kept.length - 2], kept[kept.length - 1], point, plane) <= epsilon)
         kept.pop();
       kept.push(point);
     }

@@ -2,24 +2,24 @@ import type { Image } from "../../formats/image/image.ts";
 import type { Declaration } from "../materials/declarations.ts";
 
 /** A place that textures come from: a folder, a WAD, or several. Names are as `normalizeTextureName` gives them. */
-export interface Shelf {
+export interface ImageSource {
   /** Undefined at once where there is none, and decoded only when called. */
   find(name: string): (() => Promise<Image>) | undefined;
   declaration(name: string): Declaration | undefined;
 }
 
-/** Each name is taken from the first shelf that has it. */
-export function firstOf(shelves: readonly Shelf[]): Shelf {
-  const first = <Found>(ask: (shelf: Shelf) => Found | undefined) =>
-    shelves.reduce<Found | undefined>((found, shelf) => found ?? ask(shelf), undefined);
+/** Each name is taken from the first source that has it. */
+export function firstOf(sources: readonly ImageSource[]): ImageSource {
+  const first = <Found>(ask: (imageSource: ImageSource) => Found | undefined) =>
+    sources.reduce<Found | undefined>((found, imageSource) => found ?? ask(imageSource), undefined);
   return {
-    find: (name) => first((shelf) => shelf.find(name)),
-    declaration: (name) => first((shelf) => shelf.declaration(name)),
+    find: (name) => first((imageSource) => imageSource.find(name)),
+    declaration: (name) => first((imageSource) => imageSource.declaration(name)),
   };
 }
 
 /** Unlike `firstOf`, it keeps the fallback's declarations from applying to an author's image of the same name. */
-export function withFallback(own: Shelf, fallback: Shelf): Shelf {
+export function withFallback(own: ImageSource, fallback: ImageSource): ImageSource {
   return {
     find: (name) => own.find(name) ?? fallback.find(name),
     declaration: (name) => own.declaration(name) ?? (own.find(name) ? undefined : fallback.declaration(name)),
@@ -27,10 +27,10 @@ export function withFallback(own: Shelf, fallback: Shelf): Shelf {
 }
 
 /** Images that are already decoded. */
-export function memoryShelf(
+export function memoryImageSource(
   images: ReadonlyMap<string, Image>,
   declarations?: ReadonlyMap<string, Declaration>,
-): Shelf {
+): ImageSource {
   return {
     find(name) {
       const image = images.get(name);

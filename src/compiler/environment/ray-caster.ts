@@ -24,7 +24,7 @@ const MAX_PASSES = 16;
 /** Units that a ray steps on from a face that it passes. */
 const STEP = 0.05;
 
-export class Eye {
+export class RayCaster {
   private readonly plainColors = new Map<Material, Vector>();
   /** Of the surfaces seen so far. */
   private readonly lightmaps: (Lightmap | undefined)[] = [];
