@@ -7,7 +7,7 @@ import { createPublicRenderer } from "../api/renderer.ts";
 import type { EntityType, Level, Renderer, RendererOptions, Stats, View, Viewpoint } from "../api/types.ts";
 import { createRenderer as createEngineRenderer } from "./display/renderer.ts";
 import type { CompiledLevel } from "./levels/download.ts";
-import { mountPlayer as mount } from "./mount.ts";
+import { mountApp } from "./mount.ts";
 
 export { loadLevel, saveLevel, sweepBox } from "../api/levels.ts";
 export type * from "../api/types.ts";
@@ -53,29 +53,29 @@ function compiledLevel(level: LevelInput): CompiledLevel {
 export function mountPlayer(element: HTMLElement, options: PlayerOptions): Player {
   checkArgument("element", ELEMENT, element);
   checkArgument("options", PLAYER_OPTIONS, options);
-  const player = mount(element, {
+  const app = mountApp(element, {
     level: compiledLevel(options.level),
     entityTypes: gameTypes(options.entityTypes),
     threads: options.threads,
   });
   return {
-    ready: player.ready,
+    ready: app.ready,
     get view() {
-      if (!player.camera) return undefined;
-      const { origin, angles, fieldOfView } = player.camera;
+      if (!app.camera) return undefined;
+      const { origin, angles, fieldOfView } = app.camera;
       return { eye: [...origin], pitch: angles[0], yaw: angles[1], fieldOfView };
     },
     get stats() {
-      return player.stats && { ...player.stats };
+      return app.stats && { ...app.stats };
     },
-    load: async (level) => player.load(compiledLevel(level)),
+    load: async (level) => app.load(compiledLevel(level)),
     play(viewpoint) {
       checkArgument("viewpoint", v.optional(VIEWPOINT), viewpoint);
-      if (!player.camera) throw new Error("the player has no level: `ready` or `load` must have resolved to true");
-      player.play(viewpoint && { origin: [...viewpoint.eye], pitch: viewpoint.pitch ?? 0, yaw: viewpoint.yaw ?? 0 });
+      if (!app.camera) throw new Error("the player has no level: `ready` or `load` must have resolved to true");
+      app.play(viewpoint && { origin: [...viewpoint.eye], pitch: viewpoint.pitch ?? 0, yaw: viewpoint.yaw ?? 0 });
     },
-    focus: player.focus,
-    dispose: player.dispose,
+    focus: app.focus,
+    dispose: app.dispose,
   };
 }
 

@@ -13,9 +13,9 @@ const MUFFLED_HERTZ = 500;
 /** A sound behind the listener is a little dull, which tells it from one ahead. */
 const BEHIND_MUFFLING = 0.3;
 /** A sound wholly in one ear is tiring. */
-const WIDEST_PAN = 0.8;
+const MAX_PAN = 0.8;
 const SILENT = 0.004;
-const MOST_LOOPS = 8;
+const MAX_LOOPS = 8;
 /** Downloading and decoding all the sounds at once would cost a dozen late frames. */
 const MS_BETWEEN_LOADS = 12;
 const LOOP_UPDATE_SECONDS = 0.05;
@@ -32,7 +32,7 @@ export class Audio {
   private readonly howls = new Map<string, Howl>();
   private readonly filters = new WeakMap<GainNode, BiquadFilterNode>();
   private readonly loops = new Map<Voice, number>();
-  private readonly loudest = new Float64Array(MOST_LOOPS + 1);
+  private readonly loudest = new Float64Array(MAX_LOOPS + 1);
   private sinceLoopUpdate = 0;
 
   /** Browsers allow sound only after a gesture, so nothing is made or downloaded before one. */
@@ -106,12 +106,12 @@ export class Audio {
   private loudestLeftOut(voices: readonly Voice[]): number {
     const loudest = this.loudest.fill(0);
     for (const { loudness } of voices) {
-      let at = MOST_LOOPS;
+      let at = MAX_LOOPS;
       if (loudness <= loudest[at]) continue;
       for (; at > 0 && loudness > loudest[at - 1]; at--) loudest[at] = loudest[at - 1];
       loudest[at] = loudness;
     }
-    return loudest[MOST_LOOPS];
+    return loudest[MAX_LOOPS];
   }
 
   private stopLoop(voice: Voice, id: number): void {
@@ -127,7 +127,7 @@ export class Audio {
 
   private place(howl: Howl, id: number, { loudness, muffling, direction }: Voice): void {
     howl.volume(Math.min(1, loudness * this.volume), id);
-    howl.stereo(direction[0] * WIDEST_PAN, id);
+    howl.stereo(direction[0] * MAX_PAN, id);
     const node = (howl as unknown as HowlInternals)._soundById(id)?._node;
     // After a failed download Howler tries again with an audio element, which can have no filter.
     if (!(node instanceof GainNode)) return;

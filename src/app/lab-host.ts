@@ -1,28 +1,28 @@
 // Downloads the visibility lab when it is first asked for, and gives it the player's screen.
 import { Camera } from "../world/camera.ts";
+import type { App } from "./app.ts";
 import { make } from "./dom.ts";
 import { withParameters } from "./link.ts";
 import { failurePage } from "./menus/level-pages.ts";
-import type { Player } from "./player.ts";
 
 export class LabHost {
   readonly element = make("div", "lab-host");
   private unmount: (() => void) | undefined;
 
-  constructor(private readonly player: Player) {}
+  constructor(private readonly app: App) {}
 
   async open(page = ""): Promise<void> {
-    const { player } = this;
-    const onClose = () => player.showMenu();
-    player.enter("lab");
+    const { app } = this;
+    const onClose = () => app.showMenu();
+    app.enter("lab");
     const lab = await import("./lab/mount.ts").catch(() => undefined);
-    const { session } = player;
-    if (player.state !== "lab" || !session || this.unmount) return;
+    const { session } = app;
+    if (app.state !== "lab" || !session || this.unmount) return;
     if (!lab) {
       // A browser remembers a module that has failed until the page is loaded again.
       const lines = ["The download failed; check the connection."];
       const reload = () => location.reload();
-      return player.enter("failed", failurePage("The lab cannot be opened", lines, reload, onClose));
+      return app.enter("failed", failurePage("The lab cannot be opened", lines, reload, onClose));
     }
     const subject = { level: session.level, scene: session.game.scene, camera: new Camera().copyFrom(session.camera) };
     this.unmount = lab.mountLab(this.element, {
@@ -35,13 +35,13 @@ export class LabHost {
 
   close(): void {
     if (!this.unmount) return;
-    if (this.element.matches(":focus-within")) this.player.root.focus({ preventScroll: true });
+    if (this.element.matches(":focus-within")) this.app.root.focus({ preventScroll: true });
     this.unmount();
     this.unmount = undefined;
     this.writeAddress(undefined);
   }
 
   private writeAddress(page: string | undefined): void {
-    if (this.player.usesAddress) history.replaceState(history.state, "", withParameters(location.href, { lab: page }));
+    if (this.app.usesAddress) history.replaceState(history.state, "", withParameters(location.href, { lab: page }));
   }
 }

@@ -3,7 +3,7 @@
 //   &frozen=x,y,z,pitch,yaw &lab=PAGE
 // Anyone can write an address, so whatever does not parse is left out.
 import { Camera } from "../world/camera.ts";
-import { CULLING_STAGES, OVERLAY_NAMES, Study } from "./hud/study.ts";
+import { CULLING_STAGES, DebugOptions, OVERLAY_NAMES } from "./hud/debug-options.ts";
 import { HUD_MODES, type Settings } from "./settings.ts";
 
 export interface Link {
@@ -11,12 +11,12 @@ export interface Link {
   readonly camera?: Camera;
   readonly flying: boolean;
   readonly hud?: Settings["hud"];
-  readonly study: Study;
+  readonly debug: DebugOptions;
   /** The lab's own page, which may be empty. */
   readonly lab?: string;
 }
 
-const FARTHEST = 1e6;
+const MAX_COORDINATE = 1e6;
 const STAGE_WORDS = { backFace: "back-face", frustum: "frustum", portal: "portal", coverage: "coverage" };
 
 /** `fly` and `fly=1` are on; `fly=0` is as good as none. */
@@ -24,7 +24,7 @@ const isOn = (value: string | null) => value !== null && value !== "0" && value 
 
 function readCamera(text: string | null): Camera | undefined {
   const values = (text ?? "").split(",").map(Number.parseFloat);
-  if (values.length !== 5 || !values.every((value) => Math.abs(value) < FARTHEST)) return undefined;
+  if (values.length !== 5 || !values.every((value) => Math.abs(value) < MAX_COORDINATE)) return undefined;
   const [x, y, z, pitch, yaw] = values;
   return Camera.at(x, y, z, Math.max(-90, Math.min(90, pitch)), yaw);
 }
@@ -34,33 +34,33 @@ function writeCamera({ origin, angles }: Camera): string {
 }
 
 export function readLink(query: URLSearchParams): Link {
-  const study = new Study();
-  study.overlay = OVERLAY_NAMES.find((name) => name === query.get("overlay")) ?? "none";
-  for (const stage of CULLING_STAGES) study.culling[stage] = !query.get("off")?.split(",").includes(STAGE_WORDS[stage]);
-  study.portalTextures = isOn(query.get("portal-textures"));
-  study.frozen = readCamera(query.get("frozen")) ?? null;
+  const debug = new DebugOptions();
+  debug.overlay = OVERLAY_NAMES.find((name) => name === query.get("overlay")) ?? "none";
+  for (const stage of CULLING_STAGES) debug.culling[stage] = !query.get("off")?.split(",").includes(STAGE_WORDS[stage]);
+  debug.portalTextures = isOn(query.get("portal-textures"));
+  debug.frozen = readCamera(query.get("frozen")) ?? null;
   return {
     level: query.get("level") || undefined,
     camera: readCamera(query.get("camera")),
     flying: isOn(query.get("fly")),
     hud: HUD_MODES.find((mode) => mode === query.get("hud")),
-    study,
+    debug,
     lab: query.get("lab") ?? undefined,
   };
 }
 
 /** Returns `address` with the link's state in place of any that it had. */
-export function writeLink(address: string, { level, camera, flying, hud, study, lab }: Link): string {
-  const off = CULLING_STAGES.filter((stage) => !study.culling[stage]).map((stage) => STAGE_WORDS[stage]);
+export function writeLink(address: string, { level, camera, flying, hud, debug, lab }: Link): string {
+  const off = CULLING_STAGES.filter((stage) => !debug.culling[stage]).map((stage) => STAGE_WORDS[stage]);
   return withParameters(address, {
     level,
     camera: camera && writeCamera(camera),
     fly: flying ? "1" : undefined,
     hud,
-    overlay: study.overlay === "none" ? undefined : study.overlay,
+    overlay: debug.overlay === "none" ? undefined : debug.overlay,
     off: off.join(",") || undefined,
-    "portal-textures": study.portalTextures ? "1" : undefined,
-    frozen: study.frozen ? writeCamera(study.frozen) : undefined,
+    "portal-textures": debug.portalTextures ? "1" : undefined,
+    frozen: debug.frozen ? writeCamera(debug.frozen) : undefined,
     lab,
   });
 }

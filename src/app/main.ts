@@ -1,8 +1,8 @@
-// The page that `play` serves and `export` publishes: one player, filling the window.
+// The page that `play` serves and `export` publishes: the app, filling the window.
 import { MAX_THREADS } from "../render/kernels/layout.ts";
 import { BLITS } from "./display/display.ts";
 import { seekIsolation } from "./isolation.ts";
-import { mountPlayer } from "./mount.ts";
+import { mountApp } from "./mount.ts";
 
 const query = new URLSearchParams(location.search);
 const threads = Number(query.get("threads"));
@@ -14,11 +14,11 @@ const options = {
 
 function start(): void {
   const element = document.getElementById("player") as HTMLElement;
-  const player = mountPlayer(element, options);
+  const app = mountApp(element, options);
   document.getElementById("waiting")?.remove();
-  player.focus();
+  app.focus();
   // For the console, and for programs that drive the page.
-  Object.assign(element, { player });
+  Object.assign(element, { player: app });
 }
 
 if (options.threads === 1) start();

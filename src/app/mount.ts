@@ -1,19 +1,19 @@
-// A player in an element. main.ts makes a page of it, and api.ts offers a narrower form to other people's.
+// The app in an element. main.ts makes a page of it, and api.ts offers a narrower form to other people's.
 import type { GameOptions, Place } from "../game/game.ts";
 import type { RenderStats } from "../render/stats.ts";
 import type { Camera } from "../world/camera.ts";
+import { App, type AppState } from "./app.ts";
 import type { Blit } from "./display/display.ts";
 import { make } from "./dom.ts";
 import { type CompiledLevel, compiledSource } from "./levels/download.ts";
 import { siteSource } from "./levels/site.ts";
 import { type Link, readLink } from "./link.ts";
-import { Player, type State } from "./player.ts";
+import appStyles from "./styles/app.css?inline";
 import hudStyles from "./styles/hud.css?inline";
 import menuStyles from "./styles/menu.css?inline";
-import playerStyles from "./styles/player.css?inline";
 import statusStyles from "./styles/status.css?inline";
 
-export interface PlayerOptions {
+export interface AppOptions {
   /** By default, the level that the `site.json` beside the page names. */
   readonly level?: CompiledLevel;
   /** Entity types of your own, beside the built-in ones. */
@@ -26,11 +26,11 @@ export interface PlayerOptions {
   readonly useAddress?: boolean;
 }
 
-export interface PlayerHandle {
-  /** True once the first level is on the screen; false if it failed, which the player then says itself. */
+export interface AppHandle {
+  /** True once the first level is on the screen; false if it failed, which the app then says itself. */
   readonly ready: Promise<boolean>;
   /** Undefined once it is disposed of. */
-  readonly state: State | undefined;
+  readonly state: AppState | undefined;
   /** Of the last frame. Undefined while there is no level. */
   readonly camera: Readonly<Camera> | undefined;
   readonly stats: Readonly<RenderStats> | undefined;
@@ -38,9 +38,9 @@ export interface PlayerHandle {
   load(level: CompiledLevel): Promise<boolean>;
   /** Begins a new game, at the level's start or with the eye at a place. */
   play(place?: Place): void;
-  /** Gives the player the keyboard. */
+  /** Gives the app the keyboard. */
   focus(): void;
-  /** Stops the threads and sounds, lets go of the memory, and removes everything that `mountPlayer` added. */
+  /** Stops the threads and sounds, lets go of the memory, and removes everything that `mountApp` added. */
   dispose(): void;
 }
 
@@ -50,37 +50,37 @@ function linkedLevel({ level }: Link): string | undefined {
   return new URL(level, document.baseURI).origin === location.origin ? level : undefined;
 }
 
-/** The player fills `element`, which needs a height of its own. */
-export function mountPlayer(element: HTMLElement, { level, ...options }: PlayerOptions = {}): PlayerHandle {
-  const root = make("div", "halfspace", make("style", "", playerStyles, menuStyles, statusStyles, hudStyles));
+/** The app fills `element`, which needs a height of its own. */
+export function mountApp(element: HTMLElement, { level, ...options }: AppOptions = {}): AppHandle {
+  const root = make("div", "halfspace", make("style", "", appStyles, menuStyles, statusStyles, hudStyles));
   Object.assign(root, { tabIndex: 0, role: "application", ariaLabel: "Halfspace" });
   element.append(root);
 
   const link = options.useAddress ? readLink(new URLSearchParams(location.search)) : undefined;
-  const player = new Player(root, options, link);
+  const app = new App(root, options, link);
   const first = (link && linkedLevel(link)) ?? level;
-  return handleOf(player, player.loader.open(first === undefined ? siteSource : compiledSource(first)));
+  return handleOf(app, app.loader.open(first === undefined ? siteSource : compiledSource(first)));
 }
 
-/** Nothing but `player` leads from the handle to the engine, so a handle that is kept after `dispose` keeps no memory. */
-function handleOf(player: Player | undefined, ready: Promise<boolean>): PlayerHandle {
+/** Nothing but `app` leads from the handle to the engine, so a handle that is kept after `dispose` keeps no memory. */
+function handleOf(app: App | undefined, ready: Promise<boolean>): AppHandle {
   return {
     ready,
     get state() {
-      return player?.state;
+      return app?.state;
     },
     get camera() {
-      return player?.session?.camera;
+      return app?.session?.camera;
     },
     get stats() {
-      return player?.session?.renderer.stats;
+      return app?.session?.renderer.stats;
     },
-    load: async (level) => player?.loader.open(compiledSource(level)) ?? false,
-    play: (place) => player?.start(place),
-    focus: () => player?.root.focus({ preventScroll: true }),
+    load: async (level) => app?.loader.open(compiledSource(level)) ?? false,
+    play: (place) => app?.start(place),
+    focus: () => app?.root.focus({ preventScroll: true }),
     dispose() {
-      player?.dispose();
-      player = undefined;
+      app?.dispose();
+      app = undefined;
     },
   };
 }

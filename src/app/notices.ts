@@ -3,7 +3,7 @@ import { make, setText } from "./dom.ts";
 
 const TOAST_MS = 3500;
 const WARNINGS_MS = 12_000;
-const MOST_LINES = 6;
+const MAX_LINES = 6;
 
 export class ProgressBar {
   private readonly label = make("span");
@@ -47,7 +47,7 @@ export class Notices {
 
   /** Errors stay until they are mended; warnings go by themselves. */
   showProblems(lines: readonly string[], severity: "error" | "warning"): void {
-    const shown = severity === "error" ? lines.slice(-MOST_LINES) : lines.slice(0, MOST_LINES);
+    const shown = severity === "error" ? lines.slice(-MAX_LINES) : lines.slice(0, MAX_LINES);
     if (lines.length > shown.length)
       shown.push(`and ${lines.length - shown.length} more, under Diagnostics in the menu`);
     this.problems.className = `problems ${severity}`;

@@ -6,8 +6,8 @@ import type { Renderer } from "../render/renderer.ts";
 import { Camera } from "../world/camera.ts";
 import { isLiquid } from "../world/point.ts";
 import { fieldOfViewAcross } from "./display/viewport.ts";
+import type { DebugOptions } from "./hud/debug-options.ts";
 import { LineOverlays } from "./hud/line-overlays.ts";
-import type { Study } from "./hud/study.ts";
 import type { Intent } from "./input/intent.ts";
 import type { Settings } from "./settings.ts";
 
@@ -79,17 +79,17 @@ export class Session {
     settings.underwater = false;
   }
 
-  draw(width: number, height: number, settings: Settings, study: Study): void {
+  draw(width: number, height: number, settings: Settings, debug: DebugOptions): void {
     const { renderer, game, camera } = this;
     if (renderer.width !== width || renderer.height !== height) renderer.resize(width, height);
     renderer.settings.filter = settings.filter;
     renderer.settings.gamma = settings.brightness;
     renderer.settings.fogDensity = game.fog.density;
     renderer.settings.fogColor.set(game.fog.color);
-    study.applyTo(renderer.settings);
+    debug.applyTo(renderer.settings);
     camera.fieldOfView = fieldOfViewAcross(settings.fieldOfView, width, height);
-    if (study.frozen) study.frozen.fieldOfView = camera.fieldOfView;
+    if (debug.frozen) debug.frozen.fieldOfView = camera.fieldOfView;
     renderer.render(camera, game.scene);
-    this.lines.draw(study.overlay, camera);
+    this.lines.draw(debug.overlay, camera);
   }
 }

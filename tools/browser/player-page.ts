@@ -1,23 +1,23 @@
 // Drives the page that `play` and `export` give out, through the handle that it leaves on its element.
 import type { Page } from "playwright-core";
-import type { PlayerHandle } from "../../src/app/mount.ts";
+import type { AppHandle } from "../../src/app/mount.ts";
 import type { Settings } from "../../src/app/settings.ts";
 
 /** Runs in the page, so it can use nothing from round it but `argument`. */
 export async function withPlayer<Result, Argument = undefined>(
   page: Page,
-  use: (player: PlayerHandle, argument: Argument) => Result,
+  use: (player: AppHandle, argument: Argument) => Result,
   argument?: Argument,
 ): Promise<Awaited<Result>> {
   const handle = await page.evaluateHandle(() => Reflect.get(document.getElementById("player") ?? {}, "player"));
   try {
-    return await handle.evaluate(use as (player: PlayerHandle, argument: unknown) => Result, argument);
+    return await handle.evaluate(use as (player: AppHandle, argument: unknown) => Result, argument);
   } finally {
     await handle.dispose();
   }
 }
 
-export async function reachState(page: Page, state: PlayerHandle["state"], timeout = 60_000): Promise<void> {
+export async function reachState(page: Page, state: AppHandle["state"], timeout = 60_000): Promise<void> {
   await page.waitForSelector(`.halfspace[data-state="${state}"]`, { state: "attached", timeout });
 }
 

@@ -1,7 +1,7 @@
 import { cpSync, existsSync } from "node:fs";
 import { join, parse } from "node:path";
 import { gzipSync } from "node:zlib";
-import type { Site } from "../../src/app/levels/news.ts";
+import type { Site } from "../../src/app/levels/events.ts";
 import { InputError } from "../../src/formats/diagnostics.ts";
 import type { Level } from "../../src/level/level.ts";
 import { writeLevel } from "../../src/level/write.ts";

@@ -3,22 +3,22 @@
 import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import {
-  type BuildNews,
-  type Delivery,
-  type Failure,
+  type CompileEvent,
+  type LevelReady,
+  type LoadFailure,
+  type LoadProgress,
   PROGRESS_MS,
-  type Progress,
   type Site,
-} from "../../src/app/levels/news.ts";
+} from "../../src/app/levels/events.ts";
 
-const SITE = { live: "live/news" } satisfies Site;
+const SITE = { live: "live/events" } satisfies Site;
 
 export class Feed {
   private readonly pages = new Set<ServerResponse>();
-  private delivery: Delivery<string> | undefined;
+  private delivery: LevelReady<string> | undefined;
   private bytes: Uint8Array | undefined;
   /** Whatever has happened since the delivery. */
-  private since: Progress | Failure | undefined;
+  private since: LoadProgress | LoadFailure | undefined;
   private progressTime = 0;
 
   progress(stage: string, fraction: number, urgent: boolean): void {
@@ -26,19 +26,19 @@ export class Feed {
     if (isSameStage && performance.now() < this.progressTime + PROGRESS_MS) return;
     this.progressTime = performance.now();
     this.since = { kind: "progress", stage, fraction, urgent };
-    this.tell(this.since);
+    this.emit(this.since);
   }
 
   fail(diagnostics: readonly string[]): void {
     this.since = { kind: "failure", diagnostics };
-    this.tell(this.since);
+    this.emit(this.since);
   }
 
-  deliver({ level, ...rest }: Omit<Delivery<Uint8Array>, "kind">): void {
+  deliver({ level, ...rest }: Omit<LevelReady<Uint8Array>, "kind">): void {
     this.bytes = level;
     this.delivery = { kind: "level", level: `live/level?${randomUUID()}`, ...rest };
     this.since = undefined;
-    this.tell(this.delivery);
+    this.emit(this.delivery);
   }
 
   /** A Connect middleware. */
@@ -50,11 +50,11 @@ export class Feed {
     else if (path === `/${SITE.live}`) {
       begin("text/event-stream").write("retry: 1000\n\n");
       this.pages.add(response.on("close", () => this.pages.delete(response)));
-      for (const news of [this.delivery, this.since]) if (news) this.tell(news, [response]);
+      for (const event of [this.delivery, this.since]) if (event) this.emit(event, [response]);
     } else next();
   };
 
-  private tell(news: BuildNews<string>, pages: Iterable<ServerResponse> = this.pages): void {
-    for (const page of pages) page.write(`data: ${JSON.stringify(news)}\n\n`);
+  private emit(event: CompileEvent<string>, pages: Iterable<ServerResponse> = this.pages): void {
+    for (const page of pages) page.write(`data: ${JSON.stringify(event)}\n\n`);
   }
 }

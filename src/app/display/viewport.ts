@@ -4,11 +4,11 @@ import type { Settings } from "../settings.ts";
 import { type Blit, chooseBlit, Display, type Picture } from "./display.ts";
 import { AutomaticResolution } from "./resolution.ts";
 
-const MOST_COLUMNS = 3840;
-const MOST_ROWS = 2160;
-const LEAST_SIDE = 16;
+const MAX_COLUMNS = 3840;
+const MAX_ROWS = 2160;
+const MIN_SIDE = 16;
 /** A driver that has taken the context away this often is not asked again. */
-const MOST_LOSSES = 2;
+const MAX_LOSSES = 2;
 
 /** The setting is across a 16:9 picture. Other shapes show as much from top to bottom, within reason. */
 export function fieldOfViewAcross(setting: number, width: number, height: number): number {
@@ -65,14 +65,14 @@ export class Viewport {
 
   choose(resolution: Settings["resolution"]): void {
     const { screenWidth, screenHeight } = this;
-    if (!this.display || !this.isInSight || Math.min(screenWidth, screenHeight) < LEAST_SIDE) {
+    if (!this.display || !this.isInSight || Math.min(screenWidth, screenHeight) < MIN_SIDE) {
       this.width = this.height = 0;
       return;
     }
-    const rows = resolution === "auto" ? this.automatic.rows : resolution === "native" ? MOST_ROWS : resolution;
-    const scale = Math.min(1, rows / screenHeight, MOST_COLUMNS / screenWidth);
-    this.width = Math.max(LEAST_SIDE, Math.round(screenWidth * scale));
-    this.height = Math.max(LEAST_SIDE, Math.round(screenHeight * scale));
+    const rows = resolution === "auto" ? this.automatic.rows : resolution === "native" ? MAX_ROWS : resolution;
+    const scale = Math.min(1, rows / screenHeight, MAX_COLUMNS / screenWidth);
+    this.width = Math.max(MIN_SIDE, Math.round(screenWidth * scale));
+    this.height = Math.max(MIN_SIDE, Math.round(screenHeight * scale));
     // Whole multiples keep their square pixels; any other stretch would make them uneven.
     this.element.classList.toggle("crisp", screenHeight % this.height === 0);
   }
@@ -93,6 +93,6 @@ export class Viewport {
   /** A browser may never restore a lost context, and there is nothing in it worth waiting for. */
   private replaceDisplay(blit: Blit): void {
     this.closeDisplay();
-    this.open(++this.losses < MOST_LOSSES ? blit : "canvas").catch(this.onFailure);
+    this.open(++this.losses < MAX_LOSSES ? blit : "canvas").catch(this.onFailure);
   }
 }

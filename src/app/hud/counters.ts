@@ -4,23 +4,23 @@ import type { RenderStats } from "../../render/stats.ts";
 import { make, setText } from "../dom.ts";
 import { type Bindings, COMMANDS, type Command, keyName } from "../input/bindings.ts";
 import { COLORS } from "./colors.ts";
+import { CULLING_STAGES, type DebugOptions, OVERLAYS, onOrOff } from "./debug-options.ts";
 import { type FrameTimes, STAGES } from "./frame-times.ts";
 import { breakdown, group, outOf, type Row, row, when, whole } from "./rows.ts";
-import { CULLING_STAGES, OVERLAYS, onOrOff, type Study } from "./study.ts";
 
-export interface Reading {
+export interface HudData {
   readonly renderer: Renderer;
   readonly times: FrameTimes;
-  readonly study: Study;
+  readonly debug: DebugOptions;
   readonly bindings: Bindings;
   readonly blit: string;
 }
 
 const counter = (label: string, read: (stats: RenderStats) => string) =>
-  row<Reading>(label, ({ renderer }) => read(renderer.stats));
+  row<HudData>(label, ({ renderer }) => read(renderer.stats));
 
-export function headline(): Row<Reading> {
-  return group<Reading>(
+export function headline(): Row<HudData> {
+  return group<HudData>(
     "headline",
     row("fps", ({ times }) => times.fps.toFixed(0)),
     row("ms work", ({ times }) => times.meanWork.toFixed(1)),
@@ -28,7 +28,7 @@ export function headline(): Row<Reading> {
   );
 }
 
-export function compactCounters(): Row<Reading> {
+export function compactCounters(): Row<HudData> {
   return group(
     "section",
     counter("Cells", (stats) => outOf(stats.cellsVisited, stats.cells)),
@@ -37,10 +37,10 @@ export function compactCounters(): Row<Reading> {
   );
 }
 
-function stageTimes(): Row<Reading> {
+function stageTimes(): Row<HudData> {
   const colors = [COLORS.green, COLORS.teal, COLORS.amber, COLORS.red, COLORS.violet, COLORS.blue];
-  const shares = STAGES.map((label, i) => ({ label, color: colors[i], read: ({ times }: Reading) => times.stages[i] }));
-  const total = ({ times }: Reading) => `${times.stages.reduce((sum, ms) => sum + ms).toFixed(2)} ms`;
+  const shares = STAGES.map((label, i) => ({ label, color: colors[i], read: ({ times }: HudData) => times.stages[i] }));
+  const total = ({ times }: HudData) => `${times.stages.reduce((sum, ms) => sum + ms).toFixed(2)} ms`;
   return group(
     "section",
     row("Time, all threads", total),
@@ -48,9 +48,9 @@ function stageTimes(): Row<Reading> {
   );
 }
 
-function funnel(): Row<Reading> {
+function funnel(): Row<HudData> {
   const share = (label: string, color: string, name: keyof RenderStats) => {
-    return { label, color, read: ({ renderer }: Reading) => renderer.stats[name] };
+    return { label, color, read: ({ renderer }: HudData) => renderer.stats[name] };
   };
   const shares = [
     share("− by portals", COLORS.teal, "facesRemovedByPortals"),
@@ -70,7 +70,7 @@ function hitRate({ cacheHits, cacheMisses }: RenderStats): string {
   return cacheHits + cacheMisses === 0 ? "–" : `${((100 * cacheHits) / (cacheHits + cacheMisses)).toFixed(1)}%`;
 }
 
-export function fullCounters(): Row<Reading> {
+export function fullCounters(): Row<HudData> {
   const walk = group(
     "section",
     counter("Nodes visited", (stats) => outOf(stats.nodesVisited, stats.nodes)),
@@ -80,7 +80,7 @@ export function fullCounters(): Row<Reading> {
     counter("Entities linked", (stats) => whole(stats.entitiesLinked)),
     counter("  culled, drawn", (stats) => `${whole(stats.entitiesCulled)}, ${whole(stats.entitiesDrawn)}`),
   );
-  const pixels = group<Reading>(
+  const pixels = group<HudData>(
     "section",
     counter("Spans", (stats) => whole(stats.spans)),
     counter("Overdraw", (stats) => stats.overdraw.toFixed(2)),
@@ -91,33 +91,38 @@ export function fullCounters(): Row<Reading> {
   return group("", stageTimes(), funnel(), walk, pixels);
 }
 
-function switchRow(command: Command, label: string, read: (study: Study) => string, usual: string): Row<Reading> {
+function switchRow(
+  command: Command,
+  label: string,
+  read: (debug: DebugOptions) => string,
+  usual: string,
+): Row<HudData> {
   const key = make("kbd");
-  const { element, update } = row<Reading>(make("span", "", key, label), ({ study }) => read(study));
+  const { element, update } = row<HudData>(make("span", "", key, label), ({ debug }) => read(debug));
   return {
     element,
-    update(reading) {
-      setText(key, keyName(reading.bindings[command][0]));
-      element.classList.toggle("changed", read(reading.study) !== usual);
-      update(reading);
+    update(data) {
+      setText(key, keyName(data.bindings[command][0]));
+      element.classList.toggle("changed", read(data.debug) !== usual);
+      update(data);
     },
   };
 }
 
-export function switches(): Row<Reading> {
-  return group<Reading>(
+export function switches(): Row<HudData> {
+  return group<HudData>(
     "section",
     ...CULLING_STAGES.map((stage) =>
-      switchRow(stage, COMMANDS[stage].label, (study) => onOrOff(study.culling[stage]), "on"),
+      switchRow(stage, COMMANDS[stage].label, (debug) => onOrOff(debug.culling[stage]), "on"),
     ),
-    switchRow("portalTextures", "Portal textures", (study) => onOrOff(study.portalTextures), "off"),
+    switchRow("portalTextures", "Portal textures", (debug) => onOrOff(debug.portalTextures), "off"),
     when(
-      ({ study }) => study.portalTextures,
+      ({ debug }) => debug.portalTextures,
       counter("  shown, made", (stats) => `${stats.portalTexturesDrawn}, ${stats.portalTexturesMade}`),
       counter("  faces saved", (stats) => whole(stats.portalTextureFacesSaved)),
       counter("  memory", (stats) => `${(stats.portalTextureBytes / 2 ** 20).toFixed(1)} MB`),
     ),
-    switchRow("freeze", "Freeze culling", (study) => onOrOff(study.frozen !== null), "off"),
-    switchRow("overlay", "Overlay", (study) => OVERLAYS[study.overlay].label.toLowerCase(), "none"),
+    switchRow("freeze", "Freeze culling", (debug) => onOrOff(debug.frozen !== null), "off"),
+    switchRow("overlay", "Overlay", (debug) => OVERLAYS[debug.overlay].label.toLowerCase(), "none"),
   );
 }

@@ -5,7 +5,7 @@ import type { Scene } from "../../world/scene.ts";
 import { make } from "../dom.ts";
 import type { Settings } from "../settings.ts";
 import { COLORS, MAP_COLORS } from "./colors.ts";
-import { compactCounters, fullCounters, headline, type Reading, switches } from "./counters.ts";
+import { compactCounters, fullCounters, type HudData, headline, switches } from "./counters.ts";
 import { Graph } from "./graph.ts";
 import { swatch } from "./rows.ts";
 import { TopDownMap } from "./top-down-map.ts";
@@ -51,18 +51,18 @@ export class Hud {
     this.element.replaceChildren(...{ off: [], compact: [panel], full: [panel, this.mapPanel] }[mode]);
   }
 
-  update(now: number, reading: Reading, scene: Scene, camera: Camera): void {
+  update(now: number, data: HudData, scene: Scene, camera: Camera): void {
     if (this.mode === "off") return;
     if (now >= this.countersDue) {
       this.countersDue = now + COUNTERS_MS;
-      reading.times.summarise();
-      this.headline.update(reading);
-      this.graph.draw(reading.times);
-      (this.mode === "full" ? this.full : this.compact).update(reading);
-      if (this.mode === "full") this.switches.update(reading);
+      data.times.summarise();
+      this.headline.update(data);
+      this.graph.draw(data.times);
+      (this.mode === "full" ? this.full : this.compact).update(data);
+      if (this.mode === "full") this.switches.update(data);
     } else if (this.mode === "full" && now >= this.mapDue) {
       this.mapDue = now + MAP_MS;
-      this.map.draw(scene, reading.renderer, camera);
+      this.map.draw(scene, data.renderer, camera);
     }
   }
 }

@@ -3,8 +3,8 @@ import type { Level } from "../../level/level.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import { anglesToAxes, type Camera } from "../../world/camera.ts";
 import { COLORS } from "./colors.ts";
-import { Pen, PLAIN_STROKE, type Stroke } from "./pen.ts";
-import type { Overlay } from "./study.ts";
+import type { Overlay } from "./debug-options.ts";
+import { LineRasterizer, PLAIN_STROKE, type Stroke } from "./line-rasterizer.ts";
 
 const rgb = (color: string) => Number.parseInt(color.slice(1), 16);
 /** From the root of the tree to its deepest nodes. */
@@ -36,7 +36,7 @@ function rankFacesByDepth({ nodes, faces }: Level): Uint8Array {
 }
 
 export class LineOverlays {
-  private readonly pen: Pen;
+  private readonly rasterizer: LineRasterizer;
   private faceRanks: Uint8Array | undefined;
   private readonly axes = new Float64Array(9);
   /** The frozen camera's eye, then the four corners of its picture. */
@@ -46,13 +46,13 @@ export class LineOverlays {
     private readonly level: Level,
     private readonly renderer: Renderer,
   ) {
-    this.pen = new Pen(renderer);
+    this.rasterizer = new LineRasterizer(renderer);
   }
 
   draw(overlay: Overlay, camera: Camera): void {
     const frozen = this.renderer.settings.cullingCamera;
     if (overlay === "none" && !frozen) return;
-    this.pen.begin(camera);
+    this.rasterizer.begin(camera);
     if (overlay === "windows") this.drawPortals(frozen === null);
     if (overlay === "splits") this.drawSplits();
     if (overlay === "leak") this.drawLeakTrail();
@@ -63,17 +63,17 @@ export class LineOverlays {
     const { corners, vertices } = this.level;
     const end = ranges[2 * row] + ranges[2 * row + 1];
     for (let corner = ranges[2 * row], previous = end - 1; corner < end; previous = corner++) {
-      this.pen.line(vertices.position, 3 * corners.vertex[previous], 3 * corners.vertex[corner]);
+      this.rasterizer.line(vertices.position, 3 * corners.vertex[previous], 3 * corners.vertex[corner]);
     }
   }
 
   /** Windows are places on the culling camera's screen, so they mean nothing once the eye has left it. */
   private drawPortals(withWindows: boolean): void {
     const { portals, portalCount, portalWindows } = this.renderer.visibility;
-    this.pen.stroke = STROKES.portal;
+    this.rasterizer.stroke = STROKES.portal;
     for (let i = 0; i < portalCount; i++) this.drawWinding(this.level.portals.corners, portals[i]);
-    this.pen.stroke = STROKES.window;
-    for (let i = 0; withWindows && i < portalCount; i++) this.pen.rectangle(portalWindows, 4 * i);
+    this.rasterizer.stroke = STROKES.window;
+    for (let i = 0; withWindows && i < portalCount; i++) this.rasterizer.rectangle(portalWindows, 4 * i);
   }
 
   private drawSplits(): void {
@@ -83,7 +83,7 @@ export class LineOverlays {
     for (let i = 0; i < visibility.cellCount; i++) {
       const first = cells.faces[2 * visibility.cells[i]];
       for (let at = first; at < first + cells.faces[2 * visibility.cells[i] + 1]; at++) {
-        this.pen.stroke = DEPTH_RAMP[this.faceRanks[cellFaces.face[at]]];
+        this.rasterizer.stroke = DEPTH_RAMP[this.faceRanks[cellFaces.face[at]]];
         this.drawWinding(faces.corners, cellFaces.face[at]);
       }
     }
@@ -91,8 +91,8 @@ export class LineOverlays {
 
   private drawLeakTrail(): void {
     const { count, position } = this.level.leakTrail;
-    this.pen.stroke = STROKES.leak;
-    for (let i = 1; i < count; i++) this.pen.line(position, 3 * i - 3, 3 * i);
+    this.rasterizer.stroke = STROKES.leak;
+    for (let i = 1; i < count; i++) this.rasterizer.line(position, 3 * i - 3, 3 * i);
   }
 
   private drawFrustum({ origin, angles, fieldOfView }: Camera): void {
@@ -107,10 +107,10 @@ export class LineOverlays {
       const up = at >= 6 && at < 12 ? halfHeight : -halfHeight;
       frustum[at] = origin[axis] + FRUSTUM_UNITS * (axes[axis] + right * axes[3 + axis] + up * axes[6 + axis]);
     }
-    this.pen.stroke = STROKES.frustum;
+    this.rasterizer.stroke = STROKES.frustum;
     for (let at = 3; at < 15; at += 3) {
-      this.pen.line(frustum, 0, at);
-      this.pen.line(frustum, at, (at % 12) + 3);
+      this.rasterizer.line(frustum, 0, at);
+      this.rasterizer.line(frustum, at, (at % 12) + 3);
     }
   }
 }

@@ -6,7 +6,7 @@ const DEGREES_PER_PIXEL = 0.12;
 const WALKING_PACE = 0.5;
 const KEY_DEGREES_PER_SECOND = 140;
 /** Browsers now and then report the jump of a re-centred pointer as movement. */
-const MOST_PIXELS_PER_EVENT = 600;
+const MAX_PIXELS_PER_EVENT = 600;
 
 /** Listens on the player's own element, so that the rest of a page keeps its keys. */
 export class KeyboardMouse {
@@ -97,7 +97,7 @@ export class KeyboardMouse {
 
   private move({ movementX, movementY, buttons }: MouseEvent): void {
     if (!this.active || (!this.locked && buttons === 0)) return;
-    if (Math.abs(movementX) + Math.abs(movementY) > MOST_PIXELS_PER_EVENT) return;
+    if (Math.abs(movementX) + Math.abs(movementY) > MAX_PIXELS_PER_EVENT) return;
     this.movedRight += movementX;
     this.movedDown += movementY;
   }

@@ -9,8 +9,8 @@ import type { Level } from "../../level/level.ts";
 import { writeLevel } from "../../level/write.ts";
 import { BUILT_IN, DROPPED, filesFor, findIwad, findLevels } from "./dropped-files.ts";
 import type { CompileReply, CompileRequest, DroppedFile, DroppedLevel } from "./dropped-source.ts";
+import { PROGRESS_MS } from "./events.ts";
 import { levelName } from "./name.ts";
-import { PROGRESS_MS } from "./news.ts";
 
 const reply = (message: CompileReply, transfer: Transferable[] = []) => postMessage(message, { transfer });
 

@@ -2,8 +2,8 @@ import { InputError } from "../../formats/diagnostics.ts";
 import { MAX_FILE_BYTES } from "../../formats/text.ts";
 import type { Level } from "../../level/level.ts";
 import { readLevel } from "../../level/read.ts";
+import type { LevelSource } from "./events.ts";
 import { levelName } from "./name.ts";
-import type { LevelSource } from "./news.ts";
 
 /** A download that brings nothing for this long has failed. */
 const STALL_MS = 30_000;
@@ -64,10 +64,10 @@ export type CompiledLevel = string | Uint8Array | Level;
 
 export function compiledSource(given: CompiledLevel): LevelSource {
   const file = typeof given === "string" ? given : "level";
-  return async (tell, signal) => {
-    const onProgress = (fraction: number) => tell({ kind: "progress", stage: "downloading the level", fraction });
+  return async (emit, signal) => {
+    const onProgress = (fraction: number) => emit({ kind: "progress", stage: "downloading the level", fraction });
     const contents = typeof given === "string" ? await download(given, signal, onProgress) : given;
     const level = contents instanceof Uint8Array ? await unpackLevel(contents, file) : contents;
-    tell({ kind: "level", level, name: levelName(file), build: "", diagnostics: [] });
+    emit({ kind: "level", level, name: levelName(file), build: "", diagnostics: [] });
   };
 }

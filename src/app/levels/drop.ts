@@ -36,7 +36,7 @@ export function acceptDrops(root: HTMLElement, loader: Loader, signal: AbortSign
     if (event.type !== "drop") return;
     root.focus({ preventScroll: true });
     const files = filesOf(event.dataTransfer);
-    void loader.open(async (tell, cancelled) => droppedSource(await files)(tell, cancelled));
+    void loader.open(async (emit, cancelled) => droppedSource(await files)(emit, cancelled));
   };
   for (const type of ["dragover", "dragleave", "drop"] as const) root.addEventListener(type, onDrag, { signal });
 }

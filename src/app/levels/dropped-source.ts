@@ -1,6 +1,6 @@
 import { readLevel } from "../../level/read.ts";
+import type { CompileEvent, LevelSource } from "./events.ts";
 import { levelName } from "./name.ts";
-import type { BuildNews, LevelSource } from "./news.ts";
 
 export interface DroppedFile {
   /** Relative, with forward slashes. */
@@ -20,7 +20,7 @@ export interface CompileRequest {
 }
 
 export type CompileReply =
-  | BuildNews<Uint8Array>
+  | CompileEvent<Uint8Array>
   | { readonly kind: "levels"; readonly levels: readonly DroppedLevel[] }
   | { readonly kind: "done" };
 
@@ -40,7 +40,7 @@ function levelAfter(files: readonly DroppedFile[], last: DroppedLevel | undefine
 /** The compiler's code is downloaded here, with its worker, and cancelling ends that worker at once. */
 export function droppedSource(files: readonly DroppedFile[], chosen?: DroppedLevel): LevelSource {
   const nextLevel = (name: string) => levelAfter(files, chosen, name);
-  return (tell, signal) =>
+  return (emit, signal) =>
     new Promise((resolve, reject) => {
       if (signal.aborted) return resolve();
       const worker = new Worker(new URL("./compile-worker.ts", import.meta.url), { type: "module", name: "compile" });
@@ -49,19 +49,19 @@ export function droppedSource(files: readonly DroppedFile[], chosen?: DroppedLev
         signal.removeEventListener("abort", finish);
         resolve();
       };
-      const hear = async (reply: CompileReply) => {
+      const handle = async (reply: CompileReply) => {
         if (reply.kind === "done") finish();
         else if (reply.kind === "levels")
-          tell({ kind: "question", choices: reply.levels.map((each) => choiceOf(files, each)) });
-        else if (reply.kind === "level") tell({ ...reply, level: readLevel(reply.level, reply.name), nextLevel });
-        else tell(reply);
+          emit({ kind: "choice", choices: reply.levels.map((each) => choiceOf(files, each)) });
+        else if (reply.kind === "level") emit({ ...reply, level: readLevel(reply.level, reply.name), nextLevel });
+        else emit(reply);
       };
       signal.addEventListener("abort", finish);
-      worker.onmessage = ({ data }) => hear(data).catch(reject);
+      worker.onmessage = ({ data }) => handle(data).catch(reject);
       worker.onerror = (event) => {
         event.preventDefault();
         const cause = event.message ? `stopped: ${event.message}` : "could not be downloaded";
-        tell({ kind: "failure", diagnostics: [`The compiler ${cause}.`] });
+        emit({ kind: "failure", diagnostics: [`The compiler ${cause}.`] });
         finish();
       };
       worker.postMessage({ files, chosen } satisfies CompileRequest);

@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { InputError } from "../../formats/diagnostics.ts";
 import { compiledSource, download, unpackLevel } from "./download.ts";
-import type { BuildNews, Delivery, LevelSource, Site } from "./news.ts";
+import type { CompileEvent, LevelReady, LevelSource, Site } from "./events.ts";
 
 const SITE_FILE = "site.json";
 const SiteText = v.pipe(
@@ -12,31 +12,31 @@ const SiteText = v.pipe(
 );
 
 function liveSource(url: string): LevelSource {
-  return (tell, signal) =>
+  return (emit, signal) =>
     new Promise((_, reject) => {
       const events = new EventSource(url);
-      let newest: Delivery<string> | undefined;
-      const deliver = async (delivery: Delivery<string>) => {
-        const level = await unpackLevel(await download(delivery.level, signal), delivery.name);
-        if (delivery === newest) tell({ ...delivery, level });
+      let newest: LevelReady<string> | undefined;
+      const deliver = async (ready: LevelReady<string>) => {
+        const level = await unpackLevel(await download(ready.level, signal), ready.name);
+        if (ready === newest) emit({ ...ready, level });
       };
       signal.addEventListener("abort", () => events.close());
       events.onmessage = ({ data }) => {
-        const news: BuildNews<string> = JSON.parse(data);
-        if (news.kind !== "level") return tell(news);
+        const event: CompileEvent<string> = JSON.parse(data);
+        if (event.kind !== "level") return emit(event);
         // A stream that has reconnected begins with what it had already said.
-        if (news.level === newest?.level) return;
-        newest = news;
-        deliver(news).catch((error) => news === newest && reject(error));
+        if (event.level === newest?.level) return;
+        newest = event;
+        deliver(event).catch((error) => event === newest && reject(error));
       };
       // With a level in hand, play goes on, and the browser reconnects by itself when the server is back.
       events.onerror = () => newest || reject(new InputError({ file: url }, "the server has stopped; start it again"));
     });
 }
 
-export const siteSource: LevelSource = async (tell, signal) => {
+export const siteSource: LevelSource = async (emit, signal) => {
   const parsed = v.safeParse(SiteText, new TextDecoder().decode(await download(SITE_FILE, signal)));
   if (!parsed.success) throw new InputError({ file: SITE_FILE }, "the server sent something else in its place");
   const site: Site = parsed.output;
-  await ("live" in site ? liveSource(site.live) : compiledSource(site.level))(tell, signal);
+  await ("live" in site ? liveSource(site.live) : compiledSource(site.level))(emit, signal);
 };

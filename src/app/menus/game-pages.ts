@@ -1,15 +1,15 @@
 // The pages round a game: title, pause, death and the end.
 import type { Status } from "../../game/status.ts";
+import type { App } from "../app.ts";
 import { type Child, make } from "../dom.ts";
 import type { Bindings, Control } from "../input/bindings.ts";
 import { pickFiles } from "../levels/drop.ts";
-import type { Player } from "../player.ts";
 import type { Session } from "../session.ts";
+import { inspectorPage } from "./inspector-pages.ts";
 import { diagnosticsPage, openPage } from "./level-pages.ts";
 import { logo } from "./logo.ts";
 import type { Page } from "./menu.ts";
 import { settingsPage } from "./settings-pages.ts";
-import { studyPage } from "./study-pages.ts";
 import { button, heading, keyCaps, note, stats } from "./widgets.ts";
 
 function controlsCard(bindings: Bindings): HTMLElement {
@@ -46,33 +46,33 @@ function fullScreenButton(root: HTMLElement): Child {
   return document.fullscreenEnabled && button("Full screen", toggle);
 }
 
-function commonItems(player: Player): Child[] {
-  const { menu, loader, root } = player;
+function commonItems(app: App): Child[] {
+  const { menu, loader, root } = app;
   return [
-    button("Settings", () => menu.push(settingsPage(menu, player.settings))),
-    button("Visibility lab", () => player.lab.open()),
-    button("Inspect the renderer", () => menu.push(studyPage(player))),
+    button("Settings", () => menu.push(settingsPage(menu, app.settings))),
+    button("Visibility lab", () => app.lab.open()),
+    button("Inspect the renderer", () => menu.push(inspectorPage(app))),
     button("Open a level", () => menu.push(openPage(menu, (what) => pickFiles(what, loader)))),
     loader.diagnostics.length > 0 && button("Diagnostics", () => menu.push(diagnosticsPage(menu, loader.diagnostics))),
     fullScreenButton(root),
   ];
 }
 
-export function titlePage(player: Player): Page {
+export function titlePage(app: App): Page {
   return {
     name: "Title",
     layout: "side",
     build: () => [
       logo(),
-      subtitle(player.session?.title ?? ""),
-      button("Play", () => player.start()),
-      ...commonItems(player),
-      controlsCard(player.settings.values.bindings),
+      subtitle(app.session?.title ?? ""),
+      button("Play", () => app.start()),
+      ...commonItems(app),
+      controlsCard(app.settings.values.bindings),
     ],
   };
 }
 
-export function pausePage(player: Player, { goal, game }: Session): Page {
+export function pausePage(app: App, { goal, game }: Session): Page {
   return {
     name: "Paused",
     layout: "side",
@@ -80,19 +80,19 @@ export function pausePage(player: Player, { goal, game }: Session): Page {
       heading("Paused"),
       note(goal),
       score(game.status),
-      button("Resume", () => player.enter("playing")),
-      ...commonItems(player),
-      button("Restart", () => player.start()),
-      button("Quit to title", () => player.showTitle()),
-      controlsCard(player.settings.values.bindings),
+      button("Resume", () => app.enter("playing")),
+      ...commonItems(app),
+      button("Restart", () => app.start()),
+      button("Quit to title", () => app.showTitle()),
+      controlsCard(app.settings.values.bindings),
     ],
-    onBack: () => player.enter("playing"),
+    onBack: () => app.enter("playing"),
   };
 }
 
-export function endPage(player: Player, { title, game }: Session): Page {
+export function endPage(app: App, { title, game }: Session): Page {
   const { won, nextMap } = game.status;
-  const next = won ? player.loader.nextLevel?.(nextMap) : undefined;
+  const next = won ? app.loader.nextLevel?.(nextMap) : undefined;
   const name = won ? "Level complete" : "You have fallen";
   return {
     name,
@@ -101,9 +101,9 @@ export function endPage(player: Player, { title, game }: Session): Page {
       make("h1", won ? "" : "fallen", name),
       subtitle(title),
       score(game.status),
-      next && button("Next level", () => player.loader.open(next).then((opened) => opened && player.start())),
-      button(won ? "Play again" : "Try again", () => player.start()),
-      button("Quit to title", () => player.showTitle()),
+      next && button("Next level", () => app.loader.open(next).then((opened) => opened && app.start())),
+      button(won ? "Play again" : "Try again", () => app.start()),
+      button("Quit to title", () => app.showTitle()),
     ],
   };
 }

@@ -1,6 +1,6 @@
 // The pages that a level passes on its way to the screen.
 import { make } from "../dom.ts";
-import type { LevelSource, Question } from "../levels/news.ts";
+import type { LevelChoice, LevelSource } from "../levels/events.ts";
 import type { ProgressBar } from "../notices.ts";
 import { logo } from "./logo.ts";
 import type { Menu, Page } from "./menu.ts";
@@ -29,8 +29,8 @@ export function failurePage(title: string, lines: readonly string[], onRetry: ()
   };
 }
 
-export function questionPage(
-  choices: Question["choices"],
+export function choicePage(
+  choices: LevelChoice["choices"],
   onChoose: (source: LevelSource) => void,
   onBack?: () => void,
 ): Page {

@@ -5,7 +5,7 @@ import type { GamepadPress } from "../input/gamepad.ts";
 export interface Page {
   /** Names the page for screen readers. */
   readonly name: string;
-  /** "side" leaves the level in view; "centre" is for news that ends or interrupts play. */
+  /** "side" leaves the level in view; "centre" is for a page that ends or interrupts play. */
   readonly layout: "side" | "wide side" | "centre";
   /** Called each time that the page comes to the top. */
   build(): Child[];

@@ -1,10 +1,10 @@
-// What a level's maker tells the page: the `play` server over an event stream, the compiler's worker by messages.
+// The events of loading a level. The `play` server sends them over an event stream, and the compiler's worker as messages.
 import type { Level } from "../../level/level.ts";
 
-/** The least time between two reports of one stage. */
+/** The minimum time between two reports of one stage. */
 export const PROGRESS_MS = 100;
 
-export interface Progress {
+export interface LoadProgress {
   readonly kind: "progress";
   readonly stage: string;
   readonly fraction: number;
@@ -12,17 +12,17 @@ export interface Progress {
   readonly urgent?: boolean;
 }
 
-export interface Failure {
+export interface LoadFailure {
   readonly kind: "failure";
   readonly diagnostics: readonly string[];
 }
 
 /** `level` is the thing itself, its bytes or its address, according to how far it has come. */
-export interface Delivery<Form = Level> {
+export interface LevelReady<Form = Level> {
   readonly kind: "level";
   readonly level: Form;
   readonly name: string;
-  /** Deliveries of one build differ in their light alone. */
+  /** Levels of one build differ in their light alone. */
   readonly build: string;
   /** The level that an exit names, if it came with this one. */
   readonly nextLevel?: (name: string) => LevelSource | undefined;
@@ -30,16 +30,16 @@ export interface Delivery<Form = Level> {
 }
 
 /** The files hold several levels. */
-export interface Question {
-  readonly kind: "question";
+export interface LevelChoice {
+  readonly kind: "choice";
   readonly choices: readonly { readonly label: string; readonly source: LevelSource }[];
 }
 
-export type BuildNews<Form> = Progress | Failure | Delivery<Form>;
-export type News = BuildNews<Level> | Question;
+export type CompileEvent<Form> = LoadProgress | LoadFailure | LevelReady<Form>;
+export type LoadEvent = CompileEvent<Level> | LevelChoice;
 
-/** Gives news until the signal aborts. It may also fail by rejecting. */
-export type LevelSource = (tell: (news: News) => void, signal: AbortSignal) => Promise<void>;
+/** Emits events until the signal aborts. It may also fail by rejecting. */
+export type LevelSource = (emit: (event: LoadEvent) => void, signal: AbortSignal) => Promise<void>;
 
-/** The `site.json` beside the page: the address of a level, or of a stream of news. */
+/** The `site.json` beside the page: the address of a level, or of a stream of events. */
 export type Site = { readonly level: string } | { readonly live: string };

@@ -34,7 +34,7 @@ const PORTAL_TEXTURE_DISTANCE = 768;
 export const onOrOff = (isOn: boolean) => (isOn ? "on" : "off");
 
 /** What the HUD has been asked to show or switch off. It outlives any one level, and a link can carry it. */
-export class Study {
+export class DebugOptions {
   overlay: Overlay = "none";
   readonly culling = new RenderSettings().culling;
   portalTextures = false;

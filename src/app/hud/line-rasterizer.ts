@@ -22,7 +22,7 @@ export interface Stroke {
 
 export const PLAIN_STROKE: Stroke = { color: 0xffffff, opacity: 1, hiddenOpacity: 0, weight: 1 };
 
-export class Pen {
+export class LineRasterizer {
   stroke = PLAIN_STROKE;
   private readonly eye = new Float64Array(3);
   private readonly axes = new Float64Array(9);

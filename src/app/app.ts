@@ -1,4 +1,4 @@
-// The player's parts, and the states that it moves between. The parts do the work.
+// The browser's shell: its parts, and the states that it moves between. The parts do the work.
 import { Game, type Place } from "../game/game.ts";
 import { tourCameras } from "../game/tour.ts";
 import type { Level } from "../level/level.ts";
@@ -7,39 +7,39 @@ import { Audio } from "./audio.ts";
 import { runCommand } from "./commands.ts";
 import { createRenderer } from "./display/renderer.ts";
 import { Viewport } from "./display/viewport.ts";
-import { explain } from "./explain.ts";
+import { errorMessage } from "./error-message.ts";
 import { FrameLoop } from "./frame-loop.ts";
+import { DebugOptions } from "./hud/debug-options.ts";
 import { Hud } from "./hud/hud.ts";
-import { Study } from "./hud/study.ts";
 import { Tour } from "./hud/tour.ts";
 import type { Command } from "./input/bindings.ts";
 import { Input } from "./input/input.ts";
 import { LabHost } from "./lab-host.ts";
 import { acceptDrops } from "./levels/drop.ts";
+import type { LevelReady } from "./levels/events.ts";
 import { Loader } from "./levels/loader.ts";
-import type { Delivery } from "./levels/news.ts";
 import type { Link } from "./link.ts";
 import { endPage, pausePage, titlePage } from "./menus/game-pages.ts";
+import { tourPage } from "./menus/inspector-pages.ts";
 import { failurePage } from "./menus/level-pages.ts";
 import { Menu, type Page } from "./menus/menu.ts";
-import { tourPage } from "./menus/study-pages.ts";
-import type { PlayerOptions } from "./mount.ts";
+import type { AppOptions } from "./mount.ts";
 import { Notices } from "./notices.ts";
 import { Session } from "./session.ts";
 import { SettingsStore } from "./settings.ts";
 import { StatusDisplay } from "./status-display.ts";
 
-export type State = "loading" | "title" | "playing" | "paused" | "ended" | "touring" | "lab" | "failed";
+export type AppState = "loading" | "title" | "playing" | "paused" | "ended" | "touring" | "lab" | "failed";
 
 const GOAL_MS = 7000;
 
-export class Player {
-  state: State = "loading";
+export class App {
+  state: AppState = "loading";
   session: Session | undefined;
   tour: Tour | undefined;
   /** The level's address, where the page's own address named it. */
   levelAddress: string | undefined;
-  readonly study: Study;
+  readonly debug: DebugOptions;
   readonly settings = new SettingsStore(() => this.applySettings());
   readonly status = new StatusDisplay();
   readonly lab = new LabHost(this);
@@ -56,12 +56,12 @@ export class Player {
 
   constructor(
     readonly root: HTMLElement,
-    private readonly options: Omit<PlayerOptions, "level">,
+    private readonly options: Omit<AppOptions, "level">,
     /** Where the first level is to open. */
     private link: Link | undefined,
   ) {
     const { signal } = this.lifetime;
-    this.study = link?.study ?? new Study();
+    this.debug = link?.debug ?? new DebugOptions();
     this.viewport = new Viewport(
       () => this.loop.redraw(),
       (error) => this.crash(error),
@@ -92,7 +92,7 @@ export class Player {
     return this.options.useAddress ?? false;
   }
 
-  enter(state: State, page?: Page): void {
+  enter(state: AppState, page?: Page): void {
     this.lab.close();
     this.notices.clearToast();
     this.state = state;
@@ -134,7 +134,7 @@ export class Player {
 
   command(command: Command): void {
     if (!this.session || this.state === "touring") return;
-    runCommand(command, this, this.session).catch((error) => this.notices.toast(explain(error)));
+    runCommand(command, this, this.session).catch((error) => this.notices.toast(errorMessage(error)));
     this.loop.redraw();
   }
 
@@ -152,13 +152,17 @@ export class Player {
   }
 
   /** Puts a level on the screen, keeping what it is told to of the one before. False if it did not get there. */
-  async adopt({ level, name }: Delivery, keep: "nothing" | "place" | "game", wanted: AbortSignal): Promise<boolean> {
+  async setLevel(
+    { level, name }: LevelReady,
+    keep: "nothing" | "place" | "game",
+    wanted: AbortSignal,
+  ): Promise<boolean> {
     const earlier = keep === "nothing" ? undefined : this.session;
     const game = earlier && keep === "game" ? earlier.game : this.newGame(level, earlier?.game.place());
     const renderer = this.session ? this.reuseRenderer(this.session, level) : await this.startRenderer(level, wanted);
     if (!renderer) return false;
     if (keep !== "game") this.audio.stopLoops();
-    if (keep === "nothing" && this.session) this.study.frozen = null;
+    if (keep === "nothing" && this.session) this.debug.frozen = null;
     this.session = new Session(level, name, game, renderer);
     if (earlier) this.session.continueFrom(earlier);
     this.hud.map.forgetLevel();
@@ -173,10 +177,10 @@ export class Player {
     this.loader.stop();
     this.closeSession();
     const reload = () => location.reload();
-    this.enter("failed", failurePage("Something went wrong", [explain(error)], reload));
+    this.enter("failed", failurePage("Something went wrong", [errorMessage(error)], reload));
   }
 
-  /** Opens a level that has just been adopted: at its title, or in play where a link says. */
+  /** Opens a level that has just been put on the screen: at its title, or in play where a link says. */
   begin(): void {
     const { link } = this;
     this.link = undefined;

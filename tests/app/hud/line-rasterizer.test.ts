@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
-import { Pen } from "../../../src/app/hud/pen.ts";
+import { LineRasterizer } from "../../../src/app/hud/line-rasterizer.ts";
 import { Camera } from "../../../src/world/camera.ts";
 
 /** The pixels that a line marks in a 64 by 64 view along +X, whose left half is a wall 50 units away. */
 function marked(from, to) {
   const inverseDepth = Float32Array.from({ length: 64 * 64 }, (_, i) => (i % 64 < 32 ? 1 / 50 : 0));
   const frame = { pixels: new Uint8Array(4 * 64 * 64), inverseDepth, width: 64, height: 64 };
-  const pen = new Pen(frame);
-  pen.begin(new Camera());
-  pen.line([...from, ...to], 0, 3);
+  const rasterizer = new LineRasterizer(frame);
+  rasterizer.begin(new Camera());
+  rasterizer.line([...from, ...to], 0, 3);
   return [...inverseDepth.keys()].filter((i) => frame.pixels[4 * i] > 0).map((i) => [i % 64, i >> 6]);
 }
 

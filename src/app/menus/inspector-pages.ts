@@ -1,22 +1,23 @@
 // Everything that the HUD's keys do, for those without the keys.
+
+import type { App } from "../app.ts";
 import { make, saveFile } from "../dom.ts";
-import { CULLING_STAGES, OVERLAY_NAMES, OVERLAYS } from "../hud/study.ts";
+import { CULLING_STAGES, OVERLAY_NAMES, OVERLAYS } from "../hud/debug-options.ts";
 import { type TourReport, tourCsv } from "../hud/tour.ts";
 import { COMMANDS, type Command } from "../input/bindings.ts";
-import type { Player } from "../player.ts";
 import { HUD_MODES } from "../settings.ts";
 import type { Page } from "./menu.ts";
 import { button, capitalised, choice, heading, keyCaps, note, rowButton, stats, toggle } from "./widgets.ts";
 
-export function studyPage(player: Player): Page {
-  const { study, settings, menu } = player;
+export function inspectorPage(app: App): Page {
+  const { debug, settings, menu } = app;
   const commandToggle = (command: Command, on: boolean) =>
-    toggle(COMMANDS[command].label, on, () => player.command(command));
+    toggle(COMMANDS[command].label, on, () => app.command(command));
   const commandButton = (command: Command) =>
-    rowButton(COMMANDS[command].label, () => player.command(command), keyCaps(settings.values.bindings[command]));
-  const setOverlay = (overlay: typeof study.overlay) => {
-    study.overlay = overlay;
-    player.loop.redraw();
+    rowButton(COMMANDS[command].label, () => app.command(command), keyCaps(settings.values.bindings[command]));
+  const setOverlay = (overlay: typeof debug.overlay) => {
+    debug.overlay = overlay;
+    app.loop.redraw();
   };
   return {
     name: "Inspect the renderer",
@@ -24,13 +25,13 @@ export function studyPage(player: Player): Page {
     build: () => [
       heading("The renderer"),
       choice("Performance HUD", HUD_MODES, settings.values.hud, capitalised, (hud) => settings.change({ hud })),
-      choice("Overlay", OVERLAY_NAMES, study.overlay, (name) => OVERLAYS[name].label, setOverlay),
-      ...CULLING_STAGES.map((stage) => commandToggle(stage, study.culling[stage])),
-      commandToggle("portalTextures", study.portalTextures),
-      commandToggle("freeze", study.frozen !== null),
+      choice("Overlay", OVERLAY_NAMES, debug.overlay, (name) => OVERLAYS[name].label, setOverlay),
+      ...CULLING_STAGES.map((stage) => commandToggle(stage, debug.culling[stage])),
+      commandToggle("portalTextures", debug.portalTextures),
+      commandToggle("freeze", debug.frozen !== null),
       make("hr"),
       commandButton("screenshot"),
-      player.usesAddress && commandButton("link"),
+      app.usesAddress && commandButton("link"),
       commandButton("tour"),
       make("hr"),
       button("Back", () => menu.back()),
