@@ -1,14 +1,15 @@
 // The browser's shell: its parts, and the states that it moves between. The parts do the work.
-import { Game, type Place } from "../game/game.ts";
+import { Game, type GameOptions, type Place } from "../game/game.ts";
 import { tourCameras } from "../game/tour.ts";
 import type { Level } from "../level/level.ts";
 import type { Renderer } from "../render/renderer.ts";
 import { Audio } from "./audio.ts";
-import { runCommand } from "./commands.ts";
+import { type CommandContext, runCommand } from "./commands.ts";
+import type { Blit } from "./display/display.ts";
 import { createRenderer } from "./display/renderer.ts";
 import { Viewport } from "./display/viewport.ts";
 import { errorMessage } from "./error-message.ts";
-import { FrameLoop } from "./frame-loop.ts";
+import { type FrameListener, FrameLoop } from "./frame-loop.ts";
 import { DebugOptions } from "./hud/debug-options.ts";
 import { Hud } from "./hud/hud.ts";
 import { Tour } from "./hud/tour.ts";
@@ -17,52 +18,60 @@ import { Input } from "./input/input.ts";
 import { LabHost } from "./lab-host.ts";
 import { acceptDrops } from "./levels/drop.ts";
 import type { LevelReady } from "./levels/events.ts";
-import { Loader } from "./levels/loader.ts";
+import { type Keep, Loader, type LoadListener } from "./levels/loader.ts";
 import type { Link } from "./link.ts";
-import { endPage, pausePage, titlePage } from "./menus/game-pages.ts";
+import { endPage, type MenuContext, pausePage, titlePage } from "./menus/game-pages.ts";
 import { tourPage } from "./menus/inspector-pages.ts";
 import { failurePage } from "./menus/level-pages.ts";
 import { Menu, type Page } from "./menus/menu.ts";
-import type { AppOptions } from "./mount.ts";
 import { Notices } from "./notices.ts";
 import { Session } from "./session.ts";
 import { SettingsStore } from "./settings.ts";
+import type { AppState } from "./state.ts";
 import { StatusDisplay } from "./status-display.ts";
 
-export type AppState = "loading" | "title" | "playing" | "paused" | "ended" | "touring" | "lab" | "failed";
+export interface AppOptions {
+  /** Entity types of your own, beside the built-in ones. */
+  readonly entityTypes?: GameOptions["types"];
+  /** By default one for each core. A page that is not cross-origin isolated always has one. */
+  readonly threads?: number;
+  /** Which of Pixi's renderers shows the picture. By default WebGL, unless it is missing or emulated. */
+  readonly blit?: Blit;
+  /** Takes level, camera and HUD state from the page's address, and writes them there on request. */
+  readonly useAddress?: boolean;
+}
 
 const GOAL_MS = 7000;
 
-export class App {
+export class App implements FrameListener, LoadListener {
   state: AppState = "loading";
   session: Session | undefined;
   tour: Tour | undefined;
-  /** The level's address, where the page's own address named it. */
-  levelAddress: string | undefined;
-  readonly debug: DebugOptions;
-  readonly settings = new SettingsStore(() => this.applySettings());
-  readonly status = new StatusDisplay();
-  readonly lab = new LabHost(this);
-  readonly viewport: Viewport;
-  readonly audio: Audio;
-  readonly menu: Menu;
-  readonly input: Input;
-  readonly hud: Hud;
-  readonly notices: Notices;
   readonly loader: Loader;
-  readonly loop: FrameLoop;
+  /** The level's address, where the page's own address named it. */
+  private levelAddress: string | undefined;
+  private readonly debug: DebugOptions;
+  private readonly settings = new SettingsStore(() => this.applySettings());
+  private readonly audio: Audio;
+  private readonly menu: Menu;
+  private readonly input: Input;
+  private readonly hud: Hud;
+  private readonly notices: Notices;
+  private readonly lab: LabHost;
+  private readonly loop: FrameLoop;
+  private readonly pages: MenuContext;
   private readonly lifetime = new AbortController();
   private hasStarted = false;
 
   constructor(
     readonly root: HTMLElement,
-    private readonly options: Omit<AppOptions, "level">,
+    private readonly options: AppOptions,
     /** Where the first level is to open. */
     private link: Link | undefined,
   ) {
     const { signal } = this.lifetime;
     this.debug = link?.debug ?? new DebugOptions();
-    this.viewport = new Viewport(
+    const viewport = new Viewport(
       () => this.loop.redraw(),
       (error) => this.crash(error),
       signal,
@@ -77,19 +86,31 @@ export class App {
     this.input = new Input(root, this.settings, listener, signal);
     this.hud = new Hud(signal);
     this.notices = new Notices(signal);
-    this.loader = new Loader(this, signal);
-    this.loop = new FrameLoop(this, signal);
-    const layers = [this.viewport, this.status, this.hud, this.input.touch, this.menu, this.notices, this.lab];
+    this.lab = new LabHost(this, root, options.useAddress ?? false);
+    const { debug, settings, audio, menu, input, hud, notices, lab } = this;
+    const status = new StatusDisplay();
+    const loop = new FrameLoop({ input, viewport, settings, debug, hud, status, audio }, this, signal);
+    this.loop = loop;
+    this.loader = new Loader({ notices, menu, debug, loop }, this, signal);
+    this.pages = {
+      root,
+      menu,
+      settings,
+      loader: this.loader,
+      inspector: { debug, hasLinks: options.useAddress ?? false, run: listener.command, redraw: () => loop.redraw() },
+      title: () => this.session?.title ?? "",
+      start: () => this.start(),
+      resume: () => this.enter("playing"),
+      quit: () => this.showTitle(),
+      openLab: () => lab.open(),
+    };
+    const layers = [viewport, status, hud, input.touch, menu, notices, lab];
     root.append(...layers.map((layer) => layer.element));
     acceptDrops(root, this.loader, signal);
 
     if (link?.hud) this.settings.changeForNow({ hud: link.hud });
     this.applySettings();
-    this.viewport.open(options.blit).catch((error) => this.crash(error));
-  }
-
-  get usesAddress(): boolean {
-    return this.options.useAddress ?? false;
+    viewport.open(options.blit).catch((error) => this.crash(error));
   }
 
   enter(state: AppState, page?: Page): void {
@@ -104,12 +125,11 @@ export class App {
     this.loop.redraw();
   }
 
-  showTitle(): void {
+  private showTitle(): void {
     this.hasStarted = false;
-    this.enter("title", titlePage(this));
+    this.enter("title", titlePage(this.pages));
   }
 
-  /** Leaves whatever is going on for the page that suits the game: its title, its pause or its end. */
   showMenu(): void {
     const { session } = this;
     if (!session) return;
@@ -118,8 +138,8 @@ export class App {
     // As in Quake, whose first level is a choice among three ways in.
     if (won && nextSkill !== session.game.skill) this.settings.changeForNow({ skill: nextSkill });
     if (!this.hasStarted) this.showTitle();
-    else if (dead || won) this.enter("ended", endPage(this, session));
-    else this.enter("paused", pausePage(this, session));
+    else if (dead || won) this.enter("ended", endPage(this.pages, session));
+    else this.enter("paused", pausePage(this.pages, session));
   }
 
   start(place?: Place): void {
@@ -132,13 +152,21 @@ export class App {
     if (!place && session.goal) this.notices.toast(session.title, session.goal, GOAL_MS);
   }
 
-  command(command: Command): void {
+  private command(command: Command): void {
     if (!this.session || this.state === "touring") return;
-    runCommand(command, this, this.session).catch((error) => this.notices.toast(errorMessage(error)));
+    const context: CommandContext = {
+      debug: this.debug,
+      settings: this.settings,
+      notices: this.notices,
+      map: this.hud.map,
+      address: this.options.useAddress ? { level: this.levelAddress } : undefined,
+      startTour: (session) => this.startTour(session),
+    };
+    runCommand(command, context, this.session).catch((error) => this.notices.toast(errorMessage(error)));
     this.loop.redraw();
   }
 
-  startTour({ level }: Session): void {
+  private startTour({ level }: Session): void {
     this.enter("touring");
     this.tour = new Tour(tourCameras(level));
     this.notices.toast("Timing the tour", "Escape stops it");
@@ -151,12 +179,7 @@ export class App {
     if (tour && !tour.camera) this.enter("paused", tourPage(tour.report(name, renderer), onBack));
   }
 
-  /** Puts a level on the screen, keeping what it is told to of the one before. False if it did not get there. */
-  async setLevel(
-    { level, name }: LevelReady,
-    keep: "nothing" | "place" | "game",
-    wanted: AbortSignal,
-  ): Promise<boolean> {
+  async setLevel({ level, name }: LevelReady, keep: Keep, wanted: AbortSignal): Promise<boolean> {
     const earlier = keep === "nothing" ? undefined : this.session;
     const game = earlier && keep === "game" ? earlier.game : this.newGame(level, earlier?.game.place());
     const renderer = this.session ? this.reuseRenderer(this.session, level) : await this.startRenderer(level, wanted);
@@ -180,7 +203,6 @@ export class App {
     this.enter("failed", failurePage("Something went wrong", [errorMessage(error)], reload));
   }
 
-  /** Opens a level that has just been put on the screen: at its title, or in play where a link says. */
   begin(): void {
     const { link } = this;
     this.link = undefined;

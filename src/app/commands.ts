@@ -1,23 +1,34 @@
 // What each command key does.
 import { Camera } from "../world/camera.ts";
-import type { App } from "./app.ts";
 import { encodePng } from "./display/display.ts";
 import { saveFile } from "./dom.ts";
-import { OVERLAY_NAMES, OVERLAYS, onOrOff } from "./hud/debug-options.ts";
+import { type DebugOptions, OVERLAY_NAMES, OVERLAYS, onOrOff } from "./hud/debug-options.ts";
+import type { TopDownMap } from "./hud/top-down-map.ts";
 import { COMMANDS, type Command } from "./input/bindings.ts";
 import { writeLink } from "./link.ts";
+import type { Notices } from "./notices.ts";
 import type { Session } from "./session.ts";
-import { HUD_MODES } from "./settings.ts";
+import { HUD_MODES, type SettingsStore } from "./settings.ts";
+
+export interface CommandContext {
+  readonly debug: DebugOptions;
+  readonly settings: SettingsStore;
+  readonly notices: Notices;
+  readonly map: TopDownMap;
+  /** Undefined where the page's address is not the app's to write. `level` is what that address named. */
+  readonly address: { readonly level?: string } | undefined;
+  startTour(session: Session): void;
+}
 
 const after = <Value>(values: readonly Value[], value: Value) => values[(values.indexOf(value) + 1) % values.length];
 
-function nextOverlay({ debug, notices }: App, { level }: Session): void {
+function nextOverlay({ debug, notices }: CommandContext, { level }: Session): void {
   const offered = OVERLAY_NAMES.filter((name) => name !== "leak" || level.leakTrail.count > 0);
   debug.overlay = after(offered, debug.overlay);
   notices.toast(`Overlay: ${OVERLAYS[debug.overlay].label}`, OVERLAYS[debug.overlay].legend);
 }
 
-function toggleFreeze({ debug, notices }: App, session: Session): void {
+function toggleFreeze({ debug, notices }: CommandContext, session: Session): void {
   const { frozen } = debug;
   debug.frozen = frozen ? null : new Camera().copyFrom(session.camera);
   session.game.command.fly ||= !frozen;
@@ -25,26 +36,29 @@ function toggleFreeze({ debug, notices }: App, session: Session): void {
   else notices.toast("Culling is frozen", "Fly out and look back to see what it left undrawn");
 }
 
-async function copyLink({ debug, settings, notices, levelAddress }: App, { camera, game }: Session): Promise<void> {
-  const link = { level: levelAddress, camera, flying: game.command.fly, hud: settings.values.hud, debug };
-  const address = writeLink(location.href, link);
-  history.replaceState(history.state, "", address);
+async function copyLink(
+  { debug, settings, notices, address }: CommandContext,
+  { camera, game }: Session,
+): Promise<void> {
+  const link = { level: address?.level, camera, flying: game.command.fly, hud: settings.values.hud, debug };
+  const url = writeLink(location.href, link);
+  history.replaceState(history.state, "", url);
   try {
-    await navigator.clipboard.writeText(address);
+    await navigator.clipboard.writeText(url);
     notices.toast("A link to this view is on the clipboard");
   } catch {
     notices.toast("A link to this view is in the address bar");
   }
 }
 
-async function saveScreenshot({ notices }: App, { name, renderer }: Session): Promise<void> {
+async function saveScreenshot({ notices }: CommandContext, { name, renderer }: Session): Promise<void> {
   const file = `${name}-${new Date().toISOString().replace(/\..*|[-:]/g, "")}.png`;
   saveFile(file, await encodePng(renderer));
   notices.toast(`Saved ${file}`);
 }
 
-export async function runCommand(command: Command, app: App, session: Session): Promise<void> {
-  const { debug, settings, notices } = app;
+export async function runCommand(command: Command, context: CommandContext, session: Session): Promise<void> {
+  const { debug, settings, notices } = context;
   switch (command) {
     case "fly":
       session.game.command.fly = !session.game.command.fly;
@@ -52,20 +66,20 @@ export async function runCommand(command: Command, app: App, session: Session): 
     case "hud":
       return settings.change({ hud: after(HUD_MODES, settings.values.hud) });
     case "overlay":
-      return nextOverlay(app, session);
+      return nextOverlay(context, session);
     case "freeze":
-      return toggleFreeze(app, session);
+      return toggleFreeze(context, session);
     case "zoom":
-      return app.hud.map.nextZoom();
+      return context.map.nextZoom();
     case "portalTextures":
       debug.portalTextures = !debug.portalTextures;
       return notices.toast(`Portal textures ${onOrOff(debug.portalTextures)}`);
     case "screenshot":
-      return saveScreenshot(app, session);
+      return saveScreenshot(context, session);
     case "link":
-      return app.usesAddress ? copyLink(app, session) : notices.toast("This page has no links to views");
+      return context.address ? copyLink(context, session) : notices.toast("This page has no links to views");
     case "tour":
-      return app.startTour(session);
+      return context.startTour(session);
     default:
       debug.culling[command] = !debug.culling[command];
       return notices.toast(

@@ -1,20 +1,44 @@
 // One frame: read the input, move the world, draw, show, count.
 
-import type { App } from "./app.ts";
+import type { Audio } from "./audio.ts";
+import type { Viewport } from "./display/viewport.ts";
 import type { HudData } from "./hud/counters.ts";
+import type { DebugOptions } from "./hud/debug-options.ts";
 import { FrameTimes } from "./hud/frame-times.ts";
+import type { Hud } from "./hud/hud.ts";
+import type { Tour } from "./hud/tour.ts";
+import type { Input } from "./input/input.ts";
 import type { Intent } from "./input/intent.ts";
 import type { Session } from "./session.ts";
+import type { SettingsStore } from "./settings.ts";
+import type { StateMachine } from "./state.ts";
+import type { StatusDisplay } from "./status-display.ts";
 
 /** A longer gap, such as a spell in a background tab, is not caught up with and not counted. */
 const MAX_FRAME_MS = 250;
 /** Time to see what happened, and to let go of the trigger, before the last page appears. */
 const ENDING_SECONDS = 1.2;
-/** While the page gives way to the compiler: the time between its frames, and the longest that it keeps that up. */
+/** While the page is throttled for the compiler's sake: the time between its frames, and the longest that it keeps that up. */
 const THROTTLED_FRAME_MS = 150;
 const MAX_THROTTLE_MS = 3000;
 /** Timing the stages leaves garbage, so where nobody is reading them it is done for one frame in so many. */
 const TIMED_EVERY = 30;
+
+interface FrameParts {
+  readonly input: Input;
+  readonly viewport: Viewport;
+  readonly settings: SettingsStore;
+  readonly debug: DebugOptions;
+  readonly hud: Hud;
+  readonly status: StatusDisplay;
+  readonly audio: Audio;
+}
+
+export interface FrameListener extends StateMachine {
+  readonly tour: Tour | undefined;
+  advanceTour(session: Session): void;
+  crash(error: unknown): void;
+}
 
 export class FrameLoop {
   readonly times = new FrameTimes();
@@ -25,24 +49,25 @@ export class FrameLoop {
   private endingSeconds = 0;
   /** Of the last frame whose stages were timed. */
   private walkMs = 0;
-  private readonly data: HudData;
+  private readonly hudData: HudData;
 
   constructor(
-    private readonly app: App,
+    private readonly parts: FrameParts,
+    private readonly app: FrameListener,
     signal: AbortSignal,
   ) {
     const { times } = this;
-    this.data = {
+    this.hudData = {
       times,
-      debug: app.debug,
+      debug: parts.debug,
       get renderer() {
         return (app.session as Session).renderer;
       },
       get bindings() {
-        return app.settings.values.bindings;
+        return parts.settings.values.bindings;
       },
       get blit() {
-        return app.viewport.blit;
+        return parts.viewport.blit;
       },
     };
     const tick = (time: number) => {
@@ -68,15 +93,16 @@ export class FrameLoop {
   }
 
   private frame(time: number): void {
-    const { app } = this;
+    const { app, parts } = this;
     const isThrottled = time < this.throttledUntil;
     if (isThrottled && time < this.lastTime + THROTTLED_FRAME_MS) return;
     const start = performance.now();
     const intervalMs = time - this.lastTime;
     const seconds = intervalMs > MAX_FRAME_MS ? 0 : intervalMs / 1000;
     this.lastTime = time;
-    const intent = app.input.read(seconds);
-    const { session, viewport, settings } = app;
+    const intent = parts.input.read(seconds);
+    const { session } = app;
+    const { viewport, settings } = parts;
     if (!session) return;
     const isMoving = this.simulate(session, intent, seconds);
     if (!isMoving && !this.isStale) return;
@@ -99,12 +125,13 @@ export class FrameLoop {
     if (app.state === "touring") app.advanceTour(session);
     else if (isTypical) viewport.recordFrame(Math.min(intervalMs, MAX_FRAME_MS), workMs, simulationMs + this.walkMs);
     if (app.state === "playing" || app.state === "touring") {
-      app.hud.update(time, this.data, session.game.scene, session.camera);
+      parts.hud.update(time, this.hudData, session.game.scene, session.camera);
     }
   }
 
   private draw(session: Session): void {
-    const { viewport, settings, debug, state } = this.app;
+    const { viewport, settings, debug } = this.parts;
+    const { state } = this.app;
     const { renderer } = session;
     const isTimed = settings.values.hud === "full" || state === "touring" || this.times.count % TIMED_EVERY === 0;
     renderer.settings.timeStages = isTimed;
@@ -114,15 +141,15 @@ export class FrameLoop {
 
   /** Returns whether anything moved. */
   private simulate(session: Session, intent: Intent, seconds: number): boolean {
-    const { app } = this;
-    const settings = app.settings.values;
+    const { app, parts } = this;
+    const settings = parts.settings.values;
     if (app.state === "touring") session.watch(0, app.tour?.camera);
     else if (app.state === "title") session.watch(settings.reducedMotion ? 0 : seconds);
     else if (app.state === "playing") {
       session.play(intent, seconds, settings);
       const { status, sounds } = session.game;
-      app.status.update(status);
-      app.audio.updateLoops(sounds.loops, seconds);
+      parts.status.update(status);
+      parts.audio.updateLoops(sounds.loops, seconds);
       this.endingSeconds = status.dead || status.won ? this.endingSeconds + seconds : 0;
       if (this.endingSeconds > ENDING_SECONDS) app.showMenu();
     } else return false;

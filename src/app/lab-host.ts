@@ -1,15 +1,19 @@
-// Downloads the visibility lab when it is first asked for, and gives it the player's screen.
+// Downloads the visibility lab when it is first asked for, and gives it the whole of the app's element.
 import { Camera } from "../world/camera.ts";
-import type { App } from "./app.ts";
 import { make } from "./dom.ts";
 import { withParameters } from "./link.ts";
 import { failurePage } from "./menus/level-pages.ts";
+import type { StateMachine } from "./state.ts";
 
 export class LabHost {
   readonly element = make("div", "lab-host");
   private unmount: (() => void) | undefined;
 
-  constructor(private readonly app: App) {}
+  constructor(
+    private readonly app: StateMachine,
+    private readonly root: HTMLElement,
+    private readonly usesAddress: boolean,
+  ) {}
 
   async open(page = ""): Promise<void> {
     const { app } = this;
@@ -35,13 +39,13 @@ export class LabHost {
 
   close(): void {
     if (!this.unmount) return;
-    if (this.element.matches(":focus-within")) this.app.root.focus({ preventScroll: true });
+    if (this.element.matches(":focus-within")) this.root.focus({ preventScroll: true });
     this.unmount();
     this.unmount = undefined;
     this.writeAddress(undefined);
   }
 
   private writeAddress(page: string | undefined): void {
-    if (this.app.usesAddress) history.replaceState(history.state, "", withParameters(location.href, { lab: page }));
+    if (this.usesAddress) history.replaceState(history.state, "", withParameters(location.href, { lab: page }));
   }
 }

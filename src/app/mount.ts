@@ -1,29 +1,21 @@
 // The app in an element. main.ts makes a page of it, and api.ts offers a narrower form to other people's.
-import type { GameOptions, Place } from "../game/game.ts";
+import type { Place } from "../game/game.ts";
 import type { RenderStats } from "../render/stats.ts";
 import type { Camera } from "../world/camera.ts";
-import { App, type AppState } from "./app.ts";
-import type { Blit } from "./display/display.ts";
+import { App, type AppOptions } from "./app.ts";
 import { make } from "./dom.ts";
 import { type CompiledLevel, compiledSource } from "./levels/download.ts";
 import { siteSource } from "./levels/site.ts";
 import { type Link, readLink } from "./link.ts";
+import type { AppState } from "./state.ts";
 import appStyles from "./styles/app.css?inline";
 import hudStyles from "./styles/hud.css?inline";
 import menuStyles from "./styles/menu.css?inline";
 import statusStyles from "./styles/status.css?inline";
 
-export interface AppOptions {
+export interface MountOptions extends AppOptions {
   /** By default, the level that the `site.json` beside the page names. */
   readonly level?: CompiledLevel;
-  /** Entity types of your own, beside the built-in ones. */
-  readonly entityTypes?: GameOptions["types"];
-  /** By default one for each core. A page that is not cross-origin isolated always has one. */
-  readonly threads?: number;
-  /** Which of Pixi's renderers shows the picture. By default WebGL, unless it is missing or emulated. */
-  readonly blit?: Blit;
-  /** Takes level, camera and HUD state from the page's address, and writes them there on request. */
-  readonly useAddress?: boolean;
 }
 
 export interface AppHandle {
@@ -51,7 +43,7 @@ function linkedLevel({ level }: Link): string | undefined {
 }
 
 /** The app fills `element`, which needs a height of its own. */
-export function mountApp(element: HTMLElement, { level, ...options }: AppOptions = {}): AppHandle {
+export function mountApp(element: HTMLElement, { level, ...options }: MountOptions = {}): AppHandle {
   const root = make("div", "halfspace", make("style", "", appStyles, menuStyles, statusStyles, hudStyles));
   Object.assign(root, { tabIndex: 0, role: "application", ariaLabel: "Halfspace" });
   element.append(root);

@@ -1,11 +1,31 @@
 // Follows level sources. Until a new source has delivered, it has the screen, and cancelling returns to the old one.
 // After that its events arrive over the game: better light, a new build after a save, or an error in that build.
 
-import type { App } from "../app.ts";
 import { errorMessage } from "../error-message.ts";
+import type { FrameLoop } from "../frame-loop.ts";
+import type { DebugOptions } from "../hud/debug-options.ts";
 import { choicePage, failurePage, loadingPage } from "../menus/level-pages.ts";
-import { ProgressBar } from "../notices.ts";
+import type { Menu } from "../menus/menu.ts";
+import { type Notices, ProgressBar } from "../notices.ts";
+import type { StateMachine } from "../state.ts";
 import type { LevelReady, LevelSource, LoadEvent } from "./events.ts";
+
+interface LoaderParts {
+  readonly notices: Notices;
+  readonly menu: Menu;
+  readonly debug: DebugOptions;
+  readonly loop: FrameLoop;
+}
+
+/** What stays when a level takes the place of another. */
+export type Keep = "nothing" | "place" | "game";
+
+export interface LoadListener extends StateMachine {
+  /** Puts a level on the screen. False if it did not get there. */
+  setLevel(ready: LevelReady, keep: Keep, wanted: AbortSignal): Promise<boolean>;
+  /** Opens the level of a new source: at its title, or in play where a link says. */
+  begin(): void;
+}
 
 export class Loader {
   /** Of the last build. */
@@ -19,7 +39,8 @@ export class Loader {
   private readonly progress = new ProgressBar();
 
   constructor(
-    private readonly app: App,
+    private readonly parts: LoaderParts,
+    private readonly app: LoadListener,
     signal: AbortSignal,
   ) {
     signal.addEventListener("abort", () => this.stop());
@@ -88,7 +109,7 @@ export class Loader {
   }
 
   private async onUpdate(event: LoadEvent, signal: AbortSignal): Promise<void> {
-    const { notices, loop } = this.app;
+    const { notices, loop, menu } = this.parts;
     if (event.kind !== "level") loop.throttle(event.kind === "progress" && event.urgent === true);
     if (event.kind === "progress") notices.progress.show(event.stage, event.fraction);
     else if (event.kind === "failure") {
@@ -99,15 +120,15 @@ export class Loader {
       const isNewBuild = event.build !== this.build;
       if (await this.app.setLevel(event, isNewBuild ? "place" : "game", signal)) {
         this.announce(event, isNewBuild);
-        if (isNewBuild && this.app.state === "title") this.app.menu.refresh();
+        if (isNewBuild && this.app.state === "title") menu.refresh();
       }
     }
   }
 
   private announce({ build, level, diagnostics, nextLevel }: LevelReady, isNewBuild: boolean): void {
-    const { notices, debug } = this.app;
+    const { notices, debug, loop } = this.parts;
     const hasNewDiagnostics = isNewBuild || diagnostics.length !== this.diagnostics.length;
-    this.app.loop.throttle(false);
+    loop.throttle(false);
     this.build = build;
     this.nextLevel = nextLevel;
     this.diagnostics = diagnostics;

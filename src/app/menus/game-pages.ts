@@ -1,16 +1,32 @@
 // The pages round a game: title, pause, death and the end.
 import type { Status } from "../../game/status.ts";
-import type { App } from "../app.ts";
 import { type Child, make } from "../dom.ts";
 import type { Bindings, Control } from "../input/bindings.ts";
 import { pickFiles } from "../levels/drop.ts";
+import type { Loader } from "../levels/loader.ts";
 import type { Session } from "../session.ts";
-import { inspectorPage } from "./inspector-pages.ts";
+import type { SettingsStore } from "../settings.ts";
+import { type Inspector, inspectorPage } from "./inspector-pages.ts";
 import { diagnosticsPage, openPage } from "./level-pages.ts";
 import { logo } from "./logo.ts";
-import type { Page } from "./menu.ts";
+import type { Menu, Page } from "./menu.ts";
 import { settingsPage } from "./settings-pages.ts";
 import { button, heading, keyCaps, note, stats } from "./widgets.ts";
+
+/** What the pages show, and what their buttons do. */
+export interface MenuContext {
+  readonly root: HTMLElement;
+  readonly menu: Menu;
+  readonly settings: SettingsStore;
+  readonly loader: Loader;
+  readonly inspector: Inspector;
+  /** The name of the level that is on the screen now. */
+  title(): string;
+  start(): void;
+  resume(): void;
+  quit(): void;
+  openLab(): void;
+}
 
 function controlsCard(bindings: Bindings): HTMLElement {
   const first = (...controls: Control[]) => controls.map((control) => bindings[control][0]);
@@ -46,33 +62,33 @@ function fullScreenButton(root: HTMLElement): Child {
   return document.fullscreenEnabled && button("Full screen", toggle);
 }
 
-function commonItems(app: App): Child[] {
-  const { menu, loader, root } = app;
+function commonItems(context: MenuContext): Child[] {
+  const { menu, loader, root } = context;
   return [
-    button("Settings", () => menu.push(settingsPage(menu, app.settings))),
-    button("Visibility lab", () => app.lab.open()),
-    button("Inspect the renderer", () => menu.push(inspectorPage(app))),
+    button("Settings", () => menu.push(settingsPage(menu, context.settings))),
+    button("Visibility lab", context.openLab),
+    button("Inspect the renderer", () => menu.push(inspectorPage(menu, context.settings, context.inspector))),
     button("Open a level", () => menu.push(openPage(menu, (what) => pickFiles(what, loader)))),
     loader.diagnostics.length > 0 && button("Diagnostics", () => menu.push(diagnosticsPage(menu, loader.diagnostics))),
     fullScreenButton(root),
   ];
 }
 
-export function titlePage(app: App): Page {
+export function titlePage(context: MenuContext): Page {
   return {
     name: "Title",
     layout: "side",
     build: () => [
       logo(),
-      subtitle(app.session?.title ?? ""),
-      button("Play", () => app.start()),
-      ...commonItems(app),
-      controlsCard(app.settings.values.bindings),
+      subtitle(context.title()),
+      button("Play", context.start),
+      ...commonItems(context),
+      controlsCard(context.settings.values.bindings),
     ],
   };
 }
 
-export function pausePage(app: App, { goal, game }: Session): Page {
+export function pausePage(context: MenuContext, { goal, game }: Session): Page {
   return {
     name: "Paused",
     layout: "side",
@@ -80,19 +96,19 @@ export function pausePage(app: App, { goal, game }: Session): Page {
       heading("Paused"),
       note(goal),
       score(game.status),
-      button("Resume", () => app.enter("playing")),
-      ...commonItems(app),
-      button("Restart", () => app.start()),
-      button("Quit to title", () => app.showTitle()),
-      controlsCard(app.settings.values.bindings),
+      button("Resume", context.resume),
+      ...commonItems(context),
+      button("Restart", context.start),
+      button("Quit to title", context.quit),
+      controlsCard(context.settings.values.bindings),
     ],
-    onBack: () => app.enter("playing"),
+    onBack: context.resume,
   };
 }
 
-export function endPage(app: App, { title, game }: Session): Page {
+export function endPage(context: MenuContext, { title, game }: Session): Page {
   const { won, nextMap } = game.status;
-  const next = won ? app.loader.nextLevel?.(nextMap) : undefined;
+  const next = won ? context.loader.nextLevel?.(nextMap) : undefined;
   const name = won ? "Level complete" : "You have fallen";
   return {
     name,
@@ -101,9 +117,9 @@ export function endPage(app: App, { title, game }: Session): Page {
       make("h1", won ? "" : "fallen", name),
       subtitle(title),
       score(game.status),
-      next && button("Next level", () => app.loader.open(next).then((opened) => opened && app.start())),
-      button(won ? "Play again" : "Try again", () => app.start()),
-      button("Quit to title", () => app.showTitle()),
+      next && button("Next level", () => context.loader.open(next).then((opened) => opened && context.start())),
+      button(won ? "Play again" : "Try again", context.start),
+      button("Quit to title", context.quit),
     ],
   };
 }

@@ -1,23 +1,28 @@
 // Everything that the HUD's keys do, for those without the keys.
 
-import type { App } from "../app.ts";
 import { make, saveFile } from "../dom.ts";
-import { CULLING_STAGES, OVERLAY_NAMES, OVERLAYS } from "../hud/debug-options.ts";
+import { CULLING_STAGES, type DebugOptions, OVERLAY_NAMES, OVERLAYS } from "../hud/debug-options.ts";
 import { type TourReport, tourCsv } from "../hud/tour.ts";
 import { COMMANDS, type Command } from "../input/bindings.ts";
-import { HUD_MODES } from "../settings.ts";
-import type { Page } from "./menu.ts";
+import { HUD_MODES, type SettingsStore } from "../settings.ts";
+import type { Menu, Page } from "./menu.ts";
 import { button, capitalised, choice, heading, keyCaps, note, rowButton, stats, toggle } from "./widgets.ts";
 
-export function inspectorPage(app: App): Page {
-  const { debug, settings, menu } = app;
-  const commandToggle = (command: Command, on: boolean) =>
-    toggle(COMMANDS[command].label, on, () => app.command(command));
+export interface Inspector {
+  readonly debug: DebugOptions;
+  /** Whether the page's address can carry a view. */
+  readonly hasLinks: boolean;
+  run(command: Command): void;
+  redraw(): void;
+}
+
+export function inspectorPage(menu: Menu, settings: SettingsStore, { debug, hasLinks, run, redraw }: Inspector): Page {
+  const commandToggle = (command: Command, on: boolean) => toggle(COMMANDS[command].label, on, () => run(command));
   const commandButton = (command: Command) =>
-    rowButton(COMMANDS[command].label, () => app.command(command), keyCaps(settings.values.bindings[command]));
+    rowButton(COMMANDS[command].label, () => run(command), keyCaps(settings.values.bindings[command]));
   const setOverlay = (overlay: typeof debug.overlay) => {
     debug.overlay = overlay;
-    app.loop.redraw();
+    redraw();
   };
   return {
     name: "Inspect the renderer",
@@ -31,7 +36,7 @@ export function inspectorPage(app: App): Page {
       commandToggle("freeze", debug.frozen !== null),
       make("hr"),
       commandButton("screenshot"),
-      app.usesAddress && commandButton("link"),
+      hasLinks && commandButton("link"),
       commandButton("tour"),
       make("hr"),
       button("Back", () => menu.back()),
