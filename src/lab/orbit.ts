@@ -1,6 +1,6 @@
 import { scale } from "../geometry/vector.ts";
 import { Camera } from "../world/camera.ts";
-import { axesOf } from "./pipeline/view.ts";
+import { axesOf } from "./pipeline/projection.ts";
 
 /** A camera that looks at the origin. The angles are in degrees. */
 export interface Orbit {

@@ -4,12 +4,12 @@ import type { Draw } from "./algorithm.ts";
 import type { DepthFormat } from "./pipeline/depth-format.ts";
 import { type Counters, Frame } from "./pipeline/frame.ts";
 import type { Polygon } from "./pipeline/polygon.ts";
-import { View } from "./pipeline/view.ts";
+import { Projection } from "./pipeline/projection.ts";
 import { addSeeThrough, type Picture, shadeOwners } from "./shading/picture.ts";
 import type { Stage } from "./stage/stage.ts";
 import { Recording, type Step } from "./steps/recording.ts";
 
-export interface Shot {
+export interface FrameOptions {
   readonly camera: Camera;
   readonly width: number;
   readonly height: number;
@@ -23,8 +23,8 @@ export interface Result {
   readonly milliseconds: number;
 }
 
-export function run(draw: Draw, stage: Stage, { camera, width, height, depthFormat }: Shot): Result {
-  const frame = new Frame(new View(camera, width, height), depthFormat);
+export function run(draw: Draw, stage: Stage, { camera, width, height, depthFormat }: FrameOptions): Result {
+  const frame = new Frame(new Projection(camera, width, height), depthFormat);
   const start = performance.now();
   draw(frame);
   const milliseconds = performance.now() - start;
@@ -38,8 +38,8 @@ export class Replay {
   private readonly recording = new Recording();
   private readonly frame: Frame;
 
-  constructor(draw: Draw, { camera, width, height, depthFormat }: Shot) {
-    this.frame = new Frame(new View(camera, width, height), depthFormat, this.recording);
+  constructor(draw: Draw, { camera, width, height, depthFormat }: FrameOptions) {
+    this.frame = new Frame(new Projection(camera, width, height), depthFormat, this.recording);
     draw(this.frame);
   }
 

@@ -19,10 +19,10 @@ const EXACT = ALGORITHM_NAMES.filter((name) => name !== "painter" && name !== "b
 
 function setUp(stage, cameras, width, height) {
   const shots = cameras.map((camera) => ({ camera, width, height }));
-  const depths = shots.map((shot) => bruteForceDepths(stage, shot));
+  const depths = shots.map((options) => bruteForceDepths(stage, options));
   const results = async (name, depthFormat?) => {
     const draw = await ALGORITHMS[name].prepare(stage);
-    return shots.map((shot) => run(draw, stage, { ...shot, depthFormat }));
+    return shots.map((options) => run(draw, stage, { ...options, depthFormat }));
   };
   const wrong = async (name, depthFormat?, tolerance?) =>
     (await results(name, depthFormat)).reduce(
@@ -56,10 +56,10 @@ describe("on a level of many rooms", () => {
   });
 
   test("where an edge runs through the centre of a pixel, the lab and the engine give it to the same side", async () => {
-    const shot = { camera: Camera.at(0, 0, 64), width: 64, height: 64 };
+    const options = { camera: Camera.at(0, 0, 64), width: 64, height: 64 };
     // At a depth of 128, the centres of pixels lie 2, 6, 10... units off the axis.
     const stage = buildStage(await compileText(roomMap([box([128, -10, 54], [136, 10, 74])])));
-    const [engine, lab] = await Promise.all(["portal", "raycast"].map((name) => drawWith(name, stage, shot)));
+    const [engine, lab] = await Promise.all(["portal", "raycast"].map((name) => drawWith(name, stage, options)));
     expect(lab.picture.inverseDepth.filter((inverse) => Math.round(1 / inverse) === 128).length).toBe(25);
     expect(compare(engine.picture, lab.picture).otherSurface).toBe(0);
   });

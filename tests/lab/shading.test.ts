@@ -17,10 +17,10 @@ async function compileWithAssets(brushes, entities, light) {
   return (await openFile(resolve(folder, "room.map"), { light, threads: 1 }, new Log())).level;
 }
 
-async function besideEngine(stage, shot) {
-  const [engine, lab] = await Promise.all(["portal", "zbuffer"].map((name) => drawWith(name, stage, shot)));
+async function besideEngine(stage, options) {
+  const [engine, lab] = await Promise.all(["portal", "zbuffer"].map((name) => drawWith(name, stage, options)));
   const gap = engine.picture.rgba.reduce((sum, value, at) => sum + Math.abs(value - lab.picture.rgba[at]), 0);
-  return { ...compare(engine.picture, lab.picture), meanGap: gap / (3 * shot.width * shot.height) };
+  return { ...compare(engine.picture, lab.picture), meanGap: gap / (3 * options.width * options.height) };
 }
 
 test.each(["sky_clouds", "sky_peaks"])(
@@ -42,8 +42,8 @@ test.each(["sky_clouds", "sky_peaks"])(
     const stage = buildStage(level, game.scene);
     expect(new Set(stage.scene.instances.map((instance) => instance.shape))).toEqual(new Set(Object.values(Shape)));
 
-    const shot = { camera: Camera.at(-21, 3, 61, -4, 2), width: 128, height: 96 };
-    const { otherSurface, otherColor, meanGap } = await besideEngine(stage, shot);
+    const options = { camera: Camera.at(-21, 3, 61, -4, 2), width: 128, height: 96 };
+    const { otherSurface, otherColor, meanGap } = await besideEngine(stage, options);
     expect(otherSurface).toBeLessThan(0.002 * 128 * 96);
     expect(otherColor).toBeLessThan(0.01 * 128 * 96);
     expect(meanGap).toBeLessThan(1.5);

@@ -45,6 +45,6 @@ export function wrongPixels({ inverseDepth }, { atCenters, depthAt }, tolerance 
   return atCenters.filter((depth, pixel) => !agrees(pixel, depth) && !isOnEdge(pixel)).length;
 }
 
-export async function drawWith(name, stage, shot) {
-  return run(await ALGORITHMS[name].prepare(stage), stage, shot);
+export async function drawWith(name, stage, options) {
+  return run(await ALGORITHMS[name].prepare(stage), stage, options);
 }

@@ -4,7 +4,7 @@ import type { Level } from "../../level/level.ts";
 import { NONE } from "../../level/tables.ts";
 
 /** A convex outline as x, y pairs, with room to be clipped in place. */
-export class Outline {
+export class ConvexPolygon {
   points = new Float64Array(512);
   count = 0;
   private spare = new Float64Array(512);
@@ -49,7 +49,7 @@ function findParents({ nodes, leaves }: Level): Int32Array {
 export function cellOutlines(level: Level): Float32Array[] {
   const { cells, nodes, planes } = level;
   const parents = findParents(level);
-  const outline = new Outline();
+  const outline = new ConvexPolygon();
   return Array.from(cells.root, (root, cell) => {
     const [left, near, bottom, right, far, top] = cells.bounds.subarray(6 * cell, 6 * cell + 6);
     outline.set([left, near, right, near, right, far, left, far]);

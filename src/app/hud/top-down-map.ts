@@ -7,7 +7,7 @@ import { instanceBounds } from "../../world/instance-bounds.ts";
 import type { Instance, Scene } from "../../world/scene.ts";
 import { context2d, fitCanvas, make } from "../dom.ts";
 import { COLORS, MAP_COLORS } from "./colors.ts";
-import { Outline } from "./floor-plan.ts";
+import { ConvexPolygon } from "./floor-plan.ts";
 import { MapBackdrop, tracePolygon } from "./map-backdrop.ts";
 
 /** Units across the map at each zoom. */
@@ -26,7 +26,7 @@ export class TopDownMap {
   private readonly context = context2d(this.element);
   private backdrop: MapBackdrop | undefined;
   private zoom = 0;
-  private readonly outline = new Outline();
+  private readonly outline = new ConvexPolygon();
   private readonly axes = new Float64Array(9);
   private readonly box = new Float64Array(6);
 

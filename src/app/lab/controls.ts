@@ -1,7 +1,7 @@
 // Native controls, each bound to a setting. They show its value again at each draw, whatever changed it.
 import { make, setText } from "../dom.ts";
 import type { PageContext } from "./page.ts";
-import { clamp, GREATEST, type Range, type Setting } from "./state.ts";
+import { clamp, MAX_VALUE, type Range, type Setting } from "./state.ts";
 
 export function button(label: string, onPress: () => void, name?: string): HTMLButtonElement {
   const element = Object.assign(make("button", "", label), { type: "button" as const, onclick: onPress });
@@ -78,7 +78,7 @@ export function checkbox({ onDraw }: PageContext, label: string, setting: Settin
   return make("label", "checkbox", input, label);
 }
 
-/** The least is more than 0, which means a start. The most makes a slow frame slow an animation, and not skip it. */
+/** The minimum is above 0, which means a start. The maximum makes a slow frame slow an animation, and not skip it. */
 const FRAME_SECONDS = [1e-3, 0.2] as const;
 /** A second of spinning is a drag across this share of a picture. */
 const SPIN_SHARE = 1 / 7;
@@ -117,7 +117,7 @@ export function spinButton(context: PageContext, turn: (x: number, y: number) =>
   });
 }
 
-/** Plays a whole-numbered setting up to its greatest value, from the start if it is there already. */
+/** Plays a whole-numbered setting up to its maximum, from the start if it is there already. */
 export function stepper(
   context: PageContext,
   label: string,
@@ -140,7 +140,7 @@ export function progress(
   min: number,
   limit: () => number,
 ): Setting<number> & Range {
-  const stored = state.number(key, { min, max: GREATEST, step: 1 }, GREATEST);
+  const stored = state.number(key, { min, max: MAX_VALUE, step: 1 }, MAX_VALUE);
   return {
     min,
     step: 1,
@@ -148,6 +148,6 @@ export function progress(
       return limit();
     },
     get: () => Math.min(stored.get(), limit()),
-    set: (value) => stored.set(value < limit() ? value : GREATEST),
+    set: (value) => stored.set(value < limit() ? value : MAX_VALUE),
   };
 }

@@ -10,8 +10,8 @@ import { linesPage } from "./exhibits/lines.ts";
 import { mappingPage } from "./exhibits/mapping.ts";
 import { perspectivePage } from "./exhibits/perspective.ts";
 import { shadingPage } from "./exhibits/shading.ts";
-import type { Page, Subject } from "./page.ts";
-import { State } from "./state.ts";
+import type { BuildPage, Subject } from "./page.ts";
+import { PageState } from "./state.ts";
 import { isShortcut } from "./steering.ts";
 import controlStyles from "./styles/controls.css?inline";
 import drawingStyles from "./styles/drawing.css?inline";
@@ -25,7 +25,7 @@ interface LabOptions extends Subject {
   readonly onClose: () => void;
 }
 
-const PAGES: readonly { name: string; title: string; build: Page }[] = [
+const PAGES: readonly { name: string; title: string; build: BuildPage }[] = [
   { name: "compare", title: "Algorithms", build: comparePage },
   { name: "bsp", title: "BSP tree", build: bspPage },
   { name: "lines", title: "Lines", build: linesPage },
@@ -65,7 +65,7 @@ export function mountLab(element: HTMLElement, options: LabOptions): () => void 
 
 interface OpenPage {
   readonly element: HTMLElement;
-  readonly state: State;
+  readonly state: PageState;
   readonly draws: (() => void)[];
 }
 
@@ -114,8 +114,8 @@ class Lab {
     clearTimeout(this.timer);
   }
 
-  private build(page: Page, fields: readonly string[]): OpenPage {
-    const state = new State(fields, () => this.changed());
+  private build(page: BuildPage, fields: readonly string[]): OpenPage {
+    const state = new PageState(fields, () => this.changed());
     const draws: OpenPage["draws"] = [];
     const element = page({
       subject: this.options,

@@ -2,7 +2,7 @@ import type { Level } from "../../level/level.ts";
 import type { Camera } from "../../world/camera.ts";
 import type { Scene } from "../../world/scene.ts";
 import { type Child, make } from "../dom.ts";
-import type { State } from "./state.ts";
+import type { PageState } from "./state.ts";
 
 /** What the player was looking at when the lab opened. */
 export interface Subject {
@@ -15,14 +15,14 @@ export interface Subject {
 /** A page keeps all that the user chose in `state`, and shows it afresh in the next frame after any change. */
 export interface PageContext {
   readonly subject: Subject;
-  readonly state: State;
+  readonly state: PageState;
   /** Adds something to do in each such frame, and in the first. */
   onDraw(draw: () => void): void;
   /** Asks for a frame though no setting has changed. */
   redraw(): void;
 }
 
-export type Page = (context: PageContext) => HTMLElement;
+export type BuildPage = (context: PageContext) => HTMLElement;
 
 export interface Exhibit {
   readonly title: string;

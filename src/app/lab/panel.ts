@@ -1,6 +1,6 @@
 // A picture with lines over it. The picture is a canvas at its own small size; the lines are SVG, and stay sharp.
 import type { Image } from "../../formats/image/image.ts";
-import type { ScreenPoint } from "../../lab/pipeline/view.ts";
+import type { ScreenPoint } from "../../lab/pipeline/projection.ts";
 import type { Mark, Path } from "../../lab/steps/marks.ts";
 import { context2d, make, makeSvg } from "../dom.ts";
 

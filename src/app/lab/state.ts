@@ -18,9 +18,9 @@ export function clamp(value: number, min: number, max: number): number {
 }
 
 /** No number in an address is greater than this. */
-export const GREATEST = 1e6;
+export const MAX_VALUE = 1e6;
 
-export class State {
+export class PageState {
   private readonly given = new Map<string, readonly string[]>();
   /** For each setting, its field, or nothing while it has its default. */
   private readonly written = new Map<string, string | undefined>();
@@ -105,7 +105,7 @@ export class State {
 
 function readNumbers(words: readonly string[]): number[] | undefined {
   const values = words.map(Number.parseFloat);
-  return values.every((value) => Math.abs(value) <= GREATEST) ? values : undefined;
+  return values.every((value) => Math.abs(value) <= MAX_VALUE) ? values : undefined;
 }
 
 function writeNumber(value: number): string {

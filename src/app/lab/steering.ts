@@ -1,6 +1,6 @@
 // Dragging, and the arrow keys in its place.
 import type { Orbit } from "../../lab/orbit.ts";
-import { clamp, type State } from "./state.ts";
+import { clamp, type PageState } from "./state.ts";
 
 const ARROWS = new Map([
   ["ArrowLeft", [-1, 0]],
@@ -65,13 +65,13 @@ export const STEEPEST = 89;
 const ORBIT_DEGREES = 180;
 
 interface OrbitLimits {
-  readonly pitch?: readonly [least: number, greatest: number];
+  readonly pitch?: readonly [min: number, max: number];
   /** Either way. */
   readonly yaw?: number;
 }
 
 /** A camera that circles the origin. `turn` suits `steer`, and makes the model follow the pointer. */
-export function orbitSetting(state: State, key: string, start: Orbit, limits: OrbitLimits = {}) {
+export function orbitSetting(state: PageState, key: string, start: Orbit, limits: OrbitLimits = {}) {
   const { pitch: pitches = [-STEEPEST, STEEPEST], yaw: widest = Infinity } = limits;
   const limited = ([pitch, yaw]: readonly number[]) => [clamp(pitch, ...pitches), clamp(yaw, -widest, widest) % 360];
   const angles = state.numbers(key, [start.pitch, start.yaw]);

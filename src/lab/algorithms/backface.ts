@@ -2,8 +2,8 @@
 // the faces that are left never overlap on the screen, so they can be painted in any order. Otherwise they may.
 import type { Algorithm } from "../algorithm.ts";
 import type { Frame } from "../pipeline/frame.ts";
-import { facesEye, type Outline, project } from "../pipeline/outline.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
+import { facesEye, project, type ScreenPolygon } from "../pipeline/screen-polygon.ts";
 import { markOutlines } from "../steps/marks.ts";
 import type { Explanation } from "../steps/recording.ts";
 
@@ -29,7 +29,7 @@ export const backface: Algorithm = {
 
 // The rest is for the step slider, and has no effect on the picture.
 
-function explainKept(outline: Outline): Explanation {
+function explainKept(outline: ScreenPolygon): Explanation {
   return {
     text: "The eye is in front of this polygon's plane, so it is painted.",
     marks: [markOutlines("accepted", [outline], true)],

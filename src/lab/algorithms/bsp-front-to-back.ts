@@ -5,10 +5,10 @@ import type { Bounds } from "../../geometry/bounds.ts";
 import type { Algorithm } from "../algorithm.ts";
 import { cornersOfBox } from "../pipeline/culling.ts";
 import type { Frame } from "../pipeline/frame.ts";
-import { forEachSpan, type Outline, pixelsAmong } from "../pipeline/outline.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
+import { NEAR } from "../pipeline/projection.ts";
+import { forEachSpan, pixelsAmong, type ScreenPolygon } from "../pipeline/screen-polygon.ts";
 import { inTreeOrder } from "../pipeline/tree-order.ts";
-import { NEAR } from "../pipeline/view.ts";
 import { counted } from "../steps/marks.ts";
 import { TreeSteps } from "../steps/tree-inset.ts";
 
@@ -47,7 +47,7 @@ class ScanlineMasks {
   }
 
   /** Paints the part of an outline that is open, and closes it. */
-  paintThrough(outline: Outline): void {
+  paintThrough(outline: ScreenPolygon): void {
     forEachSpan(outline, this.frame.view.screen, (y, left, right) => this.paintSpan(outline.polygon, y, left, right));
   }
 

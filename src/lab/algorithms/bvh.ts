@@ -6,7 +6,7 @@ import { ACROSS, BACK } from "../../geometry/winding.ts";
 import type { Algorithm } from "../algorithm.ts";
 import { sideOfBox } from "../pipeline/culling.ts";
 import type { Frame } from "../pipeline/frame.ts";
-import { hierarchyOf, type Volume } from "../pipeline/hierarchy.ts";
+import { type BvhNode, hierarchyOf } from "../pipeline/hierarchy.ts";
 import { boxPaths, counted } from "../steps/marks.ts";
 import { type MarkedBox, markPlan } from "../steps/plan-inset.ts";
 import { DepthBuffer } from "./zbuffer.ts";
@@ -26,12 +26,12 @@ export const bvh: Algorithm = {
   },
 };
 
-function drawHierarchy(root: Volume, frame: Frame): void {
+function drawHierarchy(root: BvhNode, frame: Frame): void {
   const buffer = new DepthBuffer(frame, root.bounds);
   const step = stepsThrough(root, frame);
 
   /** `planes` are those of the frustum that the parent's box crosses. */
-  const visit = (volume: Volume, planes: readonly Plane[]): void => {
+  const visit = (volume: BvhNode, planes: readonly Plane[]): void => {
     const sides = planes.map((plane) => sideOfBox(volume.bounds, plane));
     const crossed = planes.filter((_, index) => sides[index] === ACROSS);
     if (sides.includes(BACK)) {
@@ -56,7 +56,7 @@ const VERDICTS = {
   opened: { tone: "current", text: "crosses the frustum's border, so it is opened" },
 } as const;
 
-function stepsThrough(root: Volume, frame: Frame): (volume: Volume, verdict: keyof typeof VERDICTS) => void {
+function stepsThrough(root: BvhNode, frame: Frame): (volume: BvhNode, verdict: keyof typeof VERDICTS) => void {
   const { view } = frame;
   const tested: MarkedBox[] = [];
   return ({ bounds, polygons }, verdict) => {

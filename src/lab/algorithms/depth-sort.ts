@@ -5,7 +5,7 @@
 import { ACROSS, BACK, FRONT } from "../../geometry/winding.ts";
 import type { Algorithm } from "../algorithm.ts";
 import type { Frame } from "../pipeline/frame.ts";
-import { type Outline, sideOf } from "../pipeline/outline.ts";
+import { type ScreenPolygon, sideOf } from "../pipeline/screen-polygon.ts";
 import { labelOutline, type Mark, markOutlines } from "../steps/marks.ts";
 import type { Explanation } from "../steps/recording.ts";
 
@@ -21,12 +21,12 @@ export const depthSort: Algorithm = {
 const ALL_FAIL = 0;
 
 /** The number of the first test to prove that P hides no part of Q. The front of either's plane is the eye's side. */
-function firstTestPassed(p: Outline, q: Outline): number {
+function firstTestPassed(p: ScreenPolygon, q: ScreenPolygon): number {
   if (p.right <= q.left || q.right <= p.left) return 1; // Apart in x.
   if (p.bottom <= q.top || q.bottom <= p.top) return 2; // Apart in y.
   if ((sideOf(p, q.polygon.plane) & FRONT) === 0) return 3; // No part of P is in front of Q's plane.
   if ((sideOf(q, p.polygon.plane) & BACK) === 0) return 4; // No part of Q is behind P's plane.
-  if (hasPartingEdge(p, q) || hasPartingEdge(q, p)) return 5; // Apart on the screen.
+  if (hasSeparatingEdge(p, q) || hasSeparatingEdge(q, p)) return 5; // Apart on the screen.
   return ALL_FAIL;
 }
 
@@ -35,13 +35,13 @@ const TOUCHING = 1e-3;
 
 class DepthSort {
   /** Unpainted, in order of their farthest corners, the farthest last. */
-  private readonly sorted: Outline[];
+  private readonly sorted: ScreenPolygon[];
   /** Also unpainted. Each waits for the one after it, which it may hide. */
-  private readonly waiting: Outline[] = [];
+  private readonly waiting: ScreenPolygon[] = [];
 
   constructor(
     private readonly frame: Frame,
-    outlines: Outline[],
+    outlines: ScreenPolygon[],
   ) {
     this.sorted = outlines.sort((a, b) => {
       frame.counters.depthTests++;
@@ -55,7 +55,7 @@ class DepthSort {
   }
 
   /** Paints P, or puts another polygon before it, or splits one. */
-  private settle(p: Outline): void {
+  private settle(p: ScreenPolygon): void {
     const { frame, sorted, waiting } = this;
     const cycleStart = waiting.findLastIndex((q) => q.farthest > p.nearest && this.test(p, q) === ALL_FAIL);
     if (cycleStart >= 0 && this.breakCycle([...waiting.slice(cycleStart), p])) return;
@@ -77,7 +77,7 @@ class DepthSort {
     frame.step(() => explainPaint(p, passes));
   }
 
-  private test(p: Outline, q: Outline): number {
+  private test(p: ScreenPolygon, q: ScreenPolygon): number {
     this.frame.counters.depthTests++;
     return firstTestPassed(p, q);
   }
@@ -86,7 +86,7 @@ class DepthSort {
    * Cuts one polygon of a cycle by the plane of another, and sends them all back to be sorted. Some such cut exists,
    * but for rounding: polygons that cross none of each other's planes have an order, the one a BSP tree would give.
    */
-  private breakCycle(cycle: readonly Outline[]): boolean {
+  private breakCycle(cycle: readonly ScreenPolygon[]): boolean {
     for (const cut of cycle.toReversed()) {
       const knife = cycle.find((other) => sideOf(cut, other.polygon.plane) === ACROSS);
       if (!knife) continue;
@@ -99,14 +99,14 @@ class DepthSort {
     return false;
   }
 
-  private insert(outline: Outline): void {
+  private insert(outline: ScreenPolygon): void {
     const { sorted } = this;
     sorted.splice(sorted.findLastIndex((other) => other.farthest <= outline.farthest) + 1, 0, outline);
   }
 }
 
 /** Two convex outlines are apart exactly if a line along an edge of one of them runs between the two. */
-function hasPartingEdge(outline: Outline, other: Outline): boolean {
+function hasSeparatingEdge(outline: ScreenPolygon, other: ScreenPolygon): boolean {
   const { points } = outline;
   return points.some((from, index) => {
     const to = points[(index + 1) % points.length];
@@ -121,25 +121,29 @@ function hasPartingEdge(outline: Outline, other: Outline): boolean {
 
 // The rest is for the step slider, and has no effect on the picture.
 
-function explainWait(p: Outline, q: Outline): Explanation {
+function explainWait(p: ScreenPolygon, q: ScreenPolygon): Explanation {
   return { text: "All five tests fail: P may hide Q. So P waits, and Q is tried.", marks: markPair(p, q) };
 }
 
-function explainPaint(p: Outline, passes: readonly number[]): Explanation {
+function explainPaint(p: ScreenPolygon, passes: readonly number[]): Explanation {
   return {
     text: `P is painted. Of the polygons that overlap it in depth, tests 1 to 5 cleared ${passes.join(", ")}.`,
     marks: [markOutlines("accepted", [p], true), labelOutline("accepted", p, "P")],
   };
 }
 
-function explainSplit(cycle: readonly Outline[], [p, q]: readonly Outline[], pieces: readonly Outline[]): Explanation {
+function explainSplit(
+  cycle: readonly ScreenPolygon[],
+  [p, q]: readonly ScreenPolygon[],
+  pieces: readonly ScreenPolygon[],
+): Explanation {
   return {
     text: `By the tests, each of ${cycle.length} polygons must wait for another. So P is split by the plane of Q.`,
     marks: [markOutlines("trail", cycle), ...markPair(p, q), markOutlines("rejected", pieces)],
   };
 }
 
-function markPair(p: Outline, q: Outline): Mark[] {
+function markPair(p: ScreenPolygon, q: ScreenPolygon): Mark[] {
   return [
     markOutlines("other", [q], true),
     markOutlines("current", [p], true),

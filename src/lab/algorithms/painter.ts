@@ -1,7 +1,7 @@
 // The painter's algorithm: sort the polygons by depth and paint the farthest first, so that nearer ones cover it.
 // But a polygon has a range of depths and not one, so no single key gives the right order in every case.
 import type { Algorithm } from "../algorithm.ts";
-import type { Outline } from "../pipeline/outline.ts";
+import type { ScreenPolygon } from "../pipeline/screen-polygon.ts";
 import { markOrder } from "../steps/marks.ts";
 import type { Explanation } from "../steps/recording.ts";
 
@@ -24,7 +24,7 @@ export const painter: Algorithm = {
 
 // The rest is for the step slider, and has no effect on the picture.
 
-function explain(order: readonly Outline[], index: number): Explanation {
+function explain(order: readonly ScreenPolygon[], index: number): Explanation {
   const { farthest, nearest } = order[index];
   return {
     text: `Sorted by its farthest corner, at depth ${farthest.toFixed(0)}. Its nearest, at ${nearest.toFixed(0)}, is ignored.`,

@@ -8,7 +8,7 @@ import type { Visibility } from "../../render/visibility.ts";
 import { cellAt } from "../../world/point.ts";
 import type { Algorithm } from "../algorithm.ts";
 import type { Frame } from "../pipeline/frame.ts";
-import type { Rectangle, View } from "../pipeline/view.ts";
+import type { Projection, Rectangle } from "../pipeline/projection.ts";
 import { counted, type Path, rectanglePath, windingPaths } from "../steps/marks.ts";
 import type { Explanation } from "../steps/recording.ts";
 
@@ -67,7 +67,12 @@ function retrace(frame: Frame, level: Level, seen: Visibility, inverseDepth: Flo
 }
 
 /** A pixel that seems to lie in no visited cell goes to the last. */
-function pixelsByCell(level: Level, view: View, cells: number[], inverseDepth: Float32Array): Map<number, number[]> {
+function pixelsByCell(
+  level: Level,
+  view: Projection,
+  cells: number[],
+  inverseDepth: Float32Array,
+): Map<number, number[]> {
   const pixels = new Map(cells.map((cell): [number, number[]] => [cell, []]));
   for (const [pixel, inverse] of inverseDepth.entries()) {
     if (inverse <= 0) continue;

@@ -6,9 +6,9 @@ import { distanceTo } from "../../geometry/plane.ts";
 import { cross, type Vector } from "../../geometry/vector.ts";
 import type { Algorithm } from "../algorithm.ts";
 import type { Counters } from "../pipeline/frame.ts";
-import { hierarchyOf, type Volume } from "../pipeline/hierarchy.ts";
+import { type BvhNode, hierarchyOf } from "../pipeline/hierarchy.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
-import { NEAR, type View } from "../pipeline/view.ts";
+import { NEAR, type Projection } from "../pipeline/projection.ts";
 import { counted, rectanglePath } from "../steps/marks.ts";
 import type { Explanation } from "../steps/recording.ts";
 
@@ -47,7 +47,7 @@ class Ray {
   private readonly v: Vector;
 
   constructor(
-    view: View,
+    view: Projection,
     x: number,
     y: number,
     private readonly counters: Counters,
@@ -60,7 +60,7 @@ class Ray {
     this.v = cross(direction, view.right);
   }
 
-  search(volume: Volume): void {
+  search(volume: BvhNode): void {
     if (!this.reaches(volume.bounds)) return;
     if (volume.children.length === 0) {
       for (const polygon of volume.polygons) this.test(polygon);
@@ -130,7 +130,7 @@ class Ray {
 
 // The rest is for the step slider, and has no effect on the picture.
 
-function explain(view: View, y: number, tests: number): Explanation {
+function explain(view: Projection, y: number, tests: number): Explanation {
   return {
     text: `Row ${y}: ${counted(view.width, "ray")}, and ${counted(tests, "test")} of a ray against a polygon.`,
     marks: [{ tone: "current", paths: [rectanglePath({ ...view.screen, top: y, bottom: y + 1 })] }],

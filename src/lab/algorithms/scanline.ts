@@ -3,8 +3,8 @@
 // two edges and not at each pixel. From one row to the next, the edges barely change either.
 import type { Algorithm } from "../algorithm.ts";
 import type { Frame } from "../pipeline/frame.ts";
-import { crossingOf, type Outline, pixelFrom } from "../pipeline/outline.ts";
-import { valueAt } from "../pipeline/view.ts";
+import { valueAt } from "../pipeline/projection.ts";
+import { crossingOf, pixelFrom, type ScreenPolygon } from "../pipeline/screen-polygon.ts";
 import { counted, type Path } from "../steps/marks.ts";
 import type { Explanation } from "../steps/recording.ts";
 
@@ -32,7 +32,7 @@ export const scanline: Algorithm = {
 };
 
 interface Edge {
-  readonly outline: Outline;
+  readonly outline: ScreenPolygon;
   readonly ends: Path;
   /** Where it crosses the present row, and how far that moves with each row. */
   x: number;
@@ -42,7 +42,7 @@ interface Edge {
 }
 
 /** For each row, the edges that begin there. An edge that crosses no row is left out. */
-function buildEdgeTable(outlines: readonly Outline[], height: number): Edge[][] {
+function buildEdgeTable(outlines: readonly ScreenPolygon[], height: number): Edge[][] {
   const table = Array.from({ length: height }, (): Edge[] => []);
   for (const outline of outlines) {
     let from = outline.points[outline.points.length - 1];
@@ -59,8 +59,8 @@ function buildEdgeTable(outlines: readonly Outline[], height: number): Edge[][] 
 
 class Row {
   /** The in-polygon list: those that the sweep has entered and not yet left. */
-  private readonly inside: Outline[] = [];
-  mostInside = 0;
+  private readonly inside: ScreenPolygon[] = [];
+  maxInside = 0;
   /** The columns at which two polygons were found to pierce. */
   readonly piercings: number[] = [];
 
@@ -87,7 +87,7 @@ class Row {
   /** Along a row 1/z is linear, so a polygon that is nearest at both ends of a span is nearest all the way. */
   private paintSpan(left: number, right: number): void {
     const { y } = this;
-    this.mostInside = Math.max(this.mostInside, this.inside.length);
+    this.maxInside = Math.max(this.maxInside, this.inside.length);
     const first = this.nearestAt(left);
     const last = right - left === 1 ? first : this.nearestAt(right - 1);
     if (first === last) {
@@ -104,7 +104,7 @@ class Row {
     this.paintSpan(cut, right);
   }
 
-  private nearestAt(x: number): Outline {
+  private nearestAt(x: number): ScreenPolygon {
     let nearest = this.inside[0];
     let toBeat = -Infinity;
     for (const outline of this.inside) {
@@ -124,11 +124,11 @@ class Row {
 /** The lengths of the ticks on the row, as shares of the picture's width. */
 const TICKS = { edge: 0.005, piercing: 0.02 };
 
-function explain({ y, active, mostInside, piercings }: Row, width: number): Explanation {
+function explain({ y, active, maxInside, piercings }: Row, width: number): Explanation {
   const tick = (x: number, reach: number): Path => [-reach, reach].map((side) => [x, y + side * width]);
   const pierced = piercings.length > 0 ? ` Polygons pierce at ${counted(piercings.length, "point")}, in red.` : "";
   return {
-    text: `Row ${y}: ${counted(active.length, "active edge")}, and up to ${mostInside} on the in-polygon list.${pierced}`,
+    text: `Row ${y}: ${counted(active.length, "active edge")}, and up to ${maxInside} on the in-polygon list.${pierced}`,
     marks: [
       { tone: "other", paths: active.map(({ ends }) => ends) },
       { tone: "current", paths: [[-1, width].map((x) => [x, y])] },

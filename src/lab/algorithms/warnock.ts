@@ -7,8 +7,8 @@
 // A square stands for the centres of its pixels. One pixel is then a point, for which one of the cases always holds.
 import type { Algorithm } from "../algorithm.ts";
 import type { Frame } from "../pipeline/frame.ts";
-import { crossesRow, crossingOf, type Outline } from "../pipeline/outline.ts";
-import { type Gradient, type Rectangle, type ScreenPoint, valueAt } from "../pipeline/view.ts";
+import { type Gradient, type Rectangle, type ScreenPoint, valueAt } from "../pipeline/projection.ts";
+import { crossesRow, crossingOf, type ScreenPolygon } from "../pipeline/screen-polygon.ts";
 import { counted, markIfSmall, markOutlines, type Path, rectanglePath, type Tone } from "../steps/marks.ts";
 
 /** In 1/z. Of two coplanar polygons either may win, and rounding must not make them subdivide down to pixels. */
@@ -43,16 +43,16 @@ class Subdivision {
   }
 
   /** `candidates` are the outlines that mattered to the square that this one is a quarter of. */
-  solve(square: Square, candidates: readonly Outline[]): void {
-    const present: Outline[] = [];
-    let surrounder: Outline | undefined;
+  solve(square: Square, candidates: readonly ScreenPolygon[]): void {
+    const present: ScreenPolygon[] = [];
+    let surrounder: ScreenPolygon | undefined;
     for (const outline of candidates) {
       const relation = relate(outline, square);
       if (relation !== "disjoint") present.push(outline);
       if (relation === "surrounds" && (!surrounder || this.hides(outline, surrounder, square))) surrounder = outline;
     }
     // What a surrounding polygon hides here, it hides in every quarter.
-    const isHidden = (outline: Outline) =>
+    const isHidden = (outline: ScreenPolygon) =>
       surrounder && outline !== surrounder && this.hides(surrounder, outline, square);
     const rivals = present.filter((outline) => !isHidden(outline));
 
@@ -68,17 +68,17 @@ class Subdivision {
   }
 
   /** Whether a polygon that surrounds the square is nearer than another, all over the square. */
-  private hides(surrounder: Outline, other: Outline, square: Square): boolean {
+  private hides(surrounder: ScreenPolygon, other: ScreenPolygon, square: Square): boolean {
     const [own, others] = [surrounder.inverseDepth, other.inverseDepth];
     this.frame.counters.depthTests++;
     // It is enough to be nearer than the other's nearest corner, or else than its whole plane.
-    if (leastOver(square, own) >= 1 / other.nearest) return true;
+    if (minOver(square, own) >= 1 / other.nearest) return true;
     const lead = {
       perX: own.perX - others.perX,
       perY: own.perY - others.perY,
       atOrigin: own.atOrigin - others.atOrigin,
     };
-    return leastOver(square, lead) >= -TIE;
+    return minOver(square, lead) >= -TIE;
   }
 }
 
@@ -97,12 +97,12 @@ function quartersOf(square: Square): Square[] {
 }
 
 /** A linear function is least at one of a square's corners. */
-function leastOver({ left, top, right, bottom }: Rectangle, gradient: Gradient): number {
+function minOver({ left, top, right, bottom }: Rectangle, gradient: Gradient): number {
   return valueAt(gradient, gradient.perX > 0 ? left : right - 1, gradient.perY > 0 ? top : bottom - 1);
 }
 
 /** If no edge enters the square, the square is wholly inside or wholly outside, and any one pixel tells which. */
-function relate(outline: Outline, square: Rectangle): "disjoint" | "intersects" | "surrounds" {
+function relate(outline: ScreenPolygon, square: Rectangle): "disjoint" | "intersects" | "surrounds" {
   const { left, top, right, bottom } = square;
   if (outline.right <= left || right <= outline.left || outline.bottom <= top || bottom <= outline.top)
     return "disjoint";
@@ -122,17 +122,17 @@ function enters(from: ScreenPoint, to: ScreenPoint, square: Rectangle): boolean 
   if (Math.max(from[1], to[1]) < square.top || Math.min(from[1], to[1]) > square.bottom - 1) return false;
   const perX = from[1] - to[1];
   const perY = to[0] - from[0];
-  const least = leastOver(square, { perX, perY, atOrigin: -perX * from[0] - perY * from[1] });
+  const min = minOver(square, { perX, perY, atOrigin: -perX * from[0] - perY * from[1] });
   const range = Math.abs(perX) * (square.right - 1 - square.left) + Math.abs(perY) * (square.bottom - 1 - square.top);
-  return least < 0 && least + range > 0;
+  return min < 0 && min + range > 0;
 }
 
 // The rest is for the step slider, and has no effect on the picture.
 
 /** More outlines than this would hide the square that they are there to explain. */
-const MOST_MARKED = 200;
+const MAX_MARKED = 200;
 /** In pixels. The cuts of smaller squares would hide the picture. */
-const LEAST_MARKED = 4;
+const MIN_MARKED = 4;
 
 class Steps {
   /** The squares that have been cut in four so far. */
@@ -140,22 +140,22 @@ class Steps {
 
   constructor(private readonly frame: Frame) {}
 
-  settled(square: Square, rivals: readonly Outline[], present: number, isSurrounded: boolean): void {
+  settled(square: Square, rivals: readonly ScreenPolygon[], present: number, isSurrounded: boolean): void {
     if (square.size > 1) this.add(square, "accepted", rivals, () => describeCase(present, isSurrounded));
   }
 
-  divided(square: Square, rivals: readonly Outline[]): void {
-    if (square.size >= LEAST_MARKED) this.cut.push(square);
+  divided(square: Square, rivals: readonly ScreenPolygon[]): void {
+    if (square.size >= MIN_MARKED) this.cut.push(square);
     this.add(square, "current", rivals, () => `${counted(rivals.length, "polygon")} may show, so it is cut in four`);
   }
 
-  private add(square: Square, tone: Tone, rivals: readonly Outline[], describe: () => string): void {
+  private add(square: Square, tone: Tone, rivals: readonly ScreenPolygon[], describe: () => string): void {
     const count = this.cut.length;
     this.frame.step(() => ({
       text: `${square.right - square.left} by ${square.bottom - square.top} pixels: ${describe()}.`,
       marks: [
         { tone: "trail", paths: this.cut.slice(0, count).flatMap(cutsOf) },
-        markOutlines("other", rivals.length <= MOST_MARKED ? rivals : []),
+        markOutlines("other", rivals.length <= MAX_MARKED ? rivals : []),
         { tone, paths: [rectanglePath(square)], filled: true },
         markIfSmall(tone, square),
       ],

@@ -5,8 +5,8 @@ import type { Bounds } from "../../geometry/bounds.ts";
 import type { Algorithm } from "../algorithm.ts";
 import { depthEncoder } from "../pipeline/depth-format.ts";
 import type { Frame } from "../pipeline/frame.ts";
-import { forEachSpan, type Outline } from "../pipeline/outline.ts";
-import { NEAR, valueAt } from "../pipeline/view.ts";
+import { NEAR, valueAt } from "../pipeline/projection.ts";
+import { forEachSpan, type ScreenPolygon } from "../pipeline/screen-polygon.ts";
 import { counted, markIfSmall, markOutlines } from "../steps/marks.ts";
 import type { Explanation } from "../steps/recording.ts";
 
@@ -26,7 +26,7 @@ export const zbuffer: Algorithm = {
 };
 
 /** Of one polygon's pixels. */
-interface Tally {
+interface PixelCounts {
   tested: number;
   passed: number;
 }
@@ -44,7 +44,7 @@ export class DepthBuffer {
     this.encode = depthEncoder(frame.depthFormat, NEAR, frame.view.farthestIn(bounds));
   }
 
-  draw(outline: Outline): Tally {
+  draw(outline: ScreenPolygon): PixelCounts {
     const { frame, stored, encode } = this;
     const tally = { tested: 0, passed: 0 };
     forEachSpan(outline, frame.view.screen, (y, left, right) => {
@@ -69,7 +69,7 @@ export class DepthBuffer {
 
 // The rest is for the step slider, and has no effect on the picture.
 
-function explain(outline: Outline, { tested, passed }: Tally): Explanation {
+function explain(outline: ScreenPolygon, { tested, passed }: PixelCounts): Explanation {
   const tone = passed > 0 ? "accepted" : "rejected";
   return {
     text: `Of this polygon's ${counted(tested, "pixel")}, ${passed.toLocaleString("en")} passed the depth test.`,

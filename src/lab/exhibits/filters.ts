@@ -1,9 +1,9 @@
 // A pixel covers a patch of the texture, its footprint, and should show the mean over that patch. Each filter is a
 // cheaper guess at that mean. A guess from too small a patch shimmers; one from too large a patch blurs.
 import type { Image } from "../../formats/image/image.ts";
-import type { View } from "../pipeline/view.ts";
+import type { Projection } from "../pipeline/projection.ts";
 import { buildMipmap, texelAt } from "../shading/mipmap.ts";
-import type { Sample } from "../shading/skin.ts";
+import type { Sample } from "../shading/shader.ts";
 import { SummedAreaTable } from "./summed-area-table.ts";
 
 /** In texels: the footprint's centre, and its two sides, which are a pixel's step to the right and its step down. */
@@ -88,7 +88,7 @@ export function filtersFor(texture: Image): Record<FilterName, Filter> {
 }
 
 /** For the floor z = 0 with one texel to a unit, from an eye above it. Null at and above the horizon. */
-export function footprintOnFloor(view: View, x: number, y: number): Footprint | null {
+export function footprintOnFloor(view: Projection, x: number, y: number): Footprint | null {
   const { eye, right, up, focal } = view;
   const ray = view.rayThrough(x, y);
   const depth = -eye[2] / ray[2];
@@ -106,7 +106,7 @@ export function footprintOnFloor(view: View, x: number, y: number): Footprint | 
 }
 
 /** The sky is left transparent. */
-export function drawFloor(filter: Filter, view: View): Image {
+export function drawFloor(filter: Filter, view: Projection): Image {
   const { width, height } = view;
   const colors = new Uint8ClampedArray(4 * width * height);
   const sample: Sample = Float64Array.of(0, 0, 0, 255);

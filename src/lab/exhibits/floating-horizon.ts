@@ -2,7 +2,7 @@
 // The curves are drawn from the front. In each column of the screen, all that has been drawn lies between an upper
 // and a lower horizon, and the surface is unbroken, so a new point is visible exactly if it is outside the two.
 import { glMatrix } from "gl-matrix";
-import type { ScreenPoint } from "../pipeline/view.ts";
+import type { ScreenPoint } from "../pipeline/projection.ts";
 import type { Path } from "../steps/marks.ts";
 
 /** Over x and z from -1 to 1. */

@@ -6,9 +6,9 @@ import { normalOf } from "../../geometry/plane.ts";
 import { dot, length, type Vector } from "../../geometry/vector.ts";
 import { CUBE_SIDES } from "../../level/material.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
-import type { View } from "../pipeline/view.ts";
+import type { Projection } from "../pipeline/projection.ts";
 import type { Picture } from "../shading/picture.ts";
-import type { Skin } from "../shading/skin.ts";
+import type { Shader } from "../shading/shader.ts";
 import type { Path } from "../steps/marks.ts";
 import { sampleBilinear } from "./filters.ts";
 import { partOfSegment } from "./lines.ts";
@@ -48,18 +48,18 @@ export const MAPPINGS = {
   },
 } satisfies Record<string, Mapping>;
 
-export function drawMapped(solid: Solid, mapping: Mapping, texture: Image, view: View): Picture {
+export function drawMapped(solid: Solid, mapping: Mapping, texture: Image, view: Projection): Picture {
   const polygons = solid.map((facet): Polygon => {
     const plane = planeOfFacet(facet);
     const normal = normalOf(plane);
     // A soft light from above the eye and to its left, only to show the shape.
     const light = 0.78 + 0.22 * dot(normal, view.up) - 0.15 * dot(normal, view.forward) - 0.1 * dot(normal, view.right);
-    const shade: Skin["shade"] = (dst, { point }) => {
+    const shade: Shader["shade"] = (dst, { point }) => {
       const [u, v] = mapping(point, normal);
       sampleBilinear(dst, texture, u * texture.width, v * texture.height);
       for (let channel = 0; channel < 3; channel++) dst[channel] *= light;
     };
-    return { plane, winding: pointsOf(facet).flat(), skin: { blend: "opaque", shade } };
+    return { plane, winding: pointsOf(facet).flat(), shader: { blend: "opaque", shade } };
   });
   return drawPolygons(polygons, view);
 }

@@ -5,9 +5,9 @@ import type { Image } from "../../formats/image/image.ts";
 import { axialPlane } from "../../geometry/plane.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
-import type { View } from "../pipeline/view.ts";
+import type { Projection } from "../pipeline/projection.ts";
 import type { Picture } from "../shading/picture.ts";
-import { interpolate, linearAt } from "../shading/skin.ts";
+import { interpolate, linearAt } from "../shading/shader.ts";
 import { sampleBilinear } from "./filters.ts";
 import { drawPolygons } from "./solids.ts";
 
@@ -37,7 +37,7 @@ function interpolator(
   corners: readonly Vector[],
   values: readonly number[],
   interpolation: Interpolation,
-  view: View,
+  view: Projection,
 ): (x: number, y: number) => number {
   const onScreen = corners.map((corner): Vector => [...view.toScreen(corner), 0]);
   const blendOnScreen = (atCorners: readonly number[]) => {
@@ -53,7 +53,7 @@ function interpolator(
 }
 
 /** All of the sheet must be ahead of the eye. */
-export function drawSheet(texture: Image, divisions: number, interpolation: Interpolation, view: View): Picture {
+export function drawSheet(texture: Image, divisions: number, interpolation: Interpolation, view: Projection): Picture {
   const polygons = sheetTriangles(divisions).map((corners): Polygon => {
     const texelsAlong = (axis: number, size: number) =>
       corners.map((corner) => (size * (1 - corner[axis] / SHEET_REACH)) / 2);
@@ -62,7 +62,7 @@ export function drawSheet(texture: Image, divisions: number, interpolation: Inte
     return {
       plane: axialPlane(2, 1, 0),
       winding: corners.flat(),
-      skin: { blend: "opaque", shade: (dst, { x, y }) => sampleBilinear(dst, texture, s(x, y), t(x, y)) },
+      shader: { blend: "opaque", shade: (dst, { x, y }) => sampleBilinear(dst, texture, s(x, y), t(x, y)) },
     };
   });
   return drawPolygons(polygons, view);

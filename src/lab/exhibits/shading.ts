@@ -5,9 +5,9 @@ import { add, dot, normalize, subtract, type Vector } from "../../geometry/vecto
 import { centerOf } from "../../geometry/winding.ts";
 import type { SHADINGS } from "../../level/material.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
-import type { View } from "../pipeline/view.ts";
+import type { Projection } from "../pipeline/projection.ts";
 import type { Picture } from "../shading/picture.ts";
-import { interpolate, linearAt, type Skin } from "../shading/skin.ts";
+import { interpolate, linearAt, type Shader } from "../shading/shader.ts";
 import { drawPolygons, type Facet, planeOfFacet, pointsOf, type Solid, trianglesOf } from "./solids.ts";
 
 export type Shading = (typeof SHADINGS)[number];
@@ -63,13 +63,13 @@ const SHADERS: Record<Shading, (triangle: Facet, illuminate: Illuminate, facet: 
   },
 };
 
-export function shadeSolid(solid: Solid, shading: Shading, lamp: Lamp, view: View): Picture {
+export function shadeSolid(solid: Solid, shading: Shading, lamp: Lamp, view: Projection): Picture {
   const illuminate = lightingModel(lamp, view.eye);
   const polygons = solid.flatMap((facet) =>
     trianglesOf(facet).map((triangle): Polygon => {
       const colorAt = SHADERS[shading](triangle, illuminate, facet);
-      const skin: Skin = { blend: "opaque", shade: (dst, { point }) => dst.set(colorAt(point)) };
-      return { plane: planeOfFacet(facet), winding: pointsOf(triangle).flat(), skin };
+      const shader: Shader = { blend: "opaque", shade: (dst, { point }) => dst.set(colorAt(point)) };
+      return { plane: planeOfFacet(facet), winding: pointsOf(triangle).flat(), shader };
     }),
   );
   return drawPolygons(polygons, view);

@@ -6,7 +6,7 @@ import { add, distance, type Vector } from "../../geometry/vector.ts";
 import { DepthBuffer } from "../algorithms/zbuffer.ts";
 import { Frame } from "../pipeline/frame.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
-import type { View } from "../pipeline/view.ts";
+import type { Projection } from "../pipeline/projection.ts";
 import { type Picture, shadeOwners } from "../shading/picture.ts";
 
 /** The normal is that of the smooth shape, and not of a facet. */
@@ -100,7 +100,7 @@ export function trianglesOf(facet: Facet): Facet[] {
 }
 
 /** With the lab's z-buffer. Where there is no polygon, the picture is transparent. */
-export function drawPolygons(polygons: readonly Polygon[], view: View): Picture {
+export function drawPolygons(polygons: readonly Polygon[], view: Projection): Picture {
   const frame = new Frame(view);
   const buffer = new DepthBuffer(frame, boundsOf(polygons.flatMap(({ winding }) => winding)));
   for (const outline of frame.project(polygons)) buffer.draw(outline);

@@ -1,7 +1,7 @@
 // A summed-area table (Crow, 1984) holds, for each corner between texels, the sum of all the texels above and to the
 // left. The sum over any upright rectangle is then two entries added and two taken away, however large it is.
 import type { Image } from "../../formats/image/image.ts";
-import type { Sample } from "../shading/skin.ts";
+import type { Sample } from "../shading/shader.ts";
 
 export class SummedAreaTable {
   /** Red, green and blue for each corner: one more column and row than the image has texels. */

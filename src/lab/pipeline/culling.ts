@@ -7,10 +7,10 @@ import { ACROSS, BACK, FRONT } from "../../geometry/winding.ts";
 /** FRONT, BACK or ACROSS. Two corners decide it: those that lie farthest along the normal and farthest against it. */
 export function sideOfBox(box: Bounds, plane: Plane): number {
   const { x, y, z, distance } = plane;
-  const greatest = x * box[x > 0 ? 3 : 0] + y * box[y > 0 ? 4 : 1] + z * box[z > 0 ? 5 : 2];
-  const least = x * box[x > 0 ? 0 : 3] + y * box[y > 0 ? 1 : 4] + z * box[z > 0 ? 2 : 5];
-  if (greatest < distance) return BACK;
-  return least >= distance ? FRONT : ACROSS;
+  const max = x * box[x > 0 ? 3 : 0] + y * box[y > 0 ? 4 : 1] + z * box[z > 0 ? 5 : 2];
+  const min = x * box[x > 0 ? 0 : 3] + y * box[y > 0 ? 1 : 4] + z * box[z > 0 ? 2 : 5];
+  if (max < distance) return BACK;
+  return min >= distance ? FRONT : ACROSS;
 }
 
 /** Bit i of a corner's index tells whether it is at the greater end of axis i. */

@@ -17,9 +17,9 @@ export function depthEncoder(
   near: number,
   far: number,
 ): (inverseDepth: number) => number {
-  const greatest = 2 ** bits - 1;
-  const perDepth = greatest / (far - near);
-  const perInverse = greatest / (1 / near - 1 / far);
+  const max = 2 ** bits - 1;
+  const perDepth = max / (far - near);
+  const perInverse = max / (1 / near - 1 / far);
   return (inverseDepth) => {
     const stored = value === "z" ? (1 / inverseDepth - near) * perDepth : (1 / near - inverseDepth) * perInverse;
     return Math.floor(stored);

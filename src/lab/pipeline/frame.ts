@@ -4,9 +4,9 @@ import { BACK, FRONT, partOf } from "../../geometry/winding.ts";
 import type { Picture } from "../shading/picture.ts";
 import type { Explain, Recording } from "../steps/recording.ts";
 import { DEFAULT_DEPTH_FORMAT, type DepthFormat } from "./depth-format.ts";
-import { facesEye, forEachSpan, type Outline, outlineOf, project } from "./outline.ts";
 import { IN_PLANE, type Polygon } from "./polygon.ts";
-import type { View } from "./view.ts";
+import type { Projection } from "./projection.ts";
+import { facesEye, forEachSpan, outlineOf, project, type ScreenPolygon } from "./screen-polygon.ts";
 
 export class Counters {
   /** How often a polygon was put to a test: against the frustum, or against a ray. */
@@ -30,7 +30,7 @@ export class Frame {
   private lastPainted: Polygon | undefined;
 
   constructor(
-    readonly view: View,
+    readonly view: Projection,
     readonly depthFormat: DepthFormat = DEFAULT_DEPTH_FORMAT,
     readonly recording?: Recording,
   ) {
@@ -38,9 +38,9 @@ export class Frame {
   }
 
   /** Culls back faces, clips the others to the frustum (or to some of its planes) and projects what is left. */
-  project(polygons: readonly Polygon[], planes?: readonly Plane[]): Outline[] {
+  project(polygons: readonly Polygon[], planes?: readonly Plane[]): ScreenPolygon[] {
     this.counters.polygonsTested += polygons.length;
-    const outlines: Outline[] = [];
+    const outlines: ScreenPolygon[] = [];
     for (const polygon of polygons) {
       const outline = facesEye(polygon, this.view) && project(polygon, this.view, planes);
       if (outline) outlines.push(outline);
@@ -49,7 +49,7 @@ export class Frame {
   }
 
   /** The parts in front of and behind a plane that the outline crosses. A part too small to matter is null. */
-  split({ polygon, winding }: Outline, plane: Plane): (Outline | null)[] {
+  split({ polygon, winding }: ScreenPolygon, plane: Plane): (ScreenPolygon | null)[] {
     this.counters.splits++;
     return [FRONT, BACK].map((side) => outlineOf(polygon, partOf(winding, plane, side, IN_PLANE), this.view));
   }
@@ -65,7 +65,7 @@ export class Frame {
   }
 
   /** Paints all of an outline, over whatever is there. */
-  fill(outline: Outline, within = this.view.screen): void {
+  fill(outline: ScreenPolygon, within = this.view.screen): void {
     forEachSpan(outline, within, (y, left, right) => this.paint(outline.polygon, y, left, right));
   }
 

@@ -13,12 +13,12 @@ import { EXACT_EPSILON } from "../../geometry/epsilons.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import type { Polygon } from "./polygon.ts";
 
-export interface Volume {
+export interface BvhNode {
   readonly bounds: Bounds;
   /** All that are in it, however deep. */
   readonly polygons: readonly Polygon[];
   /** None in a leaf. Otherwise two, of which the first lies lower along `axis`. */
-  readonly children: readonly Volume[];
+  readonly children: readonly BvhNode[];
   readonly axis: number;
 }
 
@@ -33,7 +33,7 @@ interface Slice {
   readonly bounds: Bounds;
 }
 
-interface Parting {
+interface Partition {
   readonly axis: number;
   readonly halves: readonly (readonly Slice[])[];
   readonly cost: number;
@@ -43,10 +43,10 @@ const LEAF_POLYGONS = 4;
 /** Polygons are sorted into this many slices by their centres, and parted between two of the slices. */
 const SLICES = 8;
 
-const built = new WeakMap<readonly Polygon[], Volume>();
+const built = new WeakMap<readonly Polygon[], BvhNode>();
 
 /** Built once for each list, however many algorithms ask. */
-export function hierarchyOf(polygons: readonly Polygon[]): Volume {
+export function hierarchyOf(polygons: readonly Polygon[]): BvhNode {
   const root = built.get(polygons) ?? enclose(polygons.map(itemOf));
   built.set(polygons, root);
   return root;
@@ -57,7 +57,7 @@ function itemOf(polygon: Polygon): Item {
   return { polygon, bounds, center: centerOfBounds(bounds) };
 }
 
-function enclose(items: readonly Item[]): Volume {
+function enclose(items: readonly Item[]): BvhNode {
   const parting = items.length > LEAF_POLYGONS ? cheapestParting(items) : undefined;
   return {
     bounds: boundsOfAll(items),
@@ -68,9 +68,9 @@ function enclose(items: readonly Item[]): Volume {
 }
 
 /** Undefined if the polygons all have one centre. */
-function cheapestParting(items: readonly Item[]): Parting | undefined {
+function cheapestParting(items: readonly Item[]): Partition | undefined {
   const centers = items.reduce((bounds, { center }) => addPoints(bounds, center), emptyBounds());
-  let best: Parting | undefined;
+  let best: Partition | undefined;
   for (let axis = 0; axis < 3; axis++) {
     const slices = sliceAlong(axis, items, centers);
     for (let cut = 1; cut < slices.length; cut++) {

@@ -1,13 +1,13 @@
 import { WELD_EPSILON } from "../../geometry/epsilons.ts";
 import type { Plane } from "../../geometry/plane.ts";
 import type { Winding } from "../../geometry/winding.ts";
-import type { Skin } from "../shading/skin.ts";
+import type { Shader } from "../shading/shader.ts";
 
 /** Convex, in world space, and seen from the front of its plane only. */
 export interface Polygon {
   readonly plane: Plane;
   readonly winding: Winding;
-  readonly skin: Skin;
+  readonly shader: Shader;
 }
 
 /** A corner within this many units of a plane is in it. The compiler's welding leaves corners half as far out. */

@@ -11,7 +11,7 @@ import type { Stage } from "../stage/stage.ts";
 import type { TreeNode } from "../stage/world.ts";
 import { sideOfBox } from "./culling.ts";
 import type { Frame } from "./frame.ts";
-import { type Outline, sideOf } from "./outline.ts";
+import { type ScreenPolygon, sideOf } from "./screen-polygon.ts";
 
 /** Of a node's plane. The eye is on the near side. */
 export type Side = "near" | "far";
@@ -20,7 +20,7 @@ export type Side = "near" | "far";
 export type Route = { readonly side: Side; readonly above: Route } | null;
 
 export interface Placed {
-  readonly outline: Outline;
+  readonly outline: ScreenPolygon;
   readonly route: Route;
   readonly isGuest: boolean;
 }
@@ -28,7 +28,7 @@ export interface Placed {
 interface Subtree {
   /** Null is a leaf. */
   readonly node: TreeNode | null;
-  readonly guests: readonly Outline[];
+  readonly guests: readonly ScreenPolygon[];
   readonly route: Route;
 }
 
@@ -74,10 +74,14 @@ function backToFront(frame: Frame, { node, guests, route }: Subtree): (Subtree |
   ];
 }
 
-function partition(frame: Frame, guests: readonly Outline[], plane: Plane): Record<"front" | "back" | "on", Outline[]> {
-  const front: Outline[] = [];
-  const back: Outline[] = [];
-  const on: Outline[] = [];
+function partition(
+  frame: Frame,
+  guests: readonly ScreenPolygon[],
+  plane: Plane,
+): Record<"front" | "back" | "on", ScreenPolygon[]> {
+  const front: ScreenPolygon[] = [];
+  const back: ScreenPolygon[] = [];
+  const on: ScreenPolygon[] = [];
   for (const guest of guests) {
     const side = sideOf(guest, plane);
     if (side === ON) on.push(guest);

@@ -2,7 +2,7 @@
 import { addScaled, normalize, scale, type Vector } from "../../geometry/vector.ts";
 import { LIGHT_ONE, NO_STYLE } from "../../level/constants.ts";
 import type { Level } from "../../level/level.ts";
-import { type Light, UNLIT } from "./textured-skin.ts";
+import { type Light, UNLIT } from "./textured-shader.ts";
 
 /** Keeps a sample just short of the last luxel, so that there is always a next one to blend with. */
 const LAST = 1.001;
@@ -52,7 +52,7 @@ export const PLAIN_LIGHTING: Lighting = {
 /** For a point with walls all round it. */
 const BURIED_LIGHTING: Lighting = { ...PLAIN_LIGHTING, ambient: [0.3, 0.3, 0.3], directed: [0.3, 0.3, 0.3] };
 /** Added to the weight of each grid point, so that one which is open counts when all the nearer ones are in walls. */
-const LEAST_WEIGHT = 1e-4;
+const MIN_WEIGHT = 1e-4;
 
 /** Blends the eight grid points round a point, but for those inside walls. */
 export function lightingAt({ lightGrid, gridPoints }: Level, point: ArrayLike<number>): Lighting {
@@ -74,7 +74,7 @@ export function lightingAt({ lightGrid, gridPoints }: Level, point: ArrayLike<nu
     const row = i + size[0] * (j + size[1] * k);
     if (!gridPoints.open[row]) continue;
     const shares = place.map((at, axis) => (steps[axis] ? at % 1 : 1 - (at % 1)));
-    const weight = LEAST_WEIGHT + shares[0] * shares[1] * shares[2];
+    const weight = MIN_WEIGHT + shares[0] * shares[1] * shares[2];
     const strength = tripleOf(gridPoints.directed, row);
     const way = addScaled(tripleOf(gridPoints.direction, row), [1, 1, 1], -128);
     ambient = addScaled(ambient, tripleOf(gridPoints.ambient, row), weight);

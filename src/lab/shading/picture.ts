@@ -5,10 +5,10 @@ import type { Image } from "../../formats/image/image.ts";
 import { distanceTo } from "../../geometry/plane.ts";
 import { addScaled } from "../../geometry/vector.ts";
 import { OVER_COPLANAR } from "../../render/kernels/look.ts";
-import { facesEye, forEachSpan, project } from "../pipeline/outline.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
-import type { View } from "../pipeline/view.ts";
-import type { Hit, Sample } from "./skin.ts";
+import type { Projection } from "../pipeline/projection.ts";
+import { facesEye, forEachSpan, project } from "../pipeline/screen-polygon.ts";
+import type { Hit, Sample } from "./shader.ts";
 
 export interface Picture extends Image {
   /** 1/z, or 0 where nothing was painted. */
@@ -20,7 +20,7 @@ export interface Picture extends Image {
 /** A few times the share by which a `Float32Array` rounds. */
 const SINGLE_PRECISION = 1e-6;
 
-export function shadeOwners(owners: readonly (Polygon | null)[], view: View): Picture {
+export function shadeOwners(owners: readonly (Polygon | null)[], view: Projection): Picture {
   const { width, height } = view;
   const colors = new Uint8ClampedArray(4 * owners.length);
   const inverseDepth = new Float32Array(owners.length);
@@ -30,7 +30,7 @@ export function shadeOwners(owners: readonly (Polygon | null)[], view: View): Pi
     colors[4 * pixel + 3] = 255;
     if (!polygon) continue;
     const hit = hitOn(polygon, view, pixel % width, Math.floor(pixel / width));
-    polygon.skin.shade(sample, hit);
+    polygon.shader.shade(sample, hit);
     for (let channel = 0; channel < 3; channel++) colors[4 * pixel + channel] = sample[channel];
     inverseDepth[pixel] = 1 / hit.depth;
   }
@@ -41,11 +41,11 @@ export function shadeOwners(owners: readonly (Polygon | null)[], view: View): Pi
  * Fences, water, glass and sprites hide nothing for certain, so no visibility algorithm is given them. As in the
  * engine they come last, tested against the depths that the picture has: cut-outs first, then the rest from the back.
  */
-export function addSeeThrough(picture: Picture, polygons: readonly Polygon[], view: View): void {
+export function addSeeThrough(picture: Picture, polygons: readonly Polygon[], view: Projection): void {
   const { width, inverseDepth } = picture;
   const colors = new Uint8ClampedArray(picture.rgba.buffer);
   const sample: Sample = new Float64Array(4);
-  const isCutOut = (polygon: Polygon) => Number(polygon.skin.blend === "holes");
+  const isCutOut = (polygon: Polygon) => Number(polygon.shader.blend === "holes");
   const outlines = polygons
     .filter((polygon) => facesEye(polygon, view))
     .flatMap((polygon) => project(polygon, view) ?? []);
@@ -55,9 +55,9 @@ export function addSeeThrough(picture: Picture, polygons: readonly Polygon[], vi
     const pixel = y * width + x;
     const hit = hitOn(polygon, view, x, y);
     if (OVER_COPLANAR / hit.depth < inverseDepth[pixel]) return;
-    polygon.skin.shade(sample, hit);
+    polygon.shader.shade(sample, hit);
     const opacity = sample[3];
-    const kept = polygon.skin.blend === "add" ? 1 : 1 - opacity;
+    const kept = polygon.shader.blend === "add" ? 1 : 1 - opacity;
     for (let channel = 0; channel < 3; channel++) {
       colors[4 * pixel + channel] = kept * colors[4 * pixel + channel] + opacity * sample[channel];
     }
@@ -70,7 +70,7 @@ export function addSeeThrough(picture: Picture, polygons: readonly Polygon[], vi
   }
 }
 
-function hitOn({ plane }: Polygon, view: View, x: number, y: number): Hit & { readonly depth: number } {
+function hitOn({ plane }: Polygon, view: Projection, x: number, y: number): Hit & { readonly depth: number } {
   const ray = view.rayThrough(x, y);
   const approach = -(plane.x * ray[0] + plane.y * ray[1] + plane.z * ray[2]);
   const depth = distanceTo(plane, view.eye) / approach;

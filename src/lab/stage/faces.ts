@@ -7,11 +7,11 @@ import type { Instance, Scene } from "../../world/scene.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
 import { lightmapOf } from "../shading/baked-light.ts";
 import { rippleAt } from "../shading/ripple.ts";
-import { blendOf, type Linear, type Skin } from "../shading/skin.ts";
-import { skySkin } from "../shading/sky-skin.ts";
-import { TexturedSkin, UNLIT } from "../shading/textured-skin.ts";
+import { blendOf, type LinearFunction, type Shader } from "../shading/shader.ts";
+import { skyShader } from "../shading/sky-shader.ts";
+import { TexturedShader, UNLIT } from "../shading/textured-shader.ts";
 import { Textures } from "../shading/textures.ts";
-import { Placement } from "./placement.ts";
+import { ModelTransform } from "./model-transform.ts";
 
 export class Faces {
   readonly level: Level;
@@ -28,23 +28,23 @@ export class Faces {
   /** One polygon for each face, in order. Model 0 is the world, which has no instance. */
   ofModel(model: number, instance?: Instance): Polygon[] {
     const { level } = this;
-    const placement = instance && new Placement(instance);
+    const transform = instance && new ModelTransform(instance);
     const [first, count] = level.models.faces.subarray(2 * model);
     return Array.from({ length: count }, (_, index) => {
       const face = first + index;
       let plane = planeAt(level, level.faces.plane[face]);
       let winding = windingAt(level, level.faces.corners, face);
       let mapping = this.mappingOf(level.faces.surface[face]);
-      if (placement) {
-        plane = placement.plane(plane);
-        winding = cornersOf(winding).flatMap((corner) => placement.point(corner));
-        mapping = mapping.map((axis) => placement.linear(axis));
+      if (transform) {
+        plane = transform.plane(plane);
+        winding = cornersOf(winding).flatMap((corner) => transform.point(corner));
+        mapping = mapping.map((axis) => transform.linear(axis));
       }
-      return { plane, winding, skin: this.skinOf(level.faces.surface[face], plane, mapping, instance) };
+      return { plane, winding, shader: this.shaderOf(level.faces.surface[face], plane, mapping, instance) };
     });
   }
 
-  private mappingOf(surface: number): Linear[] {
+  private mappingOf(surface: number): LinearFunction[] {
     const { mapping } = this.level.surfaces;
     return [8 * surface, 8 * surface + 4].map((at) => ({
       slope: [mapping[at], mapping[at + 1], mapping[at + 2]],
@@ -52,18 +52,18 @@ export class Faces {
     }));
   }
 
-  private skinOf(surface: number, plane: Plane, [s, t]: Linear[], instance?: Instance): Skin {
+  private shaderOf(surface: number, plane: Plane, [s, t]: LinearFunction[], instance?: Instance): Shader {
     const { level, scene, textures } = this;
     const material = level.materials[level.surfaces.material[surface]];
-    if (material.kind === "sky") return skySkin(material, textures, scene.time);
+    if (material.kind === "sky") return skyShader(material, textures, scene.time);
     const opacity = instance?.opacity ?? 1;
-    const finish = {
+    const options = {
       texture: textures.rowOf(material, instance?.switched),
       blend: blendOf(material, opacity),
       opacity: material.opacity * opacity,
       light: this.isLit && material.lit ? lightmapOf(level, surface, scene.styles) : UNLIT,
       ripple: material.kind === "liquid" ? rippleAt(scene.time) : undefined,
     };
-    return new TexturedSkin(textures, finish, plane, s, t);
+    return new TexturedShader(textures, options, plane, s, t);
   }
 }

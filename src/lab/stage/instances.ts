@@ -4,12 +4,12 @@ import { addScaled, dot, normalize, scale, type Vector } from "../../geometry/ve
 import type { Material } from "../../level/material.ts";
 import { type Instance, Shape } from "../../world/scene.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
-import type { View } from "../pipeline/view.ts";
+import type { Projection } from "../pipeline/projection.ts";
 import { type Lighting, lightingAt, PLAIN_LIGHTING } from "../shading/baked-light.ts";
-import { blendOf, interpolate, linearAt } from "../shading/skin.ts";
-import { type Finish, type Light, TexturedSkin, UNLIT } from "../shading/textured-skin.ts";
+import { blendOf, interpolate, linearAt } from "../shading/shader.ts";
+import { type Light, type ShaderOptions, TexturedShader, UNLIT } from "../shading/textured-shader.ts";
 import type { Faces } from "./faces.ts";
-import { Placement } from "./placement.ts";
+import { ModelTransform } from "./model-transform.ts";
 
 /** A sprite has no normal, so it takes this share of the directed light. */
 const SPRITE_COSINE = 0.6;
@@ -39,7 +39,7 @@ export function instancePolygons(instance: Instance, faces: Faces): Polygon[] {
 function meshPolygons(instance: Instance, faces: Faces): Polygon[] {
   const { level } = faces;
   const mesh = level.meshes[instance.asset];
-  const placement = new Placement(instance);
+  const transform = new ModelTransform(instance);
   const lighting = lightingOf(instance, faces);
   const inPose = (column: Float32Array, vertex: number, pose: number): Vector => {
     const known = Math.max(0, Math.min(pose, mesh.poses.length - 1));
@@ -52,21 +52,21 @@ function meshPolygons(instance: Instance, faces: Faces): Polygon[] {
   };
   const corners = Array.from({ length: mesh.vertexCount }, (_, vertex): Corner => {
     const [u, v] = level.meshCoordinates.uv.subarray(2 * (mesh.firstCoordinate + vertex));
-    const cosine = Math.max(0, dot(placement.direction(posed(level.meshVertices.normal, vertex)), lighting.direction));
-    return { point: placement.point(scale(posed(level.meshVertices.position, vertex), instance.scale)), u, v, cosine };
+    const cosine = Math.max(0, dot(transform.direction(posed(level.meshVertices.normal, vertex)), lighting.direction));
+    return { point: transform.point(scale(posed(level.meshVertices.position, vertex), instance.scale)), u, v, cosine };
   });
 
   return mesh.parts.flatMap(({ material: index, firstTriangle, triangleCount }) => {
     const material = level.materials[index];
-    const finish = finishOf(instance, material, faces.textures.rowOf(material, instance.switched));
+    const options = finishOf(instance, material, faces.textures.rowOf(material, instance.switched));
     return Array.from({ length: triangleCount }, (_, triangle) => {
       const [a, b, c] = level.meshTriangles.vertices.subarray(3 * (firstTriangle + triangle));
-      return polygonOf([corners[a], corners[b], corners[c]], material, finish, lighting, faces);
+      return polygonOf([corners[a], corners[b], corners[c]], material, options, lighting, faces);
     }).filter((polygon) => polygon !== null);
   });
 }
 
-export function spritePolygons(instances: readonly Instance[], faces: Faces, view: View): Polygon[] {
+export function spritePolygons(instances: readonly Instance[], faces: Faces, view: Projection): Polygon[] {
   const across = normalize([view.right[0], view.right[1], 0]);
   return instances.flatMap((instance) => {
     if (instance.shape !== Shape.Sprite) return [];
@@ -81,13 +81,13 @@ export function spritePolygons(instances: readonly Instance[], faces: Faces, vie
       );
       return { point, u, v, cosine: SPRITE_COSINE };
     });
-    const finish = finishOf(instance, material, faces.textures.rowOf(material, instance.switched, instance.pose));
-    const blend = finish.blend === "opaque" ? "holes" : finish.blend;
-    return polygonOf(corners, material, { ...finish, blend }, lightingOf(instance, faces), faces) ?? [];
+    const options = finishOf(instance, material, faces.textures.rowOf(material, instance.switched, instance.pose));
+    const blend = options.blend === "opaque" ? "holes" : options.blend;
+    return polygonOf(corners, material, { ...options, blend }, lightingOf(instance, faces), faces) ?? [];
   });
 }
 
-function finishOf({ opacity }: Instance, material: Material, texture: number): Finish {
+function finishOf({ opacity }: Instance, material: Material, texture: number): ShaderOptions {
   return { texture, blend: blendOf(material, opacity), opacity: material.opacity * opacity, light: UNLIT };
 }
 
@@ -100,7 +100,7 @@ function lightingOf({ origin, glow }: Instance, { level, isLit }: Faces): Lighti
 function polygonOf(
   corners: Corner[],
   material: Material,
-  finish: Finish,
+  options: ShaderOptions,
   lighting: Lighting,
   faces: Faces,
 ): Polygon | null {
@@ -108,7 +108,7 @@ function polygonOf(
   const plane = planeThrough(points[2], points[1], points[0]);
   if (!plane) return null;
   const over = (read: (corner: Corner) => number) => interpolate(points, corners.map(read));
-  const [width, height] = faces.level.textures.size.subarray(2 * finish.texture);
+  const [width, height] = faces.level.textures.size.subarray(2 * options.texture);
   const flat = corners.length === 3 && material.shading === "flat";
   const cosine = over((corner) => (flat ? Math.max(0, dot(normalOf(plane), lighting.direction)) : corner.cosine));
   const light: Light = (dst, _s, _t, point) => {
@@ -118,6 +118,6 @@ function polygonOf(
     }
   };
   const [s, t] = [over(({ u }) => u * width), over(({ v }) => v * height)];
-  const skin = new TexturedSkin(faces.textures, material.lit ? { ...finish, light } : finish, plane, s, t);
-  return { plane, winding: points.flat(), skin };
+  const shader = new TexturedShader(faces.textures, material.lit ? { ...options, light } : options, plane, s, t);
+  return { plane, winding: points.flat(), shader };
 }

@@ -3,7 +3,7 @@ import { addPoints, type Bounds, emptyBounds } from "../../geometry/bounds.ts";
 import type { Level } from "../../level/level.ts";
 import { Scene } from "../../world/scene.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
-import type { View } from "../pipeline/view.ts";
+import type { Projection } from "../pipeline/projection.ts";
 import { Faces } from "./faces.ts";
 import { instancePolygons, spritePolygons } from "./instances.ts";
 import { readTree, type TreeNode } from "./world.ts";
@@ -19,7 +19,7 @@ export interface Stage {
   readonly tree: TreeNode;
   readonly movers: readonly Polygon[];
   /** All that are not opaque. Sprites are among them, and turn to face the view. */
-  seeThrough(view: View): Polygon[];
+  seeThrough(view: Projection): Polygon[];
 }
 
 /** Without a scene, it holds the static world alone. */
@@ -52,7 +52,7 @@ export function buildStage(level: Level, given = new Scene(level), isLit = true)
 }
 
 function isOpaquePolygon(polygon: Polygon): boolean {
-  return polygon.skin.blend === "opaque";
+  return polygon.shader.blend === "opaque";
 }
 
 /** Leaves out moving lights and the player's own body and weapon, so that the engine shows no more than the lab. */

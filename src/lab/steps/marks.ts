@@ -3,8 +3,8 @@ import type { Bounds } from "../../geometry/bounds.ts";
 import { addScaled, subtract, type Vector } from "../../geometry/vector.ts";
 import { cornersOf, type Winding } from "../../geometry/winding.ts";
 import { cornersOfBox, intervalInside } from "../pipeline/culling.ts";
-import type { Outline } from "../pipeline/outline.ts";
-import { cornersOfRectangle, type Rectangle, type ScreenPoint, type View } from "../pipeline/view.ts";
+import { cornersOfRectangle, type Projection, type Rectangle, type ScreenPoint } from "../pipeline/projection.ts";
+import type { ScreenPolygon } from "../pipeline/screen-polygon.ts";
 
 /** What a mark means. The page chooses the colours. */
 export type Tone = "current" | "other" | "accepted" | "rejected" | "trail" | "panel";
@@ -24,23 +24,23 @@ export function closed(points: Path): Path {
   return [...points, points[0]];
 }
 
-export function markOutlines(tone: Tone, outlines: readonly Outline[], filled = false): Mark {
+export function markOutlines(tone: Tone, outlines: readonly ScreenPolygon[], filled = false): Mark {
   return { tone, paths: outlines.map(({ points }) => closed(points)), filled };
 }
 
-function middleOf({ points }: Outline): ScreenPoint {
+function middleOf({ points }: ScreenPolygon): ScreenPoint {
   const mean = (axis: number) => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
   return [mean(0), mean(1)];
 }
 
 /** Just above its middle, so that the label does not hide a small one. */
-export function labelOutline(tone: Tone, outline: Outline, label: string | number): Mark {
+export function labelOutline(tone: Tone, outline: ScreenPolygon, label: string | number): Mark {
   const [x, y] = middleOf(outline);
   return { tone, label: String(label), at: [x, y - LABEL_LIFT] };
 }
 
 /** The last of the first `count` outlines, with a few of those before it, numbered where there is room. */
-export function markOrder(order: readonly Outline[], count: number): Mark[] {
+export function markOrder(order: readonly ScreenPolygon[], count: number): Mark[] {
   const first = Math.max(0, count - TRAIL_LENGTH);
   const earlier = order.slice(first, count - 1);
   const labels = [labelOutline("current", order[count - 1], count)];
@@ -68,18 +68,18 @@ export function rectanglePath(rectangle: Rectangle): Path {
 }
 
 /** The part of a line in space that is inside the frustum, which may be none. */
-function linePath(view: View, from: Vector, to: Vector): Path {
+function linePath(view: Projection, from: Vector, to: Vector): Path {
   const [enter, leave] = intervalInside(from, to, view.frustum);
   return enter < leave ? [enter, leave].map((share) => view.toScreen(addScaled(from, subtract(to, from), share))) : [];
 }
 
-export function windingPaths(view: View, winding: Winding): Path[] {
+export function windingPaths(view: Projection, winding: Winding): Path[] {
   const corners = cornersOf(winding);
   return corners.map((corner, index) => linePath(view, corner, corners[(index + 1) % corners.length]));
 }
 
 /** A box's twelve edges. Each joins two corners whose indices differ in one bit. */
-export function boxPaths(view: View, box: Bounds): Path[] {
+export function boxPaths(view: Projection, box: Bounds): Path[] {
   const corners = cornersOfBox(box);
   return corners.flatMap((corner, index) =>
     [1, 2, 4].filter((bit) => !(index & bit)).map((bit) => linePath(view, corner, corners[index | bit])),

@@ -2,7 +2,7 @@
 import { addPoints, type Bounds, centerOfBounds } from "../../geometry/bounds.ts";
 import { addScaled, normalize, type Vector } from "../../geometry/vector.ts";
 import { cornersOfBox } from "../pipeline/culling.ts";
-import type { ScreenPoint, View } from "../pipeline/view.ts";
+import type { Projection, ScreenPoint } from "../pipeline/projection.ts";
 import { closed, type Mark, type Path, rectanglePath, type Tone } from "./marks.ts";
 
 export interface MarkedBox {
@@ -11,7 +11,7 @@ export interface MarkedBox {
 }
 
 /** The last box is the current one. */
-export function markPlan(view: View, extent: Bounds, boxes: readonly MarkedBox[]): Mark[] {
+export function markPlan(view: Projection, extent: Bounds, boxes: readonly MarkedBox[]): Mark[] {
   const size = 0.62 * view.height;
   const shown = addPoints([...extent], view.eye);
   const center = centerOfBounds(shown);

@@ -1,13 +1,13 @@
 // Shows where in the tree a polygon was found: a diagram of the way down, with the far side of each node to the left.
 import type { Frame } from "../pipeline/frame.ts";
-import type { Outline } from "../pipeline/outline.ts";
+import type { Projection, ScreenPoint } from "../pipeline/projection.ts";
+import type { ScreenPolygon } from "../pipeline/screen-polygon.ts";
 import type { Placed, Route, Side } from "../pipeline/tree-order.ts";
-import type { ScreenPoint, View } from "../pipeline/view.ts";
 import { counted, type Mark, markOrder, type Path, rectanglePath } from "./marks.ts";
 
 /** Follows a walk of the tree, and adds a step for each polygon that it yields. */
 export class TreeSteps {
-  private readonly order: Outline[] = [];
+  private readonly order: ScreenPolygon[] = [];
 
   constructor(
     private readonly frame: Frame,
@@ -31,18 +31,18 @@ function turnsOf(route: Route): Side[] {
 }
 
 /** Beside the way taken, a stub stands for each subtree passed by: one already drawn, or one still to come. */
-function markRoute(view: View, route: Route, first: Side): Mark[] {
+function markRoute(view: Projection, route: Route, first: Side): Mark[] {
   const turns = turnsOf(route);
   const [width, margin] = [0.2 * view.width, 0.025 * view.width];
   // How far right of the root each node on the way is drawn.
   const offsets = [0];
   for (const turn of turns) offsets.push(offsets[offsets.length - 1] + (turn === "far" ? -1 : 1));
-  const least = offsets.reduce((a, b) => Math.min(a, b)) - 1;
-  const most = offsets.reduce((a, b) => Math.max(a, b)) + 1;
-  const stepX = Math.min(margin, (width - 2 * margin) / (most - least));
+  const min = offsets.reduce((a, b) => Math.min(a, b)) - 1;
+  const max = offsets.reduce((a, b) => Math.max(a, b)) + 1;
+  const stepX = Math.min(margin, (width - 2 * margin) / (max - min));
   const stepY = Math.min(margin * 1.5, (view.height - 4 * margin) / turns.length);
   const at = (offset: number, depth: number): ScreenPoint => [
-    width / 2 + (offset - (least + most) / 2) * stepX,
+    width / 2 + (offset - (min + max) / 2) * stepX,
     2.6 * margin + depth * stepY,
   ];
   const stubs = (isDone: boolean): Path[] =>

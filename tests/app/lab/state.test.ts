@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { State } from "../../../src/app/lab/state.ts";
+import { PageState } from "../../../src/app/lab/state.ts";
 
 function settingsOf(fields) {
-  const state = new State(fields, () => {});
+  const state = new PageState(fields, () => {});
   const settings = [
     state.choice("value", ["z", "1/z"]),
     state.flag("grid"),

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { shadeSolid } from "../../../src/lab/exhibits/shading.ts";
 import { sphere } from "../../../src/lab/exhibits/solids.ts";
-import { View } from "../../../src/lab/pipeline/view.ts";
+import { Projection } from "../../../src/lab/pipeline/projection.ts";
 import { Camera } from "../../../src/world/camera.ts";
 
 // The lamp is behind the eye, so the highlight is in the middle, where a sphere of ten sides has no vertex.
 const LAMP = { direction: [-1, 0, 0], shininess: 80 };
-const VIEW = new View(Object.assign(Camera.at(-400, 0, 0), { fieldOfView: 16 }), 41, 41);
+const VIEW = new Projection(Object.assign(Camera.at(-400, 0, 0), { fieldOfView: 16 }), 41, 41);
 const blues = (shading, sides) =>
   [...shadeSolid(sphere(80, sides), shading, LAMP, VIEW).rgba].filter((_, at) => at % 4 === 2);
 

@@ -9,14 +9,14 @@ import { drawSheet } from "../../../src/lab/exhibits/perspective.ts";
 import { planeOfFacet, pointsOf } from "../../../src/lab/exhibits/solids.ts";
 import { SummedAreaTable } from "../../../src/lab/exhibits/summed-area-table.ts";
 import { orbitCamera } from "../../../src/lab/orbit.ts";
-import { View } from "../../../src/lab/pipeline/view.ts";
+import { Projection } from "../../../src/lab/pipeline/projection.ts";
 import { Camera } from "../../../src/world/camera.ts";
 
 describe("perspective", () => {
   const ramp = paintImage(256, 256, (_, y) => [y, 0, 0]);
   /** The most by which the texel shown differs from the one that the pixel's ray meets. */
   const errorOf = (interpolation, pitch, divisions) => {
-    const view = new View(orbitCamera({ pitch, yaw: 0, distance: 220 }), 48, 48);
+    const view = new Projection(orbitCamera({ pitch, yaw: 0, distance: 220 }), 48, 48);
     const { rgba } = drawSheet(ramp, divisions, interpolation, view);
     const errors = Array.from({ length: 48 }, (_, y) => {
       const ray = view.rayThrough(20, y);
@@ -63,7 +63,7 @@ describe("filters", () => {
     const sample = new Float64Array(4);
     for (let trial = 0; trial < 50; trial++) {
       // In quarters of a texel.
-      const [left, top, width, height] = [-40, -40, 1, 1].map((least) => least + Math.floor(60 * random()));
+      const [left, top, width, height] = [-40, -40, 1, 1].map((min) => min + Math.floor(60 * random()));
       let sum = 0;
       for (let y = top; y < top + height; y++) {
         for (let x = left; x < left + width; x++)
@@ -75,7 +75,7 @@ describe("filters", () => {
   });
 
   test("on a receding floor, each better filter is nearer to the true mean over a pixel", () => {
-    const view = new View(Camera.at(0, 0, 40, 8, 0), 48, 24);
+    const view = new Projection(Camera.at(0, 0, 40, 8, 0), 48, 24);
     const pictures = Object.fromEntries(FILTER_NAMES.map((name) => [name, drawFloor(filters[name], view).rgba]));
     const errors = Object.fromEntries(FILTER_NAMES.map((name) => [name, 0]));
     for (let pixel = 10 * 48; pixel < 24 * 48; pixel++) {

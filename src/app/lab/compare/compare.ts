@@ -4,14 +4,14 @@ import { make, setText } from "../../dom.ts";
 import { button, choices, menu, namesOf, playButton } from "../controls.ts";
 import type { PageContext } from "../page.ts";
 import { isShortcut, steer } from "../steering.ts";
+import { AlgorithmCache } from "./algorithm-cache.ts";
 import { counterRows } from "./counters.ts";
 import { DifferenceFigure } from "./difference-figure.ts";
 import { Pane } from "./pane.ts";
-import { levelVenue, sceneVenue } from "./venue.ts";
-import { Workshop } from "./workshop.ts";
+import { levelController, sceneController } from "./scene-controller.ts";
 
 const SCENE_NAMES = namesOf(SCENES);
-const VENUE_NAMES = ["level", ...SCENE_NAMES] as const;
+const SCENE_CHOICES = ["level", ...SCENE_NAMES] as const;
 const WIDTHS = [160, 320, 640] as const;
 const PLAY_SECONDS = 10;
 
@@ -27,32 +27,32 @@ const MOVES = new Map([
 
 export function comparePage(context: PageContext): HTMLElement {
   const { state } = context;
-  const venueName = state.choice("scene", VENUE_NAMES);
+  const sceneName = state.choice("scene", SCENE_CHOICES);
   const fullWidth = state.choice("width", WIDTHS, 320);
-  const level = levelVenue(context);
-  const venues = [level, ...SCENE_NAMES.map((name) => sceneVenue(context, name))];
-  const venueOf = (name = venueName.get()) => venues[VENUE_NAMES.indexOf(name)];
+  const level = levelController(context);
+  const controllers = [level, ...SCENE_NAMES.map((name) => sceneController(context, name))];
+  const controllerOf = (name = sceneName.get()) => controllers[SCENE_CHOICES.indexOf(name)];
   const panes = [new Pane(context, "left", "portal"), new Pane(context, "right", "painter")];
 
   const draft = new Draft(panes, context.redraw);
   for (const { panel } of panes) {
     steer(panel.element, (x, y) => {
       draft.cameraMoved();
-      venueOf().turn(x, y);
+      controllerOf().turn(x, y);
     });
   }
 
   const play = playBothButton(context, panes);
   const jump = button("Another place", level.jump);
   const suggest = button("Show me", () => {
-    const name = venueName.get();
+    const name = sceneName.get();
     if (name === "level") return;
     for (const [side, pane] of panes.entries()) pane.algorithm.set(SCENES[name].pair[side]);
     if (name === "coplanar") panes[1].bits.set(16);
   });
-  const scenes = choices(context, "Scene", venueName, VENUE_NAMES, (name) => venueOf(name).title);
+  const scenes = choices(context, "Scene", sceneName, SCENE_CHOICES, (name) => controllerOf(name).title);
   const sizes = menu(context, "Size", fullWidth, WIDTHS, (width) => `${width} × ${heightFor(width)}`);
-  const venueNotes = make("p", "scene");
+  const sceneNotes = make("p", "scene");
   const table = Object.assign(make("table", "counters"), { ariaLabel: "Counters" });
   const difference = new DifferenceFigure();
   const element = make(
@@ -65,25 +65,25 @@ export function comparePage(context: PageContext): HTMLElement {
       "results",
       difference.element,
       table,
-      make("div", "notes", venueNotes, ...panes.map((pane) => pane.notes)),
+      make("div", "notes", sceneNotes, ...panes.map((pane) => pane.notes)),
     ),
   );
   element.onkeydown = (event) => {
     const move = MOVES.get(event.code);
     if (!move || isShortcut(event) || event.target instanceof HTMLSelectElement) return;
     draft.cameraMoved();
-    venueOf().move(move);
+    controllerOf().move(move);
   };
 
-  const workshop = new Workshop(context.redraw);
+  const algorithms = new AlgorithmCache(context.redraw);
   context.onDraw(() => {
-    const venue = venueOf();
-    jump.hidden = venue !== level;
-    suggest.hidden = venue === level;
-    const jobs = panes.map((pane) => workshop.jobFor(pane.algorithm.get(), venue));
-    setText(venueNotes, jobs.find(({ failure }) => failure)?.failure ?? venue.notes);
+    const controller = controllerOf();
+    jump.hidden = controller !== level;
+    suggest.hidden = controller === level;
+    const jobs = panes.map((pane) => algorithms.jobFor(pane.algorithm.get(), controller));
+    setText(sceneNotes, jobs.find(({ failure }) => failure)?.failure ?? controller.notes);
     const width = fullWidth.get() / (draft.isOn ? 2 : 1);
-    const view = { camera: venue.camera(), width, height: heightFor(width) };
+    const view = { camera: controller.camera(), width, height: heightFor(width) };
     const ready = panes.map((pane, side) => pane.update(jobs[side].prepared, view));
     element.ariaBusy = String(ready.includes(false));
     const [left, right] = panes.map((pane) => pane.result?.picture);

@@ -8,23 +8,23 @@ import {
   type DepthFormat,
 } from "../../../lab/pipeline/depth-format.ts";
 import type { Counters } from "../../../lab/pipeline/frame.ts";
-import { Replay, type Result, run, type Shot } from "../../../lab/run.ts";
+import { type FrameOptions, Replay, type Result, run } from "../../../lab/run.ts";
 import { make, setText } from "../../dom.ts";
 import { button, menu } from "../controls.ts";
 import type { PageContext } from "../page.ts";
 import { Panel } from "../panel.ts";
-import { clamp, GREATEST, type Setting } from "../state.ts";
+import { clamp, MAX_VALUE, type Setting } from "../state.ts";
 import { onArrows } from "../steering.ts";
-import type { Prepared } from "./workshop.ts";
+import type { Prepared } from "./algorithm-cache.ts";
 
 /** The value of the step setting that shows the finished frame, however many steps it has. */
-const FINISHED = GREATEST;
+const FINISHED = MAX_VALUE;
 const SLIDER_STEPS = 10000;
 
 interface Drawn {
   readonly key: string;
   readonly draw: Draw;
-  readonly shot: Shot;
+  readonly options: FrameOptions;
   readonly result: Result;
   /** Recorded only once the slider is moved, so that the time shown is that of the plain algorithm. */
   replay?: Replay;
@@ -102,20 +102,20 @@ export class Pane {
   }
 
   /** Draws again only what has changed. False while the algorithm is still being prepared. */
-  update(prepared: Prepared | undefined, view: Omit<Shot, "depthFormat">): boolean {
+  update(prepared: Prepared | undefined, view: Omit<FrameOptions, "depthFormat">): boolean {
     const algorithm = ALGORITHMS[this.algorithm.get()];
     this.depthMenus.hidden = !algorithm.hasDepthBuffer;
     this.notes.replaceChildren(make("b", "", `${algorithm.title}. `), algorithm.notes);
     if (!prepared) return false;
 
     const { draw, stage } = prepared;
-    const shot = { ...view, depthFormat: { bits: this.bits.get(), value: this.value.get() } };
-    const key = JSON.stringify(shot);
+    const options = { ...view, depthFormat: { bits: this.bits.get(), value: this.value.get() } };
+    const key = JSON.stringify(options);
     if (key !== this.drawn?.key || draw !== this.drawn.draw) {
       // A first frame also pays for compiling the code and filling the caches, so its time would mislead.
-      if (draw !== this.drawn?.draw) run(draw, stage, shot);
+      if (draw !== this.drawn?.draw) run(draw, stage, options);
       if (this.drawn) this.step.set(FINISHED);
-      this.drawn = { key, draw, shot, result: run(draw, stage, shot) };
+      this.drawn = { key, draw, options, result: run(draw, stage, options) };
       this.shownStep = Number.NaN;
     }
     if (this.shownStep !== this.step.get()) this.show(this.drawn);
@@ -153,7 +153,7 @@ export class Pane {
   private stepCount(): number {
     const { drawn } = this;
     if (!drawn) return 0;
-    drawn.replay ??= new Replay(drawn.draw, drawn.shot);
+    drawn.replay ??= new Replay(drawn.draw, drawn.options);
     return drawn.replay.steps.length;
   }
 }

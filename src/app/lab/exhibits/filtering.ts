@@ -1,6 +1,6 @@
 import { glMatrix } from "gl-matrix";
 import { drawFloor, FILTER_NAMES, type FilterName, filtersFor } from "../../../lab/exhibits/filters.ts";
-import { View } from "../../../lab/pipeline/view.ts";
+import { Projection } from "../../../lab/pipeline/projection.ts";
 import { counted } from "../../../lab/steps/marks.ts";
 import { Camera } from "../../../world/camera.ts";
 import { make } from "../../dom.ts";
@@ -44,7 +44,7 @@ export function filteringPage(context: PageContext): HTMLElement {
 
   context.onDraw(() => {
     const camera = Object.assign(Camera.at(eye[0], eye[1], eyeHeight.get(), 24, heading.get()), { fieldOfView: 70 });
-    const view = new View(camera, width, height);
+    const view = new Projection(camera, width, height);
     FILTER_NAMES.forEach((name, index) => {
       panels[index].showImage(drawFloor(filters[FLOOR_NAMES.indexOf(floor.get())][name], view));
     });

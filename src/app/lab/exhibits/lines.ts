@@ -1,6 +1,6 @@
 import { bandsByDepth, edgesOf, LINE_SOLIDS, removeHiddenLines, type Segment } from "../../../lab/exhibits/lines.ts";
 import { orbitCamera } from "../../../lab/orbit.ts";
-import { View } from "../../../lab/pipeline/view.ts";
+import { Projection } from "../../../lab/pipeline/projection.ts";
 import { counted } from "../../../lab/steps/marks.ts";
 import { make, setText } from "../../dom.ts";
 import { checkbox, choices, namesOf, spinButton } from "../controls.ts";
@@ -24,7 +24,7 @@ export function linesPage(context: PageContext): HTMLElement {
   const spin = spinButton(context, orbit.turn);
 
   context.onDraw(() => {
-    const view = new View(orbitCamera(orbit.get(), 33), WIDTH, HEIGHT);
+    const view = new Projection(orbitCamera(orbit.get(), 33), WIDTH, HEIGHT);
     const draw = (className: string, segments: readonly Segment[], style?: string) =>
       pathShape(
         className,

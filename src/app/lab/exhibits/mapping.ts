@@ -1,6 +1,6 @@
 import { drawMapped, MAPPED_SOLIDS, MAPPINGS, unwrap } from "../../../lab/exhibits/mappings.ts";
 import { orbitCamera } from "../../../lab/orbit.ts";
-import { View } from "../../../lab/pipeline/view.ts";
+import { Projection } from "../../../lab/pipeline/projection.ts";
 import type { Path } from "../../../lab/steps/marks.ts";
 import { make } from "../../dom.ts";
 import { capitalized, choices, namesOf, spinButton } from "../controls.ts";
@@ -35,7 +35,7 @@ export function mappingPage(context: PageContext): HTMLElement {
 
   let unwrapped = "";
   context.onDraw(() => {
-    const view = new View(orbitCamera(orbit.get(), 22), size, size);
+    const view = new Projection(orbitCamera(orbit.get(), 22), size, size);
     const solid = MAPPED_SOLIDS[solidName.get()]();
     MAPPING_NAMES.forEach((name, index) => {
       solids[index].showImage(drawMapped(solid, MAPPINGS[name], card, view));

@@ -1,6 +1,6 @@
 import { drawSheet, INTERPOLATIONS, sheetTriangles } from "../../../lab/exhibits/perspective.ts";
 import { orbitCamera } from "../../../lab/orbit.ts";
-import { View } from "../../../lab/pipeline/view.ts";
+import { Projection } from "../../../lab/pipeline/projection.ts";
 import { closed, counted } from "../../../lab/steps/marks.ts";
 import { make } from "../../dom.ts";
 import { checkbox, slider } from "../controls.ts";
@@ -20,7 +20,7 @@ export function perspectivePage(context: PageContext): HTMLElement {
   const card = letteredCard(6, 6);
 
   context.onDraw(() => {
-    const view = new View(orbitCamera(orbit.get(), 74), width, height);
+    const view = new Projection(orbitCamera(orbit.get(), 74), width, height);
     const triangles = sheetTriangles(divisions.get()).map((corners) =>
       closed(corners.map((corner) => view.toScreen(corner))),
     );

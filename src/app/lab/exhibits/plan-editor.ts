@@ -12,15 +12,15 @@ import type { Panel } from "../panel.ts";
 import { clamp, type Setting } from "../state.ts";
 import { isShortcut, onArrows, onDrag } from "../steering.ts";
 
-const MOST_CORNERS = 60;
+const MAX_CORNERS = 60;
 /** In squares of the grid. */
 const GRAB_DISTANCE = 1.5;
-const REFUSAL = `Not possible: a plan has 3 to ${MOST_CORNERS} corners, and its walls must not cross or touch.`;
+const REFUSAL = `Not possible: a plan has 3 to ${MAX_CORNERS} corners, and its walls must not cross or touch.`;
 
 function isAllowed(plan: FloorPlan): boolean {
   const isOnGrid = ([x, y]: Point) =>
     Number.isInteger(x) && Number.isInteger(y) && x >= 0 && y >= 0 && x < PLAN_WIDTH && y < PLAN_HEIGHT;
-  return plan.length <= MOST_CORNERS && plan.every(isOnGrid) && isSimple(plan);
+  return plan.length <= MAX_CORNERS && plan.every(isOnGrid) && isSimple(plan);
 }
 
 /** Edits a floor plan, and refuses whatever would make its walls cross. */

@@ -2,7 +2,7 @@ import { addScaled, normalize, scale } from "../../../geometry/vector.ts";
 import { shadeSolid } from "../../../lab/exhibits/shading.ts";
 import { sphere, torus } from "../../../lab/exhibits/solids.ts";
 import { orbitCamera } from "../../../lab/orbit.ts";
-import { View } from "../../../lab/pipeline/view.ts";
+import { Projection } from "../../../lab/pipeline/projection.ts";
 import { counted } from "../../../lab/steps/marks.ts";
 import { SHADINGS } from "../../../level/material.ts";
 import { make } from "../../dom.ts";
@@ -31,7 +31,7 @@ export function shadingPage(context: PageContext): HTMLElement {
   for (const { element } of panels) {
     steer(element, (x, y) => lamp.set([clamp(lamp.get()[0] + 4 * x, -3, 3), clamp(lamp.get()[1] - 4 * y, -3, 3)]));
   }
-  const view = new View(orbitCamera({ pitch: 36, yaw: 8, distance: 400 }, 26), WIDTH, HEIGHT);
+  const view = new Projection(orbitCamera({ pitch: 36, yaw: 8, distance: 400 }, 26), WIDTH, HEIGHT);
 
   context.onDraw(() => {
     const [across, up] = lamp.get();

@@ -7,8 +7,8 @@ const CELL = 64;
 /** Cells named like a map's: a letter and a hue for each column, a number for each row. */
 export function letteredCard(columns: number, rows: number): Image {
   const [width, height] = [CELL * columns, CELL * rows];
-  const pen = context2d(Object.assign(make("canvas"), { width, height }));
-  Object.assign(pen, {
+  const context = context2d(Object.assign(make("canvas"), { width, height }));
+  Object.assign(context, {
     font: `bold ${0.42 * CELL}px system-ui, sans-serif`,
     textAlign: "center",
     textBaseline: "middle",
@@ -16,13 +16,13 @@ export function letteredCard(columns: number, rows: number): Image {
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) {
       const isLight = (row + column) % 2 === 0;
-      pen.fillStyle = `hsl(${10 + (300 * column) / columns} 62% ${isLight ? 76 : 38}%)`;
-      pen.fillRect(CELL * column, CELL * row, CELL, CELL);
-      pen.fillStyle = isLight ? "#14161c" : "#fff";
-      pen.fillText(`${String.fromCharCode(65 + column)}${row + 1}`, CELL * (column + 0.5), CELL * (row + 0.53));
+      context.fillStyle = `hsl(${10 + (300 * column) / columns} 62% ${isLight ? 76 : 38}%)`;
+      context.fillRect(CELL * column, CELL * row, CELL, CELL);
+      context.fillStyle = isLight ? "#14161c" : "#fff";
+      context.fillText(`${String.fromCharCode(65 + column)}${row + 1}`, CELL * (column + 0.5), CELL * (row + 0.53));
     }
   }
-  return { width, height, rgba: new Uint8Array(pen.getImageData(0, 0, width, height).data) };
+  return { width, height, rgba: new Uint8Array(context.getImageData(0, 0, width, height).data) };
 }
 
 export const FLOORS = {

@@ -1,7 +1,7 @@
 import type { Draw } from "../../../lab/algorithm.ts";
 import { ALGORITHMS, type AlgorithmName } from "../../../lab/algorithms/index.ts";
 import type { Stage } from "../../../lab/stage/stage.ts";
-import type { Venue } from "./venue.ts";
+import type { SceneController } from "./scene-controller.ts";
 
 /** An algorithm, ready to draw a stage. */
 export interface Prepared {
@@ -15,24 +15,24 @@ interface Job {
   failure?: string;
 }
 
-/** Prepares each algorithm once for each venue, after the page has had the chance to show that it is busy. */
-export class Workshop {
+/** Prepares each algorithm once for each scene, after the page has had the chance to show that it is busy. */
+export class AlgorithmCache {
   private readonly jobs = new Map<string, Job>();
 
   constructor(private readonly onDone: () => void) {}
 
-  jobFor(name: AlgorithmName, venue: Venue): Readonly<Job> {
-    const key = `${name} ${venue.title}`;
-    const job = this.jobs.get(key) ?? this.start(name, venue);
+  jobFor(name: AlgorithmName, controller: SceneController): Readonly<Job> {
+    const key = `${name} ${controller.title}`;
+    const job = this.jobs.get(key) ?? this.start(name, controller);
     this.jobs.set(key, job);
     return job;
   }
 
-  private start(name: AlgorithmName, venue: Venue): Job {
+  private start(name: AlgorithmName, controller: SceneController): Job {
     const job: Job = {};
     setTimeout(async () => {
       try {
-        const stage = venue.stage();
+        const stage = controller.stage();
         job.prepared = { stage, draw: await ALGORITHMS[name].prepare(stage) };
       } catch (error) {
         job.failure = `${ALGORITHMS[name].title} could not start: ${error}`;

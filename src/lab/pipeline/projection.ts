@@ -51,7 +51,7 @@ export function axesOf(angles: ArrayLike<number>): Record<"forward" | "right" | 
   return { forward: axisAt(0), right: axisAt(3), up: axisAt(6) };
 }
 
-export class View {
+export class Projection {
   readonly screen: Rectangle;
   readonly eye: Vector;
   readonly forward: Vector;

@@ -5,7 +5,7 @@ import { normalOf, type Plane } from "../../geometry/plane.ts";
 import { cross, dot, type Vector } from "../../geometry/vector.ts";
 import { MIP_LEVELS } from "../../level/constants.ts";
 import { nearestLevel, texelAt } from "./mipmap.ts";
-import { type Blend, type Hit, type Linear, linearAt, type Sample, type Skin } from "./skin.ts";
+import { type Blend, type Hit, type LinearFunction, linearAt, type Sample, type Shader } from "./shader.ts";
 import { GLOWING, HOLE, LIT, type Textures } from "./textures.ts";
 
 /** Writes red, green and blue, of which 1 shows a texture at its own colour. s and t are in texels. */
@@ -13,7 +13,7 @@ export type Light = (dst: Sample, s: number, t: number, point: Vector) => void;
 
 export const UNLIT: Light = (dst) => dst.fill(1);
 
-export interface Finish {
+export interface ShaderOptions {
   /** A row of the level's textures. */
   readonly texture: number;
   readonly blend: Blend;
@@ -23,24 +23,24 @@ export interface Finish {
   readonly ripple?: (across: number) => number;
 }
 
-export class TexturedSkin implements Skin {
+export class TexturedShader implements Shader {
   readonly blend: Blend;
   private readonly texelsPerArea: number;
   private mipmap: Image[] | undefined;
 
   constructor(
     private readonly textures: Textures,
-    private readonly finish: Finish,
+    private readonly options: ShaderOptions,
     plane: Plane,
-    private readonly s: Linear,
-    private readonly t: Linear,
+    private readonly s: LinearFunction,
+    private readonly t: LinearFunction,
   ) {
-    this.blend = finish.blend;
+    this.blend = options.blend;
     this.texelsPerArea = Math.abs(dot(cross(s.slope, t.slope), normalOf(plane)));
   }
 
   shade(dst: Sample, { point, footprint }: Hit): void {
-    const { texture, opacity, light, ripple } = this.finish;
+    const { texture, opacity, light, ripple } = this.options;
     const level = nearestLevel(footprint * this.texelsPerArea, MIP_LEVELS);
     const size = 1 << level;
     const s = linearAt(this.s, point);

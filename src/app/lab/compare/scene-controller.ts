@@ -1,8 +1,8 @@
-// A venue is something to look at and a camera to look with: the level, to fly through, or a small scene, to circle.
+// A scene with the camera that is steered in it: the level, to fly through, or a small scene, to circle.
 import { tourSpots } from "../../../game/tour.ts";
 import { addScaled } from "../../../geometry/vector.ts";
 import { orbitCamera } from "../../../lab/orbit.ts";
-import { axesOf } from "../../../lab/pipeline/view.ts";
+import { axesOf } from "../../../lab/pipeline/projection.ts";
 import { SCENES, type SceneName, stageOf } from "../../../lab/scenes.ts";
 import { buildStage, type Stage } from "../../../lab/stage/stage.ts";
 import { Camera } from "../../../world/camera.ts";
@@ -10,7 +10,7 @@ import type { PageContext } from "../page.ts";
 import { clamp } from "../state.ts";
 import { orbitSetting, STEEPEST } from "../steering.ts";
 
-export interface Venue {
+export interface SceneController {
   readonly title: string;
   readonly notes: string;
   /** Built when first asked for, which takes a moment for a level. */
@@ -29,7 +29,7 @@ const ZOOM = 0.9;
 /** For a drag across the whole picture. */
 const LOOK_DEGREES = 120;
 
-export function levelVenue({ subject, state }: PageContext): Venue & { jump(): void } {
+export function levelController({ subject, state }: PageContext): SceneController & { jump(): void } {
   const { level, scene, camera: start } = subject;
   const place = state.numbers("camera", [], (values) => values.length === 5);
   // With no default, the camera is always in the address, so a link shows the same view to anyone.
@@ -68,7 +68,7 @@ export function levelVenue({ subject, state }: PageContext): Venue & { jump(): v
   };
 }
 
-export function sceneVenue({ state }: PageContext, name: SceneName): Venue {
+export function sceneController({ state }: PageContext, name: SceneName): SceneController {
   const scene = SCENES[name];
   const orbit = orbitSetting(state, `${name}-orbit`, scene.orbit);
   const zoom = state.number(`${name}-zoom`, { min: -8, max: 8, step: 1 }, 0);

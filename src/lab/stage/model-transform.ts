@@ -1,11 +1,11 @@
 import { makePlane, normalOf, type Plane } from "../../geometry/plane.ts";
 import { add, addScaled, dot, scale, type Vector } from "../../geometry/vector.ts";
 import type { Instance } from "../../world/scene.ts";
-import { axesOf } from "../pipeline/view.ts";
-import type { Linear } from "../shading/skin.ts";
+import { axesOf } from "../pipeline/projection.ts";
+import type { LinearFunction } from "../shading/shader.ts";
 
 /** Carries things from an instance's own coordinates (forward, left, up) into the world's. */
-export class Placement {
+export class ModelTransform {
   private readonly origin: Vector;
   private readonly axes: readonly Vector[];
 
@@ -28,7 +28,7 @@ export class Placement {
     return makePlane(normal, plane.distance + dot(normal, this.origin));
   }
 
-  linear({ slope, offset }: Linear): Linear {
+  linear({ slope, offset }: LinearFunction): LinearFunction {
     const turned = this.direction(slope);
     return { slope: turned, offset: offset - dot(turned, this.origin) };
   }

@@ -5,10 +5,10 @@
 import { distanceTo, type Plane } from "../../geometry/plane.ts";
 import { classify, clip, cornerOf, FRONT, ON, type Winding } from "../../geometry/winding.ts";
 import { IN_PLANE, type Polygon } from "./polygon.ts";
-import type { Gradient, Rectangle, ScreenPoint, View } from "./view.ts";
+import type { Gradient, Projection, Rectangle, ScreenPoint } from "./projection.ts";
 
 /** A polygon, or a piece of one, on the screen. As a rectangle, it holds every pixel that it may cover. */
-export interface Outline extends Rectangle {
+export interface ScreenPolygon extends Rectangle {
   readonly polygon: Polygon;
   /** The part of the polygon that is in view, in space and on the screen. */
   readonly winding: Winding;
@@ -19,24 +19,28 @@ export interface Outline extends Rectangle {
   readonly farthest: number;
 }
 
-export function facesEye(polygon: Polygon, view: View): boolean {
+export function facesEye(polygon: Polygon, view: Projection): boolean {
   return distanceTo(polygon.plane, view.eye) > 0;
 }
 
 /** ON, FRONT, BACK or ACROSS. A polygon is on its own plane, however its corners were rounded. */
-export function sideOf({ polygon, winding }: Outline, plane: Plane): number {
+export function sideOf({ polygon, winding }: ScreenPolygon, plane: Plane): number {
   return polygon.plane === plane ? ON : classify(winding, plane, IN_PLANE);
 }
 
 /** Null for a polygon that is out of view. `planes` are those of the frustum that it may cross. */
-export function project(polygon: Polygon, view: View, planes: readonly Plane[] = view.frustum): Outline | null {
+export function project(
+  polygon: Polygon,
+  view: Projection,
+  planes: readonly Plane[] = view.frustum,
+): ScreenPolygon | null {
   let winding: Winding | null = polygon.winding;
   for (const plane of planes) winding &&= clip(winding, plane, FRONT, 0);
   return winding && outlineOf(polygon, winding, view);
 }
 
 /** For a part of a polygon that is wholly in view. Null if it falls between the rows or the columns of pixels. */
-export function outlineOf(polygon: Polygon, winding: Winding, view: View): Outline | null {
+export function outlineOf(polygon: Polygon, winding: Winding, view: Projection): ScreenPolygon | null {
   const points: ScreenPoint[] = [];
   let nearest = Infinity;
   let farthest = 0;
@@ -54,7 +58,7 @@ export function outlineOf(polygon: Polygon, winding: Winding, view: View): Outli
 }
 
 /** The pixels of the picture that are inside the points' bounding rectangle. */
-export function pixelsAmong(points: readonly ScreenPoint[], { width, height }: View): Rectangle {
+export function pixelsAmong(points: readonly ScreenPoint[], { width, height }: Projection): Rectangle {
   let [left, top, right, bottom] = [width, height, 0, 0];
   for (const point of points) {
     left = Math.min(left, point[0]);
@@ -77,25 +81,25 @@ export function pixelFrom(coordinate: number, size: number): number {
 
 /** Scan conversion: visits the span of pixels that the outline covers in each row of `within`. */
 export function forEachSpan(
-  outline: Outline,
+  outline: ScreenPolygon,
   within: Rectangle,
   visit: (y: number, left: number, right: number) => void,
 ): void {
   const { points } = outline;
   for (let y = Math.max(outline.top, within.top); y < Math.min(outline.bottom, within.bottom); y++) {
-    let least = Infinity;
-    let greatest = -Infinity;
+    let min = Infinity;
+    let max = -Infinity;
     let from = points[points.length - 1];
     for (const to of points) {
       if (crossesRow(from, to, y)) {
         const x = crossingOf(from, to, y);
-        least = Math.min(least, x);
-        greatest = Math.max(greatest, x);
+        min = Math.min(min, x);
+        max = Math.max(max, x);
       }
       from = to;
     }
-    const left = Math.max(within.left, pixelFrom(least, within.right));
-    const right = pixelFrom(greatest, within.right);
+    const left = Math.max(within.left, pixelFrom(min, within.right));
+    const right = pixelFrom(max, within.right);
     if (left < right) visit(y, left, right);
   }
 }

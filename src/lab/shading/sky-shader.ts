@@ -4,18 +4,18 @@ import { CUBE_SIDES, type Material } from "../../level/material.ts";
 import { NONE } from "../../level/tables.ts";
 import { DOME_FLATNESS, DOME_RADIUS, SKY_DRIFT } from "../../render/kernels/look.ts";
 import { texelAt } from "./mipmap.ts";
-import type { Sample, Skin } from "./skin.ts";
+import type { Sample, Shader } from "./shader.ts";
 import type { Textures } from "./textures.ts";
 
-export function skySkin(material: Material, textures: Textures, time: number): Skin {
-  return material.environment === NONE ? domeSkin(material, textures, time) : boxSkin(material, textures);
+export function skyShader(material: Material, textures: Textures, time: number): Shader {
+  return material.environment === NONE ? domeShader(material, textures, time) : boxShader(material, textures);
 }
 
 function copyTexel(dst: Sample, rgba: Uint8Array, at: number): void {
   for (let channel = 0; channel < 3; channel++) dst[channel] = rgba[at + channel];
 }
 
-function boxSkin({ environment }: Material, textures: Textures): Skin {
+function boxShader({ environment }: Material, textures: Textures): Shader {
   const images = CUBE_SIDES.map((_, side) => textures.image(environment + side));
   const size = images[0].width;
   const onSide = (offset: number) => Math.min(size - 1, Math.max(0, ((1 + offset) * size) / 2));
@@ -31,7 +31,7 @@ function boxSkin({ environment }: Material, textures: Textures): Skin {
   };
 }
 
-function domeSkin(material: Material, textures: Textures, time: number): Skin {
+function domeShader(material: Material, textures: Textures, time: number): Shader {
   const image = textures.image(textures.rowOf(material));
   const hasClouds = image.width === 2 * image.height;
   const width = hasClouds ? image.height : image.width;

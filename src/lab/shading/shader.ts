@@ -1,4 +1,4 @@
-// A skin gives a polygon's colour at any point of it. It knows nothing of how that point came to be visible.
+// A shader gives a polygon's colour at any point of it. It knows nothing of how that point came to be visible.
 import { addScaled, cross, dot, scale, subtract, type Vector } from "../../geometry/vector.ts";
 import { isOpaque, type Material } from "../../level/material.ts";
 
@@ -18,7 +18,7 @@ export type Sample = Float64Array;
 /** `holes` is opaque or absent at each pixel; `mix` and `add` let what is behind show through. */
 export type Blend = "opaque" | "holes" | "mix" | "add";
 
-export interface Skin {
+export interface Shader {
   readonly blend: Blend;
   shade(dst: Sample, hit: Hit): void;
 }
@@ -30,17 +30,17 @@ export function blendOf(material: Material, opacity: number): Blend {
 }
 
 /** A function that is linear in space, such as a texture coordinate. */
-export interface Linear {
+export interface LinearFunction {
   readonly slope: Vector;
   readonly offset: number;
 }
 
-export function linearAt({ slope, offset }: Linear, point: Vector): number {
+export function linearAt({ slope, offset }: LinearFunction, point: Vector): number {
   return dot(slope, point) + offset;
 }
 
 /** The function with these values at a triangle's corners. Being linear in space, it is right in perspective. */
-export function interpolate([a, b, c]: readonly Vector[], [atA, atB, atC]: readonly number[]): Linear {
+export function interpolate([a, b, c]: readonly Vector[], [atA, atB, atC]: readonly number[]): LinearFunction {
   const [toB, toC] = [subtract(b, a), subtract(c, a)];
   const normal = cross(toB, toC);
   const sum = addScaled(scale(cross(toC, normal), atB - atA), cross(normal, toB), atC - atA);
