@@ -25,7 +25,7 @@ export async function bakeLight(
     const layouts = layOutLightmaps(level, rig);
     const grid = layOutGrid(level);
     const scene = packScene(level, rig, layouts, grid);
-    const kernel = await pool.runJob(scene, (fraction) => report.progress("light", fraction));
+    const kernel = await pool.runJobs(scene, (fraction) => report.progress("light", fraction));
     return { ...level, ...resolveLight(kernel, layouts, grid) };
   } catch (error) {
     if (!isOutOfMemory(error)) throw error;

@@ -1,8 +1,8 @@
 // Wraps one instance of the kernels. Each thread has its own, with its own memory and its own copy of the scene.
 
-import base64, { type Kernels } from "#kernels/light";
+import base64, { type Kernels, OutputRecord, SceneRecord } from "#kernels/light";
 import { bytesOfBinary } from "../../formats/text.ts";
-import { SCENE_ARRAYS, SCENE_NUMBERS, type Scene } from "./pack/scene.ts";
+import type { Scene } from "./pack/scene.ts";
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -27,11 +27,12 @@ export class Kernel {
   /** It is then ready to trace rays. */
   constructor(module: WebAssembly.Module, scene: Scene) {
     this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as unknown as Kernels;
-    const fields = [
-      ...SCENE_ARRAYS.map((name) => this.copyIn(scene[name])),
-      ...SCENE_NUMBERS.map((name) => scene[name] ?? 0),
-    ];
-    new Int32Array(this.memory.buffer, this.exports.sceneAddress()).set(fields);
+    // Copying may grow the memory, so the record is made only after it.
+    const fields = Object.entries(scene).map(([name, value]) => [
+      name,
+      ArrayBuffer.isView(value) ? this.copyIn(value) : value,
+    ]);
+    Object.assign(new SceneRecord(this.memory.buffer, this.exports.sceneAddress()), Object.fromEntries(fields));
     this.exports.prepareRays();
   }
 
@@ -48,11 +49,17 @@ export class Kernel {
     this.exports.accept(job, this.copyIn(result));
   }
 
+  /** Call it once every job is accepted. */
+  resolve(): OutputRecord {
+    const address = this.exports.resolve();
+    return new OutputRecord(this.memory.buffer, address);
+  }
+
   copyOut(address: number, bytes: number): Uint8Array<ArrayBuffer> {
     return new Uint8Array(this.memory.buffer, address, bytes).slice();
   }
 
-  private copyIn(values: ArrayBufferView = new Uint8Array()): number {
+  private copyIn(values: ArrayBufferView): number {
     // The last vertex is read as four floats.
     const address = this.exports.allocate(values.byteLength + 4);
     new Uint8Array(this.memory.buffer, address).set(

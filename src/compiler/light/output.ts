@@ -7,15 +7,23 @@ import type { Layouts } from "./layout.ts";
 
 type LightTables = Pick<Tables, "lightmaps" | "luxels" | "luxelDirections" | "lightGrid" | "gridPoints">;
 
-/** Of `Output` in kernels/resolve/output.ts. */
-const OUTPUT_FIELDS = 12;
-
 export function resolveLight(kernel: Kernel, layouts: Layouts, { origin, spacing, size }: Grid): LightTables {
   const wordsAt = (address: number, count: number) => new Int32Array(kernel.copyOut(address, 4 * count).buffer);
   const triplesAt = (address: number, count: number) => kernel.copyOut(address, 3 * count);
-  const fields = wordsAt(kernel.exports.resolve(), OUTPUT_FIELDS);
-  const [styles, luxelRanges, directionRanges, luxels, luxelCount, directions, directionCount, ...gridFields] = fields;
-  const [ambient, directed, direction, open, gridCount] = gridFields;
+  const {
+    styles,
+    luxelRanges,
+    directionRanges,
+    luxels,
+    luxelCount,
+    directions,
+    directionCount,
+    ambient,
+    directed,
+    direction,
+    open,
+    gridCount,
+  } = kernel.resolve();
   const surfaceCount = layouts.shift.length;
   return {
     lightmaps: makeTable("lightmaps", {

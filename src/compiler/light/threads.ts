@@ -74,7 +74,7 @@ export class LightPool {
   }
 
   /** Returns a kernel that has accepted every job. One scene at a time. `onProgress` may throw, to give up. */
-  async runJob(scene: Scene, onProgress: (fraction: number) => void): Promise<Kernel> {
+  async runJobs(scene: Scene, onProgress: (fraction: number) => void): Promise<Kernel> {
     const kernel = this.begin(scene);
     const waiting = new Set(Array.from({ length: this.jobCount }, (_, job) => job));
     while (waiting.size > 0) {

@@ -11,16 +11,17 @@
 //   patch    the square between four probes, which emits bounced light
 //   quad     a piece of a face with at most four corners: the primitive of the BVH (bounding volume hierarchy)
 
-import { exists } from "../../../geometry/kernels/references";
+import { exists, none } from "../../../geometry/kernels/references";
 import { NOWHERE } from "./constants";
 import { allocate, mark, release } from "./core/arena";
-import { allQuads, buildBvhs } from "./rays/bvh-build";
+import { zeroedRecords } from "./core/arrays";
+import { buildBvh } from "./rays/bvh-build";
 import { makeQuads } from "./rays/quads";
 import { castRay, FAR, hitDistance } from "./rays/ray";
 import { bounceLight } from "./resolve/bounce";
 import { writeGrid } from "./resolve/grid";
 import { writeLightmaps } from "./resolve/lightmaps";
-import { compactOutput, Output, output } from "./resolve/output";
+import { compactOutput, Output } from "./resolve/output";
 import { stitchSeams } from "./resolve/stitch";
 import { prepareDisplacements } from "./sample/displaced";
 import { prepareGathering } from "./sample/gather";
@@ -28,14 +29,17 @@ import { JobResult } from "./sample/job-result";
 import { prepareOcclusionRays } from "./sample/occlusion-rays";
 import { sampleGrid, sampleSheets } from "./sample/run-job";
 import { prepareBsp } from "./scene/bsp";
-import { makeCharts } from "./scene/charts";
-import { jobCount, jobs, makeJobs } from "./scene/jobs";
+import { countCorners, makeCharts } from "./scene/charts";
+import { makeJobs, Schedule } from "./scene/jobs";
 import { layOutLattices } from "./scene/lattice";
 import { buildLightPvs } from "./scene/light-pvs";
 import { smoothNormals } from "./scene/phong";
+import { prepared } from "./scene/prepared";
 import { scene, WORLD } from "./scene/scene";
 
 export { allocate, mark, release };
+
+let schedule = none<Schedule>();
 
 /** The caller fills in the `Scene` there before anything else. */
 export function sceneAddress(): usize {
@@ -44,32 +48,35 @@ export function sceneAddress(): usize {
 
 /** All that `trace` needs. */
 export function prepareRays(): void {
-  makeCharts();
-  makeQuads();
-  buildBvhs();
+  prepared.cornerCount = countCorners();
+  prepared.charts = makeCharts(prepared.cornerCount);
+  const quads = makeQuads();
+  prepared.bvh = buildBvh(quads, false);
+  prepared.skyBvh = buildBvh(quads, true);
 }
 
 /** Follows `prepareRays`, and returns the number of jobs. */
 export function prepareJobs(): i32 {
   smoothNormals();
-  layOutLattices();
-  makeJobs();
+  prepared.patchCount = layOutLattices();
+  schedule = makeJobs();
   prepareDisplacements();
   prepareBsp();
   buildLightPvs();
   prepareGathering();
   prepareOcclusionRays();
-  return jobCount;
+  return schedule.jobCount;
 }
 
 /** The result occupies the arena from its own address up to the mark. */
-export function runJob(job: i32): JobResult {
-  return jobs[job].isGrid ? sampleGrid(jobs[job]) : sampleSheets(jobs[job]);
+export function runJob(index: i32): JobResult {
+  const job = schedule.jobs[index];
+  return job.isGrid ? sampleGrid(job) : sampleSheets(job);
 }
 
 /** Takes a copy of what `runJob` returned, on this thread or any other. */
 export function accept(job: i32, result: JobResult): void {
-  result.relocate(jobs[job]);
+  result.relocate(schedule.jobs[job]);
 }
 
 /** Runs a job and accepts it. The result is moved down over the job's scratch memory, which is then freed. */
@@ -84,20 +91,28 @@ export function runJobHere(job: i32): void {
 
 /** Once every job is accepted. */
 export function resolve(): Output {
-  bounceLight();
-  writeLightmaps();
-  stitchSeams();
-  writeGrid();
-  compactOutput();
+  const output = zeroedRecords<Output>(1)[0];
+  bounceLight(schedule.jobs, schedule.jobCount);
+  writeLightmaps(output, schedule);
+  stitchSeams(output, schedule.litCharts, schedule.litCount);
+  writeGrid(output, schedule.jobs, schedule.jobCount);
+  compactOutput(output);
   return output;
 }
 
+let lastDistance: f32 = 0;
+
 /** The surface of the nearest quad in a direction of length 1, or NOWHERE. */
 export function trace(x: f32, y: f32, z: f32, towardsX: f32, towardsY: f32, towardsZ: f32): i32 {
-  const hit = castRay(allQuads, f32x4(x, y, z, 0), f32x4(towardsX, towardsY, towardsZ, 0), FAR, WORLD);
-  return exists(hit) ? hit.surface : NOWHERE;
+  const origin = f32x4(x, y, z, 0);
+  const direction = f32x4(towardsX, towardsY, towardsZ, 0);
+  const hit = castRay(prepared.bvh, origin, direction, FAR, WORLD);
+  if (!exists(hit)) return NOWHERE;
+  lastDistance = hitDistance(hit, origin, direction);
+  return hit.surface;
 }
 
+/** How far away the last hit of `trace` was. An export can return only one number. */
 export function tracedDistance(): f32 {
-  return hitDistance;
+  return lastDistance;
 }

@@ -1,4 +1,6 @@
 // The brushes of entities that cast shadows. A sample inside one is buried, as it is in a wall of the world.
+
+import { type BrushFields, BrushRecord, type QuadFields, QuadRecord } from "#kernels/light";
 import { type Bounds, boundsOfSegment, expand } from "../../../geometry/bounds.ts";
 import { ON_EPSILON } from "../../../geometry/epsilons.ts";
 import { movePlane, type Plane } from "../../../geometry/plane.ts";
@@ -10,7 +12,6 @@ import { planeAt } from "../../../level/rows.ts";
 import { ANY, DEFAULT_CHANNEL, NOWHERE, QUAD_OPAQUE } from "../kernels/constants.ts";
 import { modelOrigins } from "../outlines.ts";
 import type { Rig } from "../rig/rig.ts";
-import { Records } from "./records.ts";
 
 /** Where it stands in the world. */
 interface Brush {
@@ -49,35 +50,42 @@ function findBrushes(level: Level, { modelSettings }: Rig): Brush[] {
   });
 }
 
-/** Each side becomes a fan of triangles, as the kernels' `Quad`. */
-function addQuads(quads: Records, { planes, bounds, channels }: Brush): void {
-  for (const plane of planes) {
+function equationOf({ x, y, z, distance }: Plane): number[] {
+  return [x, y, z, distance];
+}
+
+/** Each side becomes a fan of triangles. */
+function quadsOf({ planes, bounds, channels }: Brush): QuadFields[] {
+  return planes.flatMap((plane) => {
     let winding: Winding | null = windingOnPlane(plane, expand(bounds, 1));
     for (const other of planes) if (other !== plane) winding &&= clip(winding, other, BACK, ON_EPSILON);
     const corners = cornersOf(winding ?? []);
-    for (let i = 2; i < corners.length; i++) {
-      const quad = [corners[0], corners[i - 1], corners[i], corners[i]];
-      quads.plane(plane);
-      for (const axis of [0, 1, 2]) quads.floats(...quad.map((corner) => corner[axis]));
-      quads.integers(QUAD_OPAQUE, channels, ANY, NOWHERE).end();
-    }
-  }
+    return corners.slice(2).map((last, i) => {
+      const [x, y, z] = [0, 1, 2].map((axis) => [corners[0], corners[i + 1], last, last].map((corner) => corner[axis]));
+      return { plane: equationOf(plane), x, y, z, kind: QUAD_OPAQUE, channels, shadowed: ANY, surface: NOWHERE };
+    });
+  });
 }
 
 export function packBrushes(level: Level, rig: Rig) {
-  const [brushes, planes, quads] = [new Records(), new Records(), new Records()];
-  for (const brush of findBrushes(level, rig)) {
-    if (brush.isShadowOnly) addQuads(quads, brush);
-    if ((brush.channels & DEFAULT_CHANNEL) === 0) continue;
-    brushes.floats(...brush.bounds.slice(0, 3), 0, ...brush.bounds.slice(3), 0);
-    brushes.integers(planes.count, brush.planes.length).end();
-    for (const plane of brush.planes) planes.plane(plane).end();
+  const all = findBrushes(level, rig);
+  const quads = all.filter((brush) => brush.isShadowOnly).flatMap(quadsOf);
+  const brushes: BrushFields[] = [];
+  const equations: number[][] = [];
+  for (const { bounds, planes } of all.filter(({ channels }) => channels & DEFAULT_CHANNEL)) {
+    brushes.push({
+      mins: bounds.slice(0, 3),
+      maxs: bounds.slice(3),
+      firstPlane: equations.length,
+      planeCount: planes.length,
+    });
+    equations.push(...planes.map(equationOf));
   }
   return {
-    brushes: brushes.finish(),
-    brushCount: brushes.count,
-    brushPlanes: planes.finish(),
-    shadowOnlyQuads: quads.finish(),
-    shadowOnlyQuadCount: quads.count,
+    brushes: BrushRecord.pack(brushes),
+    brushCount: brushes.length,
+    brushPlanes: new Float32Array(equations.flat()),
+    shadowOnlyQuads: QuadRecord.pack(quads),
+    shadowOnlyQuadCount: quads.length,
   };
 }

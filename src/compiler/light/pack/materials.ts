@@ -1,4 +1,6 @@
 // Writes what each material does to light, as the kernels' `Material`.
+
+import { MaterialRecord } from "#kernels/light";
 import type { Vector } from "../../../geometry/vector.ts";
 import type { Level } from "../../../level/level.ts";
 import type { Material } from "../../../level/material.ts";
@@ -12,7 +14,6 @@ import {
   QUAD_SKY,
 } from "../kernels/constants.ts";
 import { materialColor } from "../texture-colors.ts";
-import { Records } from "./records.ts";
 
 /** The share of its light that a surface gives back. */
 const REFLECTANCE = 0.7;
@@ -52,8 +53,7 @@ function packFences({ materials, textures, texels }: Level) {
 /** Rays pass through the materials that are clear, and through the holes of fences. */
 export function packMaterials(level: Level, isClear: (material: Material) => boolean, bounceColorScale = 0) {
   const { fenceTexels, firstTexels } = packFences(level);
-  const records = new Records();
-  for (const [index, material] of level.materials.entries()) {
+  const records = level.materials.map((material, index) => {
     const { kind, frames, normalMap, specular } = material;
     const [width, height] = level.textures.size.subarray(2 * frames[0]);
     const quadKind = kind === "sky" ? QUAD_SKY : kind === "fence" ? QUAD_FENCE : QUAD_OPAQUE;
@@ -61,8 +61,8 @@ export function packMaterials(level: Level, isClear: (material: Material) => boo
       (kind === "liquid" ? MATERIAL_LIQUID : 0) |
       (isClear(material) ? MATERIAL_CLEAR : 0) |
       (normalMap !== NONE || specular > 0 ? MATERIAL_DIRECTED : 0);
-    records.vector(reflectanceOf(level, material, bounceColorScale));
-    records.integers(quadKind, flags, width, height, firstTexels[index]).end();
-  }
-  return { materials: records.finish(), fenceTexels };
+    const reflectance = reflectanceOf(level, material, bounceColorScale);
+    return { reflectance, quadKind, flags, width, height, firstTexel: firstTexels[index] };
+  });
+  return { materials: MaterialRecord.pack(records), fenceTexels };
 }

@@ -1,10 +1,11 @@
 // Writes what each brush entity, or group in the world, says about its faces, as the kernels' `Rules`.
+
+import { RulesRecord } from "#kernels/light";
 import type { Vector } from "../../../geometry/vector.ts";
 import type { Level } from "../../../level/level.ts";
 import { DEFAULT_CHANNEL, SHADOWS_ALL, SHADOWS_SELF, SHADOWS_WORLD } from "../kernels/constants.ts";
 import type { Rig } from "../rig/rig.ts";
 import type { BrushSettings } from "../rig/settings.ts";
-import { Records } from "./records.ts";
 
 interface Rules {
   readonly minlight: Vector;
@@ -35,21 +36,28 @@ export const UNLIT_RULES: Rules = {
 /** Faces that are back to back are never smoothed. */
 const MAX_PHONG_ANGLE = 179;
 
-export function packRules(all: readonly Rules[]): Int32Array {
-  const records = new Records();
+export function packRules(all: readonly Rules[]): Uint8Array {
   const kinds = new Map<string, number>();
   const cosineOf = (degrees: number) => Math.cos((Math.min(degrees, MAX_PHONG_ANGLE) * Math.PI) / 180);
-  for (const { minlight, shadows, takesDirt, settings } of all) {
+  const records = all.map(({ minlight, shadows, takesDirt, settings }) => {
     const litChannels = settings.ignoresLights ? 0 : settings.channels;
     // Only surfaces of one kind share samples, or have their seams closed.
     const received = `${minlight} ${litChannels} ${takesDirt}`;
     const kind = kinds.get(received) ?? kinds.size;
     kinds.set(received, kind);
-    records.vector(minlight).integers(kind, shadows, settings.channels, litChannels, takesDirt);
-    records.floats(Number(settings.bounces)).integers(settings.litSides);
-    records.floats(cosineOf(settings.phongAngle), cosineOf(settings.concavePhongAngle), settings.phongGroup).end();
-  }
-  return records.finish();
+    return {
+      ...settings,
+      minlight,
+      kind,
+      shadows,
+      litChannels,
+      takesDirt,
+      bounceShare: Number(settings.bounces),
+      convexCosine: cosineOf(settings.phongAngle),
+      concaveCosine: cosineOf(settings.concavePhongAngle),
+    };
+  });
+  return RulesRecord.pack(records);
 }
 
 function shadowsOf({ shadow, shadowsSelf, shadowsWorld }: BrushSettings, isWorld: boolean): number {

@@ -1,4 +1,6 @@
 // Packs a level and its lights into the flat arrays that the kernels read, which are also what a thread is sent.
+
+import { type SceneAddresses, type SceneFields, SettingsRecord } from "#kernels/light";
 import type { Level } from "../../../level/level.ts";
 import type { Grid } from "../grid.ts";
 import type { Layouts } from "../layout.ts";
@@ -8,67 +10,13 @@ import { dirtOf } from "../rig/settings.ts";
 import { packBrushes } from "./brushes.ts";
 import { packLights } from "./lights.ts";
 import { letsLightThrough, packMaterials } from "./materials.ts";
-import { Records } from "./records.ts";
 import { packSurfaceRules } from "./rules.ts";
 
 /** Units across the widest square over which the edge of a shadow is smoothed. */
 const MAX_FILTER_WIDTH = 16;
 
-/** The fields of `Scene` in kernels/scene/scene.ts, in order. */
-export const SCENE_ARRAYS = [
-  "planeEquations",
-  "vertexPositions",
-  "cornerVertices",
-  "nodePlanes",
-  "nodeChildren",
-  "nodeCells",
-  "leafContents",
-  "leafCells",
-  "cellPortalRanges",
-  "cellPortals",
-  "cellFaceRanges",
-  "cellFaces",
-  "portalPlanes",
-  "portalCells",
-  "portalCorners",
-  "facePlanes",
-  "faceCorners",
-  "faceSurfaces",
-  "surfaceMaterials",
-  "surfaceMappings",
-  "modelFaces",
-  "lightmapOrigins",
-  "lightmapSizes",
-  "lightmapShifts",
-  "modelOrigins",
-  "materials",
-  "fenceTexels",
-  "rules",
-  "surfaceRules",
-  "brushes",
-  "brushPlanes",
-  "unseenQuads",
-  "lights",
-  "settings",
-] as const;
-export const SCENE_NUMBERS = [
-  "vertexCount",
-  "nodeCount",
-  "cellCount",
-  "portalCount",
-  "faceCount",
-  "surfaceCount",
-  "modelCount",
-  "brushCount",
-  "unseenQuadCount",
-  "lightCount",
-  "followsPortals",
-] as const;
-
-/** What is left out is empty. */
-export type Scene = { readonly [Name in (typeof SCENE_ARRAYS)[number]]?: ArrayBufferView } & {
-  readonly [Name in (typeof SCENE_NUMBERS)[number]]?: number;
-};
+/** The kernels' `Scene`, with an array in place of each address. What is left out is empty. */
+export type Scene = Partial<Record<SceneAddresses, ArrayBufferView> & Omit<SceneFields, SceneAddresses>>;
 
 /** With materials and rules, this is enough to trace rays. */
 export function packFaces(level: Level): Scene {
@@ -111,18 +59,31 @@ function packSpace({ nodes, leaves, cells, cellPortals, cellFaces, portals }: Le
   };
 }
 
-function packSettings({ world, hasDirt }: Rig, grid: Grid): Int32Array {
-  const record = new Records().vector(world.minlight);
-  record
-    .vector(grid.origin)
-    .floats(grid.spacing)
-    .integers(...grid.size);
-  record.floats(world.exposure, world.gamma, world.brightest);
-  record.floats(hasDirt ? world.dirtDepth : 0, world.dirtRadians, world.dirt.gain);
-  record.floats(world.minlightDirt.scale, dirtOf(world.isDirty, world).scale);
-  record.integers(world.bounces).floats(world.bounceScale).integers(world.firstBouncedStyle);
-  record.floats(world.isFull ? MAX_FILTER_WIDTH : 0).end();
-  return record.finish();
+function packSettings({ world, hasDirt }: Rig, grid: Grid): Uint8Array {
+  const [gridWidth, gridDepth, gridHeight] = grid.size;
+  const { minlight, exposure, gamma, brightest, dirtRadians, bounces, bounceScale, firstBouncedStyle } = world;
+  return SettingsRecord.pack([
+    {
+      minlight,
+      gridOrigin: grid.origin,
+      gridSpacing: grid.spacing,
+      gridWidth,
+      gridDepth,
+      gridHeight,
+      exposure,
+      gamma,
+      brightest,
+      dirtDepth: hasDirt ? world.dirtDepth : 0,
+      dirtRadians,
+      dirtGain: world.dirt.gain,
+      minlightDirtScale: world.minlightDirt.scale,
+      bounceDirtScale: dirtOf(world.isDirty, world).scale,
+      bounces,
+      bounceScale,
+      firstBouncedStyle,
+      maxFilterWidth: world.isFull ? MAX_FILTER_WIDTH : 0,
+    },
+  ]);
 }
 
 /** Portals know nothing of a wall that light passes, or of a sky that is no part of the world. */
@@ -146,6 +107,6 @@ export function packScene(level: Level, rig: Rig, layouts: Layouts, grid: Grid):
     lightmapSizes: layouts.size,
     lightmapShifts: layouts.shift,
     settings: packSettings(rig, grid),
-    followsPortals: Number(followsPortals(level, rig)),
+    followsPortals: followsPortals(level, rig),
   };
 }

@@ -20,8 +20,8 @@ import {
 import { DEFAULT_CHANNEL, QUAD_FENCE } from "../constants";
 import { List, Records } from "../core/arrays";
 import { dotsWith, gapBetween, laneOf, minor, nextLane, plusScaled, reciprocal } from "../core/lanes";
+import { prepared } from "../scene/prepared";
 import { asNode, asQuad, BvhNode, Child, isQuad, STACK_ENTRIES } from "./bvh";
-import { allQuads } from "./bvh-build";
 import { isHole, Quad } from "./quads";
 import { FAR } from "./ray";
 
@@ -46,20 +46,19 @@ class Visit {
   distance: f32;
 }
 
-export const bundleRays = changetype<Records<Ray>>(memory.data(64 * 48, 16));
 const stack = changetype<Records<Visit>>(memory.data(STACK_ENTRIES * 16, 16));
 /** For each child of the current node, the rays that enter it. */
 const entering = changetype<List<u64>>(memory.data(32, 16));
 
-export function aimRay(index: i32, direction: v128): void {
-  const ray = bundleRays[index];
+export function aimRay(bundle: Records<Ray>, index: i32, direction: v128): void {
+  const ray = bundle[index];
   ray.direction = direction;
   ray.inverse = reciprocal(direction);
   ray.bits = (<u64>1) << index;
 }
 
 /** The quad subtends a pyramid at the origin. The rays inside its four sides hit it. */
-function testQuad(quad: Quad, origin: v128, rays: u64): void {
+function testQuad(bundle: Records<Ray>, quad: Quad, origin: v128, rays: u64): void {
   const height = distanceTo(quad.plane, origin);
   // Seen from behind, the corners go the other way round. This sign bit turns the sides back inwards.
   const turn = v128.and(splat(height), splat(-0.0));
@@ -74,7 +73,7 @@ function testQuad(quad: Quad, origin: v128, rays: u64): void {
   const inZ = v128.xor(minor(edgeX, y, edgeY, x), turn);
   const slack = scaled(plus(plus(f32x4.abs(inX), f32x4.abs(inY)), f32x4.abs(inZ)), -EDGE_EPSILON);
   for (; rays !== 0; rays &= rays - 1) {
-    const ray = bundleRays[<i32>ctz(rays)];
+    const ray = bundle[<i32>ctz(rays)];
     const direction = ray.direction;
     if (!i32x4.all_true(f32x4.ge(dotsWith(direction, inX, inY, inZ), slack))) continue;
     const distance = -height / dot(quad.plane, direction);
@@ -86,7 +85,7 @@ function testQuad(quad: Quad, origin: v128, rays: u64): void {
 }
 
 /** Fills `entering`, and returns a bit for each child that any ray enters. */
-function testBoxes(node: BvhNode, origin: v128, rays: u64): i32 {
+function testBoxes(bundle: Records<Ray>, node: BvhNode, origin: v128, rays: u64): i32 {
   const minX = minus(node.minX, allX(origin));
   const minY = minus(node.minY, allY(origin));
   const minZ = minus(node.minZ, allZ(origin));
@@ -97,7 +96,7 @@ function testBoxes(node: BvhNode, origin: v128, rays: u64): i32 {
   let lowerSets = splat(0);
   let upperSets = splat(0);
   for (; rays !== 0; rays &= rays - 1) {
-    const ray = changetype<usize>(bundleRays[<i32>ctz(rays)]);
+    const ray = changetype<usize>(bundle[<i32>ctz(rays)]);
     const x = v128.load32_splat(ray, offsetof<Ray>("inverse"));
     const y = v128.load32_splat(ray, offsetof<Ray>("inverse") + 4);
     const z = v128.load32_splat(ray, offsetof<Ray>("inverse") + 8);
@@ -121,14 +120,14 @@ function testBoxes(node: BvhNode, origin: v128, rays: u64): i32 {
 }
 
 /** Pushes the children that any ray enters, the nearest last, and returns the new top of the stack. */
-function pushChildren(node: BvhNode, origin: v128, rays: u64, bottom: i32): i32 {
+function pushChildren(bundle: Records<Ray>, node: BvhNode, origin: v128, rays: u64, bottom: i32): i32 {
   const x = gapBetween(node.minX, node.maxX, allX(origin), allX(origin));
   const y = gapBetween(node.minY, node.maxY, allY(origin), allY(origin));
   const z = gapBetween(node.minZ, node.maxZ, allZ(origin), allZ(origin));
   const distances = dots(x, y, z, x, y, z);
   const wholeVisits = changetype<List<v128>>(stack);
   let top = bottom;
-  for (let lanes = testBoxes(node, origin, rays); lanes !== 0; lanes &= lanes - 1) {
+  for (let lanes = testBoxes(bundle, node, origin, rays); lanes !== 0; lanes &= lanes - 1) {
     const lane = ctz(lanes);
     const distance = laneOf(distances, lane);
     let at = top++;
@@ -141,17 +140,18 @@ function pushChildren(node: BvhNode, origin: v128, rays: u64, bottom: i32): i32 
   return top;
 }
 
-/** Traces the first `count` of `bundleRays` as they were last aimed, and sets their hits and distances. */
-export function castBundle(origin: v128, count: i32, model: i32): void {
+/** Traces the first `count` rays of a bundle as they were last aimed, and sets their hits and distances. */
+export function castBundle(bundle: Records<Ray>, origin: v128, count: i32, model: i32): void {
   for (let i = 0; i < count; i++) {
-    bundleRays[i].distance = FAR;
-    bundleRays[i].hit = none<Quad>();
+    bundle[i].distance = FAR;
+    bundle[i].hit = none<Quad>();
   }
-  stack[0].child = allQuads;
+  stack[0].child = prepared.bvh;
   stack[0].rays = <u64>-1 >>> (64 - count);
   for (let top = 1; top > 0; ) {
     const visit = stack[--top];
-    if (!isQuad(visit.child)) top = pushChildren(asNode(visit.child), origin, visit.rays, top);
-    else if (asQuad(visit.child).shadows(model, DEFAULT_CHANNEL)) testQuad(asQuad(visit.child), origin, visit.rays);
+    if (!isQuad(visit.child)) top = pushChildren(bundle, asNode(visit.child), origin, visit.rays, top);
+    else if (asQuad(visit.child).shadows(model, DEFAULT_CHANNEL))
+      testQuad(bundle, asQuad(visit.child), origin, visit.rays);
   }
 }

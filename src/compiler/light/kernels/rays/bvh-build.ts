@@ -9,7 +9,7 @@ import { release } from "../core/arena";
 import { List, newRecords, Records } from "../core/arrays";
 import { HUGE, laneOf } from "../core/lanes";
 import { BvhNode, Child, MAX_DEPTH, quadAsChild } from "./bvh";
-import { Quad, quadCount, quads } from "./quads";
+import { Quad, QuadList } from "./quads";
 
 const BINS = 16;
 /** Below this depth runs are simply halved, which keeps any level within MAX_DEPTH. */
@@ -63,9 +63,6 @@ class Split {
   axis: i32;
   middle: f32;
 }
-
-export let allQuads: Child = 0;
-export let skyQuads: Child = 0;
 
 let items = none<Records<Item>>();
 let spareNodes = none<Records<BvhNode>>();
@@ -169,12 +166,13 @@ function buildNode(first: i32, end: i32, depth: i32): Child {
   return changetype<Child>(node);
 }
 
-function buildBvh(isSkyOnly: bool): Child {
-  spareNodes = newRecords<BvhNode>(quadCount + 1);
-  items = newRecords<Item>(quadCount);
+/** Returns the root. */
+export function buildBvh(list: QuadList, isSkyOnly: bool): Child {
+  spareNodes = newRecords<BvhNode>(list.count + 1);
+  items = newRecords<Item>(list.count);
   let count = 0;
-  for (let i = 0; i < quadCount; i++) {
-    const quad = quads[i];
+  for (let i = 0; i < list.count; i++) {
+    const quad = list.quads[i];
     if (isSkyOnly && quad.kind !== QUAD_SKY) continue;
     const item = items[count++];
     item.mins = minus(f32x4(minLane(quad.x), minLane(quad.y), minLane(quad.z), 0), splat(PADDING));
@@ -184,9 +182,4 @@ function buildBvh(isSkyOnly: bool): Child {
   const root = buildNode(0, count, 0);
   release(changetype<usize>(spareNodes));
   return root;
-}
-
-export function buildBvhs(): void {
-  allQuads = buildBvh(false);
-  skyQuads = buildBvh(true);
 }

@@ -1,5 +1,6 @@
 // The layout of the bounding volume hierarchy (BVH). A node has four children, so that one SIMD test covers all of their
 // bounding boxes. Each child is another node or a single quad.
+
 import { getX, getY, getZ, splat } from "../../../../geometry/kernels/vector";
 import { newRecords } from "../core/arrays";
 import { dotsWith, HUGE, PointGroup } from "../core/lanes";

@@ -1,6 +1,7 @@
 // A packet is the shadow rays from many nearby points to one light. This file tests a packet against one quad. The quad
 // casts a shadow volume, bounded by its own plane and by the four planes through its edges and the light. The bounding
 // box of the points is tested against that volume first, and then the points themselves, four at a time.
+
 import {
   allW,
   allX,

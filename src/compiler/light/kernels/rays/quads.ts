@@ -1,20 +1,21 @@
 // Cuts the faces that cast shadows into the quads that rays are traced against. With four corners in the four lanes of
 // a vector, one instruction works on all of a quad's edges.
 
-import { none } from "../../../../geometry/kernels/references";
 import { cross, dot, getX, getY, getZ, minus } from "../../../../geometry/kernels/vector";
 import { MAX_CORNERS } from "../../../../level/constants";
 import { ANY, MATERIAL_CLEAR, QUAD_SKY, SHADOWS_ALL, SHADOWS_SELF, SHADOWS_WORLD } from "../constants";
 import { release } from "../core/arena";
 import { List, newRecords, Records, strideOf } from "../core/arrays";
 import { coordinateOf } from "../core/lanes";
-import { Chart, charts, totalCorners } from "../scene/charts";
+import { Chart } from "../scene/charts";
+import { prepared } from "../scene/prepared";
 import { planeAt, positionAt, scene, WORLD } from "../scene/scene";
 
 /** Units that a corner may lie off the line between its neighbours and still be dropped. */
 const COLLINEAR_EPSILON: f32 = 0.005;
 
 /** A convex piece of a face that stops light. A triangle repeats its last corner. */
+@shared
 @unmanaged
 export class Quad {
   plane: v128;
@@ -35,8 +36,12 @@ export class Quad {
   }
 }
 
-export let quads = none<Records<Quad>>();
-export let quadCount = 0;
+@unmanaged
+export class QuadList {
+  quads: Records<Quad>;
+  count: i32;
+}
+
 /** The corners of the current polygon. */
 const points = changetype<List<v128>>(memory.data(MAX_CORNERS * 16, 16));
 
@@ -46,7 +51,7 @@ function wrap(coordinate: f32, size: i32): i32 {
 }
 
 export function isHole(fence: Quad, point: v128): bool {
-  const chart = charts[fence.surface];
+  const chart = prepared.charts[fence.surface];
   const material = chart.material;
   const column = wrap(coordinateOf(chart.s, point), material.width);
   const row = wrap(coordinateOf(chart.t, point), material.height);
@@ -70,14 +75,14 @@ function dropCollinearCorners(count: i32): i32 {
   return kept;
 }
 
-function addPolygon(chart: Chart, plane: v128, cornerCount: i32, shadowed: i32): void {
+function addPolygon(list: QuadList, chart: Chart, plane: v128, cornerCount: i32, shadowed: i32): void {
   const count = dropCollinearCorners(cornerCount);
   const a = points[0];
   for (let i = 1; i + 1 < count; i += 2) {
     const b = points[i];
     const c = points[i + 1];
     const d = points[min(i + 2, count - 1)];
-    const quad = quads[quadCount++];
+    const quad = list.quads[list.count++];
     quad.plane = plane;
     quad.x = f32x4(getX(a), getX(b), getX(c), getX(d));
     quad.y = f32x4(getY(a), getY(b), getY(c), getY(d));
@@ -89,28 +94,34 @@ function addPolygon(chart: Chart, plane: v128, cornerCount: i32, shadowed: i32):
   }
 }
 
-function addChart(chart: Chart, shadowed: i32): void {
+function addChart(list: QuadList, chart: Chart, shadowed: i32): void {
   for (let i = 0; i < chart.cornerCount; i++) points[i] = chart.corners[i].position;
-  addPolygon(chart, chart.plane, chart.cornerCount, shadowed);
+  addPolygon(list, chart, chart.plane, chart.cornerCount, shadowed);
   for (let face = chart.firstTriangle; face < chart.endTriangle; face++) {
     for (let i = 0; i < 3; i++) points[i] = positionAt(scene.faceCorners.first(face) + i);
-    addPolygon(chart, planeAt(scene.facePlanes[face]), 3, shadowed);
+    addPolygon(list, chart, planeAt(scene.facePlanes[face]), 3, shadowed);
   }
 }
 
-export function makeQuads(): void {
-  quadCount = scene.shadowOnlyQuadCount;
+export function makeQuads(): QuadList {
+  const list = newRecords<QuadList>(1)[0];
+  list.count = scene.shadowOnlyQuadCount;
   // A face has at most half as many quads as corners, and is added at most twice.
-  quads = newRecords<Quad>(quadCount + totalCorners);
-  memory.copy(changetype<usize>(quads), changetype<usize>(scene.shadowOnlyQuads), <usize>quadCount * strideOf<Quad>());
+  list.quads = newRecords<Quad>(list.count + prepared.cornerCount);
+  memory.copy(
+    changetype<usize>(list.quads),
+    changetype<usize>(scene.shadowOnlyQuads),
+    <usize>list.count * strideOf<Quad>(),
+  );
   for (let surface = 0; surface < scene.surfaceCount; surface++) {
-    const chart = charts[surface];
+    const chart = prepared.charts[surface];
     if (chart.cornerCount === 0 || (chart.material.flags & MATERIAL_CLEAR) !== 0) continue;
     // Suns need the sky, whatever its brush says.
     const shadows = chart.model === WORLD && chart.material.quadKind === QUAD_SKY ? SHADOWS_ALL : chart.rules.shadows;
-    if (shadows === SHADOWS_ALL) addChart(chart, ANY);
-    if ((shadows & SHADOWS_SELF) !== 0) addChart(chart, chart.model);
-    if ((shadows & SHADOWS_WORLD) !== 0) addChart(chart, WORLD);
+    if (shadows === SHADOWS_ALL) addChart(list, chart, ANY);
+    if ((shadows & SHADOWS_SELF) !== 0) addChart(list, chart, chart.model);
+    if ((shadows & SHADOWS_WORLD) !== 0) addChart(list, chart, WORLD);
   }
-  release(changetype<usize>(quads[quadCount]));
+  release(changetype<usize>(list.quads[list.count]));
+  return list;
 }

@@ -36,8 +36,10 @@ class Visit {
 }
 
 const stack = changetype<Records<Visit>>(memory.data(STACK_ENTRIES * 16, 16));
-/** Of the last hit. */
-export let hitDistance: f32 = 0;
+/** How far a ray goes to meet a quad's plane. */
+export function hitDistance(quad: Quad, origin: v128, direction: v128): f32 {
+  return -distanceTo(quad.plane, origin) / dot(quad.plane, direction);
+}
 
 /** A point of a quad's plane is inside it when it sees all four edges go anticlockwise. */
 function holds(quad: Quad, point: v128): bool {
@@ -82,7 +84,7 @@ export function castRay(root: Child, origin: v128, direction: v128, limit: f32, 
   while (true) {
     if (isQuad(child)) {
       const quad = asQuad(child);
-      const distance = -distanceTo(quad.plane, origin) / dot(quad.plane, direction);
+      const distance = hitDistance(quad, origin, direction);
       const point = plusScaled(origin, direction, distance);
       const isMet = distance >= 0 && distance < limit && holds(quad, point) && quad.shadows(model, DEFAULT_CHANNEL);
       if (isMet && (quad.kind !== QUAD_FENCE || (fences && !isHole(quad, point)))) {
@@ -114,6 +116,6 @@ export function castRay(root: Child, origin: v128, direction: v128, limit: f32, 
     if (top === 0) break;
     child = stack[--top].child;
   }
-  hitDistance = limit;
+
   return nearest;
 }

@@ -19,9 +19,9 @@ import {
 import { ANY } from "../constants";
 import { List } from "../core/arrays";
 import { HUGE, reciprocal } from "../core/lanes";
+import { prepared } from "../scene/prepared";
 import { Light, scene } from "../scene/scene";
 import { asNode, asQuad, Child, isQuad, opposite, STACK_ENTRIES, sideMet } from "./bvh";
-import { allQuads, skyQuads } from "./bvh-build";
 import { applyQuad, Packet, shrink } from "./packet";
 import { Quad } from "./quads";
 import { FAR, pastAny } from "./ray";
@@ -43,7 +43,7 @@ function shinesThrough(sun: Light, sky: Quad): bool {
  * where the light is abreast of the packet on that axis, the shaft narrows from both sides, and it leaves by both.
  */
 function sweep(packet: Packet, light: Light, isToSky: bool): Quad {
-  stack[0] = isToSky ? skyQuads : allQuads;
+  stack[0] = isToSky ? prepared.skyBvh : prepared.bvh;
   let top = 1;
   while (true) {
     const mins = plus(packet.center, packet.mins);

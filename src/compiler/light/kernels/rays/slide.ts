@@ -24,8 +24,8 @@ import {
 } from "../../../../geometry/kernels/vector";
 import { DEFAULT_CHANNEL, QUAD_FENCE } from "../constants";
 import { dotsWith, gapBetween, onAnyAxis, onlyLane, plusScaled } from "../core/lanes";
+import { prepared } from "../scene/prepared";
 import { asNode, asQuad, BvhNode, Child, isQuad } from "./bvh";
-import { allQuads } from "./bvh-build";
 import { Quad } from "./quads";
 import { castRay, hitDistance } from "./ray";
 
@@ -93,13 +93,13 @@ export function beginSlides(plane: v128, mins: v128, maxs: v128, model: i32): vo
   area.mins = mins;
   area.maxs = maxs;
   area.model = model;
-  area.walls = prune(allQuads);
+  area.walls = prune(prepared.bvh);
 }
 
 function wallsBetween(start: v128, goal: v128): Child {
   const isBelow = f32x4.lt(minus(lesser(start, goal), splat(MARGIN)), area.mins);
   const isAbove = f32x4.gt(plus(greater(start, goal), splat(MARGIN)), area.maxs);
-  return onAnyAxis(v128.or(isBelow, isAbove)) ? allQuads : area.walls;
+  return onAnyAxis(v128.or(isBelow, isAbove)) ? prepared.bvh : area.walls;
 }
 
 /** Returns the nearest place to the goal that can be reached. */
@@ -114,7 +114,11 @@ export function slideMove(start: v128, goal: v128): v128 {
     const hit = castRay(walls, start, direction, distance + 0.5 * MARGIN, area.model, false);
     if (!exists(hit)) return goal;
     const wall = dot(hit.plane, direction) < 0 ? hit.plane : f32x4.neg(hit.plane);
-    start = plusScaled(start, direction, max<f32>(0, hitDistance + MARGIN / dot(wall, direction)));
+    start = plusScaled(
+      start,
+      direction,
+      max<f32>(0, hitDistance(hit, start, direction) + MARGIN / dot(wall, direction)),
+    );
     const away = plusScaled(wall, normal, -dot(wall, normal));
     // A gentle slope is no wall to slide along: it is met a long way from where it leaves the plane.
     if (dot(away, away) < MIN_STEEPNESS) break;

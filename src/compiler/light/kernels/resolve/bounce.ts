@@ -17,14 +17,15 @@ import {
   withW,
 } from "../../../../geometry/kernels/vector";
 import { DEFAULT_CHANNEL, NOWHERE } from "../constants";
-import { List, newList, zeroedList } from "../core/arrays";
+import { List, newList, Records, zeroedList } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
 import { dirtFactor } from "../sample/dirt";
 import { JobResult } from "../sample/job-result";
 import { brightnessOf, LAYER_DIRECTION, STYLE_COUNT } from "../sample/layers";
-import { Chart, charts, TWO_SIDED } from "../scene/charts";
-import { Job, jobCount, jobs } from "../scene/jobs";
-import { Lattice, patchCount } from "../scene/lattice";
+import { Chart, TWO_SIDED } from "../scene/charts";
+import { Job } from "../scene/jobs";
+import { Lattice } from "../scene/lattice";
+import { prepared } from "../scene/prepared";
 import { scene } from "../scene/scene";
 
 /** Light beyond what a luxel can hold, as next to an inverse-square light, would spatter the probes that see it. */
@@ -133,7 +134,7 @@ function addToSamples(result: JobResult, style: i32): void {
   const layer = result.layers.get(style);
   const directions = result.layers.table[LAYER_DIRECTION];
   for (let sample = 0; sample < result.sampleCount; sample++) {
-    const chart = charts[result.owners[sample]];
+    const chart = prepared.charts[result.owners[sample]];
     if (!hasProbes(chart)) continue;
     const position = result.positions[sample];
     const coordinates = chart.probes.coordinatesOf(position);
@@ -147,32 +148,32 @@ function addToSamples(result: JobResult, style: i32): void {
   }
 }
 
-function bounceStyle(style: i32): void {
+function bounceStyle(jobs: Records<Job>, jobCount: i32, style: i32): void {
   for (let i = 0; i < jobCount; i++) jobs[i].result.received.clear(jobs[i].result.probeCount);
   for (let bounce = 0; bounce < scene.settings.bounces; bounce++) {
-    patches.clear(patchCount);
+    patches.clear(prepared.patchCount);
     for (let i = 0; i < jobCount; i++) emit(jobs[i], style, bounce === 0);
     for (let i = 0; i < jobCount; i++) gatherFromPatches(jobs[i].result);
   }
   for (let i = 0; i < jobCount; i++) if (!jobs[i].isGrid) addToSamples(jobs[i].result, style);
 }
 
-function shinesAnywhere(style: i32): bool {
+function shinesAnywhere(jobs: Records<Job>, jobCount: i32, style: i32): bool {
   for (let i = 0; i < jobCount; i++) if (jobs[i].result.layers.has(style)) return true;
   return false;
 }
 
-export function bounceLight(): void {
+export function bounceLight(jobs: Records<Job>, jobCount: i32): void {
   if (scene.settings.bounces === 0) return;
-  patches = zeroedList<v128>(patchCount + 1).from(1);
+  patches = zeroedList<v128>(prepared.patchCount + 1).from(1);
   for (let i = 0; i < jobCount; i++) {
     const result = jobs[i].result;
     result.latest = newList<v128>(result.probeCount);
     result.received = newList<v128>(result.probeCount);
   }
   for (let style = scene.settings.firstBouncedStyle; style < STYLE_COUNT; style++) {
-    if (shinesAnywhere(style)) bounceStyle(style);
+    if (shinesAnywhere(jobs, jobCount, style)) bounceStyle(jobs, jobCount, style);
   }
   // Last, so that what the points of the light grid have received is the steady light.
-  bounceStyle(0);
+  bounceStyle(jobs, jobCount, 0);
 }

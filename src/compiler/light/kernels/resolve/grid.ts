@@ -3,14 +3,14 @@
 
 import { getW, greater, lengthOf, normalized, plus, scaled, splat } from "../../../../geometry/kernels/vector";
 import { NOWHERE } from "../constants";
-import { zeroedList } from "../core/arrays";
+import { Records, zeroedList } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
 import { JobResult } from "../sample/job-result";
 import { LAYER_DIRECTION, STYLE_COUNT } from "../sample/layers";
-import { Job, jobCount, jobs } from "../scene/jobs";
+import { Job } from "../scene/jobs";
 import { Settings, scene } from "../scene/scene";
 import { encodeLight, packDirection } from "./color";
-import { output } from "./output";
+import { Output } from "./output";
 
 /**
  * A wall gets all of a light that it faces, half of one that grazes it and none from behind: 3/8 on average. That much
@@ -27,7 +27,7 @@ function mergeStyles(result: JobResult): void {
   }
 }
 
-function writePoint(row: i32, result: JobResult, sample: i32): void {
+function writePoint(output: Output, row: i32, result: JobResult, sample: i32): void {
   const layers = result.layers;
   const direct = layers.get(0)[sample];
   const directions = layers.get(LAYER_DIRECTION)[sample];
@@ -41,20 +41,21 @@ function writePoint(row: i32, result: JobResult, sample: i32): void {
   output.open[row] = 1;
 }
 
-function writeColumn(job: Job, settings: Settings): void {
+function writeColumn(output: Output, job: Job, settings: Settings): void {
   const result = job.result;
   mergeStyles(result);
   for (let z = 0, point = 0; z < settings.gridHeight; z++) {
     for (let y = job.front; y < job.front + job.depth; y++) {
       for (let x = job.left; x < job.left + job.width; x++) {
         const sample = result.pointSamples[point++];
-        if (sample !== NOWHERE) writePoint(x + settings.gridWidth * (y + settings.gridDepth * z), result, sample);
+        if (sample !== NOWHERE)
+          writePoint(output, x + settings.gridWidth * (y + settings.gridDepth * z), result, sample);
       }
     }
   }
 }
 
-export function writeGrid(): void {
+export function writeGrid(output: Output, jobs: Records<Job>, jobCount: i32): void {
   const settings = scene.settings;
   const count = settings.gridWidth * settings.gridDepth * settings.gridHeight;
   output.gridCount = count;
@@ -62,5 +63,5 @@ export function writeGrid(): void {
   output.directed = zeroedList<i32>(count);
   output.direction = zeroedList<i32>(count);
   output.open = zeroedList<u8>(count);
-  for (let i = 0; i < jobCount; i++) if (jobs[i].isGrid) writeColumn(jobs[i], settings);
+  for (let i = 0; i < jobCount; i++) if (jobs[i].isGrid) writeColumn(output, jobs[i], settings);
 }

@@ -9,12 +9,13 @@ import { List, newList, Ranges, Records, zeroedList } from "../core/arrays";
 import { dirtFactor } from "../sample/dirt";
 import { JobResult } from "../sample/job-result";
 import { brightnessOf, LAYER_DIRECTION, Layers, STYLE_COUNT } from "../sample/layers";
-import { Chart, charts, DIRECTED } from "../scene/charts";
-import { jobCount, jobs, litCharts, litCount, totalLuxels } from "../scene/jobs";
+import { Chart, DIRECTED } from "../scene/charts";
+import { Schedule } from "../scene/jobs";
 import { Lattice } from "../scene/lattice";
+import { prepared } from "../scene/prepared";
 import { scene, WORLD } from "../scene/scene";
 import { encodeLight, pack, packDirection, unpack } from "./color";
-import { output } from "./output";
+import { Output } from "./output";
 
 /** A style that gives a surface no luxel this bright is not worth a layer, which the renderer must add up as it changes. */
 const FAINTEST_STYLE = 3;
@@ -44,7 +45,7 @@ function encodeSteady(result: JobResult): void {
   const directions = result.layers.table[LAYER_DIRECTION];
   for (let sample = 0; sample < result.sampleCount; sample++) {
     const share = dirtFactor(getW(result.positions[sample]), settings.minlightDirtScale, settings.dirtGain);
-    const minlight = scaled(charts[result.owners[sample]].rules.minlight, share);
+    const minlight = scaled(prepared.charts[result.owners[sample]].rules.minlight, share);
     const cast = steady[sample];
     const light = result.layers.limit(sample, greater(cast, minlight));
     packedView(steady)[sample] = encodeLight(light);
@@ -103,7 +104,7 @@ function fillLuxels(to: List<i32>, luxels: Lattice, value: i32): void {
 }
 
 /** Returns the number of layers. */
-function writeLayers(chart: Chart, to: List<i32>): i32 {
+function writeLayers(output: Output, chart: Chart, to: List<i32>): i32 {
   if (chart.isInSolid) {
     output.stylesOf(chart)[0] = 0;
     fillLuxels(to, chart.luxels, encodeLight(chart.rules.minlight));
@@ -119,13 +120,13 @@ function writeLayers(chart: Chart, to: List<i32>): i32 {
   return layer;
 }
 
-function writeColors(chart: Chart): void {
+function writeColors(output: Output, chart: Chart): void {
   const first = output.luxelCount;
-  output.luxelCount += writeLayers(chart, output.luxels.from(first)) * chart.luxels.count;
+  output.luxelCount += writeLayers(output, chart, output.luxels.from(first)) * chart.luxels.count;
   output.luxelRanges.set(chart.surface, first, output.luxelCount);
 }
 
-function writeDirections(chart: Chart, layers: Layers): void {
+function writeDirections(output: Output, chart: Chart, layers: Layers): void {
   const first = output.directionCount;
   const to = output.directions.from(first);
   if (chart.isInSolid || !layers.has(LAYER_DIRECTION)) fillLuxels(to, chart.luxels, packDirection(splat(0)));
@@ -135,7 +136,7 @@ function writeDirections(chart: Chart, layers: Layers): void {
 }
 
 /** A face of a door that is buried in the wall until it moves takes the mean steady light of the rest of the door. */
-function lightFacesInSolid(): void {
+function lightFacesInSolid(output: Output, litCharts: List<Chart>, litCount: i32): void {
   // By model. The fourth lane counts the luxels.
   const sums = zeroedList<v128>(scene.modelCount);
   for (let i = 0; i < litCount; i++) {
@@ -155,7 +156,7 @@ function lightFacesInSolid(): void {
   }
 }
 
-function allocateLightmaps(): void {
+function allocateLightmaps(output: Output, totalLuxels: i32): void {
   // Pages that are never touched cost nothing, so there is room for the worst case.
   output.luxels = newList<i32>(totalLuxels * STYLES_PER_SURFACE);
   output.directions = newList<i32>(totalLuxels);
@@ -165,16 +166,16 @@ function allocateLightmaps(): void {
   output.directionRanges = changetype<Ranges>(zeroedList<i32>(2 * scene.surfaceCount));
 }
 
-export function writeLightmaps(): void {
-  allocateLightmaps();
-  for (let index = 0; index < jobCount; index++) {
-    const job = jobs[index];
+export function writeLightmaps(output: Output, schedule: Schedule): void {
+  allocateLightmaps(output, schedule.totalLuxels);
+  for (let index = 0; index < schedule.jobCount; index++) {
+    const job = schedule.jobs[index];
     if (job.isGrid) continue;
     encodeStyles(job.result);
     for (let i = 0; i < job.chartCount; i++) {
-      writeColors(job.charts[i]);
-      if ((job.charts[i].flags & DIRECTED) !== 0) writeDirections(job.charts[i], job.result.layers);
+      writeColors(output, job.charts[i]);
+      if ((job.charts[i].flags & DIRECTED) !== 0) writeDirections(output, job.charts[i], job.result.layers);
     }
   }
-  lightFacesInSolid();
+  lightFacesInSolid(output, schedule.litCharts, schedule.litCount);
 }

@@ -1,10 +1,11 @@
-// What the caller reads back, field for field: see ../../output.ts.
+// What the host reads back: see ../../output.ts.
 
 import { STYLES_PER_SURFACE } from "../constants";
 import { List, Ranges } from "../core/arrays";
 import { Chart } from "../scene/charts";
 
 /** Colours and directions are packed in four bytes each while they are worked on, and in three in the end. */
+@shared
 @unmanaged
 export class Output {
   // Columns of the level's `lightmaps`, and the tables that they point into.
@@ -36,8 +37,6 @@ export class Output {
   }
 }
 
-export const output = changetype<Output>(memory.data(offsetof<Output>(), 16));
-
 function dropFourthBytes(colors: List<i32>, count: i32): void {
   for (let i = 0, to = changetype<usize>(colors); i < count; i++, to += 3) {
     const color = colors[i];
@@ -47,7 +46,7 @@ function dropFourthBytes(colors: List<i32>, count: i32): void {
 }
 
 /** Drops the fourth byte of every colour and direction, in place. */
-export function compactOutput(): void {
+export function compactOutput(output: Output): void {
   dropFourthBytes(output.luxels, output.luxelCount);
   dropFourthBytes(output.directions, output.directionCount);
   dropFourthBytes(output.ambient, output.gridCount);

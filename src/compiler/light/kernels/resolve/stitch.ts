@@ -26,12 +26,12 @@ import { NO_STYLE } from "../../../../level/constants";
 import { STYLES_PER_SURFACE } from "../constants";
 import { List, newList, newRecords, zeroedList } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
-import { Chart, DIRECTED, TWO_SIDED, totalCorners } from "../scene/charts";
-import { litCharts, litCount } from "../scene/jobs";
+import { Chart, DIRECTED, TWO_SIDED } from "../scene/charts";
 import { Lattice } from "../scene/lattice";
+import { prepared } from "../scene/prepared";
 import { scene } from "../scene/scene";
 import { pack, unpack } from "./color";
-import { output } from "./output";
+import { Output } from "./output";
 
 const MAX_ROUNDS = 12;
 /** A difference of fewer stored steps cannot be seen. */
@@ -102,9 +102,9 @@ function continues(one: Edge, other: Edge): bool {
 }
 
 /** Returns how many. Each edge waits at the lesser of its vertices until its partner comes. */
-function findSeams(seams: List<Edge>): i32 {
+function findSeams(seams: List<Edge>, litCharts: List<Chart>, litCount: i32): i32 {
   const waiting = zeroedList<Edge>(scene.vertexCount);
-  const edges = newRecords<Edge>(totalCorners);
+  const edges = newRecords<Edge>(prepared.cornerCount);
   let count = 0;
   for (let i = 0, edgeCount = 0; i < litCount; i++) {
     const chart = litCharts[i];
@@ -156,7 +156,7 @@ function stitchLayers(seam: Edge, layer: List<i32>, otherLayer: List<i32>): bool
 }
 
 /** In each style that both sides have, and in the directions. Returns whether any luxel moved. */
-function stitchSeam(seam: Edge): bool {
+function stitchSeam(output: Output, seam: Edge): bool {
   const a = seam.chart;
   const b = seam.other;
   let hasMoved = false;
@@ -170,16 +170,16 @@ function stitchSeam(seam: Edge): bool {
   return stitchLayers(seam, output.directionsOf(a), output.directionsOf(b)) || hasMoved;
 }
 
-export function stitchSeams(): void {
-  const seams = newList<Edge>(totalCorners);
-  const count = findSeams(seams);
+export function stitchSeams(output: Output, litCharts: List<Chart>, litCount: i32): void {
+  const seams = newList<Edge>(prepared.cornerCount);
+  const count = findSeams(seams, litCharts, litCount);
   // For each surface, the last round that changed it. A seam is left alone once neither side has changed for a round.
   const changedIn = zeroedList<i32>(scene.surfaceCount);
   for (let round = 1; round <= MAX_ROUNDS; round++) {
     for (let i = 0; i < count; i++) {
       const one = seams[i].chart.surface;
       const other = seams[i].other.surface;
-      if (max(changedIn[one], changedIn[other]) < round - 1 || !stitchSeam(seams[i])) continue;
+      if (max(changedIn[one], changedIn[other]) < round - 1 || !stitchSeam(output, seams[i])) continue;
       changedIn[one] = round;
       changedIn[other] = round;
     }

@@ -26,11 +26,9 @@ import {
 } from "../constants";
 import { dotsWith, plusScaled } from "../core/lanes";
 import { IN_AIR, TWO_SIDED } from "../scene/charts";
+import { Sheet } from "../scene/jobs";
 import { Light } from "../scene/scene";
-import { TILE_SAMPLES, TileValues, tile, tileNormals, tilePositions } from "./tile";
-
-/** Of the current light. */
-export const strengths = changetype<TileValues>(memory.data(TILE_SAMPLES * 4, 16));
+import { Tile, TileValues } from "./tile";
 
 function byDistance(light: Light, distance: v128): v128 {
   const intensity = splat(light.intensity);
@@ -43,38 +41,41 @@ function byDistance(light: Light, distance: v128): v128 {
   return isSquare ? times(intensity, times(nearness, nearness)) : intensity;
 }
 
-function byAngle(light: Light, cosine: v128): v128 {
-  const facing = tile.sheet.has(TWO_SIDED) ? f32x4.abs(cosine) : cosine;
+function byAngle(light: Light, sheet: Sheet, cosine: v128): v128 {
+  const facing = sheet.has(TWO_SIDED) ? f32x4.abs(cosine) : cosine;
   return v128.and(plusScaled(splat(1 - light.angleScale), facing, light.angleScale), f32x4.ge(facing, splat(0)));
 }
 
 /** `behind` is the cosine between the aim and the way to the light, so -1 in the middle of the cone. */
-function byCone(light: Light, behind: v128, distance: v128): v128 {
+function byCone(light: Light, sheet: Sheet, behind: v128, distance: v128): v128 {
   // The rim is blurred over the width of a luxel, or it would show their steps.
-  const filterWidth = over(splat(tile.sheet.filterWidth * sqrt<f32>(1 - light.outerCone * light.outerCone)), distance);
+  const filterWidth = over(splat(sheet.filterWidth * sqrt<f32>(1 - light.outerCone * light.outerCone)), distance);
   const within = minus(plusScaled(splat(-light.outerCone), filterWidth, 0.5), behind);
   return clamped(over(within, plus(filterWidth, splat(light.innerCone - light.outerCone + 1e-7))), 0, 1);
 }
 
 /** Fills `strengths`, and returns the greatest. */
-export function attenuate(light: Light): f32 {
+export function attenuate(strengths: TileValues, tile: Tile, light: Light): f32 {
   const isPoint = allW(light.position);
   const source = light.vectorFrom(tile.center);
   const hasNormals = !tile.sheet.has(IN_AIR);
   let strongest = splat(0);
   for (let i = 0; i < tile.groupCount; i++) {
-    const positions = tilePositions[i];
-    const normals = tileNormals[i];
+    const positions = tile.positions[i];
+    const normals = tile.normals[i];
     const x = minus(allX(source), times(isPoint, positions.x));
     const y = minus(allY(source), times(isPoint, positions.y));
     const z = minus(allZ(source), times(isPoint, positions.z));
     const distance = plus(f32x4.sqrt(dots(x, y, z, x, y, z)), splat(1e-9));
     let strength = byDistance(light, distance);
     if (hasNormals) {
-      strength = times(strength, byAngle(light, over(dots(x, y, z, normals.x, normals.y, normals.z), distance)));
+      strength = times(
+        strength,
+        byAngle(light, tile.sheet, over(dots(x, y, z, normals.x, normals.y, normals.z), distance)),
+      );
     }
     if (light.outerCone > -1) {
-      strength = times(strength, byCone(light, over(dotsWith(light.aim, x, y, z), distance), distance));
+      strength = times(strength, byCone(light, tile.sheet, over(dotsWith(light.aim, x, y, z), distance), distance));
     }
     strengths.groups[i] = strength;
     strongest = greater(strongest, strength);

@@ -4,19 +4,19 @@
 import { none } from "../../../../geometry/kernels/references";
 import { dot, greater, minus, normalized, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { FALLOFF_MINIMUM } from "../constants";
-import { List, Records, zeroedList } from "../core/arrays";
+import { List, newList, Records, zeroedList } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
 import { Quad } from "../rays/quads";
 import { CURVED, DIRECTED, DIRTY, IN_AIR, TWO_SIDED } from "../scene/charts";
 import { Sheet } from "../scene/jobs";
-import { forEachLight } from "../scene/light-pvs";
+import { findLights } from "../scene/light-pvs";
 import { Light, scene } from "../scene/scene";
-import { attenuate, strengths } from "./attenuation";
+import { attenuate } from "./attenuation";
 import { darkenWithDirt, sampleOcclusion } from "./dirt";
 import { brightnessOf, LAYER_DIRECTION, Layers, STYLE_COUNT } from "./layers";
 import { Samples } from "./samples";
 import { beginShadows, castShadows } from "./shadows";
-import { forEachTile, tile } from "./tile";
+import { forEachTile, TILE_SAMPLES, Tile, TileValues } from "./tile";
 
 /** A light that gives a tile less than this has no edge worth smoothing. */
 const FAINT: f32 = 12;
@@ -25,10 +25,14 @@ const FAINT: f32 = 12;
 let layers = none<Layers>();
 /** For each light, the quad that last hid it. */
 let lastOccluders = none<List<Quad>>();
+/** The lights that may reach the current tile, and the strengths of the current light on it. */
+let nearLights = none<List<i32>>();
+const strengths = changetype<TileValues>(memory.data(TILE_SAMPLES * 4, 16));
 
 /** The tests that settle a whole tile at once. */
-function mayLightTile(light: Light, sheet: Sheet): bool {
-  const isWanted = (sheet.has(IN_AIR) ? light.lightsGrid : light.lightsSurfaces) !== 0;
+function mayLightTile(tile: Tile, light: Light): bool {
+  const sheet = tile.sheet;
+  const isWanted = sheet.has(IN_AIR) ? light.lightsGrid : light.lightsSurfaces;
   if (!isWanted || (light.channels & sheet.channels) === 0) return false;
   if (!sheet.has(CURVED | TWO_SIDED | IN_AIR) && light.heightOver(sheet.plane) <= 0) return false;
   // A sun's range has no end, so its position does not matter here.
@@ -36,7 +40,7 @@ function mayLightTile(light: Light, sheet: Sheet): bool {
   return dot(gap, gap) < light.range * light.range;
 }
 
-function addColors(light: Light): void {
+function addColors(tile: Tile, light: Light): void {
   const colors = layers.get(light.layer);
   const isMinimum = light.falloff === FALLOFF_MINIMUM;
   for (let i = 0; i < tile.count; i++) {
@@ -46,7 +50,7 @@ function addColors(light: Light): void {
   }
 }
 
-function addDirections(light: Light): void {
+function addDirections(tile: Tile, light: Light): void {
   const brightness = brightnessOf(light.color);
   if (light.layer >= STYLE_COUNT || brightness <= 0) return;
   const directions = layers.get(LAYER_DIRECTION);
@@ -57,29 +61,31 @@ function addDirections(light: Light): void {
   }
 }
 
-function applyLight(index: i32): void {
+function applyLight(tile: Tile, index: i32): void {
   const light = scene.lights[index];
   const sheet = tile.sheet;
-  if (!mayLightTile(light, sheet)) return;
-  const strongest = attenuate(light);
+  if (!mayLightTile(tile, light)) return;
+  const strongest = attenuate(strengths, tile, light);
   if (strongest <= 0) return;
-  const isSmoothed = light.isSharp !== 0 && sheet.filterWidth > 0 && strongest > FAINT;
-  if (!castShadows(light, lastOccluders.from(index), isSmoothed)) return;
-  if (light.dirtScale > 0 && sheet.has(DIRTY)) darkenWithDirt(strengths, light.dirtScale, light.dirtGain);
-  addColors(light);
-  if (sheet.has(DIRECTED)) addDirections(light);
+  const isSmoothed = light.isSharp && sheet.filterWidth > 0 && strongest > FAINT;
+  if (!castShadows(strengths, tile, light, lastOccluders.from(index), isSmoothed)) return;
+  if (light.dirtScale > 0 && sheet.has(DIRTY)) darkenWithDirt(strengths, tile, light.dirtScale, light.dirtGain);
+  addColors(tile, light);
+  if (sheet.has(DIRECTED)) addDirections(tile, light);
 }
 
-function lightTile(): void {
-  if (tile.sheet.has(DIRTY)) sampleOcclusion();
-  beginShadows();
-  forEachLight(tile.center, tile.halfSize, applyLight);
+function lightTile(tile: Tile): void {
+  if (tile.sheet.has(DIRTY)) sampleOcclusion(tile);
+  beginShadows(tile);
+  const count = findLights(nearLights, tile.center, tile.halfSize);
+  for (let i = 0; i < count; i++) applyLight(tile, nearLights[i]);
 }
 
 /** Also leaves each sample's occlusion in the fourth lane of its position. */
 export function sampleDirectLight(sheets: Records<Sheet>, samples: Samples): Layers {
   layers = Layers.create(samples.count);
   lastOccluders = zeroedList<Quad>(scene.lightCount);
+  nearLights = newList<i32>(scene.lightCount);
   forEachTile(sheets, samples, lightTile);
   return layers;
 }

@@ -4,6 +4,7 @@
 // No ray is traced. A quad blocks the rays that lie inside the four planes through its edges and the sample, and that
 // end behind the quad's own plane. The mask of rays on one side of a plane comes from a table, so the blocked rays are
 // the AND of five table look-ups (Laine and Karras, 2010).
+
 import {
   allW,
   allX,
@@ -39,12 +40,11 @@ import {
   tangentOf,
 } from "../core/lanes";
 import { asNode, asQuad, Child, isQuad, STACK_ENTRIES } from "../rays/bvh";
-import { allQuads } from "../rays/bvh-build";
 import { Quad } from "../rays/quads";
-import { Sheet } from "../scene/jobs";
+import { prepared } from "../scene/prepared";
 import { scene } from "../scene/scene";
-import { edgeMasks, edgeRowsOf, OCCLUSION_RAYS, PLANE_DISTANCES, planeMasksOf } from "./occlusion-rays";
-import { TILE_GROUPS, TILE_SAMPLES, TileValues, tile, tilePositions } from "./tile";
+import { edgeMaskTable, edgeRowsOf, OCCLUSION_RAYS, PLANE_DISTANCES, planeMasksOf } from "./occlusion-rays";
+import { TILE_GROUPS, TILE_SAMPLES, Tile, TileValues } from "./tile";
 
 /** The axes in which the tile's occlusion rays are given. */
 @unmanaged
@@ -64,8 +64,6 @@ const stopped = changetype<List<v128>>(memory.data(TILE_SAMPLES * 16, 16));
 /** For the current group: the table rows for each of a quad's edges, then for its plane. */
 const rows = changetype<List<v128>>(memory.data(5 * 16, 16));
 const stack = changetype<List<Child>>(memory.data(STACK_ENTRIES * 4, 16));
-/** From 0 in the open to 1. */
-const occlusion = changetype<TileValues>(memory.data(TILE_SAMPLES * 4, 16));
 
 /** The rows for the planes through four samples and one edge, which starts at (x, y, z). */
 function rowsOfEdge(group: PointGroup, x: v128, y: v128, z: v128, edgeX: v128, edgeY: v128, edgeZ: v128): v128 {
@@ -78,7 +76,7 @@ function rowsOfEdge(group: PointGroup, x: v128, y: v128, z: v128, edgeX: v128, e
 }
 
 function blockRays(group: i32, planeMasks: List<v128>): void {
-  const sets = edgeMasks;
+  const sets = edgeMaskTable();
   for (let lane = 0; lane < 4; lane++) {
     const row = changetype<List<i32>>(rows).from(lane);
     const inside = v128.and(v128.and(sets[row[0]], sets[row[4]]), v128.and(sets[row[8]], sets[row[12]]));
@@ -86,7 +84,7 @@ function blockRays(group: i32, planeMasks: List<v128>): void {
   }
 }
 
-function occludeByQuad(quad: Quad, depth: f32): void {
+function occludeByQuad(tile: Tile, quad: Quad, depth: f32): void {
   const centerHeight = distanceTo(quad.plane, tile.center);
   const reach = reachAlong(quad.plane, tile.halfSize);
   if (centerHeight + reach <= 0 || centerHeight - reach >= depth) return;
@@ -130,13 +128,13 @@ function occludeByQuad(quad: Quad, depth: f32): void {
   }
 }
 
-function enterFrame(normal: v128): void {
+function enterFrame(tile: Tile, normal: v128): void {
   frame.normal = normal;
   frame.tangent = tangentOf(normal);
   frame.bitangent = cross(normal, frame.tangent);
   let lowest = splat(0);
   for (let i = 0; i < tile.groupCount; i++) {
-    const world = tilePositions[i];
+    const world = tile.positions[i];
     const local = localPositions[i];
     local.x = dotsWith(frame.tangent, world.x, world.y, world.z);
     local.y = dotsWith(frame.bitangent, world.x, world.y, world.z);
@@ -147,17 +145,18 @@ function enterFrame(normal: v128): void {
 }
 
 /** Applies the quads whose boxes come within the depth of the tile's, and rise over it. */
-function occludeByNearQuads(sheet: Sheet, depth: f32): void {
+function occludeByNearQuads(tile: Tile, depth: f32): void {
+  const sheet = tile.sheet;
   const mins = minus(tile.center, tile.halfSize);
   const maxs = plus(tile.center, tile.halfSize);
   const normal = frame.normal;
   const floor = splat(dot(normal, tile.center) + frame.lowest);
-  stack[0] = allQuads;
+  stack[0] = prepared.bvh;
   for (let top = 1; top > 0; ) {
     const child = stack[--top];
     if (isQuad(child)) {
       const quad = asQuad(child);
-      if (quad.kind === QUAD_OPAQUE && quad.shadows(sheet.model, sheet.channels)) occludeByQuad(quad, depth);
+      if (quad.kind === QUAD_OPAQUE && quad.shadows(sheet.model, sheet.channels)) occludeByQuad(tile, quad, depth);
       continue;
     }
     const node = asNode(child);
@@ -173,10 +172,11 @@ function occludeByNearQuads(sheet: Sheet, depth: f32): void {
 }
 
 /** Finds the occlusion of the tile's members, and notes it in the fourth lane of their positions. */
-export function sampleOcclusion(): void {
-  enterFrame(tile.sheet.plane);
+export function sampleOcclusion(tile: Tile): void {
+  const occlusion = tile.occlusion;
+  enterFrame(tile, tile.sheet.plane);
   stopped.clear(TILE_SAMPLES);
-  occludeByNearQuads(tile.sheet, scene.settings.dirtDepth);
+  occludeByNearQuads(tile, scene.settings.dirtDepth);
   for (let i = 0; i < 4 * tile.groupCount; i++) {
     const count = popcnt(i64x2.extract_lane(stopped[i], 0)) + popcnt(i64x2.extract_lane(stopped[i], 1));
     occlusion[i] = <f32>count / <f32>OCCLUSION_RAYS;
@@ -191,8 +191,9 @@ export function dirtFactor(occlusion: f32, scale: f32, gain: f32): f32 {
   return share > 0 ? share : 0;
 }
 
-/** Multiplies each of a tile's values by its dirtFactor. */
-export function darkenWithDirt(values: TileValues, scale: f32, gain: f32): void {
+/** Multiplies each of a tile's values by its dirt factor. */
+export function darkenWithDirt(values: TileValues, tile: Tile, scale: f32, gain: f32): void {
+  const occlusion = tile.occlusion;
   if (gain !== 1) {
     for (let i = 0; i < tile.count; i++) values[i] *= dirtFactor(occlusion[i], scale, gain);
     return;

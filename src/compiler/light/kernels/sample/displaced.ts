@@ -21,8 +21,9 @@ import { mark, release } from "../core/arena";
 import { List, newRecords, Records, zeroedRecords } from "../core/arrays";
 import { HUGE, plusScaled } from "../core/lanes";
 import { isInSolid, narrowToBox } from "../scene/bsp";
-import { Chart, charts } from "../scene/charts";
+import { Chart } from "../scene/charts";
 import { Lattice } from "../scene/lattice";
+import { prepared } from "../scene/prepared";
 import { positionAt, scene } from "../scene/scene";
 import { Samples } from "./samples";
 
@@ -62,7 +63,7 @@ function vertexAt(corner: i32): Vertex {
 
 export function prepareDisplacements(): void {
   for (let surface = 0; surface < scene.surfaceCount; surface++) {
-    const chart = charts[surface];
+    const chart = prepared.charts[surface];
     if (chart.isDisplaced && !exists(vertices)) vertices = zeroedRecords<Vertex>(scene.vertexCount);
     for (let face = chart.firstTriangle; face < chart.endTriangle; face++) {
       const first = scene.faceCorners.first(face);

@@ -4,11 +4,12 @@
 import { exists } from "../../../../geometry/kernels/references";
 import { cross, dot, getX, getY, getZ, scaled } from "../../../../geometry/kernels/vector";
 import { NOWHERE } from "../constants";
-import { List, newList, Records } from "../core/arrays";
+import { List, newList, newRecords, Records } from "../core/arrays";
 import { plusScaled, tangentOf } from "../core/lanes";
-import { aimRay, bundleRays, castBundle, Ray } from "../rays/bundle";
-import { charts, IN_AIR, TWO_SIDED } from "../scene/charts";
+import { aimRay, castBundle, Ray } from "../rays/bundle";
+import { IN_AIR, TWO_SIDED } from "../scene/charts";
 import { Sheet } from "../scene/jobs";
+import { prepared } from "../scene/prepared";
 import { Samples } from "./samples";
 
 /** Rays that each probe on a face, and each point of the light grid, gathers with. */
@@ -32,14 +33,14 @@ export function prepareGathering(): void {
 }
 
 /** A sheet that is lit from both sides sends every other ray out of the back. */
-function aimOverSheet(sheet: Sheet): void {
+function aimOverSheet(bundle: Records<Ray>, sheet: Sheet): void {
   const tangent = tangentOf(sheet.plane);
   const bitangent = cross(sheet.plane, tangent);
   for (let i = 0; i < PROBE_RAYS; i++) {
     const ray = probeRays[i];
     const sideways = plusScaled(scaled(tangent, getX(ray)), bitangent, getY(ray));
     const isBackwards = sheet.has(TWO_SIDED) && i % 2 === 1;
-    aimRay(i, plusScaled(sideways, sheet.plane, isBackwards ? -getZ(ray) : getZ(ray)));
+    aimRay(bundle, i, plusScaled(sideways, sheet.plane, isBackwards ? -getZ(ray) : getZ(ray)));
   }
 }
 
@@ -47,22 +48,23 @@ function aimOverSheet(sheet: Sheet): void {
 function patchSeen(origin: v128, ray: Ray): i32 {
   const quad = ray.hit;
   if (!exists(quad) || quad.surface === NOWHERE || dot(quad.plane, ray.direction) > 0) return NOWHERE;
-  const chart = charts[quad.surface];
+  const chart = prepared.charts[quad.surface];
   if (chart.probes.count === 0) return NOWHERE;
   return chart.firstPatch + chart.probes.squareOf(plusScaled(origin, ray.direction, ray.distance));
 }
 
 /** A patch or NOWHERE for each ray of each probe. */
 export function gather(sheets: Records<Sheet>, probes: Samples, rayCount: i32): List<i32> {
+  const bundle = newRecords<Ray>(rayCount);
   const seen = newList<i32>(probes.count * rayCount);
   for (let index = 0; index < probes.sheetCount; index++) {
     const sheet = sheets[index];
-    if (sheet.has(IN_AIR)) for (let i = 0; i < AIR_RAYS; i++) aimRay(i, airRays[i]);
-    else aimOverSheet(sheet);
+    if (sheet.has(IN_AIR)) for (let i = 0; i < AIR_RAYS; i++) aimRay(bundle, i, airRays[i]);
+    else aimOverSheet(bundle, sheet);
     for (let probe = probes.sheetStarts[index]; probe < probes.sheetStarts[index + 1]; probe++) {
       const origin = probes.positions[probe];
-      castBundle(origin, rayCount, sheet.model);
-      for (let i = 0; i < rayCount; i++) seen[probe * rayCount + i] = patchSeen(origin, bundleRays[i]);
+      castBundle(bundle, origin, rayCount, sheet.model);
+      for (let i = 0; i < rayCount; i++) seen[probe * rayCount + i] = patchSeen(origin, bundle[i]);
     }
   }
   return seen;

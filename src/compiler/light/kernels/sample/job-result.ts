@@ -1,4 +1,5 @@
 // What a job produces, packed in one block of memory so that it can be copied from one thread to another.
+
 import { exists } from "../../../../geometry/kernels/references";
 import { List, zeroedRecords } from "../core/arrays";
 import { Job } from "../scene/jobs";

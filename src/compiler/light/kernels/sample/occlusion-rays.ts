@@ -14,7 +14,7 @@ const PLANE_STEPS = 16;
 export const PLANE_DISTANCES = 32;
 
 /** For each normal, the rays that point to the front of it. */
-export let edgeMasks = none<List<v128>>();
+let edgeMasks = none<List<v128>>();
 /** For each normal and distance, the rays that end behind a plane which faces the sample from that far away. */
 let planeMasks = none<List<v128>>();
 
@@ -39,6 +39,11 @@ function normalAt(place: i32, steps: i32): v128 {
   const y: f32 = 0.5 * (column - row);
   const height: f32 = 1 - abs(x) - abs(y);
   return normalized(f32x4(x, y, place < steps * steps ? height : -height, 0));
+}
+
+/** The table that `edgeRowsOf` indexes. */
+export function edgeMaskTable(): List<v128> {
+  return edgeMasks;
 }
 
 /** The rows of `edgeMasks` for four normals of any length. */

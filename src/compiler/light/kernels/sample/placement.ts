@@ -1,6 +1,7 @@
 // Finds the position at which each point of a chart's lattice is sampled. A lattice overhangs its face, often into a
 // wall or through one. So a point outside the face is reached by a slide move from the face, which stops at walls. The
 // position depends on the point and the walls but not on the face, so coplanar faces agree along their common edges.
+
 import {
   cross,
   distanceTo,

@@ -1,4 +1,5 @@
 // The positions at which one job samples light. Within a sheet, faces that ask for the same position share one sample.
+
 import { minus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { List, newList, zeroedList, zeroedRecords } from "../core/arrays";
 import { onAnyAxis, roundIntoLowBits } from "../core/lanes";

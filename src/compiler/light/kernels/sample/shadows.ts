@@ -9,11 +9,9 @@ import { Packet } from "../rays/packet";
 import { Quad } from "../rays/quads";
 import { traceShadows } from "../rays/shaft";
 import { beginSlides, slideMove } from "../rays/slide";
-import { Sheet } from "../scene/jobs";
 import { Light } from "../scene/scene";
-import { strengths } from "./attenuation";
 import { samplePlane } from "./placement";
-import { TILE_SAMPLES, tile, tilePositions } from "./tile";
+import { TILE_SAMPLES, Tile, TileValues } from "./tile";
 
 const packet = changetype<Packet>(memory.data(offsetof<Packet>(), 16));
 /** For each member, a group of four rays. They are placed when the first edge crosses the tile. */
@@ -21,14 +19,21 @@ const subsampleRays = changetype<Records<PointGroup>>(memory.data(TILE_SAMPLES *
 let hasSubsampleRays = false;
 
 /** For each new tile. */
-export function beginShadows(): void {
+export function beginShadows(tile: Tile): void {
   hasSubsampleRays = false;
   packet.center = tile.center;
   packet.model = tile.sheet.model;
 }
 
 /** `margin` is how far the rays may start from the tile's box. */
-function trace(groups: Records<PointGroup>, live: u64, margin: f32, light: Light, occluder: List<Quad>): void {
+function trace(
+  tile: Tile,
+  groups: Records<PointGroup>,
+  live: u64,
+  margin: f32,
+  light: Light,
+  occluder: List<Quad>,
+): void {
   packet.groups = groups;
   packet.live = live;
   packet.maxs = plus(tile.halfSize, splat(margin));
@@ -37,7 +42,8 @@ function trace(groups: Records<PointGroup>, live: u64, margin: f32, light: Light
 }
 
 /** The four rays of a member start on a rotated grid, so that no two share a row or a column. */
-function placeSubsampleRays(sheet: Sheet): void {
+function placeSubsampleRays(tile: Tile): void {
+  const sheet = tile.sheet;
   const arena = mark();
   // With a unit to spare for the margins that slide moves keep.
   const halfSize = plus(tile.halfSize, splat(0.5 * sheet.filterWidth + 1));
@@ -56,39 +62,46 @@ function placeSubsampleRays(sheet: Sheet): void {
   hasSubsampleRays = true;
 }
 
-function castSupersampledShadows(light: Light, occluder: List<Quad>): void {
-  if (!hasSubsampleRays) placeSubsampleRays(tile.sheet);
+function castSupersampledShadows(strengths: TileValues, tile: Tile, light: Light, occluder: List<Quad>): void {
+  if (!hasSubsampleRays) placeSubsampleRays(tile);
   let live: u64 = 0;
   for (let i = 0; i < tile.count; i++) {
     subsampleRays[i].limit = splat(HUGE);
     live |= (<u64>(strengths[i] > 0)) << i;
   }
-  trace(subsampleRays, live, tile.sheet.filterWidth, light, occluder);
+  trace(tile, subsampleRays, live, tile.sheet.filterWidth, light, occluder);
   for (let i = 0; i < tile.count; i++) {
     strengths[i] *= 0.25 * <f32>popcnt(i32x4.bitmask(f32x4.gt(subsampleRays[i].limit, splat(0))));
   }
 }
 
 /** The strengths of a group, with 0 where its one ray has ended. */
-function survivors(group: i32): v128 {
-  return v128.and(strengths.groups[group], f32x4.gt(tilePositions[group].limit, splat(0)));
+function survivors(strengths: TileValues, tile: Tile, group: i32): v128 {
+  return v128.and(strengths.groups[group], f32x4.gt(tile.positions[group].limit, splat(0)));
 }
 
 /** Returns false if no light is left. `occluder` holds the quad to try first, and may be given a better one. */
-export function castShadows(light: Light, occluder: List<Quad>, isSmoothed: bool): bool {
+export function castShadows(
+  strengths: TileValues,
+  tile: Tile,
+  light: Light,
+  occluder: List<Quad>,
+  isSmoothed: bool,
+): bool {
   let live: u64 = 0;
   for (let i = 0; i < tile.groupCount; i++) {
     const isLit = f32x4.gt(strengths.groups[i], splat(0));
-    tilePositions[i].limit = v128.and(isLit, splat(HUGE));
+    tile.positions[i].limit = v128.and(isLit, splat(HUGE));
     live |= (<u64>v128.any_true(isLit)) << i;
   }
-  trace(tilePositions, live, 0, light, occluder);
+  trace(tile, tile.positions, live, 0, light, occluder);
   if (packet.live === 0) return false;
 
   let lost = splat(0);
-  for (let i = 0; i < tile.groupCount; i++) lost = v128.or(lost, f32x4.ne(strengths.groups[i], survivors(i)));
+  for (let i = 0; i < tile.groupCount; i++)
+    lost = v128.or(lost, f32x4.ne(strengths.groups[i], survivors(strengths, tile, i)));
   if (!v128.any_true(lost)) return true;
-  if (isSmoothed) castSupersampledShadows(light, occluder);
-  else for (let i = 0; i < tile.groupCount; i++) strengths.groups[i] = survivors(i);
+  if (isSmoothed) castSupersampledShadows(strengths, tile, light, occluder);
+  else for (let i = 0; i < tile.groupCount; i++) strengths.groups[i] = survivors(strengths, tile, i);
   return true;
 }

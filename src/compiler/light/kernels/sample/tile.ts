@@ -1,6 +1,7 @@
 // A tile is a handful of neighbouring samples of one sheet, laid out four to a group for SIMD.
+
 import { greater, lesser, maxLane, minus, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
-import { List, newList, Records } from "../core/arrays";
+import { List, newList, newRecords, Records } from "../core/arrays";
 import { HUGE, laneOf, longestAxis, PointGroup } from "../core/lanes";
 import { Sheet } from "../scene/jobs";
 import { Samples } from "./samples";
@@ -21,6 +22,11 @@ export class Tile {
   members: List<i32>;
   count: i32;
   groupCount: i32;
+  /** Relative to the centre. The last group is filled up with copies of the last member. */
+  positions: Records<PointGroup>;
+  normals: Records<PointGroup>;
+  /** For each member, from 0 in the open to 1. It is set only on a sheet that takes dirt. */
+  occlusion: TileValues;
 }
 
 /** A number for each member of the tile, to be read one at a time or a group at a time. */
@@ -31,13 +37,11 @@ export class TileValues extends List<f32> {
   }
 }
 
-/** The current tile. It and its arrays are at fixed addresses, which the inner loops then have as constants. */
-export const tile = changetype<Tile>(memory.data(offsetof<Tile>(), 16));
-/** From the tile's centre. The last group is filled up with copies of the last member. */
-export const tilePositions = changetype<Records<PointGroup>>(memory.data(TILE_GROUPS * 64, 16));
-export const tileNormals = changetype<Records<PointGroup>>(memory.data(TILE_GROUPS * 64, 16));
+export function newTileValues(): TileValues {
+  return changetype<TileValues>(newList<f32>(TILE_SAMPLES));
+}
 
-function loadTile(members: List<i32>, count: i32, center: v128, halfSize: v128): void {
+function loadTile(tile: Tile, members: List<i32>, count: i32, center: v128, halfSize: v128): void {
   tile.center = center;
   tile.halfSize = halfSize;
   tile.members = members;
@@ -45,13 +49,13 @@ function loadTile(members: List<i32>, count: i32, center: v128, halfSize: v128):
   tile.groupCount = (count + 3) >> 2;
   for (let i = 0; i < 4 * tile.groupCount; i++) {
     const sample = members[min(i, count - 1)];
-    tilePositions[i >> 2].setPoint(i & 3, minus(tile.samples.positions[sample], center));
-    tileNormals[i >> 2].setPoint(i & 3, tile.samples.normals[sample]);
+    tile.positions[i >> 2].setPoint(i & 3, minus(tile.samples.positions[sample], center));
+    tile.normals[i >> 2].setPoint(i & 3, tile.samples.normals[sample]);
   }
 }
 
 /** Puts the members that lie below `middle` first, and returns how many are in the first part. Neither is empty. */
-function partition(members: List<i32>, count: i32, axis: i32, middle: f32): i32 {
+function partition(tile: Tile, members: List<i32>, count: i32, axis: i32, middle: f32): i32 {
   const coordinates = changetype<List<f32>>(tile.samples.positions).from(axis);
   let below = 0;
   for (let i = 0; i < count; i++) {
@@ -64,7 +68,7 @@ function partition(members: List<i32>, count: i32, axis: i32, middle: f32): i32 
 }
 
 /** Halves a list of samples across its longest side until the parts are tiles. */
-function divide(members: List<i32>, count: i32, visit: () => void): void {
+function divide(tile: Tile, members: List<i32>, count: i32, visit: (tile: Tile) => void): void {
   const positions = tile.samples.positions;
   let mins = splat(HUGE);
   let maxs = splat(-HUGE);
@@ -75,25 +79,29 @@ function divide(members: List<i32>, count: i32, visit: () => void): void {
   const size = withW(minus(maxs, mins), 0);
   const center = scaled(plus(mins, maxs), 0.5);
   if (count <= TILE_SAMPLES && maxLane(size) <= TILE_WIDTH) {
-    loadTile(members, count, center, scaled(size, 0.5));
-    visit();
+    loadTile(tile, members, count, center, scaled(size, 0.5));
+    visit(tile);
   } else {
     const axis = longestAxis(size);
-    const firstCount = partition(members, count, axis, laneOf(center, axis));
-    divide(members, firstCount, visit);
-    divide(members.from(firstCount), count - firstCount, visit);
+    const firstCount = partition(tile, members, count, axis, laneOf(center, axis));
+    divide(tile, members, firstCount, visit);
+    divide(tile, members.from(firstCount), count - firstCount, visit);
   }
 }
 
-/** Makes each tile of each sheet `tile` in turn. */
-export function forEachTile(sheets: Records<Sheet>, samples: Samples, visit: () => void): void {
+/** Visits each tile of each sheet. The same record is used for all of them. */
+export function forEachTile(sheets: Records<Sheet>, samples: Samples, visit: (tile: Tile) => void): void {
   const members = newList<i32>(samples.count);
   for (let i = 0; i < samples.count; i++) members[i] = i;
+  const tile = newRecords<Tile>(1)[0];
+  tile.positions = newRecords<PointGroup>(TILE_GROUPS);
+  tile.normals = newRecords<PointGroup>(TILE_GROUPS);
+  tile.occlusion = newTileValues();
   tile.samples = samples;
   for (let i = 0; i < samples.sheetCount; i++) {
     const first = samples.sheetStarts[i];
     const count = samples.sheetStarts[i + 1] - first;
     tile.sheet = sheets[i];
-    if (count > 0) divide(members.from(first), count, visit);
+    if (count > 0) divide(tile, members.from(first), count, visit);
   }
 }

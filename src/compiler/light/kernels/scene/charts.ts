@@ -1,6 +1,5 @@
 // A chart is a surface in world space: its face, moved to its entity's origin, and the settings that it is lit with.
 
-import { none } from "../../../../geometry/kernels/references";
 import { dot, getW, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { MATERIAL_DIRECTED, MATERIAL_LIQUID, NOWHERE } from "../constants";
 import { List, newRecords, Records, zeroedRecords } from "../core/arrays";
@@ -65,11 +64,6 @@ export class Chart {
   }
 }
 
-/** Indexed by surface. A surface that no face uses has a chart with no corners. */
-export let charts = none<Records<Chart>>();
-/** Of all faces together. */
-export let totalCorners = 0;
-
 /** Makes a coordinate apply to points that have been moved. */
 function moveCoordinate(coordinate: v128, by: v128): v128 {
   return withW(coordinate, getW(coordinate) - dot(coordinate, by));
@@ -79,7 +73,7 @@ function flagsOf(material: Material, rules: Rules): i32 {
   const isTwoSided = rules.litSides === 0 ? (material.flags & MATERIAL_LIQUID) !== 0 : rules.litSides === 2;
   return (
     (isTwoSided ? TWO_SIDED : 0) |
-    (rules.takesDirt !== 0 ? DIRTY : 0) |
+    (rules.takesDirt ? DIRTY : 0) |
     ((material.flags & MATERIAL_DIRECTED) !== 0 ? DIRECTED : 0)
   );
 }
@@ -118,10 +112,9 @@ function addTriangle(chart: Chart, face: i32): void {
 }
 
 /** The first face of a surface is its own. Any others are its displacement, and come one after another. */
-export function makeCharts(): void {
-  for (let face = 0; face < scene.faceCount; face++) totalCorners += scene.faceCorners.count(face);
-  let corners = newRecords<Corner>(totalCorners);
-  charts = zeroedRecords<Chart>(scene.surfaceCount);
+export function makeCharts(cornerCount: i32): Records<Chart> {
+  let corners = newRecords<Corner>(cornerCount);
+  const charts = zeroedRecords<Chart>(scene.surfaceCount);
   for (let model = 0; model < scene.modelCount; model++) {
     for (let face = scene.modelFaces.first(model); face < scene.modelFaces.end(model); face++) {
       const chart = charts[scene.faceSurfaces[face]];
@@ -132,4 +125,11 @@ export function makeCharts(): void {
       }
     }
   }
+  return charts;
+}
+
+export function countCorners(): i32 {
+  let count = 0;
+  for (let face = 0; face < scene.faceCount; face++) count += scene.faceCorners.count(face);
+  return count;
 }

@@ -1,12 +1,12 @@
 // Sorts the lit charts into sheets, whose faces are coplanar and lit alike, and the sheets into jobs. The order goes by
 // region of the map, so that a job has few lights and few quads to look at. Nothing here depends on the threads.
 
-import { none } from "../../../../geometry/kernels/references";
 import { getX, getY, getZ, lengthOf, scaled } from "../../../../geometry/kernels/vector";
 import { mark, release } from "../core/arena";
 import { List, newList, Records, zeroedList, zeroedRecords } from "../core/arrays";
 import { JobResult } from "../sample/job-result";
-import { Chart, CURVED, charts } from "./charts";
+import { Chart, CURVED } from "./charts";
+import { prepared } from "./prepared";
 import { Settings, scene } from "./scene";
 
 const REGION_WIDTH: f32 = 1024;
@@ -53,13 +53,17 @@ export class Job {
   }
 }
 
-/** The charts that have luxels, sheet by sheet. */
-export let litCharts = none<List<Chart>>();
-export let litCount = 0;
-/** Of all charts together, in one layer. */
-export let totalLuxels = 0;
-export let jobs = none<Records<Job>>();
-export let jobCount = 0;
+/** All the work of lighting a level. */
+@unmanaged
+export class Schedule {
+  /** The charts that have luxels, sheet by sheet. */
+  litCharts: List<Chart>;
+  litCount: i32;
+  /** The number of luxels in one layer of all charts. */
+  totalLuxels: i32;
+  jobs: Records<Job>;
+  jobCount: i32;
+}
 
 /** Five bits an axis. Far regions may share a number, which only makes their jobs less compact. */
 function regionOf(chart: Chart): i32 {
@@ -74,7 +78,7 @@ function digitOf(chart: Chart, place: i32): i32 {
 }
 
 /** One stable pass of a radix sort. */
-function sortByDigit(place: i32): void {
+function sortByDigit(litCharts: List<Chart>, litCount: i32, place: i32): void {
   const start = mark();
   const unsorted = litCharts.copy(litCount);
   const starts = zeroedList<i32>(RADIX + 1);
@@ -91,14 +95,14 @@ function sortByDigit(place: i32): void {
   release(start);
 }
 
-function listLitCharts(): void {
-  litCharts = newList<Chart>(scene.surfaceCount);
+function listLitCharts(schedule: Schedule): void {
+  schedule.litCharts = newList<Chart>(scene.surfaceCount);
   for (let surface = 0; surface < scene.surfaceCount; surface++) {
-    const chart = charts[surface];
-    if (chart.luxels.count > 0) litCharts[litCount++] = chart;
-    totalLuxels += chart.luxels.count;
+    const chart = prepared.charts[surface];
+    if (chart.luxels.count > 0) schedule.litCharts[schedule.litCount++] = chart;
+    schedule.totalLuxels += chart.luxels.count;
   }
-  for (let place = 0; place < 3; place++) sortByDigit(place);
+  for (let place = 0; place < 3; place++) sortByDigit(schedule.litCharts, schedule.litCount, place);
 }
 
 function shareSheet(a: Chart, b: Chart): bool {
@@ -106,12 +110,12 @@ function shareSheet(a: Chart, b: Chart): bool {
   return isAlike && a.planeRow === b.planeRow && regionOf(a) === regionOf(b) && !a.isDisplaced && !b.isDisplaced;
 }
 
-/** Takes lit charts from `first` on, until it has at least `room` luxels. Returns how many luxels it took. */
-function fillSheet(sheet: Sheet, first: i32, room: i32): i32 {
-  const chart = litCharts[first];
+/** Takes the first of `count` charts, until it has at least `room` luxels. Returns how many luxels it took. */
+function fillSheet(sheet: Sheet, litCharts: List<Chart>, count: i32, room: i32): i32 {
+  const chart = litCharts[0];
   const spacing = max(lengthOf(chart.luxels.across), lengthOf(chart.luxels.down));
   sheet.plane = chart.plane;
-  sheet.charts = litCharts.from(first);
+  sheet.charts = litCharts;
   sheet.model = chart.model;
   sheet.channels = chart.rules.litChannels;
   sheet.filterWidth = chart.isDisplaced ? 0 : min(spacing, scene.settings.maxFilterWidth);
@@ -120,19 +124,21 @@ function fillSheet(sheet: Sheet, first: i32, room: i32): i32 {
     const added = sheet.charts[sheet.chartCount++];
     sheet.flags |= added.flags;
     luxels += added.luxels.count;
-  } while (first + sheet.chartCount < litCount && luxels < room && shareSheet(chart, sheet.charts[sheet.chartCount]));
+  } while (sheet.chartCount < count && luxels < room && shareSheet(chart, sheet.charts[sheet.chartCount]));
   return luxels;
 }
 
-function addSheetJobs(): void {
+function addSheetJobs(schedule: Schedule): void {
+  const litCharts = schedule.litCharts;
+  const litCount = schedule.litCount;
   let sheets = zeroedRecords<Sheet>(litCount);
   for (let first = 0; first < litCount; ) {
-    const job = jobs[jobCount++];
+    const job = schedule.jobs[schedule.jobCount++];
     job.sheets = sheets;
     job.charts = litCharts.from(first);
     for (let luxels = 0; first < litCount && luxels < JOB_LUXELS; ) {
       const sheet = sheets[job.sheetCount++];
-      luxels += fillSheet(sheet, first, 2 * JOB_LUXELS - luxels);
+      luxels += fillSheet(sheet, litCharts.from(first), litCount - first, 2 * JOB_LUXELS - luxels);
       job.chartCount += sheet.chartCount;
       first += sheet.chartCount;
     }
@@ -140,10 +146,10 @@ function addSheetJobs(): void {
   }
 }
 
-function addGridJobs(settings: Settings): void {
+function addGridJobs(schedule: Schedule, settings: Settings): void {
   for (let front = 0; front < settings.gridDepth; front += COLUMN_WIDTH) {
     for (let left = 0; left < settings.gridWidth; left += COLUMN_WIDTH) {
-      const job = jobs[jobCount++];
+      const job = schedule.jobs[schedule.jobCount++];
       job.left = left;
       job.front = front;
       job.width = min(COLUMN_WIDTH, settings.gridWidth - left);
@@ -152,11 +158,13 @@ function addGridJobs(settings: Settings): void {
   }
 }
 
-export function makeJobs(): void {
+export function makeJobs(): Schedule {
+  const schedule = zeroedRecords<Schedule>(1)[0];
   const settings = scene.settings;
-  listLitCharts();
+  listLitCharts(schedule);
   const mostGridJobs = (settings.gridWidth / COLUMN_WIDTH + 1) * (settings.gridDepth / COLUMN_WIDTH + 1);
-  jobs = zeroedRecords<Job>(totalLuxels / JOB_LUXELS + 1 + mostGridJobs);
-  addSheetJobs();
-  addGridJobs(settings);
+  schedule.jobs = zeroedRecords<Job>(schedule.totalLuxels / JOB_LUXELS + 1 + mostGridJobs);
+  addSheetJobs(schedule);
+  addGridJobs(schedule, settings);
+  return schedule;
 }

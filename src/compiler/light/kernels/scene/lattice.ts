@@ -1,9 +1,11 @@
 // The two lattices of a chart. Luxels follow its texture. Probes, where bounced light is gathered, are far coarser and
 // follow the world's axes, so that all the faces of one plane share them whatever their textures do.
+
 import { dot, getW, getX, getY, greater, lesser, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { List, zeroedRecords } from "../core/arrays";
 import { coordinateOf, HUGE, longestAxis, plusScaled, unitAlong } from "../core/lanes";
-import { Chart, charts } from "./charts";
+import { Chart } from "./charts";
+import { prepared } from "./prepared";
 import { scene } from "./scene";
 
 const PROBE_SPACING: f32 = 64;
@@ -64,9 +66,6 @@ export class Lattice {
     return <i32>getY(square) * this.width + <i32>getX(square);
   }
 }
-
-/** The number of patches on all charts. */
-export let patchCount = 0;
 
 /**
  * Finds the lattice's steps from its coordinates, by inverting them within the plane. Where a texture is smeared along
@@ -147,11 +146,12 @@ function layOutProbes(chart: Chart): void {
   if (min(right - left, bottom - top) <= NARROW) probes.slack = PROBE_SPACING / 2;
 }
 
-/** A chart that is not lit has no luxels, and without bounces none has probes. */
-export function layOutLattices(): void {
+/** A chart that is not lit has no luxels, and without bounces none has probes. Returns the number of patches. */
+export function layOutLattices(): i32 {
+  let patchCount = 0;
   const lattices = zeroedRecords<Lattice>(2 * scene.surfaceCount);
   for (let surface = 0; surface < scene.surfaceCount; surface++) {
-    const chart = charts[surface];
+    const chart = prepared.charts[surface];
     chart.luxels = lattices[2 * surface];
     chart.probes = lattices[2 * surface + 1];
     layOutLuxels(chart, surface);
@@ -160,4 +160,5 @@ export function layOutLattices(): void {
     chart.firstPatch = patchCount;
     patchCount += chart.probes.squareCount;
   }
+  return patchCount;
 }

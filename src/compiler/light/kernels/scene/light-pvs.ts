@@ -24,7 +24,7 @@ import { NOWHERE, QUAD_SKY } from "../constants";
 import { List, newList, Ranges, Records, zeroedList, zeroedRecords } from "../core/arrays";
 import { HUGE, tangentOf, unitAlong } from "../core/lanes";
 import { forEachCell } from "./bsp";
-import { charts } from "./charts";
+import { prepared } from "./prepared";
 import { Light, planeAt, positionAt, scene } from "./scene";
 
 /** Units from a portal's plane within which a light sees through it in every direction. */
@@ -80,7 +80,7 @@ let queueStart = 0;
 let queueEnd = 0;
 let spareWords = none<Records<LightWord>>();
 let spareCount = 0;
-/** A bit for each light. It is all 0 between calls of `forEachLight`. */
+/** A bit for each light. It is all 0 between calls of `findLights`. */
 let marks = none<List<i32>>();
 
 function addLight(cell: Cell, light: i32): void {
@@ -213,7 +213,7 @@ function findSkyFaces(): List<i32> {
   for (let cell = 0; cell < scene.cellCount; cell++) {
     for (let i = ranges.first(cell); i < ranges.end(cell); i++) {
       const face = scene.cellFaces[i];
-      if (charts[scene.faceSurfaces[face]].material.quadKind !== QUAD_SKY) continue;
+      if (prepared.charts[scene.faceSurfaces[face]].material.quadKind !== QUAD_SKY) continue;
       pairs[end++] = cell;
       pairs[end++] = face;
     }
@@ -229,7 +229,7 @@ export function buildLightPvs(): void {
   marks = zeroedList<i32>((scene.lightCount + 31) >> 5);
   const skyFaces = findSkyFaces();
   for (let light = 0; light < scene.lightCount; light++) {
-    if (scene.followsPortals === 0) for (let cell = 0; cell < scene.cellCount; cell++) addLight(cells[cell], light);
+    if (!scene.followsPortals) for (let cell = 0; cell < scene.cellCount; cell++) addLight(cells[cell], light);
     else if (scene.lights[light].isSun) flowFromSky(light, skyFaces);
     else flowFromPoint(light);
   }
@@ -239,11 +239,13 @@ function markLights(cell: i32): void {
   for (let word = cells[cell].lights; exists(word); word = word.next) marks[word.index] |= word.bits;
 }
 
-/** Visits, in order, the lights that reach any cell in a box. */
-export function forEachLight(center: v128, halfSize: v128, visit: (light: i32) => void): void {
+/** Lists, in order, the lights that reach any cell in a box. Returns how many. */
+export function findLights(lights: List<i32>, center: v128, halfSize: v128): i32 {
   forEachCell(center, plus(halfSize, splat(BOX_EPSILON)), markLights);
+  let count = 0;
   for (let word = 0; word << 5 < scene.lightCount; word++) {
-    for (let bits = marks[word]; bits !== 0; bits &= bits - 1) visit((word << 5) + ctz(bits));
+    for (let bits = marks[word]; bits !== 0; bits &= bits - 1) lights[count++] = (word << 5) + ctz(bits);
     marks[word] = 0;
   }
+  return count;
 }

@@ -17,7 +17,8 @@ import { MATERIAL_LIQUID, QUAD_SKY } from "../constants";
 import { mark, release } from "../core/arena";
 import { List, newRecords, zeroedList } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
-import { Chart, Corner, CURVED, charts, totalCorners } from "./charts";
+import { Chart, Corner, CURVED } from "./charts";
+import { prepared } from "./prepared";
 import { scene } from "./scene";
 
 /** Normals whose cosine is above this are the same. */
@@ -58,9 +59,9 @@ function angleAt(chart: Chart, corner: i32): f32 {
 /** For each vertex, the first of its wedges. */
 function findWedges(): List<Wedge> {
   const firsts = zeroedList<Wedge>(scene.vertexCount);
-  const wedges = newRecords<Wedge>(totalCorners);
+  const wedges = newRecords<Wedge>(prepared.cornerCount);
   for (let surface = 0, count = 0; surface < scene.surfaceCount; surface++) {
-    const chart = charts[surface];
+    const chart = prepared.charts[surface];
     if (!isSmoothed(chart)) continue;
     for (let i = 0; i < chart.cornerCount; i++) {
       const wedge = wedges[count++];
@@ -89,7 +90,7 @@ export function smoothNormals(): void {
   const start = mark();
   const wedges = findWedges();
   for (let surface = 0; surface < scene.surfaceCount; surface++) {
-    const chart = charts[surface];
+    const chart = prepared.charts[surface];
     if (!isSmoothed(chart)) continue;
     for (let i = 0; i < chart.cornerCount; i++) smoothCorner(chart, chart.corners[i], wedges[chart.vertices[i]]);
   }

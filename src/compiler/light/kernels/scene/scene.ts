@@ -1,5 +1,5 @@
-// What is being lit. The caller copies each array into memory and says where it is, and writes the records below field
-// for field: see ../../pack.
+// What is being lit. The host copies each array into memory and says where it is: see ../../pack. The build writes the
+// host's side of each record that is marked as shared.
 
 import { dot, getW, withW } from "../../../../geometry/kernels/vector";
 import { List, Ranges, Records } from "../core/arrays";
@@ -9,6 +9,7 @@ import { Quad } from "../rays/quads";
 /** The model that is no entity. */
 export const WORLD = 0;
 
+@shared
 @unmanaged
 export class Material {
   /** The share of each colour that it gives back. */
@@ -22,6 +23,7 @@ export class Material {
 }
 
 /** What a brush entity, or the world, says about its faces. */
+@shared
 @unmanaged
 export class Rules {
   minlight: v128;
@@ -31,7 +33,7 @@ export class Rules {
   /** Of the lights that it stops, and of those that it receives. */
   channels: i32;
   litChannels: i32;
-  takesDirt: i32;
+  takesDirt: bool;
   /** 1, or 0 if it gives no light back. */
   bounceShare: f32;
   /** 1, 2, or 0 to leave it to the material. */
@@ -43,6 +45,7 @@ export class Rules {
 }
 
 /** A brush of an entity that casts shadows, in world space. */
+@shared
 @unmanaged
 export class Brush {
   mins: v128;
@@ -51,6 +54,7 @@ export class Brush {
   planeCount: i32;
 }
 
+@shared
 @unmanaged
 export class Light {
   /** A point and 1, or the direction of a sun and 0: a sun is a point at infinity, so one formula serves both. */
@@ -74,10 +78,10 @@ export class Light {
   channels: i32;
   shadowChannels: i32;
   skyMaterial: i32;
-  /** Not 0 where its shadows have edges worth smoothing. */
-  isSharp: i32;
-  lightsSurfaces: i32;
-  lightsGrid: i32;
+  /** Whether its shadows have edges worth supersampling. */
+  isSharp: bool;
+  lightsSurfaces: bool;
+  lightsGrid: bool;
 
   get isSun(): bool {
     return getW(this.position) === 0;
@@ -94,6 +98,7 @@ export class Light {
   }
 }
 
+@shared
 @unmanaged
 export class Settings {
   minlight: v128;
@@ -119,6 +124,7 @@ export class Settings {
   maxFilterWidth: f32;
 }
 
+@shared
 @unmanaged
 export class Scene {
   // Columns of the level's tables, which src/level/tables.ts describes.
@@ -170,8 +176,8 @@ export class Scene {
   brushCount: i32;
   shadowOnlyQuadCount: i32;
   lightCount: i32;
-  /** 0 where light can go where no portal does. */
-  followsPortals: i32;
+  /** False where light can go where no portal does. */
+  followsPortals: bool;
 }
 
 export const scene = changetype<Scene>(memory.data(offsetof<Scene>(), 16));
