@@ -3,7 +3,6 @@
 import base64 from "#kernels/render";
 import { bytesOfBinary } from "../formats/text.ts";
 
-const MAX_PAGES = 32768;
 /** The import of "env.memory", up to the byte that says whether it has a maximum (1) and is shared (2). */
 const MEMORY_IMPORT = "\x03env\x06memory\x02";
 
@@ -20,8 +19,4 @@ export function compileKernels(isShared: boolean): Promise<WebAssembly.Module> {
     modules.set(isShared, module);
   }
   return module;
-}
-
-export function createMemory(shared: boolean): WebAssembly.Memory {
-  return new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared });
 }

@@ -1,13 +1,14 @@
 // The renderer's top: `render` reads as the stages of a frame. The stages themselves are in kernels/.
 
 import type { Kernels } from "#kernels/render";
+import { createMemory } from "../geometry/kernel-memory.ts";
 import type { Level } from "../level/level.ts";
 import type { Camera } from "../world/camera.ts";
 import { Scene } from "../world/scene.ts";
 import { Heap } from "./heap.ts";
 import { InstanceFinder } from "./instance-finder.ts";
 import { instantiateKernels } from "./instantiate-kernels.ts";
-import { compileKernels, createMemory } from "./kernel-module.ts";
+import { compileKernels } from "./kernel-module.ts";
 import { MAX_PICTURE_SIDE, MAX_THREADS, Purpose, TrailList } from "./kernels/layout.ts";
 import { MemoryViews } from "./memory-views.ts";
 import { RenderSettings } from "./settings.ts";
@@ -22,6 +23,11 @@ export interface RendererOptions {
   readonly threads?: number;
   /** Without it, or without shared memory, there is one thread. The picture is the same. */
   readonly spawn?: SpawnRenderThread;
+}
+
+interface Size {
+  readonly width: number;
+  readonly height: number;
 }
 
 function haveOneShape(a: Level, b: Level): boolean {
@@ -43,15 +49,24 @@ export class Renderer {
   private uploaded: UploadedLevel;
   private stillScene: Scene;
   private views: MemoryViews;
+  private reserved: Size = { width: 0, height: 0 };
+  /** The size of picture that the memory is laid out for. */
+  private capacity: Size = { width: 0, height: 0 };
   private cachedPaint = this.settings.paint;
 
   static async create(level: Level, { threads = 1, spawn }: RendererOptions = {}): Promise<Renderer> {
     const workerCount = spawn && typeof SharedArrayBuffer === "function" ? Math.min(threads, MAX_THREADS) - 1 : 0;
+    if (workerCount <= 0) return Renderer.start(level, 0);
+    // A device may refuse any shared memory, or grant one too small for the level. One thread needs none.
+    return Renderer.start(level, workerCount, spawn).catch(() => Renderer.start(level, 0));
+  }
+
+  private static async start(level: Level, workerCount: number, spawn?: SpawnRenderThread): Promise<Renderer> {
     const module = await compileKernels(workerCount > 0);
-    const memory = createMemory(workerCount > 0);
+    const memory = createMemory(1, workerCount > 0);
     const kernels = await instantiateKernels(module, memory);
     const workers = new Workers(kernels);
-    for (let i = 0; spawn && i < workerCount; i++) workers.start(spawn, { module, memory });
+    for (let i = 0; spawn && i < workerCount; i++) workers.add(spawn, { module, memory });
     try {
       return new Renderer(level, new Heap(kernels, memory), workers);
     } catch (error) {
@@ -77,7 +92,7 @@ export class Renderer {
     return this.uploaded.level;
   }
 
-  /** RGBA, from the top left. A new array after each `resize` or `replaceLevel`. */
+  /** RGBA, from the top left. A new array after each `resize`, `reserve` or `replaceLevel`. */
   get pixels(): Uint8Array {
     return this.views.pixels;
   }
@@ -103,7 +118,17 @@ export class Renderer {
     if (width === this.width && height === this.height) return;
     this.width = width;
     this.height = height;
-    this.views = this.allocatePicture();
+    this.views = this.fitPicture();
+  }
+
+  /**
+   * Makes room for pictures up to this size, if there is the memory. `resize` within it then costs nothing and keeps
+   * the surface cache, where otherwise it clears tens of megabytes. 0 by 0 gives the room up.
+   */
+  reserve(width: number, height: number): void {
+    if (width === this.reserved.width && height === this.reserved.height) return;
+    this.reserved = { width, height };
+    this.views = this.fitPicture();
   }
 
   /** Goes on with another level in the same memory and threads, at the same size and settings. */
@@ -142,10 +167,35 @@ export class Renderer {
     return uploaded;
   }
 
+  private fitPicture(): MemoryViews {
+    const { width, height } = this.wantedCapacity();
+    const fits = width === this.capacity.width && height === this.capacity.height;
+    return fits ? this.viewPicture() : this.allocatePicture();
+  }
+
+  private wantedCapacity(): Size {
+    const { width, height } = this.reserved;
+    return { width: Math.max(width, this.width), height: Math.max(height, this.height) };
+  }
+
   private allocatePicture(): MemoryViews {
-    const { heap, uploaded, width, height } = this;
-    heap.refill(uploaded.end, `a picture of ${width}x${height}`, () => this.kernels.createPicture(width, height));
-    return new MemoryViews(heap, uploaded, width * height);
+    const allocate = ({ width, height }: Size) => {
+      const create = () => this.kernels.createPicture(width, height);
+      this.heap.refill(this.uploaded.end, `a picture of ${width}x${height}`, create);
+      this.capacity = { width, height };
+    };
+    try {
+      allocate(this.wantedCapacity());
+    } catch {
+      // What was reserved is only a saving.
+      allocate(this);
+    }
+    return this.viewPicture();
+  }
+
+  private viewPicture(): MemoryViews {
+    this.kernels.setPictureSize(this.width, this.height);
+    return new MemoryViews(this.heap, this.uploaded, this.width * this.height);
   }
 
   private describeFrame(scene: Scene): void {
@@ -174,7 +224,7 @@ export class Renderer {
   }
 
   private shade(): void {
-    if (!this.kernels.shadePicture()) this.workers.stop();
+    this.workers.afterShading(Boolean(this.kernels.shadePicture()));
   }
 
   private makePortalImages(scene: Scene): void {

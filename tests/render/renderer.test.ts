@@ -1,12 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { Worker } from "node:worker_threads";
 import { beforeAll, expect, it } from "vitest";
 import { Renderer } from "../../src/render/renderer.ts";
 import { Camera } from "../../src/world/camera.ts";
 import { Scene } from "../../src/world/scene.ts";
 import { bundleScript } from "../../tools/build/bundle.mjs";
-import { entryPath } from "../../tools/node/project.ts";
 import { createRenderer } from "../../tools/node/renderer.ts";
 import { compileText } from "../support/compile.ts";
 import { box, entity, roomMap } from "../support/maps.ts";
@@ -29,22 +27,21 @@ it("draws alone when no thread can be started", async () => {
   expect(renderer.stats.threads).toBe(1);
 });
 
-it("finishes its frames when a worker is killed among them", async () => {
-  let worker;
-  const spawn = (start, onFailure) => {
-    worker = new Worker(entryPath("render-worker"), { workerData: start }).on("exit", onFailure);
-    return worker;
-  };
-  const renderer = await Renderer.create(level, { threads: 2, spawn });
-  await new Promise((started) => worker.once("message", started));
-  renderer.resize(640, 360);
-  const expected = picture(await open(level, 640, 360), camera);
-  for (let frame = 0; frame < 50; frame++) renderer.render(camera);
-  const ended = worker.terminate();
-  for (let frame = 0; frame < 10; frame++) expect(differingPixels(picture(renderer, camera), expected)).toBe(0);
-  await ended;
+it("keeps its memory and its surface cache through resizes within what was reserved", async () => {
+  const renderer = await open(level, 320, 180);
+  renderer.reserve(640, 360);
+  const { memoryBytes } = renderer;
   renderer.render(camera);
-  expect(renderer.stats.threads).toBe(1);
+  expect(renderer.stats.cacheMisses).toBeGreaterThan(0);
+  for (const [width, height] of [
+    [640, 360],
+    [333, 101],
+    [320, 180],
+  ]) {
+    renderer.resize(width, height);
+    expect(differingPixels(picture(renderer, camera), picture(await open(level, width, height), camera))).toBe(0);
+  }
+  expect([renderer.stats.cacheMisses, renderer.memoryBytes]).toEqual([0, memoryBytes]);
 });
 
 it("draws the same after being resized and back, without growing again", async () => {

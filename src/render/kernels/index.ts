@@ -21,8 +21,8 @@ export { defineMesh, defineMeshPart, defineModel, defineSprite } from "./level/s
 export { createTables } from "./level/tables";
 export { createTexture, loadTexture } from "./level/textures";
 export { defineCell, defineLeaf, defineNode, definePortal, finishTree } from "./level/tree";
-export { beginCameraView, beginFrame, createPicture, depthsAddress, pixelsAddress } from "./picture";
-export { createWorkspace, serve, shadePicture, stopWorkers } from "./shading/threads";
+export { beginCameraView, beginFrame, createPicture, depthsAddress, pixelsAddress, setPictureSize } from "./picture";
+export { createWorkspace, dismissWorker, heartbeatOf, serve, shadePicture, stopWorkers } from "./shading/threads";
 export { staleAllSurfaces } from "./surfaces/cache";
 export { firstMirrorOf, nextMirrorAfter, queueGlass } from "./visibility/mirrors";
 export { beginPortalImage, endPortalImage } from "./visibility/portal-images";

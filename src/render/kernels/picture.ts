@@ -18,16 +18,20 @@ let height = 0;
 let pixels: usize = 0;
 let depths: usize = 0;
 
-export function createPicture(newWidth: i32, newHeight: i32): void {
+/** It must fit what `createPicture` made room for. */
+export function setPictureSize(newWidth: i32, newHeight: i32): void {
   width = newWidth;
   height = newHeight;
-  const area: usize = width * height;
-  const rows = max(height, PORTAL_IMAGE_SIDE);
+}
+
+export function createPicture(maxWidth: i32, maxHeight: i32): void {
+  const area: usize = maxWidth * maxHeight;
+  const rows = max(maxHeight, PORTAL_IMAGE_SIDE);
   // Loads, but not stores, may run a few pixels past the end.
   pixels = allocate(4 * area + 64);
   depths = allocateUncleared(4 * area + 64);
   frame.bands = changetype<usize>(allocateRecords<Band>(rows / BAND_ROWS + 1));
-  createCoverage(max(width, PORTAL_IMAGE_SIDE), rows);
+  createCoverage(max(maxWidth, PORTAL_IMAGE_SIDE), rows);
   createArena(32 * MEGABYTE + 4 * area);
   createCache(min<usize>(16 * MEGABYTE + 20 * area, 160 * MEGABYTE));
 }

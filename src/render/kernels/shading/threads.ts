@@ -21,7 +21,9 @@ const THREAD_COUNT: usize = THREADS_ADDRESS + 132;
 const WORKSPACES: usize = THREADS_ADDRESS + 192;
 const STATE_PITCH: usize = ((HEAP_ADDRESS - BAND_STATES_ADDRESS) / (MAX_PICTURE_SIDE / BAND_ROWS)) & ~15;
 
-/** A workspace is the thread's number, its counters, and its scratch memory. */
+/** A workspace is the thread's number, its ticket, its heartbeat, its counters, and its scratch memory. */
+const TICKET_OFFSET: usize = 4;
+const HEARTBEAT_OFFSET: usize = 8;
 const COUNTERS_OFFSET: usize = 64;
 const SCRATCH_OFFSET: usize = 256;
 
@@ -119,13 +121,26 @@ function nextSignal(seen: i32): i32 {
   return atomic.load<i32>(SIGNAL);
 }
 
-/** A worker's whole life. */
-export function serve(workspace: usize): void {
+/** A worker's whole life. It lasts while `ticket` is that of the workspace. */
+export function serve(workspace: usize, ticket: i32): void {
   placeScratch(workspace + SCRATCH_OFFSET);
   countAt(workspace + COUNTERS_OFFSET);
   for (let seen = atomic.load<i32>(SIGNAL); atomic.load<i32>(IS_STOPPED) === 0; seen = nextSignal(seen)) {
+    if (atomic.load<i32>(workspace, TICKET_OFFSET) !== ticket) return;
+    atomic.add<i32>(workspace, 1, HEARTBEAT_OFFSET);
     if ((seen & 1) === 0) shadeWhatIsWaiting(load<i32>(workspace));
   }
+}
+
+/** Makes the workspace's thread leave when it next wakes. Returns the ticket for its replacement. */
+export function dismissWorker(workspace: usize): i32 {
+  atomic.store<i32>(workspace, 0, HEARTBEAT_OFFSET);
+  return atomic.add<i32>(workspace, 1, TICKET_OFFSET) + 1;
+}
+
+/** How often the workspace's thread has woken. */
+export function heartbeatOf(workspace: usize): i32 {
+  return atomic.load<i32>(workspace, HEARTBEAT_OFFSET);
 }
 
 export function stopWorkers(): void {
