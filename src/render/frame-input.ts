@@ -1,95 +1,103 @@
 // Writes what changes from frame to frame where the kernels read it.
+import { DynamicLightRecord, InputRecord, InstanceInputRecord, type Kernels } from "#kernels/render";
+import { NO_STYLE } from "../level/constants.ts";
 import { anglesToAxes, type Camera } from "../world/camera.ts";
 import { instanceBounds } from "../world/instance-bounds.ts";
-import { type Instance, MAX_MOVING_LIGHTS, type Scene } from "../world/scene.ts";
-import { INPUT_ADDRESS, Input, InstanceField, LIGHTS_ADDRESS, LightField, STYLES_ADDRESS } from "./kernels/layout.ts";
-import { FILTERS, PAINTS, type RenderSettings } from "./settings.ts";
+import { type Instance, type Scene, Shape } from "../world/scene.ts";
+import { MAX_DYNAMIC_LIGHTS } from "./kernels/layout.ts";
+import type { RenderSettings } from "./settings.ts";
 
+const SHAPE_NAMES = { [Shape.Model]: "model", [Shape.Mesh]: "mesh", [Shape.Sprite]: "sprite" } as const;
+
+// These are reused so that a frame allocates nothing.
 const axes = new Float64Array(9);
-const box = new Float64Array(6);
-
-/** Copies `count` vectors of three numbers into vectors of four. */
-function writeVectors(dst: Float32Array, at: number, vectors: Float64Array, count: number): void {
-  for (let i = 0; i < count; i++) {
-    for (let axis = 0; axis < 3; axis++) dst[at + 4 * i + axis] = vectors[3 * i + axis];
-  }
-}
+const [forward, right, up] = [0, 3, 6].map((at) => axes.subarray(at, at + 3));
+const left = new Float64Array(3);
+const bounds = new Float64Array(6);
+const [mins, maxs] = [0, 3].map((at) => bounds.subarray(at, at + 3));
 
 export class FrameInput {
-  private readonly input: Float32Array;
+  private readonly input: InputRecord;
   private readonly styles: Float32Array;
-  private readonly lights: Float32Array;
-  private readonly instance: Float32Array;
+  private readonly light: DynamicLightRecord;
+  private readonly instance: InstanceInputRecord;
 
   constructor(
+    private readonly kernels: Kernels,
     buffer: ArrayBufferLike,
-    instanceAddress: number,
     private readonly closedPortals: Uint8Array,
   ) {
-    this.input = new Float32Array(buffer, INPUT_ADDRESS, Input.Size);
-    this.styles = new Float32Array(buffer, STYLES_ADDRESS, 256);
-    this.lights = new Float32Array(buffer, LIGHTS_ADDRESS, MAX_MOVING_LIGHTS * LightField.Size);
-    this.instance = new Float32Array(buffer, instanceAddress, InstanceField.Size);
+    this.input = new InputRecord(buffer, kernels.inputAddress());
+    this.styles = new Float32Array(buffer, kernels.styleAddress(0), NO_STYLE + 1);
+    this.light = new DynamicLightRecord(buffer, kernels.lightAddress(0));
+    this.instance = new InstanceInputRecord(buffer, kernels.offeredInstanceAddress());
   }
 
   writeSettings(settings: RenderSettings): void {
     const { input } = this;
     const { culling } = settings;
-    input[Input.Filter] = FILTERS.indexOf(settings.filter);
-    input[Input.Paint] = PAINTS.indexOf(settings.paint);
-    input[Input.Gamma] = settings.gamma;
-    input[Input.FogDensity] = settings.fogDensity;
-    writeVectors(input, Input.FogColor, settings.fogColor, 1);
-    for (let i = 0; i < 4; i++) input[Input.Tint + i] = settings.tint[i];
-    input[Input.Underwater] = Number(settings.underwater);
-    input[Input.MirrorDepth] = settings.mirrorDepth;
-    input[Input.CullBackFaces] = Number(culling.backFace);
-    input[Input.CullFrustum] = Number(culling.frustum);
-    input[Input.CullPortals] = Number(culling.portal);
-    input[Input.CullCovered] = Number(culling.coverage);
-    input[Input.KeepDepth] = Number(settings.keepDepth);
-    input[Input.TimeStages] = Number(settings.timeStages);
-    input[Input.PortalTextureDistance] = settings.portalTextureDistance;
+    input.filter = settings.filter;
+    input.paint = settings.paint;
+    input.gamma = settings.gamma;
+    input.fogDensity = settings.fogDensity;
+    input.fogColor = settings.fogColor;
+    input.tint = settings.tint;
+    input.underwater = settings.underwater;
+    input.mirrorDepth = settings.mirrorDepth;
+    input.keepDepth = settings.keepDepth;
+    input.timeStages = settings.timeStages;
+    input.portalTextureDistance = settings.portalTextureDistance;
+    input.cullBackFaces = culling.backFace;
+    input.cullFrustum = culling.frustum;
+    input.cullPortals = culling.portal;
+    input.cullCovered = culling.coverage;
   }
 
   writeCamera(camera: Camera, width: number): void {
     const { input } = this;
     anglesToAxes(axes, camera.angles);
-    writeVectors(input, Input.Eye, camera.origin, 1);
-    writeVectors(input, Input.Forward, axes, 3);
-    input[Input.Focal] = width / 2 / Math.tan((camera.fieldOfView * Math.PI) / 360);
+    input.eye = camera.origin;
+    input.forward = forward;
+    input.right = right;
+    input.up = up;
+    input.focal = width / 2 / Math.tan((camera.fieldOfView * Math.PI) / 360);
   }
 
   writeScene(scene: Scene): void {
-    const lightCount = Math.min(scene.lightCount, MAX_MOVING_LIGHTS);
-    this.input[Input.Time] = scene.time;
-    this.input[Input.LightCount] = lightCount;
+    const lightCount = Math.min(scene.lightCount, scene.lights.length, MAX_DYNAMIC_LIGHTS);
+    this.input.time = scene.time;
+    this.input.lightCount = lightCount;
     this.styles.set(scene.styles);
     this.closedPortals.set(scene.closedPortals);
     for (let i = 0; i < lightCount; i++) {
       const light = scene.lights[i];
-      writeVectors(this.lights, LightField.Size * i + LightField.Origin, light.origin, 1);
-      writeVectors(this.lights, LightField.Size * i + LightField.Color, light.color, 1);
-      this.lights[LightField.Size * i + LightField.Radius] = Math.max(light.radius, 1e-3);
+      const record = this.light.moveTo(this.kernels.lightAddress(i));
+      record.origin = light.origin;
+      record.color = light.color;
+      record.radius = Math.max(light.radius, 1e-3);
     }
   }
 
   writeInstance(scene: Scene, instance: Instance): void {
-    const fields = this.instance;
+    const record = this.instance;
     anglesToAxes(axes, instance.angles);
-    instanceBounds(box, scene.level, instance);
-    writeVectors(fields, InstanceField.Origin, instance.origin, 1);
-    writeVectors(fields, InstanceField.Forward, axes, 3);
-    writeVectors(fields, InstanceField.Least, box, 2);
-    fields[InstanceField.Shape] = instance.shape;
-    fields[InstanceField.Asset] = instance.asset;
-    fields[InstanceField.Scale] = instance.scale;
-    fields[InstanceField.Opacity] = instance.opacity;
-    fields[InstanceField.Glow] = instance.glow;
-    fields[InstanceField.Pose] = instance.pose;
-    fields[InstanceField.NextPose] = instance.nextPose;
-    fields[InstanceField.Blend] = instance.blend;
-    fields[InstanceField.Switched] = Number(instance.switched);
-    fields[InstanceField.InHand] = Number(instance.seenIn === "hand");
+    for (let axis = 0; axis < 3; axis++) left[axis] = -right[axis];
+    instanceBounds(bounds, scene.level, instance);
+    record.origin = instance.origin;
+    record.forward = forward;
+    record.left = left;
+    record.up = up;
+    record.least = mins;
+    record.greatest = maxs;
+    record.shape = SHAPE_NAMES[instance.shape];
+    record.asset = instance.asset;
+    record.scale = instance.scale;
+    record.opacity = instance.opacity;
+    record.glow = instance.glow;
+    record.pose = instance.pose;
+    record.nextPose = instance.nextPose;
+    record.blend = instance.blend;
+    record.isSwitched = instance.switched;
+    record.isInHand = instance.seenIn === "hand";
   }
 }

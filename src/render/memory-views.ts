@@ -1,6 +1,6 @@
 import { FrameInput } from "./frame-input.ts";
 import type { Heap } from "./heap.ts";
-import { COUNTERS_ADDRESS, Counter, Purpose, TrailList } from "./kernels/layout.ts";
+import { Counter, Purpose, TrailList } from "./kernels/layout.ts";
 import type { UploadedLevel } from "./upload-level.ts";
 import type { Visibility } from "./visibility.ts";
 
@@ -15,15 +15,15 @@ export class MemoryViews {
 
   constructor(
     { kernels, memory: { buffer } }: Heap,
-    { level: { cells, portals }, closedPortals, instance }: UploadedLevel,
+    { level: { cells, portals }, closedPortals }: UploadedLevel,
     pixelCount: number,
   ) {
     const trail = (list: TrailList, length: number, purpose = Purpose.Eye) =>
       new Int32Array(buffer, kernels.trailAddress(list, purpose), length);
     this.pixels = new Uint8Array(buffer, kernels.pixelsAddress(), 4 * pixelCount);
     this.inverseDepth = new Float32Array(buffer, kernels.depthsAddress(), pixelCount);
-    this.counters = new Int32Array(buffer, COUNTERS_ADDRESS, Counter.Size);
-    this.input = new FrameInput(buffer, instance, new Uint8Array(buffer, closedPortals, portals.count));
+    this.counters = new Int32Array(buffer, kernels.countersAddress(), Counter.Size);
+    this.input = new FrameInput(kernels, buffer, new Uint8Array(buffer, closedPortals, portals.count));
     this.insetCells = trail(TrailList.Cells, cells.count, Purpose.Inset);
     this.visibility = {
       cellCount: 0,

@@ -10,9 +10,8 @@ const VECTOR_BYTES = 16;
 export interface UploadedLevel {
   readonly level: Level;
   readonly materials: MaterialUpload;
-  /** The addresses at which the host says which portals are closed, and describes an instance. */
+  /** The address at which the host says which portals are closed. */
   readonly closedPortals: number;
-  readonly instance: number;
   /** The address from which the picture's memory may lie. */
   readonly end: number;
 }
@@ -29,7 +28,7 @@ export function uploadLevel(heap: Heap, level: Level): UploadedLevel {
   const closedPortals = uploadPortals(heap, level, planes, corners);
   heap.kernels.finishTree(level.nodes.count, level.models.faces[1]);
   uploadShapes(heap, level);
-  return { level, materials, closedPortals, instance: heap.kernels.createInstanceInput(), end: heap.end };
+  return { level, materials, closedPortals, end: heap.end };
 }
 
 function createTables({ kernels }: Heap, level: Level): void {

@@ -1,20 +1,15 @@
 // Describes a level's materials to the kernels, and keeps their colours in step with the gamma setting.
+import { type MaterialFields, MaterialRecord } from "#kernels/render";
 import type { Level } from "../level/level.ts";
-import {
-  type Color,
-  CUBE_SIDES,
-  isOpaque,
-  MATERIAL_KINDS,
-  type Material,
-  SHADINGS,
-  SOLID_PATTERNS,
-} from "../level/material.ts";
+import { type Color, CUBE_SIDES, isOpaque, type Material } from "../level/material.ts";
 import { NONE } from "../level/tables.ts";
 import type { Heap } from "./heap.ts";
 import { TextureRole } from "./kernels/layout.ts";
 
 /** All of a texture, half of a sky's, or all of it as that side of a cube. */
 type Part = "whole" | "left" | "right" | number;
+
+const UNTIL_GAMMA_IS_SET = new Float64Array(3);
 
 interface UploadedTexture {
   readonly address: number;
@@ -39,7 +34,8 @@ export class MaterialUpload {
     this.staging = heap.allocate(4 * mostTexels);
     const spriteMaterials = new Set(level.sprites.map((sprite) => sprite.material));
     level.materials.forEach((material, index) => {
-      this.define(index, material, spriteMaterials.has(index));
+      const fields = this.fieldsOf(material, spriteMaterials.has(index));
+      this.recordOf(index).setAll(fields);
     });
   }
 
@@ -66,47 +62,43 @@ export class MaterialUpload {
         this.gammaTable,
       );
     }
-    const pack = (color: Color) => color.reduce((sum, value, i) => sum | (table[Math.round(value)] << (8 * i)), 0);
+    const corrected = (color: Color) => Float64Array.from(color, (value) => table[Math.round(value)]);
     level.materials.forEach(({ solid }, index) => {
       if (!solid) return;
-      const [ground, vein] = solid.colors.map(pack);
-      const pattern = SOLID_PATTERNS.indexOf(solid.pattern);
-      heap.kernels.defineMaterialSolid(index, pattern, ground, vein, solid.period, solid.turbulence);
+      const record = this.recordOf(index);
+      [record.groundColor, record.veinColor] = solid.colors.map(corrected);
     });
   }
 
-  private define(index: number, material: Material, isSprite: boolean): void {
-    const { kernels } = this.heap;
-    const { frames, switchedFrames, environment } = material;
-    const kind = MATERIAL_KINDS.indexOf(material.kind);
-    kernels.defineMaterial(index, kind, material.opacity, material.additive, isOpaque(material), material.lit);
-    kernels.defineMaterialShading(
-      index,
-      SHADINGS.indexOf(material.shading),
-      material.ambient,
-      material.diffuse,
-      material.specular,
-      material.shininess,
-      material.reflectivity,
-    );
+  private recordOf(index: number): MaterialRecord {
+    return new MaterialRecord(this.heap.memory.buffer, this.heap.kernels.materialAddress(index));
+  }
 
+  /** The material's settings pass through by name, and the kernels' record takes those that it declares. */
+  private fieldsOf(material: Material, isSprite: boolean): MaterialFields {
+    const { frames, switchedFrames, solid } = material;
     const [width, height] = this.level.textures.size.subarray(2 * frames[0]);
     const hasClouds = material.kind === "sky" && width === 2 * height;
     const role = isOpaque(material) && !isSprite ? TextureRole.Solid : TextureRole.Holed;
     const allFrames = [...frames, ...switchedFrames].map((row) =>
       this.texture(row, role, hasClouds ? "right" : "whole"),
     );
-    kernels.defineMaterialTextures(
-      index,
-      this.heap.copy(Int32Array.from(allFrames)),
-      frames.length,
-      switchedFrames.length,
-      material.frameSeconds,
-      this.texture(material.normalMap, TextureRole.Data),
-      this.texture(material.illuminationMap, TextureRole.Data),
-      hasClouds ? this.texture(frames[0], TextureRole.Holed, "left") : 0,
-      this.cube(environment),
-    );
+    return {
+      ...material,
+      isOpaque: isOpaque(material),
+      pattern: solid?.pattern ?? "none",
+      groundColor: UNTIL_GAMMA_IS_SET,
+      veinColor: UNTIL_GAMMA_IS_SET,
+      period: solid?.period ?? 0,
+      turbulence: solid?.turbulence ?? 0,
+      frames: this.heap.copy(Int32Array.from(allFrames)),
+      frameCount: frames.length,
+      switchedCount: switchedFrames.length,
+      normalMap: this.texture(material.normalMap, TextureRole.Data),
+      illuminationMap: this.texture(material.illuminationMap, TextureRole.Data),
+      clouds: hasClouds ? this.texture(frames[0], TextureRole.Holed, "left") : 0,
+      environment: this.cube(material.environment),
+    };
   }
 
   /** The kernels find the other sides from the first, so a cube shares none of its textures. */

@@ -1,6 +1,7 @@
 import { beforeAll, expect, it } from "vitest";
+import { MAX_DYNAMIC_LIGHTS } from "../../src/render/kernels/layout.ts";
 import { Camera } from "../../src/world/camera.ts";
-import { Scene } from "../../src/world/scene.ts";
+import { MAX_MOVING_LIGHTS, Scene } from "../../src/world/scene.ts";
 import { compileText } from "../support/compile.ts";
 import { box, boxWithHole, entity, roomMap } from "../support/maps.ts";
 import { colorAt, distance, flat, open, picture } from "./support.ts";
@@ -89,5 +90,21 @@ it.each([16, 32, 64, 128])("shows the same light at every mip level with luxels 
       ),
     );
     expect(shaded.reduce((most, value, i) => Math.max(most, Math.abs(value - light[i])), 0)).toBeLessThanOrEqual(2);
+  }
+});
+
+it("draws as many lights as the kernels hold, and leaves out more without harm to the counters", () => {
+  expect(MAX_MOVING_LIGHTS).toBeLessThanOrEqual(MAX_DYNAMIC_LIGHTS);
+  const redWith = (count) => {
+    const scene = new Scene(level);
+    const light = sceneWithLight([-96, 128, 48], 96, [1 / 32, 0, 0]).lights[0];
+    Object.assign(scene, { lights: Array(count).fill(light), lightCount: count });
+    const [red] = floorAt(-96, 128, scene);
+    expect([renderer.stats.views, renderer.stats.overdraw]).toEqual([1, 1]);
+    return red;
+  };
+  // Each gives 1/32 of the texture's 200, halved by its distance.
+  for (const count of [16, 17, 32, 33, 500]) {
+    expect(Math.abs(redWith(count) - (Math.min(count, MAX_DYNAMIC_LIGHTS) * 100) / 32)).toBeLessThan(2);
   }
 });

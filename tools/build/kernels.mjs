@@ -10,7 +10,8 @@ import { describeSharedRecords } from "./kernel-records.mjs";
 import { ROOT, whenStale } from "./stale.mjs";
 
 const OUTPUT = join(ROOT, "build/kernels");
-const MEMORY = ["--importMemory", "--noExportMemory", "--initialMemory", "1", "--maximumMemory", "32768"];
+// Without --zeroFilledMemory, each thread that starts would clear the records that `memory.data` places.
+const MEMORY = "--importMemory --noExportMemory --zeroFilledMemory --initialMemory 1 --maximumMemory 32768".split(" ");
 // AS112 warns that JavaScript cannot pass a vector, even of functions that only other kernels call.
 const FLAGS = [
   "-O3",

@@ -3,6 +3,7 @@
 //   level/       the level as records          visibility/  the walk: tree, portals, coverage, mirrors
 //   draws/       what to shade, and where      surfaces/    the cache of lit texels
 //   shading/     spans into pixels, by band    core/        memory, vectors, windows
+
 import { forgetLightGrid } from "./draws/lighting";
 import { createVertices } from "./draws/mesh";
 import { createMovingLights } from "./surfaces/moving-lights";
@@ -12,11 +13,13 @@ import { createScanner } from "./visibility/scan";
 import { createTrails } from "./visibility/trail";
 import { createWalker } from "./visibility/walk";
 
+export { countersAddress } from "./core/frame";
+export { inputAddress, styleAddress } from "./core/input";
 export { allocate, releaseFrom } from "./core/memory";
-export { createInstanceInput, finishView, offerInstance } from "./draws/instance";
+export { finishView, offeredInstanceAddress, offerInstance } from "./draws/instance";
 export { defineLightGrid } from "./draws/lighting";
 export { defineFace, defineLightmap, defineSurface, outlineSurface } from "./level/faces";
-export { defineMaterial, defineMaterialShading, defineMaterialSolid, defineMaterialTextures } from "./level/materials";
+export { materialAddress } from "./level/materials";
 export { defineMesh, defineMeshPart, defineModel, defineSprite } from "./level/shapes";
 export { createTables } from "./level/tables";
 export { createTexture, loadTexture } from "./level/textures";
@@ -24,6 +27,7 @@ export { defineCell, defineLeaf, defineNode, definePortal, finishTree } from "./
 export { beginCameraView, beginFrame, createPicture, depthsAddress, pixelsAddress, setPictureSize } from "./picture";
 export { createWorkspace, dismissWorker, heartbeatOf, serve, shadePicture, stopWorkers } from "./shading/threads";
 export { staleAllSurfaces } from "./surfaces/cache";
+export { lightAddress } from "./surfaces/moving-lights";
 export { firstMirrorOf, nextMirrorAfter, queueGlass } from "./visibility/mirrors";
 export { beginPortalImage, endPortalImage } from "./visibility/portal-images";
 export { trailAddress, trailLength } from "./visibility/trail";

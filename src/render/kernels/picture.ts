@@ -1,8 +1,10 @@
 // The memory that depends on the size of the picture, and the start of each pass over it.
-import { BAND_ROWS, frame, isOn } from "./core/frame";
+
+import { BAND_ROWS, countersAddress, frame } from "./core/frame";
+import { input } from "./core/input";
 import { allocate, allocateRecords, allocateUncleared, clearArena, createArena } from "./core/memory";
 import { Band, clearBands } from "./draws/spans";
-import { COUNTERS_ADDRESS, Counter, Input, PORTAL_IMAGE_SIDE, Purpose } from "./layout";
+import { Counter, PORTAL_IMAGE_SIDE, Purpose } from "./layout";
 import { wakeWorkers } from "./shading/threads";
 import { beginCacheFrame, createCache } from "./surfaces/cache";
 import { spreadLights } from "./surfaces/moving-lights";
@@ -46,7 +48,7 @@ export function depthsAddress(): usize {
 
 export function beginFrame(): void {
   wakeWorkers();
-  memory.fill(COUNTERS_ADDRESS, 0, 4 * Counter.Size);
+  memory.fill(countersAddress(), 0, 4 * Counter.Size);
 }
 
 export function beginPass(data: usize, pitch: i32, passWidth: i32, passHeight: i32): void {
@@ -57,7 +59,7 @@ export function beginPass(data: usize, pitch: i32, passWidth: i32, passHeight: i
   frame.pixels = data;
   frame.pitch = pitch;
   frame.isInset = data !== pixels;
-  frame.depths = !frame.isInset && isOn(Input.KeepDepth) ? depths : 0;
+  frame.depths = !frame.isInset && input.keepDepth ? depths : 0;
   clearArena();
   clearBands();
   fitOutlinesToPicture();

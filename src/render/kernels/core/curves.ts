@@ -1,4 +1,5 @@
 // Cheap stand-ins for functions that WebAssembly lacks, four values at a time.
+
 import { clamped, greater, minus, over, plus, scaled, splat, times, timesPlus } from "../../../geometry/kernels/vector";
 import { rounded, toFloats } from "./integers";
 

@@ -1,5 +1,7 @@
 // What every thread knows of the frame being drawn.
-import { COUNTERS_ADDRESS, Counter, FRAME_ADDRESS, INPUT_ADDRESS, Input } from "../layout";
+
+import { Counter } from "../layout";
+import { input } from "./input";
 
 /** Microseconds, wrapping at 2^30. */
 declare function clock(): i32;
@@ -26,26 +28,16 @@ class Frame {
   isInset: bool;
 }
 
-export const frame = changetype<Frame>(FRAME_ADDRESS);
+export const frame = changetype<Frame>(memory.data(offsetof<Frame>(), 16));
 
-export function input(which: Input): f32 {
-  return load<f32>(INPUT_ADDRESS + 4 * which);
-}
+const MAIN_COUNTERS = memory.data(4 * Counter.Size, 16);
 
-export function inputVector(which: Input): v128 {
-  return v128.load(INPUT_ADDRESS + 4 * which);
-}
-
-export function isOn(which: Input): bool {
-  return input(which) !== 0;
-}
-
-export function choice(which: Input): i32 {
-  return <i32>input(which);
+export function countersAddress(): usize {
+  return MAIN_COUNTERS;
 }
 
 /** Each thread counts on its own; the main thread's counters are the ones that the host reads. */
-let counters: usize = COUNTERS_ADDRESS;
+let counters: usize = MAIN_COUNTERS;
 
 export function countAt(address: usize): void {
   counters = address;
@@ -68,12 +60,12 @@ export function microsecondsSince(start: i32): i32 {
 }
 
 export function startTimer(): i32 {
-  return isOn(Input.TimeStages) ? clock() : 0;
+  return input.timeStages ? clock() : 0;
 }
 
 /** Timers nest: the time of a stage is taken from that of the stage it runs `within`. */
 export function stopTimer(start: i32, stage: Counter, within: Counter = Counter.Size): void {
-  if (!isOn(Input.TimeStages)) return;
+  if (!input.timeStages) return;
   const elapsed = microsecondsSince(start);
   count(stage, elapsed);
   if (within !== Counter.Size) count(within, -elapsed);

@@ -1,4 +1,5 @@
 // From floats to the integers that address pixels and texels.
+
 import { plus, splat } from "../../../geometry/kernels/vector";
 
 /** Adding this pushes the fraction out of a float and leaves the nearest integer in its low bits. */

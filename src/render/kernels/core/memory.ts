@@ -1,11 +1,11 @@
 // The one memory that all threads share. Records are unmanaged classes laid over it; nothing is collected.
-// A module's own variables, by contrast, belong to one thread.
-import { HEAP_ADDRESS } from "../layout";
+// A module's own variables, by contrast, belong to one thread. So a record that every thread must find is placed with
+// `memory.data`, which gives it a constant address that overlaps no other, below all that `allocate` hands out.
 
 const PAGE_BITS = 16;
 const CACHE_LINE: usize = 64;
 
-let top: usize = HEAP_ADDRESS;
+let top: usize = (__heap_base + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
 
 /** For the main thread, outside frames. The memory is cleared. */
 export function allocate(bytes: usize): usize {
@@ -29,17 +29,22 @@ export function releaseFrom(start: usize): void {
   top = start;
 }
 
+/** Bytes from one record of an array to the next. A multiple of four, as the host's views of records need. */
+function strideOf<T>(): usize {
+  return (offsetof<T>() + 3) & ~3;
+}
+
 export function allocateRecords<T>(count: i32): T {
-  return changetype<T>(allocate(offsetof<T>() * count));
+  return changetype<T>(allocate(strideOf<T>() * count));
 }
 
 /** The record `index` places after `first` in an array of them. */
 export function nth<T>(first: T, index: i32): T {
-  return changetype<T>(changetype<usize>(first) + offsetof<T>() * index);
+  return changetype<T>(changetype<usize>(first) + strideOf<T>() * index);
 }
 
 export function indexOf<T>(first: T, record: T): i32 {
-  return <i32>((changetype<usize>(record) - changetype<usize>(first)) / offsetof<T>());
+  return <i32>((changetype<usize>(record) - changetype<usize>(first)) / strideOf<T>());
 }
 
 // The arena holds what lasts one frame.

@@ -3,10 +3,11 @@
 import { none } from "../../../geometry/kernels/references";
 import { cross, dot, getX, getY, getZ, minus, scaled } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
-import { choice, frame } from "../core/frame";
+import { frame } from "../core/frame";
+import { Filter, input } from "../core/input";
 import { forThisFrame } from "../core/memory";
-import { Filter, Input } from "../layout";
-import { Image, Material, Surface } from "../level/records";
+import { Material } from "../level/materials";
+import { Image, Surface } from "../level/records";
 import { Lighting } from "./lighting";
 import { Spans } from "./spans";
 
@@ -110,7 +111,7 @@ export class Draw {
 
   /** A pixel covers `|det(s, t, depth)| * z^3` texels, so mip levels change at fixed depths on a polygon. */
   chooseMips(nearest: f32, farthest: f32): void {
-    const blends = choice(Input.Filter) === Filter.Trilinear;
+    const blends = input.filter === Filter.Trilinear;
     // Blending starts at one texel a pixel. A plain switch is best made half way from there to the next level.
     const texelsAtSwitch: f32 = blends ? 4 : 2;
     let limit = cubeRoot(Mathf.abs(dot(this.depth, cross(this.s, this.t))) / texelsAtSwitch);
@@ -150,7 +151,7 @@ export function createDraw(shader: Shader, material: Material, spans: Spans): Dr
 
 export function createMaterialDraw(shader: Shader, material: Material, spans: Spans): Draw {
   const draw = createDraw(shader, material, spans);
-  if (material.isAdditive) draw.blend = Blend.Add;
+  if (material.additive) draw.blend = Blend.Add;
   draw.hasHoles = !material.isOpaque;
   draw.fade(material.opacity);
   return draw;

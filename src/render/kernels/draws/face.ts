@@ -1,9 +1,8 @@
 import { distanceTo, scaled, splat, timesPlus } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
-import { choice } from "../core/frame";
+import { Filter, input } from "../core/input";
 import { leftOf, rightOf } from "../core/window";
-import { Filter, Input, MaterialKind } from "../layout";
-import { isGlossy, textureOf } from "../level/materials";
+import { isGlossy, MaterialKind, textureOf } from "../level/materials";
 import { directionToWorld } from "../level/placement";
 import { Face, Placement } from "../level/records";
 import { refreshSurface, reservePatches } from "../surfaces/cache";
@@ -51,7 +50,7 @@ export function createFaceDraw(
   draw.surface = surface;
   draw.chooseMips(nearest, farthest);
   refreshSurface(surface, draw.texture, placement);
-  const blendsMips = choice(Input.Filter) === Filter.Trilinear;
+  const blendsMips = input.filter === Filter.Trilinear;
   const lastMip = min(draw.lastMip + <i32>blendsMips, MIP_LEVELS - 1);
   if (reservePatches(surface, draw.firstMip, lastMip)) {
     draw.shader = Shader.Cached;

@@ -3,10 +3,9 @@
 
 import { exists, none } from "../../../geometry/kernels/references";
 import { distanceTo, dot, minus, plus, scaled } from "../../../geometry/kernels/vector";
-import { isOn } from "../core/frame";
-import { allocate, forThisFrame, hasRoom, nth } from "../core/memory";
+import { input } from "../core/input";
+import { forThisFrame, hasRoom, nth } from "../core/memory";
 import { intersection, isEmpty, wholePicture } from "../core/window";
-import { Input, InstanceField, Shape } from "../layout";
 import { Placement, world } from "../level/records";
 import { outlineBox } from "../visibility/outline";
 import { mask, openPixelsOf, View } from "../visibility/view";
@@ -16,10 +15,18 @@ import { drawModel } from "./model";
 import { queueSpans, queueTranslucentSpans } from "./spans";
 import { drawSprite } from "./sprite";
 
+export enum Shape {
+  Model,
+  Mesh,
+  Sprite,
+}
+
+/** An instance as the host describes it: see `Instance` in src/world/scene.ts. */
+@shared
 @unmanaged
-export class Instance extends Placement {
-  centre: v128;
-  window: v128;
+class InstanceInput extends Placement {
+  least: v128;
+  greatest: v128;
   shape: Shape;
   asset: i32;
   scale: f32;
@@ -30,6 +37,12 @@ export class Instance extends Placement {
   blend: f32;
   isSwitched: bool;
   isInHand: bool;
+}
+
+@unmanaged
+export class Instance extends InstanceInput {
+  centre: v128;
+  window: v128;
   /** Squared, from the eye. */
   distance: f32;
   next: Instance;
@@ -41,45 +54,23 @@ export enum Layer {
   Translucent,
 }
 
-let offered: usize = 0;
+const offered = changetype<InstanceInput>(memory.data(offsetof<InstanceInput>(), 16));
 
-/** Returns the address at which the host describes an instance before it offers it. */
-export function createInstanceInput(): usize {
-  offered = allocate(4 * InstanceField.Size);
-  return offered;
-}
-
-function field(which: InstanceField): f32 {
-  return load<f32>(offered + 4 * which);
-}
-
-function vector(which: InstanceField): v128 {
-  return v128.load(offered + 4 * which);
+/** Where the host describes an instance before it offers it. */
+export function offeredInstanceAddress(): usize {
+  return changetype<usize>(offered);
 }
 
 /** Returns whether the instance shows in the cell's window, or with a cell of -1, anywhere in the view. */
 export function offerInstance(view: View, cell: i32): bool {
-  const box = outlineBox(view, vector(InstanceField.Least), vector(InstanceField.Greatest));
+  const box = outlineBox(view, offered.least, offered.greatest);
   const window = intersection(box, cell < 0 ? wholePicture() : nth(world.cells, cell).window);
-  if (!hasRoom() || (isEmpty(window) && (isOn(Input.CullFrustum) || !isEmpty(box)))) return false;
+  if (!hasRoom() || (isEmpty(window) && (input.cullFrustum || !isEmpty(box)))) return false;
 
   const instance = forThisFrame<Instance>();
-  instance.origin = vector(InstanceField.Origin);
-  instance.forward = vector(InstanceField.Forward);
-  instance.left = f32x4.neg(vector(InstanceField.Right));
-  instance.up = vector(InstanceField.Up);
-  instance.centre = scaled(plus(vector(InstanceField.Least), vector(InstanceField.Greatest)), 0.5);
+  memory.copy(changetype<usize>(instance), changetype<usize>(offered), offsetof<InstanceInput>());
+  instance.centre = scaled(plus(offered.least, offered.greatest), 0.5);
   instance.window = box;
-  instance.shape = <i32>field(InstanceField.Shape);
-  instance.asset = <i32>field(InstanceField.Asset);
-  instance.scale = field(InstanceField.Scale);
-  instance.opacity = field(InstanceField.Opacity);
-  instance.glow = field(InstanceField.Glow);
-  instance.pose = <i32>field(InstanceField.Pose);
-  instance.nextPose = <i32>field(InstanceField.NextPose);
-  instance.blend = field(InstanceField.Blend);
-  instance.isSwitched = field(InstanceField.Switched) !== 0;
-  instance.isInHand = field(InstanceField.InHand) !== 0;
   const offset = minus(instance.centre, view.eye);
   instance.distance = instance.isInHand ? -1 : dot(offset, offset);
   instance.next = view.instances;

@@ -16,9 +16,8 @@ import {
   splat,
 } from "../../../geometry/kernels/vector";
 import { LIGHT_ONE } from "../../../level/constants";
-import { choice } from "../core/frame";
+import { input, Paint } from "../core/input";
 import { forThisFrame } from "../core/memory";
-import { Input, Paint } from "../layout";
 import { channelsOf } from "../level/materials";
 import { leafAt } from "../level/trace";
 import { withGamma } from "../surfaces/luxels";
@@ -111,7 +110,7 @@ function sampleGrid(dst: Lighting, point: v128): bool {
 /** `centre` is a second point to try, for an instance whose origin is on or in the floor. */
 export function findLighting(origin: v128, centre: v128, glow: f32): Lighting {
   const lighting = forThisFrame<Lighting>();
-  const isUnlit = ambients === 0 || choice(Input.Paint) === Paint.Unlit;
+  const isUnlit = ambients === 0 || input.paint === Paint.Unlit;
   if (isUnlit || !(sampleGrid(lighting, origin) || sampleGrid(lighting, centre))) {
     // Enough direction to show a mesh's shape.
     lighting.ambient = splat(isUnlit ? 0.65 : 0.3);

@@ -6,10 +6,9 @@ import { cross, dot, minus, mix, normalized, plus, scaled, splat, times } from "
 import { power } from "../core/curves";
 import { clampInteger } from "../core/integers";
 import { allocateRecords, nth } from "../core/memory";
-import { Shading } from "../layout";
-import { textureOf } from "../level/materials";
+import { Material, Shading, textureOf } from "../level/materials";
 import { directionToWorld, pointToWorld } from "../level/placement";
-import { Material, Mesh, MeshPart, world } from "../level/records";
+import { Mesh, MeshPart, world } from "../level/records";
 import { farthest, nearest, outcodeOf, outlineProjected, points } from "../visibility/outline";
 import { project } from "../visibility/projection";
 import { View } from "../visibility/view";
@@ -109,7 +108,7 @@ function drawPart(view: View, instance: Instance, part: MeshPart, lighting: Ligh
 
 function lightTriangle(dst: Draw, view: View, lighting: Lighting, a: Vertex, b: Vertex, c: Vertex): void {
   const material = dst.material;
-  if (!material.isLit) {
+  if (!material.lit) {
     setVarying(dst, splat(1), splat(1), splat(1));
   } else if (material.shading === Shading.Phong || exists(material.environment)) {
     dst.shader = Shader.Phong;

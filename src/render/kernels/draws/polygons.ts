@@ -4,7 +4,7 @@ import { exists } from "../../../geometry/kernels/references";
 import { allX, allY, allZ, cross, dot, minus, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
 import { hasRoom } from "../core/memory";
 import { bottomOf, isEmpty, topOf } from "../core/window";
-import { Material } from "../level/records";
+import { Material } from "../level/materials";
 import { bounds } from "../visibility/outline";
 import { atPixelCentres } from "../visibility/projection";
 import { scanOutline } from "../visibility/scan";
@@ -17,7 +17,7 @@ import { queueSpans, spanList } from "./spans";
 const IN_HAND_BIAS: f32 = 4096;
 
 export function layerOf(instance: Instance, material: Material): Layer {
-  return instance.opacity < 1 || material.opacity < 1 || material.isAdditive ? Layer.Translucent : Layer.Opaque;
+  return instance.opacity < 1 || material.opacity < 1 || material.additive ? Layer.Translucent : Layer.Opaque;
 }
 
 /** Puts the spans of the last polygon outlined in `spanList`. Returns false if it has none. */

@@ -3,7 +3,6 @@
 import { exists, none } from "../../../geometry/kernels/references";
 import { frame } from "../core/frame";
 import { forThisFrame, hasRoom, nth } from "../core/memory";
-import { SPAN_LIST_ADDRESS } from "../layout";
 import { Draw } from "./draw";
 
 /** One span of one draw in each of a band's eight rows. A row whose left is not less than its right has none. */
@@ -37,7 +36,7 @@ export class SpanList {
 }
 
 /** Collects the spans of the polygon in hand. */
-export const spanList = changetype<SpanList>(SPAN_LIST_ADDRESS);
+export const spanList = changetype<SpanList>(memory.data(offsetof<SpanList>(), 16));
 
 @unmanaged
 export class Band {

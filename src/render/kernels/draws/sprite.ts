@@ -47,7 +47,7 @@ export function drawSprite(view: View, instance: Instance, layer: Layer): bool {
   // Just short of the edges, so that rounding never wraps round to the far side.
   setCoordinates(draw, f32x4(0.0005, 0.0005, 0, 0), f32x4(0.0005, 0.9995, 0, 0), f32x4(0.9995, 0.0005, 0, 0));
   let light = splat(1);
-  if (material.isLit) {
+  if (material.lit) {
     const lighting = findLighting(instance.origin, instance.centre, instance.glow);
     light = plus(lighting.ambient, scaled(lighting.directed, 0.6));
   }

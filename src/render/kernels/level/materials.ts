@@ -1,82 +1,67 @@
 import { exists } from "../../../geometry/kernels/references";
-import { input } from "../core/frame";
+import { input } from "../core/input";
 import { toFloats } from "../core/integers";
 import { nth } from "../core/memory";
-import { Input, MaterialKind, Shading, SolidPattern } from "../layout";
-import { Image, listed, Material, world } from "./records";
+import { Image, listed, world } from "./records";
 
-export function defineMaterial(
-  index: i32,
-  kind: MaterialKind,
-  opacity: f32,
-  isAdditive: bool,
-  isOpaque: bool,
-  isLit: bool,
-): void {
-  const material = nth(world.materials, index);
-  material.kind = kind;
-  material.opacity = opacity;
-  material.isAdditive = isAdditive;
-  material.isOpaque = isOpaque;
-  material.isLit = isLit;
-  material.pattern = SolidPattern.None;
+export enum MaterialKind {
+  Wall,
+  Fence,
+  Liquid,
+  Sky,
+  Mirror,
 }
 
-export function defineMaterialTextures(
-  index: i32,
-  frames: usize,
-  frameCount: i32,
-  switchedCount: i32,
-  frameSeconds: f32,
-  normalMap: Image,
-  illuminationMap: Image,
-  clouds: Image,
-  environment: Image,
-): void {
-  const material = nth(world.materials, index);
-  material.frames = frames;
-  material.frameCount = frameCount;
-  material.switchedCount = switchedCount;
-  material.frameSeconds = frameSeconds;
-  material.normalMap = normalMap;
-  material.illuminationMap = illuminationMap;
-  material.clouds = clouds;
-  material.environment = environment;
+export enum Shading {
+  Flat,
+  Gouraud,
+  Phong,
 }
 
-export function defineMaterialShading(
-  index: i32,
-  shading: Shading,
-  ambient: f32,
-  diffuse: f32,
-  specular: f32,
-  shininess: f32,
-  reflectivity: f32,
-): void {
-  const material = nth(world.materials, index);
-  material.shading = shading;
-  material.ambient = ambient;
-  material.diffuse = diffuse;
-  material.specular = specular;
-  material.shininess = shininess;
-  material.reflectivity = reflectivity;
+export enum SolidPattern {
+  Marble,
+  Wood,
+  None,
 }
 
-/** Colours are packed as in a pixel. */
-export function defineMaterialSolid(
-  index: i32,
-  pattern: SolidPattern,
-  ground: u32,
-  vein: u32,
-  period: f32,
-  turbulence: f32,
-): void {
-  const material = nth(world.materials, index);
-  material.pattern = pattern;
-  material.groundColor = channelsOf(ground);
-  material.veinColor = channelsOf(vein);
-  material.period = period;
-  material.turbulence = turbulence;
+@shared
+@unmanaged
+export class Material {
+  /** Of a solid texture, from 0 to 255, with gamma applied. */
+  veinColor: v128;
+  groundColor: v128;
+  pattern: SolidPattern;
+  period: f32;
+  turbulence: f32;
+
+  /** The addresses of `frameCount` textures, then of `switchedCount` more. */
+  frames: usize;
+  frameCount: i32;
+  switchedCount: i32;
+  normalMap: Image;
+  illuminationMap: Image;
+  /** The nearer layer of a scrolling sky. */
+  clouds: Image;
+  /** The first of six textures that lie evenly spaced in memory. */
+  environment: Image;
+  isOpaque: bool;
+
+  // Name any setting of src/level/material-settings.ts here, and the host fills it in.
+  kind: MaterialKind;
+  frameSeconds: f32;
+  opacity: f32;
+  additive: bool;
+  lit: bool;
+  reflectivity: f32;
+  shading: Shading;
+  ambient: f32;
+  diffuse: f32;
+  specular: f32;
+  shininess: f32;
+}
+
+export function materialAddress(index: i32): usize {
+  return changetype<usize>(nth(world.materials, index));
 }
 
 export function channelsOf(color: u32): v128 {
@@ -89,7 +74,7 @@ export function textureOf(material: Material, isSwitched: bool, given: i32 = -1)
   const first = showsSwitched ? material.frameCount : 0;
   const count: u32 = showsSwitched ? material.switchedCount : material.frameCount;
   if (count === 1) return listed<Image>(material.frames, first);
-  const step = given >= 0 ? <u32>given : <u32>(input(Input.Time) / material.frameSeconds);
+  const step = given >= 0 ? <u32>given : <u32>(input.time / material.frameSeconds);
   return listed<Image>(material.frames, first + (step % count));
 }
 

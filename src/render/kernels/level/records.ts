@@ -1,5 +1,6 @@
 // The level as the kernels hold it: records that point at each other, with each frame's marks beside the facts.
-import { MaterialKind, Shading, SolidPattern, WORLD_ADDRESS } from "../layout";
+
+import { Material } from "./materials";
 
 /** Texels of four bytes, or luxels of four 16-bit numbers. A texture is MIP_LEVELS images in a row. */
 @unmanaged
@@ -22,37 +23,6 @@ export class Patch extends Image {
   tilesMissing: i32;
   /** For each row of tiles, 64 bits that say which are ready. */
   readyBits: usize;
-}
-
-@unmanaged
-export class Material {
-  veinColor: v128;
-  groundColor: v128;
-  kind: MaterialKind;
-  /** The addresses of `frameCount` textures, then of `switchedCount` more. */
-  frames: usize;
-  frameCount: i32;
-  switchedCount: i32;
-  frameSeconds: f32;
-  opacity: f32;
-  isAdditive: bool;
-  isOpaque: bool;
-  isLit: bool;
-  normalMap: Image;
-  illuminationMap: Image;
-  /** The nearer layer of a scrolling sky. */
-  clouds: Image;
-  /** The first of six textures that lie evenly spaced in memory. */
-  environment: Image;
-  reflectivity: f32;
-  shading: Shading;
-  ambient: f32;
-  diffuse: f32;
-  specular: f32;
-  shininess: f32;
-  pattern: SolidPattern;
-  period: f32;
-  turbulence: f32;
 }
 
 /** Where a model stands: its point (x, y, z) is at `origin + x * forward + y * left + z * up`. */
@@ -258,7 +228,7 @@ class World {
   faceCount: i32;
 }
 
-export const world = changetype<World>(WORLD_ADDRESS);
+export const world = changetype<World>(memory.data(offsetof<World>(), 16));
 
 export function cornerAt(corners: usize, index: i32): v128 {
   return v128.load(corners + 16 * index);

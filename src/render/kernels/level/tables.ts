@@ -1,18 +1,6 @@
 import { allocateRecords } from "../core/memory";
-import {
-  Cell,
-  Face,
-  Material,
-  Mesh,
-  MeshPart,
-  Model,
-  Node,
-  Placement,
-  Portal,
-  Sprite,
-  Surface,
-  world,
-} from "./records";
+import { Material } from "./materials";
+import { Cell, Face, Mesh, MeshPart, Model, Node, Placement, Portal, Sprite, Surface, world } from "./records";
 
 export function createTables(
   nodes: i32,

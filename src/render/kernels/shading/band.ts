@@ -3,10 +3,11 @@
 // ever share one.
 
 import { exists } from "../../../geometry/kernels/references";
-import { BAND_ROWS, BAND_SHIFT, choice, count, frame, startTimer, stopTimer } from "../core/frame";
+import { BAND_ROWS, BAND_SHIFT, count, frame, startTimer, stopTimer } from "../core/frame";
+import { Filter, input, Paint } from "../core/input";
 import { Blend, Draw, Shader } from "../draws/draw";
 import { Band, bandAt, Spans } from "../draws/spans";
-import { Counter, Filter, Input, Paint } from "../layout";
+import { Counter } from "../layout";
 import { BAND_DEPTHS_SIZE, depthsOfRow, placeBandDepths, writeDepths } from "./depths";
 import { finishRow } from "./finish";
 import { cutsAt, nearsRightwards, requireSources } from "./footprint";
@@ -27,7 +28,7 @@ export function shadeBand(index: i32): void {
   const band = bandAt(index);
   const top = index << BAND_SHIFT;
   const bottom = min(top + BAND_ROWS, frame.height);
-  const paint = choice(Input.Paint);
+  const paint = input.paint;
   if (paint === Paint.Overdraw) memory.fill(frame.pixels + top * frame.pitch, 0, (bottom - top) * frame.pitch);
   if (frame.depths !== 0 || paint === Paint.Depth) {
     band.testedLefts = i16x8.splat(0);
@@ -89,8 +90,8 @@ function shadeAtMip(draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128):
   if (!v128.any_true(i16x8.lt_s(lefts, rights))) return;
   if (exists(draw.surface)) requireSources(draw, mip, blendsMips(mip), band, lefts, rights);
 
-  const isStudied = choice(Input.Paint) > Paint.Light;
-  if (draw.isPlain && !isStudied && choice(Input.Filter) !== Filter.Trilinear) {
+  const isStudied = input.paint > Paint.Light;
+  if (draw.isPlain && !isStudied && input.filter !== Filter.Trilinear) {
     const cuts = cutsAt(draw, draw.gentleDepth, band, lefts, rights);
     aimAtPatch(draw, mip);
     drawPlain(draw, band, storeSpans(lefts, cuts), !nearsRightwards(draw));

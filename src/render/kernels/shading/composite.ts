@@ -1,11 +1,11 @@
 // Lays one span of plain texels into the picture, through fog, the depth test, holes and blending.
 
 import { plus, splat, times } from "../../../geometry/kernels/vector";
-import { frame, isOn } from "../core/frame";
+import { frame } from "../core/frame";
+import { input } from "../core/input";
 import { columnsFrom } from "../core/integers";
 import { storeFirst } from "../core/memory";
 import { Blend, Draw } from "../draws/draw";
-import { Input } from "../layout";
 import { mixPixels, OPAQUE, scalePixels, weightsOf } from "./colors";
 import { depthsOfRow } from "./depths";
 import { fogColorFor, fogDensity, fogged } from "./fog";
@@ -21,7 +21,7 @@ export function blended(blend: Blend, behind: v128, colors: v128, opacity: v128)
 
 /** The texels are in `spareRow`. The commonest case, clear water or glass, has a copy of the loop to itself. */
 export function compositeSpan(draw: Draw, y: i32, left: i32, right: i32): void {
-  const isFoggy = isOn(Input.FogDensity);
+  const isFoggy = input.isFoggy;
   if (draw.blend === Blend.Mix && !draw.testsDepth && !isFoggy) {
     inline.always(composite(draw, y, left, right, Blend.Mix, false, false));
   } else {

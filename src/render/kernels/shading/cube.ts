@@ -1,6 +1,5 @@
 import { greater, over, splat, timesPlus } from "../../../geometry/kernels/vector";
-import { isOn } from "../core/frame";
-import { Input } from "../layout";
+import { input } from "../core/input";
 import { Image } from "../level/records";
 import { bytesBetweenSides } from "../level/textures";
 import { addressRow, normalXRow, normalYRow, normalZRow } from "./rows";
@@ -12,7 +11,7 @@ function negatedWhere(value: v128, sign: v128): v128 {
 
 /** The colours of a cube map in the directions of the normal rows. Its sides are +X, -X, +Y, -Y, +Z and -Z. */
 export function sampleCube(dst: usize, cube: Image, count: i32): void {
-  const filters = isOn(Input.Filter);
+  const filters = input.isFiltered;
   const size = <f32>cube.width;
   // Filtering stops at the centres of a side's outer texels, rather than reach round to the next side.
   const half = splat(FIXED_UNIT * (filters ? (size - 1) / 2 : size / 2 - 0.002));

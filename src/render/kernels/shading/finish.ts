@@ -2,10 +2,10 @@
 
 import { clamped, getW, plus, scaled, splat, timesPlus } from "../../../geometry/kernels/vector";
 import { wave } from "../core/curves";
-import { choice, frame, input, inputVector, isOn } from "../core/frame";
+import { frame } from "../core/frame";
+import { input, Paint } from "../core/input";
 import { columnsFrom, rounded } from "../core/integers";
 import { storeFirst } from "../core/memory";
-import { Input, Paint } from "../layout";
 import { mixPixels, pixelsOf, weightsOf } from "./colors";
 import { addressRow, spareRow } from "./rows";
 import { fetch } from "./sample";
@@ -18,7 +18,7 @@ export function finishRow(y: i32, depths: usize): void {
   if (frame.isInset) return;
   const line = frame.pixels + y * frame.pitch;
   const width = frame.width;
-  const paint = choice(Input.Paint);
+  const paint = input.paint;
   if (paint === Paint.Depth || paint === Paint.Overdraw) {
     for (let x = 0; x < width; x += 4) {
       const colors =
@@ -27,8 +27,8 @@ export function finishRow(y: i32, depths: usize): void {
     }
     return;
   }
-  if (isOn(Input.Underwater)) sway(line, y);
-  const tint = inputVector(Input.Tint);
+  if (input.underwater) sway(line, y);
+  const tint = input.tint;
   if (getW(tint) <= 0) return;
   const color = pixelsOf(tint);
   const weights = weightsOf(splat(getW(tint)));
@@ -39,7 +39,7 @@ export function finishRow(y: i32, depths: usize): void {
 function sway(line: usize, y: i32): void {
   const width = <f32>frame.width;
   const reach = SWAY * width;
-  const turns = input(Input.Time) * 0.45;
+  const turns = input.time * 0.45;
   const rowShift = scaled(wave(splat(turns + (<f32>y * 7) / width)), reach);
   const phase = splat(0.7 * turns + (<f32>y * 2) / width);
   memory.copy(spareRow, line, 4 * frame.width);

@@ -1,18 +1,17 @@
 import { over, splat, times, timesPlus } from "../../../geometry/kernels/vector";
-import { input, inputVector } from "../core/frame";
+import { input } from "../core/input";
 import { rounded } from "../core/integers";
 import { Blend, Draw } from "../draws/draw";
-import { Input } from "../layout";
 import { inBothHalves, mixPixels, pixelsOf, withAlphaOf } from "./colors";
 import { colorRow, depthRow } from "./rows";
 
 /** What only adds light fades instead of taking the fog's colour. */
 export function fogColorFor(draw: Draw): v128 {
-  return draw.blend === Blend.Add ? i32x4.splat(0) : pixelsOf(inputVector(Input.FogColor));
+  return draw.blend === Blend.Add ? i32x4.splat(0) : pixelsOf(input.fogColor);
 }
 
 export function fogDensity(): v128 {
-  return splat(input(Input.FogDensity) / 64);
+  return splat(input.fogDensity / 64);
 }
 
 /** Leaves exp(-q) of each colour, where q is the square of `density / depths`. */

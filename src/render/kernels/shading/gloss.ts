@@ -18,7 +18,7 @@ import {
 import { power } from "../core/curves";
 import { toFloats } from "../core/integers";
 import { Draw } from "../draws/draw";
-import { Material } from "../level/records";
+import { Material } from "../level/materials";
 import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/luxels";
 import { channel, mixPixels, packChannels, weightsOf, withAlphaOf } from "./colors";
 import { sampleCube } from "./cube";

@@ -1,4 +1,5 @@
 // Gradients (see visibility/projection.ts) at four pixels.
+
 import { allX, allY, allZ, splat, timesPlus } from "../../../geometry/kernels/vector";
 import { xRow, yRow } from "./rows";
 

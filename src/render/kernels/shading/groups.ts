@@ -3,10 +3,10 @@
 // Groups are counted from the picture's edge: what is worked out once for a group does not depend on its span.
 
 import { splat, times } from "../../../geometry/kernels/vector";
-import { BAND_SHIFT, choice, frame, isOn } from "../core/frame";
+import { BAND_SHIFT, frame } from "../core/frame";
+import { input, Paint } from "../core/input";
 import { toFloats } from "../core/integers";
 import { Blend, Draw, Shader } from "../draws/draw";
-import { Input, Paint } from "../layout";
 import { OPAQUE, weightsOf } from "./colors";
 import { blended } from "./composite";
 import { depthsOfRow } from "./depths";
@@ -54,8 +54,8 @@ export function shadeGroups(draw: Draw, mip: i32, band: i32, rows: i32): void {
 function shadeGathered(draw: Draw, mip: i32, count: i32): void {
   paint(draw, mip, count);
   const bringsOwnFog = draw.shader === Shader.Sky || draw.shader === Shader.Picture;
-  if (choice(Input.Paint) > Paint.Light) applyStudyPaint(draw, mip, count);
-  else if (isOn(Input.FogDensity) && !bringsOwnFog) fogRow(draw, count);
+  if (input.paint > Paint.Light) applyStudyPaint(draw, mip, count);
+  else if (input.isFoggy && !bringsOwnFog) fogRow(draw, count);
 
   if (draw.hasHoles) maskHoles(count);
   if (draw.blend !== Blend.Replace) blendWithPicture(draw, count);

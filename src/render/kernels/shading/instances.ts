@@ -1,4 +1,5 @@
 // The light on the pixels of meshes and sprites.
+
 import {
   allX,
   allY,

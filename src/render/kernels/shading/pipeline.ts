@@ -3,12 +3,11 @@
 import { exists } from "../../../geometry/kernels/references";
 import { lesser, minLane, minus, over, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
-import { choice, isOn } from "../core/frame";
+import { Filter, input, Paint } from "../core/input";
 import { wrapped } from "../core/integers";
 import { nth } from "../core/memory";
 import { DEPTH_RATIO_PER_MIP, Draw, Shader } from "../draws/draw";
-import { Filter, Input, MaterialKind, Paint, SolidPattern } from "../layout";
-import { isGlossy } from "../level/materials";
+import { isGlossy, MaterialKind, SolidPattern } from "../level/materials";
 import { Image, Surface } from "../level/records";
 import { patchOf } from "../surfaces/cache";
 import { interpolateAt, isLit, UNIT_LIGHT } from "../surfaces/luxels";
@@ -53,7 +52,7 @@ function paintSurface(draw: Draw, mip: i32, count: i32): void {
   if (material.kind === MaterialKind.Liquid) rippleRows(surface, count);
   if (draw.shader === Shader.Cached) sampleColor(draw, mip, count);
   else paintUncached(draw, mip, count);
-  if (!isGlossy(material) || choice(Input.Paint) === Paint.Unlit) return;
+  if (!isGlossy(material) || input.paint === Paint.Unlit) return;
 
   const hasHighlights = material.specular > 0 && isLit(surface);
   if (hasHighlights) {
@@ -111,7 +110,7 @@ function sampleTexture(dst: usize, draw: Draw, texture: Image, mip: i32, count: 
   const surface = draw.surface;
   const left = exists(surface) ? <f32>wrapped(surface.anchorS >> mip, image.width) : 0;
   const top = exists(surface) ? <f32>wrapped(surface.anchorT >> mip, image.height) : 0;
-  sampleRow(dst, image, 1 / <f32>(1 << mip), left, top, true, isOn(Input.Filter), count);
+  sampleRow(dst, image, 1 / <f32>(1 << mip), left, top, true, input.isFiltered, count);
 }
 
 function sampleLevel(dst: usize, draw: Draw, mip: i32, count: i32): void {
@@ -120,7 +119,7 @@ function sampleLevel(dst: usize, draw: Draw, mip: i32, count: i32): void {
     return;
   }
   const patch = patchOf(draw.surface, mip);
-  sampleRow(dst, patch, 1 / <f32>(1 << mip), <f32>-patch.left, <f32>-patch.top, false, isOn(Input.Filter), count);
+  sampleRow(dst, patch, 1 / <f32>(1 << mip), <f32>-patch.left, <f32>-patch.top, false, input.isFiltered, count);
 }
 
 /** The 1/z at which a mip level gives way to the next. */
@@ -131,7 +130,7 @@ export function endOfMip(draw: Draw, mip: i32): f32 {
 }
 
 export function blendsMips(mip: i32): bool {
-  return choice(Input.Filter) === Filter.Trilinear && mip < MIP_LEVELS - 1;
+  return input.filter === Filter.Trilinear && mip < MIP_LEVELS - 1;
 }
 
 function sampleColor(draw: Draw, mip: i32, count: i32): void {

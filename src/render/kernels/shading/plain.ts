@@ -1,9 +1,10 @@
 // Spans that are nothing but texels from a patch of the surface cache, as most are.
 
 import { scaled, splat, timesPlus } from "../../../geometry/kernels/vector";
-import { BAND_SHIFT, frame, isOn } from "../core/frame";
+import { BAND_SHIFT, frame } from "../core/frame";
+import { input } from "../core/input";
 import { Blend, Draw } from "../draws/draw";
-import { Input, MaterialKind } from "../layout";
+import { MaterialKind } from "../level/materials";
 import { patchOf } from "../surfaces/cache";
 import { compositeSpan } from "./composite";
 import { rippleOf } from "./ripple";
@@ -15,7 +16,7 @@ import { Mapping, stepperAt, stepSpan } from "./stepping";
 export function aimAtPatch(draw: Draw, mip: i32): void {
   const stepper = stepperAt(0);
   const patch = patchOf(draw.surface, mip);
-  const filters = isOn(Input.Filter);
+  const filters = input.isFiltered;
   const size = <f32>(1 << mip);
   const left = <f32>patch.left + (filters ? 0.5 : 0);
   const top = <f32>patch.top + (filters ? 0.5 : 0);
@@ -33,7 +34,7 @@ function isRippled(draw: Draw): bool {
 /** Draws the stored spans of the rows whose bits are set. */
 export function drawPlain(draw: Draw, band: i32, rows: i32, isGentle: bool): void {
   if (rows === 0) return;
-  const filters = isOn(Input.Filter);
+  const filters = input.isFiltered;
   if (isRippled(draw)) drawRippled(draw, band, rows, isGentle, filters);
   else if (!isGentle) drawSteep(draw, band, rows, filters);
   else if (filters) drawBilinear(draw, band, rows);
@@ -60,7 +61,7 @@ function drawRippled(draw: Draw, band: i32, rows: i32, isGentle: bool, filters: 
 
 function drawSpans(draw: Draw, band: i32, rows: i32, mapping: Mapping, isGentle: bool, filters: bool): void {
   const stepper = stepperAt(0);
-  const isComposited = draw.testsDepth || draw.blend !== Blend.Replace || isOn(Input.FogDensity);
+  const isComposited = draw.testsDepth || draw.blend !== Blend.Replace || input.isFoggy;
   for (let rowsLeft = rows; rowsLeft !== 0; rowsLeft &= rowsLeft - 1) {
     const y = (band << BAND_SHIFT) + ctz(rowsLeft);
     const dst = isComposited ? spareRow : frame.pixels + y * frame.pitch + 4 * leftInRow(y);

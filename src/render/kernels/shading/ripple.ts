@@ -2,9 +2,9 @@
 
 import { allW, allX, allY, allZ, timesPlus } from "../../../geometry/kernels/vector";
 import { wave } from "../core/curves";
-import { input } from "../core/frame";
+import { input } from "../core/input";
 import { wrapped } from "../core/integers";
-import { Input, MaterialKind } from "../layout";
+import { MaterialKind } from "../level/materials";
 import { Surface } from "../level/records";
 import { RIPPLE_HEIGHT, RIPPLE_LENGTH, RIPPLE_SPEED } from "../look";
 import { sRow, tRow } from "./rows";
@@ -19,7 +19,7 @@ export function rippleReach(surface: Surface): i32 {
  * that bends t, their height, and the turns that they make in a unit.
  */
 export function rippleOf(surface: Surface, left: f32, top: f32, unit: f32): v128 {
-  const turns = input(Input.Time) * <f32>RIPPLE_SPEED;
+  const turns = input.time * <f32>RIPPLE_SPEED;
   const alongT = (<f32>wrapped(surface.anchorT, RIPPLE_LENGTH) + top) / <f32>RIPPLE_LENGTH;
   const alongS = (<f32>wrapped(surface.anchorS, RIPPLE_LENGTH) + left) / <f32>RIPPLE_LENGTH;
   return f32x4(turns + alongT, turns + alongS, <f32>RIPPLE_HEIGHT * unit, 1 / (<f32>RIPPLE_LENGTH * unit));

@@ -1,5 +1,6 @@
 // Scratch rows, one set for each thread. Shading is a series of small stages, each of which reads some rows and
 // writes another, for a count of pixels or texels that is a multiple of four and at most CHUNK.
+
 import { MAX_PICTURE_SIDE } from "../layout";
 
 /** Small enough that all the rows stay in the first-level cache. */

@@ -1,6 +1,7 @@
 // Reading an image takes two passes, which keeps each loop small enough for the registers: one works out addresses,
 // the next fetches from them. A point's column and row are packed into the two halves of its lane, so that one
 // instruction bounds both and one more makes them an offset. Whatever the coordinates, even NaN, the read stays inside.
+
 import { minus, splat, times, timesPlus } from "../../../geometry/kernels/vector";
 import { rounded } from "../core/integers";
 import { storeFirst } from "../core/memory";

@@ -2,10 +2,10 @@
 
 import { exists } from "../../../geometry/kernels/references";
 import { inverseLengths, scaled, times } from "../../../geometry/kernels/vector";
-import { BAND_SHIFT, frame, input, inputVector, isOn } from "../core/frame";
+import { BAND_SHIFT, frame } from "../core/frame";
+import { input } from "../core/input";
 import { storeFirst } from "../core/memory";
 import { Draw } from "../draws/draw";
-import { Input } from "../layout";
 import { Image } from "../level/records";
 import { LIT_TEXEL } from "../level/textures";
 import { DOME_FLATNESS, DOME_RADIUS, SKY_DRIFT } from "../look";
@@ -45,7 +45,7 @@ export function paintSky(draw: Draw, count: i32): void {
     findDomePoints(draw, count);
     paintLayers(draw, count);
   }
-  if (isOn(Input.FogDensity)) fogSky(colorRow, count);
+  if (input.isFoggy) fogSky(colorRow, count);
 }
 
 function findDomePoints(draw: Draw, count: i32): void {
@@ -63,7 +63,7 @@ function findDomePoints(draw: Draw, count: i32): void {
 
 /** How far a layer has drifted, in textures. */
 function driftAt(speed: f32): f32 {
-  const turns = input(Input.Time) * speed;
+  const turns = input.time * speed;
   return turns - Mathf.floor(turns);
 }
 
@@ -77,7 +77,7 @@ function sampleLayer(dst: usize, layer: Image, speed: f32, count: i32): void {
     drift * width,
     drift * <f32>layer.height,
     true,
-    isOn(Input.Filter),
+    input.isFiltered,
     count,
   );
 }
@@ -102,8 +102,8 @@ function coverWithClouds(sky: usize, clouds: usize, count: i32): void {
 }
 
 function fogSky(sky: usize, count: i32): void {
-  const fog = pixelsOf(inputVector(Input.FogColor));
-  const weights = i16x8.splat(<i16>Mathf.min(SKY_FOG, SKY_FOG * 32 * input(Input.FogDensity)));
+  const fog = pixelsOf(input.fogColor);
+  const weights = i16x8.splat(<i16>Mathf.min(SKY_FOG, SKY_FOG * 32 * input.fogDensity));
   for (let at = 0; at < 4 * count; at += 16)
     storeFirst(sky + at, mixPixels(v128.load(sky + at), fog, weights), count - at / 4);
 }
@@ -113,7 +113,7 @@ export function canStepSky(draw: Draw): bool {
   const width = draw.texture.width;
   const isUsual =
     exists(draw.material.clouds) && !exists(draw.material.environment) && width <= 1024 && popcnt(width) === 1;
-  return isUsual && !draw.isOverlay && input(Input.Focal) >= LEAST_STEPPING_FOCAL;
+  return isUsual && !draw.isOverlay && input.focal >= LEAST_STEPPING_FOCAL;
 }
 
 /** Draws the stored spans of the rows whose bits are set, straight into the picture. */
@@ -127,12 +127,12 @@ export function drawSteppedSky(draw: Draw, band: i32, rows: i32): void {
     stepLayer(pixels, stepperAt(0), y);
     stepLayer(spareRow, stepperAt(1), y);
     coverWithClouds(pixels, spareRow, count);
-    if (isOn(Input.FogDensity)) fogSky(pixels, count);
+    if (input.isFoggy) fogSky(pixels, count);
   }
 }
 
 function aimAtLayer(dst: Stepper, draw: Draw, layer: Image, speed: f32): void {
-  const start = (driftAt(speed) * <f32>layer.width - (isOn(Input.Filter) ? 0.5 : 0)) * FIXED_UNIT;
+  const start = (driftAt(speed) * <f32>layer.width - (input.isFiltered ? 0.5 : 0)) * FIXED_UNIT;
   dst.readFrom(layer, 1);
   dst.s = draw.rayX;
   dst.t = draw.rayY;
@@ -141,6 +141,6 @@ function aimAtLayer(dst: Stepper, draw: Draw, layer: Image, speed: f32): void {
 }
 
 function stepLayer(dst: usize, stepper: Stepper, y: i32): void {
-  if (isOn(Input.Filter)) inline.always(stepSpan(dst, stepper, y, Mapping.Dome, true, true));
+  if (input.isFiltered) inline.always(stepSpan(dst, stepper, y, Mapping.Dome, true, true));
   else inline.always(stepSpan(dst, stepper, y, Mapping.Dome, true, false));
 }

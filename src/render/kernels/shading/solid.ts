@@ -1,5 +1,6 @@
 // Solid textures: colour as a function of the point in space, so that a pattern runs on from one face to the next.
 // Marble is a wave along a slanted axis and wood is rings round upright logs, both bent by noise.
+
 import {
   allX,
   allY,
@@ -16,7 +17,7 @@ import {
 } from "../../../geometry/kernels/vector";
 import { wave } from "../core/curves";
 import { rounded, toFloats } from "../core/integers";
-import { SolidPattern } from "../layout";
+import { SolidPattern } from "../level/materials";
 import { Surface } from "../level/records";
 import { LIT_TEXEL } from "../level/textures";
 import { packChannels } from "./colors";

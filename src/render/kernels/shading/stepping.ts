@@ -3,6 +3,7 @@
 // Where the mapping is gentle, four pixels in sixteen are worked out in full and the rest are stepped between them,
 // which is half the work. The sixteen are counted from the picture's edge, so a pixel's texel depends on its own place
 // alone and not on its span's.
+
 import {
   allW,
   allX,

@@ -2,9 +2,8 @@
 
 import { clamped, minus, plus, scaled, splat } from "../../../geometry/kernels/vector";
 import { log2 } from "../core/curves";
-import { choice } from "../core/frame";
+import { input, Paint } from "../core/input";
 import { Draw } from "../draws/draw";
-import { Input, Paint } from "../layout";
 import { mixPixels, OPAQUE, packChannels, withAlphaOf } from "./colors";
 import { colorRow, placeRow } from "./rows";
 
@@ -22,7 +21,7 @@ function heat(value: v128): v128 {
 }
 
 export function applyStudyPaint(draw: Draw, mip: i32, count: i32): void {
-  const paint = choice(Input.Paint);
+  const paint = input.paint;
   if (paint === Paint.Depth || (paint < Paint.Overdraw && draw.studyValue < 0)) return;
   let color = heat(splat(<f32>mip / 4));
   if (paint === Paint.Cells) color = i32x4.splat((((draw.studyValue + 1) * 0x9e3779b1) >>> 8) | 0x303030);

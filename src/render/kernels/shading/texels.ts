@@ -1,6 +1,6 @@
 // The stages that light texels. They serve the surface cache, and the pixels of all that goes round it.
-import { choice } from "../core/frame";
-import { Input, Paint } from "../layout";
+
+import { input, Paint } from "../core/input";
 import { Image } from "../level/records";
 import { LIT_TEXEL } from "../level/textures";
 import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/luxels";
@@ -88,7 +88,7 @@ export function litWithGlowAndHoles(texels: v128, first: v128, second: v128): v1
 
 /** `colorRow`, which was read from `texture`, times `lightRow`. */
 export function modulate(dst: usize, texture: Image, count: i32): void {
-  if (choice(Input.Paint) === Paint.Light) greyOut(count);
+  if (input.paint === Paint.Light) greyOut(count);
   const colors = colorRow;
   const lights = lightRow;
   const isSimple = !texture.hasGlowOrHoles;

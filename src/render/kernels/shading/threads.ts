@@ -1,9 +1,10 @@
 // Bands go to whichever thread claims them first. Threads start far apart and work towards each other, so each keeps
 // to one part of the picture, and its textures, from frame to frame. The main thread alone could finish any frame:
 // a worker that is slow to wake costs nothing, and one that dies costs one late frame.
+
 import { BAND_ROWS, count, countAt, frame, microsecondsSince, now, startTimer, stopTimer } from "../core/frame";
 import { allocate } from "../core/memory";
-import { BAND_STATES_ADDRESS, Counter, HEAP_ADDRESS, MAX_PICTURE_SIDE, MAX_THREADS, THREADS_ADDRESS } from "../layout";
+import { Counter, MAX_PICTURE_SIDE, MAX_THREADS } from "../layout";
 import { placeScratch, SCRATCH_SIZE, shadeBand } from "./band";
 
 enum BandState {
@@ -13,13 +14,15 @@ enum BandState {
 }
 
 // What changes in a frame has a cache line of its own.
+const THREADS_ADDRESS = memory.data(256 + 4 * MAX_THREADS, 16) + 64;
 /** It is odd while a frame is being prepared and even once it can be shaded. */
 const SIGNAL: usize = THREADS_ADDRESS;
 const BANDS_LEFT: usize = THREADS_ADDRESS + 64;
 const IS_STOPPED: usize = THREADS_ADDRESS + 128;
 const THREAD_COUNT: usize = THREADS_ADDRESS + 132;
 const WORKSPACES: usize = THREADS_ADDRESS + 192;
-const STATE_PITCH: usize = ((HEAP_ADDRESS - BAND_STATES_ADDRESS) / (MAX_PICTURE_SIDE / BAND_ROWS)) & ~15;
+const STATE_PITCH: usize = 32;
+const BAND_STATES_ADDRESS = memory.data(<i32>STATE_PITCH * (MAX_PICTURE_SIDE / BAND_ROWS), 16);
 
 /** A workspace is the thread's number, its ticket, its heartbeat, its counters, and its scratch memory. */
 const TICKET_OFFSET: usize = 4;

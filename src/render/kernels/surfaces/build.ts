@@ -2,11 +2,13 @@
 
 import { exists } from "../../../geometry/kernels/references";
 import { plus, scaled, splat } from "../../../geometry/kernels/vector";
-import { choice, startTimer, stopTimer } from "../core/frame";
+import { startTimer, stopTimer } from "../core/frame";
+import { input, Paint } from "../core/input";
 import { columnsFrom, wrapped } from "../core/integers";
 import { nth } from "../core/memory";
 import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
-import { Counter, Input, Paint, SolidPattern } from "../layout";
+import { Counter } from "../layout";
+import { SolidPattern } from "../level/materials";
 import { Image, Patch, Surface } from "../level/records";
 import { texelAddress } from "../level/textures";
 import { CHUNK, colorRow, directionRow, lightRow, mapRow, sRow, tRow } from "../shading/rows";
@@ -48,7 +50,7 @@ function buildTexels(surface: Surface, patch: Patch, mip: i32, window: v128): vo
   }
   const hasMaps =
     exists(material.normalMap) || exists(material.illuminationMap) || material.pattern !== SolidPattern.None;
-  if (lit && !hasMaps && surface.luxelShift - mip >= LEAST_PLAIN_SHIFT && choice(Input.Paint) !== Paint.Light) {
+  if (lit && !hasMaps && surface.luxelShift - mip >= LEAST_PLAIN_SHIFT && input.paint !== Paint.Light) {
     buildPlain(surface, patch, mip, window);
     return;
   }

@@ -5,9 +5,9 @@
 
 import { exists } from "../../../geometry/kernels/references";
 import { MIP_LEVELS, NO_STYLE } from "../../../level/constants";
-import { choice, frame } from "../core/frame";
+import { frame } from "../core/frame";
+import { input, styleStrength } from "../core/input";
 import { allocate } from "../core/memory";
-import { Input, STYLES_ADDRESS } from "../layout";
 import { Image, Patch, Placement, Surface } from "../level/records";
 import { rippleReach } from "../shading/ripple";
 import { hashOfLights, hashOfVector, lightsNear, mixHash } from "./moving-lights";
@@ -56,10 +56,6 @@ function ageOf(surface: Surface, mip: i32): u64 {
   return exists(patchOf(surface, mip)) ? head - load<u64>(placeAddress(surface, mip)) : u64.MAX_VALUE;
 }
 
-export function styleStrength(style: u32): f32 {
-  return load<f32>(STYLES_ADDRESS + 4 * style);
-}
-
 /** Empties a surface's patches if anything they were built from has changed. */
 export function refreshSurface(surface: Surface, texture: Image, placement: Placement): void {
   if (surface.checkedIn === frame.number) return;
@@ -71,7 +67,7 @@ export function refreshSurface(surface: Surface, texture: Image, placement: Plac
     for (let styles = surface.styles, i = 0; i < 4 && (styles & 255) !== NO_STYLE; styles >>= 8, i++) {
       signature = mixHash(signature, reinterpret<i32>(styleStrength(styles & 255)));
     }
-    surface.lights = choice(Input.LightCount) > 0 ? lightsNear(surface) : 0;
+    surface.lights = input.lightCount > 0 ? lightsNear(surface) : 0;
     if (surface.lights !== 0) {
       signature = mixHash(signature, hashOfLights(surface.lights));
       signature = hashOfVector(hashOfVector(signature, placement.origin), placement.forward);

@@ -19,14 +19,12 @@ import {
 } from "../../../geometry/kernels/vector";
 import { LIGHT_ONE, NO_STYLE } from "../../../level/constants";
 import { power } from "../core/curves";
-import { choice, input } from "../core/frame";
+import { input, Paint, styleStrength } from "../core/input";
 import { clampInteger, rounded } from "../core/integers";
 import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
 import { brightness, bytesAt, directionAt } from "../draws/lighting";
-import { Input, Paint } from "../layout";
 import { pointToModel, pointToWorld } from "../level/placement";
 import { cornerAt, Face, Image, Surface } from "../level/records";
-import { styleStrength } from "./cache";
 import { lightColor, lightOrigin, shinesOn, strengthAt } from "./moving-lights";
 import { isComplete, markReady, missingInRow, texelsOfTiles, tilesUnder } from "./patch";
 
@@ -36,11 +34,11 @@ export const UNIT_DIRECTION = 4096;
 const LEAST_ELEVATION: f32 = 0.35;
 
 export function withGamma(light: v128): v128 {
-  return input(Input.Gamma) === 1 ? light : power(light, 1 / input(Input.Gamma));
+  return input.gamma === 1 ? light : power(light, 1 / input.gamma);
 }
 
 export function isLit(surface: Surface): bool {
-  return exists(surface.luxels) && choice(Input.Paint) !== Paint.Unlit;
+  return exists(surface.luxels) && input.paint !== Paint.Unlit;
 }
 
 export function pointOnSurface(surface: Surface, s: f32, t: f32): v128 {

@@ -3,20 +3,42 @@
 
 import { exists } from "../../../geometry/kernels/references";
 import { distanceTo, dot, getW, lengthOf, minus, withW } from "../../../geometry/kernels/vector";
-import { choice, frame } from "../core/frame";
+import { frame } from "../core/frame";
+import { input } from "../core/input";
 import { allocate } from "../core/memory";
-import { Input, LIGHTS_ADDRESS, LightField } from "../layout";
+import { MAX_DYNAMIC_LIGHTS } from "../layout";
 import { pointToModel } from "../level/placement";
 import { Cell, listed, Portal, Surface } from "../level/records";
 import { isLineClear, leafAt } from "../level/trace";
 
+@shared
+@unmanaged
+class DynamicLight {
+  origin: v128;
+  color: v128;
+  radius: f32;
+  /** Set by the kernels: a hash of all that decides what it lights. */
+  hash: i32;
+}
+
+const LIGHT_STRIDE = (offsetof<DynamicLight>() + 15) & ~15;
+const LIGHTS = memory.data(<i32>LIGHT_STRIDE * MAX_DYNAMIC_LIGHTS, 16);
+
+/** The queue of cells in a light's flood. */
 let pending: usize = 0;
-/** By light: a hash of all that decides what it lights. */
-let hashes: usize = 0;
 
 export function createMovingLights(cellCount: i32): void {
   pending = allocate(4 * cellCount);
-  hashes = allocate(4 * 32);
+}
+
+/** Traps where there is no such light, so that the host cannot write past the last. */
+export function lightAddress(light: u32): usize {
+  if (light >= <u32>MAX_DYNAMIC_LIGHTS) unreachable();
+  return changetype<usize>(dynamicLight(light));
+}
+
+function dynamicLight(light: i32): DynamicLight {
+  return changetype<DynamicLight>(LIGHTS + LIGHT_STRIDE * light);
 }
 
 export function mixHash(hash: i32, value: i32): i32 {
@@ -29,11 +51,11 @@ export function hashOfVector(seed: i32, v: v128): i32 {
 
 /** With its radius in the fourth lane. */
 export function lightOrigin(light: i32): v128 {
-  return v128.load(LIGHTS_ADDRESS + 4 * (LightField.Size * light + LightField.Origin));
+  return withW(dynamicLight(light).origin, dynamicLight(light).radius);
 }
 
 export function lightColor(light: i32): v128 {
-  return v128.load(LIGHTS_ADDRESS + 4 * (LightField.Size * light + LightField.Color));
+  return dynamicLight(light).color;
 }
 
 /** From 1 at the light to 0 at its radius, and less beyond. */
@@ -59,7 +81,7 @@ function reaches(light: v128, plane: v128, ball: v128): bool {
 }
 
 export function spreadLights(): void {
-  for (let light = 0; light < choice(Input.LightCount); light++) {
+  for (let light = 0; light < input.lightCount; light++) {
     const origin = lightOrigin(light);
     let hash = hashOfVector(hashOfVector(i32x4.extract_lane(origin, 3), origin), lightColor(light));
     let end = admit(pending, leafAt(origin).cell, light);
@@ -72,7 +94,7 @@ export function spreadLights(): void {
         end = admit(end, portal.front === cell ? portal.back : portal.front, light);
       }
     }
-    store<i32>(hashes + 4 * light, hash);
+    dynamicLight(light).hash = hash;
   }
 }
 
@@ -87,7 +109,7 @@ function admit(end: usize, cell: Cell, light: i32): usize {
 
 export function lightsNear(surface: Surface): i32 {
   let lights = 0;
-  for (let light = 0; light < choice(Input.LightCount); light++) {
+  for (let light = 0; light < input.lightCount; light++) {
     const origin = withW(pointToModel(surface.placement, lightOrigin(light)), getW(lightOrigin(light)));
     const plane = surface.face.plane;
     if (distanceTo(plane, origin) > 0 && reaches(origin, plane, surface.ball)) lights |= 1 << light;
@@ -97,6 +119,6 @@ export function lightsNear(surface: Surface): i32 {
 
 export function hashOfLights(lights: i32): i32 {
   let hash = 0;
-  for (let left = lights; left !== 0; left &= left - 1) hash = mixHash(hash, load<i32>(hashes + 4 * ctz(left)));
+  for (let left = lights; left !== 0; left &= left - 1) hash = mixHash(hash, dynamicLight(ctz(left)).hash);
   return hash;
 }

@@ -1,5 +1,6 @@
 // A patch is filled in tile by tile, by whichever thread first needs a tile. Two threads may now and then fill the
 // same one, which does no harm: they write the same bytes.
+
 import { allocate } from "../core/memory";
 import { leftOf, rightOf } from "../core/window";
 import { Patch } from "../level/records";

@@ -1,5 +1,6 @@
 // Which pixels no face has taken yet. Each band keeps a few gaps, in no order; a gap is one span of open pixels in
 // each of the band's eight rows, so every test and update handles eight rows at once.
+
 import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
 import { allocate, allocateRecords, allocateUncleared, nth } from "../core/memory";
 import { bottomOf, leftOf, noWindow, rightOf, topOf } from "../core/window";

@@ -2,13 +2,14 @@
 
 import { exists } from "../../../geometry/kernels/references";
 import { distanceTo, dot, getW } from "../../../geometry/kernels/vector";
-import { choice, isOn } from "../core/frame";
+import { input, Paint } from "../core/input";
 import { hasRoom } from "../core/memory";
 import { bottomOf, intersection, isEmpty, topOf } from "../core/window";
 import { Draw } from "../draws/draw";
 import { createFaceDraw } from "../draws/face";
 import { queueSpans, queueSpansBeneath, spanList } from "../draws/spans";
-import { Input, MaterialKind, Paint, Purpose } from "../layout";
+import { Purpose } from "../layout";
+import { MaterialKind } from "../level/materials";
 import { Face, world } from "../level/records";
 import { OVER_COPLANAR } from "../look";
 import { eyeWalks, funnel } from "./funnel";
@@ -41,7 +42,7 @@ export function drawWorldFace(view: View, face: Face, window: v128): void {
   const distance = distanceTo(face.plane, view.eye);
   const isBack = distance <= EDGE_ON;
   // Only the back of a closed solid is sure to be hidden, so only that is tried with back-face culling off.
-  if (isBack && (isOn(Input.CullBackFaces) || !takesPixels || view.looksThrough || distance > -EDGE_ON)) {
+  if (isBack && (input.cullBackFaces || !takesPixels || view.looksThrough || distance > -EDGE_ON)) {
     funnel.backFaces++;
     return;
   }
@@ -49,7 +50,7 @@ export function drawWorldFace(view: View, face: Face, window: v128): void {
   if (liesInViewPlane(view, face) || !hasRoom()) return;
 
   if (!outlinePolygon(view, face.corners, face.cornerCount)) {
-    if (isOn(Input.CullFrustum)) funnel.outsideFrustum++;
+    if (input.cullFrustum) funnel.outsideFrustum++;
     return;
   }
   if (isEmpty(bounds)) return;
@@ -58,7 +59,7 @@ export function drawWorldFace(view: View, face: Face, window: v128): void {
     funnel.outsideWindows++;
     return;
   }
-  const cullsCovered = isOn(Input.CullCovered);
+  const cullsCovered = input.cullCovered;
   if (cullsCovered && !open.isOpenIn(seen)) return;
 
   funnel.scanned++;
@@ -74,14 +75,14 @@ export function drawWorldFace(view: View, face: Face, window: v128): void {
   if (view.purpose === Purpose.Eye) face.drawnIn = eyeWalks;
   const draw = createWorldDraw(view, face);
   draw.isClipped = exists(face.node);
-  if (!takesPixels) defer(view, draw, material.isAdditive || material.opacity < 1);
+  if (!takesPixels) defer(view, draw, material.additive || material.opacity < 1);
   else if (material.kind === MaterialKind.Mirror && joinMirror(view, face, draw)) return;
   else if (cullsCovered) queueSpans(draw);
 }
 
 function createWorldDraw(view: View, face: Face): Draw {
   const draw = createFaceDraw(view, face, world.inPlace, false, spanList.first);
-  draw.studyValue = choice(Input.Paint) === Paint.Order ? funnel.drawn : face.cellNumber;
+  draw.studyValue = input.paint === Paint.Order ? funnel.drawn : face.cellNumber;
   return draw;
 }
 

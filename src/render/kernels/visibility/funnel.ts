@@ -1,7 +1,8 @@
 // Why each face of the world was or was not drawn in one walk. A face that the walk never comes near was removed by
 // portals; a candidate that meets no other fate was covered.
+
 import { count } from "../core/frame";
-import { Counter, FUNNEL_ADDRESS, Purpose } from "../layout";
+import { Counter, Purpose } from "../layout";
 import { world } from "../level/records";
 
 @unmanaged
@@ -14,7 +15,7 @@ class Funnel {
   drawn: i32;
 }
 
-export const funnel = changetype<Funnel>(FUNNEL_ADDRESS);
+export const funnel = changetype<Funnel>(memory.data(offsetof<Funnel>(), 16));
 /** Counts the walks whose purpose is Eye. */
 export let eyeWalks = 0;
 

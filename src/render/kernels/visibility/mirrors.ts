@@ -2,10 +2,10 @@
 // of a new view, which walks on from the reflected eye. Depths there are lengths of the whole folded path.
 
 import { exists } from "../../../geometry/kernels/references";
-import { choice } from "../core/frame";
+import { input } from "../core/input";
 import { Blend, Draw } from "../draws/draw";
 import { queueSpans } from "../draws/spans";
-import { Input, Purpose } from "../layout";
+import { Purpose } from "../layout";
 import { Face } from "../level/records";
 import { reflect } from "./projection";
 import { createView, View } from "./view";
@@ -22,7 +22,7 @@ export function beginMirrors(): void {
 /** Gives a face's pixels to the view of its plane. Returns false where the face is to be drawn as a wall. */
 export function joinMirror(parent: View, face: Face, draw: Draw): bool {
   const reflectivity = face.surface.material.reflectivity;
-  if (parent.reflections >= choice(Input.MirrorDepth) || parent.purpose === Purpose.Replay || reflectivity <= 0) {
+  if (parent.reflections >= <i32>input.mirrorDepth || parent.purpose === Purpose.Replay || reflectivity <= 0) {
     return false;
   }
   let view = parent.firstMirror;

@@ -24,14 +24,16 @@ import {
   withW,
 } from "../../../geometry/kernels/vector";
 import { exp2, log2 } from "../core/curves";
-import { count, input, isOn } from "../core/frame";
+import { count } from "../core/frame";
+import { input } from "../core/input";
 import { allocate, allocateRecords, allocateUncleared, hasRoom, nth } from "../core/memory";
 import { bottomOf, isEmpty, topOf } from "../core/window";
 import { createDraw, Shader } from "../draws/draw";
 import { depthGradient, textureGradient } from "../draws/face";
 import { queueSpans, spanList } from "../draws/spans";
-import { Counter, Input, PORTAL_IMAGE_SIDE, Purpose } from "../layout";
-import { cornerAt, Image, Material, Portal } from "../level/records";
+import { Counter, PORTAL_IMAGE_SIDE, Purpose } from "../layout";
+import { Material } from "../level/materials";
+import { cornerAt, Image, Portal } from "../level/records";
 import { beginPass } from "../picture";
 import { epoch } from "../surfaces/cache";
 import { defer } from "./faces";
@@ -132,20 +134,20 @@ function findImage(portal: Portal, steps: v128): PortalImage {
     image.epoch = epoch - 1;
   }
   makeNewest(image, portal);
-  const isOld = image.hasInstances && Mathf.abs(input(Input.Time) - image.madeAt) > INSTANCES_LIFETIME;
+  const isOld = image.hasInstances && Mathf.abs(input.time - image.madeAt) > INSTANCES_LIFETIME;
   if (image.epoch !== epoch || isOld) want(image);
   return image.epoch === epoch ? image : none<PortalImage>();
 }
 
 /** Leaves the portal on its node to be drawn, if it has an image. Returns whether that takes the geometry's place. */
 export function offerPortalImage(view: View, portal: Portal): bool {
-  if (!isOn(Input.PortalTextureDistance) || view.purpose !== Purpose.Eye || !isOn(Input.CullCovered)) return false;
+  if (input.portalTextureDistance === 0 || view.purpose !== Purpose.Eye || !input.cullCovered) return false;
   const offset = minus(view.eye, portal.ball);
   const distance = lengthOf(offset);
   const direction = scaled(offset, 1 / distance);
-  const pixelsAtOneUnit: f32 = 2 * getW(portal.ball) * input(Input.Focal);
+  const pixelsAtOneUnit: f32 = 2 * getW(portal.ball) * input.focal;
   // A large portal waits until its image has a texel for each pixel.
-  const takesOverAt = Mathf.max(input(Input.PortalTextureDistance), pixelsAtOneUnit / <f32>PORTAL_IMAGE_SIDE);
+  const takesOverAt = Mathf.max(input.portalTextureDistance, pixelsAtOneUnit / <f32>PORTAL_IMAGE_SIDE);
   const opacity = (distance / takesOverAt - FADE_START) / (1 - FADE_START);
   const isOblique = Mathf.abs(dot(direction, portal.plane)) < LEAST_COSINE;
   if (!(opacity > 0) || isOblique || pixelsAtOneUnit < LEAST_PIXELS * distance) return false;
@@ -200,7 +202,7 @@ export function beginPortalImage(): View {
   const distance = getX(exp2(splat(getW(image.steps) / STEPS_PER_DOUBLING)));
   const eye = plus(portal.ball, scaled(normalized(image.steps), distance));
   const plane = distanceTo(portal.plane, eye) < 0 ? portal.plane : f32x4.neg(portal.plane);
-  frameImage(image, plane, input(Input.Focal) / distance);
+  frameImage(image, plane, input.focal / distance);
   beginPass(image.data, image.pitch, image.width, image.height);
 
   // The portal's plane is the picture's, and depths are scaled to be true at its centre.
@@ -237,7 +239,7 @@ function frameImage(image: PortalImage, plane: v128, texelsPerUnit: f32): void {
 export function endPortalImage(view: View): void {
   inProgress.epoch = epoch;
   inProgress.isWanted = false;
-  inProgress.madeAt = input(Input.Time);
+  inProgress.madeAt = input.time;
   inProgress.facesDrawn = view.facesDrawn;
   inProgress.hasInstances = exists(view.instances);
   count(Counter.PortalTexturesMade);

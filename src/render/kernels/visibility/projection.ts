@@ -18,8 +18,8 @@ import {
   splat,
   withW,
 } from "../../../geometry/kernels/vector";
-import { frame, input, inputVector } from "../core/frame";
-import { Input } from "../layout";
+import { frame } from "../core/frame";
+import { input } from "../core/input";
 import { pointToModel } from "../level/placement";
 import { Placement } from "../level/records";
 
@@ -80,10 +80,10 @@ export function setProjection(dst: Projection, eye: v128, across: v128, down: v1
 }
 
 export function projectFromCamera(dst: Projection): void {
-  const forward = inputVector(Input.Forward);
-  const across = plus(scaled(inputVector(Input.Right), input(Input.Focal)), scaled(forward, <f32>frame.width / 2));
-  const down = minus(scaled(forward, <f32>frame.height / 2), scaled(inputVector(Input.Up), input(Input.Focal)));
-  setProjection(dst, inputVector(Input.Eye), across, down, forward);
+  const forward = input.forward;
+  const across = plus(scaled(input.right, input.focal), scaled(forward, <f32>frame.width / 2));
+  const down = minus(scaled(forward, <f32>frame.height / 2), scaled(input.up, input.focal));
+  setProjection(dst, input.eye, across, down, forward);
 }
 
 /** Leaves out whatever is behind a plane that faces away from the eye. */

@@ -5,12 +5,13 @@
 
 import { exists, none } from "../../../geometry/kernels/references";
 import { distanceTo, dot, minus, plus, scaled, splat } from "../../../geometry/kernels/vector";
-import { count, input, isOn } from "../core/frame";
+import { count } from "../core/frame";
+import { input } from "../core/input";
 import { allocate, nth } from "../core/memory";
 import { intersection, isEmpty, union, wholePicture, widened } from "../core/window";
 import { createBackdrop } from "../draws/draw";
 import { beginViewSpans, queueSpans, spanList } from "../draws/spans";
-import { Counter, Input, Purpose } from "../layout";
+import { Counter, Purpose } from "../layout";
 import { Cell, Face, listed, Node, Portal, Rank, world } from "../level/records";
 import { leafAt } from "../level/trace";
 import { drawWorldFace, facesEye } from "./faces";
@@ -46,13 +47,13 @@ export function walkView(walked: View): void {
   stamp++;
   count(Counter.Views);
   openPixelsOf(view, open);
-  if (!isOn(Input.CullCovered)) openPixelsOf(view, mask);
+  if (!input.cullCovered) openPixelsOf(view, mask);
   beginViewSpans();
   beginTrail(view.purpose);
   beginFunnel(view.purpose);
 
   window = view.looksThrough ? open.narrowed(wholePicture()) : wholePicture();
-  followsPortals = isOn(Input.CullPortals) && view.purpose !== Purpose.Replay && reachFirstCells();
+  followsPortals = input.cullPortals && view.purpose !== Purpose.Replay && reachFirstCells();
   if (!followsPortals) funnel.candidates = world.faceCount;
   walkTree();
   endFunnel(view.purpose);
@@ -65,7 +66,7 @@ export function walkView(walked: View): void {
 }
 
 function walkTree(): void {
-  const cullsCovered = isOn(Input.CullCovered);
+  const cullsCovered = input.cullCovered;
   const viewWindow = window;
   let top = stack;
   store<Node>(top, world.nodes);
@@ -101,7 +102,7 @@ function isWorthEntering(node: Node, viewWindow: v128): bool {
 function isBoxInSight(node: Node): bool {
   const box = outlineBox(view, node.least, node.greatest);
   if (isEmpty(box)) {
-    if (!isOn(Input.CullFrustum)) return true;
+    if (!input.cullFrustum) return true;
     funnel.outsideFrustum += node.facesBelow;
     return false;
   }
@@ -110,7 +111,7 @@ function isBoxInSight(node: Node): bool {
     funnel.outsideWindows += node.facesBelow;
     return false;
   }
-  return !isOn(Input.CullCovered) || open.isOpenIn(seen);
+  return !input.cullCovered || open.isOpenIn(seen);
 }
 
 /** Returns false where the eye is in no cell, and so has no portals to follow. */
@@ -154,7 +155,7 @@ function reachNode(start: Node): void {
 
 /** All that is nearer has been drawn by now, so coverage may narrow the cell's window or close it. */
 function enterCell(cell: Cell): bool {
-  window = followsPortals && isOn(Input.CullCovered) ? open.narrowed(cell.window) : cell.window;
+  window = followsPortals && input.cullCovered ? open.narrowed(cell.window) : cell.window;
   if (isEmpty(window)) return false;
   cell.window = window;
   noteCell(cell, window);
@@ -196,7 +197,7 @@ function passPortal(cell: Cell, portal: Portal): void {
   if (isInFront ? distance <= 0 : distance >= 0) return;
   count(Counter.PortalsTested);
   if (load<u8>(portal.closed) !== 0 || !outlinePolygon(view, portal.corners, portal.cornerCount)) return;
-  const slack = <i32>Mathf.min(PORTAL_SLACK * input(Input.Focal) * nearest, 8192);
+  const slack = <i32>Mathf.min(PORTAL_SLACK * input.focal * nearest, 8192);
   const through = intersection(widened(bounds, 1 + slack), window);
   if (isEmpty(through) || offerPortalImage(view, portal)) return;
   notePortal(portal, through);
@@ -213,9 +214,9 @@ function drawFacesOn(node: Node): void {
   for (let i = 0; i < node.faceCount; i++) {
     const face = nth(node.firstFace, i);
     if (facesEye(view, face)) drawWorldFace(view, face, window);
-    else if (isOn(Input.CullBackFaces)) funnel.backFaces++;
+    else if (input.cullBackFaces) funnel.backFaces++;
   }
-  if (isOn(Input.CullBackFaces)) return;
+  if (input.cullBackFaces) return;
   for (let i = 0; i < node.faceCount; i++) {
     const face = nth(node.firstFace, i);
     if (!facesEye(view, face)) drawWorldFace(view, face, window);
