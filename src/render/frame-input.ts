@@ -46,6 +46,7 @@ export class FrameInput {
     input.mirrorDepth = settings.mirrorDepth;
     input.keepDepth = settings.keepDepth;
     input.timeStages = settings.timeStages;
+    input.scalarSpans = settings.scalarSpans;
     input.portalTextureDistance = settings.portalTextureDistance;
     input.cullBackFaces = culling.backFace;
     input.cullFrustum = culling.frustum;

@@ -25,6 +25,8 @@ export class RenderSettings {
   keepDepth = false;
   /** Times the frame and its stages. Each of the few hundred readings of the clock leaves a number as garbage. */
   timeStages = false;
+  /** Draws walls with the plain loop of kernels/shading/span-scalar.ts, to check the SIMD one or to compare speeds. */
+  scalarSpans = false;
 
   /** Each changes the cost of a frame and not its picture. */
   readonly culling = { backFace: true, frustum: true, portal: true, coverage: true };

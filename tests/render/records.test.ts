@@ -1,18 +1,19 @@
 import { expect, it } from "vitest";
 import { InputRecord, MaterialRecord } from "#kernels/render";
+import { createMemory } from "../../src/geometry/kernel-memory.ts";
 import { instantiateKernels } from "../../src/render/instantiate-kernels.ts";
-import { compileKernels, createMemory } from "../../src/render/kernel-module.ts";
+import { compileKernels } from "../../src/render/kernel-module.ts";
 import { MAX_DYNAMIC_LIGHTS } from "../../src/render/kernels/layout.ts";
 
 it("a thread that starts late leaves the shared records as they were", async () => {
-  const memory = createMemory(true);
+  const memory = createMemory(1, true);
   const bytes = new Uint8Array(memory.buffer).fill(7);
   await instantiateKernels(await compileKernels(true), memory);
   expect(bytes.findIndex((byte) => byte !== 7)).toBe(-1);
 });
 
 it("has no address for a light past the last", async () => {
-  const kernels = await instantiateKernels(await compileKernels(false), createMemory(false));
+  const kernels = await instantiateKernels(await compileKernels(false), createMemory(1, false));
   expect(kernels.lightAddress(MAX_DYNAMIC_LIGHTS - 1)).toBeLessThan(kernels.allocate(0));
   expect(() => kernels.lightAddress(MAX_DYNAMIC_LIGHTS)).toThrow(WebAssembly.RuntimeError);
 });

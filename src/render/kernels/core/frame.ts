@@ -14,6 +14,8 @@ export const BAND_SHIFT = 3;
 class Frame {
   /** Counts passes over a picture. Records compare it with a stamp of their own instead of being cleared. */
   number: i32;
+  /** Counts the walks whose purpose is Eye. */
+  eyeWalk: i32;
   width: i32;
   height: i32;
   bandCount: i32;

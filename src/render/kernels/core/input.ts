@@ -46,6 +46,7 @@ class Input {
   cullCovered: bool;
   keepDepth: bool;
   timeStages: bool;
+  scalarSpans: bool;
 
   get isFiltered(): bool {
     return this.filter !== Filter.Nearest;

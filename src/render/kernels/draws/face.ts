@@ -6,7 +6,7 @@ import { isGlossy, MaterialKind, textureOf } from "../level/materials";
 import { directionToWorld } from "../level/placement";
 import { Face, Placement } from "../level/records";
 import { refreshSurface, reservePatches } from "../surfaces/cache";
-import { bounds, farthest, nearest } from "../visibility/outline";
+import { ScreenPolygon } from "../visibility/outline";
 import { gradientAlong, Projection } from "../visibility/projection";
 import { createMaterialDraw, Draw, Shader } from "./draw";
 import { Spans } from "./spans";
@@ -22,19 +22,20 @@ export function depthGradient(projection: Projection, plane: v128): v128 {
   return scaled(gradientAlong(projection, plane), -1 / distanceTo(plane, projection.eye));
 }
 
-/** For the face that was outlined last. `projection` is in the coordinates of the face's model. */
+/** `projection` is in the coordinates of the face's model, and `polygon` is what it made of the face. */
 export function createFaceDraw(
   projection: Projection,
   face: Face,
   placement: Placement,
   isSwitched: bool,
+  polygon: ScreenPolygon,
   spans: Spans,
 ): Draw {
   const surface = face.surface;
   const material = surface.material;
   const draw = createMaterialDraw(Shader.Direct, material, spans);
   draw.plane = face.plane;
-  draw.window = bounds;
+  draw.window = polygon.bounds;
   draw.depth = depthGradient(projection, face.plane);
   draw.s = textureGradient(projection, surface.s, draw.depth);
   draw.t = textureGradient(projection, surface.t, draw.depth);
@@ -48,14 +49,14 @@ export function createFaceDraw(
   }
 
   draw.surface = surface;
-  draw.chooseMips(nearest, farthest);
+  draw.chooseMips(polygon.nearest, polygon.farthest);
   refreshSurface(surface, draw.texture, placement);
   const blendsMips = input.filter === Filter.Trilinear;
   const lastMip = min(draw.lastMip + <i32>blendsMips, MIP_LEVELS - 1);
   if (reservePatches(surface, draw.firstMip, lastMip)) {
     draw.shader = Shader.Cached;
     draw.isPlain = !isGlossy(material);
-    if (rightOf(bounds) - leftOf(bounds) < LEAST_GENTLE_WIDTH) draw.gentleDepth = Infinity;
+    if (rightOf(polygon.bounds) - leftOf(polygon.bounds) < LEAST_GENTLE_WIDTH) draw.gentleDepth = Infinity;
     else draw.findGentleDepth();
   }
   if (isGlossy(material)) {

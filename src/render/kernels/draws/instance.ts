@@ -8,7 +8,7 @@ import { forThisFrame, hasRoom, nth } from "../core/memory";
 import { intersection, isEmpty, wholePicture } from "../core/window";
 import { Placement, world } from "../level/records";
 import { outlineBox } from "../visibility/outline";
-import { mask, openPixelsOf, View } from "../visibility/view";
+import { openPixelsOf, View } from "../visibility/view";
 import { Draw } from "./draw";
 import { drawMesh } from "./mesh";
 import { drawModel } from "./model";
@@ -88,7 +88,7 @@ function drawInstance(view: View, instance: Instance, layer: Layer): bool {
 /** Queues all that waited for a view's opaque faces and its mirrors. */
 export function finishView(view: View): void {
   for (let draw = view.cutouts; exists(draw); draw = draw.next) queueSpans(draw);
-  if (exists(view.instances)) openPixelsOf(view, mask);
+  if (exists(view.instances)) openPixelsOf(view, view.mask);
 
   // Nearest first, so that the depth test spares the shading of what they hide; what is left ends up farthest first.
   let waiting = none<Instance>();

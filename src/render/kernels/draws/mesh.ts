@@ -9,22 +9,22 @@ import { allocateRecords, nth } from "../core/memory";
 import { Material, Shading, textureOf } from "../level/materials";
 import { directionToWorld, pointToWorld } from "../level/placement";
 import { Mesh, MeshPart, world } from "../level/records";
-import { farthest, nearest, outcodeOf, outlineProjected, points } from "../visibility/outline";
+import { clipTriangle, outcodeOf } from "../visibility/outline";
 import { project } from "../visibility/projection";
 import { View } from "../visibility/view";
 import { createMaterialDraw, Draw, Shader } from "./draw";
 import { Instance, Layer } from "./instance";
 import { facing, findLighting, Lighting } from "./lighting";
 import {
-  findSpans,
   isClockwise,
   layerOf,
   queueInstanceDraw,
   setCoordinates,
-  setTriangle,
+  setUpTriangle,
   setVarying,
+  spansOf,
+  Triangle,
 } from "./polygons";
-import { spanList } from "./spans";
 
 @unmanaged
 class Vertex {
@@ -86,30 +86,38 @@ function drawPart(view: View, instance: Instance, part: MeshPart, lighting: Ligh
     const c = nth(vertices, load<i32>(at, 8));
     if (a.outcode & b.outcode & c.outcode) continue;
     if (isClockwise(a.projected, b.projected, c.projected) !== view.isFlipped) continue;
-    v128.store(points, a.projected);
-    v128.store(points, b.projected, 16);
-    v128.store(points, c.projected, 32);
-    if (!outlineProjected(3, a.outcode | b.outcode | c.outcode) || !findSpans(view.isFlipped)) continue;
+    const polygon = clipTriangle(a.projected, b.projected, c.projected, a.outcode | b.outcode | c.outcode);
+    const spans = spansOf(view, polygon, view.isFlipped);
+    if (!exists(spans)) continue;
 
-    const draw = createMaterialDraw(Shader.Gouraud, material, spanList.first);
+    const draw = createMaterialDraw(Shader.Gouraud, material, spans);
     draw.texture = texture;
-    setTriangle(a.projected, b.projected, c.projected);
+    const triangle = setUpTriangle(a.projected, b.projected, c.projected);
     setCoordinates(
       draw,
+      triangle,
       v128.load64_zero(a.coordinates),
       v128.load64_zero(b.coordinates),
       v128.load64_zero(c.coordinates),
     );
-    lightTriangle(draw, view, lighting, a, b, c);
-    draw.chooseMips(nearest, farthest);
+    lightTriangle(draw, triangle, view, lighting, a, b, c);
+    draw.chooseMips(polygon.nearest, polygon.farthest);
     queueInstanceDraw(instance, draw, 1);
   }
 }
 
-function lightTriangle(dst: Draw, view: View, lighting: Lighting, a: Vertex, b: Vertex, c: Vertex): void {
+function lightTriangle(
+  dst: Draw,
+  triangle: Triangle,
+  view: View,
+  lighting: Lighting,
+  a: Vertex,
+  b: Vertex,
+  c: Vertex,
+): void {
   const material = dst.material;
   if (!material.lit) {
-    setVarying(dst, splat(1), splat(1), splat(1));
+    setVarying(dst, triangle, splat(1), splat(1), splat(1));
   } else if (material.shading === Shading.Phong || exists(material.environment)) {
     dst.shader = Shader.Phong;
     dst.lighting = lighting;
@@ -119,16 +127,16 @@ function lightTriangle(dst: Draw, view: View, lighting: Lighting, a: Vertex, b: 
     dst.axisX = world.inPlace.forward;
     dst.axisY = world.inPlace.left;
     dst.axisZ = world.inPlace.up;
-    setVarying(dst, a.normal, b.normal, c.normal);
+    setVarying(dst, triangle, a.normal, b.normal, c.normal);
   } else if (material.shading === Shading.Gouraud) {
     const atA = lightAt(material, lighting, a.normal, minus(view.eye, a.position));
     const atB = lightAt(material, lighting, b.normal, minus(view.eye, b.position));
-    setVarying(dst, atA, atB, lightAt(material, lighting, c.normal, minus(view.eye, c.position)));
+    setVarying(dst, triangle, atA, atB, lightAt(material, lighting, c.normal, minus(view.eye, c.position)));
   } else {
     const normal = normalized(cross(minus(b.position, a.position), minus(c.position, a.position)));
     const centre = scaled(plus(a.position, plus(b.position, c.position)), <f32>1 / 3);
     const light = lightAt(material, lighting, normal, minus(view.eye, centre));
-    setVarying(dst, light, light, light);
+    setVarying(dst, triangle, light, light, light);
   }
 }
 

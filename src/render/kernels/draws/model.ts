@@ -1,14 +1,14 @@
+import { exists } from "../../../geometry/kernels/references";
 import { forThisFrame, nth } from "../core/memory";
 import { world } from "../level/records";
 import { UNDER_COPLANAR } from "../look";
 import { facesEye } from "../visibility/faces";
-import { outlinePolygon } from "../visibility/outline";
+import { projectPolygon } from "../visibility/outline";
 import { Projection, place } from "../visibility/projection";
 import { View } from "../visibility/view";
 import { createFaceDraw } from "./face";
 import { Instance, Layer } from "./instance";
-import { findSpans, layerOf, queueInstanceDraw } from "./polygons";
-import { spanList } from "./spans";
+import { layerOf, queueInstanceDraw, spansOf } from "./polygons";
 
 export function drawModel(view: View, instance: Instance, layer: Layer): bool {
   const model = nth(world.models, instance.asset);
@@ -20,13 +20,13 @@ export function drawModel(view: View, instance: Instance, layer: Layer): bool {
     if (!facesEye(placed, face)) continue;
     if (layerOf(instance, face.surface.material) !== layer) {
       hasOtherLayer = true;
-    } else if (outlinePolygon(placed, face.corners, face.cornerCount) && findSpans(placed.isFlipped)) {
-      queueInstanceDraw(
-        instance,
-        createFaceDraw(placed, face, instance, instance.isSwitched, spanList.first),
-        <f32>UNDER_COPLANAR,
-      );
+      continue;
     }
+    const polygon = projectPolygon(placed, face.corners, face.cornerCount);
+    const spans = spansOf(view, polygon, placed.isFlipped);
+    if (!exists(spans)) continue;
+    const draw = createFaceDraw(placed, face, instance, instance.isSwitched, polygon, spans);
+    queueInstanceDraw(instance, draw, <f32>UNDER_COPLANAR);
   }
   return hasOtherLayer;
 }

@@ -1,17 +1,17 @@
 // What the three kinds of instance share.
 
-import { exists } from "../../../geometry/kernels/references";
+import { exists, none } from "../../../geometry/kernels/references";
 import { allX, allY, allZ, cross, dot, minus, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
 import { hasRoom } from "../core/memory";
-import { bottomOf, isEmpty, topOf } from "../core/window";
+import { isEmpty } from "../core/window";
 import { Material } from "../level/materials";
-import { bounds } from "../visibility/outline";
+import { ScreenPolygon } from "../visibility/outline";
 import { atPixelCentres } from "../visibility/projection";
-import { scanOutline } from "../visibility/scan";
-import { mask } from "../visibility/view";
+import { scanPolygon } from "../visibility/scan";
+import { View } from "../visibility/view";
 import { Draw } from "./draw";
 import { Instance, Layer } from "./instance";
-import { queueSpans, spanList } from "./spans";
+import { queueSpans, Spans } from "./spans";
 
 /** Brings a held instance nearer than any wall can be. */
 const IN_HAND_BIAS: f32 = 4096;
@@ -20,13 +20,10 @@ export function layerOf(instance: Instance, material: Material): Layer {
   return instance.opacity < 1 || material.opacity < 1 || material.additive ? Layer.Translucent : Layer.Opaque;
 }
 
-/** Puts the spans of the last polygon outlined in `spanList`. Returns false if it has none. */
-export function findSpans(clockwise: bool): bool {
-  if (isEmpty(bounds) || !hasRoom()) return false;
-  scanOutline(topOf(bounds), bottomOf(bounds), clockwise);
-  spanList.clear();
-  mask.clipScanned(spanList, topOf(bounds), bottomOf(bounds), false);
-  return exists(spanList.first);
+/** A polygon's pixels in a view, whatever stands in front of them. There are none if the polygon is none. */
+export function spansOf(view: View, polygon: ScreenPolygon, clockwise: bool): Spans {
+  if (!exists(polygon) || isEmpty(polygon.bounds) || !hasRoom()) return none<Spans>();
+  return view.mask.visibleSpans(scanPolygon(polygon, polygon.bounds, clockwise));
 }
 
 export function queueInstanceDraw(instance: Instance, draw: Draw, depthBias: f32): void {
@@ -36,38 +33,51 @@ export function queueInstanceDraw(instance: Instance, draw: Draw, depthBias: f32
   queueSpans(draw);
 }
 
-// The gradients of 1/z and of the second and third corners' weights over z, for the triangle in hand.
-export let triangleDepth: v128 = f32x4(0, 0, 0, 0);
-let secondWeight: v128 = f32x4(0, 0, 0, 0);
-let thirdWeight: v128 = f32x4(0, 0, 0, 0);
+/** The gradients of 1/z, and of the second and third corners' barycentric weights over z. */
+@unmanaged
+export class Triangle {
+  depth: v128;
+  secondWeight: v128;
+  thirdWeight: v128;
 
-/** From projected corners, unclipped and undivided, so it holds with corners behind the eye (Olano and Greer, 1997). */
-export function setTriangle(a: v128, b: v128, c: v128): void {
+  /** The gradient, over z, of a quantity given at the three corners, each in every lane. */
+  interpolate(a: v128, b: v128, c: v128): v128 {
+    return plus(
+      times(a, this.depth),
+      plus(times(minus(b, a), this.secondWeight), times(minus(c, a), this.thirdWeight)),
+    );
+  }
+}
+
+const lastTriangle = changetype<Triangle>(memory.data(offsetof<Triangle>(), 16));
+
+/**
+ * Triangle set-up from corners in clip space, which holds even for corners behind the eye (Olano and Greer, 1997).
+ * The result lasts until the next call.
+ */
+export function setUpTriangle(a: v128, b: v128, c: v128): Triangle {
+  const triangle = lastTriangle;
   const toB = minus(b, a);
   const toC = minus(c, a);
   const normal = cross(toB, toC);
   const inverse: f32 = 1 / dot(normal, a);
-  triangleDepth = atPixelCentres(scaled(normal, inverse));
-  secondWeight = atPixelCentres(scaled(cross(toC, a), inverse));
-  thirdWeight = atPixelCentres(scaled(cross(a, toB), inverse));
+  triangle.depth = atPixelCentres(scaled(normal, inverse));
+  triangle.secondWeight = atPixelCentres(scaled(cross(toC, a), inverse));
+  triangle.thirdWeight = atPixelCentres(scaled(cross(a, toB), inverse));
+  return triangle;
 }
 
-/** The gradient, over z, of a quantity given at the three corners, each in every lane. */
-function interpolated(a: v128, b: v128, c: v128): v128 {
-  return plus(times(a, triangleDepth), plus(times(minus(b, a), secondWeight), times(minus(c, a), thirdWeight)));
+/** Takes the corners' texture coordinates, which run from 0 to 1 across the texture. */
+export function setCoordinates(dst: Draw, triangle: Triangle, a: v128, b: v128, c: v128): void {
+  dst.depth = triangle.depth;
+  dst.s = times(triangle.interpolate(allX(a), allX(b), allX(c)), splat(<f32>dst.texture.width));
+  dst.t = times(triangle.interpolate(allY(a), allY(b), allY(c)), splat(<f32>dst.texture.height));
 }
 
-/** Coordinates are in whole textures. */
-export function setCoordinates(dst: Draw, a: v128, b: v128, c: v128): void {
-  dst.depth = triangleDepth;
-  dst.s = times(interpolated(allX(a), allX(b), allX(c)), splat(<f32>dst.texture.width));
-  dst.t = times(interpolated(allY(a), allY(b), allY(c)), splat(<f32>dst.texture.height));
-}
-
-export function setVarying(dst: Draw, a: v128, b: v128, c: v128): void {
-  dst.varyingX = interpolated(allX(a), allX(b), allX(c));
-  dst.varyingY = interpolated(allY(a), allY(b), allY(c));
-  dst.varyingZ = interpolated(allZ(a), allZ(b), allZ(c));
+export function setVarying(dst: Draw, triangle: Triangle, a: v128, b: v128, c: v128): void {
+  dst.varyingX = triangle.interpolate(allX(a), allX(b), allX(c));
+  dst.varyingY = triangle.interpolate(allY(a), allY(b), allY(c));
+  dst.varyingZ = triangle.interpolate(allZ(a), allZ(b), allZ(c));
 }
 
 /** How three projected points wind on the picture. */

@@ -16,27 +16,16 @@ export class Spans {
   band: i32;
 }
 
-@unmanaged
-export class SpanList {
-  first: Spans;
-
-  clear(): void {
-    this.first = none<Spans>();
-  }
-
-  add(band: i32, lefts: v128, rights: v128): void {
-    if (!hasRoom()) return;
-    const spans = forThisFrame<Spans>();
-    spans.lefts = lefts;
-    spans.rights = rights;
-    spans.band = band;
-    spans.nextOfDraw = this.first;
-    this.first = spans;
-  }
+/** Returns the list with more spans at its head, or as it was if the frame's memory is full. */
+export function prependSpans(list: Spans, band: i32, lefts: v128, rights: v128): Spans {
+  if (!hasRoom()) return list;
+  const spans = forThisFrame<Spans>();
+  spans.lefts = lefts;
+  spans.rights = rights;
+  spans.band = band;
+  spans.nextOfDraw = list;
+  return spans;
 }
-
-/** Collects the spans of the polygon in hand. */
-export const spanList = changetype<SpanList>(memory.data(offsetof<SpanList>(), 16));
 
 @unmanaged
 export class Band {

@@ -1,23 +1,23 @@
+import { exists } from "../../../geometry/kernels/references";
 import { getX, minus, normalized, plus, scaled, splat } from "../../../geometry/kernels/vector";
 import { nth } from "../core/memory";
 import { textureOf } from "../level/materials";
-import { cornerAt, world } from "../level/records";
-import { farthest, nearest, outcodeOf, outlineProjected, points } from "../visibility/outline";
+import { world } from "../level/records";
+import { clipQuad } from "../visibility/outline";
 import { project, turn } from "../visibility/projection";
 import { View } from "../visibility/view";
 import { createMaterialDraw, Shader } from "./draw";
 import { Instance, Layer } from "./instance";
 import { findLighting } from "./lighting";
 import {
-  findSpans,
   isClockwise,
   layerOf,
   queueInstanceDraw,
   setCoordinates,
-  setTriangle,
+  setUpTriangle,
   setVarying,
+  spansOf,
 } from "./polygons";
-import { spanList } from "./spans";
 
 export function drawSprite(view: View, instance: Instance, layer: Layer): bool {
   const sprite = nth(world.sprites, instance.asset);
@@ -32,27 +32,23 @@ export function drawSprite(view: View, instance: Instance, layer: Layer): bool {
   const across = scaled(right, sprite.right - sprite.left);
   const topRight = plus(topLeft, across);
   const bottomLeft = minus(topLeft, scaled(up, sprite.top - sprite.bottom));
-  v128.store(points, topLeft);
-  v128.store(points, bottomLeft, 16);
-  v128.store(points, plus(bottomLeft, across), 32);
-  v128.store(points, topRight, 48);
-  let outcodes = 0;
-  for (let i = 0; i < 4; i++) outcodes |= outcodeOf(cornerAt(points, i));
-  setTriangle(topLeft, bottomLeft, topRight);
-  if (!outlineProjected(4, outcodes) || !findSpans(isClockwise(topLeft, bottomLeft, topRight))) return false;
+  const polygon = clipQuad(topLeft, bottomLeft, plus(bottomLeft, across), topRight);
+  const spans = spansOf(view, polygon, isClockwise(topLeft, bottomLeft, topRight));
+  if (!exists(spans)) return false;
+  const triangle = setUpTriangle(topLeft, bottomLeft, topRight);
 
-  const draw = createMaterialDraw(Shader.Gouraud, material, spanList.first);
+  const draw = createMaterialDraw(Shader.Gouraud, material, spans);
   draw.texture = textureOf(material, instance.isSwitched, instance.pose);
   draw.hasHoles = true;
   // Just short of the edges, so that rounding never wraps round to the far side.
-  setCoordinates(draw, f32x4(0.0005, 0.0005, 0, 0), f32x4(0.0005, 0.9995, 0, 0), f32x4(0.9995, 0.0005, 0, 0));
+  setCoordinates(draw, triangle, f32x4(0.0005, 0.0005, 0, 0), f32x4(0.0005, 0.9995, 0, 0), f32x4(0.9995, 0.0005, 0, 0));
   let light = splat(1);
   if (material.lit) {
     const lighting = findLighting(instance.origin, instance.centre, instance.glow);
     light = plus(lighting.ambient, scaled(lighting.directed, 0.6));
   }
-  setVarying(draw, light, light, light);
-  draw.chooseMips(nearest, farthest);
+  setVarying(draw, triangle, light, light, light);
+  draw.chooseMips(polygon.nearest, polygon.farthest);
   queueInstanceDraw(instance, draw, 1);
   return false;
 }

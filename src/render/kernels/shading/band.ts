@@ -8,23 +8,16 @@ import { Filter, input, Paint } from "../core/input";
 import { Blend, Draw, Shader } from "../draws/draw";
 import { Band, bandAt, Spans } from "../draws/spans";
 import { Counter } from "../layout";
-import { BAND_DEPTHS_SIZE, depthsOfRow, placeBandDepths, writeDepths } from "./depths";
+import { writeDepths } from "./depths";
 import { finishRow } from "./finish";
 import { cutsAt, nearsRightwards, requireSources } from "./footprint";
 import { shadeGroups } from "./groups";
 import { blendsMips, endOfMip } from "./pipeline";
-import { aimAtPatch, drawPlain } from "./plain";
-import { placeRows, ROWS_SIZE, storeSpans } from "./rows";
+import { drawCachedSpans } from "./plain";
+import { Scratch } from "./rows";
 import { canStepSky, drawSteppedSky } from "./sky";
 
-export const SCRATCH_SIZE: usize = ROWS_SIZE + BAND_DEPTHS_SIZE;
-
-export function placeScratch(start: usize): void {
-  placeRows(start);
-  placeBandDepths(start + ROWS_SIZE);
-}
-
-export function shadeBand(index: i32): void {
+export function shadeBand(scratch: Scratch, index: i32): void {
   const band = bandAt(index);
   const top = index << BAND_SHIFT;
   const bottom = min(top + BAND_ROWS, frame.height);
@@ -43,31 +36,31 @@ export function shadeBand(index: i32): void {
       else timer = startTimer();
       isInOverlays = !isInOverlays;
     }
-    shadeSpans(band, spans);
+    shadeSpans(scratch, band, spans);
   }
   if (isInOverlays) stopTimer(timer, Counter.EntitiesTime, Counter.SpansTime);
-  for (let y = top; y < bottom; y++) finishRow(y, depthsOfRow(y));
+  for (let y = top; y < bottom; y++) finishRow(scratch, y);
 }
 
-function shadeSpans(band: Band, spans: Spans): void {
+function shadeSpans(scratch: Scratch, band: Band, spans: Spans): void {
   const draw = spans.draw;
   let lefts = spans.lefts;
   let rights = spans.rights;
   countPixels(draw, lefts, rights);
-  if (!draw.isOverlay) writeTestedDepths(band, spans);
+  if (!draw.isOverlay) writeTestedDepths(scratch, band, spans);
 
   // Each mip level but the last takes the near end of what is left of each span.
   for (let mip = draw.firstMip; mip < draw.lastMip; mip++) {
     const cuts = cutsAt(draw, endOfMip(draw, mip), spans.band, lefts, rights);
     if (nearsRightwards(draw)) {
-      shadeAtMip(draw, mip, spans.band, cuts, rights);
+      shadeAtMip(scratch, draw, mip, spans.band, cuts, rights);
       rights = cuts;
     } else {
-      shadeAtMip(draw, mip, spans.band, lefts, cuts);
+      shadeAtMip(scratch, draw, mip, spans.band, lefts, cuts);
       lefts = cuts;
     }
   }
-  shadeAtMip(draw, draw.lastMip, spans.band, lefts, rights);
+  shadeAtMip(scratch, draw, draw.lastMip, spans.band, lefts, rights);
 }
 
 function countPixels(draw: Draw, lefts: v128, rights: v128): void {
@@ -81,24 +74,21 @@ function countPixels(draw: Draw, lefts: v128, rights: v128): void {
 }
 
 /** Opaque spans write 1/z only where something will read it. */
-function writeTestedDepths(band: Band, spans: Spans): void {
+function writeTestedDepths(scratch: Scratch, band: Band, spans: Spans): void {
   const lefts = i16x8.max_s(spans.lefts, band.testedLefts);
-  writeDepths(spans.draw, spans.band, storeSpans(lefts, i16x8.min_s(spans.rights, band.testedRights)));
+  writeDepths(scratch, spans.draw, scratch.holdSpans(spans.band, lefts, i16x8.min_s(spans.rights, band.testedRights)));
 }
 
-function shadeAtMip(draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128): void {
+function shadeAtMip(scratch: Scratch, draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128): void {
   if (!v128.any_true(i16x8.lt_s(lefts, rights))) return;
-  if (exists(draw.surface)) requireSources(draw, mip, blendsMips(mip), band, lefts, rights);
+  if (exists(draw.surface)) requireSources(scratch, draw, mip, blendsMips(mip), band, lefts, rights);
 
   const isStudied = input.paint > Paint.Light;
   if (draw.isPlain && !isStudied && input.filter !== Filter.Trilinear) {
-    const cuts = cutsAt(draw, draw.gentleDepth, band, lefts, rights);
-    aimAtPatch(draw, mip);
-    drawPlain(draw, band, storeSpans(lefts, cuts), !nearsRightwards(draw));
-    drawPlain(draw, band, storeSpans(cuts, rights), nearsRightwards(draw));
+    drawCachedSpans(scratch, draw, mip, band, lefts, rights);
   } else if (draw.shader === Shader.Sky && !isStudied && canStepSky(draw)) {
-    drawSteppedSky(draw, band, storeSpans(lefts, rights));
+    drawSteppedSky(scratch, draw, scratch.holdSpans(band, lefts, rights));
   } else {
-    shadeGroups(draw, mip, band, storeSpans(lefts, rights));
+    shadeGroups(scratch, draw, mip, scratch.holdSpans(band, lefts, rights));
   }
 }

@@ -7,10 +7,9 @@ import { columnsFrom } from "../core/integers";
 import { storeFirst } from "../core/memory";
 import { Blend, Draw } from "../draws/draw";
 import { mixPixels, OPAQUE, scalePixels, weightsOf } from "./colors";
-import { depthsOfRow } from "./depths";
 import { fogColorFor, fogDensity, fogged } from "./fog";
 import { alongRow, inRow } from "./gradients";
-import { spareRow } from "./rows";
+import { Scratch } from "./rows";
 
 /** For any blend but Replace. */
 export function blended(blend: Blend, behind: v128, colors: v128, opacity: v128): v128 {
@@ -19,21 +18,30 @@ export function blended(blend: Blend, behind: v128, colors: v128, opacity: v128)
     : mixPixels(behind, colors, opacity);
 }
 
-/** The texels are in `spareRow`. The commonest case, clear water or glass, has a copy of the loop to itself. */
-export function compositeSpan(draw: Draw, y: i32, left: i32, right: i32): void {
+/** The texels are in `scratch.span`. The commonest case, clear water or glass, has a copy of the loop to itself. */
+export function compositeSpan(scratch: Scratch, draw: Draw, y: i32, left: i32, right: i32): void {
   const isFoggy = input.isFoggy;
   if (draw.blend === Blend.Mix && !draw.testsDepth && !isFoggy) {
-    inline.always(composite(draw, y, left, right, Blend.Mix, false, false));
+    inline.always(composite(scratch, draw, y, left, right, Blend.Mix, false, false));
   } else {
     const blend = draw.blend;
     const testsDepth = draw.testsDepth;
-    inline.always(composite(draw, y, left, right, blend, testsDepth, isFoggy));
+    inline.always(composite(scratch, draw, y, left, right, blend, testsDepth, isFoggy));
   }
 }
 
-function composite(draw: Draw, y: i32, left: i32, right: i32, blend: Blend, testsDepth: bool, isFoggy: bool): void {
+function composite(
+  scratch: Scratch,
+  draw: Draw,
+  y: i32,
+  left: i32,
+  right: i32,
+  blend: Blend,
+  testsDepth: bool,
+  isFoggy: bool,
+): void {
   const pixels = frame.pixels + y * frame.pitch + 4 * left;
-  const depths = depthsOfRow(y) + 4 * left;
+  const depths = scratch.depthsOfRow(y) + 4 * left;
   const gradient = draw.depth;
   const row = inRow(gradient, y);
   const fog = fogColorFor(draw);
@@ -44,7 +52,7 @@ function composite(draw: Draw, y: i32, left: i32, right: i32, blend: Blend, test
   for (let at = 0, count = right - left; count > 0; at += 16, count -= 4, x = plus(x, splat(4))) {
     const depth = alongRow(gradient, row, x);
     const behind = v128.load(pixels + at);
-    let colors = v128.load(spareRow + at);
+    let colors = v128.load(scratch.span + at);
     let passes = i32x4.shr_s(colors, 31);
     if (testsDepth) {
       const known = v128.load(depths + at);

@@ -2,7 +2,7 @@ import { greater, over, splat, timesPlus } from "../../../geometry/kernels/vecto
 import { input } from "../core/input";
 import { Image } from "../level/records";
 import { bytesBetweenSides } from "../level/textures";
-import { addressRow, normalXRow, normalYRow, normalZRow } from "./rows";
+import { Scratch } from "./rows";
 import { FIXED_UNIT, fetch, locate, packedPair, toFixed } from "./sample";
 
 function negatedWhere(value: v128, sign: v128): v128 {
@@ -10,7 +10,7 @@ function negatedWhere(value: v128, sign: v128): v128 {
 }
 
 /** The colours of a cube map in the directions of the normal rows. Its sides are +X, -X, +Y, -Y, +Z and -Z. */
-export function sampleCube(dst: usize, cube: Image, count: i32): void {
+export function sampleCube(dst: usize, scratch: Scratch, cube: Image, count: i32): void {
   const filters = input.isFiltered;
   const size = <f32>cube.width;
   // Filtering stops at the centres of a side's outer texels, rather than reach round to the next side.
@@ -20,9 +20,9 @@ export function sampleCube(dst: usize, cube: Image, count: i32): void {
   const data = i32x4.splat(<i32>cube.data);
   const perSide = i32x4.splat(<i32>bytesBetweenSides(cube));
   for (let at = 0; at < 4 * count; at += 16) {
-    const x = v128.load(normalXRow + at);
-    const y = v128.load(normalYRow + at);
-    const z = v128.load(normalZRow + at);
+    const x = v128.load(scratch.normalX + at);
+    const y = v128.load(scratch.normalY + at);
+    const z = v128.load(scratch.normalZ + at);
     const reach = greater(f32x4.abs(x), greater(f32x4.abs(y), f32x4.abs(z)));
     const isX = f32x4.eq(f32x4.abs(x), reach);
     const isZ = v128.andnot(f32x4.eq(f32x4.abs(z), reach), isX);
@@ -34,7 +34,7 @@ export function sampleCube(dst: usize, cube: Image, count: i32): void {
     const scale = over(half, reach);
     const s = toFixed(timesPlus(right, scale, half));
     const t = toFixed(timesPlus(down, scale, half));
-    locate(addressRow + at, i32x4.add(data, i32x4.mul(side, perSide)), s, t, last, steps, false, filters);
+    locate(scratch.addresses + at, i32x4.add(data, i32x4.mul(side, perSide)), s, t, last, steps, false, filters);
   }
-  fetch(dst, 0, count, cube.pitch, filters);
+  fetch(dst, scratch.addresses, count, cube.pitch, filters);
 }

@@ -7,14 +7,14 @@ import { input, Paint } from "../core/input";
 import { columnsFrom, rounded } from "../core/integers";
 import { storeFirst } from "../core/memory";
 import { mixPixels, pixelsOf, weightsOf } from "./colors";
-import { addressRow, spareRow } from "./rows";
+import { Scratch } from "./rows";
 import { fetch } from "./sample";
 import { depthColors, overdrawColors } from "./study";
 
 /** Under water, how far pixels sway, as a share of the picture's width. */
 const SWAY: f32 = 0.004;
 
-export function finishRow(y: i32, depths: usize): void {
+export function finishRow(scratch: Scratch, y: i32): void {
   if (frame.isInset) return;
   const line = frame.pixels + y * frame.pitch;
   const width = frame.width;
@@ -22,12 +22,14 @@ export function finishRow(y: i32, depths: usize): void {
   if (paint === Paint.Depth || paint === Paint.Overdraw) {
     for (let x = 0; x < width; x += 4) {
       const colors =
-        paint === Paint.Depth ? depthColors(v128.load(depths + 4 * x)) : overdrawColors(v128.load(line + 4 * x));
+        paint === Paint.Depth
+          ? depthColors(v128.load(scratch.depthsOfRow(y) + 4 * x))
+          : overdrawColors(v128.load(line + 4 * x));
       storeFirst(line + 4 * x, colors, width - x);
     }
     return;
   }
-  if (input.underwater) sway(line, y);
+  if (input.underwater) sway(scratch, line, y);
   const tint = input.tint;
   if (getW(tint) <= 0) return;
   const color = pixelsOf(tint);
@@ -36,20 +38,20 @@ export function finishRow(y: i32, depths: usize): void {
     storeFirst(line + 4 * x, mixPixels(v128.load(line + 4 * x), color, weights), width - x);
 }
 
-function sway(line: usize, y: i32): void {
+function sway(scratch: Scratch, line: usize, y: i32): void {
   const width = <f32>frame.width;
   const reach = SWAY * width;
   const turns = input.time * 0.45;
   const rowShift = scaled(wave(splat(turns + (<f32>y * 7) / width)), reach);
   const phase = splat(0.7 * turns + (<f32>y * 2) / width);
-  memory.copy(spareRow, line, 4 * frame.width);
+  memory.copy(scratch.span, line, 4 * frame.width);
   for (let x = 0; x < frame.width; x += 4) {
     const columns = columnsFrom(x);
     const shift = timesPlus(wave(timesPlus(columns, splat(5 / width), phase)), splat(reach), rowShift);
     // Drawn in a little from the edges, so that there is always a pixel to sway to.
     const from = timesPlus(columns, splat(1 - 4 * SWAY), plus(shift, splat(2 * reach)));
     const offsets = i32x4.shl(rounded(clamped(from, 0, width - 1)), 2);
-    v128.store(addressRow + 4 * x, i32x4.add(i32x4.splat(<i32>spareRow), offsets));
+    v128.store(scratch.addresses + 4 * x, i32x4.add(i32x4.splat(<i32>scratch.span), offsets));
   }
-  fetch(line, 0, frame.width, 0, false);
+  fetch(line, scratch.addresses, frame.width, 0, false);
 }

@@ -3,7 +3,6 @@ import { input } from "../core/input";
 import { rounded } from "../core/integers";
 import { Blend, Draw } from "../draws/draw";
 import { inBothHalves, mixPixels, pixelsOf, withAlphaOf } from "./colors";
-import { colorRow, depthRow } from "./rows";
 
 /** What only adds light fades instead of taking the fog's colour. */
 export function fogColorFor(draw: Draw): v128 {
@@ -24,12 +23,11 @@ export function fogged(colors: v128, fog: v128, density: v128, depths: v128): v1
   return mixPixels(fog, colors, inBothHalves(rounded(over(splat(256), times(growth, growth)))));
 }
 
-export function fogRow(draw: Draw, count: i32): void {
+export function fogRow(colors: usize, depths: usize, draw: Draw, count: i32): void {
   const fog = fogColorFor(draw);
   const density = fogDensity();
   for (let at = 0; at < 4 * count; at += 16) {
-    const colors = v128.load(colorRow + at);
-    const depths = v128.load(depthRow + at);
-    v128.store(colorRow + at, withAlphaOf(inline.always(fogged(colors, fog, density, depths)), colors));
+    const four = v128.load(colors + at);
+    v128.store(colors + at, withAlphaOf(inline.always(fogged(four, fog, density, v128.load(depths + at))), four));
   }
 }

@@ -14,7 +14,7 @@ import {
   splat,
   times,
 } from "../../../geometry/kernels/vector";
-import { BAND_SHIFT, count } from "../core/frame";
+import { BAND_ROWS, BAND_SHIFT, count } from "../core/frame";
 import { columnsFrom, rounded, toFloats } from "../core/integers";
 import { widened } from "../core/window";
 import { Draw, Shader } from "../draws/draw";
@@ -25,6 +25,7 @@ import { isLit, requireLuxels } from "../surfaces/luxels";
 import { isComplete } from "../surfaces/patch";
 import { valueAt } from "./gradients";
 import { rippleReach } from "./ripple";
+import { Scratch } from "./rows";
 
 function crossings(draw: Draw, depth: f32, y: v128): v128 {
   const slope = getX(draw.depth);
@@ -44,36 +45,40 @@ export function cutsAt(draw: Draw, depth: f32, band: i32, lefts: v128, rights: v
   return i16x8.max_s(lefts, i16x8.min_s(rights, cuts));
 }
 
-// The least and greatest s and t so far, lane by lane.
-let leastS: v128 = f32x4(0, 0, 0, 0);
-let leastT: v128 = f32x4(0, 0, 0, 0);
-let greatestS: v128 = f32x4(0, 0, 0, 0);
-let greatestT: v128 = f32x4(0, 0, 0, 0);
-
-/** Rows with no span are made NaN, which `lesser` and `greater` pass over. */
-function include(draw: Draw, columns: v128, y: v128, isEmpty: v128): void {
-  const x = toFloats(columns);
-  const z = v128.or(over(splat(1), valueAt(draw.depth, x, y)), isEmpty);
-  const s = times(valueAt(draw.s, x, y), z);
-  const t = times(valueAt(draw.t, x, y), z);
-  leastS = lesser(leastS, s);
-  leastT = lesser(leastT, t);
-  greatestS = greater(greatestS, s);
-  greatestT = greater(greatestT, t);
+/** Moves the values of a band's last four rows into the lanes of its first four. */
+function lowerRowsOf(values: v128): v128 {
+  return v128.shuffle<i64>(values, values, 1, 1);
 }
 
-/** The least s and t, then the greatest. */
+/** The least s and t of a band's spans, then the greatest. */
 function footprintOf(draw: Draw, band: i32, lefts: v128, rights: v128): v128 {
-  leastS = leastT = splat(1e9);
-  greatestS = greatestT = splat(-1e9);
-  const lasts = i16x8.sub(rights, i16x8.splat(1));
-  const isEmpty = i16x8.ge_s(lefts, rights);
-  const upper = columnsFrom(band << BAND_SHIFT);
-  const lower = columnsFrom((band << BAND_SHIFT) + 4);
-  inline.always(include(draw, i32x4.extend_low_i16x8_s(lefts), upper, i32x4.extend_low_i16x8_s(isEmpty)));
-  inline.always(include(draw, i32x4.extend_low_i16x8_s(lasts), upper, i32x4.extend_low_i16x8_s(isEmpty)));
-  inline.always(include(draw, i32x4.extend_high_i16x8_s(lefts), lower, i32x4.extend_high_i16x8_s(isEmpty)));
-  inline.always(include(draw, i32x4.extend_high_i16x8_s(lasts), lower, i32x4.extend_high_i16x8_s(isEmpty)));
+  let leastS = splat(1e9);
+  let leastT = leastS;
+  let greatestS = splat(-1e9);
+  let greatestT = greatestS;
+  let firsts = lefts;
+  let lasts = i16x8.sub(rights, i16x8.splat(1));
+  let isEmpty = i16x8.ge_s(lefts, rights);
+  for (let row = 0; row < BAND_ROWS; row += 4) {
+    const y = columnsFrom((band << BAND_SHIFT) + row);
+    const firstX = toFloats(i32x4.extend_low_i16x8_s(firsts));
+    const lastX = toFloats(i32x4.extend_low_i16x8_s(lasts));
+    // A row with no span is made NaN, which `lesser` and `greater` pass over.
+    const skipped = i32x4.extend_low_i16x8_s(isEmpty);
+    const firstZ = v128.or(over(splat(1), valueAt(draw.depth, firstX, y)), skipped);
+    const lastZ = v128.or(over(splat(1), valueAt(draw.depth, lastX, y)), skipped);
+    const firstS = times(valueAt(draw.s, firstX, y), firstZ);
+    const lastS = times(valueAt(draw.s, lastX, y), lastZ);
+    const firstT = times(valueAt(draw.t, firstX, y), firstZ);
+    const lastT = times(valueAt(draw.t, lastX, y), lastZ);
+    leastS = lesser(lesser(leastS, firstS), lastS);
+    leastT = lesser(lesser(leastT, firstT), lastT);
+    greatestS = greater(greater(greatestS, firstS), lastS);
+    greatestT = greater(greater(greatestT, firstT), lastT);
+    firsts = lowerRowsOf(firsts);
+    lasts = lowerRowsOf(lasts);
+    isEmpty = lowerRowsOf(isEmpty);
+  }
   return f32x4(minLane(leastS), minLane(leastT), maxLane(greatestS), maxLane(greatestT));
 }
 
@@ -84,7 +89,15 @@ function texelsOf(draw: Draw, footprint: v128, mip: i32): v128 {
 }
 
 /** Builds whatever tiles and luxels the spans will read. */
-export function requireSources(draw: Draw, mip: i32, alsoNext: bool, band: i32, lefts: v128, rights: v128): void {
+export function requireSources(
+  scratch: Scratch,
+  draw: Draw,
+  mip: i32,
+  alsoNext: bool,
+  band: i32,
+  lefts: v128,
+  rights: v128,
+): void {
   const surface = draw.surface;
   const readsLuxels = !draw.isPlain;
   if (readsLuxels && isLit(surface) && !isComplete(surface.luxels)) {
@@ -100,6 +113,7 @@ export function requireSources(draw: Draw, mip: i32, alsoNext: bool, band: i32, 
     if (!wasReady) {
       const corner = i32x4(patch.left, patch.top, patch.left, patch.top);
       wasReady = requireTexels(
+        scratch,
         surface,
         patch,
         level,

@@ -23,19 +23,19 @@ import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/luxels";
 import { channel, mixPixels, packChannels, weightsOf, withAlphaOf } from "./colors";
 import { sampleCube } from "./cube";
 import { valueInRows } from "./gradients";
-import { colorRow, directionRow, glossRow, lightRow, mapRow, normalXRow, normalYRow, normalZRow, sRow } from "./rows";
+import { Scratch } from "./rows";
 
-/** From the normal map's texels in `mapRow`, or straight out of the surface. */
-export function readSurfaceNormals(isMapped: bool, count: i32): void {
+/** From the normal map's texels in `scratch.map`, or straight out of the surface. */
+export function readSurfaceNormals(scratch: Scratch, isMapped: bool, count: i32): void {
   for (let at = 0; at < 4 * count; at += 16) {
-    const texels = isMapped ? v128.load(mapRow + at) : i32x4.splat(0xff8080);
+    const texels = isMapped ? v128.load(scratch.map + at) : i32x4.splat(0xff8080);
     const x = minus(channel(texels, 0), splat(128));
     const y = minus(channel(texels, 1), splat(128));
     const z = minus(channel(texels, 2), splat(128));
     const scale = inverseLengths(x, y, z);
-    v128.store(normalXRow + at, times(x, scale));
-    v128.store(normalYRow + at, times(y, scale));
-    v128.store(normalZRow + at, times(z, scale));
+    v128.store(scratch.normalX + at, times(x, scale));
+    v128.store(scratch.normalY + at, times(y, scale));
+    v128.store(scratch.normalZ + at, times(z, scale));
   }
 }
 
@@ -43,71 +43,78 @@ function luxelAt(address: usize): v128 {
   return toFloats(v128.load16x4_s(address));
 }
 
-/** Reads the normal rows, `glossRow` if the material has an illumination map, and for highlights the light rows. */
-export function addGloss(draw: Draw, hasHighlights: bool, count: i32): void {
+/** Reads the normal rows, `scratch.gloss` if the material has an illumination map, and for highlights the light rows. */
+export function addGloss(scratch: Scratch, draw: Draw, hasHighlights: bool, count: i32): void {
   const material = draw.material;
-  // The rows of texture coordinates are done with; `sRow` takes the highlights, which go on top of the reflection.
-  if (hasHighlights) findHighlights(sRow, draw, count);
-  if (exists(material.environment) && material.reflectivity > 0) addReflection(draw, count);
+  // The rows of texture coordinates are done with; `scratch.s` takes the highlights, which go on top of the reflection.
+  if (hasHighlights) findHighlights(scratch.s, scratch, draw, count);
+  if (exists(material.environment) && material.reflectivity > 0) addReflection(scratch, draw, count);
   if (!hasHighlights) return;
   for (let at = 0; at < 4 * count; at += 16) {
-    v128.store(colorRow + at, i8x16.add_sat_u(v128.load(colorRow + at), v128.load(sRow + at)));
+    v128.store(scratch.color + at, i8x16.add_sat_u(v128.load(scratch.color + at), v128.load(scratch.s + at)));
   }
 }
 
-function strengthAt(material: Material, at: i32): v128 {
-  return exists(material.illuminationMap) ? scaled(channel(v128.load(glossRow + at), 2), <f32>1 / 255) : splat(1);
+function strengthAt(scratch: Scratch, material: Material, at: i32): v128 {
+  return exists(material.illuminationMap) ? scaled(channel(v128.load(scratch.gloss + at), 2), <f32>1 / 255) : splat(1);
 }
 
-function findHighlights(dst: usize, draw: Draw, count: i32): void {
+function findHighlights(dst: usize, scratch: Scratch, draw: Draw, count: i32): void {
   const material = draw.material;
   const shininess = material.shininess;
   for (let at = 0; at < 4 * count; at += 16) {
-    const way = luxelAt(directionRow + 2 * at);
+    const way = luxelAt(scratch.direction + 2 * at);
     const length = lengthOf(way) + 1;
     const toLight = scaled(way, 1 / length);
     // Scattered light has a short direction, and makes no highlight.
     const share = (material.specular * Mathf.min(1, length / <f32>UNIT_DIRECTION) * 255) / <f32>UNIT_LIGHT;
-    const light = scaled(luxelAt(lightRow + 2 * at), share);
+    const light = scaled(luxelAt(scratch.light + 2 * at), share);
 
-    const rayX = valueInRows(draw.rayX, at);
-    const rayY = valueInRows(draw.rayY, at);
-    const rayZ = valueInRows(draw.rayZ, at);
+    const rayX = valueInRows(scratch, draw.rayX, at);
+    const rayY = valueInRows(scratch, draw.rayY, at);
+    const rayZ = valueInRows(scratch, draw.rayZ, at);
     const perLength = inverseLengths(rayX, rayY, rayZ);
     const halfX = minus(allX(toLight), times(rayX, perLength));
     const halfY = minus(allY(toLight), times(rayY, perLength));
     const halfZ = minus(allZ(toLight), times(rayZ, perLength));
-    const cosine = times(alongNormals(halfX, halfY, halfZ, at), inverseLengths(halfX, halfY, halfZ));
+    const cosine = times(alongNormals(scratch, halfX, halfY, halfZ, at), inverseLengths(halfX, halfY, halfZ));
     // Fades out as the light sinks behind the surface.
-    const risen = clamped(scaled(alongNormals(allX(toLight), allY(toLight), allZ(toLight), at), 8), 0, 1);
-    const shine = times(times(strengthAt(material, at), risen), inline.always(power(cosine, shininess)));
+    const risen = clamped(scaled(alongNormals(scratch, allX(toLight), allY(toLight), allZ(toLight), at), 8), 0, 1);
+    const shine = times(times(strengthAt(scratch, material, at), risen), inline.always(power(cosine, shininess)));
     v128.store(dst + at, packChannels(times(shine, allX(light)), times(shine, allY(light)), times(shine, allZ(light))));
   }
 }
 
-function alongNormals(x: v128, y: v128, z: v128, at: i32): v128 {
-  return dots(x, y, z, v128.load(normalXRow + at), v128.load(normalYRow + at), v128.load(normalZRow + at));
+function alongNormals(scratch: Scratch, x: v128, y: v128, z: v128, at: i32): v128 {
+  return dots(
+    x,
+    y,
+    z,
+    v128.load(scratch.normalX + at),
+    v128.load(scratch.normalY + at),
+    v128.load(scratch.normalZ + at),
+  );
 }
 
 /** Leaves the reflected rays, in the world's axes, in the normal rows. */
-function addReflection(draw: Draw, count: i32): void {
+function addReflection(scratch: Scratch, draw: Draw, count: i32): void {
   const material = draw.material;
   for (let at = 0; at < 4 * count; at += 16) {
-    const rayX = valueInRows(draw.rayX, at);
-    const rayY = valueInRows(draw.rayY, at);
-    const rayZ = valueInRows(draw.rayZ, at);
-    const bounce = scaled(alongNormals(rayX, rayY, rayZ, at), -2);
-    const x = timesPlus(bounce, v128.load(normalXRow + at), rayX);
-    const y = timesPlus(bounce, v128.load(normalYRow + at), rayY);
-    const z = timesPlus(bounce, v128.load(normalZRow + at), rayZ);
-    v128.store(normalXRow + at, dots(x, y, z, allX(draw.axisX), allX(draw.axisY), allX(draw.axisZ)));
-    v128.store(normalYRow + at, dots(x, y, z, allY(draw.axisX), allY(draw.axisY), allY(draw.axisZ)));
-    v128.store(normalZRow + at, dots(x, y, z, allZ(draw.axisX), allZ(draw.axisY), allZ(draw.axisZ)));
+    const rayX = valueInRows(scratch, draw.rayX, at);
+    const rayY = valueInRows(scratch, draw.rayY, at);
+    const rayZ = valueInRows(scratch, draw.rayZ, at);
+    const bounce = scaled(alongNormals(scratch, rayX, rayY, rayZ, at), -2);
+    const x = timesPlus(bounce, v128.load(scratch.normalX + at), rayX);
+    const y = timesPlus(bounce, v128.load(scratch.normalY + at), rayY);
+    const z = timesPlus(bounce, v128.load(scratch.normalZ + at), rayZ);
+    v128.store(scratch.normalX + at, dots(x, y, z, allX(draw.axisX), allX(draw.axisY), allX(draw.axisZ)));
+    v128.store(scratch.normalY + at, dots(x, y, z, allY(draw.axisX), allY(draw.axisY), allY(draw.axisZ)));
+    v128.store(scratch.normalZ + at, dots(x, y, z, allZ(draw.axisX), allZ(draw.axisY), allZ(draw.axisZ)));
   }
-  sampleCube(mapRow, material.environment, count);
+  sampleCube(scratch.map, scratch, material.environment, count);
   for (let at = 0; at < 4 * count; at += 16) {
-    const colors = v128.load(colorRow + at);
-    const weights = weightsOf(scaled(strengthAt(material, at), material.reflectivity));
-    v128.store(colorRow + at, withAlphaOf(mixPixels(colors, v128.load(mapRow + at), weights), colors));
+    const colors = v128.load(scratch.color + at);
+    const weights = weightsOf(scaled(strengthAt(scratch, material, at), material.reflectivity));
+    v128.store(scratch.color + at, withAlphaOf(mixPixels(colors, v128.load(scratch.map + at), weights), colors));
   }
 }

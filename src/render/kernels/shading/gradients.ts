@@ -1,7 +1,7 @@
 // Gradients (see visibility/projection.ts) at four pixels.
 
 import { allX, allY, allZ, splat, timesPlus } from "../../../geometry/kernels/vector";
-import { xRow, yRow } from "./rows";
+import { Scratch } from "./rows";
 
 export function valueAt(gradient: v128, x: v128, y: v128): v128 {
   return timesPlus(allX(gradient), x, timesPlus(allY(gradient), y, allZ(gradient)));
@@ -17,6 +17,6 @@ export function alongRow(gradient: v128, row: v128, x: v128): v128 {
 }
 
 /** At the pixels that are `at` bytes into the scratch rows. */
-export function valueInRows(gradient: v128, at: usize): v128 {
-  return valueAt(gradient, v128.load(xRow + at), v128.load(yRow + at));
+export function valueInRows(scratch: Scratch, gradient: v128, at: usize): v128 {
+  return valueAt(gradient, v128.load(scratch.x + at), v128.load(scratch.y + at));
 }

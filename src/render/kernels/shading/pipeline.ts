@@ -16,110 +16,121 @@ import { addGloss, readSurfaceNormals } from "./gloss";
 import { valueInRows } from "./gradients";
 import { addInstanceGloss, interpolateLight, lightNormals, readMeshNormals } from "./instances";
 import { rippleRows } from "./ripple";
-import { colorRow, depthRow, directionRow, glossRow, lightRow, mapRow, sRow, tRow } from "./rows";
+import { Scratch } from "./rows";
 import { sampleRow } from "./sample";
 import { paintSky } from "./sky";
 import { paintSolid } from "./solid";
 import { applyBumps, applyIllumination, fillLight, modulate } from "./texels";
 
-/** Fills `colorRow` for the pixels in `xRow`, `yRow` and `depthRow`. */
-export function paint(draw: Draw, mip: i32, count: i32): void {
+/** Fills `scratch.color` for the pixels in `scratch.x`, `scratch.y` and `scratch.depth`. */
+export function paint(scratch: Scratch, draw: Draw, mip: i32, count: i32): void {
   if (draw.shader === Shader.Backdrop) {
-    for (let i = 0; i < count; i += 4) v128.store(colorRow + 4 * i, i32x4.splat(OPAQUE));
+    for (let i = 0; i < count; i += 4) v128.store(scratch.color + 4 * i, i32x4.splat(OPAQUE));
   } else if (draw.shader === Shader.Sky) {
-    paintSky(draw, count);
+    paintSky(scratch, draw, count);
   } else {
-    findCoordinates(draw, count);
-    if (draw.shader === Shader.Picture) sampleRow(colorRow, draw.texture, 1, 0, 0, false, true, count);
-    else if (exists(draw.surface)) paintSurface(draw, mip, count);
-    else paintInstance(draw, mip, count);
+    findCoordinates(scratch, draw, count);
+    if (draw.shader === Shader.Picture) sampleRow(scratch.color, scratch, draw.texture, 1, 0, 0, false, true, count);
+    else if (exists(draw.surface)) paintSurface(scratch, draw, mip, count);
+    else paintInstance(scratch, draw, mip, count);
   }
 }
 
-function findCoordinates(draw: Draw, count: i32): void {
+function findCoordinates(scratch: Scratch, draw: Draw, count: i32): void {
   const s = draw.s;
   const t = draw.t;
   for (let at = 0; at < 4 * count; at += 16) {
-    const z = over(splat(1), v128.load(depthRow + at));
-    v128.store(sRow + at, times(valueInRows(s, at), z));
-    v128.store(tRow + at, times(valueInRows(t, at), z));
+    const z = over(splat(1), v128.load(scratch.depth + at));
+    v128.store(scratch.s + at, times(valueInRows(scratch, s, at), z));
+    v128.store(scratch.t + at, times(valueInRows(scratch, t, at), z));
   }
 }
 
-function paintSurface(draw: Draw, mip: i32, count: i32): void {
+function paintSurface(scratch: Scratch, draw: Draw, mip: i32, count: i32): void {
   const surface = draw.surface;
   const material = draw.material;
-  if (material.kind === MaterialKind.Liquid) rippleRows(surface, count);
-  if (draw.shader === Shader.Cached) sampleColor(draw, mip, count);
-  else paintUncached(draw, mip, count);
+  if (material.kind === MaterialKind.Liquid) rippleRows(scratch.s, scratch.t, surface, count);
+  if (draw.shader === Shader.Cached) sampleColor(scratch, draw, mip, count);
+  else paintUncached(scratch, draw, mip, count);
   if (!isGlossy(material) || input.paint === Paint.Unlit) return;
 
   const hasHighlights = material.specular > 0 && isLit(surface);
   if (hasHighlights) {
-    sampleLuxels(lightRow, surface, surface.luxels, count);
-    sampleLuxels(directionRow, surface, surface.directions, count);
+    sampleLuxels(scratch.light, scratch, surface, surface.luxels, count);
+    sampleLuxels(scratch.direction, scratch, surface, surface.directions, count);
   }
-  if (exists(material.normalMap)) sampleTexture(mapRow, draw, material.normalMap, mip, count);
-  if (exists(material.illuminationMap)) sampleTexture(glossRow, draw, material.illuminationMap, mip, count);
-  readSurfaceNormals(exists(material.normalMap), count);
-  addGloss(draw, hasHighlights, count);
+  if (exists(material.normalMap)) sampleTexture(scratch.map, scratch, draw, material.normalMap, mip, count);
+  if (exists(material.illuminationMap))
+    sampleTexture(scratch.gloss, scratch, draw, material.illuminationMap, mip, count);
+  readSurfaceNormals(scratch, exists(material.normalMap), count);
+  addGloss(scratch, draw, hasHighlights, count);
 }
 
 /** What the surface cache would hold, worked out for each pixel instead. */
-function paintUncached(draw: Draw, mip: i32, count: i32): void {
+function paintUncached(scratch: Scratch, draw: Draw, mip: i32, count: i32): void {
   const surface = draw.surface;
   const material = draw.material;
   const lit = isLit(surface);
-  if (lit) sampleLuxels(lightRow, surface, surface.luxels, count);
-  else fillLight(lightRow, i16x8.splat(<i16>UNIT_LIGHT), count);
-  if (lit && exists(material.normalMap)) sampleLuxels(directionRow, surface, surface.directions, count);
+  if (lit) sampleLuxels(scratch.light, scratch, surface, surface.luxels, count);
+  else fillLight(scratch.light, i16x8.splat(<i16>UNIT_LIGHT), count);
+  if (lit && exists(material.normalMap)) sampleLuxels(scratch.direction, scratch, surface, surface.directions, count);
 
-  if (material.pattern === SolidPattern.None) sampleColor(draw, mip, count);
-  else paintSolid(surface, <f32>(1 << mip), count);
+  if (material.pattern === SolidPattern.None) sampleColor(scratch, draw, mip, count);
+  else paintSolid(scratch.color, scratch.s, scratch.t, surface, <f32>(1 << mip), count);
   if (lit && exists(material.normalMap)) {
-    sampleTexture(mapRow, draw, material.normalMap, mip, count);
-    applyBumps(count);
+    sampleTexture(scratch.map, scratch, draw, material.normalMap, mip, count);
+    applyBumps(scratch.light, scratch.map, scratch.direction, count);
   }
   if (lit && exists(material.illuminationMap)) {
-    sampleTexture(mapRow, draw, material.illuminationMap, mip, count);
-    applyIllumination(count);
+    sampleTexture(scratch.map, scratch, draw, material.illuminationMap, mip, count);
+    applyIllumination(scratch.light, scratch.map, count);
   }
-  modulate(colorRow, draw.texture, count);
+  modulate(scratch.color, scratch.color, scratch.light, draw.texture, count);
 }
 
-function paintInstance(draw: Draw, mip: i32, count: i32): void {
+function paintInstance(scratch: Scratch, draw: Draw, mip: i32, count: i32): void {
   const material = draw.material;
-  sampleColor(draw, mip, count);
+  sampleColor(scratch, draw, mip, count);
   if (draw.shader === Shader.Phong) {
-    readMeshNormals(draw, count);
-    lightNormals(draw, count);
+    readMeshNormals(scratch, draw, count);
+    lightNormals(scratch, draw, count);
   } else {
-    interpolateLight(draw, count);
+    interpolateLight(scratch, draw, count);
   }
   if (exists(material.illuminationMap)) {
-    sampleTexture(mapRow, draw, material.illuminationMap, mip, count);
-    applyIllumination(count);
-    memory.copy(glossRow, mapRow, 4 * count);
+    sampleTexture(scratch.map, scratch, draw, material.illuminationMap, mip, count);
+    applyIllumination(scratch.light, scratch.map, count);
+    memory.copy(scratch.gloss, scratch.map, 4 * count);
   }
-  modulate(colorRow, draw.texture, count);
-  if (draw.shader === Shader.Phong && isGlossy(material)) addInstanceGloss(draw, count);
+  modulate(scratch.color, scratch.color, scratch.light, draw.texture, count);
+  if (draw.shader === Shader.Phong && isGlossy(material)) addInstanceGloss(scratch, draw, count);
 }
 
-function sampleTexture(dst: usize, draw: Draw, texture: Image, mip: i32, count: i32): void {
+function sampleTexture(dst: usize, scratch: Scratch, draw: Draw, texture: Image, mip: i32, count: i32): void {
   const image = nth(texture, mip);
   const surface = draw.surface;
   const left = exists(surface) ? <f32>wrapped(surface.anchorS >> mip, image.width) : 0;
   const top = exists(surface) ? <f32>wrapped(surface.anchorT >> mip, image.height) : 0;
-  sampleRow(dst, image, 1 / <f32>(1 << mip), left, top, true, input.isFiltered, count);
+  sampleRow(dst, scratch, image, 1 / <f32>(1 << mip), left, top, true, input.isFiltered, count);
 }
 
-function sampleLevel(dst: usize, draw: Draw, mip: i32, count: i32): void {
+function sampleLevel(dst: usize, scratch: Scratch, draw: Draw, mip: i32, count: i32): void {
   if (draw.shader !== Shader.Cached) {
-    sampleTexture(dst, draw, draw.texture, mip, count);
+    sampleTexture(dst, scratch, draw, draw.texture, mip, count);
     return;
   }
   const patch = patchOf(draw.surface, mip);
-  sampleRow(dst, patch, 1 / <f32>(1 << mip), <f32>-patch.left, <f32>-patch.top, false, input.isFiltered, count);
+  sampleRow(
+    dst,
+    scratch,
+    patch,
+    1 / <f32>(1 << mip),
+    <f32>-patch.left,
+    <f32>-patch.top,
+    false,
+    input.isFiltered,
+    count,
+  );
 }
 
 /** The 1/z at which a mip level gives way to the next. */
@@ -133,28 +144,31 @@ export function blendsMips(mip: i32): bool {
   return input.filter === Filter.Trilinear && mip < MIP_LEVELS - 1;
 }
 
-function sampleColor(draw: Draw, mip: i32, count: i32): void {
-  sampleLevel(colorRow, draw, mip, count);
+function sampleColor(scratch: Scratch, draw: Draw, mip: i32, count: i32): void {
+  sampleLevel(scratch.color, scratch, draw, mip, count);
   if (!blendsMips(mip)) return;
   // The next level's share grows from 0 where this one begins to 1 where it ends.
   const end = endOfMip(draw, mip);
   const start = end / DEPTH_RATIO_PER_MIP;
   let farthest = splat(start);
-  for (let at = 0; at < 4 * count; at += 16) farthest = lesser(farthest, v128.load(depthRow + at));
+  for (let at = 0; at < 4 * count; at += 16) farthest = lesser(farthest, v128.load(scratch.depth + at));
   if (minLane(farthest) >= start) return;
-  sampleLevel(mapRow, draw, mip + 1, count);
+  sampleLevel(scratch.map, scratch, draw, mip + 1, count);
   for (let at = 0; at < 4 * count; at += 16) {
-    const weights = weightsOf(scaled(minus(splat(start), v128.load(depthRow + at)), 1 / (start - end)));
-    v128.store(colorRow + at, inline.always(mixPixels(v128.load(colorRow + at), v128.load(mapRow + at), weights)));
+    const weights = weightsOf(scaled(minus(splat(start), v128.load(scratch.depth + at)), 1 / (start - end)));
+    v128.store(
+      scratch.color + at,
+      inline.always(mixPixels(v128.load(scratch.color + at), v128.load(scratch.map + at), weights)),
+    );
   }
 }
 
 /** Light changes slowly, so it is read once for every four pixels. */
-function sampleLuxels(dst: usize, surface: Surface, luxels: Image, count: i32): void {
+function sampleLuxels(dst: usize, scratch: Scratch, surface: Surface, luxels: Image, count: i32): void {
   const scale = splat(1 / <f32>(1 << surface.luxelShift));
   const anchor = f32x4(<f32>surface.luxelS, <f32>surface.luxelT, 0, 0);
   for (let i = 0; i < count; i += 4) {
-    const texel = v128.load32_lane(tRow + 4 * i, v128.load32_zero(sRow + 4 * i, 4), 1, 4);
+    const texel = v128.load32_lane(scratch.t + 4 * i, v128.load32_zero(scratch.s + 4 * i, 4), 1, 4);
     const light = inline.always(interpolateAt(luxels, times(plus(texel, anchor), scale)));
     v128.store(dst + 8 * i, light);
     v128.store(dst + 8 * i, light, 16);

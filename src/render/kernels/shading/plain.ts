@@ -1,20 +1,47 @@
 // Spans that are nothing but texels from a patch of the surface cache, as most are.
 
 import { scaled, splat, timesPlus } from "../../../geometry/kernels/vector";
-import { BAND_SHIFT, frame } from "../core/frame";
+import { BAND_ROWS, frame } from "../core/frame";
 import { input } from "../core/input";
 import { Blend, Draw } from "../draws/draw";
 import { MaterialKind } from "../level/materials";
 import { patchOf } from "../surfaces/cache";
 import { compositeSpan } from "./composite";
+import { cutsAt, nearsRightwards } from "./footprint";
 import { rippleOf } from "./ripple";
-import { leftInRow, rightInRow, spareRow } from "./rows";
+import { BandSpans, Scratch } from "./rows";
 import { FIXED_UNIT } from "./sample";
-import { Mapping, stepperAt, stepSpan } from "./stepping";
+import { drawSpanScalar } from "./span-scalar";
+import { Mapping, Stepper, stepSpan } from "./stepping";
 
-/** Readies the stepper for `drawPlain`. */
-export function aimAtPatch(draw: Draw, mip: i32): void {
-  const stepper = stepperAt(0);
+/** Draws each span in two parts: by affine subdivision where that is accurate enough, and exactly elsewhere. */
+export function drawCachedSpans(scratch: Scratch, draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128): void {
+  if (input.scalarSpans && !isRippled(draw)) {
+    drawScalarSpans(scratch, draw, mip, scratch.holdSpans(band, lefts, rights));
+    return;
+  }
+  const cuts = cutsAt(draw, draw.gentleDepth, band, lefts, rights);
+  aimAtPatch(scratch.stepper(0), draw, mip);
+  drawPlain(scratch, draw, scratch.holdSpans(band, lefts, cuts), !nearsRightwards(draw));
+  drawPlain(scratch, draw, scratch.holdSpans(band, cuts, rights), nearsRightwards(draw));
+}
+
+/** Whether texels must pass through a depth test, a blend or fog, and so cannot go straight into the picture. */
+function needsCompositing(draw: Draw): bool {
+  return draw.testsDepth || draw.blend !== Blend.Replace || input.isFoggy;
+}
+
+function drawScalarSpans(scratch: Scratch, draw: Draw, mip: i32, spans: BandSpans): void {
+  const isComposited = needsCompositing(draw);
+  for (let y = spans.top; y < spans.top + BAND_ROWS; y++) {
+    if (spans.left(y) >= spans.right(y)) continue;
+    const dst = isComposited ? scratch.span : frame.pixels + y * frame.pitch + 4 * spans.left(y);
+    drawSpanScalar(dst, draw, mip, y, spans.left(y), spans.right(y));
+    if (isComposited) compositeSpan(scratch, draw, y, spans.left(y), spans.right(y));
+  }
+}
+
+function aimAtPatch(stepper: Stepper, draw: Draw, mip: i32): void {
   const patch = patchOf(draw.surface, mip);
   const filters = input.isFiltered;
   const size = <f32>(1 << mip);
@@ -31,41 +58,50 @@ function isRippled(draw: Draw): bool {
   return draw.material.kind === MaterialKind.Liquid;
 }
 
-/** Draws the stored spans of the rows whose bits are set. */
-export function drawPlain(draw: Draw, band: i32, rows: i32, isGentle: bool): void {
-  if (rows === 0) return;
+/** Reads the patch that the first stepper is aimed at. */
+function drawPlain(scratch: Scratch, draw: Draw, spans: BandSpans, isGentle: bool): void {
+  if (spans.rows === 0) return;
   const filters = input.isFiltered;
-  if (isRippled(draw)) drawRippled(draw, band, rows, isGentle, filters);
-  else if (!isGentle) drawSteep(draw, band, rows, filters);
-  else if (filters) drawBilinear(draw, band, rows);
-  else drawNearest(draw, band, rows);
+  if (isRippled(draw)) drawRippled(scratch, draw, spans, isGentle, filters);
+  else if (!isGentle) drawSteep(scratch, draw, spans, filters);
+  else if (filters) drawBilinear(scratch, draw, spans);
+  else drawNearest(scratch, draw, spans);
 }
 
-function drawNearest(draw: Draw, band: i32, rows: i32): void {
-  inline.always(drawSpans(draw, band, rows, Mapping.Flat, true, false));
+function drawNearest(scratch: Scratch, draw: Draw, spans: BandSpans): void {
+  inline.always(drawSpans(scratch, draw, spans, Mapping.Flat, true, false));
 }
 
-function drawBilinear(draw: Draw, band: i32, rows: i32): void {
-  inline.always(drawSpans(draw, band, rows, Mapping.Flat, true, true));
+function drawBilinear(scratch: Scratch, draw: Draw, spans: BandSpans): void {
+  inline.always(drawSpans(scratch, draw, spans, Mapping.Flat, true, true));
 }
 
-function drawSteep(draw: Draw, band: i32, rows: i32, filters: bool): void {
-  if (filters) inline.always(drawSpans(draw, band, rows, Mapping.Flat, false, true));
-  else inline.always(drawSpans(draw, band, rows, Mapping.Flat, false, false));
+function drawSteep(scratch: Scratch, draw: Draw, spans: BandSpans, filters: bool): void {
+  if (filters) inline.always(drawSpans(scratch, draw, spans, Mapping.Flat, false, true));
+  else inline.always(drawSpans(scratch, draw, spans, Mapping.Flat, false, false));
 }
 
-function drawRippled(draw: Draw, band: i32, rows: i32, isGentle: bool, filters: bool): void {
-  if (isGentle && !filters) inline.always(drawSpans(draw, band, rows, Mapping.Rippled, true, false));
-  else inline.always(drawSpans(draw, band, rows, Mapping.Rippled, isGentle, filters));
+function drawRippled(scratch: Scratch, draw: Draw, spans: BandSpans, isGentle: bool, filters: bool): void {
+  if (isGentle && !filters) inline.always(drawSpans(scratch, draw, spans, Mapping.Rippled, true, false));
+  else inline.always(drawSpans(scratch, draw, spans, Mapping.Rippled, isGentle, filters));
 }
 
-function drawSpans(draw: Draw, band: i32, rows: i32, mapping: Mapping, isGentle: bool, filters: bool): void {
-  const stepper = stepperAt(0);
-  const isComposited = draw.testsDepth || draw.blend !== Blend.Replace || input.isFoggy;
-  for (let rowsLeft = rows; rowsLeft !== 0; rowsLeft &= rowsLeft - 1) {
-    const y = (band << BAND_SHIFT) + ctz(rowsLeft);
-    const dst = isComposited ? spareRow : frame.pixels + y * frame.pitch + 4 * leftInRow(y);
-    inline.always(stepSpan(dst, stepper, y, mapping, isGentle, filters));
-    if (isComposited) compositeSpan(draw, y, leftInRow(y), rightInRow(y));
+function drawSpans(
+  scratch: Scratch,
+  draw: Draw,
+  spans: BandSpans,
+  mapping: Mapping,
+  isGentle: bool,
+  filters: bool,
+): void {
+  const stepper = scratch.stepper(0);
+  const isComposited = needsCompositing(draw);
+  for (let rowsLeft = spans.rows; rowsLeft !== 0; rowsLeft &= rowsLeft - 1) {
+    const y = spans.top + ctz(rowsLeft);
+    const dst = isComposited ? scratch.span : frame.pixels + y * frame.pitch + 4 * spans.left(y);
+    inline.always(
+      stepSpan(dst, scratch.addresses, stepper, y, spans.left(y), spans.right(y), mapping, isGentle, filters),
+    );
+    if (isComposited) compositeSpan(scratch, draw, y, spans.left(y), spans.right(y));
   }
 }

@@ -7,7 +7,6 @@ import { wrapped } from "../core/integers";
 import { MaterialKind } from "../level/materials";
 import { Surface } from "../level/records";
 import { RIPPLE_HEIGHT, RIPPLE_LENGTH, RIPPLE_SPEED } from "../look";
-import { sRow, tRow } from "./rows";
 
 /** The full-size texels beyond its face that may be read of a surface. */
 export function rippleReach(surface: Surface): i32 {
@@ -25,12 +24,12 @@ export function rippleOf(surface: Surface, left: f32, top: f32, unit: f32): v128
   return f32x4(turns + alongT, turns + alongS, <f32>RIPPLE_HEIGHT * unit, 1 / (<f32>RIPPLE_LENGTH * unit));
 }
 
-export function rippleRows(surface: Surface, count: i32): void {
+export function rippleRows(sValues: usize, tValues: usize, surface: Surface, count: i32): void {
   const ripple = rippleOf(surface, 0, 0, 1);
   for (let at = 0; at < 4 * count; at += 16) {
-    const s = v128.load(sRow + at);
-    const t = v128.load(tRow + at);
-    v128.store(sRow + at, timesPlus(wave(timesPlus(t, allW(ripple), allX(ripple))), allZ(ripple), s));
-    v128.store(tRow + at, timesPlus(wave(timesPlus(s, allW(ripple), allY(ripple))), allZ(ripple), t));
+    const s = v128.load(sValues + at);
+    const t = v128.load(tValues + at);
+    v128.store(sValues + at, timesPlus(wave(timesPlus(t, allW(ripple), allX(ripple))), allZ(ripple), s));
+    v128.store(tValues + at, timesPlus(wave(timesPlus(s, allW(ripple), allY(ripple))), allZ(ripple), t));
   }
 }

@@ -1,79 +1,153 @@
-// Scratch rows, one set for each thread. Shading is a series of small stages, each of which reads some rows and
-// writes another, for a count of pixels or texels that is a multiple of four and at most CHUNK.
+// One thread's scratch memory. Shading is a series of small stages. Each reads some of these rows and writes another,
+// for a count of pixels or texels that is a multiple of four and at most CHUNK. A stage that touches a few rows takes
+// their addresses, its destination first. One that touches many takes the whole `Scratch`, and its comment names them.
 
+import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
 import { MAX_PICTURE_SIDE } from "../layout";
+import { Stepper } from "./stepping";
 
 /** Small enough that all the rows stay in the first-level cache. */
 export const CHUNK = 256;
 const ROW: usize = 4 * CHUNK + 64;
-/** For rows that hold a whole span, with the sixteens that overhang its ends. */
+/** For rows that hold a whole span, with room for the steps of sixteen pixels that overhang its ends. */
 const LONG_ROW: usize = 4 * MAX_PICTURE_SIDE + 320;
-export const STEPPER_SIZE: usize = 128;
-export const ROWS_SIZE: usize = 64 + 2 * STEPPER_SIZE + 18 * ROW + 4 * LONG_ROW;
+const DEPTH_PITCH = 4 * MAX_PICTURE_SIDE + 64;
+const STEPPER_SIZE: usize = (offsetof<Stepper>() + 63) & ~63;
 
-// Floats: a pixel's column, row and 1/z; its texture coordinates; a normal, or some other direction.
-export let xRow: usize = 0;
-export let yRow: usize = 0;
-export let depthRow: usize = 0;
-export let sRow: usize = 0;
-export let tRow: usize = 0;
-export let normalXRow: usize = 0;
-export let normalYRow: usize = 0;
-export let normalZRow: usize = 0;
-/** All ones where a pixel is to be written. */
-export let maskRow: usize = 0;
-/** For each four pixels: their address in the picture, then in the 1/z buffer. */
-export let placeRow: usize = 0;
-// Four bytes each: the colour so far, a second image's texels, and an illumination map's.
-export let colorRow: usize = 0;
-export let mapRow: usize = 0;
-export let glossRow: usize = 0;
-// Four 16-bit numbers each: light, and the way to it.
-export let lightRow: usize = 0;
-export let directionRow: usize = 0;
-/** A long row: the address of a texel. Two more follow for filtering: how far the point is right of it and below it. */
-export let addressRow: usize = 0;
+const STEPPERS: usize = 64;
+const ROWS: usize = STEPPERS + 2 * STEPPER_SIZE;
+const LONG_ROWS: usize = ROWS + 17 * ROW;
+const BAND_DEPTHS: usize = LONG_ROWS + 4 * LONG_ROW;
+export const SCRATCH_SIZE: usize = BAND_DEPTHS + DEPTH_PITCH * BAND_ROWS;
+
+/** From a texel's address in `addresses` to its bilinear weights: how far the point is to its right, and below it. */
 export const TO_ACROSS: usize = LONG_ROW;
 export const TO_DOWN: usize = 2 * LONG_ROW;
-/** A long row of pixels. */
-export let spareRow: usize = 0;
-/** Eight lefts and eight rights: the spans in hand, to be read a row at a time. */
-let spans: usize = 0;
-export let steppers: usize = 0;
 
-export function placeRows(start: usize): void {
-  spans = start;
-  steppers = spans + 64;
-  xRow = steppers + 2 * STEPPER_SIZE;
-  yRow = xRow + ROW;
-  depthRow = yRow + ROW;
-  sRow = depthRow + ROW;
-  tRow = sRow + ROW;
-  normalXRow = tRow + ROW;
-  normalYRow = normalXRow + ROW;
-  normalZRow = normalYRow + ROW;
-  maskRow = normalZRow + ROW;
-  placeRow = maskRow + ROW;
-  colorRow = placeRow + ROW;
-  mapRow = colorRow + ROW;
-  glossRow = mapRow + ROW;
-  lightRow = glossRow + ROW;
-  directionRow = lightRow + 2 * ROW;
-  addressRow = directionRow + 2 * ROW;
-  spareRow = addressRow + 3 * LONG_ROW;
+/** One span in each of a band's eight rows, kept in memory so that a loop can read them a row at a time. */
+@unmanaged
+export class BandSpans {
+  lefts: v128;
+  rights: v128;
+  /** The picture's row at the top of the band. */
+  top: i32;
+  /** A bit for each row whose span is not empty. */
+  rows: i32;
+
+  left(y: i32): i32 {
+    return load<i16>(changetype<usize>(this) + 2 * (y & (BAND_ROWS - 1)));
+  }
+
+  right(y: i32): i32 {
+    return load<i16>(changetype<usize>(this) + 2 * (y & (BAND_ROWS - 1)), offsetof<BandSpans>("rights"));
+  }
 }
 
-/** Returns a bit for each row of the band that has a span. */
-export function storeSpans(lefts: v128, rights: v128): i32 {
-  v128.store(spans, lefts);
-  v128.store(spans, rights, 16);
-  return i16x8.bitmask(i16x8.lt_s(lefts, rights));
-}
+@unmanaged
+export class Scratch {
+  private at(offset: usize): usize {
+    return changetype<usize>(this) + offset;
+  }
 
-export function leftInRow(y: i32): i32 {
-  return load<i16>(spans + 2 * (y & 7));
-}
+  private row(index: usize): usize {
+    return this.at(ROWS + ROW * index);
+  }
 
-export function rightInRow(y: i32): i32 {
-  return load<i16>(spans + 2 * (y & 7), 16);
+  /** Floats: each pixel's column, row and 1/z. */
+  get x(): usize {
+    return this.row(0);
+  }
+
+  get y(): usize {
+    return this.row(1);
+  }
+
+  get depth(): usize {
+    return this.row(2);
+  }
+
+  /** Floats: texture coordinates. */
+  get s(): usize {
+    return this.row(3);
+  }
+
+  get t(): usize {
+    return this.row(4);
+  }
+
+  /** Floats: a normal, or some other direction. */
+  get normalX(): usize {
+    return this.row(5);
+  }
+
+  get normalY(): usize {
+    return this.row(6);
+  }
+
+  get normalZ(): usize {
+    return this.row(7);
+  }
+
+  /** All ones where a pixel is to be written. */
+  get mask(): usize {
+    return this.row(8);
+  }
+
+  /** For each four pixels: their address in the picture, then in the depth buffer. */
+  get targets(): usize {
+    return this.row(9);
+  }
+
+  /** Four bytes each: the colour so far, a second image's texels, and an illumination map's. */
+  get color(): usize {
+    return this.row(10);
+  }
+
+  get map(): usize {
+    return this.row(11);
+  }
+
+  get gloss(): usize {
+    return this.row(12);
+  }
+
+  /** Four 16-bit numbers each, which takes two rows: the light, and the direction to it. */
+  get light(): usize {
+    return this.row(13);
+  }
+
+  get direction(): usize {
+    return this.row(15);
+  }
+
+  /** A long row: the address of each texel to be fetched. The two long rows after it hold bilinear weights. */
+  get addresses(): usize {
+    return this.at(LONG_ROWS);
+  }
+
+  /** A long row of pixels. */
+  get span(): usize {
+    return this.at(LONG_ROWS + 3 * LONG_ROW);
+  }
+
+  /** There are two, one for each layer of a sky. */
+  stepper(index: i32): Stepper {
+    return changetype<Stepper>(this.at(STEPPERS + STEPPER_SIZE * index));
+  }
+
+  /** A row of the depth buffer. Unless the host asks for all of it, a thread keeps only the rows of its band. */
+  depthsOfRow(y: i32): usize {
+    if (frame.depths !== 0) return frame.depths + 4 * y * frame.width;
+    return this.at(BAND_DEPTHS + (y & (BAND_ROWS - 1)) * DEPTH_PITCH);
+  }
+
+  /** The result lasts until the next call. */
+  holdSpans(band: i32, lefts: v128, rights: v128): BandSpans {
+    const spans = changetype<BandSpans>(this);
+    spans.lefts = lefts;
+    spans.rights = rights;
+    spans.top = band << BAND_SHIFT;
+    spans.rows = i16x8.bitmask(i16x8.lt_s(lefts, rights));
+    return spans;
+  }
 }

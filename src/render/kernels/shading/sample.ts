@@ -7,7 +7,7 @@ import { rounded } from "../core/integers";
 import { storeFirst } from "../core/memory";
 import { Image } from "../level/records";
 import { joined, oddBytes } from "./colors";
-import { addressRow, sRow, TO_ACROSS, TO_DOWN, tRow } from "./rows";
+import { Scratch, TO_ACROSS, TO_DOWN } from "./rows";
 
 /** Coordinates are fixed-point numbers with 16 bits of fraction, and come from floats in 512ths of a texel. */
 export const FIXED_UNIT: f32 = 512;
@@ -38,9 +38,9 @@ function fourTexels(addresses: usize, offset: usize): v128 {
   return v128.load32_lane(load<usize>(addresses + offset, 12), texels, 3);
 }
 
-/** Writes exactly `count` texels, from the addresses at index `first` on. */
-function fetchNearest(dst: usize, first: i32, count: i32): void {
-  let from = addressRow + 4 * first;
+/** Writes exactly `count` texels. */
+function fetchNearest(dst: usize, addresses: usize, count: i32): void {
+  let from = addresses;
   if (count < 4) {
     for (let at: usize = 0; at < <usize>(4 * count); at += 4) store<u32>(dst + at, load<u32>(load<usize>(from + at)));
     return;
@@ -94,8 +94,8 @@ function fourFiltered(addresses: usize, pitch: i32): v128 {
   return joined(i16x8.sub(both, i16x8.shl(odd, 8)), odd);
 }
 
-function fetchBilinear(dst: usize, first: i32, count: i32, pitch: i32): void {
-  let from = addressRow + 4 * first;
+function fetchBilinear(dst: usize, addresses: usize, count: i32, pitch: i32): void {
+  let from = addresses;
   if (count < 4) for (let i = count; i < 4; i++) store<usize>(from + 4 * i, load<usize>(from));
   const beforeLast = 4 * max(count - 4, 0);
   const lastFour = dst + beforeLast;
@@ -103,12 +103,12 @@ function fetchBilinear(dst: usize, first: i32, count: i32, pitch: i32): void {
   for (let to = dst; to < lastFour; to += 16, from += 16) v128.store(to, inline.always(fourFiltered(from, pitch)));
 }
 
-export function fetch(dst: usize, first: i32, count: i32, pitch: i32, filters: bool): void {
-  if (filters) fetchBilinear(dst, first, count, pitch);
-  else fetchNearest(dst, first, count);
+export function fetch(dst: usize, addresses: usize, count: i32, pitch: i32, filters: bool): void {
+  if (filters) fetchBilinear(dst, addresses, count, pitch);
+  else fetchNearest(dst, addresses, count);
 }
 
-/** Notes where to fetch four points, at a place in `addressRow`. */
+/** Notes where to fetch four points, at a place in the scratch row `addresses`. */
 export function locate(
   at: usize,
   data: v128,
@@ -131,11 +131,12 @@ function repeated(turns: v128, size: v128): v128 {
 }
 
 /**
- * Reads an image at `sRow * scale + left`, `tRow * scale + top`, where texel i lies between i and i + 1.
+ * Reads an image at `scratch.s * scale + left`, `scratch.t * scale + top`, where texel i lies between i and i + 1.
  * A texture `repeats`, and has a spare column and row to filter with; a patch does neither.
  */
 export function sampleRow(
   dst: usize,
+  scratch: Scratch,
   image: Image,
   scale: f32,
   left: f32,
@@ -159,10 +160,11 @@ export function sampleRow(
   const firstS = splat((left - centre) * perS);
   const firstT = splat((top - centre) * perT);
   for (let at = 0; at < 4 * count; at += 16) {
-    const s = timesPlus(v128.load(sRow + at), scaleS, firstS);
-    const t = timesPlus(v128.load(tRow + at), scaleT, firstT);
-    if (repeats) locate(addressRow + at, data, repeated(s, width), repeated(t, height), last, steps, false, filters);
-    else locate(addressRow + at, data, toFixed(s), toFixed(t), last, steps, false, filters);
+    const s = timesPlus(v128.load(scratch.s + at), scaleS, firstS);
+    const t = timesPlus(v128.load(scratch.t + at), scaleT, firstT);
+    if (repeats)
+      locate(scratch.addresses + at, data, repeated(s, width), repeated(t, height), last, steps, false, filters);
+    else locate(scratch.addresses + at, data, toFixed(s), toFixed(t), last, steps, false, filters);
   }
-  fetch(dst, 0, count, image.pitch, filters);
+  fetch(dst, scratch.addresses, count, image.pitch, filters);
 }

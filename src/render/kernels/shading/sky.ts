@@ -2,7 +2,7 @@
 
 import { exists } from "../../../geometry/kernels/references";
 import { inverseLengths, scaled, times } from "../../../geometry/kernels/vector";
-import { BAND_SHIFT, frame } from "../core/frame";
+import { frame } from "../core/frame";
 import { input } from "../core/input";
 import { storeFirst } from "../core/memory";
 import { Draw } from "../draws/draw";
@@ -12,52 +12,41 @@ import { DOME_FLATNESS, DOME_RADIUS, SKY_DRIFT } from "../look";
 import { mixPixels, OPAQUE, pixelsOf } from "./colors";
 import { sampleCube } from "./cube";
 import { valueInRows } from "./gradients";
-import {
-  colorRow,
-  leftInRow,
-  mapRow,
-  normalXRow,
-  normalYRow,
-  normalZRow,
-  rightInRow,
-  spareRow,
-  sRow,
-  tRow,
-} from "./rows";
+import { BandSpans, Scratch } from "./rows";
 import { FIXED_UNIT, sampleRow } from "./sample";
-import { Mapping, Stepper, stepperAt, stepSpan } from "./stepping";
+import { Mapping, Stepper, stepSpan } from "./stepping";
 
 /** Of 256: how much of the fog's colour the sky takes at the thickest, however far its faces happen to be. */
 const SKY_FOG: f32 = 96;
 /** Pixels. With a shorter focal length, steps of sixteen would put corners in the clouds. */
 const LEAST_STEPPING_FOCAL: f32 = 300;
 
-export function paintSky(draw: Draw, count: i32): void {
+export function paintSky(scratch: Scratch, draw: Draw, count: i32): void {
   const cube = draw.material.environment;
   if (exists(cube)) {
     for (let at = 0; at < 4 * count; at += 16) {
-      v128.store(normalXRow + at, valueInRows(draw.rayX, at));
-      v128.store(normalYRow + at, valueInRows(draw.rayY, at));
-      v128.store(normalZRow + at, valueInRows(draw.rayZ, at));
+      v128.store(scratch.normalX + at, valueInRows(scratch, draw.rayX, at));
+      v128.store(scratch.normalY + at, valueInRows(scratch, draw.rayY, at));
+      v128.store(scratch.normalZ + at, valueInRows(scratch, draw.rayZ, at));
     }
-    sampleCube(colorRow, cube, count);
+    sampleCube(scratch.color, scratch, cube, count);
   } else {
-    findDomePoints(draw, count);
-    paintLayers(draw, count);
+    findDomePoints(scratch, draw, count);
+    paintLayers(scratch, draw, count);
   }
-  if (input.isFoggy) fogSky(colorRow, count);
+  if (input.isFoggy) fogSky(scratch.color, count);
 }
 
-function findDomePoints(draw: Draw, count: i32): void {
+function findDomePoints(scratch: Scratch, draw: Draw, count: i32): void {
   const rayX = draw.rayX;
   const rayY = draw.rayY;
   const rayZ = scaled(draw.rayZ, <f32>DOME_FLATNESS);
   for (let at = 0; at < 4 * count; at += 16) {
-    const x = valueInRows(rayX, at);
-    const y = valueInRows(rayY, at);
-    const scale = inverseLengths(x, y, valueInRows(rayZ, at));
-    v128.store(sRow + at, times(x, scale));
-    v128.store(tRow + at, times(y, scale));
+    const x = valueInRows(scratch, rayX, at);
+    const y = valueInRows(scratch, rayY, at);
+    const scale = inverseLengths(x, y, valueInRows(scratch, rayZ, at));
+    v128.store(scratch.s + at, times(x, scale));
+    v128.store(scratch.t + at, times(y, scale));
   }
 }
 
@@ -67,11 +56,12 @@ function driftAt(speed: f32): f32 {
   return turns - Mathf.floor(turns);
 }
 
-function sampleLayer(dst: usize, layer: Image, speed: f32, count: i32): void {
+function sampleLayer(dst: usize, scratch: Scratch, layer: Image, speed: f32, count: i32): void {
   const width = <f32>layer.width;
   const drift = driftAt(speed);
   sampleRow(
     dst,
+    scratch,
     layer,
     <f32>DOME_RADIUS * width,
     drift * width,
@@ -82,11 +72,11 @@ function sampleLayer(dst: usize, layer: Image, speed: f32, count: i32): void {
   );
 }
 
-function paintLayers(draw: Draw, count: i32): void {
-  sampleLayer(colorRow, draw.texture, <f32>SKY_DRIFT, count);
+function paintLayers(scratch: Scratch, draw: Draw, count: i32): void {
+  sampleLayer(scratch.color, scratch, draw.texture, <f32>SKY_DRIFT, count);
   if (!exists(draw.material.clouds)) return;
-  sampleLayer(mapRow, draw.material.clouds, 2 * <f32>SKY_DRIFT, count);
-  coverWithClouds(colorRow, mapRow, count);
+  sampleLayer(scratch.map, scratch, draw.material.clouds, 2 * <f32>SKY_DRIFT, count);
+  coverWithClouds(scratch.color, scratch.map, count);
 }
 
 function coverWithClouds(sky: usize, clouds: usize, count: i32): void {
@@ -116,17 +106,19 @@ export function canStepSky(draw: Draw): bool {
   return isUsual && !draw.isOverlay && input.focal >= LEAST_STEPPING_FOCAL;
 }
 
-/** Draws the stored spans of the rows whose bits are set, straight into the picture. */
-export function drawSteppedSky(draw: Draw, band: i32, rows: i32): void {
-  aimAtLayer(stepperAt(0), draw, draw.texture, <f32>SKY_DRIFT);
-  aimAtLayer(stepperAt(1), draw, draw.material.clouds, 2 * <f32>SKY_DRIFT);
-  for (let rowsLeft = rows; rowsLeft !== 0; rowsLeft &= rowsLeft - 1) {
-    const y = (band << BAND_SHIFT) + ctz(rowsLeft);
-    const pixels = frame.pixels + y * frame.pitch + 4 * leftInRow(y);
-    const count = rightInRow(y) - leftInRow(y);
-    stepLayer(pixels, stepperAt(0), y);
-    stepLayer(spareRow, stepperAt(1), y);
-    coverWithClouds(pixels, spareRow, count);
+/** Draws straight into the picture. */
+export function drawSteppedSky(scratch: Scratch, draw: Draw, spans: BandSpans): void {
+  aimAtLayer(scratch.stepper(0), draw, draw.texture, <f32>SKY_DRIFT);
+  aimAtLayer(scratch.stepper(1), draw, draw.material.clouds, 2 * <f32>SKY_DRIFT);
+  for (let rowsLeft = spans.rows; rowsLeft !== 0; rowsLeft &= rowsLeft - 1) {
+    const y = spans.top + ctz(rowsLeft);
+    const left = spans.left(y);
+    const right = spans.right(y);
+    const pixels = frame.pixels + y * frame.pitch + 4 * left;
+    const count = right - left;
+    stepLayer(pixels, scratch, scratch.stepper(0), y, left, right);
+    stepLayer(scratch.span, scratch, scratch.stepper(1), y, left, right);
+    coverWithClouds(pixels, scratch.span, count);
     if (input.isFoggy) fogSky(pixels, count);
   }
 }
@@ -140,7 +132,8 @@ function aimAtLayer(dst: Stepper, draw: Draw, layer: Image, speed: f32): void {
   dst.extra = f32x4(start, start, <f32>DOME_RADIUS * <f32>layer.width * FIXED_UNIT, 0);
 }
 
-function stepLayer(dst: usize, stepper: Stepper, y: i32): void {
-  if (input.isFiltered) inline.always(stepSpan(dst, stepper, y, Mapping.Dome, true, true));
-  else inline.always(stepSpan(dst, stepper, y, Mapping.Dome, true, false));
+function stepLayer(dst: usize, scratch: Scratch, stepper: Stepper, y: i32, left: i32, right: i32): void {
+  if (input.isFiltered)
+    inline.always(stepSpan(dst, scratch.addresses, stepper, y, left, right, Mapping.Dome, true, true));
+  else inline.always(stepSpan(dst, scratch.addresses, stepper, y, left, right, Mapping.Dome, true, false));
 }

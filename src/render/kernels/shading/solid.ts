@@ -21,7 +21,6 @@ import { SolidPattern } from "../level/materials";
 import { Surface } from "../level/records";
 import { LIT_TEXEL } from "../level/textures";
 import { packChannels } from "./colors";
-import { colorRow, sRow, tRow } from "./rows";
 
 const OCTAVES = 3;
 /** Rings from the heart of one log to the next. A point takes the nearest, so there are curved rings everywhere. */
@@ -100,8 +99,15 @@ function veinShare(pattern: SolidPattern, x: v128, y: v128, z: v128, bending: f3
   return times(times(part, part), clamped(scaled(minus(splat(1), part), 8), 0, 1));
 }
 
-/** Fills `colorRow` from the points at `sRow` and `tRow`, each of which stands for `texelSize` texels. */
-export function paintSolid(surface: Surface, texelSize: f32, count: i32): void {
+/** Colours points of a surface, each of which stands for `texelSize` texels. */
+export function paintSolid(
+  dst: usize,
+  sValues: usize,
+  tValues: usize,
+  surface: Surface,
+  texelSize: f32,
+  count: i32,
+): void {
   const material = surface.material;
   const corner = scaled(surface.corner, 1 / material.period);
   const alongS = scaled(surface.alongS, 1 / material.period);
@@ -111,14 +117,14 @@ export function paintSolid(surface: Surface, texelSize: f32, count: i32): void {
   const ground = material.groundColor;
   const vein = material.veinColor;
   for (let at = 0; at < 4 * count; at += 16) {
-    const s = v128.load(sRow + at);
-    const t = v128.load(tRow + at);
+    const s = v128.load(sValues + at);
+    const t = v128.load(tValues + at);
     const x = timesPlus(s, allX(alongS), timesPlus(t, allX(alongT), allX(corner)));
     const y = timesPlus(s, allY(alongS), timesPlus(t, allY(alongT), allY(corner)));
     const z = timesPlus(s, allZ(alongS), timesPlus(t, allZ(alongT), allZ(corner)));
     const share = mix(veinShare(material.pattern, x, y, z, material.turbulence), splat(0.25), fade);
     const red = mix(allX(ground), allX(vein), share);
     const colors = packChannels(red, mix(allY(ground), allY(vein), share), mix(allZ(ground), allZ(vein), share));
-    v128.store(colorRow + at, v128.or(colors, i32x4.splat(LIT_TEXEL << 24)));
+    v128.store(dst + at, v128.or(colors, i32x4.splat(LIT_TEXEL << 24)));
   }
 }

@@ -20,7 +20,6 @@ import { wave } from "../core/curves";
 import { columnsFrom } from "../core/integers";
 import { Image } from "../level/records";
 import { alongRow, inRow } from "./gradients";
-import { addressRow, leftInRow, rightInRow, STEPPER_SIZE, steppers } from "./rows";
 import { fetch, locate, packedPair, toFixed } from "./sample";
 
 export enum Mapping {
@@ -53,11 +52,6 @@ export class Stepper {
   }
 }
 
-/** Each thread has two, one for each layer of a sky. */
-export function stepperAt(index: i32): Stepper {
-  return changetype<Stepper>(steppers + STEPPER_SIZE * index);
-}
-
 function divisor(mapping: Mapping, s: v128, t: v128, depth: v128): v128 {
   return mapping === Mapping.Dome ? inverseLengths(s, t, depth) : over(splat(1), depth);
 }
@@ -69,10 +63,20 @@ function finished(mapping: Mapping, value: v128, other: v128, offset: v128, extr
 }
 
 /**
- * Writes to `dst` the texels of the stored span in row `y`.
+ * Writes to `dst` the texels of a span. `addresses` is the scratch row of that name.
  * It is inlined into its callers, which make as many of the last three arguments constant as is worth a copy.
  */
-export function stepSpan(dst: usize, stepper: Stepper, y: i32, mapping: Mapping, isGentle: bool, filters: bool): void {
+export function stepSpan(
+  dst: usize,
+  addresses: usize,
+  stepper: Stepper,
+  y: i32,
+  left: i32,
+  right: i32,
+  mapping: Mapping,
+  isGentle: bool,
+  filters: bool,
+): void {
   const s = stepper.s;
   const t = stepper.t;
   const depth = stepper.depth;
@@ -80,8 +84,6 @@ export function stepSpan(dst: usize, stepper: Stepper, y: i32, mapping: Mapping,
   const data = stepper.data;
   const last = stepper.last;
   const steps = stepper.steps;
-  const left = leftInRow(y);
-  const right = rightInRow(y);
   const first = isGentle ? left & ~15 : left;
   const stride = isGentle ? 16 : 4;
   const wraps = mapping === Mapping.Dome;
@@ -94,7 +96,7 @@ export function stepSpan(dst: usize, stepper: Stepper, y: i32, mapping: Mapping,
   let exactT = times(alongRow(t, rowT, x), scale);
   let nextS = finished(mapping, exactS, exactT, allX(extra), extra);
   let nextT = finished(mapping, exactT, exactS, allY(extra), extra);
-  let at = addressRow;
+  let at = addresses;
   const end = at + 4 * (right - first);
   do {
     let atS = nextS;
@@ -119,5 +121,5 @@ export function stepSpan(dst: usize, stepper: Stepper, y: i32, mapping: Mapping,
     }
     at += 4 * stride;
   } while (at < end);
-  fetch(dst, left - first, right - left, stepper.pitch, filters);
+  fetch(dst, addresses + 4 * (left - first), right - left, stepper.pitch, filters);
 }

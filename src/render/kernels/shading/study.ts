@@ -5,7 +5,6 @@ import { log2 } from "../core/curves";
 import { input, Paint } from "../core/input";
 import { Draw } from "../draws/draw";
 import { mixPixels, OPAQUE, packChannels, withAlphaOf } from "./colors";
-import { colorRow, placeRow } from "./rows";
 
 /** Of 256. The rest is the shaded picture, which keeps shapes readable. */
 const PAINT_WEIGHT: i16 = 176;
@@ -20,7 +19,7 @@ function heat(value: v128): v128 {
   return v128.or(packChannels(hump(bounded, 0.75), hump(bounded, 0.5), hump(bounded, 0.25)), i32x4.splat(OPAQUE));
 }
 
-export function applyStudyPaint(draw: Draw, mip: i32, count: i32): void {
+export function applyStudyPaint(colors: usize, targets: usize, draw: Draw, mip: i32, count: i32): void {
   const paint = input.paint;
   if (paint === Paint.Depth || (paint < Paint.Overdraw && draw.studyValue < 0)) return;
   let color = heat(splat(<f32>mip / 4));
@@ -28,12 +27,12 @@ export function applyStudyPaint(draw: Draw, mip: i32, count: i32): void {
   // Nearest first, on a scale that gives each doubling of the count the same share.
   if (paint === Paint.Order) color = heat(minus(splat(1), scaled(log2(splat(<f32>draw.studyValue + 7)), 0.125)));
   for (let at = 0; at < 4 * count; at += 16) {
-    const shaded = v128.load(colorRow + at);
+    const shaded = v128.load(colors + at);
     const isCounting = paint === Paint.Overdraw;
     const painted = isCounting
-      ? i8x16.add_sat_u(v128.load(load<usize>(placeRow + at)), i32x4.splat(1))
+      ? i8x16.add_sat_u(v128.load(load<usize>(targets + at)), i32x4.splat(1))
       : mixPixels(shaded, color, i16x8.splat(PAINT_WEIGHT));
-    v128.store(colorRow + at, withAlphaOf(painted, shaded));
+    v128.store(colors + at, withAlphaOf(painted, shaded));
   }
 }
 

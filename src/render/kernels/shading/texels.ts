@@ -5,7 +5,6 @@ import { Image } from "../level/records";
 import { LIT_TEXEL } from "../level/textures";
 import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/luxels";
 import { inBothHalves, OPAQUE, withAlphaOf } from "./colors";
-import { colorRow, directionRow, lightRow, mapRow } from "./rows";
 
 /** Light alone is shown on this grey, which leaves room for light twice as bright as 1. */
 const PLAIN_GREY: u32 = 0x808080;
@@ -30,16 +29,16 @@ function scaleLight(light: v128, factor: v128): v128 {
   return i16x8.shl(i16x8.min_s(i16x8.q15mulr_sat_s(light, factor), i16x8.splat(8191)), 2);
 }
 
-/** Scales `lightRow` by how far the normals in `mapRow` tilt towards `directionRow`. A flat normal changes nothing. */
-export function applyBumps(count: i32): void {
+/** Scales `light` by how far the texels of `normalMap` tilt towards `directions`. A flat normal changes nothing. */
+export function applyBumps(light: usize, normalMap: usize, directions: usize, count: i32): void {
   const flat = i16x8(128, 128, 255, 0, 128, 128, 255, 0);
   for (let i = 0; i < count; i += 4) {
-    const normals = v128.load(mapRow + 4 * i);
+    const normals = v128.load(normalMap + 4 * i);
     const at = 8 * i;
-    const first = i32x4.dot_i16x8_s(i16x8.sub(i16x8.extend_low_i8x16_u(normals), flat), v128.load(directionRow + at));
+    const first = i32x4.dot_i16x8_s(i16x8.sub(i16x8.extend_low_i8x16_u(normals), flat), v128.load(directions + at));
     const second = i32x4.dot_i16x8_s(
       i16x8.sub(i16x8.extend_high_i8x16_u(normals), flat),
-      v128.load(directionRow + at, 16),
+      v128.load(directions + at, 16),
     );
     const tilts = i32x4.add(v128.shuffle<i32>(first, second, 0, 2, 4, 6), v128.shuffle<i32>(first, second, 1, 3, 5, 7));
     const changes = i32x4.shr_s(tilts, ctz((128 * UNIT_DIRECTION) / UNIT_LIGHT));
@@ -47,8 +46,8 @@ export function applyBumps(count: i32): void {
       i32x4.max_s(i32x4.add(changes, i32x4.splat(UNIT_LIGHT)), i32x4.splat(0)),
       i32x4.splat(2 * UNIT_LIGHT),
     );
-    v128.store(lightRow + at, scaleLight(v128.load(lightRow + at), forFirstPair(factors)));
-    v128.store(lightRow + at, scaleLight(v128.load(lightRow + at, 16), forSecondPair(factors)), 16);
+    v128.store(light + at, scaleLight(v128.load(light + at), forFirstPair(factors)));
+    v128.store(light + at, scaleLight(v128.load(light + at, 16), forSecondPair(factors)), 16);
   }
 }
 
@@ -58,13 +57,13 @@ function byteAsLight(pixels: v128, index: i32): v128 {
   return i32x4.add(i32x4.shl(bytes, 5), i32x4.shr_u(bytes, 3));
 }
 
-/** Scales `lightRow` by the green of the illumination map in `mapRow`, and adds its red as emission. */
-export function applyIllumination(count: i32): void {
+/** Scales `light` by the green of an illumination map, and adds its red as emission. */
+export function applyIllumination(light: usize, map: usize, count: i32): void {
   for (let i = 0; i < count; i += 4) {
-    const texels = v128.load(mapRow + 4 * i);
+    const texels = v128.load(map + 4 * i);
     const emission = byteAsLight(texels, 0);
     const diffuse = byteAsLight(texels, 1);
-    const at = lightRow + 8 * i;
+    const at = light + 8 * i;
     v128.store(at, i16x8.add_sat_s(scaleLight(v128.load(at), forFirstPair(diffuse)), forFirstPair(emission)));
     v128.store(at, i16x8.add_sat_s(scaleLight(v128.load(at, 16), forSecondPair(diffuse)), forSecondPair(emission)), 16);
   }
@@ -86,23 +85,21 @@ export function litWithGlowAndHoles(texels: v128, first: v128, second: v128): v1
   return withAlphaOf(colors, i32x4.gt_s(i32x4.shr_u(texels, 24), i32x4.splat(LIT_TEXEL / 2 - 1)));
 }
 
-/** `colorRow`, which was read from `texture`, times `lightRow`. */
-export function modulate(dst: usize, texture: Image, count: i32): void {
-  if (input.paint === Paint.Light) greyOut(count);
-  const colors = colorRow;
-  const lights = lightRow;
+/** Multiplies `colors`, which were read from `texture`, by `light`. The debug view of light alone greys `colors` first. */
+export function modulate(dst: usize, colors: usize, light: usize, texture: Image, count: i32): void {
+  if (input.paint === Paint.Light) greyOut(colors, count);
   const isSimple = !texture.hasGlowOrHoles;
   for (let at = 0; at < 4 * count; at += 16) {
     const texels = v128.load(colors + at);
-    const first = v128.load(lights + 2 * at);
-    const second = v128.load(lights + 2 * at, 16);
+    const first = v128.load(light + 2 * at);
+    const second = v128.load(light + 2 * at, 16);
     if (isSimple) v128.store(dst + at, v128.or(litTexels(texels, first, second), i32x4.splat(OPAQUE)));
     else v128.store(dst + at, inline.always(litWithGlowAndHoles(texels, first, second)));
   }
 }
 
-function greyOut(count: i32): void {
-  for (let at = colorRow; at < colorRow + 4 * count; at += 16) {
+function greyOut(colors: usize, count: i32): void {
+  for (let at = colors; at < colors + 4 * count; at += 16) {
     v128.store(at, v128.bitselect(v128.load(at), i32x4.splat(PLAIN_GREY), i32x4.splat(OPAQUE)));
   }
 }

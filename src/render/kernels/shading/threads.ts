@@ -5,7 +5,8 @@
 import { BAND_ROWS, count, countAt, frame, microsecondsSince, now, startTimer, stopTimer } from "../core/frame";
 import { allocate } from "../core/memory";
 import { Counter, MAX_PICTURE_SIDE, MAX_THREADS } from "../layout";
-import { placeScratch, SCRATCH_SIZE, shadeBand } from "./band";
+import { shadeBand } from "./band";
+import { SCRATCH_SIZE, Scratch } from "./rows";
 
 enum BandState {
   Done,
@@ -44,8 +45,11 @@ export function createWorkspace(): usize {
   store<i32>(workspace, index);
   store<usize>(WORKSPACES + 4 * index, workspace);
   store<i32>(THREAD_COUNT, index + 1);
-  if (index === 0) placeScratch(workspace + SCRATCH_OFFSET);
   return workspace;
+}
+
+function scratchOf(thread: i32): Scratch {
+  return changetype<Scratch>(load<usize>(WORKSPACES + 4 * thread) + SCRATCH_OFFSET);
 }
 
 function stateOf(band: i32): usize {
@@ -64,7 +68,7 @@ function shadeWhatIsWaiting(thread: i32): void {
     if (atomic.load<i32>(stateOf(band)) !== BandState.Waiting) continue;
     if (atomic.cmpxchg<i32>(stateOf(band), BandState.Waiting, BandState.Claimed) !== BandState.Waiting) continue;
     const timer = startTimer();
-    shadeBand(band);
+    shadeBand(scratchOf(thread), band);
     stopTimer(timer, Counter.SpansTime);
     atomic.store<i32>(stateOf(band), BandState.Done);
     atomic.sub<i32>(BANDS_LEFT, 1);
@@ -89,7 +93,7 @@ export function shadePicture(): bool {
   shadeWhatIsWaiting(0);
   const isWhole = awaitWorkers();
   for (let band = 0; !isWhole && band < frame.bandCount; band++) {
-    if (atomic.xchg<i32>(stateOf(band), BandState.Done) !== BandState.Done) shadeBand(band);
+    if (atomic.xchg<i32>(stateOf(band), BandState.Done) !== BandState.Done) shadeBand(scratchOf(0), band);
   }
   collectCounters();
   return isWhole;
@@ -126,7 +130,6 @@ function nextSignal(seen: i32): i32 {
 
 /** A worker's whole life. It lasts while `ticket` is that of the workspace. */
 export function serve(workspace: usize, ticket: i32): void {
-  placeScratch(workspace + SCRATCH_OFFSET);
   countAt(workspace + COUNTERS_OFFSET);
   for (let seen = atomic.load<i32>(SIGNAL); atomic.load<i32>(IS_STOPPED) === 0; seen = nextSignal(seen)) {
     if (atomic.load<i32>(workspace, TICKET_OFFSET) !== ticket) return;

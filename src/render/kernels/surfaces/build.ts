@@ -11,7 +11,7 @@ import { Counter } from "../layout";
 import { SolidPattern } from "../level/materials";
 import { Image, Patch, Surface } from "../level/records";
 import { texelAddress } from "../level/textures";
-import { CHUNK, colorRow, directionRow, lightRow, mapRow, sRow, tRow } from "../shading/rows";
+import { CHUNK, Scratch } from "../shading/rows";
 import { paintSolid } from "../shading/solid";
 import { applyBumps, applyIllumination, fillLight, modulate } from "../shading/texels";
 import { buildPlain, LEAST_PLAIN_SHIFT } from "./build-plain";
@@ -19,7 +19,7 @@ import { interpolateRow, isLit, requireLuxels, UNIT_LIGHT } from "./luxels";
 import { markReady, missingInRow, texelsOfTiles, tilesUnder } from "./patch";
 
 /** Makes ready a rectangle of a patch's texels, with right and bottom inclusive. Returns whether it was already. */
-export function requireTexels(surface: Surface, patch: Patch, mip: i32, texels: v128): bool {
+export function requireTexels(scratch: Scratch, surface: Surface, patch: Patch, mip: i32, texels: v128): bool {
   const tiles = tilesUnder(patch, texels);
   let wasReady = true;
   for (let row = topOf(tiles); row <= bottomOf(tiles); row++) {
@@ -30,7 +30,7 @@ export function requireTexels(surface: Surface, patch: Patch, mip: i32, texels: 
     for (let left = missing; left !== 0; ) {
       const column = <i32>ctz(left);
       const run = min(<i32>ctz(~(left >> column)), CHUNK >> patch.tileShift);
-      buildTexels(surface, patch, mip, texelsOfTiles(patch, column, row, run));
+      buildTexels(scratch, surface, patch, mip, texelsOfTiles(patch, column, row, run));
       left &= ~((((<u64>1) << run) - 1) << column);
     }
     markReady(patch, row, missing);
@@ -39,7 +39,7 @@ export function requireTexels(surface: Surface, patch: Patch, mip: i32, texels: 
   return wasReady;
 }
 
-function buildTexels(surface: Surface, patch: Patch, mip: i32, window: v128): void {
+function buildTexels(scratch: Scratch, surface: Surface, patch: Patch, mip: i32, window: v128): void {
   const material = surface.material;
   const s = patch.left + leftOf(window);
   const width = rightOf(window) - leftOf(window);
@@ -56,21 +56,21 @@ function buildTexels(surface: Surface, patch: Patch, mip: i32, window: v128): vo
   }
   for (let y = topOf(window); y < bottomOf(window); y++) {
     const t = patch.top + y;
-    if (material.pattern === SolidPattern.None) copyRow(colorRow, surface, surface.texture, mip, s, t, width);
-    else paintSolidRow(surface, mip, s, t, width);
+    if (material.pattern === SolidPattern.None) copyRow(scratch.color, surface, surface.texture, mip, s, t, width);
+    else paintSolidRow(scratch, surface, mip, s, t, width);
 
-    if (lit) interpolateRow(lightRow, surface, surface.luxels, mip, s, t, width);
-    else fillLight(lightRow, i16x8.splat(<i16>UNIT_LIGHT), width);
+    if (lit) interpolateRow(scratch.light, surface, surface.luxels, mip, s, t, width);
+    else fillLight(scratch.light, i16x8.splat(<i16>UNIT_LIGHT), width);
     if (lit && exists(material.normalMap)) {
-      interpolateRow(directionRow, surface, surface.directions, mip, s, t, width);
-      copyRow(mapRow, surface, material.normalMap, mip, s, t, width);
-      applyBumps(width);
+      interpolateRow(scratch.direction, surface, surface.directions, mip, s, t, width);
+      copyRow(scratch.map, surface, material.normalMap, mip, s, t, width);
+      applyBumps(scratch.light, scratch.map, scratch.direction, width);
     }
     if (lit && exists(material.illuminationMap)) {
-      copyRow(mapRow, surface, material.illuminationMap, mip, s, t, width);
-      applyIllumination(width);
+      copyRow(scratch.map, surface, material.illuminationMap, mip, s, t, width);
+      applyIllumination(scratch.light, scratch.map, width);
     }
-    modulate(texelAddress(patch, leftOf(window), y), surface.texture, width);
+    modulate(texelAddress(patch, leftOf(window), y), scratch.color, scratch.light, surface.texture, width);
   }
 }
 
@@ -86,11 +86,11 @@ function copyRow(dst: usize, surface: Surface, texture: Image, mip: i32, s: i32,
   }
 }
 
-function paintSolidRow(surface: Surface, mip: i32, s: i32, t: i32, width: i32): void {
+function paintSolidRow(scratch: Scratch, surface: Surface, mip: i32, s: i32, t: i32, width: i32): void {
   const size = <f32>(1 << mip);
   for (let i = 0; i < width; i += 4) {
-    v128.store(sRow + 4 * i, scaled(plus(columnsFrom(s + i), splat(0.5)), size));
-    v128.store(tRow + 4 * i, splat((<f32>t + 0.5) * size));
+    v128.store(scratch.s + 4 * i, scaled(plus(columnsFrom(s + i), splat(0.5)), size));
+    v128.store(scratch.t + 4 * i, splat((<f32>t + 0.5) * size));
   }
-  paintSolid(surface, size, width);
+  paintSolid(scratch.color, scratch.s, scratch.t, surface, size, width);
 }

@@ -25,7 +25,7 @@ let head: u64 = 0;
 let cursor: u32 = 0;
 let oldestInUse: u64 = 0;
 /** Changes with the settings that patches depend on. */
-export let epoch = 0;
+let epoch = 0;
 
 export function createCache(bytes: usize): void {
   // Clearing it now keeps page faults out of the first frames.
@@ -34,6 +34,10 @@ export function createCache(bytes: usize): void {
   head += 2 * max<u32>(capacity, <u32>bytes >> UNIT_SHIFT);
   capacity = <u32>bytes >> UNIT_SHIFT;
   cursor = 0;
+}
+
+export function cacheEpoch(): i32 {
+  return epoch;
 }
 
 export function staleAllSurfaces(): void {

@@ -1,11 +1,12 @@
 // Which pixels no face has taken yet. Each band keeps a few gaps, in no order; a gap is one span of open pixels in
 // each of the band's eight rows, so every test and update handles eight rows at once.
 
+import { none } from "../../../geometry/kernels/references";
 import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
 import { allocate, allocateRecords, allocateUncleared, nth } from "../core/memory";
 import { bottomOf, leftOf, noWindow, rightOf, topOf } from "../core/window";
-import { SpanList } from "../draws/spans";
-import { rowsBetween, scannedLefts, scannedRights } from "./scan";
+import { prependSpans, Spans } from "../draws/spans";
+import { Extents, rowsBetween } from "./scan";
 
 @unmanaged
 class Gap {
@@ -131,30 +132,43 @@ export class Coverage {
     return v128.or(columnsOfSpans(leastLefts, greatestRights), i32x4(0, top, 0, bottom));
   }
 
-  /** Adds the open pixels of the last polygon scanned to `dst`, and closes them if it `takes` them. */
-  clipScanned(dst: SpanList, top: i32, bottom: i32, takes: bool): void {
-    for (let band = top >> BAND_SHIFT; band << BAND_SHIFT < bottom; band++) {
-      const lefts = scannedLefts(band);
-      const rights = scannedRights(band);
+  /** A polygon's pixels that are still open. They stay so. */
+  visibleSpans(extents: Extents): Spans {
+    return this.clip(extents, false);
+  }
+
+  /** A polygon's pixels that were still open. They are now closed. */
+  takeSpans(extents: Extents): Spans {
+    return this.clip(extents, true);
+  }
+
+  private clip(extents: Extents, takes: bool): Spans {
+    let spans = none<Spans>();
+    for (let band = extents.top >> BAND_SHIFT, bottom = extents.bottom; band << BAND_SHIFT < bottom; band++) {
+      const lefts = extents.leftsIn(band);
+      const rights = extents.rightsIn(band);
       // Backwards, since a gap that closes is replaced by the last one.
       for (let i = this.gapCount(band) - 1; i >= 0; i--) {
         const gap = nth(this.firstGap(band), i);
         const from = i16x8.max_s(gap.lefts, lefts);
         const to = i16x8.min_s(gap.rights, rights);
         if (!v128.any_true(i16x8.lt_s(from, to))) continue;
-        dst.add(band, from, to);
+        spans = prependSpans(spans, band, from, to);
         if (takes) this.close(band, gap, from, to);
       }
     }
+    return spans;
   }
 
-  /** Adds every open pixel to `dst`. */
-  listGaps(dst: SpanList): void {
+  /** Every open pixel. */
+  openSpans(): Spans {
+    let spans = none<Spans>();
     for (let band = 0; band < frame.bandCount; band++) {
       for (let i = this.gapCount(band), gap = this.firstGap(band); i > 0; i--, gap = nth(gap, 1)) {
-        dst.add(band, gap.lefts, gap.rights);
+        spans = prependSpans(spans, band, gap.lefts, gap.rights);
       }
     }
+    return spans;
   }
 
   /** The gap keeps what is left of the span, or else what is right of it. With both, the right part moves out. */

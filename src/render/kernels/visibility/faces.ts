@@ -2,22 +2,23 @@
 
 import { exists } from "../../../geometry/kernels/references";
 import { distanceTo, dot, getW } from "../../../geometry/kernels/vector";
+import { frame } from "../core/frame";
 import { input, Paint } from "../core/input";
 import { hasRoom } from "../core/memory";
-import { bottomOf, intersection, isEmpty, topOf } from "../core/window";
+import { intersection, isEmpty } from "../core/window";
 import { Draw } from "../draws/draw";
 import { createFaceDraw } from "../draws/face";
-import { queueSpans, queueSpansBeneath, spanList } from "../draws/spans";
+import { queueSpans, queueSpansBeneath, Spans } from "../draws/spans";
 import { Purpose } from "../layout";
 import { MaterialKind } from "../level/materials";
 import { Face, world } from "../level/records";
 import { OVER_COPLANAR } from "../look";
-import { eyeWalks, funnel } from "./funnel";
+import { funnel } from "./funnel";
 import { joinMirror } from "./mirrors";
-import { bounds, outlinePolygon } from "./outline";
+import { projectPolygon, ScreenPolygon } from "./outline";
 import { Projection } from "./projection";
-import { scanOutline } from "./scan";
-import { mask, open, View } from "./view";
+import { Extents, scanPolygon } from "./scan";
+import { View } from "./view";
 
 /** Units from its plane within which the eye sees a face edge-on. */
 const EDGE_ON: f32 = 1e-3;
@@ -46,51 +47,48 @@ export function drawWorldFace(view: View, face: Face, window: v128): void {
     funnel.backFaces++;
     return;
   }
-  if (view.purpose === Purpose.Replay && face.drawnIn !== eyeWalks) return;
+  if (view.purpose === Purpose.Replay && face.drawnIn !== frame.eyeWalk) return;
   if (liesInViewPlane(view, face) || !hasRoom()) return;
 
-  if (!outlinePolygon(view, face.corners, face.cornerCount)) {
+  const polygon = projectPolygon(view, face.corners, face.cornerCount);
+  if (!exists(polygon)) {
     if (input.cullFrustum) funnel.outsideFrustum++;
     return;
   }
-  if (isEmpty(bounds)) return;
-  const seen = intersection(bounds, window);
+  if (isEmpty(polygon.bounds)) return;
+  const seen = intersection(polygon.bounds, window);
   if (isEmpty(seen)) {
     funnel.outsideWindows++;
     return;
   }
   const cullsCovered = input.cullCovered;
-  if (cullsCovered && !open.isOpenIn(seen)) return;
+  if (cullsCovered && !view.open.isOpenIn(seen)) return;
 
   funnel.scanned++;
-  const top = topOf(seen);
-  const bottom = bottomOf(seen);
-  scanOutline(top, bottom, isBack !== view.isFlipped);
-  if (takesPixels && !cullsCovered) paintWhole(view, face, top, bottom);
-  spanList.clear();
-  open.clipScanned(spanList, top, bottom, takesPixels);
-  if (!exists(spanList.first)) return;
+  const extents = scanPolygon(polygon, seen, isBack !== view.isFlipped);
+  if (takesPixels && !cullsCovered) paintWhole(view, face, polygon, extents);
+  const spans = takesPixels ? view.open.takeSpans(extents) : view.open.visibleSpans(extents);
+  if (!exists(spans)) return;
 
   funnel.drawn++;
-  if (view.purpose === Purpose.Eye) face.drawnIn = eyeWalks;
-  const draw = createWorldDraw(view, face);
+  if (view.purpose === Purpose.Eye) face.drawnIn = frame.eyeWalk;
+  const draw = createWorldDraw(view, face, polygon, spans);
   draw.isClipped = exists(face.node);
   if (!takesPixels) defer(view, draw, material.additive || material.opacity < 1);
   else if (material.kind === MaterialKind.Mirror && joinMirror(view, face, draw)) return;
   else if (cullsCovered) queueSpans(draw);
 }
 
-function createWorldDraw(view: View, face: Face): Draw {
-  const draw = createFaceDraw(view, face, world.inPlace, false, spanList.first);
+function createWorldDraw(view: View, face: Face, polygon: ScreenPolygon, spans: Spans): Draw {
+  const draw = createFaceDraw(view, face, world.inPlace, false, polygon, spans);
   draw.studyValue = input.paint === Paint.Order ? funnel.drawn : face.cellNumber;
   return draw;
 }
 
 /** Without coverage the same picture takes the painter's algorithm: every face in full, the nearest last. */
-function paintWhole(view: View, face: Face, top: i32, bottom: i32): void {
-  spanList.clear();
-  mask.clipScanned(spanList, top, bottom, false);
-  if (exists(spanList.first)) queueSpansBeneath(createWorldDraw(view, face));
+function paintWhole(view: View, face: Face, polygon: ScreenPolygon, extents: Extents): void {
+  const spans = view.mask.visibleSpans(extents);
+  if (exists(spans)) queueSpansBeneath(createWorldDraw(view, face, polygon, spans));
 }
 
 export function defer(view: View, draw: Draw, isTranslucent: bool): void {

@@ -16,12 +16,9 @@ class Funnel {
 }
 
 export const funnel = changetype<Funnel>(memory.data(offsetof<Funnel>(), 16));
-/** Counts the walks whose purpose is Eye. */
-export let eyeWalks = 0;
 
-export function beginFunnel(purpose: Purpose): void {
+export function beginFunnel(): void {
   memory.fill(changetype<usize>(funnel), 0, offsetof<Funnel>());
-  if (purpose === Purpose.Eye) eyeWalks++;
 }
 
 export function endFunnel(purpose: Purpose): void {

@@ -3,6 +3,7 @@
 // Polygons are clipped to the sides of the frustum, which meet at the eye, so there is no near plane. An edge is
 // always cut from its inner end, so two faces that share it get the very same point and no crack opens.
 
+import { none } from "../../../geometry/kernels/references";
 import {
   allX,
   allY,
@@ -37,21 +38,30 @@ const CLIP_PLANES = 5;
 /** Clipping stops short of this on a polygon that is far from convex. */
 const MAX_POINTS = 2 * MAX_CORNERS;
 
-/** The last polygon outlined: points (x, y, 1/z), the pixels it may cover, and its range of 1/z. */
-export let points: usize = 0;
-export let pointCount: i32 = 0;
-export let bounds: v128 = i32x4(0, 0, 0, 0);
-export let nearest: f32 = 0;
-export let farthest: f32 = 0;
+/** A polygon that has been clipped to the frustum. There is only one, so it lasts until the next is clipped. */
+@unmanaged
+export class ScreenPolygon {
+  /** The window of the pixels that it may cover, which is empty for one that falls between pixels. */
+  bounds: v128;
+  /** Each is (x, y, 1/z). While it is being clipped they are still in clip space. */
+  points: usize;
+  pointCount: i32;
+  /** Its range of 1/z. */
+  nearest: f32;
+  farthest: f32;
+  /** Each plane's clipping reads `points` and writes these, and then the two are swapped. */
+  sparePoints: usize;
+}
 
-let sparePoints: usize = 0;
+const clipped = changetype<ScreenPolygon>(memory.data(offsetof<ScreenPolygon>(), 16));
+
 let clipPlanes: usize = 0;
 let limits: v128 = f32x4(0, 0, 0, 0);
 let tieBreak: v128 = f32x4(0, 0, 0, 0);
 
 export function createOutlines(): void {
-  points = allocate(16 * (MAX_POINTS + 2));
-  sparePoints = allocate(16 * (MAX_POINTS + 2));
+  clipped.points = allocate(16 * (MAX_POINTS + 2));
+  clipped.sparePoints = allocate(16 * (MAX_POINTS + 2));
   clipPlanes = allocate(16 * CLIP_PLANES);
 }
 
@@ -73,8 +83,9 @@ export function outcodeOf(point: v128): i32 {
   return i32x4.bitmask(timesPlus(allZ(point), limits, signed)) | ((i32x4.bitmask(point) & 8) << 1);
 }
 
-/** Returns false where the polygon is wholly outside the frustum. */
-export function outlinePolygon(projection: Projection, corners: usize, count: i32): bool {
+/** Returns none where the polygon is wholly outside the frustum. So do `clipTriangle` and `clipQuad`. */
+export function projectPolygon(projection: Projection, corners: usize, count: i32): ScreenPolygon {
+  const points = clipped.points;
   let outsideAll = -1;
   let outsideAny = 0;
   for (let i = 0; i < count; i++) {
@@ -84,19 +95,36 @@ export function outlinePolygon(projection: Projection, corners: usize, count: i3
     outsideAny |= outcode;
     v128.store(points + 16 * i, point);
   }
-  return outsideAll === 0 && outlineProjected(count, outsideAny);
+  return outsideAll === 0 ? clipAndDivide(clipped, count, outsideAny) : none<ScreenPolygon>();
 }
 
-/** For projected points that the caller has put in `points`, with the union of their outcodes. */
-export function outlineProjected(count: i32, outcodes: i32): bool {
-  pointCount = count;
+/** For points in clip space, with the union of their outcodes. */
+export function clipTriangle(a: v128, b: v128, c: v128, outcodes: i32): ScreenPolygon {
+  v128.store(clipped.points, a);
+  v128.store(clipped.points, b, 16);
+  v128.store(clipped.points, c, 32);
+  return clipAndDivide(clipped, 3, outcodes);
+}
+
+/** For points in clip space. */
+export function clipQuad(a: v128, b: v128, c: v128, d: v128): ScreenPolygon {
+  v128.store(clipped.points, a);
+  v128.store(clipped.points, b, 16);
+  v128.store(clipped.points, c, 32);
+  v128.store(clipped.points, d, 48);
+  return clipAndDivide(clipped, 4, outcodeOf(a) | outcodeOf(b) | outcodeOf(c) | outcodeOf(d));
+}
+
+/** Clips the polygon's first `count` points to the planes in `outcodes`, then does the perspective divide. */
+function clipAndDivide(polygon: ScreenPolygon, count: i32, outcodes: i32): ScreenPolygon {
+  polygon.pointCount = count;
   for (let left = outcodes; left !== 0; left &= left - 1) {
-    clip(cornerAt(clipPlanes, ctz(left)));
-    if (pointCount < 3) return false;
+    clipToPlane(polygon, cornerAt(clipPlanes, ctz(left)));
+    if (polygon.pointCount < 3) return none<ScreenPolygon>();
   }
   let least = splat(Infinity);
   let greatest = splat(-Infinity);
-  for (let at = points, end = points + 16 * pointCount; at < end; at += 16) {
+  for (let at = polygon.points, end = at + 16 * polygon.pointCount; at < end; at += 16) {
     const projected = v128.load(at);
     const exact = over(
       v128.shuffle<f32>(projected, splat(1), 0, 1, 4, 5),
@@ -107,10 +135,10 @@ export function outlineProjected(count: i32, outcodes: i32): bool {
     greatest = greater(greatest, point);
     v128.store(at, point);
   }
-  bounds = pixelsInside(v128.shuffle<f32>(least, greatest, 0, 1, 4, 5));
-  nearest = getZ(greatest);
-  farthest = getZ(least);
-  return true;
+  polygon.bounds = pixelsInside(v128.shuffle<f32>(least, greatest, 0, 1, 4, 5));
+  polygon.nearest = getZ(greatest);
+  polygon.farthest = getZ(least);
+  return polygon;
 }
 
 function heightAbove(plane: v128, point: v128): f32 {
@@ -121,8 +149,10 @@ function cut(inner: v128, innerHeight: f32, outer: v128, outerHeight: f32): v128
   return mix(inner, outer, splat(innerHeight / (innerHeight - outerHeight)));
 }
 
-function clip(plane: v128): void {
-  const kept = sparePoints;
+function clipToPlane(polygon: ScreenPolygon, plane: v128): void {
+  const points = polygon.points;
+  const pointCount = polygon.pointCount;
+  const kept = polygon.sparePoints;
   let count = 0;
   let previous = cornerAt(points, pointCount - 1);
   let previousHeight = heightAbove(plane, previous);
@@ -138,9 +168,9 @@ function clip(plane: v128): void {
     previous = point;
     previousHeight = height;
   }
-  sparePoints = points;
-  points = kept;
-  pointCount = count;
+  polygon.sparePoints = points;
+  polygon.points = kept;
+  polygon.pointCount = count;
 }
 
 function areAllNegative(a: v128, b: v128): bool {

@@ -27,20 +27,20 @@ import { exp2, log2 } from "../core/curves";
 import { count } from "../core/frame";
 import { input } from "../core/input";
 import { allocate, allocateRecords, allocateUncleared, hasRoom, nth } from "../core/memory";
-import { bottomOf, isEmpty, topOf } from "../core/window";
+import { isEmpty } from "../core/window";
 import { createDraw, Shader } from "../draws/draw";
 import { depthGradient, textureGradient } from "../draws/face";
-import { queueSpans, spanList } from "../draws/spans";
+import { queueSpans } from "../draws/spans";
 import { Counter, PORTAL_IMAGE_SIDE, Purpose } from "../layout";
 import { Material } from "../level/materials";
 import { cornerAt, Image, Portal } from "../level/records";
 import { beginPass } from "../picture";
-import { epoch } from "../surfaces/cache";
+import { cacheEpoch } from "../surfaces/cache";
 import { defer } from "./faces";
-import { bounds, outlinePolygon } from "./outline";
+import { projectPolygon } from "./outline";
 import { lookThrough, setProjection } from "./projection";
-import { scanOutline } from "./scan";
-import { createView, open, View } from "./view";
+import { scanPolygon } from "./scan";
+import { createView, View } from "./view";
 
 const MAX_IMAGES = 256;
 const IMAGES_PER_FRAME = 2;
@@ -131,12 +131,12 @@ function findImage(portal: Portal, steps: v128): PortalImage {
     image = wantedCount < IMAGES_PER_FRAME ? spareImage() : none<PortalImage>();
     if (!exists(image)) return image;
     image.steps = steps;
-    image.epoch = epoch - 1;
+    image.epoch = cacheEpoch() - 1;
   }
   makeNewest(image, portal);
   const isOld = image.hasInstances && Mathf.abs(input.time - image.madeAt) > INSTANCES_LIFETIME;
-  if (image.epoch !== epoch || isOld) want(image);
-  return image.epoch === epoch ? image : none<PortalImage>();
+  if (image.epoch !== cacheEpoch() || isOld) want(image);
+  return image.epoch === cacheEpoch() ? image : none<PortalImage>();
 }
 
 /** Leaves the portal on its node to be drawn, if it has an image. Returns whether that takes the geometry's place. */
@@ -165,18 +165,18 @@ export function offerPortalImage(view: View, portal: Portal): bool {
 }
 
 export function drawPortalImage(view: View, portal: Portal): void {
-  if (!outlinePolygon(view, portal.corners, portal.cornerCount) || isEmpty(bounds) || !hasRoom()) return;
+  const polygon = projectPolygon(view, portal.corners, portal.cornerCount);
+  if (!exists(polygon) || isEmpty(polygon.bounds) || !hasRoom()) return;
   const image = newestImageOf(portal);
   const isOpaque = image.opacity === 1;
-  scanOutline(topOf(bounds), bottomOf(bounds), distanceTo(portal.plane, view.eye) < 0);
-  spanList.clear();
-  open.clipScanned(spanList, topOf(bounds), bottomOf(bounds), isOpaque);
-  if (!exists(spanList.first)) return;
+  const extents = scanPolygon(polygon, polygon.bounds, distanceTo(portal.plane, view.eye) < 0);
+  const spans = isOpaque ? view.open.takeSpans(extents) : view.open.visibleSpans(extents);
+  if (!exists(spans)) return;
 
-  const draw = createDraw(Shader.Picture, none<Material>(), spanList.first);
+  const draw = createDraw(Shader.Picture, none<Material>(), spans);
   draw.texture = image;
   draw.plane = distanceTo(portal.plane, view.eye) < 0 ? f32x4.neg(portal.plane) : portal.plane;
-  draw.window = bounds;
+  draw.window = polygon.bounds;
   draw.depth = depthGradient(view, portal.plane);
   draw.s = textureGradient(view, image.s, draw.depth);
   draw.t = textureGradient(view, image.t, draw.depth);
@@ -237,7 +237,7 @@ function frameImage(image: PortalImage, plane: v128, texelsPerUnit: f32): void {
 }
 
 export function endPortalImage(view: View): void {
-  inProgress.epoch = epoch;
+  inProgress.epoch = cacheEpoch();
   inProgress.isWanted = false;
   inProgress.madeAt = input.time;
   inProgress.facesDrawn = view.facesDrawn;

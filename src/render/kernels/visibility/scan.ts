@@ -8,22 +8,32 @@ import { allX, allY, getX, getY, minus, plus, splat, timesPlus } from "../../../
 import { BAND_ROWS, BAND_SHIFT } from "../core/frame";
 import { columnsFrom, rounded } from "../core/integers";
 import { allocate } from "../core/memory";
+import { bottomOf, topOf } from "../core/window";
 import { MAX_PICTURE_SIDE } from "../layout";
 import { cornerAt } from "../level/records";
-import { pointCount, points } from "./outline";
+import { ScreenPolygon } from "./outline";
 
-let extents: usize = 0;
+/** A polygon's left and right in each row. There is only one, so it lasts until the next polygon is scanned. */
+@unmanaged
+export class Extents {
+  /** For each band of the picture: eight lefts, then eight rights. Only those from `top` up to `bottom` are set. */
+  bands: usize;
+  top: i32;
+  bottom: i32;
+
+  leftsIn(band: i32): v128 {
+    return v128.load(this.bands + 32 * band);
+  }
+
+  rightsIn(band: i32): v128 {
+    return v128.load(this.bands + 32 * band, 16);
+  }
+}
+
+const scanned = changetype<Extents>(memory.data(offsetof<Extents>(), 16));
 
 export function createScanner(): void {
-  extents = allocate((32 * MAX_PICTURE_SIDE) / BAND_ROWS);
-}
-
-export function scannedLefts(band: i32): v128 {
-  return v128.load(extents + 32 * band);
-}
-
-export function scannedRights(band: i32): v128 {
-  return v128.load(extents + 32 * band, 16);
+  scanned.bands = allocate((32 * MAX_PICTURE_SIDE) / BAND_ROWS);
 }
 
 /** A mask of the band's rows that are from `top` up to `bottom`. */
@@ -36,8 +46,13 @@ function firstRowBelow(point: v128): i32 {
   return i32x4.extract_lane(rounded(f32x4.ceil(minus(point, splat(0.5)))), 1);
 }
 
-/** Scans the last polygon outlined, in the rows from `top` up to `bottom`. */
-export function scanOutline(top: i32, bottom: i32, isClockwise: bool): void {
+/** Scans the rows of a polygon that lie in a window. */
+export function scanPolygon(polygon: ScreenPolygon, window: v128, isClockwise: bool): Extents {
+  const points = polygon.points;
+  const pointCount = polygon.pointCount;
+  const extents = scanned.bands;
+  const top = topOf(window);
+  const bottom = bottomOf(window);
   for (let band = top >> BAND_SHIFT; band << BAND_SHIFT < bottom; band++) {
     v128.store(extents + 32 * band, i16x8.splat(i16.MAX_VALUE));
     v128.store(extents + 32 * band, i16x8.splat(0), 16);
@@ -47,15 +62,18 @@ export function scanOutline(top: i32, bottom: i32, isClockwise: bool): void {
   for (let i = 0; i < pointCount; i++) {
     const to = cornerAt(points, i);
     const toRow = firstRowBelow(to);
-    if (fromRow < toRow) scanEdge(from, to, max(top, fromRow), min(bottom, toRow), !isClockwise);
-    else if (fromRow > toRow) scanEdge(to, from, max(top, toRow), min(bottom, fromRow), isClockwise);
+    if (fromRow < toRow) scanEdge(extents, from, to, max(top, fromRow), min(bottom, toRow), !isClockwise);
+    else if (fromRow > toRow) scanEdge(extents, to, from, max(top, toRow), min(bottom, fromRow), isClockwise);
     from = to;
     fromRow = toRow;
   }
+  scanned.top = top;
+  scanned.bottom = bottom;
+  return scanned;
 }
 
 /** Where rounding has made a polygon not quite convex, a row keeps its outermost edges. */
-function scanEdge(upper: v128, lower: v128, top: i32, bottom: i32, isLeft: bool): void {
+function scanEdge(dst: usize, upper: v128, lower: v128, top: i32, bottom: i32, isLeft: bool): void {
   if (top >= bottom) return;
   const step = minus(lower, upper);
   const slope = splat(getX(step) / getY(step));
@@ -67,7 +85,7 @@ function scanEdge(upper: v128, lower: v128, top: i32, bottom: i32, isLeft: bool)
     const low = rounded(timesPlus(minus(plus(rows, splat(4)), startY), slope, startX));
     const columns = i16x8.narrow_i32x4_s(high, low);
     const crossed = rowsBetween(band, top, bottom);
-    const at = extents + 32 * band;
+    const at = dst + 32 * band;
     if (isLeft) {
       const lefts = v128.load(at);
       v128.store(at, v128.bitselect(i16x8.min_s(lefts, columns), lefts, crossed));

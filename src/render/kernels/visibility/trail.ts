@@ -32,7 +32,6 @@ class Steps {
 let eyeCells = none<Steps>();
 let eyePortals = none<Steps>();
 let insetCells = none<Steps>();
-let purpose = Purpose.Eye;
 
 export function createTrails(cells: i32, portals: i32): void {
   eyeCells = Steps.create(cells);
@@ -40,19 +39,18 @@ export function createTrails(cells: i32, portals: i32): void {
   insetCells = Steps.create(cells);
 }
 
-export function beginTrail(walkPurpose: Purpose): void {
-  purpose = walkPurpose;
+export function beginTrail(purpose: Purpose): void {
   insetCells.count = 0;
   if (purpose === Purpose.Eye) eyeCells.count = eyePortals.count = 0;
 }
 
-export function noteCell(cell: Cell, window: v128): void {
+export function noteCell(purpose: Purpose, cell: Cell, window: v128): void {
   if (purpose === Purpose.Replay) return;
   count(Counter.CellsVisited);
   (purpose === Purpose.Eye ? eyeCells : insetCells).add(indexOf(world.cells, cell), window);
 }
 
-export function notePortal(portal: Portal, window: v128): void {
+export function notePortal(purpose: Purpose, portal: Portal, window: v128): void {
   count(Counter.PortalsPassed);
   if (purpose === Purpose.Eye) eyePortals.add(indexOf(world.portals, portal), window);
 }

@@ -1,4 +1,4 @@
-import { exists } from "../../../geometry/kernels/references";
+import { exists, none } from "../../../geometry/kernels/references";
 import { greater, lesser } from "../../../geometry/kernels/vector";
 import { forThisFrame } from "../core/memory";
 import { Draw } from "../draws/draw";
@@ -28,6 +28,12 @@ export class View extends Projection {
   translucents: Draw;
   instances: Instance;
   facesDrawn: i32;
+  /**
+   * Its pixels that no opaque face has taken, and all its pixels. Views share these two buffers, so each is valid only
+   * from the view's own call of `openPixelsOf` until another view's.
+   */
+  open: Coverage;
+  mask: Coverage;
 
   /** Adds a polygon to the opening that it looks through. */
   enterThrough(plane: v128, corners: usize, cornerCount: i32): void {
@@ -41,17 +47,17 @@ export class View extends Projection {
   }
 }
 
+let open = none<Coverage>();
+let mask = none<Coverage>();
+
 export function createView(purpose: Purpose): View {
   const view = forThisFrame<View>();
   memory.fill(changetype<usize>(view), 0, offsetof<View>());
   view.purpose = purpose;
+  view.open = open;
+  view.mask = mask;
   return view;
 }
-
-/** The pixels of the present view that no opaque face has taken. */
-export let open: Coverage = changetype<Coverage>(0);
-/** All the pixels of the present view. */
-export let mask: Coverage = changetype<Coverage>(0);
 
 export function createCoverage(width: i32, height: i32): void {
   open = Coverage.create(width, height);

@@ -5,21 +5,21 @@
 
 import { exists, none } from "../../../geometry/kernels/references";
 import { distanceTo, dot, minus, plus, scaled, splat } from "../../../geometry/kernels/vector";
-import { count } from "../core/frame";
+import { count, frame } from "../core/frame";
 import { input } from "../core/input";
 import { allocate, nth } from "../core/memory";
 import { intersection, isEmpty, union, wholePicture, widened } from "../core/window";
 import { createBackdrop } from "../draws/draw";
-import { beginViewSpans, queueSpans, spanList } from "../draws/spans";
+import { beginViewSpans, queueSpans, Spans } from "../draws/spans";
 import { Counter, Purpose } from "../layout";
 import { Cell, Face, listed, Node, Portal, Rank, world } from "../level/records";
 import { leafAt } from "../level/trace";
 import { drawWorldFace, facesEye } from "./faces";
 import { beginFunnel, endFunnel, funnel } from "./funnel";
-import { bounds, nearest, outlineBox, outlinePolygon } from "./outline";
+import { outlineBox, projectPolygon } from "./outline";
 import { drawPortalImage, offerPortalImage } from "./portal-images";
 import { beginTrail, noteCell, notePortal } from "./trail";
-import { mask, open, openPixelsOf, View } from "./view";
+import { openPixelsOf, View } from "./view";
 
 /** Units round the eye within which cells get the whole picture: a portal that near has no reliable outline. */
 const EYE_RADIUS: f32 = 2;
@@ -30,56 +30,75 @@ const FACES_WORTH_A_BOX = 3;
 /** Marks an entry of the stack as a node whose near side is done. Records' addresses are even. */
 const NEAR_SIDE_DONE: usize = 1;
 
-let stack: usize = 0;
-/** Counts walks. */
-let stamp = 0;
-let view: View = none<View>();
-let followsPortals = false;
-/** That of the cell being walked. */
-let window: v128 = i32x4(0, 0, 0, 0);
-
-export function createWalker(nodeCount: i32): void {
-  stack = allocate(4 * (nodeCount + 2));
+/** The state of one view's walk. */
+@unmanaged
+class Walk {
+  /** The window of the whole view, and that of the cell being walked. */
+  viewWindow: v128;
+  window: v128;
+  view: View;
+  /** Differs from walk to walk. Nodes and faces are marked with it, so that no mark has to be cleared. */
+  stamp: i32;
+  /** Without portals, the walk enters every subtree whose AABB is in sight. */
+  followsPortals: bool;
+  stack: usize;
 }
 
-export function walkView(walked: View): void {
-  view = walked;
-  stamp++;
+/** One walk ends before the next begins, so they all use this record. */
+const currentWalk = changetype<Walk>(memory.data(offsetof<Walk>(), 16));
+
+export function createWalker(nodeCount: i32): void {
+  currentWalk.stack = allocate(4 * (nodeCount + 2));
+}
+
+export function walkView(view: View): void {
   count(Counter.Views);
-  openPixelsOf(view, open);
-  if (!input.cullCovered) openPixelsOf(view, mask);
+  if (view.purpose === Purpose.Eye) frame.eyeWalk++;
+  openPixelsOf(view, view.open);
+  if (!input.cullCovered) openPixelsOf(view, view.mask);
   beginViewSpans();
   beginTrail(view.purpose);
-  beginFunnel(view.purpose);
+  beginFunnel();
 
-  window = view.looksThrough ? open.narrowed(wholePicture()) : wholePicture();
-  followsPortals = input.cullPortals && view.purpose !== Purpose.Replay && reachFirstCells();
-  if (!followsPortals) funnel.candidates = world.faceCount;
-  walkTree();
+  const walk = currentWalk;
+  walk.view = view;
+  walk.stamp++;
+  walk.window = walk.viewWindow = view.looksThrough ? view.open.narrowed(wholePicture()) : wholePicture();
+  // An eye that is in no cell has no portals to follow.
+  walk.followsPortals =
+    input.cullPortals && view.purpose !== Purpose.Replay && (view.looksThrough || exists(leafAt(view.eye).cell));
+  if (walk.followsPortals) markFirstCells(walk);
+  else funnel.candidates = world.faceCount;
+  walkTree(walk);
   endFunnel(view.purpose);
   view.facesDrawn = funnel.drawn;
 
   // A sealed level leaves nothing open, unless the eye is outside it or a door stands in the way.
-  spanList.clear();
-  if (open.gapsLeft > 0) open.listGaps(spanList);
-  if (exists(spanList.first)) queueSpans(createBackdrop(spanList.first));
+  const uncovered = view.open.gapsLeft > 0 ? view.open.openSpans() : none<Spans>();
+  if (exists(uncovered)) queueSpans(createBackdrop(uncovered));
 }
 
-function walkTree(): void {
-  const cullsCovered = input.cullCovered;
-  const viewWindow = window;
+function walkTree(walk: Walk): void {
+  const view = walk.view;
+  const stack = walk.stack;
   let top = stack;
   store<Node>(top, world.nodes);
-  while (top >= stack && !(cullsCovered && open.gapsLeft === 0)) {
+  while (top >= stack && !(input.cullCovered && view.open.gapsLeft === 0)) {
     const entry = load<usize>(top);
     top -= 4;
     let node = changetype<Node>(entry & ~NEAR_SIDE_DONE);
-    if (node.rank === Rank.AboveCells) window = viewWindow;
+    if (node.rank === Rank.AboveCells) walk.window = walk.viewWindow;
     if (entry & NEAR_SIDE_DONE) {
-      drawFacesOn(node);
+      drawFacesOn(walk, node);
       node = distanceTo(node.plane, view.eye) >= 0 ? node.back : node.front;
     }
-    while (isWorthEntering(node, viewWindow) && exists(node.front)) {
+    while (!cullSubtree(walk, node)) {
+      if (node.rank === Rank.CellRoot) {
+        const window = visibleWindowOf(walk, node.cell);
+        if (isEmpty(window)) break;
+        enterCell(walk, node.cell, window);
+      }
+      if (!exists(node.front)) break;
       if (view.purpose !== Purpose.Replay) count(Counter.NodesVisited);
       top += 4;
       store<usize>(top, changetype<usize>(node) | NEAR_SIDE_DONE);
@@ -88,43 +107,41 @@ function walkTree(): void {
   }
 }
 
-function isWorthEntering(node: Node, viewWindow: v128): bool {
+/** Returns whether nothing below a node can be seen. Its only effect is on the counts of culled faces. */
+function cullSubtree(walk: Walk, node: Node): bool {
   if (node.rank === Rank.InsideCell) {
-    return node.facesBelow >= FACES_WORTH_A_BOX ? isBoxInSight(node) : node.facesBelow > 0;
+    return node.facesBelow >= FACES_WORTH_A_BOX ? cullByAabb(walk.view, node, walk.window) : node.facesBelow === 0;
   }
-  if (followsPortals) return node.reachedIn === stamp && (node.rank === Rank.AboveCells || enterCell(node.cell));
-  window = viewWindow;
-  if (node.rank === Rank.AboveCells) return exists(node.front) && isBoxInSight(node);
-  node.cell.window = viewWindow;
-  return isBoxInSight(node) && enterCell(node.cell);
+  if (walk.followsPortals) return node.reachedIn !== walk.stamp;
+  const isSolidLeaf = node.rank === Rank.AboveCells && !exists(node.front);
+  return isSolidLeaf || cullByAabb(walk.view, node, walk.viewWindow);
 }
 
-function isBoxInSight(node: Node): bool {
+function cullByAabb(view: View, node: Node, window: v128): bool {
   const box = outlineBox(view, node.least, node.greatest);
   if (isEmpty(box)) {
-    if (!input.cullFrustum) return true;
-    funnel.outsideFrustum += node.facesBelow;
-    return false;
+    if (input.cullFrustum) funnel.outsideFrustum += node.facesBelow;
+    return input.cullFrustum;
   }
   const seen = intersection(box, window);
   if (isEmpty(seen)) {
     funnel.outsideWindows += node.facesBelow;
-    return false;
+    return true;
   }
-  return !input.cullCovered || open.isOpenIn(seen);
+  return input.cullCovered && !view.open.isOpenIn(seen);
 }
 
-/** Returns false where the eye is in no cell, and so has no portals to follow. */
-function reachFirstCells(): bool {
-  if (!view.looksThrough && !exists(leafAt(view.eye).cell)) return false;
+/** Gives the view's whole window to the cells that touch the eye, or the mirror or portal that it looks through. */
+function markFirstCells(walk: Walk): void {
+  const view = walk.view;
   const centre = view.looksThrough ? scaled(plus(view.least, view.greatest), 0.5) : view.eye;
   const half = plus(view.looksThrough ? minus(view.greatest, centre) : splat(0), splat(EYE_RADIUS));
-  store<Node>(stack, world.nodes);
-  for (let top = stack; top >= stack; ) {
+  store<Node>(walk.stack, world.nodes);
+  for (let top = walk.stack; top >= walk.stack; ) {
     const node = load<Node>(top);
     top -= 4;
     if (exists(node.cell)) {
-      reach(node.cell, window);
+      markCell(node.cell, walk.viewWindow, walk.stamp);
     } else if (exists(node.front)) {
       const distance = distanceTo(node.plane, centre);
       const radius = dot(f32x4.abs(node.plane), half);
@@ -132,7 +149,6 @@ function reachFirstCells(): bool {
       if (distance < radius) top = push(top, node.back);
     }
   }
-  return true;
 }
 
 function push(top: usize, node: Node): usize {
@@ -140,85 +156,94 @@ function push(top: usize, node: Node): usize {
   return top + 4;
 }
 
-function reach(cell: Cell, through: v128): void {
+/** Adds to the window through which a cell is seen, and opens the way to it for the walk. */
+function markCell(cell: Cell, through: v128, stamp: i32): void {
   cell.window = cell.root.reachedIn === stamp ? union(cell.window, through) : through;
-  reachNode(cell.root);
+  markPathTo(cell.root, stamp);
 }
 
-function reachNode(start: Node): void {
-  for (let node = start; exists(node) && node.reachedIn !== stamp; node = node.parent) {
+function markPathTo(last: Node, stamp: i32): void {
+  for (let node = last; exists(node) && node.reachedIn !== stamp; node = node.parent) {
     node.reachedIn = stamp;
     node.firstMarked = none<Face>();
     node.firstPictured = none<Portal>();
   }
 }
 
-/** All that is nearer has been drawn by now, so coverage may narrow the cell's window or close it. */
-function enterCell(cell: Cell): bool {
-  window = followsPortals && input.cullCovered ? open.narrowed(cell.window) : cell.window;
-  if (isEmpty(window)) return false;
-  cell.window = window;
-  noteCell(cell, window);
-  for (let i = 0; i < cell.faceCount; i++) markFace(listed<Face>(cell.faces, i));
-  if (!followsPortals) return true;
-  funnel.candidates += cell.root.facesBelow;
-  for (let i = 0; i < cell.portalCount; i++) passPortal(cell, listed<Portal>(cell.portals, i));
-  return true;
+/** All that is nearer than the cell has been drawn by now, so coverage may narrow its window or close it. */
+function visibleWindowOf(walk: Walk, cell: Cell): v128 {
+  if (!walk.followsPortals) return walk.viewWindow;
+  return input.cullCovered ? walk.view.open.narrowed(cell.window) : cell.window;
 }
 
-/** A cell's wall lies on a node above it, and is drawn when the walk comes back up to that node. */
-function markFace(face: Face): void {
+/** Marks the cell's walls to be drawn, draws its loose faces, and floods its portals. */
+function enterCell(walk: Walk, cell: Cell, window: v128): void {
+  walk.window = cell.window = window;
+  noteCell(walk.view.purpose, cell, window);
+  for (let i = 0; i < cell.faceCount; i++) markOrDrawFace(walk, listed<Face>(cell.faces, i));
+  if (!walk.followsPortals) return;
+  funnel.candidates += cell.root.facesBelow;
+  for (let i = 0; i < cell.portalCount; i++) floodPortal(walk, cell, listed<Portal>(cell.portals, i));
+}
+
+/** A cell's wall lies on a node above the cell, and is drawn when the walk comes back up to that node. */
+function markOrDrawFace(walk: Walk, face: Face): void {
   const isLoose = !exists(face.node);
-  if (!followsPortals && !isLoose) return;
-  if (face.markedIn === stamp) {
-    face.window = union(face.window, window);
+  if (!walk.followsPortals && !isLoose) return;
+  if (face.markedIn === walk.stamp) {
+    face.window = union(face.window, walk.window);
     return;
   }
-  face.markedIn = stamp;
-  face.window = window;
-  if (followsPortals) funnel.candidates++;
+  face.markedIn = walk.stamp;
+  face.window = walk.window;
+  if (walk.followsPortals) funnel.candidates++;
   if (isLoose) {
-    drawWorldFace(view, face, wholePicture());
-  } else if (facesEye(view, face)) {
+    drawWorldFace(walk.view, face, wholePicture());
+  } else if (facesEye(walk.view, face)) {
     // Among nearly coplanar planes a face may touch a cell that is not below its node.
-    reachNode(face.node);
+    markPathTo(face.node, walk.stamp);
     face.nextMarked = face.node.firstMarked;
     face.node.firstMarked = face;
   } else {
     // The walk has passed this face's node already.
-    drawWorldFace(view, face, window);
+    drawWorldFace(walk.view, face, walk.window);
   }
 }
 
-function passPortal(cell: Cell, portal: Portal): void {
-  // The same sum that orders the walk at the portal's node, so the two cannot disagree about which cell is nearer.
+/** Marks the cell beyond a portal, if any of the portal shows in the present window. */
+function floodPortal(walk: Walk, cell: Cell, portal: Portal): void {
+  const view = walk.view;
+  // This same sum orders the walk at the portal's node, so the two cannot disagree about which cell is nearer.
   const distance = distanceTo(portal.plane, view.eye);
   const isInFront = portal.front === cell;
   if (isInFront ? distance <= 0 : distance >= 0) return;
   count(Counter.PortalsTested);
-  if (load<u8>(portal.closed) !== 0 || !outlinePolygon(view, portal.corners, portal.cornerCount)) return;
-  const slack = <i32>Mathf.min(PORTAL_SLACK * input.focal * nearest, 8192);
-  const through = intersection(widened(bounds, 1 + slack), window);
+  if (load<u8>(portal.closed) !== 0) return;
+  const polygon = projectPolygon(view, portal.corners, portal.cornerCount);
+  if (!exists(polygon)) return;
+  const slack = <i32>Mathf.min(PORTAL_SLACK * input.focal * polygon.nearest, 8192);
+  const through = intersection(widened(polygon.bounds, 1 + slack), walk.window);
   if (isEmpty(through) || offerPortalImage(view, portal)) return;
-  notePortal(portal, through);
-  reach(isInFront ? portal.back : portal.front, through);
+  notePortal(view.purpose, portal, through);
+  markCell(isInFront ? portal.back : portal.front, through, walk.stamp);
 }
 
-function drawFacesOn(node: Node): void {
-  if (followsPortals && node.rank === Rank.AboveCells) {
+function drawFacesOn(walk: Walk, node: Node): void {
+  const view = walk.view;
+  if (walk.followsPortals && node.rank === Rank.AboveCells) {
     for (let face = node.firstMarked; exists(face); face = face.nextMarked) drawWorldFace(view, face, face.window);
     for (let portal = node.firstPictured; exists(portal); portal = portal.nextPictured) drawPortalImage(view, portal);
     return;
   }
-  // Where back faces are drawn too, they must not win the pixels of the face that they are the back of.
+  // Front faces go first. Where back faces are drawn too, they must not win the pixels of a coplanar front face.
   for (let i = 0; i < node.faceCount; i++) {
     const face = nth(node.firstFace, i);
-    if (facesEye(view, face)) drawWorldFace(view, face, window);
+    if (facesEye(view, face)) drawWorldFace(view, face, walk.window);
     else if (input.cullBackFaces) funnel.backFaces++;
   }
   if (input.cullBackFaces) return;
   for (let i = 0; i < node.faceCount; i++) {
     const face = nth(node.firstFace, i);
-    if (!facesEye(view, face)) drawWorldFace(view, face, window);
+    if (!facesEye(view, face)) drawWorldFace(view, face, walk.window);
   }
 }
