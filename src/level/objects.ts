@@ -2,14 +2,19 @@
 import * as v from "valibot";
 import { LevelFault } from "./fault.ts";
 import type { LevelObjects } from "./level.ts";
-import { MATERIAL_KINDS, SHADINGS, SOLID_PATTERNS } from "./material.ts";
+import type { Material } from "./material.ts";
+import {
+  bySetting,
+  MATERIAL_SETTINGS,
+  type SettingDeclaration,
+  SOLID_PATTERNS,
+  STORED_NAMES,
+} from "./material-settings.ts";
 
 const number = v.pipe(v.number(), v.finite());
 const integer = v.pipe(v.number(), v.integer());
 const count = v.pipe(integer, v.minValue(0));
-const between = (least: number, most: number) => v.pipe(v.number(), v.minValue(least), v.maxValue(most));
-const strength = between(0, 1024);
-const positive = between(1e-3, 1e6);
+const between = (min: number, max: number) => v.pipe(v.number(), v.minValue(min), v.maxValue(max));
 const color = v.tuple([between(0, 255), between(0, 255), between(0, 255)]);
 const isText = (keys: unknown) =>
   typeof keys === "object" &&
@@ -17,34 +22,39 @@ const isText = (keys: unknown) =>
   !Array.isArray(keys) &&
   Object.values(keys).every((value) => typeof value === "string");
 
+const solid = v.object({
+  pattern: v.picklist(SOLID_PATTERNS),
+  colors: v.tuple([color, color]),
+  period: between(1e-3, 1e6),
+  turbulence: between(0, 1024),
+});
+
+function schemaOf(setting: SettingDeclaration): v.GenericSchema {
+  switch (setting.type) {
+    case "number":
+      return between(...(setting.levelRange ?? setting.range));
+    case "flag":
+      return v.boolean();
+    case "word":
+      return v.string();
+    case "choice":
+      return v.picklist(setting.choices);
+    case "frames":
+      return v.array(count);
+    case "map":
+    case "cube":
+      return integer;
+    case "solid":
+      return v.nullable(solid);
+  }
+}
+
+// The type checker cannot follow the schemas through the loop, but they come from the declarations that `Material` does.
 const material = v.object({
   name: v.string(),
-  kind: v.picklist(MATERIAL_KINDS),
+  ...bySetting(STORED_NAMES, (name) => v.optional(schemaOf(MATERIAL_SETTINGS[name]), MATERIAL_SETTINGS[name].default)),
   frames: v.pipe(v.array(count), v.nonEmpty()),
-  switchedFrames: v.array(count),
-  frameSeconds: positive,
-  opacity: between(0, 1),
-  additive: v.boolean(),
-  lit: v.boolean(),
-  normalMap: integer,
-  illuminationMap: integer,
-  shading: v.picklist(SHADINGS),
-  ambient: strength,
-  diffuse: strength,
-  specular: strength,
-  shininess: strength,
-  environment: integer,
-  reflectivity: between(0, 1),
-  solid: v.nullable(
-    v.object({
-      pattern: v.picklist(SOLID_PATTERNS),
-      colors: v.tuple([color, color]),
-      period: positive,
-      turbulence: strength,
-    }),
-  ),
-  footstep: v.string(),
-});
+}) as v.GenericSchema<unknown, Material>;
 
 const mesh = v.object({
   name: v.string(),

@@ -13,6 +13,7 @@ import {
 import { check } from "./fault.ts";
 import { Contents, type Level } from "./level.ts";
 import { CUBE_SIDES } from "./material.ts";
+import { MAP_NAMES } from "./material-settings.ts";
 import { type ColumnValues, columnsOf, NONE, TABLE_NAMES, type TableName, valuesOf } from "./tables.ts";
 import { checkTree } from "./validate-tree.ts";
 
@@ -136,8 +137,9 @@ function checkLight({ lightmaps, surfaces, lightGrid, gridPoints }: Level): void
 function checkMaterials({ materials, textures, surfaces, sides, sprites }: Level): void {
   const sizeOf = (texture: number) => `${textures.size[2 * texture]}x${textures.size[2 * texture + 1]}`;
   const exists = (texture: number) => texture >= 0 && texture < textures.count;
-  materials.forEach(({ frames, switchedFrames, normalMap, illuminationMap, environment }, i) => {
-    const maps = [normalMap, illuminationMap].filter((texture) => texture !== NONE);
+  materials.forEach((material, i) => {
+    const { frames, switchedFrames, environment } = material;
+    const maps = MAP_NAMES.map((name) => material[name]).filter((texture) => texture !== NONE);
     const all = [...frames, ...switchedFrames, ...maps];
     check(all.every(exists), "materials names no texture", i);
     const hasOneSize = all.every((texture) => sizeOf(texture) === sizeOf(frames[0]));

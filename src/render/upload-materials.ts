@@ -1,7 +1,8 @@
 // Describes a level's materials to the kernels, and keeps their colours in step with the gamma setting.
 import { type MaterialFields, MaterialRecord } from "#kernels/render";
 import type { Level } from "../level/level.ts";
-import { type Color, CUBE_SIDES, isOpaque, type Material } from "../level/material.ts";
+import { CUBE_SIDES, isOpaque, type Material } from "../level/material.ts";
+import { bySetting, type Color, MAP_NAMES } from "../level/material-settings.ts";
 import { NONE } from "../level/tables.ts";
 import type { Heap } from "./heap.ts";
 import { TextureRole } from "./kernels/layout.ts";
@@ -94,8 +95,7 @@ export class MaterialUpload {
       frames: this.heap.copy(Int32Array.from(allFrames)),
       frameCount: frames.length,
       switchedCount: switchedFrames.length,
-      normalMap: this.texture(material.normalMap, TextureRole.Data),
-      illuminationMap: this.texture(material.illuminationMap, TextureRole.Data),
+      ...bySetting(MAP_NAMES, (name) => this.texture(material[name], TextureRole.Data)),
       clouds: hasClouds ? this.texture(frames[0], TextureRole.Holed, "left") : 0,
       environment: this.cube(material.environment),
     };

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { seededRandom } from "../../src/geometry/random.ts";
 import { NO_STYLE } from "../../src/level/constants.ts";
 import { LEVEL_VERSION, packSections, unpackSections } from "../../src/level/container.ts";
+import { plainMaterial } from "../../src/level/material.ts";
 import { readLevel } from "../../src/level/read.ts";
 import { makeTable, NONE } from "../../src/level/tables.ts";
 import { writeLevel } from "../../src/level/write.ts";
@@ -38,6 +39,15 @@ describe("a level file", () => {
     sections.set("objects", new TextEncoder().encode(JSON.stringify(objects))).set("faces.sparkle", new Uint8Array(7));
     sections.delete("leakTrail.position");
     expect(writeLevel(read(packSections(sections)))).toEqual(writeLevel(read(SOUND)));
+  });
+
+  it("that was written before a material's setting existed takes the default for it", () => {
+    const sections = unpackSections(SOUND, "a.level");
+    const objects = JSON.parse(new TextDecoder().decode(sections.get("objects")));
+    const { name, frames } = objects.materials[0];
+    objects.materials[0] = { name, frames, shininess: 7 };
+    sections.set("objects", new TextEncoder().encode(JSON.stringify(objects)));
+    expect(read(packSections(sections)).materials[0]).toEqual({ ...plainMaterial(name, frames[0]), shininess: 7 });
   });
 
   it("of a newer version is refused as newer, whatever else has changed", () => {

@@ -2,15 +2,8 @@
 import { InputError, type Place } from "../../formats/diagnostics.ts";
 import { parseIni } from "../../formats/ini.ts";
 import { quote } from "../../formats/text.ts";
-import {
-  keyOf,
-  READERS,
-  SETTING_NAMES,
-  type SettingName,
-  type Settings,
-  settingNamed,
-  splitNames,
-} from "./settings.ts";
+import { splitNames } from "./readers.ts";
+import { KEYS, keyOf, SETTING_NAMES, type SettingName, type Settings, settingNamed } from "./settings.ts";
 
 export const MATERIALS_FILE = "materials.ini";
 
@@ -20,22 +13,6 @@ export interface Declaration {
   readonly file: string;
   readonly lines?: { readonly [Name in SettingName]?: number };
 }
-
-/** A key on the left does nothing without the one on its right. */
-const NEEDS: readonly (readonly [SettingName, SettingName])[] = [
-  ["bumpDepth", "bumpMap"],
-  ["lightColor", "light"],
-  ["environmentSize", "environmentAt"],
-  ["solidColors", "solid"],
-  ["solidPeriod", "solid"],
-  ["solidTurbulence", "solid"],
-  ["displacementDepth", "displacementMap"],
-  ["displacementSpacing", "displacementMap"],
-];
-const RIVALS: readonly (readonly [SettingName, SettingName])[] = [
-  ["normalMap", "bumpMap"],
-  ["environment", "environmentAt"],
-];
 
 /** A name may be in several sections, whose keys add up. No key may be given twice for one name. */
 export function parseDeclarations(bytes: Uint8Array | string, file: string): Map<string, Declaration> {
@@ -60,9 +37,9 @@ export function declare({ settings, file, lines }: Declaration, key: string, tex
   if (lines?.[name] !== undefined) {
     throw new InputError(place, `${keyOf(name)} is already set on line ${lines[name]}; remove one of the two`);
   }
-  const value = READERS[name].read(text);
+  const value = KEYS[name].reader.read(text);
   if (value === undefined) {
-    throw new InputError(place, `${keyOf(name)} must be ${READERS[name].wanted}, not ${quote(text)}`);
+    throw new InputError(place, `${keyOf(name)} must be ${KEYS[name].reader.wanted}, not ${quote(text)}`);
   }
   return { settings: { ...settings, [name]: value }, file, lines: { ...lines, [name]: line } };
 }
@@ -73,13 +50,13 @@ export function placeOf({ file, lines }: Declaration, name: SettingName): Place 
 
 function checkCombination(declaration: Declaration): void {
   const has = (name: SettingName) => declaration.settings[name] !== undefined;
-  for (const [name, needed] of NEEDS) {
-    if (!has(name) || has(needed)) continue;
-    throw new InputError(placeOf(declaration, name), `${keyOf(name)} does nothing without ${keyOf(needed)}; add that`);
-  }
-  for (const [first, second] of RIVALS) {
-    if (!has(first) || !has(second)) continue;
-    throw new InputError(placeOf(declaration, second), `give either ${keyOf(first)} or ${keyOf(second)}, not both`);
+  for (const name of SETTING_NAMES.filter(has)) {
+    const { needs, excludes } = KEYS[name];
+    const place = placeOf(declaration, name);
+    if (needs && !has(needs))
+      throw new InputError(place, `${keyOf(name)} does nothing without ${keyOf(needs)}; add that`);
+    if (excludes && has(excludes))
+      throw new InputError(place, `give either ${keyOf(excludes)} or ${keyOf(name)}, not both`);
   }
 }
 

@@ -2,13 +2,18 @@
 import type { Place, Reporter } from "../../formats/diagnostics.ts";
 import { type Image, paintImage } from "../../formats/image/image.ts";
 import { quote } from "../../formats/text.ts";
+import { MAP_NAMES } from "../../level/material-settings.ts";
 import type { ImageSource } from "../textures/image-source.ts";
 import { animationNames } from "./conventions.ts";
 import { type Declaration, placeOf } from "./declarations.ts";
 import type { SettingName, Settings } from "./settings.ts";
 
+/** The settings that name one image. */
+const IMAGE_NAMES = [...MAP_NAMES, "glowMap", "bumpMap", "displacementMap"] as const;
+type ImageName = (typeof IMAGE_NAMES)[number];
+
 /** A material as its author has it: the settings, with the images that they name loaded. */
-export interface Design {
+export interface Design extends Readonly<Partial<Record<ImageName, Image>>> {
   readonly name: string;
   readonly settings: Settings;
   /** Where a setting was made. */
@@ -18,11 +23,6 @@ export interface Design {
   readonly switchedFrames: readonly Image[];
   /** The one frame is the checkerboard, for want of an image. */
   readonly isMissing: boolean;
-  readonly glowMap?: Image;
-  readonly normalMap?: Image;
-  readonly bumpMap?: Image;
-  readonly illuminationMap?: Image;
-  readonly displacementMap?: Image;
   /** In the order of CUBE_SIDES. */
   readonly environment?: readonly Image[];
 }
@@ -67,7 +67,7 @@ export async function loadDesign(request: DesignRequest, imageSource: ImageSourc
     settings[setting]
       ? load(setting, settings[setting])
       : Promise.all((request[setting] ?? []).map((frame) => frame()));
-  const loadMap = async (setting: Extract<SettingName, `${string}Map`>) =>
+  const loadMap = async (setting: ImageName) =>
     settings[setting] === undefined ? undefined : (await load(setting, [settings[setting]])).at(0);
   const loadCube = async (cube: string) => {
     // Quake's `sky` key includes the underscore.
@@ -80,18 +80,17 @@ export async function loadDesign(request: DesignRequest, imageSource: ImageSourc
   };
 
   const frames = await loadFrames("frames");
+  const switchedFrames = await loadFrames("switchedFrames");
+  const maps: Partial<Record<ImageName, Image>> = {};
+  for (const setting of IMAGE_NAMES) maps[setting] = await loadMap(setting);
   return {
     name,
     settings,
     placeOf: place,
     frames: frames.length > 0 ? frames : [CHECKERBOARD],
-    switchedFrames: await loadFrames("switchedFrames"),
+    switchedFrames,
     isMissing: frames.length === 0,
-    glowMap: await loadMap("glowMap"),
-    normalMap: await loadMap("normalMap"),
-    bumpMap: await loadMap("bumpMap"),
-    illuminationMap: await loadMap("illuminationMap"),
-    displacementMap: await loadMap("displacementMap"),
+    ...maps,
     environment: settings.environment === undefined ? undefined : await loadCube(settings.environment),
   };
 }

@@ -11,16 +11,14 @@ import type { Glow } from "../light/rig/surface-lights.ts";
 import { applyFit } from "../textures/fit.ts";
 import { brightness } from "../textures/texels.ts";
 import type { MaterialEntry } from "./set.ts";
-
-const DEFAULT_DEPTH = 8;
-const DEFAULT_SPACING = 16;
-const DEFAULT_CUBE_SIZE = 64;
+import { COMPILER_SETTINGS } from "./settings.ts";
 
 export function displacementsOf(entries: readonly MaterialEntry[]): Displacement[] {
   return entries.flatMap(({ index, fit, design: { displacementMap, settings, placeOf } }) => {
     if (!displacementMap) return [];
     const heights = { width: fit.width, height: fit.height, values: applyFit(brightness(displacementMap), fit) };
-    const { displacementDepth: depth = DEFAULT_DEPTH, displacementSpacing: spacing = DEFAULT_SPACING } = settings;
+    const depth = settings.displacementDepth ?? COMPILER_SETTINGS.displacementDepth.default;
+    const spacing = settings.displacementSpacing ?? COMPILER_SETTINGS.displacementSpacing.default;
     return { material: index, heights, depth, spacing, place: placeOf("displacementMap") };
   });
 }
@@ -41,7 +39,7 @@ export function capturesOf(
     parseOrigin(entities.find(({ keys }) => fits(keys) && keys.origin)?.keys.origin);
   const captures = new Map<string, Capture>();
   for (const { index, design } of entries) {
-    const { environmentAt: at, environmentSize = DEFAULT_CUBE_SIZE } = design.settings;
+    const { environmentAt: at, environmentSize = COMPILER_SETTINGS.environmentSize.default } = design.settings;
     if (at === undefined) continue;
     const place = design.placeOf("environmentAt");
     let origin: Vector | null =

@@ -2,19 +2,20 @@
 import { InputError } from "../../formats/diagnostics.ts";
 import type { Image } from "../../formats/image/image.ts";
 import type { Level } from "../../level/level.ts";
-import { type Material, plainMaterial, type SolidTexture } from "../../level/material.ts";
+import { type Material, plainMaterial } from "../../level/material.ts";
+import { bySetting, MAP_NAMES, namesOfType, type SolidTexture } from "../../level/material-settings.ts";
 import { emptyTables, NONE } from "../../level/tables.ts";
 import { chooseFit, type Fit, type Layout, type Raster } from "../textures/fit.ts";
 import { appendTextures } from "../textures/table.ts";
 import { type AlphaUse, brightness, colorTexels, normalsFromHeights } from "../textures/texels.ts";
 import type { Design } from "./design.ts";
-import type { Settings } from "./settings.ts";
+import { COMPILER_SETTINGS, type Settings } from "./settings.ts";
 
 /** 256 MB of texels. */
 export const MAX_TEXELS = 1 << 26;
 /** Of a cube map, and of a layer of sky. */
 const MAX_SQUARE_SIDE = 1024;
-const DEFAULT_BUMP_DEPTH = 4;
+const PLAIN_NAMES = namesOfType("number", "flag", "word", "choice");
 const DEFAULT_REFLECTIVITY = { mirror: 0.9, cubeMap: 0.5 };
 const SOLIDS: Record<SolidTexture["pattern"], Omit<SolidTexture, "pattern">> = {
   marble: {
@@ -54,7 +55,7 @@ export class MaterialSet {
   constructor(private readonly file: string) {}
 
   add(design: Design, layout: Layout): MaterialEntry {
-    const { settings, frames, glowMap, illuminationMap, environment } = design;
+    const { settings, frames, glowMap, environment } = design;
     const isLayeredSky = settings.kind === "sky" && frames[0].width === 2 * frames[0].height;
     const fit = isLayeredSky
       ? layeredSkyFit(frames[0])
@@ -62,12 +63,12 @@ export class MaterialSet {
     const use = isLayeredSky ? "clouds" : alphaUseOf(settings);
     const addFrame = (frame: Image) => this.addTextures([frame], fit, use, glowMap);
     const addMap = (map?: Image) => (map ? this.addTextures([withoutGlow(map)], fit, "opaque") : NONE);
+    const maps = { ...design, normalMap: design.normalMap ?? bumpNormals(design) };
     const material: Material = {
       ...describe(design),
       frames: frames.map(addFrame),
       switchedFrames: design.switchedFrames.map(addFrame),
-      normalMap: addMap(design.normalMap ?? bumpNormals(design)),
-      illuminationMap: addMap(illuminationMap),
+      ...bySetting(MAP_NAMES, (name) => addMap(maps[name])),
       environment: environment ? this.addTextures(environment, squareFit(environment[0].width), "opaque") : NONE,
     };
     return this.addEntry({ material, design, fit });
@@ -119,25 +120,19 @@ function alphaUseOf({ kind, additive }: Settings): AlphaUse {
 
 /** All of a material but its textures. */
 function describe({ name, settings, environment }: Design): Material {
-  const plain = plainMaterial(name, NONE);
-  const kind = settings.kind ?? plain.kind;
+  const given = PLAIN_NAMES.filter((setting) => settings[setting] !== undefined);
+  const material: Material = Object.assign(
+    plainMaterial(name, NONE),
+    bySetting(given, (setting) => settings[setting]),
+  );
+  const { kind } = material;
   const reflects = kind !== "sky" && (environment !== undefined || settings.environmentAt !== undefined);
   const fromCubeMap = reflects ? DEFAULT_REFLECTIVITY.cubeMap : 0;
   return {
-    ...plain,
-    kind,
-    frameSeconds: settings.frameSeconds ?? plain.frameSeconds,
-    opacity: settings.opacity ?? plain.opacity,
-    additive: settings.additive ?? plain.additive,
-    lit: kind !== "sky" && (settings.lit ?? plain.lit),
-    shading: settings.shading ?? plain.shading,
-    ambient: settings.ambient ?? plain.ambient,
-    diffuse: settings.diffuse ?? plain.diffuse,
-    specular: settings.specular ?? plain.specular,
-    shininess: settings.shininess ?? plain.shininess,
+    ...material,
+    lit: kind !== "sky" && material.lit,
     reflectivity: settings.reflectivity ?? (kind === "mirror" ? DEFAULT_REFLECTIVITY.mirror : fromCubeMap),
     solid: solidTexture(settings),
-    footstep: settings.footstep ?? plain.footstep,
   };
 }
 
@@ -153,7 +148,7 @@ function solidTexture({ solid, solidColors, solidPeriod, solidTurbulence }: Sett
 }
 
 function bumpNormals({ bumpMap, frames, settings }: Design): Image | undefined {
-  const depth = settings.bumpDepth ?? DEFAULT_BUMP_DEPTH;
+  const depth = settings.bumpDepth ?? COMPILER_SETTINGS.bumpDepth.default;
   return bumpMap && normalsFromHeights(brightness(bumpMap), (depth * bumpMap.width) / frames[0].width);
 }
 

@@ -1,115 +1,144 @@
-// Every key that describes a material, with how its value is read. docs/materials.md gives their meanings.
-import { normalizeTextureName } from "../../formats/map/texture-names.ts";
-import { parseDecimal } from "../../formats/text.ts";
-import { type Color, MATERIAL_KINDS, SHADINGS, SOLID_PATTERNS } from "../../level/material.ts";
+// Every key of a materials file. Those that a level stores are declared in src/level/material-settings.ts, and those
+// that the compiler uses up are declared here. A test holds the table of docs/materials.md to the two lists.
+import {
+  bySetting,
+  MATERIAL_SETTINGS,
+  type NameOfType,
+  type PlainType,
+  type SettingDeclaration,
+  SOLID_PATTERNS,
+  type SolidTexture,
+  STORED_NAMES,
+  type StoredName,
+  type StoredSettings,
+} from "../../level/material-settings.ts";
+import {
+  color,
+  flag,
+  image,
+  images,
+  number,
+  oneOf,
+  pair,
+  pointOrName,
+  type Reader,
+  twoColors,
+  word,
+} from "./readers.ts";
 
-interface Reader<Value> {
-  /** Completes "it must be ...". */
-  readonly wanted: string;
-  read(text: string): Value | undefined;
+interface Key<Name = string> {
+  readonly reader: Reader<unknown>;
+  readonly doc: string;
+  readonly default?: unknown;
+  /** For the manual, where the default is not one value. */
+  readonly defaultDoc?: string;
+  /** A key without which this one does nothing. */
+  readonly needs?: Name;
+  /** A key that cannot be given with this one. */
+  readonly excludes?: Name;
 }
 
-const unquote = (text: string) => text.trim().replace(/^"(.*)"$/, "$1");
+export const COMPILER_SETTINGS = {
+  glowMap: { reader: image, doc: "Where it is white the texture is fullbright. It costs nothing to draw" },
+  light: { reader: number(0, 10000), doc: "Its faces light the room, as a `_surface` light of this strength does" },
+  lightColor: {
+    reader: color,
+    defaultDoc: "the texture's",
+    needs: "light",
+    doc: "The colour of that light, from 0 to 255",
+  },
+  bumpMap: { reader: image, excludes: "normalMap", doc: "Heights, white highest, from which a normal map is made" },
+  bumpDepth: {
+    reader: number(0, 64),
+    default: 4,
+    needs: "bumpMap",
+    doc: "From black to white, in pixels of the texture",
+  },
+  environmentAt: { reader: pointOrName, excludes: "environment", doc: "Captures the cube map there, in the lit level" },
+  environmentSize: {
+    reader: number(16, 512),
+    default: 64,
+    needs: "environmentAt",
+    doc: "The side of a captured cube map, in pixels, rounded to a multiple of 16",
+  },
+  solidColors: {
+    reader: twoColors,
+    defaultDoc: "by pattern",
+    needs: "solid",
+    doc: "The ground, then the veins or rings; 0 to 255",
+  },
+  solidPeriod: {
+    reader: number(1, 4096),
+    defaultDoc: "24 for marble, 8 for wood",
+    needs: "solid",
+    doc: "Units from one vein or ring to the next",
+  },
+  solidTurbulence: {
+    reader: number(0, 16),
+    defaultDoc: "1.5 for marble, 0.4 for wood",
+    needs: "solid",
+    doc: "How far noise bends them, in periods",
+  },
+  displacementMap: {
+    reader: image,
+    doc: "Heights, white highest. Faces become triangles at compile time; collision stays flat",
+  },
+  displacementDepth: {
+    reader: number(0, 256),
+    default: 8,
+    needs: "displacementMap",
+    doc: "From black to white, in units",
+  },
+  displacementSpacing: { reader: number(2, 256), default: 16, needs: "displacementMap", doc: "Units between vertices" },
+  spriteSize: { reader: pair("width height", 0.01, 65536), defaultDoc: "one unit a pixel", doc: "In units" },
+  spriteOrigin: {
+    reader: pair("x y", -16, 16),
+    defaultDoc: "`0.5 0.5`",
+    doc: "Where the entity is in the image, from `0 0` (top left) to `1 1`; `0.5 1` stands on it",
+  },
+} as const satisfies Record<string, Key>;
 
-export function splitNames(text: string): string[] {
-  return text.split(",").map((name) => normalizeTextureName(unquote(name)).replace(/\.(png|tga|jpe?g)$/, ""));
+type CompilerName = keyof typeof COMPILER_SETTINGS;
+export type SettingName = StoredName | CompilerName;
+
+/** What an author has written. Images go by their names. */
+export type Settings = Partial<
+  Pick<StoredSettings, NameOfType<PlainType>> &
+    Readonly<Record<NameOfType<"frames">, readonly string[]>> &
+    Readonly<Record<NameOfType<"map" | "cube">, string>> &
+    Readonly<Record<NameOfType<"solid">, SolidTexture["pattern"]>> & {
+      readonly [Name in CompilerName]: ReturnType<(typeof COMPILER_SETTINGS)[Name]["reader"]["read"]>;
+    }
+>;
+
+function keyFor(setting: SettingDeclaration): Key<SettingName> {
+  const { doc, defaultDoc } = setting;
+  switch (setting.type) {
+    case "number":
+      return { ...setting, reader: number(...setting.range) };
+    case "flag":
+      return { ...setting, reader: flag };
+    case "word":
+      return { ...setting, reader: word };
+    case "choice":
+      return { ...setting, reader: oneOf(setting.choices) };
+    case "frames":
+      return { doc, defaultDoc, reader: images };
+    case "map":
+      return { doc, defaultDoc, reader: image };
+    case "cube":
+      return { doc, defaultDoc, reader: { ...image, doc: "name of six images" } };
+    case "solid":
+      return { doc, defaultDoc, reader: oneOf(SOLID_PATTERNS) };
+  }
 }
 
-function readNumbers(text: string, count: number, least: number, most: number): number[] | undefined {
-  const values = (unquote(text).match(/[^\s,]+/g) ?? []).map(parseDecimal);
-  return values.length === count && values.every((value) => value >= least && value <= most) ? values : undefined;
-}
-
-const number = (least: number, most: number): Reader<number> => ({
-  wanted: `a number from ${least} to ${most}`,
-  read: (text) => readNumbers(text, 1, least, most)?.[0],
-});
-const pair = (wanted: string, least: number, most: number): Reader<readonly number[]> => ({
-  wanted: `"${wanted}", each from ${least} to ${most}`,
-  read: (text) => readNumbers(text, 2, least, most),
-});
-const oneOf = <Word extends string>(words: readonly Word[]): Reader<Word> => ({
-  wanted: `one of ${words.join(", ")}`,
-  read: (text) => words.find((word) => word === unquote(text).toLowerCase()),
-});
-const flag: Reader<boolean> = {
-  wanted: "yes or no",
-  read(text) {
-    if (/^(yes|true|on|1)$/i.test(unquote(text))) return true;
-    return /^(no|false|off|0)$/i.test(unquote(text)) ? false : undefined;
-  },
-};
-const images: Reader<readonly string[]> = {
-  wanted: "the names of images, with commas between them",
-  read: (text) => (splitNames(text).includes("") ? undefined : splitNames(text)),
-};
-const image: Reader<string> = {
-  wanted: "the name of one image",
-  read: (text) => (text.includes(",") ? undefined : images.read(text)?.[0]),
-};
-const word: Reader<string> = { wanted: "one word", read: (text) => /^[\w-]+$/.exec(unquote(text).toLowerCase())?.[0] };
-const toColor = ([red, green, blue]: number[]): Color => [red, green, blue];
-const color: Reader<Color> = {
-  wanted: '"r g b", each from 0 to 255',
-  read(text) {
-    const values = readNumbers(text, 3, 0, 255);
-    return values && toColor(values);
-  },
-};
-const twoColors: Reader<readonly [Color, Color]> = {
-  wanted: '"r g b, r g b", each from 0 to 255',
-  read(text) {
-    const values = readNumbers(text, 6, 0, 255);
-    return values && [toColor(values), toColor(values.slice(3))];
-  },
-};
-const pointOrName: Reader<readonly number[] | string> = {
-  wanted: '"x y z" or the targetname of an entity',
-  read: (text) => readNumbers(text, 3, -1e6, 1e6) ?? /^[^\s"]+$/.exec(unquote(text))?.[0],
+export const KEYS: Record<SettingName, Key<SettingName>> = {
+  ...bySetting(STORED_NAMES, (name) => keyFor(MATERIAL_SETTINGS[name])),
+  ...COMPILER_SETTINGS,
 };
 
-export const READERS = {
-  kind: oneOf(MATERIAL_KINDS),
-  frames: images,
-  switchedFrames: images,
-  frameSeconds: number(0.01, 60),
-  opacity: number(0, 1),
-  additive: flag,
-  lit: flag,
-  glowMap: image,
-  light: number(0, 10000),
-  lightColor: color,
-  normalMap: image,
-  bumpMap: image,
-  bumpDepth: number(0, 64),
-  illuminationMap: image,
-  specular: number(0, 4),
-  shininess: number(1, 512),
-  diffuse: number(0, 4),
-  ambient: number(0, 4),
-  shading: oneOf(SHADINGS),
-  environment: image,
-  environmentAt: pointOrName,
-  environmentSize: number(16, 512),
-  reflectivity: number(0, 1),
-  solid: oneOf(SOLID_PATTERNS),
-  solidColors: twoColors,
-  solidPeriod: number(1, 4096),
-  solidTurbulence: number(0, 16),
-  displacementMap: image,
-  displacementDepth: number(0, 256),
-  displacementSpacing: number(2, 256),
-  footstep: word,
-  spriteSize: pair("width height", 0.01, 65536),
-  spriteOrigin: pair("x y", -16, 16),
-};
-
-export type SettingName = keyof typeof READERS;
-export type Settings = {
-  readonly [Name in SettingName]?: (typeof READERS)[Name] extends Reader<infer Value> ? Value : never;
-};
-
-export const SETTING_NAMES = Object.keys(READERS) as SettingName[];
+export const SETTING_NAMES = Object.keys(KEYS) as SettingName[];
 
 /** As a materials file has it: `frame-seconds` for `frameSeconds`. */
 export function keyOf(name: SettingName): string {

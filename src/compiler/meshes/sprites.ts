@@ -1,8 +1,8 @@
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { Sprite } from "../../level/level.ts";
 import { loadDesign } from "../materials/design.ts";
+import { splitNames } from "../materials/readers.ts";
 import type { MaterialSet } from "../materials/set.ts";
-import { splitNames } from "../materials/settings.ts";
 import type { ImageSource } from "../textures/image-source.ts";
 
 /** The one image of that name, or else the run from `name_0`. */

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { parseDeclarations } from "../../../src/compiler/materials/declarations.ts";
-import { keyOf, SETTING_NAMES } from "../../../src/compiler/materials/settings.ts";
+import { KEYS, keyOf, SETTING_NAMES } from "../../../src/compiler/materials/settings.ts";
+import { MATERIAL_SETTINGS, namesOfType } from "../../../src/level/material-settings.ts";
 import { projectPath } from "../../../tools/node/project.ts";
 import { expectSurvivesDamage } from "../../support/art.ts";
 
@@ -43,7 +44,23 @@ it("reads or refuses a damaged file", async () => {
   await expectSurvivesDamage(new TextEncoder().encode(SAMPLE), parse);
 });
 
-it("has every key in the manual", () => {
-  const manual = readFileSync(projectPath("docs/materials.md"), "utf8");
-  expect(SETTING_NAMES.map(keyOf).filter((key) => !manual.includes(`\`${key}\``))).toEqual([]);
+it("is described by the manual's table, row for row", () => {
+  const shown = (value) => {
+    if (typeof value === "boolean") return value ? "`yes`" : "`no`";
+    return typeof value === "string" ? `\`${value}\`` : String(value ?? "");
+  };
+  const declared = SETTING_NAMES.map((name) => {
+    const { reader, default: value, defaultDoc, doc } = KEYS[name];
+    return `| \`${keyOf(name)}\` | ${reader.doc} | ${defaultDoc ?? shown(value)} | ${doc} |`.replace(/ +/g, " ");
+  });
+  const manual = readFileSync(projectPath("docs/materials.md"), "utf8").replace(/ +/g, " ");
+  const rows = /\| Key \| Value \| Default \| Meaning \|\n.*\n((?:\|.*\n)+)/.exec(manual)[1].trim().split("\n");
+  expect(rows.sort()).toEqual(declared.sort());
+});
+
+it.each(namesOfType("number"))("takes %s over its whole range, all of which a level can hold", (name) => {
+  const { range, levelRange = range } = MATERIAL_SETTINGS[name];
+  for (const value of range) expect(parse(`[a]\n${keyOf(name)} = ${value}`).a[name]).toBe(value);
+  expect(() => parse(`[a]\n${keyOf(name)} = ${range[1] + 1}`)).toThrow(`from ${range[0]} to ${range[1]}`);
+  expect(levelRange[0] <= range[0] && range[1] <= levelRange[1]).toBe(true);
 });

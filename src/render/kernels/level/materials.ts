@@ -38,8 +38,6 @@ export class Material {
   frames: usize;
   frameCount: i32;
   switchedCount: i32;
-  normalMap: Image;
-  illuminationMap: Image;
   /** The nearer layer of a scrolling sky. */
   clouds: Image;
   /** The first of six textures that lie evenly spaced in memory. */
@@ -52,6 +50,8 @@ export class Material {
   opacity: f32;
   additive: bool;
   lit: bool;
+  normalMap: Image;
+  illuminationMap: Image;
   reflectivity: f32;
   shading: Shading;
   ambient: f32;
