@@ -1,5 +1,6 @@
 import { defineConfig, mergeConfig, type Rolldown, type UserConfig } from "vite";
-import { builtInAssets, licences, plainWorkerAddresses } from "./tools/build/vite-plugins.ts";
+import { portableName } from "./tools/build/portable-name.ts";
+import { builtInAssets, licences, pageFiles, plainWorkerAddresses } from "./tools/build/vite-plugins.ts";
 
 const { collect, emit } = licences();
 
@@ -9,15 +10,30 @@ const onLog: Rolldown.InputOptions["onLog"] = (level, log, report) => {
     report(level, log);
 };
 
+/** The bundler names a chunk after a module in it, and a virtual module's name would start with an underscore. */
+function chunksIn(folder: string): Rolldown.OutputOptions {
+  return { chunkFileNames: ({ name }) => `${folder}${portableName(name)}-[hash].js` };
+}
+
 /** The page that `play` serves and `export` publishes. */
 const app: UserConfig = {
-  worker: { format: "es", plugins: () => [builtInAssets(), collect], rolldownOptions: { onLog } },
+  plugins: [pageFiles()],
+  worker: {
+    format: "es",
+    plugins: () => [builtInAssets(), collect],
+    rolldownOptions: { onLog, output: chunksIn("assets/") },
+  },
   build: {
     outDir: "build/app",
+    // A strict Content-Security-Policy refuses data: addresses.
+    assetsInlineLimit: 0,
     rolldownOptions: {
       input: { app: "index.html", "isolation-worker": "src/app/isolation-worker.ts" },
-      // A service worker's scope is the folder that it is in.
-      output: { entryFileNames: ({ name }) => (name === "isolation-worker" ? "[name].js" : "assets/[name]-[hash].js") },
+      output: {
+        ...chunksIn("assets/"),
+        // A service worker's scope is the folder that it is in.
+        entryFileNames: ({ name }) => (name === "isolation-worker" ? "[name].js" : "assets/[name]-[hash].js"),
+      },
     },
   },
 };
@@ -27,6 +43,7 @@ const player: UserConfig = {
   plugins: [plainWorkerAddresses(), builtInAssets()],
   build: {
     outDir: "build/player",
+    rolldownOptions: { output: chunksIn("") },
     lib: {
       formats: ["es"],
       entry: {

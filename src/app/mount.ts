@@ -2,6 +2,7 @@
 import type { Place } from "../game/game.ts";
 import type { RenderStats } from "../render/stats.ts";
 import type { Camera } from "../world/camera.ts";
+import { adoptStyles } from "./adopt-styles.ts";
 import { App, type AppOptions } from "./app.ts";
 import { make } from "./dom.ts";
 import { type CompiledLevel, compiledSource } from "./levels/download.ts";
@@ -44,9 +45,10 @@ function linkedLevel({ level }: Link): string | undefined {
 
 /** The app fills `element`, which needs a height of its own. */
 export function mountApp(element: HTMLElement, { level, ...options }: MountOptions = {}): AppHandle {
-  const root = make("div", "halfspace", make("style", "", appStyles, menuStyles, statusStyles, hudStyles));
+  const root = make("div", "halfspace");
   Object.assign(root, { tabIndex: 0, role: "application", ariaLabel: "Halfspace" });
   element.append(root);
+  adoptStyles(root, appStyles, menuStyles, statusStyles, hudStyles);
 
   const link = options.useAddress ? readLink(new URLSearchParams(location.search)) : undefined;
   const app = new App(root, options, link);

@@ -6,22 +6,32 @@ import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 
 const SUB_PATH = "/some/folder/";
-const TYPES: Record<string, string> = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+const TYPES: Record<string, string> = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+};
 
 export interface Host {
   readonly url: string;
   close(): Promise<void>;
 }
 
+/** GitHub Pages runs Jekyll, which publishes no file or folder that is named so. */
+export const isDroppedByJekyll = (path: string) => /(^|\/)[_.#~]|~($|\/)/.test(path);
+
 export async function hostFolder(
   folder: string,
   headers: Record<string, string> = {},
+  isDropped: (path: string) => boolean = () => false,
 ): Promise<Host & { requested: string[] }> {
   const requested: string[] = [];
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://host");
     const name = pathname.slice(SUB_PATH.length) || "index.html";
-    const body = pathname.startsWith(SUB_PATH) ? await readFile(join(folder, name)).catch(() => undefined) : undefined;
+    const isServed = pathname.startsWith(SUB_PATH) && !isDropped(name);
+    const body = isServed ? await readFile(join(folder, name)).catch(() => undefined) : undefined;
     requested.push(decodeURIComponent(name));
     if (!body) return void response.writeHead(404).end();
     const type = TYPES[extname(name)] ?? "application/octet-stream";

@@ -22,6 +22,18 @@ export function builtInAssets(): Plugin {
   };
 }
 
+/** What index.html needs before the app runs. None of it is inline, which a strict Content-Security-Policy refuses. */
+export function pageFiles(): Plugin {
+  const folder = projectPath("src", "app", "page");
+  return {
+    name: "page-files",
+    generateBundle() {
+      for (const name of listFiles(folder))
+        this.emitFile({ type: "asset", fileName: `page/${name}`, source: readFileSync(join(folder, name)) });
+    },
+  };
+}
+
 /** Keeps each `new URL("./x-worker.ts", import.meta.url)` in the form that a user's own bundler looks for. */
 export function plainWorkerAddresses(): Plugin {
   return {

@@ -1,5 +1,7 @@
 // Shows the renderer's framebuffer through Pixi. WebGL uploads it straight from the renderer's memory; the canvas
 // renderer is used where WebGL is missing, or emulated and so slower than drawing the frame.
+// Despite its name, this module replaces the code that Pixi would generate, which a Content-Security-Policy refuses.
+import "pixi.js/unsafe-eval";
 import { autoDetectRenderer, BufferImageSource, CanvasSource, type Renderer, Sprite, Texture } from "pixi.js";
 import { context2d, make } from "../dom.ts";
 

@@ -1,4 +1,5 @@
 // The lab's entry point: a row of tabs over one page at a time. It lives in a shadow root, with its own styles.
+import { adoptStyles } from "../adopt-styles.ts";
 import { make } from "../dom.ts";
 import { comparePage } from "./compare/compare.ts";
 import { button } from "./controls.ts";
@@ -44,9 +45,8 @@ const ADDRESS_DELAY_MS = 250;
 export function mountLab(element: HTMLElement, options: LabOptions): () => void {
   const lab = new Lab(options);
   const host = make("section");
-  host
-    .attachShadow({ mode: "open" })
-    .append(make("style", "", layoutStyles, controlStyles, drawingStyles), lab.element);
+  host.attachShadow({ mode: "open" }).append(lab.element);
+  adoptStyles(lab.element, layoutStyles, controlStyles, drawingStyles);
   // The player beneath must not take these for its own.
   for (const type of ["keydown", "keyup", "pointerdown", "mousedown", "click", "wheel"]) {
     host.addEventListener(type, (event) => event.stopPropagation(), { passive: true });

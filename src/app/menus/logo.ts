@@ -22,7 +22,10 @@ function word(color: string, width: number): SVGElement[] {
 }
 
 function clipped(polygon: string, ...children: SVGElement[]): SVGElement {
-  return makeSvg("g", { style: `clip-path: polygon(${polygon}) view-box` }, ...children);
+  const group = makeSvg("g", {}, ...children);
+  // A strict Content-Security-Policy refuses the attribute, but not the property.
+  group.style.clipPath = `polygon(${polygon}) view-box`;
+  return group;
 }
 
 export function logo(): SVGElement {

@@ -15,7 +15,7 @@ export const exportCommand = addCompileOptions(new Command("export"))
     const { openFile } = await import("../../node/compile.ts");
     const { withTerminalLog } = await import("../terminal.ts");
     const path = file ?? demoMap();
-    checkExportFolder(flags.output);
+    await checkExportFolder(flags.output);
     const { level } = await withTerminalLog((log) => openFile(path, compileSettings(flags), log));
     const bytes = await exportSite(level, flags.map ?? path, flags.output);
     console.log(`Wrote the site to ${flags.output}; its level is ${megabytes(bytes)}.`);
