@@ -47,6 +47,8 @@ async function runBuild({ build, wanted, path, settings, previews }: BuildOrder)
     sendLevel(level, settings.light ?? "full", { stats, warnings: log.warnings, seconds: log.finish(), inputs });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    send({ type: "error", diagnostics: [...log.diagnostics, log.format(error.place, "error", error.reason)] });
+    const { place, reason } = error;
+    const diagnostics = [...log.diagnostics, log.format(place, "error", reason)];
+    send({ type: "error", diagnostics, cause: { place, reason } });
   }
 }

@@ -3,9 +3,10 @@
 import { Worker } from "node:worker_threads";
 import type { TreeStats } from "../../src/compiler/geometry/build.ts";
 import type { CompileSettings, LightMode } from "../../src/compiler/options.ts";
+import type { InputError } from "../../src/formats/diagnostics.ts";
 import type { Inputs } from "./inputs.ts";
 import { entryPath } from "./project.ts";
-import { tuneForShortRun } from "./short-run.ts";
+import { tuneForShortRun } from "./v8-flags.ts";
 
 export interface BuildRequest {
   /** As `compilerPath` gives it. */
@@ -35,7 +36,14 @@ export type BuildEvent =
   | { readonly type: "input"; readonly path: string; readonly stamp: string }
   | { readonly type: "progress"; readonly stage: string; readonly fraction: number }
   | { readonly type: "level"; readonly level: BuiltLevel }
-  | { readonly type: "error"; readonly diagnostics: readonly string[] };
+  | BuildError;
+
+export interface BuildError {
+  readonly type: "error";
+  readonly diagnostics: readonly string[];
+  /** Absent where the fault is the compiler's own. */
+  readonly cause?: Pick<InputError, "place" | "reason">;
+}
 
 /** To the thread. Builds are numbered from 1. */
 export interface BuildOrder extends BuildRequest {

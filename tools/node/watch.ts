@@ -2,7 +2,7 @@
 // the system for events: that sees a save by rename, a folder made anew and a network drive all alike, and tells when
 // a file has stopped growing.
 import type { CompileSettings } from "../../src/compiler/options.ts";
-import { type BuildEvent, Builder, type BuiltLevel } from "./builder.ts";
+import { type BuildError, type BuildEvent, Builder, type BuiltLevel } from "./builder.ts";
 import { type Inputs, isCurrent, stampOf } from "./inputs.ts";
 import { compilerPath } from "./paths.ts";
 
@@ -12,7 +12,7 @@ export interface WatchListener {
   /** Called for each build with the level unlit, then in fast light, then in full, as far as the settings go. */
   onLevel(level: BuiltLevel): void;
   /** The last diagnostic is the error. Watching goes on. */
-  onError(diagnostics: readonly string[]): void;
+  onError(diagnostics: readonly string[], cause: BuildError["cause"]): void;
 }
 
 export interface Watch {
@@ -37,7 +37,7 @@ class Watcher implements Watch {
   private polls = 0;
   /** Something has changed, and the build waits for a poll in which nothing does. */
   private settling = false;
-  private heldError: { diagnostics: readonly string[]; until: number } | undefined;
+  private heldError: (BuildError & { until: number }) | undefined;
 
   constructor(
     private readonly path: string,
@@ -62,9 +62,9 @@ class Watcher implements Watch {
       this.settling = true;
     } else if (this.settling) this.build();
     else if (this.heldError && this.polls >= this.heldError.until) {
-      const { diagnostics } = this.heldError;
+      const { diagnostics, cause } = this.heldError;
       this.heldError = undefined;
-      this.listener.onError(diagnostics);
+      this.listener.onError(diagnostics, cause);
     }
   }
 
@@ -91,6 +91,6 @@ class Watcher implements Watch {
     if (event.type === "input") this.stamps.set(event.path, event.stamp);
     else if (event.type === "progress") this.listener.onProgress?.(event.stage, event.fraction);
     else if (event.type === "level") this.listener.onLevel(event.level);
-    else this.heldError = { diagnostics: event.diagnostics, until: this.polls + POLLS_BEFORE_ERROR };
+    else this.heldError = { ...event, until: this.polls + POLLS_BEFORE_ERROR };
   }
 }

@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
 import type { CompileSettings } from "../../../src/compiler/options.ts";
-import { tuneForShortRun } from "../../node/short-run.ts";
+import { tuneForShortRun } from "../../node/v8-flags.ts";
 import { threadsOption } from "../arguments.ts";
 import { addCompileOptions } from "../compile-options.ts";
 

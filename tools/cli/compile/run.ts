@@ -24,7 +24,7 @@ export async function compileAll(paths: string[], flags: CompileCommandFlags, co
     } catch (error) {
       terminal.rest();
       if (!(error instanceof InputError)) throw error;
-      reportBadInput(error);
+      reportBadInput(error, job.input);
     }
   }
 }

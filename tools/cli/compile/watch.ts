@@ -4,7 +4,7 @@ import { showPath } from "../../node/paths.ts";
 import { watchLevel } from "../../node/watch.ts";
 import type { CompileCommandFlags } from "../commands/compile.ts";
 import { compileSettings } from "../compile-options.ts";
-import { describeBadInput } from "../run.ts";
+import { describeBadInput, inputFailure, printFailure } from "../run.ts";
 import type { Terminal } from "../terminal.ts";
 import type { Job } from "./jobs.ts";
 import { printOutcome, writeOutputs } from "./outputs.ts";
@@ -37,11 +37,14 @@ export function watchJob(job: Job, flags: CompileCommandFlags, terminal: Termina
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         say(describeBadInput(error));
+        if (final) printFailure(inputFailure(error, job.input));
       }
       if (final) wait();
     },
-    onError(diagnostics) {
+    onError(diagnostics, cause) {
       diagnostics.forEach(say);
+      const fault = { error: diagnostics.join("\n"), kind: "fault", map: job.input } as const;
+      printFailure(cause ? inputFailure(cause, job.input) : fault);
       wait();
     },
   });
