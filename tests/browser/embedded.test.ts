@@ -1,9 +1,10 @@
-import { cpSync, writeFileSync } from "node:fs";
+import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, createServer } from "vite";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { hostFolder } from "../../tools/browser/static-host.ts";
 import { buildPlayer } from "../../tools/build/app.mjs";
+import { copyFolder } from "../../tools/node/disk.ts";
 import { projectPath } from "../../tools/node/project.ts";
 import { ISOLATION_HEADERS } from "../../tools/serve/server.ts";
 import { colorAt, drop, holdUntil } from "./support/screen.ts";
@@ -25,9 +26,9 @@ describeInChrome("two players in somebody's own Vite page", (newPage) => {
   beforeAll(async () => {
     project = writeProject();
     await buildPlayer();
-    for (const part of ["package.json", "build/player"]) {
-      cpSync(projectPath(part), join(project.folder, "node_modules", "halfspace", part), { recursive: true });
-    }
+    const installed = join(project.folder, "node_modules", "halfspace");
+    copyFolder(projectPath("build/player"), join(installed, "build/player"));
+    copyFileSync(projectPath("package.json"), join(installed, "package.json"));
     writeFileSync(join(project.folder, "index.html"), PAGE);
     await halfspace("compile", project.map, "-o", join(project.folder, "public", "rooms.level"));
   });

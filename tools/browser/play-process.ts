@@ -12,9 +12,9 @@ export function startPlay(...args: string[]): Promise<PlayProcess> {
   return startPlayOf(entryPath("halfspace"), args);
 }
 
-/** The same, with another copy of the program. */
-export async function startPlayOf(program: string, args: string[]): Promise<PlayProcess> {
-  const child = spawn(process.execPath, [program, "play", ...args, "--port", "0"]);
+/** The same, with another copy of the program, or another Node. */
+export async function startPlayOf(program: string, args: string[], node = process.execPath): Promise<PlayProcess> {
+  const child = spawn(node, [program, "play", ...args, "--port", "0"]);
   const exit = once(child, "close");
   let stderr = "";
   child.stderr.on("data", (text) => (stderr += text));

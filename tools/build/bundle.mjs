@@ -2,6 +2,7 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { listPaths } from "./files.mjs";
+import { NODE_NEEDED } from "./launch.mjs";
 import { licenceText } from "./licences.mjs";
 import { ROOT, whenStale } from "./stale.mjs";
 
@@ -15,7 +16,11 @@ const WITH_LIBRARIES = {
   external: UNBUNDLED,
   // What is unused can be left out of a library's modules, but not of its CommonJS.
   mainFields: ["module", "main"],
-  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+  // A program that imports the API does not pass through the launcher, so an old Node is refused here too.
+  banner: {
+    js: `if (!process.getBuiltinModule) throw new Error("${NODE_NEEDED}.");
+const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);`,
+  },
 };
 
 async function bundle(options) {
@@ -33,10 +38,14 @@ function removeOldChunks(current) {
 export async function bundlePrograms() {
   const own = ["src", "tools", "build/kernels"].flatMap((folder) => listPaths(join(ROOT, folder)));
   const sources = [...own, join(ROOT, "package-lock.json")];
-  const entryPoints = listPaths(join(ROOT, "tools/entries")).filter((path) => path.endsWith(".ts"));
+  const entryPoints = listPaths(join(ROOT, "tools/entries"))
+    .filter((path) => path.endsWith(".ts"))
+    .map((path) => ({ in: path, out: basename(path, ".ts").replace(/^halfspace$/, "command-line") }));
   // Splitting lets a subcommand load only the code that it imports.
   await whenStale(join(OUTPUT, "stamp"), sources, async () => {
     const { metafile } = await bundle({ entryPoints, splitting: true, metafile: true, ...WITH_LIBRARIES });
+    const launcher = { halfspace: "tools/entries/launcher.mjs" };
+    await bundle({ entryPoints: launcher, external: ["./command-line.js"], target: "es2020" });
     writeFileSync(join(OUTPUT, "licences.txt"), licenceText(ROOT, Object.keys(metafile.inputs)));
     removeOldChunks(new Set(Object.keys(metafile.outputs).map((path) => join(ROOT, path))));
   });

@@ -5,8 +5,6 @@ import { join } from "node:path";
 import { buildApp, buildPlayer } from "./app.mjs";
 import { bundlePrograms } from "./bundle.mjs";
 import { listPaths } from "./files.mjs";
-import { installPackages } from "./install.mjs";
-import { buildKernels } from "./kernels.mjs";
 import { ROOT } from "./stale.mjs";
 
 const TYPES = join(ROOT, "build/types");
@@ -29,8 +27,6 @@ function buildTypes() {
   for (const path of listPaths(TYPES)) if (!kept.has(path)) rmSync(path);
 }
 
-installPackages();
-await buildKernels();
 await bundlePrograms();
 await buildApp();
 await buildPlayer();

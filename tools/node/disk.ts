@@ -4,6 +4,7 @@ import { getSystemErrorMap } from "node:util";
 import { InputError } from "../../src/formats/diagnostics.ts";
 import type { Files } from "../../src/formats/files.ts";
 import { checkFileSize, MAX_FILE_BYTES } from "../../src/formats/text.ts";
+import { listFiles } from "../build/files.mjs";
 
 export const diskFiles: Files = {
   read(path) {
@@ -47,6 +48,11 @@ export function writeAtomically(path: string, content: Uint8Array | string): voi
     if (statIfThere(draft)) rmSync(draft);
     throw asInputError(error, path, "written");
   }
+}
+
+/** Node's own `cpSync` fails on Windows under a path that is not ASCII. Stray files are left out. */
+export function copyFolder(source: string, destination: string): void {
+  for (const path of listFiles(source)) writeAtomically(join(destination, path), readBytes(join(source, path)));
 }
 
 export function statIfThere(path: string) {

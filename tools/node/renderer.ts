@@ -1,17 +1,15 @@
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
-import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { Level } from "../../src/level/level.ts";
 import { Renderer } from "../../src/render/renderer.ts";
 import { defaultThreads, type SpawnRenderThread } from "../../src/render/threads.ts";
 import { entryPath } from "./project.ts";
+import { tuneForRendering } from "./v8-flags.ts";
 
 /** `startRenderer` for a process that is Halfspace's own, and so may have its V8 flags changed. */
 export function createRenderer(level: Level, threads?: number): Promise<Renderer> {
-  // V8 would start on slow code and compile the fast kernels beside the first hundred frames, on cores that they need.
-  setFlagsFromString("--no-liftoff");
-  setFlagsFromString("--no-wasm-lazy-compilation");
+  tuneForRendering();
   return startRenderer(level, threads);
 }
 
@@ -26,7 +24,9 @@ export async function startRenderer(level: Level, threads = defaultThreads(avail
     started.push(once(worker, "message"));
     return worker;
   };
-  const renderer = await Renderer.create(level, { threads, spawn });
+  // From Node 24, WebAssembly that is compiling in the background does not keep the process alive.
+  const keepAlive = setInterval(() => {}, 1000);
+  const renderer = await Renderer.create(level, { threads, spawn }).finally(() => clearInterval(keepAlive));
   await Promise.allSettled(started);
   for (const worker of workers) worker.unref();
   return renderer;

@@ -2,7 +2,7 @@
 // With --git it is installed from this repository's last commit instead, by a git URL.
 import assert from "node:assert/strict";
 import { execSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -11,6 +11,7 @@ import { launchChrome } from "../browser/chrome.ts";
 import { startPlayOf } from "../browser/play-process.ts";
 import { reachState, waitFrames, withPlayer } from "../browser/player-page.ts";
 import { type Host, hostFolder } from "../browser/static-host.ts";
+import { copyFolder } from "../node/disk.ts";
 import { projectPath } from "../node/project.ts";
 
 const MAP = "game/maps/first.map";
@@ -49,7 +50,7 @@ function checkCommands(): void {
 }
 
 function checkNodeExample(): void {
-  cpSync(projectPath("examples", "node"), folder, { recursive: true });
+  copyFolder(projectPath("examples", "node"), folder);
   assert.match(run(`node main.mjs ${MAP}`), /floor is at z = -?\d+\.\nDrew [1-9]\d* of/);
   assert.ok(new Set(read("example.ppm")).size > 100, "the picture is not blank");
 }
@@ -97,7 +98,7 @@ try {
   install();
   checkCommands();
   checkNodeExample();
-  cpSync(projectPath("examples", "vite"), join(folder, "page"), { recursive: true });
+  copyFolder(projectPath("examples", "vite"), join(folder, "page"));
   checkTypes();
   checkDeclarations();
   run("npx vite build page --base ./ --logLevel error");

@@ -4,6 +4,7 @@ import { parse } from "node:path";
 import type { CompileSettings } from "../../src/compiler/options.ts";
 import { InputError, printable } from "../../src/formats/diagnostics.ts";
 import { statIfThere } from "../node/disk.ts";
+import { projectPath } from "../node/project.ts";
 import { type Watch, type WatchListener, watchLevel } from "../node/watch.ts";
 import { Feed } from "./feed.ts";
 import { LevelCache } from "./level-cache.ts";
@@ -65,6 +66,10 @@ export async function play(
     return await serveApp(feed, server);
   } catch (error) {
     await watch.close();
-    throw error;
+    if (!/Cannot find native binding/.test(String(error))) throw error;
+    throw new InputError(
+      { file: projectPath() },
+      "Vite was installed for another Node or machine; delete your node_modules, and run `npm install` again",
+    );
   }
 }

@@ -1,11 +1,12 @@
 // Runs TyrQuake's timedemo on a tour, with no window, sound or network.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import type { CorpusMap } from "../../corpus/corpus.ts";
 import { Failure } from "../../corpus/run.ts";
+import { copyFolder } from "../../node/disk.ts";
 import { compiledByEricw } from "./ericw.ts";
 import type { Workbench } from "./workbench.ts";
 
@@ -27,7 +28,7 @@ export class TyrQuake {
   ) {
     this.game = bench.path("quake", "id1");
     this.home = bench.path("quake", ".tyrquake", "id1");
-    cpSync(data, this.game, { recursive: true });
+    copyFolder(data, this.game);
     mkdirSync(join(this.game, "maps"), { recursive: true });
   }
 
