@@ -4,33 +4,39 @@
 //   draws/       what to shade, and where      surfaces/    the cache of lit texels
 //   shading/     spans into pixels, by band    core/        memory, vectors, windows
 
-import { forgetLightGrid } from "./draws/lighting";
+import { forgetLightGrid } from "./draws/light-grid";
 import { createVertices } from "./draws/mesh";
-import { createMovingLights } from "./surfaces/moving-lights";
-import { createOutlines } from "./visibility/outline";
-import { createPortalImages } from "./visibility/portal-images";
-import { createScanner } from "./visibility/scan";
-import { createTrails } from "./visibility/trail";
+import { createMovingLights } from "./surfaces/dynamic-lights";
+import { createOutlines } from "./visibility/clip";
+import { createPortalImages } from "./visibility/portal-textures";
+import { createScanner } from "./visibility/rasterize";
+import { createTrails } from "./visibility/visited";
 import { createWalker } from "./visibility/walk";
 
 export { countersAddress } from "./core/frame";
 export { inputAddress, styleAddress } from "./core/input";
 export { allocate, releaseFrom } from "./core/memory";
 export { finishView, offeredInstanceAddress, offerInstance } from "./draws/instance";
-export { defineLightGrid } from "./draws/lighting";
+export { defineLightGrid } from "./draws/light-grid";
+export {
+  beginCameraView,
+  beginFrame,
+  createPicture,
+  depthsAddress,
+  pixelsAddress,
+  setPictureSize,
+} from "./framebuffer";
 export { defineFace, defineLightmap, defineSurface, outlineSurface } from "./level/faces";
 export { materialAddress } from "./level/materials";
-export { defineMesh, defineMeshPart, defineModel, defineSprite } from "./level/shapes";
-export { createTables } from "./level/tables";
+export { createTables, defineMesh, defineMeshPart, defineModel, defineSprite } from "./level/tables";
 export { createTexture, loadTexture } from "./level/textures";
 export { defineCell, defineLeaf, defineNode, definePortal, finishTree } from "./level/tree";
-export { beginCameraView, beginFrame, createPicture, depthsAddress, pixelsAddress, setPictureSize } from "./picture";
 export { createWorkspace, dismissWorker, heartbeatOf, serve, shadePicture, stopWorkers } from "./shading/threads";
 export { staleAllSurfaces } from "./surfaces/cache";
-export { lightAddress } from "./surfaces/moving-lights";
+export { lightAddress } from "./surfaces/dynamic-lights";
 export { firstMirrorOf, nextMirrorAfter, queueGlass } from "./visibility/mirrors";
-export { beginPortalImage, endPortalImage } from "./visibility/portal-images";
-export { trailAddress, trailLength } from "./visibility/trail";
+export { beginPortalImage, endPortalImage } from "./visibility/portal-textures";
+export { trailAddress, trailLength } from "./visibility/visited";
 export { walkView } from "./visibility/walk";
 
 /** The main thread's working memory, sized for a level. */

@@ -2,7 +2,7 @@
 
 import { greater, lesser, minus, splat } from "../../../geometry/kernels/vector";
 import { frame } from "./frame";
-import { rounded, toFloats } from "./integers";
+import { rounded, toFloats } from "./math";
 
 export function leftOf(window: v128): i32 {
   return i32x4.extract_lane(window, 0);

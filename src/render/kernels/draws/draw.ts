@@ -8,7 +8,7 @@ import { Filter, input } from "../core/input";
 import { forThisFrame } from "../core/memory";
 import { Material } from "../level/materials";
 import { Image, Surface } from "../level/records";
-import { Lighting } from "./lighting";
+import { Lighting } from "./light-grid";
 import { Spans } from "./spans";
 
 export enum Shader {
@@ -46,7 +46,7 @@ export class Draw {
   spans: Spans;
   /** Level 0 lasts down to this 1/z. */
   mipDepth: f32;
-  /** Above this 1/z, stepping along a row (shading/stepping.ts) is off by under a quarter of a pixel and of a texel. */
+  /** Above this 1/z, stepping along a row (shading/span-simd.ts) is off by under a quarter of a pixel and of a texel. */
   gentleDepth: f32;
   firstMip: i32;
   lastMip: i32;

@@ -7,13 +7,13 @@ import { input } from "../core/input";
 import { forThisFrame, hasRoom, nth } from "../core/memory";
 import { intersection, isEmpty, wholePicture } from "../core/window";
 import { Placement, world } from "../level/records";
-import { outlineBox } from "../visibility/outline";
+import { outlineBox } from "../visibility/clip";
 import { openPixelsOf, View } from "../visibility/view";
+import { drawSprite } from "./billboard";
+import { drawModel } from "./brush-model";
 import { Draw } from "./draw";
 import { drawMesh } from "./mesh";
-import { drawModel } from "./model";
 import { queueSpans, queueTranslucentSpans } from "./spans";
-import { drawSprite } from "./sprite";
 
 export enum Shape {
   Model,

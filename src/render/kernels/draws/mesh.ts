@@ -1,20 +1,19 @@
 // Triangle meshes. Light is `ambient + diffuse * cos + specular * cos(half angle) ^ shininess`, worked out once for
-// each triangle (flat), at each corner (Gouraud) or at each pixel (Phong, in shading/instances.ts).
+// each triangle (flat), at each corner (Gouraud) or at each pixel (Phong, in shading/mesh-lighting.ts).
 
 import { exists, none } from "../../../geometry/kernels/references";
 import { cross, dot, minus, mix, normalized, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
-import { power } from "../core/curves";
-import { clampInteger } from "../core/integers";
+import { clampInteger, power } from "../core/math";
 import { allocateRecords, nth } from "../core/memory";
 import { Material, Shading, textureOf } from "../level/materials";
-import { directionToWorld, pointToWorld } from "../level/placement";
 import { Mesh, MeshPart, world } from "../level/records";
-import { clipTriangle, outcodeOf } from "../visibility/outline";
+import { directionToWorld, pointToWorld } from "../level/transform";
+import { clipTriangle, outcodeOf } from "../visibility/clip";
 import { project } from "../visibility/projection";
 import { View } from "../visibility/view";
 import { createMaterialDraw, Draw, Shader } from "./draw";
 import { Instance, Layer } from "./instance";
-import { facing, findLighting, Lighting } from "./lighting";
+import { facing, findLighting, Lighting } from "./light-grid";
 import {
   isClockwise,
   layerOf,

@@ -5,9 +5,9 @@ import { allX, allY, allZ, cross, dot, minus, plus, scaled, splat, times } from 
 import { hasRoom } from "../core/memory";
 import { isEmpty } from "../core/window";
 import { Material } from "../level/materials";
-import { ScreenPolygon } from "../visibility/outline";
+import { ScreenPolygon } from "../visibility/clip";
 import { atPixelCentres } from "../visibility/projection";
-import { scanPolygon } from "../visibility/scan";
+import { scanPolygon } from "../visibility/rasterize";
 import { View } from "../visibility/view";
 import { Draw } from "./draw";
 import { Instance, Layer } from "./instance";

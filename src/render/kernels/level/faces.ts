@@ -18,7 +18,7 @@ import {
 } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
 import { allocate, allocateRecords, nth } from "../core/memory";
-import { createPatch } from "../surfaces/patch";
+import { createPatch } from "../surfaces/tiled-image";
 import { cornerAt, Image, Surface, world } from "./records";
 
 /** Texture coordinates are cut off here, which keeps sums of them inside 32 bits. */

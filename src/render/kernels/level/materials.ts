@@ -1,6 +1,6 @@
 import { exists } from "../../../geometry/kernels/references";
 import { input } from "../core/input";
-import { toFloats } from "../core/integers";
+import { toFloats } from "../core/math";
 import { nth } from "../core/memory";
 import { Image, listed, world } from "./records";
 

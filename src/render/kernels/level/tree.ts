@@ -1,10 +1,10 @@
 // Leaves, nodes, cells and portals, to be defined in that order. A cell of -1 is none.
 
 import { exists, none } from "../../../geometry/kernels/references";
-import { greater, lesser, splat } from "../../../geometry/kernels/vector";
+import { distanceTo, greater, lesser, mix, splat } from "../../../geometry/kernels/vector";
 import { nth } from "../core/memory";
 import { ballRound } from "./faces";
-import { Cell, cornerAt, Face, listed, Rank, world } from "./records";
+import { Cell, cornerAt, Face, listed, Node, Rank, world } from "./records";
 
 export function defineLeaf(index: i32, cell: i32, blocksLight: bool): void {
   const leaf = nth(world.nodes, index);
@@ -102,4 +102,35 @@ export function finishTree(nodeCount: i32, worldFaces: i32): void {
     node.least = lesser(node.least, lesser(node.front.least, node.back.least));
     node.greatest = greater(node.greatest, greater(node.front.greatest, node.back.greatest));
   }
+}
+
+/** Deeper than this, a ray counts as blocked, which bounds the recursion on any tree. */
+const MAX_CROSSINGS = 256;
+
+export function leafAt(point: v128): Node {
+  let node = world.nodes;
+  while (exists(node.front)) node = distanceTo(node.plane, point) >= 0 ? node.front : node.back;
+  return node;
+}
+
+/** Whether no solid leaf lies between two points. */
+export function isLineClear(from: v128, to: v128): bool {
+  return isClearBelow(world.nodes, from, to, MAX_CROSSINGS);
+}
+
+function isClearBelow(top: Node, start: v128, to: v128, crossingsLeft: i32): bool {
+  let node = top;
+  let from = start;
+  while (exists(node.front)) {
+    const fromDistance = distanceTo(node.plane, from);
+    const toDistance = distanceTo(node.plane, to);
+    if (fromDistance >= 0 !== toDistance >= 0) {
+      const middle = mix(from, to, splat(fromDistance / (fromDistance - toDistance)));
+      const near = fromDistance >= 0 ? node.front : node.back;
+      if (crossingsLeft === 0 || !isClearBelow(near, from, middle, crossingsLeft - 1)) return false;
+      from = middle;
+    }
+    node = toDistance >= 0 ? node.front : node.back;
+  }
+  return !node.blocksLight;
 }

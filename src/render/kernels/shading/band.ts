@@ -8,13 +8,13 @@ import { Filter, input, Paint } from "../core/input";
 import { Blend, Draw, Shader } from "../draws/draw";
 import { Band, bandAt, Spans } from "../draws/spans";
 import { Counter } from "../layout";
-import { writeDepths } from "./depths";
-import { finishRow } from "./finish";
+import { drawCachedSpans } from "./cached-spans";
+import { writeDepths } from "./composite";
 import { cutsAt, nearsRightwards, requireSources } from "./footprint";
-import { shadeGroups } from "./groups";
+import { shadeGroups } from "./fragments";
 import { blendsMips, endOfMip } from "./pipeline";
-import { drawCachedSpans } from "./plain";
-import { Scratch } from "./rows";
+import { finishRow } from "./post-process";
+import { Scratch } from "./scratch";
 import { canStepSky, drawSteppedSky } from "./sky";
 
 export function shadeBand(scratch: Scratch, index: i32): void {

@@ -1,7 +1,7 @@
 // Arithmetic on four pixels of four bytes each. Their even and odd bytes are worked on apart, in 16-bit lanes.
 
 import { clamped, scaled } from "../../../geometry/kernels/vector";
-import { rounded, toFloats } from "../core/integers";
+import { rounded, toFloats } from "../core/math";
 
 export const OPAQUE: u32 = 0xff000000;
 

@@ -3,13 +3,13 @@
 import { plus, splat, times } from "../../../geometry/kernels/vector";
 import { frame } from "../core/frame";
 import { input } from "../core/input";
-import { columnsFrom } from "../core/integers";
+import { columnsFrom } from "../core/math";
 import { storeFirst } from "../core/memory";
 import { Blend, Draw } from "../draws/draw";
 import { mixPixels, OPAQUE, scalePixels, weightsOf } from "./colors";
 import { fogColorFor, fogDensity, fogged } from "./fog";
 import { alongRow, inRow } from "./gradients";
-import { Scratch } from "./rows";
+import { BandSpans, Scratch } from "./scratch";
 
 /** For any blend but Replace. */
 export function blended(blend: Blend, behind: v128, colors: v128, opacity: v128): v128 {
@@ -62,5 +62,18 @@ function composite(
     if (isFoggy) colors = inline.always(fogged(colors, fog, density, depth));
     if (blend !== Blend.Replace) colors = inline.always(blended(blend, behind, colors, opacity));
     storeFirst(pixels + at, v128.bitselect(v128.or(colors, i32x4.splat(OPAQUE)), behind, passes), count);
+  }
+}
+
+export function writeDepths(scratch: Scratch, draw: Draw, spans: BandSpans): void {
+  const depth = draw.depth;
+  for (let rowsLeft = spans.rows; rowsLeft !== 0; rowsLeft &= rowsLeft - 1) {
+    const y = spans.top + ctz(rowsLeft);
+    const row = inRow(depth, y);
+    const end = scratch.depthsOfRow(y) + 4 * spans.right(y);
+    let at = scratch.depthsOfRow(y) + 4 * spans.left(y);
+    let x = columnsFrom(spans.left(y));
+    for (; at + 16 < end; at += 16, x = plus(x, splat(4))) v128.store(at, alongRow(depth, row, x));
+    storeFirst(at, alongRow(depth, row, x), <i32>(end - at) >> 2);
   }
 }

@@ -1,6 +1,6 @@
 import { over, splat, times, timesPlus } from "../../../geometry/kernels/vector";
 import { input } from "../core/input";
-import { rounded } from "../core/integers";
+import { rounded } from "../core/math";
 import { Blend, Draw } from "../draws/draw";
 import { inBothHalves, mixPixels, pixelsOf, withAlphaOf } from "./colors";
 

@@ -15,17 +15,17 @@ import {
   times,
 } from "../../../geometry/kernels/vector";
 import { BAND_ROWS, BAND_SHIFT, count } from "../core/frame";
-import { columnsFrom, rounded, toFloats } from "../core/integers";
+import { columnsFrom, rounded, toFloats } from "../core/math";
 import { widened } from "../core/window";
 import { Draw, Shader } from "../draws/draw";
 import { Counter } from "../layout";
 import { requireTexels } from "../surfaces/build";
 import { patchOf } from "../surfaces/cache";
-import { isLit, requireLuxels } from "../surfaces/luxels";
-import { isComplete } from "../surfaces/patch";
+import { isLit, requireLuxels } from "../surfaces/lightmap";
+import { isComplete } from "../surfaces/tiled-image";
 import { valueAt } from "./gradients";
-import { rippleReach } from "./ripple";
-import { Scratch } from "./rows";
+import { Scratch } from "./scratch";
+import { rippleReach } from "./warp";
 
 function crossings(draw: Draw, depth: f32, y: v128): v128 {
   const slope = getX(draw.depth);

@@ -1,7 +1,7 @@
 // Gradients (see visibility/projection.ts) at four pixels.
 
 import { allX, allY, allZ, splat, timesPlus } from "../../../geometry/kernels/vector";
-import { Scratch } from "./rows";
+import { Scratch } from "./scratch";
 
 export function valueAt(gradient: v128, x: v128, y: v128): v128 {
   return timesPlus(allX(gradient), x, timesPlus(allY(gradient), y, allZ(gradient)));

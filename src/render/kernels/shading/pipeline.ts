@@ -4,23 +4,23 @@ import { exists } from "../../../geometry/kernels/references";
 import { lesser, minLane, minus, over, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
 import { Filter, input, Paint } from "../core/input";
-import { wrapped } from "../core/integers";
+import { wrapped } from "../core/math";
 import { nth } from "../core/memory";
 import { DEPTH_RATIO_PER_MIP, Draw, Shader } from "../draws/draw";
 import { isGlossy, MaterialKind, SolidPattern } from "../level/materials";
 import { Image, Surface } from "../level/records";
 import { patchOf } from "../surfaces/cache";
-import { interpolateAt, isLit, UNIT_LIGHT } from "../surfaces/luxels";
+import { interpolateAt, isLit, UNIT_LIGHT } from "../surfaces/lightmap";
 import { mixPixels, OPAQUE, weightsOf } from "./colors";
-import { addGloss, readSurfaceNormals } from "./gloss";
 import { valueInRows } from "./gradients";
-import { addInstanceGloss, interpolateLight, lightNormals, readMeshNormals } from "./instances";
-import { rippleRows } from "./ripple";
-import { Scratch } from "./rows";
-import { sampleRow } from "./sample";
+import { addInstanceGloss, interpolateLight, lightNormals, readMeshNormals } from "./mesh-lighting";
+import { sampleRow } from "./sampler";
+import { Scratch } from "./scratch";
 import { paintSky } from "./sky";
-import { paintSolid } from "./solid";
-import { applyBumps, applyIllumination, fillLight, modulate } from "./texels";
+import { paintSolid } from "./solid-texture";
+import { addGloss, readSurfaceNormals } from "./specular";
+import { applyBumps, applyIllumination, fillLight, modulate } from "./texel-lighting";
+import { rippleRows } from "./warp";
 
 /** Fills `scratch.color` for the pixels in `scratch.x`, `scratch.y` and `scratch.depth`. */
 export function paint(scratch: Scratch, draw: Draw, mip: i32, count: i32): void {

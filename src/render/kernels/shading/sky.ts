@@ -10,11 +10,11 @@ import { Image } from "../level/records";
 import { LIT_TEXEL } from "../level/textures";
 import { DOME_FLATNESS, DOME_RADIUS, SKY_DRIFT } from "../look";
 import { mixPixels, OPAQUE, pixelsOf } from "./colors";
-import { sampleCube } from "./cube";
+import { sampleCube } from "./cube-map";
 import { valueInRows } from "./gradients";
-import { BandSpans, Scratch } from "./rows";
-import { FIXED_UNIT, sampleRow } from "./sample";
-import { Mapping, Stepper, stepSpan } from "./stepping";
+import { FIXED_UNIT, sampleRow } from "./sampler";
+import { BandSpans, Scratch } from "./scratch";
+import { Mapping, Stepper, stepSpan } from "./span-simd";
 
 /** Of 256: how much of the fog's colour the sky takes at the thickest, however far its faces happen to be. */
 const SKY_FOG: f32 = 96;

@@ -6,7 +6,7 @@
 
 import { getX, getY, getZ } from "../../../geometry/kernels/vector";
 import { input } from "../core/input";
-import { clampInteger } from "../core/integers";
+import { clampInteger } from "../core/math";
 import { Draw } from "../draws/draw";
 import { Image } from "../level/records";
 import { texelAddress } from "../level/textures";

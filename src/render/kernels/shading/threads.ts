@@ -6,7 +6,7 @@ import { BAND_ROWS, count, countAt, frame, microsecondsSince, now, startTimer, s
 import { allocate } from "../core/memory";
 import { Counter, MAX_PICTURE_SIDE, MAX_THREADS } from "../layout";
 import { shadeBand } from "./band";
-import { SCRATCH_SIZE, Scratch } from "./rows";
+import { SCRATCH_SIZE, Scratch } from "./scratch";
 
 enum BandState {
   Done,

@@ -9,9 +9,9 @@ import { frame } from "../core/frame";
 import { input, styleStrength } from "../core/input";
 import { allocate } from "../core/memory";
 import { Image, Patch, Placement, Surface } from "../level/records";
-import { rippleReach } from "../shading/ripple";
-import { hashOfLights, hashOfVector, lightsNear, mixHash } from "./moving-lights";
-import { emptyPatch, patchSize, placePatch, TILES_ACROSS } from "./patch";
+import { rippleReach } from "../shading/warp";
+import { hashOfLights, hashOfVector, lightsNear, mixHash } from "./dynamic-lights";
+import { emptyPatch, patchSize, placePatch, TILES_ACROSS } from "./tiled-image";
 
 /** Tiles are 16 texels across, or 32 in a patch that would otherwise have too many. */
 const TILE_SHIFT = 4;

@@ -13,11 +13,11 @@ import { Purpose } from "../layout";
 import { MaterialKind } from "../level/materials";
 import { Face, world } from "../level/records";
 import { OVER_COPLANAR } from "../look";
-import { funnel } from "./funnel";
+import { projectPolygon, ScreenPolygon } from "./clip";
+import { funnel } from "./cull-stats";
 import { joinMirror } from "./mirrors";
-import { projectPolygon, ScreenPolygon } from "./outline";
 import { Projection } from "./projection";
-import { Extents, scanPolygon } from "./scan";
+import { Extents, scanPolygon } from "./rasterize";
 import { View } from "./view";
 
 /** Units from its plane within which the eye sees a face edge-on. */

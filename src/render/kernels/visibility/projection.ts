@@ -20,8 +20,8 @@ import {
 } from "../../../geometry/kernels/vector";
 import { frame } from "../core/frame";
 import { input } from "../core/input";
-import { pointToModel } from "../level/placement";
 import { Placement } from "../level/records";
+import { pointToModel } from "../level/transform";
 
 /** Units by which things may reach behind a mirror and still show, so that the floor meets it without a gap. */
 const MIRROR_OVERLAP: f32 = 0.0625;

@@ -5,7 +5,7 @@ import { Draw } from "../draws/draw";
 import { Instance } from "../draws/instance";
 import { Purpose } from "../layout";
 import { cornerAt } from "../level/records";
-import { Coverage } from "./coverage";
+import { Coverage } from "./coverage-buffer";
 import { Projection } from "./projection";
 
 /** One look at the level: from the eye, or from its reflection in a mirror. */

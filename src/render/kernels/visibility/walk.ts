@@ -13,13 +13,13 @@ import { createBackdrop } from "../draws/draw";
 import { beginViewSpans, queueSpans, Spans } from "../draws/spans";
 import { Counter, Purpose } from "../layout";
 import { Cell, Face, listed, Node, Portal, Rank, world } from "../level/records";
-import { leafAt } from "../level/trace";
+import { leafAt } from "../level/tree";
+import { outlineBox, projectPolygon } from "./clip";
+import { beginFunnel, endFunnel, funnel } from "./cull-stats";
 import { drawWorldFace, facesEye } from "./faces";
-import { beginFunnel, endFunnel, funnel } from "./funnel";
-import { outlineBox, projectPolygon } from "./outline";
-import { drawPortalImage, offerPortalImage } from "./portal-images";
-import { beginTrail, noteCell, notePortal } from "./trail";
+import { drawPortalImage, offerPortalImage } from "./portal-textures";
 import { openPixelsOf, View } from "./view";
+import { beginTrail, noteCell, notePortal } from "./visited";
 
 /** Units round the eye within which cells get the whole picture: a portal that near has no reliable outline. */
 const EYE_RADIUS: f32 = 2;

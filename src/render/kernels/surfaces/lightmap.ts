@@ -18,15 +18,14 @@ import {
   timesPlus,
 } from "../../../geometry/kernels/vector";
 import { LIGHT_ONE, NO_STYLE } from "../../../level/constants";
-import { power } from "../core/curves";
 import { input, Paint, styleStrength } from "../core/input";
-import { clampInteger, rounded } from "../core/integers";
+import { clampInteger, power, rounded } from "../core/math";
 import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
-import { brightness, bytesAt, directionAt } from "../draws/lighting";
-import { pointToModel, pointToWorld } from "../level/placement";
+import { brightness, bytesAt, directionAt } from "../draws/light-grid";
 import { cornerAt, Face, Image, Surface } from "../level/records";
-import { lightColor, lightOrigin, shinesOn, strengthAt } from "./moving-lights";
-import { isComplete, markReady, missingInRow, texelsOfTiles, tilesUnder } from "./patch";
+import { pointToModel, pointToWorld } from "../level/transform";
+import { lightColor, lightOrigin, shinesOn, strengthAt } from "./dynamic-lights";
+import { isComplete, markReady, missingInRow, texelsOfTiles, tilesUnder } from "./tiled-image";
 
 export const UNIT_LIGHT = 8192;
 export const UNIT_DIRECTION = 4096;

@@ -6,7 +6,7 @@ import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
 import { allocate, allocateRecords, allocateUncleared, nth } from "../core/memory";
 import { bottomOf, leftOf, noWindow, rightOf, topOf } from "../core/window";
 import { prependSpans, Spans } from "../draws/spans";
-import { Extents, rowsBetween } from "./scan";
+import { Extents, rowsBetween } from "./rasterize";
 
 @unmanaged
 class Gap {

@@ -6,12 +6,12 @@
 
 import { allX, allY, getX, getY, minus, plus, splat, timesPlus } from "../../../geometry/kernels/vector";
 import { BAND_ROWS, BAND_SHIFT } from "../core/frame";
-import { columnsFrom, rounded } from "../core/integers";
+import { columnsFrom, rounded } from "../core/math";
 import { allocate } from "../core/memory";
 import { bottomOf, topOf } from "../core/window";
 import { MAX_PICTURE_SIDE } from "../layout";
 import { cornerAt } from "../level/records";
-import { ScreenPolygon } from "./outline";
+import { ScreenPolygon } from "./clip";
 
 /** A polygon's left and right in each row. There is only one, so it lasts until the next polygon is scanned. */
 @unmanaged

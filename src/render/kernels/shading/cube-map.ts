@@ -2,8 +2,8 @@ import { greater, over, splat, timesPlus } from "../../../geometry/kernels/vecto
 import { input } from "../core/input";
 import { Image } from "../level/records";
 import { bytesBetweenSides } from "../level/textures";
-import { Scratch } from "./rows";
-import { FIXED_UNIT, fetch, locate, packedPair, toFixed } from "./sample";
+import { FIXED_UNIT, fetch, locate, packedPair, toFixed } from "./sampler";
+import { Scratch } from "./scratch";
 
 function negatedWhere(value: v128, sign: v128): v128 {
   return v128.xor(value, v128.and(sign, splat(-0.0)));

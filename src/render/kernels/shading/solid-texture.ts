@@ -15,8 +15,7 @@ import {
   times,
   timesPlus,
 } from "../../../geometry/kernels/vector";
-import { wave } from "../core/curves";
-import { rounded, toFloats } from "../core/integers";
+import { rounded, toFloats, wave } from "../core/math";
 import { SolidPattern } from "../level/materials";
 import { Surface } from "../level/records";
 import { LIT_TEXEL } from "../level/textures";

@@ -1,15 +1,14 @@
 // What applies to whole rows of the finished picture.
 
 import { clamped, getW, plus, scaled, splat, timesPlus } from "../../../geometry/kernels/vector";
-import { wave } from "../core/curves";
 import { frame } from "../core/frame";
 import { input, Paint } from "../core/input";
-import { columnsFrom, rounded } from "../core/integers";
+import { columnsFrom, rounded, wave } from "../core/math";
 import { storeFirst } from "../core/memory";
 import { mixPixels, pixelsOf, weightsOf } from "./colors";
-import { Scratch } from "./rows";
-import { fetch } from "./sample";
-import { depthColors, overdrawColors } from "./study";
+import { depthColors, overdrawColors } from "./debug-views";
+import { fetch } from "./sampler";
+import { Scratch } from "./scratch";
 
 /** Under water, how far pixels sway, as a share of the picture's width. */
 const SWAY: f32 = 0.004;

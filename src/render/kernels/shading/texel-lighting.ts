@@ -3,7 +3,7 @@
 import { input, Paint } from "../core/input";
 import { Image } from "../level/records";
 import { LIT_TEXEL } from "../level/textures";
-import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/luxels";
+import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/lightmap";
 import { inBothHalves, OPAQUE, withAlphaOf } from "./colors";
 
 /** Light alone is shown on this grey, which leaves room for light twice as bright as 1. */

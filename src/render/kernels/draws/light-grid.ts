@@ -19,9 +19,9 @@ import { LIGHT_ONE } from "../../../level/constants";
 import { input, Paint } from "../core/input";
 import { forThisFrame } from "../core/memory";
 import { channelsOf } from "../level/materials";
-import { leafAt } from "../level/trace";
-import { withGamma } from "../surfaces/luxels";
-import { lightColor, lightOrigin, lightsIn, shinesOn, strengthAt } from "../surfaces/moving-lights";
+import { leafAt } from "../level/tree";
+import { lightColor, lightOrigin, lightsIn, shinesOn, strengthAt } from "../surfaces/dynamic-lights";
+import { withGamma } from "../surfaces/lightmap";
 
 /** Colours are 1 where they show a texture as it is, and have gamma applied. */
 @unmanaged

@@ -14,13 +14,13 @@ import {
   times,
   timesPlus,
 } from "../../../geometry/kernels/vector";
-import { rounded } from "../core/integers";
+import { rounded } from "../core/math";
 import { Draw } from "../draws/draw";
-import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/luxels";
-import { addGloss } from "./gloss";
+import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/lightmap";
 import { valueInRows } from "./gradients";
-import { Scratch } from "./rows";
-import { fillLight } from "./texels";
+import { Scratch } from "./scratch";
+import { addGloss } from "./specular";
+import { fillLight } from "./texel-lighting";
 
 function toLight(values: v128): v128 {
   return rounded(scaled(clamped(values, 0, 3.99), <f32>UNIT_LIGHT));

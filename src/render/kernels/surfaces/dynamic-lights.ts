@@ -7,9 +7,9 @@ import { frame } from "../core/frame";
 import { input } from "../core/input";
 import { allocate } from "../core/memory";
 import { MAX_DYNAMIC_LIGHTS } from "../layout";
-import { pointToModel } from "../level/placement";
 import { Cell, listed, Portal, Surface } from "../level/records";
-import { isLineClear, leafAt } from "../level/trace";
+import { pointToModel } from "../level/transform";
+import { isLineClear, leafAt } from "../level/tree";
 
 @shared
 @unmanaged

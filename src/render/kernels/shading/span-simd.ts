@@ -16,11 +16,10 @@ import {
   times,
   timesPlus,
 } from "../../../geometry/kernels/vector";
-import { wave } from "../core/curves";
-import { columnsFrom } from "../core/integers";
+import { columnsFrom, wave } from "../core/math";
 import { Image } from "../level/records";
 import { alongRow, inRow } from "./gradients";
-import { fetch, locate, packedPair, toFixed } from "./sample";
+import { fetch, locate, packedPair, toFixed } from "./sampler";
 
 export enum Mapping {
   /** s / depth and t / depth. */

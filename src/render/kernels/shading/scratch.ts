@@ -4,7 +4,7 @@
 
 import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
 import { MAX_PICTURE_SIDE } from "../layout";
-import { Stepper } from "./stepping";
+import { Stepper } from "./span-simd";
 
 /** Small enough that all the rows stay in the first-level cache. */
 export const CHUNK = 256;

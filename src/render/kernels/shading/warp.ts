@@ -1,9 +1,8 @@
 // A liquid's texture coordinates are each bent by a wave that runs along the other.
 
 import { allW, allX, allY, allZ, timesPlus } from "../../../geometry/kernels/vector";
-import { wave } from "../core/curves";
 import { input } from "../core/input";
-import { wrapped } from "../core/integers";
+import { wave, wrapped } from "../core/math";
 import { MaterialKind } from "../level/materials";
 import { Surface } from "../level/records";
 import { RIPPLE_HEIGHT, RIPPLE_LENGTH, RIPPLE_SPEED } from "../look";

@@ -7,9 +7,9 @@ import { Band, clearBands } from "./draws/spans";
 import { Counter, PORTAL_IMAGE_SIDE, Purpose } from "./layout";
 import { wakeWorkers } from "./shading/threads";
 import { beginCacheFrame, createCache } from "./surfaces/cache";
-import { spreadLights } from "./surfaces/moving-lights";
+import { spreadLights } from "./surfaces/dynamic-lights";
+import { fitOutlinesToPicture } from "./visibility/clip";
 import { beginMirrors } from "./visibility/mirrors";
-import { fitOutlinesToPicture } from "./visibility/outline";
 import { projectFromCamera } from "./visibility/projection";
 import { createCoverage, createView, View } from "./visibility/view";
 

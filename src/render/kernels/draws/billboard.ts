@@ -3,12 +3,12 @@ import { getX, minus, normalized, plus, scaled, splat } from "../../../geometry/
 import { nth } from "../core/memory";
 import { textureOf } from "../level/materials";
 import { world } from "../level/records";
-import { clipQuad } from "../visibility/outline";
+import { clipQuad } from "../visibility/clip";
 import { project, turn } from "../visibility/projection";
 import { View } from "../visibility/view";
 import { createMaterialDraw, Shader } from "./draw";
 import { Instance, Layer } from "./instance";
-import { findLighting } from "./lighting";
+import { findLighting } from "./light-grid";
 import {
   isClockwise,
   layerOf,

@@ -23,23 +23,23 @@ import {
   splat,
   withW,
 } from "../../../geometry/kernels/vector";
-import { exp2, log2 } from "../core/curves";
 import { count } from "../core/frame";
 import { input } from "../core/input";
+import { exp2, log2 } from "../core/math";
 import { allocate, allocateRecords, allocateUncleared, hasRoom, nth } from "../core/memory";
 import { isEmpty } from "../core/window";
 import { createDraw, Shader } from "../draws/draw";
 import { depthGradient, textureGradient } from "../draws/face";
 import { queueSpans } from "../draws/spans";
+import { beginPass } from "../framebuffer";
 import { Counter, PORTAL_IMAGE_SIDE, Purpose } from "../layout";
 import { Material } from "../level/materials";
 import { cornerAt, Image, Portal } from "../level/records";
-import { beginPass } from "../picture";
 import { cacheEpoch } from "../surfaces/cache";
+import { projectPolygon } from "./clip";
 import { defer } from "./faces";
-import { projectPolygon } from "./outline";
 import { lookThrough, setProjection } from "./projection";
-import { scanPolygon } from "./scan";
+import { scanPolygon } from "./rasterize";
 import { createView, View } from "./view";
 
 const MAX_IMAGES = 256;

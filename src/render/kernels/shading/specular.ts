@@ -15,15 +15,14 @@ import {
   times,
   timesPlus,
 } from "../../../geometry/kernels/vector";
-import { power } from "../core/curves";
-import { toFloats } from "../core/integers";
+import { power, toFloats } from "../core/math";
 import { Draw } from "../draws/draw";
 import { Material } from "../level/materials";
-import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/luxels";
+import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/lightmap";
 import { channel, mixPixels, packChannels, weightsOf, withAlphaOf } from "./colors";
-import { sampleCube } from "./cube";
+import { sampleCube } from "./cube-map";
 import { valueInRows } from "./gradients";
-import { Scratch } from "./rows";
+import { Scratch } from "./scratch";
 
 /** From the normal map's texels in `scratch.map`, or straight out of the surface. */
 export function readSurfaceNormals(scratch: Scratch, isMapped: bool, count: i32): void {

@@ -5,15 +5,15 @@
 import { splat, times } from "../../../geometry/kernels/vector";
 import { frame } from "../core/frame";
 import { input, Paint } from "../core/input";
-import { toFloats } from "../core/integers";
+import { toFloats } from "../core/math";
 import { Blend, Draw, Shader } from "../draws/draw";
 import { OPAQUE, weightsOf } from "./colors";
 import { blended } from "./composite";
+import { applyStudyPaint } from "./debug-views";
 import { fogRow } from "./fog";
 import { alongRow, inRow } from "./gradients";
 import { paint } from "./pipeline";
-import { BandSpans, CHUNK, Scratch } from "./rows";
-import { applyStudyPaint } from "./study";
+import { BandSpans, CHUNK, Scratch } from "./scratch";
 
 export function shadeGroups(scratch: Scratch, draw: Draw, mip: i32, spans: BandSpans): void {
   const testsDepth = draw.testsDepth;

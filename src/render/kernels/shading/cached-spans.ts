@@ -8,11 +8,11 @@ import { MaterialKind } from "../level/materials";
 import { patchOf } from "../surfaces/cache";
 import { compositeSpan } from "./composite";
 import { cutsAt, nearsRightwards } from "./footprint";
-import { rippleOf } from "./ripple";
-import { BandSpans, Scratch } from "./rows";
-import { FIXED_UNIT } from "./sample";
+import { FIXED_UNIT } from "./sampler";
+import { BandSpans, Scratch } from "./scratch";
 import { drawSpanScalar } from "./span-scalar";
-import { Mapping, Stepper, stepSpan } from "./stepping";
+import { Mapping, Stepper, stepSpan } from "./span-simd";
+import { rippleOf } from "./warp";
 
 /** Draws each span in two parts: by affine subdivision where that is accurate enough, and exactly elsewhere. */
 export function drawCachedSpans(scratch: Scratch, draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128): void {

@@ -3,11 +3,11 @@
 // instruction bounds both and one more makes them an offset. Whatever the coordinates, even NaN, the read stays inside.
 
 import { minus, splat, times, timesPlus } from "../../../geometry/kernels/vector";
-import { rounded } from "../core/integers";
+import { rounded } from "../core/math";
 import { storeFirst } from "../core/memory";
 import { Image } from "../level/records";
 import { joined, oddBytes } from "./colors";
-import { Scratch, TO_ACROSS, TO_DOWN } from "./rows";
+import { Scratch, TO_ACROSS, TO_DOWN } from "./scratch";
 
 /** Coordinates are fixed-point numbers with 16 bits of fraction, and come from floats in 512ths of a texel. */
 export const FIXED_UNIT: f32 = 512;

@@ -1,8 +1,8 @@
 // Paints that show how the picture was made.
 
 import { clamped, minus, plus, scaled, splat } from "../../../geometry/kernels/vector";
-import { log2 } from "../core/curves";
 import { input, Paint } from "../core/input";
+import { log2 } from "../core/math";
 import { Draw } from "../draws/draw";
 import { mixPixels, OPAQUE, packChannels, withAlphaOf } from "./colors";
 
