@@ -31,11 +31,11 @@ export interface Mesh {
   /** `vertexCount` rows of `meshCoordinates`, shared by the poses. */
   readonly firstCoordinate: number;
   readonly parts: readonly MeshPart[];
-  /** Of a ball round the origin that holds every pose. */
+  /** Of a bounding sphere round the origin that holds every pose. */
   readonly radius: number;
 }
 
-/** An upright picture that turns to face the eye. */
+/** A billboard: an upright picture that turns to face the eye. */
 export interface Sprite {
   readonly name: string;
   readonly material: number;

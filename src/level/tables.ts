@@ -20,7 +20,7 @@ const row = (table: string, width = 1) => ({ ...integers(width), reference: { ta
 const optionalRow = (table: string) => ({ ...integers(), reference: { table, kind: "optional row" } }) as const;
 /** The first row and the number of rows. */
 const range = (table: string) => ({ ...integers(2), reference: { table, kind: "range" } }) as const;
-/** Least x, y, z, then greatest x, y, z. */
+/** An AABB: its mins (x, y, z), then its maxs. */
 const bounds = floats(6);
 
 export const NONE = -1;

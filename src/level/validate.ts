@@ -48,8 +48,8 @@ function checkColumns(level: Level, table: TableName): void {
     if (reference?.kind === "range") {
       checkRanges(values, limit, `${table}.${key}`);
     } else if (reference) {
-      const least = reference.kind === "row" ? 0 : NONE;
-      for (let i = 0; i < values.length; i++) check(values[i] >= least && values[i] < limit, fault, (i / width) | 0);
+      const min = reference.kind === "row" ? 0 : NONE;
+      for (let i = 0; i < values.length; i++) check(values[i] >= min && values[i] < limit, fault, (i / width) | 0);
     } else if (type === Float32Array || type === Float64Array) {
       for (let i = 0; i < values.length; i++) check(Number.isFinite(values[i]), fault, (i / width) | 0);
     }

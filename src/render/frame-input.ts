@@ -88,8 +88,8 @@ export class FrameInput {
     record.forward = forward;
     record.left = left;
     record.up = up;
-    record.least = mins;
-    record.greatest = maxs;
+    record.mins = mins;
+    record.maxs = maxs;
     record.shape = SHAPE_NAMES[instance.shape];
     record.asset = instance.asset;
     record.scale = instance.scale;
@@ -99,6 +99,6 @@ export class FrameInput {
     record.nextPose = instance.nextPose;
     record.blend = instance.blend;
     record.isSwitched = instance.switched;
-    record.isInHand = instance.seenIn === "hand";
+    record.isViewModel = instance.seenIn === "hand";
   }
 }

@@ -1,6 +1,6 @@
 import { FrameInput } from "./frame-input.ts";
 import type { Heap } from "./heap.ts";
-import { Counter, Purpose, TrailList } from "./kernels/layout.ts";
+import { Counter, Purpose, VisitedList } from "./kernels/layout.ts";
 import type { UploadedLevel } from "./upload-level.ts";
 import type { Visibility } from "./visibility.ts";
 
@@ -10,7 +10,7 @@ export class MemoryViews {
   readonly inverseDepth: Float32Array;
   readonly counters: Int32Array;
   readonly input: FrameInput;
-  readonly insetCells: Int32Array;
+  readonly subviewCells: Int32Array;
   readonly visibility: { -readonly [Key in keyof Visibility]: Visibility[Key] };
 
   constructor(
@@ -18,20 +18,20 @@ export class MemoryViews {
     { level: { cells, portals }, closedPortals }: UploadedLevel,
     pixelCount: number,
   ) {
-    const trail = (list: TrailList, length: number, purpose = Purpose.Eye) =>
-      new Int32Array(buffer, kernels.trailAddress(list, purpose), length);
+    const visited = (list: VisitedList, length: number, purpose = Purpose.Eye) =>
+      new Int32Array(buffer, kernels.visitedAddress(list, purpose), length);
     this.pixels = new Uint8Array(buffer, kernels.pixelsAddress(), 4 * pixelCount);
     this.inverseDepth = new Float32Array(buffer, kernels.depthsAddress(), pixelCount);
     this.counters = new Int32Array(buffer, kernels.countersAddress(), Counter.Size);
     this.input = new FrameInput(kernels, buffer, new Uint8Array(buffer, closedPortals, portals.count));
-    this.insetCells = trail(TrailList.Cells, cells.count, Purpose.Inset);
+    this.subviewCells = visited(VisitedList.Cells, cells.count, Purpose.Subview);
     this.visibility = {
       cellCount: 0,
-      cells: trail(TrailList.Cells, cells.count),
-      cellWindows: trail(TrailList.CellWindows, 4 * cells.count),
+      cells: visited(VisitedList.Cells, cells.count),
+      cellWindows: visited(VisitedList.CellWindows, 4 * cells.count),
       portalCount: 0,
-      portals: trail(TrailList.Portals, portals.count),
-      portalWindows: trail(TrailList.PortalWindows, 4 * portals.count),
+      portals: visited(VisitedList.Portals, portals.count),
+      portalWindows: visited(VisitedList.PortalWindows, 4 * portals.count),
       instanceCount: 0,
       instances: new Int32Array(),
     };

@@ -9,7 +9,7 @@ import { Heap } from "./heap.ts";
 import { InstanceFinder } from "./instance-finder.ts";
 import { instantiateKernels } from "./instantiate-kernels.ts";
 import { compileKernels } from "./kernel-module.ts";
-import { MAX_PICTURE_SIDE, MAX_THREADS, Purpose, TrailList } from "./kernels/layout.ts";
+import { MAX_PICTURE_SIDE, MAX_THREADS, Purpose, VisitedList } from "./kernels/layout.ts";
 import { MemoryViews } from "./memory-views.ts";
 import { RenderSettings } from "./settings.ts";
 import { RenderStats, readCounters } from "./stats.ts";
@@ -146,7 +146,7 @@ export class Renderer {
     this.describeFrame(scene);
 
     this.views.input.writeCamera(settings.cullingCamera ?? camera, this.width);
-    this.makePortalImages(scene);
+    this.makePortalTextures(scene);
     this.drawView(kernels.beginCameraView(Purpose.Eye), Purpose.Eye, scene);
     if (settings.cullingCamera) this.replayFrom(camera, scene);
     stats.visibilityMs = settings.timeStages ? performance.now() - start : 0;
@@ -203,7 +203,7 @@ export class Renderer {
     // A relit copy of the level will do, so that a game can go on while its light is baked again.
     if (!haveOneShape(scene.level, this.level)) throw new Error("the scene belongs to another level than the renderer");
     const hasNewColors = this.uploaded.materials.setGamma(settings.gamma);
-    if (hasNewColors || settings.paint !== this.cachedPaint) this.kernels.staleAllSurfaces();
+    if (hasNewColors || settings.paint !== this.cachedPaint) this.kernels.invalidateSurfaces();
     this.cachedPaint = settings.paint;
     this.views.input.writeSettings(settings);
     this.views.input.writeScene(scene);
@@ -214,10 +214,10 @@ export class Renderer {
     const { kernels, views } = this;
     const isEye = purpose === Purpose.Eye;
     kernels.walkView(view);
-    const cells = isEye ? views.visibility.cells : views.insetCells;
-    this.instances.offer(view, isEye, scene, views.input, cells, kernels.trailLength(TrailList.Cells, purpose));
+    const cells = isEye ? views.visibility.cells : views.subviewCells;
+    this.instances.offer(view, isEye, scene, views.input, cells, kernels.visitedCount(VisitedList.Cells, purpose));
     for (let mirror = kernels.firstMirrorOf(view); mirror !== 0; mirror = kernels.nextMirrorAfter(mirror)) {
-      this.drawView(mirror, Purpose.Inset, scene);
+      this.drawView(mirror, Purpose.Subview, scene);
       kernels.queueGlass(mirror);
     }
     kernels.finishView(view);
@@ -227,12 +227,12 @@ export class Renderer {
     this.workers.afterShading(Boolean(this.kernels.shadePicture()));
   }
 
-  private makePortalImages(scene: Scene): void {
+  private makePortalTextures(scene: Scene): void {
     const { kernels } = this;
-    for (let view = kernels.beginPortalImage(); view !== 0; view = kernels.beginPortalImage()) {
-      this.drawView(view, Purpose.Inset, scene);
+    for (let view = kernels.beginPortalTexture(); view !== 0; view = kernels.beginPortalTexture()) {
+      this.drawView(view, Purpose.Subview, scene);
       this.shade();
-      kernels.endPortalImage(view);
+      kernels.endPortalTexture(view);
     }
   }
 
@@ -253,8 +253,8 @@ export class Renderer {
     stats.entitiesLinked = scene.links.instanceCount;
     stats.entitiesDrawn = instances.seenCount;
     stats.entitiesCulled = stats.entitiesLinked - stats.entitiesDrawn;
-    visibility.cellCount = kernels.trailLength(TrailList.Cells, Purpose.Eye);
-    visibility.portalCount = kernels.trailLength(TrailList.Portals, Purpose.Eye);
+    visibility.cellCount = kernels.visitedCount(VisitedList.Cells, Purpose.Eye);
+    visibility.portalCount = kernels.visitedCount(VisitedList.Portals, Purpose.Eye);
     visibility.instanceCount = instances.seenCount;
     visibility.instances = instances.seen;
   }

@@ -1,5 +1,5 @@
 import type { Level } from "../level/level.ts";
-import { Counter, PORTAL_IMAGE_SIDE } from "./kernels/layout.ts";
+import { Counter, PORTAL_TEXTURE_SIZE } from "./kernels/layout.ts";
 
 /** What the renderer counted while it drew the last frame. Visits and tests are summed over mirrors' views too. */
 export class RenderStats {
@@ -73,7 +73,7 @@ export function readCounters(dst: RenderStats, counters: Int32Array, level: Leve
   dst.portalTexturesDrawn = counters[Counter.PortalTexturesDrawn];
   dst.portalTexturesMade = counters[Counter.PortalTexturesMade];
   dst.portalTextureFacesSaved = counters[Counter.PortalTextureFacesSaved];
-  dst.portalTextureBytes = counters[Counter.PortalTexturesHeld] * 4 * PORTAL_IMAGE_SIDE * PORTAL_IMAGE_SIDE;
+  dst.portalTextureBytes = counters[Counter.PortalTexturesHeld] * 4 * PORTAL_TEXTURE_SIZE * PORTAL_TEXTURE_SIZE;
   dst.overdraw = counters[Counter.OpaquePixels] / pixelCount;
   dst.spansMs = Math.max(0, counters[Counter.SpansTime]) / 1000;
   dst.surfacesMs = counters[Counter.SurfacesTime] / 1000;

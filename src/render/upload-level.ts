@@ -35,7 +35,7 @@ function createTables({ kernels }: Heap, level: Level): void {
   const { nodes, leaves, cells, portals, faces, surfaces, materials, models, meshes, sprites } = level;
   const parts = meshes.reduce((sum, mesh) => sum + mesh.parts.length, 0);
   const mostVertices = meshes.reduce((most, mesh) => Math.max(most, mesh.vertexCount), 0);
-  kernels.createScratch(nodes.count, cells.count, portals.count, mostVertices);
+  kernels.createWorkingMemory(nodes.count, cells.count, portals.count, mostVertices);
   kernels.createTables(
     nodes.count + leaves.count,
     cells.count,
@@ -81,7 +81,7 @@ function uploadFaces(heap: Heap, level: Level, planes: number, corners: number):
     if (outline[surface] === NONE || isOnNode[i] > isOnNode[outline[surface]]) outline[surface] = i;
   }
   outline.forEach((face, surface) => {
-    if (face !== NONE) kernels.outlineSurface(surface, face);
+    if (face !== NONE) kernels.measureSurface(surface, face);
   });
 }
 

@@ -4,11 +4,11 @@ import { BAND_ROWS, countersAddress, frame } from "./core/frame";
 import { input } from "./core/input";
 import { allocate, allocateRecords, allocateUncleared, clearArena, createArena } from "./core/memory";
 import { Band, clearBands } from "./draws/spans";
-import { Counter, PORTAL_IMAGE_SIDE, Purpose } from "./layout";
+import { Counter, PORTAL_TEXTURE_SIZE, Purpose } from "./layout";
 import { wakeWorkers } from "./shading/threads";
 import { beginCacheFrame, createCache } from "./surfaces/cache";
-import { spreadLights } from "./surfaces/dynamic-lights";
-import { fitOutlinesToPicture } from "./visibility/clip";
+import { floodLights } from "./surfaces/dynamic-lights";
+import { fitClipperToPicture } from "./visibility/clip";
 import { beginMirrors } from "./visibility/mirrors";
 import { projectFromCamera } from "./visibility/projection";
 import { createCoverage, createView, View } from "./visibility/view";
@@ -28,12 +28,12 @@ export function setPictureSize(newWidth: i32, newHeight: i32): void {
 
 export function createPicture(maxWidth: i32, maxHeight: i32): void {
   const area: usize = maxWidth * maxHeight;
-  const rows = max(maxHeight, PORTAL_IMAGE_SIDE);
+  const rows = max(maxHeight, PORTAL_TEXTURE_SIZE);
   // Loads, but not stores, may run a few pixels past the end.
   pixels = allocate(4 * area + 64);
   depths = allocateUncleared(4 * area + 64);
   frame.bands = changetype<usize>(allocateRecords<Band>(rows / BAND_ROWS + 1));
-  createCoverage(max(maxWidth, PORTAL_IMAGE_SIDE), rows);
+  createCoverage(max(maxWidth, PORTAL_TEXTURE_SIZE), rows);
   createArena(32 * MEGABYTE + 4 * area);
   createCache(min<usize>(16 * MEGABYTE + 20 * area, 160 * MEGABYTE));
 }
@@ -58,14 +58,14 @@ export function beginPass(data: usize, pitch: i32, passWidth: i32, passHeight: i
   frame.bandCount = (passHeight + BAND_ROWS - 1) / BAND_ROWS;
   frame.pixels = data;
   frame.pitch = pitch;
-  frame.isInset = data !== pixels;
-  frame.depths = !frame.isInset && input.keepDepth ? depths : 0;
+  frame.isPortalTexture = data !== pixels;
+  frame.depths = !frame.isPortalTexture && input.keepDepth ? depths : 0;
   clearArena();
   clearBands();
-  fitOutlinesToPicture();
+  fitClipperToPicture();
   beginCacheFrame();
   beginMirrors();
-  spreadLights();
+  floodLights();
 }
 
 /** Begins a pass over the whole picture, and returns the view of the camera that the host has described. */

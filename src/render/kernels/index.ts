@@ -6,11 +6,11 @@
 
 import { forgetLightGrid } from "./draws/light-grid";
 import { createVertices } from "./draws/mesh";
-import { createMovingLights } from "./surfaces/dynamic-lights";
-import { createOutlines } from "./visibility/clip";
-import { createPortalImages } from "./visibility/portal-textures";
+import { createDynamicLights } from "./surfaces/dynamic-lights";
+import { createClipper } from "./visibility/clip";
+import { createPortalTextures } from "./visibility/portal-textures";
 import { createScanner } from "./visibility/rasterize";
-import { createTrails } from "./visibility/visited";
+import { createVisited } from "./visibility/visited";
 import { createWalker } from "./visibility/walk";
 
 export { countersAddress } from "./core/frame";
@@ -26,27 +26,27 @@ export {
   pixelsAddress,
   setPictureSize,
 } from "./framebuffer";
-export { defineFace, defineLightmap, defineSurface, outlineSurface } from "./level/faces";
+export { defineFace, defineLightmap, defineSurface, measureSurface } from "./level/faces";
 export { materialAddress } from "./level/materials";
 export { createTables, defineMesh, defineMeshPart, defineModel, defineSprite } from "./level/tables";
 export { createTexture, loadTexture } from "./level/textures";
 export { defineCell, defineLeaf, defineNode, definePortal, finishTree } from "./level/tree";
 export { createWorkspace, dismissWorker, heartbeatOf, serve, shadePicture, stopWorkers } from "./shading/threads";
-export { staleAllSurfaces } from "./surfaces/cache";
+export { invalidateSurfaces } from "./surfaces/cache";
 export { lightAddress } from "./surfaces/dynamic-lights";
 export { firstMirrorOf, nextMirrorAfter, queueGlass } from "./visibility/mirrors";
-export { beginPortalImage, endPortalImage } from "./visibility/portal-textures";
-export { trailAddress, trailLength } from "./visibility/visited";
+export { beginPortalTexture, endPortalTexture } from "./visibility/portal-textures";
+export { visitedAddress, visitedCount } from "./visibility/visited";
 export { walkView } from "./visibility/walk";
 
 /** The main thread's working memory, sized for a level. */
-export function createScratch(nodes: i32, cells: i32, portals: i32, meshVertices: i32): void {
-  createOutlines();
+export function createWorkingMemory(nodes: i32, cells: i32, portals: i32, meshVertices: i32): void {
+  createClipper();
   createScanner();
   createWalker(nodes);
-  createTrails(cells, portals);
-  createMovingLights(cells);
-  createPortalImages();
+  createVisited(cells, portals);
+  createDynamicLights(cells);
+  createPortalTextures();
   createVertices(meshVertices);
   forgetLightGrid();
 }

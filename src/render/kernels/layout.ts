@@ -4,7 +4,7 @@
 export const MAX_PICTURE_SIDE = 8192;
 export const MAX_THREADS = 16;
 /** The side of a portal's cached image, in pixels. */
-export const PORTAL_IMAGE_SIDE = 128;
+export const PORTAL_TEXTURE_SIZE = 128;
 
 /** Cells and surfaces keep their dynamic lights as the bits of a 32-bit mask. */
 export const MAX_DYNAMIC_LIGHTS = 32;
@@ -45,7 +45,7 @@ export enum TextureRole {
 }
 
 /** Which of a walk's lists the host asks for. */
-export enum TrailList {
+export enum VisitedList {
   Cells,
   CellWindows,
   Portals,
@@ -57,7 +57,7 @@ export enum Purpose {
   /** The eye's own view. */
   Eye,
   /** A reflection or a portal's image: its faces are not counted. */
-  Inset,
+  Subview,
   /** A look at what the last Eye walk drew, from somewhere else. */
   Replay,
 }

@@ -27,7 +27,7 @@ class Frame {
   /** The whole 1/z buffer, or 0 where each thread keeps only that of its band. */
   depths: usize;
   /** Whether the picture is a portal's image and not the frame itself. */
-  isInset: bool;
+  isPortalTexture: bool;
 }
 
 export const frame = changetype<Frame>(memory.data(offsetof<Frame>(), 16));

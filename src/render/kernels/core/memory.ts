@@ -68,7 +68,7 @@ export function hasRoom(): bool {
 }
 
 /** The record is not cleared. */
-export function forThisFrame<T>(): T {
+export function allocateForFrame<T>(): T {
   const record = arenaTop;
   arenaTop += (offsetof<T>() + 15) & ~15;
   return changetype<T>(record);

@@ -4,7 +4,7 @@ import { nth } from "../core/memory";
 import { textureOf } from "../level/materials";
 import { world } from "../level/records";
 import { clipQuad } from "../visibility/clip";
-import { project, turn } from "../visibility/projection";
+import { project, projectStep } from "../visibility/projection";
 import { View } from "../visibility/view";
 import { createMaterialDraw, Shader } from "./draw";
 import { Instance, Layer } from "./instance";
@@ -19,13 +19,13 @@ import {
   spansOf,
 } from "./polygons";
 
-export function drawSprite(view: View, instance: Instance, layer: Layer): bool {
+export function drawBillboard(view: View, instance: Instance, layer: Layer): bool {
   const sprite = nth(world.sprites, instance.asset);
   const material = sprite.material;
   if (layerOf(instance, material) !== layer) return true;
 
   // Level, and along the picture's rows: the way that the ray swings from one pixel to the next.
-  const right = turn(view, scaled(normalized(f32x4(getX(view.rayX), getX(view.rayY), 0, 0)), instance.scale));
+  const right = projectStep(view, scaled(normalized(f32x4(getX(view.rayX), getX(view.rayY), 0, 0)), instance.scale));
   const up = scaled(view.perZ, instance.scale);
   const origin = project(view, instance.origin);
   const topLeft = plus(origin, plus(scaled(right, sprite.left), scaled(up, sprite.top)));
@@ -39,7 +39,7 @@ export function drawSprite(view: View, instance: Instance, layer: Layer): bool {
 
   const draw = createMaterialDraw(Shader.Gouraud, material, spans);
   draw.texture = textureOf(material, instance.isSwitched, instance.pose);
-  draw.hasHoles = true;
+  draw.isAlphaTested = true;
   // Just short of the edges, so that rounding never wraps round to the far side.
   setCoordinates(draw, triangle, f32x4(0.0005, 0.0005, 0, 0), f32x4(0.0005, 0.9995, 0, 0), f32x4(0.9995, 0.0005, 0, 0));
   let light = splat(1);

@@ -1,19 +1,19 @@
 import { exists } from "../../../geometry/kernels/references";
-import { forThisFrame, nth } from "../core/memory";
+import { allocateForFrame, nth } from "../core/memory";
 import { world } from "../level/records";
 import { UNDER_COPLANAR } from "../look";
 import { projectPolygon } from "../visibility/clip";
 import { facesEye } from "../visibility/faces";
-import { Projection, place } from "../visibility/projection";
+import { Projection, transformProjection } from "../visibility/projection";
 import { View } from "../visibility/view";
 import { createFaceDraw } from "./face";
 import { Instance, Layer } from "./instance";
 import { layerOf, queueInstanceDraw, spansOf } from "./polygons";
 
-export function drawModel(view: View, instance: Instance, layer: Layer): bool {
+export function drawBrushModel(view: View, instance: Instance, layer: Layer): bool {
   const model = nth(world.models, instance.asset);
-  const placed = forThisFrame<Projection>();
-  place(placed, view, instance);
+  const placed = allocateForFrame<Projection>();
+  transformProjection(placed, view, instance);
   let hasOtherLayer = false;
   for (let i = 0; i < model.faceCount; i++) {
     const face = nth(model.firstFace, i);

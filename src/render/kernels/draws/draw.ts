@@ -5,7 +5,7 @@ import { cross, dot, getX, getY, getZ, minus, scaled } from "../../../geometry/k
 import { MIP_LEVELS } from "../../../level/constants";
 import { frame } from "../core/frame";
 import { Filter, input } from "../core/input";
-import { forThisFrame } from "../core/memory";
+import { allocateForFrame } from "../core/memory";
 import { Material } from "../level/materials";
 import { Image, Surface } from "../level/records";
 import { Lighting } from "./light-grid";
@@ -22,7 +22,7 @@ export enum Shader {
   Gouraud,
   Phong,
   /** A portal's image. */
-  Picture,
+  PortalTexture,
 }
 
 export enum Blend {
@@ -47,18 +47,18 @@ export class Draw {
   /** Level 0 lasts down to this 1/z. */
   mipDepth: f32;
   /** Above this 1/z, stepping along a row (shading/span-simd.ts) is off by under a quarter of a pixel and of a texel. */
-  gentleDepth: f32;
+  affineDepth: f32;
   firstMip: i32;
   lastMip: i32;
   shader: Shader;
   /** Whether it is nothing but texels from the cache, which the fastest loops draw. */
-  isPlain: bool;
+  isCacheOnly: bool;
   /** Whether it goes on top of the opaque faces, as instances, fences and translucent faces do. */
   isOverlay: bool;
   testsDepth: bool;
   /** Whether the walk cut it to the pixels that no nearer face had taken, so that only an overlay can hide it. */
   isClipped: bool;
-  hasHoles: bool;
+  isAlphaTested: bool;
   blend: Blend;
   opacity: f32;
   /** Multiplies 1/z in the depth test, to settle ties. */
@@ -66,7 +66,7 @@ export class Draw {
   material: Material;
   texture: Image;
   /** What a study paint colours it by. */
-  studyValue: i32;
+  debugValue: i32;
   next: Draw;
   lighting: Lighting;
   /** Gradients of the light (Gouraud) or the normal (Phong), over z. */
@@ -91,7 +91,7 @@ export class Draw {
   }
 
   withoutDepthTest(): Draw {
-    const copy = forThisFrame<Draw>();
+    const copy = allocateForFrame<Draw>();
     memory.copy(changetype<usize>(copy), changetype<usize>(this), offsetof<Draw>());
     copy.testsDepth = false;
     return copy;
@@ -103,10 +103,11 @@ export class Draw {
   }
 
   /** A chord over 16 pixels is off by 32 times the second derivative, which falls with the cube of 1/z. */
-  findGentleDepth(): void {
+  findAffineDepth(): void {
     const slope = Mathf.abs(getX(this.depth));
-    const bend = Mathf.max(bendOf(this.s, this.depth), bendOf(this.t, this.depth)) / <f32>(1 << this.firstMip);
-    this.gentleDepth = Mathf.max(256 * slope, cubeRoot(256 * slope * bend));
+    const bend =
+      Mathf.max(curvatureOf(this.s, this.depth), curvatureOf(this.t, this.depth)) / <f32>(1 << this.firstMip);
+    this.affineDepth = Mathf.max(256 * slope, cubeRoot(256 * slope * bend));
   }
 
   /** A pixel covers `|det(s, t, depth)| * z^3` texels, so mip levels change at fixed depths on a polygon. */
@@ -125,7 +126,7 @@ export class Draw {
 }
 
 /** The greatest, over the picture's rows, of a coordinate's rate along the row times (1/z) squared. */
-function bendOf(gradient: v128, depth: v128): f32 {
+function curvatureOf(gradient: v128, depth: v128): f32 {
   const bend = minus(scaled(depth, getX(gradient)), scaled(gradient, getX(depth)));
   return Mathf.max(Mathf.abs(getZ(bend)), Mathf.abs(getZ(bend) + getY(bend) * <f32>frame.height));
 }
@@ -137,13 +138,13 @@ function cubeRoot(value: f32): f32 {
 }
 
 export function createDraw(shader: Shader, material: Material, spans: Spans): Draw {
-  const draw = forThisFrame<Draw>();
+  const draw = allocateForFrame<Draw>();
   draw.shader = shader;
   draw.material = material;
   draw.spans = spans;
   draw.surface = none<Surface>();
-  draw.firstMip = draw.lastMip = draw.studyValue = 0;
-  draw.isPlain = draw.isOverlay = draw.testsDepth = draw.isClipped = draw.hasHoles = false;
+  draw.firstMip = draw.lastMip = draw.debugValue = 0;
+  draw.isCacheOnly = draw.isOverlay = draw.testsDepth = draw.isClipped = draw.isAlphaTested = false;
   draw.blend = Blend.Replace;
   draw.opacity = draw.depthBias = 1;
   return draw;
@@ -152,7 +153,7 @@ export function createDraw(shader: Shader, material: Material, spans: Spans): Dr
 export function createMaterialDraw(shader: Shader, material: Material, spans: Spans): Draw {
   const draw = createDraw(shader, material, spans);
   if (material.additive) draw.blend = Blend.Add;
-  draw.hasHoles = !material.isOpaque;
+  draw.isAlphaTested = !material.isOpaque;
   draw.fade(material.opacity);
   return draw;
 }

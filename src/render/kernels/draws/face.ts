@@ -3,16 +3,16 @@ import { MIP_LEVELS } from "../../../level/constants";
 import { Filter, input } from "../core/input";
 import { leftOf, rightOf } from "../core/window";
 import { isGlossy, MaterialKind, textureOf } from "../level/materials";
-import { Face, Placement } from "../level/records";
+import { Face, Transform } from "../level/records";
 import { directionToWorld } from "../level/transform";
-import { refreshSurface, reservePatches } from "../surfaces/cache";
+import { refreshSurface, reserveCachedImages } from "../surfaces/cache";
 import { ScreenPolygon } from "../visibility/clip";
 import { gradientAlong, Projection } from "../visibility/projection";
 import { createMaterialDraw, Draw, Shader } from "./draw";
 import { Spans } from "./spans";
 
 /** Pixels. The spans of a narrower face are too short for stepping to pay. */
-const LEAST_GENTLE_WIDTH = 32;
+const MIN_AFFINE_WIDTH = 32;
 
 export function textureGradient(projection: Projection, axis: v128, depth: v128): v128 {
   return timesPlus(splat(distanceTo(axis, projection.eye)), depth, gradientAlong(projection, axis));
@@ -26,7 +26,7 @@ export function depthGradient(projection: Projection, plane: v128): v128 {
 export function createFaceDraw(
   projection: Projection,
   face: Face,
-  placement: Placement,
+  transform: Transform,
   isSwitched: bool,
   polygon: ScreenPolygon,
   spans: Spans,
@@ -50,22 +50,22 @@ export function createFaceDraw(
 
   draw.surface = surface;
   draw.chooseMips(polygon.nearest, polygon.farthest);
-  refreshSurface(surface, draw.texture, placement);
+  refreshSurface(surface, draw.texture, transform);
   const blendsMips = input.filter === Filter.Trilinear;
   const lastMip = min(draw.lastMip + <i32>blendsMips, MIP_LEVELS - 1);
-  if (reservePatches(surface, draw.firstMip, lastMip)) {
+  if (reserveCachedImages(surface, draw.firstMip, lastMip)) {
     draw.shader = Shader.Cached;
-    draw.isPlain = !isGlossy(material);
-    if (rightOf(polygon.bounds) - leftOf(polygon.bounds) < LEAST_GENTLE_WIDTH) draw.gentleDepth = Infinity;
-    else draw.findGentleDepth();
+    draw.isCacheOnly = !isGlossy(material);
+    if (rightOf(polygon.bounds) - leftOf(polygon.bounds) < MIN_AFFINE_WIDTH) draw.affineDepth = Infinity;
+    else draw.findAffineDepth();
   }
   if (isGlossy(material)) {
     draw.rayX = gradientAlong(projection, surface.tangent);
     draw.rayY = gradientAlong(projection, surface.bitangent);
     draw.rayZ = gradientAlong(projection, face.plane);
-    draw.axisX = directionToWorld(placement, surface.tangent);
-    draw.axisY = directionToWorld(placement, surface.bitangent);
-    draw.axisZ = directionToWorld(placement, face.plane);
+    draw.axisX = directionToWorld(transform, surface.tangent);
+    draw.axisY = directionToWorld(transform, surface.bitangent);
+    draw.axisZ = directionToWorld(transform, face.plane);
   }
   return draw;
 }

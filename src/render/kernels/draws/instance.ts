@@ -4,13 +4,13 @@
 import { exists, none } from "../../../geometry/kernels/references";
 import { distanceTo, dot, minus, plus, scaled } from "../../../geometry/kernels/vector";
 import { input } from "../core/input";
-import { forThisFrame, hasRoom, nth } from "../core/memory";
+import { allocateForFrame, hasRoom, nth } from "../core/memory";
 import { intersection, isEmpty, wholePicture } from "../core/window";
-import { Placement, world } from "../level/records";
-import { outlineBox } from "../visibility/clip";
+import { Transform, world } from "../level/records";
+import { projectAabb } from "../visibility/clip";
 import { openPixelsOf, View } from "../visibility/view";
-import { drawSprite } from "./billboard";
-import { drawModel } from "./brush-model";
+import { drawBillboard } from "./billboard";
+import { drawBrushModel } from "./brush-model";
 import { Draw } from "./draw";
 import { drawMesh } from "./mesh";
 import { queueSpans, queueTranslucentSpans } from "./spans";
@@ -24,9 +24,9 @@ export enum Shape {
 /** An instance as the host describes it: see `Instance` in src/world/scene.ts. */
 @shared
 @unmanaged
-class InstanceInput extends Placement {
-  least: v128;
-  greatest: v128;
+class InstanceInput extends Transform {
+  mins: v128;
+  maxs: v128;
   shape: Shape;
   asset: i32;
   scale: f32;
@@ -36,7 +36,7 @@ class InstanceInput extends Placement {
   nextPose: i32;
   blend: f32;
   isSwitched: bool;
-  isInHand: bool;
+  isViewModel: bool;
 }
 
 @unmanaged
@@ -63,16 +63,16 @@ export function offeredInstanceAddress(): usize {
 
 /** Returns whether the instance shows in the cell's window, or with a cell of -1, anywhere in the view. */
 export function offerInstance(view: View, cell: i32): bool {
-  const box = outlineBox(view, offered.least, offered.greatest);
+  const box = projectAabb(view, offered.mins, offered.maxs);
   const window = intersection(box, cell < 0 ? wholePicture() : nth(world.cells, cell).window);
   if (!hasRoom() || (isEmpty(window) && (input.cullFrustum || !isEmpty(box)))) return false;
 
-  const instance = forThisFrame<Instance>();
+  const instance = allocateForFrame<Instance>();
   memory.copy(changetype<usize>(instance), changetype<usize>(offered), offsetof<InstanceInput>());
-  instance.centre = scaled(plus(offered.least, offered.greatest), 0.5);
+  instance.centre = scaled(plus(offered.mins, offered.maxs), 0.5);
   instance.window = box;
   const offset = minus(instance.centre, view.eye);
-  instance.distance = instance.isInHand ? -1 : dot(offset, offset);
+  instance.distance = instance.isViewModel ? -1 : dot(offset, offset);
   instance.next = view.instances;
   view.instances = instance;
   return true;
@@ -81,8 +81,8 @@ export function offerInstance(view: View, cell: i32): bool {
 /** Returns whether it has polygons in the other layer too. */
 function drawInstance(view: View, instance: Instance, layer: Layer): bool {
   if (!hasRoom()) return false;
-  if (instance.shape === Shape.Model) return drawModel(view, instance, layer);
-  return instance.shape === Shape.Mesh ? drawMesh(view, instance, layer) : drawSprite(view, instance, layer);
+  if (instance.shape === Shape.Model) return drawBrushModel(view, instance, layer);
+  return instance.shape === Shape.Mesh ? drawMesh(view, instance, layer) : drawBillboard(view, instance, layer);
 }
 
 /** Queues all that waited for a view's opaque faces and its mirrors. */
@@ -112,7 +112,7 @@ function drawInstancesBehind(view: View, instances: Instance, face: Draw): Insta
   let first = instances;
   let previous = none<Instance>();
   for (let instance = instances; exists(instance); instance = instance.next) {
-    const isBehind = !instance.isInHand && distanceTo(face.plane, instance.centre) < 0;
+    const isBehind = !instance.isViewModel && distanceTo(face.plane, instance.centre) < 0;
     if (!isBehind || isEmpty(intersection(instance.window, face.window))) {
       previous = instance;
       continue;

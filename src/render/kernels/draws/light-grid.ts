@@ -17,7 +17,7 @@ import {
 } from "../../../geometry/kernels/vector";
 import { LIGHT_ONE } from "../../../level/constants";
 import { input, Paint } from "../core/input";
-import { forThisFrame } from "../core/memory";
+import { allocateForFrame } from "../core/memory";
 import { channelsOf } from "../level/materials";
 import { leafAt } from "../level/tree";
 import { lightColor, lightOrigin, lightsIn, shinesOn, strengthAt } from "../surfaces/dynamic-lights";
@@ -109,7 +109,7 @@ function sampleGrid(dst: Lighting, point: v128): bool {
 
 /** `centre` is a second point to try, for an instance whose origin is on or in the floor. */
 export function findLighting(origin: v128, centre: v128, glow: f32): Lighting {
-  const lighting = forThisFrame<Lighting>();
+  const lighting = allocateForFrame<Lighting>();
   const isUnlit = ambients === 0 || input.paint === Paint.Unlit;
   if (isUnlit || !(sampleGrid(lighting, origin) || sampleGrid(lighting, centre))) {
     // Enough direction to show a mesh's shape.

@@ -123,9 +123,9 @@ function lightTriangle(
     dst.rayX = view.rayX;
     dst.rayY = view.rayY;
     dst.rayZ = view.rayZ;
-    dst.axisX = world.inPlace.forward;
-    dst.axisY = world.inPlace.left;
-    dst.axisZ = world.inPlace.up;
+    dst.axisX = world.identity.forward;
+    dst.axisY = world.identity.left;
+    dst.axisZ = world.identity.up;
     setVarying(dst, triangle, a.normal, b.normal, c.normal);
   } else if (material.shading === Shading.Gouraud) {
     const atA = lightAt(material, lighting, a.normal, minus(view.eye, a.position));

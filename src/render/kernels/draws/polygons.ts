@@ -14,7 +14,7 @@ import { Instance, Layer } from "./instance";
 import { queueSpans, Spans } from "./spans";
 
 /** Brings a held instance nearer than any wall can be. */
-const IN_HAND_BIAS: f32 = 4096;
+const VIEW_MODEL_BIAS: f32 = 4096;
 
 export function layerOf(instance: Instance, material: Material): Layer {
   return instance.opacity < 1 || material.opacity < 1 || material.additive ? Layer.Translucent : Layer.Opaque;
@@ -27,9 +27,9 @@ export function spansOf(view: View, polygon: ScreenPolygon, clockwise: bool): Sp
 }
 
 export function queueInstanceDraw(instance: Instance, draw: Draw, depthBias: f32): void {
-  draw.testDepth(instance.isInHand ? IN_HAND_BIAS : depthBias);
+  draw.testDepth(instance.isViewModel ? VIEW_MODEL_BIAS : depthBias);
   draw.fade(instance.opacity);
-  draw.studyValue = -1;
+  draw.debugValue = -1;
   queueSpans(draw);
 }
 

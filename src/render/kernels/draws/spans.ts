@@ -2,7 +2,7 @@
 
 import { exists, none } from "../../../geometry/kernels/references";
 import { frame } from "../core/frame";
-import { forThisFrame, hasRoom, nth } from "../core/memory";
+import { allocateForFrame, hasRoom, nth } from "../core/memory";
 import { Draw } from "./draw";
 
 /** One span of one draw in each of a band's eight rows. A row whose left is not less than its right has none. */
@@ -19,7 +19,7 @@ export class Spans {
 /** Returns the list with more spans at its head, or as it was if the frame's memory is full. */
 export function prependSpans(list: Spans, band: i32, lefts: v128, rights: v128): Spans {
   if (!hasRoom()) return list;
-  const spans = forThisFrame<Spans>();
+  const spans = allocateForFrame<Spans>();
   spans.lefts = lefts;
   spans.rights = rights;
   spans.band = band;

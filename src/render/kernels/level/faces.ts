@@ -18,7 +18,7 @@ import {
 } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
 import { allocate, allocateRecords, nth } from "../core/memory";
-import { createPatch } from "../surfaces/tiled-image";
+import { createTiledImage } from "../surfaces/tiled-image";
 import { cornerAt, Image, Surface, world } from "./records";
 
 /** Texture coordinates are cut off here, which keeps sums of them inside 32 bits. */
@@ -27,15 +27,15 @@ const MAX_TEXEL = <f32>(1 << 28);
 const ANCHOR_SPACING = 4 << (MIP_LEVELS - 1);
 
 /** A ball round a polygon: its centre, then its radius. */
-export function ballRound(corners: usize, count: i32): v128 {
-  let least = cornerAt(corners, 0);
-  let greatest = least;
+export function boundingSphere(corners: usize, count: i32): v128 {
+  let mins = cornerAt(corners, 0);
+  let maxs = mins;
   for (let i = 1; i < count; i++) {
-    least = lesser(least, cornerAt(corners, i));
-    greatest = greater(greatest, cornerAt(corners, i));
+    mins = lesser(mins, cornerAt(corners, i));
+    maxs = greater(maxs, cornerAt(corners, i));
   }
-  const half = scaled(minus(greatest, least), 0.5);
-  return withW(plus(least, half), lengthOf(half));
+  const half = scaled(minus(maxs, mins), 0.5);
+  return withW(plus(mins, half), lengthOf(half));
 }
 
 export function defineSurface(index: i32, material: i32, mapping: usize): void {
@@ -43,7 +43,7 @@ export function defineSurface(index: i32, material: i32, mapping: usize): void {
   surface.material = nth(world.materials, material);
   surface.s = withW(v128.load(mapping), -load<f32>(mapping, 12));
   surface.t = withW(v128.load(mapping, 16), -load<f32>(mapping, 28));
-  surface.placement = world.inPlace;
+  surface.transform = world.identity;
 }
 
 export function defineFace(index: i32, plane: usize, corners: usize, cornerCount: i32, surface: i32, cell: i32): void {
@@ -56,29 +56,29 @@ export function defineFace(index: i32, plane: usize, corners: usize, cornerCount
 }
 
 /** Measures a surface by its face, and moves its coordinates to an anchor there. */
-export function outlineSurface(index: i32, faceIndex: i32): void {
+export function measureSurface(index: i32, faceIndex: i32): void {
   const surface = nth(world.surfaces, index);
   const face = nth(world.faces, faceIndex);
-  let least = splat(MAX_TEXEL);
-  let greatest = splat(-MAX_TEXEL);
+  let mins = splat(MAX_TEXEL);
+  let maxs = splat(-MAX_TEXEL);
   for (let i = 0; i < face.cornerCount; i++) {
     const corner = cornerAt(face.corners, i);
     const texel = f32x4(distanceTo(surface.s, corner), distanceTo(surface.t, corner), 0, 0);
-    least = lesser(least, texel);
-    greatest = greater(greatest, texel);
+    mins = lesser(mins, texel);
+    maxs = greater(maxs, texel);
   }
-  least = i32x4.trunc_sat_f32x4_s(f32x4.floor(greater(splat(-MAX_TEXEL), least)));
-  greatest = i32x4.max_s(least, i32x4.trunc_sat_f32x4_s(f32x4.ceil(lesser(splat(MAX_TEXEL), greatest))));
-  surface.anchorS = i32x4.extract_lane(least, 0) & -ANCHOR_SPACING;
-  surface.anchorT = i32x4.extract_lane(least, 1) & -ANCHOR_SPACING;
-  surface.leastS = i32x4.extract_lane(least, 0) - surface.anchorS;
-  surface.leastT = i32x4.extract_lane(least, 1) - surface.anchorT;
-  surface.greatestS = i32x4.extract_lane(greatest, 0) - surface.anchorS;
-  surface.greatestT = i32x4.extract_lane(greatest, 1) - surface.anchorT;
+  mins = i32x4.trunc_sat_f32x4_s(f32x4.floor(greater(splat(-MAX_TEXEL), mins)));
+  maxs = i32x4.max_s(mins, i32x4.trunc_sat_f32x4_s(f32x4.ceil(lesser(splat(MAX_TEXEL), maxs))));
+  surface.anchorS = i32x4.extract_lane(mins, 0) & -ANCHOR_SPACING;
+  surface.anchorT = i32x4.extract_lane(mins, 1) & -ANCHOR_SPACING;
+  surface.minS = i32x4.extract_lane(mins, 0) - surface.anchorS;
+  surface.minT = i32x4.extract_lane(mins, 1) - surface.anchorT;
+  surface.maxS = i32x4.extract_lane(maxs, 0) - surface.anchorS;
+  surface.maxT = i32x4.extract_lane(maxs, 1) - surface.anchorT;
   surface.s = withW(surface.s, getW(surface.s) + <f32>surface.anchorS);
   surface.t = withW(surface.t, getW(surface.t) + <f32>surface.anchorT);
   surface.face = face;
-  surface.ball = ballRound(face.corners, face.cornerCount);
+  surface.sphere = boundingSphere(face.corners, face.cornerCount);
   invertMapping(surface, face.plane);
 }
 
@@ -112,7 +112,7 @@ export function defineLightmap(
   surface.luxelShift = shift;
   surface.luxelS = surface.anchorS - (originS << shift);
   surface.luxelT = surface.anchorT - (originT << shift);
-  surface.luxels = createPatch(width, height, 8);
+  surface.luxels = createTiledImage(width, height, 8);
   if (!exists(surface.material.normalMap) && surface.material.specular <= 0) return;
   surface.directions = allocateRecords<Image>(1);
   memory.copy(changetype<usize>(surface.directions), changetype<usize>(surface.luxels), offsetof<Image>());

@@ -15,7 +15,7 @@ export class Image {
 
 /** An image of a surface whose square tiles are filled in when a span first needs them. */
 @unmanaged
-export class Patch extends Image {
+export class TiledImage extends Image {
   /** Where its first texel is, in its own texels from the surface's anchor. */
   left: i32;
   top: i32;
@@ -27,7 +27,7 @@ export class Patch extends Image {
 
 /** Where a model stands: its point (x, y, z) is at `origin + x * forward + y * left + z * up`. */
 @unmanaged
-export class Placement {
+export class Transform {
   origin: v128;
   forward: v128;
   left: v128;
@@ -41,11 +41,11 @@ export class Surface {
   s: v128;
   t: v128;
   material: Material;
-  /** The greatest s and t. The least are from `leastS` and `leastT`. */
-  greatestS: i32;
-  greatestT: i32;
-  leastS: i32;
-  leastT: i32;
+  /** The greatest s and t. The least are from `minS` and `minT`. */
+  maxS: i32;
+  maxT: i32;
+  minS: i32;
+  minT: i32;
   /** The anchor in the texture's own coordinates, a multiple of 64. */
   anchorS: i32;
   anchorT: i32;
@@ -58,11 +58,11 @@ export class Surface {
   signature: i32;
   styles: u32;
   /** By mip level: the patch, and where in the cache's endless tape it was put. */
-  patch0: Patch;
-  patch1: Patch;
-  patch2: Patch;
-  patch3: Patch;
-  patch4: Patch;
+  cached0: TiledImage;
+  cached1: TiledImage;
+  cached2: TiledImage;
+  cached3: TiledImage;
+  cached4: TiledImage;
   place0: u64;
   place1: u64;
   place2: u64;
@@ -77,9 +77,9 @@ export class Surface {
   luxelS: i32;
   luxelT: i32;
   /** All the light of this frame; and the way to it along `tangent`, `bitangent` and the normal. */
-  luxels: Patch;
+  luxels: TiledImage;
   directions: Image;
-  placement: Placement;
+  transform: Transform;
   /** The face that outlines it. */
   face: Face;
   /** The point at (s, t) is `corner + s * alongS + t * alongT`. */
@@ -89,7 +89,7 @@ export class Surface {
   tangent: v128;
   bitangent: v128;
   /** A ball round it: centre, then radius. */
-  ball: v128;
+  sphere: v128;
 }
 
 @unmanaged
@@ -128,7 +128,7 @@ export class Node {
   /** The walk in which a cell below it was last reached, and the faces and portals that walk left on it. */
   reachedIn: i32;
   firstMarked: Face;
-  firstPictured: Portal;
+  firstTextured: Portal;
   cell: Cell;
   firstFace: Face;
   faceCount: i32;
@@ -136,8 +136,8 @@ export class Node {
   facesBelow: i32;
   blocksLight: bool;
   /** Round the faces and the cells below it. */
-  least: v128;
-  greatest: v128;
+  mins: v128;
+  maxs: v128;
 }
 
 @unmanaged
@@ -167,10 +167,10 @@ export class Portal {
   closed: usize;
   /** The node that parts its cells. */
   node: Node;
-  nextPictured: Portal;
+  nextTextured: Portal;
   /** The newest of its cached images, or 0. */
   image: usize;
-  ball: v128;
+  sphere: v128;
 }
 
 @unmanaged
@@ -213,7 +213,7 @@ export class Sprite {
 @unmanaged
 class World {
   /** The placement of everything that does not move. */
-  inPlace: Placement;
+  identity: Transform;
   /** The root comes first and the leaves last. */
   nodes: Node;
   cells: Cell;

@@ -1,6 +1,6 @@
 import { allocateRecords, nth } from "../core/memory";
 import { Material } from "./materials";
-import { Cell, Face, Mesh, MeshPart, Model, Node, Placement, Portal, Sprite, Surface, world } from "./records";
+import { Cell, Face, Mesh, MeshPart, Model, Node, Portal, Sprite, Surface, Transform, world } from "./records";
 
 export function createTables(
   nodes: i32,
@@ -24,10 +24,10 @@ export function createTables(
   world.meshes = allocateRecords<Mesh>(meshes);
   world.meshParts = allocateRecords<MeshPart>(meshParts);
   world.sprites = allocateRecords<Sprite>(sprites);
-  world.inPlace = allocateRecords<Placement>(1);
-  world.inPlace.forward = f32x4(1, 0, 0, 0);
-  world.inPlace.left = f32x4(0, 1, 0, 0);
-  world.inPlace.up = f32x4(0, 0, 1, 0);
+  world.identity = allocateRecords<Transform>(1);
+  world.identity.forward = f32x4(1, 0, 0, 0);
+  world.identity.left = f32x4(0, 1, 0, 0);
+  world.identity.up = f32x4(0, 0, 1, 0);
 }
 
 export function defineModel(index: i32, firstFace: i32, faceCount: i32): void {

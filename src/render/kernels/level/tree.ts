@@ -3,7 +3,7 @@
 import { exists, none } from "../../../geometry/kernels/references";
 import { distanceTo, greater, lesser, mix, splat } from "../../../geometry/kernels/vector";
 import { nth } from "../core/memory";
-import { ballRound } from "./faces";
+import { boundingSphere } from "./faces";
 import { Cell, cornerAt, Face, listed, Node, Rank, world } from "./records";
 
 export function defineLeaf(index: i32, cell: i32, blocksLight: bool): void {
@@ -11,8 +11,8 @@ export function defineLeaf(index: i32, cell: i32, blocksLight: bool): void {
   leaf.cell = cell < 0 ? none<Cell>() : nth(world.cells, cell);
   leaf.rank = cell < 0 ? Rank.AboveCells : Rank.InsideCell;
   leaf.blocksLight = blocksLight;
-  leaf.least = splat(Infinity);
-  leaf.greatest = splat(-Infinity);
+  leaf.mins = splat(Infinity);
+  leaf.maxs = splat(-Infinity);
 }
 
 export function defineNode(index: i32, plane: usize, front: i32, back: i32, cell: i32, first: i32, count: i32): void {
@@ -29,8 +29,8 @@ export function defineNode(index: i32, plane: usize, front: i32, back: i32, cell
     const face = nth(node.firstFace, i);
     face.node = node;
     for (let corner = 0; corner < face.cornerCount; corner++) {
-      node.least = lesser(node.least, cornerAt(face.corners, corner));
-      node.greatest = greater(node.greatest, cornerAt(face.corners, corner));
+      node.mins = lesser(node.mins, cornerAt(face.corners, corner));
+      node.maxs = greater(node.maxs, cornerAt(face.corners, corner));
     }
   }
 }
@@ -53,8 +53,8 @@ export function defineCell(
   const cell = nth(world.cells, index);
   cell.root = nth(world.nodes, root);
   cell.root.rank = Rank.CellRoot;
-  cell.root.least = lesser(cell.root.least, v128.load(bounds));
-  cell.root.greatest = greater(cell.root.greatest, v128.load(bounds, 12));
+  cell.root.mins = lesser(cell.root.mins, v128.load(bounds));
+  cell.root.maxs = greater(cell.root.maxs, v128.load(bounds, 12));
   resolveList(world.portals, portals, portalCount);
   resolveList(world.faces, faces, faceCount);
   cell.portals = portals;
@@ -82,7 +82,7 @@ export function definePortal(
   portal.front = nth(world.cells, front);
   portal.back = nth(world.cells, back);
   portal.closed = closed;
-  portal.ball = ballRound(corners, cornerCount);
+  portal.sphere = boundingSphere(corners, cornerCount);
   // A parent comes before its children, so climbing from the later of two nodes ends at their common ancestor.
   let a = portal.front.root;
   let b = portal.back.root;
@@ -99,8 +99,8 @@ export function finishTree(nodeCount: i32, worldFaces: i32): void {
   for (let i = nodeCount - 1; i >= 0; i--) {
     const node = nth(world.nodes, i);
     node.facesBelow = node.faceCount + node.front.facesBelow + node.back.facesBelow;
-    node.least = lesser(node.least, lesser(node.front.least, node.back.least));
-    node.greatest = greater(node.greatest, greater(node.front.greatest, node.back.greatest));
+    node.mins = lesser(node.mins, lesser(node.front.mins, node.back.mins));
+    node.maxs = greater(node.maxs, greater(node.front.maxs, node.back.maxs));
   }
 }
 

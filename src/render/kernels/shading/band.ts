@@ -11,11 +11,11 @@ import { Counter } from "../layout";
 import { drawCachedSpans } from "./cached-spans";
 import { writeDepths } from "./composite";
 import { cutsAt, nearsRightwards, requireSources } from "./footprint";
-import { shadeGroups } from "./fragments";
+import { shadeFragments } from "./fragments";
 import { blendsMips, endOfMip } from "./pipeline";
-import { finishRow } from "./post-process";
+import { postProcessRow } from "./post-process";
 import { Scratch } from "./scratch";
-import { canStepSky, drawSteppedSky } from "./sky";
+import { canSubdivideSky, drawSubdividedSky } from "./sky";
 
 export function shadeBand(scratch: Scratch, index: i32): void {
   const band = bandAt(index);
@@ -39,7 +39,7 @@ export function shadeBand(scratch: Scratch, index: i32): void {
     shadeSpans(scratch, band, spans);
   }
   if (isInOverlays) stopTimer(timer, Counter.EntitiesTime, Counter.SpansTime);
-  for (let y = top; y < bottom; y++) finishRow(scratch, y);
+  for (let y = top; y < bottom; y++) postProcessRow(scratch, y);
 }
 
 function shadeSpans(scratch: Scratch, band: Band, spans: Spans): void {
@@ -83,12 +83,12 @@ function shadeAtMip(scratch: Scratch, draw: Draw, mip: i32, band: i32, lefts: v1
   if (!v128.any_true(i16x8.lt_s(lefts, rights))) return;
   if (exists(draw.surface)) requireSources(scratch, draw, mip, blendsMips(mip), band, lefts, rights);
 
-  const isStudied = input.paint > Paint.Light;
-  if (draw.isPlain && !isStudied && input.filter !== Filter.Trilinear) {
+  const isDebugView = input.paint > Paint.Light;
+  if (draw.isCacheOnly && !isDebugView && input.filter !== Filter.Trilinear) {
     drawCachedSpans(scratch, draw, mip, band, lefts, rights);
-  } else if (draw.shader === Shader.Sky && !isStudied && canStepSky(draw)) {
-    drawSteppedSky(scratch, draw, scratch.holdSpans(band, lefts, rights));
+  } else if (draw.shader === Shader.Sky && !isDebugView && canSubdivideSky(draw)) {
+    drawSubdividedSky(scratch, draw, scratch.holdSpans(band, lefts, rights));
   } else {
-    shadeGroups(scratch, draw, mip, scratch.holdSpans(band, lefts, rights));
+    shadeFragments(scratch, draw, mip, scratch.holdSpans(band, lefts, rights));
   }
 }

@@ -19,13 +19,13 @@ function heat(value: v128): v128 {
   return v128.or(packChannels(hump(bounded, 0.75), hump(bounded, 0.5), hump(bounded, 0.25)), i32x4.splat(OPAQUE));
 }
 
-export function applyStudyPaint(colors: usize, targets: usize, draw: Draw, mip: i32, count: i32): void {
+export function applyDebugView(colors: usize, targets: usize, draw: Draw, mip: i32, count: i32): void {
   const paint = input.paint;
-  if (paint === Paint.Depth || (paint < Paint.Overdraw && draw.studyValue < 0)) return;
+  if (paint === Paint.Depth || (paint < Paint.Overdraw && draw.debugValue < 0)) return;
   let color = heat(splat(<f32>mip / 4));
-  if (paint === Paint.Cells) color = i32x4.splat((((draw.studyValue + 1) * 0x9e3779b1) >>> 8) | 0x303030);
+  if (paint === Paint.Cells) color = i32x4.splat((((draw.debugValue + 1) * 0x9e3779b1) >>> 8) | 0x303030);
   // Nearest first, on a scale that gives each doubling of the count the same share.
-  if (paint === Paint.Order) color = heat(minus(splat(1), scaled(log2(splat(<f32>draw.studyValue + 7)), 0.125)));
+  if (paint === Paint.Order) color = heat(minus(splat(1), scaled(log2(splat(<f32>draw.debugValue + 7)), 0.125)));
   for (let at = 0; at < 4 * count; at += 16) {
     const shaded = v128.load(colors + at);
     const isCounting = paint === Paint.Overdraw;

@@ -20,12 +20,12 @@ import { widened } from "../core/window";
 import { Draw, Shader } from "../draws/draw";
 import { Counter } from "../layout";
 import { requireTexels } from "../surfaces/build";
-import { patchOf } from "../surfaces/cache";
+import { cachedImageOf } from "../surfaces/cache";
 import { isLit, requireLuxels } from "../surfaces/lightmap";
 import { isComplete } from "../surfaces/tiled-image";
 import { valueAt } from "./gradients";
 import { Scratch } from "./scratch";
-import { rippleReach } from "./warp";
+import { warpReach } from "./warp";
 
 function crossings(draw: Draw, depth: f32, y: v128): v128 {
   const slope = getX(draw.depth);
@@ -52,10 +52,10 @@ function lowerRowsOf(values: v128): v128 {
 
 /** The least s and t of a band's spans, then the greatest. */
 function footprintOf(draw: Draw, band: i32, lefts: v128, rights: v128): v128 {
-  let leastS = splat(1e9);
-  let leastT = leastS;
-  let greatestS = splat(-1e9);
-  let greatestT = greatestS;
+  let minS = splat(1e9);
+  let minT = minS;
+  let maxS = splat(-1e9);
+  let maxT = maxS;
   let firsts = lefts;
   let lasts = i16x8.sub(rights, i16x8.splat(1));
   let isEmpty = i16x8.ge_s(lefts, rights);
@@ -71,21 +71,21 @@ function footprintOf(draw: Draw, band: i32, lefts: v128, rights: v128): v128 {
     const lastS = times(valueAt(draw.s, lastX, y), lastZ);
     const firstT = times(valueAt(draw.t, firstX, y), firstZ);
     const lastT = times(valueAt(draw.t, lastX, y), lastZ);
-    leastS = lesser(lesser(leastS, firstS), lastS);
-    leastT = lesser(lesser(leastT, firstT), lastT);
-    greatestS = greater(greater(greatestS, firstS), lastS);
-    greatestT = greater(greater(greatestT, firstT), lastT);
+    minS = lesser(lesser(minS, firstS), lastS);
+    minT = lesser(lesser(minT, firstT), lastT);
+    maxS = greater(greater(maxS, firstS), lastS);
+    maxT = greater(greater(maxT, firstT), lastT);
     firsts = lowerRowsOf(firsts);
     lasts = lowerRowsOf(lasts);
     isEmpty = lowerRowsOf(isEmpty);
   }
-  return f32x4(minLane(leastS), minLane(leastT), maxLane(greatestS), maxLane(greatestT));
+  return f32x4(minLane(minS), minLane(minT), maxLane(maxS), maxLane(maxT));
 }
 
 /** With a texel more all round, for filtering and rounding. */
 function texelsOf(draw: Draw, footprint: v128, mip: i32): v128 {
   const whole = i32x4.trunc_sat_f32x4_s(f32x4.floor(clamped(footprint, -1e9, 1e9)));
-  return widened(i32x4.shr_s(widened(whole, rippleReach(draw.surface)), mip), 1);
+  return widened(i32x4.shr_s(widened(whole, warpReach(draw.surface)), mip), 1);
 }
 
 /** Builds whatever tiles and luxels the spans will read. */
@@ -99,7 +99,7 @@ export function requireSources(
   rights: v128,
 ): void {
   const surface = draw.surface;
-  const readsLuxels = !draw.isPlain;
+  const readsLuxels = !draw.isCacheOnly;
   if (readsLuxels && isLit(surface) && !isComplete(surface.luxels)) {
     // Light is read for groups of four pixels, whose own place may be outside the span.
     const first = i16x8.sub(lefts, i16x8.splat(3));
@@ -108,14 +108,14 @@ export function requireSources(
   }
   if (draw.shader !== Shader.Cached) return;
   for (let level = mip; level <= mip + <i32>alsoNext; level++) {
-    const patch = patchOf(surface, level);
-    let wasReady = isComplete(patch);
+    const cached = cachedImageOf(surface, level);
+    let wasReady = isComplete(cached);
     if (!wasReady) {
-      const corner = i32x4(patch.left, patch.top, patch.left, patch.top);
+      const corner = i32x4(cached.left, cached.top, cached.left, cached.top);
       wasReady = requireTexels(
         scratch,
         surface,
-        patch,
+        cached,
         level,
         i32x4.sub(texelsOf(draw, footprintOf(draw, band, lefts, rights), level), corner),
       );

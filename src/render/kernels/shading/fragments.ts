@@ -9,13 +9,13 @@ import { toFloats } from "../core/math";
 import { Blend, Draw, Shader } from "../draws/draw";
 import { OPAQUE, weightsOf } from "./colors";
 import { blended } from "./composite";
-import { applyStudyPaint } from "./debug-views";
+import { applyDebugView } from "./debug-views";
 import { fogRow } from "./fog";
 import { alongRow, inRow } from "./gradients";
-import { paint } from "./pipeline";
+import { runShader } from "./pipeline";
 import { BandSpans, CHUNK, Scratch } from "./scratch";
 
-export function shadeGroups(scratch: Scratch, draw: Draw, mip: i32, spans: BandSpans): void {
+export function shadeFragments(scratch: Scratch, draw: Draw, mip: i32, spans: BandSpans): void {
   const testsDepth = draw.testsDepth;
   // The last group of a row is drawn back to fit, for the pixels after it may be another thread's.
   const lastGroup = max(frame.width - 4, 0);
@@ -50,18 +50,18 @@ export function shadeGroups(scratch: Scratch, draw: Draw, mip: i32, spans: BandS
 }
 
 function shadeGathered(scratch: Scratch, draw: Draw, mip: i32, count: i32): void {
-  paint(scratch, draw, mip, count);
-  const bringsOwnFog = draw.shader === Shader.Sky || draw.shader === Shader.Picture;
-  if (input.paint > Paint.Light) applyStudyPaint(scratch.color, scratch.targets, draw, mip, count);
+  runShader(scratch, draw, mip, count);
+  const bringsOwnFog = draw.shader === Shader.Sky || draw.shader === Shader.PortalTexture;
+  if (input.paint > Paint.Light) applyDebugView(scratch.color, scratch.targets, draw, mip, count);
   else if (input.isFoggy && !bringsOwnFog) fogRow(scratch.color, scratch.depth, draw, count);
 
-  if (draw.hasHoles) maskHoles(scratch, count);
+  if (draw.isAlphaTested) alphaTest(scratch, count);
   if (draw.blend !== Blend.Replace) blendWithPicture(scratch, draw, count);
   else if (draw.testsDepth) scatterDepths(scratch, draw.depthBias, count);
   scatterColors(scratch, count);
 }
 
-function maskHoles(scratch: Scratch, count: i32): void {
+function alphaTest(scratch: Scratch, count: i32): void {
   for (let at = 0; at < 4 * count; at += 16) {
     v128.store(
       scratch.mask + at,

@@ -19,7 +19,7 @@ import { Draw } from "../draws/draw";
 import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/lightmap";
 import { valueInRows } from "./gradients";
 import { Scratch } from "./scratch";
-import { addGloss } from "./specular";
+import { addSpecular } from "./specular";
 import { fillLight } from "./texel-lighting";
 
 function toLight(values: v128): v128 {
@@ -72,10 +72,10 @@ export function lightNormals(scratch: Scratch, draw: Draw, count: i32): void {
   }
 }
 
-export function addInstanceGloss(scratch: Scratch, draw: Draw, count: i32): void {
+export function addMeshSpecular(scratch: Scratch, draw: Draw, count: i32): void {
   const light = toLight(draw.lighting.directed);
   const way = rounded(scaled(draw.lighting.direction, <f32>UNIT_DIRECTION));
   fillLight(scratch.light, i16x8.narrow_i32x4_s(light, light), count);
   fillLight(scratch.direction, i16x8.narrow_i32x4_s(way, way), count);
-  addGloss(scratch, draw, draw.material.specular > 0, count);
+  addSpecular(scratch, draw, draw.material.specular > 0, count);
 }

@@ -9,28 +9,29 @@ import { nth } from "../core/memory";
 import { DEPTH_RATIO_PER_MIP, Draw, Shader } from "../draws/draw";
 import { isGlossy, MaterialKind, SolidPattern } from "../level/materials";
 import { Image, Surface } from "../level/records";
-import { patchOf } from "../surfaces/cache";
+import { cachedImageOf } from "../surfaces/cache";
 import { interpolateAt, isLit, UNIT_LIGHT } from "../surfaces/lightmap";
 import { mixPixels, OPAQUE, weightsOf } from "./colors";
 import { valueInRows } from "./gradients";
-import { addInstanceGloss, interpolateLight, lightNormals, readMeshNormals } from "./mesh-lighting";
+import { addMeshSpecular, interpolateLight, lightNormals, readMeshNormals } from "./mesh-lighting";
 import { sampleRow } from "./sampler";
 import { Scratch } from "./scratch";
 import { paintSky } from "./sky";
 import { paintSolid } from "./solid-texture";
-import { addGloss, readSurfaceNormals } from "./specular";
-import { applyBumps, applyIllumination, fillLight, modulate } from "./texel-lighting";
-import { rippleRows } from "./warp";
+import { addSpecular, readSurfaceNormals } from "./specular";
+import { applyIlluminationMap, applyNormalMap, fillLight, modulate } from "./texel-lighting";
+import { warpCoordinates } from "./warp";
 
 /** Fills `scratch.color` for the pixels in `scratch.x`, `scratch.y` and `scratch.depth`. */
-export function paint(scratch: Scratch, draw: Draw, mip: i32, count: i32): void {
+export function runShader(scratch: Scratch, draw: Draw, mip: i32, count: i32): void {
   if (draw.shader === Shader.Backdrop) {
     for (let i = 0; i < count; i += 4) v128.store(scratch.color + 4 * i, i32x4.splat(OPAQUE));
   } else if (draw.shader === Shader.Sky) {
     paintSky(scratch, draw, count);
   } else {
     findCoordinates(scratch, draw, count);
-    if (draw.shader === Shader.Picture) sampleRow(scratch.color, scratch, draw.texture, 1, 0, 0, false, true, count);
+    if (draw.shader === Shader.PortalTexture)
+      sampleRow(scratch.color, scratch, draw.texture, 1, 0, 0, false, true, count);
     else if (exists(draw.surface)) paintSurface(scratch, draw, mip, count);
     else paintInstance(scratch, draw, mip, count);
   }
@@ -49,7 +50,7 @@ function findCoordinates(scratch: Scratch, draw: Draw, count: i32): void {
 function paintSurface(scratch: Scratch, draw: Draw, mip: i32, count: i32): void {
   const surface = draw.surface;
   const material = draw.material;
-  if (material.kind === MaterialKind.Liquid) rippleRows(scratch.s, scratch.t, surface, count);
+  if (material.kind === MaterialKind.Liquid) warpCoordinates(scratch.s, scratch.t, surface, count);
   if (draw.shader === Shader.Cached) sampleColor(scratch, draw, mip, count);
   else paintUncached(scratch, draw, mip, count);
   if (!isGlossy(material) || input.paint === Paint.Unlit) return;
@@ -63,7 +64,7 @@ function paintSurface(scratch: Scratch, draw: Draw, mip: i32, count: i32): void 
   if (exists(material.illuminationMap))
     sampleTexture(scratch.gloss, scratch, draw, material.illuminationMap, mip, count);
   readSurfaceNormals(scratch, exists(material.normalMap), count);
-  addGloss(scratch, draw, hasHighlights, count);
+  addSpecular(scratch, draw, hasHighlights, count);
 }
 
 /** What the surface cache would hold, worked out for each pixel instead. */
@@ -79,11 +80,11 @@ function paintUncached(scratch: Scratch, draw: Draw, mip: i32, count: i32): void
   else paintSolid(scratch.color, scratch.s, scratch.t, surface, <f32>(1 << mip), count);
   if (lit && exists(material.normalMap)) {
     sampleTexture(scratch.map, scratch, draw, material.normalMap, mip, count);
-    applyBumps(scratch.light, scratch.map, scratch.direction, count);
+    applyNormalMap(scratch.light, scratch.map, scratch.direction, count);
   }
   if (lit && exists(material.illuminationMap)) {
     sampleTexture(scratch.map, scratch, draw, material.illuminationMap, mip, count);
-    applyIllumination(scratch.light, scratch.map, count);
+    applyIlluminationMap(scratch.light, scratch.map, count);
   }
   modulate(scratch.color, scratch.color, scratch.light, draw.texture, count);
 }
@@ -99,11 +100,11 @@ function paintInstance(scratch: Scratch, draw: Draw, mip: i32, count: i32): void
   }
   if (exists(material.illuminationMap)) {
     sampleTexture(scratch.map, scratch, draw, material.illuminationMap, mip, count);
-    applyIllumination(scratch.light, scratch.map, count);
+    applyIlluminationMap(scratch.light, scratch.map, count);
     memory.copy(scratch.gloss, scratch.map, 4 * count);
   }
   modulate(scratch.color, scratch.color, scratch.light, draw.texture, count);
-  if (draw.shader === Shader.Phong && isGlossy(material)) addInstanceGloss(scratch, draw, count);
+  if (draw.shader === Shader.Phong && isGlossy(material)) addMeshSpecular(scratch, draw, count);
 }
 
 function sampleTexture(dst: usize, scratch: Scratch, draw: Draw, texture: Image, mip: i32, count: i32): void {
@@ -119,14 +120,14 @@ function sampleLevel(dst: usize, scratch: Scratch, draw: Draw, mip: i32, count: 
     sampleTexture(dst, scratch, draw, draw.texture, mip, count);
     return;
   }
-  const patch = patchOf(draw.surface, mip);
+  const cached = cachedImageOf(draw.surface, mip);
   sampleRow(
     dst,
     scratch,
-    patch,
+    cached,
     1 / <f32>(1 << mip),
-    <f32>-patch.left,
-    <f32>-patch.top,
+    <f32>-cached.left,
+    <f32>-cached.top,
     false,
     input.isFiltered,
     count,

@@ -13,8 +13,8 @@ import { Scratch } from "./scratch";
 /** Under water, how far pixels sway, as a share of the picture's width. */
 const SWAY: f32 = 0.004;
 
-export function finishRow(scratch: Scratch, y: i32): void {
-  if (frame.isInset) return;
+export function postProcessRow(scratch: Scratch, y: i32): void {
+  if (frame.isPortalTexture) return;
   const line = frame.pixels + y * frame.pitch;
   const width = frame.width;
   const paint = input.paint;
@@ -28,7 +28,7 @@ export function finishRow(scratch: Scratch, y: i32): void {
     }
     return;
   }
-  if (input.underwater) sway(scratch, line, y);
+  if (input.underwater) warpUnderwater(scratch, line, y);
   const tint = input.tint;
   if (getW(tint) <= 0) return;
   const color = pixelsOf(tint);
@@ -37,7 +37,7 @@ export function finishRow(scratch: Scratch, y: i32): void {
     storeFirst(line + 4 * x, mixPixels(v128.load(line + 4 * x), color, weights), width - x);
 }
 
-function sway(scratch: Scratch, line: usize, y: i32): void {
+function warpUnderwater(scratch: Scratch, line: usize, y: i32): void {
   const width = <f32>frame.width;
   const reach = SWAY * width;
   const turns = input.time * 0.45;

@@ -4,7 +4,7 @@
 
 import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
 import { MAX_PICTURE_SIDE } from "../layout";
-import { Stepper } from "./span-simd";
+import { SpanSetup } from "./span-simd";
 
 /** Small enough that all the rows stay in the first-level cache. */
 export const CHUNK = 256;
@@ -12,10 +12,10 @@ const ROW: usize = 4 * CHUNK + 64;
 /** For rows that hold a whole span, with room for the steps of sixteen pixels that overhang its ends. */
 const LONG_ROW: usize = 4 * MAX_PICTURE_SIDE + 320;
 const DEPTH_PITCH = 4 * MAX_PICTURE_SIDE + 64;
-const STEPPER_SIZE: usize = (offsetof<Stepper>() + 63) & ~63;
+const SETUP_SIZE: usize = (offsetof<SpanSetup>() + 63) & ~63;
 
-const STEPPERS: usize = 64;
-const ROWS: usize = STEPPERS + 2 * STEPPER_SIZE;
+const SETUPS: usize = 64;
+const ROWS: usize = SETUPS + 2 * SETUP_SIZE;
 const LONG_ROWS: usize = ROWS + 17 * ROW;
 const BAND_DEPTHS: usize = LONG_ROWS + 4 * LONG_ROW;
 export const SCRATCH_SIZE: usize = BAND_DEPTHS + DEPTH_PITCH * BAND_ROWS;
@@ -131,8 +131,8 @@ export class Scratch {
   }
 
   /** There are two, one for each layer of a sky. */
-  stepper(index: i32): Stepper {
-    return changetype<Stepper>(this.at(STEPPERS + STEPPER_SIZE * index));
+  setup(index: i32): SpanSetup {
+    return changetype<SpanSetup>(this.at(SETUPS + SETUP_SIZE * index));
   }
 
   /** A row of the depth buffer. Unless the host asks for all of it, a thread keeps only the rows of its band. */

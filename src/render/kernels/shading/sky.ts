@@ -14,12 +14,12 @@ import { sampleCube } from "./cube-map";
 import { valueInRows } from "./gradients";
 import { FIXED_UNIT, sampleRow } from "./sampler";
 import { BandSpans, Scratch } from "./scratch";
-import { Mapping, Stepper, stepSpan } from "./span-simd";
+import { drawSpanSimd, Mapping, SpanSetup } from "./span-simd";
 
 /** Of 256: how much of the fog's colour the sky takes at the thickest, however far its faces happen to be. */
 const SKY_FOG: f32 = 96;
 /** Pixels. With a shorter focal length, steps of sixteen would put corners in the clouds. */
-const LEAST_STEPPING_FOCAL: f32 = 300;
+const MIN_AFFINE_FOCAL: f32 = 300;
 
 export function paintSky(scratch: Scratch, draw: Draw, count: i32): void {
   const cube = draw.material.environment;
@@ -99,31 +99,31 @@ function fogSky(sky: usize, count: i32): void {
 }
 
 /** Whether it is two layers of the usual sizes, on a picture whose sixteen pixels span a small angle. */
-export function canStepSky(draw: Draw): bool {
+export function canSubdivideSky(draw: Draw): bool {
   const width = draw.texture.width;
   const isUsual =
     exists(draw.material.clouds) && !exists(draw.material.environment) && width <= 1024 && popcnt(width) === 1;
-  return isUsual && !draw.isOverlay && input.focal >= LEAST_STEPPING_FOCAL;
+  return isUsual && !draw.isOverlay && input.focal >= MIN_AFFINE_FOCAL;
 }
 
 /** Draws straight into the picture. */
-export function drawSteppedSky(scratch: Scratch, draw: Draw, spans: BandSpans): void {
-  aimAtLayer(scratch.stepper(0), draw, draw.texture, <f32>SKY_DRIFT);
-  aimAtLayer(scratch.stepper(1), draw, draw.material.clouds, 2 * <f32>SKY_DRIFT);
+export function drawSubdividedSky(scratch: Scratch, draw: Draw, spans: BandSpans): void {
+  setUpLayer(scratch.setup(0), draw, draw.texture, <f32>SKY_DRIFT);
+  setUpLayer(scratch.setup(1), draw, draw.material.clouds, 2 * <f32>SKY_DRIFT);
   for (let rowsLeft = spans.rows; rowsLeft !== 0; rowsLeft &= rowsLeft - 1) {
     const y = spans.top + ctz(rowsLeft);
     const left = spans.left(y);
     const right = spans.right(y);
     const pixels = frame.pixels + y * frame.pitch + 4 * left;
     const count = right - left;
-    stepLayer(pixels, scratch, scratch.stepper(0), y, left, right);
-    stepLayer(scratch.span, scratch, scratch.stepper(1), y, left, right);
+    drawLayer(pixels, scratch, scratch.setup(0), y, left, right);
+    drawLayer(scratch.span, scratch, scratch.setup(1), y, left, right);
     coverWithClouds(pixels, scratch.span, count);
     if (input.isFoggy) fogSky(pixels, count);
   }
 }
 
-function aimAtLayer(dst: Stepper, draw: Draw, layer: Image, speed: f32): void {
+function setUpLayer(dst: SpanSetup, draw: Draw, layer: Image, speed: f32): void {
   const start = (driftAt(speed) * <f32>layer.width - (input.isFiltered ? 0.5 : 0)) * FIXED_UNIT;
   dst.readFrom(layer, 1);
   dst.s = draw.rayX;
@@ -132,8 +132,8 @@ function aimAtLayer(dst: Stepper, draw: Draw, layer: Image, speed: f32): void {
   dst.extra = f32x4(start, start, <f32>DOME_RADIUS * <f32>layer.width * FIXED_UNIT, 0);
 }
 
-function stepLayer(dst: usize, scratch: Scratch, stepper: Stepper, y: i32, left: i32, right: i32): void {
+function drawLayer(dst: usize, scratch: Scratch, setup: SpanSetup, y: i32, left: i32, right: i32): void {
   if (input.isFiltered)
-    inline.always(stepSpan(dst, scratch.addresses, stepper, y, left, right, Mapping.Dome, true, true));
-  else inline.always(stepSpan(dst, scratch.addresses, stepper, y, left, right, Mapping.Dome, true, false));
+    inline.always(drawSpanSimd(dst, scratch.addresses, setup, y, left, right, Mapping.Dome, true, true));
+  else inline.always(drawSpanSimd(dst, scratch.addresses, setup, y, left, right, Mapping.Dome, true, false));
 }

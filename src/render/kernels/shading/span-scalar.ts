@@ -10,11 +10,11 @@ import { clampInteger } from "../core/math";
 import { Draw } from "../draws/draw";
 import { Image } from "../level/records";
 import { texelAddress } from "../level/textures";
-import { patchOf } from "../surfaces/cache";
+import { cachedImageOf } from "../surfaces/cache";
 
 /** Writes the pixels of row `y`, from `left` up to `right`, to `dst`. */
 export function drawSpanScalar(dst: usize, draw: Draw, mip: i32, y: i32, left: i32, right: i32): void {
-  const image = patchOf(draw.surface, mip);
+  const image = cachedImageOf(draw.surface, mip);
   const texelSize = <f32>(1 << mip);
   for (let x = left; x < right; x++) {
     const z: f32 = 1 / evaluate(draw.depth, x, y);

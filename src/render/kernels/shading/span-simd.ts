@@ -25,14 +25,14 @@ export enum Mapping {
   /** s / depth and t / depth. */
   Flat,
   /** The same, with each bent by a wave along the other. `extra` is the waves' phases, height and rate. */
-  Rippled,
+  Warped,
   /** s, t and depth are a direction. `extra` is what to add, then the scale. The image's sides are powers of two. */
   Dome,
 }
 
 /** An image, and the gradients that lay the picture on it, in the units of `toFixed`. It serves all the spans of a band. */
 @unmanaged
-export class Stepper {
+export class SpanSetup {
   s: v128;
   t: v128;
   depth: v128;
@@ -65,26 +65,26 @@ function finished(mapping: Mapping, value: v128, other: v128, offset: v128, extr
  * Writes to `dst` the texels of a span. `addresses` is the scratch row of that name.
  * It is inlined into its callers, which make as many of the last three arguments constant as is worth a copy.
  */
-export function stepSpan(
+export function drawSpanSimd(
   dst: usize,
   addresses: usize,
-  stepper: Stepper,
+  setup: SpanSetup,
   y: i32,
   left: i32,
   right: i32,
   mapping: Mapping,
-  isGentle: bool,
+  isAffine: bool,
   filters: bool,
 ): void {
-  const s = stepper.s;
-  const t = stepper.t;
-  const depth = stepper.depth;
-  const extra = stepper.extra;
-  const data = stepper.data;
-  const last = stepper.last;
-  const steps = stepper.steps;
-  const first = isGentle ? left & ~15 : left;
-  const stride = isGentle ? 16 : 4;
+  const s = setup.s;
+  const t = setup.t;
+  const depth = setup.depth;
+  const extra = setup.extra;
+  const data = setup.data;
+  const last = setup.last;
+  const steps = setup.steps;
+  const first = isAffine ? left & ~15 : left;
+  const stride = isAffine ? 16 : 4;
   const wraps = mapping === Mapping.Dome;
   const rowDepth = inRow(depth, y);
   const rowS = inRow(s, y);
@@ -107,7 +107,7 @@ export function stepSpan(
     nextS = finished(mapping, exactS, exactT, allX(extra), extra);
     nextT = finished(mapping, exactT, exactS, allY(extra), extra);
     locate(at, data, atS, atT, last, steps, wraps, filters);
-    if (isGentle) {
+    if (isAffine) {
       const stepS = i32x4.shr_s(i32x4.sub(nextS, atS), 2);
       const stepT = i32x4.shr_s(i32x4.sub(nextT, atT), 2);
       atS = i32x4.add(atS, stepS);
@@ -120,5 +120,5 @@ export function stepSpan(
     }
     at += 4 * stride;
   } while (at < end);
-  fetch(dst, addresses + 4 * (left - first), right - left, stepper.pitch, filters);
+  fetch(dst, addresses + 4 * (left - first), right - left, setup.pitch, filters);
 }

@@ -43,7 +43,7 @@ function luxelAt(address: usize): v128 {
 }
 
 /** Reads the normal rows, `scratch.gloss` if the material has an illumination map, and for highlights the light rows. */
-export function addGloss(scratch: Scratch, draw: Draw, hasHighlights: bool, count: i32): void {
+export function addSpecular(scratch: Scratch, draw: Draw, hasHighlights: bool, count: i32): void {
   const material = draw.material;
   // The rows of texture coordinates are done with; `scratch.s` takes the highlights, which go on top of the reflection.
   if (hasHighlights) findHighlights(scratch.s, scratch, draw, count);

@@ -30,7 +30,7 @@ function scaleLight(light: v128, factor: v128): v128 {
 }
 
 /** Scales `light` by how far the texels of `normalMap` tilt towards `directions`. A flat normal changes nothing. */
-export function applyBumps(light: usize, normalMap: usize, directions: usize, count: i32): void {
+export function applyNormalMap(light: usize, normalMap: usize, directions: usize, count: i32): void {
   const flat = i16x8(128, 128, 255, 0, 128, 128, 255, 0);
   for (let i = 0; i < count; i += 4) {
     const normals = v128.load(normalMap + 4 * i);
@@ -58,7 +58,7 @@ function byteAsLight(pixels: v128, index: i32): v128 {
 }
 
 /** Scales `light` by the green of an illumination map, and adds its red as emission. */
-export function applyIllumination(light: usize, map: usize, count: i32): void {
+export function applyIlluminationMap(light: usize, map: usize, count: i32): void {
   for (let i = 0; i < count; i += 4) {
     const texels = v128.load(map + 4 * i);
     const emission = byteAsLight(texels, 0);
@@ -80,8 +80,12 @@ export function litTexels(texels: v128, first: v128, second: v128): v128 {
 /** A glowing texel is at least at its own colour. The fourth byte becomes 0 in a hole, and 255 elsewhere. */
 export function litWithGlowAndHoles(texels: v128, first: v128, second: v128): v128 {
   const glow = i32x4.shr_u(i8x16.sub_sat_u(texels, i8x16.splat(<i8>LIT_TEXEL)), 24);
-  const least = i32x4.add(i32x4.shl(glow, 6), i32x4.shr_u(i32x4.add(glow, i32x4.splat(1)), 1));
-  const colors = litTexels(texels, i16x8.max_s(first, forFirstPair(least)), i16x8.max_s(second, forSecondPair(least)));
+  const minLight = i32x4.add(i32x4.shl(glow, 6), i32x4.shr_u(i32x4.add(glow, i32x4.splat(1)), 1));
+  const colors = litTexels(
+    texels,
+    i16x8.max_s(first, forFirstPair(minLight)),
+    i16x8.max_s(second, forSecondPair(minLight)),
+  );
   return withAlphaOf(colors, i32x4.gt_s(i32x4.shr_u(texels, 24), i32x4.splat(LIT_TEXEL / 2 - 1)));
 }
 

@@ -8,7 +8,7 @@ import { Surface } from "../level/records";
 import { RIPPLE_HEIGHT, RIPPLE_LENGTH, RIPPLE_SPEED } from "../look";
 
 /** The full-size texels beyond its face that may be read of a surface. */
-export function rippleReach(surface: Surface): i32 {
+export function warpReach(surface: Surface): i32 {
   return surface.material.kind === MaterialKind.Liquid ? RIPPLE_HEIGHT + 1 : 0;
 }
 
@@ -16,19 +16,19 @@ export function rippleReach(surface: Surface): i32 {
  * For coordinates that count `unit` to a texel from (left, top): the phase of the wave that bends s, that of the one
  * that bends t, their height, and the turns that they make in a unit.
  */
-export function rippleOf(surface: Surface, left: f32, top: f32, unit: f32): v128 {
+export function warpOf(surface: Surface, left: f32, top: f32, unit: f32): v128 {
   const turns = input.time * <f32>RIPPLE_SPEED;
   const alongT = (<f32>wrapped(surface.anchorT, RIPPLE_LENGTH) + top) / <f32>RIPPLE_LENGTH;
   const alongS = (<f32>wrapped(surface.anchorS, RIPPLE_LENGTH) + left) / <f32>RIPPLE_LENGTH;
   return f32x4(turns + alongT, turns + alongS, <f32>RIPPLE_HEIGHT * unit, 1 / (<f32>RIPPLE_LENGTH * unit));
 }
 
-export function rippleRows(sValues: usize, tValues: usize, surface: Surface, count: i32): void {
-  const ripple = rippleOf(surface, 0, 0, 1);
+export function warpCoordinates(sValues: usize, tValues: usize, surface: Surface, count: i32): void {
+  const warp = warpOf(surface, 0, 0, 1);
   for (let at = 0; at < 4 * count; at += 16) {
     const s = v128.load(sValues + at);
     const t = v128.load(tValues + at);
-    v128.store(sValues + at, timesPlus(wave(timesPlus(t, allW(ripple), allX(ripple))), allZ(ripple), s));
-    v128.store(tValues + at, timesPlus(wave(timesPlus(s, allW(ripple), allY(ripple))), allZ(ripple), t));
+    v128.store(sValues + at, timesPlus(wave(timesPlus(t, allW(warp), allX(warp))), allZ(warp), s));
+    v128.store(tValues + at, timesPlus(wave(timesPlus(s, allW(warp), allY(warp))), allZ(warp), t));
   }
 }

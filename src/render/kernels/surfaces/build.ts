@@ -9,14 +9,14 @@ import { nth } from "../core/memory";
 import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
 import { Counter } from "../layout";
 import { SolidPattern } from "../level/materials";
-import { Image, Patch, Surface } from "../level/records";
+import { Image, Surface, TiledImage } from "../level/records";
 import { texelAddress } from "../level/textures";
 import { OPAQUE } from "../shading/colors";
 import { CHUNK, Scratch } from "../shading/scratch";
 import { paintSolid } from "../shading/solid-texture";
 import {
-  applyBumps,
-  applyIllumination,
+  applyIlluminationMap,
+  applyNormalMap,
   fillLight,
   litTexels,
   litWithGlowAndHoles,
@@ -26,43 +26,43 @@ import { interpolateRow, isLit, luxelAddress, mixLuxels, requireLuxels, shareOfN
 import { markReady, missingInRow, texelsOfTiles, tilesUnder } from "./tiled-image";
 
 /** Makes ready a rectangle of a patch's texels, with right and bottom inclusive. Returns whether it was already. */
-export function requireTexels(scratch: Scratch, surface: Surface, patch: Patch, mip: i32, texels: v128): bool {
-  const tiles = tilesUnder(patch, texels);
+export function requireTexels(scratch: Scratch, surface: Surface, cached: TiledImage, mip: i32, texels: v128): bool {
+  const tiles = tilesUnder(cached, texels);
   let wasReady = true;
   for (let row = topOf(tiles); row <= bottomOf(tiles); row++) {
-    const missing = missingInRow(patch, tiles, row);
+    const missing = missingInRow(cached, tiles, row);
     if (missing === 0) continue;
     wasReady = false;
     const timer = startTimer();
     for (let left = missing; left !== 0; ) {
       const column = <i32>ctz(left);
-      const run = min(<i32>ctz(~(left >> column)), CHUNK >> patch.tileShift);
-      buildTexels(scratch, surface, patch, mip, texelsOfTiles(patch, column, row, run));
+      const run = min(<i32>ctz(~(left >> column)), CHUNK >> cached.tileShift);
+      buildTexels(scratch, surface, cached, mip, texelsOfTiles(cached, column, row, run));
       left &= ~((((<u64>1) << run) - 1) << column);
     }
-    markReady(patch, row, missing);
+    markReady(cached, row, missing);
     stopTimer(timer, Counter.SurfacesTime, Counter.SpansTime);
   }
   return wasReady;
 }
 
-function buildTexels(scratch: Scratch, surface: Surface, patch: Patch, mip: i32, window: v128): void {
+function buildTexels(scratch: Scratch, surface: Surface, cached: TiledImage, mip: i32, window: v128): void {
   const material = surface.material;
-  const s = patch.left + leftOf(window);
+  const s = cached.left + leftOf(window);
   const width = rightOf(window) - leftOf(window);
   const lit = isLit(surface);
   if (lit) {
-    const texels = i32x4.add(window, i32x4(patch.left, patch.top, patch.left, patch.top));
+    const texels = i32x4.add(window, i32x4(cached.left, cached.top, cached.left, cached.top));
     requireLuxels(surface, i32x4.sub(i32x4.shl(texels, mip), i32x4(0, 0, 1, 1)));
   }
   const hasMaps =
     exists(material.normalMap) || exists(material.illuminationMap) || material.pattern !== SolidPattern.None;
-  if (lit && !hasMaps && surface.luxelShift - mip >= LEAST_PLAIN_SHIFT && input.paint !== Paint.Light) {
-    buildPlain(surface, patch, mip, window);
+  if (lit && !hasMaps && surface.luxelShift - mip >= MIN_FAST_SHIFT && input.paint !== Paint.Light) {
+    buildLightmapped(surface, cached, mip, window);
     return;
   }
   for (let y = topOf(window); y < bottomOf(window); y++) {
-    const t = patch.top + y;
+    const t = cached.top + y;
     if (material.pattern === SolidPattern.None) copyRow(scratch.color, surface, surface.texture, mip, s, t, width);
     else paintSolidRow(scratch, surface, mip, s, t, width);
 
@@ -71,13 +71,13 @@ function buildTexels(scratch: Scratch, surface: Surface, patch: Patch, mip: i32,
     if (lit && exists(material.normalMap)) {
       interpolateRow(scratch.direction, surface, surface.directions, mip, s, t, width);
       copyRow(scratch.map, surface, material.normalMap, mip, s, t, width);
-      applyBumps(scratch.light, scratch.map, scratch.direction, width);
+      applyNormalMap(scratch.light, scratch.map, scratch.direction, width);
     }
     if (lit && exists(material.illuminationMap)) {
       copyRow(scratch.map, surface, material.illuminationMap, mip, s, t, width);
-      applyIllumination(scratch.light, scratch.map, width);
+      applyIlluminationMap(scratch.light, scratch.map, width);
     }
-    modulate(texelAddress(patch, leftOf(window), y), scratch.color, scratch.light, surface.texture, width);
+    modulate(texelAddress(cached, leftOf(window), y), scratch.color, scratch.light, surface.texture, width);
   }
 }
 
@@ -106,24 +106,24 @@ function paintSolidRow(scratch: Scratch, surface: Surface, mip: i32, s: i32, t: 
 // Between four luxels light is bilinear, so down a column of four texels it changes by a constant step.
 
 /** Four texels must fit between two luxels. */
-export const LEAST_PLAIN_SHIFT = 2;
+export const MIN_FAST_SHIFT = 2;
 
-export function buildPlain(surface: Surface, patch: Patch, mip: i32, window: v128): void {
+export function buildLightmapped(surface: Surface, cached: TiledImage, mip: i32, window: v128): void {
   const image = nth(surface.texture, mip);
   const shift = surface.luxelShift - mip;
   for (let top = topOf(window); top < bottomOf(window); ) {
     // A strip ends at the next row of luxels, or where the texture repeats.
-    const t = patch.top + top + (surface.luxelT >> mip);
-    const textureRow = wrapped(patch.top + top + (surface.anchorT >> mip), image.height);
+    const t = cached.top + top + (surface.luxelT >> mip);
+    const textureRow = wrapped(cached.top + top + (surface.anchorT >> mip), image.height);
     const rows = min(min(bottomOf(window) - top, image.height - textureRow), (((t >> shift) + 1) << shift) - t);
-    buildStrip(surface, patch, mip, leftOf(window), rightOf(window), top, textureRow, rows);
+    buildStrip(surface, cached, mip, leftOf(window), rightOf(window), top, textureRow, rows);
     top += rows;
   }
 }
 
 function buildStrip(
   surface: Surface,
-  patch: Patch,
+  cached: TiledImage,
   mip: i32,
   left: i32,
   right: i32,
@@ -134,18 +134,18 @@ function buildStrip(
   const image = nth(surface.texture, mip);
   const luxels = surface.luxels;
   const shift = surface.luxelShift - mip;
-  const t = patch.top + top + (surface.luxelT >> mip);
+  const t = cached.top + top + (surface.luxelT >> mip);
   const upper = luxelAddress(luxels, 0, clampInteger(t >> shift, 0, luxels.height - 1));
   const lower = luxelAddress(luxels, 0, clampInteger((t >> shift) + 1, 0, luxels.height - 1));
   const down = shareOfNext(t, shift);
   const perTexel = i16x8.splat(<i16>(32768 >> shift));
   const isSimple = !surface.texture.hasGlowOrHoles;
   const fromPitch = image.pitch;
-  const toPitch = patch.pitch;
-  let column = wrapped(patch.left + left + (surface.anchorS >> mip), image.width);
+  const toPitch = cached.pitch;
+  let column = wrapped(cached.left + left + (surface.anchorS >> mip), image.width);
 
   for (let x = left; x < right; x += 4) {
-    const s = patch.left + x + (surface.luxelS >> mip);
+    const s = cached.left + x + (surface.luxelS >> mip);
     const before = 8 * clampInteger(s >> shift, 0, luxels.width - 1);
     const after = 8 * clampInteger((s >> shift) + 1, 0, luxels.width - 1);
     const firstShare = i16x8.add(shareOfNext(s, shift), v128.and(perTexel, i64x2(0, -1)));
@@ -160,7 +160,7 @@ function buildStrip(
     second = mixLuxels(second, secondEnd, down);
 
     let from = texelAddress(image, column, textureRow);
-    let to = texelAddress(patch, x, top);
+    let to = texelAddress(cached, x, top);
     for (const end = to + rows * toPitch; to < end; from += fromPitch, to += toPitch) {
       const texels = v128.load(from);
       if (isSimple) v128.store(to, v128.or(litTexels(texels, first, second), i32x4.splat(OPAQUE)));

@@ -8,10 +8,10 @@ import { MIP_LEVELS, NO_STYLE } from "../../../level/constants";
 import { frame } from "../core/frame";
 import { input, styleStrength } from "../core/input";
 import { allocate } from "../core/memory";
-import { Image, Patch, Placement, Surface } from "../level/records";
-import { rippleReach } from "../shading/warp";
+import { Image, Surface, TiledImage, Transform } from "../level/records";
+import { warpReach } from "../shading/warp";
 import { hashOfLights, hashOfVector, lightsNear, mixHash } from "./dynamic-lights";
-import { emptyPatch, patchSize, placePatch, TILES_ACROSS } from "./tiled-image";
+import { invalidateTiles, placeTiledImage, TILES_ACROSS, tiledImageSize } from "./tiled-image";
 
 /** Tiles are 16 texels across, or 32 in a patch that would otherwise have too many. */
 const TILE_SHIFT = 4;
@@ -40,7 +40,7 @@ export function cacheEpoch(): i32 {
   return epoch;
 }
 
-export function staleAllSurfaces(): void {
+export function invalidateSurfaces(): void {
   epoch++;
 }
 
@@ -48,8 +48,8 @@ export function beginCacheFrame(): void {
   oldestInUse = head;
 }
 
-export function patchOf(surface: Surface, mip: i32): Patch {
-  return load<Patch>(changetype<usize>(surface) + 4 * mip, offsetof<Surface>("patch0"));
+export function cachedImageOf(surface: Surface, mip: i32): TiledImage {
+  return load<TiledImage>(changetype<usize>(surface) + 4 * mip, offsetof<Surface>("cached0"));
 }
 
 function placeAddress(surface: Surface, mip: i32): usize {
@@ -57,15 +57,15 @@ function placeAddress(surface: Surface, mip: i32): usize {
 }
 
 function ageOf(surface: Surface, mip: i32): u64 {
-  return exists(patchOf(surface, mip)) ? head - load<u64>(placeAddress(surface, mip)) : u64.MAX_VALUE;
+  return exists(cachedImageOf(surface, mip)) ? head - load<u64>(placeAddress(surface, mip)) : u64.MAX_VALUE;
 }
 
 /** Empties a surface's patches if anything they were built from has changed. */
-export function refreshSurface(surface: Surface, texture: Image, placement: Placement): void {
+export function refreshSurface(surface: Surface, texture: Image, transform: Transform): void {
   if (surface.checkedIn === frame.number) return;
   surface.checkedIn = frame.number;
   surface.texture = texture;
-  surface.placement = placement;
+  surface.transform = transform;
   let signature = mixHash(epoch, changetype<i32>(texture));
   if (exists(surface.luxels)) {
     for (let styles = surface.styles, i = 0; i < 4 && (styles & 255) !== NO_STYLE; styles >>= 8, i++) {
@@ -74,19 +74,19 @@ export function refreshSurface(surface: Surface, texture: Image, placement: Plac
     surface.lights = input.lightCount > 0 ? lightsNear(surface) : 0;
     if (surface.lights !== 0) {
       signature = mixHash(signature, hashOfLights(surface.lights));
-      signature = hashOfVector(hashOfVector(signature, placement.origin), placement.forward);
+      signature = hashOfVector(hashOfVector(signature, transform.origin), transform.forward);
     }
   }
   if (signature === surface.signature) return;
   surface.signature = signature;
-  if (exists(surface.luxels)) emptyPatch(surface.luxels);
+  if (exists(surface.luxels)) invalidateTiles(surface.luxels);
   for (let mip = 0; mip < MIP_LEVELS; mip++) {
-    if (ageOf(surface, mip) <= capacity) emptyPatch(patchOf(surface, mip));
+    if (ageOf(surface, mip) <= capacity) invalidateTiles(cachedImageOf(surface, mip));
   }
 }
 
 /** Returns false where the surface is too large for a patch, or this frame has filled the cache. */
-export function reservePatches(surface: Surface, firstMip: i32, lastMip: i32): bool {
+export function reserveCachedImages(surface: Surface, firstMip: i32, lastMip: i32): bool {
   for (let mip = firstMip; mip <= lastMip; mip++) {
     const age = ageOf(surface, mip);
     // Using the very oldest patches would pin the tape, and leave this frame no room for new ones.
@@ -101,23 +101,23 @@ export function reservePatches(surface: Surface, firstMip: i32, lastMip: i32): b
 
 function reserve(surface: Surface, mip: i32): bool {
   // A texel of margin all round serves filtering and rounding.
-  const reach = rippleReach(surface);
-  const left = (((surface.leastS - reach) >> mip) - 1) & ~3;
-  const top = ((surface.leastT - reach) >> mip) - 1;
-  const width = (((surface.greatestS + reach) >> mip) + 2 - left + 3) & ~3;
-  const height = ((surface.greatestT + reach) >> mip) + 2 - top;
+  const reach = warpReach(surface);
+  const left = (((surface.minS - reach) >> mip) - 1) & ~3;
+  const top = ((surface.minT - reach) >> mip) - 1;
+  const width = (((surface.maxS + reach) >> mip) + 2 - left + 3) & ~3;
+  const height = ((surface.maxT + reach) >> mip) + 2 - top;
   const tileShift = width > TILES_ACROSS << TILE_SHIFT ? TILE_SHIFT + 1 : TILE_SHIFT;
   if (max(width, height) > TILES_ACROSS << (TILE_SHIFT + 1)) return false;
-  const units = <u32>(patchSize(width, height, 4, tileShift) >> UNIT_SHIFT) + 1;
+  const units = <u32>(tiledImageSize(width, height, 4, tileShift) >> UNIT_SHIFT) + 1;
   const skipped = cursor + units > capacity ? capacity - cursor : 0;
   if (units > capacity / 4 || head + skipped + units - oldestInUse > capacity) return false;
   if (cursor + units > capacity) cursor = 0;
   head += skipped;
 
-  const patch = placePatch(start + (cursor << UNIT_SHIFT), width, height, 4, tileShift);
-  patch.left = left;
-  patch.top = top;
-  store<Patch>(changetype<usize>(surface) + 4 * mip, patch, offsetof<Surface>("patch0"));
+  const cached = placeTiledImage(start + (cursor << UNIT_SHIFT), width, height, 4, tileShift);
+  cached.left = left;
+  cached.top = top;
+  store<TiledImage>(changetype<usize>(surface) + 4 * mip, cached, offsetof<Surface>("cached0"));
   store<u64>(placeAddress(surface, mip), head);
   head += units;
   cursor += units;

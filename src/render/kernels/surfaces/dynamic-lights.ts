@@ -27,7 +27,7 @@ const LIGHTS = memory.data(<i32>LIGHT_STRIDE * MAX_DYNAMIC_LIGHTS, 16);
 /** The queue of cells in a light's flood. */
 let pending: usize = 0;
 
-export function createMovingLights(cellCount: i32): void {
+export function createDynamicLights(cellCount: i32): void {
   pending = allocate(4 * cellCount);
 }
 
@@ -74,13 +74,13 @@ export function shinesOn(light: i32, point: v128): bool {
 }
 
 /** Whether a light's ball meets a polygon's plane and the ball round it. */
-function reaches(light: v128, plane: v128, ball: v128): bool {
-  const offset = minus(light, ball);
-  const reach = getW(light) + getW(ball);
+function reaches(light: v128, plane: v128, sphere: v128): bool {
+  const offset = minus(light, sphere);
+  const reach = getW(light) + getW(sphere);
   return Mathf.abs(distanceTo(plane, light)) < getW(light) && dot(offset, offset) < reach * reach;
 }
 
-export function spreadLights(): void {
+export function floodLights(): void {
   for (let light = 0; light < input.lightCount; light++) {
     const origin = lightOrigin(light);
     let hash = hashOfVector(hashOfVector(i32x4.extract_lane(origin, 3), origin), lightColor(light));
@@ -90,7 +90,7 @@ export function spreadLights(): void {
       hash = mixHash(hash, changetype<i32>(cell));
       for (let i = 0; i < cell.portalCount; i++) {
         const portal = listed<Portal>(cell.portals, i);
-        if (load<u8>(portal.closed) !== 0 || !reaches(origin, portal.plane, portal.ball)) continue;
+        if (load<u8>(portal.closed) !== 0 || !reaches(origin, portal.plane, portal.sphere)) continue;
         end = admit(end, portal.front === cell ? portal.back : portal.front, light);
       }
     }
@@ -110,9 +110,9 @@ function admit(end: usize, cell: Cell, light: i32): usize {
 export function lightsNear(surface: Surface): i32 {
   let lights = 0;
   for (let light = 0; light < input.lightCount; light++) {
-    const origin = withW(pointToModel(surface.placement, lightOrigin(light)), getW(lightOrigin(light)));
+    const origin = withW(pointToModel(surface.transform, lightOrigin(light)), getW(lightOrigin(light)));
     const plane = surface.face.plane;
-    if (distanceTo(plane, origin) > 0 && reaches(origin, plane, surface.ball)) lights |= 1 << light;
+    if (distanceTo(plane, origin) > 0 && reaches(origin, plane, surface.sphere)) lights |= 1 << light;
   }
   return lights;
 }

@@ -30,7 +30,7 @@ import { isComplete, markReady, missingInRow, texelsOfTiles, tilesUnder } from "
 export const UNIT_LIGHT = 8192;
 export const UNIT_DIRECTION = 4096;
 /** Light that grazes a surface lower than this cosine deepens its bumps no further. */
-const LEAST_ELEVATION: f32 = 0.35;
+const MIN_ELEVATION: f32 = 0.35;
 
 export function withGamma(light: v128): v128 {
   return input.gamma === 1 ? light : power(light, 1 / input.gamma);
@@ -88,9 +88,9 @@ function sumLuxel(surface: Surface, column: i32, row: i32): void {
     const t = (row << surface.luxelShift) - surface.luxelT;
     const point = pointOnSurface(surface, <f32>s, <f32>t);
     const which = ctz(lights);
-    const strength = strengthAt(which, pointToWorld(surface.placement, point));
-    if (strength <= 0 || !shinesOn(which, pointToWorld(surface.placement, justAbove(surface.face, point)))) continue;
-    const toLight = normalized(minus(pointToModel(surface.placement, lightOrigin(which)), point));
+    const strength = strengthAt(which, pointToWorld(surface.transform, point));
+    if (strength <= 0 || !shinesOn(which, pointToWorld(surface.transform, justAbove(surface.face, point)))) continue;
+    const toLight = normalized(minus(pointToModel(surface.transform, lightOrigin(which)), point));
     const added = scaled(lightColor(which), strength * (1 + dot(toLight, surface.face.plane)) * 0.5);
     light = plus(light, added);
     way = timesPlus(toLight, splat(brightness(added)), way);
@@ -109,7 +109,7 @@ function storeLuxel(address: usize, value: v128): void {
 /** Divided by its elevation, so that its dot product with a bump's tilt is the share by which the light changes. */
 function storeDirection(surface: Surface, column: i32, row: i32, way: v128): void {
   const local = f32x4(dot(way, surface.tangent), dot(way, surface.bitangent), dot(way, surface.face.plane), 0);
-  const elevation = Mathf.max(getZ(normalized(local)), LEAST_ELEVATION);
+  const elevation = Mathf.max(getZ(normalized(local)), MIN_ELEVATION);
   storeLuxel(luxelAddress(surface.directions, column, row), scaled(local, <f32>UNIT_DIRECTION / elevation));
 }
 

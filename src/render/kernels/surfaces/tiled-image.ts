@@ -3,7 +3,7 @@
 
 import { allocate } from "../core/memory";
 import { leftOf, rightOf } from "../core/window";
-import { Patch } from "../level/records";
+import { TiledImage } from "../level/records";
 
 export const TILES_ACROSS = 64;
 
@@ -12,62 +12,68 @@ function tilesIn(length: i32, tileShift: i32): i32 {
 }
 
 function headerSize(height: i32, tileShift: i32): i32 {
-  return (offsetof<Patch>() + 8 + 8 * tilesIn(height, tileShift) + 15) & ~15;
+  return (offsetof<TiledImage>() + 8 + 8 * tilesIn(height, tileShift) + 15) & ~15;
 }
 
-export function patchSize(width: i32, height: i32, bytesEach: i32, tileShift: i32): i32 {
+export function tiledImageSize(width: i32, height: i32, bytesEach: i32, tileShift: i32): i32 {
   return headerSize(height, tileShift) + width * height * bytesEach;
 }
 
-export function placePatch(at: usize, width: i32, height: i32, bytesEach: i32, tileShift: i32): Patch {
-  const patch = changetype<Patch>(at);
-  patch.readyBits = (at + offsetof<Patch>() + 7) & ~7;
-  patch.data = at + headerSize(height, tileShift);
-  patch.pitch = width * bytesEach;
-  patch.width = width;
-  patch.height = height;
-  patch.left = patch.top = 0;
-  patch.tileShift = tileShift;
-  emptyPatch(patch);
-  return patch;
+export function placeTiledImage(at: usize, width: i32, height: i32, bytesEach: i32, tileShift: i32): TiledImage {
+  const image = changetype<TiledImage>(at);
+  image.readyBits = (at + offsetof<TiledImage>() + 7) & ~7;
+  image.data = at + headerSize(height, tileShift);
+  image.pitch = width * bytesEach;
+  image.width = width;
+  image.height = height;
+  image.left = image.top = 0;
+  image.tileShift = tileShift;
+  invalidateTiles(image);
+  return image;
 }
 
 /** A patch with memory of its own, and tiles as small as its width allows. */
-export function createPatch(width: i32, height: i32, bytesEach: i32): Patch {
+export function createTiledImage(width: i32, height: i32, bytesEach: i32): TiledImage {
   let tileShift = 2;
   while (tilesIn(width, tileShift) > TILES_ACROSS) tileShift++;
-  return placePatch(allocate(patchSize(width, height, bytesEach, tileShift)), width, height, bytesEach, tileShift);
+  return placeTiledImage(
+    allocate(tiledImageSize(width, height, bytesEach, tileShift)),
+    width,
+    height,
+    bytesEach,
+    tileShift,
+  );
 }
 
-export function emptyPatch(patch: Patch): void {
-  const rows = tilesIn(patch.height, patch.tileShift);
-  for (let row = 0; row < rows; row++) store<u64>(patch.readyBits + 8 * row, 0);
-  patch.tilesMissing = rows * tilesIn(patch.width, patch.tileShift);
+export function invalidateTiles(image: TiledImage): void {
+  const rows = tilesIn(image.height, image.tileShift);
+  for (let row = 0; row < rows; row++) store<u64>(image.readyBits + 8 * row, 0);
+  image.tilesMissing = rows * tilesIn(image.width, image.tileShift);
 }
 
-export function isComplete(patch: Patch): bool {
-  return atomic.load<i32>(changetype<usize>(patch), offsetof<Patch>("tilesMissing")) === 0;
+export function isComplete(image: TiledImage): bool {
+  return atomic.load<i32>(changetype<usize>(image), offsetof<TiledImage>("tilesMissing")) === 0;
 }
 
 /** The tiles that hold a rectangle of texels. Here, and in what it returns, right and bottom are inclusive. */
-export function tilesUnder(patch: Patch, texels: v128): v128 {
-  const last = i32x4(patch.width - 1, patch.height - 1, patch.width - 1, patch.height - 1);
-  return i32x4.shr_s(i32x4.min_s(last, i32x4.max_s(texels, i32x4.splat(0))), patch.tileShift);
+export function tilesUnder(image: TiledImage, texels: v128): v128 {
+  const last = i32x4(image.width - 1, image.height - 1, image.width - 1, image.height - 1);
+  return i32x4.shr_s(i32x4.min_s(last, i32x4.max_s(texels, i32x4.splat(0))), image.tileShift);
 }
 
 /** A bit for each of those tiles in one row that is not ready. */
-export function missingInRow(patch: Patch, tiles: v128, row: i32): u64 {
+export function missingInRow(image: TiledImage, tiles: v128, row: i32): u64 {
   const wanted = ((<u64>2) << rightOf(tiles)) - ((<u64>1) << leftOf(tiles));
-  return wanted & ~atomic.load<u64>(patch.readyBits + 8 * row);
+  return wanted & ~atomic.load<u64>(image.readyBits + 8 * row);
 }
 
-export function markReady(patch: Patch, row: i32, tiles: u64): void {
-  const fresh = tiles & ~atomic.or<u64>(patch.readyBits + 8 * row, tiles);
-  atomic.sub<i32>(changetype<usize>(patch), <i32>popcnt(fresh), offsetof<Patch>("tilesMissing"));
+export function markReady(image: TiledImage, row: i32, tiles: u64): void {
+  const fresh = tiles & ~atomic.or<u64>(image.readyBits + 8 * row, tiles);
+  atomic.sub<i32>(changetype<usize>(image), <i32>popcnt(fresh), offsetof<TiledImage>("tilesMissing"));
 }
 
 /** The texels of a run of tiles in one row, as a window. */
-export function texelsOfTiles(patch: Patch, column: i32, row: i32, count: i32): v128 {
-  const whole = i32x4.shl(i32x4(column, row, column + count, row + 1), patch.tileShift);
-  return i32x4.min_s(whole, i32x4(patch.width, patch.height, patch.width, patch.height));
+export function texelsOfTiles(image: TiledImage, column: i32, row: i32, count: i32): v128 {
+  const whole = i32x4.shl(i32x4(column, row, column + count, row + 1), image.tileShift);
+  return i32x4.min_s(whole, i32x4(image.width, image.height, image.width, image.height));
 }

@@ -32,8 +32,8 @@ import { TIE_BREAK_X, TIE_BREAK_Y } from "../look";
 import { Projection, project } from "./projection";
 
 /** Pixels by which the clipping planes stand outside the picture, so that their rounding never shows. */
-const GUARD: f32 = 4;
-const LEAST_DEPTH: f32 = 1e-6;
+const GUARD_BAND: f32 = 4;
+const MIN_DEPTH: f32 = 1e-6;
 const CLIP_PLANES = 5;
 /** Clipping stops short of this on a polygon that is far from convex. */
 const MAX_POINTS = 2 * MAX_CORNERS;
@@ -59,19 +59,19 @@ let clipPlanes: usize = 0;
 let limits: v128 = f32x4(0, 0, 0, 0);
 let tieBreak: v128 = f32x4(0, 0, 0, 0);
 
-export function createOutlines(): void {
+export function createClipper(): void {
   clipped.points = allocate(16 * (MAX_POINTS + 2));
   clipped.sparePoints = allocate(16 * (MAX_POINTS + 2));
   clipPlanes = allocate(16 * CLIP_PLANES);
 }
 
-export function fitOutlinesToPicture(): void {
-  const right = <f32>frame.width + GUARD;
-  const bottom = <f32>frame.height + GUARD;
+export function fitClipperToPicture(): void {
+  const right = <f32>frame.width + GUARD_BAND;
+  const bottom = <f32>frame.height + GUARD_BAND;
   tieBreak = f32x4(<f32>TIE_BREAK_X * right, <f32>TIE_BREAK_Y * right, 0, 0);
-  limits = f32x4(GUARD, GUARD, right, bottom);
-  v128.store(clipPlanes, f32x4(1, 0, GUARD, 0));
-  v128.store(clipPlanes, f32x4(0, 1, GUARD, 0), 16);
+  limits = f32x4(GUARD_BAND, GUARD_BAND, right, bottom);
+  v128.store(clipPlanes, f32x4(1, 0, GUARD_BAND, 0));
+  v128.store(clipPlanes, f32x4(0, 1, GUARD_BAND, 0), 16);
   v128.store(clipPlanes, f32x4(-1, 0, right, 0), 32);
   v128.store(clipPlanes, f32x4(0, -1, bottom, 0), 48);
   v128.store(clipPlanes, f32x4(0, 0, 0, 1), 64);
@@ -122,26 +122,23 @@ function clipAndDivide(polygon: ScreenPolygon, count: i32, outcodes: i32): Scree
     clipToPlane(polygon, cornerAt(clipPlanes, ctz(left)));
     if (polygon.pointCount < 3) return none<ScreenPolygon>();
   }
-  let least = splat(Infinity);
-  let greatest = splat(-Infinity);
+  let mins = splat(Infinity);
+  let maxs = splat(-Infinity);
   for (let at = polygon.points, end = at + 16 * polygon.pointCount; at < end; at += 16) {
     const projected = v128.load(at);
-    const exact = over(
-      v128.shuffle<f32>(projected, splat(1), 0, 1, 4, 5),
-      greater(splat(LEAST_DEPTH), allZ(projected)),
-    );
+    const exact = over(v128.shuffle<f32>(projected, splat(1), 0, 1, 4, 5), greater(splat(MIN_DEPTH), allZ(projected)));
     const point = plus(exact, tieBreak);
-    least = lesser(least, point);
-    greatest = greater(greatest, point);
+    mins = lesser(mins, point);
+    maxs = greater(maxs, point);
     v128.store(at, point);
   }
-  polygon.bounds = pixelsInside(v128.shuffle<f32>(least, greatest, 0, 1, 4, 5));
-  polygon.nearest = getZ(greatest);
-  polygon.farthest = getZ(least);
+  polygon.bounds = pixelsInside(v128.shuffle<f32>(mins, maxs, 0, 1, 4, 5));
+  polygon.nearest = getZ(maxs);
+  polygon.farthest = getZ(mins);
   return polygon;
 }
 
-function heightAbove(plane: v128, point: v128): f32 {
+function planeDistance(plane: v128, point: v128): f32 {
   return dot(plane, point) + getW(plane) * getW(point);
 }
 
@@ -155,10 +152,10 @@ function clipToPlane(polygon: ScreenPolygon, plane: v128): void {
   const kept = polygon.sparePoints;
   let count = 0;
   let previous = cornerAt(points, pointCount - 1);
-  let previousHeight = heightAbove(plane, previous);
+  let previousHeight = planeDistance(plane, previous);
   for (let i = 0; i < pointCount && count < MAX_POINTS; i++) {
     const point = cornerAt(points, i);
-    const height = heightAbove(plane, point);
+    const height = planeDistance(plane, point);
     if (height >= 0) {
       if (previousHeight < 0) v128.store(kept + 16 * count++, cut(point, height, previous, previousHeight));
       v128.store(kept + 16 * count++, point);
@@ -178,9 +175,9 @@ function areAllNegative(a: v128, b: v128): bool {
 }
 
 /** A window round a box, which is empty only where the box is outside the frustum. */
-export function outlineBox(projection: Projection, least: v128, greatest: v128): v128 {
-  const size = minus(greatest, least);
-  const base = project(projection, least);
+export function projectAabb(projection: Projection, mins: v128, maxs: v128): v128 {
+  const size = minus(maxs, mins);
+  const base = project(projection, mins);
   const alongX = times(projection.perX, allX(size));
   const alongY = times(projection.perY, allY(size));
   const alongZ = times(projection.perZ, allZ(size));

@@ -14,29 +14,29 @@ class Gap {
   rights: v128;
 }
 
-function leastOfEight(lanes: v128): i32 {
-  let least = i16x8.min_s(lanes, v128.shuffle<i32>(lanes, lanes, 2, 3, 0, 1));
-  least = i16x8.min_s(least, v128.shuffle<i32>(least, least, 1, 0, 3, 2));
-  return min<i32>(i16x8.extract_lane_s(least, 0), i16x8.extract_lane_s(least, 1));
+function minOfEight(lanes: v128): i32 {
+  let smallest = i16x8.min_s(lanes, v128.shuffle<i32>(lanes, lanes, 2, 3, 0, 1));
+  smallest = i16x8.min_s(smallest, v128.shuffle<i32>(smallest, smallest, 1, 0, 3, 2));
+  return min<i32>(i16x8.extract_lane_s(smallest, 0), i16x8.extract_lane_s(smallest, 1));
 }
 
 /** The least left and the greatest right of the spans that are not empty, as a window with no rows. */
 function columnsOfSpans(lefts: v128, rights: v128): v128 {
   const isSpan = i16x8.lt_s(lefts, rights);
-  const left = leastOfEight(v128.bitselect(lefts, i16x8.splat(i16.MAX_VALUE), isSpan));
-  return i32x4(left, 0, -leastOfEight(i16x8.neg(v128.and(rights, isSpan))), 0);
+  const left = minOfEight(v128.bitselect(lefts, i16x8.splat(i16.MAX_VALUE), isSpan));
+  return i32x4(left, 0, -minOfEight(i16x8.neg(v128.and(rights, isSpan))), 0);
 }
 
 @unmanaged
-export class Coverage {
+export class CoverageBuffer {
   gaps: Gap;
   gapsPerBand: i32;
   gapCounts: usize;
   /** In all bands. At 0 the picture is full. */
   gapsLeft: i32;
 
-  static create(width: i32, height: i32): Coverage {
-    const coverage = allocateRecords<Coverage>(1);
+  static create(width: i32, height: i32): CoverageBuffer {
+    const coverage = allocateRecords<CoverageBuffer>(1);
     const bands = height / BAND_ROWS + 1;
     coverage.gapsPerBand = (width + 2) | 1;
     coverage.gaps = changetype<Gap>(allocateUncleared(offsetof<Gap>() * bands * coverage.gapsPerBand));
@@ -109,8 +109,8 @@ export class Coverage {
   narrowed(window: v128): v128 {
     const lefts = i16x8.splat(<i16>leftOf(window));
     const allRights = i16x8.splat(<i16>rightOf(window));
-    let leastLefts = i16x8.splat(i16.MAX_VALUE);
-    let greatestRights = i16x8.splat(0);
+    let minLefts = i16x8.splat(i16.MAX_VALUE);
+    let maxRights = i16x8.splat(0);
     let top = i32.MAX_VALUE;
     let bottom = 0;
     for (let band = topOf(window) >> BAND_SHIFT; band << BAND_SHIFT < bottomOf(window); band++) {
@@ -120,8 +120,8 @@ export class Coverage {
         const from = i16x8.max_s(gap.lefts, lefts);
         const to = i16x8.min_s(gap.rights, rights);
         const isOpen = i16x8.lt_s(from, to);
-        leastLefts = i16x8.min_s(leastLefts, v128.bitselect(from, leastLefts, isOpen));
-        greatestRights = i16x8.max_s(greatestRights, v128.and(to, isOpen));
+        minLefts = i16x8.min_s(minLefts, v128.bitselect(from, minLefts, isOpen));
+        maxRights = i16x8.max_s(maxRights, v128.and(to, isOpen));
         openRows |= i16x8.bitmask(isOpen);
       }
       if (openRows === 0) continue;
@@ -129,7 +129,7 @@ export class Coverage {
       bottom = (band << BAND_SHIFT) + 32 - clz(openRows);
     }
     if (bottom === 0) return noWindow();
-    return v128.or(columnsOfSpans(leastLefts, greatestRights), i32x4(0, top, 0, bottom));
+    return v128.or(columnsOfSpans(minLefts, maxRights), i32x4(0, top, 0, bottom));
   }
 
   /** A polygon's pixels that are still open. They stay so. */

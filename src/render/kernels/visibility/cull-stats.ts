@@ -6,7 +6,7 @@ import { Counter, Purpose } from "../layout";
 import { world } from "../level/records";
 
 @unmanaged
-class Funnel {
+class CullStats {
   candidates: i32;
   outsideWindows: i32;
   outsideFrustum: i32;
@@ -15,19 +15,19 @@ class Funnel {
   drawn: i32;
 }
 
-export const funnel = changetype<Funnel>(memory.data(offsetof<Funnel>(), 16));
+export const cullStats = changetype<CullStats>(memory.data(offsetof<CullStats>(), 16));
 
-export function beginFunnel(): void {
-  memory.fill(changetype<usize>(funnel), 0, offsetof<Funnel>());
+export function beginCullStats(): void {
+  memory.fill(changetype<usize>(cullStats), 0, offsetof<CullStats>());
 }
 
-export function endFunnel(purpose: Purpose): void {
+export function endCullStats(purpose: Purpose): void {
   if (purpose !== Purpose.Eye) return;
-  const decided = funnel.outsideWindows + funnel.outsideFrustum + funnel.backFaces + funnel.drawn;
-  count(Counter.FacesRemovedByPortals, world.faceCount - funnel.candidates + funnel.outsideWindows);
-  count(Counter.FacesRemovedByFrustum, funnel.outsideFrustum);
-  count(Counter.FacesRemovedAsBackFaces, funnel.backFaces);
-  count(Counter.FacesRemovedAsCovered, funnel.candidates - decided);
-  count(Counter.FacesScanned, funnel.scanned);
-  count(Counter.FacesDrawn, funnel.drawn);
+  const decided = cullStats.outsideWindows + cullStats.outsideFrustum + cullStats.backFaces + cullStats.drawn;
+  count(Counter.FacesRemovedByPortals, world.faceCount - cullStats.candidates + cullStats.outsideWindows);
+  count(Counter.FacesRemovedByFrustum, cullStats.outsideFrustum);
+  count(Counter.FacesRemovedAsBackFaces, cullStats.backFaces);
+  count(Counter.FacesRemovedAsCovered, cullStats.candidates - decided);
+  count(Counter.FacesScanned, cullStats.scanned);
+  count(Counter.FacesDrawn, cullStats.drawn);
 }

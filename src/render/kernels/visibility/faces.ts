@@ -14,17 +14,17 @@ import { MaterialKind } from "../level/materials";
 import { Face, world } from "../level/records";
 import { OVER_COPLANAR } from "../look";
 import { projectPolygon, ScreenPolygon } from "./clip";
-import { funnel } from "./cull-stats";
+import { cullStats } from "./cull-stats";
 import { joinMirror } from "./mirrors";
 import { Projection } from "./projection";
 import { Extents, scanPolygon } from "./rasterize";
 import { View } from "./view";
 
 /** Units from its plane within which the eye sees a face edge-on. */
-const EDGE_ON: f32 = 1e-3;
+const EDGE_ON_EPSILON: f32 = 1e-3;
 
 export function facesEye(projection: Projection, face: Face): bool {
-  return distanceTo(face.plane, projection.eye) > EDGE_ON;
+  return distanceTo(face.plane, projection.eye) > EDGE_ON_EPSILON;
 }
 
 /** The back of a mirror is as near to its view as anything can be, and would hide it all. */
@@ -41,10 +41,10 @@ export function drawWorldFace(view: View, face: Face, window: v128): void {
   const material = face.surface.material;
   const takesPixels = material.isOpaque && exists(face.node);
   const distance = distanceTo(face.plane, view.eye);
-  const isBack = distance <= EDGE_ON;
+  const isBack = distance <= EDGE_ON_EPSILON;
   // Only the back of a closed solid is sure to be hidden, so only that is tried with back-face culling off.
-  if (isBack && (input.cullBackFaces || !takesPixels || view.looksThrough || distance > -EDGE_ON)) {
-    funnel.backFaces++;
+  if (isBack && (input.cullBackFaces || !takesPixels || view.looksThrough || distance > -EDGE_ON_EPSILON)) {
+    cullStats.backFaces++;
     return;
   }
   if (view.purpose === Purpose.Replay && face.drawnIn !== frame.eyeWalk) return;
@@ -52,25 +52,25 @@ export function drawWorldFace(view: View, face: Face, window: v128): void {
 
   const polygon = projectPolygon(view, face.corners, face.cornerCount);
   if (!exists(polygon)) {
-    if (input.cullFrustum) funnel.outsideFrustum++;
+    if (input.cullFrustum) cullStats.outsideFrustum++;
     return;
   }
   if (isEmpty(polygon.bounds)) return;
   const seen = intersection(polygon.bounds, window);
   if (isEmpty(seen)) {
-    funnel.outsideWindows++;
+    cullStats.outsideWindows++;
     return;
   }
   const cullsCovered = input.cullCovered;
   if (cullsCovered && !view.open.isOpenIn(seen)) return;
 
-  funnel.scanned++;
+  cullStats.scanned++;
   const extents = scanPolygon(polygon, seen, isBack !== view.isFlipped);
   if (takesPixels && !cullsCovered) paintWhole(view, face, polygon, extents);
   const spans = takesPixels ? view.open.takeSpans(extents) : view.open.visibleSpans(extents);
   if (!exists(spans)) return;
 
-  funnel.drawn++;
+  cullStats.drawn++;
   if (view.purpose === Purpose.Eye) face.drawnIn = frame.eyeWalk;
   const draw = createWorldDraw(view, face, polygon, spans);
   draw.isClipped = exists(face.node);
@@ -80,8 +80,8 @@ export function drawWorldFace(view: View, face: Face, window: v128): void {
 }
 
 function createWorldDraw(view: View, face: Face, polygon: ScreenPolygon, spans: Spans): Draw {
-  const draw = createFaceDraw(view, face, world.inPlace, false, polygon, spans);
-  draw.studyValue = input.paint === Paint.Order ? funnel.drawn : face.cellNumber;
+  const draw = createFaceDraw(view, face, world.identity, false, polygon, spans);
+  draw.debugValue = input.paint === Paint.Order ? cullStats.drawn : face.cellNumber;
   return draw;
 }
 

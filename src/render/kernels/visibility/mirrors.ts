@@ -41,7 +41,7 @@ export function joinMirror(parent: View, face: Face, draw: Draw): bool {
 }
 
 function createMirrorView(parent: View, plane: v128): View {
-  const view = createView(Purpose.Inset);
+  const view = createView(Purpose.Subview);
   reflect(view, parent, plane);
   view.reflections = parent.reflections + 1;
   view.nextMirror = parent.firstMirror;

@@ -32,7 +32,7 @@ import { createDraw, Shader } from "../draws/draw";
 import { depthGradient, textureGradient } from "../draws/face";
 import { queueSpans } from "../draws/spans";
 import { beginPass } from "../framebuffer";
-import { Counter, PORTAL_IMAGE_SIDE, Purpose } from "../layout";
+import { Counter, PORTAL_TEXTURE_SIZE, Purpose } from "../layout";
 import { Material } from "../level/materials";
 import { cornerAt, Image, Portal } from "../level/records";
 import { cacheEpoch } from "../surfaces/cache";
@@ -50,20 +50,20 @@ const STEPS_PER_DOUBLING: f32 = 4;
 /** The image begins to show at this share of the distance at which it takes over. */
 const FADE_START: f32 = 0.75;
 /** A portal seen more obliquely than this cosine, or fewer pixels across, is not worth an image. */
-const LEAST_COSINE: f32 = 0.35;
-const LEAST_PIXELS: f32 = 12;
+const MIN_COSINE: f32 = 0.35;
+const MIN_PIXELS: f32 = 12;
 /** Seconds for which an image that shows instances may be used. */
 const INSTANCES_LIFETIME: f32 = 0.2;
 
 @unmanaged
-class PortalImage extends Image {
+class PortalTexture extends Image {
   /** Its viewpoint, in steps: the direction from the portal, then the distance. */
   steps: v128;
   s: v128;
   t: v128;
   portal: Portal;
   /** The next image of the same portal. */
-  next: PortalImage;
+  next: PortalTexture;
   epoch: i32;
   usedIn: i32;
   madeAt: f32;
@@ -73,35 +73,35 @@ class PortalImage extends Image {
   opacity: f32;
 }
 
-let images = none<PortalImage>();
+let images = none<PortalTexture>();
 let imagesHeld = 0;
 let wanted: usize = 0;
 let wantedCount = 0;
 let frames = 0;
-let inProgress = none<PortalImage>();
+let inProgress = none<PortalTexture>();
 
-export function createPortalImages(): void {
-  images = allocateRecords<PortalImage>(MAX_IMAGES);
+export function createPortalTextures(): void {
+  images = allocateRecords<PortalTexture>(MAX_IMAGES);
   imagesHeld = wantedCount = 0;
   wanted = allocate(4 * IMAGES_PER_FRAME);
   for (let i = 0; i < MAX_IMAGES; i++) {
-    nth(images, i).pitch = 4 * PORTAL_IMAGE_SIDE;
-    nth(images, i).data = allocateUncleared(4 * PORTAL_IMAGE_SIDE * PORTAL_IMAGE_SIDE);
+    nth(images, i).pitch = 4 * PORTAL_TEXTURE_SIZE;
+    nth(images, i).data = allocateUncleared(4 * PORTAL_TEXTURE_SIZE * PORTAL_TEXTURE_SIZE);
   }
 }
 
-function newestImageOf(portal: Portal): PortalImage {
-  return changetype<PortalImage>(portal.image);
+function newestImageOf(portal: Portal): PortalTexture {
+  return changetype<PortalTexture>(portal.image);
 }
 
 /** Takes an image out of its portal's list. */
-function unlink(image: PortalImage): void {
+function unlink(image: PortalTexture): void {
   let link = changetype<usize>(image.portal) + offsetof<Portal>("image");
-  while (load<PortalImage>(link) !== image) link = load<usize>(link) + offsetof<PortalImage>("next");
-  store<PortalImage>(link, image.next);
+  while (load<PortalTexture>(link) !== image) link = load<usize>(link) + offsetof<PortalTexture>("next");
+  store<PortalTexture>(link, image.next);
 }
 
-function makeNewest(image: PortalImage, portal: Portal): void {
+function makeNewest(image: PortalTexture, portal: Portal): void {
   if (exists(image.portal)) unlink(image);
   image.portal = portal;
   image.next = newestImageOf(portal);
@@ -110,25 +110,25 @@ function makeNewest(image: PortalImage, portal: Portal): void {
 }
 
 /** An unused image, or else the one used longest ago. None if this frame uses them all. */
-function spareImage(): PortalImage {
+function spareImage(): PortalTexture {
   if (imagesHeld < MAX_IMAGES) return nth(images, imagesHeld++);
   let oldest = images;
   for (let i = 1; i < MAX_IMAGES; i++) if (nth(images, i).usedIn < oldest.usedIn) oldest = nth(images, i);
-  return oldest.usedIn < frames - 1 ? oldest : none<PortalImage>();
+  return oldest.usedIn < frames - 1 ? oldest : none<PortalTexture>();
 }
 
-function want(image: PortalImage): void {
+function want(image: PortalTexture): void {
   if (image.isWanted || wantedCount === IMAGES_PER_FRAME) return;
   image.isWanted = true;
-  store<PortalImage>(wanted + 4 * wantedCount++, image);
+  store<PortalTexture>(wanted + 4 * wantedCount++, image);
 }
 
 /** The portal's image from a viewpoint, if it is ready. */
-function findImage(portal: Portal, steps: v128): PortalImage {
+function findImage(portal: Portal, steps: v128): PortalTexture {
   let image = newestImageOf(portal);
   while (exists(image) && !i32x4.all_true(f32x4.eq(image.steps, steps))) image = image.next;
   if (!exists(image)) {
-    image = wantedCount < IMAGES_PER_FRAME ? spareImage() : none<PortalImage>();
+    image = wantedCount < IMAGES_PER_FRAME ? spareImage() : none<PortalTexture>();
     if (!exists(image)) return image;
     image.steps = steps;
     image.epoch = cacheEpoch() - 1;
@@ -136,21 +136,21 @@ function findImage(portal: Portal, steps: v128): PortalImage {
   makeNewest(image, portal);
   const isOld = image.hasInstances && Mathf.abs(input.time - image.madeAt) > INSTANCES_LIFETIME;
   if (image.epoch !== cacheEpoch() || isOld) want(image);
-  return image.epoch === cacheEpoch() ? image : none<PortalImage>();
+  return image.epoch === cacheEpoch() ? image : none<PortalTexture>();
 }
 
 /** Leaves the portal on its node to be drawn, if it has an image. Returns whether that takes the geometry's place. */
-export function offerPortalImage(view: View, portal: Portal): bool {
+export function offerPortalTexture(view: View, portal: Portal): bool {
   if (input.portalTextureDistance === 0 || view.purpose !== Purpose.Eye || !input.cullCovered) return false;
-  const offset = minus(view.eye, portal.ball);
+  const offset = minus(view.eye, portal.sphere);
   const distance = lengthOf(offset);
   const direction = scaled(offset, 1 / distance);
-  const pixelsAtOneUnit: f32 = 2 * getW(portal.ball) * input.focal;
+  const pixelsAtOneUnit: f32 = 2 * getW(portal.sphere) * input.focal;
   // A large portal waits until its image has a texel for each pixel.
-  const takesOverAt = Mathf.max(input.portalTextureDistance, pixelsAtOneUnit / <f32>PORTAL_IMAGE_SIDE);
+  const takesOverAt = Mathf.max(input.portalTextureDistance, pixelsAtOneUnit / <f32>PORTAL_TEXTURE_SIZE);
   const opacity = (distance / takesOverAt - FADE_START) / (1 - FADE_START);
-  const isOblique = Mathf.abs(dot(direction, portal.plane)) < LEAST_COSINE;
-  if (!(opacity > 0) || isOblique || pixelsAtOneUnit < LEAST_PIXELS * distance) return false;
+  const isOblique = Mathf.abs(dot(direction, portal.plane)) < MIN_COSINE;
+  if (!(opacity > 0) || isOblique || pixelsAtOneUnit < MIN_PIXELS * distance) return false;
 
   const doublings = getX(log2(splat(distance)));
   const image = findImage(
@@ -159,12 +159,12 @@ export function offerPortalImage(view: View, portal: Portal): bool {
   );
   if (!exists(image)) return false;
   image.opacity = Mathf.min(opacity, 1);
-  portal.nextPictured = portal.node.firstPictured;
-  portal.node.firstPictured = portal;
+  portal.nextTextured = portal.node.firstTextured;
+  portal.node.firstTextured = portal;
   return opacity >= 1;
 }
 
-export function drawPortalImage(view: View, portal: Portal): void {
+export function drawPortalTexture(view: View, portal: Portal): void {
   const polygon = projectPolygon(view, portal.corners, portal.cornerCount);
   if (!exists(polygon) || isEmpty(polygon.bounds) || !hasRoom()) return;
   const image = newestImageOf(portal);
@@ -173,7 +173,7 @@ export function drawPortalImage(view: View, portal: Portal): void {
   const spans = isOpaque ? view.open.takeSpans(extents) : view.open.visibleSpans(extents);
   if (!exists(spans)) return;
 
-  const draw = createDraw(Shader.Picture, none<Material>(), spans);
+  const draw = createDraw(Shader.PortalTexture, none<Material>(), spans);
   draw.texture = image;
   draw.plane = distanceTo(portal.plane, view.eye) < 0 ? f32x4.neg(portal.plane) : portal.plane;
   draw.window = polygon.bounds;
@@ -191,22 +191,22 @@ export function drawPortalImage(view: View, portal: Portal): void {
 }
 
 /** Begins a pass over the next image that is wanted and returns its view, or none once all are made. */
-export function beginPortalImage(): View {
+export function beginPortalTexture(): View {
   if (wantedCount === 0) {
     frames++;
     count(Counter.PortalTexturesHeld, imagesHeld);
     return none<View>();
   }
-  const image = load<PortalImage>(wanted + 4 * --wantedCount);
+  const image = load<PortalTexture>(wanted + 4 * --wantedCount);
   const portal = image.portal;
   const distance = getX(exp2(splat(getW(image.steps) / STEPS_PER_DOUBLING)));
-  const eye = plus(portal.ball, scaled(normalized(image.steps), distance));
+  const eye = plus(portal.sphere, scaled(normalized(image.steps), distance));
   const plane = distanceTo(portal.plane, eye) < 0 ? portal.plane : f32x4.neg(portal.plane);
   frameImage(image, plane, input.focal / distance);
   beginPass(image.data, image.pitch, image.width, image.height);
 
   // The portal's plane is the picture's, and depths are scaled to be true at its centre.
-  const view = createView(Purpose.Inset);
+  const view = createView(Purpose.Subview);
   const depth = scaled(plane, distance / -distanceTo(plane, eye));
   const across = plus(scaled(depth, distanceTo(image.s, eye)), scaled(image.s, distance));
   const down = plus(scaled(depth, distanceTo(image.t, eye)), scaled(image.t, distance));
@@ -218,25 +218,25 @@ export function beginPortalImage(): View {
 }
 
 /** Lays the image over the portal, with a texel to spare on each side. */
-function frameImage(image: PortalImage, plane: v128, texelsPerUnit: f32): void {
+function frameImage(image: PortalTexture, plane: v128, texelsPerUnit: f32): void {
   const across = normalized(cross(plane, Mathf.abs(getZ(plane)) < 0.9 ? f32x4(0, 0, 1, 0) : f32x4(1, 0, 0, 0)));
   const down = cross(plane, across);
-  let least = splat(Infinity);
-  let greatest = splat(-Infinity);
+  let mins = splat(Infinity);
+  let maxs = splat(-Infinity);
   for (let i = 0; i < image.portal.cornerCount; i++) {
     const corner = cornerAt(image.portal.corners, i);
-    least = lesser(least, f32x4(dot(across, corner), dot(down, corner), 0, 0));
-    greatest = greater(greatest, f32x4(dot(across, corner), dot(down, corner), 0, 0));
+    mins = lesser(mins, f32x4(dot(across, corner), dot(down, corner), 0, 0));
+    maxs = greater(maxs, f32x4(dot(across, corner), dot(down, corner), 0, 0));
   }
-  const size = minus(greatest, least);
-  const scale = Mathf.min(texelsPerUnit, <f32>(PORTAL_IMAGE_SIDE - 3) / Mathf.max(getX(size), getY(size)));
-  image.width = min(PORTAL_IMAGE_SIDE, max(0, <i32>(getX(size) * scale)) + 3);
-  image.height = min(PORTAL_IMAGE_SIDE, max(0, <i32>(getY(size) * scale)) + 3);
-  image.s = withW(scaled(across, scale), getX(least) * scale - 1);
-  image.t = withW(scaled(down, scale), getY(least) * scale - 1);
+  const size = minus(maxs, mins);
+  const scale = Mathf.min(texelsPerUnit, <f32>(PORTAL_TEXTURE_SIZE - 3) / Mathf.max(getX(size), getY(size)));
+  image.width = min(PORTAL_TEXTURE_SIZE, max(0, <i32>(getX(size) * scale)) + 3);
+  image.height = min(PORTAL_TEXTURE_SIZE, max(0, <i32>(getY(size) * scale)) + 3);
+  image.s = withW(scaled(across, scale), getX(mins) * scale - 1);
+  image.t = withW(scaled(down, scale), getY(mins) * scale - 1);
 }
 
-export function endPortalImage(view: View): void {
+export function endPortalTexture(view: View): void {
   inProgress.epoch = cacheEpoch();
   inProgress.isWanted = false;
   inProgress.madeAt = input.time;

@@ -20,7 +20,7 @@ import {
 } from "../../../geometry/kernels/vector";
 import { frame } from "../core/frame";
 import { input } from "../core/input";
-import { Placement } from "../level/records";
+import { Transform } from "../level/records";
 import { pointToModel } from "../level/transform";
 
 /** Units by which things may reach behind a mirror and still show, so that the floor meets it without a gap. */
@@ -43,11 +43,11 @@ export class Projection {
 }
 
 export function project(projection: Projection, point: v128): v128 {
-  return plus(turn(projection, minus(point, projection.eye)), projection.atEye);
+  return plus(projectStep(projection, minus(point, projection.eye)), projection.atEye);
 }
 
 /** The change in the projected point for a step in space. */
-export function turn(projection: Projection, step: v128): v128 {
+export function projectStep(projection: Projection, step: v128): v128 {
   return combine(step, projection.perX, projection.perY, projection.perZ);
 }
 
@@ -95,7 +95,7 @@ export function lookThrough(dst: Projection, plane: v128): void {
 }
 
 export function reflect(dst: Projection, source: Projection, mirror: v128): void {
-  const twiceNormal = scaled(turn(source, mirror), 2);
+  const twiceNormal = scaled(projectStep(source, mirror), 2);
   dst.eye = minus(source.eye, scaled(mirror, 2 * distanceTo(mirror, source.eye)));
   dst.perX = minus(source.perX, scaled(twiceNormal, getX(mirror)));
   dst.perY = minus(source.perY, scaled(twiceNormal, getY(mirror)));
@@ -105,11 +105,11 @@ export function reflect(dst: Projection, source: Projection, mirror: v128): void
 }
 
 /** The same view, for points in a model's own coordinates. */
-export function place(dst: Projection, source: Projection, placement: Placement): void {
-  dst.eye = pointToModel(placement, source.eye);
-  dst.perX = turn(source, placement.forward);
-  dst.perY = turn(source, placement.left);
-  dst.perZ = turn(source, placement.up);
+export function transformProjection(dst: Projection, source: Projection, transform: Transform): void {
+  dst.eye = pointToModel(transform, source.eye);
+  dst.perX = projectStep(source, transform.forward);
+  dst.perY = projectStep(source, transform.left);
+  dst.perZ = projectStep(source, transform.up);
   dst.atEye = source.atEye;
   findRays(dst);
 }

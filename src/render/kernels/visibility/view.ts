@@ -1,11 +1,11 @@
 import { exists, none } from "../../../geometry/kernels/references";
 import { greater, lesser } from "../../../geometry/kernels/vector";
-import { forThisFrame } from "../core/memory";
+import { allocateForFrame } from "../core/memory";
 import { Draw } from "../draws/draw";
 import { Instance } from "../draws/instance";
 import { Purpose } from "../layout";
 import { cornerAt } from "../level/records";
-import { Coverage } from "./coverage-buffer";
+import { CoverageBuffer } from "./coverage-buffer";
 import { Projection } from "./projection";
 
 /** One look at the level: from the eye, or from its reflection in a mirror. */
@@ -13,8 +13,8 @@ import { Projection } from "./projection";
 export class View extends Projection {
   /** For a view through a mirror or a portal: its plane, facing what is seen, and a box round it. */
   plane: v128;
-  least: v128;
-  greatest: v128;
+  mins: v128;
+  maxs: v128;
   looksThrough: bool;
   purpose: Purpose;
   /** How many mirrors its light has met. */
@@ -32,26 +32,26 @@ export class View extends Projection {
    * Its pixels that no opaque face has taken, and all its pixels. Views share these two buffers, so each is valid only
    * from the view's own call of `openPixelsOf` until another view's.
    */
-  open: Coverage;
-  mask: Coverage;
+  open: CoverageBuffer;
+  mask: CoverageBuffer;
 
   /** Adds a polygon to the opening that it looks through. */
   enterThrough(plane: v128, corners: usize, cornerCount: i32): void {
-    if (!this.looksThrough) this.least = this.greatest = cornerAt(corners, 0);
+    if (!this.looksThrough) this.mins = this.maxs = cornerAt(corners, 0);
     this.looksThrough = true;
     this.plane = plane;
     for (let i = 0; i < cornerCount; i++) {
-      this.least = lesser(this.least, cornerAt(corners, i));
-      this.greatest = greater(this.greatest, cornerAt(corners, i));
+      this.mins = lesser(this.mins, cornerAt(corners, i));
+      this.maxs = greater(this.maxs, cornerAt(corners, i));
     }
   }
 }
 
-let open = none<Coverage>();
-let mask = none<Coverage>();
+let open = none<CoverageBuffer>();
+let mask = none<CoverageBuffer>();
 
 export function createView(purpose: Purpose): View {
-  const view = forThisFrame<View>();
+  const view = allocateForFrame<View>();
   memory.fill(changetype<usize>(view), 0, offsetof<View>());
   view.purpose = purpose;
   view.open = open;
@@ -60,11 +60,11 @@ export function createView(purpose: Purpose): View {
 }
 
 export function createCoverage(width: i32, height: i32): void {
-  open = Coverage.create(width, height);
-  mask = Coverage.create(width, height);
+  open = CoverageBuffer.create(width, height);
+  mask = CoverageBuffer.create(width, height);
 }
 
-export function openPixelsOf(view: View, dst: Coverage): void {
+export function openPixelsOf(view: View, dst: CoverageBuffer): void {
   if (!exists(view.mirrorFaces)) {
     dst.openAll();
     return;

@@ -4,22 +4,22 @@
 import { none } from "../../../geometry/kernels/references";
 import { count } from "../core/frame";
 import { allocate, allocateRecords, indexOf } from "../core/memory";
-import { Counter, Purpose, TrailList } from "../layout";
+import { Counter, Purpose, VisitedList } from "../layout";
 import { Cell, Portal, world } from "../level/records";
 
 @unmanaged
-class Steps {
+class Visits {
   rows: usize;
   windows: usize;
   count: i32;
   capacity: i32;
 
-  static create(capacity: i32): Steps {
-    const steps = allocateRecords<Steps>(1);
-    steps.rows = allocate(4 * capacity);
-    steps.windows = allocate(16 * capacity);
-    steps.capacity = capacity;
-    return steps;
+  static create(capacity: i32): Visits {
+    const visits = allocateRecords<Visits>(1);
+    visits.rows = allocate(4 * capacity);
+    visits.windows = allocate(16 * capacity);
+    visits.capacity = capacity;
+    return visits;
   }
 
   add(row: i32, window: v128): void {
@@ -29,25 +29,25 @@ class Steps {
   }
 }
 
-let eyeCells = none<Steps>();
-let eyePortals = none<Steps>();
-let insetCells = none<Steps>();
+let eyeCells = none<Visits>();
+let eyePortals = none<Visits>();
+let subviewCells = none<Visits>();
 
-export function createTrails(cells: i32, portals: i32): void {
-  eyeCells = Steps.create(cells);
-  eyePortals = Steps.create(portals);
-  insetCells = Steps.create(cells);
+export function createVisited(cells: i32, portals: i32): void {
+  eyeCells = Visits.create(cells);
+  eyePortals = Visits.create(portals);
+  subviewCells = Visits.create(cells);
 }
 
-export function beginTrail(purpose: Purpose): void {
-  insetCells.count = 0;
+export function beginVisited(purpose: Purpose): void {
+  subviewCells.count = 0;
   if (purpose === Purpose.Eye) eyeCells.count = eyePortals.count = 0;
 }
 
 export function noteCell(purpose: Purpose, cell: Cell, window: v128): void {
   if (purpose === Purpose.Replay) return;
   count(Counter.CellsVisited);
-  (purpose === Purpose.Eye ? eyeCells : insetCells).add(indexOf(world.cells, cell), window);
+  (purpose === Purpose.Eye ? eyeCells : subviewCells).add(indexOf(world.cells, cell), window);
 }
 
 export function notePortal(purpose: Purpose, portal: Portal, window: v128): void {
@@ -55,16 +55,16 @@ export function notePortal(purpose: Purpose, portal: Portal, window: v128): void
   if (purpose === Purpose.Eye) eyePortals.add(indexOf(world.portals, portal), window);
 }
 
-function stepsOf(list: TrailList, which: Purpose): Steps {
-  if (list >= TrailList.Portals) return eyePortals;
-  return which === Purpose.Eye ? eyeCells : insetCells;
+function visitsOf(list: VisitedList, which: Purpose): Visits {
+  if (list >= VisitedList.Portals) return eyePortals;
+  return which === Purpose.Eye ? eyeCells : subviewCells;
 }
 
-export function trailAddress(list: TrailList, which: Purpose): usize {
-  const steps = stepsOf(list, which);
-  return list === TrailList.Cells || list === TrailList.Portals ? steps.rows : steps.windows;
+export function visitedAddress(list: VisitedList, which: Purpose): usize {
+  const visits = visitsOf(list, which);
+  return list === VisitedList.Cells || list === VisitedList.Portals ? visits.rows : visits.windows;
 }
 
-export function trailLength(list: TrailList, which: Purpose): i32 {
-  return stepsOf(list, which).count;
+export function visitedCount(list: VisitedList, which: Purpose): i32 {
+  return visitsOf(list, which).count;
 }

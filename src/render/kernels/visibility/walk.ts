@@ -14,19 +14,19 @@ import { beginViewSpans, queueSpans, Spans } from "../draws/spans";
 import { Counter, Purpose } from "../layout";
 import { Cell, Face, listed, Node, Portal, Rank, world } from "../level/records";
 import { leafAt } from "../level/tree";
-import { outlineBox, projectPolygon } from "./clip";
-import { beginFunnel, endFunnel, funnel } from "./cull-stats";
+import { projectAabb, projectPolygon } from "./clip";
+import { beginCullStats, cullStats, endCullStats } from "./cull-stats";
 import { drawWorldFace, facesEye } from "./faces";
-import { drawPortalImage, offerPortalImage } from "./portal-textures";
+import { drawPortalTexture, offerPortalTexture } from "./portal-textures";
 import { openPixelsOf, View } from "./view";
-import { beginTrail, noteCell, notePortal } from "./visited";
+import { beginVisited, noteCell, notePortal } from "./visited";
 
 /** Units round the eye within which cells get the whole picture: a portal that near has no reliable outline. */
 const EYE_RADIUS: f32 = 2;
 /** Units by which a portal's corners may differ from those of the faces round it. */
-const PORTAL_SLACK: f32 = 0.02;
+const PORTAL_EPSILON: f32 = 0.02;
 /** Below this many faces, testing a subtree's box costs more than it saves. */
-const FACES_WORTH_A_BOX = 3;
+const MIN_FACES_FOR_AABB = 3;
 /** Marks an entry of the stack as a node whose near side is done. Records' addresses are even. */
 const NEAR_SIDE_DONE: usize = 1;
 
@@ -57,8 +57,8 @@ export function walkView(view: View): void {
   openPixelsOf(view, view.open);
   if (!input.cullCovered) openPixelsOf(view, view.mask);
   beginViewSpans();
-  beginTrail(view.purpose);
-  beginFunnel();
+  beginVisited(view.purpose);
+  beginCullStats();
 
   const walk = currentWalk;
   walk.view = view;
@@ -68,10 +68,10 @@ export function walkView(view: View): void {
   walk.followsPortals =
     input.cullPortals && view.purpose !== Purpose.Replay && (view.looksThrough || exists(leafAt(view.eye).cell));
   if (walk.followsPortals) markFirstCells(walk);
-  else funnel.candidates = world.faceCount;
+  else cullStats.candidates = world.faceCount;
   walkTree(walk);
-  endFunnel(view.purpose);
-  view.facesDrawn = funnel.drawn;
+  endCullStats(view.purpose);
+  view.facesDrawn = cullStats.drawn;
 
   // A sealed level leaves nothing open, unless the eye is outside it or a door stands in the way.
   const uncovered = view.open.gapsLeft > 0 ? view.open.openSpans() : none<Spans>();
@@ -110,7 +110,7 @@ function walkTree(walk: Walk): void {
 /** Returns whether nothing below a node can be seen. Its only effect is on the counts of culled faces. */
 function cullSubtree(walk: Walk, node: Node): bool {
   if (node.rank === Rank.InsideCell) {
-    return node.facesBelow >= FACES_WORTH_A_BOX ? cullByAabb(walk.view, node, walk.window) : node.facesBelow === 0;
+    return node.facesBelow >= MIN_FACES_FOR_AABB ? cullByAabb(walk.view, node, walk.window) : node.facesBelow === 0;
   }
   if (walk.followsPortals) return node.reachedIn !== walk.stamp;
   const isSolidLeaf = node.rank === Rank.AboveCells && !exists(node.front);
@@ -118,14 +118,14 @@ function cullSubtree(walk: Walk, node: Node): bool {
 }
 
 function cullByAabb(view: View, node: Node, window: v128): bool {
-  const box = outlineBox(view, node.least, node.greatest);
+  const box = projectAabb(view, node.mins, node.maxs);
   if (isEmpty(box)) {
-    if (input.cullFrustum) funnel.outsideFrustum += node.facesBelow;
+    if (input.cullFrustum) cullStats.outsideFrustum += node.facesBelow;
     return input.cullFrustum;
   }
   const seen = intersection(box, window);
   if (isEmpty(seen)) {
-    funnel.outsideWindows += node.facesBelow;
+    cullStats.outsideWindows += node.facesBelow;
     return true;
   }
   return input.cullCovered && !view.open.isOpenIn(seen);
@@ -134,8 +134,8 @@ function cullByAabb(view: View, node: Node, window: v128): bool {
 /** Gives the view's whole window to the cells that touch the eye, or the mirror or portal that it looks through. */
 function markFirstCells(walk: Walk): void {
   const view = walk.view;
-  const centre = view.looksThrough ? scaled(plus(view.least, view.greatest), 0.5) : view.eye;
-  const half = plus(view.looksThrough ? minus(view.greatest, centre) : splat(0), splat(EYE_RADIUS));
+  const centre = view.looksThrough ? scaled(plus(view.mins, view.maxs), 0.5) : view.eye;
+  const half = plus(view.looksThrough ? minus(view.maxs, centre) : splat(0), splat(EYE_RADIUS));
   store<Node>(walk.stack, world.nodes);
   for (let top = walk.stack; top >= walk.stack; ) {
     const node = load<Node>(top);
@@ -166,7 +166,7 @@ function markPathTo(last: Node, stamp: i32): void {
   for (let node = last; exists(node) && node.reachedIn !== stamp; node = node.parent) {
     node.reachedIn = stamp;
     node.firstMarked = none<Face>();
-    node.firstPictured = none<Portal>();
+    node.firstTextured = none<Portal>();
   }
 }
 
@@ -182,7 +182,7 @@ function enterCell(walk: Walk, cell: Cell, window: v128): void {
   noteCell(walk.view.purpose, cell, window);
   for (let i = 0; i < cell.faceCount; i++) markOrDrawFace(walk, listed<Face>(cell.faces, i));
   if (!walk.followsPortals) return;
-  funnel.candidates += cell.root.facesBelow;
+  cullStats.candidates += cell.root.facesBelow;
   for (let i = 0; i < cell.portalCount; i++) floodPortal(walk, cell, listed<Portal>(cell.portals, i));
 }
 
@@ -196,7 +196,7 @@ function markOrDrawFace(walk: Walk, face: Face): void {
   }
   face.markedIn = walk.stamp;
   face.window = walk.window;
-  if (walk.followsPortals) funnel.candidates++;
+  if (walk.followsPortals) cullStats.candidates++;
   if (isLoose) {
     drawWorldFace(walk.view, face, wholePicture());
   } else if (facesEye(walk.view, face)) {
@@ -221,9 +221,9 @@ function floodPortal(walk: Walk, cell: Cell, portal: Portal): void {
   if (load<u8>(portal.closed) !== 0) return;
   const polygon = projectPolygon(view, portal.corners, portal.cornerCount);
   if (!exists(polygon)) return;
-  const slack = <i32>Mathf.min(PORTAL_SLACK * input.focal * polygon.nearest, 8192);
+  const slack = <i32>Mathf.min(PORTAL_EPSILON * input.focal * polygon.nearest, 8192);
   const through = intersection(widened(polygon.bounds, 1 + slack), walk.window);
-  if (isEmpty(through) || offerPortalImage(view, portal)) return;
+  if (isEmpty(through) || offerPortalTexture(view, portal)) return;
   notePortal(view.purpose, portal, through);
   markCell(isInFront ? portal.back : portal.front, through, walk.stamp);
 }
@@ -232,14 +232,14 @@ function drawFacesOn(walk: Walk, node: Node): void {
   const view = walk.view;
   if (walk.followsPortals && node.rank === Rank.AboveCells) {
     for (let face = node.firstMarked; exists(face); face = face.nextMarked) drawWorldFace(view, face, face.window);
-    for (let portal = node.firstPictured; exists(portal); portal = portal.nextPictured) drawPortalImage(view, portal);
+    for (let portal = node.firstTextured; exists(portal); portal = portal.nextTextured) drawPortalTexture(view, portal);
     return;
   }
   // Front faces go first. Where back faces are drawn too, they must not win the pixels of a coplanar front face.
   for (let i = 0; i < node.faceCount; i++) {
     const face = nth(node.firstFace, i);
     if (facesEye(view, face)) drawWorldFace(view, face, walk.window);
-    else if (input.cullBackFaces) funnel.backFaces++;
+    else if (input.cullBackFaces) cullStats.backFaces++;
   }
   if (input.cullBackFaces) return;
   for (let i = 0; i < node.faceCount; i++) {
