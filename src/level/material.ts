@@ -2,7 +2,9 @@ import { bySetting, MATERIAL_SETTINGS, STORED_NAMES, type StoredSettings } from 
 
 export { type Color, MATERIAL_KINDS, SHADINGS, SOLID_PATTERNS } from "./material-settings.ts";
 
-/** material-settings.ts declares the fields. There is at least one frame, and all textures but a cube's have one size. */
+/**
+ * material-settings.ts declares the fields. It has a frame at least, and all its textures but a cube's are one size.
+ */
 export interface Material extends StoredSettings {
   readonly name: string;
 }

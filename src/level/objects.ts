@@ -49,7 +49,7 @@ function schemaOf(setting: SettingDeclaration): v.GenericSchema {
   }
 }
 
-// The type checker cannot follow the schemas through the loop, but they come from the declarations that `Material` does.
+// The type checker cannot follow this loop, but it reads the same declarations that `Material` is made from.
 const material = v.object({
   name: v.string(),
   ...bySetting(STORED_NAMES, (name) => v.optional(schemaOf(MATERIAL_SETTINGS[name]), MATERIAL_SETTINGS[name].default)),

@@ -2,7 +2,7 @@ import type { Camera } from "../world/camera.ts";
 
 export const FILTERS = ["nearest", "bilinear", "trilinear"] as const;
 
-/** What the faces of the world show. All but the first are for study. */
+/** What the faces of the world show. All but the first are debug views. */
 export const PAINTS = ["shaded", "unlit", "light", "cells", "order", "overdraw", "depth", "mip"] as const;
 
 /** Read afresh for each frame. The defaults are those of the `render` command. */
@@ -25,7 +25,7 @@ export class RenderSettings {
   keepDepth = false;
   /** Times the frame and its stages. Each of the few hundred readings of the clock leaves a number as garbage. */
   timeStages = false;
-  /** Draws walls with the plain loop of kernels/shading/span-scalar.ts, to check the SIMD one or to compare speeds. */
+  /** Draws walls with the loop of kernels/shading/span-scalar.ts, to check the SIMD one or to compare speeds. */
   scalarSpans = false;
 
   /** Each changes the cost of a frame and not its picture. */

@@ -69,18 +69,18 @@ function uploadFaces(heap: Heap, level: Level, planes: number, corners: number):
     const first = cells.faces[2 * cell];
     for (let i = first; i < first + cells.faces[2 * cell + 1]; i++) cellOfFace[cellFaces.face[i]] = cell;
   }
-  // Displaced triangles share a surface with the face they stand on, which is the one that outlines it.
+  // Displaced triangles share a surface with the face they stand on, which is the one that gives its extents.
   const isOnNode = new Uint8Array(faces.count);
   for (let i = 0; i < 2 * nodes.count; i += 2) isOnNode.fill(1, nodes.faces[i], nodes.faces[i] + nodes.faces[i + 1]);
-  const outline = new Int32Array(surfaces.count).fill(NONE);
+  const mainFace = new Int32Array(surfaces.count).fill(NONE);
   for (let i = 0; i < faces.count; i++) {
     const surface = faces.surface[i];
     const firstCorner = corners + VECTOR_BYTES * faces.corners[2 * i];
     const plane = planes + VECTOR_BYTES * faces.plane[i];
     kernels.defineFace(i, plane, firstCorner, faces.corners[2 * i + 1], surface, cellOfFace[i]);
-    if (outline[surface] === NONE || isOnNode[i] > isOnNode[outline[surface]]) outline[surface] = i;
+    if (mainFace[surface] === NONE || isOnNode[i] > isOnNode[mainFace[surface]]) mainFace[surface] = i;
   }
-  outline.forEach((face, surface) => {
+  mainFace.forEach((face, surface) => {
     if (face !== NONE) kernels.measureSurface(surface, face);
   });
 }

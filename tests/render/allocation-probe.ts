@@ -12,6 +12,9 @@ const renderer = await open(level, 32, 16);
 const camera = Camera.at(-100, 20, 64, 5, -10);
 const scene = new Scene(level);
 scene.links.link(scene.add(Shape.Model, 1));
+scene.lightCount = 1;
+scene.lights[0].radius = 150.5;
+scene.lights[0].color.fill(0.3);
 const young = () => getHeapSpaceStatistics().find((space) => space.space_name === "new_space").space_used_size;
 
 // Until it is optimised, JavaScript boxes every fraction. A collection inside a round makes that round look negative.

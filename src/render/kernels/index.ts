@@ -1,8 +1,10 @@
 // The renderer's kernels, in AssemblyScript. These exports are all that the host can call.
 //
-//   level/       the level as records          visibility/  the walk: tree, portals, coverage, mirrors
-//   draws/       what to shade, and where      surfaces/    the cache of lit texels
-//   shading/     spans into pixels, by band    core/        memory, vectors, windows
+//   core/        memory, the frame's input, arithmetic     visibility/  the walk: BSP tree, portals, coverage, mirrors
+//   level/       the level as records                      draws/       what to shade, and in which spans
+//   surfaces/    the surface cache and lightmaps           shading/     spans into pixels, a band at a time
+//
+// Begin with visibility/walk.ts, then shading/span-scalar.ts, then shading/band.ts.
 
 import { forgetLightGrid } from "./draws/light-grid";
 import { createVertices } from "./draws/mesh";

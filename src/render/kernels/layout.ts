@@ -3,7 +3,7 @@
 
 export const MAX_PICTURE_SIDE = 8192;
 export const MAX_THREADS = 16;
-/** The side of a portal's cached image, in pixels. */
+/** The side of a portal texture, in texels. */
 export const PORTAL_TEXTURE_SIZE = 128;
 
 /** Cells and surfaces keep their dynamic lights as the bits of a 32-bit mask. */
@@ -56,8 +56,8 @@ export enum VisitedList {
 export enum Purpose {
   /** The eye's own view. */
   Eye,
-  /** A reflection or a portal's image: its faces are not counted. */
+  /** A view drawn inside the eye's: a reflection or a portal texture. Its faces are not counted. */
   Subview,
-  /** A look at what the last Eye walk drew, from somewhere else. */
+  /** Draws only what the last Eye walk drew, from another camera, to show what was culled. */
   Replay,
 }

@@ -13,13 +13,16 @@ export const RIPPLE_LENGTH = 192;
 export const RIPPLE_SPEED = 0.18;
 
 /**
- * The share of the picture's width by which every outline is moved: a few times the rounding error. With the eye on
+ * The share of the picture's width by which every polygon is shifted: a few times the rounding error. With the eye on
  * the grid, whole planes pass through rows, columns and diagonals of pixel centres, and rounding would give those
  * pixels to faces on either side at random.
  */
 export const TIE_BREAK_X = 5.3e-6;
 export const TIE_BREAK_Y = 2.0e-6;
 
-/** Factors for 1/z. A fence shows in front of the wall it lies on, but a door that slides along a wall does not. */
+/**
+ * Polygon offsets, as factors for 1/z. A fence shows in front of the wall that it lies on, but a door that slides along
+ * a wall does not.
+ */
 export const OVER_COPLANAR = 1.0002;
 export const UNDER_COPLANAR = 0.9998;

@@ -26,7 +26,7 @@ class Frame {
   pitch: i32;
   /** The whole 1/z buffer, or 0 where each thread keeps only that of its band. */
   depths: usize;
-  /** Whether the picture is a portal's image and not the frame itself. */
+  /** Whether this pass draws a portal texture and not the frame itself. */
   isPortalTexture: bool;
 }
 
@@ -65,7 +65,10 @@ export function startTimer(): i32 {
   return input.timeStages ? clock() : 0;
 }
 
-/** Timers nest: the time of a stage is taken from that of the stage it runs `within`. */
+/**
+ * Adds the elapsed time to `stage`, and subtracts it from the stage that this one runs `within`, whose timer is running
+ * too.
+ */
 export function stopTimer(start: i32, stage: Counter, within: Counter = Counter.Size): void {
   if (!input.timeStages) return;
   const elapsed = microsecondsSince(start);

@@ -1,8 +1,9 @@
-// From floats to the integers that address pixels and texels.
+// Arithmetic on four values at a time: conversions to the integers that address pixels and texels, and cheap
+// approximations of functions that WebAssembly lacks.
 
 import { clamped, greater, minus, over, plus, scaled, splat, times, timesPlus } from "../../../geometry/kernels/vector";
 
-/** Adding this pushes the fraction out of a float and leaves the nearest integer in its low bits. */
+/** 1.5 * 2^23. Floats of this size have no fraction, so adding it leaves the nearest integer in the low bits. */
 export const ROUNDING_BIAS: f32 = 12582912;
 
 /** For magnitudes below 2^22. A third of the cost of WebAssembly's own saturating conversion. */
@@ -29,8 +30,6 @@ export function wrapped(value: i32, period: i32): i32 {
   return remainder < 0 ? remainder + period : remainder;
 }
 
-// Cheap stand-ins for functions that WebAssembly lacks, four values at a time.
-
 /** Within 0.02 %. */
 export function exp2(exponent: v128): v128 {
   const bounded = clamped(exponent, -100, 100);
@@ -52,7 +51,7 @@ export function power(base: v128, exponent: f32): v128 {
   return inline.always(exp2(scaled(inline.always(log2(greater(splat(1e-20), base))), exponent)));
 }
 
-/** Two parabolas that pass for the sine of an angle in whole turns. */
+/** Approximates the sine of an angle in whole turns by two parabolas. */
 export function wave(turns: v128): v128 {
   const phase = minus(turns, f32x4.nearest(turns));
   return times(phase, minus(splat(8), scaled(f32x4.abs(phase), 16)));

@@ -47,7 +47,7 @@ export function indexOf<T>(first: T, record: T): i32 {
   return <i32>((changetype<usize>(record) - changetype<usize>(first)) / strideOf<T>());
 }
 
-// The arena holds what lasts one frame.
+// The arena is a bump allocator for records that last one frame.
 let arenaStart: usize = 0;
 let arenaTop: usize = 0;
 let arenaLimit: usize = 0;
@@ -74,7 +74,7 @@ export function allocateForFrame<T>(): T {
   return changetype<T>(record);
 }
 
-/** Stores the first `count` of four values, or all if it is more. */
+/** Stores the first `count` of four values, or all four if `count` is greater. */
 export function storeFirst(at: usize, values: v128, count: i32): void {
   if (count >= 4) {
     v128.store(at, values);

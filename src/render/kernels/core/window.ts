@@ -1,4 +1,5 @@
-// A window is a rectangle of pixels in one vector of integers: left, top, right, bottom, the last two exclusive.
+// A window is a rectangle of pixels, like a scissor rectangle. It is one vector of integers: left, top, right and
+// bottom, the last two exclusive.
 
 import { greater, lesser, minus, splat } from "../../../geometry/kernels/vector";
 import { frame } from "./frame";

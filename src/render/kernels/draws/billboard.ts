@@ -24,7 +24,8 @@ export function drawBillboard(view: View, instance: Instance, layer: Layer): boo
   const material = sprite.material;
   if (layerOf(instance, material) !== layer) return true;
 
-  // Level, and along the picture's rows: the way that the ray swings from one pixel to the next.
+  // A sprite is an upright billboard. Its right is horizontal and parallel to the picture's rows, which is the
+  // direction in which the ray moves from one pixel to the next.
   const right = projectStep(view, scaled(normalized(f32x4(getX(view.rayX), getX(view.rayY), 0, 0)), instance.scale));
   const up = scaled(view.perZ, instance.scale);
   const origin = project(view, instance.origin);

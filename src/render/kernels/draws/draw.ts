@@ -1,4 +1,5 @@
-// A draw says how to shade one polygon. The main thread makes draws and their spans; any thread may shade them.
+// A draw is a draw call for one polygon: all that is needed to shade it. The main thread makes draws and their spans,
+// and any thread may shade them.
 
 import { none } from "../../../geometry/kernels/references";
 import { cross, dot, getX, getY, getZ, minus, scaled } from "../../../geometry/kernels/vector";
@@ -21,7 +22,7 @@ export enum Shader {
   /** Texture times a light that is given at the corners. */
   Gouraud,
   Phong,
-  /** A portal's image. */
+  /** A cached image of what lies behind a portal. */
   PortalTexture,
 }
 
@@ -33,7 +34,10 @@ export enum Blend {
   OverReflection,
 }
 
-/** A mip level lasts until a pixel covers four times the texels, which is this much less 1/z. */
+/**
+ * A mip level lasts until a pixel covers four times as many texels. That area goes as z^3, so 1/z falls by the cube
+ * root of 4.
+ */
 export const DEPTH_RATIO_PER_MIP: f32 = 0.62996052;
 
 @unmanaged
@@ -46,12 +50,12 @@ export class Draw {
   spans: Spans;
   /** Level 0 lasts down to this 1/z. */
   mipDepth: f32;
-  /** Above this 1/z, stepping along a row (shading/span-simd.ts) is off by under a quarter of a pixel and of a texel. */
+  /** Above this 1/z, affine subdivision (shading/span-simd.ts) is off by under a quarter of a pixel and of a texel. */
   affineDepth: f32;
   firstMip: i32;
   lastMip: i32;
   shader: Shader;
-  /** Whether it is nothing but texels from the cache, which the fastest loops draw. */
+  /** Whether its pixels are just texels of the surface cache, so that the span loops can draw it. */
   isCacheOnly: bool;
   /** Whether it goes on top of the opaque faces, as instances, fences and translucent faces do. */
   isOverlay: bool;
@@ -65,7 +69,7 @@ export class Draw {
   depthBias: f32;
   material: Material;
   texture: Image;
-  /** What a study paint colours it by. */
+  /** What a debug view colours it by. */
   debugValue: i32;
   next: Draw;
   lighting: Lighting;
@@ -102,7 +106,11 @@ export class Draw {
     if (this.opacity < 1 && this.blend === Blend.Replace) this.blend = Blend.Mix;
   }
 
-  /** A chord over 16 pixels is off by 32 times the second derivative, which falls with the cube of 1/z. */
+  /**
+   * Along a row, let w be 1/z, which changes by `slope` a pixel. Then s changes by bend / w^2 a pixel, and its second
+   * derivative is 2 * slope * bend / w^3. A straight line across 16 pixels misses by 16^2 / 8 times that: 64 * slope *
+   * bend / w^3 texels, or 64 * slope / w pixels. This finds the w at which both are a quarter.
+   */
   findAffineDepth(): void {
     const slope = Mathf.abs(getX(this.depth));
     const bend =
@@ -113,7 +121,8 @@ export class Draw {
   /** A pixel covers `|det(s, t, depth)| * z^3` texels, so mip levels change at fixed depths on a polygon. */
   chooseMips(nearest: f32, farthest: f32): void {
     const blends = input.filter === Filter.Trilinear;
-    // Blending starts at one texel a pixel. A plain switch is best made half way from there to the next level.
+    // Trilinear filtering blends to the next level between one texel a pixel and four. Without it, the level switches
+    // half way, at two.
     const texelsAtSwitch: f32 = blends ? 4 : 2;
     let limit = cubeRoot(Mathf.abs(dot(this.depth, cross(this.s, this.t))) / texelsAtSwitch);
     this.mipDepth = limit;
@@ -125,13 +134,16 @@ export class Draw {
   }
 }
 
-/** The greatest, over the picture's rows, of a coordinate's rate along the row times (1/z) squared. */
+/**
+ * The rate at which a texture coordinate changes along a row, times (1/z)^2. That is constant in each row, and this is
+ * the greatest over the picture's rows.
+ */
 function curvatureOf(gradient: v128, depth: v128): f32 {
   const bend = minus(scaled(depth, getX(gradient)), scaled(gradient, getX(depth)));
   return Mathf.max(Mathf.abs(getZ(bend)), Mathf.abs(getZ(bend) + getY(bend) * <f32>frame.height));
 }
 
-/** A third of the exponent, then one step of Newton's method. */
+/** Divides the float's exponent by three for a first guess, then takes one step of Newton's method. */
 function cubeRoot(value: f32): f32 {
   const guess = reinterpret<f32>(reinterpret<u32>(value) / 3 + 709921077);
   return (2 * guess + value / (guess * guess)) / 3;

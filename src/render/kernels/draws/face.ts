@@ -11,7 +11,7 @@ import { gradientAlong, Projection } from "../visibility/projection";
 import { createMaterialDraw, Draw, Shader } from "./draw";
 import { Spans } from "./spans";
 
-/** Pixels. The spans of a narrower face are too short for stepping to pay. */
+/** In pixels. The spans of a narrower face are too short for affine subdivision to save time. */
 const MIN_AFFINE_WIDTH = 32;
 
 export function textureGradient(projection: Projection, axis: v128, depth: v128): v128 {

@@ -61,7 +61,10 @@ export function offeredInstanceAddress(): usize {
   return changetype<usize>(offered);
 }
 
-/** Returns whether the instance shows in the cell's window, or with a cell of -1, anywhere in the view. */
+/**
+ * Adds the offered instance to the view if its AABB shows in the cell's window, and returns whether it did. A cell of
+ * -1 stands for the whole view.
+ */
 export function offerInstance(view: View, cell: i32): bool {
   const box = projectAabb(view, offered.mins, offered.maxs);
   const window = intersection(box, cell < 0 ? wholePicture() : nth(world.cells, cell).window);
@@ -90,7 +93,8 @@ export function finishView(view: View): void {
   for (let draw = view.cutouts; exists(draw); draw = draw.next) queueSpans(draw);
   if (exists(view.instances)) openPixelsOf(view, view.mask);
 
-  // Nearest first, so that the depth test spares the shading of what they hide; what is left ends up farthest first.
+  // Opaque parts go nearest first, so that the depth test saves shading what they hide. Instances that also have
+  // translucent parts are pushed on `waiting`, which so ends up farthest first.
   let waiting = none<Instance>();
   for (let instance = sortedByDistance(view.instances); exists(instance); ) {
     const next = instance.next;
@@ -107,7 +111,7 @@ export function finishView(view: View): void {
   for (; exists(waiting); waiting = waiting.next) drawInstance(view, waiting, Layer.Translucent);
 }
 
-/** Returns the instances that are left. */
+/** Draws the translucent instances that lie behind a translucent face, and returns the others. */
 function drawInstancesBehind(view: View, instances: Instance, face: Draw): Instance {
   let first = instances;
   let previous = none<Instance>();

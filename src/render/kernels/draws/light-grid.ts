@@ -1,4 +1,4 @@
-// The light on a mesh or a sprite: the baked grid at its origin, and the moving lights that can see it there.
+// The light on a mesh or a sprite: the baked grid at its origin, and the dynamic lights that can see it there.
 
 import { exists } from "../../../geometry/kernels/references";
 import {
@@ -112,7 +112,7 @@ export function findLighting(origin: v128, centre: v128, glow: f32): Lighting {
   const lighting = allocateForFrame<Lighting>();
   const isUnlit = ambients === 0 || input.paint === Paint.Unlit;
   if (isUnlit || !(sampleGrid(lighting, origin) || sampleGrid(lighting, centre))) {
-    // Enough direction to show a mesh's shape.
+    // Some of the light is directed, so that a mesh still shows its shape.
     lighting.ambient = splat(isUnlit ? 0.65 : 0.3);
     lighting.directed = splat(isUnlit ? 0.6 : 0.3);
     lighting.direction = f32x4(0.2, 0.1, 0.4, 0);

@@ -1,4 +1,4 @@
-// What the three kinds of instance share.
+// What brush models, meshes and billboards share: finding spans, queueing draws, and triangle set-up.
 
 import { exists, none } from "../../../geometry/kernels/references";
 import { allX, allY, allZ, cross, dot, minus, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
@@ -13,7 +13,7 @@ import { Draw } from "./draw";
 import { Instance, Layer } from "./instance";
 import { queueSpans, Spans } from "./spans";
 
-/** Brings a held instance nearer than any wall can be. */
+/** Multiplies the 1/z of a view model, such as the weapon in hand, so that no wall can be in front of it. */
 const VIEW_MODEL_BIAS: f32 = 4096;
 
 export function layerOf(instance: Instance, material: Material): Layer {
@@ -80,7 +80,7 @@ export function setVarying(dst: Draw, triangle: Triangle, a: v128, b: v128, c: v
   dst.varyingZ = triangle.interpolate(allZ(a), allZ(b), allZ(c));
 }
 
-/** How three projected points wind on the picture. */
+/** Whether three points in clip space wind clockwise on the picture. */
 export function isClockwise(a: v128, b: v128, c: v128): bool {
   return dot(cross(minus(b, a), minus(c, a)), a) > 0;
 }

@@ -77,7 +77,10 @@ export function queueSpans(draw: Draw): void {
   for (let spans = draw.spans; exists(spans); spans = spans.nextOfDraw) append(spans, draw);
 }
 
-/** Where no overlay has been queued, a clipped face needs no depth test, and what is behind it need write no depth. */
+/**
+ * The walk has already clipped the face to the opaque world, so it needs a depth test only in bands where it meets a
+ * fence or an instance. Elsewhere, leaving the test out also spares the walls behind it from writing depth.
+ */
 export function queueTranslucentSpans(draw: Draw): void {
   const untested = draw.isClipped && hasRoom() ? draw.withoutDepthTest() : draw;
   for (let spans = draw.spans; exists(spans); spans = spans.nextOfDraw) {

@@ -23,10 +23,13 @@ import { cornerAt, Image, Surface, world } from "./records";
 
 /** Texture coordinates are cut off here, which keeps sums of them inside 32 bits. */
 const MAX_TEXEL = <f32>(1 << 28);
-/** Four texels of the smallest mip level, so that no four that are built together lie on both sides of a luxel. */
+/**
+ * The cache builds four texels at once. With anchors this far apart, the four lie between the same two luxels at every
+ * mip level.
+ */
 const ANCHOR_SPACING = 4 << (MIP_LEVELS - 1);
 
-/** A ball round a polygon: its centre, then its radius. */
+/** A polygon's bounding sphere: the centre, then the radius. */
 export function boundingSphere(corners: usize, count: i32): v128 {
   let mins = cornerAt(corners, 0);
   let maxs = mins;
@@ -55,7 +58,7 @@ export function defineFace(index: i32, plane: usize, corners: usize, cornerCount
   face.cellNumber = cell;
 }
 
-/** Measures a surface by its face, and moves its coordinates to an anchor there. */
+/** Finds a surface's extents from its face, and makes its texture coordinates count from an anchor there. */
 export function measureSurface(index: i32, faceIndex: i32): void {
   const surface = nth(world.surfaces, index);
   const face = nth(world.faces, faceIndex);
@@ -82,7 +85,7 @@ export function measureSurface(index: i32, faceIndex: i32): void {
   invertMapping(surface, face.plane);
 }
 
-/** Three planes meet in a point: those of s, of t and of the face. */
+/** Finds the map from (s, t) back to space. The point is where three planes meet: those of s, of t and of the face. */
 function invertMapping(surface: Surface, plane: v128): void {
   const inverse: f32 = 1 / dot(surface.s, cross(surface.t, plane));
   surface.alongS = scaled(cross(surface.t, plane), inverse);

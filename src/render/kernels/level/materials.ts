@@ -68,7 +68,9 @@ export function channelsOf(color: u32): v128 {
   return toFloats(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(i32x4.splat(color))));
 }
 
-/** The texture that a material shows: the given frame, or where that is negative, the one whose time it is. */
+/**
+ * The texture that a material shows: frame `given`, or if that is negative, the frame that its animation has reached.
+ */
 export function textureOf(material: Material, isSwitched: bool, given: i32 = -1): Image {
   const showsSwitched = isSwitched && material.switchedCount > 0;
   const first = showsSwitched ? material.frameCount : 0;

@@ -1,4 +1,5 @@
-// The level as the kernels hold it: records that point at each other, with each frame's marks beside the facts.
+// The level as the kernels hold it: records that point at each other. Some fields are marks that a frame leaves. A mark
+// is valid while its stamp (`markedIn`, `reachedIn`...) is the current one, so none has to be cleared.
 
 import { Material } from "./materials";
 
@@ -25,7 +26,7 @@ export class TiledImage extends Image {
   readyBits: usize;
 }
 
-/** Where a model stands: its point (x, y, z) is at `origin + x * forward + y * left + z * up`. */
+/** A rigid transform from model space to the world: (x, y, z) goes to `origin + x * forward + y * left + z * up`. */
 @unmanaged
 export class Transform {
   origin: v128;
@@ -41,7 +42,7 @@ export class Surface {
   s: v128;
   t: v128;
   material: Material;
-  /** The greatest s and t. The least are from `minS` and `minT`. */
+  /** Its extents in texture space. */
   maxS: i32;
   maxT: i32;
   minS: i32;
@@ -52,12 +53,12 @@ export class Surface {
   /** The frame in which `texture`, `lights` and `signature` were last brought up to date. */
   checkedIn: i32;
   texture: Image;
-  /** A bit for each moving light that is near enough to matter. */
+  /** A bit for each dynamic light that is near enough to matter. */
   lights: i32;
-  /** A hash of all that its patches were built from. */
+  /** A hash of all that its cached images were built from. */
   signature: i32;
   styles: u32;
-  /** By mip level: the patch, and where in the cache's endless tape it was put. */
+  /** By mip level: its image in the surface cache, and that image's position in the cache's ring buffer. */
   cached0: TiledImage;
   cached1: TiledImage;
   cached2: TiledImage;
@@ -76,11 +77,11 @@ export class Surface {
   /** The anchor, in texels from the first luxel. */
   luxelS: i32;
   luxelT: i32;
-  /** All the light of this frame; and the way to it along `tangent`, `bitangent` and the normal. */
+  /** This frame's lightmap, and the direction of that light in tangent space. */
   luxels: TiledImage;
   directions: Image;
   transform: Transform;
-  /** The face that outlines it. */
+  /** The face that gives it its extents. */
   face: Face;
   /** The point at (s, t) is `corner + s * alongS + t * alongT`. */
   corner: v128;
@@ -88,7 +89,7 @@ export class Surface {
   alongT: v128;
   tangent: v128;
   bitangent: v128;
-  /** A ball round it: centre, then radius. */
+  /** Its bounding sphere: the centre, then the radius. */
   sphere: v128;
 }
 
@@ -100,7 +101,10 @@ export class Face {
   corners: usize;
   cornerCount: i32;
   surface: Surface;
-  /** None for a loose face or a model's. */
+  /**
+   * None for a brush model's face, and for a loose one: a face of the world that lies on no node, as displaced
+   * triangles do.
+   */
   node: Node;
   /** The walk that last came to a cell in front of it. */
   markedIn: i32;
@@ -132,10 +136,10 @@ export class Node {
   cell: Cell;
   firstFace: Face;
   faceCount: i32;
-  /** Its own and all below it. */
+  /** The count of its own faces and all those below it. */
   facesBelow: i32;
   blocksLight: bool;
-  /** Round the faces and the cells below it. */
+  /** The AABB of the faces and the cells below it. */
   mins: v128;
   maxs: v128;
 }
@@ -151,7 +155,7 @@ export class Cell {
   /** The addresses of the faces it does not hold in its own subtree: its walls and its loose faces. */
   faces: usize;
   faceCount: i32;
-  /** A bit for each moving light that comes to it through open portals, as of frame `litIn`. */
+  /** A bit for each dynamic light that comes to it through open portals, as of frame `litIn`. */
   lights: i32;
   litIn: i32;
 }
@@ -168,7 +172,7 @@ export class Portal {
   /** The node that parts its cells. */
   node: Node;
   nextTextured: Portal;
-  /** The newest of its cached images, or 0. */
+  /** The newest of its portal textures, or 0. */
   image: usize;
   sphere: v128;
 }
@@ -212,7 +216,7 @@ export class Sprite {
 /** The first record of each table. */
 @unmanaged
 class World {
-  /** The placement of everything that does not move. */
+  /** The transform of everything that does not move. */
   identity: Transform;
   /** The root comes first and the leaves last. */
   nodes: Node;

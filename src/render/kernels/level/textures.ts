@@ -12,8 +12,8 @@ import { Image } from "./records";
 const REPEATED_COLUMNS = 4;
 
 /**
- * A texel's fourth byte is 0 in a hole, LIT_TEXEL where the room lights it, and rises to 255 where it glows.
- * In this order a filtered texel at the edge of a hole does not pass for a glowing one.
+ * A texel's fourth byte is 0 in a hole, LIT_TEXEL where the room lights it, and rises to 255 where it is fullbright.
+ * Holes and fullbrights are at opposite ends, so filtering at the edge of a hole cannot make a texel glow.
  */
 export const LIT_TEXEL = 128;
 

@@ -1,4 +1,5 @@
-// Leaves, nodes, cells and portals, to be defined in that order. A cell of -1 is none.
+// The BSP tree: how the host defines it, and point and line queries on it. Leaves, nodes, cells and portals must be
+// defined in that order. A cell of -1 is none.
 
 import { exists, none } from "../../../geometry/kernels/references";
 import { distanceTo, greater, lesser, mix, splat } from "../../../geometry/kernels/vector";

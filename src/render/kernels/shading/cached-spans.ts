@@ -1,4 +1,4 @@
-// Spans that are nothing but texels from a patch of the surface cache, as most are.
+// The fast path, which most spans take: their pixels are just texels of the surface cache.
 
 import { scaled, splat, timesPlus } from "../../../geometry/kernels/vector";
 import { BAND_ROWS, frame } from "../core/frame";
@@ -58,7 +58,7 @@ function isWarped(draw: Draw): bool {
   return draw.material.kind === MaterialKind.Liquid;
 }
 
-/** Reads the patch that the first stepper is aimed at. */
+/** Reads the image that `scratch.setup(0)` describes. Each common case has its own branch-free copy of the loop. */
 function drawSimdSpans(scratch: Scratch, draw: Draw, spans: BandSpans, isAffine: bool): void {
   if (spans.rows === 0) return;
   const filters = input.isFiltered;

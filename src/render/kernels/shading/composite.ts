@@ -1,4 +1,4 @@
-// Lays one span of plain texels into the picture, through fog, the depth test, holes and blending.
+// Writes spans to the picture through fog, the depth test, the alpha test and blending, and writes the depth buffer.
 
 import { plus, splat, times } from "../../../geometry/kernels/vector";
 import { frame } from "../core/frame";

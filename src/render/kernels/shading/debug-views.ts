@@ -1,4 +1,4 @@
-// Paints that show how the picture was made.
+// Debug views, which show how the picture was made.
 
 import { clamped, minus, plus, scaled, splat } from "../../../geometry/kernels/vector";
 import { input, Paint } from "../core/input";

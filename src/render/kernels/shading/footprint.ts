@@ -1,5 +1,5 @@
-// What eight spans of a band cover on their polygon: which mip levels, and which texels. Along a span s and t only
-// rise or only fall, so its two ends tell all.
+// The footprint of a band's eight spans on their polygon: which mip levels and which texels they read. Along a span s
+// and t are monotonic, so only its two ends need to be looked at.
 
 import {
   clamped,
@@ -37,7 +37,7 @@ export function nearsRightwards(draw: Draw): bool {
   return getX(draw.depth) >= 0;
 }
 
-/** For each span, the column at which its 1/z passes the given one, or else the end that is closer to doing so. */
+/** For each span, the column at which its 1/z crosses `depth`, clamped to the ends of the span. */
 export function cutsAt(draw: Draw, depth: f32, band: i32, lefts: v128, rights: v128): v128 {
   const top = band << BAND_SHIFT;
   const upper = crossings(draw, depth, columnsFrom(top));

@@ -1,6 +1,7 @@
-// Spans that are not plain are shaded in groups of four pixels. The groups of all eight rows are gathered into the
-// scratch rows, leaving out those that fail the depth test, so a small triangle pays for each stage's set-up once.
-// Groups are counted from the picture's edge: what is worked out once for a group does not depend on its span.
+// The general path. Fragments are shaded in groups of four pixels. The groups of all eight rows of a band are gathered
+// into the scratch rows, leaving out those that fail an early depth test, so a small triangle pays for each stage's
+// set-up once. Groups are counted from the picture's edge, so what is worked out once for a group does not depend on
+// where its span begins.
 
 import { splat, times } from "../../../geometry/kernels/vector";
 import { frame } from "../core/frame";

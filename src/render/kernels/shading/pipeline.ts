@@ -1,4 +1,4 @@
-// What colour a pixel is, for all that is not plain: each kind of draw is a series of stages over the scratch rows.
+// The fragment shaders of the general path. Each kind of draw is a series of stages over the scratch rows.
 
 import { exists } from "../../../geometry/kernels/references";
 import { lesser, minLane, minus, over, plus, scaled, splat, times } from "../../../geometry/kernels/vector";

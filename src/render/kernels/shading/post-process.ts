@@ -1,4 +1,4 @@
-// What applies to whole rows of the finished picture.
+// Post-processing, on whole rows of the finished picture: the underwater warp, the tint, and two debug views.
 
 import { clamped, getW, plus, scaled, splat, timesPlus } from "../../../geometry/kernels/vector";
 import { frame } from "../core/frame";

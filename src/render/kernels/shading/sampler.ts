@@ -1,6 +1,6 @@
-// Reading an image takes two passes, which keeps each loop small enough for the registers: one works out addresses,
-// the next fetches from them. A point's column and row are packed into the two halves of its lane, so that one
-// instruction bounds both and one more makes them an offset. Whatever the coordinates, even NaN, the read stays inside.
+// Texture sampling. It takes two passes, so that each loop fits in the registers: the first works out addresses, and
+// the second fetches from them. A point's column and row are packed into the two halves of its lane, so one instruction
+// clamps both and one more turns them into an offset. Every read stays inside the image, even for NaN.
 
 import { minus, splat, times, timesPlus } from "../../../geometry/kernels/vector";
 import { rounded } from "../core/math";
@@ -86,7 +86,8 @@ function fourFiltered(addresses: usize, pitch: i32): v128 {
     weightedSum(oddBytes(upperLeft), ofUpperLeft, oddBytes(upperRight), ofUpperRight),
     weightedSum(oddBytes(lowerLeft), ofLowerLeft, oddBytes(lowerRight), ofLowerRight),
   );
-  // The same sum over whole lanes is that of the even bytes plus 256 times the odd, which saves masking them.
+  // Summed without masking, a lane gives the sum of its even bytes plus 256 times that of its odd ones. Subtracting the
+  // second is cheaper than masking each texel.
   const both = i16x8.add(
     weightedSum(upperLeft, ofUpperLeft, upperRight, ofUpperRight),
     weightedSum(lowerLeft, ofLowerLeft, lowerRight, ofLowerRight),
@@ -131,8 +132,8 @@ function repeated(turns: v128, size: v128): v128 {
 }
 
 /**
- * Reads an image at `scratch.s * scale + left`, `scratch.t * scale + top`, where texel i lies between i and i + 1.
- * A texture `repeats`, and has a spare column and row to filter with; a patch does neither.
+ * Samples an image at `scratch.s * scale + left`, `scratch.t * scale + top`, where texel i lies between i and i + 1. A
+ * texture `repeats`, and has a spare column and row to filter with. An image of the surface cache does not.
  */
 export function sampleRow(
   dst: usize,

@@ -1,6 +1,7 @@
 // One thread's scratch memory. Shading is a series of small stages. Each reads some of these rows and writes another,
-// for a count of pixels or texels that is a multiple of four and at most CHUNK. A stage that touches a few rows takes
-// their addresses, its destination first. One that touches many takes the whole `Scratch`, and its comment names them.
+// for a count of pixels or texels that is a multiple of four and at most CHUNK. A simple stage takes the addresses of
+// its rows, its destination first. A shader, which strings stages together, takes the whole `Scratch`, as does a stage
+// that needs many rows.
 
 import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
 import { MAX_PICTURE_SIDE } from "../layout";

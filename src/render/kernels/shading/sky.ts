@@ -18,7 +18,7 @@ import { drawSpanSimd, Mapping, SpanSetup } from "./span-simd";
 
 /** Of 256: how much of the fog's colour the sky takes at the thickest, however far its faces happen to be. */
 const SKY_FOG: f32 = 96;
-/** Pixels. With a shorter focal length, steps of sixteen would put corners in the clouds. */
+/** In pixels. With a shorter focal length, affine subdivision would put visible corners in the clouds. */
 const MIN_AFFINE_FOCAL: f32 = 300;
 
 export function paintSky(scratch: Scratch, draw: Draw, count: i32): void {

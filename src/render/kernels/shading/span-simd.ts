@@ -1,8 +1,12 @@
-// The texels along one span: the loop in which most of a frame goes.
+// The span loop of span-scalar.ts, four pixels at a time. Most of a frame is spent here.
 //
-// Where the mapping is gentle, four pixels in sixteen are worked out in full and the rest are stepped between them,
-// which is half the work. The sixteen are counted from the picture's edge, so a pixel's texel depends on its own place
-// alone and not on its span's.
+// Where it is accurate enough, the loop uses affine subdivision, which halves the work. It does the perspective divide
+// for the first four pixels of every sixteen, and interpolates linearly from them to the next such four:
+//
+//   DDDD............DDDD............DDDD      D: divided      .: interpolated
+//
+// The sixteens are counted from the picture's edge. So a pixel's texel does not depend on where its span begins, and
+// nothing shimmers when an occluder moves.
 
 import {
   allW,
@@ -24,13 +28,16 @@ import { fetch, locate, packedPair, toFixed } from "./sampler";
 export enum Mapping {
   /** s / depth and t / depth. */
   Flat,
-  /** The same, with each bent by a wave along the other. `extra` is the waves' phases, height and rate. */
+  /** The same, with each displaced by a wave along the other. `extra` holds the waves' phases, height and rate. */
   Warped,
   /** s, t and depth are a direction. `extra` is what to add, then the scale. The image's sides are powers of two. */
   Dome,
 }
 
-/** An image, and the gradients that lay the picture on it, in the units of `toFixed`. It serves all the spans of a band. */
+/**
+ * An image, and the gradients that map pixels to its texels in the units of `toFixed`. It serves all the spans of a
+ * band.
+ */
 @unmanaged
 export class SpanSetup {
   s: v128;

@@ -1,4 +1,4 @@
-// What depends on the eye, and so cannot be cached: Blinn's highlights, and reflections of a cube map.
+// Shading that depends on the eye, and so cannot be cached: Blinn-Phong highlights, and reflections of a cube map.
 
 import { exists } from "../../../geometry/kernels/references";
 import {
@@ -42,7 +42,10 @@ function luxelAt(address: usize): v128 {
   return toFloats(v128.load16x4_s(address));
 }
 
-/** Reads the normal rows, `scratch.gloss` if the material has an illumination map, and for highlights the light rows. */
+/**
+ * Adds to `scratch.color`. It reads the normal rows, `scratch.gloss` if the material has an illumination map, and for
+ * highlights `scratch.light` and `scratch.direction`.
+ */
 export function addSpecular(scratch: Scratch, draw: Draw, hasHighlights: bool, count: i32): void {
   const material = draw.material;
   // The rows of texture coordinates are done with; `scratch.s` takes the highlights, which go on top of the reflection.

@@ -1,4 +1,4 @@
-// The stages that light texels. They serve the surface cache, and the pixels of all that goes round it.
+// The stages that light texels. They build the surface cache, and shade the pixels of all that is not cached.
 
 import { input, Paint } from "../core/input";
 import { Image } from "../level/records";
@@ -89,7 +89,7 @@ export function litWithGlowAndHoles(texels: v128, first: v128, second: v128): v1
   return withAlphaOf(colors, i32x4.gt_s(i32x4.shr_u(texels, 24), i32x4.splat(LIT_TEXEL / 2 - 1)));
 }
 
-/** Multiplies `colors`, which were read from `texture`, by `light`. The debug view of light alone greys `colors` first. */
+/** Multiplies `colors`, which were read from `texture`, by `light`. The debug view of light greys `colors` first. */
 export function modulate(dst: usize, colors: usize, light: usize, texture: Image, count: i32): void {
   if (input.paint === Paint.Light) greyOut(colors, count);
   const isSimple = !texture.hasGlowOrHoles;

@@ -1,4 +1,4 @@
-// A liquid's texture coordinates are each bent by a wave that runs along the other.
+// The warp of a liquid's texture: each coordinate is displaced by a sine wave that runs along the other.
 
 import { allW, allX, allY, allZ, timesPlus } from "../../../geometry/kernels/vector";
 import { input } from "../core/input";
@@ -7,14 +7,14 @@ import { MaterialKind } from "../level/materials";
 import { Surface } from "../level/records";
 import { RIPPLE_HEIGHT, RIPPLE_LENGTH, RIPPLE_SPEED } from "../look";
 
-/** The full-size texels beyond its face that may be read of a surface. */
+/** How many full-size texels beyond its face the warp may read of a surface. */
 export function warpReach(surface: Surface): i32 {
   return surface.material.kind === MaterialKind.Liquid ? RIPPLE_HEIGHT + 1 : 0;
 }
 
 /**
- * For coordinates that count `unit` to a texel from (left, top): the phase of the wave that bends s, that of the one
- * that bends t, their height, and the turns that they make in a unit.
+ * The waves' parameters, for coordinates that start at (left, top) and count `unit` to a texel. The lanes are the phase
+ * of the wave that moves s, the phase of the one that moves t, their height, and their turns for each unit.
  */
 export function warpOf(surface: Surface, left: f32, top: f32, unit: f32): v128 {
   const turns = input.time * <f32>RIPPLE_SPEED;

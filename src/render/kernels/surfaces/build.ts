@@ -25,7 +25,9 @@ import {
 import { interpolateRow, isLit, luxelAddress, mixLuxels, requireLuxels, shareOfNext, UNIT_LIGHT } from "./lightmap";
 import { markReady, missingInRow, texelsOfTiles, tilesUnder } from "./tiled-image";
 
-/** Makes ready a rectangle of a patch's texels, with right and bottom inclusive. Returns whether it was already. */
+/**
+ * Builds any missing tiles under a rectangle of texels (right and bottom inclusive). Returns whether none was missing.
+ */
 export function requireTexels(scratch: Scratch, surface: Surface, cached: TiledImage, mip: i32, texels: v128): bool {
   const tiles = tilesUnder(cached, texels);
   let wasReady = true;
@@ -102,8 +104,8 @@ function paintSolidRow(scratch: Scratch, surface: Surface, mip: i32, s: i32, t: 
   paintSolid(scratch.color, scratch.s, scratch.t, surface, size, width);
 }
 
-// The common case of building a patch, texture times light and nothing else, in one pass and a third of the time.
-// Between four luxels light is bilinear, so down a column of four texels it changes by a constant step.
+// The rest of this file is the common case: texture times lightmap and nothing else, in one pass and a third of the
+// time. Light is bilinear between four luxels, so down a column of texels it changes by a constant step.
 
 /** Four texels must fit between two luxels. */
 export const MIN_FAST_SHIFT = 2;

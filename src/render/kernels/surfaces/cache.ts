@@ -1,7 +1,8 @@
-// The surface cache: texture times light, kept for each surface and mip level that is in use.
+// The surface cache holds texture times lightmap, as one image for each surface and mip level that is in use.
 //
-// Patches are laid along an endless tape, of which the last `capacity` bytes exist, so the oldest are forgotten
-// with no bookkeeping. The tape never advances over a patch that this frame uses. Only the main thread reserves.
+// Images are allocated from a ring buffer. `head` counts all that was ever allocated and never wraps, so an image is
+// still whole exactly when the head has moved on by no more than the capacity. The oldest images are thus evicted with
+// no bookkeeping. The head never passes an image that this frame uses, and only the main thread moves it.
 
 import { exists } from "../../../geometry/kernels/references";
 import { MIP_LEVELS, NO_STYLE } from "../../../level/constants";
@@ -13,24 +14,24 @@ import { warpReach } from "../shading/warp";
 import { hashOfLights, hashOfVector, lightsNear, mixHash } from "./dynamic-lights";
 import { invalidateTiles, placeTiledImage, TILES_ACROSS, tiledImageSize } from "./tiled-image";
 
-/** Tiles are 16 texels across, or 32 in a patch that would otherwise have too many. */
+/** Tiles are 16 texels across, or 32 in an image that would otherwise have too many. */
 const TILE_SHIFT = 4;
-/** The tape is measured in cache lines. */
+/** The ring buffer is measured in cache lines. */
 const UNIT_SHIFT = 6;
 
 let start: usize = 0;
 let capacity: u32 = 0;
-/** The end of the tape, and where in memory that is. */
+/** The position of the next image, counted from the very first, and where in the buffer that is. */
 let head: u64 = 0;
 let cursor: u32 = 0;
 let oldestInUse: u64 = 0;
-/** Changes with the settings that patches depend on. */
+/** Changes with the settings that cached images depend on. */
 let epoch = 0;
 
 export function createCache(bytes: usize): void {
   // Clearing it now keeps page faults out of the first frames.
   start = allocate(bytes);
-  // No place on the old tape may pass for one on the new.
+  // Every image of the old buffer must now count as evicted.
   head += 2 * max<u32>(capacity, <u32>bytes >> UNIT_SHIFT);
   capacity = <u32>bytes >> UNIT_SHIFT;
   cursor = 0;
@@ -60,7 +61,7 @@ function ageOf(surface: Surface, mip: i32): u64 {
   return exists(cachedImageOf(surface, mip)) ? head - load<u64>(placeAddress(surface, mip)) : u64.MAX_VALUE;
 }
 
-/** Empties a surface's patches if anything they were built from has changed. */
+/** Invalidates a surface's lightmap and cached images if anything that they were built from has changed. */
 export function refreshSurface(surface: Surface, texture: Image, transform: Transform): void {
   if (surface.checkedIn === frame.number) return;
   surface.checkedIn = frame.number;
@@ -85,11 +86,12 @@ export function refreshSurface(surface: Surface, texture: Image, transform: Tran
   }
 }
 
-/** Returns false where the surface is too large for a patch, or this frame has filled the cache. */
+/** Returns false where the surface is too large to cache, or this frame has filled the cache. */
 export function reserveCachedImages(surface: Surface, firstMip: i32, lastMip: i32): bool {
   for (let mip = firstMip; mip <= lastMip; mip++) {
     const age = ageOf(surface, mip);
-    // Using the very oldest patches would pin the tape, and leave this frame no room for new ones.
+    // An image in the oldest quarter is built anew. Using it would stop the head, and leave this frame no room for
+    // others.
     if (age <= max<u64>(head - oldestInUse, capacity - capacity / 4)) {
       if (age > head - oldestInUse) oldestInUse = head - age;
     } else if (!reserve(surface, mip)) {

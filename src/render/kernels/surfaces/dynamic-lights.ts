@@ -1,5 +1,5 @@
-// Moving lights. Each spreads from its own cell through the open portals within its radius, which is what lets a
-// shut door stop it; inside those cells, a ray through the tree decides what it shines on.
+// Dynamic lights. Each floods from its own cell through the open portals within its radius, so a shut door stops it.
+// Inside those cells, a shadow ray through the BSP tree decides what it shines on.
 
 import { exists } from "../../../geometry/kernels/references";
 import { distanceTo, dot, getW, lengthOf, minus, withW } from "../../../geometry/kernels/vector";
@@ -73,7 +73,7 @@ export function shinesOn(light: i32, point: v128): bool {
   return exists(cell) && ((lightsIn(cell) >> light) & 1) !== 0 && isLineClear(lightOrigin(light), point);
 }
 
-/** Whether a light's ball meets a polygon's plane and the ball round it. */
+/** Whether a light's sphere meets a polygon's plane and its bounding sphere. */
 function reaches(light: v128, plane: v128, sphere: v128): bool {
   const offset = minus(light, sphere);
   const reach = getW(light) + getW(sphere);

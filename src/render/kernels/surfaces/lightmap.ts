@@ -1,5 +1,5 @@
-// A surface's light in this frame, luxel by luxel: its baked layers at their styles' strengths, plus moving lights.
-// Light is four 16-bit numbers, with UNIT_LIGHT showing a texture as it is.
+// A surface's lightmap for this frame: the sum of its baked layers at their styles' strengths, and of dynamic lights. A
+// luxel is four 16-bit numbers, and UNIT_LIGHT shows a texture at its own colours.
 
 import { exists } from "../../../geometry/kernels/references";
 import {
@@ -79,7 +79,7 @@ function sumLuxel(surface: Surface, column: i32, row: i32): void {
     light = timesPlus(bytesAt(layer), splat(styleStrength(styles & 255) / <f32>LIGHT_ONE), light);
     layer += 3 * luxels.width * luxels.height;
   }
-  // The sum of the ways to the lights, each as long as its light is bright.
+  // The sum of the directions to the lights, each weighted by its brightness.
   let way = splat(0);
   if (surface.bakedDirections !== 0) way = scaled(directionAt(surface.bakedDirections + 3 * index), brightness(light));
 
@@ -106,7 +106,10 @@ function storeLuxel(address: usize, value: v128): void {
   v128.store64_lane(address, i16x8.narrow_i32x4_s(whole, whole), 0);
 }
 
-/** Divided by its elevation, so that its dot product with a bump's tilt is the share by which the light changes. */
+/**
+ * Stores the direction to the light in tangent space, divided by the sine of its elevation. Its dot product with the
+ * tilt of a normal is then the share by which that tilt changes the light.
+ */
 function storeDirection(surface: Surface, column: i32, row: i32, way: v128): void {
   const local = f32x4(dot(way, surface.tangent), dot(way, surface.bitangent), dot(way, surface.face.plane), 0);
   const elevation = Mathf.max(getZ(normalized(local)), MIN_ELEVATION);

@@ -1,5 +1,5 @@
-// A patch is filled in tile by tile, by whichever thread first needs a tile. Two threads may now and then fill the
-// same one, which does no harm: they write the same bytes.
+// A tiled image is filled in lazily, each tile by whichever thread first needs it. Two threads may now and then fill
+// the same tile, which does no harm, since they write the same bytes.
 
 import { allocate } from "../core/memory";
 import { leftOf, rightOf } from "../core/window";
@@ -32,7 +32,7 @@ export function placeTiledImage(at: usize, width: i32, height: i32, bytesEach: i
   return image;
 }
 
-/** A patch with memory of its own, and tiles as small as its width allows. */
+/** An image with memory of its own, and tiles as small as its width allows. */
 export function createTiledImage(width: i32, height: i32, bytesEach: i32): TiledImage {
   let tileShift = 2;
   while (tilesIn(width, tileShift) > TILES_ACROSS) tileShift++;

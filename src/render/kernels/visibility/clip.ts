@@ -1,7 +1,8 @@
-// The outline on the picture of a polygon or a box.
+// Frustum clipping, and the perspective divide: from a polygon or an AABB to its place on the picture.
 //
-// Polygons are clipped to the sides of the frustum, which meet at the eye, so there is no near plane. An edge is
-// always cut from its inner end, so two faces that share it get the very same point and no crack opens.
+// Polygons are clipped by Sutherland and Hodgman's method to the four sides of the frustum. Those meet at the eye, so
+// no near plane is needed. A fifth plane is the mirror or portal that a view looks through. An edge is always cut from
+// its inner end, so two faces that share it get the very same point and no crack opens.
 
 import { none } from "../../../geometry/kernels/references";
 import {
@@ -174,7 +175,7 @@ function areAllNegative(a: v128, b: v128): bool {
   return i32x4.bitmask(v128.and(a, b)) === 15;
 }
 
-/** A window round a box, which is empty only where the box is outside the frustum. */
+/** A window round an AABB, which is empty only where the AABB is outside the frustum. */
 export function projectAabb(projection: Projection, mins: v128, maxs: v128): v128 {
   const size = minus(maxs, mins);
   const base = project(projection, mins);

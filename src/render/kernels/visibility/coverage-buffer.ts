@@ -1,5 +1,12 @@
-// Which pixels no face has taken yet. Each band keeps a few gaps, in no order; a gap is one span of open pixels in
-// each of the band's eight rows, so every test and update handles eight rows at once.
+// The coverage buffer (a c-buffer, or span buffer) holds the pixels that no face has taken yet. Faces come front to
+// back, so each gets just those pixels, and none is shaded twice.
+//
+// Open pixels are kept as spans. A gap is one open span in each of a band's eight rows, so that every test and update
+// handles eight rows at once. A band has a few gaps, in no order. Here a pillar (#) has left two gaps, A and B:
+//
+//   AAAAAA####BBBBBBBB
+//   AAAAA####BBBBBBBBB
+//   AAAA####BBBBBBBBBB
 
 import { none } from "../../../geometry/kernels/references";
 import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
@@ -105,7 +112,7 @@ export class CoverageBuffer {
     return false;
   }
 
-  /** The least window that holds the open pixels of the given one. */
+  /** The smallest window that holds the open pixels of the given one. */
   narrowed(window: v128): v128 {
     const lefts = i16x8.splat(<i16>leftOf(window));
     const allRights = i16x8.splat(<i16>rightOf(window));
@@ -171,7 +178,10 @@ export class CoverageBuffer {
     return spans;
   }
 
-  /** The gap keeps what is left of the span, or else what is right of it. With both, the right part moves out. */
+  /**
+   * Takes a span out of a gap. The gap keeps the part to the left of the span, or if there is none, the part to its
+   * right. In rows that have both, the right part moves to another gap.
+   */
   private close(band: i32, gap: Gap, from: v128, to: v128): void {
     const isHit = i16x8.lt_s(from, to);
     const oldRights = gap.rights;

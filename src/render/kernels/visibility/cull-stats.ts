@@ -1,5 +1,5 @@
-// Why each face of the world was or was not drawn in one walk. A face that the walk never comes near was removed by
-// portals; a candidate that meets no other fate was covered.
+// Counts why each face of the world was or was not drawn in one walk. A face that the walk never reaches was removed by
+// portals. The others are candidates, and a candidate that is not counted under any other heading was covered.
 
 import { count } from "../core/frame";
 import { Counter, Purpose } from "../layout";

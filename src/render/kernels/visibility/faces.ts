@@ -1,4 +1,5 @@
-// One face of the world on its way to spans: past each test of the funnel, then clipped to the open pixels.
+// Takes one face of the world through each culling test (back face, frustum, window, coverage), and then makes spans of
+// its pixels that are still open.
 
 import { exists } from "../../../geometry/kernels/references";
 import { distanceTo, dot, getW } from "../../../geometry/kernels/vector";

@@ -1,6 +1,6 @@
-// Portal textures (Aliaga and Lastra, 1997). What lies beyond a distant portal is drawn once into a small image, from
-// the nearest of a set of fixed viewpoints round the portal, and the portal then stands in the picture as a wall that
-// wears the image. Nearer than the set distance the walk goes on through the portal while the image fades from it.
+// Portal textures (Aliaga and Lastra, 1997) are impostors. What lies beyond a distant portal is drawn once into a small
+// image, from the nearest of a fixed set of viewpoints round the portal. The portal is then drawn as a wall with that
+// image for its texture. Nearer than the set distance, the walk goes on through the portal while the image fades out.
 //
 // A frame that lacks an image draws the geometry and asks for the image, which the next frame makes before all else.
 
@@ -139,7 +139,10 @@ function findImage(portal: Portal, steps: v128): PortalTexture {
   return image.epoch === cacheEpoch() ? image : none<PortalTexture>();
 }
 
-/** Leaves the portal on its node to be drawn, if it has an image. Returns whether that takes the geometry's place. */
+/**
+ * If the portal has an image, lists it on its node to be drawn. Returns whether the image replaces the geometry behind
+ * it.
+ */
 export function offerPortalTexture(view: View, portal: Portal): bool {
   if (input.portalTextureDistance === 0 || view.purpose !== Purpose.Eye || !input.cullCovered) return false;
   const offset = minus(view.eye, portal.sphere);

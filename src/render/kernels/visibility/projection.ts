@@ -1,5 +1,5 @@
-// From space to the picture and back. A point projects to (x * z, y * z, z, m): x and y in pixels, z its depth,
-// and m its distance in front of the mirror or portal that the view looks through.
+// From world space to the picture and back. A point's clip space coordinates are (x * z, y * z, z, m): x and y are in
+// pixels, z is its depth, and m is its distance in front of the mirror or portal that the view looks through.
 //
 // Anything linear in space, divided by z, is linear on the picture. Such a function is kept as a gradient (a, b, c),
 // whose value at the centre of pixel (x, y) is `a * x + b * y + c`.
@@ -86,7 +86,7 @@ export function projectFromCamera(dst: Projection): void {
   setProjection(dst, input.eye, across, down, forward);
 }
 
-/** Leaves out whatever is behind a plane that faces away from the eye. */
+/** Sets the fifth clipping plane, which leaves out all that is between the eye and a mirror or portal. */
 export function lookThrough(dst: Projection, plane: v128): void {
   dst.perX = withW(dst.perX, getX(plane));
   dst.perY = withW(dst.perY, getY(plane));

@@ -8,10 +8,10 @@ import { cornerAt } from "../level/records";
 import { CoverageBuffer } from "./coverage-buffer";
 import { Projection } from "./projection";
 
-/** One look at the level: from the eye, or from its reflection in a mirror. */
+/** One view of the level: from the eye, from its reflection in a mirror, or for a portal texture. */
 @unmanaged
 export class View extends Projection {
-  /** For a view through a mirror or a portal: its plane, facing what is seen, and a box round it. */
+  /** For a view through a mirror or a portal: the plane of that opening, facing what is seen, and its AABB. */
   plane: v128;
   mins: v128;
   maxs: v128;
@@ -47,6 +47,7 @@ export class View extends Projection {
   }
 }
 
+// The two buffers that all views share.
 let open = none<CoverageBuffer>();
 let mask = none<CoverageBuffer>();
 

@@ -1,5 +1,5 @@
-// The cells and portals that a walk came through, for the host: it finds instances by them, and draws maps of them.
-// The eye's own trail outlasts the walks of the mirrors in it.
+// The cells and portals that a walk visited, for the host, which finds instances by them and draws maps of them.
+// Subviews have a list of their own, so that the eye's lists outlast the walks of its mirrors.
 
 import { none } from "../../../geometry/kernels/references";
 import { count } from "../core/frame";

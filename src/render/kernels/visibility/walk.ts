@@ -1,7 +1,9 @@
-// The walk: the tree from front to back, into only those cells that a chain of portals reaches.
+// The walk is a front-to-back traversal of the BSP tree that enters only the cells which a chain of portals reaches. It
+// finds the visible set afresh for each view, so a level needs no precomputed PVS.
 //
-// A cell's window is the union of the portals that lead into it, each cut to the window of the cell before. A ray
-// meets cells in the order of the walk, so every window is complete before it is read, and no cell is entered twice.
+// A cell's window is the part of the picture through which it can be seen: the union of the portals that lead into it,
+// each clipped to the window of the cell before. A ray meets cells in the order of the walk. So all the portals into a
+// cell have been flooded before the walk gets there, and no cell is entered twice.
 
 import { exists, none } from "../../../geometry/kernels/references";
 import { distanceTo, dot, minus, plus, scaled, splat } from "../../../geometry/kernels/vector";
@@ -21,11 +23,11 @@ import { drawPortalTexture, offerPortalTexture } from "./portal-textures";
 import { openPixelsOf, View } from "./view";
 import { beginVisited, noteCell, notePortal } from "./visited";
 
-/** Units round the eye within which cells get the whole picture: a portal that near has no reliable outline. */
+/** Cells within this many units of the eye get the whole picture, since a portal that near projects unreliably. */
 const EYE_RADIUS: f32 = 2;
 /** Units by which a portal's corners may differ from those of the faces round it. */
 const PORTAL_EPSILON: f32 = 0.02;
-/** Below this many faces, testing a subtree's box costs more than it saves. */
+/** Below this many faces, testing a subtree's AABB costs more than it saves. */
 const MIN_FACES_FOR_AABB = 3;
 /** Marks an entry of the stack as a node whose near side is done. Records' addresses are even. */
 const NEAR_SIDE_DONE: usize = 1;
