@@ -1,6 +1,7 @@
 // A corpus is a folder of maps. Whatever reference material lies among them is found by its name.
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { basename, dirname, extname, join } from "node:path";
+import { basename, dirname, extname, join, sep } from "node:path";
+import { isStray } from "../build/files.mjs";
 
 /** From an `expected.json` beside the map. The map is a room, seen from `0 0 64 0 0`. */
 export interface Expectation {
@@ -40,6 +41,7 @@ export interface Corpus {
 
 export function openCorpus(folder: string): Corpus {
   const paths = readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((path) => !path.split(sep).some(isStray))
     .map((path) => join(folder, path))
     .sort();
   const find = (...ending: string[]) => paths.find((path) => path.endsWith(join("/", ...ending)));
