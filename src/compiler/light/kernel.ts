@@ -2,12 +2,13 @@
 
 import base64, { type Kernels, OutputRecord, SceneRecord } from "#kernels/light";
 import { bytesOfBinary } from "../../formats/text.ts";
+import { createMemory } from "../../geometry/kernel-memory.ts";
 import type { Scene } from "./pack/scene.ts";
 
 let compiled: WebAssembly.Module | undefined;
 
 /** In pages of 64 KB. */
-const MEMORY = { initial: 256, maximum: 32768 };
+const INITIAL_PAGES = 256;
 
 /** Threads are sent this module, so that they share the code that it is optimised into. */
 export function compileKernels(): WebAssembly.Module {
@@ -21,7 +22,7 @@ export function isOutOfMemory(error: unknown): boolean {
 }
 
 export class Kernel {
-  private readonly memory = new WebAssembly.Memory(MEMORY);
+  private readonly memory = createMemory(INITIAL_PAGES);
   readonly exports: Kernels;
 
   /** It is then ready to trace rays. */
