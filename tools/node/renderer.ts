@@ -16,18 +16,17 @@ export function createRenderer(level: Level, threads?: number): Promise<Renderer
 /** A renderer whose worker threads have started. They never keep the process alive. */
 export async function startRenderer(level: Level, threads = defaultThreads(availableParallelism())): Promise<Renderer> {
   const started: Promise<unknown>[] = [];
-  const workers: Worker[] = [];
   const spawn: SpawnRenderThread = (start, onFailure) => {
     const worker = new Worker(entryPath("render-worker"), { workerData: start, execArgv: [] });
     worker.on("error", onFailure);
-    workers.push(worker);
-    started.push(once(worker, "message"));
+    // Also for a replacement, which starts long after this function has returned.
+    const onStarted = () => worker.unref();
+    started.push(once(worker, "message").then(onStarted, onStarted));
     return worker;
   };
   // From Node 24, WebAssembly that is compiling in the background does not keep the process alive.
   const keepAlive = setInterval(() => {}, 1000);
   const renderer = await Renderer.create(level, { threads, spawn }).finally(() => clearInterval(keepAlive));
-  await Promise.allSettled(started);
-  for (const worker of workers) worker.unref();
+  await Promise.all(started);
   return renderer;
 }
