@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CONTROL_NAMES, controlOf, DEFAULT_BINDINGS, keyName, rebind } from "../../src/app/input/bindings.ts";
+import { CONTROL_NAMES, controlOf, DEFAULT_BINDINGS, rebind } from "../../src/app/input/bindings.ts";
+import { keyName } from "../../src/app/input/key-names.ts";
 import { amendSettings, parseSettings } from "../../src/app/settings.ts";
 
 const defaults = parseSettings(null);

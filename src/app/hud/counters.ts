@@ -2,7 +2,8 @@
 import type { Renderer } from "../../render/renderer.ts";
 import type { RenderStats } from "../../render/stats.ts";
 import { make, setText } from "../dom.ts";
-import { type Bindings, COMMANDS, type Command, keyName } from "../input/bindings.ts";
+import { type Bindings, COMMANDS, type Command } from "../input/bindings.ts";
+import { keyName } from "../input/key-names.ts";
 import { COLORS } from "./colors.ts";
 import { CULLING_STAGES, type DebugOptions, OVERLAYS, onOrOff } from "./debug-options.ts";
 import { type FrameTimes, STAGES } from "./frame-times.ts";

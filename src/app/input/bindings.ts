@@ -60,17 +60,7 @@ export function isCommand(control: Control): control is Command {
   return control in COMMANDS;
 }
 
-const KEY_NAMES = new Map([
-  ["Mouse0", "Click"],
-  ["Mouse1", "Middle click"],
-  ["Mouse2", "Right click"],
-  ["ArrowUp", "↑"],
-  ["ArrowDown", "↓"],
-  ["ArrowLeft", "←"],
-  ["ArrowRight", "→"],
-  ["ShiftLeft", "Shift"],
-]);
-
-export function keyName(key: string): string {
-  return KEY_NAMES.get(key) ?? key.replace(/^(Key|Digit)/, "").replace(/(?<=[a-z])(?=[A-Z\d])/g, " ");
+/** Whether either key of a modifier is bound to an action, and so is held for the game's sake. */
+export function isActionModifier(bindings: Bindings, modifier: "Control" | "Alt"): boolean {
+  return CONTROL_NAMES.some((name) => !isCommand(name) && bindings[name].some((key) => key.startsWith(modifier)));
 }

@@ -6,6 +6,7 @@ const Button = {
   A: 0,
   B: 1,
   Y: 3,
+  RightBumper: 5,
   LeftTrigger: 6,
   RightTrigger: 7,
   Select: 8,
@@ -32,9 +33,17 @@ const PRESSES = [
 ] as const;
 export type GamepadPress = (typeof PRESSES)[number]["press"];
 
-function tilt(pad: Gamepad, axis: number): number {
-  const value = pad.axes[axis] ?? 0;
-  return (Math.sign(value) * Math.max(0, Math.abs(value) - DEAD_ZONE)) / (1 - DEAD_ZONE);
+/** Asking for gamepads allocates, so while there is none it is done in one frame of so many. */
+const SEARCH_EVERY = 30;
+
+function findPad(): Gamepad | undefined {
+  try {
+    const pads = navigator.getGamepads().filter((pad) => pad && pad.connected !== false);
+    return pads.find((pad) => pad?.mapping === "standard") ?? pads[0] ?? undefined;
+  } catch {
+    // A frame may be forbidden to ask, and a page that is not secure may have no such function.
+    return undefined;
+  }
 }
 
 function isDown(pad: Gamepad, button: number): boolean {
@@ -43,25 +52,30 @@ function isDown(pad: Gamepad, button: number): boolean {
 
 export class GamepadInput {
   private pad: Gamepad | undefined;
-  /** Asking for gamepads allocates, so it waits until one has been seen. */
-  private seen = false;
+  private untilSearch = 0;
+  /** Bit n is set once axis n of this pad has been seen at its centre. */
+  private centredAxes = 0;
   private readonly wasDown = PRESSES.map(() => false);
 
   constructor(
     private readonly onPress: (press: GamepadPress) => void,
     signal: AbortSignal,
   ) {
-    addEventListener("gamepadconnected", () => (this.seen = true), { signal });
+    // The event comes once to a page, perhaps before the app was mounted, so it only hastens the search.
+    addEventListener("gamepadconnected", () => (this.untilSearch = 0), { signal });
   }
 
   poll(): void {
-    if (!this.seen) return;
-    const pads = navigator.getGamepads();
-    const pad = pads.find((each) => each?.mapping === "standard") ?? pads.find((each) => each) ?? undefined;
+    if (!this.pad && this.untilSearch-- > 0) return;
+    this.untilSearch = SEARCH_EVERY;
+    const pad = findPad();
+    if (pad?.id !== this.pad?.id || pad?.index !== this.pad?.index) this.centredAxes = 0;
     this.pad = pad;
     if (!pad) return;
+    for (let axis = 0; axis < 2; axis++) if (Math.abs(pad.axes[axis]) < DEAD_ZONE) this.centredAxes |= 1 << axis;
     PRESSES.forEach((entry, i) => {
-      const down = isDown(pad, entry.button) || ("axis" in entry && tilt(pad, entry.axis) * entry.sign > STICK_PRESS);
+      const down =
+        isDown(pad, entry.button) || ("axis" in entry && this.tilt(pad, entry.axis) * entry.sign > STICK_PRESS);
       if (down && !this.wasDown[i]) this.onPress(entry.press);
       this.wasDown[i] = down;
     });
@@ -71,14 +85,27 @@ export class GamepadInput {
     const { pad } = this;
     if (!pad) return;
     const jump = isDown(pad, Button.A) || isDown(pad, Button.LeftTrigger);
-    intent.right += tilt(pad, 0);
-    intent.forward -= tilt(pad, 1);
+    // A pad of unknown layout has one stick that can be trusted, which walks and turns.
+    const isStandard = pad.mapping === "standard";
+    if (isStandard) intent.right += this.tilt(pad, 0);
+    intent.forward -= this.tilt(pad, 1);
     intent.up += Number(jump) - Number(isDown(pad, Button.B));
     intent.jump ||= jump;
-    intent.fire ||= isDown(pad, Button.RightTrigger);
+    intent.fire ||= isDown(pad, Button.RightTrigger) || isDown(pad, Button.RightBumper);
     // Squared, for fine aim near the centre.
-    const right = tilt(pad, 2) * Math.abs(tilt(pad, 2));
-    const down = tilt(pad, 3) * Math.abs(tilt(pad, 3));
+    const turn = this.tilt(pad, isStandard ? 2 : 0);
+    const right = turn * Math.abs(turn);
+    const down = this.tilt(pad, 3) * Math.abs(this.tilt(pad, 3));
     intent.aim(right * DEGREES_PER_SECOND * seconds, down * DEGREES_PER_SECOND * seconds, settings);
+  }
+
+  /**
+   * Without the standard mapping, axes after the first two may be triggers, throttles or hats, which rest at one end.
+   * Even the first two may be pedals, so they count only once they have been seen at the centre.
+   */
+  private tilt(pad: Gamepad, axis: number): number {
+    if (pad.mapping !== "standard" && !(this.centredAxes & (1 << axis))) return 0;
+    const value = pad.axes[axis] ?? 0;
+    return (Math.sign(value) * Math.max(0, Math.abs(value) - DEAD_ZONE)) / (1 - DEAD_ZONE);
   }
 }

@@ -3,6 +3,7 @@ import type { SettingsStore } from "../settings.ts";
 import type { Command } from "./bindings.ts";
 import { GamepadInput, type GamepadPress } from "./gamepad.ts";
 import { clampAxis, Intent } from "./intent.ts";
+import { followKeyboardLayout } from "./key-names.ts";
 import { KeyboardMouse } from "./keyboard-mouse.ts";
 import { TouchInput } from "./touch.ts";
 
@@ -33,6 +34,7 @@ export class Input {
     this.gamepad = new GamepadInput((press) => this.onGamepad(press), signal);
     this.touch = new TouchInput(pause);
     root.classList.toggle("touching", this.isTouching);
+    followKeyboardLayout(root, signal);
 
     const options = { signal };
     const onKey = (event: KeyboardEvent) => {

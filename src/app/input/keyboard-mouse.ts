@@ -1,12 +1,10 @@
 import type { SettingsStore } from "../settings.ts";
-import { type Action, type Command, controlOf, isCommand } from "./bindings.ts";
+import { type Action, type Command, controlOf, isActionModifier, isCommand } from "./bindings.ts";
 import type { Intent } from "./intent.ts";
 
 const DEGREES_PER_PIXEL = 0.12;
 const WALKING_PACE = 0.5;
 const KEY_DEGREES_PER_SECOND = 140;
-/** Browsers now and then report the jump of a re-centred pointer as movement. */
-const MAX_PIXELS_PER_EVENT = 600;
 
 /** Listens on the player's own element, so that the rest of a page keeps its keys. */
 export class KeyboardMouse {
@@ -33,6 +31,11 @@ export class KeyboardMouse {
     root.addEventListener("mouseup", (event) => this.held.delete(`Mouse${event.button}`), options);
     root.addEventListener("mousemove", (event) => this.move(event), options);
     root.addEventListener("contextmenu", (event) => this.active && event.preventDefault(), options);
+    // No page can keep Ctrl+W from the browser, but it can have the browser ask first.
+    const askBeforeClosing = (event: Event) => {
+      if (this.active && isActionModifier(settings.values.bindings, "Control")) event.preventDefault();
+    };
+    addEventListener("beforeunload", askBeforeClosing, options);
   }
 
   get locked(): boolean {
@@ -41,7 +44,12 @@ export class KeyboardMouse {
 
   /** A refusal is not a failure: dragging looks round instead, and the next click asks again. */
   lock(): void {
-    if (!this.locked) Promise.resolve(this.root.requestPointerLock?.()).catch(() => {});
+    if (this.locked) return;
+    const request = async (options?: PointerLockOptions) => this.root.requestPointerLock?.(options);
+    // Raw movement is free of the jumps that Windows reports when it re-centres the pointer. Not every system has it.
+    request({ unadjustedMovement: true })
+      .catch((error) => (error?.name === "NotSupportedError" && this.active ? request() : undefined))
+      .catch(() => {});
   }
 
   release(): void {
@@ -83,10 +91,19 @@ export class KeyboardMouse {
   }
 
   private press(key: string, event: KeyboardEvent | MouseEvent): void {
-    const control = controlOf(this.settings.values.bindings, key);
-    if (!this.active || !control || event.defaultPrevented) return;
+    const { bindings } = this.settings.values;
+    const control = controlOf(bindings, key);
+    if (!this.active || event.defaultPrevented) return;
+    // Someone who fires with Ctrl and walks with S does not mean to save the page.
+    const isCtrlOurs = event.ctrlKey && isActionModifier(bindings, "Control");
+    const isAltOurs = event.altKey && isActionModifier(bindings, "Alt");
+    if (!control) {
+      if ((isCtrlOurs || isAltOurs) && /^(Key|Digit)/.test(key)) event.preventDefault();
+      return;
+    }
     // A modifier that is itself bound makes no shortcut. Under macOS's Command, a key's release is never reported.
-    const isShortcut = (event.metaKey || event.ctrlKey || event.altKey) && !/^(Meta|Control|Alt)/.test(key);
+    const isModified = event.metaKey || (event.ctrlKey && !isCtrlOurs) || (event.altKey && !isAltOurs);
+    const isShortcut = isModified && !/^(Meta|Control|Alt)/.test(key);
     if (isShortcut && (isCommand(control) || event.metaKey)) return;
     if (!isShortcut) event.preventDefault();
     if (!isCommand(control)) {
@@ -97,7 +114,6 @@ export class KeyboardMouse {
 
   private move({ movementX, movementY, buttons }: MouseEvent): void {
     if (!this.active || (!this.locked && buttons === 0)) return;
-    if (Math.abs(movementX) + Math.abs(movementY) > MAX_PIXELS_PER_EVENT) return;
     this.movedRight += movementX;
     this.movedDown += movementY;
   }

@@ -1,6 +1,6 @@
 // The parts that pages are made of. Each is one stop for the arrow keys; one with a value answers "adjust" events.
 import { type Child, make } from "../dom.ts";
-import { keyName } from "../input/bindings.ts";
+import { keyName } from "../input/key-names.ts";
 
 type Adjust = CustomEvent<1 | -1>;
 
@@ -19,7 +19,12 @@ export function rowButton(label: string, onPress: (event: MouseEvent) => void, d
 }
 
 export function keyCaps(keys: readonly string[]): HTMLElement {
-  return make("span", "keys", ...keys.map((key) => make("kbd", "", keyName(key))));
+  const keyCap = (code: string) => {
+    const cap = make("kbd", "", keyName(code));
+    cap.dataset.code = code;
+    return cap;
+  };
+  return make("span", "keys", ...keys.map(keyCap));
 }
 
 export function choice<Value>(
