@@ -13,6 +13,7 @@ import appStyles from "./styles/app.css?inline";
 import hudStyles from "./styles/hud.css?inline";
 import menuStyles from "./styles/menu.css?inline";
 import statusStyles from "./styles/status.css?inline";
+import touchStyles from "./styles/touch.css?inline";
 
 export interface MountOptions extends AppOptions {
   /** By default, the level that the `site.json` beside the page names. */
@@ -48,7 +49,7 @@ export function mountApp(element: HTMLElement, { level, ...options }: MountOptio
   const root = make("div", "halfspace");
   Object.assign(root, { tabIndex: 0, role: "application", ariaLabel: "Halfspace" });
   element.append(root);
-  adoptStyles(root, appStyles, menuStyles, statusStyles, hudStyles);
+  adoptStyles(root, appStyles, menuStyles, statusStyles, hudStyles, touchStyles);
 
   const link = options.useAddress ? readLink(new URLSearchParams(location.search)) : undefined;
   const app = new App(root, options, link);

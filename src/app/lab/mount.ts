@@ -73,6 +73,9 @@ class Lab {
   readonly element: HTMLElement;
   private readonly main = Object.assign(make("main"), { tabIndex: -1 });
   private readonly tabs = PAGES.map(({ title }, index) => button(title, () => this.open(index)));
+  private readonly nav = make("nav", "", ...this.tabs);
+  /** Turning a phone can push the selected tab out of sight. */
+  private readonly navObserver = new ResizeObserver(() => this.revealTab());
   /** Each is kept once it has been opened, so the user comes back to it as it was. */
   private readonly pages: OpenPage[] = [];
   private current = 0;
@@ -82,8 +85,9 @@ class Lab {
 
   constructor(private readonly options: LabOptions) {
     const back = button("‹ Back", options.onClose, "Back to the game");
-    const header = make("header", "", back, make("h1", "", "Visibility lab"), make("nav", "", ...this.tabs));
+    const header = make("header", "", back, make("h1", "", "Visibility lab"), this.nav);
     this.element = make("div", "lab", header, this.main);
+    this.navObserver.observe(this.nav);
     this.element.onkeydown = (event) => this.press(event);
     this.tabs.forEach((tab, index) => {
       tab.title = `Key ${index + 1}`;
@@ -97,6 +101,7 @@ class Lab {
     this.tabs.forEach((tab, at) => {
       tab.ariaCurrent = at === index ? "page" : null;
     });
+    this.revealTab();
     this.main.replaceChildren(this.pages[index].element);
     this.main.scrollTop = 0;
     if (hadFocus) this.focus();
@@ -110,8 +115,16 @@ class Lab {
 
   stop(): void {
     this.isStopped = true;
+    this.navObserver.disconnect();
     cancelAnimationFrame(this.frame);
     clearTimeout(this.timer);
+  }
+
+  /** Not by `scrollIntoView`, which would also scroll a page that embeds the lab. */
+  private revealTab(): void {
+    const tab = this.tabs[this.current].getBoundingClientRect();
+    const row = this.nav.getBoundingClientRect();
+    this.nav.scrollLeft += (tab.left + tab.right - row.left - row.right) / 2;
   }
 
   private build(page: BuildPage, fields: readonly string[]): OpenPage {

@@ -28,16 +28,26 @@ export interface Exhibit {
   readonly title: string;
   readonly notes: readonly string[];
   readonly controls: readonly Child[];
-  /** How to work it, with the pointer and with keys. */
+  /** How to work it with a mouse or a finger. */
   readonly hint: string;
+  /** And with keys, where the arrows do not simply stand for a drag. */
+  readonly keys?: string;
   /** Where the code is, under `src/`. */
   readonly source: string;
   readonly body: readonly Child[];
 }
 
-export function exhibitPage({ title, notes, controls, hint, source, body }: Exhibit): HTMLElement {
+/** Words about keys, which a touch screen does not show. */
+export function keyHint(text: string): HTMLElement {
+  return make("span", "for-keys", ` ${text}`);
+}
+
+export function exhibitPage({ title, notes, controls, hint, keys, source, body }: Exhibit): HTMLElement {
   const text = notes.map((note) => make("p", "", note));
-  const footer = [make("p", "hint", hint), make("code", "", `src/${source}`)];
+  const footer = [
+    make("p", "hint", hint, keyHint(keys ?? "The arrow keys do the same.")),
+    make("code", "", `src/${source}`),
+  ];
   const side = make("aside", "", make("h2", "", title), ...text, make("div", "controls", ...controls), ...footer);
   return make("div", "exhibit", side, make("div", "body", ...body));
 }

@@ -1,8 +1,8 @@
 // Two algorithms with one camera, and where their pictures differ.
 import { SCENES } from "../../../lab/scenes.ts";
-import { make, setText } from "../../dom.ts";
+import { make } from "../../dom.ts";
 import { button, choices, menu, namesOf, playButton } from "../controls.ts";
-import type { PageContext } from "../page.ts";
+import { keyHint, type PageContext } from "../page.ts";
 import { isShortcut, steer } from "../steering.ts";
 import { AlgorithmCache } from "./algorithm-cache.ts";
 import { counterRows } from "./counters.ts";
@@ -42,6 +42,13 @@ export function comparePage(context: PageContext): HTMLElement {
     });
   }
 
+  const move = (steps: readonly number[]) => {
+    draft.cameraMoved();
+    controllerOf().move(steps);
+  };
+  const stride = (label: string, forward: number) => button(label, () => move([forward, 0, 0]));
+  const strides = make("div", "row for-touch", stride("Forward", 2), stride("Backward", -2));
+
   const play = playBothButton(context, panes);
   const jump = button("Another place", level.jump);
   const suggest = button("Show me", () => {
@@ -58,7 +65,7 @@ export function comparePage(context: PageContext): HTMLElement {
   const element = make(
     "div",
     "compare",
-    make("div", "row toolbar", scenes, jump, suggest, make("span", "gap"), sizes, play),
+    make("div", "row toolbar", scenes, jump, suggest, strides, make("span", "gap"), sizes, play),
     ...panes.map((pane) => pane.element),
     make(
       "div",
@@ -69,10 +76,8 @@ export function comparePage(context: PageContext): HTMLElement {
     ),
   );
   element.onkeydown = (event) => {
-    const move = MOVES.get(event.code);
-    if (!move || isShortcut(event) || event.target instanceof HTMLSelectElement) return;
-    draft.cameraMoved();
-    controllerOf().move(move);
+    const steps = MOVES.get(event.code);
+    if (steps && !isShortcut(event) && !(event.target instanceof HTMLSelectElement)) move(steps);
   };
 
   const algorithms = new AlgorithmCache(context.redraw);
@@ -81,7 +86,8 @@ export function comparePage(context: PageContext): HTMLElement {
     jump.hidden = controller !== level;
     suggest.hidden = controller === level;
     const jobs = panes.map((pane) => algorithms.jobFor(pane.algorithm.get(), controller));
-    setText(sceneNotes, jobs.find(({ failure }) => failure)?.failure ?? controller.notes);
+    const failure = jobs.find((job) => job.failure)?.failure;
+    sceneNotes.replaceChildren(...(failure ? [failure] : [controller.notes, keyHint(controller.keys())]));
     const width = fullWidth.get() / (draft.isOn ? 2 : 1);
     const view = { camera: controller.camera(), width, height: heightFor(width) };
     const ready = panes.map((pane, side) => pane.update(jobs[side].prepared, view));

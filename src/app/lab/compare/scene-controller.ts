@@ -6,6 +6,7 @@ import { axesOf } from "../../../lab/pipeline/projection.ts";
 import { SCENES, type SceneName, stageOf } from "../../../lab/scenes.ts";
 import { buildStage, type Stage } from "../../../lab/stage/stage.ts";
 import { Camera } from "../../../world/camera.ts";
+import { keyName } from "../../input/key-names.ts";
 import type { PageContext } from "../page.ts";
 import { clamp } from "../state.ts";
 import { orbitSetting, STEEPEST } from "../steering.ts";
@@ -13,6 +14,8 @@ import { orbitSetting, STEEPEST } from "../steering.ts";
 export interface SceneController {
   readonly title: string;
   readonly notes: string;
+  /** What the keys do, by their names on this keyboard. */
+  keys(): string;
   /** Built when first asked for, which takes a moment for a level. */
   stage(): Stage;
   camera(): Camera;
@@ -29,6 +32,8 @@ const ZOOM = 0.9;
 /** For a drag across the whole picture. */
 const LOOK_DEGREES = 120;
 
+const named = (letters: string) => [...letters].map((letter) => keyName(`Key${letter}`)).join(" ");
+
 export function levelController({ subject, state }: PageContext): SceneController & { jump(): void } {
   const { level, scene, camera: start } = subject;
   const place = state.numbers("camera", [], (values) => values.length === 5);
@@ -42,7 +47,8 @@ export function levelController({ subject, state }: PageContext): SceneControlle
   };
   return {
     title: "This level",
-    notes: "Drag or use the arrows to look. WASD flies; Q and E sink and rise.",
+    notes: "Drag to look.",
+    keys: () => `The arrows look too. ${named("WASD")} fly; ${named("Q")} and ${named("E")} sink and rise.`,
     stage: () => (stage ??= buildStage(level, scene)),
     camera,
     turn(x, y) {
@@ -75,7 +81,8 @@ export function sceneController({ state }: PageContext, name: SceneName): SceneC
   let stage: Stage | undefined;
   return {
     title: scene.title,
-    notes: `${scene.notes} Drag to turn it; W and S zoom.`,
+    notes: `${scene.notes} Drag to turn it.`,
+    keys: () => `${named("W")} and ${named("S")} zoom.`,
     stage: () => (stage ??= stageOf(scene)),
     camera: () => orbitCamera({ ...orbit.get(), distance: scene.orbit.distance * ZOOM ** zoom.get() }),
     turn: orbit.turn,

@@ -61,7 +61,8 @@ export function artGalleryPage(context: PageContext): HTMLElement {
       checkbox(context, "Show the triangles", showsTriangles),
       checkbox(context, "Show what the guards see", showsSight),
     ],
-    hint: "Drag a corner, drag the dot on a wall to add one, or double-click one to remove it. Keys on the plan: N and P select, arrows move, A adds and Delete removes.",
+    hint: "Drag a corner, drag the dot on a wall to add one, or double-click one to remove it.",
+    keys: "Keys on the plan: N and P select, arrows move, A adds and Delete removes.",
     source: "lab/exhibits/art-gallery.ts",
     body: [make("figure", "", panel.element, make("figcaption", "", verdict, detail))],
   });

@@ -82,7 +82,7 @@ export function bspPage(context: PageContext): HTMLElement {
         play,
       ),
     ],
-    hint: "Drag the eye, or use the arrow keys on the plan.",
+    hint: "Drag the eye on the plan.",
     source: "compiler/geometry/split-heuristic.ts",
     body: [
       make(

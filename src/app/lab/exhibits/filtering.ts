@@ -62,7 +62,7 @@ export function filteringPage(context: PageContext): HTMLElement {
       slider(context, "Height of the eye", eyeHeight, (texels) => counted(texels, "texel")),
       play,
     ],
-    hint: "Drag a picture, or use the arrow keys on it, to turn and walk.",
+    hint: "Drag a picture to turn and walk.",
     source: "lab/exhibits/filters.ts",
     body: [
       make(

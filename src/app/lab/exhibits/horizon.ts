@@ -56,7 +56,7 @@ export function horizonPage(context: PageContext): HTMLElement {
       checkbox(context, "Show all that is hidden", showsHidden),
       play,
     ],
-    hint: "Drag the picture, or use the arrow keys on it, to tilt and turn.",
+    hint: "Drag the picture to tilt and turn.",
     source: "lab/exhibits/floating-horizon.ts",
     body: [make("figure", "", panel.element, make("figcaption", "row", ...keys))],
   });

@@ -58,7 +58,7 @@ export function linesPage(context: PageContext): HTMLElement {
       checkbox(context, "Dash the hidden lines", showsHidden),
       spin,
     ],
-    hint: "Drag a picture, or use the arrow keys on it, to turn the solid.",
+    hint: "Drag a picture to turn the solid.",
     source: "lab/exhibits/lines.ts",
     body: [
       make(

@@ -58,7 +58,7 @@ export function mappingPage(context: PageContext): HTMLElement {
       "Below each solid is the texture, with the solid's edges drawn where they land on it. Each mapping suits its own shape: try all three.",
     ],
     controls: [choices(context, "Solid", solidName, SOLID_NAMES), spin],
-    hint: "Drag a solid, or use the arrow keys on it, to turn it.",
+    hint: "Drag a solid to turn it.",
     source: "lab/exhibits/mappings.ts",
     body: [
       make(

@@ -40,7 +40,7 @@ export function perspectivePage(context: PageContext): HTMLElement {
       slider(context, "Subdivision", divisions, (count) => counted(2 * count * count, "triangle")),
       checkbox(context, "Show the triangles", showsTriangles),
     ],
-    hint: "Drag a picture, or use the arrow keys on it, to tilt and turn the sheet.",
+    hint: "Drag a picture to tilt and turn the sheet.",
     source: "lab/exhibits/perspective.ts",
     body: [
       make(

@@ -53,7 +53,7 @@ export function shadingPage(context: PageContext): HTMLElement {
       slider(context, "Tessellation", sides, (count) => counted(SOLIDS[solidName.get()](count).length, "facet")),
       slider(context, "Shininess", shininess),
     ],
-    hint: "Drag a picture, or use the arrow keys on it, to move the lamp.",
+    hint: "Drag a picture to move the lamp.",
     source: "lab/exhibits/shading.ts",
     body: [
       make(
