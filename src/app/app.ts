@@ -147,6 +147,7 @@ export class App implements FrameListener, LoadListener {
     if (!session) return;
     session.game = this.newGame(session.level, place);
     this.audio.stopLoops();
+    this.loop.warmUp();
     this.hasStarted = true;
     this.enter("playing");
     if (!place && session.goal) this.notices.toast(session.title, session.goal, GOAL_MS);
@@ -189,6 +190,7 @@ export class App implements FrameListener, LoadListener {
     this.session = new Session(level, name, game, renderer);
     if (earlier) this.session.continueFrom(earlier);
     this.hud.map.forgetLevel();
+    this.loop.warmUp();
     this.loop.redraw();
     if (this.state === "touring" || (keep === "place" && this.state === "ended")) this.showMenu();
     return true;

@@ -34,17 +34,24 @@ export class Audio {
   private readonly loops = new Map<Voice, number>();
   private readonly loudest = new Float64Array(MAX_LOOPS + 1);
   private sinceLoopUpdate = 0;
+  private unloaded = 0;
 
   /** Browsers allow sound only after a gesture, so nothing is made or downloaded before one. */
   constructor(root: HTMLElement, signal: AbortSignal) {
-    for (const gesture of ["pointerdown", "pointerup", "keydown"]) {
+    for (const gesture of ["pointerdown", "pointerup", "touchend", "keydown"]) {
       root.addEventListener(gesture, () => this.start(), { signal, capture: true });
     }
+    // An iPhone's screen lock or a call interrupts the context, and may let it resume with no gesture.
+    document.addEventListener("visibilitychange", () => !document.hidden && this.resume(), { signal });
     signal.addEventListener("abort", () => {
       for (const howl of this.howls.values()) howl.unload();
       // All players share Howler's context, which keeps the audio device awake for as long as it runs.
       if (started.delete(this) && started.size === 0) Howler.ctx?.suspend().catch(() => {});
     });
+  }
+
+  get isLoading(): boolean {
+    return this.unloaded > 0;
   }
 
   private start(): void {
@@ -55,9 +62,15 @@ export class Audio {
       for (const [path, url] of Object.entries(FILES)) {
         this.howls.set(path.replace(/^.*\/|\.wav$/g, ""), new Howl({ src: url, format: ["wav"], preload: false }));
       }
+      this.unloaded = Howler.noAudio ? 0 : this.howls.size;
       this.loadInTurn([...this.howls.values()]);
     }
-    if (Howler.ctx?.state === "suspended") Howler.ctx.resume().catch(() => {});
+    this.resume();
+  }
+
+  private resume(): void {
+    const state = Howler.ctx?.state;
+    if (started.has(this) && (state === "suspended" || state === "interrupted")) Howler.ctx.resume().catch(() => {});
   }
 
   play(voice: Voice): void {
@@ -98,7 +111,8 @@ export class Audio {
 
   private loadInTurn([howl, ...others]: Howl[]): void {
     if (!howl || !started.has(this)) return;
-    howl.load();
+    const onDone = () => howl.off("load").off("loaderror") && this.unloaded--;
+    howl.once("load", onDone).once("loaderror", onDone).load();
     setTimeout(() => this.loadInTurn(others), MS_BETWEEN_LOADS);
   }
 

@@ -1,3 +1,5 @@
+import { watchScreenSize } from "./screen-size.ts";
+
 export type Child = Node | string | false | undefined;
 
 /** Strings become text nodes. Nothing in the app parses markup, so a level's text can never become any. */
@@ -30,14 +32,13 @@ export function context2d(canvas: HTMLCanvasElement, options?: CanvasRenderingCo
   return context;
 }
 
-/** Gives a canvas one pixel for each of the screen's, whenever its box changes size. */
+/** Gives a canvas one pixel for each of the screen's, whenever their number changes. */
 export function fitCanvas(canvas: HTMLCanvasElement, signal: AbortSignal): void {
-  const observer = new ResizeObserver(([{ contentRect }]) => {
-    canvas.width = Math.max(1, Math.round(contentRect.width * devicePixelRatio));
-    canvas.height = Math.max(1, Math.round(contentRect.height * devicePixelRatio));
-  });
-  observer.observe(canvas);
-  signal.addEventListener("abort", () => observer.disconnect());
+  const fit = (width: number, height: number) => {
+    canvas.width = Math.max(1, width);
+    canvas.height = Math.max(1, height);
+  };
+  watchScreenSize(canvas, fit, signal);
 }
 
 export function saveFile(name: string, contents: Blob): void {

@@ -1,6 +1,7 @@
 // One frame: read the input, move the world, draw, show, count.
 
 import type { Audio } from "./audio.ts";
+import type { FrameCost } from "./display/resolution.ts";
 import type { Viewport } from "./display/viewport.ts";
 import type { HudData } from "./hud/counters.ts";
 import type { DebugOptions } from "./hud/debug-options.ts";
@@ -21,6 +22,8 @@ const ENDING_SECONDS = 1.2;
 /** While the page is throttled for the compiler's sake: the time between its frames, and the longest that it keeps that up. */
 const THROTTLED_FRAME_MS = 150;
 const MAX_THROTTLE_MS = 3000;
+/** After a level or a game starts, its code is still being optimised and its caches are filling. */
+const WARM_UP_MS = 3000;
 /** Timing the stages leaves garbage, so where nobody is reading them it is done for one frame in so many. */
 const TIMED_EVERY = 30;
 
@@ -42,6 +45,11 @@ export interface FrameListener extends StateMachine {
 
 export class FrameLoop {
   readonly times = new FrameTimes();
+  /** Set while light is baked or a save is compiled, on the cores that draw the frames. */
+  isCompiling = false;
+  private readonly cost: FrameCost = { intervalMs: 0, workMs: 0, fixedMs: 0, isDisturbed: false };
+  /** 0 until the first frame of a warm-up. */
+  private warmAt = 0;
   private request = 0;
   private lastTime = 0;
   private throttledUntil = 0;
@@ -87,6 +95,11 @@ export class FrameLoop {
     this.isStale = true;
   }
 
+  /** The next frames will be slow for a while, through no fault of the machine. */
+  warmUp(): void {
+    this.warmAt = 0;
+  }
+
   /** While on, and for a few seconds at most, frames are few and are not counted. */
   throttle(on: boolean): void {
     this.throttledUntil = on ? this.throttledUntil || performance.now() + MAX_THROTTLE_MS : 0;
@@ -123,10 +136,20 @@ export class FrameLoop {
       this.times.record(intervalMs, workMs, simulationMs, shown - drawn, session.renderer.stats);
     // The tour's figures are for one size of picture.
     if (app.state === "touring") app.advanceTour(session);
-    else if (isTypical) viewport.recordFrame(Math.min(intervalMs, MAX_FRAME_MS), workMs, simulationMs + this.walkMs);
+    else if (isTypical) this.recordCost(time, intervalMs, workMs, simulationMs);
     if (app.state === "playing" || app.state === "touring") {
       parts.hud.update(time, this.hudData, session.game.scene, session.camera);
     }
+  }
+
+  private recordCost(time: number, intervalMs: number, workMs: number, simulationMs: number): void {
+    const { cost, parts } = this;
+    this.warmAt ||= time + WARM_UP_MS;
+    cost.intervalMs = Math.min(intervalMs, MAX_FRAME_MS);
+    cost.workMs = workMs;
+    cost.fixedMs = simulationMs + this.walkMs;
+    cost.isDisturbed = time < this.warmAt || this.isCompiling || parts.audio.isLoading;
+    parts.viewport.recordFrame(cost);
   }
 
   private draw(session: Session): void {
@@ -135,6 +158,7 @@ export class FrameLoop {
     const { renderer } = session;
     const isTimed = settings.values.hud === "full" || state === "touring" || this.times.count % TIMED_EVERY === 0;
     renderer.settings.timeStages = isTimed;
+    renderer.reserve(viewport.maxWidth, viewport.maxHeight);
     session.draw(viewport.width, viewport.height, settings.values, debug);
     if (isTimed) this.walkMs = renderer.stats.visibilityMs;
   }

@@ -8,16 +8,19 @@ import { context2d, make } from "../dom.ts";
 export const BLITS = ["webgl", "canvas"] as const;
 export type Blit = (typeof BLITS)[number];
 
-export interface Picture {
-  readonly pixels: Uint8Array;
+export interface Size {
   readonly width: number;
   readonly height: number;
 }
 
-interface Upload {
+export interface Picture extends Size {
   readonly pixels: Uint8Array;
+}
+
+/** A texture, and the way to copy a picture into its top left corner. */
+interface Upload extends Size {
   readonly texture: Texture;
-  update(): void;
+  update(picture: Picture): void;
 }
 
 /** `failIfMajorPerformanceCaveat` does not reveal emulation everywhere; the driver's name does. */
@@ -38,19 +41,28 @@ function bufferUpload({ pixels, width, height }: Picture): Upload {
     alphaMode: "premultiplied-alpha",
     scaleMode: "nearest",
   });
-  return { pixels, texture: new Texture({ source }), update: () => source.update() };
+  const update = (picture: Picture) => {
+    source.resource = picture.pixels;
+    source.update();
+  };
+  return { width, height, texture: new Texture({ source }), update };
 }
 
 /** Pixi's canvas renderer ignores updates to a buffer, and ImageData cannot view shared memory. */
-function canvasUpload({ pixels, width, height }: Picture): Upload {
+function canvasUpload({ width, height }: Size): Upload {
   const source = new CanvasSource({ resource: make("canvas"), width, height, scaleMode: "nearest" });
   const context = context2d(source.resource as HTMLCanvasElement, { alpha: false });
-  const image = new ImageData(width, height);
-  const update = () => {
-    image.data.set(pixels);
+  // Writing to all of both now keeps page faults out of the frame in which the picture grows.
+  const bytes = new Uint8ClampedArray(4 * width * height).fill(0);
+  let image = new ImageData(bytes, width);
+  context.putImageData(image, 0, 0);
+  const update = (picture: Picture) => {
+    if (image.width !== picture.width || image.height !== picture.height)
+      image = new ImageData(bytes.subarray(0, picture.pixels.length), picture.width);
+    image.data.set(picture.pixels);
     context.putImageData(image, 0, 0);
   };
-  return { pixels, texture: new Texture({ source }), update };
+  return { width, height, texture: new Texture({ source }), update };
 }
 
 export class Display {
@@ -58,6 +70,8 @@ export class Display {
   readonly canvas: HTMLCanvasElement;
   private readonly sprite = new Sprite();
   private upload: Upload | undefined;
+  /** A picture has new pixels whenever its size changes. */
+  private shown: Uint8Array | undefined;
   private readonly listeners = new AbortController();
 
   /** `onLost` is called if the browser takes the WebGL context away, after which this display shows nothing. */
@@ -77,14 +91,26 @@ export class Display {
     this.canvas.addEventListener("webglcontextlost", onLost, { signal: this.listeners.signal });
   }
 
-  show(picture: Picture): void {
-    if (this.upload?.pixels !== picture.pixels) {
+  /**
+   * `room` is a size that the picture may soon grow to. With no GPU, a canvas that changes size has several buffers
+   * allocated anew, which takes frames. So that canvas is made as large as `room`, and the page crops it to the picture.
+   */
+  show(picture: Picture, room: Size): void {
+    const { width, height } = this.blit === "canvas" && room.height > picture.height ? room : picture;
+    if (this.upload?.width !== width || this.upload.height !== height) {
       this.release();
-      this.upload = this.blit === "webgl" ? bufferUpload(picture) : canvasUpload(picture);
+      this.upload = this.blit === "webgl" ? bufferUpload(picture) : canvasUpload({ width, height });
       this.sprite.texture = this.upload.texture;
-      this.pixi.resize(picture.width, picture.height);
+      this.pixi.resize(width, height);
+      this.shown = undefined;
     }
-    this.upload.update();
+    if (this.shown !== picture.pixels) {
+      this.shown = picture.pixels;
+      this.canvas.style.width = `${(100 * width) / picture.width}%`;
+      this.canvas.style.height = `${(100 * height) / picture.height}%`;
+      this.canvas.dataset.rows = String(picture.height);
+    }
+    this.upload.update(picture);
     this.pixi.render(this.sprite);
   }
 

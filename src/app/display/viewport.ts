@@ -1,11 +1,14 @@
 // The place on the page where the picture goes: how many pixels it should have, and the display that shows them.
 import { make } from "../dom.ts";
+import { watchScreenSize } from "../screen-size.ts";
 import type { Settings } from "../settings.ts";
 import { type Blit, chooseBlit, Display, type Picture } from "./display.ts";
-import { AutomaticResolution } from "./resolution.ts";
+import { AutomaticResolution, type FrameCost } from "./resolution.ts";
 
 const MAX_COLUMNS = 3840;
 const MAX_ROWS = 2160;
+/** The display's spare room is copied in every frame, which on a large screen a slow machine could not afford. */
+const MAX_ROOM_ROWS = 1080;
 const MIN_SIDE = 16;
 /** A driver that has taken the context away this often is not asked again. */
 const MAX_LOSSES = 2;
@@ -16,13 +19,19 @@ export function fieldOfViewAcross(setting: number, width: number, height: number
   return (360 / Math.PI) * Math.atan(Math.tan((setting * Math.PI) / 360) * stretch);
 }
 
+const scaled = (side: number, scale: number) => Math.max(MIN_SIDE, Math.round(side * scale));
+
 export class Viewport {
   readonly element = make("div", "viewport");
   /** What `choose` settled on: 0 by 0 while there is no room for a picture, or it is scrolled out of sight. */
   width = 0;
   height = 0;
+  /** The largest that the picture may become with no change of window or settings. */
+  maxWidth = 0;
+  maxHeight = 0;
   private display: Display | undefined;
   private readonly automatic = new AutomaticResolution();
+  private readonly room = { width: 0, height: 0 };
   private screenWidth = 0;
   private screenHeight = 0;
   private isInSight = true;
@@ -34,18 +43,17 @@ export class Viewport {
     private readonly onFailure: (error: unknown) => void,
     private readonly signal: AbortSignal,
   ) {
-    const observer = new ResizeObserver(([{ contentRect }]) => {
-      this.screenWidth = Math.round(contentRect.width * devicePixelRatio);
-      this.screenHeight = Math.round(contentRect.height * devicePixelRatio);
+    const onSize = (width: number, height: number) => {
+      this.screenWidth = width;
+      this.screenHeight = height;
       onChange();
-    });
+    };
+    watchScreenSize(this.element, onSize, signal);
     const sight = new IntersectionObserver((entries) => {
       this.isInSight = entries[entries.length - 1].isIntersecting;
     });
-    observer.observe(this.element);
     sight.observe(this.element);
     signal.addEventListener("abort", () => {
-      observer.disconnect();
       sight.disconnect();
       this.closeDisplay();
     });
@@ -69,20 +77,27 @@ export class Viewport {
       this.width = this.height = 0;
       return;
     }
-    const rows = resolution === "auto" ? this.automatic.rows : resolution === "native" ? MAX_ROWS : resolution;
-    const scale = Math.min(1, rows / screenHeight, MAX_COLUMNS / screenWidth);
-    this.width = Math.max(MIN_SIDE, Math.round(screenWidth * scale));
-    this.height = Math.max(MIN_SIDE, Math.round(screenHeight * scale));
+    const isAutomatic = resolution === "auto";
+    const rows = isAutomatic ? this.automatic.rows : resolution === "native" ? MAX_ROWS : resolution;
+    const maxScale = Math.min(1, MAX_ROWS / screenHeight, MAX_COLUMNS / screenWidth);
+    const scale = Math.min(maxScale, rows / screenHeight);
+    this.width = scaled(screenWidth, scale);
+    this.height = scaled(screenHeight, scale);
+    this.maxWidth = scaled(screenWidth, isAutomatic ? maxScale : scale);
+    this.maxHeight = scaled(screenHeight, isAutomatic ? maxScale : scale);
+    const roomScale = isAutomatic ? Math.min(maxScale, MAX_ROOM_ROWS / screenHeight) : scale;
+    this.room.width = scaled(screenWidth, roomScale);
+    this.room.height = scaled(screenHeight, roomScale);
     // Whole multiples keep their square pixels; any other stretch would make them uneven.
     this.element.classList.toggle("crisp", screenHeight % this.height === 0);
   }
 
   show(picture: Picture): void {
-    this.display?.show(picture);
+    this.display?.show(picture, this.room);
   }
 
-  recordFrame(intervalMs: number, workMs: number, fixedMs: number): void {
-    this.automatic.record(intervalMs, workMs, fixedMs, this.screenHeight);
+  recordFrame(cost: FrameCost): void {
+    this.automatic.record(cost, this.screenHeight);
   }
 
   private closeDisplay(): void {

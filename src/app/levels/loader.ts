@@ -110,6 +110,7 @@ export class Loader {
 
   private async onUpdate(event: LoadEvent, signal: AbortSignal): Promise<void> {
     const { notices, loop, menu } = this.parts;
+    loop.isCompiling = event.kind === "progress";
     if (event.kind !== "level") loop.throttle(event.kind === "progress" && event.urgent === true);
     if (event.kind === "progress") notices.progress.show(event.stage, event.fraction);
     else if (event.kind === "failure") {
@@ -128,6 +129,7 @@ export class Loader {
   private announce({ build, level, diagnostics, nextLevel }: LevelReady, isNewBuild: boolean): void {
     const { notices, debug, loop } = this.parts;
     const hasNewDiagnostics = isNewBuild || diagnostics.length !== this.diagnostics.length;
+    loop.isCompiling = false;
     loop.throttle(false);
     this.build = build;
     this.nextLevel = nextLevel;

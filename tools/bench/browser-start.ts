@@ -1,0 +1,63 @@
+// The first seconds of a visit in a 1920x1080 window: the rows that the automatic resolution gives, frame by frame.
+import { launchChrome } from "../browser/chrome.ts";
+import { reachState } from "../browser/player-page.ts";
+
+const LATE_MS = 25;
+const TITLE_MS = 2500;
+
+export interface StartFrame {
+  /** From the first picture. */
+  readonly ms: number;
+  /** Until the next frame, and so including the work of this one. */
+  readonly intervalMs: number;
+  readonly rows: number;
+}
+
+/** Runs in the page. A callback reads the rows of the frame before its own, which the app has finished. */
+function recordFrames(): void {
+  const frames: StartFrame[] = [];
+  let first = 0;
+  let last = 0;
+  const tick = (time: number) => {
+    requestAnimationFrame(tick);
+    const rows = Number(document.querySelector<HTMLElement>("canvas.picture")?.dataset.rows ?? 0);
+    if (rows > 0) {
+      first ||= last;
+      frames.push({ ms: last - first, intervalMs: time - last, rows });
+    }
+    last = time;
+  };
+  requestAnimationFrame(tick);
+  Object.assign(globalThis, { startFrames: frames });
+}
+
+/** A newcomer's visit: a look at the title, then Play, and a walk forward. */
+export async function recordStart(url: string, seconds = 12): Promise<StartFrame[]> {
+  const browser = await launchChrome();
+  try {
+    const page = await browser.newPage({ viewport: { width: 1920, height: 1080 } });
+    await page.addInitScript(recordFrames);
+    await page.goto(url);
+    await reachState(page, "title");
+    await page.waitForTimeout(TITLE_MS);
+    await page.keyboard.press("Enter");
+    await page.keyboard.down("w");
+    await page.waitForTimeout(1000 * seconds - TITLE_MS);
+    return await page.evaluate(() => Reflect.get(globalThis, "startFrames"));
+  } finally {
+    await browser.close();
+  }
+}
+
+export function summariseStart(frames: readonly StartFrame[]) {
+  const resizes = frames.filter(({ rows }, i) => i > 0 && rows !== frames[i - 1].rows);
+  const isLate = ({ intervalMs }: StartFrame) => intervalMs > LATE_MS;
+  return {
+    minRows: Math.min(...frames.map(({ rows }) => rows)),
+    secondsTo900: (frames.find(({ rows }) => rows >= 900)?.ms ?? Number.NaN) / 1000,
+    rowsAtTen: frames.findLast(({ ms }) => ms <= 10_000)?.rows ?? 0,
+    lateShare: frames.filter(isLate).length / frames.length,
+    resizes: resizes.length,
+    lateResizes: resizes.filter(isLate).length,
+  };
+}
