@@ -1,11 +1,18 @@
 // The first seconds of a visit in a 1920x1080 window: the rows that the automatic resolution gives, frame by frame.
+import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Level } from "../../src/level/level.ts";
 import { launchChrome } from "../browser/chrome.ts";
+import { startPlay } from "../browser/play-process.ts";
 import { reachState } from "../browser/player-page.ts";
+import { type Host, hostFolder } from "../browser/static-host.ts";
+import { exportSite } from "../serve/export.ts";
 
 const LATE_MS = 25;
 const TITLE_MS = 2500;
 
-export interface StartFrame {
+interface StartFrame {
   /** From the first picture. */
   readonly ms: number;
   /** Until the next frame, and so including the work of this one. */
@@ -32,7 +39,7 @@ function recordFrames(): void {
 }
 
 /** A newcomer's visit: a look at the title, then Play, and a walk forward. */
-export async function recordStart(url: string, seconds = 12): Promise<StartFrame[]> {
+async function recordStart(url: string, seconds = 12): Promise<StartFrame[]> {
   const browser = await launchChrome();
   try {
     const page = await browser.newPage({ viewport: { width: 1920, height: 1080 } });
@@ -49,7 +56,7 @@ export async function recordStart(url: string, seconds = 12): Promise<StartFrame
   }
 }
 
-export function summariseStart(frames: readonly StartFrame[]) {
+function summariseStart(frames: readonly StartFrame[]) {
   const resizes = frames.filter(({ rows }, i) => i > 0 && rows !== frames[i - 1].rows);
   const isLate = ({ intervalMs }: StartFrame) => intervalMs > LATE_MS;
   return {
@@ -60,4 +67,31 @@ export function summariseStart(frames: readonly StartFrame[]) {
     resizes: resizes.length,
     lateResizes: resizes.filter(isLate).length,
   };
+}
+
+async function benchStart(serve: (folder: string) => Promise<Host>) {
+  const folder = mkdtempSync(join(tmpdir(), "halfspace-"));
+  const host = await serve(folder);
+  try {
+    return summariseStart(await recordStart(host.url));
+  } finally {
+    await host.close();
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** On a host that sends no special headers. */
+export function benchExportedStart(level: Level) {
+  return benchStart(async (folder) => {
+    await exportSite(level, "published", folder);
+    return hostFolder(folder);
+  });
+}
+
+/** `play` has no level in its cache for a new copy of the map, so it bakes the light behind the game. */
+export function benchColdStart(map: string) {
+  return benchStart((folder) => {
+    copyFileSync(map, join(folder, "cold.map"));
+    return startPlay(join(folder, "cold.map"));
+  });
 }

@@ -34,6 +34,21 @@ export async function benchCrowd(bench: Workbench): Promise<Row[]> {
   ];
 }
 
+async function startRows(bench: Workbench): Promise<Row[]> {
+  const { benchColdStart, benchExportedStart } = await import("../browser-start.ts");
+  const visits = {
+    "an exported site": await benchExportedStart(await bench.level(DEMO)),
+    "play with a cold cache": await benchColdStart(DEMO.path),
+  };
+  return Object.entries(visits).flatMap(([name, visit]) => [
+    { measure: `The first seconds of ${name}, 1920x1080`, ours: `${visit.minRows} rows or more` },
+    { measure: "  time to 900 rows", ours: describe([visit.secondsTo900], "s") },
+    { measure: "  rows after ten seconds", ours: `${visit.rowsAtTen}` },
+    { measure: "  frames that came late", ours: describe([100 * visit.lateShare], "%") },
+    { measure: "  changes of size that came late", ours: `${visit.lateResizes} of ${visit.resizes}` },
+  ]);
+}
+
 export async function benchBrowser(bench: Workbench): Promise<Row[]> {
   if (!(await canDriveChrome())) return NO_BROWSER;
   const { benchHud, benchPace } = await import("../browser.ts");
@@ -55,6 +70,7 @@ export async function benchBrowser(bench: Workbench): Promise<Row[]> {
     { measure: "  garbage a frame", ours: describe([pace.garbageBytesPerFrame], "bytes") },
     cost("Compact HUD", hud.compactMs, 0.03),
     cost("Full HUD", hud.fullMs, 0.1),
+    ...(await startRows(bench)),
   ];
 }
 
