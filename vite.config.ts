@@ -47,10 +47,10 @@ const player: UserConfig = {
     lib: {
       formats: ["es"],
       entry: {
-        player: "src/app/api.ts",
+        player: "src/entries/player.ts",
         "render-worker": "src/app/display/render-worker.ts",
-        "compile-worker": "src/app/levels/compile-worker.ts",
-        "light-worker": "src/app/levels/light-worker.ts",
+        "compile-worker": "src/entries/compile-worker.ts",
+        "light-worker": "src/entries/light-worker.ts",
       },
     },
   },

@@ -1,34 +1,43 @@
-// Entity types from outside. They see each entity through a handle that has the public members and no others.
+// Entity types in the closure form, whose `spawn` sets hooks: a thin adapter over those that declare their state.
+// They see each entity through a handle that has the members of that form and no others.
 import * as v from "valibot";
-import { type Entity as GameEntity, Solid } from "../game/entity.ts";
-import { defineEntity, type EntityType as GameEntityType } from "../game/entity-type.ts";
+import type { GameEntityType } from "../game/contract/entity.ts";
+import type { Entity as EngineEntity } from "../game/entity.ts";
+import { defineEntity, type EntityType as EngineEntityType } from "../game/entity-type.ts";
 import { BOX, FLAG, listOf, recordOf, TEXT } from "./arguments.ts";
+import { ENTITY_PART } from "./definition-shapes.ts";
 import type { Entity, EntityType } from "./types.ts";
 
-export const ENTITY_TYPES = v.optional(
-  listOf(
-    recordOf({
-      classname: TEXT,
-      brush: v.optional(FLAG),
-      box: v.optional(BOX),
-      solid: v.optional(FLAG),
-      meshes: v.optional(listOf(TEXT)),
-      sprites: v.optional(listOf(TEXT)),
-      spawn: v.function("must be a function"),
-    }),
-  ),
-);
+/** The name of a handle's one alarm among its entity's timers. No declared timer can have it. */
+const ALARM = "";
 
-const handles = new WeakMap<GameEntity, Entity>();
+const CLOSURE_TYPE = recordOf({
+  classname: TEXT,
+  brush: v.optional(FLAG),
+  box: v.optional(BOX),
+  solid: v.optional(FLAG),
+  meshes: v.optional(listOf(TEXT)),
+  sprites: v.optional(listOf(TEXT)),
+  spawn: v.function("must be a function"),
+});
 
-function handleOf(entity: GameEntity): Entity {
+const isDeclared = (type: unknown): type is GameEntityType => v.is(ENTITY_PART, type) && "initialState" in Object(type);
+
+export const ENTITY_TYPES = v.optional(listOf(v.lazy((type) => (isDeclared(type) ? ENTITY_PART : CLOSURE_TYPE))));
+
+const handles = new WeakMap<EngineEntity, Entity>();
+
+function handleOf(entity: EngineEntity): Entity {
   // Sealed, so that a misspelt hook is an error and a member added later can clash with nobody's.
-  const handle = handles.get(entity) ?? Object.seal(createHandle(entity));
-  handles.set(entity, handle);
+  let handle = handles.get(entity);
+  if (!handle) {
+    handle = Object.seal(createHandle(entity));
+    handles.set(entity, handle);
+  }
   return handle;
 }
 
-function createHandle(entity: GameEntity): Entity {
+function createHandle(entity: EngineEntity): Entity {
   const { game, origin, angles, lightColor } = entity;
   return {
     keys: Object.freeze({ ...entity.keys }),
@@ -56,31 +65,32 @@ function createHandle(entity: GameEntity): Entity {
     showSprite: (name) => void entity.showSprite(name),
     hide: () => entity.hide(),
     hurt: (damage) => entity.hurt(damage),
-    after: (seconds, action) => entity.after(seconds, action),
+    after: (seconds, action) => (action ? entity.after(seconds, ALARM, () => action()) : entity.cancel(ALARM)),
     fireTargets: () => entity.fireTargets(),
     remove: () => entity.remove(),
   };
 }
 
-export function gameTypes(types: readonly EntityType[] = []): GameEntityType[] {
-  return types.map((type) => {
-    const { classname, brush, box, meshes, sprites } = type;
-    return defineEntity({
-      classname,
-      description: "",
-      brush,
-      size: box && [...box.min, ...box.max],
-      assets: { meshes, sprites },
-      spawn(entity) {
-        if (brush) entity.showModel();
-        if (type.solid) entity.solid = brush ? Solid.Model : Solid.Box;
-        const handle = handleOf(entity);
-        entity.onStep = () => handle.onStep?.();
-        entity.onUse = () => handle.onUse?.();
-        entity.onTouch = (other) => handle.onTouch?.(handleOf(other));
-        entity.onHurt = (damage) => handle.onHurt?.(damage);
-        type.spawn(handle);
-      },
-    });
+export function gameTypes(types: readonly (EntityType | GameEntityType)[] = []): EngineEntityType[] {
+  return types.map((type) => (isDeclared(type) ? (type as EngineEntityType) : adapt(type)));
+}
+
+function adapt(type: EntityType): EngineEntityType {
+  const { classname, brush, box, meshes, sprites } = type;
+  return defineEntity({
+    classname,
+    brush,
+    box,
+    assets: { meshes, sprites },
+    respawns: true,
+    spawn(self) {
+      if (brush) self.showBrushes();
+      if (type.solid) self.solid = brush ? "brushes" : "box";
+      type.spawn(handleOf(self));
+    },
+    step: (self) => handleOf(self).onStep?.(),
+    use: (self) => handleOf(self).onUse?.(),
+    touch: (self, other) => handleOf(self).onTouch?.(handleOf(other)),
+    hurt: (self, amount) => handleOf(self).onHurt?.(amount),
   });
 }

@@ -1,5 +1,4 @@
 import * as v from "valibot";
-import type { EntityType as GameEntityType } from "../game/entity-type.ts";
 import { Game } from "../game/game.ts";
 import type { Level as EngineLevel } from "../level/level.ts";
 import { MAX_PICTURE_SIDE } from "../render/kernels/layout.ts";
@@ -19,7 +18,7 @@ import {
   THREADS,
   VIEWPOINT,
 } from "./arguments.ts";
-import { ENTITY_TYPES, gameTypes } from "./entities.ts";
+import { chooseGame, GAME_CHOICE, type UsualGame } from "./game-choice.ts";
 import { engineLevel } from "./level-handles.ts";
 import type { Level, Renderer, RendererOptions } from "./types.ts";
 
@@ -27,7 +26,7 @@ const OPTIONS = optionsOf({
   width: countUpTo(MAX_PICTURE_SIDE),
   height: countUpTo(MAX_PICTURE_SIDE),
   entities: v.optional(FLAG),
-  entityTypes: ENTITY_TYPES,
+  ...GAME_CHOICE,
   filter: v.optional(oneOf(FILTERS)),
   gamma: v.optional(numberThat("a number above 0", (gamma) => gamma > 0)),
   threads: THREADS,
@@ -38,23 +37,19 @@ const VIEW = recordOf({
   time: v.optional(NUMBER),
 });
 
-/** The level as a game finds it at its start. */
-export function startingScene(level: EngineLevel, types?: readonly GameEntityType[]): Scene {
-  const game = new Game(level, { types });
-  game.idle(0, new Camera());
-  return game.scene;
-}
-
 /** `create` is the platform's way to a renderer and its threads. */
 export async function createPublicRenderer(
   handle: Level,
   options: RendererOptions,
   create: (level: EngineLevel, threads?: number) => Promise<EngineRenderer>,
+  usualGame: UsualGame,
 ): Promise<Renderer> {
   const level = engineLevel(handle);
   checkArgument("options", OPTIONS, options);
   const { width, height, entities = true, filter = "nearest", gamma = 1 } = options;
-  const scene = entities ? startingScene(level, gameTypes(options.entityTypes)) : new Scene(level);
+  const scene = entities
+    ? new Game(level, chooseGame(options, level.entities, usualGame)).startingScene()
+    : new Scene(level);
   const renderer = await create(level, options.threads);
   Object.assign(renderer.settings, { filter, gamma, keepDepth: true, timeStages: true });
   renderer.resize(width, height);
@@ -76,6 +71,7 @@ function publicRenderer(parts: { renderer: EngineRenderer; scene: Scene } | unde
       camera.angles.set([view.pitch ?? 0, view.yaw ?? 0]);
       camera.fieldOfView = view.fieldOfView ?? 90;
       scene.time = view.time ?? 0;
+      scene.animate();
       renderer.render(camera, scene);
       const { width, height, pixels, inverseDepth, stats } = renderer;
       return { width, height, pixels, inverseDepth, stats: { ...stats } };

@@ -1,7 +1,10 @@
-// The public types. They are written out, and not taken from the engine's own, because what is here is kept.
+// The public types. Like those of src/game/contract they are written out, and not taken from the engine's own,
+// because what is here is kept.
+import type { GameRules } from "../game/contract/definition.ts";
+import type { Box, GameEntityType, Point } from "../game/contract/entity.ts";
+import type { GamePlayer, Skill, World } from "../game/contract/world.ts";
 
-/** x, y and z, in Quake's units with Z up. */
-export type Point = readonly number[] | Float32Array | Float64Array;
+export type { Box, Point };
 
 declare const madeByHalfspace: unique symbol;
 
@@ -27,12 +30,19 @@ export interface View extends Viewpoint {
   readonly time?: number;
 }
 
-export interface RendererOptions {
+/** Which game a level is compiled for, shown as or played as. */
+export interface GameChoice {
+  /** What `defineGame` gives. By default, Halfspace's own game. */
+  readonly game?: GameRules;
+  /** More types, in either form. Each replaces any of the same classname. */
+  readonly entityTypes?: readonly (EntityType | GameEntityType)[];
+}
+
+export interface RendererOptions extends GameChoice {
   readonly width: number;
   readonly height: number;
   /** Shows doors, items and the rest as a game finds them at its start. True by default. */
   readonly entities?: boolean;
-  readonly entityTypes?: readonly EntityType[];
   readonly filter?: "nearest" | "bilinear" | "trilinear";
   /** Above 1 brightens. 1 by default. */
   readonly gamma?: number;
@@ -61,12 +71,6 @@ export interface Renderer {
   dispose(): void;
 }
 
-/** Relative to the point that it is round. */
-export interface Box {
-  readonly min: Point;
-  readonly max: Point;
-}
-
 export interface SweepResult {
   /** How much of the move was made, from 0 to 1. */
   readonly fraction: number;
@@ -77,7 +81,61 @@ export interface SweepResult {
   readonly startsInside: boolean;
 }
 
-/** A thing in a running game. Its type's `spawn` sets the hooks that it needs; on others they have no effect. */
+export interface GameOptions extends GameChoice {
+  /** What `save` gave. It decides the three options below. */
+  readonly save?: string;
+  readonly skill?: Skill;
+  /** The player is unarmed, nothing hurts and nothing is locked. */
+  readonly explore?: boolean;
+  /** The game of the level before. Its player's health and inventory, and its own state, come along. */
+  readonly after?: Game;
+}
+
+/** What the player does in a step. Left out, the angles stay as they are and the rest is nothing. */
+export interface GameCommand {
+  /** Each from -1 to 1, where 1 is a run. `up` counts when swimming. */
+  readonly forward?: number;
+  readonly right?: number;
+  readonly up?: number;
+  /** In degrees, absolute. */
+  readonly pitch?: number;
+  readonly yaw?: number;
+  readonly jump?: boolean;
+  readonly fire?: boolean;
+  /** The names of the game's own actions that are held. */
+  readonly actions?: readonly string[];
+}
+
+/** An entity as it is after the last step. */
+export interface EntityView {
+  readonly id: number;
+  readonly keys: Readonly<Record<string, string>>;
+  /** That of a brush entity is how far it has moved from where the map has it. */
+  readonly origin: Float64Array;
+  readonly angles: Float64Array;
+  readonly state: object;
+}
+
+/** A game with no window. */
+export interface Game {
+  /** Plays a sixtieth of a second, and gives the events that it brought. */
+  step(command?: GameCommand): readonly { readonly name: string; readonly detail: unknown }[];
+  /** Without the player and the worldspawn. */
+  readonly entities: readonly EntityView[];
+  readonly player: GamePlayer;
+  /** The game as its own code sees it. */
+  readonly world: World;
+  /** From the player's eyes. */
+  readonly view: View;
+  /** What is being said, or "". */
+  readonly message: string;
+  /** Null until the level is won, and then the exit's `map`, which may be "". */
+  readonly exit: string | null;
+  /** JSON text, for the option `save`. */
+  save(): string;
+}
+
+/** An entity in the closure form. Its type's `spawn` sets the hooks that it needs; on others they have no effect. */
 export interface Entity {
   /** As in the map. */
   readonly keys: Readonly<Record<string, string | undefined>>;

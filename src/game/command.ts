@@ -13,6 +13,8 @@ export class Command {
   yaw = 0;
   jump = false;
   fire = false;
+  /** The names of the game's own actions that are held. */
+  actions: readonly string[] = [];
   /** While true, the player flies through walls and touches nothing. */
   fly = false;
 }

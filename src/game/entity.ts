@@ -1,83 +1,143 @@
+// A thing in the game. All entities have this one form, and all that one knows is in its fields and its `state`, so
+// saving it is a walk over plain data (save/fields.ts). What it does is in its type. contract/entity.ts describes the
+// public members; the methods that do more than set a field hand on to the mechanism that does the work.
 import { vec3 } from "gl-matrix";
 import { NONE } from "../level/tables.ts";
+import { type Animation, playedAt } from "../world/animation.ts";
+import { indexOfName } from "../world/assets.ts";
 import { type Instance, Shape } from "../world/scene.ts";
+import { POINT } from "../world/sweep.ts";
 import { type Vector, vector } from "../world/vector.ts";
+import { canSee, hearsShot, spotsPlayer } from "./ai/senses.ts";
+import { pursue } from "./ai/pursuit.ts";
+import { type Steering, steerTowards, stepSteered } from "./ai/steering.ts";
+import { angleOf } from "./angles.ts";
+import type {
+  ClipOptions,
+  DamageCause,
+  GameEntity,
+  GameEntityType,
+  Physics,
+  Point,
+  Solid,
+  SoundOptions,
+} from "./contract/entity.ts";
+import { type EntityType, hasFlag } from "./entity-type.ts";
 import type { Game } from "./game.ts";
-import { type KeyTexts, readNumbers, readVector } from "./keys.ts";
+import { type KeyTexts, readKeys, readNumbers, readVector } from "./keys.ts";
+import { fall, findGround, unstick } from "./motion/body.ts";
+import { type Move, stepMover } from "./motion/mover.ts";
+import { teleport } from "./motion/teleport.ts";
 import { Random } from "./random.ts";
+import { type LoopingSound, USUAL_RADIUS } from "./sounds.ts";
 
-/** What stops other things: nothing, the entity's box, its brushes, or its box for shots alone. */
-export const Solid = { None: 0, Box: 1, Model: 2, Target: 3 } as const;
-export type Solid = (typeof Solid)[keyof typeof Solid];
+export interface Timer {
+  readonly name: string;
+  readonly time: number;
+  /** In place of the type's timer of that name. A save cannot hold such a one. */
+  readonly action?: () => void;
+}
 
-/** A thing in the game. All entities have this one form; a type's `spawn` fills in the hooks that it needs. */
-export class Entity {
+const USUAL_FADE = 0.12;
+
+export class Entity<Values extends object = object, Flags extends object = object, State extends object = object>
+  implements GameEntity<Values, Flags, State>
+{
+  readonly values: Values;
+  readonly flags: Flags;
+  readonly state: State;
   readonly origin = vector();
-  /** Pitch, yaw and roll. A brush entity's start at zero, since its `angle` key says which way it moves. */
+  /** A brush entity's start at zero, since its `angle` key says which way it moves. */
   readonly angles = vector();
-  /** As they were a step ago. What is drawn lies between the two. */
   readonly previousOrigin = vector();
   readonly previousAngles = vector();
   readonly velocity = vector();
-  /** Relative to the origin. */
   readonly box = new Float64Array(6);
-  solid: Solid = Solid.None;
-  /** Movers push and carry it. */
+  solid: Solid = "none";
+  physics: Physics = "none";
   movable = false;
-  /** It sets off the `onTouch` of others. */
   touches = false;
-  /** What it stands on: the worldspawn, another entity, or nothing. */
   ground: Entity | null = null;
   readonly groundNormal = vector(0, 0, 1);
   groundMaterial = NONE;
-  instance: Instance | null = null;
-  /** It carries a moving light while this is above zero. */
-  lightRadius = 0;
-  readonly lightColor = vector(1, 1, 1);
   removed = false;
-  /** Its own run of chance, seeded by its place, so that no entity's luck depends on another's. */
+  /** Seeded by its place, so that no entity's luck depends on another's. */
   readonly random: Random;
 
-  /** Once, when all the level's entities exist. */
-  onReady: (() => void) | null = null;
-  onStep: (() => void) | null = null;
-  /** Something has triggered it by its `targetname`. */
-  onUse: (() => void) | null = null;
-  /** Again and again while the other touches its box, or its brushes if those are solid. */
-  onTouch: ((other: Entity) => void) | null = null;
-  onHurt: ((damage: number) => void) | null = null;
-  /** The other is in the way of this mover. */
-  onBlocked: ((other: Entity) => void) | null = null;
+  instance: Instance | null = null;
+  animation: Animation | null = null;
+  scale = 1;
+  opacity = 1;
+  glow = 0;
+  switched = false;
+  lightRadius = 0;
+  readonly lightColor = vector(1, 1, 1);
+  loopingSound: LoopingSound | null = null;
 
-  private alarm: (() => void) | null = null;
-  private alarmTime = 0;
+  /** The soonest first. */
+  timers: Timer[] = [];
+  move: Move | null = null;
+  moveSounds = "";
+  /** When it may next strike what blocks its move. */
+  crushTime = 0;
+  steering: Steering | null = null;
+  facing: Entity | null = null;
+  /** How often it fired its targets in the step that ended at `firedTime`, and how many firings wait for their delay. */
+  firings = 0;
+  firedTime = 0;
+  firingsWaiting = 0;
 
   constructor(
     readonly game: Game,
+    readonly id: number,
+    readonly type: EntityType,
     readonly keys: KeyTexts,
     /** Its row in the level's `models`, or NONE. */
     readonly model = NONE,
   ) {
     vec3.copy(this.origin, readVector(keys.origin) ?? this.origin);
     if (model === NONE) this.angles.set(readVector(keys.angles) ?? [0, readNumbers(keys.angle)[0] ?? 0, 0]);
-    else this.box.set(game.level.models.bounds.subarray(6 * model, 6 * model + 6));
+    this.box.set(model === NONE ? type.size : game.level.models.bounds.subarray(6 * model, 6 * model + 6));
     this.placeAt(this.origin);
     this.random = new Random(Math.round(this.origin[0] + 4099 * this.origin[1] + 131 * this.origin[2]));
+    this.values = readKeys(type.keys, keys) as Values;
+    const flags = Object.entries(type.flags).map(([name, flag]) => [name, hasFlag(keys, flag)]);
+    this.flags = Object.fromEntries(flags);
+    this.state = type.initialState(this) as State;
+  }
+
+  step(): void {
+    if (this.timers.length > 0 && this.timers[0].time <= this.game.time) this.ringTimers();
+    if (this.removed) return;
+    this.type.step?.(this);
+    const { physics } = this;
+    if (physics === "none") return;
+    if (physics === "fall") fall(this);
+    else if (physics === "push") stepMover(this);
+    else stepSteered(this);
   }
 
   get isPlayer(): boolean {
-    return this === this.game.player.entity;
+    return this.type.classname === "player";
   }
 
-  /** Moves it at once, with no glide from where it was. */
-  placeAt(origin: Vector): void {
-    vec3.copy(this.origin, origin);
-    vec3.copy(this.previousOrigin, origin);
-    vec3.copy(this.previousAngles, this.angles);
-    this.ground = null;
+  is<V extends object, F extends object, S extends object>(type: GameEntityType<V, F, S>): this is Entity<V, F, S> {
+    return this.type.classname === type.classname;
   }
 
-  center(dst: Vector): Vector {
+  /** For good: it is never seen, met or stepped again. */
+  remove(): void {
+    if (this.removed || this.isPlayer) return;
+    this.hide();
+    this.loop(null);
+    this.removed = true;
+    this.solid = this.physics = "none";
+    this.lightRadius = 0;
+    this.timers = [];
+    this.game.targets.remove(this);
+  }
+
+  center(dst = vector()): Vector {
     for (let axis = 0; axis < 3; axis++) dst[axis] = this.origin[axis] + (this.box[axis] + this.box[axis + 3]) / 2;
     return dst;
   }
@@ -86,8 +146,7 @@ export class Entity {
     return this.box[axis + 3] - this.box[axis];
   }
 
-  /** Whether the two boxes overlap or are at most `gap` apart. */
-  isNear(other: Entity, gap: number): boolean {
+  isNear(other: GameEntity, gap = 0): boolean {
     for (let axis = 0; axis < 3; axis++) {
       const apart = other.origin[axis] - this.origin[axis];
       if (apart + other.box[axis] > this.box[axis + 3] + gap) return false;
@@ -96,16 +155,83 @@ export class Entity {
     return true;
   }
 
-  showModel(): void {
-    this.show(Shape.Model, this.model);
+  distanceTo(other: GameEntity): number {
+    return vec3.distance(this.origin, other.origin);
   }
 
-  /** Null if the level has no such mesh; the entity then works unseen. */
-  showMesh(name: string): Instance | null {
+  yawTo({ origin }: GameEntity): number {
+    return angleOf(origin[0] - this.origin[0], origin[1] - this.origin[1]);
+  }
+
+  contains(point: Point): boolean {
+    const { sweep } = this.game.collision;
+    return this.model !== NONE && sweep.begin(point, point, POINT).againstModel(this.model, this.origin);
+  }
+
+  placeAt(origin: Point): void {
+    this.origin.set(origin);
+    vec3.copy(this.previousOrigin, this.origin);
+    vec3.copy(this.previousAngles, this.angles);
+    this.ground = null;
+  }
+
+  teleportTo(destination: GameEntity): boolean {
+    return teleport(this, destination);
+  }
+
+  unstick(): boolean {
+    return unstick(this);
+  }
+
+  dropToFloor(depth: number): boolean {
+    findGround(this, depth);
+    return this.ground !== null;
+  }
+
+  moveTo(goal: Point, speed: number, arrival = ""): void {
+    if (arrival) this.timerNamed(arrival);
+    this.move = { goal: Float64Array.from(goal), speed, arrival };
+    this.physics = "push";
+  }
+
+  get moving(): boolean {
+    return this.move !== null;
+  }
+
+  steerTowards(goal: Point, speed: number): void {
+    steerTowards(this, goal, speed);
+  }
+
+  pursue(other: Entity, speed: number): void {
+    pursue(this, other, speed);
+  }
+
+  stop(): void {
+    this.move = null;
+    this.steering?.wish.fill(0);
+  }
+
+  canSee(other: Entity): boolean {
+    return canSee(this, other);
+  }
+
+  spotsPlayer(): boolean {
+    return spotsPlayer(this);
+  }
+
+  hearsShot(): boolean {
+    return hearsShot(this);
+  }
+
+  showBrushes(): boolean {
+    return this.show(Shape.Model, this.model);
+  }
+
+  showMesh(name: string): boolean {
     return this.show(Shape.Mesh, indexOfName(this.game.level.meshes, name));
   }
 
-  showSprite(name: string): Instance | null {
+  showSprite(name: string): boolean {
     return this.show(Shape.Sprite, indexOfName(this.game.level.sprites, name));
   }
 
@@ -114,66 +240,82 @@ export class Entity {
     this.instance = null;
   }
 
-  /** An entity has one alarm: this replaces any that is set, and null cancels it. */
-  after(seconds: number, action: (() => void) | null): void {
-    this.alarm = action;
-    this.alarmTime = this.game.time + seconds;
-  }
-
-  /** Does nothing to an entity with no `onHurt`. */
-  hurt(damage: number): void {
-    if (damage > 0) this.onHurt?.(damage);
-  }
-
-  /** Calls `action` each time that shots have done so much damage. */
-  onDamageOf(health: number, action: () => void): void {
-    let taken = 0;
-    this.onHurt = (damage) => {
-      taken += damage;
-      if (taken < health) return;
-      taken = 0;
-      action();
-    };
-  }
-
-  step(): void {
-    if (this.removed) return;
-    const { alarm } = this;
-    if (alarm && this.game.time >= this.alarmTime) {
-      this.alarm = null;
-      alarm();
+  play(clip: string, { loop = true, seconds = 0, speed = 1, fade = USUAL_FADE }: ClipOptions = {}): void {
+    const { time } = this.game;
+    const playing = this.animation?.present ?? null;
+    if (playing?.clip !== clip) {
+      const present = { clip, loop, seconds, played: 0, since: time, speed };
+      this.animation = { present, previous: fade > 0 ? playing : null, began: time, fade };
+      return;
     }
-    if (!this.removed) this.onStep?.();
+    playing.loop = loop;
+    playing.seconds = seconds;
+    if (playing.speed === speed) return;
+    playing.played = playedAt(playing, time);
+    playing.since = time;
+    playing.speed = speed;
   }
 
-  /** After its `delay`: shows its `message`, removes its `killtarget` and triggers its `target`. */
+  sound(name: string, { volume = 1, radius = USUAL_RADIUS }: SoundOptions = {}): void {
+    this.game.sounds.play(name, this.isPlayer ? null : this, volume, radius);
+  }
+
+  loop(name: string | null, { volume = 1, radius = USUAL_RADIUS }: SoundOptions = {}): void {
+    if (!name && !this.loopingSound) return;
+    this.loopingSound = name && !this.removed ? { name, volume, radius } : null;
+    this.game.sounds.setLoop(this, this.loopingSound);
+  }
+
+  after(seconds: number, name: string, action?: () => void): void {
+    if (!action) this.timerNamed(name);
+    if (this.removed) return;
+    this.cancel(name);
+    const time = this.game.time + seconds;
+    this.timers.splice(this.timers.findLastIndex((timer) => timer.time <= time) + 1, 0, { name, time, action });
+  }
+
+  cancel(name?: string): void {
+    if (this.timers.length > 0) this.timers = this.timers.filter((timer) => name !== undefined && timer.name !== name);
+  }
+
+  timerNamed(name: string): (self: Entity) => void {
+    const { timers = {}, classname } = this.type;
+    if (!Object.hasOwn(timers, name)) throw new TypeError(`${classname} has no timer "${name}"; add it to its timers`);
+    return timers[name];
+  }
+
+  use(): void {
+    if (!this.removed) this.type.use?.(this);
+  }
+
+  hurt(amount: number, attacker: Entity | null = null, cause: DamageCause = "attack"): void {
+    const { type, game } = this;
+    if (!(amount > 0) || this.removed || !type.hurt || (this.isPlayer && !game.player.vitals.canBeHurt)) return;
+    const done = game.definition.damage?.({ victim: this, attacker, amount, cause }) ?? amount;
+    if (done > 0) type.hurt(this, done, attacker, cause);
+  }
+
   fireTargets(showMessage = true): void {
     this.game.targets.fire(this, showMessage);
   }
 
-  /** The first entity that its `target` names. */
   findTarget(): Entity | undefined {
-    return this.game.targets.named(this.keys.target).find((entity) => !entity.removed);
+    return this.game.named(this.keys.target)[0];
   }
 
-  /** For good: it is never seen, met or stepped again. */
-  remove(): void {
-    this.hide();
-    this.removed = true;
-    this.solid = Solid.None;
-    this.lightRadius = 0;
-    this.onStep = this.onUse = this.onTouch = this.onHurt = this.alarm = null;
+  /** One that a timer sets waits for the next step, even with no delay. */
+  private ringTimers(): void {
+    for (const timer of this.timers.filter(({ time }) => time <= this.game.time)) {
+      if (!this.timers.includes(timer)) continue;
+      this.cancel(timer.name);
+      if (timer.action) timer.action();
+      else this.timerNamed(timer.name)(this);
+    }
   }
 
-  private show(shape: Shape, asset: number): Instance | null {
+  private show(shape: Shape, asset: number): boolean {
     this.hide();
     if (asset !== NONE && !this.removed) this.instance = this.game.scene.add(shape, asset);
-    return this.instance;
+    return this.instance !== null;
   }
-}
-
-/** NONE if there is none. */
-export function indexOfName(assets: readonly { readonly name: string }[], name: string): number {
-  const wanted = name.toLowerCase();
-  return assets.findIndex((asset) => asset.name === wanted);
 }

@@ -1,4 +1,4 @@
-// The flight behind the title screen: a series of shots, each a Catmull-Rom curve through a chain of `info_flight`
+// The flight behind the title screen: a series of camera shots, each a Catmull-Rom curve through a chain of `info_flight`
 // points. A level with none gets slow glides, each from a spot of its tour down the longest view there.
 import { vec3 } from "gl-matrix";
 import type { Level } from "../level/level.ts";

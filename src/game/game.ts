@@ -3,49 +3,73 @@
 import type { Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
 import { Camera } from "../world/camera.ts";
+import { contentsAt } from "../world/point.ts";
 import { Scene } from "../world/scene.ts";
-import { vector } from "../world/vector.ts";
+import { Pathfinder } from "./ai/pathfinder.ts";
 import { wrapAngle } from "./angles.ts";
+import { Catalogue } from "./catalogue.ts";
 import { Command, STEP } from "./command.ts";
+import type { GameRules } from "./contract/definition.ts";
+import type { GameEntityType, Point, SoundOptions } from "./contract/entity.ts";
+import type { SpawnOptions, Tally, Texts, Trace, TraceOptions, World } from "./contract/world.ts";
 import { presentInstances, presentLights } from "./effects/instances.ts";
 import { LightStyles } from "./effects/light-styles.ts";
-import { Shots } from "./effects/shots.ts";
-import { Sparks } from "./effects/sparks.ts";
-import { Scent } from "./enemies/scent.ts";
+import { Particles } from "./effects/particles.ts";
+import { worldspawn } from "./entities/worldspawn.ts";
 import { Entity } from "./entity.ts";
 import type { EntityType } from "./entity-type.ts";
-import type { KeyTexts } from "./keys.ts";
 import { Collision } from "./motion/collision.ts";
+import { FirstPerson } from "./player/first-person.ts";
 import { type Place, Player } from "./player/player.ts";
 import { placeAtStart } from "./player/start.ts";
-import { View } from "./player/view.ts";
 import { Roster } from "./roster.ts";
 import { type Fog, type Rules, readRules } from "./rules.ts";
+import { applyCarry, type Carry, carryOf } from "./save/carry.ts";
+import { readSave, writeSave } from "./save/envelope.ts";
+import { restoreGame, snapshotGame } from "./save/snapshot.ts";
 import { ShutDoors } from "./shut-doors.ts";
 import { Sounds } from "./sounds.ts";
-import { spawnEntities } from "./spawn.ts";
+import { Spawner } from "./spawner.ts";
 import { type Skill, Status } from "./status.ts";
 import { Targets } from "./targets.ts";
 
-export type { Place };
+export type { Carry, Place };
 
 export interface GameOptions {
+  /** Without one there are only the engine's own doors, triggers, lights and props. */
+  readonly definition?: GameRules;
+  /** More entity types, which replace any of the same classname. */
+  readonly types?: readonly EntityType[];
   /** Normal by default. */
   readonly skill?: Skill;
   /** Spawns what a deathmatch would have, and no enemies. */
   readonly deathmatch?: boolean;
-  /** More entity types. One with a built-in classname replaces the built-in type. */
-  readonly types?: readonly EntityType[];
+  /** The player is unarmed, nothing hurts and nothing is locked. */
+  readonly explore?: boolean;
   /** Where to begin. If a wall stands there now, the player begins there flying. */
   readonly place?: Place;
+  /** What the player brings from the level before. */
+  readonly carry?: Carry;
+  /** What `save` gave. It decides all the options above but the first two. Throws InputError if it cannot be used. */
+  readonly save?: string;
+  /** What errors call the save. */
+  readonly saveName?: string;
 }
 
+export interface GameEvent {
+  readonly name: string;
+  readonly detail: unknown;
+}
+
+const NO_GAME: GameRules = { name: "" };
 /** A longer frame slows the game down instead, so that it never falls ever further behind. */
 const LONGEST_FRAME = 0.25;
 const MESSAGE_SECONDS = 3;
 const MAX_PITCH = 89;
+/** By `Contents`. A clip brush fills no leaf. */
+const CONTENTS_NAMES = ["empty", "solid", "sky", "water", "slime", "lava", "empty"] as const;
 
-export class Game {
+export class Game implements World {
   // What the host reads and writes.
   readonly command = new Command();
   readonly status = new Status();
@@ -53,65 +77,83 @@ export class Game {
   readonly scene: Scene;
   readonly sounds: Sounds;
   readonly fog: Fog;
-  /** The classes in the level that have no type. */
-  readonly unknownClasses: readonly string[];
   /** Stills the view's bob, lean and kick, and flickering lights. */
   reducedMotion = false;
+  /** Called between steps, when the game may be saved. */
+  onEvent: ((event: GameEvent) => void) | null = null;
 
   // What entities use.
+  readonly definition: GameRules;
+  readonly catalogue: Catalogue;
   readonly skill: Skill;
   readonly deathmatch: boolean;
+  readonly explore: boolean;
   readonly rules: Rules;
+  steps = 0;
   /** In seconds, at the end of the present step. */
   time = 0;
+  messageTime = 0;
+  /** The game's own state, by the names given to `defineState`. */
+  ownState: Record<string, object> = {};
   readonly roster = new Roster();
   readonly targets = new Targets(this);
+  readonly spawner: Spawner;
   readonly collision: Collision;
-  readonly scent: Scent;
-  readonly shots = new Shots(this);
-  readonly sparks: Sparks;
+  readonly pathfinder: Pathfinder;
   readonly styles: LightStyles;
-  /** What is hit and stood on where no other entity is. */
-  readonly world: Entity;
+  readonly worldspawn: Entity;
   readonly player: Player;
-  readonly view: View;
+  readonly firstPerson: FirstPerson;
 
+  private readonly sparks: Particles;
   private readonly shutDoors: ShutDoors;
-  private steps = 0;
+  private readonly events: GameEvent[] = [];
   /** Seconds that have passed since the last step. */
   private spare = 0;
   private idling = false;
-  private messageTime = 0;
-  private jumpTapped = false;
-  private fireTapped = false;
+  /** What has been pressed since the last step. On a fast display, a tap may begin and end between two. */
+  private readonly tapped = { jump: false, fire: false, actions: [] as string[] };
 
   constructor(
     readonly level: Level,
-    { skill = 1, deathmatch = false, types = [], place }: GameOptions = {},
+    { definition = NO_GAME, types, place, carry, save, saveName = "save", ...mode }: GameOptions = {},
   ) {
+    const saved = save === undefined ? undefined : readSave(save, saveName, level, definition.name);
+    const { skill = 1, deathmatch = false, explore = false } = saved ?? mode;
+    this.definition = definition;
+    this.catalogue = new Catalogue(definition, types);
     this.skill = this.status.nextSkill = skill;
     this.deathmatch = deathmatch;
+    this.explore = explore;
     this.rules = readRules(level.entities[0]?.keys);
     this.fog = this.rules.fog;
     this.status.title = this.rules.title;
     this.scene = new Scene(level);
     this.sounds = new Sounds(this.scene);
-    this.sparks = new Sparks(this.scene);
+    this.sparks = new Particles(this.scene);
     this.styles = new LightStyles(this.scene);
     this.collision = new Collision(this);
-    this.scent = new Scent(this);
-    this.world = new Entity(this, { classname: "worldspawn" }, 0);
+    this.pathfinder = new Pathfinder(this);
+    this.spawner = new Spawner(this);
+    this.worldspawn = new Entity(this, 0, worldspawn, { ...level.entities[0]?.keys, origin: "0 0 0" }, 0);
     this.player = new Player(this);
-    this.view = new View(this);
-    this.unknownClasses = spawnEntities(this, level, types);
+    this.firstPerson = new FirstPerson(this);
+    if (saved) restoreGame(this, saved, saveName);
+    else {
+      if (carry) applyCarry(this, carry);
+      this.spawner.spawnLevel();
+    }
     this.shutDoors = new ShutDoors(this.scene, this.roster.all);
     this.shutDoors.step();
-    placeAtStart(this);
-    if (place && !this.player.moveTo(place)) this.player.moveTo({ ...place, flying: true });
+    if (!saved) {
+      placeAtStart(this);
+      if (place && !this.player.moveTo(place)) this.player.moveTo({ ...place, flying: true });
+      definition.start?.(this);
+      this.roster.renew();
+    }
     this.present();
   }
 
-  /** False on the title screen, after death and after the exit. */
   get playing(): boolean {
     return !this.idling && !this.status.dead && !this.status.won;
   }
@@ -138,68 +180,151 @@ export class Game {
   }
 
   step(): void {
-    const { roster, status } = this;
+    const { roster, status, events } = this;
     this.time = ++this.steps * STEP;
     if (this.playing) status.time += STEP;
     if (this.time >= this.messageTime) status.message = "";
     roster.rememberPlaces();
     this.player.step();
+    this.definition.step?.(this);
     this.collision.reportTouches();
     this.targets.step();
     roster.stepAll();
     roster.renew();
     this.shutDoors.step();
-    this.view.step();
+    this.firstPerson.step();
+    if (events.length > 0) for (const event of events.splice(0)) this.onEvent?.(event);
   }
 
-  present(camera = this.camera): void {
+  /** `fraction` is how far to go from the step before the last to the last. */
+  present(camera = this.camera, fraction = this.spare / STEP): void {
     const { scene, roster } = this;
-    const fraction = this.spare / STEP;
-    scene.time = Math.max(this.time - STEP + this.spare, 0);
-    this.view.present(fraction);
+    scene.time = Math.max(this.time - STEP * (1 - fraction), 0);
+    this.firstPerson.present(fraction);
     presentInstances(scene, roster.all, fraction);
+    scene.animate();
     presentLights(scene, roster.all, fraction, camera.origin);
     this.sparks.present();
     this.styles.present(this.reducedMotion);
-    this.sounds.hear(camera);
+    this.sounds.update(camera);
+  }
+
+  /** The level as it is found at the start, with no player in it. */
+  startingScene(): Scene {
+    this.idle(0, new Camera());
+    return this.scene;
   }
 
   /** Where the player is, for `GameOptions.place`. */
   place(): Place {
     const { player, command } = this;
-    return { origin: [...player.eye(vector())], pitch: command.pitch, yaw: command.yaw, flying: player.flying };
+    return { origin: [...player.eye()], pitch: command.pitch, yaw: command.yaw, flying: player.flying };
   }
 
-  /** An entity with no behaviour yet. */
-  addEntity(keys: KeyTexts = {}, model = NONE): Entity {
-    const entity = new Entity(this, keys, model);
-    this.roster.all.push(entity);
-    this.targets.add(entity);
-    return entity;
+  /** For `GameOptions.carry`. */
+  carry(): Carry {
+    return carryOf(this);
   }
 
-  /** Shows a message for a while. The sound is played unless that message is showing already. */
+  /** For `GameOptions.save`. Call it between steps. */
+  save(): string {
+    return writeSave(snapshotGame(this), this.level, this.definition.name);
+  }
+
+  // The rest is described in contract/world.ts.
+
+  get gravity(): number {
+    return this.rules.gravity;
+  }
+
+  get mapEntities(): Level["entities"] {
+    return this.level.entities;
+  }
+
+  get entities(): readonly Entity[] {
+    return this.roster.all.filter(({ removed }) => !removed);
+  }
+
+  get tally(): Tally {
+    return this.status;
+  }
+
+  named(name: string | undefined): readonly Entity[] {
+    return this.targets.named(name);
+  }
+
+  spawn<V extends object, F extends object, S extends object>(
+    type: GameEntityType<V, F, S> | string,
+    options: SpawnOptions = {},
+    model = NONE,
+  ): Entity<V, F, S> {
+    return this.spawner.spawn(typeof type === "string" ? type : type.classname, options, model) as Entity<V, F, S>;
+  }
+
+  trace(from: Point, to: Point, options?: TraceOptions): Trace {
+    return this.collision.trace(from, to, options);
+  }
+
+  contentsAt(point: Point) {
+    return CONTENTS_NAMES[contentsAt(this.level, point)];
+  }
+
   say(text: string, sound?: string): void {
-    const message = text.replaceAll("\\n", "\n");
+    const message = String(text).replaceAll("\\n", "\n");
     if (sound && message !== this.status.message) this.sounds.play(sound);
     this.status.message = message;
     this.messageTime = this.time + MESSAGE_SECONDS;
   }
 
+  sayText(name: keyof Texts, blanks: Readonly<Record<string, string | number>> = {}, sound?: string): void {
+    const text = this.catalogue.texts[name];
+    this.say(
+      text.replace(/\{(item|count)\}/g, (blank, key) => String(blanks[key] ?? blank)),
+      sound,
+    );
+  }
+
+  labelOf(item: string): string {
+    const { label = item } = this.catalogue.items.get(item) ?? {};
+    return typeof label === "function" ? label(this) : label;
+  }
+
+  sound(name: string, { volume }: SoundOptions = {}): void {
+    this.sounds.play(name, null, volume);
+  }
+
+  particles(origin: Point, away: Point, count: number): void {
+    this.sparks.burst(origin, away, count);
+  }
+
+  emit(name: string, detail?: unknown): void {
+    this.events.push({ name, detail });
+  }
+
+  exit(nextMap = ""): void {
+    if (!this.playing) return;
+    this.status.won = true;
+    this.status.nextMap = nextMap;
+    this.sounds.play("exit");
+    this.emit("exit", { map: nextMap });
+  }
+
   private catchUp(seconds: number): void {
-    const { command } = this;
-    const { jump, fire } = command;
-    // On a fast display, a tap may begin and end between two steps.
-    this.jumpTapped ||= jump;
-    this.fireTapped ||= fire;
+    const { command, tapped } = this;
+    const { jump, fire, actions } = command;
+    tapped.jump ||= jump;
+    tapped.fire ||= fire;
+    for (const action of actions) if (!tapped.actions.includes(action)) tapped.actions.push(action);
     this.spare += seconds > 0 ? Math.min(seconds, LONGEST_FRAME) : 0;
     for (; this.spare >= STEP; this.spare -= STEP) {
-      command.jump = jump || this.jumpTapped;
-      command.fire = fire || this.fireTapped;
-      this.jumpTapped = this.fireTapped = false;
+      command.jump = jump || tapped.jump;
+      command.fire = fire || tapped.fire;
+      command.actions = tapped.actions.length > 0 ? tapped.actions.splice(0) : actions;
+      tapped.jump = tapped.fire = false;
       this.step();
     }
     command.jump = jump;
     command.fire = fire;
+    command.actions = actions;
   }
 }

@@ -1,19 +1,8 @@
 // The keys of an entity type: how the editor describes each, and how its text in a map becomes a value.
 import { type Vector, vector } from "../world/vector.ts";
+import type { Key, KeyTexts, KeyValues } from "./contract/entity.ts";
 
-export type KeyTexts = Readonly<Record<string, string>>;
-
-export interface Key<Value = unknown> {
-  /** `name` is what others may call the entity; `target` calls another. */
-  readonly type: "number" | "text" | "vector" | "color" | "name" | "target";
-  /** As it would be written in a map; empty if there is none. */
-  readonly fallback: string;
-  readonly description: string;
-  /** The values that mean something, with what each means. */
-  readonly choices?: Readonly<Record<number, string>>;
-  /** Text that makes no sense gives the fallback. */
-  read(text: string | undefined): Value;
-}
+export type { Key, KeyTexts };
 
 /** No number in a map means anything beyond these, and far beyond them multiplying or dividing by it overflows. */
 const LARGEST = 1e6;
@@ -70,8 +59,6 @@ export function colorKey(fallback: string, description: string): Key<Vector> {
   };
   return { type: "color", fallback, description, read };
 }
-
-export type KeyValues<Keys> = { readonly [Name in keyof Keys]: Keys[Name] extends Key<infer Value> ? Value : never };
 
 export function readKeys<Keys extends Record<string, Key>>(keys: Keys, texts: KeyTexts): KeyValues<Keys> {
   const values = Object.entries(keys).map(([name, key]) => [name, key.read(texts[name])]);

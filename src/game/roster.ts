@@ -1,5 +1,5 @@
 import { vec3 } from "gl-matrix";
-import { type Entity, Solid } from "./entity.ts";
+import type { Entity } from "./entity.ts";
 
 /**
  * The game's entities, with short lists for the loops that want only some. The lists are renewed between steps.
@@ -23,9 +23,9 @@ export class Roster {
       const entity = this.all[index];
       if (entity.removed) continue;
       this.all[count++] = entity;
-      if (entity.solid !== Solid.None) this.solid[solid++] = entity;
+      if (entity.solid !== "none") this.solid[solid++] = entity;
       if (entity.movable) this.movable[movable++] = entity;
-      if (entity.onTouch) this.touchable[touchable++] = entity;
+      if (entity.type.touch) this.touchable[touchable++] = entity;
       if (entity.touches) this.touching[touching++] = entity;
     }
     this.all.length = count;

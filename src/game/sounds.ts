@@ -12,7 +12,7 @@ import { clampToBounds, type Vector, vector } from "../world/vector.ts";
 import type { Entity } from "./entity.ts";
 
 /** Units of path over which a sound fades to nothing, unless it says otherwise. */
-const USUAL_RADIUS = 1200;
+export const USUAL_RADIUS = 1200;
 const HEARING = { range: 2000, doorCost: 250, narrowest: 0 };
 /** The share of loudness that full muffling takes. */
 const MUFFLED_LOSS = 0.6;
@@ -40,11 +40,14 @@ export interface Voice {
   readonly direction: Vector;
 }
 
-export interface Loop extends Voice {
-  playing: boolean;
+/** An entity's looping sound. */
+export interface LoopingSound {
+  readonly name: string;
+  readonly volume: number;
+  readonly radius: number;
 }
 
-class Sound implements Loop {
+class Sound implements Voice {
   name = "";
   loudness = 0;
   muffling = 0;
@@ -69,6 +72,7 @@ export class Sounds {
   /** Every looping sound of the level. A silent one has loudness 0. */
   readonly loops: readonly Voice[] = this.running;
 
+  private readonly loopOf = new Map<Entity, Sound>();
   private readonly starts = Array.from({ length: MAX_STARTS }, () => new Sound());
   private startCount = 0;
   private readonly paths: Paths;
@@ -92,15 +96,24 @@ export class Sounds {
     if (this.startCount < MAX_STARTS) configure(this.starts[this.startCount++], name, source, volume, radius);
   }
 
-  /** It plays until its source is removed or `playing` is cleared. */
-  addLoop(name: string, source: Entity | null, volume = 1, radius = USUAL_RADIUS): Loop {
-    const sound = configure(new Sound(), name, source, volume, radius);
-    this.running.push(sound);
-    return sound;
+  /** Replaces the entity's loop. The player's is the listener's own. */
+  setLoop(entity: Entity, loop: LoopingSound | null): void {
+    const earlier = this.loopOf.get(entity);
+    if (earlier) earlier.playing = false;
+    this.loopOf.delete(entity);
+    if (!loop) return;
+    // A voice keeps its name and stays in the list, so that whoever plays it sees it fall silent.
+    let sound = this.running.find(({ name, playing }) => !playing && name === loop.name);
+    if (!sound) {
+      sound = new Sound();
+      this.running.push(sound);
+    }
+    configure(sound, loop.name, entity.isPlayer ? null : entity, loop.volume, loop.radius).playing = true;
+    this.loopOf.set(entity, sound);
   }
 
   /** Reports the sounds begun since the last call and refreshes the loops. */
-  hear(listener: Camera): void {
+  update(listener: Camera): void {
     vec3.copy(this.listener, listener.origin);
     anglesToAxes(this.axes, listener.angles);
     this.submerged = isLiquid(contentsAt(this.scene.level, listener.origin));
@@ -111,7 +124,7 @@ export class Sounds {
     this.startCount = 0;
     for (let index = 0; index < this.running.length; index++) {
       const sound = this.running[index];
-      if (sound.playing && !sound.source?.removed) this.propagate(sound);
+      if (sound.playing) this.propagate(sound);
       else sound.loudness = 0;
     }
   }

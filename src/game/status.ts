@@ -1,23 +1,21 @@
 import { Contents } from "../level/level.ts";
+import type { Skill, Tally } from "./contract/world.ts";
 
-/** Silver and gold keys are used up by their doors. The others are those of Doom's levels, and are kept. */
-export type KeyColor = "silver" | "gold" | "red" | "blue" | "yellow";
-/** Easy, normal or hard. */
-export type Skill = 0 | 1 | 2;
+export type { Skill };
 
-/** What a HUD shows. */
-export class Status {
+/** What the page shows of a game, beside the player's inventory. */
+export class Status implements Tally {
   /** The level's name. Like `message`, it is the author's plain text. */
   title = "";
   /** Empty when there is none. It may hold line breaks. */
   message = "";
   health = 100;
-  armor = 0;
-  readonly keys: Record<KeyColor, boolean> = { silver: false, gold: false, red: false, blue: false, yellow: false };
   dead = false;
   won = false;
   /** The `map` key of the exit that was taken. */
   nextMap = "";
+  /** That exit asks for the next level at once, with no end screen. */
+  skipsIntermission = false;
   /** The skill for the next game, which a trigger_setskill changes. */
   nextSkill: Skill = 1;
   /** Seconds of play. */

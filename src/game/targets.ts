@@ -13,72 +13,59 @@ const MAX_FIRINGS = 256;
 const MAX_WAITING = 1024;
 const NOBODY: readonly Entity[] = [];
 
-/** An entity that has fired. */
-interface Source {
+export interface Firing {
   readonly entity: Entity;
-  readonly delay: number;
-  /** How often it fired in the step that ended at `firedTime`. Beyond the limit it stays as it is. */
-  firings: number;
-  firedTime: number;
-  waiting: number;
-}
-
-interface Firing {
-  readonly source: Source;
   readonly showMessage: boolean;
   readonly time: number;
 }
 
 export class Targets {
-  private readonly byName = new Map<string, Entity[]>();
-  private readonly sources = new WeakMap<Entity, Source>();
   /** The soonest first. */
-  private readonly delayed: Firing[] = [];
+  delayed: Firing[] = [];
+  /** A list is replaced and never changed, since an entity may come or go while the list is being triggered. */
+  private readonly byName = new Map<string, readonly Entity[]>();
   private depth = 0;
 
   constructor(private readonly game: Game) {}
 
   add(entity: Entity): void {
     const name = entity.keys.targetname;
-    if (name && !this.byName.get(name)?.push(entity)) this.byName.set(name, [entity]);
+    if (name) this.byName.set(name, [...this.named(name), entity]);
   }
 
-  /** Those that have been removed too. */
+  remove(entity: Entity): void {
+    const name = entity.keys.targetname;
+    const others = this.named(name).filter((other) => other !== entity);
+    if (name) this.byName.set(name, others);
+  }
+
   named(name: string | undefined): readonly Entity[] {
     return this.byName.get(name ?? "") ?? NOBODY;
   }
 
   fire(entity: Entity, showMessage: boolean): void {
-    const source = this.sourceFor(entity);
     const now = this.game.time;
-    if (source.firings > MAX_FIRINGS) return;
-    if (source.firedTime !== now) source.firings = 0;
-    source.firedTime = now;
-    source.firings++;
-    if (source.delay <= 0) this.fireNow(entity, showMessage);
-    else if (source.waiting < MAX_WAITING) this.postpone({ source, showMessage, time: now + source.delay });
+    // Beyond the limit the count stays as it is, for good.
+    if (entity.firings > MAX_FIRINGS) return;
+    if (entity.firedTime !== now) entity.firings = 0;
+    entity.firedTime = now;
+    entity.firings++;
+    const [delay = 0] = readNumbers(entity.keys.delay);
+    if (delay <= 0) this.fireNow(entity, showMessage);
+    else if (entity.firingsWaiting < MAX_WAITING) this.postpone({ entity, showMessage, time: now + delay });
   }
 
   step(): void {
     const { delayed, game } = this;
     while (delayed.length > 0 && delayed[0].time <= game.time) {
-      const { source, showMessage } = delayed.shift() as Firing;
-      source.waiting--;
-      if (source.firings <= MAX_FIRINGS) this.fireNow(source.entity, showMessage);
+      const { entity, showMessage } = delayed.shift() as Firing;
+      entity.firingsWaiting--;
+      if (entity.firings <= MAX_FIRINGS) this.fireNow(entity, showMessage);
     }
-  }
-
-  private sourceFor(entity: Entity): Source {
-    let source = this.sources.get(entity);
-    if (!source) {
-      source = { entity, delay: readNumbers(entity.keys.delay)[0] ?? 0, firings: 0, firedTime: 0, waiting: 0 };
-      this.sources.set(entity, source);
-    }
-    return source;
   }
 
   private postpone(firing: Firing): void {
-    firing.source.waiting++;
+    firing.entity.firingsWaiting++;
     this.delayed.splice(this.delayed.findLastIndex(({ time }) => time <= firing.time) + 1, 0, firing);
   }
 
@@ -87,7 +74,10 @@ export class Targets {
     if (showMessage && keys.message) this.game.say(keys.message, "message");
     for (const entity of this.named(keys.killtarget)) entity.remove();
     this.depth++;
-    for (const entity of this.named(keys.target)) entity.onUse?.();
-    this.depth--;
+    try {
+      for (const entity of this.named(keys.target)) entity.use();
+    } finally {
+      this.depth--;
+    }
   }
 }

@@ -1,6 +1,7 @@
 // Everything in a level that changes from frame to frame. The game writes it; the renderer and the HUD read it.
 import type { Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
+import { type Animation, poseInstance } from "./animation.ts";
 import { Links } from "./links.ts";
 
 export const Shape = { Model: 0, Mesh: 1, Sprite: 2 } as const;
@@ -20,6 +21,8 @@ export class Instance {
   pose = 0;
   nextPose = 0;
   blend = 0;
+  /** If it has one, `Scene.animate` sets those three from it. */
+  animation: Animation | null = null;
   /** Shows its materials' `switchedFrames`. */
   switched = false;
   /** "mirrors" suits the player's body; "hand" is drawn over the world, so a held weapon never enters a wall. */
@@ -70,6 +73,16 @@ export class Scene {
     const instance = new Instance(this.freeIds.pop() ?? this.instances.length, shape, asset);
     this.instances[instance.id] = instance;
     return instance;
+  }
+
+  /** Poses each instance as its animation has it at `time`. */
+  animate(): void {
+    for (let id = 0; id < this.instances.length; id++) {
+      const instance = this.instances[id];
+      if (instance?.animation && instance.shape === Shape.Mesh) {
+        poseInstance(instance, this.level.meshes[instance.asset], instance.animation, this.time);
+      }
+    }
   }
 
   remove(instance: Instance): void {

@@ -61,7 +61,7 @@ describeInChrome("two players in somebody's own Vite page", (newPage) => {
           [globalThis.api, globalThis.players[0]].map((part) => Object.keys(part).sort().join(" ")),
         ),
       ).toEqual([
-        "InputError createRenderer loadLevel mountPlayer saveLevel sweepBox",
+        "InputError createGame createRenderer loadLevel mountPlayer saveLevel sweepBox",
         "dispose focus load play ready stats view",
       ]);
       await page.keyboard.type("wasd");

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { Game } from "../../src/game/game.ts";
 import { followItinerary } from "../../tools/bot/bot.ts";
 import { parseItinerary } from "../../tools/bot/itinerary.ts";
 import { replay } from "../../tools/bot/recording.ts";
+import { newGame } from "../../tools/node/usual-game.ts";
 import { box, entity } from "../support/maps.ts";
 import { door, feet, hall, partition } from "./support.ts";
 
@@ -19,7 +19,7 @@ describe("the bot", () => {
       parseItinerary("shoot 100 216 46 # the button\r\nwait 1\n\ngo 300 0 0\njump 440 0 40\njump 700 0 50", "a.route"),
     );
     expect([feet(game)[2], game.status.kills]).toEqual([50, 1]);
-    const again = new Game(game.level);
+    const again = newGame(game.level);
     replay(again, recording);
     expect(again.player.entity.origin).toEqual(game.player.entity.origin);
   });

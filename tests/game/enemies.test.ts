@@ -56,9 +56,24 @@ describe("an enemy", () => {
   ])("walks %s", async (_, brushes, entities, floor) => {
     const game = await hall(brushes, [...entities, sentinel([500, 0, 24])]);
     standAt(game, [0, 0, floor]);
-    find(game, "monster_sentinel").onUse();
+    find(game, "monster_sentinel").use();
     play(game, 7);
     expect(game.status.health).toBeLessThan(100);
+  });
+
+  it.each([
+    ["wide", 128],
+    ["hardly wider than itself", 50],
+  ])("finds stairs that are far off and %s, up to a balcony and down from it", async (_, width) => {
+    const balcony = box([-300, -512, 112], [100, 512, 128]);
+    const stairs = Array.from({ length: 8 }, (_, i) => box([100, 305, 0], [340 - 24 * i, 305 + width, 16 * (i + 1)]));
+    for (const [own, theirs] of [[0, 128], [128, 0]]) {
+      const game = await hall([], [entity("func_detail", {}, [balcony, ...stairs]), sentinel([own ? 40 : 200, -200, own + 24])]);
+      standAt(game, [theirs ? 60 : 200, -200, theirs]);
+      find(game, "monster_sentinel").use();
+      play(game, 14);
+      expect(game.status.health, `from ${own}`).toBeLessThan(100);
+    }
   });
 
   it.each([
@@ -89,7 +104,7 @@ describe("an enemy", () => {
 });
 
 describe("a shot", () => {
-  it("is a moving light that dies away at the wall, and is used again", async () => {
+  it("is a moving light that dies away at the wall, and is then gone", async () => {
     const game = await hall();
     const places = [];
     play(game, 0.1, { fire: true });

@@ -1,15 +1,14 @@
 import { describe, expect, it } from "vitest";
-import { ENTITY_TYPES } from "../../src/game/entities/index.ts";
+import { Catalogue } from "../../src/game/catalogue.ts";
 import { defineEntity } from "../../src/game/entity-type.ts";
 import { Flight } from "../../src/game/flight.ts";
-import { Game } from "../../src/game/game.ts";
 import { numberKey } from "../../src/game/keys.ts";
-import { neededAssets } from "../../src/game/spawn.ts";
 import { tourCameras } from "../../src/game/tour.ts";
 import { Contents } from "../../src/level/level.ts";
 import { Camera } from "../../src/world/camera.ts";
 import { contentsAt } from "../../src/world/point.ts";
 import { randomWalk } from "../../tools/bot/random-walk.ts";
+import { newGame } from "../../tools/node/usual-game.ts";
 import { compileText } from "../support/compile.ts";
 import { box, entity, generateMap } from "../support/maps.ts";
 import {
@@ -19,6 +18,7 @@ import {
   find,
   hall,
   hallMap,
+  MAP_TYPES,
   partition,
   play,
   standAt,
@@ -31,7 +31,7 @@ describe("the simulation", () => {
       hallMap(partition(), [door(), entity("monster_wisp", { origin: [800, 200, 64], angle: 180 })]),
     );
     const outcomes = [8, 32, 64, 256].map((rate) => {
-      const game = new Game(level);
+      const game = newGame(level);
       Object.assign(game.command, { forward: 1, fire: true });
       game.advance(0.005);
       for (let frame = 0; frame < 6 * rate; frame++) game.advance(1 / rate);
@@ -116,7 +116,7 @@ describe("a level's entities", () => {
       keys: { height: numberKey(5, ""), tails: numberKey(2, "") },
       flags: { red: { bit: 1, description: "" }, torn: { bit: 2, description: "" } },
       assets: ({ tails }) => ({ meshes: [`kite${tails}`] }),
-      spawn: (_, keys, flags) => seen.push(keys, flags),
+      spawn: ({ values, flags }) => seen.push(values, flags),
     });
     await hall([], [entity("misc_kite", { origin: [0, 0, 9], height: 7, tails: "many", spawnflags: 2 })], {
       types: [type],
@@ -125,9 +125,14 @@ describe("a level's entities", () => {
       { height: 7, tails: 2 },
       { red: false, torn: true },
     ]);
-    expect(neededAssets([{ classname: "misc_kite" }, { classname: "light_globe" }], [type])).toEqual({
+    expect(
+      new Catalogue({ name: "" }, [type]).assetsFor(
+        ["misc_kite", "light_globe"].map((classname) => ({ keys: { classname } })),
+      ),
+    ).toEqual({
       meshes: ["kite2"],
       sprites: ["glow"],
+      sounds: [],
     });
   });
 
@@ -135,15 +140,15 @@ describe("a level's entities", () => {
     "all work, without meshes, when every key is %j",
     async (value) => {
       const level = await compileText(hallMap([], [entity("func_wall", {}, [box([8, -32, 0], [64, 32, 8])])]));
-      for (const { classname, keys, brush } of ENTITY_TYPES.slice(1)) {
+      for (const { classname, keys, brush } of MAP_TYPES.slice(1)) {
         const texts = Object.fromEntries([...Object.keys(keys), "spawnflags"].map((name) => [name, value]));
         const entities = [
           level.entities[0],
           level.entities[2],
           { keys: { ...texts, classname }, model: brush ? 1 : -1, line: 0 },
         ];
-        const game = new Game({ ...level, entities });
-        game.roster.all.at(-1).onUse?.();
+        const game = newGame({ ...level, entities });
+        game.roster.all.at(-1).use();
         Object.assign(game.command, { forward: 0.3, fire: true });
         for (let frame = 0; frame < 8; frame++) game.advance(0.25);
         const numbers = [
@@ -160,8 +165,8 @@ describe("a level's entities", () => {
     const wall = find(game, "func_wall");
     let rung = false;
     wall.remove();
-    wall.showModel();
-    wall.after(0, () => {
+    wall.showBrushes();
+    wall.after(0, "ring", () => {
       rung = true;
     });
     play(game, 0.1);
@@ -180,7 +185,7 @@ describe("a level's entities", () => {
     const strengths = [0.05, 0.1, 0.1].map((seconds) => {
       game.advance(seconds);
       const now = [game.scene.styles[12], game.scene.styles[lamp.keys.style]];
-      lamp.onUse();
+      lamp.use();
       return now;
     });
     expect(strengths).toEqual([

@@ -58,9 +58,9 @@ describe("func_door", () => {
     play(game, 2, { forward: 1 });
     expect([lift(game), game.status.message]).toEqual([0, "You need the sun key"]);
     play(game, 2, { forward: -1 });
-    expect(game.status.keys.gold).toBe(true);
+    expect(game.player.count("key_gold")).toBe(1);
     play(game, 10, { forward: 1 });
-    expect([lift(game), game.status.keys.gold, feet(game)[0]]).toEqual([120, false, 1008]);
+    expect([lift(game), game.player.count("key_gold"), feet(game)[0]]).toEqual([120, 0, 1008]);
   });
 
   it("starts open and toggles when its flags say so", async () => {
@@ -122,7 +122,7 @@ describe("func_button", () => {
   it("goes in when touched, shows its other texture, triggers its target and returns", async () => {
     const game = await wired({});
     play(game, 0.6, { forward: 1 });
-    expect([originOf(game, "func_button")[0], find(game, "func_button").instance.switched]).toEqual([4, true]);
+    expect([originOf(game, "func_button")[0], find(game, "func_button").switched]).toEqual([4, true]);
     play(game, 1.5, { forward: -1 });
     expect([originOf(game, "func_button")[0], lift(game)]).toEqual([0, 120]);
   });

@@ -1,13 +1,12 @@
 // Levels that nobody would make: entities of every type, wired to each other at random, with keys that make no sense.
 import { expect, it } from "vitest";
-import { ENTITY_TYPES } from "../../src/game/entities/index.ts";
 import { Flight } from "../../src/game/flight.ts";
-import { Game } from "../../src/game/game.ts";
 import { seededRandom } from "../../src/geometry/random.ts";
 import { Camera } from "../../src/world/camera.ts";
+import { newGame } from "../../tools/node/usual-game.ts";
 import { compileText } from "../support/compile.ts";
 import { box, entity, wedge } from "../support/maps.ts";
-import { hallMap } from "./support.ts";
+import { hallMap, MAP_TYPES } from "./support.ts";
 
 const NUMBERS = ["0", "1", "-1", "-2", "0.3", "3", "45", "90", "200", "-200", "5000", "1e999", "-1e999", "1e-320"];
 const WORDS = ["", "nonsense", "__proto__", "a", "a b 64", "cycle", "own", "press", "up", "trigger_once"];
@@ -40,26 +39,26 @@ function oddLevel(random) {
     return { ...Object.fromEntries(given.map(([name, key]) => [name, textOf(key)])), classname };
   };
   const entities = Array.from({ length: 16 }, () => {
-    const type = pick(random() < 0.5 ? ENTITY_TYPES : ENTITY_TYPES.filter(({ brush }) => brush));
+    const type = pick(random() < 0.5 ? MAP_TYPES : MAP_TYPES.filter(({ brush }) => brush));
     const keys = { ...keysOf(type, 0.5), spawnflags: String(Math.floor(64 * random() ** 3)) };
     if (!type.brush || random() < 0.1) keys.origin = pick(PLACES);
     const hasBrushes = type.brush !== random() < 0.05;
     return { keys, model: hasBrushes ? 1 + Math.floor(random() * SHAPES.length) : -1, line: 0 };
   });
-  const world = { keys: keysOf(ENTITY_TYPES[0], 0.05), model: 0, line: 0 };
+  const world = { keys: keysOf(MAP_TYPES[0], 0.05), model: 0, line: 0 };
   return { ...stage, entities: [world, stage.entities.at(-1), ...entities] };
 }
 
 /** What first goes wrong in four seconds of running, shooting and triggering. */
 function faultIn(level, random) {
-  const game = new Game(level);
+  const game = newGame(level);
   const { player, collision, camera, status, scene, sounds } = game;
   const flown = new Camera();
   new Flight(level).place(flown, 1);
   for (let frame = 0; frame < 60; frame++) {
     if (frame % 10 === 0) {
       Object.assign(game.command, { forward: 1, yaw: 360 * random(), jump: random() < 0.3, fire: random() < 0.5 });
-      for (const named of game.targets.named("abc"[(frame / 10) % 3])) named.onUse?.();
+      for (const named of game.targets.named("abc"[(frame / 10) % 3])) named.use();
     }
     game.advance(1 / 15);
     const vectors = [...game.roster.all, camera, flown].flatMap(({ origin, angles }) => [origin, angles]);

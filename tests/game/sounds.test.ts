@@ -26,7 +26,7 @@ describe("a sound", () => {
   it("is muffled and quieter until a door opens", async () => {
     const game = await hall(partition(), [source([400, 0, 46]), door({ targetname: "d" })]);
     const { loudness, muffling } = hum(game);
-    find(game, "func_door").onUse();
+    find(game, "func_door").use();
     for (let frame = 0; frame < 3; frame++) game.advance(0.2);
     expect([muffling, hum(game).muffling]).toEqual([1, 0]);
     expect(loudness).toBeLessThan(hum(game).loudness / 2);

@@ -1,7 +1,10 @@
 import { STEP } from "../../src/game/command.ts";
-import { Game } from "../../src/game/game.ts";
+import { newGame, usualCatalogue } from "../../tools/node/usual-game.ts";
 import { compileText } from "../support/compile.ts";
 import { box, boxWithHole, entity, mapText, playerStart, room } from "../support/maps.ts";
+
+/** All that a map can hold, the worldspawn first. */
+export const MAP_TYPES = [...usualCatalogue().types.values()].filter(({ internal }) => !internal);
 
 /** A hall from (-1024, -512, 0) to (1024, 512, 512). The player stands at its middle, facing +X. */
 export function hallMap(brushes = [], entities = [], worldKeys = {}) {
@@ -10,7 +13,7 @@ export function hallMap(brushes = [], entities = [], worldKeys = {}) {
 }
 
 export async function hall(brushes = [], entities = [], options = {}, worldKeys = {}) {
-  return new Game(await compileText(hallMap(brushes, entities, worldKeys)), options);
+  return newGame(await compileText(hallMap(brushes, entities, worldKeys)), options);
 }
 
 /** A wall across the hall from x = 256 to 288, with a doorway 96 wide and 128 high whose middle is at `y`. */

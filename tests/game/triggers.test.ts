@@ -10,10 +10,7 @@ async function probed(entities, brushes = []) {
   const times = [];
   const probe = defineEntity({
     classname: "test_probe",
-    description: "",
-    spawn(self) {
-      self.onUse = () => times.push(Math.round(10 * self.game.time) / 10);
-    },
+    use: (self) => times.push(Math.round(10 * self.game.time) / 10),
   });
   return [await hall(brushes, [...entities, point("test_probe", { targetname: "probe" })], { types: [probe] }), times];
 }
@@ -78,7 +75,7 @@ describe("triggers", () => {
     const traps = new Array(40).fill(point("trap_spikeshooter", { targetname: "trap" }));
     const game = await hall([], [...traps, triggerAtStart("trigger_multiple", { target: "trap", wait: 0.001 })]);
     play(game, 1);
-    expect(game.roster.all.filter(({ keys }) => keys.classname === "shot").length).toBe(256);
+    expect(game.roster.all.filter(({ keys }) => keys.classname === "projectile_ember").length).toBe(256);
   });
 
   it("count secrets, and stop the clock at the exit, which shows the intermission", async () => {
@@ -139,7 +136,7 @@ describe("pickups", () => {
   it("are left lying until they are of use, and then trigger their targets", async () => {
     const [game, times] = await probed([entity("item_health", { origin: [10, 0, 8], target: "probe" })]);
     play(game, 1);
-    game.player.vitals.hurt(10);
+    game.player.entity.hurt(10);
     play(game, 1);
     expect([game.status.health, times, find(game, "item_health")]).toEqual([100, [1], undefined]);
   });
@@ -147,8 +144,8 @@ describe("pickups", () => {
   it("give armour that takes its share of damage", async () => {
     const game = await hall([], [entity("item_armor2", { origin: [10, 0, 8] })]);
     play(game, 0.1);
-    game.player.vitals.hurt(50);
-    expect([game.status.health, game.status.armor]).toEqual([80, 120]);
+    game.player.entity.hurt(50);
+    expect([game.status.health, game.player.count("armor")]).toEqual([80, 120]);
   });
 });
 
@@ -158,7 +155,7 @@ describe("classes that the game lacks", () => {
       [],
       ["monster_ogre", "weapon_axe", "monster_ogre", "__proto__", "light_odd"].map((name) => point(name)),
     );
-    expect(game.unknownClasses).toEqual(["__proto__", "monster_ogre", "weapon_axe"]);
+    expect(game.catalogue.unknownClasses(game.level.entities)).toEqual(["__proto__", "monster_ogre", "weapon_axe"]);
   });
 
   it("still open the way: a monster soon after it is seen, an item when its place is reached", async () => {

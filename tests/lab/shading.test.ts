@@ -2,12 +2,12 @@
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { Log } from "../../src/compiler/log.ts";
-import { Game } from "../../src/game/game.ts";
 import { compare } from "../../src/lab/difference.ts";
 import { buildStage } from "../../src/lab/stage/stage.ts";
 import { Camera } from "../../src/world/camera.ts";
 import { Scene, Shape } from "../../src/world/scene.ts";
 import { openFile } from "../../tools/node/compile.ts";
+import { newGame } from "../../tools/node/usual-game.ts";
 import { scratchFolder } from "../support/command-line.ts";
 import { box, entity, mapText, playerStart, room } from "../support/maps.ts";
 import { drawWith } from "./support.ts";
@@ -36,7 +36,7 @@ test.each(["sky_clouds", "sky_peaks"])(
       entity("func_door", { angle: -1 }, [box([200, -40, 0], [208, 24, 96], "door_oak")]),
     ];
     const level = await compileWithAssets([...walls, ...things], entities, "fast");
-    const game = new Game(level);
+    const game = newGame(level);
     game.idle(0, new Camera());
     game.scene.time = 2.7;
     const stage = buildStage(level, game.scene);

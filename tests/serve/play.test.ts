@@ -40,7 +40,7 @@ test("the server gives out the app and the level, on loopback, and nothing else"
 
   const others = [
     "/package.json",
-    "/src/app/main.ts",
+    "/src/entries/page.ts",
     "/../../package.json",
     "/..%2f..%2fpackage.json",
     "/../app.stamp",

@@ -4,12 +4,13 @@ import { openLevel } from "../../src/compiler/open.ts";
 import type { CompileOptions } from "../../src/compiler/options.ts";
 import { memoryFiles } from "../../src/formats/memory-files.ts";
 import { STEPS_PER_SECOND } from "../../src/game/command.ts";
-import { Game } from "../../src/game/game.ts";
+import type { Game } from "../../src/game/game.ts";
 import type { Level } from "../../src/level/level.ts";
 import { readLevel } from "../../src/level/read.ts";
 import { writeLevel } from "../../src/level/write.ts";
 import { Renderer } from "../../src/render/renderer.ts";
 import { Camera } from "../../src/world/camera.ts";
+import { newGame } from "../../tools/node/usual-game.ts";
 
 /** Opens the first of the files. Whatever is opened must also be a sound level file, or this throws a plain Error. */
 export async function openFirst(files: Record<string, Uint8Array | string>, options: CompileOptions = {}) {
@@ -24,7 +25,7 @@ export async function openFirst(files: Record<string, Uint8Array | string>, opti
 }
 
 /** Gives the red, green and blue that are seen from a point in a direction, with the level's entities in place. */
-export async function eyeOn(level: Level, game = new Game(level)) {
+export async function eyeOn(level: Level, game = newGame(level)) {
   const renderer = await Renderer.create(level);
   renderer.resize(1, 1);
   return (x: number, y: number, z: number, pitch: number, yaw: number) => {
@@ -46,7 +47,7 @@ export function play(game: Game, seconds: number, command = {}): number[] {
 
 /** Runs about, shooting, and draws what is seen. Gives the renderer's memory in bytes. */
 export async function exercise(level: Level): Promise<number> {
-  const game = new Game(level);
+  const game = newGame(level);
   const renderer = await Renderer.create(level);
   renderer.resize(32, 18);
   for (const yaw of [0, 100, 190, 280]) {

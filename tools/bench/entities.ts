@@ -1,15 +1,18 @@
 // What a crowd costs: entities that bounce round a level, are linked again in every frame, and are mostly out of sight.
+
 import { vec3 } from "gl-matrix";
 import { STEP } from "../../src/game/command.ts";
 import { presentInstances } from "../../src/game/effects/instances.ts";
 import type { Entity } from "../../src/game/entity.ts";
-import { Game } from "../../src/game/game.ts";
+import { defineEntity } from "../../src/game/entity-type.ts";
+import type { Game } from "../../src/game/game.ts";
 import { Random } from "../../src/game/random.ts";
 import type { Level } from "../../src/level/level.ts";
 import { NONE } from "../../src/level/tables.ts";
 import type { Renderer } from "../../src/render/renderer.ts";
 import { cellAt, cellCenters } from "../../src/world/point.ts";
 import { type Vector, vector } from "../../src/world/vector.ts";
+import { newGame } from "../node/usual-game.ts";
 import { median } from "./statistics.ts";
 
 /** Each time is the median for a frame. */
@@ -30,7 +33,7 @@ const SPEED = 150;
 
 /** The level must hold the mesh, and the renderer must have a size. */
 export function benchEntities(level: Level, renderer: Renderer, count = 1000, mesh = "health"): EntityStats {
-  const game = new Game(level);
+  const game = newGame(level, { types: [bouncer] });
   const { scene, camera } = game;
   const random = new Random(1);
   const open = cellCenters(level).filter((place) => {
@@ -72,18 +75,20 @@ export function benchEntities(level: Level, renderer: Renderer, count = 1000, me
   };
 }
 
-function addBouncer(game: Game, place: Vector, mesh: string, random: Random): Entity {
-  const entity = game.addEntity();
-  const { origin, velocity } = entity;
-  const goal = vector();
-  if (!entity.showMesh(mesh)) throw new Error(`the level has no mesh "${mesh}"`);
-  entity.placeAt(place);
-  velocity.set(velocity.map(() => random.between(-SPEED, SPEED)));
-  entity.onStep = () => {
+const goal = vector();
+const bouncer = defineEntity({
+  classname: "bouncer",
+  step({ origin, velocity, game }) {
     const { end, normal } = game.collision.sweep.run(origin, vec3.scaleAndAdd(goal, origin, velocity, STEP), SIZE);
     vec3.copy(origin, end);
     vec3.scaleAndAdd(velocity, velocity, normal, -2 * vec3.dot(velocity, normal));
-  };
+  },
+});
+
+function addBouncer(game: Game, origin: Vector, mesh: string, random: Random): Entity {
+  const entity = game.spawn(bouncer, { origin });
+  if (!entity.showMesh(mesh)) throw new Error(`the level has no mesh "${mesh}"`);
+  entity.velocity.set(entity.velocity.map(() => random.between(-SPEED, SPEED)));
   return entity;
 }
 

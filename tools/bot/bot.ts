@@ -6,8 +6,8 @@ import type { Entity } from "../../src/game/entity.ts";
 import type { Game } from "../../src/game/game.ts";
 import { levelDistance } from "../../src/game/motion/body.ts";
 import { Depth } from "../../src/game/player/movement.ts";
-import { BOLT_SPEED } from "../../src/game/player/weapon.ts";
 import { FOOT_DEPTH } from "../../src/game/rules.ts";
+import { BOLT_SPEED } from "../../src/games/abbey/arc-caster.ts";
 import { type Vector, vector } from "../../src/world/vector.ts";
 import type { Order } from "./itinerary.ts";
 import { Recorder } from "./recording.ts";
@@ -55,7 +55,7 @@ class Bot {
       command.forward = command.right = 0;
       command.jump = command.fire = false;
       if (verb === "shoot") {
-        isDone = player.weapon.firedTime > start;
+        isDone = player.firedTime > start;
         this.shootAt(numbers);
       } else if (verb === "wait") {
         isDone = game.time >= start + numbers[0];
@@ -116,7 +116,7 @@ class Bot {
       command.jump = !this.game.player.movement.jumped;
     const waits = !leaps && staysUp && this.isEdge(Math.min(20 + speed / 6, distance), DROP);
     const isAboveOrBelow =
-      distance < NEAR / 2 && (ground !== this.game.world || Math.abs(way[2] + FOOT_DEPTH) > NEAR_HEIGHT);
+      distance < NEAR / 2 && (ground !== this.game.worldspawn || Math.abs(way[2] + FOOT_DEPTH) > NEAR_HEIGHT);
     if (waits || isAboveOrBelow) command.forward = speed > 40 ? -1 : 0;
     else if (distance < speed / 7 && speed > 100) command.forward = ground ? 0 : -1;
     else command.forward = distance < 40 ? 0.5 : 1;
@@ -145,7 +145,7 @@ class Bot {
     if (!enemy) this.fightTime = game.time;
     const isStalemate =
       (game.time - this.fightTime) % (2 * FIGHT_SECONDS) > FIGHT_SECONDS && enemy && range(enemy) > 200;
-    if (!enemy || isStalemate || body.ground !== game.world) return false;
+    if (!enemy || isStalemate || body.ground !== game.worldspawn) return false;
     const lead = range(enemy) / BOLT_SPEED;
     this.shootAt(vec3.scaleAndAdd(vector(), enemy.center(vector()), enemy.velocity, lead));
     return true;

@@ -1,12 +1,15 @@
 // A player who runs, jumps, swims and shoots at random, checked after every step.
 import { vec3 } from "gl-matrix";
-import { Game } from "../../src/game/game.ts";
+import type { Command } from "../../src/game/command.ts";
+import { RestoredTwin } from "./restoring.ts";
+import type { Game, Place } from "../../src/game/game.ts";
 import { levelDistance } from "../../src/game/motion/body.ts";
 import { Random } from "../../src/game/random.ts";
 import type { Level } from "../../src/level/level.ts";
 import { cellCenters } from "../../src/world/point.ts";
 import { isInSight } from "../../src/world/sweep.ts";
 import { vector } from "../../src/world/vector.ts";
+import { newGame } from "../node/usual-game.ts";
 
 export interface Walk {
   /** What went wrong first, and where; null if nothing did. */
@@ -17,41 +20,28 @@ export interface Walk {
 
 /** Steps after which the walker is set down somewhere else, so that it sees more than the first room. */
 const SPELL = 1000;
+const SHORT_SPELL = 250;
 /** Steps after which the enemies are taken away: they cannot move the walker, and they take most of the time. */
 const ENEMY_STEPS = 3000;
 
 /** `inspect` is called after each step, for a check of the caller's own. */
 export function randomWalk(level: Level, steps = 100_000, seed = 1, inspect?: (game: Game) => void): Walk {
-  const game = new Game(level);
+  const game = newGame(level);
   const { command, player, collision } = game;
   const { entity } = player;
   const random = new Random(seed);
-  const places = [...game.roster.all.map((other) => other.center(vector())), ...cellCenters(level)];
+  const pickPlace = placePicker(game, random);
   const from = vector();
   const to = vector();
   let distance = 0;
 
   for (let step = 1; step <= steps; step++) {
     if (step === ENEMY_STEPS)
-      for (const other of game.roster.touching) if (other.onHurt && !other.isPlayer) other.remove();
-    if (step % SPELL === 0) {
-      // Half the time beside an entity, where the doors and lifts are.
-      const choices = random.chance(0.5) ? places.length - level.cells.count : places.length;
-      const [x, y, z] = places[Math.floor(random.between(0, choices))];
-      player.moveTo({ origin: [x, y, z + 48], pitch: 0, yaw: command.yaw });
-    }
-    if (random.chance(0.04)) {
-      command.forward = random.chance(0.8) ? 1 : random.between(-1, 1);
-      command.right = Math.round(random.between(-1, 1));
-      command.up = Math.round(random.between(-1, 1));
-      command.pitch = random.between(-60, 60);
-      // Walls are mostly on the grid, so moving exactly along them is the case to try.
-      command.yaw = random.chance(0.4) ? 45 * Math.floor(random.between(0, 8)) : random.between(-180, 180);
-      command.fire = random.chance(0.2);
-    }
-    command.jump = random.chance(0.02);
-    // Neither death nor the exit may end the walk, and a pickup could cut the protection short.
-    player.vitals.powers.protection = Number.POSITIVE_INFINITY;
+      for (const other of game.roster.touching) if (other.type.hurt && !other.isPlayer) other.remove();
+    if (step % SPELL === 0) player.moveTo(pickPlace());
+    wander(command, random);
+    // Neither death nor the exit may end the walk.
+    player.vitals.isMortal = false;
     game.step();
     game.status.won = false;
     distance += levelDistance(entity.origin, entity.previousOrigin);
@@ -63,4 +53,44 @@ export function randomWalk(level: Level, steps = 100_000, seed = 1, inspect?: (g
     inspect?.(game);
   }
   return { fault: null, distance };
+}
+
+/** Plays at random, with the enemies, beside a twin that is restored each second. Says where they part, if they do. */
+export function randomWalkWithSaves(level: Level, steps: number, seed = 1): string | null {
+  const game = newGame(level);
+  const twin = new RestoredTwin(game, (save) => newGame(level, { save }));
+  const random = new Random(seed);
+  const pickPlace = placePicker(game, random);
+  for (let step = 1; step <= steps; step++) {
+    const place = step % SHORT_SPELL === 0 && pickPlace();
+    wander(game.command, random);
+    twin.step(({ player, status }) => {
+      if (place) player.moveTo(place);
+      Object.assign(status, { health: 100, dead: false, won: false });
+    });
+  }
+  return twin.difference;
+}
+
+function wander(command: Command, random: Random): void {
+    if (random.chance(0.04)) {
+      command.forward = random.chance(0.8) ? 1 : random.between(-1, 1);
+      command.right = Math.round(random.between(-1, 1));
+      command.up = Math.round(random.between(-1, 1));
+      command.pitch = random.between(-60, 60);
+      // Walls are mostly on the grid, so moving exactly along them is the case to try.
+      command.yaw = random.chance(0.4) ? 45 * Math.floor(random.between(0, 8)) : random.between(-180, 180);
+      command.fire = random.chance(0.2);
+    }
+    command.jump = random.chance(0.02);
+}
+
+/** Half the time beside an entity, where the doors, lifts and enemies are. */
+function placePicker({ roster, level, command }: Game, random: Random): () => Place {
+  const places = [...roster.all.map((other) => other.center()), ...cellCenters(level)];
+  return () => {
+    const choices = random.chance(0.5) ? places.length - level.cells.count : places.length;
+    const [x, y, z] = places[Math.floor(random.between(0, choices))];
+    return { origin: [x, y, z + 48], pitch: 0, yaw: command.yaw };
+  };
 }

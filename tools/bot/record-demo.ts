@@ -3,9 +3,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { Log } from "../../src/compiler/log.ts";
 import { InputError } from "../../src/formats/diagnostics.ts";
 import { decodeText } from "../../src/formats/text.ts";
-import { Game } from "../../src/game/game.ts";
 import { openFile } from "../node/compile.ts";
 import { projectPath } from "../node/project.ts";
+import { newGame } from "../node/usual-game.ts";
 import { followItinerary } from "./bot.ts";
 import { parseItinerary } from "./itinerary.ts";
 
@@ -15,7 +15,7 @@ const RECORDING = "tests/game/demo.recording";
 try {
   const orders = parseItinerary(decodeText(readFileSync(projectPath(ROUTE)), ROUTE), ROUTE);
   const { level } = await openFile(projectPath("maps/demo.map"), { light: "none", threads: 1 }, new Log());
-  const game = new Game(level);
+  const game = newGame(level);
   const recording = followItinerary(game, orders);
   const { won, time, health, kills, enemyTotal, secrets, secretTotal } = game.status;
   if (!won) throw new InputError({ file: ROUTE }, "the route ends before the exit");

@@ -19,14 +19,13 @@ export class Recorder {
   }
 }
 
-/** `afterStep` may present or inspect the game. */
-export function replay(game: Game, recording: string, afterStep?: () => void): void {
+/** `step` may do more than step the game. */
+export function replay(game: Game, recording: string, step = () => game.step()): void {
   for (const line of recording.trim().split("\n")) {
     const [steps, forward, right, up, pitch, yaw, jump, fire] = line.trim().split(" ").map(Number);
-    for (let step = 0; step < steps; step++) {
+    for (let count = 0; count < steps; count++) {
       Object.assign(game.command, { forward, right, up, pitch, yaw, jump: jump === 1, fire: fire === 1 });
-      game.step();
-      afterStep?.();
+      step();
     }
   }
 }

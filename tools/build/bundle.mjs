@@ -46,6 +46,8 @@ export async function bundlePrograms() {
     const { metafile } = await bundle({ entryPoints, splitting: true, metafile: true, ...WITH_LIBRARIES });
     const launcher = { halfspace: "tools/entries/launcher.mjs" };
     await bundle({ entryPoints: launcher, external: ["./command-line.js"], target: "es2020" });
+    // A game's code runs under Node and in browsers alike, so this module has nothing of either.
+    await bundle({ entryPoints: ["src/api/game.ts"], platform: "neutral", mainFields: ["module"], target: "es2022" });
     writeFileSync(join(OUTPUT, "licences.txt"), licenceText(ROOT, Object.keys(metafile.inputs)));
     removeOldChunks(new Set(Object.keys(metafile.outputs).map((path) => join(ROOT, path))));
   });

@@ -40,7 +40,7 @@ export function plainWorkerAddresses(): Plugin {
     name: "plain-worker-addresses",
     enforce: "pre",
     transform: (code) =>
-      code.replace(/new URL\("\.\/([a-z]+-worker)\.ts", import\.meta\.url\)/g, 'WORKER_ADDRESS("$1")'),
+      code.replace(/new URL\("[./a-z]*\/([a-z]+-worker)\.ts", import\.meta\.url\)/g, 'WORKER_ADDRESS("$1")'),
     renderChunk: (code) => code.replace(/WORKER_ADDRESS\("([a-z-]+)"\)/g, 'new URL("./$1.js", import.meta.url)'),
   };
 }

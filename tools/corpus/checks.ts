@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { TreeStats } from "../../src/compiler/geometry/build.ts";
 import { readLevel } from "../../src/level/read.ts";
-import { randomWalk } from "../bot/random-walk.ts";
+import { randomWalk, randomWalkWithSaves } from "../bot/random-walk.ts";
 import type { CorpusMap, Expectation } from "./corpus.ts";
 import { Failure, lastLine, outputOf, runHalfspace, runNode } from "./run.ts";
 
@@ -65,10 +65,15 @@ export async function checkDepth(trial: Trial, tools: string, seed: number, size
   return `${what}: ${lastLine(await outputOf(what, checking))}`;
 }
 
-/** Walks a player about at random, which must never end in a wall or outside the map. */
+const SAVED_STEPS = 600;
+
+/** Walks a player about at random, which must never end in a wall or outside the map, nor be changed by saving. */
 export function checkWalk(trial: Trial, steps: number, seed: number): string {
-  const { fault, distance } = randomWalk(readLevel(readFileSync(levelOf(trial)), levelOf(trial)), steps, seed);
+  const level = readLevel(readFileSync(levelOf(trial)), levelOf(trial));
+  const { fault, distance } = randomWalk(level, steps, seed);
   if (fault) throw new Failure(`walk, seed ${seed}: ${fault}`);
+  const difference = randomWalkWithSaves(level, Math.min(steps, SAVED_STEPS), seed);
+  if (difference) throw new Failure(`walk with saves, seed ${seed}: ${difference}`);
   return `walk, seed ${seed}: ${steps} steps over ${Math.round(distance)} units`;
 }
 

@@ -8,13 +8,13 @@ import type { Chunk } from "../../src/formats/binary.ts";
 import { InputError } from "../../src/formats/diagnostics.ts";
 import { findLevels, parseDoomLevel } from "../../src/formats/doom/level.ts";
 import { parseDoomWad } from "../../src/formats/doom/wad.ts";
-import { Game } from "../../src/game/game.ts";
 import { readVector } from "../../src/game/keys.ts";
 import { readLevel } from "../../src/level/read.ts";
 import { writeLevel } from "../../src/level/write.ts";
 import { integerBetween } from "../cli/arguments.ts";
 import { openFile } from "../node/compile.ts";
 import { readInput, writeAtomically } from "../node/disk.ts";
+import { newGame } from "../node/usual-game.ts";
 import { compareHeights } from "./heights.ts";
 import { solve } from "./solve.ts";
 
@@ -49,7 +49,7 @@ async function checkLevel(path: string, name: string, lumps: Map<string, Chunk>)
   const { compared, filled, faults } = compareHeights(level, parseDoomLevel(lumps, name, path), lumps, flags.points);
   if (opened.stats?.leaked) faults.unshift("it leaks");
   const start = readVector(level.entities.find(({ keys }) => keys.classname === "info_player_start")?.keys.origin);
-  const { collision, player } = new Game(level);
+  const { collision, player } = newGame(level);
   if (!start || !collision.fits(player.entity, start)) faults.unshift("the player does not start in the open");
   const unsolved = flags.solve && solve(level);
   if (unsolved) faults.unshift(unsolved);

@@ -102,7 +102,7 @@ export class Footholds {
   /** Returns the height at which it lands. */
   private land(above: Vector, pending: Vector[]): number {
     const end = this.move(above, 0, 0, -DEEPEST);
-    const ground = this.game.collision.hit ?? this.game.world;
+    const ground = this.game.collision.hit ?? this.game.worldspawn;
     const [x, y, lift] = [end[0], end[1], end[2] - ground.origin[2]];
     const key = `${Math.round(x / CELL)} ${Math.round(y / CELL)} ${Math.round(lift)} ${ground.model}`;
     if (!this.known.has(key)) {

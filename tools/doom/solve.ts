@@ -4,11 +4,12 @@
 import { vec3 } from "gl-matrix";
 import { angleOf, cosine, sine } from "../../src/game/angles.ts";
 import { STEPS_PER_SECOND } from "../../src/game/command.ts";
-import { Slab } from "../../src/game/entities/sectors/slab.ts";
-import { type Entity, Solid } from "../../src/game/entity.ts";
-import { Game } from "../../src/game/game.ts";
+import type { Entity } from "../../src/game/entity.ts";
+import type { Game } from "../../src/game/game.ts";
+import { heightOf, type Slab, slabNamed } from "../../src/games/doom/slab.ts";
 import type { Level } from "../../src/level/level.ts";
 import { type Vector, vector } from "../../src/world/vector.ts";
+import { newGame } from "../node/usual-game.ts";
 import { Footholds, originAt } from "./footholds.ts";
 
 const TRIES = 6;
@@ -42,17 +43,17 @@ class Solver {
   private readonly used = new Set<Entity>();
 
   constructor(level: Level) {
-    this.game = new Game(level);
+    this.game = newGame(level);
     this.footholds = new Footholds(this.game);
-    this.game.player.vitals.powers.protection = Number.POSITIVE_INFINITY;
+    this.game.player.vitals.isMortal = false;
     for (const entity of this.game.roster.all) {
       const { classname, targetname, target, health } = entity.keys;
-      const slab = Slab.named(entity, targetname);
-      if (slab) this.slabs.set(slab, slab.height);
+      const slab = slabNamed(this.game, targetname);
+      if (slab) this.slabs.set(slab, heightOf(slab));
       // What can be shot out of the way, or is never in it, would only slow the game down.
       const isScenery =
         classname === "misc_thing"
-          ? !target && (health || entity.solid !== Solid.Box)
+          ? !target && (health || entity.solid !== "box")
           : /^item_(?!keycard)/.test(classname);
       if (isScenery) entity.remove();
     }
@@ -67,7 +68,7 @@ class Solver {
     for (let idleRounds = 0; idleRounds < 4 && !game.status.won; ) {
       const before = footholds.count + used.size;
       for (const key of all("item_keycard")) this.take(key);
-      for (const boss of all("misc_thing")) if (boss.keys.target && boss.onHurt) this.kill(boss);
+      for (const boss of all("misc_thing")) if (boss.keys.target && boss.solid !== "none") this.kill(boss);
       const done = new Set<string>();
       for (const line of all("trigger_line")) {
         const action = line.keys.target ?? line.keys.destination;
@@ -107,7 +108,7 @@ class Solver {
 
   private work(line: Entity): boolean {
     const { how, key } = line.keys;
-    if (key && !Object.entries(this.game.status.keys).some(([color, has]) => has && color === key)) return false;
+    if (key && this.game.player.count(`key_${key}`) === 0) return false;
     const stances = how === "shoot" ? this.stancesInSight(line) : this.stancesBefore(line);
     let fired = false;
     line.fireTargets = () => {
@@ -179,16 +180,16 @@ class Solver {
       game.step();
       isBusy = false;
       for (const [slab, seen] of slabs) {
-        isBusy ||= slab.trip !== null && (!slab.trip.cycles || step < LONGEST_WAIT / 8);
-        const isStill = !slab.trip || slab.entity.origin[2] === slab.entity.previousOrigin[2];
-        if (Math.abs(slab.height - seen) < (isStill ? 0.01 : LOOK_EVERY)) continue;
-        slabs.set(slab, slab.height);
-        const [west, south, , east, north] = slab.entity.box;
-        entity.solid = Solid.Box;
+        isBusy ||= slab.state.trip !== null && (!slab.state.trip.cycles || step < LONGEST_WAIT / 8);
+        const isStill = !slab.state.trip || slab.origin[2] === slab.previousOrigin[2];
+        if (Math.abs(heightOf(slab) - seen) < (isStill ? 0.01 : LOOK_EVERY)) continue;
+        slabs.set(slab, heightOf(slab));
+        const [west, south, , east, north] = slab.box;
+        entity.solid = "box";
         this.footholds.spread(this.footholds.within(west - 40, south - 40, east + 40, north + 40).map(originAt));
-        entity.solid = Solid.None;
+        entity.solid = "none";
       }
     }
-    entity.solid = Solid.Box;
+    entity.solid = "box";
   }
 }

@@ -12,6 +12,9 @@ const KEY_TYPES: Record<Key["type"], string> = {
   color: "color255",
   name: "target_source",
   target: "target_destination",
+  mesh: "string",
+  sprite: "string",
+  sound: "string",
 };
 
 /** The format has no escapes. */
@@ -30,7 +33,9 @@ export function writeFgd(gameTypes: readonly EntityType[]): string {
   return [
     "// Halfspace's entities. Generated from the game's definitions: do not edit.\n",
     ...Object.entries(BASES).map(([name, keys]) => writeDefinition(`@BaseClass = ${name}`, writeKeys(keys))),
-    ...gameTypes.map((type) => writeClass(type, basesOf(type), type.classname === "worldspawn" ? {} : MODE_FLAGS)),
+    ...gameTypes
+      .filter(({ internal }) => !internal)
+      .map((type) => writeClass(type, basesOf(type), type.classname === "worldspawn" ? {} : MODE_FLAGS)),
     ...COMPILER_TYPES.map((type) => writeClass(type, ["CompiledBrush"], {})),
   ].join("\n");
 }

@@ -1,13 +1,15 @@
 // The package's "halfspace": the public interface under Node. docs/api.md describes it.
 import * as v from "valibot";
 import { checkArgument, listOf, oneOf, optionsOf, TEXT, THREADS } from "../../src/api/arguments.ts";
-import { ENTITY_TYPES, gameTypes } from "../../src/api/entities.ts";
+import { chooseGame, GAME_CHOICE } from "../../src/api/game-choice.ts";
+import { createHeadlessGame } from "../../src/api/headless-game.ts";
 import { publicLevel } from "../../src/api/level-handles.ts";
 import { createPublicRenderer } from "../../src/api/renderer.ts";
-import type { EntityType, Level, Renderer, RendererOptions } from "../../src/api/types.ts";
+import type { Game, GameChoice, GameOptions, Level, Renderer, RendererOptions } from "../../src/api/types.ts";
 import { Log } from "../../src/compiler/log.ts";
 import { LIGHT_MODES } from "../../src/compiler/options.ts";
-import { neededAssets } from "../../src/game/spawn.ts";
+import { Catalogue } from "../../src/game/catalogue.ts";
+import { usualGame } from "../../src/games/index.ts";
 import type { LevelEntity } from "../../src/level/level.ts";
 import { openFile } from "../node/compile.ts";
 import { startRenderer } from "../node/renderer.ts";
@@ -16,8 +18,8 @@ export { loadLevel, saveLevel, sweepBox } from "../../src/api/levels.ts";
 export type * from "../../src/api/types.ts";
 export { InputError } from "../../src/formats/diagnostics.ts";
 
-/** Each but the last is the command line's option of the same name. */
-export interface CompileOptions {
+/** The game's meshes and sprites are compiled in. Each of the rest is the command line's option of the same name. */
+export interface CompileOptions extends GameChoice {
   readonly light?: "none" | "fast" | "full";
   readonly threads?: number;
   readonly textures?: readonly string[];
@@ -25,8 +27,6 @@ export interface CompileOptions {
   readonly palette?: string;
   readonly map?: string;
   readonly iwad?: string;
-  /** Their meshes and sprites are compiled in. */
-  readonly entityTypes?: readonly EntityType[];
 }
 
 export interface CompileResult {
@@ -44,17 +44,17 @@ const COMPILE_OPTIONS = optionsOf({
   palette: v.optional(TEXT),
   map: v.optional(TEXT),
   iwad: v.optional(TEXT),
-  entityTypes: ENTITY_TYPES,
+  ...GAME_CHOICE,
 });
 
 /** Compiles a `.map`, or any other file that the command line takes. Writes nothing. Throws InputError. */
 export async function compileMap(path: string, options: CompileOptions = {}): Promise<CompileResult> {
   checkArgument("path", TEXT, path);
   checkArgument("options", COMPILE_OPTIONS, options);
-  const { light = "full", entityTypes, ...others } = options;
+  const { light = "full", game: _game, entityTypes: _types, ...others } = options;
   const assetsFor = (entities: readonly Pick<LevelEntity, "keys">[]) => {
-    const texts = entities.map(({ keys }) => keys);
-    return neededAssets(texts, gameTypes(entityTypes));
+    const { definition, types } = chooseGame(options, entities, usualGame);
+    return new Catalogue(definition, types).assetsFor(entities);
   };
   const log = new Log();
   const { level } = await openFile(path, { ...others, light, assetsFor }, log);
@@ -63,5 +63,10 @@ export async function compileMap(path: string, options: CompileOptions = {}): Pr
 
 /** It must be disposed of. */
 export function createRenderer(level: Level, options: RendererOptions): Promise<Renderer> {
-  return createPublicRenderer(level, options, startRenderer);
+  return createPublicRenderer(level, options, startRenderer, usualGame);
+}
+
+/** A game with no window. Throws InputError for a save that it cannot use. */
+export function createGame(level: Level, options: GameOptions = {}): Game {
+  return createHeadlessGame(level, options, usualGame);
 }

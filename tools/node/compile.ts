@@ -23,8 +23,7 @@ export function diskOptions(options: CompileOptions): CompileOptions {
   const { textures, wadPath, palette, iwad } = options;
   return {
     assetFolder: compilerPath(projectPath("assets")),
-    assetsFor: async (entities) =>
-      (await import("../../src/game/spawn.ts")).neededAssets(entities.map(({ keys }) => keys)),
+    assetsFor: async (entities) => (await import("./usual-game.ts")).usualCatalogue(entities).assetsFor(entities),
     spawn: spawnLightThread,
     ...options,
     threads: options.threads ?? availableParallelism(),

@@ -11,5 +11,5 @@ export function readCameras(path: string): Camera[] {
 
 /** The game is loaded only where its entities are wanted. */
 export async function startingScene(level: Level, hasEntities: boolean): Promise<Scene> {
-  return hasEntities ? (await import("../../src/api/renderer.ts")).startingScene(level) : new Scene(level);
+  return hasEntities ? (await import("./usual-game.ts")).newGame(level).startingScene() : new Scene(level);
 }

@@ -11,7 +11,12 @@ export function presentInstances(scene: Scene, entities: readonly Entity[], frac
     const { instance } = entity;
     if (!instance) continue;
     const { origin, previousOrigin, angles, previousAngles } = entity;
-    let changed = false;
+    let changed = instance.scale !== entity.scale;
+    instance.scale = entity.scale;
+    instance.opacity = entity.opacity;
+    instance.glow = entity.glow;
+    instance.switched = entity.switched;
+    instance.animation = entity.animation;
     for (let i = 0; i < 3; i++) {
       const place = previousOrigin[i] + (origin[i] - previousOrigin[i]) * fraction;
       const turn = angles[i] - previousAngles[i];

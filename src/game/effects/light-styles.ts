@@ -22,15 +22,15 @@ export const USUAL_STYLES = [
 ];
 
 export class LightStyles {
-  private readonly patterns: string[];
+  /** By style, where the level has set one. */
+  patterns: Record<number, string> = {};
 
-  constructor(private readonly scene: Scene) {
-    this.patterns = Array.from(scene.styles, (_, style) => USUAL_STYLES[style]?.pattern ?? "m");
-  }
+  constructor(private readonly scene: Scene) {}
 
   /** Style 0 is always steady. Whatever is not a letter is left out. */
   set(style: number, pattern: string): void {
-    if (style > 0 && style in this.patterns) this.patterns[style] = pattern.toLowerCase().replace(/[^a-z]/g, "") || "m";
+    if (style > 0 && style in this.scene.styles)
+      this.patterns[style] = pattern.toLowerCase().replace(/[^a-z]/g, "") || "m";
   }
 
   /** Styles jump from letter to letter, since every change makes the renderer light their surfaces anew. */
@@ -38,7 +38,7 @@ export class LightStyles {
     const { styles, time } = this.scene;
     const letter = Math.floor(time * LETTERS_PER_SECOND);
     for (let style = 1; style < styles.length; style++) {
-      const pattern = this.patterns[style];
+      const pattern = this.patterns[style] ?? (style < USUAL_STYLES.length ? USUAL_STYLES[style].pattern : "m");
       if (steady && pattern.length > 1) styles[style] = 1;
       else styles[style] = (pattern.charCodeAt(letter % pattern.length) - DARK) / NORMAL;
     }

@@ -8,17 +8,15 @@ function ambient(classname: string, usualSound: string, usualVolume: number) {
     color: [80, 200, 120],
     keys: {
       ...NAME_KEYS,
-      sound: textKey(usualSound, "Its name"),
+      sound: textKey(usualSound, "Its name", "sound"),
       volume: numberKey(usualVolume, "From 0 to 1"),
       radius: positiveKey(600, "Units of path over which it fades away"),
     },
-    spawn(entity, { sound, volume, radius }) {
-      entity.box.fill(0);
-      const loop = entity.game.sounds.addLoop(sound, entity, volume, radius);
-      entity.onUse = () => {
-        loop.playing = !loop.playing;
-      };
+    spawn(self) {
+      self.box.fill(0);
+      self.use();
     },
+    use: (self) => self.loop(self.loopingSound ? null : self.values.sound, self.values),
   });
 }
 

@@ -3,21 +3,20 @@ import { vec3 } from "gl-matrix";
 import type { Entity } from "../entity.ts";
 import { defineEntity } from "../entity-type.ts";
 import { NAME_KEYS, nonZeroKey, numberKey, positiveKey } from "../keys.ts";
-import { DIRECTION_KEYS, readDirection } from "../motion/mover.ts";
+import { DIRECTION_KEYS, readDirection } from "../motion/direction.ts";
 
 export const triggerHurt = defineEntity({
   classname: "trigger_hurt",
   description: "Hurts what is in it, once a second.",
   brush: true,
   keys: { ...NAME_KEYS, dmg: positiveKey(5, "Damage") },
-  spawn(entity, { dmg }) {
-    const safeUntil = new WeakMap<Entity, number>();
-    entity.onTouch = (other) => {
-      const { time } = entity.game;
-      if (time < (safeUntil.get(other) ?? 0)) return;
-      safeUntil.set(other, time + 1);
-      other.hurt(dmg);
-    };
+  // Those that it has hurt within the last second.
+  state: { spared: [] as { body: Entity; until: number }[] },
+  touch(self, other) {
+    const { state, game } = self;
+    if (state.spared.some(({ body, until }) => body === other && game.time < until)) return;
+    state.spared = [...state.spared.filter(({ until }) => game.time < until), { body: other, until: game.time + 1 }];
+    other.hurt(self.values.dmg, self, "hazard");
   },
 });
 
@@ -27,20 +26,17 @@ export const triggerPush = defineEntity({
   brush: true,
   keys: { ...NAME_KEYS, ...DIRECTION_KEYS, speed: nonZeroKey(1000, "A tenth of the speed that it gives") },
   flags: { once: { bit: 1, description: "Works only once" } },
-  spawn(entity, { speed }, { once }) {
-    const { game } = entity;
-    const direction = readDirection(entity.keys);
-    let quietUntil = 0;
-    entity.onTouch = (other) => {
-      if (!other.movable) return;
-      vec3.scale(other.velocity, direction, 10 * speed);
-      if (other.velocity[2] > 0) other.ground = null;
-      if (other.isPlayer && game.time >= quietUntil) {
-        quietUntil = game.time + 1.5;
-        game.sounds.play("push");
-      }
-      if (once) entity.remove();
-    };
+  state: ({ keys, values }) => ({ wind: readDirection(keys).map((part) => part * 10 * values.speed), quietUntil: 0 }),
+  touch(self, other) {
+    const { state, game } = self;
+    if (!other.movable) return;
+    other.velocity.set(state.wind);
+    if (other.velocity[2] > 0) other.ground = null;
+    if (other.isPlayer && game.time >= state.quietUntil) {
+      state.quietUntil = game.time + 1.5;
+      game.sound("push");
+    }
+    if (self.flags.once) self.remove();
   },
 });
 
@@ -54,12 +50,9 @@ export const triggerMonsterjump = defineEntity({
     speed: nonZeroKey(200, "Its speed forwards"),
     height: nonZeroKey(200, "Its speed upwards"),
   },
-  spawn(entity, { speed, height }) {
-    const direction = readDirection(entity.keys);
-    entity.onTouch = (other) => {
-      if (other.isPlayer || !other.ground) return;
-      vec3.scale(other.velocity, direction, speed)[2] = height;
-      other.ground = null;
-    };
+  touch({ keys, values }, other) {
+    if (other.isPlayer || !other.ground) return;
+    vec3.scale(other.velocity, readDirection(keys), values.speed)[2] = values.height;
+    other.ground = null;
   },
 });

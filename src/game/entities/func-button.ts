@@ -1,6 +1,7 @@
 import { defineEntity } from "../entity-type.ts";
-import { NAME_KEYS, nonZeroKey, numberKey, positiveKey, TARGET_KEYS } from "../keys.ts";
-import { DIRECTION_KEYS, Mover, slidAside } from "../motion/mover.ts";
+import { choiceKey, NAME_KEYS, nonZeroKey, numberKey, positiveKey, TARGET_KEYS } from "../keys.ts";
+import { DIRECTION_KEYS, slidAside } from "../motion/direction.ts";
+import { wearsOut } from "./func-door.ts";
 
 export const funcButton = defineEntity({
   classname: "func_button",
@@ -14,35 +15,38 @@ export const funcButton = defineEntity({
     wait: nonZeroKey(1, "Seconds before it returns; -1 for never"),
     lip: nonZeroKey(4, "Units of it left showing when in"),
     health: numberKey(0, "Damage that presses it"),
+    sounds: choiceKey(0, "Its sound. All four are the same click", {
+      0: "steam",
+      1: "wood",
+      2: "metal",
+      3: "in and out",
+    }),
   },
-  spawn(entity, { speed, wait, lip, health }) {
-    const mover = new Mover(entity, null);
-    const out = entity.origin.slice();
-    const pressed = slidAside(entity, lip);
-    let isPressed = false;
-
-    const release = () => {
-      isPressed = false;
-      if (entity.instance) entity.instance.switched = false;
-      mover.moveTo(out, speed);
-    };
-    const act = () => {
-      if (entity.instance) entity.instance.switched = true;
-      if (wait > 0) entity.after(wait, release);
-      entity.fireTargets();
-    };
-    const press = () => {
-      if (isPressed) return;
-      isPressed = true;
-      entity.game.sounds.play("button", entity);
-      mover.moveTo(pressed, speed, act);
-    };
-    entity.onUse = press;
-    if (health > 0) entity.onDamageOf(health, press);
-    else {
-      entity.onTouch = (other) => {
-        if (other.isPlayer) press();
-      };
-    }
+  state: (self) => ({ out: self.origin.slice(), in: slidAside(self, self.values.lip), isPressed: false, taken: 0 }),
+  spawn(self) {
+    self.solid = "brushes";
+  },
+  use(self) {
+    if (self.state.isPressed) return;
+    self.state.isPressed = true;
+    self.sound("button");
+    self.moveTo(self.state.in, self.values.speed, "act");
+  },
+  touch(self, other) {
+    if (other.isPlayer && self.values.health <= 0) self.use();
+  },
+  hurt(self, amount) {
+    if (wearsOut(self.state, amount, self.values.health)) self.use();
+  },
+  timers: {
+    act(self) {
+      self.switched = true;
+      if (self.values.wait > 0) self.after(self.values.wait, "release");
+      self.fireTargets();
+    },
+    release(self) {
+      self.state.isPressed = self.switched = false;
+      self.moveTo(self.state.out, self.values.speed);
+    },
   },
 });

@@ -1,34 +1,69 @@
+// Brush entities of this class that touch make up one door. Each is a panel that moves by itself, and the first holds
+// what they share: the lock, the message and the damage taken.
 import type { Entity } from "../entity.ts";
 import { defineEntity } from "../entity-type.ts";
 import { choiceKey, NAME_KEYS, nonZeroKey, numberKey, positiveKey, TARGET_KEYS, textKey } from "../keys.ts";
-import { DIRECTION_KEYS, Mover, slidAside } from "../motion/mover.ts";
-import { keyName } from "./pickups.ts";
+import { DIRECTION_KEYS, slidAside } from "../motion/direction.ts";
 
-export const DOOR_SOUNDS_KEY = choiceKey(0, "Its sounds", { 0: "silent", 1: "stone", 2: "metal" });
+export const DOOR_SOUNDS_KEY = choiceKey(0, "Its sounds", {
+  0: "silent",
+  1: "stone",
+  2: "metal",
+  3: "stone",
+  4: "metal",
+});
 
-export function doorNoise(sounds: number): string | null {
-  if (sounds === 0) return null;
+export function doorSounds(sounds: number): string {
+  if (sounds === 0) return "";
   return sounds === 1 || sounds === 3 ? "stone" : "door";
+}
+
+/** Adds to the damage taken, and is true each time that it comes to `health`. */
+export function wearsOut(state: { taken: number }, amount: number, health: number): boolean {
+  if (health <= 0) return false;
+  state.taken += amount;
+  if (state.taken < health) return false;
+  state.taken = 0;
+  return true;
 }
 
 /** How near a body must come to open a plain door. */
 const APPROACH = [-60, -60, -8, 60, 60, 8];
 
-/** One brush entity of a door. Those that touch make up a door and move together. */
-interface Panel {
-  readonly entity: Entity;
-  readonly health: number;
-  readonly key: "silver" | "gold" | null;
-  readonly links: boolean;
-  readonly toggles: boolean;
+const doorSensor = defineEntity({
+  classname: "door_sensor",
+  internal: true,
+  state: { door: null as Entity | null, readyTime: 0 },
+  touch({ state, game }, other) {
+    if (!other.movable || game.time < state.readyTime || !state.door?.is(funcDoor)) return;
+    state.readyTime = game.time + 1;
+    work(state.door);
+  },
+});
+
+interface PanelState {
+  start: Float64Array;
+  end: Float64Array;
   /** Open or opening. */
   isOpen: boolean;
-  isAssembled: boolean;
-  open(): void;
-  close(): void;
+  /** It never returns by itself. */
+  stays: boolean;
+  first: Entity | null;
+  // The rest counts in the first panel alone.
+  panels: Entity[];
+  /** The items that it asks for, and uses up. */
+  locks: string[];
+  message: string;
+  health: number;
+  taken: number;
+  workedTime: number;
 }
 
-const panels = new WeakMap<Entity, Panel>();
+type Panel = Entity<
+  { readonly speed: number; readonly wait: number },
+  { readonly alone: boolean; readonly toggles: boolean; readonly startsOpen: boolean },
+  PanelState
+>;
 
 export const funcDoor = defineEntity({
   classname: "func_door",
@@ -44,6 +79,7 @@ export const funcDoor = defineEntity({
     lip: nonZeroKey(8, "Units of it left showing when open"),
     dmg: nonZeroKey(2, "Damage to what blocks it"),
     health: numberKey(0, "Damage that opens it"),
+    item: textKey("", "An item of the game that it needs, and uses up"),
     sounds: DOOR_SOUNDS_KEY,
   },
   flags: {
@@ -53,111 +89,129 @@ export const funcDoor = defineEntity({
     silver: { bit: 16, description: "Needs the silver key" },
     toggles: { bit: 32, description: "Waits for a trigger both ways" },
   },
-  spawn(entity, { speed, wait, lip, dmg, health, sounds }, flags) {
-    const mover = new Mover(entity, doorNoise(sounds));
-    const ends = [entity.origin.slice(), slidAside(entity, lip)];
+  uses: [doorSensor],
+  state(self): PanelState {
+    const { values, flags } = self;
+    const ends = [self.origin.slice(), slidAside(self, values.lip)];
     const [start, end] = flags.startsOpen ? ends.reverse() : ends;
-    const key = flags.gold ? "gold" : flags.silver ? "silver" : null;
-    const stays = wait < 0 || key !== null;
-    const linger = () => {
-      if (!stays && !flags.toggles) entity.after(wait, panel.close);
-    };
-    const panel: Panel = {
-      entity,
-      health,
-      key,
-      links: !flags.alone,
-      toggles: flags.toggles,
-      isOpen: false,
-      isAssembled: false,
-      open() {
-        if (!panel.isOpen) {
-          panel.isOpen = true;
-          mover.moveTo(end, speed, linger);
-          entity.fireTargets(false);
-        } else if (!mover.moving) linger();
-      },
-      close() {
-        panel.isOpen = false;
-        mover.moveTo(start, speed);
-      },
-    };
-    panels.set(entity, panel);
-    entity.placeAt(start);
-    entity.onBlocked = (other) => {
-      other.hurt(dmg);
-      // One that never returns would be lost for good if it turned back, so it presses on.
-      if (stays) return;
-      if (panel.isOpen) panel.close();
-      else panel.open();
-    };
-    entity.onReady = () => {
-      if (!panel.isAssembled) assemble(linkedPanels(panel));
-    };
+    // As in Quake, a door with both flags takes the gold key.
+    const locks = [flags.gold ? "key_gold" : flags.silver ? "key_silver" : "", values.item].filter(Boolean);
+    const stays = values.wait < 0 || locks.length > 0;
+    const shared = { panels: [], locks, message: values.message, health: values.health, taken: 0, workedTime: -1 };
+    return { start, end, isOpen: false, stays, first: null, ...shared };
   },
+  spawn(self) {
+    self.solid = "brushes";
+    self.moveSounds = doorSounds(self.values.sounds);
+    self.placeAt(self.state.start);
+  },
+  ready(self) {
+    if (!self.state.first) assemble(linkedPanels(self));
+  },
+  use: (self) => work(firstOf(self)),
+  hurt(self, amount) {
+    const door = firstOf(self);
+    if (wearsOut(door.state, amount, door.state.health)) work(door);
+  },
+  touch(self, other) {
+    if (!other.isPlayer) return;
+    if (!self.game.explore) knock(firstOf(self));
+    else if (other.ground !== self && !self.moving) makeWay(self);
+  },
+  blocked(self, other) {
+    other.hurt(self.values.dmg, self, "crush");
+    // One that never returns would be lost for good if it turned back, so it presses on.
+    if (self.state.stays) return;
+    if (self.state.isOpen) close(self);
+    else open(self);
+  },
+  timers: { linger, close },
 });
 
+const firstOf = (panel: Panel) => (panel.state.first ?? panel) as Panel;
+
+function open(panel: Panel): void {
+  if (!panel.state.isOpen) {
+    panel.state.isOpen = true;
+    panel.cancel();
+    panel.moveTo(panel.state.end, panel.values.speed, "linger");
+    panel.fireTargets(false);
+  } else if (!panel.moving) linger(panel);
+}
+
+function linger(panel: Panel): void {
+  if (!panel.state.stays && !panel.flags.toggles) panel.after(panel.values.wait, "close");
+}
+
+function close(panel: Panel): void {
+  panel.state.isOpen = false;
+  panel.cancel();
+  panel.moveTo(panel.state.start, panel.values.speed);
+}
+
+function work(door: Panel, closes = door.flags.toggles && door.state.isOpen): void {
+  const { state, game } = door;
+  // Panels that share a name are each triggered, which must not toggle the door twice.
+  if (state.workedTime === game.time) return;
+  state.workedTime = game.time;
+  state.message = "";
+  for (const panel of state.panels as Panel[]) {
+    if (panel.removed) continue;
+    if (closes) close(panel);
+    else open(panel);
+  }
+}
+
+function knock(door: Panel): void {
+  const { state, game } = door;
+  const missing = state.locks.find((item) => game.player.count(item) < 1);
+  if (state.locks.length > 0 && !missing) {
+    for (const item of state.locks.splice(0)) game.player.take(item);
+    game.sound("key");
+    work(door);
+  } else if (state.message) game.say(state.message, missing ? "locked" : "message");
+  else if (missing && state.workedTime < 0) game.sayText("needItem", { item: game.labelOf(missing) }, "locked");
+}
+
+/** For an explorer, any door opens to a touch. One that starts open is in the way once it has been triggered. */
+function makeWay(panel: Panel): void {
+  const { isOpen } = panel.state;
+  if (!isOpen || panel.flags.startsOpen || panel.flags.toggles) work(firstOf(panel), isOpen);
+}
+
+/** Panels are linked by where the map has them, whether or not they start open. */
 function linkedPanels(first: Panel): Panel[] {
+  const all = first.game.roster.solid.filter((other): other is Panel => other.is(funcDoor) && !other.flags.alone);
+  const homes = new Map(all.map((panel) => [panel, panel.flags.startsOpen ? panel.state.end : panel.state.start]));
   const door = new Set([first]);
-  for (const { entity, links } of door) {
-    for (const other of links ? entity.game.roster.solid : []) {
-      const panel = panels.get(other);
-      if (panel?.links && entity.isNear(other, 0)) door.add(panel);
+  for (const panel of door) {
+    const home = homes.get(panel);
+    for (const [other, there] of home ? homes : []) {
+      const meets = (axis: number) =>
+        there[axis] + other.box[axis] <= (home as Float64Array)[axis] + panel.box[axis + 3] &&
+        there[axis] + other.box[axis + 3] >= (home as Float64Array)[axis] + panel.box[axis];
+      if (meets(0) && meets(1) && meets(2)) door.add(other);
     }
   }
   return [...door];
 }
 
-/** Gives the panels the ways of opening that they share. */
-function assemble(door: readonly Panel[]): void {
-  const { game } = door[0].entity;
-  const health = Math.max(...door.map((panel) => panel.health));
-  let key = door.find((panel) => panel.key)?.key;
-  let message = door.find(({ entity }) => entity.keys.message)?.entity.keys.message;
-  let workedTime = -1;
+function assemble(panels: Panel[]): void {
+  const [first] = panels;
+  const { state, game } = first;
+  const states = panels.map((panel) => panel.state);
+  for (const other of states) other.first = first;
+  state.panels = panels;
+  state.health = Math.max(...states.map(({ health }) => health));
+  state.locks = [...(states.find(({ locks }) => locks.length > 0)?.locks ?? [])];
+  state.message = states.find(({ message }) => message)?.message ?? "";
+  const isLocked = !game.explore && (state.locks.length > 0 || state.health > 0);
+  if (isLocked || panels.some(({ keys }) => keys.targetname)) return;
 
-  const work = () => {
-    // Panels that share a name are each triggered, which must not toggle the door twice.
-    if (workedTime === game.time) return;
-    workedTime = game.time;
-    message = undefined;
-    const closes = door[0].toggles && door[0].isOpen;
-    for (const panel of door) {
-      if (panel.entity.removed) continue;
-      if (closes) panel.close();
-      else panel.open();
-    }
-  };
-  const touch = (other: Entity) => {
-    if (!other.isPlayer) return;
-    if (key && game.status.keys[key]) {
-      game.status.keys[key] = false;
-      key = undefined;
-      game.sounds.play("key");
-      work();
-    } else if (message) game.say(message, key ? "locked" : "message");
-    else if (key && workedTime < 0) game.say(`You need the ${keyName(game.level, key)}`, "locked");
-  };
-
-  for (const panel of door) {
-    panel.isAssembled = true;
-    panel.entity.onUse = work;
-    panel.entity.onTouch = touch;
-    if (health > 0) panel.entity.onDamageOf(health, work);
-  }
-  if (!key && health <= 0 && !door.some(({ entity }) => entity.keys.targetname)) openOnApproach(door, work);
-}
-
-function openOnApproach(door: readonly Panel[], work: () => void): void {
-  const field = door[0].entity.game.addEntity();
+  const sensor = game.spawn(doorSensor);
+  sensor.state.door = first;
   for (let i = 0; i < 6; i++) {
-    const edges = door.map(({ entity }) => entity.origin[i % 3] + entity.box[i]);
-    field.box[i] = (i < 3 ? Math.min(...edges) : Math.max(...edges)) + APPROACH[i];
+    const edges = panels.map(({ origin, box }) => origin[i % 3] + box[i]);
+    sensor.box[i] = (i < 3 ? Math.min(...edges) : Math.max(...edges)) + APPROACH[i];
   }
-  let readyTime = 0;
-  field.onTouch = (other) => {
-    if (!other.movable || field.game.time < readyTime) return;
-    readyTime = field.game.time + 1;
-    work();
-  };
 }

@@ -1,13 +1,31 @@
 import { vector } from "../../world/vector.ts";
+import type { Entity } from "../entity.ts";
 import { defineEntity } from "../entity-type.ts";
-import { NAME_KEYS, numberKey, positiveKey } from "../keys.ts";
-import { Mover } from "../motion/mover.ts";
+import { choiceKey, NAME_KEYS, numberKey, positiveKey } from "../keys.ts";
 
 /** Units in from its edges that a rider must be, so that it does not leave while they are stepping on. */
 const INSET = 25;
 /** Seconds at the top, and then after its rider was last aboard. */
 const LINGER = 3;
 const RIDER_LINGER = 1;
+
+type Plat = Entity<
+  { readonly speed: number },
+  object,
+  { top: Float64Array; bottom: Float64Array; isHeld: boolean; isUp: boolean }
+>;
+
+const platSensor = defineEntity({
+  classname: "plat_sensor",
+  internal: true,
+  state: { plat: null as Entity | null },
+  touch({ state }, other) {
+    const plat = state.plat as Plat | null;
+    if (!other.isPlayer || !plat || plat.state.isHeld || plat.moving || plat.removed) return;
+    if (plat.state.isUp) plat.after(RIDER_LINGER, "lower");
+    else raise(plat);
+  },
+});
 
 export const funcPlat = defineEntity({
   classname: "func_plat",
@@ -17,48 +35,58 @@ export const funcPlat = defineEntity({
     ...NAME_KEYS,
     height: numberKey(0, "Units that it travels, if not 8 less than its own height"),
     speed: positiveKey(150, "Units a second"),
+    sounds: choiceKey(2, "Its sounds. Both are the same lift", { 1: "fast machine", 2: "slow chain" }),
   },
   flags: { lowTrigger: { bit: 1, description: "Senses a rider only at the bottom" } },
-  spawn(entity, { targetname, height, speed }, { lowTrigger }) {
-    const mover = new Mover(entity, "lift");
-    const travel = height || entity.extent(2) - 8;
-    const top = entity.origin.slice();
-    const bottom = vector(top[0], top[1], top[2] - travel);
-    let held = targetname !== "";
-    let isUp = held;
-
-    const lower = () => {
-      isUp = held = false;
-      mover.moveTo(bottom, speed);
+  uses: [platSensor],
+  state(self) {
+    const [x, y, z] = self.origin;
+    const isHeld = self.values.targetname !== "";
+    return {
+      top: vector(x, y, z),
+      bottom: vector(x, y, z - (self.values.height || self.extent(2) - 8)),
+      isHeld,
+      isUp: isHeld,
     };
-    const raise = () => {
-      isUp = true;
-      mover.moveTo(top, speed, () => entity.after(LINGER, lower));
-    };
-    entity.onUse = () => {
-      if (held) lower();
-    };
-    entity.onBlocked = (other) => {
-      other.hurt(1);
-      if (isUp) lower();
-      else raise();
-    };
-
-    const field = entity.game.addEntity();
-    field.placeAt(top);
-    field.box.set(entity.box);
-    for (let axis = 0; axis < 2; axis++) {
-      const inset = Math.min(INSET, entity.extent(axis) / 2);
-      field.box[axis] += inset;
-      field.box[axis + 3] -= inset;
-    }
-    field.box[2] = entity.box[5] - travel;
-    field.box[5] = (lowTrigger ? field.box[2] : entity.box[5]) + 8;
-    field.onTouch = (other) => {
-      if (!other.isPlayer || held || mover.moving || entity.removed) return;
-      if (isUp) entity.after(RIDER_LINGER, lower);
-      else raise();
-    };
-    if (!held) entity.placeAt(bottom);
   },
+  spawn(self) {
+    const { top, bottom, isHeld } = self.state;
+    self.solid = "brushes";
+    self.moveSounds = "lift";
+    const { box, state } = self.game.spawn(platSensor, { origin: top });
+    state.plat = self;
+    box.set(self.box);
+    for (let axis = 0; axis < 2; axis++) {
+      const inset = Math.min(INSET, self.extent(axis) / 2);
+      box[axis] += inset;
+      box[axis + 3] -= inset;
+    }
+    box[2] = self.box[5] - (top[2] - bottom[2]);
+    box[5] = (self.flags.lowTrigger ? box[2] : self.box[5]) + 8;
+    if (!isHeld) self.placeAt(bottom);
+  },
+  use(self) {
+    if (self.state.isHeld) lower(self);
+  },
+  touch(self, other) {
+    if (self.game.explore && other.isPlayer) self.use();
+  },
+  blocked(self, other) {
+    other.hurt(1, self, "crush");
+    if (self.state.isUp) lower(self);
+    else raise(self);
+  },
+  timers: { lower, linger: (self) => self.after(LINGER, "lower") },
 });
+
+function lower(plat: Plat): void {
+  plat.state.isUp = plat.state.isHeld = false;
+  plat.cancel();
+  plat.moveTo(plat.state.bottom, plat.values.speed);
+}
+
+function raise(plat: Plat): void {
+  plat.state.isUp = true;
+  plat.cancel();
+  plat.moveTo(plat.state.top, plat.values.speed, "linger");
+}

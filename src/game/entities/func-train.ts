@@ -1,13 +1,13 @@
-import { vector } from "../../world/vector.ts";
 import type { Entity } from "../entity.ts";
 import { defineEntity } from "../entity-type.ts";
 import { choiceKey, NAME_KEYS, nonZeroKey, positiveKey, textKey } from "../keys.ts";
-import { Mover } from "../motion/mover.ts";
 import { waitAt } from "./markers.ts";
+
+type Train = Entity<{ readonly speed: number }, object, { corner: Entity | null; awaitsTrigger: boolean }>;
 
 export const funcTrain = defineEntity({
   classname: "func_train",
-  description: "Carries its least corner from one path_corner to the next. One with a name waits to be triggered.",
+  description: "Carries its min corner from one path_corner to the next. One with a name waits to be triggered.",
   brush: true,
   keys: {
     ...NAME_KEYS,
@@ -16,32 +16,42 @@ export const funcTrain = defineEntity({
     dmg: nonZeroKey(2, "Damage to what blocks it"),
     sounds: choiceKey(0, "Its sounds", { 0: "silent", 1: "machine" }),
   },
-  spawn(entity, { targetname, speed, dmg, sounds }) {
-    const mover = new Mover(entity, sounds ? "lift" : null);
-    const place = vector();
-    let corner: Entity | undefined;
-
-    const placeBy = ({ origin }: Entity) => {
-      for (let axis = 0; axis < 3; axis++) place[axis] = origin[axis] - entity.box[axis];
-      return place;
-    };
-    const leave = () => {
-      entity.onUse = null;
-      corner = corner?.findTarget();
-      if (corner) mover.moveTo(placeBy(corner), speed, arrive);
-    };
-    const arrive = () => {
-      const wait = corner ? waitAt(corner) : 0;
-      if (wait < 0) entity.onUse = leave;
-      else if (wait > 0) entity.after(wait, leave);
-      else leave();
-    };
-    entity.onBlocked = (other) => other.hurt(dmg);
-    entity.onReady = () => {
-      corner = entity.findTarget();
-      if (corner) entity.placeAt(placeBy(corner));
-      if (targetname) entity.onUse = leave;
-      else arrive();
-    };
+  state: { corner: null as Entity | null, awaitsTrigger: false },
+  spawn(self) {
+    self.solid = "brushes";
+    self.moveSounds = self.values.sounds ? "lift" : "";
   },
+  ready(self) {
+    const corner = self.findTarget() ?? null;
+    self.state.corner = corner;
+    if (corner) self.placeAt(placeAt(self, corner));
+    if (self.values.targetname) self.state.awaitsTrigger = true;
+    else arrive(self);
+  },
+  use(self) {
+    if (self.state.awaitsTrigger) leave(self);
+  },
+  touch(self, other) {
+    if (self.game.explore && other.isPlayer) self.use();
+  },
+  blocked: (self, other) => other.hurt(self.values.dmg, self, "crush"),
+  timers: { leave, arrive },
 });
+
+function placeAt({ box }: Entity, corner: Entity): Float64Array {
+  return corner.origin.map((part, axis) => part - box[axis]);
+}
+
+function leave(train: Train): void {
+  const { state } = train;
+  state.awaitsTrigger = false;
+  state.corner = state.corner?.findTarget() ?? null;
+  if (state.corner) train.moveTo(placeAt(train, state.corner), train.values.speed, "arrive");
+}
+
+function arrive(train: Train): void {
+  const wait = train.state.corner ? waitAt(train.state.corner) : 0;
+  if (wait < 0) train.state.awaitsTrigger = true;
+  else if (wait > 0) train.after(wait, "leave");
+  else leave(train);
+}

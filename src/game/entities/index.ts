@@ -1,6 +1,5 @@
 import type { EntityType } from "../entity-type.ts";
 import { ambience } from "./ambience.ts";
-import { miscFireball, miscSparks, trapSpikeshooter } from "./emitters.ts";
 import { triggerHurt, triggerMonsterjump, triggerPush } from "./forces.ts";
 import { funcButton } from "./func-button.ts";
 import { funcDoor } from "./func-door.ts";
@@ -10,18 +9,15 @@ import { funcTrain } from "./func-train.ts";
 import { lights } from "./lights.ts";
 import { markers } from "./markers.ts";
 import { miscLight } from "./misc-light.ts";
-import { monsterSentinel } from "./monster-sentinel.ts";
-import { monsterWisp } from "./monster-wisp.ts";
-import { pickups } from "./pickups.ts";
+import { miscSparks } from "./misc-sparks.ts";
 import { miscMesh, miscSprite } from "./props.ts";
 import { funcIllusionary, funcRotating, funcWall } from "./scenery.ts";
-import { sectorTypes } from "./sectors/index.ts";
 import { triggerTeleport } from "./trigger-teleport.ts";
 import { triggers } from "./triggers.ts";
 import { worldspawn } from "./worldspawn.ts";
 
-/** The built-in types, in the order in which an editor lists them. */
-export const ENTITY_TYPES: readonly EntityType[] = [
+/** The types that every game has, in the order in which an editor lists them. */
+export const ENGINE_TYPES: readonly EntityType[] = [
   worldspawn,
   ...markers,
   funcDoor,
@@ -37,16 +33,10 @@ export const ENTITY_TYPES: readonly EntityType[] = [
   triggerHurt,
   triggerPush,
   triggerMonsterjump,
-  ...pickups,
-  monsterSentinel,
-  monsterWisp,
   ...lights,
   miscLight,
-  miscFireball,
   miscSparks,
-  trapSpikeshooter,
   miscMesh,
   miscSprite,
   ...ambience,
-  ...sectorTypes,
 ];

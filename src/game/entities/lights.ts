@@ -1,6 +1,4 @@
 // Baked lights. The compiler reads most of their keys; the game switches them and shows their flames.
-
-import { vec3 } from "gl-matrix";
 import { FIRST_SWITCHED_STYLE } from "../../level/constants.ts";
 import { USUAL_STYLES } from "../effects/light-styles.ts";
 import type { Entity } from "../entity.ts";
@@ -25,7 +23,19 @@ const LIGHT_KEYS = {
   _surface: textKey("", "A texture to copy this light over"),
 };
 
-function light(classname: string, description: string, assets: Assets = {}, dress?: (entity: Entity) => void) {
+type Light = Entity<
+  { readonly targetname: string; readonly style: number; readonly pattern: string },
+  object,
+  { isOn: boolean }
+>;
+
+const isSwitched = ({ values }: Light) => values.targetname !== "" && values.style >= FIRST_SWITCHED_STYLE;
+
+function showStyle({ game, values, state }: Light): void {
+  game.styles.set(values.style, state.isOn ? values.pattern : "a");
+}
+
+function light(classname: string, description: string, assets: Assets = {}, dress?: (self: Entity) => void) {
   return defineEntity({
     classname,
     description,
@@ -33,50 +43,53 @@ function light(classname: string, description: string, assets: Assets = {}, dres
     keys: LIGHT_KEYS,
     flags: { startsOff: { bit: 1, description: "Starts off" } },
     assets,
-    spawn(entity, { targetname, style, pattern }, { startsOff }) {
-      const { styles } = entity.game;
-      if (pattern) styles.set(style, pattern);
-      if (targetname && style >= FIRST_SWITCHED_STYLE) {
-        let isOn = !startsOff;
-        styles.set(style, isOn ? pattern : "a");
-        entity.onUse = () => {
-          isOn = !isOn;
-          styles.set(style, isOn ? pattern : "a");
-        };
-      } else if (!dress) entity.remove();
-      entity.box.fill(0);
-      dress?.(entity);
+    uses: dress === holdTorch ? [torchBracket] : [],
+    state: ({ flags }) => ({ isOn: !flags.startsOff }),
+    spawn(self) {
+      const { style, pattern } = self.values;
+      if (pattern) self.game.styles.set(style, pattern);
+      if (isSwitched(self)) showStyle(self);
+      else if (!dress) self.remove();
+      self.box.fill(0);
+      dress?.(self);
+    },
+    use(self) {
+      if (!isSwitched(self)) return;
+      self.state.isOn = !self.state.isOn;
+      showStyle(self);
     },
   });
 }
 
-function shine(entity: Entity, sprite: string, scale: number): void {
-  const instance = entity.showSprite(sprite);
-  if (!instance) return;
-  instance.scale = scale;
-  instance.glow = 1;
+function shine(self: Entity, sprite: string, scale: number): void {
+  self.showSprite(sprite);
+  self.scale = scale;
+  self.glow = 1;
 }
 
-function burn(entity: Entity, scale: number): void {
-  shine(entity, "flame", scale);
-  entity.game.sounds.addLoop("flame", entity, 0.45 * scale, 400);
+function burn(self: Entity, scale: number): void {
+  shine(self, "flame", scale);
+  self.loop("flame", { volume: 0.45 * scale, radius: 400 });
 }
 
 function flame(classname: string, description: string, scale: number) {
-  return light(classname, description, { sprites: ["flame"] }, (entity) => burn(entity, scale));
+  return light(classname, description, { sprites: ["flame"] }, (self) => burn(self, scale));
 }
 
-function holdTorch(entity: Entity): void {
-  const bracket = entity.game.addEntity();
-  vec3.copy(bracket.angles, entity.angles);
-  bracket.placeAt(entity.origin);
-  bracket.showMesh("torch");
-  burn(entity, 1);
+const torchBracket = defineEntity({
+  classname: "torch_bracket",
+  internal: true,
+  spawn: (self) => void self.showMesh("torch"),
+});
+
+function holdTorch(self: Entity): void {
+  self.game.spawn(torchBracket, { origin: self.origin, angles: self.angles });
+  burn(self, 1);
 }
 
 export const lights = [
   light("light", "A light. One with a name is switched by triggering it."),
-  light("light_globe", "A light with a glowing ball.", { sprites: ["glow"] }, (entity) => shine(entity, "glow", 1)),
+  light("light_globe", "A light with a glowing ball.", { sprites: ["glow"] }, (self) => shine(self, "glow", 1)),
   light("light_torch_small_walltorch", "A torch on a wall.", { meshes: ["torch"], sprites: ["flame"] }, holdTorch),
   flame("light_flame_small_yellow", "A light with a small flame.", 1),
   flame("light_flame_large_yellow", "A light with a large flame.", 2),

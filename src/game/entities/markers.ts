@@ -1,11 +1,11 @@
 // Places that other things look for. They do nothing themselves.
-import type { Entity } from "../entity.ts";
+import type { GameEntity } from "../contract/entity.ts";
 import { defineEntity } from "../entity-type.ts";
 import { FACING_KEYS, NAME_KEYS, numberKey, positiveKey, readNumbers, textKey, vectorKey } from "../keys.ts";
 
-const PLAYER_SIZE = [-16, -16, -24, 16, 16, 32];
+const PLAYER_BOX = { min: [-16, -16, -24], max: [16, 16, 32] };
 
-export const FIRST_FLIGHT_POINT = { bit: 1, description: "A shot of the flight begins here" };
+export const FIRST_FLIGHT_POINT = { bit: 1, description: "A camera shot of the flight begins here" };
 export const FLIGHT_KEYS = {
   ...NAME_KEYS,
   target: textKey("", "The next point", "target"),
@@ -14,23 +14,24 @@ export const FLIGHT_KEYS = {
 };
 
 /** Seconds to stay at a path_corner. */
-export function waitAt(corner: Entity): number {
+export function waitAt(corner: GameEntity): number {
   return readNumbers(corner.keys.wait)[0] ?? 0;
 }
 
 const start = (classname: string, description: string) => {
-  return defineEntity({ classname, description, size: PLAYER_SIZE, color: [0, 255, 0], keys: FACING_KEYS });
+  return defineEntity({ classname, description, box: PLAYER_BOX, color: [0, 255, 0], keys: FACING_KEYS });
 };
 
 export const markers = [
   start("info_player_start", "Where the player begins."),
   start("info_player_deathmatch", "Where the player begins in deathmatch, or if there is no other start."),
   start("info_player_coop", "Where the player begins if there is no info_player_start."),
+  start("info_player_start2", "In Quake, where the player returns after an episode. Here it is never used."),
   defineEntity({ classname: "info_null", description: "A point to aim a spotlight at.", keys: NAME_KEYS }),
   defineEntity({
     classname: "info_teleport_destination",
     description: "Where a trigger_teleport leads. The traveller's feet arrive just above it.",
-    size: [-16, -16, 0, 16, 16, 56],
+    box: { min: [-16, -16, 0], max: [16, 16, 56] },
     keys: { ...NAME_KEYS, ...FACING_KEYS },
   }),
   defineEntity({
@@ -47,9 +48,9 @@ export const markers = [
     classname: "info_intermission",
     description: "The view behind the end screen.",
     keys: { mangle: vectorKey("Pitch, yaw and roll of the view") },
-    spawn(entity, { mangle }) {
-      entity.angles.set(mangle ?? entity.angles);
-      entity.game.view.ending ??= entity;
+    spawn(self) {
+      self.angles.set(self.values.mangle ?? self.angles);
+      self.game.firstPerson.ending ??= self;
     },
   }),
   defineEntity({

@@ -24,38 +24,32 @@ export const miscLight = defineEntity({
   },
   flags: { startsOff: { bit: 1, description: "Starts off" } },
   assets: ({ sprite }) => ({ sprites: sprite === "none" ? [] : [sprite] }),
-  spawn(entity, { _color, radius, sprite, target, orbit, speed }, { startsOff }) {
-    vec3.scale(entity.lightColor, _color, BRIGHTNESS);
-    entity.onUse = () => {
-      entity.lightRadius = radius - entity.lightRadius;
-      const instance = entity.lightRadius > 0 ? entity.showSprite(sprite) : entity.hide();
-      if (instance) instance.glow = 1;
-    };
-    if (!startsOff) entity.onUse();
-    if (target) entity.onReady = () => followCorners(entity, speed);
-    else if (orbit) circle(entity, orbit, speed);
+  state: ({ origin }) => ({ center: origin.slice(), corner: null as Entity | null, leaveTime: 0 }),
+  spawn(self) {
+    vec3.scale(self.lightColor, self.values._color, BRIGHTNESS);
+    self.glow = 1;
+    if (!self.flags.startsOff) self.use();
+  },
+  ready(self) {
+    self.state.corner = self.findTarget() ?? null;
+  },
+  use(self) {
+    self.lightRadius = self.values.radius - self.lightRadius;
+    if (self.lightRadius > 0) self.showSprite(self.values.sprite);
+    else self.hide();
+  },
+  step({ origin, angles, values: { target, orbit, speed }, state, game: { time } }) {
+    const { corner, center } = state;
+    if (corner && time >= state.leaveTime) {
+      const share = (speed * STEP) / vec3.distance(origin, corner.origin);
+      vec3.lerp(origin, origin, corner.origin, Math.min(share, 1));
+      if (share < 1) return;
+      state.leaveTime = time + waitAt(corner);
+      state.corner = corner.findTarget() ?? null;
+    } else if (orbit && !target) {
+      const angle = angles[1] + (180 * speed * time) / (Math.PI * orbit);
+      origin[0] = center[0] + orbit * cosine(angle);
+      origin[1] = center[1] + orbit * sine(angle);
+    }
   },
 });
-
-function followCorners(entity: Entity, speed: number): void {
-  let corner = entity.findTarget();
-  let leaveTime = 0;
-  entity.onStep = () => {
-    if (!corner || entity.game.time < leaveTime) return;
-    const share = (speed * STEP) / vec3.distance(entity.origin, corner.origin);
-    vec3.lerp(entity.origin, entity.origin, corner.origin, Math.min(share, 1));
-    if (share < 1) return;
-    leaveTime = entity.game.time + waitAt(corner);
-    corner = corner.findTarget();
-  };
-}
-
-function circle(entity: Entity, radius: number, speed: number): void {
-  const [x, y] = entity.origin;
-  const start = entity.angles[1];
-  entity.onStep = () => {
-    const angle = start + (180 * speed * entity.game.time) / (Math.PI * radius);
-    entity.origin[0] = x + radius * cosine(angle);
-    entity.origin[1] = y + radius * sine(angle);
-  };
-}

@@ -1,7 +1,6 @@
 // Brush entities that go nowhere.
 import { wrapAngle } from "../angles.ts";
 import { STEP } from "../command.ts";
-import { Solid } from "../entity.ts";
 import { defineEntity } from "../entity-type.ts";
 import { NAME_KEYS, nonZeroKey } from "../keys.ts";
 
@@ -10,12 +9,11 @@ export const funcWall = defineEntity({
   description: "A wall that can be removed or left out by skill. Triggering it switches its textures.",
   brush: true,
   keys: NAME_KEYS,
-  spawn(entity) {
-    entity.solid = Solid.Model;
-    entity.showModel();
-    entity.onUse = () => {
-      if (entity.instance) entity.instance.switched = !entity.instance.switched;
-    };
+  spawn(self) {
+    self.solid = "brushes";
+  },
+  use(self) {
+    self.switched = !self.switched;
   },
 });
 
@@ -24,7 +22,6 @@ export const funcIllusionary = defineEntity({
   description: "Is seen, but stops nothing.",
   brush: true,
   keys: NAME_KEYS,
-  spawn: (entity) => entity.showModel(),
 });
 
 export const funcRotating = defineEntity({
@@ -33,15 +30,12 @@ export const funcRotating = defineEntity({
   brush: true,
   keys: { ...NAME_KEYS, speed: nonZeroKey(100, "Degrees a second; negative turns the other way") },
   flags: { aboutX: { bit: 4, description: "Turns about X" }, aboutY: { bit: 8, description: "Turns about Y" } },
-  spawn(entity, { speed }, { aboutX, aboutY }) {
-    const angle = aboutX ? 2 : aboutY ? 0 : 1;
-    const turn = () => {
-      entity.angles[angle] = wrapAngle(entity.angles[angle] + speed * STEP);
-    };
-    entity.showModel();
-    entity.onStep = turn;
-    entity.onUse = () => {
-      entity.onStep = entity.onStep ? null : turn;
-    };
+  state: { isTurning: true },
+  step({ angles, values, flags, state }) {
+    const angle = flags.aboutX ? 2 : flags.aboutY ? 0 : 1;
+    if (state.isTurning) angles[angle] = wrapAngle(angles[angle] + values.speed * STEP);
+  },
+  use({ state }) {
+    state.isTurning = !state.isTurning;
   },
 });

@@ -6,5 +6,5 @@ export const worldspawn = defineEntity({
   description: "The level itself.",
   brush: true,
   keys: WORLD_KEYS,
-  assets: { meshes: ["player", "weapon"], sprites: ["bolt", "spark"] },
+  assets: { sprites: ["spark"] },
 });

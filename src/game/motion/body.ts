@@ -6,7 +6,7 @@ import { type Vector, vector } from "../../world/vector.ts";
 import { STEP } from "../command.ts";
 import type { Entity } from "../entity.ts";
 
-/** The least upward part of a normal that can be stood on: a slope of about 45 degrees. */
+/** The smallest upward part of a normal that can be stood on: a slope of about 45 degrees. */
 export const WALKABLE = 0.7;
 const MAX_SLIDES = 5;
 /** Units a second along each axis. */
@@ -112,7 +112,7 @@ function measureStair(body: Entity): number {
 }
 
 /** As seen from above. */
-export function levelDistance(a: Vector, b: Vector): number {
+export function levelDistance(a: ArrayLike<number>, b: ArrayLike<number>): number {
   const x = a[0] - b[0];
   const y = a[1] - b[1];
   return Math.sqrt(x * x + y * y);
@@ -153,9 +153,15 @@ export function walkOrFall(body: Entity): void {
   findGround(body);
   // Wedged between two steep slopes, a body must still be able to jump out.
   if (!body.ground && body.origin[2] === height && velocity[2] >= -gravity * STEP) {
-    body.ground = body.game.world;
+    body.ground = body.game.worldspawn;
     vec3.set(groundNormal, 0, 0, 1);
   }
+}
+
+/** For a body that nothing drives. At rest on the world, it costs nothing. */
+export function fall(body: Entity): void {
+  if (body.ground) vec3.zero(body.velocity);
+  if (body.ground !== body.game.worldspawn) walkOrFall(body);
 }
 
 /** Nearest first, and upwards before sideways. */

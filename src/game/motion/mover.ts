@@ -2,30 +2,15 @@
 // A step that would leave a body inside the mover is taken back whole, so nothing is ever squeezed into a wall.
 import { vec3 } from "gl-matrix";
 import { type Vector, vector } from "../../world/vector.ts";
-import { directionOf } from "../angles.ts";
 import { STEP } from "../command.ts";
-import { type Entity, Solid } from "../entity.ts";
-import { type KeyTexts, numberKey, readNumbers, readVector } from "../keys.ts";
-import type { Loop } from "../sounds.ts";
+import type { Entity } from "../entity.ts";
 import { slide } from "./body.ts";
 
-export const DIRECTION_KEYS = { angle: numberKey(0, "The way it moves; -1 is up and -2 is down") };
-
-export function readDirection(keys: KeyTexts): Vector {
-  const [pitch, yaw] = readVector(keys.angles) ?? [0, readNumbers(keys.angle)[0] ?? 0];
-  if (pitch === 0 && (yaw === -1 || yaw === -2)) return vector(0, 0, yaw === -1 ? 1 : -1);
-  return directionOf(vector(), pitch, yaw);
-}
-
-/** Where the entity is once it has moved by its own size less `lip`, the way its keys say. */
-export function slidAside(entity: Entity, lip: number): Vector {
-  const direction = readDirection(entity.keys);
-  const distance = extentAlong(entity, direction) - lip;
-  return vec3.scaleAndAdd(vector(), entity.origin, direction, distance);
-}
-
-export function extentAlong(entity: Entity, direction: Vector): number {
-  return direction.reduce((sum, part, axis) => sum + Math.abs(part) * entity.extent(axis), 0);
+export interface Move {
+  readonly goal: Vector;
+  readonly speed: number;
+  /** The timer to call at the goal, or "". */
+  readonly arrival: string;
 }
 
 /** Seconds between the blows that a blocked mover deals. */
@@ -34,83 +19,55 @@ const CRUSH_INTERVAL = 0.1;
 const next = vector();
 const shift = vector();
 const push = vector();
+/** What has moved in this step, and from where. */
+const moved: Entity[] = [];
+const movedFrom: Vector[] = [];
 
-export class Mover {
-  moving = false;
-  private readonly goal = vector();
-  private speed = 0;
-  private onArrival: (() => void) | null = null;
-  private crushTime = 0;
-  /** What has moved in this step, and from where. */
-  private readonly moved: Entity[] = [];
-  private readonly movedFrom: Vector[] = [];
-  private readonly noise: { readonly start: string; readonly stop: string; readonly loop: Loop } | null = null;
-
-  /** Makes the entity solid and seen, and takes over its `onStep`. `noise` is a family of sounds, such as "door". */
-  constructor(
-    private readonly entity: Entity,
-    noise: string | null,
-  ) {
-    entity.solid = Solid.Model;
-    entity.showModel();
-    entity.onStep = () => this.step();
-    if (!noise) return;
-    const loop = entity.game.sounds.addLoop(`${noise}_move`, entity);
-    loop.playing = false;
-    this.noise = { start: `${noise}_start`, stop: `${noise}_stop`, loop };
+export function stepMover(entity: Entity): void {
+  const { move, moveSounds, game } = entity;
+  if (moveSounds && (entity.loopingSound !== null) !== (move !== null)) {
+    entity.loop(move && `${moveSounds}_move`);
+    entity.sound(`${moveSounds}_${move ? "start" : "stop"}`);
   }
-
-  moveTo(goal: Vector, speed: number, onArrival: (() => void) | null = null): void {
-    vec3.copy(this.goal, goal);
-    this.speed = speed;
-    this.onArrival = onArrival;
-    this.moving = true;
-    this.entity.after(0, null);
+  if (!move) {
+    entity.physics = "none";
+    return;
   }
-
-  private step(): void {
-    const { entity, goal, noise } = this;
-    if (noise && noise.loop.playing !== this.moving) {
-      noise.loop.playing = this.moving;
-      entity.game.sounds.play(this.moving ? noise.start : noise.stop, entity);
-    }
-    if (!this.moving) return;
-    const share = (this.speed * STEP) / vec3.distance(entity.origin, goal);
-    const blocker = this.shiftTo(share >= 1 ? goal : vec3.lerp(next, entity.origin, goal, share));
-    if (!blocker && share >= 1) {
-      this.moving = false;
-      this.onArrival?.();
-    } else if (blocker && entity.game.time >= this.crushTime) {
-      this.crushTime = entity.game.time + CRUSH_INTERVAL;
-      entity.onBlocked?.(blocker);
-    }
+  const share = (move.speed * STEP) / vec3.distance(entity.origin, move.goal);
+  const arrives = !(share < 1);
+  const blocker = shiftTo(entity, arrives ? move.goal : vec3.lerp(next, entity.origin, move.goal, share));
+  if (!blocker && arrives) {
+    entity.move = null;
+    if (move.arrival) entity.timerNamed(move.arrival)(entity);
+  } else if (blocker && game.time >= entity.crushTime) {
+    entity.crushTime = game.time + CRUSH_INTERVAL;
+    entity.type.blocked?.(entity, blocker);
   }
+}
 
-  /** Returns the body that made it impossible, if any. */
-  private shiftTo(place: Vector): Entity | null {
-    const { entity } = this;
-    const { collision, roster } = entity.game;
-    let count = this.remember(entity, 0);
-    vec3.subtract(shift, place, entity.origin);
-    vec3.copy(entity.origin, place);
-    for (let index = 0; index < roster.movable.length; index++) {
-      const body = roster.movable[index];
-      if (!body.movable || (body.ground !== entity && !collision.overlapsModel(body, entity))) continue;
-      count = this.remember(body, count);
-      entity.solid = Solid.None;
-      slide(body, vec3.copy(push, shift), 1);
-      entity.solid = Solid.Model;
-      if (body.solid !== Solid.Box || !collision.overlapsModel(body, entity)) continue;
-      for (let i = 0; i < count; i++) vec3.copy(this.moved[i].origin, this.movedFrom[i]);
-      return body;
-    }
-    return null;
+/** Returns the body that made it impossible, if any. */
+function shiftTo(entity: Entity, place: Vector): Entity | null {
+  const { collision, roster } = entity.game;
+  let blocker: Entity | null = null;
+  remember(entity);
+  vec3.subtract(shift, place, entity.origin);
+  vec3.copy(entity.origin, place);
+  for (let index = 0; index < roster.movable.length && entity.solid === "brushes" && !blocker; index++) {
+    const body = roster.movable[index];
+    if (!body.movable || body.removed || (body.ground !== entity && !collision.overlapsModel(body, entity))) continue;
+    remember(body);
+    entity.solid = "none";
+    slide(body, vec3.copy(push, shift), 1);
+    entity.solid = "brushes";
+    if (body.solid === "box" && collision.overlapsModel(body, entity)) blocker = body;
   }
+  // The list is left empty, or it would keep a game alive after its end.
+  for (let last = moved.pop(); last; last = moved.pop()) if (blocker) vec3.copy(last.origin, movedFrom[moved.length]);
+  return blocker;
+}
 
-  private remember(entity: Entity, index: number): number {
-    this.moved[index] = entity;
-    this.movedFrom[index] ??= vector();
-    vec3.copy(this.movedFrom[index], entity.origin);
-    return index + 1;
-  }
+function remember(entity: Entity): void {
+  movedFrom[moved.length] ??= vector();
+  vec3.copy(movedFrom[moved.length], entity.origin);
+  moved.push(entity);
 }

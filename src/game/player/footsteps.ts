@@ -3,11 +3,10 @@ import { vec3 } from "gl-matrix";
 import { STEP } from "../command.ts";
 import type { Entity } from "../entity.ts";
 import { Random } from "../random.ts";
-import type { Loop } from "../sounds.ts";
 import { Depth, type Movement } from "./movement.ts";
 
 /** Units from one footfall to the next. */
-const STRIDE = 104;
+export const STRIDE = 104;
 const VARIANTS = 4;
 /** Units a second. */
 const AUDIBLE_LANDING_SPEED = 280;
@@ -16,16 +15,12 @@ const SPLASH_SPEED = 150;
 export class Footsteps {
   /** How many have been taken, with the fraction of the present one. */
   strides = 0;
-  private depth: Depth = Depth.Dry;
-  private variant = 0;
-  private readonly random = new Random(1);
+  depth: Depth = Depth.Dry;
+  variant = 0;
+  readonly random = new Random(1);
   private readonly families = new Map<string, string[]>();
-  private readonly underwater: Loop;
 
-  constructor(private readonly body: Entity) {
-    this.underwater = body.game.sounds.addLoop("underwater", null, 0.6);
-    this.underwater.playing = false;
-  }
+  constructor(private readonly body: Entity) {}
 
   step({ depth, jumped, landingSpeed }: Movement): void {
     const { body } = this;
@@ -33,8 +28,10 @@ export class Footsteps {
     if (jumped) sounds.play("jump", null, 0.6);
     if (landingSpeed > AUDIBLE_LANDING_SPEED) sounds.play("land", null, landingSpeed / 700);
     if (depth !== Depth.Dry && this.depth === Depth.Dry && body.velocity[2] < -SPLASH_SPEED) sounds.play("splash");
+    if ((depth === Depth.Eyes) !== (this.depth === Depth.Eyes)) {
+      body.loop(depth === Depth.Eyes ? "underwater" : null, { volume: 0.6 });
+    }
     this.depth = depth;
-    this.underwater.playing = depth === Depth.Eyes;
 
     const swimming = depth >= Depth.Waist;
     if (!body.ground && !swimming) return;

@@ -38,8 +38,8 @@ export class Movement {
   /** Of the last step. */
   jumped = false;
   landingSpeed = 0;
-  private jumpHeld = false;
-  private climbing = false;
+  jumpHeld = false;
+  climbing = false;
   /** A unit direction, or zero, and the share of full speed. */
   private readonly wish = vector();
   private effort = 0;

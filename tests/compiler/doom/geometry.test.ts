@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { Game } from "../../../src/game/game.ts";
 import { seededRandom } from "../../../src/geometry/random.ts";
 import { Contents } from "../../../src/level/level.ts";
 import { contentsAt } from "../../../src/world/point.ts";
 import { Sweep } from "../../../src/world/sweep.ts";
+import { newGame } from "../../../tools/node/usual-game.ts";
 import { corridor, doomWad, levelLumps, PICTURES, square } from "../../support/doom.ts";
 import { eyeOn, openFirst, play } from "../../support/imported.ts";
 
@@ -63,7 +63,7 @@ describe("a Doom sector", () => {
       }),
     );
     expect(heightsAt(level, 100, 64)).toEqual([0, 128]);
-    expect(play(new Game(level), 2, { forward: 1 })[0]).toBeLessThan(144);
+    expect(play(newGame(level), 2, { forward: 1 })[0]).toBeLessThan(144);
   });
 
   it.each([
@@ -90,19 +90,19 @@ describe("a Doom sector", () => {
 
   it("is sealed when its floor waits to come down from far above every ceiling", async () => {
     const level = await build(corridor([{ east: { type: 23, tag: 1 } }, { floor: 640, tag: 1 }]));
-    expect(play(new Game(level), 22, { forward: 1 })).toEqual([241, 64, 0]);
+    expect(play(newGame(level), 22, { forward: 1 })).toEqual([241, 64, 0]);
   });
 
   it("is walled off from one that it touches with no line of two sides", async () => {
     const sectors = [{ rings: [square(0, 0, 128, 128)] }, { rings: [square(128, -8, 256, 136)] }];
     const level = await build(levelLumps({ sectors }));
-    expect(play(new Game(level), 2, { forward: 1 })[0]).toBeLessThan(128);
+    expect(play(newGame(level), 2, { forward: 1 })[0]).toBeLessThan(128);
     expect((await eyeOn(level))(64, 64.5, 64.5, 0, 0)).not.toEqual([0, 0, 0]);
   });
 });
 
 describe("the player", () => {
-  const reach = async (lumps) => play(new Game(await build(lumps)), 2, { forward: 1 })[0];
+  const reach = async (lumps) => play(newGame(await build(lumps)), 2, { forward: 1 })[0];
 
   it("climbs 24 units, even into an opening of 56, but not 25", async () => {
     expect(await reach(corridor([{}, { floor: 24, ceiling: 80 }, {}]))).toBeGreaterThan(256);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Game } from "../../../src/game/game.ts";
+import { newGame } from "../../../tools/node/usual-game.ts";
 import { corridor, doomWad, PICTURES } from "../../support/doom.ts";
 import { eyeOn, openFirst, play } from "../../support/imported.ts";
 
@@ -58,7 +58,7 @@ describe("a flat", () => {
 
   it("runs through its animation from its own frame", async () => {
     const level = unlit(await build(corridor([{ below: "NUKAGE2" }])));
-    const game = new Game(level);
+    const game = newGame(level);
     const look = await eyeOn(level, game);
     const seen = [0.1, 0.23, 0.23].map((seconds) => play(game, seconds) && look(100, 100, 20, 90, 0)[0]);
     expect(seen).toEqual([20, 30, 10]);
@@ -84,7 +84,7 @@ describe("sector light", () => {
 
   it("blinks between its own level and its darkest neighbour's", async () => {
     const level = await build(corridor([{ light: 208, type: 2 }, { light: 96 }, { light: 208 }]));
-    const game = new Game(level);
+    const game = newGame(level);
     const look = await eyeOn(level, game);
     const green = (x) => look(x, 126, 20, 90, 0)[1];
     const seen = [0.05, 0.1].map((seconds) => play(game, seconds) && green(66));
@@ -103,7 +103,7 @@ describe("a thing", () => {
         ],
       ),
     );
-    const [hard, normal] = [await eyeOn(level, new Game(level, { skill: 2 })), await eyeOn(level)];
+    const [hard, normal] = [await eyeOn(level, newGame(level, { skill: 2 })), await eyeOn(level)];
     const shows = (look, z) => look(140, 64, z, 0, 0).join() === "123,132,0";
     expect([17, 63, 65].map((z) => shows(hard, z))).toEqual([true, true, false]);
     expect(shows(normal, 40)).toBe(false);

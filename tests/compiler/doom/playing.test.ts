@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Game } from "../../../src/game/game.ts";
+import { newGame } from "../../../tools/node/usual-game.ts";
 import { corridor, doomWad, levelLumps, PICTURES, square } from "../../support/doom.ts";
 import { eyeOn, openFirst, play } from "../../support/imported.ts";
 
@@ -12,7 +12,7 @@ async function start(sectors, things: number[][] = [], name?) {
     "/game.wad": doomWad([...PICTURES, ...corridor(sectors, [START, ...things], name)]),
   });
   expect(log.warnings).toEqual([]);
-  return new Game(level);
+  return newGame(level);
 }
 
 function heightOf(game, name) {
@@ -46,7 +46,7 @@ describe("a door", () => {
     expect(game.status.message).toBe("You need the blue key");
     play(game, 1, { forward: 1, yaw: 150 });
     expect(play(game, 4, EAST)[0]).toBeGreaterThan(300);
-    expect(game.status.keys.blue).toBe(true);
+    expect(game.player.count("key_blue")).toBe(1);
   });
 
   it("opens to a shot at its line, and not to a touch", async () => {
@@ -134,9 +134,9 @@ describe("a floor", () => {
   it("brings a key down with it", async () => {
     const game = await start([{ east: { type: 23, tag: 1 } }, { floor: 128, tag: 1 }], [[192, 64, 5]]);
     play(game, 2, EAST);
-    expect(game.status.keys.blue).toBe(false);
+    expect(game.player.count("key_blue")).toBe(0);
     play(game, 3, EAST);
-    expect(game.status.keys.blue).toBe(true);
+    expect(game.player.count("key_blue")).toBe(1);
   });
 
   it("hurts only a player who stands on it, and a secret one counts once", async () => {
@@ -198,7 +198,7 @@ describe("the level ends", () => {
         { rings: [square(136, 0, 160, 128)] },
       ];
       const lumps = levelLumps({ sectors, lines: { "160 128 160 0": { type: 11 } } });
-      const game = new Game((await openFirst({ "/game.wad": doomWad([...PICTURES, ...lumps]) })).level);
+      const game = newGame((await openFirst({ "/game.wad": doomWad([...PICTURES, ...lumps]) })).level);
       play(game, 2, EAST);
       return game.status.won;
     };

@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { listLevels } from "../../../src/compiler/open.ts";
 import { memoryFiles } from "../../../src/formats/memory-files.ts";
-import { Game } from "../../../src/game/game.ts";
 import { Contents } from "../../../src/level/level.ts";
 import { cellAt, contentsAt } from "../../../src/world/point.ts";
 import { POINT, STOPS_SIGHT, Sweep } from "../../../src/world/sweep.ts";
 import { randomWalk } from "../../../tools/bot/random-walk.ts";
+import { newGame } from "../../../tools/node/usual-game.ts";
 import { PALETTE } from "../../support/art.ts";
 import { expectRefusedOrSound, floats, integers, letters, mutate, shorts } from "../../support/binary.ts";
 import { exercise, eyeOn, openFirst, play } from "../../support/imported.ts";
@@ -55,7 +55,7 @@ describe.each(["BSP29", "BSP2", "2PSB"])("a %s level", (version) => {
 
   it("stops the player at walls, doors and clip, and sight at walls alone", async () => {
     const { level } = await opened;
-    const game = new Game(level);
+    const game = newGame(level);
     expect(play(game, 1, { forward: 1, yaw: 0 })).toEqual([CLIP_FROM - 16, 32, 0]);
     expect(play(game, 2, { forward: 1, yaw: 180 })).toEqual([-112, 32, 0]);
     expect(play(game, 1, { forward: 1, yaw: 90 })).toEqual([-112, 48, 0]);
@@ -98,7 +98,7 @@ describe("a Quake level", () => {
 
 describe("a Quake door", () => {
   const ACROSS = [-128, 64, 0, 128, 80, 128];
-  const start = async (options) => new Game((await open(quakeBsp({ door: ACROSS, ...options }).bsp)).level);
+  const start = async (options) => newGame((await open(quakeBsp({ door: ACROSS, ...options }).bsp)).level);
   /** Leaves a face of the door with no edges, as if it had been skipped. */
   const without = (side) => (lumps) => lumps.faces[6 + side].splice(8, 2, ...shorts(0));
 

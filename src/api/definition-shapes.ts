@@ -1,0 +1,151 @@
+// The shapes of what a game's code defines, for authors who have no type checker.
+import * as v from "valibot";
+import type { Part } from "../game/contract/entity.ts";
+import { BOX, FLAG, listOf, NUMBER, numberThat, oneOf, optionsOf, POINT, recordOf, TEXT } from "./arguments.ts";
+
+const FUNCTION = v.function("must be a function");
+const NAME = v.pipe(TEXT, v.regex(/^[A-Za-z][\w-]*$/, "must be a letter, and then letters, digits, _ or -"));
+const POSITIVE = numberThat("a number above 0", (value) => value > 0);
+const AMOUNT = numberThat("a number, 0 or more", (value) => value >= 0);
+const NAMES = listOf(TEXT);
+const either = (what: string, ...shapes: v.GenericSchema[]) => v.union(shapes, `must be ${what}`);
+const tableOf = (shape: v.GenericSchema) => v.record(TEXT, shape, "must be an object");
+
+/** Every entry but those that are `needed` may be left out. */
+function shapeOf(needed: v.ObjectEntries, others: Record<string, v.GenericSchema>) {
+  return optionsOf({
+    ...needed,
+    ...Object.fromEntries(Object.entries(others).map(([name, shape]) => [name, v.optional(shape)])),
+  });
+}
+
+const all = (shape: v.GenericSchema, ...names: string[]) => Object.fromEntries(names.map((name) => [name, shape]));
+const partOf = (maker: string, ...kinds: Part["kind"][]) =>
+  v.custom((value) => kinds.includes(Object(value).kind), `must be what ${maker} gives`);
+
+export const ENTITY_PART = partOf("defineEntity", "entity");
+const ITEM_PART = partOf("defineItem", "item", "weapon");
+const USES = listOf(partOf("a define function", "entity", "item", "weapon", "action"));
+const ASSETS = shapeOf({}, all(NAMES, "meshes", "sprites", "sounds"));
+const ATTACK = recordOf({ perform: FUNCTION, uses: v.optional(USES) });
+const LABEL = either("a string or a function", TEXT, FUNCTION);
+const KEYS_AND_FLAGS = {
+  keys: tableOf(
+    v.custom((value) => typeof Object(value).read === "function", "must be made by key.number or its like"),
+  ),
+  flags: tableOf(optionsOf({ bit: POSITIVE, description: TEXT })),
+};
+
+export const ENTITY = shapeOf(
+  { classname: NAME },
+  {
+    ...KEYS_AND_FLAGS,
+    ...all(FUNCTION, "spawn", "ready", "step", "use", "touch", "hurt", "blocked"),
+    ...all(FLAG, "brush", "internal"),
+    description: TEXT,
+    box: BOX,
+    color: POINT,
+    limit: POSITIVE,
+    assets: v.lazy((value) => (typeof value === "function" ? FUNCTION : ASSETS)),
+    uses: USES,
+    state: either("an object or a function", FUNCTION, v.looseObject({})),
+    timers: tableOf(FUNCTION),
+  },
+);
+
+const ENEMY_ATTACK = shapeOf(
+  { attack: ATTACK, range: POSITIVE },
+  {
+    ...all(AMOUNT, "minRange", "windUpSeconds", "strikeSeconds", "restSeconds", "repeats", "contactDamage"),
+    clip: either("a string, or two", TEXT, v.strictTuple([TEXT, TEXT])),
+    sound: TEXT,
+  },
+);
+
+export const ENEMY = shapeOf(
+  { classname: NAME, health: POSITIVE, speed: AMOUNT, attacks: listOf(ENEMY_ATTACK) },
+  {
+    ...all(TEXT, "description", "mesh", "sprite"),
+    ...all(AMOUNT, "patrolSpeed", "keptDistance", "idleSeconds", "painSeconds", "deathSeconds"),
+    ...all(POSITIVE, "scale", "stride"),
+    box: BOX,
+    moves: oneOf(["walk", "fly", "swim"]),
+    clips: shapeOf({}, all(TEXT, "idle", "walk", "run", "pain", "death", "dead")),
+    sounds: shapeOf({}, all(TEXT, "alert", "step", "pain", "death")),
+    drops: ENTITY_PART,
+    uses: USES,
+    died: FUNCTION,
+  },
+);
+
+export const PICKUP = shapeOf(
+  { classname: NAME },
+  {
+    ...KEYS_AND_FLAGS,
+    ...all(TEXT, "description", "mesh", "sprite", "sound", "message"),
+    scale: either("a number above 0, or a function", POSITIVE, FUNCTION),
+    gives: listOf(either("an item, or [item, amount]", ITEM_PART, v.strictTuple([ITEM_PART, POSITIVE]))),
+    uses: USES,
+    take: FUNCTION,
+  },
+);
+
+export const PROJECTILE = shapeOf(
+  { name: NAME, damage: AMOUNT },
+  {
+    ...all(TEXT, "sprite", "mesh", "sound"),
+    ...all(POSITIVE, "scale", "fuse"),
+    weight: NUMBER,
+    particles: AMOUNT,
+    light: optionsOf({ color: POINT, radius: POSITIVE }),
+    blast: optionsOf({ damage: AMOUNT, radius: POSITIVE }),
+  },
+);
+
+export const ITEM = shapeOf(
+  { name: NAME },
+  {
+    ...all(TEXT, "icon", "color"),
+    ...all(FLAG, "perLevel", "countsDown"),
+    label: LABEL,
+    max: POSITIVE,
+    start: AMOUNT,
+    tint: v.strictTuple([NUMBER, NUMBER, NUMBER, NUMBER], "must be [red, green, blue, opacity]"),
+    display: oneOf(["count", "icon", "none"]),
+  },
+);
+
+export const WEAPON = shapeOf(
+  { name: NAME, attack: ATTACK, reloadSeconds: POSITIVE },
+  {
+    ...all(TEXT, "sound", "mesh", "clip"),
+    ...all(POINT, "grip", "muzzle"),
+    ...all(POSITIVE, "scale", "ammoPerShot"),
+    label: LABEL,
+    start: AMOUNT,
+    ammo: ITEM_PART,
+    uses: USES,
+  },
+);
+
+export const ACTION = shapeOf(
+  { name: NAME, label: TEXT },
+  { keys: NAMES, button: AMOUNT, touch: FLAG, assets: ASSETS, uses: USES, press: FUNCTION, hold: FUNCTION },
+);
+
+export const GAME = shapeOf(
+  { name: NAME },
+  {
+    ...all(FUNCTION, "standIn", "damage", "start", "step"),
+    entityTypes: listOf(ENTITY_PART),
+    items: listOf(ITEM_PART),
+    weapons: listOf(partOf("defineWeapon", "weapon")),
+    actions: listOf(partOf("defineAction", "action")),
+    player: shapeOf({}, { health: either("a number above 0, or false", POSITIVE, v.literal(false)), mesh: TEXT }),
+    texts: shapeOf(
+      {},
+      all(TEXT, "needItem", "gotItem", "foundSecret", "moreToGo", "sequenceComplete", "checkpoint", "died", "won"),
+    ),
+    assets: ASSETS,
+  },
+);

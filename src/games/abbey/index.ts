@@ -1,0 +1,17 @@
+// The demo's game.
+import { defineGame } from "../../api/game.ts";
+import { arcCaster } from "./arc-caster.ts";
+import { sentinel, wisp } from "./enemies.ts";
+import { PICKUPS } from "./pickups.ts";
+import { damage, POWERS, step } from "./powers.ts";
+
+export const abbey = defineGame({
+  name: "halfspace",
+  player: { mesh: "player" },
+  weapons: [arcCaster],
+  items: POWERS,
+  entityTypes: [...PICKUPS, sentinel, wisp],
+  texts: { died: "You have fallen" },
+  damage,
+  step,
+});
