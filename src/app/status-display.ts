@@ -51,7 +51,10 @@ function readoutOf(item: Item, label: string): Readout {
     const gauge = new Gauge(label, item, item.max ?? 100);
     return { item, gauge, element: gauge.element };
   }
-  const element = Object.assign(make("div", "key", item.icon ? icon(item.icon) : label), { role: "img", ariaLabel: label });
+  const element = Object.assign(make("div", "key", item.icon ? icon(item.icon) : label), {
+    role: "img",
+    ariaLabel: label,
+  });
   if (item.color) element.style.color = item.color;
   return { item, element };
 }
@@ -97,7 +100,8 @@ export class StatusDisplay {
 
   private layOut(game: Game): void {
     const items = [...game.catalogue.items.values()].filter(({ display }) => display !== "none");
-    const elements = (hasGauge: boolean) => this.readouts.filter(({ gauge }) => !gauge !== hasGauge).map(({ element }) => element);
+    const elements = (hasGauge: boolean) =>
+      this.readouts.filter(({ gauge }) => !gauge !== hasGauge).map(({ element }) => element);
     this.shownGame = new WeakRef(game);
     this.readouts = items.map((item) => readoutOf(item, game.labelOf(item.name)));
     this.health.element.hidden = !game.player.vitals.isMortal;

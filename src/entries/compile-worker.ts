@@ -1,18 +1,19 @@
 // Finds the level among dropped files and compiles it: with fast light, so that play can begin, and then with full.
-import { Catalogue } from "../game/catalogue.ts";
-import { usualGame } from "../games/index.ts";
+
 import { join, relative } from "pathe";
+import { BUILT_IN, DROPPED, filesFor, findIwad, findLevels } from "../app/levels/dropped-files.ts";
+import type { CompileReply, CompileRequest, DroppedFile, DroppedLevel } from "../app/levels/dropped-source.ts";
+import { PROGRESS_MS } from "../app/levels/events.ts";
+import { levelName } from "../app/levels/name.ts";
 import type { SpawnLightThread } from "../compiler/light/threads.ts";
 import { Log } from "../compiler/log.ts";
 import { LEVEL_EXTENSIONS, openLevel } from "../compiler/open.ts";
 import type { CompileOptions } from "../compiler/options.ts";
 import { InputError } from "../formats/diagnostics.ts";
+import { Catalogue } from "../game/catalogue.ts";
+import { usualGame } from "../games/index.ts";
 import type { Level } from "../level/level.ts";
 import { writeLevel } from "../level/write.ts";
-import { BUILT_IN, DROPPED, filesFor, findIwad, findLevels } from "../app/levels/dropped-files.ts";
-import type { CompileReply, CompileRequest, DroppedFile, DroppedLevel } from "../app/levels/dropped-source.ts";
-import { PROGRESS_MS } from "../app/levels/events.ts";
-import { levelName } from "../app/levels/name.ts";
 
 const reply = (message: CompileReply, transfer: Transferable[] = []) => postMessage(message, { transfer });
 

@@ -1,10 +1,11 @@
 // The page that `play` serves and `export` publishes: the app, filling the window.
-import { usualGame } from "../games/index.ts";
-import type { Level } from "../level/level.ts";
-import { MAX_THREADS } from "../render/kernels/layout.ts";
+
 import { BLITS } from "../app/display/display.ts";
 import { seekIsolation } from "../app/isolation.ts";
 import { mountApp } from "../app/mount.ts";
+import { usualGame } from "../games/index.ts";
+import type { Level } from "../level/level.ts";
+import { MAX_THREADS } from "../render/kernels/layout.ts";
 
 const query = new URLSearchParams(location.search);
 const threads = Number(query.get("threads"));

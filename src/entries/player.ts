@@ -3,13 +3,23 @@ import * as v from "valibot";
 import { checkArgument, optionsOf, THREADS, VIEWPOINT } from "../api/arguments.ts";
 import { chooseGame, GAME_CHOICE } from "../api/game-choice.ts";
 import { createHeadlessGame } from "../api/headless-game.ts";
-import { usualGame } from "../games/index.ts";
 import { engineLevel } from "../api/level-handles.ts";
 import { createPublicRenderer } from "../api/renderer.ts";
-import type { Game, GameChoice, GameOptions, Level, Renderer, RendererOptions, Stats, View, Viewpoint } from "../api/types.ts";
+import type {
+  Game,
+  GameChoice,
+  GameOptions,
+  Level,
+  Renderer,
+  RendererOptions,
+  Stats,
+  View,
+  Viewpoint,
+} from "../api/types.ts";
 import { createRenderer as createEngineRenderer } from "../app/display/renderer.ts";
 import type { CompiledLevel } from "../app/levels/download.ts";
 import { mountApp } from "../app/mount.ts";
+import { usualGame } from "../games/index.ts";
 
 export { loadLevel, saveLevel, sweepBox } from "../api/levels.ts";
 export type * from "../api/types.ts";

@@ -8,8 +8,8 @@ import { indexOfName } from "../world/assets.ts";
 import { type Instance, Shape } from "../world/scene.ts";
 import { POINT } from "../world/sweep.ts";
 import { type Vector, vector } from "../world/vector.ts";
-import { canSee, hearsShot, spotsPlayer } from "./ai/senses.ts";
 import { pursue } from "./ai/pursuit.ts";
+import { canSee, hearsShot, spotsPlayer } from "./ai/senses.ts";
 import { type Steering, steerTowards, stepSteered } from "./ai/steering.ts";
 import { angleOf } from "./angles.ts";
 import type {

@@ -1,7 +1,7 @@
 // Which clip a mesh is playing, as plain data. Its pose is a function of that and the time, so playing costs a game's
 // step nothing, is smooth at any frame rate, and can be saved.
 import type { Mesh } from "../level/level.ts";
-import type { Instance } from "./scene.ts";
+import type { Instance } from "./instance.ts";
 
 /** As in Quake, whose models are drawn for ten poses a second. */
 const POSE_SECONDS = 0.1;

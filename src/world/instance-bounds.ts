@@ -1,5 +1,5 @@
 import type { Level } from "../level/level.ts";
-import { type Instance, Shape } from "./scene.ts";
+import { type Instance, Shape } from "./instance.ts";
 
 /** Writes a box in world space (least corner, then greatest) that holds the instance, whichever way it faces. */
 export function instanceBounds(dst: Float64Array, level: Level, instance: Instance): void {

@@ -6,7 +6,7 @@
 import type { Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
 import { instanceBounds } from "./instance-bounds.ts";
-import type { Instance } from "./scene.ts";
+import type { Instance } from "./instance.ts";
 
 /** Vast instances by the thousand would otherwise take a link in every cell each. */
 const MAX_LINKS = 1 << 21;

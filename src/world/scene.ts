@@ -1,43 +1,10 @@
 // Everything in a level that changes from frame to frame. The game writes it; the renderer and the HUD read it.
 import type { Level } from "../level/level.ts";
-import { NONE } from "../level/tables.ts";
-import { type Animation, poseInstance } from "./animation.ts";
+import { poseInstance } from "./animation.ts";
+import { Instance, Shape } from "./instance.ts";
 import { Links } from "./links.ts";
 
-export const Shape = { Model: 0, Mesh: 1, Sprite: 2 } as const;
-export type Shape = (typeof Shape)[keyof typeof Shape];
-
-/** The visible body of an entity. */
-export class Instance {
-  readonly origin = new Float64Array(3);
-  /** Pitch (positive downwards), yaw and roll, in degrees. Sprites ignore them. */
-  readonly angles = new Float64Array(3);
-  /** For meshes and sprites. */
-  scale = 1;
-  opacity = 1;
-  /** From 0, lit by the room, to 1, at its own colours. */
-  glow = 0;
-  /** A mesh is `blend` of the way from `pose` to `nextPose`. A sprite shows frame `pose`, or animates if NONE. */
-  pose = 0;
-  nextPose = 0;
-  blend = 0;
-  /** If it has one, `Scene.animate` sets those three from it. */
-  animation: Animation | null = null;
-  /** Shows its materials' `switchedFrames`. */
-  switched = false;
-  /** "mirrors" suits the player's body; "hand" is drawn over the world, so a held weapon never enters a wall. */
-  seenIn: "all" | "mirrors" | "hand" = "all";
-
-  constructor(
-    /** Small, and reused once the instance is removed. */
-    readonly id: number,
-    public shape: Shape,
-    /** A row of the level's `models`, `meshes` or `sprites`. */
-    public asset: number,
-  ) {
-    if (shape === Shape.Sprite) this.pose = NONE;
-  }
-}
+export { Instance, Shape };
 
 export const MAX_MOVING_LIGHTS = 16;
 

@@ -1,9 +1,9 @@
-import { RestoredTwin } from "../../tools/bot/restoring.ts";
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { Log } from "../../src/compiler/log.ts";
 import { randomWalk } from "../../tools/bot/random-walk.ts";
 import { replay } from "../../tools/bot/recording.ts";
+import { RestoredTwin } from "../../tools/bot/restoring.ts";
 import { openFile } from "../../tools/node/compile.ts";
 import { projectPath } from "../../tools/node/project.ts";
 import { newGame } from "../../tools/node/usual-game.ts";

@@ -67,8 +67,14 @@ describe("an enemy", () => {
   ])("finds stairs that are far off and %s, up to a balcony and down from it", async (_, width) => {
     const balcony = box([-300, -512, 112], [100, 512, 128]);
     const stairs = Array.from({ length: 8 }, (_, i) => box([100, 305, 0], [340 - 24 * i, 305 + width, 16 * (i + 1)]));
-    for (const [own, theirs] of [[0, 128], [128, 0]]) {
-      const game = await hall([], [entity("func_detail", {}, [balcony, ...stairs]), sentinel([own ? 40 : 200, -200, own + 24])]);
+    for (const [own, theirs] of [
+      [0, 128],
+      [128, 0],
+    ]) {
+      const game = await hall(
+        [],
+        [entity("func_detail", {}, [balcony, ...stairs]), sentinel([own ? 40 : 200, -200, own + 24])],
+      );
       standAt(game, [theirs ? 60 : 200, -200, theirs]);
       find(game, "monster_sentinel").use();
       play(game, 14);

@@ -54,7 +54,10 @@ describe("a save", () => {
     game.present();
     const restored = newGame(busyLevel, { save: game.save() });
     const senses = ({ scene, sounds, camera }) => [
-      scene.instances.filter(Boolean).map(({ shape, origin }) => [shape, ...origin]).sort(),
+      scene.instances
+        .filter(Boolean)
+        .map(({ shape, origin }) => [shape, ...origin])
+        .sort(),
       [...scene.closedPortals],
       sounds.loops.filter(({ loudness }) => loudness > 0).map(({ name }) => name),
       camera.origin[0],
@@ -96,8 +99,13 @@ describe("a save", () => {
     const level = await compileText(hallMap([], [point("misc_keeper")]));
     const typeWith = (state) => [defineEntity({ classname: "misc_keeper", state })];
     const save = newGame(level, { types: typeWith({ a: 1 }) }).save();
-    expect(find(newGame(level, { save, types: typeWith({ a: 2, b: 3 }) }), "misc_keeper").state).toEqual({ a: 1, b: 3 });
-    expect(() => newGame(level, { save, types: typeWith({ a: "" }) })).toThrow(/misc_keeper\.state\.a is a number, but/);
+    expect(find(newGame(level, { save, types: typeWith({ a: 2, b: 3 }) }), "misc_keeper").state).toEqual({
+      a: 1,
+      b: 3,
+    });
+    expect(() => newGame(level, { save, types: typeWith({ a: "" }) })).toThrow(
+      /misc_keeper\.state\.a is a number, but/,
+    );
     expect(() => newGame(level, { save })).toThrow(/it has a "misc_keeper", and the game has no such entity type/);
   });
 
@@ -120,8 +128,16 @@ describe("a save", () => {
     // Made once, in the released level beside the level format's own fixture. Never make it again.
     const level = readLevel(readFileSync(new URL("../level/fixtures/version-1.level", import.meta.url)), "level");
     const game = newGame(level, { save: readFileSync(new URL("fixtures/version-1.save", import.meta.url), "utf8") });
-    expect([game.steps, game.status.health, game.player.count("armor"), find(game, "func_door").moving]).toEqual([40, 77, 12, true]);
-    expect([find(game, "projectile_bolt").state.shooter.isPlayer, find(game, "monster_wisp").state.mode]).toEqual([true, "chase"]);
+    expect([game.steps, game.status.health, game.player.count("armor"), find(game, "func_door").moving]).toEqual([
+      40,
+      77,
+      12,
+      true,
+    ]);
+    expect([find(game, "projectile_bolt").state.shooter.isPlayer, find(game, "monster_wisp").state.mode]).toEqual([
+      true,
+      "chase",
+    ]);
     find(game, "monster_wisp").remove();
     play(game, 3, { forward: 1 });
     expect(feet(game)).toEqual([368, 0, 0]);
@@ -130,7 +146,10 @@ describe("a save", () => {
 
 describe("a save is refused", () => {
   const save = busyGame().save();
-  const restore = (text, options = {}) => () => newGame(busyLevel, { save: text, saveName: "my.save", ...options });
+  const restore =
+    (text, options = {}) =>
+    () =>
+      newGame(busyLevel, { save: text, saveName: "my.save", ...options });
 
   it.each([
     ["", "this is not a saved game"],
@@ -150,7 +169,9 @@ describe("a save is refused", () => {
 
   it("by another game, another level, and the same level with a wall moved", async () => {
     expect(restore(save, { definition: { name: "other" } })).toThrow(/belongs to another game, "halfspace"/);
-    const [before, after] = await Promise.all([0, 8].map((y) => compileText(hallMap(partition(y), [], { message: "Keep" }))));
+    const [before, after] = await Promise.all(
+      [0, 8].map((y) => compileText(hallMap(partition(y), [], { message: "Keep" }))),
+    );
     expect(() => newGame(after, { save: newGame(before).save() })).toThrow(/another version of this level, "Keep"/);
     const plain = await compileText(hallMap());
     expect(() => newGame(plain, { save })).toThrow(/belongs to another level, "Keep"/);
@@ -161,7 +182,20 @@ describe("a save is refused", () => {
   });
 
   it("or played safely, after seeded damage to what the engine keeps in it", () => {
-    const VALUES = [null, -1, 0.5, 1e300, "", "box", [], {}, true, { $number: "NaN" }, { $vector: [1] }, { $entity: 0 }];
+    const VALUES = [
+      null,
+      -1,
+      0.5,
+      1e300,
+      "",
+      "box",
+      [],
+      {},
+      true,
+      { $number: "NaN" },
+      { $vector: [1] },
+      { $entity: 0 },
+    ];
     const outcomes = { played: 0, refused: 0 };
     for (let seed = 0; seed < 400; seed++) {
       const random = seededRandom(seed);

@@ -7,7 +7,7 @@ import type { Game } from "../../src/game/game.ts";
 import { levelDistance } from "../../src/game/motion/body.ts";
 import { Depth } from "../../src/game/player/movement.ts";
 import { FOOT_DEPTH } from "../../src/game/rules.ts";
-import { BOLT_SPEED } from "../../src/games/abbey/arc-caster.ts";
+import { arcCaster, BOLT_SPEED } from "../../src/games/abbey/arc-caster.ts";
 import { type Vector, vector } from "../../src/world/vector.ts";
 import type { Order } from "./itinerary.ts";
 import { Recorder } from "./recording.ts";
@@ -54,6 +54,8 @@ class Bot {
       }
       command.forward = command.right = 0;
       command.jump = command.fire = false;
+      // Its aim allows for the flight of a bolt, so it keeps to the first weapon.
+      command.actions = player.weapon === arcCaster.name ? [] : ["weapon1"];
       if (verb === "shoot") {
         isDone = player.firedTime > start;
         this.shootAt(numbers);

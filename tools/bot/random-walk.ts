@@ -1,7 +1,6 @@
 // A player who runs, jumps, swims and shoots at random, checked after every step.
 import { vec3 } from "gl-matrix";
 import type { Command } from "../../src/game/command.ts";
-import { RestoredTwin } from "./restoring.ts";
 import type { Game, Place } from "../../src/game/game.ts";
 import { levelDistance } from "../../src/game/motion/body.ts";
 import { Random } from "../../src/game/random.ts";
@@ -10,6 +9,7 @@ import { cellCenters } from "../../src/world/point.ts";
 import { isInSight } from "../../src/world/sweep.ts";
 import { vector } from "../../src/world/vector.ts";
 import { newGame } from "../node/usual-game.ts";
+import { RestoredTwin } from "./restoring.ts";
 
 export interface Walk {
   /** What went wrong first, and where; null if nothing did. */
@@ -73,16 +73,16 @@ export function randomWalkWithSaves(level: Level, steps: number, seed = 1): stri
 }
 
 function wander(command: Command, random: Random): void {
-    if (random.chance(0.04)) {
-      command.forward = random.chance(0.8) ? 1 : random.between(-1, 1);
-      command.right = Math.round(random.between(-1, 1));
-      command.up = Math.round(random.between(-1, 1));
-      command.pitch = random.between(-60, 60);
-      // Walls are mostly on the grid, so moving exactly along them is the case to try.
-      command.yaw = random.chance(0.4) ? 45 * Math.floor(random.between(0, 8)) : random.between(-180, 180);
-      command.fire = random.chance(0.2);
-    }
-    command.jump = random.chance(0.02);
+  if (random.chance(0.04)) {
+    command.forward = random.chance(0.8) ? 1 : random.between(-1, 1);
+    command.right = Math.round(random.between(-1, 1));
+    command.up = Math.round(random.between(-1, 1));
+    command.pitch = random.between(-60, 60);
+    // Walls are mostly on the grid, so moving exactly along them is the case to try.
+    command.yaw = random.chance(0.4) ? 45 * Math.floor(random.between(0, 8)) : random.between(-180, 180);
+    command.fire = random.chance(0.2);
+  }
+  command.jump = random.chance(0.02);
 }
 
 /** Half the time beside an entity, where the doors, lifts and enemies are. */

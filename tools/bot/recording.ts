@@ -1,5 +1,5 @@
 // A game's input as text. Each line is a number of steps and the command that holds for them:
-//   steps forward right up pitch yaw jump fire
+//   steps forward right up pitch yaw jump fire [action...]
 import type { Command } from "../../src/game/command.ts";
 import type { Game } from "../../src/game/game.ts";
 
@@ -7,8 +7,8 @@ export class Recorder {
   private readonly runs: { steps: number; readonly command: string }[] = [];
 
   /** Call before each step. */
-  add({ forward, right, up, pitch, yaw, jump, fire }: Command): void {
-    const command = [forward, right, up, pitch, yaw, Number(jump), Number(fire)].join(" ");
+  add({ forward, right, up, pitch, yaw, jump, fire, actions }: Command): void {
+    const command = [forward, right, up, pitch, yaw, Number(jump), Number(fire), ...actions].join(" ");
     const last = this.runs.at(-1);
     if (last?.command === command) last.steps++;
     else this.runs.push({ steps: 1, command });
@@ -22,9 +22,11 @@ export class Recorder {
 /** `step` may do more than step the game. */
 export function replay(game: Game, recording: string, step = () => game.step()): void {
   for (const line of recording.trim().split("\n")) {
-    const [steps, forward, right, up, pitch, yaw, jump, fire] = line.trim().split(" ").map(Number);
+    const words = line.trim().split(" ");
+    const [steps, forward, right, up, pitch, yaw, jump, fire] = words.map(Number);
+    const actions = words.slice(8);
     for (let count = 0; count < steps; count++) {
-      Object.assign(game.command, { forward, right, up, pitch, yaw, jump: jump === 1, fire: fire === 1 });
+      Object.assign(game.command, { forward, right, up, pitch, yaw, jump: jump === 1, fire: fire === 1, actions });
       step();
     }
   }

@@ -43,7 +43,10 @@ export function droppedSource(files: readonly DroppedFile[], chosen?: DroppedLev
   return (emit, signal) =>
     new Promise((resolve, reject) => {
       if (signal.aborted) return resolve();
-      const worker = new Worker(new URL("../../entries/compile-worker.ts", import.meta.url), { type: "module", name: "compile" });
+      const worker = new Worker(new URL("../../entries/compile-worker.ts", import.meta.url), {
+        type: "module",
+        name: "compile",
+      });
       const finish = () => {
         worker.terminate();
         signal.removeEventListener("abort", finish);

@@ -83,13 +83,16 @@ export class FloorGraph {
 
   private nodesRound(place: Vector): Node[] {
     const [x, y] = [SPACING * Math.floor(place[0] / SPACING), SPACING * Math.floor(place[1] / SPACING)];
-    return [0, 1, 2, 3].flatMap((corner) => this.stride(place, x + SPACING * (corner & 1), y + SPACING * (corner >> 1)) ?? []);
+    return [0, 1, 2, 3].flatMap(
+      (corner) => this.stride(place, x + SPACING * (corner & 1), y + SPACING * (corner >> 1)) ?? [],
+    );
   }
 
   private neighboursOf(node: Node): readonly Node[] {
     if (node.neighbours) return node.neighbours;
     const [x, y] = node.place;
-    const strides = (length: number) => WAYS.flatMap(([east, north]) => this.stride(node.place, x + length * east, y + length * north) ?? []);
+    const strides = (length: number) =>
+      WAYS.flatMap(([east, north]) => this.stride(node.place, x + length * east, y + length * north) ?? []);
     const long = strides(2 * SPACING);
     node.isOpen = long.length === WAYS.length;
     node.neighbours = node.isOpen ? long : strides(SPACING);

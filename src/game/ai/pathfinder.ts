@@ -6,8 +6,8 @@ import { portalCorner, Route } from "../../world/route.ts";
 import { type Vector, vector } from "../../world/vector.ts";
 import type { Entity } from "../entity.ts";
 import type { Game } from "../game.ts";
-import { FloorGraph } from "./floor-graph.ts";
 import { levelDistance } from "../motion/body.ts";
+import { FloorGraph } from "./floor-graph.ts";
 
 /** A shut door may open when an enemy comes near, so it is a long way round and not a wall. */
 const RULES = { range: 2500, doorCost: 400, narrowest: 24 };

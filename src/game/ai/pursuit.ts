@@ -67,7 +67,10 @@ function nextOnFoot(body: Entity, other: Entity): Vector | undefined {
   const isStuck = time > pursuit.markTime + STUCK_SECONDS;
   const isStale = pursuit.way.length > 0 && vec3.distance(pursuit.way[0], other.origin) > STALE_DISTANCE;
   // Pacing to and fro under a ledge is headway of a kind, so being right below or above counts as stuck too.
-  const isCutOff = pursuit.way.length === 0 && other.ground !== null && rise > Math.max(levelDistance(origin, other.origin) / 2, 3 * rules.stepHeight);
+  const isCutOff =
+    pursuit.way.length === 0 &&
+    other.ground !== null &&
+    rise > Math.max(levelDistance(origin, other.origin) / 2, 3 * rules.stepHeight);
   if (hasCaughtUp) {
     pursuit.way.length = pursuit.budget = 0;
   } else if ((isStuck || isStale || isCutOff) && pursuit.budget === 0 && time >= pursuit.searchTime) {
@@ -86,7 +89,8 @@ function nextOnFoot(body: Entity, other: Entity): Vector | undefined {
   }
 
   const { way } = pursuit;
-  const isPassed = (place: Vector) => levelDistance(place, origin) < PASSED && Math.abs(place[2] - origin[2]) < 3 * rules.stepHeight;
+  const isPassed = (place: Vector) =>
+    levelDistance(place, origin) < PASSED && Math.abs(place[2] - origin[2]) < 3 * rules.stepHeight;
   const passed = way.findIndex(isPassed);
   if (passed >= 0) way.length = passed;
   return way.at(-1);

@@ -1,6 +1,6 @@
 // Portals know nothing of pillars, ledges and other bodies. Steering probes its way round those: it tries headings ever
 // farther from the wanted one, keeping to one side while it is hindered, so that it follows an obstacle to its end.
-import type { Pursuit } from "./pursuit.ts";
+
 import { vec3 } from "gl-matrix";
 import { Contents } from "../../level/level.ts";
 import { contentsAt, isLiquid } from "../../world/point.ts";
@@ -11,6 +11,7 @@ import type { Point } from "../contract/entity.ts";
 import type { Entity } from "../entity.ts";
 import { fall, levelDistance, slide, WALKABLE, walkOrFall } from "../motion/body.ts";
 import { DROP } from "./floor-graph.ts";
+import type { Pursuit } from "./pursuit.ts";
 
 export interface Steering {
   /** The way it is going, in degrees. */

@@ -26,7 +26,14 @@ const entity = v.custom((value) => value instanceof Entity);
 const skill = v.picklist([0, 1, 2]);
 const playback = v.object({ clip: text, loop: flag, seconds: number, played: number, since: number, speed: number });
 
-const pursuit = v.object({ way: v.array(vector), budget: count, searchTime: time, mark: vector, markTime: time, lastTime: time });
+const pursuit = v.object({
+  way: v.array(vector),
+  budget: count,
+  searchTime: time,
+  mark: vector,
+  markTime: time,
+  lastTime: time,
+});
 
 export const ENTITY_FIELDS = {
   origin: vector,
@@ -53,7 +60,9 @@ export const ENTITY_FIELDS = {
   move: v.nullable(v.object({ goal: vector, speed: time, arrival: text })),
   moveSounds: text,
   crushTime: time,
-  steering: v.nullable(v.object({ heading: number, wish: vector, side: v.picklist([1, -1]), pursuit: v.nullable(pursuit) })),
+  steering: v.nullable(
+    v.object({ heading: number, wish: vector, side: v.picklist([1, -1]), pursuit: v.nullable(pursuit) }),
+  ),
   facing: v.nullable(entity),
   firings: count,
   firedTime: time,
@@ -89,7 +98,12 @@ export const GAME_PARTS = {
   spawner: part((game) => game.spawner, { nextId: count }),
   targets: part((game) => game.targets, { delayed: v.array(v.object({ entity, showMessage: flag, time })) }),
   styles: part((game) => game.styles, { patterns: v.record(text, v.pipe(text, v.regex(/^[a-z]+$/))) }),
-  pathfinder: part((game) => game.pathfinder, { searchStep: count, spreadTime: time, source: vector, closedPortals: v.array(count) }),
+  pathfinder: part((game) => game.pathfinder, {
+    searchStep: count,
+    spreadTime: time,
+    source: vector,
+    closedPortals: v.array(count),
+  }),
   firstPerson: part((game) => game.firstPerson, { ending: v.nullable(entity) }),
   player: part((game) => game.player, {
     flying: flag,

@@ -34,6 +34,10 @@ export const EFFECTS = {
     thud(track, 0, 95, 0.18).tone({ length: 0.26, pitch: [1500, 170], gain: 0.7 }, 2.2, 1.41);
     track.noise({ length: 0.12, pitch: [6000, 1500], gain: 0.8 }).echo(0.2, 0.4);
   }),
+  scatter: effect(0.6, HALF, 0.85, (track) => {
+    thud(track, 0, 60, 0.3).noise({ length: 0.3, pitch: [4000, 500], gain: 0.9 }, 0.7);
+    click(click(track, 0.38, 900, 0.3), 0.48, 700, 0.3);
+  }),
   impact: effect(0.3, FULL, 0.65, (track) => {
     thud(track, 0, 130, 0.12).noise({ length: 0.22, pitch: [3500, 700] });
     track.scatter(9, 0.02, 0.2, (start) => track.noise({ start, length: 0.015, pitch: 5000, gain: 0.5 }));

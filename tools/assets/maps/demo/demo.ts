@@ -14,6 +14,7 @@ import { library } from "./library.ts";
 import { mirrors } from "./mirrors.ts";
 import { nave } from "./nave.ts";
 import { orrery } from "./orrery.ts";
+import { supplies } from "./supplies.ts";
 import { tower } from "./tower.ts";
 import { well } from "./well.ts";
 import { works } from "./works.ts";
@@ -56,6 +57,7 @@ export function demoMap(): string {
     area("Library", library),
     area("Nave", nave),
     area("Orrery", orrery),
+    area("Supplies", supplies),
     area("Cameras", cameras),
   ]);
 }
