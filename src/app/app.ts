@@ -31,8 +31,8 @@ import type { AppState } from "./state.ts";
 import { StatusDisplay } from "./status-display.ts";
 
 export interface AppOptions {
-  /** Entity types of your own, beside the built-in ones. */
-  readonly entityTypes?: GameOptions["types"];
+  /** The game in which a level is played. */
+  readonly gameFor: (level: Level) => Pick<GameOptions, "definition" | "types">;
   /** By default one for each core. A page that is not cross-origin isolated always has one. */
   readonly threads?: number;
   /** Which of Pixi's renderers shows the picture. By default WebGL, unless it is missing or emulated. */
@@ -248,9 +248,9 @@ export class App implements FrameListener, LoadListener {
   }
 
   private newGame(level: Level, place?: Place): Game {
-    const game = new Game(level, { skill: this.settings.values.skill, types: this.options.entityTypes, place });
-    if (game.unknownClasses.length > 0 && !this.session)
-      console.info(`Ignored classes: ${game.unknownClasses.join(", ")}`);
+    const game = new Game(level, { ...this.options.gameFor(level), skill: this.settings.values.skill, place });
+    const unknown = this.session ? [] : game.catalogue.unknownClasses(level.entities);
+    if (unknown.length > 0) console.info(`Ignored classes: ${unknown.join(", ")}`);
     game.sounds.onPlay = (voice) => this.state === "playing" && this.audio.play(voice);
     return game;
   }

@@ -172,7 +172,7 @@ export class FrameLoop {
     else if (app.state === "playing") {
       session.play(intent, seconds, settings);
       const { status, sounds } = session.game;
-      parts.status.update(status);
+      parts.status.update(session.game);
       parts.audio.updateLoops(sounds.loops, seconds);
       this.endingSeconds = status.dead || status.won ? this.endingSeconds + seconds : 0;
       if (this.endingSeconds > ENDING_SECONDS) app.showMenu();

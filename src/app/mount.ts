@@ -45,7 +45,7 @@ function linkedLevel({ level }: Link): string | undefined {
 }
 
 /** The app fills `element`, which needs a height of its own. */
-export function mountApp(element: HTMLElement, { level, ...options }: MountOptions = {}): AppHandle {
+export function mountApp(element: HTMLElement, { level, ...options }: MountOptions): AppHandle {
   const root = make("div", "halfspace");
   Object.assign(root, { tabIndex: 0, role: "application", ariaLabel: "Halfspace" });
   element.append(root);

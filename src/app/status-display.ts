@@ -25,9 +25,9 @@ class Gauge {
   ) {
     const sign = path ? icon(path) : make("span", "", label);
     this.element = make("div", "gauge", sign, this.number, make("div", "level", this.fill));
-    this.element.classList.add(name);
+    this.element.dataset.item = name;
     this.element.ariaLabel = label;
-    if (color) this.element.style.color = color;
+    if (color) this.element.style.setProperty("--accent", color);
   }
 
   show(amount: number): void {
@@ -77,6 +77,10 @@ export class StatusDisplay {
     make("div", "capture", "Click to capture the mouse"),
     this.message,
   );
+
+  constructor() {
+    this.health.element.classList.add("health");
+  }
 
   update(game: Game): void {
     if (this.shownGame?.deref() !== game) this.layOut(game);

@@ -5,8 +5,8 @@
 // Until a corner has moved that far, another push would take the very same turns, and none is made.
 import type { Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
-import { instanceBounds } from "./instance-bounds.ts";
 import type { Instance } from "./instance.ts";
+import { instanceBounds } from "./instance-bounds.ts";
 
 /** Vast instances by the thousand would otherwise take a link in every cell each. */
 const MAX_LINKS = 1 << 21;

@@ -42,7 +42,7 @@ describeInChrome("on a phone", (newPage) => {
     const page = await open(SCREENS[0], `hud=${hud}`);
     await page.getByRole("button", { name: "Play" }).tap();
     await reachState(page, "playing");
-    await page.locator(".gauge.armor").waitFor();
+    await page.locator(".gauge[data-item=armor]").waitFor();
     for (const [width, height] of SCREENS) {
       await page.setViewportSize({ width, height });
       await waitFrames(page);

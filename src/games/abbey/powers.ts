@@ -7,7 +7,7 @@ export const armor = defineItem({
   name: "armor",
   label: "armour",
   icon: "M12 1l10 4v7c0 5-4 9-10 11C6 21 2 17 2 12V5z",
-  color: "#8fb8ff",
+  color: "#8fc1ff",
 });
 
 /** The share of damage that the armour takes. */
