@@ -19,3 +19,21 @@ export function chooseLevel<Found>(
   const fault = wanted === undefined ? `it holds ${all.length} levels` : `it has no level ${quote(wanted)}`;
   throw new InputError({ file }, `${fault}; choose one with --map: ${names}`);
 }
+
+/** An editor's backups, prefabs, and the models that Quake keeps as tiny levels. */
+const NOT_A_LEVEL = /\/(autosave|prefabs|progs)\/|\.prefab\.map$|\/b_[^/]*\.bsp$/i;
+
+/** Of the files in `folder` that have a level's extension, those that hold levels. `signatureOf` gives four bytes. */
+export function levelFilesAmong(
+  paths: readonly string[],
+  folder: string,
+  signatureOf: (path: string) => string,
+): string[] {
+  const candidates = paths
+    .filter((path) => !NOT_A_LEVEL.test(path.slice(folder.length)))
+    .map((path) => ({ path, signature: /\.wad$/i.test(path) ? signatureOf(path) : "" }))
+    .filter(({ signature }) => !signature.startsWith("WAD"));
+  // An IWAD that comes with a PWAD is there for its textures, as Quake's WAD2 and WAD3 always are.
+  const hasPatch = candidates.some(({ signature }) => signature === "PWAD");
+  return candidates.filter(({ signature }) => !hasPatch || signature !== "IWAD").map(({ path }) => path);
+}

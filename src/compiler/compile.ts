@@ -9,6 +9,7 @@ import { emptyTables } from "../level/tables.ts";
 import type { Displacement } from "./displacement/displace.ts";
 import { checkEntities } from "./entity-checks.ts";
 import type { Capture } from "./environment/capture.ts";
+import { atWrittenPlaces, flattenMap, withMapLines } from "./flatten.ts";
 import { buildGeometry, type TreeStats } from "./geometry/build.ts";
 import { lightSides } from "./given-light/sides.ts";
 import { assignStyles } from "./light/styles.ts";
@@ -33,7 +34,7 @@ export async function compileMap(path: string, files: Files, options: CompileOpt
 }
 
 export async function compileSource(
-  source: MapSource,
+  map: MapSource,
   files: Files,
   options: CompileOptions,
   report: Reporter,
@@ -41,7 +42,9 @@ export async function compileSource(
   // Light's threads start now, and get ready beside the stages before it.
   const pool = options.light === "none" ? undefined : await startLight(options);
   try {
-    return await runStages(source, files, options, pool, report);
+    const search = new Search(files, map.file, options.cache);
+    const source = await flattenMap(map, search, report);
+    return await atWrittenPlaces(source, report, (placed) => runStages(source, search, options, pool, placed));
   } finally {
     pool?.close();
   }
@@ -49,17 +52,17 @@ export async function compileSource(
 
 async function runStages(
   source: MapSource,
-  files: Files,
+  search: Search,
   options: CompileOptions,
   pool: LightPool | undefined,
   report: Reporter,
 ): Promise<Compiled> {
-  const search = new Search(files, source.file, options.cache);
   const materials = new MaterialSet(source.file);
 
   report.progress("textures", 0);
   const sides = await SideMaterials.load(source, openTextures(source, search, options, report), materials, report);
-  const { tables, entities, stats, surfaceEntities, surfaceValues } = buildGeometry(source, sides, options, report);
+  const geometry = buildGeometry(source, sides, options, report);
+  const { tables, entities, stats, surfaceEntities, surfaceValues, isCurved } = geometry;
   sides.warnOfMissing(report);
   checkEntities(source, report);
 
@@ -73,14 +76,15 @@ async function runStages(
   const lightIn = async (mode: LightMode) => {
     if (!pool || mode === "none") return lightSides(unlit, surfaceValues);
     const { bakeLight } = await import("./light/bake.ts");
-    const request = { surfaceEntities, glows, isFull: mode === "full" };
+    const request = { surfaceEntities, isCurved, glows, isFull: mode === "full" };
     return lightSides(await bakeLight(unlit, source, request, pool, report), surfaceValues);
   };
   const mode = stats.leaked && options.leakTest ? "none" : (options.light ?? "full");
   if (preview)
-    for (const cheaper of LIGHT_MODES.slice(0, LIGHT_MODES.indexOf(mode))) preview(await lightIn(cheaper), cheaper);
+    for (const cheaper of LIGHT_MODES.slice(0, LIGHT_MODES.indexOf(mode)))
+      preview(withMapLines(await lightIn(cheaper), source), cheaper);
   const level = await capture(await lightIn(mode), capturesOf(materials.entries, entities, report), report);
-  return { level, stats };
+  return { level: withMapLines(level, source), stats };
 }
 
 async function displace(level: Level, displacements: Displacement[], report: Reporter): Promise<Level> {

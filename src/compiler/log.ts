@@ -46,7 +46,8 @@ export class Log implements Reporter {
   }
 
   format(place: Place, severity: "error" | "warning" | "note", message: string): string {
-    return formatDiagnostic({ ...place, file: this.listener.showPath?.(place.file) ?? place.file }, severity, message);
+    const shown = ({ file, line }: Place) => ({ file: this.listener.showPath?.(file) ?? file, line });
+    return formatDiagnostic({ ...shown(place), via: place.via?.map(shown) }, severity, message);
   }
 
   private add(place: Place, severity: "warning" | "note", message: string): string | undefined {
@@ -54,8 +55,10 @@ export class Log implements Reporter {
     if (repeats >= MAX_REPEATS) return undefined;
     const ending = repeats === MAX_REPEATS - 1 ? " (any more of these are not listed)" : "";
     const text = this.format(place, severity, message);
-    if (this.seen.has(text)) return undefined;
-    this.seen.add(text);
+    // A fault in a prefab is one fault, however many instances have it.
+    const fault = this.format({ file: place.file, line: place.line }, severity, message);
+    if (this.seen.has(fault)) return undefined;
+    this.seen.add(fault);
     this.repeats.set(message, repeats + 1);
     this.diagnostics.push(text + ending);
     this.listener.diagnostic?.(text + ending);

@@ -14,7 +14,7 @@ export interface Opened {
 
 export interface LevelReader {
   /** The names of the levels in a file that may hold several. `options.map` picks one. */
-  list?(bytes: Uint8Array, path: string): string[];
+  list?(bytes: Uint8Array, path: string, files: Files): string[] | Promise<string[] | undefined>;
   open(bytes: Uint8Array, path: string, files: Files, options: CompileOptions, report: Reporter): Promise<Opened>;
 }
 
@@ -49,7 +49,13 @@ const FORMATS: readonly Format[] = [
   { extension: ".wad", signature: /^[IP]WAD/, load: async () => (await import("./doom/reader.ts")).doomReader },
   { extension: ".bsp", signature: /^(BSP2|2PSB)/, load: async () => (await import("./quake/reader.ts")).bspReader },
   { extension: ".pak", signature: /^PACK/, load: async () => (await import("./quake/reader.ts")).pakReader },
+  { extension: ".zip", signature: /^PK/, load: loadZipReader },
+  { extension: ".pk3", load: loadZipReader },
 ];
+
+async function loadZipReader(): Promise<LevelReader> {
+  return (await import("./zip-reader.ts")).zipReader(openLevel, listLevels);
+}
 
 export const LEVEL_EXTENSIONS = FORMATS.map(({ extension }) => extension);
 
@@ -68,7 +74,7 @@ export async function openLevel(
 /** The levels to choose from with `options.map`, or undefined for a kind of file that holds just one. */
 export async function listLevels(path: string, files: Files): Promise<string[] | undefined> {
   const bytes = readRequired(files, path);
-  return (await readerFor(bytes, path)).list?.(bytes, path);
+  return (await readerFor(bytes, path)).list?.(bytes, path, files);
 }
 
 function readerFor(bytes: Uint8Array, file: string): Promise<LevelReader> {

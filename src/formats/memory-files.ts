@@ -1,9 +1,12 @@
 import { join } from "pathe";
 import type { Files, FolderEntry } from "./files.ts";
 
+/** Each path with its file. A function is called whenever the file is read. */
+type Contents = Iterable<readonly [string, Uint8Array | string | (() => Uint8Array)]>;
+
 /** Files held in memory, such as those dropped on a page. A relative path counts from the root. */
-export function memoryFiles(contents: Iterable<readonly [string, Uint8Array | string]>): Files {
-  const files = new Map<string, Uint8Array>();
+export function memoryFiles(contents: Contents): Files {
+  const files = new Map<string, Uint8Array | (() => Uint8Array)>();
   const folders = new Map<string, Map<string, FolderEntry>>();
   const partsOf = (path: string) => join("/", path).split("/").filter(Boolean);
   for (const [path, content] of contents) {
@@ -16,7 +19,20 @@ export function memoryFiles(contents: Iterable<readonly [string, Uint8Array | st
     }
   }
   return {
-    read: (path) => files.get(partsOf(path).join("/")),
+    read(path) {
+      const content = files.get(partsOf(path).join("/"));
+      return typeof content === "function" ? content() : content;
+    },
     list: (folder) => [...(folders.get(partsOf(folder).join("/"))?.values() ?? [])],
+  };
+}
+
+/** The same files, with the archive at `path` seen as a folder. */
+export function withArchive(files: Files, path: string, contents: Contents): Files {
+  const inner = memoryFiles(contents);
+  const isInside = (other: string) => `${other}/`.startsWith(`${path}/`);
+  return {
+    read: (other) => (isInside(other) ? inner.read(other.slice(path.length)) : files.read(other)),
+    list: (folder) => (isInside(folder) ? inner.list(folder.slice(path.length)) : files.list(folder)),
   };
 }

@@ -1,6 +1,7 @@
 // The files that were dropped, as the compiler's worker sees them, and the levels among them.
 
 import { extname, join } from "pathe";
+import { levelFilesAmong } from "../../compiler/choose-level.ts";
 import { LEVEL_EXTENSIONS, listLevels } from "../../compiler/open.ts";
 import type { Files } from "../../formats/files.ts";
 import { memoryFiles } from "../../formats/memory-files.ts";
@@ -19,15 +20,12 @@ const extensionOf = (path: string) => extname(path).toLowerCase();
 
 /** A dropped folder may be a whole game, so a file is read only when the compiler asks for it. */
 function lazyFiles(dropped: readonly DroppedFile[], assets: readonly (readonly [string, Uint8Array])[] = []): Files {
-  const blobs = new Map(dropped.map(({ path, file }) => [join(DROPPED, path), file]));
-  const listed = memoryFiles([...[...blobs.keys()].map((path) => [path, ""] as const), ...assets]);
-  const read = (path: string) => {
-    const blob = blobs.get(join(path));
-    if (!blob) return listed.read(path);
+  const reader = (path: string, blob: Blob) => () => {
     checkFileSize(path, blob.size, MAX_FILE_BYTES);
     return bytesOf(blob);
   };
-  return { read, list: listed.list };
+  const own = dropped.map(({ path, file }) => [join(DROPPED, path), reader(join(DROPPED, path), file)] as const);
+  return memoryFiles([...own, ...assets]);
 }
 
 /** All that the level at `path` may need. Halfspace's own assets are downloaded only for one that is not yet compiled. */
@@ -46,20 +44,17 @@ export function findIwad(path: string, dropped: readonly DroppedFile[]): string 
   return wads.find((each) => signatureOf(each) === "IWAD")?.path;
 }
 
-function levelFiles(dropped: readonly DroppedFile[]): readonly DroppedFile[] {
+function levelPaths(dropped: readonly DroppedFile[]): string[] {
   // A lone file is opened whatever it is, to say what is wrong with it.
-  if (dropped.length === 1) return dropped;
-  const candidates = dropped
-    .filter(({ path }) => LEVEL_EXTENSIONS.includes(extensionOf(path)) && !/(^|\/)autosave\//.test(path))
-    .filter((each) => !signatureOf(each).startsWith("WAD"));
-  // An IWAD that comes with a PWAD is there for its textures, as Quake's WAD2 and WAD3 always are.
-  const hasPatch = candidates.some((each) => signatureOf(each) === "PWAD");
-  return candidates.filter((each) => !hasPatch || signatureOf(each) !== "IWAD");
+  if (dropped.length === 1) return [dropped[0].path];
+  const candidates = dropped.filter(({ path }) => LEVEL_EXTENSIONS.includes(extensionOf(path)));
+  const signatures = new Map(candidates.map((each) => [`/${each.path}`, signatureOf(each)]));
+  return levelFilesAmong([...signatures.keys()], "", (path) => signatures.get(path) ?? "").map((path) => path.slice(1));
 }
 
 export async function findLevels(dropped: readonly DroppedFile[]): Promise<DroppedLevel[]> {
   const files = lazyFiles(dropped);
-  const paths = levelFiles(dropped).map(({ path }) => path);
+  const paths = levelPaths(dropped);
   const levels: DroppedLevel[] = [];
   for (const path of paths.sort((a, b) => a.localeCompare(b, "en", { numeric: true }))) {
     // A file that cannot be listed is offered whole, and opening it says why.

@@ -54,7 +54,7 @@ export function openPage(menu: Menu, pick: (what: "files" | "folder") => void): 
     build: () => [
       heading("Open a level"),
       note(
-        "A .level, a Quake .bsp or .pak, a Doom .wad, or a .map with its textures. You can also drop files or a folder on this page. They are compiled here; nothing is uploaded.",
+        "A .level, a Quake .bsp or .pak, a Doom .wad, a .map with its textures, or a .zip of one. You can also drop files or a folder on this page. They are compiled here; nothing is uploaded.",
       ),
       button("Choose files", () => pick("files")),
       button("Choose a folder", () => pick("folder")),

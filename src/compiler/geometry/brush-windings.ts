@@ -35,13 +35,21 @@ export type BrushFault = "open" | "empty" | "too far";
 const HORIZON = 8 * MAX_COORDINATE;
 const SPACE = expand(boundsOf([0, 0, 0]), HORIZON);
 
-export function makeBrushWindings(written: readonly Plane[], planeSet: PlaneSet): BrushWindings | BrushFault {
+/**
+ * Only the first `snappedCount` planes may move to known ones. Moving the edges of a curve's facet, however little,
+ * would move its sharp corners far enough to open a crack.
+ */
+export function makeBrushWindings(
+  written: readonly Plane[],
+  planeSet: PlaneSet,
+  snappedCount: number,
+): BrushWindings | BrushFault {
   const exact = cutOut(written);
   if (typeof exact === "string") return exact;
 
   const planes = written.map((plane, side) => {
     const winding = exact.windings[side];
-    return winding ? planeSet.near(plane, winding) : planeSet.exactly(plane);
+    return winding && side < snappedCount ? planeSet.near(plane, winding) : planeSet.exactly(plane);
   });
   const isUnmoved = (winding: Winding | null, side: number) =>
     !winding || classify(winding, planes[side], EXACT_EPSILON / 100) === ON;

@@ -1,7 +1,9 @@
 // Turns the brushes of a map into convex volumes, each of one kind. A bad brush is reported and left out.
 import { InputError, type Reporter } from "../../formats/diagnostics.ts";
-import type { MapBrush, MapSide, MapSource } from "../../formats/map/source.ts";
+import { MAX_BRUSHES } from "../../formats/map/parse.ts";
+import { type MapBrush, type MapEntity, type MapSide, type MapSource, nameLine } from "../../formats/map/source.ts";
 import { standardAxes } from "../../formats/map/texture-axes.ts";
+import { quote } from "../../formats/text.ts";
 import { type Bounds, boundsOf, centerOfBounds } from "../../geometry/bounds.ts";
 import { movePlane, type Plane, planeThrough } from "../../geometry/plane.ts";
 import { scale, type Vector } from "../../geometry/vector.ts";
@@ -12,14 +14,17 @@ import { type Advance, PROGRESS_STRIDE } from "../progress.ts";
 import { MAX_BRUSH_SIDES, MAX_COORDINATE, makeBrushWindings } from "./brush-windings.ts";
 import {
   type BrushKind,
-  contentsOf,
-  isDetail,
-  isOriginBrush,
-  isTrigger,
-  joinsWorld,
+  contentsOfBrush,
+  contentsOfSide,
+  isDetailBrush,
+  isDrawn,
+  isLiquid,
+  isMirroredInside,
   kindOf,
-  toolOf,
+  type SideContents,
+  unsupportedIn,
 } from "./contents.ts";
+import { classOf, integerKey, isDetail, isTrigger, joinsWorld, parseOrigin } from "./keys.ts";
 import type { PlaneSet, SharedPlane } from "./planes.ts";
 import { axesSpan, type MaterialSource, mappingOf, settingsOf, type Texinfo } from "./texinfo.ts";
 
@@ -31,7 +36,7 @@ export interface Side {
 }
 
 export interface Brush {
-  /** Counts up in the order of the map. */
+  /** Counts up by `_chop_order`, and then in the order of the map. */
   readonly number: number;
   readonly line: number;
   /** All its sides, but for a hint brush, which has only those that are hints. */
@@ -43,20 +48,35 @@ export interface Brush {
   readonly structural: boolean;
   /** Whether every side is drawn and hides what is behind it. */
   readonly opaque: boolean;
+  /** Set where it neither hides brushes of its own kind nor is hidden by them. */
+  readonly keepsInnerFaces?: boolean;
 }
 
 export interface EntityBrushes {
   /** Relative to `origin`. */
   readonly brushes: Brush[];
-  /** The middle of a brush entity's origin brush. */
+  /** The middle of a brush entity's origin brush, or the pivot of a `rotate_*`. */
   readonly origin: Vector | null;
 }
 
 const ZERO: Vector = [0, 0, 0];
+const LIQUIDS = { water: Contents.Water, slime: Contents.Slime, lava: Contents.Lava };
+
+/** The bits of `_hulls`. Quake draws hull 0 and traces shots through it, and moves the player in hull 1. */
+const POINT_HULL = 1;
+const PLAYER_HULL = 2;
+
+/** What `_hulls` leaves of a brush entity. */
+export function hullsOf(entity: MapEntity): { isDrawn: boolean; stopsPlayer: boolean } {
+  const hulls = (!joinsWorld(entity) && integerKey(entity, "_hulls")) || POINT_HULL | PLAYER_HULL;
+  return { isDrawn: (hulls & POINT_HULL) !== 0, stopsPlayer: (hulls & PLAYER_HULL) !== 0 };
+}
 
 export class BrushBuilder {
   private count = 0;
   private readonly total: number;
+  /** Each is reported once, where it first appears. */
+  private readonly unsupported = new Set<string>();
 
   constructor(
     private readonly source: MapSource,
@@ -71,58 +91,109 @@ export class BrushBuilder {
   /** The brushes of `source.entities[index]`. */
   build(index: number): EntityBrushes {
     const entity = this.source.entities[index];
+    const written = entity.brushes.map((brush) => ({ brush, contents: this.checkContents(brush, entity) }));
     let origin: Vector | null = null;
-    for (const marker of entity.brushes.filter(isOriginBrush)) {
+    for (const { brush } of written.filter(({ contents }) => contents === "origin")) {
       if (joinsWorld(entity) || origin) {
-        this.warn(marker, "this origin brush is ignored; only a brush entity has an origin, and only one");
+        this.warn(brush, "this origin brush is ignored; only a brush entity has an origin, and only one");
         continue;
       }
-      const shape = this.shapeOf(marker, ZERO);
+      const shape = this.shapeOf(brush, ZERO);
       origin = shape && centerOfBounds(shape.bounds);
     }
+    if (!origin && written.length > 0 && classOf(entity).startsWith("rotate_")) origin = this.pivotOf(entity);
+
     const settings = settingsOf(entity);
-    const brushes = entity.brushes
-      .filter((brush) => !isOriginBrush(brush))
-      .map((brush) => this.buildBrush(brush, index, settings, origin ?? ZERO));
-    return { brushes: brushes.filter((brush) => brush !== null), origin };
+    const brushes: Brush[] = [];
+    for (const { brush, contents } of written) {
+      if (contents === "origin" || contents === "empty" || (contents === "hint" && !joinsWorld(entity))) continue;
+      const built = this.buildBrush(brush, contents, index, settings, origin ?? ZERO);
+      if (built) brushes.push(built);
+    }
+    return { brushes, origin };
   }
 
-  private buildBrush(brush: MapBrush, index: number, settings: string, origin: Vector): Brush | null {
+  /** In Quake's first mission pack and many mods since, a `rotate_*` turns round the entity that it targets. */
+  private pivotOf(entity: MapEntity): Vector {
+    const target = entity.keys.get("target");
+    const pivot = target ? this.source.entities.find(({ keys }) => keys.get("targetname") === target) : undefined;
+    if (!target) this.warn(entity, `this ${classOf(entity)} has no pivot; give it an origin brush or a target`);
+    return parseOrigin(pivot?.keys.get("origin")) ?? ZERO;
+  }
+
+  private checkContents(brush: MapBrush, entity: MapEntity): SideContents {
+    for (const side of brush.sides) {
+      for (const feature of unsupportedIn(side)) {
+        if (this.unsupported.has(feature)) continue;
+        this.unsupported.add(feature);
+        this.warn(side, `${feature} is not supported, so here and elsewhere the map goes without it`);
+      }
+    }
+    const { contents, conflict } = contentsOfBrush(brush);
+    if (isTrigger(entity) && contents !== "origin") return "trigger";
+    if (conflict) {
+      const fault = `this side's ${quote(conflict.texture)} is for ${contentsOfSide(conflict)} brushes`;
+      this.warn(conflict, `${fault}, but another side makes the brush ${contents}; give its sides one kind of texture`);
+    }
+    return contents;
+  }
+
+  private buildBrush(
+    brush: MapBrush,
+    stated: SideContents,
+    index: number,
+    settings: string,
+    origin: Vector,
+  ): Brush | null {
     const entity = this.source.entities[index];
     if (this.count % PROGRESS_STRIDE === 0) this.advance(this.count / this.total);
     const shape = this.shapeOf(brush, origin);
     if (!shape) return null;
 
-    const liquid = contentsOf(brush);
-    const twoSided = liquid !== Contents.Solid || entity.keys.get("_mirrorinside") === "1";
-    const drawn = !isTrigger(entity);
-    let seeThrough = false;
-    const all: Side[] = [];
-    const hints: Side[] = [];
+    const isVisible = stated !== "clip" && stated !== "hint" && !isTrigger(entity) && hullsOf(entity).isDrawn;
+    const twoSided = isMirroredInside(brush, entity, stated);
+    const isCurved = brush.isFacet ?? false;
+    const looks = { hasFaces: false, isSeeThrough: false, isSky: false };
+    const sides: Side[] = [];
     shape.written.forEach((side, at) => {
       const winding = shape.windings[at];
-      if (!winding) return;
+      if (!winding || (stated === "hint" && contentsOfSide(side) !== "hint")) return;
       const plane = shape.planes[at];
-      const tool = toolOf(side.texture);
       let texinfo: Texinfo | null = null;
-      if (drawn && !tool) {
-        const image = this.materials.resolve(side, entity);
+      if (isVisible && isDrawn(side)) {
+        const image = this.materials.resolve(side, entity, stated === "solid" && contentsOfSide(side) !== stated);
         const mapping = mappingOf(this.withUsableAxes(side, plane), origin, image);
         const isSky = image.material.kind === "sky";
-        texinfo = { material: image.index, mapping, entity: index, settings, twoSided, value: side.value ?? 0, isSky };
-        seeThrough ||= !isOpaque(image.material);
+        const value = side.value ?? 0;
+        texinfo = { material: image.index, mapping, entity: index, settings, twoSided, value, isSky, isCurved };
+        looks.isSky ||= isSky && !looks.hasFaces;
+        looks.isSeeThrough ||= !isOpaque(image.material);
+        looks.hasFaces = true;
       }
-      all.push({ plane, winding, texinfo });
-      if (tool === "hint") hints.push({ plane, winding, texinfo });
+      sides.push({ plane, winding, texinfo });
     });
 
-    const kind = kindOf(brush, entity, liquid, seeThrough);
-    const sides = kind === "hint" && joinsWorld(entity) ? hints : all;
-    const isSky = kind === "solid" && sides.some(({ texinfo }) => texinfo?.isSky);
-    const contents = isSky ? Contents.Sky : kind === "clip" ? Contents.Clip : liquid;
-    const structural = kind === "hint" || ((kind === "solid" || kind === "liquid") && !isDetail(entity));
-    const opaque = !seeThrough && sides.every((side) => side.texinfo);
-    return { number: this.count++, line: brush.line, sides, bounds: shape.bounds, kind, contents, structural, opaque };
+    const kind = kindOf(brush, entity, stated, looks);
+    let contents: Contents = isLiquid(stated) ? LIQUIDS[stated] : Contents.Solid;
+    if (kind === "solid" && sides.some(({ texinfo }) => texinfo?.isSky)) contents = Contents.Sky;
+    // The game looks for solid brushes in a trigger, and a class of the author's may be one too.
+    else if (kind === "clip" && (joinsWorld(entity) || stated === "clip"))
+      contents = Contents.Clip;
+    else if (!hullsOf(entity).isDrawn && !isTrigger(entity)) contents = Contents.Clip;
+    const isStructure = looks.isSky || (!isDetail(entity) && !isDetailBrush(brush));
+    const chopOrder = integerKey(entity, "_chop_order") ?? Number(integerKey(entity, "_chop") === 0);
+    return {
+      // The map's own brushes, and its facets, are each limited to MAX_BRUSHES.
+      number: chopOrder * 2 * MAX_BRUSHES + this.count++,
+      line: brush.line,
+      sides,
+      bounds: shape.bounds,
+      kind,
+      contents,
+      structural: kind === "hint" || ((kind === "solid" || kind === "liquid") && isStructure),
+      opaque: !looks.isSeeThrough && sides.every((side) => side.texinfo),
+      keepsInnerFaces: Boolean(integerKey(entity, "_noclipfaces")),
+    };
   }
 
   private withUsableAxes(side: MapSide, plane: Plane): MapSide {
@@ -148,21 +219,23 @@ export class BrushBuilder {
       planes.push(origin === ZERO ? plane : movePlane(plane, scale(origin, -1)));
     }
 
-    const shape = makeBrushWindings(planes, this.planes);
+    const shape = makeBrushWindings(planes, this.planes, brush.isFacet ? 1 : planes.length);
     // Very far out, a sound brush looks open or empty.
     const isFar = (side: MapSide) => side.points.flat().some((value) => Math.abs(value) > MAX_COORDINATE);
     if (shape === "too far" || (typeof shape === "string" && written.some(isFar))) {
       this.refuse(brush, `this brush reaches beyond the limit of ±${MAX_COORDINATE} units; move it nearer the origin`);
     }
     if (shape === "open" || shape === "empty") {
+      // Welding closes the gap that a sliver of a curve leaves.
+      if (brush.isFacet) return null;
       const fault = shape === "open" ? "is open: its sides do not close it all round" : "has no volume";
       this.warn(brush, `this brush ${fault}, so it is skipped; delete it and draw it again`);
       return null;
     }
     shape.planes.forEach((plane, at) => {
       const first = shape.planes.indexOf(plane);
-      if (first === at) return;
-      const message = `this side repeats the plane of line ${written[first].line} and is ignored; it can be deleted`;
+      if (first === at || brush.isFacet) return;
+      const message = `this side repeats the plane of ${nameLine(this.source, written[first].line)} and is ignored; it can be deleted`;
       this.report.note({ file: this.source.file, line: written[at].line }, message);
     });
     return { written, planes: shape.planes, windings: shape.windings, bounds: shape.bounds };

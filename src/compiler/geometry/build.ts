@@ -3,7 +3,7 @@ import type { Reporter } from "../../formats/diagnostics.ts";
 import type { MapSource } from "../../formats/map/source.ts";
 import { boundsOfAll } from "../../geometry/bounds.ts";
 import { axialPlane } from "../../geometry/plane.ts";
-import { Contents, type LevelEntity } from "../../level/level.ts";
+import type { LevelEntity } from "../../level/level.ts";
 import { makeTable, type Tables } from "../../level/tables.ts";
 import { beginStage } from "../progress.ts";
 import { BrushQueries } from "./brush-queries.ts";
@@ -48,6 +48,8 @@ export interface Geometry {
   readonly surfaceEntities: Int32Array;
   /** For each surface, the last number of its side. */
   readonly surfaceValues: Int32Array;
+  /** Whether a surface is a facet of a patch. */
+  isCurved(surface: number): boolean;
 }
 
 export function buildGeometry(
@@ -60,7 +62,7 @@ export function buildGeometry(
   const sorted = sortEntities(source, materials, planes, report);
   const { world, models, entities } = sorted;
   const colliders = world.filter(hasCollision);
-  warnOfStuckStarts(sorted.occupants, colliders, source.file, report);
+  warnOfStuckStarts(sorted.occupants, colliders, source, report);
   const { tree, graph, leakTrail } = buildWorld(sorted, planes, options, source.file, report);
 
   beginStage(report, "tables");
@@ -74,8 +76,9 @@ export function buildGeometry(
     tables,
     entities,
     stats: { brushes, ...measureTree(tables), splits: tree.splits, leaked: leakTrail !== null },
-    surfaceEntities: Int32Array.from(writer.surfaceEntities),
-    surfaceValues: Int32Array.from(writer.surfaceValues),
+    surfaceEntities: Int32Array.from(writer.texinfos, ({ entity }) => entity),
+    surfaceValues: Int32Array.from(writer.texinfos, ({ value }) => value),
+    isCurved: (surface) => writer.texinfos[surface].isCurved,
   };
 }
 
@@ -114,8 +117,8 @@ function ensureNode(tree: Tree, planes: PlaneSet): void {
   root.front.contents = root.back.contents = root.contents;
 }
 
-function writeModel(writer: TableWriter, { brushes }: Model): void {
+function writeModel(writer: TableWriter, { brushes, colliders }: Model): void {
   const csg = csgBrushes(brushes);
   const faces = writer.addFaces(facesOf(csg.solid.concat(csg.other)));
-  writer.addModel(faces.range, writer.addBrushes(brushes, Contents.Solid), boundsOfAll(brushes));
+  writer.addModel(faces.range, writer.addBrushes(colliders), boundsOfAll(brushes));
 }

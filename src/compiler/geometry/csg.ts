@@ -148,7 +148,7 @@ function covers(other: Brush, brush: Brush, side: Side): boolean {
 
 function hides(hider: Brush, brush: Brush): boolean {
   if (hider.kind === "solid") return true;
-  if (hider.kind !== brush.kind) return false;
+  if (hider.kind !== brush.kind || hider.keepsInnerFaces || brush.keepsInnerFaces) return false;
   if (hider.kind === "liquid") return hider.contents >= brush.contents;
   return hider.kind === "illusionary" && hider.opaque && brush.opaque;
 }

@@ -9,8 +9,8 @@ import { Queue } from "../../geometry/queue.ts";
 import { add, addScaled, distance, dot, normalize, subtract, type Vector } from "../../geometry/vector.ts";
 import { cornersOf, type Winding } from "../../geometry/winding.ts";
 import { type BrushQueries, Obstacle } from "./brush-queries.ts";
-import { classOf } from "./contents.ts";
 import type { Occupant } from "./entities.ts";
+import { classOf } from "./keys.ts";
 import type { Flood } from "./outside.ts";
 import type { TreeNode } from "./tree.ts";
 

@@ -2,13 +2,13 @@
 import { type Bounds, isEmpty } from "../../geometry/bounds.ts";
 import type { Plane } from "../../geometry/plane.ts";
 import type { Winding } from "../../geometry/winding.ts";
-import type { Contents } from "../../level/level.ts";
 import { makeTable, NONE } from "../../level/tables.ts";
 import { findBevels } from "./bevels.ts";
 import type { Brush } from "./brushes.ts";
 import type { SharedPlane } from "./planes.ts";
 import type { Polygon } from "./polygon.ts";
 import { limitCorners, weld } from "./t-junctions.ts";
+import type { Texinfo } from "./texinfo.ts";
 
 /** The first row and the number of rows. */
 export type Range = readonly [number, number];
@@ -20,8 +20,8 @@ export interface WrittenFaces {
 }
 
 export class TableWriter {
-  readonly surfaceEntities: number[] = [];
-  readonly surfaceValues: number[] = [];
+  /** For each surface. */
+  readonly texinfos: Texinfo[] = [];
   private readonly planeRows = new Map<number, number>();
   private readonly equation: number[] = [];
   private readonly position: number[] = [];
@@ -71,8 +71,7 @@ export class TableWriter {
         for (let corner = 0; corner < ring.length; corner++) this.vertex.push(firstVertex + ring[corner]);
         surfaces.material.push(texinfo.material);
         for (let at = 0; at < texinfo.mapping.length; at++) surfaces.mapping.push(texinfo.mapping[at]);
-        this.surfaceEntities.push(texinfo.entity);
-        this.surfaceValues.push(texinfo.value);
+        this.texinfos.push(texinfo);
       }
       starts.push(faces.plane.length);
     });
@@ -80,14 +79,14 @@ export class TableWriter {
     return { starts, range: [starts[0], faces.plane.length - starts[0]] };
   }
 
-  /** Writes brushes with their bevels. `contents`, if given, replaces their own. */
-  addBrushes(brushes: readonly Brush[], contents?: Contents): Range {
+  /** Writes brushes with their bevels. */
+  addBrushes(brushes: readonly Brush[]): Range {
     const first = this.brushes.contents.length;
-    for (const brush of brushes) this.addBrush(brush, contents ?? brush.contents);
+    for (const brush of brushes) this.addBrush(brush);
     return [first, brushes.length];
   }
 
-  private addBrush({ sides, bounds }: Brush, contents: Contents): void {
+  private addBrush({ sides, bounds, contents }: Brush): void {
     const first = this.sides.plane.length;
     for (const { plane, texinfo } of sides) this.addSide(this.addPlane(plane), texinfo?.material ?? NONE);
     for (const bevel of findBevels(sides, bounds)) this.addSide(this.addPair(bevel), NONE);

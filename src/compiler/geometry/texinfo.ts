@@ -17,8 +17,8 @@ export interface ResolvedMaterial {
 }
 
 export interface MaterialSource {
-  /** Called for each side that has no tool texture. */
-  resolve(side: MapSide, entity: MapEntity): ResolvedMaterial;
+  /** Called for each side that is drawn. `isSolid` makes a liquid opaque, for a brush with nothing to see inside it. */
+  resolve(side: MapSide, entity: MapEntity, isSolid?: boolean): ResolvedMaterial;
 }
 
 export interface Texinfo {
@@ -35,6 +35,8 @@ export interface Texinfo {
   /** The last number of the side, or 0. */
   readonly value: number;
   readonly isSky: boolean;
+  /** It is a facet of a patch, whose light is smoothed across its edges. */
+  readonly isCurved: boolean;
 }
 
 /** Mappings this alike are under a tenth of a texel apart anywhere in a map of usual size. */
@@ -47,7 +49,7 @@ const MIN_SPAN = 1e-4;
 export function isSameTexinfo(a: Texinfo | null, b: Texinfo | null): boolean {
   if (a === b) return true;
   if (!a || !b || a.material !== b.material || a.settings !== b.settings || a.twoSided !== b.twoSided) return false;
-  if (a.value !== b.value) return false;
+  if (a.value !== b.value || a.isCurved !== b.isCurved) return false;
   return a.mapping.every((value, at) => Math.abs(value - b.mapping[at]) < (at % 4 === 3 ? SAME_SHIFT : SAME_SLOPE));
 }
 

@@ -1,4 +1,6 @@
 // What Quake's texture names and keys say about a material before any materials file does.
+import { SurfaceFlag } from "../../formats/map/flags.ts";
+import type { MapSide } from "../../formats/map/source.ts";
 import { baseTextureName } from "../../formats/map/texture-names.ts";
 import { parseDecimal } from "../../formats/text.ts";
 import type { Settings } from "./settings.ts";
@@ -17,6 +19,23 @@ export function conventionalSettings(name: string, worldKeys: Keys): Settings {
   const liquid = /^\*(lava|slime|tele)/.exec(base)?.[1] ?? "water";
   const opacity = parseAlpha(worldKey(`${liquid}alpha`)) ?? parseAlpha(worldKey("wateralpha"));
   return { kind: "liquid", lit: liquid === "water" || liquid === "slime", opacity };
+}
+
+const { Sky, Warp, Trans33, Trans66, AlphaTest, NoDraw, Hint, Skip } = SurfaceFlag;
+const MATERIAL_FLAGS = Sky | Warp | Trans33 | Trans66 | AlphaTest | NoDraw | Hint | Skip;
+
+/** The same for all sides that look alike. */
+export function materialKey({ texture, flags = 0 }: MapSide): string {
+  return flags & MATERIAL_FLAGS ? `${texture}\n${flags & MATERIAL_FLAGS}` : texture;
+}
+
+/** What Quake 2 says with a side's flags, where Quake would use its name. */
+export function flaggedSettings({ flags = 0 }: MapSide, worldKeys: Keys): Settings {
+  if (flags & Sky) return conventionalSettings("sky", worldKeys);
+  // The re-release of Quake 2 marks a fence with its own flag, and older tools with both kinds of glass at once.
+  if (flags & AlphaTest || (flags & Trans33 && flags & Trans66)) return { kind: "fence" };
+  const liquid = flags & Warp ? conventionalSettings("*water", worldKeys) : {};
+  return flags & (Trans33 | Trans66) ? { ...liquid, opacity: flags & Trans33 ? 0.33 : 0.66 } : liquid;
 }
 
 /** In Quake an alpha of 0 means that none is set. */

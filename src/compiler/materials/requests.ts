@@ -6,7 +6,7 @@ import { TEXTURE_ALIGNMENT } from "../../level/constants.ts";
 import type { LevelEntity } from "../../level/level.ts";
 import type { Displacement } from "../displacement/displace.ts";
 import type { Capture } from "../environment/capture.ts";
-import { parseOrigin } from "../geometry/entities.ts";
+import { parseOrigin } from "../geometry/keys.ts";
 import type { Glow } from "../light/rig/surface-lights.ts";
 import { applyFit } from "../textures/fit.ts";
 import { brightness } from "../textures/texels.ts";

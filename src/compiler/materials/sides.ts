@@ -1,9 +1,10 @@
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { MapEntity, MapSide, MapSource } from "../../formats/map/source.ts";
 import type { MaterialSource, ResolvedMaterial } from "../geometry/build.ts";
-import { joinsWorld, toolOf } from "../geometry/contents.ts";
+import { isDrawn } from "../geometry/contents.ts";
+import { joinsWorld } from "../geometry/keys.ts";
 import type { ImageSource } from "../textures/image-source.ts";
-import { conventionalSettings, parseAlpha } from "./conventions.ts";
+import { conventionalSettings, flaggedSettings, materialKey, parseAlpha } from "./conventions.ts";
 import { type Design, loadDesign, textureRequest } from "./design.ts";
 import type { MaterialEntry, MaterialSet } from "./set.ts";
 
@@ -30,29 +31,31 @@ export class SideMaterials implements MaterialSource {
     set: MaterialSet,
     report: Reporter,
   ): Promise<SideMaterials> {
-    const names = new Set<string>();
+    const examples = new Map<string, MapSide>();
     for (const { brushes } of source.entities) {
-      for (const { sides } of brushes) for (const { texture } of sides) names.add(texture);
+      for (const { sides } of brushes) for (const side of sides) examples.set(materialKey(side), side);
     }
     const { file } = source;
     const { keys, keyLines } = source.entities[0];
     const lines = { environment: keyLines.get("_sky") ?? keyLines.get("sky") };
     const designs = new Map<string, Design>();
-    for (const name of names) {
-      if (toolOf(name)) continue;
-      const defaults = { settings: conventionalSettings(name, keys), file, lines };
-      designs.set(name, await loadDesign(textureRequest(name, defaults, imageSource), imageSource, report));
+    for (const [key, side] of examples) {
+      if (!isDrawn(side)) continue;
+      const settings = { ...conventionalSettings(side.texture, keys), ...flaggedSettings(side, keys) };
+      const request = textureRequest(side.texture, { settings, file, lines }, imageSource);
+      designs.set(key, await loadDesign(request, imageSource, report));
     }
     return new SideMaterials(file, designs, set);
   }
 
-  resolve(side: MapSide, entity: MapEntity): ResolvedMaterial {
-    const plain = this.plain.get(side.texture) ?? this.addPlain(side);
-    const alpha = entity.keys.has("alpha") ? parseAlpha(entity.keys.get("alpha")) : undefined;
+  resolve(side: MapSide, entity: MapEntity, isSolid = false): ResolvedMaterial {
+    const plain = this.plain.get(materialKey(side)) ?? this.addPlain(side);
     const { kind, opacity } = plain.material;
-    if (alpha === undefined || kind === "sky" || joinsWorld(entity)) return plain;
+    let alpha = entity.keys.has("alpha") && !joinsWorld(entity) ? parseAlpha(entity.keys.get("alpha")) : undefined;
+    if (isSolid && kind === "liquid" && opacity < 1) alpha ??= 1;
+    if (alpha === undefined || kind === "sky") return plain;
 
-    const key = `${alpha} ${side.texture}`;
+    const key = `${alpha} ${plain.index}`;
     // An entity's alpha takes the place of the worldspawn's for a liquid, and thins anything else further.
     const resolved = this.translucent.get(key) ?? {
       ...plain,
@@ -64,9 +67,9 @@ export class SideMaterials implements MaterialSource {
 
   /** Call once every side is resolved. */
   warnOfMissing(report: Reporter): void {
-    const { length } = this.missing;
+    const names = [...new Set(this.missing.map(({ texture }) => texture))].sort();
+    const { length } = names;
     if (length === 0) return;
-    const names = this.missing.map(({ texture }) => texture).sort();
     const list = names.slice(0, MOST_NAMES_LISTED).join(", ") + (length > MOST_NAMES_LISTED ? ", ..." : "");
     const count = length === 1 ? "1 texture is missing, and shows" : `${length} textures are missing, and show`;
     const line = this.missing.reduce((least, side) => Math.min(least, side.line), Number.POSITIVE_INFINITY);
@@ -75,7 +78,7 @@ export class SideMaterials implements MaterialSource {
   }
 
   private addPlain(side: MapSide): ResolvedMaterial & MaterialEntry {
-    const design = this.designs.get(side.texture);
+    const design = this.designs.get(materialKey(side));
     if (!design) throw new Error(`no side of the source has the texture ${side.texture}`);
     const needsNoImage = design.settings.solid || (design.settings.kind === "sky" && design.environment);
     if (design.isMissing && !needsNoImage && side.texture !== NO_TEXTURE) this.missing.push(side);
@@ -83,7 +86,7 @@ export class SideMaterials implements MaterialSource {
     const { width, height } = design.frames[0];
     const { content } = entry.fit;
     const resolved = { ...entry, width, height, scaleS: content.width / width, scaleT: content.height / height };
-    this.plain.set(side.texture, resolved);
+    this.plain.set(materialKey(side), resolved);
     return resolved;
   }
 }

@@ -42,7 +42,7 @@ export function findDoors(entities: readonly LevelEntity[], bodies: readonly Bod
     .slice(0, MAX_DOORS)
     .map((entity): Model => {
       const brushes = texturedBrushes(bodies[entity.model - 1]);
-      return { entity, brushes, placed: brushes };
+      return { entity, brushes, colliders: brushes, placed: brushes };
     });
   return new Doors(models);
 }

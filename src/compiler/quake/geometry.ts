@@ -33,7 +33,7 @@ const CONTENTS: Record<LeafContents, Contents> = {
 /** Units round a model that hold its hull for the player, and round a world that is open to the void. */
 const HULL_MARGIN = 64;
 const VOID_MARGIN = 1024;
-const PLAIN_TEXINFO = { entity: 0, settings: "", twoSided: false, isSky: false };
+const PLAIN_TEXINFO = { entity: 0, settings: "", twoSided: false, isSky: false, isCurved: false };
 
 /** The material for a face of a model, or undefined if it is not drawn. */
 export type MaterialOf = (face: BspFace, model: number) => ResolvedMaterial | undefined;
@@ -84,7 +84,7 @@ export function adoptGeometry(
   const written = writer.finish();
   const tables = { ...worldTables, ...written, ...drawBackClip(written), leakTrail: makeTable("leakTrail") };
   const stats = { brushes: tables.brushes.count, ...measureTree(tables), splits: 0, leaked: false };
-  return { tables, stats, faces: writer.surfaceValues.map((index) => collector.faces[index]) };
+  return { tables, stats, faces: writer.texinfos.map(({ value }) => collector.faces[value]) };
 }
 
 /** Makes polygons of the faces that are drawn. The `value` of each one's texinfo is its face's place in `faces`. */

@@ -5,7 +5,8 @@ import type { MapEntity, MapSide, MapSource } from "../../formats/map/source.ts"
 import { standardAxes } from "../../formats/map/texture-axes.ts";
 import type { Bsp } from "../../formats/quake/bsp.ts";
 import { decodeMiptex } from "../../formats/wad.ts";
-import { isTrigger, toolOf } from "../geometry/contents.ts";
+import { toolOf } from "../geometry/contents.ts";
+import { isTrigger } from "../geometry/keys.ts";
 import type { MaterialSet } from "../materials/set.ts";
 import { SideMaterials } from "../materials/sides.ts";
 import type { CompileOptions } from "../options.ts";

@@ -5,8 +5,9 @@ import { InputError, type Reporter } from "../../formats/diagnostics.ts";
 import { type Files, readRequired } from "../../formats/files.ts";
 import { parseMap } from "../../formats/map/parse.ts";
 import type { MapEntity } from "../../formats/map/source.ts";
+import { withArchive } from "../../formats/memory-files.ts";
 import { type Bsp, parseBsp, parseLit } from "../../formats/quake/bsp.ts";
-import { parsePak, withPak } from "../../formats/quake/pak.ts";
+import { parsePak } from "../../formats/quake/pak.ts";
 import type { Level, LevelEntity } from "../../level/level.ts";
 import { emptyTables, NONE } from "../../level/tables.ts";
 import { chooseLevel } from "../choose-level.ts";
@@ -47,7 +48,7 @@ export const pakReader: LevelReader = {
     const contents = parsePak(bytes, path);
     const wanted = options.map === undefined ? undefined : levelName(options.map);
     const inner = join(path, chooseLevel(levelsIn(contents), wanted, path)[1]);
-    const all: Files = withPak(files, path, contents);
+    const all: Files = withArchive(files, path, contents);
     return bspReader.open(readRequired(all, inner), inner, all, options, report);
   },
 };

@@ -50,7 +50,7 @@ export function wadImageSource(
 }
 
 /** As written; then by its file name in the given folders; then beside and above the map. */
-function findWad(written: string, search: Search, wadPath: readonly string[]): string | undefined {
+export function findWad(written: string, search: Search, wadPath: readonly string[]): string | undefined {
   const path = normalize(written) + (/\.\w+$/.test(written) ? "" : ".wad");
   const { root } = parse(path);
   const name = basename(path);

@@ -21,5 +21,8 @@ export function dropOmittedLayers(entities: readonly MapEntity[]): readonly MapE
   }
   // A set's loop also visits what is added on the way.
   for (const parent of dropped) for (const member of members.get(parent) ?? []) dropped.add(member);
-  return [dropped.has(world) ? { ...world, brushes: [] } : world, ...others.filter((entity) => !dropped.has(entity))];
+  return [
+    dropped.has(world) ? { ...world, brushes: [], patches: [] } : world,
+    ...others.filter((entity) => !dropped.has(entity)),
+  ];
 }

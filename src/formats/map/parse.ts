@@ -1,8 +1,9 @@
-// Reads a .map in the standard, Valve 220, Quake 2 or Quake 3 `brushDef` dialect. Each side tells its own dialect, so
-// the header comment is not needed and not believed.
+// Reads a .map in the standard, Valve 220, QuArK, Quake 2 or Quake 3 dialect. Each side tells its own dialect, so the
+// header comment is not needed and not believed.
 import type { Vector } from "../../geometry/vector.ts";
 import { InputError, type Reporter } from "../diagnostics.ts";
 import { decodeText, quote } from "../text.ts";
+import { withQuake3Flags } from "./flags.ts";
 import { dropOmittedLayers } from "./layers.ts";
 import {
   CLOSE_BRACE,
@@ -16,8 +17,8 @@ import {
   type Remembered,
   Scanner,
 } from "./scanner.ts";
-import type { MapBrush, MapEntity, MapSide, MapSource } from "./source.ts";
-import { type Axes, brushDefAxes, isUsable, standardAxes, textureAxis } from "./texture-axes.ts";
+import type { ControlPoint, MapBrush, MapEntity, MapPatch, MapSide, MapSource } from "./source.ts";
+import { type Axes, brushDefAxes, isUsable, quarkAxes, standardAxes, textureAxis } from "./texture-axes.ts";
 import { normalizeTextureName } from "./texture-names.ts";
 
 export const MAX_BRUSHES = 120_000;
@@ -47,6 +48,7 @@ function putWorldFirst(entities: MapEntity[], file: string, report: Reporter): M
     keys: new Map(lastFirst.flatMap(({ keys }) => [...keys])),
     keyLines: new Map(lastFirst.flatMap(({ keyLines }) => [...keyLines])),
     brushes: worlds.flatMap(({ brushes }) => brushes),
+    patches: worlds.flatMap(({ patches }) => patches ?? []),
   };
   return [world, ...others];
 }
@@ -54,7 +56,8 @@ function putWorldFirst(entities: MapEntity[], file: string, report: Reporter): M
 class MapParser {
   private brushCount = 0;
   private sideCount = 0;
-  private readonly patchLines: number[] = [];
+  /** Whether a patch or a `brushDef` has been read. */
+  private hasQuake3Syntax = false;
   /** From each spelling to its one normal form, so that sides share their strings. */
   private readonly textures = new Map<string, string>();
   /** By their spelling. Most sides repeat the axes of an earlier one, which saves reading and storing them. */
@@ -66,16 +69,13 @@ class MapParser {
   ) {}
 
   readEntities(): MapEntity[] {
-    const { scanner, patchLines } = this;
+    const { scanner } = this;
     if (scanner.peekWord().toLowerCase() === "version") throw this.doom3Error();
     const entities: MapEntity[] = [];
     while (scanner.peek() !== END) this.checkLimit(entities.push(this.readEntity()), MAX_ENTITIES, "entities");
     if (entities.length === 0) throw scanner.error("the map is empty", 1);
-    if (patchLines.length > 0) {
-      const count = `${patchLines.length} in this map`;
-      this.warn(patchLines[0], `Quake 3 patches (patchDef) are left out, ${count}; build the curves from brushes`);
-    }
-    return entities;
+    const isQuake3 = this.hasQuake3Syntax || [...this.textures.values()].some((name) => name.startsWith("common/"));
+    return isQuake3 ? entities.map(withQuake3Flags) : entities;
   }
 
   private readEntity(): MapEntity {
@@ -85,12 +85,13 @@ class MapParser {
     const keys = new Map<string, string>();
     const keyLines = new Map<string, number>();
     const brushes: MapBrush[] = [];
+    const patches: MapPatch[] = [];
     while (!scanner.take(CLOSE_BRACE)) {
       if (scanner.peek() === QUOTE) this.readKey(keys, keyLines);
-      else if (scanner.take(OPEN_BRACE)) this.readBrush(brushes);
+      else if (scanner.take(OPEN_BRACE)) this.readBrush(brushes, patches);
       else throw scanner.unexpected(`a quoted key, a brush or the "}" of the entity from line ${line}`);
     }
-    return { line, keys, keyLines, brushes };
+    return { line, keys, keyLines, brushes, patches };
   }
 
   private readKey(keys: Map<string, string>, keyLines: Map<string, number>): void {
@@ -107,7 +108,7 @@ class MapParser {
     keyLines.set(key, line);
   }
 
-  private readBrush(brushes: MapBrush[]): void {
+  private readBrush(brushes: MapBrush[], patches: MapPatch[]): void {
     const { scanner } = this;
     const { line } = scanner;
     this.checkLimit(++this.brushCount, MAX_BRUSHES, "brushes");
@@ -115,14 +116,13 @@ class MapParser {
     if (kind === "brushdef3") throw this.doom3Error();
     if (kind.startsWith("patchdef")) {
       scanner.skip(kind);
-      scanner.skipBlock();
-      scanner.expect(CLOSE_BRACE, "to close the patch");
-      this.patchLines.push(line);
+      this.readPatch(line, patches);
       return;
     }
 
     const isBrushDef = kind === "brushdef";
     if (isBrushDef) {
+      this.hasQuake3Syntax = true;
       scanner.skip(kind);
       scanner.expect(OPEN_BRACE, "after brushDef");
     }
@@ -136,6 +136,49 @@ class MapParser {
     else brushes.push({ line, sides });
   }
 
+  /** `patchDef2`, and the later forms that have more numbers in the header or in each point. */
+  private readPatch(line: number, patches: MapPatch[]): void {
+    const { scanner } = this;
+    this.hasQuake3Syntax = true;
+    scanner.expect(OPEN_BRACE, "after patchDef");
+    const texture = this.readTexture();
+    const [width, height] = this.readNumbers(2, "the patch's size");
+    const columns: ControlPoint[][] = [];
+    scanner.expect(OPEN_PAREN, "to open the patch's points");
+    while (!scanner.take(CLOSE_PAREN)) {
+      const column: ControlPoint[] = [];
+      this.checkLimit(++this.sideCount, MAX_SIDES, "brush sides and patch points");
+      scanner.expect(OPEN_PAREN, "to open a column of the patch");
+      while (!scanner.take(CLOSE_PAREN)) {
+        this.checkLimit(++this.sideCount, MAX_SIDES, "brush sides and patch points");
+        const [x, y, z, s, t] = this.readNumbers(5, "a point of the patch");
+        column.push([x, y, z, s, t]);
+      }
+      columns.push(column);
+    }
+    // Radiant may keep keys of its own here.
+    while (scanner.peek() === QUOTE) this.readKey(new Map(), new Map());
+    scanner.expect(CLOSE_BRACE, "to close the patchDef");
+    scanner.expect(CLOSE_BRACE, "to close the patch");
+
+    const isOdd = (count: number) => count >= 3 && count % 2 === 1;
+    const leaveOut = (fault: string) => this.warn(line, `the patch is left out, as ${fault}; rebuild it`);
+    if (!isOdd(width) || !isOdd(height)) leaveOut(`its size is ${width} by ${height}, not odd numbers from 3 up`);
+    else if (columns.length !== width || columns.some(({ length }) => length !== height)) {
+      leaveOut(`it does not have the ${width} by ${height} points that it says`);
+    } else if (!columns.flat(2).every(Number.isFinite)) leaveOut("one of its points is not a number");
+    else patches.push({ line, texture, columns });
+  }
+
+  /** The first `count` of the numbers between two parentheses. */
+  private readNumbers(count: number, purpose: string): number[] {
+    const { scanner } = this;
+    scanner.expect(OPEN_PAREN, `to open ${purpose}`);
+    const numbers = Array.from({ length: count }, () => scanner.number(purpose));
+    while (!scanner.take(CLOSE_PAREN)) scanner.number(purpose);
+    return numbers;
+  }
+
   private readSide(isBrushDef: boolean): MapSide {
     const { scanner } = this;
     const { line } = scanner;
@@ -144,7 +187,8 @@ class MapParser {
     let axes = isBrushDef ? this.readMatrix(points) : undefined;
     const texture = this.readTexture();
     axes ??= scanner.peek() === OPEN_BRACKET ? this.readValveAxes() : this.readStandardAxes(points);
-    for (let flags = 0; flags < 2 && scanner.atNumber(); flags++) scanner.number("the side's flags");
+    const contents = scanner.atNumber() ? scanner.number("the side's flags") : undefined;
+    const flags = scanner.atNumber() ? scanner.number("the side's flags") : undefined;
     const value = scanner.atNumber() ? scanner.number("the side's value") : undefined;
 
     const { s, t } = axes;
@@ -153,9 +197,9 @@ class MapParser {
         line,
         "a texture axis of this side is zero or not a number, so the default is used; reset its alignment",
       );
-      return { line, points, texture, ...standardAxes(points), normalized: false, value };
+      return { line, points, texture, ...standardAxes(points), normalized: false, contents, flags, value };
     }
-    return { line, points, texture, s, t, normalized: isBrushDef, value };
+    return { line, points, texture, s, t, normalized: isBrushDef, contents, flags, value };
   }
 
   private readPoint(): Vector {
@@ -183,7 +227,9 @@ class MapParser {
   private readStandardAxes(points: MapSide["points"]): Axes {
     const { scanner } = this;
     const [offsetS, offsetT, degrees] = this.readTriple("the texture's offset or rotation");
-    return standardAxes(points, offsetS, offsetT, degrees, scanner.number("the scale"), scanner.number("the scale"));
+    const [scaleS, scaleT] = [scanner.number("the scale"), scanner.number("the scale")];
+    const variant = scanner.quarkVariant();
+    return variant ? quarkAxes(points, variant) : standardAxes(points, offsetS, offsetT, degrees, scaleS, scaleT);
   }
 
   private readValveAxes(): Axes {

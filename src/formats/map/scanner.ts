@@ -30,6 +30,7 @@ const NOT_A_NUMBER = /^[-+]?(nan|inf|1\.#)/i;
 const WORD = /[^\s(){}[\]";/]*/y;
 const NAME = /\S*/y;
 const REST_OF_SIDE = /[^\n(]*/y;
+const QUARK_MARK = /[-+.\d \t]*\/\/TX[12]/y;
 const LOOK_AHEAD = 1024;
 
 function isSpace(character: number): boolean {
@@ -179,16 +180,10 @@ export class Scanner {
     return /^($|[\s}]|\/\/)/.test(rest) && (rest.match(/(?<!\\)"/g)?.length ?? 0) % 2 === 0;
   }
 
-  /** Call at an opening brace. Nothing inside is read. */
-  skipBlock(): void {
-    let depth = 0;
-    do {
-      if (this.peek() === END) throw this.unexpected('"}"');
-      const word = this.match(NAME) || " ";
-      if (word === "{") depth++;
-      else if (word === "}") depth--;
-      this.skip(word);
-    } while (depth > 0);
+  /** The digit of a `//TX1` or `//TX2` among the rest of this line, with which QuArK marks its own alignment. */
+  quarkVariant(): 1 | 2 | undefined {
+    const mark = this.match(QUARK_MARK);
+    return mark === "" ? undefined : mark.endsWith("1") ? 1 : 2;
   }
 
   error(reason: string, line = this.line): InputError {

@@ -1,8 +1,6 @@
 // Quake's archive: a header, files, and a directory of 64-byte entries, each a path with a start and a length.
 import { Chunk } from "../binary.ts";
 import { InputError } from "../diagnostics.ts";
-import type { Files } from "../files.ts";
-import { memoryFiles } from "../memory-files.ts";
 import { quote } from "../text.ts";
 
 const ENTRY_BYTES = 64;
@@ -23,14 +21,4 @@ export function parsePak(bytes: Uint8Array, file: string): Map<string, Uint8Arra
   };
   // The first of two files with one name counts.
   return new Map(directory.records(ENTRY_BYTES, readEntry, MAX_ENTRIES).reverse());
-}
-
-/** The same files, with the archive at `path` seen as a folder. */
-export function withPak(files: Files, path: string, contents: ReadonlyMap<string, Uint8Array>): Files {
-  const inner = memoryFiles(contents);
-  const isInside = (other: string) => `${other}/`.startsWith(`${path}/`);
-  return {
-    read: (other) => (isInside(other) ? inner.read(other.slice(path.length)) : files.read(other)),
-    list: (folder) => (isInside(folder) ? inner.list(folder.slice(path.length)) : files.list(folder)),
-  };
 }

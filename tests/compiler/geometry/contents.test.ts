@@ -150,8 +150,8 @@ describe("brush entities", () => {
   test.each([
     ["trigger_once", "wall"],
     ["trigger_once", "trigger"],
-    ["func_wall", "clip"],
-    ["func_wall", "hint"],
+    ["func_wall", "trigger"],
+    ["func_wall", "skip"],
   ])("a %s of %s is solid and unseen", async (classname, texture) => {
     const level = await compileText(roomMap([], [entity(classname, {}, [crate(texture)])]));
     expect(level.models.faces[3]).toBe(0);

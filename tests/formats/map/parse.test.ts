@@ -162,11 +162,11 @@ describe("entities", () => {
     ]);
   });
 
-  it("leaves out patches with one warning, and keeps the brushes", () => {
+  it("leaves out a patch that lacks points, and keeps the brushes", () => {
     const patch = "{\npatchDef2\n{\nbase/arch\n( 3 3 0 0 0 )\n(\n( ( 0 0 0 0 0 ) )\n)\n}\n}";
     const log = new Log();
-    expect(parse(world([patch, brush, patch].join("\n")), log).entities[0].brushes).toHaveLength(1);
-    expect(log.warnings).toEqual([expect.stringMatching(/a\.map:3: .*patches.*2 in this map/)]);
+    expect(parse(world([patch, brush].join("\n")), log).entities[0].brushes).toHaveLength(1);
+    expect(log.warnings).toEqual([expect.stringMatching(/a\.map:3: .*patch is left out.*3 by 3/)]);
   });
 });
 

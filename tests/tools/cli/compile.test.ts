@@ -83,7 +83,7 @@ it.each([
   [2, "a.map -o b.map", /written over b\.map/],
   [2, "a.map b.map -o c.level", /2 maps/],
   [2, "a.map -o a.pts", /written over a\.pts/],
-  [2, "--emit-map a.wad", /name the Doom WAD first/],
+  [2, "--emit-map a.wad", /name the map or Doom WAD first/],
   [1, "gone.map", /^gone\.map: error: there is no such file\n$/],
   [1, "a.map -o b.map/c.level", /c\.level: error: the file cannot be written/],
 ])("exits with %i for compile %s, and changes nothing", (status, args, message) => {

@@ -19,7 +19,10 @@ export const compileCommand = new Command("compile")
   .option("--json", "print each map's figures as one line of JSON")
   .option("--leak-test", "make a leak an error")
   .option("--prt", "also write the portals, for the editor")
-  .option("--emit-map [map]", "also write a Doom level as a .map with its textures (default: beside the level)")
+  .option(
+    "--emit-map [map]",
+    "also write a map with its prefabs expanded, or a Doom level, as a .map (default: beside the level)",
+  )
   .addOption(new Option("--watch", "compile again whenever a map or its textures change").conflicts("emitMap"))
   .addOption(threadsOption())
   .action(async (maps: string[], flags: CompileCommandFlags, command: Command) => {

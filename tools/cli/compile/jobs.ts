@@ -19,8 +19,8 @@ export function withExtension(path: string, extension: string): string {
 
 /** Pairs each map with the level to write, and refuses any plan that would overwrite a source or another level. */
 export function planJobs(paths: string[], { output, map, emitMap }: CompileCommandFlags, command: Command): Job[] {
-  // A WAD that follows the option is taken for its value.
-  if (emitMap && paths.length === 0) command.error("error: name the Doom WAD first, before --emit-map");
+  // A file that follows the option is taken for its value.
+  if (emitMap && paths.length === 0) command.error("error: name the map or Doom WAD first, before --emit-map");
   const named = paths.length > 0 ? paths : [defaultFolder(command)];
   const inputs = [...new Set(named.flatMap((path) => (isFolder(path) ? mapsIn(path) : path)))];
   const isOutputFolder = output !== undefined && (isFolder(output) || /[/\\]$/.test(output));

@@ -31,7 +31,7 @@ export async function compileAll(paths: string[], flags: CompileCommandFlags, co
 
 async function compileOne(job: Job, flags: CompileCommandFlags, terminal: Terminal): Promise<void> {
   const log = new Log(terminal);
-  if (flags.emitMap) (await import("./emit-map.ts")).emitMap(job, flags.emitMap, compileSettings(flags), log);
+  if (flags.emitMap) await (await import("./emit-map.ts")).emitMap(job, flags.emitMap, compileSettings(flags), log);
   const { level, stats } = await openFile(job.input, compileSettings(flags), log);
   log.progress("write", 0);
   const bytes = writeOutputs(job, level, flags, (text) => terminal.diagnostic(text));
