@@ -62,6 +62,7 @@ export class App implements FrameListener, LoadListener {
   private readonly pages: MenuContext;
   private readonly lifetime = new AbortController();
   private hasStarted = false;
+  private isExploring = false;
 
   constructor(
     readonly root: HTMLElement,
@@ -99,7 +100,7 @@ export class App implements FrameListener, LoadListener {
       loader: this.loader,
       inspector: { debug, hasLinks: options.useAddress ?? false, run: listener.command, redraw: () => loop.redraw() },
       title: () => this.session?.title ?? "",
-      start: () => this.start(),
+      start: (explore) => this.start(explore),
       resume: () => this.enter("playing"),
       quit: () => this.showTitle(),
       openLab: () => lab.open(),
@@ -142,15 +143,19 @@ export class App implements FrameListener, LoadListener {
     else this.enter("paused", pausePage(this.pages, session));
   }
 
-  start(place?: Place): void {
+  /** Begins a new game. To explore is to go unarmed, where nothing hurts and nothing is locked. */
+  start(explore: boolean, place?: Place): void {
     const { session } = this;
     if (!session) return;
+    this.isExploring = explore;
+    this.root.classList.toggle("exploring", explore);
     session.game = this.newGame(session.level, place);
     this.audio.stopLoops();
     this.loop.warmUp();
     this.hasStarted = true;
     this.enter("playing");
-    if (!place && session.goal) this.notices.toast(session.title, session.goal, GOAL_MS);
+    const goal = explore ? "Nothing here hurts, and nothing is locked." : session.goal;
+    if (!place && goal) this.notices.toast(session.title, goal, GOAL_MS);
   }
 
   private command(command: Command): void {
@@ -211,7 +216,7 @@ export class App implements FrameListener, LoadListener {
     this.levelAddress = link?.level;
     if (link?.camera) {
       const { origin, angles } = link.camera;
-      this.start({ origin: [...origin], pitch: angles[0], yaw: angles[1], flying: link.flying });
+      this.start(true, { origin: [...origin], pitch: angles[0], yaw: angles[1], flying: link.flying });
     } else this.showTitle();
     if (link?.lab === undefined || !this.session) return;
     if (link.camera) this.session.followPlayer();
@@ -248,7 +253,12 @@ export class App implements FrameListener, LoadListener {
   }
 
   private newGame(level: Level, place?: Place): Game {
-    const game = new Game(level, { ...this.options.gameFor(level), skill: this.settings.values.skill, place });
+    const game = new Game(level, {
+      ...this.options.gameFor(level),
+      skill: this.settings.values.skill,
+      explore: this.isExploring,
+      place,
+    });
     const unknown = this.session ? [] : game.catalogue.unknownClasses(level.entities);
     if (unknown.length > 0) console.info(`Ignored classes: ${unknown.join(", ")}`);
     game.sounds.onPlay = (voice) => this.state === "playing" && this.audio.play(voice);

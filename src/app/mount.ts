@@ -71,7 +71,7 @@ function handleOf(app: App | undefined, ready: Promise<boolean>): AppHandle {
       return app?.session?.renderer.stats;
     },
     load: async (level) => app?.loader.open(compiledSource(level)) ?? false,
-    play: (place) => app?.start(place),
+    play: (place) => app?.start(false, place),
     focus: () => app?.root.focus({ preventScroll: true }),
     dispose() {
       app?.dispose();

@@ -120,7 +120,8 @@ describeInChrome("playing", (newPage) => {
     };
     await page.goto(`${site.plain.url}?hud=full`);
     await reachState(page, "title");
-    await press("ArrowDown", "Enter", "ArrowRight", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowLeft", "ArrowLeft");
+    await press("ArrowDown", "ArrowDown", "Enter");
+    await press("ArrowRight", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowLeft", "ArrowLeft");
     await press(...Array(6).fill("ArrowDown"), "Enter", "Enter", "i");
     await page.getByRole("button", { name: "Forward I" }).waitFor();
     await press("Escape", "Escape");
@@ -186,11 +187,13 @@ describeInChrome("playing", (newPage) => {
   });
 
   test.each([
-    ["You have fallen", "-224,224", "Try again"],
-    ["Level complete", "-224,-224", "Play again"],
+    ["You have fallen", [-224, 224], "Try again"],
+    ["Level complete", [-224, -224], "Play again"],
   ])("the game ends with %s, and starts afresh", async (words, place, again) => {
     const page = await newPage();
-    await page.goto(`${site.plain.url}?camera=${place},46,0,0`);
+    await page.goto(site.plain.url);
+    await reachState(page, "title");
+    await withPlayer(page, (player, [x, y]) => player.play({ origin: [x, y, 46], pitch: 0, yaw: 0 }), place);
     await page.getByRole("heading", { name: words }).waitFor();
     await clickButton(page, again);
     await eventually(() => page.locator(".gauge.health").textContent()).toBe("100");

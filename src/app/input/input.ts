@@ -32,7 +32,7 @@ export class Input {
     const pause = () => this.playing && listener.pause();
     this.keyboardMouse = new KeyboardMouse(root, settings, (command) => listener.command(command), signal);
     this.gamepad = new GamepadInput((press) => this.onGamepad(press), signal);
-    this.touch = new TouchInput(pause);
+    this.touch = new TouchInput(pause, () => listener.command("hud"));
     root.classList.toggle("touching", this.isTouching);
     followKeyboardLayout(root, signal);
 

@@ -1,4 +1,4 @@
-// Touch controls: a stick under the left thumb wherever it lands, a look pad on the right, and three buttons.
+// Touch controls: a stick under the left thumb wherever it lands, a look pad on the right, and buttons.
 import { make } from "../dom.ts";
 import type { Settings } from "../settings.ts";
 import { clampAxis, type Intent } from "./intent.ts";
@@ -18,7 +18,9 @@ export class TouchInput {
   private readonly jump = make("div", "touch-button jump", "Jump");
   private readonly fire = make("div", "touch-button fire", "Fire");
   private readonly pause = make("button", "touch-button pause", "Menu");
-  readonly element = make("div", "touch", this.stick, this.jump, this.fire, this.pause);
+  /** It takes the place of Fire for an explorer. */
+  private readonly hud = make("button", "touch-button cycle-hud", "HUD");
+  readonly element = make("div", "touch", this.stick, this.jump, this.fire, this.hud, this.pause);
   private readonly fingers = new Map<number, Finger>();
   private stickRight = 0;
   private stickDown = 0;
@@ -27,8 +29,11 @@ export class TouchInput {
   private jumped = false;
   private fired = false;
 
-  constructor(onPause: () => void) {
-    this.pause.tabIndex = -1;
+  constructor(onPause: () => void, onHud: () => void) {
+    this.pause.tabIndex = this.hud.tabIndex = -1;
+    // Pressing it must not take the focus from the game.
+    this.hud.onmousedown = (event) => event.preventDefault();
+    this.hud.onclick = onHud;
     this.pause.onclick = onPause;
     this.element.onpointerdown = (event) => this.touch(event);
     this.element.onpointermove = (event) => this.drag(event);
@@ -58,7 +63,7 @@ export class TouchInput {
   }
 
   private touch({ pointerId, pointerType, target, clientX: x, clientY: y }: PointerEvent): void {
-    if (pointerType === "mouse" || target === this.pause) return;
+    if (pointerType === "mouse" || target === this.pause || target === this.hud) return;
     const { left, top, width } = this.element.getBoundingClientRect();
     const side = x - left < width / 2 ? "stick" : "look";
     const finger: Finger = { role: target === this.jump ? "jump" : target === this.fire ? "fire" : side, x, y };

@@ -22,20 +22,20 @@ export interface MenuContext {
   readonly inspector: Inspector;
   /** The name of the level that is on the screen now. */
   title(): string;
-  start(): void;
+  start(explore: boolean): void;
   resume(): void;
   quit(): void;
   openLab(): void;
 }
 
-function controlsCard(bindings: Bindings): HTMLElement {
+function controlsCard(bindings: Bindings, isArmed = true): HTMLElement {
   const first = (...controls: Control[]) => controls.map((control) => bindings[control][0]);
   const entries: [string[], string][] = [
     [first("forward", "left", "back", "right"), "Move"],
     [first("fly"), "Fly"],
     [["Mouse"], "Look"],
     [first("hud"), "HUD"],
-    [first("fire"), "Fire"],
+    isArmed ? [first("fire"), "Fire"] : [first("freeze"), "Freeze culling"],
     [first("overlay"), "Overlays"],
     [first("jump"), "Jump"],
     [["Esc"], "Menu"],
@@ -81,7 +81,8 @@ export function titlePage(context: MenuContext): Page {
     build: () => [
       logo(),
       subtitle(context.title()),
-      button("Play", context.start),
+      button("Play", () => context.start(false)),
+      button("Explore", () => context.start(true)),
       ...commonItems(context),
       controlsCard(context.settings.values.bindings),
     ],
@@ -94,13 +95,13 @@ export function pausePage(context: MenuContext, { goal, game }: Session): Page {
     layout: "side",
     build: () => [
       heading("Paused"),
-      note(goal),
-      score(game.status),
+      note(game.explore ? "You are exploring. To play the game, quit to the title." : goal),
+      !game.explore && score(game.status),
       button("Resume", context.resume),
       ...commonItems(context),
-      button("Restart", context.start),
+      button("Restart", () => context.start(game.explore)),
       button("Quit to title", context.quit),
-      controlsCard(context.settings.values.bindings),
+      controlsCard(context.settings.values.bindings, !game.explore),
     ],
     onBack: context.resume,
   };
@@ -116,9 +117,10 @@ export function endPage(context: MenuContext, { title, game }: Session): Page {
     build: () => [
       make("h1", won ? "" : "fallen", name),
       subtitle(title),
-      score(game.status),
-      next && button("Next level", () => context.loader.open(next).then((opened) => opened && context.start())),
-      button(won ? "Play again" : "Try again", context.start),
+      !game.explore && score(game.status),
+      next &&
+        button("Next level", () => context.loader.open(next).then((opened) => opened && context.start(game.explore))),
+      button(game.explore ? "Explore again" : won ? "Play again" : "Try again", () => context.start(game.explore)),
       button("Quit to title", context.quit),
     ],
   };
