@@ -32,7 +32,7 @@ export function withArchive(files: Files, path: string, contents: Contents): Fil
   const inner = memoryFiles(contents);
   const isInside = (other: string) => `${other}/`.startsWith(`${path}/`);
   return {
-    read: (other) => (isInside(other) ? inner.read(other.slice(path.length)) : files.read(other)),
+    read: (other) => (other !== path && isInside(other) ? inner.read(other.slice(path.length)) : files.read(other)),
     list: (folder) => (isInside(folder) ? inner.list(folder.slice(path.length)) : files.list(folder)),
   };
 }

@@ -126,6 +126,20 @@ export function quakeBsp({ version = "BSP29", door: doorBox = DOOR, change = (_l
   return { bsp, lit, regions: [[0, 124], ...regions.filter(([, length]) => length > 0)] };
 }
 
+/** The level with BSPX lumps after its own. */
+export function withBspx(bsp: Uint8Array, lumps: Record<string, number[]>): Uint8Array {
+  const padded = [...bsp, ...Array(-bsp.length & 3).fill(0)];
+  const entries = Object.entries(lumps);
+  let end = padded.length + 8 + 32 * entries.length;
+  const directory = entries.flatMap(([name, { length }]) => {
+    end += length;
+    return [...letters(name, 24), ...integers(end - length, length)];
+  });
+  return Uint8Array.from(
+    [padded, letters("BSPX"), integers(entries.length), directory, ...Object.values(lumps)].flat(),
+  );
+}
+
 export function pak(files: Record<string, Uint8Array>): Uint8Array {
   let end = 12;
   const directory = Object.entries(files).flatMap(([name, { length }]) => {

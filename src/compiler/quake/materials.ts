@@ -4,6 +4,7 @@ import type { Reporter } from "../../formats/diagnostics.ts";
 import type { MapEntity, MapSide, MapSource } from "../../formats/map/source.ts";
 import { standardAxes } from "../../formats/map/texture-axes.ts";
 import type { Bsp } from "../../formats/quake/bsp.ts";
+import { MISSING_TEXTURE } from "../../formats/quake/faces.ts";
 import { decodeMiptex } from "../../formats/wad.ts";
 import { toolOf } from "../geometry/contents.ts";
 import { isTrigger } from "../geometry/keys.ts";
@@ -41,7 +42,7 @@ export async function loadMaterials(
   report: Reporter,
 ): Promise<BspMaterials> {
   const sideOf = (texture: string): MapSide => ({ line: world.line, points: POINTS, texture, ...standardAxes(POINTS) });
-  const sides = new Map(["missing", ...bsp.textures.map(({ name }) => name)].map((name) => [name, sideOf(name)]));
+  const sides = new Map([MISSING_TEXTURE, ...bsp.textures].map(({ name }) => [name, sideOf(name)]));
   // The WADs are those of the author's machine, and are wanted only for textures that the level lacks.
   const isComplete = bsp.textures.every(({ name, miptex }) => miptex || name.startsWith("missing") || toolOf(name));
   const keys = new Map([...world.keys].filter(([key]) => !isComplete || !/^_?wad$/.test(key)));

@@ -6,7 +6,9 @@ import { type Files, readRequired } from "../../formats/files.ts";
 import { parseMap } from "../../formats/map/parse.ts";
 import type { MapEntity } from "../../formats/map/source.ts";
 import { withArchive } from "../../formats/memory-files.ts";
-import { type Bsp, parseBsp, parseLit } from "../../formats/quake/bsp.ts";
+import { type Bsp, parseBsp } from "../../formats/quake/bsp.ts";
+import { MISSING_TEXTURE } from "../../formats/quake/faces.ts";
+import { type Luxels, luxelsOf, parseLit } from "../../formats/quake/lighting.ts";
 import { parsePak } from "../../formats/quake/pak.ts";
 import type { Level, LevelEntity } from "../../level/level.ts";
 import { emptyTables, NONE } from "../../level/tables.ts";
@@ -33,12 +35,17 @@ export const bspReader: LevelReader = {
     const materials = await loadMaterials(bsp, owners, source[0], search, set, options, report);
     const { tables, stats, faces } = adoptGeometry(bsp, entities, materials.materialOf, report);
     materials.warnOfMissing();
+    const stray = faces.find(({ texture }) => texture === MISSING_TEXTURE);
+    if (stray) {
+      const fault = `face ${stray.index} names a texture that is not among the level's ${bsp.textures.length}`;
+      report.warn({ file: path }, `${fault}, so it and its like show as "${MISSING_TEXTURE.name}"`);
+    }
 
     report.progress("meshes", 0);
     const bodies = await loadEntityAssets(entities, search, set, options, report);
     const unlit: Level = { ...emptyTables(), meshes: [], ...tables, entities, ...bodies, ...set.finish() };
     report.progress("light", 0);
-    return { level: adoptLight(unlit, faces, bsp, findColors(bsp, search, report)), stats };
+    return { level: adoptLight(unlit, faces, bsp, findLuxels(bsp, search, report), report), stats };
   },
 };
 
@@ -82,14 +89,15 @@ function levelEntity({ keys, line }: MapEntity, index: number, { models }: Bsp, 
 }
 
 /** A .lit file that does not fit is left out, as Quake's engines do. */
-function findColors({ lighting }: Bsp, search: Search, report: Reporter): Uint8Array | undefined {
+function findLuxels({ lighting, bspx }: Bsp, search: Search, report: Reporter): Luxels {
+  const own = luxelsOf(lighting, bspx);
   const { mapPath, files } = search;
   const file = search.find(dirname(mapPath), `${basename(mapPath, extname(mapPath))}.lit`);
   try {
-    return file === undefined ? undefined : parseLit(readRequired(files, file), file, lighting.length);
+    return file === undefined ? own : parseLit(readRequired(files, file), file, own.values.length / own.channels);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    report.warn(error.place, `the light stays grey: ${error.reason}`);
-    return undefined;
+    report.warn(error.place, `the light stays ${own.channels === 1 ? "grey" : "the level's own"}: ${error.reason}`);
+    return own;
   }
 }

@@ -8,6 +8,7 @@ import { InputError } from "../diagnostics.ts";
 import { MIPTEX_HEADER_BYTES, readName } from "../wad.ts";
 import { type BspFace, type BspTexture, FaceReader } from "./faces.ts";
 import { type Hull, HullReader } from "./hulls.ts";
+import { type BspxLumps, readBspx } from "./lighting.ts";
 import { coordinateAt, LUMP_NAMES, type Lumps, MAX_COORDINATE, type Widths } from "./records.ts";
 
 export interface BspModel {
@@ -27,6 +28,8 @@ export interface Bsp {
   readonly textures: readonly BspTexture[];
   /** One byte a luxel. */
   readonly lighting: Chunk;
+  readonly bspx: BspxLumps;
+  readonly faceCount: number;
   /** The world comes first. */
   readonly models: readonly BspModel[];
 }
@@ -81,18 +84,10 @@ export function parseBsp(bytes: Uint8Array, file: string): Bsp {
     entityText: lumps.entities.bytes.subarray(0, end < 0 ? undefined : end),
     textures,
     lighting: lumps.lighting,
+    bspx: readBspx(whole, Math.max(...LUMP_NAMES.map((_, at) => whole.int32(4 + 8 * at) + whole.int32(8 + 8 * at)))),
+    faceCount: faces.count,
     models,
   };
-}
-
-/** The colours that a .lit file gives to the level's luxels, three bytes each. */
-export function parseLit(bytes: Uint8Array, file: string, luxelCount: number): Uint8Array {
-  const whole = new Chunk(bytes, file);
-  if (whole.text(0, 4) !== "QLIT" || whole.int32(4) !== 1)
-    throw new InputError({ file }, "this is not a .lit file of version 1");
-  if (bytes.length !== 8 + 3 * luxelCount)
-    throw new InputError({ file }, "this .lit file is for another build of the level");
-  return bytes.subarray(8);
 }
 
 function notQuakes(file: string, game?: string): InputError {

@@ -10,6 +10,8 @@ export interface BspTexture {
 }
 
 export interface BspFace {
+  /** In the faces lump. */
+  readonly index: number;
   readonly plane: Plane;
   readonly winding: Winding;
   readonly texture: BspTexture;
@@ -22,6 +24,8 @@ export interface BspFace {
   /** Into the lighting lump; negative for none. */
   readonly firstLuxel: number;
 }
+
+export const MISSING_TEXTURE: BspTexture = { name: "missing" };
 
 const NO_STYLE = 255;
 const MAX_EDGES = 4096;
@@ -39,6 +43,10 @@ export class FaceReader {
     private readonly textures: readonly BspTexture[],
   ) {
     this.edgesLeft = 2 * (lumps.surfedges.length / 4) + lumps.faces.length;
+  }
+
+  get count(): number {
+    return Math.floor(this.lumps.faces.length / (12 + 4 * this.widths.index));
   }
 
   read(first: number, count: number): BspFace[] {
@@ -60,12 +68,11 @@ export class FaceReader {
     const info = recordAt(texinfo, 40, indexAt(faces, at + 3 * width + 4, widths));
     const styles = [0, 1, 2, 3].map((layer) => faces.uint8(at + 4 * width + 4 + layer));
     return {
+      index,
       plane: indexAt(faces, at + width, widths) === 0 ? plane : reversePlane(plane),
       winding,
-      texture:
-        this.textures.length === 0
-          ? { name: "missing" }
-          : texinfo.refer(this.textures, texinfo.int32(info + 32), "texture"),
+      // Quake's engines play a level whose faces name textures that it does not have.
+      texture: this.textures[texinfo.int32(info + 32)] ?? MISSING_TEXTURE,
       mapping: [0, 1, 2, 3, 4, 5, 6, 7].map((part) => texinfo.float32(info + 4 * part)),
       isSpecial: (texinfo.int32(info + 36) & 1) !== 0,
       styles: styles.slice(0, [...styles, NO_STYLE].indexOf(NO_STYLE)),

@@ -25,6 +25,8 @@ describe("texture axes", () => {
     ["a wall facing Y", `${FACING_Y} a 0 0 0 1 1`, [10, -30]],
     ["a 45 degree ramp, as a floor", "( 0 0 0 ) ( 0 1 0 ) ( 1 0 1 ) a 0 0 0 1 1", [10, -20]],
     ["a diagonal wall, as facing X", "( 0 0 0 ) ( 0 0 1 ) ( 1 1 0 ) a 0 0 0 1 1", [20, -30]],
+    ["QuArK's first form", "( 8 0 0 ) ( 8 64 0 ) ( 264 0 0 ) a 3 4 5 6 7 //TX1", [1, -40]],
+    ["QuArK's second form, with flags", "( 8 0 0 ) ( 8 64 0 ) ( 264 0 0 ) a 3 4 5 6 7 0 0 0 //TX2", [40, -1]],
     ["offsets and scales", `${FLOOR} a 3 4 0 2 -0.5`, [8, 44]],
     ["a quarter turn", `${FLOOR} a 0 0 90 1 1`, [20, 10]],
     ["a scale of zero, as one", `${FLOOR} a 0 0 0 0 0`, [10, -20]],
