@@ -136,7 +136,7 @@ export const ACTION = shapeOf(
 export const GAME = shapeOf(
   { name: NAME },
   {
-    ...all(FUNCTION, "standIn", "damage", "start", "step"),
+    ...all(FUNCTION, "isOptionalAsset", "standIn", "damage", "start", "step"),
     entityTypes: listOf(ENTITY_PART),
     items: listOf(ITEM_PART),
     weapons: listOf(partOf("defineWeapon", "weapon")),

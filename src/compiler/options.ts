@@ -1,5 +1,6 @@
 import type { Level, LevelEntity } from "../level/level.ts";
 import type { DecodeCache } from "./decode-cache.ts";
+import type { GameCatalogue } from "./game-catalogue.ts";
 import type { TreeOptions } from "./geometry/options.ts";
 import type { SpawnLightThread } from "./light/threads.ts";
 import type { ImageSource } from "./textures/image-source.ts";
@@ -26,11 +27,6 @@ export interface CompileSettings extends TreeOptions {
   readonly iwad?: string;
 }
 
-export interface AssetNames {
-  readonly meshes: readonly string[];
-  readonly sprites: readonly string[];
-}
-
 /** Adds what the compiler needs from the program that runs it. */
 export interface CompileOptions extends CompileSettings {
   /** Without it, light is baked on one thread. */
@@ -39,10 +35,14 @@ export interface CompileOptions extends CompileSettings {
   readonly cache?: DecodeCache;
   /** Holds `textures`, `meshes` and `sprites` folders, which are the last resort. */
   readonly assetFolder?: string;
-  /** What the game will want to show for these entities. */
-  readonly assetsFor?: (entities: readonly LevelEntity[]) => AssetNames | Promise<AssetNames>;
-  /** Images that come with the source, as those of an imported level do. They are searched first. */
-  readonly supplied?: { readonly textures?: ImageSource; readonly sprites?: ImageSource };
+  /** The game that a level of these entities is for. Without it, no class, key or sound is checked. */
+  readonly gameFor?: (entities: readonly LevelEntity[]) => GameCatalogue | Promise<GameCatalogue>;
+  /** Assets that come with the source, as those of an imported level do. They are searched first. */
+  readonly supplied?: {
+    readonly textures?: ImageSource;
+    readonly sprites?: ImageSource;
+    readonly sounds?: (name: string) => Uint8Array | undefined;
+  };
   /** Given the level in each cheaper mode of light, as soon as that is ready. */
   readonly preview?: (level: Level, light: LightMode) => void;
 }

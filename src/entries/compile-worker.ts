@@ -56,7 +56,7 @@ async function compile(dropped: readonly DroppedFile[], { path, map }: DroppedLe
     textures: path.includes("/") ? [] : [DROPPED],
     wadPath: [DROPPED],
     assetFolder: BUILT_IN,
-    assetsFor: (entities) => new Catalogue(usualGame(entities)).assetsFor(entities),
+    gameFor: (entities) => new Catalogue(usualGame(entities)),
     threads: navigator.hardwareConcurrency,
     spawn,
     preview: (level, light) => light === "fast" && deliver(level),

@@ -1,4 +1,5 @@
 // All the parts of a game by name: the engine's entity types, those of its definition, and whatever those use.
+import { BUILT_IN_SOUNDS } from "./built-in-sounds.ts";
 import type { Action, GameRules, Item, Weapon } from "./contract/definition.ts";
 import type { Assets, KeyTexts, Part } from "./contract/entity.ts";
 import type { Texts } from "./contract/world.ts";
@@ -29,6 +30,7 @@ export class Catalogue {
   readonly weapons: readonly Weapon[];
   readonly actions: readonly Action[];
   readonly texts: Texts;
+  readonly builtInSounds = BUILT_IN_SOUNDS;
 
   /** `extraTypes` replace any of the same classname. */
   constructor(
@@ -68,6 +70,10 @@ export class Catalogue {
   unknownClasses(entities: readonly { readonly keys: KeyTexts }[]): string[] {
     const classes = new Set(entities.map(({ keys }) => keys.classname ?? ""));
     return [...classes].filter((name) => name && Catalogue.isSpawned(name) && !this.typeOf(name)).sort();
+  }
+
+  isOptional(asset: string): boolean {
+    return this.definition.isOptionalAsset?.(asset) ?? false;
   }
 
   isAmmo({ name }: Item): boolean {

@@ -130,6 +130,10 @@ export const TABLES = {
   /** Anticlockwise seen from outside. Vertices count from the start of a pose. */
   meshTriangles: { vertices: integers(3) },
 
+  /** See sounds.ts. The name is UTF-8, and the format counts along `SOUND_FORMATS`. */
+  sounds: { name: range("soundBytes"), file: range("soundBytes"), format: bytes() },
+  soundBytes: { value: bytes() },
+
   /** The shortest trail from an entity to the void; empty in a sealed map. */
   leakTrail: { position: floats(3) },
 } as const satisfies Record<string, Record<string, Column>>;

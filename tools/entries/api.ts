@@ -52,12 +52,12 @@ export async function compileMap(path: string, options: CompileOptions = {}): Pr
   checkArgument("path", TEXT, path);
   checkArgument("options", COMPILE_OPTIONS, options);
   const { light = "full", game: _game, entityTypes: _types, ...others } = options;
-  const assetsFor = (entities: readonly Pick<LevelEntity, "keys">[]) => {
+  const gameFor = (entities: readonly Pick<LevelEntity, "keys">[]) => {
     const { definition, types } = chooseGame(options, entities, usualGame);
-    return new Catalogue(definition, types).assetsFor(entities);
+    return new Catalogue(definition, types);
   };
   const log = new Log();
-  const { level } = await openFile(path, { ...others, light, assetsFor }, log);
+  const { level } = await openFile(path, { ...others, light, gameFor }, log);
   return { level: publicLevel(level), warnings: log.warnings, leaked: level.leakTrail.count > 0 };
 }
 

@@ -23,7 +23,7 @@ export function diskOptions(options: CompileOptions): CompileOptions {
   const { textures, wadPath, palette, iwad } = options;
   return {
     assetFolder: compilerPath(projectPath("assets")),
-    assetsFor: async (entities) => (await import("./usual-game.ts")).usualCatalogue(entities).assetsFor(entities),
+    gameFor: async (entities) => (await import("./usual-game.ts")).usualCatalogue(entities),
     spawn: spawnLightThread,
     ...options,
     threads: options.threads ?? availableParallelism(),

@@ -177,8 +177,7 @@ export class BrushBuilder {
     let contents: Contents = isLiquid(stated) ? LIQUIDS[stated] : Contents.Solid;
     if (kind === "solid" && sides.some(({ texinfo }) => texinfo?.isSky)) contents = Contents.Sky;
     // The game looks for solid brushes in a trigger, and a class of the author's may be one too.
-    else if (kind === "clip" && (joinsWorld(entity) || stated === "clip"))
-      contents = Contents.Clip;
+    else if (kind === "clip" && (joinsWorld(entity) || stated === "clip")) contents = Contents.Clip;
     else if (!hullsOf(entity).isDrawn && !isTrigger(entity)) contents = Contents.Clip;
     const isStructure = looks.isSky || (!isDetail(entity) && !isDetailBrush(brush));
     const chopOrder = integerKey(entity, "_chop_order") ?? Number(integerKey(entity, "_chop") === 0);

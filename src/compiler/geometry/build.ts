@@ -36,7 +36,14 @@ export interface TreeStats extends TreeShape {
 
 export type GeometryTables = Omit<
   Tables,
-  "textures" | "texels" | "lightmaps" | "luxels" | "luxelDirections" | "lightGrid" | "gridPoints" | `mesh${string}`
+  | "textures"
+  | "texels"
+  | "lightmaps"
+  | "luxels"
+  | "luxelDirections"
+  | "lightGrid"
+  | "gridPoints"
+  | `${"mesh" | "sound"}${string}`
 >;
 
 export interface Geometry {

@@ -1,6 +1,8 @@
 // Reads and checks a materials file.
+
 import { InputError, type Place } from "../../formats/diagnostics.ts";
 import { parseIni } from "../../formats/ini.ts";
+import { nearestName } from "../../formats/spelling.ts";
 import { quote } from "../../formats/text.ts";
 import { splitNames } from "./readers.ts";
 import { KEYS, keyOf, SETTING_NAMES, type SettingName, type Settings, settingNamed } from "./settings.ts";
@@ -60,14 +62,7 @@ function checkCombination(declaration: Declaration): void {
   }
 }
 
-/** The key that shares the most pairs of letters with a misspelt one. */
 function suggest(wrong: string): string {
-  const pairsOf = (word: string) => new Set([...word.slice(0, 40)].map((_, at) => ` ${word}`.slice(at, at + 2)));
-  const wrongPairs = pairsOf(wrong.toLowerCase());
-  const likeness = (key: string) => {
-    const pairs = pairsOf(key);
-    return (2 * [...pairs].filter((pair) => wrongPairs.has(pair)).length) / (pairs.size + wrongPairs.size);
-  };
-  const [best] = SETTING_NAMES.map(keyOf).sort((a, b) => likeness(b) - likeness(a));
-  return likeness(best) >= 0.5 ? `did you mean ${best}?` : "docs/materials.md lists the keys";
+  const meant = nearestName(wrong, SETTING_NAMES.map(keyOf));
+  return meant ? `did you mean ${meant}?` : "docs/materials.md lists the keys";
 }

@@ -1,56 +1,58 @@
-// Finds the meshes and sprites that a level needs.
+// Finds the meshes, sprites and sounds that a level needs.
 import { join } from "pathe";
-import type { Place, Reporter } from "../../formats/diagnostics.ts";
-import { quote } from "../../formats/text.ts";
+import type { Reporter } from "../../formats/diagnostics.ts";
 import type { LevelEntity, Sprite } from "../../level/level.ts";
+import type { Tables } from "../../level/tables.ts";
 import type { MaterialSet } from "../materials/set.ts";
 import type { CompileOptions } from "../options.ts";
 import type { Search } from "../search.ts";
+import { loadSounds } from "../sounds.ts";
 import { openSprites } from "../textures/library.ts";
+import { WantedAssets } from "../wanted-assets.ts";
 import type { MeshTables } from "./mesh-set.ts";
 import { loadSprite } from "./sprites.ts";
 
-/** Each name in lower case, with the first entity that has it in a key. What only the game asks for has no place. */
-type Wanted = Map<string, Place | undefined>;
-
-/** The meshes and sprites that entities name, and those that the game will show for them. */
+/** Those that entities name, and those that the game will show and play for them. */
 export async function loadEntityAssets(
   entities: readonly LevelEntity[],
   search: Search,
   materials: MaterialSet,
   options: CompileOptions,
   report: Reporter,
-): Promise<Partial<MeshTables> & { sprites: Sprite[] }> {
-  const needed = await options.assetsFor?.(entities);
-  const wanted = (key: string, names: readonly string[] = []): Wanted => {
-    const places: Wanted = new Map(names.map((name) => [name, undefined]));
-    for (const { keys, line } of entities.slice(1)) {
-      const name = keys[key]?.toLowerCase();
-      if (name && !places.get(name)) places.set(name, { file: search.mapPath, line });
-    }
-    return places;
-  };
-
+): Promise<Partial<Tables & MeshTables> & { sprites: Sprite[] }> {
+  const game = await options.gameFor?.(entities);
   const imageSource = openSprites(search, options);
+  const wantedSprites = new WantedAssets("sprites", entities, game, search.mapPath);
   const sprites: Sprite[] = [];
-  for (const [name, place] of wanted("sprite", needed?.sprites)) {
+  for (const name of wantedSprites.names) {
     const sprite = await loadSprite(name, search.mapPath, imageSource, materials, report);
     if (sprite) sprites.push(sprite);
-    else if (place) report.warn(place, `the sprite ${quote(name)} was not found; put its PNG beside the map`);
+    else
+      wantedSprites.warnOfMissing(name, name, "put its PNG beside the map", report, () =>
+        namesIn("sprites", search, options),
+      );
   }
+  const sounds = loadSounds(entities, search, game, options.supplied?.sounds, report);
 
-  const files = findMeshes(wanted("mesh", needed?.meshes), search, options, report);
-  if (files.size === 0) return { sprites };
+  const files = findMeshes(new WantedAssets("meshes", entities, game, search.mapPath), search, options, report);
+  if (files.size === 0) return { sprites, ...sounds };
   // Reading glTF takes a large library, so it is loaded only now.
   const { MeshSet } = await import("./mesh-set.ts");
   const meshes = new MeshSet(search, materials, report);
   for (const [name, file] of files) await meshes.add(name, file);
-  return { sprites, ...meshes.finish() };
+  return { sprites, ...sounds, ...meshes.finish() };
 }
 
-function findMeshes(wanted: Wanted, search: Search, { assetFolder }: CompileOptions, report: Reporter) {
+/** What a misspelt name may have meant. */
+function namesIn(folder: string, search: Search, { assetFolder }: CompileOptions): string[] {
+  const folders = [search.findAbove(folder, "folder"), assetFolder && join(assetFolder, folder)];
+  return folders.flatMap((path) => (path ? search.list(path) : [])).map(({ name }) => name.replace(/\.\w+$/, ""));
+}
+
+function findMeshes(wanted: WantedAssets, search: Search, options: CompileOptions, report: Reporter) {
+  const { assetFolder } = options;
   const files = new Map<string, string>();
-  for (const [name, place] of wanted) {
+  for (const name of wanted.names) {
     const relative = /\.(glb|gltf)$/i.test(name) ? name : `${name}.glb`;
     const file =
       search.find(search.ancestors[0], relative) ??
@@ -59,7 +61,8 @@ function findMeshes(wanted: Wanted, search: Search, { assetFolder }: CompileOpti
       (/[/\\]/.test(name) ? search.findAbove(relative) : undefined) ??
       (assetFolder === undefined ? undefined : search.findIn([join(assetFolder, "meshes"), assetFolder], relative));
     if (file) files.set(name, file);
-    else if (place) report.warn(place, `the mesh ${quote(relative)} was not found; put it beside the map`);
+    else
+      wanted.warnOfMissing(name, relative, "put it beside the map", report, () => namesIn("meshes", search, options));
   }
   return files;
 }

@@ -108,6 +108,8 @@ export interface GameRules {
   readonly texts?: Partial<Texts>;
   /** To compile into every level. */
   readonly assets?: Assets;
+  /** Whether the compiler is to keep quiet if it cannot find the mesh, sprite or sound of this name. */
+  isOptionalAsset?(name: string): boolean;
   /** A type for an entity whose class the game lacks. */
   standIn?(keys: KeyTexts): GameEntityType | undefined;
   /** Gives the damage that is really done. This is where armour and powers act. */

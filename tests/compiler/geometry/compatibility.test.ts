@@ -84,7 +84,11 @@ describe("ericw-tools' classes and keys", () => {
     ["func_areaportal", {}, "crate", 0, false],
   ])("a %s with %j", async (classname, keys, texture, sides, isSolid) => {
     const { level, log } = await compileWithLog(roomMap([], [entity(classname, keys, [crate(texture)])]));
-    expect([paintedArea(level, texture), worldContents(level).length > 0, level.models.count]).toEqual([sides * SIDE, isSolid, 1]);
+    expect([paintedArea(level, texture), worldContents(level).length > 0, level.models.count]).toEqual([
+      sides * SIDE,
+      isSolid,
+      1,
+    ]);
     expect(ownWarnings(log).filter((warning) => !/class/.test(warning))).toEqual([]);
   });
 

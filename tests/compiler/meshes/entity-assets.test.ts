@@ -1,6 +1,7 @@
 import { Document, WebIO } from "@gltf-transform/core";
 import { describe, expect, it } from "vitest";
 import { parseGltf } from "../../../src/formats/gltf.ts";
+import { Catalogue } from "../../../src/game/catalogue.ts";
 import { readLevel } from "../../../src/level/read.ts";
 import { writeLevel } from "../../../src/level/write.ts";
 import { expectSurvivesDamage, png, sizeOf, texelOf } from "../../support/art.ts";
@@ -27,7 +28,7 @@ function triangle(change = (_parts) => {}) {
 }
 
 async function build(keys, files, options = {}) {
-  const map = roomMap([], [entity("misc_thing", { origin: [0, 0, 64], ...keys })]);
+  const map = roomMap([], [entity("misc_mesh", { origin: [0, 0, 64], ...keys })]);
   const { level, log } = await compileWithLog(map, {
     files: { "textures/wall.png": png(16, 16, [0, 0, 0]), ...files },
     ...options,
@@ -128,10 +129,14 @@ describe("a sprite", () => {
   });
 });
 
-it("adds what the game asks for, and warns only of what the map itself names", async () => {
-  const assetsFor = () => ({ meshes: ["gun", "absent"], sprites: ["absent"] });
+it("adds what the game asks for, and warns of what is missing unless the game can do without it", async () => {
+  const assets = { meshes: ["gun", "spare"], sprites: ["lost"] };
+  const gameFor = () => new Catalogue({ name: "", assets, isOptionalAsset: (name) => name !== "lost" });
   const files = { "assets/meshes/gun.glb": await triangle() };
-  const { meshes, warnings } = await build({ mesh: "gone" }, files, { assetsFor, assetFolder: "/game/assets" });
+  const { meshes, warnings } = await build({ mesh: "gnu" }, files, { gameFor, assetFolder: "/game/assets" });
   expect(meshes.map(({ name }) => name)).toEqual(["gun"]);
-  expect(warnings).toEqual([expect.stringMatching(/test\.map:\d+: warning: the mesh "gone\.glb" was not found/)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/test\.map: warning: the sprite "lost" was not found/),
+    expect.stringMatching(/test\.map:\d+: warning: the mesh "gnu\.glb" was not found; did you mean "gun"\?/),
+  ]);
 });
