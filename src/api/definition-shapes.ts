@@ -133,9 +133,32 @@ export const ACTION = shapeOf(
   { keys: NAMES, button: AMOUNT, touch: FLAG, assets: ASSETS, uses: USES, press: FUNCTION, hold: FUNCTION },
 );
 
+const READOUT = shapeOf(
+  { name: NAME, value: FUNCTION },
+  {
+    ...all(TEXT, "label", "icon", "color"),
+    max: POSITIVE,
+    low: NUMBER,
+    place: oneOf(["bottom-left", "top-left", "top-right", "caption"]),
+  },
+);
+const STATUS = shapeOf({}, { ...all(FLAG, "health", "items", "sight", "messages"), readouts: listOf(READOUT) });
+
+const SHELL = {
+  ...all(TEXT, "title", "logo", "icon", "music"),
+  ...all(NAMES, "levels", "tracks"),
+  colors: shapeOf({}, all(TEXT, "background", "text", "dim", "accent", "danger")),
+  menus: shapeOf({}, all(FLAG, "title", "pause", "end", "settings", "saves", "controls", "fullScreen")),
+  tools: listOf(oneOf(["hud", "lab", "inspect", "open", "explore"])),
+  debugKeys: listOf(oneOf(["fly", "overlays", "culling", "screenshot", "link", "tour"])),
+  status: v.lazy((value) => (value === false ? FLAG : STATUS)),
+  shell: FLAG,
+};
+
 export const GAME = shapeOf(
   { name: NAME },
   {
+    ...SHELL,
     ...all(FUNCTION, "isOptionalAsset", "standIn", "damage", "start", "step"),
     entityTypes: listOf(ENTITY_PART),
     items: listOf(ITEM_PART),

@@ -3,6 +3,7 @@
 import type * as v from "valibot";
 import type { GameRules } from "../game/contract/definition.ts";
 import type { Key } from "../game/contract/entity.ts";
+import type { GameShell } from "../game/contract/shell.ts";
 import { choiceKey, colorKey, nonZeroKey, numberKey, positiveKey, textKey, vectorKey } from "../game/keys.ts";
 import * as enemy from "../game/kit/enemy.ts";
 import { defineGameEntity } from "../game/kit/entity.ts";
@@ -16,6 +17,7 @@ export { angleOf, cosine, sine } from "../game/angles.ts";
 export { STEP } from "../game/command.ts";
 export type * from "../game/contract/definition.ts";
 export type * from "../game/contract/entity.ts";
+export type * from "../game/contract/shell.ts";
 export type * from "../game/contract/world.ts";
 export { hitscan, leap, melee, shoots } from "../game/kit/attacks.ts";
 export type { EnemyAttack, EnemyDefinition } from "../game/kit/enemy.ts";
@@ -23,7 +25,7 @@ export { defineState } from "../game/kit/parts.ts";
 export type { PickupDefinition } from "../game/kit/pickup.ts";
 export { explode, launch, type Projectile, type ProjectileDefinition } from "../game/kit/projectile.ts";
 
-export type GameDefinition = GameRules;
+export interface GameDefinition extends GameRules, GameShell {}
 
 /** A misspelt handler would otherwise never be called, and nothing would say so. */
 function checked<Define extends (definition: never) => unknown>(
