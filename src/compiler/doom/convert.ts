@@ -11,7 +11,9 @@ import { entityText, MAP_HEADER } from "./map-text.ts";
 import { Midtextures } from "./midtextures.ts";
 import { Movers } from "./movers.ts";
 import { luxelOf, SectorLight } from "./sector-light.ts";
+import { idlePartsOf } from "./sector-types.ts";
 import { Subsectors } from "./subsectors.ts";
+import { isKnownThing } from "./thing-types.ts";
 import { STEP_HEIGHT, Things } from "./things.ts";
 import { WallPainter } from "./walls.ts";
 
@@ -46,7 +48,7 @@ export function convertLevel(level: DoomLevel, pictures: Pictures, report: Repor
   const wiring = new LogicEntities(level, plan, movers, solids.moving);
   for (const line of level.lines) wiring.addLine(line, midtextures, things.destinations);
   things.addBossCounters((boss) => wiring.targetOf(boss));
-  noteIdleLines(level, report);
+  reportIdleTypes(level, report);
 
   const name = graphics.folder;
   const keys = { mapversion: 220, message: name.toUpperCase(), ...PLAYER, [SIDE_LIGHT_KEY]: luxelOf(USUAL_LIGHT) };
@@ -59,11 +61,27 @@ export function convertLevel(level: DoomLevel, pictures: Pictures, report: Repor
   return { name, mapText: MAP_HEADER + entities.join(""), textures: graphics.textures, sprites: graphics.sprites };
 }
 
-function noteIdleLines({ file, name, lines }: DoomLevel, report: Reporter): void {
-  const types = [...new Set(lines.map(({ type }) => type))].filter(
-    (type) => !LINE_TYPES.has(type) && !IDLE_TYPES.includes(type),
+/** A WAD has no lines of text, so each type is given with the number that an editor shows for its first use. */
+function reportIdleTypes({ file, name, lines, sectors, things }: DoomLevel, report: Reporter): void {
+  const list = (what: string, uses: readonly (readonly [type: string | number, number: number])[]) => {
+    const firsts = [...new Map(uses.toReversed())].sort((a, b) => a[1] - b[1]);
+    const listed = firsts.slice(0, MOST_TYPES_LISTED).map(([type, number]) => `${type} (${what} ${number})`);
+    return listed.join(", ") + (firsts.length > listed.length ? `, and ${firsts.length - listed.length} more` : "");
+  };
+  const idleLines = lines.filter(({ type }) => !LINE_TYPES.has(type) && !IDLE_TYPES.includes(type));
+  const lineList = list(
+    "line",
+    idleLines.map(({ type, number }) => [type, number]),
   );
-  if (types.length === 0) return;
-  const list = types.sort((a, b) => a - b).slice(0, MOST_TYPES_LISTED);
-  report.note({ file }, `in ${name}, lines of these types do nothing here: ${list.join(", ")}`);
+  const sectorList = list(
+    "sector",
+    sectors.flatMap((sector) => idlePartsOf(sector).map((part) => [part, sector.number] as const)),
+  );
+  const thingList = list(
+    "thing",
+    things.flatMap(({ type }, number) => (isKnownThing(type) ? [] : [[type, number] as const])),
+  );
+  if (lineList) report.note({ file }, `in ${name}, lines of these types do nothing here: ${lineList}`);
+  if (sectorList) report.note({ file }, `in ${name}, these effects of sectors do nothing here: ${sectorList}`);
+  if (thingList) report.warn({ file }, `in ${name}, things of these unknown types are left out: ${thingList}`);
 }

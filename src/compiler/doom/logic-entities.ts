@@ -6,22 +6,10 @@ import { entityText, type Prism, plainPrism } from "./map-text.ts";
 import type { Midtextures } from "./midtextures.ts";
 import { type Cause, type Move, type Movers, moves, type Slab } from "./movers.ts";
 import { between, lengthOf, middleOf, type Outline, rectangle } from "./outline.ts";
-import { basicTypeOf } from "./sector-light.ts";
+import { countsAsSecret, damageOf, endsLevel } from "./sector-types.ts";
 import type { Subsectors } from "./subsectors.ts";
 import { destinationName, FOOT_DEPTH } from "./things.ts";
 
-/** Damage a second, by the sector's type. */
-const DAMAGE = new Map([
-  [4, 20],
-  [5, 10],
-  [7, 5],
-  [11, 20],
-  [16, 20],
-]);
-const SECRET_SECTOR = 9;
-/** It hurts until the player is nearly dead, and then ends the level. */
-const FINAL_SECTOR = 11;
-const BOOM_SECRET = 128;
 /** The levels that secret exits lead to, and those that follow them. */
 const SECRET_LEVELS: Readonly<Record<string, string>> = { MAP15: "MAP31", MAP31: "MAP32" };
 const RETURNS: Readonly<Record<string, string>> = {
@@ -121,16 +109,14 @@ export class LogicEntities {
   }
 
   private addSector(sector: Sector, outlines: readonly Outline[]): void {
-    const type = basicTypeOf(sector);
     const floor = this.movers.slab(sector, "floor");
     // A floor that takes another flat is a bridge that rises out of what hurts.
-    const dmg = floor.becomes && moves(floor) ? undefined : DAMAGE.get(type);
-    const isSecret = type === SECRET_SECTOR || sector.type & BOOM_SECRET;
-    if (!dmg && !isSecret) return;
+    const dmg = floor.becomes && moves(floor) ? undefined : damageOf(sector);
+    if (!dmg && !countsAsSecret(sector)) return;
     const keys = {
       dmg,
-      target: type === FINAL_SECTOR ? this.exit(false) : undefined,
-      spawnflags: isSecret ? Flag.Secret : undefined,
+      target: endsLevel(sector) ? this.exit(false) : undefined,
+      spawnflags: countsAsSecret(sector) ? Flag.Secret : undefined,
     };
     const brushes = outlines.map((outline) => plainPrism(outline, floor.lowest, floor.highest + 2, "trigger"));
     this.entities.push(entityText("trigger_sector", keys, brushes));

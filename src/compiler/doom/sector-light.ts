@@ -1,30 +1,15 @@
 // A sector's light level, as the light of the sides that face it. Doom also dims with distance, which a lightmap
 // cannot, so each level gets the brightness that it has a few paces away.
+
 import type { Sector } from "../../formats/doom/level.ts";
 import { LIGHT_ONE } from "../../level/constants.ts";
 import { packSideLight } from "../given-light/sides.ts";
 import type { Movers } from "./movers.ts";
 import type { Ray } from "./outline.ts";
+import { flickerOf } from "./sector-types.ts";
 
 /** Doom's walls that run north are a step brighter, and those that run east a step darker. */
 const CONTRAST = 12;
-
-/** For each type of sector whose light moves: the game's style that is most like it, and that style's peak. */
-const FLICKERS = new Map([
-  [1, { style: 10, peak: 1 }],
-  [2, { style: 4, peak: 1 }],
-  [3, { style: 9, peak: 25 / 12 }],
-  [4, { style: 4, peak: 1 }],
-  [8, { style: 11, peak: 17 / 12 }],
-  [12, { style: 9, peak: 25 / 12 }],
-  [13, { style: 4, peak: 1 }],
-  [17, { style: 3, peak: 1 }],
-]);
-
-/** Boom keeps flags in the higher bits. */
-export function basicTypeOf({ type }: Sector): number {
-  return type & 31;
-}
 
 export function luxelOf(level: number): number {
   return Math.max(1, Math.round(LIGHT_ONE * Math.min(1.3 * (Math.max(level, 0) / 255) ** 1.35, 1.05)));
@@ -35,7 +20,7 @@ export class SectorLight {
   private readonly darkest = new Map<Sector, number>();
 
   constructor(sectors: readonly Sector[], movers: Movers) {
-    for (const sector of sectors.filter((each) => FLICKERS.has(basicTypeOf(each)))) {
+    for (const sector of sectors.filter((each) => flickerOf(each))) {
       this.darkest.set(
         sector,
         movers.neighbours(sector).reduce((least, { light }) => Math.min(least, light), sector.light),
@@ -44,7 +29,7 @@ export class SectorLight {
   }
 
   onFlat(sector: Sector, shift = 0): number {
-    const flicker = FLICKERS.get(basicTypeOf(sector));
+    const flicker = flickerOf(sector);
     const steady = luxelOf((this.darkest.get(sector) ?? sector.light) + shift);
     const varying = Math.round((luxelOf(sector.light + shift) - steady) / (flicker?.peak ?? 1));
     return packSideLight({ steady, varying, style: flicker?.style ?? 0 });

@@ -102,3 +102,10 @@ export const THING_TYPES: ReadonlyMap<number, ThingType> = new Map([
 export const PLAYER_START = 1;
 export const DEATHMATCH_START = 11;
 export const TELEPORT_DESTINATION = 14;
+
+/** The other players' starts, and the spots where the last boss's monsters would appear and the eye that would send them. */
+const UNUSED = [2, 3, 4, 87, 89];
+
+export function isKnownThing(type: number): boolean {
+  return THING_TYPES.has(type) || [PLAYER_START, DEATHMATCH_START, TELEPORT_DESTINATION, ...UNUSED].includes(type);
+}

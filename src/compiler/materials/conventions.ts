@@ -7,6 +7,20 @@ import type { Settings } from "./settings.ts";
 
 type Keys = ReadonlyMap<string, string>;
 
+/** The worldspawn's keys for its textures. Each may be written with or without an underscore before it. */
+export const MATERIAL_KEYS = {
+  wad: { type: "text", description: "WAD files of textures, parted by semicolons" },
+  sky: { type: "text", description: "The name of a sky box's six images" },
+  _wateralpha: {
+    type: "number",
+    default: "1",
+    description: "The opacity of water, and of other liquids unless they have their own",
+  },
+  _slimealpha: { type: "number", description: "The opacity of slime" },
+  _lavaalpha: { type: "number", description: "The opacity of lava" },
+  _telealpha: { type: "number", description: "The opacity of teleporters" },
+} as const;
+
 const FIRST_SEQUENCE = "0123456789";
 const SECOND_SEQUENCE = "abcdefghij";
 

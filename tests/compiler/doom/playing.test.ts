@@ -146,6 +146,26 @@ describe("a floor", () => {
     play(game, 3.5, EAST);
     expect(game.status).toMatchObject({ health: 70, secrets: 1 });
   });
+
+  it.each([
+    [32 + 1, 85, 0],
+    [96 + 128, 40, 1],
+    [128 + 5, 100, 1],
+    [4096, 0, 0],
+  ])("of Boom's type %i leaves %i health and %i secrets after three seconds", async (type, health, secrets) => {
+    const game = await start([{ type }]);
+    play(game, 2.5);
+    expect(game.status).toMatchObject({ health, secrets });
+  });
+
+  it("whose type does nothing here is named with its number, as an unknown thing is", async () => {
+    const lumps = corridor([{}, { type: 256 + 10 }], [START, [40, 40, 31337], [50, 40, 31337], [60, 40, 2]]);
+    const { log } = await openFirst({ "/game.wad": doomWad([...PICTURES, ...lumps]) });
+    expect(log.diagnostics).toEqual([
+      expect.stringMatching(/note: .*sectors do nothing here: .*friction \(sector 1\).*/),
+      expect.stringMatching(/warning: .*things of these unknown types are left out: 31337 \(thing 1\)$/),
+    ]);
+  });
 });
 
 describe("a crusher", () => {
