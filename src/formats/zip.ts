@@ -10,8 +10,6 @@ const MAX_PATH_LENGTH = 1024;
 const MAX_INFLATED_BYTES = 4 * MAX_FILE_BYTES;
 const STORED = 0;
 const DEFLATED = 8;
-/** Deflate can do no better than this, so a larger size in the directory is false. */
-const MAX_RATIO = 1032;
 /** Folders, and what macOS adds to an archive. */
 const NOT_A_FILE = /\/$|(^|\/)(__MACOSX\/|\._)/;
 
@@ -27,13 +25,12 @@ export function parseZip(bytes: Uint8Array, file: string): Map<string, () => Uin
   };
 
   let bytesLeft = MAX_INFLATED_BYTES;
-  const inflate = ({ name, size, originalSize, compression }: UnzipFileInfo, place: number) => {
+  const inflate = ({ name, originalSize, compression }: UnzipFileInfo, place: number) => {
     if (compression !== STORED && compression !== DEFLATED) {
       const fault = `${quote(name)} is encrypted or packed by an unusual method (${compression})`;
       throw new InputError({ file }, `${fault}; unpack the archive, and open its folder`);
     }
     const fault = `${quote(name)} cannot be unpacked, or needs a password`;
-    if (size > bytes.length || originalSize > MAX_RATIO * (size + 1)) throw damagedFile(file, fault);
     checkFileSize(`${file}/${name}`, originalSize, MAX_FILE_BYTES);
     bytesLeft -= originalSize;
     if (bytesLeft < 0) throw new InputError({ file }, `it unpacks to more than ${MAX_INFLATED_BYTES / 2 ** 20} MB`);
