@@ -8,16 +8,16 @@ import type { MapEntity, MapSource } from "../../formats/map/source.ts";
 import { MAX_TEXT_BYTES, parseDecimal, quote } from "../../formats/text.ts";
 import { classOf, GEOMETRY_KEYS, integerKey, isDetail, joinsWorld } from "../geometry/keys.ts";
 import type { Search } from "../search.ts";
+import { wadsOf } from "../textures/wads.ts";
 import { isInstance, loadPrefabs, type Prefab } from "./load.ts";
 import { type Placement, Transform } from "./transform.ts";
 
 /** No file has more lines than bytes. */
 const LINES_PER_COPY = MAX_TEXT_BYTES + 1;
+const MAX_SCALE = 10_000;
 const NAME_KEY = /^targetname\d*$/;
 /** Keys that hold a name: those of Quake and its mods, and those of Doom's machinery. */
 const REFERENCE_KEY = /target|^(floor|ceiling|destination|switch|back)$/;
-
-type Keys = ReadonlyMap<string, string>;
 
 export function expandPrefabs(map: MapSource, search: Search, report: Reporter): MapSource {
   const root = loadPrefabs(map, search, report);
@@ -180,8 +180,6 @@ class Expander {
   }
 }
 
-const MAX_SCALE = 10_000;
-
 function hasGeometry({ brushes, patches = [] }: MapEntity): boolean {
   return brushes.length + patches.length > 0;
 }
@@ -204,7 +202,7 @@ function copyOf(entity: MapEntity, firstLine: number): MapEntity {
 
 /** A group or detail in a prefab takes the instance's compiler keys, such as `_phong`, unless it has its own. */
 function inheriting(entity: MapEntity, body: MapEntity): MapEntity {
-  const settings: Keys = new Map([...body.keys].filter(([key]) => key.startsWith("_") && !key.startsWith("_tb_")));
+  const settings = new Map([...body.keys].filter(([key]) => key.startsWith("_") && !key.startsWith("_tb_")));
   const keys = new Map([...settings, ...entity.keys]);
   // Plain detail in an instance that is illusionary, say, is illusionary too.
   if (isDetail(body) && (!isDetail(entity) || classOf(entity) === "func_detail")) keys.set("classname", classOf(body));
@@ -213,15 +211,14 @@ function inheriting(entity: MapEntity, body: MapEntity): MapEntity {
 
 /** Adds the WADs that only prefabs name. They go first, so that the map's own win where both have a texture. */
 function withWads(world: MapEntity, prefabs: Iterable<MapSource>, search: Search): MapEntity {
-  const wadsOf = ({ keys }: MapEntity) => (keys.get("wad") ?? keys.get("_wad") ?? "").match(/[^;\s][^;]*/g) ?? [];
-  const nameOf = (path: string) => basename(path.trim()).toLowerCase();
+  const nameOf = (path: string) => basename(path).toLowerCase();
   const own = wadsOf(world);
   const known = new Set(own.map(nameOf));
   const added: string[] = [];
   for (const { file, entities } of prefabs) {
     for (const written of wadsOf(entities[0]).filter((wad) => !known.has(nameOf(wad)))) {
       known.add(nameOf(written));
-      const found = search.find(dirname(file), written.trim());
+      const found = search.find(dirname(file), written);
       added.push(found ? relative(search.ancestors[0], found) : written);
     }
   }

@@ -2,7 +2,7 @@ import { basename, dirname, isAbsolute, join, normalize, parse } from "pathe";
 import type { Place, Reporter } from "../../formats/diagnostics.ts";
 import { readRequired } from "../../formats/files.ts";
 import type { Image } from "../../formats/image/image.ts";
-import type { MapSource } from "../../formats/map/source.ts";
+import type { MapEntity, MapSource } from "../../formats/map/source.ts";
 import { approximatePalette, type Palette, parsePalette } from "../../formats/palette.ts";
 import { parsePak } from "../../formats/quake/pak.ts";
 import { decodeMiptex, parseTextureWad, type TextureWad } from "../../formats/wad.ts";
@@ -27,8 +27,7 @@ export function wadImageSource(
   const key = keys.has("wad") ? "wad" : "_wad";
   const place = { file: source.file, line: keyLines.get(key) };
   const wads = new Map<string, TextureWad>();
-  for (const written of new Set((keys.get(key) ?? "").split(";").map((name) => name.trim()))) {
-    if (written === "") continue;
+  for (const written of wadsOf(source.entities[0])) {
     const path = findWad(written, search, settings.wadPath ?? []);
     if (!path) report.warn(place, `the WAD "${written}" was not found; put it beside the map, or give --wad-path`);
     else if (!wads.has(path)) wads.set(path, parseTextureWad(readRequired(search.files, path), path));
@@ -47,6 +46,12 @@ export function wadImageSource(
     }
   }
   return { find: (name) => images.get(name), declaration: () => undefined };
+}
+
+/** The paths that a worldspawn names, as they are written. */
+export function wadsOf({ keys }: MapEntity): string[] {
+  const paths = (keys.get("wad") ?? keys.get("_wad") ?? "").split(";").map((path) => path.trim());
+  return [...new Set(paths)].filter(Boolean);
 }
 
 /** As written; then by its file name in the given folders; then beside and above the map. */

@@ -29,18 +29,13 @@ export function standardAxes(points: Points, offsetS = 0, offsetT = 0, degrees =
   return { s: textureAxis(place(cos, sin), offsetS, scaleS), t: textureAxis(place(sin, 0 - cos), offsetT, scaleT) };
 }
 
-/** The two directions in a side's plane that a `brushDef` counts along: a level one, and the one down the side. */
-export function brushDefBasis(points: Points): [across: Vector, down: Vector] {
+/** A `brushDef` side has two rows that weigh a level direction across the side, the direction down it, and 1. */
+export function brushDefAxes(points: Points, rowS: Vector, rowT: Vector): Axes {
   const normal = outward(points);
   const length = Math.hypot(...normal) || 1;
   const level = Math.hypot(normal[0], normal[1]);
   const across: Vector = level < 1e-6 * length ? [0, 1, 0] : [-normal[1] / level, normal[0] / level, 0];
-  return [across, cross(across, [normal[0] / length, normal[1] / length, normal[2] / length])];
-}
-
-/** A `brushDef` side has two rows that weigh the directions of its basis, and 1. */
-export function brushDefAxes(points: Points, rowS: Vector, rowT: Vector): Axes {
-  const [across, down] = brushDefBasis(points);
+  const down = cross(across, [normal[0] / length, normal[1] / length, normal[2] / length]);
   const weigh = ([a, b, offset]: Vector) =>
     textureAxis([a * across[0] + b * down[0], a * across[1] + b * down[1], b * down[2]], offset, 1);
   return { s: weigh(rowS), t: weigh(rowT) };
