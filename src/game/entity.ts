@@ -38,11 +38,13 @@ export interface Timer {
   readonly action?: () => void;
 }
 
+export const PLAYER_ID = -1;
 const USUAL_FADE = 0.12;
 
 export class Entity<Values extends object = object, Flags extends object = object, State extends object = object>
   implements GameEntity<Values, Flags, State>
 {
+  readonly isPlayer: boolean;
   readonly values: Values;
   readonly flags: Flags;
   readonly state: State;
@@ -95,6 +97,7 @@ export class Entity<Values extends object = object, Flags extends object = objec
     /** Its row in the level's `models`, or NONE. */
     readonly model = NONE,
   ) {
+    this.isPlayer = id === PLAYER_ID;
     vec3.copy(this.origin, readVector(keys.origin) ?? this.origin);
     if (model === NONE) this.angles.set(readVector(keys.angles) ?? [0, readNumbers(keys.angle)[0] ?? 0, 0]);
     this.box.set(model === NONE ? type.size : game.level.models.bounds.subarray(6 * model, 6 * model + 6));
@@ -115,10 +118,6 @@ export class Entity<Values extends object = object, Flags extends object = objec
     if (physics === "fall") fall(this);
     else if (physics === "push") stepMover(this);
     else stepSteered(this);
-  }
-
-  get isPlayer(): boolean {
-    return this.type.classname === "player";
   }
 
   is<V extends object, F extends object, S extends object>(type: GameEntityType<V, F, S>): this is Entity<V, F, S> {

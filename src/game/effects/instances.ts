@@ -16,11 +16,11 @@ export function presentInstances(scene: Scene, entities: readonly Entity[], frac
     instance.opacity = entity.opacity;
     instance.glow = entity.glow;
     instance.switched = entity.switched;
-    instance.animation = entity.animation;
+    if (instance.animation !== entity.animation) instance.animation = entity.animation;
     for (let i = 0; i < 3; i++) {
       const place = previousOrigin[i] + (origin[i] - previousOrigin[i]) * fraction;
       const turn = angles[i] - previousAngles[i];
-      const angle = previousAngles[i] + (turn - 360 * Math.round(turn / 360)) * fraction;
+      const angle = turn === 0 ? angles[i] : previousAngles[i] + (turn - 360 * Math.round(turn / 360)) * fraction;
       // A mesh or a sprite is linked by the ball round it, which turning does not change.
       changed ||= place !== instance.origin[i] || (instance.shape === Shape.Model && angle !== instance.angles[i]);
       instance.origin[i] = place;

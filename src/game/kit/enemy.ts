@@ -178,7 +178,8 @@ export function defineEnemy(kind: EnemyDefinition): GameEntityType<object, { rea
 function step(self: Enemy, kind: EnemyDefinition): void {
   const { state, game, velocity } = self;
   if (state.mode === "dying" || state.mode === "dead") return;
-  if (state.untilThought-- === 0) {
+  const thinks = state.untilThought-- === 0;
+  if (thinks) {
     state.untilThought = THINKING_STEPS - 1;
     if (state.mode === "chase") chase(self, kind);
     else if (state.mode === "peaceful") greet(self);
@@ -194,7 +195,9 @@ function step(self: Enemy, kind: EnemyDefinition): void {
     body.hurt(state.contactDamage, self);
     state.contactDamage = 0;
   }
-  if (isAtEase || mode === "chase") animateWalk(self, kind, STEP * Math.sqrt(velocity[0] ** 2 + velocity[1] ** 2));
+  // Its speed changes when it steers, so that is often enough to choose its clip.
+  if (thinks && (isAtEase || mode === "chase"))
+    animateWalk(self, kind, STEP * Math.sqrt(velocity[0] ** 2 + velocity[1] ** 2));
 }
 
 function greet(self: Enemy): void {
@@ -332,7 +335,7 @@ function isCircling(self: Enemy, { keptDistance = 0 }: EnemyDefinition): boolean
   return time <= self.state.seenTime + THINKING_STEPS * STEP && self.distanceTo(player.entity) < keptDistance;
 }
 
-/** `moved` is how far it goes in this step. */
+/** `moved` is how far it goes in a step. */
 function animateWalk(
   self: Enemy,
   { clips, sounds, idleSeconds, stride = USUAL.stride }: EnemyDefinition,
@@ -346,7 +349,7 @@ function animateWalk(
     return;
   }
   const footfalls = Math.floor(2 * state.gait);
-  state.gait += moved / stride;
+  state.gait += (THINKING_STEPS * moved) / stride;
   self.play(walk, { seconds: 1, speed: moved / STEP / stride });
   if (sounds?.step && Math.floor(2 * state.gait) > footfalls) self.sound(sounds.step, { volume: 0.6, radius: 700 });
 }

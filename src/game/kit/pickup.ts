@@ -1,5 +1,4 @@
 // Things that lie about until the player takes them.
-import { sine } from "../angles.ts";
 import type { Item } from "../contract/definition.ts";
 import type { Flag, FlagValues, GameEntity, GameEntityType, Key, KeyValues, Part } from "../contract/entity.ts";
 import { textKey } from "../keys.ts";
@@ -85,8 +84,9 @@ export function definePickup<Keys extends Record<string, Key>, Flags extends Rec
     step(self) {
       const { time, player } = self.game;
       self.angles[1] = (SPIN * time) % 360;
-      // It pulses twice in a turn.
-      self.glow = 0.45 + 0.15 * sine(2 * self.angles[1]);
+      // It pulses twice in a turn, along a smoothed zigzag.
+      const pulse = Math.abs((self.angles[1] % 180) / 90 - 1);
+      self.glow = 0.3 + 0.3 * pulse * pulse * (3 - 2 * pulse);
       if (!player.entity.touches || !self.isNear(player.entity, REACH) || !take(self)) return;
       player.flash();
       if (sound) self.game.sound(sound);

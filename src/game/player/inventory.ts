@@ -15,7 +15,8 @@ export class Inventory {
 
   /** Zero for a name that is no item's, since a map may ask for any. */
   count(name: string): number {
-    return Object.hasOwn(this.counts, name) ? this.counts[name] : 0;
+    const count = this.counts[name];
+    return typeof count === "number" ? count : 0;
   }
 
   give(name: string, amount: number): boolean {

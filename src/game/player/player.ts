@@ -5,7 +5,7 @@ import { type Vector, vector } from "../../world/vector.ts";
 import { directionOf } from "../angles.ts";
 import { Command } from "../command.ts";
 import type { GamePlayer } from "../contract/world.ts";
-import type { Entity } from "../entity.ts";
+import { type Entity, PLAYER_ID } from "../entity.ts";
 import { defineEntity } from "../entity-type.ts";
 import type { Game } from "../game.ts";
 import { unstick } from "../motion/body.ts";
@@ -24,7 +24,6 @@ export interface Place {
   readonly flying?: boolean;
 }
 
-export const PLAYER_ID = -1;
 const STILL = new Command();
 /** Units a second below which the body is shown standing. */
 const STILL_SPEED = 20;

@@ -84,13 +84,12 @@ export const miscThing = defineEntity({
   ready: stand,
   step(self) {
     ride(self);
-    const { state, keys, game } = self;
-    if (!game.explore || state.health <= 0 || !keys.target || !self.canSee(game.player.entity)) return;
+    const { state, keys, game, flags } = self;
+    const body = game.player.entity;
+    if (flags.taken && self.isNear(body, 1) && body.touches) return take(self, "pickup");
+    if (!game.explore || state.health <= 0 || !keys.target || !self.canSee(body)) return;
     state.health = 0;
     self.fireTargets();
-  },
-  touch(self, other) {
-    if (self.flags.taken && other.isPlayer) take(self, "pickup");
   },
   hurt(self, amount) {
     if (self.state.health <= 0) return;
