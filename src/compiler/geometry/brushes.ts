@@ -131,7 +131,9 @@ export class BrushBuilder {
     }
     const { contents, conflict } = contentsOfBrush(brush);
     if (isTrigger(entity) && contents !== "origin") return "trigger";
-    if (conflict) {
+    // A brush entity is solid whatever liquids its sides name.
+    const isHarmless = (said?: SideContents) => !joinsWorld(entity) && said && (said === "solid" || isLiquid(said));
+    if (conflict && !(isHarmless(contents) && isHarmless(contentsOfSide(conflict)))) {
       const fault = `this side's ${quote(conflict.texture)} is for ${contentsOfSide(conflict)} brushes`;
       this.warn(conflict, `${fault}, but another side makes the brush ${contents}; give its sides one kind of texture`);
     }
@@ -152,6 +154,8 @@ export class BrushBuilder {
 
     const isVisible = stated !== "clip" && stated !== "hint" && !isTrigger(entity) && hullsOf(entity).isDrawn;
     const twoSided = isMirroredInside(brush, entity, stated);
+    const isStructure = joinsWorld(entity) && !isDetail(entity) && !isDetailBrush(brush);
+    const mustSeal = isStructure && stated === "solid";
     const isCurved = brush.isFacet ?? false;
     const looks = { hasFaces: false, isSeeThrough: false, isSky: false };
     const sides: Side[] = [];
@@ -161,7 +165,7 @@ export class BrushBuilder {
       const plane = shape.planes[at];
       let texinfo: Texinfo | null = null;
       if (isVisible && isDrawn(side)) {
-        const image = this.materials.resolve(side, entity, stated === "solid" && contentsOfSide(side) !== stated);
+        const image = this.materials.resolve(side, entity, mustSeal && contentsOfSide(side) !== stated);
         const mapping = mappingOf(this.withUsableAxes(side, plane), origin, image);
         const isSky = image.material.kind === "sky";
         const value = side.value ?? 0;
@@ -179,7 +183,6 @@ export class BrushBuilder {
     // The game looks for solid brushes in a trigger, and a class of the author's may be one too.
     else if (kind === "clip" && (joinsWorld(entity) || stated === "clip")) contents = Contents.Clip;
     else if (!hullsOf(entity).isDrawn && !isTrigger(entity)) contents = Contents.Clip;
-    const isStructure = looks.isSky || (!isDetail(entity) && !isDetailBrush(brush));
     const chopOrder = integerKey(entity, "_chop_order") ?? Number(integerKey(entity, "_chop") === 0);
     return {
       // The map's own brushes, and its facets, are each limited to MAX_BRUSHES.
@@ -189,7 +192,9 @@ export class BrushBuilder {
       bounds: shape.bounds,
       kind,
       contents,
-      structural: kind === "hint" || ((kind === "solid" || kind === "liquid") && isStructure),
+      structural:
+        kind === "hint" ||
+        ((kind === "solid" || kind === "liquid") && (isStructure || looks.isSky || !joinsWorld(entity))),
       opaque: !looks.isSeeThrough && sides.every((side) => side.texinfo),
       keepsInnerFaces: Boolean(integerKey(entity, "_noclipfaces")),
     };
