@@ -78,6 +78,15 @@ describe("an instance", () => {
     expect(keysOf(level, "func_door")[0].angle).toBe("-2");
   });
 
+  test("keeps a train on its track, though another corner becomes its least", async () => {
+    const train = entity("func_train", { target: "a" }, [box([10, 20, 30], [50, 40, 38])]);
+    const stop = (targetname, target, origin) => entity("path_corner", { targetname, target, origin });
+    const files = { "lift.map": mapText([], [train, stop("a", "b", [10, 20, 30]), stop("b", "a", [110, 20, 30])]) };
+    const { level } = await compile([instance("lift", { _external_map_angle: 90 })], files);
+    expect([...level.models.bounds.subarray(6, 9)]).toEqual([-40, 10, 30]);
+    expect(keysOf(level, "path_corner").map(({ origin }) => origin)).toEqual(["-40 10 30", "-40 110 30"]);
+  });
+
   test("has names of its own, and leaves others to the map", async () => {
     const { level, log } = await compile([instance("gate"), instance("gate", { _external_map_name: "west" })]);
     expect(keysOf(level, "func_door").map(({ targetname, target }) => [targetname, target])).toEqual([
@@ -153,6 +162,7 @@ describe("a fault in a prefab", () => {
 
   test.each([
     [{ _external_map: "gone.map" }, /"gone.map" was not found/],
+    [{ angle: 90 }, /rename the key to _external_map_angle/],
     [{ _external_map: "" }, /has no "_external_map"/],
     [{ _external_map_scale: "1 0 1" }, /a scale of 0/],
     [{ _external_map_angles: "north" }, /should be pitch, yaw and roll/],

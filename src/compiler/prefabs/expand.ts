@@ -10,6 +10,7 @@ import { classOf, GEOMETRY_KEYS, integerKey, isDetail, joinsWorld } from "../geo
 import type { Search } from "../search.ts";
 import { wadsOf } from "../textures/wads.ts";
 import { isInstance, loadPrefabs, type Prefab } from "./load.ts";
+import { keepTrainsOnTrack } from "./trains.ts";
 import { type Placement, Transform } from "./transform.ts";
 
 /** No file has more lines than bytes. */
@@ -73,13 +74,21 @@ class Expander {
     );
     const name = instance.keys.get("_external_map_name") || `${basename(file, extname(file))}#${number}`;
     const transform = new Transform(this.placementOf(instance));
-    const placed = this.rename(inside, instance, name)
-      .filter((entity) => !(hasGeometry(entity) && integerKey(entity, "_omitbrushes")))
-      .map((entity) => transform.entity(entity));
+    const isOmitted = (entity: MapEntity) => hasGeometry(entity) && integerKey(entity, "_omitbrushes");
+    const renamed = this.rename(inside, instance, name).filter((entity) => !isOmitted(entity));
+    const placed = keepTrainsOnTrack(
+      renamed,
+      renamed.map((entity) => transform.entity(entity)),
+      transform,
+    );
 
     const classname = instance.keys.get("_external_map_classname")?.toLowerCase() || "func_group";
     const keys = new Map([...instance.keys].filter(([key]) => isBodyKey(key))).set("classname", classname);
     const isWorld = joinsWorld({ ...instance, keys });
+    // An editor's rotate tool writes these, which a door reads as its direction but the world does not read at all.
+    for (const key of ["angle", "angles"].filter((key) => isWorld && /[1-9]/.test(keys.get(key) ?? ""))) {
+      this.warn(instance, key, `"${key}" does not turn a prefab; rename the key to _external_map_${key}`);
+    }
     const takesEntities = integerKey(instance, "_external_map_entities") !== 0;
     // Groups and detail stay apart in the world, where they keep their own keys.
     const joinsBody = (entity: MapEntity) =>

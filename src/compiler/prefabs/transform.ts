@@ -67,6 +67,10 @@ export class Transform {
     this.keepsDirections = x[0] === 1 && y[1] === 1 && sizeX > 0 && sizeX === sizeY && sizeX === sizeZ;
   }
 
+  point(point: Vector, offset = this.placement.origin): Vector {
+    return add(apply(this.forPoints, point), offset);
+  }
+
   entity(entity: MapEntity): MapEntity {
     const { brushes, patches = [] } = entity;
     const keys = new Map(entity.keys);
@@ -74,7 +78,7 @@ export class Transform {
     const origin = joinsWorld(entity)
       ? null
       : (parseOrigin(keys.get("origin")) ?? (isPoint ? ([0, 0, 0] as const) : null));
-    if (origin) keys.set("origin", formatNumbers(add(apply(this.forPoints, origin), this.placement.origin)));
+    if (origin) keys.set("origin", formatNumbers(this.point(origin)));
     if (!this.keepsDirections && !joinsWorld(entity)) this.turnKeys(keys, isPoint);
     if (classOf(entity) === "misc_mesh") this.scaleMesh(keys);
 
@@ -90,7 +94,7 @@ export class Transform {
   }
 
   private side(side: MapSide, offset: Vector): MapSide {
-    const [a, b, c] = side.points.map((point) => add(apply(this.forPoints, point), offset));
+    const [a, b, c] = side.points.map((point) => this.point(point, offset));
     const lock = (given: TextureAxis): TextureAxis => {
       const axis = apply(this.forTextureAxes, given.axis);
       // Editors expect the axis to keep its length, and the scale to change.
@@ -103,7 +107,7 @@ export class Transform {
 
   private patch(patch: MapPatch, offset: Vector): MapPatch {
     const columns = patch.columns.map((column) =>
-      column.map(([x, y, z, s, t]) => [...add(apply(this.forPoints, [x, y, z]), offset), s, t] as const),
+      column.map(([x, y, z, s, t]) => [...this.point([x, y, z], offset), s, t] as const),
     );
     return { ...patch, columns: this.mirrors ? columns.reverse() : columns };
   }
