@@ -139,6 +139,7 @@ const READOUT = shapeOf(
     ...all(TEXT, "label", "icon", "color"),
     max: POSITIVE,
     low: NUMBER,
+    inSummary: FLAG,
     place: oneOf(["bottom-left", "top-left", "top-right", "caption"]),
   },
 );

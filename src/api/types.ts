@@ -1,8 +1,8 @@
 // The public types. Like those of src/game/contract they are written out, and not taken from the engine's own,
 // because what is here is kept.
-import type { GameRules } from "../game/contract/definition.ts";
 import type { Box, GameEntityType, Point } from "../game/contract/entity.ts";
 import type { GamePlayer, Skill, World } from "../game/contract/world.ts";
+import type { GameDefinition } from "./game.ts";
 
 export type { Box, Point };
 
@@ -33,7 +33,7 @@ export interface View extends Viewpoint {
 /** Which game a level is compiled for, shown as or played as. */
 export interface GameChoice {
   /** What `defineGame` gives. By default, Halfspace's own game. */
-  readonly game?: GameRules;
+  readonly game?: GameDefinition;
   /** More types, in either form. Each replaces any of the same classname. */
   readonly entityTypes?: readonly (EntityType | GameEntityType)[];
 }

@@ -1,18 +1,20 @@
 // The browser's shell: its parts, and the states that it moves between. The parts do the work.
-import { Game, type GameOptions, type Place } from "../game/game.ts";
+import { Game } from "../game/game.ts";
 import { tourCameras } from "../game/tour.ts";
 import type { Level } from "../level/level.ts";
 import type { Renderer } from "../render/renderer.ts";
-import { Audio } from "./audio.ts";
+import { Audio } from "./audio/audio.ts";
 import { type CommandContext, runCommand } from "./commands.ts";
 import type { Blit } from "./display/display.ts";
 import { createRenderer } from "./display/renderer.ts";
 import { Viewport } from "./display/viewport.ts";
 import { errorMessage } from "./error-message.ts";
 import { type FrameListener, FrameLoop } from "./frame-loop.ts";
+import { type DescribeError, GameProblems } from "./game-problems.ts";
+import { dress, type GameSetup, Shell } from "./game-setup.ts";
 import { DebugOptions } from "./hud/debug-options.ts";
-import { Hud } from "./hud/hud.ts";
 import { Tour } from "./hud/tour.ts";
+import { HudHost } from "./hud-host.ts";
 import type { Command } from "./input/bindings.ts";
 import { Input } from "./input/input.ts";
 import { LabHost } from "./lab-host.ts";
@@ -25,14 +27,16 @@ import { tourPage } from "./menus/inspector-pages.ts";
 import { failurePage } from "./menus/level-pages.ts";
 import { Menu, type Page } from "./menus/menu.ts";
 import { Notices } from "./notices.ts";
+import { PageEvents } from "./page-events.ts";
+import { Playthrough, type PlaythroughHost, type StartOptions } from "./playthrough.ts";
 import { Session } from "./session.ts";
 import { SettingsStore } from "./settings.ts";
 import type { AppState } from "./state.ts";
 import { StatusDisplay } from "./status-display.ts";
 
 export interface AppOptions {
-  /** The game in which a level is played. */
-  readonly gameFor: (level: Level) => Pick<GameOptions, "definition" | "types">;
+  /** Gives the words that are shown for an exception in the game's code. */
+  readonly describeError?: DescribeError;
   /** By default one for each core. A page that is not cross-origin isolated always has one. */
   readonly threads?: number;
   /** Which of Pixi's renderers shows the picture. By default WebGL, unless it is missing or emulated. */
@@ -43,29 +47,33 @@ export interface AppOptions {
 
 const GOAL_MS = 7000;
 
-export class App implements FrameListener, LoadListener {
+export class App implements FrameListener, LoadListener, PlaythroughHost {
   state: AppState = "loading";
   session: Session | undefined;
   tour: Tour | undefined;
   readonly loader: Loader;
+  readonly playthrough: Playthrough;
+  readonly events: PageEvents;
+  readonly notices: Notices;
   /** The level's address, where the page's own address named it. */
   private levelAddress: string | undefined;
   private readonly debug: DebugOptions;
   private readonly settings = new SettingsStore(() => this.applySettings());
+  private readonly problems: GameProblems;
   private readonly audio: Audio;
   private readonly menu: Menu;
   private readonly input: Input;
-  private readonly hud: Hud;
-  private readonly notices: Notices;
+  private readonly status: StatusDisplay;
+  private readonly hud: HudHost;
   private readonly lab: LabHost;
   private readonly loop: FrameLoop;
-  private readonly pages: MenuContext;
   private readonly lifetime = new AbortController();
-  private hasStarted = false;
-  private isExploring = false;
+  /** The path of the music that was last chosen. */
+  private music: string | undefined;
 
   constructor(
     readonly root: HTMLElement,
+    public shell: Shell,
     private readonly options: AppOptions,
     /** Where the first level is to open. */
     private link: Link | undefined,
@@ -77,7 +85,11 @@ export class App implements FrameListener, LoadListener {
       (error) => this.crash(error),
       signal,
     );
-    this.audio = new Audio(root, signal);
+    this.events = new PageEvents(signal);
+    this.notices = new Notices(signal);
+    this.problems = new GameProblems(this.notices, this.events, options.describeError);
+    this.playthrough = new Playthrough(this, this.notices, this.problems);
+    this.audio = new Audio(root, (text) => this.problems.warn(text), signal);
     this.menu = new Menu(root, (name) => this.audio.playFlat(name), signal);
     const listener = {
       command: (command: Command) => this.command(command),
@@ -85,77 +97,126 @@ export class App implements FrameListener, LoadListener {
       navigate: this.menu.navigate.bind(this.menu),
     };
     this.input = new Input(root, this.settings, listener, signal);
-    this.hud = new Hud(signal);
-    this.notices = new Notices(signal);
+    this.status = new StatusDisplay((text) => this.events.emit("message", { text }));
+    this.hud = new HudHost(root, signal);
     this.lab = new LabHost(this, root, options.useAddress ?? false);
-    const { debug, settings, audio, menu, input, hud, notices, lab } = this;
-    const status = new StatusDisplay();
-    const loop = new FrameLoop({ input, viewport, settings, debug, hud, status, audio }, this, signal);
-    this.loop = loop;
-    this.loader = new Loader({ notices, menu, debug, loop }, this, signal);
-    this.pages = {
-      root,
-      menu,
-      settings,
-      loader: this.loader,
-      inspector: { debug, hasLinks: options.useAddress ?? false, run: listener.command, redraw: () => loop.redraw() },
-      title: () => this.session?.title ?? "",
-      start: (explore) => this.start(explore),
-      resume: () => this.enter("playing"),
-      quit: () => this.showTitle(),
-      openLab: () => lab.open(),
-    };
+    const { debug, settings, audio, menu, input, status, hud, notices, lab } = this;
+    this.loop = new FrameLoop({ input, viewport, settings, debug, hud, status, audio }, this, signal);
+    this.loader = new Loader({ notices, menu, debug, loop: this.loop }, this, signal);
     const layers = [viewport, status, hud, input.touch, menu, notices, lab];
     root.append(...layers.map((layer) => layer.element));
-    acceptDrops(root, this.loader, signal);
+    acceptDrops(root, this.loader, () => this.shell.hasTool("open"), signal);
 
     if (link?.hud) this.settings.changeForNow({ hud: link.hud });
-    this.applySettings();
+    this.applyShell();
     viewport.open(options.blit).catch((error) => this.crash(error));
   }
 
   enter(state: AppState, page?: Page): void {
+    if (this.state === "playing" && (state === "paused" || state === "failed")) this.events.emit("pause");
     this.lab.close();
     this.notices.clearToast();
     this.state = state;
     this.root.dataset.state = state;
     this.menu.show(page);
     this.input.setPlaying(state === "playing" || state === "touring");
-    if (state !== "playing") this.audio.stopLoops();
+    this.audio.follow(state);
+    this.followMusic();
     if (state !== "touring") this.tour = undefined;
     this.loop.redraw();
   }
 
   private showTitle(): void {
-    this.hasStarted = false;
-    this.enter("title", titlePage(this.pages));
+    const { session, playthrough } = this;
+    if (!session) return;
+    playthrough.isUnderWay = false;
+    this.input.setGame(session.game, this.shell, false);
+    if (this.shell.hasMenu("title")) this.enter("title", titlePage(this.menuContext(session)));
+    else playthrough.begin(false);
   }
 
   showMenu(): void {
     const { session } = this;
     if (!session) return;
     session.followPlayer();
-    const { dead, won, nextSkill } = session.game.status;
-    // As in Quake, whose first level is a choice among three ways in.
-    if (won && nextSkill !== session.game.skill) this.settings.changeForNow({ skill: nextSkill });
-    if (!this.hasStarted) this.showTitle();
-    else if (dead || won) this.enter("ended", endPage(this.pages, session));
-    else this.enter("paused", pausePage(this.pages, session));
+    const { dead, won } = session.game.status;
+    if (!this.playthrough.isUnderWay) this.showTitle();
+    else if (dead || won) this.enter("ended", endPage(this.menuContext(session)));
+    else this.enter("paused", pausePage(this.menuContext(session)));
   }
 
-  /** Begins a new game. To explore is to go unarmed, where nothing hurts and nothing is locked. */
-  start(explore: boolean, place?: Place): void {
-    const { session } = this;
+  /** Does what the first button of the pause page or the end page does. */
+  resume(): void {
+    if (this.state === "ended" && this.session) void this.playthrough.goOn(this.session);
+    else if (this.state === "paused") {
+      this.enter("playing");
+      this.events.emit("resume");
+    }
+  }
+
+  endLevel(session: Session): void {
+    const { won, skipsIntermission } = session.game.status;
+    const canGoOn = !won || this.playthrough.nextLevel(session) !== undefined;
+    if (canGoOn && ((won && skipsIntermission) || !this.shell.hasMenu("end"))) void this.playthrough.goOn(session);
+    else this.showMenu();
+  }
+
+  newGame(level: Level, options: StartOptions): Game {
+    const { game: shellGame, rulesFor, types } = this.shell.setup;
+    const definition = rulesFor?.(level) ?? shellGame;
+    const onError = (error: unknown) => this.problems.report(error);
+    const game = new Game(level, { definition, types, skill: this.settings.values.skill, onError, ...options });
+    game.sounds.onPlay = (voice) => this.state === "playing" && this.audio.play(voice);
+    game.onEvent = ({ name, detail }) => {
+      if (this.state !== "playing" || !this.session) return;
+      // As in Quake, whose first level is a choice among three ways in.
+      if (name === "exit" && game.status.nextSkill !== game.skill)
+        this.settings.changeForNow({ skill: game.status.nextSkill });
+      this.playthrough.onEvent(name, this.session);
+      this.events.emit(name, detail);
+    };
+    return game;
+  }
+
+  play(game: Game, { place, save }: StartOptions): void {
+    const { session, shell } = this;
     if (!session) return;
-    this.isExploring = explore;
-    this.root.classList.toggle("exploring", explore);
-    session.game = this.newGame(session.level, place);
-    this.audio.stopLoops();
-    this.loop.warmUp();
-    this.hasStarted = true;
+    this.setGame(session, game);
+    // A page's own button, or a gamepad's, may have begun the game.
+    if (navigator.userActivation?.isActive) this.audio.start();
     this.enter("playing");
-    const goal = explore ? "Nothing here hurts, and nothing is locked." : session.goal;
-    if (!place && goal) this.notices.toast(session.title, goal, GOAL_MS);
+    this.events.emit("start", { level: session.name, restored: save !== undefined });
+    const goal = game.explore ? "Nothing here hurts, and nothing is locked." : session.goal;
+    if (!place && !save && goal && shell.status.messages !== false) this.notices.toast(session.title, goal, GOAL_MS);
+  }
+
+  /** Swaps in new code, levels or files, with the player in place. */
+  update(changes: Partial<GameSetup>): void {
+    const { session, shell: before } = this;
+    const given = Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
+    const rulesFor = changes.game ? undefined : before.setup.rulesFor;
+    this.shell = new Shell({ ...before.setup, ...given, rulesFor });
+    this.applyShell();
+    const name = session?.name ?? this.shell.firstLevel ?? "";
+    const source = this.shell.sourceOf(name);
+    if (!session) {
+      if (source && this.state === "failed") void this.loader.open(source);
+      return;
+    }
+    this.playthrough.slots = this.playthrough.slotsFor(session.level, name);
+    if (source && this.shell.setup.levels?.[name] !== before.setup.levels?.[name]) this.loader.replace(source);
+    else if (changes.game) this.setGame(session, this.playthrough.rebuilt(session.level, session.game));
+    this.refreshMenu();
+  }
+
+  followMusic(): void {
+    const { state, shell } = this;
+    const game = this.session?.game;
+    if (!game || (state !== "title" && state !== "playing")) return;
+    const { music = "" } = shell.setup.game;
+    const path = state === "title" ? music || game.rules.music : (game.status.music ?? (game.rules.music || music));
+    if (path !== this.music) this.audio.music.choose(path, path && shell.addressOf(path));
+    this.music = path;
   }
 
   private command(command: Command): void {
@@ -164,7 +225,8 @@ export class App implements FrameListener, LoadListener {
       debug: this.debug,
       settings: this.settings,
       notices: this.notices,
-      map: this.hud.map,
+      playthrough: this.playthrough,
+      map: this.hud.hud?.map,
       address: this.options.useAddress ? { level: this.levelAddress } : undefined,
       startTour: (session) => this.startTour(session),
     };
@@ -186,18 +248,29 @@ export class App implements FrameListener, LoadListener {
   }
 
   async setLevel({ level, name }: LevelReady, keep: Keep, wanted: AbortSignal): Promise<boolean> {
+    const slots = this.playthrough.slotsFor(level, name);
+    await Promise.all([slots?.loaded, this.loadHud(level.leakTrail.count > 0)]);
+    if (wanted.aborted) return false;
     const earlier = keep === "nothing" ? undefined : this.session;
-    const game = earlier && keep === "game" ? earlier.game : this.newGame(level, earlier?.game.place());
+    const kept = keep === "game" ? earlier?.game : earlier && this.playthrough.rebuilt(level, earlier.game);
+    const game = kept ?? this.newGame(level, {});
+    const unknown = this.session ? [] : game.catalogue.unknownClasses(level.entities);
+    if (unknown.length > 0) console.info(`Ignored classes: ${unknown.join(", ")}`);
     const renderer = this.session ? this.reuseRenderer(this.session, level) : await this.startRenderer(level, wanted);
     if (!renderer) return false;
-    if (keep !== "game") this.audio.stopLoops();
     if (keep === "nothing" && this.session) this.debug.frozen = null;
     this.session = new Session(level, name, game, renderer);
+    this.playthrough.slots = slots;
     if (earlier) this.session.continueFrom(earlier);
-    this.hud.map.forgetLevel();
+    if (game !== earlier?.game) {
+      this.audio.setLevel(game);
+      this.setGame(this.session, game);
+    }
+    this.hud.hud?.map.forgetLevel();
     this.loop.warmUp();
     this.loop.redraw();
-    if (this.state === "touring" || (keep === "place" && this.state === "ended")) this.showMenu();
+    if (this.state === "touring") this.showMenu();
+    else if (keep === "place") this.refreshMenu();
     return true;
   }
 
@@ -216,9 +289,10 @@ export class App implements FrameListener, LoadListener {
     this.levelAddress = link?.level;
     if (link?.camera) {
       const { origin, angles } = link.camera;
-      this.start(true, { origin: [...origin], pitch: angles[0], yaw: angles[1], flying: link.flying });
+      const place = { origin: [...origin], pitch: angles[0], yaw: angles[1], flying: link.flying };
+      this.playthrough.begin(this.shell.hasTool("explore"), place);
     } else this.showTitle();
-    if (link?.lab === undefined || !this.session) return;
+    if (link?.lab === undefined || !this.shell.hasTool("lab") || !this.session) return;
     if (link.camera) this.session.followPlayer();
     else this.session.watch(0);
     void this.lab.open(link.lab);
@@ -252,28 +326,57 @@ export class App implements FrameListener, LoadListener {
     }
   }
 
-  private newGame(level: Level, place?: Place): Game {
-    const game = new Game(level, {
-      ...this.options.gameFor(level),
-      skill: this.settings.values.skill,
-      explore: this.isExploring,
-      place,
-    });
-    const unknown = this.session ? [] : game.catalogue.unknownClasses(level.entities);
-    if (unknown.length > 0) console.info(`Ignored classes: ${unknown.join(", ")}`);
-    game.sounds.onPlay = (voice) => this.state === "playing" && this.audio.play(voice);
-    return game;
+  private setGame(session: Session, game: Game): void {
+    session.game = game;
+    this.input.setGame(game, this.shell, game.explore && this.playthrough.isUnderWay);
+    this.status.setGame(game, this.shell.status);
+    this.audio.stopAll();
+    this.loop.warmUp();
+  }
+
+  /** The title, pause and end pages show the game that they were made for. */
+  private refreshMenu(): void {
+    const isOnTop = this.menu.depth === 1 || this.state === "ended";
+    if (isOnTop && ["title", "paused", "ended"].includes(this.state)) this.showMenu();
+  }
+
+  private menuContext(session: Session): MenuContext {
+    const { root, shell, menu, settings, loader, playthrough, debug, lab, loop } = this;
+    const { controls } = this.input;
+    const hasLinks = this.options.useAddress ?? false;
+    return {
+      ...{ root, shell, session, menu, settings, controls, loader, playthrough },
+      inspector: { debug, controls, hasLinks, run: (command) => this.command(command), redraw: () => loop.redraw() },
+      resume: () => this.resume(),
+      quit: () => this.showTitle(),
+      openLab: () => lab.open(),
+    };
+  }
+
+  private async loadHud(hasLeak = false): Promise<void> {
+    if (!hasLeak && !this.shell.needsHud) return;
+    if (!(await this.hud.load())) this.problems.warn("The HUD could not be downloaded. Reload the page to try again.");
   }
 
   private closeSession(): void {
     this.session?.renderer.dispose();
     this.session = undefined;
-    this.hud.map.forgetLevel();
+    this.status.setGame(undefined);
+    this.hud.hud?.map.forgetLevel();
+  }
+
+  private applyShell(): void {
+    for (const problem of dress(this.root, this.shell)) this.problems.warn(problem);
+    this.music = undefined;
+    this.applySettings();
+    void this.loadHud();
   }
 
   private applySettings(): void {
-    this.audio.volume = this.settings.values.volume;
-    this.hud.setMode(this.settings.values.hud);
+    const { volume, music, hud } = this.settings.values;
+    this.audio.setVolume(volume, music);
+    this.input.controls.refresh();
+    this.hud.setMode(this.shell.hasTool("hud") ? hud : "off");
     this.loop.redraw();
   }
 }

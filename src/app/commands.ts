@@ -1,12 +1,13 @@
 // What each command key does.
 import { Camera } from "../world/camera.ts";
 import { encodePng } from "./display/display.ts";
-import { saveFile } from "./dom.ts";
+import { saveFile, timeStamp } from "./dom.ts";
 import { type DebugOptions, OVERLAY_NAMES, OVERLAYS, onOrOff } from "./hud/debug-options.ts";
 import type { TopDownMap } from "./hud/top-down-map.ts";
 import { COMMANDS, type Command } from "./input/bindings.ts";
 import { writeLink } from "./link.ts";
 import type { Notices } from "./notices.ts";
+import type { Playthrough } from "./playthrough.ts";
 import type { Session } from "./session.ts";
 import { HUD_MODES, type SettingsStore } from "./settings.ts";
 
@@ -14,7 +15,8 @@ export interface CommandContext {
   readonly debug: DebugOptions;
   readonly settings: SettingsStore;
   readonly notices: Notices;
-  readonly map: TopDownMap;
+  readonly playthrough: Playthrough;
+  readonly map: TopDownMap | undefined;
   /** Undefined where the page's address is not the app's to write. `level` is what that address named. */
   readonly address: { readonly level?: string } | undefined;
   startTour(session: Session): void;
@@ -52,7 +54,7 @@ async function copyLink(
 }
 
 async function saveScreenshot({ notices }: CommandContext, { name, renderer }: Session): Promise<void> {
-  const file = `${name}-${new Date().toISOString().replace(/\..*|[-:]/g, "")}.png`;
+  const file = `${name}-${timeStamp(Date.now())}.png`;
   saveFile(file, await encodePng(renderer));
   notices.toast(`Saved ${file}`);
 }
@@ -60,6 +62,10 @@ async function saveScreenshot({ notices }: CommandContext, { name, renderer }: S
 export async function runCommand(command: Command, context: CommandContext, session: Session): Promise<void> {
   const { debug, settings, notices } = context;
   switch (command) {
+    case "quickSave":
+      return context.playthrough.save("quick");
+    case "quickLoad":
+      return context.playthrough.quickLoad();
     case "fly":
       session.game.command.fly = !session.game.command.fly;
       return notices.toast(session.game.command.fly ? "Flying" : "Walking");
@@ -70,7 +76,7 @@ export async function runCommand(command: Command, context: CommandContext, sess
     case "freeze":
       return toggleFreeze(context, session);
     case "zoom":
-      return context.map.nextZoom();
+      return context.map?.nextZoom();
     case "portalTextures":
       debug.portalTextures = !debug.portalTextures;
       return notices.toast(`Portal textures ${onOrOff(debug.portalTextures)}`);

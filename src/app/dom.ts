@@ -41,6 +41,11 @@ export function fitCanvas(canvas: HTMLCanvasElement, signal: AbortSignal): void 
   watchScreenSize(canvas, fit, signal);
 }
 
+/** For a file's name. */
+export function timeStamp(time: number): string {
+  return new Date(time).toJSON()?.replace(/\..*|[-:]/g, "") ?? "0";
+}
+
 export function saveFile(name: string, contents: Blob): void {
   const link = make("a");
   link.download = name;

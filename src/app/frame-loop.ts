@@ -1,13 +1,13 @@
 // One frame: read the input, move the world, draw, show, count.
 
-import type { Audio } from "./audio.ts";
+import type { Audio } from "./audio/audio.ts";
 import type { FrameCost } from "./display/resolution.ts";
 import type { Viewport } from "./display/viewport.ts";
 import type { HudData } from "./hud/counters.ts";
 import type { DebugOptions } from "./hud/debug-options.ts";
 import { FrameTimes } from "./hud/frame-times.ts";
-import type { Hud } from "./hud/hud.ts";
 import type { Tour } from "./hud/tour.ts";
+import type { HudHost } from "./hud-host.ts";
 import type { Input } from "./input/input.ts";
 import type { Intent } from "./input/intent.ts";
 import type { Session } from "./session.ts";
@@ -32,7 +32,7 @@ interface FrameParts {
   readonly viewport: Viewport;
   readonly settings: SettingsStore;
   readonly debug: DebugOptions;
-  readonly hud: Hud;
+  readonly hud: HudHost;
   readonly status: StatusDisplay;
   readonly audio: Audio;
 }
@@ -40,6 +40,10 @@ interface FrameParts {
 export interface FrameListener extends StateMachine {
   readonly tour: Tour | undefined;
   advanceTour(session: Session): void;
+  /** The game may have chosen other music. */
+  followMusic(): void;
+  /** A moment after a death or an exit. */
+  endLevel(session: Session): void;
   crash(error: unknown): void;
 }
 
@@ -72,7 +76,7 @@ export class FrameLoop {
         return (app.session as Session).renderer;
       },
       get bindings() {
-        return parts.settings.values.bindings;
+        return parts.input.controls.bindings;
       },
       get blit() {
         return parts.viewport.blit;
@@ -138,7 +142,7 @@ export class FrameLoop {
     if (app.state === "touring") app.advanceTour(session);
     else if (isTypical) this.recordCost(time, intervalMs, workMs, simulationMs);
     if (app.state === "playing" || app.state === "touring") {
-      parts.hud.update(time, this.hudData, session.game.scene, session.camera);
+      parts.hud.hud?.update(time, this.hudData, session.game.scene, session.camera);
     }
   }
 
@@ -160,6 +164,7 @@ export class FrameLoop {
     renderer.settings.timeStages = isTimed;
     renderer.reserve(viewport.maxWidth, viewport.maxHeight);
     session.draw(viewport.width, viewport.height, settings.values, debug);
+    this.parts.hud.drawLines(session, debug.overlay);
     if (isTimed) this.walkMs = renderer.stats.visibilityMs;
   }
 
@@ -172,10 +177,14 @@ export class FrameLoop {
     else if (app.state === "playing") {
       session.play(intent, seconds, settings);
       const { status, sounds } = session.game;
-      parts.status.update(session.game);
-      parts.audio.updateLoops(sounds.loops, seconds);
+      parts.status.update();
+      parts.audio.update(sounds.loops, seconds);
+      app.followMusic();
       this.endingSeconds = status.dead || status.won ? this.endingSeconds + seconds : 0;
-      if (this.endingSeconds > ENDING_SECONDS) app.showMenu();
+      if (this.endingSeconds > ENDING_SECONDS || (status.won && status.skipsIntermission)) {
+        this.endingSeconds = 0;
+        app.endLevel(session);
+      }
     } else return false;
     return true;
   }

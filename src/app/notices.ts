@@ -29,7 +29,8 @@ export class Notices {
   readonly progress = new ProgressBar();
   private readonly toastBox = Object.assign(make("div", "toast"), { role: "status" });
   private readonly problems = Object.assign(make("pre", "problems"), { role: "alert" });
-  readonly element = make("div", "notices", this.problems, this.toastBox, this.progress.element);
+  private readonly gameProblems = make("pre");
+  readonly element = make("div", "notices", this.problems, this.gameProblems, this.toastBox, this.progress.element);
   private readonly timers = new Map<HTMLElement, ReturnType<typeof setTimeout>>();
 
   constructor(signal: AbortSignal) {
@@ -53,6 +54,19 @@ export class Notices {
     this.problems.className = `problems ${severity}`;
     const contents = shown.length > 0 ? [shown.join("\n")] : [];
     this.show(this.problems, contents, severity === "warning" ? WARNINGS_MS : undefined);
+  }
+
+  /** Those of the game's own code, which a new build of the level does not mend. */
+  showGameProblems(lines: readonly string[], severity: "error" | "warning"): void {
+    Object.assign(this.gameProblems, {
+      className: `game-problems ${severity}`,
+      role: lines.length > 0 ? "alert" : null,
+    });
+    this.show(
+      this.gameProblems,
+      lines.length > 0 ? [lines.join("\n")] : [],
+      severity === "warning" ? WARNINGS_MS : undefined,
+    );
   }
 
   private show(box: HTMLElement, contents: (Node | string)[], ms?: number): void {

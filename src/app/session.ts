@@ -7,7 +7,6 @@ import { Camera } from "../world/camera.ts";
 import { isLiquid } from "../world/point.ts";
 import { fieldOfViewAcross } from "./display/viewport.ts";
 import type { DebugOptions } from "./hud/debug-options.ts";
-import { LineOverlays } from "./hud/line-overlays.ts";
 import type { Intent } from "./input/intent.ts";
 import type { Settings } from "./settings.ts";
 
@@ -18,7 +17,6 @@ export class Session {
   readonly camera = new Camera();
   private readonly flight: Flight;
   private flightSeconds = 0;
-  private readonly lines: LineOverlays;
 
   constructor(
     readonly level: Level,
@@ -27,7 +25,6 @@ export class Session {
     readonly renderer: Renderer,
   ) {
     this.flight = new Flight(level);
-    this.lines = new LineOverlays(level, renderer);
   }
 
   get title(): string {
@@ -51,6 +48,7 @@ export class Session {
     command.up = intent.up;
     command.jump = intent.jump;
     command.fire = intent.fire;
+    command.actions = intent.actions;
     game.reducedMotion = settings.reducedMotion;
     game.look(intent.pitch, intent.yaw);
     game.advance(seconds);
@@ -90,6 +88,5 @@ export class Session {
     camera.fieldOfView = fieldOfViewAcross(settings.fieldOfView, width, height);
     if (debug.frozen) debug.frozen.fieldOfView = camera.fieldOfView;
     renderer.render(camera, game.scene);
-    this.lines.draw(debug.overlay, camera);
   }
 }

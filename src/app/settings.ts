@@ -15,12 +15,20 @@ export const RANGES = {
   fieldOfView: { min: 60, max: 120, step: 5 },
   sensitivity: { min: 0.2, max: 4, step: 0.1 },
   volume: { min: 0, max: 1, step: 0.05 },
+  music: { min: 0, max: 1, step: 0.05 },
 } as const;
 
 const STORAGE_KEY = "halfspace.settings";
 const VERSION = 1;
 const Stored = v.fallback(v.pipe(v.string(), v.parseJson(), v.record(v.string(), v.unknown())), {});
-const Keys = v.pipe(v.array(v.pipe(v.string(), v.regex(/^\w{1,24}$/))), v.minLength(1), v.maxLength(2));
+const Keys = v.pipe(v.array(v.pipe(v.string(), v.regex(/^\w{1,24}$/))), v.minLength(1), v.maxLength(8));
+
+const GameBindings = v.pipe(
+  v.record(v.string(), v.unknown()),
+  v.transform(
+    (stored) => Object.fromEntries(Object.entries(stored).filter(([, keys]) => v.is(Keys, keys))) as Bindings,
+  ),
+);
 
 function ranged(name: keyof typeof RANGES, initial: number) {
   return v.fallback(
@@ -41,10 +49,14 @@ const Schema = v.object({
   sensitivity: ranged("sensitivity", 1),
   invert: v.fallback(v.boolean(), false),
   volume: ranged("volume", 0.7),
+  /** A share of the volume. */
+  music: ranged("music", 0.7),
   reducedMotion: v.fallback(v.boolean(), () => globalThis.matchMedia?.("(prefers-reduced-motion)").matches ?? false),
   skill: v.fallback(v.picklist(SKILLS), 1),
   hud: v.fallback(v.picklist(HUD_MODES), "compact"),
   bindings: v.fallback(v.pipe(v.record(v.string(), v.unknown()), v.transform(readBindings)), DEFAULT_BINDINGS),
+  /** The keys of each game's own actions, by the game's name. */
+  gameBindings: v.fallback(v.record(v.string(), v.fallback(GameBindings, {})), {}),
 });
 
 export type Settings = v.InferOutput<typeof Schema>;

@@ -1,7 +1,8 @@
+import type { PlayerState } from "../api/player-types.ts";
 import type { Page } from "./menus/menu.ts";
 import type { Session } from "./session.ts";
 
-export type AppState = "loading" | "title" | "playing" | "paused" | "ended" | "touring" | "lab" | "failed";
+export type AppState = PlayerState;
 
 /** All that a part needs to see where the app is, and to move it on. */
 export interface StateMachine {

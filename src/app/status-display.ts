@@ -1,115 +1,143 @@
-// What the player sees over the view in play: health, the inventory, the sight and the level's messages.
+// What the player sees over the view in play: health, the inventory, the game's own readouts, the sight and messages.
 import type { Item } from "../game/contract/definition.ts";
+import type { Readout, StatusDefinition } from "../game/contract/shell.ts";
 import type { Game } from "../game/game.ts";
 import { make, makeSvg, setText } from "./dom.ts";
 
-const LOW_HEALTH = 25;
 const HEALTH_ICON = "M8 2h8v6h6v8h-6v6H8v-6H2V8h6z";
+/** The share of health at which its gauge warns. */
+const LOW_HEALTH = 0.25;
+
+/** An item that is shown by its icon alone has a place of its own. */
+type Place = NonNullable<Readout["place"]> | "key-ring";
+type PlacedReadout = Omit<Readout, "place"> & { readonly place?: Place };
 
 function icon(path: string): SVGElement {
   return makeSvg("svg", { viewBox: "0 0 24 24" }, makeSvg("path", { d: path, "fill-rule": "evenodd" }));
 }
 
-/** A number with its icon or its name, over a bar that is full at `full`. */
-class Gauge {
-  private readonly number = make("b");
+function healthReadout(game: Game): Readout {
+  const max = game.definition.player?.health || 100;
+  return {
+    name: "health",
+    icon: HEALTH_ICON,
+    max,
+    low: LOW_HEALTH * max,
+    value: () => Math.max(0, game.status.health),
+  };
+}
+
+function itemReadout(game: Game, item: Item): PlacedReadout {
+  const { name, icon, color, countsDown, display } = item;
+  const { player } = game;
+  // Ammunition shows while its weapon is in hand, even when there is none.
+  const isAmmo = game.catalogue.isAmmo(item);
+  return {
+    name,
+    icon,
+    color,
+    label: game.labelOf(name),
+    max: item.max ?? (countsDown ? 100 : undefined),
+    low: isAmmo ? 0 : undefined,
+    place: display === "icon" ? "key-ring" : "bottom-left",
+    value() {
+      const count = Math.ceil(player.count(name));
+      return (isAmmo ? player.arms.inHand?.ammo?.name === name : count > 0) ? count : null;
+    },
+  };
+}
+
+function readoutsOf(game: Game, { health, items = true, readouts = [] }: StatusDefinition): PlacedReadout[] {
+  const shownItems = [...game.catalogue.items.values()].filter(({ display }) => items && display !== "none");
+  const all = [
+    ...((health ?? game.player.vitals.isMortal) ? [healthReadout(game)] : []),
+    ...shownItems.map((item) => itemReadout(game, item)),
+    ...readouts,
+  ];
+  // A later one takes the place of an earlier of the same name.
+  return [...new Map(all.map((readout) => [readout.name, readout])).values()];
+}
+
+class ReadoutView {
+  private readonly text = make("b");
   private readonly fill = make("i");
   readonly element: HTMLElement;
-  private shown = Number.NaN;
+  private shown: unknown = null;
 
-  constructor(
-    label: string,
-    { icon: path, color, name }: Pick<Item, "icon" | "color" | "name">,
-    private readonly full: number,
-    private readonly low = Number.NEGATIVE_INFINITY,
-  ) {
+  constructor(readonly readout: PlacedReadout) {
+    const { name, label = name, icon: path, color, max, place } = readout;
     const sign = path ? icon(path) : make("span", "", label);
-    this.element = make("div", "gauge", sign, this.number, make("div", "level", this.fill));
+    if (place === "caption") this.element = Object.assign(make("div", "", this.text), { role: "status" });
+    else if (place === "key-ring") this.element = Object.assign(make("div", "key", sign), { role: "img" });
+    else this.element = make("div", "gauge", sign, this.text, max !== undefined && make("div", "level", this.fill));
+    Object.assign(this.element, { hidden: true, ariaLabel: label });
     this.element.dataset.item = name;
-    this.element.ariaLabel = label;
-    if (color) this.element.style.setProperty("--accent", color);
+    this.element.classList.toggle("health", name === "health");
+    if (color) this.element.style.setProperty(place === "key-ring" ? "color" : "--accent", color);
   }
 
-  show(amount: number): void {
-    const value = Math.max(0, Math.ceil(amount));
+  update(game: Game): void {
+    const { readout, element } = this;
+    const value = readout.value(game);
     if (value === this.shown) return;
     this.shown = value;
-    this.number.textContent = String(value);
-    this.fill.style.width = `${Math.min(100, (100 * value) / this.full)}%`;
-    this.element.classList.toggle("low", value <= this.low);
+    element.hidden = (value ?? "") === "";
+    const isNumber = typeof value === "number";
+    this.text.textContent = String(isNumber ? Math.ceil(value) : (value ?? ""));
+    this.fill.style.width = `${isNumber ? Math.min(100, Math.max(0, (100 * value) / (readout.max ?? 1))) : 0}%`;
+    element.classList.toggle("low", isNumber && value <= (readout.low ?? Number.NEGATIVE_INFINITY));
   }
-}
-
-interface Readout {
-  readonly item: Item;
-  readonly element: HTMLElement;
-  readonly gauge?: Gauge;
-}
-
-function readoutOf(item: Item, label: string): Readout {
-  if (item.display !== "icon") {
-    const gauge = new Gauge(label, item, item.max ?? 100);
-    return { item, gauge, element: gauge.element };
-  }
-  const element = Object.assign(make("div", "key", item.icon ? icon(item.icon) : label), {
-    role: "img",
-    ariaLabel: label,
-  });
-  if (item.color) element.style.color = item.color;
-  return { item, element };
 }
 
 export class StatusDisplay {
-  private readonly health = new Gauge("health", { name: "health", icon: HEALTH_ICON }, 100, LOW_HEALTH);
-  private readonly gauges = make("div", "gauges");
-  private readonly icons = make("div", "key-ring");
+  private readonly places: Record<Place, HTMLElement> = {
+    "bottom-left": make("div", "gauges"),
+    "top-left": make("div", "gauges top-left"),
+    "top-right": make("div", "gauges top-right"),
+    caption: make("div", "caption"),
+    "key-ring": make("div", "key-ring"),
+  };
+  private readonly sight = make("div", "sight");
   private readonly message = Object.assign(make("div", "message"), { role: "status" });
   private shownMessage = "";
-  /** Weakly held, so that a level that has been closed is not kept for it. */
-  private shownGame: WeakRef<Game> | undefined;
-  private readouts: readonly Readout[] = [];
+  private definition: StatusDefinition = {};
+  private views: readonly ReadoutView[] = [];
+  private game: Game | undefined;
+  private readonly updateView = (view: ReadoutView) => view.update(this.game as Game);
   readonly element = make(
     "div",
     "status",
-    make("div", "sight"),
-    this.gauges,
-    this.icons,
+    this.sight,
+    ...Object.values(this.places),
     make("div", "capture", "Click to capture the mouse"),
     this.message,
   );
 
-  constructor() {
-    this.health.element.classList.add("health");
+  constructor(private readonly onMessage: (text: string) => void) {}
+
+  /** With no game, it lets go of the last. */
+  setGame(game: Game | undefined, definition: StatusDefinition = {}): void {
+    this.game = game;
+    this.definition = definition;
+    this.views = [];
+    game?.attempt(() => {
+      this.views = readoutsOf(game, definition).map((readout) => new ReadoutView(readout));
+    }, null);
+    this.message.hidden = definition.messages === false;
+    for (const place of Object.values(this.places)) place.replaceChildren();
+    for (const { readout, element } of this.views) this.places[readout.place ?? "bottom-left"].append(element);
   }
 
-  update(game: Game): void {
-    if (this.shownGame?.deref() !== game) this.layOut(game);
-    const { status, player } = game;
-    const ammo = player.arms.inHand?.ammo;
-    let hasGauge = player.vitals.isMortal;
-    this.health.show(status.health);
-    for (let i = 0; i < this.readouts.length; i++) {
-      const { item, element, gauge } = this.readouts[i];
-      const count = player.count(item.name);
-      // Ammunition shows while its weapon is in hand, even when there is none.
-      const isShown = game.catalogue.isAmmo(item) ? item.name === ammo?.name : count > 0;
-      if (element.hidden === isShown) element.hidden = !isShown;
-      gauge?.show(count);
-      hasGauge ||= isShown && gauge !== undefined;
-    }
-    if (this.gauges.hidden === hasGauge) this.gauges.hidden = !hasGauge;
-    if (status.message !== this.shownMessage) setText(this.message, status.message);
-    this.shownMessage = status.message;
-  }
-
-  private layOut(game: Game): void {
-    const items = [...game.catalogue.items.values()].filter(({ display }) => display !== "none");
-    const elements = (hasGauge: boolean) =>
-      this.readouts.filter(({ gauge }) => !gauge !== hasGauge).map(({ element }) => element);
-    this.shownGame = new WeakRef(game);
-    this.readouts = items.map((item) => readoutOf(item, game.labelOf(item.name)));
-    this.health.element.hidden = !game.player.vitals.isMortal;
-    this.gauges.replaceChildren(this.health.element, ...elements(true));
-    this.icons.replaceChildren(...elements(false));
+  update(): void {
+    const { game, views, sight } = this;
+    if (!game) return;
+    for (let i = 0; i < views.length; i++) game.attempt(this.updateView, views[i]);
+    const hasSight = this.definition.sight ?? game.player.arms.inHand !== undefined;
+    if (sight.hidden === hasSight) sight.hidden = !hasSight;
+    const { message } = game.status;
+    if (message === this.shownMessage) return;
+    this.shownMessage = message;
+    setText(this.message, message);
+    this.onMessage(message);
   }
 }

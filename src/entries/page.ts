@@ -3,14 +3,13 @@
 import { BLITS } from "../app/display/display.ts";
 import { seekIsolation } from "../app/isolation.ts";
 import { mountApp } from "../app/mount.ts";
-import { usualGame } from "../games/index.ts";
-import type { Level } from "../level/level.ts";
 import { MAX_THREADS } from "../render/kernels/layout.ts";
+import { USUAL_GAME } from "./usual-game.ts";
 
 const query = new URLSearchParams(location.search);
 const threads = Number(query.get("threads"));
 const options = {
-  gameFor: (level: Level) => ({ definition: usualGame(level.entities) }),
+  ...USUAL_GAME,
   useAddress: true,
   blit: BLITS.find((blit) => blit === query.get("blit")),
   threads: Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS ? threads : undefined,

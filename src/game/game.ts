@@ -25,7 +25,7 @@ import { placeAtStart } from "./player/start.ts";
 import { Roster } from "./roster.ts";
 import { type Fog, type Rules, readRules } from "./rules.ts";
 import { applyCarry, type Carry, carryOf } from "./save/carry.ts";
-import { readSave, writeSave } from "./save/envelope.ts";
+import { type Progress, readSave, writeSave } from "./save/envelope.ts";
 import { restoreGame, snapshotGame } from "./save/snapshot.ts";
 import { ShutDoors } from "./shut-doors.ts";
 import { Sounds } from "./sounds.ts";
@@ -54,6 +54,8 @@ export interface GameOptions {
   readonly save?: string;
   /** What errors call the save. */
   readonly saveName?: string;
+  /** Takes each exception of the game's code, and the step then goes on without that handler. By default it is thrown. */
+  readonly onError?: (error: unknown) => void;
 }
 
 export interface GameEvent {
@@ -68,6 +70,18 @@ const MESSAGE_SECONDS = 3;
 const MAX_PITCH = 89;
 /** By `Contents`. A clip brush fills no leaf. */
 const CONTENTS_NAMES = ["empty", "solid", "sky", "water", "slime", "lava", "empty"] as const;
+
+/** The parts of a step that run the game's own code, before the entities' steps. */
+const PHASES: readonly ((game: Game) => void)[] = [
+  (game) => game.player.step(),
+  (game) => game.definition.step?.(game),
+  (game) => game.collision.reportTouches(),
+  (game) => game.targets.step(),
+];
+
+function rethrow(error: unknown): never {
+  throw error;
+}
 
 export class Game implements World {
   // What the host reads and writes.
@@ -105,6 +119,7 @@ export class Game implements World {
   readonly player: Player;
   readonly firstPerson: FirstPerson;
 
+  private readonly onError: (error: unknown) => void;
   private readonly sparks: Particles;
   private readonly shutDoors: ShutDoors;
   private readonly events: GameEvent[] = [];
@@ -116,10 +131,20 @@ export class Game implements World {
 
   constructor(
     readonly level: Level,
-    { definition = NO_GAME, types, place, carry, save, saveName = "save", ...mode }: GameOptions = {},
+    {
+      definition = NO_GAME,
+      types,
+      place,
+      carry,
+      save,
+      saveName = "save",
+      onError = rethrow,
+      ...mode
+    }: GameOptions = {},
   ) {
     const saved = save === undefined ? undefined : readSave(save, saveName, level, definition.name);
     const { skill = 1, deathmatch = false, explore = false } = saved ?? mode;
+    this.onError = onError;
     this.definition = definition;
     this.catalogue = new Catalogue(definition, types);
     this.skill = this.status.nextSkill = skill;
@@ -148,10 +173,12 @@ export class Game implements World {
     if (!saved) {
       placeAtStart(this);
       if (place && !this.player.moveTo(place)) this.player.moveTo({ ...place, flying: true });
-      definition.start?.(this);
+      this.attempt((game) => definition.start?.(game), this);
       this.roster.renew();
     }
-    this.present();
+    this.pose(this.camera, 0);
+    // The other sounds that have begun wait for the first frame, by which time somebody is listening.
+    this.sounds.updateLoops(this.camera);
   }
 
   get playing(): boolean {
@@ -185,10 +212,7 @@ export class Game implements World {
     if (this.playing) status.time += STEP;
     if (this.time >= this.messageTime) status.message = "";
     roster.rememberPlaces();
-    this.player.step();
-    this.definition.step?.(this);
-    this.collision.reportTouches();
-    this.targets.step();
+    for (let index = 0; index < PHASES.length; index++) this.attempt(PHASES[index], this);
     roster.stepAll();
     roster.renew();
     this.shutDoors.step();
@@ -196,8 +220,22 @@ export class Game implements World {
     if (events.length > 0) for (const event of events.splice(0)) this.onEvent?.(event);
   }
 
+  /** Runs what may call the game's own code. */
+  attempt<Subject>(run: (subject: Subject) => void, subject: Subject): void {
+    try {
+      run(subject);
+    } catch (error) {
+      this.onError(error);
+    }
+  }
+
   /** `fraction` is how far to go from the step before the last to the last. */
   present(camera = this.camera, fraction = this.spare / STEP): void {
+    this.pose(camera, fraction);
+    this.sounds.update(camera);
+  }
+
+  private pose(camera: Camera, fraction: number): void {
     const { scene, roster } = this;
     scene.time = Math.max(this.time - STEP * (1 - fraction), 0);
     this.firstPerson.present(fraction);
@@ -206,7 +244,6 @@ export class Game implements World {
     presentLights(scene, roster.all, fraction, camera.origin);
     this.sparks.present();
     this.styles.present(this.reducedMotion);
-    this.sounds.update(camera);
   }
 
   /** The level as it is found at the start, with no player in it. */
@@ -227,8 +264,8 @@ export class Game implements World {
   }
 
   /** For `GameOptions.save`. Call it between steps. */
-  save(): string {
-    return writeSave(snapshotGame(this), this.level, this.definition.name);
+  save(progress?: Progress): string {
+    return writeSave(snapshotGame(this), this.level, this.definition.name, progress);
   }
 
   // The rest is described in contract/world.ts.
@@ -291,6 +328,10 @@ export class Game implements World {
 
   sound(name: string, { volume }: SoundOptions = {}): void {
     this.sounds.play(name, null, volume);
+  }
+
+  playMusic(path: string | null): void {
+    this.status.music = path === null ? null : String(path);
   }
 
   particles(origin: Point, away: Point, count: number): void {

@@ -1,6 +1,8 @@
 import { vec3 } from "gl-matrix";
 import type { Entity } from "./entity.ts";
 
+const stepEntity = (entity: Entity) => entity.step();
+
 /**
  * The game's entities, with short lists for the loops that want only some. The lists are renewed between steps.
  * Loops over them count with an index: until it is fully optimised, `for...of` makes an object for every item.
@@ -37,7 +39,7 @@ export class Roster {
 
   /** Those that are added on the way are stepped too. */
   stepAll(): void {
-    for (let index = 0; index < this.all.length; index++) this.all[index].step();
+    for (let index = 0; index < this.all.length; index++) this.all[index].game.attempt(stepEntity, this.all[index]);
   }
 
   rememberPlaces(): void {

@@ -8,6 +8,7 @@ export const FOOT_DEPTH = 24;
 export const WORLD_KEYS = {
   message: textKey("", "The level's name"),
   fog: textKey("", "Density, then red, green and blue from 0 to 1"),
+  music: textKey("", "The path of a WAV, Ogg or MP3 file, from the game's folder"),
   gravity: positiveKey(800, "In units a second squared"),
   _player_width: positiveKey(32, "The player's width"),
   _player_height: positiveKey(56, "The player's height"),
@@ -24,6 +25,7 @@ export interface Fog {
 
 export interface Rules {
   readonly title: string;
+  readonly music: string;
   readonly fog: Fog;
   readonly gravity: number;
   readonly stepHeight: number;
@@ -38,6 +40,7 @@ export function readRules(texts: KeyTexts = {}): Rules {
   const [density = 0, red = 0.3, green = 0.3, blue = 0.3] = readNumbers(keys.fog || texts._fog);
   return {
     title: keys.message,
+    music: keys.music,
     fog: {
       density: Math.max(density, 0),
       color: vector(red, green, blue).map((part) => Math.min(Math.max(part, 0), 1)),

@@ -114,14 +114,18 @@ export class Sounds {
 
   /** Reports the sounds begun since the last call and refreshes the loops. */
   update(listener: Camera): void {
-    vec3.copy(this.listener, listener.origin);
-    anglesToAxes(this.axes, listener.angles);
-    this.submerged = isLiquid(contentsAt(this.scene.level, listener.origin));
+    this.updateLoops(listener);
     for (let i = 0; i < this.startCount; i++) {
       this.propagate(this.starts[i]);
       if (this.starts[i].loudness > 0) this.onPlay?.(this.starts[i]);
     }
     this.startCount = 0;
+  }
+
+  updateLoops(listener: Camera): void {
+    vec3.copy(this.listener, listener.origin);
+    anglesToAxes(this.axes, listener.angles);
+    this.submerged = isLiquid(contentsAt(this.scene.level, listener.origin));
     for (let index = 0; index < this.running.length; index++) {
       const sound = this.running[index];
       if (sound.playing) this.propagate(sound);

@@ -27,10 +27,10 @@ export class Spawner {
     for (const [id, { keys, model }] of level.entities.entries()) {
       const type = id > 0 && Catalogue.isSpawned(keys.classname) && catalogue.typeFor(keys, model !== NONE);
       if (type && !hasFlag(keys, absent) && !(type.brush && model === NONE))
-        this.begin(this.add(id, type, keys, model));
+        this.game.attempt(() => this.begin(this.add(id, type, keys, model)), null);
     }
     roster.renew();
-    for (const entity of roster.all) if (!entity.removed) entity.type.ready?.(entity);
+    for (const entity of roster.all) if (!entity.removed) this.game.attempt(() => entity.type.ready?.(entity), null);
     roster.renew();
     this.isLevelSpawning = false;
   }

@@ -18,6 +18,8 @@ export class Status implements Tally {
   skipsIntermission = false;
   /** The skill for the next game, which a trigger_setskill changes. */
   nextSkill: Skill = 1;
+  /** What `playMusic` chose, or null for the level's own. */
+  music: string | null = null;
   /** Seconds of play. */
   time = 0;
   secrets = 0;

@@ -61,8 +61,8 @@ describeInChrome("two players in somebody's own Vite page", (newPage) => {
           [globalThis.api, globalThis.players[0]].map((part) => Object.keys(part).sort().join(" ")),
         ),
       ).toEqual([
-        "InputError createGame createRenderer loadLevel mountPlayer saveLevel sweepBox",
-        "dispose focus load play ready stats view",
+        "InputError createGame createRenderer loadLevel mountGame mountPlayer saveLevel sweepBox",
+        "dispose focus level load on pause play player ready restore resume save state stats update view world",
       ]);
       await page.keyboard.type("wasd");
       expect(await page.locator("input").inputValue()).toBe("wasd");

@@ -103,7 +103,8 @@ function switchRow(
   return {
     element,
     update(data) {
-      setText(key, keyName(data.bindings[command][0]));
+      key.hidden = !data.bindings[command]?.length;
+      setText(key, keyName(data.bindings[command]?.[0] ?? ""));
       element.classList.toggle("changed", read(data.debug) !== usual);
       update(data);
     },

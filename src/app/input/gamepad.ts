@@ -16,6 +16,8 @@ const Button = {
   Left: 14,
   Right: 15,
 };
+/** X, the left bumper, the sticks' own buttons, and the pad, which in play does nothing else. */
+const SPARE_BUTTONS = [2, 4, 11, 10, Button.Up, Button.Down, Button.Left, Button.Right];
 const DEAD_ZONE = 0.18;
 const DEGREES_PER_SECOND = 200;
 const STICK_PRESS = 0.6;
@@ -36,6 +38,14 @@ export type GamepadPress = (typeof PRESSES)[number]["press"];
 /** Asking for gamepads allocates, so while there is none it is done in one frame of so many. */
 const SEARCH_EVERY = 30;
 
+/** Each of a game's actions gets the button that it asks for, or a spare one if it asks for none or one that is taken. */
+export function assignButtons(wanted: readonly (number | undefined)[]): (number | undefined)[] {
+  const spare = SPARE_BUTTONS.filter((button) => !wanted.includes(button));
+  return wanted.map((button, at) => {
+    return button === undefined || button === Button.Start || wanted.indexOf(button) < at ? spare.shift() : button;
+  });
+}
+
 function findPad(): Gamepad | undefined {
   try {
     const pads = navigator.getGamepads().filter((pad) => pad && pad.connected !== false);
@@ -51,6 +61,8 @@ function isDown(pad: Gamepad, button: number): boolean {
 }
 
 export class GamepadInput {
+  /** In play, their buttons do nothing else. */
+  actions: readonly { readonly name: string; readonly button: number | undefined }[] = [];
   private pad: Gamepad | undefined;
   private untilSearch = 0;
   /** Bit n is set once axis n of this pad has been seen at its centre. */
@@ -76,7 +88,8 @@ export class GamepadInput {
     PRESSES.forEach((entry, i) => {
       const down =
         isDown(pad, entry.button) || ("axis" in entry && this.tilt(pad, entry.axis) * entry.sign > STICK_PRESS);
-      if (down && !this.wasDown[i]) this.onPress(entry.press);
+      const isTaken = (entry.press === "fly" || entry.press === "hud") && this.isTaken(entry.button);
+      if (down && !isTaken && !this.wasDown[i]) this.onPress(entry.press);
       this.wasDown[i] = down;
     });
   }
@@ -84,19 +97,32 @@ export class GamepadInput {
   addTo(intent: Intent, seconds: number, settings: Settings): void {
     const { pad } = this;
     if (!pad) return;
-    const jump = isDown(pad, Button.A) || isDown(pad, Button.LeftTrigger);
+    for (let i = 0; i < this.actions.length; i++) {
+      const { name, button } = this.actions[i];
+      if (button !== undefined && isDown(pad, button)) intent.hold(name);
+    }
+    const jump = this.isHeld(pad, Button.A) || this.isHeld(pad, Button.LeftTrigger);
     // A pad of unknown layout has one stick that can be trusted, which walks and turns.
     const isStandard = pad.mapping === "standard";
     if (isStandard) intent.right += this.tilt(pad, 0);
     intent.forward -= this.tilt(pad, 1);
-    intent.up += Number(jump) - Number(isDown(pad, Button.B));
+    intent.up += Number(jump) - Number(this.isHeld(pad, Button.B));
     intent.jump ||= jump;
-    intent.fire ||= isDown(pad, Button.RightTrigger) || isDown(pad, Button.RightBumper);
+    intent.fire ||= this.isHeld(pad, Button.RightTrigger) || this.isHeld(pad, Button.RightBumper);
     // Squared, for fine aim near the centre.
     const turn = this.tilt(pad, isStandard ? 2 : 0);
     const right = turn * Math.abs(turn);
     const down = this.tilt(pad, 3) * Math.abs(this.tilt(pad, 3));
     intent.aim(right * DEGREES_PER_SECOND * seconds, down * DEGREES_PER_SECOND * seconds, settings);
+  }
+
+  private isTaken(button: number): boolean {
+    for (let i = 0; i < this.actions.length; i++) if (this.actions[i].button === button) return true;
+    return false;
+  }
+
+  private isHeld(pad: Gamepad, button: number): boolean {
+    return isDown(pad, button) && !this.isTaken(button);
   }
 
   /**

@@ -1,6 +1,9 @@
 // Gathers keyboard, mouse, gamepad and touch into one intent a frame, and notices when the player has looked away.
+import type { Game } from "../../game/game.ts";
+import type { Shell } from "../game-setup.ts";
 import type { SettingsStore } from "../settings.ts";
 import type { Command } from "./bindings.ts";
+import { Controls } from "./controls.ts";
 import { GamepadInput, type GamepadPress } from "./gamepad.ts";
 import { clampAxis, Intent } from "./intent.ts";
 import { followKeyboardLayout } from "./key-names.ts";
@@ -16,6 +19,7 @@ export interface InputListener {
 }
 
 export class Input {
+  readonly controls: Controls;
   readonly touch: TouchInput;
   private readonly keyboardMouse: KeyboardMouse;
   private readonly gamepad: GamepadInput;
@@ -30,7 +34,14 @@ export class Input {
     signal: AbortSignal,
   ) {
     const pause = () => this.playing && listener.pause();
-    this.keyboardMouse = new KeyboardMouse(root, settings, (command) => listener.command(command), signal);
+    this.controls = new Controls(settings);
+    this.keyboardMouse = new KeyboardMouse(
+      root,
+      settings,
+      this.controls,
+      (command) => listener.command(command),
+      signal,
+    );
     this.gamepad = new GamepadInput((press) => this.onGamepad(press), signal);
     this.touch = new TouchInput(pause, () => listener.command("hud"));
     root.classList.toggle("touching", this.isTouching);
@@ -58,6 +69,12 @@ export class Input {
     document.addEventListener("visibilitychange", () => document.hidden && pause(), options);
     addEventListener("blur", pause, options);
     signal.addEventListener("abort", () => this.setPlaying(false));
+  }
+
+  setGame(game: Game, shell: Shell, isExploring: boolean): void {
+    this.controls.setGame(game, shell, isExploring);
+    this.touch.showButtons(this.controls);
+    this.gamepad.actions = this.controls.actions;
   }
 
   setPlaying(playing: boolean): void {
@@ -97,6 +114,6 @@ export class Input {
     if (!this.root.matches(":focus-within")) return;
     if (!this.playing) this.listener.navigate(press);
     else if (press === "pause") this.listener.pause();
-    else if (press === "fly" || press === "hud") this.listener.command(press);
+    else if ((press === "fly" || press === "hud") && this.controls.has(press)) this.listener.command(press);
   }
 }

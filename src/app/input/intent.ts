@@ -6,6 +6,8 @@ export class Intent {
   up = 0;
   jump = false;
   fire = false;
+  /** The names of the game's own actions that are held. */
+  readonly actions: string[] = [];
   /** Degrees to turn: downwards, and to the left. */
   pitch = 0;
   yaw = 0;
@@ -13,6 +15,11 @@ export class Intent {
   clear(): void {
     this.forward = this.right = this.up = this.pitch = this.yaw = 0;
     this.jump = this.fire = false;
+    if (this.actions.length > 0) this.actions.length = 0;
+  }
+
+  hold(action: string): void {
+    if (!this.actions.includes(action)) this.actions.push(action);
   }
 
   /** A pointer or a stick has moved right and down by so many degrees, before the player's preferences. */

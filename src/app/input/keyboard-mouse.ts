@@ -1,5 +1,6 @@
 import type { SettingsStore } from "../settings.ts";
-import { type Action, type Command, controlOf, isActionModifier, isCommand } from "./bindings.ts";
+import { type Action, type Command, isActionModifier, isCommand } from "./bindings.ts";
+import type { Controls } from "./controls.ts";
 import type { Intent } from "./intent.ts";
 
 const DEGREES_PER_PIXEL = 0.12;
@@ -21,6 +22,7 @@ export class KeyboardMouse {
   constructor(
     private readonly root: HTMLElement,
     private readonly settings: SettingsStore,
+    private readonly controls: Controls,
     private readonly onCommand: (command: Command) => void,
     signal: AbortSignal,
   ) {
@@ -33,7 +35,7 @@ export class KeyboardMouse {
     root.addEventListener("contextmenu", (event) => this.active && event.preventDefault(), options);
     // No page can keep Ctrl+W from the browser, but it can have the browser ask first.
     const askBeforeClosing = (event: Event) => {
-      if (this.active && isActionModifier(settings.values.bindings, "Control")) event.preventDefault();
+      if (this.active && isActionModifier(controls.bindings, "Control")) event.preventDefault();
     };
     addEventListener("beforeunload", askBeforeClosing, options);
   }
@@ -76,6 +78,8 @@ export class KeyboardMouse {
     intent.up += pace * (this.strength("jump") - this.strength("sink"));
     intent.jump ||= this.strength("jump") > 0;
     intent.fire ||= this.strength("fire") > 0;
+    const { actions } = this.controls;
+    for (let i = 0; i < actions.length; i++) if (this.isDown(actions[i].control)) intent.hold(actions[i].name);
     const turn = pace * KEY_DEGREES_PER_SECOND * seconds;
     intent.yaw += turn * (this.strength("turnLeft") - this.strength("turnRight"));
     intent.pitch += turn * (this.strength("lookDown") - this.strength("lookUp"));
@@ -85,14 +89,18 @@ export class KeyboardMouse {
   }
 
   private strength(action: Action): number {
-    const keys = this.settings.values.bindings[action];
-    for (let i = 0; i < keys.length; i++) if (this.held.has(keys[i]) || this.tapped.has(keys[i])) return 1;
-    return 0;
+    return this.isDown(action) ? 1 : 0;
+  }
+
+  private isDown(control: string): boolean {
+    const keys = this.controls.bindings[control];
+    for (let i = 0; keys && i < keys.length; i++) if (this.held.has(keys[i]) || this.tapped.has(keys[i])) return true;
+    return false;
   }
 
   private press(key: string, event: KeyboardEvent | MouseEvent): void {
-    const { bindings } = this.settings.values;
-    const control = controlOf(bindings, key);
+    const { bindings } = this.controls;
+    const control = this.controls.controlOf(key);
     if (!this.active || event.defaultPrevented) return;
     // Someone who fires with Ctrl and walks with S does not mean to save the page.
     const isCtrlOurs = event.ctrlKey && isActionModifier(bindings, "Control");

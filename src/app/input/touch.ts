@@ -1,13 +1,16 @@
 // Touch controls: a stick under the left thumb wherever it lands, a look pad on the right, and buttons.
 import { make } from "../dom.ts";
 import type { Settings } from "../settings.ts";
+import type { Controls } from "./controls.ts";
 import { clampAxis, type Intent } from "./intent.ts";
 
 const STICK_PIXELS = 48;
 const DEGREES_PER_PIXEL = 0.3;
 
 interface Finger {
-  readonly role: "stick" | "look" | "jump" | "fire";
+  readonly role: "stick" | "look" | "jump" | "fire" | "action";
+  /** The name of the game's action whose button it is on. */
+  readonly action?: string;
   x: number;
   y: number;
 }
@@ -18,9 +21,10 @@ export class TouchInput {
   private readonly jump = make("div", "touch-button jump", "Jump");
   private readonly fire = make("div", "touch-button fire", "Fire");
   private readonly pause = make("button", "touch-button pause", "Menu");
-  /** It takes the place of Fire for an explorer. */
+  /** It takes the place of Fire for a player who is unarmed. */
   private readonly hud = make("button", "touch-button cycle-hud", "HUD");
-  readonly element = make("div", "touch", this.stick, this.jump, this.fire, this.hud, this.pause);
+  private readonly actions = make("div", "actions");
+  readonly element = make("div", "touch", this.stick, this.jump, this.fire, this.hud, this.actions, this.pause);
   private readonly fingers = new Map<number, Finger>();
   private stickRight = 0;
   private stickDown = 0;
@@ -28,6 +32,7 @@ export class TouchInput {
   private movedDown = 0;
   private jumped = false;
   private fired = false;
+  private readonly acted: string[] = [];
 
   constructor(onPause: () => void, onHud: () => void) {
     this.pause.tabIndex = this.hud.tabIndex = -1;
@@ -40,9 +45,22 @@ export class TouchInput {
     this.element.onpointerup = this.element.onpointercancel = (event) => this.lift(event.pointerId);
   }
 
+  showButtons(controls: Controls): void {
+    this.fire.hidden = !controls.isArmed;
+    this.hud.hidden = controls.isArmed || !controls.has("hud");
+    const shown = controls.actions.filter(({ touch, kind }) => touch && (kind === "own" || controls.isArmed));
+    const buttons = shown.map(({ name, label }) => {
+      const button = make("div", "touch-button", label);
+      button.dataset.action = name;
+      return button;
+    });
+    this.actions.replaceChildren(...buttons);
+  }
+
   release(): void {
     for (const id of this.fingers.keys()) this.lift(id);
     this.jumped = this.fired = false;
+    this.acted.length = 0;
   }
 
   addTo(intent: Intent, settings: Settings): void {
@@ -52,12 +70,14 @@ export class TouchInput {
     intent.up += Number(this.jumped);
     intent.jump ||= this.jumped;
     intent.fire ||= this.fired;
+    while (this.acted.length > 0) intent.hold(this.acted.pop() as string);
     intent.aim(this.movedRight * DEGREES_PER_PIXEL, this.movedDown * DEGREES_PER_PIXEL, settings);
     this.movedRight = this.movedDown = 0;
     this.jumped = this.fired = false;
   }
 
-  private hold({ role }: Finger): void {
+  private hold({ role, action }: Finger): void {
+    if (action) this.acted.push(action);
     this.jumped ||= role === "jump";
     this.fired ||= role === "fire";
   }
@@ -66,7 +86,9 @@ export class TouchInput {
     if (pointerType === "mouse" || target === this.pause || target === this.hud) return;
     const { left, top, width } = this.element.getBoundingClientRect();
     const side = x - left < width / 2 ? "stick" : "look";
-    const finger: Finger = { role: target === this.jump ? "jump" : target === this.fire ? "fire" : side, x, y };
+    const { action } = (target as HTMLElement).dataset;
+    const role = action ? "action" : target === this.jump ? "jump" : target === this.fire ? "fire" : side;
+    const finger: Finger = { role, action, x, y };
     this.fingers.set(pointerId, finger);
     this.hold(finger);
     if (finger.role === "stick") Object.assign(this.stick.style, { left: `${x - left}px`, top: `${y - top}px` });

@@ -28,9 +28,9 @@ async function filesOf({ items }: DataTransfer): Promise<DroppedFile[]> {
   return (await Promise.all(found)).flat();
 }
 
-export function acceptDrops(root: HTMLElement, loader: Loader, signal: AbortSignal): void {
+export function acceptDrops(root: HTMLElement, loader: Loader, isWanted: () => boolean, signal: AbortSignal): void {
   const onDrag = (event: DragEvent) => {
-    if (!event.dataTransfer?.types.includes("Files")) return;
+    if (!isWanted() || !event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     root.classList.toggle("dragging", event.type === "dragover");
     if (event.type !== "drop") return;

@@ -1,54 +1,51 @@
 // The pages round a game: title, pause, death and the end.
-import type { Status } from "../../game/status.ts";
+import type { Game } from "../../game/game.ts";
 import { type Child, make } from "../dom.ts";
-import type { Bindings, Control } from "../input/bindings.ts";
+import type { Shell } from "../game-setup.ts";
+import type { Controls } from "../input/controls.ts";
 import { pickFiles } from "../levels/drop.ts";
 import type { Loader } from "../levels/loader.ts";
+import type { Playthrough } from "../playthrough.ts";
 import type { Session } from "../session.ts";
 import type { SettingsStore } from "../settings.ts";
+import { controlsCard } from "./controls-card.ts";
 import { type Inspector, inspectorPage } from "./inspector-pages.ts";
 import { diagnosticsPage, openPage } from "./level-pages.ts";
 import { logo } from "./logo.ts";
 import type { Menu, Page } from "./menu.ts";
+import { savesPage } from "./save-pages.ts";
 import { settingsPage } from "./settings-pages.ts";
-import { button, heading, keyCaps, note, stats } from "./widgets.ts";
+import { button, heading, note, stats } from "./widgets.ts";
 
 /** What the pages show, and what their buttons do. */
 export interface MenuContext {
   readonly root: HTMLElement;
+  readonly shell: Shell;
+  readonly session: Session;
   readonly menu: Menu;
   readonly settings: SettingsStore;
+  readonly controls: Controls;
   readonly loader: Loader;
+  readonly playthrough: Playthrough;
   readonly inspector: Inspector;
-  /** The name of the level that is on the screen now. */
-  title(): string;
-  start(explore: boolean): void;
   resume(): void;
   quit(): void;
   openLab(): void;
 }
 
-function controlsCard(bindings: Bindings, isArmed = true): HTMLElement {
-  const first = (...controls: Control[]) => controls.map((control) => bindings[control][0]);
-  const entries: [string[], string][] = [
-    [first("forward", "left", "back", "right"), "Move"],
-    [first("fly"), "Fly"],
-    [["Mouse"], "Look"],
-    [first("hud"), "HUD"],
-    isArmed ? [first("fire"), "Fire"] : [first("freeze"), "Freeze culling"],
-    [first("overlay"), "Overlays"],
-    [first("jump"), "Jump"],
-    [["Esc"], "Menu"],
-  ];
-  return make("div", "controls", ...entries.flatMap(([keys, label]) => [keyCaps(keys), make("span", "", label)]));
-}
-
-function score({ time, kills, enemyTotal, secrets, secretTotal }: Status): HTMLElement {
+function score(game: Game, shell: Shell): HTMLElement {
+  const { time, kills, enemyTotal, secrets, secretTotal } = game.status;
   const rows: [string, string][] = [
     ["Time", `${Math.floor(time / 60)}:${String(Math.floor(time % 60)).padStart(2, "0")}`],
   ];
   if (enemyTotal > 0) rows.push(["Enemies", `${kills} / ${enemyTotal}`]);
   if (secretTotal > 0) rows.push(["Secrets", `${secrets} / ${secretTotal}`]);
+  for (const readout of shell.status.readouts ?? []) {
+    game.attempt(() => {
+      const value = readout.inSummary ? readout.value(game) : null;
+      if ((value ?? "") !== "") rows.push([readout.label ?? readout.name, String(value)]);
+    }, null);
+  }
   return stats(rows);
 }
 
@@ -63,65 +60,93 @@ function fullScreenButton(root: HTMLElement): Child {
 }
 
 function commonItems(context: MenuContext): Child[] {
-  const { menu, loader, root } = context;
+  const { menu, loader, root, shell, settings, session, playthrough } = context;
+  const { music, tracks, player, name } = shell.setup.game;
+  const offered = {
+    music: Boolean(music || tracks?.length || session.game.rules.music),
+    skill: player?.health !== false,
+  };
+  const opens = (label: string, page: () => Page) => button(label, () => menu.push(page()));
   return [
-    button("Settings", () => menu.push(settingsPage(menu, context.settings))),
-    button("Visibility lab", context.openLab),
-    button("Inspect the renderer", () => menu.push(inspectorPage(menu, context.settings, context.inspector))),
-    button("Open a level", () => menu.push(openPage(menu, (what) => pickFiles(what, loader)))),
-    loader.diagnostics.length > 0 && button("Diagnostics", () => menu.push(diagnosticsPage(menu, loader.diagnostics))),
-    fullScreenButton(root),
+    shell.hasMenu("settings") && opens("Settings", () => settingsPage(menu, settings, context.controls, offered)),
+    shell.hasMenu("saves") && opens("Saved games", () => savesPage(menu, playthrough, name)),
+    shell.hasTool("lab") && button("Visibility lab", context.openLab),
+    shell.hasTool("inspect") && opens("Inspect the renderer", () => inspectorPage(menu, settings, context.inspector)),
+    shell.hasTool("open") && opens("Open a level", () => openPage(menu, (what) => pickFiles(what, loader))),
+    loader.diagnostics.length > 0 && opens("Diagnostics", () => diagnosticsPage(menu, loader.diagnostics)),
+    shell.hasMenu("fullScreen") && fullScreenButton(root),
   ];
 }
 
+const quitButton = ({ shell, quit }: MenuContext) => shell.hasMenu("title") && button("Quit to title", quit);
+
+/** For a game that has no such menu: the whole picture is one button, which is not seen. */
+function barePage(name: string, label: string, onPress: () => void): Page {
+  return { name, layout: "bare", build: () => [button(label, onPress)], onBack: onPress };
+}
+
 export function titlePage(context: MenuContext): Page {
+  const { shell, session, playthrough } = context;
   return {
     name: "Title",
     layout: "side",
-    build: () => [
-      logo(),
-      subtitle(context.title()),
-      button("Play", () => context.start(false)),
-      button("Explore", () => context.start(true)),
-      ...commonItems(context),
-      controlsCard(context.settings.values.bindings),
-    ],
+    build() {
+      const { newest, current = [] } = playthrough.slots ?? {};
+      return [
+        logo(shell),
+        subtitle(shell.findLevel(session.name) ? "" : session.title),
+        current.some(({ problem }) => problem) && note("A save cannot be used. Saved games says why."),
+        newest && button("Continue", () => playthrough.load(newest)),
+        button("Play", () => playthrough.begin(false)),
+        shell.hasTool("explore") && button("Explore", () => playthrough.begin(true)),
+        ...commonItems(context),
+        shell.hasMenu("controls") && controlsCard(context.controls, true),
+      ];
+    },
   };
 }
 
-export function pausePage(context: MenuContext, { goal, game }: Session): Page {
+export function pausePage(context: MenuContext): Page {
+  const { shell, playthrough, session } = context;
+  const { goal, game } = session;
+  if (!shell.hasMenu("pause")) return barePage("Paused", "Resume", context.resume);
   return {
     name: "Paused",
     layout: "side",
     build: () => [
       heading("Paused"),
       note(game.explore ? "You are exploring. To play the game, quit to the title." : goal),
-      !game.explore && score(game.status),
+      !game.explore && score(game, shell),
       button("Resume", context.resume),
       ...commonItems(context),
-      button("Restart", () => context.start(game.explore)),
-      button("Quit to title", context.quit),
-      controlsCard(context.settings.values.bindings, !game.explore),
+      button("Restart", () => playthrough.restartLevel()),
+      quitButton(context),
+      shell.hasMenu("controls") && controlsCard(context.controls, !game.explore),
     ],
     onBack: context.resume,
   };
 }
 
-export function endPage(context: MenuContext, { title, game }: Session): Page {
-  const { won, nextMap } = game.status;
-  const next = won ? context.loader.nextLevel?.(nextMap) : undefined;
-  const name = won ? "Level complete" : "You have fallen";
+export function endPage(context: MenuContext): Page {
+  const { shell, playthrough, session } = context;
+  const { game } = session;
+  const { won } = game.status;
+  const hasNext = playthrough.nextLevel(session) !== undefined;
+  const name = game.catalogue.texts[won ? "won" : "died"];
+  const again = game.explore ? "Explore again" : won ? "Play again" : "Try again";
+  const onwards = hasNext ? "Next level" : again;
+  if (!shell.hasMenu("end")) return barePage(name, onwards, context.resume);
   return {
     name,
     layout: "centre",
     build: () => [
       make("h1", won ? "" : "fallen", name),
-      subtitle(title),
-      !game.explore && score(game.status),
-      next &&
-        button("Next level", () => context.loader.open(next).then((opened) => opened && context.start(game.explore))),
-      button(game.explore ? "Explore again" : won ? "Play again" : "Try again", () => context.start(game.explore)),
-      button("Quit to title", context.quit),
+      subtitle(session.title),
+      !game.explore && score(game, shell),
+      button(onwards, context.resume),
+      hasNext && button(again, () => playthrough.restartLevel()),
+      !won && playthrough.hasRetryPoint && button("Restart", () => playthrough.restartLevel()),
+      quitButton(context),
     ],
   };
 }

@@ -4,22 +4,28 @@ import { make, saveFile } from "../dom.ts";
 import { CULLING_STAGES, type DebugOptions, OVERLAY_NAMES, OVERLAYS } from "../hud/debug-options.ts";
 import { type TourReport, tourCsv } from "../hud/tour.ts";
 import { COMMANDS, type Command } from "../input/bindings.ts";
+import type { Controls } from "../input/controls.ts";
 import { HUD_MODES, type SettingsStore } from "../settings.ts";
 import type { Menu, Page } from "./menu.ts";
 import { button, capitalised, choice, heading, keyCaps, note, rowButton, stats, toggle } from "./widgets.ts";
 
 export interface Inspector {
   readonly debug: DebugOptions;
+  readonly controls: Controls;
   /** Whether the page's address can carry a view. */
   readonly hasLinks: boolean;
   run(command: Command): void;
   redraw(): void;
 }
 
-export function inspectorPage(menu: Menu, settings: SettingsStore, { debug, hasLinks, run, redraw }: Inspector): Page {
+export function inspectorPage(
+  menu: Menu,
+  settings: SettingsStore,
+  { debug, controls, hasLinks, run, redraw }: Inspector,
+): Page {
   const commandToggle = (command: Command, on: boolean) => toggle(COMMANDS[command].label, on, () => run(command));
   const commandButton = (command: Command) =>
-    rowButton(COMMANDS[command].label, () => run(command), keyCaps(settings.values.bindings[command]));
+    rowButton(COMMANDS[command].label, () => run(command), keyCaps(controls.bindings[command] ?? []));
   const setOverlay = (overlay: typeof debug.overlay) => {
     debug.overlay = overlay;
     redraw();
@@ -29,7 +35,8 @@ export function inspectorPage(menu: Menu, settings: SettingsStore, { debug, hasL
     layout: "wide side",
     build: () => [
       heading("The renderer"),
-      choice("Performance HUD", HUD_MODES, settings.values.hud, capitalised, (hud) => settings.change({ hud })),
+      controls.has("hud") &&
+        choice("Performance HUD", HUD_MODES, settings.values.hud, capitalised, (hud) => settings.change({ hud })),
       choice("Overlay", OVERLAY_NAMES, debug.overlay, (name) => OVERLAYS[name].label, setOverlay),
       ...CULLING_STAGES.map((stage) => commandToggle(stage, debug.culling[stage])),
       commandToggle("portalTextures", debug.portalTextures),

@@ -1,16 +1,17 @@
 // The pages that a level passes on its way to the screen.
 import { make } from "../dom.ts";
+import type { Shell } from "../game-setup.ts";
 import type { LevelChoice, LevelSource } from "../levels/events.ts";
 import type { ProgressBar } from "../notices.ts";
 import { logo } from "./logo.ts";
 import type { Menu, Page } from "./menu.ts";
 import { button, heading, log, note, rowButton } from "./widgets.ts";
 
-export function loadingPage(progress: ProgressBar, onCancel?: () => void): Page {
+export function loadingPage(shell: Shell, progress: ProgressBar, onCancel?: () => void): Page {
   return {
     name: "Loading",
     layout: "side",
-    build: () => [logo(), progress.element, onCancel && button("Cancel", onCancel)],
+    build: () => [logo(shell), progress.element, onCancel && button("Cancel", onCancel)],
     onBack: onCancel,
   };
 }

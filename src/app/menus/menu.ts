@@ -5,8 +5,8 @@ import type { GamepadPress } from "../input/gamepad.ts";
 export interface Page {
   /** Names the page for screen readers. */
   readonly name: string;
-  /** "side" leaves the level in view; "centre" is for a page that ends or interrupts play. */
-  readonly layout: "side" | "wide side" | "centre";
+  /** "side" leaves the level in view; "centre" is for a page that ends or interrupts play; "bare" is not seen. */
+  readonly layout: "side" | "wide side" | "centre" | "bare";
   /** Called each time that the page comes to the top. */
   build(): Child[];
   /** What Escape does when this is the only page. */
@@ -39,6 +39,10 @@ export class Menu {
     this.element.addEventListener("pointermove", ({ target, movementX, movementY }) => {
       if (movementX !== 0 || movementY !== 0) this.stopAt(target)?.focus({ preventScroll: true });
     });
+  }
+
+  get depth(): number {
+    return this.stack.length;
   }
 
   /** Replaces all pages; with none, closes the menu. */

@@ -1,6 +1,6 @@
 import { FILTERS } from "../../render/settings.ts";
 import { make } from "../dom.ts";
-import { CONTROL_NAMES, CONTROLS, type Control, rebind } from "../input/bindings.ts";
+import type { Controls } from "../input/controls.ts";
 import { RANGES, RESOLUTIONS, SETTING_NAMES, type Settings, type SettingsStore, SKILLS } from "../settings.ts";
 import type { Menu, Page } from "./menu.ts";
 import { button, capitalised, choice, heading, keyCaps, note, rowButton, slider, toggle } from "./widgets.ts";
@@ -11,7 +11,15 @@ function describeResolution(resolution: Settings["resolution"]): string {
   return resolution === "auto" ? "Automatic" : resolution === "native" ? "Native" : `${resolution} rows`;
 }
 
-export function settingsPage(menu: Menu, store: SettingsStore): Page {
+/** The settings that mean something only in some games. */
+export interface Offered {
+  readonly music: boolean;
+  readonly skill: boolean;
+}
+
+const percent = (value: number) => `${Math.round(100 * value)}%`;
+
+export function settingsPage(menu: Menu, store: SettingsStore, controls: Controls, offered: Offered): Page {
   const set =
     <Name extends keyof Settings>(name: Name) =>
     (value: Settings[Name]) =>
@@ -19,7 +27,7 @@ export function settingsPage(menu: Menu, store: SettingsStore): Page {
   const ranged = (label: string, name: keyof typeof RANGES, describe: (value: number) => string) =>
     slider(label, RANGES[name], store.values[name], describe, set(name));
   const reset = () => {
-    store.restoreDefaults(SETTING_NAMES.filter((name) => name !== "bindings"));
+    store.restoreDefaults(SETTING_NAMES.filter((name) => name !== "bindings" && name !== "gameBindings"));
     menu.refresh();
   };
   return {
@@ -33,12 +41,14 @@ export function settingsPage(menu: Menu, store: SettingsStore): Page {
       ranged("Field of view", "fieldOfView", (value) => `${value}°`),
       ranged("Sensitivity", "sensitivity", (value) => value.toFixed(1)),
       toggle("Invert looking up and down", store.values.invert, set("invert")),
-      ranged("Volume", "volume", (value) => `${Math.round(100 * value)}%`),
+      ranged("Volume", "volume", percent),
+      offered.music && ranged("Music", "music", percent),
       toggle("Reduced motion", store.values.reducedMotion, set("reducedMotion")),
-      choice("Skill, from the next start", SKILLS, store.values.skill, (skill) => SKILL_NAMES[skill], set("skill")),
+      offered.skill &&
+        choice("Skill, from the next start", SKILLS, store.values.skill, (skill) => SKILL_NAMES[skill], set("skill")),
       !store.remembered && note("This browser blocks storage, so settings last only until the page closes."),
       make("hr"),
-      button("Key bindings", () => menu.push(bindingsPage(menu, store))),
+      button("Key bindings", () => menu.push(bindingsPage(menu, controls))),
       button("Restore defaults", reset),
       button("Back", () => menu.back()),
     ],
@@ -62,23 +72,23 @@ function captureKey(row: HTMLElement, onKey: (key?: string) => void): void {
   row.addEventListener("blur", (event) => finish(event), options);
 }
 
-function bindingsPage(menu: Menu, store: SettingsStore): Page {
-  const bindingRow = (control: Control) => {
-    const keys = keyCaps(store.values.bindings[control]);
+function bindingsPage(menu: Menu, controls: Controls): Page {
+  const bindingRow = ([control, label]: [string, string]) => {
+    const keys = keyCaps(controls.bindings[control]);
     const listen = () => {
       keys.replaceChildren(make("em", "", "Press a key, or click here"));
       row.focus();
       captureKey(row, (key) => {
-        if (key) store.change({ bindings: rebind(store.values.bindings, control, key) });
+        if (key) controls.rebind(control, key);
         // Later, because the page cannot be replaced from inside a blur event.
         setTimeout(() => menu.refresh());
       });
     };
-    const row = rowButton(CONTROLS[control].label, listen, keys);
+    const row = rowButton(label, listen, keys);
     return row;
   };
   const reset = () => {
-    store.restoreDefaults(["bindings"]);
+    controls.restoreDefaults();
     menu.refresh();
   };
   return {
@@ -86,7 +96,7 @@ function bindingsPage(menu: Menu, store: SettingsStore): Page {
     layout: "wide side",
     build: () => [
       heading("Key bindings"),
-      make("div", "list", ...CONTROL_NAMES.map(bindingRow)),
+      make("div", "list", ...[...controls.labels].map(bindingRow)),
       make("hr"),
       button("Restore defaults", reset),
       button("Back", () => menu.back()),

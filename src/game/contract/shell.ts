@@ -48,6 +48,8 @@ export interface Readout {
   readonly low?: number;
   /** "bottom-left" by default. A "caption" is a line of text alone, low in the middle. */
   readonly place?: "bottom-left" | "top-left" | "top-right" | "caption";
+  /** It is also among the figures of the pause and end pages. */
+  readonly inSummary?: boolean;
   /** Called for each frame, so it must not change the game. Null or "" hides the readout. */
   value(game: World): number | string | null | undefined;
 }

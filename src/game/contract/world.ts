@@ -121,6 +121,8 @@ export interface World {
   labelOf(item: string): string;
   /** A sound that is nowhere in the level. */
   sound(name: string, options?: SoundOptions): void;
+  /** Changes the music to one of the definition's `tracks`. "" is silence, and null is the level's own again. */
+  playMusic(path: string | null): void;
   /** Throws sparks, which scatter round the direction `away`. */
   particles(origin: Point, away: Point, count: number): void;
   /** Tells the page, once this step is over. */

@@ -133,7 +133,7 @@ const triggerCounter = defineEntity({
 
 const triggerChangelevel = defineEntity({
   classname: "trigger_changelevel",
-  description: "The exit. It leads to its map, or with none ends the game.",
+  description: "The exit. It leads to its map, or with none to the game's next level.",
   brush: true,
   keys: { ...NAME_KEYS, ...TARGET_KEYS, map: textKey("", "The level that comes next") },
   flags: {

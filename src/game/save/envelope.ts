@@ -3,15 +3,34 @@ import * as v from "valibot";
 import { InputError } from "../../formats/diagnostics.ts";
 import { quote } from "../../formats/text.ts";
 import type { Level } from "../../level/level.ts";
+import type { Carry } from "./carry.ts";
 import { SNAPSHOT, type Snapshot } from "./fields.ts";
 
 export const SAVE_VERSION = 1;
 const FORMAT = "halfspace-save";
 export const MAX_SAVE_LENGTH = 2 ** 26;
 
+/** Where a save stands in a game of several levels. Only the player in a page writes it. */
+export interface Progress {
+  /** The level's name. */
+  readonly level: string;
+  /** Milliseconds since 1970. */
+  readonly savedAt: number;
+  /** What the player brought into the level, with which it can be begun again. */
+  readonly carried?: Carry;
+}
+
+const CARRY = v.object({
+  health: v.number(),
+  weapon: v.string(),
+  items: v.record(v.string(), v.any()),
+  state: v.record(v.string(), v.any()),
+});
+
 const ENVELOPE = v.object({
   game: v.string(),
   level: v.object({ title: v.string(), fingerprint: v.string() }),
+  progress: v.optional(v.object({ level: v.string(), savedAt: v.number(), carried: v.optional(CARRY) })),
   snapshot: SNAPSHOT,
 });
 
@@ -56,8 +75,8 @@ export function seal(contents: object): string {
   });
 }
 
-export function writeSave(snapshot: Snapshot, level: Level, game: string): string {
-  return seal({ game, level: { title: titleOf(level), fingerprint: fingerprintOf(level) }, snapshot });
+export function writeSave(snapshot: Snapshot, level: Level, game: string, progress?: Progress): string {
+  return seal({ game, level: { title: titleOf(level), fingerprint: fingerprintOf(level) }, progress, snapshot });
 }
 
 /** Checks all but which game and level it belongs to. Throws InputError. */
@@ -90,12 +109,18 @@ export function openSave(text: string, file: string): v.InferOutput<typeof ENVEL
   return output as v.InferOutput<typeof ENVELOPE>;
 }
 
-export function readSave(text: string, file: string, level: Level, game: string): Snapshot {
+/** Checks all but which level it belongs to. */
+export function openSaveOf(game: string, text: string, file: string): v.InferOutput<typeof ENVELOPE> {
   const save = openSave(text, file);
-  const { title, fingerprint } = save.level;
   if (save.game !== game) {
     throw new InputError({ file }, `the save belongs to another game, ${quote(save.game)}, and this is ${quote(game)}`);
   }
+  return save;
+}
+
+export function readSave(text: string, file: string, level: Level, game: string): Snapshot {
+  const save = openSaveOf(game, text, file);
+  const { title, fingerprint } = save.level;
   if (fingerprint !== fingerprintOf(level)) {
     const other = title && title === titleOf(level) ? "another version of this level" : "another level";
     throw new InputError({ file }, `the save belongs to ${other}${title ? `, ${quote(title)}` : ""}`);

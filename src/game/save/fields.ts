@@ -89,6 +89,7 @@ export const GAME_PARTS = {
     nextMap: text,
     skipsIntermission: flag,
     nextSkill: skill,
+    music: v.nullable(text),
     time: number,
     secrets: number,
     secretTotal: number,

@@ -9,6 +9,10 @@ import { SCATTER_LAMP_PICKUPS, scatterLamp } from "./scatter-lamp.ts";
 
 export const abbey = defineGame({
   name: "halfspace",
+  title: "Halfspace",
+  logo: "logo.svg",
+  tools: ["explore", "hud", "lab", "inspect", "open"],
+  debugKeys: ["fly", "overlays", "culling", "screenshot", "link", "tour"],
   player: { mesh: "player" },
   weapons: [arcCaster, scatterLamp],
   items: POWERS,
