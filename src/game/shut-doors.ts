@@ -1,4 +1,5 @@
-// A portal is closed while every model that helps to fill it stands where the map has it.
+// A portal is closed while every model that helps to fill it stands where the map has it. A model's switchable shadow
+// shows for as long, too.
 import { vec3 } from "gl-matrix";
 import { NONE } from "../level/tables.ts";
 import { type Scene, Shape } from "../world/scene.ts";
@@ -11,6 +12,8 @@ const UNTURNED = vector();
 interface Door {
   readonly entity: Entity;
   readonly home: Vector;
+  /** The style that holds the light which it blocks, or 0. */
+  readonly shadowStyle: number;
 }
 
 export class ShutDoors {
@@ -24,20 +27,26 @@ export class ShutDoors {
   ) {
     const fillers = new Set(scene.level.portalDoors.model);
     this.doors = entities
-      .filter(({ model }) => model !== NONE && fillers.has(model))
-      .map((entity) => ({ entity, home: readVector(entity.keys.origin) ?? vector() }));
+      .filter(({ model, keys }) => model !== NONE && (fillers.has(model) || keys.switchshadstyle))
+      .map((entity) => ({
+        entity,
+        home: readVector(entity.keys.origin) ?? vector(),
+        shadowStyle: Number(entity.keys.switchshadstyle) || 0,
+      }));
     this.shut = new Uint8Array(scene.level.models.count);
   }
 
   step(): void {
     let changed = false;
     for (let index = 0; index < this.doors.length; index++) {
-      const { entity, home } = this.doors[index];
+      const { entity, home, shadowStyle } = this.doors[index];
       // A door is drawn up to a step behind, so it must have been home for all of that step.
       const atHome = vec3.exactEquals(entity.origin, home) && vec3.exactEquals(entity.previousOrigin, home);
       const isSeen = entity.instance?.shape === Shape.Model;
       const shut = Number(atHome && isSeen && vec3.exactEquals(entity.angles, UNTURNED));
-      changed ||= shut !== this.shut[entity.model];
+      if (shut === this.shut[entity.model]) continue;
+      changed = true;
+      entity.game.styles.set(shadowStyle, shut ? "a" : "m");
       this.shut[entity.model] = shut;
     }
     if (changed) this.closePortals();

@@ -4,8 +4,8 @@
 export const MIP_LEVELS = 5;
 export const TEXTURE_ALIGNMENT = 1 << (MIP_LEVELS - 1);
 export const MAX_TEXTURE_SIZE = 4096;
-/** Luxels are never closer than the texels of the smallest mip level. */
-export const MIN_LUXEL_SHIFT = MIP_LEVELS - 1;
+/** Luxels are `1 << shift` texels apart. */
+export const MIN_LUXEL_SHIFT = 0;
 export const MAX_LUXEL_SHIFT = 14;
 /** The value of a luxel that shows a texture at its own colours. */
 export const LIGHT_ONE = 128;

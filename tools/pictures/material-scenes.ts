@@ -12,7 +12,7 @@ export interface MaterialScene {
 export const USUAL_EYE = [-128, -40, 64, 2, 14] as const;
 const LINING = { wall: "ashlar", floor: "flagstone", ceiling: "planks" };
 
-function chamber(site: Site, lining: Partial<Lining> = {}, lamp = 300): void {
+export function chamber(site: Site, lining: Partial<Lining> = {}, lamp = 300): void {
   site.room([-256, -128, 0], [0, 128, 160], { ...LINING, ...lining });
   site.put("info_player_start", [-224, 0, 24]);
   light(site, [-64, 56, 112], "candle", lamp, 380);

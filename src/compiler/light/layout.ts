@@ -27,17 +27,18 @@ function finestShift(mapping: Float32Array, units: number, texels: number): numb
 }
 
 /** For each lit surface, the texture-space bounds of its faces and the finest luxel spacing that it may have. */
-function surfaceExtents(level: Level, { world, surfaceSettings }: Rig) {
+function surfaceExtents(level: Level, { surfaceSettings }: Rig) {
   const { faces, surfaces, materials } = level;
   const extents = new Array<Extent | undefined>(surfaces.count);
   const shifts = new Uint8Array(surfaces.count);
   for (let face = 0; face < faces.count; face++) {
     const surface = faces.surface[face];
     const { lit, kind } = materials[surfaces.material[surface]];
-    if (!lit || kind === "sky") continue;
+    const { lightsLiquids, unitsPerLuxel, texelsPerLuxel } = surfaceSettings[surface];
+    if (!lit || kind === "sky" || (kind === "liquid" && !lightsLiquids)) continue;
     const mapping = surfaces.mapping.subarray(8 * surface, 8 * surface + 8);
     extents[surface] = extentOf(windingAt(level, faces.corners, face), mapping, extents[surface]);
-    shifts[surface] = finestShift(mapping, surfaceSettings[surface].unitsPerLuxel, world.texelsPerLuxel);
+    shifts[surface] = finestShift(mapping, unitsPerLuxel, texelsPerLuxel);
   }
   return { extents, shifts };
 }

@@ -2,7 +2,7 @@
 import type { Vector } from "../../geometry/vector.ts";
 import type { Level } from "../../level/level.ts";
 import type { Material } from "../../level/material.ts";
-import { WHITE } from "./rig/keys.ts";
+import { WHITE } from "./rig/key-reader.ts";
 
 /** About this many texels of a texture are looked at. */
 const SAMPLES = 1024;

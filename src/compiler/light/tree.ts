@@ -5,8 +5,8 @@ import { NONE } from "../../level/tables.ts";
 
 /** A point is in open space when it is this many units from every wall: a little more than the kernels require. */
 const CLEARANCE = 0.05;
-/** Authors put lights on walls and a little inside them. These are the steps tried to bring one out. */
-const NUDGES = [0.125, 2].flatMap((step) =>
+/** Authors put lights on walls and just inside them. These steps bring one out, if they can far enough to light the wall. */
+const NUDGES = [2, 0.125].flatMap((step) =>
   Array.from({ length: 27 }, (_, i): Vector => {
     return [step * ((i % 3) - 1), step * ((Math.floor(i / 3) % 3) - 1), step * (Math.floor(i / 9) - 1)];
   }).sort((a, b) => Math.hypot(...a) - Math.hypot(...b)),
@@ -38,6 +38,17 @@ export function leavesNear(level: Level, [x, y, z]: Vector, radius: number): num
     if (height < radius) stack.push(level.nodes.children[2 * node + 1]);
   }
   return leaves;
+}
+
+/** Whether a point is in the level's open space or in its detail, and not in a structural wall or the void. */
+export function isInCell({ nodes, leaves, planes: { equation } }: Level, [x, y, z]: Vector): boolean {
+  let node = nodes.count > 0 ? 0 : ~0;
+  while (node >= 0 && nodes.cell[node] === NONE) {
+    const at = 4 * nodes.plane[node];
+    const isBehind = equation[at] * x + equation[at + 1] * y + equation[at + 2] * z < equation[at + 3];
+    node = nodes.children[2 * node + Number(isBehind)];
+  }
+  return node >= 0 || leaves.cell[~node] !== NONE;
 }
 
 /** The point itself if it is clear of every wall, or else a clear one close by. */

@@ -6,7 +6,7 @@ import type { BspFace } from "../../formats/quake/faces.ts";
 import { type FaceLight, faceLightOf, type Luxels } from "../../formats/quake/lighting.ts";
 import { normalOf } from "../../geometry/plane.ts";
 import { addScaled, cross, dot, scale, type Vector } from "../../geometry/vector.ts";
-import { MIN_LUXEL_SHIFT, NO_STYLE } from "../../level/constants.ts";
+import { NO_STYLE } from "../../level/constants.ts";
 import type { Level } from "../../level/level.ts";
 import { gridFromFloors } from "../given-light/floor-grid.ts";
 import { type Lightmap, lightAt, lightmapTables } from "../given-light/lightmaps.ts";
@@ -57,7 +57,7 @@ export function adoptLight(level: Level, faces: readonly BspFace[], bsp: Bsp, lu
       } else
         report.warn(place, `light is left out where a face has over ${STYLES_PER_SURFACE} styles, or one over 254`);
     });
-    return stored.shift >= MIN_LUXEL_SHIFT ? { layout, layers } : resample({ layout, layers }, extent, face, light);
+    return stored.shift >= USUAL_SHIFT ? { layout, layers } : resample({ layout, layers }, extent, face, light);
   });
   const lit = { ...level, ...lightmapTables(lightmaps) };
   return { ...lit, ...gridFromFloors(lit) };
@@ -93,7 +93,7 @@ function resample(given: Lightmap, extent: Extent, face: BspFace, { decoupled }:
   // It need have no more luxels than were given, but for those that its other alignment adds at the edges.
   const layout = layOutLuxels(
     extent,
-    MIN_LUXEL_SHIFT,
+    USUAL_SHIFT,
     2 * Math.ceil(Math.sqrt(given.layout.width * given.layout.height)) + 64,
   );
   if (!layout) return undefined;

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { MAX_GRID_POINTS } from "../../../src/compiler/light/grid.ts";
+import { LIGHT_KEYS } from "../../../src/compiler/light/keys.ts";
 import { serveLight } from "../../../src/compiler/light/threads.ts";
 import { seededRandom } from "../../../src/geometry/random.ts";
 import { readLevel } from "../../../src/level/read.ts";
@@ -61,6 +62,9 @@ describe("lightmaps", () => {
     ["0.125 0.125", { _world_units_per_luxel: 2 }, 4],
     ["1 1", { _world_units_per_luxel: 64 }, 6],
     ["1 1", { _lightmap_scale: 32 }, 5],
+    ["1 1", { _lightmap_scale: 8 }, 3],
+    ["1 1", { _world_units_per_luxel: 4 }, 2],
+    ["1 1", { _world_units_per_luxel: 4, _lightmap_scale: 16 }, 4],
   ])("at texture scale %s with %j have shift %i", async (scale, keys, shift) => {
     const level = await lightRoom([light([0, 0, 112])], keys, [scaled(scale)]);
     expect([shiftOf(level), lightAt(level, [0, 0, 16])]).toEqual([shift, 102]);
@@ -113,7 +117,9 @@ describe("bad keys", () => {
     ["mangle", "down", "should be yaw, pitch and roll"],
     ["delay", "9", "should be from 0 to 5"],
     ["style", "300", "should be from 0 to 254"],
-    ["_project_texture", "wall", "is not supported"],
+    ["_project_texture", "nowhere", "is ignored"],
+    ["_dirt_on_radius", "100", "is ignored without"],
+    ["_surface_is_sky", "1", "is ignored"],
   ])("warn once of %s %s at its line, and the light still shines", async (key, value, says) => {
     const text = roomMap([], [light([0, 0, 96], { [key]: value })]);
     const line = text.split("\n").indexOf(`"${key}" "${value}"`) + 1;
@@ -126,16 +132,20 @@ describe("bad keys", () => {
 });
 
 describe("any map", () => {
-  const KEYS =
-    "light wait delay angle style _dist _range _gamma _dirt _dirtdepth _dirtgain _dirtscale _dirtangle _bounce _bouncescale _bouncecolorscale _minlight _maxlight _falloff _deviance _softangle _anglescale _sunlight _sunlight2 _sunlight_penumbra _sun _phong _phong_angle _world_units_per_luxel _lightmap_scale _surface_offset".split(
-      " ",
-    );
+  const KEYS = Object.values(LIGHT_KEYS).flatMap(Object.keys);
   const VALUES = ["0", "1", "-1", "0.0001", "3", "1e30", "-1e30", "NaN", "1,5"];
 
   it("gives a valid level, whatever its keys", async () => {
     const random = seededRandom(11);
     const pick = (list) => list[Math.floor(random() * list.length)];
-    const someKeys = () => Object.fromEntries(Array.from({ length: 8 }, () => [pick(KEYS), pick(VALUES)]));
+    // Fine luxels would only make it slow.
+    const someKeys = () =>
+      Object.fromEntries(
+        Array.from({ length: 30 }, () => [pick(KEYS), pick(VALUES)]).concat([
+          ["_lightmap_scale", "16"],
+          ["_samples", "2"],
+        ]),
+      );
     for (let round = 0; round < 6; round++) {
       const entities = [
         light([0, 0, 96], { mangle: "0 -90 0", ...someKeys() }),

@@ -14,6 +14,8 @@ describe("a point light", () => {
     ["inverse", { delay: 1 }, 400, 240 * 0.8],
     ["inverse square", { delay: 2, light: 180 }, 320, 115.2 * 0.8],
     ["unfading", { delay: 3 }, 300, 240],
+    ["unfading, in other spellings", { _delay: "infinite", _light: 200, anglesense: 1 }, 200, 120],
+    ["the sum of its samples, if linear", { light: 200, _deviance: 0.1, _samples: 2 }, 208, 80 * 0.8],
     ["softened square", { delay: 5 }, 300 * (128 / 224) ** 2, 300 * (128 / 288) ** 2 * 0.8],
     ["wholly by angle", { delay: 3, _anglescale: 1 }, 300, 180],
     ["not by angle", { delay: 3, _anglescale: 0 }, 300, 300],
@@ -27,7 +29,9 @@ describe("a point light", () => {
     [{ _dist: 2 }, 54],
     [{ _range: 1 }, 204],
     [{ _gamma: 2 }, 255 * Math.sqrt(102 / 255)],
-    [{ _maxlight: 100 }, 50],
+    [{ _maxlight: 50 }, 50],
+    [{ range: 1 }, 204],
+    [{ _minlight: 20, _addmin: 1 }, 112],
   ])("obeys the worldspawn's %j", async (keys, expected) => {
     expect(lightAt(await lightRoom([light([0, 0, 96])], keys), [0, 0, 0])).toEqual(near(expected));
   });
@@ -40,6 +44,10 @@ describe("a point light", () => {
   it("keeps its hue where it is too bright to store", async () => {
     const level = await lightRoom([light([0, 0, 96], { delay: 3, light: 5000, _color: "1 0.4 0.2" })]);
     expect(colorAt(level, [0, 0, 0])).toEqual([255, 102, 51].map(near));
+  });
+
+  it("gives nothing at a light of 0", async () => {
+    expect(lightAt(await lightRoom([light([0, 0, 96], { light: 0 })], { _minlight: 2 }), [0, 0, 0])).toBe(1);
   });
 
   it("shines from the surface of a wall, and from just inside it", async () => {
@@ -62,6 +70,14 @@ describe("a spotlight", () => {
     expect([48, 64, 80].map((x) => lightAt(level, [x, 0, 0]))).toEqual([150, expect.closeTo(75, -1), 0]);
   });
 
+  it("ends past its target by the radius of its cone, with _spotlightautofalloff", async () => {
+    // The target is 64 away, where a cone of 45 degrees a side has a radius of 64. The floor is 74 of the 128 away.
+    const level = await lightRoom([light([0, 0, 74], { target: "SPOT", _cone: 45 }), target], {
+      _spotlightautofalloff: 1,
+    });
+    expect(lightAt(level, [0, 0, 0])).toEqual(near(150 * (1 - 74 / 128)));
+  });
+
   it("fades from its inner cone to its outer", async () => {
     const keys = { delay: 3, _anglescale: 0, mangle: "0 -90 0", angle: 120, _softangle: 60 };
     const level = await lightRoom([light([0, 0, 96], keys)], {}, [], { light: "fast" });
@@ -82,6 +98,26 @@ describe("minimum and negative light", () => {
       [0, 100, 0],
       [10, 10, 10],
     ]);
+  });
+
+  it.each([
+    [{ _minlight: -1 }, [0, 0, 0]],
+    [{ _minlight: 200, _minlight_exclude7: "WALL" }, [0, 0, 0]],
+    [{ _minlight: 200 }, [100, 50, 0]],
+    [{ _minlight: 200, _maxlight: 40 }, [40, 20, 0]],
+    [{ _minlight: 200, _lightcolorscale: 0.5 }, [100, 75, 50]],
+  ])("gives a brush with %j the light %j", async (keys, color) => {
+    const level = await lightRoom([entity("func_detail", keys, [box([0, 0, 0], [64, 64, 32])])], {
+      light: 20,
+      _mincolor: "1 0.5 0",
+    });
+    expect(colorAt(level, [32, 32, 32])).toEqual(color);
+  });
+
+  it("mottles the minimum by up to 48", async () => {
+    const level = await lightRoom([], { _minlight: 100, _minlight_mottle: 1 });
+    const values = Array.from({ length: 30 }, (_, i) => lightAt(level, [16 * i - 240, 32, 0]));
+    expect([Math.min(...values), Math.max(...values)]).toEqual([expect.closeTo(53, -0.8), expect.closeTo(71, -0.8)]);
   });
 
   it("raises only what a local minimum sees", async () => {

@@ -1,20 +1,40 @@
 import { describe, expect, it } from "vitest";
 import { png } from "../../support/art.ts";
+import { compileText } from "../../support/compile.ts";
 import { colorAt, colorOn, light, lightAt, lightRoom, surfacesAt, UP } from "../../support/light.ts";
-import { box, entity, prism } from "../../support/maps.ts";
+import { box, entity, mapText, playerStart, prism, room } from "../../support/maps.ts";
 
 const EVEN = { delay: 3, _anglescale: 0, light: 100 };
 
 describe("bounces", () => {
-  // In a closed room lit evenly to L, every point gathers L times the reflectance, 0.7, with each bounce.
+  // Each face of a cube of side 224 sends pi / 4 of its light from its middle. The ceiling is 224 straight above the
+  // middle of the floor, and each wall's middle is 112 * sqrt(2) away at 45 degrees to both. A face of area A gives
+  // A * cos * cos / (pi * distance squared) of what it sends, so the ceiling gives 1 / pi and so does each wall.
+  const FIRST_BOUNCE = (Math.PI / 4) * (5 / Math.PI);
+  const cube = (keys, worldKeys, files?) =>
+    compileText(
+      mapText(
+        room([-112, -112, 0], [112, 112, 224]),
+        [playerStart([0, 0, 24]), light([0, 0, 96], { ...EVEN, ...keys })],
+        worldKeys,
+      ),
+      { light: "full", files },
+    );
+  const about = (factor) => expect.closeTo(50 * factor, -0.9);
+
   it.each([
-    [{ _bounce: 1 }, {}, 1.7],
-    [{ _bounce: 3 }, {}, 1 + 0.7 + 0.7 ** 2 + 0.7 ** 3],
-    [{ _bounce: 1, _bouncescale: 2 }, {}, 2.4],
+    [{ _bounce: 1 }, {}, 1 + FIRST_BOUNCE],
+    [{ _bounce: 1, _bouncescale: 0.5 }, {}, 1 + FIRST_BOUNCE / 2],
     [{ _bounce: 1 }, { _bouncescale: 0 }, 1],
-  ])("with %j and %j add up as a geometric series", async (worldKeys, keys, factor) => {
-    const level = await lightRoom([light([0, 0, 96], { ...EVEN, ...keys })], worldKeys);
-    for (const x of [0, 100, 256]) expect(lightAt(level, [x, 0, 0])).toEqual(expect.closeTo(50 * factor, -0.4));
+  ])("with %j and %j come from the middle of each face", async (worldKeys, keys, factor) => {
+    expect(lightAt(await cube(keys, worldKeys), [0, 0, 0])).toEqual(about(factor));
+  });
+
+  it("each add less than the one before", async () => {
+    const totals = [];
+    for (const _bounce of [0, 1, 2, 3]) totals.push(lightAt(await cube({}, { _bounce }), [0, 0, 0]));
+    const [first, second, third] = totals.slice(1).map((total, i) => total - totals[i]);
+    expect([first > second, second > third, third > 0]).toEqual([true, true, true]);
   });
 
   it("are left out of fast light, as dirt is", async () => {
@@ -24,13 +44,16 @@ describe("bounces", () => {
 
   it("take the hue of the walls with _bouncecolorscale", async () => {
     const files = { "textures/wall.png": png(16, 16, [200, 0, 0]) };
-    const level = await lightRoom([light([0, 0, 96], EVEN)], { _bounce: 1, _bouncecolorscale: 1 }, [], { files });
-    expect(colorAt(level, [0, 0, 0])).toEqual([expect.closeTo(97.5, -0.1), 50, 50]);
+    const level = await cube({}, { _bounce: 1, _bouncecolorscale: 1 }, files);
+    expect(colorAt(level, [0, 0, 0])).toEqual([about(1 + (0.95 * 5) / Math.PI), 50, 50]);
   });
 
-  it("switch off with their light", async () => {
-    const level = await lightRoom([light([0, 0, 96], { ...EVEN, targetname: "lamp" })], { _bounce: 1 });
-    expect([0, 32].map((style) => lightAt(level, [0, 0, 0], UP, style))).toEqual([0, 85]);
+  it.each([
+    [0, 1],
+    [1, 1 + FIRST_BOUNCE],
+  ])("of a switchable light are in its style, with _bouncestyled %i", async (_bouncestyled, factor) => {
+    const level = await cube({ targetname: "lamp" }, { _bounce: 1, _bouncestyled });
+    expect([0, 32].map((style) => lightAt(level, [0, 0, 0], UP, style))).toEqual([0, about(factor)]);
   });
 });
 
@@ -57,6 +80,9 @@ describe("dirt", () => {
     const corner = async (keys, worldKeys) =>
       lightAt(await lightRoom([light([0, 0, 96], { ...EVEN, ...keys })], worldKeys), [240, 0, 0]);
     expect(await corner({ _dirt: -1 }, { _dirt: 1 })).toBe(50);
+    // The corner is 258 from the light, so halfway between these radii.
+    const halved = { _dirt: 1, _dirtscale: 2, _dirt_off_radius: 158, _dirt_on_radius: 358 };
+    expect(await corner(halved, {})).toEqual(expect.closeTo(50 * (1 - occlusionBy(16)), -0.6));
     expect(await corner({ _dirt: 1, _dirtscale: 2 }, {})).toEqual(expect.closeTo(50 * (1 - 2 * occlusionBy(16)), -0.6));
     expect(await corner({}, { _dirt: 1, _dirtgain: 0.5 })).toEqual(
       expect.closeTo(50 * (1 - Math.sqrt(occlusionBy(16))), -0.6),
@@ -75,7 +101,7 @@ describe("phong shading", () => {
     [-32, -64],
     [32, -64],
   ];
-  const edgeOf = async (keys) => {
+  const edgeOf = async (keys, worldKeys = {}) => {
     const pillar = entity("func_detail", keys, [
       prism(
         octagon.map(([x, y]) => [x - 128, y]),
@@ -83,7 +109,7 @@ describe("phong shading", () => {
         176,
       ),
     ]);
-    const level = await lightRoom([light([240, 32, 96], { delay: 3, _anglescale: 1, light: 400 }), pillar]);
+    const level = await lightRoom([light([240, 32, 96], { delay: 3, _anglescale: 1, light: 400 }), pillar], worldKeys);
     const edge = [-64, 32, 96];
     return surfacesAt(level, edge, [0.92, 0.38, 0])
       .map((surface) => colorOn(level, surface, edge)[0])
@@ -93,6 +119,7 @@ describe("phong shading", () => {
   it("gives both sides of an edge the light of the normal between them", async () => {
     const between = expect.closeTo(200 * Math.cos(Math.PI / 8), -0.8);
     expect(await edgeOf({ _phong: 1 })).toEqual([between, between]);
+    expect(await edgeOf({}, { _phong: 1 })).toEqual([between, between]);
   });
 
   it.each([{}, { _phong_angle: 40 }])("leaves the edge sharp with %j", async (keys) => {
@@ -103,9 +130,39 @@ describe("phong shading", () => {
 describe("surface lights", () => {
   const panel = box([-32, -32, 176], [32, 32, 192], (normal) => (normal[2] < 0 ? "lamp" : "wall"));
 
-  it("hang a copy of the light 2 units off a small face", async () => {
-    const level = await lightRoom([light([200, 200, 8], { _surface: "LAMP" })], {}, [panel]);
-    expect([lightAt(level, [0, 0, 0]), lightAt(level, [208, 208, 0])]).toEqual([63, 0]);
+  const offTheGrid = box([32, 32, 176], [96, 96, 192], (normal) => (normal[2] < 0 ? "lamp" : "wall"));
+
+  it("hang a copy 2 units off each piece of a face, cut along a grid of 128", async () => {
+    const lamp = light([200, 200, 8], { _surface: "LAMP", delay: 3, _anglescale: 0, light: 100 });
+    expect(lightAt(await lightRoom([lamp], {}, [panel]), [0, 0, 0])).toBe(4 * 55);
+    const level = await lightRoom([light([200, 200, 8], { _surface: "LAMP" })], {}, [offTheGrid]);
+    expect([lightAt(level, [64, 64, 0]), lightAt(level, [-208, -208, 0])]).toEqual([63, 0]);
+  });
+
+  it("shine only from the brushes of their group", async () => {
+    const grouped = entity("func_group", { _surflight_group: 2 }, [offTheGrid]);
+    const lit = async (keys) =>
+      lightAt(
+        await lightRoom([light([0, 0, 8], { _surface: "lamp", ...keys }), grouped], { _minlight: 2 }),
+        [64, 64, 0],
+      );
+    expect([await lit({}), await lit({ _surflight_group: 2 })]).toEqual([1, 63]);
+  });
+
+  it("give light by their area over the distance squared as radiosity lights, and glow themselves", async () => {
+    const keys = {
+      _surface: "lamp",
+      _surface_radiosity: 1,
+      light: 1000,
+      _color: "1 1 1",
+      _surflight_minlight_scale: 0.1,
+    };
+    const level = await lightRoom([light([0, 0, 8], keys), entity("func_group", { _lightignore: 1 }, [panel])]);
+    expect(lightAt(level, [0, 0, 0])).toBe(Math.round((500 * 64 ** 2) / 175 ** 2));
+    // Aslant, both cosines are 175 / 217, and each is rescaled to run from a half to one.
+    const rescaled = 0.5 + (0.5 * 175) / Math.hypot(175, 128);
+    expect(lightAt(level, [128, 0, 0])).toBe(Math.round((500 * 64 ** 2 * rescaled ** 2) / (175 ** 2 + 128 ** 2)));
+    expect(lightAt(level, [0, 0, 176], [0, 0, -1])).toBe(50);
   });
 
   it("come from a material's light key, in the texture's hue", async () => {
@@ -120,10 +177,9 @@ describe("surface lights", () => {
     ]);
   });
 
-  it("cover a large face evenly", async () => {
-    const level = await lightRoom([light([0, 0, 8], { _surface: "lamp", light: 220 })], {}, [
-      box([-256, -256, 176], [256, 256, 192], "lamp"),
-    ]);
+  it("of a material cover a large face evenly", async () => {
+    const files = { "textures/materials.ini": "[lamp]\nlight = 220", "textures/lamp.png": png(16, 16, [99, 99, 99]) };
+    const level = await lightRoom([], {}, [box([-256, -256, 176], [256, 256, 192], "lamp")], { files });
     const values = [-64, -16, 32, 80].map((x) => lightAt(level, [x, 16, 0]));
     expect(Math.min(...values)).toBeGreaterThan(0.9 * Math.max(...values));
     expect(values[0]).toBeGreaterThan(40);

@@ -22,7 +22,10 @@ describe("shadows", () => {
     ["func_wall", { _shadow: 1 }, 0],
     ["func_wall", { _shadowworldonly: 1 }, 0],
     ["func_wall", { _shadowself: 1 }, 100],
-    ["func_wall", { _shadow: 1, alpha: 0.5 }, 100],
+    ["func_wall", { _shadow: 1, _light_alpha: 0 }, 100],
+    ["func_wall", { shadow: 1 }, 0],
+    ["func_detail_illusionary", {}, 100],
+    ["func_detail_illusionary", { _shadow: 1 }, 0],
     ["func_detail", {}, 0],
     ["func_detail", { _shadow: -1 }, 100],
     ["func_detail", { _object_channel_mask: 2 }, 100],
@@ -34,10 +37,19 @@ describe("shadows", () => {
     expect(lightAt(await lightRoom([LAMP, entity("func_wall", { _shadow: 1 }, [slab("skip")])]), [0, 0, 0])).toBe(0);
   });
 
-  it("are not cast by water or glass", async () => {
-    const files = { "textures/materials.ini": "[glass]\nopacity = 0.5" };
-    for (const texture of ["*water", "glass"])
-      expect(lightAt(await lightRoom([LAMP], {}, [slab(texture)], { files }), [0, 0, 0])).toBe(100);
+  it("are cast by water only if it is an entity that asks to", async () => {
+    expect(lightAt(await lightRoom([LAMP], {}, [slab("*water")]), [0, 0, 0])).toBe(100);
+    expect(lightAt(await lightRoom([LAMP, entity("func_wall", { _shadow: 1 }, [slab("*water")])]), [0, 0, 0])).toBe(0);
+  });
+
+  it("do not creep out from under a brush that hovers just over the floor", async () => {
+    const level = await lightRoom([light([-160, 0, 100], EVEN)], {}, [box([-56, -64, 0.5], [64, 64, 60])]);
+    expect(lightAt(level, [-57, 0, 0])).toBe(100);
+  });
+
+  it("have edges as sharp as the luxels that the map asks for", async () => {
+    const level = await lightRoom([LAMP], { _world_units_per_luxel: 4 }, [slab()]);
+    expect([76, 80, 84].map((x) => lightAt(level, [x, 0, 0]))).toEqual([0, 50, 100]);
   });
 
   it("of a fence have its holes", async () => {
@@ -127,11 +139,11 @@ describe("portals", () => {
     for (const seed of [1, 2]) {
       const { text, eyes } = generateMap(seed, [3, 2, 2]);
       const lights = eyes.map((eye) => light(eye, { delay: 1, light: 40 })).join("\n");
-      // A wall that casts no shadow turns the culling off. This one is too small to matter otherwise.
+      // A sky that is no part of the world turns the culling off. Like lava, it has no lightmap and casts no shadow.
       const [x, y, z] = eyes[0];
-      const speck = (keys) => entity("func_detail", keys, [box([x + 8, y, z], [x + 9, y + 1, z + 1], "*water")]);
+      const speck = (texture) => entity("func_wall", {}, [box([x + 8, y, z], [x + 9, y + 1, z + 1], texture)]);
       const [culled, all] = await Promise.all(
-        [{}, { _shadow: -1 }].map((keys) => compileText(`${text}${lights}\n${speck(keys)}`, { light: "fast" })),
+        ["*lava", "sky1"].map((texture) => compileText(`${text}${lights}\n${speck(texture)}`, { light: "fast" })),
       );
       expect(culled.luxels.count).toBeGreaterThan(10_000);
       expect(Buffer.compare(culled.luxels.color, all.luxels.color)).toBe(0);
@@ -169,6 +181,23 @@ describe("brush entities", () => {
     expect(lightAt(level, [0, 0, -8], [0, 0, -1])).toEqual(expect.closeTo(20, -1));
   });
 
+  it("are nowhere darker than their surroundings with _autominlight, and black in walls without", async () => {
+    const door = (_autominlight) =>
+      lightRoom([LAMP, entity("func_door", { _autominlight }, [box([-32, -32, -8], [32, 32, 32])])]);
+    expect(lightAt(await door(1), [32, 0, 16], [1, 0, 0])).toBe(100);
+    expect(lightAt(await door(-1), [0, 0, -8], [0, 0, -1])).toBe(0);
+  });
+
+  it.each([
+    [{}, {}, 0],
+    [{ alpha: 0.5 }, {}, 100],
+    [{ _light_twosided: 1 }, {}, 100],
+    [{}, { _bleed: 1 }, 100],
+  ])("with %j under a light with %j get %i from behind", async (keys, lightKeys, expected) => {
+    const level = await lightRoom([light([0, 0, 160], { ...EVEN, ...lightKeys }), entity("func_wall", keys, [slab()])]);
+    expect(lightAt(level, [0, 0, 79], [0, 0, -1])).toBe(expected);
+  });
+
   it("take only the lights of their channel, or none", async () => {
     const table = (keys) => entity("func_wall", keys, [box([-32, -32, 0], [32, 32, 32])]);
     const lights = [LAMP, light([0, 0, 160], { ...EVEN, light: 60, _light_channel_mask: 2 })];
@@ -195,6 +224,25 @@ describe("the sky", () => {
     const level = await yard(keys, entities);
     const lit = Math.round(100 * (0.5 + 0.5 * Math.SQRT1_2));
     expect([-80, -48, 200].map((x) => lightAt(level, [x, 0, 0]))).toEqual([0, lit, lit]);
+  });
+
+  it("gives half of an overhead sun to every wall", async () => {
+    const level = await yard({ _sunlight: 200 });
+    const walls = [
+      [1, 0, 0],
+      [-1, 0, 0],
+      [0, 1, 0],
+      [0, -1, 0],
+    ];
+    expect(walls.map((normal) => lightAt(level, [-256 * normal[0], -256 * normal[1], 96], normal))).toEqual([
+      50, 50, 50, 50,
+    ]);
+  });
+
+  it("has a dome of four rings and a pole", async () => {
+    const level = await yard({ sunlight2: 400, _anglescale: 1 }, [], [], true);
+    const sines = [9, 27, 45, 63].reduce((sum, degrees) => sum + 16 * Math.sin((degrees * Math.PI) / 180), 1);
+    expect(lightAt(level, [0, 0, 0])).toBe(Math.round((200 * sines) / 65));
   });
 
   it("is not shaded by a room above it", async () => {

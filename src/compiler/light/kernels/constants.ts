@@ -4,22 +4,33 @@
 export const NOWHERE = -1;
 /** In place of the one model that a quad shadows, or the one sky that a sun shines through. */
 export const ANY = -1;
+/** In place of the one model that a quad shadows: every model, but not the light grid. */
+export const ANY_SURFACE = -2;
+/** In place of a model, for the points of the light grid. */
+export const AIR = -3;
 /** Of light, and of what it falls on, unless the map says otherwise. Only this channel bounces. */
 export const DEFAULT_CHANNEL = 1;
 
 export const QUAD_OPAQUE = 0;
 export const QUAD_SKY = 1;
 export const QUAD_FENCE = 2;
+/** These two are filters, which change a ray without stopping it. */
+export const QUAD_GLASS = 3;
+export const QUAD_SWITCHED = 4;
 
-/** Bits of a material's flags. Rays pass through what is clear, and what is directed needs the light's direction. */
+/** Bits of a material's flags. What is directed needs the light's direction. */
 export const MATERIAL_LIQUID = 1;
-export const MATERIAL_CLEAR = 2;
-export const MATERIAL_DIRECTED = 4;
+export const MATERIAL_DIRECTED = 2;
 
 /** What a face shadows: everything, or either or both of the others. */
 export const SHADOWS_ALL = 1;
 export const SHADOWS_SELF = 2;
 export const SHADOWS_WORLD = 4;
+
+/** The values of `_autominlight`: which faces of an entity get a minimum light from their surroundings. */
+export const AUTO_MINLIGHT_NONE = -1;
+export const AUTO_MINLIGHT_HIDDEN = 0;
+export const AUTO_MINLIGHT_ALL = 1;
 
 /** The values of a light's `delay`. */
 export const FALLOFF_LINEAR = 0;

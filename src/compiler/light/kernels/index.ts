@@ -12,15 +12,17 @@
 //   quad     a piece of a face with at most four corners: the primitive of the BVH (bounding volume hierarchy)
 
 import { exists, none } from "../../../geometry/kernels/references";
-import { NOWHERE } from "./constants";
+import { NOWHERE, QUAD_FENCE, QUAD_GLASS, QUAD_OPAQUE, QUAD_SKY, QUAD_SWITCHED } from "./constants";
 import { allocate, mark, release } from "./core/arena";
 import { zeroedRecords } from "./core/arrays";
+import { isEmptyBvh } from "./rays/bvh";
 import { buildBvh } from "./rays/bvh-build";
 import { makeQuads } from "./rays/quads";
 import { castRay, FAR, hitDistance } from "./rays/ray";
 import { bounceLight } from "./resolve/bounce";
 import { writeGrid } from "./resolve/grid";
 import { writeLightmaps } from "./resolve/lightmaps";
+import { applyAutoMinlight } from "./resolve/minlight";
 import { compactOutput, Output } from "./resolve/output";
 import { stitchSeams } from "./resolve/stitch";
 import { prepareDisplacements } from "./sample/displaced";
@@ -51,8 +53,10 @@ export function prepareRays(): void {
   prepared.cornerCount = countCorners();
   prepared.charts = makeCharts(prepared.cornerCount);
   const quads = makeQuads();
-  prepared.bvh = buildBvh(quads, false);
-  prepared.skyBvh = buildBvh(quads, true);
+  prepared.bvh = buildBvh(quads, (1 << QUAD_OPAQUE) | (1 << QUAD_SKY) | (1 << QUAD_FENCE));
+  prepared.skyBvh = buildBvh(quads, 1 << QUAD_SKY);
+  const filters = buildBvh(quads, (1 << QUAD_GLASS) | (1 << QUAD_SWITCHED));
+  prepared.filterBvh = isEmptyBvh(filters) ? 0 : filters;
 }
 
 /** Follows `prepareRays`, and returns the number of jobs. */
@@ -93,9 +97,10 @@ export function runJobHere(job: i32): void {
 export function resolve(): Output {
   const output = zeroedRecords<Output>(1)[0];
   bounceLight(schedule.jobs, schedule.jobCount);
+  writeGrid(output, schedule.jobs, schedule.jobCount);
+  applyAutoMinlight(schedule.jobs, schedule.jobCount);
   writeLightmaps(output, schedule);
   stitchSeams(output, schedule.litCharts, schedule.litCount);
-  writeGrid(output, schedule.jobs, schedule.jobCount);
   compactOutput(output);
   return output;
 }

@@ -1,6 +1,6 @@
 // The brushes of entities that cast shadows. A sample inside one is buried, as it is in a wall of the world.
 
-import { type BrushFields, BrushRecord, type QuadFields, QuadRecord } from "#kernels/light";
+import { type BrushFields, BrushRecord, type QuadFields } from "#kernels/light";
 import { type Bounds, boundsOfSegment, expand } from "../../../geometry/bounds.ts";
 import { ON_EPSILON } from "../../../geometry/epsilons.ts";
 import { movePlane, type Plane } from "../../../geometry/plane.ts";
@@ -9,7 +9,7 @@ import { BACK, clip, cornersOf, type Winding, windingOnPlane } from "../../../ge
 import { Contents, type Level } from "../../../level/level.ts";
 import { isOpaque } from "../../../level/material.ts";
 import { planeAt } from "../../../level/rows.ts";
-import { ANY, DEFAULT_CHANNEL, NOWHERE, QUAD_OPAQUE } from "../kernels/constants.ts";
+import { ANY, DEFAULT_CHANNEL, NOWHERE, QUAD_OPAQUE, SHADOWS_ALL } from "../kernels/constants.ts";
 import { modelOrigins } from "../outlines.ts";
 import type { Rig } from "../rig/rig.ts";
 
@@ -40,7 +40,7 @@ function findBrushes(level: Level, { modelSettings }: Rig): Brush[] {
   const { models, brushes, faces, surfaces, materials } = level;
   return modelOrigins(level).flatMap((origin, model) => {
     const settings = modelSettings[model];
-    if (!settings || settings.shadow <= 0) return [];
+    if (settings?.shadows !== SHADOWS_ALL || settings.shadowStyle > 0 || Math.abs(settings.lightAlpha) < 1) return [];
     const used = rowsOf(models.faces, model).map((face) => materials[surfaces.material[faces.surface[face]]]);
     if (used.some((material) => !isOpaque(material) || material.kind === "liquid")) return [];
     const common = { channels: settings.channels, isShadowOnly: used.length === 0 };
@@ -62,7 +62,17 @@ function quadsOf({ planes, bounds, channels }: Brush): QuadFields[] {
     const corners = cornersOf(winding ?? []);
     return corners.slice(2).map((last, i) => {
       const [x, y, z] = [0, 1, 2].map((axis) => [corners[0], corners[i + 1], last, last].map((corner) => corner[axis]));
-      return { plane: equationOf(plane), x, y, z, kind: QUAD_OPAQUE, channels, shadowed: ANY, surface: NOWHERE };
+      return {
+        plane: equationOf(plane),
+        x,
+        y,
+        z,
+        kind: QUAD_OPAQUE,
+        channels,
+        shadowed: ANY,
+        surface: NOWHERE,
+        cutout: NOWHERE,
+      };
     });
   });
 }
@@ -85,7 +95,6 @@ export function packBrushes(level: Level, rig: Rig) {
     brushes: BrushRecord.pack(brushes),
     brushCount: brushes.length,
     brushPlanes: new Float32Array(equations.flat()),
-    shadowOnlyQuads: QuadRecord.pack(quads),
-    shadowOnlyQuadCount: quads.length,
+    quads,
   };
 }

@@ -2,9 +2,10 @@
 
 import { type LightFields, LightRecord } from "#kernels/light";
 import { scale } from "../../../geometry/vector.ts";
-import { FALLOFF_MINIMUM, LAYER_MINIMUM, LAYER_SUBTRACT } from "../kernels/constants.ts";
+import { FALLOFF_MINIMUM, LAYER_MINIMUM, LAYER_SUBTRACT, NOWHERE } from "../kernels/constants.ts";
 import { type Light, rangeOf } from "../rig/light.ts";
 
+const NO_SLIDE = { material: NOWHERE, forward: [], across: [], down: [] };
 const NO_SPOT = { aim: [0, 0, 0], outerCone: -1, innerCone: -1 } as const;
 
 /** Lights add, then set minimums, then take away. In style 0 the last two wait in layers for the bounced light. */
@@ -15,8 +16,15 @@ function steadyLayerOf({ intensity, falloff }: Light): number {
 function fieldsOf(light: Light): LightFields {
   const isSteady = light.style === 0;
   const color = scale(light.color, light.intensity < 0 && !isSteady ? -1 : 1);
+  const slide = light.projector ?? NO_SLIDE;
   return {
     ...light,
+    slide: slide.material,
+    slideForward: slide.forward,
+    slideAcross: slide.across,
+    slideDown: slide.down,
+    dirtOffRadius: light.dirtRadii[0],
+    dirtOnRadius: light.dirtRadii[1],
     ...(light.spot ?? NO_SPOT),
     position: [...light.position, light.isSun ? 0 : 1],
     color: [...color, (color[0] + color[1] + color[2]) * light.bounceScale],

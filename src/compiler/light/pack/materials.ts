@@ -1,68 +1,59 @@
 // Writes what each material does to light, as the kernels' `Material`.
-
 import { MaterialRecord } from "#kernels/light";
-import type { Vector } from "../../../geometry/vector.ts";
 import type { Level } from "../../../level/level.ts";
 import type { Material } from "../../../level/material.ts";
 import { NONE } from "../../../level/tables.ts";
-import {
-  MATERIAL_CLEAR,
-  MATERIAL_DIRECTED,
-  MATERIAL_LIQUID,
-  QUAD_FENCE,
-  QUAD_OPAQUE,
-  QUAD_SKY,
-} from "../kernels/constants.ts";
+import { MATERIAL_DIRECTED, MATERIAL_LIQUID, QUAD_FENCE, QUAD_OPAQUE, QUAD_SKY } from "../kernels/constants.ts";
 import { materialColor } from "../texture-colors.ts";
 
-/** The share of its light that a surface gives back. */
-const REFLECTANCE = 0.7;
-/** No colour gives back more, so that light always dies away. */
+/** The share of its light that a surface bounces. It is that of ericw-tools, which maps are lit to suit. */
+const REFLECTANCE = Math.PI / 4;
+/** No colour bounces more, so that light always dies away. */
 const MAX_REFLECTANCE = 0.95;
-/** Textures are painted dark, with their shading in them. At 1 they would lend only their hue, and at 0 all of it. */
-const DARKNESS_IGNORED = 0.9;
 
-function reflectanceOf(level: Level, material: Material, colorScale: number): Vector {
-  if (colorScale === 0) return [REFLECTANCE, REFLECTANCE, REFLECTANCE];
-  const color = materialColor(level, material);
-  const lift = (3 / (color[0] + color[1] + color[2] + 1e-3)) ** DARKNESS_IGNORED;
-  const [red, green, blue] = color.map((value) =>
-    Math.min(REFLECTANCE * (1 + colorScale * (lift * value - 1)), MAX_REFLECTANCE),
-  );
-  return [red, green, blue];
+/** Textures are painted dark, with their shading in them, so they lend their hue but not their brightness. */
+function reflectanceOf(level: Level, material: Material, colorScale: number): number[] {
+  const color = colorScale > 0 ? materialColor(level, material) : [1, 1, 1];
+  const mean = (color[0] + color[1] + color[2]) / 3;
+  const hue = color.map((value) => (mean > 0 ? value / mean : 1));
+  return hue.map((value) => Math.min(REFLECTANCE * (1 + colorScale * (value - 1)), MAX_REFLECTANCE));
 }
 
 export function letsLightThrough({ kind, opacity, additive }: Material): boolean {
   return kind === "liquid" || (kind !== "sky" && (opacity < 1 || additive));
 }
 
-/** The alpha of each texel of each fence, and where each fence's begin. */
-function packFences({ materials, textures, texels }: Level) {
-  const countOf = ({ kind, frames: [texture] }: Material) =>
-    kind === "fence" ? textures.size[2 * texture] * textures.size[2 * texture + 1] : 0;
-  const fenceTexels = new Uint8Array(materials.reduce((sum, material) => sum + countOf(material), 0));
+/** The first frame of each material that is wanted, and where each begins. */
+function packTexels({ materials, textures, texels }: Level, isWanted: (index: number) => boolean) {
+  const counts = materials.map(({ kind, frames: [texture] }, index) =>
+    kind === "fence" || isWanted(index) ? textures.size[2 * texture] * textures.size[2 * texture + 1] : 0,
+  );
+  const packed = new Uint8Array(4 * counts.reduce((sum, count) => sum + count, 0));
   let end = 0;
-  const firstTexels = materials.map((material) => {
-    const [first, count] = [textures.texels[2 * material.frames[0]], countOf(material)];
-    for (let i = 0; i < count; i++) fenceTexels[end++] = texels.color[4 * (first + i) + 3];
-    return end - count;
+  const firstTexels = materials.map(({ frames: [texture] }, index) => {
+    const first = textures.texels[2 * texture];
+    packed.set(texels.color.subarray(4 * first, 4 * (first + counts[index])), 4 * end);
+    end += counts[index];
+    return end - counts[index];
   });
-  return { fenceTexels, firstTexels };
+  return { texels: packed, firstTexels };
 }
 
-/** Rays pass through the materials that are clear, and through the holes of fences. */
-export function packMaterials(level: Level, isClear: (material: Material) => boolean, bounceColorScale = 0) {
-  const { fenceTexels, firstTexels } = packFences(level);
+/** `needsTexels` says whose colours rays will look up, as glass or as a slide. The texels of fences always go. */
+export function packMaterials(level: Level, needsTexels: (index: number) => boolean, bounceColorScale = 0) {
+  const { texels, firstTexels } = packTexels(level, needsTexels);
   const records = level.materials.map((material, index) => {
-    const { kind, frames, normalMap, specular } = material;
+    const { kind, frames, normalMap, specular, additive } = material;
     const [width, height] = level.textures.size.subarray(2 * frames[0]);
-    const quadKind = kind === "sky" ? QUAD_SKY : kind === "fence" ? QUAD_FENCE : QUAD_OPAQUE;
-    const flags =
-      (kind === "liquid" ? MATERIAL_LIQUID : 0) |
-      (isClear(material) ? MATERIAL_CLEAR : 0) |
-      (normalMap !== NONE || specular > 0 ? MATERIAL_DIRECTED : 0);
-    const reflectance = reflectanceOf(level, material, bounceColorScale);
-    return { reflectance, quadKind, flags, width, height, firstTexel: firstTexels[index] };
+    return {
+      reflectance: reflectanceOf(level, material, bounceColorScale),
+      quadKind: kind === "sky" ? QUAD_SKY : kind === "fence" ? QUAD_FENCE : QUAD_OPAQUE,
+      flags: (kind === "liquid" ? MATERIAL_LIQUID : 0) | (normalMap !== NONE || specular > 0 ? MATERIAL_DIRECTED : 0),
+      opacity: additive ? 0 : material.opacity,
+      width,
+      height,
+      firstTexel: firstTexels[index],
+    };
   });
-  return { materials: MaterialRecord.pack(records), fenceTexels };
+  return { materials: MaterialRecord.pack(records), texels };
 }

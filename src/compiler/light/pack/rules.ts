@@ -1,94 +1,72 @@
 // Writes what each brush entity, or group in the world, says about its faces, as the kernels' `Rules`.
-
-import { RulesRecord } from "#kernels/light";
-import type { Vector } from "../../../geometry/vector.ts";
+import { type RulesFields, RulesRecord } from "#kernels/light";
 import type { Level } from "../../../level/level.ts";
-import { DEFAULT_CHANNEL, SHADOWS_ALL, SHADOWS_SELF, SHADOWS_WORLD } from "../kernels/constants.ts";
+import { AUTO_MINLIGHT_ALL, AUTO_MINLIGHT_HIDDEN, DEFAULT_CHANNEL, SHADOWS_ALL } from "../kernels/constants.ts";
+import { RADIANS } from "../rig/angles.ts";
+import { BLACK, type BrushSettings } from "../rig/brush-settings.ts";
 import type { Rig } from "../rig/rig.ts";
-import type { BrushSettings } from "../rig/settings.ts";
-
-interface Rules {
-  readonly minlight: Vector;
-  readonly shadows: number;
-  readonly takesDirt: boolean;
-  readonly settings: Pick<BrushSettings, AsGiven>;
-}
-
-type AsGiven =
-  "channels" | "ignoresLights" | "bounces" | "litSides" | "phongAngle" | "concavePhongAngle" | "phongGroup";
 
 /** For faces that are only traced against, and never lit. */
-export const UNLIT_RULES: Rules = {
-  minlight: [0, 0, 0],
+export const UNLIT_RULES: RulesFields = {
+  minlight: BLACK,
+  autoMinlightPoint: BLACK,
+  autoMinlight: AUTO_MINLIGHT_HIDDEN,
+  isMottled: false,
+  maxlight: Infinity,
+  saturation: 1,
+  kind: 0,
   shadows: SHADOWS_ALL,
+  shadowsLiquids: true,
+  shadowStyle: 0,
+  lightAlpha: 1,
+  channels: DEFAULT_CHANNEL,
+  litChannels: 0,
   takesDirt: false,
-  settings: {
-    channels: DEFAULT_CHANNEL,
-    ignoresLights: true,
-    bounces: false,
-    litSides: 0,
-    phongAngle: 0,
-    concavePhongAngle: 0,
-    phongGroup: 0,
-  },
+  bounces: false,
+  litSides: 0,
+  convexCosine: 1,
+  concaveCosine: 1,
+  phongGroup: 0,
 };
 
 /** Faces that are back to back are never smoothed. */
 const MAX_PHONG_ANGLE = 179;
 
-export function packRules(all: readonly Rules[]): Uint8Array {
-  const kinds = new Map<string, number>();
-  const cosineOf = (degrees: number) => Math.cos((Math.min(degrees, MAX_PHONG_ANGLE) * Math.PI) / 180);
-  const records = all.map(({ minlight, shadows, takesDirt, settings }) => {
-    const litChannels = settings.ignoresLights ? 0 : settings.channels;
-    // Only surfaces of one kind share samples, or have their seams closed.
-    const received = `${minlight} ${litChannels} ${takesDirt}`;
-    const kind = kinds.get(received) ?? kinds.size;
-    kinds.set(received, kind);
-    return {
-      ...settings,
-      minlight,
-      kind,
-      shadows,
-      litChannels,
-      takesDirt,
-      bounceShare: Number(settings.bounces),
-      convexCosine: cosineOf(settings.phongAngle),
-      concaveCosine: cosineOf(settings.concavePhongAngle),
-    };
-  });
-  return RulesRecord.pack(records);
+export function packRules(all: readonly RulesFields[]): Uint8Array {
+  return RulesRecord.pack(all);
 }
 
-function shadowsOf({ shadow, shadowsSelf, shadowsWorld }: BrushSettings, isWorld: boolean): number {
-  if (shadow !== 0 || isWorld) return shadow < 0 ? 0 : SHADOWS_ALL;
-  return (shadowsSelf ? SHADOWS_SELF : 0) | (shadowsWorld ? SHADOWS_WORLD : 0);
+function cosineOf(degrees: number): number {
+  return Math.cos(Math.min(degrees, MAX_PHONG_ANGLE) * RADIANS);
 }
 
-function brighterOf(usual: Vector, own: Vector): Vector {
-  return Math.max(...own) > Math.max(...usual) ? own : usual;
+/** `kinds` numbers the ways in which light is received. Only surfaces of one kind share samples and seams. */
+function rulesOf(settings: BrushSettings, hasDirt: boolean, kinds: Map<string, number>): RulesFields {
+  const { minlight, isMottled, maxlight, saturation, autoMinlight, autoMinlightPoint } = settings;
+  const litChannels = settings.ignoresLights ? 0 : settings.channels;
+  const takesDirt = hasDirt && settings.takesDirt;
+  const ownMinimum = autoMinlight === AUTO_MINLIGHT_ALL && autoMinlightPoint;
+  const received = [minlight, isMottled, maxlight, saturation, litChannels, takesDirt, ownMinimum].join(" ");
+  const kind = kinds.get(received) ?? kinds.size;
+  kinds.set(received, kind);
+  const [convexCosine, concaveCosine] = [settings.phongAngle, settings.concavePhongAngle].map(cosineOf);
+  return { ...settings, kind, litChannels, takesDirt, convexCosine, concaveCosine };
 }
 
-/** Each entity has two rows: its own, then one for the textures that it excludes from its minimum light. */
-export function packSurfaceRules({ surfaces, materials }: Level, rig: Rig) {
-  const ofModels = new Set(rig.modelSettings);
-  const rules: Rules[] = [];
+/** An entity that excludes textures from the minimum light has a second row for them. */
+export function packSurfaceRules({ surfaces, materials }: Level, { surfaceSettings, hasDirt }: Rig) {
+  const rules: RulesFields[] = [];
   const rows = new Map<BrushSettings, number>();
+  const kinds = new Map<string, number>();
   const addRows = (settings: BrushSettings) => {
-    const row = rules.length;
-    const shadows = shadowsOf(settings, !ofModels.has(settings));
-    const takesDirt = rig.hasDirt && settings.takesDirt;
-    for (const minlight of [brighterOf(rig.world.minlight, settings.minlight), rig.world.minlight]) {
-      rules.push({ minlight, shadows, takesDirt, settings });
-    }
+    const row = rules.push(rulesOf(settings, hasDirt, kinds)) - 1;
+    if (settings.minlightExcluded.length > 0) rules.push(rulesOf({ ...settings, minlight: BLACK }, hasDirt, kinds));
     rows.set(settings, row);
     return row;
   };
-  const surfaceRules = new Int32Array(surfaces.count);
-  for (let surface = 0; surface < surfaces.count; surface++) {
-    const settings = rig.surfaceSettings[surface];
+  const surfaceRules = Int32Array.from(surfaceSettings, (settings, surface) => {
     const isExcluded = settings.minlightExcluded.includes(materials[surfaces.material[surface]].name);
-    surfaceRules[surface] = (rows.get(settings) ?? addRows(settings)) + Number(isExcluded);
-  }
-  return { rules: packRules(rules), surfaceRules };
+    return (rows.get(settings) ?? addRows(settings)) + Number(isExcluded);
+  });
+  return { rules: packRules(rules), rulesCount: rules.length, surfaceRules };
 }

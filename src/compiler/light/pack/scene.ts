@@ -1,19 +1,22 @@
 // Packs a level and its lights into the flat arrays that the kernels read, which are also what a thread is sent.
 
-import { type SceneAddresses, type SceneFields, SettingsRecord } from "#kernels/light";
+import { CutoutRecord, QuadRecord, type SceneAddresses, type SceneFields, SettingsRecord } from "#kernels/light";
 import type { Level } from "../../../level/level.ts";
 import type { Grid } from "../grid.ts";
+import { DEFAULT_CHANNEL } from "../kernels/constants.ts";
 import type { Layouts } from "../layout.ts";
 import { modelOrigins } from "../outlines.ts";
 import type { Rig } from "../rig/rig.ts";
-import { dirtOf } from "../rig/settings.ts";
 import { packBrushes } from "./brushes.ts";
 import { packLights } from "./lights.ts";
-import { letsLightThrough, packMaterials } from "./materials.ts";
+import { packMaterials } from "./materials.ts";
+import { packMeshes } from "./meshes.ts";
 import { packSurfaceRules } from "./rules.ts";
 
 /** Units across the widest square over which the edge of a shadow is smoothed. */
 const MAX_FILTER_WIDTH = 16;
+/** Units within which bounced light grows no brighter, at a `_dist` of 1. */
+const BOUNCE_NEAREST = 128;
 
 /** The kernels' `Scene`, with an array in place of each address. What is left out is empty. */
 export type Scene = Partial<Record<SceneAddresses, ArrayBufferView> & Omit<SceneFields, SceneAddresses>>;
@@ -61,48 +64,65 @@ function packSpace({ nodes, leaves, cells, cellPortals, cellFaces, portals }: Le
 
 function packSettings({ world, hasDirt }: Rig, grid: Grid): Uint8Array {
   const [gridWidth, gridDepth, gridHeight] = grid.size;
-  const { minlight, exposure, gamma, brightest, dirtRadians, bounces, bounceScale, firstBouncedStyle } = world;
-  return SettingsRecord.pack([
-    {
-      minlight,
-      gridOrigin: grid.origin,
-      gridSpacing: grid.spacing,
-      gridWidth,
-      gridDepth,
-      gridHeight,
-      exposure,
-      gamma,
-      brightest,
-      dirtDepth: hasDirt ? world.dirtDepth : 0,
-      dirtRadians,
-      dirtGain: world.dirt.gain,
-      minlightDirtScale: world.minlightDirt.scale,
-      bounceDirtScale: dirtOf(world.isDirty, world).scale,
-      bounces,
-      bounceScale,
-      firstBouncedStyle,
-      maxFilterWidth: world.isFull ? MAX_FILTER_WIDTH : 0,
-    },
-  ]);
+  const settings = {
+    ...world,
+    gridOrigin: grid.origin,
+    gridSpacing: grid.spacing,
+    gridWidth,
+    gridDepth,
+    gridHeight,
+    dirtDepth: hasDirt ? world.dirtDepth : 0,
+    dirtScale: world.dirt.scale,
+    dirtGain: world.dirt.gain,
+    minlightDirtScale: world.minlightDirt.scale,
+    // Bounced light falls off with the square of the distance, which `_dist` multiplies.
+    bounceScale: world.bounceScale / world.distanceScale ** 2,
+
+    bounceNearest: BOUNCE_NEAREST / world.distanceScale,
+    maxFilterWidth: world.isFull ? MAX_FILTER_WIDTH : 0,
+  };
+  return SettingsRecord.pack([settings]);
 }
 
-/** Portals know nothing of a wall that light passes, or of a sky that is no part of the world. */
-function followsPortals({ models, faces, surfaces, materials }: Level, { surfaceSettings }: Rig): boolean {
+/** Portals know nothing of a structural wall that light passes, or of a sky that is no part of the world. */
+function followsPortals({ models, faces, surfaces, materials }: Level, { surfaceSettings, lights }: Rig): boolean {
+  if (lights.some(({ shadowChannels }) => (shadowChannels & DEFAULT_CHANNEL) === 0)) return false;
   return faces.surface.every((surface, face) => {
-    return face < models.faces[1]
-      ? surfaceSettings[surface].shadow >= 0
-      : materials[surfaces.material[surface]].kind !== "sky";
+    const material = materials[surfaces.material[surface]];
+    if (face >= models.faces[1]) return material.kind !== "sky";
+    const { isDetail, shadows, lightAlpha, channels } = surfaceSettings[surface];
+    return (
+      isDetail ||
+      material.kind === "liquid" ||
+      (shadows !== 0 && Math.abs(lightAlpha) === 1 && channels === DEFAULT_CHANNEL)
+    );
   });
 }
 
+/** The materials that tint light: glass that casts shadows, and the slides of lights. */
+function findTinting({ surfaces, materials }: Level, { surfaceSettings, lights }: Rig): Set<number | undefined> {
+  const tinting = new Set(lights.map(({ projector }) => projector?.material));
+  surfaceSettings.forEach(({ shadows, lightAlpha }, surface) => {
+    const material = surfaces.material[surface];
+    if (shadows !== 0 && (lightAlpha < 0 ? materials[material].opacity : lightAlpha) < 1) tinting.add(material);
+  });
+  return tinting;
+}
+
 export function packScene(level: Level, rig: Rig, layouts: Layouts, grid: Grid): Scene {
+  const tinting = findTinting(level, rig);
+  const { quads: brushQuads, ...brushes } = packBrushes(level, rig);
+  const { quads: meshQuads, cutouts } = packMeshes(level, rig.meshShadows);
   return {
     ...packFaces(level),
     ...packSpace(level),
-    ...packMaterials(level, letsLightThrough, rig.world.bounceColorScale),
+    ...packMaterials(level, (material) => tinting.has(material), rig.world.bounceColorScale),
     ...packSurfaceRules(level, rig),
-    ...packBrushes(level, rig),
     ...packLights(rig.lights),
+    ...brushes,
+    shadowOnlyQuads: QuadRecord.pack(brushQuads.concat(meshQuads)),
+    shadowOnlyQuadCount: brushQuads.length + meshQuads.length,
+    cutouts: CutoutRecord.pack(cutouts),
     lightmapOrigins: layouts.origin,
     lightmapSizes: layouts.size,
     lightmapShifts: layouts.shift,

@@ -9,11 +9,19 @@ import {
   FALLOFF_SOFT_SQUARE,
   UNIT_DISTANCE,
 } from "../kernels/constants.ts";
-import { WHITE } from "./keys.ts";
+import { WHITE } from "./key-reader.ts";
 import type { Dirt } from "./settings.ts";
 
 /** Light fainter than this is left out. It is a twentieth of a stored step. */
 const FAINTEST = 0.1;
+
+/** A texture that a light projects. `across` and `down` are in texels for each unit of slope from `forward`. */
+export interface Projector {
+  readonly material: number;
+  readonly forward: Vector;
+  readonly across: Vector;
+  readonly down: Vector;
+}
 
 /** One source of rays. Soft, surface and sky lights are each made of many. */
 export interface Light {
@@ -26,15 +34,22 @@ export interface Light {
   readonly color: Vector;
   readonly falloff: number;
   readonly distanceScale: number;
+  /** The scaled distance within which an inverse light grows no brighter. */
+  readonly nearest: number;
   readonly angleScale: number;
   /** The cones are cosines of half their angles. */
   readonly spot: { readonly aim: Vector; readonly outerCone: number; readonly innerCone: number } | null;
+  readonly projector: Projector | null;
+  /** It lights faces from behind too. */
+  readonly bleeds: boolean;
   readonly style: number;
   /** False for the coarser dome that the light grid makes do with. */
   readonly lightsSurfaces: boolean;
   /** False for the finer dome, and for a light that starts off. */
   readonly lightsGrid: boolean;
   readonly dirt: Dirt;
+  /** Its dirt fades in from the first distance to the second. */
+  readonly dirtRadii: readonly [number, number];
   readonly bounceScale: number;
   readonly channels: number;
   readonly shadowChannels: number;
@@ -52,11 +67,15 @@ export const DEFAULT_LIGHT: Light = {
   falloff: FALLOFF_NONE,
   distanceScale: 1,
   angleScale: 0.5,
+  nearest: 1,
   spot: null,
+  projector: null,
+  bleeds: false,
   style: 0,
   lightsSurfaces: true,
   lightsGrid: true,
   dirt: { scale: 0, gain: 1 },
+  dirtRadii: [0, 0],
   bounceScale: 1,
   channels: DEFAULT_CHANNEL,
   shadowChannels: DEFAULT_CHANNEL,

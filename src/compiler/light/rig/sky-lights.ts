@@ -1,12 +1,17 @@
 // Light from the sky is made of suns: one for a hard shadow, a disc of them for a soft one, and a dome for the rest.
 import { addScaled, cross, normalize, scale, type Vector } from "../../../geometry/vector.ts";
-import type { Keys } from "./keys.ts";
+import type { KeyName } from "../keys.ts";
+import { axesOf, RADIANS } from "./angles.ts";
+import type { KeyReader } from "./key-reader.ts";
 import { DEFAULT_LIGHT, type Light } from "./light.ts";
 import { dirtOf, type WorldSettings } from "./settings.ts";
 
 export const DOWN: Vector = [0, 0, -1];
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
-const DOME_SUNS = { full: 64, fast: 24, grid: 16 };
+/** How many suns stand in each ring of a dome. */
+const RING_SUNS = { full: 16, fast: 6, grid: 4 };
+/** Degrees above the horizon. These rings and one sun at the pole are the dome that authors know from ericw-tools. */
+const RING_ELEVATIONS = [9, 27, 45, 63];
 const PENUMBRA_SUNS = { full: 24, fast: 8 };
 
 /** Point `index` of a spiral round an axis. Successive points lie a golden angle apart, which spreads any number well. */
@@ -24,40 +29,44 @@ function splitSun(light: Light, count: number, directionOf: (index: number, shar
 
 export function sunLights(light: Light, travel: Vector, penumbraDegrees: number, world: WorldSettings): Light[] {
   const count = penumbraDegrees > 0 ? PENUMBRA_SUNS[world.isFull ? "full" : "fast"] : 1;
-  const radius = (penumbraDegrees * Math.PI) / 180;
+  const radius = penumbraDegrees * RADIANS;
   return splitSun(light, count, (i, share) => spiral(scale(travel, -1), i, radius * Math.sqrt(share)));
 }
 
-/** `side` is 1 for the upper dome and -1 for the lower. As authors know it, the dome is brighter towards its pole. */
+function dome(light: Light, side: number, ringSuns: number): Light[] {
+  const inRings = ringSuns * RING_ELEVATIONS.length;
+  return splitSun(light, inRings + 1, (i) => {
+    if (i === inRings) return [0, 0, side];
+    const ring = Math.floor(i / ringSuns);
+    // Each ring is turned a little further, so that the suns of different rings do not line up.
+    const yaw = (360 * (i + ring / RING_ELEVATIONS.length)) / ringSuns;
+    return axesOf([yaw + 180, side * RING_ELEVATIONS[ring], 0]).forward;
+  });
+}
+
+/** `side` is 1 for the upper dome and -1 for the lower. */
 export function domeLights(light: Light, side: number, world: WorldSettings): Light[] {
-  const directionOf = (index: number, share: number) => {
-    // Between even steps of angle, which crowd the pole, and even steps of area.
-    const elevation = 0.65 * share * (Math.PI / 2) + 0.35 * Math.asin(share);
-    return spiral([0, 0, side], index, Math.PI / 2 - elevation);
-  };
   return [
-    ...splitSun({ ...light, lightsGrid: false }, DOME_SUNS[world.isFull ? "full" : "fast"], directionOf),
-    ...splitSun({ ...light, lightsSurfaces: false }, DOME_SUNS.grid, directionOf),
+    ...dome({ ...light, lightsGrid: false }, side, RING_SUNS[world.isFull ? "full" : "fast"]),
+    ...dome({ ...light, lightsSurfaces: false }, side, RING_SUNS.grid),
   ];
 }
 
-export function readSkyLights(keys: Keys, world: WorldSettings): Light[] {
-  const read = (intensityKeys: string[], colorKeys: string[], dirtKey: string): Light => ({
+export function readSkyLights(keys: KeyReader<"worldspawn">, world: WorldSettings): Light[] {
+  type Name = KeyName<"worldspawn">;
+  const read = (intensity: Name, color: Name, dirt: Name): Light => ({
     ...DEFAULT_LIGHT,
-    intensity: keys.number(intensityKeys, 0),
-    color: keys.color(colorKeys),
+    intensity: keys.number(intensity),
+    color: keys.color(color),
     angleScale: world.angleScale,
-    dirt: dirtOf(keys.flag(dirtKey, world.isDirty), world),
+    dirt: dirtOf(keys.override(dirt, world.isDirty), world),
   });
-  const sun = read(["_sunlight", "_sun_light"], ["_sunlight_color", "_sun_color"], "_sunlight_dirt");
-  const secondSun = read(["_sun2"], ["_sun2_color"], "_sunlight_dirt");
-  const upper = read(["_sunlight2"], ["_sunlight2_color", "_sunlight_color2"], "_sunlight2_dirt");
-  const lower = read(["_sunlight3"], ["_sunlight3_color", "_sunlight_color3"], "_sunlight2_dirt");
-  const penumbra = keys.number("_sunlight_penumbra", 0, 0, 90);
+  const travel = (name: Name) => axesOf(keys.mangle(name) ?? [0, -90, 0]).forward;
+  const penumbra = keys.number("_sunlight_penumbra");
   return [
-    ...sunLights(sun, keys.direction(["_sun_mangle", "_sunlight_mangle", "_sun_angle"]) ?? DOWN, penumbra, world),
-    ...sunLights(secondSun, keys.direction("_sun2_mangle") ?? DOWN, penumbra, world),
-    ...domeLights(upper, 1, world),
-    ...domeLights(lower, -1, world),
+    ...sunLights(read("_sunlight", "_sunlight_color", "_sunlight_dirt"), travel("_sun_mangle"), penumbra, world),
+    ...sunLights(read("_sun2", "_sun2_color", "_sunlight_dirt"), travel("_sun2_mangle"), penumbra, world),
+    ...domeLights(read("_sunlight2", "_sunlight2_color", "_sunlight2_dirt"), 1, world),
+    ...domeLights(read("_sunlight3", "_sunlight3_color", "_sunlight2_dirt"), -1, world),
   ];
 }

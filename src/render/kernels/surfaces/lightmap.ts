@@ -142,6 +142,17 @@ export function shareOfNext(texel: i32, shift: i32): v128 {
   return i16x8.splat(<i16>((2 * (texel & ((1 << shift) - 1)) + 1) << (14 - shift)));
 }
 
+/** For a mip level whose texels are wider than the luxels: each takes the light at its centre. */
+function sampleRow(dst: usize, surface: Surface, luxels: Image, mip: i32, s: i32, t: i32, count: i32): void {
+  const perTexel = <f32>1 / <f32>(1 << surface.luxelShift);
+  const half = 1 << (mip - 1);
+  const row = <f32>((t << mip) + half + surface.luxelT) * perTexel;
+  for (let i = 0; i < count; i++) {
+    const column = <f32>(((s + i) << mip) + half + surface.luxelS) * perTexel;
+    v128.store64_lane(dst + 8 * i, interpolateAt(luxels, f32x4(column, row, 0, 0)), 0);
+  }
+}
+
 /** Interpolates luxels over `count` texels of one row of a mip level, from (s, t) on. May write one more. */
 export function interpolateRow(
   dst: usize,
@@ -153,6 +164,10 @@ export function interpolateRow(
   count: i32,
 ): void {
   const shift = surface.luxelShift - mip;
+  if (shift < 0) {
+    sampleRow(dst, surface, luxels, mip, s, t, count);
+    return;
+  }
   const y = t + (surface.luxelT >> mip);
   const upper = luxelAddress(luxels, 0, clampInteger(y >> shift, 0, luxels.height - 1));
   const lower = luxelAddress(luxels, 0, clampInteger((y >> shift) + 1, 0, luxels.height - 1));

@@ -4,7 +4,6 @@
 
 import { exists, none } from "../../../../geometry/kernels/references";
 import { dot, greater, lesser, maxLane, minLane, minus, plus, splat } from "../../../../geometry/kernels/vector";
-import { QUAD_SKY } from "../constants";
 import { release } from "../core/arena";
 import { List, newRecords, Records } from "../core/arrays";
 import { HUGE, laneOf } from "../core/lanes";
@@ -166,14 +165,14 @@ function buildNode(first: i32, end: i32, depth: i32): Child {
   return changetype<Child>(node);
 }
 
-/** Returns the root. */
-export function buildBvh(list: QuadList, isSkyOnly: bool): Child {
+/** Of the quads whose kinds have a bit in `kinds`. Returns the root. */
+export function buildBvh(list: QuadList, kinds: i32): Child {
   spareNodes = newRecords<BvhNode>(list.count + 1);
   items = newRecords<Item>(list.count);
   let count = 0;
   for (let i = 0; i < list.count; i++) {
     const quad = list.quads[i];
-    if (isSkyOnly && quad.kind !== QUAD_SKY) continue;
+    if ((kinds & (1 << quad.kind)) === 0) continue;
     const item = items[count++];
     item.mins = minus(f32x4(minLane(quad.x), minLane(quad.y), minLane(quad.z), 0), splat(PADDING));
     item.maxs = plus(f32x4(maxLane(quad.x), maxLane(quad.y), maxLane(quad.z), 0), splat(PADDING));

@@ -81,6 +81,10 @@ export function opposite(side: Side): Side {
   return side ^ MAXS;
 }
 
+export function isEmptyBvh(root: Child): bool {
+  return !v128.any_true(asNode(root).children);
+}
+
 export function isQuad(child: Child): bool {
   return (child & 1) !== 0;
 }

@@ -20,17 +20,28 @@ import {
   splat,
   times,
 } from "../../../../geometry/kernels/vector";
-import { QUAD_FENCE } from "../constants";
+import { QUAD_FENCE, QUAD_GLASS } from "../constants";
 import { Records } from "../core/arrays";
-import { dotsWith, HUGE, minor, nextLane, onlyLane, PointGroup, plusScaled, reachAlong } from "../core/lanes";
+import { dotsWith, HUGE, laneOf, minor, nextLane, onlyLane, PointGroup, plusScaled, reachAlong } from "../core/lanes";
 import { Light } from "../scene/scene";
+import { filterRay, RayFilter } from "./filters";
 import { isHole, Quad } from "./quads";
+import { hitDistance } from "./ray";
 
 /** Units by which a shadow is widened, so that no ray slips between two quads. */
 const SHADOW_EPSILON: f32 = 0.01;
 /** A point light this many units from a quad's plane, or a sun at this slope to it, is not hidden by it. */
 const POINT_ON_PLANE: f32 = 0.01;
 const SUN_ON_PLANE: f32 = 1e-6;
+
+export const MAX_GROUPS = 64;
+
+/** What a quad does to the rays that meet it. */
+export enum Effect {
+  Block,
+  Shorten,
+  Filter,
+}
 
 @unmanaged
 export class Packet {
@@ -40,12 +51,15 @@ export class Packet {
   maxs: v128;
   /** A bit for each group that has a live ray. */
   live: u64;
-  /** Up to 64 groups of ray origins. They are relative to the centre, which keeps their rounding small. */
+  /** Up to MAX_GROUPS groups of ray origins. They are relative to the centre, which keeps their rounding small. */
   groups: Records<PointGroup>;
   /** The model that the rays start on. */
   model: i32;
   /** The greatest limit of a ray. Limits are in lengths of `Light.vectorFrom`. */
   furthest: f32;
+  /** One for each ray, four to a group. They mean nothing unless `isFiltered`. */
+  filters: Records<RayFilter>;
+  isFiltered: bool;
 }
 
 /** Fits the box and `furthest` to the live rays. */
@@ -85,13 +99,24 @@ function stoppedByFence(packet: Packet, group: PointGroup, fence: Quad, light: L
   return met;
 }
 
-/** Ends the rays that the quad hides the light from, or only cuts them short at it. Returns whether there were any. */
-export function applyQuad(packet: Packet, quad: Quad, light: Light, cutsShort: bool): bool {
+function filterGroup(packet: Packet, index: i32, quad: Quad, light: Light, met: v128, distances: v128): void {
+  for (let lanes = i32x4.bitmask(met); lanes !== 0; lanes &= lanes - 1) {
+    const start = plus(packet.center, packet.groups[index].point(ctz(lanes)));
+    const toLight = light.vectorFrom(start);
+    const point = plusScaled(start, toLight, hitDistance(quad, start, toLight));
+    filterRay(packet, 4 * index + ctz(lanes), quad, point, laneOf(distances, ctz(lanes)));
+  }
+}
+
+/** Applies an effect to the rays that meet a quad. Returns whether any was blocked or shortened. */
+export function applyQuad(packet: Packet, quad: Quad, light: Light, effect: Effect): bool {
   const center = packet.center;
   const middle = scaled(plus(packet.mins, packet.maxs), 0.5);
   const halfSize = minus(packet.maxs, middle);
   const lightHeight = light.heightOver(quad.plane);
   if (abs(lightHeight) < (light.isSun ? SUN_ON_PLANE : POINT_ON_PLANE)) return false;
+  // A pane has two sides, and only the one that faces the light tints it.
+  if (quad.kind === QUAD_GLASS && lightHeight < 0) return false;
   // This sign bit turns the quad so that the light is behind it: what is in front may be in shadow.
   const turn = v128.andnot(splat(-0.0), splat(lightHeight));
   const plane = v128.xor(quad.plane, turn);
@@ -135,9 +160,14 @@ export function applyQuad(packet: Packet, quad: Quad, light: Light, cutsShort: b
     met = v128.and(met, f32x4.ge(dots(allY(inX), allY(inY), allY(inZ), px, py, pz), allY(borders)));
     met = v128.and(met, f32x4.ge(dots(allZ(inX), allZ(inY), allZ(inZ), px, py, pz), allZ(borders)));
     met = v128.and(met, f32x4.ge(dots(allW(inX), allW(inY), allW(inZ), px, py, pz), allW(borders)));
+    if (effect === Effect.Filter) {
+      filterGroup(packet, <i32>ctz(rest), quad, light, met, distance);
+      continue;
+    }
     if (isFence) met = stoppedByFence(packet, group, quad, light, met);
     changed = v128.or(changed, met);
-    const limit = cutsShort ? v128.bitselect(distance, group.limit, met) : v128.andnot(group.limit, met);
+    const limit =
+      effect === Effect.Shorten ? v128.bitselect(distance, group.limit, met) : v128.andnot(group.limit, met);
     group.limit = limit;
     live ^= select<u64>(0, rest & -rest, v128.any_true(limit));
   }

@@ -3,13 +3,14 @@
 
 import { cross, dot, getX, getY, getZ, minus } from "../../../../geometry/kernels/vector";
 import { MAX_CORNERS } from "../../../../level/constants";
-import { ANY, MATERIAL_CLEAR, QUAD_SKY, SHADOWS_ALL, SHADOWS_SELF, SHADOWS_WORLD } from "../constants";
+import { AIR, ANY, ANY_SURFACE, NOWHERE, SHADOWS_ALL, SHADOWS_SELF, SHADOWS_WORLD } from "../constants";
 import { release } from "../core/arena";
 import { List, newRecords, Records, strideOf } from "../core/arrays";
 import { coordinateOf } from "../core/lanes";
 import { Chart } from "../scene/charts";
 import { prepared } from "../scene/prepared";
-import { planeAt, positionAt, scene, WORLD } from "../scene/scene";
+import { Material, planeAt, positionAt, scene, WORLD } from "../scene/scene";
+import { texelAt } from "../scene/texels";
 
 /** Units that a corner may lie off the line between its neighbours and still be dropped. */
 const COLLINEAR_EPSILON: f32 = 0.005;
@@ -26,13 +27,16 @@ export class Quad {
   kind: i32;
   /** It stops the lights whose shadow channels share a bit with these. */
   channels: i32;
-  /** The one model that it shadows, or ANY. */
+  /** The one model that it shadows, or ANY, or ANY_SURFACE. */
   shadowed: i32;
   /** That it is part of, or NOWHERE. */
   surface: i32;
+  /** For a fence that is part of no surface, its row in the scene's `cutouts`. */
+  cutout: i32;
 
   shadows(model: i32, channels: i32): bool {
-    return (this.channels & channels) !== 0 && (this.shadowed === ANY || this.shadowed === model);
+    if ((this.channels & channels) === 0) return false;
+    return this.shadowed === ANY || this.shadowed === model || (this.shadowed === ANY_SURFACE && model !== AIR);
   }
 }
 
@@ -45,17 +49,17 @@ export class QuadList {
 /** The corners of the current polygon. */
 const points = changetype<List<v128>>(memory.data(MAX_CORNERS * 16, 16));
 
-function wrap(coordinate: f32, size: i32): i32 {
-  const remainder = <i32>floor(coordinate) % size;
-  return remainder < 0 ? remainder + size : remainder;
+function isClearAt(material: Material, s: v128, t: v128, point: v128): bool {
+  return texelAt(material, coordinateOf(s, point), coordinateOf(t, point)) >>> 24 === 0;
 }
 
 export function isHole(fence: Quad, point: v128): bool {
+  if (fence.surface === NOWHERE) {
+    const cutout = scene.cutouts[fence.cutout];
+    return isClearAt(scene.materials[cutout.material], cutout.s, cutout.t, point);
+  }
   const chart = prepared.charts[fence.surface];
-  const material = chart.material;
-  const column = wrap(coordinateOf(chart.s, point), material.width);
-  const row = wrap(coordinateOf(chart.t, point), material.height);
-  return scene.fenceTexels[material.firstTexel + row * material.width + column] === 0;
+  return isClearAt(chart.material, chart.s, chart.t, point);
 }
 
 /** Keeps the real corners, and returns how many. The others only meet a neighbour's corner, to prevent cracks. */
@@ -87,7 +91,7 @@ function addPolygon(list: QuadList, chart: Chart, plane: v128, cornerCount: i32,
     quad.x = f32x4(getX(a), getX(b), getX(c), getX(d));
     quad.y = f32x4(getY(a), getY(b), getY(c), getY(d));
     quad.z = f32x4(getZ(a), getZ(b), getZ(c), getZ(d));
-    quad.kind = chart.material.quadKind;
+    quad.kind = chart.quadKind;
     quad.channels = chart.rules.channels;
     quad.shadowed = shadowed;
     quad.surface = chart.surface;
@@ -115,9 +119,7 @@ export function makeQuads(): QuadList {
   );
   for (let surface = 0; surface < scene.surfaceCount; surface++) {
     const chart = prepared.charts[surface];
-    if (chart.cornerCount === 0 || (chart.material.flags & MATERIAL_CLEAR) !== 0) continue;
-    // Suns need the sky, whatever its brush says.
-    const shadows = chart.model === WORLD && chart.material.quadKind === QUAD_SKY ? SHADOWS_ALL : chart.rules.shadows;
+    const shadows = chart.shadows;
     if (shadows === SHADOWS_ALL) addChart(list, chart, ANY);
     if ((shadows & SHADOWS_SELF) !== 0) addChart(list, chart, chart.model);
     if ((shadows & SHADOWS_WORLD) !== 0) addChart(list, chart, WORLD);

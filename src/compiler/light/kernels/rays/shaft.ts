@@ -22,7 +22,7 @@ import { HUGE, reciprocal } from "../core/lanes";
 import { prepared } from "../scene/prepared";
 import { Light, scene } from "../scene/scene";
 import { asNode, asQuad, Child, isQuad, opposite, STACK_ENTRIES, sideMet } from "./bvh";
-import { applyQuad, Packet, shrink } from "./packet";
+import { applyQuad, Effect, Packet, shrink } from "./packet";
 import { Quad } from "./quads";
 import { FAR, pastAny } from "./ray";
 
@@ -42,8 +42,9 @@ function shinesThrough(sun: Light, sky: Quad): bool {
  * a node's box on one axis gives two bounds on t, as for a single ray: it enters by one and leaves by the other. But
  * where the light is abreast of the packet on that axis, the shaft narrows from both sides, and it leaves by both.
  */
-function sweep(packet: Packet, light: Light, isToSky: bool): Quad {
-  stack[0] = isToSky ? prepared.skyBvh : prepared.bvh;
+function sweep(packet: Packet, light: Light, root: Child, effect: Effect): Quad {
+  const isToSky = effect === Effect.Shorten;
+  stack[0] = root;
   let top = 1;
   while (true) {
     const mins = plus(packet.center, packet.mins);
@@ -68,7 +69,7 @@ function sweep(packet: Packet, light: Light, isToSky: bool): Quad {
       if (isQuad(child)) {
         const quad = asQuad(child);
         const counts = isToSky ? shinesThrough(light, quad) : quad.shadows(packet.model, light.shadowChannels);
-        hasShrunk = counts && applyQuad(packet, quad, light, isToSky) && !isToSky;
+        hasShrunk = counts && applyQuad(packet, quad, light, effect) && !isToSky;
         if (packet.live === 0) return quad;
         continue;
       }
@@ -94,7 +95,7 @@ function sweep(packet: Packet, light: Light, isToSky: bool): Quad {
 /** Ends each ray just short of the nearest sky, and at once where it meets none. */
 function findSky(packet: Packet, sun: Light): void {
   packet.furthest = FAR;
-  sweep(packet, sun, true);
+  sweep(packet, sun, prepared.skyBvh, Effect.Shorten);
   for (let rest = packet.live; rest !== 0; rest &= rest - 1) {
     const group = packet.groups[<i32>ctz(rest)];
     const met = v128.and(f32x4.gt(group.limit, splat(0)), f32x4.lt(group.limit, splat(HUGE)));
@@ -105,16 +106,19 @@ function findSky(packet: Packet, sun: Light): void {
 }
 
 /**
- * Sets the limit of every ray in shadow to 0. `occluder` is a shadow cache: the quad that last blocked this light,
+ * Sets the limit of every ray in shadow to 0, and filters the rest.
+ * `occluder` is a shadow cache: the quad that last blocked this light,
  * which is tried first since the next packet is usually behind the same wall. Returns the quad to cache next.
  */
 export function traceShadows(packet: Packet, light: Light, occluder: Quad): Quad {
+  packet.isFiltered = false;
   if (light.isSun) findSky(packet, light);
   if (packet.live === 0) return occluder;
   if (exists(occluder) && occluder.shadows(packet.model, light.shadowChannels))
-    applyQuad(packet, occluder, light, false);
+    applyQuad(packet, occluder, light, Effect.Block);
   if (packet.live === 0) return occluder;
   shrink(packet);
-  const last = sweep(packet, light, false);
+  const last = sweep(packet, light, prepared.bvh, Effect.Block);
+  if (packet.live !== 0 && prepared.filterBvh !== 0) sweep(packet, light, prepared.filterBvh, Effect.Filter);
   return exists(last) ? last : occluder;
 }

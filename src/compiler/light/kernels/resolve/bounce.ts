@@ -16,10 +16,11 @@ import {
   times,
   withW,
 } from "../../../../geometry/kernels/vector";
-import { DEFAULT_CHANNEL, NOWHERE } from "../constants";
+import { DEFAULT_CHANNEL, NOWHERE, QUAD_OPAQUE, SHADOWS_ALL } from "../constants";
 import { List, newList, Records, zeroedList } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
 import { dirtFactor } from "../sample/dirt";
+import { MAX_WEIGHT, UNIT_WEIGHT, WEIGHT_BITS } from "../sample/gather";
 import { JobResult } from "../sample/job-result";
 import { brightnessOf, LAYER_DIRECTION, STYLE_COUNT } from "../sample/layers";
 import { Chart, TWO_SIDED } from "../scene/charts";
@@ -29,15 +30,22 @@ import { prepared } from "../scene/prepared";
 import { scene } from "../scene/scene";
 
 /** Light beyond what a luxel can hold, as next to an inverse-square light, would spatter the probes that see it. */
-const BRIGHTEST_SOURCE: f32 = 3 * 1024;
+const BRIGHTEST_SOURCE: f32 = 3 * 4096;
+/** Square units of a face that bounces half as much. ericw-tools drops the faint light of small faces, and this is a fit. */
+const SMALL_AREA: f32 = 500;
 /** Bounced light of fewer stored steps is not worth a layer. */
 const FAINTEST: f32 = 0.5;
 
 /** What each patch emits in this bounce. Before the first is a dark one, for NOWHERE. */
 let patches = none<List<v128>>();
 
+/** Only what casts a solid shadow on everything bounces light. */
 function reflectanceOf(chart: Chart): v128 {
-  return scaled(chart.material.reflectance, chart.rules.bounceShare);
+  const bounces = chart.rules.bounces && chart.shadows === SHADOWS_ALL && chart.quadKind === QUAD_OPAQUE;
+  return scaled(
+    chart.material.reflectance,
+    bounces ? (scene.settings.bounceScale * chart.area) / (chart.area + SMALL_AREA) : 0,
+  );
 }
 
 function hasProbes(chart: Chart): bool {
@@ -65,7 +73,7 @@ function emitDirect(chart: Chart, positions: List<v128>, layer: List<v128>): voi
   }
   for (let i = 0; i < chart.probes.squareCount; i++) {
     const sum = getW(own[i]) > 0 ? own[i] : total;
-    own[i] = scaled(times(sum, reflectanceOf(chart)), scene.settings.bounceScale / getW(sum));
+    own[i] = scaled(times(sum, reflectanceOf(chart)), 1 / getW(sum));
   }
 }
 
@@ -82,11 +90,12 @@ function betweenProbes(probes: Lattice, light: List<v128>, firstPoint: i32, with
 }
 
 function emitBounced(chart: Chart, latest: List<v128>): void {
+  const reflectance = reflectanceOf(chart);
   const probes = chart.probes;
   for (let row = 0, patch = chart.firstPatch; row < probes.height - 1; row++) {
     for (let column = 0; column < probes.width - 1; column++) {
       const light = betweenProbes(probes, latest, row * probes.width + column, splat(0.5));
-      patches[patch++] = times(light, reflectanceOf(chart));
+      patches[patch++] = times(light, reflectance);
     }
   }
 }
@@ -101,6 +110,10 @@ function emit(job: Job, style: i32, isFirstBounce: bool): void {
   }
 }
 
+function lightOfHit(sources: List<v128>, hit: i32): v128 {
+  return times(sources[hit >> WEIGHT_BITS], f32x4.convert_i32x4_s(i32x4.splat(hit & MAX_WEIGHT)));
+}
+
 function gatherFromPatches(result: JobResult): void {
   const rays = result.raysPerProbe;
   const sources = patches;
@@ -110,19 +123,19 @@ function gatherFromPatches(result: JobResult): void {
     let even = splat(0);
     let odd = splat(0);
     for (let ray = 0; ray < rays; ray += 2) {
-      even = plus(even, sources[seen[ray]]);
-      odd = plus(odd, sources[seen[ray + 1]]);
+      even = plus(even, lightOfHit(sources, seen[ray]));
+      odd = plus(odd, lightOfHit(sources, seen[ray + 1]));
     }
-    const mean = scaled(plus(even, odd), 1 / <f32>rays);
+    const mean = scaled(plus(even, odd), 1 / <f32>(rays * UNIT_WEIGHT));
     result.latest[probe] = mean;
     result.received[probe] = plus(result.received[probe], mean);
   }
 }
 
-/** How many sides of a chart receive bounced light. A probe that gathers from two holds their mean, not their sum. */
-function sidesOf(chart: Chart): f32 {
+/** Multiplies the mean of a probe's rays. The whole sphere is four times a hemisphere that is weighted by the cosine. */
+function solidAngleOf(chart: Chart): f32 {
   if ((chart.rules.litChannels & DEFAULT_CHANNEL) === 0) return 0;
-  return (chart.flags & TWO_SIDED) !== 0 ? 2 : 1;
+  return (chart.flags & TWO_SIDED) !== 0 ? 4 : 1;
 }
 
 /** Adds what the probes received to the samples between them. */
@@ -141,7 +154,7 @@ function addToSamples(result: JobResult, style: i32): void {
     const square = chart.probes.squareAt(coordinates);
     const within = clamped(minus(coordinates, square), 0, 1);
     const light = betweenProbes(chart.probes, result.received, chart.probes.firstPointOf(square), within);
-    const share = sidesOf(chart) * dirtFactor(getW(position), settings.bounceDirtScale, settings.dirtGain);
+    const share = solidAngleOf(chart) * dirtFactor(getW(position), settings.dirtScale, settings.dirtGain);
     layer[sample] = plusScaled(layer[sample], light, share);
     // It comes from no one direction, so it adds only to the sum of lengths.
     if (exists(directions)) directions[sample] = plus(directions[sample], f32x4(0, 0, 0, share * brightnessOf(light)));
@@ -171,7 +184,7 @@ export function bounceLight(jobs: Records<Job>, jobCount: i32): void {
     result.latest = newList<v128>(result.probeCount);
     result.received = newList<v128>(result.probeCount);
   }
-  for (let style = scene.settings.firstBouncedStyle; style < STYLE_COUNT; style++) {
+  for (let style = 1; scene.settings.bouncesStyles && style < STYLE_COUNT; style++) {
     if (shinesAnywhere(jobs, jobCount, style)) bounceStyle(jobs, jobCount, style);
   }
   // Last, so that what the points of the light grid have received is the steady light.

@@ -1,5 +1,17 @@
 // Encodes light as the bytes that a level stores. A packed colour has red in its lowest byte, and 0 in its highest.
-import { getX, getY, getZ, greater, lesser, maxLane, scaled, splat, withW } from "../../../../geometry/kernels/vector";
+
+import {
+  getX,
+  getY,
+  getZ,
+  greater,
+  lesser,
+  maxLane,
+  mix,
+  scaled,
+  splat,
+  withW,
+} from "../../../../geometry/kernels/vector";
 import { plusScaled, roundIntoLowBits } from "../core/lanes";
 import { scene } from "../scene/scene";
 
@@ -18,15 +30,17 @@ function withGamma(value: f32): f32 {
   return 255 * Mathf.pow(value / 255, 1 / scene.settings.gamma);
 }
 
-/** Light too bright to store is dimmed as a whole, which keeps its hue. */
-export function encodeLight(light: v128): i32 {
+/** Light that is too bright is dimmed as a whole, which keeps its hue. */
+function limited(color: v128, brightest: f32): v128 {
+  return v128.any_true(f32x4.gt(color, splat(brightest))) ? scaled(color, brightest / maxLane(color)) : color;
+}
+
+export function encodeLight(light: v128, maxlight: f32, saturation: f32 = 1): i32 {
   const settings = scene.settings;
-  let color = greater(scaled(withW(light, 0), settings.exposure), splat(0));
-  if (v128.any_true(f32x4.gt(color, splat(settings.brightest)))) {
-    color = scaled(color, settings.brightest / maxLane(color));
-  }
+  let color = scaled(limited(greater(withW(light, 0), splat(0)), maxlight), settings.exposure);
+  if (saturation !== 1) color = mix(splat(maxLane(color)), color, splat(saturation));
   if (settings.gamma !== 1) color = f32x4(withGamma(getX(color)), withGamma(getY(color)), withGamma(getZ(color)), 0);
-  return pack(color);
+  return pack(limited(color, 255));
 }
 
 /** For a vector no longer than 1. */

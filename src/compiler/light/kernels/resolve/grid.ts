@@ -1,7 +1,7 @@
 // The light grid, which lights whatever moves: at each point an ambient colour, and a directed one with its direction.
 // It has no styles, and holds every light that is on as the level starts.
 
-import { getW, greater, lengthOf, normalized, plus, scaled, splat } from "../../../../geometry/kernels/vector";
+import { getW, lengthOf, normalized, plus, scaled, splat } from "../../../../geometry/kernels/vector";
 import { NOWHERE } from "../constants";
 import { Records, zeroedList } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
@@ -10,6 +10,7 @@ import { LAYER_DIRECTION, STYLE_COUNT } from "../sample/layers";
 import { Job } from "../scene/jobs";
 import { Settings, scene } from "../scene/scene";
 import { encodeLight, packDirection } from "./color";
+import { withMinlight } from "./minlight";
 import { Output } from "./output";
 
 /**
@@ -28,14 +29,16 @@ function mergeStyles(result: JobResult): void {
 }
 
 function writePoint(output: Output, row: i32, result: JobResult, sample: i32): void {
+  const settings = scene.settings;
   const layers = result.layers;
   const direct = layers.get(0)[sample];
   const directions = layers.get(LAYER_DIRECTION)[sample];
   const bounced = result.probeCount > 0 ? result.received[sample] : splat(0);
   const ambient = plusScaled(bounced, direct, AMBIENT_SHARE);
-  output.ambient[row] = encodeLight(layers.limit(sample, greater(ambient, scene.settings.minlight)));
+  output.ambient[row] = encodeLight(layers.limit(sample, withMinlight(ambient, settings.minlight)), settings.maxlight);
   output.directed[row] = encodeLight(
     scaled(direct, ((1 - AMBIENT_SHARE) * lengthOf(directions)) / (getW(directions) + 1e-9)),
+    settings.maxlight,
   );
   output.direction[row] = packDirection(normalized(directions));
   output.open[row] = 1;

@@ -2,11 +2,10 @@
 // brightest. Minimum lights set a floor under direct and bounced light together, and negative lights come last.
 
 import { exists, none } from "../../../../geometry/kernels/references";
-import { getW, greater, maxLane, minus, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
+import { getW, maxLane, minus, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { NO_STYLE } from "../../../../level/constants";
-import { STYLES_PER_SURFACE } from "../constants";
+import { AUTO_MINLIGHT_HIDDEN, STYLES_PER_SURFACE } from "../constants";
 import { List, newList, Ranges, Records, zeroedList } from "../core/arrays";
-import { dirtFactor } from "../sample/dirt";
 import { JobResult } from "../sample/job-result";
 import { brightnessOf, LAYER_DIRECTION, Layers, STYLE_COUNT } from "../sample/layers";
 import { Chart, DIRECTED } from "../scene/charts";
@@ -15,6 +14,7 @@ import { Lattice } from "../scene/lattice";
 import { prepared } from "../scene/prepared";
 import { scene, WORLD } from "../scene/scene";
 import { encodeLight, pack, packDirection, unpack } from "./color";
+import { minlightAt, withMinlight } from "./minlight";
 import { Output } from "./output";
 
 /** A style that gives a surface no luxel this bright is not worth a layer, which the renderer must add up as it changes. */
@@ -40,15 +40,13 @@ function packedView(layer: List<v128>): List<i32> {
 
 /** Packs style 0 and the directions. */
 function encodeSteady(result: JobResult): void {
-  const settings = scene.settings;
   const steady = result.layers.get(0);
   const directions = result.layers.table[LAYER_DIRECTION];
   for (let sample = 0; sample < result.sampleCount; sample++) {
-    const share = dirtFactor(getW(result.positions[sample]), settings.minlightDirtScale, settings.dirtGain);
-    const minlight = scaled(prepared.charts[result.owners[sample]].rules.minlight, share);
+    const rules = prepared.charts[result.owners[sample]].rules;
     const cast = steady[sample];
-    const light = result.layers.limit(sample, greater(cast, minlight));
-    packedView(steady)[sample] = encodeLight(light);
+    const light = result.layers.limit(sample, withMinlight(cast, minlightAt(rules, result.positions[sample])));
+    packedView(steady)[sample] = encodeLight(light, rules.maxlight, rules.saturation);
     if (!exists(directions)) continue;
     // What a minimum adds has no direction, and so shortens the mean.
     const lengths = getW(directions[sample]) + max<f32>(1e-6, brightnessOf(minus(light, cast)));
@@ -66,7 +64,10 @@ function encodeStyles(result: JobResult): void {
     style.number = number;
     style.colors = packedView(layer);
     if (number === 0) continue;
-    for (let sample = 0; sample < result.sampleCount; sample++) style.colors[sample] = encodeLight(layer[sample]);
+    for (let sample = 0; sample < result.sampleCount; sample++) {
+      const rules = prepared.charts[result.owners[sample]].rules;
+      style.colors[sample] = encodeLight(layer[sample], rules.maxlight, rules.saturation);
+    }
   }
 }
 
@@ -107,7 +108,7 @@ function fillLuxels(to: List<i32>, luxels: Lattice, value: i32): void {
 function writeLayers(output: Output, chart: Chart, to: List<i32>): i32 {
   if (chart.isInSolid) {
     output.stylesOf(chart)[0] = 0;
-    fillLuxels(to, chart.luxels, encodeLight(chart.rules.minlight));
+    fillLuxels(to, chart.luxels, encodeLight(chart.rules.minlight, chart.rules.maxlight, chart.rules.saturation));
     return 1;
   }
   chooseStyles(chart);
@@ -151,7 +152,7 @@ function lightFacesInSolid(output: Output, litCharts: List<Chart>, litCount: i32
   for (let i = 0; i < litCount; i++) {
     const chart = litCharts[i];
     const sum = sums[chart.model];
-    if (!chart.isInSolid || getW(sum) === 0) continue;
+    if (!chart.isInSolid || getW(sum) === 0 || chart.rules.autoMinlight !== AUTO_MINLIGHT_HIDDEN) continue;
     fillLuxels(output.luxelsOf(chart, 0), chart.luxels, pack(scaled(sum, 1 / getW(sum))));
   }
 }

@@ -35,15 +35,20 @@ function byDistance(light: Light, distance: v128): v128 {
   const faded = scaled(distance, light.distanceScale);
   if (light.falloff === FALLOFF_LINEAR) return greater(minus(intensity, faded), splat(0));
   const unit = splat(<f32>UNIT_DISTANCE);
-  const nearness = over(unit, light.falloff === FALLOFF_SOFT_SQUARE ? plus(faded, unit) : greater(faded, splat(1)));
+  const nearness = over(
+    unit,
+    light.falloff === FALLOFF_SOFT_SQUARE ? plus(faded, unit) : greater(faded, splat(light.nearest)),
+  );
   if (light.falloff === FALLOFF_INVERSE) return times(intensity, nearness);
   const isSquare = light.falloff === FALLOFF_INVERSE_SQUARE || light.falloff === FALLOFF_SOFT_SQUARE;
   return isSquare ? times(intensity, times(nearness, nearness)) : intensity;
 }
 
 function byAngle(light: Light, sheet: Sheet, cosine: v128): v128 {
-  const facing = sheet.has(TWO_SIDED) ? f32x4.abs(cosine) : cosine;
-  return v128.and(plusScaled(splat(1 - light.angleScale), facing, light.angleScale), f32x4.ge(facing, splat(0)));
+  const facing = light.bleeds || sheet.has(TWO_SIDED) ? f32x4.abs(cosine) : cosine;
+  const factor = plusScaled(splat(1 - light.angleScale), greater(facing, splat(0)), light.angleScale);
+  // A sun is cut off only by shadows, so on a smoothed face it fades no further than it does at a grazing angle.
+  return light.isSun ? factor : v128.and(factor, f32x4.ge(facing, splat(0)));
 }
 
 /** `behind` is the cosine between the aim and the way to the light, so -1 in the middle of the cone. */

@@ -1,9 +1,9 @@
 // The light that comes straight from the lights, one tile and one light at a time. A light's strength at each member of
 // the tile starts as if nothing were in the way, and is then cut by shadows and by dirt.
 
-import { none } from "../../../../geometry/kernels/references";
+import { exists, none } from "../../../../geometry/kernels/references";
 import { dot, greater, minus, normalized, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
-import { FALLOFF_MINIMUM } from "../constants";
+import { FALLOFF_MINIMUM, NOWHERE } from "../constants";
 import { List, newList, Records, zeroedList } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
 import { Quad } from "../rays/quads";
@@ -17,9 +17,13 @@ import { brightnessOf, LAYER_DIRECTION, Layers, STYLE_COUNT } from "./layers";
 import { Samples } from "./samples";
 import { beginShadows, castShadows } from "./shadows";
 import { forEachTile, TILE_SAMPLES, Tile, TileValues } from "./tile";
+import { addTintedColors } from "./tints";
 
 /** A light that gives a tile less than this has no edge worth smoothing. */
 const FAINT: f32 = 12;
+
+/** A sun that is behind a face by a smaller sine still lights it, as an overhead sun does a wall. */
+const GRAZING: f32 = 0.01;
 
 /** Of the current job. */
 let layers = none<Layers>();
@@ -34,7 +38,8 @@ function mayLightTile(tile: Tile, light: Light): bool {
   const sheet = tile.sheet;
   const isWanted = sheet.has(IN_AIR) ? light.lightsGrid : light.lightsSurfaces;
   if (!isWanted || (light.channels & sheet.channels) === 0) return false;
-  if (!sheet.has(CURVED | TWO_SIDED | IN_AIR) && light.heightOver(sheet.plane) <= 0) return false;
+  const isBehind = light.heightOver(sheet.plane) <= (light.isSun ? -GRAZING : 0);
+  if (isBehind && !light.bleeds && !sheet.has(CURVED | TWO_SIDED | IN_AIR)) return false;
   // A sun's range has no end, so its position does not matter here.
   const gap = greater(minus(f32x4.abs(minus(light.position, tile.center)), tile.halfSize), splat(0));
   return dot(gap, gap) < light.range * light.range;
@@ -68,9 +73,11 @@ function applyLight(tile: Tile, index: i32): void {
   const strongest = attenuate(strengths, tile, light);
   if (strongest <= 0) return;
   const isSmoothed = light.isSharp && sheet.filterWidth > 0 && strongest > FAINT;
-  if (!castShadows(strengths, tile, light, lastOccluders.from(index), isSmoothed)) return;
-  if (light.dirtScale > 0 && sheet.has(DIRTY)) darkenWithDirt(strengths, tile, light.dirtScale, light.dirtGain);
-  addColors(tile, light);
+  const rays = castShadows(strengths, tile, light, lastOccluders.from(index), isSmoothed);
+  if (!exists(rays)) return;
+  if (light.dirtScale > 0 && sheet.has(DIRTY)) darkenWithDirt(strengths, tile, light);
+  if (rays.isFiltered || light.slide !== NOWHERE) addTintedColors(layers, strengths, tile, light, rays);
+  else addColors(tile, light);
   if (sheet.has(DIRECTED)) addDirections(tile, light);
 }
 

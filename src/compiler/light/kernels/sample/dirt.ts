@@ -16,6 +16,7 @@ import {
   dots,
   getZ,
   greater,
+  lengthOf,
   lesser,
   maxLane,
   minLane,
@@ -42,7 +43,7 @@ import {
 import { asNode, asQuad, Child, isQuad, STACK_ENTRIES } from "../rays/bvh";
 import { Quad } from "../rays/quads";
 import { prepared } from "../scene/prepared";
-import { scene } from "../scene/scene";
+import { Light, scene } from "../scene/scene";
 import { edgeMaskTable, edgeRowsOf, OCCLUSION_RAYS, PLANE_DISTANCES, planeMasksOf } from "./occlusion-rays";
 import { TILE_GROUPS, TILE_SAMPLES, Tile, TileValues } from "./tile";
 
@@ -191,11 +192,22 @@ export function dirtFactor(occlusion: f32, scale: f32, gain: f32): f32 {
   return share > 0 ? share : 0;
 }
 
-/** Multiplies each of a tile's values by its dirt factor. */
-export function darkenWithDirt(values: TileValues, tile: Tile, scale: f32, gain: f32): void {
+/** How much of a light's dirt applies at a point, from 0 to 1. */
+function dirtShareAt(light: Light, point: v128): f32 {
+  const past = lengthOf(light.vectorFrom(point)) - light.dirtOffRadius;
+  return past < 0 ? 0 : min<f32>(1, past / max<f32>(light.dirtOnRadius - light.dirtOffRadius, 1e-6));
+}
+
+/** Multiplies each of a tile's values by the light's dirt factor there. */
+export function darkenWithDirt(values: TileValues, tile: Tile, light: Light): void {
   const occlusion = tile.occlusion;
-  if (gain !== 1) {
-    for (let i = 0; i < tile.count; i++) values[i] *= dirtFactor(occlusion[i], scale, gain);
+  const scale = light.dirtScale;
+  const hasRadii = light.dirtOffRadius + light.dirtOnRadius > 0;
+  if (light.dirtGain !== 1 || hasRadii) {
+    for (let i = 0; i < tile.count; i++) {
+      const share = hasRadii ? dirtShareAt(light, tile.samples.positions[tile.members[i]]) : <f32>1;
+      values[i] *= 1 - share * (1 - dirtFactor(occlusion[i], scale, light.dirtGain));
+    }
     return;
   }
   for (let i = 0; i < tile.groupCount; i++) {

@@ -25,7 +25,7 @@ export class JobResult {
 
   /** The probe of each point of the charts' probe lattices, or NOWHERE. */
   pointProbes: List<i32>;
-  /** For each ray of each probe, a patch or NOWHERE. */
+  /** For each ray of each probe, its hit as `gather` packs it. */
   patchesSeen: List<i32>;
   probeCount: i32;
   raysPerProbe: i32;

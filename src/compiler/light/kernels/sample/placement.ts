@@ -7,7 +7,6 @@ import {
   distanceTo,
   dot,
   getW,
-  greater,
   lengthOf,
   lesser,
   minus,
@@ -32,31 +31,31 @@ import { Samples } from "./samples";
 
 /** Units that a sample stands off its face, so that the face does not shadow it. */
 const SAMPLE_LIFT: f32 = 0.25;
+/** Units over its face that must be open for a sample to count. One in a narrower gap would only spread its darkness. */
+const HEADROOM: f32 = 1;
 /** Units beyond which no point is followed off its face. */
 const LONGEST_SLIDE: f32 = 128;
-/** Units of rounding by which a point may be outside an edge, or outside the box round the face. */
+/** Units of rounding by which a point may be outside an edge. */
 const EDGE_EPSILON: f32 = 0.02;
-const BOX_EPSILON: f32 = 0.1;
 
 /** For the current chart: planes through its edges, facing inwards and moved in by the margin. */
 const edges = changetype<List<v128>>(memory.data(MAX_CORNERS * 16, 16));
 
 function prepareChart(chart: Chart, lattice: Lattice): void {
-  let mins = splat(HUGE);
-  let maxs = splat(-HUGE);
+  const mins = chart.mins;
+  const maxs = chart.maxs;
   for (let i = 0; i < chart.cornerCount; i++) {
     const start = chart.corners[i].position;
     const inwards = normalized(cross(chart.plane, minus(chart.corners[chart.after(i)].position, start)));
     // However thin the face, its centre stays inside.
     const margin = min(MARGIN, 0.5 * dot(inwards, minus(chart.center, start)));
     edges[i] = withW(inwards, dot(inwards, start) + margin);
-    mins = lesser(mins, start);
-    maxs = greater(maxs, start);
   }
-  narrowToBox(minus(lifted(chart, mins), splat(BOX_EPSILON)), plus(lifted(chart, maxs), splat(BOX_EPSILON)));
   // Points are used up to one square of the lattice beyond the face. A unit more covers the margins that slide moves keep.
   const square = plus(f32x4.abs(lattice.across), f32x4.abs(lattice.down));
   const overhang = lesser(plus(square, splat(lattice.slack + 1)), splat(LONGEST_SLIDE));
+  const reach = plus(overhang, splat(HEADROOM));
+  narrowToBox(minus(mins, reach), plus(maxs, reach));
   beginSlides(samplePlane(chart.plane), minus(mins, overhang), plus(maxs, overhang), chart.model);
 }
 
@@ -67,6 +66,11 @@ export function samplePlane(plane: v128): v128 {
 
 function lifted(chart: Chart, point: v128): v128 {
   return plusScaled(point, chart.plane, SAMPLE_LIFT);
+}
+
+/** From a sample's usual height to the top of its headroom. */
+function raised(chart: Chart, place: v128): v128 {
+  return plusScaled(place, chart.plane, HEADROOM - SAMPLE_LIFT);
 }
 
 /** For a point outside the face. */
@@ -114,14 +118,16 @@ function placePoint(chart: Chart, lattice: Lattice, point: v128, samples: Sample
     if (height < -abs(dot(edge, lattice.across)) - abs(dot(edge, lattice.down)) - lattice.slack) return NOWHERE;
   }
   let place = lifted(chart, isInside ? point : stepInside(chart, nearestOnEdge(chart, point)));
-  if (isInSolid(place)) return NOWHERE;
+  if (isInSolid(place) || isInSolid(raised(chart, place))) return NOWHERE;
   if (!isInside) {
     const way = minus(lifted(chart, point), place);
     const goal = plusScaled(place, way, min<f32>(1, LONGEST_SLIDE / (lengthOf(way) + 1e-6)));
-    place = slideMove(place, goal);
+    const reached = slideMove(place, goal);
+    if (!isInSolid(raised(chart, reached))) place = reached;
   }
   const hasOwnNormal = (chart.flags & CURVED) !== 0 && lattice === chart.luxels;
-  if (hasOwnNormal) return samples.add(place, smoothNormalAt(chart, point), chart.surface);
+  // A smoothed face stands for a curve, so its samples are raised to where the next facet does not shadow them.
+  if (hasOwnNormal) return samples.add(raised(chart, place), smoothNormalAt(chart, point), chart.surface);
   return samples.share(place, chart.plane, chart.surface);
 }
 

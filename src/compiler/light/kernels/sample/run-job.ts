@@ -1,7 +1,7 @@
 // Runs one job: samples the direct light on some sheets or on a column of the light grid, and traces their probes.
 
 import { splat } from "../../../../geometry/kernels/vector";
-import { DEFAULT_CHANNEL, NOWHERE } from "../constants";
+import { AIR, DEFAULT_CHANNEL, NOWHERE } from "../constants";
 import { zeroedRecords } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
 import { isInSolid, narrowToBox } from "../scene/bsp";
@@ -68,6 +68,7 @@ function placeGridSamples(job: Job, settings: Settings): Samples {
 /** The air is lit as one sheet with no normal, and each of its samples is its own probe. */
 export function sampleGrid(job: Job): JobResult {
   const air = zeroedRecords<Sheet>(1);
+  air[0].model = AIR;
   air[0].channels = DEFAULT_CHANNEL;
   air[0].flags = IN_AIR | DIRECTED;
   const samples = placeGridSamples(job, scene.settings);

@@ -1,11 +1,14 @@
 // Applies shadows to a light's strengths on a tile, with adaptive supersampling. Each sample casts one shadow ray. If
 // they disagree, a shadow's edge crosses the tile, and each sample casts four more and keeps the share that get through.
 
+import { none } from "../../../../geometry/kernels/references";
 import { cross, minus, plus, scaled, splat } from "../../../../geometry/kernels/vector";
+import { NOWHERE } from "../constants";
 import { mark, release } from "../core/arena";
 import { List, Records } from "../core/arrays";
 import { HUGE, PointGroup, plusScaled, tangentOf } from "../core/lanes";
-import { Packet } from "../rays/packet";
+import { RayFilter } from "../rays/filters";
+import { MAX_GROUPS, Packet } from "../rays/packet";
 import { Quad } from "../rays/quads";
 import { traceShadows } from "../rays/shaft";
 import { beginSlides, slideMove } from "../rays/slide";
@@ -16,11 +19,13 @@ import { TILE_SAMPLES, Tile, TileValues } from "./tile";
 const packet = changetype<Packet>(memory.data(offsetof<Packet>(), 16));
 /** For each member, a group of four rays. They are placed when the first edge crosses the tile. */
 const subsampleRays = changetype<Records<PointGroup>>(memory.data(TILE_SAMPLES * 64, 16));
+const filters = changetype<Records<RayFilter>>(memory.data(4 * MAX_GROUPS * 32, 16));
 let hasSubsampleRays = false;
 
 /** For each new tile. */
 export function beginShadows(tile: Tile): void {
   hasSubsampleRays = false;
+  packet.filters = filters;
   packet.center = tile.center;
   packet.model = tile.sheet.model;
 }
@@ -80,14 +85,17 @@ function survivors(strengths: TileValues, tile: Tile, group: i32): v128 {
   return v128.and(strengths.groups[group], f32x4.gt(tile.positions[group].limit, splat(0)));
 }
 
-/** Returns false if no light is left. `occluder` holds the quad to try first, and may be given a better one. */
+/**
+ * Returns the rays that were cast, or none if no light is left. `occluder` holds the quad to try first, and may be
+ * given a better one.
+ */
 export function castShadows(
   strengths: TileValues,
   tile: Tile,
   light: Light,
   occluder: List<Quad>,
   isSmoothed: bool,
-): bool {
+): Packet {
   let live: u64 = 0;
   for (let i = 0; i < tile.groupCount; i++) {
     const isLit = f32x4.gt(strengths.groups[i], splat(0));
@@ -95,13 +103,13 @@ export function castShadows(
     live |= (<u64>v128.any_true(isLit)) << i;
   }
   trace(tile, tile.positions, live, 0, light, occluder);
-  if (packet.live === 0) return false;
+  if (packet.live === 0) return none<Packet>();
 
   let lost = splat(0);
   for (let i = 0; i < tile.groupCount; i++)
     lost = v128.or(lost, f32x4.ne(strengths.groups[i], survivors(strengths, tile, i)));
-  if (!v128.any_true(lost)) return true;
+  if (!v128.any_true(lost) && !packet.isFiltered && light.slide === NOWHERE) return packet;
   if (isSmoothed) castSupersampledShadows(strengths, tile, light, occluder);
   else for (let i = 0; i < tile.groupCount; i++) strengths.groups[i] = survivors(strengths, tile, i);
-  return true;
+  return packet;
 }

@@ -1,10 +1,30 @@
 // A chart is a surface in world space: its face, moved to its entity's origin, and the settings that it is lit with.
 
-import { dot, getW, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
-import { MATERIAL_DIRECTED, MATERIAL_LIQUID, NOWHERE } from "../constants";
+import {
+  cross,
+  dot,
+  getW,
+  greater,
+  lesser,
+  minus,
+  plus,
+  scaled,
+  splat,
+  withW,
+} from "../../../../geometry/kernels/vector";
+import {
+  MATERIAL_DIRECTED,
+  MATERIAL_LIQUID,
+  NOWHERE,
+  QUAD_GLASS,
+  QUAD_SKY,
+  QUAD_SWITCHED,
+  SHADOWS_ALL,
+} from "../constants";
 import { List, newRecords, Records, zeroedRecords } from "../core/arrays";
+import { HUGE } from "../core/lanes";
 import { Lattice } from "./lattice";
-import { Material, planeAt, positionAt, Rules, scene } from "./scene";
+import { Material, planeAt, positionAt, Rules, scene, WORLD } from "./scene";
 
 /** Bits of the flags of a chart, and of a sheet. A curved one has normals other than its plane's. */
 export const CURVED = 1;
@@ -25,6 +45,8 @@ export class Corner {
 export class Chart {
   plane: v128;
   center: v128;
+  mins: v128;
+  maxs: v128;
   /** Texel coordinates. */
   s: v128;
   t: v128;
@@ -35,10 +57,17 @@ export class Chart {
   planeRow: i32;
   model: i32;
   flags: i32;
+  /** What it is to a ray, as one of the QUAD constants. Glass tints light by `lightAlpha`. */
+  quadKind: i32;
+  lightAlpha: f32;
+  /** Bits of the SHADOWS constants. */
+  shadows: i32;
   corners: Records<Corner>;
   /** The row in the level's `vertices` of each corner. */
   vertices: List<i32>;
   cornerCount: i32;
+  /** In square units. */
+  area: f32;
   /** The faces of its displacement. */
   firstTriangle: i32;
   endTriangle: i32;
@@ -70,12 +99,23 @@ function moveCoordinate(coordinate: v128, by: v128): v128 {
 }
 
 function flagsOf(material: Material, rules: Rules): i32 {
-  const isTwoSided = rules.litSides === 0 ? (material.flags & MATERIAL_LIQUID) !== 0 : rules.litSides === 2;
+  const isLiquid = (material.flags & MATERIAL_LIQUID) !== 0;
+  const isTwoSided = rules.litSides === 0 ? isLiquid : rules.litSides === 2;
   return (
     (isTwoSided ? TWO_SIDED : 0) |
-    (rules.takesDirt ? DIRTY : 0) |
+    (rules.takesDirt && !isLiquid ? DIRTY : 0) |
     ((material.flags & MATERIAL_DIRECTED) !== 0 ? DIRECTED : 0)
   );
+}
+
+/** Decides what a chart does to the rays that meet it. */
+function setShadows(chart: Chart, material: Material, rules: Rules): void {
+  const isSky = material.quadKind === QUAD_SKY;
+  chart.lightAlpha = isSky ? 1 : rules.lightAlpha >= 0 ? rules.lightAlpha : material.opacity;
+  const isClear = chart.lightAlpha === 0 || ((material.flags & MATERIAL_LIQUID) !== 0 && !rules.shadowsLiquids);
+  // Suns need the sky, whatever its brush says.
+  chart.shadows = isSky && chart.model === WORLD ? SHADOWS_ALL : isClear ? 0 : rules.shadows;
+  chart.quadKind = rules.shadowStyle > 0 ? QUAD_SWITCHED : chart.lightAlpha < 1 ? QUAD_GLASS : material.quadKind;
 }
 
 function makeChart(chart: Chart, face: i32, model: i32, corners: Records<Corner>): void {
@@ -91,18 +131,27 @@ function makeChart(chart: Chart, face: i32, model: i32, corners: Records<Corner>
   chart.planeRow = scene.facePlanes[face];
   chart.model = model;
   chart.flags = flagsOf(chart.material, chart.rules);
+  setShadows(chart, chart.material, chart.rules);
 
   const first = scene.faceCorners.first(face);
   chart.corners = corners;
   chart.vertices = scene.cornerVertices.from(first);
   chart.cornerCount = scene.faceCorners.count(face);
+  chart.mins = splat(HUGE);
+  chart.maxs = splat(-HUGE);
   let sum = splat(0);
   for (let i = 0; i < chart.cornerCount; i++) {
     corners[i].position = plus(positionAt(first + i), origin);
     corners[i].normal = plane;
     sum = plus(sum, corners[i].position);
+    chart.mins = lesser(chart.mins, corners[i].position);
+    chart.maxs = greater(chart.maxs, corners[i].position);
   }
   chart.center = scaled(sum, 1 / <f32>chart.cornerCount);
+  for (let i = 0; i < chart.cornerCount; i++) {
+    const from = minus(corners[i].position, chart.center);
+    chart.area += 0.5 * dot(plane, cross(from, minus(corners[chart.after(i)].position, chart.center)));
+  }
 }
 
 function addTriangle(chart: Chart, face: i32): void {

@@ -3,7 +3,7 @@
 
 import { dot, getW, getX, getY, greater, lesser, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { List, zeroedRecords } from "../core/arrays";
-import { coordinateOf, HUGE, longestAxis, plusScaled, unitAlong } from "../core/lanes";
+import { coordinateOf, longestAxis, plusScaled, unitAlong } from "../core/lanes";
 import { Chart } from "./charts";
 import { prepared } from "./prepared";
 import { scene } from "./scene";
@@ -115,12 +115,8 @@ function countProbes(mins: f32, maxs: f32, step: f32): i32 {
 }
 
 function layOutProbes(chart: Chart): void {
-  let mins = splat(HUGE);
-  let maxs = splat(-HUGE);
-  for (let i = 0; i < chart.cornerCount; i++) {
-    mins = lesser(mins, chart.corners[i].position);
-    maxs = greater(maxs, chart.corners[i].position);
-  }
+  const mins = chart.mins;
+  const maxs = chart.maxs;
   const facing = longestAxis(f32x4.abs(chart.plane));
   const across = unitAlong(facing === 0 ? 1 : 0);
   const down = unitAlong(facing === 2 ? 1 : 2);

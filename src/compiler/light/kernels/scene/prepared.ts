@@ -12,9 +12,10 @@ class Prepared {
   /** The number of corners of all faces, and of patches on all charts. */
   cornerCount: i32;
   patchCount: i32;
-  /** The root of the BVH of every quad, and of a second that holds only the sky. */
+  /** The roots of three BVHs: of all that stops light, of the sky alone, and of the filters. The last may be 0. */
   bvh: Child;
   skyBvh: Child;
+  filterBvh: Child;
 }
 
 export const prepared = changetype<Prepared>(memory.data(offsetof<Prepared>(), 16));

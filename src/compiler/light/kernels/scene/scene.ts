@@ -16,26 +16,45 @@ export class Material {
   reflectance: v128;
   quadKind: i32;
   flags: i32;
+  /** Below 1 it is glass, which tints light by this much. */
+  opacity: f32;
   width: i32;
   height: i32;
-  /** For a fence, its first byte in the scene's `fenceTexels`. */
+  /** In the scene's `texels`, if rays look at its texture. */
   firstTexel: i32;
 }
 
-/** What a brush entity, or the world, says about its faces. */
+/** The texture on a triangle of a mesh that has holes. */
+@shared
+@unmanaged
+export class Cutout {
+  /** Texel coordinates. */
+  s: v128;
+  t: v128;
+  material: i32;
+}
+
+/** What a brush entity, or the world, says about its faces. `BrushSettings` in ../../rig explains the fields. */
 @shared
 @unmanaged
 export class Rules {
   minlight: v128;
+  autoMinlightPoint: v128;
+  autoMinlight: i32;
+  isMottled: bool;
+  maxlight: f32;
+  saturation: f32;
   /** Equal where light is received by the same rules. */
   kind: i32;
   shadows: i32;
+  shadowsLiquids: bool;
+  shadowStyle: i32;
+  lightAlpha: f32;
   /** Of the lights that it stops, and of those that it receives. */
   channels: i32;
   litChannels: i32;
   takesDirt: bool;
-  /** 1, or 0 if it gives no light back. */
-  bounceShare: f32;
+  bounces: bool;
   /** 1, 2, or 0 to leave it to the material. */
   litSides: i32;
   /** Of the sharpest joints that are smoothed. */
@@ -63,9 +82,17 @@ export class Light {
   color: v128;
   /** Where a spotlight points. */
   aim: v128;
+  /** The axes of the texture that it projects. Across and down are in texels for each unit of slope. */
+  slideForward: v128;
+  slideAcross: v128;
+  slideDown: v128;
+  /** The material of that texture, or NOWHERE. */
+  slide: i32;
   intensity: f32;
   falloff: i32;
   distanceScale: f32;
+  /** The scaled distance within which an inverse light grows no brighter. */
+  nearest: f32;
   /** Units beyond which it gives nothing. */
   range: f32;
   angleScale: f32;
@@ -74,6 +101,11 @@ export class Light {
   innerCone: f32;
   dirtScale: f32;
   dirtGain: f32;
+  /** Its dirt fades in between these distances. */
+  dirtOffRadius: f32;
+  dirtOnRadius: f32;
+  /** It lights faces from behind too. */
+  bleeds: bool;
   layer: i32;
   channels: i32;
   shadowChannels: i32;
@@ -110,16 +142,21 @@ export class Settings {
   /** Stored steps for each unit of light: the map's `_range`. */
   exposure: f32;
   gamma: f32;
-  brightest: f32;
+  maxlight: f32;
+  addsMinlight: bool;
   /** 0 where nothing has dirt. */
   dirtDepth: f32;
   dirtRadians: f32;
   dirtGain: f32;
   minlightDirtScale: f32;
-  bounceDirtScale: f32;
+  /** As it is wherever it is switched on. */
+  dirtScale: f32;
   bounces: i32;
   bounceScale: f32;
-  firstBouncedStyle: i32;
+  bouncesStyles: bool;
+  /** Units within which bounced light grows no brighter as its source comes closer. */
+  bounceNearest: f32;
+
   /** Units across the widest square over which the edge of a shadow is smoothed. */
   maxFilterWidth: f32;
 }
@@ -155,13 +192,13 @@ export class Scene {
 
   modelOrigins: List<v128>;
   materials: Records<Material>;
-  /** 0 for a hole. */
-  fenceTexels: List<u8>;
+  texels: List<i32>;
+  cutouts: Records<Cutout>;
   rules: Records<Rules>;
   surfaceRules: List<i32>;
   brushes: Records<Brush>;
   brushPlanes: List<v128>;
-  /** Of entities that have no faces. */
+  /** Of meshes, and of entities that have no faces. */
   shadowOnlyQuads: Records<Quad>;
   lights: Records<Light>;
   settings: Settings;
@@ -173,6 +210,7 @@ export class Scene {
   faceCount: i32;
   surfaceCount: i32;
   modelCount: i32;
+  rulesCount: i32;
   brushCount: i32;
   shadowOnlyQuadCount: i32;
   lightCount: i32;
