@@ -1,10 +1,11 @@
 import { renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { strToU8, zipSync } from "fflate";
 import { expect, onTestFinished, test } from "vitest";
 import { startPlay } from "../../tools/browser/play-process.ts";
 import { cameraOf, reachState, waitFrames } from "../../tools/browser/player-page.ts";
-import { box, entity } from "../support/maps.ts";
-import { colorAt, holdUntil } from "./support/screen.ts";
+import { box, entity, mapText } from "../support/maps.ts";
+import { clickButton, colorAt, drop, holdUntil } from "./support/screen.ts";
 import { AHEAD, COLORS, flatTexture, twoRooms, writeProject } from "./support/site.ts";
 import { describeInChrome, eventually } from "./support/suite.ts";
 
@@ -46,6 +47,26 @@ describeInChrome("live editing", (newPage) => {
     expect(await page.locator(".problems").textContent()).toBe("");
     writeFileSync(join(project.folder, "textures", "yellow.png"), flatTexture([90, 10, 140]));
     await expectAhead([90, 10, 140]);
+  });
+
+  test("a prefab appears once it is there and follows each save, and a dropped .zip opens like a folder", async () => {
+    const map = twoRooms({ entities: [entity("misc_external_map", { _external_map: "pillar", origin: [600, 0, 0] })] });
+    const pillar = (texture) => mapText([box([0, -64, 0], [32, 64, 192], texture)]);
+    const { page, project } = await edit(map);
+    await eventually(() => colorAt(page, ...AHEAD)).toEqual(COLORS.red);
+    for (const texture of ["blue", "yellow"]) {
+      writeFileSync(join(project.folder, "pillar.map"), pillar(texture));
+      await eventually(() => colorAt(page, ...AHEAD)).toEqual(COLORS[texture]);
+    }
+
+    const archive = zipSync({
+      "maps/rooms.map": strToU8(map),
+      "maps/pillar.map": strToU8(pillar("green")),
+      "textures/yellow.png": flatTexture([90, 10, 140]),
+    });
+    await drop(page.locator(".halfspace"), { "release.zip": archive });
+    await clickButton(page, "Play");
+    await eventually(() => colorAt(page, ...AHEAD)).toEqual([90, 10, 140]);
   });
 
   test("light follows the geometry, and the game goes on under it", async () => {

@@ -20,6 +20,7 @@ import {
   isDrawn,
   isLiquid,
   isMirroredInside,
+  isPlain,
   kindOf,
   type SideContents,
   unsupportedIn,
@@ -72,6 +73,31 @@ export function hullsOf(entity: MapEntity): { isDrawn: boolean; stopsPlayer: boo
   return { isDrawn: (hulls & POINT_HULL) !== 0, stopsPlayer: (hulls & PLAYER_HULL) !== 0 };
 }
 
+/** What an entity says about all its brushes. `index` is its place in the source. */
+function ownerOf(entity: MapEntity, index: number, origin: Vector) {
+  return {
+    entity,
+    index,
+    origin,
+    settings: settingsOf(entity),
+    isWorld: joinsWorld(entity),
+    isDetail: isDetail(entity),
+    /** A trigger is unseen too, but the game looks for solid brushes in it. */
+    isAllClip: !hullsOf(entity).isDrawn && !isTrigger(entity),
+    chopOrder: integerKey(entity, "_chop_order") ?? Number(integerKey(entity, "_chop") === 0),
+    keepsInnerFaces: Boolean(integerKey(entity, "_noclipfaces")),
+  };
+}
+
+type Owner = Readonly<ReturnType<typeof ownerOf>>;
+
+function contentsOfKind(kind: BrushKind, stated: SideContents, sides: readonly Side[], owner: Owner): Contents {
+  // A `trigger` brush is clip only in the world, since a class of the author's may be a trigger by any name.
+  if (owner.isAllClip || (kind === "clip" && (owner.isWorld || stated === "clip"))) return Contents.Clip;
+  if (isLiquid(stated)) return LIQUIDS[stated];
+  return kind === "solid" && sides.some(({ texinfo }) => texinfo?.isSky) ? Contents.Sky : Contents.Solid;
+}
+
 export class BrushBuilder {
   private count = 0;
   private readonly total: number;
@@ -91,6 +117,7 @@ export class BrushBuilder {
   /** The brushes of `source.entities[index]`. */
   build(index: number): EntityBrushes {
     const entity = this.source.entities[index];
+    if (entity.brushes.length === 0) return { brushes: [], origin: null };
     const written = entity.brushes.map((brush) => ({ brush, contents: this.checkContents(brush, entity) }));
     let origin: Vector | null = null;
     for (const { brush } of written.filter(({ contents }) => contents === "origin")) {
@@ -101,13 +128,13 @@ export class BrushBuilder {
       const shape = this.shapeOf(brush, ZERO);
       origin = shape && centerOfBounds(shape.bounds);
     }
-    if (!origin && written.length > 0 && classOf(entity).startsWith("rotate_")) origin = this.pivotOf(entity);
+    if (!origin && classOf(entity).startsWith("rotate_")) origin = this.pivotOf(entity);
 
-    const settings = settingsOf(entity);
+    const owner = ownerOf(entity, index, origin ?? ZERO);
     const brushes: Brush[] = [];
     for (const { brush, contents } of written) {
-      if (contents === "origin" || contents === "empty" || (contents === "hint" && !joinsWorld(entity))) continue;
-      const built = this.buildBrush(brush, contents, index, settings, origin ?? ZERO);
+      if (contents === "origin" || contents === "empty" || (contents === "hint" && !owner.isWorld)) continue;
+      const built = this.buildBrush(brush, contents, owner);
       if (built) brushes.push(built);
     }
     return { brushes, origin };
@@ -122,6 +149,7 @@ export class BrushBuilder {
   }
 
   private checkContents(brush: MapBrush, entity: MapEntity): SideContents {
+    if (brush.sides.every(isPlain)) return isTrigger(entity) ? "trigger" : "solid";
     for (const side of brush.sides) {
       for (const feature of unsupportedIn(side)) {
         if (this.unsupported.has(feature)) continue;
@@ -140,22 +168,17 @@ export class BrushBuilder {
     return contents;
   }
 
-  private buildBrush(
-    brush: MapBrush,
-    stated: SideContents,
-    index: number,
-    settings: string,
-    origin: Vector,
-  ): Brush | null {
-    const entity = this.source.entities[index];
+  private buildBrush(brush: MapBrush, stated: SideContents, owner: Owner): Brush | null {
+    const { entity, index, origin, settings } = owner;
     if (this.count % PROGRESS_STRIDE === 0) this.advance(this.count / this.total);
     const shape = this.shapeOf(brush, origin);
     if (!shape) return null;
 
-    const isVisible = stated !== "clip" && stated !== "hint" && !isTrigger(entity) && hullsOf(entity).isDrawn;
+    const isVisible = stated !== "clip" && stated !== "hint" && !isTrigger(entity) && !owner.isAllClip;
     const twoSided = isMirroredInside(brush, entity, stated);
-    const isStructure = joinsWorld(entity) && !isDetail(entity) && !isDetailBrush(brush);
-    const mustSeal = isStructure && stated === "solid";
+    const isStructure = !owner.isDetail && !isDetailBrush(brush);
+    // A side of water would leave a hole in a wall that seals the map, were it not made opaque.
+    const mustSeal = owner.isWorld && isStructure && stated === "solid";
     const isCurved = brush.isFacet ?? false;
     const looks = { hasFaces: false, isSeeThrough: false, isSky: false };
     const sides: Side[] = [];
@@ -165,7 +188,7 @@ export class BrushBuilder {
       const plane = shape.planes[at];
       let texinfo: Texinfo | null = null;
       if (isVisible && isDrawn(side)) {
-        const image = this.materials.resolve(side, entity, mustSeal && contentsOfSide(side) !== stated);
+        const image = this.materials.resolve(side, entity, mustSeal && side.texture.includes("*"));
         const mapping = mappingOf(this.withUsableAxes(side, plane), origin, image);
         const isSky = image.material.kind === "sky";
         const value = side.value ?? 0;
@@ -178,25 +201,17 @@ export class BrushBuilder {
     });
 
     const kind = kindOf(brush, entity, stated, looks);
-    let contents: Contents = isLiquid(stated) ? LIQUIDS[stated] : Contents.Solid;
-    if (kind === "solid" && sides.some(({ texinfo }) => texinfo?.isSky)) contents = Contents.Sky;
-    // The game looks for solid brushes in a trigger, and a class of the author's may be one too.
-    else if (kind === "clip" && (joinsWorld(entity) || stated === "clip")) contents = Contents.Clip;
-    else if (!hullsOf(entity).isDrawn && !isTrigger(entity)) contents = Contents.Clip;
-    const chopOrder = integerKey(entity, "_chop_order") ?? Number(integerKey(entity, "_chop") === 0);
     return {
       // The map's own brushes, and its facets, are each limited to MAX_BRUSHES.
-      number: chopOrder * 2 * MAX_BRUSHES + this.count++,
+      number: owner.chopOrder * 2 * MAX_BRUSHES + this.count++,
       line: brush.line,
       sides,
       bounds: shape.bounds,
       kind,
-      contents,
-      structural:
-        kind === "hint" ||
-        ((kind === "solid" || kind === "liquid") && (isStructure || looks.isSky || !joinsWorld(entity))),
+      contents: contentsOfKind(kind, stated, sides, owner),
+      structural: kind === "hint" || ((kind === "solid" || kind === "liquid") && (isStructure || looks.isSky)),
       opaque: !looks.isSeeThrough && sides.every((side) => side.texinfo),
-      keepsInnerFaces: Boolean(integerKey(entity, "_noclipfaces")),
+      keepsInnerFaces: owner.keepsInnerFaces,
     };
   }
 

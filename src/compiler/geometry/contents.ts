@@ -102,6 +102,11 @@ export function contentsOfSide({ texture, contents = 0, flags = 0 }: MapSide): S
   return name.startsWith("*lava") ? "lava" : name.startsWith("*slime") ? "slime" : "water";
 }
 
+/** Nearly every brush has only such sides, which are drawn, solid and need no further thought. */
+export function isPlain({ texture, contents, flags }: MapSide): boolean {
+  return !contents && !flags && !texture.includes("*") && !toolOf(texture);
+}
+
 export interface BrushContents {
   readonly contents: SideContents;
   /** The first side that says otherwise. */
