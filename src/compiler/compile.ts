@@ -1,5 +1,6 @@
 // The compiler, as the list of its stages. It touches nothing but `files`, so it runs under Node and in a browser.
 // A stage that many maps do without is loaded only when it has work.
+
 import type { Reporter } from "../formats/diagnostics.ts";
 import { type Files, readRequired } from "../formats/files.ts";
 import { parseMap } from "../formats/map/parse.ts";
@@ -21,6 +22,7 @@ import { loadEntityAssets } from "./meshes/entity-assets.ts";
 import { type CompileOptions, LIGHT_MODES, type LightMode } from "./options.ts";
 import { Search } from "./search.ts";
 import { openTextures } from "./textures/library.ts";
+import { warnOfUnknownNames } from "./unknown-names.ts";
 
 export interface Compiled {
   readonly level: Level;
@@ -65,6 +67,8 @@ async function runStages(
   const { tables, entities, stats, surfaceEntities, surfaceValues, isCurved } = geometry;
   sides.warnOfMissing(report);
   checkEntities(source, report);
+  const game = await options.gameFor?.(entities);
+  if (game) warnOfUnknownNames(source, game, report);
 
   report.progress("meshes", 0);
   const bodies = await loadEntityAssets(entities, search, materials, options, report);

@@ -1,4 +1,3 @@
-import { vec3 } from "gl-matrix";
 import type { Entity } from "./entity.ts";
 
 const stepEntity = (entity: Entity) => entity.step();
@@ -39,14 +38,24 @@ export class Roster {
 
   /** Those that are added on the way are stepped too. */
   stepAll(): void {
-    for (let index = 0; index < this.all.length; index++) this.all[index].game.attempt(stepEntity, this.all[index]);
-  }
-
-  rememberPlaces(): void {
     for (let index = 0; index < this.all.length; index++) {
       const entity = this.all[index];
-      vec3.copy(entity.previousOrigin, entity.origin);
-      vec3.copy(entity.previousAngles, entity.angles);
+      // Most entities are waiting for something, and this is quicker than a call.
+      const isBusy = entity.type.step !== undefined || entity.physics !== "none" || entity.timers.length > 0;
+      if (isBusy) entity.game.attempt(stepEntity, entity);
+    }
+  }
+
+  /** Written out, since this runs for every entity in every step. */
+  rememberPlaces(): void {
+    for (let index = 0; index < this.all.length; index++) {
+      const { origin, previousOrigin, angles, previousAngles } = this.all[index];
+      previousOrigin[0] = origin[0];
+      previousOrigin[1] = origin[1];
+      previousOrigin[2] = origin[2];
+      previousAngles[0] = angles[0];
+      previousAngles[1] = angles[1];
+      previousAngles[2] = angles[2];
     }
   }
 }

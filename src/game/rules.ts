@@ -7,6 +7,7 @@ export const FOOT_DEPTH = 24;
 
 export const WORLD_KEYS = {
   message: textKey("", "The level's name"),
+  _goal: textKey("", "What the player is to do, shown at the start and on the pause screen"),
   fog: textKey("", "Density, then red, green and blue from 0 to 1"),
   music: textKey("", "The path of a WAV, Ogg or MP3 file, from the game's folder"),
   gravity: positiveKey(800, "In units a second squared"),

@@ -1,8 +1,10 @@
 // Classes and keys that only the compiler reads, described as the game's are so that the editor can offer them.
 // docs/lighting.md and docs/materials.md give their full meanings.
+import { GEOMETRY_CLASSES, GEOMETRY_KEYS, type GeometryKey } from "../../src/compiler/geometry/keys.ts";
 import { LIGHT_KEYS as BAKED, type LightKey } from "../../src/compiler/light/keys.ts";
+import { MATERIAL_KEYS } from "../../src/compiler/materials/conventions.ts";
 import { defineEntity, type EntityType } from "../../src/game/entity-type.ts";
-import { type Key, numberKey, textKey } from "../../src/game/keys.ts";
+import { type Key, textKey } from "../../src/game/keys.ts";
 
 export type Keys = Readonly<Record<string, Key>>;
 
@@ -13,16 +15,17 @@ function offered(keys: Readonly<Record<string, LightKey>>, leftOut: readonly str
   return Object.fromEntries(wanted.map(([name, key]) => [name, { ...optional(key.description), ...key }]));
 }
 
-const MATERIAL_KEYS: Keys = {
-  wad: textKey("", "WAD files of textures, parted by semicolons"),
-  sky: textKey("", "The name of a sky box's six images"),
-  _wateralpha: numberKey(1, "The opacity of water, and of other liquids unless they have their own"),
-  _slimealpha: optional("The opacity of slime"),
-  _lavaalpha: optional("The opacity of lava"),
-  _telealpha: optional("The opacity of teleporters"),
-};
+function described(keys: Readonly<Record<string, GeometryKey>>): Keys {
+  const entries = Object.entries(keys).map(([name, { type, description, default: fallback = "" }]) => {
+    const key = textKey(fallback, description, type === "flag" ? "number" : type);
+    return [name, type === "flag" && fallback ? { ...key, choices: { 0: "off", 1: "on" } } : key];
+  });
+  return Object.fromEntries(entries);
+}
 
-export const WORLD_KEYS: Keys = { ...MATERIAL_KEYS, ...offered(BAKED.worldspawn) };
+const { _lmscale: _, ...SHAPING_KEYS } = described(GEOMETRY_KEYS.brush);
+
+export const WORLD_KEYS: Keys = { ...described(MATERIAL_KEYS), ...offered(BAKED.worldspawn) };
 
 /** The game describes the usual ones. */
 export const LIGHT_KEYS = offered(
@@ -31,18 +34,14 @@ export const LIGHT_KEYS = offered(
 );
 
 /** For all brushes that are seen, other than the worldspawn's own. */
-export const BRUSH_KEYS = offered(BAKED.brush);
+export const BRUSH_KEYS = { ...SHAPING_KEYS, ...offered(BAKED.brush) };
 
 /** For those of them that are entities of the game. */
 export const MODEL_KEYS = offered(BAKED.model);
 
-const joinsWorld = (classname: string, description: string) =>
-  defineEntity({ classname, description, brush: true, color: [160, 160, 160] });
-
-export const COMPILER_TYPES: readonly EntityType[] = [
-  joinsWorld("func_group", "World brushes that are selected together."),
-  joinsWorld("func_detail", "World brushes that make no cells or portals, and do not seal the map."),
-  joinsWorld("func_detail_wall", "The same as func_detail."),
-  joinsWorld("func_detail_fence", "Detail that hides no other face."),
-  joinsWorld("func_detail_illusionary", "Detail that can be walked through."),
-];
+export const COMPILER_TYPES: readonly EntityType[] = [...GEOMETRY_CLASSES]
+  .filter(([, { brushes }]) => brushes !== "ignored")
+  .map(([classname, { brushes, description }]) => {
+    const keys = classname === "misc_external_map" ? described(GEOMETRY_KEYS.misc_external_map) : {};
+    return defineEntity({ classname, description, brush: brushes !== "none", color: [160, 160, 160], keys });
+  });

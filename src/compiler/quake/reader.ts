@@ -1,4 +1,5 @@
 // Opens a compiled Quake level, loose or in a PAK, as the list of the stages.
+
 import { basename, dirname, extname, join } from "pathe";
 import { damagedFile } from "../../formats/binary.ts";
 import { InputError, type Reporter } from "../../formats/diagnostics.ts";
@@ -17,6 +18,7 @@ import { MaterialSet } from "../materials/set.ts";
 import { loadEntityAssets } from "../meshes/entity-assets.ts";
 import type { LevelReader } from "../open.ts";
 import { Search } from "../search.ts";
+import { warnOfUnknownNames } from "../unknown-names.ts";
 import { adoptGeometry } from "./geometry.ts";
 import { adoptLight } from "./lightmaps.ts";
 import { loadMaterials } from "./materials.ts";
@@ -40,6 +42,9 @@ export const bspReader: LevelReader = {
       const fault = `face ${stray.index} names a texture that is not among the level's ${bsp.textures.length}`;
       report.warn({ file: path }, `${fault}, so it and its like show as "${MISSING_TEXTURE.name}"`);
     }
+
+    const game = await options.gameFor?.(entities);
+    if (game) warnOfUnknownNames({ file: path, entities: source }, game, report);
 
     report.progress("meshes", 0);
     const bodies = await loadEntityAssets(entities, search, set, options, report);

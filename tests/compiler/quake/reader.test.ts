@@ -108,7 +108,7 @@ describe("a Quake door", () => {
     const closed = game.scene.closedPortals.indexOf(1);
     expect([...game.level.portals.cells.subarray(2 * closed, 2 * closed + 2)].sort()).toEqual([before, behind].sort());
     expect((await eyeOn(game.level, game))(0, 32, 64, 0, 90)).not.toEqual([0, 0, 0]);
-    game.targets.named("shut")[0].onUse();
+    game.targets.named("shut")[0].use();
     play(game, 0.1);
     expect(game.scene.closedPortals).not.toContain(1);
   });
