@@ -1,9 +1,10 @@
-// Writes everything under assets/ and maps/ but the materials files, the tool textures and the route.
-// Name groups to write only those.
+// Writes everything under assets/ and maps/ but the materials files, the tool textures and the route, and the
+// examples' maps, meshes and sounds. Name groups to write only those.
 import type { Image } from "../../src/formats/image/image.ts";
 import { encodePng } from "../../src/formats/image/png.ts";
 import { writeAtomically } from "../node/disk.ts";
 import { projectPath } from "../node/project.ts";
+import { exampleFiles } from "./examples/files.ts";
 import { demoMap } from "./maps/demo/demo.ts";
 import { roomMap } from "./maps/room.ts";
 import { MESHES } from "./meshes/catalogue.ts";
@@ -50,6 +51,7 @@ const GROUPS: Record<string, () => Output[] | Promise<Output[]>> = {
   meshes,
   sounds,
   maps,
+  examples: exampleFiles,
 };
 
 const known = Object.keys(GROUPS);

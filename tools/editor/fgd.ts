@@ -5,6 +5,10 @@ import { type EntityType, type Flag, MODE_FLAGS } from "../../src/game/entity-ty
 import type { Key } from "../../src/game/keys.ts";
 import { BRUSH_KEYS, COMPILER_TYPES, type Keys, LIGHT_KEYS, MODEL_KEYS, WORLD_KEYS } from "./compiler-entities.ts";
 
+/** Where the definitions are, in Halfspace and in a project alike. */
+export const FGD_PATH = "editor/Halfspace/Halfspace.fgd";
+export const FGD_HEADING = "// Halfspace's entities. Generated from the game's definitions: do not edit.\n";
+
 const KEY_TYPES: Record<Key["type"], string> = {
   number: "float",
   text: "string",
@@ -31,7 +35,7 @@ type Base = keyof typeof BASES;
 
 export function writeFgd(gameTypes: readonly EntityType[]): string {
   return [
-    "// Halfspace's entities. Generated from the game's definitions: do not edit.\n",
+    FGD_HEADING,
     ...Object.entries(BASES).map(([name, keys]) => writeDefinition(`@BaseClass = ${name}`, writeKeys(keys))),
     ...gameTypes
       .filter(({ internal }) => !internal)

@@ -8,6 +8,7 @@ import { MATERIAL_KINDS, SHADINGS, SOLID_PATTERNS } from "../../../src/level/mat
 import { NONE } from "../../../src/level/tables.ts";
 import { Camera } from "../../../src/world/camera.ts";
 import { contentsAt } from "../../../src/world/point.ts";
+import { exampleFiles } from "../../../tools/assets/examples/files.ts";
 import { demoMap } from "../../../tools/assets/maps/demo/demo.ts";
 import { boxCorners } from "../../../tools/assets/maps/kit/brush.ts";
 import { roomMap } from "../../../tools/assets/maps/room.ts";
@@ -80,4 +81,14 @@ it("shows every kind of material in the demo", () => {
   expect(values(({ illuminationMap }) => illuminationMap !== NONE)).toContain(true);
   expect(values(({ kind, opacity }) => kind === "wall" && opacity < 1)).toContain(true);
   expect(values(({ kind, frames }) => kind === "wall" && frames.length > 1)).toContain(true);
+});
+
+it("commits the examples' maps, meshes and sounds as their scripts write them", async () => {
+  const stale = (await exampleFiles()).filter(
+    ([path, content]) => !readFileSync(projectPath(path)).equals(Buffer.from(content)),
+  );
+  expect(
+    stale.map(([path]) => path),
+    "run `npm run assets -- examples`",
+  ).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { groinVault } from "./kit/arches.ts";
 import { light, pendant, SUN_MANGLE, torch } from "./kit/lights.ts";
 import { course, pilaster, SANDSTONE, stairs, trim, walls } from "./kit/masonry.ts";
 import { doors, doorway, glazedWindow, openWindow } from "./kit/openings.ts";
-import { writeMap } from "./kit/plan.ts";
+import { type Keys, writeMap } from "./kit/plan.ts";
 import { bookcase, carpet, crate, hanging, table } from "./kit/props.ts";
 import { area, EAST, NORTH, type Site, SOUTH, WEST } from "./kit/site.ts";
 
@@ -41,7 +41,8 @@ function study(site: Site): void {
   pendant(site.at(0, 0, 192), 56, "candle", 300, 380);
 }
 
-export function roomMap(): string {
+/** A new project begins with these rooms, and with keys and entities of its own. */
+export function roomMap(keys: Keys = {}, furnish?: (site: Site) => void): string {
   const world = {
     message: "A First Room",
     _sunlight: 300,
@@ -50,6 +51,8 @@ export function roomMap(): string {
     _minlight: 16,
     _bounce: 1,
     _dirt: 1,
+    ...keys,
   };
-  return writeMap(world, [area("Hall", hall), area("Study", (site) => study(site.at(480, 0, 48)))]);
+  const rooms = [area("Hall", hall), area("Study", (site) => study(site.at(480, 0, 48)))];
+  return writeMap(world, furnish ? [...rooms, area("Game", furnish)] : rooms);
 }
