@@ -12,7 +12,13 @@ const onLog: Rolldown.InputOptions["onLog"] = (level, log, report) => {
 
 /** The bundler names a chunk after a module in it, and a virtual module's name would start with an underscore. */
 function chunksIn(folder: string): Rolldown.OutputOptions {
-  return { chunkFileNames: ({ name }) => `${folder}${portableName(name)}-[hash].js` };
+  return {
+    chunkFileNames({ name, moduleIds }) {
+      // An export finds the lab by this name, to leave it out of a game that does not ask for it.
+      const isLab = moduleIds.some((id) => id.endsWith("/app/lab/mount.ts"));
+      return `${folder}${isLab ? "lab" : portableName(name)}-[hash].js`;
+    },
+  };
 }
 
 /** The page that `play` serves and `export` publishes. */
@@ -28,7 +34,7 @@ const app: UserConfig = {
     // A strict Content-Security-Policy refuses data: addresses.
     assetsInlineLimit: 0,
     rolldownOptions: {
-      input: { app: "index.html", "isolation-worker": "src/app/isolation-worker.ts" },
+      input: { app: "index.html", "game-page": "game.html", "isolation-worker": "src/app/isolation-worker.ts" },
       output: {
         ...chunksIn("assets/"),
         // A service worker's scope is the folder that it is in.
@@ -43,11 +49,13 @@ const player: UserConfig = {
   plugins: [plainWorkerAddresses(), builtInAssets()],
   build: {
     outDir: "build/player",
-    rolldownOptions: { output: chunksIn("") },
+    rolldownOptions: { output: chunksIn(""), external: ["virtual:halfspace-site"] },
     lib: {
       formats: ["es"],
       entry: {
         player: "src/entries/player.ts",
+        "game-player": "src/entries/game-player.ts",
+        project: "src/entries/project.ts",
         "render-worker": "src/app/display/render-worker.ts",
         "compile-worker": "src/entries/compile-worker.ts",
         "light-worker": "src/entries/light-worker.ts",

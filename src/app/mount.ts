@@ -107,7 +107,7 @@ function handleOf(app: App | undefined, ready: Promise<boolean>): AppHandle {
       return save !== undefined ? playthrough.restore(save, "save") : newest !== undefined && playthrough.load(newest);
     },
     update: (changes) => app?.update(changes),
-    showProblems: (lines) => app?.notices.showProblems(lines, "error"),
+    showProblems: (lines) => app?.notices.showBuildProblems(lines),
     focus: () => app?.root.focus({ preventScroll: true }),
     dispose() {
       app?.dispose();

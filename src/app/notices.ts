@@ -30,7 +30,16 @@ export class Notices {
   private readonly toastBox = Object.assign(make("div", "toast"), { role: "status" });
   private readonly problems = Object.assign(make("pre", "problems"), { role: "alert" });
   private readonly gameProblems = make("pre");
-  readonly element = make("div", "notices", this.problems, this.gameProblems, this.toastBox, this.progress.element);
+  private readonly buildProblems = make("pre");
+  readonly element = make(
+    "div",
+    "notices",
+    this.buildProblems,
+    this.problems,
+    this.gameProblems,
+    this.toastBox,
+    this.progress.element,
+  );
   private readonly timers = new Map<HTMLElement, ReturnType<typeof setTimeout>>();
 
   constructor(signal: AbortSignal) {
@@ -58,15 +67,17 @@ export class Notices {
 
   /** Those of the game's own code, which a new build of the level does not mend. */
   showGameProblems(lines: readonly string[], severity: "error" | "warning"): void {
-    Object.assign(this.gameProblems, {
-      className: `game-problems ${severity}`,
-      role: lines.length > 0 ? "alert" : null,
-    });
-    this.show(
-      this.gameProblems,
-      lines.length > 0 ? [lines.join("\n")] : [],
-      severity === "warning" ? WARNINGS_MS : undefined,
-    );
+    this.showLines(this.gameProblems, lines, severity);
+  }
+
+  /** Those that keep newer code from running, which no new level or game mends. */
+  showBuildProblems(lines: readonly string[]): void {
+    this.showLines(this.buildProblems, lines, "error");
+  }
+
+  private showLines(box: HTMLElement, lines: readonly string[], severity: "error" | "warning"): void {
+    Object.assign(box, { className: `game-problems ${severity}`, role: lines.length > 0 ? "alert" : null });
+    this.show(box, lines.length > 0 ? [lines.join("\n")] : [], severity === "warning" ? WARNINGS_MS : undefined);
   }
 
   private show(box: HTMLElement, contents: (Node | string)[], ms?: number): void {

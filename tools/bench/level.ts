@@ -1,6 +1,6 @@
 import { tourCameras } from "../../src/game/tour.ts";
 import type { BenchFlags } from "../cli/commands/bench.ts";
-import { compileSettings } from "../cli/compile-options.ts";
+import { buildSettings } from "../cli/compile-options.ts";
 import { formatColumns } from "../cli/table.ts";
 import { withTerminalLog } from "../cli/terminal.ts";
 import { openFile } from "../node/compile.ts";
@@ -10,8 +10,9 @@ import { timeTour } from "./tour.ts";
 
 export async function benchLevel(path: string, flags: BenchFlags): Promise<void> {
   const given = flags.cameras === undefined ? undefined : readCameras(flags.cameras);
-  const { level } = await withTerminalLog((log) => openFile(path, compileSettings(flags), log));
-  const scene = await startingScene(level, flags.entities);
+  const settings = await buildSettings(path, flags);
+  const { level } = await withTerminalLog((log) => openFile(path, settings, log));
+  const scene = await startingScene(level, flags.entities, settings.script);
   const renderer = await createRenderer(level, flags.threads);
   renderer.resize(flags.size.width, flags.size.height);
   renderer.settings.filter = flags.filter;

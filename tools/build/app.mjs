@@ -17,7 +17,10 @@ function replaceContents(folder, output) {
 
 async function buildWithVite(mode) {
   const folders = ["src", "assets", "build/kernels", "tools/build"].flatMap((folder) => listPaths(join(ROOT, folder)));
-  const sources = [...folders, ...["index.html", "vite.config.ts", "package.json"].map((name) => join(ROOT, name))];
+  const sources = [
+    ...folders,
+    ...["index.html", "game.html", "vite.config.ts", "package.json"].map((name) => join(ROOT, name)),
+  ];
   await whenStale(join(ROOT, "build", `${mode}.stamp`), sources, async () => {
     console.error(`Building the ${mode}...`);
     const { build } = await import("vite");

@@ -9,7 +9,7 @@ import { ROOT, whenStale } from "./stale.mjs";
 const OUTPUT = join(ROOT, "build/node");
 
 /** Large, or seldom used, so a copy in the bundle would gain nothing. */
-const UNBUNDLED = ["vite", "playwright-core", "cli-progress", "jpeg-js"];
+const UNBUNDLED = ["vite", "rolldown", "playwright-core", "cli-progress", "jpeg-js"];
 
 /** Node takes longer to find and link a library's many files than to run them, so the libraries are bundled too. */
 const WITH_LIBRARIES = {
@@ -21,6 +21,15 @@ const WITH_LIBRARIES = {
     js: `if (!process.getBuiltinModule) throw new Error("${NODE_NEEDED}.");
 const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);`,
   },
+};
+
+/** A game's code runs under Node and in browsers alike, so the modules that it imports have nothing of either. */
+const NEUTRAL = { platform: "neutral", mainFields: ["module"], target: "es2022" };
+
+/** Our games import the same copy of "halfspace/game" as an author's game does. */
+const SHARED_GAME_MODULE = {
+  name: "shared-game-module",
+  setup: (build) => build.onResolve({ filter: /\/api\/game\.ts$/ }, () => ({ path: "./game.js", external: true })),
 };
 
 async function bundle(options) {
@@ -46,8 +55,8 @@ export async function bundlePrograms() {
     const { metafile } = await bundle({ entryPoints, splitting: true, metafile: true, ...WITH_LIBRARIES });
     const launcher = { halfspace: "tools/entries/launcher.mjs" };
     await bundle({ entryPoints: launcher, external: ["./command-line.js"], target: "es2020" });
-    // A game's code runs under Node and in browsers alike, so this module has nothing of either.
-    await bundle({ entryPoints: ["src/api/game.ts"], platform: "neutral", mainFields: ["module"], target: "es2022" });
+    await bundle({ entryPoints: ["src/api/game.ts"], ...NEUTRAL });
+    await bundle({ entryPoints: ["src/entries/games.ts"], plugins: [SHARED_GAME_MODULE], ...NEUTRAL });
     writeFileSync(join(OUTPUT, "licences.txt"), licenceText(ROOT, Object.keys(metafile.inputs)));
     removeOldChunks(new Set(Object.keys(metafile.outputs).map((path) => join(ROOT, path))));
   });

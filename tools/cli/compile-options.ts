@@ -2,7 +2,11 @@ import { type Command, Option } from "commander";
 import { DEFAULT_TREE_OPTIONS, MAX_EFFORT, SPLITTER_RULES } from "../../src/compiler/geometry/options.ts";
 import { type CompileSettings, LIGHT_MODES, type LightMode } from "../../src/compiler/options.ts";
 import { formatDiagnostic } from "../../src/formats/diagnostics.ts";
+import type { BuildSettings } from "../node/compile.ts";
+import { withNativeParts } from "../node/native.ts";
 import { isMapFile } from "../node/paths.ts";
+import { findProject } from "../project/find.ts";
+import type { Project } from "../project/open.ts";
 import { collect, integerBetween, numberBetween, typedOptions } from "./arguments.ts";
 
 const GROUP = "Compiling:";
@@ -43,4 +47,20 @@ function warnOfIdleOptions(command: Command): void {
 export function compileSettings(flags: CompileSettings): CompileSettings {
   const { light, threads, textures, wadPath, palette, balance, effort, splitter, leakTest, map, iwad } = flags;
   return { light, threads, textures, wadPath, palette, balance, effort, splitter, leakTest, map, iwad };
+}
+
+const projects = new Map<string, Promise<Project>>();
+
+/** The project that a file belongs to, or with no file the one in the working folder. Each is opened once. */
+export async function projectOf(file: string | undefined): Promise<Project | undefined> {
+  const folder = findProject(file);
+  if (folder === undefined) return undefined;
+  const { openProject } = await withNativeParts(import("../project/open.ts"));
+  if (!projects.has(folder)) projects.set(folder, openProject(folder));
+  return projects.get(folder);
+}
+
+/** Those settings, with the game of the file's project if it has one. */
+export async function buildSettings(file: string, flags: CompileSettings): Promise<BuildSettings> {
+  return { ...compileSettings(flags), script: (await projectOf(file))?.script };
 }

@@ -2,8 +2,9 @@
 // a stale build gives up at its next report of progress, and only one that is slow to do so has its thread ended.
 import { Worker } from "node:worker_threads";
 import type { TreeStats } from "../../src/compiler/geometry/build.ts";
-import type { CompileSettings, LightMode } from "../../src/compiler/options.ts";
+import type { LightMode } from "../../src/compiler/options.ts";
 import type { InputError } from "../../src/formats/diagnostics.ts";
+import type { BuildSettings } from "./compile.ts";
 import type { Inputs } from "./inputs.ts";
 import { entryPath } from "./project.ts";
 import { tuneForShortRun } from "./v8-flags.ts";
@@ -11,7 +12,7 @@ import { tuneForShortRun } from "./v8-flags.ts";
 export interface BuildRequest {
   /** As `compilerPath` gives it. */
   readonly path: string;
-  readonly settings: CompileSettings;
+  readonly settings: BuildSettings;
   /** Also sends the level in each cheaper mode of light, as soon as that is ready. */
   readonly previews: boolean;
 }

@@ -1,21 +1,33 @@
 import { availableParallelism } from "node:os";
 import { type Opened, openLevel } from "../../src/compiler/open.ts";
-import type { CompileOptions } from "../../src/compiler/options.ts";
+import type { CompileOptions, CompileSettings } from "../../src/compiler/options.ts";
 import type { Reporter } from "../../src/formats/diagnostics.ts";
 import type { Files } from "../../src/formats/files.ts";
+import type { GameScript } from "../project/script.ts";
 import { diskFiles } from "./disk.ts";
 import { spawnLightThread } from "./light-threads.ts";
 import { compilerPath } from "./paths.ts";
 import { projectPath } from "./project.ts";
 
+/** The compiler's settings, and the game of the project that the level belongs to. Both are plain data. */
+export interface BuildSettings extends CompileSettings {
+  readonly script?: GameScript;
+}
+
 /** Opens any kind of level on the disk. Paths may be relative. */
-export function openFile(
+export async function openFile(
   path: string,
-  options: CompileOptions,
+  { script, ...options }: CompileOptions & BuildSettings,
   report: Reporter,
   files: Files = diskFiles,
 ): Promise<Opened> {
-  return openLevel(compilerPath(path), files, diskOptions(options), report);
+  const open = (own?: CompileOptions) =>
+    openLevel(compilerPath(path), files, diskOptions({ ...options, ...own }), report);
+  if (!script) return open();
+  const { blameScript, loadCatalogue } = await import("../project/script.ts");
+  return open({ gameFor: () => loadCatalogue(script) }).catch((error) => {
+    throw blameScript(script, error);
+  });
 }
 
 /** Adds Halfspace's own assets, the game's needs and all cores, and makes paths absolute. */

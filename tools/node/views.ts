@@ -3,6 +3,7 @@ import { parseCameras } from "../../src/formats/cameras.ts";
 import type { Level } from "../../src/level/level.ts";
 import { Camera } from "../../src/world/camera.ts";
 import { Scene } from "../../src/world/scene.ts";
+import type { GameScript } from "../project/script.ts";
 import { readInput } from "./disk.ts";
 
 export function readCameras(path: string): Camera[] {
@@ -10,6 +11,14 @@ export function readCameras(path: string): Camera[] {
 }
 
 /** The game is loaded only where its entities are wanted. */
-export async function startingScene(level: Level, hasEntities: boolean): Promise<Scene> {
-  return hasEntities ? (await import("./usual-game.ts")).newGame(level).startingScene() : new Scene(level);
+export async function startingScene(level: Level, hasEntities: boolean, script?: GameScript): Promise<Scene> {
+  if (!hasEntities) return new Scene(level);
+  const { newGame } = await import("./usual-game.ts");
+  if (!script) return newGame(level).startingScene();
+  const { blameScript, loadGame } = await import("../project/script.ts");
+  try {
+    return newGame(level, { definition: await loadGame(script) }).startingScene();
+  } catch (error) {
+    throw blameScript(script, error);
+  }
 }

@@ -1,8 +1,8 @@
 // Rebuilds a level whenever anything that it was built from changes. It compares stamps on a timer instead of asking
 // the system for events: that sees a save by rename, a folder made anew and a network drive all alike, and tells when
 // a file has stopped growing.
-import type { CompileSettings } from "../../src/compiler/options.ts";
 import { type BuildError, type BuildEvent, Builder, type BuiltLevel } from "./builder.ts";
+import type { BuildSettings } from "./compile.ts";
 import { type Inputs, isCurrent, stampOf } from "./inputs.ts";
 import { compilerPath } from "./paths.ts";
 
@@ -19,6 +19,11 @@ export interface Watch {
   close(): Promise<void>;
 }
 
+export interface LevelWatch extends Watch {
+  /** Takes effect from the next build, which `rebuilds` starts at once. */
+  change(settings: BuildSettings, rebuilds: boolean): void;
+}
+
 const POLL_MILLISECONDS = 50;
 /** The map is looked at on every poll, and everything else on one in this many. */
 const POLLS_A_SWEEP = 8;
@@ -26,11 +31,11 @@ const POLLS_A_SWEEP = 8;
 const POLLS_BEFORE_ERROR = 6;
 
 /** `known` are the inputs of a level that the caller has already. While they are current nothing is built. */
-export function watchLevel(path: string, settings: CompileSettings, listener: WatchListener, known?: Inputs): Watch {
+export function watchLevel(path: string, settings: BuildSettings, listener: WatchListener, known?: Inputs): LevelWatch {
   return new Watcher(compilerPath(path), settings, listener, known);
 }
 
-class Watcher implements Watch {
+class Watcher implements LevelWatch {
   private readonly builder = new Builder();
   private readonly timer = setInterval(() => this.poll(), POLL_MILLISECONDS);
   private stamps: Map<string, string>;
@@ -41,7 +46,7 @@ class Watcher implements Watch {
 
   constructor(
     private readonly path: string,
-    private readonly settings: CompileSettings,
+    private settings: BuildSettings,
     private readonly listener: WatchListener,
     known?: Inputs,
   ) {
@@ -52,6 +57,13 @@ class Watcher implements Watch {
   close(): Promise<void> {
     clearInterval(this.timer);
     return this.builder.close();
+  }
+
+  change(settings: BuildSettings, rebuilds: boolean): void {
+    this.settings = settings;
+    if (!rebuilds) return;
+    this.heldError = undefined;
+    this.build();
   }
 
   private poll(): void {

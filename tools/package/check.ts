@@ -8,11 +8,13 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
 import { launchChrome } from "../browser/chrome.ts";
-import { startPlayOf } from "../browser/play-process.ts";
-import { reachState, waitFrames, withPlayer } from "../browser/player-page.ts";
+import { startPlayOf, startServer } from "../browser/play-process.ts";
+import { presetSettings, reachState, waitFrames, withPlayer } from "../browser/player-page.ts";
 import { type Host, hostFolder } from "../browser/static-host.ts";
 import { copyFolder } from "../node/disk.ts";
 import { projectPath } from "../node/project.ts";
+import { PLAYTHROUGHS } from "./games.ts";
+import { installPilot } from "./pilot.ts";
 
 const MAP = "game/maps/first.map";
 const folder = mkdtempSync(join(tmpdir(), "halfspace-package-"));
@@ -38,6 +40,9 @@ function install(): void {
 
 function checkCommands(): void {
   run("npx halfspace init game");
+  const { dependencies } = JSON.parse(String(read("game", "package.json")));
+  const [, packed] = /^(?:git\+|file:(vendor\/.*))/.exec(dependencies.halfspace) ?? assert.fail(dependencies.halfspace);
+  assert.ok(!packed || existsSync(join(folder, "game", packed)));
   const { leaked, warnings } = JSON.parse(
     run(`npx halfspace compile ${MAP} -o page/public/first.level --threads 2 --json`),
   );
@@ -50,18 +55,29 @@ function checkCommands(): void {
 }
 
 function checkNodeExample(): void {
-  copyFolder(projectPath("examples", "node"), folder);
+  copyFolder(join(installed, "examples", "node"), folder);
   assert.match(run(`node main.mjs ${MAP}`), /floor is at z = -?\d+\.\nDrew [1-9]\d* of/);
   assert.ok(new Set(read("example.ppm")).size > 100, "the picture is not blank");
 }
 
-/** The examples are JavaScript, which TypeScript checks against the package's declarations. */
+/** The collecting game is also built in a page of its own. */
+function exportGames(): void {
+  for (const name of Object.keys(PLAYTHROUGHS)) {
+    run(`npx halfspace init ${name} --from ${name}`);
+    run("npm run --silent build -- --light fast -o site", join(folder, name));
+  }
+  copyFolder(join(installed, "examples", "page"), join(folder, "collect"));
+  run("npx vite build --logLevel error", join(folder, "collect"));
+}
+
+/** TypeScript checks the examples against the package's declarations, those in JavaScript too. */
 function checkTypes(): void {
   const compilerOptions = { strict: true, checkJs: true, noEmit: true, module: "nodenext", types: ["node"] };
   const typeRoots = [projectPath("node_modules", "@types")];
   const config = { compilerOptions: { ...compilerOptions, typeRoots }, files: ["main.mjs", "page/main.js"] };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
-  run(`node "${projectPath("node_modules", "typescript", "bin", "tsc")}" 1>&2`);
+  for (const project of [".", "game", ...Object.keys(PLAYTHROUGHS)])
+    run(`node "${projectPath("node_modules", "typescript", "bin", "tsc")}" -p ${project} 1>&2`);
 }
 
 /** A declaration that a public one names is shipped with it, so one more here means that a private type has leaked. */
@@ -94,11 +110,29 @@ async function checkViteExample(page: Page): Promise<void> {
   assert.equal(await page.locator("#game > *").count(), 0);
 }
 
+async function checkOwnPage(page: Page): Promise<void> {
+  await page.getByRole("button", { name: "Play", exact: true }).click({ timeout: 120_000 });
+  await page.getByText(/Playing first, on \d+ threads/).waitFor();
+  assert.ok(await page.evaluate(() => crossOriginIsolated));
+}
+
+async function checkOwnPageLive(page: Page): Promise<void> {
+  await checkOwnPage(page);
+  const edit = (old: string, text: string) =>
+    writeFileSync(join(folder, "collect", "game.ts"), String(read("collect", "game.ts")).replace(old, text));
+  edit('"Coins left"', '"To find"');
+  await page.getByText("To find").waitFor();
+  edit('"To find"', '"To find');
+  await page.getByText(/game\.ts:\d+: error: /).waitFor();
+  await reachState(page, "playing");
+}
+
 try {
   install();
   checkCommands();
   checkNodeExample();
-  copyFolder(projectPath("examples", "vite"), join(folder, "page"));
+  copyFolder(join(installed, "examples", "vite"), join(folder, "page"));
+  exportGames();
   checkTypes();
   checkDeclarations();
   run("npx vite build page --base ./ --logLevel error");
@@ -108,6 +142,7 @@ try {
   try {
     const page = await browser.newPage({ viewport: { width: 640, height: 600 } });
     const errors: string[] = [];
+    await presetSettings(page, { resolution: 240 });
     page.on("pageerror", (error) => errors.push(error.message));
     await onHost(
       page,
@@ -116,6 +151,14 @@ try {
     );
     await onHost(page, await hostFolder(join(folder, "site")), checkTitle);
     await onHost(page, await hostFolder(join(folder, "page", "dist")), checkViteExample);
+    await onHost(page, await hostFolder(join(folder, "collect", "dist")), checkOwnPage);
+    const vite = [join(folder, "node_modules", "vite", "bin", "vite.js"), "--host", "127.0.0.1", "--port", "0"];
+    await onHost(page, await startServer(process.execPath, vite, join(folder, "collect")), checkOwnPageLive);
+    await installPilot(page);
+    for (const [name, play] of Object.entries(PLAYTHROUGHS)) {
+      console.error(`Playing ${name}...`);
+      await onHost(page, await hostFolder(join(folder, name, "site")), play);
+    }
     assert.deepEqual(errors, []);
   } finally {
     await browser.close();

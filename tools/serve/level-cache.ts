@@ -4,8 +4,8 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { CompileSettings } from "../../src/compiler/options.ts";
 import type { BuiltLevel } from "../node/builder.ts";
+import type { BuildSettings } from "../node/compile.ts";
 import { diskFiles, writeAtomically } from "../node/disk.ts";
 import { type Inputs, isCurrent, stampOf } from "../node/inputs.ts";
 import { compilerPath } from "../node/paths.ts";
@@ -31,7 +31,7 @@ export class LevelCache {
 
   constructor(
     path: string,
-    settings: CompileSettings,
+    settings: BuildSettings,
     private readonly folder = projectPath("build", "levels"),
   ) {
     this.mapPath = compilerPath(path);

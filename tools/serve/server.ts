@@ -3,7 +3,7 @@
 import type { AddressInfo } from "node:net";
 import { preview } from "vite";
 import { appFolder } from "./app.ts";
-import type { Feed } from "./feed.ts";
+import type { Middleware } from "./feed.ts";
 
 const LOOPBACK = "127.0.0.1";
 const FIRST_PORT = 5173;
@@ -14,8 +14,20 @@ export const ISOLATION_HEADERS = {
   "Cross-Origin-Embedder-Policy": "require-corp",
 };
 
-/** Returns the address. With no port given, takes the first free one from Vite's usual. */
-export async function serveApp(feed: Feed, { port, open }: { port?: number; open: boolean }): Promise<string> {
+interface ServerOptions {
+  /** By default the first free one from Vite's usual. */
+  readonly port?: number;
+  readonly open: boolean;
+  /** Stands in for index.html. */
+  readonly page?: string;
+}
+
+/** Returns the address. */
+export async function serveApp(feed: Middleware, { port, open, page = "index.html" }: ServerOptions): Promise<string> {
+  const handle: Middleware = (request, response, next) => {
+    request.url = request.url?.replace(/^\/(index\.html)?(?=\?|$)/, `/${page}`);
+    feed(request, response, next);
+  };
   const folder = await appFolder();
   const { httpServer } = await preview({
     configFile: false,
@@ -24,7 +36,7 @@ export async function serveApp(feed: Feed, { port, open }: { port?: number; open
     appType: "mpa",
     logLevel: "error",
     build: { outDir: "." },
-    plugins: [{ name: "feed", configurePreviewServer: ({ middlewares }) => void middlewares.use(feed.handle) }],
+    plugins: [{ name: "feed", configurePreviewServer: ({ middlewares }) => void middlewares.use(handle) }],
     preview: {
       host: LOOPBACK,
       port: port ?? FIRST_PORT,

@@ -7,8 +7,8 @@ addEventListener(
     if (!waiting) return;
     waiting.textContent =
       location.protocol === "file:"
-        ? "Halfspace must be opened through a web server, not as a file."
-        : "Halfspace could not be downloaded, or this browser is too old for it. Reload the page to try again.";
+        ? "This game must be opened through a web server, not as a file."
+        : "The game could not be downloaded, or this browser is too old for it. Reload the page to try again.";
   },
   true,
 );

@@ -44,7 +44,9 @@ const COMMANDS = {
   },
   init({ run, read }) {
     run("init José");
-    expect(read("José/maps/first.map").equals(readFileSync(projectPath("maps/room.map")))).toBe(true);
+    expect(read("José/maps/first.map").equals(readFileSync(projectPath("examples/starter/maps/first.map")))).toBe(true);
+    // That takes bundling the game's code, and running it.
+    expect(String(read("José/editor/Halfspace/Halfspace.fgd"))).toContain("monster_crab");
   },
   render({ run, read }) {
     run(`render rooms.map ${VIEWS} --unlit -o views`);

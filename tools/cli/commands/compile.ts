@@ -14,7 +14,10 @@ export interface CompileCommandFlags extends CompileSettings {
 
 export const compileCommand = new Command("compile")
   .description("compile maps into .level files")
-  .argument("[maps...]", "maps, folders of maps, Doom WADs, Quake BSPs or PAKs (default: all of maps/)")
+  .argument(
+    "[maps...]",
+    "maps, folders of maps, Doom WADs, Quake BSPs or PAKs (default: game.ts's levels and all of maps/)",
+  )
   .option("-o, --output <file>", "the level to write, or a folder if it ends in / (default: beside each map)")
   .option("--json", "print each map's figures as one line of JSON")
   .option("--leak-test", "make a leak an error")

@@ -1,8 +1,12 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
+
+/** Folders of `examples`. */
+const GAMES = ["starter", "empty", "collect", "gallery", "shooter"];
 
 export const initCommand = new Command("init")
-  .description("start a project with a first map, textures, meshes and the TrenchBroom set-up")
+  .description("start a project: a small whole game, with textures, meshes and the TrenchBroom set-up")
   .argument("<folder>", "made if need be; no file in it is replaced")
-  .action(async (folder: string) => {
-    (await import("../init/run.ts")).startProject(folder);
+  .addOption(new Option("--from <example>", "the game to start from").choices(GAMES).default(GAMES[0]))
+  .action(async (folder: string, { from }: { from: string }) => {
+    await (await import("../init/run.ts")).startProject(folder, from);
   });

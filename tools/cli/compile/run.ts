@@ -4,9 +4,9 @@ import { listLevels } from "../../../src/compiler/open.ts";
 import { InputError, printable } from "../../../src/formats/diagnostics.ts";
 import { openFile } from "../../node/compile.ts";
 import { diskFiles } from "../../node/disk.ts";
-import { compilerPath, isMapFile } from "../../node/paths.ts";
+import { compilerPath, isMapFile, showPath } from "../../node/paths.ts";
 import type { CompileCommandFlags } from "../commands/compile.ts";
-import { compileSettings } from "../compile-options.ts";
+import { buildSettings, compileSettings, projectOf } from "../compile-options.ts";
 import { reportBadInput } from "../run.ts";
 import { Terminal } from "../terminal.ts";
 import { type Job, planJobs } from "./jobs.ts";
@@ -14,12 +14,12 @@ import { printOutcome, writeOutputs } from "./outputs.ts";
 
 /** A map that fails does not stop the others. */
 export async function compileAll(paths: string[], flags: CompileCommandFlags, command: Command): Promise<void> {
-  const jobs = planJobs(paths, flags, command);
+  const jobs = planJobs(paths.length > 0 || flags.emitMap ? paths : await mapsOfProject(), flags, command);
   const terminal = await Terminal.open();
   for (const job of jobs) {
     try {
       if (await printChoices(job, flags)) continue;
-      if (flags.watch) (await import("./watch.ts")).watchJob(job, flags, terminal);
+      if (flags.watch) await (await import("./watch.ts")).watchJob(job, flags, terminal);
       else await compileOne(job, flags, terminal);
     } catch (error) {
       terminal.rest();
@@ -29,10 +29,19 @@ export async function compileAll(paths: string[], flags: CompileCommandFlags, co
   }
 }
 
+/** The levels that the game in the working folder lists, and the other maps in its `maps`. None if there is no game. */
+async function mapsOfProject(): Promise<string[]> {
+  const project = await projectOf(undefined);
+  if (!project) return [];
+  const { paths, wanted, spare } = (await import("../../project/contents.ts")).levelsOf(project);
+  const files = [...wanted, ...spare].map((name) => showPath(paths.get(name) as string));
+  return files.filter((path) => !/\.level$/i.test(path));
+}
+
 async function compileOne(job: Job, flags: CompileCommandFlags, terminal: Terminal): Promise<void> {
   const log = new Log(terminal);
   if (flags.emitMap) await (await import("./emit-map.ts")).emitMap(job, flags.emitMap, compileSettings(flags), log);
-  const { level, stats } = await openFile(job.input, compileSettings(flags), log);
+  const { level, stats } = await openFile(job.input, await buildSettings(job.input, flags), log);
   log.progress("write", 0);
   const bytes = writeOutputs(job, level, flags, (text) => terminal.diagnostic(text));
   terminal.rest();

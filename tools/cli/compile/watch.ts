@@ -1,7 +1,9 @@
 import { InputError, printable } from "../../../src/formats/diagnostics.ts";
 import { readLevel } from "../../../src/level/read.ts";
+import { withNativeParts } from "../../node/native.ts";
 import { showPath } from "../../node/paths.ts";
-import { watchLevel } from "../../node/watch.ts";
+import { type LevelWatch, type WatchListener, watchLevel } from "../../node/watch.ts";
+import { findProject } from "../../project/find.ts";
 import type { CompileCommandFlags } from "../commands/compile.ts";
 import { compileSettings } from "../compile-options.ts";
 import { describeBadInput, inputFailure, printFailure } from "../run.ts";
@@ -10,7 +12,7 @@ import type { Job } from "./jobs.ts";
 import { printOutcome, writeOutputs } from "./outputs.ts";
 
 /** Runs until the process is ended. The level is written unlit first, and again as each better light is ready. */
-export function watchJob(job: Job, flags: CompileCommandFlags, terminal: Terminal): void {
+export async function watchJob(job: Job, flags: CompileCommandFlags, terminal: Terminal): Promise<void> {
   const said = new Set<string>();
   const say = (text: string) => {
     if (!said.has(text)) terminal.diagnostic(text);
@@ -21,7 +23,7 @@ export function watchJob(job: Job, flags: CompileCommandFlags, terminal: Termina
     say(printable(`Watching ${showPath(job.input)} and its textures; Ctrl+C stops.`));
   };
 
-  watchLevel(job.input, compileSettings(flags), {
+  const listener: WatchListener = {
     onStart() {
       said.clear();
       terminal.rest();
@@ -47,5 +49,16 @@ export function watchJob(job: Job, flags: CompileCommandFlags, terminal: Termina
       printFailure(cause ? inputFailure(cause, job.input) : fault);
       wait();
     },
+  };
+
+  const folder = findProject(job.input);
+  if (folder === undefined) return void watchLevel(job.input, compileSettings(flags), listener);
+  const { watchProject } = await withNativeParts(import("../../project/watch.ts"));
+  let watch: LevelWatch | undefined;
+  watchProject(folder, (outcome) => {
+    if (outcome instanceof InputError) return listener.onError([describeBadInput(outcome)], outcome);
+    const settings = { ...compileSettings(flags), script: outcome.script };
+    if (watch) watch.change(settings, true);
+    else watch = watchLevel(job.input, settings, listener);
   });
 }

@@ -6,7 +6,7 @@ import { openFile } from "../../node/compile.ts";
 import { writeAtomically } from "../../node/disk.ts";
 import { isSourceFile } from "../../node/paths.ts";
 import type { InspectFlags } from "../commands/inspect.ts";
-import { compileSettings } from "../compile-options.ts";
+import { buildSettings } from "../compile-options.ts";
 import { formatColumns, type Row, treeRows } from "../table.ts";
 import { withTerminalLog } from "../terminal.ts";
 import { floorPlan } from "./floor-plan.ts";
@@ -18,7 +18,8 @@ export async function inspect(path: string, flags: InspectFlags, command: Comman
   if (overwritten) command.error(`error: the export would be written over ${overwritten}; give it a name of its own`);
   if (dot !== undefined && dot === svg) command.error("error: --dot and --svg name the same file");
 
-  const { level } = await withTerminalLog((log) => openFile(path, compileSettings(flags), log));
+  const settings = await buildSettings(path, flags);
+  const { level } = await withTerminalLog((log) => openFile(path, settings, log));
   const tree = measureTree(level);
   const graph = cellGraph(level);
   const leaked = level.leakTrail.count > 0;

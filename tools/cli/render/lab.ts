@@ -5,7 +5,6 @@ import { ALGORITHM_NAMES, ALGORITHMS } from "../../../src/lab/algorithms/index.t
 import { DEFAULT_DEPTH_FORMAT, DEPTH_BITS } from "../../../src/lab/pipeline/depth-format.ts";
 import { run } from "../../../src/lab/run.ts";
 import { buildStage } from "../../../src/lab/stage/stage.ts";
-import { startingScene } from "../../node/views.ts";
 import type { RenderFlags } from "../commands/render.ts";
 import type { MakePainter } from "./run.ts";
 
@@ -27,9 +26,7 @@ export function chooseLabPainter(flags: RenderFlags, command: Command): MakePain
     value: flags.depthValue ?? DEFAULT_DEPTH_FORMAT.value,
   };
 
-  return async (level) => {
-    const scene = await startingScene(level, flags.entities);
-    scene.time = flags.time;
+  return async (level, scene) => {
     const stage = buildStage(level, scene, !flags.unlit && flags.paint === "shaded");
     const draw = await ALGORITHMS[name].prepare(stage);
     return (camera) => {

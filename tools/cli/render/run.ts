@@ -4,12 +4,13 @@ import { encodePfm } from "../../../src/formats/image/pfm.ts";
 import { encodePng } from "../../../src/formats/image/png.ts";
 import type { Level } from "../../../src/level/level.ts";
 import type { Camera } from "../../../src/world/camera.ts";
+import type { Scene } from "../../../src/world/scene.ts";
 import { openFile } from "../../node/compile.ts";
 import { writeAtomically } from "../../node/disk.ts";
 import { createRenderer } from "../../node/renderer.ts";
 import { readCameras, startingScene } from "../../node/views.ts";
 import type { RenderFlags } from "../commands/render.ts";
-import { compileSettings } from "../compile-options.ts";
+import { buildSettings } from "../compile-options.ts";
 import { withTerminalLog } from "../terminal.ts";
 
 export interface Picture {
@@ -20,13 +21,16 @@ export interface Picture {
 }
 
 export type Painter = (camera: Camera) => Picture;
-export type MakePainter = (level: Level, flags: RenderFlags) => Promise<Painter>;
+export type MakePainter = (level: Level, scene: Scene, flags: RenderFlags) => Promise<Painter>;
 
 export async function renderViews(path: string, flags: RenderFlags, command: Command): Promise<void> {
   const makePainter = await choosePainter(flags, command);
   const cameras = readCameras(flags.cameras);
-  const { level } = await withTerminalLog((log) => openFile(path, compileSettings(flags), log));
-  const paint = await makePainter(level, flags);
+  const settings = await buildSettings(path, flags);
+  const { level } = await withTerminalLog((log) => openFile(path, settings, log));
+  const scene = await startingScene(level, flags.entities, settings.script);
+  scene.time = flags.time;
+  const paint = await makePainter(level, scene, flags);
   const { width, height } = flags.size;
   const allStats = cameras.map((camera, view) => {
     const { rgba, depths, stats } = paint(camera);
@@ -43,9 +47,7 @@ async function choosePainter(flags: RenderFlags, command: Command): Promise<Make
   return (await import("./lab.ts")).chooseLabPainter(flags, command);
 }
 
-async function enginePainter(level: Level, flags: RenderFlags): Promise<Painter> {
-  const scene = await startingScene(level, flags.entities);
-  scene.time = flags.time;
+async function enginePainter(level: Level, scene: Scene, flags: RenderFlags): Promise<Painter> {
   const renderer = await createRenderer(level, flags.threads);
   renderer.resize(flags.size.width, flags.size.height);
   Object.assign(renderer.settings, {
