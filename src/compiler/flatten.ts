@@ -10,7 +10,7 @@ export async function flattenMap(map: MapSource, search: Search, report: Reporte
   const source = hasPrefabs ? (await import("./prefabs/expand.ts")).expandPrefabs(map, search, report) : map;
   if (!source.entities.some(({ patches }) => patches?.length)) return source;
   const { tessellatePatches } = await import("./geometry/patches.ts");
-  return atWrittenPlaces(source, report, async () => tessellatePatches(source));
+  return atWrittenPlaces(source, report, async (placed) => tessellatePatches(source, placed));
 }
 
 /** Runs stages on a flattened map, and moves their messages from its lines to those of the prefabs' own files. */

@@ -4,7 +4,7 @@
 // A patch is a grid of quadratic Bézier surfaces. Each strip of that grid is cut into 2^level steps. Two patches crack
 // apart if they cut a curve that they share differently, so strips that share a curve take the highest of their levels.
 // Straight edges need no such care, since fixing T-junctions closes them.
-import { InputError } from "../../formats/diagnostics.ts";
+import { InputError, type Reporter } from "../../formats/diagnostics.ts";
 import { MAX_BRUSHES } from "../../formats/map/parse.ts";
 import type { ControlPoint, MapBrush, MapEntity, MapPatch, MapSide, MapSource } from "../../formats/map/source.ts";
 import { axisThrough, isUsable, standardAxes } from "../../formats/map/texture-axes.ts";
@@ -15,6 +15,8 @@ import { distanceTo, normalOf, planeThrough } from "../../geometry/plane.ts";
 import { bucketOf } from "../../geometry/spatial-hash.ts";
 import { add, addScaled, cross, distance, dot, length, subtract, type Vector } from "../../geometry/vector.ts";
 import { joinPoints, widthOf } from "../../geometry/winding.ts";
+import { MAX_COORDINATE } from "./brush-windings.ts";
+import { isDrawn } from "./contents.ts";
 import { GEOMETRY_KEYS } from "./keys.ts";
 
 /** Units behind a facet that its brush fills. From behind, a curve is met this much too early. */
@@ -42,28 +44,47 @@ interface Strip {
 type Strips = readonly [across: readonly Strip[], along: readonly Strip[]];
 
 /** Replaces each patch by the brushes of its facets. */
-export function tessellatePatches(source: MapSource): MapSource {
+export function tessellatePatches(source: MapSource, report: Reporter): MapSource {
   const errorOf = ({ keys }: MapEntity) => parseDecimal(keys.get("_curve_error") ?? "");
   const usualError = errorOf(source.entities[0]) || Number(GEOMETRY_KEYS.brush._curve_error.default);
   const planned = source.entities.map((entity) => {
     const error = Math.max(MIN_ERROR, errorOf(entity) || usualError);
     return (entity.patches ?? []).map((patch) => ({ patch, strips: stripsOf(patch, error) }));
   });
-  matchLevels(planned.flat().flatMap(({ strips }) => strips.flat()));
+  const all = planned.flat();
+  // Matching takes memory and only adds steps, so a map that is over the limit already is refused before it.
+  checkLimits(all, source.file);
+  matchLevels(all.flatMap(({ strips }) => strips.flat()));
+  checkLimits(all, source.file);
 
-  let facetCount = 0;
-  for (const { patch, strips } of planned.flat()) {
-    const [across, along] = strips.map((list) => list.reduce((steps, { level }) => steps + 2 ** level, 0));
-    facetCount += 2 * across * along;
-    if (facetCount <= MAX_BRUSHES) continue;
-    const reason = `the curves need more than ${MAX_BRUSHES} triangles; raise the worldspawn's _curve_error`;
-    throw new InputError({ file: source.file, line: patch.line }, reason);
-  }
   const entities = source.entities.map((entity, index) => {
-    const facets = planned[index].flatMap(({ patch, strips }) => facetsOf(patch, strips));
+    const facets = planned[index].flatMap(({ patch, strips }) => {
+      const own = facetsOf(patch, strips);
+      const warn = (message: string) => report.warn({ file: source.file, line: patch.line }, message);
+      if (own.length === 0) warn("this patch has no area, so it is skipped; delete it");
+      else if (own.every(({ sides: [front] }) => !front.normalized && isDrawn(front))) {
+        warn("the texture coordinates of this patch do not span it, so the default ones are used; fit its texture");
+      }
+      return own;
+    });
     return { ...entity, brushes: entity.brushes.concat(facets), patches: [] };
   });
   return { ...source, entities };
+}
+
+function checkLimits(planned: readonly { patch: MapPatch; strips: Strips }[], file: string): void {
+  let triangles = 0;
+  for (const { patch, strips } of planned) {
+    const refuse = (reason: string) => new InputError({ file, line: patch.line }, reason);
+    if (patch.columns.flat().some((point) => positionOf(point).some((value) => Math.abs(value) > MAX_COORDINATE))) {
+      throw refuse(`this patch reaches beyond the limit of ±${MAX_COORDINATE} units; move it nearer the origin`);
+    }
+    const [across, along] = strips.map((list) => list.reduce((steps, { level }) => steps + 2 ** level, 0));
+    triangles += 2 * across * along;
+    if (triangles > MAX_BRUSHES) {
+      throw refuse(`the curves need more than ${MAX_BRUSHES} triangles; raise the worldspawn's _curve_error`);
+    }
+  }
 }
 
 const positionOf = ([x, y, z]: ControlPoint): Vector => [x, y, z];

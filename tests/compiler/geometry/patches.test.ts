@@ -4,7 +4,7 @@ import { POINT, STOPS_BODIES, STOPS_SIGHT, Sweep } from "../../../src/world/swee
 import { expectRefusedOrSound } from "../../support/binary.ts";
 import { compileText, compileWithLog } from "../../support/compile.ts";
 import { openFirst } from "../../support/imported.ts";
-import { light, lightAt } from "../../support/light.ts";
+import { colorOn, light, lightAt } from "../../support/light.ts";
 import { box, entity, roomMap } from "../../support/maps.ts";
 import { allRows, cornersOf, facesOfCell, materialOf, middleOf, normalOf, openEdges, rowsOf } from "./probes.ts";
 
@@ -83,18 +83,28 @@ describe("a patch", () => {
 
   test("casts a shadow, and its light runs on across its facets", async () => {
     const { level } = await compileWithLog(
-      roomMap([hump()], [light([128, 0, 180], { light: 300, delay: 3 })], { _curve_error: 8 }),
+      roomMap([hump()], [light([128, 0, 180], { light: 300, delay: 3, _anglescale: 1 })], { _curve_error: 8 }),
       { light: "fast" },
     );
     expect([lightAt(level, [128, 0, 0]), lightAt(level, [-64, 0, 0]) > 50]).toEqual([0, true]);
     const seen = new Map();
     for (const face of curveFaces(level)) {
       for (const [x, , z] of cornersOf(level, level.faces, face)) {
-        const value = lightAt(level, [x, 0, z], normalOf(level, level.faces.plane[face]));
+        const value = colorOn(level, level.faces.surface[face], [x, 0, z])[0];
         if (z > 1) expect(Math.abs(value - (seen.get(x) ?? value))).toBeLessThan(6);
         seen.set(x, value);
       }
     }
+  });
+
+  test("with no area, or no texture coordinates, gets a warning", async () => {
+    const line = hump("curve", PROFILE, [0, 0, 0]);
+    const bare = hump().replace(/ [\d.]+ [\d.]+ \)(?= [()])/g, " 0 0 )");
+    const { log } = await compileWithLog(roomMap([line, bare]));
+    expect(log.warnings.slice(0, 2)).toEqual([
+      expect.stringMatching(/no area/),
+      expect.stringMatching(/texture coordinates/),
+    ]);
   });
 
   test("with seeded damage is refused, or gives a sound level", () =>
