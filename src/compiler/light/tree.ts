@@ -1,16 +1,17 @@
 // Point queries against the level's BSP tree.
-import type { Vector } from "../../geometry/vector.ts";
+import { length, scale, type Vector } from "../../geometry/vector.ts";
 import { Contents, type Level } from "../../level/level.ts";
 import { NONE } from "../../level/tables.ts";
 
 /** A point is in open space when it is this many units from every wall: a little more than the kernels require. */
 const CLEARANCE = 0.05;
+/** No step at all, and the 26 ways out of the middle of a cube, shortest first. Ties are in the order in which ericw-tools tries the axes. */
+const DIRECTIONS = Array.from({ length: 27 }, (_, i): Vector => {
+  const [x, y, z] = [i, i / 3, i / 9].map((place) => [0, -1, 1][Math.floor(place) % 3]);
+  return [x, y, z];
+}).sort((a, b) => length(a) - length(b));
 /** Authors put lights on walls and just inside them. These steps bring one out, if they can far enough to light the wall. */
-const NUDGES = [2, 0.125].flatMap((step) =>
-  Array.from({ length: 27 }, (_, i): Vector => {
-    return [step * ((i % 3) - 1), step * ((Math.floor(i / 3) % 3) - 1), step * (Math.floor(i / 9) - 1)];
-  }).sort((a, b) => Math.hypot(...a) - Math.hypot(...b)),
-);
+const NUDGES = [2, 0.125].flatMap((step) => DIRECTIONS.map((direction) => scale(direction, step)));
 
 export function rootOf(level: Level): number {
   return level.nodes.count > 0 ? 0 : ~0;

@@ -145,8 +145,7 @@ export function surfaceLights(
   template: SurfaceTemplate,
 ): Light[] {
   const isGlow = template.group === undefined;
-  // As in ericw-tools, a `_surface` light is copied over the world alone. A material shines wherever it is.
-  const outlines = findShiningOutlines(level, surfaceSettings, template).filter(({ model }) => model === 0 || isGlow);
+  const outlines = findShiningOutlines(level, surfaceSettings, template);
   const spread = spreadOf(outlines, 1);
   return outlines.flatMap((outline) => {
     const { winding, plane, material } = outline;
