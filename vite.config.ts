@@ -4,9 +4,9 @@ import { builtInAssets, licences, pageFiles, plainWorkerAddresses } from "./tool
 
 const { collect, emit } = licences();
 
-/** Drops advice on speed, and a warning that the glTF library names Node's modules in a part that no browser runs. */
+/** Drops advice on speed, and a warning that the glTF libraries name Node's modules in parts that no browser runs. */
 const onLog: Rolldown.InputOptions["onLog"] = (level, log, report) => {
-  if (log.code !== "PLUGIN_TIMINGS" && !/externalized for browser.*@gltf-transform/.test(log.message))
+  if (log.code !== "PLUGIN_TIMINGS" && !/externalized for browser.*(@gltf-transform|draco3dgltf)/.test(log.message))
     report(level, log);
 };
 

@@ -26,7 +26,7 @@ const partOf = (maker: string, ...kinds: Part["kind"][]) =>
 export const ENTITY_PART = partOf("defineEntity", "entity");
 const ITEM_PART = partOf("defineItem", "item", "weapon");
 const USES = listOf(partOf("a define function", "entity", "item", "weapon", "action"));
-const ASSETS = shapeOf({}, all(NAMES, "meshes", "sprites", "sounds"));
+const ASSETS = shapeOf({}, { ...all(NAMES, "meshes", "sprites", "sounds"), clips: tableOf(NAMES) });
 const ATTACK = recordOf({ perform: FUNCTION, uses: v.optional(USES) });
 const LABEL = either("a string or a function", TEXT, FUNCTION);
 const KEYS_AND_FLAGS = {
@@ -68,6 +68,9 @@ export const ENEMY = shapeOf(
     ...all(TEXT, "description", "mesh", "sprite"),
     ...all(AMOUNT, "patrolSpeed", "keptDistance", "idleSeconds", "painSeconds", "deathSeconds"),
     ...all(POSITIVE, "scale", "stride"),
+    skin: AMOUNT,
+    hiddenParts: NAMES,
+    lift: NUMBER,
     box: BOX,
     moves: oneOf(["walk", "fly", "swim"]),
     clips: shapeOf({}, all(TEXT, "idle", "walk", "run", "pain", "death", "dead")),
@@ -118,7 +121,7 @@ export const ITEM = shapeOf(
 export const WEAPON = shapeOf(
   { name: NAME, attack: ATTACK, reloadSeconds: POSITIVE },
   {
-    ...all(TEXT, "sound", "mesh", "clip"),
+    ...all(TEXT, "sound", "mesh", "sprite", "clip"),
     ...all(POINT, "grip", "muzzle"),
     ...all(POSITIVE, "scale", "ammoPerShot"),
     label: LABEL,

@@ -18,6 +18,8 @@ export interface GameCatalogue {
   typeOf(classname: string): KnownType | undefined;
   /** What the game will show and play for these entities, in lower case. */
   assetsFor(entities: readonly Pick<LevelEntity, "keys">[]): AssetNames;
+  /** The clips that it will play for them, each with its mesh or sprite, whose name is in lower case. */
+  clipsFor(entities: readonly Pick<LevelEntity, "keys">[]): readonly (readonly [asset: string, clip: string])[];
   /** The player has these without the level's help. A file of the same name replaces one. */
   readonly builtInSounds: readonly string[];
   /** The game does well without it, so its absence is no news. */

@@ -7,6 +7,8 @@ import type { AssetKind, GameCatalogue } from "./game-catalogue.ts";
 
 /** These name an asset on any entity, so that a type which the compiler was not told of still finds it. */
 const KEYS = { meshes: "mesh", sprites: "sprite", sounds: "sound" };
+/** These come with Quake or Doom, which a user may not have, so code that names one is ready to do without it. */
+const OF_OTHER_GAMES = /\.(mdl|spr)$|^doom\//;
 
 export class WantedAssets {
   /** In lower case. */
@@ -50,7 +52,7 @@ export class WantedAssets {
       (one) => one.keys[KEYS[kind]]?.toLowerCase() === name || (hasName(one) && asks([one]) && !asks([])),
     );
     if (writer) return { file, line: writer.line };
-    if (game?.isOptional(name)) return undefined;
+    if (OF_OTHER_GAMES.test(name) || game?.isOptional(name)) return undefined;
     return { file, line: asks([]) ? undefined : entities.find((one) => asks([one]))?.line };
   }
 }

@@ -88,7 +88,22 @@ export class Catalogue {
   }
 
   /** The meshes, sprites and sounds that a level with these entities wants, each named once. */
-  assetsFor(entities: readonly { readonly keys: KeyTexts }[]): Required<Assets> {
+  assetsFor(entities: readonly { readonly keys: KeyTexts }[]): Required<Omit<Assets, "clips">> {
+    const all = this.listedFor(entities);
+    const gather = (kind: "meshes" | "sprites" | "sounds") => {
+      return [...new Set(all.flatMap((some) => some[kind] ?? []).map((name) => name.toLowerCase()))].filter(Boolean);
+    };
+    return { meshes: gather("meshes"), sprites: gather("sprites"), sounds: gather("sounds") };
+  }
+
+  /** The clips that it wants, each with its mesh or sprite. */
+  clipsFor(entities: readonly { readonly keys: KeyTexts }[]): [asset: string, clip: string][] {
+    return this.listedFor(entities)
+      .flatMap(({ clips = {} }) => Object.entries(clips))
+      .flatMap(([asset, clips]) => clips.filter(Boolean).map((clip): [string, string] => [asset.toLowerCase(), clip]));
+  }
+
+  private listedFor(entities: readonly { readonly keys: KeyTexts }[]): Assets[] {
     const { player, assets = {} } = this.definition;
     const all: Assets[] = [{ meshes: [player?.mesh ?? ""] }, assets];
     // The player may bring any weapon from another level.
@@ -100,10 +115,7 @@ export class Catalogue {
       used.push(...type.uses);
     }
     for (const part of withWhatTheyUse(used)) all.push(assetsOfPart(part));
-    const gather = (kind: keyof Assets) => {
-      return [...new Set(all.flatMap((some) => some[kind] ?? []).map((name) => name.toLowerCase()))].filter(Boolean);
-    };
-    return { meshes: gather("meshes"), sprites: gather("sprites"), sounds: gather("sounds") };
+    return all;
   }
 }
 
@@ -116,6 +128,6 @@ function withWhatTheyUse(parts: readonly Part[]): Set<Part> {
 function assetsOfPart(part: Part): Assets {
   if (part.kind === "entity") return (part as EntityType).assets({});
   if (part.kind !== "weapon") return (part as Action).assets ?? {};
-  const { mesh = "", sound = "" } = part as Weapon;
-  return { meshes: [mesh], sounds: [sound] };
+  const { mesh = "", sprite = "", sound = "", clip = "" } = part as Weapon;
+  return { meshes: [mesh], sprites: [sprite], sounds: [sound], clips: { [mesh]: [clip], [sprite]: [clip] } };
 }

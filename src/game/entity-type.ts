@@ -89,6 +89,7 @@ export function defineEntity<
         meshes: named("mesh", listed.meshes),
         sprites: named("sprite", listed.sprites),
         sounds: named("sound", listed.sounds),
+        clips: listed.clips ?? {},
       };
     },
     initialState: (self) => (typeof state === "function" ? state(self as never) : structuredClone(state)),

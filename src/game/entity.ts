@@ -25,6 +25,7 @@ import type {
 import { type EntityType, hasFlag } from "./entity-type.ts";
 import type { Game } from "./game.ts";
 import { type KeyTexts, readKeys, readNumbers, readVector } from "./keys.ts";
+import { checkClip, checkJoint, checkPart } from "./looks.ts";
 import { fall, findGround, unstick } from "./motion/body.ts";
 import { type Move, stepMover } from "./motion/mover.ts";
 import { teleport } from "./motion/teleport.ts";
@@ -68,6 +69,10 @@ export class Entity<Values extends object = object, Flags extends object = objec
 
   instance: Instance | null = null;
   animation: Animation | null = null;
+  hiddenParts: string[] | null = null;
+  attachment: { readonly to: Entity; readonly joint: string } | null = null;
+  skin = 0;
+  lift = 0;
   scale = 1;
   opacity = 1;
   glow = 0;
@@ -114,7 +119,8 @@ export class Entity<Values extends object = object, Flags extends object = objec
     if (this.removed) return;
     this.type.step?.(this);
     const { physics } = this;
-    if (physics === "none") return;
+    if (this.attachment) this.follow(this.attachment.to);
+    if (physics === "none" || this.attachment) return;
     if (physics === "fall") fall(this);
     else if (physics === "push") stepMover(this);
     else stepSteered(this);
@@ -243,6 +249,7 @@ export class Entity<Values extends object = object, Flags extends object = objec
     const { time } = this.game;
     const playing = this.animation?.present ?? null;
     if (playing?.clip !== clip) {
+      if (!this.isPlayer) checkClip(this, clip);
       const present = { clip, loop, seconds, played: 0, since: time, speed };
       this.animation = { present, previous: fade > 0 ? playing : null, began: time, fade };
       return;
@@ -253,6 +260,19 @@ export class Entity<Values extends object = object, Flags extends object = objec
     playing.played = playedAt(playing, time);
     playing.since = time;
     playing.speed = speed;
+  }
+
+  showPart(name: string, shown: boolean): void {
+    checkPart(this, name);
+    const part = name.toLowerCase();
+    const hidden = [...(this.hiddenParts ?? []).filter((other) => other !== part), ...(shown ? [] : [part])];
+    this.hiddenParts = hidden.length > 0 ? hidden : null;
+  }
+
+  attachTo(other: Entity | null, joint = ""): void {
+    if (other && joint) checkJoint(other, joint);
+    this.attachment = other && { to: other, joint };
+    if (other) this.placeAt(other.origin);
   }
 
   sound(name: string, { volume = 1, radius = USUAL_RADIUS }: SoundOptions = {}): void {
@@ -310,6 +330,12 @@ export class Entity<Values extends object = object, Flags extends object = objec
       if (timer.action) timer.action();
       else this.timerNamed(timer.name)(this);
     }
+  }
+
+  /** Only the picture is on the joint, since a pose is worked out with arithmetic that browsers may round differently. */
+  private follow(carrier: Entity): void {
+    if (carrier.removed) this.attachment = null;
+    vec3.copy(this.origin, carrier.origin);
   }
 
   private show(shape: Shape, asset: number): boolean {

@@ -13,5 +13,9 @@ export const LIGHT_ONE = 128;
 export const NO_STYLE = 255;
 /** The compiler gives each named light a style of its own from here up, and the game switches it. */
 export const FIRST_SWITCHED_STYLE = 32;
+/** The most joints that a mesh may have, and the most bones. */
+export const MAX_JOINTS = 4096;
+/** A sprite's pose has one picture or this many, anticlockwise round it from the front. */
+export const SPRITE_SIDES = 8;
 /** The most corners that a face or a portal may have. */
 export const MAX_CORNERS = 256;

@@ -2,7 +2,7 @@
 // a typed array can use it in place. Numbers are little-endian.
 import { InputError } from "../formats/diagnostics.ts";
 
-export const LEVEL_VERSION = 1;
+export const LEVEL_VERSION = 2;
 export const MAX_LEVEL_BYTES = 2 ** 30;
 
 /** As in PNG, the line ends and the high bit reveal a file that was sent as text. */

@@ -15,13 +15,50 @@ export interface LevelEntity {
   readonly line: number;
 }
 
+/** Where each part of a joint's transform starts among its ten numbers. The rotation is a quaternion. */
+export const Channel = { translation: 0, rotation: 3, scale: 7 } as const;
+
+export interface Clip {
+  /** In lower case. The clip "" is looped by what has been told to play none. */
+  readonly name: string;
+  /** The length of one round of it. */
+  readonly seconds: number;
+  /** The poses that it passes through, at least one, and the time of each. */
+  readonly poses: readonly number[];
+  readonly times: readonly number[];
+  /** For a mesh with a skeleton: its first row of `tracks`, and their number. */
+  readonly tracks?: readonly [number, number];
+}
+
+export interface Animated {
+  readonly clips?: readonly Clip[];
+  /** The clips that its file has, for messages. Only those that the level uses are among `clips`. */
+  readonly clipNames?: readonly string[];
+}
+
+/** Bones, tracks and parents number the joints from `firstJoint`. */
+export interface Skeleton {
+  /** The name of each joint. */
+  readonly joints: readonly string[];
+  readonly firstJoint: number;
+  /** A mesh that no clip bends has no bones, and keeps its joints only for things to be attached to. */
+  readonly firstBone: number;
+  readonly boneCount: number;
+  /** `vertexCount` rows of `meshWeights`, if it has bones. */
+  readonly firstWeight: number;
+}
+
 export interface MeshPart {
+  /** By which it can be hidden, in lower case. */
+  readonly name?: string;
+  /** Texels to a unit on its surface, on average. With it, a dense mesh may be drawn at one mip level throughout. */
+  readonly texelDensity?: number;
   readonly material: number;
   readonly firstTriangle: number;
   readonly triangleCount: number;
 }
 
-export interface Mesh {
+export interface Mesh extends Animated {
   readonly name: string;
   /** Pose p is the `vertexCount` rows of `meshVertices` from `firstVertex + p * vertexCount`. */
   readonly firstVertex: number;
@@ -33,17 +70,31 @@ export interface Mesh {
   readonly parts: readonly MeshPart[];
   /** Of a bounding sphere round the origin that holds every pose. */
   readonly radius: number;
+  /** In skin n, each part has the material n places after its own. */
+  readonly skinCount?: number;
+  /** `vertexCount` rows of `meshColors`. */
+  readonly firstColor?: number;
+  readonly skeleton?: Skeleton;
 }
 
-/** A billboard: an upright picture that turns to face the eye. */
-export interface Sprite {
-  readonly name: string;
+export interface SpritePicture {
   readonly material: number;
-  /** The whole texture's edges, in units right of and above the entity's origin. */
+  /** The whole texture's edges, in units right of and above the entity's origin. A mirrored one has `left > right`. */
   readonly left: number;
   readonly right: number;
   readonly bottom: number;
   readonly top: number;
+}
+
+/** It stands upright and turns to the eye, or lies flat in the view, or faces the way that its entity does. */
+export const ORIENTATIONS = ["upright", "view", "fixed"] as const;
+
+/** A billboard: a picture that turns to face the eye. */
+export interface Sprite extends SpritePicture, Animated {
+  readonly name: string;
+  /** Each is one picture, or SPRITE_SIDES of them. The first is shown at rest, in place of the sprite's own picture. */
+  readonly poses?: readonly (readonly SpritePicture[])[];
+  readonly orientation?: (typeof ORIENTATIONS)[number];
 }
 
 export interface LevelObjects {

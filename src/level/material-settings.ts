@@ -91,6 +91,12 @@ export const MATERIAL_SETTINGS = {
     default: NONE,
     doc: "Red is the strength of emission, green of diffuse light, blue of highlights and reflection",
   },
+  opacityMap: { type: "map", default: NONE, doc: "For meshes. Red is the opacity" },
+  pixelated: {
+    type: "flag",
+    default: false,
+    doc: "For meshes and sprites. `yes` keeps its texels sharp under any filter",
+  },
   shading: { type: "choice", choices: SHADINGS, default: "gouraud", doc: "For meshes" },
   ambient: { ...STRENGTH, default: 1, doc: "The strength of ambient light" },
   diffuse: { ...STRENGTH, default: 1, doc: "The strength of directed light" },

@@ -1,7 +1,7 @@
 // The shape of the level's JSON section. Unknown properties are dropped, so that later versions can add some.
 import * as v from "valibot";
 import { LevelFault } from "./fault.ts";
-import type { LevelObjects } from "./level.ts";
+import { type LevelObjects, ORIENTATIONS } from "./level.ts";
 import type { Material } from "./material.ts";
 import {
   bySetting,
@@ -56,14 +56,51 @@ const material = v.object({
   frames: v.pipe(v.array(count), v.nonEmpty()),
 }) as v.GenericSchema<unknown, Material>;
 
-const mesh = v.object({
+const seconds = between(0, 1e9);
+const clip = v.object({
   name: v.string(),
+  seconds,
+  poses: v.pipe(v.array(count), v.nonEmpty()),
+  times: v.array(seconds),
+  tracks: v.optional(v.tuple([count, count])),
+});
+const animated = { name: v.string(), clips: v.optional(v.array(clip)), clipNames: v.optional(v.array(v.string())) };
+
+const meshPart = v.object({
+  name: v.optional(v.string()),
+  texelDensity: v.optional(number),
+  material: count,
+  firstTriangle: count,
+  triangleCount: count,
+});
+
+const mesh = v.object({
+  ...animated,
   firstVertex: count,
   vertexCount: count,
   poses: v.pipe(v.array(v.string()), v.nonEmpty()),
   firstCoordinate: count,
-  parts: v.array(v.object({ material: count, firstTriangle: count, triangleCount: count })),
+  parts: v.array(meshPart),
   radius: number,
+  skinCount: v.optional(v.pipe(integer, v.minValue(1))),
+  firstColor: v.optional(count),
+  skeleton: v.optional(
+    v.object({
+      joints: v.array(v.string()),
+      firstJoint: count,
+      firstBone: count,
+      boneCount: count,
+      firstWeight: count,
+    }),
+  ),
+});
+
+const picture = v.object({ material: count, left: number, right: number, bottom: number, top: number });
+const sprite = v.object({
+  ...animated,
+  ...picture.entries,
+  poses: v.optional(v.pipe(v.array(v.array(picture)), v.nonEmpty())),
+  orientation: v.optional(v.picklist(ORIENTATIONS)),
 });
 
 const objects = v.object({
@@ -71,9 +108,7 @@ const objects = v.object({
   entities: v.array(v.object({ keys: v.custom<Record<string, string>>(isText), model: integer, line: count })),
   materials: v.array(material),
   meshes: v.array(mesh),
-  sprites: v.array(
-    v.object({ name: v.string(), material: count, left: number, right: number, bottom: number, top: number }),
-  ),
+  sprites: v.array(sprite),
 });
 
 export function parseObjects(bytes: Uint8Array | undefined): LevelObjects {

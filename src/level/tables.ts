@@ -129,6 +129,18 @@ export const TABLES = {
   meshCoordinates: { uv: floats(2) },
   /** Anticlockwise seen from outside. Vertices count from the start of a pose. */
   meshTriangles: { vertices: integers(3) },
+  /** Multiplies the light at a vertex, with 255 for 1. */
+  meshColors: { color: bytes(3) },
+  /** The bones that a vertex follows, counted from its mesh's first, the heaviest first. The weights add up to 255. */
+  meshWeights: { bones: integers(4), weights: bytes(4) },
+  /** See `Skeleton`. `parent` is an earlier joint of the same mesh, or NONE. `rest` is laid out as `Channel` says. */
+  joints: { parent: integers(), rest: floats(10) },
+  /** A vertex is moved by `inverseBind`, a matrix in columns, and then by the joint. */
+  bones: { joint: integers(), inverseBind: floats(16) },
+  /** One `Channel` of one joint through a clip. A `stepped` track holds each value until the next. */
+  tracks: { joint: integers(), channel: bytes(), stepped: bytes(), keyframes: range("keyframes") },
+  /** In seconds from the start of the clip, in order. A translation or a scale leaves the fourth value unused. */
+  keyframes: { time: floats(1), value: floats(4) },
 
   /** See sounds.ts. The name is UTF-8, and the format counts along `SOUND_FORMATS`. */
   sounds: { name: range("soundBytes"), file: range("soundBytes"), format: bytes() },

@@ -15,6 +15,7 @@ import { Contents, type Level } from "./level.ts";
 import { CUBE_SIDES } from "./material.ts";
 import { MAP_NAMES } from "./material-settings.ts";
 import { type ColumnValues, columnsOf, NONE, TABLE_NAMES, type TableName, valuesOf } from "./tables.ts";
+import { checkMeshes, checkSprites } from "./validate-models.ts";
 import { checkTree } from "./validate-tree.ts";
 
 /** Far beyond any map, and far short of where products of coordinates overflow single precision. */
@@ -37,6 +38,7 @@ export function validateLevel(level: Level): void {
   checkLight(level);
   checkMaterials(level);
   checkMeshes(level);
+  checkSprites(level);
   checkEntities(level);
 }
 
@@ -134,7 +136,7 @@ function checkLight({ lightmaps, surfaces, lightGrid, gridPoints }: Level): void
   check(lightGrid.count === 1 && isSound, "lightGrid is wrong");
 }
 
-function checkMaterials({ materials, textures, surfaces, sides, sprites }: Level): void {
+function checkMaterials({ materials, textures, surfaces, sides }: Level): void {
   const sizeOf = (texture: number) => `${textures.size[2 * texture]}x${textures.size[2 * texture + 1]}`;
   const exists = (texture: number) => texture >= 0 && texture < textures.count;
   materials.forEach((material, i) => {
@@ -155,31 +157,6 @@ function checkMaterials({ materials, textures, surfaces, sides, sprites }: Level
     sides.material.every((material) => material === NONE || isMaterial(material)),
     "sides.material is out of range",
   );
-  check(
-    sprites.every(({ material }) => isMaterial(material)),
-    "sprites names no material",
-  );
-}
-
-function checkMeshes({ meshes, meshVertices, meshCoordinates, meshTriangles, materials }: Level): void {
-  let [verticesLeft, trianglesLeft] = [meshVertices.count, meshTriangles.count];
-  meshes.forEach(({ firstVertex, vertexCount, poses, firstCoordinate, parts }, i) => {
-    check(firstVertex + vertexCount * poses.length <= meshVertices.count, "meshes lacks vertices", i);
-    check(firstCoordinate + vertexCount <= meshCoordinates.count, "meshes lacks coordinates", i);
-    verticesLeft -= vertexCount * poses.length;
-    for (const { material, firstTriangle, triangleCount } of parts) {
-      trianglesLeft -= triangleCount;
-      check(verticesLeft >= 0 && trianglesLeft >= 0, "meshes overlap", i);
-      check(material < materials.length, "meshes names no material", i);
-      check(firstTriangle + triangleCount <= meshTriangles.count, "meshes lacks triangles", i);
-      const corners = meshTriangles.vertices.subarray(3 * firstTriangle, 3 * (firstTriangle + triangleCount));
-      check(
-        corners.every((vertex) => vertex >= 0 && vertex < vertexCount),
-        "meshes names no vertex",
-        i,
-      );
-    }
-  });
 }
 
 function checkEntities({ entities, models, faces, brushes }: Level): void {

@@ -4,6 +4,7 @@ import { NO_STYLE } from "../level/constants.ts";
 import { anglesToAxes, type Camera } from "../world/camera.ts";
 import { instanceBounds } from "../world/instance-bounds.ts";
 import { type Instance, type Scene, Shape } from "../world/scene.ts";
+import { poseBones } from "../world/skeleton.ts";
 import { MAX_DYNAMIC_LIGHTS } from "./kernels/layout.ts";
 import type { RenderSettings } from "./settings.ts";
 
@@ -21,6 +22,8 @@ export class FrameInput {
   private readonly styles: Float32Array;
   private readonly light: DynamicLightRecord;
   private readonly instance: InstanceInputRecord;
+  private readonly bytes: Uint8Array;
+  private readonly floats: Float32Array;
 
   constructor(
     private readonly kernels: Kernels,
@@ -31,6 +34,8 @@ export class FrameInput {
     this.styles = new Float32Array(buffer, kernels.styleAddress(0), NO_STYLE + 1);
     this.light = new DynamicLightRecord(buffer, kernels.lightAddress(0));
     this.instance = new InstanceInputRecord(buffer, kernels.offeredInstanceAddress());
+    this.bytes = new Uint8Array(buffer);
+    this.floats = new Float32Array(buffer);
   }
 
   writeSettings(settings: RenderSettings): void {
@@ -98,7 +103,21 @@ export class FrameInput {
     record.pose = instance.pose;
     record.nextPose = instance.nextPose;
     record.blend = instance.blend;
+    record.skin = instance.skin;
     record.isSwitched = instance.switched;
     record.isViewModel = instance.seenIn === "hand";
+  }
+
+  /** For the instance that the view has just kept. One that is culled costs no joints. */
+  writePose(view: number, { level }: Scene, instance: Instance): void {
+    if (instance.shape !== Shape.Mesh) return;
+    const { skeleton, parts } = level.meshes[instance.asset];
+    const bones = skeleton?.boneCount ? this.kernels.reserveBones(view) : 0;
+    if (skeleton && bones !== 0) poseBones(this.floats, bones >> 2, level, skeleton, instance);
+    const { hiddenParts } = instance;
+    const flags = hiddenParts ? this.kernels.reserveHiddenParts(view) : 0;
+    for (let i = 0; hiddenParts && flags !== 0 && i < parts.length; i++) {
+      this.bytes[flags + i] = Number(hiddenParts.includes(parts[i].name ?? ""));
+    }
   }
 }

@@ -28,6 +28,7 @@ export class InstanceFinder {
         if (instance.seenIn === (isEye ? "mirrors" : "hand")) continue;
         input.writeInstance(scene, instance);
         if (!this.kernels.offerInstance(view, instance.seenIn === "hand" ? NONE : cells[i])) continue;
+        input.writePose(view, scene, instance);
         this.keptIn[id] = viewStamp;
         if (isEye) this.seen[this.seenCount++] = id;
       }
@@ -39,7 +40,7 @@ export class InstanceFinder {
     for (let i = 0; i < this.seenCount; i++) {
       const instance = scene.instances[this.seen[i]] as Instance;
       input.writeInstance(scene, instance);
-      this.kernels.offerInstance(view, NONE);
+      if (this.kernels.offerInstance(view, NONE)) input.writePose(view, scene, instance);
     }
   }
 

@@ -3,6 +3,7 @@ import { Contents, type Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
 import type { Heap } from "./heap.ts";
 import { MaterialUpload } from "./upload-materials.ts";
+import { uploadShapes } from "./upload-shapes.ts";
 
 const VECTOR_BYTES = 16;
 
@@ -32,8 +33,7 @@ export function uploadLevel(heap: Heap, level: Level): UploadedLevel {
 }
 
 function createTables({ kernels }: Heap, level: Level): void {
-  const { nodes, leaves, cells, portals, faces, surfaces, materials, models, meshes, sprites } = level;
-  const parts = meshes.reduce((sum, mesh) => sum + mesh.parts.length, 0);
+  const { nodes, leaves, cells, portals, faces, surfaces, materials, models, meshes } = level;
   const mostVertices = meshes.reduce((most, mesh) => Math.max(most, mesh.vertexCount), 0);
   kernels.createWorkingMemory(nodes.count, cells.count, portals.count, mostVertices);
   kernels.createTables(
@@ -44,9 +44,6 @@ function createTables({ kernels }: Heap, level: Level): void {
     surfaces.count,
     materials.length,
     models.count,
-    meshes.length,
-    parts,
-    sprites.length,
   );
 }
 
@@ -164,33 +161,4 @@ function uploadPortals(heap: Heap, { portals }: Level, planes: number, corners: 
     );
   }
   return closed;
-}
-
-function uploadShapes(heap: Heap, level: Level): void {
-  const { kernels } = heap;
-  const { models, meshes, sprites, meshVertices } = level;
-  for (let i = 0; i < models.count; i++) kernels.defineModel(i, models.faces[2 * i], models.faces[2 * i + 1]);
-  sprites.forEach(({ material, left, right, bottom, top }, i) => {
-    kernels.defineSprite(i, material, left, right, bottom, top);
-  });
-  const positions = heap.copy(meshVertices.position);
-  const normals = heap.copy(meshVertices.normal);
-  const coordinates = heap.copy(level.meshCoordinates.uv);
-  const triangles = heap.copy(level.meshTriangles.vertices);
-  let partCount = 0;
-  meshes.forEach(({ firstVertex, firstCoordinate, vertexCount, poses, parts }, i) => {
-    kernels.defineMesh(
-      i,
-      positions + 12 * firstVertex,
-      normals + 12 * firstVertex,
-      coordinates + 8 * firstCoordinate,
-      vertexCount,
-      poses.length,
-      partCount,
-      parts.length,
-    );
-    for (const { material, firstTriangle, triangleCount } of parts) {
-      kernels.defineMeshPart(partCount++, material, triangles + 12 * firstTriangle, triangleCount);
-    }
-  });
 }

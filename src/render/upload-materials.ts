@@ -33,7 +33,8 @@ export class MaterialUpload {
     this.gammaTable = heap.allocate(256);
     const mostTexels = level.textures.texels.reduce((most, value, i) => (i & 1 ? Math.max(most, value) : most), 0);
     this.staging = heap.allocate(4 * mostTexels);
-    const spriteMaterials = new Set(level.sprites.map((sprite) => sprite.material));
+    const pictures = level.sprites.flatMap((sprite) => [sprite, ...(sprite.poses?.flat() ?? [])]);
+    const spriteMaterials = new Set(pictures.map((picture) => picture.material));
     level.materials.forEach((material, index) => {
       const fields = this.fieldsOf(material, spriteMaterials.has(index));
       this.recordOf(index).setAll(fields);

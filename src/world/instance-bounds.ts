@@ -1,5 +1,24 @@
-import type { Level } from "../level/level.ts";
+import type { Level, Sprite } from "../level/level.ts";
 import { type Instance, Shape } from "./instance.ts";
+
+const spriteRadii = new WeakMap<Sprite, number>();
+
+/** An upright sprite turns about one axis, and its corners can reach no farther along any than its edges do. */
+function radiusOfSprite(sprite: Sprite): number {
+  let radius = spriteRadii.get(sprite);
+  if (radius === undefined) {
+    const edges = [sprite, ...(sprite.poses?.flat() ?? [])].flatMap(({ left, right, bottom, top }) => [
+      left,
+      right,
+      bottom,
+      top,
+    ]);
+    radius = edges.reduce((most, edge) => Math.max(most, Math.abs(edge)), 0);
+    if ((sprite.orientation ?? "upright") !== "upright") radius *= Math.SQRT2;
+    spriteRadii.set(sprite, radius);
+  }
+  return radius;
+}
 
 /** Writes a box in world space (least corner, then greatest) that holds the instance, whichever way it faces. */
 export function instanceBounds(dst: Float64Array, level: Level, instance: Instance): void {
@@ -8,8 +27,7 @@ export function instanceBounds(dst: Float64Array, level: Level, instance: Instan
   if (instance.shape === Shape.Mesh) {
     radius = level.meshes[asset].radius * instance.scale;
   } else if (instance.shape === Shape.Sprite) {
-    const { left, right, bottom, top } = level.sprites[asset];
-    radius = Math.max(Math.abs(left), Math.abs(right), Math.abs(bottom), Math.abs(top)) * instance.scale;
+    radius = radiusOfSprite(level.sprites[asset]) * instance.scale;
   } else if (angles[0] === 0 && angles[1] === 0 && angles[2] === 0) {
     for (let i = 0; i < 6; i++) dst[i] = origin[i % 3] + level.models.bounds[6 * asset + i];
     return;

@@ -1,3 +1,4 @@
+import type { Clip } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
 import type { Animation } from "./animation.ts";
 
@@ -7,7 +8,7 @@ export type Shape = (typeof Shape)[keyof typeof Shape];
 /** The visible body of an entity. */
 export class Instance {
   readonly origin = new Float64Array(3);
-  /** Pitch (positive downwards), yaw and roll, in degrees. Sprites ignore them. */
+  /** Pitch (positive downwards), yaw and roll, in degrees. A sprite shows the side that they turn to the eye. */
   readonly angles = new Float64Array(3);
   /** For meshes and sprites. */
   scale = 1;
@@ -18,8 +19,20 @@ export class Instance {
   pose = 0;
   nextPose = 0;
   blend = 0;
-  /** If it has one, `Scene.animate` sets those three from it. */
+  /** Its joints are as `clip` has them at `clipTime`, and then `fadingShare` of the way to the clip that fades out. */
+  clip: Clip | null = null;
+  clipTime = 0;
+  fadingClip: Clip | null = null;
+  fadingTime = 0;
+  fadingShare = 0;
+  /** If it has one, `Scene.animate` sets its pose and its clips from it. */
   animation: Animation | null = null;
+  /** If it has one, `Scene.animate` sets it on that joint of the carrier's mesh. */
+  carrier: Instance | null = null;
+  joint = "";
+  skin = 0;
+  /** The names of parts of its mesh, in lower case. */
+  hiddenParts: readonly string[] | null = null;
   /** Shows its materials' `switchedFrames`. */
   switched = false;
   /** "mirrors" suits the player's body; "hand" is drawn over the world, so a held weapon never enters a wall. */

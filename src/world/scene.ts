@@ -1,12 +1,15 @@
 // Everything in a level that changes from frame to frame. The game writes it; the renderer and the HUD read it.
 import type { Level } from "../level/level.ts";
-import { poseInstance } from "./animation.ts";
+import { clipOf, poseInstance, UNTOLD } from "./animation.ts";
+import { placeOnJoint } from "./attachment.ts";
 import { Instance, Shape } from "./instance.ts";
 import { Links } from "./links.ts";
 
 export { Instance, Shape };
 
 export const MAX_MOVING_LIGHTS = 16;
+/** Ends a chain of things that carry each other, which may be a circle. */
+const MAX_CARRIERS = 8;
 
 /** Fades linearly to nothing at its radius. A colour of 1 shows a texture at its own colour. */
 export class MovingLight {
@@ -42,14 +45,30 @@ export class Scene {
     return instance;
   }
 
-  /** Poses each instance as its animation has it at `time`. */
+  /** Poses each instance as its animation has it at `time`, and then places those that are carried. */
   animate(): void {
     for (let id = 0; id < this.instances.length; id++) {
       const instance = this.instances[id];
-      if (instance?.animation && instance.shape === Shape.Mesh) {
-        poseInstance(instance, this.level.meshes[instance.asset], instance.animation, this.time);
-      }
+      if (!instance || instance.shape === Shape.Model) continue;
+      const asset = (instance.shape === Shape.Mesh ? this.level.meshes : this.level.sprites)[instance.asset];
+      const playsUntold = asset.clips !== undefined && instance.seenIn !== "hand" && clipOf(asset, "") !== null;
+      const animation = instance.animation ?? (playsUntold ? UNTOLD : null);
+      // A sprite with no poses runs through its material's frames.
+      if (animation && asset.poses) poseInstance(instance, asset, animation, this.time);
     }
+    for (let id = 0; id < this.instances.length; id++) {
+      const instance = this.instances[id];
+      if (instance?.carrier) this.carry(instance, MAX_CARRIERS);
+    }
+  }
+
+  /** Its carrier may be carried too, and must be placed first. */
+  private carry(instance: Instance, depthLeft: number): void {
+    const { carrier } = instance;
+    if (!carrier || depthLeft === 0) return;
+    this.carry(carrier, depthLeft - 1);
+    placeOnJoint(instance, this.level, carrier, instance.joint);
+    if (this.links.isLinked(instance)) this.links.link(instance);
   }
 
   remove(instance: Instance): void {

@@ -99,7 +99,7 @@ describe("a level whose checksum is right", () => {
         lightmaps.size.fill(2000);
       },
     ],
-    ["meshes overlap", ({ meshes }) => meshes.push(meshes[0])],
+    ["meshes overlap", ({ meshes }) => meshes.push({ ...meshes[0], radius: 1 })],
     ["share their models too much", (level) => (level.entities = new Array(100_000).fill(level.entities[0]))],
     ["frameSeconds is wrong", ({ materials }) => Object.assign(materials[0], { frameSeconds: 0 })],
   ])("is still refused with the words: %s", (words, spoil) => {

@@ -9,7 +9,7 @@ import { ROOT, whenStale } from "./stale.mjs";
 const OUTPUT = join(ROOT, "build/node");
 
 /** Large, or seldom used, so a copy in the bundle would gain nothing. */
-const UNBUNDLED = ["vite", "rolldown", "playwright-core", "cli-progress", "jpeg-js"];
+const UNBUNDLED = ["vite", "rolldown", "playwright-core", "cli-progress", "jpeg-js", "draco3dgltf"];
 
 /** Node takes longer to find and link a library's many files than to run them, so the libraries are bundled too. */
 const WITH_LIBRARIES = {

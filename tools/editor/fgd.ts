@@ -1,6 +1,6 @@
 // The editor's entity definitions, written from the game's own so that the two cannot differ.
 import { isLight } from "../../src/compiler/light/styles.ts";
-import { UNITS_PER_METRE } from "../../src/compiler/meshes/mesh-set.ts";
+import { UNITS_PER_METRE } from "../../src/formats/gltf/values.ts";
 import { type EntityType, type Flag, MODE_FLAGS } from "../../src/game/entity-type.ts";
 import type { Key } from "../../src/game/keys.ts";
 import { BRUSH_KEYS, COMPILER_TYPES, type Keys, LIGHT_KEYS, MODEL_KEYS, WORLD_KEYS } from "./compiler-entities.ts";

@@ -31,6 +31,7 @@ export interface Converted {
   readonly mapText: string;
   readonly textures: Folder;
   readonly sprites: Folder;
+  readonly pictures: Pictures;
 }
 
 export function convertLevel(level: DoomLevel, pictures: Pictures, report: Reporter): Converted {
@@ -58,7 +59,13 @@ export function convertLevel(level: DoomLevel, pictures: Pictures, report: Repor
     ...things.entities,
     ...wiring.entities,
   ];
-  return { name, mapText: MAP_HEADER + entities.join(""), textures: graphics.textures, sprites: graphics.sprites };
+  return {
+    name,
+    mapText: MAP_HEADER + entities.join(""),
+    textures: graphics.textures,
+    sprites: graphics.sprites,
+    pictures,
+  };
 }
 
 /** A WAD has no lines of text, so each type is given with the number that an editor shows for its first use. */

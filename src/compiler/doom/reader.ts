@@ -12,9 +12,10 @@ import { parseDeclarations } from "../materials/declarations.ts";
 import type { LevelReader } from "../open.ts";
 import type { CompileSettings } from "../options.ts";
 import { Search } from "../search.ts";
-import { memoryImageSource } from "../textures/image-source.ts";
+import { firstOf, memoryImageSource } from "../textures/image-source.ts";
 import { type Converted, convertLevel } from "./convert.ts";
 import type { Folder } from "./graphics.ts";
+import { posedSprites } from "./posed-sprites.ts";
 
 /** Sought beside a PWAD that is given no IWAD, for levels named as in each of the two games. */
 const EPISODE_IWADS = ["doom.wad", "doomu.wad", "freedoom1.wad", "doom1.wad"];
@@ -23,12 +24,15 @@ const MAP_IWADS = ["doom2.wad", "freedoom2.wad", "plutonia.wad", "tnt.wad"];
 export const doomReader: LevelReader = {
   list: (bytes, path) => [...findLevels(parseDoomWad(bytes, path)).keys()],
   open(bytes, path, files, options, report) {
-    const { name, mapText, textures, sprites } = convertWad(bytes, path, files, options, report);
+    const { name, mapText, textures, sprites, pictures } = convertWad(bytes, path, files, options, report);
     // The lines in any later message are those of the map that --emit-map writes.
     const file = join(path, `${name}.map`);
     const shelfOf = (folder: Folder) =>
       memoryImageSource(folder.images, parseDeclarations(folder.materialsText(), file));
-    const supplied = { textures: shelfOf(textures), sprites: shelfOf(sprites) };
+    const supplied = {
+      textures: shelfOf(textures),
+      sprites: firstOf([shelfOf(sprites), posedSprites(pictures, path)]),
+    };
     report.progress("parse", 0);
     return compileSource(parseMap(mapText, file, report), files, { ...options, supplied }, report);
   },

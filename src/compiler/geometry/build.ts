@@ -43,6 +43,10 @@ export type GeometryTables = Omit<
   | "luxelDirections"
   | "lightGrid"
   | "gridPoints"
+  | "joints"
+  | "bones"
+  | "tracks"
+  | "keyframes"
   | `${"mesh" | "sound"}${string}`
 >;
 

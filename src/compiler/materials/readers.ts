@@ -1,4 +1,5 @@
 // How the text of each kind of value in a materials file is read.
+import { framesIn } from "../../formats/clip-names.ts";
 import { normalizeTextureName } from "../../formats/map/texture-names.ts";
 import { parseDecimal } from "../../formats/text.ts";
 import type { Color } from "../../level/material-settings.ts";
@@ -59,6 +60,19 @@ export const word: Reader<string> = {
   wanted: "one word",
   doc: "a word",
   read: (text) => /^[\w-]+$/.exec(unquote(text).toLowerCase())?.[0],
+};
+export const clips: Reader<ReadonlyMap<string, readonly string[]>> = {
+  wanted: 'names with their frames, such as "walk: a-d, pain: h"',
+  doc: "`walk: a-d, pain: h`",
+  read(text) {
+    const entries = unquote(text).toLowerCase().split(",");
+    const read = entries.flatMap((entry) => {
+      const [name, spelt] = entry.split(":");
+      const frames = spelt?.trim() && framesIn(`#${spelt}`);
+      return frames && name.trim() ? [[name.trim(), frames] as const] : [];
+    });
+    return read.length === entries.length ? new Map(read) : undefined;
+  },
 };
 const toColor = ([red, green, blue]: number[]): Color => [red, green, blue];
 export const color: Reader<Color> = {

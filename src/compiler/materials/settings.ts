@@ -13,6 +13,7 @@ import {
   type StoredSettings,
 } from "../../level/material-settings.ts";
 import {
+  clips,
   color,
   flag,
   image,
@@ -96,6 +97,8 @@ export const COMPILER_SETTINGS = {
     defaultDoc: "`0.5 0.5`",
     doc: "Where the entity is in the image, from `0 0` (top left) to `1 1`; `0.5 1` stands on it",
   },
+  spriteClips: { reader: clips, doc: "A [sprite's clips](models.md#sprites), each with its frames" },
+  spriteMirrors: { reader: image, doc: "This picture of a sprite is that one, turned from left to right" },
 } as const satisfies Record<string, Key>;
 
 type CompilerName = keyof typeof COMPILER_SETTINGS;

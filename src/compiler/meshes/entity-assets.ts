@@ -1,16 +1,23 @@
 // Finds the meshes, sprites and sounds that a level needs.
 import { join } from "pathe";
-import type { Reporter } from "../../formats/diagnostics.ts";
+import { InputError, type Reporter } from "../../formats/diagnostics.ts";
+import { readRequired } from "../../formats/files.ts";
 import type { LevelEntity, Sprite } from "../../level/level.ts";
 import type { Tables } from "../../level/tables.ts";
 import type { MaterialSet } from "../materials/set.ts";
 import type { CompileOptions } from "../options.ts";
+import { type FoundFile, GameFiles } from "../quake/game-files.ts";
 import type { Search } from "../search.ts";
 import { loadSounds } from "../sounds.ts";
 import { openSprites } from "../textures/library.ts";
 import { WantedAssets } from "../wanted-assets.ts";
+import type { AssetContext } from "./asset-context.ts";
 import type { MeshTables } from "./mesh-set.ts";
-import { loadSprite } from "./sprites.ts";
+import { loadQuakeSprite, loadSprite } from "./sprites.ts";
+import { WantedClips } from "./wanted-clips.ts";
+
+const QUAKE_ADVICE = "put it in the game's folder, above the map, or in a PAK there";
+const isMdl = (name: string) => /\.mdl$/i.test(name);
 
 /** Those that entities name, and those that the game will show and play for them. */
 export async function loadEntityAssets(
@@ -21,48 +28,78 @@ export async function loadEntityAssets(
   report: Reporter,
 ): Promise<Partial<Tables & MeshTables> & { sprites: Sprite[] }> {
   const game = await options.gameFor?.(entities);
-  const imageSource = openSprites(search, options);
-  const wantedSprites = new WantedAssets("sprites", entities, game, search.mapPath);
-  const sprites: Sprite[] = [];
-  for (const name of wantedSprites.names) {
-    const sprite = await loadSprite(name, search.mapPath, imageSource, materials, report);
-    if (sprite) sprites.push(sprite);
-    else
-      wantedSprites.warnOfMissing(name, name, "put its PNG beside the map", report, () =>
-        namesIn("sprites", search, options),
-      );
-  }
+  const clips = new WantedClips(entities, game, search.mapPath, report);
+  const context = { search, materials, options, report, clips, gameFiles: new GameFiles(search, options, report) };
+  const sprites = await loadSprites(new WantedAssets("sprites", entities, game, search.mapPath), context);
   const sounds = loadSounds(entities, search, game, options.supplied?.sounds, report);
+  const meshes = await loadMeshes(new WantedAssets("meshes", entities, game, search.mapPath), context);
+  return { sprites, ...sounds, ...meshes };
+}
 
-  const files = findMeshes(new WantedAssets("meshes", entities, game, search.mapPath), search, options, report);
-  if (files.size === 0) return { sprites, ...sounds };
-  // Reading glTF takes a large library, so it is loaded only now.
-  const { MeshSet } = await import("./mesh-set.ts");
-  const meshes = new MeshSet(search, materials, report);
-  for (const [name, file] of files) await meshes.add(name, file);
-  return { sprites, ...sounds, ...meshes.finish() };
+async function loadSprites(wanted: WantedAssets, context: AssetContext): Promise<Sprite[]> {
+  const { search, options, report, gameFiles } = context;
+  const imageSource = openSprites(search, options);
+  const sprites: Sprite[] = [];
+  for (const name of wanted.names) {
+    await orWarn("sprite", report, async () => {
+      const isSpr = name.endsWith(".spr");
+      const found = isSpr && (gameFiles.find(name) ?? gameFiles.find(`sprites/${name}`));
+      const sprite = await (found ? loadQuakeSprite(name, found, context) : loadSprite(name, imageSource, context));
+      const advice = isSpr ? QUAKE_ADVICE : "put its PNG beside the map";
+      if (sprite) sprites.push(sprite);
+      else wanted.warnOfMissing(name, name, advice, report, () => namesIn("sprites", context));
+    });
+  }
+  return sprites;
+}
+
+async function loadMeshes(wanted: WantedAssets, context: AssetContext): Promise<MeshTables | undefined> {
+  // A file that goes by several names is stored once.
+  const byFile = new Map<string, { found: FoundFile; names: string[] }>();
+  for (const name of wanted.names) {
+    const spellings = /\.(glb|gltf|mdl|bsp)$/.test(name) ? [name] : [`${name}.glb`, `${name}.gltf`];
+    const found = spellings.reduce<FoundFile | undefined>((first, file) => first ?? findMesh(file, context), undefined);
+    const advice = isMdl(name) ? QUAKE_ADVICE : "put it beside the map";
+    if (found) byFile.set(found.file, { found, names: [...(byFile.get(found.file)?.names ?? []), name] });
+    else wanted.warnOfMissing(name, spellings[0], advice, context.report, () => namesIn("meshes", context));
+  }
+  if (byFile.size === 0) return undefined;
+
+  // The readers, and above all glTF's library, are loaded only for a level that needs them.
+  const meshes = new (await import("./mesh-set.ts")).MeshSet(context);
+  for (const { found, names } of byFile.values()) {
+    await orWarn("mesh", context.report, async () => {
+      if (/\.bsp$/i.test(found.file)) throw new InputError({ file: found.file }, "a BSP cannot be shown as a mesh");
+      const load = isMdl(found.file) ? (await import("./mdl.ts")).loadMdl : (await import("./gltf.ts")).loadGltf;
+      await meshes.add(names, found.file, await load(found, context));
+    });
+  }
+  return meshes.finish();
+}
+
+function findMesh(relative: string, { search, options: { assetFolder }, gameFiles }: AssetContext) {
+  const file =
+    search.find(search.ancestors[0], relative) ??
+    search.findAbove(`meshes/${relative}`) ??
+    // An editor writes a path from the game's folder.
+    (/[/\\]/.test(relative) && !isMdl(relative) ? search.findAbove(relative) : undefined) ??
+    (assetFolder === undefined ? undefined : search.findIn([join(assetFolder, "meshes"), assetFolder], relative));
+  if (file) return { file, bytes: readRequired(search.files, file) };
+  return isMdl(relative) ? gameFiles.find(relative) : undefined;
+}
+
+/** One bad file does not stop a level from being built. */
+async function orWarn(kind: string, report: Reporter, load: () => Promise<void>): Promise<void> {
+  try {
+    await load();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    report.warn(error.place, `this ${kind} is left out: ${error.reason}`);
+  }
 }
 
 /** What a misspelt name may have meant. */
-function namesIn(folder: string, search: Search, { assetFolder }: CompileOptions): string[] {
+function namesIn(folder: string, { search, options: { assetFolder } }: AssetContext): string[] {
   const folders = [search.findAbove(folder, "folder"), assetFolder && join(assetFolder, folder)];
   return folders.flatMap((path) => (path ? search.list(path) : [])).map(({ name }) => name.replace(/\.\w+$/, ""));
-}
-
-function findMeshes(wanted: WantedAssets, search: Search, options: CompileOptions, report: Reporter) {
-  const { assetFolder } = options;
-  const files = new Map<string, string>();
-  for (const name of wanted.names) {
-    const relative = /\.(glb|gltf)$/i.test(name) ? name : `${name}.glb`;
-    const file =
-      search.find(search.ancestors[0], relative) ??
-      search.findAbove(`meshes/${relative}`) ??
-      // An editor writes a path from the game's folder.
-      (/[/\\]/.test(name) ? search.findAbove(relative) : undefined) ??
-      (assetFolder === undefined ? undefined : search.findIn([join(assetFolder, "meshes"), assetFolder], relative));
-    if (file) files.set(name, file);
-    else
-      wanted.warnOfMissing(name, relative, "put it beside the map", report, () => namesIn("meshes", search, options));
-  }
-  return files;
 }

@@ -1,105 +1,203 @@
-// Turns glTF files into the level's mesh tables. The poses of a mesh share its triangles and texture coordinates.
-import { dirname } from "pathe";
-import type { Reporter } from "../../formats/diagnostics.ts";
-import { type GltfMaterial, type GltfPart, parseGltf, REST_POSE } from "../../formats/gltf.ts";
-import type { Level, Mesh, MeshPart } from "../../level/level.ts";
-import { makeTable } from "../../level/tables.ts";
-import type { MaterialSet } from "../materials/set.ts";
-import type { Search } from "../search.ts";
-import { folderImageSource } from "../textures/folder.ts";
-import { meshDesign } from "./mesh-design.ts";
+// Turns models into the level's mesh tables. The poses of a mesh share its triangles and texture coordinates.
+import { vec3 } from "gl-matrix";
+import { posesNamed } from "../../formats/clip-names.ts";
+import { InputError } from "../../formats/diagnostics.ts";
+import {
+  type Blend,
+  type Influences,
+  MAX_MESH_VERTICES,
+  type Model,
+  type ModelClip,
+  type ModelPart,
+  type Shape,
+  type Track,
+  toSrgb,
+  vectorAt,
+} from "../../formats/model.ts";
+import { MAX_JOINTS } from "../../level/constants.ts";
+import { Channel, type Clip, type Level, type Mesh, type MeshPart, type Skeleton } from "../../level/level.ts";
+import { isOpaque } from "../../level/material.ts";
+import { NONE } from "../../level/tables.ts";
+import type { AssetContext } from "./asset-context.ts";
+import { backOf, openTriangles } from "./backs.ts";
+import { GrowingTable } from "./growing-table.ts";
+import { reachOf, skinAtRest, weightBytes } from "./skinning.ts";
 
-export const UNITS_PER_METRE = 32;
-/** In columns: glTF's +X (left) becomes +Y, its +Y (up) +Z, and its +Z (front) +X. */
-const TO_WORLD = Float32Array.from(
-  [
-    [0, UNITS_PER_METRE, 0, 0],
-    [0, 0, UNITS_PER_METRE, 0],
-    [UNITS_PER_METRE, 0, 0, 0],
-    [0, 0, 0, 1],
-  ].flat(),
-);
+/** Its materials are rows of the level's. */
+export interface PaintedModel extends Model<number> {
+  readonly skinCount?: number;
+}
 
-export type MeshTables = Pick<Level, "meshes" | "meshVertices" | "meshCoordinates" | "meshTriangles">;
+type Part = ModelPart<number>;
 
-/** The meshes of a level as they gather. A file that goes by several names is stored once. */
+function emptyTables() {
+  return {
+    meshVertices: new GrowingTable("meshVertices"),
+    meshCoordinates: new GrowingTable("meshCoordinates"),
+    meshTriangles: new GrowingTable("meshTriangles"),
+    meshColors: new GrowingTable("meshColors"),
+    meshWeights: new GrowingTable("meshWeights"),
+    joints: new GrowingTable("joints"),
+    bones: new GrowingTable("bones"),
+    tracks: new GrowingTable("tracks"),
+    keyframes: new GrowingTable("keyframes"),
+  };
+}
+
+export type MeshTables = Pick<Level, "meshes" | keyof ReturnType<typeof emptyTables>>;
+
+const vertexCountOf = ({ coordinates }: Part) => coordinates.length / 2;
+
 export class MeshSet {
   private readonly meshes: Mesh[] = [];
-  private readonly byFile = new Map<string, Mesh>();
-  private readonly position = new Column<Float32Array>(Float32Array);
-  private readonly normal = new Column<Float32Array>(Float32Array);
-  private readonly uv = new Column<Float32Array>(Float32Array);
-  private readonly vertices = new Column<Int32Array>(Int32Array);
+  private readonly tables = emptyTables();
 
-  constructor(
-    private readonly search: Search,
-    private readonly materials: MaterialSet,
-    private readonly report: Reporter,
-  ) {}
+  constructor(private readonly context: AssetContext) {}
 
-  async add(name: string, file: string): Promise<void> {
-    const mesh = this.byFile.get(file) ?? (await this.load(name, file));
-    this.byFile.set(file, mesh);
-    this.meshes.push({ ...mesh, name });
+  async add(names: readonly string[], file: string, model: PaintedModel): Promise<void> {
+    const clips = await this.loadClips(names, model);
+    const tracks = [...clips.values()].flatMap((clip) => clip.tracks);
+    const bends = tracks.length > 0;
+    if (bends && Math.max(model.joints.length, model.bones.length) > MAX_JOINTS) {
+      throw new InputError({ file }, `it has more than ${MAX_JOINTS} joints, which is the limit for an animated mesh`);
+    }
+    const parts = [...model.parts, ...model.parts.flatMap((part) => this.backsOf(part, model, bends))];
+    parts.sort((a, b) => a.material - b.material);
+    const vertexCount = parts.reduce((sum, part) => sum + vertexCountOf(part), 0);
+    const { blends, poseOf } = gatherPoses(model, clips.values());
+    if (vertexCount * blends.length > MAX_MESH_VERTICES) {
+      throw new InputError({ file }, `its poses have more than ${MAX_MESH_VERTICES} vertices; use fewer clips`);
+    }
+
+    const firstVertex = this.tables.meshVertices.count;
+    const shapes = blends.map((blend) =>
+      parts.map((part) => (bends ? part.shape(blend) : skinAtRest(part.shape(blend), part.influences, model.bones))),
+    );
+    const reach = reachOf(model, tracks);
+    const radius = shapes.flat().reduce((most, shape, at) => {
+      const { influences } = parts[at % parts.length];
+      return Math.max(most, bends && influences ? reach(shape, influences) : radiusOf(shape));
+    }, 0);
+    if (!(radius < 2 ** 24)) throw new InputError({ file }, "it is far too large; export it in metres");
+    for (const { positions, normals } of shapes.flat())
+      this.tables.meshVertices.add({ position: positions, normal: normals });
+
+    const mesh: Omit<Mesh, "name"> = {
+      firstVertex,
+      vertexCount,
+      poses: blends.map((_, pose) => model.poses[pose]?.name ?? ""),
+      firstCoordinate: this.tables.meshCoordinates.count,
+      parts: this.addParts(parts, shapes[0]),
+      radius,
+      skinCount: model.skinCount,
+      firstColor: this.addColors(parts),
+      skeleton: this.addSkeleton(model, parts, bends),
+      clips: [...clips].map(([name, clip]) => this.addClip(name, clip, poseOf)),
+      clipNames: model.clipNames,
+    };
+    for (const name of names) this.meshes.push({ name, ...mesh });
   }
 
   finish(): MeshTables {
-    const { meshes, position, normal, uv, vertices } = this;
+    const tables = Object.entries(this.tables).map(([name, table]) => [name, table.finish()]);
+    return { meshes: this.meshes, ...Object.fromEntries(tables) };
+  }
+
+  /** The game makes clips of named poses by itself, so those need no storing. */
+  private async loadClips(names: readonly string[], model: PaintedModel): Promise<Map<string, ModelClip>> {
+    const poses = model.poses.map(({ name }) => name);
+    const known = [...model.clipNames, ...poses.slice(1)];
+    const load = (name: string) => model.clip(name) ?? (posesNamed(poses, name).length > 0 ? "poses" : undefined);
+    const loaded = [...(await this.context.clips.load(names, known, load))];
+    return new Map(loaded.flatMap(([name, clip]) => (clip === "poses" ? [] : [[name, clip]])));
+  }
+
+  /** A mesh that does not bend may be a room or a dome, with the eye inside it. */
+  private backsOf(part: Part, model: PaintedModel, bends: boolean): Part[] {
+    if (!part.isDoubleSided) return [];
+    const { material } = this.context.materials.entries[part.material];
+    const hidesInside = bends && isOpaque(material) && material.opacityMap === NONE;
+    const open = hidesInside
+      ? openTriangles(part.triangles, part.shape(model.poses[0].blend).positions)
+      : part.triangles;
+    return open.length > 0 ? [backOf(part, open)] : [];
+  }
+
+  private addParts(parts: readonly Part[], shapes: readonly Shape[]): MeshPart[] {
+    const { meshTriangles, meshCoordinates } = this.tables;
+    const areas = new Map(parts.map(({ material }) => [material, { texture: 0, surface: 0 }]));
+    for (const [at, part] of parts.entries()) addAreas(areas.get(part.material) as Areas, part, shapes[at]);
+    const start = meshCoordinates.count;
+    return parts.map(({ name, material, triangles, coordinates }) => {
+      const first = meshCoordinates.add({ uv: coordinates }) - start;
+      const firstTriangle = meshTriangles.add({ vertices: triangles.map((vertex) => first + vertex) });
+      const { texture, surface } = areas.get(material) as Areas;
+      const { width, height } = this.context.materials.entries[material].fit;
+      const texelDensity = surface > 1e-9 ? Math.sqrt((texture * width * height) / surface) : 0;
+      return { name: name.toLowerCase(), material, firstTriangle, triangleCount: triangles.length / 3, texelDensity };
+    });
+  }
+
+  private addColors(parts: readonly Part[]): number | undefined {
+    if (!parts.some(({ colors }) => colors)) return undefined;
+    const bytesOf = (part: Part) =>
+      part.colors?.map((value) => Math.round(255 * toSrgb(value))) ?? new Uint8Array(3 * vertexCountOf(part)).fill(255);
+    return parts.map((part) => this.tables.meshColors.add({ color: bytesOf(part) }))[0];
+  }
+
+  private addSkeleton({ joints, bones }: PaintedModel, parts: readonly Part[], bends: boolean): Skeleton | undefined {
+    if (!bends && (joints.length < 2 || joints.length > MAX_JOINTS)) return undefined;
+    const { tables } = this;
+    const firstWeight = tables.meshWeights.count;
+    for (const { influences } of bends ? parts : []) {
+      const { bones, weights } = influences as Influences;
+      tables.meshWeights.add({ bones, weights: weightBytes(weights) });
+    }
+    const kept = bends ? bones : [];
+    const inverseBind = kept.flatMap((bone) => Array.from(bone.inverseBind));
     return {
-      meshes,
-      meshVertices: makeTable("meshVertices", { position: position.join(), normal: normal.join() }),
-      meshCoordinates: makeTable("meshCoordinates", { uv: uv.join() }),
-      meshTriangles: makeTable("meshTriangles", { vertices: vertices.join() }),
+      joints: joints.map(({ name }) => name),
+      firstJoint: tables.joints.add({
+        parent: joints.map(({ parent }) => parent),
+        rest: joints.flatMap(({ rest }) => rest),
+      }),
+      firstBone: tables.bones.add({ joint: kept.map(({ joint }) => joint), inverseBind }),
+      boneCount: kept.length,
+      firstWeight,
     };
   }
 
-  private async load(name: string, file: string): Promise<Mesh> {
-    const fronts = await this.search.load(file, (bytes) => parseGltf(bytes, file, TO_WORLD));
-    const pieces = fronts.flatMap((part) => (part.material.doubleSided ? [part, backOf(part)] : [part]));
-    const firstVertex = this.position.length / 3;
-    const firstCoordinate = this.uv.length / 2;
-    const parts = await this.addTriangles(pieces, file);
-
-    const poses = [...new Set(pieces.flatMap((piece) => [...piece.poses.keys()]))];
-    let radius = 0;
-    for (const pose of poses) {
-      for (const shape of pieces.flatMap((piece) => piece.poses.get(pose) ?? piece.poses.get(REST_POSE) ?? [])) {
-        this.position.add(shape.positions);
-        this.normal.add(shape.normals);
-        radius = Math.max(radius, radiusOf(shape.positions));
-      }
-    }
-    const vertexCount = this.uv.length / 2 - firstCoordinate;
-    return { name, firstVertex, vertexCount, poses, firstCoordinate, parts, radius };
+  private addClip(name: string, { seconds, times, blends, tracks }: ModelClip, poseOf: (blend: Blend) => number): Clip {
+    const first = this.tables.tracks.count;
+    for (const track of tracks) this.addTrack(track);
+    return {
+      name,
+      seconds,
+      times,
+      poses: blends.map(poseOf),
+      tracks: tracks.length > 0 ? [first, tracks.length] : undefined,
+    };
   }
 
-  private async addTriangles(pieces: readonly GltfPart[], file: string): Promise<MeshPart[]> {
-    const imageSource = folderImageSource(this.search, dirname(file), 0);
-    const indices = new Map<GltfMaterial, number>();
-    const parts: MeshPart[] = [];
-    let vertexCount = 0;
-    for (const { material, triangles, coordinates } of pieces) {
-      const index =
-        indices.get(material) ??
-        this.materials.add(await meshDesign(material, file, imageSource, this.report), "stretch").index;
-      indices.set(material, index);
-      parts.push({ material: index, firstTriangle: this.vertices.length / 3, triangleCount: triangles.length / 3 });
-      this.vertices.add(triangles.map((vertex) => vertexCount + vertex));
-      this.uv.add(coordinates);
-      vertexCount += coordinates.length / 2;
-    }
-    return parts;
+  private addTrack({ joint, channel, isStepped, times, values }: Track): void {
+    const first = this.tables.keyframes.add({ time: times, value: values.flatMap(([x, y, z, w = 0]) => [x, y, z, w]) });
+    const keyframes = [first, times.length];
+    this.tables.tracks.add({ joint: [joint], channel: [Channel[channel]], stepped: [Number(isStepped)], keyframes });
   }
 }
 
-function backOf(part: GltfPart): GltfPart {
-  const poses = [...part.poses].map(
-    ([name, pose]) => [name, { ...pose, normals: pose.normals.map((value) => -value) }] as const,
-  );
-  return { ...part, triangles: part.triangles.toReversed(), poses: new Map(poses) };
+/** The model's own poses, and then each other blend that a clip passes through. */
+function gatherPoses(model: PaintedModel, clips: Iterable<ModelClip>) {
+  const keyOf = (blend: Blend) => JSON.stringify(Object.entries(blend).filter(([, weight]) => weight !== 0));
+  const blends = model.poses.map(({ blend }) => blend);
+  const numbers = new Map(blends.map((blend, pose) => [keyOf(blend), pose] as const).reverse());
+  for (const blend of [...clips].flatMap((clip) => clip.blends)) {
+    if (!numbers.has(keyOf(blend))) numbers.set(keyOf(blend), blends.push(blend) - 1);
+  }
+  return { blends, poseOf: (blend: Blend) => numbers.get(keyOf(blend)) as number };
 }
 
-function radiusOf(positions: Float32Array): number {
+function radiusOf({ positions }: Shape): number {
   let greatest = 0;
   for (let at = 0; at < positions.length; at += 3) {
     greatest = Math.max(greatest, positions[at] ** 2 + positions[at + 1] ** 2 + positions[at + 2] ** 2);
@@ -107,21 +205,19 @@ function radiusOf(positions: Float32Array): number {
   return Math.sqrt(greatest);
 }
 
-/** Gathers typed arrays, to be copied once. */
-class Column<Values extends Float32Array | Int32Array> {
-  length = 0;
-  private readonly pieces: { values: Values; start: number }[] = [];
+/** Twice the area that triangles cover in their texture, and in space. */
+interface Areas {
+  texture: number;
+  surface: number;
+}
 
-  constructor(private readonly type: new (length: number) => Values) {}
-
-  add(values: Values): void {
-    this.pieces.push({ values, start: this.length });
-    this.length += values.length;
-  }
-
-  join(): Values {
-    const joined = new this.type(this.length);
-    for (const { values, start } of this.pieces) joined.set(values, start);
-    return joined;
+function addAreas(dst: Areas, { triangles, coordinates }: Part, { positions }: Shape): void {
+  const [origin, u, v] = [vec3.create(), vec3.create(), vec3.create()];
+  for (let at = 0; at < triangles.length; at += 3) {
+    const [a, b, c] = triangles.subarray(at, at + 3);
+    const side = (corner: number, axis: number) => coordinates[2 * corner + axis] - coordinates[2 * a + axis];
+    dst.texture += Math.abs(side(b, 0) * side(c, 1) - side(b, 1) * side(c, 0));
+    vec3.subtract(u, vectorAt(u, positions, b), vectorAt(origin, positions, a));
+    dst.surface += vec3.length(vec3.cross(u, u, vec3.subtract(v, vectorAt(v, positions, c), origin)));
   }
 }

@@ -74,6 +74,12 @@ export function findWad(written: string, search: Search, wadPath: readonly strin
   );
 }
 
+/** The folders, and then the games' folders that are in them. */
+export function withGameFolders(search: Search, folders: readonly string[]): string[] {
+  const games = folders.flatMap((folder) => GAME_FOLDERS.flatMap((name) => search.find(folder, name, "folder") ?? []));
+  return [...folders, ...games];
+}
+
 export function findPalette(
   search: Search,
   settings: CompileSettings,
@@ -82,8 +88,7 @@ export function findPalette(
   report: Reporter,
 ): Palette {
   const near = [...search.ancestors, ...(settings.wadPath ?? []), ...wads.map(({ file }) => dirname(file))];
-  const games = near.flatMap((folder) => GAME_FOLDERS.flatMap((name) => search.find(folder, name, "folder") ?? []));
-  const folders = [...near, ...games];
+  const folders = withGameFolders(search, near);
   const path =
     settings.palette ?? search.findIn(folders, PALETTE_PATH) ?? search.findIn(folders, basename(PALETTE_PATH));
   if (path !== undefined) return parsePalette(readRequired(search.files, path), path);

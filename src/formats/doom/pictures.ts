@@ -22,6 +22,18 @@ export interface SpriteFrames {
   readonly y: number;
 }
 
+/** One frame of a sprite from one side. */
+export interface SpriteView {
+  readonly width: number;
+  readonly height: number;
+  /** Of the thing's feet, in pixels from the top left. */
+  readonly x: number;
+  readonly y: number;
+  /** The view, such as "A2", of which this is the mirror image. */
+  readonly mirrors?: string;
+  decode(): Image;
+}
+
 interface TextureRecord {
   readonly lump: Chunk;
   readonly at: number;
@@ -95,6 +107,22 @@ export class Pictures {
       return image;
     });
     return { frames, x, y };
+  }
+
+  /** `view` is a frame's letter and a side from 1 to 8, or 0 for all sides. TROOA2A8 is A2, and A8 when mirrored. */
+  spriteView(name: string, view: string): SpriteView | undefined {
+    const found = [...this.sprites].findLast(
+      ([title]) => title.startsWith(name) && (title.slice(4, 6) === view || title.slice(6) === view),
+    );
+    if (!found || isPng(found[1])) return undefined;
+    const [title, patch] = found;
+    const [width, height, x, y] = [0, 2, 4, 6].map((at) => patch.int16(at));
+    const decode = () => {
+      const image = this.blankImage(width, height, patch);
+      this.paste(image, patch, 0, 0);
+      return image;
+    };
+    return { width, height, x, y, decode, mirrors: title.slice(4, 6) === view ? undefined : title.slice(4, 6) };
   }
 
   /** A lump such as SKELA1D1 serves for a second frame too. */

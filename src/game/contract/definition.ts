@@ -50,6 +50,8 @@ export interface WeaponDefinition extends Pick<ItemDefinition, "name" | "label" 
   readonly sound?: string;
   /** The view model, with the clip that it plays when fired ("fire" by default). */
   readonly mesh?: string;
+  /** Shown if there is no mesh. Its origin is at the middle of the bottom of the picture, which is 200 units high. */
+  readonly sprite?: string;
   readonly clip?: string;
   readonly scale?: number;
   /** From the eye to the view model's origin, and to where shots start: forward, right and up. */

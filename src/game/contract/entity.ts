@@ -123,8 +123,19 @@ export interface GameEntity<Values = object, Flags = object, State = object> {
   showMesh(name: string): boolean;
   showSprite(name: string): boolean;
   hide(): void;
-  /** Plays a clip of its mesh, or holds a pose. Naming the present clip again changes only its options. */
+  /**
+   * Plays a clip of its mesh or sprite, or holds a pose. The clip must be among its type's assets. Naming the present
+   * clip again changes only its options.
+   */
   play(clip: string, options?: ClipOptions): void;
+  /** Hides a named part of its mesh, or shows it again. */
+  showPart(name: string, shown: boolean): void;
+  /** It goes where the other does, and is drawn on that joint of the other's mesh. Null lets it go. */
+  attachTo(other: GameEntity | null, joint?: string): void;
+  /** Which of a Quake model's skins it wears, from 0. */
+  skin: number;
+  /** Units above its origin at which its mesh or sprite is drawn. */
+  lift: number;
   scale: number;
   opacity: number;
   /** From 0, lit by the room, to 1, at its own colours. */
@@ -177,6 +188,8 @@ export interface Assets {
   readonly meshes?: readonly string[];
   readonly sprites?: readonly string[];
   readonly sounds?: readonly string[];
+  /** For each mesh or sprite, the clips that are played. Only those are compiled in; "*" stands for all. */
+  readonly clips?: Readonly<Record<string, readonly string[]>>;
 }
 
 /** An entity type, item, weapon or action. A game that has a part has all that the part uses. */

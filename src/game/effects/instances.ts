@@ -11,14 +11,19 @@ export function presentInstances(scene: Scene, entities: readonly Entity[], frac
     const { instance } = entity;
     if (!instance) continue;
     const { origin, previousOrigin, angles, previousAngles } = entity;
-    let changed = instance.scale !== entity.scale;
-    instance.scale = entity.scale;
+    instance.carrier = entity.attachment?.to.instance ?? null;
+    instance.joint = entity.attachment?.joint ?? "";
+    const scale = instance.carrier ? entity.scale * instance.carrier.scale : entity.scale;
+    let changed = instance.scale !== scale;
+    instance.scale = scale;
     instance.opacity = entity.opacity;
     instance.glow = entity.glow;
     instance.switched = entity.switched;
     if (instance.animation !== entity.animation) instance.animation = entity.animation;
+    instance.skin = entity.skin;
+    instance.hiddenParts = entity.hiddenParts;
     for (let i = 0; i < 3; i++) {
-      const place = previousOrigin[i] + (origin[i] - previousOrigin[i]) * fraction;
+      const place = previousOrigin[i] + (origin[i] - previousOrigin[i]) * fraction + (i === 2 ? entity.lift : 0);
       const turn = angles[i] - previousAngles[i];
       const angle = turn === 0 ? angles[i] : previousAngles[i] + (turn - 360 * Math.round(turn / 360)) * fraction;
       // A mesh or a sprite is linked by the ball round it, which turning does not change.

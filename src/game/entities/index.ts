@@ -10,7 +10,7 @@ import { lights } from "./lights.ts";
 import { markers } from "./markers.ts";
 import { miscLight } from "./misc-light.ts";
 import { miscSparks } from "./misc-sparks.ts";
-import { miscMesh, miscSprite } from "./props.ts";
+import { miscMesh, miscModel, miscSprite } from "./props.ts";
 import { funcIllusionary, funcRotating, funcWall } from "./scenery.ts";
 import { triggerTeleport } from "./trigger-teleport.ts";
 import { triggers } from "./triggers.ts";
@@ -37,6 +37,7 @@ export const ENGINE_TYPES: readonly EntityType[] = [
   miscLight,
   miscSparks,
   miscMesh,
+  miscModel,
   miscSprite,
   ...ambience,
 ];

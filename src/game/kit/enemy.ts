@@ -3,7 +3,9 @@ import { cosine, sine } from "../angles.ts";
 import { STEP } from "../command.ts";
 import type { Attack } from "../contract/definition.ts";
 import type { Box, GameEntity, GameEntityType, Part } from "../contract/entity.ts";
+import type { Entity } from "../entity.ts";
 import { readNumbers, textKey } from "../keys.ts";
+import { standsOnOrigin } from "../looks.ts";
 import { defineGameEntity } from "./entity.ts";
 
 export interface EnemyAttack {
@@ -41,6 +43,10 @@ export interface EnemyDefinition {
   readonly mesh?: string;
   readonly sprite?: string;
   readonly scale?: number;
+  readonly skin?: number;
+  readonly hiddenParts?: readonly string[];
+  /** Units above its origin at which it is drawn. By default, a walker's mesh with its origin at its feet is set on the floor. */
+  readonly lift?: number;
   /** `run` is `walk` by default. `dead` follows `death`; without it, `death` stays at its end. */
   readonly clips?: Readonly<Partial<Record<"idle" | "walk" | "run" | "pain" | "death" | "dead", string>>>;
   /** Units that one round of its walk covers; 88 by default. Its feet then do not slide. */
@@ -110,6 +116,7 @@ const MEETING_RANGE = 768;
 
 export function defineEnemy(kind: EnemyDefinition): GameEntityType<object, { readonly deaf: boolean }, EnemyState> {
   const { mesh = "", sprite = "", attacks, sounds = {}, drops } = kind;
+  const clips = [...Object.values(kind.clips ?? {}), ...attacks.flatMap(({ clip }) => clip ?? [])];
   return defineGameEntity({
     classname: kind.classname,
     description: kind.description,
@@ -120,6 +127,7 @@ export function defineEnemy(kind: EnemyDefinition): GameEntityType<object, { rea
     assets: {
       meshes: [mesh],
       sprites: [sprite],
+      clips: { [mesh]: clips, [sprite]: clips },
       sounds: [...Object.values(sounds), ...attacks.map(({ sound = "" }) => sound)],
     },
     uses: [...attacks.flatMap(({ attack }) => attack.uses ?? []), ...(drops ? [drops] : []), ...(kind.uses ?? [])],
@@ -143,7 +151,10 @@ export function defineEnemy(kind: EnemyDefinition): GameEntityType<object, { rea
       if (game.deathmatch) return self.remove();
       if (!self.showMesh(mesh)) self.showSprite(sprite);
       self.scale = kind.scale ?? 1;
+      self.skin = kind.skin ?? 0;
+      for (const part of kind.hiddenParts ?? []) self.showPart(part, false);
       self.physics = kind.moves ?? "walk";
+      self.lift = kind.lift ?? (self.physics === "walk" && standsOnOrigin(self as unknown as Entity) ? self.box[2] : 0);
       self.movable = self.touches = true;
       state.untilThought = Math.floor(self.random.between(0, THINKING_STEPS));
       if (game.explore) state.mode = "peaceful";

@@ -7,7 +7,7 @@
 // Begin with visibility/walk.ts, then shading/span-scalar.ts, then shading/band.ts.
 
 import { forgetLightGrid } from "./draws/light-grid";
-import { createVertices } from "./draws/mesh";
+import { createVertices } from "./draws/pose";
 import { createDynamicLights } from "./surfaces/dynamic-lights";
 import { createClipper } from "./visibility/clip";
 import { createPortalTextures } from "./visibility/portal-textures";
@@ -18,7 +18,7 @@ import { createWalker } from "./visibility/walk";
 export { countersAddress } from "./core/frame";
 export { inputAddress, styleAddress } from "./core/input";
 export { allocate, releaseFrom } from "./core/memory";
-export { finishView, offeredInstanceAddress, offerInstance } from "./draws/instance";
+export { finishView, offeredInstanceAddress, offerInstance, reserveBones, reserveHiddenParts } from "./draws/instance";
 export { defineLightGrid } from "./draws/light-grid";
 export {
   beginCameraView,
@@ -30,7 +30,7 @@ export {
 } from "./framebuffer";
 export { defineFace, defineLightmap, defineSurface, measureSurface } from "./level/faces";
 export { materialAddress } from "./level/materials";
-export { createTables, defineMesh, defineMeshPart, defineModel, defineSprite } from "./level/tables";
+export { createTables, defineModel, defineShapes } from "./level/tables";
 export { createTexture, loadTexture } from "./level/textures";
 export { defineCell, defineLeaf, defineNode, definePortal, finishTree } from "./level/tree";
 export { createWorkspace, dismissWorker, heartbeatOf, serve, shadePicture, stopWorkers } from "./shading/threads";

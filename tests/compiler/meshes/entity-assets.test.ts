@@ -1,6 +1,6 @@
 import { Document, WebIO } from "@gltf-transform/core";
 import { describe, expect, it } from "vitest";
-import { parseGltf } from "../../../src/formats/gltf.ts";
+import { parseGltf } from "../../../src/formats/gltf/parse.ts";
 import { Catalogue } from "../../../src/game/catalogue.ts";
 import { readLevel } from "../../../src/level/read.ts";
 import { writeLevel } from "../../../src/level/write.ts";
@@ -86,7 +86,7 @@ describe("a mesh", () => {
     });
     const [texture] = level.materials[level.meshes[0].parts[0].material].frames;
     expect([sizeOf(level, texture), texelOf(level, texture)]).toEqual([
-      [16, 16],
+      [80, 16],
       [200, 100, 255, 1],
     ]);
   });
@@ -98,8 +98,7 @@ describe("a mesh", () => {
   });
 
   it("is read or refused however it is damaged", async () => {
-    const identity = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
-    await expectSurvivesDamage(await triangle(), (bytes) => parseGltf(bytes, "a.glb", identity));
+    await expectSurvivesDamage(await triangle(), (bytes) => parseGltf(bytes, "a.glb", () => undefined));
   });
 });
 

@@ -1,5 +1,5 @@
 import { Document, NodeIO } from "@gltf-transform/core";
-import { UNITS_PER_METRE } from "../../../src/compiler/meshes/mesh-set.ts";
+import { UNITS_PER_METRE } from "../../../src/formats/gltf/values.ts";
 import { encodePng } from "../../../src/formats/image/png.ts";
 import { Relief, texture } from "../textures/paint.ts";
 import { type Part, type Poses, Sculpt, type Triple } from "./sculpt.ts";

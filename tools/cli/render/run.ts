@@ -30,6 +30,7 @@ export async function renderViews(path: string, flags: RenderFlags, command: Com
   const { level } = await withTerminalLog((log) => openFile(path, settings, log));
   const scene = await startingScene(level, flags.entities, settings.script);
   scene.time = flags.time;
+  scene.animate();
   const paint = await makePainter(level, scene, flags);
   const { width, height } = flags.size;
   const allStats = cameras.map((camera, view) => {

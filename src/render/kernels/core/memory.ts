@@ -74,6 +74,14 @@ export function allocateForFrame<T>(): T {
   return changetype<T>(record);
 }
 
+/** For an array, which may be larger than the slack. Returns 0 where there is no room for it. */
+export function allocateBytesForFrame(bytes: usize): usize {
+  const start = arenaTop;
+  if (!hasRoom() || bytes > arenaLimit - start) return 0;
+  arenaTop += (bytes + 15) & ~15;
+  return start;
+}
+
 /** Stores the first `count` of four values, or all four if `count` is greater. */
 export function storeFirst(at: usize, values: v128, count: i32): void {
   if (count >= 4) {

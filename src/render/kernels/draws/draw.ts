@@ -9,6 +9,7 @@ import { Filter, input } from "../core/input";
 import { allocateForFrame } from "../core/memory";
 import { Material } from "../level/materials";
 import { Image, Surface } from "../level/records";
+import { Batch } from "./batch";
 import { Lighting } from "./light-grid";
 import { Spans } from "./spans";
 
@@ -22,6 +23,8 @@ export enum Shader {
   /** Texture times a light that is given at the corners. */
   Gouraud,
   Phong,
+  /** Many small Gouraud triangles at once. */
+  Batch,
   /** A cached image of what lies behind a portal. */
   PortalTexture,
 }
@@ -32,6 +35,8 @@ export enum Blend {
   Add,
   /** Mixes, and also writes depth. */
   OverReflection,
+  /** Mixes by the opacity map of its material, and writes depth where that is solid. */
+  ByMap,
 }
 
 /**
@@ -73,6 +78,7 @@ export class Draw {
   debugValue: i32;
   next: Draw;
   lighting: Lighting;
+  batch: Batch;
   /** Gradients of the light (Gouraud) or the normal (Phong), over z. */
   varyingX: v128;
   varyingY: v128;

@@ -4,7 +4,7 @@
 import { exists, none } from "../../../geometry/kernels/references";
 import { distanceTo, dot, minus, plus, scaled } from "../../../geometry/kernels/vector";
 import { input } from "../core/input";
-import { allocateForFrame, hasRoom, nth } from "../core/memory";
+import { allocateBytesForFrame, allocateForFrame, hasRoom, nth } from "../core/memory";
 import { intersection, isEmpty, wholePicture } from "../core/window";
 import { Transform, world } from "../level/records";
 import { projectAabb } from "../visibility/clip";
@@ -13,6 +13,7 @@ import { drawBillboard } from "./billboard";
 import { drawBrushModel } from "./brush-model";
 import { Draw } from "./draw";
 import { drawMesh } from "./mesh";
+import { BONE_BYTES } from "./pose";
 import { queueSpans, queueTranslucentSpans } from "./spans";
 
 export enum Shape {
@@ -35,6 +36,7 @@ class InstanceInput extends Transform {
   pose: i32;
   nextPose: i32;
   blend: f32;
+  skin: i32;
   isSwitched: bool;
   isViewModel: bool;
 }
@@ -46,6 +48,9 @@ export class Instance extends InstanceInput {
   /** Squared, from the eye. */
   distance: f32;
   next: Instance;
+  /** A matrix for each bone of its mesh, and a byte for each part that says whether it is hidden. Either may be 0. */
+  bones: usize;
+  hiddenParts: usize;
 }
 
 /** Which of an instance's polygons to draw: the opaque ones go first, in any order. */
@@ -74,11 +79,29 @@ export function offerInstance(view: View, cell: i32): bool {
   memory.copy(changetype<usize>(instance), changetype<usize>(offered), offsetof<InstanceInput>());
   instance.centre = scaled(plus(offered.mins, offered.maxs), 0.5);
   instance.window = box;
+  instance.bones = instance.hiddenParts = 0;
   const offset = minus(instance.centre, view.eye);
   instance.distance = instance.isViewModel ? -1 : dot(offset, offset);
   instance.next = view.instances;
   view.instances = instance;
   return true;
+}
+
+/** Returns where the host is to write the bones of the instance that the view kept last, or 0 if there is no room. */
+export function reserveBones(view: View): usize {
+  const instance = view.instances;
+  instance.bones = allocateBytesForFrame(BONE_BYTES * nth(world.meshes, instance.asset).boneCount);
+  return instance.bones;
+}
+
+export function reserveHiddenParts(view: View): usize {
+  const instance = view.instances;
+  instance.hiddenParts = allocateBytesForFrame(nth(world.meshes, instance.asset).partCount);
+  return instance.hiddenParts;
+}
+
+export function isHidden(instance: Instance, part: i32): bool {
+  return instance.hiddenParts !== 0 && load<u8>(instance.hiddenParts + part) !== 0;
 }
 
 /** Returns whether it has polygons in the other layer too. */

@@ -2,17 +2,18 @@
 // each triangle (flat), at each corner (Gouraud) or at each pixel (Phong, in shading/mesh-lighting.ts).
 
 import { exists, none } from "../../../geometry/kernels/references";
-import { cross, dot, minus, mix, normalized, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
+import { cross, dot, minus, normalized, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
 import { clampInteger, power } from "../core/math";
-import { allocateRecords, nth } from "../core/memory";
+import { hasRoom, nth } from "../core/memory";
 import { Material, Shading, textureOf } from "../level/materials";
 import { Mesh, MeshPart, world } from "../level/records";
 import { directionToWorld, pointToWorld } from "../level/transform";
 import { clipTriangle, outcodeOf } from "../visibility/clip";
 import { project } from "../visibility/projection";
 import { View } from "../visibility/view";
-import { createMaterialDraw, Draw, Shader } from "./draw";
-import { Instance, Layer } from "./instance";
+import { canBatch, drawBatch } from "./batch";
+import { Blend, createMaterialDraw, Draw, Shader } from "./draw";
+import { Instance, isHidden, Layer } from "./instance";
 import { facing, findLighting, Lighting } from "./light-grid";
 import {
   isClockwise,
@@ -24,65 +25,56 @@ import {
   spansOf,
   Triangle,
 } from "./polygons";
-
-@unmanaged
-class Vertex {
-  projected: v128;
-  position: v128;
-  normal: v128;
-  coordinates: usize;
-  outcode: i32;
-}
-
-let vertices = none<Vertex>();
-
-export function createVertices(capacity: i32): void {
-  vertices = allocateRecords<Vertex>(capacity);
-}
+import { posePart, tintAt, Vertex, vertexAt } from "./pose";
 
 export function drawMesh(view: View, instance: Instance, layer: Layer): bool {
   const mesh = nth(world.meshes, instance.asset);
+  const skin = clampInteger(instance.skin, 0, mesh.skinCount - 1);
   let lighting = none<Lighting>();
   let hasOtherLayer = false;
-  for (let i = 0; i < mesh.partCount; i++) {
-    const part = nth(mesh.firstPart, i);
-    if (layerOf(instance, part.material) !== layer) {
+  // Each turn takes a run of parts that have one material.
+  for (let first = 0, end = 1; first < mesh.partCount; first = end++) {
+    const part = nth(mesh.firstPart, first);
+    while (end < mesh.partCount && nth(mesh.firstPart, end).material === part.material) end++;
+    const material = nth(part.material, skin);
+    if (layerOf(instance, material) !== layer) {
       hasOtherLayer = true;
       continue;
     }
-    if (!exists(lighting)) {
-      poseVertices(view, instance, mesh);
+    if (!hasRoom()) break;
+    if (!exists(lighting))
       lighting = findLighting(instance.origin, plus(instance.origin, f32x4(0, 0, 8, 0)), instance.glow);
+    const mayBatch = layer === Layer.Opaque && canBatch(mesh, part, material);
+    if (mayBatch && drawBatch(view, instance, mesh, first, end, material, lighting)) continue;
+    for (let i = first; i < end; i++) {
+      if (isHidden(instance, i)) continue;
+      placeVertices(view, instance, mesh, nth(mesh.firstPart, i));
+      drawPart(view, instance, nth(mesh.firstPart, i), material, lighting);
     }
-    drawPart(view, instance, part, lighting);
   }
   return hasOtherLayer;
 }
 
-function poseVertices(view: View, instance: Instance, mesh: Mesh): void {
-  const from = 12 * mesh.vertexCount * clampInteger(instance.pose, 0, mesh.poseCount - 1);
-  const to = 12 * mesh.vertexCount * clampInteger(instance.nextPose, 0, mesh.poseCount - 1);
-  const blend = splat(instance.blend);
-  for (let i = 0; i < mesh.vertexCount; i++) {
-    const vertex = nth(vertices, i);
-    const positions = mesh.positions + 12 * i;
-    const normals = mesh.normals + 12 * i;
-    const position = mix(v128.load(positions + from), v128.load(positions + to), blend);
-    vertex.position = pointToWorld(instance, scaled(position, instance.scale));
-    vertex.normal = directionToWorld(instance, mix(v128.load(normals + from), v128.load(normals + to), blend));
+/** Poses them, takes them into the world, and projects them. */
+function placeVertices(view: View, instance: Instance, mesh: Mesh, part: MeshPart): void {
+  posePart(instance, mesh, part);
+  for (let i = part.firstVertex; i < part.endVertex; i++) {
+    const vertex = vertexAt(i);
+    vertex.position = pointToWorld(instance, scaled(vertex.position, instance.scale));
+    vertex.normal = directionToWorld(instance, instance.bones === 0 ? vertex.normal : normalized(vertex.normal));
     vertex.projected = project(view, vertex.position);
     vertex.outcode = outcodeOf(vertex.projected);
     vertex.coordinates = mesh.coordinates + 8 * i;
+    vertex.color = mesh.colors === 0 ? 0 : mesh.colors + 3 * i;
   }
 }
 
-function drawPart(view: View, instance: Instance, part: MeshPart, lighting: Lighting): void {
-  const material = part.material;
+function drawPart(view: View, instance: Instance, part: MeshPart, material: Material, lighting: Lighting): void {
   const texture = textureOf(material, instance.isSwitched);
   for (let at = part.triangles, end = at + 12 * part.triangleCount; at < end; at += 12) {
-    const a = nth(vertices, load<i32>(at));
-    const b = nth(vertices, load<i32>(at, 4));
-    const c = nth(vertices, load<i32>(at, 8));
+    const a = vertexAt(load<i32>(at));
+    const b = vertexAt(load<i32>(at, 4));
+    const c = vertexAt(load<i32>(at, 8));
     if (a.outcode & b.outcode & c.outcode) continue;
     if (isClockwise(a.projected, b.projected, c.projected) !== view.isFlipped) continue;
     const polygon = clipTriangle(a.projected, b.projected, c.projected, a.outcode | b.outcode | c.outcode);
@@ -91,6 +83,7 @@ function drawPart(view: View, instance: Instance, part: MeshPart, lighting: Ligh
 
     const draw = createMaterialDraw(Shader.Gouraud, material, spans);
     draw.texture = texture;
+    if (exists(material.opacityMap) && !material.additive) draw.blend = Blend.ByMap;
     const triangle = setUpTriangle(a.projected, b.projected, c.projected);
     setCoordinates(
       draw,
@@ -116,7 +109,7 @@ function lightTriangle(
 ): void {
   const material = dst.material;
   if (!material.lit) {
-    setVarying(dst, triangle, splat(1), splat(1), splat(1));
+    setVarying(dst, triangle, tinted(splat(1), a), tinted(splat(1), b), tinted(splat(1), c));
   } else if (material.shading === Shading.Phong || exists(material.environment)) {
     dst.shader = Shader.Phong;
     dst.lighting = lighting;
@@ -130,13 +123,18 @@ function lightTriangle(
   } else if (material.shading === Shading.Gouraud) {
     const atA = lightAt(material, lighting, a.normal, minus(view.eye, a.position));
     const atB = lightAt(material, lighting, b.normal, minus(view.eye, b.position));
-    setVarying(dst, triangle, atA, atB, lightAt(material, lighting, c.normal, minus(view.eye, c.position)));
+    const atC = lightAt(material, lighting, c.normal, minus(view.eye, c.position));
+    setVarying(dst, triangle, tinted(atA, a), tinted(atB, b), tinted(atC, c));
   } else {
     const normal = normalized(cross(minus(b.position, a.position), minus(c.position, a.position)));
     const centre = scaled(plus(a.position, plus(b.position, c.position)), <f32>1 / 3);
     const light = lightAt(material, lighting, normal, minus(view.eye, centre));
-    setVarying(dst, triangle, light, light, light);
+    setVarying(dst, triangle, tinted(light, a), tinted(light, b), tinted(light, c));
   }
+}
+
+function tinted(light: v128, vertex: Vertex): v128 {
+  return vertex.color === 0 ? light : times(light, tintAt(vertex.color));
 }
 
 function lightAt(material: Material, lighting: Lighting, normal: v128, toEye: v128): v128 {

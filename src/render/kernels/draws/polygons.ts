@@ -17,7 +17,8 @@ import { queueSpans, Spans } from "./spans";
 const VIEW_MODEL_BIAS: f32 = 4096;
 
 export function layerOf(instance: Instance, material: Material): Layer {
-  return instance.opacity < 1 || material.opacity < 1 || material.additive ? Layer.Translucent : Layer.Opaque;
+  const blends = material.opacity < 1 || material.additive || exists(material.opacityMap);
+  return blends || instance.opacity < 1 ? Layer.Translucent : Layer.Opaque;
 }
 
 /** A polygon's pixels in a view, whatever stands in front of them. There are none if the polygon is none. */

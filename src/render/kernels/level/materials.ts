@@ -52,6 +52,8 @@ export class Material {
   lit: bool;
   normalMap: Image;
   illuminationMap: Image;
+  opacityMap: Image;
+  pixelated: bool;
   reflectivity: f32;
   shading: Shading;
   ambient: f32;

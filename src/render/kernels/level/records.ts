@@ -183,34 +183,65 @@ export class Model {
   faceCount: i32;
 }
 
+@shared
 @unmanaged
 export class MeshPart {
   material: Material;
   /** Three 32-bit vertex numbers each. */
   triangles: usize;
   triangleCount: i32;
+  /** The vertices that those use. */
+  firstVertex: i32;
+  endVertex: i32;
+  /** Negative for a part that may not be drawn as a batch. */
+  texelDensity: f32;
 }
 
+@shared
 @unmanaged
 export class Mesh {
   /** Three floats for each vertex of each pose. */
   positions: usize;
   normals: usize;
-  /** Two floats for each vertex. */
+  /** For each vertex: two floats; three bytes, or else this is 0; four 32-bit numbers; and four bytes. */
   coordinates: usize;
+  colors: usize;
+  boneNumbers: usize;
+  weights: usize;
+  boneCount: i32;
   vertexCount: i32;
+  triangleCount: i32;
   poseCount: i32;
+  skinCount: i32;
   firstPart: MeshPart;
   partCount: i32;
 }
 
+/** See `SpritePicture` in src/level/level.ts. */
+@shared
 @unmanaged
-export class Sprite {
+export class Picture {
   material: Material;
   left: f32;
   right: f32;
   bottom: f32;
   top: f32;
+}
+
+export enum Orientation {
+  Upright,
+  View,
+  Fixed,
+}
+
+@shared
+@unmanaged
+export class Sprite {
+  /** `sideCount` for each pose. With no poses it has one picture, and an instance's pose picks its material's frame. */
+  pictures: Picture;
+  poseCount: i32;
+  sideCount: i32;
+  orientation: Orientation;
 }
 
 /** The first record of each table. */
@@ -227,7 +258,6 @@ class World {
   materials: Material;
   models: Model;
   meshes: Mesh;
-  meshParts: MeshPart;
   sprites: Sprite;
   faceCount: i32;
 }

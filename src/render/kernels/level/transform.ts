@@ -9,7 +9,10 @@ export function pointToWorld(transform: Transform, point: v128): v128 {
   return plus(transform.origin, directionToWorld(transform, point));
 }
 
+export function directionToModel(transform: Transform, direction: v128): v128 {
+  return f32x4(dot(direction, transform.forward), dot(direction, transform.left), dot(direction, transform.up), 0);
+}
+
 export function pointToModel(transform: Transform, point: v128): v128 {
-  const offset = minus(point, transform.origin);
-  return f32x4(dot(offset, transform.forward), dot(offset, transform.left), dot(offset, transform.up), 0);
+  return directionToModel(transform, minus(point, transform.origin));
 }

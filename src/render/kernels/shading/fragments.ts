@@ -3,20 +3,30 @@
 // set-up once. Groups are counted from the picture's edge, so what is worked out once for a group does not depend on
 // where its span begins.
 
-import { splat, times } from "../../../geometry/kernels/vector";
+import { scaled, splat, times } from "../../../geometry/kernels/vector";
 import { frame } from "../core/frame";
 import { input, Paint } from "../core/input";
 import { toFloats } from "../core/math";
 import { Blend, Draw, Shader } from "../draws/draw";
-import { OPAQUE, weightsOf } from "./colors";
+import { batchDepthsAt, batchTrianglesAt, rasterizeBatch } from "./batch-spans";
+import { channel, mixPixels, OPAQUE, weightsOf } from "./colors";
 import { blended } from "./composite";
 import { applyDebugView } from "./debug-views";
 import { fogRow } from "./fog";
 import { alongRow, inRow } from "./gradients";
-import { runShader } from "./pipeline";
+import { runShader, sampleTexture } from "./pipeline";
 import { BandSpans, CHUNK, Scratch } from "./scratch";
 
+/** An opacity map hides what is drawn behind it later wherever it is at least this, of 255. */
+const SOLID: f32 = 250;
+
+/** The loop has a copy for batches, so that polygons do not pay for asking which they are. */
 export function shadeFragments(scratch: Scratch, draw: Draw, mip: i32, spans: BandSpans): void {
+  if (draw.shader !== Shader.Batch) inline.always(gatherAndShade(scratch, draw, mip, spans, false));
+  else if (rasterizeBatch(scratch, draw.batch, spans)) inline.always(gatherAndShade(scratch, draw, mip, spans, true));
+}
+
+function gatherAndShade(scratch: Scratch, draw: Draw, mip: i32, spans: BandSpans, isBatch: bool): void {
   const testsDepth = draw.testsDepth;
   // The last group of a row is drawn back to fit, for the pixels after it may be another thread's.
   const lastGroup = max(frame.width - 4, 0);
@@ -30,11 +40,14 @@ export function shadeFragments(scratch: Scratch, draw: Draw, mip: i32, spans: Ba
       const first = min(x & ~3, lastGroup);
       const columns = i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));
       let mask = v128.andnot(i32x4.lt_s(columns, i32x4.splat(right)), i32x4.lt_s(columns, i32x4.splat(x)));
-      const depth = alongRow(draw.depth, inRow(draw.depth, y), toFloats(columns));
+      const depth = isBatch
+        ? inline.always(batchDepthsAt(scratch, first, y))
+        : alongRow(draw.depth, inRow(draw.depth, y), toFloats(columns));
       if (testsDepth) {
         mask = v128.and(mask, f32x4.gt(times(depth, splat(draw.depthBias)), v128.load(depths + 4 * first)));
         if (!v128.any_true(mask)) continue;
       }
+      if (isBatch) v128.store(scratch.triangles + at, inline.always(batchTrianglesAt(scratch, first, y)));
       v128.store(scratch.x + at, toFloats(columns));
       v128.store(scratch.y + at, splat(<f32>y));
       v128.store(scratch.depth + at, depth);
@@ -57,7 +70,8 @@ function shadeGathered(scratch: Scratch, draw: Draw, mip: i32, count: i32): void
   else if (input.isFoggy && !bringsOwnFog) fogRow(scratch.color, scratch.depth, draw, count);
 
   if (draw.isAlphaTested) alphaTest(scratch, count);
-  if (draw.blend !== Blend.Replace) blendWithPicture(scratch, draw, count);
+  if (draw.blend === Blend.ByMap) blendByMap(scratch, draw, mip, count);
+  else if (draw.blend !== Blend.Replace) blendWithPicture(scratch, draw, count);
   else if (draw.testsDepth) scatterDepths(scratch, draw.depthBias, count);
   scatterColors(scratch, count);
 }
@@ -76,6 +90,19 @@ function blendWithPicture(scratch: Scratch, draw: Draw, count: i32): void {
   for (let at = 0; at < 4 * count; at += 16) {
     const behind = v128.load(load<usize>(scratch.targets + at));
     v128.store(scratch.color + at, blended(draw.blend, behind, v128.load(scratch.color + at), opacity));
+  }
+}
+
+function blendByMap(scratch: Scratch, draw: Draw, mip: i32, count: i32): void {
+  sampleTexture(scratch.map, scratch, draw, draw.material.opacityMap, mip, count);
+  for (let at = 0; at < 4 * count; at += 16) {
+    const opacity = scaled(channel(v128.load(scratch.map + at), 0), draw.opacity);
+    const behind = v128.load(load<usize>(scratch.targets + at));
+    const weights = weightsOf(scaled(opacity, <f32>1 / 255));
+    v128.store(scratch.color + at, mixPixels(behind, v128.load(scratch.color + at), weights));
+    const depths = load<usize>(scratch.targets + at, 4);
+    const own = scaled(v128.load(scratch.depth + at), draw.depthBias);
+    storeMasked(scratch, depths, v128.bitselect(own, v128.load(depths), f32x4.ge(opacity, splat(SOLID))), at);
   }
 }
 

@@ -26,7 +26,7 @@ function toLight(values: v128): v128 {
   return rounded(scaled(clamped(values, 0, 3.99), <f32>UNIT_LIGHT));
 }
 
-function storeLight(scratch: Scratch, index: i32, red: v128, green: v128, blue: v128): void {
+export function storeLight(scratch: Scratch, index: i32, red: v128, green: v128, blue: v128): void {
   const redGreen = v128.or(toLight(red), i32x4.shl(toLight(green), 16));
   const blues = toLight(blue);
   v128.store(scratch.light + 8 * index, v128.shuffle<i32>(redGreen, blues, 0, 4, 1, 5));

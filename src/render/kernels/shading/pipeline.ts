@@ -11,6 +11,7 @@ import { isGlossy, MaterialKind, SolidPattern } from "../level/materials";
 import { Image, Surface } from "../level/records";
 import { cachedImageOf } from "../surfaces/cache";
 import { interpolateAt, isLit, UNIT_LIGHT } from "../surfaces/lightmap";
+import { interpolateBatch } from "./batch-spans";
 import { mixPixels, OPAQUE, weightsOf } from "./colors";
 import { valueInRows } from "./gradients";
 import { addMeshSpecular, interpolateLight, lightNormals, readMeshNormals } from "./mesh-lighting";
@@ -28,6 +29,9 @@ export function runShader(scratch: Scratch, draw: Draw, mip: i32, count: i32): v
     for (let i = 0; i < count; i += 4) v128.store(scratch.color + 4 * i, i32x4.splat(OPAQUE));
   } else if (draw.shader === Shader.Sky) {
     paintSky(scratch, draw, count);
+  } else if (draw.shader === Shader.Batch) {
+    interpolateBatch(scratch, draw, count);
+    paintInstance(scratch, draw, mip, count);
   } else {
     findCoordinates(scratch, draw, count);
     if (draw.shader === Shader.PortalTexture)
@@ -95,7 +99,7 @@ function paintInstance(scratch: Scratch, draw: Draw, mip: i32, count: i32): void
   if (draw.shader === Shader.Phong) {
     readMeshNormals(scratch, draw, count);
     lightNormals(scratch, draw, count);
-  } else {
+  } else if (draw.shader === Shader.Gouraud) {
     interpolateLight(scratch, draw, count);
   }
   if (exists(material.illuminationMap)) {
@@ -107,12 +111,13 @@ function paintInstance(scratch: Scratch, draw: Draw, mip: i32, count: i32): void
   if (draw.shader === Shader.Phong && isGlossy(material)) addMeshSpecular(scratch, draw, count);
 }
 
-function sampleTexture(dst: usize, scratch: Scratch, draw: Draw, texture: Image, mip: i32, count: i32): void {
+export function sampleTexture(dst: usize, scratch: Scratch, draw: Draw, texture: Image, mip: i32, count: i32): void {
   const image = nth(texture, mip);
   const surface = draw.surface;
   const left = exists(surface) ? <f32>wrapped(surface.anchorS >> mip, image.width) : 0;
   const top = exists(surface) ? <f32>wrapped(surface.anchorT >> mip, image.height) : 0;
-  sampleRow(dst, scratch, image, 1 / <f32>(1 << mip), left, top, true, input.isFiltered, count);
+  const filters = input.isFiltered && (exists(surface) || !draw.material.pixelated);
+  sampleRow(dst, scratch, image, 1 / <f32>(1 << mip), left, top, true, filters, count);
 }
 
 function sampleLevel(dst: usize, scratch: Scratch, draw: Draw, mip: i32, count: i32): void {

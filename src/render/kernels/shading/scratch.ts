@@ -19,7 +19,10 @@ const SETUPS: usize = 64;
 const ROWS: usize = SETUPS + 2 * SETUP_SIZE;
 const LONG_ROWS: usize = ROWS + 17 * ROW;
 const BAND_DEPTHS: usize = LONG_ROWS + 4 * LONG_ROW;
-export const SCRATCH_SIZE: usize = BAND_DEPTHS + DEPTH_PITCH * BAND_ROWS;
+const COLUMNS: usize = BAND_DEPTHS + DEPTH_PITCH * BAND_ROWS;
+/** A depth and a triangle for each row of a band. */
+export const COLUMN_BYTES: usize = 8 * BAND_ROWS;
+export const SCRATCH_SIZE: usize = COLUMNS + COLUMN_BYTES * (MAX_PICTURE_SIDE + 8);
 
 /** From a texel's address in `addresses` to its bilinear weights: how far the point is to its right, and below it. */
 export const TO_ACROSS: usize = LONG_ROW;
@@ -87,6 +90,16 @@ export class Scratch {
 
   get normalZ(): usize {
     return this.row(7);
+  }
+
+  /** For a batch, which has no normals: the address of each pixel's triangle. */
+  get triangles(): usize {
+    return this.normalX;
+  }
+
+  /** A batch's visibility buffer. See batch-spans.ts. */
+  get columns(): usize {
+    return this.at(COLUMNS);
   }
 
   /** All ones where a pixel is to be written. */

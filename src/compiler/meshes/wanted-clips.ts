@@ -1,0 +1,59 @@
+// Which clips of each mesh and sprite a level uses. Only those are compiled in, since a stock character has dozens.
+import { adviceOn } from "../../formats/clip-names.ts";
+import type { Place, Reporter } from "../../formats/diagnostics.ts";
+import { quote } from "../../formats/text.ts";
+import type { LevelEntity } from "../../level/level.ts";
+import type { GameCatalogue } from "../game-catalogue.ts";
+
+/** The engine plays these unasked: on what is told nothing, on a weapon, and on the player's body. */
+const USUAL_CLIPS = ["", "fire", "walk", "die2"];
+const EVERY_CLIP = "*";
+
+export class WantedClips {
+  private readonly clips: readonly (readonly [asset: string, clip: string])[];
+
+  constructor(
+    private readonly entities: readonly LevelEntity[],
+    private readonly game: GameCatalogue | undefined,
+    private readonly file: string,
+    private readonly report: Reporter,
+  ) {
+    this.clips = this.clipsFor(entities);
+  }
+
+  /** `names` are those of one asset. It has the clips `known`, and `load` gives any that it can make. */
+  async load<Loaded>(
+    names: readonly string[],
+    known: readonly string[],
+    load: (clip: string) => Loaded | undefined | Promise<Loaded | undefined>,
+  ): Promise<Map<string, Loaded>> {
+    const asked = this.clips
+      .flatMap(([asset, clip]) => (names.includes(asset) ? [clip] : []))
+      .flatMap((clip) => (clip === EVERY_CLIP ? known : [clip]));
+    const loaded = new Map<string, Loaded>();
+    for (const name of new Set([...asked, ...USUAL_CLIPS].map((clip) => clip.toLowerCase()))) {
+      const clip = await load(name);
+      const spelt = asked.find((other) => other.toLowerCase() === name);
+      if (clip) loaded.set(name, clip);
+      else if (spelt) {
+        const message = `${quote(names[0])} has no clip ${quote(spelt)}; ${adviceOn(spelt, known)}`;
+        this.report.warn(this.placeOf(names, spelt), message);
+      }
+    }
+    return loaded;
+  }
+
+  /** The `animation` key counts on any entity, so that it works for a type which the compiler was not told of. */
+  private clipsFor(entities: readonly LevelEntity[]) {
+    const written = entities.flatMap(({ keys: { mesh, sprite, animation } }) =>
+      animation ? [[(mesh ?? sprite ?? "").toLowerCase(), animation] as const] : [],
+    );
+    return [...written, ...(this.game?.clipsFor(entities) ?? [])];
+  }
+
+  private placeOf(names: readonly string[], clip: string): Place {
+    const asks = (some: readonly LevelEntity[]) =>
+      this.clipsFor(some).some(([asset, other]) => other === clip && names.includes(asset));
+    return { file: this.file, line: asks([]) ? undefined : this.entities.find((one) => asks([one]))?.line };
+  }
+}

@@ -1,0 +1,122 @@
+// A model as any reader gives it, in the engine's axes and units: +X forward, +Y left, +Z up.
+import { type mat4, vec3 } from "gl-matrix";
+
+/** Over all poses, and also the limit on the corners of triangles. */
+export const MAX_MESH_VERTICES = 4_000_000;
+export const REST_POSE = "rest";
+
+/** The weight of each of the file's own shapes (morph targets, or Quake's frames), by its number. */
+export type Blend = Readonly<Record<number, number>>;
+
+export interface Shape {
+  readonly positions: Float32Array;
+  readonly normals: Float32Array;
+}
+
+/** Four bones for each vertex, the heaviest first, with weights that add up to 1. */
+export interface Influences {
+  readonly bones: Int32Array;
+  readonly weights: Float32Array;
+}
+
+export interface ModelPart<Material> {
+  readonly name: string;
+  readonly material: Material;
+  /** Anticlockwise seen from outside. */
+  readonly triangles: Int32Array;
+  readonly coordinates: Float32Array;
+  /** Linear red, green and blue for each vertex. */
+  readonly colors?: Float32Array;
+  readonly influences?: Influences;
+  readonly isDoubleSided?: boolean;
+  shape(blend: Blend): Shape;
+}
+
+export interface Joint {
+  readonly name: string;
+  /** An earlier joint, or -1. */
+  readonly parent: number;
+  /** Relative to the parent: a translation, a quaternion and a scale. */
+  readonly rest: readonly number[];
+}
+
+/** A vertex that follows a bone is moved by `inverseBind`, and then by the joint. */
+export interface Bone {
+  readonly joint: number;
+  readonly inverseBind: mat4;
+  /** The product of the two while the joint is at rest. */
+  readonly atRest: mat4;
+}
+
+export interface Track {
+  readonly joint: number;
+  readonly channel: "translation" | "rotation" | "scale";
+  /** Whether each value holds until the next, with no interpolation. */
+  readonly isStepped: boolean;
+  readonly times: readonly number[];
+  readonly values: readonly (readonly number[])[];
+}
+
+export interface ModelClip {
+  readonly seconds: number;
+  /** The shapes that it passes through, and the time of each. */
+  readonly blends: readonly Blend[];
+  readonly times: readonly number[];
+  readonly tracks: readonly Track[];
+}
+
+export interface Model<Material> {
+  readonly parts: readonly ModelPart<Material>[];
+  /** The poses that are kept whichever clips are used. The first is REST_POSE. */
+  readonly poses: readonly { readonly name: string; readonly blend: Blend }[];
+  readonly joints: readonly Joint[];
+  readonly bones: readonly Bone[];
+  readonly clipNames: readonly string[];
+  /** Takes a name in lower case. The clip "" is what the model does when it is told nothing. */
+  clip(name: string): ModelClip | undefined;
+}
+
+/** Changes each three values in place. */
+export function mapVectors(values: Float32Array, change: (vector: vec3, index: number) => void): Float32Array {
+  const vector = new Float32Array(3);
+  for (let at = 0; at < values.length; at += 3) {
+    change(vec3.set(vector, values[at], values[at + 1], values[at + 2]), at / 3);
+    values[at] = vector[0];
+    values[at + 1] = vector[1];
+    values[at + 2] = vector[2];
+  }
+  return values;
+}
+
+export function vectorAt(dst: vec3, values: ArrayLike<number>, index: number): vec3 {
+  return vec3.set(dst, values[3 * index], values[3 * index + 1], values[3 * index + 2]);
+}
+
+/** Each vertex's normal is the mean of its triangles', weighted by their areas. */
+export function smoothNormals(positions: Float32Array, triangles: Int32Array): Float32Array {
+  const normals = new Float32Array(positions.length);
+  const [a, u, v] = [vec3.create(), vec3.create(), vec3.create()];
+  for (let at = 0; at < triangles.length; at += 3) {
+    vectorAt(a, positions, triangles[at]);
+    vec3.subtract(u, vectorAt(u, positions, triangles[at + 1]), a);
+    vec3.cross(u, u, vec3.subtract(v, vectorAt(v, positions, triangles[at + 2]), a));
+    for (let i = 0; i < 9; i++) normals[3 * triangles[at + Math.floor(i / 3)] + (i % 3)] += u[i % 3];
+  }
+  return mapVectors(normals, (normal) => vec3.normalize(normal, normal));
+}
+
+/** For each item, the number of the first one that has the same key. */
+export function weld(count: number, keyOf: (index: number) => string): Int32Array {
+  const firsts = new Map<string, number>();
+  return Int32Array.from({ length: count }, (_, index) => {
+    const key = keyOf(index);
+    if (!firsts.has(key)) firsts.set(key, index);
+    return firsts.get(key) as number;
+  });
+}
+
+/** A model's colours are linear, while images and our texels are sRGB. */
+export function toSrgb(linear: number): number {
+  const value = Math.max(0, Math.min(1, linear));
+  return value <= 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055;
+}

@@ -1,0 +1,81 @@
+// Describes to the kernels what instances show: brush models, sprites and meshes.
+import { MeshPartRecord, MeshRecord, PictureRecord, SpriteRecord } from "#kernels/render";
+import { SPRITE_SIDES } from "../level/constants.ts";
+import type { Level, Sprite, SpritePicture } from "../level/level.ts";
+import { vertexRangeOf } from "../level/validate-models.ts";
+import type { Heap } from "./heap.ts";
+
+interface RecordClass<Fields> {
+  readonly SIZE: number;
+  new (buffer: ArrayBufferLike, address: number): { setAll(fields: Fields): unknown };
+}
+
+/** Returns the address of the first. */
+function uploadRecords<Fields>(heap: Heap, type: RecordClass<Fields>, records: readonly Fields[]): number {
+  const first = heap.allocate(type.SIZE * records.length);
+  for (const [index, fields] of records.entries())
+    new type(heap.memory.buffer, first + type.SIZE * index).setAll(fields);
+  return first;
+}
+
+export function uploadShapes(heap: Heap, level: Level): void {
+  const { kernels } = heap;
+  const { models } = level;
+  for (let i = 0; i < models.count; i++) kernels.defineModel(i, models.faces[2 * i], models.faces[2 * i + 1]);
+  const sprites = level.sprites.map((sprite) => spriteFields(heap, sprite));
+  kernels.defineShapes(uploadMeshes(heap, level), uploadRecords(heap, SpriteRecord, sprites));
+}
+
+function spriteFields(heap: Heap, sprite: Sprite) {
+  const poses: readonly (readonly SpritePicture[])[] = sprite.poses ?? [[sprite]];
+  const sideCount = poses.some(({ length }) => length > 1) ? SPRITE_SIDES : 1;
+  const pictures = poses
+    .flatMap((pose) => Array.from({ length: sideCount }, (_, side) => pose[side % pose.length]))
+    .map((picture) => ({ ...picture, material: heap.kernels.materialAddress(picture.material) }));
+  return {
+    pictures: uploadRecords(heap, PictureRecord, pictures),
+    poseCount: sprite.poses?.length ?? 0,
+    sideCount,
+    orientation: sprite.orientation ?? "upright",
+  };
+}
+
+function uploadMeshes(heap: Heap, level: Level): number {
+  const { meshVertices, meshWeights } = level;
+  const positions = heap.copy(meshVertices.position);
+  const normals = heap.copy(meshVertices.normal);
+  const coordinates = heap.copy(level.meshCoordinates.uv);
+  const triangles = heap.copy(level.meshTriangles.vertices);
+  const colors = heap.copy(level.meshColors.color);
+  const boneNumbers = heap.copy(meshWeights.bones);
+  const weights = heap.copy(meshWeights.weights);
+  const meshes = level.meshes.map(({ firstVertex, firstCoordinate, firstColor, skeleton, ...mesh }) => {
+    const ranges = mesh.parts.map((part) => vertexRangeOf(level, part));
+    // A batch has room for the vertices from its first part's to its last's, so they must come in order.
+    const isInOrder = ranges.every(([first], at) => at === 0 || first >= ranges[at - 1][1]);
+    const parts = mesh.parts.map((part, at) => ({
+      material: heap.kernels.materialAddress(part.material),
+      triangles: triangles + 12 * part.firstTriangle,
+      triangleCount: part.triangleCount,
+      firstVertex: ranges[at][0],
+      endVertex: ranges[at][1],
+      texelDensity: (isInOrder ? part.texelDensity : undefined) ?? -1,
+    }));
+    return {
+      positions: positions + 12 * firstVertex,
+      normals: normals + 12 * firstVertex,
+      coordinates: coordinates + 8 * firstCoordinate,
+      colors: firstColor === undefined ? 0 : colors + 3 * firstColor,
+      boneNumbers: boneNumbers + 16 * (skeleton?.firstWeight ?? 0),
+      weights: weights + 4 * (skeleton?.firstWeight ?? 0),
+      boneCount: skeleton?.boneCount ?? 0,
+      vertexCount: mesh.vertexCount,
+      triangleCount: parts.reduce((sum, part) => sum + part.triangleCount, 0),
+      poseCount: mesh.poses.length,
+      skinCount: mesh.skinCount ?? 1,
+      firstPart: uploadRecords(heap, MeshPartRecord, parts),
+      partCount: parts.length,
+    };
+  });
+  return uploadRecords(heap, MeshRecord, meshes);
+}
