@@ -19,10 +19,10 @@ function chunk(type, data) {
 }
 
 /** `rows` are the packed bytes of each row. */
-export function rawPng(width, height, depth, colorType, rows: number[][], chunks = {}): Uint8Array {
+export function rawPng(width, height, depth, colorType, rows: number[][], chunks = {}, interlace = 0): Uint8Array {
   return Uint8Array.from([
     ...ascii("\x89PNG\r\n\x1a\n"),
-    ...chunk("IHDR", [...bigEndian(width), ...bigEndian(height), depth, colorType, 0, 0, 0]),
+    ...chunk("IHDR", [...bigEndian(width), ...bigEndian(height), depth, colorType, 0, 0, interlace]),
     ...Object.entries(chunks).flatMap(([type, data]) => chunk(type, data)),
     ...chunk("IDAT", deflateSync(Buffer.from(rows.flatMap((row) => [0, ...row])))),
     ...chunk("IEND", []),

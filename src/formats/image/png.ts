@@ -1,4 +1,5 @@
 import { type DecodedPng, decode, encode } from "fast-png";
+import { unzlibSync, zlibSync } from "fflate";
 import { InputError } from "../diagnostics.ts";
 import { checkImageSize, damagedImage, type Image } from "./image.ts";
 
@@ -8,10 +9,25 @@ const CHUNK_OVERHEAD = 12;
 const PIXEL_CHUNKS = ["IHDR", "PLTE", "tRNS", "IDAT", "IEND"];
 /** Deflate can do no better than this. */
 const BEST_COMPRESSION = 1032;
+/** Adam7 interlacing: the first column and row of each pass, and its steps across and down. */
+const PASSES = [
+  [0, 0, 8, 8],
+  [4, 0, 8, 8],
+  [0, 4, 4, 8],
+  [2, 0, 4, 4],
+  [0, 2, 2, 4],
+  [1, 0, 2, 2],
+  [0, 1, 1, 2],
+];
+
+const typeOf = (chunk: Uint8Array) => String.fromCharCode(...chunk.subarray(4, 8));
 
 export function decodePng(bytes: Uint8Array, file: string): Image {
   try {
-    return toRgba(decode(keepPixelChunks(bytes, file), { checkCrc: true }));
+    const chunks = pixelChunks(bytes, file);
+    const [depth, isInterlaced] = [bytes[24], bytes[28] !== 0];
+    if (isInterlaced && depth < 8) return decodePasses(chunks);
+    return toRgba(decode(joinChunks(chunks), { checkCrc: true }));
   } catch (error) {
     throw error instanceof InputError ? error : damagedImage(file, "PNG", error);
   }
@@ -30,36 +46,73 @@ export function encodePng({ width, height, rgba }: Image): Uint8Array {
 }
 
 /** The decoder trusts sizes and fails on odd metadata, so it is given only checked chunks that pixels depend on. */
-function keepPixelChunks(bytes: Uint8Array, file: string): Uint8Array {
+function pixelChunks(bytes: Uint8Array, file: string): Uint8Array[] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const kept = new Uint8Array(bytes.length);
-  kept.set(bytes.subarray(0, SIGNATURE_BYTES));
-  let length = SIGNATURE_BYTES;
+  const kept = [bytes.subarray(0, SIGNATURE_BYTES)];
   let packedBytes = 0;
   for (let at = SIGNATURE_BYTES, type = ""; type !== "IEND"; ) {
     const end = at + CHUNK_OVERHEAD + (at + 4 <= bytes.length ? view.getUint32(at) : 0);
     if (end > bytes.length) throw new Error("it is cut short");
-    type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
+    type = typeOf(bytes.subarray(at));
     if ((type === "IHDR") !== (at === SIGNATURE_BYTES)) throw new Error("its header is out of place");
     if (type === "IDAT") packedBytes += end - at - CHUNK_OVERHEAD;
-    if (PIXEL_CHUNKS.includes(type)) {
-      kept.set(bytes.subarray(at, end), length);
-      length += end - at;
-    }
+    if (PIXEL_CHUNKS.includes(type)) kept.push(bytes.subarray(at, end));
     at = end;
   }
 
-  const [width, height, depth, interlaced] = [view.getUint32(16), view.getUint32(20), bytes[24], bytes[28]];
+  const [width, height, depth] = [view.getUint32(16), view.getUint32(20), bytes[24]];
   checkImageSize(file, width, height);
   const leastBytes = (width * height * depth) / 8;
   const mostBytes = 4 * leastBytes + 8 * height + 1024;
   if (packedBytes * BEST_COMPRESSION < leastBytes || packedBytes > 2 * mostBytes) {
     throw new Error("its data does not fit its size");
   }
-  if (interlaced && depth < 8) {
-    throw new InputError({ file }, `an interlaced ${depth}-bit PNG cannot be read; save it without interlacing`);
+  return kept;
+}
+
+function joinChunks(chunks: readonly Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    joined.set(chunk, at);
+    at += chunk.length;
   }
-  return kept.subarray(0, length);
+  return joined;
+}
+
+/** The decoder cannot interlace pixels of less than a byte. Each pass is a plain image, so it is given one at a time. */
+function decodePasses([signature, header, ...others]: readonly Uint8Array[]): Image {
+  const fields = new DataView(Uint8Array.from(header).buffer);
+  const [width, height, depth] = [fields.getUint32(8), fields.getUint32(12), header[16]];
+  const passes = PASSES.map(([left, top, across, down]) => {
+    const [columns, rows] = [Math.ceil((width - left) / across), Math.ceil((height - top) / down)];
+    return { left, top, across, down, columns, rows, length: rows * (1 + Math.ceil((columns * depth) / 8)) };
+  }).filter(({ columns, rows }) => columns > 0 && rows > 0);
+  const total = passes.reduce((sum, { length }) => sum + length, 0);
+  const packed = others.flatMap((chunk) => (typeOf(chunk) === "IDAT" ? [chunk.subarray(8, -4)] : []));
+  const data = unzlibSync(joinChunks(packed), { out: new Uint8Array(total + 1) });
+  if (data.length !== total) throw new Error("its data does not fit its size");
+
+  const rgba = new Uint8Array(4 * width * height);
+  const plain = others.filter((chunk) => typeOf(chunk) !== "IDAT");
+  let start = 0;
+  for (const { left, top, across, down, columns, rows, length } of passes) {
+    fields.setUint32(8, columns);
+    fields.setUint32(12, rows);
+    fields.setUint8(20, 0);
+    const stored = zlibSync(data.subarray(start, start + length), { level: 0 });
+    const body = joinChunks([new TextEncoder().encode("....IDAT"), stored, new Uint8Array(4)]);
+    new DataView(body.buffer).setUint32(0, stored.length);
+    const pass = toRgba(
+      decode(joinChunks([signature, new Uint8Array(fields.buffer), ...plain.toSpliced(-1, 0, body)])),
+    );
+    for (let at = 0; at < columns * rows; at++) {
+      const to = (top + down * Math.floor(at / columns)) * width + left + across * (at % columns);
+      rgba.set(pass.rgba.subarray(4 * at, 4 * at + 4), 4 * to);
+    }
+    start += length;
+  }
+  return { width, height, rgba };
 }
 
 function toRgba({ width, height, data, depth, channels, palette, transparency }: DecodedPng): Image {

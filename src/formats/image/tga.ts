@@ -5,6 +5,7 @@ const HEADER_BYTES = 18;
 const [MAPPED, TRUE_COLOR, GREY] = [1, 2, 3];
 const RUN_LENGTH = 8;
 const LONGEST_RUN = 128;
+const ALPHA_BITS = 0x0f;
 const FROM_RIGHT = 0x10;
 const FROM_TOP = 0x20;
 const DEPTHS: Record<number, number[]> = { [MAPPED]: [8], [TRUE_COLOR]: [15, 16, 24, 32], [GREY]: [8, 16] };
@@ -40,28 +41,29 @@ export function decodeTga(bytes: Uint8Array, file: string): Image {
       const x = pixel % width;
       const y = (pixel - x) / width;
       const to = 4 * ((flags & FROM_TOP ? y : height - 1 - y) * width + (flags & FROM_RIGHT ? width - 1 - x : x));
-      if (kind === TRUE_COLOR) readColor(rgba, to, bytes, at, pixelBytes);
+      if (kind === TRUE_COLOR) readColor(rgba, to, bytes, at, depth, flags);
       else if (kind === GREY) rgba.fill(bytes[at], to, to + 3)[to + 3] = pixelBytes === 2 ? bytes[at + 1] : 255;
       else {
         const entry = bytes[at] - mapFirst;
         check(entry >= 0 && entry < mapCount, "a pixel is outside its colour map");
-        readColor(rgba, to, bytes, mapStart + entry * entryBytes, entryBytes);
+        readColor(rgba, to, bytes, mapStart + entry * entryBytes, mapDepth, flags);
       }
     }
     at = end;
   }
-  // Some painters write 32 bits and leave alpha at zero throughout.
+  // Some painters declare alpha and leave it at zero throughout.
   if (rgba.every((value, index) => index % 4 < 3 || value === 0)) {
     for (let alpha = 3; alpha < rgba.length; alpha += 4) rgba[alpha] = 255;
   }
   return { width, height, rgba };
 }
 
-/** Blue comes first. Two bytes hold five bits of each colour. */
-function readColor(rgba: Uint8Array, to: number, bytes: Uint8Array, at: number, size: number): void {
+/** Blue comes first. Two bytes hold five bits of each colour, and one of alpha if the flags say so. */
+function readColor(rgba: Uint8Array, to: number, bytes: Uint8Array, at: number, depth: number, flags: number): void {
   const bits = bytes[at] | (bytes[at + 1] << 8);
   for (let channel = 0; channel < 3; channel++) {
-    rgba[to + 2 - channel] = size > 2 ? bytes[at + channel] : Math.round((((bits >> (5 * channel)) & 31) * 255) / 31);
+    rgba[to + 2 - channel] = depth > 16 ? bytes[at + channel] : Math.round((((bits >> (5 * channel)) & 31) * 255) / 31);
   }
-  rgba[to + 3] = size === 4 ? bytes[at + 3] : 255;
+  const isClear = depth === 16 && (flags & ALPHA_BITS) !== 0 && bits < 0x8000;
+  rgba[to + 3] = depth === 32 ? bytes[at + 3] : isClear ? 0 : 255;
 }

@@ -53,6 +53,7 @@ describe("TGA", () => {
       tga(2, 2, 10, 32, 0x28, [0x82, 0, 0, 255, 255, 0, 9, 9, 9, 4]),
       [RED, RED, RED, grey(9, 4)],
     ],
+    ["16 bits with alpha", tga(2, 1, 2, 16, 1, [0x00, 0xfc, 0xe0, 0x03]), [RED, [0, 255, 0, 0]]],
     ["16 bits", tga(2, 1, 2, 16, 0, [0x00, 0x7c, 0xe0, 0x03]), [RED, GREEN]],
     ["a colour map", tga(2, 1, 1, 8, 0, [2, 0], BGR), [BLUE, RED]],
     ["grey", tga(1, 1, 3, 8, 0, [9]), [grey(9)]],
@@ -94,4 +95,44 @@ describe("a bad image", () => {
       expect(rgba.length).toBe(4 * width * height);
     });
   });
+});
+
+describe("an interlaced PNG", () => {
+  // The pass of each pixel in a block of eight by eight, as the specification draws it.
+  const PATTERN = ["16462646", "77777777", "56565656", "77777777", "36463646", "77777777", "56565656", "77777777"];
+  const count = (length) => [...Array(length).keys()];
+
+  function interlaced(width, height, depth, colorType, chunks = {}) {
+    const valueAt = (x, y) => (7 * x + 3 * y + x * y) % 2 ** Math.min(depth, 8);
+    const pack = (values) => {
+      const bits = values.map((value) => value.toString(2).padStart(depth, "0")).join("");
+      return bits.match(/.{1,8}/g).map((byte) => Number.parseInt(byte.padEnd(8, "0"), 2));
+    };
+    const rowsOf = (keep) =>
+      count(height)
+        .map((y) => count(width).flatMap((x) => (keep(x, y) ? [valueAt(x, y) << (depth === 16 ? 8 : 0)] : [])))
+        .filter((row) => row.length > 0)
+        .map(pack);
+    const passes = [..."1234567"].flatMap((pass) => rowsOf((x, y) => PATTERN[y % 8][x % 8] === pass));
+    return [passes, rowsOf(() => true)].map((rows, at) =>
+      rawPng(width, height, depth, colorType, rows, chunks, 1 - at),
+    );
+  }
+
+  it.each([1, 2, 4, 8, 16])("of %i bits is the same as a plain one", async (depth) => {
+    const palette = { PLTE: count(3 * 2 ** Math.min(depth, 8)).map((at) => at % 251), tRNS: [0] };
+    for (const [width, height] of [
+      [1, 1],
+      [3, 2],
+      [13, 11],
+    ]) {
+      for (const [colorType, chunks] of depth < 16 ? [[0], [3, palette]] : [[0]]) {
+        const [mixed, plain] = interlaced(width, height, depth, colorType, chunks);
+        expect(await decodeImage(mixed, "a.png")).toEqual(await decodeImage(plain, "a.png"));
+      }
+    }
+  });
+
+  it("is read or refused however it is damaged", () =>
+    expectSurvivesDamage(interlaced(13, 11, 2, 0)[0], (bytes) => decodeImage(bytes, "a.png")));
 });
