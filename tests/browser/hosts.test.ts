@@ -8,6 +8,8 @@ import { listFiles } from "../../tools/build/files.mjs";
 import { copyFolder } from "../../tools/node/disk.ts";
 import { projectPath } from "../../tools/node/project.ts";
 import { ISOLATION_HEADERS } from "../../tools/serve/server.ts";
+import { entity } from "../support/maps.ts";
+import { compressed, square } from "../support/models.ts";
 import { clickButton, colorAt, drop } from "./support/screen.ts";
 import { AHEAD, COLORS, exportedSite, flatTexture, twoRooms } from "./support/site.ts";
 import { describeInChrome, eventually } from "./support/suite.ts";
@@ -67,6 +69,19 @@ describeInChrome("a site on a host that drops files as GitHub Pages does, under 
     const map = twoRooms({ keys: { message: "Dropped", _minlight: 100 } });
     await drop(page.locator(".halfspace"), { "mine.map": map, "yellow.png": flatTexture(COLORS.yellow) });
     await eventually(() => page.locator(".subtitle").textContent()).toBe("Dropped");
+    expect(refused).toEqual([]);
+  });
+
+  test.each(["meshopt", "draco"])("compiles a dropped model that is compressed with %s", async (method) => {
+    const { page, refused } = await openStrictly("", ISOLATION_HEADERS);
+    const model = square();
+    model.paint(16, 16, [200, 0, 200]);
+    const prop = entity("misc_mesh", { origin: [100, 0, 46], angle: 180, mesh: method });
+    const map = twoRooms({ entities: [prop], keys: { message: "Dropped" } });
+    await drop(page.locator(".halfspace"), { "mine.map": map, [`${method}.glb`]: await compressed(model, method) });
+    await eventually(() => page.locator(".subtitle").textContent()).toBe("Dropped");
+    await clickButton(page, "Play");
+    await eventually(() => colorAt(page, ...AHEAD)).toEqual([200, 0, 200]);
     expect(refused).toEqual([]);
   });
 

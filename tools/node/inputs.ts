@@ -6,7 +6,7 @@ import { diskFiles, statIfThere } from "./disk.ts";
 /** From a path, which for a folder ends in a slash, to its stamp. */
 export type Inputs = Readonly<Record<string, string>>;
 
-const ART_FILE = /\.(png|tga|jpe?g|glb|gltf|wav|ogg|mp3|ini|wad|lmp|lit|pak)$/i;
+const ART_FILE = /\.(png|tga|jpe?g|glb|gltf|bin|mdl|spr|wav|ogg|mp3|ini|wad|lmp|lit|pak)$/i;
 const ART_FOLDER = /wad|^(tex.*|gfx|env|meshes|sprites|sounds?|id1|lq1)$/i;
 const WAD_OR_PALETTE = /\.(wad|lmp|pak)$/i;
 

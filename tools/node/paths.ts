@@ -18,5 +18,5 @@ export function isMapFile(path: string): boolean {
 
 /** Whether an author may have made a file of this name, so that to give it as an output is surely a slip. */
 export function isSourceFile(path: string): boolean {
-  return /\.(map|wad|pak|zip|pk3|bsp|lit|lmp|png|tga|jpe?g|glb|ini)$/i.test(path);
+  return /\.(map|wad|pak|zip|pk3|bsp|lit|lmp|png|tga|jpe?g|glb|gltf|mdl|spr|ini)$/i.test(path);
 }
