@@ -46,6 +46,7 @@ function dome(light: Light, side: number, ringSuns: number): Light[] {
 
 /** `side` is 1 for the upper dome and -1 for the lower. */
 export function domeLights(light: Light, side: number, world: WorldSettings): Light[] {
+  if (light.intensity === 0) return [];
   return [
     ...dome({ ...light, lightsGrid: false }, side, RING_SUNS[world.isFull ? "full" : "fast"]),
     ...dome({ ...light, lightsSurfaces: false }, side, RING_SUNS.grid),

@@ -22,10 +22,11 @@ import { mark, release } from "../core/arena";
 import { List, newList } from "../core/arrays";
 import { HUGE, plusScaled } from "../core/lanes";
 import { beginSlides, MARGIN, slideMove } from "../rays/slide";
-import { isInSolid, narrowToBox } from "../scene/bsp";
+import { hasNearBrushes, isInSolid, narrowToBox } from "../scene/bsp";
 import { Chart, CURVED } from "../scene/charts";
 import { Lattice } from "../scene/lattice";
 import { smoothNormalAt } from "../scene/phong";
+import { WORLD } from "../scene/scene";
 import { placeOnDisplacement } from "./displaced";
 import { Samples } from "./samples";
 
@@ -118,7 +119,9 @@ function placePoint(chart: Chart, lattice: Lattice, point: v128, samples: Sample
     if (height < -abs(dot(edge, lattice.across)) - abs(dot(edge, lattice.down)) - lattice.slack) return NOWHERE;
   }
   let place = lifted(chart, isInside ? point : stepInside(chart, nearestOnEdge(chart, point)));
-  if (isInSolid(place) || isInSolid(raised(chart, place))) return NOWHERE;
+  if (isInSolid(raised(chart, place))) return NOWHERE;
+  // The world has no faces inside itself, so only where entities meet can something thinner cover the sample.
+  if ((chart.model !== WORLD || hasNearBrushes()) && isInSolid(place)) return NOWHERE;
   if (!isInside) {
     const way = minus(lifted(chart, point), place);
     const goal = plusScaled(place, way, min<f32>(1, LONGEST_SLIDE / (lengthOf(way) + 1e-6)));

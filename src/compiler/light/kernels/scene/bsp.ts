@@ -77,6 +77,11 @@ export function narrowToBox(mins: v128, maxs: v128): void {
   }
 }
 
+/** Whether a brush of an entity that casts shadows reaches into the box given to `narrowToBox`. */
+export function hasNearBrushes(): bool {
+  return nearBrushCount > 0;
+}
+
 function touchesSolid(child: i32, point: v128): bool {
   while (child >= 0) {
     const node = nodes[child];
