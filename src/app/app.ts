@@ -1,10 +1,8 @@
 // The browser's shell: its parts, and the states that it moves between. The parts do the work.
 import { Game } from "../game/game.ts";
-import { tourCameras } from "../game/tour.ts";
 import type { Level } from "../level/level.ts";
 import type { Renderer } from "../render/renderer.ts";
 import { Audio } from "./audio/audio.ts";
-import { type CommandContext, runCommand } from "./commands.ts";
 import type { Blit } from "./display/display.ts";
 import { createRenderer } from "./display/renderer.ts";
 import { Viewport } from "./display/viewport.ts";
@@ -12,18 +10,13 @@ import { errorMessage } from "./error-message.ts";
 import { type FrameListener, FrameLoop } from "./frame-loop.ts";
 import { type DescribeError, GameProblems } from "./game-problems.ts";
 import { dress, type GameSetup, Shell } from "./game-setup.ts";
-import { DebugOptions } from "./hud/debug-options.ts";
-import { Tour } from "./hud/tour.ts";
-import { HudHost } from "./hud-host.ts";
 import type { Command } from "./input/bindings.ts";
 import { Input } from "./input/input.ts";
-import { LabHost } from "./lab-host.ts";
 import { acceptDrops } from "./levels/drop.ts";
 import type { LevelReady } from "./levels/events.ts";
 import { type Keep, Loader, type LoadListener } from "./levels/loader.ts";
 import type { Link } from "./link.ts";
 import { endPage, type MenuContext, pausePage, titlePage } from "./menus/game-pages.ts";
-import { tourPage } from "./menus/inspector-pages.ts";
 import { failurePage } from "./menus/level-pages.ts";
 import { Menu, type Page } from "./menus/menu.ts";
 import { Notices } from "./notices.ts";
@@ -33,6 +26,7 @@ import { Session } from "./session.ts";
 import { SettingsStore } from "./settings.ts";
 import type { AppState } from "./state.ts";
 import { StatusDisplay } from "./status-display.ts";
+import { Study } from "./study.ts";
 
 export interface AppOptions {
   /** Gives the words that are shown for an exception in the game's code. */
@@ -50,22 +44,17 @@ const GOAL_MS = 7000;
 export class App implements FrameListener, LoadListener, PlaythroughHost {
   state: AppState = "loading";
   session: Session | undefined;
-  tour: Tour | undefined;
   readonly loader: Loader;
   readonly playthrough: Playthrough;
   readonly events: PageEvents;
   readonly notices: Notices;
-  /** The level's address, where the page's own address named it. */
-  private levelAddress: string | undefined;
-  private readonly debug: DebugOptions;
+  private readonly study: Study;
   private readonly settings = new SettingsStore(() => this.applySettings());
   private readonly problems: GameProblems;
   private readonly audio: Audio;
   private readonly menu: Menu;
   private readonly input: Input;
   private readonly status: StatusDisplay;
-  private readonly hud: HudHost;
-  private readonly lab: LabHost;
   private readonly loop: FrameLoop;
   private readonly lifetime = new AbortController();
   /** The path of the music that was last chosen. */
@@ -79,7 +68,6 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
     private link: Link | undefined,
   ) {
     const { signal } = this.lifetime;
-    this.debug = link?.debug ?? new DebugOptions();
     const viewport = new Viewport(
       () => this.loop.redraw(),
       (error) => this.crash(error),
@@ -98,10 +86,11 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
     };
     this.input = new Input(root, this.settings, listener, signal);
     this.status = new StatusDisplay((text) => this.events.emit("message", { text }));
-    this.hud = new HudHost(root, signal);
-    this.lab = new LabHost(this, root, options.useAddress ?? false);
-    const { debug, settings, audio, menu, input, status, hud, notices, lab } = this;
-    this.loop = new FrameLoop({ input, viewport, settings, debug, hud, status, audio }, this, signal);
+    const { settings, audio, menu, input, status, notices } = this;
+    const study = new Study(this, { root, settings, notices, link, hasLinks: link !== undefined }, signal);
+    const { debug, hud, lab } = study;
+    this.study = study;
+    this.loop = new FrameLoop({ input, viewport, settings, study, status, audio }, this, signal);
     this.loader = new Loader({ notices, menu, debug, loop: this.loop }, this, signal);
     const layers = [viewport, status, hud, input.touch, menu, notices, lab];
     root.append(...layers.map((layer) => layer.element));
@@ -114,7 +103,7 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
 
   enter(state: AppState, page?: Page): void {
     if (this.state === "playing" && (state === "paused" || state === "failed")) this.events.emit("pause");
-    this.lab.close();
+    this.study.lab.close();
     this.notices.clearToast();
     this.state = state;
     this.root.dataset.state = state;
@@ -122,7 +111,7 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
     this.input.setPlaying(state === "playing" || state === "touring");
     this.audio.follow(state);
     this.followMusic();
-    if (state !== "touring") this.tour = undefined;
+    if (state !== "touring") this.study.tour = undefined;
     this.loop.redraw();
   }
 
@@ -221,30 +210,10 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
 
   private command(command: Command): void {
     if (!this.session || this.state === "touring") return;
-    const context: CommandContext = {
-      debug: this.debug,
-      settings: this.settings,
-      notices: this.notices,
-      playthrough: this.playthrough,
-      map: this.hud.hud?.map,
-      address: this.options.useAddress ? { level: this.levelAddress } : undefined,
-      startTour: (session) => this.startTour(session),
-    };
-    runCommand(command, context, this.session).catch((error) => this.notices.toast(errorMessage(error)));
+    if (command === "quickSave") this.playthrough.save("quick");
+    else if (command === "quickLoad") this.playthrough.quickLoad();
+    else this.study.run(command, this.session);
     this.loop.redraw();
-  }
-
-  private startTour({ level }: Session): void {
-    this.enter("touring");
-    this.tour = new Tour(tourCameras(level));
-    this.notices.toast("Timing the tour", "Escape stops it");
-  }
-
-  advanceTour({ name, renderer }: Session): void {
-    const { tour } = this;
-    const onBack = () => this.showMenu();
-    tour?.record(renderer.stats);
-    if (tour && !tour.camera) this.enter("paused", tourPage(tour.report(name, renderer), onBack));
   }
 
   async setLevel({ level, name }: LevelReady, keep: Keep, wanted: AbortSignal): Promise<boolean> {
@@ -258,7 +227,7 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
     if (unknown.length > 0) console.info(`Ignored classes: ${unknown.join(", ")}`);
     const renderer = this.session ? this.reuseRenderer(this.session, level) : await this.startRenderer(level, wanted);
     if (!renderer) return false;
-    if (keep === "nothing" && this.session) this.debug.frozen = null;
+    if (keep === "nothing" && this.session) this.study.debug.frozen = null;
     this.session = new Session(level, name, game, renderer);
     this.playthrough.slots = slots;
     if (earlier) this.session.continueFrom(earlier);
@@ -266,7 +235,7 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
       this.audio.setLevel(game);
       this.setGame(this.session, game);
     }
-    this.hud.hud?.map.forgetLevel();
+    this.study.hud.hud?.map.forgetLevel();
     this.loop.warmUp();
     this.loop.redraw();
     if (this.state === "touring") this.showMenu();
@@ -286,7 +255,7 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
   begin(): void {
     const { link } = this;
     this.link = undefined;
-    this.levelAddress = link?.level;
+    this.study.levelAddress = link?.level;
     if (link?.camera) {
       const { origin, angles } = link.camera;
       const place = { origin: [...origin], pitch: angles[0], yaw: angles[1], flying: link.flying };
@@ -295,12 +264,12 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
     if (link?.lab === undefined || !this.shell.hasTool("lab") || !this.session) return;
     if (link.camera) this.session.followPlayer();
     else this.session.watch(0);
-    void this.lab.open(link.lab);
+    void this.study.lab.open(link.lab);
   }
 
   dispose(): void {
     this.lifetime.abort();
-    this.lab.close();
+    this.study.lab.close();
     this.closeSession();
     // Emptied too, since a browser or a page may keep the element, and its children have listeners.
     this.root.replaceChildren();
@@ -341,9 +310,9 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
   }
 
   private menuContext(session: Session): MenuContext {
-    const { root, shell, menu, settings, loader, playthrough, debug, lab, loop } = this;
+    const { root, shell, menu, settings, loader, playthrough, loop } = this;
+    const { debug, lab, hasLinks } = this.study;
     const { controls } = this.input;
-    const hasLinks = this.options.useAddress ?? false;
     return {
       ...{ root, shell, session, menu, settings, controls, loader, playthrough },
       inspector: { debug, controls, hasLinks, run: (command) => this.command(command), redraw: () => loop.redraw() },
@@ -355,14 +324,15 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
 
   private async loadHud(hasLeak = false): Promise<void> {
     if (!hasLeak && !this.shell.needsHud) return;
-    if (!(await this.hud.load())) this.problems.warn("The HUD could not be downloaded. Reload the page to try again.");
+    if (!(await this.study.hud.load()))
+      this.problems.warn("The HUD could not be downloaded. Reload the page to try again.");
   }
 
   private closeSession(): void {
     this.session?.renderer.dispose();
     this.session = undefined;
     this.status.setGame(undefined);
-    this.hud.hud?.map.forgetLevel();
+    this.study.hud.hud?.map.forgetLevel();
   }
 
   private applyShell(): void {
@@ -376,7 +346,7 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
     const { volume, music, hud } = this.settings.values;
     this.audio.setVolume(volume, music);
     this.input.controls.refresh();
-    this.hud.setMode(this.shell.hasTool("hud") ? hud : "off");
+    this.study.hud.setMode(this.shell.hasTool("hud") ? hud : "off");
     this.loop.redraw();
   }
 }

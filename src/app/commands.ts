@@ -1,13 +1,12 @@
-// What each command key does.
+// What each debug key does.
 import { Camera } from "../world/camera.ts";
 import { encodePng } from "./display/display.ts";
 import { saveFile, timeStamp } from "./dom.ts";
 import { type DebugOptions, OVERLAY_NAMES, OVERLAYS, onOrOff } from "./hud/debug-options.ts";
 import type { TopDownMap } from "./hud/top-down-map.ts";
-import { COMMANDS, type Command } from "./input/bindings.ts";
+import { COMMANDS, type DebugCommand } from "./input/bindings.ts";
 import { writeLink } from "./link.ts";
 import type { Notices } from "./notices.ts";
-import type { Playthrough } from "./playthrough.ts";
 import type { Session } from "./session.ts";
 import { HUD_MODES, type SettingsStore } from "./settings.ts";
 
@@ -15,7 +14,6 @@ export interface CommandContext {
   readonly debug: DebugOptions;
   readonly settings: SettingsStore;
   readonly notices: Notices;
-  readonly playthrough: Playthrough;
   readonly map: TopDownMap | undefined;
   /** Undefined where the page's address is not the app's to write. `level` is what that address named. */
   readonly address: { readonly level?: string } | undefined;
@@ -59,13 +57,9 @@ async function saveScreenshot({ notices }: CommandContext, { name, renderer }: S
   notices.toast(`Saved ${file}`);
 }
 
-export async function runCommand(command: Command, context: CommandContext, session: Session): Promise<void> {
+export async function runCommand(command: DebugCommand, context: CommandContext, session: Session): Promise<void> {
   const { debug, settings, notices } = context;
   switch (command) {
-    case "quickSave":
-      return context.playthrough.save("quick");
-    case "quickLoad":
-      return context.playthrough.quickLoad();
     case "fly":
       session.game.command.fly = !session.game.command.fly;
       return notices.toast(session.game.command.fly ? "Flying" : "Walking");

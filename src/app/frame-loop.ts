@@ -4,16 +4,14 @@ import type { Audio } from "./audio/audio.ts";
 import type { FrameCost } from "./display/resolution.ts";
 import type { Viewport } from "./display/viewport.ts";
 import type { HudData } from "./hud/counters.ts";
-import type { DebugOptions } from "./hud/debug-options.ts";
 import { FrameTimes } from "./hud/frame-times.ts";
-import type { Tour } from "./hud/tour.ts";
-import type { HudHost } from "./hud-host.ts";
 import type { Input } from "./input/input.ts";
 import type { Intent } from "./input/intent.ts";
 import type { Session } from "./session.ts";
 import type { SettingsStore } from "./settings.ts";
 import type { StateMachine } from "./state.ts";
 import type { StatusDisplay } from "./status-display.ts";
+import type { Study } from "./study.ts";
 
 /** A longer gap, such as a spell in a background tab, is not caught up with and not counted. */
 const MAX_FRAME_MS = 250;
@@ -31,15 +29,12 @@ interface FrameParts {
   readonly input: Input;
   readonly viewport: Viewport;
   readonly settings: SettingsStore;
-  readonly debug: DebugOptions;
-  readonly hud: HudHost;
+  readonly study: Study;
   readonly status: StatusDisplay;
   readonly audio: Audio;
 }
 
 export interface FrameListener extends StateMachine {
-  readonly tour: Tour | undefined;
-  advanceTour(session: Session): void;
   /** The game may have chosen other music. */
   followMusic(): void;
   /** A moment after a death or an exit. */
@@ -71,7 +66,7 @@ export class FrameLoop {
     const { times } = this;
     this.hudData = {
       times,
-      debug: parts.debug,
+      debug: parts.study.debug,
       get renderer() {
         return (app.session as Session).renderer;
       },
@@ -139,10 +134,10 @@ export class FrameLoop {
     if (isTypical && seconds > 0)
       this.times.record(intervalMs, workMs, simulationMs, shown - drawn, session.renderer.stats);
     // The tour's figures are for one size of picture.
-    if (app.state === "touring") app.advanceTour(session);
+    if (app.state === "touring") parts.study.advanceTour(session);
     else if (isTypical) this.recordCost(time, intervalMs, workMs, simulationMs);
     if (app.state === "playing" || app.state === "touring") {
-      parts.hud.hud?.update(time, this.hudData, session.game.scene, session.camera);
+      parts.study.hud.hud?.update(time, this.hudData, session.game.scene, session.camera);
     }
   }
 
@@ -157,14 +152,15 @@ export class FrameLoop {
   }
 
   private draw(session: Session): void {
-    const { viewport, settings, debug } = this.parts;
+    const { viewport, settings } = this.parts;
+    const { debug, hud } = this.parts.study;
     const { state } = this.app;
     const { renderer } = session;
     const isTimed = settings.values.hud === "full" || state === "touring" || this.times.count % TIMED_EVERY === 0;
     renderer.settings.timeStages = isTimed;
     renderer.reserve(viewport.maxWidth, viewport.maxHeight);
     session.draw(viewport.width, viewport.height, settings.values, debug);
-    this.parts.hud.drawLines(session, debug.overlay);
+    hud.drawLines(session, debug.overlay);
     if (isTimed) this.walkMs = renderer.stats.visibilityMs;
   }
 
@@ -172,7 +168,7 @@ export class FrameLoop {
   private simulate(session: Session, intent: Intent, seconds: number): boolean {
     const { app, parts } = this;
     const settings = parts.settings.values;
-    if (app.state === "touring") session.watch(0, app.tour?.camera);
+    if (app.state === "touring") session.watch(0, parts.study.tour?.camera);
     else if (app.state === "title") session.watch(settings.reducedMotion ? 0 : seconds);
     else if (app.state === "playing") {
       session.play(intent, seconds, settings);

@@ -216,6 +216,8 @@ describeInChrome("a game of one's own", (newPage) => {
       const other = await site.open(await newPage());
       await importFile(other, readFileSync(await download.path()));
       await expectGame(other, { state: "playing", coins: 1, at: PLACES.coin });
+      for (const name of ["Delete", "Delete it"]) await clickButton(page, name);
+      await eventually(() => stored(page)).toEqual({});
     });
 
     // Made once, in the loft. Never make it again; the maps of own-site.ts must stay as they are.

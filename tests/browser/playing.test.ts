@@ -12,6 +12,7 @@ describeInChrome("playing", (newPage) => {
   const site = exportedSite(
     twoRooms({
       entities: [
+        entity("weapon_scatter_lamp", { origin: [-128, 128, 24] }),
         entity("trigger_hurt", { dmg: 1000 }, [box([-256, 192, 0], [-192, 256, 96], "trigger")]),
         entity("trigger_changelevel", { map: "next" }, [box([-256, -256, 0], [-192, -192, 96], "trigger")]),
       ],
@@ -167,6 +168,27 @@ describeInChrome("playing", (newPage) => {
     await eventually(async () => (await cameraOf(page))[3]).toBeGreaterThan(45);
     await hold([0, 0, 0, 0], 9);
     await reachState(page, "paused");
+  });
+
+  test("the number keys choose a weapon, except while the full HUD lists them as its switches", async () => {
+    const page = await newPage();
+    await page.goto(site.plain.url);
+    await reachState(page, "title");
+    await withPlayer(page, (player) => player.play({ origin: [-128, 128, 46], pitch: 0, yaw: 0 }));
+    await eventually(() => withPlayer(page, ({ world }) => world.player.count("prisms"))).toBe(8);
+    const gauges = () => page.locator(".gauge:visible").allTextContents();
+    for (const [key, shown] of [
+      ["1", ["100"]],
+      ["2", ["100", "8"]],
+      ["q", ["100", "7"]],
+      ["r", ["100"]],
+    ]) {
+      await page.keyboard.press(key);
+      await eventually(gauges).toEqual(shown);
+    }
+    for (const key of "h2") await page.keyboard.press(key);
+    expect(await page.locator(".toast b").textContent()).toBe("Frustum culling off");
+    expect(await gauges()).toEqual(["100"]);
   });
 
   test("two thumbs walk and look", async () => {

@@ -35,6 +35,7 @@ export const COMMANDS = {
 
 export type Action = keyof typeof ACTIONS;
 export type Command = keyof typeof COMMANDS;
+export type DebugCommand = Exclude<Command, "quickSave" | "quickLoad">;
 export type Control = Action | Command;
 /** The keys of each control: the engine's under their own names, and a game's actions under `gameControl`'s. */
 export type Bindings = Readonly<Record<string, readonly string[]>>;

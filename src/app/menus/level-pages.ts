@@ -11,7 +11,7 @@ export function loadingPage(shell: Shell, progress: ProgressBar, onCancel?: () =
   return {
     name: "Loading",
     layout: "side",
-    build: () => [logo(shell), progress.element, onCancel && button("Cancel", onCancel)],
+    build: () => [shell.hasMenu("title") && logo(shell), progress.element, onCancel && button("Cancel", onCancel)],
     onBack: onCancel,
   };
 }

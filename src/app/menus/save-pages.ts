@@ -31,6 +31,16 @@ function summary({ title, savedAt, problem }: StoredSave): string {
 }
 
 function savePage(menu: Menu, playthrough: Playthrough, game: string, save: StoredSave): Page {
+  const deleteSave = () => {
+    playthrough.slots?.delete(save);
+    menu.back();
+    menu.back();
+  };
+  const confirmation: Page = {
+    name: "Delete this save?",
+    layout: "wide side",
+    build: () => [heading("Delete this save?"), button("Keep it", () => menu.back()), button("Delete it", deleteSave)],
+  };
   return {
     name: save.label,
     layout: "wide side",
@@ -39,6 +49,7 @@ function savePage(menu: Menu, playthrough: Playthrough, game: string, save: Stor
       note(save.problem ? `${capitalised(save.problem)}.` : summary(save)),
       button("Load", () => playthrough.load(save)),
       button("Export to a file", () => exportSave(game, save)),
+      button("Delete", () => menu.push(confirmation)),
       button("Back", () => menu.back()),
     ],
   };

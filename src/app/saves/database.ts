@@ -70,3 +70,7 @@ export function writeSlot(
     });
   });
 }
+
+export function deleteSlot(scope: string, slot: string): Promise<void> {
+  return transact("readwrite", (store) => store.delete([scope, slot]));
+}

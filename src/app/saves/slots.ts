@@ -2,12 +2,13 @@
 // page closes where the browser will not store them. One that cannot be used is never written over: it is moved aside.
 import { InputError } from "../../formats/diagnostics.ts";
 import { openSaveOf } from "../../game/save/envelope.ts";
-import { readSlots, writeSlot } from "./database.ts";
+import { deleteSlot, readSlots, writeSlot } from "./database.ts";
 
 const LABELS = { quick: "Quick save", checkpoint: "Checkpoint", imported: "Imported save" };
 export type Slot = keyof typeof LABELS;
 
 export interface StoredSave {
+  readonly slot: string;
   readonly text: string;
   readonly label: string;
   /** The level's. */
@@ -23,10 +24,10 @@ function describe(game: string, slot: string, text: string): StoredSave {
   const label = isSlot(slot) ? LABELS[slot] : "Earlier save";
   try {
     const { level, progress } = openSaveOf(game, text, label);
-    return { text, label, title: level.title || (progress?.level ?? ""), savedAt: progress?.savedAt ?? 0 };
+    return { slot, text, label, title: level.title || (progress?.level ?? ""), savedAt: progress?.savedAt ?? 0 };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { text, label, title: "", savedAt: 0, problem: error.reason };
+    return { slot, text, label, title: "", savedAt: 0, problem: error.reason };
   }
 }
 
@@ -57,7 +58,7 @@ export class SaveSlots {
 
   /** Without those that have been moved aside. */
   get current(): StoredSave[] {
-    return this.all.filter(({ label }) => Object.values(LABELS).includes(label));
+    return this.all.filter(({ slot }) => isSlot(slot));
   }
 
   /** What Continue opens. It has a problem only if all have. */
@@ -74,7 +75,7 @@ export class SaveSlots {
   write(slot: Slot, text: string, title: string, savedAt: number): Promise<boolean> {
     const known = this.saves.get(slot);
     const aside = `kept ${savedAt} ${slot}`;
-    this.saves.set(slot, { text, label: LABELS[slot], title, savedAt });
+    this.saves.set(slot, { slot, text, label: LABELS[slot], title, savedAt });
     // Another tab, perhaps of a later release, may have written since this one read.
     const keepAs = (earlier: string) => {
       const { problem } = earlier === known?.text ? known : describe(this.game, slot, earlier);
@@ -92,6 +93,11 @@ export class SaveSlots {
       .then(() => !this.failure);
     this.queue = written;
     return written;
+  }
+
+  delete({ slot }: StoredSave): void {
+    this.saves.delete(slot);
+    this.queue = this.queue.then(() => deleteSlot(this.scope, slot)).catch((error) => this.fail(error));
   }
 
   private fail(error: unknown): void {
