@@ -27,6 +27,15 @@ export interface PlaythroughHost extends StateMachine {
 
 const FAILURE_MS = 8000;
 
+/** A game's first save takes several frames, so it is made before play begins, and thrown away. */
+function warmUpSaving(game: Game): void {
+  try {
+    game.save();
+  } catch {
+    // State that cannot be saved is reported when a save is really wanted.
+  }
+}
+
 export class Playthrough {
   /** False on the title, where the level lives on with nobody in it. */
   isUnderWay = false;
@@ -197,6 +206,7 @@ export class Playthrough {
       this.isUnderWay = true;
       this.carried = options.carry;
       this.retryPoint = game?.playing ? options.save : undefined;
+      if (this.slots && !options.explore) warmUpSaving(game as Game);
       app.play(game as Game, options);
     };
     if (source) return app.loader.open(source, { accepts, begin });

@@ -55,13 +55,20 @@ function blankOf({ game, id, keys, model }: Entity): Entity & Bag {
   return new Entity(game, id, BLANK, keys, model) as Entity & Bag;
 }
 
+const FIELD_NAMES = Object.keys(ENTITY_FIELDS);
+/** Making the blanks is most of a first save's work, so they are kept for the saves in the midst of play. */
+const blanks = new WeakMap<Entity, Bag>();
+
+function isSame(value: unknown, usual: unknown): boolean {
+  if (!(value instanceof Float64Array)) return Object.is(value, usual);
+  for (let at = 0; at < value.length; at++) if (!Object.is(value[at], (usual as Float64Array)[at])) return false;
+  return true;
+}
+
 function changedFields(entity: Entity): string[] {
-  const blank = blankOf(entity);
-  return Object.keys(ENTITY_FIELDS).filter((name) => {
-    const [value, usual] = [(entity as Entity & Bag)[name], blank[name]];
-    if (!(value instanceof Float64Array)) return !Object.is(value, usual);
-    return value.some((part, at) => !Object.is(part, (usual as Float64Array)[at]));
-  });
+  const blank = blanks.get(entity) ?? blankOf(entity);
+  blanks.set(entity, blank);
+  return FIELD_NAMES.filter((name) => !isSame((entity as Entity & Bag)[name], blank[name]));
 }
 
 /** By name, since the level's rows change when it is compiled with other assets. */
