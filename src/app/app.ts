@@ -171,8 +171,8 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
     const { session, shell } = this;
     if (!session) return;
     this.setGame(session, game);
-    // A page's own button, or a gamepad's, may have begun the game.
-    if (navigator.userActivation?.isActive) this.audio.start();
+    // A page's own button may have begun the game. A link to a view stays silent until the first gesture.
+    if (!game.explore && navigator.userActivation?.isActive) this.audio.start();
     this.enter("playing");
     this.events.emit("start", { level: session.name, restored: save !== undefined });
     const goal = game.explore ? "Nothing here hurts, and nothing is locked." : session.goal;

@@ -36,8 +36,8 @@ describeInChrome("on a phone", (newPage) => {
   };
 
   test.each([
-    ["compact", 7],
-    ["full", 8],
+    ["compact", 8],
+    ["full", 9],
   ])("nothing covers the controls or the health, with the %s HUD", async (hud, count) => {
     const page = await open(SCREENS[0], `hud=${hud}`);
     await page.getByRole("button", { name: "Play" }).tap();

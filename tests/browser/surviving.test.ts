@@ -113,7 +113,8 @@ describeInChrome("surviving", (newPage) => {
 
   test("an hour in a background tab pauses the game and is not caught up with", async () => {
     const page = await newPage();
-    await page.goto(site.plain.url + START);
+    await page.goto(site.plain.url);
+    await clickButton(page, "Play");
     await reachState(page, "playing");
     await page.evaluate(() => {
       const request = requestAnimationFrame;
