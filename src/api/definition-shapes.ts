@@ -96,7 +96,7 @@ export const PICKUP = shapeOf(
 export const PROJECTILE = shapeOf(
   { name: NAME, damage: AMOUNT },
   {
-    ...all(TEXT, "sprite", "mesh", "sound"),
+    ...all(TEXT, "sprite", "mesh", "sound", "decal"),
     ...all(POSITIVE, "scale", "fuse"),
     weight: NUMBER,
     particles: AMOUNT,

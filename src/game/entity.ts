@@ -76,6 +76,7 @@ export class Entity<Values extends object = object, Flags extends object = objec
   scale = 1;
   opacity = 1;
   glow = 0;
+  castsShadow: boolean;
   switched = false;
   lightRadius = 0;
   readonly lightColor = vector(1, 1, 1);
@@ -103,6 +104,7 @@ export class Entity<Values extends object = object, Flags extends object = objec
     readonly model = NONE,
   ) {
     this.isPlayer = id === PLAYER_ID;
+    this.castsShadow = !readNumbers(keys._shadow)[0] && !readNumbers(keys._switchableshadow)[0];
     vec3.copy(this.origin, readVector(keys.origin) ?? this.origin);
     if (model === NONE) this.angles.set(readVector(keys.angles) ?? [0, readNumbers(keys.angle)[0] ?? 0, 0]);
     this.box.set(model === NONE ? type.size : game.level.models.bounds.subarray(6 * model, 6 * model + 6));
@@ -140,6 +142,7 @@ export class Entity<Values extends object = object, Flags extends object = objec
     this.lightRadius = 0;
     this.timers = [];
     this.game.targets.remove(this);
+    this.game.decals.forget(this);
   }
 
   center(dst = vector()): Vector {

@@ -1,5 +1,6 @@
 // The game: a simulation in fixed steps, shown in between them. `step` alone changes what happens, from nothing but
 // the command, so a game is the same at any frame rate. `present` only writes the scene, the camera and the sounds.
+
 import type { Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
 import { Camera } from "../world/camera.ts";
@@ -11,7 +12,8 @@ import { Catalogue } from "./catalogue.ts";
 import { Command, STEP } from "./command.ts";
 import type { GameRules } from "./contract/definition.ts";
 import type { GameEntityType, Point, SoundOptions } from "./contract/entity.ts";
-import type { SpawnOptions, Tally, Texts, Trace, TraceOptions, World } from "./contract/world.ts";
+import type { DecalOptions, SpawnOptions, Tally, Texts, Trace, TraceOptions, World } from "./contract/world.ts";
+import { Decals } from "./effects/decals.ts";
 import { presentInstances, presentLights } from "./effects/instances.ts";
 import { LightStyles } from "./effects/light-styles.ts";
 import { Particles } from "./effects/particles.ts";
@@ -115,6 +117,7 @@ export class Game implements World {
   readonly collision: Collision;
   readonly pathfinder: Pathfinder;
   readonly styles: LightStyles;
+  readonly decals: Decals;
   readonly worldspawn: Entity;
   readonly player: Player;
   readonly firstPerson: FirstPerson;
@@ -157,6 +160,7 @@ export class Game implements World {
     this.sounds = new Sounds(this.scene);
     this.sparks = new Particles(this.scene);
     this.styles = new LightStyles(this.scene);
+    this.decals = new Decals(this.scene, this.rules.maxDecals);
     this.collision = new Collision(this);
     this.pathfinder = new Pathfinder(this);
     this.spawner = new Spawner(this);
@@ -243,6 +247,7 @@ export class Game implements World {
     scene.animate();
     presentLights(scene, roster.all, fraction, camera.origin);
     this.sparks.present();
+    this.decals.present();
     this.styles.present(this.reducedMotion);
   }
 
@@ -336,6 +341,10 @@ export class Game implements World {
 
   particles(origin: Point, away: Point, count: number): void {
     this.sparks.burst(origin, away, count);
+  }
+
+  decal(sprite: string, origin: Point, normal: Point, options?: DecalOptions): boolean {
+    return this.decals.add(sprite, origin, normal, options);
   }
 
   emit(name: string, detail?: unknown): void {

@@ -1,6 +1,7 @@
 // What a level's worldspawn says about the game.
+import { EFFECT_KEYS } from "../level/effects.ts";
 import { type Vector, vector } from "../world/vector.ts";
-import { type KeyTexts, positiveKey, readKeys, readNumbers, textKey } from "./keys.ts";
+import { type KeyTexts, numberKey, positiveKey, readKeys, readNumbers, textKey } from "./keys.ts";
 
 /** Units from the player's feet up to the origin, whatever the player's size. */
 export const FOOT_DEPTH = 24;
@@ -15,6 +16,9 @@ export const WORLD_KEYS = {
   _player_height: positiveKey(56, "The player's height"),
   _eye_height: positiveKey(46, "The height of the eye above the feet"),
   _step_height: positiveKey(18, "The highest step that can be walked up"),
+  ...Object.fromEntries(Object.values(EFFECT_KEYS).map(({ key, description }) => [key, numberKey(0, description)])),
+  _scorch: textKey("", 'The decal that shots leave, such as "scorch"', "sprite"),
+  _max_decals: numberKey(128, "How many decals the game may add before the oldest go, up to 1024"),
 };
 
 export interface Fog {
@@ -30,6 +34,7 @@ export interface Rules {
   readonly fog: Fog;
   readonly gravity: number;
   readonly stepHeight: number;
+  readonly maxDecals: number;
   readonly playerBox: Float64Array;
   /** Above the player's origin. */
   readonly eyeHeight: number;
@@ -48,6 +53,7 @@ export function readRules(texts: KeyTexts = {}): Rules {
     },
     gravity: keys.gravity,
     stepHeight: keys._step_height,
+    maxDecals: keys._max_decals,
     playerBox: Float64Array.of(-radius, -radius, -FOOT_DEPTH, radius, radius, keys._player_height - FOOT_DEPTH),
     eyeHeight: Math.min(keys._eye_height, keys._player_height - 4) - FOOT_DEPTH,
   };

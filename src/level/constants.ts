@@ -9,6 +9,8 @@ export const MIN_LUXEL_SHIFT = 0;
 export const MAX_LUXEL_SHIFT = 14;
 /** The value of a luxel that shows a texture at its own colours. */
 export const LIGHT_ONE = 128;
+/** A luxel's gain of this much doubles it. */
+export const GAIN_STEPS = 64;
 /** Ends a lightmap's list of styles. */
 export const NO_STYLE = 255;
 /** The compiler gives each named light a style of its own from here up, and the game switches it. */

@@ -84,6 +84,7 @@ export const MATERIAL_SETTINGS = {
   },
   opacity: { type: "number", range: [0, 1], default: 1, doc: "Below 1, what is behind shows through" },
   additive: { type: "flag", default: false, doc: "Adds to what is behind it, as a flame does" },
+  multiply: { type: "flag", default: false, doc: "For decals. It darkens what it lies on, so white is clear" },
   lit: { type: "flag", default: true, doc: "`no` shows the texture at its own colours" },
   normalMap: { type: "map", default: NONE, doc: "Red is right, green is up the image (the OpenGL convention)" },
   illuminationMap: {
@@ -120,6 +121,30 @@ export const MATERIAL_SETTINGS = {
     type: "solid",
     default: null,
     doc: "Colour from 3D noise, continuous across faces. It needs no image, but the editor shows one",
+  },
+  bands: {
+    type: "number",
+    range: [0, 16],
+    default: 0,
+    doc: "Light falls into so many [flat tones](effects.md#non-photorealistic-shading) between dark and 1",
+  },
+  coolToWarm: {
+    type: "number",
+    range: [0, 1],
+    default: 0,
+    doc: "How far a ramp from blue to yellow takes the place of dark and light",
+  },
+  outline: {
+    type: "number",
+    range: [0, 8],
+    default: 0,
+    doc: "The width of black lines on silhouettes and creases, in pixels of a picture with 360 rows",
+  },
+  creaseAngle: {
+    type: "number",
+    range: [0, 180],
+    default: 40,
+    doc: "Degrees by which two faces must turn for `outline` to draw the edge between them",
   },
   footstep: { type: "word", default: "stone", doc: "The family of sounds that walking on it makes" },
 } as const satisfies Record<string, SettingDeclaration>;

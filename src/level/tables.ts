@@ -116,12 +116,20 @@ export const TABLES = {
   },
   /** LIGHT_ONE shows a texture at its own colour. */
   luxels: { color: bytes(3) },
+  /** One row for each luxel, or none. Under the tone curve, a luxel is multiplied by `1 + gain / GAIN_STEPS`. */
+  luxelGains: { gain: bytes() },
   /** Towards the light, in world axes, as `128 + 127 * v`. The more scattered the light, the shorter v. */
   luxelDirections: { direction: bytes(3) },
   /** One row or none. Point (i, j, k) is at `origin + (i, j, k) * spacing`, in row `i + size[0] * (j + size[1] * k)`. */
   lightGrid: { origin: floats(3), spacing: floats(3), size: integers(3) },
   /** A normal n receives `ambient + directed * max(0, dot(n, direction))`. `open` is 0 inside walls. */
   gridPoints: { ambient: bytes(3), directed: bytes(3), direction: bytes(3), open: bytes() },
+  /** One row for each grid point, or none: towards its strongest steady light, for shadows. */
+  gridKeyLights: { direction: bytes(3) },
+  /** What a light style other than 0 adds to a grid point at a strength of 1. */
+  gridStyles: { point: row("gridPoints"), style: bytes(), ambient: bytes(3), directed: bytes(3), direction: bytes(3) },
+  /** For glossy surfaces that `_phong` smooths: the normal's x, y and z at a point p, each as `dot(xyz, p) - w`. */
+  smoothNormals: { surface: row("surfaces"), planes: floats(12) },
 
   /** See `Mesh`. Engine axes: +X forward, +Z up. */
   meshVertices: { position: floats(3), normal: floats(3) },

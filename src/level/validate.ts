@@ -36,6 +36,7 @@ export function validateLevel(level: Level): void {
   checkWindings(level);
   checkTextures(level);
   checkLight(level);
+  checkLightExtras(level);
   checkMaterials(level);
   checkMeshes(level);
   checkSprites(level);
@@ -134,6 +135,11 @@ function checkLight({ lightmaps, surfaces, lightGrid, gridPoints }: Level): void
   const isSound =
     Math.min(x, y, z) > 0 && x * y * z === gridPoints.count && lightGrid.spacing.every((step) => step > 0);
   check(lightGrid.count === 1 && isSound, "lightGrid is wrong");
+}
+
+function checkLightExtras({ luxels, luxelGains, gridPoints, gridKeyLights }: Level): void {
+  check([0, luxels.count].includes(luxelGains.count), "it has not one gain for each luxel");
+  check([0, gridPoints.count].includes(gridKeyLights.count), "it has not one key light for each grid point");
 }
 
 function checkMaterials({ materials, textures, surfaces, sides }: Level): void {

@@ -1,3 +1,4 @@
+import { FrameEffects } from "./frame-effects.ts";
 import { FrameInput } from "./frame-input.ts";
 import type { Heap } from "./heap.ts";
 import { Counter, Purpose, VisitedList } from "./kernels/layout.ts";
@@ -10,20 +11,19 @@ export class MemoryViews {
   readonly inverseDepth: Float32Array;
   readonly counters: Int32Array;
   readonly input: FrameInput;
+  readonly effects: FrameEffects;
   readonly subviewCells: Int32Array;
   readonly visibility: { -readonly [Key in keyof Visibility]: Visibility[Key] };
 
-  constructor(
-    { kernels, memory: { buffer } }: Heap,
-    { level: { cells, portals }, closedPortals }: UploadedLevel,
-    pixelCount: number,
-  ) {
+  constructor({ kernels, memory: { buffer } }: Heap, { level, closedPortals }: UploadedLevel, pixelCount: number) {
+    const { cells, portals } = level;
     const visited = (list: VisitedList, length: number, purpose = Purpose.Eye) =>
       new Int32Array(buffer, kernels.visitedAddress(list, purpose), length);
     this.pixels = new Uint8Array(buffer, kernels.pixelsAddress(), 4 * pixelCount);
     this.inverseDepth = new Float32Array(buffer, kernels.depthsAddress(), pixelCount);
     this.counters = new Int32Array(buffer, kernels.countersAddress(), Counter.Size);
     this.input = new FrameInput(kernels, buffer, new Uint8Array(buffer, closedPortals, portals.count));
+    this.effects = new FrameEffects(kernels, buffer, level, this.input, this.counters);
     this.subviewCells = visited(VisitedList.Cells, cells.count, Purpose.Subview);
     this.visibility = {
       cellCount: 0,

@@ -151,7 +151,7 @@ export class Renderer {
     if (settings.cullingCamera) this.replayFrom(camera, scene);
     stats.visibilityMs = settings.timeStages ? performance.now() - start : 0;
 
-    this.shade();
+    this.shade(scene);
     this.report(scene);
     stats.frameMs = settings.timeStages ? performance.now() - start : 0;
   }
@@ -207,6 +207,7 @@ export class Renderer {
     this.cachedPaint = settings.paint;
     this.views.input.writeSettings(settings);
     this.views.input.writeScene(scene);
+    this.views.effects.choose(settings, scene);
   }
 
   /** Queues all that one view shows: its opaque faces, then each of its mirrors, then what is tested against both. */
@@ -223,7 +224,8 @@ export class Renderer {
     kernels.finishView(view);
   }
 
-  private shade(): void {
+  private shade(scene: Scene): void {
+    this.views.effects.placeMarks(scene);
     this.workers.afterShading(Boolean(this.kernels.shadePicture()));
   }
 
@@ -231,7 +233,7 @@ export class Renderer {
     const { kernels } = this;
     for (let view = kernels.beginPortalTexture(); view !== 0; view = kernels.beginPortalTexture()) {
       this.drawView(view, Purpose.Subview, scene);
-      this.shade();
+      this.shade(scene);
       kernels.endPortalTexture(view);
     }
   }

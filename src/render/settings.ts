@@ -1,3 +1,4 @@
+import type { Effects } from "../level/effects.ts";
 import type { Camera } from "../world/camera.ts";
 
 export const FILTERS = ["nearest", "bilinear", "trilinear"] as const;
@@ -27,6 +28,10 @@ export class RenderSettings {
   timeStages = false;
   /** Draws walls with the loop of kernels/shading/span-scalar.ts, to check the SIMD one or to compare speeds. */
   scalarSpans = false;
+
+  /** Each takes the place of what the level asks for, unless it is null. src/level/effects.ts gives their ranges. */
+  readonly effects: { [Name in keyof Effects]: number | null } = { shadows: null, tone: null, bloom: null };
+  decals = true;
 
   /** Each changes the cost of a frame and not its picture. */
   readonly culling = { backFace: true, frustum: true, portal: true, coverage: true };

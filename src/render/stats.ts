@@ -48,6 +48,13 @@ export class RenderStats {
   spansMs = 0;
   surfacesMs = 0;
   entitiesMs = 0;
+  /** The effects. Each includes the tiles of the surface cache that were built with it. */
+  shadowsMs = 0;
+  decalsMs = 0;
+  toneMs = 0;
+  bloomMs = 0;
+  /** Banded tones, cool-to-warm shading and outlines. */
+  stylizeMs = 0;
 }
 
 export function readCounters(dst: RenderStats, counters: Int32Array, level: Level, pixelCount: number): void {
@@ -77,5 +84,11 @@ export function readCounters(dst: RenderStats, counters: Int32Array, level: Leve
   dst.overdraw = counters[Counter.OpaquePixels] / pixelCount;
   dst.spansMs = Math.max(0, counters[Counter.SpansTime]) / 1000;
   dst.surfacesMs = counters[Counter.SurfacesTime] / 1000;
-  dst.entitiesMs = counters[Counter.EntitiesTime] / 1000;
+  dst.entitiesMs = Math.max(0, counters[Counter.EntitiesTime]) / 1000;
+  dst.visibilityMs = Math.max(0, dst.visibilityMs + counters[Counter.VisibilityTime] / 1000);
+  dst.shadowsMs = counters[Counter.ShadowsTime] / 1000;
+  dst.decalsMs = counters[Counter.DecalsTime] / 1000;
+  dst.toneMs = counters[Counter.ToneTime] / 1000;
+  dst.bloomMs = counters[Counter.BloomTime] / 1000;
+  dst.stylizeMs = counters[Counter.StylizeTime] / 1000;
 }

@@ -1,7 +1,10 @@
 // Describes a level to the kernels.
+import { GridStyleRecord } from "#kernels/render";
+import { stylesByPoint } from "../level/grid-styles.ts";
 import { Contents, type Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
 import type { Heap } from "./heap.ts";
+import { uploadOutlines } from "./outline-edges.ts";
 import { MaterialUpload } from "./upload-materials.ts";
 import { uploadShapes } from "./upload-shapes.ts";
 
@@ -24,11 +27,13 @@ export function uploadLevel(heap: Heap, level: Level): UploadedLevel {
   const corners = heap.copy(cornerPositions(level));
   uploadFaces(heap, level, planes, corners);
   uploadLightmaps(heap, level);
+  uploadSmoothNormals(heap, level);
   uploadLightGrid(heap, level);
   uploadTree(heap, level, planes);
   const closedPortals = uploadPortals(heap, level, planes, corners);
   heap.kernels.finishTree(level.nodes.count, level.models.faces[1]);
   uploadShapes(heap, level);
+  uploadOutlines(heap, level);
   return { level, materials, closedPortals, end: heap.end };
 }
 
@@ -82,9 +87,10 @@ function uploadFaces(heap: Heap, level: Level, planes: number, corners: number):
   });
 }
 
-function uploadLightmaps(heap: Heap, { lightmaps, luxels, luxelDirections }: Level): void {
+function uploadLightmaps(heap: Heap, { lightmaps, luxels, luxelDirections, luxelGains }: Level): void {
   const colors = heap.copy(luxels.color);
   const directions = heap.copy(luxelDirections.direction);
+  const gains = heap.copy(luxelGains.gain);
   const { origin, size, shift } = lightmaps;
   const styles = new DataView(lightmaps.styles.buffer, lightmaps.styles.byteOffset);
   for (let i = 0; i < lightmaps.count; i++) {
@@ -100,11 +106,19 @@ function uploadLightmaps(heap: Heap, { lightmaps, luxels, luxelDirections }: Lev
       styles.getInt32(4 * i, true),
       colors + 3 * lightmaps.luxels[2 * i],
       hasDirections ? directions + 3 * lightmaps.directions[2 * i] : 0,
+      luxelGains.count > 0 ? gains + lightmaps.luxels[2 * i] : 0,
     );
   }
 }
 
-function uploadLightGrid(heap: Heap, { lightGrid, gridPoints }: Level): void {
+function uploadSmoothNormals(heap: Heap, { smoothNormals }: Level): void {
+  const planes = heap.copy(smoothNormals.planes);
+  smoothNormals.surface.forEach((surface, row) => {
+    heap.kernels.defineSmoothNormals(surface, planes + 3 * VECTOR_BYTES * row);
+  });
+}
+
+function uploadLightGrid(heap: Heap, { lightGrid, gridPoints, gridKeyLights, gridStyles }: Level): void {
   if (lightGrid.count === 0) return;
   const { ambient, directed, direction, open } = gridPoints;
   heap.kernels.defineLightGrid(
@@ -115,7 +129,19 @@ function uploadLightGrid(heap: Heap, { lightGrid, gridPoints }: Level): void {
     heap.copy(directed),
     heap.copy(direction),
     heap.copy(open),
+    heap.copy(gridKeyLights.count > 0 ? gridKeyLights.direction : direction),
   );
+  if (gridStyles.count === 0) return;
+  const { firsts, rows } = stylesByPoint(gridStyles, gridPoints.count);
+  const word = (bytes: Uint8Array, row: number) =>
+    bytes[3 * row] | (bytes[3 * row + 1] << 8) | (bytes[3 * row + 2] << 16);
+  const records = Array.from(rows, (row) => ({
+    ambient: word(gridStyles.ambient, row),
+    directed: word(gridStyles.directed, row),
+    direction: word(gridStyles.direction, row),
+    style: gridStyles.style[row],
+  }));
+  heap.kernels.defineGridStyles(heap.copy(firsts), heap.copy(GridStyleRecord.pack(records)));
 }
 
 function uploadTree(heap: Heap, level: Level, planes: number): void {

@@ -35,6 +35,8 @@ export class Instance {
   hiddenParts: readonly string[] | null = null;
   /** Shows its materials' `switchedFrames`. */
   switched = false;
+  /** Where the level or a setting asks for shadows. */
+  castsShadow = true;
   /** "mirrors" suits the player's body; "hand" is drawn over the world, so a held weapon never enters a wall. */
   seenIn: "all" | "mirrors" | "hand" = "all";
 

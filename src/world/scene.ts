@@ -1,7 +1,9 @@
 // Everything in a level that changes from frame to frame. The game writes it; the renderer and the HUD read it.
+
 import type { Level } from "../level/level.ts";
 import { clipOf, poseInstance, UNTOLD } from "./animation.ts";
 import { placeOnJoint } from "./attachment.ts";
+import type { Decal } from "./decal.ts";
 import { Instance, Shape } from "./instance.ts";
 import { Links } from "./links.ts";
 
@@ -31,6 +33,8 @@ export class Scene {
   /** By id; undefined where an id is free. */
   readonly instances: (Instance | undefined)[] = [];
   readonly links: Links;
+  /** A later one lies over an earlier. */
+  readonly decals: Decal[] = [];
   private readonly freeIds: number[] = [];
 
   constructor(readonly level: Level) {

@@ -1,4 +1,4 @@
-// Flames, shots and glows. All are additive, so black is clear.
+// Flames, shots and glows, which are additive, so that black is clear; and stains, which multiply, so that white is.
 import { type Image, paintImage } from "../../src/formats/image/image.ts";
 import { fractal } from "./noise.ts";
 import { clamp, ease, steps } from "./numbers.ts";
@@ -32,6 +32,18 @@ function orb(ramp: Ramp, size: number, rays: number, strength: number): Image {
   });
 }
 
+/** Darkest in the middle, with a rim that `ragged` draws out into tongues. */
+function stain(size: number, darkest: readonly [number, number, number], ragged: number, seed: number): Image {
+  return paintImage(size, size, (column, row) => {
+    const [x, y] = [(2 * column + 1) / size - 1, (2 * row + 1) / size - 1];
+    const radius = Math.hypot(x, y);
+    const tongues = fractal(8 + (2.5 * x) / radius, 8 + (2.5 * y) / radius, seed, 2, 64, 64);
+    const mottle = fractal(column / 5, row / 5, seed + 1, 3, 64, 64);
+    const depth = ease(0, 0.75, 1 - radius + ragged * (tongues - 0.3) * radius + 0.25 * mottle);
+    return blend([255, 255, 255], darkest, depth * ease(0, 0.12, 1 - radius));
+  });
+}
+
 export function spriteImages(): [string, Image][] {
   return [
     ...steps(0, FLAME_FRAMES - 1).map((frame): [string, Image] => [`flame_${frame}`, flame(frame)]),
@@ -39,6 +51,8 @@ export function spriteImages(): [string, Image][] {
     ["ember", orb("ember", 32, 0.2, 2.2)],
     ["spark", orb("brass", 16, 0.6, 2)],
     ["corona", orb("ember", 128, 0, 2.2)],
+    ["scorch", stain(32, [34, 28, 26], 0.55, 3)],
+    ["moss", stain(64, [104, 150, 72], 0.7, 5)],
     ["glow", orb("chalk", 48, 0.25, 1.1)],
   ];
 }

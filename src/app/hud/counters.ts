@@ -1,4 +1,5 @@
 // What the panels say. Every count is the renderer's own, from the last frame.
+import { effectsOf } from "../../level/effects.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import type { RenderStats } from "../../render/stats.ts";
 import { make, setText } from "../dom.ts";
@@ -6,8 +7,8 @@ import { type Bindings, COMMANDS, type Command } from "../input/bindings.ts";
 import { keyName } from "../input/key-names.ts";
 import { COLORS } from "./colors.ts";
 import { CULLING_STAGES, type DebugOptions, OVERLAYS, onOrOff } from "./debug-options.ts";
-import { type FrameTimes, STAGES } from "./frame-times.ts";
-import { breakdown, group, outOf, type Row, row, when, whole } from "./rows.ts";
+import { EFFECT_STAGES, type FrameTimes, STAGES } from "./frame-times.ts";
+import { breakdown, group, outOf, type Row, row, swatch, when, whole } from "./rows.ts";
 
 export interface HudData {
   readonly renderer: Renderer;
@@ -38,14 +39,30 @@ export function compactCounters(): Row<HudData> {
   );
 }
 
+/** An effect that costs nothing for a moment keeps its line, so that the panel does not jump. */
+function isAsked(effect: (typeof EFFECT_STAGES)[number], { level, settings }: Renderer): boolean {
+  if (effect === "decals") return false;
+  if (effect === "stylize")
+    return level.materials.some(({ bands, coolToWarm, outline }) => bands + coolToWarm + outline > 0);
+  return (settings.effects[effect] ?? effectsOf(level)[effect]) > 0;
+}
+
 function stageTimes(): Row<HudData> {
   const colors = [COLORS.green, COLORS.teal, COLORS.amber, COLORS.red, COLORS.violet, COLORS.blue];
   const shares = STAGES.map((label, i) => ({ label, color: colors[i], read: ({ times }: HudData) => times.stages[i] }));
+  const effects = EFFECT_STAGES.map((label, i) => {
+    const read = ({ times }: HudData) => times.stages[STAGES.length + i];
+    return when<HudData>(
+      (data) => read(data) > 0 || isAsked(label, data.renderer),
+      row(swatch(COLORS.grey, label), (data) => read(data).toFixed(2)),
+    );
+  });
   const total = ({ times }: HudData) => `${times.stages.reduce((sum, ms) => sum + ms).toFixed(2)} ms`;
   return group(
     "section",
     row("Time, all threads", total),
     breakdown(shares, (ms) => ms.toFixed(2)),
+    ...effects,
   );
 }
 

@@ -1,6 +1,9 @@
 import type { RenderStats } from "../../render/stats.ts";
 
 export const STAGES = ["simulation", "visibility", "spans", "surfaces", "entities", "blit"] as const;
+/** Each has a line only where it is in use. */
+export const EFFECT_STAGES = ["shadows", "decals", "tone", "bloom", "stylize"] as const;
+const STAGE_COUNT = STAGES.length + EFFECT_STAGES.length;
 export const HISTORY = 240;
 
 /** The value that `share` of the sorted values do not exceed. */
@@ -14,13 +17,13 @@ export class FrameTimes {
   readonly intervals = new Float32Array(HISTORY);
   readonly work = new Float32Array(HISTORY);
   count = 0;
-  /** The means that `summarise` found. */
-  readonly stages = new Float64Array(STAGES.length);
+  /** The means that `summarise` found, for the stages and then the effects. */
+  readonly stages = new Float64Array(STAGE_COUNT);
   fps = 0;
   meanWork = 0;
   slowInterval = 0;
 
-  private readonly stageSums = new Float64Array(STAGES.length);
+  private readonly stageSums = new Float64Array(STAGE_COUNT);
   private summarised = 0;
   private readonly sorted = new Float32Array(HISTORY);
 
@@ -34,6 +37,11 @@ export class FrameTimes {
     sums[3] += stats.surfacesMs;
     sums[4] += stats.entitiesMs;
     sums[5] += blit;
+    sums[6] += stats.shadowsMs;
+    sums[7] += stats.decalsMs;
+    sums[8] += stats.toneMs;
+    sums[9] += stats.bloomMs;
+    sums[10] += stats.stylizeMs;
   }
 
   /** Finds the rate and work over the last second or so, the 99th percentile of the history, and the stages' means. */
@@ -52,7 +60,7 @@ export class FrameTimes {
     this.slowInterval = percentile(this.sorted.subarray(0, known).sort(), 0.99);
 
     if (this.count === this.summarised) return;
-    for (let i = 0; i < STAGES.length; i++) this.stages[i] = this.stageSums[i] / (this.count - this.summarised);
+    for (let i = 0; i < STAGE_COUNT; i++) this.stages[i] = this.stageSums[i] / (this.count - this.summarised);
     this.stageSums.fill(0);
     this.summarised = this.count;
   }

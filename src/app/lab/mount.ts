@@ -1,4 +1,5 @@
 // The lab's entry point: a row of tabs over one page at a time. It lives in a shadow root, with its own styles.
+
 import { adoptStyles } from "../adopt-styles.ts";
 import { make } from "../dom.ts";
 import { comparePage } from "./compare/compare.ts";
@@ -11,6 +12,7 @@ import { linesPage } from "./exhibits/lines.ts";
 import { mappingPage } from "./exhibits/mapping.ts";
 import { perspectivePage } from "./exhibits/perspective.ts";
 import { shadingPage } from "./exhibits/shading.ts";
+import { stylizedPage } from "./exhibits/stylized.ts";
 import type { BuildPage, Subject } from "./page.ts";
 import { PageState } from "./state.ts";
 import { isShortcut } from "./steering.ts";
@@ -32,6 +34,7 @@ const PAGES: readonly { name: string; title: string; build: BuildPage }[] = [
   { name: "lines", title: "Lines", build: linesPage },
   { name: "horizon", title: "Horizon", build: horizonPage },
   { name: "shading", title: "Shading", build: shadingPage },
+  { name: "stylized", title: "Stylized", build: stylizedPage },
   { name: "perspective", title: "Perspective", build: perspectivePage },
   { name: "filtering", title: "Filtering", build: filteringPage },
   { name: "mapping", title: "Mapping", build: mappingPage },

@@ -47,6 +47,10 @@ export type GeometryTables = Omit<
   | "bones"
   | "tracks"
   | "keyframes"
+  | "gridKeyLights"
+  | "gridStyles"
+  | "luxelGains"
+  | "smoothNormals"
   | `${"mesh" | "sound"}${string}`
 >;
 

@@ -34,9 +34,14 @@ interface Plan {
   readonly size: readonly number[];
 }
 
-export function gridFromFloors(level: Level): Pick<Level, "lightGrid" | "gridPoints"> {
+export function gridFromFloors(level: Level): Pick<Level, "lightGrid" | "gridPoints" | "gridKeyLights" | "gridStyles"> {
   const plan = planGrid(level.models.bounds);
-  return { lightGrid: makeTable("lightGrid", plan), gridPoints: fillColumns(findFloors(level, plan), plan) };
+  return {
+    lightGrid: makeTable("lightGrid", plan),
+    gridPoints: fillColumns(findFloors(level, plan), plan),
+    gridKeyLights: makeTable("gridKeyLights"),
+    gridStyles: makeTable("gridStyles"),
+  };
 }
 
 function planGrid(bounds: ArrayLike<number>): Plan {

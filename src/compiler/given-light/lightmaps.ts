@@ -55,7 +55,9 @@ export function lightAt({ layout, layers }: Lightmap, s: number, t: number, off:
 }
 
 /** From one for each surface. */
-export function lightmapTables(given: readonly (Lightmap | undefined)[]): Pick<Level, "lightmaps" | "luxels"> {
+export function lightmapTables(
+  given: readonly (Lightmap | undefined)[],
+): Pick<Level, "lightmaps" | "luxels" | "luxelGains"> {
   const all = given.map((lightmap) => lightmap ?? OWN_COLORS);
   const countOf = ({ layout, layers }: Lightmap) => layers.size * layout.width * layout.height;
   const color = new Uint8Array(3 * all.reduce((sum, lightmap) => sum + countOf(lightmap), 0));
@@ -79,5 +81,5 @@ export function lightmapTables(given: readonly (Lightmap | undefined)[]): Pick<L
     luxels: ranges,
     directions: all.flatMap(({ directions }) => Array.from(directions ?? [0, 0])),
   });
-  return { lightmaps, luxels: makeTable("luxels", { color }) };
+  return { lightmaps, luxels: makeTable("luxels", { color }), luxelGains: makeTable("luxelGains") };
 }

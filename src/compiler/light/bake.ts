@@ -26,7 +26,7 @@ export async function bakeLight(
     const grid = layOutGrid(level);
     const scene = packScene(level, rig, layouts, grid);
     const kernel = await pool.runJobs(scene, (fraction) => report.progress("light", fraction));
-    return { ...level, ...resolveLight(kernel, layouts, grid) };
+    return { ...level, ...resolveLight(kernel, level, layouts, grid) };
   } catch (error) {
     if (!isOutOfMemory(error)) throw error;
     const remedy = "raise _world_units_per_luxel, or let fewer styles and switchable lights overlap";

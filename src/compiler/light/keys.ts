@@ -204,7 +204,9 @@ const LIGHT = {
   _suntexture: text("The one sky texture that a sun shines through"),
 };
 
-const MESH = { _shadow: onOrOff("Casts a baked shadow") };
+const MESH = {
+  _shadow: choice({ 0: "a moving one, with _moving_shadows", 1: "a baked one", [-1]: "none" }, "Its shadow"),
+};
 
 /**
  * By where they go: `brush` is any entity with brushes but the worldspawn, and `model` adds to it for those that do not

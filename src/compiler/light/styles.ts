@@ -9,7 +9,7 @@ import { FIRST_SWITCHED_STYLE, NO_STYLE } from "../../level/constants.ts";
 import type { Level, LevelEntity } from "../../level/level.ts";
 
 /** The bit of a switchable light's `spawnflags`. */
-export const START_OFF = 1;
+const START_OFF = 1;
 
 export interface SwitchedStyles {
   /** The style of each name of a light. Past the last style, a name has none and its lights stay on. */

@@ -140,6 +140,8 @@ export interface GameEntity<Values = object, Flags = object, State = object> {
   opacity: number;
   /** From 0, lit by the room, to 1, at its own colours. */
   glow: number;
+  /** In a level with `_moving_shadows`. It starts as true, unless its keys ask for a baked shadow or for none. */
+  castsShadow: boolean;
   /** Its brushes show their `+a` textures. */
   switched: boolean;
   /** It carries a moving light while the radius is above zero. A colour of 1 shows a texture as it is. */

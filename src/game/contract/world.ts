@@ -32,6 +32,18 @@ export interface SpawnOptions {
   readonly keys?: KeyTexts;
 }
 
+export interface DecalOptions {
+  /** What it lies on, as a trace gives it: the worldspawn, which is the default, or a brush entity, which carries it. */
+  readonly on?: GameEntity | null;
+  /** It then lasts until this entity is removed, however many others are added. */
+  readonly owner?: GameEntity;
+  /** Multiplies the sprite's size. */
+  readonly scale?: number;
+  /** Degrees anticlockwise. */
+  readonly angle?: number;
+  readonly opacity?: number;
+}
+
 /** The sentences that the engine says. `{item}` and `{count}` are filled in. */
 export interface Texts {
   readonly needItem: string;
@@ -125,6 +137,11 @@ export interface World {
   playMusic(path: string | null): void;
   /** Throws sparks, which scatter round the direction `away`. */
   particles(origin: Point, away: Point, count: number): void;
+  /**
+   * Lays a sprite's picture on the faces round a point that face along `normal`. Past the level's `_max_decals`, the
+   * oldest goes. False if nothing was added, as when the level lacks the sprite or `on` has no brushes.
+   */
+  decal(sprite: string, origin: Point, normal: Point, options?: DecalOptions): boolean;
   /** Tells the page, once this step is over. */
   emit(event: string, detail?: unknown): void;
   /** Ends the level as won. */

@@ -18,6 +18,7 @@ export function presentInstances(scene: Scene, entities: readonly Entity[], frac
     instance.scale = scale;
     instance.opacity = entity.opacity;
     instance.glow = entity.glow;
+    instance.castsShadow = entity.castsShadow;
     instance.switched = entity.switched;
     if (instance.animation !== entity.animation) instance.animation = entity.animation;
     instance.skin = entity.skin;

@@ -8,6 +8,7 @@ import { funcPlat } from "./func-plat.ts";
 import { funcTrain } from "./func-train.ts";
 import { lights } from "./lights.ts";
 import { markers } from "./markers.ts";
+import { miscDecal } from "./misc-decal.ts";
 import { miscLight } from "./misc-light.ts";
 import { miscSparks } from "./misc-sparks.ts";
 import { miscMesh, miscModel, miscSprite } from "./props.ts";
@@ -39,5 +40,6 @@ export const ENGINE_TYPES: readonly EntityType[] = [
   miscMesh,
   miscModel,
   miscSprite,
+  miscDecal,
   ...ambience,
 ];

@@ -1,8 +1,10 @@
 // The usual ways in which a weapon or an enemy attacks.
+
 import { angleOf, directionOf } from "../angles.ts";
 import type { Aim, Attack } from "../contract/definition.ts";
 import type { GameEntity, Point } from "../contract/entity.ts";
-import { launch, type Projectile, strike } from "./projectile.ts";
+import type { Trace } from "../contract/world.ts";
+import { launch, type Projectile, scorch, strike } from "./projectile.ts";
 
 export interface Scatter {
   /** How many go at once; 1 by default. */
@@ -12,6 +14,8 @@ export interface Scatter {
 }
 
 const HITSCAN_RANGE = 4096;
+/** The size of its mark, beside a projectile's. */
+const HITSCAN_SCORCH = 0.4;
 
 function scattered({ random }: GameEntity, direction: Point, { count = 1, spread = 0 }: Scatter): Point[] {
   const [x, y, z] = direction;
@@ -22,13 +26,15 @@ function scattered({ random }: GameEntity, direction: Point, { count = 1, spread
   );
 }
 
-function hitAlong(attacker: GameEntity, origin: Point, direction: Point, range: number, damage: number): void {
+function hitAlong(attacker: GameEntity, origin: Point, direction: Point, range: number, damage: number): Trace | null {
   const { game } = attacker;
   const goal = [0, 1, 2].map((axis) => origin[axis] + range * direction[axis]);
-  const { entity, end, normal, hitSky } = game.trace(origin, goal, { ignore: attacker });
-  if (!entity || hitSky) return;
+  const trace = game.trace(origin, goal, { ignore: attacker });
+  const { entity, end, normal, hitSky } = trace;
+  if (!entity || hitSky) return null;
   game.particles(end, normal, 3);
   strike(entity, damage, attacker);
+  return trace;
 }
 
 /** `reach` is the widest gap between an enemy and its victim, or how far ahead of the muzzle a weapon strikes. */
@@ -46,7 +52,10 @@ export function hitscan(options: Scatter & { readonly damage: number; readonly r
   const { damage, range = HITSCAN_RANGE } = options;
   return {
     perform(attacker, { origin, direction }) {
-      for (const way of scattered(attacker, direction, options)) hitAlong(attacker, origin, way, range, damage);
+      for (const way of scattered(attacker, direction, options)) {
+        const hit = hitAlong(attacker, origin, way, range, damage);
+        if (hit) scorch(attacker.game, hit, HITSCAN_SCORCH);
+      }
     },
   };
 }

@@ -3,7 +3,7 @@
 import { angleOf } from "../angles.ts";
 import { STEP } from "../command.ts";
 import type { GameEntity, GameEntityType, Point } from "../contract/entity.ts";
-import type { Trace } from "../contract/world.ts";
+import type { Trace, World } from "../contract/world.ts";
 import { defineGameEntity } from "./entity.ts";
 
 export interface ProjectileDefinition {
@@ -23,6 +23,8 @@ export interface ProjectileDefinition {
   /** Where it ends. "impact" and 7 by default. */
   readonly sound?: string;
   readonly particles?: number;
+  /** The sprite that it leaves on a wall: by default the level's `_scorch`, and "" for none. */
+  readonly decal?: string;
 }
 
 interface ProjectileState {
@@ -50,7 +52,7 @@ export function defineProjectile(kind: ProjectileDefinition): Projectile {
     internal: true,
     limit: MAX_OF_A_KIND,
     box: { min: [0, 0, 0], max: [0, 0, 0] },
-    assets: { sprites: [sprite], meshes: [mesh], sounds: [sound] },
+    assets: { sprites: [sprite, kind.decal ?? ""], meshes: [mesh], sounds: [sound] },
     state: { shooter: null, secondsLeft: fuse ?? LIFE_SECONDS, isFlying: true } as ProjectileState,
     spawn(self) {
       if (!self.showMesh(mesh)) self.showSprite(sprite);
@@ -85,6 +87,14 @@ export function strike(victim: GameEntity, amount: number, attacker: GameEntity 
   if (victim.isPlayer || attacker?.isPlayer) victim.hurt(amount, attacker);
 }
 
+/** Marks the wall or door that a shot has hit. */
+export function scorch(game: World, hit: Trace, scale: number, sprite = game.worldspawn.keys._scorch): void {
+  const [x, y, z] = hit.end;
+  // The angle comes from the place, so that scorching draws on no entity's luck.
+  const angle = (97 * (x + 3 * y + 7 * z)) % 360;
+  if (sprite && hit.entity) game.decal(sprite, hit.end, hit.normal, { on: hit.entity, scale, angle });
+}
+
 function fly(self: Flying, kind: ProjectileDefinition): void {
   const { origin, velocity, state, game } = self;
   velocity[2] -= (kind.weight ?? 0) * game.gravity * STEP;
@@ -102,7 +112,8 @@ function bounce(velocity: Float64Array, normal: Point): void {
   for (let axis = 0; axis < 3; axis++) velocity[axis] = BOUNCINESS * (velocity[axis] - 2 * into * normal[axis]);
 }
 
-function burst(self: Flying, kind: ProjectileDefinition, { entity: hit, end, normal }: Trace): void {
+function burst(self: Flying, kind: ProjectileDefinition, trace: Trace): void {
+  const { entity: hit, end, normal } = trace;
   const { origin, state, game } = self;
   const { sound = "impact", particles = 7, blast } = kind;
   self.hide();
@@ -110,6 +121,7 @@ function burst(self: Flying, kind: ProjectileDefinition, { entity: hit, end, nor
   state.secondsLeft = FLASH_SECONDS;
   for (let axis = 0; axis < 3; axis++) origin[axis] += STAND_OFF * normal[axis];
   game.particles(end, normal, particles);
+  scorch(game, trace, blast ? Math.max(1, blast.radius / 40) : 1, kind.decal);
   if (sound) self.sound(sound, { volume: 0.7 });
   if (hit) strike(hit, kind.damage, state.shooter);
   if (blast) explode(self, blast, state.shooter, hit);

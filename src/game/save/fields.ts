@@ -1,6 +1,8 @@
 // What a save holds: for each part of a game, the fields that outlast a step and the values that each may have.
 // Saving and restoring are walks over these tables, so a new field is saved by adding it here.
+
 import * as v from "valibot";
+import { MAX_DECALS } from "../effects/decals.ts";
 import { Entity } from "../entity.ts";
 import type { Game } from "../game.ts";
 
@@ -25,6 +27,17 @@ const vector = numbers(3);
 const entity = v.custom((value) => value instanceof Entity);
 const skill = v.picklist([0, 1, 2]);
 const playback = v.object({ clip: text, loop: flag, seconds: number, played: number, since: number, speed: number });
+
+const decal = v.object({
+  sprite: text,
+  model: count,
+  origin: vector,
+  normal: vector,
+  up: vector,
+  scale: number,
+  opacity: number,
+  owner: v.nullable(entity),
+});
 
 const pursuit = v.object({
   way: v.array(vector),
@@ -57,6 +70,7 @@ export const ENTITY_FIELDS = {
   scale: number,
   opacity: number,
   glow: number,
+  castsShadow: flag,
   switched: flag,
   lightRadius: number,
   lightColor: vector,
@@ -103,6 +117,7 @@ export const GAME_PARTS = {
   spawner: part((game) => game.spawner, { nextId: count }),
   targets: part((game) => game.targets, { delayed: v.array(v.object({ entity, showMessage: flag, time })) }),
   styles: part((game) => game.styles, { patterns: v.record(text, v.pipe(text, v.regex(/^[a-z]+$/))) }),
+  decals: part((game) => game.decals, { placed: v.pipe(v.array(decal), v.maxLength(2 * MAX_DECALS)) }),
   pathfinder: part((game) => game.pathfinder, {
     searchStep: count,
     spreadTime: time,

@@ -23,7 +23,9 @@ export const portal: Algorithm = {
     "fair match, and it counts only the world's polygons.",
   async prepare({ level, scene, isLit }) {
     const renderer = await Renderer.create(level);
-    Object.assign(renderer.settings, { keepDepth: true, paint: isLit ? "shaded" : "unlit" });
+    Object.assign(renderer.settings, { keepDepth: true, paint: isLit ? "shaded" : "unlit", decals: false });
+    // The other algorithms have none of these, and the pictures are compared.
+    Object.assign(renderer.settings.effects, { shadows: 0, tone: 0, bloom: 0 });
     return (frame) => {
       const { width, height, camera } = frame.view;
       renderer.resize(width, height);

@@ -37,7 +37,7 @@ function lightingModel({ direction, shininess }: Lamp, eye: Vector): Illuminate 
 }
 
 /** Blends a triple that is given at each of a triangle's vertices. */
-function blend(triangle: Facet, triples: readonly Vector[]): (point: Vector) => Vector {
+export function blend(triangle: Facet, triples: readonly Vector[]): (point: Vector) => Vector {
   const [x, y, z] = [0, 1, 2].map((axis) =>
     interpolate(
       pointsOf(triangle),

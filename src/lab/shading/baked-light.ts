@@ -55,7 +55,11 @@ const BURIED_LIGHTING: Lighting = { ...PLAIN_LIGHTING, ambient: [0.3, 0.3, 0.3],
 const MIN_WEIGHT = 1e-4;
 
 /** Blends the eight grid points round a point, but for those inside walls. */
-export function lightingAt({ lightGrid, gridPoints }: Level, point: ArrayLike<number>): Lighting {
+export function lightingAt(
+  { lightGrid, gridPoints, gridStyles }: Level,
+  point: ArrayLike<number>,
+  styles: Float32Array,
+): Lighting {
   if (lightGrid.count === 0) return PLAIN_LIGHTING;
   const { origin, spacing, size } = lightGrid;
   const place = [0, 1, 2].map((axis) =>
@@ -67,6 +71,13 @@ export function lightingAt({ lightGrid, gridPoints }: Level, point: ArrayLike<nu
     column[3 * row + 2],
   ];
   let [ambient, directed, direction]: Vector[] = Array(3).fill([0, 0, 0]);
+  const add = (table: Level["gridPoints" | "gridStyles"], row: number, weight: number) => {
+    const strength = tripleOf(table.directed, row);
+    const way = addScaled(tripleOf(table.direction, row), [1, 1, 1], -128);
+    ambient = addScaled(ambient, tripleOf(table.ambient, row), weight);
+    directed = addScaled(directed, strength, weight);
+    direction = addScaled(direction, way, weight * (strength[0] + strength[1] + strength[2]));
+  };
   let total = 0;
   for (let corner = 0; corner < 8; corner++) {
     const steps = [corner & 1, (corner >> 1) & 1, corner >> 2];
@@ -75,11 +86,10 @@ export function lightingAt({ lightGrid, gridPoints }: Level, point: ArrayLike<nu
     if (!gridPoints.open[row]) continue;
     const shares = place.map((at, axis) => (steps[axis] ? at % 1 : 1 - (at % 1)));
     const weight = MIN_WEIGHT + shares[0] * shares[1] * shares[2];
-    const strength = tripleOf(gridPoints.directed, row);
-    const way = addScaled(tripleOf(gridPoints.direction, row), [1, 1, 1], -128);
-    ambient = addScaled(ambient, tripleOf(gridPoints.ambient, row), weight);
-    directed = addScaled(directed, strength, weight);
-    direction = addScaled(direction, way, weight * (strength[0] + strength[1] + strength[2]));
+    add(gridPoints, row, weight);
+    for (let at = gridStyles.point.indexOf(row); at >= 0; at = gridStyles.point.indexOf(row, at + 1)) {
+      add(gridStyles, at, weight * styles[gridStyles.style[at]]);
+    }
     total += weight * LIGHT_ONE;
   }
   if (total === 0) return BURIED_LIGHTING;

@@ -18,7 +18,7 @@ export class Faces {
   readonly textures: Textures;
 
   constructor(
-    private readonly scene: Scene,
+    readonly scene: Scene,
     readonly isLit: boolean,
   ) {
     this.level = scene.level;

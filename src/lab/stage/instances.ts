@@ -149,8 +149,8 @@ function finishOf({ opacity }: Instance, material: Material, texture: number): S
   return { texture, blend: blendOf(material, opacity), opacity: material.opacity * opacity, light: UNLIT };
 }
 
-function lightingOf({ origin, glow }: Instance, { level, isLit }: Faces): Lighting {
-  const { ambient, directed, direction } = isLit ? lightingAt(level, origin) : PLAIN_LIGHTING;
+function lightingOf({ origin, glow }: Instance, { level, scene, isLit }: Faces): Lighting {
+  const { ambient, directed, direction } = isLit ? lightingAt(level, origin, scene.styles) : PLAIN_LIGHTING;
   return { ambient: addScaled([glow, glow, glow], ambient, 1 - glow), directed: scale(directed, 1 - glow), direction };
 }
 

@@ -4,6 +4,8 @@ import { BAND_ROWS, countersAddress, frame } from "./core/frame";
 import { input } from "./core/input";
 import { allocate, allocateRecords, allocateUncleared, clearArena, createArena } from "./core/memory";
 import { Band, clearBands } from "./draws/spans";
+import { createBloom } from "./effects/bloom";
+import { clearReceivers } from "./effects/receivers";
 import { Counter, PORTAL_TEXTURE_SIZE, Purpose } from "./layout";
 import { wakeWorkers } from "./shading/threads";
 import { beginCacheFrame, createCache } from "./surfaces/cache";
@@ -34,6 +36,7 @@ export function createPicture(maxWidth: i32, maxHeight: i32): void {
   depths = allocateUncleared(4 * area + 64);
   frame.bands = changetype<usize>(allocateRecords<Band>(rows / BAND_ROWS + 1));
   createCoverage(max(maxWidth, PORTAL_TEXTURE_SIZE), rows);
+  createBloom(maxWidth, maxHeight);
   createArena(32 * MEGABYTE + 4 * area);
   createCache(min<usize>(16 * MEGABYTE + 20 * area, 160 * MEGABYTE));
 }
@@ -65,6 +68,7 @@ export function beginPass(data: usize, pitch: i32, passWidth: i32, passHeight: i
   fitClipperToPicture();
   beginCacheFrame();
   beginMirrors();
+  clearReceivers();
   floodLights();
 }
 

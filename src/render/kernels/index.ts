@@ -3,11 +3,13 @@
 //   core/        memory, the frame's input, arithmetic     visibility/  the walk: BSP tree, portals, coverage, mirrors
 //   level/       the level as records                      draws/       what to shade, and in which spans
 //   surfaces/    the surface cache and lightmaps           shading/     spans into pixels, a band at a time
+//   effects/     shadows, decals, tone, bloom, outlines
 //
 // Begin with visibility/walk.ts, then shading/span-scalar.ts, then shading/band.ts.
 
 import { forgetLightGrid } from "./draws/light-grid";
 import { createVertices } from "./draws/pose";
+import { createShadowMaps } from "./effects/shadows";
 import { createDynamicLights } from "./surfaces/dynamic-lights";
 import { createClipper } from "./visibility/clip";
 import { createPortalTextures } from "./visibility/portal-textures";
@@ -19,7 +21,12 @@ export { countersAddress } from "./core/frame";
 export { inputAddress, styleAddress } from "./core/input";
 export { allocate, releaseFrom } from "./core/memory";
 export { finishView, offeredInstanceAddress, offerInstance, reserveBones, reserveHiddenParts } from "./draws/instance";
-export { defineLightGrid } from "./draws/light-grid";
+export { defineGridStyles, defineLightGrid } from "./draws/light-grid";
+export { decalAddress, placeDecal } from "./effects/decals";
+export { refreshMarkedTiles } from "./effects/marks";
+export { defineFaceOutline, definePartOutline } from "./effects/outlines";
+export { receiverBoundsAddress } from "./effects/receivers";
+export { castShadow, offerCaster } from "./effects/shadows";
 export {
   beginCameraView,
   beginFrame,
@@ -28,7 +35,7 @@ export {
   pixelsAddress,
   setPictureSize,
 } from "./framebuffer";
-export { defineFace, defineLightmap, defineSurface, measureSurface } from "./level/faces";
+export { defineFace, defineLightmap, defineSmoothNormals, defineSurface, measureSurface } from "./level/faces";
 export { materialAddress } from "./level/materials";
 export { createTables, defineModel, defineShapes } from "./level/tables";
 export { createTexture, loadTexture } from "./level/textures";
@@ -50,5 +57,6 @@ export function createWorkingMemory(nodes: i32, cells: i32, portals: i32, meshVe
   createDynamicLights(cells);
   createPortalTextures();
   createVertices(meshVertices);
+  createShadowMaps();
   forgetLightGrid();
 }

@@ -9,6 +9,10 @@ export const PORTAL_TEXTURE_SIZE = 128;
 /** Cells and surfaces keep their dynamic lights as the bits of a 32-bit mask. */
 export const MAX_DYNAMIC_LIGHTS = 32;
 
+/** The most instances that cast shadows in one frame, and the units that a shadow reaches beyond its caster. */
+export const MAX_CASTERS = 256;
+export const SHADOW_REACH = 160;
+
 /** 32-bit integers that the host reads after a frame. Times are in microseconds. */
 export enum Counter {
   NodesVisited,
@@ -34,6 +38,13 @@ export enum Counter {
   SpansTime,
   SurfacesTime,
   EntitiesTime,
+  ShadowsTime,
+  DecalsTime,
+  ToneTime,
+  BloomTime,
+  StylizeTime,
+  /** The host times the walk. This is the time, below 0, of the effects that run inside it. */
+  VisibilityTime,
   Size,
 }
 

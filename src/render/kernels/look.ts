@@ -26,3 +26,16 @@ export const TIE_BREAK_Y = 2.0e-6;
  */
 export const OVER_COPLANAR = 1.0002;
 export const UNDER_COPLANAR = 0.9998;
+
+/** Up to this value of a texel's brightest channel, the tone curve changes nothing. */
+export const TONE_KNEE = 160;
+/** A pixel glows if a channel is above this. The tone curve takes a white texel under a light of 1 to just below it. */
+export const BLOOM_THRESHOLD = 208;
+
+/** The light of cool-to-warm shading, where 1 shows a texture at its own colours. */
+export const COOL_RED = 0.3;
+export const COOL_GREEN = 0.4;
+export const COOL_BLUE = 0.9;
+export const WARM_RED = 1.3;
+export const WARM_GREEN = 1.1;
+export const WARM_BLUE = 0.6;

@@ -24,6 +24,7 @@ import { writeGrid } from "./resolve/grid";
 import { writeLightmaps } from "./resolve/lightmaps";
 import { applyAutoMinlight } from "./resolve/minlight";
 import { compactOutput, Output } from "./resolve/output";
+import { writeSmoothNormals } from "./resolve/smooth-normals";
 import { stitchSeams } from "./resolve/stitch";
 import { prepareDisplacements } from "./sample/displaced";
 import { prepareGathering } from "./sample/gather";
@@ -101,6 +102,7 @@ export function resolve(): Output {
   applyAutoMinlight(schedule.jobs, schedule.jobCount);
   writeLightmaps(output, schedule);
   stitchSeams(output, schedule.litCharts, schedule.litCount);
+  writeSmoothNormals(output);
   compactOutput(output);
   return output;
 }

@@ -1,6 +1,7 @@
 // Packs a level and its lights into the flat arrays that the kernels read, which are also what a thread is sent.
 
 import { CutoutRecord, QuadRecord, type SceneAddresses, type SceneFields, SettingsRecord } from "#kernels/light";
+import { effectsOf } from "../../../level/effects.ts";
 import type { Level } from "../../../level/level.ts";
 import type { Grid } from "../grid.ts";
 import { DEFAULT_CHANNEL } from "../kernels/constants.ts";
@@ -62,7 +63,7 @@ function packSpace({ nodes, leaves, cells, cellPortals, cellFaces, portals }: Le
   };
 }
 
-function packSettings({ world, hasDirt }: Rig, grid: Grid): Uint8Array {
+function packSettings(level: Level, { world, hasDirt }: Rig, grid: Grid): Uint8Array {
   const [gridWidth, gridDepth, gridHeight] = grid.size;
   const settings = {
     ...world,
@@ -79,6 +80,7 @@ function packSettings({ world, hasDirt }: Rig, grid: Grid): Uint8Array {
     bounceScale: world.bounceScale / world.distanceScale ** 2,
 
     bounceNearest: BOUNCE_NEAREST / world.distanceScale,
+    hasGains: effectsOf(level).tone > 0,
     maxFilterWidth: world.isFull ? MAX_FILTER_WIDTH : 0,
   };
   return SettingsRecord.pack([settings]);
@@ -126,7 +128,7 @@ export function packScene(level: Level, rig: Rig, layouts: Layouts, grid: Grid):
     lightmapOrigins: layouts.origin,
     lightmapSizes: layouts.size,
     lightmapShifts: layouts.shift,
-    settings: packSettings(rig, grid),
+    settings: packSettings(level, rig, grid),
     followsPortals: followsPortals(level, rig),
   };
 }

@@ -5,7 +5,6 @@ import { quote } from "../../../formats/text.ts";
 import { addScaled, distance, length, normalize, scale, subtract, type Vector } from "../../../geometry/vector.ts";
 import type { Level } from "../../../level/level.ts";
 import { ANY, DEFAULT_CHANNEL, FALLOFF_LINEAR, FALLOFF_MINIMUM, FALLOFF_NONE } from "../kernels/constants.ts";
-import { START_OFF } from "../styles.ts";
 import { findOpenSpace, isInCell } from "../tree.ts";
 import { axesOf, mangleOfAngles, mangleOfDirection, RADIANS } from "./angles.ts";
 import { KeyReader, looseVector } from "./key-reader.ts";
@@ -42,7 +41,6 @@ function readLight(keys: LightKeys, { world, styles }: RigContext): Light {
     color: keys.color("_color"),
     angleScale: angleScale < 0 ? world.angleScale : angleScale,
     style: switchedStyle ?? keys.integer("style"),
-    lightsGrid: switchedStyle === undefined || (Number(keys.entity.keys.get("spawnflags")) & START_OFF) === 0,
     dirt: dirtOf(keys.override("_dirt", world.isDirty), world, keys),
     bounceScale: keys.number("_bouncescale"),
     channels,

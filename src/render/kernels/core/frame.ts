@@ -28,6 +28,8 @@ class Frame {
   depths: usize;
   /** Whether this pass draws a portal texture and not the frame itself. */
   isPortalTexture: bool;
+  /** Whether the bands have been shaded, and are now gone over again for the bloom. */
+  isFinishing: bool;
 }
 
 export const frame = changetype<Frame>(memory.data(offsetof<Frame>(), 16));

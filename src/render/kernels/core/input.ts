@@ -39,6 +39,11 @@ class Input {
   fogDensity: f32;
   mirrorDepth: f32;
   portalTextureDistance: f32;
+  shadows: f32;
+  bloom: f32;
+  toneMapping: bool;
+  /** Whether there may be shadows or decals to place. */
+  hasMarks: bool;
   underwater: bool;
   cullBackFaces: bool;
   cullFrustum: bool;

@@ -71,7 +71,11 @@ export class Batch {
 }
 
 export function canBatch(mesh: Mesh, part: MeshPart, material: Material): bool {
-  const isMatte = material.shading === Shading.Gouraud && material.specular === 0 && !exists(material.environment);
+  const isMatte =
+    material.shading === Shading.Gouraud &&
+    material.specular === 0 &&
+    !exists(material.environment) &&
+    material.coolToWarm === 0;
   return (
     mesh.triangleCount >= DENSE_TRIANGLES && part.texelDensity >= 0 && material.isOpaque && (isMatte || !material.lit)
   );

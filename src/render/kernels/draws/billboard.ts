@@ -5,7 +5,7 @@ import { frame } from "../core/frame";
 import { clampInteger } from "../core/math";
 import { nth } from "../core/memory";
 import { textureOf } from "../level/materials";
-import { Orientation, Sprite, world } from "../level/records";
+import { Image, Orientation, Picture, Sprite, world } from "../level/records";
 import { pointToModel } from "../level/transform";
 import { clipQuad } from "../visibility/clip";
 import { project, projectStep } from "../visibility/projection";
@@ -27,8 +27,8 @@ import {
 const HAND_HEIGHT: f32 = 200;
 
 /** The side that the instance turns to the eye. */
-function sideSeen(view: View, instance: Instance): i32 {
-  const toEye = pointToModel(instance, view.eye);
+function sideSeen(eye: v128, instance: Instance): i32 {
+  const toEye = pointToModel(instance, eye);
   const turns = Mathf.atan2(getY(toEye), getX(toEye)) / (2 * Mathf.PI);
   return <i32>Mathf.round(turns * <f32>SPRITE_SIDES) & (SPRITE_SIDES - 1);
 }
@@ -49,11 +49,21 @@ function stepUp(view: View, instance: Instance, sprite: Sprite): v128 {
   return projectStep(view, normalized(f32x4(-getY(view.rayX), -getY(view.rayY), -getY(view.rayZ), 0)));
 }
 
-export function drawBillboard(view: View, instance: Instance, layer: Layer): bool {
+export function pictureSeen(eye: v128, instance: Instance): Picture {
   const sprite = nth(world.sprites, instance.asset);
   const pose = clampInteger(instance.pose, 0, sprite.poseCount - 1);
-  const side = sprite.sideCount > 1 ? sideSeen(view, instance) : 0;
-  const picture = nth(sprite.pictures, pose * sprite.sideCount + side);
+  const side = sprite.sideCount > 1 ? sideSeen(eye, instance) : 0;
+  return nth(sprite.pictures, pose * sprite.sideCount + side);
+}
+
+export function textureOfPicture(picture: Picture, instance: Instance): Image {
+  const hasPoses = nth(world.sprites, instance.asset).poseCount > 0;
+  return textureOf(picture.material, instance.isSwitched, hasPoses ? -1 : instance.pose);
+}
+
+export function drawBillboard(view: View, instance: Instance, layer: Layer): bool {
+  const sprite = nth(world.sprites, instance.asset);
+  const picture = pictureSeen(view.eye, instance);
   const material = picture.material;
   if (layerOf(instance, material) !== layer) return true;
 
@@ -76,7 +86,7 @@ export function drawBillboard(view: View, instance: Instance, layer: Layer): boo
   const triangle = setUpTriangle(topLeft, bottomLeft, topRight);
 
   const draw = createMaterialDraw(Shader.Gouraud, material, spans);
-  draw.texture = textureOf(material, instance.isSwitched, sprite.poseCount > 0 ? -1 : instance.pose);
+  draw.texture = textureOfPicture(picture, instance);
   draw.isAlphaTested = true;
   // Just short of the edges, so that rounding never wraps round to the far side.
   setCoordinates(draw, triangle, f32x4(0.0005, 0.0005, 0, 0), f32x4(0.0005, 0.9995, 0, 0), f32x4(0.9995, 0.0005, 0, 0));

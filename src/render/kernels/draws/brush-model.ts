@@ -1,5 +1,6 @@
 import { exists } from "../../../geometry/kernels/references";
 import { allocateForFrame, nth } from "../core/memory";
+import { outlineFace } from "../effects/outlines";
 import { world } from "../level/records";
 import { UNDER_COPLANAR } from "../look";
 import { projectPolygon } from "../visibility/clip";
@@ -27,6 +28,7 @@ export function drawBrushModel(view: View, instance: Instance, layer: Layer): bo
     if (!exists(spans)) continue;
     const draw = createFaceDraw(placed, face, instance, instance.isSwitched, polygon, spans);
     queueInstanceDraw(instance, draw, <f32>UNDER_COPLANAR);
+    if (face.edgeCount > 0) outlineFace(view, placed, face);
   }
   return hasOtherLayer;
 }

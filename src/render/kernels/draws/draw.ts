@@ -27,6 +27,8 @@ export enum Shader {
   Batch,
   /** A cached image of what lies behind a portal. */
   PortalTexture,
+  /** Black, for outlines. */
+  Line,
 }
 
 export enum Blend {

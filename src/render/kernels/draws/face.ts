@@ -1,9 +1,9 @@
-import { distanceTo, scaled, splat, timesPlus } from "../../../geometry/kernels/vector";
+import { combine, distanceTo, scaled, splat, timesPlus } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
 import { Filter, input } from "../core/input";
 import { leftOf, rightOf } from "../core/window";
 import { isGlossy, MaterialKind, textureOf } from "../level/materials";
-import { Face, Transform } from "../level/records";
+import { Face, Surface, Transform } from "../level/records";
 import { directionToWorld } from "../level/transform";
 import { refreshSurface, reserveCachedImages } from "../surfaces/cache";
 import { ScreenPolygon } from "../visibility/clip";
@@ -20,6 +20,12 @@ export function textureGradient(projection: Projection, axis: v128, depth: v128)
 
 export function depthGradient(projection: Projection, plane: v128): v128 {
   return scaled(gradientAlong(projection, plane), -1 / distanceTo(plane, projection.eye));
+}
+
+/** The plane whose distance from a point is the part of the smoothed normal there that lies along an axis. */
+function smoothNormalAlong(surface: Surface, axis: v128): v128 {
+  const planes = surface.smoothNormals;
+  return combine(axis, v128.load(planes), v128.load(planes, 16), v128.load(planes, 32));
 }
 
 /** `projection` is in the coordinates of the face's model, and `polygon` is what it made of the face. */
@@ -66,6 +72,11 @@ export function createFaceDraw(
     draw.axisX = directionToWorld(transform, surface.tangent);
     draw.axisY = directionToWorld(transform, surface.bitangent);
     draw.axisZ = directionToWorld(transform, face.plane);
+    if (surface.smoothNormals !== 0) {
+      draw.varyingX = textureGradient(projection, smoothNormalAlong(surface, surface.tangent), draw.depth);
+      draw.varyingY = textureGradient(projection, smoothNormalAlong(surface, surface.bitangent), draw.depth);
+      draw.varyingZ = textureGradient(projection, smoothNormalAlong(surface, face.plane), draw.depth);
+    }
   }
   return draw;
 }

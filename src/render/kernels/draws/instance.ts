@@ -6,6 +6,7 @@ import { distanceTo, dot, minus, plus, scaled } from "../../../geometry/kernels/
 import { input } from "../core/input";
 import { allocateBytesForFrame, allocateForFrame, hasRoom, nth } from "../core/memory";
 import { intersection, isEmpty, wholePicture } from "../core/window";
+import { outlineWorld } from "../effects/outlines";
 import { Transform, world } from "../level/records";
 import { projectAabb } from "../visibility/clip";
 import { openPixelsOf, View } from "../visibility/view";
@@ -25,7 +26,7 @@ export enum Shape {
 /** An instance as the host describes it: see `Instance` in src/world/scene.ts. */
 @shared
 @unmanaged
-class InstanceInput extends Transform {
+export class InstanceInput extends Transform {
   mins: v128;
   maxs: v128;
   shape: Shape;
@@ -75,16 +76,21 @@ export function offerInstance(view: View, cell: i32): bool {
   const window = intersection(box, cell < 0 ? wholePicture() : nth(world.cells, cell).window);
   if (!hasRoom() || (isEmpty(window) && (input.cullFrustum || !isEmpty(box)))) return false;
 
-  const instance = allocateForFrame<Instance>();
-  memory.copy(changetype<usize>(instance), changetype<usize>(offered), offsetof<InstanceInput>());
-  instance.centre = scaled(plus(offered.mins, offered.maxs), 0.5);
+  const instance = copyOffered();
   instance.window = box;
-  instance.bones = instance.hiddenParts = 0;
   const offset = minus(instance.centre, view.eye);
   instance.distance = instance.isViewModel ? -1 : dot(offset, offset);
   instance.next = view.instances;
   view.instances = instance;
   return true;
+}
+
+export function copyOffered(): Instance {
+  const instance = allocateForFrame<Instance>();
+  memory.copy(changetype<usize>(instance), changetype<usize>(offered), offsetof<InstanceInput>());
+  instance.centre = scaled(plus(offered.mins, offered.maxs), 0.5);
+  instance.bones = instance.hiddenParts = 0;
+  return instance;
 }
 
 /** Returns where the host is to write the bones of the instance that the view kept last, or 0 if there is no room. */
@@ -114,7 +120,8 @@ function drawInstance(view: View, instance: Instance, layer: Layer): bool {
 /** Queues all that waited for a view's opaque faces and its mirrors. */
 export function finishView(view: View): void {
   for (let draw = view.cutouts; exists(draw); draw = draw.next) queueSpans(draw);
-  if (exists(view.instances)) openPixelsOf(view, view.mask);
+  if (exists(view.instances) || exists(view.outlinedFaces)) openPixelsOf(view, view.mask);
+  outlineWorld(view);
 
   // Opaque parts go nearest first, so that the depth test saves shading what they hide. Instances that also have
   // translucent parts are pushed on `waiting`, which so ends up farthest first.

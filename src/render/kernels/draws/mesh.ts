@@ -5,6 +5,7 @@ import { exists, none } from "../../../geometry/kernels/references";
 import { cross, dot, minus, normalized, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
 import { clampInteger, power } from "../core/math";
 import { hasRoom, nth } from "../core/memory";
+import { outlineMesh } from "../effects/outlines";
 import { Material, Shading, textureOf } from "../level/materials";
 import { Mesh, MeshPart, world } from "../level/records";
 import { directionToWorld, pointToWorld } from "../level/transform";
@@ -52,11 +53,12 @@ export function drawMesh(view: View, instance: Instance, layer: Layer): bool {
       drawPart(view, instance, nth(mesh.firstPart, i), material, lighting);
     }
   }
+  if (layer === Layer.Opaque && mesh.hasOutline) outlineMesh(view, instance, mesh);
   return hasOtherLayer;
 }
 
 /** Poses them, takes them into the world, and projects them. */
-function placeVertices(view: View, instance: Instance, mesh: Mesh, part: MeshPart): void {
+export function placeVertices(view: View, instance: Instance, mesh: Mesh, part: MeshPart): void {
   posePart(instance, mesh, part);
   for (let i = part.firstVertex; i < part.endVertex; i++) {
     const vertex = vertexAt(i);
@@ -110,7 +112,7 @@ function lightTriangle(
   const material = dst.material;
   if (!material.lit) {
     setVarying(dst, triangle, tinted(splat(1), a), tinted(splat(1), b), tinted(splat(1), c));
-  } else if (material.shading === Shading.Phong || exists(material.environment)) {
+  } else if (material.shading === Shading.Phong || exists(material.environment) || material.coolToWarm > 0) {
     dst.shader = Shader.Phong;
     dst.lighting = lighting;
     dst.rayX = view.rayX;

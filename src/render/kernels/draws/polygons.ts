@@ -14,7 +14,7 @@ import { Instance, Layer } from "./instance";
 import { queueSpans, Spans } from "./spans";
 
 /** Multiplies the 1/z of a view model, such as the weapon in hand, so that no wall can be in front of it. */
-const VIEW_MODEL_BIAS: f32 = 4096;
+export const VIEW_MODEL_BIAS: f32 = 4096;
 
 export function layerOf(instance: Instance, material: Material): Layer {
   const blends = material.opacity < 1 || material.additive || exists(material.opacityMap);

@@ -107,10 +107,12 @@ export function defineLightmap(
   styles: u32,
   luxels: usize,
   directions: usize,
+  gains: usize,
 ): void {
   const surface = nth(world.surfaces, index);
   surface.baked = luxels;
   surface.bakedDirections = directions;
+  surface.bakedGains = gains;
   surface.styles = styles;
   surface.luxelShift = shift;
   surface.luxelS = surface.anchorS - (originS << shift);
@@ -120,4 +122,8 @@ export function defineLightmap(
   surface.directions = allocateRecords<Image>(1);
   memory.copy(changetype<usize>(surface.directions), changetype<usize>(surface.luxels), offsetof<Image>());
   surface.directions.data = allocate(8 * width * height);
+}
+
+export function defineSmoothNormals(index: i32, planes: usize): void {
+  nth(world.surfaces, index).smoothNormals = planes;
 }

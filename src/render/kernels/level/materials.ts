@@ -49,6 +49,7 @@ export class Material {
   frameSeconds: f32;
   opacity: f32;
   additive: bool;
+  multiply: bool;
   lit: bool;
   normalMap: Image;
   illuminationMap: Image;
@@ -60,6 +61,9 @@ export class Material {
   diffuse: f32;
   specular: f32;
   shininess: f32;
+  bands: f32;
+  coolToWarm: f32;
+  outline: f32;
 }
 
 export function materialAddress(index: i32): usize {

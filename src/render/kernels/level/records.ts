@@ -1,6 +1,7 @@
 // The level as the kernels hold it: records that point at each other. Some fields are marks that a frame leaves. A mark
 // is valid while its stamp (`markedIn`, `reachedIn`...) is the current one, so none has to be cleared.
 
+import { Mark } from "../effects/marks";
 import { Material } from "./materials";
 
 /** Texels of four bytes, or luxels of four 16-bit numbers. A texture is MIP_LEVELS images in a row. */
@@ -12,6 +13,8 @@ export class Image {
   width: i32;
   height: i32;
   hasGlowOrHoles: bool;
+  /** Of a texture: the greatest value of any channel. */
+  brightest: i32;
 }
 
 /** An image of a surface whose square tiles are filled in when a span first needs them. */
@@ -24,6 +27,8 @@ export class TiledImage extends Image {
   tilesMissing: i32;
   /** For each row of tiles, 64 bits that say which are ready. */
   readyBits: usize;
+  /** Whether any row of tiles was built with shadows or decals. */
+  hasMarks: bool;
 }
 
 /** A rigid transform from model space to the world: (x, y, z) goes to `origin + x * forward + y * left + z * up`. */
@@ -58,6 +63,9 @@ export class Surface {
   /** A hash of all that its cached images were built from. */
   signature: i32;
   styles: u32;
+  /** This frame's shadows and decals, and a bit for each mip level that it has reserved in the cache. */
+  marks: Mark;
+  mipsInUse: i32;
   /** By mip level: its image in the surface cache, and that image's position in the cache's ring buffer. */
   cached0: TiledImage;
   cached1: TiledImage;
@@ -73,6 +81,10 @@ export class Surface {
   /** The baked layers, or 0 for a surface at its own colours. */
   baked: usize;
   bakedDirections: usize;
+  /** A byte for each baked luxel, or 0: see `luxelGains` in src/level/tables.ts. */
+  bakedGains: usize;
+  /** Three planes that give a smoothed normal's x, y and z at a point, or 0 where the surface is flat. */
+  smoothNormals: usize;
   luxelShift: i32;
   /** The anchor, in texels from the first luxel. */
   luxelS: i32;
@@ -113,6 +125,9 @@ export class Face {
   drawnIn: i32;
   /** One of the cells in front of it, for colouring by cell. */
   cellNumber: i32;
+  /** Those that may be outlined: see effects/outlines.ts. */
+  edges: usize;
+  edgeCount: i32;
 }
 
 export enum Rank {
@@ -195,6 +210,9 @@ export class MeshPart {
   endVertex: i32;
   /** Negative for a part that may not be drawn as a batch. */
   texelDensity: f32;
+  /** Those that may be outlined: see effects/outlines.ts. */
+  edges: usize;
+  edgeCount: i32;
 }
 
 @shared
@@ -213,6 +231,7 @@ export class Mesh {
   triangleCount: i32;
   poseCount: i32;
   skinCount: i32;
+  hasOutline: bool;
   firstPart: MeshPart;
   partCount: i32;
 }

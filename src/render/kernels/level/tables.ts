@@ -1,4 +1,5 @@
 import { allocateRecords, nth } from "../core/memory";
+import { createReceivers } from "../effects/receivers";
 import { Material } from "./materials";
 import { Cell, Face, Mesh, Model, Node, Portal, Sprite, Surface, Transform, world } from "./records";
 
@@ -16,6 +17,7 @@ export function createTables(
   world.portals = allocateRecords<Portal>(portals);
   world.faces = allocateRecords<Face>(faces);
   world.surfaces = allocateRecords<Surface>(surfaces);
+  createReceivers(surfaces);
   world.materials = allocateRecords<Material>(materials);
   world.models = allocateRecords<Model>(models);
   world.identity = allocateRecords<Transform>(1);

@@ -7,6 +7,7 @@ import { BAND_ROWS, BAND_SHIFT, count, frame, startTimer, stopTimer } from "../c
 import { Filter, input, Paint } from "../core/input";
 import { Blend, Draw, Shader } from "../draws/draw";
 import { Band, bandAt, Spans } from "../draws/spans";
+import { addGlow, gatherGlow, hasBloom } from "../effects/bloom";
 import { Counter } from "../layout";
 import { drawCachedSpans } from "./cached-spans";
 import { writeDepths } from "./composite";
@@ -36,10 +37,35 @@ export function shadeBand(scratch: Scratch, index: i32): void {
       else timer = startTimer();
       isInOverlays = !isInOverlays;
     }
-    shadeSpans(scratch, band, spans);
+    if (spans.draw.shader === Shader.Line) shadeLine(scratch, band, spans);
+    else shadeSpans(scratch, band, spans);
   }
   if (isInOverlays) stopTimer(timer, Counter.EntitiesTime, Counter.SpansTime);
-  for (let y = top; y < bottom; y++) postProcessRow(scratch, y);
+  if (hasBloom()) {
+    timer = startTimer();
+    gatherGlow(index);
+    stopTimer(timer, Counter.BloomTime, Counter.SpansTime);
+  } else {
+    postProcessBand(scratch, index);
+  }
+}
+
+/** With bloom, a band is finished in a second pass, once the glow from all the others is known. */
+export function finishBand(scratch: Scratch, index: i32): void {
+  const timer = startTimer();
+  addGlow(index);
+  stopTimer(timer, Counter.BloomTime, Counter.SpansTime);
+  postProcessBand(scratch, index);
+}
+
+function postProcessBand(scratch: Scratch, index: i32): void {
+  for (let y = index << BAND_SHIFT; y < min((index + 1) << BAND_SHIFT, frame.height); y++) postProcessRow(scratch, y);
+}
+
+function shadeLine(scratch: Scratch, band: Band, spans: Spans): void {
+  const timer = startTimer();
+  shadeSpans(scratch, band, spans);
+  stopTimer(timer, Counter.StylizeTime, Counter.EntitiesTime);
 }
 
 function shadeSpans(scratch: Scratch, band: Band, spans: Spans): void {

@@ -55,6 +55,7 @@ export function readMeshNormals(scratch: Scratch, draw: Draw, count: i32): void 
   }
 }
 
+/** Also leaves the cosine to the light in `scratch.gloss`, for cool-to-warm shading. */
 export function lightNormals(scratch: Scratch, draw: Draw, count: i32): void {
   const ambient = scaled(draw.lighting.ambient, draw.material.ambient);
   const diffuse = scaled(draw.lighting.directed, draw.material.diffuse);
@@ -62,10 +63,9 @@ export function lightNormals(scratch: Scratch, draw: Draw, count: i32): void {
   for (let i = 0; i < count; i += 4) {
     const normalX = v128.load(scratch.normalX + 4 * i);
     const normalY = v128.load(scratch.normalY + 4 * i);
-    const cosine = greater(
-      splat(0),
-      dots(normalX, normalY, v128.load(scratch.normalZ + 4 * i), allX(way), allY(way), allZ(way)),
-    );
+    const signed = dots(normalX, normalY, v128.load(scratch.normalZ + 4 * i), allX(way), allY(way), allZ(way));
+    v128.store(scratch.gloss + 4 * i, signed);
+    const cosine = greater(splat(0), signed);
     const red = timesPlus(allX(diffuse), cosine, allX(ambient));
     const green = timesPlus(allY(diffuse), cosine, allY(ambient));
     inline.always(storeLight(scratch, i, red, green, timesPlus(allZ(diffuse), cosine, allZ(ambient))));

@@ -3,10 +3,14 @@
 import { exists } from "../../../geometry/kernels/references";
 import { lesser, minLane, minus, over, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
+import { startTimer, stopTimer } from "../core/frame";
 import { Filter, input, Paint } from "../core/input";
 import { wrapped } from "../core/math";
 import { nth } from "../core/memory";
 import { DEPTH_RATIO_PER_MIP, Draw, Shader } from "../draws/draw";
+import { applyMark, hasGlowingMark } from "../effects/marks";
+import { isStylized, stylizeLight } from "../effects/stylize";
+import { Counter } from "../layout";
 import { isGlossy, MaterialKind, SolidPattern } from "../level/materials";
 import { Image, Surface } from "../level/records";
 import { cachedImageOf } from "../surfaces/cache";
@@ -19,13 +23,13 @@ import { sampleRow } from "./sampler";
 import { Scratch } from "./scratch";
 import { paintSky } from "./sky";
 import { paintSolid } from "./solid-texture";
-import { addSpecular, readSurfaceNormals } from "./specular";
+import { addSpecular, readSurfaceNormals, tiltNormals } from "./specular";
 import { applyIlluminationMap, applyNormalMap, fillLight, modulate } from "./texel-lighting";
 import { warpCoordinates } from "./warp";
 
 /** Fills `scratch.color` for the pixels in `scratch.x`, `scratch.y` and `scratch.depth`. */
 export function runShader(scratch: Scratch, draw: Draw, mip: i32, count: i32): void {
-  if (draw.shader === Shader.Backdrop) {
+  if (draw.shader === Shader.Backdrop || draw.shader === Shader.Line) {
     for (let i = 0; i < count; i += 4) v128.store(scratch.color + 4 * i, i32x4.splat(OPAQUE));
   } else if (draw.shader === Shader.Sky) {
     paintSky(scratch, draw, count);
@@ -68,6 +72,7 @@ function paintSurface(scratch: Scratch, draw: Draw, mip: i32, count: i32): void 
   if (exists(material.illuminationMap))
     sampleTexture(scratch.gloss, scratch, draw, material.illuminationMap, mip, count);
   readSurfaceNormals(scratch, exists(material.normalMap), count);
+  if (surface.smoothNormals !== 0) tiltNormals(scratch, draw, count);
   addSpecular(scratch, draw, hasHighlights, count);
 }
 
@@ -86,11 +91,14 @@ function paintUncached(scratch: Scratch, draw: Draw, mip: i32, count: i32): void
     sampleTexture(scratch.map, scratch, draw, material.normalMap, mip, count);
     applyNormalMap(scratch.light, scratch.map, scratch.direction, count);
   }
+  for (let mark = surface.marks; exists(mark); mark = mark.next) applyMark(scratch, mark, mip, 0, count);
+  if (lit && isStylized(material)) stylizeLight(scratch.light, 0, material, count);
   if (lit && exists(material.illuminationMap)) {
     sampleTexture(scratch.map, scratch, draw, material.illuminationMap, mip, count);
     applyIlluminationMap(scratch.light, scratch.map, count);
   }
-  modulate(scratch.color, scratch.color, scratch.light, draw.texture, count);
+  const isSimple = !draw.texture.hasGlowOrHoles && !hasGlowingMark(surface);
+  modulate(scratch.color, scratch.color, scratch.light, isSimple, lit && input.toneMapping, count);
 }
 
 function paintInstance(scratch: Scratch, draw: Draw, mip: i32, count: i32): void {
@@ -102,12 +110,18 @@ function paintInstance(scratch: Scratch, draw: Draw, mip: i32, count: i32): void
   } else if (draw.shader === Shader.Gouraud) {
     interpolateLight(scratch, draw, count);
   }
+  if (material.lit && isStylized(material)) {
+    const timer = startTimer();
+    stylizeLight(scratch.light, draw.shader === Shader.Phong ? scratch.gloss : 0, material, count);
+    stopTimer(timer, Counter.StylizeTime, Counter.EntitiesTime);
+  }
   if (exists(material.illuminationMap)) {
     sampleTexture(scratch.map, scratch, draw, material.illuminationMap, mip, count);
     applyIlluminationMap(scratch.light, scratch.map, count);
     memory.copy(scratch.gloss, scratch.map, 4 * count);
   }
-  modulate(scratch.color, scratch.color, scratch.light, draw.texture, count);
+  const isToned = material.lit && input.toneMapping;
+  modulate(scratch.color, scratch.color, scratch.light, !draw.texture.hasGlowOrHoles, isToned, count);
   if (draw.shader === Shader.Phong && isGlossy(material)) addMeshSpecular(scratch, draw, count);
 }
 

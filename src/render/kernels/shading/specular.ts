@@ -38,6 +38,23 @@ export function readSurfaceNormals(scratch: Scratch, isMapped: bool, count: i32)
   }
 }
 
+/** Adds the lean of a smoothed normal, whose gradients in tangent space are the draw's varyings, to the normal rows. */
+export function tiltNormals(scratch: Scratch, draw: Draw, count: i32): void {
+  for (let at = 0; at < 4 * count; at += 16) {
+    const smoothX = valueInRows(scratch, draw.varyingX, at);
+    const smoothY = valueInRows(scratch, draw.varyingY, at);
+    const smoothZ = valueInRows(scratch, draw.varyingZ, at);
+    const share = times(v128.load(scratch.normalZ + at), inverseLengths(smoothX, smoothY, smoothZ));
+    const x = timesPlus(smoothX, share, v128.load(scratch.normalX + at));
+    const y = timesPlus(smoothY, share, v128.load(scratch.normalY + at));
+    const z = times(smoothZ, share);
+    const scale = inverseLengths(x, y, z);
+    v128.store(scratch.normalX + at, times(x, scale));
+    v128.store(scratch.normalY + at, times(y, scale));
+    v128.store(scratch.normalZ + at, times(z, scale));
+  }
+}
+
 function luxelAt(address: usize): v128 {
   return toFloats(v128.load16x4_s(address));
 }

@@ -4,8 +4,9 @@
 
 import { BAND_ROWS, count, countAt, frame, microsecondsSince, now, startTimer, stopTimer } from "../core/frame";
 import { allocate } from "../core/memory";
+import { forgetGlow, hasBloom, spreadGlow } from "../effects/bloom";
 import { Counter, MAX_PICTURE_SIDE, MAX_THREADS } from "../layout";
-import { shadeBand } from "./band";
+import { finishBand, shadeBand } from "./band";
 import { SCRATCH_SIZE, Scratch } from "./scratch";
 
 enum BandState {
@@ -56,6 +57,11 @@ function stateOf(band: i32): usize {
   return STATE_PITCH * band + BAND_STATES_ADDRESS;
 }
 
+function workOnBand(thread: i32, band: i32): void {
+  if (frame.isFinishing) finishBand(scratchOf(thread), band);
+  else shadeBand(scratchOf(thread), band);
+}
+
 function shadeWhatIsWaiting(thread: i32): void {
   // Four pixels would run on into the next band.
   if (thread > 0 && frame.width < 4) return;
@@ -68,7 +74,7 @@ function shadeWhatIsWaiting(thread: i32): void {
     if (atomic.load<i32>(stateOf(band)) !== BandState.Waiting) continue;
     if (atomic.cmpxchg<i32>(stateOf(band), BandState.Waiting, BandState.Claimed) !== BandState.Waiting) continue;
     const timer = startTimer();
-    shadeBand(scratchOf(thread), band);
+    workOnBand(thread, band);
     stopTimer(timer, Counter.SpansTime);
     atomic.store<i32>(stateOf(band), BandState.Done);
     atomic.sub<i32>(BANDS_LEFT, 1);
@@ -87,15 +93,29 @@ export function wakeWorkers(): void {
 
 /** Shades every band, with the workers' help. Returns false if one of them failed to finish. */
 export function shadePicture(): bool {
+  forgetGlow();
+  let isWhole = runPass(false);
+  if (hasBloom()) {
+    wakeWorkers();
+    const timer = startTimer();
+    spreadGlow();
+    stopTimer(timer, Counter.BloomTime);
+    if (!runPass(true)) isWhole = false;
+  }
+  collectCounters();
+  return isWhole;
+}
+
+function runPass(isFinishing: bool): bool {
+  frame.isFinishing = isFinishing;
   atomic.store<i32>(BANDS_LEFT, frame.bandCount);
   for (let band = 0; band < frame.bandCount; band++) atomic.store<i32>(stateOf(band), BandState.Waiting);
   signal(true);
   shadeWhatIsWaiting(0);
   const isWhole = awaitWorkers();
   for (let band = 0; !isWhole && band < frame.bandCount; band++) {
-    if (atomic.xchg<i32>(stateOf(band), BandState.Done) !== BandState.Done) shadeBand(scratchOf(0), band);
+    if (atomic.xchg<i32>(stateOf(band), BandState.Done) !== BandState.Done) workOnBand(0, band);
   }
-  collectCounters();
   return isWhole;
 }
 

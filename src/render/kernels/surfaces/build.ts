@@ -1,12 +1,15 @@
 // Fills tiles of the surface cache, a row of texels at a time, with the stages of shading/texel-lighting.ts.
 
-import { exists } from "../../../geometry/kernels/references";
+import { exists, none } from "../../../geometry/kernels/references";
 import { plus, scaled, splat } from "../../../geometry/kernels/vector";
 import { startTimer, stopTimer } from "../core/frame";
 import { input, Paint } from "../core/input";
 import { clampInteger, columnsFrom, wrapped } from "../core/math";
 import { nth } from "../core/memory";
 import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
+import { applyMark, hasGlowingMark, Mark, texelsOfMark } from "../effects/marks";
+import { isStylized, stylizeLight } from "../effects/stylize";
+import { mayPassKnee } from "../effects/tone";
 import { Counter } from "../layout";
 import { SolidPattern } from "../level/materials";
 import { Image, Surface, TiledImage } from "../level/records";
@@ -23,7 +26,7 @@ import {
   modulate,
 } from "../shading/texel-lighting";
 import { interpolateRow, isLit, luxelAddress, mixLuxels, requireLuxels, shareOfNext, UNIT_LIGHT } from "./lightmap";
-import { markReady, missingInRow, texelsOfTiles, tilesUnder } from "./tiled-image";
+import { markReady, missingInRow, rowMarksOf, texelsOfTiles, tilesUnder } from "./tiled-image";
 
 /**
  * Builds any missing tiles under a rectangle of texels (right and bottom inclusive). Returns whether none was missing.
@@ -35,52 +38,117 @@ export function requireTexels(scratch: Scratch, surface: Surface, cached: TiledI
     const missing = missingInRow(cached, tiles, row);
     if (missing === 0) continue;
     wasReady = false;
-    const timer = startTimer();
-    for (let left = missing; left !== 0; ) {
-      const column = <i32>ctz(left);
-      const run = min(<i32>ctz(~(left >> column)), CHUNK >> cached.tileShift);
-      buildTexels(scratch, surface, cached, mip, texelsOfTiles(cached, column, row, run));
-      left &= ~((((<u64>1) << run) - 1) << column);
+    let plain = missing;
+    if (cached.hasMarks) {
+      const marks = rowMarksOf(cached, row);
+      buildTiles(scratch, surface, cached, mip, row, missing & marks.shadowTiles, Counter.ShadowsTime);
+      buildTiles(
+        scratch,
+        surface,
+        cached,
+        mip,
+        row,
+        missing & marks.decalTiles & ~marks.shadowTiles,
+        Counter.DecalsTime,
+      );
+      plain &= ~(marks.shadowTiles | marks.decalTiles);
     }
+    buildTiles(scratch, surface, cached, mip, row, plain, Counter.SurfacesTime);
     markReady(cached, row, missing);
-    stopTimer(timer, Counter.SurfacesTime, Counter.SpansTime);
   }
   return wasReady;
 }
 
-function buildTexels(scratch: Scratch, surface: Surface, cached: TiledImage, mip: i32, window: v128): void {
-  const material = surface.material;
-  const s = cached.left + leftOf(window);
-  const width = rightOf(window) - leftOf(window);
-  const lit = isLit(surface);
-  if (lit) {
-    const texels = i32x4.add(window, i32x4(cached.left, cached.top, cached.left, cached.top));
-    requireLuxels(surface, i32x4.sub(i32x4.shl(texels, mip), i32x4(0, 0, 1, 1)));
+/** `stage` says whether the tiles are under marks. Their time is counted for the effect that made them slower. */
+function buildTiles(
+  scratch: Scratch,
+  surface: Surface,
+  cached: TiledImage,
+  mip: i32,
+  row: i32,
+  tiles: u64,
+  stage: Counter,
+): void {
+  if (tiles === 0) return;
+  const timer = startTimer();
+  const isMarked = stage !== Counter.SurfacesTime;
+  let wasToned = false;
+  for (let left = tiles; left !== 0; ) {
+    const column = <i32>ctz(left);
+    const run = min(<i32>ctz(~(left >> column)), CHUNK >> cached.tileShift);
+    if (buildTexels(scratch, surface, cached, mip, texelsOfTiles(cached, column, row, run), isMarked)) wasToned = true;
+    left &= ~((((<u64>1) << run) - 1) << column);
   }
+  const unmarked = isStylized(surface.material) ? Counter.StylizeTime : wasToned ? Counter.ToneTime : stage;
+  stopTimer(timer, isMarked ? stage : unmarked, Counter.SpansTime);
+}
+
+/** Returns whether they were bright enough to need the tone curve. */
+function buildTexels(
+  scratch: Scratch,
+  surface: Surface,
+  cached: TiledImage,
+  mip: i32,
+  window: v128,
+  isMarked: bool,
+): bool {
+  const material = surface.material;
+  const lit = isLit(surface);
+  const placed = i32x4.add(window, i32x4(cached.left, cached.top, cached.left, cached.top));
+  const texels = i32x4.sub(i32x4.shl(placed, mip), i32x4(0, 0, 1, 1));
+  if (lit) requireLuxels(surface, texels);
   const hasMaps =
     exists(material.normalMap) || exists(material.illuminationMap) || material.pattern !== SolidPattern.None;
-  if (lit && !hasMaps && surface.luxelShift - mip >= MIN_FAST_SHIFT && input.paint !== Paint.Light) {
-    buildLightmapped(surface, cached, mip, window);
-    return;
+  const isPlain = !hasMaps && !isMarked && !isStylized(material);
+  if (lit && isPlain && surface.luxelShift - mip >= MIN_FAST_SHIFT && input.paint !== Paint.Light) {
+    const isToned = mayPassKnee(surface, texels);
+    buildLightmapped(surface, cached, mip, window, isToned);
+    return isToned;
   }
   for (let y = topOf(window); y < bottomOf(window); y++) {
-    const t = cached.top + y;
-    if (material.pattern === SolidPattern.None) copyRow(scratch.color, surface, surface.texture, mip, s, t, width);
-    else paintSolidRow(scratch, surface, mip, s, t, width);
-
-    if (lit) interpolateRow(scratch.light, surface, surface.luxels, mip, s, t, width);
-    else fillLight(scratch.light, i16x8.splat(<i16>UNIT_LIGHT), width);
-    if (lit && exists(material.normalMap)) {
-      interpolateRow(scratch.direction, surface, surface.directions, mip, s, t, width);
-      copyRow(scratch.map, surface, material.normalMap, mip, s, t, width);
-      applyNormalMap(scratch.light, scratch.map, scratch.direction, width);
-    }
-    if (lit && exists(material.illuminationMap)) {
-      copyRow(scratch.map, surface, material.illuminationMap, mip, s, t, width);
-      applyIlluminationMap(scratch.light, scratch.map, width);
-    }
-    modulate(texelAddress(cached, leftOf(window), y), scratch.color, scratch.light, surface.texture, width);
+    buildRow(scratch, surface, cached, mip, leftOf(window), y, rightOf(window) - leftOf(window), isMarked);
   }
+  return false;
+}
+
+function buildRow(
+  scratch: Scratch,
+  surface: Surface,
+  cached: TiledImage,
+  mip: i32,
+  x: i32,
+  y: i32,
+  width: i32,
+  isMarked: bool,
+): void {
+  const material = surface.material;
+  const lit = isLit(surface);
+  const s = cached.left + x;
+  const t = cached.top + y;
+  if (isMarked || material.pattern !== SolidPattern.None) findTexelCentres(scratch, mip, s, t, width);
+  if (material.pattern === SolidPattern.None) copyRow(scratch.color, surface, surface.texture, mip, s, t, width);
+  else paintSolid(scratch.color, scratch.s, scratch.t, surface, <f32>(1 << mip), width);
+
+  if (lit) interpolateRow(scratch.light, surface, surface.luxels, mip, s, t, width);
+  else fillLight(scratch.light, i16x8.splat(<i16>UNIT_LIGHT), width);
+  if (lit && exists(material.normalMap)) {
+    interpolateRow(scratch.direction, surface, surface.directions, mip, s, t, width);
+    copyRow(scratch.map, surface, material.normalMap, mip, s, t, width);
+    applyNormalMap(scratch.light, scratch.map, scratch.direction, width);
+  }
+  for (let mark = isMarked ? surface.marks : none<Mark>(); exists(mark); mark = mark.next) {
+    const texels = texelsOfMark(mark, cached, mip);
+    const first = max(leftOf(texels) - x, 0) & ~3;
+    const end = min((rightOf(texels) - x + 4) & ~3, width);
+    if (y >= topOf(texels) && y <= bottomOf(texels) && first < end) applyMark(scratch, mark, mip, first, end);
+  }
+  if (lit && isStylized(material)) stylizeLight(scratch.light, 0, material, width);
+  if (lit && exists(material.illuminationMap)) {
+    copyRow(scratch.map, surface, material.illuminationMap, mip, s, t, width);
+    applyIlluminationMap(scratch.light, scratch.map, width);
+  }
+  const isSimple = !surface.texture.hasGlowOrHoles && !(isMarked && hasGlowingMark(surface));
+  modulate(texelAddress(cached, x, y), scratch.color, scratch.light, isSimple, lit && input.toneMapping, width);
 }
 
 function copyRow(dst: usize, surface: Surface, texture: Image, mip: i32, s: i32, t: i32, width: i32): void {
@@ -95,13 +163,12 @@ function copyRow(dst: usize, surface: Surface, texture: Image, mip: i32, s: i32,
   }
 }
 
-function paintSolidRow(scratch: Scratch, surface: Surface, mip: i32, s: i32, t: i32, width: i32): void {
+function findTexelCentres(scratch: Scratch, mip: i32, s: i32, t: i32, width: i32): void {
   const size = <f32>(1 << mip);
   for (let i = 0; i < width; i += 4) {
     v128.store(scratch.s + 4 * i, scaled(plus(columnsFrom(s + i), splat(0.5)), size));
     v128.store(scratch.t + 4 * i, splat((<f32>t + 0.5) * size));
   }
-  paintSolid(scratch.color, scratch.s, scratch.t, surface, size, width);
 }
 
 // The rest of this file is the common case: texture times lightmap and nothing else, in one pass and a third of the
@@ -110,7 +177,7 @@ function paintSolidRow(scratch: Scratch, surface: Surface, mip: i32, s: i32, t: 
 /** Four texels must fit between two luxels. */
 export const MIN_FAST_SHIFT = 2;
 
-export function buildLightmapped(surface: Surface, cached: TiledImage, mip: i32, window: v128): void {
+export function buildLightmapped(surface: Surface, cached: TiledImage, mip: i32, window: v128, isToned: bool): void {
   const image = nth(surface.texture, mip);
   const shift = surface.luxelShift - mip;
   for (let top = topOf(window); top < bottomOf(window); ) {
@@ -118,7 +185,11 @@ export function buildLightmapped(surface: Surface, cached: TiledImage, mip: i32,
     const t = cached.top + top + (surface.luxelT >> mip);
     const textureRow = wrapped(cached.top + top + (surface.anchorT >> mip), image.height);
     const rows = min(min(bottomOf(window) - top, image.height - textureRow), (((t >> shift) + 1) << shift) - t);
-    buildStrip(surface, cached, mip, leftOf(window), rightOf(window), top, textureRow, rows);
+    const left = leftOf(window);
+    const right = rightOf(window);
+    // Each has its own copy of the loop, so that a level with no tone curve pays nothing for it.
+    if (isToned) inline.always(buildStrip(surface, cached, mip, left, right, top, textureRow, rows, true));
+    else inline.always(buildStrip(surface, cached, mip, left, right, top, textureRow, rows, false));
     top += rows;
   }
 }
@@ -132,6 +203,7 @@ function buildStrip(
   top: i32,
   textureRow: i32,
   rows: i32,
+  isToned: bool,
 ): void {
   const image = nth(surface.texture, mip);
   const luxels = surface.luxels;
@@ -165,8 +237,9 @@ function buildStrip(
     let to = texelAddress(cached, x, top);
     for (const end = to + rows * toPitch; to < end; from += fromPitch, to += toPitch) {
       const texels = v128.load(from);
-      if (isSimple) v128.store(to, v128.or(litTexels(texels, first, second), i32x4.splat(OPAQUE)));
-      else v128.store(to, inline.always(litWithGlowAndHoles(texels, first, second)));
+      if (isSimple)
+        v128.store(to, v128.or(inline.always(litTexels(texels, first, second, isToned)), i32x4.splat(OPAQUE)));
+      else v128.store(to, inline.always(litWithGlowAndHoles(texels, first, second, isToned)));
       first = i16x8.add_sat_s(first, firstStep);
       second = i16x8.add_sat_s(second, secondStep);
     }

@@ -4,11 +4,13 @@
 // still whole exactly when the head has moved on by no more than the capacity. The oldest images are thus evicted with
 // no bookkeeping. The head never passes an image that this frame uses, and only the main thread moves it.
 
-import { exists } from "../../../geometry/kernels/references";
+import { exists, none } from "../../../geometry/kernels/references";
 import { MIP_LEVELS, NO_STYLE } from "../../../level/constants";
 import { frame } from "../core/frame";
 import { input, styleStrength } from "../core/input";
 import { allocate } from "../core/memory";
+import { Mark } from "../effects/marks";
+import { addReceiver } from "../effects/receivers";
 import { Image, Surface, TiledImage, Transform } from "../level/records";
 import { warpReach } from "../shading/warp";
 import { hashOfLights, hashOfVector, lightsNear, mixHash } from "./dynamic-lights";
@@ -67,6 +69,9 @@ export function refreshSurface(surface: Surface, texture: Image, transform: Tran
   surface.checkedIn = frame.number;
   surface.texture = texture;
   surface.transform = transform;
+  surface.marks = none<Mark>();
+  surface.mipsInUse = 0;
+  if (input.hasMarks) addReceiver(surface);
   let signature = mixHash(epoch, changetype<i32>(texture));
   if (exists(surface.luxels)) {
     for (let styles = surface.styles, i = 0; i < 4 && (styles & 255) !== NO_STYLE; styles >>= 8, i++) {
@@ -97,6 +102,7 @@ export function reserveCachedImages(surface: Surface, firstMip: i32, lastMip: i3
     } else if (!reserve(surface, mip)) {
       return false;
     }
+    surface.mipsInUse |= 1 << mip;
   }
   return true;
 }

@@ -10,14 +10,16 @@ import {
   getZ,
   greater,
   lengthOf,
+  maxLane,
   minus,
   normalized,
   plus,
   scaled,
   splat,
   timesPlus,
+  withW,
 } from "../../../geometry/kernels/vector";
-import { LIGHT_ONE, NO_STYLE } from "../../../level/constants";
+import { GAIN_STEPS, LIGHT_ONE, NO_STYLE } from "../../../level/constants";
 import { input, Paint, styleStrength } from "../core/input";
 import { clampInteger, power, rounded } from "../core/math";
 import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
@@ -75,8 +77,11 @@ function sumLuxel(surface: Surface, column: i32, row: i32): void {
   const index = row * luxels.width + column;
   let light = splat(0);
   let layer = surface.baked + 3 * index;
+  const gains = input.toneMapping ? surface.bakedGains : 0;
   for (let styles = surface.styles, i = 0; i < 4 && (styles & 255) !== NO_STYLE; styles >>= 8, i++) {
-    light = timesPlus(bytesAt(layer), splat(styleStrength(styles & 255) / <f32>LIGHT_ONE), light);
+    let strength = styleStrength(styles & 255) / <f32>LIGHT_ONE;
+    if (gains !== 0) strength *= 1 + <f32>load<u8>(gains + index + i * luxels.width * luxels.height) / <f32>GAIN_STEPS;
+    light = timesPlus(bytesAt(layer), splat(strength), light);
     layer += 3 * luxels.width * luxels.height;
   }
   // The sum of the directions to the lights, each weighted by its brightness.
@@ -96,7 +101,10 @@ function sumLuxel(surface: Surface, column: i32, row: i32): void {
     way = timesPlus(toLight, splat(brightness(added)), way);
   }
 
-  storeLuxel(luxelAddress(luxels, column, row), scaled(withGamma(greater(splat(0), light)), <f32>UNIT_LIGHT));
+  let shown = scaled(withGamma(greater(splat(0), light)), <f32>UNIT_LIGHT);
+  // Under the tone curve, light that a luxel cannot hold is dimmed as a whole, which keeps its colour.
+  if (input.toneMapping) shown = scaled(shown, 32767 / maxLane(withW(shown, 32767)));
+  storeLuxel(luxelAddress(luxels, column, row), shown);
   if (exists(surface.directions))
     storeDirection(surface, column, row, scaled(way, 1 / (brightness(light) + <f32>1e-3)));
 }

@@ -7,12 +7,22 @@ import { TiledImage } from "../level/records";
 
 export const TILES_ACROSS = 64;
 
+/** What a row of tiles was built with: see effects/marks.ts. These follow the image's `readyBits`. */
+@unmanaged
+export class RowMarks {
+  shadowTiles: u64;
+  decalTiles: u64;
+  hash: i32;
+}
+
+const ROW_MARKS_SIZE = 24;
+
 function tilesIn(length: i32, tileShift: i32): i32 {
   return ((length - 1) >> tileShift) + 1;
 }
 
 function headerSize(height: i32, tileShift: i32): i32 {
-  return (offsetof<TiledImage>() + 8 + 8 * tilesIn(height, tileShift) + 15) & ~15;
+  return (offsetof<TiledImage>() + 8 + (8 + ROW_MARKS_SIZE) * tilesIn(height, tileShift) + 15) & ~15;
 }
 
 export function tiledImageSize(width: i32, height: i32, bytesEach: i32, tileShift: i32): i32 {
@@ -28,6 +38,8 @@ export function placeTiledImage(at: usize, width: i32, height: i32, bytesEach: i
   image.height = height;
   image.left = image.top = 0;
   image.tileShift = tileShift;
+  // Whatever was in this memory before must be cleared away like marks.
+  image.hasMarks = true;
   invalidateTiles(image);
   return image;
 }
@@ -45,8 +57,24 @@ export function createTiledImage(width: i32, height: i32, bytesEach: i32): Tiled
   );
 }
 
+export function tileRowCount(image: TiledImage): i32 {
+  return tilesIn(image.height, image.tileShift);
+}
+
+export function rowMarksOf(image: TiledImage, row: i32): RowMarks {
+  return changetype<RowMarks>(image.readyBits + 8 * tileRowCount(image) + ROW_MARKS_SIZE * row);
+}
+
+export function invalidateInRow(image: TiledImage, row: i32, tiles: u64): void {
+  const ready = load<u64>(image.readyBits + 8 * row);
+  store<u64>(image.readyBits + 8 * row, ready & ~tiles);
+  image.tilesMissing += <i32>popcnt(ready & tiles);
+}
+
 export function invalidateTiles(image: TiledImage): void {
-  const rows = tilesIn(image.height, image.tileShift);
+  const rows = tileRowCount(image);
+  if (image.hasMarks) memory.fill(changetype<usize>(rowMarksOf(image, 0)), 0, ROW_MARKS_SIZE * rows);
+  image.hasMarks = false;
   for (let row = 0; row < rows; row++) store<u64>(image.readyBits + 8 * row, 0);
   image.tilesMissing = rows * tilesIn(image.width, image.tileShift);
 }
@@ -61,10 +89,14 @@ export function tilesUnder(image: TiledImage, texels: v128): v128 {
   return i32x4.shr_s(i32x4.min_s(last, i32x4.max_s(texels, i32x4.splat(0))), image.tileShift);
 }
 
+/** A bit for each tile of a row from one column to another, inclusive. */
+export function tilesBetween(left: i32, right: i32): u64 {
+  return ((<u64>2) << right) - ((<u64>1) << left);
+}
+
 /** A bit for each of those tiles in one row that is not ready. */
 export function missingInRow(image: TiledImage, tiles: v128, row: i32): u64 {
-  const wanted = ((<u64>2) << rightOf(tiles)) - ((<u64>1) << leftOf(tiles));
-  return wanted & ~atomic.load<u64>(image.readyBits + 8 * row);
+  return tilesBetween(leftOf(tiles), rightOf(tiles)) & ~atomic.load<u64>(image.readyBits + 8 * row);
 }
 
 export function markReady(image: TiledImage, row: i32, tiles: u64): void {

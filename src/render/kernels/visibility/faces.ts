@@ -10,6 +10,7 @@ import { intersection, isEmpty } from "../core/window";
 import { Draw } from "../draws/draw";
 import { createFaceDraw } from "../draws/face";
 import { queueSpans, queueSpansBeneath, Spans } from "../draws/spans";
+import { deferOutline } from "../effects/outlines";
 import { Purpose } from "../layout";
 import { MaterialKind } from "../level/materials";
 import { Face, world } from "../level/records";
@@ -73,6 +74,7 @@ export function drawWorldFace(view: View, face: Face, window: v128): void {
 
   cullStats.drawn++;
   if (view.purpose === Purpose.Eye) face.drawnIn = frame.eyeWalk;
+  if (face.edgeCount > 0) deferOutline(view, face);
   const draw = createWorldDraw(view, face, polygon, spans);
   draw.isClipped = exists(face.node);
   if (!takesPixels) defer(view, draw, material.additive || material.opacity < 1);

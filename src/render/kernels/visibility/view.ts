@@ -3,6 +3,7 @@ import { greater, lesser } from "../../../geometry/kernels/vector";
 import { allocateForFrame } from "../core/memory";
 import { Draw } from "../draws/draw";
 import { Instance } from "../draws/instance";
+import { OutlinedFace } from "../effects/outlines";
 import { Purpose } from "../layout";
 import { cornerAt } from "../level/records";
 import { CoverageBuffer } from "./coverage-buffer";
@@ -27,6 +28,7 @@ export class View extends Projection {
   cutouts: Draw;
   translucents: Draw;
   instances: Instance;
+  outlinedFaces: OutlinedFace;
   facesDrawn: i32;
   /**
    * Its pixels that no opaque face has taken, and all its pixels. Views share these two buffers, so each is valid only

@@ -1,12 +1,12 @@
 // The light grid, which lights whatever moves: at each point an ambient colour, and a directed one with its direction.
-// It has no styles, and holds every light that is on as the level starts.
+// A point holds the steady light, and has one more row for each light style that reaches it.
 
-import { getW, lengthOf, normalized, plus, scaled, splat } from "../../../../geometry/kernels/vector";
+import { getW, lengthOf, maxLane, normalized, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { NOWHERE } from "../constants";
-import { Records, zeroedList } from "../core/arrays";
+import { newList, Records, zeroedList } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
 import { JobResult } from "../sample/job-result";
-import { LAYER_DIRECTION, STYLE_COUNT } from "../sample/layers";
+import { LAYER_DIRECTION, LAYER_KEY_DIRECTION, LAYER_STYLE_DIRECTIONS, Layers, STYLE_COUNT } from "../sample/layers";
 import { Job } from "../scene/jobs";
 import { Settings, scene } from "../scene/scene";
 import { encodeLight, packDirection } from "./color";
@@ -19,13 +19,29 @@ import { Output } from "./output";
  */
 const AMBIENT_SHARE: f32 = 0.375;
 
-function mergeStyles(result: JobResult): void {
-  const all = result.layers.get(0);
-  for (let style = 1; style < STYLE_COUNT; style++) {
-    if (!result.layers.has(style)) continue;
-    const layer = result.layers.get(style);
-    for (let i = 0; i < result.sampleCount; i++) all[i] = plus(all[i], layer[i]);
-  }
+/** A style that gives a point less than this many stored steps is left out there. */
+const FAINTEST_STYLE: f32 = 2;
+
+function encodeDirected(light: v128, directions: v128): i32 {
+  const agreement = lengthOf(directions) / (getW(directions) + 1e-9);
+  return encodeLight(scaled(light, (1 - AMBIENT_SHARE) * agreement), scene.settings.maxlight);
+}
+
+function isLitBy(layers: Layers, style: i32, sample: i32): bool {
+  return maxLane(withW(layers.get(style)[sample], 0)) * scene.settings.exposure >= FAINTEST_STYLE;
+}
+
+function writeStyle(output: Output, row: i32, layers: Layers, style: i32, sample: i32): void {
+  const light = layers.get(style)[sample];
+  // The style of a switchable shadow has no lights of its own: it holds the steady light that the shadow stops.
+  const own = LAYER_STYLE_DIRECTIONS + style;
+  const directions = layers.get(layers.has(own) ? own : LAYER_DIRECTION)[sample];
+  const at = output.styleCount++;
+  output.stylePoints[at] = row;
+  output.styleNumbers[at] = <u8>style;
+  output.styleAmbient[at] = encodeLight(scaled(light, AMBIENT_SHARE), scene.settings.maxlight);
+  output.styleDirected[at] = encodeDirected(light, directions);
+  output.styleDirection[at] = packDirection(normalized(directions));
 }
 
 function writePoint(output: Output, row: i32, result: JobResult, sample: i32): void {
@@ -36,26 +52,40 @@ function writePoint(output: Output, row: i32, result: JobResult, sample: i32): v
   const bounced = result.probeCount > 0 ? result.received[sample] : splat(0);
   const ambient = plusScaled(bounced, direct, AMBIENT_SHARE);
   output.ambient[row] = encodeLight(layers.limit(sample, withMinlight(ambient, settings.minlight)), settings.maxlight);
-  output.directed[row] = encodeLight(
-    scaled(direct, ((1 - AMBIENT_SHARE) * lengthOf(directions)) / (getW(directions) + 1e-9)),
-    settings.maxlight,
-  );
+  output.directed[row] = encodeDirected(direct, directions);
+  output.keyDirection[row] = packDirection(normalized(layers.get(LAYER_KEY_DIRECTION)[sample]));
   output.direction[row] = packDirection(normalized(directions));
   output.open[row] = 1;
 }
 
-function writeColumn(output: Output, job: Job, settings: Settings): void {
+/** Writes one style's part of each point of a job. */
+function writeColumn(output: Output, job: Job, style: i32, settings: Settings): void {
   const result = job.result;
-  mergeStyles(result);
   for (let z = 0, point = 0; z < settings.gridHeight; z++) {
     for (let y = job.front; y < job.front + job.depth; y++) {
       for (let x = job.left; x < job.left + job.width; x++) {
         const sample = result.pointSamples[point++];
-        if (sample !== NOWHERE)
-          writePoint(output, x + settings.gridWidth * (y + settings.gridDepth * z), result, sample);
+        if (sample === NOWHERE) continue;
+        const row = x + settings.gridWidth * (y + settings.gridDepth * z);
+        if (style === 0) writePoint(output, row, result, sample);
+        else if (isLitBy(result.layers, style, sample)) writeStyle(output, row, result.layers, style, sample);
       }
     }
   }
+}
+
+function allocateStyles(output: Output, jobs: Records<Job>, jobCount: i32): void {
+  let most = 0;
+  for (let i = 0; i < jobCount; i++) {
+    const result = jobs[i].result;
+    for (let style = 1; jobs[i].isGrid && style < STYLE_COUNT; style++)
+      if (result.layers.has(style)) most += result.sampleCount;
+  }
+  output.stylePoints = newList<i32>(most);
+  output.styleNumbers = newList<u8>(most);
+  output.styleAmbient = newList<i32>(most);
+  output.styleDirected = newList<i32>(most);
+  output.styleDirection = newList<i32>(most);
 }
 
 export function writeGrid(output: Output, jobs: Records<Job>, jobCount: i32): void {
@@ -66,5 +96,11 @@ export function writeGrid(output: Output, jobs: Records<Job>, jobCount: i32): vo
   output.directed = zeroedList<i32>(count);
   output.direction = zeroedList<i32>(count);
   output.open = zeroedList<u8>(count);
-  for (let i = 0; i < jobCount; i++) if (jobs[i].isGrid) writeColumn(output, jobs[i], settings);
+  output.keyDirection = zeroedList<i32>(count);
+  allocateStyles(output, jobs, jobCount);
+  for (let i = 0; i < jobCount; i++) {
+    for (let style = 0; jobs[i].isGrid && style < STYLE_COUNT; style++) {
+      if (style === 0 || jobs[i].result.layers.has(style)) writeColumn(output, jobs[i], style, settings);
+    }
+  }
 }

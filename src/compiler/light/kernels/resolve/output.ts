@@ -1,7 +1,7 @@
 // What the host reads back: see ../../output.ts.
 
 import { STYLES_PER_SURFACE } from "../constants";
-import { List, Ranges } from "../core/arrays";
+import { List, newList, Ranges } from "../core/arrays";
 import { Chart } from "../scene/charts";
 
 /** Colours and directions are packed in four bytes each while they are worked on, and in three in the end. */
@@ -14,15 +14,30 @@ export class Output {
   directionRanges: Ranges;
   luxels: List<i32>;
   luxelCount: i32;
+  gains: List<u8>;
   directions: List<i32>;
   directionCount: i32;
 
-  // The level's `gridPoints`.
+  // The level's `smoothNormals`.
+  smoothSurfaces: List<i32>;
+  smoothPlanes: List<v128>;
+  smoothCount: i32;
+
+  // The level's `gridPoints` and `gridKeyLights`.
   ambient: List<i32>;
   directed: List<i32>;
   direction: List<i32>;
   open: List<u8>;
+  keyDirection: List<i32>;
   gridCount: i32;
+
+  // The level's `gridStyles`.
+  stylePoints: List<i32>;
+  styleNumbers: List<u8>;
+  styleAmbient: List<i32>;
+  styleDirected: List<i32>;
+  styleDirection: List<i32>;
+  styleCount: i32;
 
   stylesOf(chart: Chart): List<u8> {
     return this.styles.from(chart.surface * STYLES_PER_SURFACE);
@@ -45,11 +60,17 @@ function dropFourthBytes(colors: List<i32>, count: i32): void {
   }
 }
 
-/** Drops the fourth byte of every colour and direction, in place. */
+/** Drops the fourth byte of every colour and direction, in place. Those of the luxels are their gains. */
 export function compactOutput(output: Output): void {
+  output.gains = newList<u8>(output.luxelCount);
+  for (let i = 0; i < output.luxelCount; i++) output.gains[i] = <u8>(output.luxels[i] >>> 24);
   dropFourthBytes(output.luxels, output.luxelCount);
   dropFourthBytes(output.directions, output.directionCount);
   dropFourthBytes(output.ambient, output.gridCount);
   dropFourthBytes(output.directed, output.gridCount);
   dropFourthBytes(output.direction, output.gridCount);
+  dropFourthBytes(output.keyDirection, output.gridCount);
+  dropFourthBytes(output.styleAmbient, output.styleCount);
+  dropFourthBytes(output.styleDirected, output.styleCount);
+  dropFourthBytes(output.styleDirection, output.styleCount);
 }

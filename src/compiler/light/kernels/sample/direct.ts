@@ -13,7 +13,14 @@ import { findLights } from "../scene/light-pvs";
 import { Light, scene } from "../scene/scene";
 import { attenuate } from "./attenuation";
 import { darkenWithDirt, sampleOcclusion } from "./dirt";
-import { brightnessOf, LAYER_DIRECTION, Layers, STYLE_COUNT } from "./layers";
+import {
+  brightnessOf,
+  LAYER_DIRECTION,
+  LAYER_KEY_DIRECTION,
+  LAYER_STYLE_DIRECTIONS,
+  Layers,
+  STYLE_COUNT,
+} from "./layers";
 import { Samples } from "./samples";
 import { beginShadows, castShadows } from "./shadows";
 import { forEachTile, TILE_SAMPLES, Tile, TileValues } from "./tile";
@@ -58,11 +65,17 @@ function addColors(tile: Tile, light: Light): void {
 function addDirections(tile: Tile, light: Light): void {
   const brightness = brightnessOf(light.color);
   if (light.layer >= STYLE_COUNT || brightness <= 0) return;
-  const directions = layers.get(LAYER_DIRECTION);
+  const isInAir = tile.sheet.has(IN_AIR);
+  const directions = layers.get(isInAir && light.layer > 0 ? LAYER_STYLE_DIRECTIONS + light.layer : LAYER_DIRECTION);
+  const keys = isInAir && light.layer === 0 ? layers.get(LAYER_KEY_DIRECTION) : none<List<v128>>();
   for (let i = 0; i < tile.count; i++) {
     const sample = tile.members[i];
     const toLight = normalized(light.vectorFrom(tile.samples.positions[sample]));
     directions[sample] = plusScaled(directions[sample], withW(toLight, 1), brightness * strengths[i]);
+    if (!exists(keys)) continue;
+    // A light next to the sample may be vastly bright, and its fourth power must still fit a float.
+    const level = min<f32>((brightness * strengths[i]) / 256, 1000);
+    keys[sample] = plusScaled(keys[sample], toLight, level * level * level * level);
   }
 }
 

@@ -9,7 +9,11 @@ import { List, newRecords, zeroedList } from "../core/arrays";
 export const STYLE_COUNT = LAYER_MINIMUM;
 /** The sum of the directions to the lights, each as long as its light is bright, with the sum of those lengths in w. */
 export const LAYER_DIRECTION = LAYER_SUBTRACT + 1;
-export const LAYER_COUNT = LAYER_DIRECTION + 1;
+/** For the light grid: the same sum for the steady lights, but weighted by the fourth power, so that the strongest leads. */
+export const LAYER_KEY_DIRECTION = LAYER_DIRECTION + 1;
+/** For the light grid, where LAYER_DIRECTION has only the steady lights: add a style for that of its lights. */
+export const LAYER_STYLE_DIRECTIONS = LAYER_KEY_DIRECTION;
+export const LAYER_COUNT = LAYER_STYLE_DIRECTIONS + STYLE_COUNT;
 
 /** A layer has a vector for each sample: as a rule, a sum of `Light.color`s. */
 @unmanaged

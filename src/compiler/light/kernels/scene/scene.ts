@@ -143,6 +143,8 @@ export class Settings {
   exposure: f32;
   gamma: f32;
   maxlight: f32;
+  /** Whether luxels may go up to twice what a byte holds, for the tone curve. */
+  hasGains: bool;
   addsMinlight: bool;
   /** 0 where nothing has dirt. */
   dirtDepth: f32;
