@@ -1,6 +1,18 @@
-// The package's "halfspace/games": the demo's game and its parts, for a game that asks for them.
-export { arcCaster } from "../games/abbey/arc-caster.ts";
-export { sentinel, wisp } from "../games/abbey/enemies.ts";
-export { abbey } from "../games/abbey/index.ts";
-export { PICKUPS as pickups } from "../games/abbey/pickups.ts";
-export { SCATTER_LAMP_PICKUPS as scatterLampPickups, scatterLamp } from "../games/abbey/scatter-lamp.ts";
+// The package's "halfspace/games": the demo's game and its parts, for a game that asks for them. Their types are
+// written out, so that their keys and state stay free to change.
+import type { GameDefinition, GameEntityType, Weapon } from "../api/game.ts";
+import * as caster from "../games/abbey/arc-caster.ts";
+import * as enemies from "../games/abbey/enemies.ts";
+import * as game from "../games/abbey/index.ts";
+import { PICKUPS } from "../games/abbey/pickups.ts";
+import * as lamp from "../games/abbey/scatter-lamp.ts";
+
+export const abbey: GameDefinition = game.abbey;
+export const sentinel: GameEntityType = enemies.sentinel;
+export const wisp: GameEntityType = enemies.wisp;
+/** Keys, health, armour and powers. */
+export const pickups: readonly GameEntityType[] = PICKUPS;
+export const arcCaster: Weapon = caster.arcCaster;
+export const scatterLamp: Weapon = lamp.scatterLamp;
+/** The lamp, and its prisms. */
+export const scatterLampPickups: readonly GameEntityType[] = lamp.SCATTER_LAMP_PICKUPS;

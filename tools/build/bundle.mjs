@@ -32,6 +32,9 @@ const SHARED_GAME_MODULE = {
   setup: (build) => build.onResolve({ filter: /\/api\/game\.ts$/ }, () => ({ path: "./game.js", external: true })),
 };
 
+/** A chunk is named after a module, and must not pass for one of the scripts that the package leaves out. */
+const SPLIT = { splitting: true, chunkNames: "chunk-[name]-[hash]" };
+
 async function bundle(options) {
   const { build } = await import("esbuild");
   const common = { bundle: true, platform: "node", format: "esm", target: "node20" };
@@ -52,7 +55,7 @@ export async function bundlePrograms() {
     .map((path) => ({ in: path, out: basename(path, ".ts").replace(/^halfspace$/, "command-line") }));
   // Splitting lets a subcommand load only the code that it imports.
   await whenStale(join(OUTPUT, "stamp"), sources, async () => {
-    const { metafile } = await bundle({ entryPoints, splitting: true, metafile: true, ...WITH_LIBRARIES });
+    const { metafile } = await bundle({ entryPoints, ...SPLIT, metafile: true, ...WITH_LIBRARIES });
     const launcher = { halfspace: "tools/entries/launcher.mjs" };
     await bundle({ entryPoints: launcher, external: ["./command-line.js"], target: "es2020" });
     await bundle({ entryPoints: ["src/api/game.ts"], ...NEUTRAL });

@@ -74,7 +74,9 @@ function exportGames(): void {
 function checkTypes(): void {
   const compilerOptions = { strict: true, checkJs: true, noEmit: true, module: "nodenext", types: ["node"] };
   const typeRoots = [projectPath("node_modules", "@types")];
-  const config = { compilerOptions: { ...compilerOptions, typeRoots }, files: ["main.mjs", "page/main.js"] };
+  const config = { compilerOptions: { ...compilerOptions, typeRoots }, files: ["main.mjs", "page/main.js", "modules.ts"] };
+  const modules = ["game", "games", "game-player", "project"].map((name) => `import "halfspace/${name}";\n`);
+  writeFileSync(join(folder, "modules.ts"), modules.join(""));
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
   for (const project of [".", "game", ...Object.keys(PLAYTHROUGHS)])
     run(`node "${projectPath("node_modules", "typescript", "bin", "tsc")}" -p ${project} 1>&2`);
@@ -84,7 +86,15 @@ function checkTypes(): void {
 function checkDeclarations(): void {
   const paths = readdirSync(join(installed, "build", "types"), { recursive: true, encoding: "utf8" });
   const names = paths.filter((path) => path.endsWith(".d.ts")).map((path) => basename(path, ".d.ts"));
-  assert.deepEqual(names.sort(), ["api", "api", "diagnostics", "levels", "types"]);
+  const expected = [
+    "api vite", // tools/entries
+    "game-player games player project", // src/entries
+    "game levels player-types types", // src/api
+    "definition entity shell world", // src/game/contract
+    "attacks enemy entity parts pickup projectile", // src/game/kit
+    "angles command diagnostics keys vector",
+  ];
+  assert.deepEqual(names.sort(), expected.join(" ").split(" ").sort());
 }
 
 async function checkTitle(page: Page): Promise<void> {
