@@ -15,6 +15,7 @@ export const gate = defineEntity({
   state: { open: false },
   spawn(self) {
     self.showMesh("armillary");
+    self.glow = 0.5;
     self.lightColor.set([0.4, 1, 1.6]);
   },
   step(self) {

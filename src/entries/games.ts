@@ -7,7 +7,10 @@ import * as game from "../games/abbey/index.ts";
 import { PICKUPS } from "../games/abbey/pickups.ts";
 import * as lamp from "../games/abbey/scatter-lamp.ts";
 
-export const abbey: GameDefinition = game.abbey;
+const { title: _title, logo: _logo, tools: _tools, debugKeys: _keys, ...rules } = game.abbey;
+
+/** Without the demo's title, logo, study tools and debug keys. */
+export const abbey: GameDefinition = rules;
 export const sentinel: GameEntityType = enemies.sentinel;
 export const wisp: GameEntityType = enemies.wisp;
 /** Keys, health, armour and powers. */

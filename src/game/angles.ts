@@ -1,7 +1,6 @@
 // Trigonometry in degrees from arithmetic alone. Math.sin and its kin may differ in the last bit between JavaScript
 // engines, and a recording must replay the same everywhere.
 import { RADIANS } from "../world/camera.ts";
-import type { Vector } from "../world/vector.ts";
 
 /** The same direction, from -180 up to 180. */
 export function wrapAngle(degrees: number): number {
@@ -35,11 +34,11 @@ export function angleOf(x: number, y: number): number {
 }
 
 /** Positive downwards. */
-export function pitchOf(direction: Vector): number {
+export function pitchOf(direction: Float64Array): number {
   return angleOf(Math.sqrt(direction[0] * direction[0] + direction[1] * direction[1]), -direction[2]);
 }
 
-export function directionOf(dst: Vector, pitch: number, yaw: number): Vector {
+export function directionOf(dst: Float64Array, pitch: number, yaw: number): Float64Array {
   dst[0] = cosine(pitch) * cosine(yaw);
   dst[1] = cosine(pitch) * sine(yaw);
   dst[2] = -sine(pitch);

@@ -1,5 +1,5 @@
 // The keys of an entity type: how the editor describes each, and how its text in a map becomes a value.
-import { type Vector, vector } from "../world/vector.ts";
+import { vector } from "../world/vector.ts";
 import type { Key, KeyTexts, KeyValues } from "./contract/entity.ts";
 
 export type { Key, KeyTexts };
@@ -19,7 +19,7 @@ export function readNumbers(text = ""): number[] {
   return numbers.slice(0, bad < 0 ? undefined : bad).map(tame);
 }
 
-export function readVector(text: string | undefined): Vector | null {
+export function readVector(text: string | undefined): Float64Array | null {
   const numbers = readNumbers(text);
   return numbers.length < 3 ? null : vector(...numbers);
 }
@@ -46,12 +46,12 @@ export function textKey(fallback: string, description: string, type: Key["type"]
   return { type, fallback, description, read: (text) => text || fallback };
 }
 
-export function vectorKey(description: string): Key<Vector | null> {
+export function vectorKey(description: string): Key<Float64Array | null> {
   return { type: "vector", fallback: "", description, read: readVector };
 }
 
 /** Written from 0 to 1 or from 0 to 255; read from 0 to 1. */
-export function colorKey(fallback: string, description: string): Key<Vector> {
+export function colorKey(fallback: string, description: string): Key<Float64Array> {
   const read = (text: string | undefined) => {
     const color = readVector(text) ?? vector(...readNumbers(fallback));
     const full = Math.max(...color) > 1 ? 255 : 1;

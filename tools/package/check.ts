@@ -92,7 +92,7 @@ function checkDeclarations(): void {
     "game levels player-types types", // src/api
     "definition entity shell world", // src/game/contract
     "attacks enemy entity parts pickup projectile", // src/game/kit
-    "angles command diagnostics keys vector",
+    "angles command diagnostics keys",
   ];
   assert.deepEqual(names.sort(), expected.join(" ").split(" ").sort());
 }

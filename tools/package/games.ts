@@ -76,7 +76,8 @@ async function gallery(page: Page): Promise<void> {
 
 async function shooter(page: Page): Promise<void> {
   await begin(page, "Crabs in the Foundry");
-  await fly(page, { seek: ["weapon_coal_gun", "item_coals"], goal: [1200, 0], shoot: "monster_crab" });
+  // The gun and the coals lie on the way to the exit.
+  await fly(page, { goal: [1200, 0], shoot: "monster_crab" });
   await reachEnd(page, "The foundry is quiet");
   const { kills, enemyTotal } = await tally(page);
   assert.deepEqual(
