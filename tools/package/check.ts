@@ -74,7 +74,10 @@ function exportGames(): void {
 function checkTypes(): void {
   const compilerOptions = { strict: true, checkJs: true, noEmit: true, module: "nodenext", types: ["node"] };
   const typeRoots = [projectPath("node_modules", "@types")];
-  const config = { compilerOptions: { ...compilerOptions, typeRoots }, files: ["main.mjs", "page/main.js", "modules.ts"] };
+  const config = {
+    compilerOptions: { ...compilerOptions, typeRoots },
+    files: ["main.mjs", "page/main.js", "modules.ts"],
+  };
   const modules = ["game", "games", "game-player", "project"].map((name) => `import "halfspace/${name}";\n`);
   writeFileSync(join(folder, "modules.ts"), modules.join(""));
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));

@@ -160,9 +160,14 @@ export class LiveProject implements LiveSite, Watch {
           level.entities = undefined;
           feed.fail(diagnostics);
         },
-        deliver(ready) {
+        deliver: (ready) => {
           level.entities = readLevel(ready.level, path).entities;
-          feed.deliver(ready);
+          // The page must have the address of the level's music before the level. A cached level is delivered
+          // during a survey, which has to finish first.
+          queueMicrotask(() => {
+            this.survey();
+            feed.deliver(ready);
+          });
         },
       },
     );

@@ -53,16 +53,18 @@ function followProject(element: HTMLElement, stream: LiveStream, base: string, o
   };
   const describeError = (error: unknown) => locateError(error, base);
   let app: AppHandle | undefined;
-  let shown = "";
+  let shown: GameSite | undefined;
 
   const apply = async (site: GameSite) => {
-    if (JSON.stringify(site) === shown) return;
+    if (JSON.stringify(site) === JSON.stringify(shown)) return;
     const { game, files } = await loadGame(site, base);
     if (lifetime.signal.aborted) return;
     const parts = { game, files, levels: mapValues(site.levels, sourceOf), first: site.first };
-    shown = JSON.stringify(site);
+    const isNewCode = site.script !== shown?.script;
+    shown = site;
     onGame?.(game, files);
-    if (app) return app.update(parts);
+    // New code begins the level again, which a new map or piece of music need not.
+    if (app) return app.update({ ...parts, game: isNewCode ? game : undefined });
     notice.remove();
     app = mountApp(element, { ...others, ...parts, describeError });
     const { dispose } = app;
