@@ -5,9 +5,11 @@ import { vec3 } from "gl-matrix";
 import { NONE } from "../level/tables.ts";
 import { type Animation, playedAt } from "../world/animation.ts";
 import { indexOfName } from "../world/assets.ts";
+import type { Passage } from "../world/passage.ts";
 import { type Instance, Shape } from "../world/scene.ts";
 import { POINT } from "../world/sweep.ts";
 import { type Vector, vector } from "../world/vector.ts";
+import { locate } from "./ai/locate.ts";
 import { pursue } from "./ai/pursuit.ts";
 import { canSee, hearsShot, spotsPlayer } from "./ai/senses.ts";
 import { type Steering, steerTowards, stepSteered } from "./ai/steering.ts";
@@ -22,12 +24,15 @@ import type {
   Solid,
   SoundOptions,
 } from "./contract/entity.ts";
+import type { Trace } from "./contract/world.ts";
 import { type EntityType, hasFlag } from "./entity-type.ts";
 import type { Game } from "./game.ts";
 import { type KeyTexts, readKeys, readNumbers, readVector } from "./keys.ts";
 import { checkClip, checkJoint, checkPart } from "./looks.ts";
 import { fall, findGround, unstick } from "./motion/body.ts";
+import { TOUCH_GAP } from "./motion/collision.ts";
 import { type Move, stepMover } from "./motion/mover.ts";
+import { carry } from "./motion/portals.ts";
 import { teleport } from "./motion/teleport.ts";
 import { Random } from "./random.ts";
 import { type LoopingSound, USUAL_RADIUS } from "./sounds.ts";
@@ -41,6 +46,8 @@ export interface Timer {
 
 export const PLAYER_ID = -1;
 const USUAL_FADE = 0.12;
+/** Where another entity seems to be. */
+const seeming = vector();
 
 export class Entity<Values extends object = object, Flags extends object = object, State extends object = object>
   implements GameEntity<Values, Flags, State>
@@ -155,19 +162,36 @@ export class Entity<Values extends object = object, Flags extends object = objec
   }
 
   isNear(other: GameEntity, gap = 0): boolean {
+    if (this.isNearBox(other, other.origin, gap)) return true;
+    const { linkedPortals } = this.game.scene;
+    for (let i = 0; gap > TOUCH_GAP && i < linkedPortals.length; i++) {
+      const { isOpen, partner, passage } = linkedPortals[i];
+      if (!isOpen || !partner || linkedPortals[i].heightOf(this.origin) < 0) continue;
+      const isThere = this.isNearBox(other, passage.pointBack(seeming, other.origin), gap);
+      if (isThere && linkedPortals[i].isCrossedBy(this.origin, seeming)) return true;
+    }
+    return false;
+  }
+
+  private isNearBox(other: GameEntity, origin: Point, gap: number): boolean {
     for (let axis = 0; axis < 3; axis++) {
-      const apart = other.origin[axis] - this.origin[axis];
+      const apart = origin[axis] - this.origin[axis];
       if (apart + other.box[axis] > this.box[axis + 3] + gap) return false;
       if (apart + other.box[axis + 3] < this.box[axis] - gap) return false;
     }
     return true;
   }
 
-  distanceTo(other: GameEntity): number {
-    return vec3.distance(this.origin, other.origin);
+  locate(other: Entity, dst = vector()): Vector {
+    return locate(dst, this, other);
   }
 
-  yawTo({ origin }: GameEntity): number {
+  distanceTo(other: Entity): number {
+    return vec3.distance(this.origin, this.locate(other, seeming));
+  }
+
+  yawTo(other: Entity): number {
+    const origin = this.locate(other, seeming);
     return angleOf(origin[0] - this.origin[0], origin[1] - this.origin[1]);
   }
 
@@ -181,6 +205,11 @@ export class Entity<Values extends object = object, Flags extends object = objec
     vec3.copy(this.previousOrigin, this.origin);
     vec3.copy(this.previousAngles, this.angles);
     this.ground = null;
+  }
+
+  followTrace({ end, passage }: Trace): void {
+    if (passage) carry(this, passage as Passage);
+    this.origin.set(end);
   }
 
   teleportTo(destination: GameEntity): boolean {

@@ -17,6 +17,7 @@ import { Decals } from "./effects/decals.ts";
 import { presentInstances, presentLights } from "./effects/instances.ts";
 import { LightStyles } from "./effects/light-styles.ts";
 import { Particles } from "./effects/particles.ts";
+import { PortalSwitches } from "./entities/linked-portals.ts";
 import { worldspawn } from "./entities/worldspawn.ts";
 import { Entity } from "./entity.ts";
 import type { EntityType } from "./entity-type.ts";
@@ -125,6 +126,7 @@ export class Game implements World {
   private readonly onError: (error: unknown) => void;
   private readonly sparks: Particles;
   private readonly shutDoors: ShutDoors;
+  private readonly portalSwitches: PortalSwitches;
   private readonly events: GameEvent[] = [];
   /** Seconds that have passed since the last step. */
   private spare = 0;
@@ -174,6 +176,8 @@ export class Game implements World {
     }
     this.shutDoors = new ShutDoors(this.scene, this.roster.all);
     this.shutDoors.step();
+    this.portalSwitches = new PortalSwitches(this);
+    this.portalSwitches.step();
     if (!saved) {
       placeAtStart(this);
       if (place && !this.player.moveTo(place)) this.player.moveTo({ ...place, flying: true });
@@ -220,6 +224,7 @@ export class Game implements World {
     roster.stepAll();
     roster.renew();
     this.shutDoors.step();
+    this.portalSwitches.step();
     this.firstPerson.step();
     if (events.length > 0) for (const event of events.splice(0)) this.onEvent?.(event);
   }

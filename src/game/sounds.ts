@@ -4,6 +4,8 @@
 import { vec3 } from "gl-matrix";
 import { NONE } from "../level/tables.ts";
 import { anglesToAxes, type Camera } from "../world/camera.ts";
+import { leastDistance } from "../world/linked-portal.ts";
+import { Passage } from "../world/passage.ts";
 import { Paths } from "../world/paths.ts";
 import { cellAt, contentsAt, isLiquid } from "../world/point.ts";
 import { Route } from "../world/route.ts";
@@ -61,6 +63,8 @@ class Sound implements Voice {
   readonly apparent = vector();
   travelled = Number.POSITIVE_INFINITY;
   behindDoor = false;
+  /** Through the linked portals on its way. */
+  readonly passage = new Passage();
   /** The spread of paths that those were found with. */
   spread = NONE;
 }
@@ -87,8 +91,8 @@ export class Sounds {
   private readonly probe = vector();
 
   constructor(private readonly scene: Scene) {
-    this.paths = new Paths(scene.level, scene.closedPortals, HEARING);
-    this.route = new Route(scene.level);
+    this.paths = new Paths(scene.level, scene.closedPortals, HEARING, scene.linkedPortals);
+    this.route = new Route(scene.level, scene.linkedPortals);
   }
 
   /** With no source, the sound is the listener's own. */
@@ -144,10 +148,10 @@ export class Sounds {
     // A large thing, such as a door, is heard from its nearest point.
     clampToBounds(place, vec3.subtract(place, listener, source.origin), source.box);
     vec3.add(place, place, source.origin);
-    if (vec3.distance(place, listener) >= sound.radius) return;
+    if (leastDistance(this.scene.linkedPortals, place, listener) >= sound.radius) return;
     this.refreshPaths();
     if (sound.spread !== this.spread) this.trace(sound);
-    if (sound.travelled === 0) vec3.copy(sound.apparent, place);
+    if (sound.travelled === 0) sound.passage.pointAcross(sound.apparent, place);
 
     vec3.subtract(place, sound.apparent, listener);
     const distance = vec3.length(place);
@@ -176,14 +180,16 @@ export class Sounds {
     sound.spread = this.spread;
     sound.travelled = 0;
     sound.behindDoor = false;
+    sound.passage.reset();
     if (!this.listenerInCell || !this.probeForCell()) return;
     if (!this.paths.routeTo(route, probe)) {
       sound.travelled = Number.POSITIVE_INFINITY;
       return;
     }
     sound.behindDoor = route.doors > 0;
+    sound.passage.copyFrom(route.passage);
     if (route.count === 2) return;
-    vec3.copy(sound.apparent, route.points[route.count - 2]);
+    route.passage.pointAcross(sound.apparent, route.points[route.count - 2]);
     sound.travelled = route.length - vec3.distance(sound.apparent, this.paths.source);
   }
 

@@ -2,6 +2,7 @@
 import { NONE } from "../level/tables.ts";
 import { Catalogue } from "./catalogue.ts";
 import type { SpawnOptions } from "./contract/world.ts";
+import { portalOf } from "./entities/linked-portals.ts";
 import { Entity } from "./entity.ts";
 import { type EntityType, hasFlag, MODE_FLAGS } from "./entity-type.ts";
 import type { Game } from "./game.ts";
@@ -26,7 +27,8 @@ export class Spawner {
     this.isLevelSpawning = true;
     for (const [id, { keys, model }] of level.entities.entries()) {
       const type = id > 0 && Catalogue.isSpawned(keys.classname) && catalogue.typeFor(keys, model !== NONE);
-      if (type && !hasFlag(keys, absent) && !(type.brush && model === NONE))
+      // The brush of a linked portal has joined the world.
+      if (type && !hasFlag(keys, absent) && !(type.brush && model === NONE && !portalOf(this.game, id)))
         this.game.attempt(() => this.begin(this.add(id, type, keys, model)), null);
     }
     roster.renew();

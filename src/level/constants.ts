@@ -21,3 +21,5 @@ export const MAX_JOINTS = 4096;
 export const SPRITE_SIDES = 8;
 /** The most corners that a face or a portal may have. */
 export const MAX_CORNERS = 256;
+/** Monitors count too. */
+export const MAX_LINKED_PORTALS = 256;

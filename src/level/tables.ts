@@ -76,6 +76,28 @@ export const TABLES = {
   },
   portalDoors: { model: row("models") },
 
+  /** Openings in the world's walls that lead out of each other, in pairs; and monitors, which have no partner. */
+  linkedPortals: {
+    /** An index into `Level.entities`. */
+    entity: integers(),
+    partner: optionalRow("linkedPortals"),
+    /** As in `planes`, facing out of the wall. It is upright unless it is a monitor's. */
+    plane: doubles(4),
+    corners: range("linkedCorners"),
+    /** Units by which its outline differs from its partner's. */
+    misfit: doubles(1),
+    /** Those that are drawn as a wall only while it is closed. */
+    surfaces: range("linkedSurfaces"),
+    /** The world's brushes close by that lie wholly behind its plane. They do not stop what is passing through. */
+    brushesBehind: range("linkedBrushes"),
+    /** A monitor's: origin; pitch, yaw and roll; degrees across its picture. */
+    camera: floats(7),
+    startsClosed: bytes(),
+  },
+  linkedCorners: { position: doubles(3) },
+  linkedSurfaces: { surface: row("surfaces") },
+  linkedBrushes: { brush: row("brushes") },
+
   /** One-sided. A world face on no node (displacement) is found through its cells and drawn with a depth test. */
   faces: { plane: row("planes"), corners: range("corners"), surface: row("surfaces") },
   /** A patch of texture and light. Each face has its own, which its displaced triangles share. */

@@ -15,6 +15,7 @@ import { Contents, type Level } from "./level.ts";
 import { CUBE_SIDES } from "./material.ts";
 import { MAP_NAMES } from "./material-settings.ts";
 import { type ColumnValues, columnsOf, NONE, TABLE_NAMES, type TableName, valuesOf } from "./tables.ts";
+import { checkLinkedPortals } from "./validate-linked-portals.ts";
 import { checkMeshes, checkSprites } from "./validate-models.ts";
 import { checkTree } from "./validate-tree.ts";
 
@@ -34,6 +35,7 @@ export function validateLevel(level: Level): void {
   checkSpace(level);
   checkTree(level);
   checkWindings(level);
+  checkLinkedPortals(level, MAX_COORDINATE);
   checkTextures(level);
   checkLight(level);
   checkLightExtras(level);

@@ -1,5 +1,11 @@
 // Writes what changes from frame to frame where the kernels read it.
-import { DynamicLightRecord, InputRecord, InstanceInputRecord, type Kernels } from "#kernels/render";
+import {
+  DynamicLightRecord,
+  InputRecord,
+  InstanceInputRecord,
+  type Kernels,
+  LinkedPortalRecord,
+} from "#kernels/render";
 import { NO_STYLE } from "../level/constants.ts";
 import { anglesToAxes, type Camera } from "../world/camera.ts";
 import { instanceBounds } from "../world/instance-bounds.ts";
@@ -7,6 +13,7 @@ import { type Instance, type Scene, Shape } from "../world/scene.ts";
 import { poseBones } from "../world/skeleton.ts";
 import { MAX_DYNAMIC_LIGHTS } from "./kernels/layout.ts";
 import type { RenderSettings } from "./settings.ts";
+import { updateLinkedPortal } from "./upload-linked-portals.ts";
 
 const SHAPE_NAMES = { [Shape.Model]: "model", [Shape.Mesh]: "mesh", [Shape.Sprite]: "sprite" } as const;
 
@@ -21,6 +28,7 @@ export class FrameInput {
   private readonly input: InputRecord;
   private readonly styles: Float32Array;
   private readonly light: DynamicLightRecord;
+  private readonly linkedPortal: LinkedPortalRecord;
   private readonly instance: InstanceInputRecord;
   private readonly bytes: Uint8Array;
   private readonly floats: Float32Array;
@@ -33,6 +41,7 @@ export class FrameInput {
     this.input = new InputRecord(buffer, kernels.inputAddress());
     this.styles = new Float32Array(buffer, kernels.styleAddress(0), NO_STYLE + 1);
     this.light = new DynamicLightRecord(buffer, kernels.lightAddress(0));
+    this.linkedPortal = new LinkedPortalRecord(buffer);
     this.instance = new InstanceInputRecord(buffer, kernels.offeredInstanceAddress());
     this.bytes = new Uint8Array(buffer);
     this.floats = new Float32Array(buffer);
@@ -49,6 +58,7 @@ export class FrameInput {
     input.tint = settings.tint;
     input.underwater = settings.underwater;
     input.mirrorDepth = settings.mirrorDepth;
+    input.portalDepth = settings.portalDepth;
     input.keepDepth = settings.keepDepth;
     input.timeStages = settings.timeStages;
     input.scalarSpans = settings.scalarSpans;
@@ -75,6 +85,9 @@ export class FrameInput {
     this.input.lightCount = lightCount;
     this.styles.set(scene.styles);
     this.closedPortals.set(scene.closedPortals);
+    for (let i = 0; i < scene.linkedPortals.length; i++) {
+      updateLinkedPortal(this.linkedPortal.moveTo(this.kernels.linkedPortalAddress(i)), scene.linkedPortals[i]);
+    }
     for (let i = 0; i < lightCount; i++) {
       const light = scene.lights[i];
       const record = this.light.moveTo(this.kernels.lightAddress(i));

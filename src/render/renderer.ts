@@ -3,13 +3,16 @@
 import type { Kernels } from "#kernels/render";
 import { createMemory } from "../geometry/kernel-memory.ts";
 import type { Level } from "../level/level.ts";
+import { NONE } from "../level/tables.ts";
 import type { Camera } from "../world/camera.ts";
+import { Passage } from "../world/passage.ts";
 import { Scene } from "../world/scene.ts";
 import { Heap } from "./heap.ts";
 import { InstanceFinder } from "./instance-finder.ts";
 import { instantiateKernels } from "./instantiate-kernels.ts";
 import { compileKernels } from "./kernel-module.ts";
 import { MAX_PICTURE_SIDE, MAX_THREADS, Purpose, VisitedList } from "./kernels/layout.ts";
+import { LinkedViews } from "./linked-views.ts";
 import { MemoryViews } from "./memory-views.ts";
 import { RenderSettings } from "./settings.ts";
 import { RenderStats, readCounters } from "./stats.ts";
@@ -30,10 +33,13 @@ interface Size {
   readonly height: number;
 }
 
+const NO_PASSAGE = new Passage();
+
 function haveOneShape(a: Level, b: Level): boolean {
   const hasSameSpace = a.cells.count === b.cells.count && a.portals.count === b.portals.count;
   const hasSameInstances = a.meshes.length === b.meshes.length && a.sprites.length === b.sprites.length;
-  return hasSameSpace && hasSameInstances && a.models.count === b.models.count;
+  const hasSameLinks = a.linkedPortals.count === b.linkedPortals.count;
+  return hasSameSpace && hasSameLinks && hasSameInstances && a.models.count === b.models.count;
 }
 
 export class Renderer {
@@ -44,6 +50,7 @@ export class Renderer {
 
   private readonly kernels: Kernels;
   private readonly instances: InstanceFinder;
+  private readonly linkedViews: LinkedViews;
   /** The memory holds the threads' workspaces, then the level from this address on, then the picture. */
   private readonly levelStart: number;
   private uploaded: UploadedLevel;
@@ -82,6 +89,7 @@ export class Renderer {
   ) {
     this.kernels = heap.kernels;
     this.instances = new InstanceFinder(this.kernels);
+    this.linkedViews = new LinkedViews(this.kernels);
     this.levelStart = heap.end;
     this.uploaded = this.upload(level);
     this.stillScene = new Scene(level);
@@ -146,9 +154,12 @@ export class Renderer {
     this.describeFrame(scene);
 
     this.views.input.writeCamera(settings.cullingCamera ?? camera, this.width);
+    this.instances.beginFrame(scene);
     this.makePortalTextures(scene);
-    this.drawView(kernels.beginCameraView(Purpose.Eye), Purpose.Eye, scene);
+    this.linkedViews.clear();
+    this.drawView(kernels.beginCameraView(Purpose.Eye), Purpose.Eye, scene, NO_PASSAGE);
     if (settings.cullingCamera) this.replayFrom(camera, scene);
+    stats.linkedViewsMs = this.linkedViews.milliseconds;
     stats.visibilityMs = settings.timeStages ? performance.now() - start : 0;
 
     this.shade(scene);
@@ -210,18 +221,30 @@ export class Renderer {
     this.views.effects.choose(settings, scene);
   }
 
-  /** Queues all that one view shows: its opaque faces, then each of its mirrors, then what is tested against both. */
-  private drawView(view: number, purpose: Purpose, scene: Scene): void {
-    const { kernels, views } = this;
+  /**
+   * Queues all that one view shows: its opaque faces, then each of its subviews, then what is tested against both.
+   * `passage` leads from the camera to the view's eye, and is null once a mirror or a monitor has come between.
+   */
+  private drawView(view: number, purpose: Purpose, scene: Scene, passage: Passage | null): void {
+    const { kernels, views, linkedViews, settings } = this;
     const isEye = purpose === Purpose.Eye;
+    const portal = kernels.linkedPortalOf(view);
     kernels.walkView(view);
-    const cells = isEye ? views.visibility.cells : views.subviewCells;
-    this.instances.offer(view, isEye, scene, views.input, cells, kernels.visitedCount(VisitedList.Cells, purpose));
-    for (let mirror = kernels.firstMirrorOf(view); mirror !== 0; mirror = kernels.nextMirrorAfter(mirror)) {
-      this.drawView(mirror, Purpose.Subview, scene);
-      kernels.queueGlass(mirror);
+    const { cells } = isEye ? views.visibility : views.subview;
+    const cellCount = kernels.visitedCount(VisitedList.Cells, purpose);
+    this.instances.offer(view, isEye, isEye || portal !== NONE, scene, views.input, cells, cellCount);
+    const ownPassage = portal === NONE ? passage : linkedViews.add(scene.linkedPortals[portal], passage, views.subview);
+
+    for (let subview = kernels.firstSubviewOf(view); subview !== 0; subview = kernels.nextSubviewAfter(subview)) {
+      const isLinked = kernels.linkedPortalOf(subview) !== NONE;
+      const isTimed = isLinked && settings.timeStages;
+      if (isTimed) linkedViews.startTimer();
+      this.drawView(subview, Purpose.Subview, scene, isLinked ? ownPassage : null);
+      kernels.queueOpenings(subview);
+      if (isTimed) linkedViews.stopTimer();
     }
     kernels.finishView(view);
+    kernels.unsealOpenings(view);
   }
 
   private shade(scene: Scene): void {
@@ -232,7 +255,7 @@ export class Renderer {
   private makePortalTextures(scene: Scene): void {
     const { kernels } = this;
     for (let view = kernels.beginPortalTexture(); view !== 0; view = kernels.beginPortalTexture()) {
-      this.drawView(view, Purpose.Subview, scene);
+      this.drawView(view, Purpose.Subview, scene, null);
       this.shade(scene);
       kernels.endPortalTexture(view);
     }
@@ -257,6 +280,8 @@ export class Renderer {
     stats.entitiesCulled = stats.entitiesLinked - stats.entitiesDrawn;
     visibility.cellCount = kernels.visitedCount(VisitedList.Cells, Purpose.Eye);
     visibility.portalCount = kernels.visitedCount(VisitedList.Portals, Purpose.Eye);
+    visibility.linkedViewCount = stats.linkedViews = this.linkedViews.count;
+    visibility.linkedViews = this.linkedViews.all;
     visibility.instanceCount = instances.seenCount;
     visibility.instances = instances.seen;
   }

@@ -22,6 +22,8 @@ export class RenderSettings {
   readonly tint = new Float64Array(4);
   /** How many reflections deep mirrors go. */
   mirrorDepth = 2;
+  /** How many linked portals and monitors deep the eye sees. The next is drawn as a wall. */
+  portalDepth = 16;
   /** Keeps the 1/z of the whole picture for the caller. Otherwise each band has just the depths that it tests. */
   keepDepth = false;
   /** Times the frame and its stages. Each of the few hundred readings of the clock leaves a number as garbage. */

@@ -1,7 +1,7 @@
 import type { Level } from "../level/level.ts";
 import { Counter, PORTAL_TEXTURE_SIZE } from "./kernels/layout.ts";
 
-/** What the renderer counted while it drew the last frame. Visits and tests are summed over mirrors' views too. */
+/** What the renderer counted while it drew the last frame. Visits and tests are summed over subviews too. */
 export class RenderStats {
   nodes = 0;
   nodesVisited = 0;
@@ -11,6 +11,8 @@ export class RenderStats {
   portalsTested = 0;
   portalsPassed = 0;
   views = 0;
+  /** Those of the views that are through a linked portal or on a monitor. */
+  linkedViews = 0;
 
   /** The world's faces in the eye's own view. The five counts that follow add up to this one. */
   faces = 0;
@@ -45,6 +47,8 @@ export class RenderStats {
   /** Milliseconds for the whole frame, then by stage, summed over the threads. All are 0 without `timeStages`. */
   frameMs = 0;
   visibilityMs = 0;
+  /** The part of `visibilityMs` that went on the linked views. */
+  linkedViewsMs = 0;
   spansMs = 0;
   surfacesMs = 0;
   entitiesMs = 0;

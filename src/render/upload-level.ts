@@ -5,6 +5,7 @@ import { Contents, type Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
 import type { Heap } from "./heap.ts";
 import { uploadOutlines } from "./outline-edges.ts";
+import { uploadLinkedPortals } from "./upload-linked-portals.ts";
 import { MaterialUpload } from "./upload-materials.ts";
 import { uploadShapes } from "./upload-shapes.ts";
 
@@ -32,6 +33,7 @@ export function uploadLevel(heap: Heap, level: Level): UploadedLevel {
   uploadTree(heap, level, planes);
   const closedPortals = uploadPortals(heap, level, planes, corners);
   heap.kernels.finishTree(level.nodes.count, level.models.faces[1]);
+  uploadLinkedPortals(heap, level);
   uploadShapes(heap, level);
   uploadOutlines(heap, level);
   return { level, materials, closedPortals, end: heap.end };

@@ -1,5 +1,7 @@
-/** What the last frame's walk from the eye (or from the frozen culling camera) reached, for maps and overlays. */
-export interface Visibility {
+import type { Passage } from "../world/passage.ts";
+
+/** What one walk reached. */
+export interface Visits {
   /** The first `cellCount` rows are the cells visited, nearest first. */
   readonly cellCount: number;
   readonly cells: Int32Array;
@@ -9,7 +11,23 @@ export interface Visibility {
   readonly portalCount: number;
   readonly portals: Int32Array;
   readonly portalWindows: Int32Array;
-  /** The ids of the instances drawn. */
+}
+
+export type VisitedLists = Omit<Visits, "cellCount" | "portalCount">;
+
+/** A view through linked portals or on a monitor. */
+export interface LinkedView extends Visits {
+  /** The row of the last of those. */
+  readonly portal: number;
+  /** Takes the eye to where the view is from. Null if a mirror or a monitor is on the way. */
+  readonly passage: Passage | null;
+}
+
+/** What the last frame's walk from the eye (or from the frozen culling camera) reached, for maps and overlays. */
+export interface Visibility extends Visits {
+  readonly linkedViewCount: number;
+  readonly linkedViews: readonly LinkedView[];
+  /** The ids of the instances drawn, through linked portals too. */
   readonly instanceCount: number;
   readonly instances: Int32Array;
 }

@@ -1,9 +1,14 @@
 // A string pulled tight through a chain of portals. Start with a straight line; pin it to the rim of the portal that
 // it misses by most; do the same on each side of that pin. Every stretch then passes through all its portals, and
 // since cells are convex, it touches no structural wall.
+//
+// Linked portals are unfolded: the whole route is in the coordinates of its first point, as if the rooms were built on
+// behind the openings. So a line that goes straight through one is straight here too.
 import { vec3 } from "gl-matrix";
 import type { Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
+import type { LinkedPortal } from "./linked-portal.ts";
+import { Passage } from "./passage.ts";
 import { type Vector, vector } from "./vector.ts";
 
 /** Units by which a line may miss a portal without bending. */
@@ -13,53 +18,87 @@ const SLACK = 1;
 export class Route {
   /** The first `count` are the place, each bend, and the source. */
   readonly points: Vector[] = [];
-  /** The portal on whose rim each point lies; NONE at both ends. */
+  /** The portal on whose rim each point lies; NONE at both ends. Linked portals count on after the level's own. */
   readonly portals: number[] = [];
   count = 0;
   length = 0;
   /** How many closed portals it passes. */
   doors = 0;
+  /** From the route's coordinates to those of the source; and the first linked portal that it goes in through. */
+  readonly passage = new Passage();
+  firstLink: LinkedPortal | null = null;
 
   private readonly chain: number[] = [];
+  /** By position in the chain: the passage from the route's coordinates to that portal's. */
+  private readonly passages: Passage[] = [];
+  /** By point: its portal's position in the chain. */
+  private readonly positions: number[] = [];
   private chainSize = 0;
   /** Pins not yet reached, as positions in the chain, the nearest on top. */
   private readonly pins: number[] = [];
   private readonly pinPoints: Vector[] = [];
+  private readonly from = vector();
+  private readonly to = vector();
   private readonly crossing = vector();
   private readonly nearest = vector();
   private readonly corner = vector();
   private readonly following = vector();
   private readonly normal = vector();
 
-  constructor(private readonly level: Level) {}
+  constructor(
+    private readonly level: Level,
+    private readonly links: readonly LinkedPortal[] = [],
+  ) {}
 
   beginAt(point: Vector): void {
     this.count = this.length = this.doors = this.chainSize = 0;
+    this.passage.reset();
+    this.firstLink = null;
     this.addPoint(point, NONE);
   }
 
   passThrough(portal: number, closed: boolean): void {
+    this.passages[this.chainSize] ??= new Passage();
+    this.passages[this.chainSize].copyFrom(this.passage);
     this.chain[this.chainSize++] = portal;
     if (closed) this.doors++;
+  }
+
+  passThroughLink(link: LinkedPortal): void {
+    this.passThrough(this.level.portals.count + link.row, false);
+    this.passage.append(link.passage);
+    this.firstLink ??= link;
+  }
+
+  /** Writes the middle of the portal on whose rim a bend lies. */
+  middleAt(dst: Vector, index: number): Vector {
+    const portal = this.portals[index];
+    const count = this.cornerCountOf(portal);
+    vec3.zero(dst);
+    for (let i = 0; i < count; i++) vec3.scaleAndAdd(dst, dst, this.cornerOf(this.corner, portal, i), 1 / count);
+    return this.passages[this.positions[index]].pointBack(dst, dst);
   }
 
   endAt(source: Vector): void {
     const { chain, pins } = this;
     pins[0] = this.chainSize;
-    vec3.copy(this.pinPoint(0), source);
+    this.passage.pointBack(this.pinPoint(0), source);
     for (let passed = -1, top = 0; top >= 0; ) {
       let worst = NONE;
       let widest = SLACK;
       for (let i = passed + 1; i < pins[top]; i++) {
-        const miss = this.missOf(chain[i], this.points[this.count - 1], this.pinPoint(top));
+        const passage = this.passages[i];
+        const from = passage.pointAcross(this.from, this.points[this.count - 1]);
+        const miss = this.missOf(chain[i], from, passage.pointAcross(this.to, this.pinPoint(top)));
         if (miss <= widest) continue;
         worst = i;
         widest = miss;
-        vec3.copy(this.pinPoint(top + 1), this.nearest);
+        passage.pointBack(this.pinPoint(top + 1), this.nearest);
       }
       if (worst !== NONE) pins[++top] = worst;
       else {
         passed = pins[top];
+        this.positions[this.count] = passed;
         this.addPoint(this.pinPoint(top), top === 0 ? NONE : chain[passed]);
         top--;
       }
@@ -81,15 +120,17 @@ export class Route {
   /** How far the line passes from the portal. If it misses, `nearest` is the point of the rim that it passes nearest. */
   private missOf(portal: number, from: Vector, to: Vector): number {
     const { crossing, normal } = this;
-    const { portals, planes } = this.level;
-    const at = 4 * portals.plane[portal];
-    vec3.set(normal, planes.equation[at], planes.equation[at + 1], planes.equation[at + 2]);
-    const before = vec3.dot(normal, from) - planes.equation[at + 3];
-    const after = vec3.dot(normal, to) - planes.equation[at + 3];
+    const { portals, planes, linkedPortals } = this.level;
+    const isLink = portal >= portals.count;
+    const equation = isLink ? linkedPortals.plane : planes.equation;
+    const at = 4 * (isLink ? portal - portals.count : portals.plane[portal]);
+    vec3.set(normal, equation[at], equation[at + 1], equation[at + 2]);
+    const before = vec3.dot(normal, from) - equation[at + 3];
+    const after = vec3.dot(normal, to) - equation[at + 3];
     // With both ends on one side, this is where the line would bounce off the plane.
     const span = Math.abs(before) + Math.abs(after);
     vec3.lerp(crossing, from, to, span === 0 ? 0.5 : Math.abs(before) / span);
-    const height = vec3.dot(normal, crossing) - planes.equation[at + 3];
+    const height = vec3.dot(normal, crossing) - equation[at + 3];
 
     const rimDistance = this.distanceToRim(portal);
     if (rimDistance >= 0) return rimDistance;
@@ -102,10 +143,10 @@ export class Route {
     const { crossing, corner, following, normal, nearest } = this;
     let isWithin = true;
     let least = Number.POSITIVE_INFINITY;
-    const count = this.level.portals.corners[2 * portal + 1];
+    const count = this.cornerCountOf(portal);
     for (let i = 0; i < count; i++) {
-      portalCorner(corner, this.level, portal, i);
-      portalCorner(following, this.level, portal, (i + 1) % count);
+      this.cornerOf(corner, portal, i);
+      this.cornerOf(following, portal, (i + 1) % count);
       const edgeX = following[0] - corner[0];
       const edgeY = following[1] - corner[1];
       const edgeZ = following[2] - corner[2];
@@ -128,6 +169,17 @@ export class Route {
       nearest[2] = corner[2] + edgeZ * along;
     }
     return isWithin ? -1 : Math.sqrt(least);
+  }
+
+  private cornerCountOf(portal: number): number {
+    const { count, corners } = this.level.portals;
+    return portal < count ? corners[2 * portal + 1] : this.links[portal - count].corners.length;
+  }
+
+  private cornerOf(dst: Vector, portal: number, index: number): Vector {
+    const { count } = this.level.portals;
+    if (portal >= count) return vec3.copy(dst, this.links[portal - count].corners[index]);
+    return portalCorner(dst, this.level, portal, index);
   }
 }
 

@@ -5,6 +5,7 @@ import { clipOf, poseInstance, UNTOLD } from "./animation.ts";
 import { placeOnJoint } from "./attachment.ts";
 import type { Decal } from "./decal.ts";
 import { Instance, Shape } from "./instance.ts";
+import { type LinkedPortal, readLinkedPortals } from "./linked-portal.ts";
 import { Links } from "./links.ts";
 
 export { Instance, Shape };
@@ -27,6 +28,8 @@ export class Scene {
   readonly styles = new Float32Array(256).fill(1);
   /** 1 for each portal that a shut door fills. */
   readonly closedPortals: Uint8Array;
+  /** By row, monitors among them. */
+  readonly linkedPortals: readonly LinkedPortal[];
   /** The first `lightCount` shine. */
   readonly lights = Array.from({ length: MAX_MOVING_LIGHTS }, () => new MovingLight());
   lightCount = 0;
@@ -39,6 +42,7 @@ export class Scene {
 
   constructor(readonly level: Level) {
     this.closedPortals = new Uint8Array(level.portals.count);
+    this.linkedPortals = readLinkedPortals(level);
     this.links = new Links(level);
   }
 

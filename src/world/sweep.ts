@@ -60,10 +60,19 @@ export class Sweep {
     this.pendingStretches = new Float64Array(2 * this.pending.length);
   }
 
-  /** Moves the box through the world. With `from` equal to `to`, `startsInside` says whether it fits there. */
-  run(from: ArrayLike<number>, to: ArrayLike<number>, box: Box = POINT, stops = STOPS_BODIES): this {
+  /**
+   * Moves the box through the world's brushes, but for those in `passedOver`. With `from` equal to `to`, `startsInside`
+   * says whether it fits there. A linked portal is a wall here; portal-sweep.ts goes through them.
+   */
+  run(
+    from: ArrayLike<number>,
+    to: ArrayLike<number>,
+    box: Box = POINT,
+    stops = STOPS_BODIES,
+    passedOver?: ReadonlySet<number>,
+  ): this {
     this.begin(from, to, box, stops);
-    this.walkTree();
+    this.walkTree(passedOver);
     return this;
   }
 
@@ -142,7 +151,7 @@ export class Sweep {
   }
 
   /** Visits the leaves that the box passes, nearer ones first, each with the stretch of the move that lies in it. */
-  private walkTree(): void {
+  private walkTree(passedOver: ReadonlySet<number> | undefined): void {
     const { center, move, reach, pending, pendingStretches, tried } = this;
     const { nodes, leaves, leafBrushes } = this.level;
     const { equation } = this.level.planes;
@@ -183,7 +192,7 @@ export class Sweep {
         const brush = leafBrushes.brush[i];
         if (tried[brush] === stamp) continue;
         tried[brush] = stamp;
-        this.tryBrush(brush);
+        if (!passedOver?.has(brush)) this.tryBrush(brush);
       }
     }
   }

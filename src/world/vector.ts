@@ -22,6 +22,7 @@ declare module "gl-matrix" {
     function add(out: Vector, a: ReadonlyVec3, b: ReadonlyVec3): Vector;
     function subtract(out: Vector, a: ReadonlyVec3, b: ReadonlyVec3): Vector;
     function scaleAndAdd(out: Vector, a: ReadonlyVec3, b: ReadonlyVec3, factor: number): Vector;
+    function cross(out: Vector, a: ReadonlyVec3, b: ReadonlyVec3): Vector;
     function lerp(out: Vector, a: ReadonlyVec3, b: ReadonlyVec3, share: number): Vector;
   }
 }

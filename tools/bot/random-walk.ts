@@ -6,7 +6,8 @@ import { levelDistance } from "../../src/game/motion/body.ts";
 import { Random } from "../../src/game/random.ts";
 import type { Level } from "../../src/level/level.ts";
 import { cellCenters } from "../../src/world/point.ts";
-import { isInSight } from "../../src/world/sweep.ts";
+import { PortalSweep } from "../../src/world/portal-sweep.ts";
+import { POINT, STOPS_SIGHT, Sweep } from "../../src/world/sweep.ts";
 import { vector } from "../../src/world/vector.ts";
 import { newGame } from "../node/usual-game.ts";
 import { RestoredTwin } from "./restoring.ts";
@@ -31,6 +32,11 @@ export function randomWalk(level: Level, steps = 100_000, seed = 1, inspect?: (g
   const { entity } = player;
   const random = new Random(seed);
   const pickPlace = placePicker(game, random);
+  const sweep = new Sweep(level);
+  const lines = new PortalSweep(sweep, game.scene.linkedPortals, {
+    world: true,
+    meet: () => sweep.fraction < 1 || null,
+  });
   const from = vector();
   const to = vector();
   let distance = 0;
@@ -47,7 +53,8 @@ export function randomWalk(level: Level, steps = 100_000, seed = 1, inspect?: (g
     distance += levelDistance(entity.origin, entity.previousOrigin);
 
     vec3.add(from, vec3.subtract(from, entity.center(to), entity.origin), entity.previousOrigin);
-    let fault = isInSight(collision.sweep, from, to) ? null : "passed through a wall";
+    // Backwards, since after a linked portal the earlier place is behind the opening.
+    let fault = lines.run(to, from, POINT, STOPS_SIGHT).fraction === 1 ? null : "passed through a wall";
     if (!collision.fits(entity, entity.origin)) fault = "is inside a wall or outside the map";
     if (fault) return { fault: `at step ${step} the player ${fault} at ${entity.origin.join(" ")}`, distance };
     inspect?.(game);
@@ -86,8 +93,9 @@ function wander(command: Command, random: Random): void {
 }
 
 /** Half the time beside an entity, where the doors, lifts and enemies are. */
-function placePicker({ roster, level, command }: Game, random: Random): () => Place {
-  const places = [...roster.all.map((other) => other.center()), ...cellCenters(level)];
+function placePicker({ roster, level, command, scene }: Game, random: Random): () => Place {
+  const atPortals = scene.linkedPortals.map(({ center, normal }) => vec3.scaleAndAdd(vector(), center, normal, 48));
+  const places = [...roster.all.map((other) => other.center()), ...atPortals, ...cellCenters(level)];
   return () => {
     const choices = random.chance(0.5) ? places.length - level.cells.count : places.length;
     const [x, y, z] = places[Math.floor(random.between(0, choices))];

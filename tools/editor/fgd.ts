@@ -47,6 +47,8 @@ export function writeFgd(gameTypes: readonly EntityType[]): string {
 function basesOf({ classname, brush }: EntityType): Base[] {
   if (classname === "worldspawn") return ["CompiledWorld"];
   if (isLight(classname)) return ["CompiledLight"];
+  // Their brushes join the world, so a model's keys mean nothing to them.
+  if (classname === "func_portal" || classname === "func_monitor") return ["CompiledBrush"];
   return brush && !classname.startsWith("trigger_") ? ["CompiledBrush", "CompiledModel"] : [];
 }
 

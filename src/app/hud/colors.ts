@@ -6,6 +6,7 @@ export const COLORS = {
   violet: "#b99aff",
   red: "#ff6b5e",
   green: "#9be06a",
+  pink: "#ff8fd0",
   grey: "#8b93a1",
   white: "#f3ede2",
 } as const;

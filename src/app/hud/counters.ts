@@ -42,6 +42,7 @@ export function compactCounters(): Row<HudData> {
 /** An effect that costs nothing for a moment keeps its line, so that the panel does not jump. */
 function isAsked(effect: (typeof EFFECT_STAGES)[number], { level, settings }: Renderer): boolean {
   if (effect === "decals") return false;
+  if (effect === "portals") return level.linkedPortals.count > 0;
   if (effect === "stylize")
     return level.materials.some(({ bands, coolToWarm, outline }) => bands + coolToWarm + outline > 0);
   return (settings.effects[effect] ?? effectsOf(level)[effect]) > 0;
@@ -89,12 +90,16 @@ function hitRate({ cacheHits, cacheMisses }: RenderStats): string {
 }
 
 export function fullCounters(): Row<HudData> {
-  const walk = group(
+  const walk = group<HudData>(
     "section",
     counter("Nodes visited", (stats) => outOf(stats.nodesVisited, stats.nodes)),
     counter("Cells visited", (stats) => outOf(stats.cellsVisited, stats.cells)),
     counter("Portals tested", (stats) => outOf(stats.portalsTested, stats.portals)),
     counter("Portals passed", (stats) => whole(stats.portalsPassed)),
+    when<HudData>(
+      ({ renderer }) => renderer.level.linkedPortals.count > 0,
+      counter("Linked portals seen", (stats) => whole(stats.linkedViews)),
+    ),
     counter("Entities linked", (stats) => whole(stats.entitiesLinked)),
     counter("  culled, drawn", (stats) => `${whole(stats.entitiesCulled)}, ${whole(stats.entitiesDrawn)}`),
   );

@@ -2,7 +2,7 @@ import type { RenderStats } from "../../render/stats.ts";
 
 export const STAGES = ["simulation", "visibility", "spans", "surfaces", "entities", "blit"] as const;
 /** Each has a line only where it is in use. */
-export const EFFECT_STAGES = ["shadows", "decals", "tone", "bloom", "stylize"] as const;
+export const EFFECT_STAGES = ["shadows", "decals", "tone", "bloom", "stylize", "portals"] as const;
 const STAGE_COUNT = STAGES.length + EFFECT_STAGES.length;
 export const HISTORY = 240;
 
@@ -32,7 +32,7 @@ export class FrameTimes {
     this.work[this.count++ % HISTORY] = work;
     const sums = this.stageSums;
     sums[0] += simulation;
-    sums[1] += stats.visibilityMs;
+    sums[1] += stats.visibilityMs - stats.linkedViewsMs;
     sums[2] += stats.spansMs;
     sums[3] += stats.surfacesMs;
     sums[4] += stats.entitiesMs;
@@ -42,6 +42,7 @@ export class FrameTimes {
     sums[8] += stats.toneMs;
     sums[9] += stats.bloomMs;
     sums[10] += stats.stylizeMs;
+    sums[11] += stats.linkedViewsMs;
   }
 
   /** Finds the rate and work over the last second or so, the 99th percentile of the history, and the stages' means. */

@@ -36,6 +36,7 @@ export class Hud {
       swatch(MAP_COLORS.reached, "reached"),
       swatch(MAP_COLORS.unreached, "culled"),
       swatch(COLORS.white, "portal"),
+      swatch(COLORS.pink, "linked"),
       swatch(COLORS.red, "shut"),
       swatch(COLORS.violet, "entity"),
     );

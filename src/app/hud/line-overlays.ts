@@ -1,10 +1,12 @@
 // The overlays that are lines over the picture. The others are the renderer's own ways of painting faces.
 import type { Level } from "../../level/level.ts";
 import type { Renderer } from "../../render/renderer.ts";
-import { anglesToAxes, type Camera } from "../../world/camera.ts";
+import type { Visits } from "../../render/visibility.ts";
+import { anglesToAxes, Camera } from "../../world/camera.ts";
 import { COLORS } from "./colors.ts";
 import type { Overlay } from "./debug-options.ts";
 import { LineRasterizer, PLAIN_STROKE, type Stroke } from "./line-rasterizer.ts";
+import { eyeOfLinkedView } from "./linked-eye.ts";
 
 const rgb = (color: string) => Number.parseInt(color.slice(1), 16);
 /** From the root of the tree to its deepest nodes. */
@@ -15,6 +17,7 @@ const DEPTH_RAMP = [COLORS.red, COLORS.amber, COLORS.green, COLORS.teal, COLORS.
 /** How each kind of line is drawn. */
 const STROKES = {
   portal: { color: rgb(COLORS.teal), opacity: 0.7, hiddenOpacity: 0, weight: 1 },
+  linked: { color: rgb(COLORS.pink), opacity: 1, hiddenOpacity: 0, weight: 2 },
   window: { color: rgb(COLORS.amber), opacity: 0.7, hiddenOpacity: 0, weight: 1 },
   leak: { color: rgb(COLORS.red), opacity: 1, hiddenOpacity: 0.12, weight: 3 },
   frustum: { color: rgb(COLORS.blue), opacity: 1, hiddenOpacity: 0.15, weight: 2 },
@@ -38,6 +41,7 @@ function rankFacesByDepth({ nodes, faces }: Level): Uint8Array {
 export class LineOverlays {
   private readonly rasterizer: LineRasterizer;
   private faceRanks: Uint8Array | undefined;
+  private readonly linkedEye = new Camera();
   private readonly axes = new Float64Array(9);
   /** The frozen camera's eye, then the four corners of its picture. */
   private readonly frustum = new Float64Array(15);
@@ -52,9 +56,20 @@ export class LineOverlays {
   draw(overlay: Overlay, camera: Camera): void {
     const frozen = this.renderer.settings.cullingCamera;
     if (overlay === "none" && !frozen) return;
+    const { visibility } = this.renderer;
+    // A frozen picture shows linked portals as walls.
+    for (let i = 0; !frozen && i < visibility.linkedViewCount; i++) {
+      const view = visibility.linkedViews[i];
+      if (!view.passage) continue;
+      this.rasterizer.begin(eyeOfLinkedView(this.linkedEye, camera, view.passage));
+      if (overlay === "splits") this.drawSplits(view);
+      if (overlay !== "windows") continue;
+      this.drawPortals(view, true);
+      this.drawOpening(this.level.linkedPortals.partner[view.portal]);
+    }
     this.rasterizer.begin(camera);
-    if (overlay === "windows") this.drawPortals(frozen === null);
-    if (overlay === "splits") this.drawSplits();
+    if (overlay === "windows") this.drawPortals(visibility, frozen === null);
+    if (overlay === "splits") this.drawSplits(visibility);
     if (overlay === "leak") this.drawLeakTrail();
     if (frozen) this.drawFrustum(frozen);
   }
@@ -68,17 +83,25 @@ export class LineOverlays {
   }
 
   /** Windows are places on the culling camera's screen, so they mean nothing once the eye has left it. */
-  private drawPortals(withWindows: boolean): void {
-    const { portals, portalCount, portalWindows } = this.renderer.visibility;
+  private drawPortals({ portals, portalCount, portalWindows }: Visits, withWindows: boolean): void {
     this.rasterizer.stroke = STROKES.portal;
     for (let i = 0; i < portalCount; i++) this.drawWinding(this.level.portals.corners, portals[i]);
     this.rasterizer.stroke = STROKES.window;
     for (let i = 0; withWindows && i < portalCount; i++) this.rasterizer.rectangle(portalWindows, 4 * i);
   }
 
-  private drawSplits(): void {
+  private drawOpening(row: number): void {
+    const { linkedPortals, linkedCorners } = this.level;
+    const first = linkedPortals.corners[2 * row];
+    const end = first + linkedPortals.corners[2 * row + 1];
+    this.rasterizer.stroke = STROKES.linked;
+    for (let corner = first, previous = end - 1; corner < end; previous = corner++) {
+      this.rasterizer.line(linkedCorners.position, 3 * previous, 3 * corner);
+    }
+  }
+
+  private drawSplits(visibility: Visits): void {
     const { cells, cellFaces, faces } = this.level;
-    const { visibility } = this.renderer;
     this.faceRanks ??= rankFacesByDepth(this.level);
     for (let i = 0; i < visibility.cellCount; i++) {
       const first = cells.faces[2 * visibility.cells[i]];

@@ -1,13 +1,17 @@
 // The level from above, north up, round the player. Each cell that the walk reached is tinted, and the part of it
-// inside its window is lit: the frustum, as the portals have narrowed it.
+// inside its window is lit: the frustum, as the portals have narrowed it. What is seen through a linked portal is
+// shown where it really is, joined to the opening by a broken line.
 import type { Level } from "../../level/level.ts";
 import type { Renderer } from "../../render/renderer.ts";
-import { anglesToAxes, type Camera } from "../../world/camera.ts";
+import type { Visits } from "../../render/visibility.ts";
+import { anglesToAxes, Camera } from "../../world/camera.ts";
 import { instanceBounds } from "../../world/instance-bounds.ts";
+import type { LinkedPortal } from "../../world/linked-portal.ts";
 import type { Instance, Scene } from "../../world/scene.ts";
 import { context2d, fitCanvas, make } from "../dom.ts";
 import { COLORS, MAP_COLORS } from "./colors.ts";
 import { ConvexPolygon } from "./floor-plan.ts";
+import { eyeOfLinkedView } from "./linked-eye.ts";
 import { MapBackdrop, tracePolygon } from "./map-backdrop.ts";
 
 /** Units across the map at each zoom. */
@@ -28,6 +32,7 @@ export class TopDownMap {
   private zoom = 0;
   private readonly outline = new ConvexPolygon();
   private readonly axes = new Float64Array(9);
+  private readonly linkedEye = new Camera();
   private readonly box = new Float64Array(6);
 
   constructor(signal: AbortSignal) {
@@ -50,8 +55,13 @@ export class TopDownMap {
 
     const pixel = Math.max(1, size / USUAL_PIXELS) / scale;
     const eye = renderer.settings.cullingCamera ?? camera;
+    const { visibility } = renderer;
     this.drawCells(this.backdrop.outlines, renderer, eye);
     this.drawPortals(scene, renderer, pixel);
+    for (const portal of scene.linkedPortals) this.drawOpening(portal, pixel);
+    for (let i = 0; i < visibility.linkedViewCount; i++) {
+      this.drawLink(scene.linkedPortals[visibility.linkedViews[i].portal], pixel);
+    }
     this.drawInstances(scene, renderer, camera, pixel);
     if (eye !== camera) this.drawEye(eye, COLORS.blue, pixel);
     this.drawEye(camera, COLORS.white, pixel);
@@ -59,25 +69,33 @@ export class TopDownMap {
 
   private drawCells(outlines: readonly Float32Array[], renderer: Renderer, eye: Camera): void {
     const { context, outline } = this;
-    const { cells, cellCount } = renderer.visibility;
+    const { visibility } = renderer;
+    const linkedViews = visibility.linkedViews.slice(0, visibility.linkedViewCount);
     context.beginPath();
-    for (let i = 0; i < cellCount; i++) tracePolygon(context, outlines[cells[i]]);
+    for (const { cells, cellCount } of [visibility, ...linkedViews]) {
+      for (let i = 0; i < cellCount; i++) tracePolygon(context, outlines[cells[i]]);
+    }
     context.fillStyle = MAP_COLORS.reached;
     context.fill();
 
-    anglesToAxes(this.axes, eye.angles);
+    const traceSeen = (visits: Visits, from: Camera) => {
+      anglesToAxes(this.axes, from.angles);
+      for (let i = 0; i < visits.cellCount; i++) {
+        outline.set(outlines[visits.cells[i]]);
+        this.clipToWindow(renderer, visits, from, 4 * i);
+        tracePolygon(context, outline.points, outline.count);
+      }
+    };
     context.beginPath();
-    for (let i = 0; i < cellCount; i++) {
-      outline.set(outlines[cells[i]]);
-      this.clipToWindow(renderer, eye, 4 * i);
-      tracePolygon(context, outline.points, outline.count);
-    }
+    traceSeen(visibility, eye);
+    for (const view of linkedViews)
+      if (view.passage) traceSeen(view, eyeOfLinkedView(this.linkedEye, eye, view.passage));
     context.fillStyle = MAP_COLORS.seen;
     context.fill();
   }
 
   /** From above, a window is the wedge between the leftmost and the rightmost of the rays through its corners. */
-  private clipToWindow({ visibility, width, height }: Renderer, eye: Camera, at: number): void {
+  private clipToWindow({ width, height }: Renderer, { cellWindows }: Visits, eye: Camera, at: number): void {
     const { axes } = this;
     const focal = width / 2 / Math.tan((eye.fieldOfView * Math.PI) / 360);
     const aheadX = Math.cos((eye.angles[1] * Math.PI) / 180);
@@ -85,8 +103,8 @@ export class TopDownMap {
     let leftmost = Number.POSITIVE_INFINITY;
     let rightmost = Number.NEGATIVE_INFINITY;
     for (let corner = 0; corner < 4; corner++) {
-      const right = (visibility.cellWindows[at + 2 * (corner & 1)] - width / 2) / focal;
-      const up = (height / 2 - visibility.cellWindows[at + 1 + (corner & 2)]) / focal;
+      const right = (cellWindows[at + 2 * (corner & 1)] - width / 2) / focal;
+      const up = (height / 2 - cellWindows[at + 1 + (corner & 2)]) / focal;
       const x = axes[0] + right * axes[3] + up * axes[6];
       const y = axes[1] + right * axes[4] + up * axes[7];
       const ahead = x * aheadX + y * aheadY;
@@ -107,7 +125,12 @@ export class TopDownMap {
     const { context } = this;
     context.lineWidth = pixel;
     context.beginPath();
-    for (let i = 0; i < visibility.portalCount; i++) this.tracePortal(level, visibility.portals[i]);
+    for (const { portals, portalCount } of [
+      visibility,
+      ...visibility.linkedViews.slice(0, visibility.linkedViewCount),
+    ]) {
+      for (let i = 0; i < portalCount; i++) this.tracePortal(level, portals[i]);
+    }
     context.strokeStyle = "#ffffff70";
     context.stroke();
     context.lineWidth = 2 * pixel;
@@ -117,6 +140,30 @@ export class TopDownMap {
     }
     context.strokeStyle = COLORS.red;
     context.stroke();
+  }
+
+  private drawOpening({ center, across, halfWidth, isOpen }: LinkedPortal, pixel: number): void {
+    const { context } = this;
+    context.beginPath();
+    context.moveTo(center[0] - halfWidth * across[0], center[1] - halfWidth * across[1]);
+    context.lineTo(center[0] + halfWidth * across[0], center[1] + halfWidth * across[1]);
+    context.lineWidth = 2 * pixel;
+    context.strokeStyle = isOpen ? COLORS.pink : COLORS.red;
+    context.stroke();
+  }
+
+  /** To the partner, or to a monitor's camera. */
+  private drawLink({ center, partner, camera }: LinkedPortal, pixel: number): void {
+    const { context } = this;
+    const [x, y] = partner?.center ?? camera?.origin ?? center;
+    context.beginPath();
+    context.moveTo(center[0], center[1]);
+    context.lineTo(x, y);
+    context.lineWidth = pixel;
+    context.strokeStyle = COLORS.pink;
+    context.setLineDash([3 * pixel, 3 * pixel]);
+    context.stroke();
+    context.setLineDash([]);
   }
 
   /** An upright portal is the line between its two farthest corners. Level ones would only hide the cells. */

@@ -79,7 +79,7 @@ function ownerOf(entity: MapEntity, index: number, origin: Vector) {
     entity,
     index,
     origin,
-    settings: settingsOf(entity),
+    settings: settingsOf(entity, index),
     isWorld: joinsWorld(entity),
     isDetail: isDetail(entity),
     /** A trigger is unseen too, but the game looks for solid brushes in it. */

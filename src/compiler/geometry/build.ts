@@ -13,6 +13,7 @@ import { csgBrushes } from "./csg.ts";
 import { Doors } from "./doors.ts";
 import { type Model, type SortedEntities, sortEntities, warnOfStuckStarts } from "./entities.ts";
 import { fillLeaves, pruneTree } from "./leaves.ts";
+import { linkPortals } from "./linked-portals.ts";
 import { facesOf, mergePolygons } from "./merge.ts";
 import { type TreeOptions, withDefaults } from "./options.ts";
 import { fillOutside } from "./outside.ts";
@@ -51,11 +52,11 @@ export type GeometryTables = Omit<
   | "gridStyles"
   | "luxelGains"
   | "smoothNormals"
-  | `${"mesh" | "sound"}${string}`
+  | `${"linked" | "mesh" | "sound"}${string}`
 >;
 
 export interface Geometry {
-  readonly tables: GeometryTables;
+  readonly tables: GeometryTables & ReturnType<typeof linkPortals>;
   /** Without `func_group` and the `func_detail` family, which have joined the world. */
   readonly entities: LevelEntity[];
   readonly stats: TreeStats;
@@ -88,7 +89,7 @@ export function buildGeometry(
   const tables = { ...worldTables, ...writer.finish(), leakTrail: trail };
   const brushes = models.reduce((count, model) => count + model.brushes.length, world.length);
   return {
-    tables,
+    tables: { ...tables, ...linkPortals(source, sorted, colliders, tables, writer.texinfos, report) },
     entities,
     stats: { brushes, ...measureTree(tables), splits: tree.splits, leaked: leakTrail !== null },
     surfaceEntities: Int32Array.from(writer.texinfos, ({ entity }) => entity),

@@ -18,6 +18,7 @@ import {
   GEOMETRY_CLASSES,
   GEOMETRY_KEYS,
   integerKey,
+  isLinked,
   joinsWorld,
   parseOrigin,
 } from "./keys.ts";
@@ -46,6 +47,8 @@ export interface SortedEntities {
   readonly models: Model[];
   readonly occupants: Occupant[];
   readonly entities: LevelEntity[];
+  /** Linked portals and monitors, each with its place in the source's entities and in these. */
+  readonly linked: { readonly index: number; readonly row: number; readonly brushes: readonly Brush[] }[];
 }
 
 export function sortEntities(
@@ -55,7 +58,7 @@ export function sortEntities(
   report: Reporter,
 ): SortedEntities {
   const builder = new BrushBuilder(source, materials, planes, report, beginStage(report, "brushes"));
-  const sorted: SortedEntities = { world: [], models: [], occupants: [], entities: [] };
+  const sorted: SortedEntities = { world: [], models: [], occupants: [], entities: [], linked: [] };
   source.entities.forEach((entity, index) => {
     warnOfKeys(entity, source.file, report);
     const keys = Object.fromEntries(entity.keys);
@@ -71,6 +74,9 @@ export function sortEntities(
     const { brushes, origin } = builder.build(index);
     if (index === 0 || joinsWorld(entity)) {
       for (const brush of brushes) sorted.world.push(brush);
+      if (!isLinked(entity)) return;
+      sorted.linked.push({ index, row: sorted.entities.length, brushes });
+      sorted.entities.push({ keys, model: NONE, line });
     } else if (entity.brushes.length === 0) {
       sorted.entities.push({ keys, model: NONE, line });
       const origin = parseOrigin(keys.origin);

@@ -81,8 +81,13 @@ export function isDetail(entity: MapEntity): boolean {
   return GEOMETRY_CLASSES.get(classOf(entity))?.brushes === "detail";
 }
 
+/** A linked portal or a monitor. Its brush is a wall of the world, and the entity stays so that it can be switched. */
+export function isLinked(entity: MapEntity): boolean {
+  return classOf(entity) === "func_portal" || classOf(entity) === "func_monitor";
+}
+
 export function joinsWorld(entity: MapEntity): boolean {
-  return classOf(entity) === "worldspawn" || classOf(entity) === "func_group" || isDetail(entity);
+  return classOf(entity) === "worldspawn" || classOf(entity) === "func_group" || isDetail(entity) || isLinked(entity);
 }
 
 export function isTrigger(entity: MapEntity): boolean {

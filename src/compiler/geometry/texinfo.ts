@@ -3,6 +3,7 @@ import type { MapEntity, MapSide, TextureAxis } from "../../formats/map/source.t
 import { normalOf, type Plane } from "../../geometry/plane.ts";
 import { cross, dot, length, type Vector } from "../../geometry/vector.ts";
 import type { Material } from "../../level/material.ts";
+import { isLinked } from "./keys.ts";
 
 export interface ResolvedMaterial {
   /** Into `Level.materials`. */
@@ -53,7 +54,10 @@ export function isSameTexinfo(a: Texinfo | null, b: Texinfo | null): boolean {
   return a.mapping.every((value, at) => Math.abs(value - b.mapping[at]) < (at % 4 === 3 ? SAME_SHIFT : SAME_SLOPE));
 }
 
-export function settingsOf(entity: MapEntity): string {
+/** `index` is the entity's place in the source. */
+export function settingsOf(entity: MapEntity, index: number): string {
+  // An opening must not merge with the wall round it, nor with another opening.
+  if (isLinked(entity)) return `opening ${index}`;
   const settings = [...entity.keys].filter(([key]) => key.startsWith("_") && !key.startsWith("_tb_"));
   return entity.keys.get("classname") === "worldspawn" ? "" : settings.sort().join("\n");
 }

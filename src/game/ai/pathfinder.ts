@@ -2,7 +2,7 @@
 import { vec3 } from "gl-matrix";
 import { NONE } from "../../level/tables.ts";
 import { Paths } from "../../world/paths.ts";
-import { portalCorner, Route } from "../../world/route.ts";
+import { Route } from "../../world/route.ts";
 import { type Vector, vector } from "../../world/vector.ts";
 import type { Entity } from "../entity.ts";
 import type { Game } from "../game.ts";
@@ -21,6 +21,7 @@ export class Pathfinder {
   spreadTime = Number.NEGATIVE_INFINITY;
   readonly source = vector();
   closedPortals: number[] = [];
+  closedLinks: number[] = [];
   /** The last step in which the floors were searched. */
   searchStep = 0;
 
@@ -32,11 +33,11 @@ export class Pathfinder {
   private toOthers: Paths | undefined;
   private readonly found: Route;
   private readonly middle = vector();
-  private readonly corner = vector();
+  private readonly standing = vector();
 
   constructor(private readonly game: Game) {
-    this.toPlayer = new Paths(game.level, game.scene.closedPortals, RULES);
-    this.found = new Route(game.level);
+    this.toPlayer = new Paths(game.level, game.scene.closedPortals, RULES, game.scene.linkedPortals);
+    this.found = new Route(game.level, game.scene.linkedPortals);
   }
 
   /** The route from a place to an entity, or to where the player lately was; or null. The next call overwrites it. */
@@ -50,19 +51,32 @@ export class Pathfinder {
     return this.searchStep !== this.game.steps;
   }
 
-  /** A way on foot to where the goal's feet are, as the places to pass, the last first. */
-  searchFloors({ origin, box }: Entity, goal: Entity, budget: number): Vector[] | null {
+  /**
+   * Where the body's origin would be if it stood where the goal does. The floors of two rooms are not joined by a linked
+   * portal, so if the route goes through one, it is the place before that opening. The next call overwrites it.
+   */
+  goalOnFoot({ origin, box }: Entity, goal: Entity): Vector {
+    const { standing } = this;
+    const portal = this.game.scene.linkedPortals.length > 0 ? this.route(origin, goal)?.firstLink : null;
+    if (portal) vec3.scaleAndAdd(standing, portal.center, portal.normal, CLEARANCE)[2] = portal.bounds[2] - box[2];
+    else vec3.copy(standing, goal.origin)[2] += goal.box[2] - box[2];
+    return standing;
+  }
+
+  /** A way on foot to `goalOnFoot`, as the places to pass, the last first. */
+  searchFloors(body: Entity, goal: Entity, budget: number): Vector[] | null {
+    const { origin, box } = body;
     const { level, rules, steps } = this.game;
     const size = box.join();
     const floors = this.floors.get(size) ?? new FloorGraph(level, box.slice(), rules.stepHeight);
     this.floors.set(size, floors);
     this.searchStep = steps;
-    const [x, y, z] = goal.origin;
-    return floors.search(origin, vector(x, y, z + goal.box[2] - box[2]), budget);
+    return floors.search(origin, this.goalOnFoot(body, goal), budget);
   }
 
   private pathsTo({ origin }: Entity): Paths {
-    this.toOthers ??= new Paths(this.game.level, this.game.scene.closedPortals, RULES);
+    const { level, scene } = this.game;
+    this.toOthers ??= new Paths(level, scene.closedPortals, RULES, scene.linkedPortals);
     this.toOthers.spreadFrom(origin);
     return this.toOthers;
   }
@@ -70,17 +84,23 @@ export class Pathfinder {
   private pathsToPlayer(): Paths {
     const { time, player, scene } = this.game;
     const closed = scene.closedPortals;
+    const { linkedPortals } = scene;
     if (time >= this.spreadTime + STALE_SECONDS) {
       this.spreadTime = time;
       this.closedPortals.length = 0;
       for (let at = closed.indexOf(1); at >= 0; at = closed.indexOf(1, at + 1)) this.closedPortals.push(at);
+      this.closedLinks.length = 0;
+      for (let row = 0; row < linkedPortals.length; row++) if (!linkedPortals[row].isOpen) this.closedLinks.push(row);
       this.toPlayer.spreadFrom(vec3.copy(this.source, player.origin));
     } else if (!this.isSpread) {
       const present = closed.slice();
       closed.fill(0);
       for (const portal of this.closedPortals) closed[portal] = 1;
+      const wereOpen = linkedPortals.map(({ isOpen }) => isOpen);
+      for (const link of linkedPortals) link.isOpen = !this.closedLinks.includes(link.row);
       this.toPlayer.spreadFrom(this.source);
       closed.set(present);
+      for (const link of linkedPortals) link.isOpen = wereOpen[link.row];
     }
     this.isSpread = true;
     return this.toPlayer;
@@ -90,18 +110,12 @@ export class Pathfinder {
   nextGoal(dst: Vector, route: Route): void {
     for (let i = 1; i < route.count; i++) {
       vec3.copy(dst, route.points[i]);
-      if (route.portals[i] !== NONE) this.moveInwards(dst, route.portals[i]);
+      if (route.portals[i] !== NONE) this.moveInwards(dst, route.middleAt(this.middle, i));
       if (levelDistance(dst, route.points[0]) > PASSED) return;
     }
   }
 
-  private moveInwards(point: Vector, portal: number): void {
-    const { middle } = this;
-    const count = this.game.level.portals.corners[2 * portal + 1];
-    vec3.zero(middle);
-    for (let i = 0; i < count; i++) {
-      vec3.scaleAndAdd(middle, middle, portalCorner(this.corner, this.game.level, portal, i), 1 / count);
-    }
+  private moveInwards(point: Vector, middle: Vector): void {
     for (let axis = 0; axis < 3; axis++) {
       point[axis] += Math.min(Math.max(middle[axis] - point[axis], -CLEARANCE), CLEARANCE);
     }

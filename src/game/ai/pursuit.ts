@@ -4,6 +4,7 @@ import { vec3 } from "gl-matrix";
 import { type Vector, vector } from "../../world/vector.ts";
 import type { Entity } from "../entity.ts";
 import { levelDistance } from "../motion/body.ts";
+import { locate } from "./locate.ts";
 import { canSee } from "./senses.ts";
 import { steeringOf, steerTowards } from "./steering.ts";
 
@@ -37,12 +38,15 @@ const PASSED = 24;
 /** Within this gap it has caught up, and is not stuck. */
 const CAUGHT_UP = 24;
 
+/** Where the other seems to be. */
+const target = vector();
 const waypoint = vector();
 
 export function pursue(body: Entity, other: Entity, speed: number): void {
   const { pathfinder } = body.game;
+  locate(target, body, other);
   const next = body.physics === "walk" ? nextOnFoot(body, other) : undefined;
-  vec3.copy(waypoint, next ?? other.origin);
+  vec3.copy(waypoint, next ?? target);
   const route = next || canSee(body, other) ? null : pathfinder.route(body.origin, other);
   if (route) pathfinder.nextGoal(waypoint, route);
   steerTowards(body, waypoint, speed);
@@ -54,7 +58,7 @@ function nextOnFoot(body: Entity, other: Entity): Vector | undefined {
   const steering = steeringOf(body);
   steering.pursuit ??= { way: [], budget: 0, searchTime: 0, mark: origin.slice(), markTime: time, lastTime: time };
   const { pursuit } = steering;
-  const rise = Math.abs(other.origin[2] + other.box[2] - origin[2] - body.box[2]);
+  const rise = Math.abs(target[2] + other.box[2] - origin[2] - body.box[2]);
   const hasCaughtUp = rise <= 2 * rules.stepHeight && body.isNear(other, CAUGHT_UP);
   // Time that went on attacking or patrolling does not count as being stuck.
   pursuit.markTime += Math.max(time - pursuit.lastTime - 0.25, 0);
@@ -65,12 +69,13 @@ function nextOnFoot(body: Entity, other: Entity): Vector | undefined {
   }
 
   const isStuck = time > pursuit.markTime + STUCK_SECONDS;
-  const isStale = pursuit.way.length > 0 && vec3.distance(pursuit.way[0], other.origin) > STALE_DISTANCE;
+  const isStale =
+    pursuit.way.length > 0 && vec3.distance(pursuit.way[0], pathfinder.goalOnFoot(body, other)) > STALE_DISTANCE;
   // Pacing to and fro under a ledge is headway of a kind, so being right below or above counts as stuck too.
   const isCutOff =
     pursuit.way.length === 0 &&
     other.ground !== null &&
-    rise > Math.max(levelDistance(origin, other.origin) / 2, 3 * rules.stepHeight);
+    rise > Math.max(levelDistance(origin, target) / 2, 3 * rules.stepHeight);
   if (hasCaughtUp) {
     pursuit.way.length = pursuit.budget = 0;
   } else if ((isStuck || isStale || isCutOff) && pursuit.budget === 0 && time >= pursuit.searchTime) {

@@ -10,6 +10,7 @@ import { STEP } from "../command.ts";
 import type { Point } from "../contract/entity.ts";
 import type { Entity } from "../entity.ts";
 import { fall, levelDistance, slide, WALKABLE, walkOrFall } from "../motion/body.ts";
+import { beginMove, endMove } from "../motion/portals.ts";
 import { DROP } from "./floor-graph.ts";
 import type { Pursuit } from "./pursuit.ts";
 
@@ -81,7 +82,9 @@ export function stepSteered(body: Entity): void {
   else {
     vec3.lerp(velocity, velocity, wish, AGILITY);
     if (body.physics === "swim") keepUnderSurface(body);
+    beginMove(body);
     slide(body, velocity, STEP);
+    endMove(body);
   }
   const yaw = facing ? body.yawTo(facing) : heading;
   if (yaw !== angles[1]) angles[1] = turnTowards(angles[1], yaw, TURN_SPEED * STEP);
@@ -94,7 +97,7 @@ function keepUnderSurface({ origin, velocity, box, game }: Entity): void {
 
 /** So far along `way`. */
 function isOpen(body: Entity, reach: number): boolean {
-  const { collision, level, rules } = body.game;
+  const { collision, rules } = body.game;
   const walks = body.physics === "walk";
   vec3.copy(start, body.origin);
   if (walks) {
@@ -105,14 +108,14 @@ function isOpen(body: Entity, reach: number): boolean {
   vec3.scaleAndAdd(ahead, start, way, reach);
   if (walks && collision.move(body, start, ahead).fraction < 1) start[2] = ahead[2] = body.origin[2] + 1;
   if (collision.move(body, start, ahead).fraction < 1 && !collision.hit?.isPlayer) return false;
-  if (!walks) return isLiquid(contentsAt(level, ahead)) === (body.physics === "swim");
+  if (!walks) return isLiquid(collision.contentsNear(body, ahead)) === (body.physics === "swim");
 
   vec3.copy(ahead, collision.sweep.end);
   const floor = collision.move(body, ahead, vec3.set(below, ahead[0], ahead[1], body.origin[2] - DROP));
   if (floor.normal[2] < WALKABLE) return false;
   const rise = floor.end[2] - body.origin[2];
   vec3.copy(below, floor.end)[2] += body.box[2] + 1;
-  const liquid = contentsAt(level, below);
+  const liquid = collision.contentsNear(body, below);
   if (liquid === Contents.Lava || liquid === Contents.Slime) return false;
   return rise <= rules.stepHeight + 1 || hasStepBetween(body, reach);
 }

@@ -1,5 +1,5 @@
 // An entity as a game's own code sees it. All of src/game/contract is public, and is kept from release to release.
-import type { World } from "./world.ts";
+import type { Trace, World } from "./world.ts";
 
 /** x, y and z, in Quake's units with Z up. */
 export type Point = readonly number[] | Float32Array | Float64Array;
@@ -82,14 +82,19 @@ export interface GameEntity<Values = object, Flags = object, State = object> {
   /** What it stands on, if anything. Set it to null when giving it a velocity upwards. */
   ground: GameEntity | null;
   center(): Float64Array;
-  /** Whether the two boxes overlap or are at most `gap` apart. */
+  /** Whether the two boxes overlap or are at most `gap` apart. A gap of over 1 is measured through linked portals too. */
   isNear(other: GameEntity, gap?: number): boolean;
+  /** Where the other's origin seems to be: behind the opening, if it is seen nearest through a linked portal. */
+  locate(other: GameEntity): Float64Array;
+  /** These two go by where it seems to be. */
   distanceTo(other: GameEntity): number;
   yawTo(other: GameEntity): number;
   /** Whether its brushes hold the point. */
   contains(point: Point): boolean;
   /** Moves it at once, with no glide from where it was. */
   placeAt(origin: Point): void;
+  /** Moves it to the end of a trace from its origin. A linked portal on the way turns its velocity and its angles. */
+  followTrace(trace: Trace): void;
   /** Sends it to stand at another entity, facing that one's way. False if there is no room. */
   teleportTo(destination: GameEntity): boolean;
   /** Moves it out of any wall that it is a little way into. False if there is no room nearby. */

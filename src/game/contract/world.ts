@@ -23,6 +23,14 @@ export interface Trace {
   readonly entity: GameEntity | null;
   readonly hitSky: boolean;
   readonly startsInside: boolean;
+  /** Null unless it went through linked portals. `end` and `normal` are then on the far side. */
+  readonly passage: TracePassage | null;
+}
+
+export interface TracePassage {
+  /** Each takes something from the near side of the portals to the far side, and writes it into `dst`. */
+  pointAcross(dst: Float64Array, point: Point): Float64Array;
+  directionAcross(dst: Float64Array, direction: Point): Float64Array;
 }
 
 export interface SpawnOptions {

@@ -3,6 +3,7 @@ import { vec3 } from "gl-matrix";
 import { MAX_MOVING_LIGHTS, type Scene, Shape } from "../../world/scene.ts";
 import type { Vector } from "../../world/vector.ts";
 import type { Entity } from "../entity.ts";
+import { placeBetweenSteps } from "../motion/portals.ts";
 
 /** Only an instance that has moved or turned is linked again. Written out, since a call would box its numbers. */
 export function presentInstances(scene: Scene, entities: readonly Entity[], fraction: number): void {
@@ -32,6 +33,7 @@ export function presentInstances(scene: Scene, entities: readonly Entity[], frac
       instance.origin[i] = place;
       instance.angles[i] = angle;
     }
+    if (changed) placeBetweenSteps(scene.linkedPortals, origin, instance.origin, instance.angles);
     if (changed || !scene.links.isLinked(instance)) scene.links.link(instance);
   }
 }
@@ -46,6 +48,7 @@ export function presentLights(scene: Scene, entities: readonly Entity[], fractio
     const light = scene.lights[full ? farthestLight(scene, eye) : scene.lightCount++];
     if (full && vec3.squaredDistance(light.origin, eye) <= vec3.squaredDistance(entity.origin, eye)) continue;
     vec3.lerp(light.origin, entity.previousOrigin, entity.origin, fraction);
+    placeBetweenSteps(scene.linkedPortals, entity.origin, light.origin);
     vec3.copy(light.color, entity.lightColor);
     light.radius = entity.lightRadius;
   }

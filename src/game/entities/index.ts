@@ -7,6 +7,7 @@ import { funcDoorSecret } from "./func-door-secret.ts";
 import { funcPlat } from "./func-plat.ts";
 import { funcTrain } from "./func-train.ts";
 import { lights } from "./lights.ts";
+import { funcMonitor, funcPortal, infoCamera } from "./linked-portals.ts";
 import { markers } from "./markers.ts";
 import { miscDecal } from "./misc-decal.ts";
 import { miscLight } from "./misc-light.ts";
@@ -29,6 +30,9 @@ export const ENGINE_TYPES: readonly EntityType[] = [
   funcWall,
   funcIllusionary,
   funcRotating,
+  funcPortal,
+  funcMonitor,
+  infoCamera,
   ...triggers,
   triggerTeleport,
   triggerHurt,

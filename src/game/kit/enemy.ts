@@ -241,7 +241,7 @@ function chase(self: Enemy, kind: EnemyDefinition): void {
   }
   if (sees && time >= state.attackTime && windUp(self, kind)) return;
 
-  const [x, y, z] = player.origin;
+  const [x, y, z] = self.locate(player.entity);
   const height = z + (self.physics === "fly" ? HOVER : 0);
   if (isCircling(self, kind)) {
     const around = self.yawTo(player.entity) + CIRCLING_ANGLE * state.circling;
@@ -291,7 +291,8 @@ function strike(self: Enemy, kind: EnemyDefinition): void {
   state.contactDamage = contactDamage;
   const victim = game.player.entity;
   if (!self.canSee(victim)) return;
-  const way = victim.center().map((part, axis) => part - origin[axis]);
+  const seeming = self.locate(victim);
+  const way = victim.center().map((part, axis) => part + (seeming[axis] - victim.origin[axis]) - origin[axis]);
   const inverse = 1 / (Math.sqrt(way[0] * way[0] + way[1] * way[1] + way[2] * way[2]) || 1);
   attack.perform(self, { origin, direction: way.map((part) => part * inverse), victim });
 }

@@ -100,7 +100,7 @@ function fly(self: Flying, kind: ProjectileDefinition): void {
   velocity[2] -= (kind.weight ?? 0) * game.gravity * STEP;
   const goal = [origin[0] + velocity[0] * STEP, origin[1] + velocity[1] * STEP, origin[2] + velocity[2] * STEP];
   const trace = game.trace(origin, goal, { ignore: state.shooter });
-  origin.set(trace.end);
+  self.followTrace(trace);
   const isTimeUp = state.secondsLeft <= 0;
   if (trace.hitSky || (isTimeUp && !trace.entity && !kind.fuse)) self.remove();
   else if (kind.fuse && trace.entity && trace.entity.solid !== "box" && !isTimeUp) bounce(velocity, trace.normal);
@@ -138,14 +138,21 @@ export function explode(
   const center = source.center();
   for (const other of game.entities) {
     if (other.solid === "none" || other === source || other === spared || !source.isNear(other, radius)) continue;
-    const { origin, box } = other;
+    const { box } = other;
+    const origin = source.locate(other);
     const nearest = center.map((part, axis) =>
       Math.min(Math.max(part, origin[axis] + box[axis]), origin[axis] + box[axis + 3]),
     );
     const [x, y, z] = nearest.map((part, axis) => part - center[axis]);
     const share = 1 - Math.sqrt(x * x + y * y + z * z) / radius;
-    if (share > 0 && game.trace(center, other.center(), { ignore: other, as: "sight" }).fraction === 1) {
-      strike(other, damage * share, attacker);
-    }
+    if (share > 0 && reaches(source, other, origin)) strike(other, damage * share, attacker);
   }
+}
+
+/** `seeming` is where the other's origin seems to be from the source. */
+function reaches(source: GameEntity, other: GameEntity, seeming: Point): boolean {
+  const isDirect = other.origin.every((part, axis) => part === seeming[axis]);
+  const goal = other.center().map((part, axis) => part + (seeming[axis] - other.origin[axis]));
+  const { fraction, passage } = source.game.trace(source.center(), goal, { ignore: other, as: "sight" });
+  return fraction === 1 && isDirect === (passage === null);
 }

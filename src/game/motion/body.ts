@@ -5,6 +5,7 @@ import { SKIN } from "../../world/sweep.ts";
 import { type Vector, vector } from "../../world/vector.ts";
 import { STEP } from "../command.ts";
 import type { Entity } from "../entity.ts";
+import { beginMove, endMove } from "./portals.ts";
 
 /** The smallest upward part of a normal that can be stood on: a slope of about 45 degrees. */
 export const WALKABLE = 0.7;
@@ -133,6 +134,12 @@ export function findGround(body: Entity, depth = GROUND_GAP): void {
 
 /** One step on foot or through the air. */
 export function walkOrFall(body: Entity): void {
+  beginMove(body);
+  moveUnderGravity(body);
+  endMove(body);
+}
+
+function moveUnderGravity(body: Entity): void {
   const { velocity, groundNormal } = body;
   const { gravity, stepHeight } = body.game.rules;
   for (let axis = 0; axis < 3; axis++) velocity[axis] = Math.min(Math.max(velocity[axis], -MAX_SPEED), MAX_SPEED);

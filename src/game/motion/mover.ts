@@ -5,6 +5,7 @@ import { type Vector, vector } from "../../world/vector.ts";
 import { STEP } from "../command.ts";
 import type { Entity } from "../entity.ts";
 import { slide } from "./body.ts";
+import { beginMove, followPortals } from "./portals.ts";
 
 export interface Move {
   readonly goal: Vector;
@@ -57,12 +58,18 @@ function shiftTo(entity: Entity, place: Vector): Entity | null {
     if (!body.movable || body.removed || (body.ground !== entity && !collision.overlapsModel(body, entity))) continue;
     remember(body);
     entity.solid = "none";
+    beginMove(body);
     slide(body, vec3.copy(push, shift), 1);
+    // It is carried through a portal only once the whole step is known to stand.
+    collision.moving = null;
     entity.solid = "brushes";
     if (body.solid === "box" && collision.overlapsModel(body, entity)) blocker = body;
   }
   // The list is left empty, or it would keep a game alive after its end.
-  for (let last = moved.pop(); last; last = moved.pop()) if (blocker) vec3.copy(last.origin, movedFrom[moved.length]);
+  for (let last = moved.pop(); last; last = moved.pop()) {
+    if (blocker) vec3.copy(last.origin, movedFrom[moved.length]);
+    else if (last !== entity) followPortals(last, movedFrom[moved.length]);
+  }
   return blocker;
 }
 

@@ -84,6 +84,7 @@ export class Arms {
     const direction = directionOf(vector(), pitch, yaw);
     const along = (distance: number): Vector => vec3.scaleAndAdd(vector(), eye, direction, distance);
     const mark = collision.shoot(player.entity, eye, along(AIM_RANGE)).end.slice();
+    const { crossings } = collision;
     const muzzle = along(ahead);
     muzzle[0] += sine(yaw) * right;
     muzzle[1] -= cosine(yaw) * right;
@@ -91,7 +92,7 @@ export class Arms {
     const isClear =
       vec3.distance(eye, mark) > 2 * ahead &&
       collision.shoot(player.entity, eye, muzzle).fraction === 1 &&
-      collision.canSee(muzzle, mark);
+      collision.canSee(muzzle, mark, crossings);
     if (isClear) vec3.normalize(direction, vec3.subtract(direction, mark, muzzle));
     return { origin: isClear ? muzzle : eye, direction, victim: null };
   }

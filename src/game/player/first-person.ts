@@ -9,6 +9,7 @@ import { STEP } from "../command.ts";
 import type { Item } from "../contract/definition.ts";
 import type { Entity } from "../entity.ts";
 import type { Game } from "../game.ts";
+import { placeBetweenSteps } from "../motion/portals.ts";
 import { RUN_SPEED } from "./movement.ts";
 import { ViewModel } from "./view-model.ts";
 
@@ -38,6 +39,8 @@ export class FirstPerson {
   private readonly collapse = new Float64Array(2);
   private readonly viewModel: ViewModel;
   private readonly sway = vector();
+  /** Where the camera would be at the end of the step. */
+  private readonly eye = vector();
   private readonly tintingItems: readonly Item[];
 
   constructor(private readonly game: Game) {
@@ -75,12 +78,15 @@ export class FirstPerson {
     const recoil = (1 - reload) ** 2;
 
     vec3.lerp(origin, player.entity.previousOrigin, player.entity.origin, fraction);
+    const originHeight = origin[2];
     const height = rules.eyeHeight + between(this.lag, fraction) - pace * Math.cos(2 * phase);
     const { box } = player.entity;
     origin[2] += Math.min(Math.max(height + (box[2] + 8 - height) * collapse, box[2] + 2), box[5] - 2);
     angles[0] = command.pitch * (1 - collapse) - motion * 0.7 * recoil;
     angles[1] = command.yaw;
     angles[2] = motion * (1.2 * between(this.lean, fraction) + 60 * collapse);
+    vec3.copy(this.eye, player.origin)[2] += origin[2] - originHeight;
+    placeBetweenSteps(this.game.scene.linkedPortals, this.eye, origin, angles);
     if (status.won && this.ending) {
       vec3.copy(origin, this.ending.origin);
       vec3.copy(angles, this.ending.angles);

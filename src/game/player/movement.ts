@@ -7,6 +7,7 @@ import { cosine, directionOf, sine } from "../angles.ts";
 import { type Command, STEP } from "../command.ts";
 import type { Entity } from "../entity.ts";
 import { findGround, slideOverSteps, WALKABLE, walkOrFall } from "../motion/body.ts";
+import { beginMove, endMove, followPortals } from "../motion/portals.ts";
 
 export const RUN_SPEED = 320;
 const JUMP_SPEED = 270;
@@ -65,7 +66,9 @@ export class Movement {
     const { origin, velocity } = this.body;
     this.readWish(command, true);
     vec3.lerp(velocity, velocity, vec3.scale(this.goal, this.wish, this.effort * FLY_SPEED), ACCELERATION * STEP);
+    vec3.copy(this.probe, origin);
     vec3.scaleAndAdd(origin, origin, velocity, STEP);
+    followPortals(this.body, this.probe, this.body.game.rules.eyeHeight);
     this.body.ground = null;
     this.depth = Depth.Dry;
   }
@@ -93,7 +96,9 @@ export class Movement {
     }
     this.slowDown(0);
     this.accelerate(this.effort * SWIM_SPEED, this.effort * SWIM_SPEED);
+    beginMove(body);
     slideOverSteps(body);
+    endMove(body);
     if (body.velocity[2] > 0) body.ground = null;
     else findGround(body);
   }

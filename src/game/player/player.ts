@@ -186,10 +186,10 @@ export class Player implements GamePlayer {
 
   private walk(command: Command): void {
     const { entity, movement, game } = this;
-    const height = entity.origin[2];
     const stood = entity.ground !== null && entity.groundNormal[2] === 1;
     movement.step(command);
-    if (stood && entity.ground && entity.groundNormal[2] === 1) this.stairRise = entity.origin[2] - height;
+    const rise = entity.origin[2] - entity.previousOrigin[2];
+    if (stood && entity.ground && entity.groundNormal[2] === 1) this.stairRise = rise;
     if (entity.ground === game.worldspawn) vec3.copy(this.lastStood, entity.origin);
     this.footsteps.step(movement);
     this.vitals.sufferSurroundings(movement);

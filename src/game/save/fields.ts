@@ -123,6 +123,7 @@ export const GAME_PARTS = {
     spreadTime: time,
     source: vector,
     closedPortals: v.array(count),
+    closedLinks: v.array(count),
   }),
   firstPerson: part((game) => game.firstPerson, { ending: v.nullable(entity) }),
   player: part((game) => game.player, {

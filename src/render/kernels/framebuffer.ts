@@ -7,12 +7,14 @@ import { Band, clearBands } from "./draws/spans";
 import { createBloom } from "./effects/bloom";
 import { clearReceivers } from "./effects/receivers";
 import { Counter, PORTAL_TEXTURE_SIZE, Purpose } from "./layout";
+import { world } from "./level/records";
 import { wakeWorkers } from "./shading/threads";
 import { beginCacheFrame, createCache } from "./surfaces/cache";
 import { floodLights } from "./surfaces/dynamic-lights";
 import { fitClipperToPicture } from "./visibility/clip";
-import { beginMirrors } from "./visibility/mirrors";
+import { clearOfLinkedPortals } from "./visibility/linked-portals";
 import { projectFromCamera } from "./visibility/projection";
+import { beginSubviews } from "./visibility/subviews";
 import { createCoverage, createView, View } from "./visibility/view";
 
 const MEGABYTE: usize = 1 << 20;
@@ -34,6 +36,7 @@ export function createPicture(maxWidth: i32, maxHeight: i32): void {
   // Loads, but not stores, may run a few pixels past the end.
   pixels = allocate(4 * area + 64);
   depths = allocateUncleared(4 * area + 64);
+  frame.depthsBeyond = world.linkedPortalCount > 0 ? allocateUncleared(4 * area + 64) : 0;
   frame.bands = changetype<usize>(allocateRecords<Band>(rows / BAND_ROWS + 1));
   createCoverage(max(maxWidth, PORTAL_TEXTURE_SIZE), rows);
   createBloom(maxWidth, maxHeight);
@@ -67,7 +70,7 @@ export function beginPass(data: usize, pitch: i32, passWidth: i32, passHeight: i
   clearBands();
   fitClipperToPicture();
   beginCacheFrame();
-  beginMirrors();
+  beginSubviews();
   clearReceivers();
   floodLights();
 }
@@ -76,6 +79,6 @@ export function beginPass(data: usize, pitch: i32, passWidth: i32, passHeight: i
 export function beginCameraView(purpose: Purpose): View {
   beginPass(pixels, 4 * width, width, height);
   const view = createView(purpose);
-  projectFromCamera(view);
+  projectFromCamera(view, clearOfLinkedPortals(input.eye));
   return view;
 }

@@ -20,7 +20,14 @@ import { createWalker } from "./visibility/walk";
 export { countersAddress } from "./core/frame";
 export { inputAddress, styleAddress } from "./core/input";
 export { allocate, releaseFrom } from "./core/memory";
-export { finishView, offeredInstanceAddress, offerInstance, reserveBones, reserveHiddenParts } from "./draws/instance";
+export {
+  carryOfferedInstance,
+  finishView,
+  offeredInstanceAddress,
+  offerInstance,
+  reserveBones,
+  reserveHiddenParts,
+} from "./draws/instance";
 export { defineGridStyles, defineLightGrid } from "./draws/light-grid";
 export { decalAddress, placeDecal } from "./effects/decals";
 export { refreshMarkedTiles } from "./effects/marks";
@@ -36,6 +43,7 @@ export {
   setPictureSize,
 } from "./framebuffer";
 export { defineFace, defineLightmap, defineSmoothNormals, defineSurface, measureSurface } from "./level/faces";
+export { createLinkedPortals, linkedPortalAddress, linkSurface } from "./level/linked-portals";
 export { materialAddress } from "./level/materials";
 export { createTables, defineModel, defineShapes } from "./level/tables";
 export { createTexture, loadTexture } from "./level/textures";
@@ -43,8 +51,9 @@ export { defineCell, defineLeaf, defineNode, definePortal, finishTree } from "./
 export { createWorkspace, dismissWorker, heartbeatOf, serve, shadePicture, stopWorkers } from "./shading/threads";
 export { invalidateSurfaces } from "./surfaces/cache";
 export { lightAddress } from "./surfaces/dynamic-lights";
-export { firstMirrorOf, nextMirrorAfter, queueGlass } from "./visibility/mirrors";
+export { linkedPortalOf, unsealOpenings } from "./visibility/linked-portals";
 export { beginPortalTexture, endPortalTexture } from "./visibility/portal-textures";
+export { firstSubviewOf, nextSubviewAfter, queueOpenings } from "./visibility/subviews";
 export { visitedAddress, visitedCount } from "./visibility/visited";
 export { walkView } from "./visibility/walk";
 

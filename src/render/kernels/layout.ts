@@ -6,6 +6,9 @@ export const MAX_THREADS = 16;
 /** The side of a portal texture, in texels. */
 export const PORTAL_TEXTURE_SIZE = 128;
 
+/** Facing mirrors and portals multiply. Past this many views in a frame, one shows its own texture. */
+export const MAX_SUBVIEWS = 48;
+
 /** Cells and surfaces keep their dynamic lights as the bits of a 32-bit mask. */
 export const MAX_DYNAMIC_LIGHTS = 32;
 

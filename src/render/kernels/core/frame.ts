@@ -26,6 +26,8 @@ class Frame {
   pitch: i32;
   /** The whole 1/z buffer, or 0 where each thread keeps only that of its band. */
   depths: usize;
+  /** Where the depths seen through linked portals wait while the openings are sealed: see shading/seals.ts. */
+  depthsBeyond: usize;
   /** Whether this pass draws a portal texture and not the frame itself. */
   isPortalTexture: bool;
   /** Whether the bands have been shaded, and are now gone over again for the bloom. */

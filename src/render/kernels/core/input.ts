@@ -38,6 +38,7 @@ class Input {
   gamma: f32;
   fogDensity: f32;
   mirrorDepth: f32;
+  portalDepth: f32;
   portalTextureDistance: f32;
   shadows: f32;
   bloom: f32;

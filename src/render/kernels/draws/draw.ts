@@ -29,6 +29,9 @@ export enum Shader {
   PortalTexture,
   /** Black, for outlines. */
   Line,
+  /** These two change only depths, at the opening of a linked portal. */
+  Seal,
+  Unseal,
 }
 
 export enum Blend {

@@ -7,8 +7,11 @@ import { input } from "../core/input";
 import { allocateBytesForFrame, allocateForFrame, hasRoom, nth } from "../core/memory";
 import { intersection, isEmpty, wholePicture } from "../core/window";
 import { outlineWorld } from "../effects/outlines";
-import { Transform, world } from "../level/records";
+import { carriedPoint, isInAabb } from "../level/linked-portals";
+import { LinkedPortal, Transform, world } from "../level/records";
+import { directionToWorld } from "../level/transform";
 import { projectAabb } from "../visibility/clip";
+import { lookThrough } from "../visibility/projection";
 import { openPixelsOf, View } from "../visibility/view";
 import { drawBillboard } from "./billboard";
 import { drawBrushModel } from "./brush-model";
@@ -48,6 +51,8 @@ export class Instance extends InstanceInput {
   window: v128;
   /** Squared, from the eye. */
   distance: f32;
+  /** The linked portal that it is partly through, if any. */
+  cutBy: LinkedPortal;
   next: Instance;
   /** A matrix for each bone of its mesh, and a byte for each part that says whether it is hidden. Either may be 0. */
   bones: usize;
@@ -69,15 +74,16 @@ export function offeredInstanceAddress(): usize {
 
 /**
  * Adds the offered instance to the view if its AABB shows in the cell's window, and returns whether it did. A cell of
- * -1 stands for the whole view.
+ * -1 stands for the whole view. `cutBy` is the row of a linked portal that it is partly through, or -1.
  */
-export function offerInstance(view: View, cell: i32): bool {
+export function offerInstance(view: View, cell: i32, cutBy: i32): bool {
   const box = projectAabb(view, offered.mins, offered.maxs);
   const window = intersection(box, cell < 0 ? wholePicture() : nth(world.cells, cell).window);
   if (!hasRoom() || (isEmpty(window) && (input.cullFrustum || !isEmpty(box)))) return false;
 
   const instance = copyOffered();
   instance.window = box;
+  if (cutBy >= 0) instance.cutBy = nth(world.linkedPortals, cutBy);
   const offset = minus(instance.centre, view.eye);
   instance.distance = instance.isViewModel ? -1 : dot(offset, offset);
   instance.next = view.instances;
@@ -90,6 +96,7 @@ export function copyOffered(): Instance {
   memory.copy(changetype<usize>(instance), changetype<usize>(offered), offsetof<InstanceInput>());
   instance.centre = scaled(plus(offered.mins, offered.maxs), 0.5);
   instance.bones = instance.hiddenParts = 0;
+  instance.cutBy = none<LinkedPortal>();
   return instance;
 }
 
@@ -110,14 +117,45 @@ export function isHidden(instance: Instance, part: i32): bool {
   return instance.hiddenParts !== 0 && load<u8>(instance.hiddenParts + part) !== 0;
 }
 
+/**
+ * Takes the offered instance through a linked portal, to draw the part that has come out of the partner. Returns
+ * whether it is then round the view's eye, as the player's own body is while they pass through.
+ */
+export function carryOfferedInstance(view: View, row: i32): bool {
+  const portal = nth(world.linkedPortals, row);
+  const centre = carriedPoint(portal, scaled(plus(offered.mins, offered.maxs), 0.5));
+  // Meshes and sprites are bounded by a ball, which turning does not change.
+  const half = scaled(minus(offered.maxs, offered.mins), 0.5);
+  offered.mins = minus(centre, half);
+  offered.maxs = plus(centre, half);
+  offered.origin = carriedPoint(portal, offered.origin);
+  offered.forward = directionToWorld(portal, offered.forward);
+  offered.left = directionToWorld(portal, offered.left);
+  offered.up = directionToWorld(portal, offered.up);
+  return !view.isFlipped && isInAabb(view.eye, offered.mins, offered.maxs);
+}
+
 /** Returns whether it has polygons in the other layer too. */
 function drawInstance(view: View, instance: Instance, layer: Layer): bool {
   if (!hasRoom()) return false;
+  const portal = instance.cutBy;
+  // From the front, the sealed opening hides the part that has gone through. From behind it has to be clipped away.
+  if (!exists(portal) || distanceTo(portal.plane, view.eye) >= 0) return drawShape(view, instance, layer);
+  const reach = dot(f32x4.abs(view.plane), minus(instance.maxs, instance.centre));
+  // There is only one fifth clipping plane, and the view's own comes first.
+  if (view.looksThrough && distanceTo(view.plane, instance.centre) < reach) return drawShape(view, instance, layer);
+  lookThrough(view, portal.plane);
+  const hasOtherLayer = drawShape(view, instance, layer);
+  lookThrough(view, view.looksThrough ? view.plane : f32x4(0, 0, 0, -1));
+  return hasOtherLayer;
+}
+
+function drawShape(view: View, instance: Instance, layer: Layer): bool {
   if (instance.shape === Shape.Model) return drawBrushModel(view, instance, layer);
   return instance.shape === Shape.Mesh ? drawMesh(view, instance, layer) : drawBillboard(view, instance, layer);
 }
 
-/** Queues all that waited for a view's opaque faces and its mirrors. */
+/** Queues all that waited for a view's opaque faces and its subviews. */
 export function finishView(view: View): void {
   for (let draw = view.cutouts; exists(draw); draw = draw.next) queueSpans(draw);
   if (exists(view.instances) || exists(view.outlinedFaces)) openPixelsOf(view, view.mask);

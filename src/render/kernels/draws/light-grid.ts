@@ -2,6 +2,7 @@
 
 import { exists } from "../../../geometry/kernels/references";
 import {
+  distanceTo,
   dot,
   getX,
   getY,
@@ -19,7 +20,9 @@ import {
 import { LIGHT_ONE } from "../../../level/constants";
 import { input, Paint, styleStrength } from "../core/input";
 import { allocateForFrame, nth } from "../core/memory";
+import { carriedPoint, linkedPortalNear } from "../level/linked-portals";
 import { channelsOf } from "../level/materials";
+import { directionToWorld } from "../level/transform";
 import { leafAt } from "../level/tree";
 import { lightColor, lightOrigin, lightsIn, shinesOn, strengthAt } from "../surfaces/dynamic-lights";
 import { withGamma } from "../surfaces/lightmap";
@@ -180,11 +183,34 @@ function sumLights(lighting: Lighting, origin: v128, centre: v128): void {
   }
 }
 
+/** Units on each side of a linked portal over which a thing's light turns from one room's to the other's. */
+const PORTAL_BLEND: f32 = 48;
+const beyond = changetype<Lighting>(memory.data(offsetof<Lighting>(), 16));
+
+function sumLightsRoundPortals(dst: Lighting, origin: v128, centre: v128): void {
+  const portal = linkedPortalNear(centre, PORTAL_BLEND);
+  if (!exists(portal)) {
+    sumLights(dst, origin, centre);
+    return;
+  }
+  // Each room's light is taken from just inside it where the thing is beyond it.
+  const height = distanceTo(portal.plane, centre);
+  const intoNear = scaled(portal.plane, Mathf.max(1 - height, 0));
+  const intoFar = scaled(portal.plane, -Mathf.max(1 + height, 0));
+  sumLights(dst, plus(origin, intoNear), plus(centre, intoNear));
+  sumLights(beyond, carriedPoint(portal, plus(origin, intoFar)), carriedPoint(portal, plus(centre, intoFar)));
+  const share = splat(0.5 - (0.5 * height) / PORTAL_BLEND);
+  dst.ambient = mix(dst.ambient, beyond.ambient, share);
+  dst.directed = mix(dst.directed, beyond.directed, share);
+  dst.direction = mix(dst.direction, directionToWorld(portal.partner, beyond.direction), share);
+  dst.keyDirection = mix(dst.keyDirection, directionToWorld(portal.partner, beyond.keyDirection), share);
+}
+
 const atCaster = changetype<Lighting>(memory.data(offsetof<Lighting>(), 16));
 
 /** The unit vector towards the strongest light at a point, and in the fourth lane the share of light that is directed. */
 export function findKeyLight(point: v128): v128 {
-  sumLights(atCaster, point, point);
+  sumLightsRoundPortals(atCaster, point, point);
   const directed = brightness(atCaster.directed);
   return withW(normalized(atCaster.keyDirection), directed / (directed + brightness(atCaster.ambient) + <f32>1e-6));
 }
@@ -192,7 +218,7 @@ export function findKeyLight(point: v128): v128 {
 /** `centre` is a second point to try, for an instance whose origin is on or in the floor. */
 export function findLighting(origin: v128, centre: v128, glow: f32): Lighting {
   const lighting = allocateForFrame<Lighting>();
-  sumLights(lighting, origin, centre);
+  sumLightsRoundPortals(lighting, origin, centre);
   const ambient = withGamma(lighting.ambient);
   const directed = minus(withGamma(plus(lighting.ambient, lighting.directed)), ambient);
   lighting.ambient = mix(ambient, splat(1), splat(glow));

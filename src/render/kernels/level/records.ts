@@ -66,6 +66,8 @@ export class Surface {
   /** This frame's shadows and decals, and a bit for each mip level that it has reserved in the cache. */
   marks: Mark;
   mipsInUse: i32;
+  /** The opening or monitor that it belongs to, if any. */
+  linkedPortal: LinkedPortal;
   /** By mip level: its image in the surface cache, and that image's position in the cache's ring buffer. */
   cached0: TiledImage;
   cached1: TiledImage;
@@ -192,6 +194,27 @@ export class Portal {
   sphere: v128;
 }
 
+/**
+ * See src/world/linked-portal.ts. Its transform takes a point's offset from `centre` to the partner's side. That of a
+ * monitor is its camera.
+ */
+@shared
+@unmanaged
+export class LinkedPortal extends Transform {
+  plane: v128;
+  mins: v128;
+  maxs: v128;
+  centre: v128;
+  /** A monitor's: the steps across and up its screen that go with a slope of 1 in the camera's view. */
+  screenRight: v128;
+  screenUp: v128;
+  /** None for a monitor. */
+  partner: LinkedPortal;
+  /** The scale about its centre that puts its whole outline just inside its partner's. */
+  shrinkage: f32;
+  isOpen: bool;
+}
+
 @unmanaged
 export class Model {
   firstFace: Face;
@@ -272,6 +295,8 @@ class World {
   nodes: Node;
   cells: Cell;
   portals: Portal;
+  linkedPortals: LinkedPortal;
+  linkedPortalCount: i32;
   faces: Face;
   surfaces: Surface;
   materials: Material;

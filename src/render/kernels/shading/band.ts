@@ -16,6 +16,7 @@ import { shadeFragments } from "./fragments";
 import { blendsMips, endOfMip } from "./pipeline";
 import { postProcessRow } from "./post-process";
 import { Scratch } from "./scratch";
+import { exchangeDepths, keepsDepthsBeyond } from "./seals";
 import { canSubdivideSky, drawSubdividedSky } from "./sky";
 
 export function shadeBand(scratch: Scratch, index: i32): void {
@@ -70,6 +71,11 @@ function shadeLine(scratch: Scratch, band: Band, spans: Spans): void {
 
 function shadeSpans(scratch: Scratch, band: Band, spans: Spans): void {
   const draw = spans.draw;
+  if (draw.shader === Shader.Seal || draw.shader === Shader.Unseal) {
+    if (keepsDepthsBeyond()) exchangeDepths(scratch, draw, scratch.holdSpans(spans.band, spans.lefts, spans.rights));
+    if (draw.shader === Shader.Seal) writeTestedDepths(scratch, band, spans);
+    return;
+  }
   let lefts = spans.lefts;
   let rights = spans.rights;
   countPixels(draw, lefts, rights);

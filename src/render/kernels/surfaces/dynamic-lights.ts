@@ -1,13 +1,15 @@
 // Dynamic lights. Each floods from its own cell through the open portals within its radius, so a shut door stops it.
-// Inside those cells, a shadow ray through the BSP tree decides what it shines on.
+// Inside those cells, a shadow ray through the BSP tree decides what it shines on. A light that reaches a linked portal
+// has a copy behind the partner, which shines only through that opening.
 
-import { exists } from "../../../geometry/kernels/references";
+import { exists, none } from "../../../geometry/kernels/references";
 import { distanceTo, dot, getW, lengthOf, minus, withW } from "../../../geometry/kernels/vector";
 import { frame } from "../core/frame";
 import { input } from "../core/input";
-import { allocate } from "../core/memory";
+import { allocate, nth } from "../core/memory";
 import { MAX_DYNAMIC_LIGHTS } from "../layout";
-import { Cell, listed, Portal, Surface } from "../level/records";
+import { carriedPoint, isLineClearThrough, justBefore } from "../level/linked-portals";
+import { Cell, LinkedPortal, listed, Portal, Surface, world } from "../level/records";
 import { pointToModel } from "../level/transform";
 import { isLineClear, leafAt } from "../level/tree";
 
@@ -19,6 +21,8 @@ class DynamicLight {
   radius: f32;
   /** Set by the kernels: a hash of all that decides what it lights. */
   hash: i32;
+  /** Set by the kernels: for a copy, the linked portal that it shines out of. */
+  exit: LinkedPortal;
 }
 
 const LIGHT_STRIDE = (offsetof<DynamicLight>() + 15) & ~15;
@@ -26,6 +30,8 @@ const LIGHTS = memory.data(<i32>LIGHT_STRIDE * MAX_DYNAMIC_LIGHTS, 16);
 
 /** The queue of cells in a light's flood. */
 let pending: usize = 0;
+/** The host's lights, and then the copies. */
+let lightCount = 0;
 
 export function createDynamicLights(cellCount: i32): void {
   pending = allocate(4 * cellCount);
@@ -70,7 +76,9 @@ export function lightsIn(cell: Cell): i32 {
 
 export function shinesOn(light: i32, point: v128): bool {
   const cell = leafAt(point).cell;
-  return exists(cell) && ((lightsIn(cell) >> light) & 1) !== 0 && isLineClear(lightOrigin(light), point);
+  if (!exists(cell) || ((lightsIn(cell) >> light) & 1) === 0) return false;
+  const exit = dynamicLight(light).exit;
+  return exists(exit) ? isLineClearThrough(exit, lightOrigin(light), point) : isLineClear(lightOrigin(light), point);
 }
 
 /** Whether a light's sphere meets a polygon's plane and its bounding sphere. */
@@ -81,10 +89,13 @@ function reaches(light: v128, plane: v128, sphere: v128): bool {
 }
 
 export function floodLights(): void {
-  for (let light = 0; light < input.lightCount; light++) {
+  lightCount = input.lightCount;
+  for (let light = 0; light < lightCount; light++) {
+    if (light < input.lightCount) dynamicLight(light).exit = none<LinkedPortal>();
+    const exit = dynamicLight(light).exit;
     const origin = lightOrigin(light);
     let hash = hashOfVector(hashOfVector(i32x4.extract_lane(origin, 3), origin), lightColor(light));
-    let end = admit(pending, leafAt(origin).cell, light);
+    let end = admit(pending, leafAt(exists(exit) ? justBefore(exit, origin) : origin).cell, light);
     for (let at = pending; at < end; at += 4) {
       const cell = load<Cell>(at);
       hash = mixHash(hash, changetype<i32>(cell));
@@ -95,6 +106,22 @@ export function floodLights(): void {
       }
     }
     dynamicLight(light).hash = hash;
+    if (!exists(exit)) copyThroughPortals(light);
+  }
+}
+
+function copyThroughPortals(light: i32): void {
+  const origin = lightOrigin(light);
+  for (let i = 0; i < world.linkedPortalCount && lightCount < MAX_DYNAMIC_LIGHTS; i++) {
+    const portal = nth(world.linkedPortals, i);
+    if (!portal.isOpen || !exists(portal.partner) || distanceTo(portal.plane, origin) < 0) continue;
+    const nearest = justBefore(portal, origin);
+    const cell = leafAt(nearest).cell;
+    if (strengthAt(light, nearest) <= 0 || !exists(cell) || ((lightsIn(cell) >> light) & 1) === 0) continue;
+    const copy = dynamicLight(lightCount++);
+    memory.copy(changetype<usize>(copy), changetype<usize>(dynamicLight(light)), offsetof<DynamicLight>());
+    copy.origin = carriedPoint(portal, origin);
+    copy.exit = portal.partner;
   }
 }
 
@@ -109,7 +136,7 @@ function admit(end: usize, cell: Cell, light: i32): usize {
 
 export function lightsNear(surface: Surface): i32 {
   let lights = 0;
-  for (let light = 0; light < input.lightCount; light++) {
+  for (let light = 0; light < lightCount; light++) {
     const origin = withW(pointToModel(surface.transform, lightOrigin(light)), getW(lightOrigin(light)));
     const plane = surface.face.plane;
     if (distanceTo(plane, origin) > 0 && reaches(origin, plane, surface.sphere)) lights |= 1 << light;

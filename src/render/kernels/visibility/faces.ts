@@ -17,6 +17,7 @@ import { Face, world } from "../level/records";
 import { OVER_COPLANAR } from "../look";
 import { projectPolygon, ScreenPolygon } from "./clip";
 import { cullStats } from "./cull-stats";
+import { joinLinkedPortal } from "./linked-portals";
 import { joinMirror } from "./mirrors";
 import { Projection } from "./projection";
 import { Extents, scanPolygon } from "./rasterize";
@@ -29,7 +30,7 @@ export function facesEye(projection: Projection, face: Face): bool {
   return distanceTo(face.plane, projection.eye) > EDGE_ON_EPSILON;
 }
 
-/** The back of a mirror is as near to its view as anything can be, and would hide it all. */
+/** The back of a mirror or a portal is as near to its view as anything can be, and would hide it all. */
 function liesInViewPlane(view: View, face: Face): bool {
   const alignment = dot(face.plane, view.plane);
   return (
@@ -74,6 +75,7 @@ export function drawWorldFace(view: View, face: Face, window: v128): void {
 
   cullStats.drawn++;
   if (view.purpose === Purpose.Eye) face.drawnIn = frame.eyeWalk;
+  if (takesPixels && exists(face.surface.linkedPortal) && joinLinkedPortal(view, face, spans)) return;
   if (face.edgeCount > 0) deferOutline(view, face);
   const draw = createWorldDraw(view, face, polygon, spans);
   draw.isClipped = exists(face.node);

@@ -12,6 +12,7 @@ import {
   getX,
   getY,
   getZ,
+  lengthOf,
   minus,
   plus,
   scaled,
@@ -20,8 +21,8 @@ import {
 } from "../../../geometry/kernels/vector";
 import { frame } from "../core/frame";
 import { input } from "../core/input";
-import { Transform } from "../level/records";
-import { pointToModel } from "../level/transform";
+import { LinkedPortal, Transform } from "../level/records";
+import { pointToModel, pointToWorld } from "../level/transform";
 
 /** Units by which things may reach behind a mirror and still show, so that the floor meets it without a gap. */
 const MIRROR_OVERLAP: f32 = 0.0625;
@@ -79,11 +80,11 @@ export function setProjection(dst: Projection, eye: v128, across: v128, down: v1
   findRays(dst);
 }
 
-export function projectFromCamera(dst: Projection): void {
+export function projectFromCamera(dst: Projection, eye: v128): void {
   const forward = input.forward;
   const across = plus(scaled(input.right, input.focal), scaled(forward, <f32>frame.width / 2));
   const down = minus(scaled(forward, <f32>frame.height / 2), scaled(input.up, input.focal));
-  setProjection(dst, input.eye, across, down, forward);
+  setProjection(dst, eye, across, down, forward);
 }
 
 /** Sets the fifth clipping plane, which leaves out all that is between the eye and a mirror or portal. */
@@ -101,6 +102,36 @@ export function reflect(dst: Projection, source: Projection, mirror: v128): void
   dst.perY = minus(source.perY, scaled(twiceNormal, getY(mirror)));
   dst.perZ = minus(source.perZ, scaled(twiceNormal, getZ(mirror)));
   lookThrough(dst, mirror);
+  findRays(dst);
+}
+
+/** The same view, for points round a linked portal's partner. */
+export function carryThrough(dst: Projection, source: Projection, portal: LinkedPortal): void {
+  // Shrinking the eye's offset aims every ray just inside the far opening, so that rounding opens no crack at the rim.
+  dst.eye = pointToWorld(portal, scaled(minus(source.eye, portal.centre), portal.shrinkage));
+  dst.perX = projectStep(source, f32x4(getX(portal.forward), getX(portal.left), 0, 0));
+  dst.perY = projectStep(source, f32x4(getY(portal.forward), getY(portal.left), 0, 0));
+  dst.perZ = source.perZ;
+  lookThrough(dst, portal.partner.plane);
+  findRays(dst);
+}
+
+/**
+ * Projects with a monitor's camera on to its screen, and from there as `source` does. Two perspectives in a row are
+ * again one, so the picture needs no texture. Its depths are the camera's own at the middle of the screen.
+ */
+export function showOnMonitor(dst: Projection, source: Projection, monitor: LinkedPortal, nearPlane: v128): void {
+  const centre = project(source, monitor.centre);
+  const scale: f32 = 1 / Mathf.max(getZ(centre), 0.25 * lengthOf(minus(monitor.centre, source.eye)));
+  const perForward = scaled(centre, scale);
+  const perLeft = scaled(projectStep(source, monitor.screenRight), -scale);
+  const perUp = scaled(projectStep(source, monitor.screenUp), scale);
+  const forward = monitor.forward;
+  dst.eye = monitor.origin;
+  dst.perX = combine(f32x4(getX(forward), getX(monitor.left), getX(monitor.up), 0), perForward, perLeft, perUp);
+  dst.perY = combine(f32x4(getY(forward), getY(monitor.left), getY(monitor.up), 0), perForward, perLeft, perUp);
+  dst.perZ = combine(f32x4(getZ(forward), getZ(monitor.left), getZ(monitor.up), 0), perForward, perLeft, perUp);
+  lookThrough(dst, nearPlane);
   findRays(dst);
 }
 

@@ -5,11 +5,11 @@ import { Draw } from "../draws/draw";
 import { Instance } from "../draws/instance";
 import { OutlinedFace } from "../effects/outlines";
 import { Purpose } from "../layout";
-import { cornerAt } from "../level/records";
+import { cornerAt, LinkedPortal } from "../level/records";
 import { CoverageBuffer } from "./coverage-buffer";
 import { Projection } from "./projection";
 
-/** One view of the level: from the eye, from its reflection in a mirror, or for a portal texture. */
+/** One view of the level: from the eye, in a mirror, through a linked portal, on a monitor or for a portal texture. */
 @unmanaged
 export class View extends Projection {
   /** For a view through a mirror or a portal: the plane of that opening, facing what is seen, and its AABB. */
@@ -18,12 +18,15 @@ export class View extends Projection {
   maxs: v128;
   looksThrough: bool;
   purpose: Purpose;
-  /** How many mirrors its light has met. */
+  /** How many mirrors its light has met, and how many linked portals and monitors. */
   reflections: i32;
-  /** The faces of its mirror. Their spans are all the pixels that it may draw. */
-  mirrorFaces: Draw;
-  firstMirror: View;
-  nextMirror: View;
+  crossings: i32;
+  /** The linked portal or monitor in which it is seen, if any. */
+  linkedPortal: LinkedPortal;
+  /** The faces in which a subview is seen. Their spans are all the pixels that it may draw. */
+  openings: Draw;
+  firstSubview: View;
+  nextSubview: View;
   /** What waits for the opaque faces: fences and loose faces; translucent faces, farthest first; instances. */
   cutouts: Draw;
   translucents: Draw;
@@ -68,12 +71,12 @@ export function createCoverage(width: i32, height: i32): void {
 }
 
 export function openPixelsOf(view: View, dst: CoverageBuffer): void {
-  if (!exists(view.mirrorFaces)) {
+  if (!exists(view.openings)) {
     dst.openAll();
     return;
   }
   dst.closeAll();
-  for (let draw = view.mirrorFaces; exists(draw); draw = draw.next) {
+  for (let draw = view.openings; exists(draw); draw = draw.next) {
     for (let spans = draw.spans; exists(spans); spans = spans.nextOfDraw)
       dst.open(spans.band, spans.lefts, spans.rights);
   }

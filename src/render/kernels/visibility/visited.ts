@@ -1,5 +1,5 @@
 // The cells and portals that a walk visited, for the host, which finds instances by them and draws maps of them.
-// Subviews have a list of their own, so that the eye's lists outlast the walks of its mirrors.
+// Subviews have lists of their own, so that the eye's lists outlast the walks of its subviews.
 
 import { none } from "../../../geometry/kernels/references";
 import { count } from "../core/frame";
@@ -32,15 +32,17 @@ class Visits {
 let eyeCells = none<Visits>();
 let eyePortals = none<Visits>();
 let subviewCells = none<Visits>();
+let subviewPortals = none<Visits>();
 
 export function createVisited(cells: i32, portals: i32): void {
   eyeCells = Visits.create(cells);
   eyePortals = Visits.create(portals);
   subviewCells = Visits.create(cells);
+  subviewPortals = Visits.create(portals);
 }
 
 export function beginVisited(purpose: Purpose): void {
-  subviewCells.count = 0;
+  subviewCells.count = subviewPortals.count = 0;
   if (purpose === Purpose.Eye) eyeCells.count = eyePortals.count = 0;
 }
 
@@ -52,11 +54,11 @@ export function noteCell(purpose: Purpose, cell: Cell, window: v128): void {
 
 export function notePortal(purpose: Purpose, portal: Portal, window: v128): void {
   count(Counter.PortalsPassed);
-  if (purpose === Purpose.Eye) eyePortals.add(indexOf(world.portals, portal), window);
+  (purpose === Purpose.Eye ? eyePortals : subviewPortals).add(indexOf(world.portals, portal), window);
 }
 
 function visitsOf(list: VisitedList, which: Purpose): Visits {
-  if (list >= VisitedList.Portals) return eyePortals;
+  if (list >= VisitedList.Portals) return which === Purpose.Eye ? eyePortals : subviewPortals;
   return which === Purpose.Eye ? eyeCells : subviewCells;
 }
 
