@@ -5,12 +5,12 @@ import { benchEntities } from "../entities.ts";
 import { describe, median } from "../statistics.ts";
 import { DEMO, type Row, type Workbench } from "./workbench.ts";
 
-const NO_BROWSER: Row[] = [
+export const NO_BROWSER: Row[] = [
   { measure: "In the browser", ours: "not measured", against: "Chromium or playwright-core is absent" },
 ];
 
 /** An installed package comes without the library that drives the browser. */
-async function canDriveChrome(): Promise<boolean> {
+export async function canDriveChrome(): Promise<boolean> {
   return Boolean(findChrome() && (await import("playwright-core").catch(() => undefined)));
 }
 

@@ -6,6 +6,7 @@ import type { Command } from "commander";
 import { InputError } from "../../../src/formats/diagnostics.ts";
 import type { BenchFlags } from "../../cli/commands/bench.ts";
 import { Failure } from "../../corpus/run.ts";
+import { benchCharacters } from "./characters.ts";
 import { benchCompile } from "./compile.ts";
 import { benchCopies } from "./copies.ts";
 import { benchFrames } from "./frames.ts";
@@ -22,6 +23,7 @@ const PARTS = [
   { name: "culling", measure: benchCulling, needsMaps: true },
   { name: "portal-textures", measure: benchPortalTextures, needsMaps: true },
   { name: "entities", measure: benchCrowd, needsMaps: false },
+  { name: "characters", measure: benchCharacters, needsMaps: false },
   { name: "browser", measure: benchBrowser, needsMaps: false },
   { name: "saves", measure: benchLiveEditing, needsMaps: true },
   { name: "memory", measure: benchBrowserMemory, needsMaps: false },
