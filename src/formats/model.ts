@@ -24,6 +24,8 @@ export interface ModelPart<Material> {
   readonly material: Material;
   /** Anticlockwise seen from outside. */
   readonly triangles: Int32Array;
+  /** Fewer and fewer triangles of the same vertices, for drawing it from afar. */
+  readonly coarser?: readonly Int32Array[];
   readonly coordinates: Float32Array;
   /** Linear red, green and blue for each vertex. */
   readonly colors?: Float32Array;
@@ -74,6 +76,29 @@ export interface Model<Material> {
   readonly clipNames: readonly string[];
   /** Takes a name in lower case. The clip "" is what the model does when it is told nothing. */
   clip(name: string): ModelClip | undefined;
+}
+
+/** The part with just these of its vertices, in this order. They must include all that its triangles use. */
+export function withVertices<Material>(part: ModelPart<Material>, sources: readonly number[]): ModelPart<Material> {
+  const numbers = new Map(sources.map((source, number) => [source, number]));
+  const renumber = (triangles: Int32Array) => triangles.map((source) => numbers.get(source) as number);
+  const pick = <Values extends Float32Array | Int32Array>(values: Values, width: number) =>
+    values
+      .subarray(0, width * sources.length)
+      .map((_, at) => values[width * sources[Math.floor(at / width)] + (at % width)]) as Values;
+  const { colors, influences } = part;
+  return {
+    ...part,
+    triangles: renumber(part.triangles),
+    coarser: part.coarser?.map(renumber),
+    coordinates: pick(part.coordinates, 2),
+    colors: colors && pick(colors, 3),
+    influences: influences && { bones: pick(influences.bones, 4), weights: pick(influences.weights, 4) },
+    shape(blend) {
+      const { positions, normals } = part.shape(blend);
+      return { positions: pick(positions, 3), normals: pick(normals, 3) };
+    },
+  };
 }
 
 /** Changes each three values in place. */

@@ -15,6 +15,8 @@ export const GAIN_STEPS = 64;
 export const NO_STYLE = 255;
 /** The compiler gives each named light a style of its own from here up, and the game switches it. */
 export const FIRST_SWITCHED_STYLE = 32;
+/** A mesh with so many triangles has few pixels in each. It is drawn in batches, and if it bends, has levels of detail. */
+export const DENSE_TRIANGLES = 1500;
 /** The most joints that a mesh may have, and the most bones. */
 export const MAX_JOINTS = 4096;
 /** A sprite's pose has one picture or this many, anticlockwise round it from the front. */

@@ -75,6 +75,8 @@ export interface Mesh extends Animated {
   /** `vertexCount` rows of `meshColors`. */
   readonly firstColor?: number;
   readonly skeleton?: Skeleton;
+  /** Coarser and coarser levels of detail. Each has the same parts with fewer triangles, and is off by `error` units. */
+  readonly details?: readonly { readonly error: number; readonly parts: readonly MeshPart[] }[];
 }
 
 export interface SpritePicture {

@@ -82,6 +82,7 @@ const mesh = v.object({
   firstCoordinate: count,
   parts: v.array(meshPart),
   radius: number,
+  details: v.optional(v.array(v.object({ error: number, parts: v.array(meshPart) }))),
   skinCount: v.optional(v.pipe(integer, v.minValue(1))),
   firstColor: v.optional(count),
   skeleton: v.optional(

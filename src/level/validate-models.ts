@@ -26,18 +26,30 @@ export function checkMeshes(level: Level): void {
   // A file that goes by several names is stored once.
   const checked = new Set<string>();
   meshes.forEach((mesh, i) => {
-    const { firstVertex, vertexCount, poses, firstCoordinate, firstColor, parts, skinCount = 1, clips = [] } = mesh;
+    const {
+      firstVertex,
+      vertexCount,
+      poses,
+      firstCoordinate,
+      firstColor,
+      details = [],
+      skinCount = 1,
+      clips = [],
+    } = mesh;
     const key = JSON.stringify({ ...mesh, name: "" });
     if (checked.has(key)) return;
     checked.add(key);
     check(firstVertex + vertexCount * poses.length <= meshVertices.count, "meshes lacks vertices", i);
     check(firstCoordinate + vertexCount <= meshCoordinates.count, "meshes lacks coordinates", i);
     check(firstColor === undefined || firstColor + vertexCount <= meshColors.count, "meshes lacks colours", i);
+    const parts = [mesh, ...details].flatMap((detail) => detail.parts);
+    const hasSameParts = details.every((detail) => detail.parts.length === mesh.parts.length);
+    check(hasSameParts, "meshes has a wrong level of detail", i);
     verticesLeft -= vertexCount * poses.length;
     for (const { triangleCount } of parts) trianglesLeft -= triangleCount;
     for (const { tracks } of clips) tracksLeft -= tracks?.[1] ?? 0;
     check(verticesLeft >= 0 && trianglesLeft >= 0 && tracksLeft >= 0, "meshes overlap", i);
-    let posedLeft = vertexCount + SHARED_VERTICES;
+    let posedLeft = vertexCount * (1 + details.length) + SHARED_VERTICES;
     for (const part of parts) {
       check(part.material + skinCount <= materials.length, "meshes names no material", i);
       check(part.firstTriangle + part.triangleCount <= meshTriangles.count, "meshes lacks triangles", i);

@@ -1,7 +1,7 @@
 // Describes to the kernels what instances show: brush models, sprites and meshes.
 import { MeshPartRecord, MeshRecord, PictureRecord, SpriteRecord } from "#kernels/render";
 import { SPRITE_SIDES } from "../level/constants.ts";
-import type { Level, Sprite, SpritePicture } from "../level/level.ts";
+import type { Level, MeshPart, Sprite, SpritePicture } from "../level/level.ts";
 import { vertexRangeOf } from "../level/validate-models.ts";
 import type { Heap } from "./heap.ts";
 
@@ -49,11 +49,16 @@ function uploadMeshes(heap: Heap, level: Level): number {
   const colors = heap.copy(level.meshColors.color);
   const boneNumbers = heap.copy(meshWeights.bones);
   const weights = heap.copy(meshWeights.weights);
-  const meshes = level.meshes.map(({ firstVertex, firstCoordinate, firstColor, skeleton, ...mesh }) => {
-    const ranges = mesh.parts.map((part) => vertexRangeOf(level, part));
+  const partFields = (parts: readonly MeshPart[]) => {
     // A batch has room for the vertices from its first part's to its last's, so they must come in order.
-    const isInOrder = ranges.every(([first], at) => at === 0 || first >= ranges[at - 1][1]);
-    const parts = mesh.parts.map((part, at) => ({
+    let [end, isInOrder] = [0, true];
+    const ranges = parts.map((part) => {
+      const range = part.triangleCount > 0 ? vertexRangeOf(level, part) : [end, end];
+      isInOrder &&= range[0] >= end;
+      end = range[1];
+      return range;
+    });
+    return parts.map((part, at) => ({
       material: heap.kernels.materialAddress(part.material),
       triangles: triangles + 12 * part.firstTriangle,
       triangleCount: part.triangleCount,
@@ -61,7 +66,9 @@ function uploadMeshes(heap: Heap, level: Level): number {
       endVertex: ranges[at][1],
       texelDensity: (isInOrder ? part.texelDensity : undefined) ?? -1,
     }));
-    return {
+  };
+  const meshes = level.meshes.map(({ firstVertex, firstCoordinate, firstColor, skeleton, details = [], ...mesh }) => {
+    const fieldsAt = (parts: readonly MeshPart[], coarser: number, coarserError: number) => ({
       positions: positions + 12 * firstVertex,
       normals: normals + 12 * firstVertex,
       coordinates: coordinates + 8 * firstCoordinate,
@@ -70,12 +77,21 @@ function uploadMeshes(heap: Heap, level: Level): number {
       weights: weights + 4 * (skeleton?.firstWeight ?? 0),
       boneCount: skeleton?.boneCount ?? 0,
       vertexCount: mesh.vertexCount,
-      triangleCount: parts.reduce((sum, part) => sum + part.triangleCount, 0),
+      triangleCount: mesh.parts.reduce((sum, part) => sum + part.triangleCount, 0),
       poseCount: mesh.poses.length,
       skinCount: mesh.skinCount ?? 1,
-      firstPart: uploadRecords(heap, MeshPartRecord, parts),
+      firstPart: uploadRecords(heap, MeshPartRecord, partFields(parts)),
       partCount: parts.length,
-    };
+      coarser,
+      coarserError,
+    });
+    // Each level of detail is a mesh of its own, which points to the next.
+    let [coarser, coarserError] = [0, 0];
+    for (const { parts, error } of details.toReversed()) {
+      coarser = uploadRecords(heap, MeshRecord, [fieldsAt(parts, coarser, coarserError)]);
+      coarserError = error;
+    }
+    return fieldsAt(mesh.parts, coarser, coarserError);
   });
   return uploadRecords(heap, MeshRecord, meshes);
 }

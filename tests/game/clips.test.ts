@@ -1,7 +1,9 @@
 // The square stands at (0, 0, 96) facing +X, which is glTF's +Z, and a metre is 32 units.
 import { describe, expect, it, vi } from "vitest";
 import { defineEnemy, defineEntity, defineGame, melee } from "../../src/api/game.ts";
+import { Camera } from "../../src/world/camera.ts";
 import { instanceBounds } from "../../src/world/instance-bounds.ts";
+import { open } from "../render/support.ts";
 import { showroom, square, viewerOf } from "../support/models.ts";
 import { find, play } from "./support.ts";
 
@@ -147,6 +149,23 @@ describe("a clip", () => {
     play(game, 2);
     expect(look().x).toBe(32);
   });
+});
+
+it("draws a dense skin with fewer triangles from afar, and within two pixels of the whole", async () => {
+  const { level, game } = await showing(puppet(40), "Reach");
+  const [mesh] = level.meshes;
+  expect(mesh.details.at(-1).parts[0].triangleCount).toBeLessThan(mesh.parts[0].triangleCount / 10);
+  game.present();
+  game.scene.time = 0.5;
+  game.scene.animate();
+  const covered = [];
+  for (const details of [mesh.details, []]) {
+    const renderer = await open({ ...level, meshes: [{ ...mesh, details }] }, 320, 180);
+    renderer.render(Camera.at(150, 100, 96, 0, 214), game.scene);
+    covered.push(renderer.pixels.filter((value, at) => at % 4 === 0 && value > 0).length);
+  }
+  expect(covered[1]).toBeGreaterThan(2000);
+  expect(Math.abs(covered[0] - covered[1])).toBeLessThan(2 * Math.sqrt(covered[1]));
 });
 
 it("hides a part, carries a thing on a joint, and saves all of that in the middle of a fade", async () => {

@@ -1,25 +1,16 @@
 // The renderer draws only the fronts of triangles, so a double-sided part gets a second one that faces the other way.
 import { vec3 } from "gl-matrix";
-import { type ModelPart, vectorAt, weld } from "../../formats/model.ts";
+import { type ModelPart, vectorAt, weld, withVertices } from "../../formats/model.ts";
 
 /** `triangles` are those of the part that need a back. */
 export function backOf<Material>(part: ModelPart<Material>, triangles: Int32Array): ModelPart<Material> {
   const sources = [...new Set(triangles)].sort((a, b) => a - b);
-  const numbers = new Map(sources.map((source, number) => [source, number]));
-  const pick = <Values extends Float32Array | Int32Array>(values: Values, width: number) =>
-    values
-      .subarray(0, width * sources.length)
-      .map((_, at) => values[width * sources[Math.floor(at / width)] + (at % width)]) as Values;
-  const { colors, influences } = part;
+  const back = withVertices({ ...part, triangles: triangles.toReversed() }, sources);
   return {
-    ...part,
-    triangles: triangles.toReversed().map((source) => numbers.get(source) as number),
-    coordinates: pick(part.coordinates, 2),
-    colors: colors && pick(colors, 3),
-    influences: influences && { bones: pick(influences.bones, 4), weights: pick(influences.weights, 4) },
+    ...back,
     shape(blend) {
-      const { positions, normals } = part.shape(blend);
-      return { positions: pick(positions, 3), normals: pick(normals, 3).map((value) => -value) };
+      const { positions, normals } = back.shape(blend);
+      return { positions, normals: normals.map((value) => -value) };
     },
   };
 }

@@ -14,7 +14,7 @@ import {
   toSrgb,
   vectorAt,
 } from "../../formats/model.ts";
-import { MAX_JOINTS } from "../../level/constants.ts";
+import { DENSE_TRIANGLES, MAX_JOINTS } from "../../level/constants.ts";
 import { Channel, type Clip, type Level, type Mesh, type MeshPart, type Skeleton } from "../../level/level.ts";
 import { isOpaque } from "../../level/material.ts";
 import { NONE } from "../../level/tables.ts";
@@ -61,8 +61,14 @@ export class MeshSet {
     if (bends && Math.max(model.joints.length, model.bones.length) > MAX_JOINTS) {
       throw new InputError({ file }, `it has more than ${MAX_JOINTS} joints, which is the limit for an animated mesh`);
     }
-    const parts = [...model.parts, ...model.parts.flatMap((part) => this.backsOf(part, model, bends))];
-    parts.sort((a, b) => a.material - b.material);
+    const sided = [...model.parts, ...model.parts.flatMap((part) => this.backsOf(part, model, bends))];
+    sided.sort((a, b) => a.material - b.material);
+    // The simplifier sees one shape, so it would spoil morph targets.
+    const isDense = sided.reduce((sum, { triangles }) => sum + triangles.length / 3, 0) >= DENSE_TRIANGLES;
+    const { parts, errors } =
+      bends && isDense && model.poses.length === 1
+        ? await (await import("./simplify.ts")).simplify(sided, model.poses[0].blend)
+        : { parts: sided, errors: [] };
     const vertexCount = parts.reduce((sum, part) => sum + vertexCountOf(part), 0);
     const { blends, poseOf } = gatherPoses(model, clips.values());
     if (vertexCount * blends.length > MAX_MESH_VERTICES) {
@@ -82,12 +88,15 @@ export class MeshSet {
     for (const { positions, normals } of shapes.flat())
       this.tables.meshVertices.add({ position: positions, normal: normals });
 
+    const firstCoordinate = this.tables.meshCoordinates.count;
+    const [finest, ...coarser] = this.addParts(parts, shapes[0], errors.length);
     const mesh: Omit<Mesh, "name"> = {
       firstVertex,
       vertexCount,
       poses: blends.map((_, pose) => model.poses[pose]?.name ?? ""),
-      firstCoordinate: this.tables.meshCoordinates.count,
-      parts: this.addParts(parts, shapes[0]),
+      firstCoordinate,
+      parts: finest,
+      details: errors.map((error, level) => ({ error, parts: coarser[level] })),
       radius,
       skinCount: model.skinCount,
       firstColor: this.addColors(parts),
@@ -123,19 +132,23 @@ export class MeshSet {
     return open.length > 0 ? [backOf(part, open)] : [];
   }
 
-  private addParts(parts: readonly Part[], shapes: readonly Shape[]): MeshPart[] {
+  /** Gives the parts at each level of detail. */
+  private addParts(parts: readonly Part[], shapes: readonly Shape[], coarserCount: number): MeshPart[][] {
     const { meshTriangles, meshCoordinates } = this.tables;
     const areas = new Map(parts.map(({ material }) => [material, { texture: 0, surface: 0 }]));
     for (const [at, part] of parts.entries()) addAreas(areas.get(part.material) as Areas, part, shapes[at]);
     const start = meshCoordinates.count;
-    return parts.map(({ name, material, triangles, coordinates }) => {
-      const first = meshCoordinates.add({ uv: coordinates }) - start;
-      const firstTriangle = meshTriangles.add({ vertices: triangles.map((vertex) => first + vertex) });
-      const { texture, surface } = areas.get(material) as Areas;
-      const { width, height } = this.context.materials.entries[material].fit;
-      const texelDensity = surface > 1e-9 ? Math.sqrt((texture * width * height) / surface) : 0;
-      return { name: name.toLowerCase(), material, firstTriangle, triangleCount: triangles.length / 3, texelDensity };
-    });
+    const firsts = parts.map(({ coordinates }) => meshCoordinates.add({ uv: coordinates }) - start);
+    const partsAt = (level: number) =>
+      parts.map(({ name, material, ...part }, at) => {
+        const triangles = part.coarser?.[level - 1] ?? part.triangles;
+        const firstTriangle = meshTriangles.add({ vertices: triangles.map((vertex) => firsts[at] + vertex) });
+        const { texture, surface } = areas.get(material) as Areas;
+        const { width, height } = this.context.materials.entries[material].fit;
+        const texelDensity = surface > 1e-9 ? Math.sqrt((texture * width * height) / surface) : 0;
+        return { name: name.toLowerCase(), material, firstTriangle, triangleCount: triangles.length / 3, texelDensity };
+      });
+    return Array.from({ length: 1 + coarserCount }, (_, level) => partsAt(level));
   }
 
   private addColors(parts: readonly Part[]): number | undefined {

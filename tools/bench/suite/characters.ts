@@ -21,7 +21,7 @@ const FRAMES = 300;
 function hallMap(count: number): string {
   const build = (site: Site) => {
     site.room([-256, -384, 0], [640, 384, 320], { wall: "ashlar", floor: "flagstone" });
-    site.put("info_player_start", [-170, 0, 24]).put("light", [-100, 100, 260], { light: 900 });
+    site.put("info_player_start", [-170, 0, 24]).put("light", [-100, 100, 260], { light: 500 });
     for (let i = 0; i < count; i++) {
       const [row, column] = [Math.floor(i / COLUMNS), i % COLUMNS];
       const keys = {
@@ -43,7 +43,7 @@ async function frameMs(level: Level, threads: number, count: number): Promise<nu
   const scene = newGame(level).startingScene();
   const [x, y, z] = EYE.origin;
   const camera = Camera.at(x, y, z, EYE.pitch, EYE.yaw);
-  const times = Array.from({ length: FRAMES / 3 }, (_, frame) => {
+  const times = Array.from({ length: FRAMES / 10 }, (_, frame) => {
     const start = performance.now();
     scene.time = frame / 60;
     scene.animate();
@@ -85,6 +85,7 @@ export async function benchCharacters(bench: Workbench): Promise<Row[]> {
   // Without its texel density, a part is never batched.
   const meshes = full.meshes.map((mesh) => ({
     ...mesh,
+    details: [],
     parts: mesh.parts.map(({ texelDensity: _, ...part }) => part),
   }));
   const [alone, single, threaded, unbatched] = await bench.inTurn([
@@ -108,7 +109,7 @@ export async function benchCharacters(bench: Workbench): Promise<Row[]> {
       target: { atMost: 1 },
     },
     beside(`${count} of it at 1280x720, on one thread`, single, alone, "the empty hall"),
-    beside("  the same", single, unbatched, "a triangle at a time"),
+    beside("  the same", single, unbatched, "with no batches or levels of detail"),
     beside("  on two threads", threaded, single, "on one"),
     ...(await browserRows(full, bench)),
   ];

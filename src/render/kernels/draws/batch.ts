@@ -21,7 +21,7 @@ import {
   times,
   timesPlus,
 } from "../../../geometry/kernels/vector";
-import { MIP_LEVELS } from "../../../level/constants";
+import { DENSE_TRIANGLES, MIP_LEVELS } from "../../../level/constants";
 import { BAND_SHIFT, frame } from "../core/frame";
 import { input } from "../core/input";
 import { rounded } from "../core/math";
@@ -38,8 +38,6 @@ import { Lighting } from "./light-grid";
 import { queueInstanceDraw, spansOf } from "./polygons";
 import { posePart, tintAt, vertexAt } from "./pose";
 
-/** A mesh with fewer triangles is drawn one by one, which gives each its own mip level. */
-const DENSE_TRIANGLES = 1500;
 /** A batch is not clipped, so every vertex must be this far in front of the eye. */
 const NEAREST: f32 = 2;
 /** Vertices snap to this many places in a pixel, which makes the rasterizer's arithmetic exact and leaves no cracks. */

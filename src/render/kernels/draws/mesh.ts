@@ -2,7 +2,8 @@
 // each triangle (flat), at each corner (Gouraud) or at each pixel (Phong, in shading/mesh-lighting.ts).
 
 import { exists, none } from "../../../geometry/kernels/references";
-import { cross, dot, minus, normalized, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
+import { cross, dot, getZ, minus, normalized, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
+import { input } from "../core/input";
 import { clampInteger, power } from "../core/math";
 import { hasRoom, nth } from "../core/memory";
 import { outlineMesh } from "../effects/outlines";
@@ -28,8 +29,20 @@ import {
 } from "./polygons";
 import { posePart, tintAt, Vertex, vertexAt } from "./pose";
 
+/** Pixels by which a level of detail may be off. That is the simplifier's estimate at its worst place, and counts colour too. */
+const UNSEEN_ERROR: f32 = 2;
+
+/** The coarsest level of detail that will do at the instance's depth. */
+function detailFor(view: View, instance: Instance): Mesh {
+  let mesh = nth(world.meshes, instance.asset);
+  if (!exists(mesh.coarser)) return mesh;
+  const allowed = (UNSEEN_ERROR * getZ(project(view, instance.origin))) / (input.focal * instance.scale);
+  while (exists(mesh.coarser) && mesh.coarserError <= allowed) mesh = mesh.coarser;
+  return mesh;
+}
+
 export function drawMesh(view: View, instance: Instance, layer: Layer): bool {
-  const mesh = nth(world.meshes, instance.asset);
+  const mesh = detailFor(view, instance);
   const skin = clampInteger(instance.skin, 0, mesh.skinCount - 1);
   let lighting = none<Lighting>();
   let hasOtherLayer = false;

@@ -257,6 +257,9 @@ export class Mesh {
   hasOutline: bool;
   firstPart: MeshPart;
   partCount: i32;
+  /** Its next level of detail, if it has one, and the units by which that is off. */
+  coarser: Mesh;
+  coarserError: f32;
 }
 
 /** See `SpritePicture` in src/level/level.ts. */

@@ -2,7 +2,7 @@
 // of its nearest triangle. The pixels that then pass the band's depth test are shaded once each, however many triangles
 // covered them.
 //
-// A triangle is drawn by edge functions (Pineda, 1988), a column of the band's eight rows at a time. The buffer is stored
+// A triangle is drawn by edge functions (Pineda, 1988), a column of four rows at a time. The buffer is stored
 // by columns to match, so a small triangle is one short loop with no branch inside it.
 
 import { exists } from "../../../geometry/kernels/references";
@@ -13,8 +13,11 @@ import {
   dot,
   dots,
   getX,
+  getY,
   greater,
   lesser,
+  maxLane,
+  minLane,
   minus,
   over,
   plus,
@@ -23,9 +26,10 @@ import {
   timesPlus,
 } from "../../../geometry/kernels/vector";
 import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
-import { rounded, toFloats } from "../core/math";
+import { columnsFrom, rounded, toFloats } from "../core/math";
 import { Batch, BinnedTriangle, PACKED_LIGHT_ONE } from "../draws/batch";
 import { Draw } from "../draws/draw";
+import { MAX_PICTURE_SIDE } from "../layout";
 import { storeLight } from "./mesh-lighting";
 import { BandSpans, COLUMN_BYTES, Scratch } from "./scratch";
 
@@ -79,38 +83,56 @@ function rasterizeTriangle(columns: usize, triangle: BinnedTriangle, limits: v12
   const c = v128.load(triangle.c);
   const extremes = v128.shuffle<f32>(lesser(a, lesser(b, c)), f32x4.neg(greater(a, greater(b, c))), 0, 4, 0, 4);
   const range = f32x4.ceil(greater(limits, extremes));
-  const ends = rounded(range);
 
   // A lane for each corner. Its edge function is twice the area of the triangle that a point makes with the other two.
   const places = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
   const xs = minus(v128.shuffle<f32>(places, c, 0, 1, 4, 4), allX(range));
   const ys = minus(v128.shuffle<f32>(places, c, 2, 3, 5, 5), top);
-  const edges = minus(times(next(xs), previous(ys)), times(next(ys), previous(xs)));
+  const atLeft = minus(times(next(xs), previous(ys)), times(next(ys), previous(xs)));
   const perColumn = minus(next(ys), previous(ys));
   const perRow = minus(previous(xs), next(xs));
-  const depths = v128.shuffle<f32>(v128.shuffle<f32>(a, b, 2, 6, 2, 6), c, 0, 1, 6, 6);
-  const rises = over(minus(depths, allX(depths)), splat(dot(edges, splat(1))));
-  const depthPerColumn = splat(dot(perColumn, rises));
-  const depthPerRow = splat(dot(perRow, rises));
 
-  const rows = f32x4(0, 1, 2, 3);
-  let edgeA = timesPlus(allX(perRow), rows, allX(edges));
-  let edgeB = timesPlus(allY(perRow), rows, allY(edges));
-  let edgeC = timesPlus(allZ(perRow), rows, allZ(edges));
-  let depth = timesPlus(depthPerRow, rows, splat(getX(depths) + dot(edges, rises)));
-  const toLower = times(perRow, splat(4));
-  const depthToLower = times(depthPerRow, splat(4));
+  // A triangle that crosses several bands fills little of its width in each. Every edge rules out the columns in which
+  // it is negative even in the band's best row.
+  const crossings = over(timesPlus(greater(splat(0), perRow), splat(<f32>BAND_ROWS - 1), atLeft), f32x4.neg(perColumn));
+  const skipped = f32x4.ceil(splat(maxOfThree(v128.and(crossings, f32x4.gt(perColumn, splat(0))), 0)));
+  const leftwards = v128.bitselect(f32x4.neg(crossings), splat(-Infinity), f32x4.lt(perColumn, splat(0)));
+  const reach = f32x4.ceil(splat(maxOfThree(leftwards, getX(range) + getY(range))));
+  const first = i32x4.extract_lane(rounded(lesser(plus(range, skipped), splat(<f32>MAX_PICTURE_SIDE))), 0);
+  const last = i32x4.extract_lane(rounded(greater(minus(range, reach), splat(-1))), 0);
+  if (first > last) return;
+
+  const edges = timesPlus(perColumn, skipped, atLeft);
+  const depths = v128.shuffle<f32>(v128.shuffle<f32>(a, b, 2, 6, 2, 6), c, 0, 1, 6, 6);
+  const rises = over(minus(depths, allX(depths)), splat(dot(atLeft, splat(1))));
+  const depthStep = splat(dot(perColumn, rises));
+  const depthPerRow = splat(dot(perRow, rises));
+  const stepA = allX(perColumn);
+  const stepB = allY(perColumn);
+  const stepC = allZ(perColumn);
   const self = i32x4.splat(changetype<i32>(triangle));
-  const last = <i32>columns - <i32>COLUMN_BYTES * i32x4.extract_lane(ends, 1);
-  for (let at = <i32>columns + <i32>COLUMN_BYTES * i32x4.extract_lane(ends, 0); at <= last; at += <i32>COLUMN_BYTES) {
-    inline.always(plot(at, lesser(edgeA, lesser(edgeB, edgeC)), depth, self));
-    const lower = lesser(plus(edgeA, allX(toLower)), lesser(plus(edgeB, allY(toLower)), plus(edgeC, allZ(toLower))));
-    inline.always(plot(at + 16, lower, plus(depth, depthToLower), self));
-    edgeA = plus(edgeA, allX(perColumn));
-    edgeB = plus(edgeB, allY(perColumn));
-    edgeC = plus(edgeC, allZ(perColumn));
-    depth = plus(depth, depthPerColumn);
+  const end = columns + COLUMN_BYTES * (last + 1);
+  // The upper four rows and then the lower four, so that the loop fits in the registers. Many miss one or the other.
+  let half = i32(minLane(ys) > 3);
+  for (const lastHalf = i32(maxLane(ys) >= 4); half <= lastHalf; half++) {
+    const rows = columnsFrom(4 * half);
+    let edgeA = timesPlus(allX(perRow), rows, allX(edges));
+    let edgeB = timesPlus(allY(perRow), rows, allY(edges));
+    let edgeC = timesPlus(allZ(perRow), rows, allZ(edges));
+    let depth = timesPlus(depthPerRow, rows, splat(getX(depths) + dot(edges, rises)));
+    for (let at = columns + COLUMN_BYTES * first + 16 * half; at < end; at += COLUMN_BYTES) {
+      inline.always(plot(at, lesser(edgeA, lesser(edgeB, edgeC)), depth, self));
+      edgeA = plus(edgeA, stepA);
+      edgeB = plus(edgeB, stepB);
+      edgeC = plus(edgeC, stepC);
+      depth = plus(depth, depthStep);
+    }
   }
+}
+
+/** The greatest of the first three lanes, or `least` if that is greater. */
+function maxOfThree(values: v128, least: f32): f32 {
+  return maxLane(f32x4.replace_lane(values, 3, least));
 }
 
 /** Four pixels of a column. `leastEdge` is negative outside the triangle. */
