@@ -1,5 +1,5 @@
 // The package's "halfspace/game": all that a game's own code is written with. It holds none of the engine's running
-// parts, so it is small and the same under Node and in a browser. docs/making-games.md describes it.
+// parts, so it is small and the same under Node and in a browser. docs/game-code.md describes it.
 import type * as v from "valibot";
 import type { GameRules } from "../game/contract/definition.ts";
 import type { Key } from "../game/contract/entity.ts";
