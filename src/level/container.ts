@@ -1,6 +1,7 @@
 // The frame of a .level file: a header, a directory of named sections, and the sections, each aligned so that
-// a typed array can use it in place. Numbers are little-endian.
+// a typed array can use it in place. A section may be packed by word-codec.ts. Numbers are little-endian.
 import { InputError } from "../formats/diagnostics.ts";
+import { MAX_WORDS_A_BYTE, packWords, unpackWords } from "./word-codec.ts";
 
 export const LEVEL_VERSION = 2;
 export const MAX_LEVEL_BYTES = 2 ** 30;
@@ -12,6 +13,12 @@ const NAME_BYTES = 32;
 const ENTRY_BYTES = NAME_BYTES + 8;
 const MAX_SECTIONS = 4096;
 const ALIGNMENT = 16;
+
+/** Ends the name of a packed section, which starts with its unpacked length and the number of words in a row. */
+const PACKED = "~";
+const PACKED_HEADER_BYTES = 8;
+/** A section that packs no better than this, such as light with its noise, gzips better as it is. */
+const WORTH_PACKING = 0.8;
 
 const align = (offset: number) => Math.ceil(offset / ALIGNMENT) * ALIGNMENT;
 
@@ -28,6 +35,33 @@ function checksum(file: Uint8Array): number {
 
 export function isLevelFile(bytes: Uint8Array): boolean {
   return MAGIC.every((value, i) => bytes[i] === value);
+}
+
+/** The name and bytes under which a section of rows is stored: packed, if that is worth it. */
+export function storedSection(name: string, bytes: Uint8Array, rowBytes: number): [string, Uint8Array] {
+  if (bytes.length <= ALIGNMENT) return [name, bytes];
+  const count = Math.ceil(bytes.length / 4);
+  const isWhole = bytes.byteOffset % 4 === 0 && bytes.length % 4 === 0;
+  const words = isWhole ? new Int32Array(bytes.buffer, bytes.byteOffset, count) : new Int32Array(count);
+  if (!isWhole) new Uint8Array(words.buffer).set(bytes);
+  // Rows that are not whole words are taken four at a time.
+  const stride = rowBytes % 4 === 0 ? rowBytes / 4 : rowBytes;
+  const codes = packWords(words, stride);
+  if (PACKED_HEADER_BYTES + codes.length > WORTH_PACKING * bytes.length) return [name, bytes];
+  const packed = new Uint8Array(PACKED_HEADER_BYTES + codes.length);
+  new Uint32Array(packed.buffer, 0, 2).set([bytes.length, stride]);
+  packed.set(codes, PACKED_HEADER_BYTES);
+  return [name + PACKED, packed];
+}
+
+/** Undefined if it is damaged, or would be longer than `room`. `packed` is aligned. */
+function unpackSection(packed: Uint8Array, room: number): Uint8Array | undefined {
+  if (packed.length < PACKED_HEADER_BYTES) return undefined;
+  const [length, stride] = new Uint32Array(packed.buffer, packed.byteOffset, 2);
+  if (stride === 0 || length > Math.min(room, 4 * MAX_WORDS_A_BYTE * packed.length)) return undefined;
+  const words = new Int32Array(Math.ceil(length / 4));
+  const isSound = unpackWords(words, packed.subarray(PACKED_HEADER_BYTES), stride);
+  return isSound ? new Uint8Array(words.buffer, 0, length) : undefined;
 }
 
 export function packSections(sections: ReadonlyMap<string, Uint8Array>): Uint8Array<ArrayBuffer> {
@@ -74,11 +108,18 @@ export function unpackSections(given: Uint8Array, file: string): Map<string, Uin
   if (count > MAX_SECTIONS || DIRECTORY_AT + ENTRY_BYTES * count > length) throw damaged("it lists too many sections");
 
   const sections = new Map<string, Uint8Array>();
+  let room = MAX_LEVEL_BYTES;
   for (let i = 0, entry = DIRECTORY_AT; i < count; i++, entry += ENTRY_BYTES) {
     const name = String.fromCharCode(...bytes.subarray(entry, entry + NAME_BYTES)).replace(/\0+$/, "");
     const [offset, size] = [word(entry + NAME_BYTES), word(entry + NAME_BYTES + 4)];
     if (offset % ALIGNMENT !== 0 || offset + size > length) throw damaged(`section ${name} is out of place`);
-    sections.set(name, bytes.subarray(offset, offset + size));
+    const stored = bytes.subarray(offset, offset + size);
+    const isPacked = name.endsWith(PACKED);
+    const section = isPacked ? unpackSection(stored, room) : stored;
+    if (!section)
+      throw damaged(`section ${name} does not unpack, or the level unpacks to over ${MAX_LEVEL_BYTES} bytes`);
+    room -= section.length;
+    sections.set(isPacked ? name.slice(0, -PACKED.length) : name, section);
   }
   return sections;
 }

@@ -19,7 +19,7 @@ function viewTable(name: TableName, sections: Map<string, Uint8Array>) {
   return table;
 }
 
-/** The level's tables are views of `bytes`, which must not change afterwards. */
+/** The level's tables may be views of `bytes`, which must not change afterwards. */
 export function readLevel(bytes: Uint8Array, file: string): Level {
   const sections = unpackSections(bytes, file);
   try {

@@ -1,4 +1,4 @@
-import { packSections } from "./container.ts";
+import { packSections, storedSection } from "./container.ts";
 import type { Level } from "./level.ts";
 import { columnsOf, TABLE_NAMES, valuesOf } from "./tables.ts";
 
@@ -7,9 +7,10 @@ export function writeLevel(level: Level): Uint8Array<ArrayBuffer> {
   const objects = JSON.stringify({ entities, materials, meshes, sprites });
   const sections = new Map<string, Uint8Array>([["objects", new TextEncoder().encode(objects)]]);
   for (const table of TABLE_NAMES) {
-    for (const [key] of columnsOf(table)) {
+    for (const [key, { type, width }] of columnsOf(table)) {
       const { buffer, byteOffset, byteLength } = valuesOf(level, table, key);
-      sections.set(`${table}.${key}`, new Uint8Array(buffer, byteOffset, byteLength));
+      const bytes = new Uint8Array(buffer, byteOffset, byteLength);
+      sections.set(...storedSection(`${table}.${key}`, bytes, width * type.BYTES_PER_ELEMENT));
     }
   }
   return packSections(sections);
