@@ -52,7 +52,7 @@ export class RenderStats {
   spansMs = 0;
   surfacesMs = 0;
   entitiesMs = 0;
-  /** The effects. Each includes the tiles of the surface cache that were built with it. */
+  /** The effects. Tiles of the surface cache that are built under a shadow or a decal count here. */
   shadowsMs = 0;
   decalsMs = 0;
   toneMs = 0;
@@ -87,7 +87,7 @@ export function readCounters(dst: RenderStats, counters: Int32Array, level: Leve
   dst.portalTextureBytes = counters[Counter.PortalTexturesHeld] * 4 * PORTAL_TEXTURE_SIZE * PORTAL_TEXTURE_SIZE;
   dst.overdraw = counters[Counter.OpaquePixels] / pixelCount;
   dst.spansMs = Math.max(0, counters[Counter.SpansTime]) / 1000;
-  dst.surfacesMs = counters[Counter.SurfacesTime] / 1000;
+  dst.surfacesMs = Math.max(0, counters[Counter.SurfacesTime]) / 1000;
   dst.entitiesMs = Math.max(0, counters[Counter.EntitiesTime]) / 1000;
   dst.visibilityMs = Math.max(0, dst.visibilityMs + counters[Counter.VisibilityTime] / 1000);
   dst.shadowsMs = counters[Counter.ShadowsTime] / 1000;

@@ -27,10 +27,10 @@ export const TIE_BREAK_Y = 2.0e-6;
 export const OVER_COPLANAR = 1.0002;
 export const UNDER_COPLANAR = 0.9998;
 
-/** Up to this value of a texel's brightest channel, the tone curve changes nothing. */
-export const TONE_KNEE = 160;
-/** A pixel glows if a channel is above this. The tone curve takes a white texel under a light of 1 to just below it. */
-export const BLOOM_THRESHOLD = 208;
+/** Until light takes a channel of a texture's highlights above this, the tone curve changes nothing. */
+export const TONE_KNEE = 200;
+/** A pixel glows if a channel is above this. */
+export const BLOOM_THRESHOLD = 216;
 
 /** The light of cool-to-warm shading, where 1 shows a texture at its own colours. */
 export const COOL_RED = 0.3;

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { Camera } from "../../../src/world/camera.ts";
 import { box, entity, prism } from "../../support/maps.ts";
-import { colorAt, distance, flat, open, picture } from "../support.ts";
+import { colorAt, distance, flat, open, picture, png } from "../support.ts";
 import { flatRoom, floorAt } from "./support.ts";
 
 const STONE = [200, 150, 100];
@@ -17,9 +17,16 @@ it("the tone curve keeps a colour that light would burn out, and allows light pa
       40,
     );
   expect(distance(await shown(3, 0), [255, 255, 199])).toBeLessThanOrEqual(1);
-  // Red would be 600, which the curve takes to 160 + 95 * 440 / 535 = 238. The others keep their shares of it.
-  expect(distance(await shown(3, 1), [238, 179, 119])).toBeLessThanOrEqual(1);
+  // Red would be 600, which the curve takes to 200 + 55 * 400 / 455 = 248. The others keep their shares of it.
+  expect(distance(await shown(3, 1), [248, 186, 124])).toBeLessThanOrEqual(1);
   expect(await shown(0.75, 1)).toEqual(await shown(0.75, 0));
+});
+
+it("it keeps a texture's pattern", async () => {
+  const files = { "textures/wall.png": png(16, (x) => (x < 8 ? STONE : [100, 75, 50])) };
+  const renderer = await open(await flatRoom({ files, entities: evenly(3), world: { _tonemap: 1 } }));
+  const reds = picture(renderer, Camera.at(0, 0, 16, 90, 0)).filter((_, at) => at % 4 === 0);
+  expect(new Set(reds)).toEqual(new Set([248, 124]));
 });
 
 it("a setting takes the place of what the level asks for, at once", async () => {
@@ -28,8 +35,8 @@ it("a setting takes the place of what the level asks for, at once", async () => 
     renderer.settings.effects.tone = tone;
     return floorAt(renderer, undefined, 40, 40)[0];
   };
-  // 300 becomes 160 + 95 * 140 / 235.
-  expect([null, 1, null].map(redWith)).toEqual([255, 217, 255]);
+  // 300 becomes 200 + 55 * 100 / 155.
+  expect([null, 1, null].map(redWith)).toEqual([255, 235, 255]);
 });
 
 it("bloom spreads a bright thing's own colour evenly round it, and as much as was asked for", async () => {

@@ -1,52 +1,76 @@
-// The tone curve. Without it each channel of texture times light stops at 255 by itself, so bright light bleaches a
-// colour to white. With it the brightest channel m becomes
+// The tone curve. Without it each channel of texture times light stops at 255 by itself, so strong light bleaches a
+// colour to white. A curve over the finished texels would keep their colour, but would flatten the texture's pattern along
+// with the light. So the curve is applied to the light alone, as local tone mapping does (Durand and Dorsey, 2002).
+//
+// Let m be the brightest channel of the texture's highlights under some light. Above the knee, that light is dimmed as a
+// whole until m becomes
 //
 //   KNEE + ROOM * (m - KNEE) / (m - KNEE + ROOM)
 //
-// and the other two are scaled alike, which keeps the hue and the saturation. The curve leaves the line y = m at the
-// knee with the same slope, and never reaches 255. It runs as texels are lit, so the surface cache pays for it once.
+// The curve leaves the line y = m with the same slope, and never reaches 255. On a face it runs once for each luxel.
 
-import { greater, minus, over, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
-import { input } from "../core/input";
-import { clampInteger, rounded, toFloats } from "../core/math";
-import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
-import { Surface } from "../level/records";
+import { allX, allY, allZ, greater, minus, over, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
+import { rounded, toFloats } from "../core/math";
+import { nth } from "../core/memory";
+import { channelsOf, Material, SolidPattern } from "../level/materials";
+import { Image, listed } from "../level/records";
+import { LIT_TEXEL, texelAddress } from "../level/textures";
 import { TONE_KNEE } from "../look";
-import { luxelAddress, UNIT_LIGHT } from "../surfaces/lightmap";
+import { dimLight } from "../shading/texel-lighting";
+import { UNIT_LIGHT } from "../surfaces/lightmap";
 
 const ROOM: f32 = 255 - <f32>TONE_KNEE;
+/** One texel in this many may be brighter than a texture's highlights. */
+const RAREST = 10;
 
-/** Takes four texels as 16-bit channels, two in each vector, and returns them as bytes. */
-export function toneMapped(first: v128, second: v128): v128 {
-  const redsAndGreens = v128.shuffle<i16>(first, second, 0, 4, 8, 12, 1, 5, 9, 13);
-  const greensAndBlues = v128.shuffle<i16>(first, second, 1, 5, 9, 13, 2, 6, 10, 14);
-  const pairs = i16x8.max_s(redsAndGreens, greensAndBlues);
-  const brightest = toFloats(i32x4.max_s(i32x4.extend_low_i16x8_s(pairs), i32x4.extend_high_i16x8_s(pairs)));
-  const excess = greater(splat(0), minus(brightest, splat(<f32>TONE_KNEE)));
-  // The curve is m less excess^2 / (excess + ROOM), and this is that loss as a share of m.
-  const loss = over(times(excess, excess), times(plus(excess, splat(ROOM)), greater(brightest, splat(1))));
-  const shares = rounded(scaled(loss, 32768));
-  return i8x16.narrow_i16x8_u(
-    i16x8.sub(first, i16x8.q15mulr_sat_s(first, v128.shuffle<i16>(shares, shares, 0, 0, 0, 0, 2, 2, 2, 2))),
-    i16x8.sub(second, i16x8.q15mulr_sat_s(second, v128.shuffle<i16>(shares, shares, 4, 4, 4, 4, 6, 6, 6, 6))),
-  );
-}
+const HISTOGRAMS = memory.data(3 * 4 * 256, 16);
 
-/** Whether the curve could change any of a window of full-size texels, whose luxels are ready. Most are too dark. */
-export function mayPassKnee(surface: Surface, texels: v128): bool {
-  if (!input.toneMapping) return false;
-  if (surface.texture.hasGlowOrHoles) return true;
-  const luxels = surface.luxels;
-  const anchor = i32x4(surface.luxelS, surface.luxelT, surface.luxelS, surface.luxelT);
-  const around = i32x4.shr_s(i32x4.add(texels, anchor), surface.luxelShift);
-  const left = clampInteger(leftOf(around), 0, luxels.width - 1);
-  const right = clampInteger(rightOf(around) + 1, 0, luxels.width - 1);
-  const bottom = clampInteger(bottomOf(around) + 1, 0, luxels.height - 1);
-  const limit = i16x8.splat(<i16>min(32767, ((TONE_KNEE - 1) * UNIT_LIGHT) / (surface.texture.brightest + 1)));
-  for (let row = clampInteger(topOf(around), 0, luxels.height - 1); row <= bottom; row++) {
-    for (let column = left; column <= right; column++) {
-      if (i16x8.bitmask(i16x8.gt_s(v128.load64_zero(luxelAddress(luxels, column, row)), limit)) & 7) return true;
+/** The 90th percentile of each channel, among the texels that neither glow nor are holes. */
+export function findHighlights(texture: Image): u32 {
+  const image = nth(texture, 1);
+  memory.fill(HISTOGRAMS, 0, 3 * 4 * 256);
+  let count = 0;
+  for (let y = 0; y < image.height; y++) {
+    for (let at = texelAddress(image, 0, y), end = at + 4 * image.width; at < end; at += 4) {
+      if (<i32>load<u8>(at, 3) !== LIT_TEXEL) continue;
+      count++;
+      for (let channel = 0; channel < 3; channel++) {
+        const bin = HISTOGRAMS + 4 * (256 * channel + <i32>load<u8>(at + channel));
+        store<i32>(bin, load<i32>(bin) + 1);
+      }
     }
   }
-  return false;
+  let color: u32 = 0;
+  for (let channel = 0; channel < 3; channel++) {
+    let value = 255;
+    for (let brighter = 0; value > 0; value--) {
+      brighter += load<i32>(HISTOGRAMS + 4 * (256 * channel + value));
+      if (brighter * RAREST > count) break;
+    }
+    color |= value << (8 * channel);
+  }
+  return color;
+}
+
+/** An animation goes by its first frame, so that its light holds steady. */
+function highlightsOf(material: Material): v128 {
+  if (material.pattern !== SolidPattern.None) return greater(material.groundColor, material.veinColor);
+  return channelsOf(listed<Image>(material.frames, 0).highlights);
+}
+
+/** Dims `count` entries of a row of light, four at a time. */
+export function applyToneCurve(light: usize, material: Material, count: i32): void {
+  const highlights = scaled(highlightsOf(material), 1 / <f32>UNIT_LIGHT);
+  for (let at = light; at < light + 8 * count; at += 32) {
+    const redsAndGreens = v128.shuffle<i16>(v128.load(at), v128.load(at, 16), 0, 4, 8, 12, 1, 5, 9, 13);
+    const blues = v128.shuffle<i16>(v128.load(at), v128.load(at, 16), 2, 6, 10, 14, 2, 6, 10, 14);
+    const red = times(toFloats(i32x4.extend_low_i16x8_s(redsAndGreens)), allX(highlights));
+    const green = times(toFloats(i32x4.extend_high_i16x8_s(redsAndGreens)), allY(highlights));
+    const brightest = greater(red, greater(green, times(toFloats(i32x4.extend_low_i16x8_s(blues)), allZ(highlights))));
+    const excess = greater(splat(0), minus(brightest, splat(<f32>TONE_KNEE)));
+    if (!v128.any_true(excess)) continue;
+    // The curve is m less excess^2 / (excess + ROOM), and this is that loss as a share of m.
+    const loss = over(times(excess, excess), times(plus(excess, splat(ROOM)), greater(brightest, splat(1))));
+    dimLight(at, rounded(scaled(loss, 32768)));
+  }
 }

@@ -13,8 +13,8 @@ export class Image {
   width: i32;
   height: i32;
   hasGlowOrHoles: bool;
-  /** Of a texture: the greatest value of any channel. */
-  brightest: i32;
+  /** Of a texture, for the tone curve: the colour of its brighter texels. */
+  highlights: u32;
 }
 
 /** An image of a surface whose square tiles are filled in when a span first needs them. */

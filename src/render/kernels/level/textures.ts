@@ -4,6 +4,7 @@
 // Gamma costs nothing per pixel because a power of a product is the product of the powers: it is applied to
 // textures here and to luxels where they are summed.
 
+import { findHighlights } from "../effects/tone";
 import { MIP_LEVELS } from "../../../level/constants";
 import { allocate, allocateRecords, nth } from "../core/memory";
 import { TextureRole } from "../layout";
@@ -43,7 +44,6 @@ export function texelAddress(image: Image, x: i32, y: i32): usize {
 export function loadTexture(texture: Image, source: usize, sourcePitch: i32, role: TextureRole, gamma: usize): void {
   // A hole takes the colour of the last solid texel, so that filtering leaves no fringe of the key colour.
   let solid: u32 = 0;
-  let most = i32x4.splat(0);
   for (let y = 0; y < texture.height; y++) {
     for (let x = 0; x < texture.width; x++) {
       let texel = load<u32>(source + y * sourcePitch + 4 * x);
@@ -56,15 +56,11 @@ export function loadTexture(texture: Image, source: usize, sourcePitch: i32, rol
       }
       if (texel >> 24 !== LIT_TEXEL) texture.hasGlowOrHoles = true;
       store<u32>(texelAddress(texture, x, y), texel);
-      most = i8x16.max_u(most, i32x4.splat(texel));
     }
   }
-  texture.brightest = max(
-    i8x16.extract_lane_u(most, 0),
-    max(i8x16.extract_lane_u(most, 1), i8x16.extract_lane_u(most, 2)),
-  );
   repeatEdges(texture);
   for (let mip = 1; mip < MIP_LEVELS; mip++) halve(nth(texture, mip), nth(texture, mip - 1), role);
+  texture.highlights = findHighlights(texture);
 }
 
 function corrected(texel: u32, shift: u32, gamma: usize): u32 {

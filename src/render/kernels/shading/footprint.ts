@@ -104,7 +104,7 @@ export function requireSources(
     // Light is read for groups of four pixels, whose own place may be outside the span.
     const first = i16x8.sub(lefts, i16x8.splat(3));
     const end = v128.bitselect(i16x8.add(rights, i16x8.splat(3)), first, i16x8.lt_s(lefts, rights));
-    requireLuxels(surface, texelsOf(draw, footprintOf(draw, band, first, end), 0));
+    requireLuxels(scratch, surface, texelsOf(draw, footprintOf(draw, band, first, end), 0));
   }
   if (draw.shader !== Shader.Cached) return;
   for (let level = mip; level <= mip + <i32>alsoNext; level++) {

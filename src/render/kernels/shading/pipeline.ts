@@ -1,5 +1,6 @@
 // The fragment shaders of the general path. Each kind of draw is a series of stages over the scratch rows.
 
+import { applyToneCurve } from "../effects/tone";
 import { exists } from "../../../geometry/kernels/references";
 import { lesser, minLane, minus, over, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
@@ -98,7 +99,7 @@ function paintUncached(scratch: Scratch, draw: Draw, mip: i32, count: i32): void
     applyIlluminationMap(scratch.light, scratch.map, count);
   }
   const isSimple = !draw.texture.hasGlowOrHoles && !hasGlowingMark(surface);
-  modulate(scratch.color, scratch.color, scratch.light, isSimple, lit && input.toneMapping, count);
+  modulate(scratch.color, scratch.color, scratch.light, isSimple, count);
 }
 
 function paintInstance(scratch: Scratch, draw: Draw, mip: i32, count: i32): void {
@@ -110,6 +111,11 @@ function paintInstance(scratch: Scratch, draw: Draw, mip: i32, count: i32): void
   } else if (draw.shader === Shader.Gouraud) {
     interpolateLight(scratch, draw, count);
   }
+  if (material.lit && input.toneMapping) {
+    const timer = startTimer();
+    applyToneCurve(scratch.light, material, count);
+    stopTimer(timer, Counter.ToneTime, Counter.EntitiesTime);
+  }
   if (material.lit && isStylized(material)) {
     const timer = startTimer();
     stylizeLight(scratch.light, draw.shader === Shader.Phong ? scratch.gloss : 0, material, count);
@@ -120,8 +126,7 @@ function paintInstance(scratch: Scratch, draw: Draw, mip: i32, count: i32): void
     applyIlluminationMap(scratch.light, scratch.map, count);
     memory.copy(scratch.gloss, scratch.map, 4 * count);
   }
-  const isToned = material.lit && input.toneMapping;
-  modulate(scratch.color, scratch.color, scratch.light, !draw.texture.hasGlowOrHoles, isToned, count);
+  modulate(scratch.color, scratch.color, scratch.light, !draw.texture.hasGlowOrHoles, count);
   if (draw.shader === Shader.Phong && isGlossy(material)) addMeshSpecular(scratch, draw, count);
 }
 

@@ -1,10 +1,9 @@
 // The stages that light texels. They build the surface cache, and shade the pixels of all that is not cached.
 
 import { input, Paint } from "../core/input";
-import { toneMapped } from "../effects/tone";
 import { LIT_TEXEL } from "../level/textures";
 import { UNIT_DIRECTION, UNIT_LIGHT } from "../surfaces/lightmap";
-import { inBothHalves, OPAQUE, scalePixels, withAlphaOf } from "./colors";
+import { inBothHalves, OPAQUE, withAlphaOf } from "./colors";
 
 /** Light alone is shown on this grey, which leaves room for light twice as bright as 1. */
 const PLAIN_GREY: u32 = 0x808080;
@@ -78,35 +77,34 @@ export function applyIlluminationMap(light: usize, map: usize, count: i32): void
 }
 
 /** Four texels times the light of the first two and of the last two. Their fourth bytes are left meaningless. */
-export function litTexels(texels: v128, first: v128, second: v128, isToned: bool): v128 {
-  const low = i16x8.q15mulr_sat_s(i16x8.shl(i16x8.extend_low_i8x16_u(texels), 2), first);
-  const high = i16x8.q15mulr_sat_s(i16x8.shl(i16x8.extend_high_i8x16_u(texels), 2), second);
-  return isToned ? inline.always(toneMapped(low, high)) : i8x16.narrow_i16x8_u(low, high);
+export function litTexels(texels: v128, first: v128, second: v128): v128 {
+  return i8x16.narrow_i16x8_u(
+    i16x8.q15mulr_sat_s(i16x8.shl(i16x8.extend_low_i8x16_u(texels), 2), first),
+    i16x8.q15mulr_sat_s(i16x8.shl(i16x8.extend_high_i8x16_u(texels), 2), second),
+  );
 }
 
 /** A glowing texel is at least at its own colour. The fourth byte becomes 0 in a hole, and 255 elsewhere. */
-export function litWithGlowAndHoles(texels: v128, first: v128, second: v128, isToned: bool): v128 {
+export function litWithGlowAndHoles(texels: v128, first: v128, second: v128): v128 {
   const glow = i32x4.shr_u(i8x16.sub_sat_u(texels, i8x16.splat(<i8>LIT_TEXEL)), 24);
   const minLight = i32x4.add(i32x4.shl(glow, 6), i32x4.shr_u(i32x4.add(glow, i32x4.splat(1)), 1));
-  const raisedFirst = i16x8.max_s(first, forFirstPair(minLight));
-  let colors = inline.always(litTexels(texels, raisedFirst, i16x8.max_s(second, forSecondPair(minLight)), isToned));
-  // The curve must not dim what glows.
-  if (isToned) colors = i8x16.max_u(colors, scalePixels(texels, inBothHalves(i32x4.shr_u(minLight, 5))));
+  const colors = litTexels(
+    texels,
+    i16x8.max_s(first, forFirstPair(minLight)),
+    i16x8.max_s(second, forSecondPair(minLight)),
+  );
   return withAlphaOf(colors, i32x4.gt_s(i32x4.shr_u(texels, 24), i32x4.splat(LIT_TEXEL / 2 - 1)));
 }
 
-/**
- * Multiplies `colors` by `light`. They are simple if none glows or is a hole. The debug view of light greys them first.
- */
-export function modulate(dst: usize, colors: usize, light: usize, isSimple: bool, isToned: bool, count: i32): void {
+/** Multiplies `colors` by `light`. They are simple if none glows or is a hole. The view of light greys them first. */
+export function modulate(dst: usize, colors: usize, light: usize, isSimple: bool, count: i32): void {
   if (input.paint === Paint.Light) greyOut(colors, count);
   for (let at = 0; at < 4 * count; at += 16) {
     const texels = v128.load(colors + at);
     const first = v128.load(light + 2 * at);
     const second = v128.load(light + 2 * at, 16);
-    if (isSimple)
-      v128.store(dst + at, v128.or(inline.always(litTexels(texels, first, second, isToned)), i32x4.splat(OPAQUE)));
-    else v128.store(dst + at, inline.always(litWithGlowAndHoles(texels, first, second, isToned)));
+    if (isSimple) v128.store(dst + at, v128.or(litTexels(texels, first, second), i32x4.splat(OPAQUE)));
+    else v128.store(dst + at, inline.always(litWithGlowAndHoles(texels, first, second)));
   }
 }
 

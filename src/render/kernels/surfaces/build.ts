@@ -9,7 +9,6 @@ import { nth } from "../core/memory";
 import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
 import { applyMark, hasGlowingMark, Mark, texelsOfMark } from "../effects/marks";
 import { isStylized, stylizeLight } from "../effects/stylize";
-import { mayPassKnee } from "../effects/tone";
 import { Counter } from "../layout";
 import { SolidPattern } from "../level/materials";
 import { Image, Surface, TiledImage } from "../level/records";
@@ -72,18 +71,15 @@ function buildTiles(
   if (tiles === 0) return;
   const timer = startTimer();
   const isMarked = stage !== Counter.SurfacesTime;
-  let wasToned = false;
   for (let left = tiles; left !== 0; ) {
     const column = <i32>ctz(left);
     const run = min(<i32>ctz(~(left >> column)), CHUNK >> cached.tileShift);
-    if (buildTexels(scratch, surface, cached, mip, texelsOfTiles(cached, column, row, run), isMarked)) wasToned = true;
+    buildTexels(scratch, surface, cached, mip, texelsOfTiles(cached, column, row, run), isMarked);
     left &= ~((((<u64>1) << run) - 1) << column);
   }
-  const unmarked = isStylized(surface.material) ? Counter.StylizeTime : wasToned ? Counter.ToneTime : stage;
-  stopTimer(timer, isMarked ? stage : unmarked, Counter.SpansTime);
+  stopTimer(timer, !isMarked && isStylized(surface.material) ? Counter.StylizeTime : stage, Counter.SpansTime);
 }
 
-/** Returns whether they were bright enough to need the tone curve. */
 function buildTexels(
   scratch: Scratch,
   surface: Surface,
@@ -91,24 +87,22 @@ function buildTexels(
   mip: i32,
   window: v128,
   isMarked: bool,
-): bool {
+): void {
   const material = surface.material;
   const lit = isLit(surface);
   const placed = i32x4.add(window, i32x4(cached.left, cached.top, cached.left, cached.top));
   const texels = i32x4.sub(i32x4.shl(placed, mip), i32x4(0, 0, 1, 1));
-  if (lit) requireLuxels(surface, texels);
+  if (lit) requireLuxels(scratch, surface, texels);
   const hasMaps =
     exists(material.normalMap) || exists(material.illuminationMap) || material.pattern !== SolidPattern.None;
   const isPlain = !hasMaps && !isMarked && !isStylized(material);
   if (lit && isPlain && surface.luxelShift - mip >= MIN_FAST_SHIFT && input.paint !== Paint.Light) {
-    const isToned = mayPassKnee(surface, texels);
-    buildLightmapped(surface, cached, mip, window, isToned);
-    return isToned;
+    buildLightmapped(surface, cached, mip, window);
+    return;
   }
   for (let y = topOf(window); y < bottomOf(window); y++) {
     buildRow(scratch, surface, cached, mip, leftOf(window), y, rightOf(window) - leftOf(window), isMarked);
   }
-  return false;
 }
 
 function buildRow(
@@ -148,7 +142,7 @@ function buildRow(
     applyIlluminationMap(scratch.light, scratch.map, width);
   }
   const isSimple = !surface.texture.hasGlowOrHoles && !(isMarked && hasGlowingMark(surface));
-  modulate(texelAddress(cached, x, y), scratch.color, scratch.light, isSimple, lit && input.toneMapping, width);
+  modulate(texelAddress(cached, x, y), scratch.color, scratch.light, isSimple, width);
 }
 
 function copyRow(dst: usize, surface: Surface, texture: Image, mip: i32, s: i32, t: i32, width: i32): void {
@@ -177,7 +171,7 @@ function findTexelCentres(scratch: Scratch, mip: i32, s: i32, t: i32, width: i32
 /** Four texels must fit between two luxels. */
 export const MIN_FAST_SHIFT = 2;
 
-export function buildLightmapped(surface: Surface, cached: TiledImage, mip: i32, window: v128, isToned: bool): void {
+export function buildLightmapped(surface: Surface, cached: TiledImage, mip: i32, window: v128): void {
   const image = nth(surface.texture, mip);
   const shift = surface.luxelShift - mip;
   for (let top = topOf(window); top < bottomOf(window); ) {
@@ -185,11 +179,7 @@ export function buildLightmapped(surface: Surface, cached: TiledImage, mip: i32,
     const t = cached.top + top + (surface.luxelT >> mip);
     const textureRow = wrapped(cached.top + top + (surface.anchorT >> mip), image.height);
     const rows = min(min(bottomOf(window) - top, image.height - textureRow), (((t >> shift) + 1) << shift) - t);
-    const left = leftOf(window);
-    const right = rightOf(window);
-    // Each has its own copy of the loop, so that a level with no tone curve pays nothing for it.
-    if (isToned) inline.always(buildStrip(surface, cached, mip, left, right, top, textureRow, rows, true));
-    else inline.always(buildStrip(surface, cached, mip, left, right, top, textureRow, rows, false));
+    buildStrip(surface, cached, mip, leftOf(window), rightOf(window), top, textureRow, rows);
     top += rows;
   }
 }
@@ -203,7 +193,6 @@ function buildStrip(
   top: i32,
   textureRow: i32,
   rows: i32,
-  isToned: bool,
 ): void {
   const image = nth(surface.texture, mip);
   const luxels = surface.luxels;
@@ -237,9 +226,8 @@ function buildStrip(
     let to = texelAddress(cached, x, top);
     for (const end = to + rows * toPitch; to < end; from += fromPitch, to += toPitch) {
       const texels = v128.load(from);
-      if (isSimple)
-        v128.store(to, v128.or(inline.always(litTexels(texels, first, second, isToned)), i32x4.splat(OPAQUE)));
-      else v128.store(to, inline.always(litWithGlowAndHoles(texels, first, second, isToned)));
+      if (isSimple) v128.store(to, v128.or(litTexels(texels, first, second), i32x4.splat(OPAQUE)));
+      else v128.store(to, inline.always(litWithGlowAndHoles(texels, first, second)));
       first = i16x8.add_sat_s(first, firstStep);
       second = i16x8.add_sat_s(second, secondStep);
     }

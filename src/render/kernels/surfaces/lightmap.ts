@@ -1,6 +1,10 @@
 // A surface's lightmap for this frame: the sum of its baked layers at their styles' strengths, and of dynamic lights. A
 // luxel is four 16-bit numbers, and UNIT_LIGHT shows a texture at its own colours.
 
+import { applyToneCurve } from "../effects/tone";
+import { startTimer, stopTimer } from "../core/frame";
+import { Counter } from "../layout";
+import { CHUNK, Scratch } from "../shading/scratch";
 import { exists } from "../../../geometry/kernels/references";
 import {
   allX,
@@ -51,7 +55,7 @@ export function luxelAddress(luxels: Image, column: i32, row: i32): usize {
 }
 
 /** Makes ready the luxels round a rectangle of full-size texels (inclusive, from the anchor). */
-export function requireLuxels(surface: Surface, texels: v128): void {
+export function requireLuxels(scratch: Scratch, surface: Surface, texels: v128): void {
   const luxels = surface.luxels;
   if (isComplete(luxels)) return;
   const anchor = i32x4(surface.luxelS, surface.luxelT, surface.luxelS, surface.luxelT);
@@ -64,15 +68,37 @@ export function requireLuxels(surface: Surface, texels: v128): void {
     if (missing === 0) continue;
     for (let left = missing; left !== 0; left &= left - 1) {
       const window = texelsOfTiles(luxels, <i32>ctz(left), row, 1);
+      if (input.toneMapping) {
+        sumTonedLuxels(scratch.light, surface, window);
+        continue;
+      }
       for (let y = topOf(window); y < bottomOf(window); y++) {
-        for (let x = leftOf(window); x < rightOf(window); x++) inline.always(sumLuxel(surface, x, y));
+        for (let x = leftOf(window); x < rightOf(window); x++) inline.always(sumLuxel(luxelAddress(luxels, x, y), surface, x, y));
       }
     }
     markReady(luxels, row, missing);
   }
 }
 
-function sumLuxel(surface: Surface, column: i32, row: i32): void {
+/** They wait for the curve in a scratch row, since other threads may be reading the lightmap already. */
+function sumTonedLuxels(row: usize, surface: Surface, window: v128): void {
+  const left = leftOf(window);
+  const top = topOf(window);
+  const width = rightOf(window) - left;
+  const total = width * (bottomOf(window) - top);
+  for (let first = 0; first < total; first += CHUNK) {
+    const count = min(CHUNK, total - first);
+    for (let i = 0; i < count; i++) sumLuxel(row + 8 * i, surface, left + ((first + i) % width), top + (first + i) / width);
+    const timer = startTimer();
+    applyToneCurve(row, surface.material, count);
+    stopTimer(timer, Counter.ToneTime, Counter.SurfacesTime);
+    for (let i = 0; i < count; i++) {
+      store<u64>(luxelAddress(surface.luxels, left + ((first + i) % width), top + (first + i) / width), load<u64>(row + 8 * i));
+    }
+  }
+}
+
+function sumLuxel(dst: usize, surface: Surface, column: i32, row: i32): void {
   const luxels = surface.luxels;
   const index = row * luxels.width + column;
   let light = splat(0);
@@ -104,7 +130,7 @@ function sumLuxel(surface: Surface, column: i32, row: i32): void {
   let shown = scaled(withGamma(greater(splat(0), light)), <f32>UNIT_LIGHT);
   // Under the tone curve, light that a luxel cannot hold is dimmed as a whole, which keeps its colour.
   if (input.toneMapping) shown = scaled(shown, 32767 / maxLane(withW(shown, 32767)));
-  storeLuxel(luxelAddress(luxels, column, row), shown);
+  storeLuxel(dst, shown);
   if (exists(surface.directions))
     storeDirection(surface, column, row, scaled(way, 1 / (brightness(light) + <f32>1e-3)));
 }

@@ -40,6 +40,10 @@ const WORLD = {
   _bounce: 1,
   _dirt: 1,
   _dirtscale: 0.75,
+  _moving_shadows: 0.9,
+  _tonemap: 1,
+  _bloom: 0.8,
+  _scorch: "scorch",
 };
 
 export function demoMap(): string {
