@@ -11,6 +11,11 @@ import type { Intent } from "./input/intent.ts";
 import type { Settings } from "./settings.ts";
 
 const FADE_SECONDS = 0.5;
+const EFFECTS = {
+  level: { shadows: null, tone: null, bloom: null },
+  all: { shadows: 0.9, tone: 1, bloom: 0.8 },
+  none: { shadows: 0, tone: 0, bloom: 0 },
+};
 
 export class Session {
   /** The camera of the frame: the player's, the title flight's or the tour's. */
@@ -81,6 +86,8 @@ export class Session {
     const { renderer, game, camera } = this;
     if (renderer.width !== width || renderer.height !== height) renderer.resize(width, height);
     renderer.settings.filter = settings.filter;
+    Object.assign(renderer.settings.effects, EFFECTS[settings.effects]);
+    renderer.settings.decals = settings.effects !== "none";
     renderer.settings.gamma = settings.brightness;
     renderer.settings.fogDensity = game.fog.density;
     renderer.settings.fogColor.set(game.fog.color);

@@ -9,6 +9,8 @@ import { type Bindings, DEFAULT_BINDINGS, mapBindings } from "./input/bindings.t
 /** A number is the most rows that the picture may have. */
 export const RESOLUTIONS = ["auto", 240, 360, 480, 720, 1080, 1440, "native"] as const;
 export const HUD_MODES = ["off", "compact", "full"] as const;
+/** Which effects are drawn: those that the level asks for, shadows and the tone curve and bloom in any level, or none. */
+export const EFFECT_MODES = ["level", "all", "none"] as const;
 export const SKILLS = [0, 1, 2] as const;
 export const RANGES = {
   brightness: { min: 1, max: 2.2, step: 0.05 },
@@ -44,6 +46,7 @@ function readBindings(stored: Record<string, unknown>): Bindings {
 const Schema = v.object({
   resolution: v.fallback(v.picklist(RESOLUTIONS), "auto"),
   filter: v.fallback(v.picklist(FILTERS), "nearest"),
+  effects: v.fallback(v.picklist(EFFECT_MODES), "level"),
   brightness: ranged("brightness", 1.25),
   fieldOfView: ranged("fieldOfView", 100),
   sensitivity: ranged("sensitivity", 1),

@@ -7,6 +7,7 @@ import { parseMap } from "../formats/map/parse.ts";
 import type { MapSource } from "../formats/map/source.ts";
 import type { Level } from "../level/level.ts";
 import { emptyTables } from "../level/tables.ts";
+import { checkDecals } from "./decal-checks.ts";
 import type { Displacement } from "./displacement/displace.ts";
 import { checkEntities } from "./entity-checks.ts";
 import type { Capture } from "./environment/capture.ts";
@@ -73,6 +74,7 @@ async function runStages(
   report.progress("meshes", 0);
   const bodies = await loadEntityAssets(entities, search, materials, options, report);
   const flat: Level = { ...emptyTables(), meshes: [], ...tables, entities, ...bodies, ...materials.finish() };
+  checkDecals(flat, source.file, report);
   const unlit = assignStyles(await displace(flat, displacementsOf(materials.entries), report), source, report);
 
   const { preview } = options;

@@ -11,6 +11,11 @@ export const EFFECT_KEYS = {
   bloom: { key: "_bloom", max: 4, description: "From 0 to 4: the strength of the glow round bright things" },
 } as const;
 
+/** The most decals that last, and the most of those that make way for newer ones. */
+export const MAX_DECALS = 1024;
+/** Units within which a map's decal looks for a face. */
+export const DECAL_REACH = 32;
+
 /** Each from 0, which is off, to the `max` of its key. */
 export type Effects = Record<keyof typeof EFFECT_KEYS, number>;
 

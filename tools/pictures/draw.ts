@@ -20,10 +20,14 @@ const WORLD = { _minlight: 16, _bounce: 1, _dirt: 1 };
 /** Into a folder of docs/images. Names on the command line choose some of the scenes. */
 export async function drawScenes(scenes: Record<string, MaterialScene>, folder: string): Promise<void> {
   const chosen = process.argv.slice(2);
-  for (const [name, { build, eye = USUAL_EYE, fog = 0 }] of Object.entries(scenes)) {
+  for (const [name, { build, eye = USUAL_EYE, fog = 0, world }] of Object.entries(scenes)) {
     if (chosen.length > 0 && !chosen.includes(name)) continue;
     const log = new Log({ diagnostic: console.error });
-    const source = parseMap(writeMap(WORLD, [area(name, build)]), compilerPath(projectPath("maps", name)), log);
+    const source = parseMap(
+      writeMap({ ...WORLD, ...world }, [area(name, build)]),
+      compilerPath(projectPath("maps", name)),
+      log,
+    );
     const { level } = await compileSource(source, diskFiles, diskOptions({ threads: 1 }), log);
 
     const renderer = await createRenderer(level, 1);

@@ -1,5 +1,7 @@
 // One small room for each material, seen along +X. The far wall is at x = 0.
+
 import { light } from "../assets/maps/kit/lights.ts";
+import type { Keys } from "../assets/maps/kit/plan.ts";
 import { type Lining, NORTH, type Site } from "../assets/maps/kit/site.ts";
 
 export interface MaterialScene {
@@ -7,6 +9,8 @@ export interface MaterialScene {
   /** x, y, z, pitch and yaw. */
   readonly eye?: readonly [number, number, number, number, number];
   readonly fog?: number;
+  /** More keys for the worldspawn. */
+  readonly world?: Keys;
 }
 
 export const USUAL_EYE = [-128, -40, 64, 2, 14] as const;

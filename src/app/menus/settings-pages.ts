@@ -1,9 +1,19 @@
 import { FILTERS } from "../../render/settings.ts";
 import { make } from "../dom.ts";
 import type { Controls } from "../input/controls.ts";
-import { RANGES, RESOLUTIONS, SETTING_NAMES, type Settings, type SettingsStore, SKILLS } from "../settings.ts";
+import {
+  EFFECT_MODES,
+  RANGES,
+  RESOLUTIONS,
+  SETTING_NAMES,
+  type Settings,
+  type SettingsStore,
+  SKILLS,
+} from "../settings.ts";
 import type { Menu, Page } from "./menu.ts";
 import { button, capitalised, choice, heading, keyCaps, note, rowButton, slider, toggle } from "./widgets.ts";
+
+const EFFECT_LABELS = { level: "As the level asks", all: "All", none: "None" };
 
 const SKILL_NAMES = ["Easy", "Normal", "Hard"];
 
@@ -37,6 +47,7 @@ export function settingsPage(menu: Menu, store: SettingsStore, controls: Control
       heading("Settings"),
       choice("Resolution", RESOLUTIONS, store.values.resolution, describeResolution, set("resolution")),
       choice("Filtering", FILTERS, store.values.filter, capitalised, set("filter")),
+      choice("Effects", EFFECT_MODES, store.values.effects, (mode) => EFFECT_LABELS[mode], set("effects")),
       ranged("Brightness", "brightness", (value) => value.toFixed(2)),
       ranged("Field of view", "fieldOfView", (value) => `${value}°`),
       ranged("Sensitivity", "sensitivity", (value) => value.toFixed(1)),

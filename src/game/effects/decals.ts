@@ -1,5 +1,6 @@
 // The game's decals. Those of the map last as long as their entities. Of the others, the oldest makes way for the newest.
 import { vec3 } from "gl-matrix";
+import { MAX_DECALS } from "../../level/effects.ts";
 import { NONE } from "../../level/tables.ts";
 import { indexOfName } from "../../world/assets.ts";
 import { anglesToAxes } from "../../world/camera.ts";
@@ -10,9 +11,6 @@ import { cosine, sine } from "../angles.ts";
 import type { Point } from "../contract/entity.ts";
 import type { DecalOptions } from "../contract/world.ts";
 import type { Entity } from "../entity.ts";
-
-/** Of each of the two kinds. */
-export const MAX_DECALS = 1024;
 
 /** As it is saved. The sprite goes by its name, since the level's rows change when it is compiled with other assets. */
 export interface PlacedDecal extends Omit<Decal, "sprite"> {

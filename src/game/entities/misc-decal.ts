@@ -1,13 +1,12 @@
+import { DECAL_REACH } from "../../level/effects.ts";
 import { defineEntity } from "../entity-type.ts";
 import { NAME_KEYS, numberKey, positiveKey, textKey } from "../keys.ts";
 
-/** Units within which it looks for a face. */
-const REACH = 32;
 const AXES = [0, 1, 2].flatMap((axis) => [-1, 1].map((sign) => [0, 1, 2].map((other) => (other === axis ? sign : 0))));
 
 export const miscDecal = defineEntity({
   classname: "misc_decal",
-  description: `A picture on the nearest wall, floor, ceiling or door within ${REACH} units.`,
+  description: `A picture on the nearest wall, floor, ceiling or door within ${DECAL_REACH} units.`,
   box: { min: [-4, -4, -4], max: [4, 4, 4] },
   keys: {
     ...NAME_KEYS,
@@ -20,7 +19,7 @@ export const miscDecal = defineEntity({
     const { game, origin, values } = self;
     // Each ray starts a unit back, so that an origin that lies on a face finds that face.
     const along = (way: number[], units: number) => way.map((part, axis) => origin[axis] + units * part);
-    const [nearest] = AXES.map((way) => game.trace(along(way, -1), along(way, REACH), { as: "sight" }))
+    const [nearest] = AXES.map((way) => game.trace(along(way, -1), along(way, DECAL_REACH), { as: "sight" }))
       .filter(({ entity, startsInside, hitSky }) => entity && !startsInside && !hitSky)
       .sort((a, b) => a.fraction - b.fraction);
     if (!nearest) return;

@@ -2,7 +2,7 @@
 // Saving and restoring are walks over these tables, so a new field is saved by adding it here.
 
 import * as v from "valibot";
-import { MAX_DECALS } from "../effects/decals.ts";
+import { MAX_DECALS } from "../../level/effects.ts";
 import { Entity } from "../entity.ts";
 import type { Game } from "../game.ts";
 

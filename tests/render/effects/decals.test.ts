@@ -2,7 +2,8 @@ import { expect, it } from "vitest";
 import { defineProjectile, hitscan, launch } from "../../../src/api/game.ts";
 import { Game } from "../../../src/game/game.ts";
 import { Camera } from "../../../src/world/camera.ts";
-import { box, entity } from "../../support/maps.ts";
+import { compileWithLog } from "../../support/compile.ts";
+import { box, entity, roomMap } from "../../support/maps.ts";
 import { colorAt, distance, flat, open, png } from "../support.ts";
 import { flatRoom, floorAt, sceneOf } from "./support.ts";
 
@@ -97,4 +98,13 @@ it.each([
       [0, 256, 64],
     ].slice(0, count),
   );
+});
+
+it("the compiler warns of a decal that will not be shown", async () => {
+  const entities = [decal([0, 0, 32], "stain"), decal([0, 0, 33], "stain"), decal([0, 0, 0], "")];
+  const { log } = await compileWithLog(roomMap([], entities), { files });
+  expect(JSON.stringify(log).match(/this misc_decal \w+ \w+ \w+/g)).toEqual([
+    "this misc_decal is not shown",
+    "this misc_decal has no picture",
+  ]);
 });

@@ -30,13 +30,13 @@ it("it keeps a texture's pattern", async () => {
 });
 
 it("a setting takes the place of what the level asks for, at once", async () => {
-  const renderer = await open(await flatRoom({ color: [255, 255, 255], entities: evenly(300 / 255) }));
+  const renderer = await open(await flatRoom({ color: [255, 255, 255], entities: evenly(1.25) }));
   const redWith = (tone) => {
     renderer.settings.effects.tone = tone;
     return floorAt(renderer, undefined, 40, 40)[0];
   };
-  // 300 becomes 200 + 55 * 100 / 155.
-  expect([null, 1, null].map(redWith)).toEqual([255, 235, 255]);
+  // 319 becomes 200 + 55 * 119 / 174.
+  expect([null, 1, null].map(redWith)).toEqual([255, 238, 255]);
 });
 
 it("bloom spreads a bright thing's own colour evenly round it, and as much as was asked for", async () => {

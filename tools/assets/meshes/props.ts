@@ -143,4 +143,6 @@ export const PROPS: Readonly<Record<string, Build>> = {
   knot_flat: knot("flat"),
   knot_gouraud: knot("gouraud"),
   knot_phong: knot("phong"),
+  knot_banded: knot("banded"),
+  knot_gooch: knot("gooch"),
 };

@@ -70,6 +70,11 @@ export const SUBSTANCES = {
   flat: polished("brass", 0.72, "flat"),
   gouraud: polished("brass", 0.72, "gouraud"),
   phong: polished("brass", 0.72, "phong"),
+  banded: {
+    pattern: () => texel("brass", 0.72),
+    terms: { shading: "phong", ambient: 0.5, bands: 3, outline: 1.8, "crease-angle": 80 },
+  },
+  gooch: { pattern: () => texel("chalk", 0.75), terms: { "cool-to-warm": 1, outline: 1.8, "crease-angle": 80 } },
 } satisfies Record<string, Substance>;
 
 export type SubstanceName = keyof typeof SUBSTANCES;

@@ -20,6 +20,8 @@ export const PLAQUES = [
   "GOURAUD",
   "PHONG",
   "LIGHTMAP",
+  "BANDED",
+  "GOOCH",
 ] as const;
 
 /** Only the letters that the plaques need. */

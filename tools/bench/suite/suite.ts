@@ -1,4 +1,5 @@
 // The whole benchmark: Halfspace and its peers in turn, in one run. docs/performance.md gives the method.
+
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -9,6 +10,7 @@ import { Failure } from "../../corpus/run.ts";
 import { benchCharacters } from "./characters.ts";
 import { benchCompile } from "./compile.ts";
 import { benchCopies } from "./copies.ts";
+import { benchEffects } from "./effects.ts";
 import { benchFrames } from "./frames.ts";
 import { benchBrowser, benchBrowserMemory, benchCrowd, benchLiveEditing } from "./game.ts";
 import { formatRows } from "./report.ts";
@@ -22,6 +24,7 @@ const PARTS = [
   { name: "stages", measure: benchStages, needsMaps: true },
   { name: "culling", measure: benchCulling, needsMaps: true },
   { name: "portal-textures", measure: benchPortalTextures, needsMaps: true },
+  { name: "effects", measure: benchEffects, needsMaps: false },
   { name: "entities", measure: benchCrowd, needsMaps: false },
   { name: "characters", measure: benchCharacters, needsMaps: false },
   { name: "browser", measure: benchBrowser, needsMaps: false },

@@ -100,7 +100,7 @@ function drawLine(view: View, material: Material, start: v128, end: v128, depthB
   draw.s = draw.t = splat(0);
   draw.debugValue = -1;
   // Beside a line, a polygon that slopes towards the eye is nearer than its edge. The wider the line, the more so.
-  draw.testDepth(depthBias * (1 + (4 * width) / <f32>frame.height));
+  draw.testDepth(depthBias * (1 + (9 * width) / <f32>frame.height));
   queueSpans(draw);
 }
 

@@ -4,9 +4,9 @@
 // Gamma costs nothing per pixel because a power of a product is the product of the powers: it is applied to
 // textures here and to luxels where they are summed.
 
-import { findHighlights } from "../effects/tone";
 import { MIP_LEVELS } from "../../../level/constants";
 import { allocate, allocateRecords, nth } from "../core/memory";
+import { findHighlights } from "../effects/tone";
 import { TextureRole } from "../layout";
 import { Image } from "./records";
 

@@ -1,6 +1,5 @@
 // The fragment shaders of the general path. Each kind of draw is a series of stages over the scratch rows.
 
-import { applyToneCurve } from "../effects/tone";
 import { exists } from "../../../geometry/kernels/references";
 import { lesser, minLane, minus, over, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
@@ -11,6 +10,7 @@ import { nth } from "../core/memory";
 import { DEPTH_RATIO_PER_MIP, Draw, Shader } from "../draws/draw";
 import { applyMark, hasGlowingMark } from "../effects/marks";
 import { isStylized, stylizeLight } from "../effects/stylize";
+import { applyToneCurve } from "../effects/tone";
 import { Counter } from "../layout";
 import { isGlossy, MaterialKind, SolidPattern } from "../level/materials";
 import { Image, Surface } from "../level/records";

@@ -1,10 +1,6 @@
 // A surface's lightmap for this frame: the sum of its baked layers at their styles' strengths, and of dynamic lights. A
 // luxel is four 16-bit numbers, and UNIT_LIGHT shows a texture at its own colours.
 
-import { applyToneCurve } from "../effects/tone";
-import { startTimer, stopTimer } from "../core/frame";
-import { Counter } from "../layout";
-import { CHUNK, Scratch } from "../shading/scratch";
 import { exists } from "../../../geometry/kernels/references";
 import {
   allX,
@@ -24,12 +20,16 @@ import {
   withW,
 } from "../../../geometry/kernels/vector";
 import { GAIN_STEPS, LIGHT_ONE, NO_STYLE } from "../../../level/constants";
+import { startTimer, stopTimer } from "../core/frame";
 import { input, Paint, styleStrength } from "../core/input";
 import { clampInteger, power, rounded } from "../core/math";
 import { bottomOf, leftOf, rightOf, topOf } from "../core/window";
 import { brightness, bytesAt, directionAt } from "../draws/light-grid";
+import { applyToneCurve } from "../effects/tone";
+import { Counter } from "../layout";
 import { cornerAt, Face, Image, Surface } from "../level/records";
 import { pointToModel, pointToWorld } from "../level/transform";
+import { CHUNK, Scratch } from "../shading/scratch";
 import { lightColor, lightOrigin, shinesOn, strengthAt } from "./dynamic-lights";
 import { isComplete, markReady, missingInRow, texelsOfTiles, tilesUnder } from "./tiled-image";
 
@@ -73,7 +73,8 @@ export function requireLuxels(scratch: Scratch, surface: Surface, texels: v128):
         continue;
       }
       for (let y = topOf(window); y < bottomOf(window); y++) {
-        for (let x = leftOf(window); x < rightOf(window); x++) inline.always(sumLuxel(luxelAddress(luxels, x, y), surface, x, y));
+        for (let x = leftOf(window); x < rightOf(window); x++)
+          inline.always(sumLuxel(luxelAddress(luxels, x, y), surface, x, y));
       }
     }
     markReady(luxels, row, missing);
@@ -88,12 +89,16 @@ function sumTonedLuxels(row: usize, surface: Surface, window: v128): void {
   const total = width * (bottomOf(window) - top);
   for (let first = 0; first < total; first += CHUNK) {
     const count = min(CHUNK, total - first);
-    for (let i = 0; i < count; i++) sumLuxel(row + 8 * i, surface, left + ((first + i) % width), top + (first + i) / width);
+    for (let i = 0; i < count; i++)
+      sumLuxel(row + 8 * i, surface, left + ((first + i) % width), top + (first + i) / width);
     const timer = startTimer();
     applyToneCurve(row, surface.material, count);
     stopTimer(timer, Counter.ToneTime, Counter.SurfacesTime);
     for (let i = 0; i < count; i++) {
-      store<u64>(luxelAddress(surface.luxels, left + ((first + i) % width), top + (first + i) / width), load<u64>(row + 8 * i));
+      store<u64>(
+        luxelAddress(surface.luxels, left + ((first + i) % width), top + (first + i) / width),
+        load<u64>(row + 8 * i),
+      );
     }
   }
 }

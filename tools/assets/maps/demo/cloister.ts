@@ -7,7 +7,7 @@ import { GOLD_KEY, SILVER_KEY } from "../kit/keys.ts";
 import { light, pendant, sconce } from "../kit/lights.ts";
 import { column, course, gable, pilaster, pinnacle, ring, SANDSTONE, trim, turret } from "../kit/masonry.ts";
 import { ambush, doors, doorway, glazedWindow, roseWindow } from "../kit/openings.ts";
-import { ambience, announce, crates, cypress, hanging, patrol, sentinel, wisp } from "../kit/props.ts";
+import { ambience, announce, crates, cypress, hanging, moss, patrol, sentinel, wisp } from "../kit/props.ts";
 import { COMPASS, EAST, NORTH, type Site, SOUTH, WEST } from "../kit/site.ts";
 
 const ARCH = { width: 128, spring: 120, rise: 80, segments: 3 };
@@ -110,6 +110,8 @@ export function cloister(map: Site): void {
     arcade(quarter.at(-400, 0));
     walk(quarter.at(-576, 0));
     lawn(quarter);
+    moss(quarter, [104, 30, 2], 1.3);
+    moss(quarter, [-368, 380, 2], 1.6);
     hanging(quarter.at(-380, facing % 180 ? 236 : -236, 226), "{ivy", 96, 104);
     light(quarter, [-496, 0, 130], facing === EAST ? "dusk" : "candle", 190, 240);
     pendant(quarter.at(-488, 488, 232), 72, "candle", 230, 280);

@@ -84,7 +84,7 @@ export function enfilade(map: Site): void {
     furnish(site.at(0, HALF_WIDTH, 0, SOUTH));
     light(site, [0, 70, 110], "candle", 150, 200);
     carpet(site, -128, 128, 72);
-    site.put("misc_mesh", [0, 0, HEIGHT - 30], { mesh: "chandelier", glow: 0.4 });
+    site.put("misc_mesh", [0, 0, HEIGHT - 30], { mesh: "chandelier", glow: 0.4, _shadow: -1 });
     light(site, [0, 0, 140], hue, 280, 330);
     if (index === 2 || index === 5) sentinel(site.at(40, index === 2 ? -96 : 0, 0, WEST));
     if (index === 4) wisp(site.at(0, -80, 96, WEST));

@@ -1,4 +1,4 @@
-// The gallery: one labelled exhibit for each kind of material, and three knots for the three kinds of shading.
+// The gallery: one labelled exhibit for each kind of material, and a knot for each kind of shading.
 import { steps } from "../../numbers.ts";
 import { PLAQUE_HEIGHT, PLAQUES } from "../../textures/plaques.ts";
 import { rib, spandrels } from "../kit/arches.ts";
@@ -103,9 +103,9 @@ export function gallery(map: Site): void {
     course(wall, [-576, 576], [192, 208], 16, trim("cornice", "chalk"));
     for (const y of steps(-384, 384, 192)) pilaster(wall.at(0, y), 14, 10, 192, GILDED);
   }
-  for (const [index, label] of (["FLAT", "GOURAUD", "PHONG"] as const).entries()) {
+  for (const [index, label] of (["FLAT", "GOURAUD", "PHONG", "BANDED", "GOOCH"] as const).entries()) {
     const stand = site
-      .at(192 - 192 * index, 0)
+      .at(224 - 112 * index, 0)
       .post(22, 0, 8, trim("gilt", "brass"))
       .post(18, 8, 28, "chalk");
     stand.put("misc_mesh", [0, 0, 54], { mesh: `knot_${label.toLowerCase()}`, spin: 30 });

@@ -33,9 +33,9 @@ export function mirrors(map: Site): void {
     for (const x of steps(-192, 384, 192)) mirror(site.at(x, -192 * Math.sign(turn), 0, turn));
   }
   for (const x of steps(-384, 384, 192)) {
-    site.put("misc_mesh", [x, 0, 226], { mesh: "chandelier", scale: 1.5, glow: 0.4 });
+    site.put("misc_mesh", [x, 0, 226], { mesh: "chandelier", scale: 1.5, glow: 0.4, _shadow: -1 });
     site.at(x, 0).as("func_detail_illusionary").post(1, 270, 344, "beam");
-    light(site, [x, 0, 170], "candle", 240, 330);
+    light(site, [x, 0, 170], "candle", 205, 330);
   }
   for (const y of [-96, 0, 96]) openWindow(site.at(-480, y, 40), 64, 168, "damask_red");
   light(site, [400, 0, 110], "dusk", 170, 240);

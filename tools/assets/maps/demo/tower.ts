@@ -4,7 +4,7 @@ import type { Point } from "../kit/brush.ts";
 import { pendant, sconce, torch } from "../kit/lights.ts";
 import { course, SLATE, trim } from "../kit/masonry.ts";
 import { doors, doorway, glazedWindow, openWindow } from "../kit/openings.ts";
-import { hanging, railing, wisp } from "../kit/props.ts";
+import { hanging, moss, railing, wisp } from "../kit/props.ts";
 import { COMPASS, EAST, NORTH, polar, type Site, SOUTH, WEST } from "../kit/site.ts";
 
 const [RADIUS, WELL, BOTTOM, TOP] = [192, 72, -384, 256];
@@ -56,6 +56,8 @@ export function tower(map: Site): void {
   for (const bearing of [45, 135]) hanging(wall(bearing, 190), "{banner_blue", 64, 190);
   for (const foot of [wall(135, -120), wall(45, -216), wall(315, -312)]) torch(foot, 76, 200);
   sconce(wall(SOUTH, BOTTOM), 130, "moss", 240, 280);
+  for (const y of [-60, 50]) moss(site, [RADIUS - 4, y, BOTTOM + 24], 1.8);
+  moss(site, [-80, -60, BOTTOM + 2], 2);
   wisp(site.at(120, 40, -170, 120));
   site.put("item_health", [-110, 90, BOTTOM + 8]);
 }

@@ -78,7 +78,8 @@ export function brazier(site: Site, reach = 340, strength = 320): void {
 }
 
 export function lantern(site: Site, point: Point, hue: Hue, strength: number, reach: number): void {
-  site.put("misc_mesh", point, { mesh: COLD.includes(hue) ? "lantern_cold" : "lantern" });
+  // Its strongest light is inside it, so a shadow would fall nowhere in particular.
+  site.put("misc_mesh", point, { mesh: COLD.includes(hue) ? "lantern_cold" : "lantern", _shadow: -1 });
   light(site, point, hue, strength, reach);
 }
 

@@ -128,3 +128,9 @@ export function patrol(site: Site, name: string, ...corners: Point[]): Keys {
 export function ambience(site: Site, point: Point, sound: string, radius: number, volume = 0.7): void {
   site.put("ambient_sound", point, { sound, radius, volume });
 }
+
+/** On the face that is nearest to the point. */
+export function moss(site: Site, point: Point, scale = 1): void {
+  const [x, y] = site.place(point);
+  site.put("misc_decal", point, { sprite: "moss", scale, roll: Math.round(360 * hash(x, y)) });
+}
