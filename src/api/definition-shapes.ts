@@ -77,7 +77,8 @@ export const ENEMY = shapeOf(
     sounds: shapeOf({}, all(TEXT, "alert", "step", "pain", "death")),
     drops: ENTITY_PART,
     uses: USES,
-    died: FUNCTION,
+    flags: KEYS_AND_FLAGS.flags,
+    ...all(FUNCTION, "spawn", "died"),
   },
 );
 
@@ -89,19 +90,21 @@ export const PICKUP = shapeOf(
     scale: either("a number above 0, or a function", POSITIVE, FUNCTION),
     gives: listOf(either("an item, or [item, amount]", ITEM_PART, v.strictTuple([ITEM_PART, POSITIVE]))),
     uses: USES,
-    take: FUNCTION,
+    assets: ASSETS,
+    ...all(FUNCTION, "spawn", "take"),
   },
 );
 
 export const PROJECTILE = shapeOf(
   { name: NAME, damage: AMOUNT },
   {
-    ...all(TEXT, "sprite", "mesh", "sound", "decal"),
+    ...all(TEXT, "sprite", "mesh", "clip", "sound", "decal"),
     ...all(POSITIVE, "scale", "fuse"),
     weight: NUMBER,
     particles: AMOUNT,
     light: optionsOf({ color: POINT, radius: POSITIVE }),
-    blast: optionsOf({ damage: AMOUNT, radius: POSITIVE }),
+    blast: shapeOf({ damage: AMOUNT, radius: POSITIVE }, { sparesAttacker: FLAG }),
+    burst: optionsOf({ sprite: TEXT, clip: TEXT, seconds: POSITIVE }),
   },
 );
 
@@ -163,7 +166,7 @@ export const GAME = shapeOf(
   { name: NAME },
   {
     ...SHELL,
-    ...all(FUNCTION, "isOptionalAsset", "standIn", "damage", "start", "step"),
+    ...all(FUNCTION, "isOptionalAsset", "soundStandIn", "standIn", "damage", "start", "step"),
     entityTypes: listOf(ENTITY_PART),
     items: listOf(ITEM_PART),
     weapons: listOf(partOf("defineWeapon", "weapon")),

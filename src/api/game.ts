@@ -20,7 +20,7 @@ export type * from "../game/contract/entity.ts";
 export type * from "../game/contract/shell.ts";
 export type * from "../game/contract/world.ts";
 export { hitscan, leap, melee, shoots } from "../game/kit/attacks.ts";
-export type { EnemyAttack, EnemyDefinition } from "../game/kit/enemy.ts";
+export type { EnemyAttack, EnemyDefinition, EnemyState } from "../game/kit/enemy.ts";
 export { defineState } from "../game/kit/parts.ts";
 export type { PickupDefinition } from "../game/kit/pickup.ts";
 export { explode, launch, type Projectile, type ProjectileDefinition } from "../game/kit/projectile.ts";

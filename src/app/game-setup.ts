@@ -12,6 +12,8 @@ export interface GameSetup {
   readonly game: GameDefinition;
   /** Where the rules depend on the level. The shell is still that of `game`. */
   readonly rulesFor?: (level: Level) => GameRules;
+  /** Downloads the code that `rulesFor` needs. It is awaited before a level is used. */
+  readonly loadRules?: (level: Level) => Promise<void>;
   readonly types?: readonly EntityType[];
   /** By name. Without them each level stands alone, and has saves of its own. */
   readonly levels?: Readonly<Record<string, CompiledLevel | LevelSource>>;

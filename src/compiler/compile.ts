@@ -12,6 +12,7 @@ import type { Displacement } from "./displacement/displace.ts";
 import { checkEntities } from "./entity-checks.ts";
 import type { Capture } from "./environment/capture.ts";
 import { atWrittenPlaces, flattenMap, withMapLines } from "./flatten.ts";
+import { withGameKey } from "./game-key.ts";
 import { buildGeometry, type TreeStats } from "./geometry/build.ts";
 import { lightSides } from "./given-light/sides.ts";
 import { assignStyles } from "./light/styles.ts";
@@ -65,7 +66,8 @@ async function runStages(
   report.progress("textures", 0);
   const sides = await SideMaterials.load(source, openTextures(source, search, options, report), materials, report);
   const geometry = buildGeometry(source, sides, options, report);
-  const { tables, entities, stats, surfaceEntities, surfaceValues, isCurved } = geometry;
+  const entities = withGameKey(geometry.entities);
+  const { tables, stats, surfaceEntities, surfaceValues, isCurved } = geometry;
   sides.warnOfMissing(report);
   checkEntities(source, report);
   const game = await options.gameFor?.(entities);

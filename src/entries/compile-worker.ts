@@ -11,7 +11,7 @@ import { LEVEL_EXTENSIONS, openLevel } from "../compiler/open.ts";
 import type { CompileOptions } from "../compiler/options.ts";
 import { InputError } from "../formats/diagnostics.ts";
 import { Catalogue } from "../game/catalogue.ts";
-import { usualGame } from "../games/index.ts";
+import { loadUsualGame } from "../games/usual.ts";
 import type { Level } from "../level/level.ts";
 import { writeLevel } from "../level/write.ts";
 
@@ -56,7 +56,7 @@ async function compile(dropped: readonly DroppedFile[], { path, map }: DroppedLe
     textures: path.includes("/") ? [] : [DROPPED],
     wadPath: [DROPPED],
     assetFolder: BUILT_IN,
-    gameFor: (entities) => new Catalogue(usualGame(entities)),
+    gameFor: async (entities) => new Catalogue(await loadUsualGame(entities)),
     threads: navigator.hardwareConcurrency,
     spawn,
     preview: (level, light) => light === "fast" && deliver(level),

@@ -3,6 +3,7 @@
 
 import type { Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
+import { indexOfName } from "../world/assets.ts";
 import { Camera } from "../world/camera.ts";
 import { contentsAt } from "../world/point.ts";
 import { Scene } from "../world/scene.ts";
@@ -314,6 +315,10 @@ export class Game implements World {
 
   contentsAt(point: Point) {
     return CONTENTS_NAMES[contentsAt(this.level, point)];
+  }
+
+  hasAsset(name: string): boolean {
+    return indexOfName(this.level.meshes, name) !== NONE || indexOfName(this.level.sprites, name) !== NONE;
   }
 
   say(text: string, sound?: string): void {

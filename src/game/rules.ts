@@ -1,7 +1,7 @@
 // What a level's worldspawn says about the game.
 import { EFFECT_KEYS } from "../level/effects.ts";
 import { type Vector, vector } from "../world/vector.ts";
-import { type KeyTexts, numberKey, positiveKey, readKeys, readNumbers, textKey } from "./keys.ts";
+import { choiceKey, type KeyTexts, numberKey, positiveKey, readKeys, readNumbers, textKey } from "./keys.ts";
 
 /** Units from the player's feet up to the origin, whatever the player's size. */
 export const FOOT_DEPTH = 24;
@@ -11,6 +11,9 @@ export const WORLD_KEYS = {
   _goal: textKey("", "What the player is to do, shown at the start and on the pause screen"),
   fog: textKey("", "Density, then red, green and blue from 0 to 1"),
   music: textKey("", "The path of a WAV, Ogg or MP3 file, from the game's folder"),
+  _game: textKey("", "halfspace, quake or doom, where no game.ts decides. By default the level's classes do"),
+  worldtype: choiceKey(0, "Quake's keys", { 0: "medieval keys", 1: "runekeys", 2: "keycards" }),
+  sounds: numberKey(0, "Quake's CD track, which is not played; give music a file"),
   gravity: positiveKey(800, "In units a second squared"),
   _player_width: positiveKey(32, "The player's width"),
   _player_height: positiveKey(56, "The player's height"),

@@ -1,18 +1,13 @@
-// The games that come with Halfspace.
-import { defineGame, type GameDefinition, type KeyTexts } from "../api/game.ts";
-import { abbey } from "./abbey/index.ts";
-import { DOOM_TYPES } from "./doom/index.ts";
-import { standIn } from "./quake/stand-ins.ts";
-import { TRAPS } from "./quake/traps.ts";
+// The games that come with Halfspace, all at once. The page and the compiler use usual.ts, which loads less.
+import type { GameDefinition } from "../api/game.ts";
+import { doom } from "./doom/index.ts";
+import { quake } from "./quake/index.ts";
+import { gameNameOf, halfspace, type MapEntities } from "./usual.ts";
 
-/** The abbey's game, with what a level made for Quake or Doom needs beyond it. */
-export const halfspace = defineGame({
-  ...abbey,
-  entityTypes: [...(abbey.entityTypes ?? []), ...TRAPS, ...DOOM_TYPES],
-  standIn,
-});
+export { doom, halfspace, quake };
 
 /** The game in which a level is played when none is named. */
-export function usualGame(_entities: readonly { readonly keys: KeyTexts }[]): GameDefinition {
-  return halfspace;
+export function usualGame(entities: MapEntities): GameDefinition {
+  const name = gameNameOf(entities);
+  return name === "quake" ? quake : name === "doom" ? doom : halfspace;
 }

@@ -11,7 +11,13 @@ import { halfspace } from "./support/site.ts";
 import { describeInChrome } from "./support/suite.ts";
 
 /** A word from the code of each part that is downloaded only when it is used. */
-const ON_DEMAND = { lab: "Warnock", compiler: "func_detail_illusionary", "glTF library": "POSITION" };
+const ON_DEMAND = {
+  lab: "Warnock",
+  compiler: "func_detail_illusionary",
+  "glTF library": "POSITION",
+  Quake: "shambler/sboom",
+  Doom: "cybsit",
+};
 
 describeInChrome("the published demo", (newPage) => {
   test("is played, sounds and all, after less than 5 MB, none of it the lab or the compiler", async () => {

@@ -153,9 +153,9 @@ describe("classes that the game lacks", () => {
   it("are listed once", async () => {
     const game = await hall(
       [],
-      ["monster_ogre", "weapon_axe", "monster_ogre", "__proto__", "light_odd"].map((name) => point(name)),
+      ["monster_yeti", "weapon_axe", "monster_yeti", "__proto__", "light_odd"].map((name) => point(name)),
     );
-    expect(game.catalogue.unknownClasses(game.level.entities)).toEqual(["__proto__", "monster_ogre", "weapon_axe"]);
+    expect(game.catalogue.unknownClasses(game.level.entities)).toEqual(["__proto__", "monster_yeti", "weapon_axe"]);
   });
 
   it("still open the way: a monster soon after it is seen, an item when its place is reached", async () => {

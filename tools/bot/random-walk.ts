@@ -66,17 +66,27 @@ export function randomWalk(level: Level, steps = 100_000, seed = 1, inspect?: (g
 export function randomWalkWithSaves(level: Level, steps: number, seed = 1): string | null {
   const game = newGame(level);
   const twin = new RestoredTwin(game, (save) => newGame(level, { save }));
+  randomPlay(game, steps, seed, twin);
+  return twin.difference;
+}
+
+/** Neither death nor the exit ends it. A twin is given the same moves. */
+export function randomPlay(game: Game, steps: number, seed: number, twin?: RestoredTwin): void {
   const random = new Random(seed);
   const pickPlace = placePicker(game, random);
   for (let step = 1; step <= steps; step++) {
     const place = step % SHORT_SPELL === 0 && pickPlace();
     wander(game.command, random);
-    twin.step(({ player, status }) => {
+    const prepare = ({ player, status }: Game) => {
       if (place) player.moveTo(place);
       Object.assign(status, { health: 100, dead: false, won: false });
-    });
+    };
+    if (twin) twin.step(prepare);
+    else {
+      prepare(game);
+      game.step();
+    }
   }
-  return twin.difference;
 }
 
 function wander(command: Command, random: Random): void {

@@ -30,6 +30,16 @@ function yawTowards(from: Vector, to: Vector): number {
   return angleOf(to[0] - from[0], to[1] - from[1]);
 }
 
+function isBoss({ keys }: Entity): boolean {
+  return /^boss\d+$/.test(keys.target ?? "");
+}
+
+/** It stays on its floor and can be shot, but is in nobody's way. */
+function pacify(boss: Entity): void {
+  boss.solid = "shots";
+  if (boss.physics !== "none") boss.physics = "fall";
+}
+
 /** Undefined if the exit was reached, and otherwise what was left undone. */
 export function solve(level: Level): string | undefined {
   return new Solver(level).run();
@@ -54,8 +64,9 @@ class Solver {
       const isScenery =
         classname === "misc_thing"
           ? !target && (health || entity.solid !== "box")
-          : /^item_(?!keycard)/.test(classname);
+          : /^(item_(?!keycard)|doom_)/.test(classname) && !isBoss(entity);
       if (isScenery) entity.remove();
+      else if (isBoss(entity)) pacify(entity);
     }
     this.game.roster.renew();
   }
@@ -68,7 +79,7 @@ class Solver {
     for (let idleRounds = 0; idleRounds < 4 && !game.status.won; ) {
       const before = footholds.count + used.size;
       for (const key of all("item_keycard")) this.take(key);
-      for (const boss of all("misc_thing")) if (boss.keys.target && boss.solid !== "none") this.kill(boss);
+      for (const boss of game.roster.all.filter(isBoss)) if (boss.solid !== "none") this.kill(boss);
       const done = new Set<string>();
       for (const line of all("trigger_line")) {
         const action = line.keys.target ?? line.keys.destination;
@@ -165,6 +176,7 @@ class Solver {
     const { game } = this;
     if (!game.collision.fits(game.player.entity, origin)) return false;
     game.player.moveTo({ origin: [origin[0], origin[1], origin[2] + game.rules.eyeHeight], pitch: 0, yaw });
+    game.player.give("bullets", 2);
     Object.assign(game.command, { forward: fire ? 0 : 1, fire });
     for (let step = 0; step < STEPS_PER_TRY * (fire ? 2 : 1) && !isDone(); step++) game.step();
     Object.assign(game.command, { forward: 0, fire: false });

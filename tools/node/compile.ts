@@ -35,7 +35,7 @@ export function diskOptions(options: CompileOptions): CompileOptions {
   const { textures, wadPath, palette, iwad } = options;
   return {
     assetFolder: compilerPath(projectPath("assets")),
-    gameFor: async (entities) => (await import("./usual-game.ts")).usualCatalogue(entities),
+    gameFor: async (entities) => (await import("./usual-catalogue.ts")).loadUsualCatalogue(entities),
     spawn: spawnLightThread,
     ...options,
     threads: options.threads ?? availableParallelism(),

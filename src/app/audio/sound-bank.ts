@@ -31,6 +31,7 @@ export class SoundBank {
   private own = new Map<string, LevelSound>();
   private wanted: readonly string[] = [];
   private isOptional: (name: string) => boolean = () => false;
+  private standInFor: (name: string) => string | undefined = () => undefined;
   private isStarted = false;
   private readonly loading = new Set<Howl>();
 
@@ -45,11 +46,12 @@ export class SoundBank {
     for (const name of [...this.own.keys(), ...own.keys()]) this.unload(name);
     this.own = own;
     this.isOptional = (name) => catalogue.isOptional(name);
+    this.standInFor = (name) => (own.has(name) ? undefined : catalogue.definition.soundStandIn?.(name));
     this.wanted = [
       ...own.keys(),
       ...[...BUILT_IN.keys()].filter((name) => ALWAYS_WANTED.test(name)),
       ...(player.vitals.isMortal ? MORTAL : []),
-      ...catalogue.assetsFor(level.entities).sounds,
+      ...catalogue.assetsFor(level.entities).sounds.map((name) => this.standInFor(name) ?? name),
     ];
     if (this.isStarted) this.loadAhead();
   }
@@ -72,7 +74,7 @@ export class SoundBank {
 
   /** It may still be loading. */
   get(asked: string): Howl | undefined {
-    const name = asked.toLowerCase();
+    const name = this.standInFor(asked.toLowerCase()) ?? asked.toLowerCase();
     const howl = this.howls.get(name) ?? this.make(name);
     if (howl && this.loading.has(howl) && howl.state() === "unloaded") howl.load();
     if (!howl && name && !this.own.has(name) && !BUILT_IN.has(name) && !this.isOptional(name)) {

@@ -80,6 +80,7 @@ export class Loader {
   private subscribe(source: LevelSource, subscription: AbortController, opening?: Opening): Promise<boolean> {
     return new Promise((resolve) => {
       const handle = async (event: LoadEvent) => {
+        if (event.kind === "level") await this.app.shell.setup.loadRules?.(event.level);
         if (subscription.signal.aborted) return;
         if (subscription === this.current) return this.onUpdate(event, subscription.signal);
         await this.onFirstEvent(event, subscription, source, opening);

@@ -2,10 +2,11 @@
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { DoomLevel } from "../../formats/doom/level.ts";
 import type { Pictures } from "../../formats/doom/pictures.ts";
+import { GAME_KEY } from "../game-key.ts";
 import { SIDE_LIGHT_KEY } from "../given-light/sides.ts";
 import { SectorBrushes } from "./brushes.ts";
 import { type Folder, Graphics } from "./graphics.ts";
-import { LINE_TYPES } from "./line-specials.ts";
+import { LINE_TYPES, MONSTER_LINES } from "./line-specials.ts";
 import { LogicEntities } from "./logic-entities.ts";
 import { entityText, MAP_HEADER } from "./map-text.ts";
 import { Midtextures } from "./midtextures.ts";
@@ -21,8 +22,6 @@ import { WallPainter } from "./walls.ts";
 const PLAYER = { _player_width: 30, _player_height: 55, _eye_height: 41, _step_height: STEP_HEIGHT };
 /** For sides that an author adds. */
 const USUAL_LIGHT = 160;
-/** Teleporters for monsters alone, and ours stand still. */
-const IDLE_TYPES = [0, 125, 126];
 const MOST_TYPES_LISTED = 40;
 
 export interface Converted {
@@ -52,7 +51,13 @@ export function convertLevel(level: DoomLevel, pictures: Pictures, report: Repor
   reportIdleTypes(level, report);
 
   const name = graphics.folder;
-  const keys = { mapversion: 220, message: name.toUpperCase(), ...PLAYER, [SIDE_LIGHT_KEY]: luxelOf(USUAL_LIGHT) };
+  const keys = {
+    mapversion: 220,
+    message: name.toUpperCase(),
+    [GAME_KEY]: "doom",
+    ...PLAYER,
+    [SIDE_LIGHT_KEY]: luxelOf(USUAL_LIGHT),
+  };
   const entities = [
     entityText("worldspawn", keys, solids.world.concat(bars)),
     illusions.length > 0 ? entityText("func_detail_illusionary", {}, illusions) : "",
@@ -75,7 +80,9 @@ function reportIdleTypes({ file, name, lines, sectors, things }: DoomLevel, repo
     const listed = firsts.slice(0, MOST_TYPES_LISTED).map(([type, number]) => `${type} (${what} ${number})`);
     return listed.join(", ") + (firsts.length > listed.length ? `, and ${firsts.length - listed.length} more` : "");
   };
-  const idleLines = lines.filter(({ type }) => !LINE_TYPES.has(type) && !IDLE_TYPES.includes(type));
+  const idleLines = lines.filter(
+    ({ type }) => type !== 0 && !LINE_TYPES.has(type) && !MONSTER_LINES.ownTeleports.includes(type),
+  );
   const lineList = list(
     "line",
     idleLines.map(({ type, number }) => [type, number]),

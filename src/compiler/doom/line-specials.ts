@@ -127,6 +127,9 @@ export const LINE_TYPES: ReadonlyMap<number, LineSpecial> = new Map(
   ),
 );
 
+/** The lines that monsters work. Two of the teleporters are theirs alone. */
+export const MONSTER_LINES = { door: 1, sharedTeleports: [39, 97], ownTeleports: [125, 126] };
+
 /**
  * When the last thing of a type dies, in a level whose name matches, it is as if a line were triggered. Where one
  * `isEnough`, the first death does it.

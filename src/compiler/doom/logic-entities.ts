@@ -1,7 +1,7 @@
 // The entities that make a level work: its moving floors and ceilings, the orders that they take, the lines that give
 // those orders, and the sectors that hurt or count as secrets.
-import type { DoomLevel, Line, Point, Sector } from "../../formats/doom/level.ts";
-import { LINE_TYPES } from "./line-specials.ts";
+import { type DoomLevel, type Line, LineFlag, type Point, type Sector } from "../../formats/doom/level.ts";
+import { LINE_TYPES, MONSTER_LINES } from "./line-specials.ts";
 import { entityText, type Prism, plainPrism } from "./map-text.ts";
 import type { Midtextures } from "./midtextures.ts";
 import { type Cause, type Move, type Movers, moves, type Slab } from "./movers.ts";
@@ -21,8 +21,8 @@ const RETURNS: Readonly<Record<string, string>> = {
   MAP32: "MAP16",
 };
 
-/** Of `trigger_line`, `trigger_move`, `trigger_sector` and `trigger_changelevel`. */
-const Flag = { Once: 1, Patient: 1, Switches: 2, Secret: 1, NoTouch: 2 } as const;
+/** Of `trigger_line`, `doom_monster_line`, `trigger_move`, `trigger_sector` and `trigger_changelevel`. */
+const Flag = { Once: 1, Shared: 1, Patient: 1, Switches: 2, Secret: 1, NoTouch: 2 } as const;
 
 export class LogicEntities {
   readonly entities: string[] = [];
@@ -55,6 +55,7 @@ export class LogicEntities {
   }
 
   addLine(line: Line, midtextures: Midtextures, destinations: ReadonlySet<number>): void {
+    this.addMonsterLine(line, destinations);
     const type = LINE_TYPES.get(line.type);
     const destination =
       type?.effect === "teleport" && destinations.has(line.tag) ? destinationName(line.tag) : undefined;
@@ -63,13 +64,9 @@ export class LogicEntities {
     const face = type.how === "walk" ? [] : midtextures.switchOn(line);
     const name = face.length > 0 ? `switch${line.number}` : undefined;
     if (name) this.entities.push(entityText("func_illusionary", { targetname: name }, face));
-    const { x, y } = between(line.from, line.to, 0.5);
-    const angle = (Math.atan2(line.from.x - line.to.x, line.to.y - line.from.y) * 180) / Math.PI;
     this.entities.push(
       entityText("trigger_line", {
-        origin: [x, y, line.front.sector.floor + FOOT_DEPTH],
-        angle: Number(angle.toFixed(4)),
-        length: Number(lengthOf(line).toFixed(3)),
+        ...placeOf(line),
         how: type.how,
         key: type.key,
         target,
@@ -78,6 +75,17 @@ export class LogicEntities {
         spawnflags: type.repeats ? undefined : Flag.Once,
       }),
     );
+  }
+
+  private addMonsterLine(line: Line, destinations: ReadonlySet<number>): void {
+    const isShared = MONSTER_LINES.sharedTeleports.includes(line.type);
+    const teleports = (isShared || MONSTER_LINES.ownTeleports.includes(line.type)) && destinations.has(line.tag);
+    const target =
+      line.type === MONSTER_LINES.door && !(line.flags & LineFlag.Secret) ? this.targetOf(line) : undefined;
+    if (!line.front || !(teleports || target)) return;
+    const destination = teleports ? destinationName(line.tag) : undefined;
+    const spawnflags = isShared ? Flag.Shared : undefined;
+    this.entities.push(entityText("doom_monster_line", { ...placeOf(line), target, destination, spawnflags }));
   }
 
   private addMove(
@@ -140,6 +148,17 @@ export class LogicEntities {
     const { x, y }: Point = middleOf((this.outlines.get(sector) ?? [])[0]);
     return [Math.round(x), Math.round(y), sector.floor + 8];
   }
+}
+
+/** The keys that put an entity at a line's middle, facing out of its front. */
+function placeOf(line: Line) {
+  const { x, y } = between(line.from, line.to, 0.5);
+  const angle = (Math.atan2(line.from.x - line.to.x, line.to.y - line.from.y) * 180) / Math.PI;
+  return {
+    origin: [x, y, (line.front?.sector.floor ?? 0) + FOOT_DEPTH],
+    angle: Number(angle.toFixed(4)),
+    length: Number(lengthOf(line).toFixed(3)),
+  };
 }
 
 function nextLevel(name: string, isSecret: boolean): string | undefined {

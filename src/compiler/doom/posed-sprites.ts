@@ -3,6 +3,7 @@
 import type { Pictures } from "../../formats/doom/pictures.ts";
 import type { Settings } from "../materials/settings.ts";
 import { type ImageSource, once } from "../textures/image-source.ts";
+import type { Folder } from "./graphics.ts";
 
 const NAME = /^doom\/(\w{4})_([a-z])(?:_([1-8]))?$/;
 const FRAME_SECONDS = 0.114;
@@ -42,4 +43,21 @@ export function posedSprites(pictures: Pictures, file: string): ImageSource {
       return settings && { settings, file };
     },
   };
+}
+
+/** Adds all the frames of the sprites that are named, for a map that is compiled without its WAD. */
+export async function copyPosedSprites(dst: Folder, pictures: Pictures, names: readonly string[]): Promise<void> {
+  const source = posedSprites(pictures, "");
+  const sides = ["", ...[..."12345678"].map((side) => `_${side}`)];
+  const endings = [..."abcdefghijklmnopqrstuvwxyz"].flatMap((letter) => sides.map((side) => `_${letter}${side}`));
+  for (const name of names.flatMap((sprite) => ["", ...endings].map((ending) => sprite + ending))) {
+    const { frameSeconds, spriteOrigin, spriteMirrors } = source.declaration(name)?.settings ?? {};
+    const image = await source.find(name)?.();
+    if (image) dst.images.set(name, image);
+    dst.declare(name, {
+      "frame-seconds": frameSeconds,
+      "sprite-origin": spriteOrigin?.join(" "),
+      "sprite-mirrors": spriteMirrors,
+    });
+  }
 }

@@ -3,7 +3,8 @@ import { join } from "pathe";
 import { InputError, type Reporter } from "../../formats/diagnostics.ts";
 import { findLevels, parseDoomLevel } from "../../formats/doom/level.ts";
 import { Pictures } from "../../formats/doom/pictures.ts";
-import { type DoomWad, parseDoomWad } from "../../formats/doom/wad.ts";
+import { soundFileOf } from "../../formats/doom/sounds.ts";
+import { byName, type DoomWad, parseDoomWad } from "../../formats/doom/wad.ts";
 import { type Files, readRequired } from "../../formats/files.ts";
 import { parseMap } from "../../formats/map/parse.ts";
 import { chooseLevel } from "../choose-level.ts";
@@ -24,7 +25,7 @@ const MAP_IWADS = ["doom2.wad", "freedoom2.wad", "plutonia.wad", "tnt.wad"];
 export const doomReader: LevelReader = {
   list: (bytes, path) => [...findLevels(parseDoomWad(bytes, path)).keys()],
   open(bytes, path, files, options, report) {
-    const { name, mapText, textures, sprites, pictures } = convertWad(bytes, path, files, options, report);
+    const { name, mapText, textures, sprites, pictures, sounds } = convertWad(bytes, path, files, options, report);
     // The lines in any later message are those of the map that --emit-map writes.
     const file = join(path, `${name}.map`);
     const shelfOf = (folder: Folder) =>
@@ -32,6 +33,7 @@ export const doomReader: LevelReader = {
     const supplied = {
       textures: shelfOf(textures),
       sprites: firstOf([shelfOf(sprites), posedSprites(pictures, path)]),
+      sounds,
     };
     report.progress("parse", 0);
     return compileSource(parseMap(mapText, file, report), files, { ...options, supplied }, report);
@@ -44,7 +46,7 @@ export function convertWad(
   files: Files,
   settings: CompileSettings,
   report: Reporter,
-): Converted {
+): Converted & { sounds(name: string): Uint8Array | undefined } {
   report.progress("convert", 0);
   const wad = parseDoomWad(bytes, path);
   const given = settings.iwad === undefined ? [] : [parseDoomWad(readRequired(files, settings.iwad), settings.iwad)];
@@ -54,7 +56,17 @@ export function convertWad(
   const [name, lumps] = chooseLevel(levels, settings.map, path);
   const level = parseDoomLevel(lumps, name, path);
   const base = given.length === 0 && wad.isPatch ? findIwad(wad, name, files, report) : given;
-  return convertLevel(level, new Pictures([...base, wad]), report);
+  const wads = [...base, wad];
+  return { ...convertLevel(level, new Pictures(wads), report), sounds: soundsIn(wads) };
+}
+
+/** A game names the lump DSPISTOL "doom/pistol". */
+function soundsIn(wads: readonly DoomWad[]) {
+  const lumps = byName(wads.flatMap((wad) => wad.lumps));
+  return (name: string) => {
+    const lump = name.startsWith("doom/") ? lumps.get(name.replace("doom/", "ds").toUpperCase()) : undefined;
+    return lump && soundFileOf(lump);
+  };
 }
 
 function findIwad({ file, lumps }: DoomWad, levelName: string, files: Files, report: Reporter): DoomWad[] {

@@ -18,11 +18,6 @@ export interface ThingType {
 export const SOLID = 1;
 const TAKEN = 2;
 const COUNTED = 4;
-/** Of `item_health`. */
-const SMALL = 1;
-const GREAT = 2;
-/** Our one weapon stands in for all of Doom's, so it takes this share of the health that Doom gives. */
-const HEALTH_SHARE = 1 / 4;
 
 function group(entries: string, type: Partial<ThingType>): [number, ThingType][] {
   return entries.split(", ").map((entry) => {
@@ -32,53 +27,34 @@ function group(entries: string, type: Partial<ThingType>): [number, ThingType][]
   });
 }
 
-function monster(entry: string, radius: number, health: number, corpse?: string, hangs = false) {
-  return group(entry, { corpse, hangs, flags: COUNTED, keys: { radius, health: Math.ceil(HEALTH_SHARE * health) } });
-}
-
 const keycard = (entries: string, color: string) => group(entries, { classname: "item_keycard", keys: { color } });
 
+function classes(entries: string): Map<number, string> {
+  return new Map(entries.split(", ").map((entry) => [Number.parseInt(entry, 10), `doom_${entry.split(" ")[1]}`]));
+}
+
+/** These have classes of their own in Doom's game, which knows their sprites. */
+export const MONSTER_CLASSES: ReadonlyMap<number, string> = classes(
+  "3004 zombieman, 9 shotgun_guy, 65 chaingunner, 84 guard, 3001 imp, 3002 demon, 58 spectre, 3006 lost_soul, " +
+    "3005 cacodemon, 71 pain_elemental, 69 hell_knight, 3003 baron, 68 arachnotron, 66 revenant, 67 mancubus, " +
+    "64 arch_vile, 7 spiderdemon, 16 cyberdemon",
+);
+export const ITEM_CLASSES: ReadonlyMap<number, string> = classes(
+  "2001 shotgun, 82 super_shotgun, 2002 chaingun, 2003 rocket_launcher, 2004 plasma_gun, 2005 chainsaw, 2006 bfg, " +
+    "2007 clip, 2008 shells, 2010 rocket, 2047 cell, 2048 bullet_box, 2049 shell_box, 2046 rocket_box, 17 cell_pack, " +
+    "8 backpack, 2011 stimpack, 2012 medikit, 2014 health_bonus, 2015 armor_bonus, 2018 green_armor, 2019 blue_armor, " +
+    "2013 soulsphere, 83 megasphere, 2022 invulnerability, 2023 berserk, 2024 invisibility, 2025 suit, 2035 barrel",
+);
+
 export const THING_TYPES: ReadonlyMap<number, ThingType> = new Map([
-  ...monster("3004 POSS AB", 20, 20, "L"),
-  ...monster("9 SPOS AB", 20, 30, "L"),
-  ...monster("65 CPOS AB", 20, 70, "N"),
-  ...monster("84 SSWV AB", 20, 50, "M"),
-  ...monster("3001 TROO AB", 20, 60, "M"),
-  ...monster("3002 SARG AB, 58 SARG AB", 30, 150, "N"),
-  ...monster("3006 SKUL AB*", 16, 100),
-  ...monster("3005 HEAD A", 31, 400, "L"),
-  ...monster("69 BOS2 AB", 24, 500, "O"),
-  ...monster("3003 BOSS AB", 24, 1000, "O"),
-  ...monster("68 BSPI AB", 64, 500, "P"),
-  ...monster("71 PAIN A", 31, 400),
-  ...monster("66 SKEL AB", 20, 300, "Q"),
-  ...monster("67 FATT AB", 48, 600, "T"),
-  ...monster("64 VILE AB", 20, 700, "Z"),
-  ...monster("7 SPID AB", 128, 3000, "S"),
-  ...monster("16 CYBR AB", 40, 4000, "P"),
-  ...monster("72 KEEN A", 16, 100, "L", true),
+  ...group("72 KEEN A", { corpse: "L", hangs: true, flags: COUNTED, keys: { radius: 16, health: 100 } }),
   // Only the blast of a rocket reaches the last boss, so the box that takes our shots is as large as that blast.
-  ...group("88 BBRN A", { keys: { radius: 128, height: 160, health: 60 } }),
-  ...group("2035 BAR1 AB", { flags: SOLID, keys: { radius: 10, health: 20 } }),
+  ...group("88 BBRN A", { keys: { radius: 128, height: 160, health: 250 } }),
 
   ...keycard("5 BKEY AB, 40 BSKU AB", "blue"),
   ...keycard("6 YKEY AB, 39 YSKU AB", "yellow"),
   ...keycard("13 RKEY AB, 38 RSKU AB", "red"),
-  ...group("2011 STIM A", { classname: "item_health", flags: SMALL }),
-  ...group("2012 MEDI A", { classname: "item_health" }),
-  ...group("2013 SOUL ABCD*, 83 MEGA ABCD*", { classname: "item_health", flags: GREAT }),
-  ...group("2018 ARM1 AB", { classname: "item_armor1" }),
-  ...group("2019 ARM2 AB", { classname: "item_armor2" }),
-  ...group("2022 PINV ABCD*", { classname: "item_artifact_invulnerability" }),
-  ...group("2023 PSTR A*", { classname: "item_artifact_super_damage" }),
-  ...group("2024 PINS ABCD*", { classname: "item_artifact_invisibility" }),
-  ...group("2025 SUIT A*", { classname: "item_artifact_envirosuit" }),
-  ...group(
-    "2001 SHOT A, 82 SGN2 A, 2002 MGUN A, 2003 LAUN A, 2004 PLAS A, 2005 CSAW A, 2006 BFUG A, 2007 CLIP A, " +
-      "2008 SHEL A, 2010 ROCK A, 2046 BROK A, 2047 CELL A, 2048 AMMO A, 2049 SBOX A, 17 CELP A, 8 BPAK A, " +
-      "2014 BON1 ABCD, 2015 BON2 ABCD, 2026 PMAP ABCD*, 2045 PVIS AB*",
-    { flags: TAKEN },
-  ),
+  ...group("2026 PMAP ABCD*, 2045 PVIS AB*", { flags: TAKEN }),
 
   ...group(
     "48 ELEC A, 30 COL1 A, 31 COL2 A, 32 COL3 A, 33 COL4 A, 36 COL5 AB, 37 COL6 A, 41 CEYE ABC*, 42 FSKU ABC*, " +
@@ -107,5 +83,9 @@ export const TELEPORT_DESTINATION = 14;
 const UNUSED = [2, 3, 4, 87, 89];
 
 export function isKnownThing(type: number): boolean {
-  return THING_TYPES.has(type) || [PLAYER_START, DEATHMATCH_START, TELEPORT_DESTINATION, ...UNUSED].includes(type);
+  const tables = [THING_TYPES, MONSTER_CLASSES, ITEM_CLASSES];
+  return (
+    tables.some((table) => table.has(type)) ||
+    [PLAYER_START, DEATHMATCH_START, TELEPORT_DESTINATION, ...UNUSED].includes(type)
+  );
 }

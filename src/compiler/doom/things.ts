@@ -5,7 +5,15 @@ import { BOSSES, type Part } from "./line-specials.ts";
 import { entityText } from "./map-text.ts";
 import { type Movers, moves } from "./movers.ts";
 import type { Subsectors } from "./subsectors.ts";
-import { DEATHMATCH_START, PLAYER_START, SOLID, TELEPORT_DESTINATION, THING_TYPES } from "./thing-types.ts";
+import {
+  DEATHMATCH_START,
+  ITEM_CLASSES,
+  MONSTER_CLASSES,
+  PLAYER_START,
+  SOLID,
+  TELEPORT_DESTINATION,
+  THING_TYPES,
+} from "./thing-types.ts";
 
 /** Units from the feet up to an entity's origin. */
 export const FOOT_DEPTH = 24;
@@ -18,6 +26,7 @@ const SKILLS = [
   { present: ThingFlag.Hard, absent: 1024 },
 ];
 const QUIET_COUNTER = 1;
+const DEAF = 1;
 
 export function destinationName(tag: number): string {
   return `destination${tag}`;
@@ -89,12 +98,29 @@ export class Things {
     this.entities.push(entityText("info_teleport_destination", { ...keys, targetname: destinationName(sector.tag) }));
   }
 
-  private addThing({ x, y, type: number, flags }: Thing, sector: Sector): void {
+  private addThing(thing: Thing, sector: Sector): void {
+    const { x, y, angle, type, flags } = thing;
+    const [monster, item] = [MONSTER_CLASSES.get(type), ITEM_CLASSES.get(type)];
+    const origin = [x, y, sector.floor + FOOT_DEPTH];
+    if (monster) {
+      const spawnflags = absences(flags) | (flags & ThingFlag.Deaf ? DEAF : 0) || undefined;
+      this.entities.push(entityText(monster, { origin, angle, target: this.counterOf(type), spawnflags }));
+    } else if (item) {
+      const keys = { origin, floor: this.mover(sector, "floor"), spawnflags: absences(flags) || undefined };
+      this.entities.push(entityText(item, keys));
+    } else this.addSprite(thing, sector);
+  }
+
+  private counterOf(type: number): string | undefined {
+    return this.bosses().some(({ thing }) => thing === type) ? `boss${type}` : undefined;
+  }
+
+  private addSprite({ x, y, type: number, flags }: Thing, sector: Sector): void {
     const type = THING_TYPES.get(number);
     if (!type) return;
     const sprite = this.graphics.sprite(type.sprite, type.frames, FOOT_DEPTH, type.glows);
-    const isBoss = this.bosses().some(({ thing }) => thing === number);
-    if (!sprite && type.classname === "misc_thing" && !isBoss) return;
+    const target = this.counterOf(number);
+    if (!sprite && type.classname === "misc_thing" && !target) return;
     const corpse = type.corpse && this.graphics.sprite(type.sprite, type.corpse, FOOT_DEPTH, false);
     const feet = type.hangs
       ? Math.max(sector.ceiling - (sprite?.height ?? 0), sector.floor - FOOT_DEPTH)
@@ -111,7 +137,7 @@ export class Things {
         ...type.keys,
         floor,
         ceiling: type.keys.health ? this.mover(sector, "ceiling") : undefined,
-        target: isBoss ? `boss${number}` : undefined,
+        target,
         spawnflags: spawnflags || undefined,
       }),
     );

@@ -17,6 +17,8 @@ import { loadQuakeSprite, loadSprite } from "./sprites.ts";
 import { WantedClips } from "./wanted-clips.ts";
 
 const QUAKE_ADVICE = "put it in the game's folder, above the map, or in a PAK there";
+/** Such as weapons/guncock.wav, which may be in a PAK. */
+const QUAKE_SOUND = /^([\w-]+\/)+[\w-]+\.wav$/;
 const isMdl = (name: string) => /\.mdl$/i.test(name);
 
 /** Those that entities name, and those that the game will show and play for them. */
@@ -31,7 +33,10 @@ export async function loadEntityAssets(
   const clips = new WantedClips(entities, game, search.mapPath, report);
   const context = { search, materials, options, report, clips, gameFiles: new GameFiles(search, options, report) };
   const sprites = await loadSprites(new WantedAssets("sprites", entities, game, search.mapPath), context);
-  const sounds = loadSounds(entities, search, game, options.supplied?.sounds, report);
+  const otherSounds = (name: string) =>
+    options.supplied?.sounds?.(name) ??
+    (QUAKE_SOUND.test(name) ? context.gameFiles.find(`sound/${name}`)?.bytes : undefined);
+  const sounds = loadSounds(entities, search, game, otherSounds, report);
   const meshes = await loadMeshes(new WantedAssets("meshes", entities, game, search.mapPath), context);
   return { sprites, ...sounds, ...meshes };
 }

@@ -35,7 +35,7 @@ export class WantedClips {
       const clip = await load(name);
       const spelt = asked.find((other) => other.toLowerCase() === name);
       if (clip) loaded.set(name, clip);
-      else if (spelt) {
+      else if (spelt && !this.game?.isOptional(names[0])) {
         const message = `${quote(names[0])} has no clip ${quote(spelt)}; ${adviceOn(spelt, known)}`;
         this.report.warn(this.placeOf(names, spelt), message);
       }

@@ -14,6 +14,7 @@ import { parsePak } from "../../formats/quake/pak.ts";
 import type { Level, LevelEntity } from "../../level/level.ts";
 import { emptyTables, NONE } from "../../level/tables.ts";
 import { chooseLevel } from "../choose-level.ts";
+import { withGameKey } from "../game-key.ts";
 import { MaterialSet } from "../materials/set.ts";
 import { loadEntityAssets } from "../meshes/entity-assets.ts";
 import type { LevelReader } from "../open.ts";
@@ -27,7 +28,7 @@ export const bspReader: LevelReader = {
   async open(bytes, path, files, options, report) {
     const bsp = parseBsp(bytes, path);
     const source = readEntities(bsp, path, report);
-    const entities = source.map((entity, index) => levelEntity(entity, index, bsp, path));
+    const entities = withGameKey(source.map((entity, index) => levelEntity(entity, index, bsp, path)));
     const owners: MapEntity[] = [];
     for (const [index, { model }] of entities.entries()) if (model !== NONE) owners[model] ??= source[index];
 

@@ -57,8 +57,8 @@ export interface DoomLevel {
   readonly things: readonly Thing[];
 }
 
-export const LineFlag = { Impassable: 1, UpperUnpegged: 8, LowerUnpegged: 16 } as const;
-export const ThingFlag = { Easy: 1, Normal: 2, Hard: 4, MultiplayerOnly: 16 } as const;
+export const LineFlag = { Impassable: 1, UpperUnpegged: 8, LowerUnpegged: 16, Secret: 32 } as const;
+export const ThingFlag = { Easy: 1, Normal: 2, Hard: 4, Deaf: 8, MultiplayerOnly: 16 } as const;
 export const SKY_FLAT = "F_SKY1";
 
 const LEVEL_LUMP = /^(THINGS|LINEDEFS|SIDEDEFS|VERTEXES|SEGS|SSECTORS|NODES|SECTORS|REJECT|BLOCKMAP|BEHAVIOR|TEXTMAP)$/;

@@ -45,6 +45,8 @@ export class Pictures {
   private readonly lumps: Map<string, Chunk>;
   private readonly flats: Map<string, Chunk>;
   private readonly sprites: Map<string, Chunk>;
+  /** By the sprite's name and the view. A lump may serve for two. */
+  private readonly spriteViews = new Map<string, [title: string, patch: Chunk]>();
   private readonly textures = new Map<string, TextureRecord>();
   private readonly palette: Uint8Array;
   private pixelsDrawn = 0;
@@ -56,6 +58,10 @@ export class Pictures {
     // A flat may share its name with a patch.
     this.lumps = byName(wads.flatMap(({ lumps }) => lumps.filter((lump) => lump.data.length > 0 && !flats.has(lump))));
     this.sprites = byName(wads.flatMap((wad) => lumpsBetween(wad, "S")));
+    for (const [title, patch] of this.sprites) {
+      for (const view of [title.slice(6), title.slice(4, 6)])
+        this.spriteViews.set(title.slice(0, 4) + view, [title, patch]);
+    }
     const palette = this.lumps.get("PLAYPAL");
     if (!palette) throw this.refuse("it has no palette (PLAYPAL); give the game's WAD with --iwad");
     this.palette = palette.part(0, PALETTE_BYTES).bytes;
@@ -111,9 +117,7 @@ export class Pictures {
 
   /** `view` is a frame's letter and a side from 1 to 8, or 0 for all sides. TROOA2A8 is A2, and A8 when mirrored. */
   spriteView(name: string, view: string): SpriteView | undefined {
-    const found = [...this.sprites].findLast(
-      ([title]) => title.startsWith(name) && (title.slice(4, 6) === view || title.slice(6) === view),
-    );
+    const found = this.spriteViews.get(name + view);
     if (!found || isPng(found[1])) return undefined;
     const [title, patch] = found;
     const [width, height, x, y] = [0, 2, 4, 6].map((at) => patch.int16(at));

@@ -12,6 +12,8 @@ import { FloorGraph } from "./floor-graph.ts";
 /** A shut door may open when an enemy comes near, so it is a long way round and not a wall. */
 const RULES = { range: 2500, doorCost: 400, narrowest: 24 };
 const STALE_SECONDS = 0.5;
+/** Nodes that all searches of the floors together may try in a step, on average. */
+const NODES_PER_STEP = 100;
 /** Units by which a body keeps clear of a portal's rim, and within which it has passed a bend. */
 const CLEARANCE = 32;
 const PASSED = 20;
@@ -22,7 +24,7 @@ export class Pathfinder {
   readonly source = vector();
   closedPortals: number[] = [];
   closedLinks: number[] = [];
-  /** The last step in which the floors were searched. */
+  /** The last step whose share of searching the floors has been spent. */
   searchStep = 0;
 
   /** False until the spread that those describe has been made, as it has not in a game that was just restored. */
@@ -46,9 +48,9 @@ export class Pathfinder {
     return paths.routeTo(this.found, place) ? this.found : null;
   }
 
-  /** So that a crowd cannot make a frame late, there is room for one search in a step. */
+  /** So that a crowd cannot make a frame late, there is one search in a step at most, and a pause after a long one. */
   get canSearchFloors(): boolean {
-    return this.searchStep !== this.game.steps;
+    return this.searchStep < this.game.steps;
   }
 
   /**
@@ -70,7 +72,7 @@ export class Pathfinder {
     const size = box.join();
     const floors = this.floors.get(size) ?? new FloorGraph(level, box.slice(), rules.stepHeight);
     this.floors.set(size, floors);
-    this.searchStep = steps;
+    this.searchStep = steps + Math.floor(budget / NODES_PER_STEP) - 1;
     return floors.search(origin, this.goalOnFoot(body, goal), budget);
   }
 

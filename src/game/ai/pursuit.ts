@@ -24,8 +24,8 @@ export interface Pursuit {
 const HEADWAY = 96;
 const STUCK_SECONDS = 1.5;
 /**
- * Each search tries so many more nodes than the last. Those that were tried before are quick, so a long search is
- * spread over several steps without any state but this number.
+ * Each search tries so many more nodes than the last, or a quarter more. Those that were tried before are quick, so a
+ * long search is spread over several steps without any state but this number.
  */
 const BUDGET_STEP = 150;
 const MAX_BUDGET = 4500;
@@ -84,7 +84,7 @@ function nextOnFoot(body: Entity, other: Entity): Vector | undefined {
 
   if (pursuit.budget > 0 && body.ground && pathfinder.canSearchFloors) {
     const way = pathfinder.searchFloors(body, other, pursuit.budget);
-    pursuit.budget += BUDGET_STEP;
+    pursuit.budget += Math.max(BUDGET_STEP, Math.floor(pursuit.budget / 4));
     if (way || pursuit.budget > MAX_BUDGET) {
       pursuit.way = way ?? [];
       pursuit.budget = 0;

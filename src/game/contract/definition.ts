@@ -112,6 +112,8 @@ export interface GameRules {
   readonly assets?: Assets;
   /** Whether the compiler is to keep quiet if it cannot find the mesh, sprite or sound of this name. */
   isOptionalAsset?(name: string): boolean;
+  /** The built-in sound that is played for one which the level lacks. */
+  soundStandIn?(name: string): string | undefined;
   /** A type for an entity whose class the game lacks. */
   standIn?(keys: KeyTexts): GameEntityType | undefined;
   /** Gives the damage that is really done. This is where armour and powers act. */

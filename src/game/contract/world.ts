@@ -133,6 +133,8 @@ export interface World {
   /** Moves a point or a box in a straight line until something stops it. */
   trace(from: Point, to: Point, options?: TraceOptions): Trace;
   contentsAt(point: Point): "empty" | "solid" | "sky" | "water" | "slime" | "lava";
+  /** Whether a mesh or a sprite of that name was found when the level was compiled. */
+  hasAsset(name: string): boolean;
   /** Shows a message for a while. The sound is played unless that message is showing already. */
   say(text: string, sound?: string): void;
   /** Says one of the game's `texts`, with its blanks filled in. */

@@ -2,7 +2,7 @@
 import { cosine, sine } from "../angles.ts";
 import { STEP } from "../command.ts";
 import type { Attack } from "../contract/definition.ts";
-import type { Box, GameEntity, GameEntityType, Part } from "../contract/entity.ts";
+import type { Box, Flag, GameEntity, GameEntityType, Part } from "../contract/entity.ts";
 import type { Entity } from "../entity.ts";
 import { readNumbers, textKey } from "../keys.ts";
 import { standsOnOrigin } from "../looks.ts";
@@ -58,7 +58,11 @@ export interface EnemyDefinition {
   readonly sounds?: Readonly<Partial<Record<"alert" | "step" | "pain" | "death", string>>>;
   /** What it leaves where it dies. */
   readonly drops?: GameEntityType;
+  /** More spawn flags. One that is called `deaf` moves that flag to another bit. */
+  readonly flags?: Readonly<Record<string, Flag>>;
   readonly uses?: readonly Part[];
+  /** Once it has its look. It may change that, or remove the enemy before it is counted. */
+  spawn?(self: GameEntity): void;
   died?(self: GameEntity, attacker: GameEntity | null): void;
 }
 
@@ -123,7 +127,7 @@ export function defineEnemy(kind: EnemyDefinition): GameEntityType<object, { rea
     box: kind.box ?? { min: [-16, -16, -24], max: [16, 16, 40] },
     color: [255, 60, 60],
     keys: { target: textKey("", "A path_corner to patrol from; also triggered when it dies", "target") },
-    flags: { deaf: { bit: 1, description: "Is not woken by shots that it hears" } },
+    flags: { deaf: { bit: 1, description: "Is not woken by shots that it hears" }, ...kind.flags },
     assets: {
       meshes: [mesh],
       sprites: [sprite],
@@ -156,6 +160,8 @@ export function defineEnemy(kind: EnemyDefinition): GameEntityType<object, { rea
       self.physics = kind.moves ?? "walk";
       self.lift = kind.lift ?? (self.physics === "walk" && standsOnOrigin(self as unknown as Entity) ? self.box[2] : 0);
       self.movable = self.touches = true;
+      kind.spawn?.(self);
+      if (self.removed) return;
       state.untilThought = Math.floor(self.random.between(0, THINKING_STEPS));
       if (game.explore) state.mode = "peaceful";
       else {
@@ -165,7 +171,8 @@ export function defineEnemy(kind: EnemyDefinition): GameEntityType<object, { rea
       animateWalk(self, kind, 0);
     },
     ready(self) {
-      self.unstick();
+      // One that is wedged in a wall would stop for good any door or floor that met it.
+      self.movable = self.unstick();
       self.state.corner =
         self.game.named(self.keys.target).find(({ keys }) => keys.classname === "path_corner") ?? null;
     },
@@ -192,6 +199,7 @@ function step(self: Enemy, kind: EnemyDefinition): void {
   const thinks = state.untilThought-- === 0;
   if (thinks) {
     state.untilThought = THINKING_STEPS - 1;
+    if (!self.movable) workLoose(self);
     if (state.mode === "chase") chase(self, kind);
     else if (state.mode === "peaceful") greet(self);
     else if (state.mode === "patrol" && (self.spotsPlayer() || (!self.flags.deaf && self.hearsShot())))
@@ -209,6 +217,14 @@ function step(self: Enemy, kind: EnemyDefinition): void {
   // Its speed changes when it steers, so that is often enough to choose its clip.
   if (thinks && (isAtEase || mode === "chase"))
     animateWalk(self, kind, STEP * Math.sqrt(velocity[0] ** 2 + velocity[1] ** 2));
+}
+
+/** The door that it was wedged in may have opened, or its floor may have sunk. */
+function workLoose(self: Enemy): void {
+  const { origin, box, game } = self;
+  const size = { min: box.subarray(0, 3), max: box.subarray(3) };
+  self.movable = !game.trace(origin, origin, { box: size, ignore: self, as: "body" }).startsInside;
+  if (self.movable) self.ground = null;
 }
 
 function greet(self: Enemy): void {

@@ -1,6 +1,6 @@
 // Things that lie about until the player takes them.
 import type { Item } from "../contract/definition.ts";
-import type { Flag, FlagValues, GameEntity, GameEntityType, Key, KeyValues, Part } from "../contract/entity.ts";
+import type { Assets, Flag, FlagValues, GameEntity, GameEntityType, Key, KeyValues, Part } from "../contract/entity.ts";
 import { textKey } from "../keys.ts";
 import { defineGameEntity } from "./entity.ts";
 
@@ -20,6 +20,10 @@ export interface PickupDefinition<Keys, Flags> {
   readonly keys?: Keys;
   readonly flags?: Flags;
   readonly uses?: readonly Part[];
+  /** What `spawn` may show, beside `mesh` and `sprite`. */
+  readonly assets?: Assets;
+  /** Once it has its look. It may change that, or remove the pickup. */
+  spawn?(self: GameEntity<KeyValues<Keys>, FlagValues<Flags>>): void;
   /** Does whatever else taking it does. Return false to leave it lying. */
   take?(self: GameEntity<KeyValues<Keys>, FlagValues<Flags>>): unknown;
 }
@@ -39,6 +43,7 @@ export function definePickup<Keys extends Record<string, Key>, Flags extends Rec
   definition: PickupDefinition<Keys, Flags>,
 ): GameEntityType<KeyValues<Keys>, FlagValues<Flags>> {
   const { classname, description, flags, mesh = "", sprite = "", scale = 1, sound = "pickup", message } = definition;
+  const { meshes = [], sprites = [], sounds = [], clips } = definition.assets ?? {};
   const gifts = (definition.gives ?? []).map((gift) => ("kind" in gift ? ([gift, 1] as const) : gift));
 
   const take = (self: GameEntity<KeyValues<Keys>, FlagValues<Flags>>): boolean => {
@@ -64,7 +69,7 @@ export function definePickup<Keys extends Record<string, Key>, Flags extends Rec
       ...(definition.keys as Keys),
     } as Keys,
     flags,
-    assets: { meshes: [mesh], sprites: [sprite], sounds: [sound] },
+    assets: { meshes: [mesh, ...meshes], sprites: [sprite, ...sprites], sounds: [sound, ...sounds], clips },
     uses: [...gifts.map(([item]) => item), ...(definition.uses ?? [])],
     spawn(self) {
       if (self.keys.sprite) self.showSprite(self.keys.sprite);
@@ -72,6 +77,7 @@ export function definePickup<Keys extends Record<string, Key>, Flags extends Rec
         if (!self.showMesh(mesh)) self.showSprite(sprite);
         self.scale = typeof scale === "function" ? scale(self) : scale;
       }
+      definition.spawn?.(self);
     },
     ready(self) {
       const place = self.origin.slice();

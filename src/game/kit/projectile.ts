@@ -11,13 +11,17 @@ export interface ProjectileDefinition {
   readonly sprite?: string;
   readonly mesh?: string;
   readonly scale?: number;
+  /** What its mesh or sprite loops as it flies. */
+  readonly clip?: string;
+  /** What is shown, at its own colours, where it ends. */
+  readonly burst?: { readonly sprite: string; readonly clip: string; readonly seconds: number };
   readonly damage: number;
   /** The share of gravity that pulls it; 0 by default. */
   readonly weight?: number;
   /** It glows, lights what it passes, and flashes where it ends. */
   readonly light?: { readonly color: Point; readonly radius: number };
   /** Hurts all that is within `radius` of where it ends: by `damage` at the middle, and less towards the edge. */
-  readonly blast?: { readonly damage: number; readonly radius: number };
+  readonly blast?: { readonly damage: number; readonly radius: number; readonly sparesAttacker?: boolean };
   /** It bounces off walls, and goes off after so many seconds or on meeting a body. */
   readonly fuse?: number;
   /** Where it ends. "impact" and 7 by default. */
@@ -46,17 +50,21 @@ const STAND_OFF = 10;
 const BOUNCINESS = 0.55;
 
 export function defineProjectile(kind: ProjectileDefinition): Projectile {
-  const { sprite = "", mesh = "", light, fuse, sound = "impact" } = kind;
+  const { sprite = "", mesh = "", clip = "", light, fuse, sound = "impact" } = kind;
+  const end = kind.burst ?? { sprite: "", clip: "", seconds: light ? FLASH_SECONDS : 0 };
+  const clips = { [mesh]: [clip], [sprite]: [clip] };
+  clips[end.sprite] = [...(clips[end.sprite] ?? []), end.clip];
   return defineGameEntity({
     classname: `projectile_${kind.name}`,
     internal: true,
     limit: MAX_OF_A_KIND,
     box: { min: [0, 0, 0], max: [0, 0, 0] },
-    assets: { sprites: [sprite, kind.decal ?? ""], meshes: [mesh], sounds: [sound] },
+    assets: { clips, sprites: [sprite, end.sprite, kind.decal ?? ""], meshes: [mesh], sounds: [sound] },
     state: { shooter: null, secondsLeft: fuse ?? LIFE_SECONDS, isFlying: true } as ProjectileState,
     spawn(self) {
       if (!self.showMesh(mesh)) self.showSprite(sprite);
       self.scale = kind.scale ?? 1;
+      if (clip) self.play(clip);
       if (!light) return;
       self.glow = 1;
       self.lightColor.set(light.color);
@@ -66,8 +74,8 @@ export function defineProjectile(kind: ProjectileDefinition): Projectile {
       const { state } = self;
       state.secondsLeft -= STEP;
       if (state.isFlying) fly(self, kind);
-      else if (state.secondsLeft <= 0 || !light) self.remove();
-      else self.lightRadius = (light.radius * state.secondsLeft) / FLASH_SECONDS;
+      else if (state.secondsLeft <= 0 || end.seconds === 0) self.remove();
+      else self.lightRadius = ((light?.radius ?? 0) * state.secondsLeft) / end.seconds;
     },
   });
 }
@@ -118,7 +126,11 @@ function burst(self: Flying, kind: ProjectileDefinition, trace: Trace): void {
   const { sound = "impact", particles = 7, blast } = kind;
   self.hide();
   state.isFlying = false;
-  state.secondsLeft = FLASH_SECONDS;
+  state.secondsLeft = kind.burst?.seconds ?? FLASH_SECONDS;
+  if (kind.burst && self.showSprite(kind.burst.sprite)) {
+    self.play(kind.burst.clip, { loop: false, fade: 0, seconds: kind.burst.seconds });
+    self.glow = 1;
+  }
   for (let axis = 0; axis < 3; axis++) origin[axis] += STAND_OFF * normal[axis];
   game.particles(end, normal, particles);
   scorch(game, trace, blast ? Math.max(1, blast.radius / 40) : 1, kind.decal);
@@ -130,7 +142,7 @@ function burst(self: Flying, kind: ProjectileDefinition, trace: Trace): void {
 /** Hurts the solid entities that are near `source` and in its sight. `spared` has been hit already. */
 export function explode(
   source: GameEntity,
-  { damage, radius }: NonNullable<ProjectileDefinition["blast"]>,
+  { damage, radius, sparesAttacker }: NonNullable<ProjectileDefinition["blast"]>,
   attacker: GameEntity | null,
   spared: GameEntity | null = null,
 ): void {
@@ -138,6 +150,7 @@ export function explode(
   const center = source.center();
   for (const other of game.entities) {
     if (other.solid === "none" || other === source || other === spared || !source.isNear(other, radius)) continue;
+    if (sparesAttacker && other === attacker) continue;
     const { box } = other;
     const origin = source.locate(other);
     const nearest = center.map((part, axis) =>

@@ -4,9 +4,9 @@ import { KEY_ICON } from "../abbey/pickups.ts";
 import { heightOf, type Slab, slabNamed } from "./slab.ts";
 
 /** Units from the feet up to an entity's origin. */
-const FOOT_DEPTH = 24;
+export const FOOT_DEPTH = 24;
 /** What is picked up is reached from a little further than Doom's, to make up for our narrower player. */
-const PICKUP_BOX = { min: [-21, -21, -FOOT_DEPTH], max: [21, 21, 8 - FOOT_DEPTH] };
+export const PICKUP_BOX = { min: [-21, -21, -FOOT_DEPTH], max: [21, 21, 8 - FOOT_DEPTH] };
 
 const KEYCARDS = Object.entries({ red: "#ff5545", blue: "#5f9bff", yellow: "#f5ee4f" }).map(([name, color]) =>
   defineItem({
@@ -26,23 +26,23 @@ const THING_KEYS = {
 };
 
 /** `lift` is the height of its origin above its floor. */
-const STANDING = { floor: null as Slab | null, ceiling: null as Slab | null, lift: 0 };
+export const STANDING = { floor: null as Slab | null, ceiling: null as Slab | null, lift: 0 };
 type Thing = GameEntity<object, object, typeof STANDING>;
 
-function stand({ game, keys, origin, state }: Thing): void {
+export function stand({ game, keys, origin, state }: Thing): void {
   state.floor = slabNamed(game, keys.floor) ?? null;
   state.ceiling = slabNamed(game, keys.ceiling) ?? null;
   state.lift = origin[2] - (state.floor ? heightOf(state.floor) : 0);
 }
 
-function ride(self: Thing): void {
+export function ride(self: Thing): void {
   const { floor, ceiling, lift } = self.state;
   if (floor) self.origin[2] = heightOf(floor) + lift;
   const trip = ceiling?.state.trip;
   if (trip && heightOf(ceiling) < self.origin[2] + self.box[5]) self.hurt(trip.damage, ceiling, "crush");
 }
 
-function take(self: GameEntity, sound: string): void {
+export function take(self: GameEntity, sound: string): void {
   self.game.player.flash();
   self.game.sound(sound);
   self.remove();

@@ -110,7 +110,7 @@ export const triggerLine = defineEntity({
     if (color && !game.explore && game.player.count(`key_${color}`) === 0) {
       return game.sayText("needItem", { item: `${color} key` }, "locked");
     }
-    if (destination && !sendPlayer(self, destination)) return;
+    if (destination && !sendTo(game.player.entity, destination)) return;
     if (self.values.switch) self.sound("button");
     showSwitched(self, true);
     if (self.flags.once) self.remove();
@@ -124,13 +124,15 @@ function showSwitched({ game, keys }: GameEntity, switched: boolean): void {
   for (const wall of game.named(keys.switch)) wall.switched = switched;
 }
 
-/** The player arrives at rest, since Doom's landing places are often small. */
-function sendPlayer({ game }: GameEntity, name: string): boolean {
+/** The traveller arrives at rest, since Doom's landing places are often small. */
+export function sendTo(traveller: GameEntity, name: string): boolean {
+  const { game } = traveller;
   const [destination] = game.named(name);
   if (!destination) return false;
   const floor = slabNamed(game, destination.keys.floor);
   if (floor) destination.origin[2] = heightOf(floor);
-  if (!game.player.entity.teleportTo(destination)) return false;
-  game.player.entity.velocity.fill(0);
+  if (!traveller.teleportTo(destination)) return false;
+  traveller.velocity.fill(0);
+  traveller.stop();
   return true;
 }

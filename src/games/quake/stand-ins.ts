@@ -1,5 +1,5 @@
-// A level's progress may hang on a monster or an item that this game lacks: kill three knights and a gate opens.
-// Where an entity of an unknown class has targets, an unseen stand-in fires them at about the right moment.
+// A level's progress may hang on a monster or an item that cannot be shown: kill three knights and a gate opens.
+// Where an entity with no class or no model has targets, an unseen stand-in fires them at about the right moment.
 import { defineEntity, type GameEntity, type GameEntityType, type KeyTexts } from "../../api/game.ts";
 
 const SIGHT_RANGE = 1500;
@@ -52,4 +52,12 @@ export function standIn({ classname = "", target, killtarget }: KeyTexts): GameE
   if (!target && !killtarget) return undefined;
   if (classname.startsWith("monster_")) return monster;
   return /^(item|weapon)_/.test(classname) ? item : undefined;
+}
+
+export const STAND_INS = [monster, item];
+
+/** For an entity whose model the level lacks. Its type must list `STAND_INS` in its `uses`. */
+export function giveWay(self: GameEntity, type = standIn(self.keys)): void {
+  self.remove();
+  if (type) self.game.spawn(type, { keys: self.keys });
 }

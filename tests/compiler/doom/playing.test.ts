@@ -237,10 +237,10 @@ describe("the level ends", () => {
     expect(game.status.won).toBe(true);
   });
 
-  it("at a line beyond the wall that the last boss's death lowers", async () => {
+  it("at a line beyond the wall that a boss lowers, even one whose sprite is missing", async () => {
     const game = await start([{}, {}, { floor: 128, tag: 666, east: { type: 52 } }, {}], [[200, 64, 3003]], "E1M8");
-    play(game, 5, { fire: true });
-    expect(game.status).toMatchObject({ kills: 1, won: false });
+    play(game, 5);
+    expect(game.status.won).toBe(false);
     play(game, 6, EAST);
     expect(game.status.won).toBe(true);
   });

@@ -10,6 +10,8 @@ import { halfspace, scratchFolder } from "../../support/command-line.ts";
 import { corridor, doomWad, flat, type Lumps, levelLumps, PICTURES, patch, textureLump } from "../../support/doom.ts";
 import { exercise, openFirst } from "../../support/imported.ts";
 
+import { doomSound, doomSprites } from "../../support/monsters.ts";
+
 const ROOM = corridor([{}]);
 const BUSY = corridor(
   [
@@ -126,7 +128,8 @@ describe("a Doom WAD", () => {
 
 describe("--emit-map", () => {
   it("writes a map that compiles to the very same level, and spares one that has been edited", () => {
-    const folder = scratchFolder({ "game.wad": doomWad([...PICTURES, ...BUSY]) });
+    const arms = [...doomSprites(["PISG"], "ABC"), ["DSPISTOL", doomSound([1, 2, 3])]];
+    const folder = scratchFolder({ "game.wad": doomWad([...PICTURES, ...arms, ...BUSY]) });
     const emit = () =>
       halfspace(
         folder,
