@@ -103,7 +103,7 @@ it.each([
 it("the compiler warns of a decal that will not be shown", async () => {
   const entities = [decal([0, 0, 32], "stain"), decal([0, 0, 33], "stain"), decal([0, 0, 0], "")];
   const { log } = await compileWithLog(roomMap([], entities), { files });
-  expect(JSON.stringify(log).match(/this misc_decal \w+ \w+ \w+/g)).toEqual([
+  expect(log.warnings.join().match(/this misc_decal \w+ \w+ \w+/g)).toEqual([
     "this misc_decal is not shown",
     "this misc_decal has no picture",
   ]);
