@@ -7,6 +7,7 @@
 
 import { exists } from "../../../geometry/kernels/references";
 import {
+  allW,
   allX,
   allY,
   allZ,
@@ -24,9 +25,11 @@ import {
   splat,
   times,
   timesPlus,
+  withW,
 } from "../../../geometry/kernels/vector";
 import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
 import { columnsFrom, rounded, toFloats } from "../core/math";
+import { nth } from "../core/memory";
 import { Batch, BinnedTriangle, PACKED_LIGHT_ONE } from "../draws/batch";
 import { Draw } from "../draws/draw";
 import { MAX_PICTURE_SIDE } from "../layout";
@@ -35,6 +38,23 @@ import { BandSpans, COLUMN_BYTES, Scratch } from "./scratch";
 
 /** In a column, the rows' triangles come after their depths. */
 const TRIANGLES: usize = 4 * BAND_ROWS;
+
+/** How many triangles are set up before any is filled. */
+const SETUPS = 64;
+
+/** The first three lanes are a triangle's edge functions, and the fourth is its 1/z. */
+@unmanaged
+class Setup {
+  /** In the band's top row, at the first column. */
+  start: v128;
+  perColumn: v128;
+  perRow: v128;
+  triangle: BinnedTriangle;
+  firstColumn: i32;
+  lastColumn: i32;
+  /** A bit for the band's upper four rows and one for its lower four, each set if the triangle reaches them. */
+  halves: i32;
+}
 
 /** Returns false where the batch has nothing in these spans' band. */
 export function rasterizeBatch(scratch: Scratch, batch: Batch, spans: BandSpans): bool {
@@ -61,8 +81,19 @@ export function rasterizeBatch(scratch: Scratch, batch: Batch, spans: BandSpans)
   }
   const limits = f32x4(<f32>left, 1 - <f32>right, 0, 0);
   const top = splat(<f32>spans.top);
-  for (let triangle = first; exists(triangle); triangle = triangle.next) {
-    inline.always(rasterizeTriangle(columns, triangle, limits, top));
+  // Set-up is a long chain of arithmetic with no branch, so the processor overlaps that of several triangles. Were each
+  // filled at once, every loop whose length it mispredicts would wait for the whole chain.
+  const setups = changetype<Setup>(scratch.span);
+  for (let triangle = first; exists(triangle); ) {
+    let count = 0;
+    for (; count < SETUPS && exists(triangle); count++, triangle = triangle.next) {
+      const setup = nth(setups, count);
+      inline.always(setUp(setup, triangle, limits, top));
+    }
+    for (let i = 0; i < count; i++) {
+      const setup = nth(setups, i);
+      inline.always(fill(columns, setup));
+    }
   }
   return true;
 }
@@ -77,7 +108,7 @@ function previous(corners: v128): v128 {
 }
 
 /** `limits` are the first column, and minus the last. */
-function rasterizeTriangle(columns: usize, triangle: BinnedTriangle, limits: v128, top: v128): void {
+function setUp(dst: Setup, triangle: BinnedTriangle, limits: v128, top: v128): void {
   const a = v128.load(triangle.a);
   const b = v128.load(triangle.b);
   const c = v128.load(triangle.c);
@@ -98,29 +129,35 @@ function rasterizeTriangle(columns: usize, triangle: BinnedTriangle, limits: v12
   const skipped = f32x4.ceil(splat(maxOfThree(v128.and(crossings, f32x4.gt(perColumn, splat(0))), 0)));
   const leftwards = v128.bitselect(f32x4.neg(crossings), splat(-Infinity), f32x4.lt(perColumn, splat(0)));
   const reach = f32x4.ceil(splat(maxOfThree(leftwards, getX(range) + getY(range))));
-  const first = i32x4.extract_lane(rounded(lesser(plus(range, skipped), splat(<f32>MAX_PICTURE_SIDE))), 0);
-  const last = i32x4.extract_lane(rounded(greater(minus(range, reach), splat(-1))), 0);
-  if (first > last) return;
+  dst.firstColumn = i32x4.extract_lane(rounded(lesser(plus(range, skipped), splat(<f32>MAX_PICTURE_SIDE))), 0);
+  dst.lastColumn = i32x4.extract_lane(rounded(greater(minus(range, reach), splat(-1))), 0);
+  dst.halves = i32(minLane(ys) <= 3) | (i32(maxLane(ys) >= 4) << 1);
+  dst.triangle = triangle;
 
   const edges = timesPlus(perColumn, skipped, atLeft);
   const depths = v128.shuffle<f32>(v128.shuffle<f32>(a, b, 2, 6, 2, 6), c, 0, 1, 6, 6);
   const rises = over(minus(depths, allX(depths)), splat(dot(atLeft, splat(1))));
-  const depthStep = splat(dot(perColumn, rises));
-  const depthPerRow = splat(dot(perRow, rises));
-  const stepA = allX(perColumn);
-  const stepB = allY(perColumn);
-  const stepC = allZ(perColumn);
-  const self = i32x4.splat(changetype<i32>(triangle));
-  const end = columns + COLUMN_BYTES * (last + 1);
-  // The upper four rows and then the lower four, so that the loop fits in the registers. Many miss one or the other.
-  let half = i32(minLane(ys) > 3);
-  for (const lastHalf = i32(maxLane(ys) >= 4); half <= lastHalf; half++) {
+  dst.start = withW(edges, getX(depths) + dot(edges, rises));
+  dst.perColumn = withW(perColumn, dot(perColumn, rises));
+  dst.perRow = withW(perRow, dot(perRow, rises));
+}
+
+/** The upper four rows and then the lower four, so that the loop fits in the registers. */
+function fill(columns: usize, setup: Setup): void {
+  const stepA = allX(setup.perColumn);
+  const stepB = allY(setup.perColumn);
+  const stepC = allZ(setup.perColumn);
+  const depthStep = allW(setup.perColumn);
+  const self = i32x4.splat(changetype<i32>(setup.triangle));
+  const end = columns + COLUMN_BYTES * (setup.lastColumn + 1);
+  for (let halves = setup.halves; halves !== 0; halves &= halves - 1) {
+    const half = ctz(halves);
     const rows = columnsFrom(4 * half);
-    let edgeA = timesPlus(allX(perRow), rows, allX(edges));
-    let edgeB = timesPlus(allY(perRow), rows, allY(edges));
-    let edgeC = timesPlus(allZ(perRow), rows, allZ(edges));
-    let depth = timesPlus(depthPerRow, rows, splat(getX(depths) + dot(edges, rises)));
-    for (let at = columns + COLUMN_BYTES * first + 16 * half; at < end; at += COLUMN_BYTES) {
+    let edgeA = timesPlus(allX(setup.perRow), rows, allX(setup.start));
+    let edgeB = timesPlus(allY(setup.perRow), rows, allY(setup.start));
+    let edgeC = timesPlus(allZ(setup.perRow), rows, allZ(setup.start));
+    let depth = timesPlus(allW(setup.perRow), rows, allW(setup.start));
+    for (let at = columns + COLUMN_BYTES * setup.firstColumn + 16 * half; at < end; at += COLUMN_BYTES) {
       inline.always(plot(at, lesser(edgeA, lesser(edgeB, edgeC)), depth, self));
       edgeA = plus(edgeA, stepA);
       edgeB = plus(edgeB, stepB);
