@@ -6,12 +6,19 @@ import type { Decal } from "../world/decal.ts";
 import { instanceBounds } from "../world/instance-bounds.ts";
 import type { Instance, Scene } from "../world/scene.ts";
 import type { FrameInput } from "./frame-input.ts";
+import type { InstanceFinder } from "./instance-finder.ts";
+import { NONE } from "../level/tables.ts";
 import { Counter, SHADOW_REACH } from "./kernels/layout.ts";
 import type { RenderSettings } from "./settings.ts";
 
 // These are reused so that a frame allocates nothing.
 const edges = new Float64Array(4);
 const bounds = new Float64Array(6);
+
+function isCaster({ links }: Scene, instance: Instance): boolean {
+  const isSolid = instance.glow < 1 && instance.opacity > 0 && instance.seenIn !== "hand";
+  return instance.castsShadow && isSolid && links.isLinked(instance);
+}
 
 export class FrameEffects {
   private readonly asked: Effects;
@@ -54,7 +61,7 @@ export class FrameEffects {
   }
 
   /** Between the walks of a pass and its shading. */
-  placeMarks(scene: Scene): void {
+  placeMarks(scene: Scene, finder: InstanceFinder): void {
     if (!this.castsShadows && !this.showsDecals) return;
     let start = this.isTimed ? performance.now() : 0;
     if (this.showsDecals) {
@@ -63,15 +70,23 @@ export class FrameEffects {
     }
     for (let id = 0; this.castsShadows && id < scene.instances.length; id++) {
       const instance = scene.instances[id];
-      if (!instance || !this.mayShade(scene, instance)) continue;
-      this.frameInput.writeInstance(scene, instance);
-      const view = this.kernels.offerCaster();
-      if (view === 0) continue;
-      this.frameInput.writePose(view, scene, instance);
-      this.kernels.castShadow(id);
+      if (!instance || !isCaster(scene, instance)) continue;
+      if (this.mayShade(scene, instance)) this.castShadow(scene, instance, NONE);
+      const portal = finder.portalCrossedBy(id);
+      if (portal !== NONE) this.castShadow(scene, instance, portal);
     }
     this.kernels.refreshMarkedTiles();
     if (this.isTimed) this.countSince(start, this.castsShadows ? Counter.ShadowsTime : Counter.DecalsTime);
+  }
+
+  /** `portal` is NONE, or a linked portal that the instance is partly through, to cast its shadow on the far side. */
+  private castShadow(scene: Scene, instance: Instance, portal: number): void {
+    this.frameInput.writeInstance(scene, instance);
+    if (portal !== NONE) this.kernels.carryOfferedInstance(portal);
+    const view = this.kernels.offerCaster();
+    if (view === 0) return;
+    this.frameInput.writePose(view, scene, instance);
+    this.kernels.castShadow(portal === NONE ? instance.id : scene.instances.length + instance.id);
   }
 
   private countSince(start: number, stage: Counter): number {
@@ -98,8 +113,6 @@ export class FrameEffects {
   }
 
   private mayShade(scene: Scene, instance: Instance): boolean {
-    const isSolid = instance.glow < 1 && instance.opacity > 0 && instance.seenIn !== "hand";
-    if (!instance.castsShadow || !isSolid || !scene.links.isLinked(instance)) return false;
     instanceBounds(bounds, scene.level, instance);
     const drawn = this.drawnBounds;
     for (let axis = 0; axis < 3; axis++) {

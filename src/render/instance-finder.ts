@@ -111,14 +111,16 @@ export class InstanceFinder {
     for (let i = 0; i < cellCount && !isReached; i++) isReached = exit.cells.includes(cells[i]);
     if (!isReached) return false;
     input.writeInstance(scene, instance);
-    const isRoundEye = this.kernels.carryOfferedInstance(view, this.crossed[index]);
+    this.kernels.carryOfferedInstance(this.crossed[index]);
     const isOwnBody = instance.seenIn === "mirrors" || instance.carrier?.seenIn === "mirrors";
-    if ((isRoundEye && isOwnBody) || !this.kernels.offerInstance(view, NONE, exit.row)) return false;
+    if (isOwnBody && this.kernels.isOfferedRoundEye(view)) return false;
+    if (!this.kernels.offerInstance(view, NONE, exit.row)) return false;
     input.writePose(view, scene, instance);
     return true;
   }
 
-  private portalCrossedBy(id: number): number {
+  /** The row of the linked portal that an instance is partly through, or NONE. */
+  portalCrossedBy(id: number): number {
     for (let i = 0; i < this.crossingCount; i++) if (this.crossing[i] === id) return this.crossed[i];
     return NONE;
   }

@@ -248,7 +248,7 @@ export class Renderer {
   }
 
   private shade(scene: Scene): void {
-    this.views.effects.placeMarks(scene);
+    this.views.effects.placeMarks(scene, this.instances);
     this.workers.afterShading(Boolean(this.kernels.shadePicture()));
   }
 

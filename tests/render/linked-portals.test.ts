@@ -1,5 +1,10 @@
 import { beforeAll, describe, expect, it } from "vitest";
+import { Game } from "../../src/game/game.ts";
 import { seededRandom } from "../../src/geometry/random.ts";
+import { LevelFault } from "../../src/level/fault.ts";
+import { readLevel } from "../../src/level/read.ts";
+import { validateLevel } from "../../src/level/validate.ts";
+import { writeLevel } from "../../src/level/write.ts";
 import { Camera } from "../../src/world/camera.ts";
 import { Scene, Shape } from "../../src/world/scene.ts";
 import { compileText } from "../support/compile.ts";
@@ -152,6 +157,25 @@ it("a moving light shines through the opening as through a doorway", async () =>
   expect(brightness[1][1]).toBeLessThan(5);
 });
 
+it.each([
+  ["a lamp", { near: [entity("light", { origin: [-60, 0, 40], light: 400 })] }],
+  ["the sun", { isOpenAir: true, world: { _sunlight: 200, _sun_mangle: "0 -50 0" } }],
+])("the baked light of %s falls through the opening as through a doorway", async (_, options) => {
+  const levels = await Promise.all([undefined, 37].map((yaw) => twoRooms(yaw, { ...options, files, light: "fast" })));
+  const [built, linked] = await Promise.all(levels.map((level) => open(level, WIDTH, HEIGHT, { paint: "light" })));
+  const floorAt = (renderer, eye) => {
+    renderer.render(Camera.at(...eye, 89));
+    return colorAt(renderer)[0];
+  };
+  const [inBeam, inShadow] = [
+    [48, 0, 40],
+    [48, 160, 40],
+  ];
+  expect(floorAt(built, inBeam)).toBeGreaterThan(30);
+  expect(Math.abs(floorAt(linked, away(inBeam, 37)) - floorAt(built, inBeam))).toBeLessThan(3);
+  expect([floorAt(built, inShadow), floorAt(linked, away(inShadow, 37))]).toEqual([0, 0]);
+});
+
 describe("a corridor that loops", () => {
   it("is seen so many lengths deep, and then ends in the portal's own texture", async () => {
     const renderer = await open(await compileText(loopMap(), { files }), 641, 361);
@@ -237,4 +261,32 @@ describe("a monitor", () => {
       expect(depthAt(renderer)).toBeCloseTo(Math.hypot(x, 19 - y), 0);
     }
   });
+});
+
+it("a level whose portal tables are changed at random is refused, or else drawn and walked without a fault", async () => {
+  const level = await compileText(loopMap(), { files });
+  const random = seededRandom(5);
+  const pick = (list) => list[Math.floor(random() * list.length)];
+  const renderer = await open(level, 48, 27);
+  let accepted = 0;
+  for (let round = 0; round < 150; round++) {
+    const changed = readLevel(writeLevel(level), "test.level");
+    const table = changed[pick(["linkedPortals", "linkedPortals", "linkedCorners", "linkedSurfaces", "linkedBrushes"])];
+    const column = pick(Object.values(table).filter((values) => values.length > 0));
+    column[Math.floor(random() * column.length)] = pick([-1, 0, 1, 2, 0.5, 300, 1e7, -1e9, Number.NaN]);
+    try {
+      validateLevel(changed);
+    } catch (error) {
+      expect(error).toBeInstanceOf(LevelFault);
+      continue;
+    }
+    accepted++;
+    const game = new Game(changed);
+    game.command.forward = 1;
+    for (let frame = 0; frame < 4; frame++) game.advance(0.25);
+    expect(game.camera.origin.every(Number.isFinite)).toBe(true);
+    renderer.replaceLevel(changed);
+    renderer.render(game.camera, game.scene);
+  }
+  expect(accepted).toBeGreaterThan(20);
 });

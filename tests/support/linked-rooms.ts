@@ -6,7 +6,7 @@ import { box, boxWithHole, entity, mapText, playerStart, room, wedge } from "./m
 export const AWAY = [1500, -700, 96];
 
 /** The doorway is 96 wide and 112 high, and the wall is 16 thick on each side of the plane. */
-function half(side) {
+function half(side, isOpenAir = false) {
   const [near, far] = [0, 16 * side].sort((a, b) => a - b);
   // The two floors overlap in the doorway, so they have one texture.
   const texture = ([, , up]) => (up > 0 ? "wall" : side < 0 ? "brick" : "stone");
@@ -15,6 +15,7 @@ function half(side) {
     [near, -48, 0],
     [far, 48, 112],
   ];
+  if (isOpenAir) walls[5] = box([-400, -208, 192], [0, 208, 208], "sky");
   const shell = walls.toSpliced(side < 0 ? 1 : 0, 1);
   return [...shell, ...boxWithHole([near, -192, 0], [far, 192, 192], hole)];
 }
@@ -26,7 +27,7 @@ function opening(side, keys) {
 }
 
 /** With no `yaw` the rooms are built together. What `far` adds is given where it would then be. */
-export function twoRooms(yaw, { near = [], far = [], farBrushes = [], keys = {}, ...options } = {}) {
+export function twoRooms(yaw, { near = [], far = [], farBrushes = [], keys = {}, world = {}, isOpenAir = false, ...options } = {}) {
   const isLinked = yaw !== undefined;
   const furniture = [box([160, 40, 0], [200, 80, 192]), wedge([120, -160, 0], [260, -90, 60]), ...farBrushes];
   const farEntities = [entity("info_null", { origin: [300, 0, 64] }), ...far];
@@ -40,7 +41,7 @@ export function twoRooms(yaw, { near = [], far = [], farBrushes = [], keys = {},
     _external_map_angle: yaw ?? 0,
   });
   const entities = [playerStart([-200, 0, 24]), placed, ...near];
-  const text = mapText(half(-1), isLinked ? [...entities, opening(-1, { targetname: "a", ...keys })] : entities);
+  const text = mapText(half(-1, isOpenAir), isLinked ? [...entities, opening(-1, { targetname: "a", ...keys })] : entities, world);
   return compileText(text, { ...options, files: { "maps/prefabs/far.map": prefab, ...options.files } });
 }
 

@@ -23,6 +23,7 @@ export { allocate, releaseFrom } from "./core/memory";
 export {
   carryOfferedInstance,
   finishView,
+  isOfferedRoundEye,
   offeredInstanceAddress,
   offerInstance,
   reserveBones,

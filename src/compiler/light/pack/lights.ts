@@ -6,6 +6,7 @@ import { FALLOFF_MINIMUM, LAYER_MINIMUM, LAYER_SUBTRACT, NOWHERE } from "../kern
 import { type Light, rangeOf } from "../rig/light.ts";
 
 const NO_SLIDE = { material: NOWHERE, forward: [], across: [], down: [] };
+const NO_OPENING = { normal: [0, 0, 0], foot: [0, 0, 0], halfWidth: 0, height: 0 } as const;
 const NO_SPOT = { aim: [0, 0, 0], outerCone: -1, innerCone: -1 } as const;
 
 /** Lights add, then set minimums, then take away. In style 0 the last two wait in layers for the bounced light. */
@@ -17,12 +18,20 @@ function fieldsOf(light: Light): LightFields {
   const isSteady = light.style === 0;
   const color = scale(light.color, light.intensity < 0 && !isSteady ? -1 : 1);
   const slide = light.projector ?? NO_SLIDE;
+  const { entrance = NO_OPENING, exit = NO_OPENING } = light.through ?? {};
   return {
     ...light,
     slide: slide.material,
     slideForward: slide.forward,
     slideAcross: slide.across,
     slideDown: slide.down,
+    isThroughPortal: Boolean(light.through),
+    entranceNormal: entrance.normal,
+    entranceFoot: entrance.foot,
+    exitNormal: exit.normal,
+    exitFoot: exit.foot,
+    exitHalfWidth: exit.halfWidth,
+    exitHeight: exit.height,
     dirtOffRadius: light.dirtRadii[0],
     dirtOnRadius: light.dirtRadii[1],
     ...(light.spot ?? NO_SPOT),

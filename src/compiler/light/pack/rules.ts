@@ -1,6 +1,7 @@
 // Writes what each brush entity, or group in the world, says about its faces, as the kernels' `Rules`.
 import { type RulesFields, RulesRecord } from "#kernels/light";
 import type { Level } from "../../../level/level.ts";
+import { NONE } from "../../../level/tables.ts";
 import { AUTO_MINLIGHT_ALL, AUTO_MINLIGHT_HIDDEN, DEFAULT_CHANNEL, SHADOWS_ALL } from "../kernels/constants.ts";
 import { RADIANS } from "../rig/angles.ts";
 import { BLACK, type BrushSettings } from "../rig/brush-settings.ts";
@@ -22,6 +23,7 @@ export const UNLIT_RULES: RulesFields = {
   channels: DEFAULT_CHANNEL,
   litChannels: 0,
   takesDirt: false,
+  isOpening: false,
   bounces: false,
   litSides: 0,
   convexCosine: 1,
@@ -41,7 +43,7 @@ function cosineOf(degrees: number): number {
 }
 
 /** `kinds` numbers the ways in which light is received. Only surfaces of one kind share samples and seams. */
-function rulesOf(settings: BrushSettings, hasDirt: boolean, kinds: Map<string, number>): RulesFields {
+function rulesOf(settings: BrushSettings, hasDirt: boolean, kinds: Map<string, number>, isOpening: boolean): RulesFields {
   const { minlight, isMottled, maxlight, saturation, autoMinlight, autoMinlightPoint } = settings;
   const litChannels = settings.ignoresLights ? 0 : settings.channels;
   const takesDirt = hasDirt && settings.takesDirt;
@@ -50,17 +52,23 @@ function rulesOf(settings: BrushSettings, hasDirt: boolean, kinds: Map<string, n
   const kind = kinds.get(received) ?? kinds.size;
   kinds.set(received, kind);
   const [convexCosine, concaveCosine] = [settings.phongAngle, settings.concavePhongAngle].map(cosineOf);
-  return { ...settings, kind, litChannels, takesDirt, convexCosine, concaveCosine };
+  return { ...settings, kind, litChannels, takesDirt, isOpening, convexCosine, concaveCosine };
 }
 
 /** An entity that excludes textures from the minimum light has a second row for them. */
-export function packSurfaceRules({ surfaces, materials }: Level, { surfaceSettings, hasDirt }: Rig) {
+export function packSurfaceRules(level: Level, { surfaceSettings, hasDirt }: Rig) {
+  const { surfaces, materials, linkedPortals, linkedSurfaces } = level;
+  // Each entity has settings of its own, so those of one surface of an opening stand for all of it.
+  const openings = Array.from(linkedPortals.partner, (partner, row) => {
+    return partner !== NONE && surfaceSettings[linkedSurfaces.surface[linkedPortals.surfaces[2 * row]]];
+  });
   const rules: RulesFields[] = [];
   const rows = new Map<BrushSettings, number>();
   const kinds = new Map<string, number>();
   const addRows = (settings: BrushSettings) => {
-    const row = rules.push(rulesOf(settings, hasDirt, kinds)) - 1;
-    if (settings.minlightExcluded.length > 0) rules.push(rulesOf({ ...settings, minlight: BLACK }, hasDirt, kinds));
+    const isOpening = openings.includes(settings);
+    const row = rules.push(rulesOf(settings, hasDirt, kinds, isOpening)) - 1;
+    if (settings.minlightExcluded.length > 0) rules.push(rulesOf({ ...settings, minlight: BLACK }, hasDirt, kinds, isOpening));
     rows.set(settings, row);
     return row;
   };

@@ -23,6 +23,14 @@ export interface Projector {
   readonly down: Vector;
 }
 
+/** The rectangle round a linked portal. `foot` is the middle of its lower edge. */
+export interface Opening {
+  readonly normal: Vector;
+  readonly foot: Vector;
+  readonly halfWidth: number;
+  readonly height: number;
+}
+
 /** One source of rays. Soft, surface and sky lights are each made of many. */
 export interface Light {
   /** For a sun, the direction in which it lies. */
@@ -57,6 +65,8 @@ export interface Light {
   readonly skyMaterial: number;
   /** False for one of many, whose shadows blur each other. */
   readonly isSharp: boolean;
+  /** For the copy of a light that has gone through a linked portal. */
+  readonly through?: { readonly entrance: Opening; readonly exit: Opening };
 }
 
 export const DEFAULT_LIGHT: Light = {

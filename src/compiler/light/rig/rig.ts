@@ -17,6 +17,7 @@ import { readEntityLights } from "./entity-lights.ts";
 import { KeyReader, looseVector } from "./key-reader.ts";
 import type { Light } from "./light.ts";
 import { type MeshShadow, readMeshShadows } from "./mesh-shadows.ts";
+import { copiesThroughPortals } from "./portal-lights.ts";
 import { radiosityLights, withEmitters } from "./radiosity-lights.ts";
 import { readWorldSettings, type WorldSettings } from "./settings.ts";
 import { readSkyLights } from "./sky-lights.ts";
@@ -85,7 +86,7 @@ export function readRig(level: Level, source: MapSource, request: RigRequest, re
     world,
     surfaceSettings: withEmitters(level, surfaceSettings, placed.emitters),
     modelSettings,
-    lights,
+    lights: [...lights, ...copiesThroughPortals(level, lights)],
     meshShadows: readMeshShadows(level, source, report),
     hasDirt,
   };

@@ -117,11 +117,8 @@ export function isHidden(instance: Instance, part: i32): bool {
   return instance.hiddenParts !== 0 && load<u8>(instance.hiddenParts + part) !== 0;
 }
 
-/**
- * Takes the offered instance through a linked portal, to draw the part that has come out of the partner. Returns
- * whether it is then round the view's eye, as the player's own body is while they pass through.
- */
-export function carryOfferedInstance(view: View, row: i32): bool {
+/** Takes the offered instance through a linked portal, for the part of it that has come out of the partner. */
+export function carryOfferedInstance(row: i32): void {
   const portal = nth(world.linkedPortals, row);
   const centre = carriedPoint(portal, scaled(plus(offered.mins, offered.maxs), 0.5));
   // Meshes and sprites are bounded by a ball, which turning does not change.
@@ -132,6 +129,10 @@ export function carryOfferedInstance(view: View, row: i32): bool {
   offered.forward = directionToWorld(portal, offered.forward);
   offered.left = directionToWorld(portal, offered.left);
   offered.up = directionToWorld(portal, offered.up);
+}
+
+/** The player's own body is, while they pass through a portal. */
+export function isOfferedRoundEye(view: View): bool {
   return !view.isFlipped && isInAabb(view.eye, offered.mins, offered.maxs);
 }
 

@@ -27,7 +27,7 @@ import {
   times,
   withW,
 } from "../../../../geometry/kernels/vector";
-import { QUAD_OPAQUE } from "../constants";
+import { NOWHERE, QUAD_OPAQUE } from "../constants";
 import { List, Records } from "../core/arrays";
 import {
   dotsWith,
@@ -157,7 +157,8 @@ function occludeByNearQuads(tile: Tile, depth: f32): void {
     const child = stack[--top];
     if (isQuad(child)) {
       const quad = asQuad(child);
-      if (quad.kind === QUAD_OPAQUE && quad.shadows(sheet.model, sheet.channels)) occludeByQuad(tile, quad, depth);
+      if (quad.kind !== QUAD_OPAQUE || !quad.shadows(sheet.model, sheet.channels)) continue;
+      if (quad.surface === NOWHERE || !prepared.charts[quad.surface].rules.isOpening) occludeByQuad(tile, quad, depth);
       continue;
     }
     const node = asNode(child);

@@ -9,6 +9,7 @@ import { List, Records } from "../core/arrays";
 import { HUGE, PointGroup, plusScaled, tangentOf } from "../core/lanes";
 import { RayFilter } from "../rays/filters";
 import { MAX_GROUPS, Packet } from "../rays/packet";
+import { traceThroughPortal } from "../rays/portal-rays";
 import { Quad } from "../rays/quads";
 import { traceShadows } from "../rays/shaft";
 import { beginSlides, slideMove } from "../rays/slide";
@@ -43,7 +44,8 @@ function trace(
   packet.live = live;
   packet.maxs = plus(tile.halfSize, splat(margin));
   packet.mins = f32x4.neg(packet.maxs);
-  occluder[0] = traceShadows(packet, light, occluder[0]);
+  if (light.isThroughPortal) traceThroughPortal(packet, light);
+  else occluder[0] = traceShadows(packet, light, occluder[0]);
 }
 
 /** The four rays of a member start on a rotated grid, so that no two share a row or a column. */

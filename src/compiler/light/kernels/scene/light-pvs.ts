@@ -23,6 +23,7 @@ import {
 import { NOWHERE, QUAD_SKY } from "../constants";
 import { List, newList, Ranges, Records, zeroedList, zeroedRecords } from "../core/arrays";
 import { HUGE, tangentOf, unitAlong } from "../core/lanes";
+import { acrossOf } from "../rays/portal-rays";
 import { forEachCell } from "./bsp";
 import { prepared } from "./prepared";
 import { Light, planeAt, positionAt, scene } from "./scene";
@@ -203,6 +204,27 @@ function flowFromPoint(light: i32): void {
   }
 }
 
+/** The window with which `flowFromExit` enters the cells at the opening. */
+let exitWindow: v128 = f32x4(0, 0, 0, 0);
+
+/** The copy of a light that has gone through a linked portal stands in a wall, so its views start at the opening. */
+function flowFromExit(index: i32): void {
+  const light = scene.lights[index];
+  const across = scaled(acrossOf(light.exitNormal), light.exitHalfWidth);
+  const up = f32x4(0, 0, light.exitHeight / 2, 0);
+  const center = plus(light.exitFoot, up);
+  for (let side = 0; side < (light.isSun ? 1 : 6); side++) {
+    beginView(index, light.isSun ? f32x4.neg(light.position) : scaled(unitAlong(side % 3), side < 3 ? 1 : -1));
+    exitWindow = splat(light.isSun ? -HUGE : 1);
+    for (let corner = 0; corner < 4 && light.isSun; corner++) {
+      const point = plus(center, plus(scaled(across, corner & 1 ? 1 : -1), scaled(up, corner & 2 ? 1 : -1)));
+      exitWindow = greater(exitWindow, windowAt(f32x4(dot(point, view.right), dot(point, view.up), 1, 0)));
+    }
+    forEachCell(center, plus(plus(f32x4.abs(across), up), splat(ON_PORTAL)), (cell: i32): void => enter(cell, exitWindow));
+    flow();
+  }
+}
+
 /** Pairs of a cell and a face of sky that touches it, then NOWHERE. */
 function findSkyFaces(): List<i32> {
   const ranges = scene.cellFaceRanges;
@@ -230,6 +252,7 @@ export function buildLightPvs(): void {
   const skyFaces = findSkyFaces();
   for (let light = 0; light < scene.lightCount; light++) {
     if (!scene.followsPortals) for (let cell = 0; cell < scene.cellCount; cell++) addLight(cells[cell], light);
+    else if (scene.lights[light].isThroughPortal) flowFromExit(light);
     else if (scene.lights[light].isSun) flowFromSky(light, skyFaces);
     else flowFromPoint(light);
   }

@@ -54,6 +54,8 @@ export class Rules {
   channels: i32;
   litChannels: i32;
   takesDirt: bool;
+  /** It is the opening of a linked portal, and so makes no corner for dirt to gather in. */
+  isOpening: bool;
   bounces: bool;
   /** 1, 2, or 0 to leave it to the material. */
   litSides: i32;
@@ -86,7 +88,14 @@ export class Light {
   slideForward: v128;
   slideAcross: v128;
   slideDown: v128;
-  /** The material of that texture, or NOWHERE. */
+  /** If it `isThroughPortal`: the openings that it goes in by and comes out of. See ../../rig/portal-lights.ts. */
+  entranceNormal: v128;
+  entranceFoot: v128;
+  exitNormal: v128;
+  exitFoot: v128;
+  exitHalfWidth: f32;
+  exitHeight: f32;
+  /** The material of the texture that it projects, or NOWHERE. */
   slide: i32;
   intensity: f32;
   falloff: i32;
@@ -114,6 +123,7 @@ export class Light {
   isSharp: bool;
   lightsSurfaces: bool;
   lightsGrid: bool;
+  isThroughPortal: bool;
 
   get isSun(): bool {
     return getW(this.position) === 0;
