@@ -2,12 +2,12 @@
 import { AabbRecord, DecalInputRecord, InputRecord, type Kernels } from "#kernels/render";
 import { type Effects, effectsOf } from "../level/effects.ts";
 import type { Level } from "../level/level.ts";
+import { NONE } from "../level/tables.ts";
 import type { Decal } from "../world/decal.ts";
 import { instanceBounds } from "../world/instance-bounds.ts";
 import type { Instance, Scene } from "../world/scene.ts";
 import type { FrameInput } from "./frame-input.ts";
 import type { InstanceFinder } from "./instance-finder.ts";
-import { NONE } from "../level/tables.ts";
 import { Counter, SHADOW_REACH } from "./kernels/layout.ts";
 import type { RenderSettings } from "./settings.ts";
 

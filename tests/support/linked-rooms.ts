@@ -27,7 +27,10 @@ function opening(side, keys) {
 }
 
 /** With no `yaw` the rooms are built together. What `far` adds is given where it would then be. */
-export function twoRooms(yaw, { near = [], far = [], farBrushes = [], keys = {}, world = {}, isOpenAir = false, ...options } = {}) {
+export function twoRooms(
+  yaw,
+  { near = [], far = [], farBrushes = [], keys = {}, world = {}, isOpenAir = false, ...options } = {},
+) {
   const isLinked = yaw !== undefined;
   const furniture = [box([160, 40, 0], [200, 80, 192]), wedge([120, -160, 0], [260, -90, 60]), ...farBrushes];
   const farEntities = [entity("info_null", { origin: [300, 0, 64] }), ...far];
@@ -41,7 +44,11 @@ export function twoRooms(yaw, { near = [], far = [], farBrushes = [], keys = {},
     _external_map_angle: yaw ?? 0,
   });
   const entities = [playerStart([-200, 0, 24]), placed, ...near];
-  const text = mapText(half(-1, isOpenAir), isLinked ? [...entities, opening(-1, { targetname: "a", ...keys })] : entities, world);
+  const text = mapText(
+    half(-1, isOpenAir),
+    isLinked ? [...entities, opening(-1, { targetname: "a", ...keys })] : entities,
+    world,
+  );
   return compileText(text, { ...options, files: { "maps/prefabs/far.map": prefab, ...options.files } });
 }
 

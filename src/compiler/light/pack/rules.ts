@@ -43,7 +43,12 @@ function cosineOf(degrees: number): number {
 }
 
 /** `kinds` numbers the ways in which light is received. Only surfaces of one kind share samples and seams. */
-function rulesOf(settings: BrushSettings, hasDirt: boolean, kinds: Map<string, number>, isOpening: boolean): RulesFields {
+function rulesOf(
+  settings: BrushSettings,
+  hasDirt: boolean,
+  kinds: Map<string, number>,
+  isOpening: boolean,
+): RulesFields {
   const { minlight, isMottled, maxlight, saturation, autoMinlight, autoMinlightPoint } = settings;
   const litChannels = settings.ignoresLights ? 0 : settings.channels;
   const takesDirt = hasDirt && settings.takesDirt;
@@ -68,7 +73,8 @@ export function packSurfaceRules(level: Level, { surfaceSettings, hasDirt }: Rig
   const addRows = (settings: BrushSettings) => {
     const isOpening = openings.includes(settings);
     const row = rules.push(rulesOf(settings, hasDirt, kinds, isOpening)) - 1;
-    if (settings.minlightExcluded.length > 0) rules.push(rulesOf({ ...settings, minlight: BLACK }, hasDirt, kinds, isOpening));
+    if (settings.minlightExcluded.length > 0)
+      rules.push(rulesOf({ ...settings, minlight: BLACK }, hasDirt, kinds, isOpening));
     rows.set(settings, row);
     return row;
   };

@@ -85,7 +85,8 @@ function forecourt(site: Site): void {
     pinnacle(site.at(440, side * 440, -32), 16, 96, 40);
     site.box([208, side * 176, 0], [384, side * 400, 8], { side: "slate", top: "grass" });
     cypress(site.at(264, side * 352, 8), 210);
-    cypress(site.at(336, side * 272, 8), 150);
+    // The folly stands on the other lawn.
+    if (side < 0) cypress(site.at(336, side * 272, 8), 150);
     brazier(site.at(200, side * 104), 160, 110);
     crag(site.at(250, side * 250, -32), 230, -380, "cliff", "grass");
   }

@@ -8,6 +8,7 @@ import { cameras } from "./cameras.ts";
 import { cloister } from "./cloister.ts";
 import { crypt } from "./crypt.ts";
 import { enfilade } from "./enfilade.ts";
+import { folly } from "./folly.ts";
 import { gallery } from "./gallery.ts";
 import { gatehouse } from "./gatehouse.ts";
 import { library } from "./library.ts";
@@ -61,6 +62,7 @@ export function demoMap(): string {
     area("Library", library),
     area("Nave", nave),
     area("Orrery", orrery),
+    area("Folly", folly),
     area("Supplies", supplies),
     area("Cameras", cameras),
   ]);

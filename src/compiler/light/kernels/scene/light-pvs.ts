@@ -220,7 +220,9 @@ function flowFromExit(index: i32): void {
       const point = plus(center, plus(scaled(across, corner & 1 ? 1 : -1), scaled(up, corner & 2 ? 1 : -1)));
       exitWindow = greater(exitWindow, windowAt(f32x4(dot(point, view.right), dot(point, view.up), 1, 0)));
     }
-    forEachCell(center, plus(plus(f32x4.abs(across), up), splat(ON_PORTAL)), (cell: i32): void => enter(cell, exitWindow));
+    forEachCell(center, plus(plus(f32x4.abs(across), up), splat(ON_PORTAL)), (cell: i32): void =>
+      enter(cell, exitWindow),
+    );
     flow();
   }
 }
