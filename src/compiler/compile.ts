@@ -5,8 +5,9 @@ import type { Reporter } from "../formats/diagnostics.ts";
 import { type Files, readRequired } from "../formats/files.ts";
 import { parseMap } from "../formats/map/parse.ts";
 import type { MapSource } from "../formats/map/source.ts";
-import type { Level } from "../level/level.ts";
-import { emptyTables } from "../level/tables.ts";
+import type { Level, LevelEntity } from "../level/level.ts";
+import { emptyTables, NONE } from "../level/tables.ts";
+import type { Reuse } from "./compile-cache.ts";
 import { checkDecals } from "./decal-checks.ts";
 import type { Displacement } from "./displacement/displace.ts";
 import { checkEntities } from "./entity-checks.ts";
@@ -15,7 +16,7 @@ import { atWrittenPlaces, flattenMap, withMapLines } from "./flatten.ts";
 import { withGameKey } from "./game-key.ts";
 import { buildGeometry, type TreeStats } from "./geometry/build.ts";
 import { lightSides } from "./given-light/sides.ts";
-import { assignStyles } from "./light/styles.ts";
+import { assignStyles, isLight } from "./light/styles.ts";
 import type { LightPool } from "./light/threads.ts";
 import { capturesOf, displacementsOf, glowsOf } from "./materials/requests.ts";
 import { MaterialSet } from "./materials/set.ts";
@@ -77,27 +78,53 @@ async function runStages(
   const bodies = await loadEntityAssets(entities, search, materials, options, report);
   const flat: Level = { ...emptyTables(), meshes: [], ...tables, entities, ...bodies, ...materials.finish() };
   checkDecals(flat, source.file, report);
-  const unlit = assignStyles(await displace(flat, displacementsOf(materials.entries), report), source, report);
+  const stage = (name: string): Reuse => options.cache?.stage(name, report) ?? ((_, run) => run(report));
+  const displaced = await displace(flat, displacementsOf(materials.entries), stage("displace"));
+  const unlit = assignStyles(displaced, source, report);
 
-  const { preview } = options;
   const glows = glowsOf(materials.entries);
-  const lightIn = async (mode: LightMode) => {
+  const lightIn = async (mode: LightMode, reuse = stage(`${mode} light`)) => {
     if (!pool || mode === "none") return lightSides(unlit, surfaceValues);
     const { bakeLight } = await import("./light/bake.ts");
     const request = { surfaceEntities, isCurved, glows, isFull: mode === "full" };
-    return lightSides(await bakeLight(unlit, source, request, pool, report), surfaceValues);
+    return lightSides(await bakeLight(unlit, source, request, pool, report, reuse), surfaceValues);
   };
   const mode = stats.leaked && options.leakTest ? "none" : (options.light ?? "full");
-  if (preview)
-    for (const cheaper of LIGHT_MODES.slice(0, LIGHT_MODES.indexOf(mode)))
-      preview(withMapLines(await lightIn(cheaper), source), cheaper);
-  const level = await capture(await lightIn(mode), capturesOf(materials.entries, entities, report), report);
+  const previews = options.preview ? LIGHT_MODES.slice(0, LIGHT_MODES.indexOf(mode)) : [];
+  const sendPreviews = async () => {
+    for (const cheaper of previews.splice(0)) options.preview?.(withMapLines(await lightIn(cheaper), source), cheaper);
+  };
+  // With the same geometry the light may be the same too, and then a preview would only make the page flicker.
+  if (!geometry.isReused) await sendPreviews();
+  const lit = await lightIn(mode, (inputs, bake) =>
+    stage(`${mode} light`)(inputs, (told) => sendPreviews().then(() => bake(told))),
+  );
+  const level = await capture(lit, capturesOf(materials.entries, entities, report), stage("environment"));
   return { level: withMapLines(level, source), stats };
 }
 
-async function displace(level: Level, displacements: Displacement[], report: Reporter): Promise<Level> {
+/**
+ * Runs a stage that has no use for most point entities on a level without them, and without lines, so that an edit
+ * to those leaves its inputs as they were.
+ */
+async function withoutPoints(
+  level: Level,
+  isRead: (entity: LevelEntity) => boolean,
+  run: (scenery: Level) => Promise<Level>,
+): Promise<Level> {
+  const entities = level.entities.filter((entity) => entity.model !== NONE || isRead(entity));
+  const result = await run({ ...level, entities: entities.map((entity) => ({ ...entity, line: 0 })) });
+  return { ...result, entities: level.entities };
+}
+
+async function displace(level: Level, displacements: Displacement[], reuse: Reuse): Promise<Level> {
   if (displacements.length === 0) return level;
-  return (await import("./displacement/displace.ts")).displace(level, displacements, report);
+  const { displace } = await import("./displacement/displace.ts");
+  return withoutPoints(
+    level,
+    () => false,
+    (scenery) => reuse([scenery, displacements], async (report) => displace(scenery, displacements, report)),
+  );
 }
 
 async function startLight({ threads, spawn }: CompileOptions): Promise<LightPool> {
@@ -105,7 +132,13 @@ async function startLight({ threads, spawn }: CompileOptions): Promise<LightPool
   return new LightPool(threads, spawn);
 }
 
-async function capture(level: Level, captures: Capture[], report: Reporter): Promise<Level> {
+async function capture(level: Level, captures: Capture[], reuse: Reuse): Promise<Level> {
   if (captures.length === 0) return level;
-  return (await import("./environment/capture.ts")).captureEnvironments(level, captures, report);
+  const { captureEnvironments } = await import("./environment/capture.ts");
+  // A light says whether its style starts dark.
+  return withoutPoints(
+    level,
+    ({ keys }) => isLight(keys.classname),
+    (scenery) => reuse([scenery, captures], async (report) => captureEnvironments(scenery, captures, report)),
+  );
 }

@@ -1,5 +1,5 @@
 import type { Level, LevelEntity } from "../level/level.ts";
-import type { DecodeCache } from "./decode-cache.ts";
+import type { CompileCache } from "./compile-cache.ts";
 import type { GameCatalogue } from "./game-catalogue.ts";
 import type { TreeOptions } from "./geometry/options.ts";
 import type { SpawnLightThread } from "./light/threads.ts";
@@ -31,8 +31,8 @@ export interface CompileSettings extends TreeOptions {
 export interface CompileOptions extends CompileSettings {
   /** Without it, light is baked on one thread. */
   readonly spawn?: SpawnLightThread;
-  /** For a caller that compiles again and again. */
-  readonly cache?: DecodeCache;
+  /** For a caller that compiles again and again. What an edit did not change is then not worked out again. */
+  readonly cache?: CompileCache;
   /** Holds `textures`, `meshes` and `sprites` folders, which are the last resort. */
   readonly assetFolder?: string;
   /** The game that a level of these entities is for. Without it, no class, key or sound is checked. */

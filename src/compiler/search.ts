@@ -1,7 +1,7 @@
 // Maps are written where letter case and the direction of slashes do not matter, and compiled where they do.
 import { dirname, join, normalize } from "pathe";
 import { type Files, type FolderEntry, readRequired } from "../formats/files.ts";
-import type { DecodeCache } from "./decode-cache.ts";
+import type { CompileCache } from "./compile-cache.ts";
 
 const fold = (name: string) => name.normalize().toLowerCase();
 
@@ -14,7 +14,7 @@ export class Search {
   constructor(
     readonly files: Files,
     readonly mapPath: string,
-    private readonly cache?: DecodeCache,
+    private readonly cache?: CompileCache,
   ) {
     for (let folder = dirname(mapPath); !this.ancestors.includes(folder); folder = dirname(folder)) {
       this.ancestors.push(folder);
@@ -23,7 +23,7 @@ export class Search {
 
   load<Value>(file: string, decode: (bytes: Uint8Array, file: string) => Promise<Value>): Promise<Value> {
     const bytes = readRequired(this.files, file);
-    return this.cache ? this.cache.get(file, bytes, decode) : decode(bytes, file);
+    return this.cache ? this.cache.decoded(file, bytes, decode) : decode(bytes, file);
   }
 
   /** In one order on every system. */

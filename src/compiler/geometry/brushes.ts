@@ -74,12 +74,12 @@ export function hullsOf(entity: MapEntity): { isDrawn: boolean; stopsPlayer: boo
 }
 
 /** What an entity says about all its brushes. `index` is its place in the source. */
-function ownerOf(entity: MapEntity, index: number, origin: Vector) {
+function ownerOf(entity: MapEntity, index: number, firstBrush: number, origin: Vector) {
   return {
     entity,
     index,
     origin,
-    settings: settingsOf(entity, index),
+    settings: settingsOf(entity, firstBrush),
     isWorld: joinsWorld(entity),
     isDetail: isDetail(entity),
     /** A trigger is unseen too, but the game looks for solid brushes in it. */
@@ -130,7 +130,7 @@ export class BrushBuilder {
     }
     if (!origin && classOf(entity).startsWith("rotate_")) origin = this.pivotOf(entity);
 
-    const owner = ownerOf(entity, index, origin ?? ZERO);
+    const owner = ownerOf(entity, index, this.count, origin ?? ZERO);
     const brushes: Brush[] = [];
     for (const { brush, contents } of written) {
       if (contents === "origin" || contents === "empty" || (contents === "hint" && !owner.isWorld)) continue;

@@ -12,17 +12,18 @@ import { findCells } from "./cells.ts";
 import { csgBrushes } from "./csg.ts";
 import { Doors } from "./doors.ts";
 import { type Model, type SortedEntities, sortEntities, warnOfStuckStarts } from "./entities.ts";
+import { inputsOf, type KeptGeometry, reuseGeometry } from "./kept-geometry.ts";
 import { fillLeaves, pruneTree } from "./leaves.ts";
 import { linkPortals } from "./linked-portals.ts";
 import { facesOf, mergePolygons } from "./merge.ts";
 import { type TreeOptions, withDefaults } from "./options.ts";
-import { fillOutside } from "./outside.ts";
+import { fillOutside, type OutsideFill, prepareFlood } from "./outside.ts";
 import { PlaneSet } from "./planes.ts";
 import { connectLeaves } from "./portals.ts";
 import { splitterFor } from "./split-heuristic.ts";
 import { measureTree, type TreeShape } from "./stats.ts";
 import { TableWriter } from "./table-writer.ts";
-import type { MaterialSource, ResolvedMaterial } from "./texinfo.ts";
+import type { MaterialSource, ResolvedMaterial, Texinfo } from "./texinfo.ts";
 import { buildTree, type Tree } from "./tree.ts";
 import { writeWorld } from "./write-world.ts";
 
@@ -66,47 +67,86 @@ export interface Geometry {
   readonly surfaceValues: Int32Array;
   /** Whether a surface is a facet of a patch. */
   isCurved(surface: number): boolean;
+  /** Whether the tree and the tables are those of the compile before. */
+  readonly isReused: boolean;
+}
+
+/** All that the brushes and the outside fill decide. */
+export interface Built {
+  readonly tables: Omit<GeometryTables, "leakTrail">;
+  /** For each surface. */
+  readonly texinfos: readonly Texinfo[];
+  readonly splits: number;
+  readonly leakTrail: OutsideFill["leakTrail"];
 }
 
 export function buildGeometry(
   source: MapSource,
   materials: MaterialSource,
-  options: TreeOptions,
+  options: TreeOptions & { readonly cache?: { geometry?: KeptGeometry } },
   report: Reporter,
 ): Geometry {
+  const { cache } = options;
   const planes = new PlaneSet();
   const sorted = sortEntities(source, materials, planes, report);
   const { world, models, entities } = sorted;
   const colliders = world.filter(hasCollision);
   warnOfStuckStarts(sorted.occupants, colliders, source, report);
-  const { tree, graph, leakTrail } = buildWorld(sorted, planes, options, source.file, report);
 
-  beginStage(report, "tables");
-  const writer = new TableWriter();
-  const worldTables = writeWorld(writer, tree, graph, colliders);
-  for (const model of models) writeModel(writer, model);
-  const trail = makeTable("leakTrail", { position: leakTrail?.flat() ?? [] });
-  const tables = { ...worldTables, ...writer.finish(), leakTrail: trail };
+  const job = { sorted, planes, options: withDefaults(options), file: source.file, report };
+  const inputs = cache && inputsOf(sorted, planes, job.options);
+  const reused = inputs && cache.geometry && reuseGeometry(cache.geometry, inputs, sorted, source.file, report);
+  const keep = inputs && ((kept: Omit<KeptGeometry, "inputs">) => (cache.geometry = { inputs, ...kept }));
+  const { texinfos, splits, leakTrail, ...built } = reused ?? buildAnew(job, colliders, keep);
+
+  const tables = { ...built.tables, leakTrail: makeTable("leakTrail", { position: leakTrail?.flat() ?? [] }) };
   const brushes = models.reduce((count, model) => count + model.brushes.length, world.length);
   return {
-    tables: { ...tables, ...linkPortals(source, sorted, colliders, tables, writer.texinfos, report) },
+    tables: { ...tables, ...linkPortals(source, sorted, colliders, tables, texinfos, report) },
     entities,
-    stats: { brushes, ...measureTree(tables), splits: tree.splits, leaked: leakTrail !== null },
-    surfaceEntities: Int32Array.from(writer.texinfos, ({ entity }) => entity),
-    surfaceValues: Int32Array.from(writer.texinfos, ({ value }) => value),
-    isCurved: (surface) => writer.texinfos[surface].isCurved,
+    stats: { brushes, ...measureTree(tables), splits, leaked: leakTrail !== null },
+    surfaceEntities: Int32Array.from(texinfos, ({ entity }) => entity),
+    surfaceValues: Int32Array.from(texinfos, ({ value }) => value),
+    isCurved: (surface) => texinfos[surface].isCurved,
+    isReused: reused !== undefined,
   };
 }
 
-function buildWorld(sorted: SortedEntities, planes: PlaneSet, options: TreeOptions, file: string, report: Reporter) {
+interface Job {
+  readonly sorted: SortedEntities;
+  readonly planes: PlaneSet;
+  readonly options: Required<TreeOptions>;
+  readonly file: string;
+  readonly report: Reporter;
+}
+
+function buildAnew(job: Job, colliders: Brush[], keep?: (kept: Omit<KeptGeometry, "inputs">) => void): Built {
+  const { tree, graph, leakTrail, filled } = buildWorld(job, keep !== undefined);
+  beginStage(job.report, "tables");
+  const writer = new TableWriter();
+  const worldTables = writeWorld(writer, tree, graph, colliders);
+  for (const model of job.sorted.models) writeModel(writer, model);
+  const tables = { ...worldTables, ...writer.finish() };
+  const built = { tables, texinfos: writer.texinfos, splits: tree.splits, leakTrail };
+  if (filled) keep?.({ ...filled, built });
+  return built;
+}
+
+function buildWorld({ sorted, planes, options, file, report }: Job, keepsFlood: boolean) {
   const queries = new BrushQueries(sorted.world);
   const doors = new Doors(sorted.models);
 
   const csg = csgBrushes(sorted.world, beginStage(report, "hidden"));
-  const fill = fillOutside(csg.solid, queries, sorted.occupants, planes, file, report);
+  // The flood's portals take much memory, so unless they are kept, nothing holds them after the fill.
+  const fillOnce = () => {
+    const flood = prepareFlood(csg.solid, queries, planes, report);
+    const fill = fillOutside(flood, sorted.occupants, file, report);
+    return { fill, filled: keepsFlood ? { flood, obstacles: fill.obstacles } : undefined };
+  };
+  const { fill, filled } = fillOnce();
   const polygons = mergePolygons(fill.keepInside(csg.solid.concat(csg.other, doors.findPlugs(queries, planes))));
 
-  const tree = buildTree(polygons, splitterFor(withDefaults(options), planes), beginStage(report, "tree"));
+  const tree = buildTree(polygons, splitterFor(options, planes), beginStage(report, "tree"));
 
   beginStage(report, "portals");
   const leafGraph = connectLeaves(tree, queries.space);
@@ -118,7 +158,7 @@ function buildWorld(sorted: SortedEntities, planes: PlaneSet, options: TreeOptio
   for (const portal of graph.portals) portal.doors = doors.filling(portal, queries);
   pruneTree(tree, leafGraph.portals);
   ensureNode(tree, planes);
-  return { tree, graph, leakTrail: fill.leakTrail };
+  return { tree, graph, leakTrail: fill.leakTrail, filled };
 }
 
 function hasCollision({ kind }: Brush): boolean {

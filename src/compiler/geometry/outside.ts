@@ -17,22 +17,24 @@ import { connectLeaves, type LeafGraph, type LeafPortal, leavesBefore } from "./
 import { splitterFor } from "./split-heuristic.ts";
 import { buildTree, NO_POLYGONS, type Tree, type TreeNode } from "./tree.ts";
 
-/** `solid` holds the polygons that bound solid space. Reports a leak, after which the void counts as inside. */
-export function fillOutside(
+/** Builds the rough tree. `solid` holds the polygons that bound solid space. */
+export function prepareFlood(
   solid: readonly Polygon[],
   queries: BrushQueries,
-  occupants: readonly Occupant[],
   planes: PlaneSet,
-  file: string,
   report: Reporter,
-): OutsideFill {
+): Flood {
   const advance = beginStage(report, "outside");
   const polygons = solid.map((polygon) => withTraits(polygon, null, false));
   const choose = splitterFor({ ...DEFAULT_TREE_OPTIONS, effort: 0 }, planes);
   const tree = buildTree(polygons, choose, (fraction) => advance(fraction / 2));
   for (const node of tree.walk()) node.polygons = NO_POLYGONS;
-  const flood = new Flood(tree, queries);
+  return new Flood(tree, queries);
+}
 
+/** Reports a leak, after which the void counts as inside. A flood may be filled again, from other occupants. */
+export function fillOutside(flood: Flood, occupants: readonly Occupant[], file: string, report: Reporter): OutsideFill {
+  const { tree, queries } = flood;
   const isClear = (point: Vector) => queries.obstacleBetween(point, point) === Obstacle.None;
   const inOpen = occupants.filter(({ origin }) => isClear(origin));
   const starts = inOpen.map(({ origin }) => origin);
@@ -45,14 +47,14 @@ export function fillOutside(
       flood.spread(starts, CLEARANCE);
     } else noteHairline(flood, inOpen, file, report);
   }
-  return new OutsideFill(tree, flood.leafCenters, flood.obstacles, trail);
+  return new OutsideFill(tree, flood.leafCenters, flood.obstacles.slice(), trail);
 }
 
 export class OutsideFill {
   constructor(
     private readonly tree: Tree,
     private readonly leafCenters: LeafGraph["leafCenters"],
-    private readonly obstacles: Flood["obstacles"],
+    readonly obstacles: Flood["obstacles"],
     /** Null in a sealed map. */
     readonly leakTrail: readonly Vector[] | null,
   ) {}

@@ -61,6 +61,11 @@ export class PlaneSet {
     return axial ? this.exactly(axial) : this.add(plane);
   }
 
+  /** Every plane so far. */
+  list(): SharedPlane[] {
+    return [...this.buckets.values()].flat();
+  }
+
   private add(plane: Plane): SharedPlane {
     const shared = new SharedPlane(plane, 2 * this.count++);
     this.file(shared);

@@ -54,10 +54,10 @@ export function isSameTexinfo(a: Texinfo | null, b: Texinfo | null): boolean {
   return a.mapping.every((value, at) => Math.abs(value - b.mapping[at]) < (at % 4 === 3 ? SAME_SHIFT : SAME_SLOPE));
 }
 
-/** `index` is the entity's place in the source. */
-export function settingsOf(entity: MapEntity, index: number): string {
+/** `firstBrush` counts the brushes before the entity's, which adding a point entity leaves as it is. */
+export function settingsOf(entity: MapEntity, firstBrush: number): string {
   // An opening must not merge with the wall round it, nor with another opening.
-  if (isLinked(entity)) return `opening ${index}`;
+  if (isLinked(entity)) return `opening ${firstBrush}`;
   const settings = [...entity.keys].filter(([key]) => key.startsWith("_") && !key.startsWith("_tb_"));
   return entity.keys.get("classname") === "worldspawn" ? "" : settings.sort().join("\n");
 }

@@ -2,6 +2,7 @@
 import { InputError, type Reporter } from "../../formats/diagnostics.ts";
 import type { MapSource } from "../../formats/map/source.ts";
 import type { Level } from "../../level/level.ts";
+import type { Reuse } from "../compile-cache.ts";
 import { layOutGrid } from "./grid.ts";
 import { isOutOfMemory } from "./kernel.ts";
 import { layOutLightmaps } from "./layout.ts";
@@ -17,6 +18,7 @@ export async function bakeLight(
   request: RigRequest,
   pool: LightPool,
   report: Reporter,
+  reuse: Reuse = (_, run) => run(report),
 ): Promise<Level> {
   report.progress("light", 0);
   try {
@@ -25,8 +27,12 @@ export async function bakeLight(
     const layouts = layOutLightmaps(level, rig);
     const grid = layOutGrid(level);
     const scene = packScene(level, rig, layouts, grid);
-    const kernel = await pool.runJobs(scene, (fraction) => report.progress("light", fraction));
-    return { ...level, ...resolveLight(kernel, level, layouts, grid) };
+    // What entities add to the light is all in the scene.
+    const tables = await reuse([scene, layouts, grid, level.materials], async () => {
+      const kernel = await pool.runJobs(scene, (fraction) => report.progress("light", fraction));
+      return resolveLight(kernel, level, layouts, grid);
+    });
+    return { ...level, ...tables };
   } catch (error) {
     if (!isOutOfMemory(error)) throw error;
     const remedy = "raise _world_units_per_luxel, or let fewer styles and switchable lights overlap";

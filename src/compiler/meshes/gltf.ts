@@ -15,7 +15,7 @@ import { gltfDesign } from "./gltf-design.ts";
 import { moveCoordinates } from "./mesh-images.ts";
 import type { PaintedModel } from "./mesh-set.ts";
 
-/** By its bytes, which last as long as the model that holds them is in the decode cache. */
+/** By its bytes, which last as long as the model that holds them is in the compile cache. */
 const embeddedImages = new WeakMap<Uint8Array, Promise<Image>>();
 
 export async function loadGltf(found: FoundFile, context: AssetContext): Promise<PaintedModel> {
