@@ -1,5 +1,6 @@
 // Bundles TypeScript for Node into build/node. Each .ts file of tools/entries is a program or a worker thread.
-import { rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { listPaths } from "./files.mjs";
 import { NODE_NEEDED } from "./launch.mjs";
@@ -41,6 +42,34 @@ async function bundle(options) {
   return build({ ...common, absWorkingDir: ROOT, outdir: OUTPUT, ...options }).catch(() => process.exit(1));
 }
 
+/** A script that runs from cached bytecode has no `import()`, so what is not bundled comes through its caller's. */
+const CALLERS_IMPORT = {
+  name: "callers-import",
+  setup: (build) =>
+    build.onLoad({ filter: /[\\/]tools[\\/].*\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/\bimport\((?!"\.)/g, "callersImport("),
+      loader: "ts",
+    })),
+};
+
+/** The command line as one function in one script. See tools/node/quick-start.ts. */
+async function bundleQuickStart() {
+  await bundle({ entryPoints: ["tools/node/quick-start.ts"] });
+  const { outputFiles } = await bundle({
+    ...WITH_LIBRARIES,
+    entryPoints: ["tools/cli/program.ts"],
+    format: "iife",
+    globalName: "program",
+    define: { "import.meta.url": "callersUrl" },
+    plugins: [CALLERS_IMPORT],
+    banner: { js: '(function (require, callersImport, callersUrl) {\n"use strict";' },
+    footer: { js: "return program;\n})" },
+    write: false,
+  });
+  const [{ text }] = outputFiles;
+  writeFileSync(join(OUTPUT, "one-script.js"), `// ${createHash("sha256").update(text).digest("hex")}\n${text}`);
+}
+
 /** Chunks are named by their content, so each change leaves some behind. */
 function removeOldChunks(current) {
   for (const path of listPaths(OUTPUT))
@@ -57,7 +86,8 @@ export async function bundlePrograms() {
   await whenStale(join(OUTPUT, "stamp"), sources, async () => {
     const { metafile } = await bundle({ entryPoints, ...SPLIT, metafile: true, ...WITH_LIBRARIES });
     const launcher = { halfspace: "tools/entries/launcher.mjs" };
-    await bundle({ entryPoints: launcher, external: ["./command-line.js"], target: "es2020" });
+    await bundle({ entryPoints: launcher, external: ["./command-line.js", "./quick-start.js"], target: "es2020" });
+    await bundleQuickStart();
     await bundle({ entryPoints: ["src/api/game.ts"], ...NEUTRAL });
     await bundle({ entryPoints: ["src/entries/games.ts"], plugins: [SHARED_GAME_MODULE], ...NEUTRAL });
     writeFileSync(join(OUTPUT, "licences.txt"), licenceText(ROOT, Object.keys(metafile.inputs)));

@@ -1,6 +1,6 @@
 // The thread of a Builder (tools/node/builder.ts).
 import { parentPort } from "node:worker_threads";
-import { DecodeCache } from "../../src/compiler/decode-cache.ts";
+import { CompileCache } from "../../src/compiler/compile-cache.ts";
 import { Log } from "../../src/compiler/log.ts";
 import type { LightMode } from "../../src/compiler/options.ts";
 import { InputError } from "../../src/formats/diagnostics.ts";
@@ -13,7 +13,7 @@ import { showPath } from "../node/paths.ts";
 
 class StaleBuild extends Error {}
 
-const cache = new DecodeCache();
+const cache = new CompileCache();
 let queue = Promise.resolve();
 parentPort?.on("message", (order: BuildOrder) => {
   queue = queue

@@ -2,8 +2,9 @@
 import { createHash } from "node:crypto";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { type Plugin, type RolldownError, rolldown } from "rolldown";
+import type { Plugin, RolldownError } from "rolldown";
 import { InputError } from "../../src/formats/diagnostics.ts";
+import { withNativeParts } from "../node/native.ts";
 import { entryPath } from "../node/project.ts";
 import { GAME_FILE } from "./find.ts";
 import type { GameScript } from "./script.ts";
@@ -52,6 +53,7 @@ function resolver({ onFile, onFolder }: BundleListener): Plugin {
 
 async function generate(file: string, plugin: Plugin) {
   const problems: RolldownError[] = [];
+  const { rolldown } = await withNativeParts(import("rolldown"));
   const bundle = await rolldown({
     input: file,
     cwd: dirname(file),
