@@ -83,9 +83,7 @@ export function withVertices<Material>(part: ModelPart<Material>, sources: reado
   const numbers = new Map(sources.map((source, number) => [source, number]));
   const renumber = (triangles: Int32Array) => triangles.map((source) => numbers.get(source) as number);
   const pick = <Values extends Float32Array | Int32Array>(values: Values, width: number) =>
-    values
-      .subarray(0, width * sources.length)
-      .map((_, at) => values[width * sources[Math.floor(at / width)] + (at % width)]) as Values;
+    pickRows(values, width, sources);
   const { colors, influences } = part;
   return {
     ...part,
@@ -99,6 +97,19 @@ export function withVertices<Material>(part: ModelPart<Material>, sources: reado
       return { positions: pick(positions, 3), normals: pick(normals, 3) };
     },
   };
+}
+
+/** The rows with these numbers, of which there must be no more than it has, from a table of this width. */
+export function pickRows<Values extends Float32Array | Int32Array>(
+  values: Values,
+  width: number,
+  rows: ArrayLike<number>,
+): Values {
+  const picked = values.slice(0, width * rows.length) as Values;
+  for (let row = 0, to = 0; row < rows.length; row++) {
+    for (let from = width * rows[row], end = from + width; from < end; from++) picked[to++] = values[from];
+  }
+  return picked;
 }
 
 /** Changes each three values in place. */
@@ -125,7 +136,9 @@ export function smoothNormals(positions: Float32Array, triangles: Int32Array): F
     vectorAt(a, positions, triangles[at]);
     vec3.subtract(u, vectorAt(u, positions, triangles[at + 1]), a);
     vec3.cross(u, u, vec3.subtract(v, vectorAt(v, positions, triangles[at + 2]), a));
-    for (let i = 0; i < 9; i++) normals[3 * triangles[at + Math.floor(i / 3)] + (i % 3)] += u[i % 3];
+    for (let corner = at; corner < at + 3; corner++) {
+      for (let axis = 0; axis < 3; axis++) normals[3 * triangles[corner] + axis] += u[axis];
+    }
   }
   return mapVectors(normals, (normal) => vec3.normalize(normal, normal));
 }

@@ -33,8 +33,10 @@ export function nearestName(wrong: string, names: Iterable<string>): string | un
     const other = name.toLowerCase();
     if (Math.abs(other.length - word.length) > 2) continue;
     const length = Math.max(word.length, other.length) - stemLength(word, other);
-    const distance = editDistance(word, other);
     const allowed = length >= 7 ? 2 : length >= 3 ? 1 : 0;
+    // An edit brings in at most one letter, which rules out most names cheaply.
+    if ([...other].filter((letter) => !word.includes(letter)).length > allowed) continue;
+    const distance = editDistance(word, other);
     if (distance <= allowed && distance < (best?.distance ?? Number.POSITIVE_INFINITY)) best = { name, distance };
   }
   return best?.name;

@@ -66,17 +66,26 @@ export function decodeMiptex(miptex: Uint8Array, name: string, file: string, pal
   if (colors.length < 3) throw cutShort();
 
   const indices = miptex.subarray(start, start + width * height);
+  const { rgba, glow } = decodeIndices(indices, colors, name.startsWith("sky") ? [HOLE, SKY_HOLE] : [HOLE]);
+  return { width, height, rgba, glow: palette && glow };
+}
+
+/** The indices in `holes` get alpha 0. There is a glow only if some pixel is fullbright. */
+export function decodeIndices(
+  indices: Uint8Array,
+  colors: Palette,
+  holes: readonly number[],
+): Pick<Image, "rgba" | "glow"> {
   const rgba = new Uint8Array(4 * indices.length);
-  const greatest = lookUp(new Int32Array(rgba.buffer), indices, colorTable(colors, name.startsWith("sky")));
-  return { width, height, rgba, glow: palette && greatest >= FIRST_FULLBRIGHT ? glowOf(indices) : undefined };
+  const greatest = lookUp(new Int32Array(rgba.buffer), indices, colorTable(colors, holes));
+  return { rgba, glow: greatest >= FIRST_FULLBRIGHT ? glowOf(indices) : undefined };
 }
 
 /** Each index's red, green, blue and alpha, as one word. */
-function colorTable(colors: Palette, isSky: boolean): Int32Array {
+function colorTable(colors: Palette, holes: readonly number[]): Int32Array {
   const table = new Uint8Array(4 * 256).fill(255);
   for (let at = 0; at < PALETTE_BYTES; at++) table[at + Math.floor(at / 3)] = colors[at];
-  table[4 * HOLE + 3] = 0;
-  if (isSky) table[4 * SKY_HOLE + 3] = 0;
+  for (const hole of holes) table[4 * hole + 3] = 0;
   return new Int32Array(table.buffer);
 }
 

@@ -2,7 +2,7 @@
 // shows it as its file means it.
 
 import type { Wrap } from "../../formats/gltf/materials.ts";
-import { type Image, paintImage } from "../../formats/image/image.ts";
+import type { Image } from "../../formats/image/image.ts";
 import { TEXTURE_ALIGNMENT } from "../../level/constants.ts";
 
 /** An image this small is taken for a palette, whose colours must not run together. */
@@ -25,11 +25,17 @@ const listOf = (length: number, item: (index: number) => number) => Array.from({
 export function rearrange(image: Image, [across, down]: readonly Axis[]): Image {
   const [width, height] = [across.pixels.length, down.pixels.length];
   if (width === image.width && height === image.height) return image;
-  const sourceOf = (x: number, y: number) => down.pixels[y] * image.width + across.pixels[x];
-  const { rgba } = paintImage(width, height, (x, y) => image.rgba.subarray(4 * sourceOf(x, y), 4 * sourceOf(x, y) + 4));
-  const { glow } = image;
-  const glowAt = (from: Uint8Array) => (_: number, at: number) => from[sourceOf(at % width, Math.floor(at / width))];
-  return { width, height, rgba, glow: glow && new Uint8Array(width * height).map(glowAt(glow)) };
+  const pick = <Values extends Uint8Array | Int32Array>(dst: Values, pixels: Values) => {
+    for (let y = 0, to = 0; y < height; y++) {
+      const row = down.pixels[y] * image.width;
+      for (let x = 0; x < width; x++) dst[to++] = pixels[row + across.pixels[x]];
+    }
+    return dst;
+  };
+  // The copy is aligned, so that a pixel can be moved as one word.
+  const words = pick(new Int32Array(width * height), new Int32Array(new Uint8Array(image.rgba).buffer));
+  const glow = image.glow && pick<Uint8Array>(new Uint8Array(width * height), image.glow);
+  return { width, height, rgba: new Uint8Array(words.buffer), glow };
 }
 
 export function moveCoordinates(coordinates: Float32Array, axes: readonly Axis[]): Float32Array {

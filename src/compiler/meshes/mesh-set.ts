@@ -213,7 +213,10 @@ function gatherPoses(model: PaintedModel, clips: Iterable<ModelClip>) {
 function radiusOf({ positions }: Shape): number {
   let greatest = 0;
   for (let at = 0; at < positions.length; at += 3) {
-    greatest = Math.max(greatest, positions[at] ** 2 + positions[at + 1] ** 2 + positions[at + 2] ** 2);
+    const x = positions[at];
+    const y = positions[at + 1];
+    const z = positions[at + 2];
+    greatest = Math.max(greatest, x * x + y * y + z * z);
   }
   return Math.sqrt(greatest);
 }
@@ -225,11 +228,13 @@ interface Areas {
 }
 
 function addAreas(dst: Areas, { triangles, coordinates }: Part, { positions }: Shape): void {
+  const side = (from: number, to: number, axis: number) => coordinates[2 * to + axis] - coordinates[2 * from + axis];
   const [origin, u, v] = [vec3.create(), vec3.create(), vec3.create()];
   for (let at = 0; at < triangles.length; at += 3) {
-    const [a, b, c] = triangles.subarray(at, at + 3);
-    const side = (corner: number, axis: number) => coordinates[2 * corner + axis] - coordinates[2 * a + axis];
-    dst.texture += Math.abs(side(b, 0) * side(c, 1) - side(b, 1) * side(c, 0));
+    const a = triangles[at];
+    const b = triangles[at + 1];
+    const c = triangles[at + 2];
+    dst.texture += Math.abs(side(a, b, 0) * side(a, c, 1) - side(a, b, 1) * side(a, c, 0));
     vec3.subtract(u, vectorAt(u, positions, b), vectorAt(origin, positions, a));
     dst.surface += vec3.length(vec3.cross(u, u, vec3.subtract(v, vectorAt(v, positions, c), origin)));
   }

@@ -16,7 +16,8 @@ const isIdentity = (matrix: mat4) => IDENTITY.every((value, at) => Math.abs(matr
 
 /** Moves the shape to where its bones hold it at rest. */
 export function skinAtRest(shape: Shape, influences: Influences | undefined, bones: readonly Bone[]): Shape {
-  if (!influences || [...new Set(influences.bones)].every((bone) => isIdentity(bones[bone].atRest))) return shape;
+  const stays = bones.map(({ atRest }) => isIdentity(atRest));
+  if (!influences || stays.every(Boolean) || influences.bones.every((bone) => stays[bone])) return shape;
   const [sum, turn] = [mat4.create(), mat3.create()];
   const matrixOf = (vertex: number) => {
     mat4.multiplyScalar(sum, sum, 0);

@@ -109,9 +109,11 @@ function readPart(
   if (primitive.getMode() < Primitive.Mode.TRIANGLES) omissions.add("points and lines");
   if (triangles.length === 0) return undefined;
   const coordinates = readValues(primitive.getAttribute(`TEXCOORD_${material.coordinateSet}`), count, 2);
+  const pair = vec2.create();
   for (let at = 0; at < coordinates.length; at += 2) {
-    const pair = coordinates.subarray(at, at + 2);
-    vec2.transformMat2d(pair, pair, material.transform);
+    vec2.transformMat2d(pair, vec2.set(pair, coordinates[at], coordinates[at + 1]), material.transform);
+    coordinates[at] = pair[0];
+    coordinates[at + 1] = pair[1];
   }
   return {
     material,
@@ -136,7 +138,7 @@ function readTriangles(primitive: Primitive, vertexCount: number, mirrored: bool
     triangles.push(indices[mode === TRIANGLE_FAN ? 0 : at], indices[at + 1 + swap], indices[at + 2 - swap]);
   }
   if (!triangles.every((vertex) => vertex >= 0 && vertex < vertexCount)) throw new Error("a triangle names no vertex");
-  return Int32Array.from(triangles);
+  return new Int32Array(triangles);
 }
 
 /** Undefined where all are white, as Blender writes them for a mesh that was never painted. */

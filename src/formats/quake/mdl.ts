@@ -3,7 +3,7 @@ import { Chunk } from "../binary.ts";
 import { framesIn, posesNamed, stemOf } from "../clip-names.ts";
 import { InputError } from "../diagnostics.ts";
 import type { Image } from "../image/image.ts";
-import { MAX_MESH_VERTICES, type Model, REST_POSE, type Shape, smoothNormals, weld } from "../model.ts";
+import { MAX_MESH_VERTICES, type Model, pickRows, REST_POSE, type Shape, smoothNormals, weld } from "../model.ts";
 import type { Palette } from "../palette.ts";
 import { Cursor, type Group, timeline } from "./pictures.ts";
 
@@ -118,11 +118,11 @@ function shapesOf(header: Chunk, poses: readonly Pose[], sources: readonly numbe
   );
   const welded = triangles.map((vertex) => firsts[vertex]);
   return ({ bytes }: Pose): Shape => {
-    const positions = new Float32Array(3 * sources.length).map((_, at) => {
-      const axis = at % 3;
-      return offset[axis] + scale[axis] * bytes[4 * sources[(at - axis) / 3] + axis];
-    });
-    const normals = smoothNormals(positions, welded);
-    return { positions, normals: normals.map((_, at) => normals[3 * firsts[Math.floor(at / 3)] + (at % 3)]) };
+    const positions = new Float32Array(3 * sources.length);
+    for (let vertex = 0, at = 0; vertex < sources.length; vertex++) {
+      for (let axis = 0; axis < 3; axis++)
+        positions[at++] = offset[axis] + scale[axis] * bytes[4 * sources[vertex] + axis];
+    }
+    return { positions, normals: pickRows(smoothNormals(positions, welded), 3, firsts) };
   };
 }

@@ -1,7 +1,8 @@
 // What Quake's models and sprites share: pictures of palette indices, which come singly or in timed groups.
 import type { Chunk } from "../binary.ts";
 import { checkImageSize, type Image } from "../image/image.ts";
-import { FIRST_FULLBRIGHT, type Palette } from "../palette.ts";
+import type { Palette } from "../palette.ts";
+import { decodeIndices } from "../wad.ts";
 
 /** Quake's game code shows ten frames a second. */
 export const FRAME_SECONDS = 0.1;
@@ -42,12 +43,7 @@ export class Cursor {
   picture(width: number, height: number, palette: Palette, hasHoles: boolean, title: string): Image {
     checkImageSize(this.whole.file, width, height);
     const indices = this.take(width * height, title).bytes;
-    const rgba = new Uint8Array(4 * indices.length);
-    for (let pixel = 0; pixel < indices.length; pixel++) {
-      for (let channel = 0; channel < 3; channel++) rgba[4 * pixel + channel] = palette[3 * indices[pixel] + channel];
-      rgba[4 * pixel + 3] = hasHoles && indices[pixel] === HOLE ? 0 : 255;
-    }
-    return { width, height, rgba, glow: indices.map((index) => (index >= FIRST_FULLBRIGHT ? 255 : 0)) };
+    return { width, height, ...decodeIndices(indices, palette, hasHoles ? [HOLE] : []) };
   }
 }
 
