@@ -131,6 +131,15 @@ describe("what is beyond the opening", () => {
     expect(game.status.health).toBeLessThan(100);
   });
 
+  it("is a corner that a patrol walks to", async () => {
+    const game = await start(90, {
+      near: [entity("path_corner", { origin: [-100, 0, 24], targetname: "post" })],
+      far: [entity("monster_sentinel", { origin: [100, 0, 24], target: "post" })],
+    });
+    play(game, 8, { fly: true });
+    expect(gap(find(game, "monster_sentinel").origin, [-100, 0, 24])).toBeLessThan(30);
+  });
+
   it("is an enemy out of sight that hears a shot, and comes through", async () => {
     const game = await start(37, { far: [entity("monster_sentinel", { origin: [70, 150, 24], angle: 90 })] });
     standAt(game, [-80, 150, 0], 180);

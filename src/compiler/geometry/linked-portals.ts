@@ -108,7 +108,8 @@ function findOpening(entity: MapEntity, brushes: readonly Brush[], faces: Return
     return { side, surfaces: own.map(({ surface }) => surface), area: own.reduce((sum, { area }) => sum + area, 0) };
   });
   const best = minBy(seen, ({ area }) => -area);
-  if (best.area === 0) return "none of its sides is seen; put a textured side in the face of a wall";
+  if (best.area === 0)
+    return "none of its sides is seen; put a textured side in the face of a wall, in a room that has a point entity";
   if (seen.some((other) => other !== best && other.area > 0.99 * best.area)) {
     return "two of its sides could be the opening; give all but one the texture skip";
   }

@@ -239,7 +239,7 @@ function patrol(self: Enemy, kind: EnemyDefinition): void {
   const { corner } = state;
   if (!corner || game.time < state.leaveTime) self.stop();
   else if ((corner.origin[0] - origin[0]) ** 2 + (corner.origin[1] - origin[1]) ** 2 > AT_CORNER ** 2) {
-    self.steerTowards(corner.origin, kind.patrolSpeed ?? kind.speed / 3);
+    self.steerTowards(self.locate(corner), kind.patrolSpeed ?? kind.speed / 3);
   } else {
     state.leaveTime = game.time + (readNumbers(corner.keys.wait)[0] ?? 0);
     state.corner = corner.findTarget() ?? null;

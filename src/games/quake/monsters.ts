@@ -131,7 +131,8 @@ function fromAbove({ uses, perform }: Attack, height: number): Attack {
     uses,
     perform(attacker, { origin: [x, y, z], victim }) {
       const origin = [x, y, z + height];
-      const way = origin.map((part, axis) => (victim ?? attacker).origin[axis] - part);
+      const mark = victim ? attacker.locate(victim) : attacker.origin;
+      const way = origin.map((part, axis) => mark[axis] - part);
       const length = Math.sqrt(way[0] * way[0] + way[1] * way[1] + way[2] * way[2]) || 1;
       perform(attacker, { origin, direction: way.map((part) => part / length), victim });
     },
