@@ -10,6 +10,8 @@ export class Search {
   /** The map's folder, then each folder above it. */
   readonly ancestors: string[] = [];
   private readonly listings = new Map<string, FolderEntry[]>();
+  /** For each folder, its entries by their folded names. */
+  private readonly indexes = new Map<string, Map<string, FolderEntry[]>>();
 
   constructor(
     readonly files: Files,
@@ -39,7 +41,7 @@ export class Search {
     let path = folder;
     for (const [depth, part] of parts.entries()) {
       const isFolder = kind === "folder" || depth < parts.length - 1;
-      const fits = this.list(path).filter((entry) => entry.isFolder === isFolder && fold(entry.name) === fold(part));
+      const fits = this.named(path, part).filter((entry) => entry.isFolder === isFolder);
       const name = part === ".." ? part : (fits.find((entry) => entry.name === part) ?? fits[0])?.name;
       if (name === undefined) return undefined;
       path = join(path, name);
@@ -59,5 +61,18 @@ export class Search {
   /** Beside the map, or in the nearest folder above it. */
   findAbove(relative: string, kind?: "file" | "folder"): string | undefined {
     return this.findIn(this.ancestors, relative, kind);
+  }
+
+  private named(folder: string, name: string): FolderEntry[] {
+    let index = this.indexes.get(folder);
+    if (!index) {
+      index = new Map();
+      for (const entry of this.list(folder)) {
+        const folded = fold(entry.name);
+        index.set(folded, [...(index.get(folded) ?? []), entry]);
+      }
+      this.indexes.set(folder, index);
+    }
+    return index.get(fold(name)) ?? [];
   }
 }

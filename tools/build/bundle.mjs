@@ -42,17 +42,20 @@ async function bundle(options) {
   return build({ ...common, absWorkingDir: ROOT, outdir: OUTPUT, ...options }).catch(() => process.exit(1));
 }
 
+/** The other commands never run from the script, so what they would import is left out of it. */
+const OTHER_COMMAND = /[\\/]cli[\\/]commands[\\/](?!compile\.ts)/;
+
 /** A script that runs from cached bytecode has no `import()`, so what is not bundled comes through its caller's. */
 const CALLERS_IMPORT = {
   name: "callers-import",
   setup: (build) =>
-    build.onLoad({ filter: /[\\/]tools[\\/].*\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(/\bimport\((?!"\.)/g, "callersImport("),
-      loader: "ts",
-    })),
+    build.onLoad({ filter: /[\\/]tools[\\/].*\.ts$/ }, ({ path }) => {
+      const unbundled = OTHER_COMMAND.test(path) ? /\bimport\(/g : /\bimport\((?!"\.)/g;
+      return { contents: readFileSync(path, "utf8").replace(unbundled, "callersImport("), loader: "ts" };
+    }),
 };
 
-/** The command line as one function in one script. See tools/node/quick-start.ts. */
+/** `compile` as one function in one script. See tools/node/quick-start.ts. */
 async function bundleQuickStart() {
   await bundle({ entryPoints: ["tools/node/quick-start.ts"] });
   const { outputFiles } = await bundle({
@@ -64,6 +67,9 @@ async function bundleQuickStart() {
     plugins: [CALLERS_IMPORT],
     banner: { js: '(function (require, callersImport, callersUrl) {\n"use strict";' },
     footer: { js: "return program;\n})" },
+    // Every run reads the text, even with the bytecode. Names stay, for stack traces.
+    minifyWhitespace: true,
+    lineLimit: 160,
     write: false,
   });
   const [{ text }] = outputFiles;

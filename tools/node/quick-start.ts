@@ -1,5 +1,5 @@
 // Starts `compile`. On a small map, Node takes longer to find, link and parse the command line's modules than the
-// geometry takes. So the build also writes the command line as one script, and the bytecode that V8 makes of it in the
+// geometry takes. So the build also writes this command as one script, and the bytecode that V8 makes of it in the
 // first run is kept beside it for later ones. Where that folder cannot be written, the script is parsed each time.
 import { tuneForShortRun } from "./v8-flags.ts";
 

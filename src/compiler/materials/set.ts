@@ -5,8 +5,8 @@ import type { Level } from "../../level/level.ts";
 import { type Material, plainMaterial } from "../../level/material.ts";
 import { bySetting, MAP_NAMES, namesOfType, type SolidTexture } from "../../level/material-settings.ts";
 import { emptyTables, NONE } from "../../level/tables.ts";
-import { chooseFit, type Fit, type Layout, type Raster } from "../textures/fit.ts";
-import { appendTextures } from "../textures/table.ts";
+import { chooseFit, type Fit, type Layout } from "../textures/fit.ts";
+import { appendTextures, type PendingTexture } from "../textures/table.ts";
 import { type AlphaUse, brightness, colorTexels, normalsFromHeights } from "../textures/texels.ts";
 import type { Design } from "./design.ts";
 import { COMPILER_SETTINGS, type Settings } from "./settings.ts";
@@ -47,7 +47,7 @@ export interface MaterialEntry {
 /** The materials and textures of a level as they gather. An image that is used twice in one way is stored once. */
 export class MaterialSet {
   readonly entries: MaterialEntry[] = [];
-  private readonly textures: Raster[] = [];
+  private readonly textures: PendingTexture[] = [];
   private readonly rows = new Map<string, number>();
   private readonly imageIds = new Map<Image | undefined, number>();
   private texelCount = 0;
@@ -102,7 +102,8 @@ export class MaterialSet {
       throw new InputError({ file: this.file }, reason);
     }
     const row = this.textures.length;
-    for (const image of images) this.textures.push({ width, height, values: colorTexels(image, fit, use, glowMap) });
+    for (const image of images)
+      this.textures.push({ width, height, paint: (dst) => colorTexels(dst, image, fit, use, glowMap) });
     this.rows.set(key, row);
     return row;
   }

@@ -32,8 +32,12 @@ export function rearrange(image: Image, [across, down]: readonly Axis[]): Image 
     }
     return dst;
   };
-  // The copy is aligned, so that a pixel can be moved as one word.
-  const words = pick(new Int32Array(width * height), new Int32Array(new Uint8Array(image.rgba).buffer));
+  // A pixel is moved as one word, for which it must be aligned.
+  const { buffer, byteOffset } = image.rgba.byteOffset % 4 === 0 ? image.rgba : new Uint8Array(image.rgba);
+  const words = pick<Int32Array>(
+    new Int32Array(width * height),
+    new Int32Array(buffer, byteOffset, image.width * image.height),
+  );
   const glow = image.glow && pick<Uint8Array>(new Uint8Array(width * height), image.glow);
   return { width, height, rgba: new Uint8Array(words.buffer), glow };
 }

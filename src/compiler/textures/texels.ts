@@ -13,17 +13,19 @@ export type AlphaUse = "opaque" | "holes" | "fade" | "clouds";
 
 const HALF = 128;
 
-export function colorTexels(image: Image, fit: Fit, use: AlphaUse, glowMap?: Image): Uint8Array {
+/** Fills `dst`, which has the fit's size. Most images fit as they are, and are worked on there with no other copy. */
+export function colorTexels(dst: Uint8Array, image: Image, fit: Fit, use: AlphaUse, glowMap?: Image): void {
   const { width, height } = image;
-  const rgba = image.rgba.slice();
+  const fits = [fit, fit.content].every((size) => size.width === width && size.height === height);
+  const rgba = fits ? dst : new Uint8Array(image.rgba.length);
+  rgba.set(image.rgba);
   SETTLE_ALPHA[use](rgba, width);
   if (use === "holes" || use === "clouds") bleedIntoHoles(rgba, width, height);
-  const texels = applyFit({ width, height, values: rgba }, fit);
+  if (!fits) dst.set(applyFit({ width, height, values: rgba }, fit));
   const glowRaster = glowMap ? brightness(glowMap) : image.glow && { width, height, values: image.glow };
   const glow = glowRaster && applyFit(glowRaster, fit);
-  if (use !== "opaque" || fit.layout === "pad") roundAlpha(texels);
-  if (glow) applyGlow(texels, glow);
-  return texels;
+  if (use !== "opaque" || fit.layout === "pad") roundAlpha(dst);
+  if (glow) applyGlow(dst, glow);
 }
 
 function roundAlpha(texels: Uint8Array): void {
@@ -33,7 +35,7 @@ function roundAlpha(texels: Uint8Array): void {
 /** What glows fully keeps an alpha of 1, so as not to become a hole. */
 function applyGlow(texels: Uint8Array, glow: Uint8Array): void {
   for (let texel = 0; texel < glow.length; texel++) {
-    if (texels[4 * texel + 3] > 0) texels[4 * texel + 3] = Math.max(1, 255 - glow[texel]);
+    if (glow[texel] > 0 && texels[4 * texel + 3] > 0) texels[4 * texel + 3] = Math.max(1, 255 - glow[texel]);
   }
 }
 

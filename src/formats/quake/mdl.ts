@@ -113,9 +113,8 @@ function shapesOf(header: Chunk, poses: readonly Pose[], sources: readonly numbe
   const [scale, offset] = [8, 20].map((at) => [0, 4, 8].map((axis) => header.float32(at + axis)));
   if ([...scale, ...offset].some((value) => Math.abs(value) > 65536)) throw header.damaged("gives it a vast size");
   const samples = [poses[0], poses[poses.length >> 1], poses[poses.length - 1]];
-  const firsts = weld(sources.length, (vertex) =>
-    samples.map(({ bytes }) => bytes.subarray(4 * sources[vertex], 4 * sources[vertex] + 3)).join(),
-  );
+  const placeIn = ({ bytes }: Pose, at: number) => bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16);
+  const firsts = weld(sources.length, (vertex) => samples.map((pose) => placeIn(pose, 4 * sources[vertex])).join());
   const welded = triangles.map((vertex) => firsts[vertex]);
   return ({ bytes }: Pose): Shape => {
     const positions = new Float32Array(3 * sources.length);
