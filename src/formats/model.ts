@@ -100,7 +100,7 @@ export function withVertices<Material>(part: ModelPart<Material>, sources: reado
 }
 
 /** The rows with these numbers, of which there must be no more than it has, from a table of this width. */
-export function pickRows<Values extends Float32Array | Int32Array>(
+function pickRows<Values extends Float32Array | Int32Array>(
   values: Values,
   width: number,
   rows: ArrayLike<number>,
@@ -131,16 +131,43 @@ export function vectorAt(dst: vec3, values: ArrayLike<number>, index: number): v
 /** Each vertex's normal is the mean of its triangles', weighted by their areas. */
 export function smoothNormals(positions: Float32Array, triangles: Int32Array): Float32Array {
   const normals = new Float32Array(positions.length);
-  const [a, u, v] = [vec3.create(), vec3.create(), vec3.create()];
+  // A Quake level's monsters have hundreds of poses, so this is written out in full.
+  const { fround } = Math;
   for (let at = 0; at < triangles.length; at += 3) {
-    vectorAt(a, positions, triangles[at]);
-    vec3.subtract(u, vectorAt(u, positions, triangles[at + 1]), a);
-    vec3.cross(u, u, vec3.subtract(v, vectorAt(v, positions, triangles[at + 2]), a));
+    const a = 3 * triangles[at];
+    const b = 3 * triangles[at + 1];
+    const c = 3 * triangles[at + 2];
+    const ux = fround(positions[b] - positions[a]);
+    const uy = fround(positions[b + 1] - positions[a + 1]);
+    const uz = fround(positions[b + 2] - positions[a + 2]);
+    const vx = fround(positions[c] - positions[a]);
+    const vy = fround(positions[c + 1] - positions[a + 1]);
+    const vz = fround(positions[c + 2] - positions[a + 2]);
+    const x = fround(uy * vz - uz * vy);
+    const y = fround(uz * vx - ux * vz);
+    const z = fround(ux * vy - uy * vx);
     for (let corner = at; corner < at + 3; corner++) {
-      for (let axis = 0; axis < 3; axis++) normals[3 * triangles[corner] + axis] += u[axis];
+      const to = 3 * triangles[corner];
+      normals[to] += x;
+      normals[to + 1] += y;
+      normals[to + 2] += z;
     }
   }
-  return mapVectors(normals, (normal) => vec3.normalize(normal, normal));
+  normalizeAll(normals);
+  return normals;
+}
+
+function normalizeAll(vectors: Float32Array): void {
+  for (let at = 0; at < vectors.length; at += 3) {
+    const x = vectors[at];
+    const y = vectors[at + 1];
+    const z = vectors[at + 2];
+    const squared = x * x + y * y + z * z;
+    const scale = squared > 0 ? 1 / Math.sqrt(squared) : 0;
+    vectors[at] = x * scale;
+    vectors[at + 1] = y * scale;
+    vectors[at + 2] = z * scale;
+  }
 }
 
 /** For each item, the number of the first one that has the same key. */

@@ -46,11 +46,9 @@ export function storedSection(name: string, bytes: Uint8Array, rowBytes: number)
   if (!isWhole) new Uint8Array(words.buffer).set(bytes);
   // Rows that are not whole words are taken four at a time.
   const stride = rowBytes % 4 === 0 ? rowBytes / 4 : rowBytes;
-  const codes = packWords(words, stride);
-  if (PACKED_HEADER_BYTES + codes.length > WORTH_PACKING * bytes.length) return [name, bytes];
-  const packed = new Uint8Array(PACKED_HEADER_BYTES + codes.length);
+  const packed = packWords(words, stride, PACKED_HEADER_BYTES);
+  if (packed.length > WORTH_PACKING * bytes.length) return [name, bytes];
   new Uint32Array(packed.buffer, 0, 2).set([bytes.length, stride]);
-  packed.set(codes, PACKED_HEADER_BYTES);
   return [name + PACKED, packed];
 }
 

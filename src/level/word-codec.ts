@@ -23,12 +23,12 @@ export const MAX_WORDS_A_BYTE = MAX_LONG_RUN / 2;
 /** Fibonacci hashing, down to the 13 bits of a slot. */
 const slotOf = (word: number) => Math.imul(word, 0x9e3779b1) >>> 19;
 
-/** `stride` is the number of words in a row. The rows before the first count as zeros. */
-export function packWords(words: Int32Array, stride: number): Uint8Array {
-  const packed = new Uint8Array(5 * words.length);
+/** `stride` is the number of words in a row. The rows before the first count as zeros. The codes follow `gap` zeros. */
+export function packWords(words: Int32Array, stride: number, gap = 0): Uint8Array {
+  const packed = new Uint8Array(gap + 5 * words.length);
   const near = new Int32Array(NEAR_SLOTS);
   const seen = new Int32Array(SEEN_SLOTS);
-  let to = 0;
+  let to = gap;
   for (let at = 0; at < words.length; at++) {
     const word = words[at];
     const step = (word - (at < stride ? 0 : words[at - stride])) | 0;

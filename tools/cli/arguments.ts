@@ -22,7 +22,7 @@ export function integerBetween(least: number, most: number): (text: string) => n
 }
 
 export function pictureSize(text: string): { width: number; height: number } {
-  const [width, height] = /^(\d+)[x×](\d+)$/i.exec(text)?.slice(1).map(Number) ?? [0, 0];
+  const [width, height] = /^(\d+)[x\u00d7](\d+)$/i.exec(text)?.slice(1).map(Number) ?? [0, 0];
   if (Math.min(width, height) >= 1 && Math.max(width, height) <= MAX_PICTURE_SIDE) return { width, height };
   throw new InvalidArgumentError(`It must be WIDTHxHEIGHT, such as 640x360, each from 1 to ${MAX_PICTURE_SIDE}.`);
 }

@@ -3,7 +3,7 @@ import { Chunk } from "../binary.ts";
 import { framesIn, posesNamed, stemOf } from "../clip-names.ts";
 import { InputError } from "../diagnostics.ts";
 import type { Image } from "../image/image.ts";
-import { MAX_MESH_VERTICES, type Model, pickRows, REST_POSE, type Shape, smoothNormals, weld } from "../model.ts";
+import { MAX_MESH_VERTICES, type Model, REST_POSE, type Shape, smoothNormals, weld } from "../model.ts";
 import type { Palette } from "../palette.ts";
 import { Cursor, type Group, timeline } from "./pictures.ts";
 
@@ -117,11 +117,29 @@ function shapesOf(header: Chunk, poses: readonly Pose[], sources: readonly numbe
   const firsts = weld(sources.length, (vertex) => samples.map((pose) => placeIn(pose, 4 * sources[vertex])).join());
   const welded = triangles.map((vertex) => firsts[vertex]);
   return ({ bytes }: Pose): Shape => {
-    const positions = new Float32Array(3 * sources.length);
-    for (let vertex = 0, at = 0; vertex < sources.length; vertex++) {
-      for (let axis = 0; axis < 3; axis++)
-        positions[at++] = offset[axis] + scale[axis] * bytes[4 * sources[vertex] + axis];
+    const positions = unpackPositions(bytes, sources, scale, offset);
+    const normals = smoothNormals(positions, welded);
+    // Of the vertices that share a normal, only the first has it so far.
+    for (let vertex = 0; vertex < firsts.length; vertex++) {
+      for (let axis = 0; axis < 3; axis++) normals[3 * vertex + axis] = normals[3 * firsts[vertex] + axis];
     }
-    return { positions, normals: pickRows(smoothNormals(positions, welded), 3, firsts) };
+    return { positions, normals };
   };
+}
+
+function unpackPositions(
+  bytes: Uint8Array,
+  sources: readonly number[],
+  scale: number[],
+  offset: number[],
+): Float32Array {
+  const positions = new Float32Array(3 * sources.length);
+  for (let axis = 0; axis < 3; axis++) {
+    const step = scale[axis];
+    const start = offset[axis];
+    for (let vertex = 0; vertex < sources.length; vertex++) {
+      positions[3 * vertex + axis] = start + step * bytes[4 * sources[vertex] + axis];
+    }
+  }
+  return positions;
 }
