@@ -54,11 +54,19 @@ function checkColumns(level: Level, table: TableName): void {
       checkRanges(values, limit, `${table}.${key}`);
     } else if (reference) {
       const min = reference.kind === "row" ? 0 : NONE;
-      for (let i = 0; i < values.length; i++) check(values[i] >= min && values[i] < limit, fault, (i / width) | 0);
+      const at = firstOutside(values, min, limit - 1);
+      check(at < 0, fault, (at / width) | 0);
     } else if (type === Float32Array || type === Float64Array) {
-      for (let i = 0; i < values.length; i++) check(Number.isFinite(values[i]), fault, (i / width) | 0);
+      const at = firstOutside(values, -Number.MAX_VALUE, Number.MAX_VALUE);
+      check(at < 0, fault, (at / width) | 0);
     }
   }
+}
+
+/** Or -1. What is not a number is outside. Most of a level passes through this one small loop, so it is soon optimised. */
+function firstOutside(values: ColumnValues, min: number, max: number): number {
+  for (let at = 0; at < values.length; at++) if (!(values[at] >= min && values[at] <= max)) return at;
+  return -1;
 }
 
 function checkRanges(values: ColumnValues, limit: number, column: string): void {
@@ -84,13 +92,14 @@ function checkSpace({ planes, vertices, nodes, leaves, cells, models, brushes }:
   const { equation } = planes;
   check(planes.count % 2 === 0, "its planes are not in pairs");
   for (let at = 0; at < equation.length; at += 8) {
-    const squared = equation[at] ** 2 + equation[at + 1] ** 2 + equation[at + 2] ** 2;
+    const squared =
+      equation[at] * equation[at] + equation[at + 1] * equation[at + 1] + equation[at + 2] * equation[at + 2];
     let isSound = Math.abs(squared - 1) < UNIT_TOLERANCE && Math.abs(equation[at + 3]) <= MAX_COORDINATE;
     for (let i = at; i < at + 4; i++) isSound &&= Math.abs(equation[i] + equation[i + 4]) < UNIT_TOLERANCE;
     check(isSound, "planes.equation is not a unit plane and its reverse", at / 4);
   }
   for (const values of [vertices.position, nodes.bounds, cells.bounds, models.bounds, brushes.bounds]) {
-    for (let i = 0; i < values.length; i++) check(Math.abs(values[i]) <= MAX_COORDINATE, "it has a point too far away");
+    check(firstOutside(values, -MAX_COORDINATE, MAX_COORDINATE) < 0, "it has a point too far away");
   }
   const leaf = leaves.contents.findIndex((contents) => contents >= Contents.Clip);
   check(leaf < 0, "leaves.contents is unknown", leaf);
@@ -159,12 +168,8 @@ function checkMaterials({ materials, textures, surfaces, sides }: Level): void {
     const isCube = CUBE_SIDES.every((_, side) => exists(environment + side) && sizeOf(environment + side) === square);
     check(isCube, "materials names no cube map", i);
   });
-  const isMaterial = (material: number) => material >= 0 && material < materials.length;
-  check(surfaces.material.every(isMaterial), "surfaces.material is out of range");
-  check(
-    sides.material.every((material) => material === NONE || isMaterial(material)),
-    "sides.material is out of range",
-  );
+  check(firstOutside(surfaces.material, 0, materials.length - 1) < 0, "surfaces.material is out of range");
+  check(firstOutside(sides.material, NONE, materials.length - 1) < 0, "sides.material is out of range");
 }
 
 function checkEntities({ entities, models, faces, brushes }: Level): void {

@@ -83,8 +83,8 @@ export function unpackWords(dst: Int32Array, packed: Uint8Array, stride: number)
     else if (code <= LONG_RUN) {
       const end = at + 1 + (code === LONG_RUN ? packed[from++] | 0 : code - RUN);
       if (at < stride || end > dst.length) return false;
-      if (stride === 1) for (; at < end; at++) dst[at] = word;
-      else for (; at < end; at++) dst[at] = dst[at - stride];
+      repeatRows(dst, at, end, stride);
+      at = end;
       continue;
     } else if (code === NEGATE) {
       dst[at++] = word ^ SIGN;
@@ -100,4 +100,10 @@ export function unpackWords(dst: Int32Array, packed: Uint8Array, stride: number)
     dst[at++] = near[slot % NEAR_SLOTS] = seen[slot] = word;
   }
   return from === packed.length && at === dst.length;
+}
+
+/** Half of a level is runs. A function of their own stays optimised while the loop above meets new kinds of code. */
+function repeatRows(words: Int32Array, start: number, end: number, stride: number): void {
+  if (stride === 1 && end - start > MAX_RUN) words.fill(words[start - 1], start, end);
+  else for (let at = start; at < end; at++) words[at] = words[at - stride];
 }
