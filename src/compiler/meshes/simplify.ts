@@ -1,46 +1,80 @@
 // Levels of detail for a dense character. A crowd of them has far more triangles than pixels, and the renderer draws each
 // at the coarsest level whose error is too small to see.
 import { MeshoptSimplifier } from "meshoptimizer/simplifier";
-import { type Blend, type ModelPart, withVertices } from "../../formats/model.ts";
+import type { Image } from "../../formats/image/image.ts";
+import { type Blend, type ModelPart, type Shape, weld, withVertices } from "../../formats/model.ts";
+import { blemishFinder } from "./blemishes.ts";
 
 /** The error of each level, as a share of the mesh's height or width. */
 const ERRORS = [1 / 200, 1 / 140, 1 / 100, 1 / 70, 1 / 50, 1 / 30];
 /** How much a change counts in each attribute: the normal, the texture coordinates, the colour and the bones. */
 const WEIGHTS = [0.1, 0.1, 0.1, 1, 1, 0.5, 0.5, 0.5, 0.1];
+/** How often a level is looked at and made again. */
+const REPAIRS = 3;
 
 /** `errors` are in units. */
-export async function simplify<Material>(parts: readonly ModelPart<Material>[], rest: Blend) {
+export async function simplify<Material>(
+  parts: readonly ModelPart<Material>[],
+  rest: Blend,
+  imageOf: (material: Material) => Image,
+) {
   await MeshoptSimplifier.ready;
   const shapes = parts.map((part) => part.shape(rest));
   const size = MeshoptSimplifier.getScale(Float32Array.from(shapes.flatMap(({ positions }) => [...positions])), 3);
   const errors = ERRORS.map((share) => share * size);
+  const findBlemishes = blemishFinder(
+    parts.map((part, at) => ({ ...part, ...shapes[at], image: imageOf(part.material) })),
+  );
+  const simplifiers = parts.map((part, at) => simplifierOf(part, shapes[at]));
+
+  const levels = errors.map((error) => {
+    const locked = parts.map((): number[] => []);
+    const level = simplifiers.map((simplifier) => simplifier(error, []));
+    for (let repair = 0; repair < REPAIRS; repair++) {
+      const needed = findBlemishes(level, error);
+      if (needed.every(({ length }) => length === 0)) break;
+      for (const [at, simplifier] of simplifiers.entries()) {
+        locked[at] = locked[at].concat(needed[at]);
+        if (needed[at].length > 0) level[at] = simplifier(error, locked[at]);
+      }
+    }
+    return level;
+  });
   const simplified = parts.map((part, at) => {
-    const { positions, normals } = shapes[at];
-    const attributes = attributesOf(part, normals);
-    // Each level is made from the one before, so its vertices are among that one's.
-    let triangles: Uint32Array = Uint32Array.from(part.triangles);
-    const coarser = errors.map((error) => {
-      if (triangles.length === 0) return new Int32Array();
-      const flags = ["ErrorAbsolute", "Permissive"] as const;
-      [triangles] = MeshoptSimplifier.simplifyWithAttributes(
-        triangles,
-        positions,
-        3,
-        attributes,
-        WEIGHTS.length,
-        WEIGHTS,
-        null,
-        0,
-        error,
-        [...flags],
-      );
-      return Int32Array.from(triangles);
-    });
+    const coarser = levels.map((level) => level[at]);
     // With the coarsest level's vertices first, a level uses a run from the start, and only that run is skinned.
     const sources = new Set([...coarser.toReversed(), part.triangles].flatMap((level) => [...level]));
     return withVertices({ ...part, coarser }, [...sources]);
   });
   return { parts: simplified, errors };
+}
+
+/** Every level is made from the whole part, so that errors do not add up. */
+function simplifierOf(part: ModelPart<unknown>, { positions, normals }: Shape) {
+  const attributes = attributesOf(part, normals);
+  const whole = Uint32Array.from(part.triangles);
+  const welded = weld(
+    positions.length / 3,
+    (at) => `${positions[3 * at]} ${positions[3 * at + 1]} ${positions[3 * at + 2]}`,
+  );
+  return (error: number, locked: readonly number[]): Int32Array => {
+    if (whole.length === 0) return new Int32Array();
+    const places = new Set(locked.map((vertex) => welded[vertex]));
+    const locks = new Uint8Array(welded.map((place) => Number(places.has(place))));
+    const [triangles] = MeshoptSimplifier.simplifyWithAttributes(
+      whole,
+      positions,
+      3,
+      attributes,
+      WEIGHTS.length,
+      WEIGHTS,
+      locks,
+      0,
+      error,
+      ["ErrorAbsolute", "Permissive"],
+    );
+    return new Int32Array(triangles);
+  };
 }
 
 function attributesOf({ coordinates, colors, influences }: ModelPart<unknown>, normals: Float32Array): Float32Array {
