@@ -10,15 +10,28 @@ import {
   shoots,
 } from "halfspace/game";
 
-// All that depends on the enemy's model. For another, put its .glb in `meshes` and name it and its animations here.
-const LOOK = {
-  mesh: "crab",
-  scale: 1,
-  box: { min: [-20, -20, -24], max: [20, 20, 24] },
-  stride: 40,
-  clips: { idle: "rest", walk: "walk", pain: "pain", death: "die1", dead: "die2" },
-};
-const ATTACK_CLIP = ["attack1", "attack2"] as const;
+// All that depends on the enemy's model. For another, put its .glb in `meshes`, describe it here and pick it below.
+const LOOKS = {
+  crab: {
+    mesh: "crab",
+    box: { min: [-20, -20, -24], max: [20, 20, 24] },
+    stride: 40,
+    clips: { idle: "rest", walk: "walk", pain: "pain", death: "die1", dead: "die2" },
+    attackClip: ["attack1", "attack2"],
+  },
+  // For Knight.glb of KayKit's Adventurers (by Kay Lousberg, CC0), which does not come with this example.
+  knight: {
+    mesh: "Knight",
+    scale: 0.75,
+    box: { min: [-20, -20, -24], max: [20, 20, 32] },
+    // It comes holding every sword and shield at once.
+    hiddenParts: ["1H_Sword_Offhand", "2H_Sword", "Badge_Shield", "Rectangle_Shield", "Spike_Shield"],
+    stride: 72,
+    clips: { idle: "Idle", walk: "Walking_A", pain: "Hit_A", death: "Death_A" },
+    attackClip: "1H_Melee_Attack_Chop",
+  },
+} as const;
+const { attackClip, ...look } = LOOKS.crab;
 
 const coals = defineItem({ name: "coals", max: 60, icon: "M8 3h8l6 8-4 10H6L2 11z", color: "#ff8a3c" });
 
@@ -57,10 +70,10 @@ const coalPickup = definePickup({
 const crab = defineEnemy({
   classname: "monster_crab",
   description: "A clockwork crab that nips. It leaves coals where it dies.",
-  ...LOOK,
+  ...look,
   health: 80,
   speed: 120,
-  attacks: [{ attack: melee({ damage: 6, reach: 44 }), range: 64, clip: ATTACK_CLIP, sound: "clack" }],
+  attacks: [{ attack: melee({ damage: 6, reach: 44 }), range: 64, clip: attackClip, sound: "clack" }],
   sounds: { alert: "clack", pain: "clack", death: "thump" },
   drops: coalPickup,
 });
