@@ -3,7 +3,7 @@ import { type Document, type GLTF, Logger, WebIO } from "@gltf-transform/core";
 import { Chunk } from "../binary.ts";
 import { InputError } from "../diagnostics.ts";
 import { MAX_MESH_VERTICES } from "../model.ts";
-import { bytesOfBinary, quote } from "../text.ts";
+import { bytesOfBinary, decodeText, quote } from "../text.ts";
 
 const MESHOPT = ["EXT_meshopt_compression", "KHR_meshopt_compression"];
 const DRACO = "KHR_draco_mesh_compression";
@@ -56,7 +56,7 @@ export async function openContainer(bytes: Uint8Array, file: string, readBeside:
 
 function splitChunks(bytes: Uint8Array, file: string): { json: GLTF.IGLTF; binary?: Uint8Array } {
   const whole = new Chunk(bytes, file);
-  const parse = (text: Uint8Array) => JSON.parse(new TextDecoder().decode(text));
+  const parse = (text: Uint8Array) => JSON.parse(decodeText(text, file));
   if (whole.text(0, 4) !== "glTF") return { json: parse(bytes) };
   if (whole.int32(4) !== 2) throw new Error(`it is glTF ${whole.int32(4)}`);
   const text = whole.part(20, whole.int32(12), "its JSON");

@@ -74,6 +74,13 @@ describe("a model's files", () => {
     expect([level.meshes.length, level.meshVertices.count]).toEqual([2, 4]);
   });
 
+  it.each(["utf16le", "latin1"])("are read from JSON that was saved as %s", async (encoding) => {
+    const model = square();
+    model.node.setName("Épée");
+    const { parts } = await parseGltf(Buffer.from(await asGltf(model), encoding), "a.gltf", () => undefined);
+    expect(parts.map(({ name }) => name)).toEqual(["Épée"]);
+  });
+
   it("are read or refused whatever is changed in the JSON", async () => {
     const model = painted();
     model.animate(
