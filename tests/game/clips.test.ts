@@ -168,6 +168,31 @@ it("draws a dense skin with fewer triangles from afar, and within two pixels of 
   expect(Math.abs(covered[0] - covered[1])).toBeLessThan(2 * Math.sqrt(covered[1]));
 });
 
+it("keeps a layer hidden from afar, though it lies closer under a skin than a level of detail may be off", async () => {
+  const model = puppet(40);
+  const { document, values, uvs, primitive, node } = model;
+  // A white swell of a fiftieth of a metre, with a red patch inside it that a flat square would leave bare.
+  const swell = ([u, v]) => [2 * u - 1, 1 - 2 * v, 0.02 * Math.sin(Math.PI * u) * Math.sin(Math.PI * v)];
+  primitive.setAttribute("POSITION", values("VEC3", uvs.flatMap(swell)));
+  const corners = values("VEC3", [-0.2, -0.2, 0.012, 0.2, -0.2, 0.012, 0, 0.2, 0.012]);
+  const red = document.createMaterial().setExtras({ lit: "no" }).setBaseColorFactor([1, 0, 0, 1]);
+  const patch = document.createPrimitive().setAttribute("POSITION", corners).setMaterial(red);
+  patch.setAttribute("JOINTS_0", values("VEC4", Array(12).fill(0), Uint8Array));
+  patch.setAttribute("WEIGHTS_0", values("VEC4", [1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0]));
+  node.getMesh().addPrimitive(patch);
+  const { level, game } = await showing(model, "Reach");
+  const [mesh] = level.meshes;
+  game.present();
+  for (const { parts } of mesh.details) {
+    expect(parts[0].triangleCount).toBeLessThan(mesh.parts[0].triangleCount / 2);
+    const renderer = await open({ ...level, meshes: [{ ...mesh, parts, details: [] }] }, 160, 90);
+    renderer.render(Camera.at(80, 0, 96, 0, 180), game.scene);
+    const { pixels } = renderer;
+    expect(pixels.filter((value, at) => at % 4 === 0 && value > 200).length).toBeGreaterThan(1000);
+    expect(pixels.filter((value, at) => at % 4 === 0 && value > 200 && pixels[at + 1] < 50).length).toBe(0);
+  }
+});
+
 it("hides a part, carries a thing on a joint, and saves all of that in the middle of a fade", async () => {
   const { level, game, self, look } = await stage();
   const prop = game.spawn(actor, { origin: [100, 100, 20] });

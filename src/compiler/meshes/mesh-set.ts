@@ -65,10 +65,9 @@ export class MeshSet {
     sided.sort((a, b) => a.material - b.material);
     // The simplifier sees one shape, so it would spoil morph targets.
     const isDense = sided.reduce((sum, { triangles }) => sum + triangles.length / 3, 0) >= DENSE_TRIANGLES;
-    const imageOf = (material: number) => this.context.materials.entries[material].design.frames[0];
     const { parts, errors } =
       bends && isDense && model.poses.length === 1
-        ? await (await import("./simplify.ts")).simplify(sided, model.poses[0].blend, imageOf)
+        ? await (await import("./simplify.ts")).simplify(sided, model.poses[0].blend, file, this.context)
         : { parts: sided, errors: [] };
     const vertexCount = parts.reduce((sum, part) => sum + vertexCountOf(part), 0);
     const { blends, poseOf } = gatherPoses(model, clips.values());
