@@ -3,7 +3,7 @@
 import type { Bounds } from "./bounds.ts";
 import { EXACT_EPSILON } from "./epsilons.ts";
 import { axialPlane, isAxial, majorAxis, normalOf, type Plane } from "./plane.ts";
-import type { Vector } from "./vector.ts";
+import { addScaled, scale, type Vector } from "./vector.ts";
 
 export type Winding = readonly number[];
 
@@ -129,6 +129,17 @@ export function centerOf(winding: Winding): Vector {
   }
   const count = winding.length / 3;
   return [x / count, y / count, z / count];
+}
+
+/** The centre of the area. Unlike the mean of the corners, it is not drawn towards a side that has many. */
+export function centroidOf(winding: Winding): Vector {
+  let sum: Vector = [0, 0, 0];
+  for (let at = 6; at < winding.length; at += 3) {
+    const triangle = [...winding.slice(0, 3), ...winding.slice(at - 3, at + 3)];
+    sum = addScaled(sum, centerOf(triangle), areaOf(triangle));
+  }
+  const area = areaOf(winding);
+  return area > EXACT_EPSILON ? scale(sum, 1 / area) : centerOf(winding);
 }
 
 export function areaOf(winding: Winding): number {

@@ -3,7 +3,7 @@ import { boundsOf } from "../../../geometry/bounds.ts";
 import { ON_EPSILON } from "../../../geometry/epsilons.ts";
 import { axialPlane, makePlane, normalOf } from "../../../geometry/plane.ts";
 import { AXES, addScaled, dot, normalize, scale, type Vector } from "../../../geometry/vector.ts";
-import { BACK, centerOf, clip, cornersOf, FRONT, type Winding } from "../../../geometry/winding.ts";
+import { BACK, centroidOf, clip, cornersOf, FRONT, type Winding } from "../../../geometry/winding.ts";
 import { Contents, type Level } from "../../../level/level.ts";
 import type { Color } from "../../../level/material.ts";
 import { FALLOFF_LINEAR } from "../kernels/constants.ts";
@@ -22,7 +22,10 @@ const PIECE_WIDTH = 104;
 const STRIP_TEXELS = 224;
 const STRIP_MARGIN = 16;
 const GRID_MARGIN = 8;
-/** The tree of ericw-tools cuts large faces more than ours does: on LibreQuake's levels, into this many times the pieces. */
+/**
+ * A surface that our tree cuts up is cut further by that of ericw-tools, and so gets about this many times the lights
+ * there. On the lava of LibreQuake's lqdm4 it gets 1,677, and here 1,509.
+ */
 const FURTHER_CUTS = 1.1;
 /** A finer texture would be cut into a vast number of strips. */
 const MAX_TEXELS_PER_UNIT = 4;
@@ -139,6 +142,21 @@ export function findShiningOutlines(
   });
 }
 
+/** Those that share a corner with another in their plane, and so are parts of a larger surface that the tree has cut up. */
+function findCutOutlines({ faces }: Level, outlines: readonly Outline[]): Set<Outline> {
+  const byCorner = new Map<string, Outline>();
+  const cut = new Set<Outline>();
+  for (const outline of outlines) {
+    for (const corner of cornersOf(outline.winding)) {
+      const key = `${faces.plane[outline.face]} ${corner}`;
+      const other = byCorner.get(key);
+      if (other) cut.add(other).add(outline);
+      else byCorner.set(key, outline);
+    }
+  }
+  return cut;
+}
+
 export function surfaceLights(
   level: Level,
   surfaceSettings: readonly BrushSettings[],
@@ -147,13 +165,14 @@ export function surfaceLights(
   const isGlow = template.group === undefined;
   const outlines = findShiningOutlines(level, surfaceSettings, template);
   const spread = spreadOf(outlines, 1);
+  const cut = findCutOutlines(level, outlines);
   return outlines.flatMap((outline) => {
     const { winding, plane, material } = outline;
     const normal = normalOf(plane);
     const pieces = isGlow || spread > 1 ? chop(winding, spread) : chopAsQuake(outline);
-    const gain = isGlow || pieces.length === 1 ? 1 : FURTHER_CUTS;
+    const gain = isGlow || pieces.length === 1 || !cut.has(outline) ? 1 : FURTHER_CUTS;
     return pieces.flatMap((piece) => {
-      const center = centerOf(piece);
+      const center = centroidOf(piece);
       // A liquid has a face on each side. Light passes through both, so only the one in the air shines.
       const [leaf] = leavesNear(level, addScaled(center, normal, 0.5), 0);
       const isSubmerged = material.kind === "liquid" && level.leaves.contents[leaf] !== Contents.Empty;
