@@ -39,6 +39,9 @@ export const BRUSH_KEYS = { ...SHAPING_KEYS, ...offered(BAKED.brush) };
 /** For those of them that are entities of the game. */
 export const MODEL_KEYS = offered(BAKED.model);
 
+/** For an entity whose mesh the author chooses. */
+export const MESH_KEYS = offered(BAKED.mesh);
+
 export const COMPILER_TYPES: readonly EntityType[] = [...GEOMETRY_CLASSES]
   .filter(([, { brushes }]) => brushes !== "ignored")
   .map(([classname, { brushes, description }]) => {

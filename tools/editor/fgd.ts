@@ -3,7 +3,15 @@ import { isLight } from "../../src/compiler/light/styles.ts";
 import { UNITS_PER_METRE } from "../../src/formats/gltf/values.ts";
 import { type EntityType, type Flag, MODE_FLAGS } from "../../src/game/entity-type.ts";
 import type { Key } from "../../src/game/keys.ts";
-import { BRUSH_KEYS, COMPILER_TYPES, type Keys, LIGHT_KEYS, MODEL_KEYS, WORLD_KEYS } from "./compiler-entities.ts";
+import {
+  BRUSH_KEYS,
+  COMPILER_TYPES,
+  type Keys,
+  LIGHT_KEYS,
+  MESH_KEYS,
+  MODEL_KEYS,
+  WORLD_KEYS,
+} from "./compiler-entities.ts";
 
 /** Where the definitions are, in Halfspace and in a project alike. */
 export const FGD_PATH = "editor/Halfspace/Halfspace.fgd";
@@ -30,6 +38,7 @@ const BASES = {
   CompiledLight: LIGHT_KEYS,
   CompiledBrush: BRUSH_KEYS,
   CompiledModel: MODEL_KEYS,
+  CompiledMesh: MESH_KEYS,
 };
 type Base = keyof typeof BASES;
 
@@ -44,11 +53,12 @@ export function writeFgd(gameTypes: readonly EntityType[]): string {
   ].join("\n");
 }
 
-function basesOf({ classname, brush }: EntityType): Base[] {
+function basesOf({ classname, brush, keys }: EntityType): Base[] {
   if (classname === "worldspawn") return ["CompiledWorld"];
   if (isLight(classname)) return ["CompiledLight"];
   // Their brushes join the world, so a model's keys mean nothing to them.
   if (classname === "func_portal" || classname === "func_monitor") return ["CompiledBrush"];
+  if ("mesh" in keys) return ["CompiledMesh"];
   return brush && !classname.startsWith("trigger_") ? ["CompiledBrush", "CompiledModel"] : [];
 }
 
