@@ -42,9 +42,34 @@ describe("bounces", () => {
     expect([0, 256].map((x) => lightAt(level, [x, 0, 0]))).toEqual([50, 50]);
   });
 
-  it("take the hue of the walls with _bouncecolorscale", async () => {
+  it("are as bright in a small room, whose probes are all at its walls", async () => {
+    // In a cube of side 64 every face is nearer than 128, and so counts as that far off.
+    const lamp = light([32, 32, 32], { ...EVEN, light: 300 });
+    const map = mapText(room([0, 0, 0], [64, 64, 64]), [playerStart([32, 32, 24]), lamp], { _bounce: 1 });
+    const share = lightAt(await compileText(map, { light: "full" }), [32, 32, 0]) / 150 - 1;
+    // At a corner the faces give 0.083 in all, and the mean over the floor is 0.15.
+    expect(share).toBeGreaterThan(0.11);
+    expect(share).toBeLessThan(0.19);
+  });
+
+  it("lose their part to dirt each time", async () => {
+    const secondOverFirst = async (_dirt) => {
+      const totals = [];
+      for (const _bounce of [0, 1, 2]) totals.push(lightAt(await cube({ light: 130 }, { _bounce, _dirt }), [0, 0, 0]));
+      return (totals[2] - totals[1]) / (totals[1] - totals[0]);
+    };
+    expect(await secondOverFirst(1)).toBeLessThan(0.92 * (await secondOverFirst(0)));
+  });
+
+  it("stay grey with _bouncecolorscale, as in ericw-tools", async () => {
     const files = { "textures/wall.png": png(16, 16, [200, 0, 0]) };
     const level = await cube({}, { _bounce: 1, _bouncecolorscale: 1 }, files);
+    expect(colorAt(level, [0, 0, 0])).toEqual(Array(3).fill(about(1 + FIRST_BOUNCE)));
+  });
+
+  it("take the hue of the walls with _bouncehue", async () => {
+    const files = { "textures/wall.png": png(16, 16, [200, 0, 0]) };
+    const level = await cube({}, { _bounce: 1, _bouncehue: 1 }, files);
     expect(colorAt(level, [0, 0, 0])).toEqual([about(1 + (0.95 * 5) / Math.PI), 50, 50]);
   });
 
@@ -134,9 +159,26 @@ describe("surface lights", () => {
 
   it("hang a copy 2 units off each piece of a face, cut along a grid of 128", async () => {
     const lamp = light([200, 200, 8], { _surface: "LAMP", delay: 3, _anglescale: 0, light: 100 });
-    expect(lightAt(await lightRoom([lamp], {}, [panel]), [0, 0, 0])).toBe(4 * 55);
+    expect(lightAt(await lightRoom([lamp], {}, [panel]), [0, 0, 0])).toBe(4 * 50);
     const level = await lightRoom([light([200, 200, 8], { _surface: "LAMP" })], {}, [offTheGrid]);
     expect([lightAt(level, [64, 64, 0]), lightAt(level, [-208, -208, 0])]).toEqual([63, 0]);
+  });
+
+  it("hang at the centre of a piece's area, and not at the mean of its corners", async () => {
+    // The mean of these corners is (43, 39.5), and the centroid of the trapezium is (48.4, 31.3).
+    const corners = [
+      [16, 8],
+      [112, 8],
+      [28, 71],
+      [16, 71],
+    ];
+    const lamp = prism(corners, 40, 192, (normal) => (normal[2] < 0 ? "lamp" : "wall"));
+    const level = await lightRoom([light([200, 200, 8], { _surface: "lamp", _anglescale: 0 })], {}, [lamp]);
+    const expected = (x, y) => expect.closeTo((300 - Math.hypot(x - 48.4, y - 31.3, 38)) / 2, -0.2);
+    expect([lightAt(level, [48, -96, 0]), lightAt(level, [176, 32, 0])]).toEqual([
+      expected(48, -96),
+      expected(176, 32),
+    ]);
   });
 
   it("shine only from the brushes of their group", async () => {

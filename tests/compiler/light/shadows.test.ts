@@ -239,6 +239,11 @@ describe("the sky", () => {
     ]);
   });
 
+  it("keeps a shadow as wide as its beam where the edges fall on luxels", async () => {
+    const level = await yard({ _sunlight: 200 }, [], [box([-16, -256, 96], [16, 256, 112])]);
+    expect([-32, -16, 0, 16, 32].map((x) => lightAt(level, [x, 0, 0]))).toEqual([100, 50, 0, 50, 100]);
+  });
+
   it("has a dome of four rings and a pole", async () => {
     const level = await yard({ sunlight2: 400, _anglescale: 1 }, [], [], true);
     const sines = [9, 27, 45, 63].reduce((sum, degrees) => sum + 16 * Math.sin((degrees * Math.PI) / 180), 1);

@@ -40,13 +40,13 @@ function packTexels({ materials, textures, texels }: Level, isWanted: (index: nu
 }
 
 /** `needsTexels` says whose colours rays will look up, as glass or as a slide. The texels of fences always go. */
-export function packMaterials(level: Level, needsTexels: (index: number) => boolean, bounceColorScale = 0) {
+export function packMaterials(level: Level, needsTexels: (index: number) => boolean, bounceHue = 0) {
   const { texels, firstTexels } = packTexels(level, needsTexels);
   const records = level.materials.map((material, index) => {
     const { kind, frames, normalMap, specular, additive } = material;
     const [width, height] = level.textures.size.subarray(2 * frames[0]);
     return {
-      reflectance: reflectanceOf(level, material, bounceColorScale),
+      reflectance: reflectanceOf(level, material, bounceHue),
       quadKind: kind === "sky" ? QUAD_SKY : kind === "fence" ? QUAD_FENCE : QUAD_OPAQUE,
       flags: (kind === "liquid" ? MATERIAL_LIQUID : 0) | (normalMap !== NONE || specular > 0 ? MATERIAL_DIRECTED : 0),
       opacity: additive ? 0 : material.opacity,

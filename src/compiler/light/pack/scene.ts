@@ -118,7 +118,7 @@ export function packScene(level: Level, rig: Rig, layouts: Layouts, grid: Grid):
   return {
     ...packFaces(level),
     ...packSpace(level),
-    ...packMaterials(level, (material) => tinting.has(material), rig.world.bounceColorScale),
+    ...packMaterials(level, (material) => tinting.has(material), rig.world.bounceHue),
     ...packSurfaceRules(level, rig),
     ...packLights(rig.lights),
     ...brushes,

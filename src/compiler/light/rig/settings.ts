@@ -31,7 +31,7 @@ export interface WorldSettings {
   readonly dirtRadians: number;
   readonly bounces: number;
   readonly bounceScale: number;
-  readonly bounceColorScale: number;
+  readonly bounceHue: number;
   readonly bouncesStyles: boolean;
   /** Whether `_surface` lights are radiosity lights unless they say, and what those are multiplied by. */
   readonly isRadiosity: boolean;
@@ -72,7 +72,7 @@ export function readWorldSettings(keys: KeyReader<"worldspawn">, isFull: boolean
     dirtRadians: keys.number("_dirtangle") * RADIANS,
     bounces: isFull ? Math.max(bounces, 0) : 0,
     bounceScale: keys.number("_bouncescale"),
-    bounceColorScale: keys.number("_bouncecolorscale"),
+    bounceHue: keys.number("_bouncehue"),
     bouncesStyles: keys.isOn("_bouncestyled"),
     isRadiosity: keys.isOn("_surflight_radiosity"),
     radiosityScale: keys.number("_surflightscale"),

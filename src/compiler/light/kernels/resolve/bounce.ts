@@ -31,21 +31,18 @@ import { scene } from "../scene/scene";
 
 /** Light beyond what a luxel can hold, as next to an inverse-square light, would spatter the probes that see it. */
 const BRIGHTEST_SOURCE: f32 = 3 * 4096;
-/** Square units of a face that bounces half as much. ericw-tools drops the faint light of small faces, and this is a fit. */
-const SMALL_AREA: f32 = 500;
 /** Bounced light of fewer stored steps is not worth a layer. */
 const FAINTEST: f32 = 0.5;
 
 /** What each patch emits in this bounce. Before the first is a dark one, for NOWHERE. */
 let patches = none<List<v128>>();
+/** The share of the bounced light that reaches a patch which it sends on. Dirt takes its part at every bounce. */
+let reflectances = none<List<v128>>();
 
 /** Only what casts a solid shadow on everything bounces light. */
 function reflectanceOf(chart: Chart): v128 {
   const bounces = chart.rules.bounces && chart.shadows === SHADOWS_ALL && chart.quadKind === QUAD_OPAQUE;
-  return scaled(
-    chart.material.reflectance,
-    bounces ? (scene.settings.bounceScale * chart.area) / (chart.area + SMALL_AREA) : 0,
-  );
+  return scaled(chart.material.reflectance, bounces ? scene.settings.bounceScale : 0);
 }
 
 function hasProbes(chart: Chart): bool {
@@ -59,14 +56,23 @@ function bouncingPart(light: v128): v128 {
   return scaled(light, (getW(light) / brightness) * min<f32>(BRIGHTEST_SOURCE / brightness, 1));
 }
 
-/** Each patch emits a share of the mean direct light of the luxels on it. One with none takes the chart's mean. */
-function emitDirect(chart: Chart, positions: List<v128>, layer: List<v128>): void {
-  const own = patches.from(chart.firstPatch);
+/** The share of bounced light that dirt leaves. `position` has the sample's occlusion in its fourth lane. */
+function dirtFactorAt(position: v128): f32 {
+  return dirtFactor(getW(position), scene.settings.dirtScale, scene.settings.dirtGain);
+}
+
+/**
+ * Gives each of a chart's patches its reflectance times the mean over its luxels of the direct light in `layer`, or
+ * with no layer, of the dirt factor. A patch with no luxels takes the chart's mean. `dst` starts as zeros.
+ */
+function reflectMeans(dst: List<v128>, chart: Chart, positions: List<v128>, layer: List<v128>): void {
+  const own = dst.from(chart.firstPatch);
   let total = splat(0);
   for (let i = 0; i < chart.luxels.count; i++) {
     const sample = chart.luxels.samples[i];
+    const value = exists(layer) ? bouncingPart(layer[sample]) : splat(dirtFactorAt(positions[sample]));
     // The fourth lane counts the luxels.
-    const counted = withW(bouncingPart(layer[sample]), 1);
+    const counted = withW(value, 1);
     const patch = chart.probes.squareOf(positions[sample]);
     own[patch] = plus(own[patch], counted);
     total = plus(total, counted);
@@ -90,13 +96,22 @@ function betweenProbes(probes: Lattice, light: List<v128>, firstPoint: i32, with
 }
 
 function emitBounced(chart: Chart, latest: List<v128>): void {
-  const reflectance = reflectanceOf(chart);
   const probes = chart.probes;
   for (let row = 0, patch = chart.firstPatch; row < probes.height - 1; row++) {
-    for (let column = 0; column < probes.width - 1; column++) {
+    for (let column = 0; column < probes.width - 1; column++, patch++) {
       const light = betweenProbes(probes, latest, row * probes.width + column, splat(0.5));
-      patches[patch++] = times(light, reflectance);
+      patches[patch] = times(light, reflectances[patch]);
     }
+  }
+}
+
+function emits(chart: Chart): bool {
+  return hasProbes(chart) && !chart.isInSolid;
+}
+
+function findReflectances(job: Job): void {
+  for (let i = 0; i < job.chartCount; i++) {
+    if (emits(job.charts[i])) reflectMeans(reflectances, job.charts[i], job.result.positions, none<List<v128>>());
   }
 }
 
@@ -104,9 +119,9 @@ function emit(job: Job, style: i32, isFirstBounce: bool): void {
   const result = job.result;
   for (let i = 0; i < job.chartCount; i++) {
     const chart = job.charts[i];
-    if (!hasProbes(chart) || chart.isInSolid) continue;
+    if (!emits(chart)) continue;
     if (!isFirstBounce) emitBounced(chart, result.latest);
-    else if (result.layers.has(style)) emitDirect(chart, result.positions, result.layers.get(style));
+    else if (result.layers.has(style)) reflectMeans(patches, chart, result.positions, result.layers.get(style));
   }
 }
 
@@ -140,10 +155,9 @@ function solidAngleOf(chart: Chart): f32 {
 
 /** Adds what the probes received to the samples between them. */
 function addToSamples(result: JobResult, style: i32): void {
-  const settings = scene.settings;
   let brightest = splat(0);
   for (let i = 0; i < result.probeCount; i++) brightest = greater(brightest, result.received[i]);
-  if (brightnessOf(brightest) * settings.exposure < FAINTEST) return;
+  if (brightnessOf(brightest) * scene.settings.exposure < FAINTEST) return;
   const layer = result.layers.get(style);
   const directions = result.layers.table[LAYER_DIRECTION];
   for (let sample = 0; sample < result.sampleCount; sample++) {
@@ -154,7 +168,7 @@ function addToSamples(result: JobResult, style: i32): void {
     const square = chart.probes.squareAt(coordinates);
     const within = clamped(minus(coordinates, square), 0, 1);
     const light = betweenProbes(chart.probes, result.received, chart.probes.firstPointOf(square), within);
-    const share = solidAngleOf(chart) * dirtFactor(getW(position), settings.dirtScale, settings.dirtGain);
+    const share = solidAngleOf(chart) * dirtFactorAt(position);
     layer[sample] = plusScaled(layer[sample], light, share);
     // It comes from no one direction, so it adds only to the sum of lengths.
     if (exists(directions)) directions[sample] = plus(directions[sample], f32x4(0, 0, 0, share * brightnessOf(light)));
@@ -179,10 +193,12 @@ function shinesAnywhere(jobs: Records<Job>, jobCount: i32, style: i32): bool {
 export function bounceLight(jobs: Records<Job>, jobCount: i32): void {
   if (scene.settings.bounces === 0) return;
   patches = zeroedList<v128>(prepared.patchCount + 1).from(1);
+  reflectances = zeroedList<v128>(prepared.patchCount);
   for (let i = 0; i < jobCount; i++) {
     const result = jobs[i].result;
     result.latest = newList<v128>(result.probeCount);
     result.received = newList<v128>(result.probeCount);
+    if (scene.settings.bounces > 1) findReflectances(jobs[i]);
   }
   for (let style = 1; scene.settings.bouncesStyles && style < STYLE_COUNT; style++) {
     if (shinesAnywhere(jobs, jobCount, style)) bounceStyle(jobs, jobCount, style);

@@ -8,6 +8,7 @@ import {
   distanceTo,
   dot,
   greater,
+  lengthOf,
   maxLane,
   minus,
   over,
@@ -62,15 +63,16 @@ function aimOverSheet(bundle: Records<Ray>, sheet: Sheet): void {
 /** A hit is packed as its patch, shifted left by this many bits, and a weight in which UNIT_WEIGHT stands for 1. */
 export const WEIGHT_BITS = 9;
 export const MAX_WEIGHT = (1 << WEIGHT_BITS) - 1;
-export const UNIT_WEIGHT = 128;
-/** Units across the widest face that Quake's compiler leaves whole. */
+export const UNIT_WEIGHT = 64;
+/** Texels across the widest face that Quake's compiler leaves whole. One under a unit wide counts as a unit. */
 const WIDEST_SOURCE: f32 = 240;
 
 /** The middle of the face that a point is on or, if it is a large face, of the point's part of it. */
 function sourceOf(chart: Chart, point: v128): v128 {
   const size = withW(minus(chart.maxs, chart.mins), 0);
-  if (maxLane(size) <= WIDEST_SOURCE) return chart.center;
-  const parts = greater(f32x4.ceil(scaled(size, 1 / WIDEST_SOURCE)), splat(1));
+  const texelsPerUnit = min<f32>(lengthOf(chart.s), 1);
+  if (maxLane(size) * texelsPerUnit <= WIDEST_SOURCE) return chart.center;
+  const parts = greater(f32x4.ceil(scaled(size, texelsPerUnit / WIDEST_SOURCE)), splat(1));
   const partSize = over(plus(size, splat(1)), parts);
   const part = f32x4.floor(over(plus(minus(point, chart.mins), splat(0.5)), partSize));
   const middle = timesPlus(plus(part, splat(0.5)), partSize, chart.mins);

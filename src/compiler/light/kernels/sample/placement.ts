@@ -20,7 +20,7 @@ import { MAX_CORNERS } from "../../../../level/constants";
 import { NOWHERE } from "../constants";
 import { mark, release } from "../core/arena";
 import { List, newList } from "../core/arrays";
-import { HUGE, plusScaled } from "../core/lanes";
+import { HUGE, plusScaled, tangentOf } from "../core/lanes";
 import { beginSlides, MARGIN, slideMove } from "../rays/slide";
 import { hasNearBrushes, isInSolid, narrowToBox } from "../scene/bsp";
 import { Chart, CURVED } from "../scene/charts";
@@ -54,7 +54,7 @@ function prepareChart(chart: Chart, lattice: Lattice): void {
   }
   // Points are used up to one square of the lattice beyond the face. A unit more covers the margins that slide moves keep.
   const square = plus(f32x4.abs(lattice.across), f32x4.abs(lattice.down));
-  const overhang = lesser(plus(square, splat(lattice.slack + 1)), splat(LONGEST_SLIDE));
+  const overhang = lesser(plus(square, splat(lattice.slack + 2 * lattice.standoff + 1)), splat(LONGEST_SLIDE));
   const reach = plus(overhang, splat(HEADROOM));
   narrowToBox(minus(mins, reach), plus(maxs, reach));
   beginSlides(samplePlane(chart.plane), minus(mins, overhang), plus(maxs, overhang), chart.model);
@@ -107,6 +107,21 @@ function stepInside(chart: Chart, point: v128): v128 {
   return mix(point, chart.center, splat(min<f32>(share, 1)));
 }
 
+/** The point halfway between the ends of slide moves each way along `axis`. With no wall in reach, it is `place` itself. */
+function betweenWalls(place: v128, axis: v128, reach: f32): v128 {
+  const ahead = slideMove(place, plusScaled(place, axis, reach));
+  const behind = slideMove(place, plusScaled(place, axis, -reach));
+  return mix(ahead, behind, splat(0.5));
+}
+
+/** Moves a probe that is at a wall `standoff` units away from it, and one that is twice as far off not at all. */
+function standOff(chart: Chart, place: v128, standoff: f32): v128 {
+  const tangent = tangentOf(chart.plane);
+  const first = slideMove(place, betweenWalls(place, tangent, 2 * standoff));
+  const moved = slideMove(first, betweenWalls(first, cross(chart.plane, tangent), 2 * standoff));
+  return isInSolid(raised(chart, moved)) ? place : moved;
+}
+
 /** Returns the sample for a point of the lattice, or NOWHERE. */
 function placePoint(chart: Chart, lattice: Lattice, point: v128, samples: Samples): i32 {
   let isInside = true;
@@ -128,6 +143,7 @@ function placePoint(chart: Chart, lattice: Lattice, point: v128, samples: Sample
     const reached = slideMove(place, goal);
     if (!isInSolid(raised(chart, reached))) place = reached;
   }
+  if (lattice.standoff > 0) place = standOff(chart, place, lattice.standoff);
   const hasOwnNormal = (chart.flags & CURVED) !== 0 && lattice === chart.luxels;
   // A smoothed face stands for a curve, so its samples are raised to where the next facet does not shadow them.
   if (hasOwnNormal) return samples.add(raised(chart, place), smoothNormalAt(chart, point), chart.surface);

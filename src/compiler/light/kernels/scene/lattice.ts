@@ -11,6 +11,11 @@ import { scene } from "./scene";
 const PROBE_SPACING: f32 = 64;
 /** Units across the widest face that makes do with one row of probes. Most faces of a detailed level are narrower. */
 const NARROW: f32 = 48;
+/**
+ * In probes. Bounced light dips sharply at the foot of a wall, which is seen edge-on from there. A probe in that dip would
+ * darken all its square, so it stands this far off.
+ */
+const STANDOFF: f32 = 1 / 8;
 /** In probes. A face that overshoots a row by less, through rounding, needs no further row. */
 const ROW_EPSILON: f32 = 0.001;
 /** A chart may have this many probes, and one more for every four luxels. */
@@ -29,6 +34,8 @@ export class Lattice {
   height: i32;
   /** Units by which a point may lie further from the face than its neighbours' spacing explains, and still be used. */
   slack: f32;
+  /** Units by which a point at a wall is moved away from it. */
+  standoff: f32;
   /** Once the chart's job is accepted: the sample of each point, row by row. Either all are NOWHERE, or none is. */
   samples: List<i32>;
 
@@ -131,6 +138,7 @@ function layOutProbes(chart: Chart): void {
   while (countProbes(left, right, step) * countProbes(top, bottom, step) > most) step *= 2;
 
   const probes = chart.probes;
+  probes.standoff = STANDOFF * step;
   probes.width = countProbes(left, right, step);
   probes.height = countProbes(top, bottom, step);
   probes.u = coarsen(across, step, firstProbe(left, right, step));
