@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { Camera } from "../../../src/world/camera.ts";
 import { box, entity, prism } from "../../support/maps.ts";
 import { colorAt, distance, flat, open, picture, png } from "../support.ts";
-import { flatRoom, floorAt } from "./support.ts";
+import { flatRoom, floorAt, sceneOf } from "./support.ts";
 
 const STONE = [200, 150, 100];
 /** At the default range, a light of 256 shows a texture as it is. This one never fades. */
@@ -105,4 +105,13 @@ it("a column with _phong reflects as a round one does", async () => {
   const [flatSide, round] = [await seen(0, [17, 20]), await seen(1, [17, 20])];
   expect(flatSide).toEqual([round[0], round[0]]);
   expect(round[1]).not.toBe(round[0]);
+});
+
+it("a sprite is toned by its brightest side", async () => {
+  const entities = [...evenly(2), entity("misc_sprite", { origin: [100, 0, 96], sprite: "card" })];
+  const level = await flatRoom({ entities, files: { "sprites/card.png": flat(...STONE) }, world: { _tonemap: 1 } });
+  const renderer = await open(level);
+  renderer.render(Camera.at(140, 0, 96, 0, 180), sceneOf(level));
+  // Facing the light its red would be 400, which the curve takes to 243. A sprite gets three quarters of that light.
+  expect(distance(colorAt(renderer), [182, 137, 91])).toBeLessThanOrEqual(2);
 });

@@ -4,6 +4,7 @@ import { SPRITE_SIDES } from "../../../level/constants";
 import { frame } from "../core/frame";
 import { clampInteger } from "../core/math";
 import { nth } from "../core/memory";
+import { tonedLighting } from "../effects/tone";
 import { textureOf } from "../level/materials";
 import { Image, Orientation, Picture, Sprite, world } from "../level/records";
 import { pointToModel } from "../level/transform";
@@ -92,7 +93,7 @@ export function drawBillboard(view: View, instance: Instance, layer: Layer): boo
   setCoordinates(draw, triangle, f32x4(0.0005, 0.0005, 0, 0), f32x4(0.0005, 0.9995, 0, 0), f32x4(0.9995, 0.0005, 0, 0));
   let light = splat(1);
   if (material.lit) {
-    const lighting = findLighting(instance.origin, instance.centre, instance.glow);
+    const lighting = tonedLighting(findLighting(instance.origin, instance.centre, instance.glow), material);
     light = plus(lighting.ambient, scaled(lighting.directed, 0.6));
   }
   setVarying(draw, triangle, light, light, light);

@@ -7,6 +7,7 @@ import { input } from "../core/input";
 import { clampInteger, power } from "../core/math";
 import { hasRoom, nth } from "../core/memory";
 import { outlineMesh } from "../effects/outlines";
+import { tonedLighting } from "../effects/tone";
 import { Material, Shading, textureOf } from "../level/materials";
 import { Mesh, MeshPart, world } from "../level/records";
 import { directionToWorld, pointToWorld } from "../level/transform";
@@ -58,12 +59,13 @@ export function drawMesh(view: View, instance: Instance, layer: Layer): bool {
     if (!hasRoom()) break;
     if (!exists(lighting))
       lighting = findLighting(instance.origin, plus(instance.origin, f32x4(0, 0, 8, 0)), instance.glow);
+    const toned = tonedLighting(lighting, material);
     const mayBatch = layer === Layer.Opaque && canBatch(mesh, part, material);
-    if (mayBatch && drawBatch(view, instance, mesh, first, end, material, lighting)) continue;
+    if (mayBatch && drawBatch(view, instance, mesh, first, end, material, toned)) continue;
     for (let i = first; i < end; i++) {
       if (isHidden(instance, i)) continue;
       placeVertices(view, instance, mesh, nth(mesh.firstPart, i));
-      drawPart(view, instance, nth(mesh.firstPart, i), material, lighting);
+      drawPart(view, instance, nth(mesh.firstPart, i), material, toned);
     }
   }
   if (layer === Layer.Opaque && mesh.hasOutline) outlineMesh(view, instance, mesh);

@@ -53,6 +53,8 @@ const DIRECTED_DARKNESS: f32 = 0.56;
 const SOFTENING: f32 = 64;
 /** Units in front of the caster's blurred depth at which its shadow begins. */
 const DEPTH_SLACK: f32 = 8;
+/** The light is rounded to so many steps, so that a change too slight to see does not have every shadow drawn again. */
+const KEY_STEPS: f32 = 64;
 /** By instance id, modulo this: the map that it last had. */
 const HINT_COUNT = 4096;
 
@@ -129,7 +131,8 @@ export function offerCaster(): View {
   if (!hasRoom()) return none<View>();
   const caster = copyOffered();
   // The origin of a mesh or a sprite is often on the floor, where the grid knows little.
-  const key = findKeyLight(caster.shape === Shape.Model ? caster.centre : plus(caster.centre, f32x4(0, 0, 16, 0)));
+  const exact = findKeyLight(caster.shape === Shape.Model ? caster.centre : plus(caster.centre, f32x4(0, 0, 16, 0)));
+  const key = scaled(f32x4.nearest(scaled(exact, KEY_STEPS)), 1 / KEY_STEPS);
   keyLight = withW(withElevation(key, caster.shape === Shape.Sprite ? MAX_SPRITE_ELEVATION : 1), getW(key));
   const sweep = scaled(keyLight, -(<f32>SHADOW_REACH));
   const mins = lesser(caster.mins, plus(caster.mins, sweep));

@@ -7,11 +7,27 @@
 //
 //   KNEE + ROOM * (m - KNEE) / (m - KNEE + ROOM)
 //
-// The curve leaves the line y = m with the same slope, and never reaches 255. On a face it runs once for each luxel.
+// The curve leaves the line y = m with the same slope, and never reaches 255. It runs once for each luxel of a face,
+// and once for each material of a mesh.
 
-import { allX, allY, allZ, greater, minus, over, plus, scaled, splat, times } from "../../../geometry/kernels/vector";
+import {
+  allX,
+  allY,
+  allZ,
+  greater,
+  maxLane,
+  minus,
+  over,
+  plus,
+  scaled,
+  splat,
+  times,
+  withW,
+} from "../../../geometry/kernels/vector";
+import { input } from "../core/input";
 import { rounded, toFloats } from "../core/math";
-import { nth } from "../core/memory";
+import { allocateForFrame, nth } from "../core/memory";
+import { Lighting } from "../draws/light-grid";
 import { channelsOf, Material, SolidPattern } from "../level/materials";
 import { Image, listed } from "../level/records";
 import { LIT_TEXEL, texelAddress } from "../level/textures";
@@ -58,6 +74,24 @@ function highlightsOf(material: Material): v128 {
   return channelsOf(listed<Image>(material.frames, 0).highlights);
 }
 
+/** The curve is m less excess^2 / (excess + ROOM). This is that loss as a share of m, for four values of m. */
+function lossAt(brightest: v128): v128 {
+  const excess = greater(splat(0), minus(brightest, splat(<f32>TONE_KNEE)));
+  return over(times(excess, excess), times(plus(excess, splat(ROOM)), greater(brightest, splat(1))));
+}
+
+/** The light on a mesh or a sprite, dimmed as its brightest side needs, so that its form shows as clearly as before. */
+export function tonedLighting(lighting: Lighting, material: Material): Lighting {
+  if (!input.toneMapping) return lighting;
+  const most = plus(scaled(lighting.ambient, material.ambient), scaled(lighting.directed, material.diffuse));
+  const kept = minus(splat(1), lossAt(splat(maxLane(withW(times(most, highlightsOf(material)), 0)))));
+  const toned = allocateForFrame<Lighting>();
+  toned.ambient = times(lighting.ambient, kept);
+  toned.directed = times(lighting.directed, kept);
+  toned.direction = lighting.direction;
+  return toned;
+}
+
 /** Dims `count` entries of a row of light, four at a time. */
 export function applyToneCurve(light: usize, material: Material, count: i32): void {
   const highlights = scaled(highlightsOf(material), 1 / <f32>UNIT_LIGHT);
@@ -67,10 +101,6 @@ export function applyToneCurve(light: usize, material: Material, count: i32): vo
     const red = times(toFloats(i32x4.extend_low_i16x8_s(redsAndGreens)), allX(highlights));
     const green = times(toFloats(i32x4.extend_high_i16x8_s(redsAndGreens)), allY(highlights));
     const brightest = greater(red, greater(green, times(toFloats(i32x4.extend_low_i16x8_s(blues)), allZ(highlights))));
-    const excess = greater(splat(0), minus(brightest, splat(<f32>TONE_KNEE)));
-    if (!v128.any_true(excess)) continue;
-    // The curve is m less excess^2 / (excess + ROOM), and this is that loss as a share of m.
-    const loss = over(times(excess, excess), times(plus(excess, splat(ROOM)), greater(brightest, splat(1))));
-    dimLight(at, rounded(scaled(loss, 32768)));
+    dimLight(at, rounded(scaled(lossAt(brightest), 32768)));
   }
 }

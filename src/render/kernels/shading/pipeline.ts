@@ -10,7 +10,6 @@ import { nth } from "../core/memory";
 import { DEPTH_RATIO_PER_MIP, Draw, Shader } from "../draws/draw";
 import { applyMark, hasGlowingMark } from "../effects/marks";
 import { isStylized, stylizeLight } from "../effects/stylize";
-import { applyToneCurve } from "../effects/tone";
 import { Counter } from "../layout";
 import { isGlossy, MaterialKind, SolidPattern } from "../level/materials";
 import { Image, Surface } from "../level/records";
@@ -110,11 +109,6 @@ function paintInstance(scratch: Scratch, draw: Draw, mip: i32, count: i32): void
     lightNormals(scratch, draw, count);
   } else if (draw.shader === Shader.Gouraud) {
     interpolateLight(scratch, draw, count);
-  }
-  if (material.lit && input.toneMapping) {
-    const timer = startTimer();
-    applyToneCurve(scratch.light, material, count);
-    stopTimer(timer, Counter.ToneTime, Counter.EntitiesTime);
   }
   if (material.lit && isStylized(material)) {
     const timer = startTimer();
