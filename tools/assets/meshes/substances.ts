@@ -72,9 +72,9 @@ export const SUBSTANCES = {
   phong: polished("brass", 0.72, "phong"),
   banded: {
     pattern: () => texel("brass", 0.72),
-    terms: { shading: "phong", ambient: 0.5, bands: 3, outline: 1.8, "crease-angle": 80 },
+    terms: { shading: "phong", ambient: 0.5, bands: 3, outline: 1.4, "crease-angle": 80 },
   },
-  gooch: { pattern: () => texel("chalk", 0.75), terms: { "cool-to-warm": 1, outline: 1.8, "crease-angle": 80 } },
+  gooch: { pattern: () => texel("chalk", 0.75), terms: { "cool-to-warm": 1, outline: 1.4, "crease-angle": 80 } },
 } satisfies Record<string, Substance>;
 
 export type SubstanceName = keyof typeof SUBSTANCES;

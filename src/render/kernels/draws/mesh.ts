@@ -35,9 +35,15 @@ const UNSEEN_ERROR: f32 = 2;
 
 /** The coarsest level of detail that will do at the instance's depth. */
 function detailFor(view: View, instance: Instance): Mesh {
-  let mesh = nth(world.meshes, instance.asset);
-  if (!exists(mesh.coarser)) return mesh;
-  const allowed = (UNSEEN_ERROR * getZ(project(view, instance.origin))) / (input.focal * instance.scale);
+  const mesh = nth(world.meshes, instance.asset);
+  // Only the finest has its edges paired for outlines.
+  if (!exists(mesh.coarser) || mesh.hasOutline) return mesh;
+  return detailWithin(mesh, (UNSEEN_ERROR * getZ(project(view, instance.origin))) / (input.focal * instance.scale));
+}
+
+/** The coarsest level of detail that is off by no more than so many of the mesh's units. */
+export function detailWithin(finest: Mesh, allowed: f32): Mesh {
+  let mesh = finest;
   while (exists(mesh.coarser) && mesh.coarserError <= allowed) mesh = mesh.coarser;
   return mesh;
 }

@@ -28,7 +28,7 @@ import { clampInteger, rounded, wrapped } from "../core/math";
 import { allocate, nth } from "../core/memory";
 import { pictureSeen, textureOfPicture } from "../draws/billboard";
 import { Instance, isHidden, Shape } from "../draws/instance";
-import { placeVertices } from "../draws/mesh";
+import { detailWithin, placeVertices } from "../draws/mesh";
 import { vertexAt } from "../draws/pose";
 import { Material, textureOf } from "../level/materials";
 import { cornerAt, Image, Orientation, Picture, Surface, world } from "../level/records";
@@ -46,6 +46,8 @@ const SAMPLES = 2 * MAP_SIZE;
 const BLUR_RADIUS = 3;
 /** Units across the smallest map, so that its blur is never narrower than the texels that it falls on. */
 const MIN_SIDE: f32 = 32;
+/** Units by which a coarser level of detail may be off. The blur hides that much. */
+const UNSEEN_ERROR: f32 = 2;
 const EMPTY: f32 = 1e9;
 
 @unmanaged
@@ -147,7 +149,7 @@ function sizeOf(cutout: Image): v128 {
 }
 
 function addMesh(caster: Instance): void {
-  const mesh = nth(world.meshes, caster.asset);
+  const mesh = detailWithin(nth(world.meshes, caster.asset), UNSEEN_ERROR / caster.scale);
   const skin = clampInteger(caster.skin, 0, mesh.skinCount - 1);
   for (let i = 0; i < mesh.partCount; i++) {
     const part = nth(mesh.firstPart, i);
