@@ -73,6 +73,7 @@ it.each([
   [1, 1],
   [3, 9],
   [37, 21],
+  [9, 723],
 ])("bloom screens an evenly bright picture of %i by %i alike at every pixel", async (width, height) => {
   const level = await flatRoom({ color: [255, 100, 0], world: { _bloom: 1 }, light: "none" });
   const pixels = picture(await open(level, width, height), Camera.at(0, 0, 96));

@@ -18,6 +18,8 @@ import { OPAQUE } from "../shading/colors";
 const CELL = BAND_ROWS;
 /** The share of the picture's height over which one run of the filter lets a glow fall to 1/e. */
 const SPREAD: f32 = 0.016;
+/** In a picture this high, little that shines is only one row high, so every other row is enough to look at. */
+const MIN_SAMPLED_HEIGHT = 720;
 /** Far too little to see. It keeps the filter's tails from becoming denormal numbers, which are very slow. */
 const FLOOR: f32 = 1e-6;
 
@@ -63,8 +65,7 @@ function rowsOf(band: i32): i32 {
   return min(BAND_ROWS, frame.height - (band << BAND_SHIFT));
 }
 
-function hasBrightPixel(first: usize, rows: i32): bool {
-  const pitch = frame.pitch;
+function hasBrightPixel(first: usize, rows: i32, pitch: i32): bool {
   let most = i32x4.splat(0);
   for (let at = first, end = first + rows * pitch; at < end; at += pitch) {
     most = i8x16.max_u(most, i8x16.max_u(v128.load(at), v128.load(at, 16)));
@@ -73,8 +74,7 @@ function hasBrightPixel(first: usize, rows: i32): bool {
 }
 
 /** The mean of a cell's colours, each weighted from 0 where its brightest channel is at the threshold to 1 at 255. */
-function brightMean(first: usize, columns: i32, rows: i32): v128 {
-  const pitch = frame.pitch;
+function brightMean(first: usize, columns: i32, rows: i32, pitch: i32): v128 {
   let sum = i32x4.splat(0);
   for (let x = 0; x < columns; x += 4) {
     const wanted = v128.andnot(i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(columns - x)), i32x4.splat(OPAQUE));
@@ -95,13 +95,15 @@ export function gatherGlow(band: i32): void {
   const cells = cellsOf(band);
   const columns = columnCount();
   const line = frame.pixels + (band << BAND_SHIFT) * frame.pitch;
-  const rows = rowsOf(band);
+  const step = frame.height >= MIN_SAMPLED_HEIGHT ? 2 : 1;
+  const rows = (rowsOf(band) + step - 1) / step;
+  const pitch = step * frame.pitch;
   let hasLight = false;
   for (let column = 0; column < columns; column++) {
     const first = line + 4 * CELL * column;
     let mean = splat(FLOOR);
-    if (hasBrightPixel(first, rows)) {
-      mean = plus(mean, brightMean(first, min(CELL, frame.width - CELL * column), rows));
+    if (hasBrightPixel(first, rows, pitch)) {
+      mean = plus(mean, brightMean(first, min(CELL, frame.width - CELL * column), rows, pitch));
       hasLight = true;
     }
     v128.store(cells + 16 * column, mean);
