@@ -69,7 +69,9 @@ export async function benchEffects(bench: Workbench): Promise<Row[]> {
   const [runs] = await bench.inTurn([async () => timeCases(level, renderers)]);
   for (const renderer of renderers) renderer.dispose();
   // Every run draws the same frames, so each is taken at its best, when the machine had least else to do.
-  const best = CASES.map((_, index) => runs[0][index].map((_, frame) => Math.min(...runs.map((run) => run[index][frame]))));
+  const best = CASES.map((_, index) =>
+    runs[0][index].map((_, frame) => Math.min(...runs.map((run) => run[index][frame]))),
+  );
   return CASES.map(({ measure }, index) => ({
     measure,
     ours: describe([mean(best[index])], "ms"),
