@@ -77,8 +77,8 @@ export function decodeIndices(
   holes: readonly number[],
 ): Pick<Image, "rgba" | "glow"> {
   const rgba = new Uint8Array(4 * indices.length);
-  const greatest = lookUp(new Int32Array(rgba.buffer), indices, colorTable(colors, holes));
-  return { rgba, glow: greatest >= FIRST_FULLBRIGHT ? glowOf(indices) : undefined };
+  const max = lookUp(new Int32Array(rgba.buffer), indices, colorTable(colors, holes));
+  return { rgba, glow: max >= FIRST_FULLBRIGHT ? glowOf(indices) : undefined };
 }
 
 /** Each index's red, green, blue and alpha, as one word. */
@@ -91,12 +91,12 @@ function colorTable(colors: Palette, holes: readonly number[]): Int32Array {
 
 /** Returns the greatest index. */
 function lookUp(pixels: Int32Array, indices: Uint8Array, table: Int32Array): number {
-  let greatest = 0;
+  let max = 0;
   for (let pixel = 0; pixel < indices.length; pixel++) {
     pixels[pixel] = table[indices[pixel]];
-    if (indices[pixel] > greatest) greatest = indices[pixel];
+    if (indices[pixel] > max) max = indices[pixel];
   }
-  return greatest;
+  return max;
 }
 
 function glowOf(indices: Uint8Array): Uint8Array {

@@ -24,7 +24,7 @@ import { Entity } from "./entity.ts";
 import type { EntityType } from "./entity-type.ts";
 import { Collision } from "./motion/collision.ts";
 import { FirstPerson } from "./player/first-person.ts";
-import { type Place, Player } from "./player/player.ts";
+import { type Place, PlayerCharacter } from "./player/player.ts";
 import { placeAtStart } from "./player/start.ts";
 import { Roster } from "./roster.ts";
 import { type Fog, type Rules, readRules } from "./rules.ts";
@@ -121,7 +121,7 @@ export class Game implements World {
   readonly styles: LightStyles;
   readonly decals: Decals;
   readonly worldspawn: Entity;
-  readonly player: Player;
+  readonly player: PlayerCharacter;
   readonly firstPerson: FirstPerson;
 
   private readonly onError: (error: unknown) => void;
@@ -168,7 +168,7 @@ export class Game implements World {
     this.pathfinder = new Pathfinder(this);
     this.spawner = new Spawner(this);
     this.worldspawn = new Entity(this, 0, worldspawn, { ...level.entities[0]?.keys, origin: "0 0 0" }, 0);
-    this.player = new Player(this);
+    this.player = new PlayerCharacter(this);
     this.firstPerson = new FirstPerson(this);
     if (saved) restoreGame(this, saved, saveName);
     else {

@@ -4,7 +4,7 @@
 import { vec3 } from "gl-matrix";
 import { NONE } from "../level/tables.ts";
 import { anglesToAxes, type Camera } from "../world/camera.ts";
-import { leastDistance } from "../world/linked-portal.ts";
+import { minDistance } from "../world/linked-portal.ts";
 import { Passage } from "../world/passage.ts";
 import { Paths } from "../world/paths.ts";
 import { cellAt, contentsAt, isLiquid } from "../world/point.ts";
@@ -148,7 +148,7 @@ export class Sounds {
     // A large thing, such as a door, is heard from its nearest point.
     clampToBounds(place, vec3.subtract(place, listener, source.origin), source.box);
     vec3.add(place, place, source.origin);
-    if (leastDistance(this.scene.linkedPortals, place, listener) >= sound.radius) return;
+    if (minDistance(this.scene.linkedPortals, place, listener) >= sound.radius) return;
     this.refreshPaths();
     if (sound.spread !== this.spread) this.trace(sound);
     if (sound.travelled === 0) sound.passage.pointAcross(sound.apparent, place);

@@ -22,7 +22,7 @@ export class Queue {
 
   pop(): number {
     const { values, keys } = this;
-    const least = values[0];
+    const smallest = values[0];
     const last = --this.size;
     let at = 0;
     for (let child = 1; child < last; child = 2 * at + 1) {
@@ -34,6 +34,6 @@ export class Queue {
     }
     values[at] = values[last];
     keys[at] = keys[last];
-    return least;
+    return smallest;
   }
 }

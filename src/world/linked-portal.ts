@@ -161,7 +161,7 @@ export function portalCrossed(portals: readonly LinkedPortal[], from: Vector, to
 const nearest = vector();
 
 /** No way between two points is shorter than this, through whatever portals it goes. */
-export function leastDistance(portals: readonly LinkedPortal[], a: Vector, b: Vector): number {
+export function minDistance(portals: readonly LinkedPortal[], a: Vector, b: Vector): number {
   let toEntrance = Number.POSITIVE_INFINITY;
   let fromExit = Number.POSITIVE_INFINITY;
   for (let i = 0; i < portals.length; i++) {

@@ -101,7 +101,7 @@ export class Paths {
     const links = this.linksByCell.get(cell) ?? NO_LINKS;
     // Within the source's own cell, only a linked portal can be shorter than the straight line.
     const count = isHome ? 0 : cells.portals[2 * cell + 1];
-    let least = isHome ? vec3.distance(this.source, point) : Number.POSITIVE_INFINITY;
+    let smallest = isHome ? vec3.distance(this.source, point) : Number.POSITIVE_INFINITY;
     for (let i = 0; i < count + links.length; i++) {
       const portal =
         i < count
@@ -110,9 +110,9 @@ export class Paths {
       if (this.reached[portal] !== this.stamp) continue;
       this.readCrossing(this.there, portal);
       const distance = this.distance[portal] + vec3.distance(this.there, point);
-      if (distance >= least) continue;
+      if (distance >= smallest) continue;
       best = portal;
-      least = distance;
+      smallest = distance;
     }
     return best;
   }

@@ -142,7 +142,7 @@ export class Route {
   private distanceToRim(portal: number): number {
     const { crossing, corner, following, normal, nearest } = this;
     let isWithin = true;
-    let least = Number.POSITIVE_INFINITY;
+    let smallest = Number.POSITIVE_INFINITY;
     const count = this.cornerCountOf(portal);
     for (let i = 0; i < count; i++) {
       this.cornerOf(corner, portal, i);
@@ -162,13 +162,13 @@ export class Route {
       const missY = y - along * edgeY;
       const missZ = z - along * edgeZ;
       const squared = missX * missX + missY * missY + missZ * missZ;
-      if (squared >= least) continue;
-      least = squared;
+      if (squared >= smallest) continue;
+      smallest = squared;
       nearest[0] = corner[0] + edgeX * along;
       nearest[1] = corner[1] + edgeY * along;
       nearest[2] = corner[2] + edgeZ * along;
     }
-    return isWithin ? -1 : Math.sqrt(least);
+    return isWithin ? -1 : Math.sqrt(smallest);
   }
 
   private cornerCountOf(portal: number): number {

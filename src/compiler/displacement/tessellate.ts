@@ -11,7 +11,7 @@ import { type Heights, meanHeight } from "./height-field.ts";
 /** Units from a grid line within which a corner counts as on it, which keeps slivers out. */
 const CUT_TOLERANCE = 0.25;
 /** Units that even black is raised by, so that the triangles never fight the flat face for depth. */
-const LEAST_HEIGHT = 0.25;
+const MIN_HEIGHT = 0.25;
 /** Units from the border within which a vertex is on it. */
 const ON_BORDER = 0.05;
 /** Corners that round to the same step are one vertex. An odd number keeps round coordinates off the borders. */
@@ -107,13 +107,13 @@ export function tessellate(level: Level, wall: readonly Outline[], { heights, de
 
   return wall.flatMap(({ winding, surface }) => {
     const bounds = boundsOf(winding);
-    const nearBorder = border.filter((part) => touches(part.bounds, bounds, depth + LEAST_HEIGHT));
+    const nearBorder = border.filter((part) => touches(part.bounds, bounds, depth + MIN_HEIGHT));
     const raise = (point: Vector): ReliefVertex => {
       const key = `${stepOf(point[first])} ${stepOf(point[second])}`;
       let vertex = known.get(key);
       if (vertex) return vertex;
       const [s, t] = texelAt(mapping, point);
-      let raised = Math.max(LEAST_HEIGHT, depth * meanHeight(heights, s / width, t / height, across, down));
+      let raised = Math.max(MIN_HEIGHT, depth * meanHeight(heights, s / width, t / height, across, down));
       // It rises from the border at 45 degrees at most, so two walls that meet in a corner stay out of each other.
       for (const { edge } of nearBorder) raised = Math.min(raised, distanceToEdge(point, edge));
       if (raised < ON_BORDER) raised = 0;

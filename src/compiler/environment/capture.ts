@@ -18,8 +18,8 @@ export interface Capture {
 }
 
 /** Each side is traced at least this finely and averaged down, since a ray sees one texel and no mipmap. */
-const LEAST_RAYS_ACROSS = 128;
-const MOST_RAYS_ACROSS_PIXEL = 4;
+const MIN_RAYS_ACROSS = 128;
+const MAX_RAYS_ACROSS_PIXEL = 4;
 
 function captureSide(
   eye: RayCaster,
@@ -27,7 +27,7 @@ function captureSide(
   size: number,
   { forward, right, down }: (typeof CUBE_SIDES)[number],
 ): Raster {
-  const rays = Math.min(Math.ceil(LEAST_RAYS_ACROSS / size), MOST_RAYS_ACROSS_PIXEL);
+  const rays = Math.min(Math.ceil(MIN_RAYS_ACROSS / size), MAX_RAYS_ACROSS_PIXEL);
   const along = (pixel: number, ray: number) => (2 * (pixel + (ray + 0.5) / rays)) / size - 1;
   const values = new Uint8Array(4 * size * size).fill(255);
   for (let pixel = 0; pixel < size * size; pixel++) {

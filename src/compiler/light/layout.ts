@@ -20,9 +20,9 @@ const LENIENCE = 0.9;
 function finestShift(mapping: Float32Array, units: number, texels: number): number {
   let squares = 0;
   for (let axis = 0; axis < 3; axis++) squares += mapping[axis] * mapping[axis] + mapping[4 + axis] * mapping[4 + axis];
-  const least = Math.max(LENIENCE * units * Math.sqrt(squares / 2), texels);
+  const smallest = Math.max(LENIENCE * units * Math.sqrt(squares / 2), texels);
   let shift = MIN_LUXEL_SHIFT;
-  while (shift < MAX_LUXEL_SHIFT && 1 << shift < least) shift++;
+  while (shift < MAX_LUXEL_SHIFT && 1 << shift < smallest) shift++;
   return shift;
 }
 

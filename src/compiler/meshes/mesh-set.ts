@@ -211,14 +211,14 @@ function gatherPoses(model: PaintedModel, clips: Iterable<ModelClip>) {
 }
 
 function radiusOf({ positions }: Shape): number {
-  let greatest = 0;
+  let max = 0;
   for (let at = 0; at < positions.length; at += 3) {
     const x = positions[at];
     const y = positions[at + 1];
     const z = positions[at + 2];
-    greatest = Math.max(greatest, x * x + y * y + z * z);
+    max = Math.max(max, x * x + y * y + z * z);
   }
-  return Math.sqrt(greatest);
+  return Math.sqrt(max);
 }
 
 /** Twice the area that triangles cover in their texture, and in space. */

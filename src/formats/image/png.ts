@@ -62,9 +62,9 @@ function pixelChunks(bytes: Uint8Array, file: string): Uint8Array[] {
 
   const [width, height, depth] = [view.getUint32(16), view.getUint32(20), bytes[24]];
   checkImageSize(file, width, height);
-  const leastBytes = (width * height * depth) / 8;
-  const mostBytes = 4 * leastBytes + 8 * height + 1024;
-  if (packedBytes * BEST_COMPRESSION < leastBytes || packedBytes > 2 * mostBytes) {
+  const minBytes = (width * height * depth) / 8;
+  const maxBytes = 4 * minBytes + 8 * height + 1024;
+  if (packedBytes * BEST_COMPRESSION < minBytes || packedBytes > 2 * maxBytes) {
     throw new Error("its data does not fit its size");
   }
   return kept;
@@ -127,13 +127,13 @@ function toRgba({ width, height, data, depth, channels, palette, transparency }:
     }
     return { width, height, rgba };
   }
-  const greatest = 2 ** depth - 1;
+  const max = 2 ** depth - 1;
   const rowBytes = Math.ceil((width * depth) / 8);
   const sample = (x: number, y: number, channel: number) =>
     depth >= 8
       ? data[(y * width + x) * channels + channel]
-      : (data[y * rowBytes + ((x * depth) >> 3)] >> (8 - depth - ((x * depth) & 7))) & greatest;
-  const toByte = (value: number) => Math.round((value * 255) / greatest);
+      : (data[y * rowBytes + ((x * depth) >> 3)] >> (8 - depth - ((x * depth) & 7))) & max;
+  const toByte = (value: number) => Math.round((value * 255) / max);
 
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at += 4) {

@@ -35,7 +35,7 @@ export function passageOfSight(entity: Entity, other: Entity): Passage | null {
   if (portals.length === 0) return null;
   eyeOf(ownEye, entity);
   eyeOf(otherEye, other);
-  let least = Number.POSITIVE_INFINITY;
+  let smallest = Number.POSITIVE_INFINITY;
   for (let i = 0; i < portals.length; i++) {
     const first = portals[i];
     if (!isPassable(first) || first.heightOf(ownEye) < 0) continue;
@@ -47,15 +47,15 @@ export function passageOfSight(entity: Entity, other: Entity): Passage | null {
       trial.copyFrom(first.passage);
       if (j >= 0) trial.append(last.passage);
       const distance = vec3.distance(ownEye, trial.pointBack(image, otherEye));
-      if (distance >= least || !first.isCrossedBy(ownEye, image)) continue;
+      if (distance >= smallest || !first.isCrossedBy(ownEye, image)) continue;
       if (!collision.canSee(ownEye, image, j < 0 ? 1 : 2)) continue;
       if (vec3.distance(collision.passage.pointAcross(image, image), otherEye) > 1) continue;
-      least = distance;
+      smallest = distance;
       best.copyFrom(trial);
     }
   }
-  if (least === Number.POSITIVE_INFINITY) return null;
-  return vec3.distance(ownEye, otherEye) <= least && collision.canSee(ownEye, otherEye) ? null : best;
+  if (smallest === Number.POSITIVE_INFINITY) return null;
+  return vec3.distance(ownEye, otherEye) <= smallest && collision.canSee(ownEye, otherEye) ? null : best;
 }
 
 function isPassable({ isOpen, partner }: LinkedPortal): boolean {

@@ -1,5 +1,5 @@
 // What an entity knows of others: whether they can be seen, and whether the player has just been heard.
-import { leastDistance } from "../../world/linked-portal.ts";
+import { minDistance } from "../../world/linked-portal.ts";
 import { cosine } from "../angles.ts";
 import { STEP } from "../command.ts";
 import type { Entity } from "../entity.ts";
@@ -23,7 +23,7 @@ export function canSee(entity: Entity, other: Entity): boolean {
 
 export function spotsPlayer(entity: Entity): boolean {
   const { hidden, entity: body } = entity.game.player;
-  if (hidden || leastDistance(entity.game.scene.linkedPortals, entity.origin, body.origin) >= SIGHT_RANGE) return false;
+  if (hidden || minDistance(entity.game.scene.linkedPortals, entity.origin, body.origin) >= SIGHT_RANGE) return false;
   const distance = entity.distanceTo(body);
   if (distance >= SIGHT_RANGE) return false;
   const isAhead = distance < SENSE_RANGE || cosine(entity.yawTo(body) - entity.angles[1]) > CORNER_OF_EYE;
@@ -33,7 +33,7 @@ export function spotsPlayer(entity: Entity): boolean {
 export function hearsShot(entity: Entity): boolean {
   const { player, time, pathfinder, scene } = entity.game;
   if (time > player.firedTime + THINKING_STEPS * STEP) return false;
-  if (leastDistance(scene.linkedPortals, entity.origin, player.origin) > HEARING_RANGE) return false;
+  if (minDistance(scene.linkedPortals, entity.origin, player.origin) > HEARING_RANGE) return false;
   const route = pathfinder.route(entity.origin, player.entity);
   return route !== null && route.doors === 0 && route.length < HEARING_RANGE;
 }

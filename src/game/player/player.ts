@@ -40,7 +40,7 @@ const playerType = defineEntity({
   hurt: (self, amount, _, cause) => self.game.player.vitals.suffer(amount, cause),
 });
 
-export class Player implements GamePlayer {
+export class PlayerCharacter implements GamePlayer {
   readonly entity: Entity;
   readonly origin: Vector;
   readonly movement: Movement;

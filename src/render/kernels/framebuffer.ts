@@ -15,7 +15,7 @@ import { fitClipperToPicture } from "./visibility/clip";
 import { clearOfLinkedPortals } from "./visibility/linked-portals";
 import { projectFromCamera } from "./visibility/projection";
 import { beginSubviews } from "./visibility/subviews";
-import { createCoverage, createView, View } from "./visibility/view";
+import { createCoverage, createView, RenderView } from "./visibility/view";
 
 const MEGABYTE: usize = 1 << 20;
 
@@ -76,7 +76,7 @@ export function beginPass(data: usize, pitch: i32, passWidth: i32, passHeight: i
 }
 
 /** Begins a pass over the whole picture, and returns the view of the camera that the host has described. */
-export function beginCameraView(purpose: Purpose): View {
+export function beginCameraView(purpose: Purpose): RenderView {
   beginPass(pixels, 4 * width, width, height);
   const view = createView(purpose);
   projectFromCamera(view, clearOfLinkedPortals(input.eye));

@@ -37,7 +37,7 @@ import { Mesh, MeshPart } from "../level/records";
 import { directionToModel } from "../level/transform";
 import { clipQuad } from "../visibility/clip";
 import { project, projectStep } from "../visibility/projection";
-import { View } from "../visibility/view";
+import { RenderView } from "../visibility/view";
 import { createMaterialDraw, Shader } from "./draw";
 import { Instance, isHidden } from "./instance";
 import { Lighting } from "./light-grid";
@@ -96,7 +96,7 @@ export function canBatch(mesh: Mesh, part: MeshPart, material: Material): bool {
 
 /** Draws the parts from `first` up to `end`. Returns false, having drawn nothing, if they would need clipping. */
 export function drawBatch(
-  view: View,
+  view: RenderView,
   instance: Instance,
   mesh: Mesh,
   first: i32,
@@ -128,7 +128,7 @@ export function drawBatch(
 /** The view and the light are brought into the mesh's space, so that no vertex has to be taken into the world's. */
 function projectPart(
   batch: Batch,
-  view: View,
+  view: RenderView,
   instance: Instance,
   mesh: Mesh,
   part: MeshPart,
@@ -283,7 +283,7 @@ export function pointOf(points: usize, corner: usize): usize {
 }
 
 /** Its spans are the rectangle round it, so that a mirror's edge cuts it as it does any polygon. */
-function queueBatch(batch: Batch, view: View, instance: Instance, material: Material, texelDensity: f32): void {
+function queueBatch(batch: Batch, view: RenderView, instance: Instance, material: Material, texelDensity: f32): void {
   const limit = f32x4(<f32>frame.width, <f32>frame.height, 0, 0);
   const mins = v128.shuffle<f32>(greater(splat(0), f32x4.floor(batch.mins)), splat(1), 0, 1, 4, 5);
   const maxs = v128.shuffle<f32>(lesser(limit, plus(f32x4.floor(batch.maxs), splat(1))), splat(1), 0, 1, 4, 5);

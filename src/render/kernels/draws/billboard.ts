@@ -10,7 +10,7 @@ import { Image, Orientation, Picture, Sprite, world } from "../level/records";
 import { pointToModel } from "../level/transform";
 import { clipQuad } from "../visibility/clip";
 import { project, projectStep } from "../visibility/projection";
-import { View } from "../visibility/view";
+import { RenderView } from "../visibility/view";
 import { createMaterialDraw, Shader } from "./draw";
 import { Instance, Layer } from "./instance";
 import { findLighting } from "./light-grid";
@@ -35,7 +35,7 @@ function sideSeen(eye: v128, instance: Instance): i32 {
 }
 
 /** What a unit to the sprite's right adds to a projected point. */
-function stepRight(view: View, instance: Instance, sprite: Sprite): v128 {
+function stepRight(view: RenderView, instance: Instance, sprite: Sprite): v128 {
   if (sprite.orientation === Orientation.Fixed) return projectStep(view, f32x4.neg(instance.left));
   // The picture's rows run the way in which the ray moves from one pixel to the next.
   const rise = sprite.orientation === Orientation.View ? getX(view.rayZ) : 0;
@@ -44,7 +44,7 @@ function stepRight(view: View, instance: Instance, sprite: Sprite): v128 {
   return projectStep(view, view.isFlipped && sprite.sideCount > 1 ? f32x4.neg(along) : along);
 }
 
-function stepUp(view: View, instance: Instance, sprite: Sprite): v128 {
+function stepUp(view: RenderView, instance: Instance, sprite: Sprite): v128 {
   if (sprite.orientation === Orientation.Upright) return view.perZ;
   if (sprite.orientation === Orientation.Fixed) return projectStep(view, instance.up);
   return projectStep(view, normalized(f32x4(-getY(view.rayX), -getY(view.rayY), -getY(view.rayZ), 0)));
@@ -62,7 +62,7 @@ export function textureOfPicture(picture: Picture, instance: Instance): Image {
   return textureOf(picture.material, instance.isSwitched, hasPoses ? -1 : instance.pose);
 }
 
-export function drawBillboard(view: View, instance: Instance, layer: Layer): bool {
+export function drawBillboard(view: RenderView, instance: Instance, layer: Layer): bool {
   const sprite = nth(world.sprites, instance.asset);
   const picture = pictureSeen(view.eye, instance);
   const material = picture.material;

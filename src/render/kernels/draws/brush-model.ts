@@ -6,12 +6,12 @@ import { UNDER_COPLANAR } from "../look";
 import { projectPolygon } from "../visibility/clip";
 import { facesEye } from "../visibility/faces";
 import { Projection, transformProjection } from "../visibility/projection";
-import { View } from "../visibility/view";
+import { RenderView } from "../visibility/view";
 import { createFaceDraw } from "./face";
 import { Instance, Layer } from "./instance";
 import { layerOf, queueInstanceDraw, spansOf } from "./polygons";
 
-export function drawBrushModel(view: View, instance: Instance, layer: Layer): bool {
+export function drawBrushModel(view: RenderView, instance: Instance, layer: Layer): bool {
   const model = nth(world.models, instance.asset);
   const placed = allocateForFrame<Projection>();
   transformProjection(placed, view, instance);

@@ -12,7 +12,7 @@ import { LinkedPortal, Transform, world } from "../level/records";
 import { directionToWorld } from "../level/transform";
 import { projectAabb } from "../visibility/clip";
 import { lookThrough } from "../visibility/projection";
-import { openPixelsOf, View } from "../visibility/view";
+import { openPixelsOf, RenderView } from "../visibility/view";
 import { drawBillboard } from "./billboard";
 import { drawBrushModel } from "./brush-model";
 import { Draw } from "./draw";
@@ -76,7 +76,7 @@ export function offeredInstanceAddress(): usize {
  * Adds the offered instance to the view if its AABB shows in the cell's window, and returns whether it did. A cell of
  * -1 stands for the whole view. `cutBy` is the row of a linked portal that it is partly through, or -1.
  */
-export function offerInstance(view: View, cell: i32, cutBy: i32): bool {
+export function offerInstance(view: RenderView, cell: i32, cutBy: i32): bool {
   const box = projectAabb(view, offered.mins, offered.maxs);
   const window = intersection(box, cell < 0 ? wholePicture() : nth(world.cells, cell).window);
   if (!hasRoom() || (isEmpty(window) && (input.cullFrustum || !isEmpty(box)))) return false;
@@ -101,13 +101,13 @@ export function copyOffered(): Instance {
 }
 
 /** Returns where the host is to write the bones of the instance that the view kept last, or 0 if there is no room. */
-export function reserveBones(view: View): usize {
+export function reserveBones(view: RenderView): usize {
   const instance = view.instances;
   instance.bones = allocateBytesForFrame(BONE_BYTES * nth(world.meshes, instance.asset).boneCount);
   return instance.bones;
 }
 
-export function reserveHiddenParts(view: View): usize {
+export function reserveHiddenParts(view: RenderView): usize {
   const instance = view.instances;
   instance.hiddenParts = allocateBytesForFrame(nth(world.meshes, instance.asset).partCount);
   return instance.hiddenParts;
@@ -132,12 +132,12 @@ export function carryOfferedInstance(row: i32): void {
 }
 
 /** The player's own body is, while they pass through a portal. */
-export function isOfferedRoundEye(view: View): bool {
+export function isOfferedRoundEye(view: RenderView): bool {
   return !view.isFlipped && isInAabb(view.eye, offered.mins, offered.maxs);
 }
 
 /** Returns whether it has polygons in the other layer too. */
-function drawInstance(view: View, instance: Instance, layer: Layer): bool {
+function drawInstance(view: RenderView, instance: Instance, layer: Layer): bool {
   if (!hasRoom()) return false;
   const portal = instance.cutBy;
   // From the front, the sealed opening hides the part that has gone through. From behind it has to be clipped away.
@@ -151,13 +151,13 @@ function drawInstance(view: View, instance: Instance, layer: Layer): bool {
   return hasOtherLayer;
 }
 
-function drawShape(view: View, instance: Instance, layer: Layer): bool {
+function drawShape(view: RenderView, instance: Instance, layer: Layer): bool {
   if (instance.shape === Shape.Model) return drawBrushModel(view, instance, layer);
   return instance.shape === Shape.Mesh ? drawMesh(view, instance, layer) : drawBillboard(view, instance, layer);
 }
 
 /** Queues all that waited for a view's opaque faces and its subviews. */
-export function finishView(view: View): void {
+export function finishView(view: RenderView): void {
   for (let draw = view.cutouts; exists(draw); draw = draw.next) queueSpans(draw);
   if (exists(view.instances) || exists(view.outlinedFaces)) openPixelsOf(view, view.mask);
   outlineWorld(view);
@@ -181,7 +181,7 @@ export function finishView(view: View): void {
 }
 
 /** Draws the translucent instances that lie behind a translucent face, and returns the others. */
-function drawInstancesBehind(view: View, instances: Instance, face: Draw): Instance {
+function drawInstancesBehind(view: RenderView, instances: Instance, face: Draw): Instance {
   let first = instances;
   let previous = none<Instance>();
   for (let instance = instances; exists(instance); instance = instance.next) {

@@ -13,7 +13,7 @@ import { Mesh, MeshPart, world } from "../level/records";
 import { directionToWorld, pointToWorld } from "../level/transform";
 import { clipTriangle, outcodeOf } from "../visibility/clip";
 import { project } from "../visibility/projection";
-import { View } from "../visibility/view";
+import { RenderView } from "../visibility/view";
 import { canBatch, drawBatch } from "./batch";
 import { Blend, createMaterialDraw, Draw, Shader } from "./draw";
 import { Instance, isHidden, Layer } from "./instance";
@@ -34,7 +34,7 @@ import { posePart, tintAt, Vertex, vertexAt } from "./pose";
 const UNSEEN_ERROR: f32 = 2;
 
 /** The coarsest level of detail that will do at the instance's depth. */
-function detailFor(view: View, instance: Instance): Mesh {
+function detailFor(view: RenderView, instance: Instance): Mesh {
   const mesh = nth(world.meshes, instance.asset);
   // Only the finest has its edges paired for outlines.
   if (!exists(mesh.coarser) || mesh.hasOutline) return mesh;
@@ -48,7 +48,7 @@ export function detailWithin(finest: Mesh, allowed: f32): Mesh {
   return mesh;
 }
 
-export function drawMesh(view: View, instance: Instance, layer: Layer): bool {
+export function drawMesh(view: RenderView, instance: Instance, layer: Layer): bool {
   const mesh = detailFor(view, instance);
   const skin = clampInteger(instance.skin, 0, mesh.skinCount - 1);
   let lighting = none<Lighting>();
@@ -79,7 +79,7 @@ export function drawMesh(view: View, instance: Instance, layer: Layer): bool {
 }
 
 /** Poses them, takes them into the world, and projects them. */
-export function placeVertices(view: View, instance: Instance, mesh: Mesh, part: MeshPart): void {
+export function placeVertices(view: RenderView, instance: Instance, mesh: Mesh, part: MeshPart): void {
   posePart(instance, mesh, part);
   for (let i = part.firstVertex; i < part.endVertex; i++) {
     const vertex = vertexAt(i);
@@ -92,7 +92,7 @@ export function placeVertices(view: View, instance: Instance, mesh: Mesh, part: 
   }
 }
 
-function drawPart(view: View, instance: Instance, part: MeshPart, material: Material, lighting: Lighting): void {
+function drawPart(view: RenderView, instance: Instance, part: MeshPart, material: Material, lighting: Lighting): void {
   const texture = textureOf(material, instance.isSwitched);
   for (let at = part.triangles, end = at + 12 * part.triangleCount; at < end; at += 12) {
     const a = vertexAt(load<i32>(at));
@@ -124,7 +124,7 @@ function drawPart(view: View, instance: Instance, part: MeshPart, material: Mate
 function lightTriangle(
   dst: Draw,
   triangle: Triangle,
-  view: View,
+  view: RenderView,
   lighting: Lighting,
   a: Vertex,
   b: Vertex,

@@ -8,7 +8,7 @@ import { Material } from "../level/materials";
 import { ScreenPolygon } from "../visibility/clip";
 import { atPixelCentres } from "../visibility/projection";
 import { scanPolygon } from "../visibility/rasterize";
-import { View } from "../visibility/view";
+import { RenderView } from "../visibility/view";
 import { Draw } from "./draw";
 import { Instance, Layer } from "./instance";
 import { queueSpans, Spans } from "./spans";
@@ -22,7 +22,7 @@ export function layerOf(instance: Instance, material: Material): Layer {
 }
 
 /** A polygon's pixels in a view, whatever stands in front of them. There are none if the polygon is none. */
-export function spansOf(view: View, polygon: ScreenPolygon, clockwise: bool): Spans {
+export function spansOf(view: RenderView, polygon: ScreenPolygon, clockwise: bool): Spans {
   if (!exists(polygon) || isEmpty(polygon.bounds) || !hasRoom()) return none<Spans>();
   return view.mask.visibleSpans(scanPolygon(polygon, polygon.bounds, clockwise));
 }

@@ -31,7 +31,7 @@ import { cornerAt, Face, Mesh, MeshPart, world } from "../level/records";
 import { clipQuad } from "../visibility/clip";
 import { facesEye } from "../visibility/faces";
 import { Projection, project } from "../visibility/projection";
-import { View } from "../visibility/view";
+import { RenderView } from "../visibility/view";
 
 /** A material gives its lines' width in pixels of a picture with this many rows. */
 const REFERENCE_ROWS: f32 = 360;
@@ -81,7 +81,7 @@ function nearEnd(end: v128, other: v128): v128 {
 }
 
 /** Takes its ends in clip space. It is drawn half its width longer at each, so that lines meet with no gap. */
-function drawLine(view: View, material: Material, start: v128, end: v128, depthBias: f32): void {
+function drawLine(view: RenderView, material: Material, start: v128, end: v128, depthBias: f32): void {
   if (!(getZ(start) > NEAR || getZ(end) > NEAR)) return;
   const a = nearEnd(start, end);
   const b = nearEnd(end, start);
@@ -104,7 +104,7 @@ function drawLine(view: View, material: Material, start: v128, end: v128, depthB
   queueSpans(draw);
 }
 
-export function outlineMesh(view: View, instance: Instance, mesh: Mesh): void {
+export function outlineMesh(view: RenderView, instance: Instance, mesh: Mesh): void {
   const timer = startTimer();
   // An edge may lie between two parts, so all are placed first.
   for (let i = 0; i < mesh.partCount; i++) placeVertices(view, instance, mesh, nth(mesh.firstPart, i));
@@ -114,7 +114,7 @@ export function outlineMesh(view: View, instance: Instance, mesh: Mesh): void {
   stopTimer(timer, Counter.StylizeTime, Counter.VisibilityTime);
 }
 
-function outlinePart(view: View, part: MeshPart, depthBias: f32): void {
+function outlinePart(view: RenderView, part: MeshPart, depthBias: f32): void {
   for (let i = 0; i < part.edgeCount; i++) {
     const edge = edgeAt(part.edges, i);
     const from = vertexAt(edge.from).projected;
@@ -126,7 +126,7 @@ function outlinePart(view: View, part: MeshPart, depthBias: f32): void {
 }
 
 /** For a face that is turned to the eye. `projection` is in the coordinates of its model. */
-export function outlineFace(view: View, projection: Projection, face: Face): void {
+export function outlineFace(view: RenderView, projection: Projection, face: Face): void {
   const timer = startTimer();
   for (let i = 0; i < face.edgeCount; i++) {
     const edge = edgeAt(face.edges, i);
@@ -137,7 +137,7 @@ export function outlineFace(view: View, projection: Projection, face: Face): voi
   stopTimer(timer, Counter.StylizeTime, Counter.VisibilityTime);
 }
 
-export function deferOutline(view: View, face: Face): void {
+export function deferOutline(view: RenderView, face: Face): void {
   if (!hasRoom()) return;
   const waiting = allocateForFrame<OutlinedFace>();
   waiting.face = face;
@@ -145,6 +145,6 @@ export function deferOutline(view: View, face: Face): void {
   view.outlinedFaces = waiting;
 }
 
-export function outlineWorld(view: View): void {
+export function outlineWorld(view: RenderView): void {
   for (let waiting = view.outlinedFaces; exists(waiting); waiting = waiting.next) outlineFace(view, view, waiting.face);
 }

@@ -36,7 +36,7 @@ import { LIT_TEXEL, texelAddress } from "../level/textures";
 import { pointToWorld } from "../level/transform";
 import { leafAt } from "../level/tree";
 import { project, projectStep, setProjection } from "../visibility/projection";
-import { View } from "../visibility/view";
+import { RenderView } from "../visibility/view";
 import { Aabb } from "./receivers";
 
 export const MAP_SIZE = 48;
@@ -75,7 +75,7 @@ let coverage: usize = 0;
 let halfBlurred: usize = 0;
 
 /** From the world to the light's axes, in units from the caster's origin. Its one instance is the caster. */
-export const light = changetype<View>(memory.data(offsetof<View>(), 16));
+export const light = changetype<RenderView>(memory.data(offsetof<RenderView>(), 16));
 const bounds = changetype<Aabb>(memory.data(offsetof<Aabb>(), 16));
 /** From the light's axes to the depth buffer's columns and rows, and to depths from 0 to 1. */
 let scale: v128 = f32x4(0, 0, 0, 0);

@@ -37,7 +37,7 @@ import { channel } from "../shading/colors";
 import { Scratch } from "../shading/scratch";
 import { dimLight } from "../shading/texel-lighting";
 import { hashOfVector, mixHash } from "../surfaces/dynamic-lights";
-import { View } from "../visibility/view";
+import { RenderView } from "../visibility/view";
 import { addMark, createMark, Mark, Projector, planeBetween, pointInMark, projectorInModel, sampleMark } from "./marks";
 import { nextReceiver, receivingSurface } from "./receivers";
 import { createShadowBuffers, drawShadowMap, light, MAP_SIZE, pictureInLight, pointAt, ShadowMap } from "./shadow-map";
@@ -127,8 +127,8 @@ let keyLight: v128 = f32x4(0, 0, 0, 0);
  * Takes the instance that the host has described, and returns the light's view of it for the host to write its pose to.
  * Returns none if its shadow could reach nothing that is drawn.
  */
-export function offerCaster(): View {
-  if (!hasRoom()) return none<View>();
+export function offerCaster(): RenderView {
+  if (!hasRoom()) return none<RenderView>();
   const caster = copyOffered();
   // The origin of a mesh or a sprite is often on the floor, where the grid knows little.
   const exact = findKeyLight(caster.shape === Shape.Model ? caster.centre : plus(caster.centre, f32x4(0, 0, 16, 0)));
@@ -136,7 +136,7 @@ export function offerCaster(): View {
   keyLight = withW(withElevation(key, caster.shape === Shape.Sprite ? MAX_SPRITE_ELEVATION : 1), getW(key));
   const sweep = scaled(keyLight, -(<f32>SHADOW_REACH));
   const mins = lesser(caster.mins, plus(caster.mins, sweep));
-  if (nextReceiver(0, mins, greater(caster.maxs, plus(caster.maxs, sweep))) < 0) return none<View>();
+  if (nextReceiver(0, mins, greater(caster.maxs, plus(caster.maxs, sweep))) < 0) return none<RenderView>();
   light.instances = caster;
   return light;
 }

@@ -21,7 +21,7 @@ import { joinLinkedPortal } from "./linked-portals";
 import { joinMirror } from "./mirrors";
 import { Projection } from "./projection";
 import { Extents, scanPolygon } from "./rasterize";
-import { View } from "./view";
+import { RenderView } from "./view";
 
 /** Units from its plane within which the eye sees a face edge-on. */
 const EDGE_ON_EPSILON: f32 = 1e-3;
@@ -31,7 +31,7 @@ export function facesEye(projection: Projection, face: Face): bool {
 }
 
 /** The back of a mirror or a portal is as near to its view as anything can be, and would hide it all. */
-function liesInViewPlane(view: View, face: Face): bool {
+function liesInViewPlane(view: RenderView, face: Face): bool {
   const alignment = dot(face.plane, view.plane);
   return (
     view.looksThrough &&
@@ -40,7 +40,7 @@ function liesInViewPlane(view: View, face: Face): bool {
   );
 }
 
-export function drawWorldFace(view: View, face: Face, window: v128): void {
+export function drawWorldFace(view: RenderView, face: Face, window: v128): void {
   const material = face.surface.material;
   const takesPixels = material.isOpaque && exists(face.node);
   const distance = distanceTo(face.plane, view.eye);
@@ -84,19 +84,19 @@ export function drawWorldFace(view: View, face: Face, window: v128): void {
   else if (cullsCovered) queueSpans(draw);
 }
 
-function createWorldDraw(view: View, face: Face, polygon: ScreenPolygon, spans: Spans): Draw {
+function createWorldDraw(view: RenderView, face: Face, polygon: ScreenPolygon, spans: Spans): Draw {
   const draw = createFaceDraw(view, face, world.identity, false, polygon, spans);
   draw.debugValue = input.paint === Paint.Order ? cullStats.drawn : face.cellNumber;
   return draw;
 }
 
 /** Without coverage the same picture takes the painter's algorithm: every face in full, the nearest last. */
-function paintWhole(view: View, face: Face, polygon: ScreenPolygon, extents: Extents): void {
+function paintWhole(view: RenderView, face: Face, polygon: ScreenPolygon, extents: Extents): void {
   const spans = view.mask.visibleSpans(extents);
   if (exists(spans)) queueSpansBeneath(createWorldDraw(view, face, polygon, spans));
 }
 
-export function defer(view: View, draw: Draw, isTranslucent: bool): void {
+export function defer(view: RenderView, draw: Draw, isTranslucent: bool): void {
   draw.testDepth(<f32>OVER_COPLANAR);
   if (isTranslucent) {
     draw.next = view.translucents;

@@ -15,7 +15,7 @@ import { Face, LinkedPortal, world } from "../level/records";
 import { keepsDepthsBeyond } from "../shading/seals";
 import { carryThrough, showOnMonitor } from "./projection";
 import { addOpening, createSubview } from "./subviews";
-import { View } from "./view";
+import { RenderView } from "./view";
 
 /** Units that the eye keeps from an opening. In its very plane it would see the opening edge-on, and so not at all. */
 const EYE_CLEARANCE: f32 = 1.0 / 32;
@@ -34,7 +34,7 @@ export function clearOfLinkedPortals(eye: v128): v128 {
 }
 
 /** Gives a face's pixels to the view through its portal. Returns false where the face is to be drawn as a wall. */
-export function joinLinkedPortal(parent: View, face: Face, spans: Spans): bool {
+export function joinLinkedPortal(parent: RenderView, face: Face, spans: Spans): bool {
   const portal = face.surface.linkedPortal;
   if (!portal.isOpen || parent.crossings >= <i32>input.portalDepth || parent.purpose === Purpose.Replay) return false;
   if (distanceTo(portal.plane, parent.eye) <= 0) return false;
@@ -51,7 +51,7 @@ export function joinLinkedPortal(parent: View, face: Face, spans: Spans): bool {
   return true;
 }
 
-function aimThrough(view: View, parent: View, portal: LinkedPortal): void {
+function aimThrough(view: RenderView, parent: RenderView, portal: LinkedPortal): void {
   const exit = portal.partner;
   view.linkedPortal = portal;
   view.crossings++;
@@ -69,12 +69,12 @@ function aimThrough(view: View, parent: View, portal: LinkedPortal): void {
 }
 
 /** The row of the linked portal or monitor in which a view is seen, or -1. */
-export function linkedPortalOf(view: View): i32 {
+export function linkedPortalOf(view: RenderView): i32 {
   return exists(view.linkedPortal) ? indexOf(world.linkedPortals, view.linkedPortal) : -1;
 }
 
 /** For a finished view. A monitor is a flat thing in the room, so its seal stays. */
-export function unsealOpenings(view: View): void {
+export function unsealOpenings(view: RenderView): void {
   if (!keepsDepthsBeyond()) return;
   for (let subview = view.firstSubview; exists(subview); subview = subview.nextSubview) {
     if (!exists(subview.linkedPortal) || !exists(subview.linkedPortal.partner)) continue;

@@ -7,10 +7,10 @@ import { Purpose } from "../layout";
 import { Face } from "../level/records";
 import { reflect } from "./projection";
 import { addOpening, createSubview } from "./subviews";
-import { View } from "./view";
+import { RenderView } from "./view";
 
 /** Gives a face's pixels to the view of its plane. Returns false where the face is to be drawn as a wall. */
-export function joinMirror(parent: View, face: Face, draw: Draw): bool {
+export function joinMirror(parent: RenderView, face: Face, draw: Draw): bool {
   const reflectivity = face.surface.material.reflectivity;
   if (parent.reflections >= <i32>input.mirrorDepth || parent.purpose === Purpose.Replay || reflectivity <= 0) {
     return false;

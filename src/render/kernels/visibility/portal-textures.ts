@@ -40,7 +40,7 @@ import { projectPolygon } from "./clip";
 import { defer } from "./faces";
 import { lookThrough, setProjection } from "./projection";
 import { scanPolygon } from "./rasterize";
-import { createView, View } from "./view";
+import { createView, RenderView } from "./view";
 
 const MAX_IMAGES = 256;
 const IMAGES_PER_FRAME = 2;
@@ -143,7 +143,7 @@ function findImage(portal: Portal, steps: v128): PortalTexture {
  * If the portal has an image, lists it on its node to be drawn. Returns whether the image replaces the geometry behind
  * it.
  */
-export function offerPortalTexture(view: View, portal: Portal): bool {
+export function offerPortalTexture(view: RenderView, portal: Portal): bool {
   if (input.portalTextureDistance === 0 || view.purpose !== Purpose.Eye || !input.cullCovered) return false;
   const offset = minus(view.eye, portal.sphere);
   const distance = lengthOf(offset);
@@ -167,7 +167,7 @@ export function offerPortalTexture(view: View, portal: Portal): bool {
   return opacity >= 1;
 }
 
-export function drawPortalTexture(view: View, portal: Portal): void {
+export function drawPortalTexture(view: RenderView, portal: Portal): void {
   const polygon = projectPolygon(view, portal.corners, portal.cornerCount);
   if (!exists(polygon) || isEmpty(polygon.bounds) || !hasRoom()) return;
   const image = newestImageOf(portal);
@@ -194,11 +194,11 @@ export function drawPortalTexture(view: View, portal: Portal): void {
 }
 
 /** Begins a pass over the next image that is wanted and returns its view, or none once all are made. */
-export function beginPortalTexture(): View {
+export function beginPortalTexture(): RenderView {
   if (wantedCount === 0) {
     frames++;
     count(Counter.PortalTexturesHeld, imagesHeld);
-    return none<View>();
+    return none<RenderView>();
   }
   const image = load<PortalTexture>(wanted + 4 * --wantedCount);
   const portal = image.portal;
@@ -239,7 +239,7 @@ function frameImage(image: PortalTexture, plane: v128, texelsPerUnit: f32): void
   image.t = withW(scaled(down, scale), getY(mins) * scale - 1);
 }
 
-export function endPortalTexture(view: View): void {
+export function endPortalTexture(view: RenderView): void {
   inProgress.epoch = cacheEpoch();
   inProgress.isWanted = false;
   inProgress.madeAt = input.time;

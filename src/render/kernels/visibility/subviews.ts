@@ -5,7 +5,7 @@ import { exists, none } from "../../../geometry/kernels/references";
 import { Draw } from "../draws/draw";
 import { queueSpans } from "../draws/spans";
 import { MAX_SUBVIEWS, Purpose } from "../layout";
-import { createView, View } from "./view";
+import { createView, RenderView } from "./view";
 
 let viewsLeft = 0;
 
@@ -14,8 +14,8 @@ export function beginSubviews(): void {
 }
 
 /** None if the frame has no views left. */
-export function createSubview(parent: View): View {
-  if (viewsLeft === 0) return none<View>();
+export function createSubview(parent: RenderView): RenderView {
+  if (viewsLeft === 0) return none<RenderView>();
   viewsLeft--;
   const view = createView(Purpose.Subview);
   view.reflections = parent.reflections;
@@ -26,20 +26,20 @@ export function createSubview(parent: View): View {
 }
 
 /** Gives the subview a face's pixels. The draw is laid over them once the subview is finished. */
-export function addOpening(view: View, draw: Draw): void {
+export function addOpening(view: RenderView, draw: Draw): void {
   draw.next = view.openings;
   view.openings = draw;
 }
 
-export function firstSubviewOf(view: View): View {
+export function firstSubviewOf(view: RenderView): RenderView {
   return view.firstSubview;
 }
 
-export function nextSubviewAfter(view: View): View {
+export function nextSubviewAfter(view: RenderView): RenderView {
   return view.nextSubview;
 }
 
 /** Lays a mirror's glass or a portal's seal over a finished subview, which brings its depths back to the opening's own. */
-export function queueOpenings(view: View): void {
+export function queueOpenings(view: RenderView): void {
   for (let draw = view.openings; exists(draw); draw = draw.next) queueSpans(draw);
 }

@@ -11,7 +11,7 @@ import { Projection } from "./projection";
 
 /** One view of the level: from the eye, in a mirror, through a linked portal, on a monitor or for a portal texture. */
 @unmanaged
-export class View extends Projection {
+export class RenderView extends Projection {
   /** For a view through a mirror or a portal: the plane of that opening, facing what is seen, and its AABB. */
   plane: v128;
   mins: v128;
@@ -25,8 +25,8 @@ export class View extends Projection {
   linkedPortal: LinkedPortal;
   /** The faces in which a subview is seen. Their spans are all the pixels that it may draw. */
   openings: Draw;
-  firstSubview: View;
-  nextSubview: View;
+  firstSubview: RenderView;
+  nextSubview: RenderView;
   /** What waits for the opaque faces: fences and loose faces; translucent faces, farthest first; instances. */
   cutouts: Draw;
   translucents: Draw;
@@ -56,9 +56,9 @@ export class View extends Projection {
 let open = none<CoverageBuffer>();
 let mask = none<CoverageBuffer>();
 
-export function createView(purpose: Purpose): View {
-  const view = allocateForFrame<View>();
-  memory.fill(changetype<usize>(view), 0, offsetof<View>());
+export function createView(purpose: Purpose): RenderView {
+  const view = allocateForFrame<RenderView>();
+  memory.fill(changetype<usize>(view), 0, offsetof<RenderView>());
   view.purpose = purpose;
   view.open = open;
   view.mask = mask;
@@ -70,7 +70,7 @@ export function createCoverage(width: i32, height: i32): void {
   mask = CoverageBuffer.create(width, height);
 }
 
-export function openPixelsOf(view: View, dst: CoverageBuffer): void {
+export function openPixelsOf(view: RenderView, dst: CoverageBuffer): void {
   if (!exists(view.openings)) {
     dst.openAll();
     return;

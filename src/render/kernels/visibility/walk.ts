@@ -20,7 +20,7 @@ import { projectAabb, projectPolygon } from "./clip";
 import { beginCullStats, cullStats, endCullStats } from "./cull-stats";
 import { drawWorldFace, facesEye } from "./faces";
 import { drawPortalTexture, offerPortalTexture } from "./portal-textures";
-import { openPixelsOf, View } from "./view";
+import { openPixelsOf, RenderView } from "./view";
 import { beginVisited, noteCell, notePortal } from "./visited";
 
 /** Cells within this many units of the eye get the whole picture, since a portal that near projects unreliably. */
@@ -38,7 +38,7 @@ class Walk {
   /** The window of the whole view, and that of the cell being walked. */
   viewWindow: v128;
   window: v128;
-  view: View;
+  view: RenderView;
   /** Differs from walk to walk. Nodes and faces are marked with it, so that no mark has to be cleared. */
   stamp: i32;
   /** Without portals, the walk enters every subtree whose AABB is in sight. */
@@ -53,7 +53,7 @@ export function createWalker(nodeCount: i32): void {
   currentWalk.stack = allocate(4 * (nodeCount + 2));
 }
 
-export function walkView(view: View): void {
+export function walkView(view: RenderView): void {
   count(Counter.Views);
   if (view.purpose === Purpose.Eye) frame.eyeWalk++;
   openPixelsOf(view, view.open);
@@ -119,7 +119,7 @@ function cullSubtree(walk: Walk, node: Node): bool {
   return isSolidLeaf || cullByAabb(walk.view, node, walk.viewWindow);
 }
 
-function cullByAabb(view: View, node: Node, window: v128): bool {
+function cullByAabb(view: RenderView, node: Node, window: v128): bool {
   const box = projectAabb(view, node.mins, node.maxs);
   if (isEmpty(box)) {
     if (input.cullFrustum) cullStats.outsideFrustum += node.facesBelow;
