@@ -205,6 +205,7 @@ export class Entity<Values extends object = object, Flags extends object = objec
     vec3.copy(this.previousOrigin, this.origin);
     vec3.copy(this.previousAngles, this.angles);
     this.ground = null;
+    this.game.roster.broadPhase.follow(this);
   }
 
   followTrace({ end, passage }: Trace): void {

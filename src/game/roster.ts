@@ -1,4 +1,5 @@
 import type { Entity } from "./entity.ts";
+import { BroadPhase } from "./motion/broad-phase.ts";
 
 const stepEntity = (entity: Entity) => entity.step();
 
@@ -12,9 +13,11 @@ export class Roster {
   readonly movable: Entity[] = [];
   readonly touchable: Entity[] = [];
   readonly touching: Entity[] = [];
+  readonly broadPhase = new BroadPhase(this.solid);
 
   /** Overwrites the lists in place: emptying them first would give up their memory. */
   renew(): void {
+    this.broadPhase.end();
     let count = 0;
     let solid = 0;
     let movable = 0;
@@ -38,11 +41,14 @@ export class Roster {
 
   /** Those that are added on the way are stepped too. */
   stepAll(): void {
-    for (let index = 0; index < this.all.length; index++) {
+    this.broadPhase.begin();
+    for (let index = 0, row = 0; index < this.all.length; index++) {
       const entity = this.all[index];
       // Most entities are waiting for something, and this is quicker than a call.
       const isBusy = entity.type.step !== undefined || entity.physics !== "none" || entity.timers.length > 0;
       if (isBusy) entity.game.attempt(stepEntity, entity);
+      // Both lists are in one order.
+      if (row < this.solid.length && this.solid[row] === entity) this.broadPhase.add(row++);
     }
   }
 

@@ -151,15 +151,16 @@ export class Collision implements Obstacles<Entity> {
 
   meet(from: Point, to: Point, size: Box, mouth: LinkedPortal | null): Entity | null {
     const { sweep, game, ignored, rank } = this;
-    const { solid } = game.roster;
+    const { solid, broadPhase } = game.roster;
     let hit = sweep.fraction < 1 ? game.worldspawn : null;
     // Most solids are far away, and one axis or two is enough to tell.
     const west = Math.min(from[0], to[0]) + size[0] - TOUCH_GAP;
     const east = Math.max(from[0], to[0]) + size[3] + TOUCH_GAP;
     const south = Math.min(from[1], to[1]) + size[1] - TOUCH_GAP;
     const north = Math.max(from[1], to[1]) + size[4] + TOUCH_GAP;
-    for (let index = 0; index < solid.length; index++) {
-      const other = solid[index];
+    const count = broadPhase.find(west, east, south, north);
+    for (let index = 0; index < count; index++) {
+      const other = solid[broadPhase.found[index]];
       const { origin, box } = other;
       if (origin[0] + box[0] > east || origin[0] + box[3] < west) continue;
       if (origin[1] + box[1] > north || origin[1] + box[4] < south) continue;
