@@ -70,11 +70,15 @@ function weaponPickup(classname: string, weapon: Weapon, name: string, amount: n
     classname,
     description: `The ${weapon.label}, with ${amount} ${weapon.ammo?.name}.`,
     sound: "weapons/pkup.wav",
-    gives: [weapon, [weapon.ammo as Item, amount]],
-    uses: STAND_INS,
+    uses: [weapon, ...STAND_INS],
     ...wearOrGiveWay(model(name)),
-    take({ game: { player } }) {
-      if (player.give(weapon.name)) player.weapon = weapon.name;
+    // It is taken even by a player who needs nothing of it, since a level's progress may hang on its targets.
+    take({ game }) {
+      const { player } = game;
+      if (weapon.ammo) player.give(weapon.ammo.name, amount);
+      if (!player.give(weapon.name) || game.explore) return;
+      player.weapon = weapon.name;
+      game.sayText("gotItem", { item: game.labelOf(weapon.name) });
     },
   });
 }

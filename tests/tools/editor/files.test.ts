@@ -4,15 +4,14 @@ import { Log } from "../../../src/compiler/log.ts";
 import { defineEntity } from "../../../src/game/entity-type.ts";
 import { choiceKey, NAME_KEYS } from "../../../src/game/keys.ts";
 import { writeFgd } from "../../../tools/editor/fgd.ts";
-import { editorFiles } from "../../../tools/editor/files.ts";
+import { editorFiles, editorTypes } from "../../../tools/editor/files.ts";
 import { openFile } from "../../../tools/node/compile.ts";
 import { projectPath } from "../../../tools/node/project.ts";
-import { usualCatalogue } from "../../../tools/node/usual-game.ts";
 
 const read = (name) => readFileSync(projectPath("editor/Halfspace", name), "utf8");
 
 it("keeps the editor's files in step with the game (if not, run `npm run script -- tools/editor/main.ts`)", () => {
-  expect(read("Halfspace.fgd")).toBe(writeFgd([...usualCatalogue().types.values()]));
+  expect(read("Halfspace.fgd")).toBe(writeFgd(editorTypes()));
   expect(
     editorFiles().filter(([path, content]) => !readFileSync(projectPath(path)).equals(Buffer.from(content))),
   ).toEqual([]);
