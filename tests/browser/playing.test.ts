@@ -122,7 +122,7 @@ describeInChrome("playing", (newPage) => {
     await page.goto(`${site.plain.url}?hud=full`);
     await reachState(page, "title");
     await press("ArrowDown", "ArrowDown", "Enter");
-    await press("ArrowRight", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowLeft", "ArrowLeft");
+    await press("ArrowRight", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowLeft", "ArrowLeft");
     await press(...Array(6).fill("ArrowDown"), "Enter", "Enter", "i");
     await page.getByRole("button", { name: "Forward I" }).waitFor();
     await press("Escape", "Escape");
