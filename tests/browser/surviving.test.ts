@@ -162,7 +162,7 @@ describeInChrome("surviving", (newPage) => {
 
   test.each([
     ["the list of levels", /site\.json/, () => {}, /site\.json: error: the server sent something else/],
-    ["the lab", /mount-.*\.js/, (page) => clickButton(page, "Visibility lab"), /The download failed/],
+    ["the lab", /\/lab-[\w-]{8}\.js/, (page) => clickButton(page, "Visibility lab"), /The download failed/],
     ["the compiler", /compile-worker/, (page) => dropMap(page), /The compiler could not be downloaded/],
   ])("a web page that comes in place of %s gets a message", async (_, address, act, message) => {
     const page = await newPage();
