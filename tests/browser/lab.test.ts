@@ -52,6 +52,8 @@ describeInChrome("the lab", (newPage) => {
     await page.reload();
     await eventually(() => textOf(".pane.right .caption")).toContain("Row 179: 0 active edges");
 
+    await page.keyboard.press("0");
+    await eventually(() => textOf(".exhibit h2")).toContain("Non-photorealistic");
     for (const [index, title] of [
       "BSP",
       "Lines",

@@ -1,10 +1,14 @@
-import { appendFileSync, cpSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, it } from "vitest";
 import { listFiles } from "../../tools/build/files.mjs";
+import { copyFolder, writeAtomically } from "../../tools/node/disk.ts";
 import { projectPath } from "../../tools/node/project.ts";
 import { halfspace, scratchFolder } from "../support/command-line.ts";
 import { snippetsOf } from "../support/snippets.ts";
+
+const copy = (from, to) =>
+  statSync(from).isDirectory() ? copyFolder(from, to) : writeAtomically(to, readFileSync(from));
 
 it("leads from nothing to the collecting example, by steps that each compile with no warning", () => {
   const parent = scratchFolder();
@@ -14,7 +18,7 @@ it("leads from nothing to the collecting example, by steps that each compile wit
     const [, init] = / halfspace (init .*)/.exec(line) ?? [];
     const [, from, to] = /^cp (?:-r )?node_modules\/halfspace\/(\S+) (\S+)$/.exec(line) ?? [];
     if (init) expect(halfspace(parent, ...init.split(" ")).status).toBe(0);
-    else if (from) cpSync(projectPath(from), join(folder, to, basename(from)), { recursive: true });
+    else if (from) copy(projectPath(from), join(folder, to, basename(from)));
     else expect(line).toMatch(/^(cd coins|npm (install|start|run build))$/);
   };
   for (const { language, code, file, line } of snippetsOf("docs/tutorial.md")) {

@@ -34,12 +34,13 @@ const PAGES: readonly { name: string; title: string; build: BuildPage }[] = [
   { name: "lines", title: "Lines", build: linesPage },
   { name: "horizon", title: "Horizon", build: horizonPage },
   { name: "shading", title: "Shading", build: shadingPage },
-  { name: "stylized", title: "Stylized", build: stylizedPage },
   { name: "perspective", title: "Perspective", build: perspectivePage },
   { name: "filtering", title: "Filtering", build: filteringPage },
   { name: "mapping", title: "Mapping", build: mappingPage },
   { name: "art-gallery", title: "Art gallery", build: artGalleryPage },
+  { name: "stylized", title: "Stylized", build: stylizedPage },
 ];
+const PAGE_KEYS = [..."1234567890"];
 
 /** Browsers limit how often an address may be replaced. */
 const ADDRESS_DELAY_MS = 250;
@@ -93,7 +94,7 @@ class Lab {
     this.navObserver.observe(this.nav);
     this.element.onkeydown = (event) => this.press(event);
     this.tabs.forEach((tab, index) => {
-      tab.title = `Key ${index + 1}`;
+      tab.title = `Key ${PAGE_KEYS[index]}`;
     });
   }
 
@@ -163,7 +164,7 @@ class Lab {
     const page = this.pages[this.current].element;
     if (event.key === "Escape") this.options.onClose();
     else if (event.target instanceof HTMLSelectElement) return;
-    else if (PAGES[Number(event.key) - 1]) this.open(Number(event.key) - 1);
+    else if (PAGE_KEYS.includes(event.key)) this.open(PAGE_KEYS.indexOf(event.key));
     // A page's own keys work wherever the focus is.
     else if (!page.contains(event.target as Node)) page.onkeydown?.(event);
   }
