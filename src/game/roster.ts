@@ -48,7 +48,9 @@ export class Roster {
       const isBusy = entity.type.step !== undefined || entity.physics !== "none" || entity.timers.length > 0;
       if (isBusy) entity.game.attempt(stepEntity, entity);
       // Both lists are in one order.
-      if (row < this.solid.length && this.solid[row] === entity) this.broadPhase.add(row++);
+      if (row >= this.solid.length || this.solid[row] !== entity) continue;
+      if (isBusy) this.broadPhase.add(row);
+      row++;
     }
   }
 

@@ -55,16 +55,19 @@ export class Scene {
 
   /** Poses each instance as its animation has it at `time`, and then places those that are carried. */
   animate(): void {
+    let isAnyCarried = false;
     for (let id = 0; id < this.instances.length; id++) {
       const instance = this.instances[id];
-      if (!instance || instance.shape === Shape.Model) continue;
+      if (!instance) continue;
+      isAnyCarried ||= instance.carrier !== null;
+      if (instance.shape === Shape.Model) continue;
       const asset = (instance.shape === Shape.Mesh ? this.level.meshes : this.level.sprites)[instance.asset];
       const playsUntold = asset.clips !== undefined && instance.seenIn !== "hand" && clipOf(asset, "") !== null;
       const animation = instance.animation ?? (playsUntold ? UNTOLD : null);
       // A sprite with no poses runs through its material's frames.
       if (animation && asset.poses) poseInstance(instance, asset, animation, this.time);
     }
-    for (let id = 0; id < this.instances.length; id++) {
+    for (let id = 0; isAnyCarried && id < this.instances.length; id++) {
       const instance = this.instances[id];
       if (instance?.carrier) this.carry(instance, MAX_CARRIERS);
     }

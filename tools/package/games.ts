@@ -56,9 +56,10 @@ async function gallery(page: Page): Promise<void> {
   await reachState(page, "title");
   await look();
   assert.ok(
-    await page
-      .getByRole("img", { name: "The Long Room" })
-      .evaluate((logo: HTMLImageElement) => logo.decode().then(() => true)),
+    await page.getByRole("img", { name: "The Long Room" }).evaluate(({ style }) => {
+      const image = Object.assign(new Image(), { src: JSON.parse(style.content.slice("url(".length, -1)) });
+      return image.decode().then(() => true);
+    }),
   );
   await begin(page, "The Long Room");
   for (const [index, title] of ["An Angel", "Armillary Sphere", "Trefoil", "An Urn"].entries()) {

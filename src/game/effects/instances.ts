@@ -12,8 +12,10 @@ export function presentInstances(scene: Scene, entities: readonly Entity[], frac
     const { instance } = entity;
     if (!instance) continue;
     const { origin, previousOrigin, angles, previousAngles } = entity;
-    instance.carrier = entity.attachment?.to.instance ?? null;
-    instance.joint = entity.attachment?.joint ?? "";
+    if (entity.attachment !== null || instance.carrier !== null) {
+      instance.carrier = entity.attachment?.to.instance ?? null;
+      instance.joint = entity.attachment?.joint ?? "";
+    }
     const scale = instance.carrier ? entity.scale * instance.carrier.scale : entity.scale;
     let changed = instance.scale !== scale;
     instance.scale = scale;
@@ -23,7 +25,7 @@ export function presentInstances(scene: Scene, entities: readonly Entity[], frac
     instance.switched = entity.switched;
     if (instance.animation !== entity.animation) instance.animation = entity.animation;
     instance.skin = entity.skin;
-    instance.hiddenParts = entity.hiddenParts;
+    if (instance.hiddenParts !== entity.hiddenParts) instance.hiddenParts = entity.hiddenParts;
     for (let i = 0; i < 3; i++) {
       const place = previousOrigin[i] + (origin[i] - previousOrigin[i]) * fraction + (i === 2 ? entity.lift : 0);
       const turn = angles[i] - previousAngles[i];

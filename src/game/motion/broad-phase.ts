@@ -10,6 +10,8 @@ const STRIP_WIDTH = 256;
 /** On each axis. A power of two. */
 const STRIPS = 64;
 const MARGIN = 64;
+/** With fewer, trying them all is quicker than setting their bits. */
+const MIN_SOLIDS = 48;
 
 const stripOf = (place: number) => Math.floor(place / STRIP_WIDTH) | 0;
 
@@ -23,11 +25,12 @@ export class BroadPhase {
   constructor(private readonly solid: readonly Entity[]) {}
 
   begin(): void {
+    if (this.solid.length < MIN_SOLIDS) return;
     const length = 2 * STRIPS * Math.ceil(this.solid.length / 32);
     if (this.bits.length < length) this.bits = new Int32Array(2 * length);
     this.bits.fill(0, 0, length);
-    for (let row = 0; row < this.solid.length; row++) this.add(row);
     this.isInUse = true;
+    for (let row = 0; row < this.solid.length; row++) this.add(row);
   }
 
   end(): void {
@@ -35,6 +38,7 @@ export class BroadPhase {
   }
 
   add(row: number): void {
+    if (!this.isInUse) return;
     const { origin, box } = this.solid[row];
     for (let axis = 0; axis < 2; axis++) {
       const start = (2 * (row >> 5) + axis) * STRIPS;
