@@ -168,7 +168,7 @@ export function defineEnemy(kind: EnemyDefinition): GameEntityType<object, { rea
         game.tally.enemyTotal++;
         self.solid = "box";
       }
-      animateWalk(self, kind, 0);
+      if (kind.clips?.idle) animateWalk(self, kind, 0);
     },
     ready(self) {
       // One that is wedged in a wall would stop for good any door or floor that met it.
