@@ -1,6 +1,8 @@
 export const STEPS_PER_SECOND = 60;
 /** In seconds. */
 export const STEP = 1 / STEPS_PER_SECOND;
+/** An enemy looks round and steers once in so many steps. */
+export const THINKING_STEPS = 6;
 
 /** What the player is doing. The level, the options and one of these for each step decide a whole game. */
 export class Command {

@@ -1,12 +1,10 @@
 // What an entity knows of others: whether they can be seen, and whether the player has just been heard.
 import { minDistance } from "../../world/linked-portal.ts";
 import { cosine } from "../angles.ts";
-import { STEP } from "../command.ts";
+import { STEP, THINKING_STEPS } from "../command.ts";
 import type { Entity } from "../entity.ts";
 import { passageOfSight, seesDirectly } from "./locate.ts";
 
-/** An enemy looks round and steers once in so many steps. */
-export const THINKING_STEPS = 6;
 const SIGHT_RANGE = 1100;
 /** The cosine of the widest angle from straight ahead that it sees: a little over a right angle. */
 const CORNER_OF_EYE = -0.2;

@@ -1,10 +1,11 @@
 // What all enemies do: patrol, notice the player, chase, attack, flinch and die. A kind is a row of numbers and names.
 import { cosine, sine } from "../angles.ts";
-import { STEP } from "../command.ts";
+import { STEP, THINKING_STEPS } from "../command.ts";
 import type { Attack } from "../contract/definition.ts";
 import type { Box, Flag, GameEntity, GameEntityType, Part } from "../contract/entity.ts";
+import { waitAt } from "../entities/markers.ts";
 import type { Entity } from "../entity.ts";
-import { readNumbers, textKey } from "../keys.ts";
+import { textKey } from "../keys.ts";
 import { standsOnOrigin } from "../looks.ts";
 import { defineGameEntity } from "./entity.ts";
 
@@ -90,8 +91,6 @@ export interface EnemyState {
 
 type Enemy = GameEntity<object, { readonly deaf: boolean }, EnemyState>;
 
-/** It looks round and steers once in so many steps. */
-const THINKING_STEPS = 6;
 /** Seconds without sight of the player after which it goes back to its patrol. */
 const PATIENCE = 12;
 /** Units from a path_corner that count as being there. */
@@ -241,7 +240,7 @@ function patrol(self: Enemy, kind: EnemyDefinition): void {
   else if ((corner.origin[0] - origin[0]) ** 2 + (corner.origin[1] - origin[1]) ** 2 > AT_CORNER ** 2) {
     self.steerTowards(self.locate(corner), kind.patrolSpeed ?? kind.speed / 3);
   } else {
-    state.leaveTime = game.time + (readNumbers(corner.keys.wait)[0] ?? 0);
+    state.leaveTime = game.time + waitAt(corner);
     state.corner = corner.findTarget() ?? null;
   }
 }
