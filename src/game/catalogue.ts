@@ -20,7 +20,7 @@ const USUAL_TEXTS: Texts = {
 };
 
 /** Their brushes have joined the world, or they speak to the compiler alone. */
-const COMPILED_AWAY = /^(worldspawn|func_group|func_detail.*)$/;
+const COMPILED_AWAY = /^(worldspawn|func_group|func_detail(_wall|_fence|_illusionary)?)$/;
 
 export class Catalogue {
   /** In the order in which an editor lists them. */

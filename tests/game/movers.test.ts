@@ -178,6 +178,13 @@ describe("func_train", () => {
 });
 
 describe("scenery", () => {
+  it("of a misspelt detail class is drawn where it stands, and stops nothing", async () => {
+    const game = await hall([], [entity("func_detail_wal", {}, [box([100, -64, 0], [108, 64, 99])])]);
+    play(game, 1, { forward: 1 });
+    expect(find(game, "func_detail_wal").instance).not.toBeNull();
+    expect(feet(game)[0]).toBeGreaterThan(200);
+  });
+
   it("lets the player through a func_illusionary and not a func_wall, and turns a func_rotating", async () => {
     const slab = (x) => [box([x, -64, 0], [x + 8, 64, 99])];
     const game = await hall(
