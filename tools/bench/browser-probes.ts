@@ -4,6 +4,48 @@ import { readFileSync } from "node:fs";
 import type { Browser, Page } from "playwright-core";
 import { waitFrames } from "../browser/player-page.ts";
 
+/** How long a visitor looks at the title before pressing Play. */
+export const TITLE_MS = 2500;
+
+export interface PageFrame {
+  /** From the first picture. */
+  readonly ms: number;
+  /** Until the next frame, and so including the work of this one. */
+  readonly intervalMs: number;
+  readonly rows: number;
+}
+
+/** It took one and a half sixtieths of a second, and so missed a refresh of the display. */
+export const isLate = ({ intervalMs }: PageFrame) => intervalMs > 25;
+
+/** Notes each frame from the first picture to the end of the level. Call it before the page is opened. */
+export async function recordFrames(page: Page): Promise<void> {
+  await page.addInitScript(() => {
+    const record = { firstPictureMs: 0, frames: [] as PageFrame[] };
+    let last = 0;
+    let canvas: HTMLElement | null = null;
+    // This callback comes before the app's own, so the rows that it reads are those of the frame before.
+    const tick = (time: number) => {
+      if (!canvas?.isConnected) canvas = document.querySelector("canvas.picture");
+      if (canvas?.closest<HTMLElement>(".halfspace")?.dataset.state === "ended") return;
+      requestAnimationFrame(tick);
+      const rows = Number(canvas?.dataset.rows ?? 0);
+      if (rows > 0) {
+        record.firstPictureMs ||= last;
+        record.frames.push({ ms: last - record.firstPictureMs, intervalMs: time - last, rows });
+      }
+      last = time;
+    };
+    requestAnimationFrame(tick);
+    Object.assign(globalThis, { recordedFrames: record });
+  });
+}
+
+/** `firstPictureMs` counts from the opening of the page. */
+export async function recordedFrames(page: Page): Promise<{ firstPictureMs: number; frames: PageFrame[] }> {
+  return JSON.parse(await page.evaluate(() => JSON.stringify(Reflect.get(globalThis, "recordedFrames"))));
+}
+
 /** The milliseconds from each of the next frames to the one after. */
 export function frameIntervals(page: Page, count: number): Promise<number[]> {
   return page.evaluate(async (frames) => {

@@ -8,57 +8,28 @@ import { startPlay } from "../browser/play-process.ts";
 import { reachState } from "../browser/player-page.ts";
 import { type Host, hostFolder } from "../browser/static-host.ts";
 import { exportSite } from "../serve/export.ts";
-
-const LATE_MS = 25;
-const TITLE_MS = 2500;
-
-interface StartFrame {
-  /** From the first picture. */
-  readonly ms: number;
-  /** Until the next frame, and so including the work of this one. */
-  readonly intervalMs: number;
-  readonly rows: number;
-}
-
-/** Runs in the page. A callback reads the rows of the frame before its own, which the app has finished. */
-function recordFrames(): void {
-  const frames: StartFrame[] = [];
-  let first = 0;
-  let last = 0;
-  const tick = (time: number) => {
-    requestAnimationFrame(tick);
-    const rows = Number(document.querySelector<HTMLElement>("canvas.picture")?.dataset.rows ?? 0);
-    if (rows > 0) {
-      first ||= last;
-      frames.push({ ms: last - first, intervalMs: time - last, rows });
-    }
-    last = time;
-  };
-  requestAnimationFrame(tick);
-  Object.assign(globalThis, { startFrames: frames });
-}
+import { isLate, type PageFrame, recordedFrames, recordFrames, TITLE_MS } from "./browser-probes.ts";
 
 /** A newcomer's visit: a look at the title, then Play, and a walk forward. */
-async function recordStart(url: string, seconds = 12): Promise<StartFrame[]> {
+async function recordStart(url: string, seconds = 12): Promise<PageFrame[]> {
   const browser = await launchChrome();
   try {
     const page = await browser.newPage({ viewport: { width: 1920, height: 1080 } });
-    await page.addInitScript(recordFrames);
+    await recordFrames(page);
     await page.goto(url);
     await reachState(page, "title");
     await page.waitForTimeout(TITLE_MS);
     await page.keyboard.press("Enter");
     await page.keyboard.down("w");
     await page.waitForTimeout(1000 * seconds - TITLE_MS);
-    return await page.evaluate(() => Reflect.get(globalThis, "startFrames"));
+    return (await recordedFrames(page)).frames;
   } finally {
     await browser.close();
   }
 }
 
-function summariseStart(frames: readonly StartFrame[]) {
+function summariseStart(frames: readonly PageFrame[]) {
   const resizes = frames.filter(({ rows }, i) => i > 0 && rows !== frames[i - 1].rows);
-  const isLate = ({ intervalMs }: StartFrame) => intervalMs > LATE_MS;
   return {
     minRows: Math.min(...frames.map(({ rows }) => rows)),
     secondsTo900: (frames.find(({ rows }) => rows >= 900)?.ms ?? Number.NaN) / 1000,

@@ -4,17 +4,9 @@ import { tourSpots } from "../../src/game/tour.ts";
 import type { Level } from "../../src/level/level.ts";
 import { waitFrames, withPlayer } from "../browser/player-page.ts";
 import { PUBLISHED_LEVEL, withPublished } from "../browser/published.ts";
-import {
-  collectGarbage,
-  frameIntervals,
-  garbageBytesPerFrame,
-  processorMsPerFrame,
-  residentMegabytes,
-} from "./browser-probes.ts";
-import { median, sum } from "./statistics.ts";
+import { collectGarbage, processorMsPerFrame, residentMegabytes } from "./browser-probes.ts";
+import { median } from "./statistics.ts";
 
-const FRAME_MS = 1000 / 60;
-const LATE_MS = 1.5 * FRAME_MS;
 const LEVEL_LOADS = 20;
 
 function placesOf(level: Level): Place[] {
@@ -27,25 +19,6 @@ async function playAt(page: Page, place: Place): Promise<void> {
   await page.keyboard.down("ArrowLeft");
   await page.keyboard.down("q");
   await waitFrames(page);
-}
-
-/** Frame pace with the compact HUD, entities and sound, over the spots of the level's tour. */
-export function benchPace(level: Level, framesPerSpot = 100) {
-  return withPublished(level, "", async (page) => {
-    const places = placesOf(level);
-    await playAt(page, places[0]);
-    await waitFrames(page, 180);
-    const intervals: number[] = [];
-    for (const place of places) {
-      await playAt(page, place);
-      intervals.push(...(await frameIntervals(page, framesPerSpot)));
-    }
-    return {
-      fps: (1000 * intervals.length) / sum(intervals),
-      lateShare: intervals.filter((ms) => ms > LATE_MS).length / intervals.length,
-      garbageBytesPerFrame: await garbageBytesPerFrame(page, 180),
-    };
-  });
 }
 
 /** The processor time that each HUD adds to a frame. One thread draws, so that none is counted while it waits. */
@@ -101,6 +74,6 @@ export function benchMemory(level: Level, minutes = 10) {
       await playAtFor(places[load % places.length], (60 * minutes) / LEVEL_LOADS);
     }
     const lastMb = minutes > 0 ? await settleAfterRound() : firstMb;
-    return { firstMb, lastMb, growth: lastMb / firstMb, peakMb: playingPeakMb, loadingPeakMb: peakMb };
+    return { firstMb, lastMb, peakMb: playingPeakMb, loadingPeakMb: peakMb };
   });
 }

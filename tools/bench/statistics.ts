@@ -38,3 +38,7 @@ export function describe(values: readonly number[], unit: string): string {
   const middle = `${Number(median(values).toPrecision(3))} ${unit}`;
   return values.length > 1 ? `${middle} ±${(100 * spread(values)).toFixed(0)}%` : middle;
 }
+
+export function describeShare(share: number): string {
+  return `${Number((100 * share).toPrecision(share < 0.995 ? 2 : 3))}%`;
+}

@@ -19,15 +19,25 @@ export class Recorder {
   }
 }
 
+export type RecordedCommand = Omit<Command, "fly">;
+
+/** One for each step. */
+export function readRecording(recording: string): RecordedCommand[] {
+  return recording
+    .trim()
+    .split("\n")
+    .flatMap((line) => {
+      const words = line.trim().split(" ");
+      const [steps, forward, right, up, pitch, yaw, jump, fire] = words.map(Number);
+      const command = { forward, right, up, pitch, yaw, jump: jump === 1, fire: fire === 1, actions: words.slice(8) };
+      return new Array<RecordedCommand>(steps).fill(command);
+    });
+}
+
 /** `step` may do more than step the game. */
 export function replay(game: Game, recording: string, step = () => game.step()): void {
-  for (const line of recording.trim().split("\n")) {
-    const words = line.trim().split(" ");
-    const [steps, forward, right, up, pitch, yaw, jump, fire] = words.map(Number);
-    const actions = words.slice(8);
-    for (let count = 0; count < steps; count++) {
-      Object.assign(game.command, { forward, right, up, pitch, yaw, jump: jump === 1, fire: fire === 1, actions });
-      step();
-    }
+  for (const command of readRecording(recording)) {
+    Object.assign(game.command, command);
+    step();
   }
 }

@@ -11,11 +11,15 @@ import { hostFolder } from "./static-host.ts";
 
 export const PUBLISHED_LEVEL = "published.level.gz";
 
-/** Exports a level, and opens its title at 1280x720 in a browser that lasts as long as `use` does. */
+/**
+ * Exports a level, and opens its title in a browser that lasts as long as `use` does. The picture is 1280x720, unless
+ * `prepare` sets the page up otherwise before it opens.
+ */
 export async function withPublished<Result>(
   level: Level,
   query: string,
   use: (page: Page, browser: Browser) => Promise<Result>,
+  prepare = (page: Page) => presetSettings(page, { resolution: 720 }),
 ) {
   const folder = mkdtempSync(join(tmpdir(), "halfspace-"));
   await exportSite(level, "published", folder);
@@ -23,7 +27,7 @@ export async function withPublished<Result>(
   const host = await hostFolder(folder, ISOLATION_HEADERS);
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-    await presetSettings(page, { resolution: 720 });
+    await prepare(page);
     await page.goto(`${host.url}?${query}`);
     await reachState(page, "title");
     return await use(page, browser);

@@ -8,8 +8,9 @@ import { area, type Site } from "../../assets/maps/kit/site.ts";
 import { createRenderer } from "../../node/renderer.ts";
 import { newGame } from "../../node/usual-game.ts";
 import { describe, median, sum } from "../statistics.ts";
-import { canDriveChrome, NO_BROWSER } from "./game.ts";
-import type { Row, Workbench } from "./workbench.ts";
+import { canDriveChrome, NO_BROWSER } from "./browser.ts";
+import { compare, notMeasured, type Row } from "./report.ts";
+import type { Workbench } from "./workbench.ts";
 
 const MODEL = "Knight.glb";
 const [ROWS, COLUMNS] = [5, 6];
@@ -67,12 +68,12 @@ async function browserRows(level: Level, bench: Workbench): Promise<Row[]> {
     await page.screenshot({ path: bench.path("characters.png") });
     return bench.inTurn([async () => (1000 * FRAMES) / sum(await frameIntervals(page, FRAMES))]);
   });
-  return [{ measure: "  in Chromium", ours: describe(rates, "fps"), against: "60 fps", ratio: median(rates) / 60 }];
+  return [{ measure: "In Chromium", ours: describe(rates, "fps") }];
 }
 
 export async function benchCharacters(bench: Workbench): Promise<Row[]> {
   const model = join(bench.flags.reference, "models", MODEL);
-  if (!existsSync(model)) return [{ measure: "Not measured", ours: `there is no ${model} (see --reference)` }];
+  if (!existsSync(model)) return notMeasured(`there is no ${model} (see --reference)`);
   if (!existsSync(bench.path(MODEL))) copyFileSync(model, bench.path(MODEL));
   const count = ROWS * COLUMNS;
   const [emptyMap, fullMap] = [0, count].map((many) => {
@@ -94,23 +95,11 @@ export async function benchCharacters(bench: Workbench): Promise<Row[]> {
     () => frameMs(full, 2, count),
     () => frameMs({ ...full, meshes }, 1, count),
   ]);
-  const beside = (measure: string, ours: number[], other: number[], whose: string): Row => ({
-    measure,
-    ours: describe(ours, "ms"),
-    against: `${describe(other, "ms")}, ${whose}`,
-    ratio: median(ours) / median(other),
-  });
   return [
-    {
-      measure: `What ${MODEL} adds, with ${CLIPS.length} clips`,
-      ours: describe([added], "MB"),
-      against: "1.5 MB",
-      ratio: added / 1.5,
-      target: { atMost: 1 },
-    },
-    beside(`${count} of it at 1280x720, on one thread`, single, alone, "the empty hall"),
-    beside("  the same", single, unbatched, "with no batches or levels of detail"),
-    beside("  on two threads", threaded, single, "on one"),
+    compare(`What ${MODEL} adds to the level`, "MB", [added], [statSync(model).size / 1e6], "its file"),
+    compare(`A frame with ${count} of it, one thread`, "ms", single, alone, "the empty hall"),
+    compare("The same", "ms", single, unbatched, "no batches or levels of detail"),
+    compare("Two threads", "ms", threaded, single, "one thread"),
     ...(await browserRows(full, bench)),
   ];
 }

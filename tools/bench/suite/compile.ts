@@ -3,9 +3,10 @@ import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { outputOf, runNode } from "../../corpus/run.ts";
 import { entryPath } from "../../node/project.ts";
-import { describe, median, sum } from "../statistics.ts";
+import { describe, sum } from "../statistics.ts";
 import { compileWithEricw } from "./ericw.ts";
-import type { Row, Workbench } from "./workbench.ts";
+import { compare, type Row } from "./report.ts";
+import type { Workbench } from "./workbench.ts";
 
 /** Runs the command line, and prints its peak memory last. */
 function writeLauncher(bench: Workbench): string {
@@ -31,8 +32,8 @@ export async function benchCompile(bench: Workbench): Promise<Row[]> {
   const runs = await bench.inTurn(
     bench.maps.map((map) => async () => {
       const none = await timeCompile(bench, map.path, "none", bench.path("unlit.level"));
-      const peer = ericw ? compileWithEricw(bench, ericw, map) : { qbsp: Number.NaN, vis: 0, light: 0 };
-      const full = await timeCompile(bench, map.path, "full", bench.path(`${map.name}.level`));
+      const peer = ericw ? compileWithEricw(bench, ericw, map) : { qbsp: 0, vis: 0, light: 0 };
+      const full = await timeCompile(bench, map.path, "full", bench.path("lit.level"));
       peakBytes = Math.max(peakBytes, full.peakBytes);
       const peerNone = peer.qbsp + peer.vis;
       return { none: none.seconds, full: full.seconds, peerNone, peerFull: peerNone + peer.light };
@@ -40,23 +41,16 @@ export async function benchCompile(bench: Workbench): Promise<Row[]> {
   );
 
   type Series = keyof (typeof runs)[number][number];
-  const compare = (measure: string, mine: Series, other: Series, whose: string, atMost: number): Row[] => {
+  const rowsOf = (light: string, ourSeries: Series, theirSeries: Series, whose: string): Row[] => {
     const row = (name: string, maps: typeof runs): Row => {
-      const [ours, theirs] = [mine, other].map((series) =>
-        maps[0].map((_, run) => sum(maps.map((map) => map[run][series]))),
-      );
-      if (!ericw) return { measure: name, ours: describe(ours, "s"), against: "ericw-tools is absent" };
-      const against = `${describe(theirs, "s")}, ${whose}`;
-      return { measure: name, ours: describe(ours, "s"), against, ratio: median(ours) / median(theirs) };
+      const sums = (series: Series) => maps[0].map((_, run) => sum(maps.map((map) => map[run][series])));
+      return compare(`\`--light ${light}\`, ${name}`, "s", sums(ourSeries), ericw ? sums(theirSeries) : [], whose);
     };
-    return [
-      { ...row(measure, runs), target: { atMost } },
-      ...bench.maps.map(({ name }, i) => row(`  ${name}`, [runs[i]])),
-    ];
+    return [row("summed", runs), ...bench.maps.map(({ name }, i) => row(name, [runs[i]]))];
   };
   return [
-    ...compare("compile --light none", "none", "peerNone", "qbsp + vis", 0.7),
-    ...compare("compile --light full", "full", "peerFull", "qbsp + vis + light", 1),
+    ...rowsOf("none", "none", "peerNone", "qbsp + vis"),
+    ...rowsOf("full", "full", "peerFull", "qbsp + vis + light"),
     { measure: "Peak memory of a compile", ours: describe([peakBytes / 2 ** 20], "MB") },
   ];
 }

@@ -1,10 +1,9 @@
 // How cost grows with a level that is ten times as large: ten copies of a map, side by side.
 import { readFileSync, writeFileSync } from "node:fs";
 import type { CorpusMap } from "../../corpus/corpus.ts";
-import { describe, median } from "../statistics.ts";
 import { timeCompile } from "./compile.ts";
-import { timeLevel } from "./frames.ts";
-import type { Row, Workbench } from "./workbench.ts";
+import { compare, type Row } from "./report.ts";
+import { THIS_BUILD, timeLevel, type Workbench } from "./workbench.ts";
 
 /** Wider than any of the maps. */
 const SPACING = 12288;
@@ -24,16 +23,15 @@ function writeCopies(bench: Workbench, map: CorpusMap, count: number): CorpusMap
   return { name, path: bench.path(`${name}.map`) };
 }
 
-function compare(measure: string, unit: string, [one, ten]: number[][], atMost: number): Row {
-  const against = `${describe(one, unit)}, one copy`;
-  return { measure, ours: describe(ten, unit), against, ratio: median(ten) / median(one), target: { atMost } };
+function tenBesideOne(measure: string, unit: string, [one, ten]: number[][]): Row {
+  return compare(measure, unit, ten, one, "one copy");
 }
 
 export async function benchCopies(bench: Workbench): Promise<Row[]> {
   const pairOf = (map: CorpusMap) => [1, PLACES.length].map((count) => writeCopies(bench, map, count));
   const [seen, compiled] = [bench.named("lq_e0m1"), bench.named("lq_e1m1")];
 
-  const tour = await bench.tourFile(seen);
+  const views = await bench.longViews(seen);
   const levels: string[] = [];
   for (const { name, path } of pairOf(seen)) {
     levels.push(bench.path(`${name}.level`));
@@ -41,9 +39,11 @@ export async function benchCopies(bench: Workbench): Promise<Row[]> {
   }
   const rows: Row[] = [];
   for (const size of ["1920x1080", "640x360"]) {
-    const tours = await bench.inTurn(levels.map((level) => () => timeLevel(level, tour, size, 1)));
-    const frameMs = tours.map((runs) => runs.map((run) => 1000 / run.fps));
-    rows.push(compare(`A frame of ten ${seen.name}, ${size}`, "ms", frameMs, 1.2));
+    const timings = await bench.inTurn(
+      levels.map((level) => () => timeLevel(THIS_BUILD, level, views, size, 1, "--no-entities")),
+    );
+    const frameMs = timings.map((runs) => runs.map((run) => 1000 / run.fps));
+    rows.push(tenBesideOne(`A frame of ten ${seen.name} at ${size}, nine unseen`, "ms", frameMs));
   }
 
   const output = bench.path("unlit.level");
@@ -54,19 +54,11 @@ export async function benchCopies(bench: Workbench): Promise<Row[]> {
           timeCompile(bench, path, "none", output),
     ),
   );
+  const seconds = compiles.map((runs) => runs.map((run) => run.seconds));
+  const megabytes = compiles.map((runs) => runs.map((run) => run.peakBytes / 2 ** 20));
   return [
     ...rows,
-    compare(
-      `Compiling ten ${compiled.name}`,
-      "s",
-      compiles.map((runs) => runs.map((run) => run.seconds)),
-      15,
-    ),
-    compare(
-      "  peak memory",
-      "MB",
-      compiles.map((runs) => runs.map((run) => run.peakBytes / 2 ** 20)),
-      12,
-    ),
+    tenBesideOne(`Compiling ten ${compiled.name}, unlit`, "s", seconds),
+    tenBesideOne("That compile's peak memory", "MB", megabytes),
   ];
 }

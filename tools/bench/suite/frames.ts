@@ -1,92 +1,85 @@
-// Frame rates on the tours. Each run is a new process, so it starts with cold caches.
+// Frame rates on the benchmark maps' long views, beside other renderers. Each run is a new process, with cold caches.
 import type { CorpusMap } from "../../corpus/corpus.ts";
 import { describe, geometricMean, median } from "../statistics.ts";
-import type { TourStats } from "../tour.ts";
-import { likeness } from "./likeness.ts";
+import { checkLikeness } from "./likeness.ts";
+import { type Peer, PeerProgram } from "./peer.ts";
+import { compare, formatRatio, type Row } from "./report.ts";
 import { TyrQuake } from "./tyrquake.ts";
-import { halfspace, type Row, type Workbench } from "./workbench.ts";
+import { THIS_BUILD, timeLevel, type Workbench } from "./workbench.ts";
 
 const LARGE = "1920x1080";
 const SMALL = "640x360";
 
-export async function timeLevel(level: string, tour: string, size: string, threads: number, ...flags: string[]) {
-  const args = ["--cameras", tour, "--size", size, "--threads", String(threads), "--no-entities", "--json", ...flags];
-  return JSON.parse(await halfspace("bench", level, ...args)) as TourStats & { peakBytes: number };
-}
-
-async function measureMap(bench: Workbench, map: CorpusMap, peer: TyrQuake | undefined) {
-  const [level, tour] = [await bench.levelFile(map), await bench.tourFile(map)];
-  const ours = (size: string, threads: number, ...flags: string[]) => {
-    return () => timeLevel(level, tour, size, threads, ...flags);
-  };
-  const theirs = (size: string) => async () => ({ fps: (await peer?.fps(map, tour, size)) ?? Number.NaN });
-  type Run = Partial<Awaited<ReturnType<typeof timeLevel>>> & { fps: number };
-  const [two, peerLarge, one, bilinear, peerSmall, small] = await bench.inTurn<Run>([
-    ours(LARGE, 2),
-    theirs(LARGE),
-    ours(LARGE, 1),
-    ours(LARGE, 2, "--filter", "bilinear"),
-    theirs(SMALL),
-    ours(SMALL, 1),
-  ]);
-  return { map, two, one, bilinear, small, peerLarge, peerSmall };
+/** For each of Halfspace's series its runs, and for each of a peer's its frame rates: none if the peer is absent. */
+async function measureMap(bench: Workbench, map: CorpusMap, tyrQuake?: Peer, program?: Peer) {
+  const [level, views] = [await bench.levelFile(map), await bench.longViews(map)];
+  type Run = Awaited<ReturnType<typeof timeLevel>>;
+  const ours = { two: [] as Run[], one: [] as Run[], small: [] as Run[] };
+  const theirs = { tyrQuake: [] as number[], tyrQuakeSmall: [] as number[], program: [] as number[] };
+  const time = (size: string, threads: number) => timeLevel(THIS_BUILD, level, views, size, threads, "--no-entities");
+  for (let run = 0; run < bench.flags.runs; run++) {
+    if (program) theirs.program.push(await program.fps(map, views, LARGE, 2));
+    ours.two.push(await time(LARGE, 2));
+    if (tyrQuake) theirs.tyrQuake.push(await tyrQuake.fps(map, views, LARGE, 1));
+    ours.one.push(await time(LARGE, 1));
+    if (tyrQuake) theirs.tyrQuakeSmall.push(await tyrQuake.fps(map, views, SMALL, 1));
+    ours.small.push(await time(SMALL, 1));
+  }
+  return { map, ours, theirs };
 }
 
 type MapResult = Awaited<ReturnType<typeof measureMap>>;
-type Series = Exclude<keyof MapResult, "map">;
 
-/** A row for the geometric mean over the maps, then one for each map. */
-function compareRates(results: MapResult[], measure: string, mine: Series, other: Series, atLeast: number): Row[] {
-  const whose = other === "two" ? "nearest" : "TyrQuake";
-  const fps = (series: Series) => results.map((result) => result[series].map((run) => run.fps));
-  const overMaps = (series: Series) =>
-    fps(series)[0].map((_, run) => geometricMean(fps(series).map((runs) => runs[run])));
-  const row = (name: string, ours: number[], theirs: number[]): Row => {
-    if (Number.isNaN(theirs[0])) return { measure: name, ours: describe(ours, "fps"), against: `${whose} is absent` };
-    const against = `${describe(theirs, "fps")}, ${whose}`;
-    return { measure: name, ours: describe(ours, "fps"), against, ratio: median(ours) / median(theirs) };
-  };
-  return [
-    { ...row(measure, overMaps(mine), overMaps(other)), target: { atLeast } },
-    ...results.map(({ map }, i) => row(`  ${map.name}`, fps(mine)[i], fps(other)[i])),
-  ];
+/** The geometric mean over the maps, with a column for each map's own ratio. */
+function rateRow(
+  results: MapResult[],
+  measure: string,
+  ourSeries: keyof MapResult["ours"],
+  theirSeries: keyof MapResult["theirs"],
+  whose: string,
+): Row {
+  const ours = results.map((result) => result.ours[ourSeries].map(({ fps }) => fps));
+  const theirs = results.map((result) => result.theirs[theirSeries]);
+  const overMaps = (rates: number[][]) => rates[0].map((_, run) => geometricMean(rates.map((runs) => runs[run])));
+  const cellOf = (i: number) =>
+    theirs[i].length > 0 ? formatRatio(median(ours[i]) / median(theirs[i])) : describe(ours[i], "fps");
+  const more = Object.fromEntries(results.map(({ map }, i) => [map.name, cellOf(i)]));
+  return { ...compare(measure, "fps", overMaps(ours), overMaps(theirs), whose), more };
 }
 
-/** The 99th percentile beside the median, on the map where they are farthest apart. */
-function worstTail(results: MapResult[], measure: string, series: Series): Row {
-  const tails = results.map((result) => median(result[series].map((run) => Number(run.p99Ms) / Number(run.medianMs))));
-  const ratio = Math.max(...tails);
-  const { map, [series]: runs } = results[tails.indexOf(ratio)];
-  const times = (key: "p99Ms" | "medianMs") => runs.map((run) => Number(run[key]));
-  return {
-    measure: `${measure} (worst: ${map.name})`,
-    ours: describe(times("p99Ms"), "ms"),
-    against: `${describe(times("medianMs"), "ms")}, median`,
-    ratio,
-    target: { atMost: 3 },
-  };
+/** The 99th percentile beside the median, on the map where they are farthest apart, and that ratio for each map. */
+function tailRow(results: MapResult[]): Row {
+  const rows = results.map(({ ours: { two } }) => {
+    const [slow, usual] = [two.map(({ p99Ms }) => p99Ms), two.map(({ medianMs }) => medianMs)];
+    return compare(`The worst 99th percentile, ${LARGE}, two threads`, "ms", slow, usual, "the median");
+  });
+  const ratios = rows.map(({ ratio }) => Number(ratio));
+  const more = Object.fromEntries(results.map(({ map }, i) => [map.name, formatRatio(ratios[i])]));
+  return { ...rows[ratios.indexOf(Math.max(...ratios))], more };
+}
+
+async function likenessRow(bench: Workbench, peer: Peer): Promise<Row> {
+  const more: Record<string, string> = {};
+  for (const map of bench.maps) more[map.name] = (await checkLikeness(bench, map, peer)).toFixed(2);
+  return { measure: `Likeness to ${peer.name}'s pictures`, ours: "", more };
 }
 
 export async function benchFrames(bench: Workbench): Promise<Row[]> {
-  const peer = TyrQuake.find(bench);
+  const tyrQuake = TyrQuake.find(bench);
+  const program = bench.flags.peer === undefined ? undefined : new PeerProgram(bench, bench.flags.peer);
   const likenesses: Row[] = [];
-  for (const map of bench.maps) {
-    const alike = peer && (await likeness(bench, map, peer));
-    if (alike) likenesses.push({ measure: `Likeness to TyrQuake, ${map.name}`, ours: alike.toFixed(2) });
-  }
+  for (const peer of [tyrQuake, program]) if (peer) likenesses.push(await likenessRow(bench, peer));
   const results: MapResult[] = [];
-  for (const map of bench.maps) results.push(await measureMap(bench, map, peer));
+  for (const map of bench.maps) results.push(await measureMap(bench, map, tyrQuake, program));
 
-  const peak = Math.max(...results.flatMap(({ two }) => two.map((run) => Number(run.peakBytes))));
+  const peak = Math.max(...results.flatMap(({ ours }) => ours.two.map(({ peakBytes }) => peakBytes)));
   return [
-    ...compareRates(results, `${LARGE}, two threads`, "two", "peerLarge", 2.5),
-    ...compareRates(results, `${LARGE}, one thread`, "one", "peerLarge", 1.5),
-    ...compareRates(results, `${SMALL}, one thread`, "small", "peerSmall", 1),
-    ...compareRates(results, `Bilinear, ${LARGE}, two threads`, "bilinear", "two", 0.5),
-    worstTail(results, `99th percentile, ${LARGE}, two threads`, "two"),
-    worstTail(results, `99th percentile, ${LARGE}, one thread`, "one"),
-    worstTail(results, `99th percentile, ${SMALL}, one thread`, "small"),
-    { measure: `Peak memory of a tour at ${LARGE}`, ours: describe([peak / 2 ** 20], "MB") },
+    rateRow(results, `${LARGE}, two threads each`, "two", "program", program?.name ?? "--peer"),
+    rateRow(results, `${LARGE}, two threads`, "two", "tyrQuake", "TyrQuake"),
+    rateRow(results, `${LARGE}, one thread`, "one", "tyrQuake", "TyrQuake"),
+    rateRow(results, `${SMALL}, one thread`, "small", "tyrQuakeSmall", "TyrQuake"),
+    tailRow(results),
+    { measure: `Peak memory at ${LARGE}`, ours: describe([peak / 2 ** 20], "MB") },
     ...likenesses,
   ];
 }

@@ -1,39 +1,54 @@
-// A check that the peer is timed on the views that Halfspace draws.
+// A check that a peer is timed on the views that Halfspace draws. Each engine lights a level in its own way, so the
+// pictures' brightness may differ. Their edges are compared instead: those of walls and textures fall in the same
+// places only if the geometry, the camera and the field of view all agree.
 import type { CorpusMap } from "../../corpus/corpus.ts";
 import { Failure } from "../../corpus/run.ts";
 import { createRenderer } from "../../node/renderer.ts";
 import { readCameras } from "../../node/views.ts";
-import { correlation, sum } from "../statistics.ts";
-import type { TyrQuake } from "./tyrquake.ts";
+import { correlation, median } from "../statistics.ts";
+import type { Peer } from "./peer.ts";
 import type { Workbench } from "./workbench.ts";
 
 const [WIDTH, HEIGHT] = [640, 360];
-const LEAST_LIKENESS = 0.8;
+/** In pixels. Single pixels differ with each engine's choice of mip level. */
+const BLOCK = 4;
+/** Of a brightness from 0 to 765. It keeps the noise of nearly black blocks from counting as edges. */
+const DARK = 24;
+const VIEWS = 5;
+const LEAST_LIKENESS = 0.5;
 
-/** Sums a picture's brightness over blocks of 8 by 8 pixels. */
-function blocksOf(brightnessAt: (pixel: number) => number): number[] {
-  const blocks = new Array<number>((WIDTH * HEIGHT) / 64).fill(0);
-  for (let i = 0; i < WIDTH * HEIGHT; i++)
-    blocks[((i / WIDTH) >> 3) * (WIDTH >> 3) + ((i % WIDTH) >> 3)] += brightnessAt(i);
-  return blocks;
+/** How the logarithm of the brightness changes from each block to the next one across, and the next one down. */
+function edgesOf(brightness: Float64Array, width: number): number[] {
+  const columns = width / BLOCK;
+  const blocks = new Float64Array(brightness.length / BLOCK ** 2);
+  for (let i = 0; i < brightness.length; i++)
+    blocks[Math.floor(i / width / BLOCK) * columns + Math.floor((i % width) / BLOCK)] += brightness[i];
+  const logs = Array.from(blocks, (total) => Math.log(DARK + total / BLOCK ** 2));
+  return logs.slice(0, -columns).flatMap((log, i) => [logs[i + 1] - log, logs[i + columns] - log]);
 }
 
-/** How alike our picture and the peer's are. Some views are black, so it takes the brightest that begins a turn. */
-export async function likeness(bench: Workbench, map: CorpusMap, peer: TyrQuake): Promise<number> {
+/** 1 for the same scene, however it is lit, and about 0 for another. The pictures' sides are multiples of four. */
+export function likenessOf(a: Float64Array, b: Float64Array, width: number): number {
+  return correlation(edgesOf(a, width), edgesOf(b, width)) || 0;
+}
+
+/** The median over a few of the map's long views. Throws if the peer draws something else. */
+export async function checkLikeness(bench: Workbench, map: CorpusMap, peer: Peer): Promise<number> {
   const renderer = await createRenderer(await bench.level(map), 1);
   renderer.resize(WIDTH, HEIGHT);
   const { pixels } = renderer;
-  const starts = readCameras(await bench.tourFile(map)).filter(({ angles }) => angles[1] === 0);
-  const views = starts.map((camera) => {
+  const cameras = readCameras(await bench.longViews(map));
+  const likenesses: number[] = [];
+  for (let view = 0; view < VIEWS; view++) {
+    const camera = cameras[Math.floor((view * cameras.length) / VIEWS)];
     renderer.render(camera);
-    return { camera, blocks: blocksOf((i) => pixels[4 * i] + pixels[4 * i + 1] + pixels[4 * i + 2]) };
-  });
-  const { camera, blocks } = views.reduce((best, view) => (sum(view.blocks) > sum(best.blocks) ? view : best));
-  const theirs = await peer.screenshot(map, `${camera.origin.join(" ")} 0 0`, `${WIDTH}x${HEIGHT}`);
-  const alike = correlation(
-    blocks,
-    blocksOf((i) => theirs[i]),
-  );
-  if (!(alike >= LEAST_LIKENESS)) throw new Failure(`TyrQuake draws another view of ${map.name}: likeness ${alike}`);
-  return alike;
+    const ours = Float64Array.from({ length: WIDTH * HEIGHT }, (_, i) => {
+      return pixels[4 * i] + pixels[4 * i + 1] + pixels[4 * i + 2];
+    });
+    const line = [...camera.origin, camera.angles[0], camera.angles[1]].join(" ");
+    likenesses.push(likenessOf(ours, await peer.brightness(map, line, `${WIDTH}x${HEIGHT}`), WIDTH));
+  }
+  const likeness = median(likenesses);
+  if (likeness >= LEAST_LIKENESS) return likeness;
+  throw new Failure(`${peer.name} draws other views of ${map.name}: their likeness is ${likeness.toFixed(2)}`);
 }

@@ -1,36 +1,60 @@
 // The whole benchmark: Halfspace and its peers in turn, in one run. docs/performance.md gives the method.
 
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../../src/formats/diagnostics.ts";
 import type { BenchFlags } from "../../cli/commands/bench.ts";
 import { Failure } from "../../corpus/run.ts";
+import { DEMO_RECORDING } from "../replay.ts";
+import { benchBrowser, benchBrowserMemory, benchFirstSeconds, benchHudCost } from "./browser.ts";
 import { benchCharacters } from "./characters.ts";
 import { benchCompile } from "./compile.ts";
 import { benchCopies } from "./copies.ts";
 import { benchEffects } from "./effects.ts";
 import { benchFrames } from "./frames.ts";
-import { benchBrowser, benchBrowserMemory, benchCrowd, benchLiveEditing } from "./game.ts";
-import { formatRows } from "./report.ts";
-import { benchCulling, benchPortalTextures, benchStages } from "./studies.ts";
-import { type Row, Workbench } from "./workbench.ts";
+import { benchCrowd, benchLiveEditing } from "./game.ts";
+import { benchPlay, benchStages } from "./play.ts";
+import { benchLevelFiles, benchRoute } from "./release.ts";
+import { formatRows, notMeasured, type Row } from "./report.ts";
+import { benchCulling, benchPortalTextures } from "./studies.ts";
+import { Workbench } from "./workbench.ts";
 
-const PARTS = [
-  { name: "compile", measure: benchCompile, needsMaps: true },
-  { name: "frames", measure: benchFrames, needsMaps: true },
-  { name: "copies", measure: benchCopies, needsMaps: true },
-  { name: "stages", measure: benchStages, needsMaps: true },
-  { name: "culling", measure: benchCulling, needsMaps: true },
-  { name: "portal-textures", measure: benchPortalTextures, needsMaps: true },
-  { name: "effects", measure: benchEffects, needsMaps: false },
-  { name: "entities", measure: benchCrowd, needsMaps: false },
-  { name: "characters", measure: benchCharacters, needsMaps: false },
-  { name: "browser", measure: benchBrowser, needsMaps: false },
-  { name: "saves", measure: benchLiveEditing, needsMaps: true },
-  { name: "memory", measure: benchBrowserMemory, needsMaps: false },
+interface Part {
+  readonly name: string;
+  measure(bench: Workbench): Promise<Row[]>;
+  readonly needs?: "maps" | "recording";
+}
+
+/** In the order of docs/performance.md. */
+const PARTS: readonly Part[] = [
+  { name: "play", measure: benchPlay, needs: "recording" },
+  { name: "browser", measure: benchBrowser, needs: "recording" },
+  { name: "stages", measure: benchStages, needs: "recording" },
+  { name: "effects", measure: benchEffects, needs: "recording" },
+  { name: "frames", measure: benchFrames, needs: "maps" },
+  { name: "route", measure: benchRoute },
+  { name: "levels", measure: benchLevelFiles },
+  { name: "compile", measure: benchCompile, needs: "maps" },
+  { name: "saves", measure: benchLiveEditing, needs: "maps" },
+  { name: "culling", measure: benchCulling, needs: "maps" },
+  { name: "portal-textures", measure: benchPortalTextures, needs: "maps" },
+  { name: "copies", measure: benchCopies, needs: "maps" },
+  { name: "entities", measure: benchCrowd },
+  { name: "characters", measure: benchCharacters },
+  { name: "first-seconds", measure: benchFirstSeconds },
+  { name: "hud", measure: benchHudCost },
+  { name: "memory", measure: benchBrowserMemory },
 ];
+
+async function measurePart({ measure, needs }: Part, bench: Workbench): Promise<Row[]> {
+  if (needs === "maps" && bench.maps.length === 0)
+    return notMeasured(`no benchmark maps in ${bench.flags.reference} (see --reference)`);
+  if (needs === "recording" && !existsSync(DEMO_RECORDING))
+    return notMeasured("the demo's recording is in Halfspace's repository, and not in its package");
+  return measure(bench);
+}
 
 export async function benchSuite(flags: BenchFlags, command: Command): Promise<void> {
   const names = PARTS.map(({ name }) => name);
@@ -43,11 +67,10 @@ export async function benchSuite(flags: BenchFlags, command: Command): Promise<v
   if (!flags.json) console.log(`${machine}. Medians of ${flags.runs} runs, with half their range.\n`);
   try {
     const bench = new Workbench(flags, folder);
-    const noMaps = [{ measure: "Not measured", ours: `no benchmark maps in ${flags.reference} (see --reference)` }];
-    for (const { name, measure, needsMaps } of PARTS.filter((part) => wanted.includes(part.name))) {
-      console.error(`Measuring ${name}...`);
-      results[name] = needsMaps && bench.maps.length === 0 ? noMaps : await measure(bench);
-      if (!flags.json) console.log(`${formatRows(results[name])}\n`);
+    for (const part of PARTS.filter(({ name }) => wanted.includes(name))) {
+      console.error(`Measuring ${part.name}...`);
+      results[part.name] = await measurePart(part, bench);
+      if (!flags.json) console.log(`Part \`${part.name}\`:\n\n${formatRows(results[part.name])}\n`);
     }
   } catch (error) {
     throw error instanceof Failure ? new InputError({ file: "bench" }, error.message) : error;

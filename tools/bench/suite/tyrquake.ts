@@ -1,4 +1,4 @@
-// Runs TyrQuake's timedemo on a tour, with no window, sound or network.
+// Runs TyrQuake's timedemo on a file of cameras, with no window, sound or network.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -8,6 +8,7 @@ import type { CorpusMap } from "../../corpus/corpus.ts";
 import { Failure } from "../../corpus/run.ts";
 import { copyFolder } from "../../node/disk.ts";
 import { compiledByEricw } from "./ericw.ts";
+import type { Peer } from "./peer.ts";
 import type { Workbench } from "./workbench.ts";
 
 /** The whole screen, 90 degrees across at 16:9, no console over it, and no ambient sound to mix. */
@@ -15,7 +16,8 @@ const SETTINGS = "viewsize 120; fov 79.61; scr_conspeed 100000; con_notifytime 0
 const ISOLATION = ["-nolan", "-noudp", "-nocdaudio", "-noconinput"];
 const TIME_LIMIT_MS = 120_000;
 
-export class TyrQuake {
+export class TyrQuake implements Peer {
+  readonly name = "TyrQuake";
   private readonly game: string;
   /** Where it writes its log and screenshots. */
   private readonly home: string;
@@ -42,8 +44,7 @@ export class TyrQuake {
     return Number(/([\d.]+) fps/.exec(await this.play(map, cameras, size, ""))?.[1]);
   }
 
-  /** The brightness of each pixel that it draws from one camera. */
-  async screenshot(map: CorpusMap, camera: string, size: string): Promise<Float64Array> {
+  async brightness(map: CorpusMap, camera: string, size: string): Promise<Float64Array> {
     const cameras = this.bench.path("still.txt");
     writeFileSync(cameras, `${camera}\n`.repeat(40));
     await this.play(map, cameras, size, `${"wait\n".repeat(20)}screenshot`);
@@ -70,7 +71,7 @@ export class TyrQuake {
     const logPath = join(home, "qconsole.log");
     let log = "";
     for (const start = Date.now(); !log.includes(" fps") && Date.now() - start < TIME_LIMIT_MS; ) {
-      if (await Promise.race([ended.then(() => true), setTimeout(250, false)])) break;
+      if (await Promise.race([ended.then(() => true), setTimeout(100, false)])) break;
       if (existsSync(logPath)) log = readFileSync(logPath, "latin1");
     }
     child.kill("SIGKILL");

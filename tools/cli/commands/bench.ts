@@ -14,6 +14,8 @@ export interface BenchFlags extends CompileSettings {
   readonly reference: string;
   readonly tyrquake?: string;
   readonly quakeData?: string;
+  readonly peer?: string;
+  readonly release?: string;
   readonly ericw?: string;
   readonly runs: number;
   readonly only?: string;
@@ -38,10 +40,12 @@ export const benchCommand = new Command("bench")
   .option("--reference <folder>", "the benchmark maps, with their tools", "../shared")
   .option("--tyrquake <program>", "TyrQuake's software renderer")
   .option("--quake-data <folder>", "an id1 folder for it, such as LibreQuake's")
+  .option("--peer <program>", "another renderer, such as Square-Wheel behind a driver")
+  .option("--release <folder>", "a built checkout of an earlier release")
   .option("--ericw <folder>", "ericw-tools' qbsp, vis and light")
   .option("--runs <n>", "of each measurement", integerBetween(1, 99), 3)
   .option("--only <parts>", "a comma-separated list of the suite's parts")
-  .option("--keep <folder>", "work here, and reuse the levels that are there")
+  .option("--keep <folder>", "work here, and reuse what was compiled here before")
   .action(async (level: string | undefined, flags: BenchFlags, command: Command) => {
     const isForOther = (option: Option) =>
       option.name() !== "json" && (option.helpGroupHeading === SUITE) === Boolean(level);
