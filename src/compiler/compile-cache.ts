@@ -2,6 +2,7 @@
 // that it was made from is the same, so a level comes out byte for byte as a cold compile would give it.
 import type { Reporter } from "../formats/diagnostics.ts";
 import type { KeptGeometry } from "./geometry/kept-geometry.ts";
+import type { LightCache } from "./light/bake.ts";
 import { RecordedMessages } from "./recorded-messages.ts";
 import { isSameData } from "./same-data.ts";
 
@@ -11,6 +12,7 @@ export type Reuse = <Result>(inputs: unknown, run: (report: Reporter) => Promise
 /** Neither what is put into it nor what comes out of it may be changed. */
 export class CompileCache {
   geometry: KeptGeometry | undefined;
+  light: LightCache | undefined;
   private readonly files = new Map<string, { bytes: Uint8Array; decoded: Promise<unknown> }>();
   private readonly stages = new Map<string, { inputs: unknown; result: unknown; messages: RecordedMessages }>();
 

@@ -5,24 +5,23 @@ import type { Reporter } from "../formats/diagnostics.ts";
 import { type Files, readRequired } from "../formats/files.ts";
 import { parseMap } from "../formats/map/parse.ts";
 import type { MapSource } from "../formats/map/source.ts";
-import type { Level, LevelEntity } from "../level/level.ts";
+import type { Level } from "../level/level.ts";
 import { emptyTables, NONE } from "../level/tables.ts";
 import type { Reuse } from "./compile-cache.ts";
 import { checkDecals } from "./decal-checks.ts";
 import type { Displacement } from "./displacement/displace.ts";
 import { checkEntities } from "./entity-checks.ts";
-import type { Capture } from "./environment/capture.ts";
 import { atWrittenPlaces, flattenMap, withMapLines } from "./flatten.ts";
 import { withGameKey } from "./game-key.ts";
 import { buildGeometry, type TreeStats } from "./geometry/build.ts";
 import { lightSides } from "./given-light/sides.ts";
-import { assignStyles, isLight } from "./light/styles.ts";
+import { assignStyles } from "./light/styles.ts";
 import type { LightPool } from "./light/threads.ts";
 import { capturesOf, displacementsOf, glowsOf } from "./materials/requests.ts";
 import { MaterialSet } from "./materials/set.ts";
 import { SideMaterials } from "./materials/sides.ts";
 import { loadEntityAssets } from "./meshes/entity-assets.ts";
-import { type CompileOptions, LIGHT_MODES, type LightMode } from "./options.ts";
+import type { CompileOptions } from "./options.ts";
 import { Search } from "./search.ts";
 import { openTextures } from "./textures/library.ts";
 import { warnOfUnknownNames } from "./unknown-names.ts";
@@ -82,63 +81,38 @@ async function runStages(
   const displaced = await displace(flat, displacementsOf(materials.entries), stage("displace"));
   const unlit = assignStyles(displaced, source, report);
 
-  const glows = glowsOf(materials.entries);
-  const lightIn = async (mode: LightMode, reuse = stage(`${mode} light`)) => {
-    if (!pool || mode === "none") return lightSides(unlit, surfaceValues);
+  const show = options.preview;
+  const preview: typeof show =
+    show && ((level, light) => show(withMapLines(lightSides(level, surfaceValues), source), light));
+  let lit = unlit;
+  if (pool && !(stats.leaked && options.leakTest)) {
     const { bakeLight } = await import("./light/bake.ts");
-    const request = { surfaceEntities, isCurved, glows, isFull: mode === "full" };
-    return lightSides(await bakeLight(unlit, source, request, pool, report, reuse), surfaceValues);
-  };
-  const mode = stats.leaked && options.leakTest ? "none" : (options.light ?? "full");
-  const previews = options.preview ? LIGHT_MODES.slice(0, LIGHT_MODES.indexOf(mode)) : [];
-  const sendPreviews = async () => {
-    for (const cheaper of previews.splice(0)) options.preview?.(withMapLines(await lightIn(cheaper), source), cheaper);
-  };
-  // With the same geometry the light may be the same too, and then a preview would only make the page flicker.
-  if (!geometry.isReused) await sendPreviews();
-  const lit = await lightIn(mode, (inputs, bake) =>
-    stage(`${mode} light`)(inputs, (told) => sendPreviews().then(() => bake(told))),
-  );
-  const level = await capture(lit, capturesOf(materials.entries, entities, report), stage("environment"));
+    const rig = { surfaceEntities, isCurved, glows: glowsOf(materials.entries), isFull: options.light !== "fast" };
+    const request = { ...rig, pool, cache: options.cache, preview, hasNewFaces: !geometry.isReused };
+    lit = await bakeLight(unlit, source, request, report);
+  }
+  let level = lightSides(lit, surfaceValues);
+  const captures = capturesOf(materials.entries, entities, report);
+  if (captures.length > 0) {
+    level = await (await import("./environment/capture.ts")).captureEnvironments(level, captures, stage, report);
+  }
   return { level: withMapLines(level, source), stats };
-}
-
-/**
- * Runs a stage that has no use for most point entities on a level without them, and without lines, so that an edit
- * to those leaves its inputs as they were.
- */
-async function withoutPoints(
-  level: Level,
-  isRead: (entity: LevelEntity) => boolean,
-  run: (scenery: Level) => Promise<Level>,
-): Promise<Level> {
-  const entities = level.entities.filter((entity) => entity.model !== NONE || isRead(entity));
-  const result = await run({ ...level, entities: entities.map((entity) => ({ ...entity, line: 0 })) });
-  return { ...result, entities: level.entities };
 }
 
 async function displace(level: Level, displacements: Displacement[], reuse: Reuse): Promise<Level> {
   if (displacements.length === 0) return level;
   const { displace } = await import("./displacement/displace.ts");
-  return withoutPoints(
-    level,
-    () => false,
-    (scenery) => reuse([scenery, displacements], async (report) => displace(scenery, displacements, report)),
-  );
+  // Point entities and lines are left out, so that an edit to those leaves the stage's inputs as they were.
+  const entities = level.entities.filter(({ model }) => model !== NONE).map((entity) => ({ ...entity, line: 0 }));
+  const scenery = { ...level, entities };
+  const displaced = await reuse([scenery, displacements], async (report) => displace(scenery, displacements, report));
+  return { ...displaced, entities: level.entities };
 }
 
-async function startLight({ threads, spawn }: CompileOptions): Promise<LightPool> {
+async function startLight({ threads, spawn, cache }: CompileOptions): Promise<LightPool> {
   const { LightPool } = await import("./light/threads.ts");
-  return new LightPool(threads, spawn);
-}
-
-async function capture(level: Level, captures: Capture[], reuse: Reuse): Promise<Level> {
-  if (captures.length === 0) return level;
-  const { captureEnvironments } = await import("./environment/capture.ts");
-  // A light says whether its style starts dark.
-  return withoutPoints(
-    level,
-    ({ keys }) => isLight(keys.classname),
-    (scenery) => reuse([scenery, captures], async (report) => captureEnvironments(scenery, captures, report)),
-  );
+  const pool = new LightPool(threads, spawn);
+  // Most edits need no threads.
+  if (!cache?.light) pool.start();
+  return pool;
 }

@@ -7,6 +7,8 @@ import type { ImageSource } from "./textures/image-source.ts";
 
 export const LIGHT_MODES = ["none", "fast", "full"] as const;
 export type LightMode = (typeof LIGHT_MODES)[number];
+/** After an edit to the geometry, a preview has the `earlier` light, and then a `partial` bake of what the edit reaches. */
+export type PreviewLight = LightMode | "earlier" | "partial";
 
 /** What an author chooses. It is plain data, so it can be sent to a worker. */
 export interface CompileSettings extends TreeOptions {
@@ -43,6 +45,6 @@ export interface CompileOptions extends CompileSettings {
     readonly sprites?: ImageSource;
     readonly sounds?: (name: string) => Uint8Array | undefined;
   };
-  /** Given the level in each cheaper mode of light, as soon as that is ready. */
-  readonly preview?: (level: Level, light: LightMode) => void;
+  /** Given the level in better and better light, while an author would have to wait for the last. */
+  readonly preview?: (level: Level, light: PreviewLight) => void;
 }

@@ -68,9 +68,9 @@ describe("a compile after an edit", () => {
     expect([keepsTree, keepsLight, stages.includes("displace"), previews]).toEqual([true, true, false, []]);
   });
 
-  it("to a light keeps the tree, and previews the light", async () => {
+  it("to a light keeps the tree, and needs no preview", async () => {
     const { keepsTree, keepsLight, previews } = await edited(addPoint("light", [200, 200, 40]));
-    expect([keepsTree, keepsLight, previews]).toEqual([true, false, ["none"]]);
+    expect([keepsTree, keepsLight, previews]).toEqual([true, false, []]);
   });
 
   it("builds the tree again if an entity opens a closed room, or the settings change", async () => {

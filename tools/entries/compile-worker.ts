@@ -2,7 +2,7 @@
 import { parentPort } from "node:worker_threads";
 import { CompileCache } from "../../src/compiler/compile-cache.ts";
 import { Log } from "../../src/compiler/log.ts";
-import type { LightMode } from "../../src/compiler/options.ts";
+import type { PreviewLight } from "../../src/compiler/options.ts";
 import { InputError } from "../../src/formats/diagnostics.ts";
 import type { Level } from "../../src/level/level.ts";
 import { writeLevel } from "../../src/level/write.ts";
@@ -34,7 +34,7 @@ async function runBuild({ build, wanted, path, settings, previews }: BuildOrder)
     send({ type: "input", path: input, stamp: inputs[input] });
   });
   const log = new Log({ showPath, progress: (stage, fraction) => send({ type: "progress", stage, fraction }) });
-  const sendLevel = (level: Level, light: LightMode, final?: BuiltLevel["final"]) =>
+  const sendLevel = (level: Level, light: PreviewLight, final?: BuiltLevel["final"]) =>
     send({ type: "level", level: { bytes: writeLevel(level), light, diagnostics: log.diagnostics, final } });
 
   try {

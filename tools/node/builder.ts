@@ -2,7 +2,7 @@
 // a stale build gives up at its next report of progress, and only one that is slow to do so has its thread ended.
 import { Worker } from "node:worker_threads";
 import type { TreeStats } from "../../src/compiler/geometry/build.ts";
-import type { LightMode } from "../../src/compiler/options.ts";
+import type { PreviewLight } from "../../src/compiler/options.ts";
 import type { InputError } from "../../src/formats/diagnostics.ts";
 import type { BuildSettings } from "./compile.ts";
 import type { Inputs } from "./inputs.ts";
@@ -13,14 +13,14 @@ export interface BuildRequest {
   /** As `compilerPath` gives it. */
   readonly path: string;
   readonly settings: BuildSettings;
-  /** Also sends the level in each cheaper mode of light, as soon as that is ready. */
+  /** Also sends the level in rougher light, while the last is being baked. */
   readonly previews: boolean;
 }
 
 export interface BuiltLevel {
   /** A `.level` file. */
   readonly bytes: Uint8Array;
-  readonly light: LightMode;
+  readonly light: PreviewLight;
   /** Warnings and notes so far. */
   readonly diagnostics: readonly string[];
   /** Absent from a preview. */

@@ -9,7 +9,7 @@ import { compilerPath } from "./paths.ts";
 export interface WatchListener {
   onStart?(): void;
   onProgress?(stage: string, fraction: number): void;
-  /** Called for each build with the level unlit, then in fast light, then in full, as far as the settings go. */
+  /** Called for each build with any previews, and then with the final level. */
   onLevel(level: BuiltLevel): void;
   /** The last diagnostic is the error. Watching goes on. */
   onError(diagnostics: readonly string[], cause: BuildError["cause"]): void;

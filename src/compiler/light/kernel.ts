@@ -21,13 +21,29 @@ export function isOutOfMemory(error: unknown): boolean {
   return error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message);
 }
 
+/** The memory of one kernel after another. Touching a new page costs far more than filling an old one. */
+export class KernelMemory {
+  readonly memory = createMemory(INITIAL_PAGES);
+  /** The kernels' own variables lie below this address, and must start as zeros. */
+  private arenaStart = 0;
+
+  /** The instance before it is of no further use. */
+  instantiate(module: WebAssembly.Module): Kernels {
+    new Uint8Array(this.memory.buffer, 0, this.arenaStart).fill(0);
+    const kernels = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as unknown as Kernels;
+    this.arenaStart = kernels.mark();
+    return kernels;
+  }
+}
+
 export class Kernel {
-  private readonly memory = createMemory(INITIAL_PAGES);
+  private readonly memory: WebAssembly.Memory;
   readonly exports: Kernels;
 
   /** It is then ready to trace rays. */
-  constructor(module: WebAssembly.Module, scene: Scene) {
-    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as unknown as Kernels;
+  constructor(module: WebAssembly.Module, scene: Scene, home = new KernelMemory()) {
+    this.memory = home.memory;
+    this.exports = home.instantiate(module);
     // Copying may grow the memory, so the record is made only after it.
     const fields = Object.entries(scene).map(([name, value]) => [
       name,
@@ -50,17 +66,24 @@ export class Kernel {
     this.exports.accept(job, this.copyIn(result));
   }
 
-  /** Call it once every job is accepted. */
-  resolve(): OutputRecord {
+  /** Call it once every job is accepted. The output lasts only as long as `read` does. */
+  resolve<Result>(read: (output: OutputRecord) => Result): Result {
+    const mark = this.exports.mark();
     const address = this.exports.resolve();
-    return new OutputRecord(this.memory.buffer, address);
+    const result = read(new OutputRecord(this.memory.buffer, address));
+    this.exports.release(mark);
+    return result;
   }
 
   copyOut(address: number, bytes: number): Uint8Array<ArrayBuffer> {
     return new Uint8Array(this.memory.buffer, address, bytes).slice();
   }
 
-  private copyIn(values: ArrayBufferView): number {
+  copyWordsOut(address: number, count: number): Int32Array<ArrayBuffer> {
+    return new Int32Array(this.copyOut(address, 4 * count).buffer);
+  }
+
+  copyIn(values: ArrayBufferView): number {
     // The last vertex is read as four floats.
     const address = this.exports.allocate(values.byteLength + 4);
     new Uint8Array(this.memory.buffer, address).set(

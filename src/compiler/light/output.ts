@@ -1,29 +1,42 @@
 // Copies the resolved lightmaps and light grid out of the kernels' memory into the level's tables.
-import type { Level } from "../../level/level.ts";
-import { makeTable, NONE, type Tables } from "../../level/tables.ts";
-import type { Grid } from "./grid.ts";
+import type { OutputRecord } from "#kernels/light";
+import { makeTable } from "../../level/tables.ts";
 import type { Kernel } from "./kernel.ts";
 import { STYLES_PER_SURFACE } from "./kernels/constants.ts";
-import type { Layouts } from "./layout.ts";
+import type { LightPlan } from "./plan.ts";
 
-export function resolveLight(kernel: Kernel, level: Level, layouts: Layouts, grid: Grid): Partial<Tables> {
-  const wordsAt = (address: number, count: number) => new Int32Array(kernel.copyOut(address, 4 * count).buffer);
+export interface BakedLight {
+  readonly plan: LightPlan;
+  readonly tables: ReturnType<typeof readTables>;
+  /** What a partial bake needs of this one. The kernels' `Output` describes them. */
+  readonly emission: Uint8Array;
+  readonly firstPatches: Int32Array;
+}
+
+/** The kernel must have accepted every job of the plan's scene. */
+export function resolveLight(kernel: Kernel, plan: LightPlan): BakedLight {
+  return kernel.resolve((output) => ({
+    plan,
+    tables: readTables(kernel, output, plan),
+    emission: kernel.copyOut(output.emission, 16 * output.patchCount),
+    firstPatches: kernel.copyWordsOut(output.firstPatches, plan.level.surfaces.count),
+  }));
+}
+
+function readTables(kernel: Kernel, output: OutputRecord, { level, layouts, grid }: LightPlan) {
   const triplesAt = (address: number, count: number) => kernel.copyOut(address, 3 * count);
-  const output = kernel.resolve();
   const { luxelCount, gridCount, styleCount, smoothCount } = output;
   const { origin, spacing, size } = grid;
-  const surfaceCount = layouts.shift.length;
-  const gain = kernel.copyOut(output.gains, luxelCount);
-  const smoothPlanes = new Float32Array(wordsAt(output.smoothPlanes, 12 * smoothCount).buffer);
+  const surfaceCount = level.surfaces.count;
   return {
     lightmaps: makeTable("lightmaps", {
       ...layouts,
       styles: kernel.copyOut(output.styles, STYLES_PER_SURFACE * surfaceCount),
-      luxels: wordsAt(output.luxelRanges, 2 * surfaceCount),
-      directions: wordsAt(output.directionRanges, 2 * surfaceCount),
+      luxels: kernel.copyWordsOut(output.luxelRanges, 2 * surfaceCount),
+      directions: kernel.copyWordsOut(output.directionRanges, 2 * surfaceCount),
     }),
     luxels: makeTable("luxels", { color: triplesAt(output.luxels, luxelCount) }),
-    luxelGains: makeTable("luxelGains", gain.some(Boolean) ? { gain } : undefined),
+    luxelGains: makeTable("luxelGains", { gain: kernel.copyOut(output.gains, output.gainCount) }),
     luxelDirections: makeTable("luxelDirections", { direction: triplesAt(output.directions, output.directionCount) }),
     lightGrid: makeTable("lightGrid", { origin, spacing: [spacing, spacing, spacing], size }),
     gridPoints: makeTable("gridPoints", {
@@ -34,24 +47,15 @@ export function resolveLight(kernel: Kernel, level: Level, layouts: Layouts, gri
     }),
     gridKeyLights: makeTable("gridKeyLights", { direction: triplesAt(output.keyDirection, gridCount) }),
     gridStyles: makeTable("gridStyles", {
-      point: wordsAt(output.stylePoints, styleCount),
+      point: kernel.copyWordsOut(output.stylePoints, styleCount),
       style: kernel.copyOut(output.styleNumbers, styleCount),
       ambient: triplesAt(output.styleAmbient, styleCount),
       directed: triplesAt(output.styleDirected, styleCount),
       direction: triplesAt(output.styleDirection, styleCount),
     }),
-    smoothNormals: normalsOfGlossy(level, wordsAt(output.smoothSurfaces, smoothCount), smoothPlanes),
+    smoothNormals: makeTable("smoothNormals", {
+      surface: kernel.copyWordsOut(output.smoothSurfaces, smoothCount),
+      planes: new Float32Array(kernel.copyWordsOut(output.smoothPlanes, 12 * smoothCount).buffer),
+    }),
   };
-}
-
-/** Only reflections and highlights need a normal as they are drawn. */
-function normalsOfGlossy({ materials, surfaces }: Level, smoothed: Int32Array, planes: Float32Array) {
-  const rows = [...smoothed.keys()].filter((row) => {
-    const { specular, environment, reflectivity } = materials[surfaces.material[smoothed[row]]];
-    return specular > 0 || reflectivity > 0 || environment !== NONE;
-  });
-  return makeTable("smoothNormals", {
-    surface: rows.map((row) => smoothed[row]),
-    planes: rows.flatMap((row) => [...planes.subarray(12 * row, 12 * row + 12)]),
-  });
 }

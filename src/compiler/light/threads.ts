@@ -1,6 +1,6 @@
 // Shares jobs between this thread and any number of others. Nothing is shared but messages, and a job's result depends
 // only on the scene and the job, so it does not matter who runs it.
-import { compileKernels, Kernel } from "./kernel.ts";
+import { compileKernels, Kernel, KernelMemory } from "./kernel.ts";
 import type { Scene } from "./pack/scene.ts";
 
 /** A job of the latest scene. Scenes are numbered, since a reply may come after the next has been sent. */
@@ -30,10 +30,11 @@ const JOBS_AHEAD = 3;
 export function serveLight(
   post: (reply: LightReply, transfer: ArrayBuffer[]) => void,
 ): (request: LightRequest) => Promise<void> {
+  const memory = new KernelMemory();
   let kernel: Kernel;
   return async (request) => {
     if ("scene" in request) {
-      kernel = new Kernel(request.module, request.scene);
+      kernel = new Kernel(request.module, request.scene, memory);
       kernel.exports.prepareJobs();
     } else {
       const result = kernel.runJob(request.job);
@@ -52,7 +53,6 @@ function pause(): Promise<void> {
   });
 }
 
-/** Workers take a while to start and kernels to be optimised, so make the pool well before it is needed. */
 export class LightPool {
   private readonly module = compileKernels();
   private readonly workers: LightThread[] = [];
@@ -62,7 +62,14 @@ export class LightPool {
   private replies: LightReply[] = [];
 
   /** `threads` counts this one too, which without `spawn` does everything. The result does not depend on it. */
-  constructor(threads = 1, spawn?: SpawnLightThread) {
+  constructor(
+    private readonly threads = 1,
+    private readonly spawn?: SpawnLightThread,
+  ) {}
+
+  /** Workers take a while to start, so call this well before they are needed, if that can be known. */
+  start(): void {
+    const { threads, spawn } = this;
     while (spawn && this.workers.length < threads - 1) {
       // The jobs of a worker that dies are left unanswered, and so are run here in the end.
       const worker = spawn(
@@ -74,8 +81,8 @@ export class LightPool {
   }
 
   /** Returns a kernel that has accepted every job. One scene at a time. `onProgress` may throw, to give up. */
-  async runJobs(scene: Scene, onProgress: (fraction: number) => void): Promise<Kernel> {
-    const kernel = this.begin(scene);
+  async runJobs(scene: Scene, memory: KernelMemory, onProgress: (fraction: number) => void): Promise<Kernel> {
+    const kernel = this.begin(scene, memory);
     const waiting = new Set(Array.from({ length: this.jobCount }, (_, job) => job));
     while (waiting.size > 0) {
       // With nothing left to hand out, take back the job that a worker will come to last.
@@ -95,9 +102,10 @@ export class LightPool {
     for (const worker of this.workers.splice(0)) worker.terminate();
   }
 
-  private begin(scene: Scene): Kernel {
+  private begin(scene: Scene, memory: KernelMemory): Kernel {
+    this.start();
     for (const worker of this.workers) worker.post({ module: this.module, scene });
-    const kernel = new Kernel(this.module, scene);
+    const kernel = new Kernel(this.module, scene, memory);
     this.jobCount = kernel.exports.prepareJobs();
     this.nextJob = 0;
     this.sceneNumber++;

@@ -11,7 +11,12 @@ import type { Terminal } from "../terminal.ts";
 import type { Job } from "./jobs.ts";
 import { printOutcome, writeOutputs } from "./outputs.ts";
 
-/** Runs until the process is ended. The level is written unlit first, and again as each better light is ready. */
+const PREVIEWS: Record<string, string | undefined> = {
+  earlier: "the light that it had",
+  partial: "new light near the edit",
+};
+
+/** Runs until the process is ended. The level is written as soon as its geometry is ready, and again with each better light. */
 export async function watchJob(job: Job, flags: CompileCommandFlags, terminal: Terminal): Promise<void> {
   const said = new Set<string>();
   const say = (text: string) => {
@@ -35,7 +40,7 @@ export async function watchJob(job: Job, flags: CompileCommandFlags, terminal: T
         writeOutputs(job, readLevel(bytes, job.output), flags, say);
         terminal.rest();
         if (final) printOutcome(job, { ...final, bytes: bytes.length }, flags);
-        else say(printable(`Wrote ${showPath(job.output)} with --light ${light}.`));
+        else say(printable(`Wrote ${showPath(job.output)} with ${PREVIEWS[light] ?? `--light ${light}`}.`));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         say(describeBadInput(error));

@@ -18,17 +18,17 @@ export const QUAD_FENCE = 2;
 export const QUAD_GLASS = 3;
 export const QUAD_SWITCHED = 4;
 
-/** Bits of a material's flags. What is directed needs the light's direction. */
+/** Bits of a material's flags. A directed one needs the light's direction, and a glossy one a normal as it is drawn. */
 export const MATERIAL_LIQUID = 1;
 export const MATERIAL_DIRECTED = 2;
+export const MATERIAL_GLOSSY = 4;
 
 /** What a face shadows: everything, or either or both of the others. */
 export const SHADOWS_ALL = 1;
 export const SHADOWS_SELF = 2;
 export const SHADOWS_WORLD = 4;
 
-/** The values of `_autominlight`: which faces of an entity get a minimum light from their surroundings. */
-export const AUTO_MINLIGHT_NONE = -1;
+/** The values of `_autominlight`: which faces of an entity get a minimum light from their surroundings. At -1, none do. */
 export const AUTO_MINLIGHT_HIDDEN = 0;
 export const AUTO_MINLIGHT_ALL = 1;
 
@@ -41,6 +41,11 @@ export const FALLOFF_MINIMUM = 4;
 export const FALLOFF_SOFT_SQUARE = 5;
 /** Units at which the inverse falloffs give a light's own value. */
 export const UNIT_DISTANCE = 128;
+
+/** What an edit did to a light. One that was changed is both removed and added. */
+export const LIGHT_KEPT = 0;
+export const LIGHT_ADDED = 1;
+export const LIGHT_REMOVED = 2;
 
 export const STYLES_PER_SURFACE = 4;
 

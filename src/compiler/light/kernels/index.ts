@@ -14,7 +14,7 @@
 import { exists, none } from "../../../geometry/kernels/references";
 import { NOWHERE, QUAD_FENCE, QUAD_GLASS, QUAD_OPAQUE, QUAD_SKY, QUAD_SWITCHED } from "./constants";
 import { allocate, mark, release } from "./core/arena";
-import { zeroedRecords } from "./core/arrays";
+import { List, Records, zeroedRecords } from "./core/arrays";
 import { isEmptyBvh } from "./rays/bvh";
 import { buildBvh } from "./rays/bvh-build";
 import { makeQuads } from "./rays/quads";
@@ -26,6 +26,7 @@ import { applyAutoMinlight } from "./resolve/minlight";
 import { compactOutput, Output } from "./resolve/output";
 import { writeSmoothNormals } from "./resolve/smooth-normals";
 import { stitchSeams } from "./resolve/stitch";
+import { resampleDirectLight } from "./sample/direct";
 import { prepareDisplacements } from "./sample/displaced";
 import { prepareGathering } from "./sample/gather";
 import { JobResult } from "./sample/job-result";
@@ -38,7 +39,7 @@ import { layOutLattices } from "./scene/lattice";
 import { buildLightPvs } from "./scene/light-pvs";
 import { smoothNormals } from "./scene/phong";
 import { prepared } from "./scene/prepared";
-import { scene, WORLD } from "./scene/scene";
+import { Light, scene, WORLD } from "./scene/scene";
 
 export { allocate, mark, release };
 
@@ -94,10 +95,33 @@ export function runJobHere(job: i32): void {
   accept(job, changetype<JobResult>(start));
 }
 
-/** Once every job is accepted. */
+/**
+ * Follows an edit to the lights of a scene that `isEditable`, once every job is accepted. The list has the old lights
+ * and the new, each in their order, and `relightJob`, which must follow for every job, is told which are which.
+ * Returns the number of jobs.
+ */
+export function replaceLights(lights: Records<Light>, count: i32): i32 {
+  scene.lights = lights;
+  scene.lightCount = count;
+  buildLightPvs();
+  return schedule.jobCount;
+}
+
+/** Returns whether the job has gained a layer, which lies in the arena and so must not be released. */
+export function relightJob(index: i32, edits: List<u8>): bool {
+  const job = schedule.jobs[index];
+  const layers = job.result.layers;
+  const start = mark();
+  const layerCount = layers.count;
+  resampleDirectLight(layers, job.sheets, job.result.samplesOf(job), edits);
+  if (layers.count === layerCount) release(start);
+  return layers.count > layerCount;
+}
+
+/** Once every job is accepted. It leaves their results as they are, so the arena can be released to where it was. */
 export function resolve(): Output {
   const output = zeroedRecords<Output>(1)[0];
-  bounceLight(schedule.jobs, schedule.jobCount);
+  bounceLight(output, schedule.jobs, schedule.jobCount);
   writeGrid(output, schedule.jobs, schedule.jobCount);
   applyAutoMinlight(schedule.jobs, schedule.jobCount);
   writeLightmaps(output, schedule);

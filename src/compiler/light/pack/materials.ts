@@ -3,7 +3,14 @@ import { MaterialRecord } from "#kernels/light";
 import type { Level } from "../../../level/level.ts";
 import type { Material } from "../../../level/material.ts";
 import { NONE } from "../../../level/tables.ts";
-import { MATERIAL_DIRECTED, MATERIAL_LIQUID, QUAD_FENCE, QUAD_OPAQUE, QUAD_SKY } from "../kernels/constants.ts";
+import {
+  MATERIAL_DIRECTED,
+  MATERIAL_GLOSSY,
+  MATERIAL_LIQUID,
+  QUAD_FENCE,
+  QUAD_OPAQUE,
+  QUAD_SKY,
+} from "../kernels/constants.ts";
 import { materialColor } from "../texture-colors.ts";
 
 /** The share of its light that a surface bounces. It is that of ericw-tools, which maps are lit to suit. */
@@ -24,7 +31,7 @@ export function letsLightThrough({ kind, opacity, additive }: Material): boolean
 }
 
 /** The first frame of each material that is wanted, and where each begins. */
-function packTexels({ materials, textures, texels }: Level, isWanted: (index: number) => boolean) {
+function packTexels({ textures, texels }: Level, materials: readonly Material[], isWanted: (index: number) => boolean) {
   const counts = materials.map(({ kind, frames: [texture] }, index) =>
     kind === "fence" || isWanted(index) ? textures.size[2 * texture] * textures.size[2 * texture + 1] : 0,
   );
@@ -39,16 +46,30 @@ function packTexels({ materials, textures, texels }: Level, isWanted: (index: nu
   return { texels: packed, firstTexels };
 }
 
-/** `needsTexels` says whose colours rays will look up, as glass or as a slide. The texels of fences always go. */
-export function packMaterials(level: Level, needsTexels: (index: number) => boolean, bounceHue = 0) {
-  const { texels, firstTexels } = packTexels(level, needsTexels);
-  const records = level.materials.map((material, index) => {
-    const { kind, frames, normalMap, specular, additive } = material;
+function flagsOf({ kind, normalMap, specular, reflectivity, environment }: Material): number {
+  return (
+    (kind === "liquid" ? MATERIAL_LIQUID : 0) |
+    (normalMap !== NONE || specular > 0 ? MATERIAL_DIRECTED : 0) |
+    (specular > 0 || reflectivity > 0 || environment !== NONE ? MATERIAL_GLOSSY : 0)
+  );
+}
+
+/**
+ * Rays look up the texels of the `wanted` materials and of fences. Materials after the last that rays can meet are left
+ * out. They belong to meshes and sprites, and would make each new kind of entity look like a change to the light.
+ */
+export function packMaterials(level: Level, wanted: ReadonlySet<number> = new Set(), bounceHue = 0) {
+  let last = Math.max(-1, ...wanted);
+  for (const material of level.surfaces.material) last = Math.max(last, material);
+  const materials = level.materials.slice(0, last + 1);
+  const { texels, firstTexels } = packTexels(level, materials, (index) => wanted.has(index));
+  const records = materials.map((material, index) => {
+    const { kind, frames, additive } = material;
     const [width, height] = level.textures.size.subarray(2 * frames[0]);
     return {
       reflectance: reflectanceOf(level, material, bounceHue),
       quadKind: kind === "sky" ? QUAD_SKY : kind === "fence" ? QUAD_FENCE : QUAD_OPAQUE,
-      flags: (kind === "liquid" ? MATERIAL_LIQUID : 0) | (normalMap !== NONE || specular > 0 ? MATERIAL_DIRECTED : 0),
+      flags: flagsOf(material),
       opacity: additive ? 0 : material.opacity,
       width,
       height,

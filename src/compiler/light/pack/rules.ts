@@ -9,6 +9,7 @@ import type { Rig } from "../rig/rig.ts";
 
 /** For faces that are only traced against, and never lit. */
 export const UNLIT_RULES: RulesFields = {
+  givenMinlight: BLACK,
   minlight: BLACK,
   autoMinlightPoint: BLACK,
   autoMinlight: AUTO_MINLIGHT_HIDDEN,
@@ -34,10 +35,6 @@ export const UNLIT_RULES: RulesFields = {
 /** Faces that are back to back are never smoothed. */
 const MAX_PHONG_ANGLE = 179;
 
-export function packRules(all: readonly RulesFields[]): Uint8Array {
-  return RulesRecord.pack(all);
-}
-
 function cosineOf(degrees: number): number {
   return Math.cos(Math.min(degrees, MAX_PHONG_ANGLE) * RADIANS);
 }
@@ -57,7 +54,7 @@ function rulesOf(
   const kind = kinds.get(received) ?? kinds.size;
   kinds.set(received, kind);
   const [convexCosine, concaveCosine] = [settings.phongAngle, settings.concavePhongAngle].map(cosineOf);
-  return { ...settings, kind, litChannels, takesDirt, isOpening, convexCosine, concaveCosine };
+  return { ...settings, givenMinlight: minlight, kind, litChannels, takesDirt, isOpening, convexCosine, concaveCosine };
 }
 
 /** An entity that excludes textures from the minimum light has a second row for them. */
@@ -82,5 +79,5 @@ export function packSurfaceRules(level: Level, { surfaceSettings, hasDirt }: Rig
     const isExcluded = settings.minlightExcluded.includes(materials[surfaces.material[surface]].name);
     return (rows.get(settings) ?? addRows(settings)) + Number(isExcluded);
   });
-  return { rules: packRules(rules), rulesCount: rules.length, surfaceRules };
+  return { rules: RulesRecord.pack(rules), rulesCount: rules.length, surfaceRules };
 }

@@ -78,7 +78,6 @@ function packSettings(level: Level, { world, hasDirt }: Rig, grid: Grid): Uint8A
     minlightDirtScale: world.minlightDirt.scale,
     // Bounced light falls off with the square of the distance, which `_dist` multiplies.
     bounceScale: world.bounceScale / world.distanceScale ** 2,
-
     bounceNearest: BOUNCE_NEAREST / world.distanceScale,
     hasGains: effectsOf(level).tone > 0,
     maxFilterWidth: world.isFull ? MAX_FILTER_WIDTH : 0,
@@ -102,8 +101,8 @@ function followsPortals({ models, faces, surfaces, materials }: Level, { surface
 }
 
 /** The materials that tint light: glass that casts shadows, and the slides of lights. */
-function findTinting({ surfaces, materials }: Level, { surfaceSettings, lights }: Rig): Set<number | undefined> {
-  const tinting = new Set(lights.map(({ projector }) => projector?.material));
+function findTinting({ surfaces, materials }: Level, { surfaceSettings, lights }: Rig): Set<number> {
+  const tinting = new Set(lights.flatMap(({ projector }) => projector?.material ?? []));
   surfaceSettings.forEach(({ shadows, lightAlpha }, surface) => {
     const material = surfaces.material[surface];
     if (shadows !== 0 && (lightAlpha < 0 ? materials[material].opacity : lightAlpha) < 1) tinting.add(material);
@@ -111,14 +110,14 @@ function findTinting({ surfaces, materials }: Level, { surfaceSettings, lights }
   return tinting;
 }
 
-export function packScene(level: Level, rig: Rig, layouts: Layouts, grid: Grid): Scene {
-  const tinting = findTinting(level, rig);
+export function packScene(level: Level, rig: Rig, layouts: Layouts, grid: Grid) {
   const { quads: brushQuads, ...brushes } = packBrushes(level, rig);
   const { quads: meshQuads, cutouts } = packMeshes(level, rig.meshShadows);
+  const textured = new Set([...findTinting(level, rig), ...cutouts.map(({ material }) => material)]);
   return {
     ...packFaces(level),
     ...packSpace(level),
-    ...packMaterials(level, (material) => tinting.has(material), rig.world.bounceHue),
+    ...packMaterials(level, textured, rig.world.bounceHue),
     ...packSurfaceRules(level, rig),
     ...packLights(rig.lights),
     ...brushes,
@@ -130,5 +129,5 @@ export function packScene(level: Level, rig: Rig, layouts: Layouts, grid: Grid):
     lightmapShifts: layouts.shift,
     settings: packSettings(level, rig, grid),
     followsPortals: followsPortals(level, rig),
-  };
+  } satisfies Scene;
 }

@@ -41,6 +41,8 @@ export enum Effect {
   Block,
   Shorten,
   Filter,
+  /** Nothing. It only finds whether the quad would block every ray, with room to spare. */
+  Test,
 }
 
 @unmanaged
@@ -108,7 +110,7 @@ function filterGroup(packet: Packet, index: i32, quad: Quad, light: Light, met: 
   }
 }
 
-/** Applies an effect to the rays that meet a quad. Returns whether any was blocked or shortened. */
+/** Applies an effect to the rays that meet a quad. Returns whether any was blocked or shortened, or the test holds. */
 export function applyQuad(packet: Packet, quad: Quad, light: Light, effect: Effect): bool {
   const center = packet.center;
   const middle = scaled(plus(packet.mins, packet.maxs), 0.5);
@@ -140,11 +142,13 @@ export function applyQuad(packet: Packet, quad: Quad, light: Light, effect: Effe
   const sizeX = f32x4.abs(inX);
   const sizeY = f32x4.abs(inY);
   const sizeZ = f32x4.abs(inZ);
-  const borders = minus(dots(inX, inY, inZ, x, y, z), scaled(plus(plus(sizeX, sizeY), sizeZ), SHADOW_EPSILON));
+  const widening = effect === Effect.Test ? -SHADOW_EPSILON : SHADOW_EPSILON;
+  const borders = minus(dots(inX, inY, inZ, x, y, z), scaled(plus(plus(sizeX, sizeY), sizeZ), widening));
   const deepest = plus(dotsWith(middle, inX, inY, inZ), dotsWith(halfSize, sizeX, sizeY, sizeZ));
   if (v128.any_true(f32x4.lt(deepest, borders))) return false;
 
   const perHeight = splat(1 / abs(lightHeight));
+  const nearest = scaled(perHeight, effect === Effect.Test ? SHADOW_EPSILON : 0);
   const isFence = quad.kind === QUAD_FENCE;
   const groups = packet.groups;
   let live = packet.live;
@@ -155,7 +159,7 @@ export function applyQuad(packet: Packet, quad: Quad, light: Light, effect: Effe
     const py = group.y;
     const pz = group.z;
     const distance = times(plus(dotsWith(plane, px, py, pz), splat(centerHeight)), perHeight);
-    let met = v128.and(f32x4.gt(distance, splat(0)), f32x4.lt(distance, group.limit));
+    let met = v128.and(f32x4.gt(distance, nearest), f32x4.lt(distance, group.limit));
     met = v128.and(met, f32x4.ge(dots(allX(inX), allX(inY), allX(inZ), px, py, pz), allX(borders)));
     met = v128.and(met, f32x4.ge(dots(allY(inX), allY(inY), allY(inZ), px, py, pz), allY(borders)));
     met = v128.and(met, f32x4.ge(dots(allZ(inX), allZ(inY), allZ(inZ), px, py, pz), allZ(borders)));
@@ -166,6 +170,10 @@ export function applyQuad(packet: Packet, quad: Quad, light: Light, effect: Effe
     }
     if (isFence) met = stoppedByFence(packet, group, quad, light, met);
     changed = v128.or(changed, met);
+    if (effect === Effect.Test) {
+      if (v128.any_true(v128.andnot(group.limit, met))) return false;
+      continue;
+    }
     const limit =
       effect === Effect.Shorten ? v128.bitselect(distance, group.limit, met) : v128.andnot(group.limit, met);
     group.limit = limit;

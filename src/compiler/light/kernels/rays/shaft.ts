@@ -106,17 +106,21 @@ function findSky(packet: Packet, sun: Light): void {
 }
 
 /**
- * Sets the limit of every ray in shadow to 0, and filters the rest.
- * `occluder` is a shadow cache: the quad that last blocked this light,
- * which is tried first since the next packet is usually behind the same wall. Returns the quad to cache next.
+ * Finds which groups are still live after the shadows, sets the limit of each ray in shadow there to 0, and filters the rest.
+ *
+ * `occluder` is a shadow cache: the quad that last blocked this light. It is tried first, since the next packet is
+ * usually behind the same wall. It counts only if it clearly blocks the whole packet, so the result never depends on
+ * which packets came before. Returns the quad to cache next.
  */
 export function traceShadows(packet: Packet, light: Light, occluder: Quad): Quad {
   packet.isFiltered = false;
   if (light.isSun) findSky(packet, light);
   if (packet.live === 0) return occluder;
-  if (exists(occluder) && occluder.shadows(packet.model, light.shadowChannels))
-    applyQuad(packet, occluder, light, Effect.Block);
-  if (packet.live === 0) return occluder;
+  const isCached = exists(occluder) && occluder.shadows(packet.model, light.shadowChannels);
+  if (isCached && applyQuad(packet, occluder, light, Effect.Test)) {
+    packet.live = 0;
+    return occluder;
+  }
   shrink(packet);
   const last = sweep(packet, light, prepared.bvh, Effect.Block);
   if (packet.live !== 0 && prepared.filterBvh !== 0) sweep(packet, light, prepared.filterBvh, Effect.Filter);

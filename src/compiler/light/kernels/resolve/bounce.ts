@@ -22,12 +22,13 @@ import { plusScaled } from "../core/lanes";
 import { dirtFactor } from "../sample/dirt";
 import { MAX_WEIGHT, UNIT_WEIGHT, WEIGHT_BITS } from "../sample/gather";
 import { JobResult } from "../sample/job-result";
-import { brightnessOf, LAYER_DIRECTION, STYLE_COUNT } from "../sample/layers";
+import { brightnessOf, LAYER_DIRECTION, Layers, STYLE_COUNT } from "../sample/layers";
 import { Chart, TWO_SIDED } from "../scene/charts";
 import { Job } from "../scene/jobs";
 import { Lattice } from "../scene/lattice";
 import { prepared } from "../scene/prepared";
 import { scene } from "../scene/scene";
+import { Output } from "./output";
 
 /** Light beyond what a luxel can hold, as next to an inverse-square light, would spatter the probes that see it. */
 const BRIGHTEST_SOURCE: f32 = 3 * 4096;
@@ -129,7 +130,8 @@ function lightOfHit(sources: List<v128>, hit: i32): v128 {
   return times(sources[hit >> WEIGHT_BITS], f32x4.convert_i32x4_s(i32x4.splat(hit & MAX_WEIGHT)));
 }
 
-function gatherFromPatches(result: JobResult): void {
+function gatherFromPatches(result: JobResult, style: i32): void {
+  const received = result.received.get(style);
   const rays = result.raysPerProbe;
   const sources = patches;
   for (let probe = 0; probe < result.probeCount; probe++) {
@@ -143,7 +145,7 @@ function gatherFromPatches(result: JobResult): void {
     }
     const mean = scaled(plus(even, odd), 1 / <f32>(rays * UNIT_WEIGHT));
     result.latest[probe] = mean;
-    result.received[probe] = plus(result.received[probe], mean);
+    received[probe] = plus(received[probe], mean);
   }
 }
 
@@ -153,13 +155,14 @@ function solidAngleOf(chart: Chart): f32 {
   return (chart.flags & TWO_SIDED) !== 0 ? 4 : 1;
 }
 
-/** Adds what the probes received to the samples between them. */
-function addToSamples(result: JobResult, style: i32): void {
+function addToSamples(dst: Layers, result: JobResult, style: i32): void {
+  if (!result.received.has(style)) return;
+  const received = result.received.get(style);
   let brightest = splat(0);
-  for (let i = 0; i < result.probeCount; i++) brightest = greater(brightest, result.received[i]);
+  for (let i = 0; i < result.probeCount; i++) brightest = greater(brightest, received[i]);
   if (brightnessOf(brightest) * scene.settings.exposure < FAINTEST) return;
-  const layer = result.layers.get(style);
-  const directions = result.layers.table[LAYER_DIRECTION];
+  const layer = dst.get(style);
+  const directions = dst.table[LAYER_DIRECTION];
   for (let sample = 0; sample < result.sampleCount; sample++) {
     const chart = prepared.charts[result.owners[sample]];
     if (!hasProbes(chart)) continue;
@@ -167,7 +170,7 @@ function addToSamples(result: JobResult, style: i32): void {
     const coordinates = chart.probes.coordinatesOf(position);
     const square = chart.probes.squareAt(coordinates);
     const within = clamped(minus(coordinates, square), 0, 1);
-    const light = betweenProbes(chart.probes, result.received, chart.probes.firstPointOf(square), within);
+    const light = betweenProbes(chart.probes, received, chart.probes.firstPointOf(square), within);
     const share = solidAngleOf(chart) * dirtFactorAt(position);
     layer[sample] = plusScaled(layer[sample], light, share);
     // It comes from no one direction, so it adds only to the sum of lengths.
@@ -175,14 +178,31 @@ function addToSamples(result: JobResult, style: i32): void {
   }
 }
 
-function bounceStyle(jobs: Records<Job>, jobCount: i32, style: i32): void {
-  for (let i = 0; i < jobCount; i++) jobs[i].result.received.clear(jobs[i].result.probeCount);
+/** Adds what a job's probes received to the samples between them. */
+export function addBouncedLight(dst: Layers, result: JobResult): void {
+  for (let style = 1; style < STYLE_COUNT; style++) addToSamples(dst, result, style);
+  addToSamples(dst, result, 0);
+}
+
+/** The charts that a partial bake leaves out emit at once all the steady light that they emitted in the whole bake. */
+function emitKept(): void {
+  for (let surface = 0; surface < scene.surfaceCount; surface++) {
+    const chart = prepared.charts[surface];
+    if (chart.probes.count === 0 || !chart.isKept) continue;
+    const kept = scene.keptEmission.from(scene.keptPatches[surface]);
+    for (let i = 0; i < chart.probes.squareCount; i++) patches[chart.firstPatch + i] = kept[i];
+  }
+}
+
+function bounceStyle(output: Output, jobs: Records<Job>, jobCount: i32, style: i32): void {
   for (let bounce = 0; bounce < scene.settings.bounces; bounce++) {
     patches.clear(prepared.patchCount);
     for (let i = 0; i < jobCount; i++) emit(jobs[i], style, bounce === 0);
-    for (let i = 0; i < jobCount; i++) gatherFromPatches(jobs[i].result);
+    if (style === 0 && bounce === 0) emitKept();
+    for (let i = 0; i < jobCount; i++) gatherFromPatches(jobs[i].result, style);
+    if (style > 0) continue;
+    for (let i = 0; i < output.patchCount; i++) output.emission[i] = plus(output.emission[i], patches[i]);
   }
-  for (let i = 0; i < jobCount; i++) if (!jobs[i].isGrid) addToSamples(jobs[i].result, style);
 }
 
 function shinesAnywhere(jobs: Records<Job>, jobCount: i32, style: i32): bool {
@@ -190,19 +210,26 @@ function shinesAnywhere(jobs: Records<Job>, jobCount: i32, style: i32): bool {
   return false;
 }
 
-export function bounceLight(jobs: Records<Job>, jobCount: i32): void {
-  if (scene.settings.bounces === 0) return;
+/** Makes room for what a partial bake will need of this one. */
+function allocateEmission(output: Output): void {
+  output.patchCount = scene.isEditable ? prepared.patchCount : 0;
+  output.emission = zeroedList<v128>(output.patchCount);
+  output.firstPatches = newList<i32>(scene.surfaceCount);
+  for (let i = 0; i < scene.surfaceCount; i++) output.firstPatches[i] = prepared.charts[i].firstPatch;
+}
+
+/** Finds what each job's probes receive. */
+export function bounceLight(output: Output, jobs: Records<Job>, jobCount: i32): void {
+  allocateEmission(output);
   patches = zeroedList<v128>(prepared.patchCount + 1).from(1);
-  reflectances = zeroedList<v128>(prepared.patchCount);
+  reflectances = zeroedList<v128>(scene.settings.bounces > 1 ? prepared.patchCount : 0);
   for (let i = 0; i < jobCount; i++) {
     const result = jobs[i].result;
     result.latest = newList<v128>(result.probeCount);
-    result.received = newList<v128>(result.probeCount);
+    result.received = Layers.create(result.probeCount);
     if (scene.settings.bounces > 1) findReflectances(jobs[i]);
   }
-  for (let style = 1; scene.settings.bouncesStyles && style < STYLE_COUNT; style++) {
-    if (shinesAnywhere(jobs, jobCount, style)) bounceStyle(jobs, jobCount, style);
+  for (let style = 0; style < (scene.settings.bouncesStyles ? STYLE_COUNT : 1); style++) {
+    if (style === 0 || shinesAnywhere(jobs, jobCount, style)) bounceStyle(output, jobs, jobCount, style);
   }
-  // Last, so that what the points of the light grid have received is the steady light.
-  bounceStyle(jobs, jobCount, 0);
 }

@@ -1,7 +1,7 @@
 // The light grid, which lights whatever moves: at each point an ambient colour, and a directed one with its direction.
 // A point holds the steady light, and has one more row for each light style that reaches it.
 
-import { getW, lengthOf, maxLane, normalized, scaled, splat, withW } from "../../../../geometry/kernels/vector";
+import { getW, lengthOf, maxLane, normalized, scaled, withW } from "../../../../geometry/kernels/vector";
 import { NOWHERE } from "../constants";
 import { newList, Records, zeroedList } from "../core/arrays";
 import { plusScaled } from "../core/lanes";
@@ -28,14 +28,14 @@ function encodeDirected(light: v128, directions: v128): i32 {
 }
 
 function isLitBy(layers: Layers, style: i32, sample: i32): bool {
-  return maxLane(withW(layers.get(style)[sample], 0)) * scene.settings.exposure >= FAINTEST_STYLE;
+  return maxLane(withW(layers.at(style, sample), 0)) * scene.settings.exposure >= FAINTEST_STYLE;
 }
 
 function writeStyle(output: Output, row: i32, layers: Layers, style: i32, sample: i32): void {
-  const light = layers.get(style)[sample];
+  const light = layers.at(style, sample);
   // The style of a switchable shadow has no lights of its own: it holds the steady light that the shadow stops.
-  const own = LAYER_STYLE_DIRECTIONS + style;
-  const directions = layers.get(layers.has(own) ? own : LAYER_DIRECTION)[sample];
+  const own = layers.at(LAYER_STYLE_DIRECTIONS + style, sample);
+  const directions = getW(own) > 0 ? own : layers.at(LAYER_DIRECTION, sample);
   const at = output.styleCount++;
   output.stylePoints[at] = row;
   output.styleNumbers[at] = <u8>style;
@@ -47,13 +47,12 @@ function writeStyle(output: Output, row: i32, layers: Layers, style: i32, sample
 function writePoint(output: Output, row: i32, result: JobResult, sample: i32): void {
   const settings = scene.settings;
   const layers = result.layers;
-  const direct = layers.get(0)[sample];
-  const directions = layers.get(LAYER_DIRECTION)[sample];
-  const bounced = result.probeCount > 0 ? result.received[sample] : splat(0);
-  const ambient = plusScaled(bounced, direct, AMBIENT_SHARE);
+  const direct = layers.at(0, sample);
+  const directions = layers.at(LAYER_DIRECTION, sample);
+  const ambient = plusScaled(result.received.at(0, sample), direct, AMBIENT_SHARE);
   output.ambient[row] = encodeLight(layers.limit(sample, withMinlight(ambient, settings.minlight)), settings.maxlight);
   output.directed[row] = encodeDirected(direct, directions);
-  output.keyDirection[row] = packDirection(normalized(layers.get(LAYER_KEY_DIRECTION)[sample]));
+  output.keyDirection[row] = packDirection(normalized(layers.at(LAYER_KEY_DIRECTION, sample)));
   output.direction[row] = packDirection(normalized(directions));
   output.open[row] = 1;
 }

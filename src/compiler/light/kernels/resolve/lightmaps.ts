@@ -5,6 +5,7 @@ import { exists, none } from "../../../../geometry/kernels/references";
 import { getW, maxLane, minus, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
 import { NO_STYLE } from "../../../../level/constants";
 import { AUTO_MINLIGHT_HIDDEN, STYLES_PER_SURFACE } from "../constants";
+import { mark, release } from "../core/arena";
 import { List, newList, Ranges, Records, zeroedList } from "../core/arrays";
 import { JobResult } from "../sample/job-result";
 import { brightnessOf, LAYER_DIRECTION, Layers, STYLE_COUNT } from "../sample/layers";
@@ -13,6 +14,7 @@ import { Schedule } from "../scene/jobs";
 import { Lattice } from "../scene/lattice";
 import { prepared } from "../scene/prepared";
 import { scene, WORLD } from "../scene/scene";
+import { addBouncedLight } from "./bounce";
 import { encodeLight, pack, packDirection, unpack } from "./color";
 import { minlightAt, withMinlight } from "./minlight";
 import { Output } from "./output";
@@ -39,13 +41,13 @@ function packedView(layer: List<v128>): List<i32> {
 }
 
 /** Packs style 0 and the directions. */
-function encodeSteady(result: JobResult): void {
-  const steady = result.layers.get(0);
-  const directions = result.layers.table[LAYER_DIRECTION];
+function encodeSteady(layers: Layers, result: JobResult): void {
+  const steady = layers.get(0);
+  const directions = layers.table[LAYER_DIRECTION];
   for (let sample = 0; sample < result.sampleCount; sample++) {
     const rules = prepared.charts[result.owners[sample]].rules;
     const cast = steady[sample];
-    const light = result.layers.limit(sample, withMinlight(cast, minlightAt(rules, result.positions[sample])));
+    const light = layers.limit(sample, withMinlight(cast, minlightAt(rules, result.positions[sample])));
     packedView(steady)[sample] = encodeLight(light, rules.maxlight, rules.saturation);
     if (!exists(directions)) continue;
     // What a minimum adds has no direction, and so shortens the mean.
@@ -54,12 +56,12 @@ function encodeSteady(result: JobResult): void {
   }
 }
 
-function encodeStyles(result: JobResult): void {
-  encodeSteady(result);
+function encodeStyles(layers: Layers, result: JobResult): void {
+  encodeSteady(layers, result);
   styleCount = 0;
   for (let number = 0; number < STYLE_COUNT; number++) {
-    if (!result.layers.has(number)) continue;
-    const layer = result.layers.get(number);
+    if (!layers.has(number)) continue;
+    const layer = layers.get(number);
     const style = styles[styleCount++];
     style.number = number;
     style.colors = packedView(layer);
@@ -172,11 +174,16 @@ export function writeLightmaps(output: Output, schedule: Schedule): void {
   for (let index = 0; index < schedule.jobCount; index++) {
     const job = schedule.jobs[index];
     if (job.isGrid) continue;
-    encodeStyles(job.result);
+    // The job keeps its direct light as it is, for the next edit.
+    const start = mark();
+    const layers = job.result.layers.copy();
+    addBouncedLight(layers, job.result);
+    encodeStyles(layers, job.result);
     for (let i = 0; i < job.chartCount; i++) {
       writeColors(output, job.charts[i]);
-      if ((job.charts[i].flags & DIRECTED) !== 0) writeDirections(output, job.charts[i], job.result.layers);
+      if ((job.charts[i].flags & DIRECTED) !== 0) writeDirections(output, job.charts[i], layers);
     }
+    release(start);
   }
   lightFacesInSolid(output, schedule.litCharts, schedule.litCount);
 }

@@ -56,7 +56,7 @@ export function withMinlight(light: v128, minlight: v128): v128 {
   return scene.settings.addsMinlight ? plus(light, minlight) : greater(light, minlight);
 }
 
-/** What a surface that faces the light would get at the nearest point of the light grid. It follows `writeGrid`. */
+/** What a surface that faces the light would get at the nearest point of the light grid. It follows `bounceLight`. */
 function gridLightNear(point: v128, jobs: Records<Job>, jobCount: i32): v128 {
   let light = splat(0);
   let nearest = HUGE;
@@ -67,7 +67,7 @@ function gridLightNear(point: v128, jobs: Records<Job>, jobCount: i32): v128 {
       const offset = minus(result.positions[sample], point);
       if (dot(offset, offset) >= nearest) continue;
       nearest = dot(offset, offset);
-      light = plus(result.layers.get(0)[sample], result.probeCount > 0 ? result.received[sample] : splat(0));
+      light = plus(result.layers.at(0, sample), result.received.at(0, sample));
     }
   }
   return withW(light, 0);
@@ -78,6 +78,6 @@ export function applyAutoMinlight(jobs: Records<Job>, jobCount: i32): void {
   for (let i = 0; i < scene.rulesCount; i++) {
     const rules = scene.rules[i];
     if (rules.autoMinlight !== AUTO_MINLIGHT_ALL) continue;
-    rules.minlight = greater(rules.minlight, gridLightNear(rules.autoMinlightPoint, jobs, jobCount));
+    rules.minlight = greater(rules.givenMinlight, gridLightNear(rules.autoMinlightPoint, jobs, jobCount));
   }
 }

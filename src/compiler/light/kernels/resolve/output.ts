@@ -14,7 +14,9 @@ export class Output {
   directionRanges: Ranges;
   luxels: List<i32>;
   luxelCount: i32;
+  /** One for each luxel, or none if all are 0. */
   gains: List<u8>;
+  gainCount: i32;
   directions: List<i32>;
   directionCount: i32;
 
@@ -39,6 +41,11 @@ export class Output {
   styleDirection: List<i32>;
   styleCount: i32;
 
+  // If the scene `isEditable`: the steady light that each patch emitted over all bounces, and each surface's first patch.
+  emission: List<v128>;
+  patchCount: i32;
+  firstPatches: List<i32>;
+
   stylesOf(chart: Chart): List<u8> {
     return this.styles.from(chart.surface * STYLES_PER_SURFACE);
   }
@@ -62,8 +69,11 @@ function dropFourthBytes(colors: List<i32>, count: i32): void {
 
 /** Drops the fourth byte of every colour and direction, in place. Those of the luxels are their gains. */
 export function compactOutput(output: Output): void {
-  output.gains = newList<u8>(output.luxelCount);
-  for (let i = 0; i < output.luxelCount; i++) output.gains[i] = <u8>(output.luxels[i] >>> 24);
+  let allBits = 0;
+  for (let i = 0; i < output.luxelCount; i++) allBits |= output.luxels[i];
+  output.gainCount = allBits >>> 24 === 0 ? 0 : output.luxelCount;
+  output.gains = newList<u8>(output.gainCount);
+  for (let i = 0; i < output.gainCount; i++) output.gains[i] = <u8>(output.luxels[i] >>> 24);
   dropFourthBytes(output.luxels, output.luxelCount);
   dropFourthBytes(output.directions, output.directionCount);
   dropFourthBytes(output.ambient, output.gridCount);

@@ -16,6 +16,7 @@ import {
   times,
   withW,
 } from "../../../../geometry/kernels/vector";
+import { MATERIAL_GLOSSY } from "../constants";
 import { List, newList } from "../core/arrays";
 import { plusScaled, tangentOf } from "../core/lanes";
 import { Chart, CURVED } from "../scene/charts";
@@ -62,13 +63,13 @@ function planeOf(gradient: v128, point: v128, value: f32): v128 {
   return withW(gradient, dot(gradient, point) - value);
 }
 
-/** For every curved chart, in the coordinates of its model. */
+/** For every curved chart that is glossy, in the coordinates of its model. */
 export function writeSmoothNormals(output: Output): void {
   output.smoothSurfaces = newList<i32>(scene.surfaceCount);
   output.smoothPlanes = newList<v128>(3 * scene.surfaceCount);
   for (let surface = 0; surface < scene.surfaceCount; surface++) {
     const chart = prepared.charts[surface];
-    if ((chart.flags & CURVED) === 0 || chart.isDisplaced) continue;
+    if ((chart.flags & CURVED) === 0 || chart.isDisplaced || (chart.material.flags & MATERIAL_GLOSSY) === 0) continue;
     const planes = output.smoothPlanes.from(3 * output.smoothCount);
     if (!fitNormals(planes, chart)) continue;
     const origin = scene.modelOrigins[chart.model];

@@ -14,6 +14,7 @@ import {
   distanceTo,
   dot,
   dots,
+  getW,
   getZ,
   greater,
   lengthOf,
@@ -185,6 +186,13 @@ export function sampleOcclusion(tile: Tile): void {
   }
   const positions = tile.samples.positions;
   for (let i = 0; i < tile.count; i++) positions[tile.members[i]] = withW(positions[tile.members[i]], occlusion[i]);
+}
+
+/** Gives the tile the occlusion that `sampleOcclusion` noted. */
+export function recallOcclusion(tile: Tile): void {
+  for (let i = 0; i < 4 * tile.groupCount; i++) {
+    tile.occlusion[i] = getW(tile.samples.positions[tile.members[min(i, tile.count - 1)]]);
+  }
 }
 
 /** The share of a light that dirt leaves. */

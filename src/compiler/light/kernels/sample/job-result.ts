@@ -3,6 +3,7 @@
 import { exists } from "../../../../geometry/kernels/references";
 import { List, zeroedRecords } from "../core/arrays";
 import { Job } from "../scene/jobs";
+import { scene } from "../scene/scene";
 import { LAYER_COUNT, Layers } from "./layers";
 import { Samples } from "./samples";
 
@@ -22,6 +23,9 @@ export class JobResult {
   owners: List<i32>;
   layers: Layers;
   sampleCount: i32;
+  /** As in `Samples`. The normals are kept only if the scene `isEditable`. */
+  normals: List<v128>;
+  sheetStarts: List<i32>;
 
   /** The probe of each point of the charts' probe lattices, or NOWHERE. */
   pointProbes: List<i32>;
@@ -29,9 +33,9 @@ export class JobResult {
   patchesSeen: List<i32>;
   probeCount: i32;
   raysPerProbe: i32;
-  /** Once it is accepted: what each probe received in the latest bounce, and in all of them. */
+  /** While the light is resolved: what each probe received in the latest bounce, and by style in all of them. */
   latest: List<v128>;
-  received: List<v128>;
+  received: Layers;
 
   /** Copies all that is worth keeping to the end of the arena. */
   static pack(samples: Samples, layers: Layers, probes: Samples, patchesSeen: List<i32>, rays: i32): JobResult {
@@ -42,11 +46,24 @@ export class JobResult {
     packed.owners = samples.owners.copy(samples.count);
     packed.layers = layers.copy();
     packed.sampleCount = samples.count;
+    packed.normals = samples.normals.copy(scene.isEditable ? samples.count : 0);
+    packed.sheetStarts = samples.sheetStarts.copy(samples.sheetCount + 1);
     packed.pointProbes = probes.ofPoints.copy(probes.pointCount);
     packed.patchesSeen = patchesSeen.copy(probes.count * rays);
     packed.probeCount = probes.count;
     packed.raysPerProbe = rays;
     return packed;
+  }
+
+  /** As much of the samples as it takes to light them again. */
+  samplesOf(job: Job): Samples {
+    const samples = zeroedRecords<Samples>(1)[0];
+    samples.count = this.sampleCount;
+    samples.positions = this.positions;
+    samples.normals = this.normals;
+    samples.sheetStarts = this.sheetStarts;
+    samples.sheetCount = job.sheetCount;
+    return samples;
   }
 
   /** Fixes the pointers of a copy that has reached its final address, and attaches it to the job and its charts. */
@@ -55,6 +72,8 @@ export class JobResult {
     this.pointSamples = moved(this.pointSamples, by);
     this.positions = moved(this.positions, by);
     this.owners = moved(this.owners, by);
+    this.normals = moved(this.normals, by);
+    this.sheetStarts = moved(this.sheetStarts, by);
     this.pointProbes = moved(this.pointProbes, by);
     this.patchesSeen = moved(this.patchesSeen, by);
     this.layers = moved(this.layers, by);

@@ -1,7 +1,8 @@
 // The light at a job's samples, kept apart by style. Few styles shine in any one job, so a layer is made when needed.
+// A layer that is all dark must give the same level as a missing one, since an edit may leave one behind.
 
 import { exists } from "../../../../geometry/kernels/references";
-import { getX, getY, getZ, greater, minus } from "../../../../geometry/kernels/vector";
+import { getX, getY, getZ, greater, minus, splat } from "../../../../geometry/kernels/vector";
 import { LAYER_MINIMUM, LAYER_SUBTRACT } from "../constants";
 import { List, newRecords, zeroedList } from "../core/arrays";
 
@@ -36,6 +37,25 @@ export class Layers {
   get(layer: i32): List<v128> {
     if (!this.has(layer)) this.table[layer] = zeroedList<v128>(this.sampleCount);
     return this.table[layer];
+  }
+
+  /** Dark if the layer is missing. */
+  at(layer: i32, sample: i32): v128 {
+    return this.has(layer) ? this.table[layer][sample] : splat(0);
+  }
+
+  /** How many have been made. */
+  get count(): i32 {
+    let count = 0;
+    for (let i = 0; i < LAYER_COUNT; i++) count += <i32>this.has(i);
+    return count;
+  }
+
+  /** Takes all the light from some samples. */
+  darken(samples: List<i32>, count: i32): void {
+    for (let layer = 0; layer < LAYER_COUNT; layer++) {
+      if (this.has(layer)) for (let i = 0; i < count; i++) this.table[layer][samples[i]] = splat(0);
+    }
   }
 
   copy(): Layers {

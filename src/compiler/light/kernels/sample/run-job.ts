@@ -1,12 +1,11 @@
 // Runs one job: samples the direct light on some sheets or on a column of the light grid, and traces their probes.
 
 import { splat } from "../../../../geometry/kernels/vector";
-import { AIR, DEFAULT_CHANNEL, NOWHERE } from "../constants";
-import { zeroedRecords } from "../core/arrays";
+import { NOWHERE } from "../constants";
 import { plusScaled } from "../core/lanes";
 import { isInSolid, narrowToBox } from "../scene/bsp";
-import { Chart, DIRECTED, IN_AIR } from "../scene/charts";
-import { Job, Sheet } from "../scene/jobs";
+import { Chart } from "../scene/charts";
+import { Job } from "../scene/jobs";
 import { Lattice } from "../scene/lattice";
 import { Settings, scene } from "../scene/scene";
 import { sampleDirectLight } from "./direct";
@@ -65,14 +64,10 @@ function placeGridSamples(job: Job, settings: Settings): Samples {
   return samples;
 }
 
-/** The air is lit as one sheet with no normal, and each of its samples is its own probe. */
+/** Each sample in the air is its own probe. */
 export function sampleGrid(job: Job): JobResult {
-  const air = zeroedRecords<Sheet>(1);
-  air[0].model = AIR;
-  air[0].channels = DEFAULT_CHANNEL;
-  air[0].flags = IN_AIR | DIRECTED;
   const samples = placeGridSamples(job, scene.settings);
   const probes = scene.settings.bounces > 0 ? samples : Samples.create(0, 1);
-  const layers = sampleDirectLight(air, samples);
-  return JobResult.pack(samples, layers, probes, gather(air, probes, AIR_RAYS), AIR_RAYS);
+  const layers = sampleDirectLight(job.sheets, samples);
+  return JobResult.pack(samples, layers, probes, gather(job.sheets, probes, AIR_RAYS), AIR_RAYS);
 }

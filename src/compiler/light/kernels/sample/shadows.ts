@@ -78,7 +78,8 @@ function castSupersampledShadows(strengths: TileValues, tile: Tile, light: Light
   }
   trace(tile, subsampleRays, live, tile.sheet.filterWidth, light, occluder);
   for (let i = 0; i < tile.count; i++) {
-    strengths[i] *= 0.25 * <f32>popcnt(i32x4.bitmask(f32x4.gt(subsampleRays[i].limit, splat(0))));
+    const lit = packet.live === 0 ? 0 : popcnt(i32x4.bitmask(f32x4.gt(subsampleRays[i].limit, splat(0))));
+    strengths[i] *= 0.25 * <f32>lit;
   }
 }
 

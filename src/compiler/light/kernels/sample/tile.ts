@@ -77,7 +77,7 @@ function divide(tile: Tile, members: List<i32>, count: i32, visit: (tile: Tile) 
     maxs = greater(maxs, positions[members[i]]);
   }
   const size = withW(minus(maxs, mins), 0);
-  const center = scaled(plus(mins, maxs), 0.5);
+  const center = withW(scaled(plus(mins, maxs), 0.5), 0);
   if (count <= TILE_SAMPLES && maxLane(size) <= TILE_WIDTH) {
     loadTile(tile, members, count, center, scaled(size, 0.5));
     visit(tile);

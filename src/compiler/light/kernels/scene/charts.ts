@@ -1,5 +1,6 @@
 // A chart is a surface in world space: its face, moved to its entity's origin, and the settings that it is lit with.
 
+import { exists } from "../../../../geometry/kernels/references";
 import {
   cross,
   dot,
@@ -82,6 +83,11 @@ export class Chart {
   /** All of it is inside walls. This is known once its job is accepted. */
   get isInSolid(): bool {
     return this.luxels.samples[0] === NOWHERE;
+  }
+
+  /** A partial bake leaves it with the light that it had. */
+  get isKept(): bool {
+    return exists(scene.keptPatches) && scene.keptPatches[this.surface] !== NOWHERE;
   }
 
   after(corner: i32): i32 {

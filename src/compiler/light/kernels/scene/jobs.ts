@@ -2,10 +2,11 @@
 // region of the map, so that a job has few lights and few quads to look at. Nothing here depends on the threads.
 
 import { getX, getY, getZ, lengthOf, scaled } from "../../../../geometry/kernels/vector";
+import { AIR, DEFAULT_CHANNEL } from "../constants";
 import { mark, release } from "../core/arena";
 import { List, newList, Records, zeroedList, zeroedRecords } from "../core/arrays";
 import { JobResult } from "../sample/job-result";
-import { Chart, CURVED } from "./charts";
+import { Chart, CURVED, DIRECTED, IN_AIR } from "./charts";
 import { prepared } from "./prepared";
 import { Settings, scene } from "./scene";
 
@@ -40,7 +41,7 @@ export class Job {
   /** The charts of all its sheets. */
   charts: List<Chart>;
   chartCount: i32;
-  /** A job with no sheets is these points of the light grid, through the grid's whole height. */
+  /** A job with no charts is these points of the light grid, through the grid's whole height. */
   left: i32;
   front: i32;
   width: i32;
@@ -49,7 +50,7 @@ export class Job {
   result: JobResult;
 
   get isGrid(): bool {
-    return this.sheetCount === 0;
+    return this.chartCount === 0;
   }
 }
 
@@ -99,7 +100,8 @@ function listLitCharts(schedule: Schedule): void {
   schedule.litCharts = newList<Chart>(scene.surfaceCount);
   for (let surface = 0; surface < scene.surfaceCount; surface++) {
     const chart = prepared.charts[surface];
-    if (chart.luxels.count > 0) schedule.litCharts[schedule.litCount++] = chart;
+    if (chart.luxels.count === 0 || chart.isKept) continue;
+    schedule.litCharts[schedule.litCount++] = chart;
     schedule.totalLuxels += chart.luxels.count;
   }
   for (let place = 0; place < 3; place++) sortByDigit(schedule.litCharts, schedule.litCount, place);
@@ -146,10 +148,17 @@ function addSheetJobs(schedule: Schedule): void {
   }
 }
 
+/** The air is lit as one sheet with no normal. */
 function addGridJobs(schedule: Schedule, settings: Settings): void {
+  const air = zeroedRecords<Sheet>(1);
+  air[0].model = AIR;
+  air[0].channels = DEFAULT_CHANNEL;
+  air[0].flags = IN_AIR | DIRECTED;
   for (let front = 0; front < settings.gridDepth; front += COLUMN_WIDTH) {
     for (let left = 0; left < settings.gridWidth; left += COLUMN_WIDTH) {
       const job = schedule.jobs[schedule.jobCount++];
+      job.sheets = air;
+      job.sheetCount = 1;
       job.left = left;
       job.front = front;
       job.width = min(COLUMN_WIDTH, settings.gridWidth - left);

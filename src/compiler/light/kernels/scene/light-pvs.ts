@@ -250,6 +250,7 @@ export function buildLightPvs(): void {
   cells = zeroedRecords<Cell>(scene.cellCount);
   portals = zeroedRecords<Portal>(scene.portalCount);
   queue = newList<i32>(scene.cellCount + 1);
+  spareCount = 0;
   marks = zeroedList<i32>((scene.lightCount + 31) >> 5);
   const skyFaces = findSkyFaces();
   for (let light = 0; light < scene.lightCount; light++) {

@@ -38,6 +38,8 @@ export class Cutout {
 @shared
 @unmanaged
 export class Rules {
+  /** As the map gives it, and as `_autominlight` then raises it. */
+  givenMinlight: v128;
   minlight: v128;
   autoMinlightPoint: v128;
   autoMinlight: i32;
@@ -168,7 +170,6 @@ export class Settings {
   bouncesStyles: bool;
   /** Units within which bounced light grows no brighter as its source comes closer. */
   bounceNearest: f32;
-
   /** Units across the widest square over which the edge of a shadow is smoothed. */
   maxFilterWidth: f32;
 }
@@ -214,6 +215,12 @@ export class Scene {
   shadowOnlyQuads: Records<Quad>;
   lights: Records<Light>;
   settings: Settings;
+  /**
+   * Only in a partial bake: see ../../edits/partial-bake.ts. For each surface that is left out, where its patches begin
+   * in `keptEmission`, and NOWHERE for the others.
+   */
+  keptPatches: List<i32>;
+  keptEmission: List<v128>;
 
   vertexCount: i32;
   nodeCount: i32;
@@ -228,6 +235,8 @@ export class Scene {
   lightCount: i32;
   /** False where light can go where no portal does. */
   followsPortals: bool;
+  /** The lights may be edited after the bake, so each job keeps all that it needs to light its samples again. */
+  isEditable: bool;
 }
 
 export const scene = changetype<Scene>(memory.data(offsetof<Scene>(), 16));
