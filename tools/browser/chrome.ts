@@ -33,6 +33,18 @@ export function findChrome(): string | undefined {
   return chromePlaces(process.platform, process.env).find((path) => existsSync(path));
 }
 
+/** Chrome heeds only the last `--disable-features`, so this list also has those of Playwright's own that matter here. */
+const DISABLED_FEATURES = [
+  // Each new window would load the address bar's pop-ups and a spare process, which costs more than loading our page.
+  ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "SpareRendererForSitePerProcess"],
+  // These call on Google's servers, or search the local network.
+  ["AimEnabled", "LensOverlay", "MediaRouter", "NetworkTimeServiceQuerying", "OptimizationHints", "PreconnectToSearch"],
+  // These get in the way of driving a page.
+  ["AvoidCorsURLLoaderRestartOnRedirect", "AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose"],
+  ["HttpsFirstBalancedModeAutoEnable", "HttpsUpgrades", "PaintHolding", "SuppressFullscreenFromUnfocusedView"],
+  ["TcpPortRandomizationWin", "ThirdPartyStoragePartitioning"],
+].flat();
+
 /** Headless and with no GPU, so that every machine behaves alike. WebGL is there, emulated. */
 export async function launchChrome(extraArguments: string[] = []): Promise<Browser> {
   const executablePath = findChrome();
@@ -40,6 +52,12 @@ export async function launchChrome(extraArguments: string[] = []): Promise<Brows
   const { chromium } = await import("playwright-core");
   return chromium.launch({
     executablePath,
-    args: ["--disable-gpu", "--enable-unsafe-swiftshader", "--disable-quic", ...extraArguments],
+    args: [
+      "--disable-gpu",
+      "--enable-unsafe-swiftshader",
+      "--disable-quic",
+      `--disable-features=${DISABLED_FEATURES.join()}`,
+      ...extraArguments,
+    ],
   });
 }
