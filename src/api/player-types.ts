@@ -46,7 +46,8 @@ export interface PlayerEvents {
   error: { readonly error: unknown };
 }
 
-export type PlayerState = "loading" | "title" | "playing" | "paused" | "ended" | "touring" | "lab" | "failed";
+export type PlayerState =
+  "loading" | "title" | "playing" | "paused" | "ended" | "touring" | "guided" | "lab" | "failed";
 
 export interface Player {
   /** True once the first level is on the screen; false if it failed, which the player then says itself. */

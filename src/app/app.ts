@@ -11,6 +11,7 @@ import { type FrameListener, FrameLoop } from "./frame-loop.ts";
 import { type DescribeError, GameProblems } from "./game-problems.ts";
 import { dress, type GameSetup, Shell } from "./game-setup.ts";
 import type { Command } from "./input/bindings.ts";
+import type { GamepadPress } from "./input/gamepad.ts";
 import { Input } from "./input/input.ts";
 import { acceptDrops } from "./levels/drop.ts";
 import type { LevelReady } from "./levels/events.ts";
@@ -82,17 +83,17 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
     const listener = {
       command: (command: Command) => this.command(command),
       pause: () => this.showMenu(),
-      navigate: this.menu.navigate.bind(this.menu),
+      navigate: (press: GamepadPress) => (this.study.guideHost.guide ?? this.menu).navigate(press),
     };
     this.input = new Input(root, this.settings, listener, signal);
     this.status = new StatusDisplay((text) => this.events.emit("message", { text }));
     const { settings, audio, menu, input, status, notices } = this;
-    const study = new Study(this, { root, settings, notices, link, hasLinks: link !== undefined }, signal);
-    const { debug, hud, lab } = study;
+    const study = new Study(this, { root, settings, notices, link, usesAddress: options.useAddress ?? false }, signal);
+    const { debug, hud, lab, guideHost } = study;
     this.study = study;
     this.loop = new FrameLoop({ input, viewport, settings, study, status, audio }, this, signal);
     this.loader = new Loader({ notices, menu, debug, loop: this.loop }, this, signal);
-    const layers = [viewport, status, hud, input.touch, menu, notices, lab];
+    const layers = [viewport, status, hud, input.touch, guideHost, menu, notices, lab];
     root.append(...layers.map((layer) => layer.element));
     acceptDrops(root, this.loader, () => this.shell.hasTool("open"), signal);
 
@@ -103,7 +104,7 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
 
   enter(state: AppState, page?: Page): void {
     if (this.state === "playing" && (state === "paused" || state === "failed")) this.events.emit("pause");
-    this.study.lab.close();
+    this.study.close();
     this.notices.clearToast();
     this.state = state;
     this.root.dataset.state = state;
@@ -239,6 +240,7 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
     this.loop.warmUp();
     this.loop.redraw();
     if (this.state === "touring") this.showMenu();
+    else if (this.state === "guided") this.study.guideHost.reopen();
     else if (keep === "place") this.refreshMenu();
     return true;
   }
@@ -256,6 +258,7 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
     const { link } = this;
     this.link = undefined;
     this.study.levelAddress = link?.level;
+    if (this.study.guideHost.followAddress()) return;
     if (link?.camera) {
       const { origin, angles } = link.camera;
       const place = { origin: [...origin], pitch: angles[0], yaw: angles[1], flying: link.flying };
@@ -269,7 +272,7 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
 
   dispose(): void {
     this.lifetime.abort();
-    this.study.lab.close();
+    this.study.close();
     this.closeSession();
     // Emptied too, since a browser or a page may keep the element, and its children have listeners.
     this.root.replaceChildren();
@@ -311,7 +314,7 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
 
   private menuContext(session: Session): MenuContext {
     const { root, shell, menu, settings, loader, playthrough, loop } = this;
-    const { debug, lab, hasLinks } = this.study;
+    const { debug, lab, guideHost, hasLinks } = this.study;
     const { controls } = this.input;
     return {
       ...{ root, shell, session, menu, settings, controls, loader, playthrough },
@@ -319,6 +322,7 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
       resume: () => this.resume(),
       quit: () => this.showTitle(),
       openLab: () => lab.open(),
+      openGuide: () => guideHost.open(),
     };
   }
 

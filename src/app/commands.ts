@@ -41,14 +41,8 @@ async function copyLink(
   { camera, game }: Session,
 ): Promise<void> {
   const link = { level: address?.level, camera, flying: game.command.fly, hud: settings.values.hud, debug };
-  const url = writeLink(location.href, link);
-  history.replaceState(history.state, "", url);
-  try {
-    await navigator.clipboard.writeText(url);
-    notices.toast("A link to this view is on the clipboard");
-  } catch {
-    notices.toast("A link to this view is in the address bar");
-  }
+  history.replaceState(history.state, "", writeLink(location.href, link));
+  await notices.copyAddress("this view");
 }
 
 async function saveScreenshot({ notices }: CommandContext, { name, renderer }: Session): Promise<void> {

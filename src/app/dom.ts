@@ -14,6 +14,11 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+export function makeButton(className: string, onPress: (event: MouseEvent) => void, ...children: Child[]) {
+  const onclick = (event: MouseEvent) => void onPress(event);
+  return Object.assign(make("button", className, ...children), { type: "button", onclick });
+}
+
 export function makeSvg(tag: string, attributes: Record<string, string>, ...children: Element[]): SVGElement {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);

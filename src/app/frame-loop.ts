@@ -135,7 +135,9 @@ export class FrameLoop {
       this.times.record(intervalMs, workMs, simulationMs, shown - drawn, session.renderer.stats);
     // The tour's figures are for one size of picture.
     if (app.state === "touring") parts.study.advanceTour(session);
-    else if (isTypical) this.recordCost(time, intervalMs, workMs, simulationMs);
+    // A smaller picture would hide the cost of a stage that the guided tour has switched off.
+    else if (isTypical && parts.study.guideHost.guide?.isOn !== false)
+      this.recordCost(time, intervalMs, workMs, simulationMs);
     if (app.state === "playing" || app.state === "touring") {
       parts.study.hud.hud?.update(time, this.hudData, session.game.scene, session.camera);
     }
@@ -153,14 +155,17 @@ export class FrameLoop {
 
   private draw(session: Session): void {
     const { viewport, settings } = this.parts;
-    const { debug, hud } = this.parts.study;
+    const { debug, hud, guideHost } = this.parts.study;
     const { state } = this.app;
     const { renderer } = session;
     const isTimed = settings.values.hud === "full" || state === "touring" || this.times.count % TIMED_EVERY === 0;
     renderer.settings.timeStages = isTimed;
     renderer.reserve(viewport.maxWidth, viewport.maxHeight);
-    session.draw(viewport.width, viewport.height, settings.values, debug);
-    hud.drawLines(session, debug.overlay);
+    if (guideHost.guide) guideHost.guide.draw(viewport.width, viewport.height);
+    else {
+      session.draw(viewport.width, viewport.height, settings.values, debug);
+      hud.drawLines(session, debug.overlay);
+    }
     if (isTimed) this.walkMs = renderer.stats.visibilityMs;
   }
 
@@ -168,7 +173,9 @@ export class FrameLoop {
   private simulate(session: Session, intent: Intent, seconds: number): boolean {
     const { app, parts } = this;
     const settings = parts.settings.values;
-    if (app.state === "touring") session.watch(0, parts.study.tour?.camera);
+    const { guide } = parts.study.guideHost;
+    if (guide) guide.advance(intent, seconds);
+    else if (app.state === "touring") session.watch(0, parts.study.tour?.camera);
     else if (app.state === "title") session.watch(settings.reducedMotion ? 0 : seconds);
     else if (app.state === "playing") {
       session.play(intent, seconds, settings);

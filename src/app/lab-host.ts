@@ -2,7 +2,7 @@
 import { Camera } from "../world/camera.ts";
 import { make } from "./dom.ts";
 import { withParameters } from "./link.ts";
-import { failurePage } from "./menus/level-pages.ts";
+import { downloadFailurePage } from "./menus/level-pages.ts";
 import type { StateMachine } from "./state.ts";
 
 export class LabHost {
@@ -22,12 +22,7 @@ export class LabHost {
     const lab = await import("./lab/mount.ts").catch(() => undefined);
     const { session } = app;
     if (app.state !== "lab" || !session || this.unmount) return;
-    if (!lab) {
-      // A browser remembers a module that has failed until the page is loaded again.
-      const lines = ["The download failed; check the connection."];
-      const reload = () => location.reload();
-      return app.enter("failed", failurePage("The lab cannot be opened", lines, reload, onClose));
-    }
+    if (!lab) return app.enter("failed", downloadFailurePage("The lab cannot be opened", onClose));
     const subject = { level: session.level, scene: session.game.scene, camera: new Camera().copyFrom(session.camera) };
     this.unmount = lab.mountLab(this.element, {
       ...subject,

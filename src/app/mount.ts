@@ -7,6 +7,7 @@ import { adoptStyles } from "./adopt-styles.ts";
 import { App, type AppOptions } from "./app.ts";
 import { make } from "./dom.ts";
 import { type GameSetup, onThisSite, Shell } from "./game-setup.ts";
+import { linkedStop } from "./guide-host.ts";
 import { type CompiledLevel, compiledSource } from "./levels/download.ts";
 import { siteSource } from "./levels/site.ts";
 import { readLink } from "./link.ts";
@@ -66,7 +67,8 @@ export function mountApp(element: HTMLElement, options: MountOptions): AppHandle
   const app = new App(root, shell, options, link);
   // A link may choose among the levels of its own site, but not send the page elsewhere.
   const level = (link?.level && onThisSite(link.level)) ?? options.level;
-  const source = level === undefined ? shell.sourceOf(shell.firstLevel ?? "") : compiledSource(level);
+  const first = (options.useAddress && linkedStop(shell)?.level) || shell.firstLevel;
+  const source = level === undefined ? shell.sourceOf(first ?? "") : compiledSource(level);
   return handleOf(app, app.loader.open(source ?? siteSource));
 }
 

@@ -51,6 +51,16 @@ export class Notices {
     this.show(this.toastBox, [make("b", "", text), detail], ms);
   }
 
+  /** Copies the page's address, which is a link to `subject`, and says so. */
+  async copyAddress(subject: string): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(location.href);
+      this.toast(`A link to ${subject} is on the clipboard`);
+    } catch {
+      this.toast(`A link to ${subject} is in the address bar`);
+    }
+  }
+
   clearToast(): void {
     this.show(this.toastBox, []);
   }

@@ -1,7 +1,9 @@
-// The study tools as the app sees them: the HUD, the lab, the debug keys, the tour and links to views.
+// The study tools as the app sees them: the HUD, the guided tour, the lab, the debug keys, the benchmark tour and
+// links to views.
 import { tourCameras } from "../game/tour.ts";
 import { type CommandContext, runCommand } from "./commands.ts";
 import { errorMessage } from "./error-message.ts";
+import { GuideHost } from "./guide-host.ts";
 import { DebugOptions } from "./hud/debug-options.ts";
 import { Tour } from "./hud/tour.ts";
 import { HudHost } from "./hud-host.ts";
@@ -10,16 +12,17 @@ import { LabHost } from "./lab-host.ts";
 import type { Link } from "./link.ts";
 import { tourPage } from "./menus/inspector-pages.ts";
 import type { Notices } from "./notices.ts";
+import type { PlaythroughHost } from "./playthrough.ts";
 import type { Session } from "./session.ts";
 import type { SettingsStore } from "./settings.ts";
-import type { StateMachine } from "./state.ts";
 
 interface StudyParts {
   readonly root: HTMLElement;
   readonly settings: SettingsStore;
   readonly notices: Notices;
-  /** Whether the page's address is the app's to write. */
-  readonly hasLinks: boolean;
+  /** Whether the page's address is the app's to read and write. */
+  readonly usesAddress: boolean;
+  /** Undefined unless the address can carry a view. */
   readonly link: Link | undefined;
 }
 
@@ -27,20 +30,28 @@ export class Study {
   readonly debug: DebugOptions;
   readonly hud: HudHost;
   readonly lab: LabHost;
+  readonly guideHost: GuideHost;
   readonly hasLinks: boolean;
   tour: Tour | undefined;
   /** The level's address, where the page's own address named it. */
   levelAddress: string | undefined;
 
   constructor(
-    private readonly app: StateMachine,
+    private readonly app: PlaythroughHost,
     private readonly parts: StudyParts,
     signal: AbortSignal,
   ) {
     this.debug = parts.link?.debug ?? new DebugOptions();
     this.hud = new HudHost(parts.root, signal);
-    this.lab = new LabHost(app, parts.root, parts.hasLinks);
-    this.hasLinks = parts.hasLinks;
+    this.hasLinks = parts.link !== undefined;
+    this.lab = new LabHost(app, parts.root, this.hasLinks);
+    this.guideHost = new GuideHost(app, parts);
+  }
+
+  /** Closes whichever tool has the screen. */
+  close(): void {
+    this.lab.close();
+    this.guideHost.close();
   }
 
   run(command: DebugCommand, session: Session): void {
@@ -66,6 +77,6 @@ export class Study {
   private startTour({ level }: Session): void {
     this.app.enter("touring");
     this.tour = new Tour(tourCameras(level));
-    this.parts.notices.toast("Timing the tour", "Escape stops it");
+    this.parts.notices.toast("Timing the benchmark tour", "Escape stops it");
   }
 }

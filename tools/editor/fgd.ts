@@ -106,8 +106,9 @@ function preview({ keys, assets }: EntityType): string[] {
 function writeKey(name: string, { type, description, fallback, choices }: Key): string[] {
   const label = `${name}(${choices ? "choices" : KEY_TYPES[type]}) : ${quoted(description)}`;
   if (choices) {
-    const lines = Object.entries(choices).map(([value, meaning]) => `${value} : ${quoted(meaning)}`);
-    return [`${label} : ${fallback} =`, ...block(lines)];
+    const written = (value: string) => (type === "text" ? quoted(value) : value);
+    const lines = Object.entries(choices).map(([value, meaning]) => `${written(value)} : ${quoted(meaning)}`);
+    return [`${label} : ${written(fallback)} =`, ...block(lines)];
   }
   return [fallback === "" ? label : `${label} : ${quoted(fallback)}`];
 }

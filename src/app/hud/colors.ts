@@ -11,6 +11,9 @@ export const COLORS = {
   white: "#f3ede2",
 } as const;
 
+/** As 0xRRGGBB. */
+export const rgb = (color: string) => Number.parseInt(color.slice(1), 16);
+
 export const MAP_COLORS = {
   solid: "#0b0d11",
   otherFloor: "#1c2029",

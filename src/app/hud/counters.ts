@@ -5,6 +5,7 @@ import type { RenderStats } from "../../render/stats.ts";
 import { make, setText } from "../dom.ts";
 import { type Bindings, COMMANDS, type Command } from "../input/bindings.ts";
 import { keyName } from "../input/key-names.ts";
+import { ABOUT } from "./about.ts";
 import { COLORS } from "./colors.ts";
 import { CULLING_STAGES, type DebugOptions, OVERLAYS, onOrOff } from "./debug-options.ts";
 import { EFFECT_STAGES, type FrameTimes, STAGES } from "./frame-times.ts";
@@ -18,24 +19,24 @@ export interface HudData {
   readonly blit: string;
 }
 
-const counter = (label: string, read: (stats: RenderStats) => string) =>
-  row<HudData>(label, ({ renderer }) => read(renderer.stats));
+const counter = (label: string, about: string, read: (stats: RenderStats) => string) =>
+  row<HudData>(label, about, ({ renderer }) => read(renderer.stats));
 
 export function headline(): Row<HudData> {
   return group<HudData>(
     "headline",
-    row("fps", ({ times }) => times.fps.toFixed(0)),
-    row("ms work", ({ times }) => times.meanWork.toFixed(1)),
-    row("ms p99", ({ times }) => times.slowInterval.toFixed(1)),
+    row("fps", ABOUT.fps, ({ times }) => times.fps.toFixed(0)),
+    row("ms work", ABOUT.work, ({ times }) => times.meanWork.toFixed(1)),
+    row("ms p99", ABOUT.p99, ({ times }) => times.slowInterval.toFixed(1)),
   );
 }
 
 export function compactCounters(): Row<HudData> {
   return group(
     "section",
-    counter("Cells", (stats) => outOf(stats.cellsVisited, stats.cells)),
-    counter("Portals", (stats) => outOf(stats.portalsPassed, stats.portals)),
-    counter("Faces", (stats) => outOf(stats.facesDrawn, stats.faces)),
+    counter("Cells", ABOUT.cells, (stats) => outOf(stats.cellsVisited, stats.cells)),
+    counter("Portals", ABOUT.portalsPassed, (stats) => outOf(stats.portalsPassed, stats.portals)),
+    counter("Faces", ABOUT.facesDrawn, (stats) => outOf(stats.facesDrawn, stats.faces)),
   );
 }
 
@@ -50,26 +51,31 @@ function isAsked(effect: (typeof EFFECT_STAGES)[number], { level, settings }: Re
 
 function stageTimes(): Row<HudData> {
   const colors = [COLORS.green, COLORS.teal, COLORS.amber, COLORS.red, COLORS.violet, COLORS.blue];
-  const shares = STAGES.map((label, i) => ({ label, color: colors[i], read: ({ times }: HudData) => times.stages[i] }));
+  const shares = STAGES.map((label, i) => ({
+    label,
+    about: ABOUT[label],
+    color: colors[i],
+    read: ({ times }: HudData) => times.stages[i],
+  }));
   const effects = EFFECT_STAGES.map((label, i) => {
     const read = ({ times }: HudData) => times.stages[STAGES.length + i];
     return when<HudData>(
       (data) => read(data) > 0 || isAsked(label, data.renderer),
-      row(swatch(COLORS.grey, label), (data) => read(data).toFixed(2)),
+      row(swatch(COLORS.grey, label), ABOUT[label], (data) => read(data).toFixed(2)),
     );
   });
   const total = ({ times }: HudData) => `${times.stages.reduce((sum, ms) => sum + ms).toFixed(2)} ms`;
   return group(
     "section",
-    row("Time, all threads", total),
+    row("Time, all threads", ABOUT.time, total),
     breakdown(shares, (ms) => ms.toFixed(2)),
     ...effects,
   );
 }
 
 function funnel(): Row<HudData> {
-  const share = (label: string, color: string, name: keyof RenderStats) => {
-    return { label, color, read: ({ renderer }: HudData) => renderer.stats[name] };
+  const share = (label: string, color: string, name: keyof RenderStats & keyof typeof ABOUT) => {
+    return { label, about: ABOUT[name], color, read: ({ renderer }: HudData) => renderer.stats[name] };
   };
   const shares = [
     share("− by portals", COLORS.teal, "facesRemovedByPortals"),
@@ -80,7 +86,7 @@ function funnel(): Row<HudData> {
   ];
   return group(
     "section",
-    counter("Faces", (stats) => whole(stats.faces)),
+    counter("Faces", ABOUT.faces, (stats) => whole(stats.faces)),
     breakdown(shares, whole),
   );
 }
@@ -92,36 +98,40 @@ function hitRate({ cacheHits, cacheMisses }: RenderStats): string {
 export function fullCounters(): Row<HudData> {
   const walk = group<HudData>(
     "section",
-    counter("Nodes visited", (stats) => outOf(stats.nodesVisited, stats.nodes)),
-    counter("Cells visited", (stats) => outOf(stats.cellsVisited, stats.cells)),
-    counter("Portals tested", (stats) => outOf(stats.portalsTested, stats.portals)),
-    counter("Portals passed", (stats) => whole(stats.portalsPassed)),
+    counter("Nodes visited", ABOUT.nodes, (stats) => outOf(stats.nodesVisited, stats.nodes)),
+    counter("Cells visited", ABOUT.cells, (stats) => outOf(stats.cellsVisited, stats.cells)),
+    counter("Portals tested", ABOUT.portalsTested, (stats) => outOf(stats.portalsTested, stats.portals)),
+    counter("Portals passed", ABOUT.portalsPassed, (stats) => whole(stats.portalsPassed)),
     when<HudData>(
       ({ renderer }) => renderer.level.linkedPortals.count > 0,
-      counter("Linked portals seen", (stats) => whole(stats.linkedViews)),
+      counter("Linked portals seen", ABOUT.linkedViews, (stats) => whole(stats.linkedViews)),
     ),
-    counter("Entities linked", (stats) => whole(stats.entitiesLinked)),
-    counter("  culled, drawn", (stats) => `${whole(stats.entitiesCulled)}, ${whole(stats.entitiesDrawn)}`),
+    counter("Entities linked", ABOUT.entitiesLinked, (stats) => whole(stats.entitiesLinked)),
+    counter(
+      "  culled, drawn",
+      ABOUT.entitiesDrawn,
+      (stats) => `${whole(stats.entitiesCulled)}, ${whole(stats.entitiesDrawn)}`,
+    ),
   );
   const pixels = group<HudData>(
     "section",
-    counter("Spans", (stats) => whole(stats.spans)),
-    counter("Overdraw", (stats) => stats.overdraw.toFixed(2)),
-    counter("Cache hits", hitRate),
-    counter("Threads, views", (stats) => `${stats.threads}, ${stats.views}`),
-    row("Picture", ({ renderer, blit }) => `${renderer.width}×${renderer.height} ${blit}`),
+    counter("Spans", ABOUT.spanCount, (stats) => whole(stats.spans)),
+    counter("Overdraw", ABOUT.overdraw, (stats) => stats.overdraw.toFixed(2)),
+    counter("Cache hits", ABOUT.cacheHits, hitRate),
+    counter("Threads, views", ABOUT.threads, (stats) => `${stats.threads}, ${stats.views}`),
+    row("Picture", ABOUT.picture, ({ renderer, blit }) => `${renderer.width}×${renderer.height} ${blit}`),
   );
   return group("", stageTimes(), funnel(), walk, pixels);
 }
 
 function switchRow(
-  command: Command,
+  command: Command & keyof typeof ABOUT,
   label: string,
   read: (debug: DebugOptions) => string,
   usual: string,
 ): Row<HudData> {
   const key = make("kbd");
-  const { element, update } = row<HudData>(make("span", "", key, label), ({ debug }) => read(debug));
+  const { element, update } = row<HudData>(make("span", "", key, label), ABOUT[command], ({ debug }) => read(debug));
   return {
     element,
     update(data) {
@@ -142,9 +152,13 @@ export function switches(): Row<HudData> {
     switchRow("portalTextures", "Portal textures", (debug) => onOrOff(debug.portalTextures), "off"),
     when(
       ({ debug }) => debug.portalTextures,
-      counter("  shown, made", (stats) => `${stats.portalTexturesDrawn}, ${stats.portalTexturesMade}`),
-      counter("  faces saved", (stats) => whole(stats.portalTextureFacesSaved)),
-      counter("  memory", (stats) => `${(stats.portalTextureBytes / 2 ** 20).toFixed(1)} MB`),
+      counter(
+        "  shown, made",
+        ABOUT.texturesShown,
+        (stats) => `${stats.portalTexturesDrawn}, ${stats.portalTexturesMade}`,
+      ),
+      counter("  faces saved", ABOUT.facesSaved, (stats) => whole(stats.portalTextureFacesSaved)),
+      counter("  memory", ABOUT.textureMemory, (stats) => `${(stats.portalTextureBytes / 2 ** 20).toFixed(1)} MB`),
     ),
     switchRow("freeze", "Freeze culling", (debug) => onOrOff(debug.frozen !== null), "off"),
     switchRow("overlay", "Overlay", (debug) => OVERLAYS[debug.overlay].label.toLowerCase(), "none"),

@@ -18,7 +18,11 @@ export const OVERLAYS = {
     paint: "shaded",
   },
   order: { label: "Draw order", legend: "Faces in the order of the walk: red first, blue last", paint: "order" },
-  overdraw: { label: "Overdraw", legend: "Writes to each pixel: dark blue is one", paint: "overdraw" },
+  overdraw: {
+    label: "Overdraw",
+    legend: "Writes to each pixel: dark blue is one, green three or four, red six or more",
+    paint: "overdraw",
+  },
   depth: { label: "Depth", legend: "White is near, black is far", paint: "depth" },
   mip: { label: "Mip level", legend: "From blue, the full texture, to red, the smallest", paint: "mip" },
   light: { label: "Lightmaps", legend: "The light without the textures", paint: "light" },
@@ -40,10 +44,13 @@ export class DebugOptions {
   portalTextures = false;
   /** Where the culling camera was left. */
   frozen: Camera | null = null;
+  /** For the guided tour, which paints over the picture by its depths. */
+  keepsDepth = false;
 
   applyTo(settings: RenderSettings): void {
     settings.paint = OVERLAYS[this.overlay].paint;
-    settings.keepDepth = this.frozen !== null || (this.overlay !== "none" && settings.paint === "shaded");
+    const hasLines = this.frozen !== null || (this.overlay !== "none" && settings.paint === "shaded");
+    settings.keepDepth = hasLines || this.keepsDepth;
     Object.assign(settings.culling, this.culling);
     settings.portalTextureDistance = this.portalTextures ? PORTAL_TEXTURE_DISTANCE : 0;
     settings.cullingCamera = this.frozen;

@@ -4,11 +4,11 @@ import type { Camera } from "../../world/camera.ts";
 import type { Scene } from "../../world/scene.ts";
 import { make } from "../dom.ts";
 import type { Settings } from "../settings.ts";
-import { COLORS, MAP_COLORS } from "./colors.ts";
+import { ABOUT } from "./about.ts";
 import { compactCounters, fullCounters, type HudData, headline, switches } from "./counters.ts";
+import { Explainer, explained } from "./explainer.ts";
 import { Graph } from "./graph.ts";
-import { swatch } from "./rows.ts";
-import { TopDownMap } from "./top-down-map.ts";
+import { mapLegend, TopDownMap } from "./top-down-map.ts";
 
 const COUNTERS_MS = 330;
 const MAP_MS = 80;
@@ -17,6 +17,7 @@ export class Hud {
   readonly element = make("div", "hud");
   readonly map: TopDownMap;
   private readonly graph: Graph;
+  private readonly explainer = new Explainer(this.element);
   private readonly headline = headline();
   private readonly compact = compactCounters();
   private readonly full = fullCounters();
@@ -29,18 +30,9 @@ export class Hud {
   constructor(signal: AbortSignal) {
     this.graph = new Graph(signal);
     this.map = new TopDownMap(signal);
-    const legend = make(
-      "div",
-      "legend",
-      swatch(MAP_COLORS.seen, "in view"),
-      swatch(MAP_COLORS.reached, "reached"),
-      swatch(MAP_COLORS.unreached, "culled"),
-      swatch(COLORS.white, "portal"),
-      swatch(COLORS.pink, "linked"),
-      swatch(COLORS.red, "shut"),
-      swatch(COLORS.violet, "entity"),
-    );
-    this.mapPanel = make("div", "panel right", this.map.element, legend, this.switches.element);
+    explained(this.graph.element, "Frame times", ABOUT.graph);
+    const map = explained(make("div", "", this.map.element, mapLegend()), "Map", ABOUT.map);
+    this.mapPanel = make("div", "panel right", map, this.switches.element);
   }
 
   setMode(mode: Settings["hud"]): void {
@@ -48,8 +40,12 @@ export class Hud {
     if (mode === this.mode) return;
     this.mode = mode;
     const counters = mode === "full" ? this.full : this.compact;
-    const panel = make("div", "panel left", this.headline.element, this.graph.element, counters.element);
-    this.element.replaceChildren(...{ off: [], compact: [panel], full: [panel, this.mapPanel] }[mode]);
+    this.explainer.dismiss();
+    const hint = make("div", "section hint", make("kbd", "", "Tab"), "explains the counters");
+    const panel = make("div", "panel left", this.headline.element, this.graph.element, counters.element, hint);
+    const panels = { off: [], compact: [panel], full: [panel, this.mapPanel] }[mode];
+    this.element.replaceChildren(...panels, this.explainer.element);
+    this.explainer.offerFirst();
   }
 
   update(now: number, data: HudData, scene: Scene, camera: Camera): void {

@@ -2,13 +2,12 @@
 import type { Level } from "../../level/level.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import type { Visits } from "../../render/visibility.ts";
-import { anglesToAxes, Camera } from "../../world/camera.ts";
-import { COLORS } from "./colors.ts";
+import { anglesToAxes, Camera, RADIANS } from "../../world/camera.ts";
+import { COLORS, rgb } from "./colors.ts";
 import type { Overlay } from "./debug-options.ts";
 import { LineRasterizer, PLAIN_STROKE, type Stroke } from "./line-rasterizer.ts";
 import { eyeOfLinkedView } from "./linked-eye.ts";
 
-const rgb = (color: string) => Number.parseInt(color.slice(1), 16);
 /** From the root of the tree to its deepest nodes. */
 const DEPTH_RAMP = [COLORS.red, COLORS.amber, COLORS.green, COLORS.teal, COLORS.blue].map((color) => ({
   ...PLAIN_STROKE,
@@ -120,7 +119,7 @@ export class LineOverlays {
 
   private drawFrustum({ origin, angles, fieldOfView }: Camera): void {
     const { axes, frustum } = this;
-    const halfWidth = Math.tan((fieldOfView * Math.PI) / 360);
+    const halfWidth = Math.tan((fieldOfView * RADIANS) / 2);
     const halfHeight = (halfWidth * this.renderer.height) / this.renderer.width;
     anglesToAxes(axes, angles);
     frustum.set(origin);

@@ -1,5 +1,6 @@
 // A HUD panel is a list of rows, each of which knows how to read its own value.
 import { make, setText } from "../dom.ts";
+import { explained } from "./explainer.ts";
 
 export interface Row<Source> {
   readonly element: HTMLElement;
@@ -8,6 +9,7 @@ export interface Row<Source> {
 
 export interface Share<Source> {
   readonly label: string;
+  readonly about: string;
   readonly color: string;
   read(source: Source): number;
 }
@@ -16,10 +18,11 @@ const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 export const whole = (value: number) => WHOLE.format(value);
 export const outOf = (part: number, total: number) => `${whole(part)} / ${whole(total)}`;
 
-export function row<Source>(label: string | Node, read: (source: Source) => string): Row<Source> {
+export function row<Source>(label: string | Node, about: string, read: (source: Source) => string): Row<Source> {
+  const name = make("span", "", label);
   const value = make("b");
   return {
-    element: make("div", "counter", make("span", "", label), value),
+    element: explained(make("div", "counter", name, value), name.textContent ?? "", about),
     update: (source) => setText(value, read(source)),
   };
 }
@@ -59,8 +62,8 @@ export function breakdown<Source>(shares: readonly Share<Source>[], describe: (v
       update: (source: Source) => element.style.setProperty("flex-grow", (1000 * read(source)).toFixed(0)),
     };
   });
-  const rows = shares.map(({ color, label, read }) =>
-    row(swatch(color, label), (source: Source) => describe(read(source))),
+  const rows = shares.map(({ color, label, about, read }) =>
+    row(swatch(color, label), about, (source: Source) => describe(read(source))),
   );
   return group("", group("bar", ...parts), ...rows);
 }

@@ -13,6 +13,7 @@ import { COLORS, MAP_COLORS } from "./colors.ts";
 import { ConvexPolygon } from "./floor-plan.ts";
 import { eyeOfLinkedView } from "./linked-eye.ts";
 import { MapBackdrop, tracePolygon } from "./map-backdrop.ts";
+import { swatch } from "./rows.ts";
 
 /** Units across the map at each zoom. */
 const WIDTHS = [2048, 4096, 8192, 1024];
@@ -24,12 +25,26 @@ const INSTANCE_HEIGHT_UNITS = 192;
 const LEVEL_NORMAL_Z = 0.7;
 const EYE_SHAPE = [6, 0, -5, 4.5, -2.5, 0, -5, -4.5];
 
+export function mapLegend(): HTMLElement {
+  return make(
+    "div",
+    "legend",
+    swatch(MAP_COLORS.seen, "in view"),
+    swatch(MAP_COLORS.reached, "reached"),
+    swatch(MAP_COLORS.unreached, "culled"),
+    swatch(COLORS.white, "portal"),
+    swatch(COLORS.pink, "linked"),
+    swatch(COLORS.red, "shut"),
+    swatch(COLORS.violet, "entity"),
+  );
+}
+
 export class TopDownMap {
   readonly element = make("canvas", "map");
   /** With alpha, for the reason given in hud.css. */
   private readonly context = context2d(this.element);
   private backdrop: MapBackdrop | undefined;
-  private zoom = 0;
+  unitsAcross = WIDTHS[0];
   private readonly outline = new ConvexPolygon();
   private readonly axes = new Float64Array(9);
   private readonly linkedEye = new Camera();
@@ -40,7 +55,7 @@ export class TopDownMap {
   }
 
   nextZoom(): void {
-    this.zoom = (this.zoom + 1) % WIDTHS.length;
+    this.unitsAcross = WIDTHS[(WIDTHS.indexOf(this.unitsAcross) + 1) % WIDTHS.length];
   }
 
   forgetLevel(): void {
@@ -49,7 +64,7 @@ export class TopDownMap {
 
   draw(scene: Scene, renderer: Renderer, camera: Camera): void {
     const size = this.element.width;
-    const scale = size / WIDTHS[this.zoom];
+    const scale = size / this.unitsAcross;
     if (this.backdrop?.level !== scene.level) this.backdrop = new MapBackdrop(scene.level);
     this.backdrop.copyTo(this.context, camera.origin, scale);
 

@@ -30,7 +30,7 @@ export const COMMANDS = {
   portalTextures: { label: "Portal textures", keys: ["Digit5"] },
   screenshot: { label: "Save a screenshot", keys: ["KeyP"] },
   link: { label: "Copy a link to this view", keys: ["KeyL"] },
-  tour: { label: "Time the tour", keys: ["KeyT"] },
+  tour: { label: "Time the benchmark tour", keys: ["KeyT"] },
 } as const;
 
 export type Action = keyof typeof ACTIONS;

@@ -64,7 +64,9 @@ export class Input {
     };
     root.addEventListener("keydown", onKey, options);
     root.addEventListener("pointerdown", onPointer, options);
-    root.addEventListener("blur", (event) => root.contains(event.relatedTarget as Node | null) || pause(), options);
+    // Tab takes the focus into the HUD, whose counters explain themselves to a pointer that is free.
+    root.addEventListener("focusin", ({ target }) => target !== root && this.keyboardMouse.release(), options);
+    root.addEventListener("focusout", (event) => root.contains(event.relatedTarget as Node | null) || pause(), options);
     document.addEventListener("pointerlockchange", onLockChange, options);
     document.addEventListener("visibilitychange", () => document.hidden && pause(), options);
     addEventListener("blur", pause, options);
@@ -94,9 +96,10 @@ export class Input {
     const { intent } = this;
     intent.clear();
     this.gamepad.poll();
+    // The guided tour looks round with the stick, and has keys and drags of its own.
+    this.gamepad.addTo(intent, seconds, this.settings.values);
     if (!this.playing) return intent;
     this.keyboardMouse.addTo(intent, seconds);
-    this.gamepad.addTo(intent, seconds, this.settings.values);
     this.touch.addTo(intent, this.settings.values);
     intent.forward = clampAxis(intent.forward);
     intent.right = clampAxis(intent.right);

@@ -2,6 +2,7 @@
 import type { Game } from "../../game/game.ts";
 import { type Child, make } from "../dom.ts";
 import type { Shell } from "../game-setup.ts";
+import { hasGuide } from "../guide-host.ts";
 import type { Controls } from "../input/controls.ts";
 import { pickFiles } from "../levels/drop.ts";
 import type { Loader } from "../levels/loader.ts";
@@ -31,6 +32,7 @@ export interface MenuContext {
   resume(): void;
   quit(): void;
   openLab(): void;
+  openGuide(): void;
 }
 
 function score(game: Game, shell: Shell): HTMLElement {
@@ -78,6 +80,9 @@ function commonItems(context: MenuContext): Child[] {
   ];
 }
 
+const guideButton = ({ session, openGuide }: MenuContext) =>
+  hasGuide(session.level) && button("Guided tour", openGuide);
+
 const quitButton = ({ shell, quit }: MenuContext) => shell.hasMenu("title") && button("Quit to title", quit);
 
 /** For a game that has no such menu: the whole picture is one button, which is not seen. */
@@ -98,6 +103,7 @@ export function titlePage(context: MenuContext): Page {
         current.some(({ problem }) => problem) && note("A save cannot be used. Saved games says why."),
         newest && button("Continue", () => playthrough.load(newest)),
         button("Play", () => playthrough.begin(false)),
+        guideButton(context),
         shell.hasTool("explore") && button("Explore", () => playthrough.begin(true)),
         ...commonItems(context),
         shell.hasMenu("controls") && controlsCard(context.controls, true),
@@ -118,6 +124,7 @@ export function pausePage(context: MenuContext): Page {
       note(game.explore ? "You are exploring. To play the game, quit to the title." : goal),
       !game.explore && score(game, shell),
       button("Resume", context.resume),
+      guideButton(context),
       ...commonItems(context),
       button("Restart", () => playthrough.restartLevel()),
       quitButton(context),

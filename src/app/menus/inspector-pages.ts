@@ -56,10 +56,10 @@ export function tourPage(report: TourReport, onBack: () => void): Page {
   const save = (extension: string, type: string, text: string) =>
     saveFile(`${level}-tour.${extension}`, new Blob([text], { type }));
   return {
-    name: "Tour",
+    name: "Benchmark tour",
     layout: "centre",
     build: () => [
-      heading("Tour"),
+      heading("Benchmark tour"),
       note(
         `${frames.length} frames at ${width}×${height} on ${threads === 1 ? "one thread" : `${threads} threads`}, each timed up to a finished picture`,
       ),

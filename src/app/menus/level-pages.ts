@@ -30,6 +30,12 @@ export function failurePage(title: string, lines: readonly string[], onRetry: ()
   };
 }
 
+/** For a part of the app that is downloaded when it is first used. */
+export function downloadFailurePage(title: string, onBack: () => void): Page {
+  // A browser remembers a module that has failed until the page is loaded again.
+  return failurePage(title, ["The download failed; check the connection."], () => location.reload(), onBack);
+}
+
 export function choicePage(
   choices: LevelChoice["choices"],
   onChoose: (source: LevelSource) => void,

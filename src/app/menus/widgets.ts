@@ -1,5 +1,5 @@
 // The parts that pages are made of. Each is one stop for the arrow keys; one with a value answers "adjust" events.
-import { type Child, make } from "../dom.ts";
+import { type Child, make, makeButton } from "../dom.ts";
 import { keyName } from "../input/key-names.ts";
 
 type Adjust = CustomEvent<1 | -1>;
@@ -7,15 +7,12 @@ type Adjust = CustomEvent<1 | -1>;
 export const capitalised = (word: string) => word[0].toUpperCase() + word.slice(1);
 
 export function button(label: string, onPress: () => void): HTMLButtonElement {
-  return Object.assign(make("button", "item", label), { type: "button", onclick: () => void onPress() });
+  return makeButton("item", () => onPress(), label);
 }
 
 /** A quieter button, for lists. */
 export function rowButton(label: string, onPress: (event: MouseEvent) => void, detail?: Child): HTMLButtonElement {
-  return Object.assign(make("button", "item row", make("span", "", label), detail), {
-    type: "button",
-    onclick: onPress,
-  });
+  return makeButton("item row", onPress, make("span", "", label), detail);
 }
 
 export function keyCaps(keys: readonly string[]): HTMLElement {

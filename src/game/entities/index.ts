@@ -6,6 +6,7 @@ import { funcDoor } from "./func-door.ts";
 import { funcDoorSecret } from "./func-door-secret.ts";
 import { funcPlat } from "./func-plat.ts";
 import { funcTrain } from "./func-train.ts";
+import { guideStop } from "./guide-stop.ts";
 import { lights } from "./lights.ts";
 import { funcMonitor, funcPortal, infoCamera } from "./linked-portals.ts";
 import { markers } from "./markers.ts";
@@ -22,6 +23,7 @@ import { worldspawn } from "./worldspawn.ts";
 export const ENGINE_TYPES: readonly EntityType[] = [
   worldspawn,
   ...markers,
+  guideStop,
   funcDoor,
   funcDoorSecret,
   funcButton,
