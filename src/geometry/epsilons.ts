@@ -1,4 +1,5 @@
 // Every epsilon of distance in the geometry compiler, in map units (a player is 56 tall).
+// The geometry kernels read this file too, as AssemblyScript.
 
 /** Rounding in doubles. Cuts that decide what exists (brush sides, hidden faces, portals) are this exact. */
 export const EXACT_EPSILON = 1e-6;
@@ -26,3 +27,6 @@ export const PAST_SLIVERS = 0.125;
 
 /** A leaf thinner than this may taper to less than ON_EPSILON and run through a wall, so its middle proves nothing. */
 export const THIN_LEAF = 1;
+
+/** Added to a value before it is rounded down to a key of a hash table, so that the round numbers of a grid are well inside their buckets. */
+export const BUCKET_OFFSET = 0.43;

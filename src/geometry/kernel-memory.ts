@@ -17,3 +17,8 @@ export function createMemory(initialPages: number, shared = false): WebAssembly.
     }
   }
 }
+
+/** The kernels' only deliberate trap is for memory. */
+export function isOutOfMemory(error: unknown): boolean {
+  return error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message);
+}

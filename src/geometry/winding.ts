@@ -171,3 +171,15 @@ export function widthOf(winding: Winding): number {
   }
   return perimeter > 0 ? (2 * areaOf(winding)) / perimeter : 0;
 }
+
+/** How far b lies outside the straight way from a to c, in a winding on `plane`. Negative where b is a dent. */
+export function bulge(a: Vector, b: Vector, c: Vector, plane: Plane): number {
+  const ux = b[0] - a[0];
+  const uy = b[1] - a[1];
+  const uz = b[2] - a[2];
+  const vx = c[0] - a[0];
+  const vy = c[1] - a[1];
+  const vz = c[2] - a[2];
+  const area = plane.x * (uy * vz - uz * vy) + plane.y * (uz * vx - ux * vz) + plane.z * (ux * vy - uy * vx);
+  return area / (Math.sqrt(vx * vx + vy * vy + vz * vz) || 1);
+}

@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { convexHull } from "../../src/geometry/convex-hull.ts";
 import { axialPlane, distanceTo, makePlane, normalOf, planeThrough } from "../../src/geometry/plane.ts";
 import { cross, dot, normalize, subtract } from "../../src/geometry/vector.ts";
 import {
@@ -58,16 +57,13 @@ test("a plane's section of a box is in both, and runs anticlockwise", () => {
   fc.assert(property, { seed: 1 });
 });
 
-test("the two parts of a winding lie on their sides, and their hull is the whole", () => {
+test("the two parts of a winding lie on their sides, and add up to the whole", () => {
   const property = fc.property(planes, planes, (plane, knife) => {
     const whole = sectionOf(plane, [-20, -20, -20, 20, 20, 20]) ?? [];
     fc.pre(classify(whole, knife, 1e-6) === ACROSS);
     const parts = [FRONT, BACK].map((side) => partOf(whole, knife, side, 1e-6));
     expect(parts.map((part) => classify(part, knife, 1e-6))).toEqual([FRONT, BACK]);
     expect(areaOf(parts[0]) + areaOf(parts[1])).toBeCloseTo(areaOf(whole), 6);
-    const hull = convexHull(parts, plane, 1e-6);
-    expect(hull).toHaveLength(whole.length);
-    expect(areaOf(hull)).toBeCloseTo(areaOf(whole), 6);
   });
   fc.assert(property, { seed: 2 });
 });

@@ -76,6 +76,7 @@ export async function buildKernels() {
     fileURLToPath(import.meta.url),
     join(ROOT, "tools/build/kernel-records.mjs"),
     join(ROOT, "src/level/constants.ts"),
+    join(ROOT, "src/geometry/epsilons.ts"),
     ...listPaths(join(ROOT, "src/geometry/kernels")),
   ];
   for (const entry of files.filter((path) => path.endsWith(join("kernels", "index.ts")))) {

@@ -1,17 +1,21 @@
 // Turns the brushes of a map into convex volumes, each of one kind. A bad brush is reported and left out.
 import { InputError, type Reporter } from "../../formats/diagnostics.ts";
 import { MAX_BRUSHES } from "../../formats/map/parse.ts";
-import { type MapBrush, type MapEntity, type MapSide, type MapSource, nameLine } from "../../formats/map/source.ts";
+import {
+  type MapBrush,
+  type MapEntity,
+  type MapSide,
+  type MapSource,
+  nameLine,
+  type TextureAxis,
+} from "../../formats/map/source.ts";
 import { standardAxes } from "../../formats/map/texture-axes.ts";
 import { quote } from "../../formats/text.ts";
-import { type Bounds, boundsOf, centerOfBounds } from "../../geometry/bounds.ts";
-import { movePlane, type Plane, planeThrough } from "../../geometry/plane.ts";
-import { scale, type Vector } from "../../geometry/vector.ts";
-import { moveWinding, type Winding } from "../../geometry/winding.ts";
+import { centerOfBounds } from "../../geometry/bounds.ts";
+import type { Vector } from "../../geometry/vector.ts";
 import { Contents } from "../../level/level.ts";
 import { isOpaque } from "../../level/material.ts";
 import { type Advance, PROGRESS_STRIDE } from "../progress.ts";
-import { MAX_BRUSH_SIDES, MAX_COORDINATE, makeBrushWindings } from "./brush-windings.ts";
 import {
   type BrushKind,
   contentsOfBrush,
@@ -25,32 +29,25 @@ import {
   type SideContents,
   unsupportedIn,
 } from "./contents.ts";
-import { classOf, integerKey, isDetail, isTrigger, joinsWorld, parseOrigin } from "./keys.ts";
-import type { PlaneSet, SharedPlane } from "./planes.ts";
-import { axesSpan, type MaterialSource, mappingOf, settingsOf, type Texinfo } from "./texinfo.ts";
+import type { Address, GeometryKernel } from "./kernel.ts";
+import { Fault, Kind, MAX_COORDINATE, NONE } from "./kernels/constants.ts";
+import { classOf, integerKey, isDetail, isLinked, isTrigger, joinsWorld, parseOrigin } from "./keys.ts";
+import type { MaterialSource, ResolvedMaterial } from "./material-source.ts";
 
-export interface Side {
-  readonly plane: SharedPlane;
-  readonly winding: Winding;
-  /** Null where nothing is drawn. */
-  readonly texinfo: Texinfo | null;
-}
+/** Finding a brush's corners takes time in the square of its sides. */
+export const MAX_BRUSH_SIDES = 1024;
 
+/** What the host remembers of a brush. Its shape and its texinfos are in the kernels. */
 export interface Brush {
-  /** Counts up by `_chop_order`, and then in the order of the map. */
+  readonly address: Address;
+  /** Counts up in the order of the map. */
   readonly number: number;
   readonly line: number;
-  /** All its sides, but for a hint brush, which has only those that are hints. */
-  readonly sides: readonly Side[];
-  readonly bounds: Bounds;
+  /** Into `MapSource.entities`. */
+  readonly entity: number;
   readonly kind: BrushKind;
   readonly contents: Contents;
-  /** Whether it shapes cells. */
-  readonly structural: boolean;
-  /** Whether every side is drawn and hides what is behind it. */
-  readonly opaque: boolean;
-  /** Set where it neither hides brushes of its own kind nor is hidden by them. */
-  readonly keepsInnerFaces?: boolean;
+  readonly isFacet: boolean;
 }
 
 export interface EntityBrushes {
@@ -61,6 +58,14 @@ export interface EntityBrushes {
 }
 
 const ZERO: Vector = [0, 0, 0];
+const KINDS: Record<BrushKind, Kind> = {
+  solid: Kind.Solid,
+  liquid: Kind.Liquid,
+  fence: Kind.Fence,
+  illusionary: Kind.Illusionary,
+  clip: Kind.Clip,
+  hint: Kind.Hint,
+};
 const LIQUIDS = { water: Contents.Water, slime: Contents.Slime, lava: Contents.Lava };
 
 /** The bits of `_hulls`. Quake draws hull 0 and traces shots through it, and moves the player in hull 1. */
@@ -73,15 +78,24 @@ export function hullsOf(entity: MapEntity): { isDrawn: boolean; stopsPlayer: boo
   return { isDrawn: (hulls & POINT_HULL) !== 0, stopsPlayer: (hulls & PLAYER_HULL) !== 0 };
 }
 
+/** An entity's compiler keys, such as `_phong`. Faces that differ in them must stay apart. */
+function settingsOf(entity: MapEntity, index: number): string {
+  // An opening must not merge with the wall round it, nor with another opening.
+  if (isLinked(entity)) return `opening ${index}`;
+  const settings = [...entity.keys].filter(([key]) => key.startsWith("_") && !key.startsWith("_tb_"));
+  return classOf(entity) === "worldspawn" ? "" : settings.sort().join("\n");
+}
+
 /** What an entity says about all its brushes. `index` is its place in the source. */
-function ownerOf(entity: MapEntity, index: number, firstBrush: number, origin: Vector) {
+function ownerOf(entity: MapEntity, index: number, settings: number, origin: Vector) {
   return {
     entity,
     index,
     origin,
-    settings: settingsOf(entity, firstBrush),
+    settings,
     isWorld: joinsWorld(entity),
     isDetail: isDetail(entity),
+    isTrigger: isTrigger(entity),
     /** A trigger is unseen too, but the game looks for solid brushes in it. */
     isAllClip: !hullsOf(entity).isDrawn && !isTrigger(entity),
     chopOrder: integerKey(entity, "_chop_order") ?? Number(integerKey(entity, "_chop") === 0),
@@ -91,15 +105,19 @@ function ownerOf(entity: MapEntity, index: number, firstBrush: number, origin: V
 
 type Owner = Readonly<ReturnType<typeof ownerOf>>;
 
-function contentsOfKind(kind: BrushKind, stated: SideContents, sides: readonly Side[], owner: Owner): Contents {
+function contentsOfKind(kind: BrushKind, stated: SideContents, hasSky: boolean, owner: Owner): Contents {
   // A `trigger` brush is clip only in the world, since a class of the author's may be a trigger by any name.
   if (owner.isAllClip || (kind === "clip" && (owner.isWorld || stated === "clip"))) return Contents.Clip;
   if (isLiquid(stated)) return LIQUIDS[stated];
-  return kind === "solid" && sides.some(({ texinfo }) => texinfo?.isSky) ? Contents.Sky : Contents.Solid;
+  return kind === "solid" && hasSky ? Contents.Sky : Contents.Solid;
 }
 
 export class BrushBuilder {
-  private count = 0;
+  /** Every brush so far, by its number. */
+  readonly made: Brush[] = [];
+  /** Each entity's `settingsOf` by a number, and each material by its record in the kernels. */
+  private readonly settings = new Map<string, number>();
+  private readonly images = new Map<ResolvedMaterial, Address>();
   private readonly total: number;
   /** Each is reported once, where it first appears. */
   private readonly unsupported = new Set<string>();
@@ -107,7 +125,7 @@ export class BrushBuilder {
   constructor(
     private readonly source: MapSource,
     private readonly materials: MaterialSource,
-    private readonly planes: PlaneSet,
+    private readonly kernel: GeometryKernel,
     private readonly report: Reporter,
     private readonly advance: Advance,
   ) {
@@ -125,12 +143,13 @@ export class BrushBuilder {
         this.warn(brush, "this origin brush is ignored; only a brush entity has an origin, and only one");
         continue;
       }
-      const shape = this.shapeOf(brush, ZERO);
-      origin = shape && centerOfBounds(shape.bounds);
+      if (this.draft(brush, ZERO)) origin = centerOfBounds(this.kernel.boundsAt(this.kernel.exports.draftBounds()));
     }
     if (!origin && classOf(entity).startsWith("rotate_")) origin = this.pivotOf(entity);
 
-    const owner = ownerOf(entity, index, this.count, origin ?? ZERO);
+    const settings = settingsOf(entity, index);
+    if (!this.settings.has(settings)) this.settings.set(settings, this.settings.size);
+    const owner = ownerOf(entity, index, this.settings.get(settings) as number, origin ?? ZERO);
     const brushes: Brush[] = [];
     for (const { brush, contents } of written) {
       if (contents === "origin" || contents === "empty" || (contents === "hint" && !owner.isWorld)) continue;
@@ -169,95 +188,107 @@ export class BrushBuilder {
   }
 
   private buildBrush(brush: MapBrush, stated: SideContents, owner: Owner): Brush | null {
-    const { entity, index, origin, settings } = owner;
-    if (this.count % PROGRESS_STRIDE === 0) this.advance(this.count / this.total);
-    const shape = this.shapeOf(brush, origin);
-    if (!shape) return null;
+    const { exports } = this.kernel;
+    const { entity } = owner;
+    const number = this.made.length;
+    if (number % PROGRESS_STRIDE === 0) this.advance(number / this.total);
+    const sides = this.draft(brush, owner.origin);
+    if (!sides) return null;
 
-    const isVisible = stated !== "clip" && stated !== "hint" && !isTrigger(entity) && !owner.isAllClip;
-    const twoSided = isMirroredInside(brush, entity, stated);
+    const isVisible = stated !== "clip" && stated !== "hint" && !owner.isTrigger && !owner.isAllClip;
     const isStructure = !owner.isDetail && !isDetailBrush(brush);
     // A side of water would leave a hole in a wall that seals the map, were it not made opaque.
     const mustSeal = owner.isWorld && isStructure && stated === "solid";
-    const isCurved = brush.isFacet ?? false;
     const looks = { hasFaces: false, isSeeThrough: false, isSky: false };
-    const sides: Side[] = [];
-    shape.written.forEach((side, at) => {
-      const winding = shape.windings[at];
-      if (!winding || (stated === "hint" && contentsOfSide(side) !== "hint")) return;
-      const plane = shape.planes[at];
-      let texinfo: Texinfo | null = null;
+    let hasSky = false;
+    let isAllDrawn = true;
+    for (let at = 0; at < sides.length; at++) {
+      const side = sides[at];
+      if (!exports.hasWinding(at) || (stated === "hint" && contentsOfSide(side) !== "hint")) continue;
       if (isVisible && isDrawn(side)) {
         const image = this.materials.resolve(side, entity, mustSeal && side.texture.includes("*"));
-        const mapping = mappingOf(this.withUsableAxes(side, plane), origin, image);
-        const isSky = image.material.kind === "sky";
-        const value = side.value ?? 0;
-        texinfo = { material: image.index, mapping, entity: index, settings, twoSided, value, isSky, isCurved };
-        looks.isSky ||= isSky && !looks.hasFaces;
+        this.paint(at, side, image);
+        hasSky ||= image.material.kind === "sky";
+        looks.isSky ||= hasSky && !looks.hasFaces;
         looks.isSeeThrough ||= !isOpaque(image.material);
         looks.hasFaces = true;
+      } else {
+        exports.keepSide(at);
+        isAllDrawn = false;
       }
-      sides.push({ plane, winding, texinfo });
-    });
+    }
 
+    const isFacet = brush.isFacet ?? false;
+    // The light of a curve is smoothed across its facets' edges, so those must not merge with a flat face.
+    exports.setTexinfos(number, 2 * owner.settings + Number(isFacet), isMirroredInside(brush, entity, stated));
     const kind = kindOf(brush, entity, stated, looks);
-    return {
-      // The map's own brushes, and its facets, are each limited to MAX_BRUSHES.
-      number: owner.chopOrder * 2 * MAX_BRUSHES + this.count++,
-      line: brush.line,
-      sides,
-      bounds: shape.bounds,
-      kind,
-      contents: contentsOfKind(kind, stated, sides, owner),
-      structural: kind === "hint" || ((kind === "solid" || kind === "liquid") && (isStructure || looks.isSky)),
-      opaque: !looks.isSeeThrough && sides.every((side) => side.texinfo),
-      keepsInnerFaces: owner.keepsInnerFaces,
-    };
+    const contents = contentsOfKind(kind, stated, hasSky, owner);
+    const structural = kind === "hint" || ((kind === "solid" || kind === "liquid") && (isStructure || looks.isSky));
+    // The map's own brushes, and its facets, are each limited to MAX_BRUSHES.
+    const rank = owner.chopOrder * 2 * MAX_BRUSHES + number;
+    const isOpaqueBrush = isAllDrawn && !looks.isSeeThrough;
+    const address = exports.finishBrush(rank, KINDS[kind], contents, structural, isOpaqueBrush, owner.keepsInnerFaces);
+    this.made.push({ address, number, line: brush.line, entity: owner.index, kind, contents, isFacet });
+    return this.made[number];
   }
 
-  private withUsableAxes(side: MapSide, plane: Plane): MapSide {
-    if (axesSpan(side, plane)) return side;
-    const fault = "the texture axes do not span this side, so the default ones are used";
-    this.warn(side, `${fault}; reset the side's texture alignment`);
-    return { ...side, ...standardAxes(side.points), normalized: false };
+  private paint(at: number, side: MapSide, image: ResolvedMaterial): void {
+    const { exports } = this.kernel;
+    let record = this.images.get(image);
+    if (record === undefined) {
+      const { index, material, width, height, scaleS, scaleT } = image;
+      record = exports.newImage(index, material.kind === "sky", width, height, scaleS, scaleT);
+      this.images.set(image, record);
+    }
+    let s = this.storeAxis(side.s);
+    let t = this.storeAxis(side.t);
+    const isUsable = exports.spansSide(s, t, at) !== 0;
+    if (!isUsable) {
+      const fault = "the texture axes do not span this side, so the default ones are used";
+      this.warn(side, `${fault}; reset the side's texture alignment`);
+      const usual = standardAxes(side.points);
+      s = this.storeAxis(usual.s);
+      t = this.storeAxis(usual.t);
+    }
+    exports.paintSide(at, record, s, t, isUsable && side.normalized === true, side.value ?? 0);
   }
 
-  private shapeOf(brush: MapBrush, origin: Vector) {
+  private storeAxis({ axis, offset, scale }: TextureAxis): Address {
+    return this.kernel.exports.textureAxis(axis[0], axis[1], axis[2], offset, scale);
+  }
+
+  /** Has the kernels shape the brush. Returns the sides that gave them a plane, or null if it has no usable shape. */
+  private draft(brush: MapBrush, origin: Vector): MapSide[] | null {
     if (brush.sides.length > MAX_BRUSH_SIDES) {
       this.refuse(brush, `this brush has ${brush.sides.length} sides and the limit is ${MAX_BRUSH_SIDES}; cut it up`);
     }
-    const written: MapSide[] = [];
-    const planes: Plane[] = [];
-    for (const side of brush.sides) {
-      const plane = planeThrough(side.points[0], side.points[1], side.points[2]);
-      if (!plane) {
-        this.warn(side, "the three points of this side lie on one line, so it is ignored; rebuild the brush");
-        continue;
-      }
-      written.push(side);
-      planes.push(origin === ZERO ? plane : movePlane(plane, scale(origin, -1)));
+    const { exports } = this.kernel;
+    const written = draftPlanes(this.kernel, brush, origin);
+    for (const side of written.length < brush.sides.length ? brush.sides : []) {
+      if (written.includes(side)) continue;
+      this.warn(side, "the three points of this side lie on one line, so it is ignored; rebuild the brush");
     }
 
-    const shape = makeBrushWindings(planes, this.planes, brush.isFacet ? 1 : planes.length);
+    const fault = exports.shapeBrush(brush.isFacet ? 1 : written.length);
+    if (fault !== Fault.None) return this.reportFault(brush, written, fault);
+    for (let at = exports.findRepeatedSide(0); at !== NONE && !brush.isFacet; at = exports.findRepeatedSide(at + 1)) {
+      const first = written[exports.firstSideOn(exports.draftPlane(at))];
+      const message = `this side repeats the plane of ${nameLine(this.source, first.line)} and is ignored; it can be deleted`;
+      this.report.note({ file: this.source.file, line: written[at].line }, message);
+    }
+    return written;
+  }
+
+  private reportFault(brush: MapBrush, written: readonly MapSide[], fault: Fault): null {
     // Very far out, a sound brush looks open or empty.
     const isFar = (side: MapSide) => side.points.flat().some((value) => Math.abs(value) > MAX_COORDINATE);
-    if (shape === "too far" || (typeof shape === "string" && written.some(isFar))) {
+    if (fault === Fault.TooFar || written.some(isFar)) {
       this.refuse(brush, `this brush reaches beyond the limit of ±${MAX_COORDINATE} units; move it nearer the origin`);
     }
-    if (shape === "open" || shape === "empty") {
-      // Welding closes the gap that a sliver of a curve leaves.
-      if (brush.isFacet) return null;
-      const fault = shape === "open" ? "is open: its sides do not close it all round" : "has no volume";
-      this.warn(brush, `this brush ${fault}, so it is skipped; delete it and draw it again`);
-      return null;
-    }
-    shape.planes.forEach((plane, at) => {
-      const first = shape.planes.indexOf(plane);
-      if (first === at || brush.isFacet) return;
-      const message = `this side repeats the plane of ${nameLine(this.source, written[first].line)} and is ignored; it can be deleted`;
-      this.report.note({ file: this.source.file, line: written[at].line }, message);
-    });
-    return { written, planes: shape.planes, windings: shape.windings, bounds: shape.bounds };
+    const cause = fault === Fault.Open ? "is open: its sides do not close it all round" : "has no volume";
+    // Welding closes the gap that a sliver of a curve leaves.
+    if (!brush.isFacet) this.warn(brush, `this brush ${cause}, so it is skipped; delete it and draw it again`);
+    return null;
   }
 
   private warn({ line }: { line: number }, message: string): void {
@@ -269,10 +300,16 @@ export class BrushBuilder {
   }
 }
 
-/** The texinfo stays as it was, so the result serves only as a volume. */
-export function moveBrush(brush: Brush, offset: Vector, planes: PlaneSet): Brush {
-  const sides = brush.sides.map(({ plane, winding, texinfo }) => {
-    return { plane: planes.exactly(movePlane(plane, offset)), winding: moveWinding(winding, offset), texinfo };
-  });
-  return { ...brush, sides, bounds: boundsOf(moveWinding(brush.bounds, offset)) };
+/** Begins a brush in the kernels, counted from `origin`. Returns the sides whose three points make a plane. */
+export function draftPlanes({ exports }: GeometryKernel, { sides }: MapBrush, origin = ZERO): MapSide[] {
+  exports.beginBrush(origin[0], origin[1], origin[2]);
+  const written: MapSide[] = [];
+  for (let at = 0; at < sides.length; at++) {
+    const { points } = sides[at];
+    const a = points[0];
+    const b = points[1];
+    const c = points[2];
+    if (exports.addWrittenSide(a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2])) written.push(sides[at]);
+  }
+  return written;
 }

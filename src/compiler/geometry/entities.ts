@@ -2,16 +2,14 @@
 import type { Reporter } from "../../formats/diagnostics.ts";
 import { type MapEntity, type MapSource, nameLine } from "../../formats/map/source.ts";
 import { parseDecimal, quote } from "../../formats/text.ts";
-import { type Bounds, boundsOf, touches } from "../../geometry/bounds.ts";
-import { PAST_SLIVERS } from "../../geometry/epsilons.ts";
-import { type Plane, planesOfBox } from "../../geometry/plane.ts";
+import { type Bounds, boundsOf } from "../../geometry/bounds.ts";
 import type { Vector } from "../../geometry/vector.ts";
-import { BACK, classify, joinPoints, moveWinding, windingOnPlane } from "../../geometry/winding.ts";
+import { moveWinding } from "../../geometry/winding.ts";
 import { Contents, type LevelEntity } from "../../level/level.ts";
 import { NONE } from "../../level/tables.ts";
 import { beginStage } from "../progress.ts";
-import { findBevels } from "./bevels.ts";
-import { type Brush, BrushBuilder, hullsOf, moveBrush } from "./brushes.ts";
+import { type Brush, BrushBuilder, hullsOf } from "./brushes.ts";
+import type { GeometryKernel } from "./kernel.ts";
 import {
   classOf,
   formatNumbers,
@@ -22,8 +20,7 @@ import {
   joinsWorld,
   parseOrigin,
 } from "./keys.ts";
-import type { PlaneSet } from "./planes.ts";
-import type { MaterialSource } from "./texinfo.ts";
+import type { MaterialSource } from "./material-source.ts";
 
 export interface Model {
   readonly entity: LevelEntity;
@@ -42,6 +39,8 @@ export interface Occupant {
 }
 
 export interface SortedEntities {
+  /** Every brush, by its number. */
+  readonly made: readonly Brush[];
   readonly world: Brush[];
   /** From model 1 on. */
   readonly models: Model[];
@@ -54,11 +53,11 @@ export interface SortedEntities {
 export function sortEntities(
   source: MapSource,
   materials: MaterialSource,
-  planes: PlaneSet,
+  kernel: GeometryKernel,
   report: Reporter,
 ): SortedEntities {
-  const builder = new BrushBuilder(source, materials, planes, report, beginStage(report, "brushes"));
-  const sorted: SortedEntities = { world: [], models: [], occupants: [], entities: [], linked: [] };
+  const builder = new BrushBuilder(source, materials, kernel, report, beginStage(report, "brushes"));
+  const sorted: SortedEntities = { made: builder.made, world: [], models: [], occupants: [], entities: [], linked: [] };
   source.entities.forEach((entity, index) => {
     warnOfKeys(entity, source.file, report);
     const keys = Object.fromEntries(entity.keys);
@@ -91,8 +90,10 @@ export function sortEntities(
       const written = { keys, model: sorted.models.length + 1, line };
       sorted.entities.push(written);
       const offset = parseOrigin(keys.origin);
-      const placed = offset ? brushes.map((brush) => moveBrush(brush, offset, planes)) : brushes;
-      sorted.models.push({ entity: written, brushes, colliders: collidersOf(entity, brushes), placed });
+      const placed = offset
+        ? brushes.map((brush) => ({ ...brush, address: kernel.exports.moveBrush(brush.address, ...offset) }))
+        : brushes;
+      sorted.models.push({ entity: written, brushes, colliders: collidersOf(entity, brushes, kernel), placed });
     }
   });
   return sorted;
@@ -104,11 +105,19 @@ function startsFill(entity: MapEntity, origin: Vector): boolean {
   return origin.some(Boolean) || classOf(entity).startsWith("info_player_");
 }
 
-function collidersOf(entity: MapEntity, brushes: readonly Brush[]): Brush[] {
+function collidersOf(entity: MapEntity, brushes: readonly Brush[], { exports }: GeometryKernel): Brush[] {
   if (!hullsOf(entity).stopsPlayer) return [];
   return brushes
     .filter(({ kind }) => kind !== "illusionary")
-    .map((brush) => (brush.contents === Contents.Clip ? brush : { ...brush, contents: Contents.Solid }));
+    .map((brush) => {
+      if (brush.contents === Contents.Clip || brush.contents === Contents.Solid) return brush;
+      return { ...brush, address: exports.withContents(brush.address, Contents.Solid), contents: Contents.Solid };
+    });
+}
+
+/** Whether it may close a portal while it is shut. */
+export function isDoor({ entity }: Model): boolean {
+  return ["func_door", "func_door_secret", "func_ceiling"].includes(entity.keys.classname);
 }
 
 /** Keys of ericw-tools that do less here, and values that are no numbers. */
@@ -134,26 +143,20 @@ const PLAYER: Bounds = [-16, -16, -24, 16, 16, 32];
 export function warnOfStuckStarts(
   occupants: readonly Occupant[],
   colliders: readonly Brush[],
+  kernel: GeometryKernel,
   source: MapSource,
   report: Reporter,
 ): void {
+  const list = kernel.storeList(colliders.map(({ address }) => address));
   for (const { entity, origin } of occupants) {
     if (classOf(entity) !== "info_player_start") continue;
     const box = boundsOf(moveWinding(PLAYER, origin));
-    const brush = colliders.find((brush) => overlaps(brush, box));
-    if (!brush) continue;
+    const stuckIn = kernel.exports.findOverlapping(list, kernel.storeNumbers(box));
+    if (stuckIn === NONE) continue;
     report.warn(
       { file: source.file, line: entity.line },
-      `the player start is stuck in the brush on ${nameLine(source, brush.line)}; ` +
+      `the player start is stuck in the brush on ${nameLine(source, colliders[stuckIn].line)}; ` +
         "move it to where it has 16 units of room to each side, 24 below and 32 above",
     );
   }
-}
-
-/** Two convex shapes overlap unless a side of one, or a bevel, parts them. */
-function overlaps(brush: Brush, box: Bounds): boolean {
-  if (!touches(brush.bounds, box, -PAST_SLIVERS)) return false;
-  const corners = joinPoints(planesOfBox(box).map((plane) => windingOnPlane(plane, box)));
-  const planes: Plane[] = [...brush.sides.map(({ plane }) => plane), ...findBevels(brush.sides, brush.bounds)];
-  return planes.every((plane) => classify(corners, plane, PAST_SLIVERS) & BACK);
 }

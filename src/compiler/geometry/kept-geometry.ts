@@ -4,15 +4,16 @@
 import type { Reporter } from "../../formats/diagnostics.ts";
 import { RecordedMessages } from "../recorded-messages.ts";
 import { isSameData } from "../same-data.ts";
+import type { Brush } from "./brushes.ts";
 import type { Built } from "./build.ts";
 import type { SortedEntities } from "./entities.ts";
+import type { GeometryKernel } from "./kernel.ts";
 import type { TreeOptions } from "./options.ts";
 import { type Flood, fillOutside } from "./outside.ts";
-import type { PlaneSet } from "./planes.ts";
-import type { Texinfo } from "./texinfo.ts";
 
 export interface KeptGeometry {
   readonly inputs: GeometryInputs;
+  /** Its kernel stays open for as long as it is kept. */
   readonly flood: Flood;
   readonly obstacles: Uint8Array;
   readonly built: Built;
@@ -20,13 +21,19 @@ export interface KeptGeometry {
 
 export type GeometryInputs = ReturnType<typeof inputsOf>;
 
-/** Places in the map move with any edit above them, and shape nothing. A plane's `reverse` leads back to the plane. */
-const IGNORED = ["line", "entity", "reverse"];
-
-/** Call it before the tree adds planes of its own. */
-export function inputsOf({ world, models }: SortedEntities, planes: PlaneSet, options: Required<TreeOptions>) {
-  const classes = models.map(({ entity }) => entity.keys.classname);
-  return { options, classes, planes: planes.list(), world, models };
+/** Call it before the tree adds planes of its own. Lines are left out, since they move with any edit above them. */
+export function inputsOf(kernel: GeometryKernel, { world, models }: SortedEntities, options: Required<TreeOptions>) {
+  const numbersOf = (brushes: readonly Brush[]) => Int32Array.from(brushes, ({ number }) => number);
+  return {
+    options,
+    shapes: kernel.bytesIn(kernel.exports.describeBrushes(), Float64Array.BYTES_PER_ELEMENT),
+    world: numbersOf(world),
+    models: models.map(({ entity, brushes, colliders }) => [
+      entity.keys.classname,
+      numbersOf(brushes),
+      numbersOf(colliders),
+    ]),
+  };
 }
 
 /** Undefined if the geometry must be built again. */
@@ -37,19 +44,11 @@ export function reuseGeometry(
   file: string,
   report: Reporter,
 ): Built | undefined {
-  if (!isSameData(kept.inputs, inputs, IGNORED)) return undefined;
+  if (!isSameData(kept.inputs, inputs)) return undefined;
   report.progress("outside", 0);
   const messages = new RecordedMessages(report);
-  const { obstacles, leakTrail } = fillOutside(kept.flood, occupants, file, messages);
-  if (!isSameData(obstacles, kept.obstacles) || !leakTrail !== !kept.built.leakTrail) return undefined;
+  const leakTrail = fillOutside(kept.flood, occupants, file, messages);
+  if (!isSameData(kept.flood.obstacles(), kept.obstacles) || !leakTrail !== !kept.built.leakTrail) return undefined;
   messages.tell(report);
-  // The new texinfos have their entities' new places in the map.
-  const now = texinfosOf(inputs);
-  const renewed = new Map(texinfosOf(kept.inputs).map((texinfo, at) => [texinfo, now[at]]));
-  return { ...kept.built, leakTrail, texinfos: kept.built.texinfos.map((texinfo) => renewed.get(texinfo) as Texinfo) };
-}
-
-function texinfosOf({ world, models }: GeometryInputs): (Texinfo | null)[] {
-  const brushes = world.concat(models.flatMap((model) => model.brushes));
-  return brushes.flatMap(({ sides }) => sides.map(({ texinfo }) => texinfo));
+  return { ...kept.built, leakTrail };
 }

@@ -1,22 +1,20 @@
 // Explains a leak: which entity is nearest the void, the shortest way there, and roughly where the gap is.
 import type { Reporter } from "../../formats/diagnostics.ts";
 import type { Bounds } from "../../geometry/bounds.ts";
-import { bulge } from "../../geometry/convex-hull.ts";
 import { CLEARANCE, WIDE_CLEARANCE } from "../../geometry/epsilons.ts";
 import { minBy } from "../../geometry/min-by.ts";
 import { distanceTo, normalOf, type Plane } from "../../geometry/plane.ts";
 import { Queue } from "../../geometry/queue.ts";
 import { add, addScaled, distance, dot, normalize, subtract, type Vector } from "../../geometry/vector.ts";
-import { cornersOf, type Winding } from "../../geometry/winding.ts";
-import { type BrushQueries, Obstacle } from "./brush-queries.ts";
+import { bulge, centerOf, cornersOf, type Winding } from "../../geometry/winding.ts";
 import type { Occupant } from "./entities.ts";
+import { Obstacle } from "./kernels/constants.ts";
 import { classOf } from "./keys.ts";
 import type { Flood } from "./outside.ts";
-import type { TreeNode } from "./tree.ts";
 
 interface Step {
   /** The leaf entered at `point`, or null for the void. */
-  readonly leaf: TreeNode | null;
+  readonly leaf: number | null;
   readonly point: Vector;
   readonly length: number;
   readonly before: Step | null;
@@ -61,8 +59,8 @@ function traceLeak(flood: Flood, occupants: readonly Occupant[], clearance: numb
   if (!last) return null;
   const points: Vector[] = [];
   for (let step: Step | null = last; step; step = step.before) points.push(step.point);
-  const trail = pullTight(points.reverse(), flood.queries);
-  return { entity: last.occupant.entity, trail, gap: findGap(trail, flood.queries) };
+  const trail = pullTight(points.reverse(), flood);
+  return { entity: last.occupant.entity, trail, gap: findGap(trail, flood) };
 }
 
 /** The first to arrive in a large leaf need not be the nearest to its way out, so a few may go on from it. */
@@ -76,28 +74,29 @@ function findWayOut(flood: Flood, occupants: readonly Occupant[], clearance: num
   const steps: Step[] = [];
   const queue = new Queue();
   const enqueue = (step: Step | null) => step && queue.push(steps.push(step) - 1, step.length);
-  const stepTo = (before: Step | null, leaf: TreeNode | null, point: Vector): Step | null => {
-    if (!before || flood.queries.obstacleBetween(before.point, point, clearance) === Obstacle.Structure) return null;
+  const stepTo = (before: Step | null, leaf: number | null, point: Vector): Step | null => {
+    if (!before || flood.obstacleBetween(before.point, point, clearance) === Obstacle.Structure) return null;
     return { leaf, point, length: before.length + distance(before.point, point), before, occupant: before.occupant };
   };
   for (const occupant of occupants) {
-    enqueue({ leaf: flood.tree.leafAt(occupant.origin), point: occupant.origin, length: 0, before: null, occupant });
+    enqueue({ leaf: flood.leafAt(occupant.origin), point: occupant.origin, length: 0, before: null, occupant });
   }
 
-  const arrivals = new Uint32Array(flood.tree.size);
+  const { extent } = flood;
+  const arrivals = new Uint32Array(flood.obstacles().length);
   while (queue.size > 0) {
     const before = steps[queue.pop()];
     const from = before.leaf;
-    if (!from) return before;
-    const boundary = flood.boundary.get(from);
-    if (arrivals[from.number]++ >= ARRIVALS && before.before) continue;
+    if (from === null) return before;
+    const boundary = flood.boundaryOf(from);
+    if (arrivals[from]++ >= ARRIVALS && before.before) continue;
     // Two portals in one plane can have a wall between them, and the way round it is by the middle of the leaf.
-    const middle = stepTo(before, from, flood.leafCenters[from.number] ?? before.point);
-    if (boundary) for (const exit of exitsFrom(before.point, flood.queries.extent)) enqueue(stepTo(before, null, exit));
+    const middle = stepTo(before, from, flood.centerOf(from) ?? before.point);
+    if (boundary) for (const exit of exitsFrom(before.point, extent)) enqueue(stepTo(before, null, exit));
     if (boundary) enqueue(stepTo(middle, null, boundary));
-    for (const { front, back, plane, winding, center } of flood.portalsOf(from)) {
-      const leaf = front === from ? back : front;
-      if (arrivals[leaf.number] >= ARRIVALS || leaf === before.before?.leaf) continue;
+    for (const { leaf, plane, winding } of flood.exitsOf(from)) {
+      if (arrivals[leaf] >= ARRIVALS || leaf === before.before?.leaf) continue;
+      const center = centerOf(winding);
       const nearest = nearestPoint(winding, plane, before.point);
       const offWalls = addScaled(
         nearest,
@@ -135,10 +134,10 @@ function exitsFrom(point: Vector, extent: Bounds): Vector[] {
 }
 
 /** Leaves out each point that the trail can go straight past. */
-function pullTight(points: readonly Vector[], queries: BrushQueries): Vector[] {
+function pullTight(points: readonly Vector[], flood: Flood): Vector[] {
   const trail = [points[0]];
   for (let from = 0; from < points.length - 1; ) {
-    const isInSight = (point: Vector) => queries.obstacleBetween(points[from], point) !== Obstacle.Structure;
+    const isInSight = (point: Vector) => flood.obstacleBetween(points[from], point) !== Obstacle.Structure;
     from = Math.max(from + 1, points.findLastIndex(isInSight));
     trail.push(points[from]);
   }
@@ -156,12 +155,11 @@ const SAMPLE_SPACING = 16;
 const MAX_SAMPLES = 64;
 
 /** The first point of the trail from which the void fills a good part of the view. */
-function findGap(trail: readonly Vector[], queries: BrushQueries): Vector {
-  const { extent } = queries;
+function findGap(trail: readonly Vector[], flood: Flood): Vector {
+  const { extent } = flood;
   const reach = distance([extent[0], extent[1], extent[2]], [extent[3], extent[4], extent[5]]);
   const isOutdoors = (point: Vector) => {
-    const escapes = (way: Vector) =>
-      queries.obstacleBetween(point, addScaled(point, way, reach)) !== Obstacle.Structure;
+    const escapes = (way: Vector) => flood.obstacleBetween(point, addScaled(point, way, reach)) !== Obstacle.Structure;
     return DIRECTIONS.filter(escapes).length >= DIRECTIONS.length / 4;
   };
   if (isOutdoors(trail[0])) return trail[0];

@@ -3,16 +3,16 @@
 import type { Reporter } from "../../formats/diagnostics.ts";
 import { type MapEntity, type MapSource, nameLine } from "../../formats/map/source.ts";
 import { quote } from "../../formats/text.ts";
-import { boundsOf, expand, touches } from "../../geometry/bounds.ts";
+import { boundsOf, expand } from "../../geometry/bounds.ts";
 import { ON_EPSILON } from "../../geometry/epsilons.ts";
 import { minBy } from "../../geometry/min-by.ts";
-import { areaOf, classify, cornersOf, FRONT } from "../../geometry/winding.ts";
+import { areaOf, cornersOf } from "../../geometry/winding.ts";
 import { MAX_CORNERS, MAX_LINKED_PORTALS } from "../../level/constants.ts";
 import { makeTable, NONE, type Tables } from "../../level/tables.ts";
-import type { Brush, Side } from "./brushes.ts";
+import type { Brush } from "./brushes.ts";
 import type { SortedEntities } from "./entities.ts";
+import type { GeometryKernel, Side } from "./kernel.ts";
 import { classOf, formatNumbers, parseOrigin } from "./keys.ts";
-import type { Texinfo } from "./texinfo.ts";
 
 /** Units by which the outlines of a pair may differ, which allows for openings that are turned and then put on a grid. */
 const MAX_MISFIT = 0.5;
@@ -24,7 +24,17 @@ const PASSING_ROOM = 256;
 const STARTS_CLOSED = 1;
 const USUAL_FIELD_OF_VIEW = 90;
 
-type FaceTables = Pick<Tables, "faces" | "planes" | "corners" | "vertices">;
+/** The finished geometry, in which the openings are sought. */
+interface Walls {
+  readonly source: MapSource;
+  readonly linked: SortedEntities["linked"];
+  /** The world's rows of `brushes`. */
+  readonly colliders: readonly Brush[];
+  readonly kernel: GeometryKernel;
+  readonly tables: Pick<Tables, "faces" | "planes" | "corners" | "vertices">;
+  /** For each surface, its place in the source's entities. */
+  readonly surfaceEntities: Int32Array;
+}
 
 interface Opening {
   readonly entity: MapEntity;
@@ -37,15 +47,8 @@ interface Opening {
   camera?: readonly number[];
 }
 
-/** `colliders` are the world's rows of `brushes`, and `texinfos` has one for each surface. */
-export function linkPortals(
-  source: MapSource,
-  { linked }: SortedEntities,
-  colliders: readonly Brush[],
-  tables: FaceTables,
-  texinfos: readonly Texinfo[],
-  report: Reporter,
-) {
+export function linkPortals(walls: Walls, report: Reporter) {
+  const { source, linked } = walls;
   const reported = new Set<MapEntity>();
   const refuse = (entity: MapEntity, fault: string): undefined => {
     if (reported.has(entity)) return;
@@ -57,7 +60,7 @@ export function linkPortals(
     const entity = source.entities[index];
     const found =
       count < MAX_LINKED_PORTALS
-        ? findOpening(entity, brushes, facesOf(index, tables, texinfos))
+        ? findOpening(entity, brushes, facesOf(index, walls), walls)
         : `a level may have only ${MAX_LINKED_PORTALS} portals and monitors`;
     if (typeof found !== "string") return [{ entity, row, ...found }];
     refuse(entity, found);
@@ -75,7 +78,7 @@ export function linkPortals(
   }
   return writeOpenings(
     openings.filter(({ partner, camera }) => partner ?? camera),
-    colliders,
+    walls,
   );
 }
 
@@ -85,24 +88,31 @@ function names(entity: MapEntity, other: MapEntity): boolean {
 }
 
 /** The faces that are left of an entity's brushes. */
-function facesOf(entity: number, { faces, planes, corners, vertices }: FaceTables, texinfos: readonly Texinfo[]) {
-  return texinfos.flatMap((texinfo, surface) => {
-    if (texinfo.entity !== entity) return [];
+function facesOf(entity: number, { tables: { faces, planes, corners, vertices }, surfaceEntities }: Walls) {
+  const surfaces: number[] = [];
+  for (let at = surfaceEntities.indexOf(entity); at >= 0; at = surfaceEntities.indexOf(entity, at + 1))
+    surfaces.push(at);
+  return surfaces.map((surface) => {
     const [first, count] = faces.corners.subarray(2 * surface);
     const winding = Array.from(corners.vertex.subarray(first, first + count)).flatMap((vertex) => {
       return [...vertices.position.subarray(3 * vertex, 3 * vertex + 3)];
     });
     const [x, y, z] = planes.equation.subarray(4 * faces.plane[surface]);
-    return [{ surface, x, y, z, area: areaOf(winding) }];
+    return { surface, x, y, z, area: areaOf(winding) };
   });
 }
 
 /** The opening is the side of which most can be seen. Returns the fault if there is no such side. */
-function findOpening(entity: MapEntity, brushes: readonly Brush[], faces: ReturnType<typeof facesOf>) {
+function findOpening(
+  entity: MapEntity,
+  brushes: readonly Brush[],
+  faces: ReturnType<typeof facesOf>,
+  { kernel }: Walls,
+) {
   if (brushes.length !== 1) return `it has ${brushes.length} brushes; make it of just one`;
-  const [{ kind, sides }] = brushes;
+  const [{ kind, address }] = brushes;
   if (kind !== "solid") return "its brush is not opaque; give it the texture of a wall";
-  const seen = sides.map((side) => {
+  const seen = kernel.sidesOf(address).map((side) => {
     const { x, y, z } = side.plane;
     const own = faces.filter((face) => face.x * x + face.y * y + face.z * z > 1 - UPRIGHT);
     return { side, surfaces: own.map(({ surface }) => surface), area: own.reduce((sum, { area }) => sum + area, 0) };
@@ -192,7 +202,7 @@ function aim(monitor: Opening, source: MapSource): string | undefined {
   return undefined;
 }
 
-function writeOpenings(openings: readonly Opening[], colliders: readonly Brush[]) {
+function writeOpenings(openings: readonly Opening[], walls: Walls) {
   const position: number[] = [];
   const surface: number[] = [];
   const brush: number[] = [];
@@ -209,9 +219,7 @@ function writeOpenings(openings: readonly Opening[], colliders: readonly Brush[]
     corners: openings.flatMap(({ side }) => append(position, side.winding, 3)),
     misfit: openings.map(({ misfit = 0 }) => misfit),
     surfaces: openings.flatMap(({ surfaces }) => append(surface, surfaces)),
-    brushesBehind: openings.flatMap(({ side, partner }) =>
-      append(brush, partner ? brushesBehind(side, colliders) : []),
-    ),
+    brushesBehind: openings.flatMap(({ side, partner }) => append(brush, partner ? brushesBehind(side, walls) : [])),
     camera: openings.flatMap(({ camera }) => camera ?? new Array<number>(7).fill(0)),
     startsClosed: openings.map((opening) => startsClosed(opening) | startsClosed(opening.partner)),
   });
@@ -223,11 +231,11 @@ function writeOpenings(openings: readonly Opening[], colliders: readonly Brush[]
   };
 }
 
-function brushesBehind({ plane, winding }: Side, colliders: readonly Brush[]): number[] {
-  const near = expand(boundsOf(winding), PASSING_ROOM);
-  return colliders.flatMap(({ bounds, sides }, row) => {
-    const isBehind =
-      touches(bounds, near, 0) && sides.every((side) => !(classify(side.winding, plane, MAX_MISFIT) & FRONT));
-    return isBehind ? [row] : [];
+function brushesBehind({ plane, winding }: Side, { colliders, kernel }: Walls): number[] {
+  const near = kernel.storeNumbers(expand(boundsOf(winding), PASSING_ROOM));
+  const rows: number[] = [];
+  colliders.forEach(({ address }, row) => {
+    if (kernel.exports.isBehind(address, plane.address, MAX_MISFIT, near)) rows.push(row);
   });
+  return rows;
 }

@@ -9,14 +9,12 @@ import { MAX_BRUSHES } from "../../formats/map/parse.ts";
 import type { ControlPoint, MapBrush, MapEntity, MapPatch, MapSide, MapSource } from "../../formats/map/source.ts";
 import { axisThrough, isUsable, standardAxes } from "../../formats/map/texture-axes.ts";
 import { parseDecimal } from "../../formats/text.ts";
-import { bulge } from "../../geometry/convex-hull.ts";
-import { ON_EPSILON, SNAP_EPSILON } from "../../geometry/epsilons.ts";
+import { BUCKET_OFFSET, ON_EPSILON, SNAP_EPSILON } from "../../geometry/epsilons.ts";
 import { distanceTo, normalOf, planeThrough } from "../../geometry/plane.ts";
-import { bucketOf } from "../../geometry/spatial-hash.ts";
 import { add, addScaled, cross, distance, dot, length, subtract, type Vector } from "../../geometry/vector.ts";
-import { joinPoints, widthOf } from "../../geometry/winding.ts";
-import { MAX_COORDINATE } from "./brush-windings.ts";
+import { bulge, joinPoints, widthOf } from "../../geometry/winding.ts";
 import { isDrawn } from "./contents.ts";
+import { MAX_COORDINATE } from "./kernels/constants.ts";
 import { GEOMETRY_KEYS } from "./keys.ts";
 
 /** Units behind a facet that its brush fills. From behind, a curve is met this much too early. */
@@ -167,7 +165,7 @@ function levelOfCurve(curve: Curve, error: number): number {
 function keyOf(curve: Curve): string {
   const [start, handle, end] = curve.map((point) =>
     positionOf(point)
-      .map((value) => bucketOf(8 * value))
+      .map((value) => Math.floor(8 * value + BUCKET_OFFSET))
       .join(),
   );
   return start < end ? `${start} ${handle} ${end}` : `${end} ${handle} ${start}`;

@@ -2,13 +2,14 @@
 // more than the edit calls for.
 import { InputError, type Reporter } from "../../formats/diagnostics.ts";
 import type { MapSource } from "../../formats/map/source.ts";
+import { isOutOfMemory } from "../../geometry/kernel-memory.ts";
 import type { Level } from "../../level/level.ts";
 import type { CompileOptions } from "../options.ts";
 import { isSameData } from "../same-data.ts";
 import { carryLight } from "./edits/carry.ts";
 import { bakePartly } from "./edits/partial-bake.ts";
 import { relight } from "./edits/relight.ts";
-import { isOutOfMemory, type Kernel, KernelMemory } from "./kernel.ts";
+import { type Kernel, KernelMemory } from "./kernel.ts";
 import { type BakedLight, resolveLight } from "./output.ts";
 import { type LightPlan, planLight } from "./plan.ts";
 import type { RigRequest } from "./rig/rig.ts";

@@ -16,11 +16,6 @@ export function compileKernels(): WebAssembly.Module {
   return compiled;
 }
 
-/** The kernels' only deliberate trap is for memory. */
-export function isOutOfMemory(error: unknown): boolean {
-  return error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message);
-}
-
 /** The memory of one kernel after another. Touching a new page costs far more than filling an old one. */
 export class KernelMemory {
   readonly memory = createMemory(INITIAL_PAGES);

@@ -2,11 +2,11 @@
 // makes another corner the least, so the stops must move by the difference, or the train would run beside its track.
 import type { MapEntity } from "../../formats/map/source.ts";
 import { addBounds, emptyBounds, isEmpty } from "../../geometry/bounds.ts";
-import { planeThrough } from "../../geometry/plane.ts";
 import { add, subtract, type Vector } from "../../geometry/vector.ts";
-import { MAX_BRUSH_SIDES, makeBrushWindings } from "../geometry/brush-windings.ts";
+import { draftPlanes, MAX_BRUSH_SIDES } from "../geometry/brushes.ts";
+import { GeometryKernel } from "../geometry/kernel.ts";
+import { Fault } from "../geometry/kernels/constants.ts";
 import { classOf, formatNumbers, parseOrigin } from "../geometry/keys.ts";
-import { PlaneSet } from "../geometry/planes.ts";
 import type { Transform } from "./transform.ts";
 
 /** `placed` is what the transform made of each of `written`. */
@@ -36,11 +36,12 @@ export function keepTrainsOnTrack(
 
 function minsOf({ keys, brushes }: MapEntity): Vector | undefined {
   const bounds = emptyBounds();
-  for (const { sides } of brushes.filter(({ sides }) => sides.length <= MAX_BRUSH_SIDES)) {
-    const planes = sides.flatMap(({ points }) => planeThrough(...points) ?? []);
-    const shape = makeBrushWindings(planes, new PlaneSet(), 0);
-    if (typeof shape !== "string") addBounds(bounds, shape.bounds);
+  const kernel = new GeometryKernel();
+  for (const brush of brushes.filter(({ sides }) => sides.length <= MAX_BRUSH_SIDES)) {
+    draftPlanes(kernel, brush);
+    if (kernel.exports.shapeBrush(0) === Fault.None) addBounds(bounds, kernel.boundsAt(kernel.exports.draftBounds()));
   }
+  kernel.close();
   return isEmpty(bounds)
     ? undefined
     : add([bounds[0], bounds[1], bounds[2]], parseOrigin(keys.get("origin")) ?? [0, 0, 0]);

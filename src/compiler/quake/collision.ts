@@ -3,15 +3,21 @@
 // become clip brushes whose planes are drawn back by that box: a sweep pushes them out again, so the player stops
 // exactly where Quake's does, even where the planes in between enclose nothing.
 import type { Hull } from "../../formats/quake/hulls.ts";
-import { addPoints, type Bounds, emptyBounds } from "../../geometry/bounds.ts";
+import type { Bounds } from "../../geometry/bounds.ts";
 import { EXACT_EPSILON } from "../../geometry/epsilons.ts";
 import { axialPlane, movePlane } from "../../geometry/plane.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import { ACROSS, BACK, classify, clip, FRONT, type Winding, windingOnPlane } from "../../geometry/winding.ts";
 import { Contents } from "../../level/level.ts";
 import { makeTable, type Tables } from "../../level/tables.ts";
-import type { Brush, Side } from "../geometry/brushes.ts";
-import type { PlaneSet, SharedPlane } from "../geometry/planes.ts";
+import type { Address, GeometryKernel, SharedPlane, Side } from "../geometry/kernel.ts";
+import { Kind } from "../geometry/kernels/constants.ts";
+
+/** A solid leaf. */
+export interface Volume {
+  readonly sides: readonly Side[];
+  readonly contents: Contents;
+}
 
 /** Half of Quake's player, and where the middle of that box is from its origin. */
 const REACH: Vector = [16, 16, 28];
@@ -22,32 +28,43 @@ const THINNEST = 1e-3;
 const OVERLAP = 1 / 256;
 
 /** The walls, then the clip brushes, which `drawBackClip` must finish. `space` holds all of them. */
-export function brushesOf(tree: Hull, playerHull: Hull, space: Bounds, planes: PlaneSet): Brush[] {
+export function volumesOf(tree: Hull, playerHull: Hull, space: Bounds, kernel: GeometryKernel): Volume[] {
   const box = space.map((position, index): Side => {
-    const plane = planes.exactly(axialPlane(index % 3, index < 3 ? -1 : 1, position));
-    return { plane, winding: windingOnPlane(plane, space), texinfo: null };
+    const plane = kernel.share(axialPlane(index % 3, index < 3 ? -1 : 1, position));
+    return { plane, winding: windingOnPlane(plane, space) };
   });
-  const brushes: Brush[] = [];
+  const volumes: Volume[] = [];
   const carve = (hull: Hull, sides: readonly Side[], isClip: boolean): void => {
     if (sides.length === 0 || isOpenLeaf(hull)) return;
     if ("plane" in hull) {
-      const plane = planes.exactly(isClip ? movePlane(hull.plane, MIDDLE) : hull.plane);
+      const plane = kernel.share(isClip ? movePlane(hull.plane, MIDDLE) : hull.plane);
       const where = sides.reduce((all, { winding }) => all | classify(winding, plane, THINNEST), 0);
       const isCut = where === ACROSS;
       if (where & FRONT && !isOpenLeaf(hull.front))
-        carve(hull.front, isCut ? behind(sides, plane.reverse, space) : sides, isClip);
+        carve(hull.front, isCut ? behind(sides, kernel.reverse(plane), space) : sides, isClip);
       if (where !== FRONT && !isOpenLeaf(hull.back))
         carve(hull.back, isCut ? behind(sides, plane, space) : sides, isClip);
       return;
     }
-    const bounds = sides.reduce((all, { winding }) => addPoints(all, winding), emptyBounds());
     const contents = isClip ? Contents.Clip : hull.contents === "sky" ? Contents.Sky : Contents.Solid;
-    const kind = isClip ? "clip" : "solid";
-    brushes.push({ number: brushes.length, line: 0, sides, bounds, kind, contents, structural: false, opaque: false });
+    volumes.push({ sides, contents });
   };
   carve(tree, box, false);
   carve(playerHull, box, true);
-  return brushes;
+  return volumes;
+}
+
+/** Makes a brush of it in the kernels. `texinfoOf` says which of its sides are drawn. */
+export function storeBrush(
+  kernel: GeometryKernel,
+  { sides, contents }: Volume,
+  texinfoOf?: (side: Side) => Address,
+): Address {
+  const { exports } = kernel;
+  exports.beginBrush(0, 0, 0);
+  for (const side of sides)
+    exports.addGivenSide(side.plane.address, kernel.storeWinding(side.winding), texinfoOf?.(side) ?? 0);
+  return exports.finishBrush(0, contents === Contents.Clip ? Kind.Clip : Kind.Solid, contents, false, false, false);
 }
 
 function isOpenLeaf(hull: Hull): boolean {
@@ -63,7 +80,7 @@ function behind(sides: readonly Side[], plane: SharedPlane, space: Bounds): Side
     if (winding) kept.push(winding === side.winding ? side : { ...side, winding });
     lid &&= clip(lid, side.plane, BACK, EXACT_EPSILON);
   }
-  return lid ? [...kept, { plane, winding: lid, texinfo: null }] : [];
+  return lid ? [...kept, { plane, winding: lid }] : [];
 }
 
 type CollisionTables = Pick<Tables, "planes" | "brushes" | "sides">;

@@ -4,20 +4,13 @@
 // A door's solid leaves serve as its brushes. Their sides know nothing of textures, so a side counts as drawn only if
 // opaque faces cover all the surface that the door has in its plane.
 
-import { AabbTree } from "../../geometry/aabb-tree.ts";
-import { boundsOf } from "../../geometry/bounds.ts";
-import { EXACT_EPSILON, ON_EPSILON } from "../../geometry/epsilons.ts";
+import { EXACT_EPSILON } from "../../geometry/epsilons.ts";
 import { minBy } from "../../geometry/min-by.ts";
 import { alignment } from "../../geometry/plane.ts";
-import { areaOf, classify, ON } from "../../geometry/winding.ts";
+import { areaOf } from "../../geometry/winding.ts";
 import { Contents, type LevelEntity } from "../../level/level.ts";
-import type { Brush, Side } from "../geometry/brushes.ts";
-import { subtractBrushes } from "../geometry/csg.ts";
-import { Doors } from "../geometry/doors.ts";
-import type { Model } from "../geometry/entities.ts";
-import type { SharedPlane } from "../geometry/planes.ts";
-import type { Polygon } from "../geometry/polygon.ts";
-import { cutToLeaves, isOpen, type Tree, type TreeNode } from "../geometry/tree.ts";
+import type { Address, GeometryKernel, SharedPlane, Side } from "../geometry/kernel.ts";
+import { storeBrush, type Volume } from "./collision.ts";
 
 /** Doors may be stacked, and the work grows faster than their number. Those beyond these limits close nothing. */
 const MAX_DOORS = 512;
@@ -27,63 +20,44 @@ const AREA_SLACK = 1;
 
 /** A model other than the world. */
 export interface Body {
-  readonly brushes: readonly Brush[];
-  readonly opaqueFaces: readonly Polygon[];
+  readonly volumes: readonly Volume[];
+  readonly opaqueFaces: readonly Side[];
 }
 
-/** `bodies` are those of models 1 and up. */
-export function findDoors(entities: readonly LevelEntity[], bodies: readonly Body[]): Doors {
+/** Tells the kernels of the doors. `bodies` are those of models 1 and up. */
+export function addDoors(kernel: GeometryKernel, entities: readonly LevelEntity[], bodies: readonly Body[]): void {
   const users = new Map<number, number>();
   for (const { model } of entities) users.set(model, (users.get(model) ?? 0) + 1);
-  const models = entities
+  const doors = entities
     // A model that is shared, or shifted by an origin, may not stand where the file has it.
     .filter(({ keys, model }) => model > 0 && users.get(model) === 1 && !/[1-9]/.test(keys.origin ?? ""))
-    .filter(({ keys }) => keys.classname?.startsWith("func_door"))
-    .slice(0, MAX_DOORS)
-    .map((entity): Model => {
-      const brushes = texturedBrushes(bodies[entity.model - 1]);
-      return { entity, brushes, colliders: brushes, placed: brushes };
-    });
-  return new Doors(models);
+    .filter(({ keys }) => keys.classname?.startsWith("func_door"));
+  for (const { model } of doors.slice(0, MAX_DOORS)) {
+    kernel.exports.addDoor(model, kernel.storeList(texturedBrushes(kernel, bodies[model - 1])));
+  }
 }
 
 /** Its solid brushes, with a texinfo on the sides that hide. None if more than its edges can be seen through. */
-function texturedBrushes({ brushes, opaqueFaces }: Body): Brush[] {
-  const solids = brushes.filter(({ contents }) => contents === Contents.Solid);
+function texturedBrushes(kernel: GeometryKernel, { volumes, opaqueFaces }: Body): Address[] {
+  const solids = volumes.filter(({ contents }) => contents === Contents.Solid);
   if (solids.length > MAX_BRUSHES || opaqueFaces.length === 0) return [];
-  const bare = barePlanes(solids, opaqueFaces);
+  const bare = barePlanes(kernel, solids, opaqueFaces);
   const front = minBy(opaqueFaces, ({ winding }) => -areaOf(winding));
   if (bare.some((plane) => Math.abs(alignment(plane, front.plane)) > EXACT_EPSILON)) return [];
-  const textured = (side: Side) => (bare.includes(side.plane) ? side : { ...side, texinfo: front.texinfo });
-  return solids.map((brush) => ({ ...brush, sides: brush.sides.map(textured) }));
+  // It is only asked whether a side has one.
+  const texinfo = kernel.exports.newTexinfo(0, 0);
+  return solids.map((volume) => storeBrush(kernel, volume, ({ plane }) => (bare.includes(plane) ? 0 : texinfo)));
 }
 
-/** The planes in which the brushes together have more surface than the faces cover. */
-function barePlanes(brushes: readonly Brush[], faces: readonly Polygon[]): SharedPlane[] {
+/** The planes in which the volumes together have more surface than the faces cover. */
+function barePlanes(kernel: GeometryKernel, volumes: readonly Volume[], faces: readonly Side[]): SharedPlane[] {
   const uncovered = new Map<SharedPlane, number>();
   const count = (plane: SharedPlane, area: number) => uncovered.set(plane, (uncovered.get(plane) ?? 0) + area);
-  const all = new AabbTree(brushes);
-  for (const brush of brushes) {
-    for (const { plane, winding } of brush.sides) {
-      const others = all.near(boundsOf(winding), EXACT_EPSILON).filter((other) => other !== brush);
-      for (const piece of subtractBrushes(winding, others)) count(plane, areaOf(piece));
-    }
+  const brushes = volumes.map((volume) => storeBrush(kernel, volume));
+  const all = kernel.storeList(brushes);
+  for (const [at, { sides }] of volumes.entries()) {
+    for (const [side, { plane }] of sides.entries()) count(plane, kernel.exports.openAreaOf(brushes[at], side, all));
   }
   for (const { plane, winding } of faces) count(plane, -areaOf(winding));
   return [...uncovered].filter(([, area]) => area > AREA_SLACK).map(([plane]) => plane);
-}
-
-/** Parts each open leaf that a plug crosses. Returns the nodes whose planes hold the plugs: cells must part there. */
-export function partAtPlugs(tree: Tree, plugs: readonly Polygon[]): TreeNode[] {
-  return plugs.flatMap(({ plane, winding }) => {
-    const pieces = cutToLeaves(tree.root, winding, plane, ON_EPSILON).filter(({ node }) => isOpen(node));
-    return pieces.map(({ node: leaf }) => {
-      for (let above = leaf.parent; above?.plane; above = above.parent) {
-        if (classify(winding, above.plane, ON_EPSILON) === ON) return above;
-      }
-      tree.divide(leaf, plane);
-      leaf.front.contents = leaf.back.contents = leaf.contents;
-      return leaf;
-    });
-  });
 }

@@ -36,7 +36,7 @@ export const bspReader: LevelReader = {
     const search = new Search(files, path);
     const set = new MaterialSet(path);
     const materials = await loadMaterials(bsp, owners, source[0], search, set, options, report);
-    const { tables, stats, faces } = adoptGeometry(bsp, entities, materials.materialOf, report);
+    const { tables, stats, faces } = adoptGeometry(bsp, entities, materials.materialOf, path, report);
     materials.warnOfMissing();
     const stray = faces.find(({ texture }) => texture === MISSING_TEXTURE);
     if (stray) {

@@ -1,14 +1,22 @@
 // Builds a tree from a floor plan with the compiler's own code, and keeps what happened at each node. Each wall
 // becomes an upright polygon, so the compiler works in three dimensions as always and the plan is the view from above.
+import { type Address, GeometryKernel } from "../../compiler/geometry/kernel.ts";
 import { DEFAULT_TREE_OPTIONS, type TreeOptions } from "../../compiler/geometry/options.ts";
-import { PlaneSet } from "../../compiler/geometry/planes.ts";
-import { makePolygon, type Polygon } from "../../compiler/geometry/polygon.ts";
-import { type Candidate, scoreCandidates, splitterFor } from "../../compiler/geometry/split-heuristic.ts";
-import { buildTree, type TreeNode } from "../../compiler/geometry/tree.ts";
+import { splitterFor } from "../../compiler/geometry/splitter.ts";
 import { EXACT_EPSILON } from "../../geometry/epsilons.ts";
 import { axialPlane, distanceTo, type Plane, planeThrough } from "../../geometry/plane.ts";
 import type { Vector } from "../../geometry/vector.ts";
-import { BACK, classify, clip, cornersOf, FRONT, ON, type Winding, windingOnPlane } from "../../geometry/winding.ts";
+import {
+  ACROSS,
+  BACK,
+  classify,
+  clip,
+  cornersOf,
+  FRONT,
+  ON,
+  type Winding,
+  windingOnPlane,
+} from "../../geometry/winding.ts";
 import { type FloorPlan, PLAN_HEIGHT, PLAN_WIDTH, type Point } from "./floor-plans.ts";
 
 export type Wall = readonly Point[];
@@ -31,9 +39,21 @@ export interface Split {
   readonly line: Wall;
   readonly walls: readonly Wall[];
   /** The planes that the compiler's score weighed, the cheapest first. */
-  readonly candidates: readonly (Candidate & { readonly walls: readonly Wall[]; readonly isChosen: boolean })[];
+  readonly candidates: readonly Candidate[];
   readonly front: PlanNode;
   readonly back: PlanNode;
+}
+
+interface Candidate {
+  readonly plane: Plane;
+  /** Walls wholly in front, wholly behind, and cut in two. */
+  readonly front: number;
+  readonly back: number;
+  readonly splits: number;
+  readonly cost: number;
+  /** Those that lie along it. */
+  readonly walls: readonly Wall[];
+  readonly isChosen: boolean;
 }
 
 /** Enough to weigh every wall of a plan, and too little to look ahead, so the cheapest candidate is the one chosen. */
@@ -42,38 +62,44 @@ const EFFORT = 2;
 const WALL_HEIGHT = 8;
 
 export function buildPlanTree(loops: readonly FloorPlan[], given: TreeOptions): PlanNode {
-  const options = { ...DEFAULT_TREE_OPTIONS, effort: EFFORT, ...given };
-  const choose = splitterFor(options);
-  const asked: (readonly Polygon[])[] = [];
-  const tree = buildTree(polygonsOf(loops), (polygons) => {
-    asked.push(polygons);
-    return choose(polygons);
-  });
-  // The compiler builds its nodes in the order of a walk.
-  const nodes = tree.walk().filter((node) => node.plane);
+  const kernel = new GeometryKernel();
+  const { exports } = kernel;
+  const splitter = splitterFor(kernel, { ...DEFAULT_TREE_OPTIONS, effort: EFFORT, ...given }, false);
+  const itemsOf = (list: Address) => [...kernel.addressesIn(list)];
+  const windingsOf = (polygons: Address) =>
+    itemsOf(polygons).map((polygon) => kernel.windingAt(exports.windingOfPolygon(polygon)));
+  let splitCount = 0;
 
-  const describe = (node: TreeNode, floor: Winding, depth: number): PlanNode => {
-    const { plane } = node;
+  const describe = (polygons: Address, floor: Winding, depth: number): PlanNode => {
     const region = fromAbove(floor);
-    if (!plane) return { region, walls: [], depth };
-    const polygons = asked[nodes.indexOf(node)];
-    const candidates = scoreCandidates(polygons, options).map((candidate) => ({
-      ...candidate,
-      walls: polygons.filter((polygon) => classify(polygon.winding, candidate.plane, EXACT_EPSILON) === ON).map(wallOf),
-      isChosen: candidate.plane === plane || candidate.plane === plane.reverse,
-    }));
+    const windings = windingsOf(polygons);
+    if (windings.length === 0) return { region, walls: [], depth };
+    const plane = kernel.planeAt(exports.chooseSplitter(splitter, polygons));
+    const candidates = itemsOf(exports.scoreCandidates(splitter, polygons)).map((candidate): Candidate => {
+      const own = kernel.planeAt(exports.planeOfCandidate(candidate));
+      const [front, back, splits] = [FRONT, BACK, ACROSS].map((side) => exports.countOfCandidate(candidate, side));
+      const [cost] = kernel.numbersAt(candidate, 1);
+      const walls = windings.filter((winding) => classify(winding, own, EXACT_EPSILON) === ON).map(fromAbove);
+      return { plane: own, front, back, splits, cost, walls, isChosen: own === plane || own === kernel.reverse(plane) };
+    });
+    const onSide = (side: number) => exports.polygonsOnSide(polygons, plane.address, side);
+    const child = (side: number) => describe(onSide(side), clip(floor, plane, side, EXACT_EPSILON) ?? [], depth + 1);
+    // As in the compiler, the whole front subtree is built before the back one.
     const split = {
-      number: nodes.indexOf(node) + 1,
+      number: ++splitCount,
       plane,
       line: lineAcross(floor, plane),
-      walls: node.polygons.map(wallOf),
+      walls: windingsOf(onSide(ON)).map(fromAbove),
       candidates: candidates.sort((a, b) => a.cost - b.cost),
-      front: describe(node.front, clip(floor, plane, FRONT, EXACT_EPSILON) ?? [], depth + 1),
-      back: describe(node.back, clip(floor, plane, BACK, EXACT_EPSILON) ?? [], depth + 1),
+      front: child(FRONT),
+      back: child(BACK),
     };
-    return { region, walls: polygons.map(wallOf), depth, split };
+    return { region, walls: windings.map(fromAbove), depth, split };
   };
-  return describe(tree.root, windingOnPlane(axialPlane(2, 1, 0), [-1, -1, 0, PLAN_WIDTH, PLAN_HEIGHT, 0]), 0);
+  const floor = windingOnPlane(axialPlane(2, 1, 0), [-1, -1, 0, PLAN_WIDTH, PLAN_HEIGHT, 0]);
+  const root = describe(kernel.storeList(polygonsOf(kernel, loops)), floor, 0);
+  kernel.close();
+  return root;
 }
 
 /** The split of a node, if the tree has grown that far after so many steps. */
@@ -100,8 +126,7 @@ export function measure(root: PlanNode, steps = Infinity): { nodes: number; spli
   };
 }
 
-function polygonsOf(loops: readonly FloorPlan[]): Polygon[] {
-  const planes = new PlaneSet();
+function polygonsOf(kernel: GeometryKernel, loops: readonly FloorPlan[]): Address[] {
   return loops.flatMap((loop) =>
     loop.flatMap((from, index) => {
       const to = loop[(index + 1) % loop.length];
@@ -112,17 +137,14 @@ function polygonsOf(loops: readonly FloorPlan[]): Polygon[] {
         [...to, 0],
       ];
       const plane = planeThrough(corners[2], corners[1], corners[0]);
-      return plane ? [makePolygon(planes.exactly(plane), corners.flat(), null, true)] : [];
+      if (!plane) return [];
+      return kernel.exports.newPolygon(kernel.share(plane).address, kernel.storeWinding(corners.flat()), 0, true);
     }),
   );
 }
 
 function fromAbove(winding: Winding): Point[] {
   return cornersOf(winding).flatMap(([x, y, z]): Point[] => (z === 0 ? [[x, y]] : []));
-}
-
-function wallOf({ winding }: Polygon): Wall {
-  return fromAbove(winding);
 }
 
 function lineAcross(floor: Winding, plane: Plane): Wall {

@@ -83,7 +83,7 @@ export function bspPage(context: PageContext): HTMLElement {
       ),
     ],
     hint: "Drag the eye on the plan.",
-    source: "compiler/geometry/split-heuristic.ts",
+    source: "compiler/geometry/kernels/split-heuristic.ts",
     body: [
       make(
         "div",
