@@ -1,65 +1,107 @@
-// How long an author waits for a save to reach the page.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+// How long an author waits for a save to reach the page: `play` on a copy of a map, with Chromium playing it.
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Page } from "playwright-core";
 import { launchChrome } from "../browser/chrome.ts";
-import { startPlay } from "../browser/play-process.ts";
-import { cameraOf, reachState, waitFrames, withPlayer } from "../browser/player-page.ts";
+import { type PlayProcess, startPlay } from "../browser/play-process.ts";
+import { reachState, withPlayer } from "../browser/player-page.ts";
+import { Failure } from "../corpus/run.ts";
 
-const SECONDS_BETWEEN_SAVES = 2;
+/** After the server's last word on a save, the page has shown all of it once it has had no new level for this long. */
+const QUIET_MS = 1500;
+const POLL_MS = 100;
+const TIMEOUT_MS = 120_000;
 
-/** A small cube at a point, as an entity to put at the end of any map. */
-function cubeAt([x, y, z]: number[]): string {
-  const corner = (at: number[], axis?: number) =>
-    `( ${at.map((value, i) => Math.round(value) + (i === axis ? 1 : 0)).join(" ")} )`;
-  const sides = [0, 1, 2].flatMap((axis) => {
-    const [low, high] = [-2, 2].map((reach) => [x + reach, y + reach, z + reach]);
-    const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-    return [
-      `${corner(low)} ${corner(low, u)} ${corner(low, v)}`,
-      `${corner(high)} ${corner(high, v)} ${corner(high, u)}`,
-    ];
-  });
-  return `\n{\n"classname" "func_detail"\n{\n${sides.map((side) => `${side} cube 0 0 0 1 1`).join("\n")}\n}\n}\n`;
+const GAME = `import { abbey } from "halfspace/games";
+export default { ...abbey, name: "edited", levels: ["edited"] };
+`;
+
+/** Seconds from a save until the page has drawn a frame of the first level that it leads to, and of the last. */
+export interface SaveTimes {
+  readonly first: number;
+  readonly last: number;
 }
 
-/**
- * Seconds from each save of a copy of the map until the page has drawn its new geometry. The saves come while the
- * light of the last is still baking. `options` must lead the compiler to the map's textures.
- */
-export async function benchSaves(map: string, options: string[], saves = 5): Promise<number[]> {
-  const folder = mkdtempSync(join(tmpdir(), "halfspace-"));
-  const copy = join(folder, "edited.map");
-  const text = readFileSync(map, "latin1");
-  writeFileSync(copy, text, "latin1");
-  const browser = await launchChrome();
-  const server = await startPlay(copy, ...options);
+export interface Editor {
+  /** The path of the copy. */
+  readonly map: string;
+  readonly page: Page;
+  /** The game is paused between saves, so the page leaves the processor to other measurements. */
+  save(text: string): Promise<SaveTimes>;
+  close(): Promise<void>;
+}
+
+/** Each level that the page takes has a camera of its own, and the app has drawn it by the time that this sees it. */
+function noteLevels(page: Page): Promise<void> {
+  return withPlayer(page, (player) => {
+    const times: number[] = [];
+    Reflect.set(window, "levelTimes", times);
+    let { camera } = player;
+    const look = () => {
+      if (player.camera !== camera) times.push(Date.now());
+      camera = player.camera;
+      requestAnimationFrame(look);
+    };
+    requestAnimationFrame(look);
+  });
+}
+
+/** Waits until the server has finished this many builds. Gives the times at which the page drew new levels meanwhile. */
+async function settle(page: Page, server: PlayProcess, builds: number): Promise<number[]> {
+  const deadline = Date.now() + TIMEOUT_MS;
+  while (server.stderr().split(" is ready").length <= builds) {
+    if (Date.now() > deadline) throw new Failure(`play did not finish a build: ${server.stderr()}`);
+    await sleep(POLL_MS);
+  }
+  const times: number[] = [];
+  for (let count = -1; times.length > count; ) {
+    count = times.length;
+    await sleep(QUIET_MS);
+    times.push(...(await page.evaluate(() => (Reflect.get(window, "levelTimes") as number[]).splice(0))));
+  }
+  return times;
+}
+
+/** Resolves once the page has the map in full light. The folder should be new, so that `play` has no level from before. */
+export async function openEditor(folder: string, text: string, isProject: boolean): Promise<Editor> {
+  const map = join(folder, "maps", "edited.map");
+  mkdirSync(join(folder, "maps"), { recursive: true });
+  writeFileSync(map, text, "latin1");
+  if (isProject) writeFileSync(join(folder, "game.ts"), GAME);
+  const server = await startPlay(map);
+  const browser = await launchChrome().catch(async (error) => {
+    await server.close();
+    throw error;
+  });
+  const close = async () => {
+    await browser.close();
+    await server.close();
+  };
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     await page.goto(server.url);
-    await reachState(page, "title");
+    await reachState(page, "title", TIMEOUT_MS);
+    await noteLevels(page);
     await withPlayer(page, (player) => player.play());
-    await waitFrames(page);
-    const [x, y, z] = await cameraOf(page);
-    const seconds: number[] = [];
-    for (let save = 0; save < saves; save++) {
-      await page.waitForTimeout(1000 * SECONDS_BETWEEN_SAVES);
-      const before = await withPlayer(page, ({ stats }) => stats?.faces);
-      const start = performance.now();
-      writeFileSync(copy, save % 2 === 0 ? text + cubeAt([x, y, z + 16]) : text, "latin1");
-      await withPlayer(
-        page,
-        async (player, faces) => {
-          while (!player.stats?.faces || player.stats.faces === faces) await new Promise(requestAnimationFrame);
-        },
-        before,
-      );
-      seconds.push((performance.now() - start) / 1000);
-    }
-    return seconds;
-  } finally {
-    await browser.close();
-    await server.close();
-    rmSync(folder, { recursive: true });
+    await reachState(page, "playing");
+    await withPlayer(page, (player) => player.pause());
+    let builds = 1;
+    await settle(page, server, builds);
+
+    const save = async (edited: string) => {
+      await withPlayer(page, (player) => player.resume());
+      await sleep(POLL_MS);
+      const start = Date.now();
+      writeFileSync(map, edited, "latin1");
+      const seconds = (await settle(page, server, ++builds)).map((time) => (time - start) / 1000);
+      await withPlayer(page, (player) => player.pause());
+      if (seconds.length === 0) throw new Failure("a save did not reach the page");
+      return { first: seconds[0], last: seconds[seconds.length - 1] };
+    };
+    return { map, page, save, close };
+  } catch (error) {
+    await close();
+    throw error;
   }
 }

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { entryPath } from "../node/project.ts";
 import type { Host } from "./static-host.ts";
 
-interface PlayProcess extends Host {
+export interface PlayProcess extends Host {
   stderr(): string;
 }
 

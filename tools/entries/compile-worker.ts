@@ -24,9 +24,9 @@ parentPort?.on("message", (order: BuildOrder) => {
 });
 
 async function runBuild({ build, wanted, path, settings, previews }: BuildOrder): Promise<void> {
-  const send = (event: BuildEvent) => {
+  const send = (event: BuildEvent, transfer: ArrayBuffer[] = []) => {
     if (Atomics.load(wanted, 0) !== build) throw new StaleBuild();
-    parentPort?.postMessage({ build, event } satisfies BuildMessage);
+    parentPort?.postMessage({ build, event } satisfies BuildMessage, transfer);
   };
   const inputs: Record<string, string> = {};
   const files = trackedFiles(path, (input, stamp) => {
@@ -34,8 +34,10 @@ async function runBuild({ build, wanted, path, settings, previews }: BuildOrder)
     send({ type: "input", path: input, stamp: inputs[input] });
   });
   const log = new Log({ showPath, progress: (stage, fraction) => send({ type: "progress", stage, fraction }) });
-  const sendLevel = (level: Level, light: PreviewLight, final?: BuiltLevel["final"]) =>
-    send({ type: "level", level: { bytes: writeLevel(level), light, diagnostics: log.diagnostics, final } });
+  const sendLevel = (level: Level, light: PreviewLight, final?: BuiltLevel["final"]) => {
+    const [bytes, { entities }] = [writeLevel(level), level];
+    send({ type: "level", level: { bytes, entities, light, diagnostics: log.diagnostics, final } }, [bytes.buffer]);
+  };
 
   try {
     const { level, stats } = await openFile(

@@ -4,6 +4,7 @@ import { Worker } from "node:worker_threads";
 import type { TreeStats } from "../../src/compiler/geometry/build.ts";
 import type { PreviewLight } from "../../src/compiler/options.ts";
 import type { InputError } from "../../src/formats/diagnostics.ts";
+import type { LevelEntity } from "../../src/level/level.ts";
 import type { BuildSettings } from "./compile.ts";
 import type { Inputs } from "./inputs.ts";
 import { entryPath } from "./project.ts";
@@ -21,6 +22,8 @@ export interface BuiltLevel {
   /** A `.level` file. */
   readonly bytes: Uint8Array;
   readonly light: PreviewLight;
+  /** Those in the file, for a listener that needs no more of it. */
+  readonly entities: readonly LevelEntity[];
   /** Warnings and notes so far. */
   readonly diagnostics: readonly string[];
   /** Absent from a preview. */

@@ -24,11 +24,11 @@ export interface LevelWatch extends Watch {
   change(settings: BuildSettings, rebuilds: boolean): void;
 }
 
-const POLL_MILLISECONDS = 50;
+const POLL_MILLISECONDS = 20;
 /** The map is looked at on every poll, and everything else on one in this many. */
-const POLLS_A_SWEEP = 8;
+const POLLS_A_SWEEP = 20;
 /** An error may come of a save that has paused half way, so it is held back for this many quiet polls. */
-const POLLS_BEFORE_ERROR = 6;
+const POLLS_BEFORE_ERROR = 15;
 
 /** `known` are the inputs of a level that the caller has already. While they are current nothing is built. */
 export function watchLevel(path: string, settings: BuildSettings, listener: WatchListener, known?: Inputs): LevelWatch {

@@ -160,8 +160,8 @@ export class LiveProject implements LiveSite, Watch {
           level.entities = undefined;
           feed.fail(diagnostics);
         },
-        deliver: (ready) => {
-          level.entities = readLevel(ready.level, path).entities;
+        deliver: (ready, entities) => {
+          level.entities = entities ?? readLevel(ready.level, path).entities;
           // The page must have the address of the level's music before the level. A cached level is delivered
           // during a survey, which has to finish first.
           queueMicrotask(() => {

@@ -12,9 +12,10 @@ import { benchBrowser, benchBrowserMemory, benchFirstSeconds, benchHudCost } fro
 import { benchCharacters } from "./characters.ts";
 import { benchCompile } from "./compile.ts";
 import { benchCopies } from "./copies.ts";
+import { benchEditing } from "./editing.ts";
 import { benchEffects } from "./effects.ts";
 import { benchFrames } from "./frames.ts";
-import { benchCrowd, benchLiveEditing } from "./game.ts";
+import { benchCrowd } from "./game.ts";
 import { benchPlay, benchStages } from "./play.ts";
 import { benchLevelFiles, benchRoute } from "./release.ts";
 import { formatRows, notMeasured, type Row } from "./report.ts";
@@ -37,7 +38,8 @@ const PARTS: readonly Part[] = [
   { name: "route", measure: benchRoute },
   { name: "levels", measure: benchLevelFiles },
   { name: "compile", measure: benchCompile, needs: "maps" },
-  { name: "saves", measure: benchLiveEditing, needs: "maps" },
+  { name: "saves", measure: (bench) => benchEditing(bench, false) },
+  { name: "project-saves", measure: (bench) => benchEditing(bench, true) },
   { name: "culling", measure: benchCulling, needs: "maps" },
   { name: "portal-textures", measure: benchPortalTextures, needs: "maps" },
   { name: "copies", measure: benchCopies, needs: "maps" },
