@@ -1,3 +1,5 @@
+import { haveSameBytes } from "../formats/same-bytes.ts";
+
 /**
  * Whether two values hold the same plain data, at any depth: objects, arrays, typed arrays and simple values.
  * Properties whose names are in `ignored` do not count. Anything else, such as a function or a Map, equals only itself.
@@ -23,14 +25,4 @@ export function isSameData(a: unknown, b: unknown, ignored: readonly string[] = 
       (key) => ignored.includes(key) || (Object.hasOwn(b, key) && isSameData(first[key], second[key], ignored)),
     )
   );
-}
-
-function haveSameBytes(a: ArrayBufferView, b: ArrayBufferView): boolean {
-  if (a.byteLength !== b.byteLength) return false;
-  const Type = (a.byteOffset | b.byteOffset | a.byteLength) % 4 === 0 ? Int32Array : Uint8Array;
-  const length = a.byteLength / Type.BYTES_PER_ELEMENT;
-  const [first, second] = [a, b].map(({ buffer, byteOffset }) => new Type(buffer as ArrayBuffer, byteOffset, length));
-  let at = 0;
-  while (at < length && first[at] === second[at]) at++;
-  return at === length;
 }

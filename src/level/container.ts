@@ -1,6 +1,7 @@
 // The frame of a .level file: a header, a directory of named sections, and the sections, each aligned so that
 // a typed array can use it in place. A section may be packed by word-codec.ts. Numbers are little-endian.
 import { InputError } from "../formats/diagnostics.ts";
+import { SectionMemo } from "./section-memo.ts";
 import { MAX_WORDS_A_BYTE, packWords, unpackWords } from "./word-codec.ts";
 
 export const LEVEL_VERSION = 2;
@@ -83,7 +84,9 @@ export function packSections(sections: ReadonlyMap<string, Uint8Array>): Uint8Ar
   return file;
 }
 
-export function unpackSections(given: Uint8Array, file: string): Map<string, Uint8Array> {
+export type ReadMemo = SectionMemo<Uint8Array | undefined>;
+
+export function unpackSections(given: Uint8Array, file: string, memo: ReadMemo = new SectionMemo()): Map<string, Uint8Array> {
   const refuse = (reason: string) => new InputError({ file }, reason);
   if (!isLevelFile(given)) throw refuse("this is not a Halfspace level; compile a map to make one");
   if (given.length < DIRECTORY_AT) throw refuse("the level is cut short inside its header");
@@ -113,8 +116,8 @@ export function unpackSections(given: Uint8Array, file: string): Map<string, Uin
     if (offset % ALIGNMENT !== 0 || offset + size > length) throw damaged(`section ${name} is out of place`);
     const stored = bytes.subarray(offset, offset + size);
     const isPacked = name.endsWith(PACKED);
-    const section = isPacked ? unpackSection(stored, room) : stored;
-    if (!section)
+    const section = isPacked ? memo.convert(name, stored, () => unpackSection(stored, room)) : stored;
+    if (!section || section.length > room)
       throw damaged(`section ${name} does not unpack, or the level unpacks to over ${MAX_LEVEL_BYTES} bytes`);
     room -= section.length;
     sections.set(isPacked ? name.slice(0, -PACKED.length) : name, section);

@@ -1,5 +1,5 @@
 import { InputError } from "../formats/diagnostics.ts";
-import { unpackSections } from "./container.ts";
+import { type ReadMemo, unpackSections } from "./container.ts";
 import { check, LevelFault } from "./fault.ts";
 import type { Level } from "./level.ts";
 import { parseObjects } from "./objects.ts";
@@ -20,8 +20,8 @@ function viewTable(name: TableName, sections: Map<string, Uint8Array>) {
 }
 
 /** The level's tables may be views of `bytes`, which must not change afterwards. */
-export function readLevel(bytes: Uint8Array, file: string): Level {
-  const sections = unpackSections(bytes, file);
+export function readLevel(bytes: Uint8Array, file: string, memo?: ReadMemo): Level {
+  const sections = unpackSections(bytes, file, memo);
   try {
     const tables = Object.fromEntries(TABLE_NAMES.map((name) => [name, viewTable(name, sections)]));
     const level = { ...(tables as Tables), ...parseObjects(sections.get("objects")) };

@@ -1,8 +1,11 @@
 import { packSections, storedSection } from "./container.ts";
 import type { Level } from "./level.ts";
+import { SectionMemo } from "./section-memo.ts";
 import { columnsOf, TABLE_NAMES, valuesOf } from "./tables.ts";
 
-export function writeLevel(level: Level): Uint8Array<ArrayBuffer> {
+export type WriteMemo = SectionMemo<ReturnType<typeof storedSection>>;
+
+export function writeLevel(level: Level, memo: WriteMemo = new SectionMemo()): Uint8Array<ArrayBuffer> {
   const { entities, materials, meshes, sprites } = level;
   const objects = JSON.stringify({ entities, materials, meshes, sprites });
   const sections = new Map<string, Uint8Array>([["objects", new TextEncoder().encode(objects)]]);
@@ -10,7 +13,8 @@ export function writeLevel(level: Level): Uint8Array<ArrayBuffer> {
     for (const [key, { type, width }] of columnsOf(table)) {
       const { buffer, byteOffset, byteLength } = valuesOf(level, table, key);
       const bytes = new Uint8Array(buffer, byteOffset, byteLength);
-      sections.set(...storedSection(`${table}.${key}`, bytes, width * type.BYTES_PER_ELEMENT));
+      const name = `${table}.${key}`;
+      sections.set(...memo.convert(name, bytes, () => storedSection(name, bytes, width * type.BYTES_PER_ELEMENT)));
     }
   }
   return packSections(sections);

@@ -31,26 +31,33 @@ export function uploadOutlines(heap: Heap, level: Level): void {
 
 function faceEdges({ models, faces, corners, vertices, planes, surfaces, materials }: Level, model: number) {
   const [firstFace, faceCount] = models.faces.subarray(2 * model);
-  const all = Array.from({ length: faceCount }, (_, index) => firstFace + index);
+  const materialOf = (face: number) => materials[surfaces.material[faces.surface[face]]];
   const verticesOf = (face: number) =>
     corners.vertex.subarray(faces.corners[2 * face]).subarray(0, faces.corners[2 * face + 1]);
   const normalOf = (face: number) =>
     [...planes.equation.subarray(4 * faces.plane[face]).subarray(0, 3)] as unknown as Vector;
   const keyOf = (from: number, to: number) => from * vertices.count + to;
+  const wanted: number[] = [];
+  for (let face = firstFace; face < firstFace + faceCount; face++) if (materialOf(face).outline > 0) wanted.push(face);
+  // Few faces have outlines as a rule, and only the edges at their vertices are worth listing.
+  const isOutlined = new Uint8Array(wanted.length > 0 ? vertices.count : 0);
+  for (const face of wanted) for (const vertex of verticesOf(face)) isOutlined[vertex] = 1;
   // Several faces may run along one edge, as where water meets a wall.
   const facesAlong = new Map<number, number[]>();
-  for (const face of all) {
-    verticesOf(face).forEach((from, index, ring) => {
-      const key = keyOf(from, ring[(index + 1) % ring.length]);
+  for (let face = firstFace; wanted.length > 0 && face < firstFace + faceCount; face++) {
+    const first = faces.corners[2 * face];
+    const count = faces.corners[2 * face + 1];
+    for (let index = 0; index < count; index++) {
+      if (!isOutlined[corners.vertex[first + index]]) continue;
+      const key = keyOf(corners.vertex[first + index], corners.vertex[first + ((index + 1) % count)]);
       const known = facesAlong.get(key) ?? [];
       if (known.length < 4) facesAlong.set(key, [...known, face]);
-    });
+    }
   }
 
   const outlined = new Map<number, OutlineEdgeFields[]>();
-  for (const face of all) {
-    const material = materials[surfaces.material[faces.surface[face]]];
-    if (material.outline === 0) continue;
+  for (const face of wanted) {
+    const material = materialOf(face);
     const cosineTo = (other: number) => dot(normalOf(face), normalOf(other));
     const ring = verticesOf(face);
     const edges = [...ring].flatMap((vertex, from) => {

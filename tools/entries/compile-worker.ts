@@ -5,7 +5,8 @@ import { Log } from "../../src/compiler/log.ts";
 import type { PreviewLight } from "../../src/compiler/options.ts";
 import { InputError } from "../../src/formats/diagnostics.ts";
 import type { Level } from "../../src/level/level.ts";
-import { writeLevel } from "../../src/level/write.ts";
+import { SectionMemo } from "../../src/level/section-memo.ts";
+import { type WriteMemo, writeLevel } from "../../src/level/write.ts";
 import type { BuildEvent, BuildMessage, BuildOrder, BuiltLevel } from "../node/builder.ts";
 import { openFile } from "../node/compile.ts";
 import { trackedFiles } from "../node/inputs.ts";
@@ -14,6 +15,7 @@ import { showPath } from "../node/paths.ts";
 class StaleBuild extends Error {}
 
 const cache = new CompileCache();
+const memo: WriteMemo = new SectionMemo();
 let queue = Promise.resolve();
 parentPort?.on("message", (order: BuildOrder) => {
   queue = queue
@@ -35,7 +37,7 @@ async function runBuild({ build, wanted, path, settings, previews }: BuildOrder)
   });
   const log = new Log({ showPath, progress: (stage, fraction) => send({ type: "progress", stage, fraction }) });
   const sendLevel = (level: Level, light: PreviewLight, final?: BuiltLevel["final"]) => {
-    const [bytes, { entities }] = [writeLevel(level), level];
+    const [bytes, { entities }] = [writeLevel(level, memo), level];
     send({ type: "level", level: { bytes, entities, light, diagnostics: log.diagnostics, final } }, [bytes.buffer]);
   };
 

@@ -1,7 +1,10 @@
 // The events of a `play` server. A browser opens few connections to one host, among all its tabs, so a page has a
 // single stream, which it opens again when it wants another topic. The server begins each with the present state.
 import { InputError } from "../../formats/diagnostics.ts";
-import { download, unpackLevel } from "./download.ts";
+import type { ReadMemo } from "../../level/container.ts";
+import { readLevel } from "../../level/read.ts";
+import { SectionMemo } from "../../level/section-memo.ts";
+import { download } from "./download.ts";
 import type { CompileEvent, LevelReady, LevelSource } from "./events.ts";
 
 interface Follower<Event> {
@@ -35,10 +38,11 @@ export class LiveStream {
   levelSource(topic = ""): LevelSource {
     return (emit, signal) =>
       new Promise((_, reject) => {
+        const memo: ReadMemo = new SectionMemo();
         let newest: LevelReady<string> | undefined;
         const deliver = async (ready: LevelReady<string>) => {
-          const level = await unpackLevel(await download(new URL(ready.level, this.base).href, signal), ready.name);
-          if (ready === newest) emit({ ...ready, level });
+          const bytes = await download(new URL(ready.level, this.base).href, signal);
+          if (ready === newest) emit({ ...ready, level: readLevel(bytes, ready.name, memo) });
         };
         const onEvent = (event: CompileEvent<string>) => {
           if (event.kind !== "level") return emit(event);

@@ -75,9 +75,11 @@ export function packSurfaceRules(level: Level, { surfaceSettings, hasDirt }: Rig
     rows.set(settings, row);
     return row;
   };
-  const surfaceRules = Int32Array.from(surfaceSettings, (settings, surface) => {
+  const surfaceRules = new Int32Array(surfaces.count);
+  for (let surface = 0; surface < surfaces.count; surface++) {
+    const settings = surfaceSettings[surface];
     const isExcluded = settings.minlightExcluded.includes(materials[surfaces.material[surface]].name);
-    return (rows.get(settings) ?? addRows(settings)) + Number(isExcluded);
-  });
+    surfaceRules[surface] = (rows.get(settings) ?? addRows(settings)) + Number(isExcluded);
+  }
   return { rules: RulesRecord.pack(rules), rulesCount: rules.length, surfaceRules };
 }

@@ -123,9 +123,10 @@ function readBrushes(context: RigContext, { surfaceEntities, isCurved }: RigRequ
 
   const byEntity: BrushSettings[] = [];
   const modelSettings: (BrushSettings | undefined)[] = [];
-  const hasFaces = new Set(surfaceEntities);
+  const hasFaces = new Uint8Array(source.entities.length);
+  for (let surface = 0; surface < surfaceEntities.length; surface++) hasFaces[surfaceEntities[surface]] = 1;
   for (const [index, entity] of source.entities.entries()) {
-    if (entity.brushes.length === 0 && !hasFaces.has(index)) continue;
+    if (entity.brushes.length === 0 && !hasFaces[index]) continue;
     const model = modelOfEntity.get(index) ?? 0;
     const [x0, y0, z0, x1, y1, z1] = level.models.bounds.subarray(6 * model);
     byEntity[index] = readEntitySettings(entity, addScaled(origins[model], [x0 + x1, y0 + y1, z0 + z1], 0.5), context);
