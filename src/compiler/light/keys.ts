@@ -221,17 +221,19 @@ export type KeyName<Scope extends KeyScope> = keyof (typeof LIGHT_KEYS)[Scope] &
 
 const bare = (name: string) => name.replace(/^_+/, "");
 
-const NAMES_BY_SPELLING = new Map(
-  Object.entries(LIGHT_KEYS).flatMap(([scope, keys]) =>
-    Object.entries<LightKey>(keys).flatMap(([name, { aliases = [] }]) =>
-      [name, ...aliases].map((spelling) => [`${scope} ${bare(spelling)}`, name] as const),
-    ),
-  ),
+/** For each scope, the names of its keys by their bare spellings. */
+const NAMES = new Map(
+  Object.entries(LIGHT_KEYS).map(([scope, keys]) => {
+    const spellings = Object.entries<LightKey>(keys).flatMap(([name, { aliases = [] }]) =>
+      [name, ...aliases].map((spelling) => [bare(spelling), name] as const),
+    );
+    return [scope, new Map(spellings)];
+  }),
 );
 
 /** The name in the table of a key as a map spells it, if the table has it. */
 export function lightKeyName(scope: KeyScope, spelling: string): string | undefined {
-  return NAMES_BY_SPELLING.get(`${scope} ${bare(spelling)}`);
+  return NAMES.get(scope)?.get(bare(spelling));
 }
 
 /** The table lists the first three of these, and there may be nine. */

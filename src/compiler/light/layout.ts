@@ -17,7 +17,7 @@ export type Layouts = Pick<Tables["lightmaps"], "origin" | "size" | "shift">;
 const LENIENCE = 0.9;
 
 /** The finest shift at which a surface's luxels are at least so many units and so many texels apart. */
-function finestShift(mapping: Float32Array, units: number, texels: number): number {
+function finestShift(mapping: Float64Array, units: number, texels: number): number {
   let squares = 0;
   for (let axis = 0; axis < 3; axis++) squares += mapping[axis] * mapping[axis] + mapping[4 + axis] * mapping[4 + axis];
   const smallest = Math.max(LENIENCE * units * Math.sqrt(squares / 2), texels);
@@ -31,12 +31,14 @@ function surfaceExtents(level: Level, { surfaceSettings }: Rig) {
   const { faces, surfaces, materials } = level;
   const extents = new Array<Extent | undefined>(surfaces.count);
   const shifts = new Uint8Array(surfaces.count);
+  // A view of the table for each face would take longer to make than the rest of the loop takes.
+  const mapping = new Float64Array(8);
   for (let face = 0; face < faces.count; face++) {
     const surface = faces.surface[face];
     const { lit, kind } = materials[surfaces.material[surface]];
     const { lightsLiquids, unitsPerLuxel, texelsPerLuxel } = surfaceSettings[surface];
     if (!lit || kind === "sky" || (kind === "liquid" && !lightsLiquids)) continue;
-    const mapping = surfaces.mapping.subarray(8 * surface, 8 * surface + 8);
+    for (let i = 0; i < 8; i++) mapping[i] = surfaces.mapping[8 * surface + i];
     extents[surface] = extentOf(windingAt(level, faces.corners, face), mapping, extents[surface]);
     shifts[surface] = finestShift(mapping, unitsPerLuxel, texelsPerLuxel);
   }

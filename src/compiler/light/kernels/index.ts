@@ -15,7 +15,7 @@ import { exists, none } from "../../../geometry/kernels/references";
 import { NOWHERE, QUAD_FENCE, QUAD_GLASS, QUAD_OPAQUE, QUAD_SKY, QUAD_SWITCHED } from "./constants";
 import { allocate, mark, release } from "./core/arena";
 import { List, Records, zeroedRecords } from "./core/arrays";
-import { isEmptyBvh } from "./rays/bvh";
+import { isEmptyBvh, prepareCompactions } from "./rays/bvh";
 import { buildBvh } from "./rays/bvh-build";
 import { makeQuads } from "./rays/quads";
 import { castRay, FAR, hitDistance } from "./rays/ray";
@@ -52,6 +52,7 @@ export function sceneAddress(): usize {
 
 /** All that `trace` needs. */
 export function prepareRays(): void {
+  prepareCompactions();
   prepared.cornerCount = countCorners();
   prepared.charts = makeCharts(prepared.cornerCount);
   const quads = makeQuads();

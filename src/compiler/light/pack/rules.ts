@@ -60,7 +60,7 @@ function rulesOf(
 /** An entity that excludes textures from the minimum light has a second row for them. */
 export function packSurfaceRules(level: Level, { surfaceSettings, hasDirt }: Rig) {
   const { surfaces, materials, linkedPortals, linkedSurfaces } = level;
-  // Each entity has settings of its own, so those of one surface of an opening stand for all of it.
+  // Each opening has settings of its own, so those of one of its surfaces stand for all of it.
   const openings = Array.from(linkedPortals.partner, (partner, row) => {
     return partner !== NONE && surfaceSettings[linkedSurfaces.surface[linkedPortals.surfaces[2 * row]]];
   });

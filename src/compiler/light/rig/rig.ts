@@ -3,7 +3,8 @@ import type { Reporter } from "../../../formats/diagnostics.ts";
 import type { MapEntity, MapSource } from "../../../formats/map/source.ts";
 import { addScaled, type Vector } from "../../../geometry/vector.ts";
 import type { Level } from "../../../level/level.ts";
-import { joinsWorld } from "../../geometry/keys.ts";
+import { isDetail, joinsWorld } from "../../geometry/keys.ts";
+import { isLightKey } from "../keys.ts";
 import { modelOrigins } from "../outlines.ts";
 import { isLight, type SwitchedStyles, switchedStyles } from "../styles.ts";
 import {
@@ -110,6 +111,13 @@ function readEntitySettings(entity: MapEntity, center: Vector, context: RigConte
   return withModelKeys(settings, keys, modelKeys, styles.ofShadows.get(entity) ?? 0, target ?? center);
 }
 
+/** The class of a piece of detail that has no lighting keys. A map may have thousands, which can share their settings. */
+function plainClassOf(entity: MapEntity): string | undefined {
+  if (!isDetail(entity)) return undefined;
+  for (const key of entity.keys.keys()) if (isLightKey("brush", key) || isLightKey("model", key)) return undefined;
+  return entity.keys.get("classname");
+}
+
 function readBrushes(context: RigContext, { surfaceEntities, isCurved }: RigRequest) {
   const { level, source } = context;
   const origins = modelOrigins(level);
@@ -122,6 +130,7 @@ function readBrushes(context: RigContext, { surfaceEntities, isCurved }: RigRequ
   }
 
   const byEntity: BrushSettings[] = [];
+  const byPlainClass = new Map<string | undefined, BrushSettings>();
   const modelSettings: (BrushSettings | undefined)[] = [];
   const hasFaces = new Uint8Array(source.entities.length);
   for (let surface = 0; surface < surfaceEntities.length; surface++) hasFaces[surfaceEntities[surface]] = 1;
@@ -129,7 +138,11 @@ function readBrushes(context: RigContext, { surfaceEntities, isCurved }: RigRequ
     if (entity.brushes.length === 0 && !hasFaces[index]) continue;
     const model = modelOfEntity.get(index) ?? 0;
     const [x0, y0, z0, x1, y1, z1] = level.models.bounds.subarray(6 * model);
-    byEntity[index] = readEntitySettings(entity, addScaled(origins[model], [x0 + x1, y0 + y1, z0 + z1], 0.5), context);
+    const plainClass = plainClassOf(entity);
+    byEntity[index] =
+      byPlainClass.get(plainClass) ??
+      readEntitySettings(entity, addScaled(origins[model], [x0 + x1, y0 + y1, z0 + z1], 0.5), context);
+    if (plainClass) byPlainClass.set(plainClass, byEntity[index]);
     if (model > 0) modelSettings[model] = byEntity[index];
   }
 

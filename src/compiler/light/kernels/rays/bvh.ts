@@ -2,7 +2,7 @@
 // bounding boxes. Each child is another node or a single quad.
 
 import { getX, getY, getZ, splat } from "../../../../geometry/kernels/vector";
-import { newRecords } from "../core/arrays";
+import { List, newRecords } from "../core/arrays";
 import { dotsWith, HUGE, PointGroup } from "../core/lanes";
 import { Quad } from "./quads";
 
@@ -17,6 +17,16 @@ export const MAXS: Side = 48;
 export const MAX_DEPTH = 64;
 /** A traversal leaves at most three children on its stack for each level above it. */
 export const STACK_ENTRIES = 3 * MAX_DEPTH + 4;
+
+/** For each set of four lanes, a byte shuffle that moves those lanes to the front, in their order. */
+const compactions = changetype<List<v128>>(memory.data(16 * 16, 16));
+
+export function prepareCompactions(): void {
+  for (let set = 0; set < 16; set++) {
+    const shuffle = changetype<List<i32>>(compactions.from(set));
+    for (let lanes = set, at = 0; lanes !== 0; lanes &= lanes - 1) shuffle[at++] = 0x03020100 + 0x04040404 * ctz(lanes);
+  }
+}
 
 /** A lane that has no child has an inverted box, which nothing hits. */
 @unmanaged
@@ -43,6 +53,16 @@ export class BvhNode {
 
   child(lane: i32): Child {
     return load<Child>(changetype<usize>(this) + 4 * lane, offsetof<BvhNode>("children"));
+  }
+
+  /**
+   * Pushes the children for which a comparison holds, and returns the new top of the stack. A loop over them would
+   * end in a branch that cannot be predicted.
+   */
+  pushChildren(stack: List<Child>, top: i32, comparison: v128): i32 {
+    const lanes = i32x4.bitmask(comparison);
+    v128.store(changetype<usize>(stack.from(top)), i8x16.swizzle(this.children, compactions[lanes]));
+    return top + popcnt(lanes);
   }
 
   /** For each box, the greatest dot product of a normal with any of its corners. */

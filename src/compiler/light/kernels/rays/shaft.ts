@@ -84,9 +84,7 @@ function sweep(packet: Packet, light: Light, root: Child, effect: Effect): Quad 
       const narrowed = lesser(lesser(plus(x, allX(apart)), end), lesser(plus(y, allY(apart)), plus(z, allZ(apart))));
       const farX = node.x(opposite(nearX));
       const passed = pastAny(farX, node.y(opposite(nearY)), node.z(opposite(nearZ)), trailing, trailingRate);
-      for (let lanes = i32x4.bitmask(f32x4.le(enter, lesser(narrowed, passed))); lanes !== 0; lanes &= lanes - 1) {
-        stack[top++] = node.child(ctz(lanes));
-      }
+      top = node.pushChildren(stack, top, f32x4.le(enter, lesser(narrowed, passed)));
     }
     shrink(packet);
   }

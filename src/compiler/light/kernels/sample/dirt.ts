@@ -168,9 +168,7 @@ function occludeByNearQuads(tile: Tile, depth: f32): void {
     const z = gapBetween(node.minZ, node.maxZ, allZ(mins), allZ(maxs));
     const isNear = f32x4.lt(dots(x, y, z, x, y, z), splat(depth * depth));
     const rises = f32x4.gt(node.farthestAlong(normal), floor);
-    for (let lanes = i32x4.bitmask(v128.and(isNear, rises)); lanes !== 0; lanes &= lanes - 1) {
-      stack[top++] = node.child(ctz(lanes));
-    }
+    top = node.pushChildren(stack, top, v128.and(isNear, rises));
   }
 }
 
