@@ -86,7 +86,11 @@ export function packSections(sections: ReadonlyMap<string, Uint8Array>): Uint8Ar
 
 export type ReadMemo = SectionMemo<Uint8Array | undefined>;
 
-export function unpackSections(given: Uint8Array, file: string, memo: ReadMemo = new SectionMemo()): Map<string, Uint8Array> {
+export function unpackSections(
+  given: Uint8Array,
+  file: string,
+  memo: ReadMemo = new SectionMemo(),
+): Map<string, Uint8Array> {
   const refuse = (reason: string) => new InputError({ file }, reason);
   if (!isLevelFile(given)) throw refuse("this is not a Halfspace level; compile a map to make one");
   if (given.length < DIRECTORY_AT) throw refuse("the level is cut short inside its header");

@@ -29,7 +29,11 @@ export function feedLevel(path: string, settings: BuildSettings, feed: LevelFeed
     for (const line of diagnostics.slice(printed)) console.error(line);
     printed = diagnostics.length;
   };
-  const deliver = ({ bytes, diagnostics, entities }: Pick<BuiltLevel, "bytes" | "diagnostics"> & Partial<BuiltLevel>) => {
+  const deliver = ({
+    bytes,
+    diagnostics,
+    entities,
+  }: Pick<BuiltLevel, "bytes" | "diagnostics"> & Partial<BuiltLevel>) => {
     feed.deliver({ level: bytes, name, build, diagnostics }, entities);
     deliveredBuild = build;
     print(diagnostics);

@@ -16,7 +16,8 @@ async function timeSaves(bench: Workbench, isProject: boolean) {
     text = edit(text, (++saves * Math.SQRT1_2) % 1);
     return editor.save(text);
   };
-  const compile = async (light: string) => (await timeCompile(bench, editor.map, light, bench.path("cold.level"))).seconds;
+  const compile = async (light: string) =>
+    (await timeCompile(bench, editor.map, light, bench.path("cold.level"))).seconds;
   try {
     const [runs] = await bench.inTurn([
       async () => ({
