@@ -1,7 +1,6 @@
 // Keeps the last few levels that `play` compiled, so that the next start need not. An entry holds while the compiler,
 // the settings and the contents of every file that it read are the same. The cache is only ever a saving: an entry
 // that cannot be read or written is as good as none.
-import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { BuiltLevel } from "../node/builder.ts";
@@ -10,8 +9,9 @@ import { diskFiles, writeAtomically } from "../node/disk.ts";
 import { type Inputs, isCurrent, stampOf } from "../node/inputs.ts";
 import { compilerPath } from "../node/paths.ts";
 import { entryPath, projectPath } from "../node/project.ts";
+import { digest } from "./digest.ts";
 
-const MOST_ENTRIES = 8;
+const MAX_ENTRIES = 8;
 
 interface Entry {
   readonly compiler: string;
@@ -20,8 +20,6 @@ interface Entry {
   /** For each input, a digest of a file or the stamp of a folder, which is its listing. */
   readonly contents: Readonly<Record<string, string>>;
 }
-
-const digest = (content: string | Uint8Array) => createHash("sha256").update(content).digest("hex").slice(0, 32);
 
 export class LevelCache {
   private readonly mapPath: string;
@@ -75,6 +73,6 @@ export class LevelCache {
   private prune(): void {
     const files = readdirSync(this.folder).map((name) => join(this.folder, name));
     const newestFirst = files.map((path) => ({ path, time: statSync(path).mtimeMs })).sort((a, b) => b.time - a.time);
-    for (const { path } of newestFirst.slice(2 * MOST_ENTRIES)) rmSync(path);
+    for (const { path } of newestFirst.slice(2 * MAX_ENTRIES)) rmSync(path);
   }
 }

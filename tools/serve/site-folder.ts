@@ -1,11 +1,11 @@
 // The folder that `export` writes into, which may hold an earlier export and its owner's own files too. Each export
 // leaves a list of what it wrote, and the next one replaces or removes nothing else.
-import { createHash } from "node:crypto";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
 import { InputError } from "../../src/formats/diagnostics.ts";
 import { diskFiles, statIfThere, writeAtomically } from "../node/disk.ts";
+import { digest } from "./digest.ts";
 
 /** From a path in the folder to a digest of what was written there. */
 type Manifest = Readonly<Record<string, string>>;
@@ -16,7 +16,6 @@ const SitePath = v.pipe(v.string(), v.regex(/^[\w-][\w.-]*(\/[\w-][\w.-]*)*$/));
 const ManifestText = v.pipe(v.string(), v.parseJson(), v.record(SitePath, v.string()));
 const SiteText = v.pipe(v.string(), v.parseJson(), v.object({ level: v.pipe(SitePath, v.endsWith(".level.gz")) }));
 
-const digest = (content: Uint8Array | string) => createHash("sha256").update(content).digest("hex").slice(0, 16);
 const readText = (path: string) => new TextDecoder().decode(diskFiles.read(path));
 
 function digestOfFile(path: string): string | undefined {

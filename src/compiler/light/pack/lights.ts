@@ -5,7 +5,7 @@ import { scale } from "../../../geometry/vector.ts";
 import { FALLOFF_MINIMUM, LAYER_MINIMUM, LAYER_SUBTRACT, NOWHERE } from "../kernels/constants.ts";
 import { type Light, rangeOf } from "../rig/light.ts";
 
-const NO_SLIDE = { material: NOWHERE, forward: [], across: [], down: [] };
+const NO_PROJECTOR = { material: NOWHERE, forward: [], across: [], down: [] };
 const NO_OPENING = { normal: [0, 0, 0], foot: [0, 0, 0], halfWidth: 0, height: 0 } as const;
 const NO_SPOT = { aim: [0, 0, 0], outerCone: -1, innerCone: -1 } as const;
 
@@ -17,14 +17,14 @@ function steadyLayerOf({ intensity, falloff }: Light): number {
 function fieldsOf(light: Light): LightFields {
   const isSteady = light.style === 0;
   const color = scale(light.color, light.intensity < 0 && !isSteady ? -1 : 1);
-  const slide = light.projector ?? NO_SLIDE;
+  const projector = light.projector ?? NO_PROJECTOR;
   const { entrance = NO_OPENING, exit = NO_OPENING } = light.through ?? {};
   return {
     ...light,
-    slide: slide.material,
-    slideForward: slide.forward,
-    slideAcross: slide.across,
-    slideDown: slide.down,
+    projected: projector.material,
+    projectorForward: projector.forward,
+    projectorAcross: projector.across,
+    projectorDown: projector.down,
     isThroughPortal: Boolean(light.through),
     entranceNormal: entrance.normal,
     entranceFoot: entrance.foot,

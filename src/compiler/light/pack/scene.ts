@@ -100,7 +100,7 @@ function followsPortals({ models, faces, surfaces, materials }: Level, { surface
   });
 }
 
-/** The materials that tint light: glass that casts shadows, and the slides of lights. */
+/** The materials that tint light: glass that casts shadows, and the textures that lights project. */
 function findTinting({ surfaces, materials }: Level, { surfaceSettings, lights }: Rig): Set<number> {
   const tinting = new Set(lights.flatMap(({ projector }) => projector?.material ?? []));
   surfaceSettings.forEach(({ shadows, lightAlpha }, surface) => {

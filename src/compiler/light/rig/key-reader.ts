@@ -96,13 +96,13 @@ export class KeyReader<Scope extends KeyScope> {
     this.report.note({ file: this.file, line: this.entity.line }, message);
   }
 
-  private numbers(name: KeyName<Scope>, fewest: number, most: number, expected: string): number[] | undefined {
+  private numbers(name: KeyName<Scope>, minCount: number, maxCount: number, expected: string): number[] | undefined {
     const words = this.text(name)?.split(/\s+/);
     if (!words) return undefined;
     const values = words.map(Number);
     // A lone number that is too large is clamped by `number`, with a warning of its own.
-    const isSound = words.every((word, i) => NUMBER.test(word) && (most === 1 || Math.abs(values[i]) <= LARGEST));
-    if (isSound && words.length >= fewest && words.length <= most) return values;
+    const isSound = words.every((word, i) => NUMBER.test(word) && (maxCount === 1 || Math.abs(values[i]) <= LARGEST));
+    if (isSound && words.length >= minCount && words.length <= maxCount) return values;
     this.warn(name, `should be ${expected}; it is ignored`);
     return undefined;
   }

@@ -121,14 +121,16 @@ function chopAsQuake({ winding, mapping }: Outline): Winding[] {
   return pieces;
 }
 
-/** The spread at which faces get few enough lights. It is `least` unless they would have too many. */
-export function spreadOf(outlines: readonly Outline[], least: number): number {
+/** The spread at which faces get few enough lights. It is `minSpread` unless they would have too many. */
+export function spreadOf(outlines: readonly Outline[], minSpread: number): number {
   const copies = outlines.reduce((sum, { winding }) => {
     const bounds = boundsOf(winding);
-    const counts = [0, 1, 2].map((axis) => countPieces(bounds[axis + 3] - bounds[axis], least)).sort((a, b) => b - a);
+    const counts = [0, 1, 2]
+      .map((axis) => countPieces(bounds[axis + 3] - bounds[axis], minSpread))
+      .sort((a, b) => b - a);
     return sum + counts[0] * counts[1];
   }, 0);
-  return least * Math.max(1, Math.sqrt(copies / MAX_COPIES));
+  return minSpread * Math.max(1, Math.sqrt(copies / MAX_COPIES));
 }
 
 export function findShiningOutlines(

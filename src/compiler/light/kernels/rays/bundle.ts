@@ -93,8 +93,8 @@ function testBoxes(bundle: Records<Ray>, node: BvhNode, origin: v128, rays: u64)
   const maxY = minus(node.maxY, allY(origin));
   const maxZ = minus(node.maxZ, allZ(origin));
   // A lane holds 32 bits, so each mask of 64 is built in two halves.
-  let lowerSets = splat(0);
-  let upperSets = splat(0);
+  let lowerMasks = splat(0);
+  let upperMasks = splat(0);
   for (; rays !== 0; rays &= rays - 1) {
     const ray = changetype<usize>(bundle[<i32>ctz(rays)]);
     const x = v128.load32_splat(ray, offsetof<Ray>("inverse"));
@@ -110,13 +110,13 @@ function testBoxes(bundle: Records<Ray>, node: BvhNode, origin: v128, rays: u64)
     const limit = v128.load32_splat(ray, offsetof<Ray>("distance"));
     const leave = lesser(lesser(greater(x0, x1), greater(y0, y1)), lesser(greater(z0, z1), limit));
     const enters = f32x4.le(enter, leave);
-    lowerSets = v128.or(lowerSets, v128.and(enters, v128.load32_splat(ray, offsetof<Ray>("bits"))));
-    upperSets = v128.or(upperSets, v128.and(enters, v128.load32_splat(ray, offsetof<Ray>("bits") + 4)));
+    lowerMasks = v128.or(lowerMasks, v128.and(enters, v128.load32_splat(ray, offsetof<Ray>("bits"))));
+    upperMasks = v128.or(upperMasks, v128.and(enters, v128.load32_splat(ray, offsetof<Ray>("bits") + 4)));
   }
-  v128.store(changetype<usize>(entering), v128.shuffle<i32>(lowerSets, upperSets, 0, 4, 1, 5));
-  v128.store(changetype<usize>(entering), v128.shuffle<i32>(lowerSets, upperSets, 2, 6, 3, 7), 16);
+  v128.store(changetype<usize>(entering), v128.shuffle<i32>(lowerMasks, upperMasks, 0, 4, 1, 5));
+  v128.store(changetype<usize>(entering), v128.shuffle<i32>(lowerMasks, upperMasks, 2, 6, 3, 7), 16);
   // The test above does not reject the inverted box of an empty lane.
-  return i32x4.bitmask(v128.and(i32x4.ne(v128.or(lowerSets, upperSets), splat(0)), f32x4.le(minX, maxX)));
+  return i32x4.bitmask(v128.and(i32x4.ne(v128.or(lowerMasks, upperMasks), splat(0)), f32x4.le(minX, maxX)));
 }
 
 /** Pushes the children that any ray enters, the nearest last, and returns the new top of the stack. */

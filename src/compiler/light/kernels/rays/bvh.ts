@@ -10,8 +10,8 @@ import { Quad } from "./quads";
 export type Child = usize;
 /** Picks the mins or the maxs of the boxes, by its offset in a node. */
 export type Side = usize;
-export const MINS: Side = 0;
-export const MAXS: Side = 48;
+const MINS: Side = 0;
+const MAXS: Side = 48;
 
 /** No BVH is deeper than this. */
 export const MAX_DEPTH = 64;

@@ -36,6 +36,7 @@ class Visit {
 }
 
 const stack = changetype<Records<Visit>>(memory.data(STACK_ENTRIES * 16, 16));
+
 /** How far a ray goes to meet a quad's plane. */
 export function hitDistance(quad: Quad, origin: v128, direction: v128): f32 {
   return -distanceTo(quad.plane, origin) / dot(quad.plane, direction);
@@ -116,6 +117,5 @@ export function castRay(root: Child, origin: v128, direction: v128, limit: f32, 
     if (top === 0) break;
     child = stack[--top].child;
   }
-
   return nearest;
 }

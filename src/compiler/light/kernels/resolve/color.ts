@@ -1,4 +1,5 @@
-// Encodes light as the bytes that a level stores. A packed colour has red in its lowest byte, and in its highest a gain, which is 0 but for light above 255.
+// Encodes light as the bytes that a level stores. A packed colour has red, green and blue from its lowest byte up. Its
+// highest byte is a gain, which is 0 unless the light is above 255.
 
 import {
   clamped,

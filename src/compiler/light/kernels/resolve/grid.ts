@@ -74,17 +74,17 @@ function writeColumn(output: Output, job: Job, style: i32, settings: Settings): 
 }
 
 function allocateStyles(output: Output, jobs: Records<Job>, jobCount: i32): void {
-  let most = 0;
+  let maxRows = 0;
   for (let i = 0; i < jobCount; i++) {
     const result = jobs[i].result;
     for (let style = 1; jobs[i].isGrid && style < STYLE_COUNT; style++)
-      if (result.layers.has(style)) most += result.sampleCount;
+      if (result.layers.has(style)) maxRows += result.sampleCount;
   }
-  output.stylePoints = newList<i32>(most);
-  output.styleNumbers = newList<u8>(most);
-  output.styleAmbient = newList<i32>(most);
-  output.styleDirected = newList<i32>(most);
-  output.styleDirection = newList<i32>(most);
+  output.stylePoints = newList<i32>(maxRows);
+  output.styleNumbers = newList<u8>(maxRows);
+  output.styleAmbient = newList<i32>(maxRows);
+  output.styleDirected = newList<i32>(maxRows);
+  output.styleDirection = newList<i32>(maxRows);
 }
 
 export function writeGrid(output: Output, jobs: Records<Job>, jobCount: i32): void {

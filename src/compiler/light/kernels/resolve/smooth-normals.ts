@@ -20,18 +20,15 @@ import { MATERIAL_GLOSSY } from "../constants";
 import { List, newList } from "../core/arrays";
 import { plusScaled, tangentOf } from "../core/lanes";
 import { Chart, CURVED } from "../scene/charts";
+import { meanNormalOf } from "../scene/phong";
 import { prepared } from "../scene/prepared";
 import { scene } from "../scene/scene";
 import { Output } from "./output";
 
 /** Writes three planes, whose distances from a point are the normal's x, y and z there. Returns false for a sliver. */
 function fitNormals(dst: List<v128>, chart: Chart): bool {
-  let centre = splat(0);
-  let mean = splat(0);
-  for (let i = 0; i < chart.cornerCount; i++) {
-    centre = plusScaled(centre, chart.corners[i].position, 1 / <f32>chart.cornerCount);
-    mean = plusScaled(mean, chart.corners[i].normal, 1 / <f32>chart.cornerCount);
-  }
+  const center = chart.center;
+  const mean = meanNormalOf(chart);
   const tangent = tangentOf(chart.plane);
   const bitangent = cross(chart.plane, tangent);
   // The normal equations, for the places (u, v) along those two axes.
@@ -41,8 +38,8 @@ function fitNormals(dst: List<v128>, chart: Chart): bool {
   let byU = splat(0);
   let byV = splat(0);
   for (let i = 0; i < chart.cornerCount; i++) {
-    const u = dot(minus(chart.corners[i].position, centre), tangent);
-    const v = dot(minus(chart.corners[i].position, centre), bitangent);
+    const u = dot(minus(chart.corners[i].position, center), tangent);
+    const v = dot(minus(chart.corners[i].position, center), bitangent);
     uu += u * u;
     uv += u * v;
     vv += v * v;
@@ -53,9 +50,9 @@ function fitNormals(dst: List<v128>, chart: Chart): bool {
   if (!(determinant > 1e-6 * uu * vv && determinant > 1e-6)) return false;
   const perU = scaled(minus(scaled(byU, vv), scaled(byV, uv)), 1 / determinant);
   const perV = scaled(minus(scaled(byV, uu), scaled(byU, uv)), 1 / determinant);
-  dst[0] = planeOf(plus(times(tangent, allX(perU)), times(bitangent, allX(perV))), centre, f32x4.extract_lane(mean, 0));
-  dst[1] = planeOf(plus(times(tangent, allY(perU)), times(bitangent, allY(perV))), centre, f32x4.extract_lane(mean, 1));
-  dst[2] = planeOf(plus(times(tangent, allZ(perU)), times(bitangent, allZ(perV))), centre, f32x4.extract_lane(mean, 2));
+  dst[0] = planeOf(plus(times(tangent, allX(perU)), times(bitangent, allX(perV))), center, f32x4.extract_lane(mean, 0));
+  dst[1] = planeOf(plus(times(tangent, allY(perU)), times(bitangent, allY(perV))), center, f32x4.extract_lane(mean, 1));
+  dst[2] = planeOf(plus(times(tangent, allZ(perU)), times(bitangent, allZ(perV))), center, f32x4.extract_lane(mean, 2));
   return true;
 }
 

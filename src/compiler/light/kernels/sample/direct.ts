@@ -101,7 +101,7 @@ function applyLight(tile: Tile, index: i32): void {
   const rays = shineOn(tile, index);
   if (!exists(rays)) return;
   if (light.dirtScale > 0 && sheet.has(DIRTY)) darkenWithDirt(strengths, tile, light);
-  if (rays.isFiltered || light.slide !== NOWHERE) addTintedColors(layers, strengths, tile, light, rays);
+  if (rays.isFiltered || light.projected !== NOWHERE) addTintedColors(layers, strengths, tile, light, rays);
   else addColors(tile, light);
   if (sheet.has(DIRECTED)) addDirections(tile, light);
 }

@@ -62,7 +62,7 @@ const frame = changetype<Frame>(memory.data(offsetof<Frame>(), 16));
 /** The tile's positions in that frame. */
 const localPositions = changetype<Records<PointGroup>>(memory.data(TILE_GROUPS * 64, 16));
 /** For each member of the tile, the mask of rays that are blocked. */
-const stopped = changetype<List<v128>>(memory.data(TILE_SAMPLES * 16, 16));
+const blocked = changetype<List<v128>>(memory.data(TILE_SAMPLES * 16, 16));
 /** For the current group: the table rows for each of a quad's edges, then for its plane. */
 const rows = changetype<List<v128>>(memory.data(5 * 16, 16));
 const stack = changetype<List<Child>>(memory.data(STACK_ENTRIES * 4, 16));
@@ -78,11 +78,11 @@ function rowsOfEdge(group: PointGroup, x: v128, y: v128, z: v128, edgeX: v128, e
 }
 
 function blockRays(group: i32, planeMasks: List<v128>): void {
-  const sets = edgeMaskTable();
+  const masks = edgeMaskTable();
   for (let lane = 0; lane < 4; lane++) {
     const row = changetype<List<i32>>(rows).from(lane);
-    const inside = v128.and(v128.and(sets[row[0]], sets[row[4]]), v128.and(sets[row[8]], sets[row[12]]));
-    stopped[4 * group + lane] = v128.or(stopped[4 * group + lane], v128.and(inside, planeMasks[row[16]]));
+    const inside = v128.and(v128.and(masks[row[0]], masks[row[4]]), v128.and(masks[row[8]], masks[row[12]]));
+    blocked[4 * group + lane] = v128.or(blocked[4 * group + lane], v128.and(inside, planeMasks[row[16]]));
   }
 }
 
@@ -176,10 +176,10 @@ function occludeByNearQuads(tile: Tile, depth: f32): void {
 export function sampleOcclusion(tile: Tile): void {
   const occlusion = tile.occlusion;
   enterFrame(tile, tile.sheet.plane);
-  stopped.clear(TILE_SAMPLES);
+  blocked.clear(TILE_SAMPLES);
   occludeByNearQuads(tile, scene.settings.dirtDepth);
   for (let i = 0; i < 4 * tile.groupCount; i++) {
-    const count = popcnt(i64x2.extract_lane(stopped[i], 0)) + popcnt(i64x2.extract_lane(stopped[i], 1));
+    const count = popcnt(i64x2.extract_lane(blocked[i], 0)) + popcnt(i64x2.extract_lane(blocked[i], 1));
     occlusion[i] = <f32>count / <f32>OCCLUSION_RAYS;
   }
   const positions = tile.samples.positions;

@@ -32,14 +32,14 @@ export class Samples {
   private table: List<i32>;
   private mask: i32;
 
-  static create(pointCount: i32, mostSheets: i32): Samples {
+  static create(pointCount: i32, maxSheets: i32): Samples {
     const samples = zeroedRecords<Samples>(1)[0];
     samples.positions = newList<v128>(pointCount);
     samples.normals = newList<v128>(pointCount);
     samples.owners = newList<i32>(pointCount);
     samples.ofPoints = newList<i32>(pointCount);
     samples.pointCount = pointCount;
-    samples.sheetStarts = zeroedList<i32>(mostSheets + 1);
+    samples.sheetStarts = zeroedList<i32>(maxSheets + 1);
     // A power of two that leaves the table at least half empty.
     const slots = 4 << (31 - clz(pointCount | 1));
     samples.table = zeroedList<i32>(slots);

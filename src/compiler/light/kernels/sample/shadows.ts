@@ -111,7 +111,7 @@ export function castShadows(
   let lost = splat(0);
   for (let i = 0; i < tile.groupCount; i++)
     lost = v128.or(lost, f32x4.ne(strengths.groups[i], survivors(strengths, tile, i)));
-  if (!v128.any_true(lost) && !packet.isFiltered && light.slide === NOWHERE) return packet;
+  if (!v128.any_true(lost) && !packet.isFiltered && light.projected === NOWHERE) return packet;
   if (isSmoothed) castSupersampledShadows(strengths, tile, light, occluder);
   else for (let i = 0; i < tile.groupCount; i++) strengths.groups[i] = survivors(strengths, tile, i);
   return packet;

@@ -37,10 +37,6 @@ export class TileValues extends List<f32> {
   }
 }
 
-export function newTileValues(): TileValues {
-  return changetype<TileValues>(newList<f32>(TILE_SAMPLES));
-}
-
 function loadTile(tile: Tile, members: List<i32>, count: i32, center: v128, halfSize: v128): void {
   tile.center = center;
   tile.halfSize = halfSize;
@@ -96,7 +92,7 @@ export function forEachTile(sheets: Records<Sheet>, samples: Samples, visit: (ti
   const tile = newRecords<Tile>(1)[0];
   tile.positions = newRecords<PointGroup>(TILE_GROUPS);
   tile.normals = newRecords<PointGroup>(TILE_GROUPS);
-  tile.occlusion = newTileValues();
+  tile.occlusion = changetype<TileValues>(newList<f32>(TILE_SAMPLES));
   tile.samples = samples;
   for (let i = 0; i < samples.sheetCount; i++) {
     const first = samples.sheetStarts[i];

@@ -8,18 +8,18 @@ import { blendTexels } from "../scene/texels";
 import { brightnessOf, Layers } from "./layers";
 import { Tile, TileValues } from "./tile";
 
-/** As in ericw-tools, a mid-grey texel of a slide leaves the light as it is. */
-const SLIDE_GAIN: f32 = 2;
+/** As in ericw-tools, a mid-grey texel of a projected texture leaves the light as it is. */
+const PROJECTION_GAIN: f32 = 2;
 
-/** The colour that a light's slide gives to a point. Outside the slide it is black. */
-function slideColor(light: Light, point: v128): v128 {
-  const material = scene.materials[light.slide];
+/** The colour that a light projects on to a point. Outside the texture it is black. */
+function projectedColor(light: Light, point: v128): v128 {
+  const material = scene.materials[light.projected];
   const offset = minus(point, light.position);
-  const depth = dot(offset, light.slideForward);
-  const s = dot(offset, light.slideAcross) / depth + 0.5 * <f32>material.width;
-  const t = dot(offset, light.slideDown) / depth + 0.5 * <f32>material.height;
+  const depth = dot(offset, light.projectorForward);
+  const s = dot(offset, light.projectorAcross) / depth + 0.5 * <f32>material.width;
+  const t = dot(offset, light.projectorDown) / depth + 0.5 * <f32>material.height;
   const isInside = depth > 0 && s > 0 && t > 0 && s < <f32>material.width && t < <f32>material.height;
-  return isInside ? scaled(blendTexels(material, s, t), SLIDE_GAIN) : splat(0);
+  return isInside ? scaled(blendTexels(material, s, t), PROJECTION_GAIN) : splat(0);
 }
 
 function addRay(layers: Layers, sample: i32, light: Light, tint: v128, shadowStyle: i32): void {
@@ -43,7 +43,7 @@ export function addTintedColors(layers: Layers, strengths: TileValues, tile: Til
     for (let lanes = live; lanes !== 0; lanes &= lanes - 1) {
       const lane = ctz(lanes);
       let tint = splat(share);
-      if (light.slide !== NOWHERE) tint = times(tint, slideColor(light, plus(rays.center, group.point(lane))));
+      if (light.projected !== NOWHERE) tint = times(tint, projectedColor(light, plus(rays.center, group.point(lane))));
       const filter = rays.filters[isSupersampled ? 4 * i + lane : i];
       if (rays.isFiltered) addRay(layers, sample, light, times(tint, filter.tint), filter.style);
       else addRay(layers, sample, light, tint, 0);

@@ -171,8 +171,8 @@ export function makeJobs(): Schedule {
   const schedule = zeroedRecords<Schedule>(1)[0];
   const settings = scene.settings;
   listLitCharts(schedule);
-  const mostGridJobs = (settings.gridWidth / COLUMN_WIDTH + 1) * (settings.gridDepth / COLUMN_WIDTH + 1);
-  schedule.jobs = zeroedRecords<Job>(schedule.totalLuxels / JOB_LUXELS + 1 + mostGridJobs);
+  const maxGridJobs = (settings.gridWidth / COLUMN_WIDTH + 1) * (settings.gridDepth / COLUMN_WIDTH + 1);
+  schedule.jobs = zeroedRecords<Job>(schedule.totalLuxels / JOB_LUXELS + 1 + maxGridJobs);
   addSheetJobs(schedule);
   addGridJobs(schedule, settings);
   return schedule;

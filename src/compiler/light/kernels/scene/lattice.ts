@@ -109,7 +109,7 @@ function layOutLuxels(chart: Chart, surface: i32): void {
   invert(luxels, chart);
 }
 
-/** Along one axis of the world, on which the face reaches from `low` to `high`. */
+/** Along one axis of the world, on which the face reaches from `mins` to `maxs`. */
 function firstProbe(mins: f32, maxs: f32, step: f32): f32 {
   if (maxs - mins > NARROW) return floor(mins / step + ROW_EPSILON);
   // The one row of a narrow face is at its middle, rounded so that its neighbours can share it.
@@ -133,9 +133,9 @@ function layOutProbes(chart: Chart): void {
   const bottom = dot(maxs, down);
 
   // A huge face has coarse luxels, and needs no finer probes.
-  const most = FREE_PROBES + (chart.luxels.count >> 2);
+  const maxProbes = FREE_PROBES + (chart.luxels.count >> 2);
   let step = PROBE_SPACING;
-  while (countProbes(left, right, step) * countProbes(top, bottom, step) > most) step *= 2;
+  while (countProbes(left, right, step) * countProbes(top, bottom, step) > maxProbes) step *= 2;
 
   const probes = chart.probes;
   probes.standoff = STANDOFF * step;

@@ -230,9 +230,9 @@ function flowFromExit(index: i32): void {
 /** Pairs of a cell and a face of sky that touches it, then NOWHERE. */
 function findSkyFaces(): List<i32> {
   const ranges = scene.cellFaceRanges;
-  let most = 0;
-  for (let cell = 0; cell < scene.cellCount; cell++) most += ranges.count(cell);
-  const pairs = newList<i32>(2 * most + 1);
+  let maxPairs = 0;
+  for (let cell = 0; cell < scene.cellCount; cell++) maxPairs += ranges.count(cell);
+  const pairs = newList<i32>(2 * maxPairs + 1);
   let end = 0;
   for (let cell = 0; cell < scene.cellCount; cell++) {
     for (let i = ranges.first(cell); i < ranges.end(cell); i++) {

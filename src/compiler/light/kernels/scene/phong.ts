@@ -97,14 +97,19 @@ export function smoothNormals(): void {
   release(start);
 }
 
+/** The mean of the corners' normals, which is shorter than 1. */
+export function meanNormalOf(chart: Chart): v128 {
+  let sum = splat(0);
+  for (let i = 0; i < chart.cornerCount; i++) sum = plus(sum, chart.corners[i].normal);
+  return scaled(sum, 1 / <f32>chart.cornerCount);
+}
+
 /**
  * The normal at a point of a chart's plane. The face is a fan of triangles round its centre, and the one that holds the
  * point blends the normals of its corners. The blend is extrapolated past the edge, for the luxels that overhang it.
  */
 export function smoothNormalAt(chart: Chart, point: v128): v128 {
-  let middle = splat(0);
-  for (let i = 0; i < chart.cornerCount; i++) middle = plus(middle, chart.corners[i].normal);
-  middle = scaled(middle, 1 / <f32>chart.cornerCount);
+  const middle = meanNormalOf(chart);
   const offset = minus(point, chart.center);
   for (let i = 0; i < chart.cornerCount; i++) {
     const first = chart.corners[i];

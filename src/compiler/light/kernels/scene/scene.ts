@@ -87,9 +87,9 @@ export class Light {
   /** Where a spotlight points. */
   aim: v128;
   /** The axes of the texture that it projects. Across and down are in texels for each unit of slope. */
-  slideForward: v128;
-  slideAcross: v128;
-  slideDown: v128;
+  projectorForward: v128;
+  projectorAcross: v128;
+  projectorDown: v128;
   /** If it `isThroughPortal`: the openings that it goes in by and comes out of. See ../../rig/portal-lights.ts. */
   entranceNormal: v128;
   entranceFoot: v128;
@@ -98,7 +98,7 @@ export class Light {
   exitHalfWidth: f32;
   exitHeight: f32;
   /** The material of the texture that it projects, or NOWHERE. */
-  slide: i32;
+  projected: i32;
   intensity: f32;
   falloff: i32;
   distanceScale: f32;

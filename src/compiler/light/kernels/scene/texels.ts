@@ -1,4 +1,4 @@
-// Looks up the texels of fences, of glass, and of the slides that lights project.
+// Looks up the texels of fences, of glass, and of the textures that lights project.
 
 import { mix, scaled, splat } from "../../../../geometry/kernels/vector";
 import { unpack } from "../resolve/color";
