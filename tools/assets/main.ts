@@ -6,6 +6,7 @@ import { writeAtomically } from "../node/disk.ts";
 import { projectPath } from "../node/project.ts";
 import { exampleFiles } from "./examples/files.ts";
 import { demoMap } from "./maps/demo/demo.ts";
+import { lessonMap } from "./maps/lesson.ts";
 import { roomMap } from "./maps/room.ts";
 import { MESHES } from "./meshes/catalogue.ts";
 import { encodeMesh } from "./meshes/gltf.ts";
@@ -40,6 +41,7 @@ function sounds(): Output[] {
 function maps(): Output[] {
   return [
     ["maps/room.map", roomMap()],
+    ["maps/lesson.map", lessonMap()],
     ["maps/demo.map", demoMap()],
   ];
 }
