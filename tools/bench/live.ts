@@ -47,19 +47,27 @@ function noteLevels(page: Page): Promise<void> {
   });
 }
 
-/** Waits until the server has finished this many builds. Gives the times at which the page drew new levels meanwhile. */
-async function settle(page: Page, server: PlayProcess, builds: number): Promise<number[]> {
+async function waitUntil(isDone: () => boolean | Promise<boolean>, describeFailure: () => string): Promise<void> {
   const deadline = Date.now() + TIMEOUT_MS;
-  while (server.stderr().split(" is ready").length <= builds) {
-    if (Date.now() > deadline) throw new Failure(`play did not finish a build: ${server.stderr()}`);
+  while (!(await isDone())) {
+    if (Date.now() > deadline) throw new Failure(describeFailure());
     await sleep(POLL_MS);
   }
+}
+
+/** Waits until the server has finished this many builds. Gives the times at which the page drew new levels meanwhile. */
+async function settle(page: Page, server: PlayProcess, builds: number): Promise<number[]> {
+  const isBuilt = () => server.stderr().split(" is ready").length > builds;
+  await waitUntil(isBuilt, () => `play did not finish a build: ${server.stderr()}`);
   const times: number[] = [];
-  for (let count = -1; times.length > count; ) {
-    count = times.length;
+  const isQuiet = async () => {
     await sleep(QUIET_MS);
-    times.push(...(await page.evaluate(() => (Reflect.get(window, "levelTimes") as number[]).splice(0))));
-  }
+    const more = await page.evaluate(() => (Reflect.get(window, "levelTimes") as number[]).splice(0));
+    times.push(...more);
+    // The page may have had the whole of the first build before anyone looked.
+    return more.length === 0 && (times.length > 0 || builds === 1);
+  };
+  await waitUntil(isQuiet, () => "a save did not reach the page");
   return times;
 }
 
@@ -96,7 +104,6 @@ export async function openEditor(folder: string, text: string, isProject: boolea
       writeFileSync(map, edited, "latin1");
       const seconds = (await settle(page, server, ++builds)).map((time) => (time - start) / 1000);
       await withPlayer(page, (player) => player.pause());
-      if (seconds.length === 0) throw new Failure("a save did not reach the page");
       return { first: seconds[0], last: seconds[seconds.length - 1] };
     };
     return { map, page, save, close };
