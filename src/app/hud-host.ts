@@ -22,6 +22,7 @@ export class HudHost {
 
   /** False if the download failed. */
   async load(): Promise<boolean> {
+    if (this.hud) return true;
     const chunk = await import("./hud/index.ts").catch(() => undefined);
     if (!chunk || this.hud || this.signal.aborted) return chunk !== undefined;
     this.chunk = chunk;

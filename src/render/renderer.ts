@@ -18,6 +18,7 @@ import { RenderSettings } from "./settings.ts";
 import { RenderStats, readCounters } from "./stats.ts";
 import type { SpawnRenderThread } from "./threads.ts";
 import { type UploadedLevel, uploadLevel } from "./upload-level.ts";
+import { differsOnlyInLight, uploadLight } from "./upload-light.ts";
 import type { Visibility } from "./visibility.ts";
 import { Workers } from "./workers.ts";
 
@@ -141,7 +142,7 @@ export class Renderer {
 
   /** Goes on with another level in the same memory and threads, at the same size and settings. */
   replaceLevel(level: Level): void {
-    this.uploaded = this.upload(level);
+    this.uploaded = differsOnlyInLight(this.level, level) ? this.replaceLight(level) : this.upload(level);
     this.stillScene = new Scene(level);
     this.views = this.allocatePicture();
   }
@@ -176,6 +177,13 @@ export class Renderer {
     const uploaded = this.heap.refill(this.levelStart, "the level", () => uploadLevel(this.heap, level));
     uploaded.materials.setGamma(this.settings.gamma);
     return uploaded;
+  }
+
+  private replaceLight(level: Level): UploadedLevel {
+    const { heap, uploaded } = this;
+    heap.refill(uploaded.lightStart, "the level", () => uploadLight(heap, level));
+    this.kernels.invalidateSurfaces();
+    return { ...uploaded, level, end: heap.end };
   }
 
   private fitPicture(): MemoryViews {

@@ -1,10 +1,9 @@
 // Describes a level to the kernels.
-import { GridStyleRecord } from "#kernels/render";
-import { stylesByPoint } from "../level/grid-styles.ts";
 import { Contents, type Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
 import type { Heap } from "./heap.ts";
 import { uploadOutlines } from "./outline-edges.ts";
+import { uploadLight } from "./upload-light.ts";
 import { uploadLinkedPortals } from "./upload-linked-portals.ts";
 import { MaterialUpload } from "./upload-materials.ts";
 import { uploadShapes } from "./upload-shapes.ts";
@@ -17,6 +16,7 @@ export interface UploadedLevel {
   readonly materials: MaterialUpload;
   /** The address at which the host says which portals are closed. */
   readonly closedPortals: number;
+  readonly lightStart: number;
   /** The address from which the picture's memory may lie. */
   readonly end: number;
 }
@@ -27,16 +27,16 @@ export function uploadLevel(heap: Heap, level: Level): UploadedLevel {
   const planes = heap.copy(Float32Array.from(level.planes.equation));
   const corners = heap.copy(cornerPositions(level));
   uploadFaces(heap, level, planes, corners);
-  uploadLightmaps(heap, level);
   uploadSmoothNormals(heap, level);
-  uploadLightGrid(heap, level);
   uploadTree(heap, level, planes);
   const closedPortals = uploadPortals(heap, level, planes, corners);
   heap.kernels.finishTree(level.nodes.count, level.models.faces[1]);
   uploadLinkedPortals(heap, level);
   uploadShapes(heap, level);
   uploadOutlines(heap, level);
-  return { level, materials, closedPortals, end: heap.end };
+  const lightStart = heap.end;
+  uploadLight(heap, level);
+  return { level, materials, closedPortals, lightStart, end: heap.end };
 }
 
 function createTables({ kernels }: Heap, level: Level): void {
@@ -89,61 +89,11 @@ function uploadFaces(heap: Heap, level: Level, planes: number, corners: number):
   });
 }
 
-function uploadLightmaps(heap: Heap, { lightmaps, luxels, luxelDirections, luxelGains }: Level): void {
-  const colors = heap.copy(luxels.color);
-  const directions = heap.copy(luxelDirections.direction);
-  const gains = heap.copy(luxelGains.gain);
-  const { origin, size, shift } = lightmaps;
-  const styles = new DataView(lightmaps.styles.buffer, lightmaps.styles.byteOffset);
-  for (let i = 0; i < lightmaps.count; i++) {
-    if (size[2 * i] === 0) continue;
-    const hasDirections = lightmaps.directions[2 * i + 1] > 0;
-    heap.kernels.defineLightmap(
-      i,
-      origin[2 * i],
-      origin[2 * i + 1],
-      size[2 * i],
-      size[2 * i + 1],
-      shift[i],
-      styles.getInt32(4 * i, true),
-      colors + 3 * lightmaps.luxels[2 * i],
-      hasDirections ? directions + 3 * lightmaps.directions[2 * i] : 0,
-      luxelGains.count > 0 ? gains + lightmaps.luxels[2 * i] : 0,
-    );
-  }
-}
-
 function uploadSmoothNormals(heap: Heap, { smoothNormals }: Level): void {
   const planes = heap.copy(smoothNormals.planes);
   smoothNormals.surface.forEach((surface, row) => {
     heap.kernels.defineSmoothNormals(surface, planes + 3 * VECTOR_BYTES * row);
   });
-}
-
-function uploadLightGrid(heap: Heap, { lightGrid, gridPoints, gridKeyLights, gridStyles }: Level): void {
-  if (lightGrid.count === 0) return;
-  const { ambient, directed, direction, open } = gridPoints;
-  heap.kernels.defineLightGrid(
-    heap.copy(lightGrid.origin),
-    heap.copy(lightGrid.spacing),
-    heap.copy(lightGrid.size),
-    heap.copy(ambient),
-    heap.copy(directed),
-    heap.copy(direction),
-    heap.copy(open),
-    heap.copy(gridKeyLights.count > 0 ? gridKeyLights.direction : direction),
-  );
-  if (gridStyles.count === 0) return;
-  const { firsts, rows } = stylesByPoint(gridStyles, gridPoints.count);
-  const word = (bytes: Uint8Array, row: number) =>
-    bytes[3 * row] | (bytes[3 * row + 1] << 8) | (bytes[3 * row + 2] << 16);
-  const records = Array.from(rows, (row) => ({
-    ambient: word(gridStyles.ambient, row),
-    directed: word(gridStyles.directed, row),
-    direction: word(gridStyles.direction, row),
-    style: gridStyles.style[row],
-  }));
-  heap.kernels.defineGridStyles(heap.copy(firsts), heap.copy(GridStyleRecord.pack(records)));
 }
 
 function uploadTree(heap: Heap, level: Level, planes: number): void {

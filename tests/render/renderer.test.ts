@@ -59,12 +59,13 @@ it("draws the same after being resized and back, without growing again", async (
 });
 
 it("draws each level that replaces the last as a new renderer would, in the same memory", async () => {
-  const lit = await compileText(roomMap([], [entity("light", { origin: "0 0 96" })]), { light: "fast" });
+  const litBy = (keys) => compileText(roomMap([], [entity("light", keys)]), { light: "fast" });
+  const [lit, relit] = [await litBy({ origin: "0 0 96" }), await litBy({ origin: "100 0 40", style: 2 })];
   const renderer = await createRenderer(level, 2);
   renderer.resize(160, 90);
   renderer.settings.gamma = 1.5;
   const sizes = [];
-  for (const next of [lit, level, lit, level, lit, level]) {
+  for (const next of [lit, level, lit, relit, lit, level]) {
     renderer.replaceLevel(next);
     const fresh = await open(next, 160, 90, { gamma: 1.5 });
     expect(differingPixels(picture(renderer, camera), picture(fresh, camera))).toBe(0);

@@ -7,7 +7,7 @@ import type { Reuse } from "../compile-cache.ts";
 import { findOpenSpace } from "../light/tree.ts";
 import { appendTextures } from "../textures/table.ts";
 import { CubeTracer, obstaclesOf } from "./rays.ts";
-import { CubeShader } from "./shade.ts";
+import { CubeShader, lightOfSeen } from "./shade.ts";
 
 export interface Capture {
   readonly origin: Vector;
@@ -39,11 +39,16 @@ export async function captureEnvironments(
       return tracer.trace(eye, size);
     });
   });
-  const shader = new CubeShader(level, obstacles.models);
-  const sides = views.flatMap(({ eye, size }, index) => shader.shade(hits[index], eye, size));
-  // Texels are most of a level, and the same arrays as before need not be encoded and sent again.
+  // Most edits change no light that a cube map sees.
   const { textures, texels } = level;
-  const tables = await stage("environment texels")([textures, texels, sides], async () => appendTextures(level, sides));
+  const inputs = [obstacles, views, textures, texels, level.materials, lightOfSeen(level, hits)];
+  const tables = await stage("environment texels")(inputs, async () => {
+    const shader = new CubeShader(level, obstacles.models);
+    return appendTextures(
+      level,
+      views.flatMap(({ eye, size }, index) => shader.shade(hits[index], eye, size)),
+    );
+  });
 
   const materials = [...level.materials];
   for (const [index, capture] of captures.entries()) {

@@ -16,6 +16,18 @@ const FULLBRIGHT = [LIGHT_ONE, LIGHT_ONE, LIGHT_ONE];
 
 const wrap = (value: number, side: number) => Math.floor(value) - side * Math.floor(value / side);
 
+/** All that shading the hits reads of the level's light, as plain data. */
+export function lightOfSeen(level: Level, views: readonly Hits[]) {
+  const isSeen = new Uint8Array(level.surfaces.count);
+  for (const { surfaces } of views) for (let hit = 0; hit < surfaces.length; hit++) isSeen[surfaces[hit]] = 1;
+  const lightmaps = [];
+  for (let surface = isSeen.indexOf(1); surface >= 0; surface = isSeen.indexOf(1, surface + 1)) {
+    const lightmap = lightmapOf(level, surface);
+    lightmaps.push(lightmap && [lightmap.layout, ...lightmap.layers]);
+  }
+  return { lightmaps, darkStyles: [...stylesThatStartOff(level)] };
+}
+
 export class CubeShader {
   private readonly plainColors = new Map<Material, Vector>();
   /** Of the surfaces seen so far. */

@@ -100,7 +100,7 @@ describe("the light after an edit", () => {
       ({ lights }) => lights.splice(below(lights.length), 1),
       ({ lights }) => Object.assign(pick(lights), { origin: inside() }),
       ({ lights }) => Object.assign(pick(lights), someKeys()),
-      ({ lights }) => Object.assign(pick(lights), someKeys()),
+      ({ lights }) => Object.assign(lights[0], someKeys()),
       ({ lights }) => lights.unshift(...lights.splice(below(lights.length), 1)),
       ({ world }) => Object.assign(world, { _sunlight: 20 + below(100) }),
     ];
