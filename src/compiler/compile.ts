@@ -46,7 +46,7 @@ export async function compileSource(
   // Light's threads start now, and get ready beside the stages before it.
   const pool = options.light === "none" ? undefined : await startLight(options);
   try {
-    const search = new Search(files, map.file, options.cache);
+    const search = new Search(files, map.file, options);
     const source = await flattenMap(map, search, report);
     return await atWrittenPlaces(source, report, (placed) => runStages(source, search, options, pool, placed));
   } finally {
@@ -74,7 +74,7 @@ async function runStages(
   if (game) warnOfUnknownNames(source, game, report);
 
   report.progress("meshes", 0);
-  const bodies = await loadEntityAssets(entities, search, materials, options, report);
+  const bodies = await loadEntityAssets(entities, game, search, materials, options, report);
   const flat: Level = { ...emptyTables(), meshes: [], ...tables, entities, ...bodies, ...materials.finish() };
   checkDecals(flat, source.file, report);
   const stage = (name: string): Reuse => options.cache?.stage(name, report) ?? ((_, run) => run(report));

@@ -2,7 +2,12 @@
 import type { LevelEntity } from "../level/level.ts";
 
 export type AssetKind = "meshes" | "sprites" | "sounds";
-export type AssetNames = Readonly<Record<AssetKind, readonly string[]>>;
+
+/** What a game will show and play. The names of assets are in lower case. */
+export interface GameAssets extends Readonly<Record<AssetKind, readonly string[]>> {
+  /** Each with its mesh or sprite. */
+  readonly clips: readonly (readonly [asset: string, clip: string])[];
+}
 
 export interface KnownType {
   readonly keys: Readonly<Record<string, unknown>>;
@@ -16,10 +21,7 @@ export interface KnownType {
 export interface GameCatalogue {
   readonly types: ReadonlyMap<string, KnownType>;
   typeOf(classname: string): KnownType | undefined;
-  /** What the game will show and play for these entities, in lower case. */
-  assetsFor(entities: readonly Pick<LevelEntity, "keys">[]): AssetNames;
-  /** The clips that it will play for them, each with its mesh or sprite, whose name is in lower case. */
-  clipsFor(entities: readonly Pick<LevelEntity, "keys">[]): readonly (readonly [asset: string, clip: string])[];
+  assetsFor(entities: readonly Pick<LevelEntity, "keys">[]): GameAssets;
   /** The player has these without the level's help. A file of the same name replaces one. */
   readonly builtInSounds: readonly string[];
   /** The game does well without it, so its absence is no news. */

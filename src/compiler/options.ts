@@ -1,8 +1,10 @@
+import type { Image } from "../formats/image/image.ts";
 import type { Level, LevelEntity } from "../level/level.ts";
 import type { CompileCache } from "./compile-cache.ts";
 import type { GameCatalogue } from "./game-catalogue.ts";
 import type { TreeOptions } from "./geometry/options.ts";
 import type { SpawnLightThread } from "./light/threads.ts";
+import type { ReadyMesh } from "./meshes/ready-mesh.ts";
 import type { ImageSource } from "./textures/image-source.ts";
 
 export const LIGHT_MODES = ["none", "fast", "full"] as const;
@@ -29,6 +31,12 @@ export interface CompileSettings extends TreeOptions {
   readonly iwad?: string;
 }
 
+/** Files that were decoded beforehand. Each gives undefined for a file that was not, or that had other bytes then. */
+export interface ReadyAssets {
+  image(file: string, bytes: Uint8Array): Image | undefined;
+  mesh(file: string, bytes: Uint8Array): ReadyMesh | undefined;
+}
+
 /** Adds what the compiler needs from the program that runs it. */
 export interface CompileOptions extends CompileSettings {
   /** Without it, light is baked on one thread. */
@@ -37,6 +45,7 @@ export interface CompileOptions extends CompileSettings {
   readonly cache?: CompileCache;
   /** Holds `textures`, `meshes` and `sprites` folders, which are the last resort. */
   readonly assetFolder?: string;
+  readonly readyAssets?: ReadyAssets;
   /** The game that a level of these entities is for. Without it, no class, key or sound is checked. */
   readonly gameFor?: (entities: readonly LevelEntity[]) => GameCatalogue | Promise<GameCatalogue>;
   /** Assets that come with the source, as those of an imported level do. They are searched first. */

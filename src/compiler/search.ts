@@ -1,7 +1,9 @@
 // Maps are written where letter case and the direction of slashes do not matter, and compiled where they do.
 import { dirname, join, normalize } from "pathe";
 import { type Files, type FolderEntry, readRequired } from "../formats/files.ts";
-import type { CompileCache } from "./compile-cache.ts";
+import { decodeImage } from "../formats/image/decode.ts";
+import type { Image } from "../formats/image/image.ts";
+import type { CompileOptions } from "./options.ts";
 
 const fold = (name: string) => name.normalize().toLowerCase();
 
@@ -16,7 +18,7 @@ export class Search {
   constructor(
     readonly files: Files,
     readonly mapPath: string,
-    private readonly cache?: CompileCache,
+    private readonly options: Pick<CompileOptions, "cache" | "readyAssets"> = {},
   ) {
     for (let folder = dirname(mapPath); !this.ancestors.includes(folder); folder = dirname(folder)) {
       this.ancestors.push(folder);
@@ -25,7 +27,11 @@ export class Search {
 
   load<Value>(file: string, decode: (bytes: Uint8Array, file: string) => Promise<Value>): Promise<Value> {
     const bytes = readRequired(this.files, file);
-    return this.cache ? this.cache.decoded(file, bytes, decode) : decode(bytes, file);
+    return this.options.cache?.decoded(file, bytes, decode) ?? decode(bytes, file);
+  }
+
+  loadImage(file: string): Promise<Image> {
+    return this.load(file, async (bytes) => this.options.readyAssets?.image(file, bytes) ?? decodeImage(bytes, file));
   }
 
   /** In one order on every system. */

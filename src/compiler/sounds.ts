@@ -3,25 +3,23 @@ import { extname } from "pathe";
 import { InputError, type Reporter } from "../formats/diagnostics.ts";
 import { readRequired } from "../formats/files.ts";
 import { SOUND_FORMATS, soundFormatOf } from "../formats/sound.ts";
-import type { LevelEntity } from "../level/level.ts";
 import { type LevelSound, soundTables } from "../level/sounds.ts";
-import type { GameCatalogue } from "./game-catalogue.ts";
 import type { Search } from "./search.ts";
-import { WantedAssets } from "./wanted-assets.ts";
+import { type Cast, WantedAssets } from "./wanted-assets.ts";
 
 /** Ours, and Quake's. */
 const FOLDERS = ["sounds", "sound"];
 
 /** `supplied` are those that come with an imported level. */
 export function loadSounds(
-  entities: readonly LevelEntity[],
+  cast: Cast,
   search: Search,
-  game: GameCatalogue | undefined,
   supplied: ((name: string) => Uint8Array | undefined) | undefined,
   report: Reporter,
 ) {
+  const { game } = cast;
   const builtIn = game?.builtInSounds ?? [];
-  const wanted = new WantedAssets("sounds", entities, game, search.mapPath);
+  const wanted = new WantedAssets("sounds", cast);
   const folders = search.ancestors.flatMap((above) =>
     FOLDERS.flatMap((name) => search.find(above, name, "folder") ?? []),
   );

@@ -1,5 +1,6 @@
 // A model as any reader gives it, in the engine's axes and units: +X forward, +Y left, +Z up.
 import { type mat4, vec3 } from "gl-matrix";
+import type { PackedShapes } from "./packed-shapes.ts";
 
 /** Over all poses, and also the limit on the corners of triangles. */
 export const MAX_MESH_VERTICES = 4_000_000;
@@ -32,6 +33,8 @@ export interface ModelPart<Material> {
   readonly influences?: Influences;
   readonly isDoubleSided?: boolean;
   shape(blend: Blend): Shape;
+  /** The same shapes, if the file has them packed. `pointsOf` lays them end to end. */
+  readonly packed?: PackedShapes & { pointsOf(blends: readonly Blend[]): Uint8Array };
 }
 
 export interface Joint {
@@ -130,7 +133,11 @@ export function vectorAt(dst: vec3, values: ArrayLike<number>, index: number): v
 
 /** Each vertex's normal is the mean of its triangles', weighted by their areas. */
 export function smoothNormals(positions: Float32Array, triangles: Int32Array): Float32Array {
-  const normals = new Float32Array(positions.length);
+  return addSmoothNormals(new Float32Array(positions.length), positions, triangles);
+}
+
+/** The same, into `normals`, which must be zero. */
+export function addSmoothNormals(normals: Float32Array, positions: Float32Array, triangles: Int32Array): Float32Array {
   // A Quake level's monsters have hundreds of poses, so this is written out in full.
   const { fround } = Math;
   for (let at = 0; at < triangles.length; at += 3) {
@@ -171,13 +178,15 @@ function normalizeAll(vectors: Float32Array): void {
 }
 
 /** For each item, the number of the first one that has the same key. */
-export function weld(count: number, keyOf: (index: number) => string): Int32Array {
-  const firsts = new Map<string, number>();
-  return Int32Array.from({ length: count }, (_, index) => {
+export function weld(count: number, keyOf: (index: number) => string | number): Int32Array {
+  const firstByKey = new Map<string | number, number>();
+  const firsts = new Int32Array(count);
+  for (let index = 0; index < count; index++) {
     const key = keyOf(index);
-    if (!firsts.has(key)) firsts.set(key, index);
-    return firsts.get(key) as number;
-  });
+    firsts[index] = firstByKey.get(key) ?? index;
+    if (firsts[index] === index) firstByKey.set(key, index);
+  }
+  return firsts;
 }
 
 /** A model's colours are linear, while images and our texels are sRGB. */

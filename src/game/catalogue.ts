@@ -22,6 +22,8 @@ const USUAL_TEXTS: Texts = {
 /** Their brushes have joined the world, or they speak to the compiler alone. */
 const COMPILED_AWAY = /^(worldspawn|func_group|func_detail(_wall|_fence|_illusionary)?)$/;
 
+const ASSET_KINDS = ["meshes", "sprites", "sounds"] as const;
+
 export class Catalogue {
   /** In the order in which an editor lists them. */
   readonly types = new Map<string, EntityType>();
@@ -87,20 +89,23 @@ export class Catalogue {
     return item;
   }
 
-  /** The meshes, sprites and sounds that a level with these entities wants, each named once. */
-  assetsFor(entities: readonly { readonly keys: KeyTexts }[]): Required<Omit<Assets, "clips">> {
-    const all = this.listedFor(entities);
-    const gather = (kind: "meshes" | "sprites" | "sounds") => {
-      return [...new Set(all.flatMap((some) => some[kind] ?? []).map((name) => name.toLowerCase()))].filter(Boolean);
+  /** The meshes, sprites and sounds that a level with these entities wants, each named once, and the clips of each. */
+  assetsFor(entities: readonly { readonly keys: KeyTexts }[]) {
+    const names = { meshes: new Set<string>(), sprites: new Set<string>(), sounds: new Set<string>() };
+    const clips = new Map<string, [asset: string, clip: string]>();
+    for (const listed of this.listedFor(entities)) {
+      for (const kind of ASSET_KINDS)
+        for (const name of listed[kind] ?? []) if (name) names[kind].add(name.toLowerCase());
+      for (const asset in listed.clips) {
+        for (const clip of listed.clips[asset]) if (clip) clips.set(`${asset}\n${clip}`, [asset.toLowerCase(), clip]);
+      }
+    }
+    return {
+      meshes: [...names.meshes],
+      sprites: [...names.sprites],
+      sounds: [...names.sounds],
+      clips: [...clips.values()],
     };
-    return { meshes: gather("meshes"), sprites: gather("sprites"), sounds: gather("sounds") };
-  }
-
-  /** The clips that it wants, each with its mesh or sprite. */
-  clipsFor(entities: readonly { readonly keys: KeyTexts }[]): [asset: string, clip: string][] {
-    return this.listedFor(entities)
-      .flatMap(({ clips = {} }) => Object.entries(clips))
-      .flatMap(([asset, clips]) => clips.filter(Boolean).map((clip): [string, string] => [asset.toLowerCase(), clip]));
   }
 
   private listedFor(entities: readonly { readonly keys: KeyTexts }[]): Assets[] {

@@ -65,6 +65,17 @@ export interface Mesh extends Animated {
   readonly vertexCount: number;
   /** The name of each pose. The first is the mesh at rest. */
   readonly poses: readonly string[];
+  /**
+   * With this, `meshVertices` has only the first pose, and `withAllPoses` gives the others. All are runs of `vertexCount`
+   * rows of `packedPoints`, in which a coordinate is `offset + scale * byte`. Such a mesh has one part.
+   */
+  readonly packedPoses?: {
+    readonly firstPoint: number;
+    /** `vertexCount` rows of `packedWelds`. */
+    readonly firstWeld: number;
+    readonly scale: readonly number[];
+    readonly offset: readonly number[];
+  };
   /** `vertexCount` rows of `meshCoordinates`, shared by the poses. */
   readonly firstCoordinate: number;
   readonly parts: readonly MeshPart[];

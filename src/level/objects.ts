@@ -74,11 +74,14 @@ const meshPart = v.object({
   triangleCount: count,
 });
 
+const packing = v.pipe(v.array(v.pipe(number, v.minValue(-65536), v.maxValue(65536))), v.length(3));
+
 const mesh = v.object({
   ...animated,
   firstVertex: count,
   vertexCount: count,
   poses: v.pipe(v.array(v.string()), v.nonEmpty()),
+  packedPoses: v.optional(v.object({ firstPoint: count, firstWeld: count, scale: packing, offset: packing })),
   firstCoordinate: count,
   parts: v.array(meshPart),
   radius: number,

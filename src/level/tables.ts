@@ -155,6 +155,10 @@ export const TABLES = {
 
   /** See `Mesh`. Engine axes: +X forward, +Z up. */
   meshVertices: { position: floats(3), normal: floats(3) },
+  /** See `Mesh.packedPoses`. */
+  packedPoints: { position: bytes(3) },
+  /** For each vertex of a mesh with packed poses, the one whose normal it shares, counted from the start of a pose. */
+  packedWelds: { vertex: integers() },
   /** In whole textures, from the top left. */
   meshCoordinates: { uv: floats(2) },
   /** Anticlockwise seen from outside. Vertices count from the start of a pose. */

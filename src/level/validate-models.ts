@@ -23,6 +23,7 @@ export function vertexRangeOf({ meshTriangles }: Level, { firstTriangle, triangl
 export function checkMeshes(level: Level): void {
   const { meshes, meshVertices, meshCoordinates, meshColors, meshTriangles, materials } = level;
   let [verticesLeft, trianglesLeft, tracksLeft] = [meshVertices.count, meshTriangles.count, level.tracks.count];
+  let pointsLeft = level.packedPoints.count;
   // A file that goes by several names is stored once.
   const checked = new Set<string>();
   meshes.forEach((mesh, i) => {
@@ -39,16 +40,19 @@ export function checkMeshes(level: Level): void {
     const key = JSON.stringify({ ...mesh, name: "" });
     if (checked.has(key)) return;
     checked.add(key);
-    check(firstVertex + vertexCount * poses.length <= meshVertices.count, "meshes lacks vertices", i);
+    const storedCount = vertexCount * (mesh.packedPoses ? 1 : poses.length);
+    check(hasSoundPackedPoses(level, mesh), "meshes has wrong packed poses", i);
+    check(firstVertex + storedCount <= meshVertices.count, "meshes lacks vertices", i);
     check(firstCoordinate + vertexCount <= meshCoordinates.count, "meshes lacks coordinates", i);
     check(firstColor === undefined || firstColor + vertexCount <= meshColors.count, "meshes lacks colours", i);
     const parts = [mesh, ...details].flatMap((detail) => detail.parts);
     const hasSameParts = details.every((detail) => detail.parts.length === mesh.parts.length);
     check(hasSameParts, "meshes has a wrong level of detail", i);
-    verticesLeft -= vertexCount * poses.length;
+    verticesLeft -= storedCount;
+    if (mesh.packedPoses) pointsLeft -= vertexCount * poses.length;
     for (const { triangleCount } of parts) trianglesLeft -= triangleCount;
     for (const { tracks } of clips) tracksLeft -= tracks?.[1] ?? 0;
-    check(verticesLeft >= 0 && trianglesLeft >= 0 && tracksLeft >= 0, "meshes overlap", i);
+    check(verticesLeft >= 0 && pointsLeft >= 0 && trianglesLeft >= 0 && tracksLeft >= 0, "meshes overlap", i);
     let posedLeft = vertexCount * (1 + details.length) + SHARED_VERTICES;
     for (const part of parts) {
       check(part.material + skinCount <= materials.length, "meshes names no material", i);
@@ -72,6 +76,18 @@ export function checkSprites({ sprites, materials }: Level): void {
     const hasSides = poses.every(({ length }) => length === 1 || length === SPRITE_SIDES);
     check(hasSides && hasSoundClips(sprite, poses.length), "sprites has a wrong pose or clip", i);
   });
+}
+
+function hasSoundPackedPoses({ packedPoints, packedWelds }: Level, { packedPoses, ...mesh }: Mesh): boolean {
+  if (!packedPoses) return true;
+  const { firstPoint, firstWeld } = packedPoses;
+  const { vertexCount } = mesh;
+  return (
+    mesh.parts.length === 1 &&
+    firstPoint + vertexCount * mesh.poses.length <= packedPoints.count &&
+    firstWeld + vertexCount <= packedWelds.count &&
+    areBelow(packedWelds.vertex.subarray(firstWeld, firstWeld + vertexCount), vertexCount)
+  );
 }
 
 function hasSoundClips({ clips = [] }: Animated, poseCount: number): boolean {

@@ -2,6 +2,7 @@
 import { MeshPartRecord, MeshRecord, PictureRecord, SpriteRecord } from "#kernels/render";
 import { SPRITE_SIDES } from "../level/constants.ts";
 import type { Level, MeshPart, Sprite, SpritePicture } from "../level/level.ts";
+import { withAllPoses } from "../level/packed-poses.ts";
 import { vertexRangeOf } from "../level/validate-models.ts";
 import type { Heap } from "./heap.ts";
 
@@ -41,7 +42,8 @@ function spriteFields(heap: Heap, sprite: Sprite) {
 }
 
 function uploadMeshes(heap: Heap, level: Level): number {
-  const { meshVertices, meshWeights } = level;
+  const { meshWeights } = level;
+  const { meshVertices, meshes: posed } = withAllPoses(level);
   const positions = heap.copy(meshVertices.position);
   const normals = heap.copy(meshVertices.normal);
   const coordinates = heap.copy(level.meshCoordinates.uv);
@@ -67,7 +69,7 @@ function uploadMeshes(heap: Heap, level: Level): number {
       texelDensity: (isInOrder ? part.texelDensity : undefined) ?? -1,
     }));
   };
-  const meshes = level.meshes.map(({ firstVertex, firstCoordinate, firstColor, skeleton, details = [], ...mesh }) => {
+  const meshes = posed.map(({ firstVertex, firstCoordinate, firstColor, skeleton, details = [], ...mesh }) => {
     const fieldsAt = (parts: readonly MeshPart[], coarser: number, coarserError: number) => ({
       positions: positions + 12 * firstVertex,
       normals: normals + 12 * firstVertex,

@@ -1,13 +1,14 @@
 import { expect, it } from "vitest";
+import { openBytes } from "../../src/formats/files.ts";
 import { approximatePalette } from "../../src/formats/palette.ts";
 import { decodeMiptex, parseTextureWad } from "../../src/formats/wad.ts";
 import { expectSurvivesDamage, PALETTE, wad } from "../support/art.ts";
 
 function decodeAll(bytes, palette = PALETTE) {
-  const { textures, hasOwnPalettes } = parseTextureWad(bytes, "a.wad");
-  return [...textures].map(([name, miptex]) => ({
+  const { textures, hasOwnPalettes } = parseTextureWad(openBytes(bytes), "a.wad");
+  return [...textures].map(([name, read]) => ({
     name,
-    ...decodeMiptex(miptex, name, "a.wad", hasOwnPalettes ? undefined : palette),
+    ...decodeMiptex(read(), name, "a.wad", hasOwnPalettes ? undefined : palette),
   }));
 }
 

@@ -133,6 +133,7 @@ describe("a level's entities", () => {
       meshes: ["kite2"],
       sprites: ["glow"],
       sounds: [],
+      clips: [],
     });
   });
 

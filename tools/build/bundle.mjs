@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { listPaths } from "./files.mjs";
 import { NODE_NEEDED } from "./launch.mjs";
 import { licenceText } from "./licences.mjs";
@@ -82,6 +83,24 @@ function removeOldChunks(current) {
     if (/-[A-Z0-9]{8}\.js$/.test(path) && !current.has(path)) rmSync(path, { force: true });
 }
 
+/** The assets that tools/build/ready-assets.ts decodes, and the code that decodes them. */
+const DECODING = [
+  "assets/meshes",
+  "assets/sprites",
+  "src/formats",
+  "src/compiler/materials",
+  "src/compiler/meshes",
+  "src/compiler/textures",
+];
+
+async function decodeAssets() {
+  const sources = DECODING.flatMap((folder) => listPaths(join(ROOT, folder)));
+  await whenStale(join(OUTPUT, "ready/stamp"), [...sources, join(ROOT, "package-lock.json")], async () => {
+    for (const path of listPaths(join(OUTPUT, "ready"))) rmSync(path, { force: true });
+    await import(pathToFileURL(await bundleScript(join(ROOT, "tools/build/ready-assets.ts"))).href);
+  });
+}
+
 export async function bundlePrograms() {
   const own = ["src", "tools", "build/kernels"].flatMap((folder) => listPaths(join(ROOT, folder)));
   const sources = [...own, join(ROOT, "package-lock.json")];
@@ -99,6 +118,7 @@ export async function bundlePrograms() {
     writeFileSync(join(OUTPUT, "licences.txt"), licenceText(ROOT, Object.keys(metafile.inputs)));
     removeOldChunks(new Set(Object.keys(metafile.outputs).map((path) => join(ROOT, path))));
   });
+  await decodeAssets();
 }
 
 export async function bundleScript(path) {

@@ -7,7 +7,7 @@ import type { GameScript } from "../project/script.ts";
 import { diskFiles } from "./disk.ts";
 import { spawnLightThread } from "./light-threads.ts";
 import { compilerPath } from "./paths.ts";
-import { projectPath } from "./project.ts";
+import { ASSET_FOLDER, readyAssets } from "./ready-assets.ts";
 
 /** The compiler's settings, and the game of the project that the level belongs to. Both are plain data. */
 export interface BuildSettings extends CompileSettings {
@@ -34,7 +34,8 @@ export async function openFile(
 export function diskOptions(options: CompileOptions): CompileOptions {
   const { textures, wadPath, palette, iwad } = options;
   return {
-    assetFolder: compilerPath(projectPath("assets")),
+    assetFolder: ASSET_FOLDER,
+    readyAssets,
     gameFor: async (entities) => (await import("./usual-catalogue.ts")).loadUsualCatalogue(entities),
     spawn: spawnLightThread,
     ...options,

@@ -1,4 +1,15 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { InputError } from "../../src/formats/diagnostics.ts";
@@ -7,12 +18,10 @@ import { checkFileSize, MAX_FILE_BYTES } from "../../src/formats/text.ts";
 import { listFiles } from "../build/files.mjs";
 
 export const diskFiles: Files = {
-  read(path) {
-    const stats = statIfThere(path);
-    // A device or a pipe named in a map might never end.
-    if (!stats?.isFile()) return undefined;
-    checkFileSize(path, stats.size, MAX_FILE_BYTES);
-    return readBytes(path);
+  read: (path) => (sizeOfFile(path) === undefined ? undefined : readBytes(path)),
+  open(path) {
+    const size = sizeOfFile(path);
+    return size === undefined ? undefined : { size, read: (start, length) => readPart(path, start, length) };
   },
   list(folder) {
     try {
@@ -60,6 +69,28 @@ export function statIfThere(path: string) {
     return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
+  }
+}
+
+function sizeOfFile(path: string): number | undefined {
+  const stats = statIfThere(path);
+  // A device or a pipe named in a map might never end.
+  if (!stats?.isFile()) return undefined;
+  checkFileSize(path, stats.size, MAX_FILE_BYTES);
+  return stats.size;
+}
+
+function readPart(path: string, start: number, length: number): Uint8Array {
+  try {
+    const descriptor = openSync(path, "r");
+    try {
+      const bytes = new Uint8Array(length);
+      return bytes.subarray(0, readSync(descriptor, bytes, 0, length, start));
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (error) {
+    throw asInputError(error, path, "read");
   }
 }
 

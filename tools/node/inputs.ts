@@ -17,6 +17,10 @@ export function trackedFiles(mapPath: string, onInput: (path: string, stamp: str
       onInput(path, stampOf(path, mapPath));
       return diskFiles.read(path);
     },
+    open(path) {
+      onInput(path, stampOf(path, mapPath));
+      return diskFiles.open?.(path);
+    },
     list(folder) {
       const path = folder.replace(/\/?$/, "/");
       onInput(path, stampOf(path, mapPath));

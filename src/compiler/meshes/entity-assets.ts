@@ -4,6 +4,7 @@ import { InputError, type Reporter } from "../../formats/diagnostics.ts";
 import { readRequired } from "../../formats/files.ts";
 import type { LevelEntity, Sprite } from "../../level/level.ts";
 import type { Tables } from "../../level/tables.ts";
+import type { GameCatalogue } from "../game-catalogue.ts";
 import type { MaterialSet } from "../materials/set.ts";
 import type { CompileOptions } from "../options.ts";
 import { type FoundFile, GameFiles } from "../quake/game-files.ts";
@@ -12,7 +13,8 @@ import { loadSounds } from "../sounds.ts";
 import { openSprites } from "../textures/library.ts";
 import { WantedAssets } from "../wanted-assets.ts";
 import type { AssetContext } from "./asset-context.ts";
-import type { MeshTables } from "./mesh-set.ts";
+import type { DesignedModel, MeshTables } from "./mesh-set.ts";
+import { fromReadyMesh } from "./ready-mesh.ts";
 import { loadQuakeSprite, loadSprite } from "./sprites.ts";
 import { WantedClips } from "./wanted-clips.ts";
 
@@ -24,20 +26,21 @@ const isMdl = (name: string) => /\.mdl$/i.test(name);
 /** Those that entities name, and those that the game will show and play for them. */
 export async function loadEntityAssets(
   entities: readonly LevelEntity[],
+  game: GameCatalogue | undefined,
   search: Search,
   materials: MaterialSet,
   options: CompileOptions,
   report: Reporter,
 ): Promise<Partial<Tables & MeshTables> & { sprites: Sprite[] }> {
-  const game = await options.gameFor?.(entities);
-  const clips = new WantedClips(entities, game, search.mapPath, report);
+  const cast = { file: search.mapPath, entities, game, assets: game?.assetsFor(entities) };
+  const clips = new WantedClips(cast, report);
   const context = { search, materials, options, report, clips, gameFiles: new GameFiles(search, options, report) };
-  const sprites = await loadSprites(new WantedAssets("sprites", entities, game, search.mapPath), context);
+  const sprites = await loadSprites(new WantedAssets("sprites", cast), context);
   const otherSounds = (name: string) =>
     options.supplied?.sounds?.(name) ??
     (QUAKE_SOUND.test(name) ? context.gameFiles.find(`sound/${name}`)?.bytes : undefined);
-  const sounds = loadSounds(entities, search, game, otherSounds, report);
-  const meshes = await loadMeshes(new WantedAssets("meshes", entities, game, search.mapPath), context);
+  const sounds = loadSounds(cast, search, otherSounds, report);
+  const meshes = await loadMeshes(new WantedAssets("meshes", cast), context);
   return { sprites, ...sounds, ...meshes };
 }
 
@@ -70,16 +73,20 @@ async function loadMeshes(wanted: WantedAssets, context: AssetContext): Promise<
   }
   if (byFile.size === 0) return undefined;
 
-  // The readers, and above all glTF's library, are loaded only for a level that needs them.
   const meshes = new (await import("./mesh-set.ts")).MeshSet(context);
   for (const { found, names } of byFile.values()) {
-    await orWarn("mesh", context.report, async () => {
-      if (/\.bsp$/i.test(found.file)) throw new InputError({ file: found.file }, "a BSP cannot be shown as a mesh");
-      const load = isMdl(found.file) ? (await import("./mdl.ts")).loadMdl : (await import("./gltf.ts")).loadGltf;
-      await meshes.add(names, found.file, await load(found, context));
-    });
+    await orWarn("mesh", context.report, async () => meshes.add(names, found.file, await loadModel(found, context)));
   }
   return meshes.finish();
+}
+
+/** The readers, and above all glTF's library, are loaded only for a level that needs them. */
+async function loadModel(found: FoundFile, context: AssetContext): Promise<DesignedModel> {
+  const { file, bytes } = found;
+  if (/\.bsp$/i.test(file)) throw new InputError({ file }, "a BSP cannot be shown as a mesh");
+  if (isMdl(file)) return (await import("./mdl.ts")).loadMdl(found, context);
+  const ready = context.options.readyAssets?.mesh(file, bytes);
+  return ready ? fromReadyMesh(ready, file) : (await import("./gltf.ts")).loadGltf(found, context);
 }
 
 function findMesh(relative: string, { search, options: { assetFolder }, gameFiles }: AssetContext) {

@@ -3,6 +3,7 @@
 
 import type { Wrap } from "../../formats/gltf/materials.ts";
 import type { Image } from "../../formats/image/image.ts";
+import { indexedFormOf, indexedImage } from "../../formats/image/indexed.ts";
 import { TEXTURE_ALIGNMENT } from "../../level/constants.ts";
 
 /** An image this small is taken for a palette, whose colours must not run together. */
@@ -25,13 +26,24 @@ const listOf = (length: number, item: (index: number) => number) => Array.from({
 export function rearrange(image: Image, [across, down]: readonly Axis[]): Image {
   const [width, height] = [across.pixels.length, down.pixels.length];
   if (width === image.width && height === image.height) return image;
+  // Most rows start as they were, and that much of each is copied at once.
+  const moved = across.pixels.findIndex((pixel, x) => pixel !== x);
+  const unmoved = moved < 0 ? width : moved;
   const pick = <Values extends Uint8Array | Int32Array>(dst: Values, pixels: Values) => {
-    for (let y = 0, to = 0; y < height; y++) {
+    for (let y = 0; y < height; y++) {
       const row = down.pixels[y] * image.width;
-      for (let x = 0; x < width; x++) dst[to++] = pixels[row + across.pixels[x]];
+      dst.set(pixels.subarray(row, row + unmoved), y * width);
+      for (let x = unmoved; x < width; x++) dst[y * width + x] = pixels[row + across.pixels[x]];
     }
     return dst;
   };
+  const indexed = indexedFormOf(image);
+  if (indexed) {
+    return indexedImage(width, height, {
+      ...indexed,
+      indices: pick<Uint8Array>(new Uint8Array(width * height), indexed.indices),
+    });
+  }
   // A pixel is moved as one word, for which it must be aligned.
   const { buffer, byteOffset } = image.rgba.byteOffset % 4 === 0 ? image.rgba : new Uint8Array(image.rgba);
   const words = pick<Int32Array>(

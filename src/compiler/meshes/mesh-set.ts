@@ -14,25 +14,33 @@ import {
   toSrgb,
   vectorAt,
 } from "../../formats/model.ts";
+import { radiusOfPacked } from "../../formats/packed-shapes.ts";
 import { DENSE_TRIANGLES, MAX_JOINTS } from "../../level/constants.ts";
 import { Channel, type Clip, type Level, type Mesh, type MeshPart, type Skeleton } from "../../level/level.ts";
 import { isOpaque } from "../../level/material.ts";
 import { NONE } from "../../level/tables.ts";
+import type { Design } from "../materials/design.ts";
 import type { AssetContext } from "./asset-context.ts";
 import { backOf, openTriangles } from "./backs.ts";
 import { GrowingTable } from "./growing-table.ts";
 import { reachOf, skinAtRest, weightBytes } from "./skinning.ts";
 
-/** Its materials are rows of the level's. */
-export interface PaintedModel extends Model<number> {
+/** Its materials are places in `designs`. */
+export interface DesignedModel extends Model<number> {
+  readonly designs: readonly Design[];
   readonly skinCount?: number;
 }
+
+/** Its materials are rows of the level's. */
+type PaintedModel = Omit<DesignedModel, "designs">;
 
 type Part = ModelPart<number>;
 
 function emptyTables() {
   return {
     meshVertices: new GrowingTable("meshVertices"),
+    packedPoints: new GrowingTable("packedPoints"),
+    packedWelds: new GrowingTable("packedWelds"),
     meshCoordinates: new GrowingTable("meshCoordinates"),
     meshTriangles: new GrowingTable("meshTriangles"),
     meshColors: new GrowingTable("meshColors"),
@@ -54,7 +62,9 @@ export class MeshSet {
 
   constructor(private readonly context: AssetContext) {}
 
-  async add(names: readonly string[], file: string, model: PaintedModel): Promise<void> {
+  async add(names: readonly string[], file: string, designed: DesignedModel): Promise<void> {
+    const rows = designed.designs.map((design) => this.context.materials.add(design, "stretch").index);
+    const model = { ...designed, parts: designed.parts.map((part) => ({ ...part, material: rows[part.material] })) };
     const clips = await this.loadClips(names, model);
     const tracks = [...clips.values()].flatMap((clip) => clip.tracks);
     const bends = tracks.length > 0;
@@ -76,14 +86,15 @@ export class MeshSet {
     }
 
     const firstVertex = this.tables.meshVertices.count;
-    const shapes = blends.map((blend) =>
+    const packed = blends.length > 1 ? this.addPackedPoses(parts, blends) : undefined;
+    const shapes = (packed ? blends.slice(0, 1) : blends).map((blend) =>
       parts.map((part) => (bends ? part.shape(blend) : skinAtRest(part.shape(blend), part.influences, model.bones))),
     );
     const reach = reachOf(model, tracks);
     const radius = shapes.flat().reduce((most, shape, at) => {
       const { influences } = parts[at % parts.length];
       return Math.max(most, bends && influences ? reach(shape, influences) : radiusOf(shape));
-    }, 0);
+    }, packed?.radius ?? 0);
     if (!(radius < 2 ** 24)) throw new InputError({ file }, "it is far too large; export it in metres");
     for (const { positions, normals } of shapes.flat())
       this.tables.meshVertices.add({ position: positions, normal: normals });
@@ -94,6 +105,7 @@ export class MeshSet {
       firstVertex,
       vertexCount,
       poses: blends.map((_, pose) => model.poses[pose]?.name ?? ""),
+      packedPoses: packed?.packedPoses,
       firstCoordinate,
       parts: finest,
       details: errors.map((error, level) => ({ error, parts: coarser[level] })),
@@ -119,6 +131,16 @@ export class MeshSet {
     const load = (name: string) => model.clip(name) ?? (posesNamed(poses, name).length > 0 ? "poses" : undefined);
     const loaded = [...(await this.context.clips.load(names, known, load))];
     return new Map(loaded.flatMap(([name, clip]) => (clip === "poses" ? [] : [[name, clip]])));
+  }
+
+  /** Undefined unless the model came with its shapes packed. */
+  private addPackedPoses([{ packed }, ...others]: readonly Part[], blends: readonly Blend[]) {
+    if (!packed || others.length > 0) return undefined;
+    const { scale, offset, welds } = packed;
+    const position = packed.pointsOf(blends);
+    const firstPoint = this.tables.packedPoints.add({ position });
+    const firstWeld = this.tables.packedWelds.add({ vertex: welds });
+    return { packedPoses: { firstPoint, firstWeld, scale, offset }, radius: radiusOfPacked(position, packed) };
   }
 
   /** A mesh that does not bend may be a room or a dome, with the eye inside it. */

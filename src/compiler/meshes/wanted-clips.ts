@@ -3,7 +3,7 @@ import { adviceOn } from "../../formats/clip-names.ts";
 import type { Place, Reporter } from "../../formats/diagnostics.ts";
 import { quote } from "../../formats/text.ts";
 import type { LevelEntity } from "../../level/level.ts";
-import type { GameCatalogue } from "../game-catalogue.ts";
+import type { Cast } from "../wanted-assets.ts";
 
 /** The engine plays these unasked: on what is told nothing, on a weapon, and on the player's body. */
 const USUAL_CLIPS = ["", "fire", "walk", "die2"];
@@ -13,12 +13,10 @@ export class WantedClips {
   private readonly clips: readonly (readonly [asset: string, clip: string])[];
 
   constructor(
-    private readonly entities: readonly LevelEntity[],
-    private readonly game: GameCatalogue | undefined,
-    private readonly file: string,
+    private readonly cast: Cast,
     private readonly report: Reporter,
   ) {
-    this.clips = this.clipsFor(entities);
+    this.clips = [...writtenClips(cast.entities), ...(cast.assets?.clips ?? [])];
   }
 
   /** `names` are those of one asset. It has the clips `known`, and `load` gives any that it can make. */
@@ -35,7 +33,7 @@ export class WantedClips {
       const clip = await load(name);
       const spelt = asked.find((other) => other.toLowerCase() === name);
       if (clip) loaded.set(name, clip);
-      else if (spelt && !this.game?.isOptional(names[0])) {
+      else if (spelt && !this.cast.game?.isOptional(names[0])) {
         const message = `${quote(names[0])} has no clip ${quote(spelt)}; ${adviceOn(spelt, known)}`;
         this.report.warn(this.placeOf(names, spelt), message);
       }
@@ -43,17 +41,19 @@ export class WantedClips {
     return loaded;
   }
 
-  /** The `animation` key counts on any entity, so that it works for a type which the compiler was not told of. */
-  private clipsFor(entities: readonly LevelEntity[]) {
-    const written = entities.flatMap(({ keys: { mesh, sprite, animation } }) =>
-      animation ? [[(mesh ?? sprite ?? "").toLowerCase(), animation] as const] : [],
-    );
-    return [...written, ...(this.game?.clipsFor(entities) ?? [])];
-  }
-
   private placeOf(names: readonly string[], clip: string): Place {
+    const { file, entities, game } = this.cast;
     const asks = (some: readonly LevelEntity[]) =>
-      this.clipsFor(some).some(([asset, other]) => other === clip && names.includes(asset));
-    return { file: this.file, line: asks([]) ? undefined : this.entities.find((one) => asks([one]))?.line };
+      [...writtenClips(some), ...(game?.assetsFor(some).clips ?? [])].some(
+        ([asset, other]) => other === clip && names.includes(asset),
+      );
+    return { file, line: asks([]) ? undefined : entities.find((one) => asks([one]))?.line };
   }
+}
+
+/** The `animation` key counts on any entity, so that it works for a type which the compiler was not told of. */
+function writtenClips(entities: readonly LevelEntity[]) {
+  return entities.flatMap(({ keys: { mesh, sprite, animation } }) =>
+    animation ? [[(mesh ?? sprite ?? "").toLowerCase(), animation] as const] : [],
+  );
 }

@@ -33,7 +33,7 @@ export const bspReader: LevelReader = {
     for (const [index, { model }] of entities.entries()) if (model !== NONE) owners[model] ??= source[index];
 
     report.progress("textures", 0);
-    const search = new Search(files, path);
+    const search = new Search(files, path, { readyAssets: options.readyAssets });
     const set = new MaterialSet(path);
     const materials = await loadMaterials(bsp, owners, source[0], search, set, options, report);
     const { tables, stats, faces } = adoptGeometry(bsp, entities, materials.materialOf, path, report);
@@ -48,7 +48,7 @@ export const bspReader: LevelReader = {
     if (game) warnOfUnknownNames({ file: path, entities: source }, game, report);
 
     report.progress("meshes", 0);
-    const bodies = await loadEntityAssets(entities, search, set, options, report);
+    const bodies = await loadEntityAssets(entities, game, search, set, options, report);
     const unlit: Level = { ...emptyTables(), meshes: [], ...tables, entities, ...bodies, ...set.finish() };
     report.progress("light", 0);
     return { level: adoptLight(unlit, faces, bsp, findLuxels(bsp, search, report), report), stats };

@@ -1,6 +1,6 @@
 import { extname, join } from "pathe";
 import { readRequired } from "../../formats/files.ts";
-import { decodeImage, IMAGE_EXTENSIONS } from "../../formats/image/decode.ts";
+import { IMAGE_EXTENSIONS } from "../../formats/image/decode.ts";
 import type { Image } from "../../formats/image/image.ts";
 import { baseTextureName, normalizeTextureName } from "../../formats/map/texture-names.ts";
 import { type Declaration, MATERIALS_FILE, parseDeclarations } from "../materials/declarations.ts";
@@ -36,7 +36,7 @@ export function folderImageSource(search: Search, root: string, maxDepth = MAX_D
       for (const extension of IMAGE_EXTENSIONS) {
         for (const name of names.filter((name) => extname(name).toLowerCase() === extension)) {
           const file = join(path, name);
-          const load = once(() => search.load(file, decodeImage));
+          const load = once(() => search.loadImage(file));
           images.add(normalizeTextureName(prefix + name.slice(0, -extension.length)), load);
         }
       }

@@ -1,6 +1,7 @@
 // From images to the level's texels, whose fourth byte is 0 for a hole and otherwise tells how much light matters.
 import type { Image } from "../../formats/image/image.ts";
-import { applyFit, type Fit, type Raster } from "./fit.ts";
+import { indexedFormOf, lookUpPixels } from "../../formats/image/indexed.ts";
+import { applyFit, chooseFit, type Fit, type Raster } from "./fit.ts";
 
 /**
  * What an image's alpha means.
@@ -17,6 +18,9 @@ const HALF = 128;
 export function colorTexels(dst: Uint8Array, image: Image, fit: Fit, use: AlphaUse, glowMap?: Image): void {
   const { width, height } = image;
   const fits = [fit, fit.content].every((size) => size.width === width && size.height === height);
+  // Where a texel depends on nothing but its index, only the palette need be worked on.
+  const indexed = fits && use === "opaque" && !glowMap && indexedFormOf(image);
+  if (indexed) return void lookUpPixels(dst, indexed.indices, opaqueTexelsOf(indexed.palette));
   const rgba = fits ? dst : new Uint8Array(image.rgba.length);
   rgba.set(image.rgba);
   SETTLE_ALPHA[use](rgba, width);
@@ -26,6 +30,18 @@ export function colorTexels(dst: Uint8Array, image: Image, fit: Fit, use: AlphaU
   const glow = glowRaster && applyFit(glowRaster, fit);
   if (use !== "opaque" || fit.layout === "pad") roundAlpha(dst);
   if (glow) applyGlow(dst, glow);
+}
+
+const paletteTexels = new WeakMap<Image, Uint8Array>();
+
+function opaqueTexelsOf(palette: Image): Uint8Array {
+  let texels = paletteTexels.get(palette);
+  if (!texels) {
+    texels = new Uint8Array(palette.rgba.length);
+    colorTexels(texels, palette, chooseFit(palette, "stretch"), "opaque");
+    paletteTexels.set(palette, texels);
+  }
+  return texels;
 }
 
 function roundAlpha(texels: Uint8Array): void {

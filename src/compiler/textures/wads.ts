@@ -1,6 +1,6 @@
 import { basename, dirname, isAbsolute, join, normalize, parse } from "pathe";
 import type { Place, Reporter } from "../../formats/diagnostics.ts";
-import { readRequired } from "../../formats/files.ts";
+import { openRequired, readRequired } from "../../formats/files.ts";
 import type { Image } from "../../formats/image/image.ts";
 import type { MapEntity, MapSource } from "../../formats/map/source.ts";
 import { approximatePalette, type Palette, parsePalette } from "../../formats/palette.ts";
@@ -30,22 +30,24 @@ export function wadImageSource(
   for (const written of wadsOf(source.entities[0])) {
     const path = findWad(written, search, settings.wadPath ?? []);
     if (!path) report.warn(place, `the WAD "${written}" was not found; put it beside the map, or give --wad-path`);
-    else if (!wads.has(path)) wads.set(path, parseTextureWad(readRequired(search.files, path), path));
+    else if (!wads.has(path)) wads.set(path, parseTextureWad(openRequired(search.files, path), path));
   }
 
   const palette = once(() => findPalette(search, settings, [...wads.values()], place, report));
   // A palette that the author named is checked even if no texture needs it.
   if (settings.palette !== undefined) palette();
   const images = new Map<string, () => Promise<Image>>();
-  for (const { file, textures, hasOwnPalettes } of wads.values()) {
-    for (const [name, miptex] of textures) {
-      images.set(
-        name,
-        once(async () => decodeMiptex(miptex, name, file, hasOwnPalettes ? undefined : palette())),
-      );
+  const lastFirst = [...wads.values()].reverse();
+  const find = (name: string) => {
+    const wad = lastFirst.find(({ textures }) => textures.has(name));
+    const read = wad?.textures.get(name);
+    if (wad && read && !images.has(name)) {
+      const decode = async () => decodeMiptex(read(), name, wad.file, wad.hasOwnPalettes ? undefined : palette());
+      images.set(name, once(decode));
     }
-  }
-  return { find: (name) => images.get(name), declaration: () => undefined };
+    return images.get(name);
+  };
+  return { find, declaration: () => undefined };
 }
 
 /** The paths that a worldspawn names, as they are written. */

@@ -3,7 +3,8 @@ import { Chunk } from "../binary.ts";
 import { framesIn, posesNamed, stemOf } from "../clip-names.ts";
 import { InputError } from "../diagnostics.ts";
 import type { Image } from "../image/image.ts";
-import { MAX_MESH_VERTICES, type Model, REST_POSE, type Shape, smoothNormals, weld } from "../model.ts";
+import { type Blend, MAX_MESH_VERTICES, type Model, REST_POSE, weld } from "../model.ts";
+import { unpackShape } from "../packed-shapes.ts";
 import type { Palette } from "../palette.ts";
 import { Cursor, type Group, timeline } from "./pictures.ts";
 
@@ -14,6 +15,8 @@ const MAX_VERTICES = 65536;
 const MAX_FRAMES = 4096;
 /** The flag with which source ports make colour 255 a hole. */
 const HOLEY = 1 << 14;
+/** A triangle is a word that says whether it is on the front, and then its vertices, which run clockwise. */
+const ANTICLOCKWISE = [1, 3, 2];
 
 export interface MdlSkins {
   readonly skins: readonly Group<Image>[];
@@ -55,7 +58,7 @@ export function parseMdl(bytes: Uint8Array, file: string, palette: Palette): Mod
 
   const { sources, triangles, coordinates } = splitSeams(texels, corners, width, height);
   const poses = frames.flat().map(({ item }) => item);
-  const shapeOf = shapesOf(header, poses, sources, triangles);
+  const packed = packedShapesOf(header, poses, sources, triangles);
   const names = frames.map(([{ item }]) => item.name);
   return {
     parts: [
@@ -64,7 +67,11 @@ export function parseMdl(bytes: Uint8Array, file: string, palette: Palette): Mod
         material: { skins, hasHoles },
         triangles,
         coordinates,
-        shape: (blend) => shapeOf(poses[Number(Object.keys(blend)[0])]),
+        packed,
+        shape(blend) {
+          const [positions, normals] = [new Float32Array(3 * sources.length), new Float32Array(3 * sources.length)];
+          return unpackShape({ positions, normals }, packed.pointsOf([blend]), packed);
+        },
       },
     ],
     poses: [{ name: REST_POSE, blend: { 0: 1 } }],
@@ -83,63 +90,65 @@ export function parseMdl(bytes: Uint8Array, file: string, palette: Palette): Mod
 
 /** A skin has the front on its left half and the back on its right, so a vertex on the seam between becomes two. */
 function splitSeams(texels: Chunk, corners: Chunk, width: number, height: number) {
-  const vertices = texels.records(12, (at) => ({
-    isOnSeam: texels.int32(at) !== 0,
-    s: texels.int32(at + 4),
-    t: texels.int32(at + 8),
-  }));
-  const numbers = new Map<number, number>();
+  const [vertexWords, triangleWords] = [wordsOf(texels), wordsOf(corners)];
+  const vertexCount = vertexWords.length / 3;
+  // For the front and the back of each of the file's vertices, its number here.
+  const numbers = new Int32Array(2 * vertexCount).fill(-1);
   const sources: number[] = [];
   const coordinates: number[] = [];
-  // Quake's triangles are clockwise.
-  const triangles = corners.records(16, (at) =>
-    [4, 12, 8].map((corner) => {
-      const source = corners.int32(at + corner);
-      const { isOnSeam, s, t } = corners.refer(vertices, source, "vertex");
-      const isBack = isOnSeam && corners.int32(at) === 0;
-      const key = 2 * source + Number(isBack);
-      if (!numbers.has(key)) {
-        numbers.set(key, sources.push(source) - 1);
-        coordinates.push((s + (isBack ? width >> 1 : 0) + 0.5) / width, (t + 0.5) / height);
+  const triangles = new Int32Array((3 * triangleWords.length) / 4);
+  for (let at = 0, to = 0; at < triangleWords.length; at += 4) {
+    for (let corner = 0; corner < 3; corner++) {
+      const source = triangleWords[at + ANTICLOCKWISE[corner]];
+      if (source < 0 || source >= vertexCount) {
+        throw corners.damaged(`names vertex ${source}, but there are ${vertexCount}`);
       }
-      return numbers.get(key) as number;
-    }),
-  );
-  return { sources, triangles: Int32Array.from(triangles.flat()), coordinates: Float32Array.from(coordinates) };
-}
-
-/** Normals are worked out from the triangles. Vertices that always move together share one, so that no seam shows. */
-function shapesOf(header: Chunk, poses: readonly Pose[], sources: readonly number[], triangles: Int32Array) {
-  const [scale, offset] = [8, 20].map((at) => [0, 4, 8].map((axis) => header.float32(at + axis)));
-  if ([...scale, ...offset].some((value) => Math.abs(value) > 65536)) throw header.damaged("gives it a vast size");
-  const samples = [poses[0], poses[poses.length >> 1], poses[poses.length - 1]];
-  const placeIn = ({ bytes }: Pose, at: number) => bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16);
-  const firsts = weld(sources.length, (vertex) => samples.map((pose) => placeIn(pose, 4 * sources[vertex])).join());
-  const welded = triangles.map((vertex) => firsts[vertex]);
-  return ({ bytes }: Pose): Shape => {
-    const positions = unpackPositions(bytes, sources, scale, offset);
-    const normals = smoothNormals(positions, welded);
-    // Of the vertices that share a normal, only the first has it so far.
-    for (let vertex = 0; vertex < firsts.length; vertex++) {
-      for (let axis = 0; axis < 3; axis++) normals[3 * vertex + axis] = normals[3 * firsts[vertex] + axis];
-    }
-    return { positions, normals };
-  };
-}
-
-function unpackPositions(
-  bytes: Uint8Array,
-  sources: readonly number[],
-  scale: number[],
-  offset: number[],
-): Float32Array {
-  const positions = new Float32Array(3 * sources.length);
-  for (let axis = 0; axis < 3; axis++) {
-    const step = scale[axis];
-    const start = offset[axis];
-    for (let vertex = 0; vertex < sources.length; vertex++) {
-      positions[3 * vertex + axis] = start + step * bytes[4 * sources[vertex] + axis];
+      const isBack = vertexWords[3 * source] !== 0 && triangleWords[at] === 0;
+      const key = 2 * source + (isBack ? 1 : 0);
+      if (numbers[key] < 0) {
+        numbers[key] = sources.push(source) - 1;
+        const s = vertexWords[3 * source + 1] + (isBack ? width >> 1 : 0);
+        coordinates.push((s + 0.5) / width, (vertexWords[3 * source + 2] + 0.5) / height);
+      }
+      triangles[to++] = numbers[key];
     }
   }
-  return positions;
+  return { sources: new Int32Array(sources), triangles, coordinates: new Float32Array(coordinates) };
+}
+
+/** A copy, since the file need not align them. */
+function wordsOf({ bytes }: Chunk): Int32Array {
+  return new Int32Array(new Uint8Array(bytes).buffer);
+}
+
+/** Vertices that always move together are welded, so that they share a normal. */
+function packedShapesOf(header: Chunk, poses: readonly Pose[], sources: Int32Array, triangles: Int32Array) {
+  const [scale, offset] = [8, 20].map((at) => [0, 4, 8].map((axis) => header.float32(at + axis) + 0));
+  if ([...scale, ...offset].some((value) => Math.abs(value) > 65536)) throw header.damaged("gives it a vast size");
+  // Those that are together in the first, the middle and the last pose are taken to stay together.
+  let welds: Int32Array = new Int32Array(sources.length);
+  for (const { bytes } of new Set([poses[0], poses[poses.length >> 1], poses[poses.length - 1]])) {
+    const before = welds;
+    welds = weld(sources.length, (vertex) => {
+      const at = 4 * sources[vertex];
+      return before[vertex] * 2 ** 24 + (bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16));
+    });
+  }
+  const pointsOf = (blends: readonly Blend[]) => {
+    const points = new Uint8Array(3 * sources.length * blends.length);
+    for (const [at, blend] of blends.entries()) {
+      gatherPoints(points, 3 * sources.length * at, poses[Number(Object.keys(blend)[0])].bytes, sources);
+    }
+    return points;
+  };
+  return { scale, offset, welds, weldedTriangles: triangles.map((vertex) => welds[vertex]), pointsOf };
+}
+
+function gatherPoints(dst: Uint8Array, start: number, bytes: Uint8Array, sources: Int32Array): void {
+  for (let vertex = 0, to = start; vertex < sources.length; vertex++, to += 3) {
+    const from = 4 * sources[vertex];
+    dst[to] = bytes[from];
+    dst[to + 1] = bytes[from + 1];
+    dst[to + 2] = bytes[from + 2];
+  }
 }

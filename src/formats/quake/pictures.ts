@@ -1,8 +1,8 @@
 // What Quake's models and sprites share: pictures of palette indices, which come singly or in timed groups.
 import type { Chunk } from "../binary.ts";
 import { checkImageSize, type Image } from "../image/image.ts";
+import { indexedImage, paletteImage } from "../image/indexed.ts";
 import type { Palette } from "../palette.ts";
-import { decodeIndices } from "../wad.ts";
 
 /** Quake's game code shows ten frames a second. */
 export const FRAME_SECONDS = 0.1;
@@ -43,7 +43,7 @@ export class Cursor {
   picture(width: number, height: number, palette: Palette, hasHoles: boolean, title: string): Image {
     checkImageSize(this.whole.file, width, height);
     const indices = this.take(width * height, title).bytes;
-    return { width, height, ...decodeIndices(indices, palette, hasHoles ? [HOLE] : []) };
+    return indexedImage(width, height, { indices, palette: paletteImage(palette, hasHoles ? [HOLE] : []) });
   }
 }
 

@@ -3,6 +3,7 @@ import { normalOf, planeThrough } from "../../geometry/plane.ts";
 import { addScaled, dot, normalize, scale, type Vector } from "../../geometry/vector.ts";
 import type { Level, Mesh, Sprite } from "../../level/level.ts";
 import type { Material } from "../../level/material.ts";
+import { withAllPoses } from "../../level/packed-poses.ts";
 import { type Instance, Shape } from "../../world/scene.ts";
 import { poseBones } from "../../world/skeleton.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
@@ -42,7 +43,8 @@ export function instancePolygons(instance: Instance, faces: Faces): Polygon[] {
 
 function meshPolygons(instance: Instance, faces: Faces): Polygon[] {
   const { level } = faces;
-  const mesh = level.meshes[instance.asset];
+  const { meshes, meshVertices } = withAllPoses(level);
+  const mesh = meshes[instance.asset];
   const transform = new ModelTransform(instance);
   const lighting = lightingOf(instance, faces);
   const inPose = (column: Float32Array, vertex: number, pose: number): Vector => {
@@ -57,11 +59,7 @@ function meshPolygons(instance: Instance, faces: Faces): Polygon[] {
   const bend = benderOf(instance, level, mesh);
   const corners = Array.from({ length: mesh.vertexCount }, (_, vertex): Corner => {
     const [u, v] = level.meshCoordinates.uv.subarray(2 * (mesh.firstCoordinate + vertex));
-    const { position, normal } = bend(
-      vertex,
-      posed(level.meshVertices.position, vertex),
-      posed(level.meshVertices.normal, vertex),
-    );
+    const { position, normal } = bend(vertex, posed(meshVertices.position, vertex), posed(meshVertices.normal, vertex));
     const cosine = Math.max(0, dot(transform.direction(normal), lighting.direction));
     const color =
       mesh.firstColor === undefined ? undefined : level.meshColors.color.subarray(3 * (mesh.firstColor + vertex));

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { openBytes } from "../../../src/formats/files.ts";
 import { decodeMiptex, parseTextureWad } from "../../../src/formats/wad.ts";
 import { readLevel } from "../../../src/level/read.ts";
 import { writeLevel } from "../../../src/level/write.ts";
@@ -76,8 +77,8 @@ describe("Quake's names", () => {
   });
 
   it("cut holes in a WAD's sky at index 0 and at index 255", () => {
-    const { textures } = parseTextureWad(wad({ sky1: (x) => [0, 255][x] ?? 9 }), "a.wad");
-    const { rgba } = decodeMiptex(textures.get("sky1"), "sky1", "a.wad", PALETTE);
+    const { textures } = parseTextureWad(openBytes(wad({ sky1: (x) => [0, 255][x] ?? 9 })), "a.wad");
+    const { rgba } = decodeMiptex(textures.get("sky1")(), "sky1", "a.wad", PALETTE);
     expect([rgba[3], rgba[7], rgba[11]]).toEqual([0, 0, 255]);
   });
 

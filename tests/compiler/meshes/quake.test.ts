@@ -2,6 +2,9 @@ import { describe, expect, it } from "vitest";
 import { defineEntity, defineGame } from "../../../src/api/game.ts";
 import { parseMdl } from "../../../src/formats/quake/mdl.ts";
 import { parseSpr } from "../../../src/formats/quake/spr.ts";
+import { withAllPoses } from "../../../src/level/packed-poses.ts";
+import { readLevel } from "../../../src/level/read.ts";
+import { writeLevel } from "../../../src/level/write.ts";
 import { expectSurvivesDamage, PALETTE } from "../../support/art.ts";
 import { mdl, showroom, spr, WALL } from "../../support/models.ts";
 import { pak } from "../../support/quake.ts";
@@ -28,6 +31,30 @@ describe("a Quake model", () => {
     const { look, level } = await showroom([["misc_mesh", { mesh: "progs/ogre.mdl", animation: "Walk" }]], files);
     expect([0, 0.05, 0.175, 0.25, 0.3].map((time) => look({ time }).x)).toEqual([10, 15, 50, 35, 10]);
     expect(level.meshes[0].poses).toHaveLength(4);
+  });
+
+  it("keeps its poses as bytes, which unpack to what the file has, inside the mesh's radius", async () => {
+    const { level } = await show({ first_frame: 0, last_frame: 4 });
+    const [stored] = level.meshes;
+    expect([stored.poses.length, level.meshVertices.count]).toEqual([5, stored.vertexCount]);
+    const { meshes, meshVertices } = withAllPoses(level);
+    const [part] = parseMdl(OGRE, "ogre.mdl", PALETTE).parts;
+    const shapes = frames.map((_, frame) => part.shape({ [frame]: 1 }));
+    const start = 3 * meshes[0].firstVertex;
+    const positions = shapes.flatMap(({ positions }) => [...positions]);
+    expect([...meshVertices.position.subarray(start)]).toEqual(positions);
+    expect([...meshVertices.normal.subarray(start)]).toEqual(shapes.flatMap(({ normals }) => [...normals]));
+    expect(stored.radius).toBeCloseTo(Math.hypot(90, 32, 32));
+  });
+
+  it("is refused in a level whose packed poses reach outside their tables", async () => {
+    const { level } = await show({ first_frame: 0, last_frame: 4 });
+    const [mesh] = level.meshes;
+    const moved = (change) => ({ ...level, meshes: [{ ...mesh, packedPoses: { ...mesh.packedPoses, ...change } }] });
+    const welds = { ...level.packedWelds, vertex: level.packedWelds.vertex.with(0, mesh.vertexCount) };
+    for (const bad of [moved({ firstPoint: 1 }), moved({ firstWeld: 1 }), { ...level, packedWelds: welds }]) {
+      expect(() => readLevel(writeLevel(bad), "a.level")).toThrow("wrong packed poses");
+    }
   });
 
   it("takes frames by their numbers", async () => {
@@ -60,8 +87,10 @@ describe("a Quake model", () => {
       assets: { meshes: ["progs/ogre.mdl"], clips: { "progs/ogre.mdl": ["walk"] } },
       spawn: (self) => shown.push(self.showMesh("progs/ogre.mdl")),
     });
-    const { log } = await showroom([["ogre", {}]], {}, defineGame({ name: "test", entityTypes: [ogre] }));
+    const game = { name: "test", entityTypes: [ogre] };
+    const { log } = await showroom([["ogre", {}]], {}, defineGame({ ...game, isOptionalAsset: () => true }));
     expect([shown, log.warnings]).toEqual([[false], []]);
+    expect((await showroom([["ogre", {}]], {}, defineGame(game))).log.warnings[0]).toContain("was not found");
   });
 
   it("is a warning when it is missing from a map, or damaged, or lacks a clip", async () => {
