@@ -66,7 +66,7 @@ export const ENEMY = shapeOf(
   { classname: NAME, health: POSITIVE, speed: AMOUNT, attacks: listOf(ENEMY_ATTACK) },
   {
     ...all(TEXT, "description", "mesh", "sprite"),
-    ...all(AMOUNT, "patrolSpeed", "keptDistance", "idleSeconds", "painSeconds", "deathSeconds"),
+    ...all(AMOUNT, "patrolSpeed", "circlingDistance", "idleSeconds", "painSeconds", "deathSeconds"),
     ...all(POSITIVE, "scale", "stride"),
     skin: AMOUNT,
     hiddenParts: NAMES,
@@ -100,7 +100,7 @@ export const PROJECTILE = shapeOf(
   {
     ...all(TEXT, "sprite", "mesh", "clip", "sound", "decal"),
     ...all(POSITIVE, "scale", "fuse"),
-    weight: NUMBER,
+    gravityScale: NUMBER,
     particles: AMOUNT,
     light: optionsOf({ color: POINT, radius: POSITIVE }),
     blast: shapeOf({ damage: AMOUNT, radius: POSITIVE }, { sparesAttacker: FLAG }),
@@ -149,7 +149,7 @@ const READOUT = shapeOf(
     place: oneOf(["bottom-left", "top-left", "top-right", "caption"]),
   },
 );
-const STATUS = shapeOf({}, { ...all(FLAG, "health", "items", "sight", "messages"), readouts: listOf(READOUT) });
+const STATUS = shapeOf({}, { ...all(FLAG, "health", "items", "crosshair", "messages"), readouts: listOf(READOUT) });
 
 const SHELL = {
   ...all(TEXT, "title", "logo", "icon", "music"),
@@ -157,7 +157,7 @@ const SHELL = {
   colors: shapeOf({}, all(TEXT, "background", "text", "dim", "accent", "danger")),
   menus: shapeOf({}, all(FLAG, "title", "pause", "end", "settings", "saves", "controls", "fullScreen")),
   tools: listOf(oneOf(["hud", "lab", "inspect", "open", "explore"])),
-  debugKeys: listOf(oneOf(["fly", "overlays", "culling", "screenshot", "link", "tour"])),
+  debugKeys: listOf(oneOf(["fly", "overlays", "culling", "screenshot", "link", "benchmark"])),
   status: v.lazy((value) => (value === false ? FLAG : STATUS)),
   shell: FLAG,
 };

@@ -10,6 +10,7 @@ import { defineGameEntity } from "../game/kit/entity.ts";
 import * as parts from "../game/kit/parts.ts";
 import * as pickup from "../game/kit/pickup.ts";
 import * as projectile from "../game/kit/projectile.ts";
+import * as origin from "../level/origin.ts";
 import { checkArgument } from "./arguments.ts";
 import * as shapes from "./definition-shapes.ts";
 
@@ -24,6 +25,9 @@ export type { EnemyAttack, EnemyDefinition, EnemyState } from "../game/kit/enemy
 export { defineState } from "../game/kit/parts.ts";
 export type { PickupDefinition } from "../game/kit/pickup.ts";
 export { explode, launch, type Projectile, type ProjectileDefinition } from "../game/kit/projectile.ts";
+
+/** Units from the feet of the player, or of an enemy with the usual box, up to its origin. */
+export const ORIGIN_HEIGHT: number = origin.ORIGIN_HEIGHT;
 
 export interface GameDefinition extends GameRules, GameShell {}
 

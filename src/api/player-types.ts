@@ -17,7 +17,7 @@ export interface PlayerOptions extends GameChoice, CommonOptions {
   readonly level: LevelInput;
 }
 
-export interface WholeGame {
+export interface GameContent {
   readonly game: GameDefinition;
   /** By name: "maps/cave.map" in the definition is "cave" here. */
   readonly levels: Readonly<Record<string, LevelInput>>;
@@ -25,7 +25,7 @@ export interface WholeGame {
   readonly files?: Readonly<Record<string, string>>;
 }
 
-export interface WholeGameOptions extends WholeGame, CommonOptions {
+export interface MountGameOptions extends GameContent, CommonOptions {
   /** The name of the level at which a new game begins, if not the first. */
   readonly first?: string;
 }
@@ -76,7 +76,7 @@ export interface Player {
   /** Plays on from what `save` gave, or else from the newest stored save. False if there is none or it is refused. */
   restore(save?: string): Promise<boolean>;
   /** Swaps in new code, levels or files. The level begins again, with the player in place. */
-  update(changes: Partial<WholeGame>): void;
+  update(changes: Partial<GameContent>): void;
   /** Gives the player the keyboard. */
   focus(): void;
   /** Stops the threads and sounds, lets go of the memory, and removes everything that mounting added. */

@@ -23,7 +23,7 @@ export interface GameSetup {
   readonly files?: Readonly<Record<string, string>>;
 }
 
-const NO_STATUS = { health: false, items: false, sight: false, messages: false };
+const NO_STATUS = { health: false, items: false, crosshair: false, messages: false };
 
 export class Shell {
   readonly title: string;

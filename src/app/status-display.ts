@@ -1,4 +1,4 @@
-// What the player sees over the view in play: health, the inventory, the game's own readouts, the sight and messages.
+// What the player sees over the view in play: health, the inventory, the game's own readouts, the crosshair and messages.
 import type { Item } from "../game/contract/definition.ts";
 import type { Readout, StatusDefinition } from "../game/contract/shell.ts";
 import type { Game } from "../game/game.ts";
@@ -97,7 +97,7 @@ export class StatusDisplay {
     caption: make("div", "caption"),
     "key-ring": make("div", "key-ring"),
   };
-  private readonly sight = make("div", "sight");
+  private readonly crosshair = make("div", "crosshair");
   private readonly message = Object.assign(make("div", "message"), { role: "status" });
   private shownMessage = "";
   private definition: StatusDefinition = {};
@@ -107,7 +107,7 @@ export class StatusDisplay {
   readonly element = make(
     "div",
     "status",
-    this.sight,
+    this.crosshair,
     ...Object.values(this.places),
     make("div", "capture", "Click to capture the mouse"),
     this.message,
@@ -129,11 +129,11 @@ export class StatusDisplay {
   }
 
   update(): void {
-    const { game, views, sight } = this;
+    const { game, views, crosshair } = this;
     if (!game) return;
     for (let i = 0; i < views.length; i++) game.attempt(this.updateView, views[i]);
-    const hasSight = this.definition.sight ?? game.player.arms.inHand !== undefined;
-    if (sight.hidden === hasSight) sight.hidden = !hasSight;
+    const hasCrosshair = this.definition.crosshair ?? game.player.arms.inHand !== undefined;
+    if (crosshair.hidden === hasCrosshair) crosshair.hidden = !hasCrosshair;
     const { message } = game.status;
     if (message === this.shownMessage) return;
     this.shownMessage = message;

@@ -1,17 +1,17 @@
 // The package's "halfspace/game-player": `mountGame` alone, with none of Halfspace's own game in the download.
 import * as v from "valibot";
 import { checkArgument, optionsOf, TEXT } from "../api/arguments.ts";
-import type { Player, WholeGameOptions } from "../api/player-types.ts";
+import type { MountGameOptions, Player } from "../api/player-types.ts";
 import { levelName } from "../app/levels/name.ts";
 import { mountApp } from "../app/mount.ts";
-import { COMMON_OPTIONS, compiledLevels, ELEMENT, publicPlayer, WHOLE_GAME } from "./public-player.ts";
+import { COMMON_OPTIONS, compiledLevels, ELEMENT, GAME_CONTENT, publicPlayer } from "./public-player.ts";
 
 export type * from "../api/player-types.ts";
 
-const OPTIONS = optionsOf({ ...WHOLE_GAME, ...COMMON_OPTIONS, first: v.optional(TEXT) });
+const OPTIONS = optionsOf({ ...GAME_CONTENT, ...COMMON_OPTIONS, first: v.optional(TEXT) });
 
 /** A whole game. It fills `element`, which needs a height of its own. */
-export function mountGame(element: HTMLElement, options: WholeGameOptions): Player {
+export function mountGame(element: HTMLElement, options: MountGameOptions): Player {
   checkArgument("element", ELEMENT, element);
   checkArgument("options", OPTIONS, options);
   const { game, levels, first } = options;

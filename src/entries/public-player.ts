@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { checkArgument, optionsOf, TEXT, THREADS, VIEWPOINT } from "../api/arguments.ts";
 import { GAME } from "../api/definition-shapes.ts";
 import { engineLevel } from "../api/level-handles.ts";
-import type { LevelInput, Player, WholeGame } from "../api/player-types.ts";
+import type { GameContent, LevelInput, Player } from "../api/player-types.ts";
 import type { CompiledLevel } from "../app/levels/download.ts";
 import type { AppHandle } from "../app/mount.ts";
 
@@ -14,7 +14,7 @@ export const ELEMENT = v.custom(
   "must be an element of the page",
 );
 export const COMMON_OPTIONS = { threads: THREADS, describeError: v.optional(FUNCTION) };
-export const WHOLE_GAME = {
+export const GAME_CONTENT = {
   game: GAME,
   levels: v.pipe(
     v.custom<object>((value) => !Array.isArray(value), "must be an object, with each level under its name"),
@@ -23,7 +23,7 @@ export const WHOLE_GAME = {
   ),
   files: v.optional(v.record(TEXT, TEXT, "must be an object")),
 };
-const CHANGES = optionsOf({ ...WHOLE_GAME, game: v.optional(GAME), levels: v.optional(WHOLE_GAME.levels) });
+const CHANGES = optionsOf({ ...GAME_CONTENT, game: v.optional(GAME), levels: v.optional(GAME_CONTENT.levels) });
 
 export function compiledLevel(level: LevelInput): CompiledLevel {
   if (level instanceof ArrayBuffer) return new Uint8Array(level);
@@ -31,7 +31,7 @@ export function compiledLevel(level: LevelInput): CompiledLevel {
   return typeof level === "string" || level instanceof Uint8Array ? level : engineLevel(level);
 }
 
-export function compiledLevels(levels: WholeGame["levels"]): Record<string, CompiledLevel> {
+export function compiledLevels(levels: GameContent["levels"]): Record<string, CompiledLevel> {
   return Object.fromEntries(Object.entries(levels).map(([name, level]) => [name, compiledLevel(level)]));
 }
 

@@ -1,10 +1,8 @@
 // What a level's worldspawn says about the game.
 import { EFFECT_KEYS } from "../level/effects.ts";
+import { ORIGIN_HEIGHT } from "../level/origin.ts";
 import { type Vector, vector } from "../world/vector.ts";
 import { choiceKey, type KeyTexts, numberKey, positiveKey, readKeys, readNumbers, textKey } from "./keys.ts";
-
-/** Units from the player's feet up to the origin, whatever the player's size. */
-export const FOOT_DEPTH = 24;
 
 export const WORLD_KEYS = {
   message: textKey("", "The level's name"),
@@ -57,7 +55,7 @@ export function readRules(texts: KeyTexts = {}): Rules {
     gravity: keys.gravity,
     stepHeight: keys._step_height,
     maxDecals: keys._max_decals,
-    playerBox: Float64Array.of(-radius, -radius, -FOOT_DEPTH, radius, radius, keys._player_height - FOOT_DEPTH),
-    eyeHeight: Math.min(keys._eye_height, keys._player_height - 4) - FOOT_DEPTH,
+    playerBox: Float64Array.of(-radius, -radius, -ORIGIN_HEIGHT, radius, radius, keys._player_height - ORIGIN_HEIGHT),
+    eyeHeight: Math.min(keys._eye_height, keys._player_height - 4) - ORIGIN_HEIGHT,
   };
 }

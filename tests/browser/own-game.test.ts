@@ -55,7 +55,7 @@ describeInChrome("a game of one's own", (newPage) => {
     await clickButton(page, "Play");
     for (const key of "hot") await page.keyboard.press(key);
     await page.waitForFunction(() => globalThis.Howler._howls.every((howl) => howl.state() === "loaded"));
-    expect(await page.locator(".hud, .toast b, .sight:visible").count()).toBe(0);
+    expect(await page.locator(".hud, .toast b, .crosshair:visible").count()).toBe(0);
 
     const names = [...new Set(site.host.requested)];
     const read = (name) => readFileSync(join(site.folder, name));

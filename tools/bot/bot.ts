@@ -6,8 +6,8 @@ import type { Entity } from "../../src/game/entity.ts";
 import type { Game } from "../../src/game/game.ts";
 import { levelDistance } from "../../src/game/motion/body.ts";
 import { Depth } from "../../src/game/player/movement.ts";
-import { FOOT_DEPTH } from "../../src/game/rules.ts";
 import { arcCaster, BOLT_SPEED } from "../../src/games/abbey/arc-caster.ts";
+import { ORIGIN_HEIGHT } from "../../src/level/origin.ts";
 import { type Vector, vector } from "../../src/world/vector.ts";
 import type { Order } from "./itinerary.ts";
 import { Recorder } from "./recording.ts";
@@ -49,7 +49,7 @@ class Bot {
     let isDone = false;
     while (!status.won) {
       if (status.dead || game.time > start + PATIENCE + (verb === "wait" ? numbers[0] : 0)) {
-        const feet = [...this.body.origin].map((value, axis) => Math.round(value - (axis === 2 ? FOOT_DEPTH : 0)));
+        const feet = [...this.body.origin].map((value, axis) => Math.round(value - (axis === 2 ? ORIGIN_HEIGHT : 0)));
         throw new InputError(place, `the bot ${status.dead ? "died" : "got no farther"} at ${feet.join(" ")}`);
       }
       command.forward = command.right = 0;
@@ -82,13 +82,13 @@ class Bot {
     const { origin, velocity, ground } = this.body;
     const height = origin[2] - goal[2];
     if (levelDistance(origin, goal) > NEAR) return false;
-    if (this.isSwimming()) return Math.abs(height - FOOT_DEPTH / 2) < NEAR_HEIGHT + FOOT_DEPTH / 2;
+    if (this.isSwimming()) return Math.abs(height - ORIGIN_HEIGHT / 2) < NEAR_HEIGHT + ORIGIN_HEIGHT / 2;
     if (!ground) return false;
     // It goes on until it has passed the point or been stopped, so that it presses a button there.
     const rise = ground.origin[2] - ground.previousOrigin[2];
-    if (rise !== 0) return rise * (height - FOOT_DEPTH) >= 0;
+    if (rise !== 0) return rise * (height - ORIGIN_HEIGHT) >= 0;
     const approach = velocity[0] * (goal[0] - origin[0]) + velocity[1] * (goal[1] - origin[1]);
-    return approach <= 0 && Math.abs(height - FOOT_DEPTH) < NEAR_HEIGHT;
+    return approach <= 0 && Math.abs(height - ORIGIN_HEIGHT) < NEAR_HEIGHT;
   }
 
   private isSwimming(): boolean {
@@ -113,12 +113,12 @@ class Bot {
       return;
     }
 
-    const staysUp = ground !== null && way[2] + FOOT_DEPTH > -DROP;
-    if (leaps && ground && (this.isEdge(8, STEP_DOWN) || (way[2] + FOOT_DEPTH > 18 && distance < 96)))
+    const staysUp = ground !== null && way[2] + ORIGIN_HEIGHT > -DROP;
+    if (leaps && ground && (this.isEdge(8, STEP_DOWN) || (way[2] + ORIGIN_HEIGHT > 18 && distance < 96)))
       command.jump = !this.game.player.movement.jumped;
     const waits = !leaps && staysUp && this.isEdge(Math.min(20 + speed / 6, distance), DROP);
     const isAboveOrBelow =
-      distance < NEAR / 2 && (ground !== this.game.worldspawn || Math.abs(way[2] + FOOT_DEPTH) > NEAR_HEIGHT);
+      distance < NEAR / 2 && (ground !== this.game.worldspawn || Math.abs(way[2] + ORIGIN_HEIGHT) > NEAR_HEIGHT);
     if (waits || isAboveOrBelow) command.forward = speed > 40 ? -1 : 0;
     else if (distance < speed / 7 && speed > 100) command.forward = ground ? 0 : -1;
     else command.forward = distance < 40 ? 0.5 : 1;

@@ -83,5 +83,3 @@ export function halfspace(options: HalfspaceOptions = {}): Plugin {
     },
   };
 }
-
-export default halfspace;

@@ -38,7 +38,7 @@ const DEBUG_KEYS: Partial<Record<Command, DebugKey>> = {
   overlay: "overlays",
   screenshot: "screenshot",
   link: "link",
-  tour: "tour",
+  tour: "benchmark",
 };
 
 function hasCommand(shell: Shell, command: Command): boolean {

@@ -1,6 +1,7 @@
 // The entities that make a level work: its moving floors and ceilings, the orders that they take, the lines that give
 // those orders, and the sectors that hurt or count as secrets.
 import { type DoomLevel, type Line, LineFlag, type Point, type Sector } from "../../formats/doom/level.ts";
+import { ORIGIN_HEIGHT } from "../../level/origin.ts";
 import { LINE_TYPES, MONSTER_LINES } from "./line-specials.ts";
 import { entityText, type Prism, plainPrism } from "./map-text.ts";
 import type { Midtextures } from "./midtextures.ts";
@@ -8,7 +9,7 @@ import { type Cause, type Move, type Movers, moves, type Slab } from "./movers.t
 import { between, lengthOf, middleOf, type Outline, rectangle } from "./outline.ts";
 import { countsAsSecret, damageOf, endsLevel } from "./sector-types.ts";
 import type { Subsectors } from "./subsectors.ts";
-import { destinationName, FOOT_DEPTH } from "./things.ts";
+import { destinationName } from "./things.ts";
 
 /** The levels that secret exits lead to, and those that follow them. */
 const SECRET_LEVELS: Readonly<Record<string, string>> = { MAP15: "MAP31", MAP31: "MAP32" };
@@ -155,7 +156,7 @@ function placeOf(line: Line) {
   const { x, y } = between(line.from, line.to, 0.5);
   const angle = (Math.atan2(line.from.x - line.to.x, line.to.y - line.from.y) * 180) / Math.PI;
   return {
-    origin: [x, y, (line.front?.sector.floor ?? 0) + FOOT_DEPTH],
+    origin: [x, y, (line.front?.sector.floor ?? 0) + ORIGIN_HEIGHT],
     angle: Number(angle.toFixed(4)),
     length: Number(lengthOf(line).toFixed(3)),
   };

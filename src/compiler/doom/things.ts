@@ -1,5 +1,6 @@
 // Things become point entities. A thing has no height of its own: it stands on its sector's floor or hangs from the ceiling.
 import { type DoomLevel, type Sector, type Thing, ThingFlag } from "../../formats/doom/level.ts";
+import { ORIGIN_HEIGHT } from "../../level/origin.ts";
 import type { Graphics } from "./graphics.ts";
 import { BOSSES, type Part } from "./line-specials.ts";
 import { entityText } from "./map-text.ts";
@@ -15,8 +16,6 @@ import {
   THING_TYPES,
 } from "./thing-types.ts";
 
-/** Units from the feet up to an entity's origin. */
-export const FOOT_DEPTH = 24;
 export const STEP_HEIGHT = 24;
 const PLAYER_CORNERS = [-15.5, 15.5].flatMap((x) => [-15.5, 15.5].map((y) => ({ x, y })));
 /** Doom's flag for being there on each skill, and ours for being absent. */
@@ -65,7 +64,7 @@ export class Things {
         const present = all.filter(({ flags }) => flags & skill.present);
         if (present.length === 0) continue;
         const { x, y } = present[0];
-        const origin = [x, y, (this.plan.sectorAt(present[0])?.floor ?? 0) + FOOT_DEPTH];
+        const origin = [x, y, (this.plan.sectorAt(present[0])?.floor ?? 0) + ORIGIN_HEIGHT];
         const spawnflags = absences(skill.present) | QUIET_COUNTER;
         const keys = {
           origin,
@@ -84,7 +83,7 @@ export class Things {
   }
 
   private addStart(classname: string, thing: Thing, sector: Sector): void {
-    const origin = [thing.x, thing.y, this.footing(thing, sector) + FOOT_DEPTH];
+    const origin = [thing.x, thing.y, this.footing(thing, sector) + ORIGIN_HEIGHT];
     this.entities.push(entityText(classname, { origin, angle: thing.angle }));
   }
 
@@ -101,7 +100,7 @@ export class Things {
   private addThing(thing: Thing, sector: Sector): void {
     const { x, y, angle, type, flags } = thing;
     const [monster, item] = [MONSTER_CLASSES.get(type), ITEM_CLASSES.get(type)];
-    const origin = [x, y, sector.floor + FOOT_DEPTH];
+    const origin = [x, y, sector.floor + ORIGIN_HEIGHT];
     if (monster) {
       const spawnflags = absences(flags) | (flags & ThingFlag.Deaf ? DEAF : 0) || undefined;
       this.entities.push(entityText(monster, { origin, angle, target: this.counterOf(type), spawnflags }));
@@ -118,19 +117,19 @@ export class Things {
   private addSprite({ x, y, type: number, flags }: Thing, sector: Sector): void {
     const type = THING_TYPES.get(number);
     if (!type) return;
-    const sprite = this.graphics.sprite(type.sprite, type.frames, FOOT_DEPTH, type.glows);
+    const sprite = this.graphics.sprite(type.sprite, type.frames, ORIGIN_HEIGHT, type.glows);
     const target = this.counterOf(number);
     if (!sprite && type.classname === "misc_thing" && !target) return;
-    const corpse = type.corpse && this.graphics.sprite(type.sprite, type.corpse, FOOT_DEPTH, false);
+    const corpse = type.corpse && this.graphics.sprite(type.sprite, type.corpse, ORIGIN_HEIGHT, false);
     const feet = type.hangs
-      ? Math.max(sector.ceiling - (sprite?.height ?? 0), sector.floor - FOOT_DEPTH)
+      ? Math.max(sector.ceiling - (sprite?.height ?? 0), sector.floor - ORIGIN_HEIGHT)
       : sector.floor;
     const floor = type.hangs ? undefined : this.mover(sector, "floor");
     // A solid thing would trap the player as its floor brought it through them.
     const spawnflags = absences(flags) | (floor && type.classname === "misc_thing" ? type.flags & ~SOLID : type.flags);
     this.entities.push(
       entityText(type.classname, {
-        origin: [x, y, feet + FOOT_DEPTH],
+        origin: [x, y, feet + ORIGIN_HEIGHT],
         sprite: sprite?.name,
         corpse: corpse ? corpse.name : undefined,
         height: type.classname === "misc_thing" ? sprite?.height : undefined,

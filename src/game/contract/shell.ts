@@ -5,7 +5,7 @@ import type { World } from "./world.ts";
 export type StudyTool = "hud" | "lab" | "inspect" | "open" | "explore";
 
 /** "culling" is the switches of the culling stages, with the key that freezes them. */
-export type DebugKey = "fly" | "overlays" | "culling" | "screenshot" | "link" | "tour";
+export type DebugKey = "fly" | "overlays" | "culling" | "screenshot" | "link" | "benchmark";
 
 /** CSS colours. */
 export interface Colors {
@@ -60,7 +60,7 @@ export interface StatusDefinition {
   /** The inventory, and the ammunition of the weapon in hand. True by default. */
   readonly items?: boolean;
   /** By default, while a weapon is in hand. */
-  readonly sight?: boolean;
+  readonly crosshair?: boolean;
   /** What `say` says. True by default. */
   readonly messages?: boolean;
   readonly readouts?: readonly Readout[];

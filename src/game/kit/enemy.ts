@@ -38,7 +38,7 @@ export interface EnemyDefinition {
   readonly speed: number;
   readonly patrolSpeed?: number;
   /** While it sees the player this near, it circles them. */
-  readonly keptDistance?: number;
+  readonly circlingDistance?: number;
   /** The first that is in range is used. */
   readonly attacks: readonly EnemyAttack[];
   readonly mesh?: string;
@@ -357,9 +357,9 @@ function hurt(self: Enemy, kind: EnemyDefinition, amount: number, attacker: Game
   self.fireTargets();
 }
 
-function isCircling(self: Enemy, { keptDistance = 0 }: EnemyDefinition): boolean {
+function isCircling(self: Enemy, { circlingDistance = 0 }: EnemyDefinition): boolean {
   const { time, player } = self.game;
-  return time <= self.state.seenTime + THINKING_STEPS * STEP && self.distanceTo(player.entity) < keptDistance;
+  return time <= self.state.seenTime + THINKING_STEPS * STEP && self.distanceTo(player.entity) < circlingDistance;
 }
 
 /** `moved` is how far it goes in a step. */

@@ -17,7 +17,7 @@ export interface ProjectileDefinition {
   readonly burst?: { readonly sprite: string; readonly clip: string; readonly seconds: number };
   readonly damage: number;
   /** The share of gravity that pulls it; 0 by default. */
-  readonly weight?: number;
+  readonly gravityScale?: number;
   /** It glows, lights what it passes, and flashes where it ends. */
   readonly light?: { readonly color: Point; readonly radius: number };
   /** Hurts all that is within `radius` of where it ends: by `damage` at the middle, and less towards the edge. */
@@ -105,7 +105,7 @@ export function scorch(game: World, hit: Trace, scale: number, sprite = game.wor
 
 function fly(self: Flying, kind: ProjectileDefinition): void {
   const { origin, velocity, state, game } = self;
-  velocity[2] -= (kind.weight ?? 0) * game.gravity * STEP;
+  velocity[2] -= (kind.gravityScale ?? 0) * game.gravity * STEP;
   const goal = [origin[0] + velocity[0] * STEP, origin[1] + velocity[1] * STEP, origin[2] + velocity[2] * STEP];
   const trace = game.trace(origin, goal, { ignore: state.shooter });
   self.followTrace(trace);

@@ -39,7 +39,7 @@ export const wisp = defineEnemy({
   moves: "fly",
   speed: 140,
   patrolSpeed: 60,
-  keptDistance: 240,
+  circlingDistance: 240,
   attacks: [
     {
       attack: shoots(ember, { speed: 480 }),

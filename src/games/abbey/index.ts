@@ -12,7 +12,7 @@ export const abbey = defineGame({
   title: "Halfspace",
   logo: "logo.svg",
   tools: ["explore", "hud", "lab", "inspect", "open"],
-  debugKeys: ["fly", "overlays", "culling", "screenshot", "link", "tour"],
+  debugKeys: ["fly", "overlays", "culling", "screenshot", "link", "benchmark"],
   player: { mesh: "player" },
   weapons: [arcCaster, scatterLamp],
   items: POWERS,

@@ -9,6 +9,7 @@ import {
   hitscan,
   leap,
   melee,
+  ORIGIN_HEIGHT,
   shoots,
 } from "../../api/game.ts";
 import { explosive } from "../explosive.ts";
@@ -24,7 +25,6 @@ import {
   rocket,
   spiderPlasma,
 } from "./projectiles.ts";
-import { FOOT_DEPTH } from "./things.ts";
 
 const FAR = 2048;
 /** Doom's monsters fit a gap of just their own size, and ours need a little room. */
@@ -33,7 +33,7 @@ const ROUND_SECONDS = 0.8;
 
 function boxOf(radius: number, height: number) {
   const half = radius - SLACK;
-  return { min: [-half, -half, -FOOT_DEPTH], max: [half, half, height - SLACK - FOOT_DEPTH] };
+  return { min: [-half, -half, -ORIGIN_HEIGHT], max: [half, half, height - SLACK - ORIGIN_HEIGHT] };
 }
 
 function ranged(attack: Attack, clip: string, sound: string, more: Partial<EnemyAttack> = {}): EnemyAttack {
@@ -62,7 +62,7 @@ function monster(name: string, description: string, title: string, { size, frame
     description,
     sprite,
     box: boxOf(...size),
-    lift: -FOOT_DEPTH,
+    lift: -ORIGIN_HEIGHT,
     patrolSpeed: row.speed,
     stride: row.speed * ROUND_SECONDS,
     idleSeconds: 0.6,
@@ -97,7 +97,7 @@ const remains = defineEntity({
     const [sprite, clip] = BURNING[self.keys.of.toLowerCase()];
     self.showSprite(sprite);
     self.play(clip, { loop: false, seconds: ROUND_SECONDS });
-    self.lift = -FOOT_DEPTH;
+    self.lift = -ORIGIN_HEIGHT;
     self.glow = 1;
     self.after(ROUND_SECONDS, "vanish");
   },
@@ -170,7 +170,7 @@ const barrel = defineEntity({
   spawn(self) {
     if (!self.showSprite("doom/bar1")) return self.remove();
     self.play("#a b", { seconds: 0.35 });
-    self.lift = -FOOT_DEPTH;
+    self.lift = -ORIGIN_HEIGHT;
     self.solid = self.game.explore ? "none" : "box";
   },
 });

@@ -1,7 +1,7 @@
 // Doom's items. Like its other things they keep their place on the plan, and ride their floor.
-import { defineEntity, defineItem, type Item, key, type Weapon, type World } from "../../api/game.ts";
+import { defineEntity, defineItem, type Item, key, ORIGIN_HEIGHT, type Weapon, type World } from "../../api/game.ts";
 import { armor, armorQuality, invisibility, protection, suit } from "../abbey/powers.ts";
-import { FOOT_DEPTH, PICKUP_BOX, ride, STANDING, stand, take } from "./things.ts";
+import { PICKUP_BOX, ride, STANDING, stand, take } from "./things.ts";
 import { berserk, bullets, cells, rockets, shells, WEAPONS } from "./weapons.ts";
 
 /** False if the player has no use for it, and it stays where it is. */
@@ -82,7 +82,7 @@ function pickup(name: string, description: string, look: string, gift: Gift, sou
     state: STANDING,
     spawn(self) {
       self.showSprite(sprite);
-      self.lift = -FOOT_DEPTH;
+      self.lift = -ORIGIN_HEIGHT;
       self.glow = look.endsWith("*") ? 1 : 0;
       if (letters.length > 1) self.play(clip, { seconds: letters.length * FRAME_SECONDS });
     },

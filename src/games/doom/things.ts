@@ -1,12 +1,10 @@
 // Doom's things: sprites that keep their place on the plan, and ride their floor even through a ceiling.
-import { defineEntity, defineItem, type GameEntity, key } from "../../api/game.ts";
+import { defineEntity, defineItem, type GameEntity, key, ORIGIN_HEIGHT } from "../../api/game.ts";
 import { KEY_ICON } from "../abbey/pickups.ts";
 import { heightOf, type Slab, slabNamed } from "./slab.ts";
 
-/** Units from the feet up to an entity's origin. */
-export const FOOT_DEPTH = 24;
 /** What is picked up is reached from a little further than Doom's, to make up for our narrower player. */
-export const PICKUP_BOX = { min: [-21, -21, -FOOT_DEPTH], max: [21, 21, 8 - FOOT_DEPTH] };
+export const PICKUP_BOX = { min: [-21, -21, -ORIGIN_HEIGHT], max: [21, 21, 8 - ORIGIN_HEIGHT] };
 
 const KEYCARDS = Object.entries({ red: "#ff5545", blue: "#5f9bff", yellow: "#f5ee4f" }).map(([name, color]) =>
   defineItem({
@@ -52,7 +50,7 @@ export function take(self: GameEntity, sound: string): void {
 export const miscThing = defineEntity({
   classname: "misc_thing",
   description: "A sprite that may be in the way, be picked up or be shot. The last two trigger its targets.",
-  box: { min: [-16, -16, -FOOT_DEPTH], max: [16, 16, 32] },
+  box: { min: [-16, -16, -ORIGIN_HEIGHT], max: [16, 16, 32] },
   keys: {
     ...THING_KEYS,
     ceiling: key.target("", "The func_ceiling that may crush it"),
@@ -74,7 +72,7 @@ export const miscThing = defineEntity({
     self.box.set(
       taken
         ? [...PICKUP_BOX.min, ...PICKUP_BOX.max]
-        : [-radius, -radius, -FOOT_DEPTH, radius, radius, height - FOOT_DEPTH],
+        : [-radius, -radius, -ORIGIN_HEIGHT, radius, radius, height - ORIGIN_HEIGHT],
     );
     self.solid = solid ? "box" : health > 0 ? "shots" : "none";
     if (counted && health > 0 && !self.game.explore) self.game.tally.enemyTotal++;

@@ -205,7 +205,7 @@ export const MONSTERS = [
     health: 80,
     speed: 160,
     moves: "fly",
-    keptDistance: 300,
+    circlingDistance: 300,
     frames: { idle: [0, 14], run: [15, 28], pain: [42, 45], death: [46, 53] },
     sounds: ["wizard/wsight", "wizard/wpain", "wizard/wdeath"],
     attacks: [attack(shoots(spit, { speed: 600 }), FAR, [29, 41], "wizard/wattack", { repeats: 1 })],

@@ -20,13 +20,13 @@ function bomb(name: string, model: string, damage: number, more: Partial<Project
 
 export const nail = projectile("nail", "spike", 9);
 export const superNail = projectile("super_nail", "s_spike", 18);
-export const grenade = bomb("grenade", "grenade", 120, { weight: 1, fuse: 2.5 });
+export const grenade = bomb("grenade", "grenade", 120, { gravityScale: 1, fuse: 2.5 });
 export const rocket = bomb("rocket", "missile", 120, { light: FIRE });
 
-export const ogreGrenade = bomb("ogre_grenade", "grenade", 40, { weight: 1, fuse: 2.5 });
+export const ogreGrenade = bomb("ogre_grenade", "grenade", 40, { gravityScale: 1, fuse: 2.5 });
 export const voreBall = bomb("vore_ball", "v_spike", 40);
 export const bossBall = bomb("boss_ball", "lavaball", 100, { light: FIRE });
 export const laser = projectile("laser", "laser", 15, { light: FIRE, sound: "enforcer/enfstop.wav" });
 export const flameSpike = projectile("flame_spike", "k_spike", 9);
 export const spit = projectile("spit", "w_spike", 9);
-export const flesh = projectile("flesh", "zom_gib", 10, { weight: 1, sound: "zombie/z_hit.wav" });
+export const flesh = projectile("flesh", "zom_gib", 10, { gravityScale: 1, sound: "zombie/z_hit.wav" });

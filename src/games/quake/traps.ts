@@ -10,7 +10,7 @@ const lavaBall = defineProjectile({
   name: "lava_ball",
   sprite: "ember",
   damage: 20,
-  weight: 1,
+  gravityScale: 1,
   light: { color: EMBER_COLOR, radius: 260 },
   sound: "",
   particles: 0,
