@@ -5,7 +5,7 @@ export const SOUND_FORMATS = ["wav", "ogg", "mp3"] as const;
 export type SoundFormat = (typeof SOUND_FORMATS)[number];
 
 /** A sound is decoded whole, to ten times the size of an Ogg or MP3 file. Music is streamed, and has no such limit. */
-export const MAX_SOUND_BYTES = 2 ** 24;
+const MAX_SOUND_BYTES = 2 ** 24;
 
 /** By its content, since files are often misnamed. Throws InputError. */
 export function soundFormatOf(bytes: Uint8Array, file: string): SoundFormat {

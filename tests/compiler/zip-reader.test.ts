@@ -2,6 +2,7 @@ import { strToU8, zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { listLevels } from "../../src/compiler/open.ts";
 import { memoryFiles } from "../../src/formats/memory-files.ts";
+import { parseZip } from "../../src/formats/zip.ts";
 import { PALETTE } from "../support/art.ts";
 import { expectRefusedOrSound, integers, mutate } from "../support/binary.ts";
 import { openFirst } from "../support/imported.ts";
@@ -10,12 +11,12 @@ import { box, entity, mapText, roomMap } from "../support/maps.ts";
 import { pak, quakeBsp } from "../support/quake.ts";
 
 const { bsp, lit } = quakeBsp();
-const zip = (files) =>
+const zip = (files, level = 6) =>
   zipSync(
     Object.fromEntries(
       Object.entries(files).map(([path, file]) => [path, typeof file === "string" ? strToU8(file) : file]),
     ),
-    { mtime: "2000-01-01" },
+    { mtime: "2000-01-01", level },
   );
 const open = (bytes, options = {}) => openFirst({ "/a.zip": bytes }, options);
 const list = (bytes) => listLevels("/a.zip", memoryFiles([["/a.zip", bytes]]));
@@ -28,6 +29,13 @@ const RELEASE = zip({
   "Keep/gfx/palette.lmp": PALETTE,
   "__MACOSX/Keep/maps/._Keep.bsp": "junk",
 });
+
+/** Written by Python's zipfile. */
+const ZIP64 = [
+  "UEsDBC0AAAAIAAAAISjjUT2N//////////8GABQAw6kudHh0AQAQABcAAAAAAAAACgAAAAAAAADLSM3JyVfIQCcBUEsBAi0DLQAAAAgAAAAh",
+  "KONRPY3//////////wYAFAAAAAAAAAAAAIABAAAAAMOpLnR4dAEAEAAXAAAAAAAAAAoAAAAAAAAAUEsGBiwAAAAAAAAALQAtAAAAAAAAAAAA",
+  "AQAAAAAAAAABAAAAAAAAAEgAAAAAAAAAQgAAAAAAAABQSwYHAAAAAIoAAAAAAAAAAQAAAFBLBQYAAAAAAQABAEgAAABCAAAAAgBoaQ==",
+].join("");
 
 describe("a .zip", () => {
   it("with one level opens it, compiled rather than as source, with the files round it", async () => {
@@ -69,6 +77,37 @@ describe("a .zip", () => {
     const boastful = zip({ "a.map": roomMap() });
     boastful.set(integers(2 ** 30), Buffer.from(boastful).lastIndexOf("PK\x01\x02") + 24);
     await expect(open(boastful)).rejects.toThrow("the file is damaged");
+  });
+
+  it.each([0, 6])("is refused if any bit of a file's data has changed (level %i)", (level) => {
+    const text = "0 0 64 ".repeat(9);
+    const sound = zip({ a: text }, level);
+    for (let bit = 8 * 31; bit < 8 * (Buffer.from(sound).indexOf("PK\x01\x02") - 1); bit++) {
+      const read = parseZip(sound.with(bit >> 3, sound[bit >> 3] ^ (1 << (bit & 7))), "a.zip").get("a");
+      // A few bits of a deflated stream make no difference.
+      const outcome = (() => {
+        try {
+          return String(Buffer.from(read()));
+        } catch (error) {
+          return error.message;
+        }
+      })();
+      if (outcome !== text)
+        expect(outcome).toMatch(/^a\.zip: error: the file is damaged: "a" (does not match|cannot be)/);
+    }
+  });
+
+  it("says which file needs a password", () => {
+    const locked = zip({ "a.map": roomMap() });
+    locked[Buffer.from(locked).lastIndexOf("PK\x01\x02") + 8] |= 1;
+    expect(parseZip(locked, "a.zip").get("a.map")).toThrow('"a.map" needs a password');
+  });
+
+  it("may be Zip64, end with a comment, and have a name in UTF-8 with no flag to say so", () => {
+    const bytes = Buffer.from(ZIP64, "base64");
+    expect([...parseZip(bytes, "a.zip")].map(([path, read]) => [path, String(Buffer.from(read()))])).toEqual([
+      ["é.txt", "hello hello hello hello"],
+    ]);
   });
 
   it("with seeded damage is refused, or gives a sound level", () => {
