@@ -128,8 +128,18 @@ describe("a Doom WAD", () => {
 
 describe("--emit-map", () => {
   it("writes a map that compiles to the very same level, and spares one that has been edited", () => {
-    const arms = [...doomSprites(["PISG"], "ABC"), ["DSPISTOL", doomSound([1, 2, 3])]];
-    const folder = scratchFolder({ "game.wad": doomWad([...PICTURES, ...arms, ...BUSY]) });
+    const arms = [
+      ...doomSprites(["PISG"], "ABC"),
+      ...doomSprites(["TROO"], "ABCDEFGHIJKLM"),
+      ["DSPISTOL", doomSound([1, 2, 3])],
+    ];
+    const folder = scratchFolder({
+      "game.wad": doomWad([
+        ...PICTURES,
+        ...arms,
+        ...withLump("THINGS", (things) => [...things, ...shorts(200, 64, 0, 3001, 7)], BUSY),
+      ]),
+    });
     const emit = () =>
       halfspace(
         folder,
@@ -150,7 +160,9 @@ describe("--emit-map", () => {
       stderr: "",
     });
     const [first, second] = ["first", "second"].map((name) => readFileSync(join(folder, `${name}.level`)));
-    expect(readLevel(second, "second.level").lightmaps.count).toBeGreaterThan(0);
+    const { lightmaps, sprites } = readLevel(second, "second.level");
+    expect(lightmaps.count).toBeGreaterThan(0);
+    expect(sprites.map(({ name }) => name)).toEqual(expect.arrayContaining(["doom/pisg", "doom/troo"]));
     expect(second.equals(first)).toBe(true);
 
     writeFileSync(join(folder, "edit/a.map"), "// edited");
