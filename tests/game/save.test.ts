@@ -95,6 +95,21 @@ describe("a save", () => {
     expect(() => game.save()).toThrow(/^misc_keeper \(line \d+\): state\.list\[0\] cannot be saved: it is a Map/);
   });
 
+  it.each([
+    ["lightRadius", Number.NaN],
+    ["facing", undefined],
+  ])("is not made if it could not be restored, as when %s is %s", (field, value) => {
+    const game = newGame(busyLevel);
+    find(game, "func_door")[field] = value;
+    expect(() => game.save()).toThrow(new RegExp(`^func_door \\(line \\d+\\)\\.${field} cannot be saved`));
+  });
+
+  it("holds a loop that is heard from any distance", () => {
+    const game = newGame(busyLevel);
+    find(game, "func_door").loop("hum", { radius: Number.POSITIVE_INFINITY });
+    expect(find(newGame(busyLevel, { save: game.save() }), "func_door").loopingSound.radius).toBe(2000);
+  });
+
   it("gives a field that a type has gained its initial value, and refuses one that has changed its kind", async () => {
     const level = await compileText(hallMap([], [point("misc_keeper")]));
     const typeWith = (state) => [defineEntity({ classname: "misc_keeper", state })];

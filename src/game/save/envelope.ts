@@ -3,10 +3,10 @@ import * as v from "valibot";
 import { InputError } from "../../formats/diagnostics.ts";
 import { quote } from "../../formats/text.ts";
 import type { Level } from "../../level/level.ts";
-import type { Carry } from "./carry.ts";
+import { CARRY, type Carry } from "./carry.ts";
 import { SNAPSHOT, type Snapshot } from "./fields.ts";
 
-export const SAVE_VERSION = 1;
+const SAVE_VERSION = 1;
 const FORMAT = "halfspace-save";
 export const MAX_SAVE_LENGTH = 2 ** 26;
 
@@ -20,17 +20,13 @@ export interface Progress {
   readonly carried?: Carry;
 }
 
-const CARRY = v.object({
-  health: v.number(),
-  weapon: v.string(),
-  items: v.record(v.string(), v.any()),
-  state: v.record(v.string(), v.any()),
-});
+/** Up to the year 9999, so that it can be shown and can name a file. */
+const DATE = v.pipe(v.number(), v.minValue(0), v.maxValue(Date.UTC(9999, 0)));
 
 const ENVELOPE = v.object({
   game: v.string(),
   level: v.object({ title: v.string(), fingerprint: v.string() }),
-  progress: v.optional(v.object({ level: v.string(), savedAt: v.number(), carried: v.optional(CARRY) })),
+  progress: v.optional(v.object({ level: v.string(), savedAt: DATE, carried: v.optional(CARRY) })),
   snapshot: SNAPSHOT,
 });
 
@@ -49,7 +45,7 @@ const hex = (state: number) => (state >>> 0).toString(16).padStart(8, "0");
 const fingerprints = new WeakMap<Level, string>();
 
 /** Of the entities and the brushes, which are all that a game plays with. New light or textures keep a save good. */
-export function fingerprintOf(level: Level): string {
+function fingerprintOf(level: Level): string {
   let fingerprint = fingerprints.get(level);
   if (!fingerprint) {
     const { entities, sides, planes } = level;
@@ -80,7 +76,7 @@ export function writeSave(snapshot: Snapshot, level: Level, game: string, progre
 }
 
 /** Checks all but which game and level it belongs to. Throws InputError. */
-export function openSave(text: string, file: string): v.InferOutput<typeof ENVELOPE> {
+function openSave(text: string, file: string): v.InferOutput<typeof ENVELOPE> {
   const refuse = (reason: string) => new InputError({ file }, reason);
   if (text.length > MAX_SAVE_LENGTH) throw refuse(`the save is longer than the limit of ${MAX_SAVE_LENGTH} characters`);
   let json: Record<string, unknown>;

@@ -41,7 +41,10 @@ export function decode(json: unknown, entityOf: (id: unknown) => Entity, depth =
   if (depth > 2 * MAX_DEPTH) throw new SaveFault("its data is nested too deeply");
   const inner = (item: unknown) => decode(item, entityOf, depth + 1);
   if (Array.isArray(json)) return json.map(inner);
-  if ("$number" in json) return Number(String(json.$number));
+  if ("$number" in json) {
+    if (typeof json.$number !== "string") throw new SaveFault("a number is wrong");
+    return Number(json.$number);
+  }
   if ("$undefined" in json) return undefined;
   if ("$entity" in json) return entityOf(json.$entity);
   if ("$vector" in json) {

@@ -18,12 +18,22 @@ export function snapshotGame(game: Game): Snapshot {
   const entities = new Set([game.worldspawn, ...game.entities]);
   const toJson = (value: unknown, path: string) =>
     encode(value, (entity) => entities.add(entity) && { $entity: entity.id }, path);
-  const read = (source: object, names: readonly string[], path: string) =>
-    Object.fromEntries(names.map((name) => [name, toJson((source as Bag)[name], `${path}.${name}`)]));
+  const read = (source: object, fields: Fields, names: readonly string[], path: string) => {
+    const entries = names.map((name) => {
+      const value = (source as Bag)[name];
+      // A save that would be refused later is worse than none now, since it takes the place of a good one.
+      if (!v.is(fields[name], value))
+        throw new TypeError(
+          `${path}.${name} cannot be saved: it has a value that it may not have, such as NaN or undefined`,
+        );
+      return [name, toJson(value, `${path}.${name}`)];
+    });
+    return Object.fromEntries(entries);
+  };
 
   const parts = Object.entries(GAME_PARTS).map(([name, { of, fields }]) => [
     name,
-    read(of(game), Object.keys(fields), name),
+    read(of(game), fields, Object.keys(fields), name),
   ]);
   const saved: SavedEntity[] = [];
   for (const entity of entities) {
@@ -40,7 +50,7 @@ export function snapshotGame(game: Game): Snapshot {
       seed: entity.random.seed,
       shows: shownBy(entity),
       timers: named.length > 0 ? named.map((timer) => [timer.name, toJson(timer.time, name)]) : undefined,
-      fields: read(entity, changedFields(entity), name),
+      fields: read(entity, ENTITY_FIELDS, changedFields(entity), name),
       state: toJson(entity.state, `${name}: state`),
     });
   }
@@ -130,18 +140,20 @@ function createEntity(game: Game, { id, keys: spawnedKeys, model: spawnedModel =
 function restoreEntity(entity: Entity, saved: SavedEntity, fromJson: (json: unknown) => unknown): void {
   const { type } = entity;
   const blank = blankOf(entity);
-  const usual = Object.fromEntries(Object.keys(ENTITY_FIELDS).map((name) => [name, blank[name]]));
+  const usual = Object.fromEntries(FIELD_NAMES.map((name) => [name, blank[name]]));
   writeFields(entity, ENTITY_FIELDS, { ...usual, ...(fromJson(saved.fields) as Bag) }, type.classname);
   mergeState(entity.state, fromJson(saved.state), `${type.classname}.state`);
   entity.random.seed = saved.seed | 0;
   if (entity.solid === "brushes" && entity.model === NONE) throw new SaveFault(`a ${type.classname} has no brushes`);
 
-  const timers = (saved.timers ?? []).map(([name, time]) => ({ name, time: Number(fromJson(time)) }));
-  const names = [...timers.map(({ name }) => name), entity.move?.arrival].filter(
-    (name) => name !== undefined && name !== "",
-  );
-  const unknown = names.find((name) => !Object.hasOwn(type.timers ?? {}, name as string));
-  if (unknown) throw new SaveFault(`${type.classname} has no timer ${quote(unknown)}`);
+  const timers = (saved.timers ?? []).map(([name, time]) => {
+    const seconds = fromJson(time);
+    if (!v.is(v.number(), seconds)) throw new SaveFault(`${type.classname}'s timer ${quote(name)} has no time`);
+    return { name, time: seconds };
+  });
+  const names = [...timers.map(({ name }) => name), ...(entity.move?.arrival ? [entity.move.arrival] : [])];
+  const unknown = names.find((name) => !Object.hasOwn(type.timers ?? {}, name));
+  if (unknown !== undefined) throw new SaveFault(`${type.classname} has no timer ${quote(unknown)}`);
   entity.timers = [...timers, ...entity.timers].sort((a, b) => a.time - b.time);
 
   const [shape, name = ""] = saved.shows ?? [];
