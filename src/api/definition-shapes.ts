@@ -1,6 +1,6 @@
 // The shapes of what a game's code defines, for authors who have no type checker.
 import * as v from "valibot";
-import type { Part } from "../game/contract/entity.ts";
+import type { Key, Part } from "../game/contract/entity.ts";
 import { BOX, FLAG, listOf, NUMBER, numberThat, oneOf, optionsOf, POINT, recordOf, TEXT } from "./arguments.ts";
 
 const FUNCTION = v.function("must be a function");
@@ -29,11 +29,21 @@ const USES = listOf(partOf("a define function", "entity", "item", "weapon", "act
 const ASSETS = shapeOf({}, { ...all(NAMES, "meshes", "sprites", "sounds"), clips: tableOf(NAMES) });
 const ATTACK = recordOf({ perform: FUNCTION, uses: v.optional(USES) });
 const LABEL = either("a string or a function", TEXT, FUNCTION);
-const KEYS_AND_FLAGS = {
-  keys: tableOf(
-    v.custom((value) => typeof Object(value).read === "function", "must be made by key.number or its like"),
+const KEY = v.pipe(
+  v.custom<Key>((value) => typeof Object(value).read === "function", "must be made by key.number or its like"),
+  v.check(
+    ({ fallback, description }) => typeof fallback === "string" && typeof description === "string",
+    'must be given its default and then its description, as in key.text("red", "Its colour")',
   ),
-  flags: tableOf(optionsOf({ bit: POSITIVE, description: TEXT })),
+);
+/** A flag with the bit of a skill would take its entity out of the game at that skill. */
+const FLAG_BIT = numberThat(
+  "1, 2, 4, 8, 16, 32, 64, 128, or a power of two above 2048",
+  (bit) => bit >= 1 && bit < 2 ** 31 && Number.isInteger(Math.log2(bit)) && (bit < 256 || bit > 2048),
+);
+const KEYS_AND_FLAGS = {
+  keys: tableOf(KEY),
+  flags: tableOf(optionsOf({ bit: FLAG_BIT, description: TEXT })),
 };
 
 export const ENTITY = shapeOf(
@@ -52,6 +62,16 @@ export const ENTITY = shapeOf(
     timers: tableOf(FUNCTION),
   },
 );
+
+const SCATTER = { count: POSITIVE, spread: AMOUNT };
+export const MELEE_ARGUMENTS = { options: optionsOf({ damage: AMOUNT, reach: AMOUNT }) };
+export const HITSCAN_ARGUMENTS = { options: shapeOf({ damage: AMOUNT }, { ...SCATTER, range: POSITIVE }) };
+export const SHOOTS_ARGUMENTS = {
+  projectile: partOf("defineProjectile", "entity"),
+  options: shapeOf({ speed: NUMBER }, { ...SCATTER, lift: NUMBER }),
+};
+export const LEAP_ARGUMENTS = { options: optionsOf({ speed: NUMBER, lift: NUMBER }) };
+export const STATE_ARGUMENTS = { name: TEXT, initial: recordOf({}) };
 
 const ENEMY_ATTACK = shapeOf(
   { attack: ATTACK, range: POSITIVE },

@@ -5,6 +5,7 @@ import type { GameRules } from "../game/contract/definition.ts";
 import type { Key } from "../game/contract/entity.ts";
 import type { GameShell } from "../game/contract/shell.ts";
 import { choiceKey, colorKey, nonZeroKey, numberKey, positiveKey, textKey, vectorKey } from "../game/keys.ts";
+import * as attacks from "../game/kit/attacks.ts";
 import * as enemy from "../game/kit/enemy.ts";
 import { defineGameEntity } from "../game/kit/entity.ts";
 import * as parts from "../game/kit/parts.ts";
@@ -16,13 +17,41 @@ import * as shapes from "./definition-shapes.ts";
 
 export { angleOf, cosine, sine } from "../game/angles.ts";
 export { STEP } from "../game/command.ts";
-export type * from "../game/contract/definition.ts";
-export type * from "../game/contract/entity.ts";
-export type * from "../game/contract/shell.ts";
+export type {
+  Action,
+  ActionDefinition,
+  Aim,
+  Attack,
+  Damage,
+  Item,
+  ItemDefinition,
+  PlayerDefinition,
+  Weapon,
+  WeaponDefinition,
+} from "../game/contract/definition.ts";
+export type * from "../game/contract/enemy.ts";
+export type {
+  Assets,
+  Box,
+  ClipOptions,
+  DamageCause,
+  EntityDefinition,
+  Flag,
+  FlagValues,
+  GameEntity,
+  GameEntityType,
+  Key,
+  KeyTexts,
+  KeyValues,
+  Part,
+  Physics,
+  Point,
+  RandomNumbers,
+  Solid,
+  SoundOptions,
+} from "../game/contract/entity.ts";
+export type { Colors, DebugKey, Menus, Readout, StatusDefinition, StudyTool } from "../game/contract/shell.ts";
 export type * from "../game/contract/world.ts";
-export { hitscan, leap, melee, shoots } from "../game/kit/attacks.ts";
-export type { EnemyAttack, EnemyDefinition, EnemyState } from "../game/kit/enemy.ts";
-export { defineState } from "../game/kit/parts.ts";
 export type { PickupDefinition } from "../game/kit/pickup.ts";
 export { explode, launch, type Projectile, type ProjectileDefinition } from "../game/kit/projectile.ts";
 
@@ -31,7 +60,7 @@ export const ORIGIN_HEIGHT: number = origin.ORIGIN_HEIGHT;
 
 export interface GameDefinition extends GameRules, GameShell {}
 
-/** A misspelt handler would otherwise never be called, and nothing would say so. */
+/** A game's code runs with no type check. A misspelt handler would never be called, and nothing would say so. */
 function checked<Define extends (definition: never) => unknown>(
   name: string,
   shape: v.GenericSchema,
@@ -52,6 +81,25 @@ export const defineProjectile = checked("defineProjectile", shapes.PROJECTILE, p
 export const defineItem = checked("defineItem", shapes.ITEM, parts.defineItem);
 export const defineWeapon = checked("defineWeapon", shapes.WEAPON, parts.defineWeapon);
 export const defineAction = checked("defineAction", shapes.ACTION, parts.defineAction);
+
+/** The same for a function whose arguments are not one definition. */
+function withArguments<Make extends (...given: never[]) => unknown>(
+  name: string,
+  shapes: v.ObjectEntries,
+  make: Make,
+): Make {
+  return ((...given: never[]) => {
+    for (const [at, [argument, shape]] of Object.entries(shapes).entries())
+      checkArgument(`${name}: ${argument}`, shape, given[at]);
+    return make(...given);
+  }) as Make;
+}
+
+export const defineState = withArguments("defineState", shapes.STATE_ARGUMENTS, parts.defineState);
+export const melee = withArguments("melee", shapes.MELEE_ARGUMENTS, attacks.melee);
+export const hitscan = withArguments("hitscan", shapes.HITSCAN_ARGUMENTS, attacks.hitscan);
+export const shoots = withArguments("shoots", shapes.SHOOTS_ARGUMENTS, attacks.shoots);
+export const leap = withArguments("leap", shapes.LEAP_ARGUMENTS, attacks.leap);
 
 const named = (type: Key["type"]) => (fallback: string, description: string) => textKey(fallback, description, type);
 

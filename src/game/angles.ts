@@ -34,7 +34,7 @@ export function angleOf(x: number, y: number): number {
 }
 
 /** Positive downwards. */
-export function pitchOf(direction: Float64Array): number {
+export function pitchOf(direction: ArrayLike<number>): number {
   return angleOf(Math.sqrt(direction[0] * direction[0] + direction[1] * direction[1]), -direction[2]);
 }
 

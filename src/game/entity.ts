@@ -15,6 +15,7 @@ import { canSee, hearsShot, spotsPlayer } from "./ai/senses.ts";
 import { type Steering, steerTowards, stepSteered } from "./ai/steering.ts";
 import { angleOf } from "./angles.ts";
 import type {
+  Box,
   ClipOptions,
   DamageCause,
   GameEntity,
@@ -28,14 +29,14 @@ import type { Trace } from "./contract/world.ts";
 import { type EntityType, hasFlag } from "./entity-type.ts";
 import type { Game } from "./game.ts";
 import { type KeyTexts, readKeys, readNumbers, readVector } from "./keys.ts";
-import { checkClip, checkJoint, checkPart } from "./looks.ts";
+import { checkClip, checkJoint, checkPart, meshBounds } from "./looks.ts";
 import { fall, findGround, unstick } from "./motion/body.ts";
 import { TOUCH_GAP } from "./motion/collision.ts";
 import { type Move, stepMover } from "./motion/mover.ts";
 import { carry } from "./motion/portals.ts";
 import { teleport } from "./motion/teleport.ts";
 import { Random } from "./random.ts";
-import { type LoopingSound, USUAL_RADIUS } from "./sounds.ts";
+import { type LoopingSound, MAX_RADIUS, USUAL_RADIUS } from "./sounds.ts";
 
 export interface Timer {
   readonly name: string;
@@ -71,6 +72,7 @@ export class Entity<Values extends object = object, Flags extends object = objec
   readonly groundNormal = vector(0, 0, 1);
   groundMaterial = NONE;
   removed = false;
+  sleeping = false;
   /** Seeded by its place, so that no entity's luck depends on another's. */
   readonly random: Random;
 
@@ -126,7 +128,7 @@ export class Entity<Values extends object = object, Flags extends object = objec
   step(): void {
     if (this.timers.length > 0 && this.timers[0].time <= this.game.time) this.ringTimers();
     if (this.removed) return;
-    this.type.step?.(this);
+    if (!this.sleeping) this.type.step?.(this);
     const { physics } = this;
     if (this.attachment) this.follow(this.attachment.to);
     if (physics === "none" || this.attachment) return;
@@ -278,6 +280,10 @@ export class Entity<Values extends object = object, Flags extends object = objec
     this.instance = null;
   }
 
+  meshBounds(): Box | null {
+    return meshBounds(this);
+  }
+
   play(clip: string, { loop = true, seconds = 0, speed = 1, fade = USUAL_FADE }: ClipOptions = {}): void {
     const { time } = this.game;
     const playing = this.animation?.present ?? null;
@@ -304,7 +310,7 @@ export class Entity<Values extends object = object, Flags extends object = objec
 
   attachTo(other: Entity | null, joint = ""): void {
     if (other && joint) checkJoint(other, joint);
-    this.attachment = other && { to: other, joint };
+    this.attachment = other ? { to: other, joint } : null;
     if (other) this.placeAt(other.origin);
   }
 
@@ -314,12 +320,15 @@ export class Entity<Values extends object = object, Flags extends object = objec
 
   loop(name: string | null, { volume = 1, radius = USUAL_RADIUS }: SoundOptions = {}): void {
     if (!name && !this.loopingSound) return;
-    this.loopingSound = name && !this.removed ? { name, volume, radius } : null;
+    this.loopingSound = name && !this.removed ? { name, volume, radius: Math.min(radius, MAX_RADIUS) } : null;
     this.game.sounds.setLoop(this, this.loopingSound);
   }
 
   after(seconds: number, name: string, action?: () => void): void {
     if (!action) this.timerNamed(name);
+    // A time that is no number never comes, and would hold up the timers behind it.
+    if (!action && !(seconds >= Number.NEGATIVE_INFINITY))
+      throw new TypeError(`${this.type.classname} sets its timer "${name}" to ${seconds} seconds`);
     if (this.removed) return;
     this.cancel(name);
     const time = this.game.time + seconds;

@@ -6,6 +6,7 @@ import type { Level, Mesh, Sprite } from "../level/level.ts";
 import { clipOf } from "../world/animation.ts";
 import { jointNamed } from "../world/attachment.ts";
 import { type Instance, Shape } from "../world/scene.ts";
+import type { Box } from "./contract/entity.ts";
 
 interface Shown {
   readonly instance: Instance | null;
@@ -49,15 +50,15 @@ export function checkJoint(carrier: Shown, joint: string): void {
   sayOnce(asset, "joint", joint, () => adviceOn(joint, ("parts" in asset && asset.skeleton?.joints) || []));
 }
 
-/** Whether its mesh has its origin at its feet, as the characters of asset packs do, and not at its middle. */
-export function standsOnOrigin(entity: Shown): boolean {
+export function meshBounds(entity: Shown): Box | null {
   const mesh = assetOf(entity);
-  if (!mesh || !("parts" in mesh)) return false;
+  if (!mesh || !("parts" in mesh) || mesh.vertexCount === 0) return null;
   const { position } = entity.game.level.meshVertices;
-  let [low, high] = [0, 0];
-  for (let vertex = mesh.firstVertex; vertex < mesh.firstVertex + mesh.vertexCount; vertex++) {
-    low = Math.min(low, position[3 * vertex + 2]);
-    high = Math.max(high, position[3 * vertex + 2]);
+  const min = [0, 1, 2].map((axis) => position[3 * mesh.firstVertex + axis]);
+  const max = [...min];
+  for (let at = 3 * mesh.firstVertex; at < 3 * (mesh.firstVertex + mesh.vertexCount); at++) {
+    min[at % 3] = Math.min(min[at % 3], position[at]);
+    max[at % 3] = Math.max(max[at % 3], position[at]);
   }
-  return -low < high / 10;
+  return { min, max };
 }

@@ -45,7 +45,8 @@ export class Roster {
     for (let index = 0, row = 0; index < this.all.length; index++) {
       const entity = this.all[index];
       // Most entities are waiting for something, and this is quicker than a call.
-      const isBusy = entity.type.step !== undefined || entity.physics !== "none" || entity.timers.length > 0;
+      const hasStep = !entity.sleeping && entity.type.step !== undefined;
+      const isBusy = hasStep || entity.physics !== "none" || entity.timers.length > 0 || entity.attachment !== null;
       if (isBusy) entity.game.attempt(stepEntity, entity);
       // Both lists are in one order.
       if (row >= this.solid.length || this.solid[row] !== entity) continue;

@@ -15,7 +15,8 @@ import type { Entity } from "./entity.ts";
 
 /** Units of path over which a sound fades to nothing, unless it says otherwise. */
 export const USUAL_RADIUS = 1200;
-const HEARING = { range: 2000, doorCost: 250, narrowest: 0 };
+export const MAX_RADIUS = 2000;
+const HEARING = { range: MAX_RADIUS, doorCost: 250, narrowest: 0 };
 /** The share of loudness that full muffling takes. */
 const MUFFLED_LOSS = 0.6;
 const LIQUID_MUFFLING = 0.7;
@@ -208,7 +209,7 @@ function configure(sound: Sound, name: string, source: Entity | null, volume: nu
   sound.name = name;
   sound.source = source;
   sound.volume = Math.min(Math.max(volume, 0), 1);
-  sound.radius = Math.min(radius, HEARING.range);
+  sound.radius = Math.min(radius, MAX_RADIUS);
   sound.spread = NONE;
   return sound;
 }

@@ -64,6 +64,8 @@ export interface GameEntity<Values = object, Flags = object, State = object> {
   /** Whether it is of that type, whose state it then shows. */
   is<V extends object, F extends object, S extends object>(type: GameEntityType<V, F, S>): this is GameEntity<V, F, S>;
   remove(): void;
+  /** While this is true, its type's `step` is not called, which saves time in a crowd. All else goes on. */
+  sleeping: boolean;
 
   /** Write to these to move and turn it. Angles are pitch (downwards), yaw and roll, in degrees. */
   readonly origin: Float64Array;
@@ -128,6 +130,8 @@ export interface GameEntity<Values = object, Flags = object, State = object> {
   showMesh(name: string): boolean;
   showSprite(name: string): boolean;
   hide(): void;
+  /** The AABB of the mesh that it shows, at rest and before `scale`, `lift` and its angles. Null if it shows none. */
+  meshBounds(): Box | null;
   /**
    * Plays a clip of its mesh or sprite, or holds a pose. The clip must be among its type's assets. Naming the present
    * clip again changes only its options.
@@ -183,7 +187,7 @@ export interface Key<Value = unknown> {
 }
 
 export interface Flag {
-  /** Its value in `spawnflags`. */
+  /** Its value in `spawnflags`: 1, 2, 4 and so on. Those from 256 to 2048 choose the skills, and are taken. */
   readonly bit: number;
   readonly description: string;
 }
@@ -211,7 +215,7 @@ export interface Handlers<Self, Other = GameEntity> {
   spawn?(self: Self): void;
   /** Once the level's other entities exist. */
   ready?(self: Self): void;
-  /** Sixty times a second. */
+  /** Sixty times a second, unless it is `sleeping`. */
   step?(self: Self): void;
   /** Something has triggered it by its `targetname`. */
   use?(self: Self): void;

@@ -23,14 +23,8 @@ export interface Trace {
   readonly entity: GameEntity | null;
   readonly hitSky: boolean;
   readonly startsInside: boolean;
-  /** Null unless it went through linked portals. `end` and `normal` are then on the far side. */
-  readonly passage: TracePassage | null;
-}
-
-export interface TracePassage {
-  /** Each takes something from the near side of the portals to the far side, and writes it into `dst`. */
-  pointAcross(dst: Float64Array, point: Point): Float64Array;
-  directionAcross(dst: Float64Array, direction: Point): Float64Array;
+  /** Null unless it went through linked portals. `end` and `normal` are then on the far side, and `followTrace` needs it. */
+  readonly passage: object | null;
 }
 
 export interface SpawnOptions {
@@ -43,8 +37,6 @@ export interface SpawnOptions {
 export interface DecalOptions {
   /** What it lies on, as a trace gives it: the worldspawn, which is the default, or a brush entity, which carries it. */
   readonly on?: GameEntity | null;
-  /** It then lasts until this entity is removed, however many others are added. */
-  readonly owner?: GameEntity;
   /** Multiplies the sprite's size. */
   readonly scale?: number;
   /** Degrees anticlockwise. */
@@ -142,7 +134,7 @@ export interface World {
   /** What messages call an item or a weapon. */
   labelOf(item: string): string;
   /** A sound that is nowhere in the level. */
-  sound(name: string, options?: SoundOptions): void;
+  sound(name: string, options?: Pick<SoundOptions, "volume">): void;
   /** Changes the music to one of the definition's `tracks`. "" is silence, and null is the level's own again. */
   playMusic(path: string | null): void;
   /** Throws sparks, which scatter round the direction `away`. */

@@ -28,10 +28,10 @@ export class Decals {
     private readonly limit: number,
   ) {}
 
-  /** Returns whether it was added. */
-  add(name: string, point: Point, facing: Point, options: DecalOptions = {}): boolean {
+  /** Returns whether it was added. With an `owner` it lasts until that is removed, however many others are added. */
+  add(name: string, point: Point, facing: Point, options: DecalOptions = {}, owner: Entity | null = null): boolean {
     const { scale = 1, angle = 0, opacity = 1 } = options;
-    const [on = null, owner = null] = [options.on, options.owner] as (Entity | null | undefined)[];
+    const on = options.on as Entity | null | undefined;
     const limit = owner ? MAX_DECALS : Math.min(Math.floor(this.limit), MAX_DECALS);
     const isSound = [...point, ...facing, scale, angle, opacity].every((part) => Math.abs(part) < 1e9);
     const isOnFaces = !on || on.model !== NONE;

@@ -1,5 +1,6 @@
 // Baked lights. The compiler reads most of their keys; the game switches them and shows their flames.
 import { FIRST_SWITCHED_STYLE } from "../../level/constants.ts";
+import type { Part } from "../contract/entity.ts";
 import { USUAL_STYLES } from "../effects/light-styles.ts";
 import type { Entity } from "../entity.ts";
 import { type Assets, defineEntity } from "../entity-type.ts";
@@ -35,7 +36,13 @@ function showStyle({ game, values, state }: Light): void {
   game.styles.set(values.style, state.isOn ? values.pattern : "a");
 }
 
-function light(classname: string, description: string, assets: Assets = {}, dress?: (self: Entity) => void) {
+function light(
+  classname: string,
+  description: string,
+  assets: Assets = {},
+  dress?: (self: Entity) => void,
+  uses: readonly Part[] = [],
+) {
   return defineEntity({
     classname,
     description,
@@ -43,7 +50,7 @@ function light(classname: string, description: string, assets: Assets = {}, dres
     keys: LIGHT_KEYS,
     flags: { startsOff: { bit: 1, description: "Starts off" } },
     assets,
-    uses: dress === holdTorch ? [torchBracket] : [],
+    uses,
     state: ({ flags }) => ({ isOn: !flags.startsOff }),
     spawn(self) {
       const { style, pattern } = self.values;
@@ -90,7 +97,9 @@ function holdTorch(self: Entity): void {
 export const lights = [
   light("light", "A light. One with a name is switched by triggering it."),
   light("light_globe", "A light with a glowing ball.", { sprites: ["glow"] }, (self) => shine(self, "glow", 1)),
-  light("light_torch_small_walltorch", "A torch on a wall.", { meshes: ["torch"], sprites: ["flame"] }, holdTorch),
+  light("light_torch_small_walltorch", "A torch on a wall.", { meshes: ["torch"], sprites: ["flame"] }, holdTorch, [
+    torchBracket,
+  ]),
   flame("light_flame_small_yellow", "A light with a small flame.", 1),
   flame("light_flame_large_yellow", "A light with a large flame.", 2),
   flame("light_flame_small_white", "The same as light_flame_small_yellow.", 1),

@@ -23,7 +23,7 @@ export const miscDecal = defineEntity({
       .filter(({ entity, startsInside, hitSky }) => entity && !startsInside && !hitSky)
       .sort((a, b) => a.fraction - b.fraction);
     if (!nearest) return;
-    const options = { on: nearest.entity, owner: self, scale: values.scale, angle: values.roll, opacity: values.alpha };
-    game.decal(values.sprite, nearest.end, nearest.normal, options);
+    const options = { on: nearest.entity, scale: values.scale, angle: values.roll, opacity: values.alpha };
+    game.decals.add(values.sprite, nearest.end, nearest.normal, options, self);
   },
 });

@@ -35,12 +35,13 @@ function dressMesh(self: Entity<KeyValues<typeof MESH_KEYS>>, clip?: string): vo
   const { level } = self.game;
   dress(self, clip);
   self.skin = skin;
+  self.sleeping = self.values.spin === 0;
   for (const part of hide.split(",")) if (part.trim()) self.showPart(part.trim(), false);
   if (solid && self.instance?.shape === Shape.Mesh) enclose(self, level, level.meshes[self.instance.asset], scale);
 }
 
 function spin({ angles, values }: Entity<{ readonly spin: number }>): void {
-  if (values.spin !== 0) angles[1] = wrapAngle(angles[1] + values.spin * STEP);
+  angles[1] = wrapAngle(angles[1] + values.spin * STEP);
 }
 
 export const miscMesh = defineEntity({

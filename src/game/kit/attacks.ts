@@ -1,6 +1,6 @@
 // The usual ways in which a weapon or an enemy attacks.
 
-import { angleOf, directionOf } from "../angles.ts";
+import { angleOf, directionOf, pitchOf } from "../angles.ts";
 import type { Aim, Attack } from "../contract/definition.ts";
 import type { GameEntity, Point } from "../contract/entity.ts";
 import type { Trace } from "../contract/world.ts";
@@ -18,8 +18,7 @@ const HITSCAN_RANGE = 4096;
 const HITSCAN_SCORCH = 0.4;
 
 function scattered({ random }: GameEntity, direction: Point, { count = 1, spread = 0 }: Scatter): Point[] {
-  const [x, y, z] = direction;
-  const [pitch, yaw] = [angleOf(Math.sqrt(x * x + y * y), -z), angleOf(x, y)];
+  const [pitch, yaw] = [pitchOf(direction), angleOf(direction[0], direction[1])];
   const miss = () => random.between(-spread, spread);
   return Array.from({ length: count }, () =>
     spread ? directionOf(new Float64Array(3), pitch + miss(), yaw + miss()) : direction,

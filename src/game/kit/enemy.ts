@@ -1,78 +1,16 @@
-// What all enemies do: patrol, notice the player, chase, attack, flinch and die. A kind is a row of numbers and names.
+// What all enemies do: patrol, notice the player, chase, attack, flinch and die.
 import { cosine, sine } from "../angles.ts";
 import { STEP, THINKING_STEPS } from "../command.ts";
-import type { Attack } from "../contract/definition.ts";
-import type { Box, Flag, GameEntity, GameEntityType, Part } from "../contract/entity.ts";
+import type { EnemyAttack, EnemyDefinition, EnemyState, EnemyType } from "../contract/enemy.ts";
+import type { GameEntity } from "../contract/entity.ts";
 import { waitAt } from "../entities/markers.ts";
-import type { Entity } from "../entity.ts";
 import { textKey } from "../keys.ts";
-import { standsOnOrigin } from "../looks.ts";
 import { defineGameEntity } from "./entity.ts";
 
-export interface EnemyAttack {
-  readonly attack: Attack;
-  /** It is used while the player is in sight and between so many units away. */
-  readonly range: number;
-  readonly minRange?: number;
-  /** Before the blow (0.35), after it (0.35), and from then until any next attack (0.5). */
-  readonly windUpSeconds?: number;
-  readonly strikeSeconds?: number;
-  readonly restSeconds?: number;
-  /** The blow is repeated so many times, `strikeSeconds` apart. */
-  readonly repeats?: number;
-  /** For a leap: what touching the player does after the blow. */
-  readonly contactDamage?: number;
-  /** A clip for the whole attack, or one for the wind-up and one for the strike. */
-  readonly clip?: string | readonly [windUp: string, strike: string];
-  readonly sound?: string;
-}
+type Mode = EnemyState["mode"];
 
-export interface EnemyDefinition {
-  readonly classname: string;
-  readonly description?: string;
-  /** By default that of a person, 32 wide and 64 high, with the origin 24 above the feet. */
-  readonly box?: Box;
-  readonly health: number;
-  readonly moves?: "walk" | "fly" | "swim";
-  /** In units a second. It patrols at a third of its speed, unless it has a speed for that. */
-  readonly speed: number;
-  readonly patrolSpeed?: number;
-  /** While it sees the player this near, it circles them. */
-  readonly circlingDistance?: number;
-  /** The first that is in range is used. */
-  readonly attacks: readonly EnemyAttack[];
-  readonly mesh?: string;
-  readonly sprite?: string;
-  readonly scale?: number;
-  readonly skin?: number;
-  readonly hiddenParts?: readonly string[];
-  /** Units above its origin at which it is drawn. By default, a walker's mesh with its origin at its feet is set on the floor. */
-  readonly lift?: number;
-  /** `run` is `walk` by default. `dead` follows `death`; without it, `death` stays at its end. */
-  readonly clips?: Readonly<Partial<Record<"idle" | "walk" | "run" | "pain" | "death" | "dead", string>>>;
-  /** Units that one round of its walk covers; 88 by default. Its feet then do not slide. */
-  readonly stride?: number;
-  /** The lengths of those clips. That of `idle` is the clip's own by default, and counts for flying and swimming too. */
-  readonly idleSeconds?: number;
-  readonly painSeconds?: number;
-  readonly deathSeconds?: number;
-  readonly sounds?: Readonly<Partial<Record<"alert" | "step" | "pain" | "death", string>>>;
-  /** What it leaves where it dies. */
-  readonly drops?: GameEntityType;
-  /** More spawn flags. One that is called `deaf` moves that flag to another bit. */
-  readonly flags?: Readonly<Record<string, Flag>>;
-  readonly uses?: readonly Part[];
-  /** Once it has its look. It may change that, or remove the enemy before it is counted. */
-  spawn?(self: GameEntity): void;
-  died?(self: GameEntity, attacker: GameEntity | null): void;
-}
-
-type Mode = "patrol" | "chase" | "windUp" | "strike" | "flinch" | "dying" | "dead" | "peaceful";
-
-export interface EnemyState {
+interface WorkingState extends EnemyState {
   mode: Mode;
-  health: number;
-  corner: GameEntity | null;
   untilThought: number;
   /** When it may next leave a corner, attack and flinch, and when it last knew where the player was. */
   leaveTime: number;
@@ -89,7 +27,7 @@ export interface EnemyState {
   circling: number;
 }
 
-type Enemy = GameEntity<object, { readonly deaf: boolean }, EnemyState>;
+type Enemy = GameEntity<object, { readonly deaf: boolean }, WorkingState>;
 
 /** Seconds without sight of the player after which it goes back to its patrol. */
 const PATIENCE = 12;
@@ -117,7 +55,7 @@ const STILL = 0.1;
 /** An explorer kills nothing, so an enemy that they come this near triggers what its death would have. */
 const MEETING_RANGE = 768;
 
-export function defineEnemy(kind: EnemyDefinition): GameEntityType<object, { readonly deaf: boolean }, EnemyState> {
+export function defineEnemy(kind: EnemyDefinition): EnemyType {
   const { mesh = "", sprite = "", attacks, sounds = {}, drops } = kind;
   const clips = [...Object.values(kind.clips ?? {}), ...attacks.flatMap(({ clip }) => clip ?? [])];
   return defineGameEntity({
@@ -148,7 +86,7 @@ export function defineEnemy(kind: EnemyDefinition): GameEntityType<object, { rea
       contactDamage: 0,
       gait: 0,
       circling: 1,
-    } as EnemyState,
+    } as WorkingState,
     spawn(self) {
       const { game, state } = self;
       if (game.deathmatch) return self.remove();
@@ -157,7 +95,7 @@ export function defineEnemy(kind: EnemyDefinition): GameEntityType<object, { rea
       self.skin = kind.skin ?? 0;
       for (const part of kind.hiddenParts ?? []) self.showPart(part, false);
       self.physics = kind.moves ?? "walk";
-      self.lift = kind.lift ?? (self.physics === "walk" && standsOnOrigin(self as unknown as Entity) ? self.box[2] : 0);
+      self.lift = kind.lift ?? (self.physics === "walk" && standsOnOrigin(self) ? self.box[2] : 0);
       self.movable = self.touches = true;
       kind.spawn?.(self);
       if (self.removed) return;
@@ -190,6 +128,18 @@ export function defineEnemy(kind: EnemyDefinition): GameEntityType<object, { rea
       },
     },
   });
+}
+
+/** Whether its mesh has its origin at its feet, as the characters of asset packs do, and not at its middle. */
+function standsOnOrigin(self: Enemy): boolean {
+  const bounds = self.meshBounds();
+  return bounds !== null && Math.max(-bounds.min[2], 0) < bounds.max[2] / 10;
+}
+
+/** Spreading the defaults under the attack would let a member that is there but undefined erase one. */
+function timingOf(attack: EnemyAttack) {
+  const { windUpSeconds = USUAL.windUpSeconds, strikeSeconds = USUAL.strikeSeconds } = attack;
+  return { windUpSeconds, strikeSeconds, restSeconds: attack.restSeconds ?? USUAL.restSeconds };
 }
 
 function step(self: Enemy, kind: EnemyDefinition): void {
@@ -273,7 +223,8 @@ function windUp(self: Enemy, { attacks }: EnemyDefinition): boolean {
   const distance = self.distanceTo(self.game.player.entity);
   const index = attacks.findIndex(({ range, minRange = 0 }) => distance < range && distance >= minRange);
   if (index < 0) return false;
-  const { windUpSeconds, strikeSeconds, repeats = 0, clip } = { ...USUAL, ...attacks[index] };
+  const { repeats = 0, clip } = attacks[index];
+  const { windUpSeconds, strikeSeconds } = timingOf(attacks[index]);
   self.state.attack = index;
   self.state.blowsLeft = 1 + repeats;
   enter(self, "windUp", windUpSeconds, "strike");
@@ -290,14 +241,8 @@ function strike(self: Enemy, kind: EnemyDefinition): void {
     state.mode = "chase";
     return;
   }
-  const {
-    attack,
-    strikeSeconds,
-    restSeconds,
-    contactDamage = 0,
-    clip,
-    sound,
-  } = { ...USUAL, ...kind.attacks[state.attack] };
+  const { attack, contactDamage = 0, clip, sound } = kind.attacks[state.attack];
+  const { strikeSeconds, restSeconds } = timingOf(kind.attacks[state.attack]);
   if (sound) self.sound(sound);
   if (typeof clip === "object") self.play(clip[1], { loop: false, fade: SNAP });
   enter(self, "strike", strikeSeconds, --state.blowsLeft > 0 ? "strike" : "resume");
@@ -331,7 +276,7 @@ function wake(self: Enemy, kind: EnemyDefinition): void {
 
 function hurt(self: Enemy, kind: EnemyDefinition, amount: number, attacker: GameEntity | null): void {
   const { state, game } = self;
-  const { painSeconds, deathSeconds, clips = {}, sounds = {} } = { ...USUAL, ...kind };
+  const { painSeconds = USUAL.painSeconds, deathSeconds = USUAL.deathSeconds, clips = {}, sounds = {} } = kind;
   if (state.health <= 0 || state.mode === "peaceful") return;
   state.health -= amount;
   if (state.health > 0) {

@@ -1,6 +1,6 @@
 // Things that are shot or thrown. Like all of src/game/kit, this is made of what any game's code can use.
 
-import { angleOf } from "../angles.ts";
+import { angleOf, pitchOf } from "../angles.ts";
 import { STEP } from "../command.ts";
 import type { GameEntity, GameEntityType, Point } from "../contract/entity.ts";
 import type { Trace, World } from "../contract/world.ts";
@@ -33,12 +33,15 @@ export interface ProjectileDefinition {
 
 interface ProjectileState {
   shooter: GameEntity | null;
+}
+
+interface WorkingState extends ProjectileState {
   secondsLeft: number;
   isFlying: boolean;
 }
 
 export type Projectile = GameEntityType<object, object, ProjectileState>;
-type Flying = GameEntity<object, object, ProjectileState>;
+type Flying = GameEntity<object, object, WorkingState>;
 
 /** Traps that are wired in a loop would otherwise fire until the game stood still. */
 const MAX_OF_A_KIND = 256;
@@ -60,7 +63,7 @@ export function defineProjectile(kind: ProjectileDefinition): Projectile {
     limit: MAX_OF_A_KIND,
     box: { min: [0, 0, 0], max: [0, 0, 0] },
     assets: { clips, sprites: [sprite, end.sprite, kind.decal ?? ""], meshes: [mesh], sounds: [sound] },
-    state: { shooter: null, secondsLeft: fuse ?? LIFE_SECONDS, isFlying: true } as ProjectileState,
+    state: { shooter: null, secondsLeft: fuse ?? LIFE_SECONDS, isFlying: true } as WorkingState,
     spawn(self) {
       if (!self.showMesh(mesh)) self.showSprite(sprite);
       self.scale = kind.scale ?? 1;
@@ -82,8 +85,7 @@ export function defineProjectile(kind: ProjectileDefinition): Projectile {
 
 /** It passes through whoever launched it. */
 export function launch(projectile: Projectile, shooter: GameEntity, origin: Point, velocity: Point): GameEntity {
-  const [x, y, z] = velocity;
-  const angles = [angleOf(Math.sqrt(x * x + y * y), -z), angleOf(x, y), 0];
+  const angles = [pitchOf(velocity), angleOf(velocity[0], velocity[1]), 0];
   const entity = shooter.game.spawn(projectile, { origin, angles });
   entity.state.shooter = shooter;
   entity.velocity.set(velocity);
@@ -139,7 +141,10 @@ function burst(self: Flying, kind: ProjectileDefinition, trace: Trace): void {
   if (blast) explode(self, blast, state.shooter, hit);
 }
 
-/** Hurts the solid entities that are near `source` and in its sight. `spared` has been hit already. */
+/**
+ * Hurts the solid entities that are near `source` and in its sight; or the player alone, unless `attacker` is the player.
+ * `spared` has been hit already.
+ */
 export function explode(
   source: GameEntity,
   { damage, radius, sparesAttacker }: NonNullable<ProjectileDefinition["blast"]>,

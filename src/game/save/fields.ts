@@ -59,6 +59,7 @@ export const ENTITY_FIELDS = {
   physics: v.picklist(["none", "fall", "walk", "fly", "swim", "push"]),
   movable: flag,
   touches: flag,
+  sleeping: flag,
   ground: v.nullable(entity),
   groundNormal: vector,
   groundMaterial: integer,

@@ -64,10 +64,11 @@ export const miscThing = defineEntity({
     taken: { bit: 2, description: "Is picked up" },
     counted: { bit: 4, description: "Counts as an enemy" },
   },
-  state: ({ values }) => ({ ...STANDING, health: values.health }),
+  state: { ...STANDING, health: 0 },
   spawn(self) {
     const { sprite, radius, height, health } = self.values;
     const { solid, taken, counted } = self.flags;
+    self.state.health = health;
     self.showSprite(sprite);
     self.box.set(
       taken
@@ -79,7 +80,12 @@ export const miscThing = defineEntity({
     // An explorer cannot shoot it out of the way, or set off what its end would.
     if (self.game.explore && health > 0) self.solid = "none";
   },
-  ready: stand,
+  ready(self) {
+    stand(self);
+    const { state, keys, game, flags } = self;
+    // A level has hundreds, and most only stand there.
+    self.sleeping = !(state.floor || state.ceiling || flags.taken || (game.explore && keys.target));
+  },
   step(self) {
     ride(self);
     const { state, keys, game, flags } = self;
