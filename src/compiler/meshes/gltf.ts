@@ -26,6 +26,10 @@ export async function loadGltf(found: FoundFile, context: Context): Promise<Desi
   const { search, report } = context;
   const model = await readModel(found, context);
   if (model.omissions.length > 0) report.note({ file }, `the mesh is drawn without ${model.omissions.join(", ")}`);
+  if (model.doubtfulNames.length > 0) {
+    const example = quote(model.doubtfulNames[0]);
+    report.warn({ file }, `the file is not UTF-8, so names such as ${example} may be misread; save it as UTF-8`);
+  }
 
   const imageSource = folderImageSource(search, dirname(file), 0);
   const images = new Map<GltfImage | undefined, Image | undefined>([[undefined, undefined]]);

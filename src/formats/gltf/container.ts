@@ -16,6 +16,8 @@ export type ReadBeside = (path: string) => Uint8Array | undefined;
 
 export interface Container {
   readonly json: GLTF.IGLTF;
+  /** The JSON is not UTF-8, as the specification asks. */
+  readonly isInCodePage: boolean;
   /** The nodes, meshes and animations. A material there is a stub, named by its number in `json`. */
   readonly document: Document;
   view(index: number): Uint8Array;
@@ -39,7 +41,8 @@ export function unreadable(file: string, error: unknown): InputError {
 }
 
 export async function openContainer(bytes: Uint8Array, file: string, readBeside: ReadBeside): Promise<Container> {
-  const { json, binary } = splitChunks(bytes, file);
+  const { text, binary } = splitChunks(bytes, file);
+  const json: GLTF.IGLTF = JSON.parse(decodeText(text, file));
   const claimed = (json.accessors ?? []).reduce((sum, { count }) => sum + Math.abs(count), 0);
   if (!(claimed <= MAX_VALUES)) throw new Error(`it claims ${claimed} values`);
 
@@ -51,18 +54,23 @@ export async function openContainer(bytes: Uint8Array, file: string, readBeside:
     return found;
   });
   const views = await unpackViews(json, buffers, file);
-  return { json, document: await readDocument(json, views), view: (index) => views[index] };
+  const document = await readDocument(json, views);
+  return { json, isInCodePage: isInCodePage(text), document, view: (index) => views[index] };
 }
 
-function splitChunks(bytes: Uint8Array, file: string): { json: GLTF.IGLTF; binary?: Uint8Array } {
+function splitChunks(bytes: Uint8Array, file: string): { text: Uint8Array; binary?: Uint8Array } {
   const whole = new Chunk(bytes, file);
-  const parse = (text: Uint8Array) => JSON.parse(decodeText(text, file));
-  if (whole.text(0, 4) !== "glTF") return { json: parse(bytes) };
+  if (whole.text(0, 4) !== "glTF") return { text: bytes };
   if (whole.int32(4) !== 2) throw new Error(`it is glTF ${whole.int32(4)}`);
   const text = whole.part(20, whole.int32(12), "its JSON");
   const next = 20 + text.length;
   const binary = next + 8 <= whole.length ? whole.part(next + 8, whole.int32(next), "its binary data") : undefined;
-  return { json: parse(text.bytes), binary: binary?.bytes };
+  return { text: text.bytes, binary: binary?.bytes };
+}
+
+/** UTF-16 and UTF-32 have zero bytes, and are read rightly. Other text that is not UTF-8 is in some code page. */
+function isInCodePage(text: Uint8Array): boolean {
+  return !text.subarray(0, 4).includes(0) && new TextDecoder().decode(text).includes("\ufffd");
 }
 
 /** Undefined unless it is a `data:` URI. */

@@ -22,6 +22,8 @@ const KNOWN_EXTENSIONS = [...COMPRESSIONS, ...MATERIAL_EXTENSIONS, "KHR_mesh_qua
 export interface Gltf extends Model<GltfMaterial> {
   /** What the file has and the model lacks. */
   readonly omissions: readonly string[];
+  /** Names of its joints, parts, poses and clips that may have been misread, since the file is not UTF-8. */
+  readonly doubtfulNames: readonly string[];
 }
 
 export async function parseGltf(bytes: Uint8Array, file: string, readBeside: ReadBeside): Promise<Gltf> {
@@ -56,6 +58,7 @@ function readModel(container: Container, file: string): Gltf {
 
   const animations = root.listAnimations();
   const clipNames = animations.map((animation, index) => String(animation.getName() || `#${index}`));
+  const allNames = [...[...rig.joints, ...parts].map(({ name }) => name), ...names, ...clipNames];
   return {
     parts,
     poses: [
@@ -66,6 +69,7 @@ function readModel(container: Container, file: string): Gltf {
     bones: rig.bones,
     clipNames,
     omissions: [...omissions],
+    doubtfulNames: container.isInCodePage ? allNames.filter((name) => /\P{ASCII}/u.test(name)) : [],
     clip(name) {
       const animation = animations.find((_, at) => name === clipNames[at].toLowerCase() || name === `#${at}`);
       try {

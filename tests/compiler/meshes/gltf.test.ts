@@ -41,6 +41,17 @@ describe("a model's files", () => {
     expect([look(at(0.25)).color, look(at(0.75)).color, log.warnings]).toEqual([RED, GREEN, []]);
   });
 
+  it("that are not UTF-8 are a warning, if that may garble a name", async () => {
+    const warningsOf = async (change, encoding) => {
+      const bytes = Buffer.from(await asGltf(square(), change), encoding);
+      return (await showroom([["misc_mesh", { mesh: "a" }]], { "maps/a.gltf": bytes })).log.warnings;
+    };
+    const rename = ({ nodes }) => (nodes[0].name = "Tür");
+    expect(await warningsOf(rename, "latin1")).toEqual([expect.stringMatching(/a\.gltf: .*not UTF-8.*"Tür"/)]);
+    for (const encoding of ["utf8", "utf16le"]) expect(await warningsOf(rename, encoding)).toEqual([]);
+    expect(await warningsOf(({ asset }) => (asset.copyright = "©"), "latin1")).toEqual([]);
+  });
+
   it("are each a warning when lost, and the level still builds", async () => {
     const { gltf, files } = await split();
     const plain = await show(gltf, { "maps/a b.bin": files["maps/a b.bin"] });
