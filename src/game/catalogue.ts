@@ -19,9 +19,6 @@ const USUAL_TEXTS: Texts = {
   won: "Level complete",
 };
 
-/** Their brushes have joined the world, or they speak to the compiler alone. */
-const COMPILED_AWAY = /^(worldspawn|func_group|func_detail(_wall|_fence|_illusionary)?)$/;
-
 const ASSET_KINDS = ["meshes", "sprites", "sounds"] as const;
 
 export class Catalogue {
@@ -49,12 +46,8 @@ export class Catalogue {
     }
     this.weapons = [...this.items.values()].filter((item): item is Weapon => item.kind === "weapon");
     this.actions = [...parts.filter((part): part is Action => part.kind === "action"), ...weaponActions(this.weapons)];
-    this.texts = { ...USUAL_TEXTS, ...texts };
-  }
-
-  /** Whether the game spawns an entity of this class at all. */
-  static isSpawned(classname = ""): boolean {
-    return !COMPILED_AWAY.test(classname);
+    const ownTexts = Object.entries(texts ?? {}).filter(([, text]) => text !== undefined);
+    this.texts = { ...USUAL_TEXTS, ...Object.fromEntries(ownTexts) };
   }
 
   /** As for the compiler, any class that starts with "light" is a light. */
@@ -71,7 +64,7 @@ export class Catalogue {
   /** The classes among these entities that have no type, in order and each once. */
   unknownClasses(entities: readonly { readonly keys: KeyTexts }[]): string[] {
     const classes = new Set(entities.map(({ keys }) => keys.classname ?? ""));
-    return [...classes].filter((name) => name && Catalogue.isSpawned(name) && !this.typeOf(name)).sort();
+    return [...classes].filter((name) => name && !this.typeOf(name)).sort();
   }
 
   isOptional(asset: string): boolean {

@@ -1,6 +1,5 @@
 // Makes a game's entities, from the level and as the game goes on.
 import { NONE } from "../level/tables.ts";
-import { Catalogue } from "./catalogue.ts";
 import type { SpawnOptions } from "./contract/world.ts";
 import { portalOf } from "./entities/linked-portals.ts";
 import { Entity } from "./entity.ts";
@@ -26,7 +25,7 @@ export class Spawner {
     const absent = deathmatch ? MODE_FLAGS.notInDeathmatch : SKILL_FLAGS[skill];
     this.isLevelSpawning = true;
     for (const [id, { keys, model }] of level.entities.entries()) {
-      const type = id > 0 && Catalogue.isSpawned(keys.classname) && catalogue.typeFor(keys, model !== NONE);
+      const type = id > 0 && catalogue.typeFor(keys, model !== NONE);
       // The brush of a linked portal has joined the world.
       if (type && !hasFlag(keys, absent) && !(type.brush && model === NONE && !portalOf(this.game, id)))
         this.game.attempt(() => this.begin(this.add(id, type, keys, model)), null);

@@ -175,8 +175,11 @@ export class LiveProject implements LiveSite, Watch {
   }
 }
 
-/** All that the compiler takes from a game: its classes with their keys, and the assets that these entities need. */
-function compilerView({ fgd, catalogue }: Project, entities: readonly LevelEntity[]): string | symbol {
+/** All that the compiler takes from a game: its classes with their keys, and the assets and clips that these entities need. */
+export function compilerView(
+  { fgd, catalogue }: Pick<Project, "fgd" | "catalogue">,
+  entities: readonly LevelEntity[],
+): string | symbol {
   try {
     return fgd + JSON.stringify(catalogue.assetsFor(entities));
   } catch {
