@@ -6,6 +6,10 @@ export class RecordedMessages implements Reporter {
 
   constructor(private readonly report: Reporter) {}
 
+  get isEmpty(): boolean {
+    return this.messages.length === 0;
+  }
+
   warn(place: Place, message: string): void {
     this.messages.push({ kind: "warn", place, message });
   }

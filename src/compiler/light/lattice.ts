@@ -21,12 +21,9 @@ export interface LuxelLayout {
   readonly shift: number;
 }
 
-/** The texture-space bounds of some points. If an extent is given, it is grown to hold them. */
-export function extentOf(
-  points: Winding,
-  mapping: ArrayLike<number>,
-  extent: Extent = [Infinity, Infinity, -Infinity, -Infinity],
-): Extent {
+/** The texture-space bounds of some points. */
+export function extentOf(points: Winding, mapping: ArrayLike<number>): Extent {
+  const extent: Extent = [Infinity, Infinity, -Infinity, -Infinity];
   for (let at = 0; at < points.length; at += 3) {
     const s = mapping[0] * points[at] + mapping[1] * points[at + 1] + mapping[2] * points[at + 2] + mapping[3];
     const t = mapping[4] * points[at] + mapping[5] * points[at + 1] + mapping[6] * points[at + 2] + mapping[7];

@@ -14,7 +14,7 @@
 import { exists, none } from "../../../geometry/kernels/references";
 import { NOWHERE, QUAD_FENCE, QUAD_GLASS, QUAD_OPAQUE, QUAD_SKY, QUAD_SWITCHED } from "./constants";
 import { allocate, mark, release } from "./core/arena";
-import { List, Records, zeroedRecords } from "./core/arrays";
+import { List, Records } from "./core/arrays";
 import { isEmptyBvh, prepareCompactions } from "./rays/bvh";
 import { buildBvh } from "./rays/bvh-build";
 import { makeQuads } from "./rays/quads";
@@ -23,9 +23,10 @@ import { bounceLight } from "./resolve/bounce";
 import { writeGrid } from "./resolve/grid";
 import { writeLightmaps } from "./resolve/lightmaps";
 import { applyAutoMinlight } from "./resolve/minlight";
-import { compactOutput, Output } from "./resolve/output";
+import { compactOutput, newLightmaps, Output } from "./resolve/output";
 import { writeSmoothNormals } from "./resolve/smooth-normals";
 import { stitchSeams } from "./resolve/stitch";
+import { prepareStitchMemo } from "./resolve/stitch-memo";
 import { resampleDirectLight } from "./sample/direct";
 import { prepareDisplacements } from "./sample/displaced";
 import { prepareGathering } from "./sample/gather";
@@ -72,6 +73,7 @@ export function prepareJobs(): i32 {
   buildLightPvs();
   prepareGathering();
   prepareOcclusionRays();
+  prepareStitchMemo(schedule.totalLuxels);
   return schedule.jobCount;
 }
 
@@ -121,7 +123,7 @@ export function relightJob(index: i32, edits: List<u8>): bool {
 
 /** Once every job is accepted. It leaves their results as they are, so the arena can be released to where it was. */
 export function resolve(): Output {
-  const output = zeroedRecords<Output>(1)[0];
+  const output = newLightmaps(schedule.totalLuxels);
   bounceLight(output, schedule.jobs, schedule.jobCount);
   writeGrid(output, schedule.jobs, schedule.jobCount);
   applyAutoMinlight(schedule.jobs, schedule.jobCount);

@@ -15,7 +15,8 @@ export interface MeshShadow {
 export function readMeshShadows(level: Level, { entities, file }: MapSource, report: Reporter): MeshShadow[] {
   return entities.flatMap((entity) => {
     const { keys } = entity;
-    const mesh = level.meshes.find(({ name }) => name === keys.get("mesh")?.toLowerCase());
+    const wanted = keys.get("mesh")?.toLowerCase();
+    const mesh = wanted !== undefined && level.meshes.find(({ name }) => name === wanted);
     if (!mesh || !new KeyReader("mesh", entity, file, report).isOn("_shadow")) return [];
     const origin = looseVector(keys.get("origin")) ?? [0, 0, 0];
     const angles = looseVector(keys.get("angles")) ?? looseVector(`0 ${keys.get("angle")} 0`) ?? [0, 0, 0];

@@ -4,6 +4,7 @@ import type { MapEntity, MapSource } from "../../../formats/map/source.ts";
 import { addScaled, type Vector } from "../../../geometry/vector.ts";
 import type { Level } from "../../../level/level.ts";
 import { isDetail, joinsWorld } from "../../geometry/keys.ts";
+import { RecordedMessages } from "../../recorded-messages.ts";
 import { isLightKey } from "../keys.ts";
 import { modelOrigins } from "../outlines.ts";
 import { isLight, type SwitchedStyles, switchedStyles } from "../styles.ts";
@@ -111,11 +112,20 @@ function readEntitySettings(entity: MapEntity, center: Vector, context: RigConte
   return withModelKeys(settings, keys, modelKeys, styles.ofShadows.get(entity) ?? 0, target ?? center);
 }
 
-/** The class of a piece of detail that has no lighting keys. A map may have thousands, which can share their settings. */
-function plainClassOf(entity: MapEntity): string | undefined {
-  if (!isDetail(entity)) return undefined;
-  for (const key of entity.keys.keys()) if (isLightKey("brush", key) || isLightKey("model", key)) return undefined;
-  return entity.keys.get("classname");
+/** A map may have thousands of pieces of detail, and those with the same class and lighting keys can share their settings. */
+function readDetailSettings(entity: MapEntity, known: Map<string, BrushSettings>, context: RigContext): BrushSettings {
+  let text = "";
+  for (const [key, value] of entity.keys) {
+    if (key === "classname" || isLightKey("brush", key) || isLightKey("model", key)) text += `${key}"${value}"`;
+  }
+  const shared = known.get(text);
+  if (shared) return shared;
+  const report = new RecordedMessages(context.report);
+  const settings = readEntitySettings(entity, [0, 0, 0], { ...context, report });
+  report.tell(context.report);
+  // Keys with a fault are read each time, so that each entity gets the warning at its own line.
+  if (report.isEmpty) known.set(text, settings);
+  return settings;
 }
 
 function readBrushes(context: RigContext, { surfaceEntities, isCurved }: RigRequest) {
@@ -130,7 +140,7 @@ function readBrushes(context: RigContext, { surfaceEntities, isCurved }: RigRequ
   }
 
   const byEntity: BrushSettings[] = [];
-  const byPlainClass = new Map<string | undefined, BrushSettings>();
+  const detailSettings = new Map<string, BrushSettings>();
   const modelSettings: (BrushSettings | undefined)[] = [];
   const hasFaces = new Uint8Array(source.entities.length);
   for (let surface = 0; surface < surfaceEntities.length; surface++) hasFaces[surfaceEntities[surface]] = 1;
@@ -138,11 +148,9 @@ function readBrushes(context: RigContext, { surfaceEntities, isCurved }: RigRequ
     if (entity.brushes.length === 0 && !hasFaces[index]) continue;
     const model = modelOfEntity.get(index) ?? 0;
     const [x0, y0, z0, x1, y1, z1] = level.models.bounds.subarray(6 * model);
-    const plainClass = plainClassOf(entity);
-    byEntity[index] =
-      byPlainClass.get(plainClass) ??
-      readEntitySettings(entity, addScaled(origins[model], [x0 + x1, y0 + y1, z0 + z1], 0.5), context);
-    if (plainClass) byPlainClass.set(plainClass, byEntity[index]);
+    byEntity[index] = isDetail(entity)
+      ? readDetailSettings(entity, detailSettings, context)
+      : readEntitySettings(entity, addScaled(origins[model], [x0 + x1, y0 + y1, z0 + z1], 0.5), context);
     if (model > 0) modelSettings[model] = byEntity[index];
   }
 

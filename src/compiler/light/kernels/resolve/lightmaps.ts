@@ -3,10 +3,9 @@
 
 import { exists, none } from "../../../../geometry/kernels/references";
 import { getW, maxLane, minus, plus, scaled, splat, withW } from "../../../../geometry/kernels/vector";
-import { NO_STYLE } from "../../../../level/constants";
 import { AUTO_MINLIGHT_HIDDEN, STYLES_PER_SURFACE } from "../constants";
 import { mark, release } from "../core/arena";
-import { List, newList, Ranges, Records, zeroedList } from "../core/arrays";
+import { List, Records, zeroedList } from "../core/arrays";
 import { JobResult } from "../sample/job-result";
 import { brightnessOf, LAYER_DIRECTION, Layers, STYLE_COUNT } from "../sample/layers";
 import { Chart, DIRECTED } from "../scene/charts";
@@ -159,18 +158,7 @@ function lightFacesInSolid(output: Output, litCharts: List<Chart>, litCount: i32
   }
 }
 
-function allocateLightmaps(output: Output, totalLuxels: i32): void {
-  // Pages that are never touched cost nothing, so there is room for the worst case.
-  output.luxels = newList<i32>(totalLuxels * STYLES_PER_SURFACE);
-  output.directions = newList<i32>(totalLuxels);
-  output.styles = newList<u8>(scene.surfaceCount * STYLES_PER_SURFACE);
-  memory.fill(changetype<usize>(output.styles), <u8>NO_STYLE, scene.surfaceCount * STYLES_PER_SURFACE);
-  output.luxelRanges = changetype<Ranges>(zeroedList<i32>(2 * scene.surfaceCount));
-  output.directionRanges = changetype<Ranges>(zeroedList<i32>(2 * scene.surfaceCount));
-}
-
 export function writeLightmaps(output: Output, schedule: Schedule): void {
-  allocateLightmaps(output, schedule.totalLuxels);
   for (let index = 0; index < schedule.jobCount; index++) {
     const job = schedule.jobs[index];
     if (job.isGrid) continue;

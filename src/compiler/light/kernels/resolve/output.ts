@@ -1,8 +1,10 @@
 // What the host reads back: see ../../output.ts.
 
+import { NO_STYLE } from "../../../../level/constants";
 import { STYLES_PER_SURFACE } from "../constants";
-import { List, newList, Ranges } from "../core/arrays";
+import { List, newList, Ranges, zeroedList, zeroedRecords } from "../core/arrays";
 import { Chart } from "../scene/charts";
+import { scene } from "../scene/scene";
 
 /** Colours and directions are packed in four bytes each while they are worked on, and in three in the end. */
 @shared
@@ -57,6 +59,28 @@ export class Output {
   directionsOf(chart: Chart): List<i32> {
     return this.directions.from(this.directionRanges.first(chart.surface));
   }
+}
+
+/** An output with room for the lightmaps, none of which has a layer yet. */
+export function newLightmaps(totalLuxels: i32): Output {
+  const output = zeroedRecords<Output>(1)[0];
+  // Pages that are never touched cost nothing, so there is room for the worst case.
+  output.luxels = newList<i32>(totalLuxels * STYLES_PER_SURFACE);
+  output.directions = newList<i32>(totalLuxels);
+  output.styles = newList<u8>(scene.surfaceCount * STYLES_PER_SURFACE);
+  memory.fill(changetype<usize>(output.styles), <u8>NO_STYLE, scene.surfaceCount * STYLES_PER_SURFACE);
+  output.luxelRanges = changetype<Ranges>(zeroedList<i32>(2 * scene.surfaceCount));
+  output.directionRanges = changetype<Ranges>(zeroedList<i32>(2 * scene.surfaceCount));
+  return output;
+}
+
+export function copyLightmaps(dst: Output, from: Output): void {
+  const surfaces = scene.surfaceCount;
+  memory.copy(changetype<usize>(dst.luxels), changetype<usize>(from.luxels), 4 * <usize>from.luxelCount);
+  memory.copy(changetype<usize>(dst.directions), changetype<usize>(from.directions), 4 * <usize>from.directionCount);
+  memory.copy(changetype<usize>(dst.styles), changetype<usize>(from.styles), STYLES_PER_SURFACE * surfaces);
+  memory.copy(changetype<usize>(dst.luxelRanges), changetype<usize>(from.luxelRanges), 8 * surfaces);
+  memory.copy(changetype<usize>(dst.directionRanges), changetype<usize>(from.directionRanges), 8 * surfaces);
 }
 
 function dropFourthBytes(colors: List<i32>, count: i32): void {

@@ -32,6 +32,7 @@ import { prepared } from "../scene/prepared";
 import { scene } from "../scene/scene";
 import { pack, unpack } from "./color";
 import { Output } from "./output";
+import { beginIslands, joinIslands, needsStitching, recallStitching, rememberStitching } from "./stitch-memo";
 
 const MAX_ROUNDS = 12;
 /** A difference of fewer stored steps cannot be seen. */
@@ -49,6 +50,9 @@ class Edge {
   next: Edge;
   /** Once it is a seam, the chart on its other side. */
   other: Chart;
+  /** Those of the two charts, which are asked for so often that they are worth having at hand. */
+  surface: i32;
+  otherSurface: i32;
 }
 
 /** The four luxels that one side of a seam blends at a point. */
@@ -118,6 +122,8 @@ function findSeams(seams: List<Edge>, litCharts: List<Chart>, litCount: i32): i3
       while (exists(partner) && !continues(edge, partner)) partner = partner.next;
       if (exists(partner)) {
         edge.other = partner.chart;
+        edge.surface = chart.surface;
+        edge.otherSurface = partner.chart.surface;
         seams[count++] = edge;
       } else {
         edge.next = waiting[vertex];
@@ -172,16 +178,23 @@ function stitchSeam(output: Output, seam: Edge): bool {
 
 export function stitchSeams(output: Output, litCharts: List<Chart>, litCount: i32): void {
   const seams = newList<Edge>(prepared.cornerCount);
-  const count = findSeams(seams, litCharts, litCount);
+  const seamCount = findSeams(seams, litCharts, litCount);
+  beginIslands();
+  for (let i = 0; i < seamCount; i++) joinIslands(seams[i].surface, seams[i].otherSurface);
+  recallStitching(output);
+  let count = 0;
+  for (let i = 0; i < seamCount; i++) if (needsStitching(seams[i].surface)) seams[count++] = seams[i];
+
   // For each surface, the last round that changed it. A seam is left alone once neither side has changed for a round.
   const changedIn = zeroedList<i32>(scene.surfaceCount);
   for (let round = 1; round <= MAX_ROUNDS; round++) {
     for (let i = 0; i < count; i++) {
-      const one = seams[i].chart.surface;
-      const other = seams[i].other.surface;
+      const one = seams[i].surface;
+      const other = seams[i].otherSurface;
       if (max(changedIn[one], changedIn[other]) < round - 1 || !stitchSeam(output, seams[i])) continue;
       changedIn[one] = round;
       changedIn[other] = round;
     }
   }
+  rememberStitching(output);
 }
