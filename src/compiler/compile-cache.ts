@@ -1,6 +1,7 @@
 // What one compile leaves for the next. Nothing here guesses which edits matter: a result is used again only if all
 // that it was made from is the same, so a level comes out byte for byte as a cold compile would give it.
 import type { Reporter } from "../formats/diagnostics.ts";
+import type { CubeMaps } from "./environment/capture.ts";
 import type { KeptGeometry } from "./geometry/kept-geometry.ts";
 import type { LightCache } from "./light/bake.ts";
 import { RecordedMessages } from "./recorded-messages.ts";
@@ -13,6 +14,7 @@ export type Reuse = <Result>(inputs: unknown, run: (report: Reporter) => Promise
 export class CompileCache {
   geometry: KeptGeometry | undefined;
   light: LightCache | undefined;
+  cubeMaps: CubeMaps | undefined;
   private readonly files = new Map<string, { bytes: Uint8Array; decoded: Promise<unknown> }>();
   private readonly stages = new Map<string, { inputs: unknown; result: unknown; messages: RecordedMessages }>();
 
@@ -42,4 +44,9 @@ export class CompileCache {
       return kept.result as Result;
     };
   }
+}
+
+/** Without a cache, the stage always runs. */
+export function stageOf(cache: CompileCache | undefined, name: string, report: Reporter): Reuse {
+  return cache?.stage(name, report) ?? ((_, run) => run(report));
 }

@@ -7,7 +7,7 @@ import { parseMap } from "../formats/map/parse.ts";
 import type { MapSource } from "../formats/map/source.ts";
 import type { Level } from "../level/level.ts";
 import { emptyTables, NONE } from "../level/tables.ts";
-import type { Reuse } from "./compile-cache.ts";
+import { type Reuse, stageOf } from "./compile-cache.ts";
 import { checkDecals } from "./decal-checks.ts";
 import type { Displacement } from "./displacement/displace.ts";
 import { checkEntities } from "./entity-checks.ts";
@@ -21,7 +21,7 @@ import { capturesOf, displacementsOf, glowsOf } from "./materials/requests.ts";
 import { MaterialSet } from "./materials/set.ts";
 import { SideMaterials } from "./materials/sides.ts";
 import { loadEntityAssets } from "./meshes/entity-assets.ts";
-import type { CompileOptions } from "./options.ts";
+import type { CompileOptions, PreviewLight } from "./options.ts";
 import { Search } from "./search.ts";
 import { openTextures } from "./textures/library.ts";
 import { warnOfUnknownNames } from "./unknown-names.ts";
@@ -77,13 +77,21 @@ async function runStages(
   const bodies = await loadEntityAssets(entities, game, search, materials, options, report);
   const flat: Level = { ...emptyTables(), meshes: [], ...tables, entities, ...bodies, ...materials.finish() };
   checkDecals(flat, source.file, report);
-  const stage = (name: string): Reuse => options.cache?.stage(name, report) ?? ((_, run) => run(report));
-  const displaced = await displace(flat, displacementsOf(materials.entries), stage("displace"));
+  const displaced = await displace(
+    flat,
+    displacementsOf(materials.entries),
+    stageOf(options.cache, "displace", report),
+  );
   const unlit = assignStyles(displaced, source, report);
 
-  const show = options.preview;
-  const preview: typeof show =
-    show && ((level, light) => show(withMapLines(lightSides(level, surfaceValues), source), light));
+  const captures = capturesOf(materials.entries, entities, report);
+  const environment = captures.length > 0 ? await import("./environment/capture.ts") : undefined;
+  const showPreview = (level: Level, light: PreviewLight) => {
+    const cubeMaps = options.cache?.cubeMaps;
+    const reflecting = environment && cubeMaps ? environment.withEarlierCubeMaps(level, cubeMaps) : level;
+    options.preview?.(withMapLines(lightSides(reflecting, surfaceValues), source), light);
+  };
+  const preview = options.preview && showPreview;
   let lit = unlit;
   if (pool && !(stats.leaked && options.leakTest)) {
     const { bakeLight } = await import("./light/bake.ts");
@@ -92,10 +100,7 @@ async function runStages(
     lit = await bakeLight(unlit, source, request, report);
   }
   let level = lightSides(lit, surfaceValues);
-  const captures = capturesOf(materials.entries, entities, report);
-  if (captures.length > 0) {
-    level = await (await import("./environment/capture.ts")).captureEnvironments(level, captures, stage, report);
-  }
+  if (environment) level = await environment.captureEnvironments(level, captures, options.cache, report);
   return { level: withMapLines(level, source), stats };
 }
 

@@ -3,9 +3,10 @@ import type { Place, Reporter } from "../../formats/diagnostics.ts";
 import type { Vector } from "../../geometry/vector.ts";
 import type { Level } from "../../level/level.ts";
 import { CUBE_SIDES } from "../../level/material.ts";
-import type { Reuse } from "../compile-cache.ts";
+import { type CompileCache, stageOf } from "../compile-cache.ts";
 import { findOpenSpace } from "../light/tree.ts";
-import { appendTextures } from "../textures/table.ts";
+import { isSameData } from "../same-data.ts";
+import { appendTextures, type TextureTables } from "../textures/table.ts";
 import { CubeTracer, obstaclesOf } from "./rays.ts";
 import { CubeShader, lightOfSeen } from "./shade.ts";
 
@@ -18,14 +19,23 @@ export interface Capture {
   readonly place: Place;
 }
 
+export interface CubeMaps {
+  /** What the level had without them. */
+  readonly base: TextureTables;
+  readonly materialCount: number;
+  readonly captures: readonly Capture[];
+  readonly tables: TextureTables;
+}
+
 /** Appends six textures for each capture, and makes them its materials' environment. */
 export async function captureEnvironments(
   level: Level,
   captures: readonly Capture[],
-  stage: (name: string) => Reuse,
+  cache: CompileCache | undefined,
   report: Reporter,
 ): Promise<Level> {
   report.progress("environment", 0);
+  const stage = (name: string) => stageOf(cache, name, report);
   const views = captures.map(({ origin, size, place }) => {
     const open = findOpenSpace(level, origin);
     if (!open) report.warn(place, `the cube map at ${origin.join(" ")} is inside a wall; move it into a room`);
@@ -49,10 +59,22 @@ export async function captureEnvironments(
       views.flatMap(({ eye, size }, index) => shader.shade(hits[index], eye, size)),
     );
   });
+  const cubeMaps = { base: { textures, texels }, materialCount: level.materials.length, captures, tables };
+  if (cache) cache.cubeMaps = cubeMaps;
+  return attach(level, cubeMaps);
+}
 
+/** For a preview. Without them its texels, which are most of a level, would have to be encoded and sent again. */
+export function withEarlierCubeMaps(level: Level, cubeMaps: CubeMaps): Level {
+  const { textures, texels, materials } = level;
+  const fits = materials.length === cubeMaps.materialCount && isSameData({ textures, texels }, cubeMaps.base);
+  return fits ? attach(level, cubeMaps) : level;
+}
+
+function attach(level: Level, { captures, tables }: CubeMaps): Level {
   const materials = [...level.materials];
   for (const [index, capture] of captures.entries()) {
-    const environment = textures.count + CUBE_SIDES.length * index;
+    const environment = level.textures.count + CUBE_SIDES.length * index;
     for (const material of capture.materials) materials[material] = { ...materials[material], environment };
   }
   return { ...level, ...tables, materials };

@@ -18,7 +18,8 @@ const LENIENCE = 0.9;
 /** The finest shift at which a surface's luxels are at least so many units and so many texels apart. */
 function finestShift({ surfaces: { mapping } }: Level, surface: number, units: number, texels: number): number {
   let squares = 0;
-  for (let at = 8 * surface; at < 8 * surface + 3; at++) squares += mapping[at] * mapping[at] + mapping[at + 4] * mapping[at + 4];
+  for (let at = 8 * surface; at < 8 * surface + 3; at++)
+    squares += mapping[at] * mapping[at] + mapping[at + 4] * mapping[at + 4];
   const smallest = Math.max(LENIENCE * units * Math.sqrt(squares / 2), texels);
   let shift = MIN_LUXEL_SHIFT;
   while (shift < MAX_LUXEL_SHIFT && 1 << shift < smallest) shift++;
@@ -26,13 +27,21 @@ function finestShift({ surfaces: { mapping } }: Level, surface: number, units: n
 }
 
 /** Grows its surface's extent to hold a face. This is `extentOf` on the tables, since a level has too many faces to copy. */
-function addFace(extents: Float64Array, { faces, corners, vertices: { position }, surfaces: { mapping } }: Level, face: number): void {
+function addFace(
+  extents: Float64Array,
+  { faces, corners, vertices: { position }, surfaces: { mapping } }: Level,
+  face: number,
+): void {
   const surface = faces.surface[face];
   const first = faces.corners[2 * face];
   for (let corner = first; corner < first + faces.corners[2 * face + 1]; corner++) {
     const point = 3 * corners.vertex[corner];
     for (let axis = 0, at = 8 * surface; axis < 2; axis++, at += 4) {
-      const texel = mapping[at] * position[point] + mapping[at + 1] * position[point + 1] + mapping[at + 2] * position[point + 2] + mapping[at + 3];
+      const texel =
+        mapping[at] * position[point] +
+        mapping[at + 1] * position[point + 1] +
+        mapping[at + 2] * position[point + 2] +
+        mapping[at + 3];
       if (texel < extents[4 * surface + axis]) extents[4 * surface + axis] = texel;
       if (texel > extents[4 * surface + axis + 2]) extents[4 * surface + axis + 2] = texel;
     }

@@ -129,6 +129,12 @@ describe("bad keys", () => {
     ]);
     expect(level.luxels.color.some((byte) => byte > 0)).toBe(true);
   });
+
+  it("warn at each piece of detail that has one, though pieces with the same keys share their settings", async () => {
+    const pieces = [0, 64].map((x) => entity("func_detail", { _minlight: "dim" }, [box([x, 0, 0], [x + 32, 32, 32])]));
+    const { log } = await compileWithLog(roomMap([], [...pieces, light([0, 0, 96])]), { light: "fast" });
+    expect(log.warnings.filter((warning) => warning.includes("_minlight"))).toHaveLength(2);
+  });
 });
 
 describe("any map", () => {

@@ -144,6 +144,7 @@ describe("the light after an edit", () => {
     const { level, previews } = await compile(draft, cache);
     expect(Object.keys(previews)).toEqual(["earlier", "partial"]);
     const { earlier, partial } = previews;
+    expect([earlier.materials, earlier.texels.count]).toEqual([before.materials, before.texels.count]);
 
     const [farAway, facing] = [
       [0, 100, 100],
