@@ -6,6 +6,7 @@ import { frameFigures, mapFigures } from "./figures.ts";
 import { openLesson } from "./lesson.ts";
 import { framePictures } from "./one-frame.ts";
 import { mapPictures } from "./one-map.ts";
+import { INK } from "./svg.ts";
 
 const lesson = await openLesson("full");
 console.log([...mapFigures(lesson), ...frameFigures(lesson)].join("\n"));
@@ -19,7 +20,7 @@ try {
       const path = projectPath("docs", "images", page, name);
       // An SVG that holds frames would be large, and some hosts refuse the images inside it.
       if (svg.includes("<image")) {
-        await tab.setContent(svg);
+        await tab.setContent(`<body style="margin: 0; background: ${INK.ground}">${svg}`);
         writeAtomically(`${path}.jpg`, await tab.locator("svg").screenshot({ type: "jpeg", quality: 86 }));
       } else writeAtomically(`${path}.svg`, svg);
     }

@@ -1,4 +1,5 @@
 // The BSP tree: its splitters on the plan, and the whole of it as a diagram.
+import { addScaled, distance, subtract } from "../../../src/geometry/vector.ts";
 import { Contents, type Level } from "../../../src/level/level.ts";
 import { planeAt } from "../../../src/level/rows.ts";
 import { nameOf } from "./lesson.ts";
@@ -33,7 +34,9 @@ export function splittersPanel(caption: string, level: Level, from: number, to: 
       if (forks[index].depth < from) continue;
       // Splitters are often only a wall apart, so their numbers stand at different places along them.
       const share = [0.5, 0.72, 0.28][index % 3];
-      plan.badge([a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])], `${index + 1}`, INK.seen, 9);
+      const [x, y] = addScaled(a, subtract(b, a), share);
+      // A number would hide a splitter that only crosses a doorway.
+      plan.badge([distance(a, b) < 100 ? x - 48 : x, y], `${index + 1}`, INK.seen, 9);
     }
   });
 }
