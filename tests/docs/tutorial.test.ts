@@ -11,15 +11,15 @@ const copy = (from, to) =>
   statSync(from).isDirectory() ? copyFolder(from, to) : writeAtomically(to, readFileSync(from));
 
 it("leads from nothing to the collecting example, by steps that each compile with no warning", () => {
-  const parent = scratchFolder();
+  const parent = scratchFolder({ "halfspace/README.md": "" });
   const folder = join(parent, "coins");
   // What npm does with the project is tried on the packed package, by tools/package.
   const run = (line) => {
-    const [, init] = / halfspace (init .*)/.exec(line) ?? [];
+    const [, init] = / halfspace -- (init .*)/.exec(line) ?? [];
     const [, from, to] = /^cp (?:-r )?node_modules\/halfspace\/(\S+) (\S+)$/.exec(line) ?? [];
-    if (init) expect(halfspace(parent, ...init.split(" ")).status).toBe(0);
+    if (init) expect(halfspace(join(parent, "halfspace"), ...init.split(" ")).status).toBe(0);
     else if (from) copy(projectPath(from), join(folder, to, basename(from)));
-    else expect(line).toMatch(/^(cd coins|npm (install|start|run build))$/);
+    else expect(line).toMatch(/^(cd \.\.\/coins|npm (install|start|run build))$/);
   };
   for (const { language, code, file, line } of snippetsOf("docs/tutorial.md")) {
     if (language === "sh") code.trim().split("\n").forEach(run);

@@ -9,7 +9,7 @@ import { halfspace, scratchFolder } from "../../support/command-line.ts";
 
 it("starts a project whose maps compile as they stand", () => {
   const folder = scratchFolder();
-  expect(halfspace(folder, "init", "my game").stdout).toContain("halfspace play");
+  expect(halfspace(folder, "init", "my game").stdout).toContain("npm start");
   const project = join(folder, "my game");
   const compiled = halfspace(project, "compile", "--light", "none", "--json");
   expect(JSON.parse(`[${compiled.stdout.trim().replaceAll("\n", ",")}]`)).toMatchObject([

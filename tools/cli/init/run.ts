@@ -86,8 +86,7 @@ export async function startProject(folder: string, example: string): Promise<voi
 
   const steps = [
     ...(resolve(folder) === resolve() ? [] : [`cd ${/^[\w./\\:-]+$/.test(folder) ? folder : `"${folder}"`}`]),
-    ...(dependency ? ["npm install"] : []),
-    dependency || hasPackage ? "npx halfspace play" : "halfspace play",
+    ...(dependency ? ["npm install", "npm start"] : [hasPackage ? "npx halfspace play" : "halfspace play"]),
   ];
   console.log(printable(`Started a project in ${folder}. To play it:`));
   for (const step of steps) console.log(printable(`  ${step}`));
