@@ -55,6 +55,7 @@ const player: UserConfig = {
       entry: {
         player: "src/entries/player.ts",
         "game-player": "src/entries/game-player.ts",
+        level: "src/entries/level.ts",
         project: "src/entries/project.ts",
         "render-worker": "src/app/display/render-worker.ts",
         "compile-worker": "src/entries/compile-worker.ts",

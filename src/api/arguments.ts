@@ -46,3 +46,6 @@ export const BOX = v.pipe(
   v.check(({ min, max }) => [0, 1, 2].every((axis) => min[axis] <= max[axis]), "has a min above its max"),
 );
 export const VIEWPOINT = recordOf({ eye: POINT, pitch: v.optional(NUMBER), yaw: v.optional(NUMBER) });
+export const FIELD_OF_VIEW = v.optional(
+  numberThat("a number between 0 and 180", (degrees) => degrees > 0 && degrees < 180),
+);

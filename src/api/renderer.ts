@@ -9,6 +9,7 @@ import { Scene } from "../world/scene.ts";
 import {
   checkArgument,
   countUpTo,
+  FIELD_OF_VIEW,
   FLAG,
   NUMBER,
   numberThat,
@@ -33,7 +34,7 @@ const OPTIONS = optionsOf({
 });
 const VIEW = recordOf({
   ...VIEWPOINT.entries,
-  fieldOfView: v.optional(numberThat("a number between 0 and 180", (degrees) => degrees > 0 && degrees < 180)),
+  fieldOfView: FIELD_OF_VIEW,
   time: v.optional(NUMBER),
 });
 

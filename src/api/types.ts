@@ -71,6 +71,23 @@ export interface Renderer {
   dispose(): void;
 }
 
+export interface ConvertOptions extends GameChoice {
+  /** Multiplies the light into the textures, for viewers that know nothing of lightmaps. */
+  readonly bake?: boolean;
+  /** The most that baked textures may take; 16 by default. */
+  readonly megapixels?: number;
+  readonly filter?: "nearest" | "bilinear" | "trilinear";
+  /** Gives doors, items and the rest their meshes, as a game finds them at its start. True by default. */
+  readonly entities?: boolean;
+}
+
+export interface ConvertResult {
+  /** The bytes of a `.glb`. */
+  readonly glb: Uint8Array;
+  /** What the level has and the file lacks, as sentences. */
+  readonly notes: readonly string[];
+}
+
 export interface SweepResult {
   /** How much of the move was made, from 0 to 1. */
   readonly fraction: number;

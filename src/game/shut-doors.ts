@@ -2,6 +2,7 @@
 // shows for as long, too.
 import { vec3 } from "gl-matrix";
 import { NONE } from "../level/tables.ts";
+import { closePortals } from "../world/doors.ts";
 import { type Scene, Shape } from "../world/scene.ts";
 import { type Vector, vector } from "../world/vector.ts";
 import type { Entity } from "./entity.ts";
@@ -49,17 +50,6 @@ export class ShutDoors {
       entity.game.styles.set(shadowStyle, shut ? "a" : "m");
       this.shut[entity.model] = shut;
     }
-    if (changed) this.closePortals();
-  }
-
-  private closePortals(): void {
-    const { portals, portalDoors } = this.scene.level;
-    for (let portal = 0; portal < portals.count; portal++) {
-      const first = portals.doors[2 * portal];
-      const count = portals.doors[2 * portal + 1];
-      let closed = count > 0 ? 1 : 0;
-      for (let i = first; i < first + count; i++) closed &= this.shut[portalDoors.model[i]];
-      this.scene.closedPortals[portal] = closed;
-    }
+    if (changed) closePortals(this.scene.closedPortals, this.scene.level, this.shut);
   }
 }

@@ -5,6 +5,7 @@
 // Until a corner has moved that far, another push would take the very same turns, and none is made.
 import type { Level } from "../level/level.ts";
 import { NONE } from "../level/tables.ts";
+import { BoxCells } from "./box-cells.ts";
 import type { Instance } from "./instance.ts";
 import { instanceBounds } from "./instance-bounds.ts";
 
@@ -35,18 +36,11 @@ export class Links {
 
   // Of the present push.
   private readonly box = new Float64Array(6);
-  private readonly stack: Int32Array;
-  private readonly reached: Int32Array;
-  private reachedCount = 0;
-  /** By cell: the last push that reached it. */
-  private readonly reachedIn: Float64Array;
-  private stamp = 0;
+  private readonly reached: BoxCells;
 
   constructor(private readonly level: Level) {
     this.firstInCell = new Int32Array(level.cells.count).fill(NONE);
-    this.stack = new Int32Array(level.nodes.count + 1);
-    this.reached = new Int32Array(level.cells.count);
-    this.reachedIn = new Float64Array(level.cells.count);
+    this.reached = new BoxCells(level);
   }
 
   /** Call after an instance has moved, turned or changed size. */
@@ -64,7 +58,7 @@ export class Links {
     this.unlink(instance);
     this.firstOfInstance[id] = NONE;
     this.instanceCount++;
-    for (let i = 0; i < this.reachedCount; i++) this.addLink(id, this.reached[i]);
+    for (let i = 0; i < this.reached.count; i++) this.addLink(id, this.reached.cells[i]);
   }
 
   unlink(instance: Instance): void {
@@ -102,55 +96,20 @@ export class Links {
     return squared < lastPush[at + 6];
   }
 
-  /** Finds the cells of the leaves that the box touches. */
   private pushDown(id: number): void {
-    const { box, stack, reached, reachedIn, lastPush } = this;
-    const { plane, children } = this.level.nodes;
-    const leafCells = this.level.leaves.cell;
-    const { equation } = this.level.planes;
-    const halfX = (box[3] - box[0]) / 2;
-    const halfY = (box[4] - box[1]) / 2;
-    const halfZ = (box[5] - box[2]) / 2;
-    const centerX = box[0] + halfX;
-    const centerY = box[1] + halfY;
-    const centerZ = box[2] + halfZ;
-    const stamp = ++this.stamp;
-    let slack = Number.POSITIVE_INFINITY;
-    let count = 0;
-    stack[0] = 0;
-    for (let size = 1; size > 0; ) {
-      let node = stack[--size];
-      while (node >= 0) {
-        const at = 4 * plane[node];
-        const x = equation[at];
-        const y = equation[at + 1];
-        const z = equation[at + 2];
-        const distance = x * centerX + y * centerY + z * centerZ - equation[at + 3];
-        const gap = Math.abs(distance) - (Math.abs(x) * halfX + Math.abs(y) * halfY + Math.abs(z) * halfZ);
-        const side = Number(distance < 0);
-        slack = Math.min(slack, Math.abs(gap));
-        // The far child is always written, and kept only if the box reaches it. A branch here could not be predicted.
-        stack[size] = children[2 * node + 1 - side];
-        size += Number(gap <= 0);
-        node = children[2 * node + side];
-      }
-      const cell = leafCells[~node];
-      if (cell === NONE || reachedIn[cell] === stamp) continue;
-      reachedIn[cell] = stamp;
-      reached[count++] = cell;
-    }
-    this.reachedCount = count;
+    const { box, reached, lastPush } = this;
+    reached.push(box);
     for (let i = 0; i < 6; i++) lastPush[PUSH_SIZE * id + i] = box[i];
-    lastPush[PUSH_SIZE * id + 6] = slack * slack;
+    lastPush[PUSH_SIZE * id + 6] = reached.slack * reached.slack;
   }
 
   /** Whether the instance's links are to just those cells that the push reached. */
   private isInReachedCells(id: number): boolean {
     let count = 0;
     for (let link = this.firstOfInstance[id]; link !== NONE; link = this.nextOfInstance[link], count++) {
-      if (this.reachedIn[this.cell[link]] !== this.stamp) return false;
+      if (!this.reached.has(this.cell[link])) return false;
     }
-    return count === this.reachedCount;
+    return count === this.reached.count;
   }
 
   private addLink(id: number, cell: number): void {

@@ -79,6 +79,27 @@ export class Route {
     return this.passages[this.positions[index]].pointBack(dst, dst);
   }
 
+  /** The route where it really runs: a list of points for each stretch between one linked portal and the next. */
+  legs(): Vector[][] {
+    const { chain, passages, points, positions } = this;
+    const legs: Vector[][] = [[points[0].slice()]];
+    // Each position in the chain lies on the straight stretch that ends at the point `next`.
+    for (let position = 0, next = 1; position < this.chainSize; position++) {
+      const link = this.links[chain[position] - this.level.portals.count];
+      const [from, to] = [next - 1, next].map((index) => passages[position].pointAcross(vector(), points[index]));
+      const isBend = positions[next] === position;
+      if (link) {
+        const [before, after] = [Math.abs(link.heightOf(from)), Math.abs(link.heightOf(to))];
+        if (!isBend) vec3.lerp(to, from, to, before / (before + after || 1));
+      }
+      if (link || isBend) legs[legs.length - 1].push(to);
+      if (link) legs.push([link.passage.pointAcross(vector(), to)]);
+      if (isBend) next++;
+    }
+    legs[legs.length - 1].push(this.passage.pointAcross(vector(), points[this.count - 1]));
+    return legs;
+  }
+
   endAt(source: Vector): void {
     const { chain, pins } = this;
     pins[0] = this.chainSize;

@@ -5,7 +5,7 @@ import { Channel, type Clip, type Level, type Skeleton } from "../level/level.ts
 import { NONE } from "../level/tables.ts";
 import type { Instance } from "./instance.ts";
 
-const JOINT_FLOATS = 10;
+export const JOINT_FLOATS = 10;
 
 // These are reused so that a frame allocates nothing.
 let locals = new Float32Array();
@@ -60,7 +60,8 @@ function makeRoom(count: number): void {
   fading = new Float32Array(JOINT_FLOATS * count);
 }
 
-function sampleClip(dst: Float32Array, level: Level, skeleton: Skeleton, clip: Clip | null, time: number): void {
+/** Writes each joint's own transform, as `Channel` lays it out. With no clip they are at rest. */
+export function sampleClip(dst: Float32Array, level: Level, skeleton: Skeleton, clip: Clip | null, time: number): void {
   const { tracks, keyframes, joints } = level;
   copy(dst, 0, joints.rest, JOINT_FLOATS * skeleton.firstJoint, JOINT_FLOATS * skeleton.joints.length);
   if (!clip?.tracks) return;

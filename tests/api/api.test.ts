@@ -27,7 +27,10 @@ it("has these names, all in the manual, and nothing of the engine's own", async 
   const compiled = await compile(roomMap([], [entity("misc_thing", { origin: [0, 0, 64] })]));
   const renderer = await api.createRenderer(compiled.level, { width: 8, height: 8, threads: 1, entityTypes });
   const surface = [
-    [api, "InputError compileMap createGame createRenderer loadLevel saveLevel sweepBox"],
+    [
+      api,
+      "InputError cellAt cellGraph cellsInBox compileMap convertLevel createGame createRenderer findPath lightAt loadLevel saveLevel sweepBox visibleCells",
+    ],
     [compiled, "leaked level warnings"],
     [compiled.level, "entities"],
     [compiled.level.entities[0], "keys"],

@@ -61,7 +61,7 @@ describeInChrome("two players in somebody's own Vite page", (newPage) => {
           [globalThis.api, globalThis.players[0]].map((part) => Object.keys(part).sort().join(" ")),
         ),
       ).toEqual([
-        "InputError createGame createRenderer loadLevel mountGame mountPlayer saveLevel sweepBox",
+        "InputError cellAt cellGraph cellsInBox createGame createRenderer findPath lightAt loadLevel mountGame mountPlayer saveLevel sweepBox visibleCells",
         "dispose focus level load on pause play player ready restore resume save state stats update view world",
       ]);
       await page.keyboard.type("wasd");

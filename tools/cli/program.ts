@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { projectPath } from "../node/project.ts";
 import { benchCommand } from "./commands/bench.ts";
 import { compileCommand } from "./commands/compile.ts";
+import { convertCommand } from "./commands/convert.ts";
 import { exportCommand } from "./commands/export.ts";
 import { initCommand } from "./commands/init.ts";
 import { inspectCommand } from "./commands/inspect.ts";
@@ -18,6 +19,7 @@ export function main(): Promise<void> {
     playCommand,
     compileCommand,
     exportCommand,
+    convertCommand,
     initCommand,
     renderCommand,
     benchCommand,

@@ -1,11 +1,21 @@
 // The package's "halfspace": the public interface under Node. docs/api.md describes it.
 import * as v from "valibot";
 import { checkArgument, listOf, oneOf, optionsOf, TEXT, THREADS } from "../../src/api/arguments.ts";
+import { convertPublicLevel } from "../../src/api/convert.ts";
 import { chooseGame, GAME_CHOICE } from "../../src/api/game-choice.ts";
 import { createHeadlessGame } from "../../src/api/headless-game.ts";
 import { publicLevel } from "../../src/api/level-handles.ts";
 import { createPublicRenderer } from "../../src/api/renderer.ts";
-import type { Game, GameChoice, GameOptions, Level, Renderer, RendererOptions } from "../../src/api/types.ts";
+import type {
+  ConvertOptions,
+  ConvertResult,
+  Game,
+  GameChoice,
+  GameOptions,
+  Level,
+  Renderer,
+  RendererOptions,
+} from "../../src/api/types.ts";
 import { Log } from "../../src/compiler/log.ts";
 import { LIGHT_MODES } from "../../src/compiler/options.ts";
 import { Catalogue } from "../../src/game/catalogue.ts";
@@ -15,6 +25,7 @@ import { openFile } from "../node/compile.ts";
 import { startRenderer } from "../node/renderer.ts";
 
 export { loadLevel, saveLevel, sweepBox } from "../../src/api/levels.ts";
+export * from "../../src/api/queries.ts";
 export type * from "../../src/api/types.ts";
 export { InputError } from "../../src/formats/diagnostics.ts";
 
@@ -59,6 +70,11 @@ export async function compileMap(path: string, options: CompileOptions = {}): Pr
   const log = new Log();
   const { level } = await openFile(path, { ...others, light, gameFor }, log);
   return { level: publicLevel(level), warnings: log.warnings, leaked: level.leakTrail.count > 0 };
+}
+
+/** The level as binary glTF, with its light. Writes nothing. */
+export function convertLevel(level: Level, options: ConvertOptions = {}): Promise<ConvertResult> {
+  return convertPublicLevel(level, options, usualGame);
 }
 
 /** It must be disposed of. */

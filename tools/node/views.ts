@@ -1,5 +1,6 @@
 // What the render and bench commands both start from.
 import { parseCameras } from "../../src/formats/cameras.ts";
+import type { Game } from "../../src/game/game.ts";
 import type { Level } from "../../src/level/level.ts";
 import { Camera } from "../../src/world/camera.ts";
 import { Scene } from "../../src/world/scene.ts";
@@ -12,12 +13,16 @@ export function readCameras(path: string): Camera[] {
 
 /** The game is loaded only where its entities are wanted. */
 export async function startingScene(level: Level, hasEntities: boolean, script?: GameScript): Promise<Scene> {
-  if (!hasEntities) return new Scene(level);
+  return hasEntities ? (await startingGame(level, script)).startingScene() : new Scene(level);
+}
+
+/** The project's game, or else Halfspace's own, before its first step. */
+export async function startingGame(level: Level, script?: GameScript): Promise<Game> {
   const { newGame } = await import("./usual-game.ts");
-  if (!script) return newGame(level).startingScene();
+  if (!script) return newGame(level);
   const { blameScript, loadGame } = await import("../project/script.ts");
   try {
-    return newGame(level, { definition: await loadGame(script) }).startingScene();
+    return newGame(level, { definition: await loadGame(script) });
   } catch (error) {
     throw blameScript(script, error);
   }

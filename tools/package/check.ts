@@ -7,11 +7,13 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
+import { decodePng } from "../../src/formats/image/png.ts";
 import { launchChrome } from "../browser/chrome.ts";
 import { startPlayOf, startServer } from "../browser/play-process.ts";
 import { presetSettings, reachState, waitFrames, withPlayer } from "../browser/player-page.ts";
 import { type Host, hostFolder } from "../browser/static-host.ts";
-import { copyFolder } from "../node/disk.ts";
+import { drawExample, likenessOf, STILL, waitForStill } from "../browser/three-example.ts";
+import { copyFolder, writeAtomically } from "../node/disk.ts";
 import { projectPath } from "../node/project.ts";
 import { PLAYTHROUGHS } from "./games.ts";
 import { installPilot } from "./pilot.ts";
@@ -60,6 +62,16 @@ function checkNodeExample(): void {
   assert.ok(new Set(read("example.ppm")).size > 100, "the picture is not blank");
 }
 
+/** By the steps of docs/gltf.md. */
+function buildThreeExample(): void {
+  const walk = join(folder, "walk");
+  copyFolder(join(installed, "examples", "three"), walk);
+  run("npm install --prefer-offline --no-audit --no-fund --loglevel=error", walk);
+  writeAtomically(join(walk, "public", "first.level"), read("page", "public", "first.level"));
+  run("npx halfspace convert public/first.level -o public/first.glb", walk);
+  run("npx vite build --base ./ --logLevel error", walk);
+}
+
 /** The collecting game is also built in a page of its own. */
 function exportGames(): void {
   for (const name of Object.keys(PLAYTHROUGHS)) {
@@ -78,7 +90,7 @@ function checkTypes(): void {
     compilerOptions: { ...compilerOptions, typeRoots },
     files: ["main.mjs", "page/main.js", "modules.ts"],
   };
-  const modules = ["game", "games", "game-player", "project"].map((name) => `import "halfspace/${name}";\n`);
+  const modules = ["game", "games", "game-player", "level", "project"].map((name) => `import "halfspace/${name}";\n`);
   writeFileSync(join(folder, "modules.ts"), modules.join(""));
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
   for (const project of [".", "game", ...Object.keys(PLAYTHROUGHS)])
@@ -91,9 +103,9 @@ function checkDeclarations(): void {
   const names = paths.filter((path) => path.endsWith(".d.ts")).map((path) => basename(path, ".d.ts"));
   const expected = [
     "api vite", // tools/entries
-    "game-player games player project", // src/entries
-    "game levels player-types types", // src/api
-    "definition entity shell world", // src/game/contract
+    "game-player games level player project", // src/entries
+    "game levels player-types queries types", // src/api
+    "definition enemy entity shell world", // src/game/contract
     "attacks enemy entity parts pickup projectile", // src/game/kit
     "angles command diagnostics keys",
   ];
@@ -123,6 +135,16 @@ async function checkViteExample(page: Page): Promise<void> {
   assert.equal(await page.locator("#game > *").count(), 0);
 }
 
+/** From the camera of `checkCommands`, and at its size. */
+async function checkThreeExample(page: Page): Promise<void> {
+  await waitForStill(page);
+  const view = { eye: [0, 0, 48] };
+  const [culled, whole] = [await drawExample(page, view, true), await drawExample(page, view, false)];
+  assert.deepEqual(culled.png, whole.png);
+  const [theirs, ours] = [culled.png, read("views", "0.png")].map((png) => decodePng(new Uint8Array(png), "picture"));
+  assert.ok(likenessOf(theirs, ours) >= 0.95, `the likeness is ${likenessOf(theirs, ours)}`);
+}
+
 async function checkOwnPage(page: Page): Promise<void> {
   await page.getByRole("button", { name: "Play", exact: true }).click({ timeout: 120_000 });
   await page.getByText(/Playing first, on \d+ threads/).waitFor();
@@ -145,6 +167,7 @@ try {
   checkCommands();
   checkNodeExample();
   copyFolder(join(installed, "examples", "vite"), join(folder, "page"));
+  buildThreeExample();
   exportGames();
   checkTypes();
   checkDeclarations();
@@ -172,6 +195,9 @@ try {
       console.error(`Playing ${name}...`);
       await onHost(page, await hostFolder(join(folder, name, "site")), play);
     }
+    await page.setViewportSize({ width: 160, height: 90 });
+    const walk = await hostFolder(join(folder, "walk", "dist"));
+    await onHost(page, { ...walk, url: walk.url + STILL }, checkThreeExample);
     assert.deepEqual(errors, []);
   } finally {
     await browser.close();

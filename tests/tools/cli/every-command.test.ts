@@ -10,6 +10,7 @@ import { startPlayOf } from "../../../tools/browser/play-process.ts";
 import { entryPath, projectPath } from "../../../tools/node/project.ts";
 import { COLORS, flatTexture, twoRooms } from "../../browser/support/site.ts";
 import { halfspace, scratchFolder } from "../../support/command-line.ts";
+import { readValidGlb } from "../../support/glb.ts";
 import { entity } from "../../support/maps.ts";
 import { REFUSED_NODES, SUPPORTED_NODES } from "../../support/nodes.ts";
 
@@ -41,6 +42,11 @@ const COMMANDS = {
     run("export rooms.map -o José");
     expectRooms(gunzipSync(read("José/rooms.level.gz")));
     expect(read("José", /src="\.\/(assets\/app.*?)"/.exec(read("José/index.html"))[1]).length).toBeGreaterThan(0);
+  },
+  async convert({ run, read }) {
+    run("convert rooms.map -o out/José.glb --threads 2");
+    const { json } = await readValidGlb(read("out/José.glb"));
+    expect([json.scenes[0].name, json.extensionsUsed]).toEqual(["Two rooms", ["MOZ_lightmap"]]);
   },
   init({ run, read }) {
     run("init José");
