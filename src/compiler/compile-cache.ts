@@ -1,6 +1,7 @@
 // What one compile leaves for the next. Nothing here guesses which edits matter: a result is used again only if all
 // that it was made from is the same, so a level comes out byte for byte as a cold compile would give it.
 import type { Reporter } from "../formats/diagnostics.ts";
+import { BrushMemo } from "../formats/map/brush-memo.ts";
 import type { CubeMaps } from "./environment/capture.ts";
 import type { KeptGeometry } from "./geometry/kept-geometry.ts";
 import type { LightCache } from "./light/bake.ts";
@@ -12,6 +13,7 @@ export type Reuse = <Result>(inputs: unknown, run: (report: Reporter) => Promise
 
 /** Neither what is put into it nor what comes out of it may be changed. */
 export class CompileCache {
+  readonly brushes = new BrushMemo();
   geometry: KeptGeometry | undefined;
   light: LightCache | undefined;
   cubeMaps: CubeMaps | undefined;

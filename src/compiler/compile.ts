@@ -15,6 +15,7 @@ import { atWrittenPlaces, flattenMap, withMapLines } from "./flatten.ts";
 import { withGameKey } from "./game-key.ts";
 import { buildGeometry, type TreeStats } from "./geometry/build.ts";
 import { lightSides } from "./given-light/sides.ts";
+import { checkGuide } from "./guide-checks.ts";
 import { assignStyles } from "./light/styles.ts";
 import type { LightPool } from "./light/threads.ts";
 import { capturesOf, displacementsOf, glowsOf } from "./materials/requests.ts";
@@ -34,7 +35,12 @@ export interface Compiled {
 /** Textures are sought in the folders above `path`, so it should be absolute. Throws InputError. */
 export async function compileMap(path: string, files: Files, options: CompileOptions, report: Reporter) {
   report.progress("read", 0);
-  return compileSource(parseMap(readRequired(files, path), path, report), files, options, report);
+  return compileSource(
+    parseMap(readRequired(files, path), path, report, options.cache?.brushes),
+    files,
+    options,
+    report,
+  );
 }
 
 export async function compileSource(
@@ -75,13 +81,13 @@ async function runStages(
 
   report.progress("meshes", 0);
   const bodies = await loadEntityAssets(entities, game, search, materials, options, report);
-  const flat: Level = { ...emptyTables(), meshes: [], ...tables, entities, ...bodies, ...materials.finish() };
+  const stage = (name: string) => stageOf(options.cache, name, report);
+  const textures = await stage("texels")(materials.recipes, async () => materials.paint());
+  const art = { materials: materials.materials, ...textures, meshes: [], ...bodies };
+  const flat: Level = { ...emptyTables(), ...tables, entities, ...art };
   checkDecals(flat, source.file, report);
-  const displaced = await displace(
-    flat,
-    displacementsOf(materials.entries),
-    stageOf(options.cache, "displace", report),
-  );
+  checkGuide(flat, source, report);
+  const displaced = await displace(flat, displacementsOf(materials.entries), stage("displace"));
   const unlit = assignStyles(displaced, source, report);
 
   const captures = capturesOf(materials.entries, entities, report);

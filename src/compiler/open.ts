@@ -34,7 +34,7 @@ const FORMATS: readonly Format[] = [
       const { parseMap } = await import("../formats/map/parse.ts");
       return {
         open: (bytes, path, files, options, report) =>
-          compileSource(parseMap(bytes, path, report), files, options, report),
+          compileSource(parseMap(bytes, path, report, options.cache?.brushes), files, options, report),
       };
     },
   },

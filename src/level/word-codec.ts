@@ -9,6 +9,7 @@ const [LONG_RUN, NEGATE, WIDE_STEP, LITERAL] = [252, 253, 254, 255];
 
 /** Words that were seen lately are kept by their hash in two tables: a small one, whose codes are short, and a large. */
 const NEAR_SLOTS = SEEN - NEAR;
+const NEAR_MASK = NEAR_SLOTS - 1;
 const SEEN_SLOTS = 256 * (MIDDLE_STEP - SEEN);
 const MIDDLE_REACH = 128 * (STEP - MIDDLE_STEP);
 const STEP_REACH = (RUN - STEP) / 2;
@@ -47,7 +48,7 @@ export function packWords(words: Int32Array, stride: number, gap = 0): Uint8Arra
     }
     const slot = slotOf(word);
     if (step >= -STEP_REACH && step < STEP_REACH) packed[to++] = STEP + STEP_REACH + step;
-    else if (near[slot % NEAR_SLOTS] === word) packed[to++] = NEAR + (slot % NEAR_SLOTS);
+    else if (near[slot & NEAR_MASK] === word) packed[to++] = NEAR + (slot & NEAR_MASK);
     else if (seen[slot] === word) {
       packed[to++] = SEEN + (slot >> 8);
       packed[to++] = slot;
@@ -62,7 +63,7 @@ export function packWords(words: Int32Array, stride: number, gap = 0): Uint8Arra
       packed[to++] = LITERAL;
       for (let shift = 0; shift < 32; shift += 8) packed[to++] = word >> shift;
     }
-    near[slot % NEAR_SLOTS] = seen[slot] = word;
+    near[slot & NEAR_MASK] = seen[slot] = word;
   }
   return packed.subarray(0, to);
 }
@@ -97,7 +98,7 @@ export function unpackWords(dst: Int32Array, packed: Uint8Array, stride: number)
       from += 4;
     }
     const slot = slotOf(word);
-    dst[at++] = near[slot % NEAR_SLOTS] = seen[slot] = word;
+    dst[at++] = near[slot & NEAR_MASK] = seen[slot] = word;
   }
   return from === packed.length && at === dst.length;
 }

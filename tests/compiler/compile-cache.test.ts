@@ -108,6 +108,9 @@ describe("a compile after an edit", () => {
         ({ entities }) =>
           entities.push({ classname: pick(["func_door", "func_group"]), keys: {}, brushes: [someBox()] }),
         ({ brushes }) => brushes.push(someBox()),
+        // The first twelve are the walls of the rooms.
+        ({ brushes }) => brushes.splice(12 + below(brushes.length - 12), 1, someBox()),
+        ({ entities }) => pick(entities.filter(({ brushes }) => brushes))?.brushes.splice(0, 1, someBox()),
         ({ world }) => Object.assign(world, pick([{ _minlight: below(50) }, { message: `take ${below(9)}` }])),
       ];
       const [draft, cache] = [firstDraft(), new CompileCache()];

@@ -16,7 +16,8 @@ export async function start(): Promise<void> {
   for (const name of NODE_MODULES) process.getBuiltinModule(name);
   tuneForShortRun();
   const filename = fileURLToPath(new URL("one-script.js", import.meta.url));
-  const source = readFileSync(filename, "utf8");
+  // The bundler writes only ASCII, which is so read with no decoding.
+  const source = readFileSync(filename, "latin1");
   // V8 checks that bytecode is for its version and flags, but of the source only the length. The first line is a hash.
   const stamp = Buffer.from(source.slice(0, source.indexOf("\n")));
   const cachePath = `${filename}.${process.version}-${process.arch}.cache`;

@@ -3,8 +3,8 @@
 import { type Plane, planeThrough, reversePlane } from "../../geometry/plane.ts";
 import { BACK, classify, FRONT } from "../../geometry/winding.ts";
 import type { Level } from "../../level/level.ts";
-import { listAt, planeAt } from "../../level/rows.ts";
-import { makeTable, NONE } from "../../level/tables.ts";
+import { planeAt } from "../../level/rows.ts";
+import { type ColumnValues, makeTable, NONE } from "../../level/tables.ts";
 import { rootOf } from "../light/tree.ts";
 import type { Triangle } from "./tessellate.ts";
 
@@ -27,12 +27,15 @@ function cellsTouched(level: Level, points: readonly number[]): number[] {
   return cells;
 }
 
-function spliced(column: ArrayLike<number>, at: number, values: readonly number[]): number[] {
-  const old = Array.from(column);
-  return old.slice(0, at).concat(values, old.slice(at));
+function spliced<Column extends ColumnValues>(column: Column, at: number, values: readonly number[]): Column {
+  const longer = new (column.constructor as new (length: number) => Column)(column.length + values.length);
+  longer.set(column.subarray(0, at));
+  longer.set(values, at);
+  longer.set(column.subarray(at), at + values.length);
+  return longer;
 }
 
-function appended(column: ArrayLike<number>, values: readonly number[]): number[] {
+function appended<Column extends ColumnValues>(column: Column, values: readonly number[]): Column {
   return spliced(column, column.length, values);
 }
 
@@ -73,18 +76,22 @@ function addFaces(level: Level, triangles: readonly Facet[]): Pick<Level, "plane
 
 function addToCells(level: Level, triangles: readonly Triangle[]): Pick<Level, "cells" | "cellFaces"> {
   const { cells, cellFaces, models } = level;
-  const lists = Array.from({ length: cells.count }, (_, cell) => listAt(cells.faces, cell, cellFaces.face));
+  const added = Array.from({ length: cells.count }, (): number[] => []);
   triangles.forEach(({ vertices }, i) => {
     const points = vertices.flatMap(({ position }) => position);
-    for (const cell of cellsTouched(level, points)) lists[cell].push(models.faces[1] + i);
+    for (const cell of cellsTouched(level, points)) added[cell].push(models.faces[1] + i);
   });
   const ranges = new Int32Array(2 * cells.count);
-  let first = 0;
-  for (const [cell, { length }] of lists.entries()) {
-    ranges.set([first, length], 2 * cell);
-    first += length;
+  const face = new Int32Array(added.reduce((sum, { length }, cell) => sum + length + cells.faces[2 * cell + 1], 0));
+  let to = 0;
+  for (const [cell, more] of added.entries()) {
+    const [first, count] = cells.faces.subarray(2 * cell);
+    face.set(cellFaces.face.subarray(first, first + count), to);
+    face.set(more, to + count);
+    ranges.set([to, count + more.length], 2 * cell);
+    to += count + more.length;
   }
-  return { cells: { ...cells, faces: ranges }, cellFaces: makeTable("cellFaces", { face: lists.flat() }) };
+  return { cells: { ...cells, faces: ranges }, cellFaces: makeTable("cellFaces", { face }) };
 }
 
 /** Those that have no area are left out. */

@@ -1,12 +1,13 @@
 // Turns designs into the level's materials and textures.
 import { InputError } from "../../formats/diagnostics.ts";
 import type { Image } from "../../formats/image/image.ts";
+import { indexedFormOf } from "../../formats/image/indexed.ts";
 import type { Level } from "../../level/level.ts";
 import { type Material, plainMaterial } from "../../level/material.ts";
 import { bySetting, MAP_NAMES, namesOfType, type SolidTexture } from "../../level/material-settings.ts";
 import { emptyTables, NONE } from "../../level/tables.ts";
 import { chooseFit, type Fit, type Layout } from "../textures/fit.ts";
-import { appendTextures, type PendingTexture } from "../textures/table.ts";
+import { appendTextures, type PendingTexture, type TextureTables } from "../textures/table.ts";
 import { type AlphaUse, brightness, colorTexels, normalsFromHeights } from "../textures/texels.ts";
 import type { Design } from "./design.ts";
 import { COMPILER_SETTINGS, type Settings } from "./settings.ts";
@@ -47,6 +48,8 @@ export interface MaterialEntry {
 /** The materials and textures of a level as they gather. An image that is used twice in one way is stored once. */
 export class MaterialSet {
   readonly entries: MaterialEntry[] = [];
+  /** All that the texels will be made from. */
+  readonly recipes: unknown[] = [];
   private readonly textures: PendingTexture[] = [];
   private readonly rows = new Map<string, number>();
   private readonly imageIds = new Map<Image | undefined, number>();
@@ -79,8 +82,16 @@ export class MaterialSet {
     return this.addEntry({ ...entry, material: { ...entry.material, opacity } });
   }
 
-  finish(): Pick<Level, "materials" | "textures" | "texels"> {
-    return { materials: this.entries.map(({ material }) => material), ...appendTextures(emptyTables(), this.textures) };
+  get materials(): Material[] {
+    return this.entries.map(({ material }) => material);
+  }
+
+  paint(): TextureTables {
+    return appendTextures(emptyTables(), this.textures);
+  }
+
+  finish(): Pick<Level, "materials"> & TextureTables {
+    return { materials: this.materials, ...this.paint() };
   }
 
   private addEntry(entry: Omit<MaterialEntry, "index">): MaterialEntry {
@@ -104,6 +115,11 @@ export class MaterialSet {
     const row = this.textures.length;
     for (const image of images)
       this.textures.push({ width, height, paint: (dst) => colorTexels(dst, image, fit, use, glowMap) });
+    this.recipes.push([
+      [...images, glowMap].map((image) => image && [image.width, indexedFormOf(image) ?? image]),
+      fit,
+      use,
+    ]);
     this.rows.set(key, row);
     return row;
   }

@@ -1,5 +1,4 @@
 // Turns models into the level's mesh tables. The poses of a mesh share its triangles and texture coordinates.
-import { vec3 } from "gl-matrix";
 import { posesNamed } from "../../formats/clip-names.ts";
 import { InputError } from "../../formats/diagnostics.ts";
 import {
@@ -12,7 +11,6 @@ import {
   type Shape,
   type Track,
   toSrgb,
-  vectorAt,
 } from "../../formats/model.ts";
 import { radiusOfPacked } from "../../formats/packed-shapes.ts";
 import { DENSE_TRIANGLES, MAX_JOINTS } from "../../level/constants.ts";
@@ -223,7 +221,11 @@ export class MeshSet {
 
 /** The model's own poses, and then each other blend that a clip passes through. */
 function gatherPoses(model: PaintedModel, clips: Iterable<ModelClip>) {
-  const keyOf = (blend: Blend) => JSON.stringify(Object.entries(blend).filter(([, weight]) => weight !== 0));
+  const keyOf = (blend: Blend) => {
+    let key = "";
+    for (const shape in blend) if (blend[shape] !== 0) key += `${shape}:${blend[shape]} `;
+    return key;
+  };
   const blends = model.poses.map(({ blend }) => blend);
   const numbers = new Map(blends.map((blend, pose) => [keyOf(blend), pose] as const).reverse());
   for (const blend of [...clips].flatMap((clip) => clip.blends)) {
@@ -249,15 +251,24 @@ interface Areas {
   surface: number;
 }
 
-function addAreas(dst: Areas, { triangles, coordinates }: Part, { positions }: Shape): void {
-  const side = (from: number, to: number, axis: number) => coordinates[2 * to + axis] - coordinates[2 * from + axis];
-  const [origin, u, v] = [vec3.create(), vec3.create(), vec3.create()];
+function addAreas(dst: Areas, { triangles, coordinates: uv }: Part, { positions }: Shape): void {
+  let texture = 0;
+  let surface = 0;
   for (let at = 0; at < triangles.length; at += 3) {
     const a = triangles[at];
     const b = triangles[at + 1];
     const c = triangles[at + 2];
-    dst.texture += Math.abs(side(a, b, 0) * side(a, c, 1) - side(a, b, 1) * side(a, c, 0));
-    vec3.subtract(u, vectorAt(u, positions, b), vectorAt(origin, positions, a));
-    dst.surface += vec3.length(vec3.cross(u, u, vec3.subtract(v, vectorAt(v, positions, c), origin)));
+    const u = uv[2 * a];
+    const v = uv[2 * a + 1];
+    texture += Math.abs((uv[2 * b] - u) * (uv[2 * c + 1] - v) - (uv[2 * b + 1] - v) * (uv[2 * c] - u));
+    const bx = positions[3 * b] - positions[3 * a];
+    const by = positions[3 * b + 1] - positions[3 * a + 1];
+    const bz = positions[3 * b + 2] - positions[3 * a + 2];
+    const cx = positions[3 * c] - positions[3 * a];
+    const cy = positions[3 * c + 1] - positions[3 * a + 1];
+    const cz = positions[3 * c + 2] - positions[3 * a + 2];
+    surface += Math.sqrt((by * cz - bz * cy) ** 2 + (bz * cx - bx * cz) ** 2 + (bx * cy - by * cx) ** 2);
   }
+  dst.texture += texture;
+  dst.surface += surface;
 }

@@ -20,7 +20,10 @@ export function colorTexels(dst: Uint8Array, image: Image, fit: Fit, use: AlphaU
   const fits = [fit, fit.content].every((size) => size.width === width && size.height === height);
   // Where a texel depends on nothing but its index, only the palette need be worked on.
   const indexed = fits && use === "opaque" && !glowMap && indexedFormOf(image);
-  if (indexed) return void lookUpPixels(dst, indexed.indices, opaqueTexelsOf(indexed.palette));
+  if (indexed) {
+    lookUpPixels(dst, indexed.indices, opaqueTexelsOf(indexed.palette));
+    return;
+  }
   const rgba = fits ? dst : new Uint8Array(image.rgba.length);
   rgba.set(image.rgba);
   SETTLE_ALPHA[use](rgba, width);

@@ -3,6 +3,7 @@
 import type { Vector } from "../../geometry/vector.ts";
 import { InputError, type Reporter } from "../diagnostics.ts";
 import { decodeText, quote } from "../text.ts";
+import type { BrushMemo } from "./brush-memo.ts";
 import { withQuake3Flags } from "./flags.ts";
 import { dropOmittedLayers } from "./layers.ts";
 import {
@@ -25,8 +26,9 @@ export const MAX_BRUSHES = 120_000;
 export const MAX_SIDES = 2_000_000;
 export const MAX_ENTITIES = 250_000;
 
-export function parseMap(bytes: Uint8Array | string, file: string, report: Reporter): MapSource {
-  const entities = new MapParser(new Scanner(decodeText(bytes, file), file), report).readEntities();
+export function parseMap(bytes: Uint8Array | string, file: string, report: Reporter, memo?: BrushMemo): MapSource {
+  memo?.begin();
+  const entities = new MapParser(new Scanner(decodeText(bytes, file), file), report, memo).readEntities();
   return { file, entities: dropOmittedLayers(putWorldFirst(entities, file, report)) };
 }
 
@@ -56,8 +58,9 @@ function putWorldFirst(entities: MapEntity[], file: string, report: Reporter): M
 class MapParser {
   private brushCount = 0;
   private sideCount = 0;
-  /** Whether a patch or a `brushDef` has been read. */
-  private hasQuake3Syntax = false;
+  private warningCount = 0;
+  /** Whether a patch, a `brushDef` or a texture of the folder `common` has been read. */
+  private isQuake3 = false;
   /** From each spelling to its one normal form, so that sides share their strings. */
   private readonly textures = new Map<string, string>();
   /** By their spelling. Most sides repeat the axes of an earlier one, which saves reading and storing them. */
@@ -66,6 +69,7 @@ class MapParser {
   constructor(
     private readonly scanner: Scanner,
     private readonly report: Reporter,
+    private readonly memo?: BrushMemo,
   ) {}
 
   readEntities(): MapEntity[] {
@@ -74,8 +78,7 @@ class MapParser {
     const entities: MapEntity[] = [];
     while (scanner.peek() !== END) this.checkLimit(entities.push(this.readEntity()), MAX_ENTITIES, "entities");
     if (entities.length === 0) throw scanner.error("the map is empty", 1);
-    const isQuake3 = this.hasQuake3Syntax || [...this.textures.values()].some((name) => name.startsWith("common/"));
-    return isQuake3 ? entities.map(withQuake3Flags) : entities;
+    return this.isQuake3 ? entities.map(withQuake3Flags) : entities;
   }
 
   private readEntity(): MapEntity {
@@ -88,7 +91,7 @@ class MapParser {
     const patches: MapPatch[] = [];
     while (!scanner.take(CLOSE_BRACE)) {
       if (scanner.peek() === QUOTE) this.readKey(keys, keyLines);
-      else if (scanner.take(OPEN_BRACE)) this.readBrush(brushes, patches);
+      else if (scanner.take(OPEN_BRACE)) this.recallBrush(brushes, patches);
       else throw scanner.unexpected(`a quoted key, a brush or the "}" of the entity from line ${line}`);
     }
     return { line, keys, keyLines, brushes, patches };
@@ -108,10 +111,32 @@ class MapParser {
     keyLines.set(key, line);
   }
 
+  /** Takes the brush from the memo if it is there, and otherwise reads it. */
+  private recallBrush(brushes: MapBrush[], patches: MapPatch[]): void {
+    const { scanner, memo, warningCount } = this;
+    this.checkLimit(++this.brushCount, MAX_BRUSHES, "brushes");
+    if (!memo) {
+      this.readBrush(brushes, patches);
+      return;
+    }
+    const text = scanner.peekToBrace();
+    const end = scanner.at + text.length + 1;
+    const known = memo.recall(text, scanner.line);
+    const count = brushes.length;
+    if (known && this.sideCount + known.sides.length <= MAX_SIDES) {
+      this.sideCount += known.sides.length;
+      scanner.skipLines(text);
+      scanner.take(CLOSE_BRACE);
+      brushes.push(known);
+    } else this.readBrush(brushes, patches);
+    // A brush that is recalled says nothing, so one that has a warning or that shows the map's dialect is always read.
+    const isSilent = this.warningCount === warningCount && !this.isQuake3;
+    if (isSilent && brushes.length > count && scanner.at === end) memo.remember(text, brushes[count]);
+  }
+
   private readBrush(brushes: MapBrush[], patches: MapPatch[]): void {
     const { scanner } = this;
     const { line } = scanner;
-    this.checkLimit(++this.brushCount, MAX_BRUSHES, "brushes");
     const kind = scanner.peekWord().toLowerCase();
     if (kind === "brushdef3") throw this.doom3Error();
     if (kind.startsWith("patchdef")) {
@@ -122,7 +147,7 @@ class MapParser {
 
     const isBrushDef = kind === "brushdef";
     if (isBrushDef) {
-      this.hasQuake3Syntax = true;
+      this.isQuake3 = true;
       scanner.skip(kind);
       scanner.expect(OPEN_BRACE, "after brushDef");
     }
@@ -139,7 +164,7 @@ class MapParser {
   /** `patchDef2`, and the later forms that have more numbers in the header or in each point. */
   private readPatch(line: number, patches: MapPatch[]): void {
     const { scanner } = this;
-    this.hasQuake3Syntax = true;
+    this.isQuake3 = true;
     scanner.expect(OPEN_BRACE, "after patchDef");
     const texture = this.readTexture();
     const [width, height] = this.readNumbers(2, "the patch's size");
@@ -220,6 +245,7 @@ class MapParser {
     if (name === undefined) {
       name = normalizeTextureName(written);
       this.textures.set(written, name);
+      this.isQuake3 ||= name.startsWith("common/");
     }
     return name;
   }
@@ -268,6 +294,7 @@ class MapParser {
   }
 
   private warn(line: number, message: string): void {
+    this.warningCount++;
     this.report.warn({ file: this.scanner.file, line }, message);
   }
 }

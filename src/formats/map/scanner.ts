@@ -45,7 +45,8 @@ export interface Remembered<Value> {
 
 export class Scanner {
   line = 1;
-  private at = 0;
+  /** Counts the characters before the next one. */
+  at = 0;
 
   constructor(
     private readonly text: string,
@@ -135,6 +136,17 @@ export class Scanner {
     const value = read();
     if (this.at - start <= spelling.length) memory.set(spelling, { value, length: this.at - start });
     return value;
+  }
+
+  /** The text from here to the next closing brace, which is left out. */
+  peekToBrace(): string {
+    return this.text.slice(this.at, Math.max(this.at, this.text.indexOf("}", this.at)));
+  }
+
+  /** Passes over text that may hold several lines. */
+  skipLines(text: string): void {
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.line++;
+    this.at += text.length;
   }
 
   /** A bare word, or "" where there is none. */

@@ -53,6 +53,8 @@ export class Flood {
   obstacles: List<u8>;
   /** What is at the leaf's middle, or NONE until that is asked. */
   fillings: List<i8>;
+  /** That with which the fillings and the portals' obstacles were found. They serve again when only entities have moved. */
+  clearance: f64;
 
   /** Only the tracing of a leak needs the portals' windings, which take much memory. */
   connect(keepsWindings: bool): void {
@@ -71,13 +73,14 @@ export class Flood {
       leaves.push((index & 1 ? portal.back : portal.front).number);
     }
     this.portals = groupBy(lasting, portals, leaves, this.tree.size);
+    this.clearance = NaN;
     scratch.release(mark);
   }
 
   /** Goes as far as it can freely, and then on through detail. Returns whether it reached the edge of space. */
   spread(starts: List<Point>, clearance: f64): bool {
     this.obstacles.fill(<u8>Obstacle.Structure);
-    this.fillings.fill(<i8>NONE);
+    if (clearance !== this.clearance) this.forgetTests(clearance);
     const mark = scratch.mark();
     const portals = this.portals;
     let escaped = false;
@@ -96,7 +99,7 @@ export class Flood {
           const portal = portals.values[at];
           const leaf = portal.front === from.leaf ? portal.back : portal.front;
           if (this.obstacleAt(leaf) <= allowed) continue;
-          const stop = this.step(from.point, portal, leaf, clearance);
+          const stop = this.step(from, portal, leaf);
           if (stop.obstacle <= allowed && this.enter(leaf, allowed)) stops.push(stop);
           else if (stop.obstacle === Obstacle.Detail) waiting.push(stop);
         }
@@ -136,6 +139,13 @@ export class Flood {
     }
   }
 
+  private forgetTests(clearance: f64): void {
+    this.clearance = clearance;
+    this.fillings.fill(<i8>NONE);
+    const portals = this.portals.values;
+    for (let at = 0; at < portals.length; at++) portals[at].frontObstacle = portals[at].backObstacle = <i8>NONE;
+  }
+
   private obstacleAt(leaf: TreeNode): Obstacle {
     return <Obstacle>this.obstacles[leaf.number];
   }
@@ -169,25 +179,37 @@ export class Flood {
   }
 
   /** Where a step through a portal into `leaf` ends, and the worst that it meets on the way. */
-  private step(from: Point, portal: LeafPortal, leaf: TreeNode, clearance: f64): Stop {
+  private step(from: Stop, portal: LeafPortal, leaf: TreeNode): Stop {
     const middle = this.middleOf(leaf, portal.center);
     if (this.fillings[leaf.number] === NONE) {
-      this.fillings[leaf.number] = <i8>this.queries.obstacleBetween(middle, middle, clearance);
+      this.fillings[leaf.number] = <i8>this.queries.obstacleBetween(middle, middle, this.clearance);
     }
     const isThin = abs(distanceTo(portal.node.plane, middle)) < THIN_LEAF;
     if (this.fillings[leaf.number] === Obstacle.Structure && !isThin) return makeStop(leaf, middle, Obstacle.Structure);
-    const approach = this.obstacleFrom(portal, from, clearance);
-    const onward = this.obstacleFrom(portal, middle, clearance);
+    const approach = this.obstacleInLeaf(portal, from.leaf, from.point);
+    const onward = this.obstacleInLeaf(portal, leaf, middle);
     if (isThin && onward > approach) return makeStop(leaf, portal.center, approach);
     return makeStop(leaf, middle, max(approach, onward));
+  }
+
+  /** As `obstacleFrom`, for a point in a leaf of the portal. The answer for the leaf's middle is remembered. */
+  private obstacleInLeaf(portal: LeafPortal, leaf: TreeNode, point: Point): Obstacle {
+    if (point !== this.leafCenters[leaf.number]) return this.obstacleFrom(portal, point);
+    if (leaf === portal.front) {
+      if (portal.frontObstacle === NONE) portal.frontObstacle = <i8>this.obstacleFrom(portal, point);
+      return <Obstacle>portal.frontObstacle;
+    }
+    if (portal.backObstacle === NONE) portal.backObstacle = <i8>this.obstacleFrom(portal, point);
+    return <Obstacle>portal.backObstacle;
   }
 
   /**
    * Between a portal's centre and a point beside it. The straight way to the middle of a long shaft would graze the
    * wall that the portal is in, so a way that slants so little first steps clear of it.
    */
-  private obstacleFrom(portal: LeafPortal, point: Point, clearance: f64): Obstacle {
+  private obstacleFrom(portal: LeafPortal, point: Point): Obstacle {
     const queries = this.queries;
+    const clearance = this.clearance;
     const center = portal.center;
     const straight = queries.obstacleBetween(center, point, clearance);
     if (straight === Obstacle.None) return straight;

@@ -20,6 +20,9 @@ export class LeafPortal {
   center: Point;
   /** None, unless windings were asked for. */
   winding: Winding;
+  /** For the flood: what is between its centre and the middle of each leaf, or NONE until that is asked. */
+  frontObstacle: i8;
+  backObstacle: i8;
 }
 
 @unmanaged

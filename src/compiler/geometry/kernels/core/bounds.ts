@@ -43,11 +43,18 @@ export class Bounds {
 
   /** Whether two boxes overlap or touch. */
   touches(other: Bounds): bool {
-    // One branch in place of six, since each would be taken at random.
-    const apartX = i32(this.minX > other.maxX) | i32(this.maxX < other.minX);
-    const apartY = i32(this.minY > other.maxY) | i32(this.maxY < other.minY);
-    const apartZ = i32(this.minZ > other.maxZ) | i32(this.maxZ < other.minZ);
-    return (apartX | apartY | apartZ) === 0;
+    // X and y are compared together, and so are y and z. That leaves one branch, where six would be taken at random.
+    const own = changetype<usize>(this);
+    const others = changetype<usize>(other);
+    const isPast = v128.or(
+      f64x2.gt(v128.load(own), v128.load(others, 24)),
+      f64x2.gt(v128.load(own, 8), v128.load(others, 32)),
+    );
+    const isShort = v128.or(
+      f64x2.lt(v128.load(own, 24), v128.load(others)),
+      f64x2.lt(v128.load(own, 32), v128.load(others, 8)),
+    );
+    return !v128.any_true(v128.or(isPast, isShort));
   }
 
   expand(margin: f64): Bounds {
@@ -70,10 +77,9 @@ export class Bounds {
 
   /** Takes the addresses of two points. Vector instructions have a min and a max with no branch, and plain ones do not. */
   private enclose(mins: usize, maxs: usize): Bounds {
-    const low = changetype<usize>(this);
-    const high = low + offsetof<Bounds>("maxX");
-    v128.store(low, f64x2.pmin(v128.load(low), v128.load(mins)));
-    v128.store(high, f64x2.pmax(v128.load(high), v128.load(maxs)));
+    const own = changetype<usize>(this);
+    v128.store(own, f64x2.pmin(v128.load(own), v128.load(mins)));
+    v128.store(own, f64x2.pmax(v128.load(own, 24), v128.load(maxs)), 24);
     this.minZ = f64x2.extract_lane(f64x2.pmin(f64x2.splat(this.minZ), v128.load64_splat(mins, 16)), 0);
     this.maxZ = f64x2.extract_lane(f64x2.pmax(f64x2.splat(this.maxZ), v128.load64_splat(maxs, 16)), 0);
     return this;
