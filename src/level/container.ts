@@ -84,12 +84,10 @@ export function packSections(sections: ReadonlyMap<string, Uint8Array>): Uint8Ar
   return file;
 }
 
-export type ReadMemo = SectionMemo<Uint8Array | undefined>;
-
 export function unpackSections(
   given: Uint8Array,
   file: string,
-  memo: ReadMemo = new SectionMemo(),
+  memo = new SectionMemo<Uint8Array | undefined>(),
 ): Map<string, Uint8Array> {
   const refuse = (reason: string) => new InputError({ file }, reason);
   if (!isLevelFile(given)) throw refuse("this is not a Halfspace level; compile a map to make one");

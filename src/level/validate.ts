@@ -12,6 +12,7 @@ import {
 } from "./constants.ts";
 import { check } from "./fault.ts";
 import { Contents, type Level } from "./level.ts";
+import { haveSameUnlitTables, LIGHT_TABLES } from "./light-tables.ts";
 import { CUBE_SIDES } from "./material.ts";
 import { MAP_NAMES } from "./material-settings.ts";
 import { type ColumnValues, columnsOf, NONE, TABLE_NAMES, type TableName, valuesOf } from "./tables.ts";
@@ -30,11 +31,15 @@ const DARK_LUXELS_EACH = 64;
 /** Entities may share a model. This is how many faces and brushes the sharing may add. */
 const SHARED_ROWS = 2 ** 20;
 
-export function validateLevel(level: Level): void {
-  for (const table of TABLE_NAMES) checkColumns(level, table);
-  checkSpace(level);
-  checkTree(level);
-  checkWindings(level);
+/** `earlier` is a level that has passed. If only the light and the objects differ from it, the geometry needs no check. */
+export function validateLevel(level: Level, earlier?: Level): void {
+  const isRelit = earlier !== undefined && haveSameUnlitTables(level, earlier);
+  for (const table of isRelit ? LIGHT_TABLES : TABLE_NAMES) checkColumns(level, table);
+  if (!isRelit) {
+    checkSpace(level);
+    checkTree(level);
+    checkWindings(level);
+  }
   checkLinkedPortals(level, MAX_COORDINATE);
   checkTextures(level);
   checkLight(level);

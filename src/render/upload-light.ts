@@ -3,31 +3,17 @@ import { GridStyleRecord } from "#kernels/render";
 import { haveSameBytes } from "../formats/same-bytes.ts";
 import { stylesByPoint } from "../level/grid-styles.ts";
 import type { Level } from "../level/level.ts";
-import { columnsOf, TABLE_NAMES, type TableName, valuesOf } from "../level/tables.ts";
+import { haveSameUnlitTables } from "../level/light-tables.ts";
 import type { Heap } from "./heap.ts";
-
-/** The tables that `uploadLight` reads, and nothing else does. */
-const LIGHT_TABLES: readonly TableName[] = [
-  "lightmaps",
-  "luxels",
-  "luxelGains",
-  "luxelDirections",
-  "lightGrid",
-  "gridPoints",
-  "gridKeyLights",
-  "gridStyles",
-];
 
 /** Whether `uploadLight` alone turns the kernels' copy of one level into the other. They know nothing of entities. */
 export function differsOnlyInLight(a: Level, b: Level): boolean {
-  const isSameTable = (name: TableName) =>
-    columnsOf(name).every(([key]) => haveSameBytes(valuesOf(a, name, key), valuesOf(b, name, key)));
   const objectsOf = ({ materials, meshes, sprites }: Level) => JSON.stringify([materials, meshes, sprites]);
   return (
     // A surface or a grid that had light, and now has none, would be left with the old.
     haveSameBytes(a.lightmaps.size, b.lightmaps.size) &&
     a.lightGrid.count === b.lightGrid.count &&
-    TABLE_NAMES.every((name) => LIGHT_TABLES.includes(name) || isSameTable(name)) &&
+    haveSameUnlitTables(a, b) &&
     objectsOf(a) === objectsOf(b)
   );
 }

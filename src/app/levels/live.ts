@@ -1,9 +1,7 @@
 // The events of a `play` server. A browser opens few connections to one host, among all its tabs, so a page has a
 // single stream, which it opens again when it wants another topic. The server begins each with the present state.
 import { InputError } from "../../formats/diagnostics.ts";
-import type { ReadMemo } from "../../level/container.ts";
-import { readLevel } from "../../level/read.ts";
-import { SectionMemo } from "../../level/section-memo.ts";
+import { buildReader } from "../../level/read.ts";
 import { download } from "./download.ts";
 import type { CompileEvent, LevelReady, LevelSource } from "./events.ts";
 
@@ -38,11 +36,11 @@ export class LiveStream {
   levelSource(topic = ""): LevelSource {
     return (emit, signal) =>
       new Promise((_, reject) => {
-        const memo: ReadMemo = new SectionMemo();
+        const readBuild = buildReader();
         let newest: LevelReady<string> | undefined;
         const deliver = async (ready: LevelReady<string>) => {
           const bytes = await download(new URL(ready.level, this.base).href, signal);
-          if (ready === newest) emit({ ...ready, level: readLevel(bytes, ready.name, memo) });
+          if (ready === newest) emit({ ...ready, level: readBuild(bytes, ready.name) });
         };
         const onEvent = (event: CompileEvent<string>) => {
           if (event.kind !== "level") return emit(event);
