@@ -67,6 +67,14 @@ it("an entity that sleeps is not stepped until a timer wakes it, and sleeps on a
   expect(step).toHaveBeenCalledTimes(31);
 });
 
+it("an item whose tint is clear leaves the other tints as they are", async () => {
+  const items = [0, 0.5].map((opacity, at) =>
+    api.defineItem({ name: `lens${at}`, start: 1, tint: [1, 0, 0, opacity] }),
+  );
+  const game = await playing([defineEntity({ classname: "misc_nothing" })], {}, { items });
+  expect([...game.status.tint]).toEqual([1, 0, 0, 0.5]);
+});
+
 it("a level is compiled again when its game comes to play another clip", () => {
   const viewWith = (clip) => {
     const type = defineEntity({ classname: "misc_dancer", assets: { meshes: ["a"], clips: { a: [clip] } } });

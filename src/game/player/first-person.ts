@@ -127,6 +127,7 @@ function between(pair: Float64Array, fraction: number): number {
 
 function layOver(dst: Float64Array, tint: Tint, strength: number): void {
   const opacity = tint[3] * strength;
+  if (opacity <= 0) return;
   dst[3] += opacity * (1 - dst[3]);
   for (let i = 0; i < 3; i++) dst[i] += ((tint[i] - dst[i]) * opacity) / dst[3];
 }
