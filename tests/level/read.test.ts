@@ -119,14 +119,16 @@ describe("a level whose checksum is right", () => {
   }
 
   it("but whose contents have seeded damage is refused, or is drawn and played in bounded memory", async () => {
-    const usualMemory = await exercise(read(SOUND));
+    const renderer = await exercise(read(SOUND));
+    const usualMemory = renderer.memoryBytes;
     await expectRefusedOrSound(250, async (seed) => {
       const sections = unpackSections(SOUND, "a.level");
       const filled = [...sections].filter(([name, { length }]) => length > 0 && name !== "objects");
       const [name, bytes] = filled[seed % filled.length];
       if (seed % 7 === 0) sections.set("objects", mutateObjects(sections.get("objects"), seed));
       else sections.set(name, mutate(bytes, [[0, bytes.length]], seed));
-      expect(await exercise(read(packSections(sections)))).toBeLessThan(usualMemory + 2 ** 28);
+      await exercise(read(packSections(sections)), renderer);
+      expect(renderer.memoryBytes).toBeLessThan(usualMemory + 2 ** 28);
     });
   });
 });

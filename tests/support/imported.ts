@@ -45,10 +45,11 @@ export function play(game: Game, seconds: number, command = {}): number[] {
   return [x, y, z - 24].map((value) => Math.round(value) + 0);
 }
 
-/** Runs about, shooting, and draws what is seen. Gives the renderer's memory in bytes. */
-export async function exercise(level: Level): Promise<number> {
+/** Runs about, shooting, and draws what is seen. Gives the renderer, which saves most of the next call's time. */
+export async function exercise(level: Level, earlier?: Renderer): Promise<Renderer> {
   const game = newGame(level);
-  const renderer = await Renderer.create(level);
+  earlier?.replaceLevel(level);
+  const renderer = earlier ?? (await Renderer.create(level));
   renderer.resize(32, 18);
   for (const yaw of [0, 100, 190, 280]) {
     renderer.settings.filter = yaw > 180 ? "trilinear" : "nearest";
@@ -56,5 +57,5 @@ export async function exercise(level: Level): Promise<number> {
     game.present();
     renderer.render(game.camera, game.scene);
   }
-  return renderer.memoryBytes;
+  return renderer;
 }
