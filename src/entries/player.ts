@@ -16,7 +16,25 @@ import { USUAL_GAME } from "./usual-game.ts";
 export { loadLevel, saveLevel, sweepBox } from "../api/levels.ts";
 export type * from "../api/player-types.ts";
 export * from "../api/queries.ts";
-export type * from "../api/types.ts";
+export type {
+  Box,
+  Entity,
+  EntityType,
+  EntityView,
+  Frame,
+  Game,
+  GameChoice,
+  GameCommand,
+  GameOptions,
+  Level,
+  Point,
+  Renderer,
+  RendererOptions,
+  Stats,
+  SweepResult,
+  View,
+  Viewpoint,
+} from "../api/types.ts";
 export { InputError } from "../formats/diagnostics.ts";
 export { mountGame } from "./game-player.ts";
 

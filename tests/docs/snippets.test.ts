@@ -5,12 +5,13 @@ import { join, posix } from "node:path";
 import { expect, it } from "vitest";
 import { projectPath } from "../../tools/node/project.ts";
 import { halfspace, scratchFolder } from "../support/command-line.ts";
+import { publicTypesConfig, TSC } from "../support/entries.ts";
 import { roomMap } from "../support/maps.ts";
 import { PAGES, snippetsOf } from "../support/snippets.ts";
 
 const SNIPPETS = PAGES.flatMap(snippetsOf);
 const inLanguage = (...languages) => SNIPPETS.filter(({ language }) => languages.includes(language));
-const { exports, scripts } = JSON.parse(readFileSync(projectPath("package.json"), "utf8"));
+const { scripts } = JSON.parse(readFileSync(projectPath("package.json"), "utf8"));
 
 it("has no block in a language that nothing checks", () => {
   // Maps are the tutorial's, which tutorial.test.ts follows. The last two are pictures.
@@ -30,28 +31,13 @@ it("type-checks the code, and the examples", () => {
     for (const [name, content] of Object.entries({ ...earlier[page], [file]: text }))
       files[`${page}-line-${line}/${name}`] = content;
   }
-  const sourceOf = (types) => projectPath(types.replace("build/types/", "").replace(".d.ts", ".ts"));
-  const modules = Object.entries(exports).flatMap(([name, { types }]) =>
-    types ? [[posix.join("halfspace", name), [sourceOf(types)]]] : [],
-  );
-  const config = {
-    extends: projectPath("tsconfig.json"),
-    compilerOptions: {
-      paths: { ...Object.fromEntries(modules), vite: [projectPath("node_modules/vite/dist/node/index.d.ts")] },
-      typeRoots: [projectPath("node_modules/@types"), projectPath("node_modules")],
-      checkJs: true,
-      incremental: false,
-      tsBuildInfoFile: null,
-    },
-    include: ["**/*", projectPath("examples/*/*.ts"), projectPath("src/**/*.d.ts")],
-  };
+  const config = publicTypesConfig(["**/*", projectPath("examples/*/*.ts")], { checkJs: true });
   const folder = scratchFolder({
     ...files,
     "package.json": '{ "type": "module" }',
     "tsconfig.json": JSON.stringify(config),
   });
-  const compiler = projectPath("node_modules/typescript/bin/tsc");
-  const { stdout, status } = spawnSync(process.execPath, [compiler], { cwd: folder, encoding: "utf8" });
+  const { stdout, status } = spawnSync(process.execPath, [TSC], { cwd: folder, encoding: "utf8" });
   // The JavaScript is written for readers who have no types, and so may leave out what only a checker would ask for.
   const LAX = /\.js\(.*(TS70(06|31)|\| null' is not assignable)/;
   const errors = stdout.split("\n").filter((line) => /error TS/.test(line) && !LAX.test(line));

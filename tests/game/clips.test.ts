@@ -4,51 +4,8 @@ import { defineEnemy, defineEntity, defineGame, melee } from "../../src/api/game
 import { Camera } from "../../src/world/camera.ts";
 import { instanceBounds } from "../../src/world/instance-bounds.ts";
 import { open } from "../render/support.ts";
-import { showroom, square, viewerOf } from "../support/models.ts";
+import { forward, puppet, showroom, square, viewerOf } from "../support/models.ts";
 import { find, play } from "./support.ts";
-
-const turn = (degrees) => [Math.sin((degrees * Math.PI) / 360), 0, 0, Math.cos((degrees * Math.PI) / 360)];
-const forward = (...metres) => metres.map((z) => [0, 0, z]);
-
-/** Its lower edge follows a root, and its upper edge a hand a metre above that. The armature has a scale, as Mixamo's do. */
-function puppet(cells = 1) {
-  const model = square(cells);
-  const { document, values, uvs, primitive, node, scene, animate } = model;
-  const hand = document.createNode("Hand").setTranslation([0, 100, 0]);
-  const root = document.createNode("Root").addChild(hand);
-  scene.addChild(document.createNode("Armature").setScale([0.01, 0.01, 0.01]).addChild(root).addChild(node));
-  const unbind = (y) => [100, 0, 0, 0, 0, 100, 0, 0, 0, 0, 100, 0, 0, y, 0, 1];
-  const inverseBinds = values("MAT4", [...unbind(0), ...unbind(-100)]);
-  node.setSkin(document.createSkin().addJoint(root).addJoint(hand).setInverseBindMatrices(inverseBinds));
-  primitive.setAttribute(
-    "JOINTS_0",
-    values(
-      "VEC4",
-      uvs.flatMap(() => [0, 1, 0, 0]),
-      Uint8Array,
-    ),
-  );
-  primitive.setAttribute(
-    "WEIGHTS_0",
-    values(
-      "VEC4",
-      uvs.flatMap(([, v]) => [v, 1 - v, 0, 0]),
-    ),
-  );
-  animate(
-    "Reach",
-    hand,
-    "translation",
-    [0, 1],
-    [
-      [0, 100, 0],
-      [0, 100, 200],
-    ],
-  );
-  animate("Lunge", root, "translation", [0, 2], forward(0, 400));
-  animate("Bow", root, "rotation", [0, 1], [turn(0), turn(120)]);
-  return model;
-}
 
 async function showing(model, animation, keys = {}) {
   return showroom([["misc_mesh", { mesh: "a", animation, ...keys }]], { "maps/a.glb": await model.glb() });

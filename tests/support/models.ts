@@ -58,6 +58,49 @@ export function square(cells = 1) {
   return { document, values, material, primitive, node, scene, uvs, paint, animate, glb };
 }
 
+const turn = (degrees) => [Math.sin((degrees * Math.PI) / 360), 0, 0, Math.cos((degrees * Math.PI) / 360)];
+export const forward = (...metres) => metres.map((z) => [0, 0, z]);
+
+/** Its lower edge follows a root, and its upper edge a hand a metre above that. The armature has a scale, as Mixamo's do. */
+export function puppet(cells = 1) {
+  const model = square(cells);
+  const { document, values, uvs, primitive, node, scene, animate } = model;
+  const hand = document.createNode("Hand").setTranslation([0, 100, 0]);
+  const root = document.createNode("Root").addChild(hand);
+  scene.addChild(document.createNode("Armature").setScale([0.01, 0.01, 0.01]).addChild(root).addChild(node));
+  const unbind = (y) => [100, 0, 0, 0, 0, 100, 0, 0, 0, 0, 100, 0, 0, y, 0, 1];
+  const inverseBinds = values("MAT4", [...unbind(0), ...unbind(-100)]);
+  node.setSkin(document.createSkin().addJoint(root).addJoint(hand).setInverseBindMatrices(inverseBinds));
+  primitive.setAttribute(
+    "JOINTS_0",
+    values(
+      "VEC4",
+      uvs.flatMap(() => [0, 1, 0, 0]),
+      Uint8Array,
+    ),
+  );
+  primitive.setAttribute(
+    "WEIGHTS_0",
+    values(
+      "VEC4",
+      uvs.flatMap(([, v]) => [v, 1 - v, 0, 0]),
+    ),
+  );
+  animate(
+    "Reach",
+    hand,
+    "translation",
+    [0, 1],
+    [
+      [0, 100, 0],
+      [0, 100, 200],
+    ],
+  );
+  animate("Lunge", root, "translation", [0, 2], forward(0, 400));
+  animate("Bow", root, "rotation", [0, 1], [turn(0), turn(120)]);
+  return model;
+}
+
 /**
  * A .gltf with its data inside, after `change` has had its way with the JSON. `resources` are by name, and what
  * `change` leaves out of them is not put inside.
