@@ -163,7 +163,9 @@ export class Renderer {
     stats.linkedViewsMs = this.linkedViews.milliseconds;
     stats.visibilityMs = settings.timeStages ? performance.now() - start : 0;
 
-    this.shade(scene);
+    this.views.effects.placeMarks(scene, this.instances);
+    stats.serialMs = settings.timeStages ? performance.now() - start : 0;
+    this.shade();
     this.report(scene);
     stats.frameMs = settings.timeStages ? performance.now() - start : 0;
   }
@@ -255,8 +257,7 @@ export class Renderer {
     kernels.unsealOpenings(view);
   }
 
-  private shade(scene: Scene): void {
-    this.views.effects.placeMarks(scene, this.instances);
+  private shade(): void {
     this.workers.afterShading(Boolean(this.kernels.shadePicture()));
   }
 
@@ -264,7 +265,8 @@ export class Renderer {
     const { kernels } = this;
     for (let view = kernels.beginPortalTexture(); view !== 0; view = kernels.beginPortalTexture()) {
       this.drawView(view, Purpose.Subview, scene, null);
-      this.shade(scene);
+      this.views.effects.placeMarks(scene, this.instances);
+      this.shade();
       kernels.endPortalTexture(view);
     }
   }

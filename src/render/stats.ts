@@ -49,6 +49,8 @@ export class RenderStats {
   visibilityMs = 0;
   /** The part of `visibilityMs` that went on the linked views. */
   linkedViewsMs = 0;
+  /** What only the main thread can do: the walk, the set-up of instances and shadow maps. */
+  serialMs = 0;
   spansMs = 0;
   surfacesMs = 0;
   entitiesMs = 0;

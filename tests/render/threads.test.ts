@@ -1,12 +1,14 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { afterEach, beforeAll, expect, it, onTestFinished, vi } from "vitest";
+import { Game } from "../../src/game/game.ts";
 import { Renderer } from "../../src/render/renderer.ts";
 import { Camera } from "../../src/world/camera.ts";
 import { entryPath } from "../../tools/node/project.ts";
 import { compileText } from "../support/compile.ts";
 import { box, entity, roomMap } from "../support/maps.ts";
-import { differingPixels, open, picture } from "./support.ts";
+import { flatRoom } from "./effects/support.ts";
+import { differingPixels, flat, open, picture } from "./support.ts";
 
 const camera = Camera.at(-100, 20, 64, 5, -10);
 let level;
@@ -19,7 +21,7 @@ beforeAll(async () => {
 afterEach(() => vi.restoreAllMocks());
 
 /** A renderer with one worker. `watch` stands for the platform, which may report a death or not. */
-async function withWorker(watch = (_worker, _onFailure) => {}) {
+async function withWorker(watch = (_worker, _onFailure) => {}, drawn = level) {
   const workers = [];
   const spawn = (start, onFailure) => {
     const worker = new Worker(entryPath("render-worker"), { workerData: start });
@@ -27,7 +29,7 @@ async function withWorker(watch = (_worker, _onFailure) => {}) {
     watch(worker, onFailure);
     return worker;
   };
-  const renderer = await Renderer.create(level, { threads: 2, spawn });
+  const renderer = await Renderer.create(drawn, { threads: 2, spawn });
   onTestFinished(() => renderer.dispose());
   await workers[0]?.started;
   renderer.resize(640, 360);
@@ -36,6 +38,40 @@ async function withWorker(watch = (_worker, _onFailure) => {}) {
   };
   return { renderer, workers, expectRightFrames };
 }
+
+it.each([
+  [320, 200],
+  [333, 187],
+  [5, 61],
+])("at %i by %i, a shadow, a decal or a glow falls on what a worker has shaded early", async (width, height) => {
+  const lit = await flatRoom({
+    world: { _moving_shadows: 1, _bloom: 1 },
+    files: { "sprites/card.png": flat(255, 0, 0) },
+    entities: [
+      entity("light", { origin: [-140, 0, 184], light: 400, delay: 3 }),
+      entity("func_wall", {}, [box([-32, -32, 40], [32, 32, 48])]),
+      entity("misc_sprite", { origin: [0, 90, 20], sprite: "card" }),
+    ],
+  });
+  const [{ renderer }, alone] = [await withWorker(undefined, lit), await open(lit, width, height)];
+  renderer.resize(width, height);
+  // The main thread dawdles after the walk, so the worker gets through all that it has been offered.
+  const { offer } = renderer.instances;
+  vi.spyOn(renderer.instances, "offer").mockImplementation((...given) => {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    offer.apply(renderer.instances, given);
+  });
+  const game = new Game(lit);
+  const wall = game.entities.find(({ keys }) => keys.classname === "func_wall");
+  const eye = Camera.at(-200, 0, 120, 30, 0);
+  for (let frame = 0; frame < 10; frame++) {
+    wall.placeAt([frame % 2 ? 220 : 0, 0, 0]);
+    if (frame === 6) game.decal("card", [-60, 0, 0], [0, 0, 1]);
+    renderer.settings.effects.shadows = alone.settings.effects.shadows = frame % 4 === 0 ? 0 : null;
+    const scene = game.startingScene();
+    expect(differingPixels(picture(renderer, eye, scene), picture(alone, eye, scene))).toBe(0);
+  }
+});
 
 it("finishes its frames when a worker is killed among them, and replaces it", async () => {
   const { renderer, workers, expectRightFrames } = await withWorker((worker, fail) => worker.on("exit", fail));

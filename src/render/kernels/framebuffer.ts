@@ -8,7 +8,7 @@ import { createBloom } from "./effects/bloom";
 import { clearReceivers } from "./effects/receivers";
 import { Counter, PORTAL_TEXTURE_SIZE, Purpose } from "./layout";
 import { world } from "./level/records";
-import { wakeWorkers } from "./shading/threads";
+import { beginEarlyShading, endEarlyShading, wakeWorkers } from "./shading/threads";
 import { beginCacheFrame, createCache } from "./surfaces/cache";
 import { floodLights } from "./surfaces/dynamic-lights";
 import { fitClipperToPicture } from "./visibility/clip";
@@ -33,8 +33,8 @@ export function setPictureSize(newWidth: i32, newHeight: i32): void {
 export function createPicture(maxWidth: i32, maxHeight: i32): void {
   const area: usize = maxWidth * maxHeight;
   const rows = max(maxHeight, PORTAL_TEXTURE_SIZE);
-  // Loads, but not stores, may run a few pixels past the end.
-  pixels = allocate(4 * area + 64);
+  // The last band's strips are stored whole, and loads may run a few pixels past the end.
+  pixels = allocate(4 * (area + BAND_ROWS * maxWidth) + 64);
   depths = allocateUncleared(4 * area + 64);
   frame.depthsBeyond = world.linkedPortalCount > 0 ? allocateUncleared(4 * area + 64) : 0;
   frame.bands = changetype<usize>(allocateRecords<Band>(rows / BAND_ROWS + 1));
@@ -58,6 +58,7 @@ export function beginFrame(): void {
 }
 
 export function beginPass(data: usize, pitch: i32, passWidth: i32, passHeight: i32): void {
+  endEarlyShading();
   frame.number++;
   frame.width = passWidth;
   frame.height = passHeight;
@@ -73,6 +74,7 @@ export function beginPass(data: usize, pitch: i32, passWidth: i32, passHeight: i
   beginSubviews();
   clearReceivers();
   floodLights();
+  beginEarlyShading();
 }
 
 /** Begins a pass over the whole picture, and returns the view of the camera that the host has described. */

@@ -30,8 +30,6 @@ class Frame {
   depthsBeyond: usize;
   /** Whether this pass draws a portal texture and not the frame itself. */
   isPortalTexture: bool;
-  /** Whether the bands have been shaded, and are now gone over again for the bloom. */
-  isFinishing: bool;
 }
 
 export const frame = changetype<Frame>(memory.data(offsetof<Frame>(), 16));

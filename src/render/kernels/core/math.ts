@@ -20,6 +20,19 @@ export function columnsFrom(x: i32): v128 {
   return toFloats(i32x4.add(i32x4.splat(x), i32x4(0, 1, 2, 3)));
 }
 
+/** The least of eight 16-bit numbers. */
+export function minOfEight(lanes: v128): i32 {
+  const four = i16x8.min_s(lanes, v128.shuffle<i32>(lanes, lanes, 2, 3, 0, 1));
+  const two = i16x8.min_s(four, v128.shuffle<i32>(four, four, 1, 0, 3, 2));
+  return i16x8.extract_lane_s(i16x8.min_s(two, i32x4.shr_u(two, 16)), 0);
+}
+
+export function maxOfEight(lanes: v128): i32 {
+  const four = i16x8.max_s(lanes, v128.shuffle<i32>(lanes, lanes, 2, 3, 0, 1));
+  const two = i16x8.max_s(four, v128.shuffle<i32>(four, four, 1, 0, 3, 2));
+  return i16x8.extract_lane_s(i16x8.max_s(two, i32x4.shr_u(two, 16)), 0);
+}
+
 export function clampInteger(value: i32, low: i32, high: i32): i32 {
   return max(low, min(high, value));
 }

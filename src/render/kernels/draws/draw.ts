@@ -2,9 +2,8 @@
 // and any thread may shade them.
 
 import { none } from "../../../geometry/kernels/references";
-import { cross, dot, getX, getY, getZ, minus, scaled } from "../../../geometry/kernels/vector";
+import { cross, dot } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
-import { frame } from "../core/frame";
 import { Filter, input } from "../core/input";
 import { allocateForFrame } from "../core/memory";
 import { Material } from "../level/materials";
@@ -60,8 +59,6 @@ export class Draw {
   spans: Spans;
   /** Level 0 lasts down to this 1/z. */
   mipDepth: f32;
-  /** Above this 1/z, affine subdivision (shading/span-simd.ts) is off by under a quarter of a pixel and of a texel. */
-  affineDepth: f32;
   firstMip: i32;
   lastMip: i32;
   shader: Shader;
@@ -81,6 +78,7 @@ export class Draw {
   texture: Image;
   /** What a debug view colours it by. */
   debugValue: i32;
+  /** In whichever list it waits. */
   next: Draw;
   lighting: Lighting;
   batch: Batch;
@@ -117,18 +115,6 @@ export class Draw {
     if (this.opacity < 1 && this.blend === Blend.Replace) this.blend = Blend.Mix;
   }
 
-  /**
-   * Along a row, let w be 1/z, which changes by `slope` a pixel. Then s changes by bend / w^2 a pixel, and its second
-   * derivative is 2 * slope * bend / w^3. A straight line across 16 pixels misses by 16^2 / 8 times that: 64 * slope *
-   * bend / w^3 texels, or 64 * slope / w pixels. This finds the w at which both are a quarter.
-   */
-  findAffineDepth(): void {
-    const slope = Mathf.abs(getX(this.depth));
-    const bend =
-      Mathf.max(curvatureOf(this.s, this.depth), curvatureOf(this.t, this.depth)) / <f32>(1 << this.firstMip);
-    this.affineDepth = Mathf.max(256 * slope, cubeRoot(256 * slope * bend));
-  }
-
   /** A pixel covers `|det(s, t, depth)| * z^3` texels, so mip levels change at fixed depths on a polygon. */
   chooseMips(nearest: f32, farthest: f32): void {
     const blends = input.filter === Filter.Trilinear;
@@ -143,15 +129,6 @@ export class Draw {
       if (nearest < limit) this.firstMip = mip;
     }
   }
-}
-
-/**
- * The rate at which a texture coordinate changes along a row, times (1/z)^2. That is constant in each row, and this is
- * the greatest over the picture's rows.
- */
-function curvatureOf(gradient: v128, depth: v128): f32 {
-  const bend = minus(scaled(depth, getX(gradient)), scaled(gradient, getX(depth)));
-  return Mathf.max(Mathf.abs(getZ(bend)), Mathf.abs(getZ(bend) + getY(bend) * <f32>frame.height));
 }
 
 /** Divides the float's exponent by three for a first guess, then takes one step of Newton's method. */

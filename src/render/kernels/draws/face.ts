@@ -1,7 +1,6 @@
 import { combine, distanceTo, scaled, splat, timesPlus } from "../../../geometry/kernels/vector";
 import { MIP_LEVELS } from "../../../level/constants";
 import { Filter, input } from "../core/input";
-import { leftOf, rightOf } from "../core/window";
 import { isGlossy, MaterialKind, textureOf } from "../level/materials";
 import { Face, Surface, Transform } from "../level/records";
 import { directionToWorld } from "../level/transform";
@@ -10,9 +9,6 @@ import { ScreenPolygon } from "../visibility/clip";
 import { gradientAlong, Projection } from "../visibility/projection";
 import { createMaterialDraw, Draw, Shader } from "./draw";
 import { Spans } from "./spans";
-
-/** In pixels. The spans of a narrower face are too short for affine subdivision to save time. */
-const MIN_AFFINE_WIDTH = 32;
 
 export function textureGradient(projection: Projection, axis: v128, depth: v128): v128 {
   return timesPlus(splat(distanceTo(axis, projection.eye)), depth, gradientAlong(projection, axis));
@@ -62,8 +58,6 @@ export function createFaceDraw(
   if (reserveCachedImages(surface, draw.firstMip, lastMip)) {
     draw.shader = Shader.Cached;
     draw.isCacheOnly = !isGlossy(material);
-    if (rightOf(polygon.bounds) - leftOf(polygon.bounds) < MIN_AFFINE_WIDTH) draw.affineDepth = Infinity;
-    else draw.findAffineDepth();
   }
   if (isGlossy(material)) {
     draw.rayX = gradientAlong(projection, surface.tangent);

@@ -86,6 +86,7 @@ export function placeVertices(view: RenderView, instance: Instance, mesh: Mesh, 
     vertex.position = pointToWorld(instance, scaled(vertex.position, instance.scale));
     vertex.normal = directionToWorld(instance, instance.bones === 0 ? vertex.normal : normalized(vertex.normal));
     vertex.projected = project(view, vertex.position);
+    vertex.isLit = false;
     vertex.outcode = outcodeOf(vertex.projected);
     vertex.coordinates = mesh.coordinates + 8 * i;
     vertex.color = mesh.colors === 0 ? 0 : mesh.colors + 3 * i;
@@ -144,16 +145,21 @@ function lightTriangle(
     dst.axisZ = world.identity.up;
     setVarying(dst, triangle, a.normal, b.normal, c.normal);
   } else if (material.shading === Shading.Gouraud) {
-    const atA = lightAt(material, lighting, a.normal, minus(view.eye, a.position));
-    const atB = lightAt(material, lighting, b.normal, minus(view.eye, b.position));
-    const atC = lightAt(material, lighting, c.normal, minus(view.eye, c.position));
-    setVarying(dst, triangle, tinted(atA, a), tinted(atB, b), tinted(atC, c));
+    if (!a.isLit) lightVertex(a, material, lighting, view.eye);
+    if (!b.isLit) lightVertex(b, material, lighting, view.eye);
+    if (!c.isLit) lightVertex(c, material, lighting, view.eye);
+    setVarying(dst, triangle, a.light, b.light, c.light);
   } else {
     const normal = normalized(cross(minus(b.position, a.position), minus(c.position, a.position)));
     const centre = scaled(plus(a.position, plus(b.position, c.position)), <f32>1 / 3);
     const light = lightAt(material, lighting, normal, minus(view.eye, centre));
     setVarying(dst, triangle, tinted(light, a), tinted(light, b), tinted(light, c));
   }
+}
+
+function lightVertex(vertex: Vertex, material: Material, lighting: Lighting, eye: v128): void {
+  vertex.light = tinted(lightAt(material, lighting, vertex.normal, minus(eye, vertex.position)), vertex);
+  vertex.isLit = true;
 }
 
 function tinted(light: v128, vertex: Vertex): v128 {

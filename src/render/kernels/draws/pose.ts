@@ -30,10 +30,13 @@ export class Vertex {
   position: v128;
   normal: v128;
   projected: v128;
+  /** For Gouraud shading. It is worked out when a triangle that shows first needs it. */
+  light: v128;
   coordinates: usize;
   outcode: i32;
   /** Where its red, green and blue are, if the mesh has colours. */
   color: usize;
+  isLit: bool;
 }
 
 let vertices = none<Vertex>();

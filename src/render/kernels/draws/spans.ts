@@ -13,7 +13,9 @@ export class Spans {
   draw: Draw;
   nextInBand: Spans;
   nextOfDraw: Spans;
-  band: i32;
+  band: i16;
+  /** Whether a worker has shaded it during the walk. */
+  isShaded: bool;
 }
 
 /** Returns the list with more spans at its head, or as it was if the frame's memory is full. */
@@ -22,7 +24,8 @@ export function prependSpans(list: Spans, band: i32, lefts: v128, rights: v128):
   const spans = allocateForFrame<Spans>();
   spans.lefts = lefts;
   spans.rights = rights;
-  spans.band = band;
+  spans.band = <i16>band;
+  spans.isShaded = false;
   spans.nextOfDraw = list;
   return spans;
 }

@@ -2,20 +2,36 @@
 // for each eight by eight pixels, so a band of the picture is one row of cells.
 //
 //   1. Each band, once shaded, averages its bright pixels into its row of cells and blurs that row.
-//   2. The main thread blurs the columns.
+//   2. The columns are blurred.
 //   3. In a second pass over the bands, the cells are interpolated and added to the pixels.
 //
-// The blur is a recursive filter, run there and back twice, so its cost does not depend on its width.
+// The blur is a recursive filter, run twice in each direction, so its cost does not depend on its width.
 
-import { lesser, minus, mix, plus, scaled, splat, times, timesPlus } from "../../../geometry/kernels/vector";
-import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
+import {
+  allW,
+  allX,
+  allY,
+  allZ,
+  lesser,
+  minus,
+  mix,
+  plus,
+  scaled,
+  splat,
+  times,
+  timesPlus,
+} from "../../../geometry/kernels/vector";
+import { BAND_ROWS, BAND_SHIFT, frame, startTimer, stopTimer } from "../core/frame";
 import { input, Paint } from "../core/input";
 import { rounded, toFloats } from "../core/math";
 import { allocateUncleared, storeFirst } from "../core/memory";
+import { Counter } from "../layout";
 import { BLOOM_THRESHOLD } from "../look";
-import { OPAQUE } from "../shading/colors";
+import { evenBytes, joined, OPAQUE, oddBytes } from "../shading/colors";
+import { Scratch } from "../shading/scratch";
 
 const CELL = BAND_ROWS;
+const BANDS_A_SHARE = 8;
 /** The share of the picture's height over which one run of the filter lets a glow fall to 1/e. */
 const SPREAD: f32 = 0.016;
 /** In a picture this high, little that shines is only one row high, so every other row is enough to look at. */
@@ -27,17 +43,13 @@ const FLOOR: f32 = 1e-6;
 class Glow {
   /** Red, green and blue from 0 to 255, as a vector of floats for each cell. */
   cells: usize;
-  /** The same at the cells' corners, as four 16-bit numbers that are 64 times larger. */
-  corners: usize;
   hasLight: bool;
 }
 
 const glow = changetype<Glow>(memory.data(offsetof<Glow>(), 16));
 
 export function createBloom(maxWidth: i32, maxHeight: i32): void {
-  const count = (maxWidth / CELL + 2) * (maxHeight / CELL + 2);
-  glow.cells = allocateUncleared(16 * count);
-  glow.corners = allocateUncleared(8 * count);
+  glow.cells = allocateUncleared(16 * (maxWidth / CELL + 2) * (maxHeight / CELL + 2));
 }
 
 export function hasBloom(): bool {
@@ -52,10 +64,6 @@ function cellsOf(band: i32): usize {
   return glow.cells + 16 * columnCount() * band;
 }
 
-function cornersOf(row: i32): usize {
-  return glow.corners + 8 * (columnCount() + 1) * row;
-}
-
 /** The share of its own value that a cell keeps in one run of the filter. */
 function keptShare(): v128 {
   return splat(1 / (1 + (SPREAD * <f32>frame.height) / <f32>CELL));
@@ -65,11 +73,19 @@ function rowsOf(band: i32): i32 {
   return min(BAND_ROWS, frame.height - (band << BAND_SHIFT));
 }
 
+function brightestInRow(at: usize): v128 {
+  return i8x16.max_u(v128.load(at), v128.load(at, 16));
+}
+
+/** It looks at four rows at a time. Rows beyond the picture are in the memory, and can only cause a false alarm. */
 function hasBrightPixel(first: usize, rows: i32, pitch: i32): bool {
   let most = i32x4.splat(0);
-  for (let at = first, end = first + rows * pitch; at < end; at += pitch) {
-    most = i8x16.max_u(most, i8x16.max_u(v128.load(at), v128.load(at, 16)));
-  }
+  let at = first;
+  do {
+    most = i8x16.max_u(most, i8x16.max_u(brightestInRow(at), brightestInRow(at + pitch)));
+    most = i8x16.max_u(most, i8x16.max_u(brightestInRow(at + 2 * pitch), brightestInRow(at + 3 * pitch)));
+    at += 4 * pitch;
+  } while (at < first + rows * pitch);
   return v128.any_true(i8x16.sub_sat_u(most, v128.or(i8x16.splat(<i8>BLOOM_THRESHOLD), i32x4.splat(OPAQUE))));
 }
 
@@ -110,38 +126,41 @@ export function gatherGlow(band: i32): void {
   }
   if (!hasLight) return;
   glow.hasLight = true;
-  for (let round = 0; round < 2; round++) {
-    blurAlong(cells, 16, columns);
-    blurAlong(cells + 16 * (columns - 1), -16, columns);
-  }
+  blurAlong(cells, 16, columns);
+  blurAlong(cells + 16 * (columns - 1), -16, columns);
 }
 
-/** One run of the filter: each cell is mixed with the result for the one before it. */
+/** Two runs of the filter, in which each cell is mixed with the result for the one before it. */
 function blurAlong(first: usize, step: i32, count: i32): void {
   const kept = keptShare();
   const passed = minus(splat(1), kept);
-  let running = v128.load(first);
+  let once = v128.load(first);
+  let twice = once;
   for (let i = 0, at = first; i < count; i++, at += step) {
-    running = timesPlus(running, passed, times(v128.load(at), kept));
-    v128.store(at, running);
+    once = timesPlus(once, passed, times(v128.load(at), kept));
+    twice = timesPlus(twice, passed, times(once, kept));
+    v128.store(at, twice);
   }
 }
 
-function blurRowInto(band: i32, from: i32): void {
-  const row = cellsOf(band);
-  const before = cellsOf(from);
+/** The same down or up several columns at once, whose cells in the first row are at `first`. `onces` is scratch memory. */
+function blurColumns(onces: usize, first: usize, length: i32, step: i32): void {
   const kept = keptShare();
-  for (let at = 0, end = 16 * columnCount(); at < end; at += 16) {
-    v128.store(row + at, mix(v128.load(before + at), v128.load(row + at), kept));
+  for (let at = 0; at < length; at += 16) v128.store(onces + at, v128.load(first + at));
+  for (let i = 1, row = first + step; i < frame.bandCount; i++, row += step) {
+    for (let at = 0; at < length; at += 16) {
+      const once = mix(v128.load(onces + at), v128.load(row + at), kept);
+      v128.store(onces + at, once);
+      v128.store(row + at, mix(v128.load(row - step + at), once, kept));
+    }
   }
 }
 
-/** Each corner takes the mean of the four cells that meet there. */
-function findCorners(row: i32): void {
+/** Each corner takes the mean of the four cells that meet there, as four 16-bit numbers that are 64 times larger. */
+function findCorners(corners: usize, row: i32): void {
   const above = cellsOf(max(row - 1, 0));
   const below = cellsOf(min(row, frame.bandCount - 1));
   const columns = columnCount();
-  const corners = cornersOf(row);
   const strength = input.bloom * 16;
   let left = plus(v128.load(above), v128.load(below));
   for (let column = 0; column <= columns; column++) {
@@ -153,15 +172,16 @@ function findCorners(row: i32): void {
   }
 }
 
-/** The second step. */
-export function spreadGlow(): void {
-  if (!glow.hasLight) return;
-  const last = frame.bandCount - 1;
-  for (let round = 0; round < 2; round++) {
-    for (let band = 1; band <= last; band++) blurRowInto(band, band - 1);
-    for (let band = last - 1; band >= 0; band--) blurRowInto(band, band + 1);
-  }
-  for (let row = 0; row <= frame.bandCount; row++) findCorners(row);
+/** The second step. The threads share out the columns as they do the bands: every eighth band stands for some of them. */
+export function spreadGlow(scratch: Scratch, band: i32): void {
+  if (!glow.hasLight || band % BANDS_A_SHARE !== 0) return;
+  const timer = startTimer();
+  const columns = columnCount();
+  const left = 16 * ((band * columns) / frame.bandCount);
+  const length = 16 * min(((band + BANDS_A_SHARE) * columns) / frame.bandCount, columns) - left;
+  blurColumns(scratch.span, cellsOf(0) + left, length, 16 * columns);
+  blurColumns(scratch.span, cellsOf(frame.bandCount - 1) + left, length, -16 * columns);
+  stopTimer(timer, Counter.BloomTime, Counter.SpansTime);
 }
 
 export function forgetGlow(): void {
@@ -172,47 +192,74 @@ function between(a: v128, b: v128, shares: v128): v128 {
   return i16x8.add(a, i16x8.q15mulr_sat_s(i16x8.sub(b, a), shares));
 }
 
-/** The screen blend: a channel gains a share of what it lacks, so a glow cannot burn a bright colour out. */
-function screened(pixels: v128, first: v128, second: v128): v128 {
+/**
+ * The screen blend: a channel gains a share of what it lacks, so a glow cannot burn a bright colour out. `evens` has the
+ * pixels' shares of red and blue, in 16384ths, and `odds` those of green.
+ */
+function screened(pixels: v128, evens: v128, odds: v128): v128 {
   const lacking = v128.not(pixels);
-  const low = i16x8.q15mulr_sat_s(i16x8.shl(i16x8.extend_low_i8x16_u(lacking), 1), first);
-  const high = i16x8.q15mulr_sat_s(i16x8.shl(i16x8.extend_high_i8x16_u(lacking), 1), second);
-  return i8x16.add_sat_u(pixels, i8x16.narrow_i16x8_u(low, high));
+  const half = i16x8.splat(128);
+  const even = i16x8.add(i16x8.mul(evenBytes(lacking), i16x8.shr_u(evens, 6)), half);
+  const odd = i16x8.add(i16x8.mul(oddBytes(lacking), i16x8.shr_u(odds, 6)), half);
+  return i8x16.add(pixels, joined(even, odd));
+}
+
+function screenRow(at: usize, evens: v128, odds: v128): void {
+  v128.store(at, inline.always(screened(v128.load(at), evens, odds)));
 }
 
 /** The third step. A cell whose corners are too dark to change a pixel is passed over. */
-export function addGlow(band: i32): void {
+export function addGlow(scratch: Scratch, band: i32): void {
   if (!glow.hasLight) return;
   const pitch = frame.pitch;
   const width = frame.width;
   const line = frame.pixels + (band << BAND_SHIFT) * pitch;
-  const length = rowsOf(band) * pitch;
-  const above = cornersOf(band);
-  const below = cornersOf(band + 1);
+  const above = scratch.span;
+  const below = scratch.addresses;
+  findCorners(above, band);
+  findCorners(below, band + 1);
   for (let x = 0; x < width; x += 4) {
     const upper = v128.load(above + (x & -CELL));
     const lower = v128.load(below + (x & -CELL));
     if (!v128.any_true(i16x8.gt_s(i16x8.max_s(upper, lower), i16x8.splat(31)))) continue;
     // Pixel i of the eight is (2i + 1) / 16 of the way across the cell.
-    const firstShares = i16x8.add(
-      i16x8(2048, 2048, 2048, 2048, 6144, 6144, 6144, 6144),
+    const shares = i16x8.add(
+      i16x8(2048, 2048, 6144, 6144, 10240, 10240, 14336, 14336),
       i16x8.splat(<i16>((x & 4) << 12)),
     );
-    const secondShares = i16x8.add(firstShares, i16x8.splat(8192));
-    const changes = i16x8.shr_s(i16x8.sub(lower, upper), BAND_SHIFT);
-    const starts = i16x8.add(upper, i16x8.shr_s(changes, 1));
-    const leftStart = v128.shuffle<i64>(starts, starts, 0, 0);
-    const rightStart = v128.shuffle<i64>(starts, starts, 1, 1);
-    const leftChange = v128.shuffle<i64>(changes, changes, 0, 0);
-    const rightChange = v128.shuffle<i64>(changes, changes, 1, 1);
-    const firstStep = between(leftChange, rightChange, firstShares);
-    const secondStep = between(leftChange, rightChange, secondShares);
-    let first = between(leftStart, rightStart, firstShares);
-    let second = between(leftStart, rightStart, secondShares);
-    for (let at = line + 4 * x, end = at + length; at < end; at += pitch) {
-      inline.always(storeFirst(at, inline.always(screened(v128.load(at), first, second)), width - x));
-      first = i16x8.add(first, firstStep);
-      second = i16x8.add(second, secondStep);
+    const changes = byParity(i16x8.shr_s(i16x8.sub(lower, upper), BAND_SHIFT));
+    // The 32 rounds the shares that `screened` takes, and keeps the steps' own rounding from taking one below 0.
+    const starts = i16x8.add(i16x8.add(byParity(upper), i16x8.shr_s(changes, 1)), i16x8.splat(32));
+    const evenStep = between(allX(changes), allZ(changes), shares);
+    const oddStep = between(allY(changes), allW(changes), shares);
+    let evens = between(allX(starts), allZ(starts), shares);
+    let odds = between(allY(starts), allW(starts), shares);
+    let at = line + 4 * x;
+    const end = at + BAND_ROWS * pitch;
+    // A strip that overhangs the picture would touch the next band, which may be another thread's.
+    for (; x + 4 > width && at < end; at += pitch) {
+      storeFirst(at, screened(v128.load(at), evens, odds), width - x);
+      evens = i16x8.add(evens, evenStep);
+      odds = i16x8.add(odds, oddStep);
+    }
+    for (; at < end; at += 4 * pitch) {
+      inline.always(screenRow(at, evens, odds));
+      evens = i16x8.add(evens, evenStep);
+      odds = i16x8.add(odds, oddStep);
+      inline.always(screenRow(at + pitch, evens, odds));
+      evens = i16x8.add(evens, evenStep);
+      odds = i16x8.add(odds, oddStep);
+      inline.always(screenRow(at + 2 * pitch, evens, odds));
+      evens = i16x8.add(evens, evenStep);
+      odds = i16x8.add(odds, oddStep);
+      inline.always(screenRow(at + 3 * pitch, evens, odds));
+      evens = i16x8.add(evens, evenStep);
+      odds = i16x8.add(odds, oddStep);
     }
   }
+}
+
+/** Orders each of two corners as red, blue, green and its fourth number. */
+function byParity(corners: v128): v128 {
+  return v128.shuffle<i16>(corners, corners, 0, 2, 1, 3, 4, 6, 5, 7);
 }

@@ -33,6 +33,7 @@ import { Material } from "../level/materials";
 import { cornerAt, Image, Surface, TiledImage, Transform } from "../level/records";
 import { FIXED_UNIT, fetch, locate, packedPair, toFixed } from "../shading/sampler";
 import { Scratch } from "../shading/scratch";
+import { endEarlyShading } from "../shading/threads";
 import { cachedImageOf } from "../surfaces/cache";
 import { hashOfVector, mixHash } from "../surfaces/dynamic-lights";
 import { invalidateInRow, rowMarksOf, tileRowCount, tilesBetween, tilesUnder } from "../surfaces/tiled-image";
@@ -192,6 +193,7 @@ function refreshRow(surface: Surface, cached: TiledImage, mip: i32, row: i32): v
 
 /** Once all marks are placed: invalidates the tiles whose marks have changed. */
 export function refreshMarkedTiles(): void {
+  endEarlyShading();
   for (let index = 0; index < receiverCount(); index++) {
     const surface = receivingSurface(index);
     for (let mip = 0; mip < MIP_LEVELS; mip++) {
@@ -225,7 +227,7 @@ export function sampleMark(scratch: Scratch, mark: Mark, image: Image, first: i3
     v128.store(scratch.gloss + at, v128.bitselect(w, splat(-1), f32x4.le(reach, half)));
     const column = clamped(minus(times(u, splat(width)), splat(FIXED_UNIT / 2)), 0, width - FIXED_UNIT);
     const row = clamped(minus(times(v, splat(height)), splat(FIXED_UNIT / 2)), 0, height - FIXED_UNIT);
-    locate(scratch.addresses + at, data, toFixed(column), toFixed(row), last, steps, false, true);
+    locate(scratch.addresses + at, data, toFixed(column), toFixed(row), last, steps, true);
   }
   fetch(scratch.map + 4 * first, scratch.addresses + 4 * first, end - first, image.pitch, true);
 }

@@ -7,6 +7,10 @@
 
 import { exists, none } from "../../../geometry/kernels/references";
 import {
+  allW,
+  allX,
+  allY,
+  allZ,
   combine,
   cross,
   dot,
@@ -24,7 +28,7 @@ import {
   timesPlus,
   withW,
 } from "../../../geometry/kernels/vector";
-import { clampInteger, rounded, wrapped } from "../core/math";
+import { clampInteger, columnsFrom, rounded, wrapped } from "../core/math";
 import { allocate, nth } from "../core/memory";
 import { pictureSeen, textureOfPicture } from "../draws/billboard";
 import { Instance, isHidden, Shape } from "../draws/instance";
@@ -49,6 +53,8 @@ const MIN_SIDE: f32 = 32;
 /** Units by which a coarser level of detail may be off. The blur hides that much. */
 const UNSEEN_ERROR: f32 = 2;
 const EMPTY: f32 = 1e9;
+/** A barycentric weight may be this far below 0, so that rounding leaves no gap between two triangles. */
+const ON_EDGE: f32 = 1e-4;
 
 @unmanaged
 export class ShadowMap extends Image {
@@ -85,7 +91,7 @@ let isMeasuring = false;
 
 export function createShadowBuffers(): void {
   const pitch = 16 * MAP_SIZE;
-  depthBuffer = allocate(4 * SAMPLES * SAMPLES);
+  depthBuffer = allocate(4 * (SAMPLES * SAMPLES + 4));
   coverage = allocate(pitch * MAP_SIZE);
   // It has clear rows above and below, for the blur of its columns to read.
   halfBlurred = allocate(pitch * (MAP_SIZE + 2 * BLUR_RADIUS)) + pitch * BLUR_RADIUS;
@@ -122,19 +128,62 @@ function addTriangle(p: v128, q: v128, r: v128, cutout: Image, texelP: v128, tex
   if (!(Mathf.abs(area) > 1e-6) || (i32x4.bitmask(i32x4.gt_s(mins, maxs)) & 3) !== 0) return;
 
   // The lanes are a sample's three barycentric weights, and its depth.
-  const perX = stepOf(getY(toC) / area, -getY(toB) / area, toB, toC);
-  const perY = stepOf(-getX(toC) / area, getX(toB) / area, toB, toC);
+  const perArea: f32 = 1 / area;
+  const perX = stepOf(getY(toC) * perArea, -getY(toB) * perArea, toB, toC);
+  const perY = stepOf(-getX(toC) * perArea, getX(toB) * perArea, toB, toC);
   const left = i32x4.extract_lane(mins, 0);
-  const length = i32x4.extract_lane(maxs, 0) - left + 1;
+  const top = i32x4.extract_lane(mins, 1);
   const atA = f32x4(1, 0, 0, getZ(a));
-  for (let y = i32x4.extract_lane(mins, 1); y <= i32x4.extract_lane(maxs, 1); y++) {
-    let sample = timesPlus(perX, splat(<f32>left - getX(a)), timesPlus(perY, splat(<f32>y - getY(a)), atA));
-    for (let at = depthBuffer + 4 * (y * SAMPLES + left), end = at + 4 * length; at < end; at += 4) {
+  const first = timesPlus(perX, splat(<f32>left - getX(a)), timesPlus(perY, splat(<f32>top - getY(a)), atA));
+  const start = depthBuffer + 4 * (top * SAMPLES + left);
+  const size = i32x4.sub(maxs, mins);
+  const columns = i32x4.extract_lane(size, 0) + 1;
+  const rows = i32x4.extract_lane(size, 1) + 1;
+  if (exists(cutout)) fillWithHoles(start, columns, rows, first, perX, perY, cutout, texelP, texelQ, texelR);
+  else fill(start, columns, rows, first, perX, perY);
+}
+
+/** Four columns at a time. Those that overhang the triangle's bounds are outside it too. */
+function fill(start: usize, columns: i32, rows: i32, first: v128, perX: v128, perY: v128): void {
+  for (let column = 0; column < columns; column += 4) {
+    const x = columnsFrom(column);
+    let a = timesPlus(allX(perX), x, allX(first));
+    let b = timesPlus(allY(perX), x, allY(first));
+    let c = timesPlus(allZ(perX), x, allZ(first));
+    let depth = timesPlus(allW(perX), x, allW(first));
+    let at = start + 4 * column;
+    const end = at + 4 * SAMPLES * rows;
+    do {
+      // A lane of all ones is NaN, which `lesser` passes over.
+      const isOutside = f32x4.lt(lesser(a, lesser(b, c)), splat(-ON_EDGE));
+      v128.store(at, lesser(v128.load(at), v128.or(depth, isOutside)));
+      a = plus(a, allX(perY));
+      b = plus(b, allY(perY));
+      c = plus(c, allZ(perY));
+      depth = plus(depth, allW(perY));
+      at += 4 * SAMPLES;
+    } while (at < end);
+  }
+}
+
+function fillWithHoles(
+  start: usize,
+  columns: i32,
+  rows: i32,
+  first: v128,
+  perX: v128,
+  perY: v128,
+  cutout: Image,
+  texelP: v128,
+  texelQ: v128,
+  texelR: v128,
+): void {
+  for (let row = 0; row < rows; row++) {
+    let sample = timesPlus(perY, splat(<f32>row), first);
+    for (let at = start + 4 * SAMPLES * row, end = at + 4 * columns; at < end; at += 4) {
       const depth = f32x4.extract_lane(sample, 3);
-      const isNearest = (i32x4.bitmask(f32x4.lt(sample, splat(-1e-4))) & 7) === 0 && depth < load<f32>(at);
-      if (isNearest && !(exists(cutout) && isHole(cutout, combine(sample, texelP, texelQ, texelR)))) {
-        store<f32>(at, depth);
-      }
+      const isNearest = (i32x4.bitmask(f32x4.lt(sample, splat(-ON_EDGE))) & 7) === 0 && depth < load<f32>(at);
+      if (isNearest && !isHole(cutout, combine(sample, texelP, texelQ, texelR))) store<f32>(at, depth);
       sample = plus(sample, perX);
     }
   }

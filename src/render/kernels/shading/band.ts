@@ -10,7 +10,7 @@ import { Band, bandAt, Spans } from "../draws/spans";
 import { addGlow, gatherGlow, hasBloom } from "../effects/bloom";
 import { Counter } from "../layout";
 import { drawCachedSpans } from "./cached-spans";
-import { writeDepths } from "./composite";
+import { fillSpans, writeDepths } from "./composite";
 import { cutsAt, nearsRightwards, requireSources } from "./footprint";
 import { shadeFragments } from "./fragments";
 import { blendsMips, endOfMip } from "./pipeline";
@@ -54,7 +54,7 @@ export function shadeBand(scratch: Scratch, index: i32): void {
 /** With bloom, a band is finished in a second pass, once the glow from all the others is known. */
 export function finishBand(scratch: Scratch, index: i32): void {
   const timer = startTimer();
-  addGlow(index);
+  addGlow(scratch, index);
   stopTimer(timer, Counter.BloomTime, Counter.SpansTime);
   postProcessBand(scratch, index);
 }
@@ -76,11 +76,15 @@ function shadeSpans(scratch: Scratch, band: Band, spans: Spans): void {
     if (draw.shader === Shader.Seal) writeTestedDepths(scratch, band, spans);
     return;
   }
+  countPixels(draw, spans.lefts, spans.rights);
+  if (!draw.isOverlay) writeTestedDepths(scratch, band, spans);
+  // A shadow or a decal may have fallen on a face after it was shaded.
+  if (!spans.isShaded || (exists(draw.surface) && exists(draw.surface.marks))) paintSpans(scratch, draw, spans);
+}
+
+export function paintSpans(scratch: Scratch, draw: Draw, spans: Spans): void {
   let lefts = spans.lefts;
   let rights = spans.rights;
-  countPixels(draw, lefts, rights);
-  if (!draw.isOverlay) writeTestedDepths(scratch, band, spans);
-
   // Each mip level but the last takes the near end of what is left of each span.
   for (let mip = draw.firstMip; mip < draw.lastMip; mip++) {
     const cuts = cutsAt(draw, endOfMip(draw, mip), spans.band, lefts, rights);
@@ -108,7 +112,9 @@ function countPixels(draw: Draw, lefts: v128, rights: v128): void {
 /** Opaque spans write 1/z only where something will read it. */
 function writeTestedDepths(scratch: Scratch, band: Band, spans: Spans): void {
   const lefts = i16x8.max_s(spans.lefts, band.testedLefts);
-  writeDepths(scratch, spans.draw, scratch.holdSpans(spans.band, lefts, i16x8.min_s(spans.rights, band.testedRights)));
+  const rights = i16x8.min_s(spans.rights, band.testedRights);
+  if (v128.any_true(i16x8.lt_s(lefts, rights)))
+    writeDepths(scratch, spans.draw, scratch.holdSpans(spans.band, lefts, rights));
 }
 
 function shadeAtMip(scratch: Scratch, draw: Draw, mip: i32, band: i32, lefts: v128, rights: v128): void {
@@ -117,9 +123,11 @@ function shadeAtMip(scratch: Scratch, draw: Draw, mip: i32, band: i32, lefts: v1
 
   const isDebugView = input.paint > Paint.Light;
   if (draw.isCacheOnly && !isDebugView && input.filter !== Filter.Trilinear) {
-    drawCachedSpans(scratch, draw, mip, band, lefts, rights);
+    drawCachedSpans(scratch, draw, mip, scratch.holdSpans(band, lefts, rights));
   } else if (draw.shader === Shader.Sky && !isDebugView && canSubdivideSky(draw)) {
     drawSubdividedSky(scratch, draw, scratch.holdSpans(band, lefts, rights));
+  } else if (draw.shader === Shader.Backdrop && !isDebugView && !input.isFoggy) {
+    fillSpans(scratch.holdSpans(band, lefts, rights));
   } else {
     shadeFragments(scratch, draw, mip, scratch.holdSpans(band, lefts, rights));
   }

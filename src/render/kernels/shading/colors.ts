@@ -5,7 +5,7 @@ import { rounded, toFloats } from "../core/math";
 
 export const OPAQUE: u32 = 0xff000000;
 
-function evenBytes(pixels: v128): v128 {
+export function evenBytes(pixels: v128): v128 {
   return v128.and(pixels, i16x8.splat(255));
 }
 

@@ -34,7 +34,7 @@ export function sampleCube(dst: usize, scratch: Scratch, cube: Image, count: i32
     const scale = over(half, reach);
     const s = toFixed(timesPlus(right, scale, half));
     const t = toFixed(timesPlus(down, scale, half));
-    locate(scratch.addresses + at, i32x4.add(data, i32x4.mul(side, perSide)), s, t, last, steps, false, filters);
+    locate(scratch.addresses + at, i32x4.add(data, i32x4.mul(side, perSide)), s, t, last, steps, filters);
   }
   fetch(dst, scratch.addresses, count, cube.pitch, filters);
 }

@@ -13,6 +13,7 @@ import { channel, mixPixels, OPAQUE, weightsOf } from "./colors";
 import { blended } from "./composite";
 import { applyDebugView } from "./debug-views";
 import { fogRow } from "./fog";
+import { isPlainGouraud, shadeGouraud } from "./gouraud";
 import { alongRow, inRow } from "./gradients";
 import { runShader, sampleTexture } from "./pipeline";
 import { BandSpans, CHUNK, Scratch } from "./scratch";
@@ -26,27 +27,34 @@ export function shadeFragments(scratch: Scratch, draw: Draw, mip: i32, spans: Ba
   else if (rasterizeBatch(scratch, draw.batch, spans)) inline.always(gatherAndShade(scratch, draw, mip, spans, true));
 }
 
+/** Every group is written to the rows, and kept only if it passes, so there is no branch to mispredict. */
 function gatherAndShade(scratch: Scratch, draw: Draw, mip: i32, spans: BandSpans, isBatch: bool): void {
-  const testsDepth = draw.testsDepth;
+  const passesAnyway = i32x4.splat(draw.testsDepth ? 0 : -1);
+  const bias = splat(draw.depthBias);
+  const gradient = draw.depth;
   // The last group of a row is drawn back to fit, for the pixels after it may be another thread's.
   const lastGroup = max(frame.width - 4, 0);
+  // Gouraud shading works nothing out for a whole group, so its groups may begin where the span does.
+  const alignment = draw.shader === Shader.Gouraud ? -1 : -4;
   let at = 0;
   for (let rowsLeft = spans.rows; rowsLeft !== 0; rowsLeft &= rowsLeft - 1) {
     const y = spans.top + ctz(rowsLeft);
     const line = frame.pixels + y * frame.pitch;
     const depths = scratch.depthsOfRow(y);
     const right = spans.right(y);
-    for (let x = spans.left(y); x < right; x = (x & ~3) + 4) {
-      const first = min(x & ~3, lastGroup);
+    const row = inRow(gradient, y);
+    let x = spans.left(y);
+    do {
+      const first = min(x & alignment, lastGroup);
       const columns = i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));
-      let mask = v128.andnot(i32x4.lt_s(columns, i32x4.splat(right)), i32x4.lt_s(columns, i32x4.splat(x)));
       const depth = isBatch
         ? inline.always(batchDepthsAt(scratch, first, y))
-        : alongRow(draw.depth, inRow(draw.depth, y), toFloats(columns));
-      if (testsDepth) {
-        mask = v128.and(mask, f32x4.gt(times(depth, splat(draw.depthBias)), v128.load(depths + 4 * first)));
-        if (!v128.any_true(mask)) continue;
-      }
+        : alongRow(gradient, row, toFloats(columns));
+      const isInside = v128.andnot(i32x4.lt_s(columns, i32x4.splat(right)), i32x4.lt_s(columns, i32x4.splat(x)));
+      const mask = v128.and(
+        isInside,
+        v128.or(passesAnyway, f32x4.gt(times(depth, bias), v128.load(depths + 4 * first))),
+      );
       if (isBatch) v128.store(scratch.triangles + at, inline.always(batchTrianglesAt(scratch, first, y)));
       v128.store(scratch.x + at, toFloats(columns));
       v128.store(scratch.y + at, splat(<f32>y));
@@ -54,16 +62,22 @@ function gatherAndShade(scratch: Scratch, draw: Draw, mip: i32, spans: BandSpans
       v128.store(scratch.mask + at, mask);
       store<usize>(scratch.targets + at, line + 4 * first);
       store<usize>(scratch.targets + at, depths + 4 * first, 4);
-      at += 16;
-      if (at < 4 * CHUNK) continue;
-      shadeGathered(scratch, draw, mip, CHUNK);
-      at = 0;
-    }
+      at += (i32x4.bitmask(mask) + 15) & 16;
+      if (at === 4 * CHUNK) {
+        shadeGathered(scratch, draw, mip, CHUNK);
+        at = 0;
+      }
+      x = first + 4;
+    } while (x < right);
   }
   if (at > 0) shadeGathered(scratch, draw, mip, at >> 2);
 }
 
 function shadeGathered(scratch: Scratch, draw: Draw, mip: i32, count: i32): void {
+  if (isPlainGouraud(draw)) {
+    shadeGouraud(scratch, draw, mip, count);
+    return;
+  }
   runShader(scratch, draw, mip, count);
   const bringsOwnFog = draw.shader === Shader.Sky || draw.shader === Shader.PortalTexture;
   if (input.paint > Paint.Light) applyDebugView(scratch.color, scratch.targets, draw, mip, count);

@@ -7,7 +7,7 @@ import { rounded } from "../core/math";
 import { storeFirst } from "../core/memory";
 import { Image } from "../level/records";
 import { joined, oddBytes } from "./colors";
-import { Scratch, TO_ACROSS, TO_DOWN } from "./scratch";
+import { Scratch, TO_FRACTIONS } from "./scratch";
 
 /** Coordinates are fixed-point numbers with 16 bits of fraction, and come from floats in 512ths of a texel. */
 export const FIXED_UNIT: f32 = 512;
@@ -20,15 +20,17 @@ export function packedPair(column: i32, row: i32): v128 {
   return i32x4.splat(column | (row << 16));
 }
 
-/** The byte offsets of the texels that hold (s, t), going no further than column and row `last`, or wrapping by it. */
-function offsetsOf(s: v128, t: v128, last: v128, steps: v128, wraps: bool): v128 {
-  const places = v128.shuffle<i16>(i32x4.shr_u(s, 16), t, 0, 9, 2, 11, 4, 13, 6, 15);
-  return i32x4.dot_i16x8_s(wraps ? v128.and(places, last) : i16x8.min_u(places, last), steps);
+/** The low half of each lane of one vector, and the high half of the other's. */
+export function packHalves(lows: v128, highs: v128): v128 {
+  return v128.shuffle<i16>(lows, highs, 0, 9, 2, 11, 4, 13, 6, 15);
 }
 
-/** The top byte of each fraction, in both halves of its lane. */
-function fractionsOf(fixed: v128): v128 {
-  return v128.swizzle(fixed, i8x16(1, -1, 1, -1, 5, -1, 5, -1, 9, -1, 9, -1, 13, -1, 13, -1));
+/** Two addresses leave the vector at once, which takes half the instructions. */
+export function texelsFrom(addresses: v128): v128 {
+  const first = <u64>i64x2.extract_lane(addresses, 0);
+  const second = <u64>i64x2.extract_lane(addresses, 1);
+  const pair = v128.load32_lane(<usize>(first >> 32), v128.load32_zero(<usize>first), 1);
+  return v128.load32_lane(<usize>(second >> 32), v128.load32_lane(<usize>second, pair, 2), 3);
 }
 
 function fourTexels(addresses: usize, offset: usize): v128 {
@@ -76,8 +78,9 @@ function fourFiltered(addresses: usize, pitch: i32): v128 {
 
   // Four weights that sum to exactly 256.
   const whole = i16x8.splat(256);
-  const across = v128.load(addresses, TO_ACROSS);
-  const down = v128.load(addresses, TO_DOWN);
+  const fractions = v128.load(addresses, TO_FRACTIONS);
+  const across = v128.swizzle(fractions, i8x16(1, -1, 1, -1, 5, -1, 5, -1, 9, -1, 9, -1, 13, -1, 13, -1));
+  const down = v128.swizzle(fractions, i8x16(3, -1, 3, -1, 7, -1, 7, -1, 11, -1, 11, -1, 15, -1, 15, -1));
   const ofLowerRight = i16x8.shr_u(i16x8.mul(across, down), 8);
   const ofUpperRight = i16x8.sub(across, ofLowerRight);
   const ofLowerLeft = i16x8.sub(down, ofLowerRight);
@@ -110,20 +113,10 @@ export function fetch(dst: usize, addresses: usize, count: i32, pitch: i32, filt
 }
 
 /** Notes where to fetch four points, at a place in the scratch row `addresses`. */
-export function locate(
-  at: usize,
-  data: v128,
-  s: v128,
-  t: v128,
-  last: v128,
-  steps: v128,
-  wraps: bool,
-  filters: bool,
-): void {
-  v128.store(at, i32x4.add(data, offsetsOf(s, t, last, steps, wraps)));
-  if (!filters) return;
-  v128.store(at, fractionsOf(s), TO_ACROSS);
-  v128.store(at, fractionsOf(t), TO_DOWN);
+export function locate(at: usize, data: v128, s: v128, t: v128, last: v128, steps: v128, filters: bool): void {
+  const texels = i16x8.min_u(packHalves(i32x4.shr_u(s, 16), t), last);
+  v128.store(at, i32x4.add(data, i32x4.dot_i16x8_s(texels, steps)));
+  if (filters) v128.store(at, packHalves(s, i32x4.shl(t, 16)), TO_FRACTIONS);
 }
 
 /** A coordinate in whole textures, less its whole part, in fixed point. */
@@ -163,9 +156,8 @@ export function sampleRow(
   for (let at = 0; at < 4 * count; at += 16) {
     const s = timesPlus(v128.load(scratch.s + at), scaleS, firstS);
     const t = timesPlus(v128.load(scratch.t + at), scaleT, firstT);
-    if (repeats)
-      locate(scratch.addresses + at, data, repeated(s, width), repeated(t, height), last, steps, false, filters);
-    else locate(scratch.addresses + at, data, toFixed(s), toFixed(t), last, steps, false, filters);
+    if (repeats) locate(scratch.addresses + at, data, repeated(s, width), repeated(t, height), last, steps, filters);
+    else locate(scratch.addresses + at, data, toFixed(s), toFixed(t), last, steps, filters);
   }
   fetch(dst, scratch.addresses, count, image.pitch, filters);
 }

@@ -4,29 +4,30 @@
 // that needs many rows.
 
 import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
+import { maxOfEight, minOfEight } from "../core/math";
 import { MAX_PICTURE_SIDE } from "../layout";
-import { SpanSetup } from "./span-simd";
+import { SpanSetup, TABLE_SIZE } from "./blocks";
 
 /** Small enough that all the rows stay in the first-level cache. */
 export const CHUNK = 256;
 const ROW: usize = 4 * CHUNK + 64;
-/** For rows that hold a whole span, with room for the steps of sixteen pixels that overhang its ends. */
-const LONG_ROW: usize = 4 * MAX_PICTURE_SIDE + 320;
+/** For rows that hold a whole span. */
+const LONG_ROW: usize = 4 * MAX_PICTURE_SIDE + 64;
 const DEPTH_PITCH = 4 * MAX_PICTURE_SIDE + 64;
-const SETUP_SIZE: usize = (offsetof<SpanSetup>() + 63) & ~63;
+const SETUP_SIZE: usize = (offsetof<SpanSetup>() + TABLE_SIZE + 63) & ~63;
+export const TILE_PITCH: usize = ROW;
 
-const SETUPS: usize = 64;
-const ROWS: usize = SETUPS + 2 * SETUP_SIZE;
+const ROWS: usize = 64;
 const LONG_ROWS: usize = ROWS + 17 * ROW;
-const BAND_DEPTHS: usize = LONG_ROWS + 4 * LONG_ROW;
+const SETUPS: usize = LONG_ROWS + 3 * LONG_ROW;
+const BAND_DEPTHS: usize = SETUPS + 2 * SETUP_SIZE;
 const COLUMNS: usize = BAND_DEPTHS + DEPTH_PITCH * BAND_ROWS;
 /** A depth and a triangle for each row of a band. */
 export const COLUMN_BYTES: usize = 8 * BAND_ROWS;
 export const SCRATCH_SIZE: usize = COLUMNS + COLUMN_BYTES * (MAX_PICTURE_SIDE + 8);
 
 /** From a texel's address in `addresses` to its bilinear weights: how far the point is to its right, and below it. */
-export const TO_ACROSS: usize = LONG_ROW;
-export const TO_DOWN: usize = 2 * LONG_ROW;
+export const TO_FRACTIONS: usize = LONG_ROW;
 
 /** One span in each of a band's eight rows, kept in memory so that a loop can read them a row at a time. */
 @unmanaged
@@ -44,6 +45,21 @@ export class BandSpans {
 
   right(y: i32): i32 {
     return load<i16>(changetype<usize>(this) + 2 * (y & (BAND_ROWS - 1)), offsetof<BandSpans>("rights"));
+  }
+
+  /** The bits of `rows` whose spans have a pixel from column `left` up to `right`. */
+  rowsBetween(left: i32, right: i32): i32 {
+    const lefts = i16x8.max_s(this.lefts, i16x8.splat(<i16>left));
+    return i16x8.bitmask(i16x8.lt_s(lefts, i16x8.min_s(this.rights, i16x8.splat(<i16>right))));
+  }
+
+  /** The columns that the spans reach, widened to multiples of four. */
+  get firstStrip(): i32 {
+    return minOfEight(v128.bitselect(this.lefts, i16x8.splat(i16.MAX_VALUE), i16x8.lt_s(this.lefts, this.rights))) & ~3;
+  }
+
+  get endOfStrips(): i32 {
+    return (maxOfEight(v128.and(this.rights, i16x8.lt_s(this.lefts, this.rights))) + 3) & ~3;
   }
 }
 
@@ -134,14 +150,19 @@ export class Scratch {
     return this.row(15);
   }
 
-  /** A long row: the address of each texel to be fetched. The two long rows after it hold bilinear weights. */
+  /** A long row: the address of each texel to be fetched. The long row after it holds bilinear weights. */
   get addresses(): usize {
     return this.at(LONG_ROWS);
   }
 
   /** A long row of pixels. */
   get span(): usize {
-    return this.at(LONG_ROWS + 3 * LONG_ROW);
+    return this.at(LONG_ROWS + 2 * LONG_ROW);
+  }
+
+  /** For the span loop, which uses no other of these rows: the first eight as a piece of a band, and then eight more. */
+  get tile(): usize {
+    return this.row(0);
   }
 
   /** There are two, one for each layer of a sky. */

@@ -2,19 +2,20 @@
 
 import { exists } from "../../../geometry/kernels/references";
 import { inverseLengths, scaled, times } from "../../../geometry/kernels/vector";
-import { frame } from "../core/frame";
+import { BAND_ROWS } from "../core/frame";
 import { input } from "../core/input";
-import { storeFirst } from "../core/memory";
 import { Draw } from "../draws/draw";
 import { Image } from "../level/records";
 import { LIT_TEXEL } from "../level/textures";
 import { DOME_FLATNESS, DOME_RADIUS, SKY_DRIFT } from "../look";
+import { Mapping, SpanSetup, subdivide, TEXEL } from "./blocks";
+import { drawTile } from "./cached-spans";
 import { mixPixels, OPAQUE, pixelsOf } from "./colors";
+import { copyTile } from "./composite";
 import { sampleCube } from "./cube-map";
 import { valueInRows } from "./gradients";
-import { FIXED_UNIT, sampleRow } from "./sampler";
-import { BandSpans, Scratch } from "./scratch";
-import { drawSpanSimd, Mapping, SpanSetup } from "./span-simd";
+import { sampleRow } from "./sampler";
+import { BandSpans, CHUNK, Scratch, TILE_PITCH } from "./scratch";
 
 /** Of 256: how much of the fog's colour the sky takes at the thickest, however far its faces happen to be. */
 const SKY_FOG: f32 = 96;
@@ -83,19 +84,14 @@ function coverWithClouds(sky: usize, clouds: usize, count: i32): void {
   for (let at = 0; at < 4 * count; at += 16) {
     const cloud = v128.load(clouds + at);
     const isCloud = i32x4.gt_s(i32x4.shr_u(cloud, 24), i32x4.splat(LIT_TEXEL / 2 - 1));
-    storeFirst(
-      sky + at,
-      v128.or(v128.bitselect(cloud, v128.load(sky + at), isCloud), i32x4.splat(OPAQUE)),
-      count - at / 4,
-    );
+    v128.store(sky + at, v128.or(v128.bitselect(cloud, v128.load(sky + at), isCloud), i32x4.splat(OPAQUE)));
   }
 }
 
 function fogSky(sky: usize, count: i32): void {
   const fog = pixelsOf(input.fogColor);
   const weights = i16x8.splat(<i16>Mathf.min(SKY_FOG, SKY_FOG * 32 * input.fogDensity));
-  for (let at = 0; at < 4 * count; at += 16)
-    storeFirst(sky + at, mixPixels(v128.load(sky + at), fog, weights), count - at / 4);
+  for (let at = 0; at < 4 * count; at += 16) v128.store(sky + at, mixPixels(v128.load(sky + at), fog, weights));
 }
 
 /** Whether it is two layers of the usual sizes, on a picture whose sixteen pixels span a small angle. */
@@ -106,34 +102,32 @@ export function canSubdivideSky(draw: Draw): bool {
   return isUsual && !draw.isOverlay && input.focal >= MIN_AFFINE_FOCAL;
 }
 
-/** Draws straight into the picture. */
 export function drawSubdividedSky(scratch: Scratch, draw: Draw, spans: BandSpans): void {
   setUpLayer(scratch.setup(0), draw, draw.texture, <f32>SKY_DRIFT);
   setUpLayer(scratch.setup(1), draw, draw.material.clouds, 2 * <f32>SKY_DRIFT);
-  for (let rowsLeft = spans.rows; rowsLeft !== 0; rowsLeft &= rowsLeft - 1) {
-    const y = spans.top + ctz(rowsLeft);
-    const left = spans.left(y);
-    const right = spans.right(y);
-    const pixels = frame.pixels + y * frame.pitch + 4 * left;
-    const count = right - left;
-    drawLayer(pixels, scratch, scratch.setup(0), y, left, right);
-    drawLayer(scratch.span, scratch, scratch.setup(1), y, left, right);
-    coverWithClouds(pixels, scratch.span, count);
-    if (input.isFoggy) fogSky(pixels, count);
+  const left = spans.firstStrip;
+  const right = spans.endOfStrips;
+  subdivide(scratch.setup(0), spans.top, left, right);
+  subdivide(scratch.setup(1), spans.top, left, right);
+  const sky = scratch.tile;
+  const clouds = sky + TILE_PITCH * BAND_ROWS;
+  for (let x = left; x < right; x += CHUNK) {
+    const end = min(x + CHUNK, right);
+    drawTile(sky, scratch, scratch.setup(0), spans, x, end);
+    drawTile(clouds, scratch, scratch.setup(1), spans, x, end);
+    for (let at: usize = 0; at < TILE_PITCH * BAND_ROWS; at += TILE_PITCH) {
+      coverWithClouds(sky + at, clouds + at, end - x);
+      if (input.isFoggy) fogSky(sky + at, end - x);
+    }
+    copyTile(scratch, spans, x, end);
   }
 }
 
 function setUpLayer(dst: SpanSetup, draw: Draw, layer: Image, speed: f32): void {
-  const start = (driftAt(speed) * <f32>layer.width - (input.isFiltered ? 0.5 : 0)) * FIXED_UNIT;
-  dst.readFrom(layer, 1);
+  const start = (driftAt(speed) * <f32>layer.width - (input.isFiltered ? 0.5 : 0)) * TEXEL;
+  dst.readFrom(layer, Mapping.Dome, input.isFiltered);
   dst.s = draw.rayX;
   dst.t = draw.rayY;
   dst.depth = scaled(draw.rayZ, <f32>DOME_FLATNESS);
-  dst.extra = f32x4(start, start, <f32>DOME_RADIUS * <f32>layer.width * FIXED_UNIT, 0);
-}
-
-function drawLayer(dst: usize, scratch: Scratch, setup: SpanSetup, y: i32, left: i32, right: i32): void {
-  if (input.isFiltered)
-    inline.always(drawSpanSimd(dst, scratch.addresses, setup, y, left, right, Mapping.Dome, true, true));
-  else inline.always(drawSpanSimd(dst, scratch.addresses, setup, y, left, right, Mapping.Dome, true, false));
+  dst.extra = f32x4(start, start, <f32>DOME_RADIUS * <f32>layer.width * TEXEL, 0);
 }

@@ -1,131 +1,182 @@
-// The span loop of span-scalar.ts, four pixels at a time. Most of a frame is spent here.
+// The span loop of span-scalar.ts, for the eight spans that a face has in a band. Most of a frame is spent here.
 //
-// Where it is accurate enough, the loop uses affine subdivision, which halves the work. It does the perspective divide
-// for the first four pixels of every sixteen, and interpolates linearly from them to the next such four:
-//
-//   DDDD............DDDD............DDDD      D: divided      .: interpolated
-//
-// The sixteens are counted from the picture's edge. So a pixel's texel does not depend on where its span begins, and
-// nothing shimmers when an occluder moves.
+// It draws strips, which are four pixels wide and as high as the band, so a span has no set-up of its own. A strip that
+// the end of a span crosses is drawn whole into scratch memory, and composite.ts keeps the pixels that count.
 
+import { allX, allY, over, plus, scaled, splat, times, timesPlus } from "../../../geometry/kernels/vector";
+import { BAND_ROWS, BAND_SHIFT } from "../core/frame";
+import { columnsFrom, ROUNDING_BIAS, rounded } from "../core/math";
 import {
-  allW,
-  allX,
-  allY,
-  allZ,
-  inverseLengths,
-  over,
-  plus,
-  splat,
-  times,
-  timesPlus,
-} from "../../../geometry/kernels/vector";
-import { columnsFrom, wave } from "../core/math";
-import { Image } from "../level/records";
+  ADDRESS,
+  BLOCK_SHIFT,
+  BLOCK_WIDTH,
+  BOTTOM,
+  divisor,
+  FIRST_TEXEL,
+  FRACTION_BITS,
+  IS_AFFINE,
+  Mapping,
+  mapped,
+  offsetsAt,
+  PIXEL_STEP,
+  SpanSetup,
+  STRIP_STEP,
+  TEXEL,
+  TOP,
+  texelsAt,
+} from "./blocks";
 import { alongRow, inRow } from "./gradients";
-import { fetch, locate, packedPair, toFixed } from "./sampler";
-
-export enum Mapping {
-  /** s / depth and t / depth. */
-  Flat,
-  /** The same, with each displaced by a wave along the other. `extra` holds the waves' phases, height and rate. */
-  Warped,
-  /** s, t and depth are a direction. `extra` is what to add, then the scale. The image's sides are powers of two. */
-  Dome,
-}
+import { packHalves, texelsFrom } from "./sampler";
+import { TO_FRACTIONS } from "./scratch";
 
 /**
- * An image, and the gradients that map pixels to its texels in the units of `toFixed`. It serves all the spans of a
- * band.
+ * Draws the strips from column `left` up to `right`, which are multiples of four, into rows that are `pitch` bytes apart.
+ * With a filter it only notes each texel's address and weights there, for `fetch`: as one loop that is a quarter slower.
  */
-@unmanaged
-export class SpanSetup {
-  s: v128;
-  t: v128;
-  depth: v128;
-  extra: v128;
-  data: v128;
-  last: v128;
-  steps: v128;
-  pitch: i32;
+export function drawStrips(dst: usize, pitch: usize, setup: SpanSetup, left: i32, right: i32): void {
+  if (setup.filters || setup.mapping === Mapping.Dome) drawBoundedStrips(dst, pitch, setup, left, right);
+  else inline.always(drawBlocks(dst, pitch, setup, left, right, true));
+}
 
-  /** Coordinates stop `margin` texels short of the image's far sides. */
-  readFrom(image: Image, margin: i32): void {
-    this.data = i32x4.splat(<i32>image.data);
-    this.last = packedPair(image.width - margin, image.height - margin);
-    this.steps = packedPair(4, image.pitch);
-    this.pitch = image.pitch;
+function drawBoundedStrips(dst: usize, pitch: usize, setup: SpanSetup, left: i32, right: i32): void {
+  inline.always(drawBlocks(dst, pitch, setup, left, right, false));
+}
+
+/** The offsets of the first four pixels along a block's top or bottom. */
+function firstFour(edge: usize, ramp: v128): v128 {
+  return i16x8.add(v128.load32_splat(edge), i16x8.mul(v128.load32_splat(edge, PIXEL_STEP), ramp));
+}
+
+/** A plain image is neither filtered nor wrapped, and has a margin round its face, so its texels need no bounds. */
+function drawBlocks(dst: usize, pitch: usize, setup: SpanSetup, left: i32, right: i32, isPlain: bool): void {
+  const last = dst + 4 * (right - left);
+  let block = setup.blocks + 4 * (left >> BLOCK_SHIFT);
+  let skipped = left & (BLOCK_WIDTH - 1);
+  for (let to = dst; to < last; block += 4, skipped = 0) {
+    const end = min(to + 4 * (BLOCK_WIDTH - skipped), last);
+    if (load<i32>(block, IS_AFFINE) === 0) {
+      const x = left + (<i32>(to - dst) >> 2);
+      if (isPlain && setup.mapping === Mapping.Flat) drawExactPlainStrips(to, end, pitch, setup, x);
+      else drawExactBoundedStrips(to, end, pitch, setup, x);
+      to = end;
+      continue;
+    }
+    let upper = firstFour(block + TOP, setup.ramp);
+    let lower = firstFour(block + BOTTOM, setup.ramp);
+    const upperStep = v128.load32_splat(block, TOP + STRIP_STEP);
+    const lowerStep = v128.load32_splat(block, BOTTOM + STRIP_STEP);
+    if (skipped > 0) {
+      upper = i16x8.add(upper, i16x8.mul(upperStep, i16x8.splat(<i16>(skipped >> 2))));
+      lower = i16x8.add(lower, i16x8.mul(lowerStep, i16x8.splat(<i16>(skipped >> 2))));
+    }
+    const first = isPlain ? v128.load32_splat(block, ADDRESS) : v128.load32_splat(block, FIRST_TEXEL);
+    const steps = setup.steps;
+    do {
+      const down = i16x8.shr_s(i16x8.sub(lower, upper), BAND_SHIFT);
+      if (isPlain) inline.always(drawPlainStrip(to, pitch, upper, down, first, steps));
+      else inline.always(drawBoundedStrip(to, pitch, upper, down, first, setup));
+      upper = i16x8.add(upper, upperStep);
+      lower = i16x8.add(lower, lowerStep);
+      to += 16;
+    } while (to < end);
   }
 }
 
-function divisor(mapping: Mapping, s: v128, t: v128, depth: v128): v128 {
-  return mapping === Mapping.Dome ? inverseLengths(s, t, depth) : over(splat(1), depth);
+/** Returns the offsets of the next row. */
+function drawPlainRow(dst: usize, offsets: v128, down: v128, address: v128, steps: v128): v128 {
+  const addresses = i32x4.add(address, i32x4.dot_i16x8_s(i16x8.shr_s(offsets, FRACTION_BITS), steps));
+  v128.store(dst, inline.always(texelsFrom(addresses)));
+  return i16x8.add(offsets, down);
 }
 
-function finished(mapping: Mapping, value: v128, other: v128, offset: v128, extra: v128): v128 {
-  if (mapping === Mapping.Flat) return toFixed(value);
-  if (mapping === Mapping.Dome) return toFixed(timesPlus(value, allZ(extra), offset));
-  return toFixed(timesPlus(wave(timesPlus(other, allW(extra), offset)), allZ(extra), value));
+/** The commonest case. As a loop over the rows it takes a quarter longer. */
+function drawPlainStrip(dst: usize, pitch: usize, start: v128, down: v128, address: v128, steps: v128): void {
+  let offsets = inline.always(drawPlainRow(dst, start, down, address, steps));
+  offsets = inline.always(drawPlainRow(dst + pitch, offsets, down, address, steps));
+  offsets = inline.always(drawPlainRow(dst + pitch * 2, offsets, down, address, steps));
+  offsets = inline.always(drawPlainRow(dst + pitch * 3, offsets, down, address, steps));
+  offsets = inline.always(drawPlainRow(dst + pitch * 4, offsets, down, address, steps));
+  offsets = inline.always(drawPlainRow(dst + pitch * 5, offsets, down, address, steps));
+  offsets = inline.always(drawPlainRow(dst + pitch * 6, offsets, down, address, steps));
+  inline.always(drawPlainRow(dst + pitch * 7, offsets, down, address, steps));
 }
 
-/**
- * Writes to `dst` the texels of a span. `addresses` is the scratch row of that name.
- * It is inlined into its callers, which make as many of the last three arguments constant as is worth a copy.
- */
-export function drawSpanSimd(
-  dst: usize,
-  addresses: usize,
-  setup: SpanSetup,
-  y: i32,
-  left: i32,
-  right: i32,
-  mapping: Mapping,
-  isAffine: bool,
-  filters: bool,
-): void {
-  const s = setup.s;
-  const t = setup.t;
+/** `texels` are columns and rows, and the low bits of `offsets` are their fractions. */
+function drawBoundedRow(dst: usize, texels: v128, offsets: v128, setup: SpanSetup): void {
+  const inside = i16x8.min_u(v128.and(texels, setup.period), setup.last);
+  const addresses = i32x4.add(setup.data, i32x4.dot_i16x8_s(inside, setup.steps));
+  if (setup.filters) {
+    v128.store(dst, addresses);
+    v128.store(dst, i16x8.shl(offsets, 16 - FRACTION_BITS), TO_FRACTIONS);
+  } else {
+    v128.store(dst, inline.always(texelsFrom(addresses)));
+  }
+}
+
+function drawBoundedStrip(dst: usize, pitch: usize, start: v128, down: v128, first: v128, setup: SpanSetup): void {
+  let offsets = start;
+  let to = dst;
+  do {
+    inline.always(drawBoundedRow(to, i16x8.add(first, i16x8.shr_s(offsets, FRACTION_BITS)), offsets, setup));
+    offsets = i16x8.add(offsets, down);
+    inline.always(drawBoundedRow(to + pitch, i16x8.add(first, i16x8.shr_s(offsets, FRACTION_BITS)), offsets, setup));
+    offsets = i16x8.add(offsets, down);
+    to += pitch * 2;
+  } while (to < dst + pitch * BAND_ROWS);
+}
+
+/** Divides at every pixel, from column `left` on. */
+function drawExactPlainStrips(dst: usize, end: usize, pitch: usize, setup: SpanSetup, left: i32): void {
+  // In whole texels, and less nearly a half, so that rounding to the nearest finds the texel that holds the point.
+  const shift = scaled(setup.depth, 0.5 / TEXEL - 0.5);
+  const s = timesPlus(setup.s, splat(1 / TEXEL), shift);
+  const t = timesPlus(setup.t, splat(1 / TEXEL), shift);
   const depth = setup.depth;
-  const extra = setup.extra;
   const data = setup.data;
   const last = setup.last;
   const steps = setup.steps;
-  const first = isAffine ? left & ~15 : left;
-  const stride = isAffine ? 16 : 4;
-  const wraps = mapping === Mapping.Dome;
-  const rowDepth = inRow(depth, y);
-  const rowS = inRow(s, y);
-  const rowT = inRow(t, y);
-  let x = columnsFrom(first);
-  let scale = divisor(mapping, alongRow(s, rowS, x), alongRow(t, rowT, x), alongRow(depth, rowDepth, x));
-  let exactS = times(alongRow(s, rowS, x), scale);
-  let exactT = times(alongRow(t, rowT, x), scale);
-  let nextS = finished(mapping, exactS, exactT, allX(extra), extra);
-  let nextT = finished(mapping, exactT, exactS, allY(extra), extra);
-  let at = addresses;
-  const end = at + 4 * (right - first);
+  const top = setup.top;
+  let strip = dst;
+  let x = columnsFrom(left);
   do {
-    let atS = nextS;
-    let atT = nextT;
-    x = plus(x, splat(<f32>stride));
-    scale = divisor(mapping, alongRow(s, rowS, x), alongRow(t, rowT, x), alongRow(depth, rowDepth, x));
-    exactS = times(alongRow(s, rowS, x), scale);
-    exactT = times(alongRow(t, rowT, x), scale);
-    nextS = finished(mapping, exactS, exactT, allX(extra), extra);
-    nextT = finished(mapping, exactT, exactS, allY(extra), extra);
-    locate(at, data, atS, atT, last, steps, wraps, filters);
-    if (isAffine) {
-      const stepS = i32x4.shr_s(i32x4.sub(nextS, atS), 2);
-      const stepT = i32x4.shr_s(i32x4.sub(nextT, atT), 2);
-      atS = i32x4.add(atS, stepS);
-      atT = i32x4.add(atT, stepT);
-      locate(at + 16, data, atS, atT, last, steps, wraps, filters);
-      atS = i32x4.add(atS, stepS);
-      atT = i32x4.add(atT, stepT);
-      locate(at + 32, data, atS, atT, last, steps, wraps, filters);
-      locate(at + 48, data, i32x4.add(atS, stepS), i32x4.add(atT, stepT), last, steps, wraps, filters);
-    }
-    at += 4 * stride;
-  } while (at < end);
-  fetch(dst, addresses + 4 * (left - first), right - left, setup.pitch, filters);
+    let overS = alongRow(s, inRow(s, top), x);
+    let overT = alongRow(t, inRow(t, top), x);
+    let overZ = alongRow(depth, inRow(depth, top), x);
+    let to = strip;
+    do {
+      const z = over(splat(1), overZ);
+      const columns = timesPlus(overS, z, splat(ROUNDING_BIAS));
+      const rows = i32x4.shl(timesPlus(overT, z, splat(ROUNDING_BIAS)), 16);
+      const addresses = i32x4.add(data, i32x4.dot_i16x8_s(i16x8.min_u(packHalves(columns, rows), last), steps));
+      v128.store(to, inline.always(texelsFrom(addresses)));
+      overS = plus(overS, allY(s));
+      overT = plus(overT, allY(t));
+      overZ = plus(overZ, allY(depth));
+      to += pitch;
+    } while (to < strip + pitch * BAND_ROWS);
+    x = plus(x, splat(4));
+    strip += 16;
+  } while (strip < end);
+}
+
+function drawExactBoundedStrips(dst: usize, end: usize, pitch: usize, setup: SpanSetup, left: i32): void {
+  const mapping = setup.mapping;
+  const extra = setup.extra;
+  const top = setup.top;
+  for (let strip = dst, x = columnsFrom(left); strip < end; strip += 16, x = plus(x, splat(4))) {
+    let overS = alongRow(setup.s, inRow(setup.s, top), x);
+    let overT = alongRow(setup.t, inRow(setup.t, top), x);
+    let overZ = alongRow(setup.depth, inRow(setup.depth, top), x);
+    let to = strip;
+    do {
+      const z = divisor(mapping, overS, overT, overZ);
+      const s = rounded(mapped(mapping, times(overS, z), times(overT, z), allX(extra), extra));
+      const t = rounded(mapped(mapping, times(overT, z), times(overS, z), allY(extra), extra));
+      inline.always(drawBoundedRow(to, texelsAt(s, t), offsetsAt(s, t), setup));
+      overS = plus(overS, allY(setup.s));
+      overT = plus(overT, allY(setup.t));
+      overZ = plus(overZ, allY(setup.depth));
+      to += pitch;
+    } while (to < strip + pitch * BAND_ROWS);
+  }
 }

@@ -7,7 +7,15 @@ import { allocate } from "../core/memory";
 import { forgetGlow, hasBloom, spreadGlow } from "../effects/bloom";
 import { Counter, MAX_PICTURE_SIDE, MAX_THREADS } from "../layout";
 import { finishBand, shadeBand } from "./band";
+import { closeOffers, hasOffers, openOffers, takeOffers } from "./early";
 import { SCRATCH_SIZE, Scratch } from "./scratch";
+
+/** The threads meet at the end of each. Only a frame with bloom has the last two. */
+enum Stage {
+  Shade,
+  SpreadGlow,
+  Finish,
+}
 
 enum BandState {
   Done,
@@ -22,13 +30,15 @@ const SIGNAL: usize = THREADS_ADDRESS;
 const BANDS_LEFT: usize = THREADS_ADDRESS + 64;
 const IS_STOPPED: usize = THREADS_ADDRESS + 128;
 const THREAD_COUNT: usize = THREADS_ADDRESS + 132;
+const STAGE: usize = THREADS_ADDRESS + 136;
 const WORKSPACES: usize = THREADS_ADDRESS + 192;
 const STATE_PITCH: usize = 32;
 const BAND_STATES_ADDRESS = memory.data(<i32>STATE_PITCH * (MAX_PICTURE_SIDE / BAND_ROWS), 16);
 
-/** A workspace is the thread's number, its ticket, its heartbeat, its counters, and its scratch memory. */
+/** A workspace is the thread's number, its ticket, its heartbeat, whether it is shading early, its counters, and its scratch memory. */
 const TICKET_OFFSET: usize = 4;
 const HEARTBEAT_OFFSET: usize = 8;
+const BUSY_OFFSET: usize = 12;
 const COUNTERS_OFFSET: usize = 64;
 const SCRATCH_OFFSET: usize = 256;
 
@@ -37,6 +47,8 @@ const SPIN_FOR_FRAME = 3000;
 const SPIN_WHEN_IDLE = 100;
 /** Microseconds after which a worker that has not finished its band is taken for dead. */
 const PATIENCE = 2000000;
+
+let hasLostWorker = false;
 
 /** The first is the main thread's. */
 export function createWorkspace(): usize {
@@ -58,8 +70,10 @@ function stateOf(band: i32): usize {
 }
 
 function workOnBand(thread: i32, band: i32): void {
-  if (frame.isFinishing) finishBand(scratchOf(thread), band);
-  else shadeBand(scratchOf(thread), band);
+  const stage = load<Stage>(STAGE);
+  if (stage === Stage.Shade) shadeBand(scratchOf(thread), band);
+  else if (stage === Stage.Finish) finishBand(scratchOf(thread), band);
+  else spreadGlow(scratchOf(thread), band);
 }
 
 function shadeWhatIsWaiting(thread: i32): void {
@@ -91,38 +105,54 @@ export function wakeWorkers(): void {
   signal(false);
 }
 
+export function beginEarlyShading(): void {
+  // In a narrower picture, four pixels would run on into the next band.
+  if (load<i32>(THREAD_COUNT) > 1 && frame.width >= 4) openOffers();
+}
+
+/** Returns once no worker reads what the main thread may now change. */
+export function endEarlyShading(): void {
+  closeOffers();
+  for (let thread = 1; thread < load<i32>(THREAD_COUNT); thread++) {
+    const busy = load<usize>(WORKSPACES + 4 * thread) + BUSY_OFFSET;
+    if (awaitZero(busy)) continue;
+    atomic.store<i32>(busy, 0);
+    hasLostWorker = true;
+  }
+}
+
 /** Shades every band, with the workers' help. Returns false if one of them failed to finish. */
 export function shadePicture(): bool {
+  endEarlyShading();
   forgetGlow();
-  let isWhole = runPass(false);
+  runStage(Stage.Shade);
   if (hasBloom()) {
-    wakeWorkers();
-    const timer = startTimer();
-    spreadGlow();
-    stopTimer(timer, Counter.BloomTime);
-    if (!runPass(true)) isWhole = false;
+    runStage(Stage.SpreadGlow);
+    runStage(Stage.Finish);
   }
   collectCounters();
+  const isWhole = !hasLostWorker;
+  hasLostWorker = false;
   return isWhole;
 }
 
-function runPass(isFinishing: bool): bool {
-  frame.isFinishing = isFinishing;
+function runStage(stage: Stage): void {
+  store<Stage>(STAGE, stage);
   atomic.store<i32>(BANDS_LEFT, frame.bandCount);
   for (let band = 0; band < frame.bandCount; band++) atomic.store<i32>(stateOf(band), BandState.Waiting);
   signal(true);
   shadeWhatIsWaiting(0);
-  const isWhole = awaitWorkers();
-  for (let band = 0; !isWhole && band < frame.bandCount; band++) {
+  if (awaitZero(BANDS_LEFT)) return;
+  hasLostWorker = true;
+  for (let band = 0; band < frame.bandCount; band++) {
     if (atomic.xchg<i32>(stateOf(band), BandState.Done) !== BandState.Done) workOnBand(0, band);
   }
-  return isWhole;
 }
 
-/** A browser's main thread may not sleep, and the wait is shorter than a band anyway. */
-function awaitWorkers(): bool {
+/** A browser's main thread may not sleep, and the wait is shorter than a band anyway. Returns false if it gave up. */
+function awaitZero(counter: usize): bool {
   let start = -1;
-  for (let spins = 1; atomic.load<i32>(BANDS_LEFT) > 0; spins++) {
+  for (let spins = 1; atomic.load<i32>(counter) > 0; spins++) {
     if ((spins & 0xfffff) !== 0) continue;
     if (start < 0) start = now();
     if (microsecondsSince(start) > PATIENCE) return false;
@@ -138,11 +168,20 @@ function collectCounters(): void {
   }
 }
 
-/** Returns the next signal, sleeping for it once it has spun for long enough. */
-function nextSignal(seen: i32): i32 {
+function shadeEarly(workspace: usize): void {
+  // The flag is raised before `takeOffers` looks whether it may go on, so the main thread cannot miss it.
+  atomic.store<i32>(workspace, 1, BUSY_OFFSET);
+  const thread = load<i32>(workspace);
+  takeOffers(scratchOf(thread), thread - 1, load<i32>(THREAD_COUNT) - 1);
+  atomic.store<i32>(workspace, 0, BUSY_OFFSET);
+}
+
+/** Returns the next signal. It shades early meanwhile, and sleeps once it has spun for long enough. */
+function nextSignal(workspace: usize, seen: i32): i32 {
   // Counted and not timed, since reading the host's clock allocates. A spin takes about a nanosecond.
   for (let spins = 1000 * (seen & 1 ? SPIN_FOR_FRAME : SPIN_WHEN_IDLE); spins > 0; spins--) {
     if (atomic.load<i32>(SIGNAL) !== seen) return atomic.load<i32>(SIGNAL);
+    if (seen & 1 && hasOffers()) shadeEarly(workspace);
   }
   atomic.wait<i32>(SIGNAL, seen, -1);
   return atomic.load<i32>(SIGNAL);
@@ -151,7 +190,7 @@ function nextSignal(seen: i32): i32 {
 /** A worker's whole life. It lasts while `ticket` is that of the workspace. */
 export function serve(workspace: usize, ticket: i32): void {
   countAt(workspace + COUNTERS_OFFSET);
-  for (let seen = atomic.load<i32>(SIGNAL); atomic.load<i32>(IS_STOPPED) === 0; seen = nextSignal(seen)) {
+  for (let seen = atomic.load<i32>(SIGNAL); atomic.load<i32>(IS_STOPPED) === 0; seen = nextSignal(workspace, seen)) {
     if (atomic.load<i32>(workspace, TICKET_OFFSET) !== ticket) return;
     atomic.add<i32>(workspace, 1, HEARTBEAT_OFFSET);
     if ((seen & 1) === 0) shadeWhatIsWaiting(load<i32>(workspace));

@@ -8,10 +8,11 @@ import { exists, none } from "../../../geometry/kernels/references";
 import { MIP_LEVELS, NO_STYLE } from "../../../level/constants";
 import { frame } from "../core/frame";
 import { input, styleStrength } from "../core/input";
-import { allocate } from "../core/memory";
+import { allocate, allocateUncleared } from "../core/memory";
 import { Mark } from "../effects/marks";
 import { addReceiver } from "../effects/receivers";
 import { Image, Surface, TiledImage, Transform } from "../level/records";
+import { BLOCK_REACH } from "../shading/blocks";
 import { warpReach } from "../shading/warp";
 import { hashOfLights, hashOfVector, lightsNear, mixHash } from "./dynamic-lights";
 import { invalidateTiles, placeTiledImage, TILES_ACROSS, tiledImageSize } from "./tiled-image";
@@ -20,6 +21,9 @@ import { invalidateTiles, placeTiledImage, TILES_ACROSS, tiledImageSize } from "
 const TILE_SHIFT = 4;
 /** The ring buffer is measured in cache lines. */
 const UNIT_SHIFT = 6;
+const MAX_SIDE = TILES_ACROSS << (TILE_SHIFT + 1);
+/** Bytes outside the buffer from which the span loop may read pixels that it then discards. */
+const OVERREACH: usize = (2 * BLOCK_REACH + 1) * 4 * MAX_SIDE;
 
 let start: usize = 0;
 let capacity: u32 = 0;
@@ -32,7 +36,9 @@ let epoch = 0;
 
 export function createCache(bytes: usize): void {
   // Clearing it now keeps page faults out of the first frames.
+  allocateUncleared(OVERREACH);
   start = allocate(bytes);
+  allocateUncleared(OVERREACH);
   // Every image of the old buffer must now count as evicted.
   head += 2 * max<u32>(capacity, <u32>bytes >> UNIT_SHIFT);
   capacity = <u32>bytes >> UNIT_SHIFT;
@@ -115,7 +121,7 @@ function reserve(surface: Surface, mip: i32): bool {
   const width = (((surface.maxS + reach) >> mip) + 2 - left + 3) & ~3;
   const height = ((surface.maxT + reach) >> mip) + 2 - top;
   const tileShift = width > TILES_ACROSS << TILE_SHIFT ? TILE_SHIFT + 1 : TILE_SHIFT;
-  if (max(width, height) > TILES_ACROSS << (TILE_SHIFT + 1)) return false;
+  if (max(width, height) > MAX_SIDE) return false;
   const units = <u32>(tiledImageSize(width, height, 4, tileShift) >> UNIT_SHIFT) + 1;
   const skipped = cursor + units > capacity ? capacity - cursor : 0;
   if (units > capacity / 4 || head + skipped + units - oldestInUse > capacity) return false;

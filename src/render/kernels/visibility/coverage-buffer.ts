@@ -10,6 +10,7 @@
 
 import { none } from "../../../geometry/kernels/references";
 import { BAND_ROWS, BAND_SHIFT, frame } from "../core/frame";
+import { maxOfEight, minOfEight } from "../core/math";
 import { allocate, allocateRecords, allocateUncleared, nth } from "../core/memory";
 import { bottomOf, leftOf, noWindow, rightOf, topOf } from "../core/window";
 import { prependSpans, Spans } from "../draws/spans";
@@ -21,17 +22,11 @@ class Gap {
   rights: v128;
 }
 
-function minOfEight(lanes: v128): i32 {
-  let smallest = i16x8.min_s(lanes, v128.shuffle<i32>(lanes, lanes, 2, 3, 0, 1));
-  smallest = i16x8.min_s(smallest, v128.shuffle<i32>(smallest, smallest, 1, 0, 3, 2));
-  return min<i32>(i16x8.extract_lane_s(smallest, 0), i16x8.extract_lane_s(smallest, 1));
-}
-
 /** The least left and the greatest right of the spans that are not empty, as a window with no rows. */
 function columnsOfSpans(lefts: v128, rights: v128): v128 {
   const isSpan = i16x8.lt_s(lefts, rights);
   const left = minOfEight(v128.bitselect(lefts, i16x8.splat(i16.MAX_VALUE), isSpan));
-  return i32x4(left, 0, -minOfEight(i16x8.neg(v128.and(rights, isSpan))), 0);
+  return i32x4(left, 0, maxOfEight(v128.and(rights, isSpan)), 0);
 }
 
 @unmanaged

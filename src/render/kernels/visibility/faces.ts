@@ -15,6 +15,7 @@ import { Purpose } from "../layout";
 import { MaterialKind } from "../level/materials";
 import { Face, world } from "../level/records";
 import { OVER_COPLANAR } from "../look";
+import { offerEarly } from "../shading/early";
 import { projectPolygon, ScreenPolygon } from "./clip";
 import { cullStats } from "./cull-stats";
 import { joinLinkedPortal } from "./linked-portals";
@@ -81,7 +82,12 @@ export function drawWorldFace(view: RenderView, face: Face, window: v128): void 
   draw.isClipped = exists(face.node);
   if (!takesPixels) defer(view, draw, material.additive || material.opacity < 1);
   else if (material.kind === MaterialKind.Mirror && joinMirror(view, face, draw)) return;
-  else if (cullsCovered) queueSpans(draw);
+  else if (cullsCovered) queueOpaque(draw);
+}
+
+function queueOpaque(draw: Draw): void {
+  queueSpans(draw);
+  offerEarly(draw);
 }
 
 function createWorldDraw(view: RenderView, face: Face, polygon: ScreenPolygon, spans: Spans): Draw {
