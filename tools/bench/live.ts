@@ -14,7 +14,7 @@ const POLL_MS = 100;
 const TIMEOUT_MS = 120_000;
 
 const GAME = `import { abbey } from "halfspace/games";
-export default { ...abbey, name: "edited", levels: ["edited"] };
+export default { ...abbey, name: "edited" };
 `;
 
 /** Seconds from a save until the page has drawn a frame of the first level that it leads to, and of the last. */
