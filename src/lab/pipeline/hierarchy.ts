@@ -1,5 +1,5 @@
 // A bounding-volume hierarchy: a tree of boxes, each of which holds all the polygons below it. Unlike a BSP tree it
-// parts the polygons and not space, so it never cuts one, and two boxes may overlap.
+// divides the polygons and not space, so it never cuts one, and two boxes may overlap.
 import {
   addBounds,
   addPoints,
@@ -28,20 +28,20 @@ interface Item {
   readonly center: Vector;
 }
 
-interface Slice {
+interface Bin {
   readonly items: Item[];
   readonly bounds: Bounds;
 }
 
 interface Partition {
   readonly axis: number;
-  readonly halves: readonly (readonly Slice[])[];
+  readonly halves: readonly (readonly Bin[])[];
   readonly cost: number;
 }
 
 const LEAF_POLYGONS = 4;
-/** Polygons are sorted into this many slices by their centres, and parted between two of the slices. */
-const SLICES = 8;
+/** Polygons are sorted into this many bins by their centres, and divided between two of the bins. */
+const BINS = 8;
 
 const built = new WeakMap<readonly Polygon[], BvhNode>();
 
@@ -58,23 +58,23 @@ function itemOf(polygon: Polygon): Item {
 }
 
 function enclose(items: readonly Item[]): BvhNode {
-  const parting = items.length > LEAF_POLYGONS ? cheapestParting(items) : undefined;
+  const partition = items.length > LEAF_POLYGONS ? cheapestPartition(items) : undefined;
   return {
     bounds: boundsOfAll(items),
     polygons: items.map(({ polygon }) => polygon),
-    children: parting?.halves.map((half) => enclose(itemsIn(half))) ?? [],
-    axis: parting?.axis ?? 0,
+    children: partition?.halves.map((half) => enclose(itemsIn(half))) ?? [],
+    axis: partition?.axis ?? 0,
   };
 }
 
 /** Undefined if the polygons all have one centre. */
-function cheapestParting(items: readonly Item[]): Partition | undefined {
+function cheapestPartition(items: readonly Item[]): Partition | undefined {
   const centers = items.reduce((bounds, { center }) => addPoints(bounds, center), emptyBounds());
   let best: Partition | undefined;
   for (let axis = 0; axis < 3; axis++) {
-    const slices = sliceAlong(axis, items, centers);
-    for (let cut = 1; cut < slices.length; cut++) {
-      const halves = [slices.slice(0, cut), slices.slice(cut)];
+    const bins = binAlong(axis, items, centers);
+    for (let cut = 1; cut < bins.length; cut++) {
+      const halves = [bins.slice(0, cut), bins.slice(cut)];
       const cost = costOf(halves[0]) + costOf(halves[1]);
       if (!best || cost < best.cost) best = { axis, halves, cost };
     }
@@ -82,25 +82,28 @@ function cheapestParting(items: readonly Item[]): Partition | undefined {
   return best;
 }
 
-/** The slices span the polygons' centres, or one vast polygon would crowd all the rest into one. None is empty. */
-function sliceAlong(axis: number, items: readonly Item[], centers: Bounds): Slice[] {
-  const slices = Array.from({ length: SLICES }, (): Slice => ({ items: [], bounds: emptyBounds() }));
-  const thickness = (centers[axis + 3] - centers[axis] + EXACT_EPSILON) / SLICES;
+/** The bins span the polygons' centres, or one vast polygon would crowd all the rest into one. None is empty. */
+function binAlong(axis: number, items: readonly Item[], centers: Bounds): Bin[] {
+  const bins = Array.from({ length: BINS }, (): Bin => ({ items: [], bounds: emptyBounds() }));
+  const thickness = (centers[axis + 3] - centers[axis] + EXACT_EPSILON) / BINS;
   for (const item of items) {
-    const slice = slices[Math.floor((item.center[axis] - centers[axis]) / thickness)];
-    slice.items.push(item);
-    addBounds(slice.bounds, item.bounds);
+    const bin = bins[Math.floor((item.center[axis] - centers[axis]) / thickness)];
+    bin.items.push(item);
+    addBounds(bin.bounds, item.bounds);
   }
-  return slices.filter((slice) => slice.items.length > 0);
+  return bins.filter((bin) => bin.items.length > 0);
 }
 
-function itemsIn(slices: readonly Slice[]): Item[] {
-  return slices.reduce((all: Item[], { items }) => all.concat(items), []);
+function itemsIn(bins: readonly Bin[]): Item[] {
+  return bins.reduce((all: Item[], { items }) => all.concat(items), []);
 }
 
-/** The chance that a ray meets a box goes with the box's surface area, and the work that follows with its polygons. */
-function costOf(slices: readonly Slice[]): number {
-  const box = boundsOfAll(slices);
+/**
+ * The surface area heuristic. The chance that a ray meets a box is in proportion to the box's area, and the work that
+ * follows is in proportion to its polygons.
+ */
+function costOf(bins: readonly Bin[]): number {
+  const box = boundsOfAll(bins);
   const [x, y, z] = [box[3] - box[0], box[4] - box[1], box[5] - box[2]];
-  return (x * y + y * z + z * x) * slices.reduce((count, { items }) => count + items.length, 0);
+  return (x * y + y * z + z * x) * bins.reduce((count, { items }) => count + items.length, 0);
 }

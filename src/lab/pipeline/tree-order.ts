@@ -2,13 +2,13 @@
 // plane can hide anything in the plane or on the eye's side. So "far side, plane, near side", applied at every node,
 // lists all the polygons from back to front, for any eye, without comparing a single depth.
 //
-// Moving polygons are not in the tree. They go down it with the walk as guests, split by each plane that they cross.
-// Guests that reach the same leaf are ordered by growing the tree further, from their own planes.
+// Moving polygons are not in the tree. They go down it with the walk, split by each plane that they cross.
+// Those that reach the same leaf are ordered by growing the tree further, from their own planes.
 import type { Bounds } from "../../geometry/bounds.ts";
 import { distanceTo, type Plane } from "../../geometry/plane.ts";
 import { BACK, FRONT, ON } from "../../geometry/winding.ts";
 import type { Stage } from "../stage/stage.ts";
-import type { TreeNode } from "../stage/world.ts";
+import type { TreeNode } from "../stage/tree.ts";
 import { sideOfBox } from "./culling.ts";
 import type { Frame } from "./frame.ts";
 import { type ScreenPolygon, sideOf } from "./screen-polygon.ts";
@@ -22,13 +22,13 @@ export type Route = { readonly side: Side; readonly above: Route } | null;
 export interface Placed {
   readonly outline: ScreenPolygon;
   readonly route: Route;
-  readonly isGuest: boolean;
+  readonly isMover: boolean;
 }
 
 interface Subtree {
   /** Null is a leaf. */
   readonly node: TreeNode | null;
-  readonly guests: readonly ScreenPolygon[];
+  readonly movers: readonly ScreenPolygon[];
   readonly route: Route;
 }
 
@@ -46,49 +46,49 @@ export function* inTreeOrder(
   const mayShow = (node: TreeNode) => !isOutOfView(node.bounds) && !isHidden(node.bounds);
 
   // A tree can be as deep as it has polygons, so a stack stands in for recursion. What comes next is on top.
-  const stack: (Subtree | Placed)[] = [{ node: stage.tree, guests: frame.project(stage.movers), route: null }];
+  const stack: (Subtree | Placed)[] = [{ node: stage.tree, movers: frame.project(stage.movers), route: null }];
   for (let next = stack.pop(); next; next = stack.pop()) {
     if ("outline" in next) {
       yield next;
     } else {
       const node = next.node && mayShow(next.node) ? next.node : null;
-      const parts = backToFront(frame, { node, guests: next.guests, route: next.route });
+      const parts = backToFront(frame, { node, movers: next.movers, route: next.route });
       for (const part of first === "far" ? parts.reverse() : parts) stack.push(part);
     }
   }
 }
 
 /** Opens a subtree by one level: its far side, what lies in its plane, and its near side. */
-function backToFront(frame: Frame, { node, guests, route }: Subtree): (Subtree | Placed)[] {
-  if (!node && guests.length === 0) return [];
-  const plane = node?.plane ?? guests[guests.length >> 1].polygon.plane;
-  const parted = partition(frame, guests, plane);
-  const front = { node: node?.front ?? null, guests: parted.front };
-  const back = { node: node?.back ?? null, guests: parted.back };
+function backToFront(frame: Frame, { node, movers, route }: Subtree): (Subtree | Placed)[] {
+  if (!node && movers.length === 0) return [];
+  const plane = node?.plane ?? movers[movers.length >> 1].polygon.plane;
+  const parted = partition(frame, movers, plane);
+  const front = { node: node?.front ?? null, movers: parted.front };
+  const back = { node: node?.back ?? null, movers: parted.back };
   const [near, far] = distanceTo(plane, frame.view.eye) >= 0 ? [front, back] : [back, front];
   return [
-    { node: far.node, guests: far.guests, route: { side: "far", above: route } },
-    ...parted.on.map((outline) => ({ outline, route, isGuest: true })),
-    ...frame.project(node?.polygons ?? []).map((outline) => ({ outline, route, isGuest: false })),
-    { node: near.node, guests: near.guests, route: { side: "near", above: route } },
+    { node: far.node, movers: far.movers, route: { side: "far", above: route } },
+    ...parted.on.map((outline) => ({ outline, route, isMover: true })),
+    ...frame.project(node?.polygons ?? []).map((outline) => ({ outline, route, isMover: false })),
+    { node: near.node, movers: near.movers, route: { side: "near", above: route } },
   ];
 }
 
 function partition(
   frame: Frame,
-  guests: readonly ScreenPolygon[],
+  movers: readonly ScreenPolygon[],
   plane: Plane,
 ): Record<"front" | "back" | "on", ScreenPolygon[]> {
   const front: ScreenPolygon[] = [];
   const back: ScreenPolygon[] = [];
   const on: ScreenPolygon[] = [];
-  for (const guest of guests) {
-    const side = sideOf(guest, plane);
-    if (side === ON) on.push(guest);
-    else if (side === FRONT) front.push(guest);
-    else if (side === BACK) back.push(guest);
+  for (const mover of movers) {
+    const side = sideOf(mover, plane);
+    if (side === ON) on.push(mover);
+    else if (side === FRONT) front.push(mover);
+    else if (side === BACK) back.push(mover);
     else {
-      const [inFront, behind] = frame.split(guest, plane);
+      const [inFront, behind] = frame.split(mover, plane);
       if (inFront) front.push(inFront);
       if (behind) back.push(behind);
     }

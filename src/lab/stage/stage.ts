@@ -6,7 +6,7 @@ import type { Polygon } from "../pipeline/polygon.ts";
 import type { Projection } from "../pipeline/projection.ts";
 import { Faces } from "./faces.ts";
 import { instancePolygons, spritePolygons } from "./instances.ts";
-import { readTree, type TreeNode } from "./world.ts";
+import { readTree, type TreeNode } from "./tree.ts";
 
 export interface Stage {
   readonly level: Level;
