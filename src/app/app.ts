@@ -267,7 +267,8 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
     if (link?.lab === undefined || !this.shell.hasTool("lab") || !this.session) return;
     if (link.camera) this.session.followPlayer();
     else this.session.watch(0);
-    void this.study.lab.open(link.lab);
+    // With a camera, the link is to that view of the level and not to the introduction.
+    void this.study.lab.open(link.lab || (link.camera ? "compare" : ""));
   }
 
   dispose(): void {

@@ -71,6 +71,11 @@ export function quote(word: string): string {
   return `"${word.length > 40 ? `${word.slice(0, 40)}...` : word}"`;
 }
 
+/** "1 polygon", "2,000 polygons". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+}
+
 /** The bytes of text that has one in each character, as `atob` gives. */
 export function bytesOfBinary(text: string): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(text.length);

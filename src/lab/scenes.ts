@@ -1,7 +1,6 @@
 // Small scenes, each built to break something.
 import { addScaled, cross, distance, dot, normalize, subtract, type Vector } from "../geometry/vector.ts";
 import type { Color } from "../level/material.ts";
-import type { AlgorithmName } from "./algorithms/index.ts";
 import type { Orbit } from "./orbit.ts";
 import { type LoosePolygon, looseScene } from "./stage/loose-level.ts";
 import { buildStage, type Stage } from "./stage/stage.ts";
@@ -9,8 +8,6 @@ import { buildStage, type Stage } from "./stage/stage.ts";
 export interface SmallScene {
   readonly title: string;
   readonly notes: string;
-  /** One algorithm that gets it right, and one that it is about. */
-  readonly pair: readonly [AlgorithmName, AlgorithmName];
   readonly orbit: Orbit;
   readonly polygons: () => LoosePolygon[];
 }
@@ -26,18 +23,16 @@ export const SCENES = {
   cycle: {
     title: "Cycle",
     notes:
-      "Red hides green, green hides blue and blue hides red, though none touches another. No order of whole " +
-      "polygons can draw this: an algorithm must split one, or decide by spans or pixels.",
-    pair: ["depth-sort", "painter"],
+      "Each of these three slats lies over one neighbour and under the other. Whichever is painted last will " +
+      "cover both, so painting whole polygons in order must get a crossing wrong.",
     orbit: { pitch: 0, yaw: 0, distance: 300 },
     polygons: cycle,
   },
   piercing: {
     title: "Piercing",
     notes:
-      "The line where these two meet is an edge of neither. An algorithm that looks only at edges, or only at " +
-      "whole polygons, cannot find it.",
-    pair: ["scanline", "painter"],
+      "The gold triangle passes through the blue square, so each is partly in front of the other. The painter's sort " +
+      "paints one whole polygon after another, and so it must lose a part.",
     orbit: { pitch: 14, yaw: 12, distance: 300 },
     polygons: piercing,
   },
@@ -46,7 +41,6 @@ export const SCENES = {
     notes:
       "Every ray meets a convex solid at one front face at most. Once the back faces are gone, nothing overlaps " +
       "and every algorithm is right, even back-face culling alone.",
-    pair: ["raycast", "backface"],
     orbit: { pitch: 18, yaw: 20, distance: 300 },
     polygons: icosahedron,
   },
@@ -54,8 +48,7 @@ export const SCENES = {
     title: "Far coplanar walls",
     notes:
       "A wall 4,000 units away, with panels that stand 256, 32, 4 and 0.5 units off it, and a last one in its very " +
-      "plane, where either answer is right. As a z-buffer loses bits, each panel fights, then sinks.",
-    pair: ["raycast", "zbuffer"],
+      "plane, where either answer is right.",
     orbit: { pitch: 6, yaw: 16, distance: 4000 },
     polygons: farWalls,
   },

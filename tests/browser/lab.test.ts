@@ -24,6 +24,7 @@ describeInChrome("the lab", (newPage) => {
     const page = await newPage({ viewport: { width: 900, height: 600 } });
     const address = () => new URL(page.url()).searchParams.get("lab");
     const textOf = (selector) => page.locator(selector).first().textContent();
+    const differing = async () => Number.parseInt((await textOf(".difference .rejected")).replace(",", ""), 10);
     const middleOf = (side) =>
       page
         .locator(`.pane.${side} canvas`)
@@ -36,21 +37,29 @@ describeInChrome("the lab", (newPage) => {
     await reachState(page, "paused");
     expect(isLoaded()).toBe(false);
     await clickButton(page, "Visibility lab");
-    await eventually(() => textOf(".difference")).toContain("Other surface: 0 px");
+    await eventually(differing).toBeGreaterThan(2000);
     expect(isLoaded()).toBe(true);
+    expect(await textOf(".introduction")).toContain("Every renderer must decide");
+    const spills = (cells) => cells.map((cell) => cell.scrollWidth - cell.clientWidth);
+    expect(Math.max(...(await page.locator(".counters :is(th, td)").evaluateAll(spills)))).toBe(0);
+    await page.getByRole("radio", { name: "This level" }).check();
+    await page.getByLabel("The left algorithm").selectOption("portal");
+    await eventually(differing).toBe(0);
+    await eventually(() => middleOf("left")).toEqual([...COLORS.yellow, 255]);
     expect([await middleOf("left"), await middleOf("right")]).toEqual(Array(2).fill([...COLORS.yellow, 255]));
 
-    await page.keyboard.press("w");
+    await page.getByLabel("The left picture").press("w");
     await eventually(address).toMatch(/^compare,camera_32_0_/);
     await page.getByRole("radio", { name: "Cycle" }).check();
-    await clickButton(page, "Show me");
-    await eventually(() => textOf(".difference")).toMatch(/Other surface: [1-9]/);
+    await page.getByRole("button", { name: "Show me" }).first().click();
+    await eventually(() => textOf(".pane.left .caption")).toContain("P is cut in two");
+    expect(await differing()).toBeGreaterThan(500);
     await page.getByLabel("The right algorithm").selectOption("scanline");
-    await eventually(() => textOf(".difference")).toContain("Other surface: 0 px");
+    await eventually(differing).toBe(0);
     await page.getByLabel("Step of the right frame").press("ArrowLeft");
     await eventually(address).toContain("right-step_180");
     await page.reload();
-    await eventually(() => textOf(".pane.right .caption")).toContain("Row 179: 0 active edges");
+    await eventually(() => textOf(".pane.right .caption")).toContain("No edge crosses row 179");
 
     await page.keyboard.press("0");
     await eventually(() => textOf(".exhibit h2")).toContain("Non-photorealistic");

@@ -65,7 +65,7 @@ describeInChrome("on a phone", (newPage) => {
     expect(await page.locator(".lab main").innerText()).not.toMatch(/keys/i);
 
     await page.getByRole("button", { name: "Algorithms" }).tap();
-    await eventually(() => page.locator(".notes .scene").innerText()).toBe("Drag to look.");
+    await eventually(() => page.locator(".compare .hint").innerText()).toBe("Drag a picture to turn the scene.");
     await eventually(() => page.url()).toContain("camera_");
     const before = page.url();
     await page.getByRole("button", { name: "Forward", exact: true }).tap();

@@ -8,7 +8,7 @@ import { waitFrames } from "./player-page.ts";
 import { withPublished } from "./published.ts";
 
 const PAGES = {
-  lab: "compare,camera_-110_300_60_-7_72,left_bsp-back-to-front,left-step_6400,right_warnock,right-step_5000",
+  lab: "",
   "lab-tree": "bsp,step_12",
 };
 
@@ -19,6 +19,6 @@ await withPublished(level, "", async (page) => {
     await page.waitForSelector('.compare[aria-busy="false"], .exhibit', { timeout: 120_000 });
     await page.locator("h1", { hasText: "Visibility lab" }).click();
     await waitFrames(page);
-    await page.screenshot({ path: projectPath("docs", "images", `${name}.jpg`), quality: 88 });
+    await page.screenshot({ path: projectPath("docs", "images", `${name}.jpg`), quality: 72 });
   }
 });

@@ -1,16 +1,14 @@
 // Native controls, each bound to a setting. They show its value again at each draw, whatever changed it.
-import { make, setText } from "../dom.ts";
+
+import { make, makeButton, setText } from "../dom.ts";
+import { capitalised } from "../menus/widgets.ts";
 import type { PageContext } from "./page.ts";
 import { clamp, MAX_VALUE, type Range, type Setting } from "./state.ts";
 
 export function button(label: string, onPress: () => void, name?: string): HTMLButtonElement {
-  const element = Object.assign(make("button", "", label), { type: "button" as const, onclick: onPress });
+  const element = makeButton("", () => onPress(), label);
   if (name) element.title = element.ariaLabel = name;
   return element;
-}
-
-export function capitalized(text: string): string {
-  return text[0].toUpperCase() + text.slice(1);
 }
 
 /** The names in a table, in its order. */
@@ -41,7 +39,7 @@ export function choices<Value extends string | number>(
   label: string,
   setting: Setting<Value>,
   values: readonly Value[],
-  describe = (value: Value) => capitalized(String(value)),
+  describe = (value: Value) => capitalised(String(value)),
 ): HTMLElement {
   const options = values.map((value) => {
     const input = Object.assign(make("input"), { type: "radio", name: label, onchange: () => setting.set(value) });

@@ -13,6 +13,7 @@ import { mappingPage } from "./exhibits/mapping.ts";
 import { perspectivePage } from "./exhibits/perspective.ts";
 import { shadingPage } from "./exhibits/shading.ts";
 import { stylizedPage } from "./exhibits/stylized.ts";
+import { OPENING } from "./experiments.ts";
 import type { BuildPage, Subject } from "./page.ts";
 import { PageState } from "./state.ts";
 import { isShortcut } from "./steering.ts";
@@ -21,7 +22,7 @@ import drawingStyles from "./styles/drawing.css?inline";
 import layoutStyles from "./styles/layout.css?inline";
 
 interface LabOptions extends Subject {
-  /** The page to open and its state, as `onChange` once gave it. */
+  /** The page to open and its state, as `onChange` once gave it. Without it, the lab opens on its introduction. */
   readonly page?: string;
   /** Given text for the page's address. It needs no escaping. */
   readonly onChange?: (page: string) => void;
@@ -59,7 +60,8 @@ export function mountLab(element: HTMLElement, options: LabOptions): () => void 
 
   const [name, ...fields] = (options.page ?? "").split(",");
   const index = PAGES.findIndex((page) => page.name === name);
-  lab.open(Math.max(0, index), fields);
+  if (index < 0) lab.open(0);
+  else lab.open(index, fields);
   lab.focus();
   return () => {
     lab.stop();
@@ -98,7 +100,7 @@ class Lab {
     });
   }
 
-  open(index: number, fields: readonly string[] = []): void {
+  open(index: number, fields: readonly string[] = index === 0 ? OPENING : []): void {
     const hadFocus = this.main.matches(":focus-within");
     this.pages[index] ??= this.build(PAGES[index].build, fields);
     this.current = index;
@@ -139,8 +141,15 @@ class Lab {
       state,
       onDraw: (draw) => draws.push(draw),
       redraw: () => this.redraw(),
+      reopen: (next) => this.reopen(next),
     });
     return { element, state, draws };
+  }
+
+  /** Opening a page scrolls to its top and puts the focus on its first picture, where the change is to be seen. */
+  private reopen(fields: string): void {
+    this.pages[this.current] = this.build(PAGES[this.current].build, fields.split(","));
+    this.open(this.current);
   }
 
   private changed(): void {

@@ -1,7 +1,8 @@
 import type { Level } from "../../level/level.ts";
 import type { Camera } from "../../world/camera.ts";
 import type { Scene } from "../../world/scene.ts";
-import { type Child, make } from "../dom.ts";
+import { type Child, make, makeButton } from "../dom.ts";
+import type { Experiment } from "./experiments.ts";
 import type { PageState } from "./state.ts";
 
 /** What the player was looking at when the lab opened. */
@@ -20,6 +21,8 @@ export interface PageContext {
   onDraw(draw: () => void): void;
   /** Asks for a frame though no setting has changed. */
   redraw(): void;
+  /** Builds the page anew, with these settings and the defaults of the rest. */
+  reopen(fields: string): void;
 }
 
 export type BuildPage = (context: PageContext) => HTMLElement;
@@ -28,6 +31,7 @@ export interface Exhibit {
   readonly title: string;
   readonly notes: readonly string[];
   readonly controls: readonly Child[];
+  readonly experiments: readonly Experiment[];
   /** How to work it with a mouse or a finger. */
   readonly hint: string;
   /** And with keys, where the arrows do not simply stand for a drag. */
@@ -42,12 +46,41 @@ export function keyHint(text: string): HTMLElement {
   return make("span", "for-keys", ` ${text}`);
 }
 
-export function exhibitPage({ title, notes, controls, hint, keys, source, body }: Exhibit): HTMLElement {
-  const text = notes.map((note) => make("p", "", note));
-  const footer = [
-    make("p", "hint", hint, keyHint(keys ?? "The arrow keys do the same.")),
-    make("code", "", `src/${source}`),
-  ];
-  const side = make("aside", "", make("h2", "", title), ...text, make("div", "controls", ...controls), ...footer);
-  return make("div", "exhibit", side, make("div", "body", ...body));
+export function experimentList({ reopen }: PageContext, experiments: readonly Experiment[]): HTMLElement {
+  const items = experiments.map(({ action, outcome, fields }) => {
+    const show = Object.assign(
+      makeButton("show", () => reopen(fields), "Show me"),
+      { ariaDescription: action },
+    );
+    return make("li", "", make("b", "", action), ` ${outcome} `, show);
+  });
+  return make("div", "try", make("h3", "", "Try this"), make("ul", "", ...items));
+}
+
+/** On a narrow screen the body comes between the introduction and the rest. */
+export function twoColumns(
+  className: string,
+  introduction: Child[],
+  body: readonly Child[],
+  rest: Child[],
+): HTMLElement {
+  return make(
+    "div",
+    `page ${className}`,
+    make("div", "introduction", ...introduction),
+    make("div", "body", ...body),
+    make("aside", "", ...rest),
+  );
+}
+
+export function exhibitPage(context: PageContext, exhibit: Exhibit): HTMLElement {
+  const { title, notes, controls, experiments, hint, keys = "The arrow keys do the same.", source, body } = exhibit;
+  const introduction = [make("h2", "", title), ...notes.map((note) => make("p", "", note))];
+  const footer = make("p", "hint", hint, keyHint(keys), " The code is in ", make("code", "", `src/${source}`), ".");
+  return twoColumns(
+    "exhibit",
+    introduction,
+    [...body, footer],
+    [make("div", "controls", ...controls), experimentList(context, experiments)],
+  );
 }

@@ -10,8 +10,8 @@ import type { Explanation } from "../steps/recording.ts";
 export const backface: Algorithm = {
   title: "Back-face culling",
   notes:
-    "One dot product drops each polygon that faces away, and the rest are painted as they come. That is all that " +
-    "one convex solid needs. Anywhere else it is hopeless: whatever happens to be last in the list covers the rest.",
+    "It drops each polygon that faces away from the eye, and paints the rest in any order. That is enough for one " +
+    "convex solid. Anywhere else, whatever happens to be last in the list covers the rest.",
   prepare: (stage) => (frame) => {
     for (const polygon of stage.polygons) {
       frame.counters.polygonsTested++;

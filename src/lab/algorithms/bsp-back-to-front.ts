@@ -13,7 +13,7 @@ export const bspBackToFront: Algorithm = {
     const steps = new TreeSteps(frame, "far");
     for (const placed of inTreeOrder(stage, frame, "far")) {
       frame.fill(placed.outline);
-      steps.add(placed, () => "The green subtrees, on the far side, are already painted.");
+      steps.add(placed, () => "The green branches are behind it, and are already painted.");
     }
   },
 };

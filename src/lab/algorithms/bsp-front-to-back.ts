@@ -1,6 +1,7 @@
 // The tree's order in reverse (Gordon and Chen, 1991). The first polygon to reach a pixel is the nearest, so each
 // row keeps a mask of the spans that are still open, and polygons paint only there. No pixel is written twice, a
 // subtree whose box falls on no open pixel is passed over, and the frame ends when the last span closes.
+import { counted } from "../../formats/text.ts";
 import type { Bounds } from "../../geometry/bounds.ts";
 import type { Algorithm } from "../algorithm.ts";
 import { cornersOfBox } from "../pipeline/culling.ts";
@@ -9,7 +10,6 @@ import type { Polygon } from "../pipeline/polygon.ts";
 import { NEAR } from "../pipeline/projection.ts";
 import { forEachSpan, pixelsAmong, type ScreenPolygon } from "../pipeline/screen-polygon.ts";
 import { inTreeOrder } from "../pipeline/tree-order.ts";
-import { counted } from "../steps/marks.ts";
 import { TreeSteps } from "../steps/tree-inset.ts";
 
 export const bspFrontToBack: Algorithm = {
@@ -24,7 +24,11 @@ export const bspFrontToBack: Algorithm = {
     for (const placed of inTreeOrder(stage, frame, "near", (box) => masks.hide(box))) {
       masks.paintThrough(placed.outline);
       const { openPixels } = masks;
-      steps.add(placed, () => `Green subtrees are done. The masks have ${counted(openPixels, "pixel")} still open.`);
+      steps.add(
+        placed,
+        () =>
+          `The green branches are in front of it, and are done. ${counted(openPixels, "pixel is", "pixels are")} still empty.`,
+      );
       if (openPixels === 0) break;
     }
   },

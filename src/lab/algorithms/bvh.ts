@@ -1,22 +1,23 @@
 // Frustum culling with a bounding-volume hierarchy (Clark, 1976), then a z-buffer. A box that is wholly outside one
 // plane of the frustum is rejected with all that is in it. A box that is wholly inside a plane need never be tested
 // against that plane again, nor need anything in it; once no plane is left, it is accepted without any clipping.
+import { counted } from "../../formats/text.ts";
 import type { Plane } from "../../geometry/plane.ts";
 import { ACROSS, BACK } from "../../geometry/winding.ts";
 import type { Algorithm } from "../algorithm.ts";
 import { sideOfBox } from "../pipeline/culling.ts";
 import type { Frame } from "../pipeline/frame.ts";
 import { type BvhNode, hierarchyOf } from "../pipeline/hierarchy.ts";
-import { boxPaths, counted } from "../steps/marks.ts";
+import { boxPaths } from "../steps/marks.ts";
 import { type MarkedBox, markPlan } from "../steps/plan-inset.ts";
 import { DepthBuffer } from "./zbuffer.ts";
 
 export const bvh: Algorithm = {
-  title: "Box hierarchy and z-buffer",
+  title: "BVH and z-buffer",
   notes:
-    "Nested boxes are tested against the frustum: red ones are rejected whole, green ones are accepted whole, and " +
-    "only those on the border are opened. It tests far fewer polygons than the plain z-buffer, but as many pixels, " +
-    "since a frustum knows nothing of walls.",
+    "A bounding-volume hierarchy (BVH) is a tree of nested boxes. A box outside the view is rejected with all " +
+    "that is in it, so far fewer polygons are tested than by the plain z-buffer. It tests as many pixels, since " +
+    "boxes know nothing of walls.",
   hasDepthBuffer: true,
   prepare(stage) {
     const root = hierarchyOf(stage.polygons);
@@ -50,10 +51,10 @@ function drawHierarchy(root: BvhNode, frame: Frame): void {
 // The rest is for the step slider, and has no effect on the picture.
 
 const VERDICTS = {
-  rejected: { tone: "rejected", text: "is outside the frustum: trivial reject" },
-  accepted: { tone: "accepted", text: "is inside the frustum: trivial accept, with no clipping" },
-  clipped: { tone: "other", text: "is a leaf on the frustum's border, so they are clipped" },
-  opened: { tone: "current", text: "crosses the frustum's border, so it is opened" },
+  rejected: { tone: "rejected", text: "is wholly outside the view, so they are all rejected" },
+  accepted: { tone: "accepted", text: "is wholly inside the view, so they are all drawn with no clipping" },
+  clipped: { tone: "other", text: "crosses the edge of the view and has no smaller boxes, so each is clipped" },
+  opened: { tone: "current", text: "crosses the edge of the view, so the two boxes in it are tested next" },
 } as const;
 
 function stepsThrough(root: BvhNode, frame: Frame): (volume: BvhNode, verdict: keyof typeof VERDICTS) => void {

@@ -2,6 +2,7 @@
 // when it can hide no polygon Q that is still unpainted. Five tests, cheapest first, each prove that for one Q. If
 // all fail, P waits and Q is tried instead. To fail against a polygon that is itself waiting is to find a cycle,
 // which no order can draw, so a polygon of the cycle is cut in two.
+import { counted } from "../../formats/text.ts";
 import { ACROSS, BACK, FRONT } from "../../geometry/winding.ts";
 import type { Algorithm } from "../algorithm.ts";
 import type { Frame } from "../pipeline/frame.ts";
@@ -12,9 +13,9 @@ import type { Explanation } from "../steps/recording.ts";
 export const depthSort: Algorithm = {
   title: "Newell's depth sort",
   notes:
-    "The painter's order, checked. Before P is painted, one of five tests must show that it hides no unpainted Q: " +
-    "apart in x, apart in y, P behind Q's plane, Q in front of P's, or apart on the screen. Otherwise Q goes " +
-    "first, and where that leads round in a cycle, a polygon is split.",
+    "It starts from the painter's order, but checks each polygon P against every unpainted Q that it might hide. " +
+    "If it cannot prove that P is safe to paint, it tries Q first. If that leads round in a circle, it cuts a " +
+    "polygon in two.",
   prepare: (stage) => (frame) => new DepthSort(frame, frame.project(stage.polygons)).run(),
 };
 
@@ -122,12 +123,32 @@ function hasSeparatingEdge(outline: ScreenPolygon, other: ScreenPolygon): boolea
 // The rest is for the step slider, and has no effect on the picture.
 
 function explainWait(p: ScreenPolygon, q: ScreenPolygon): Explanation {
-  return { text: "All five tests fail: P may hide Q. So P waits, and Q is tried.", marks: markPair(p, q) };
+  return {
+    text: "P may hide part of Q, so it cannot be painted yet. P waits, and Q is tried first.",
+    marks: markPair(p, q),
+  };
 }
 
+/** What each of the five tests finds, said of one polygon Q and of several. */
+const FINDINGS = [
+  ["is off to one side of it", "are off to one side of it"],
+  ["is above or below it", "are above or below it"],
+  ["has all of P behind its plane", "have all of P behind their planes"],
+  ["is in front of its plane", "are in front of its plane"],
+  ["does not overlap it on the screen", "do not overlap it on the screen"],
+];
+const LIST = new Intl.ListFormat("en-GB");
+
 function explainPaint(p: ScreenPolygon, passes: readonly number[]): Explanation {
+  const findings = passes.flatMap((count, test) =>
+    count > 0 ? counted(count, FINDINGS[test][0], FINDINGS[test][1]) : [],
+  );
+  const reason =
+    findings.length > 0
+      ? `It hides none of the unpainted polygons at its depth: ${LIST.format(findings)}.`
+      : "It hides nothing, since no unpainted polygon is as far away as any part of it.";
   return {
-    text: `P is painted. Of the polygons that overlap it in depth, tests 1 to 5 cleared ${passes.join(", ")}.`,
+    text: `P is painted. ${reason}`,
     marks: [markOutlines("accepted", [p], true), labelOutline("accepted", p, "P")],
   };
 }
@@ -138,7 +159,7 @@ function explainSplit(
   pieces: readonly ScreenPolygon[],
 ): Explanation {
   return {
-    text: `By the tests, each of ${cycle.length} polygons must wait for another. So P is split by the plane of Q.`,
+    text: `Each of ${cycle.length} polygons is waiting for another, so no order can work. P is cut in two along the plane of Q.`,
     marks: [markOutlines("trail", cycle), ...markPair(p, q), markOutlines("rejected", pieces)],
   };
 }

@@ -8,8 +8,8 @@ import type { Explanation } from "../steps/recording.ts";
 export const painter: Algorithm = {
   title: "Painter's sort",
   notes:
-    "Polygons are sorted by their farthest corner and painted from the back. A long wall or floor counts as far " +
-    "away, so look for things behind it that show through. No order at all can draw a cycle or a piercing.",
+    "It sorts the polygons by their farthest corners and paints from the back. That order can be wrong: a long " +
+    "floor counts as far away, and no order at all can draw a cycle or two polygons that pierce.",
   prepare: (stage) => (frame) => {
     const order = frame.project(stage.polygons).sort((a, b) => {
       frame.counters.depthTests++;
@@ -27,7 +27,7 @@ export const painter: Algorithm = {
 function explain(order: readonly ScreenPolygon[], index: number): Explanation {
   const { farthest, nearest } = order[index];
   return {
-    text: `Sorted by its farthest corner, at depth ${farthest.toFixed(0)}. Its nearest, at ${nearest.toFixed(0)}, is ignored.`,
+    text: `This polygon is next because its farthest corner, ${farthest.toFixed(0)} units away, is the farthest left. Its nearest corner, at ${nearest.toFixed(0)}, has no say.`,
     marks: markOrder(order, index + 1),
   };
 }

@@ -1,5 +1,6 @@
 // The engine's own renderer (src/render), behind the lab's interface. It walks the tree from front to back with
 // scanline masks, but enters a cell only through a portal that can be seen, and only within that portal's window.
+import { counted } from "../../formats/text.ts";
 import { addScaled } from "../../geometry/vector.ts";
 import type { Level } from "../../level/level.ts";
 import { windingAt } from "../../level/rows.ts";
@@ -9,7 +10,7 @@ import { cellAt } from "../../world/point.ts";
 import type { Algorithm } from "../algorithm.ts";
 import type { Frame } from "../pipeline/frame.ts";
 import type { Projection, Rectangle } from "../pipeline/projection.ts";
-import { counted, type Path, rectanglePath, windingPaths } from "../steps/marks.ts";
+import { type Path, rectanglePath, windingPaths } from "../steps/marks.ts";
 import type { Explanation } from "../steps/recording.ts";
 
 /** The engine works in single precision, and biases the depths of doors and fences to settle ties. */
@@ -18,9 +19,9 @@ const DEPTH_ERROR = 4e-4;
 export const portal: Algorithm = {
   title: "Portals (the engine)",
   notes:
-    "Front to back with masks, but a cell is entered only through a portal that is in sight, and drawn only inside " +
-    "that portal's window. Rooms out of sight are never touched. It runs as WebAssembly SIMD, so its time is no " +
-    "fair match, and it counts only the world's polygons.",
+    "It walks the BSP tree from front to back, but enters a cell only through a portal that is in sight, so " +
+    "hidden rooms are never touched. It runs as WebAssembly SIMD, so its time does not compare fairly, and it " +
+    "counts only the world's polygons.",
   async prepare({ level, scene, isLit }) {
     const renderer = await Renderer.create(level);
     Object.assign(renderer.settings, { keepDepth: true, paint: isLit ? "shaded" : "unlit", decals: false });
@@ -86,8 +87,12 @@ function pixelsByCell(
 }
 
 function explain(cell: number, cellWindow: Rectangle, onward: readonly Path[][]): Explanation {
+  const leads =
+    onward.length > 0
+      ? `The walk goes on through ${counted(onward.length, "portal")}, in blue.`
+      : "No portal in sight leads on from it.";
   return {
-    text: `Cell ${cell} is drawn inside its window, in amber. It leads on through ${counted(onward.length, "portal")}, in blue.`,
+    text: `Cell ${cell} can be seen only inside the amber window, and is drawn there. ${leads}`,
     marks: [
       { tone: "other", paths: onward.flat() },
       { tone: "current", paths: [rectanglePath(cellWindow)] },

@@ -1,6 +1,7 @@
 // Ray casting (Appel, 1968): follow the ray through each pixel and keep the nearest polygon that it hits. That is
 // the definition of what is visible, so this is the reference. It shares no clipping, projection or scan conversion
 // with the others. A hierarchy of boxes only spares it the polygons that a ray cannot reach.
+import { counted } from "../../formats/text.ts";
 import type { Bounds } from "../../geometry/bounds.ts";
 import { distanceTo } from "../../geometry/plane.ts";
 import { cross, type Vector } from "../../geometry/vector.ts";
@@ -9,7 +10,7 @@ import type { Counters } from "../pipeline/frame.ts";
 import { type BvhNode, hierarchyOf } from "../pipeline/hierarchy.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
 import { NEAR, type Projection } from "../pipeline/projection.ts";
-import { counted, rectanglePath } from "../steps/marks.ts";
+import { rectanglePath } from "../steps/marks.ts";
 import type { Explanation } from "../steps/recording.ts";
 
 export const raycast: Algorithm = {
@@ -132,7 +133,7 @@ class Ray {
 
 function explain(view: Projection, y: number, tests: number): Explanation {
   return {
-    text: `Row ${y}: ${counted(view.width, "ray")}, and ${counted(tests, "test")} of a ray against a polygon.`,
+    text: `Row ${y} casts one ray for each of its ${view.width} pixels. That takes ${counted(tests, "test")} of a ray against a polygon.`,
     marks: [{ tone: "current", paths: [rectanglePath({ ...view.screen, top: y, bottom: y + 1 })] }],
   };
 }

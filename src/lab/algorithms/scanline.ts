@@ -1,11 +1,12 @@
 // The spanning scanline algorithm (Bouknight, 1970; Watkins, 1970). The picture is made a row at a time. Along a
 // row the set of polygons overhead changes only at their edges, so depths are compared once for each span between
 // two edges and not at each pixel. From one row to the next, the edges barely change either.
+import { counted } from "../../formats/text.ts";
 import type { Algorithm } from "../algorithm.ts";
 import type { Frame } from "../pipeline/frame.ts";
 import { valueAt } from "../pipeline/projection.ts";
 import { crossingOf, pixelFrom, type ScreenPolygon } from "../pipeline/screen-polygon.ts";
-import { counted, type Path } from "../steps/marks.ts";
+import type { Path } from "../steps/marks.ts";
 import type { Explanation } from "../steps/recording.ts";
 
 /** One polygon is nearer than another if its 1/z is greater by this factor. Coplanar ones then do not take turns. */
@@ -14,9 +15,9 @@ const NEARER = 1 + 1e-9;
 export const scanline: Algorithm = {
   title: "Spanning scanline",
   notes:
-    "Edges wait in a table under their first row. The active ones, sorted by x, cut each row into spans, and the " +
-    "nearest polygon of the in-polygon list takes each span. If the winner differs at a span's two ends, two " +
-    "polygons pierce there, and the span is divided.",
+    "It draws one row at a time. The edges that cross the row cut it into spans, and the nearest polygon takes " +
+    "each span. If the nearest is not the same at both ends of a span, two polygons pierce there, and the span is " +
+    "divided.",
   prepare: (stage) => (frame) => {
     const edgeTable = buildEdgeTable(frame.project(stage.polygons), frame.view.height);
     let active: Edge[] = [];
@@ -127,8 +128,10 @@ const TICKS = { edge: 0.005, piercing: 0.02 };
 function explain({ y, active, maxInside, piercings }: Row, width: number): Explanation {
   const tick = (x: number, reach: number): Path => [-reach, reach].map((side) => [x, y + side * width]);
   const pierced = piercings.length > 0 ? ` Polygons pierce at ${counted(piercings.length, "point")}, in red.` : "";
+  const spans = `They cut it into spans, with up to ${counted(maxInside, "polygon")} to choose from in each.`;
+  const crossed = `Row ${y} is crossed by ${counted(active.length, "edge")}, in blue. ${spans}${pierced}`;
   return {
-    text: `Row ${y}: ${counted(active.length, "active edge")}, and up to ${maxInside} on the in-polygon list.${pierced}`,
+    text: active.length > 0 ? crossed : `No edge crosses row ${y}, so there is nothing to draw.`,
     marks: [
       { tone: "other", paths: active.map(({ ends }) => ends) },
       { tone: "current", paths: [[-1, width].map((x) => [x, y])] },

@@ -5,11 +5,12 @@
 //   3. just one is not, and that one surrounds it;
 //   4. one that surrounds it is in front of all the others.
 // A square stands for the centres of its pixels. One pixel is then a point, for which one of the cases always holds.
+import { counted } from "../../formats/text.ts";
 import type { Algorithm } from "../algorithm.ts";
 import type { Frame } from "../pipeline/frame.ts";
 import { type Gradient, type Rectangle, type ScreenPoint, valueAt } from "../pipeline/projection.ts";
 import { crossesRow, crossingOf, type ScreenPolygon } from "../pipeline/screen-polygon.ts";
-import { counted, markIfSmall, markOutlines, type Path, rectanglePath, type Tone } from "../steps/marks.ts";
+import { markIfSmall, markOutlines, type Path, rectanglePath, type Tone } from "../steps/marks.ts";
 
 /** In 1/z. Of two coplanar polygons either may win, and rounding must not make them subdivide down to pixels. */
 const TIE = 1e-14;
@@ -146,13 +147,13 @@ class Steps {
 
   divided(square: Square, rivals: readonly ScreenPolygon[]): void {
     if (square.size >= MIN_MARKED) this.cut.push(square);
-    this.add(square, "current", rivals, () => `${counted(rivals.length, "polygon")} may show, so it is cut in four`);
+    this.add(square, "current", rivals, () => `Any of ${rivals.length} polygons may show in it, so it is cut in four.`);
   }
 
   private add(square: Square, tone: Tone, rivals: readonly ScreenPolygon[], describe: () => string): void {
     const count = this.cut.length;
     this.frame.step(() => ({
-      text: `${square.right - square.left} by ${square.bottom - square.top} pixels: ${describe()}.`,
+      text: `This area is ${square.right - square.left} by ${square.bottom - square.top} pixels. ${describe()}`,
       marks: [
         { tone: "trail", paths: this.cut.slice(0, count).flatMap(cutsOf) },
         markOutlines("other", rivals.length <= MAX_MARKED ? rivals : []),
@@ -164,9 +165,10 @@ class Steps {
 }
 
 function describeCase(present: number, isSurrounded: boolean): string {
-  if (present === 0) return "case 1, no polygon reaches it";
-  if (!isSurrounded) return "case 2, one polygon covers part of it";
-  return present === 1 ? "case 3, one polygon surrounds it" : `case 4, a surrounding polygon hides ${present - 1} more`;
+  if (present === 0) return "No polygon reaches it, so it stays empty.";
+  if (!isSurrounded) return "Only one polygon reaches into it, so that is painted.";
+  if (present === 1) return "One polygon fills it, and is painted.";
+  return `One polygon fills it and is in front of ${counted(present - 1, "other")}, so only that one is painted.`;
 }
 
 function cutsOf({ left, top, size }: Square): Path[] {

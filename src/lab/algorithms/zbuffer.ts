@@ -1,20 +1,22 @@
 // The z-buffer (Catmull, 1974). Each pixel remembers the depth of what it shows, and a polygon takes the pixel only
 // if it is nearer. After every polygon the picture is right for those drawn so far, so their order does not matter,
 // unless two depths round to the same stored number: then the first to come keeps the pixel.
+import { counted } from "../../formats/text.ts";
 import type { Bounds } from "../../geometry/bounds.ts";
 import type { Algorithm } from "../algorithm.ts";
 import { depthEncoder } from "../pipeline/depth-format.ts";
 import type { Frame } from "../pipeline/frame.ts";
 import { NEAR, valueAt } from "../pipeline/projection.ts";
 import { forEachSpan, type ScreenPolygon } from "../pipeline/screen-polygon.ts";
-import { counted, markIfSmall, markOutlines } from "../steps/marks.ts";
+import { markIfSmall, markOutlines } from "../steps/marks.ts";
 import type { Explanation } from "../steps/recording.ts";
 
 export const zbuffer: Algorithm = {
   title: "Z-buffer",
   notes:
-    "Polygons come in any order, and every pixel of each is tested against the depth stored there. Take bits away " +
-    "and close surfaces start to fight. With 1/z nearly all the precision is near the eye; with z it is even.",
+    "Each pixel stores the depth of what it shows, and a polygon takes the pixel only if it is nearer. So " +
+    "polygons may come in any order. With too few bits, surfaces that are close together get the same depth, and " +
+    "the wrong one may win.",
   hasDepthBuffer: true,
   prepare: (stage) => (frame) => {
     const buffer = new DepthBuffer(frame, stage.bounds);

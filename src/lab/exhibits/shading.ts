@@ -4,11 +4,10 @@ import { normalOf } from "../../geometry/plane.ts";
 import { add, dot, normalize, subtract, type Vector } from "../../geometry/vector.ts";
 import { centerOf } from "../../geometry/winding.ts";
 import type { SHADINGS } from "../../level/material.ts";
-import type { Polygon } from "../pipeline/polygon.ts";
 import type { Projection } from "../pipeline/projection.ts";
 import type { Picture } from "../shading/picture.ts";
-import { interpolate, linearAt, type Shader } from "../shading/shader.ts";
-import { drawPolygons, type Facet, planeOfFacet, pointsOf, type Solid, trianglesOf } from "./solids.ts";
+import { interpolate, linearAt } from "../shading/shader.ts";
+import { type ColorAt, drawSolid, type Facet, planeOfFacet, pointsOf, type Solid } from "./solids.ts";
 
 export type Shading = (typeof SHADINGS)[number];
 
@@ -19,7 +18,6 @@ export interface Lamp {
 }
 
 type Illuminate = (point: Vector, normal: Vector) => Vector;
-type ColorAt = (point: Vector) => Vector;
 
 const PAINT: Vector = [214, 110, 48];
 const AMBIENT = 0.16;
@@ -65,12 +63,5 @@ const SHADERS: Record<Shading, (triangle: Facet, illuminate: Illuminate, facet: 
 
 export function shadeSolid(solid: Solid, shading: Shading, lamp: Lamp, view: Projection): Picture {
   const illuminate = lightingModel(lamp, view.eye);
-  const polygons = solid.flatMap((facet) =>
-    trianglesOf(facet).map((triangle): Polygon => {
-      const colorAt = SHADERS[shading](triangle, illuminate, facet);
-      const shader: Shader = { blend: "opaque", shade: (dst, { point }) => dst.set(colorAt(point)) };
-      return { plane: planeOfFacet(facet), winding: pointsOf(triangle).flat(), shader };
-    }),
-  );
-  return drawPolygons(polygons, view);
+  return drawSolid(solid, view, (triangle, facet) => SHADERS[shading](triangle, illuminate, facet));
 }

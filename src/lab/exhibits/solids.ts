@@ -8,6 +8,7 @@ import { Frame } from "../pipeline/frame.ts";
 import type { Polygon } from "../pipeline/polygon.ts";
 import type { Projection } from "../pipeline/projection.ts";
 import { type Picture, shadeOwners } from "../shading/picture.ts";
+import type { Shader } from "../shading/shader.ts";
 
 /** The normal is that of the smooth shape, and not of a facet. */
 export interface Vertex {
@@ -18,6 +19,7 @@ export interface Vertex {
 /** Flat and convex, with its vertices anticlockwise seen from outside. */
 export type Facet = readonly Vertex[];
 export type Solid = readonly Facet[];
+export type ColorAt = (point: Vector) => Vector;
 
 /** A point of the profile, and the angle by which its normal points above the level. */
 type ProfilePoint = readonly [radius: number, z: number, slope: number];
@@ -95,8 +97,24 @@ export function planeOfFacet([a, b, c]: Facet): Plane {
   return plane;
 }
 
-export function trianglesOf(facet: Facet): Facet[] {
+function trianglesOf(facet: Facet): Facet[] {
   return facet.slice(2).map((vertex, index) => [facet[0], facet[index + 1], vertex]);
+}
+
+/** `colorsOf` is given each triangle and the facet that it is part of, and returns the colour at any of its points. */
+export function drawSolid(
+  solid: Solid,
+  view: Projection,
+  colorsOf: (triangle: Facet, facet: Facet) => ColorAt,
+): Picture {
+  const polygons = solid.flatMap((facet) =>
+    trianglesOf(facet).map((triangle): Polygon => {
+      const colorAt = colorsOf(triangle, facet);
+      const shader: Shader = { blend: "opaque", shade: (dst, { point }) => dst.set(colorAt(point)) };
+      return { plane: planeOfFacet(facet), winding: pointsOf(triangle).flat(), shader };
+    }),
+  );
+  return drawPolygons(polygons, view);
 }
 
 /** With the lab's z-buffer. Where there is no polygon, the picture is transparent. */

@@ -3,12 +3,10 @@
 // Those lie on silhouettes, where the surface turns away from the eye, and on creases, where it bends sharply.
 import { distanceTo, normalOf } from "../../geometry/plane.ts";
 import { add, addScaled, dot, normalize, scale, subtract, type Vector } from "../../geometry/vector.ts";
-import type { Polygon } from "../pipeline/polygon.ts";
 import type { Projection } from "../pipeline/projection.ts";
 import type { Picture } from "../shading/picture.ts";
-import type { Shader } from "../shading/shader.ts";
 import { blend } from "./shading.ts";
-import { drawPolygons, type Facet, planeOfFacet, pointsOf, type Solid, trianglesOf } from "./solids.ts";
+import { drawSolid, type Facet, planeOfFacet, pointsOf, type Solid } from "./solids.ts";
 
 export const STYLES = ["banded", "cool-to-warm", "lines"] as const;
 export type Style = (typeof STYLES)[number];
@@ -82,18 +80,13 @@ export function stylizeSolid(
   lines: readonly Line[],
   view: Projection,
 ): Picture {
-  const polygons = solid.flatMap((facet) =>
-    trianglesOf(facet).map((triangle): Polygon => {
-      const normalAt = blend(
-        triangle,
-        triangle.map(({ normal }) => normal),
-      );
-      const colorAt = (point: Vector) => toneOf(style, dot(normalize(normalAt(point)), toLamp), bands);
-      const shader: Shader = { blend: "opaque", shade: (dst, { point }) => dst.set(colorAt(point)) };
-      return { plane: planeOfFacet(facet), winding: pointsOf(triangle).flat(), shader };
-    }),
-  );
-  const picture = drawPolygons(polygons, view);
+  const picture = drawSolid(solid, view, (triangle) => {
+    const normalAt = blend(
+      triangle,
+      triangle.map(({ normal }) => normal),
+    );
+    return (point) => toneOf(style, dot(normalize(normalAt(point)), toLamp), bands);
+  });
   for (const kind of ["crease", "silhouette"])
     for (const line of lines) if (line.kind === kind) drawLine(picture, line, view);
   return picture;

@@ -85,8 +85,3 @@ export function boxPaths(view: Projection, box: Bounds): Path[] {
     [1, 2, 4].filter((bit) => !(index & bit)).map((bit) => linePath(view, corner, corners[index | bit])),
   );
 }
-
-/** "1 polygon", "2 polygons". */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}

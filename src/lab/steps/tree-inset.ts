@@ -1,9 +1,10 @@
 // Shows where in the tree a polygon was found: a diagram of the way down, with the far side of each node to the left.
+import { counted } from "../../formats/text.ts";
 import type { Frame } from "../pipeline/frame.ts";
 import type { Projection, ScreenPoint } from "../pipeline/projection.ts";
 import type { ScreenPolygon } from "../pipeline/screen-polygon.ts";
 import type { Placed, Route, Side } from "../pipeline/tree-order.ts";
-import { counted, type Mark, markOrder, type Path, rectanglePath } from "./marks.ts";
+import { type Mark, markOrder, type Path, rectanglePath } from "./marks.ts";
 
 /** Follows a walk of the tree, and adds a step for each polygon that it yields. */
 export class TreeSteps {
@@ -14,9 +15,9 @@ export class TreeSteps {
     private readonly first: Side,
   ) {}
 
-  add({ outline, route, isGuest }: Placed, remark: () => string): void {
+  add({ outline, route, isMover }: Placed, remark: () => string): void {
     const count = this.order.push(outline);
-    const what = isGuest ? "A moving polygon, which came to rest" : "A polygon of the world, on a node";
+    const what = isMover ? "This moving polygon was sorted into a place" : "This polygon lies on a node";
     this.frame.step(() => ({
       text: `${what} ${counted(turnsOf(route).length, "level")} down the tree. ${remark()}`,
       marks: [...markRoute(this.frame.view, route, this.first), ...markOrder(this.order, count)],

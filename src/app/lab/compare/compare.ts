@@ -1,8 +1,9 @@
 // Two algorithms with one camera, and where their pictures differ.
 import { SCENES } from "../../../lab/scenes.ts";
-import { make } from "../../dom.ts";
+import { make, setText } from "../../dom.ts";
 import { button, choices, menu, namesOf, playButton } from "../controls.ts";
-import { keyHint, type PageContext } from "../page.ts";
+import { SCENE_EXPERIMENTS } from "../experiments.ts";
+import { experimentList, keyHint, type PageContext, twoColumns } from "../page.ts";
 import { isShortcut, steer } from "../steering.ts";
 import { AlgorithmCache } from "./algorithm-cache.ts";
 import { counterRows } from "./counters.ts";
@@ -14,6 +15,9 @@ const SCENE_NAMES = namesOf(SCENES);
 const SCENE_CHOICES = ["level", ...SCENE_NAMES] as const;
 const WIDTHS = [160, 320, 640] as const;
 const PLAY_SECONDS = 10;
+const INTRODUCTION =
+  "Every renderer must decide what each pixel shows. This page runs any two of eleven ways to do it, side by side, " +
+  "and marks in red where they disagree. The other tabs each take one more idea from computer graphics.";
 
 /** Steps forward, right and up, by the place of the key. */
 const MOVES = new Map([
@@ -51,29 +55,24 @@ export function comparePage(context: PageContext): HTMLElement {
 
   const play = playBothButton(context, panes);
   const jump = button("Another place", level.jump);
-  const suggest = button("Show me", () => {
-    const name = sceneName.get();
-    if (name === "level") return;
-    for (const [side, pane] of panes.entries()) pane.algorithm.set(SCENES[name].pair[side]);
-    if (name === "coplanar") panes[1].bits.set(16);
-  });
   const scenes = choices(context, "Scene", sceneName, SCENE_CHOICES, (name) => controllerOf(name).title);
   const sizes = menu(context, "Size", fullWidth, WIDTHS, (width) => `${width} × ${heightFor(width)}`);
   const sceneNotes = make("p", "scene");
+  const hint = make("p", "hint");
+  const experiments = SCENE_CHOICES.map((name) => experimentList(context, SCENE_EXPERIMENTS[name]));
   const table = Object.assign(make("table", "counters"), { ariaLabel: "Counters" });
   const difference = new DifferenceFigure();
-  const element = make(
-    "div",
+  const toolbar = make("div", "row toolbar", scenes, jump, strides, make("span", "gap"), sizes, play);
+  const element = twoColumns(
     "compare",
-    make("div", "row toolbar", scenes, jump, suggest, strides, make("span", "gap"), sizes, play),
-    ...panes.map((pane) => pane.element),
-    make(
-      "div",
-      "results",
-      difference.element,
-      table,
-      make("div", "notes", sceneNotes, ...panes.map((pane) => pane.notes)),
-    ),
+    [make("h2", "", "Which surface is in front?"), make("p", "", INTRODUCTION), sceneNotes],
+    [
+      toolbar,
+      ...panes.map((pane) => pane.element),
+      make("div", "results", difference.element, table),
+      ...panes.map((pane) => pane.notes),
+    ],
+    [...experiments, hint],
   );
   element.onkeydown = (event) => {
     const steps = MOVES.get(event.code);
@@ -84,10 +83,11 @@ export function comparePage(context: PageContext): HTMLElement {
   context.onDraw(() => {
     const controller = controllerOf();
     jump.hidden = controller !== level;
-    suggest.hidden = controller === level;
+    for (const [at, list] of experiments.entries()) list.hidden = controllers[at] !== controller;
     const jobs = panes.map((pane) => algorithms.jobFor(pane.algorithm.get(), controller));
     const failure = jobs.find((job) => job.failure)?.failure;
-    sceneNotes.replaceChildren(...(failure ? [failure] : [controller.notes, keyHint(controller.keys())]));
+    setText(sceneNotes, failure ?? controller.notes);
+    hint.replaceChildren(controller.hint, keyHint(controller.keys()));
     const width = fullWidth.get() / (draft.isOn ? 2 : 1);
     const view = { camera: controller.camera(), width, height: heightFor(width) };
     const ready = panes.map((pane, side) => pane.update(jobs[side].prepared, view));

@@ -1,3 +1,4 @@
+import { counted } from "../../../formats/text.ts";
 import { compare } from "../../../lab/difference.ts";
 import type { Picture } from "../../../lab/shading/picture.ts";
 import { make, setText } from "../../dom.ts";
@@ -11,7 +12,7 @@ export class DifferenceFigure {
     "figure",
     "difference",
     this.panel.element,
-    make("figcaption", "", this.surfaces, this.colors),
+    make("figcaption", "", make("b", "", "The difference"), this.surfaces, this.colors),
   );
   private shown: readonly Picture[] = [];
 
@@ -20,7 +21,7 @@ export class DifferenceFigure {
     this.shown = [left, right];
     const { image, otherSurface, otherColor } = compare(left, right);
     this.panel.showImage(image);
-    setText(this.surfaces, `Other surface: ${otherSurface.toLocaleString("en")} px`);
-    setText(this.colors, `Colour only: ${otherColor.toLocaleString("en")}`);
+    setText(this.surfaces, `${counted(otherSurface, "pixel shows", "pixels show")} different surfaces.`);
+    setText(this.colors, `${counted(otherColor, "pixel differs", "pixels differ")} only in colour.`);
   }
 }

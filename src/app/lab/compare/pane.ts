@@ -32,7 +32,7 @@ interface Drawn {
 
 export class Pane {
   readonly element: HTMLElement;
-  readonly notes = make("p");
+  readonly notes = make("p", "notes");
   readonly panel: Panel;
   readonly algorithm: Setting<AlgorithmName>;
   readonly bits: Setting<DepthFormat["bits"]>;
@@ -127,7 +127,7 @@ export class Pane {
     const count = number === FINISHED ? 0 : this.stepCount();
     const step = drawn.replay?.steps[number - 1];
     const { text, marks } = step?.explain() ?? {
-      text: "The finished frame. Pull the slider back to watch it being drawn.",
+      text: "Pull the slider back to watch this frame being drawn.",
       marks: [],
     };
     this.panel.showImage((step && drawn.replay?.pictureAt(step)) ?? drawn.result.picture);

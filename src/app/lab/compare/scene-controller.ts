@@ -14,6 +14,8 @@ import { orbitSetting, STEEPEST } from "../steering.ts";
 export interface SceneController {
   readonly title: string;
   readonly notes: string;
+  /** What a drag does. */
+  readonly hint: string;
   /** What the keys do, by their names on this keyboard. */
   keys(): string;
   /** Built when first asked for, which takes a moment for a level. */
@@ -47,7 +49,8 @@ export function levelController({ subject, state }: PageContext): SceneControlle
   };
   return {
     title: "This level",
-    notes: "Drag to look.",
+    notes: "This is the level that is open, stopped at the moment when you came here.",
+    hint: "Drag a picture to look round.",
     keys: () => `The arrows look too. ${named("WASD")} fly; ${named("Q")} and ${named("E")} sink and rise.`,
     stage: () => (stage ??= buildStage(level, scene)),
     camera,
@@ -81,7 +84,8 @@ export function sceneController({ state }: PageContext, name: SceneName): SceneC
   let stage: Stage | undefined;
   return {
     title: scene.title,
-    notes: `${scene.notes} Drag to turn it.`,
+    notes: scene.notes,
+    hint: "Drag a picture to turn the scene.",
     keys: () => `${named("W")} and ${named("S")} zoom.`,
     stage: () => (stage ??= stageOf(scene)),
     camera: () => orbitCamera({ ...orbit.get(), distance: scene.orbit.distance * ZOOM ** zoom.get() }),

@@ -1,8 +1,11 @@
+import { counted } from "../../../formats/text.ts";
 import { placeGuards, seenFrom } from "../../../lab/exhibits/art-gallery.ts";
 import { GALLERIES, PLAN_HEIGHT, PLAN_WIDTH } from "../../../lab/exhibits/floor-plans.ts";
-import { closed, counted } from "../../../lab/steps/marks.ts";
+import { closed } from "../../../lab/steps/marks.ts";
 import { make, setText } from "../../dom.ts";
-import { button, capitalized, checkbox } from "../controls.ts";
+import { capitalised } from "../../menus/widgets.ts";
+import { button, checkbox } from "../controls.ts";
+import { EXPERIMENTS } from "../experiments.ts";
 import { exhibitPage, type PageContext } from "../page.ts";
 import { discShape, Panel, pathShape } from "../panel.ts";
 import { PlanEditor } from "./plan-editor.ts";
@@ -37,25 +40,28 @@ export function artGalleryPage(context: PageContext): HTMLElement {
     const counts = [0, 1, 2].map((color) => colors.filter((other) => other === color).length);
     setText(
       verdict,
-      `${counted(guards.length, "guard")} for ${plan.length} corners, and ⌊${plan.length}/3⌋ = ${Math.floor(plan.length / 3)}`,
+      `This gallery gets ${counted(guards.length, "guard")} for ${plan.length} corners. The theorem allows up to ${Math.floor(plan.length / 3)}.`,
     );
-    const sight = selected === undefined ? "Select one to see its view alone." : "Lit: what the selected corner sees.";
+    const sight =
+      selected === undefined
+        ? "Select a corner to see its view alone."
+        : "The lit part is what the selected corner sees.";
     setText(
       detail,
       editor.refusal ||
-        `${counts[0]} red, ${counts[1]} green and ${counts[2]} blue. Guards are ringed in the colour of what they see. ${sight}`,
+        `Of the corners, ${counts[0]} are red, ${counts[1]} green and ${counts[2]} blue. Each guard is ringed in the colour of what it sees. ${sight}`,
     );
   });
 
   const presets = Object.entries(GALLERIES).map(([name, plan]) =>
-    button(capitalized(name), () => editor.change(plan, undefined)),
+    button(capitalised(name), () => editor.change(plan, undefined)),
   );
-  return exhibitPage({
+  return exhibitPage(context, {
     title: "The art gallery",
     notes: [
-      "How many guards can watch a whole gallery of n corners? Cut it into triangles, and colour the corners so that each triangle has all three colours. Guards on the rarest colour then see every triangle, and there are at most ⌊n/3⌋ of them.",
-      "The comb needs every one. Most plans could do with fewer, but finding the fewest is NP-hard.",
+      "How many guards does it take to watch a whole gallery with n corners? Cut it into triangles, and colour the corners so that each triangle has all three colours. Guards on the rarest colour then see every triangle, and there are at most n/3 of them.",
     ],
+    experiments: EXPERIMENTS["art-gallery"],
     controls: [
       make("div", "row", ...presets),
       checkbox(context, "Show the triangles", showsTriangles),

@@ -1,9 +1,10 @@
 import { SPLITTER_RULES } from "../../../compiler/geometry/options.ts";
+import { counted } from "../../../formats/text.ts";
 import { buildPlanTree, measure, type PlanNode } from "../../../lab/exhibits/bsp-building.ts";
 import { PLAN_HEIGHT, PLAN_WIDTH, TREE_PLANS } from "../../../lab/exhibits/floor-plans.ts";
-import { counted } from "../../../lab/steps/marks.ts";
 import { make, setText } from "../../dom.ts";
 import { choices, menu, namesOf, progress, slider, stepper } from "../controls.ts";
+import { EXPERIMENTS } from "../experiments.ts";
 import { exhibitPage, type PageContext } from "../page.ts";
 import { captioned, Panel } from "../panel.ts";
 import { clamp } from "../state.ts";
@@ -54,7 +55,7 @@ export function bspPage(context: PageContext): HTMLElement {
     const { splits, depth } = measure(root, steps.get());
     setText(
       stats,
-      `${counted(nodes.length, "node")}, ${counted(splits, "split")}, depth ${depth}. Fronts are to the left.`,
+      `It has ${counted(nodes.length, "node")}, is ${depth} deep, and has split ${counted(splits, "wall")}. What is in front of a wall is drawn to its left.`,
     );
     const split = growth.newest?.split;
     setText(
@@ -65,12 +66,12 @@ export function bspPage(context: PageContext): HTMLElement {
     balanceSlider.inert = splitter.get() !== "weighed";
   });
 
-  return exhibitPage({
+  return exhibitPage(context, {
     title: "Building a BSP tree",
     notes: [
-      "Pick a wall. Its line parts the other walls into those in front and those behind, and splits any that cross it. Do the same on each side until no wall is left.",
-      "The finished tree serves every eye: at each node, the side without the eye comes first. This is the map compiler's own code at work.",
+      "Pick a wall as the splitter. Its line divides the other walls into those in front and those behind, and splits any that cross it. Do the same on each side until no wall is left. Press Build it to watch the map compiler's own code do so.",
     ],
+    experiments: EXPERIMENTS.bsp,
     controls: [
       choices(context, "Plan", planName, PLAN_NAMES),
       slider(context, "Splitters", steps, (count) => `${count} of ${steps.max}`),
@@ -88,7 +89,7 @@ export function bspPage(context: PageContext): HTMLElement {
       make(
         "div",
         "columns two",
-        captioned(plan, "The plan", "The lit region is the eye's leaf."),
+        captioned(plan, "The plan", "The lit region is the leaf that holds the eye."),
         captioned(tree, "The tree", stats),
         make("div", "", make("h3", "", "Painting order for this eye, from back to front"), chips),
         make("div", "", tableTitle, table),

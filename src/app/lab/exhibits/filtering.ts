@@ -1,22 +1,23 @@
 import { glMatrix } from "gl-matrix";
+import { counted } from "../../../formats/text.ts";
 import { drawFloor, FILTER_NAMES, type FilterName, filtersFor } from "../../../lab/exhibits/filters.ts";
 import { Projection } from "../../../lab/pipeline/projection.ts";
-import { counted } from "../../../lab/steps/marks.ts";
 import { Camera } from "../../../world/camera.ts";
 import { make } from "../../dom.ts";
 import { choices, namesOf, playButton, slider } from "../controls.ts";
+import { EXPERIMENTS } from "../experiments.ts";
 import { exhibitPage, type PageContext } from "../page.ts";
 import { captioned, Panel } from "../panel.ts";
 import { steer } from "../steering.ts";
 import { FLOORS } from "./test-cards.ts";
 
 const FILTER_CAPTIONS: Record<FilterName, readonly [string, string]> = {
-  point: ["Point", "One texel. Blocks near by, moiré far off."],
-  bilinear: ["Bilinear", "Four texels. No better far off."],
-  mipmap: ["Mipmap", "One texel of a smaller copy."],
-  trilinear: ["Trilinear", "Four from each of two copies."],
-  "summed-area": ["Summed-area table", "The exact mean of a rectangle."],
-  supersampled: ["Supersampled", "25 points a pixel, for comparison."],
+  point: ["Point", "It takes the one nearest texel."],
+  bilinear: ["Bilinear", "It blends four texels, which helps only near by."],
+  mipmap: ["Mipmap", "It takes one texel from a smaller copy of the texture."],
+  trilinear: ["Trilinear", "It blends four texels from each of two copies."],
+  "summed-area": ["Summed-area table", "It takes the exact mean of an upright rectangle."],
+  supersampled: ["Supersampled", "It averages 25 points in each pixel, for comparison."],
 };
 const FLOOR_NAMES = namesOf(FLOORS);
 
@@ -50,12 +51,12 @@ export function filteringPage(context: PageContext): HTMLElement {
     });
   });
 
-  return exhibitPage({
+  return exhibitPage(context, {
     title: "Texturing: filters",
     notes: [
-      "Near the horizon one pixel covers hundreds of texels, in a long thin patch, and ought to show their mean. Too few samples make patterns that are not there. Walk, and they crawl.",
-      "A mipmap can average only squares, so it blurs. A summed-area table averages any upright rectangle, which fits well until the patch lies askew: turn to 45°.",
+      "Near the horizon, one pixel covers a long, thin patch of hundreds of texels, and ought to show their mean. Each filter is a cheaper guess at it. Too few samples make false patterns, and too wide a patch blurs.",
     ],
+    experiments: EXPERIMENTS.filtering,
     controls: [
       choices(context, "Floor", floor, FLOOR_NAMES),
       slider(context, "Heading", heading, (degrees) => `${degrees.toFixed(0)}°`),

@@ -1,6 +1,7 @@
 import { plotSurface, SURFACES, stretchesOf } from "../../../lab/exhibits/floating-horizon.ts";
 import { make } from "../../dom.ts";
 import { checkbox, choices, namesOf, progress, slider, stepper } from "../controls.ts";
+import { EXPERIMENTS } from "../experiments.ts";
 import { exhibitPage, type PageContext } from "../page.ts";
 import { Panel, pathShape } from "../panel.ts";
 import { orbitSetting, steer } from "../steering.ts";
@@ -43,12 +44,12 @@ export function horizonPage(context: PageContext): HTMLElement {
     make("span", "key other", "Lower horizon"),
     make("span", "key rejected", "Hidden: between the two"),
   ];
-  return exhibitPage({
+  return exhibitPage(context, {
     title: "Floating horizon",
     notes: [
-      "A surface y = f(x, z) is drawn as curves of constant z, from the front. Each column of the screen remembers the highest and the lowest point so far.",
-      "A new point is visible only above the one or below the other, and then it moves that horizon. Two numbers a column do the work of a whole z-buffer. Try the well, whose underside only the lower horizon can show.",
+      "A surface is drawn as a series of curves, from front to back. Each column of the screen remembers the highest and the lowest point drawn so far: its two horizons. A new point shows only if it is above the one or below the other.",
     ],
+    experiments: EXPERIMENTS.horizon,
     controls: [
       choices(context, "Surface", surface, NAMES),
       slider(context, "Curves drawn", drawn),

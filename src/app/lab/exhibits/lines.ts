@@ -1,9 +1,10 @@
+import { counted } from "../../../formats/text.ts";
 import { bandsByDepth, edgesOf, LINE_SOLIDS, removeHiddenLines, type Segment } from "../../../lab/exhibits/lines.ts";
 import { orbitCamera } from "../../../lab/orbit.ts";
 import { Projection } from "../../../lab/pipeline/projection.ts";
-import { counted } from "../../../lab/steps/marks.ts";
 import { make, setText } from "../../dom.ts";
 import { checkbox, choices, namesOf, spinButton } from "../controls.ts";
+import { EXPERIMENTS } from "../experiments.ts";
 import { exhibitPage, type PageContext } from "../page.ts";
 import { captioned, Panel, pathShape } from "../panel.ts";
 import { orbitSetting, steer } from "../steering.ts";
@@ -43,16 +44,19 @@ export function linesPage(context: PageContext): HTMLElement {
       }),
     );
     opaque.showShapes([draw("other dashed", showsHidden.get() ? hidden : []), draw("ink", visible)]);
-    setText(edgeCount, `All ${counted(edges.length, "edge")}. Which side is nearer?`);
-    setText(pieceCount, `${counted(visible.length, "piece")} to be seen, and ${hidden.length} hidden.`);
+    setText(edgeCount, `All ${counted(edges.length, "edge")} are drawn alike.`);
+    setText(
+      pieceCount,
+      `The edges are cut into ${counted(visible.length, "visible piece")} and ${hidden.length} hidden ones.`,
+    );
   });
 
-  return exhibitPage({
+  return exhibitPage(context, {
     title: "Lines",
     notes: [
-      "A wireframe needs only a projection, but it is ambiguous: stare at the cube and it turns inside out. Dimming what is far settles that at almost no cost.",
-      "To remove hidden lines, each edge is clipped against the volume behind every facet. No pixels are involved, so the result would do for a plotter.",
+      "Here are three ways to draw a solid with lines alone. A wireframe draws every edge. Depth cueing dims the far ones. Hidden-line removal clips each edge against the space behind every facet, with no pixels involved.",
     ],
+    experiments: EXPERIMENTS.lines,
     controls: [
       choices(context, "Solid", solidName, NAMES),
       checkbox(context, "Dash the hidden lines", showsHidden),
@@ -65,7 +69,7 @@ export function linesPage(context: PageContext): HTMLElement {
         "div",
         "columns three",
         captioned(wireframe, "Wireframe", edgeCount),
-        captioned(cued, "Depth-cued", "The same edges, fading with depth."),
+        captioned(cued, "Depth-cued", "The same edges fade with their depth."),
         captioned(opaque, "Hidden lines removed", pieceCount),
       ),
     ],

@@ -3,7 +3,9 @@ import { orbitCamera } from "../../../lab/orbit.ts";
 import { Projection } from "../../../lab/pipeline/projection.ts";
 import type { Path } from "../../../lab/steps/marks.ts";
 import { make } from "../../dom.ts";
-import { capitalized, choices, namesOf, spinButton } from "../controls.ts";
+import { capitalised } from "../../menus/widgets.ts";
+import { choices, namesOf, spinButton } from "../controls.ts";
+import { EXPERIMENTS } from "../experiments.ts";
 import { exhibitPage, type PageContext } from "../page.ts";
 import { captioned, Panel, pathShape } from "../panel.ts";
 import { orbitSetting, steer } from "../steering.ts";
@@ -12,10 +14,10 @@ import { letteredCard } from "./test-cards.ts";
 const MAPPING_NAMES = namesOf(MAPPINGS);
 const SOLID_NAMES = namesOf(MAPPED_SOLIDS);
 const MAPPING_CAPTIONS = {
-  planar: "Like a slide projector. It smears along the sides, and is mirrored behind.",
-  cylindrical: "Like a label on a tin. It has a seam, and smears over the top.",
-  spherical: "Longitude and latitude. A whole row shrinks to each pole.",
-  atlas: "Six charts, each nearly flat. Little stretch, but many seams.",
+  planar: "The texture is cast from one side, as by a projector. It smears along the sides, and is mirrored behind.",
+  cylindrical: "The texture is wrapped round, like a label on a tin. It has a seam, and smears over the top.",
+  spherical: "The texture follows longitude and latitude. A whole row shrinks to each pole.",
+  atlas: "The solid is cut into six nearly flat charts. There is little stretch, but many seams.",
 };
 
 /** Of 255. The card is faded so that the edges drawn over it stand out. */
@@ -51,12 +53,13 @@ export function mappingPage(context: PageContext): HTMLElement {
     unwrapped = solidName.get();
   });
 
-  return exhibitPage({
+  return exhibitPage(context, {
     title: "Texturing: mappings",
     notes: [
       "A flat picture cannot lie on a round thing without stretching or tearing. Each mapping chooses where to do which.",
-      "Below each solid is the texture, with the solid's edges drawn where they land on it. Each mapping suits its own shape: try all three.",
+      "Below each solid is the texture, with the solid's edges drawn where they land on it.",
     ],
+    experiments: EXPERIMENTS.mapping,
     controls: [choices(context, "Solid", solidName, SOLID_NAMES), spin],
     hint: "Drag a solid to turn it.",
     source: "lab/exhibits/mappings.ts",
@@ -69,7 +72,7 @@ export function mappingPage(context: PageContext): HTMLElement {
             "div",
             "stack",
             solids[index].element,
-            captioned(sheets[index], capitalized(name), MAPPING_CAPTIONS[name]),
+            captioned(sheets[index], capitalised(name), MAPPING_CAPTIONS[name]),
           ),
         ),
       ),

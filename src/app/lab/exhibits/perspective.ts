@@ -1,9 +1,11 @@
+import { counted } from "../../../formats/text.ts";
 import { drawSheet, INTERPOLATIONS, sheetTriangles } from "../../../lab/exhibits/perspective.ts";
 import { orbitCamera } from "../../../lab/orbit.ts";
 import { Projection } from "../../../lab/pipeline/projection.ts";
-import { closed, counted } from "../../../lab/steps/marks.ts";
+import { closed } from "../../../lab/steps/marks.ts";
 import { make } from "../../dom.ts";
 import { checkbox, slider } from "../controls.ts";
+import { EXPERIMENTS } from "../experiments.ts";
 import { exhibitPage, type PageContext } from "../page.ts";
 import { captioned, Panel, pathShape } from "../panel.ts";
 import { orbitSetting, STEEPEST, steer } from "../steering.ts";
@@ -30,12 +32,12 @@ export function perspectivePage(context: PageContext): HTMLElement {
     });
   });
 
-  return exhibitPage({
+  return exhibitPage(context, {
     title: "Texturing: perspective",
     notes: [
-      "Equal steps across the screen are not equal steps across a polygon that recedes. Affine mapping pretends that they are, so straight lines kink at the diagonal and the far rows are as deep as the near ones.",
-      "Look straight down and the two agree. Smaller triangles shrink the error too, which is how games got by before a division for each pixel was affordable.",
+      "Far things look smaller, so equal steps across the screen are not equal steps across a tilted polygon. Affine mapping pretends that they are, and straight lines kink where its two triangles meet.",
     ],
+    experiments: EXPERIMENTS.perspective,
     controls: [
       slider(context, "Subdivision", divisions, (count) => counted(2 * count * count, "triangle")),
       checkbox(context, "Show the triangles", showsTriangles),
@@ -46,8 +48,12 @@ export function perspectivePage(context: PageContext): HTMLElement {
       make(
         "div",
         "columns two smooth",
-        captioned(panels[0], "Affine", "Blends s and t on the screen."),
-        captioned(panels[1], "Perspective-correct", "Blends s/z, t/z and 1/z, and divides at each pixel."),
+        captioned(panels[0], "Affine", "The texture coordinates s and t are blended evenly across the screen."),
+        captioned(
+          panels[1],
+          "Perspective-correct",
+          "s/z, t/z and 1/z are blended instead, and a division at each pixel gives s and t.",
+        ),
       ),
     ],
   });
