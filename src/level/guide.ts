@@ -12,7 +12,7 @@ export const STOP_SHOWS = {
   door: "The func_door that is nearest to the focus opens and shuts",
   entity: "The actor goes round the path at the focus, lighting up the leaves that it touches",
   frozen: "Culling stays at the stop, and the eye flies out to look back",
-  mirrors: "Mirrors reflect one, two and three deep",
+  mirrors: "Mirrors reflect from one to four deep",
   linked: "Linked portals in outline, and the map",
   splits: "The edges of faces, coloured by their depth in the tree",
   overdraw: "The number of writes to each pixel",

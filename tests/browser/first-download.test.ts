@@ -13,6 +13,7 @@ import { describeInChrome } from "./support/suite.ts";
 /** A word from the code of each part that is downloaded only when it is used. */
 const ON_DEMAND = {
   lab: "Warnock",
+  "guided tour": "Writes to a pixel",
   compiler: "func_detail_illusionary",
   "glTF library": "POSITION",
   Quake: "shambler/sboom",

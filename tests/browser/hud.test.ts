@@ -62,6 +62,24 @@ describeInChrome("the HUD", (newPage) => {
     expect(Math.max(...rows.map(({ spill }) => spill))).toBe(0);
   });
 
+  test("each counter explains itself to the focus, the mouse and a finger", async () => {
+    const page = await open("camera=0,0,46,0,0&hud=full", { viewport: { width: 1000, height: 640 }, hasTouch: true });
+    const said = () => page.getByRole("tooltip", { includeHidden: true }).textContent();
+    const row = (label) => page.locator(".counter", { hasText: label });
+    expect(await page.locator(".hud .counter:not([aria-description*=' '])").count()).toBe(0);
+    await row("Overdraw").dispatchEvent("pointerup", { pointerType: "touch" });
+    expect(await said()).toContain("each pixel was shaded");
+
+    await page.keyboard.press("Tab");
+    expect(await said()).toContain("Frames shown in the last second");
+    await page.keyboard.press("ArrowDown");
+    expect(await said()).toContain("The mean time");
+    await row("Cache hits").hover();
+    expect(await said()).toContain("surface cache");
+    await page.keyboard.press("Escape");
+    expect([await said(), await withPlayer(page, ({ state }) => state)]).toEqual(["", "playing"]);
+  });
+
   test("the map lights what is in view, and shows the room behind a shut door as culled", async () => {
     const page = await open("camera=0,0,46,0,0&hud=full", { viewport: { width: 1280, height: 720 } });
     const mapColor = (x, y) =>

@@ -3,6 +3,7 @@ import type { GuideStop } from "../../level/guide-stops.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import type { Camera } from "../../world/camera.ts";
 import type { Overlay } from "../hud/debug-options.ts";
+import type { Lines } from "../hud/line-overlays.ts";
 import type { Doors } from "./doors.ts";
 import type { PlacePainter } from "./place-painter.ts";
 
@@ -27,8 +28,7 @@ export interface Demonstration {
   readonly overlay?: Overlay;
   /** Takes its place while the switch is off. */
   readonly overlayOff?: Overlay;
-  /** An overlay of lines, to go over the first. */
-  readonly lines?: Overlay;
+  readonly lines?: Lines;
   /** Shows the map, with so many units across. */
   readonly mapUnits?: number;
   readonly frozen?: Camera;
@@ -42,8 +42,4 @@ export interface Demonstration {
   caption?(step: number, isOn: boolean): string;
   /** Puts back what it has changed. */
   end?(): void;
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 }

@@ -90,6 +90,7 @@ export class Guide {
 
     const linked = this.stops.findIndex((stop) => stop.name === stopName);
     if (stopName && linked < 0) notices.toast(`This tour has no stop ${quote(stopName)}`, "It begins at its first");
+    else notices.toast("Drag the picture to look round");
     this.show(Math.max(linked, 0));
     this.arrive();
     this.card.takeFocus();
@@ -134,8 +135,8 @@ export class Guide {
     renderer.settings.timeStages = true;
     const draw = () => session.draw(width, height, this.options.settings.values, debug);
     drawWithout(isOn ? "none" : this.stop.switch, { debug, settings: renderer.settings, scene: game.scene }, draw);
-    this.lines.draw(demonstration?.lines ?? debug.overlay, camera);
     demonstration?.paint?.(step, isOn, camera);
+    this.lines.draw(demonstration?.lines ?? debug.overlay, camera);
 
     this.options.session.camera.copyFrom(camera);
     this.card.figures.record(renderer.stats, isOn);

@@ -7,7 +7,7 @@ import { vec3 } from "gl-matrix";
 import type { Renderer } from "../../render/renderer.ts";
 import { anglesToAxes, Camera, RADIANS } from "../../world/camera.ts";
 import { vector } from "../../world/vector.ts";
-import { rgb } from "../hud/colors.ts";
+import { tintRun } from "./tints.ts";
 
 type Frame = Pick<Renderer, "pixels" | "inverseDepth" | "width" | "height">;
 type Label = (place: Float64Array) => number;
@@ -21,25 +21,6 @@ const FARTHEST_UNITS = 16_384;
 /** On a flat surface 1/z is linear along a row. It may be off by this share and still count as flat. */
 const FLATNESS = 0.01;
 const QUANTILE_SAMPLES = 2003;
-
-/** A colour and its share of the result, packed like a pixel. 0 leaves a pixel as it is. */
-export function tint(color: string, opacity: number, brightness = 1): number {
-  const [red, green, blue] = [16, 8, 0].map((shift) => Math.round(((rgb(color) >> shift) & 255) * brightness));
-  return (Math.round(255 * opacity) << 24) | (blue << 16) | (green << 8) | red;
-}
-
-function tintRun(pixels: Int32Array, from: number, to: number, color: number): void {
-  const share = color >>> 24;
-  const redAndBlue = (color & 0xff00ff) * share;
-  const green = (color & 0xff00) * share;
-  for (let at = from; at < to; at++) {
-    const pixel = pixels[at];
-    pixels[at] =
-      0xff000000 |
-      (((Math.imul(pixel & 0xff00ff, 256 - share) + redAndBlue) >>> 8) & 0xff00ff) |
-      ((((pixel & 0xff00) * (256 - share) + green) >>> 8) & 0xff00);
-  }
-}
 
 export class PlacePainter {
   private labels = new Int32Array(0);
@@ -58,8 +39,9 @@ export class PlacePainter {
     this.labels = new Int32Array(0);
   }
 
-  paint(camera: Camera, label: Label, tintOf: (label: number) => number): void {
-    this.relabel(camera, label);
+  /** `isMoving` says that the labels change from frame to frame even for a still eye. */
+  paint(camera: Camera, label: Label, tintOf: (label: number) => number, isMoving = false): void {
+    this.relabel(camera, label, isMoving);
     const { labels } = this;
     const pixels = this.pixels();
     for (let from = 0, to = 0; from < labels.length; from = to) {
@@ -93,11 +75,12 @@ export class PlacePainter {
     return new Int32Array(pixels.buffer, pixels.byteOffset, width * height);
   }
 
-  private relabel(camera: Camera, label: Label): void {
+  private relabel(camera: Camera, label: Label, isMoving: boolean): void {
     const { width, height } = this.frame;
     const hasSameSize = this.labels.length === width * height;
     const isStill =
       hasSameSize &&
+      !isMoving &&
       vec3.exactEquals(camera.origin, this.camera.origin) &&
       vec3.exactEquals(camera.angles, this.camera.angles);
     if (!hasSameSize) this.labels = new Int32Array(width * height);
@@ -105,7 +88,7 @@ export class PlacePainter {
     this.camera.copyFrom(camera);
     this.focal = width / 2 / Math.tan((camera.fieldOfView * RADIANS) / 2);
     anglesToAxes(this.axes, camera.angles);
-    // A moving eye hides the coarser grain of labelling every other row, and copying it to the next.
+    // Movement hides the coarser grain of labelling every other row, and copying it to the next.
     const stride = isStill ? ROW_STRIDE : 2;
     for (let row = isStill ? this.frames++ % ROW_STRIDE : 0; row < height; row += stride) {
       this.labelPixel(row, 0);

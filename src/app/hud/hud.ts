@@ -13,6 +13,8 @@ import { mapLegend, TopDownMap } from "./top-down-map.ts";
 const COUNTERS_MS = 330;
 const MAP_MS = 80;
 
+const tabHint = (className: string) => make("div", className, make("kbd", "", "Tab"), "for help");
+
 export class Hud {
   readonly element = make("div", "hud");
   readonly map: TopDownMap;
@@ -31,7 +33,9 @@ export class Hud {
     this.graph = new Graph(signal);
     this.map = new TopDownMap(signal);
     explained(this.graph.element, "Frame times", ABOUT.graph);
-    const map = explained(make("div", "", this.map.element, mapLegend()), "Map", ABOUT.map);
+    const legend = mapLegend();
+    legend.append(tabHint("hint"));
+    const map = explained(make("div", "", this.map.element, legend), "Map", ABOUT.map);
     this.mapPanel = make("div", "panel right", map, this.switches.element);
   }
 
@@ -41,7 +45,8 @@ export class Hud {
     this.mode = mode;
     const counters = mode === "full" ? this.full : this.compact;
     this.explainer.dismiss();
-    const hint = make("div", "section hint", make("kbd", "", "Tab"), "explains the counters");
+    // The full HUD has no row to spare, so its hint is in the legend of the map.
+    const hint = mode === "compact" && tabHint("section hint");
     const panel = make("div", "panel left", this.headline.element, this.graph.element, counters.element, hint);
     const panels = { off: [], compact: [panel], full: [panel, this.mapPanel] }[mode];
     this.element.replaceChildren(...panels, this.explainer.element);

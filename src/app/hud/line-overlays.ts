@@ -16,12 +16,16 @@ const DEPTH_RAMP = [COLORS.red, COLORS.amber, COLORS.green, COLORS.teal, COLORS.
 /** How each kind of line is drawn. */
 const STROKES = {
   portal: { color: rgb(COLORS.teal), opacity: 0.7, hiddenOpacity: 0, weight: 1 },
-  linked: { color: rgb(COLORS.pink), opacity: 1, hiddenOpacity: 0, weight: 2 },
+  boldPortal: { color: rgb(COLORS.white), opacity: 1, hiddenOpacity: 0, weight: 2 },
+  linked: { color: rgb(COLORS.pink), opacity: 1, hiddenOpacity: 0, weight: 3 },
   window: { color: rgb(COLORS.amber), opacity: 0.7, hiddenOpacity: 0, weight: 1 },
   leak: { color: rgb(COLORS.red), opacity: 1, hiddenOpacity: 0.12, weight: 3 },
   frustum: { color: rgb(COLORS.blue), opacity: 1, hiddenOpacity: 0.15, weight: 2 },
 } satisfies Record<string, Stroke>;
 const FRUSTUM_UNITS = 160;
+
+/** The guided tour also draws the portals alone, and the openings of linked portals alone. */
+export type Lines = Overlay | "portals" | "openings";
 
 /** For each face, its place in DEPTH_RAMP. Each colour goes to an equal share of the faces. */
 function rankFacesByDepth({ nodes, faces }: Level): Uint8Array {
@@ -52,7 +56,7 @@ export class LineOverlays {
     this.rasterizer = new LineRasterizer(renderer);
   }
 
-  draw(overlay: Overlay, camera: Camera): void {
+  draw(overlay: Lines, camera: Camera): void {
     const frozen = this.renderer.settings.cullingCamera;
     if (overlay === "none" && !frozen) return;
     const { visibility } = this.renderer;
@@ -62,12 +66,13 @@ export class LineOverlays {
       if (!view.passage) continue;
       this.rasterizer.begin(eyeOfLinkedView(this.linkedEye, camera, view.passage));
       if (overlay === "splits") this.drawSplits(view);
-      if (overlay !== "windows") continue;
-      this.drawPortals(view, true);
-      this.drawOpening(this.level.linkedPortals.partner[view.portal]);
+      if (overlay === "windows") this.drawPortals(view, STROKES.portal, true);
+      if (overlay === "windows" || overlay === "openings")
+        this.drawOpening(this.level.linkedPortals.partner[view.portal]);
     }
     this.rasterizer.begin(camera);
-    if (overlay === "windows") this.drawPortals(visibility, frozen === null);
+    if (overlay === "windows") this.drawPortals(visibility, STROKES.portal, frozen === null);
+    if (overlay === "portals") this.drawPortals(visibility, STROKES.boldPortal, false);
     if (overlay === "splits") this.drawSplits(visibility);
     if (overlay === "leak") this.drawLeakTrail();
     if (frozen) this.drawFrustum(frozen);
@@ -82,8 +87,8 @@ export class LineOverlays {
   }
 
   /** Windows are places on the culling camera's screen, so they mean nothing once the eye has left it. */
-  private drawPortals({ portals, portalCount, portalWindows }: Visits, withWindows: boolean): void {
-    this.rasterizer.stroke = STROKES.portal;
+  private drawPortals({ portals, portalCount, portalWindows }: Visits, stroke: Stroke, withWindows: boolean): void {
+    this.rasterizer.stroke = stroke;
     for (let i = 0; i < portalCount; i++) this.drawWinding(this.level.portals.corners, portals[i]);
     this.rasterizer.stroke = STROKES.window;
     for (let i = 0; withWindows && i < portalCount; i++) this.rasterizer.rectangle(portalWindows, 4 * i);

@@ -18,7 +18,7 @@ const LINES_PER_COPY = MAX_TEXT_BYTES + 1;
 const MAX_SCALE = 10_000;
 const NAME_KEY = /^targetname\d*$/;
 /** Keys that hold a name: those of Quake and its mods, and those of Doom's machinery. */
-const REFERENCE_KEY = /target|^(floor|ceiling|destination|switch|back)$/;
+const REFERENCE_KEY = /target|^(floor|ceiling|destination|switch|back|focus)$/;
 
 export function expandPrefabs(map: MapSource, search: Search, report: Reporter): MapSource {
   const root = loadPrefabs(map, search, report);

@@ -1,4 +1,5 @@
-import { counted, type Demonstration, type Setting } from "../demonstration.ts";
+import { counted } from "../../../formats/text.ts";
+import type { Demonstration, Setting } from "../demonstration.ts";
 import { focusOf } from "./focus.ts";
 
 export function door(setting: Setting): Demonstration {

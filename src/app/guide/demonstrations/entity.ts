@@ -1,21 +1,25 @@
 // The stop's own entity puts on the actor's mesh and goes round a path. The leaves that its box touches light up.
+
 import { vec3 } from "gl-matrix";
+import { counted } from "../../../formats/text.ts";
 import { angleOf } from "../../../game/angles.ts";
+import { Contents } from "../../../level/level.ts";
 import { NONE } from "../../../level/tables.ts";
 import { instanceBounds } from "../../../world/instance-bounds.ts";
-import { leafAt } from "../../../world/point.ts";
-import { vector } from "../../../world/vector.ts";
+import { contentsAt, leafAt } from "../../../world/point.ts";
+import { type Vector, vector } from "../../../world/vector.ts";
 import { COLORS } from "../../hud/colors.ts";
-import { counted, type Demonstration, type Setting } from "../demonstration.ts";
-import { tint } from "../place-painter.ts";
+import type { Demonstration, Setting } from "../demonstration.ts";
 import { Polyline } from "../polyline.ts";
+import { regionTints } from "../tints.ts";
 import { leavesTouching } from "../tree-queries.ts";
 import { drawBox } from "./draw-box.ts";
 
 const STEP_UNITS = 55;
 /** Half the side of the box that goes round where there is no actor. */
 const PLAIN_RADIUS = 16;
-const LEAF_TINTS = [COLORS.amber, COLORS.teal, COLORS.green, COLORS.pink, COLORS.blue].map((color) => tint(color, 0.6));
+/** A place counts as on a wall if there is solid this far behind it. */
+const WALL_UNITS = 4;
 
 export function entity({ stop, game, renderer, painter }: Setting): Demonstration {
   if (stop.path.length < 2) return {};
@@ -23,9 +27,19 @@ export function entity({ stop, game, renderer, painter }: Setting): Demonstratio
   const path = new Polyline([...stop.path, stop.path[0]]);
   const actor = game.entities.find(({ id }) => id === stop.entity);
   if (actor?.keys.actor) actor.showMesh(actor.keys.actor);
-  const [here, ahead, box] = [vector(), vector(), new Float64Array(6)];
+  const [here, ahead, behind, box] = [vector(), vector(), vector(), new Float64Array(6)];
   let leaves = new Set<number>();
   let lastStep = 0;
+  const tintOf = regionTints();
+
+  /** NONE for a place in any other leaf, and on the actor itself, which keeps its own colours. */
+  function litLeafAt(eye: Vector, place: Vector): number {
+    const leaf = leafAt(level, place);
+    if (!leaves.has(leaf)) return NONE;
+    vec3.lerp(behind, eye, place, 1 + WALL_UNITS / vec3.distance(eye, place));
+    return contentsAt(level, behind) === Contents.Empty ? NONE : leaf;
+  }
+
   return {
     stepSeconds: 1,
     pose(step) {
@@ -41,11 +55,7 @@ export function entity({ stop, game, renderer, painter }: Setting): Demonstratio
       if (actor?.instance) instanceBounds(box, level, actor.instance);
       else for (let i = 0; i < 6; i++) box[i] = here[i % 3] + (i < 3 ? -PLAIN_RADIUS : PLAIN_RADIUS);
       leaves = new Set(leavesTouching(level, box).filter((leaf) => level.leaves.cell[leaf] !== NONE));
-      painter.paint(
-        camera,
-        (place) => leafAt(level, place),
-        (leaf) => (leaves.has(leaf) ? LEAF_TINTS[leaf % LEAF_TINTS.length] : 0),
-      );
+      painter.paint(camera, (place) => litLeafAt(camera.origin, place), tintOf, true);
       drawBox(renderer, camera, box, COLORS.white);
     },
     caption() {

@@ -1,6 +1,8 @@
+import { counted } from "../../../formats/text.ts";
 import type { StopShow } from "../../../level/guide.ts";
 import { OVERLAYS, type Overlay } from "../../hud/debug-options.ts";
-import { counted, type Demonstration, type Setting } from "../demonstration.ts";
+import type { Demonstration, Setting } from "../demonstration.ts";
+import { cells } from "./cells.ts";
 import { door } from "./door.ts";
 import { entity } from "./entity.ts";
 import { frozen } from "./frozen.ts";
@@ -8,7 +10,7 @@ import { order } from "./order.ts";
 import { tree } from "./tree.ts";
 import { windows } from "./windows.ts";
 
-const DEEPEST_REFLECTION = 3;
+const DEEPEST_REFLECTION = 4;
 
 const overlay = (name: Overlay) => (): Demonstration => ({ overlay: name, caption: () => OVERLAYS[name].legend });
 
@@ -33,20 +35,15 @@ const DEMONSTRATIONS: Record<StopShow, (setting: Setting) => Demonstration> = {
   plain: () => ({}),
   tree,
   order,
-  cells: ({ renderer: { stats } }) => ({
-    overlay: "cells",
-    lines: "windows",
-    mapUnits: 2048,
-    caption: () => `${counted(stats.cellsVisited, "cell")} reached, through ${counted(stats.portalsPassed, "portal")}`,
-  }),
+  cells,
   windows,
   door,
   entity,
   frozen,
   mirrors,
   linked: ({ renderer: { stats } }) => ({
-    lines: "windows",
-    mapUnits: 4096,
+    lines: "openings",
+    mapUnits: 4864,
     caption: () => `${counted(stats.linkedViews, "view")} through linked portals and monitors`,
   }),
   splits: overlay("splits"),

@@ -1,16 +1,16 @@
 // One frame in slow motion. A pixel appears when the walk comes to the leaf in front of the surface that it shows.
-import { COLORS, MAP_COLORS } from "../../hud/colors.ts";
+import { COLORS } from "../../hud/colors.ts";
 import { OVERLAYS } from "../../hud/debug-options.ts";
 import type { Demonstration, Setting } from "../demonstration.ts";
-import { tint } from "../place-painter.ts";
+import { tint } from "../tints.ts";
 import { countLeaves, turnOf } from "../tree-queries.ts";
 
 const STEPS = 8;
 const RESTING_STEPS = 2;
 /** The share of the picture that counts as just drawn. */
 const FRESH_SHARE = 0.04;
-const FRESH = tint(COLORS.amber, 0.55);
-const UNDRAWN = tint(MAP_COLORS.solid, 0.9);
+const FRESH = tint(COLORS.amber, 0.8);
+const UNDRAWN = tint(COLORS.blue, 1, 0.2);
 
 export function order({ game: { level }, painter }: Setting): Demonstration {
   const leavesBelow = countLeaves(level);

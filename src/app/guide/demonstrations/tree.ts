@@ -1,16 +1,16 @@
 // The descent from the root of the tree to the leaf that holds a point. Each step tints the side of one more plane, so
 // what keeps its own colours is the part of space that is still in question.
+import { counted } from "../../../formats/text.ts";
 import type { Level } from "../../../level/level.ts";
 import { COLORS } from "../../hud/colors.ts";
-import { counted, type Demonstration, type Setting } from "../demonstration.ts";
-import { tint } from "../place-painter.ts";
+import type { Demonstration, Setting } from "../demonstration.ts";
+import { regionTint } from "../tints.ts";
 import { childTowards, countLeaves } from "../tree-queries.ts";
 import { drawBox } from "./draw-box.ts";
 import { focusOf } from "./focus.ts";
 
-const SIDES = [COLORS.blue, COLORS.pink, COLORS.teal, COLORS.violet, COLORS.green, COLORS.red];
-const LATEST_TINTS = SIDES.map((color) => tint(color, 0.72));
-const EARLIER_TINTS = SIDES.map((color) => tint(color, 0.72, 0.45));
+/** The sides that were ruled out before the latest are dimmer. */
+const EARLIER_BRIGHTNESS = 0.72;
 /** The leaf stays on the screen for so many steps before the descent begins again. */
 const RESTING_STEPS = 4;
 const MARK_UNITS = 6;
@@ -30,7 +30,7 @@ export function tree(setting: Setting): Demonstration {
   const path = pathTo(level, point);
   const planes = path.length - 1;
   const leavesBelow = countLeaves(level);
-  const planesAt = (step: number) => Math.min(planes, 1 + (Math.floor(step) % (planes + RESTING_STEPS)));
+  const planesAt = (step: number) => Math.min(planes, Math.floor(step) % (planes + RESTING_STEPS));
 
   /** How many of the path's planes a place shares a side of with the point. */
   function sharedSides(place: Float64Array): number {
@@ -40,18 +40,20 @@ export function tree(setting: Setting): Demonstration {
   }
 
   return {
-    stepSeconds: 1.1,
+    stepSeconds: 1.2,
     paint(step, _, camera) {
       const done = planesAt(step);
-      painter.paint(camera, sharedSides, (shared) => {
-        return shared >= done ? 0 : (shared === done - 1 ? LATEST_TINTS : EARLIER_TINTS)[shared % SIDES.length];
-      });
+      const tints = Array.from({ length: done }, (_, side) =>
+        regionTint(side, side < done - 1 ? EARLIER_BRIGHTNESS : 1),
+      );
+      painter.paint(camera, sharedSides, (shared) => tints[shared] ?? 0);
       drawBox(renderer, camera, mark, COLORS.white);
     },
     caption(step) {
       const done = planesAt(step);
+      if (done === 0) return `The white box is in one of ${counted(level.leaves.count, "leaf", "leaves")}`;
       const left = counted(leavesBelow(path[done]), "leaf is", "leaves are");
-      return `Plane ${done} of ${planes}: ${left} left, of ${level.leaves.count.toLocaleString("en")}`;
+      return `Plane ${done} of ${planes}: ${left} left`;
     },
   };
 }

@@ -3,7 +3,7 @@ import type { Renderer } from "../../../render/renderer.ts";
 import { COLORS, MAP_COLORS, rgb } from "../../hud/colors.ts";
 import { LineRasterizer } from "../../hud/line-rasterizer.ts";
 import type { Demonstration, Setting } from "../demonstration.ts";
-import { tint } from "../place-painter.ts";
+import { tint } from "../tints.ts";
 
 const OUTSIDE = tint(MAP_COLORS.solid, 0.6);
 const PRESENT = { color: rgb(COLORS.amber), opacity: 1, hiddenOpacity: 0, weight: 3 };

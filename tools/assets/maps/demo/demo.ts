@@ -11,6 +11,7 @@ import { enfilade } from "./enfilade.ts";
 import { folly } from "./folly.ts";
 import { gallery } from "./gallery.ts";
 import { gatehouse } from "./gatehouse.ts";
+import { guide } from "./guide.ts";
 import { library } from "./library.ts";
 import { mirrors } from "./mirrors.ts";
 import { nave } from "./nave.ts";
@@ -65,5 +66,6 @@ export function demoMap(): string {
     area("Folly", folly),
     area("Supplies", supplies),
     area("Cameras", cameras),
+    area("Guided tour", guide),
   ]);
 }
