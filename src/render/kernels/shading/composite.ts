@@ -1,7 +1,7 @@
 // Writes texels from `scratch.tile` to the picture through the spans' ends, fog, the depth test, the alpha test and
 // blending. Also writes the depth buffer.
 
-import { plus, splat, times } from "../../../geometry/kernels/vector";
+import { greater, plus, splat, times } from "../../../geometry/kernels/vector";
 import { frame } from "../core/frame";
 import { input } from "../core/input";
 import { columnsFrom } from "../core/math";
@@ -71,26 +71,45 @@ function composite(
     let depths = scratch.depthsOfRow(y) + 4 * first;
     let texels = scratch.tile + TILE_PITCH * ctz(rowsLeft) + 4 * (first - left);
     let count = min(spans.right(y), right) - first;
-    do {
+    // The pixels after the last may be another thread's, so only the last four are stored with care.
+    for (; count > 4; count -= 4, pixels += 16, depths += 16, texels += 16, x = plus(x, splat(4))) {
       const depth = alongRow(gradient, row, x);
-      const behind = v128.load(pixels);
-      let colors = v128.load(texels);
-      let passes = i32x4.shr_s(colors, 31);
-      if (testsDepth) {
-        const known = v128.load(depths);
-        passes = v128.and(passes, f32x4.gt(times(depth, bias), known));
-        if (blend === Blend.Replace) storeFirst(depths, v128.bitselect(times(depth, bias), known, passes), count);
-      }
-      if (isFoggy) colors = inline.always(fogged(colors, fog, density, depth));
-      if (blend !== Blend.Replace) colors = inline.always(blended(blend, behind, colors, opacity));
-      storeFirst(pixels, v128.bitselect(v128.or(colors, i32x4.splat(OPAQUE)), behind, passes), count);
-      pixels += 16;
-      depths += 16;
-      texels += 16;
-      x = plus(x, splat(4));
-      count -= 4;
-    } while (count > 0);
+      inline.always(
+        compositeFour(pixels, depths, texels, 4, depth, bias, opacity, fog, density, blend, testsDepth, isFoggy),
+      );
+    }
+    const depth = alongRow(gradient, row, x);
+    inline.always(
+      compositeFour(pixels, depths, texels, count, depth, bias, opacity, fog, density, blend, testsDepth, isFoggy),
+    );
   }
+}
+
+function compositeFour(
+  pixels: usize,
+  depths: usize,
+  texels: usize,
+  count: i32,
+  depth: v128,
+  bias: v128,
+  opacity: v128,
+  fog: v128,
+  density: v128,
+  blend: Blend,
+  testsDepth: bool,
+  isFoggy: bool,
+): void {
+  const behind = v128.load(pixels);
+  let colors = v128.load(texels);
+  let passes = i32x4.shr_s(colors, 31);
+  if (testsDepth) {
+    const known = v128.load(depths);
+    passes = v128.and(passes, f32x4.gt(times(depth, bias), known));
+    if (blend === Blend.Replace) storeFirst(depths, greater(known, v128.and(times(depth, bias), passes)), count);
+  }
+  if (isFoggy) colors = inline.always(fogged(colors, fog, density, depth));
+  if (blend !== Blend.Replace) colors = inline.always(blended(blend, behind, colors, opacity));
+  storeFirst(pixels, v128.bitselect(v128.or(colors, i32x4.splat(OPAQUE)), behind, passes), count);
 }
 
 /** `bounds` is a row's left and then 1 less its right. `columns` holds four columns, each beside its own negative. */
