@@ -24,7 +24,7 @@ export interface UploadedLevel {
 export function uploadLevel(heap: Heap, level: Level): UploadedLevel {
   createTables(heap, level);
   const materials = new MaterialUpload(heap, level);
-  const planes = heap.copy(Float32Array.from(level.planes.equation));
+  const planes = heap.copy(new Float32Array(level.planes.equation));
   const corners = heap.copy(cornerPositions(level));
   uploadFaces(heap, level, planes, corners);
   uploadSmoothNormals(heap, level);
@@ -56,8 +56,12 @@ function createTables({ kernels }: Heap, level: Level): void {
 
 function cornerPositions({ corners, vertices }: Level): Float32Array {
   const positions = new Float32Array(4 * corners.count);
-  for (let i = 0; i < corners.count; i++) {
-    for (let axis = 0; axis < 3; axis++) positions[4 * i + axis] = vertices.position[3 * corners.vertex[i] + axis];
+  const [{ vertex }, { position }] = [corners, vertices];
+  for (let i = 0; i < vertex.length; i++) {
+    const from = 3 * vertex[i];
+    positions[4 * i] = position[from];
+    positions[4 * i + 1] = position[from + 1];
+    positions[4 * i + 2] = position[from + 2];
   }
   return positions;
 }
@@ -105,7 +109,8 @@ function uploadTree(heap: Heap, level: Level, planes: number): void {
     kernels.defineLeaf(rowOf(~i), leaves.cell[i], leaves.contents[i] === Contents.Solid);
   }
   for (let i = 0; i < nodes.count; i++) {
-    const [front, back] = [rowOf(nodes.children[2 * i]), rowOf(nodes.children[2 * i + 1])];
+    const front = rowOf(nodes.children[2 * i]);
+    const back = rowOf(nodes.children[2 * i + 1]);
     const plane = planes + VECTOR_BYTES * nodes.plane[i];
     kernels.defineNode(i, plane, front, back, nodes.cell[i], nodes.faces[2 * i], nodes.faces[2 * i + 1]);
   }
