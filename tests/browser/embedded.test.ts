@@ -35,9 +35,11 @@ describeInChrome("two players in somebody's own Vite page", (newPage) => {
   afterAll(() => project.remove());
 
   const config = () => ({ root: project.folder, base: "./", configFile: false, logLevel: "error" }) as const;
+  let built: Promise<unknown> | undefined;
   const hosts = {
     async build() {
-      await build(config());
+      built ??= build(config());
+      await built;
       return hostFolder(join(project.folder, "dist"), ISOLATION_HEADERS);
     },
     async dev() {
