@@ -39,7 +39,7 @@ export class Card {
   ) {
     const { copyLink } = actions;
     this.switch = Object.assign(makeButton("switch", actions.toggle, this.switchLabel, make("i")), { role: "switch" });
-    this.back = makeButton("", () => this.goBack(), "Back");
+    this.back = makeButton("", () => actions.go(-1), "Back");
     this.next = makeButton("next", () => actions.go(1));
     const words = make("div", "", this.title, this.text);
     this.scroller = Object.assign(make("div", "words", words), {
@@ -122,10 +122,6 @@ export class Card {
     }
   }
 
-  private goBack(): void {
-    this.actions.go(-1);
-  }
-
   private onKey(event: KeyboardEvent): void {
     const { code, target, ctrlKey, altKey, metaKey } = event;
     if (event.defaultPrevented || ctrlKey || altKey || metaKey) return;
@@ -133,7 +129,7 @@ export class Card {
     let action: (() => void) | undefined;
     // A presenter's remote control sends Page Down and Page Up.
     if (code === "KeyN" || code === "PageDown" || (code === "Enter" && !isOnButton)) action = () => this.actions.go(1);
-    else if (code === "KeyB" || code === "PageUp") action = () => this.goBack();
+    else if (code === "KeyB" || code === "PageUp") action = () => this.actions.go(-1);
     else if (code === "KeyX") action = this.actions.toggle;
     else if (code === "Escape") action = this.actions.close;
     if (!action) return;

@@ -24,7 +24,7 @@ import { PlacePainter } from "./place-painter.ts";
 import { drawWithout } from "./switches.ts";
 import { Fade, Glide, type Travel } from "./travel.ts";
 
-export interface GuideOptions {
+interface GuideOptions {
   readonly root: HTMLElement;
   readonly settings: SettingsStore;
   readonly notices: Notices;
@@ -83,7 +83,7 @@ export class Guide {
       copyLink: options.usesAddress ? () => notices.copyAddress("this stop") : undefined,
     };
     this.card = new Card(root, this.stops.length, actions, signal);
-    this.inset = new Inset(() => this.playOrStep(), signal);
+    this.inset = new Inset(level, () => this.playOrStep(), signal);
     this.look = new LookControls(root, this.inset.element, settings, signal);
     adoptStyles(root, styles);
     host.append(this.card.element, this.inset.element);

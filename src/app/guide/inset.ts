@@ -1,4 +1,5 @@
 // What lies over the picture: the map, and a line on what is being shown with the button that pauses it.
+import type { Level } from "../../level/level.ts";
 import { make, makeButton, setText } from "../dom.ts";
 import { mapLegend, TopDownMap } from "../hud/top-down-map.ts";
 import type { Session } from "../session.ts";
@@ -13,9 +14,12 @@ export class Inset {
   private readonly caption = make("span");
   private readonly button: HTMLButtonElement;
   private readonly bar: HTMLElement;
+  /** Enough to show the whole level from anywhere in it. */
+  private readonly maxUnits: number;
   private mapDue = 0;
 
-  constructor(onPress: () => void, signal: AbortSignal) {
+  constructor({ models: { bounds } }: Level, onPress: () => void, signal: AbortSignal) {
+    this.maxUnits = 2 * Math.max(bounds[3] - bounds[0], bounds[4] - bounds[1], 1);
     this.map = new TopDownMap(signal);
     this.mapPanel = Object.assign(make("div", "plan", this.map.element, mapLegend()), { ariaHidden: "true" });
     this.button = makeButton("quiet", onPress);
@@ -26,7 +30,7 @@ export class Inset {
   /** With no `mapUnits` there is no map. */
   show(mapUnits: number | undefined, button: keyof typeof BUTTON_LABELS): void {
     this.mapPanel.hidden = mapUnits === undefined;
-    if (mapUnits) this.map.unitsAcross = mapUnits;
+    if (mapUnits) this.map.unitsAcross = Math.min(mapUnits, this.maxUnits);
     // A button that is hidden would take the focus away with it, and the keys too.
     if (button === "none" && this.button.matches(":focus")) this.element.closest<HTMLElement>(".halfspace")?.focus();
     this.button.hidden = button === "none";

@@ -20,12 +20,13 @@ const MAX_GLIDE_SECONDS = 10;
 /** The eye is at the mean of the path over so many units each way, which rounds the corners. */
 const ROUNDING_UNITS = 48;
 const ROUNDING_SAMPLES = 9;
-/** It looks at the path this far ahead, until it is this near to the end. */
+/** It looks at the path this far ahead, until it is this near to the end. On a short path it does not look at all. */
 const LOOK_AHEAD_UNITS = 240;
-/** The view closes most of the gap to where it should look in this time. */
-const TURN_SECONDS = 0.55;
-/** Over the last seconds it settles exactly on the stop's view. */
-const SETTLE_SECONDS = 1.2;
+/** The view turns at a speed that would close the gap in this time, and takes a quarter of it to reach that speed. */
+const TURN_SECONDS = 0.45;
+const MAX_DEGREES_PER_SECOND = 120;
+/** The last of a turn, which is too small to see, is made at once. */
+const SETTLED_DEGREES = 0.2;
 /** Doors open for the path this far ahead of the eye, and stay open this far behind it. */
 const DOOR_UNITS = [-96, 400];
 const DOOR_SAMPLE_UNITS = 32;
@@ -55,6 +56,8 @@ export class Glide implements Travel {
   private readonly path: Polyline;
   private readonly duration: number;
   private readonly point = vector();
+  /** Of pitch and yaw, in degrees a second. */
+  private readonly turnSpeeds = [0, 0];
   private elapsed = 0;
 
   constructor(
@@ -71,9 +74,9 @@ export class Glide implements Travel {
     this.elapsed += seconds;
     const travelled = this.path.length * ease(this.elapsed / this.duration);
     this.place(eye, travelled);
-    this.turn(eye, travelled, seconds);
+    const degreesLeft = this.turn(eye, travelled, seconds);
     this.openDoors(travelled);
-    return this.elapsed < this.duration;
+    return this.elapsed < this.duration || degreesLeft > SETTLED_DEGREES;
   }
 
   private place({ origin }: Camera, travelled: number): void {
@@ -86,16 +89,19 @@ export class Glide implements Travel {
     }
   }
 
-  private turn({ origin, angles }: Camera, travelled: number, seconds: number): void {
-    const { path, goal } = this;
-    const secondsLeft = this.duration - this.elapsed;
-    const isNearEnd = travelled > path.length - LOOK_AHEAD_UNITS || secondsLeft < SETTLE_SECONDS;
+  /** Returns the degrees that are left to turn. */
+  private turn({ origin, angles }: Camera, travelled: number, seconds: number): number {
+    const { path, goal, turnSpeeds } = this;
+    const looksAhead = path.length > 2 * LOOK_AHEAD_UNITS && travelled < path.length - LOOK_AHEAD_UNITS;
     const [x, y] = path.pointAt(this.point, travelled + LOOK_AHEAD_UNITS);
-    const [pitch, yaw] = isNearEnd ? goal.angles : [0, angleOf(x - origin[0], y - origin[1])];
-    const rate = ease(this.elapsed) / Math.min(TURN_SECONDS, Math.max(secondsLeft / 2, seconds, Number.EPSILON));
-    const share = Math.min(1, rate * seconds);
-    angles[0] += share * (pitch - angles[0]);
-    angles[1] += share * wrapAngle(yaw - angles[1]);
+    const [pitch, yaw] = looksAhead ? [0, angleOf(x - origin[0], y - origin[1])] : goal.angles;
+    const gaps = [pitch - angles[0], wrapAngle(yaw - angles[1])];
+    for (const [axis, gap] of gaps.entries()) {
+      const wanted = Math.sign(gap) * Math.min(Math.abs(gap) / TURN_SECONDS, MAX_DEGREES_PER_SECOND);
+      turnSpeeds[axis] += (wanted - turnSpeeds[axis]) * Math.min(1, (4 * seconds) / TURN_SECONDS);
+      angles[axis] += turnSpeeds[axis] * seconds;
+    }
+    return Math.hypot(...gaps);
   }
 
   private openDoors(travelled: number): void {

@@ -5,7 +5,7 @@ import type { Setting } from "../demonstration.ts";
 
 const SIGHT_UNITS = 2048;
 /** The line of sight stops this far short of a wall, so that its end is in the open. */
-const SHORT_UNITS = 8;
+const SHORT_UNITS = 24;
 
 /** The middle of the entity that a stop is about, or else the end of its line of sight. */
 export function focusOf({ stop, game }: Setting): Vector {
