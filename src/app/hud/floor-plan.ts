@@ -1,5 +1,5 @@
 // Cells seen from above. A cell is the part of space on one side of each of its ancestors' planes, so its outline is
-// its box, cut level at half its height and then clipped by those planes.
+// its box, cut horizontally at half its height and then clipped by those planes.
 import type { Level } from "../../level/level.ts";
 import { NONE } from "../../level/tables.ts";
 

@@ -1,5 +1,5 @@
 // Draws lines straight into a finished frame, so that they can be tested against its depth and appear in screenshots.
-import { anglesToAxes, type Camera } from "../../world/camera.ts";
+import { anglesToAxes, type Camera, RADIANS } from "../../world/camera.ts";
 import type { Picture } from "../display/display.ts";
 
 interface Frame extends Picture {
@@ -35,7 +35,7 @@ export class LineRasterizer {
   begin(camera: Camera): void {
     this.eye.set(camera.origin);
     anglesToAxes(this.axes, camera.angles);
-    this.focal = this.frame.width / 2 / Math.tan((camera.fieldOfView * Math.PI) / 360);
+    this.focal = this.frame.width / 2 / Math.tan((camera.fieldOfView * RADIANS) / 2);
   }
 
   /** Joins the two points whose coordinates begin at `from` and `to`. */

@@ -4,7 +4,7 @@
 import type { Level } from "../../level/level.ts";
 import type { Renderer } from "../../render/renderer.ts";
 import type { Visits } from "../../render/visibility.ts";
-import { anglesToAxes, Camera } from "../../world/camera.ts";
+import { anglesToAxes, Camera, RADIANS } from "../../world/camera.ts";
 import { instanceBounds } from "../../world/instance-bounds.ts";
 import type { LinkedPortal } from "../../world/linked-portal.ts";
 import type { Instance, Scene } from "../../world/scene.ts";
@@ -21,9 +21,11 @@ const WIDTHS = [2048, 4096, 8192, 1024];
 const USUAL_PIXELS = 220;
 /** A culled instance is marked only if it is within so many units of the eye's height. */
 const INSTANCE_HEIGHT_UNITS = 192;
-/** A portal whose normal rises more than this is level rather than upright. */
-const LEVEL_NORMAL_Z = 0.7;
+/** A portal whose normal rises more than this is horizontal rather than upright. */
+const HORIZONTAL_NORMAL_Z = 0.7;
 const EYE_SHAPE = [6, 0, -5, 4.5, -2.5, 0, -5, -4.5];
+
+const linkedViewsOf = ({ visibility }: Renderer) => visibility.linkedViews.slice(0, visibility.linkedViewCount);
 
 export function mapLegend(): HTMLElement {
   return make(
@@ -70,13 +72,10 @@ export class TopDownMap {
 
     const pixel = Math.max(1, size / USUAL_PIXELS) / scale;
     const eye = renderer.settings.cullingCamera ?? camera;
-    const { visibility } = renderer;
     this.drawCells(this.backdrop.outlines, renderer, eye);
     this.drawPortals(scene, renderer, pixel);
     for (const portal of scene.linkedPortals) this.drawOpening(portal, pixel);
-    for (let i = 0; i < visibility.linkedViewCount; i++) {
-      this.drawLink(scene.linkedPortals[visibility.linkedViews[i].portal], pixel);
-    }
+    for (const { portal } of linkedViewsOf(renderer)) this.drawLink(scene.linkedPortals[portal], pixel);
     this.drawInstances(scene, renderer, camera, pixel);
     if (eye !== camera) this.drawEye(eye, COLORS.blue, pixel);
     this.drawEye(camera, COLORS.white, pixel);
@@ -85,7 +84,7 @@ export class TopDownMap {
   private drawCells(outlines: readonly Float32Array[], renderer: Renderer, eye: Camera): void {
     const { context, outline } = this;
     const { visibility } = renderer;
-    const linkedViews = visibility.linkedViews.slice(0, visibility.linkedViewCount);
+    const linkedViews = linkedViewsOf(renderer);
     context.beginPath();
     for (const { cells, cellCount } of [visibility, ...linkedViews]) {
       for (let i = 0; i < cellCount; i++) tracePolygon(context, outlines[cells[i]]);
@@ -112,9 +111,9 @@ export class TopDownMap {
   /** From above, a window is the wedge between the leftmost and the rightmost of the rays through its corners. */
   private clipToWindow({ width, height }: Renderer, { cellWindows }: Visits, eye: Camera, at: number): void {
     const { axes } = this;
-    const focal = width / 2 / Math.tan((eye.fieldOfView * Math.PI) / 360);
-    const aheadX = Math.cos((eye.angles[1] * Math.PI) / 180);
-    const aheadY = Math.sin((eye.angles[1] * Math.PI) / 180);
+    const focal = width / 2 / Math.tan((eye.fieldOfView * RADIANS) / 2);
+    const aheadX = Math.cos(eye.angles[1] * RADIANS);
+    const aheadY = Math.sin(eye.angles[1] * RADIANS);
     let leftmost = Number.POSITIVE_INFINITY;
     let rightmost = Number.NEGATIVE_INFINITY;
     for (let corner = 0; corner < 4; corner++) {
@@ -136,14 +135,11 @@ export class TopDownMap {
     }
   }
 
-  private drawPortals({ level, closedPortals }: Scene, { visibility }: Renderer, pixel: number): void {
+  private drawPortals({ level, closedPortals }: Scene, renderer: Renderer, pixel: number): void {
     const { context } = this;
     context.lineWidth = pixel;
     context.beginPath();
-    for (const { portals, portalCount } of [
-      visibility,
-      ...visibility.linkedViews.slice(0, visibility.linkedViewCount),
-    ]) {
+    for (const { portals, portalCount } of [renderer.visibility, ...linkedViewsOf(renderer)]) {
       for (let i = 0; i < portalCount; i++) this.tracePortal(level, portals[i]);
     }
     context.strokeStyle = "#ffffff70";
@@ -181,10 +177,10 @@ export class TopDownMap {
     context.setLineDash([]);
   }
 
-  /** An upright portal is the line between its two farthest corners. Level ones would only hide the cells. */
+  /** From above, an upright portal is a line. A horizontal one is left out, since it would only hide the cells. */
   private tracePortal({ portals, planes, corners, vertices }: Level, portal: number): void {
     const at = 4 * portals.plane[portal];
-    if (Math.abs(planes.equation[at + 2]) > LEVEL_NORMAL_Z) return;
+    if (Math.abs(planes.equation[at + 2]) > HORIZONTAL_NORMAL_Z) return;
     const { position } = vertices;
     const first = portals.corners[2 * portal];
     let from = 3 * corners.vertex[first];
@@ -202,7 +198,7 @@ export class TopDownMap {
     this.context.lineTo(position[to], position[to + 1]);
   }
 
-  /** Those that were drawn, over smaller marks for all on this floor. */
+  /** Each instance on this floor gets a small mark, and each that was drawn gets a larger one over it. */
   private drawInstances(scene: Scene, { visibility }: Renderer, { origin }: Camera, pixel: number): void {
     const { context, box } = this;
     const locate = (instance: Instance | null | undefined) => {
@@ -225,7 +221,7 @@ export class TopDownMap {
     const { context } = this;
     context.save();
     context.translate(origin[0], origin[1]);
-    context.rotate((angles[1] * Math.PI) / 180);
+    context.rotate(angles[1] * RADIANS);
     context.scale(pixel, pixel);
     context.beginPath();
     tracePolygon(context, EYE_SHAPE);

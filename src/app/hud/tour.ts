@@ -1,10 +1,10 @@
-// Times the level's tour: one camera a frame, each timed up to a finished picture, as `halfspace bench` does.
+// Times the level's benchmark tour: one camera a frame, each timed up to a finished picture, as `halfspace bench` does.
 import type { Renderer } from "../../render/renderer.ts";
 import type { RenderStats } from "../../render/stats.ts";
 import type { Camera } from "../../world/camera.ts";
 import { percentile } from "./frame-times.ts";
 
-export type TourFrame = { x: number; y: number; z: number; pitch: number; yaw: number } & RenderStats;
+type TourFrame = { x: number; y: number; z: number; pitch: number; yaw: number } & RenderStats;
 
 export interface TourReport {
   readonly level: string;
