@@ -14,6 +14,7 @@ import { checkEntities } from "./entity-checks.ts";
 import { atWrittenPlaces, flattenMap, withMapLines } from "./flatten.ts";
 import { withGameKey } from "./game-key.ts";
 import { buildGeometry, type TreeStats } from "./geometry/build.ts";
+import { compileGeometryKernels } from "./geometry/kernel.ts";
 import { lightSides } from "./given-light/sides.ts";
 import { checkGuide } from "./guide-checks.ts";
 import { assignStyles } from "./light/styles.ts";
@@ -35,23 +36,28 @@ export interface Compiled {
 /** Textures are sought in the folders above `path`, so it should be absolute. Throws InputError. */
 export async function compileMap(path: string, files: Files, options: CompileOptions, report: Reporter) {
   report.progress("read", 0);
-  return compileSource(
-    parseMap(readRequired(files, path), path, report, options.cache?.brushes),
-    files,
-    options,
-    report,
-  );
+  return compileBytes(readRequired(files, path), path, files, options, report);
 }
 
-export async function compileSource(
-  map: MapSource,
+export function compileBytes(bytes: Uint8Array, path: string, files: Files, options: CompileOptions, report: Reporter) {
+  return compileRead(() => parseMap(bytes, path, report, options.cache?.brushes), files, options, report);
+}
+
+export function compileSource(map: MapSource, files: Files, options: CompileOptions, report: Reporter) {
+  return compileRead(() => map, files, options, report);
+}
+
+async function compileRead(
+  read: () => MapSource,
   files: Files,
   options: CompileOptions,
   report: Reporter,
 ): Promise<Compiled> {
-  // Light's threads start now, and get ready beside the stages before it.
+  // The kernels are optimised and light's threads get ready on other cores, while this one reads the map.
+  compileGeometryKernels();
   const pool = options.light === "none" ? undefined : await startLight(options);
   try {
+    const map = read();
     const search = new Search(files, map.file, options);
     const source = await flattenMap(map, search, report);
     return await atWrittenPlaces(source, report, (placed) => runStages(source, search, options, pool, placed));

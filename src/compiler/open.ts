@@ -27,17 +27,7 @@ interface Format {
 
 /** The first is also tried on a file that matches none. */
 const FORMATS: readonly Format[] = [
-  {
-    extension: ".map",
-    async load() {
-      const { compileSource } = await import("./compile.ts");
-      const { parseMap } = await import("../formats/map/parse.ts");
-      return {
-        open: (bytes, path, files, options, report) =>
-          compileSource(parseMap(bytes, path, report, options.cache?.brushes), files, options, report),
-      };
-    },
-  },
+  { extension: ".map", load: async () => ({ open: (await import("./compile.ts")).compileBytes }) },
   {
     extension: ".level",
     signature: /^\x89HSL/,

@@ -18,6 +18,10 @@ const MAX_RUN = LONG_RUN - RUN;
 const MAX_LONG_RUN = 256;
 const SIGN = 1 << 31;
 
+/** A level has a hundred sections, and clearing these for each costs less than making them. */
+const nearWords = new Int32Array(NEAR_SLOTS);
+const seenWords = new Int32Array(SEEN_SLOTS);
+
 /** The best that a long run does. It bounds the memory that a file can ask for. */
 export const MAX_WORDS_A_BYTE = MAX_LONG_RUN / 2;
 
@@ -27,8 +31,8 @@ const slotOf = (word: number) => Math.imul(word, 0x9e3779b1) >>> 19;
 /** `stride` is the number of words in a row. The rows before the first count as zeros. The codes follow `gap` zeros. */
 export function packWords(words: Int32Array, stride: number, gap = 0): Uint8Array {
   const packed = new Uint8Array(gap + 5 * words.length);
-  const near = new Int32Array(NEAR_SLOTS);
-  const seen = new Int32Array(SEEN_SLOTS);
+  const near = nearWords.fill(0);
+  const seen = seenWords.fill(0);
   let to = gap;
   for (let at = 0; at < words.length; at++) {
     const word = words[at];
@@ -70,8 +74,8 @@ export function packWords(words: Int32Array, stride: number, gap = 0): Uint8Arra
 
 /** Fills `dst`. Returns false unless the codes give exactly that many words. */
 export function unpackWords(dst: Int32Array, packed: Uint8Array, stride: number): boolean {
-  const near = new Int32Array(NEAR_SLOTS);
-  const seen = new Int32Array(SEEN_SLOTS);
+  const near = nearWords.fill(0);
+  const seen = seenWords.fill(0);
   let from = 0;
   let at = 0;
   while (from < packed.length && at < dst.length) {

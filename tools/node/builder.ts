@@ -8,7 +8,7 @@ import type { LevelEntity } from "../../src/level/level.ts";
 import type { BuildSettings } from "./compile.ts";
 import type { Inputs } from "./inputs.ts";
 import { entryPath } from "./project.ts";
-import { tuneForShortRun } from "./v8-flags.ts";
+import { tuneForRecompiling } from "./v8-flags.ts";
 
 export interface BuildRequest {
   /** As `compilerPath` gives it. */
@@ -73,7 +73,7 @@ export class Builder {
   private retry: { run(): void; timer: NodeJS.Timeout } | undefined;
 
   constructor() {
-    tuneForShortRun();
+    tuneForRecompiling();
   }
 
   start(request: BuildRequest, listener: (event: BuildEvent) => void): void {

@@ -28,6 +28,8 @@ export async function start(): Promise<void> {
   // V8 makes bytecode only for what has run, so a run that compiled no map would leave little.
   const hasCompiled = !process.exitCode && !process.argv.some((word) => word === "--help" || word === "-h");
   if (script.cachedDataRejected !== false && hasCompiled) writeCache(cachePath, stamp, () => script.createCachedData());
+  // Once nothing is left to do or to write, the system frees the heap sooner than Node would.
+  process.once("beforeExit", () => process.exit());
 }
 
 function readCache(path: string, stamp: Buffer): Buffer | undefined {

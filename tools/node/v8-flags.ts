@@ -10,7 +10,7 @@ function setFlags(nodeVersions: readonly number[], flags: readonly string[]): vo
 
 /**
  * A compile ends within seconds, and by default Node 20 spends as long optimising its code as running it. These
- * settings have it optimise less and collect garbage less often. Later versions have a quicker optimiser. Call this
+ * settings have it optimise less and use less memory. Later versions have a quicker optimiser. Call this
  * before the compiler is loaded, and not in a process that renders.
  */
 export function tuneForShortRun(): void {
@@ -20,12 +20,19 @@ export function tuneForShortRun(): void {
       "--max-inlined-bytecode-size-cumulative=200",
       "--no-turbo-loop-peeling",
       "--interrupt-budget=200000",
-      "--semi-space-growth-factor=16",
-      // The light kernels are optimised at once, on another core, and so are ready when the geometry is.
+      // The young generation stays small. Each new page of it costs more to touch than its garbage does to collect.
+      "--semi-space-growth-factor=1",
+      // Kernels are optimised at once, on another core, and so are ready by the time that they are needed.
       "--no-wasm-lazy-compilation",
       "--no-wasm-dynamic-tiering",
     ],
   );
+}
+
+/** For a thread that compiles again and again. It pays for the pages of a large young generation only once. */
+export function tuneForRecompiling(): void {
+  tuneForShortRun();
+  setFlags([20], ["--semi-space-growth-factor=16"]);
 }
 
 /**

@@ -58,6 +58,12 @@ let compiled: WebAssembly.Module | undefined;
 /** The memory of the last kernel that was closed. Using it again saves the system the work of mapping new pages. */
 let spareMemory: WeakRef<WebAssembly.Memory> | undefined;
 
+/** The engine goes on optimising the module on another thread, so it pays to call this early. */
+export function compileGeometryKernels(): WebAssembly.Module {
+  compiled ??= new WebAssembly.Module(bytesOfBinary(atob(base64)));
+  return compiled;
+}
+
 export class GeometryKernel {
   readonly exports: Kernels;
   /** Told how far the stage that is running has come. It may throw, to give up. */
@@ -68,7 +74,6 @@ export class GeometryKernel {
 
   constructor() {
     spareMemory = undefined;
-    compiled ??= new WebAssembly.Module(bytesOfBinary(atob(base64)));
     const host = {
       advance: (fraction: number) => this.advance?.(fraction),
       random: seededRandom(1),
@@ -78,7 +83,7 @@ export class GeometryKernel {
         this.columns.set(String.fromCharCode(...letters), buffer.slice(values, values + bytes));
       },
     };
-    this.exports = new WebAssembly.Instance(compiled, { env: { memory: this.memory }, host })
+    this.exports = new WebAssembly.Instance(compileGeometryKernels(), { env: { memory: this.memory }, host })
       .exports as unknown as Kernels;
   }
 

@@ -15,7 +15,7 @@ import { BACK, FRONT, newWinding, Winding } from "./core/winding";
 import { Flood } from "./flood";
 import { shareExactly } from "./plane-set";
 import { makePolygon, Polygon } from "./polygon";
-import { LeafPortal } from "./portals";
+import { LeafPortal, Purpose } from "./portals";
 import { Candidate } from "./split-counter";
 import { Splitter } from "./split-heuristic";
 import { Texinfo } from "./texinfo";
@@ -169,7 +169,7 @@ export function boundaryOfLeaf(flood: Flood, leaf: i32): Point {
 /** The list lasts until the next call. */
 export function portalsOfLeaf(flood: Flood, leaf: i32): List<LeafPortal> {
   scratch.clear();
-  if (flood.portals.values.length > 0 && !exists(flood.portals.values[0].winding)) flood.connect(true);
+  if (flood.portals.values.length > 0 && !exists(flood.portals.values[0].winding)) flood.connect(Purpose.Leak);
   const all = flood.portals;
   const portals = newList<LeafPortal>(scratch);
   for (let at = all.starts[leaf]; at < all.starts[leaf + 1]; at++) portals.push(all.values[at]);

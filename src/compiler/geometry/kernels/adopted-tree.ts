@@ -15,7 +15,7 @@ import { subtractBrushes } from "./csg";
 import { closePortals, findPlugs } from "./doors";
 import { divideLeaf } from "./leaves";
 import { Polygon } from "./polygon";
-import { connectLeaves } from "./portals";
+import { connectLeaves, Purpose } from "./portals";
 import { cutToLeaves, newTree, TreeNode } from "./tree";
 import { writeWorld } from "./write-world";
 
@@ -51,7 +51,7 @@ export function writeAdoptedWorld(brushes: List<Brush>, solids: List<Brush>, spa
   const plugs = findPlugs(queries);
   for (let index = 0; index < plugs.length; index++) partAt(plugs[index]);
   markCells();
-  const graph = findCells(tree, connectLeaves(tree, space, true));
+  const graph = findCells(tree, connectLeaves(tree, space, Purpose.Cells));
   closePortals(graph.portals, queries);
   writeWorld(tree, graph, brushes);
 }

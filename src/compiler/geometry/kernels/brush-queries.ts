@@ -1,18 +1,15 @@
 import { CLEARANCE, EXACT_EPSILON } from "../../../geometry/epsilons";
 import { Brush, brushesOfKind, EMPTY } from "./brush";
-import { Kind, NONE, Obstacle } from "./constants";
+import { Kind, Obstacle } from "./constants";
 import { AabbTree, newAabbTree } from "./core/aabb-tree";
 import { Bounds, boundsOfAll, emptyBounds } from "./core/bounds";
 import { List } from "./core/list";
-import { lasting } from "./core/memory";
+import { lasting, scratch } from "./core/memory";
 import { distanceTo } from "./core/plane";
 import { Point, pointAt } from "./core/point";
 
 /** How far cells reach beyond the brushes of a map that is open to the void. */
 const VOID_MARGIN = 4096;
-
-/** The box round the segment that is being tested. */
-const reach = emptyBounds(lasting);
 
 /** Point and segment tests against the world's brushes themselves, which none of the tree's epsilons affects. */
 @unmanaged
@@ -26,16 +23,14 @@ export class BrushQueries {
 
   /** The worst that comes within `clearance` of the segment. */
   obstacleBetween(from: Point, to: Point, clearance: f64): Obstacle {
-    const solids = this.solids;
-    reach.clear().addPoint(from).addPoint(to).expand(clearance);
+    const mark = scratch.mark();
+    const near = this.solids.near(emptyBounds().addPoint(from).addPoint(to), clearance);
     let worst = Obstacle.None;
-    for (let at = solids.seek(0, reach); at !== NONE; at = solids.seek(at + 1, reach)) {
-      const brush = solids.itemAt(at);
-      if (!brush.structural && worst === Obstacle.Detail) continue;
-      if (!meetsSegment(brush, from, to, clearance)) continue;
-      if (brush.structural) return Obstacle.Structure;
-      worst = Obstacle.Detail;
+    for (let index = 0; index < near.length && worst !== Obstacle.Structure; index++) {
+      const obstacle = near[index].structural ? Obstacle.Structure : Obstacle.Detail;
+      if (obstacle > worst && meetsSegment(near[index], from, to, clearance)) worst = obstacle;
     }
+    scratch.release(mark);
     return worst;
   }
 
@@ -45,13 +40,14 @@ export class BrushQueries {
 
   /** EMPTY, or the liquid that holds the point. Lava wins over slime, and slime over water. */
   liquidAt(point: Point): i32 {
-    const liquids = this.liquids;
-    reach.clear().addPoint(point).expand(CLEARANCE);
+    const mark = scratch.mark();
+    const near = this.liquids.near(emptyBounds().addPoint(point), CLEARANCE);
     let contents = EMPTY;
-    for (let at = liquids.seek(0, reach); at !== NONE; at = liquids.seek(at + 1, reach)) {
-      const brush = liquids.itemAt(at);
+    for (let index = 0; index < near.length; index++) {
+      const brush = near[index];
       if (brush.contents > contents && meetsSegment(brush, point, point, CLEARANCE)) contents = brush.contents;
     }
+    scratch.release(mark);
     return contents;
   }
 }

@@ -9,7 +9,7 @@ import { convexHull } from "./core/convex-hull";
 import { filledList, List, newList } from "./core/list";
 import { lasting, scratch } from "./core/memory";
 import { Plane } from "./core/plane";
-import { addCorners, newWinding, Winding, widthOf } from "./core/winding";
+import { newWinding, Winding, widthOf } from "./core/winding";
 import { Polygon } from "./polygon";
 import { LeafGraph, LeafPortal, leavesBefore } from "./portals";
 import { Tree, TreeNode } from "./tree";
@@ -57,16 +57,10 @@ export function findCells(tree: Tree, leafGraph: LeafGraph): CellGraph {
   const nodes = tree.walk();
   for (let index = 0; index < nodes.length; index++) {
     const leaf = nodes[index];
-    if (leaf.isLeaf && leaf.isOpen && leaf.cell !== NONE && !exists(graph.cellOf(leaf)))
-      graph.cells[leaf.cell] = newCell();
-  }
-  for (let index = 0; index < leafGraph.portals.length; index++) {
-    const portal = leafGraph.portals[index];
-    enclose(graph.cellSeenFrom(portal.front), portal.winding);
-    enclose(graph.cellSeenFrom(portal.back), portal.winding);
-  }
-  for (let index = 0; index < leafGraph.boundary.length; index++) {
-    enclose(graph.cellSeenFrom(leafGraph.boundary[index].node), leafGraph.boundary[index].winding);
+    if (!leaf.isLeaf || !leaf.isOpen || leaf.cell === NONE) continue;
+    if (!exists(graph.cellOf(leaf))) graph.cells[leaf.cell] = newCell();
+    const bounds = leafGraph.leafBounds[leaf.number];
+    if (exists(bounds)) graph.cellOf(leaf).bounds.addBounds(bounds);
   }
   for (let index = 0; index < nodes.length; index++) listFaces(graph, tree, nodes[index], leafGraph);
   graph.portals = joinPortals(graph, leafGraph.portals);
@@ -79,10 +73,6 @@ function newCell(): Cell {
   cell.faces = newList<Polygon>(lasting);
   cell.row = NONE;
   return cell;
-}
-
-function enclose(cell: Cell, winding: Winding): void {
-  if (exists(cell)) addCorners(cell.bounds, winding);
 }
 
 /** Lists each of a node's faces in the cells before it, and leaves the node only those that have one. */

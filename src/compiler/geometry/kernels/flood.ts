@@ -16,7 +16,7 @@ import { distanceTo } from "./core/plane";
 import { addScaled, distance, Point } from "./core/point";
 import { centerOf } from "./core/winding";
 import { Polygon, withTraits } from "./polygon";
-import { connectLeaves, LeafPortal, leavesBefore } from "./portals";
+import { connectLeaves, LeafPortal, leavesBefore, Purpose } from "./portals";
 import { Splitter } from "./split-heuristic";
 import { Texinfo } from "./texinfo";
 import { Tree, TreeNode } from "./tree";
@@ -56,9 +56,9 @@ export class Flood {
   /** That with which the fillings and the portals' obstacles were found. They serve again when only entities have moved. */
   clearance: f64;
 
-  /** Only the tracing of a leak needs the portals' windings, which take much memory. */
-  connect(keepsWindings: bool): void {
-    const graph = connectLeaves(this.tree, this.queries.space, keepsWindings);
+  /** It is called again if there is a leak to trace. */
+  connect(purpose: Purpose): void {
+    const graph = connectLeaves(this.tree, this.queries.space, purpose);
     this.leafCenters = graph.leafCenters;
     this.boundary = filledList<Point>(lasting, this.tree.size, none<Point>());
     for (let index = 0; index < graph.boundary.length; index++) {
@@ -242,6 +242,6 @@ export function newFlood(solid: List<Polygon>, queries: BrushQueries, splitter: 
   flood.queries = queries;
   flood.obstacles = filledList<u8>(lasting, flood.tree.size, 0);
   flood.fillings = filledList<i8>(lasting, flood.tree.size, 0);
-  flood.connect(false);
+  flood.connect(Purpose.Flood);
   return flood;
 }

@@ -2,14 +2,34 @@
 // children. Cut by the front subtree and then by the back one, it falls into pieces with one leaf on each side.
 import { EXACT_EPSILON, ON_EPSILON, PAST_SLIVERS } from "../../../geometry/epsilons";
 import { exists, none } from "../../../geometry/kernels/references";
-import { Bounds } from "./core/bounds";
+import { Bounds, emptyBounds } from "./core/bounds";
 import { filledList, List, newList } from "./core/list";
 import { lasting, scratch } from "./core/memory";
 import { distanceTo, Plane, planeOfBox, reversePlane } from "./core/plane";
 import { addScaled, Point, pointAt } from "./core/point";
-import { centerOf, keep, moveWinding, sectionOf, Winding, widthOf, windingOnPlane } from "./core/winding";
+import {
+  addCorners,
+  boundsOf,
+  centerOf,
+  keep,
+  moveWinding,
+  sectionOf,
+  Winding,
+  widthOf,
+  windingOnPlane,
+} from "./core/winding";
 import { Polygon } from "./polygon";
 import { clipToNode, cutToLeaves, Piece, Tree, TreeNode } from "./tree";
+
+/** Windings are most of a graph's memory, so each use of one keeps only those that it needs. */
+export enum Purpose {
+  /** Needs none. */
+  Flood,
+  /** Needs them all. */
+  Leak,
+  /** Needs those between two cells, and the bounds of each leaf. */
+  Cells,
+}
 
 @unmanaged
 export class LeafPortal {
@@ -18,7 +38,7 @@ export class LeafPortal {
   front: TreeNode;
   back: TreeNode;
   center: Point;
-  /** None, unless windings were asked for. */
+  /** None, unless its `Purpose` needs it. */
   winding: Winding;
   /** For the flood: what is between its centre and the middle of each leaf, or NONE until that is asked. */
   frontObstacle: i8;
@@ -33,27 +53,32 @@ export class LeafGraph {
   boundary: List<Piece>;
   /** By leaf number, a point well inside the leaf. None for nodes, and for leaves with no volume. */
   leafCenters: List<Point>;
+  /** The same for the box round each leaf, if the purpose is cells. */
+  leafBounds: List<Bounds>;
+  purpose: Purpose;
 }
 
 /** `space` is a box that holds the whole map with room to spare. */
-export function connectLeaves(tree: Tree, space: Bounds, keepsWindings: bool): LeafGraph {
+export function connectLeaves(tree: Tree, space: Bounds, purpose: Purpose): LeafGraph {
   const graph = lasting.make<LeafGraph>();
   graph.portals = newList<LeafPortal>(lasting, 2 * tree.size);
   graph.boundary = newList<Piece>(lasting);
+  graph.leafBounds = filledList<Bounds>(lasting, purpose === Purpose.Cells ? tree.size : 0, none<Bounds>());
+  graph.purpose = purpose;
   const start = scratch.mark();
   const nodes = tree.walk();
   const mark = scratch.mark();
   for (let index = 0; index < nodes.length; index++) {
-    if (!nodes[index].isLeaf) addPortals(graph.portals, nodes[index], space, keepsWindings);
+    if (!nodes[index].isLeaf) addPortals(graph, nodes[index], space);
     scratch.release(mark);
   }
-  for (let side = 0; side < 6; side++) addWall(graph.boundary, tree, reversePlane(planeOfBox(space, side)), space);
+  for (let side = 0; side < 6; side++) addWall(graph, tree, reversePlane(planeOfBox(space, side)), space);
   graph.leafCenters = findLeafCenters(tree, graph);
   scratch.release(start);
   return graph;
 }
 
-function addPortals(portals: List<LeafPortal>, node: TreeNode, space: Bounds, keepsWindings: bool): void {
+function addPortals(graph: LeafGraph, node: TreeNode, space: Bounds): void {
   const plane = node.plane;
   const section = sectionOf(plane, space);
   const border = exists(section) ? clipToNode(section, node, EXACT_EPSILON) : section;
@@ -62,26 +87,40 @@ function addPortals(portals: List<LeafPortal>, node: TreeNode, space: Bounds, ke
   const mark = scratch.mark();
   for (let index = 0; index < fronts.length; index++) {
     const backs = cutToLeaves(node.back, fronts[index].winding, plane.reverse, EXACT_EPSILON);
-    for (let at = 0; at < backs.length; at++) {
-      const portal = lasting.make<LeafPortal>();
-      portal.node = node;
-      portal.front = fronts[index].node;
-      portal.back = backs[at].node;
-      portal.center = centerOf(backs[at].winding, lasting);
-      portal.winding = keepsWindings ? keep(backs[at].winding) : none<Winding>();
-      portals.push(portal);
-    }
+    for (let at = 0; at < backs.length; at++)
+      addPortal(graph, node, fronts[index].node, backs[at].node, backs[at].winding);
     scratch.release(mark);
   }
 }
 
-function addWall(boundary: List<Piece>, tree: Tree, wall: Plane, space: Bounds): void {
+function addPortal(graph: LeafGraph, node: TreeNode, front: TreeNode, back: TreeNode, winding: Winding): void {
+  const isKept = graph.purpose === Purpose.Leak || (graph.purpose === Purpose.Cells && front.cell !== back.cell);
+  const portal = lasting.make<LeafPortal>();
+  portal.node = node;
+  portal.front = front;
+  portal.back = back;
+  portal.center = centerOf(winding, lasting);
+  portal.winding = isKept ? keep(winding) : none<Winding>();
+  graph.portals.push(portal);
+  if (graph.purpose !== Purpose.Cells) return;
+  const bounds = boundsOf(winding);
+  boundsOfLeaf(graph, front).addBounds(bounds);
+  boundsOfLeaf(graph, back).addBounds(bounds);
+}
+
+function boundsOfLeaf(graph: LeafGraph, leaf: TreeNode): Bounds {
+  if (!exists(graph.leafBounds[leaf.number])) graph.leafBounds[leaf.number] = emptyBounds(lasting);
+  return graph.leafBounds[leaf.number];
+}
+
+function addWall(graph: LeafGraph, tree: Tree, wall: Plane, space: Bounds): void {
   const pieces = cutToLeaves(tree.root, windingOnPlane(wall, space), wall, EXACT_EPSILON);
   for (let index = 0; index < pieces.length; index++) {
     const kept = lasting.make<Piece>();
     kept.node = pieces[index].node;
     kept.winding = keep(pieces[index].winding);
-    boundary.push(kept);
+    graph.boundary.push(kept);
+    if (graph.purpose === Purpose.Cells) addCorners(boundsOfLeaf(graph, kept.node), kept.winding);
   }
 }
 

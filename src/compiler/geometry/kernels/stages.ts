@@ -14,7 +14,7 @@ import { Flood, newFlood } from "./flood";
 import { fillLeaves, pruneTree } from "./leaves";
 import { facesOf, mergePolygons } from "./merge";
 import { Polygon } from "./polygon";
-import { connectLeaves, LeafGraph } from "./portals";
+import { connectLeaves, LeafGraph, Purpose } from "./portals";
 import { Splitter } from "./split-heuristic";
 import { writeModel } from "./table-writer";
 import { Tree } from "./tree";
@@ -53,7 +53,7 @@ export function buildWorldTree(splitter: Splitter): i32 {
 
 export function fillWorldLeaves(): void {
   scratch.clear();
-  leafGraph = connectLeaves(tree, queries.space, true);
+  leafGraph = connectLeaves(tree, queries.space, Purpose.Cells);
   fillLeaves(tree, leafGraph, flood);
 }
 

@@ -1,65 +1,80 @@
-// A bounding volume hierarchy, for finding what is near a box. Its entries are in depth-first order and each knows
-// where its subtree ends, so a search is one loop with no stack.
-import { NONE } from "../constants";
-import { Bounds, expanded } from "./bounds";
-import { List, newList } from "./list";
-import { Arena, scratch } from "./memory";
+// A bounding volume hierarchy, for finding what is near a box. A node has up to four children, whose boxes it holds side
+// by side in single precision, so that one round of vector comparisons tests them all. Rounding never reverses the order
+// of two numbers, so it can only let a box through, and an item's own bounds then decide.
+import { Bounds, emptyBounds, expanded } from "./bounds";
+import { filledList, List, newList } from "./list";
+import { Arena, lasting, scratch } from "./memory";
 import { Point } from "./point";
 
+const WIDTH = 4;
+
 @unmanaged
-class Entry extends Bounds {
-  /** The entry after its subtree. */
-  end: i32;
-  /** Into the items, or NONE if it has children. */
-  item: i32;
+class Node {
+  minX: v128;
+  minY: v128;
+  minZ: v128;
+  maxX: v128;
+  maxY: v128;
+  maxZ: v128;
+  /** Each is the number of a later node or, if it is negative, `~item`. */
+  children: v128;
+
+  child(lane: i32): i32 {
+    return load<i32>(changetype<usize>(this) + 4 * <usize>lane, offsetof<Node>("children"));
+  }
+
+  setChild(lane: i32, child: i32, bounds: Bounds): void {
+    const at = changetype<usize>(this) + 4 * <usize>lane;
+    store<i32>(at, child, offsetof<Node>("children"));
+    for (let side = 0; side < 6; side++) store<f32>(at + 16 * <usize>side, <f32>bounds[side]);
+  }
 }
+
+/** The children that a search has still to visit, the next on top. */
+const pending = newList<i32>(lasting, 256);
 
 /** For any kind of item that has `bounds`. */
 @unmanaged
 export class AabbTree<Item> {
   items: List<Item>;
-  entries: usize;
-  entryCount: i32;
+  nodes: List<Node>;
 
   /** The items whose bounds come within `margin` of `bounds`. Neighbours in space tend to be neighbours in the list. */
   near(bounds: Bounds, margin: f64): List<Item> {
     const box = expanded(bounds, margin);
     const found = newList<Item>(scratch, 32);
-    for (let at = this.seek(0, box); at !== NONE; at = this.seek(at + 1, box)) found.push(this.itemAt(at));
+    const minX = f32x4.splat(<f32>box.minX);
+    const minY = f32x4.splat(<f32>box.minY);
+    const minZ = f32x4.splat(<f32>box.minZ);
+    const maxX = f32x4.splat(<f32>box.maxX);
+    const maxY = f32x4.splat(<f32>box.maxY);
+    const maxZ = f32x4.splat(<f32>box.maxZ);
+    const stack = pending;
+    stack.push(0);
+    while (stack.length > 0) {
+      const next = stack.pop();
+      if (next < 0) {
+        if (this.items[~next].bounds.touches(box)) found.push(this.items[~next]);
+        continue;
+      }
+      const node = this.nodes[next];
+      const inX = v128.and(f32x4.le(node.minX, maxX), f32x4.ge(node.maxX, minX));
+      const inY = v128.and(f32x4.le(node.minY, maxY), f32x4.ge(node.maxY, minY));
+      const inZ = v128.and(f32x4.le(node.minZ, maxZ), f32x4.ge(node.maxZ, minZ));
+      for (let lanes = i32x4.bitmask(v128.and(v128.and(inX, inY), inZ)); lanes !== 0; lanes &= lanes - 1) {
+        stack.push(node.child(ctz(lanes)));
+      }
+    }
     return found;
   }
-
-  /** The first entry from this one on that is an item and touches the box, or NONE. */
-  seek(from: i32, box: Bounds): i32 {
-    for (let at = from; at < this.entryCount; ) {
-      const entry = entryAt(this.entries, at);
-      if (!entry.touches(box)) at = entry.end;
-      else if (entry.item === NONE) at++;
-      else return at;
-    }
-    return NONE;
-  }
-
-  itemAt(at: i32): Item {
-    return this.items[entryAt(this.entries, at).item];
-  }
-}
-
-function entryAt(entries: usize, at: i32): Entry {
-  return changetype<Entry>(entries + <usize>at * offsetof<Entry>());
 }
 
 export function newAabbTree<Item>(arena: Arena, items: List<Item>): AabbTree<Item> {
   const tree = arena.make<AabbTree<Item>>();
   tree.items = items.copy(arena);
-  tree.entryCount = max(0, 2 * items.length - 1);
-  tree.entries = arena.allocate(<usize>tree.entryCount * offsetof<Entry>());
-  const mark = scratch.mark();
   const boxes = newList<Bounds>(scratch, items.length);
   for (let index = 0; index < items.length; index++) boxes.push(items[index].bounds);
-  arrange(tree.entries, boxes);
-  enclose(tree.entries, tree.entryCount, boxes);
-  scratch.release(mark);
+  tree.nodes = arrange(arena, boxes);
   return tree;
 }
 
@@ -69,7 +84,8 @@ class Center extends Point {
   item: i32;
 }
 
-function arrange(entries: usize, boxes: List<Bounds>): void {
+/** Each node stands for a run of the items, which it halves twice to give its children theirs. */
+function arrange(arena: Arena, boxes: List<Bounds>): List<Node> {
   const order = newList<Center>(scratch, boxes.length);
   for (let index = 0; index < boxes.length; index++) {
     const box = boxes[index];
@@ -78,21 +94,40 @@ function arrange(entries: usize, boxes: List<Bounds>): void {
     center.item = index;
     order.push(center);
   }
-  // The ends of the runs of `order` that are still to be arranged, the next on top.
-  const ends = newList<i32>(scratch);
-  ends.push(order.length);
-  for (let at = 0, first = 0; first < order.length; at++) {
-    const end = ends[ends.length - 1];
-    const entry = entryAt(entries, at);
-    entry.end = at + 2 * (end - first) - 1;
-    entry.item = end - first > 1 ? NONE : order[first].item;
-    if (end - first > 1) ends.push(halve(order, first, end));
-    else first = ends.pop();
+  const nodes = newList<Node>(arena, boxes.length / 2 + 1);
+  // For each node, the start and the end of its run.
+  const runs = newList<i32>(scratch, boxes.length + 2);
+  runs.push(0);
+  runs.push(order.length);
+  const cuts = filledList<i32>(scratch, WIDTH + 1, 0);
+  const bounds = emptyBounds();
+  while (2 * nodes.length < runs.length) {
+    cuts[0] = runs[2 * nodes.length];
+    cuts[4] = runs[2 * nodes.length + 1];
+    cuts[2] = halve(order, cuts[0], cuts[4]);
+    cuts[1] = halve(order, cuts[0], cuts[2]);
+    cuts[3] = halve(order, cuts[2], cuts[4]);
+    const node = arena.make<Node>();
+    nodes.push(node);
+    for (let part = 0; part < WIDTH; part++) {
+      const first = cuts[part];
+      const end = cuts[part + 1];
+      // A part with no items has empty bounds, and is never visited.
+      bounds.clear();
+      for (let at = first; at < end; at++) bounds.addBounds(boxes[order[at].item]);
+      // The last lane comes off the stack first.
+      node.setChild(WIDTH - 1 - part, end - first === 1 ? ~order[first].item : runs.length / 2, bounds);
+      if (end - first < 2) continue;
+      runs.push(first);
+      runs.push(end);
+    }
   }
+  return nodes;
 }
 
 /** Parts a run at the mean of its centres, along the axis on which they vary most. Returns where the parts meet. */
 function halve(order: List<Center>, first: i32, end: i32): i32 {
+  if (end - first < 2) return end;
   const count = <f64>(end - first);
   let widest = 0;
   let mean: f64 = 0;
@@ -119,16 +154,4 @@ function halve(order: List<Center>, first: i32, end: i32): i32 {
     order[middle++] = center;
   }
   return middle > first && middle < end ? middle : (first + end) >> 1;
-}
-
-function enclose(entries: usize, count: i32, boxes: List<Bounds>): void {
-  for (let at = count - 1; at >= 0; at--) {
-    const entry = entryAt(entries, at);
-    entry.clear();
-    if (entry.item !== NONE) entry.addBounds(boxes[entry.item]);
-    else {
-      const child = entryAt(entries, at + 1);
-      entry.addBounds(child).addBounds(entryAt(entries, child.end));
-    }
-  }
 }

@@ -29,13 +29,14 @@ class Block {
   below: Block;
 }
 
+/** Blocks that were released, for any arena to take. */
+let spares = none<Block>();
+
 @unmanaged
 export class Arena {
   top: usize;
   end: usize;
   block: Block;
-  /** Blocks that were released. */
-  spares: Block;
 
   /** The memory holds whatever was there before. */
   allocate(bytes: usize): usize {
@@ -67,7 +68,7 @@ export class Arena {
 
   addBlock(bytes: usize): void {
     let before = none<Block>();
-    let block = this.spares;
+    let block = spares;
     while (exists(block) && block.end - block.start < bytes) {
       before = block;
       block = block.below;
@@ -78,7 +79,7 @@ export class Arena {
       block.start = takeFromHeap(size);
       block.end = block.start + size;
     } else if (exists(before)) before.below = block.below;
-    else this.spares = block.below;
+    else spares = block.below;
     block.below = this.block;
     this.block = block;
     this.top = block.start;
@@ -89,15 +90,14 @@ export class Arena {
     const block = this.block;
     this.block = block.below;
     this.end = this.block.end;
-    block.below = this.spares;
-    this.spares = block;
+    block.below = spares;
+    spares = block;
   }
 }
 
 export function newArena(): Arena {
   const arena = changetype<Arena>(takeFromHeap(offsetof<Arena>()));
   arena.block = none<Block>();
-  arena.spares = none<Block>();
   arena.addBlock(BLOCK_BYTES);
   return arena;
 }
