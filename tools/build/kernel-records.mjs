@@ -36,7 +36,12 @@ const BASE_CODE = `class KernelRecord {
   }
 }
 function setVector(floats, word, values) {
-  for (let i = 0; i < 4; i++) floats[word + i] = i < values.length ? values[i] : 0;
+  const count = Math.min(values.length, 4);
+  // The loops are alike on purpose. V8 boxes each number that is read by code which has met several kinds of array,
+  // so the kind that every frame passes has a loop to itself.
+  if (values instanceof Float64Array) for (let i = 0; i < count; i++) floats[word + i] = values[i];
+  else for (let i = 0; i < count; i++) floats[word + i] = values[i];
+  for (let i = count; i < 4; i++) floats[word + i] = 0;
 }
 `;
 
