@@ -24,6 +24,9 @@ const MAX_THROTTLE_MS = 3000;
 const WARM_UP_MS = 3000;
 /** Timing the stages leaves garbage, so where nobody is reading them it is done for one frame in so many. */
 const TIMED_EVERY = 30;
+/** A new renderer draws so many frames unseen, with their sides this many times smaller. */
+const REHEARSAL_FRAMES = 4;
+const REHEARSAL_SHRINK = 3;
 
 interface FrameParts {
   readonly input: Input;
@@ -115,7 +118,11 @@ export class FrameLoop {
     const intent = parts.input.read(seconds);
     const { session } = app;
     const { viewport, settings } = parts;
-    if (!session) return;
+    if (!session) {
+      viewport.choose(settings.values.resolution);
+      if (viewport.width > 0) viewport.showBlank();
+      return;
+    }
     const isMoving = this.simulate(session, intent, seconds);
     if (!isMoving && !this.isStale) return;
     viewport.choose(settings.values.resolution);
@@ -160,6 +167,7 @@ export class FrameLoop {
     const { renderer } = session;
     const isTimed = settings.values.hud === "full" || state === "touring" || this.times.count % TIMED_EVERY === 0;
     renderer.settings.timeStages = isTimed;
+    if (renderer.width === 1) this.rehearse(session);
     renderer.reserve(viewport.maxWidth, viewport.maxHeight);
     if (guideHost.guide) guideHost.guide.draw(viewport.width, viewport.height);
     else {
@@ -167,6 +175,16 @@ export class FrameLoop {
       hud.drawLines(session, debug.overlay);
     }
     if (isTimed) this.walkMs = renderer.stats.visibilityMs;
+  }
+
+  /**
+   * A browser first runs WebAssembly as slow code, and optimises on another core whatever proves hot. Drawing a few
+   * small frames sets that going, so that it is done while this thread clears the memory of the full picture.
+   */
+  private rehearse(session: Session): void {
+    const { viewport, settings, study } = this.parts;
+    const [width, height] = [viewport.width, viewport.height].map((side) => Math.ceil(side / REHEARSAL_SHRINK));
+    for (let frame = 0; frame < REHEARSAL_FRAMES; frame++) session.draw(width, height, settings.values, study.debug);
   }
 
   /** Returns whether anything moved. */

@@ -133,7 +133,8 @@ export class Audio {
     if (this.sinceLoopUpdate < LOOP_UPDATE_SECONDS) return;
     this.sinceLoopUpdate = 0;
     const threshold = this.loudestLeftOut(loops);
-    for (const voice of loops) {
+    for (let index = 0; index < loops.length; index++) {
+      const voice = loops[index];
       const isHeard = voice.loudness > threshold && voice.loudness * this.volume > SILENT;
       const howl = isHeard ? this.bank.get(voice.name) : undefined;
       let loop = this.loops.get(voice);
@@ -184,7 +185,8 @@ export class Audio {
   /** The loudness of the first loop for which there is no room. */
   private loudestLeftOut(voices: readonly Voice[]): number {
     const loudest = this.loudest.fill(0);
-    for (const { loudness } of voices) {
+    for (let index = 0; index < voices.length; index++) {
+      const { loudness } = voices[index];
       let at = MAX_LOOPS;
       if (loudness <= loudest[at]) continue;
       for (; at > 0 && loudness > loudest[at - 1]; at--) loudest[at] = loudest[at - 1];

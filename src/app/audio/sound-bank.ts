@@ -14,8 +14,15 @@ const BUILT_IN = new Map(Object.entries(FILES).map(([path, url]) => [path.replac
 /** Those of the player, the menus and the engine's movers, which no entity type declares. */
 const ALWAYS_WANTED = /^(step_|menu-|door_|lift_|stone_|(jump|land|button|message|locked)$)/;
 const MORTAL = ["hurt", "death"];
-/** Downloading and decoding all the sounds at once would cost a dozen late frames. */
-const MS_BETWEEN_LOADS = 12;
+/** The longest that a sound which is loaded ahead waits for a frame with time to spare. */
+const MAX_MS_BETWEEN_LOADS = 50;
+
+/** Each sound takes a few milliseconds to download and decode, which would make a busy frame late. */
+function whenIdle(work: () => void): void {
+  if (typeof requestIdleCallback === "function") requestIdleCallback(work, { timeout: MAX_MS_BETWEEN_LOADS });
+  // Safari cannot tell, and gets about one load a frame.
+  else setTimeout(work, 1000 / 60);
+}
 
 /** Howler decodes such an address itself and fetches nothing, so a Content-Security-Policy has nothing to refuse. */
 function dataAddress({ format, bytes }: LevelSound): string {
@@ -104,7 +111,7 @@ export class SoundBank {
     const loadFrom = (at: number) => {
       if (at >= names.length || !this.isStarted) return;
       if (this.howls.has(names[at])) this.get(names[at]);
-      setTimeout(() => loadFrom(at + 1), MS_BETWEEN_LOADS);
+      whenIdle(() => loadFrom(at + 1));
     };
     loadFrom(0);
   }

@@ -2,11 +2,23 @@
 // renderer is used where WebGL is missing, or emulated and so slower than drawing the frame.
 // Despite its name, this module replaces the code that Pixi would generate, which a Content-Security-Policy refuses.
 import "pixi.js/unsafe-eval";
-import { autoDetectRenderer, BufferImageSource, CanvasSource, type Renderer, Sprite, Texture } from "pixi.js";
-import { context2d, make } from "../dom.ts";
+import {
+  autoDetectRenderer,
+  BufferImageSource,
+  type CanvasRenderer,
+  type Container,
+  RenderContainer,
+  type Renderer,
+  Sprite,
+  Texture,
+} from "pixi.js";
+import { make } from "../dom.ts";
 
 export const BLITS = ["webgl", "canvas"] as const;
 export type Blit = (typeof BLITS)[number];
+
+/** As many as Chromium has buffers for one canvas. */
+const BLANK_FRAMES = 4;
 
 export interface Size {
   readonly width: number;
@@ -17,9 +29,9 @@ export interface Picture extends Size {
   readonly pixels: Uint8Array;
 }
 
-/** A texture, and the way to copy a picture into its top left corner. */
+/** What Pixi draws, and the way to copy a picture into its top left corner. */
 interface Upload extends Size {
-  readonly texture: Texture;
+  readonly stage: Container;
   update(picture: Picture): void;
 }
 
@@ -45,33 +57,33 @@ function bufferUpload({ pixels, width, height }: Picture): Upload {
     source.resource = picture.pixels;
     source.update();
   };
-  return { width, height, texture: new Texture({ source }), update };
+  return { width, height, stage: new Sprite(new Texture({ source })), update };
 }
 
-/** Pixi's canvas renderer ignores updates to a buffer, and ImageData cannot view shared memory. */
+/**
+ * A sprite would need a canvas of its own, and with no GPU every copy of the picture costs the frame over half a
+ * millisecond. So this writes straight to Pixi's canvas. One copy remains, since ImageData cannot view shared memory.
+ */
 function canvasUpload({ width, height }: Size): Upload {
-  const source = new CanvasSource({ resource: make("canvas"), width, height, scaleMode: "nearest" });
-  const context = context2d(source.resource as HTMLCanvasElement, { alpha: false });
-  // Writing to all of both now keeps page faults out of the frame in which the picture grows.
+  // Writing to all of it now keeps page faults out of the frame in which the picture grows.
   const bytes = new Uint8ClampedArray(4 * width * height).fill(0);
   let image = new ImageData(bytes, width);
-  context.putImageData(image, 0, 0);
   const update = (picture: Picture) => {
     if (image.width !== picture.width || image.height !== picture.height)
       image = new ImageData(bytes.subarray(0, picture.pixels.length), picture.width);
     image.data.set(picture.pixels);
-    context.putImageData(image, 0, 0);
   };
-  return { width, height, texture: new Texture({ source }), update };
+  const render = (pixi: Renderer) => (pixi as CanvasRenderer).canvasContext.activeContext.putImageData(image, 0, 0);
+  return { width, height, stage: new RenderContainer(render), update };
 }
 
 export class Display {
   readonly blit: Blit;
   readonly canvas: HTMLCanvasElement;
-  private readonly sprite = new Sprite();
   private upload: Upload | undefined;
   /** A picture has new pixels whenever its size changes. */
   private shown: Uint8Array | undefined;
+  private blankFrames = 0;
   private readonly listeners = new AbortController();
 
   /** `onLost` is called if the browser takes the WebGL context away, after which this display shows nothing. */
@@ -97,33 +109,44 @@ export class Display {
    */
   show(picture: Picture, room: Size): void {
     const { width, height } = this.blit === "canvas" && room.height > picture.height ? room : picture;
-    if (this.upload?.width !== width || this.upload.height !== height) {
-      this.release();
-      this.upload = this.blit === "webgl" ? bufferUpload(picture) : canvasUpload({ width, height });
-      this.sprite.texture = this.upload.texture;
-      this.pixi.resize(width, height);
-      this.shown = undefined;
-    }
+    const upload = this.uploadFor(width, height, picture);
     if (this.shown !== picture.pixels) {
       this.shown = picture.pixels;
       this.canvas.style.width = `${(100 * width) / picture.width}%`;
       this.canvas.style.height = `${(100 * height) / picture.height}%`;
       this.canvas.dataset.rows = String(picture.height);
     }
-    this.upload.update(picture);
-    this.pixi.render(this.sprite);
+    upload.update(picture);
+    this.pixi.render(upload.stage);
+  }
+
+  /**
+   * Call in each frame before the first picture. With no GPU, the browser keeps several buffers for a canvas, and the
+   * first write to each takes longer than a frame. Showing them blank gets that done while the level is downloading.
+   */
+  showBlank({ width, height }: Size): void {
+    if (this.blit === "webgl" || this.blankFrames++ >= BLANK_FRAMES) return;
+    this.pixi.render(this.uploadFor(width, height).stage);
   }
 
   dispose(): void {
     this.listeners.abort();
     this.release();
-    this.sprite.destroy();
     this.pixi.destroy({ removeView: true });
   }
 
+  /** Only WebGL needs the picture, whose pixels it uses in place. */
+  private uploadFor(width: number, height: number, picture?: Picture): Upload {
+    if (this.upload?.width === width && this.upload.height === height) return this.upload;
+    this.release();
+    this.upload = picture && this.blit === "webgl" ? bufferUpload(picture) : canvasUpload({ width, height });
+    this.pixi.resize(width, height);
+    this.shown = undefined;
+    return this.upload;
+  }
+
   private release(): void {
-    this.sprite.texture = Texture.EMPTY;
-    this.upload?.texture.destroy(true);
+    this.upload?.stage.destroy({ texture: true, textureSource: true });
   }
 }
 

@@ -96,6 +96,10 @@ export class Viewport {
     this.display?.show(picture, this.room);
   }
 
+  showBlank(): void {
+    this.display?.showBlank(this.room);
+  }
+
   recordFrame(cost: FrameCost): void {
     this.automatic.record(cost, this.screenHeight);
   }
