@@ -30,10 +30,9 @@ export async function recordFrames(page: Page): Promise<void> {
       if (canvas?.closest<HTMLElement>(".halfspace")?.dataset.state === "ended") return;
       requestAnimationFrame(tick);
       const rows = Number(canvas?.dataset.rows ?? 0);
-      if (rows > 0) {
-        record.firstPictureMs ||= last;
+      if (record.firstPictureMs > 0)
         record.frames.push({ ms: last - record.firstPictureMs, intervalMs: time - last, rows });
-      }
+      else if (rows > 0) record.firstPictureMs = time;
       last = time;
     };
     requestAnimationFrame(tick);
@@ -41,7 +40,7 @@ export async function recordFrames(page: Page): Promise<void> {
   });
 }
 
-/** `firstPictureMs` counts from the opening of the page. */
+/** `firstPictureMs` is from the opening of the page until the first picture was finished. */
 export async function recordedFrames(page: Page): Promise<{ firstPictureMs: number; frames: PageFrame[] }> {
   return JSON.parse(await page.evaluate(() => JSON.stringify(Reflect.get(globalThis, "recordedFrames"))));
 }

@@ -18,7 +18,8 @@ export async function withPlayer<Result, Argument = undefined>(
 }
 
 export async function reachState(page: Page, state: AppHandle["state"], timeout = 60_000): Promise<void> {
-  await page.waitForSelector(`.halfspace[data-state="${state}"]`, { state: "attached", timeout });
+  // Unlike waitForSelector, this hands no element back, for which Playwright would hold the page up for several frames.
+  await page.locator(`.halfspace[data-state="${state}"]`).first().waitFor({ state: "attached", timeout });
 }
 
 /** Takes effect from the next page that is opened, unless that has stored settings already. */

@@ -1,10 +1,11 @@
 // The suite's headline: the demo's recorded game, with its entities, weapon, moving lights and effects.
+import type { Renderer } from "../../../src/render/renderer.ts";
 import type { RenderStats } from "../../../src/render/stats.ts";
 import { createRenderer } from "../../node/renderer.ts";
 import { newGame } from "../../node/usual-game.ts";
 import { checkWon, demoCommands, demoExcerpts, playExcerpt, playFrame } from "../replay.ts";
 import { describe, describeShare, mean, median, percentile } from "../statistics.ts";
-import type { Row } from "./report.ts";
+import { compare, type Row } from "./report.ts";
 import { DEMO, type Workbench } from "./workbench.ts";
 
 const FRAMES_AN_EXCERPT = 30;
@@ -56,19 +57,33 @@ function flatFillMs(width: number, height: number): number {
   return median(times);
 }
 
+/** The three ways of drawing take turns at each excerpt. Reading the clock slows a frame, so only one of them does. */
 export async function benchStages(bench: Workbench): Promise<Row[]> {
   const level = await bench.level(DEMO);
-  const renderer = await createRenderer(level, 1);
-  renderer.resize(1920, 1080);
-  renderer.settings.timeStages = true;
-  const frames = demoExcerpts(level, FRAMES_AN_EXCERPT).flatMap((excerpt) => playExcerpt(level, excerpt, renderer));
-  const meanOf = (name: keyof RenderStats) => mean(frames.map(({ stats }) => stats[name]));
+  const [single, double] = [await createRenderer(level, 1), await createRenderer(level, 2)];
+  for (const renderer of [single, double]) renderer.resize(1920, 1080);
+  const runs = demoExcerpts(level, FRAMES_AN_EXCERPT).map((excerpt) => {
+    const play = (renderer: Renderer, timeStages: boolean) => {
+      renderer.settings.timeStages = timeStages;
+      return playExcerpt(level, excerpt, renderer);
+    };
+    return { timed: play(single, true), two: play(double, false), one: play(single, false) };
+  });
+  double.dispose();
+
+  const meanOf = (name: keyof RenderStats) => mean(runs.flatMap(({ timed }) => timed.map(({ stats }) => stats[name])));
+  const fps = (threads: "one" | "two") => 1000 / mean(runs.flatMap((run) => run[threads].map(({ drawMs }) => drawMs)));
   const row = (measure: string, ms: number): Row => {
     return { measure, ours: describe([ms], "ms"), more: { Share: describeShare(ms / meanOf("frameMs")) } };
   };
+  // Amdahl's law, solved for the serial share at two threads.
+  const serialShare = (2 * fps("one")) / fps("two") - 1;
   return [
     row("A frame at 1920x1080, one thread", meanOf("frameMs")),
     ...STAGES.map(([measure, name]) => row(measure, meanOf(name))),
-    row("For comparison, filling the picture with one colour", flatFillMs(1920, 1080)),
+    row("Work that only the main thread can do", meanOf("serialMs")),
+    row("Filling the picture with one colour, for scale", flatFillMs(1920, 1080)),
+    compare("Two threads", "fps", [fps("two")], [fps("one")], "one thread"),
+    { measure: "The serial share that this ratio implies", ours: "", more: { Share: describeShare(serialShare) } },
   ];
 }
