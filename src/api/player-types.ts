@@ -47,7 +47,7 @@ export interface PlayerEvents {
 }
 
 export type PlayerState =
-  "loading" | "title" | "playing" | "paused" | "ended" | "touring" | "guided" | "lab" | "failed";
+  "loading" | "title" | "playing" | "paused" | "ended" | "benchmarking" | "guided" | "lab" | "failed";
 
 export interface Player {
   /** True once the first level is on the screen; false if it failed, which the player then says itself. */

@@ -109,10 +109,10 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
     this.state = state;
     this.root.dataset.state = state;
     this.menu.show(page);
-    this.input.setPlaying(state === "playing" || state === "touring");
+    this.input.setPlaying(state === "playing" || state === "benchmarking");
     this.audio.follow(state);
     this.followMusic();
-    if (state !== "touring") this.study.tour = undefined;
+    if (state !== "benchmarking") this.study.tour = undefined;
     this.loop.redraw();
   }
 
@@ -210,7 +210,7 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
   }
 
   private command(command: Command): void {
-    if (!this.session || this.state === "touring") return;
+    if (!this.session || this.state === "benchmarking") return;
     if (command === "quickSave") this.playthrough.save("quick");
     else if (command === "quickLoad") this.playthrough.quickLoad();
     else this.study.run(command, this.session);
@@ -239,7 +239,7 @@ export class App implements FrameListener, LoadListener, PlaythroughHost {
     this.study.hud.hud?.map.forgetLevel();
     this.loop.warmUp();
     this.loop.redraw();
-    if (this.state === "touring") this.showMenu();
+    if (this.state === "benchmarking") this.showMenu();
     else if (this.state === "guided") this.study.guideHost.reopen();
     else if (keep === "place") this.refreshMenu();
     return true;

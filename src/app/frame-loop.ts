@@ -141,11 +141,11 @@ export class FrameLoop {
     if (isTypical && seconds > 0)
       this.times.record(intervalMs, workMs, simulationMs, shown - drawn, session.renderer.stats);
     // The tour's figures are for one size of picture.
-    if (app.state === "touring") parts.study.advanceTour(session);
+    if (app.state === "benchmarking") parts.study.advanceTour(session);
     // A smaller picture would hide the cost of a stage that the guided tour has switched off.
     else if (isTypical && parts.study.guideHost.guide?.isOn !== false)
       this.recordCost(time, intervalMs, workMs, simulationMs);
-    if (app.state === "playing" || app.state === "touring") {
+    if (app.state === "playing" || app.state === "benchmarking") {
       parts.study.hud.hud?.update(time, this.hudData, session.game.scene, session.camera);
     }
   }
@@ -165,7 +165,7 @@ export class FrameLoop {
     const { debug, hud, guideHost } = this.parts.study;
     const { state } = this.app;
     const { renderer } = session;
-    const isTimed = settings.values.hud === "full" || state === "touring" || this.times.count % TIMED_EVERY === 0;
+    const isTimed = settings.values.hud === "full" || state === "benchmarking" || this.times.count % TIMED_EVERY === 0;
     renderer.settings.timeStages = isTimed;
     if (renderer.width === 1) this.rehearse(session);
     renderer.reserve(viewport.maxWidth, viewport.maxHeight);
@@ -193,7 +193,7 @@ export class FrameLoop {
     const settings = parts.settings.values;
     const { guide } = parts.study.guideHost;
     if (guide) guide.advance(intent, seconds);
-    else if (app.state === "touring") session.watch(0, parts.study.tour?.camera);
+    else if (app.state === "benchmarking") session.watch(0, parts.study.tour?.camera);
     else if (app.state === "title") session.watch(settings.reducedMotion ? 0 : seconds);
     else if (app.state === "playing") {
       session.play(intent, seconds, settings);

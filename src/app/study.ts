@@ -75,7 +75,7 @@ export class Study {
   }
 
   private startTour({ level }: Session): void {
-    this.app.enter("touring");
+    this.app.enter("benchmarking");
     this.tour = new Tour(tourCameras(level));
     this.parts.notices.toast("Timing the benchmark tour", "Escape stops it");
   }
