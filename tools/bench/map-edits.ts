@@ -4,7 +4,7 @@
 const STEP = 8;
 
 const ORIGIN_OF = (classes: string) => new RegExp(`"classname" "(?:${classes})"\\n"origin" "\\S+`, "g");
-const FIRST_DETAIL_BRUSH = /"classname" "func_detail"\n[^{]*\{[^}]*\}/g;
+const FIRST_DETAIL_BRUSH = /"classname" "func_detail"\n(".*\n)*\{\n\([^}]*\}/g;
 
 function editOne(text: string, pattern: RegExp, place: number, edit: (found: string) => string): string {
   const all = [...text.matchAll(pattern)];
