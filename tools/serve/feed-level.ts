@@ -11,9 +11,11 @@ import { LevelCache } from "./level-cache.ts";
 /** Writing the cache holds the server up, so after a save it waits until the pages have fetched the level. */
 const CACHE_DELAY_MILLISECONDS = 1000;
 
+/** A level from the cache comes without its entities. */
+type Delivery = Pick<BuiltLevel, "bytes" | "diagnostics"> & Partial<Pick<BuiltLevel, "entities">>;
+
 interface LevelFeed extends Pick<Feed, "progress" | "fail"> {
-  /** A level from the cache comes without its `entities`. */
-  deliver(ready: Parameters<Feed["deliver"]>[0], entities?: BuiltLevel["entities"]): void;
+  deliver(ready: Parameters<Feed["deliver"]>[0], entities: Delivery["entities"]): void;
 }
 
 export function feedLevel(path: string, settings: BuildSettings, feed: LevelFeed): LevelWatch {
@@ -29,11 +31,7 @@ export function feedLevel(path: string, settings: BuildSettings, feed: LevelFeed
     for (const line of diagnostics.slice(printed)) console.error(line);
     printed = diagnostics.length;
   };
-  const deliver = ({
-    bytes,
-    diagnostics,
-    entities,
-  }: Pick<BuiltLevel, "bytes" | "diagnostics"> & Partial<BuiltLevel>) => {
+  const deliver = ({ bytes, diagnostics, entities }: Delivery) => {
     feed.deliver({ level: bytes, name, build, diagnostics }, entities);
     deliveredBuild = build;
     print(diagnostics);

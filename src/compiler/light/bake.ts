@@ -58,6 +58,7 @@ export async function bakeLight(
   }
 }
 
+/** Keeps the last light, or updates it for edited lights, or else sends a preview and bakes the whole plan. */
 async function lightPlan(
   plan: LightPlan,
   planFast: () => LightPlan | undefined,
@@ -81,15 +82,12 @@ async function lightPlan(
     return finish(kernel);
   }
 
-  if (preview) {
-    const partial = baked && (await bakePartly(plan, baked, memory, onProgress));
-    const fast = !partial && isFull && planFast();
-    if (partial) preview(partial, "partial");
-    if (fast)
-      preview(
-        { ...plan.level, ...resolveLight(await pool.runJobs(fast.scene, memory, onProgress), fast).tables },
-        "fast",
-      );
+  const partial = preview && baked && (await bakePartly(plan, baked, memory, onProgress));
+  if (partial) preview(partial, "partial");
+  const fast = preview && !partial && isFull && planFast();
+  if (fast) {
+    const { tables } = resolveLight(await pool.runJobs(fast.scene, memory, onProgress), fast);
+    preview({ ...plan.level, ...tables }, "fast");
   }
   return finish(await pool.runJobs({ ...plan.scene, isEditable: cache !== undefined }, memory, onProgress));
 }
