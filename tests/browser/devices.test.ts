@@ -109,7 +109,8 @@ describeInChrome("devices", (newPage) => {
     await page.locator(".halfspace").dispatchEvent("keydown", { code: "KeyS", key: "ß", altKey: true });
     expect(await moveKeys()).toBe("ZQSD");
     await clickButton(page, "Visibility lab");
-    await eventually(() => page.locator(".notes .scene").textContent()).toContain("Z Q S D fly");
+    await page.getByRole("radio", { name: "This level" }).check();
+    await eventually(() => page.locator(".compare .hint").textContent()).toContain("Z Q S D fly");
   });
 
   test("the automatic resolution changes the picture's size within one canvas, and still fills the window", async () => {

@@ -4,6 +4,7 @@
 import { quote } from "../../formats/text.ts";
 import type { Game } from "../../game/game.ts";
 import { type GuideStop, readGuideStops } from "../../level/guide-stops.ts";
+import type { RenderSettings } from "../../render/settings.ts";
 import { Camera } from "../../world/camera.ts";
 import { adoptStyles } from "../adopt-styles.ts";
 import { DebugOptions } from "../hud/debug-options.ts";
@@ -42,6 +43,16 @@ const MAX_PITCH = 85;
 
 const cameraAt = ({ origin: [x, y, z], pitch, yaw }: GuideStop) => Camera.at(x, y, z, pitch, yaw);
 
+class StopOptions extends DebugOptions {
+  /** For a demonstration that paints over the picture by its depths. */
+  keepsDepth = false;
+
+  override applyTo(settings: RenderSettings): void {
+    super.applyTo(settings);
+    settings.keepDepth ||= this.keepsDepth;
+  }
+}
+
 export class Guide {
   /** Whether the stop's stage is switched on. */
   isOn = true;
@@ -53,7 +64,7 @@ export class Guide {
   private readonly card: Card;
   private readonly inset: Inset;
   private readonly look: LookControls;
-  private readonly debug = new DebugOptions();
+  private readonly debug = new StopOptions();
   private readonly eye = new Camera();
   private readonly lifetime = new AbortController();
   private at = 0;

@@ -44,13 +44,10 @@ export class DebugOptions {
   portalTextures = false;
   /** Where the culling camera was left. */
   frozen: Camera | null = null;
-  /** For the guided tour, which paints over the picture by its depths. */
-  keepsDepth = false;
 
   applyTo(settings: RenderSettings): void {
     settings.paint = OVERLAYS[this.overlay].paint;
-    const hasLines = this.frozen !== null || (this.overlay !== "none" && settings.paint === "shaded");
-    settings.keepDepth = hasLines || this.keepsDepth;
+    settings.keepDepth = this.frozen !== null || (this.overlay !== "none" && settings.paint === "shaded");
     Object.assign(settings.culling, this.culling);
     settings.portalTextureDistance = this.portalTextures ? PORTAL_TEXTURE_DISTANCE : 0;
     settings.cullingCamera = this.frozen;
