@@ -148,7 +148,7 @@ const STOPS: readonly Stop[] = [
       title: "The same frame, from outside",
       angles: "0 0 0",
       show: "frozen",
-      orbit: "46 60 900",
+      orbit: "48 58 1120",
       switch: "freeze",
       figures: "faces cells time",
     },
