@@ -14,7 +14,9 @@ const [WIDTH, HEIGHT] = [640, 360];
 const BLOCK = 4;
 /** Of a brightness from 0 to 765. It keeps the noise of nearly black blocks from counting as edges. */
 const DARK = 24;
-const VIEWS = 5;
+/** Of so many views of a map, the best lit are compared. */
+const CANDIDATES = 8;
+const VIEWS = 3;
 const LEAST_LIKENESS = 0.5;
 
 /** How the logarithm of the brightness changes from each block to the next one across, and the next one down. */
@@ -38,15 +40,20 @@ export async function checkLikeness(bench: Workbench, map: CorpusMap, peer: Peer
   renderer.resize(WIDTH, HEIGHT);
   const { pixels } = renderer;
   const cameras = readCameras(await bench.longViews(map));
-  const likenesses: number[] = [];
-  for (let view = 0; view < VIEWS; view++) {
-    const camera = cameras[Math.floor((view * cameras.length) / VIEWS)];
+  const candidates = Array.from({ length: CANDIDATES }, (_, i) => {
+    const camera = cameras[Math.floor((i * cameras.length) / CANDIDATES)];
     renderer.render(camera);
-    const ours = Float64Array.from({ length: WIDTH * HEIGHT }, (_, i) => {
-      return pixels[4 * i] + pixels[4 * i + 1] + pixels[4 * i + 2];
-    });
+    const brightness = new Float64Array(WIDTH * HEIGHT).map(
+      (_, at) => pixels[4 * at] + pixels[4 * at + 1] + pixels[4 * at + 2],
+    );
+    return { camera, brightness, litPixels: brightness.filter((value) => value > DARK).length };
+  });
+  // Some views are black, and show nothing to compare.
+  const views = candidates.sort((a, b) => b.litPixels - a.litPixels).slice(0, VIEWS);
+  const likenesses: number[] = [];
+  for (const { camera, brightness } of views) {
     const line = [...camera.origin, camera.angles[0], camera.angles[1]].join(" ");
-    likenesses.push(likenessOf(ours, await peer.brightness(map, line, `${WIDTH}x${HEIGHT}`), WIDTH));
+    likenesses.push(likenessOf(brightness, await peer.brightness(map, line, `${WIDTH}x${HEIGHT}`), WIDTH));
   }
   const likeness = median(likenesses);
   if (likeness >= LEAST_LIKENESS) return likeness;

@@ -66,7 +66,10 @@ export async function benchSuite(flags: BenchFlags, command: Command): Promise<v
   const folder = flags.keep ? resolve(flags.keep) : mkdtempSync(join(tmpdir(), "halfspace-bench-"));
   const machine = `${cpus().length} x ${cpus()[0]?.model}, Node ${process.versions.node}`;
   const results: Record<string, Row[]> = {};
-  if (!flags.json) console.log(`${machine}. Medians of ${flags.runs} runs, with half their range.\n`);
+  if (!flags.json)
+    console.log(
+      `${machine}. ${flags.runs > 1 ? `Medians of ${flags.runs} runs, with half their range.` : "One run."}\n`,
+    );
   try {
     const bench = new Workbench(flags, folder);
     for (const part of PARTS.filter(({ name }) => wanted.includes(name))) {
