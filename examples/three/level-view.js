@@ -4,19 +4,24 @@ import { AnimationMixer, Box3, PerspectiveCamera, Quaternion, Scene, Vector3 } f
 import { createGridLight, useBakedLight } from "./baked-light.js";
 import { aimCamera, fromThree, toEuler, toThree } from "./space.js";
 
+/** In units. An eye on the map's grid is level with walls' corners, and software WebGL then garbles their triangles. */
+const OFF_GRID = [1 / 16, 1 / 40, 1 / 64];
+
 export class LevelView {
   scene = new Scene();
   camera = new PerspectiveCamera(60, 1, 1 / 32, 2000);
-  /** The entities that have not moved. Those that fill a portal hide what is behind it. */
+  /** The doors that have not moved, and so hide what is behind their portals. */
   shutDoors = [];
   /** The nodes that may move, each with its cells and its light. */
   bodies = [];
+  /** The bodies that the game moves. */
+  entities = [];
 
   constructor(level, gltf, game) {
     const { cellCount, styles } = gltf.scene.userData;
-    if (cellCount !== cellGraph(level).cells.length)
-      throw new Error("the .glb is not of this .level; convert it again");
-    Object.assign(this, { level, game, styles });
+    const { cells, portals } = cellGraph(level);
+    if (cellCount !== cells.length) throw new Error("the .glb is not of this .level; convert it again");
+    Object.assign(this, { level, game, styles, doors: new Set(portals.flatMap(({ doors }) => doors)) });
     this.scene.add(gltf.scene).updateMatrixWorld();
 
     // The scene's children are the level's entities, in order. The first is the world, and its children are the clusters.
@@ -24,14 +29,13 @@ export class LevelView {
     this.clusters = nodes[0].children;
     const ownColors = createGridLight();
     nodes[0].traverse(({ material }) => material && useBakedLight(material, ownColors));
-    this.entities = game.entities
-      .filter(({ id }) => id < level.entities.length && nodes[id].getObjectByProperty("isMesh", true))
-      .map((entity) => {
-        const node = nodes[entity.id];
-        return { entity, body: this.addBody(node), offset: node.position.clone().sub(toThree(entity.origin)) };
-      });
-    // The game's starting scene may have more than the map's entities. They stay where they are.
-    for (const node of nodes.slice(level.entities.length)) this.addBody(node);
+    const inGame = new Map(game.entities.map((entity) => [entity.id, entity]));
+    for (const [id, node] of nodes.entries()) {
+      if (id === 0 || !node.getObjectByProperty("isMesh", true)) continue;
+      const body = this.addBody(node);
+      const entity = id < level.entities.length && inGame.get(id);
+      if (entity) this.entities.push({ entity, body, offset: node.position.clone().sub(toThree(entity.origin)) });
+    }
 
     this.mixer = new AnimationMixer(gltf.scene);
     for (const clip of gltf.animations) this.mixer.clipAction(clip).play();
@@ -40,13 +44,12 @@ export class LevelView {
 
   /** From now on a node is culled by the portals and lit from the grid. */
   addBody(node) {
-    const body = { node, light: createGridLight(), sprites: [], margin: 0, isRemoved: false };
+    const body = { node, light: createGridLight(), materials: [], sprites: [], margin: 0, isRemoved: false };
     node.traverse((part) => {
       if (!part.isMesh) return;
       if (!part.material.isShaderMaterial) part.material = part.material.clone();
       useBakedLight(part.material, body.light);
-      // A door that slides into a wall must not flicker through it.
-      Object.assign(part.material, { polygonOffset: true, polygonOffsetFactor: 0.25, polygonOffsetUnits: 4 });
+      body.materials.push(part.material);
       if (["upright", "view"].includes(part.userData.orientation)) body.sprites.push(part);
       // What bends or turns by itself may reach out of the box that it has now.
       if (part.isSkinnedMesh || part.userData.orientation) {
@@ -68,7 +71,12 @@ export class LevelView {
       body.node.rotation.copy(toEuler(entity.angles));
       // A brush entity's origin is how far it has moved.
       const isHome = [...entity.origin, ...entity.angles].every((part) => part === 0);
-      if (isHome && !body.isRemoved) this.shutDoors.push(entity.id);
+      const isShut = this.doors.has(entity.id) && isHome && !body.isRemoved;
+      if (isShut) this.shutDoors.push(entity.id);
+      // Where depths tie, a shut door must hide the edge of its frame, and one that has slid into a wall must not show.
+      const away = isShut ? -1 : 1;
+      for (const material of body.materials)
+        Object.assign(material, { polygonOffset: true, polygonOffsetFactor: away / 4, polygonOffsetUnits: 4 * away });
     }
     this.mixer.setTime(this.game.world.time);
   }
@@ -76,7 +84,8 @@ export class LevelView {
   /** `view` has `eye`, `pitch` and `yaw`, as a game gives them. */
   draw(renderer, view, isCulling = true) {
     const { width, height } = renderer.domElement;
-    const frustum = { fieldOfView: 90, ...view, aspect: width / height };
+    const eye = Array.from(view.eye, (part, axis) => part + OFF_GRID[axis]);
+    const frustum = { fieldOfView: 90, ...view, eye, aspect: width / height };
     aimCamera(this.camera, frustum);
     const seen = new Set(visibleCells(this.level, frustum, { shutDoors: this.shutDoors }));
     const isSeen = (cells) => !isCulling || !cells?.length || cells.some((cell) => seen.has(cell));

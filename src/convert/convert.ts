@@ -11,6 +11,7 @@ import { type Atlases, dressOf, type Filter, Materials, UNDRESSED } from "./mate
 import { omissionsOf } from "./omissions.ts";
 import { DEFAULT_MEGAPIXELS } from "./options.ts";
 import { Output } from "./output.ts";
+import { PropLight } from "./prop-light.ts";
 import { Props } from "./props.ts";
 import { SurfaceAtlas } from "./surface-atlas.ts";
 import { SurfaceLight } from "./surface-light.ts";
@@ -48,12 +49,8 @@ export async function levelToGlb(level: Level, game: Game | undefined, options: 
   const output = new Output();
   const materials = new Materials(output, level, atlases, options.filter ?? "nearest");
   const faceMeshes = new FaceMeshes(output, level, materials, atlases);
-  const props = new Props(
-    output,
-    { ...level, ...withAllPoses(level) },
-    materials,
-    options.bake ? start.styles : undefined,
-  );
+  const posed = { ...level, ...withAllPoses(level) };
+  const props = new Props(output, posed, materials, options.bake ? new PropLight(posed, start.styles) : undefined);
   const nodes = createEntityNodes(output, level, entities);
   clusters.forEach(({ faces, cells }, number) => {
     const node = output.document.createNode(`cluster_${number}`).setExtras(cells.length > 0 ? { cells } : {});
@@ -71,7 +68,8 @@ export async function levelToGlb(level: Level, game: Game | undefined, options: 
   const scene = output.document.createScene(level.entities[0].keys.message || "level");
   for (const node of nodes) scene.addChild(node);
   output.document.getRoot().setDefaultScene(scene.setExtras({ cellCount: level.cells.count, styles }));
-  return { glb: await output.toGlb(), notes: notesOn(level, start, atlases) };
+  const omissions = omissionsOf({ level, start, entities, materials: [...materials.used] });
+  return { glb: await output.toGlb(), notes: notesOn(omissions, atlases) };
 }
 
 function packAtlases(
@@ -99,8 +97,7 @@ function packAtlases(
   };
 }
 
-function notesOn(level: Level, start: Scene, { surfaces: { step } }: Atlases): string[] {
-  const omissions = omissionsOf(level, start);
+function notesOn(omissions: readonly string[], { surfaces: { step } }: Atlases): string[] {
   return [
     ...(omissions.length > 0 ? [`glTF cannot hold these: ${omissions.join("; ")}`] : []),
     ...(step > 1

@@ -16,7 +16,7 @@ import { luxelAlong, type SurfaceLight } from "./surface-light.ts";
 /** Pixels round each chart that repeat its edge. With multisampling, a GPU reads a little way outside a triangle. */
 const GUTTER = 1;
 /** Below this the curve would wash out the shadows on the brighter textures. Above the other it hardly changes. */
-const [MIN_GREY, MAX_GREY] = [0.2, 0.5];
+const [MIN_GREY, MAX_GREY] = [0.12, 0.5];
 
 export class LightmapAtlas {
   readonly pages: Atlas["pages"];

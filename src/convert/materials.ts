@@ -53,6 +53,8 @@ const SAMPLERS = {
 export type Filter = keyof typeof SAMPLERS;
 
 export class Materials {
+  /** Those of the level's that have been asked for. */
+  readonly used = new Set<Material>();
   private readonly materials = new Memo<GltfMaterial>();
   private readonly textures = new Memo<Texture | null>();
 
@@ -70,6 +72,7 @@ export class Materials {
   private create(look: Look): GltfMaterial {
     const { document } = this.output;
     const own = this.level.materials[look.material];
+    this.used.add(own);
     const material = document.createMaterial(own.name).setExtras({ kind: own.kind, additive: own.additive });
     const reflectivity = own.kind === "mirror" || own.environment !== NONE ? own.reflectivity : 0;
     material.setMetallicFactor(look.isUnlit ? 0 : reflectivity).setRoughnessFactor(roughnessOf(own, reflectivity));

@@ -7,13 +7,21 @@ import type { Level } from "../level/level.ts";
 import type { Material } from "../level/material.ts";
 import { NONE } from "../level/tables.ts";
 import { type Scene, Shape } from "../world/scene.ts";
+import type { PlacedEntity } from "./entities.ts";
 
-type Test = (level: Level, scene: Scene) => boolean;
+/** A level also holds materials and instances for things that are yet to come, such as sparks. Those do not count. */
+export interface Written {
+  readonly level: Level;
+  readonly start: Scene;
+  readonly materials: readonly Material[];
+  readonly entities: readonly PlacedEntity[];
+}
 
-const anyMaterial =
-  (test: (material: Material) => unknown): Test =>
-  (level) =>
-    level.materials.some(test);
+type Test = (written: Written) => boolean;
+
+function anyMaterial(test: (material: Material) => unknown): Test {
+  return ({ materials }) => materials.some(test);
+}
 
 const OMISSIONS: readonly [what: string, instead: string, isInLevel: Test][] = [
   [
@@ -24,14 +32,14 @@ const OMISSIONS: readonly [what: string, instead: string, isInLevel: Test][] = [
         reflectivity > 0 && kind !== "sky" && (kind === "mirror" || environment !== NONE),
     ),
   ],
-  ["linked portals and monitors", "walls", ({ linkedPortals }) => linkedPortals.count > 0],
+  ["linked portals and monitors", "walls", ({ level }) => level.linkedPortals.count > 0],
   [
     "light styles",
     "steady, and on or off as at the start",
-    ({ lightmaps }) =>
+    ({ level: { lightmaps } }) =>
       lightmaps.styles.some((style, at) => style > 0 && style !== NO_STYLE && lightmaps.size[2 * (at >> 2)] > 0),
   ],
-  ["moving lights", "left out", (_, { lightCount }) => lightCount > 0],
+  ["moving lights", "left out", ({ start }) => start.lightCount > 0],
   [
     "animated textures",
     "one frame",
@@ -53,17 +61,18 @@ const OMISSIONS: readonly [what: string, instead: string, isInLevel: Test][] = [
   [
     "sprites that turn and animate",
     "one picture on a rectangle",
-    (_, { instances }) => instances.some((instance) => instance?.shape === Shape.Sprite),
+    ({ entities }) => entities.some(({ instance }) => instance?.shape === Shape.Sprite),
   ],
-  ["decals", "left out", (_, { decals }) => decals.length > 0],
+  ["decals", "left out", ({ start }) => start.decals.length > 0],
   [
     "fog, bloom and moving shadows",
     "left out",
-    (level) => readRules(level.entities[0].keys).fog.density + effectsOf(level).bloom + effectsOf(level).shadows > 0,
+    ({ level }) =>
+      readRules(level.entities[0].keys).fog.density + effectsOf(level).bloom + effectsOf(level).shadows > 0,
   ],
-  ["sounds", "left out", ({ sounds }) => sounds.count > 0],
+  ["sounds", "left out", ({ level }) => level.sounds.count > 0],
 ];
 
-export function omissionsOf(level: Level, scene: Scene): string[] {
-  return OMISSIONS.flatMap(([what, instead, isInLevel]) => (isInLevel(level, scene) ? `${what} (${instead})` : []));
+export function omissionsOf(written: Written): string[] {
+  return OMISSIONS.flatMap(([what, instead, isInLevel]) => (isInLevel(written) ? `${what} (${instead})` : []));
 }

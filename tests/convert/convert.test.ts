@@ -144,7 +144,7 @@ it("gives each entity a node with its keys, whatever they are", async () => {
     entity("trigger_once", {}, [box([0, 0, 0], [64, 32, 16], "trigger")]),
   ];
   const level = await compile(roomMap([], things, { message: "Odd" }));
-  const { json } = await convert(level);
+  const { json, notes } = await convert(level);
   const nodes = json.scenes[0].nodes.map((index) => json.nodes[index]);
   expect(nodes.map(({ extras }) => Object.entries(extras))).toEqual(
     level.entities.map(({ keys }) => Object.entries(keys)),
@@ -164,7 +164,7 @@ it("gives each entity a node with its keys, whatever they are", async () => {
     undefined,
     { translation: [0.5, 0.25, 1], scale: [0.5, 0.25, 1] },
   ]);
-  expect(json.extensionsUsed).toBeUndefined();
+  expect([json.extensionsUsed, notes]).toEqual([undefined, []]);
 });
 
 it("groups faces so that the cells in sight draw the whole picture with few of them", async () => {
