@@ -85,7 +85,7 @@ export class LevelView {
   draw(renderer, view, isCulling = true) {
     const { width, height } = renderer.domElement;
     const eye = Array.from(view.eye, (part, axis) => part + OFF_GRID[axis]);
-    const frustum = { fieldOfView: 90, ...view, eye, aspect: width / height };
+    const frustum = { pitch: 0, yaw: 0, fieldOfView: 90, ...view, eye, aspect: width / height };
     aimCamera(this.camera, frustum);
     const seen = new Set(visibleCells(this.level, frustum, { shutDoors: this.shutDoors }));
     const isSeen = (cells) => !isCulling || !cells?.length || cells.some((cell) => seen.has(cell));

@@ -66,7 +66,7 @@ function walk(game, view, renderer) {
   });
 
   // A model of three.js's own, which goes with the player and takes the light of each place.
-  const knot = new Mesh(new TorusKnotGeometry(0.1, 0.035, 48, 8), new MeshStandardMaterial({ color: 0xc0c0c0 }));
+  const knot = new Mesh(new TorusKnotGeometry(0.1, 0.035, 48, 8), new MeshStandardMaterial({ color: 0x909090 }));
   view.scene.add(knot);
   view.addBody(knot);
 
