@@ -35,7 +35,7 @@ const WORKSPACES: usize = THREADS_ADDRESS + 192;
 const STATE_PITCH: usize = 32;
 const BAND_STATES_ADDRESS = memory.data(<i32>STATE_PITCH * (MAX_PICTURE_SIDE / BAND_ROWS), 16);
 
-/** A workspace is the thread's number, its ticket, its heartbeat, whether it is shading early, its counters, and its scratch memory. */
+/** A workspace holds the thread's number, ticket, heartbeat, flag for early shading, counters and scratch memory. */
 const TICKET_OFFSET: usize = 4;
 const HEARTBEAT_OFFSET: usize = 8;
 const BUSY_OFFSET: usize = 12;
