@@ -76,7 +76,7 @@ function firstOutside(values: ColumnValues, min: number, max: number): number {
 
 function checkRanges(values: ColumnValues, limit: number, column: string): void {
   const [outOfRange, overlap] = [`${column} is out of range`, `${column} overlap`];
-  // Ranges are nearly always written in order, and then need no sorting.
+  // Ranges are nearly always written in order, and then cannot overlap.
   let isInOrder = true;
   for (let i = 0, end = 0; i < values.length; i += 2) {
     check(values[i] >= 0 && values[i + 1] >= 0 && values[i] + values[i + 1] <= limit, outOfRange, i >> 1);
@@ -85,11 +85,12 @@ function checkRanges(values: ColumnValues, limit: number, column: string): void 
     end = values[i] + values[i + 1];
   }
   if (isInOrder) return;
-  const rows = Array.from({ length: values.length / 2 }, (_, row) => row).filter((row) => values[2 * row + 1] > 0);
-  let end = 0;
-  for (const row of rows.sort((a, b) => values[2 * a] - values[2 * b])) {
-    check(values[2 * row] >= end, overlap, row);
-    end = values[2 * row] + values[2 * row + 1];
+  const isTaken = new Uint8Array(limit);
+  for (let i = 0; i < values.length; i += 2) {
+    for (let at = values[i], end = at + values[i + 1]; at < end; at++) {
+      check(isTaken[at] === 0, overlap, i >> 1);
+      isTaken[at] = 1;
+    }
   }
 }
 

@@ -3,6 +3,8 @@
 // `memory.data`, which gives it a constant address that overlaps no other, below all that `allocate` hands out.
 
 const PAGE_BITS = 16;
+/** Each growth of the memory can set off the host's garbage collector, so it grows by 8 MB or more. */
+const GROWTH_PAGES = 128;
 const CACHE_LINE: usize = 64;
 
 let top: usize = (__heap_base + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
@@ -19,7 +21,7 @@ export function allocateUncleared(bytes: usize): usize {
   const start = top;
   const end = (<u64>start + bytes + CACHE_LINE - 1) & ~(<u64>CACHE_LINE - 1);
   const lacking = <i32>(end >> PAGE_BITS) + 1 - memory.size();
-  if (lacking > 0 && memory.grow(lacking) < 0) unreachable();
+  if (lacking > 0 && memory.grow(max(lacking, GROWTH_PAGES)) < 0 && memory.grow(lacking) < 0) unreachable();
   top = <usize>end;
   return start;
 }
