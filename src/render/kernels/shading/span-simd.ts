@@ -91,14 +91,21 @@ function drawPlainRow(dst: usize, offsets: v128, down: v128, address: v128, step
 
 /** The commonest case. As a loop over the rows it takes a quarter longer. */
 function drawPlainStrip(dst: usize, pitch: usize, start: v128, down: v128, address: v128, steps: v128): void {
-  let offsets = inline.always(drawPlainRow(dst, start, down, address, steps));
-  offsets = inline.always(drawPlainRow(dst + pitch, offsets, down, address, steps));
-  offsets = inline.always(drawPlainRow(dst + pitch * 2, offsets, down, address, steps));
-  offsets = inline.always(drawPlainRow(dst + pitch * 3, offsets, down, address, steps));
-  offsets = inline.always(drawPlainRow(dst + pitch * 4, offsets, down, address, steps));
-  offsets = inline.always(drawPlainRow(dst + pitch * 5, offsets, down, address, steps));
-  offsets = inline.always(drawPlainRow(dst + pitch * 6, offsets, down, address, steps));
-  inline.always(drawPlainRow(dst + pitch * 7, offsets, down, address, steps));
+  let to = dst;
+  let offsets = inline.always(drawPlainRow(to, start, down, address, steps));
+  to += pitch;
+  offsets = inline.always(drawPlainRow(to, offsets, down, address, steps));
+  to += pitch;
+  offsets = inline.always(drawPlainRow(to, offsets, down, address, steps));
+  to += pitch;
+  offsets = inline.always(drawPlainRow(to, offsets, down, address, steps));
+  to += pitch;
+  offsets = inline.always(drawPlainRow(to, offsets, down, address, steps));
+  to += pitch;
+  offsets = inline.always(drawPlainRow(to, offsets, down, address, steps));
+  to += pitch;
+  offsets = inline.always(drawPlainRow(to, offsets, down, address, steps));
+  inline.always(drawPlainRow(to + pitch, offsets, down, address, steps));
 }
 
 /** `texels` are columns and rows, and the low bits of `offsets` are their fractions. */
